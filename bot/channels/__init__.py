@@ -1,0 +1,1 @@
+"""Ways in and out. They translate and deliver, and decide nothing."""

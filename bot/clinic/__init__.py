@@ -1,0 +1,1 @@
+"""The use cases. Each takes a `Work`, which is one transaction."""

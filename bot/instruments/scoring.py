@@ -1,0 +1,114 @@
+"""From item values to scores, bands and alert rules. A missing answer is never zero."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations
+
+from bot.instruments.item import Item
+from bot.instruments.model import AlertRule, Band, Instrument, Score
+from bot.instruments.route import Values, round_half_up
+
+Number = int | float
+
+
+@dataclass(frozen=True)
+class Scored:
+    score: Score
+    value: Number | None
+    band: Band | None
+    scale: tuple[Number, Number]  # the lowest and highest that any form can score
+    possible: tuple[Number, Number]  # the same for this form, whatever its missing answers are
+    rated: tuple[str, ...]
+    prorated: bool = False
+
+
+def band_of(bands: tuple[Band, ...], value: Number) -> Band | None:
+    return next((band for band in reversed(bands) if value >= band.at_least), None)
+
+
+def rated_values(instrument: Instrument, values: Values) -> dict[str, int]:
+    """The values that count: not skipped, and not a code such as "not applicable"."""
+    unrated = {option.value for option in instrument.unrated}
+    return {key: n for key, n in values.items() if n is not None and n not in unrated}
+
+
+def score_form(instrument: Instrument, values: Values) -> list[Scored]:
+    rated = rated_values(instrument, values)
+    return [_score(instrument, score, rated) for score in instrument.scores]
+
+
+def score_table(scored: list[Scored]) -> dict[str, Number | str | None]:
+    """Score and band ids with their values, as exports and `rehabot score` give them."""
+    table: dict[str, Number | str | None] = {}
+    for each in scored:
+        table[each.score.id] = each.value
+        if each.score.band_id:
+            table[each.score.band_id] = each.band.id if each.band else None
+    return table
+
+
+def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scored:
+    items = [item for item in instrument.items_of(score) if _applies(item, values)]
+    rated = tuple(item.id for item in items if item.id in values)
+    if score.rule == "count":
+        count = len(rated)
+        most = len(items) - len(_exclusive(items))
+        return Scored(score, count, band_of(score.bands, count), (0, most), (count, count), rated)
+    if score.missing == "rated":
+        items = [item for item in items if item.id in values]
+    missing = [item for item in items if item.id not in values]
+    total = sum(values[key] for key in rated)
+
+    def figure(points: Fraction | int) -> Number:
+        if score.rule == "mean":
+            return float(round_half_up(Fraction(points, len(items) or 1), 2))
+        return int(round_half_up(Fraction(points)))
+
+    def bounds(base: int, unknown: list[Item]) -> tuple[Number, Number]:
+        low = sum(item.values[0] for item in unknown)
+        return figure(base + low), figure(base + sum(item.values[-1] for item in unknown))
+
+    can_score = bool(rated) and len(missing) <= score.max_missing
+    value = figure(Fraction(total * len(items), len(rated))) if can_score else None
+    band = None if value is None else band_of(score.bands, value)
+    prorated = can_score and bool(missing)
+    return Scored(score, value, band, bounds(0, items), bounds(total, missing), rated, prorated)
+
+
+def _applies(item: Item, values: dict[str, int]) -> bool:
+    when = item.when
+    return when is None or when.item not in values or values[when.item] in when.values
+
+
+def _exclusive(items: list[Item]) -> list[tuple[Item, Item]]:
+    return [
+        (one, other)
+        for one, other in combinations(items, 2)
+        if one.when
+        and other.when
+        and one.when.item == other.when.item
+        and not set(one.when.values) & set(other.when.values)
+    ]
+
+
+def conflict(instrument: Instrument, values: Values) -> tuple[Item, Item] | None:
+    """Two items of a paper form that the instrument never asks together."""
+    answered = [item for item in instrument.items if values.get(item.id) is not None]
+    return next(iter(_exclusive(answered)), None)
+
+
+def fired(instrument: Instrument, values: Values) -> list[tuple[AlertRule, Number]]:
+    """The alert rules that these values meet, each with the figure that met it."""
+    rated = rated_values(instrument, values)
+    scored = {each.score.id: each for each in score_form(instrument, values)}
+    found: list[tuple[AlertRule, Number]] = []
+    for rule in instrument.alerts:
+        figure: Number | None = rated.get(rule.item or "")
+        if rule.score:
+            each = scored[rule.score]
+            # A form without a total still meets the rule if every total it could have does.
+            certain = bool(each.rated) and all(map(rule.fires_at, each.possible))
+            figure = each.possible[0] if each.value is None and certain else each.value
+        if figure is not None and rule.fires_at(figure):
+            found.append((rule, figure))
+    return found

@@ -1,0 +1,63 @@
+"""What the product says, in a form that every channel can show.
+
+Text is `Markup` whose only tag is <b>, so anything a user wrote is escaped on its way in.
+"""
+
+import html
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from markupsafe import Markup, escape
+
+_STARRED = re.compile(r"\*\*(.+?)\*\*", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Button:
+    label: str
+    action: str
+    # A hint for styling: an answer, the usual way forward, or a control such as Back.
+    role: Literal["answer", "forward", "control"] = "answer"
+    ticked: bool | None = None  # set on the entries of a checklist
+    meaning: str = ""  # the words behind a lettered button
+
+
+Keyboard = tuple[tuple[Button, ...], ...]
+
+
+@dataclass(frozen=True)
+class Message:
+    text: Markup
+    keyboard: Keyboard = ()
+    urgent: bool = False
+    progress: tuple[int, int] | None = None
+    ends: tuple[str, str] | None = None  # what the lowest and highest rating mean
+
+
+def rich(text: str) -> Markup:
+    """Turn our own text, with **key words** starred, into markup."""
+    return Markup(_STARRED.sub(r"<b>\1</b>", str(escape(text))))
+
+
+def bold(text: str) -> Markup:
+    return Markup("<b>{}</b>").format(text)
+
+
+def plain(text: Markup) -> str:
+    return html.unescape(str(text).replace("<b>", "").replace("</b>", ""))
+
+
+def lines(parts: Iterable[str | None]) -> Markup:
+    return Markup("\n").join(part for part in parts if part)
+
+
+def paragraphs(*parts: str | None) -> Markup:
+    return Markup("\n\n").join(part for part in parts if part)
+
+
+def width(text: str) -> int:
+    """Columns on a screen, where a Chinese character takes two."""
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text)

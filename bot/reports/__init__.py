@@ -1,0 +1,1 @@
+"""A result as a summary, chart, PDF, table or FHIR. No database."""
