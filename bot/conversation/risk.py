@@ -1,0 +1,192 @@
+"""The safety net: finds thoughts of self-harm and emergencies in free text.
+
+The phrases are data, described in docs/risk-phrases.md. Text and phrases are both reduced to a
+run of tokens (`<word>`, a Chinese character, or `.` for any punctuation), so a phrase becomes a
+pattern of bounded length and the time taken is linear in the text.
+"""
+
+import re
+import unicodedata
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    TypeAdapter,
+    ValidationInfo,
+    field_validator,
+)
+
+from bot.errors import RefusedError
+from bot.instruments.loader import YamlFile
+from bot.language import simplified
+from bot.resources import FLOWS
+
+Risk = Literal["self_harm", "emergency"]
+
+_MOST_URGENT_FIRST: tuple[Risk, ...] = ("emergency", "self_harm")
+_HAN = "\u3400-\u9fff"
+_WORD = rf"[^\W_{_HAN}]+"
+_TOKEN = re.compile(rf"({_WORD})|([{_HAN}]+)|[^\s-]")
+_PHRASE_TOKEN = re.compile(rf"<\w+>|\.\.\.|{_WORD}\*?|[^\s-]")
+# Each of these may end a clause or merely interrupt it, so the text is read both ways.
+_PAUSE = re.compile(rf"[\r\n]|\.\.+|(?<=[{_HAN}])\s+(?=[{_HAN}])|\s-+\s")
+_NEGATIONS = ("<not>", "<no>", "<never>", "<isnt>", "<wasnt>", "<doesnt>", "<didnt>", "<dont>")
+_NEGATIONS_ZH = ("不", "没", "没有", "不太", "不再", "不会", "不怎么")
+_GAP = "(?:<[^>]*>|[^<>._]){0,6}?" + "".join(f"(?<!{no})" for no in _NEGATIONS + _NEGATIONS_ZH)
+_MARKS = {"(": "(?:", ")": ")", "|": "|", "_": "_", "...": _GAP}
+_MAX_GAPS = 4
+_MAX_PATTERN = 50_000
+_CONTEXT = 120
+
+
+def _fold(text: str) -> str:
+    """Lower case and Simplified, without accents, apostrophes or invisible characters."""
+    letters = unicodedata.normalize("NFKD", re.sub("['’‘`´ʼ＇]", "", text)).casefold()
+    plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
+    # Conversion from Traditional takes the Simplified 么 for a variant of 幺.
+    return re.sub(r"([a-z])\1\1+", r"\1", simplified(plain).replace("幺", "么"))
+
+
+def _tokens(text: str) -> str:
+    run = "".join(f"<{word}>" if word else han or "." for word, han in _TOKEN.findall(text))
+    return re.sub(r"\.+", ".", f".{run}.")
+
+
+def _translate(token: str, words: dict[str, str]) -> str:
+    if token in _MARKS:
+        return _MARKS[token]
+    if token.startswith("<") and token.endswith(">"):
+        if token[1:-1] not in words:
+            raise ValueError(f"{token} is not defined earlier under 'words'")
+        return words[token[1:-1]]
+    if re.match(_WORD, token):
+        return f"<{token.replace('*', '[^>]*')}>"
+    if token in "*<>[]{}\\^$+":
+        raise ValueError(f"'{token}' has no meaning here: use words, (a|b), ..., word* or <name>")
+    return token if token.isalpha() else r"\."
+
+
+def _pattern(phrase: str, info: ValidationInfo) -> str:
+    tokens = _PHRASE_TOKEN.findall(_fold(phrase))
+    depth = 0
+    for token in tokens:
+        depth += (token == "(") - (token == ")")
+        if not 0 <= depth <= 10:
+            break
+    if depth:
+        raise ValueError("the brackets do not pair up, or are more than 10 deep")
+    if tokens.count("...") > _MAX_GAPS:
+        raise ValueError(f"more than {_MAX_GAPS} gaps: split the phrase")
+    pattern = "".join(_translate(token, info.context or {}) for token in tokens)
+    if len(pattern) > _MAX_PATTERN:
+        raise ValueError("too long: split the phrase")
+    return f"(?:{pattern})"
+
+
+def _phrase(pattern: str) -> str:
+    if "_" in pattern.replace(_GAP, ""):
+        raise ValueError("_ belongs under 'unless'")
+    if re.search(pattern, "."):
+        raise ValueError("this would match every message: give it a word that must be there")
+    return pattern
+
+
+def _exception(pattern: str) -> str:
+    if "_" not in pattern.replace(_GAP, ""):
+        raise ValueError("write _ where the phrase stands, as in 'no _'")
+    return pattern
+
+
+_Pattern = Annotated[str, AfterValidator(_pattern)]
+
+
+class _Rule(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    phrases: list[Annotated[_Pattern, AfterValidator(_phrase)]] = Field(min_length=1)
+    unless: list[Annotated[_Pattern, AfterValidator(_exception)]] = []
+
+    @cached_property
+    def _compiled(self) -> list[re.Pattern[str]]:
+        return [re.compile(phrase) for phrase in self.phrases]
+
+    def holds(self, run: str) -> bool:
+        """Each occurrence is judged alone, so that a denial cannot hide a statement beside it."""
+        for phrase in self._compiled:
+            position = 0
+            while found := phrase.search(run, position):
+                if not self._is_excused(run, *found.span()):
+                    return True
+                position = found.start() + 1
+        return False
+
+    def _is_excused(self, run: str, start: int, end: int) -> bool:
+        before, after = run[max(0, start - _CONTEXT) : start], run[end : end + _CONTEXT]
+        # A phrase that takes in the edge of its clause leaves that edge standing.
+        place = f"{before}{'.' * (run[start] == '.')}_{'.' * (run[end - 1] == '.')}{after}"
+        return any(re.search(exception, place) for exception in self.unless)
+
+
+class _PhraseFile(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    words: dict[str, str] = {}
+    self_harm: list[_Rule] = []
+    emergency: list[_Rule] = []
+
+    @field_validator("words")
+    @classmethod
+    def _read_words_in_order(cls, words: dict[str, str]) -> dict[str, str]:
+        known: dict[str, str] = {}
+        adapter = TypeAdapter(dict[str, _Pattern])
+        for name, phrase in words.items():
+            known[_fold(name)] = adapter.validate_python({name: phrase}, context=known)[name]
+        return known
+
+    @field_validator("self_harm", "emergency", mode="plain")
+    @classmethod
+    def _read_rules(cls, rules: object, info: ValidationInfo) -> list[_Rule]:
+        return TypeAdapter(list[_Rule]).validate_python(rules, context=info.data.get("words"))
+
+
+def _read(folder: Path, ending: str = "") -> list[_PhraseFile]:
+    paths = sorted([*folder.glob(f"*{ending}.yaml"), *folder.glob(f"*{ending}.yml")])
+    return [YamlFile(path).parse(_PhraseFile) for path in paths]
+
+
+@cache
+def _shipped(language: str) -> list[_PhraseFile]:
+    if files := _read(FLOWS / "risk", f".{language}"):
+        return files
+    raise RefusedError(f"The risk phrases are missing from {FLOWS / 'risk'}: install again.")
+
+
+class RiskPhrases:
+    """The shipped phrases, read when first needed, and a clinic's own, checked at once."""
+
+    def __init__(self, own_folder: Path | None = None) -> None:
+        self._own = _read(own_folder) if own_folder else []
+
+    def find(self, text: str) -> tuple[Risk, ...]:
+        """Every kind of risk in the text, in either language, an emergency first."""
+        text = _fold(text)
+        files = list(self._own)
+        for language, script in (("en", "[a-z]"), ("zh", f"[{_HAN}]")):
+            if re.search(script, text):
+                files += _shipped(language)
+        runs = {_tokens(_PAUSE.sub(pause, text)) for pause in ". "}
+        return tuple(
+            risk
+            for risk in _MOST_URGENT_FIRST
+            if any(rule.holds(run) for f in files for rule in getattr(f, risk) for run in runs)
+        )
+
+
+def find_risk(text: str) -> tuple[Risk, ...]:
+    """As `RiskPhrases.find`, with the shipped phrases alone."""
+    return RiskPhrases().find(text)

@@ -1,0 +1,3 @@
+emergency:
+  - phrases:
+      - chest pain

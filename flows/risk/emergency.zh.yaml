@@ -1,0 +1,3 @@
+emergency:
+  - phrases:
+      - 胸痛

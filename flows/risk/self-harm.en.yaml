@@ -1,0 +1,3 @@
+self_harm:
+  - phrases:
+      - kill myself|want to die|suicid*

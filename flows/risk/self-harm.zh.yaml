@@ -1,0 +1,3 @@
+self_harm:
+  - phrases:
+      - 不想活|自杀
