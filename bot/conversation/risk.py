@@ -39,7 +39,7 @@ _NEGATIONS = ("<not>", "<no>", "<never>", "<isnt>", "<wasnt>", "<doesnt>", "<did
 _NEGATIONS_ZH = ("不", "没", "没有", "不太", "不再", "不会", "不怎么")
 _GAP = "(?:<[^>]*>|[^<>._]){0,6}?" + "".join(f"(?<!{no})" for no in _NEGATIONS + _NEGATIONS_ZH)
 _MARKS = {"(": "(?:", ")": ")", "|": "|", "_": "_", "...": _GAP}
-_MAX_GAPS = 4
+_MAX_GAPS = 6
 _MAX_PATTERN = 50_000
 _CONTEXT = 120
 
@@ -48,8 +48,7 @@ def _fold(text: str) -> str:
     """Lower case and Simplified, without accents, apostrophes or invisible characters."""
     letters = unicodedata.normalize("NFKD", re.sub("['’‘`´ʼ＇]", "", text)).casefold()
     plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
-    # Conversion from Traditional takes the Simplified 么 for a variant of 幺.
-    return re.sub(r"([a-z])\1\1+", r"\1", simplified(plain).replace("幺", "么"))
+    return re.sub(r"([a-z])\1\1+", r"\1", simplified(plain))
 
 
 def _tokens(text: str) -> str:

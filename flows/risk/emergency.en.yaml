@@ -1,3 +1,104 @@
+# Emergencies, in English. The format is in docs/risk-phrases.md.
+words:
+  my: my|his|her|their|the|mums|moms|dads|one|both
+  cant: cant|cannot|can not|couldnt|could not|unable to|not able to|can no longer|isnt able to|wont
+  link: (is|are|was|has|have|had|keeps|feels|feel|felt|feeling|looks|look|seems|gone|went|going|got|getting|become|became|turned|turning|started|starting|to|been|all|very|really|so|a bit|a little|quite|completely|totally|suddenly|just|now|still|also|)
+  is: <link> <link> <link>
+  limb: arm|arms|leg|legs|hand|side|face|body
+  sudden: sudden*|suden*|all at once|out of nowhere|out of the blue|just now|minutes ago|an hour ago|half an hour ago
+  lately: <sudden>|this morning|tonight|since (last night|lunch|breakfast|dinner|yesterday)|woke up (and|with)
+  loss: <cant> (move|lift|raise|feel|use) <my> (left|right|other|good|) <limb>|<cant> (speak|talk|get <my> words out)|<limb> <is> (numb|limp|paraly*|dead|floppy)
+  sign: <loss>|<cant> (see|stand|walk|swallow|understand|move|smile)|numb|numbness|weak|weakness|paraly*|slur*|droop*|confused|confusion|blind|blurr*|double vision|seeing double|(lost|loss of) (<my>|) (balance|vision|sight|speech|feeling)|vertigo|(very|so|severe*) dizz*
+  fell: fell|fallen|had a (bad|) fall|slipped|tripped|took a (fall|tumble)
+  pills: pill*|tablet*|meds|medic*|painkiller*|paracetamol|tylenol|aspirin|insulin|morphine|warfarin|blood thinner*
+  aside: (really|ever|any|more|new|further|other|a|an|have|had|having|has|been|get|got|getting|feel|feeling|felt|experienc*|notic*|sign* of|history of|sudden|severe|)
+  denied: (no|not|never|dont|doesnt|didnt|isnt|wasnt|havent|hasnt|no longer|without|denies|denied|nor|neither|free of) <aside> <aside> <aside>
+  feared: (afraid|scared|fear|frightened|worr*|anxious|terrified|risk|chance*|prevent*|avoid*|signs|symptoms) (of|about|for|that|) (having|getting|(i|he|she|ill|hell|shell) (will|might|could|may|) (have|get|)|) (a|an|)
+  past: (years|year|months|month|weeks) ago|last (year|month|spring|summer|autumn|winter)|in (19*|20*)|as a child|in (the|) hospital|used to|history of|(when|before) (i|he|she) had (the|my|his|her) stroke
+  old: <past>|(since|from|after|because of|due to) (the|my|his|her|that|a) (first|last|) stroke|as (usual|always|before)|for (months|years|weeks)|always|usually|sometimes|occasionally|at times|when (im|hes|shes|i am|i get|) tired|same as
+  mending: (getting|much|a bit|is|has|are) (better|improv*)|improving|has gone .|went away
+
 emergency:
+  # Stroke signs said to be sudden or new
   - phrases:
-      - chest pain
+      - (<sudden>) (.|) ... <sign>
+      - <sign> ... (<sudden>)
+      - <lately> (.|) ... (<loss>)|(<loss>) ... <lately>
+      - new (weakness|numbness|confusion|slur*|droop*|paralysis)|(good|other) (arm|leg|hand|side) <is> (weak|numb|limp)|(face|mouth|speech|words) <is> (droop*|slur*|garbled|crooked) ... (again|today|now|<lately>|worse)
+      - (sudden*|thunderclap|explosive|worst) ... (headache|head ache|head pain|pain in <my> head)|(headache|head ache) ... (sudden*|worst|out of nowhere)|(severe|terrible|splitting|bad|awful) headache ... (vomit*|throwing up|being sick|stiff neck)
+    unless:
+      - <denied> _
+      - <denied> ... or _
+      - _ ... <past>
+
+  # Stroke signs that count unless they are old
+  - phrases:
+      - (face|mouth|smile|lip) <is> (droop*|drop*|lopsided|crooked|twisted|sagg*|uneven|fallen|numb)|(facial|face) (droop*|weakness|numbness)|droop* (face|mouth|smile)
+      - (speech|words|voice) <is> (slur*|garbled|jumbled|gibberish)|slurring|(slurred|garbled) (speech|words)|(talking|speaking) (gibberish|nonsense)|(hes|shes|he is|she is|he isnt|she isnt) (not|) making (no|any) sense
+      - (went|gone|going) blind|(lost|losing) (<my>|) (sight|vision)|<cant> see (out of|from|with|in) <my> (left|right|) eye|(vision|sight) <is> (black|dark)
+      - (arm|leg|side|hand) (just|has|has just|) (went|gone) (all|completely|) (numb|limp|weak|dead|floppy)
+    unless:
+      - <denied> _
+      - <denied> ... or _
+      - (<old>|still|less) ... _
+      - (<old>) . ... _
+      - _ ... (<old>|<mending>)
+      - _ . (but|) (its|it|) (<mending>|as usual|same as)
+
+  # A stroke or heart attack named
+  - phrases:
+      - (im|am|is|hes|shes|be|are|dads|mums|moms) having (a|an|another) (mini|new|second|) (stroke|heart attack|tia|seizure|fit)|(think|just|may have|might have) ... had another (stroke|tia)|just had a (heart attack|tia)|(think|like) (its|it is|this is) (a|another) (stroke|heart attack)|stroke (is|) (happening|coming) (again|back)
+      - cardiac arrest|(no|cant find a|cant feel a) pulse|heart (has|) stopped|doing cpr
+      - (call|calling|need|needs|send|get|phone|ring) (me|us|for|) (an|the|) ambulance|(call|calling|ring|dial) (911|999|112|120)|(this is|its|it is|we have|i have) (an|a medical) emergency|. (emergency|sos|help help) .|(im|i am|hes|shes|he is|she is) dying .
+    unless:
+      - <denied> (need to|need for|need|think|) _
+      - (if|when|whether|in case|had to) ... _
+      - _ ... <past>
+
+  # Chest pain, breathing and choking
+  - phrases:
+      - chest (pain*|pian|ache*|tightness|pressure|discomfort)|chestpain*|(chest|heart) <is> (hurt*|painful|tight|crush*|squeez*|killing me)|chest <is> (heavy|aching|burning)|tight chest
+      - (pain*|pressure|tightness|ache|weight|elephant|squeezing) (sitting|) (in|on|across) (the (middle|centre|center|left side) of|) (<my>|) chest|(clutching|grabbing) (at|) <my> chest
+      - (trouble|difficulty|hard time|problems) breathing|(struggling|hard|difficult|fighting) (to breath*|for (breath|air))|gasping|(very|so|really|severely|suddenly) (short of breath|breathless)|(short of breath|breathless) (at rest|even|and (sweat*|dizzy))
+      - choking|(food|something|pill|tablet) <is> stuck in <my> (throat|windpipe|airway)|(throat|tongue) <is> (closing|swelling)|(lips|face) <is> (blue|purple|grey|gray)|(turning|turned|going|gone) blue
+      - seizure|seizures|seizing|siezure|seisure|convuls*|(hes|shes|is) fitting .|had a fit .|foaming at the mouth|(shaking|jerking) (all over|uncontrollably)
+      - unconscious|unconcious|unresponsive|(passed|blacked) out|collapsed|fainted|lost consciousness
+      - (vomit*|cough*|throw*|threw) (up|) blood|bleeding (heavily|badly|a lot)|(black|tarry) (tarry|) stool*
+    unless:
+      - <denied> _
+      - <denied> ... (or|nor) _
+      - <denied> ... . ... . or _
+      - <denied> ... . _ (.|) or
+      - <feared> _
+      - (<past>|if (i|he|she) (get|gets|have|has)|anti|(medic*|tablets|pills|meds) for) ... _
+      - _ ... <past>
+      - _ (free|medic*|meds|tablets|pills|drug*|risk|hazard|up|back tears|for a (cup*|tea|drink|cigarette)|(on|onto|into|in) (the|my|) (sofa|couch|bed|chair|armchair)|laughing|(is|has|have|are) (gone|stopped|better|controlled))
+  - phrases:
+      - (<cant>|can barely|can hardly) (breath*|breeth*|brethe|catch <my> breath|get (any|enough|) air|get <my> breath)|(not|isnt|stopped|barely|hardly) breathing
+      - (wont|will not|doesnt|does not|cant|cannot) (be woken|be roused)|(<cant>|hard to) (wake|rouse) (him|her|them|mum|mom|dad|my)|(wont|will not|(is|hes|shes|still) not|isnt) (wake|waking) (up|) (.|and|when|no matter|please|at all|even|i|what|help)|. not waking
+      - (he|she|hes|shes|mum|mom|dad|mother|father|husband|wife) (is|) (not|isnt|stopped|wont|doesnt) respond* (.|and|to me|at all|when|to (my|our) voice)
+      - (bleeding|blood|nosebleed) ... (wont|will not|doesnt|not) stop*|(cant|cannot|wont) stop (the|) bleeding
+    unless:
+      - _ (through <my> nose|laughing|from laughing|for laughing)
+      - laugh* ... _
+      - (hope|wish|pray) ... _
+      - _ ... <past>
+
+  # Overdose and poison
+  - phrases:
+      - overdosed|overdosing|(took|taken|had) an overdose|(took|taken|swallowed|ate|gave (him|her)) (way|far|) (too (many|much)|a (whole|full|) (bottle|box|pack*|handful|bunch)|(the|an) (whole|entire) (bottle|box|pack*)|10|12|15|20|25|30|40|50|60|100|twenty|thirty|forty|fifty) (of|) (<my>|) (sleeping|pain|blood pressure|) <pills>
+      - (took|taken|swallowed) (the|a) (whole|entire) (bottle|box|packet|pack)|(took|taken) all (of|) <my> (sleeping <pills>|<pills> at once)|swallowed all (of|) <my> <pills>|(drank|drunk|swallowed) (some|) (bleach|poison|weedkiller|pesticide|antifreeze)
+      - (just|ive|have|has) (slit|slashed|cut) <my> wrist*
+    unless:
+      - <denied> _
+      - _ ... <past>
+
+  # Falls
+  - phrases:
+      - <fell> ... (.|) ... (hit|hitting|banged|bumped|struck|cracked|cut|knocked|smacked) <my> head|(hit|banged|bumped|struck|cracked) <my> head ... (fell|fall*|bleeding|floor|vomit*|hard)|head <is> bleeding
+      - (<fell>|on the (floor|ground)) ... (.|) ... <cant> (get (back|him|her|myself|them|) up|stand|move|lift (him|her)|get off the floor)|<cant> get (up|him|her|him up|her up|) (off|from) the (floor|ground)
+      - (fell|fallen) down (the|) stairs|found (him|her|mum|mom|dad) (lying|) on the (floor|ground)|stuck on the floor
+    unless:
+      - (<denied>|nearly|almost|if (i|he|she)|<feared>) _
+      - <past> ... _
+      - _ ... <past>
