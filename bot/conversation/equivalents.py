@@ -1,0 +1,199 @@
+"""Everyday ways to say a label. They serve any flow or screen that uses the English label."""
+
+from typing import NamedTuple
+
+
+class Equivalents(NamedTuple):
+    labels: str
+    same: str = ""  # taken as the answer
+    near: str = ""  # only offered for confirmation
+
+
+def _each(firsts: str, seconds: str) -> str:
+    return "|".join(f"{a} {b}" for a in firsts.split("|") for b in seconds.split("|"))
+
+
+def _graded(degrees: str, verbs: str, zh_degrees: str, zh_verbs: str) -> str:
+    return f"{_each(degrees, verbs)}|{_each(verbs, degrees)}|{_each(zh_degrees, zh_verbs)}"
+
+
+def _strongly(verbs: str, zh_verbs: str) -> str:
+    degrees = "strongly|completely|fully|totally|absolutely|entirely|very much"
+    return _graded(degrees, verbs, "完全|非常|强烈|十分|特别|绝对|坚决", zh_verbs)
+
+
+def _moderately(verbs: str, zh_verbs: str) -> str:
+    return _graded("moderately|mostly|generally", verbs, "比较|适度|基本|基本上|大致", zh_verbs)
+
+
+def _slightly(verbs: str, zh_verbs: str) -> str:
+    return _graded("slightly|a little|a bit", verbs, "有点|有点儿|有一点|稍微|略微", zh_verbs)
+
+
+def _partly(verbs: str, zh_verbs: str) -> str:
+    return _graded("somewhat|partly|kind of|sort of", verbs, "有些|部分", zh_verbs)
+
+
+_AGREE = ("agree", "同意|赞同|赞成")
+_DISAGREE = ("disagree", "不同意|不赞同|不赞成|反对")
+_AGREES = "agree | agreed | 同意 | 赞同 | 赞成"
+_DISAGREES = "disagree | dont agree | do not agree | 不同意 | 不赞同 | 不赞成 | 反对"
+_YES = "yes | yeah | yep | yup | 是 | 是的 | 对 | 对的"
+_NO = "no | nope | nah | 不 | 不是 | 不是的 | 否 | 不对"
+_OK = "ok | okay | sure | alright | all right | 好 | 好的 | 行 | 可以 | 嗯 | 👍 | 👌"
+_NOTHING = "none | nothing | not at all | none at all | 没有 | 没 | 无 | 完全没有 | 一点也没有"
+_DIFFICULTY = "difficulty|trouble"
+
+EQUIVALENTS = (
+    # How often
+    Equivalents(
+        "not at all",
+        same="""never | not once | none at all | no, never | no, not at all | no not at all
+            完全没有 | 从来没有 | 从来没 | 从没有 | 从没 | 从不 | 从来不 | 根本没有 | 完全不
+            一点也没有 | 一点都没有 | 一点儿也没有 | 一次也没有 | 一次都没有 | 一天也没有""",
+        near="no | nope | none | nothing | not really | no days | 没有 | 没 | 无 | 不会 | 没有过",
+    ),
+    Equivalents(
+        "several days",
+        same="""a few days | few days | some days | on some days | on several days | several
+            a couple of days | 几天 | 有几天 | 好几天 | 有好几天 | 有那么几天 | 少数几天 | 数天""",
+        near="""sometimes | occasionally | a few | a few times | now and then | once in a while
+            偶尔 | 偶尔有 | 有时 | 有时候 | 有时候有 | 有时会""",
+    ),
+    Equivalents(
+        "more than half the days",
+        same="""more than half | more than half of the days | more than half the time | over half
+            more than half of the time | over half the days | over half the time
+            一半以上 | 超过一半 | 一半以上时间 | 一半以上的时间 | 一半以上的天数 | 一半以上天数
+            超过一半的天数 | 超过一半天数 | 超过一半时间 | 超过一半的时间 | 一大半时间 | 大半时间""",
+        near="""most days | most of the days | most of the time | often | more often than not
+            经常 | 常常 | 大部分时间 | 大多数时候 | 多数时候 | 大半 | 一大半""",
+    ),
+    Equivalents(
+        "nearly every day",
+        same=_each("nearly|almost|practically|pretty much|just about|", "every day|everyday|daily")
+        + "| every single day |"
+        + _each("几乎|差不多|基本|基本上|", "每天|天天|每天都有|天天都有|每天都是|每天都这样|每日"),
+        near="always | all the time | constantly | 总是 | 一直 | 一直都有 | 老是",
+    ),
+    # How far one agrees
+    Equivalents(
+        "strongly agree | fully agree | completely agree",
+        same=_strongly(*_AGREE),
+        near="absolutely | very true | 很同意 | 太同意了 | 完全正确",
+    ),
+    Equivalents("agree", same=_AGREES, near=f"{_YES} | true | {_moderately(*_AGREE)}"),
+    Equivalents(
+        "moderately agree",
+        same=_moderately(*_AGREE),
+        near=f"{_AGREES} | {_slightly(*_AGREE)} | {_partly(*_AGREE)}",
+    ),
+    Equivalents("slightly agree", same=_slightly(*_AGREE), near=_partly(*_AGREE)),
+    Equivalents(
+        "neutral | neither agree nor disagree",
+        same="""neutral | neither | neither agree nor disagree | neither agree or disagree
+            中立 | 既不同意也不反对 | 不同意也不反对 | 既不赞成也不反对""",
+        near="in the middle | in between | so so | no opinion | 一般 | 一般般 | 中间 | 中等",
+    ),
+    Equivalents(
+        "slightly disagree",
+        same=_slightly(*_DISAGREE),
+        near=f"{_partly(*_DISAGREE)} | 不太同意 | 不大同意",
+    ),
+    Equivalents(
+        "moderately disagree",
+        same=_moderately(*_DISAGREE),
+        near=f"{_DISAGREES} | {_slightly(*_DISAGREE)} | {_partly(*_DISAGREE)} | 不太同意",
+    ),
+    Equivalents("disagree", same=_DISAGREES, near=f"{_NO} | not true | {_moderately(*_DISAGREE)}"),
+    Equivalents(
+        "strongly disagree | fully disagree | completely disagree",
+        same=f"{_strongly(*_DISAGREE)} | dont agree at all | 一点也不同意 | 一点都不同意",
+        near="absolutely not | 很不同意",
+    ),
+    # How hard. A bare "no" may mean "no difficulty" or "no, I cannot", so it is neither.
+    Equivalents(
+        "none | no difficulty",
+        same="""none | none at all | no difficulty | no difficulty at all | no trouble
+            not difficult | 没有困难 | 没困难 | 无困难 | 毫无困难 | 不困难 | 完全没有困难
+            一点也不困难 | 一点困难也没有 | 一点困难都没有""",
+        near=f"{_NOTHING} | no problem | easy | easily | 没问题 | 没有问题 | 不难 | 很容易 | 很轻松",
+    ),
+    Equivalents(
+        "a little | a little difficulty",
+        same=f"""a little | a bit | a little bit | {_each("a little|slight|a bit of", _DIFFICULTY)}
+            a little difficult | a bit difficult | a bit hard | a little hard
+            有点困难 | 有点儿困难 | 有一点困难 | 一点困难 | 稍有困难 | 稍微有点困难 | 有点难""",
+        near="slightly | not much | 有点 | 有点儿 | 有一点 | 一点点 | 有一点点",
+    ),
+    Equivalents(
+        "some | some difficulty",
+        same=f"some | {_each('some', _DIFFICULTY)} | 有些困难 | 有一些困难 | 一些困难",
+        near="somewhat | moderate | moderate difficulty | 有些 | 有一些 | 一些 | 中等困难",
+    ),
+    Equivalents(
+        "a lot | a lot of difficulty",
+        same=f"""a lot | alot | lots | {_each("a lot of|lots of|great", _DIFFICULTY)}
+            very difficult | very hard | 很困难 | 非常困难 | 十分困难 | 困难很大 | 很大困难
+            有很大困难 | 很难 | 非常难""",
+        near="quite a lot | really hard | 很多 | 很大 | 挺难 | 很吃力 | 很费劲",
+    ),
+    Equivalents(
+        "cannot do | unable",
+        same=_each("cannot|can not|cant|unable to", "do|do it|do that|do this|do it at all")
+        + "| unable | 做不了 | 做不到 | 不能做 | 无法完成 | 不能完成 | 无法做到 | 完全做不了",
+        near="cannot | cant | can not | impossible | 不能 | 不行 | 没法 | 办不到",
+    ),
+    # The ends of a rating
+    Equivalents(
+        "no pain",
+        same="""no pain at all | pain free | doesnt hurt | it doesnt hurt | it does not hurt
+            不疼 | 不痛 | 无痛 | 没有疼痛 | 完全不疼 | 完全不痛 |"""
+        + _each("一点也|一点都|一点儿也|一点儿都", "不疼|不痛"),
+        near=_NOTHING,
+    ),
+    Equivalents(
+        "unbearable pain",
+        near="unbearable | worst pain | 无法忍受 | 难以忍受 | 疼得受不了 | 痛得受不了",
+    ),
+    Equivalents(
+        "no problem | no problems | no problem at all",
+        same="no problem | no problems | no problem at all | 没问题 | 没有问题 | 完全没问题",
+    ),
+    # Background
+    Equivalents("male", same="man | a man | 男 | 男性 | 男的", near="m | 男士"),
+    Equivalents("female", same="woman | a woman | 女 | 女性 | 女的", near="f | lady | 女士"),
+    Equivalents("unmarried", same="never married | 没结过婚", near="single | 单身 | 没结婚"),
+    Equivalents(
+        "married/cohabiting | married or cohabiting | married or living together",
+        same="married | cohabiting | 已婚 | 同居 | 结婚了",
+    ),
+    Equivalents("divorced", same="离异 | 离婚"),
+    Equivalents("widowed", same="widow | a widow | widower | a widower | 丧偶"),
+    Equivalents("retired", same="退休 | 已退休 | 已经退休"),
+    Equivalents("employed", same="在职", near="working | still working | 上班 | 在上班 | 在工作"),
+    Equivalents("unemployed", same="失业 | 无业", near="no job | not working | 没有工作 | 没工作"),
+    Equivalents("living alone", same="alone | live alone | on my own | 独居 | 一个人住 | 自己住"),
+    # Buttons
+    Equivalents("yes", same=f"{_YES} | y | correct | thats right | 没错", near=f"{_OK} | 有"),
+    Equivalents("no", same=f"{_NO} | n | 没有", near="not really | wrong | 错了 | 没"),
+    Equivalents(
+        "not sure | i am not sure | im not sure",
+        same="""not sure | unsure | dont know | do not know | dunno | no idea | maybe | hard to say
+            不确定 | 不知道 | 不清楚 | 说不清 | 说不好 | 说不准 | 不好说""",
+    ),
+    # Consent takes a plain yes; "ok" may only mean "I have read it".
+    Equivalents("i agree", same="agree | agreed | i consent | i accept | yes | 同意 | 是 | 是的"),
+    Equivalents("i do not agree | i dont agree", same=f"{_DISAGREES} | no | 不 | 拒绝"),
+    Equivalents(
+        "start | continue | begin | next | carry on | resume",
+        same=f"""{_YES} | {_OK} | start | begin | continue | next | resume | carry on | go on | go
+            go ahead | lets go | lets start | lets begin | ready
+            开始 | 继续 | 下一步 | 准备好了 | 来吧""",
+    ),
+    Equivalents(
+        "send | submit",
+        same="send | send it | submit | confirm | 提交 | 发送 | 确认 | 确定 | 确认提交",
+        near=f"{_YES} | {_OK} | done | 完成",
+    ),
+)

@@ -1,0 +1,51 @@
+"""A reply as tokens: words, runs of digits, Chinese characters, signs and pauses."""
+
+import re
+import unicodedata
+from functools import cache
+
+from bot.language import simplified
+
+Tokens = tuple[str, ...]
+
+PAUSE = ","  # stands for any run of punctuation that carries no meaning
+
+_INVISIBLE = re.compile(
+    "[\u200b-\u200f\u2060\ufeff\ufe0e\ufe0f\u20e3\U0001f3fb-\U0001f3ff]|(?<=[a-z])['’](?=[a-z])"
+)
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
+# Folding would turn 1⁰ into 10.
+_RAISED = re.compile("[²³¹\u2070-\u2089]")
+_TOKEN = re.compile(
+    r"""(?P<point> (?<!\.)\.(?=\d) | ^,(?=\d) )
+      | (?P<joint> (?<=[a-z])-(?=[a-z]) | (?<=\d)-(?=year) )
+      | (?P<pause> [,.;:!。、"'“”‘’「」()\[\]【】\n]
+                 | (?<=[十廿卅百])\ (?=[一二三四五六七八九十])
+                 | (?<=[一二三四五六七八九])\ (?=[十百]) )
+      | [0-9]+ | [a-z]+ | \S""",
+    re.VERBOSE,
+)
+
+
+def tokenise(text: str) -> Tokens:
+    """Case, width and Traditional forms are folded; whatever may change a meaning is kept."""
+    text = unicodedata.normalize("NFKC", _RAISED.sub("^", text)).casefold()
+    text = simplified(_INVISIBLE.sub("", text).translate(_DASHES))
+    tokens: list[str] = []
+    for match in _TOKEN.finditer(text.strip()):
+        if match.lastgroup == "pause":
+            if tokens and tokens[-1] != PAUSE:
+                tokens.append(PAUSE)
+        elif match.lastgroup != "joint":
+            tokens.append("." if match.lastgroup == "point" else match[0])
+    return tuple(tokens)
+
+
+def unpaused(tokens: Tokens) -> Tokens:
+    return tuple(token for token in tokens if token != PAUSE)
+
+
+@cache
+def phrases(listing: str) -> frozenset[Tokens]:
+    """The phrases of one of the vocabulary's lists, which are parted by bars and line ends."""
+    return frozenset(filter(None, map(tokenise, re.split(r"[|\n]", listing))))
