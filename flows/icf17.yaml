@@ -352,9 +352,9 @@ items:
       - code: mild
         label: {en: Over 180 minutes; sometimes tired, zh: 超过 180 分钟，偶有疲劳}
         options:
-          - {value: 1, label: {en: Over 180 minutes; recovers with up to 10 minutes' rest, zh: 超过 180 分钟，休息不超过 10 分钟即恢复}}
-          - {value: 2, label: {en: "Over 180 minutes; needs over 10, up to 20 minutes' rest", zh: 超过 180 分钟，需休息超过 10 分钟、不超过 20 分钟}}
-          - {value: 3, label: {en: Over 180 minutes; needs over 20 minutes' rest, zh: 超过 180 分钟，需休息超过 20 分钟}}
+          - {value: 1, label: {en: Over 180 minutes; recovers with up to 10 minutes' rest, zh: 超过 180 分钟；休息不超过 10 分钟即恢复}}
+          - {value: 2, label: {en: "Over 180 minutes; needs over 10, up to 20 minutes' rest", zh: 超过 180 分钟；需休息超过 10 分钟、不超过 20 分钟}}
+          - {value: 3, label: {en: Over 180 minutes; needs over 20 minutes' rest, zh: 超过 180 分钟；需休息超过 20 分钟}}
       - code: moderate
         label: {en: 60–180 minutes; often tired, zh: 60–180 分钟，经常疲劳}
         options:

@@ -174,6 +174,9 @@ def _combined(item: Item, key: str, answers: Answers) -> int | None:
     values = [value for value in found if value is not None]
     if len(values) < len(found):
         return None
+    if item.pick == "any":
+        # The mean is over affected sites: one that was ticked and proved normal must not dilute it.
+        values = [value for value in values if value]
     if not values:
         return 0  # no site is affected
     if item.combine == "mean":
