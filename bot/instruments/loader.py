@@ -8,12 +8,21 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from bot.errors import RefusedError
-from bot.instruments.model import Battery, Flow, Instrument
+from bot.instruments.model import Battery, Flow, Instrument, Place, PlacedError
 from bot.resources import FLOWS
 
 MAX_BYTES = 1_000_000
-_Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+MAX_DEPTH = 40
+MAX_NODES = 200_000
 _Model = TypeVar("_Model", bound=BaseModel)
+
+
+class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    """Leaves each value as written, for the model to convert: YAML would make `No` false."""
+
+
+for _tag in ("bool", "int", "float", "timestamp", "value"):
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_tag}", _Loader.construct_scalar)
 
 
 class YamlFile:
@@ -21,17 +30,19 @@ class YamlFile:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        loader = _Loader(self._read())
+        text = self._read()
         try:
+            self._refuse_sprawl(text)
+            loader = _Loader(text)
             self._root = loader.get_single_node()
             if not isinstance(self._root, yaml.MappingNode):
-                raise RefusedError(f"{path}, line 1: expected fields such as 'id: ...'")
+                raise self._at_line(1, "expected fields such as 'id: ...'")
             self._refuse_repeated_keys(self._root, set())
             self.data: dict[str, Any] = loader.construct_document(self._root)
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else 1
-            raise RefusedError(f"{path}, line {line}: {error.problem}") from None
-        except (yaml.YAMLError, ValueError) as error:
+            raise self._at_line(line, _explain_syntax(error)) from None
+        except yaml.YAMLError as error:
             raise RefusedError(f"{path}: {str(error).splitlines()[0]}") from None
 
     def parse(self, model: type[_Model]) -> _Model:
@@ -42,23 +53,53 @@ class YamlFile:
         except ValidationError as error:
             # A misspelt field is also a missing one; the misspelling is the cause.
             first = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
-            place = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in first["loc"])
-            cause = first["msg"].removeprefix("Value error, ")
-            cause = "unknown field" if first["type"] == "extra_forbidden" else cause
-            where = f"line {self._line(first['loc'])}, {place[1:] or 'top level'}"
-            raise RefusedError(f"{self.path}, {where}: {cause}") from None
+            place, cause = first["loc"], first["msg"].removeprefix("Value error, ")
+            if isinstance(raised := first.get("ctx", {}).get("error"), PlacedError):
+                place += raised.place
+            if first["type"] == "extra_forbidden":
+                split = first["input"] is None  # what is left of text that a comma cut in two
+                cause = "unknown field" + ("; put text with a comma in quotes" if split else "")
+            raise self.refusal(place, _CAUSES.get(first["type"], cause)) from None
+
+    def refusal(self, place: Place, cause: str) -> RefusedError:
+        name = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place)
+        where = " ".join(name.removeprefix(".").split()) or "top level"
+        return RefusedError(f"{self.path}, line {self._line(place)}, {where}: {cause}")
+
+    def _at_line(self, line: int, cause: str) -> RefusedError:
+        return RefusedError(f"{self.path}, line {line}: {cause}")
 
     def _read(self) -> str:
         try:
-            if self.path.stat().st_size > MAX_BYTES:
+            with self.path.open("rb") as file:
+                raw = file.read(MAX_BYTES + 1)
+            if len(raw) > MAX_BYTES:
                 raise RefusedError(f"{self.path}: larger than the limit of 1 MB")
-            raw = self.path.read_bytes()
             return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
         except OSError as error:
             raise RefusedError(f"{self.path}: {error.strerror}") from None
         except UnicodeDecodeError as error:
-            line = raw.count(b"\n", 0, error.start) + 1
-            raise RefusedError(f"{self.path}, line {line}: save the file as UTF-8") from None
+            line = error.object.count(b"\n", 0, error.start) + 1
+            raise self._at_line(line, "save the file as UTF-8") from None
+
+    def _refuse_sprawl(self, text: str) -> None:
+        """Deep nesting overflows libyaml's stack, and aliases of aliases grow without bound."""
+        nodes = 0
+        sizes: dict[str | None, int] = {}
+        opened: list[tuple[str | None, int]] = []
+        for event in yaml.parse(text, _Loader):
+            line = event.start_mark.line + 1 if event.start_mark else 1
+            nodes += sizes.get(event.anchor, 1) if isinstance(event, yaml.AliasEvent) else 1
+            if isinstance(event, yaml.CollectionStartEvent):
+                opened.append((event.anchor, nodes))
+                sizes[event.anchor] = MAX_NODES  # while open, so that it cannot contain itself
+            elif isinstance(event, yaml.CollectionEndEvent):
+                anchor, before = opened.pop()
+                sizes[anchor] = nodes - before
+            if len(opened) > MAX_DEPTH:
+                raise self._at_line(line, f"nested deeper than the limit of {MAX_DEPTH} levels")
+            if nodes > MAX_NODES:
+                raise self._at_line(line, f"expands past the limit of {MAX_NODES:,} values")
 
     def _refuse_repeated_keys(self, node: yaml.Node, seen: set[int]) -> None:
         if id(node) in seen or isinstance(node, yaml.ScalarNode):
@@ -69,28 +110,42 @@ class YamlFile:
             keys: set[str] = set()
             for key, _value in node.value:
                 if str(key.value) in keys:
-                    line = key.start_mark.line + 1
-                    raise RefusedError(f"{self.path}, line {line}: '{key.value}' is given twice")
+                    raise self._at_line(key.start_mark.line + 1, f"{key.value!r} is given twice")
                 keys.add(str(key.value))
             children = [value for _key, value in node.value]
         for child in children:
             self._refuse_repeated_keys(child, seen)
 
-    def _line(self, place: tuple[int | str, ...]) -> int:
-        node: Any = self._root
+    def _line(self, place: Place) -> int:
+        node = marked = self._root
         for part in place:
             if isinstance(node, yaml.MappingNode):
-                node = {key.value: value for key, value in node.value}.get(part, node)
+                fields = {key.value: (key, value) for key, value in node.value}
+                marked, node = fields.get(part, (marked, None))
             elif isinstance(node, yaml.SequenceNode) and isinstance(part, int):
-                node = node.value[part]
-        return int(node.start_mark.line) + 1
+                node = marked = node.value[part]
+        return int(marked.start_mark.line) + 1
+
+
+_CAUSES = {
+    "missing": "is missing",
+    "model_type": "expected fields, such as {en: ..., zh: ...} for a text",
+    "tuple_type": "expected a list",
+    "string_type": "expected text",
+}
+
+
+def _explain_syntax(error: yaml.MarkedYAMLError) -> str:
+    if error.context == "while scanning an alias" or "mapping values" in str(error.problem):
+        return f"{error.problem}; put text that begins with * or has a colon in quotes"
+    return str(error.problem)
 
 
 def load_flow(path: Path) -> Flow:
     file = YamlFile(path)
     flow: Flow = file.parse(Battery) if "flows" in file.data else file.parse(Instrument)
     if flow.id != path.stem:
-        raise RefusedError(f"{path}, id: must be '{path.stem}', the file's name")
+        raise file.refusal(("id",), f"the file of flow '{flow.id}' must be called {flow.id}.yaml")
     return flow
 
 
@@ -103,8 +158,8 @@ class Library:
         self.paths: dict[str, Path] = {}
         self._flows: dict[str, Flow] = {}
         for folder in filter(None, (FLOWS, own_folder)):
-            for path in sorted([*folder.glob("*.yaml"), *folder.glob("*.yml")]):
-                if self.paths.setdefault(path.stem, path) != path:
+            for path in sorted([*folder.glob("[!.]*.yaml"), *folder.glob("[!.]*.yml")]):
+                if self.paths.setdefault(path.stem.lower(), path) != path:
                     raise RefusedError(f"{path}: there is already a flow called '{path.stem}'")
 
     def flow(self, flow_id: str) -> Flow:
@@ -131,11 +186,21 @@ class Library:
 
     def all(self) -> list[Flow]:
         """Every flow, checked."""
-        self.instruments(self.paths)
+        instruments = self.instruments(self.paths)
+        scales = {(item.id, item.values) for each in instruments for item in each.items}
+        for instrument in instruments:
+            for index, item in enumerate(instrument.items):
+                if item.same_as and (item.same_as, item.values) not in scales:
+                    cause = f"no flow has an item '{item.same_as}' with the same values"
+                    raise self._refusal(instrument, ("items", index, "same_as"), cause)
         return [self.flow(flow_id) for flow_id in self.paths]
 
     def _members(self, battery: Battery) -> list[Instrument]:
-        try:
-            return [self.instrument(member) for member in battery.flows]
-        except RefusedError as error:
-            raise RefusedError(f"{self.paths[battery.id]}, flows: {error}") from None
+        for index, member in enumerate(battery.flows):
+            if member not in self.paths or isinstance(self.flow(member), Battery):
+                cause = "is a battery itself" if member in self.paths else "is not a known flow"
+                raise self._refusal(battery, ("flows", index), f"'{member}' {cause}")
+        return [self.instrument(member) for member in battery.flows]
+
+    def _refusal(self, flow: Flow, place: Place, cause: str) -> RefusedError:
+        return YamlFile(self.paths[flow.id]).refusal(place, cause)

@@ -1,19 +1,39 @@
 """An instrument or a battery, as a flow file declares it."""
 
 import hashlib
+from collections import Counter, defaultdict
 from functools import cached_property
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, FiniteFloat, model_validator
 
-from bot.instruments.item import Frozen, Id, Item, Option, Respondent, Role, Text, require_unique
+from bot.instruments.item import (
+    Condition,
+    Frozen,
+    Id,
+    Item,
+    Option,
+    Respondent,
+    Role,
+    Text,
+    require_unique,
+)
 
 OWN_WORDING = "Rehabot"
+Place = tuple[int | str, ...]
+
+
+class PlacedError(ValueError):
+    """A mistake that only the whole shows, with the place of the field at fault."""
+
+    def __init__(self, place: Place, cause: str) -> None:
+        super().__init__(cause)
+        self.place = place
 
 
 class Band(Frozen):
     id: Id
-    at_least: float
+    at_least: FiniteFloat
     label: Text
 
 
@@ -27,7 +47,7 @@ class Score(Frozen):
     max_missing: int = Field(0, ge=0)
     band_id: Id | None = None
     bands: tuple[Band, ...] = ()
-    change: float | None = Field(None, gt=0)  # the smallest change worth marking
+    change: FiniteFloat | None = Field(None, gt=0)  # the smallest change worth marking
     headline: bool = False  # the score that stands for the instrument; else the first
     loinc: str | None = None
 
@@ -37,17 +57,18 @@ class Score(Frozen):
             raise ValueError("bands and band_id go together")
         if (self.missing == "prorate") != bool(self.max_missing):
             raise ValueError("missing: prorate and max_missing go together")
-        _require_rising(self.bands)
+        require_unique("item", self.items)
+        _check_bands("bands", self.bands)
         return self
 
 
 class AlertRule(Frozen):
-    """Fires on an item when it is answered, or on a score when the form ends."""
+    """An urgent rule fires with the answer that meets it; a flag goes with the result."""
 
     item: Id | None = None
     score: Id | None = None
-    at_least: float | None = None
-    at_most: float | None = None
+    at_least: FiniteFloat | None = None
+    at_most: FiniteFloat | None = None
     kind: Literal["self_harm", "emergency", "flag"] = "flag"  # only a flag is routine
     label: Text
 
@@ -61,6 +82,8 @@ class AlertRule(Frozen):
             raise ValueError("an alert names either an item or a score")
         if self.at_least is None and self.at_most is None:
             raise ValueError("an alert needs at_least or at_most")
+        if self.at_least is not None and not self.fires_at(self.at_least):
+            raise ValueError("at_least is above at_most, so this alert could never fire")
         return self
 
 
@@ -114,39 +137,77 @@ class Instrument(Frozen):
     def items_of(self, score: Score) -> tuple[Item, ...]:
         return tuple(map(self.item, score.items)) or self.scored_items
 
+    def conditions(self, item: Item) -> list[Condition]:
+        """The item's condition, and those of the items that it depends on."""
+        return [item.when, *self.conditions(self.item(item.when.item))] if item.when else []
+
     def may_answer(self, item: Item, respondent: Respondent) -> bool:
         role = "patient" if respondent == "assisted" else respondent
         return role in (item.respondents or self.respondents)
+
+    def count(self, respondent: Respondent | None = None) -> int:
+        """The most items that one is asked."""
+        items = [i for i in self.scored_items if not respondent or self.may_answer(i, respondent)]
+        return most_asked(items)
 
     def is_for(self, respondent: Respondent) -> bool:
         return any(self.may_answer(item, respondent) for item in self.items)
 
     @model_validator(mode="after")
     def _references_resolve(self) -> Self:
-        require_unique("id", [item.id for item in self.items] + self.score_ids)
-        _require_rising(self.item_bands)
+        _check_bands("item_bands", self.item_bands)
         if self.scores and not self.better:
-            raise ValueError("an instrument with scores says which way is better")
-        self._check_items()
-        scored = {item.id for item in self.scored_items}
-        for score in self.scores:
-            if unknown := set(score.items) - scored:
-                raise ValueError(f"score {score.id} names an unknown item: {min(unknown)}")
-        for rule in self.alerts:
-            if rule.item not in scored and rule.score not in {score.id for score in self.scores}:
-                raise ValueError(f"an alert names an unknown id: {rule.item or rule.score}")
+            raise PlacedError(("better",), "an instrument with scores says which way is better")
+        self._check_ids()
+        for index, item in enumerate(self.items):
+            self._check_item(index, item)
+        for index, score in enumerate(self.scores):
+            self._check_score(("scores", index), score)
+        for index, rule in enumerate(self.alerts):
+            self._check_alert(("alerts", index), rule)
         return self
 
-    def _check_items(self) -> None:
-        earlier: dict[str, Item] = {}
-        for item in self.items:
-            if item.when and item.when.item not in earlier:
-                raise ValueError(f"{item.id} depends on {item.when.item}, which is not before it")
-            if item.when and set(item.when.values) - set(earlier[item.when.item].values):
-                raise ValueError(f"{item.id} depends on a value that {item.when.item} cannot have")
-            if {option.value for option in self.unrated} & set(item.values):
-                raise ValueError(f"{item.id} has a value that is also under unrated")
-            earlier[item.id] = item
+    def _check_ids(self) -> None:
+        named = [("items", n, "id", item.id) for n, item in enumerate(self.items)]
+        for n, score in enumerate(self.scores):
+            named += [("scores", n, "id", score.id), ("scores", n, "band_id", score.band_id or "")]
+        seen: set[str] = set()
+        for group, n, field, name in named:
+            if name and name in seen:
+                raise PlacedError((group, n, field), f"id '{name}' is used twice")
+            seen.add(name)
+
+    def _check_item(self, index: int, item: Item) -> None:
+        if {option.value for option in self.unrated} & set(item.values):
+            raise PlacedError(("items", index), f"{item.id} has a value that is also under unrated")
+        if when := item.when:
+            place = ("items", index, "when")
+            if when.item not in {earlier.id for earlier in self.items[:index]}:
+                raise PlacedError(place, f"{when.item} is not an item before {item.id}")
+            if foreign := set(when.values) - set(self.item(when.item).values):
+                raise PlacedError(place, f"{when.item} cannot have the value {min(foreign)}")
+
+    def _check_score(self, place: Place, score: Score) -> None:
+        if unknown := set(score.items) - {item.id for item in self.scored_items}:
+            raise PlacedError((*place, "items"), f"{min(unknown)} is not a scored item")
+        if score.rule == "count" or score.missing == "rated":
+            return
+        items = self.items_of(score)
+        if score.max_missing and len({(item.values[0], item.values[-1]) for item in items}) > 1:
+            raise PlacedError((*place, "missing"), "only items with one range can be prorated")
+        for item in items:
+            # Scoring never sees a routing answer, so an item left out would count as missing.
+            if any(self.item(when.item).routing for when in self.conditions(item)):
+                cause = f"{item.id} depends on a routing item, so this score needs missing: rated"
+                raise PlacedError(place, cause)
+
+    def _check_alert(self, place: Place, rule: AlertRule) -> None:
+        if rule.score and rule.score not in {score.id for score in self.scores}:
+            raise PlacedError((*place, "score"), f"{rule.score} is not a score")
+        if rule.item and rule.item not in {item.id for item in self.scored_items}:
+            raise PlacedError((*place, "item"), f"{rule.item} is not a scored item")
+        if rule.item and not any(map(rule.fires_at, self.item(rule.item).values)):
+            raise PlacedError(place, f"no answer to {rule.item} could fire this alert")
 
 
 class Battery(Frozen):
@@ -158,7 +219,18 @@ class Battery(Frozen):
 Flow = Instrument | Battery
 
 
-def _require_rising(bands: tuple[Band, ...]) -> None:
+def most_asked(items: list[Item]) -> int:
+    """How many of these items one form can hold, where an answer chooses between them."""
+    branches: dict[str, Counter[int]] = defaultdict(Counter)
+    for item in items:
+        if item.when:
+            branches[item.when.item].update(set(item.when.values))
+    longest = sum(max(counts.values()) for counts in branches.values())
+    return longest + sum(item.when is None for item in items)
+
+
+def _check_bands(field: str, bands: tuple[Band, ...]) -> None:
+    require_unique("band", [band.id for band in bands])
     edges = [band.at_least for band in bands]
     if edges != sorted(set(edges)):
-        raise ValueError("bands must be listed from the lowest at_least up")
+        raise PlacedError((field,), "bands must be listed from the lowest at_least up")

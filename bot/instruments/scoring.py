@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from bot.instruments.item import Item
-from bot.instruments.model import AlertRule, Band, Instrument, Score
+from bot.instruments.model import AlertRule, Band, Instrument, Score, most_asked
 from bot.instruments.route import Values, round_half_up
 
 Number = int | float
@@ -48,11 +48,11 @@ def score_table(scored: list[Scored]) -> dict[str, Number | str | None]:
 
 
 def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scored:
-    items = [item for item in instrument.items_of(score) if _applies(item, values)]
+    items = [item for item in instrument.items_of(score) if _applies(instrument, item, values)]
     rated = tuple(item.id for item in items if item.id in values)
     if score.rule == "count":
         count = len(rated)
-        most = len(items) - len(_exclusive(items))
+        most = most_asked(items)
         return Scored(score, count, band_of(score.bands, count), (0, most), (count, count), rated)
     if score.missing == "rated":
         items = [item for item in items if item.id in values]
@@ -75,9 +75,9 @@ def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scor
     return Scored(score, value, band, bounds(0, items), bounds(total, missing), rated, prorated)
 
 
-def _applies(item: Item, values: dict[str, int]) -> bool:
-    when = item.when
-    return when is None or when.item not in values or values[when.item] in when.values
+def _applies(instrument: Instrument, item: Item, values: dict[str, int]) -> bool:
+    decided = (when for when in instrument.conditions(item) if when.item in values)
+    return all(values[when.item] in when.values for when in decided)
 
 
 def _exclusive(items: list[Item]) -> list[tuple[Item, Item]]:
