@@ -159,16 +159,16 @@ shared:
     ask: {en: "Which **grade** on manual muscle testing?", zh: 徒手肌力检查是**几级**？}
     options:
       - {value: 0, label: {en: Grade 5, zh: 5级}}
-      - {value: 1, label: {en: Grade 4+, zh: 4+级}}
+      - {value: 1, label: {en: Grade 4+, zh: 4+级}, also: ["4+"]}
       - {value: 2, label: {en: Grade 4, zh: 4级}}
-      - {value: 3, label: {en: Grade 4-, zh: 4-级}}
-      - {value: 4, label: {en: Grade 3+, zh: 3+级}}
+      - {value: 3, label: {en: Grade 4-, zh: 4-级}, also: ["4-"]}
+      - {value: 4, label: {en: Grade 3+, zh: 3+级}, also: ["3+"]}
       - {value: 5, label: {en: Grade 3, zh: 3级}}
-      - {value: 6, label: {en: Grade 3-, zh: 3-级}}
-      - {value: 7, label: {en: Grade 2+, zh: 2+级}}
+      - {value: 6, label: {en: Grade 3-, zh: 3-级}, also: ["3-"]}
+      - {value: 7, label: {en: Grade 2+, zh: 2+级}, also: ["2+"]}
       - {value: 8, label: {en: Grade 2, zh: 2级}}
-      - {value: 9, label: {en: Grade 2-, zh: 2-级}}
-      - {value: 10, label: {en: Grade 1 or 0, zh: 1级或0级}}
+      - {value: 9, label: {en: Grade 2-, zh: 2-级}, also: ["2-"]}
+      - {value: 10, label: {en: Grade 1 or 0, zh: 1级或0级}, also: [Grade 1, Grade 0, 1级, 0级]}
 
 items:
   - id: icf17_b130
@@ -274,7 +274,7 @@ items:
       clinician:
         en: |
           Having fitting emotions, and managing them.
-          Includes: appropriateness, regulation and range of emotion; affect, sadness, happiness, love, fear, anger, hate, tension, anxiety, joy, sorrow; lability; flat affect.
+          Includes: appropriateness, regulation and range of emotion; happiness, joy and love; sadness and sorrow; fear, tension and anxiety; anger and hate; labile or flat affect.
           Excludes: temperament and personality, energy and drive.
           Consider distorted or unstable mood, outbursts, unfitting or disordered speech, physical aggression and undue silence. Explain 0 and 10, and weigh the rating against what you see. If the patient cannot communicate, ask a caregiver or mark it not assessed.
           Avoid 0 while there is room to improve.
@@ -436,7 +436,7 @@ items:
     help:
       en: |
         How far and how easily the joints move. Best assessed by a therapist.
-        Includes: one joint, several or all; spine, shoulder, elbow, wrist, hip, knee, ankle, small joints of hands and feet; hypermobility, frozen joints or shoulder, arthritis.
+        Includes: one joint, several or all; the spine, the large limb joints, and the small ones of hand and foot; hypermobility, frozen joints or shoulder, arthritis.
         Excludes: joint stability, control of voluntary movement.
         Test the passive range of the large joints on the affected side; you may keep to those that matter most for function. A loss of up to 10% scores 1, over 10% up to 20% scores 2, and so on; over 90% scores 10. The item is the rounded mean of the affected joints, so a joint with no loss is left out.
         If an early fracture prevents testing, mark it not assessed.
@@ -597,8 +597,8 @@ items:
       en: Someone who can walk is rated on d450 Walking, even if they also use a wheelchair. Anyone else is rated on d465 Moving around using equipment.
       zh: 能步行的患者评 d450 步行，即使也用轮椅；不能步行的评 d465 利用设备到处移动。
     options:
-      - {value: 1, label: {en: "Yes, can walk", zh: 能步行}, also: ["yes", 能]}
-      - {value: 0, label: {en: "No, cannot walk", zh: 不能步行}, also: ["no", 不能]}
+      - {value: 1, label: {en: "Yes, can walk", zh: 能步行}, also: ["yes", can walk, 能]}
+      - {value: 0, label: {en: "No, cannot walk", zh: 不能步行}, also: ["no", cannot walk, 不能]}
 
   - <<: *performance
     id: icf17_d450
@@ -921,8 +921,8 @@ items:
       - id: naming
         name: {en: Naming, zh: 命名}
         ask:
-          en: Show a **fountain pen**, a **mobile phone** and a **watch**. How many does the patient name?
-          zh: 出示**钢笔**、**手机**、**手表**，患者能说对几样？
+          en: Show a **fountain pen**, a **mobile phone** and a **watch**, and have the patient name each.
+          zh: 出示**钢笔**、**手机**、**手表**，请患者说出名称。
         options:
           - {value: 0, label: {en: Names all 3, zh: 三样全对}}
           - {value: 1, label: {en: Names one or two, zh: 说对一两样}}

@@ -194,8 +194,8 @@ items:
         zh: 患者**小便**方面的问题有多严重？比如尿多、尿不出来、漏尿。
     help: {en: Count the day and the night., zh: 白天和夜里的情况都算。}
     options:
-      - {value: 0, label: {en: No trouble, zh: 没有问题}}
-      - {value: 1, label: {en: A little trouble, zh: 有一点问题}}
+      - {value: 0, label: {en: No trouble, zh: 没有问题}, also: [Not at all, 没有]}
+      - {value: 1, label: {en: A little trouble, zh: 有一点问题}, also: [A little, 有一点]}
       - {value: 2, label: {en: Moderate trouble, zh: 有中等问题}}
       - {value: 3, label: {en: A lot of trouble, zh: 问题很大}}
       - {value: 4, label: {en: Worst possible trouble, zh: 问题严重到极点}}
@@ -329,14 +329,14 @@ items:
     name: {en: Changing basic body position, zh: 改变身体的基本姿势}
     ask:
       en: |
-        How many of these 7 can you **move out of or do without help**?
+        In how many of these 7 can you **change position without help**?
         Lying, squatting, kneeling, sitting, standing, bending, shifting your weight.
       zh: |
         下面 7 种姿势，您**不用人帮就能变换**的有几种？
         躺、蹲、跪、坐、站、弯腰、转移重心。
       caregiver:
         en: |
-          How many of these 7 can the patient **move out of or do without help**?
+          In how many of these 7 can the patient **change position without help**?
           Lying, squatting, kneeling, sitting, standing, bending, shifting their weight.
         zh: |
           下面 7 种姿势，患者**不用人帮就能变换**的有几种？
@@ -523,10 +523,10 @@ items:
     icf: d420
     name: {en: Transferring oneself, zh: 移动自身}
     ask:
-      en: How do you manage **moving from one seat to another**, such as chair to bed or wheelchair to toilet?
+      en: How do you manage **transfers**, like getting from a chair into bed, or from a wheelchair onto the toilet?
       zh: 您**从一处挪到另一处**（比如从椅子到床、从轮椅到马桶）的情况怎么样？
       caregiver:
-        en: How does the patient manage **moving from one seat to another**, such as chair to bed or wheelchair to toilet?
+        en: How does the patient manage **transfers**, like getting from a chair into bed, or from a wheelchair onto the toilet?
         zh: 患者**从一处挪到另一处**（比如从椅子到床、从轮椅到马桶）的情况怎么样？
     help: *no_test
     options:
