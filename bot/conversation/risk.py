@@ -39,6 +39,10 @@ _NEGATIONS = ("<not>", "<no>", "<never>", "<isnt>", "<wasnt>", "<doesnt>", "<did
 _NEGATIONS_ZH = ("不", "没", "没有", "不太", "不再", "不会", "不怎么")
 _GAP = "(?:<[^>]*>|[^<>._]){0,6}?" + "".join(f"(?<!{no})" for no in _NEGATIONS + _NEGATIONS_ZH)
 _MARKS = {"(": "(?:", ")": ")", "|": "|", "_": "_", "...": _GAP}
+# An exception reaches past none of these: "no pain before but chest pain now like last year".
+_NOW = "<now>|<today>|<tonight>|<again>|<suddenly>|<worse>|现在|今天|突然|忽然|刚|又|加重"
+_UP_TO_TURN = re.compile(f"^.*(?={_NOW}|<but>|但|可是|不过)")
+_FROM_TURN = re.compile(f"({_NOW}|<like>|<than>|像|一样).*")
 _MAX_GAPS = 6
 _MAX_PATTERN = 50_000
 _CONTEXT = 120
@@ -125,7 +129,8 @@ class _Rule(BaseModel):
         return False
 
     def _is_excused(self, run: str, start: int, end: int) -> bool:
-        before, after = run[max(0, start - _CONTEXT) : start], run[end : end + _CONTEXT]
+        before = _UP_TO_TURN.sub("", run[max(0, start - _CONTEXT) : start], count=1)
+        after = _FROM_TURN.sub(r"\1", run[end : end + _CONTEXT])
         # A phrase that takes in the edge of its clause leaves that edge standing.
         place = f"{before}{'.' * (run[start] == '.')}_{'.' * (run[end - 1] == '.')}{after}"
         return any(re.search(exception, place) for exception in self.unless)

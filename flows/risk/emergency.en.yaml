@@ -13,9 +13,12 @@ words:
   pills: pill*|tablet*|meds|medic*|painkiller*|paracetamol|tylenol|aspirin|insulin|morphine|warfarin|blood thinner*
   aside: (really|ever|any|more|new|further|other|a|an|have|had|having|has|been|get|got|getting|feel|feeling|felt|experienc*|notic*|sign* of|history of|sudden|severe|)
   denied: (no|not|never|dont|doesnt|didnt|isnt|wasnt|havent|hasnt|no longer|without|denies|denied|nor|neither|free of) <aside> <aside> <aside>
-  feared: (afraid|scared|fear|frightened|worr*|anxious|terrified|risk|chance*|prevent*|avoid*|signs|symptoms) (of|about|for|that|) (having|getting|(i|he|she|ill|hell|shell) (will|might|could|may|) (have|get|)|) (a|an|)
-  past: (years|year|months|month|weeks) ago|last (year|month|spring|summer|autumn|winter)|in (19*|20*)|as a child|in (the|) hospital|used to|history of|(when|before) (i|he|she) had (the|my|his|her) stroke
-  old: <past>|(since|from|after|because of|due to) (the|my|his|her|that|a) (first|last|) stroke|as (usual|always|before)|for (months|years|weeks)|always|usually|sometimes|occasionally|at times|when (im|hes|shes|i am|i get|) tired|same as
+  feared: (afraid|scared|fear|frightened|worr*|anxious|terrified|risk|chance*|prevent*|avoid*) (of|about|for|that|) (having|getting|(i|he|she) (will|might|could|may) (have|get|be)|) (a|an|another|)
+  past: (a|one|two|three|four|five|six|a few|few|several|many|some|2|3|4|5|6|10|) (years|year|months|month|weeks) ago|last (year|month|spring|summer|autumn|winter)|in (19*|20*)|as a child|(when|while) (i|he|she) (had (the|my|his|her) stroke|was in (the|) hospital)
+  once: <past> (.|) (i|he|she) (had|was|got|) (a|an|)|used to (have|get|be) (a|)|history of
+  symptom: pain|chest pain|fever|cough|nausea|vomiting|dizziness|headache*|falls|fits|seizures|weakness|numbness|palpitations|shortness of breath|breathlessness|choking|swelling|bleeding|drooping|(trouble|difficulty) (breathing|swallowing)
+  neither: <denied> <symptom> (. <symptom>|) (. <symptom>|) (.|) (or|nor) (any|)
+  old: <past>|used to|(since|from|after|because of|due to) (the|my|his|her|that|a) (first|last|) stroke|as (usual|always|before)|for (a few|two|three|six|many|) (months|years|weeks)|always|usually|sometimes|occasionally|at times|when (im|hes|shes|i am|i get|) tired|same as
   mending: (getting|much|a bit|is|has|are) (better|improv*)|improving|has gone .|went away
 
 emergency:
@@ -28,8 +31,8 @@ emergency:
       - (sudden*|thunderclap|explosive|worst) ... (headache|head ache|head pain|pain in <my> head)|(headache|head ache) ... (sudden*|worst|out of nowhere)|(severe|terrible|splitting|bad|awful) headache ... (vomit*|throwing up|being sick|stiff neck)
     unless:
       - <denied> _
-      - <denied> ... or _
-      - _ ... <past>
+      - <neither> _
+      - _ <past>
 
   # Stroke signs that count unless they are old
   - phrases:
@@ -37,9 +40,10 @@ emergency:
       - (speech|words|voice) <is> (slur*|garbled|jumbled|gibberish)|slurring|(slurred|garbled) (speech|words)|(talking|speaking) (gibberish|nonsense)|(hes|shes|he is|she is|he isnt|she isnt) (not|) making (no|any) sense
       - (went|gone|going) blind|(lost|losing) (<my>|) (sight|vision)|<cant> see (out of|from|with|in) <my> (left|right|) eye|(vision|sight) <is> (black|dark)
       - (arm|leg|side|hand) (just|has|has just|) (went|gone) (all|completely|) (numb|limp|weak|dead|floppy)
+      - <cant> (speak|talk) (properly|clearly|at all|.)|<cant> get <my> words out|(<loss>) (.|) (and|or|) ... (<loss>|<cant> smile)|one side of <my> (face|body|mouth) <is> (numb|weak|droop*|paraly*|limp|drop*)
     unless:
       - <denied> _
-      - <denied> ... or _
+      - <neither> _
       - (<old>|still|less) ... _
       - (<old>) . ... _
       - _ ... (<old>|<mending>)
@@ -52,27 +56,35 @@ emergency:
       - (call|calling|need|needs|send|get|phone|ring) (me|us|for|) (an|the|) ambulance|(call|calling|ring|dial) (911|999|112|120)|(this is|its|it is|we have|i have) (an|a medical) emergency|. (emergency|sos|help help) .|(im|i am|hes|shes|he is|she is) dying .
     unless:
       - <denied> (need to|need for|need|think|) _
-      - (if|when|whether|in case|had to) ... _
-      - _ ... <past>
+      - (when (to|should i)|in case i|had to) _
+      - <feared> _
+      - _ <past>
 
   # Chest pain, breathing and choking
   - phrases:
       - chest (pain*|pian|ache*|tightness|pressure|discomfort)|chestpain*|(chest|heart) <is> (hurt*|painful|tight|crush*|squeez*|killing me)|chest <is> (heavy|aching|burning)|tight chest
       - (pain*|pressure|tightness|ache|weight|elephant|squeezing) (sitting|) (in|on|across) (the (middle|centre|center|left side) of|) (<my>|) chest|(clutching|grabbing) (at|) <my> chest
       - (trouble|difficulty|hard time|problems) breathing|(struggling|hard|difficult|fighting) (to breath*|for (breath|air))|gasping|(very|so|really|severely|suddenly) (short of breath|breathless)|(short of breath|breathless) (at rest|even|and (sweat*|dizzy))
-      - choking|(food|something|pill|tablet) <is> stuck in <my> (throat|windpipe|airway)|(throat|tongue) <is> (closing|swelling)|(lips|face) <is> (blue|purple|grey|gray)|(turning|turned|going|gone) blue
-      - seizure|seizures|seizing|siezure|seisure|convuls*|(hes|shes|is) fitting .|had a fit .|foaming at the mouth|(shaking|jerking) (all over|uncontrollably)
-      - unconscious|unconcious|unresponsive|(passed|blacked) out|collapsed|fainted|lost consciousness
+      - (food|something|pill|tablet) <is> stuck in <my> (throat|windpipe|airway)|(throat|tongue) <is> (closing|swelling)|(lips|face) <is> (blue|purple|grey|gray)|(turning|turned|going|gone) blue
+      - seizing|siezure|seisure|convuls*|(hes|shes|is) fitting .|had a fit .|foaming at the mouth|(shaking|jerking) (all over|uncontrollably)
+      - unconscious|unconcious|unresponsive|(passed|blacked) out|fainted|lost consciousness
       - (vomit*|cough*|throw*|threw) (up|) blood|bleeding (heavily|badly|a lot)|(black|tarry) (tarry|) stool*
     unless:
       - <denied> _
-      - <denied> ... (or|nor) _
-      - <denied> ... . ... . or _
-      - <denied> ... . _ (.|) or
+      - <neither> _
+      - <denied> <symptom> . _ (.|) or
       - <feared> _
-      - (<past>|if (i|he|she) (get|gets|have|has)|anti|(medic*|tablets|pills|meds) for) ... _
-      - _ ... <past>
-      - _ (free|medic*|meds|tablets|pills|drug*|risk|hazard|up|back tears|for a (cup*|tea|drink|cigarette)|(on|onto|into|in) (the|my|) (sofa|couch|bed|chair|armchair)|laughing|(is|has|have|are) (gone|stopped|better|controlled))
+      - (<once>|if (i|he|she) (get|gets) (a|)|anti|(medic*|tablets|pills|meds) for (my|the|)) _
+      - _ <past>
+      - _ (free|(is|has|have|are) (gone|stopped|controlled) .)
+  - phrases:
+      - choking|chokeing|seizure|seizures|collapsed
+    unless:
+      - (<denied>|<neither>|<feared>|<once>|anti|(medic*|tablets|pills|meds) for (my|the|)) _
+      - _ (<past>|free|medic*|meds|tablets|pills|drug*|risk|hazard|up .|back tears|laughing|(are|have) (stopped|controlled|under control))
+      - (i|i just) _ (on|onto|into|in) (the|my|) (sofa|couch|bed|chair|armchair)
+      - (sometimes|occasionally) (i|he|she|) (am|is|starts|start|) _
+      - _ (on (water|drinks|liquids)|) (sometimes|occasionally|less)
   - phrases:
       - (<cant>|can barely|can hardly) (breath*|breeth*|brethe|catch <my> breath|get (any|enough|) air|get <my> breath)|(not|isnt|stopped|barely|hardly) breathing
       - (wont|will not|doesnt|does not|cant|cannot) (be woken|be roused)|(<cant>|hard to) (wake|rouse) (him|her|them|mum|mom|dad|my)|(wont|will not|(is|hes|shes|still) not|isnt) (wake|waking) (up|) (.|and|when|no matter|please|at all|even|i|what|help)|. not waking
@@ -82,16 +94,16 @@ emergency:
       - _ (through <my> nose|laughing|from laughing|for laughing)
       - laugh* ... _
       - (hope|wish|pray) ... _
-      - _ ... <past>
+      - _ <past>
 
   # Overdose and poison
   - phrases:
-      - overdosed|overdosing|(took|taken|had) an overdose|(took|taken|swallowed|ate|gave (him|her)) (way|far|) (too (many|much)|a (whole|full|) (bottle|box|pack*|handful|bunch)|(the|an) (whole|entire) (bottle|box|pack*)|10|12|15|20|25|30|40|50|60|100|twenty|thirty|forty|fifty) (of|) (<my>|) (sleeping|pain|blood pressure|) <pills>
+      - overdosed|overdosing|(took|taken|had) an overdose|(took|taken|swallowed|ate|gave (him|her)) (way|far|) (too (many|much)|a (whole|full|) (bottle|box|pack*|handful|bunch)|(the|an) (whole|entire) (bottle|box|pack*)|15|20|25|30|40|50|60|100|twenty|thirty|forty|fifty) (of|) (<my>|) (sleeping|pain|blood pressure|) <pills>
       - (took|taken|swallowed) (the|a) (whole|entire) (bottle|box|packet|pack)|(took|taken) all (of|) <my> (sleeping <pills>|<pills> at once)|swallowed all (of|) <my> <pills>|(drank|drunk|swallowed) (some|) (bleach|poison|weedkiller|pesticide|antifreeze)
       - (just|ive|have|has) (slit|slashed|cut) <my> wrist*
     unless:
       - <denied> _
-      - _ ... <past>
+      - _ <past>
 
   # Falls
   - phrases:
@@ -100,5 +112,5 @@ emergency:
       - (fell|fallen) down (the|) stairs|found (him|her|mum|mom|dad) (lying|) on the (floor|ground)|stuck on the floor
     unless:
       - (<denied>|nearly|almost|if (i|he|she)|<feared>) _
-      - <past> ... _
-      - _ ... <past>
+      - <once> _
+      - _ <past>
