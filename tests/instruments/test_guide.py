@@ -1,0 +1,48 @@
+"""The guide to a clinic's own flows, followed as it is written."""
+
+import re
+
+import pytest
+
+from bot.instruments import item, model
+from bot.instruments.loader import Library
+from bot.instruments.route import item_values, route
+from bot.instruments.scoring import fired, score_form, score_table
+from tests.shared import ROOT
+
+GUIDE = (ROOT / "docs" / "own-flows.md").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (example,) = re.findall(r"```yaml\n(.*?)```", GUIDE, re.DOTALL)
+    folder = tmp_path / "my-flows"
+    folder.mkdir()
+    (folder / "falls.yaml").write_text(example, encoding="utf-8")
+    return folder
+
+
+def test_the_example_scores_as_the_guide_says(folder):
+    falls = Library(folder).instrument("falls")
+    values = item_values(falls, {"falls_fell": "1", "falls_times": "2", "falls_worry": "7"})
+    assert score_table(score_form(falls, values)) == {"falls_fear": 7, "falls_band": "high"}
+    assert [rule.label.en for rule, _figure in fired(falls, values)] == ["Repeated falls"]
+
+
+def test_the_example_asks_how_many_falls_only_after_yes(folder):
+    falls = Library(folder).instrument("falls")
+    asked = {
+        fell: [question.key for question in route(falls, {"falls_fell": fell}, "patient")]
+        for fell in "01"
+    }
+    assert asked["0"] == ["falls_fell", "falls_worry"]
+    assert asked["1"] == ["falls_fell", "falls_times", "falls_worry"]
+
+
+def test_the_reference_names_every_field_of_the_format():
+    shapes = [*item.Frozen.__subclasses__(), item.Text]
+    formats = [each for each in shapes if each.__module__ in (item.__name__, model.__name__)]
+    fields = {name for each in formats for name in each.model_fields}
+    named = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", GUIDE))))
+    assert model.Instrument in formats
+    assert fields - named == set()
