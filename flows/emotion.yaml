@@ -38,4 +38,4 @@ scores:
       - {id: mild, at_least: 1, label: {en: mild, zh: 轻度}}
       - {id: moderate, at_least: 4, label: {en: moderate, zh: 中度}}
       - {id: severe, at_least: 7, label: {en: severe, zh: 重度}}
-      - {id: complete, at_least: 10, label: {en: complete, zh: 完全障碍}}
+      - {id: complete, at_least: 10, label: {en: complete impairment, zh: 完全障碍}}
