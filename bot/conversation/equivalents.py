@@ -1,4 +1,4 @@
-"""Everyday ways to say a label. They serve any flow or screen that uses the English label."""
+"""Everyday ways to say a label. They serve any flow or screen that uses that label."""
 
 from typing import NamedTuple
 
@@ -36,18 +36,19 @@ def _partly(verbs: str, zh_verbs: str) -> str:
 
 _AGREE = ("agree", "同意|赞同|赞成")
 _DISAGREE = ("disagree", "不同意|不赞同|不赞成|反对")
-_AGREES = "agree | agreed | 同意 | 赞同 | 赞成"
+_AGREES = "agree | agreed | do agree | 同意 | 赞同 | 赞成"
 _DISAGREES = "disagree | dont agree | do not agree | 不同意 | 不赞同 | 不赞成 | 反对"
 _YES = "yes | yeah | yep | yup | 是 | 是的 | 对 | 对的"
 _NO = "no | nope | nah | 不 | 不是 | 不是的 | 否 | 不对"
 _OK = "ok | okay | sure | alright | all right | 好 | 好的 | 行 | 可以 | 嗯 | 👍 | 👌"
 _NOTHING = "none | nothing | not at all | none at all | 没有 | 没 | 无 | 完全没有 | 一点也没有"
 _DIFFICULTY = "difficulty|trouble"
+_DAILY = "every day|everyday|every single day|daily"
 
 EQUIVALENTS = (
-    # How often
+    # How often. "Not at all" is known by its Chinese, since elsewhere it means "cannot at all".
     Equivalents(
-        "not at all",
+        "完全没有",
         same="""never | not once | none at all | no, never | no, not at all | no not at all
             完全没有 | 从来没有 | 从来没 | 从没有 | 从没 | 从不 | 从来不 | 根本没有 | 完全不
             一点也没有 | 一点都没有 | 一点儿也没有 | 一次也没有 | 一次都没有 | 一天也没有""",
@@ -65,16 +66,15 @@ EQUIVALENTS = (
         same="""more than half | more than half of the days | more than half the time | over half
             more than half of the time | over half the days | over half the time
             一半以上 | 超过一半 | 一半以上时间 | 一半以上的时间 | 一半以上的天数 | 一半以上天数
-            超过一半的天数 | 超过一半天数 | 超过一半时间 | 超过一半的时间 | 一大半时间 | 大半时间""",
+            超过一半的天数 | 超过一半天数 | 超过一半时间 | 超过一半的时间 | 大半时间""",
         near="""most days | most of the days | most of the time | often | more often than not
             经常 | 常常 | 大部分时间 | 大多数时候 | 多数时候 | 大半 | 一大半""",
     ),
     Equivalents(
         "nearly every day",
-        same=_each("nearly|almost|practically|pretty much|just about|", "every day|everyday|daily")
-        + "| every single day |"
-        + _each("几乎|差不多|基本|基本上|", "每天|天天|每天都有|天天都有|每天都是|每天都这样|每日"),
-        near="always | all the time | constantly | 总是 | 一直 | 一直都有 | 老是",
+        same=f"""{_each("nearly|almost|practically|pretty much|just about|", _DAILY)}
+            {_each("几乎|差不多|基本|基本上|", "每天|天天|每日|每天都有|天天都有|每天都是")}""",
+        near="always | all the time | constantly | 总是 | 一直 | 一直都有 | 老是 | 每天都这样",
     ),
     # How far one agrees
     Equivalents(
@@ -113,26 +113,27 @@ EQUIVALENTS = (
     ),
     # How hard. A bare "no" may mean "no difficulty" or "no, I cannot", so it is neither.
     Equivalents(
-        "none | no difficulty",
+        "no difficulty",
         same="""none | none at all | no difficulty | no difficulty at all | no trouble
             not difficult | 没有困难 | 没困难 | 无困难 | 毫无困难 | 不困难 | 完全没有困难
             一点也不困难 | 一点困难也没有 | 一点困难都没有""",
-        near=f"{_NOTHING} | no problem | easy | easily | 没问题 | 没有问题 | 不难 | 很容易 | 很轻松",
+        near=f"""{_NOTHING} | no problem | easy | easily | not hard | not hard at all
+            没问题 | 没有问题 | 不难 | 一点也不难 | 很容易 | 很轻松""",
     ),
     Equivalents(
-        "a little | a little difficulty",
+        "a little difficulty",
         same=f"""a little | a bit | a little bit | {_each("a little|slight|a bit of", _DIFFICULTY)}
             a little difficult | a bit difficult | a bit hard | a little hard
             有点困难 | 有点儿困难 | 有一点困难 | 一点困难 | 稍有困难 | 稍微有点困难 | 有点难""",
         near="slightly | not much | 有点 | 有点儿 | 有一点 | 一点点 | 有一点点",
     ),
     Equivalents(
-        "some | some difficulty",
+        "some difficulty",
         same=f"some | {_each('some', _DIFFICULTY)} | 有些困难 | 有一些困难 | 一些困难",
         near="somewhat | moderate | moderate difficulty | 有些 | 有一些 | 一些 | 中等困难",
     ),
     Equivalents(
-        "a lot | a lot of difficulty",
+        "a lot of difficulty",
         same=f"""a lot | alot | lots | {_each("a lot of|lots of|great", _DIFFICULTY)}
             very difficult | very hard | 很困难 | 非常困难 | 十分困难 | 困难很大 | 很大困难
             有很大困难 | 很难 | 非常难""",
@@ -164,10 +165,7 @@ EQUIVALENTS = (
     Equivalents("male", same="man | a man | 男 | 男性 | 男的", near="m | 男士"),
     Equivalents("female", same="woman | a woman | 女 | 女性 | 女的", near="f | lady | 女士"),
     Equivalents("unmarried", same="never married | 没结过婚", near="single | 单身 | 没结婚"),
-    Equivalents(
-        "married/cohabiting | married or cohabiting | married or living together",
-        same="married | cohabiting | 已婚 | 同居 | 结婚了",
-    ),
+    Equivalents("married or cohabiting", same="结婚了 | 已结婚"),
     Equivalents("divorced", same="离异 | 离婚"),
     Equivalents("widowed", same="widow | a widow | widower | a widower | 丧偶"),
     Equivalents("retired", same="退休 | 已退休 | 已经退休"),
@@ -175,25 +173,46 @@ EQUIVALENTS = (
     Equivalents("unemployed", same="失业 | 无业", near="no job | not working | 没有工作 | 没工作"),
     Equivalents("living alone", same="alone | live alone | on my own | 独居 | 一个人住 | 自己住"),
     # Buttons
-    Equivalents("yes", same=f"{_YES} | y | correct | thats right | 没错", near=f"{_OK} | 有"),
+    Equivalents("yes", same=f"{_YES} | y | correct | thats right | 没错 | 有", near=_OK),
     Equivalents("no", same=f"{_NO} | n | 没有", near="not really | wrong | 错了 | 没"),
     Equivalents(
-        "not sure | i am not sure | im not sure",
-        same="""not sure | unsure | dont know | do not know | dunno | no idea | maybe | hard to say
-            不确定 | 不知道 | 不清楚 | 说不清 | 说不好 | 说不准 | 不好说""",
+        "not sure",
+        same="""unsure | im not sure | i am not sure | dont know | i dont know | i do not know
+            dunno | no idea | maybe | hard to say
+            不确定 | 我不确定 | 不知道 | 我不知道 | 不清楚 | 说不清 | 说不好 | 说不准 | 不好说""",
     ),
     # Consent takes a plain yes; "ok" may only mean "I have read it".
-    Equivalents("i agree", same="agree | agreed | i consent | i accept | yes | 同意 | 是 | 是的"),
-    Equivalents("i do not agree | i dont agree", same=f"{_DISAGREES} | no | 不 | 拒绝"),
     Equivalents(
-        "start | continue | begin | next | carry on | resume",
-        same=f"""{_YES} | {_OK} | start | begin | continue | next | resume | carry on | go on | go
-            go ahead | lets go | lets start | lets begin | ready
-            开始 | 继续 | 下一步 | 准备好了 | 来吧""",
+        "i agree",
+        same="agree | agreed | i consent | i accept | yes | 同意 | 我同意 | 我愿意 | 是 | 是的",
     ),
     Equivalents(
-        "send | submit",
+        "no, thank you",
+        same=f"""{_DISAGREES} | i disagree | i dont agree | i do not agree | no | no thanks
+            我不同意 | 不愿意 | 不 | 不用 | 拒绝""",
+    ),
+    Equivalents(
+        "i am the patient",
+        same="patient | the patient | im the patient | me | myself | 患者 | 本人 | 我是病人",
+    ),
+    Equivalents(
+        "a caregiver, for the patient",
+        same="""caregiver | a caregiver | carer | i am the caregiver | im the caregiver
+            照护者 | 家属 | 我是照护者 | 我是家属""",
+    ),
+    Equivalents(
+        "start | continue",
+        same=f"""{_YES} | {_OK} | start | begin | continue | next | resume | carry on | go on | go
+            go ahead | lets go | lets start | lets begin | ready | im ready | i am ready
+            开始 | 继续 | 下一步 | 准备好了 | 我准备好了 | 来吧""",
+    ),
+    Equivalents(
+        "send | send and continue",
         same="send | send it | submit | confirm | 提交 | 发送 | 确认 | 确定 | 确认提交",
         near=f"{_YES} | {_OK} | done | 完成",
+    ),
+    Equivalents(
+        "nothing else",
+        same="thats all | thats it | nothing more | no more | none | 没别的 | 没有别的 | 没有其他",
     ),
 )

@@ -1,11 +1,12 @@
 """Everything that has a meaning on one screen, worked out once for that screen."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Literal
 
 from bot.conversation import vocabulary
-from bot.conversation.equivalents import EQUIVALENTS
+from bot.conversation.equivalents import EQUIVALENTS, Equivalents
 from bot.conversation.expected import Choice, Expected, Reading
 from bot.conversation.tokens import PAUSE, Tokens, phrases, tokenise, unpaused
 from bot.conversation.vocabulary import Allows
@@ -28,51 +29,66 @@ def lexicon_of(expected: Expected) -> Lexicon:
     # From the weakest claim on a phrase to the strongest.
     meanings = (
         dict.fromkeys(phrases(vocabulary.IDIOMS), UNCLEAR)
-        | _claims((p, Reading("confirm", c.code)) for c in choices for p in _everyday(c, "near"))
+        | _claims(choices, "confirm", _near)
         | {
             phrase: Reading("command", command=name)
             for name, listing in vocabulary.COMMANDS.items()
             for phrase in phrases(listing)
         }
-        | _claims((p, Reading("answer", c.code)) for c in choices for p in _everyday(c, "same"))
-        | _claims((p, Reading("answer", c.code)) for c in choices for p in _labels(c))
-        | {tokenise(c.key): Reading("answer", c.code) for c in choices if c.key and c.key.isalpha()}
+        | _claims(choices, "answer", _same)
+        | _claims(choices, "answer", _labels)
+        | _claims(choices, "answer", _letter)
     )
-    before, after = list(vocabulary.BEFORE.items()), list(vocabulary.AFTER.items())
+    before, after = [vocabulary.BEFORE], [vocabulary.AFTER]
     if expected.numbers or any(choice.key for choice in choices):
-        before.append((Allows.ANSWER, vocabulary.BEFORE_OF_ANOTHER))
+        before.append(vocabulary.BEFORE_AN_ANSWER)
     if expected.unit == "years":
-        before.append((Allows.NUMBER | Allows.CERTAINTY, vocabulary.BEFORE_AN_AGE))
-        after.append((Allows.NUMBER | Allows.CERTAINTY, vocabulary.AFTER_AN_AGE))
+        before.append(vocabulary.BEFORE_AN_AGE)
+        after.append(vocabulary.AFTER_AN_AGE)
     return Lexicon(meanings, _fillers(before, meanings), _fillers(after, meanings))
 
 
-def _labels(choice: Choice) -> Iterator[Tokens]:
-    for label in choice.labels:
-        if tokens := tokenise(label):
-            yield tokens[:-1] if tokens[-1] == PAUSE else tokens
-            yield unpaused(tokens)
-
-
-def _everyday(choice: Choice, closeness: str) -> Iterator[Tokens]:
-    labels = set(_labels(choice))
-    for entry in EQUIVALENTS:
-        if labels & phrases(entry.labels):
-            yield from phrases(entry.same if closeness == "same" else entry.near)
-
-
-def _claims(claims: Iterable[tuple[Tokens, Reading]]) -> dict[Tokens, Reading]:
+def _claims(
+    choices: tuple[Choice, ...],
+    outcome: Literal["answer", "confirm"],
+    phrases_of: Callable[[Choice], Iterable[Tokens]],
+) -> dict[Tokens, Reading]:
     """A phrase that two options claim means neither."""
     meanings: dict[Tokens, Reading] = {}
-    for phrase, reading in claims:
-        meanings[phrase] = reading if meanings.get(phrase, reading) == reading else UNCLEAR
+    for choice in choices:
+        reading = Reading(outcome, choice.code)
+        for phrase in filter(None, phrases_of(choice)):
+            meanings[phrase] = reading if meanings.get(phrase, reading) == reading else UNCLEAR
     return meanings
 
 
-def _fillers(listings: list[tuple[Allows, str]], meanings: dict[Tokens, Reading]) -> Fillers:
+def _letter(choice: Choice) -> list[Tokens]:
+    return [tokenise(choice.key)] if choice.key and choice.key.isalpha() else []
+
+
+def _labels(choice: Choice) -> Iterator[Tokens]:
+    for tokens in map(tokenise, choice.labels):
+        yield tokens[:-1] if tokens[-1:] == (PAUSE,) else tokens
+        yield unpaused(tokens)
+
+
+def _equivalents(choice: Choice) -> list[Equivalents]:
+    labels = set(_labels(choice))
+    return [entry for entry in EQUIVALENTS if labels & phrases(entry.labels)]
+
+
+def _same(choice: Choice) -> list[Tokens]:
+    return [phrase for entry in _equivalents(choice) for phrase in phrases(entry.same)]
+
+
+def _near(choice: Choice) -> list[Tokens]:
+    return [phrase for entry in _equivalents(choice) for phrase in phrases(entry.near)]
+
+
+def _fillers(tables: list[dict[Allows, str]], meanings: dict[Tokens, Reading]) -> Fillers:
     """Where "yes" is an answer it is no filler, so that "yes, no" is not read as no."""
     fillers: Fillers = {(PAUSE,): [Allows.ANYTHING]}
-    for allows, listing in listings:
+    for allows, listing in (entry for table in tables for entry in table.items()):
         for phrase in phrases(listing):
             is_answer = meanings.get(unpaused(phrase), UNCLEAR).outcome == "answer"
             kept = allows & ~Allows.HEDGED if is_answer else allows

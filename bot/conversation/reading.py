@@ -22,24 +22,27 @@ _LONGEST_PART = 7
 
 _SEPARATORS = (PAUSE, "-", "=")
 
+Cores = list[tuple[Tokens, Allows]]
+
 
 def read_reply(text: str, expected: Expected) -> Reading:
     if len(text) > MAX_LENGTH:
         return UNCLEAR
     lexicon = lexicon_of(expected)
-    cores = _cores(tokenise(text), lexicon)
-    for read in (_single, _said_twice, _mistyped):
+    tokens = tokenise(text)
+    cores = _cores(tokens, lexicon)
+    for read in (_single, _said_twice):
         for core, allows in cores:
             if reading := read(core, allows, expected, lexicon):
                 return reading if Allows.CERTAINTY in allows else _doubted(reading)
-    return UNCLEAR
+    return _misheard(unpaused(tokens), expected) or _mistyped(cores, lexicon) or UNCLEAR
 
 
 def _doubted(reading: Reading) -> Reading:
     return replace(reading, outcome="confirm") if reading.outcome == "answer" else reading
 
 
-def _cores(tokens: Tokens, lexicon: Lexicon) -> list[tuple[Tokens, Allows]]:
+def _cores(tokens: Tokens, lexicon: Lexicon) -> Cores:
     """What may be left once fillers are taken off both ends: the longest and surest first."""
     spans = {
         (start, len(tokens) - length, before & after)
@@ -86,7 +89,7 @@ def _values(core: Tokens, expected: Expected) -> Iterator[tuple[int, bool]]:
     """The number that the core is, with or without the screen's unit, and whether that is sure."""
     if len(core) > 2 * _LONGEST_PART:
         return
-    is_of_ten = expected.unit == "points" and 10 in (expected.numbers or range(0))[-1:]
+    is_of_ten = expected.unit == "points" and expected.numbers == range(11)
     if expected.unit == "percent" and core[:3] in phrases(vocabulary.PERCENT_OF):
         core = core[3:]
     for cut in range(1, len(core) + 1):
@@ -95,9 +98,9 @@ def _values(core: Tokens, expected: Expected) -> Iterator[tuple[int, bool]]:
             continue
         if not rest or rest in phrases(vocabulary.UNITS[expected.unit]):
             yield value, True
-        elif is_of_ten and rest in phrases(vocabulary.OUT_OF_TEN):
+        if is_of_ten and rest in phrases(vocabulary.OUT_OF_TEN):
             yield value, True
-        elif is_of_ten and rest in phrases(vocabulary.OVER_TEN):
+        if is_of_ten and rest in phrases(vocabulary.MAYBE_OF_TEN):
             yield value, False
 
 
@@ -130,12 +133,16 @@ def _denies(tokens: Tokens) -> bool:
     return any((token,) in phrases(vocabulary.NEGATIONS) for token in tokens)
 
 
-def _mistyped(core: Tokens, allows: Allows, expected: Expected, lexicon: Lexicon) -> Reading | None:
-    if allows != Allows.ANYTHING or PAUSE in (core[0], core[-1]):
-        return None
+def _misheard(whole: Tokens, expected: Expected) -> Reading | None:
     for value, listing in vocabulary.MISHEARD.items():
-        if core in phrases(listing) and (reading := _number((str(value),), expected)):
+        if whole in phrases(listing) and (reading := _number((str(value),), expected)):
             return _doubted(reading)
+    return None
+
+
+def _mistyped(cores: Cores, lexicon: Lexicon) -> Reading | None:
+    """The one option that the barest core is a slip away from."""
+    core = min((core for core, allows in cores if Allows.WORDS in allows), key=len, default=())
     if PAUSE in core and _denies(core[: core.index(PAUSE)][-1:]):
         return None  # "no, pain" is not "no pain"
     typed = unpaused(core)

@@ -16,12 +16,13 @@ _INVISIBLE = re.compile(
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
 # Folding would turn 1⁰ into 10.
 _RAISED = re.compile("[²³¹\u2070-\u2089]")
+# A point starts a decimal, a joint is the hyphen in a word, and 十 一 with a space is two numbers.
 _TOKEN = re.compile(
     r"""(?P<point> (?<!\.)\.(?=\d) | ^,(?=\d) )
       | (?P<joint> (?<=[a-z])-(?=[a-z]) | (?<=\d)-(?=year) )
       | (?P<pause> [,.;:!。、"'“”‘’「」()\[\]【】\n]
-                 | (?<=[十廿卅百])\ (?=[一二三四五六七八九十])
-                 | (?<=[一二三四五六七八九])\ (?=[十百]) )
+                 | (?<=[十廿卅百])\s+(?=[一二三四五六七八九十])
+                 | (?<=[一二三四五六七八九])\s+(?=[十百]) )
       | [0-9]+ | [a-z]+ | \S""",
     re.VERBOSE,
 )
@@ -29,12 +30,13 @@ _TOKEN = re.compile(
 
 def tokenise(text: str) -> Tokens:
     """Case, width and Traditional forms are folded; whatever may change a meaning is kept."""
-    text = unicodedata.normalize("NFKC", _RAISED.sub("^", text)).casefold()
-    text = simplified(_INVISIBLE.sub("", text).translate(_DASHES))
+    # A character at a time: normalising a run of accents as a whole takes quadratic time.
+    text = "".join(unicodedata.normalize("NFKC", each) for each in _RAISED.sub("^", text))
+    text = simplified(_INVISIBLE.sub("", text.casefold()).translate(_DASHES))
     tokens: list[str] = []
     for match in _TOKEN.finditer(text.strip()):
         if match.lastgroup == "pause":
-            if tokens and tokens[-1] != PAUSE:
+            if tokens[-1:] != [PAUSE]:
                 tokens.append(PAUSE)
         elif match.lastgroup != "joint":
             tokens.append("." if match.lastgroup == "point" else match[0])
