@@ -49,17 +49,19 @@ EQUIVALENTS = (
     # How often. "Not at all" is known by its Chinese, since elsewhere it means "cannot at all".
     Equivalents(
         "完全没有",
-        same="""never | not once | none at all | no, never | no, not at all | no not at all
+        same="""never | not once | none at all | no, never | no never | no, not at all
+            no not at all | never ever | none of the days | 从来没有过 | 完全没有过 | 一点没有
             完全没有 | 从来没有 | 从来没 | 从没有 | 从没 | 从不 | 从来不 | 根本没有 | 完全不
             一点也没有 | 一点都没有 | 一点儿也没有 | 一次也没有 | 一次都没有 | 一天也没有""",
-        near="no | nope | none | nothing | not really | no days | 没有 | 没 | 无 | 不会 | 没有过",
+        near="""no | nope | none | nothing | not really | no days | zero days | 0 days
+            没有 | 没 | 无 | 不会 | 没有过 | 没有这种情况""",
     ),
     Equivalents(
         "several days",
-        same="""a few days | few days | some days | on some days | on several days | several
+        same="""a few days | few days | some days | several | a couple days
             a couple of days | 几天 | 有几天 | 好几天 | 有好几天 | 有那么几天 | 少数几天 | 数天""",
         near="""sometimes | occasionally | a few | a few times | now and then | once in a while
-            偶尔 | 偶尔有 | 有时 | 有时候 | 有时候有 | 有时会""",
+            not often | 偶尔 | 偶尔有 | 偶尔会 | 有时 | 有时候 | 有时候有 | 有时会""",
     ),
     Equivalents(
         "more than half the days",
@@ -68,13 +70,15 @@ EQUIVALENTS = (
             一半以上 | 超过一半 | 一半以上时间 | 一半以上的时间 | 一半以上的天数 | 一半以上天数
             超过一半的天数 | 超过一半天数 | 超过一半时间 | 超过一半的时间 | 大半时间""",
         near="""most days | most of the days | most of the time | often | more often than not
-            经常 | 常常 | 大部分时间 | 大多数时候 | 多数时候 | 大半 | 一大半""",
+            经常 | 常常 | 大部分时间 | 多数时间 | 大多数时候 | 多数时候 | 大多数天
+            大半 | 一大半""",
     ),
     Equivalents(
         "nearly every day",
         same=f"""{_each("nearly|almost|practically|pretty much|just about|", _DAILY)}
             {_each("几乎|差不多|基本|基本上|", "每天|天天|每日|每天都有|天天都有|每天都是")}""",
-        near="always | all the time | constantly | 总是 | 一直 | 一直都有 | 老是 | 每天都这样",
+        near="""always | all the time | constantly | every night | nearly every night
+            almost every night | 总是 | 一直 | 一直都有 | 老是 | 每天都这样 | 每晚 | 几乎每晚""",
     ),
     # How far one agrees
     Equivalents(
@@ -115,10 +119,10 @@ EQUIVALENTS = (
     Equivalents(
         "no difficulty",
         same="""none | none at all | no difficulty | no difficulty at all | no trouble
-            not difficult | 没有困难 | 没困难 | 无困难 | 毫无困难 | 不困难 | 完全没有困难
-            一点也不困难 | 一点困难也没有 | 一点困难都没有""",
-        near=f"""{_NOTHING} | no problem | easy | easily | not hard | not hard at all
-            没问题 | 没有问题 | 不难 | 一点也不难 | 很容易 | 很轻松""",
+            without difficulty | not difficult | 没有困难 | 没困难 | 无困难 | 毫无困难
+            不困难 | 完全没有困难 | 一点也不困难 | 一点困难也没有 | 一点困难都没有""",
+        near=f"""{_NOTHING} | no problem | easy | easily | not hard | not hard at all | very easy
+            没什么困难 | 没问题 | 没有问题 | 不难 | 一点也不难 | 很容易 | 很轻松""",
     ),
     Equivalents(
         "a little difficulty",
@@ -137,21 +141,23 @@ EQUIVALENTS = (
         same=f"""a lot | alot | lots | {_each("a lot of|lots of|great", _DIFFICULTY)}
             very difficult | very hard | 很困难 | 非常困难 | 十分困难 | 困难很大 | 很大困难
             有很大困难 | 很难 | 非常难""",
-        near="quite a lot | really hard | 很多 | 很大 | 挺难 | 很吃力 | 很费劲",
+        near="quite a lot | really hard | 太难了 | 很多 | 很大 | 挺难 | 很吃力 | 很费劲",
     ),
     Equivalents(
         "cannot do | unable",
         same=_each("cannot|can not|cant|unable to", "do|do it|do that|do this|do it at all")
-        + "| unable | 做不了 | 做不到 | 不能做 | 无法完成 | 不能完成 | 无法做到 | 完全做不了",
+        + """| unable | 做不了 | 做不到 | 不能做 | 无法完成 | 不能完成 | 无法做到
+            完全做不了 | 完全做不到""",
         near="cannot | cant | can not | impossible | 不能 | 不行 | 没法 | 办不到",
     ),
     # The ends of a rating
     Equivalents(
         "no pain",
         same="""no pain at all | pain free | doesnt hurt | it doesnt hurt | it does not hurt
+            zero pain | 0 pain | painless | dont have any pain | i dont have pain
             不疼 | 不痛 | 无痛 | 没有疼痛 | 完全不疼 | 完全不痛 |"""
         + _each("一点也|一点都|一点儿也|一点儿都", "不疼|不痛"),
-        near=_NOTHING,
+        near=f"{_NOTHING} | 没疼 | 没有疼 | 没有痛",
     ),
     Equivalents(
         "unbearable pain",
@@ -164,6 +170,17 @@ EQUIVALENTS = (
     # Background
     Equivalents("male", same="man | a man | 男 | 男性 | 男的", near="m | 男士"),
     Equivalents("female", same="woman | a woman | 女 | 女性 | 女的", near="f | lady | 女士"),
+    Equivalents("under 1,000 yuan", near="< 1000 | under 1000 | 不到1000 | 1000以下"),
+    Equivalents("1,000 to 3,000 yuan", near="1000 to 3000 | 1000到3000"),
+    Equivalents("over 3,000 yuan", near="> 3000 | over 3000 | 超过3000 | 3000以上"),
+    Equivalents("primary school", same="primary | elementary school | 小学毕业"),
+    Equivalents("junior high school", same="junior high | middle school | 初中毕业"),
+    Equivalents("high school", same="senior high school | 高中毕业"),
+    Equivalents(
+        "bachelor and above",
+        same="bachelor | bachelors degree | masters degree | phd | 本科 | 硕士 | 博士 | 研究生",
+        near="university | 大学",
+    ),
     Equivalents("unmarried", same="never married | 没结过婚", near="single | 单身 | 没结婚"),
     Equivalents("married or cohabiting", same="结婚了 | 已结婚"),
     Equivalents("divorced", same="离异 | 离婚"),
@@ -172,6 +189,8 @@ EQUIVALENTS = (
     Equivalents("employed", same="在职", near="working | still working | 上班 | 在上班 | 在工作"),
     Equivalents("unemployed", same="失业 | 无业", near="no job | not working | 没有工作 | 没工作"),
     Equivalents("living alone", same="alone | live alone | on my own | 独居 | 一个人住 | 自己住"),
+    Equivalents("with a spouse or partner", same="with my wife | with my husband | 和老伴住"),
+    Equivalents("with children", same="with my children | with my son | with my daughter"),
     # Buttons
     Equivalents("yes", same=f"{_YES} | y | correct | thats right | 没错 | 有", near=_OK),
     Equivalents("no", same=f"{_NO} | n | 没有", near="not really | wrong | 错了 | 没"),

@@ -29,7 +29,8 @@ BEFORE = {
         um | umm | uh | uhh | er | erm | hm | hmm | mm | ah | oh, | well | sorry | hi, | hello
         ok | okay | alright | right, | yes | yeah | yep | actually | honestly | to be honest
         嗯 | 呃 | 额 | 啊 | 哦 | 噢 | 唉 | 哎 | 那个, | 那就 | 请 | 麻烦您 | 麻烦你 | 您好 | 你好
-        好的 | 好, | 好吧 | 是的 | 对, | 不好意思 | 对不起 | 其实 | 说实话""",
+        好的 | 好, | 好吧 | 是的 | 对, | 不好意思 | 对不起 | 其实 | 说实话
+        good morning | good afternoon | good evening | 早上好 | 下午好 | 晚上好""",
     Allows.ANSWER: "doctor | nurse | 医生 | 大夫 | 护士",
     Allows.COMMAND: """/ | lets | can we | can i | id like to | i would like to | just
         我要 | 我想 | 先 | 帮我 | 可以""",
@@ -46,17 +47,17 @@ BEFORE_AN_ANSWER = {
         他 | 她 | 他是 | 她是 | 他说 | 她说 | 患者 | 病人""",
     Allows.NUMBER | Allows.CERTAINTY: """a | an | number | score | my score is | i give it
         id give it | i would give it | ill give it | i rate it | id rate it | i would rate it
-        是 | 有 | 打 | 给 | 打个 | 给个 | 评分 | 分数""",
+        rate it | give it | level | 是 | 有 | 打 | 给 | 评 | 打个 | 给个 | 评分 | 分数""",
     Allows.WORDS | Allows.CERTAINTY: """i | i have | ive | i had | i have had | ive had | he has
-        she has | with | just | only | 只""",
+        she has | there is | with | for | on | just | only | 只 | 我也""",
     Allows.HEDGED: """maybe | perhaps | probably | possibly | i guess | i suppose | i reckon | like
-        about | around | roughly | approximately | approx | ~ | ≈ | no,
-        大概 | 大约 | 约 | 可能 | 也许 | 或许 | 应该 | 估计 | 好像 | 差不多 | 算是 | 不,
+        about | around | roughly | approximately | approx | ~ | ≈
+        大概 | 大约 | 约 | 可能 | 也许 | 或许 | 应该 | 估计 | 好像 | 差不多 | 算是 | 算
         大概是 | 可能是 | 应该是 | 好像是""",
     # The topic or the day named may not be the one asked about.
     Allows.NUMBER: """pain | pain is | my pain is | the pain is | pain level | sleep is | mood
-        my sleep is | mood is | my mood is | today | now | only | just | still
-        疼痛 | 疼 | 痛 | 睡眠 | 情绪 | 心情 | 今天 | 现在 | 只有 | 还是""",
+        my sleep is | mood is | my mood is | today | now | only | just | still | no,
+        疼痛 | 我的疼痛 | 疼 | 痛 | 睡眠 | 情绪 | 心情 | 今天 | 现在 | 只有 | 还是 | 不,""",
 }
 BEFORE_AN_AGE = {
     Allows.NUMBER | Allows.CERTAINTY: """age | aged | my age is | his age is | her age is | only
@@ -76,7 +77,8 @@ AFTER = {
     Allows.WORDS | Allows.CERTAINTY: "的",
     Allows.COMMAND: "? | for now | 一下 | 吗",
     Allows.HEDGED: """? | ~ | maybe | perhaps | probably | i guess | i suppose | ish | - ish | or so
-        roughly | today | now | right now | 左右 | 上下 | 的样子 | 这样 | 差不多 | 大概 | 可能""",
+        roughly | today | now | right now | 左右 | 上下 | 的样子 | 这样 | 差不多 | 大概 | 可能
+        , yes | , ok | , 对 | on the scale""",
 }
 AFTER_AN_AGE = {Allows.NUMBER | Allows.CERTAINTY: "now | this year"}
 
@@ -90,7 +92,7 @@ UNITS = {
 PERCENT_OF = "百分之"
 OUT_OF_TEN = "out of 10 | out of ten | points out of 10 | points out of ten | on a scale of 0 to 10"
 # Only offered: 2/10 is also a fraction, a date and a place in a questionnaire.
-MAYBE_OF_TEN = "/10 | /10分 | 分/10分 | of 10 | over 10 | over ten | 级"
+MAYBE_OF_TEN = "/10 | /10分 | 分/10分 | of 10 | over 10 | over ten | 级 | 分疼 | 分痛"
 
 # What dictation and a shaky finger make of a lone number.
 MISHEARD = {
@@ -111,8 +113,8 @@ HOMOPHONES = """几机级及己 乎呼胡 每没美 天填添田 有又油友 �
     同通统童 意义一议易 立力利 强墙 烈列 适十 困捆 难南 做作坐 到道 疼腾 题提"""
 
 # Made of fillers and an answer or a command, and yet neither.
-IDIOMS = """十分谢谢 | 十分多谢 | 有一 | 我两 | i have a | i had a | i am a | im a | just a
-    please help | please, help"""
+IDIOMS = """十分疼 | 十分痛 | 十分谢谢 | 十分多谢 | 我十分 | 觉得十分 | 感觉十分 | 有一 | 我两
+    i have a | i had a | i am a | im a | just a | please help | please, help"""
 
 COMMANDS: dict[CommandName, str] = {
     "start": """start | begin | resume | continue | carry on | start now | start again
@@ -143,7 +145,8 @@ COMMANDS: dict[CommandName, str] = {
         not sure | im not sure | i am not sure | no idea | i have no idea | hard to say
         帮助 | 说明 | 解释 | 什么意思 | 啥意思 | 这是什么意思 | 不懂 | 看不懂 | 我看不懂 | 没看懂
         不明白 | 我不明白 | 不知道 | 我不知道 | 我也不知道 | 不晓得 | 不清楚 | 我不清楚 | 不太清楚
-        不确定 | 我不确定 | 说不清 | 说不好 | 说不准 | 不好说""",
+        不确定 | 我不确定 | 说不清 | 说不好 | 说不准 | 不好说 | 不记得 | 记不清 | 我不记得
+        cant remember | i cant remember | dont remember | i dont remember""",
     "stop": "stop | stop now | unsubscribe | stop messages | stop reminders | 停止 | 退订",
 }
 

@@ -152,6 +152,7 @@ def test_a_hedge_a_near_match_or_a_slip_is_only_offered(screen, code, replies):
         ("phq9_1", "3 days | 2 times | 两天 | 十几天 | 几乎每周 | 3/10 | 4"),
         # Numerals inside words and sentences
         ("pain", "十分难受 | 十分感谢 | 十分谢谢 | 一点 | 一般 | 一直疼 | 万一 | 陆医生 | 二哈"),
+        ("pain", "十分疼 | 我十分痛 | 我觉得十分 | 一点点 | 周三 | 三月 | one moment"),
         ("pain", "no one | that one | one doctor | I have one | me too | thanks for | fine | hi 5"),
         ("pain", "I took 2 tablets | 7 but only at night | 我吃了两片药 | 7分，晚上更疼"),
         # Opposites and near opposites
@@ -159,6 +160,7 @@ def test_a_hedge_a_near_match_or_a_slip_is_only_offered(screen, code, replies):
         ("phq9_1", "一半以下时间 | 不到一半 | 不是每天 | 几乎没有 | 有没有 | 不是没有"),
         ("pain", "一点也不好 | 完全不行 | now pain | bearable pain | 疼得可以忍受"),
         ("fss_1", "don't disagree | not agree | 不是不同意 | 不完全同意 | 同意不同意 | 同意吗"),
+        ("fss_1", "不，同意 | no, agree | agree, no | 不不同意"),
         ("lf_1", "no | can do | not a lot | 做得到 | 不是很困难 | no, difficulty"),
         ("sleep", "none | 没有 | no sleep"),
         ("icf30_d640", "完全没有 | never | 有点困难"),
