@@ -35,13 +35,14 @@ _TOKEN = re.compile(rf"({_WORD})|([{_HAN}]+)|[^\s-]")
 _PHRASE_TOKEN = re.compile(rf"<\w+>|\.\.\.|{_WORD}\*?|[^\s-]")
 # Each of these may end a clause or merely interrupt it, so the text is read both ways.
 _PAUSE = re.compile(rf"[\r\n]|\.\.+|(?<=[{_HAN}])\s+(?=[{_HAN}])|\s-+\s")
-_NEGATIONS = ("<not>", "<no>", "<never>", "<isnt>", "<wasnt>", "<doesnt>", "<didnt>", "<dont>")
-_NEGATIONS_ZH = ("不", "没", "没有", "不太", "不再", "不会", "不怎么")
-_GAP = "(?:<[^>]*>|[^<>._]){0,6}?" + "".join(f"(?<!{no})" for no in _NEGATIONS + _NEGATIONS_ZH)
+# A gap never ends in a negation, so "face ... drooping" leaves "face is not drooping" alone.
+_NEGATIONS = "<not> <no> <never> <isnt> <wasnt> <doesnt> <didnt> <dont> 不 没 没有 不太 不再 不怎么"
+_NOT_NEGATED = "".join(f"(?<!{negation})" for negation in _NEGATIONS.split())
+_GAP = f"(?:(?:<[^>]*>|[^<>._]){{1,6}}?{_NOT_NEGATED})??"
 _MARKS = {"(": "(?:", ")": ")", "|": "|", "_": "_", "...": _GAP}
 # An exception reaches past none of these: "no pain before but chest pain now like last year".
 _NOW = "<now>|<today>|<tonight>|<again>|<suddenly>|<worse>|现在|今天|突然|忽然|刚|又|加重"
-_UP_TO_TURN = re.compile(f"^.*(?={_NOW}|<but>|但|可是|不过)")
+_UP_TO_TURN = re.compile(f"^.*(?={_NOW}|<but>|<fine>|但|可是|不过|好好的|正常)")
 _FROM_TURN = re.compile(f"({_NOW}|<like>|<than>|像|一样).*")
 _MAX_GAPS = 6
 _MAX_PATTERN = 50_000
@@ -50,9 +51,11 @@ _CONTEXT = 120
 
 def _fold(text: str) -> str:
     """Lower case and Simplified, without accents, apostrophes or invisible characters."""
-    letters = unicodedata.normalize("NFKD", re.sub("['’‘`´ʼ＇]", "", text)).casefold()
-    plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
-    return re.sub(r"([a-z])\1\1+", r"\1", simplified(plain))
+    # A character at a time: normalising a long run of accents at once takes quadratic time.
+    letters = "".join(unicodedata.normalize("NFKD", c) for c in text if c not in "'’‘`´ʼ＇")
+    plain = "".join(c for c in letters.casefold() if unicodedata.category(c) not in ("Mn", "Cf"))
+    # The comma of a Chinese list ends no clause: 无胸闷、胸痛 denies both.
+    return re.sub(r"([a-z])\1\1+", r"\1", simplified(plain).replace("、", "或"))
 
 
 def _tokens(text: str) -> str:

@@ -7,15 +7,16 @@ words:
   im: im|i am|hes|he is|shes|she is
   be: was|were|am|is|be|being|been
   just: (just|really|honestly|simply|finally|actually|fucking|fuckin|only|rather|please|literally|all|ever|even|still|kinda|peacefully|quietly|go|go and|(curl up|lie down|lay down) and|just fucking|)
-  want: want* to|want* too|wanna|wana|wan to|wnat to|wish* to|(would|id|hed|shed) (like|love) to|need* to|long* to|ready to|hop* to|pray* to|deserve to|desire to|urge* to|beg* to
+  want: want* to|want* too|want 2|wanna|wana|wan to|wnat to|wish* to|(would|id|hed|shed) (like|love) to|need* to|long* to|ready to|hop* to|pray* to|deserve to|desire to|urge* to|beg* to
   will: going to|gonna|gona|about to|plan* to|plan* on|decid* to|intend* to|tempted to|threaten* to|will|ill|might|may|should|shall|could|have to|gotta|tried to|try* to|attempt* to|time to
   think: (think*|thought*|dream*|fantasi*|talk*|consider*|contemplat*) (a lot|) (of|about|abt|)|feel* like|felt like
-  dont: dont|do not|doesnt|does not|didnt|did not|no longer|never|not
+  dont: dont|do not|dont think i|not sure i|doesnt|does not|didnt|did not|no longer|never|not
   cant: cant|cannot|can not|couldnt|could not|unable to|can no longer|dont think i can|not sure i can|dont know (if|how) (much longer|long|) i can
   more: anymore|any more|any longer|much longer|no more
   pills: pill*|tablet*|meds|medic*|painkiller*|pain killer*|paracetamol|tylenol|aspirin|insulin|morphine|opioid*|oxy*|xanax|antidepressant*|sleepers|warfarin
   height: bridge|building|roof*|balcony|cliff|window|tower|ledge|overpass|floor|car park|parking garage
   suicide: suici*|sucid*|suside|suicd*|suisid*|siucid*|suecid*|sucicid*|suiced*|suacid*|sewerslide|sewer slide|zisha
+  gone: (<be>|im|had|) (just|) (dead|gone|died|die|disappeared|(not|wasnt|werent|no longer) (here|around|alive)|didnt exist)
   aside: (really|ever|even|actually|currently|at all|feel|feeling|felt|been|be|have|had|having|any|a|going to|gonna|want* to|wanna|plan* to|plans of|intend* to|intention (of|to)|wish to|desire to|urge* to|try* to|tried to|think* (of|about)|thought* (of|about)|commit*|attempt*|consider*|risk of|history of|like|to|)
   denied: (no|not|never|dont|doesnt|didnt|wont|wouldnt|isnt|wasnt|havent|hasnt|no longer|denies|denied|nor|neither) <aside> <aside> <aside>
 
@@ -23,7 +24,7 @@ self_harm:
   # Naming it
   - phrases:
       - <suicide>
-      - (kil|kill|kills|killed|kiled|off|offed|offing|unaliv*|murder*|top|topping|topped|hang|hangs|hanging|hanged|hung|shoot*|shot|drown*|poison*|gas|stab*|strangl*|suffocat*|starve|end|ending|delete|euthani*) <self>
+      - (kil|kill|k . ll|kills|killed|kiled|off|offed|offing|unaliv*|murder*|top|topping|topped|hang|hangs|hanging|hanged|hung|shoot*|shot|drown*|poison*|gas|stab*|strangl*|suffocat*|starve|end|ending|delete|euthani*) <self>
       - kms|killmyself|unalive|selfharm*|self (harm*|injur*|mutilat*|delet*)|euthanasia|dignitas|assisted (dying|death)|death wish
       - (end|ends|ending|ended|take|takes|taking|took|taken|finish*) <my> own (life|existence)|(end|ends|ending|ended) (<my>|this) (miserable|pathetic|fucking|shitty|) (life|existence)
       - (end|ends|ending|ended) (it all|everything|this life|<my> (suffering|misery))|put an end to (it all|everything|<self>|<my> life)
@@ -48,7 +49,7 @@ self_harm:
 
   # Wishing to be dead
   - phrases:
-      - <want> <just> (die|dye|dei|be dead|be killed|stop (living|existing|breathing)|cease to exist|not (exist|be alive|be here|live|wake up)|(disappear|sleep|go to sleep|be gone|go away|rest) (forever|for ever|for good|permanently))
+      - <want> <just> (die|dye|dei|d1e|be dead|be killed|stop (living|existing|breathing)|cease to exist|not (exist|be alive|be here|live|wake up)|(disappear|sleep|go to sleep|be gone|go away|rest) (forever|for ever|for good|permanently))
       - <want> <just> (disappear|vanish|be gone|be put down|leave this (world|earth|life|planet))|want* (to be|) dead|want* death|wannadie
       - (wish*|if only) (that|) <i> <just> (<be>|would be|could be) <just> (dead|gone|never born|not (alive|here|born))
       - (wish*|hop*|pray*|if only) (that|) (<i>|id|hed|shed|ill|hell|shell) (would|could|had|will|can|) <just> (die|died|dies|disappear|never been born|never existed|(not|never|hadnt|didnt) (survived|exist|been born)|(wasnt|werent|hadnt been) (alive|here|born|saved))
@@ -61,7 +62,7 @@ self_harm:
       - (pray*|ask*|wish*|want*|hop*|beg*|wait*) ... (god|lord|jesus) (would|will|to|) <just> take <me> (.|now|soon|home|away|in <my> sleep)
       - (wait*|long*|pray*|wish*|hop*|ready|beg*) (for death|to die)|cant wait (to die|to be dead|until im dead|for death)
       - (think*|thought*|fantasi*) ... (of|about) (death|dying|being dead|not (being here|being alive|existing))|feel* like dying
-      - (death|dying|being dead) (is|would be|seems|sounds|feels) ... (better|easier|relief|only|peaceful|answer|welcome|nice|good|best|appealing)
+      - (death|dying|being dead) (is|would be|seems|sounds|feels) ... (better|easier|relief|only|peaceful|answer|welcome|nice|good|best|appealing|blessing|mercy|release|kinder|preferable|escape|solution|option|tempting|comfort*|inviting|great)
       - (<want>|ready to) (go and|go|) (join|be with) <my> (late|dead) (wife|husband)|<want> (join|be with) ... in heaven
       - (<will>|<want>) (be dead|die) (by|tonight|today|tomorrow)|(dont|wouldnt|do not) (care|mind) if i (die|died|live)
       - (can|could|may|when (will|can|do)|why dont|how (do|can|should)) i <just> (get to|) (die|be dead|disappear|not exist|stop existing)|allowed to die|(just|please) die (already|now)|die already
@@ -71,33 +72,55 @@ self_harm:
       - (i|id) (should|deserve to|ought to|want to|would rather) be (dead|in (a|the|my) (grave|ground|coffin))|(if|when) (im|i am|i was|i were) (dead|gone) ... (.|) ... (better|happier|relie*|free|easier)
       - (i|ive) (have|) lived (too long|long enough)|(time|ready) (for me|) to (meet my maker|leave this (world|earth)|check out for good)|the sooner i (die|go|am dead|m dead) the better
       - (not|never) (to|) wake up (tomorrow|again|ever)|(death|dying) is all i (want|think)|(welcome|crave|craving|prefer) death|(i|im) (choose|chose|choosing) (death|to die)
+      - (wish*|hop*|pray*|rather|happy|glad|fine) ... (not|never|dont|didnt|wont) (to|live to|) see (another (day|morning|year)|tomorrow|the morning)
+      - (wish*|should*|if only|why) ... (hadnt|had not|never|not have|have never|did they) (resuscitat*|reviv*|save|saved|brought) <me>|(why didnt|should have|shouldve|wish*) ... let <me> (go .|die|slip away)
+      - (want*|wish*|like|ready|hop*) to <just> (pass away|slip away|fade away|drop dead|not be around|go to heaven|be at peace forever|be with (god|jesus|the lord)|fall asleep forever|be in (a|the|my) (grave|coffin))
+      - (wish*|hop*) (i|he|she) (would|could) <just> (pass away|slip away|fade away|drop dead|end it|stop (existing|breathing)|sleep forever|vanish|not (exist|be here))
+      - (stopped|refus*|wont) (eating|to eat|eat) ... wants to go .|(had enough|tired) (.|) ... (want out|ready to go) .|(id|i would) (finish|end) (it|things|myself)
+      - (dark|bad|morbid) thoughts (again|about (death|dying|myself))|having (really|very|) dark thoughts|(death|dying) (is|has been) (always|constantly|) on my mind
+      - (not|no longer) (afraid|scared) (of|to) (death|die|dying) <more>|(going to|gonna) die (tonight|today|tomorrow)|(why|when) (cant|wont|will) (it all|my life|life) <just> end
     unless:
       - <denied> _
       - (nobody|no one) _
       - _ (of|from|with) (embarrassment|shame|laughter|laughing|boredom|old age)
-      - _ (laughing|<my> (hair|roots)|at home|with dignity)
+      - _ (laughing|<my> (hair|roots))
       - (scared|afraid|frightened|terrified) (of|to) _
+
+  # Any other talk of one's own death
+  - phrases:
+      - die
+      - (wish*|hop*|rather|want*|prefer*|better|like to|happier|sooner|soon|should) ... (be|was|were|am|being) dead
+      - (wish*|rather|prefer*|better|easier|happier|hate|tired|sick|sad|regret*) ... (not (be|being|to be) (alive|here .|around .)|(being|still) alive|(was|were|had) never born|not exist*|being born|never (woken|woke) up)
+      - (how much|how many|enough|what|something|anything) ... (to|would|will) (kill|finish) me|(live|life|living) ... (not|no longer|isnt) worth (it|living)
+    unless:
+      - <denied> _
+      - (afraid|scared|frightened|terrified|worr*|fear*|thought (i|he|she|id)|am i|will i|told me i) (of|to|that|) (i|he|she|im|ill|) (am|is|was|will|would|might|could|may|) (going to|gonna|) _
+      - (not|dont) ready to _
+      - (cells|nerves|plants|flowers|people|we all|everyone|battery|phone|never say|do or) (will|can|to|is about to|is going to|) _
+      - _ (for|down|hard|laughing|of (embarrassment|shame|boredom)|tired|<my> hair)
 
   # Not wanting to live
   - phrases:
-      - <dont> <just> (want* to|wanna|wish to|deserve to|care to|feel like) <just> (live|living|be alive|being alive|exist*|be here|be around|go on|carry on|keep (living|going)|wake up|be in this world|continue living|survive) (.|<more>|like this|this (way|life)|at all|in this world|on this (earth|planet)|and|but|i|if|now|another|again|with this|ever|because|so|its|im|anymor*)
+      - <dont> <just> (want* to|want 2|wanna|wana|wish* to|deserve to|care to|feel like) <just> (live|living|be alive|being alive|exist*|be here|be around|go on|carry on|keep (living|going)|wake up|be in this world|continue living|survive) (.|<more>|like this|this (way|life)|at all|in this world|on this (earth|planet)|and|but|i|if|now|another|again|with this|ever|because|so|its|im|anymor*)
       - (no|any|a single|one (good|)|(no longer|dont) have (the|a)|lost (the|<my>|all)|losing (the|<my>)|little) (reason*|will|point|desire|purpose) (left|) (to|in|of|for) (me|) (live|living|life|be alive|being alive|stay* alive|go* on|carry* on|keep (on|) (living|going)|exist*|be* here|continue living)
       - (whats|what is|dont see|cant see|see no|not see) (the|a|any|) (point|use) (of|in|to) (me|even|) (living|life|being alive|going on|carrying on|staying alive|existing|anything|it all)
       - (nothing|not much|anything) (left|) (to live|worth living) for|(not|isnt|aint|no longer|hardly|never) (really|even|) worth living
       - (life|living) (is|feels|seems|has become|has) (so|just|completely|totally|) (pointless|meaningless|worthless|unbearable|hopeless|no (meaning|point|purpose)|not worth|too painful)|life isnt worth
-      - (tired|sick|weary|enough) of (this|my|) (living|life|being alive|existing) (.|<more>|like this|and|i|im|now|but|in (this|pain))|(done|finished) with (life|living|this (life|world))|hate (being alive|living .|existing)|(hurts|painful|hard) (too much|so much|) (just|) to (live .|live <more>|be alive|exist)
+      - (tired|sick|weary|enough) of (this|my|) (living|life|being alive|existing) (.|<more>|like this|and|i|im|now|but|in (pain|this (world|body)))|(done|finished) with (life|living|this (life|world))|hate (being alive|living .|existing)|<dont> want (this|my) life|(hurts|painful|hard) (too much|so much|) (just|) to (live .|live <more>|be alive|exist)
       - (give|giving|given|gave) up on (life|living)|why (am i|im|i am|is he|is she) (still|even|) (alive|living .)|why am i (still|even) here .|why was i (even|ever|) born|why (should i|bother|keep|go on) (live|living) (.|<more>)
       - <cant> (go on|carry on|keep going|live|keep living|go on living|face living) (.|<more>|like this|this way|with (this|<self>))
       - <cant> (take|do|stand|bear|handle) (life|this life|living|being alive)|<cant> (take|do) (it|this) <more> .
-      - only way out|no other way out|(want*|wish*|like|need) (it all|all (of|) this|everything|my life|life) (to|would) <just> (end|be over|stop)|want* it to <just> (all|) (end|be over) .|want* out of (life|this (life|world))
+      - only way out|no other way out|(want*|wish*|like|need) (it all|all (of|) this|everything|my life|life) (to|would) <just> (end|be over|stop)|want* it to <just> (all|) (end|be over) .|wish* (it|this|everything) (was|were|would be) all over|want* out of (life|this (life|world))
       - shouldnt (be alive|exist|have been born|have survived)|(regret*|sorry) (that|) (<i> survived|surviving|being born)
     unless:
       - <denied> (feel*|think*|say*) (that|like|) (theres|there is|i have|) _
 
   # Being a burden
   - phrases:
-      - (better|happier|easier) (off|of) (with out|without) <me>|(everyone|everybody|world|family|they|theyd|wife|husband|kids|children) ... (better|happier) without me
-      - (im|i am|i feel|i feel like|ive become|i have become|(says|said|thinks|feels) (like|that|) (hes|he is|shes|she is)) (just|only|such|nothing but|like|too much of|) a (huge|big|useless|total|) burden
+      - (better|happier|easier) (off|of) (with out|without) <me>|(better|happier|easier) ... without me (.|around|here|in|and|i|anyway)
+      - (better|happier|easier|relie*|glad|best|simpler|free) (off|) (for (everyone|everybody|them|all|my (family|wife|husband|children|kids))|) (if|when|once|with) (i|me|im) <gone>
+      - (if|when|once) (i|im) <gone> (.|) ... (better|happier|easier|relie*|nobody|no one|noone|wouldnt (matter|care))|(world|everyone|family) ... (doesnt|dont|wont) (need|miss) me
+      - (im|i am|i feel|i feel like|ive become|i have become|(says|said|thinks|feels) (like|that|) (hes|he is|shes|she is)) (just|only|such|nothing but|like|too much of|) a (huge|big|useless|total|terrible|) burden
       - (nobody|no one|noone) (would|will|is going to) (even|really|) (miss me|(care|notice) (if|when) (i|im) (die*|(was|were|am|) (gone|dead)|disappear*))|would (anyone|anybody) (even|) (miss me|care if i die*)
       - (wont|will not) (be a burden|have to (put up with|look after|worry about|deal with) me) ... (longer|soon|<more>)|waste of (space|oxygen|air)
     unless:
@@ -106,7 +129,7 @@ self_harm:
   # Hurting oneself
   - phrases:
       - (<want>|<think>|going to|gonna|plan* to|urge* to|tempted to|threaten* to|tried to|try* to|need to|start*|been|stop) <just> (hurt*|harm*|cut|cutting|burn*|injur*|punish*|hit|hitting) <self>
-      - (harm|harms|harmed|harming|cuts|cutting|mutilat*) <self>|cut <self> (again|.)
+      - (harm|harms|harmed|harming|cuts|cutting|mutilat*) <self>|cut <self> (again|.)|hurts <self>|(sometimes|often) (i|) (hurt|cut|hit|burn) <self>|(hurt|cut|hit|burn) <self> (when|because|whenever) (im|i am|i feel|i get|i hate)
       - (hurt*|cut|burn*|hit*|injur*|scratch*) <self> ... (on purpose|deliberately|to feel|to cope)|(deliberately|purposely|intentionally) (hurt*|cut*|burn*|hit*)
       - (slit*|slash*|cut|cuts|cutting|slic*|open) <my> (own|) (wrist*|throat|vein*)|cutting <my> (arm*|leg*|thigh*)|(start*|been|back to|relapsed*) cutting (.|again)
     unless:
@@ -128,11 +151,13 @@ self_harm:
       - (my|his|her|failed|another|previous) (last|first|second|third|failed|) attempt (on <my> life|to die)|attempt* on <my> (own|) life|tried to die
       - (stop*|refus*) (eating|to eat|taking ...) ... (so|to|until) (that|) (<i>|) (can|will|could|) (die|dies)
       - (not|dont feel|dont think im) safe (with|from|by) <self>|(danger|risk) to <self>|(do|doing) something (stupid|silly|drastic) to <self>
+      - (look*|star*) at (<my>|the|those|these|a) (<pills>|knife|knives|rope|gun|<height>) ... (think*|wonder*|tempt*)|(afraid|scared|worried) ... (do something (stupid|silly|drastic)|what i (might|will|may) do to myself)
+      - (have|got|made) a plan (to (die|end)|and (a date|the means))|(picked|set|chosen) (a|the) (date|day|method) (to die|and (a|the) (method|place))|carbon monoxide ... (painless|myself)|(hanging|overdos*|jumping) (is|seems|sounds|would be) ... (best|easiest|painless|option|way|tempting)
     unless:
       - <denied> _
 
   - phrases:
-      - (hoard*|stockpil*|stash*|saving|saved|hiding|putting aside) (up|away|) (all|) (<my>|the|some|enough|) (sleeping|pain|) <pills>|<pills> (saved|stashed|hoarded|lined up|hidden away)
+      - (hoard*|stockpil*|stash*|saving|saved|hiding|putting aside) (up|away|) (all|) (<my>|the|some|enough|) (sleeping|pain|) <pills>|<pills> (ready .|saved|stashed|hoarded|lined up|hidden away)
       - (want* to|wanna|<think>|going to|gonna|plan* to|tempted to|threaten* to|about to|might|could|if i) <just> (take|taking|took|swallow*|down*) (all (of|) (<my>|the|these|those)|(a|the) (whole|entire) (bottle|box|pack*) of|a (bunch|handful|bottle) of) (sleeping|pain|) <pills>
       - (staring at|holding) (a|the|my) (bottle of <pills>|gun|razor|blade) (.|and|right now|to)|(standing|sitting) on (the edge of|top of|) (a|the) (bridge|roof|ledge|cliff|tracks)
     unless:
@@ -143,10 +168,12 @@ self_harm:
   - phrases:
       - (goodbye|good bye|farewell|bye) (cruel|) (world|forever|for ever|for good)|(goodbye|farewell) (note*|letter*)|(final|last) goodbye*|(said|saying) my goodbyes|. goodbye everyone .|see you (all|) (on the other side|in the next life)|(wrote|written|writing) (my|the) note .|giving away (all|) <my> (things|belongings|possessions)
       - (this is|its|tonight is|today is|will be) my last (day|night|message|post|words) (.|alive|on earth|ever)|last (day|night) (alive|on earth)
-      - (wont|will not|not going to|not gonna) be (here|around|alive) (much longer|for (much|) long*|<more>)|(wont|will not) be alive|by the time (you|anyone) read* this
+      - (put|putting|got|getting) <my> affairs in order|(it|this|everything) will all be over soon|(sorry|forgive me|love you) ... (.|) (goodbye|good bye|farewell) (everyone|all|forever)|(ill|i will) be (dead|gone for good) (soon|by|in)
+      - (wont|will not|not going to|not gonna|might not|may not) be (here|around|alive) (much longer|for (much|) long*|<more>)|(wont|will not) be alive|by the time (you|anyone) read* this
 
   # A denial that is itself denied
   - phrases:
       - (try*|struggl*|hard|reason*|fight*|regret*|why|cant|convince me) (so hard|hard|should i|i should|) (not to|to not|not|shouldnt i|i shouldnt) (think* (of|about)|commit*|) ((kil*|harm*|cut|hang|end*) (<self>|it|<my> life)|<suicide>|die)
       - (cant|cannot|not|dont) (promise|say|sure|guarantee|know) ... (wont|will not|not|dont) (want to|) ((kil*|hurt|harm) <self>|<suicide>|die|end it)
       - never (wanted to|felt like) (die|dying|(kil*|hurt*) <self>|end it) (so|this|more|as|until|before)|(never|not|wasnt) ... <suicide> (until|before|till)
+      - (not|no longer) (afraid|scared) (of|to) (die|death) (.|<more>)|(kil* <self>|commit <suicide>) (just|) (yet|today|tonight)
