@@ -1,6 +1,9 @@
 """The guide to a clinic's own flows, followed as it is written."""
 
+import os
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -37,6 +40,26 @@ def test_the_example_asks_how_many_falls_only_after_yes(folder):
     }
     assert asked["0"] == ["falls_fell", "falls_worry"]
     assert asked["1"] == ["falls_fell", "falls_times", "falls_worry"]
+
+
+def test_the_example_runs_in_the_terminal_and_ends_with_the_summary(folder):
+    # An empty line takes the usual way forward: agree, I am the patient, start; nothing else, send.
+    replies = ["", "", "", "Yes", "2", "7", "", ""]
+    program = "from bot.cli.main import main; main()"
+    chat = subprocess.run(
+        [sys.executable, "-c", program, "chat", "falls", "--lang", "en"],
+        input="\n".join(replies) + "\n",
+        cwd=folder.parent,
+        env={**os.environ, "PYTHONPATH": str(ROOT), "REHABOT_FLOWS_DIR": "my-flows"},
+        capture_output=True,
+        encoding="utf-8",
+        timeout=60,
+        check=False,
+    )
+    assert chat.returncode == 0, chat.stderr
+    assert "Have you had a fall?" in chat.stdout
+    assert re.search(r"Falls check\b.* 7\b.*\bhigh\b", chat.stdout)
+    assert "Repeated falls" in chat.stdout
 
 
 def test_the_reference_names_every_field_of_the_format():
