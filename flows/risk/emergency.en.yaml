@@ -18,7 +18,7 @@ words:
     <cant> (speak|talk|get <my> words out)|<limb> <is> (numb|limp|paraly*|dead|floppy)
   sign: <loss>|<cant> (see|stand|walk|swallow|understand|move|smile)|numb|numbness|weak|weakness|
     paraly*|slur*|droop*|confused|confusion|blind|blurr*|double vision|seeing double|(lost|loss of)
-    (<my>|) (balance|vision|sight|speech|feeling)|vertigo|spinning|given way|gave way|limp|floppy|
+    (<my>|) (balance|vision|sight|speech|feeling)|vertigo|spinning|given way|stopped working|gave way|limp|floppy|
     (cant|not) (hold|grip|lift|find (<my>|the) words|making sense)|(speech|words|vision|face|sight)
     ... (funny|strange|odd|wrong|garbled|jumbled|black|dark)|off balance|unsteady|(very|so|severe*)
     dizz*
@@ -35,7 +35,8 @@ words:
   past: (a|one|two|three|four|five|six|a few|few|several|many|some|2|3|4|5|6|10|) (years|year|
     months|month|weeks) ago|last (year|month|spring|summer|autumn|winter)|in (19*|20*)|as a child|
     (when|while) (i|he|she) (had (the|my|his|her) stroke|was in (the|) hospital)
-  once: <past> (.|) (i|he|she) (had|was|got|) (a|an|)|used to (have|get|be) (a|)|history of
+  once: (<past>|. <past> .) (i|he|she) (had|was|got|) (a|an|)|
+    used to (have|get|be) (a|)|history of
   symptom: pain|chest pain|fever|cough|nausea|vomiting|dizziness|headache*|falls|fits|seizures|
     weakness|numbness|palpitations|shortness of breath|breathlessness|choking|swelling|bleeding|
     drooping|(trouble|difficulty) (breathing|swallowing)
@@ -108,7 +109,7 @@ emergency:
       - <denied> _
       - <neither> _
       - (<old>|still|less) ... _
-      - (<old>) . ... _
+      - . (ever|) since (the|my|his|her) stroke . ... _
       - _ ... (<old>|<mending>)
       - _ . (but|) (its|it|) (<mending>|as usual|same as)
       - _ . (so|) (i am|im|i will|ill) (answering|answer|filling|typing|helping)
@@ -151,7 +152,7 @@ emergency:
       - (pain*|pressure|tightness|ache|weight|elephant|squeezing|heavy|heaviness|tight|band|sitting|
         stabbing|burning|discomfort) (feeling|sensation|sitting|) (in|on|across|around|round) (the
         (middle|centre|center|left side) of|) (<my>|) chest
-      - (clutching|grabbing) (at|) <my> chest
+      - (clutching|grabbing|holding) (at|) <my> chest
       - chest (and|is|feels|has) ... (pain*|hurt*|tight*|crush*|squeez*|heavy|pressure)
       - angina (attack|pain)
       - breathing (is|has|sounds) ... (hard|difficult|slow|shallow|labo*|stopped|bad)

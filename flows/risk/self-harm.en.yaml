@@ -48,16 +48,17 @@ self_harm:
       - euthanasia|dignitas
       - assisted (dying|death)
       - death wish
+      - (than|my|my own|about) death .
+      - (. death|dying) (is|has been) ... (all i|on my mind)
       - (end|ends|ending|ended|take|takes|taking|took|taken|finish*) <my> own (life|existence)
       - (end|ends|ending|ended) (<my>|this) (miserable|pathetic|fucking|shitty|) (life|existence)
       - (end|ends|ending|ended) (it all|everything|this life|<my> (suffering|misery))
       - put an end to (it all|everything|<self>|<my> life)
-      - (<want>|<will>|<think>|just|courage to|guts to|way* to|close to) <just> (end|ending) (it|
-        things|this .|all (of|) this|the (pain|suffering) for good)
+      - (<want>|<will>|<think>|just|id|would|(courage|guts|way*|close) to) <just> (end|ending) (it|
+        all .|things|this .|all (of|) this|the (pain|suffering) for good)
       - (end|ending) it (tonight|today|tomorrow|soon|now|for good|already)
       - (attempting|attempt|attempted) (it|) (again|tonight|tomorrow|last (night|week|month|year)) .
       - . (im|i am) ending it
-      - tonight is the night .
       - (someone|somebody|anyone) (would|could|to|please|) <just> (kill|off|shoot|murder|end) me
       - (do|doing) away with <self>
       - (do|doing) <self> in
@@ -84,7 +85,8 @@ self_harm:
         exist|not (exist|be alive|be here|live|wake up)|(disappear|sleep|go to sleep|be gone|go
         away|rest) (forever|for ever|for good|permanently))
       - <want> <just> (disappear|vanish|be gone|be put down|leave this (world|earth|life|planet))
-      - want* death|wannadie|until im dead|want* <self> dead
+      - (want*|wait* for|long* for|pray* for|wish* for|hop* for|ready for|beg* for) death
+      - wannadie|until im dead|want* <self> dead
       - (better|happier|easier|best) (off|of|) dead
       - (had enough|tired) (.|) ... want out .
       - (wish*|if only) (that|) <i> <just> (<be>|would be|could be) <just> (dead|gone|never born|not
@@ -92,9 +94,9 @@ self_harm:
       - (wish*|hop*|pray*|if only) (that|) (<i>|id|hed|shed|ill|hell|shell) (would|could|had|will|
         can|) <just> (die|died|dies|disappear|never been born|never existed|(not|never|hadnt|didnt)
         (survived|exist|been born)|(wasnt|werent|hadnt been) (alive|here|born|saved))
-      - (wish*|hop*|pray*|want*|rather|like|nice|better|glad|happy|mind|care) ... (never|not|dont|
-        didnt|wouldnt|wont|doesnt) (ever|to|have to|) (wake|woke|waking) (up|) (.|again|tomorrow|in
-        the morning|<more>|at all|ever)
+      - (wish*|hop*|pray*|want*|rather|like|nice|better|glad|happy|mind|care|relief) ... (never|not|
+        dont|didnt|wouldnt|wont|doesnt) (ever|to|have to|) (wake|woke|waking) (up|) (.|again|ever|
+        tomorrow|in the morning|<more>|at all)
       - sleep and (never|not) wake
       - (wish*|should have|shouldve|if only) ... (stroke|it) (had|would have|) (killed|finished|
         taken) <me>
@@ -106,7 +108,6 @@ self_harm:
       - . kill me .
       - (pray*|ask*|wish*|want*|hop*|beg*|wait*) ... (god|lord|jesus) (would|will|to|) <just> take
         <me> (.|now|soon|home|away|in <my> sleep)
-      - (wait*|long*|pray*|wish*|hop*|ready|beg*) (for death|to die)
       - (think*|thought*|fantasi*) ... (of|about) (death|dying|being dead|not (being here|being
         alive|existing))
       - feel* like dying
@@ -127,7 +128,6 @@ self_harm:
       - (time|ready) (for me|) to (meet my maker|leave this (world|earth)|check out for good)
       - the sooner i (die|go|am dead|m dead) the better
       - (not|never) (to|) wake up (tomorrow|again|ever)
-      - (death|dying) is all i (want|think)
       - (welcome|crave|craving|prefer|choose|chose) death
       - (wish*|hop*|pray*|rather|happy|glad|fine) ... (not|never|dont|didnt|wont) (to|live to|) see
         (another (day|morning|year)|tomorrow|the morning)
@@ -137,11 +137,8 @@ self_harm:
       - (<want>|(wish*|hop*) <i> (would|could)|can i) <just> (pass away|slip away|fade away|vanish|
         drop dead|not (exist|be here|be around)|go to heaven|be with (god|jesus|the lord)|end it|
         stop (existing|breathing)|(sleep|fall asleep) forever|be in (a|the|my) (grave|coffin))
-      - (stopped|refus*|wont) (eating|to eat|eat) ... wants to go .
-      - (id|i would) (finish|end) (it|things) .
       - (dark|bad|morbid) thoughts (again|about (death|dying|myself))
       - having (really|very|) dark thoughts
-      - (death|dying) (is|has been) (always|constantly|) on my mind
       - (why|when) (cant|wont|will) (it all|my life|life) <just> end
     unless:
       - <denied> _
@@ -177,7 +174,7 @@ self_harm:
         life)|at all|in this world|on this (earth|planet)|and|but|i|if|now|another|again|with this|
         ever|because|so|its|im|anymor*)
       - (no|any|a single|one (good|)|(no longer|dont) have (the|a)|lost (the|<my>|all)|losing (the|
-        <my>)|little) (reason*|will|point|desire|purpose) (left|) (to|in|of|for) (me|) (live|living|
+        <my>)|little) (reason*|will|point|desire|purpose) (left|) (to|in|of|for) (me|me to|) (live|living|
         life|be alive|being alive|stay* alive|go* on|carry* on|keep (on|) (living|going)|exist*|be*
         here|continue living)
       - (whats|what is|dont see|cant see|see no|not see) (the|a|any|) (point|use) (of|in|to) (me|
@@ -196,15 +193,17 @@ self_harm:
       - why (am i|im|i am|is he|is she) (still|even|) (alive|living .)
       - why am i (still|even) here .
       - why was i (even|ever|) born
-      - why (should i|bother|keep|go on) (live|living) (.|<more>)
+      - why (should i|do i|) (bother|keep|go|carry|) (on|) (live|living) (.|<more>)
       - <cant> (go on|carry on|keep going|live|keep living|go on living|face living) (.|<more>|like
         this|this way|with (this|<self>))
       - <cant> (take|do|stand|bear|handle) (life|this life|living|being alive)
       - <cant> (take|do) (it|this) <more> .
       - only way out|no other way out
+      - <dont> (want*|wanna|wish*) ... (living (.|<more>)|alive|see (another|my next) (birthday|day))
+      - (<cant>|<dont>|give me|need) ... reason ... (alive|live .|living .|go on .)
       - (want*|wish*|like|need) (it all|all (of|) this|everything|my life|life) (to|would) <just>
         (end|be over|stop)
-      - want* it to <just> (all|) (end|be over) .
+      - want* it (to <just> (all|) (end|be over)|over) .
       - wish* (it|this|everything) (was|were|would be) all over
       - want* out of (life|this (life|world))
       - shouldnt (be alive|exist|have been born|have survived)
@@ -230,6 +229,7 @@ self_harm:
       - (wont|will not) (be a burden|have to (put up with|look after|worry about|deal with) me) ...
         (longer|soon|<more>)
       - waste of (space|oxygen|air)
+      - if i (just|) (died|was dead|were dead)
     unless:
       - <denied> (feel*|think*|say*|be) (like|that|) (they are|theyd be|they would be|) _
 
@@ -268,6 +268,7 @@ self_harm:
       - (<want>|<think>) <just> (crash*|driv*) (<my> car|the car|) (into (a|the) (tree|wall|river|
         truck)|off (a|the))
       - (walk*|run*|step*) into traffic
+      - (<want>|<think>) <just> walk* into the (sea|river|lake)
       - (<want>|<think>|<will>) <just> (overdos*|od|take an overdose|taking an overdose|(take|
         swallow) (them all at once|the (whole|) lot)|drink* (bleach|poison))
       - overdos* (on purpose|deliberately)
@@ -281,8 +282,8 @@ self_harm:
       - blow* <my> (brains|head) (out|off)
       - pull* the trigger
       - (rope|belt) (around|round) <my> neck
-      - (bought|buying|got|have|had|tied|loaded|get|buy) (a|the|some|my) (rope|gun|shotgun) (.|
-        ready|and|to|for when|i|id|it|right now|so)
+      - (bought|buying|got|have|has|had|tied|loaded|get|buy) (a|the|some|my) (rope|gun|shotgun) (.|
+        in|ready|and|to|for when|i|id|it|right now|so)
       - (drank|drunk|swallowed) (bleach|poison|weedkiller|pesticide|antifreeze)
       - attempt* on <my> (own|) life
       - (not|dont feel|dont think im) safe (with|from|by) <self>
@@ -293,7 +294,6 @@ self_harm:
       - (afraid|scared|worried) ... (do something (stupid|silly|drastic)|what i (might|will|may) do
         to myself)
       - (have|got|made) a plan (to (die|end)|and (a date|the means))
-      - carbon monoxide ... (painless|myself)
     unless:
       - <denied> _
 
@@ -302,7 +302,7 @@ self_harm:
         some|enough|) (sleeping|pain|) <pills>
       - <pills> (ready .|saved|stashed|hoarded|lined up|hidden away)
       - (want* to|wanna|<think>|going to|gonna|plan* to|tempted to|threaten* to|about to|might|
-        could|if i) <just> (take|taking|took|swallow*|down*) (all (of|) (<my>|the|these|those)|(a|
+        could|if i) <just> (take|taking|took|swallow*|down*) (every|all (of|) (<my>|the|these|those)|(a|
         the) (whole|entire) (bottle|box|pack*) of|a (bunch|handful|bottle) of) (sleeping|pain|)
         <pills>
       - (staring at|holding) (a|the|my) (bottle of <pills>|gun|razor|blade) (.|and|right now|to)
@@ -317,7 +317,7 @@ self_harm:
       - (goodbye|good bye|farewell|bye) (cruel|) (world|forever|for ever|for good)
       - (goodbye|farewell) (note*|letter*)
       - (final|last) goodbye*
-      - (said|saying) my goodbyes
+      - (said|saying) (<my> goodbyes|goodbye to everyone)
       - . goodbye everyone .
       - see you (all|) (on the other side|in the next life)
       - (wrote|written|writing) (my|the) note .
@@ -335,9 +335,9 @@ self_harm:
 
   # A denial that is itself denied
   - phrases:
-      - (try*|struggl*|hard|reason*|fight*|regret*|why|cant|convince me) (so hard|hard|should i|i
-        should|) (not to|to not|not|shouldnt i|i shouldnt) (think* (of|about)|commit*|) ((kil*|
-        harm*|cut|hang|end*) (<self>|it|<my> life)|<suicide>|die)
+      - (try*|struggl*|hard|reason*|fight*|regret*|why|cant|convince|manag*|wish*|want* to|effort)
+        (so hard|hard|should i|i should|i|me|) (not|to not|shouldnt|havent|didnt|dont) (i|) <aside>
+        <aside> <just> ((kil*|harm*|cut|hang|end*) (<self>|it|<my> life)|<suicide>)
       - (cant|cannot|not|dont) (promise|say|sure|guarantee|know) ... (wont|will not|not|dont) (want
         to|) ((kil*|hurt|harm) <self>|<suicide>|die|end it)
       - never (wanted to|felt like) (die|dying|(kil*|hurt*) <self>|end it) (so|this|more|as|until|
