@@ -1,2 +1,11 @@
 class RefusedError(Exception):
-    """A mistake that the user can mend. The message names the cause and is shown as it is."""
+    """A mistake that the user can mend, with a message that names the cause.
+
+    A message that a chat or the console shows is a catalogue entry with its values apart,
+    `RefusedError(N_("No patient {code}."), code=code)`, so that `Words.refusal` can translate it.
+    """
+
+    def __init__(self, message: str, /, **values: object) -> None:
+        super().__init__(message.format(**values) if values else message)
+        self.message = message
+        self.values = values

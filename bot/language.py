@@ -93,6 +93,10 @@ class Words:
         message = many if self.language == "en" and n != 1 else self._translate(one)
         return message.format(n=self.number(n), **values)
 
+    def refusal(self, error: RefusedError) -> str:
+        message = self._translate(error.message)
+        return message.format(**error.values) if error.values else message
+
     def date(self, day: dt.date) -> str:
         return format_date(day, "medium", self.locale)
 

@@ -36,6 +36,10 @@ class Message:
     progress: tuple[int, int] | None = None
     ends: tuple[str, str] | None = None  # what the lowest and highest rating mean
 
+    @property
+    def buttons(self) -> list[Button]:
+        return [button for row in self.keyboard for button in row]
+
 
 def rich(text: str) -> Markup:
     """Turn our own text, with **key words** starred, into markup."""
@@ -61,3 +65,17 @@ def paragraphs(*parts: str | None) -> Markup:
 def width(text: str) -> int:
     """Columns on a screen, where a Chinese character takes two."""
     return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text)
+
+
+def shorten(text: str, columns: int) -> str:
+    if width(text) <= columns:
+        return text
+    text = text[:columns]
+    while width(text) >= columns:
+        text = text[:-1]
+    return text.rstrip() + "…"
+
+
+def storable(text: str) -> str:
+    """Without NUL, which PostgreSQL refuses, and without half characters, which nothing takes."""
+    return text.replace("\0", "").encode(errors="replace").decode()

@@ -1,4 +1,11 @@
+import os
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+from tests.ward import Ward
+
+pytest_plugins = ["tests.databases"]
 
 settings.register_profile(
     "seeded",
@@ -8,3 +15,32 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _no_outside_settings(monkeypatch, tmp_path):
+    """No test reads the developer's settings, or can reach Telegram itself."""
+    for name in list(os.environ):
+        if name.upper().startswith(("REHABOT_", "TELEGRAM_", "DATABASE_URL")):
+            monkeypatch.delenv(name)
+    monkeypatch.setenv("TELEGRAM_API_URL", "http://127.0.0.1:1")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def ward(database_url):
+    ward = Ward(database_url)
+    yield ward
+    ward.close()
+
+
+@pytest.fixture
+def doctor(ward):
+    return ward.clinician()
+
+
+@pytest.fixture
+def patient(ward, doctor):
+    """The phone of P1, who speaks English, has agreed, and has nothing to answer yet."""
+    ward.enrol("P1", name="Test Patient")
+    return ward.join("P1")

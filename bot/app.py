@@ -1,0 +1,36 @@
+"""The one place where things are wired."""
+
+from pydantic import SecretStr
+from sqlmodel import select
+
+from bot.clinic.editions import current_instruments
+from bot.clinic.work import Clinic
+from bot.instruments.loader import Library
+from bot.instruments.model import Instrument
+from bot.settings import Settings
+from bot.store.database import database_exists, open_database
+from bot.store.records import Wording
+
+
+def open_clinic(settings: Settings) -> Clinic:
+    return Clinic(settings, open_database(settings.database_url.get_secret_value()))
+
+
+def practice_clinic(settings: Settings, folder: str) -> Clinic:
+    """A throw-away clinic that words its questions as the real one does."""
+    address = SecretStr(f"sqlite:///{folder}/practice.db")
+    practice = open_clinic(settings.model_copy(update={"database_url": address, "tap_guard_ms": 0}))
+    if database_exists(settings.database_url.get_secret_value()):
+        with open_clinic(settings).work(read_only=True) as real, practice.work() as work:
+            for wording in real.all(select(Wording)):
+                work.add_if_new(wording)
+    return practice
+
+
+def worded_instruments(settings: Settings) -> list[Instrument]:
+    """Every instrument as the clinic words it, without creating a database to find out."""
+    if not database_exists(settings.database_url.get_secret_value()):
+        library = Library(settings.flows_dir)
+        return library.instruments(library.paths)
+    with open_clinic(settings).work(read_only=True) as work:
+        return current_instruments(work, work.clinic.library.paths)

@@ -1,0 +1,98 @@
+"""A practice interview in the terminal, through the same use cases as any other."""
+
+from typing import TextIO
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.assignments import assess, assign
+from bot.clinic.results import report_of
+from bot.clinic.turns import MAX_TEXT, Pressed, converse, live_screen, open_conversation
+from bot.clinic.work import Clinic, Work
+from bot.conversation.events import Event, InterviewEnded, Nudge, Turn, Typed
+from bot.instruments.item import Role
+from bot.language import Language, Words
+from bot.message import Button, Message, plain, storable
+from bot.reports.summary import summary
+from bot.store.people import Conversation, Person
+from bot.store.records import Interview
+
+
+class Terminal:
+    def __init__(self, clinic: Clinic, replies: TextIO, out: TextIO) -> None:
+        self.clinic, self.replies, self.out = clinic, replies, out
+
+    def interview(self, flows: list[str], language: Language | None, role: Role) -> None:
+        with self.clinic.work() as work:
+            conversation = _set_up(work, flows, language, role)
+            self._show(work, conversation, [])
+        while line := self.replies.readline():
+            with self.clinic.work() as work:
+                conversation = work.get(Conversation, conversation.id)
+                event = self._event(work, conversation, storable(line).strip()[:MAX_TEXT])
+                turns = converse(work, conversation, event, "terminal")
+                has_ended = any(isinstance(each, InterviewEnded) for each in turns[0].effects)
+                if has_ended or conversation.phase in ("declined", "stopped"):
+                    self._end(work, conversation, turns[0])
+                    return
+                self._show(work, conversation, turns)
+
+    def _event(self, work: Work, conversation: Conversation, line: str) -> Event | Pressed:
+        numbered = _numbered(live_screen(work, conversation), conversation)
+        if button := numbered.get(line or "1"):
+            return Pressed(button.action, work.now)
+        return Typed(line) if line else Nudge("opened")
+
+    def _print(self, text: str) -> None:
+        self.out.write(f"{text}\n\n")
+        self.out.flush()
+
+    def _show(self, work: Work, conversation: Conversation, turns: list[Turn]) -> None:
+        for message in (message for turn in turns for message in turn.said):
+            self._print(plain(message.text))
+        screen = live_screen(work, conversation)
+        numbers = {button: f"{n}) " for n, button in _numbered(screen, conversation).items()}
+        rows = [
+            "  ".join(f"[{numbers.get(button, '')}{_label(button)}]" for button in row)
+            for row in screen.keyboard
+        ]
+        self._print("\n".join([plain(screen.text), *rows]))
+
+    def _end(self, work: Work, conversation: Conversation, turn: Turn) -> None:
+        for message in filter(None, [*turn.said, turn.screen]):
+            self._print(plain(message.text))
+        _ = Words(turn.state.language)
+        if interview := work.first(select(Interview).order_by(col(Interview.id).desc())):
+            self._print("── " + _("What the clinician receives") + " ──")
+            self._print(plain(summary(report_of(work, interview, _), _)))
+
+
+def _set_up(work: Work, flows: list[str], language: Language | None, role: Role) -> Conversation:
+    spoken = language or work.settings.language
+    clinician = people.add_clinician(work, "practice", spoken)
+    work.get(Person, clinician.person_id).chat_id = 0  # reachable; nothing here is ever sent
+    patient = people.enrol(work, "DEMO", clinician, spoken)
+    if role == "clinician":
+        work.actor = clinician
+        return assess(work, patient, flows, "terminal")
+    assign(work, patient, flows, role)
+    conversation = open_conversation(work, work.add(Person(language=spoken)), patient, role)
+    if language:
+        first = live_screen(work, conversation).buttons[0]
+        converse(work, conversation, Pressed(first.action, work.now), "terminal")
+    return conversation
+
+
+def _numbered(screen: Message, conversation: Conversation) -> dict[str, Button]:
+    """Numbers for buttons that print none, on screens where a number cannot be an answer."""
+    is_checklist = any(button.ticked is not None for button in screen.buttons)
+    if conversation.phase in ("asking", "changing") and not is_checklist:
+        return {}
+    buttons = [button for button in screen.buttons if button.role != "control"]
+    return {str(number): button for number, button in enumerate(buttons, 1)}
+
+
+def _label(button: Button) -> str:
+    if button.role != "control":
+        return button.label
+    return f"/{button.action.rpartition(':')[2]} {button.label}"

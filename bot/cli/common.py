@@ -1,0 +1,45 @@
+"""What the commands share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from bot.clinic.work import Clinic, Work
+    from bot.language import Language
+
+Flows = Annotated[list[str], typer.Argument(metavar="FLOW...", help="Such as checkin or phq9.")]
+Lang = Annotated[str | None, typer.Option("--lang", metavar="L", help="en, zh or zh-hant.")]
+PatientId = Annotated[str, typer.Argument(metavar="ID", help="The clinic's code for the patient.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+class Who(StrEnum):
+    patient = "patient"
+    caregiver = "caregiver"
+
+
+def tell(message: str) -> None:
+    typer.echo(message, err=True)
+
+
+def clinic() -> "Clinic":
+    from bot.app import open_clinic
+    from bot.settings import load_settings
+
+    return open_clinic(load_settings())
+
+
+@contextmanager
+def transaction(*, read_only: bool = False) -> Iterator["Work"]:
+    with clinic().work(read_only=read_only) as work:
+        yield work
+
+
+def language_or(tag: str | None, default: "Language") -> "Language":
+    from bot.language import parse_language
+
+    return parse_language(tag) if tag else default

@@ -1,0 +1,59 @@
+"""The `rehabot` command. Data goes to standard output, and a mistake is one line on standard error.
+
+Commands import what they need when they run, so that each starts quickly.
+"""
+
+import io
+import os
+import sys
+
+import typer
+
+from bot.cli import assign, chat, interpret, people
+from bot.errors import RefusedError
+
+app = typer.Typer(
+    help="A chat interviewer for stroke rehabilitation at home.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.add_typer(chat.app)
+app.add_typer(people.app)
+app.add_typer(assign.app)
+app.add_typer(interpret.app)
+
+
+def main() -> None:
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+            encoding = "utf-8-sig" if stream is sys.stdin else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="replace")
+    try:
+        sys.exit(app(prog_name="rehabot", standalone_mode=False))
+    except typer.Abort:
+        sys.exit(130)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except Exception as error:
+        if (mistake := _as_mistake(error)) is None:
+            raise
+        if mistake:
+            typer.echo(f"rehabot: {' '.join(mistake.splitlines())}", err=True)
+        sys.exit(getattr(error, "exit_code", 1))
+
+
+def _as_mistake(error: Exception) -> str | None:
+    from sqlalchemy.exc import OperationalError
+
+    from bot.store.database import database_cause
+
+    if isinstance(error, RefusedError):
+        return str(error)
+    if isinstance(error, OperationalError):
+        return f"The database failed, and nothing was changed: {database_cause(error)}"
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    describe = getattr(error, "format_message", None)  # a mistake in the command line itself
+    return str(describe()) if describe else None

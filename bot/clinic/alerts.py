@@ -1,0 +1,210 @@
+"""An urgent alert, from raising through repeats and escalation to its closing note."""
+
+import datetime as dt
+import logging
+
+from sqlalchemy import ColumnElement, false, true
+from sqlmodel import col, delete, or_, select
+
+from bot.clinic import post
+from bot.clinic.people import visible
+from bot.clinic.results import concern_of
+from bot.clinic.work import Work
+from bot.conversation.events import RiskFound, SafetyAnswered
+from bot.errors import RefusedError
+from bot.instruments.item import Respondent
+from bot.language import N_, Words
+from bot.message import Button, bold, lines, paragraphs, storable
+from bot.reports.concerns import from_whom
+from bot.store.people import Clinician, Conversation, Patient, Share
+from bot.store.queues import Outbox
+from bot.store.records import Alert
+
+log = logging.getLogger(__name__)
+
+MAX_NOTE = 2000
+_MAX_WORDS = 4096  # then further words open a new alert
+
+
+def raise_alert(
+    work: Work, conversation: Conversation, respondent: Respondent, risk: RiskFound
+) -> None:
+    """Raise an alert, or add to the one that is already open for the same cause."""
+    same = select(Alert).where(
+        Alert.conversation_id == conversation.id,
+        Alert.kind == risk.kind,
+        Alert.subject == risk.subject,
+        Alert.sitting_id == conversation.sitting_id,
+        col(Alert.closed_at).is_(None),
+    )
+    alert = work.first(same.order_by(col(Alert.id).desc()).with_for_update(key_share=True))
+    if alert is None or len(alert.words or "") + len(risk.words or "") > _MAX_WORDS:
+        alert = work.add(
+            Alert(
+                patient_id=conversation.patient_id,
+                conversation_id=conversation.id,
+                sitting_id=conversation.sitting_id,
+                kind=risk.kind,
+                respondent=respondent,
+                edition=risk.edition,
+                subject=risk.subject,
+                raised_at=work.now,
+            )
+        )
+    elif risk.figure is not None and not _is_graver(work, alert, risk.figure):
+        return
+    alert.figure = risk.figure
+    alert.words = "\n".join(filter(None, [alert.words, risk.words])) or None
+    _sound(work, alert)
+
+
+def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
+    instrument = concern_of(work, alert).instrument
+    rises = instrument is None or instrument.better != "higher"
+    return alert.figure is None or (figure > alert.figure if rises else figure < alert.figure)
+
+
+def add_safety_reply(work: Work, conversation: Conversation, reply: SafetyAnswered) -> None:
+    asked_for = select(Alert).where(
+        Alert.sitting_id == conversation.sitting_id,
+        Alert.kind == "self_harm",
+        col(Alert.subject).is_not(None),
+    )
+    alert = work.first(asked_for.order_by(col(Alert.id).desc()).with_for_update(key_share=True))
+    if alert is None:
+        return
+    setattr(alert, reply.question, reply.reply)
+    if reply.question == "safe_now" and reply.reply in ("no", "unsure"):
+        _sound(work, alert)
+    elif reply.question == "has_company":
+        _send(work, alert, N_("Update to an alert"))
+
+
+def _sound(work: Work, alert: Alert) -> None:
+    """Something new is known, so even an alert that was dealt with needs someone again."""
+    alert.acknowledged_at = alert.acknowledged_by = alert.closed_at = alert.closed_by = None
+    if not any(post.is_reachable(work, each) for each in _recipients(work, alert)):
+        alert.escalated_at = alert.escalated_at or work.now
+    _send(work, alert, None)
+    if alert.repeat_at is None:
+        alert.sounded_at = work.now
+        _schedule(work, alert)
+    if not any(post.is_reachable(work, each) for each in _recipients(work, alert)):
+        log.error("Urgent alert %d can reach no clinician: it shows only in the console", alert.id)
+
+
+def _escalates_at(work: Work, alert: Alert) -> dt.datetime:
+    wait = dt.timedelta(minutes=work.settings.alert_escalate_minutes)
+    return (alert.sounded_at or alert.raised_at) + wait
+
+
+def _schedule(work: Work, alert: Alert) -> None:
+    alert.repeat_at = work.now + dt.timedelta(minutes=work.settings.alert_repeat_minutes)
+    if alert.escalated_at is None:
+        alert.repeat_at = min(alert.repeat_at, _escalates_at(work, alert))
+
+
+def repeat_alert(work: Work, alert_id: int) -> None:
+    alert = work.lock(Alert, alert_id)
+    if alert.repeat_at is None or alert.repeat_at > work.now:
+        return
+    if not has_reached_anyone(work, alert):
+        log.error("Urgent alert %d has reached no clinician", alert.id)
+    if alert.escalated_at is None and work.now >= _escalates_at(work, alert):
+        alert.escalated_at = work.now
+    heading = N_("Escalated: no one has acknowledged this")
+    _send(work, alert, heading if alert.escalated_at else N_("Not yet acknowledged"))
+    _schedule(work, alert)
+
+
+def has_reached_anyone(work: Work, alert: Alert) -> bool:
+    sent = select(Outbox.id).where(Outbox.alert_id == alert.id, Outbox.status == "sent")
+    return work.first(sent) is not None
+
+
+def _recipients(work: Work, alert: Alert) -> list[Clinician]:
+    own = work.get(Clinician, work.get(Patient, alert.patient_id).clinician_id)
+    colleagues = select(Share.clinician_id).where(Share.patient_id == alert.patient_id)
+    chosen = [col(Clinician.id) == own.id, col(Clinician.id).in_(colleagues)]
+    if alert.escalated_at:
+        chosen += [col(Clinician.id) == own.backup_id, col(Clinician.is_admin).is_(True)]
+    return work.all(select(Clinician).where(or_(*chosen), col(Clinician.active)))
+
+
+def _send(work: Work, alert: Alert, heading: str | None) -> None:
+    # Each notice holds the whole alert, so it replaces any that still waits for a chat.
+    work.session.exec(
+        delete(Outbox).where(col(Outbox.alert_id) == alert.id, col(Outbox.status) == "waiting")
+    )
+    for clinician in _recipients(work, alert):
+        _ = post.words_for(work, clinician)
+        post.notify(work, clinician, alert_notice(work, alert, _, heading and _(heading)))
+
+
+def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None) -> post.Notice:
+    patient = work.get(Patient, alert.patient_id)
+    sender = from_whom(_, alert.respondent, alert.raised_at, work.settings.zone)
+    text = paragraphs(
+        lines([heading, concern_of(work, alert).text(_)]), lines([bold(patient.title), sender])
+    )
+    if alert.acknowledged_at is None:
+        button = Button(_("Acknowledge"), f"d:acknowledge:{alert.id}")
+    else:
+        button = Button(_("Close with a note"), f"d:close:{alert.id}")
+    return post.Notice(
+        brief=_("URGENT: a Rehabot alert needs you now."),
+        details=text,
+        path=f"/console/alerts/{alert.id}",
+        patient_id=patient.id,
+        alert_id=alert.id,
+        keyboard=() if alert.closed_at else ((button,),),
+    )
+
+
+def visible_alerts(work: Work) -> ColumnElement[bool]:
+    """Those of the actor's patients, and those escalated to them. Join Patient to use it."""
+    if work.actor is None:
+        return true()
+    backed_up = select(Clinician.id).where(Clinician.backup_id == work.actor.id)
+    steps_in = or_(
+        col(Patient.clinician_id).in_(backed_up), true() if work.actor.is_admin else false()
+    )
+    return visible(work) | (col(Alert.escalated_at).is_not(None) & steps_in)
+
+
+def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
+    """Urgent before routine, unacknowledged before acknowledged, then oldest first."""
+    query = select(Alert).join(Patient).where(col(Alert.closed_at).is_(None), visible_alerts(work))
+    order = (col(Alert.kind) == "flag", col(Alert.acknowledged_at).is_not(None), col(Alert.id))
+    return work.all(query.order_by(*order).limit(limit))
+
+
+def alert_numbered(work: Work, alert_id: int) -> Alert:
+    query = select(Alert).join(Patient).where(Alert.id == alert_id, visible_alerts(work))
+    if (alert := work.first(query)) is None:
+        raise RefusedError(N_("That is not one of your alerts."))
+    return alert
+
+
+def acknowledge(work: Work, alert_id: int) -> Alert:
+    alert = work.lock(Alert, alert_numbered(work, alert_id).id)
+    if alert.acknowledged_at is None:
+        alert.acknowledged_at, alert.repeat_at = work.now, None
+        alert.acknowledged_by = work.actor.id if work.actor else None
+        work.audit("acknowledge_alert", work.get(Patient, alert.patient_id), str(alert.id))
+    return alert
+
+
+def close_alert(work: Work, alert_id: int, note: str) -> Alert:
+    """An urgent alert needs a note of what was done. A routine flag does not."""
+    note = storable(note).strip()
+    if not note and alert_numbered(work, alert_id).kind != "flag":
+        raise RefusedError(N_("Please say what was done before you close the alert."))
+    if len(note) > MAX_NOTE:
+        raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)
+    alert = acknowledge(work, alert_id)
+    alert.closing_note = "\n".join(filter(None, [alert.closing_note, note])) or None
+    if alert.closed_at is None:
+        alert.closed_at, alert.closed_by = work.now, work.actor.id if work.actor else None
+    work.audit("close_alert", work.get(Patient, alert.patient_id), str(alert.id))
+    return alert

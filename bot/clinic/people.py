@@ -1,0 +1,153 @@
+"""Clinicians and patients, and which clinician may see whom."""
+
+import datetime as dt
+import re
+import unicodedata
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from sqlalchemy import ColumnElement, func, true
+from sqlmodel import col, or_, select
+
+from bot.clinic.work import Work
+from bot.errors import RefusedError
+from bot.language import N_, Language
+from bot.store.people import Clinician, Conversation, Patient, Person, Share
+
+MAX_NAME = 80
+
+
+def clean_code(code: str) -> str:
+    code = unicodedata.normalize("NFKC", code).strip()
+    if not re.fullmatch(r"\w[\w.@/-]{0,39}", code):
+        raise RefusedError(
+            N_("An ID has 1 to 40 letters, digits, dots, dashes or slashes, and no spaces.")
+        )
+    return code
+
+
+def clean_name(name: str) -> str:
+    name = " ".join("".join(char if char.isprintable() else " " for char in name).split())
+    if len(name) > MAX_NAME:
+        raise RefusedError(N_("A name has at most {n} characters."), n=MAX_NAME)
+    return name
+
+
+def clean_timezone(name: str | None) -> str | None:
+    try:
+        return ZoneInfo(name).key if name else None
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise RefusedError(
+            N_("Unknown time zone '{name}'. Write it like Asia/Shanghai."), name=name
+        ) from None
+
+
+def add_clinician(
+    work: Work, handle: str, language: Language, name: str = "", *, is_admin: bool = False
+) -> Clinician:
+    handle, name = clean_code(handle), clean_name(name)
+    if find_clinician(work, handle):
+        raise RefusedError(N_("There is already a clinician '{handle}'."), handle=handle)
+    person = work.add(Person(language=language))
+    work.audit("add_clinician", detail=handle)
+    return work.add(Clinician(handle=handle, name=name, person_id=person.id, is_admin=is_admin))
+
+
+def find_clinician(work: Work, handle: str) -> Clinician | None:
+    matches = func.lower(Clinician.handle) == func.lower(printable(handle))
+    return work.first(select(Clinician).where(matches))
+
+
+def clinician_called(work: Work, handle: str) -> Clinician:
+    clinician = find_clinician(work, handle)
+    if clinician is None or not clinician.active:
+        raise RefusedError(N_("There is no clinician '{handle}'."), handle=printable(handle))
+    return clinician
+
+
+def clinician_of(work: Work, person: Person) -> Clinician | None:
+    query = select(Clinician).where(Clinician.person_id == person.id, col(Clinician.active))
+    return work.first(query)
+
+
+def enrol(
+    work: Work,
+    code: str,
+    clinician: Clinician,
+    language: Language,
+    name: str = "",
+    *,
+    timezone: str | None = None,
+    home_since: dt.date | None = None,
+) -> Patient:
+    code = clean_code(code)
+    if work.first(select(Patient.id).where(Patient.code == code)):
+        raise RefusedError(N_("The ID '{code}' is already in use."), code=code)
+    patient = Patient(
+        code=code,
+        name=clean_name(name),
+        language=language,
+        timezone=clean_timezone(timezone),
+        clinician_id=clinician.id,
+        home_since=home_since,
+        enrolled_at=work.now,
+    )
+    work.audit("enrol", work.add(patient))
+    return patient
+
+
+def visible(work: Work) -> ColumnElement[bool]:
+    """The patients whom the actor may see. Being an administrator adds none."""
+    if work.actor is None:
+        return true()
+    shared = select(Share.patient_id).where(Share.clinician_id == work.actor.id)
+    return or_(Patient.clinician_id == work.actor.id, col(Patient.id).in_(shared))
+
+
+def patient_called(work: Work, code: str) -> Patient:
+    code = printable(code)
+    patient = work.first(select(Patient).where(Patient.code == code, visible(work)))
+    if patient is None:
+        raise RefusedError(N_("There is no patient '{code}'."), code=code)
+    return patient
+
+
+def patient_numbered(work: Work, patient_id: int) -> Patient:
+    patient = work.first(select(Patient).where(Patient.id == patient_id, visible(work)))
+    if patient is None:
+        raise RefusedError(N_("That is not one of your patients."))
+    return patient
+
+
+def matching(search: str) -> ColumnElement[bool]:
+    """The patients whose code or name contains this text."""
+    search = printable(search)
+    columns = (col(Patient.code), col(Patient.name))
+    return or_(*(column.icontains(search, autoescape=True) for column in columns))
+
+
+def require_in_follow_up(patient: Patient) -> None:
+    if patient.discharged_at:
+        raise RefusedError(N_("Patient '{code}' has been discharged."), code=patient.code)
+
+
+def conversations_of(work: Work, person: Person) -> list[Conversation]:
+    """Those in which a person answers as a patient or a caregiver."""
+    query = select(Conversation).where(Conversation.person_id == person.id, _answering())
+    return work.all(query.order_by(col(Conversation.id)))
+
+
+def respondents_of(work: Work, patient: Patient) -> list[Conversation]:
+    """The patient's own conversation and their caregivers', on their own phones."""
+    is_theirs = Conversation.patient_id == patient.id
+    query = select(Conversation).where(is_theirs, _answering(), ~col(Conversation.bedside))
+    return work.all(query.order_by(col(Conversation.id)))
+
+
+def _answering() -> ColumnElement[bool]:
+    return col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
+
+
+def printable(text: str) -> str:
+    """A code or search word as it is safe to look up and to quote on one line."""
+    text = unicodedata.normalize("NFKC", text[:200]).strip()
+    return "".join(char for char in text if char.isprintable())

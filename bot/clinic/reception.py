@@ -1,0 +1,187 @@
+"""Who is writing from a Telegram chat, and where what they sent belongs."""
+
+from sqlmodel import col, select
+
+from bot.clinic import invitations, post
+from bot.clinic.desk import DESK_COMMANDS, Desk
+from bot.clinic.people import clinician_of, conversations_of, visible
+from bot.clinic.requests import waiting_request
+from bot.clinic.turns import Pressed, converse, nudge, switch_button
+from bot.clinic.work import Work
+from bot.conversation.engine import parse_command
+from bot.conversation.events import Attachment, Edited, InterviewEnded, Nudge, Typed
+from bot.conversation.phases import INTERVIEW
+from bot.conversation.risk import Risk
+from bot.errors import RefusedError
+from bot.language import Language, Words
+from bot.message import Message, lines, paragraphs
+from bot.store.people import Conversation, Patient, Person
+
+Incoming = Pressed | Typed | Edited | Attachment
+
+_IDLE = ("done", "stopped", "declined")
+
+
+def receive(
+    work: Work, chat_id: int, phone_language: Language | None, sent: Incoming
+) -> str | None:
+    """Handle one thing from a private chat. Gives the words, if any, to answer a tap with."""
+    person = _person_at(work, chat_id)
+    if person and person.blocked:
+        invitations.link_chat(work, person, chat_id)
+    command = parse_command(sent.text) if isinstance(sent, Typed) else None
+    name, rest = command or ("", "")
+    refusal = None
+    if name == "start" and rest.isascii() and len(rest.split()) == 1 and not _risks(work, sent):
+        try:
+            _join(work, chat_id, phone_language, person, rest)
+        except RefusedError as error:
+            refusal, sent = error, Typed("/start")
+        else:
+            return None
+    work.actor = clinician_of(work, person) if person else None
+    if person is None or not (work.actor or _focused(work, person)):
+        _turn_away(work, chat_id, person.language if person else phone_language, sent, refusal)
+        return None
+    if refusal:
+        post.tell(work, person, Message(lines([Words(person.language).refusal(refusal)])))
+    return _route(work, person, sent, name)
+
+
+def _person_at(work: Work, chat_id: int) -> Person | None:
+    query = select(Person).where(Person.chat_id == chat_id)
+    return work.first(query.with_for_update(key_share=True))
+
+
+def _join(
+    work: Work, chat_id: int, phone_language: Language | None, person: Person | None, code: str
+) -> None:
+    if invitations.valid_invitation(work, code).role == "clinician":
+        person = invitations.redeem_as_clinician(work, code, person, chat_id)
+        work.actor = clinician_of(work, person)
+        Desk(work, person).welcome()
+        return
+    conversation = invitations.redeem(work, code, person, phone_language)
+    invitations.link_chat(work, work.lock(Person, conversation.person_id), chat_id)
+    converse(work, conversation, Nudge("opened"), "telegram")
+
+
+def _risks(work: Work, sent: Incoming) -> tuple[Risk, ...]:
+    if isinstance(sent, Pressed):
+        return ()
+    return work.clinic.risk_phrases.find(
+        sent.caption if isinstance(sent, Attachment) else sent.text
+    )
+
+
+def _turn_away(
+    work: Work,
+    chat_id: int,
+    language: Language | None,
+    sent: Incoming,
+    refusal: RefusedError | None,
+) -> None:
+    crisis = work.clinic.crisis
+    both = [Words(language)] if language else [Words("zh"), Words("en")]
+    text = paragraphs(
+        *(
+            _.refusal(refusal)
+            if refusal
+            else _("Sorry, this service is by invitation only. Please ask your clinic for a link.")
+            for _ in both
+        )
+    )
+    post.tell_stranger(work, chat_id, Message(text))
+    # No clinician can be told about a stranger, but no one in danger is left with a refusal alone.
+    for risk in _risks(work, sent):
+        for _ in both:
+            post.tell_stranger(
+                work, chat_id, crisis.advice(_, risk, for_other=False, alerted=False)
+            )
+
+
+def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | None:
+    if isinstance(sent, Pressed) and sent.conversation_id is not None:
+        conversation = _own(work, person, sent.conversation_id)
+        if conversation is None:
+            return Words(person.language)("That button no longer works.")
+        return _converse(work, conversation, sent)
+    conversation = _focused(work, person)
+    is_for_desk = command in DESK_COMMANDS or (person.prompt and not command)
+    if work.actor and (conversation is None or is_for_desk or isinstance(sent, Pressed)):
+        return Desk(work, person).receive(sent)
+    if conversation is None or isinstance(sent, Pressed):
+        return Words(person.language)("That button no longer works.")
+    is_plain_command = not _risks(work, sent) if command in ("web", "switch", "start") else False
+    if is_plain_command and command == "web" and conversation.role != "clinician":
+        _offer_web(work, person, conversation)
+    elif not (is_plain_command and _offer_choice(work, person, conversation, command)):
+        return _converse(work, conversation, sent)
+    return None
+
+
+def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | None:
+    turns = converse(work, conversation, sent, "telegram")
+    if InterviewEnded(finished=True) in turns[0].effects and conversation.phase == "done":
+        for other in conversations_of(work, work.get(Person, conversation.person_id)):
+            if other is not conversation and other.phase == "done" and waiting_request(work, other):
+                nudge(work, other, Nudge("assigned"))
+    return turns[0].toast
+
+
+def _own(work: Work, person: Person, conversation_id: int | None) -> Conversation | None:
+    conversation = work.session.get(Conversation, conversation_id) if conversation_id else None
+    if conversation is None or conversation.person_id != person.id or conversation.revoked_at:
+        return None
+    if conversation.role == "clinician":
+        still_theirs = select(Patient.id).where(
+            Patient.id == conversation.patient_id, visible(work)
+        )
+        return conversation if work.actor and work.first(still_theirs) else None
+    return conversation
+
+
+def _focused(work: Work, person: Person) -> Conversation | None:
+    """The conversation that typing goes to."""
+    conversation = _own(work, person, person.focus)
+    if conversation and not (conversation.role == "clinician" and conversation.phase in _IDLE):
+        return conversation
+    return max(conversations_of(work, person), key=lambda each: each.active_at, default=None)
+
+
+def _offer_choice(work: Work, person: Person, current: Conversation, command: str) -> bool:
+    """Let someone who answers for several patients choose one."""
+    if command == "web" or (command == "start" and current.phase != "done"):
+        return False
+    conversations = conversations_of(work, person)
+    if len(conversations) < 2:
+        return False
+    keyboard = tuple((switch_button(work, each),) for each in conversations)
+    _ = Words(person.language)
+    post.tell(work, person, Message(_.html("**Who** are you answering for?"), keyboard))
+    return True
+
+
+def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:
+    _, link = Words(person.language), invitations.invite_again(work, conversation).web_link
+    text = _("Open this link to go on in your browser. It works once; do not share it.")
+    post.tell(work, person, Message(lines([text, link])), patient_id=conversation.patient_id)
+
+
+def set_blocked(work: Work, chat_id: int, *, blocked: bool) -> None:
+    person = _person_at(work, chat_id)
+    if person and blocked:
+        person.blocked = True
+    elif person and person.blocked:
+        invitations.link_chat(work, person, chat_id)
+
+
+def waiting_on_a_tap(work: Work) -> list[int]:
+    """The conversations whose open question should be repeated if taps may have been lost."""
+    return work.all(
+        select(Conversation.id)
+        .join(Person)
+        .where(Person.focus == Conversation.id, col(Person.chat_id).is_not(None))
+        .where(col(Conversation.phase).in_((*INTERVIEW, "language", "consent")))
+        .where(col(Conversation.revoked_at).is_(None))
+    )

@@ -1,0 +1,134 @@
+"""Sends results and notes to the clinician."""
+
+from sqlmodel import col, select
+
+from bot.clinic import post
+from bot.clinic.results import remark_of, report_of, results_where
+from bot.clinic.work import Work
+from bot.instruments.scoring import fired
+from bot.language import Words
+from bot.message import Button, bold, lines, paragraphs
+from bot.reports.concerns import from_whom
+from bot.reports.result import Result
+from bot.reports.summary import Report, remarks, summary
+from bot.store.people import Clinician, Conversation, Patient, Person
+from bot.store.queues import Priority
+from bot.store.records import Alert, Interview, Note, Sitting
+
+
+def report_conversation(work: Work, conversation: Conversation) -> None:
+    """Send what there is: the interview so far, or else the notes."""
+    conversation.report_at = None
+    if conversation.interview_id:
+        report_interview(work, work.get(Interview, conversation.interview_id))
+    report_notes(work, conversation)
+
+
+def report_interview(work: Work, interview: Interview) -> None:
+    for result in results_where(work, Sitting.interview_id == interview.id):
+        raise_flags(work, interview, result)
+    for note in work.all(select(Note).where(Note.interview_id == interview.id)):
+        note.reported_at = note.reported_at or work.now
+    interview.reported_at, interview.seen_at = work.now, None
+    for clinician in _readers(work, interview):
+        _ = post.words_for(work, clinician)
+        report = report_of(work, interview, _)
+        changes = [change for _result, change in report.results if change]
+        interview.worse = any(change.needs_attention for change in changes)
+        can_wait = not report.remarks and not any(each.is_urgent for each in report.concerns)
+        if clinician.digest and can_wait:
+            continue
+        post.notify(work, clinician, summary_notice(interview, report, _))
+        person = work.get(Person, clinician.person_id)
+        wants_chart = post.is_on_telegram(person) and clinician.details_in_telegram
+        if changes and interview.ended_at and wants_chart:
+            chart = {"interview": interview.id, "language": _.language}
+            post.to_telegram(
+                work, person, "chart", chart, Priority.ROUTINE, patient_id=interview.patient_id
+            )
+
+
+def _readers(work: Work, interview: Interview) -> list[Clinician]:
+    """The patient's own clinician, and a colleague who made the assessment."""
+    own = Clinician.id == work.get(Patient, interview.patient_id).clinician_id
+    assessor = select(Conversation.person_id).where(
+        Conversation.id == interview.conversation_id, Conversation.role == "clinician"
+    )
+    return work.all(select(Clinician).where(col(Clinician.person_id).in_(assessor) | own))
+
+
+def summary_notice(interview: Interview, report: Report, _: Words) -> post.Notice:
+    to_assess = [
+        result.instrument
+        for result, _change in report.results
+        if result.instrument.count("clinician") > result.instrument.count(result.respondent)
+    ]
+    buttons = [
+        Button(
+            _("Assess: {name}", name=each.name.to(_.language)),
+            f"d:assess:{interview.patient_id}:{each.id}",
+        )
+        for each in to_assess
+    ]
+    return post.Notice(
+        brief=_("Rehabot: a new result is ready."),
+        details=summary(report, _),
+        path=f"/console/interviews/{interview.id}",
+        patient_id=interview.patient_id,
+        keyboard=tuple((button,) for button in buttons),
+    )
+
+
+def raise_flags(work: Work, interview: Interview, result: Result) -> None:
+    """Keep a sitting's routine flags in step with its answers.
+
+    On a paper form an urgent rule is shown too, and pages no one.
+    """
+    is_paper = result.origin == "paper"
+    due = {
+        (rule.kind, rule.item or rule.score): figure
+        for rule, figure in fired(result.instrument, result.values)
+        if rule.kind == "flag" or is_paper
+    }
+    for alert in work.all(select(Alert).where(Alert.sitting_id == result.id)):
+        if (alert.kind, alert.subject) in due:
+            alert.figure = due.pop((alert.kind, alert.subject))
+        elif alert.kind == "flag":
+            work.session.delete(alert)
+    for (kind, subject), figure in due.items():
+        work.add(
+            Alert(
+                patient_id=interview.patient_id,
+                conversation_id=interview.conversation_id,
+                sitting_id=result.id,
+                kind=kind,
+                respondent=result.respondent,
+                edition=work.get(Sitting, result.id).edition,
+                subject=subject,
+                figure=figure,
+                raised_at=result.at if is_paper else work.now,
+            )
+        )
+
+
+def report_notes(work: Work, conversation: Conversation) -> None:
+    unsent = select(Note).where(
+        Note.conversation_id == conversation.id, col(Note.reported_at).is_(None)
+    )
+    notes = work.all(unsent.order_by(col(Note.id)))
+    if not notes:
+        return
+    patient = work.get(Patient, conversation.patient_id)
+    clinician = work.get(Clinician, patient.clinician_id)
+    _ = post.words_for(work, clinician)
+    sender = from_whom(_, conversation.role, notes[-1].at, work.settings.zone)
+    said = remarks([remark_of(work, note, _) for note in notes], _)
+    notice = post.Notice(
+        brief=_("Rehabot: a new message is waiting."),
+        details=paragraphs(lines([bold(patient.title), sender]), said),
+        path=f"/console/patients/{patient.id}",
+        patient_id=patient.id,
+    )
+    post.notify(work, clinician, notice)
+    for note in notes:
+        note.reported_at = work.now

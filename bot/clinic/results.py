@@ -1,0 +1,136 @@
+"""Reads sittings back as results, and an interview as a report."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from sqlalchemy import ColumnElement
+from sqlalchemy import select as select_columns
+from sqlmodel import col, select
+
+from bot.clinic.editions import instrument_of
+from bot.clinic.people import conversations_of
+from bot.clinic.work import Work
+from bot.language import Words
+from bot.reports.concerns import Concern, Remark
+from bot.reports.result import Given, Result, compare
+from bot.reports.summary import Report
+from bot.store.people import Conversation, Patient, Person
+from bot.store.records import Alert, Answer, Assignment, Interview, Note, Sitting
+
+_BATCH = 500
+_LOOK_BACK = 12  # sittings searched for a comparable one
+_GIVEN = [getattr(Answer, name) for name in Given.__dataclass_fields__]
+
+
+def stream_results(work: Work, *conditions: ColumnElement[bool] | bool) -> Iterator[Result]:
+    """The results that meet conditions on Sitting, Interview and Patient, a batch at a time."""
+    last = 0
+    while True:
+        rows = work.session.exec(
+            select(Sitting, Patient.code, Interview.conversation_id, Assignment.time_point)
+            .join(Patient, col(Patient.id) == Sitting.patient_id)
+            .join(Interview, col(Interview.id) == Sitting.interview_id)
+            .outerjoin(Assignment, col(Assignment.id) == Interview.assignment_id)
+            .where(Sitting.id > last, *conditions)
+            .order_by(col(Sitting.id))
+            .limit(_BATCH)
+        ).all()
+        history = _history(work, [row[0].id for row in rows])
+        for sitting, code, conversation_id, time_point in rows:
+            yield Result(
+                id=sitting.id,
+                patient=code,
+                instrument=instrument_of(work, sitting.edition),
+                status=sitting.status,
+                respondent=sitting.respondent,
+                language=sitting.language,
+                started_at=sitting.started_at,
+                ended_at=sitting.ended_at,
+                history=tuple(history[sitting.id]),
+                origin=sitting.origin,
+                interview=sitting.interview_id,
+                conversation=conversation_id,
+                time_point=time_point or "",
+            )
+        if len(rows) < _BATCH:
+            return
+        last = rows[-1][0].id
+
+
+def _history(work: Work, sitting_ids: list[int]) -> dict[int, list[Given]]:
+    found: dict[int, list[Given]] = defaultdict(list)
+    query = select_columns(col(Answer.sitting_id), *_GIVEN)
+    query = query.where(col(Answer.sitting_id).in_(sitting_ids)).order_by(col(Answer.id))
+    for sitting_id, *given in work.session.connection().execute(query) if sitting_ids else ():
+        found[sitting_id].append(Given(*given))
+    return found
+
+
+def results_where(work: Work, *conditions: ColumnElement[bool] | bool) -> list[Result]:
+    """As `stream_results`, oldest first: a paper form may be entered long after its date."""
+    return sorted(stream_results(work, *conditions), key=lambda each: (each.started_at, each.id))
+
+
+def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]:
+    same_view = ("patient", "assisted") if result.series == "patient" else (result.series,)
+    recent = (
+        select(Sitting.id)
+        .where(Sitting.patient_id == patient_id, Sitting.flow == result.instrument.id)
+        .where(Sitting.started_at <= result.started_at, Sitting.id != result.id)
+        .where((col(Sitting.started_at) < result.started_at) | (col(Sitting.id) < result.id))
+        .where(Sitting.status == "completed", col(Sitting.respondent).in_(same_view))
+        .order_by(col(Sitting.started_at).desc(), col(Sitting.id).desc())
+        .limit(_LOOK_BACK)
+    )
+    ids = work.all(recent)
+    return results_where(work, col(Sitting.id).in_(ids)) if ids else []
+
+
+def report_of(work: Work, interview: Interview, _: Words) -> Report:
+    patient = work.get(Patient, interview.patient_id)
+    results = results_where(work, Sitting.interview_id == interview.id)
+    reached = {result.instrument.id for result in results}
+    planned = [instrument_of(work, edition) for edition in interview.editions]
+    of_sittings = col(Alert.sitting_id).in_([result.id for result in results])
+    notes = select(Note).where(Note.interview_id == interview.id).order_by(col(Note.id))
+    return Report(
+        patient=patient.title,
+        zone=work.settings.zone,
+        results=[
+            (each, compare(each, earlier_results(work, patient.id, each))) for each in results
+        ],
+        not_reached=[instrument for instrument in planned if instrument.id not in reached],
+        concerns=[
+            concern_of(work, alert)
+            for alert in work.all(select(Alert).where(of_sittings).order_by(col(Alert.id)))
+        ],
+        remarks=[remark_of(work, note, _) for note in work.all(notes)],
+        is_open=interview.ended_at is None,
+    )
+
+
+def concern_of(work: Work, alert: Alert) -> Concern:
+    could_be_another = False
+    if alert.conversation_id and alert.subject is None:
+        person = work.get(Person, work.get(Conversation, alert.conversation_id).person_id)
+        could_be_another = len(conversations_of(work, person)) > 1
+    return Concern(
+        id=alert.id,
+        kind=alert.kind,
+        respondent=alert.respondent,
+        raised_at=alert.raised_at,
+        words=alert.words,
+        instrument=instrument_of(work, alert.edition) if alert.edition else None,
+        subject=alert.subject,
+        figure=alert.figure,
+        safe_now=alert.safe_now,
+        has_company=alert.has_company,
+        could_be_another=could_be_another,
+    )
+
+
+def remark_of(work: Work, note: Note, _: Words) -> Remark:
+    about = None
+    if note.edition and note.item:
+        about = instrument_of(work, note.edition).item(note.item).name.to(_.language, "clinician")
+    return Remark(note.kind, note.text, note.role, note.at, about)

@@ -1,0 +1,220 @@
+"""One question as a message with buttons, and the replies that it accepts."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import takewhile
+from string import ascii_uppercase
+
+from markupsafe import Markup
+
+from bot.conversation.expected import Choice, Expected
+from bot.conversation.state import Form
+from bot.instruments.describe import REASONS, Describer
+from bot.instruments.item import DIRECT, GUIDED, NOT_ASSESSED, Option, Text
+from bot.instruments.route import Question, asked_items
+from bot.language import Words
+from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, rich, width
+
+BUTTON_WIDTH = 32  # columns that a phone shows of one button without cutting it
+
+
+def rows(buttons: list[Button], across: int) -> Keyboard:
+    return tuple(tuple(buttons[at : at + across]) for at in range(0, len(buttons), across))
+
+
+def _forms(text: Text) -> tuple[str, ...]:
+    phrases = filter(None, (text, text.caregiver, text.clinician))
+    return tuple(each.replace("**", "") for phrase in phrases for each in (phrase.en, phrase.zh))
+
+
+@dataclass(frozen=True)
+class Asking:
+    question: Question
+    form: Form
+    describe: Describer
+
+    @cached_property
+    def progress(self) -> tuple[int, int] | None:
+        instrument, respondent = self.describe.instrument, self.describe.respondent
+        items = asked_items(instrument, self.form.answers, respondent)
+        before = takewhile(lambda item: item is not self.question.item, items)
+        place = sum(not item.routing for item in before) + 1
+        asked = sum(not item.routing for item in items)
+        is_decided = all(
+            item.when.item in self.form.answers for item in instrument.items if item.when
+        )
+        total = max(place, asked if is_decided else max(asked, instrument.count(respondent)))
+        return (place, total) if total > 1 else None
+
+    @property
+    def heading(self) -> Markup:
+        title = self.describe.label(self.describe.instrument.title)
+        place = " {}/{}".format(*self.progress) if self.progress else ""
+        is_stepwise = self.question.key != self.question.item.id or self.question.item.direct
+        names = [self.describe.label(item.name) for item in self.question.trail if is_stepwise]
+        return lines([bold(title) + place, " › ".join(names)])
+
+    @property
+    def wording(self) -> Markup:
+        _, question = self.describe.words, self.question
+        if question.step == "reason":
+            return _.html("**Why** can this not be assessed? Tap a reason, or type your own.")
+        if question.key.endswith(f".{DIRECT}"):
+            return _.html("Which **score** do you give?")
+        recall = question.item.recall or self.describe.instrument.recall
+        ask = rich(self.describe.text(question.part.ask))
+        return lines([rich(self.describe.text(recall)) if recall else None, ask])
+
+    def message(self, hints: list[str], extra: Keyboard) -> Message:
+        _ = self.describe.words
+        legend, keyboard = self._answers()
+        if self.question.step in ("level", "method") and self.question.part.direct:
+            hints = [_("A typed number is taken as the final score."), *hints]
+        text = paragraphs(lines([self.heading, self.wording]), legend, lines(hints))
+        keyboard = (*keyboard, *self._other_answers(), *extra)
+        return Message(text, keyboard, progress=self.progress, ends=self._ends)
+
+    @property
+    def expected(self) -> Expected:
+        part, step = self.question.part, self.question.step
+        choices = [*self._choices, *self._other_choices]
+        if step == "rating" and part.low and part.high:
+            ends = ((part.min, part.low), (part.max, part.high))
+            choices += [Choice(str(figure), None, _forms(text)) for figure, text in ends]
+        takes_number = step in ("rating", "number") or (part.direct and step in ("level", "method"))
+        numbers = range(part.min, part.max + 1) if takes_number else None
+        return Expected(tuple(choices), numbers, part.unit or "points")
+
+    def code_for(self, read: str) -> str:
+        """A number typed at the first step of a stepwise item is its score."""
+        is_direct = self.question.step in ("level", "method") and read.isdigit()
+        return f"={read}" if is_direct else read
+
+    @property
+    def _ends(self) -> tuple[str, str] | None:
+        part, label = self.question.part, self.describe.label
+        return (label(part.low), label(part.high)) if part.low and part.high else None
+
+    @cached_property
+    def _labels(self) -> dict[str, str]:
+        if self.question.step == "choice":
+            return {each.code: self.describe.label(each.label) for each in self.question.options}
+        if self.question.step in ("level", "pick", "checklist"):
+            return self.describe.entries(self.question)
+        return {}
+
+    @cached_property
+    def _is_lettered(self) -> bool:
+        if self.question.step != "choice":
+            return self.question.step in ("level", "pick")
+        too_long = max(map(width, self._labels.values())) > BUTTON_WIDTH - 2
+        return self.question.part.lettered or too_long
+
+    @cached_property
+    def _choices(self) -> list[Choice]:
+        part = self.question.part
+        if self.question.step == "choice":
+            keys = [str(option.value) for option in self.question.options]
+            labels = [(*_forms(each.label), *each.also) for each in self.question.options]
+        else:
+            keys = [""] * len(self._labels)
+            texts = [each.label for each in part.levels or part.sites] + [
+                p.name for p in part.parts
+            ]
+            labels = [_forms(text) for text in texts]
+        printed = ascii_uppercase if self._is_lettered else keys
+        return [
+            Choice(code, key or None, forms)
+            for code, key, forms in zip(self._labels, printed, labels, strict=False)
+        ]
+
+    @cached_property
+    def _other_choices(self) -> list[Choice]:
+        """Answers that are not on the scale. The first of each one's labels is shown."""
+        question, instrument = self.question, self.describe.instrument
+        if question.step == "reason":
+            return [self._plain(code) for code in REASONS]
+        codes = [GUIDED] if question.step == "method" else []
+        if question.step in ("level", "method") and question.part.direct:
+            codes.append(DIRECT)
+        by_other = self.describe.respondent in ("caregiver", "clinician")
+        if question.opens_item and instrument.not_assessed and by_other:
+            codes += [] if question.item.routing else [NOT_ASSESSED]
+        unrated = instrument.unrated if question.opens_item else ()
+        return [*map(self._plain, codes), *map(self._unrated, unrated)]
+
+    def _plain(self, code: str) -> Choice:
+        languages = (self.describe.words, Words("en"), Words("zh"))
+        describers = [Describer(self.describe.instrument, _, "patient") for _ in languages]
+        return Choice(code, None, tuple(each.answer(self.question, code) for each in describers))
+
+    def _unrated(self, option: Option) -> Choice:
+        # Beside a 0-10 rating, 8 and 9 are ratings.
+        key = str(option.value) if self.question.step == "choice" else None
+        return Choice(option.code, key, (self.describe.label(option.label), *_forms(option.label)))
+
+    def _other_answers(self) -> Keyboard:
+        buttons = [
+            Button(f"{each.key or ''} {each.labels[0]}".strip(), f"a:{each.code}")
+            for each in self._other_choices
+        ]
+        return rows(buttons, 1)
+
+    def _answers(self) -> tuple[Markup | None, Keyboard]:
+        _, part = self.describe.words, self.question.part
+        if self.question.step == "rating":
+            return self._rating()
+        if self.question.step == "number":
+            hint = _.html("Type a number from {low} to {high}.", low=part.min, high=part.max)
+            return hint, ()
+        if self.question.step == "checklist":
+            return _.html("Tap each that applies, then **Done**."), self._checklist()
+        if not self._is_lettered:
+            buttons = [
+                Button(f"{each.key} {self._labels[each.code]}", f"a:{each.code}")
+                for each in self._choices
+            ]
+            return None, rows(buttons, 1)
+        buttons = [
+            Button(str(each.key), f"a:{each.code}", meaning=self._meaning(each.code))
+            for each in self._choices
+        ]
+        return lines(map(legend_line, buttons)), rows(buttons, 4 if len(buttons) > 5 else 5)
+
+    def _meaning(self, code: str) -> str:
+        label, part = self._labels[code], self.question.part
+        options = [each for each in self.question.options if each.code == code]
+        options += [each for level in part.levels if level.code == code for each in level.options]
+        is_scored = self.describe.instrument.scores and not part.routing
+        if not (options and is_scored and self.describe.respondent == "clinician"):
+            return label
+        values = sorted({options[0].value, options[-1].value})
+        return f"{label} [{'–'.join(map(str, values))}]"
+
+    def _rating(self) -> tuple[Markup, Keyboard]:
+        part = self.question.part
+        low, high = self._ends or (None, None)
+        legend = [
+            low and Markup("<b>{}</b> = {}").format(part.min, low),
+            rich(self.describe.text(part.legend)) if part.legend else None,
+            high and Markup("<b>{}</b> = {}").format(part.max, high),
+        ]
+        buttons = [Button(str(n), f"a:{n}") for n in range(part.min, part.max + 1)]
+        return lines(legend), rows(buttons, 4)
+
+    def _checklist(self) -> Keyboard:
+        _, ticks = self.describe.words, self.form.ticks
+        buttons = [
+            Button(f"☑ {label}", f"untick:{code}", ticked=True)
+            if code in ticks
+            else Button(f"☐ {label}", f"tick:{code}", ticked=False)
+            for code, label in self._labels.items()
+        ]
+        fits_two = max(width(button.label) for button in buttons) <= BUTTON_WIDTH // 2 + 2
+        done = _("Done ({n} ticked)", n=len(ticks)) if ticks else _("Done: none of these")
+        return (*rows(buttons, 2 if fits_two else 1), (Button(done, "ticked", "forward"),))
+
+
+def legend_line(button: Button) -> Markup:
+    """A lettered option as it stands in the message."""
+    return Markup("<b>{}.</b> {}").format(button.label, button.meaning)

@@ -1,0 +1,297 @@
+"""`step` takes a state and an event, and gives the new state and what must be done."""
+
+import datetime as dt
+import re
+from collections.abc import Callable
+from typing import cast
+
+from bot.conversation.events import (
+    Attachment,
+    ConsentDecided,
+    Edited,
+    Event,
+    NoteLeft,
+    Nudge,
+    RiskFound,
+    SafetyAnswered,
+    Tap,
+    Turn,
+    Typed,
+)
+from bot.conversation.interview import Interview
+from bot.conversation.phases import ANSWERING, INTERVIEW
+from bot.conversation.reading import read_reply
+from bot.conversation.risk import Risk
+from bot.conversation.screens import Screens
+from bot.conversation.state import CONSENT_VERSION, State, Surroundings
+from bot.instruments.describe import OTHER_REASON
+from bot.instruments.item import SKIPPED, Respondent
+from bot.language import Language
+from bot.message import paragraphs
+
+_COMMAND = re.compile(r"\s*[/／]([A-Za-z_]+)(?:@\w+)?(?:\s+(.*))?", re.DOTALL)
+# A stale tap this soon after a new screen is the second half of a double tap.
+_DOUBLE_TAP = dt.timedelta(seconds=3)
+
+
+def parse_command(text: str) -> tuple[str, str] | None:
+    """The name and the rest of a line such as `/start CODE`."""
+    found = _COMMAND.fullmatch(text)
+    return (found[1].lower(), (found[2] or "").strip()) if found else None
+
+
+def step(state: State, event: Event, around: Surroundings) -> Turn:
+    engine = _Engine(state, around)
+    match event:
+        case Tap():
+            engine.tapped(event)
+        case Typed(text):
+            engine.typed(text)
+        case Edited() | Attachment():
+            engine.unreadable(event)
+        case Nudge():
+            engine.nudged(event)
+    turn = engine.turn
+    if engine.moved:
+        turn.state.screen += 1
+        turn.state.unclear = 0
+        turn.redraw = False
+        turn.record = turn.record or Screens(state, around).current().text
+    if engine.shows:
+        turn.screen = engine.screens.current()
+    return turn
+
+
+class _Engine(Interview):
+    def tapped(self, tap: Tap) -> None:
+        _, screen = self.screens.words, self.screens.current()
+        button = next((each for each in screen.buttons if each.action == tap.action), None)
+        if tap.screen != self.state.screen or button is None:
+            self.turn.toast = _("That button is from earlier. Please use the newest message.")
+            if self.state.phase == "done":
+                self.open()
+            self.shows |= tap.after > _DOUBLE_TAP
+        elif self.around.tap_guard and tap.after < self.around.tap_guard:
+            self.turn.toast = _("That was very quick, so I did not take it. Please tap again.")
+        else:
+            self.act(tap.action)
+            if self.moved and self.turn.record is None and button.role != "control":
+                self.turn.record = paragraphs(screen.text, f"✓ {button.label}")
+
+    def act(self, action: str) -> None:
+        """Do what a button of the live screen, or a command, asks."""
+        name, _sep, detail = action.partition(":")
+        form = self.state.form
+        actions: dict[str, Callable[[], None]] = {
+            "a": lambda: self.answer(detail),
+            "agree": lambda: self._decide_consent(given=True),
+            "back": self.back,
+            "begin": self.ask_first,
+            "change": lambda: self.go("change"),
+            "checkin": self._check_in,
+            "confirm": lambda: self.answer(*form.proposal or (SKIPPED, None)),
+            "decline": lambda: self._decide_consent(given=False),
+            "help": self._help,
+            "item": lambda: self.change(int(detail)),
+            "keep": self._keep,
+            "keep_all": self.keep_offers,
+            "language": lambda: self._language(detail),
+            "pause": self.pause,
+            "reply": lambda: self._safety_reply(detail),
+            "send": lambda: self.send(rest=False),
+            "send_and_rest": lambda: self.send(rest=True),
+            "skip": self._skip,
+            "start": self.open,
+            "stop": lambda: self.end("stop"),
+            "tick": lambda: self.tick(detail, on=True),
+            "ticked": self.answer_checklist,
+            "untick": lambda: self.tick(detail, on=False),
+            "who": lambda: self.answer_as(cast(Respondent, detail)),
+        }
+        actions[name]()
+
+    def typed(self, text: str) -> None:
+        risks = self._check_for_risk(text)
+        if command := parse_command(text):
+            name, rest = command
+            if rest:
+                self._note(NoteLeft("text", rest))
+            known = ("start", "back", "skip", "pause", "language", "stop", "checkin")
+            self.act(name if name in known else "help")
+        elif risks:
+            self._note(NoteLeft("text", text))
+            # In an emergency, a repeated question would push the advice off the screen.
+            if "emergency" in risks and self.state.phase in INTERVIEW:
+                self.interrupt("pause")
+            self.shows = self.state.underlying in INTERVIEW
+        elif not self._read(text):
+            self._keep_words(text)
+
+    def _read(self, text: str) -> bool:
+        """Act on a typed reply, if it is one that the screen accepts."""
+        reading = read_reply(text, self.screens.expected())
+        is_question = self.state.phase == "asking" and not self._is_checklist
+        if reading.command:
+            self.act(reading.command)
+        elif reading.code and is_question:
+            code = self.screens.asking.code_for(reading.code)
+            (self.answer if reading.outcome == "answer" else self.propose)(code, text)
+        elif reading.code and (reading.outcome == "answer" or self.state.phase == "confirming"):
+            self.act(reading.code)
+            self.turn.redraw = False  # the typed line now stands beneath the checklist
+        else:
+            return self._read_as_late_answer(text)
+        return True
+
+    def _read_as_late_answer(self, text: str) -> bool:
+        """A reply typed during a pause, or instead of confirming, still answers the question."""
+        if self.state.phase == "asking" or self.state.underlying not in ANSWERING:
+            return False
+        if self.state.phase == "language" or self._is_checklist:
+            return False
+        reading = read_reply(text, self.screens.asking.expected)
+        if reading.code is None:
+            return False
+        code = self.screens.asking.code_for(reading.code)
+        was_paused = self.state.phase == "paused"
+        self.open()
+        self.ask(self.screens.asking.question)
+        is_sure = reading.outcome == "answer" and not was_paused
+        (self.answer if is_sure else self.propose)(code, text)
+        return True
+
+    @property
+    def _is_checklist(self) -> bool:
+        return self.screens.asking.question.step == "checklist"
+
+    def _keep_words(self, text: str) -> None:
+        _, phase = self.screens.words, self.state.phase
+        if phase == "asking" and self.screens.asking.question.step == "reason":
+            self.answer(OTHER_REASON, text)
+            return
+        self._note(NoteLeft("text", text))
+        if phase in ("closing", "done", "stopped", "paused") and self.state.consent:
+            thanks = _.html("Thank you. I will pass that on to the care team.")
+            self.say(self.screens.addressed(thanks))
+            if phase == "closing":
+                self.go("review")
+            elif phase == "done":
+                self.say(self.around.crisis.disclaimer(_))
+                self.go_idle()
+        else:
+            self.state.unclear += 1
+            self.say(self.screens.not_understood())
+            self.shows = True
+
+    def _note(self, note: NoteLeft) -> None:
+        if self.state.consent is None:
+            return
+        edition = item = None
+        pressing = self.state.underlying in ("safety", "company")
+        if self.state.underlying in ANSWERING:
+            edition, item = self.screens.edition, self.screens.asking.question.item.id
+            rules = self.screens.instrument.alerts
+            pressing = any(rule.item == item and rule.kind != "flag" for rule in rules)
+        self.turn.effects.append(NoteLeft(note.kind, note.text, edition, item, pressing))
+
+    def _check_for_risk(self, text: str) -> tuple[Risk, ...]:
+        risks = self.around.risks(text)
+        for risk in risks:
+            self.turn.effects.append(RiskFound(risk, text))
+            _, for_other = self.screens.words, self.screens.for_other
+            self.turn.said.append(self.around.crisis.advice(_, risk, for_other=for_other))
+        return risks
+
+    def unreadable(self, event: Edited | Attachment) -> None:
+        _ = self.screens.words
+        if isinstance(event, Edited):
+            note = NoteLeft("edit", event.text)
+            hint = _.html("Editing a message does not change an answer. To change one, use /back.")
+        else:
+            note = NoteLeft(event.kind, event.caption)
+            hint = _.html("I can only read text and buttons, so the care team will not see that.")
+        if note.kind == "voice":
+            hint = _.html(
+                "I cannot listen to voice messages. To speak instead of typing, "
+                "tap the **microphone on your keyboard**."
+            )
+        if not self._check_for_risk(note.text):
+            self.say(hint)
+        if note.kind != "sticker":
+            self._note(note)
+        self.shows = self.state.phase not in ("done", "stopped", "declined")
+
+    def nudged(self, nudge: Nudge) -> None:
+        phase = self.state.underlying
+        if nudge.cause == "opened":
+            self.open()
+        elif nudge.cause == "outage":
+            self.shows = self.state.phase in (*INTERVIEW, "language", "consent")
+        elif nudge.cause == "expired":
+            if self.state.request:
+                self.end("finish")
+                self.state.lapsed, self.shows = True, False
+        elif phase not in ("stopped", "declined"):
+            self._invite(reminder=nudge.cause == "reminded")
+
+    def _invite(self, *, reminder: bool) -> None:
+        _, state, waiting = self.screens.words, self.state, self.around.waiting()
+        if waiting is None:
+            return
+        self.shows = True
+        if reminder:
+            self.say(_.html("A gentle reminder: the care team has some questions waiting."))
+        if state.underlying in ("language", "consent"):
+            return
+        if state.has_begun:
+            if not reminder:
+                self.say(_.html("The care team has sent more questions. They will follow these."))
+        elif not state.request or state.request.assignment != waiting.assignment:
+            self.end("finish")
+            self.go_idle()
+
+    def _decide_consent(self, *, given: bool) -> None:
+        self.state.consent = CONSENT_VERSION if given else None
+        self.turn.effects.append(ConsentDecided(CONSENT_VERSION, given))
+        self.go_idle() if given else self.go("decline")
+
+    def _language(self, chosen: str) -> None:
+        if not chosen:
+            self.interrupt("choose_language")
+            return
+        self.state.language = cast(Language, chosen)
+        self.resume() if self.state.interrupted else self.go_idle()
+
+    def _check_in(self) -> None:
+        self.open()
+        if self.state.phase == "done" and self.around.role != "clinician":
+            self.begin(self.around.checkin())
+
+    def _help(self) -> None:
+        self.say(self.screens.help())
+        self.shows = True
+
+    def _keep(self) -> None:
+        offer = self.state.form.offers[self.screens.asking.question.key]
+        self.answer(offer.code, source=offer)
+
+    def _skip(self) -> None:
+        self.shows = True
+        if self.state.phase in ANSWERING:
+            self.answer(SKIPPED)
+        elif self.state.phase in ("safety", "company"):
+            self._safety_reply(SKIPPED)
+        elif self.state.phase == "closing":
+            self.go("review")
+
+    def _safety_reply(self, reply: str) -> None:
+        if self.state.phase == "company":
+            self.turn.effects.append(SafetyAnswered("has_company", reply))
+            self.state.form.safety_checked = True
+            self.proceed()
+            return
+        self.turn.effects.append(SafetyAnswered("safe_now", reply))
+        if reply in ("no", "unsure"):
+            _, for_other = self.screens.words, self.screens.for_other
+            self.turn.said.append(self.around.crisis.call_now(_, for_other=for_other))
+        self.go("check_company")

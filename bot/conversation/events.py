@@ -1,0 +1,127 @@
+"""What can happen to a conversation, and what the engine asks to be done about it."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+from typing import Literal
+
+from markupsafe import Markup
+
+from bot.conversation.risk import Risk
+from bot.conversation.state import Offer, State
+from bot.message import Message
+
+AttachmentKind = Literal["voice", "photo", "sticker", "file"]
+
+
+@dataclass(frozen=True)
+class Tap:
+    screen: int
+    action: str
+    after: dt.timedelta  # how long the live screen had been showing
+
+
+@dataclass(frozen=True)
+class Typed:
+    text: str
+
+
+@dataclass(frozen=True)
+class Edited:
+    text: str
+
+
+@dataclass(frozen=True)
+class Attachment:
+    kind: AttachmentKind
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Nudge:
+    """Something other than the person moves the conversation."""
+
+    # opened: show where it stands. assigned: questions are waiting. reminded: they still are.
+    # expired: the open form is past its recall period. outage: taps may have been lost.
+    cause: Literal["opened", "assigned", "reminded", "expired", "outage"]
+
+
+Event = Tap | Typed | Edited | Attachment | Nudge
+
+
+@dataclass(frozen=True)
+class ConsentDecided:
+    version: int
+    given: bool
+
+
+@dataclass(frozen=True)
+class Answered:
+    edition: str
+    question: str
+    code: str
+    raw: str | None = None
+    source: Offer | None = None  # an earlier answer that was confirmed
+
+
+@dataclass(frozen=True)
+class FormSent:
+    pass
+
+
+@dataclass(frozen=True)
+class InterviewEnded:
+    finished: bool
+
+
+@dataclass(frozen=True)
+class RiskFound:
+    kind: Risk
+    words: str | None = None
+    # For a flow's own rule: the item or score, and the figure that met the rule.
+    edition: str | None = None
+    subject: str | None = None
+    figure: float | None = None
+
+
+@dataclass(frozen=True)
+class SafetyAnswered:
+    question: Literal["safe_now", "has_company"]
+    reply: str
+
+
+@dataclass(frozen=True)
+class NoteLeft:
+    kind: Literal["text", "edit"] | AttachmentKind
+    text: str
+    # The item that was being asked.
+    edition: str | None = None
+    item: str | None = None
+    pressing: bool = False  # it should not wait for the result
+
+
+@dataclass(frozen=True)
+class Postponed:
+    pass
+
+
+Effect = (
+    ConsentDecided
+    | Answered
+    | FormSent
+    | InterviewEnded
+    | RiskFound
+    | SafetyAnswered
+    | NoteLeft
+    | Postponed
+)
+
+
+@dataclass
+class Turn:
+    state: State
+    effects: list[Effect] = field(default_factory=list)
+    said: list[Message] = field(default_factory=list)
+    screen: Message | None = None  # to send after what was said; its buttons are the live ones
+    redraw: bool = False  # the screen replaces its earlier self instead of following it
+    record: Markup | None = None  # what the screen that was left should now read
+    toast: str | None = None

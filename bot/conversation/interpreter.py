@@ -1,0 +1,49 @@
+"""How a typed line would be read as a reply to one item, outside any conversation."""
+
+from bot.conversation.asking import Asking
+from bot.conversation.engine import parse_command
+from bot.conversation.expected import Reading
+from bot.conversation.reading import read_reply
+from bot.conversation.risk import RiskPhrases
+from bot.conversation.state import Form
+from bot.errors import RefusedError
+from bot.instruments.describe import Describer
+from bot.instruments.model import Instrument
+from bot.instruments.route import item_value, questions
+from bot.language import Language, Words
+
+
+class Interpreter:
+    def __init__(
+        self, instruments: list[Instrument], item_id: str, language: Language, phrases: RiskPhrases
+    ) -> None:
+        found = [(each, i) for each in instruments for i in each.items if i.id == item_id.lower()]
+        if not found:
+            raise RefusedError(f"Unknown item '{item_id}': `rehabot flows show FLOW` lists them.")
+        self.instrument, self.item = found[0]
+        self.phrases = phrases
+        is_own = self.instrument.may_answer(self.item, "patient")
+        describe = Describer(self.instrument, Words(language), "patient" if is_own else "clinician")
+        self.asking = Asking(questions(self.instrument, self.item, {})[0], Form(), describe)
+
+    def read(self, text: str) -> dict[str, str | int | None]:
+        risks = self.phrases.find(text)
+        if command := parse_command(text):
+            return {
+                "outcome": "command",
+                "value": None,
+                "risk": next(iter(risks), None),
+                "command": command[0],
+            }
+        reading = Reading("unclear") if risks else read_reply(text, self.asking.expected)
+        return {
+            "outcome": reading.outcome,
+            "value": self._value(reading.code) if reading.code else None,
+            "risk": next(iter(risks), None),
+            "command": reading.command,
+        }
+
+    def _value(self, code: str) -> int | None:
+        if self.asking.question.step in ("rating", "number") and code.isdigit():
+            return int(code)  # the figure that is stored, before any banding
+        return item_value(self.instrument, self.item, {self.item.id: self.asking.code_for(code)})

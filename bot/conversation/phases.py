@@ -1,0 +1,89 @@
+"""The phases of a conversation and the moves between them. The place within a form is data."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from transitions import Machine
+
+Phase = Literal[
+    "language",
+    "consent",
+    "declined",
+    "who",
+    "intro",
+    "asking",
+    "confirming",
+    "safety",
+    "company",
+    "closing",
+    "review",
+    "changing",
+    "paused",
+    "done",
+    "stopped",
+]
+
+PHASES: tuple[Phase, ...] = get_args(Phase)
+ANSWERING: tuple[Phase, ...] = ("asking", "confirming")
+INTERVIEW: tuple[Phase, ...] = (
+    *("who", "intro", "asking", "confirming", "safety", "company"),
+    *("closing", "review", "changing"),
+)
+
+MOVES: dict[str, tuple[tuple[Phase, ...], Phase]] = {
+    "ask_consent": (("language", "declined", "done", "stopped"), "consent"),
+    "decline": (("consent",), "declined"),
+    "ask_who": (("done", "intro"), "who"),
+    "introduce": (("done", "who", "asking", "review"), "intro"),
+    "ask": (INTERVIEW[1:], "asking"),
+    "propose": (ANSWERING, "confirming"),
+    "check_safety": (("intro", *ANSWERING, "company"), "safety"),
+    "check_company": (("safety",), "company"),
+    "close": (("intro", *ANSWERING, "company"), "closing"),
+    "review": (("intro", *ANSWERING, "company", "closing", "changing"), "review"),
+    "change": (("review",), "changing"),
+}
+# These can happen almost anywhere. `resume` undoes the first two.
+INTERRUPTIONS: dict[str, tuple[tuple[Phase, ...], Phase]] = {
+    "pause": (INTERVIEW, "paused"),
+    "choose_language": (PHASES, "language"),
+    "finish": (PHASES, "done"),
+    "stop": (PHASES, "stopped"),
+}
+
+
+@dataclass
+class _Cursor:
+    state: Phase
+    back_to: Phase | None
+
+
+_machine = Machine(model=None, states=list(PHASES), initial="language", auto_transitions=False)
+for _trigger, (_sources, _target) in (MOVES | INTERRUPTIONS).items():
+    _machine.add_transition(_trigger, list(_sources), _target)
+_machine.send_event = True
+for _target in PHASES:
+    _machine.add_transition(
+        "resume",
+        ["paused", "language"],
+        _target,
+        conditions=lambda event: event.model.back_to == event.transition.dest,
+    )
+
+
+def move(phase: Phase, trigger: str, back_to: Phase | None = None) -> Phase:
+    """The phase after a move. One that the table does not allow raises `MachineError`."""
+    # Triggering on a passing cursor keeps the one machine free of any conversation's state.
+    cursor = _Cursor(phase, back_to)
+    _machine.events[trigger].trigger(cursor)
+    return cursor.state
+
+
+def diagram() -> str:
+    """The usual moves as Mermaid source, for docs/architecture.md."""
+    edges = [
+        f"    {source} --> {target}: {trigger}"
+        for trigger, (sources, target) in MOVES.items()
+        for source in sources
+    ]
+    return "\n".join(["stateDiagram-v2", "    [*] --> language", *edges])

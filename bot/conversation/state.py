@@ -1,0 +1,91 @@
+"""Where a conversation stands, and what it needs to know of the clinic around it."""
+
+import datetime as dt
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from pydantic import BaseModel
+
+from bot.conversation.crisis import CrisisLines
+from bot.conversation.phases import Phase
+from bot.conversation.risk import Risk
+from bot.instruments.item import Respondent, Role
+from bot.instruments.model import Instrument
+from bot.language import Language
+
+CONSENT_VERSION = 1
+
+
+class Request(BaseModel):
+    """The instruments of one interview, each fixed to an edition."""
+
+    editions: list[str]
+    assignment: int | None = None
+
+
+class Offer(BaseModel):
+    """A recent answer that need not be asked for again."""
+
+    code: str
+    respondent: Respondent
+    at: dt.datetime
+
+
+class Form(BaseModel):
+    """The instrument in hand."""
+
+    answers: dict[str, str] = {}
+    reasons: dict[str, str] = {}
+    offers: dict[str, Offer] = {}
+    kept: list[str] = []  # offers confirmed together, which are then not asked
+    question: str | None = None
+    ticks: list[str] = []
+    proposal: tuple[str, str] | None = None  # a code to confirm, and the words typed
+    alerted: dict[str, float] = {}  # the figure at which each rule last fired
+    safety_checked: bool = False
+    closed: bool = False  # "anything else?" has been asked
+    changing: bool = False  # after this item, go back to the review
+
+
+class State(BaseModel):
+    """Stored as JSON between turns: a field may be added, with a default, and never renamed."""
+
+    language: Language
+    phase: Phase = "language"
+    interrupted: list[Phase] = []  # where Pause and Language return to
+    screen: int = 0  # only the buttons of this screen are live
+    consent: int | None = None
+    request: Request | None = None
+    place: int = 0  # which of the request's instruments is in hand
+    respondent: Respondent = "patient"
+    form: Form = Form()
+    unclear: int = 0
+    lapsed: bool = False  # a form expired, and the person has not been told yet
+
+    @property
+    def underlying(self) -> Phase:
+        """The phase beneath any pause or choice of language."""
+        return self.interrupted[0] if self.interrupted else self.phase
+
+    @property
+    def has_begun(self) -> bool:
+        return bool(self.request and (self.place or self.form.answers or self.form.alerted))
+
+    @property
+    def is_last(self) -> bool:
+        return self.request is None or self.place == len(self.request.editions) - 1
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    role: Role
+    patient: str  # the name to show to anyone who is not the patient
+    crisis: CrisisLines
+    zone: dt.tzinfo
+    tap_guard: dt.timedelta
+    instrument: Callable[[str], Instrument]  # by edition
+    waiting: Callable[[], Request | None]  # what the clinician has asked for
+    checkin: Callable[[], Request]
+    offers: Callable[[Instrument, Respondent], dict[str, Offer]]
+    risks: Callable[[str], tuple[Risk, ...]]
+    names_patient: bool = False  # a patient who also answers for someone else

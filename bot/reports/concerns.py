@@ -1,0 +1,103 @@
+"""Alerts and notes, as the clinician reads them."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Literal
+
+from markupsafe import Markup
+
+from bot.instruments.describe import RESPONDENTS, Describer
+from bot.instruments.item import Respondent
+from bot.instruments.model import Instrument
+from bot.language import N_, Words
+from bot.message import bold, lines
+
+_KINDS = {
+    "self_harm": N_("Possible thoughts of suicide or self-harm"),
+    "emergency": N_("Possible medical emergency"),
+}
+_REPLIES = {"yes": N_("Yes"), "no": N_("No"), "unsure": N_("Not sure"), "skip": N_("Skipped")}
+_ATTACHMENTS = {
+    "voice": N_("A voice message was sent; it cannot be played here."),
+    "photo": N_("A photo was sent; it cannot be shown here."),
+    "file": N_("A file was sent; it cannot be opened here."),
+    "edit": N_("A message was edited."),
+}
+
+
+@dataclass(frozen=True)
+class Concern:
+    id: int
+    kind: Literal["self_harm", "emergency", "flag"]
+    respondent: Respondent
+    raised_at: dt.datetime
+    words: str | None = None
+    instrument: Instrument | None = None
+    subject: str | None = None
+    figure: float | None = None
+    safe_now: str | None = None
+    has_company: str | None = None
+    could_be_another: bool = False  # typed by someone who answers for more than one patient
+
+    @property
+    def is_urgent(self) -> bool:
+        return self.kind != "flag"
+
+    def title(self, _: Words) -> str:
+        rules = self.instrument.alerts if self.instrument else ()
+        for rule in rules:
+            is_own = self.subject in (rule.item, rule.score) and rule.kind == self.kind
+            if is_own and self.figure is not None and rule.fires_at(self.figure):
+                return rule.label.to(_.language, "clinician")
+        return _(_KINDS[self.kind])
+
+    def answer(self, _: Words) -> str | None:
+        """What met a flow's rule, such as "PHQ-9 item 9: 1 Several days"."""
+        if not self.instrument or self.figure is None:
+            return None
+        describe = Describer(self.instrument, _, "clinician")
+        name = describe.label(self.instrument.name)
+        for number, item in enumerate(self.instrument.scored_items, 1):
+            if item.id == self.subject:
+                answer = describe.item(item, {item.id: f"={int(self.figure)}"})
+                return _("{name} item {n}: {answer}", name=name, n=number, answer=answer)
+        return f"{name} {_.number(self.figure)}"
+
+    def details(self, _: Words) -> list[str]:
+        found = [self.answer(_)]
+        if self.words:
+            found.append(_("They wrote: “{words}”", words=self.words))
+        if self.safe_now:
+            found.append(_("Safe right now: {reply}", reply=_(_REPLIES[self.safe_now])))
+        if self.has_company:
+            found.append(_("Someone with them: {reply}", reply=_(_REPLIES[self.has_company])))
+        if self.could_be_another:
+            found.append(_("This person answers for more than one patient: check who is meant."))
+        return [line for line in found if line]
+
+    def text(self, _: Words) -> Markup:
+        if not self.is_urgent:
+            return Markup("⚠️ <b>{}</b> · {}").format(self.title(_), self.answer(_))
+        heading = bold(_("URGENT: {title}", title=self.title(_)))
+        return lines(["🚨 " + heading, *self.details(_)])
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A note from the patient or a caregiver."""
+
+    kind: str
+    text: str
+    respondent: Respondent
+    at: dt.datetime
+    about: str | None = None  # the item that was being asked, in the reader's language
+
+    def words(self, _: Words) -> str:
+        said = [_(_ATTACHMENTS[self.kind])] if self.kind in _ATTACHMENTS else []
+        said += [f"“{self.text}”"] if self.text else []
+        said += [_("(at: {item})", item=self.about)] if self.about else []
+        return " ".join(said)
+
+
+def from_whom(_: Words, respondent: Respondent, at: dt.datetime, zone: dt.tzinfo) -> str:
+    return _("From {who}, {time}", who=_(RESPONDENTS[respondent]), time=_.moment(at, zone))

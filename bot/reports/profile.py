@@ -1,0 +1,34 @@
+"""An ICF result as a profile: its categories, by chapter."""
+
+from bot.instruments.item import Item
+from bot.language import N_, Words
+from bot.reports.result import Result
+
+_CHAPTERS = {
+    "b1": N_("Mental functions"),
+    "b2": N_("Sensory functions and pain"),
+    "b4": N_("Cardiovascular and respiratory functions"),
+    "b6": N_("Genitourinary and reproductive functions"),
+    "b7": N_("Movement-related functions"),
+    "d2": N_("General tasks and demands"),
+    "d4": N_("Mobility"),
+    "d5": N_("Self-care"),
+    "d6": N_("Domestic life"),
+    "d7": N_("Interpersonal relationships"),
+    "d8": N_("Major life areas"),
+    "d9": N_("Community, social and civic life"),
+}
+
+
+def has_profile(result: Result) -> bool:
+    items = result.instrument.scored_items
+    return len(items) > 1 and all(item.icf for item in items)
+
+
+def chapters(result: Result, _: Words) -> dict[str, list[Item]]:
+    """The respondent's items under the name of their chapter, in the order of their codes."""
+    found: dict[str, list[Item]] = {}
+    for item in sorted(result.items, key=lambda item: item.icf or ""):
+        chapter = (item.icf or "")[:2]
+        found.setdefault(_(_CHAPTERS.get(chapter, chapter)), []).append(item)
+    return found

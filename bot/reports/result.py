@@ -1,0 +1,146 @@
+"""One sitting as a result: its answers, its scores, and how it compares with an earlier one."""
+
+import datetime as dt
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal
+
+from bot.instruments.describe import Describer
+from bot.instruments.item import Item, Respondent, Role
+from bot.instruments.model import Instrument, Score
+from bot.instruments.route import asked_items, item_values
+from bot.instruments.scoring import Scored, rated_values, score_form
+from bot.language import Language, Words
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """One answer as it was given, even if it was corrected afterwards."""
+
+    question: str
+    code: str
+    raw: str | None
+    respondent: Respondent
+    language: Language
+    channel: str
+    at: dt.datetime
+    source: Respondent | None = None  # whose earlier answer this one confirms
+    source_at: dt.datetime | None = None
+
+
+@dataclass(frozen=True)
+class Result:
+    id: int
+    patient: str  # the clinic's code
+    instrument: Instrument
+    status: Literal["in_progress", "completed", "incomplete"]
+    respondent: Respondent
+    language: Language
+    started_at: dt.datetime
+    ended_at: dt.datetime | None
+    history: tuple[Given, ...]
+    origin: Literal["chat", "paper"] = "chat"
+    interview: int = 0
+    conversation: int | None = None  # tells one caregiver from another
+    time_point: str = ""
+
+    @property
+    def at(self) -> dt.datetime:
+        return self.ended_at if self.ended_at and self.status == "completed" else self.started_at
+
+    @property
+    def series(self) -> Role:
+        """Whose view this is. Results of different series are never compared."""
+        return "patient" if self.respondent == "assisted" else self.respondent
+
+    @cached_property
+    def latest(self) -> dict[str, Given]:
+        return {given.question: given for given in self.history}
+
+    @cached_property
+    def answers(self) -> dict[str, str]:
+        return {question: given.code for question, given in self.latest.items()}
+
+    @cached_property
+    def values(self) -> dict[str, int | None]:
+        return item_values(self.instrument, self.answers)
+
+    @cached_property
+    def scores(self) -> list[Scored]:
+        return score_form(self.instrument, self.values)
+
+    @property
+    def headline(self) -> Scored | None:
+        return next((each for each in self.scores if each.score is self.instrument.headline), None)
+
+    @property
+    def items(self) -> list[Item]:
+        """The items that were this respondent's to answer."""
+        respondent = None if self.origin == "paper" else self.respondent
+        asked = asked_items(self.instrument, self.answers, respondent)
+        return [item for item in asked if not item.routing]
+
+    def source(self, item: Item) -> Respondent:
+        given = self.latest.get(item.id)
+        return (given.source or given.respondent) if given else self.respondent
+
+    def describer(self, words: Words) -> Describer:
+        typed = {question: given.raw for question, given in self.latest.items() if given.raw}
+        return Describer(self.instrument, words, "clinician", typed)
+
+    def worst_items(self, most: int = 3) -> list[Item]:
+        """Those furthest from their best value, worst first."""
+        rated = rated_values(self.instrument, self.values)
+
+        def severity(item: Item) -> float:
+            low, high = item.values[0], item.values[-1]
+            share = (rated[item.id] - low) / (high - low or 1)
+            return share if self.instrument.better == "lower" else 1 - share
+
+        troubled = [item for item in self.items if item.id in rated and severity(item) > 0]
+        return sorted(troubled, key=severity, reverse=True)[:most]
+
+
+@dataclass(frozen=True)
+class Change:
+    before: Scored
+    since: dt.datetime
+    amount: Decimal  # new less old
+    is_worse: bool
+    is_marked: bool  # as large as the instrument's change worth marking
+    crosses_band: bool
+
+    @property
+    def needs_attention(self) -> bool:
+        return self.is_worse and (self.is_marked or self.crosses_band)
+
+
+def compare(result: Result, earlier: list[Result], score: Score | None = None) -> Change | None:
+    """The change in a score since the last comparable one of `earlier`, which is oldest first."""
+    score = score or result.instrument.headline
+    now = next((each for each in result.scores if score and each.score.id == score.id), None)
+    if score is None or now is None or now.value is None:
+        return None
+    for other in reversed(earlier):
+        before = next((each for each in other.scores if each.score.id == score.id), None)
+        if not before or before.value is None or not _is_comparable(result, other):
+            continue
+        if score.missing == "rated" and set(before.rated) != set(now.rated):
+            continue
+        amount = Decimal(str(now.value)) - Decimal(str(before.value))
+        return Change(
+            before,
+            other.at,
+            amount,
+            is_worse=amount > 0 if result.instrument.better == "lower" else amount < 0,
+            is_marked=score.change is not None and abs(amount) >= Decimal(str(score.change)),
+            crosses_band=bool(before.band and now.band and before.band.id != now.band.id),
+        )
+    return None
+
+
+def _is_comparable(result: Result, other: Result) -> bool:
+    one, two = result.instrument, other.instrument
+    is_same_scale = (one.id, one.version) == (two.id, two.version)
+    return is_same_scale and other.status == "completed" and other.series == result.series

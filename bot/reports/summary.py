@@ -1,0 +1,196 @@
+"""The clinician's summary: ten seconds' reading on a phone, with anything urgent first."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+
+from markupsafe import Markup
+
+from bot.instruments.describe import RESPONDENTS
+from bot.instruments.item import NOT_ASSESSED, Item
+from bot.instruments.model import OWN_WORDING, Instrument
+from bot.instruments.scoring import Number, Scored
+from bot.language import N_, Words
+from bot.message import bold, lines, paragraphs, shorten
+from bot.reports.concerns import Concern, Remark
+from bot.reports.profile import chapters, has_profile
+from bot.reports.result import Change, Result
+
+_BETTER = {"lower": N_("lower is better"), "higher": N_("higher is better")}
+_NAMED_AT_MOST = 6
+
+
+@dataclass(frozen=True)
+class Report:
+    patient: str
+    zone: dt.tzinfo
+    results: list[tuple[Result, Change | None]]
+    not_reached: list[Instrument] = field(default_factory=list)
+    concerns: list[Concern] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)
+    is_open: bool = False  # the person may still go on
+
+    @property
+    def is_finished(self) -> bool:
+        return not self.not_reached and all(r.status == "completed" for r, _change in self.results)
+
+
+def summary(report: Report, _: Words) -> Markup:
+    urgent = [concern.text(_) for concern in report.concerns if concern.is_urgent]
+    flags = [concern.text(_) for concern in report.concerns if not concern.is_urgent]
+    blocks = [result_lines(result, change, _, report.zone) for result, change in report.results]
+    names = [instrument.name.to(_.language) for instrument in report.not_reached]
+    return paragraphs(
+        *urgent,
+        lines([bold(report.patient), *_circumstances(report, _), *flags]),
+        *map(lines, blocks),
+        _("Not reached: {names}", names=_.join(names)) if names else None,
+        remarks(report.remarks, _),
+        wording_note([result for result, _change in report.results], _),
+    )
+
+
+def remarks(notes: list[Remark], _: Words) -> Markup | None:
+    if not notes:
+        return None
+    return lines([_.html("💬 **In their own words**"), *(note.words(_) for note in notes)])
+
+
+def wording_note(results: list[Result], _: Words) -> str:
+    names = dict.fromkeys(result.instrument.wording for result in results)
+    own = _("Rehabot’s own")
+    return _("Wording: {names}", names=_.join([own if n == OWN_WORDING else n for n in names]))
+
+
+def _circumstances(report: Report, _: Words) -> list[str]:
+    last = report.results[-1][0]
+    who = _(RESPONDENTS[last.respondent])
+    if last.origin == "paper":
+        day = _.date(last.at.astimezone(report.zone).date())
+        found = [_("Paper form, answered by {who}, {time}", who=who, time=day)]
+    else:
+        found = [_("Answered by {who}, {time}", who=who, time=_.moment(last.at, report.zone))]
+    if not report.is_finished:
+        found.append(
+            _.html("**Unfinished** so far; they can still go on.")
+            if report.is_open
+            else _.html("**Unfinished**; closed as incomplete.")
+        )
+    return found
+
+
+def figure(scored: Scored, value: Number, _: Words) -> str:
+    return _.number(value, 2 if scored.score.rule == "mean" else 0)
+
+
+def score_words(result: Result, scored: Scored, _: Words) -> str:
+    """A score's value with its range and band, or what is known of it."""
+    if scored.score.rule == "count":
+        return _("{n} of {all}", n=scored.value, all=scored.scale[1])
+    scale = "–".join(_.number(end) for end in scored.scale)
+    if scored.score is result.instrument.headline and result.instrument.better:
+        scale = _(
+            "{range}, {direction}", range=scale, direction=_(_BETTER[result.instrument.better])
+        )
+    if scored.value is None:
+        if not scored.rated:
+            return _("no score")
+        low, high = (figure(scored, end, _) for end in scored.possible)
+        return _.html(
+            "no score; between {low} and {high} ({range})", low=low, high=high, range=scale
+        )
+    said = _.html("**{value}** ({range})", value=figure(scored, scored.value, _), range=scale)
+    extras = [bold(scored.band.label.to(_.language))] if scored.band else []
+    if scored.prorated:
+        extras.append(_.html("prorated from {n} answers", n=len(scored.rated)))
+    return Markup(" · ").join([said, *extras])
+
+
+def change_words(change: Change, _: Words, zone: dt.tzinfo) -> str:
+    day = _.date(change.since.astimezone(zone).date())
+    if not change.amount or change.before.value is None:
+        return _("Unchanged since {date}", date=day)
+    said = _(
+        N_("{arrow} Worse by {amount} since {date} (was {before})")
+        if change.is_worse
+        else N_("{arrow} Better by {amount} since {date} (was {before})"),
+        arrow="↑" if change.amount > 0 else "↓",
+        amount=figure(change.before, float(abs(change.amount)), _),
+        date=day,
+        before=figure(change.before, change.before.value, _),
+    )
+    return _.html("**{change}: a meaningful change**", change=said) if change.is_marked else said
+
+
+def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinfo) -> list[str]:
+    describe, headline = result.describer(_), result.headline
+    name = bold(describe.label(result.instrument.name))
+    if result.status != "completed":
+        name = _.html("{name} (not sent)", name=name)
+    if headline is None:
+        return [name, *(_item_words(result, item, _) for item in result.items)]
+    found: list[str] = []
+    for scored in sorted(result.scores, key=lambda each: each is not headline):
+        label: str = describe.label(scored.score.name)
+        if scored is headline:
+            label = name + f" · {label}" if len(result.scores) > 1 else name
+        found.append(_.html("{name}: {value}", name=label, value=score_words(result, scored, _)))
+        if scored is headline and change:
+            found.append(change_words(change, _, zone))
+    worst = result.worst_items() if len(result.items) > 1 else []
+    if worst:
+        named = "; ".join(_item_words(result, item, _, 36) for item in worst)
+        found.append(_("Worst: {items}", items=named))
+    if has_profile(result):
+        found += _profile(result, _)
+    return found + _gaps(result, _)
+
+
+def _item_words(result: Result, item: Item, _: Words, columns: int = 200) -> str:
+    describe = result.describer(_)
+    answer = shorten(describe.item(item, result.answers), columns)
+    return _("{item} ({answer})", item=describe.label(item.name), answer=answer)
+
+
+def _profile(result: Result, _: Words) -> list[str]:
+    """Each category's score by chapter, starred where the clinician did not rate it."""
+
+    def entry(item: Item) -> str:
+        value = result.values.get(item.id)
+        missing = "NA" if result.answers.get(item.id) == NOT_ASSESSED else "–"
+        star = "*" if result.source(item) != "clinician" and value is not None else ""
+        return f"{item.icf} {missing if value is None else value}{star}"
+
+    found = [
+        _("{name}: {value}", name=chapter, value=_.join([entry(item) for item in items]))
+        for chapter, items in chapters(result, _).items()
+    ]
+    sources = dict.fromkeys(result.source(item) for item in result.items)
+    reporters = [_(RESPONDENTS[source]) for source in sources if source != "clinician"]
+    if reporters:
+        found.append(_("* reported by {who}", who=_.join(reporters)))
+    if result.respondent != "clinician" and result.origin == "chat":
+        found.append(_("The remaining items are for a clinician."))
+    return found
+
+
+def _gaps(result: Result, _: Words) -> list[str]:
+    describe, instrument = result.describer(_), result.instrument
+    missing = [item for item in result.items if result.values.get(item.id) is None]
+    excused = [item for item in missing if result.answers.get(item.id) == NOT_ASSESSED]
+    skipped = [item for item in missing if item.id in result.answers and item not in excused]
+    unreached = [item for item in missing if item.id not in result.answers]
+    found: list[str] = [
+        _("{name}: {value}", name=describe.label(i.name), value=describe.item(i, result.answers))
+        for i in excused
+    ]
+    for heading, items in ((_("Skipped"), skipped), (_("Not answered"), unreached)):
+        names = _.join([describe.label(item.name) for item in items])
+        if len(items) > _NAMED_AT_MOST:
+            names = _("{n} of {all}", n=len(items), all=len(result.items))
+        found += [_("{name}: {value}", name=heading, value=names)] if items else []
+    watched = {rule.item for rule in instrument.alerts if rule.kind != "flag"}
+    for number, item in enumerate(instrument.scored_items, 1):
+        if item.id in watched and item in missing:
+            name = describe.label(item.name)
+            found.append(_.html("⚠️ **Item {n} ({name}) was not answered.**", n=number, name=name))
+    return found

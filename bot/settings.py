@@ -1,0 +1,112 @@
+"""Settings, from the environment or `.env`. Each is explained in `.env.example`."""
+
+import datetime as dt
+import re
+from pathlib import Path
+from typing import Annotated, Any, Literal
+from zoneinfo import ZoneInfo
+
+from babel.localtime import LOCALTZ
+from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, ValidationError
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from bot.errors import RefusedError
+from bot.language import Language, detect_language
+
+Region = Literal["CN", "HK", "TW", "SG", "MY", "US", "GB"]
+
+_ZONES: dict[Region | None, str] = {
+    "CN": "Asia/Shanghai",
+    "HK": "Asia/Hong_Kong",
+    "TW": "Asia/Taipei",
+    "SG": "Asia/Singapore",
+    "MY": "Asia/Kuala_Lumpur",
+    "GB": "Europe/London",
+}
+
+
+def _root_url(url: str) -> str:
+    if not re.fullmatch(r"https?://[^\s/?#]+[^\s?#]*", url):
+        raise ValueError("must be an address that begins with http:// or https://")
+    return url.rstrip("/")
+
+
+def _hours(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    if not (found := re.fullmatch(r"\s*(\d\d?):(\d\d)\s*-\s*(\d\d?):(\d\d)\s*", value)):
+        raise ValueError("must look like 21:00-08:00")
+    hour, minute, end_hour, end_minute = map(int, found.groups())
+    return dt.time(hour, minute), dt.time(end_hour, end_minute)
+
+
+RootUrl = Annotated[str, AfterValidator(_root_url)]
+Hours = Annotated[tuple[dt.time, dt.time], NoDecode, BeforeValidator(_hours)]
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="REHABOT_", env_file_encoding="utf-8-sig", env_ignore_empty=True, extra="ignore"
+    )
+
+    telegram_bot_token: SecretStr | None = Field(None, validation_alias="telegram_bot_token")
+    telegram_api_url: RootUrl = Field(
+        "https://api.telegram.org", validation_alias="telegram_api_url"
+    )
+    database_url: SecretStr = Field(
+        SecretStr("sqlite:///data/rehabot.db"), validation_alias="database_url"
+    )
+
+    host: str = "127.0.0.1"
+    port: int = Field(8080, ge=1, le=65535)
+    public_url: RootUrl | None = None
+    language: Annotated[Language, BeforeValidator(detect_language)] = "en"
+    timezone: ZoneInfo | None = None
+    flows_dir: Path | None = None
+
+    region: Annotated[Region, BeforeValidator(str.upper)] | None = None
+    crisis_lines: str | None = None
+    emergency_number: str | None = None
+    alert_repeat_minutes: float = Field(15, gt=0, le=1440)
+    alert_escalate_minutes: float = Field(30, gt=0, le=1440)
+
+    tap_guard_ms: int = Field(700, ge=0, le=60_000)
+    invitation_days: float = Field(7, gt=0, le=365)
+    quiet_hours: Hours = (dt.time(21), dt.time(8))
+    reminders: int = Field(2, ge=0, le=5)
+
+    telegram_rate_limit: bool = True
+    telegram_proxy: SecretStr | None = None
+    telegram_webhook_secret: SecretStr | None = None
+
+    console_idle_minutes: float = Field(30, gt=0, le=1440)
+    metrics_token: SecretStr | None = None
+
+    @property
+    def zone(self) -> dt.tzinfo:
+        if self.timezone is None and self.region in _ZONES:
+            return ZoneInfo(_ZONES[self.region])
+        return self.timezone or LOCALTZ
+
+    @property
+    def risk_folder(self) -> Path | None:
+        return self.flows_dir / "risk" if self.flows_dir else None
+
+    @property
+    def web_url(self) -> str:
+        host = "127.0.0.1" if self.host in ("0.0.0.0", "::") else self.host
+        return self.public_url or f"http://{f'[{host}]' if ':' in host else host}:{self.port}"
+
+
+def load_settings() -> Settings:
+    try:
+        return Settings(_env_file=".env")
+    except ValidationError as error:
+        # Pydantic's own message quotes the value, which may be a secret.
+        first = error.errors()[0]
+        name = str(first["loc"][0])
+        prefix = "" if Settings.model_fields[name].validation_alias else "REHABOT_"
+        cause = first["msg"].removeprefix("Value error, ")
+        raise RefusedError(f"Setting {prefix}{name.upper()}: {cause}.") from None
+    except UnicodeDecodeError:
+        raise RefusedError("The file .env must be saved as UTF-8.") from None

@@ -1,0 +1,112 @@
+"""Opens the database, brings its schema up to date, and makes its transactions safe."""
+
+import json
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
+from sqlalchemy.exc import ArgumentError, DBAPIError
+
+from bot.errors import RefusedError
+
+if TYPE_CHECKING:
+    from alembic.config import Config
+
+MIGRATIONS = Path(__file__).parent / "migrations"
+_MIGRATION_LOCK = 7_340_001
+
+
+def parse_url(address: str) -> URL:
+    try:
+        url = make_url(address)
+    except (ArgumentError, ValueError):
+        url = None
+    if url and url.get_backend_name() in ("postgresql", "postgres"):
+        return url.set(drivername="postgresql+psycopg")
+    if url and url.drivername == "sqlite" and url.database not in (None, "", ":memory:"):
+        return url
+    raise RefusedError("DATABASE_URL must be sqlite:///PATH or postgresql://...")
+
+
+def database_exists(address: str) -> bool:
+    url = parse_url(address)
+    return url.drivername != "sqlite" or Path(str(url.database)).exists()
+
+
+def open_database(address: str) -> Engine:
+    """An engine on a database that exists and has today's schema."""
+    url = parse_url(address)
+    engine = create_engine(
+        url,
+        hide_parameters=True,  # an error would otherwise quote a patient's answers
+        json_serializer=partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
+        pool_pre_ping=url.drivername != "sqlite",
+    )
+    try:
+        if url.drivername == "sqlite":
+            _prepare_sqlite(engine, Path(str(url.database)))
+        _migrate(engine)
+    except (OSError, DBAPIError) as error:
+        engine.dispose()
+        raise RefusedError(f"The database cannot be opened: {database_cause(error)}") from None
+    return engine
+
+
+def database_cause(error: Exception) -> str:
+    """The driver's first line, which names the fault and quotes no row."""
+    return (str(getattr(error, "orig", error)).splitlines() or [type(error).__name__])[0]
+
+
+def _prepare_sqlite(engine: Engine, path: Path) -> None:
+    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if not path.exists():
+        path.touch(mode=0o600)
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _record: object) -> None:
+        connection.isolation_level = None  # the driver would begin too late to prevent lost updates
+        for pragma in (
+            "busy_timeout=15000",
+            "journal_mode=WAL",
+            "synchronous=FULL",
+            "foreign_keys=ON",
+            "secure_delete=ON",
+        ):
+            connection.execute(f"PRAGMA {pragma}")
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        only_reads = connection.get_execution_options().get("read_only")
+        connection.exec_driver_sql("BEGIN" if only_reads else "BEGIN IMMEDIATE")
+
+
+def alembic_config(connection: Connection) -> "Config":
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    return config
+
+
+def _migrate(engine: Engine) -> None:
+    # Each migration's file begins with its revision, so a start-up need not import Alembic.
+    known = sorted(path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
+    with engine.connect().execution_options(read_only=True) as connection:
+        current = _revision(connection)
+    if current == known[-1]:
+        return
+    if current and current not in known:
+        raise RefusedError("The database was written by a newer Rehabot. Upgrade Rehabot.")
+    from alembic import command
+
+    with engine.begin() as connection:
+        if engine.dialect.name == "postgresql":
+            connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
+        command.upgrade(alembic_config(connection), "head")
+
+
+def _revision(connection: Connection) -> str | None:
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    return connection.scalar(text("SELECT version_num FROM alembic_version"))  # type: ignore[no-any-return]

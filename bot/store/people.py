@@ -1,0 +1,121 @@
+"""Who is in the clinic, and who may speak for whom."""
+
+import datetime as dt
+from typing import Any
+
+from sqlalchemy import JSON, BigInteger, UniqueConstraint
+from sqlmodel import Field
+
+from bot.instruments.item import Role
+from bot.language import Language
+from bot.store.base import BIG_ID, NEVER_REUSE_IDS, Row, owned_by, refers_to, word
+
+
+class Person(Row, table=True):
+    """One human, on Telegram, the web or both. Their row is locked for each of their turns."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    language: Language = word()
+    chat_id: int | None = Field(default=None, unique=True, sa_type=BigInteger)
+    blocked: bool = False  # Telegram refuses our messages to them
+    focus: int | None = Field(default=None, sa_type=BIG_ID)  # the conversation that typing goes to
+    prompt: str | None = None  # what a clinician was asked to type next
+
+
+class Clinician(Row, table=True):
+    __table_args__ = NEVER_REUSE_IDS
+
+    handle: str = Field(unique=True)
+    name: str = ""
+    person_id: int = Field(foreign_key="person.id", unique=True, sa_type=BIG_ID)
+    is_admin: bool = False
+    active: bool = True
+    password_hash: str | None = Field(default=None, repr=False)
+    backup_id: int | None = refers_to("clinician", index=False)
+    notify_url: str | None = Field(default=None, repr=False)  # an Apprise address
+    details_in_telegram: bool = True
+    details_in_notifications: bool = False
+    digest: bool = False  # routine results come once a day
+    digest_at: dt.datetime | None = None  # when the last digest was made
+
+    @property
+    def title(self) -> str:
+        return self.name or self.handle
+
+
+class Patient(Row, table=True):
+    __table_args__ = NEVER_REUSE_IDS
+
+    code: str = Field(unique=True)
+    name: str = ""
+    language: Language = word()
+    timezone: str | None = None  # the clinic's unless given
+    clinician_id: int = Field(foreign_key="clinician.id", index=True, sa_type=BIG_ID)
+    home_since: dt.date | None = None  # the day of discharge from hospital, for protocols
+    notify_url: str | None = Field(default=None, repr=False)
+    enrolled_at: dt.datetime
+    discharged_at: dt.datetime | None = None  # from follow-up
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.code})" if self.name else self.code
+
+
+class Share(Row, table=True):
+    """A colleague who also sees a patient."""
+
+    __table_args__ = (UniqueConstraint("patient_id", "clinician_id"),)
+
+    patient_id: int = owned_by("patient")
+    clinician_id: int = owned_by("clinician")
+
+
+class Conversation(Row, table=True):
+    """One person's right to answer for one patient, and where their interview stands."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    person_id: int = owned_by("person")
+    patient_id: int = owned_by("patient")
+    role: Role = word()
+    state: dict[str, Any] = Field(sa_type=JSON, repr=False)
+    phase: str  # a copy from the state, for queries
+    interview_id: int | None = Field(default=None, sa_type=BIG_ID)
+    sitting_id: int | None = Field(default=None, sa_type=BIG_ID)
+    shown_at: dt.datetime  # when the live screen appeared
+    active_at: dt.datetime  # when the person last did anything
+    postponed_at: dt.datetime | None = None  # when they last chose Later or Pause
+    report_at: dt.datetime | None = Field(default=None, index=True)  # if left unfinished
+    expires_at: dt.datetime | None = Field(default=None, index=True)
+    linked_at: dt.datetime
+    revoked_at: dt.datetime | None = None
+    bedside: bool = False  # on a clinician's device, for one visit
+
+
+class Consent(Row, table=True):
+    conversation_id: int = owned_by("conversation")
+    version: int
+    given: bool
+    language: Language = word()
+    channel: str
+    at: dt.datetime
+
+
+class Invitation(Row, table=True):
+    code_hash: str = Field(unique=True)
+    role: Role = word()
+    patient_id: int | None = owned_by("patient")
+    person_id: int | None = owned_by("person")  # adds a channel to someone who is already linked
+    expires_at: dt.datetime
+    used_at: dt.datetime | None = None
+
+
+class AuditEntry(Row, table=True):
+    """Holds ids and no reference, so that it outlives an erasure and says nothing of health."""
+
+    at: dt.datetime
+    actor: str  # a clinician's handle; empty for the command line
+    action: str
+    patient_id: int | None = Field(default=None, index=True, sa_type=BIG_ID)
+    detail: str = ""

@@ -1,0 +1,58 @@
+"""The durable inbox and outbox, and the few facts that a running server leaves for the others."""
+
+import datetime as dt
+from enum import IntEnum
+from typing import Any, Literal
+
+from sqlalchemy import JSON, BigInteger, Index
+from sqlmodel import Field, SQLModel
+
+from bot.store.base import NEVER_REUSE_IDS, Row, owned_by, word
+
+
+class Priority(IntEnum):
+    URGENT = 0
+    REPLY = 1
+    ROUTINE = 2
+    COSMETIC = 3
+
+
+class Inbox(Row, table=True):
+    __table_args__ = (Index(None, "status", "id"), NEVER_REUSE_IDS)
+
+    update_id: int = Field(unique=True, sa_type=BigInteger)
+    chat_id: int | None = Field(default=None, index=True, sa_type=BigInteger)
+    payload: str = Field(repr=False)
+    status: Literal["queued", "done", "failed"] = word("queued")
+    attempts: int = 0
+    received_at: dt.datetime
+    not_before: dt.datetime
+
+
+class Outbox(Row, table=True):
+    """One thing to deliver. `bot.clinic.post` says what each kind's payload holds."""
+
+    __table_args__ = (Index(None, "status", "priority", "id"), NEVER_REUSE_IDS)
+
+    channel: Literal["telegram", "apprise"] = word()
+    address: str | None = Field(repr=False)  # a chat id or an Apprise address
+    person_id: int | None = owned_by("person")
+    patient_id: int | None = owned_by("patient")
+    alert_id: int | None = owned_by("alert")
+    kind: Literal["message", "edit", "chart", "file"] = word()
+    priority: int
+    payload: dict[str, Any] = Field(sa_type=JSON, repr=False)
+    screen: str | None = Field(default=None, index=True)  # which screen it shows, or edits
+    # waiting: until the person links Telegram or unblocks the bot.
+    status: Literal["waiting", "queued", "sent", "failed"] = word("queued")
+    attempts: int = 0
+    error: str | None = None
+    message_id: int | None = Field(default=None, sa_type=BigInteger)
+    created_at: dt.datetime
+    not_before: dt.datetime
+    sent_at: dt.datetime | None = None
+
+
+class Fact(SQLModel, table=True):
+    name: str = Field(primary_key=True)
+    value: str

@@ -1,0 +1,154 @@
+"""What was asked, what was answered, and the alerts that followed."""
+
+import datetime as dt
+from typing import Literal
+
+from sqlalchemy import JSON, Index
+from sqlmodel import Field, SQLModel
+
+from bot.instruments.item import Respondent, Role
+from bot.language import Language
+from bot.store.base import NEVER_REUSE_IDS, Row, owned_by, refers_to, word
+
+
+class Edition(SQLModel, table=True):
+    """An instrument exactly as it was asked, so that editing a flow changes no result."""
+
+    id: str = Field(primary_key=True)
+    flow: str
+    definition: str
+
+
+class Wording(SQLModel, table=True):
+    """A clinic's own words for an instrument, by the id of each text and then by language."""
+
+    flow: str = Field(primary_key=True)
+    name: str
+    texts: dict[str, dict[str, str]] = Field(sa_type=JSON)
+    imported_at: dt.datetime
+
+
+class Schedule(Row, table=True):
+    """Makes assignments as they fall due."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    patient_id: int = owned_by("patient")
+    next_at: dt.datetime | None = Field(default=None, index=True)
+
+
+class Assignment(Row, table=True):
+    """One request for answers."""
+
+    __table_args__ = (Index(None, "status", "due_at"), NEVER_REUSE_IDS)
+
+    patient_id: int = owned_by("patient")
+    schedule_id: int | None = refers_to("schedule")
+    time_point: str = ""
+    flows: list[str] = Field(sa_type=JSON)
+    role: Role | None = word(None)  # who must answer; else the patient or a caregiver
+    conversation_id: int | None = refers_to("conversation")  # for this conversation alone
+    status: Literal["open", "done", "missed", "cancelled"] = word("open")
+    due_at: dt.datetime
+    closed_at: dt.datetime | None = None
+
+
+class Interview(Row, table=True):
+    """The sittings that one person went through together. They share one summary."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    patient_id: int = owned_by("patient")
+    conversation_id: int | None = refers_to("conversation")  # none for a paper form
+    assignment_id: int | None = refers_to("assignment")
+    editions: list[str] = Field(sa_type=JSON)  # all that were to be asked
+    started_at: dt.datetime
+    ended_at: dt.datetime | None = None
+    reported_at: dt.datetime | None = Field(default=None, index=True)
+    seen_at: dt.datetime | None = None  # in the console
+    worse: bool = False  # by a change worth marking, or by a band
+
+
+class Sitting(Row, table=True):
+    """One instrument, answered once. Its scores follow from its answers and its edition."""
+
+    __table_args__ = (Index(None, "patient_id", "flow", "started_at"), NEVER_REUSE_IDS)
+
+    interview_id: int = owned_by("interview")
+    patient_id: int = owned_by("patient")
+    flow: str
+    edition: str = Field(foreign_key="edition.id")
+    status: Literal["in_progress", "completed", "incomplete"] = word("in_progress")
+    origin: Literal["chat", "paper"] = word("chat")
+    respondent: Respondent = word()
+    language: Language = word()
+    started_at: dt.datetime
+    ended_at: dt.datetime | None = None
+
+
+class Answer(Row, table=True):
+    """Append-only: a later answer to the same question supersedes this one."""
+
+    sitting_id: int = owned_by("sitting")
+    question: str
+    code: str = Field(repr=False)
+    raw: str | None = Field(default=None, repr=False)
+    respondent: Respondent = word()
+    language: Language = word()
+    channel: str
+    at: dt.datetime
+    # Whose earlier answer this one confirms.
+    source: Respondent | None = word(None)
+    source_at: dt.datetime | None = None
+
+
+class Note(Row, table=True):
+    """Something sent that was neither an answer nor a command."""
+
+    patient_id: int = owned_by("patient")
+    conversation_id: int | None = refers_to("conversation")
+    interview_id: int | None = refers_to("interview")
+    role: Role = word()
+    kind: str
+    text: str = Field(repr=False)
+    # The item that was being asked.
+    edition: str | None = Field(default=None, foreign_key="edition.id")
+    item: str | None = None
+    at: dt.datetime
+    reported_at: dt.datetime | None = None
+    seen_at: dt.datetime | None = None
+
+
+class Alert(Row, table=True):
+    __table_args__ = NEVER_REUSE_IDS
+
+    patient_id: int = owned_by("patient")
+    conversation_id: int | None = refers_to("conversation")
+    sitting_id: int | None = refers_to("sitting")
+    kind: Literal["self_harm", "emergency", "flag"] = word()  # only a flag is routine
+    respondent: Respondent = word()
+    words: str | None = Field(default=None, repr=False)
+    # For a flow's own rule: the item or score, and the figure that met the rule.
+    edition: str | None = Field(default=None, foreign_key="edition.id")
+    subject: str | None = None
+    figure: float | None = Field(default=None, repr=False)
+    safe_now: str | None = None
+    has_company: str | None = None
+    raised_at: dt.datetime
+    sounded_at: dt.datetime | None = None  # when it last began to wait for acknowledgement
+    repeat_at: dt.datetime | None = Field(default=None, index=True)
+    escalated_at: dt.datetime | None = None
+    acknowledged_at: dt.datetime | None = None
+    acknowledged_by: int | None = refers_to("clinician", index=False)
+    closed_at: dt.datetime | None = Field(default=None, index=True)
+    closed_by: int | None = refers_to("clinician", index=False)
+    closing_note: str | None = Field(default=None, repr=False)
+
+
+class ChatLine(Row, table=True):
+    """The web chat's history. Telegram keeps its own."""
+
+    conversation_id: int = owned_by("conversation")
+    kind: Literal["said", "urgent", "record", "typed"] = word()
+    html: str = Field(repr=False)
+    at: dt.datetime

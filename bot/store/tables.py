@@ -1,0 +1,7 @@
+"""The whole schema, for migrations, backups and moves."""
+
+from sqlmodel import SQLModel
+
+from bot.store import people, queues, records  # noqa: F401
+
+metadata = SQLModel.metadata
