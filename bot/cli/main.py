@@ -9,7 +9,7 @@ import sys
 
 import typer
 
-from bot.cli import assign, chat, interpret, people
+from bot.cli import assign, chat, interpret, people, serve
 from bot.errors import RefusedError
 
 app = typer.Typer(
@@ -18,6 +18,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+app.add_typer(serve.app)
 app.add_typer(chat.app)
 app.add_typer(people.app)
 app.add_typer(assign.app)
