@@ -37,7 +37,6 @@ class Clinician(Row, table=True):
     details_in_telegram: bool = True
     details_in_notifications: bool = False
     digest: bool = False  # routine results come once a day
-    digest_at: dt.datetime | None = None  # when the last digest was made
 
     @property
     def title(self) -> str:
@@ -88,6 +87,9 @@ class Conversation(Row, table=True):
     postponed_at: dt.datetime | None = None  # when they last chose Later or Pause
     report_at: dt.datetime | None = Field(default=None, index=True)  # if left unfinished
     expires_at: dt.datetime | None = Field(default=None, index=True)
+    # When a prompt could not reach them, so that the clinic must pass it on.
+    pass_on_at: dt.datetime | None = Field(default=None, index=True)
+    withdrawn_at: dt.datetime | None = None  # until they consent again
     linked_at: dt.datetime
     revoked_at: dt.datetime | None = None
     bedside: bool = False  # on a clinician's device, for one visit

@@ -1,7 +1,7 @@
 """What was asked, what was answered, and the alerts that followed."""
 
 import datetime as dt
-from typing import Literal
+from typing import Any, Literal
 
 from sqlalchemy import JSON, Index
 from sqlmodel import Field, SQLModel
@@ -34,7 +34,12 @@ class Schedule(Row, table=True):
     __table_args__ = NEVER_REUSE_IDS
 
     patient_id: int = owned_by("patient")
-    next_at: dt.datetime | None = Field(default=None, index=True)
+    protocol: str | None = None  # none for a plain repeat
+    steps: list[dict[str, Any]] = Field(sa_type=JSON)  # a copy, so editing the file moves no date
+    role: Role | None = word(None)
+    starts_on: dt.date
+    next_on: dt.date  # in the patient's calendar
+    next_at: dt.datetime | None = Field(default=None, index=True)  # none once it has ended
 
 
 class Assignment(Row, table=True):
@@ -51,6 +56,13 @@ class Assignment(Row, table=True):
     status: Literal["open", "done", "missed", "cancelled"] = word("open")
     due_at: dt.datetime
     closed_at: dt.datetime | None = None
+    # A prompt is the invitation, a reminder, or the turn to the caregivers.
+    prompts: int = 0
+    prompt_at: dt.datetime | None = Field(default=None, index=True)
+    prompted_at: dt.datetime | None = None
+    retract_at: dt.datetime | None = Field(default=None, index=True)  # if still unsent by then
+    overdue_at: dt.datetime | None = None
+    digest_at: dt.datetime | None = Field(default=None, index=True)
 
 
 class Interview(Row, table=True):
@@ -67,6 +79,8 @@ class Interview(Row, table=True):
     reported_at: dt.datetime | None = Field(default=None, index=True)
     seen_at: dt.datetime | None = None  # in the console
     worse: bool = False  # by a change worth marking, or by a band
+    remind_at: dt.datetime | None = Field(default=None, index=True)  # if left half done
+    digest_at: dt.datetime | None = Field(default=None, index=True)  # its summary waits until then
 
 
 class Sitting(Row, table=True):

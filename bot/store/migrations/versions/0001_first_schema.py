@@ -84,7 +84,6 @@ def upgrade() -> None:
         sa.Column("details_in_telegram", sa.Boolean(), nullable=False),
         sa.Column("details_in_notifications", sa.Boolean(), nullable=False),
         sa.Column("digest", sa.Boolean(), nullable=False),
-        sa.Column("digest_at", sa.DateTime(timezone=True), nullable=True),
         sa.ForeignKeyConstraint(
             ["backup_id"], ["clinician.id"], name="fk_clinician_backup_id", ondelete="SET NULL"
         ),
@@ -127,6 +126,8 @@ def upgrade() -> None:
         sa.Column("postponed_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("report_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("expires_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("pass_on_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("withdrawn_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("linked_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("revoked_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("bedside", sa.Boolean(), nullable=False),
@@ -140,6 +141,7 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("ix_conversation_expires_at", "conversation", ["expires_at"])
+    op.create_index("ix_conversation_pass_on_at", "conversation", ["pass_on_at"])
     op.create_index("ix_conversation_patient_id", "conversation", ["patient_id"])
     op.create_index("ix_conversation_person_id", "conversation", ["person_id"])
     op.create_index("ix_conversation_report_at", "conversation", ["report_at"])
@@ -167,6 +169,11 @@ def upgrade() -> None:
         "schedule",
         sa.Column("id", ID, nullable=False),
         sa.Column("patient_id", ID, nullable=False),
+        sa.Column("protocol", sa.String(), nullable=True),
+        sa.Column("steps", sa.JSON(), nullable=False),
+        sa.Column("role", sa.String(), nullable=True),
+        sa.Column("starts_on", sa.Date(), nullable=False),
+        sa.Column("next_on", sa.Date(), nullable=False),
         sa.Column("next_at", sa.DateTime(timezone=True), nullable=True),
         sa.ForeignKeyConstraint(
             ["patient_id"], ["patient.id"], name="fk_schedule_patient_id", ondelete="CASCADE"
@@ -204,6 +211,12 @@ def upgrade() -> None:
         sa.Column("status", sa.String(), nullable=False),
         sa.Column("due_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("prompts", sa.Integer(), nullable=False),
+        sa.Column("prompt_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("prompted_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("retract_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("overdue_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("digest_at", sa.DateTime(timezone=True), nullable=True),
         sa.ForeignKeyConstraint(
             ["conversation_id"],
             ["conversation.id"],
@@ -220,7 +233,10 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("ix_assignment_conversation_id", "assignment", ["conversation_id"])
+    op.create_index("ix_assignment_digest_at", "assignment", ["digest_at"])
     op.create_index("ix_assignment_patient_id", "assignment", ["patient_id"])
+    op.create_index("ix_assignment_prompt_at", "assignment", ["prompt_at"])
+    op.create_index("ix_assignment_retract_at", "assignment", ["retract_at"])
     op.create_index("ix_assignment_schedule_id", "assignment", ["schedule_id"])
     op.create_index("ix_assignment_status_due_at", "assignment", ["status", "due_at"])
     op.create_table(
@@ -269,6 +285,8 @@ def upgrade() -> None:
         sa.Column("reported_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("seen_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("worse", sa.Boolean(), nullable=False),
+        sa.Column("remind_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("digest_at", sa.DateTime(timezone=True), nullable=True),
         sa.ForeignKeyConstraint(
             ["assignment_id"],
             ["assignment.id"],
@@ -289,7 +307,9 @@ def upgrade() -> None:
     )
     op.create_index("ix_interview_assignment_id", "interview", ["assignment_id"])
     op.create_index("ix_interview_conversation_id", "interview", ["conversation_id"])
+    op.create_index("ix_interview_digest_at", "interview", ["digest_at"])
     op.create_index("ix_interview_patient_id", "interview", ["patient_id"])
+    op.create_index("ix_interview_remind_at", "interview", ["remind_at"])
     op.create_index("ix_interview_reported_at", "interview", ["reported_at"])
     op.create_table(
         "note",
