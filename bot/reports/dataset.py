@@ -1,0 +1,91 @@
+"""What an export holds, whatever its format, and how it is de-identified."""
+
+import datetime as dt
+import hmac
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from uuid import UUID
+
+from bot.instruments.item import Item
+from bot.instruments.model import Instrument
+from bot.instruments.route import questions
+from bot.instruments.scoring import Number, score_table
+from bot.language import Words
+from bot.reports.result import Result
+
+OLDEST = 90  # de-identified, it stands for this age and any above
+
+
+@dataclass(frozen=True)
+class Record:
+    """A result with its place in the patient's history."""
+
+    result: Result
+    patient_id: int
+    name: str
+    day: int  # since the patient's first sitting
+    instance: int  # 1 for the patient's first sitting of this flow
+
+    @cached_property
+    def scores(self) -> dict[str, Number | str | None]:
+        return score_table(self.result.scores)
+
+
+@dataclass(frozen=True)
+class Dataset:
+    read: Callable[[], Iterator[Record]]
+    editions: list[Instrument]  # every one that the records use, oldest first
+    words: Words
+    zone: dt.tzinfo
+    key: bytes  # the clinic's secret, which makes its ids its own
+    deidentified: bool = False
+
+    def __iter__(self) -> Iterator[Record]:
+        return map(self._deidentify, self.read()) if self.deidentified else self.read()
+
+    def uuid(self, *names: object) -> UUID:
+        """The same in each export from this clinic, and unrelated once de-identified."""
+        message = "/".join(map(str, (self.deidentified, *names)))
+        return UUID(bytes=hmac.digest(self.key, message.encode(), "sha256")[:16], version=4)
+
+    def sitting(self, result: Result) -> str:
+        return self._alias("S", result.id)
+
+    def interview(self, result: Result) -> str:
+        return self._alias("I", result.interview)
+
+    def local(self, at: dt.datetime) -> dt.datetime:
+        return at.astimezone(self.zone).replace(microsecond=0)
+
+    def is_grouped(self, item: Item) -> bool:
+        return self.deidentified and item.unit == "years"
+
+    def _alias(self, kind: str, number: int) -> str:
+        # The letter keeps a spreadsheet from reading a pseudonym as a number.
+        return kind + self.uuid(kind, number).hex[-15:] if self.deidentified else str(number)
+
+    def _deidentify(self, record: Record) -> Record:
+        result = record.result
+        ages = _ages(result)
+        history = tuple(
+            replace(given, raw=None, code=_grouped(given.code) if key in ages else given.code)
+            for key, given in result.latest.items()
+        )
+        result = replace(result, patient=self._alias("P", record.patient_id), history=history)
+        return replace(record, result=result, name="")
+
+
+def _ages(result: Result) -> set[str]:
+    return {
+        question.key
+        for item in result.instrument.items
+        if item.unit or item.parts
+        for question in questions(result.instrument, item, result.answers)
+        if question.part.unit == "years"
+    }
+
+
+def _grouped(code: str) -> str:
+    figure = code.removeprefix("=")
+    return code.replace(figure, str(min(int(figure), OLDEST))) if figure.isdigit() else code
