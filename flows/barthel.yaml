@@ -16,6 +16,16 @@ respondents: [patient, caregiver, clinician]
 loinc: 96762-0
 source: Barthel Index. The change worth marking is the first step of 5 above the detectable change of 16.2 (PMID 32903114).
 rights: Modifying the Barthel Index or using it commercially needs the permission of the Maryland State Medical Society, through Mapi.
+shared:
+  # Not for feeding or mobility: someone on a modified diet, or in a wheelchair, may say the same.
+  # A bare 不用 or 不需要 is left out, since it may decline the question.
+  independent: &independent
+    [Independent, Independently, By myself, On my own, Without help, 自理, 能自理, 独立, 独立完成, 不用帮忙, 不需要帮忙]
+  dependent: &dependent [Fully dependent, Totally dependent, 完全依赖, 完全靠别人]
+  needs_help: &needs_help [Dependent, With help, 依赖, 需要, 需要帮忙]
+  incontinent: &incontinent [Incontinent, No control, 失禁, 控制不住]
+  accidents: &accidents [Occasional accident, Occasional accidents, 偶尔失禁]
+  continent: &continent [Continent, Full control, 能控制]
 items:
   - id: barthel_1
     loinc: 96759-6
@@ -35,14 +45,17 @@ items:
         label:
           en: No control, or someone has to give enemas
           zh: 控制不住，或需要别人给灌肠
+        also: *incontinent
       - value: 5
         label:
           en: An accident now and then
           zh: 偶尔没控制住
+        also: *accidents
       - value: 10
         label:
           en: Full control, no accidents
           zh: 完全能控制
+        also: *continent
   - id: barthel_2
     loinc: 96760-4
     name: {en: Bladder, zh: 小便}
@@ -61,14 +74,17 @@ items:
         label:
           en: No control, or has a catheter and needs help with it
           zh: 控制不住，或用导尿管且不能自己打理
+        also: *incontinent
       - value: 5
         label:
           en: An accident now and then
           zh: 偶尔没控制住
+        also: *accidents
       - value: 10
         label:
           en: Full control, no accidents
           zh: 完全能控制
+        also: *continent
   - id: barthel_3
     loinc: 96767-9
     name: {en: Grooming, zh: 修饰}
@@ -87,10 +103,12 @@ items:
         label:
           en: Needs help with any of these
           zh: 其中有需要人帮忙的
+        also: *needs_help
       - value: 5
         label:
           en: Does them all alone, once the things are laid out
           zh: 用品备好后，都能自己做
+        also: *independent
   - id: barthel_4
     loinc: 83181-8
     name: {en: Bathing, zh: 洗澡}
@@ -109,10 +127,12 @@ items:
         label:
           en: Needs help
           zh: 需要人帮忙
+        also: *needs_help
       - value: 5
         label:
           en: Bathes or showers alone
           zh: 能自己洗，盆浴或淋浴都算
+        also: *independent
   - id: barthel_5
     loinc: 83183-4
     name: {en: Toilet use, zh: 如厕}
@@ -131,14 +151,17 @@ items:
         label:
           en: Relies on someone for all of it
           zh: 全靠别人
+        also: *dependent
       - value: 5
         label:
           en: Does part alone, with help for the rest
           zh: 自己能做一部分，其余要人帮
+        also: [Some help, Needs some help, 需要部分帮助]
       - value: 10
         label:
           en: "Does it all alone: sitting down, getting up, clothes and wiping"
           zh: 坐下、起身、脱穿裤子、擦干净，都能自己做
+        also: *independent
   - id: barthel_6
     loinc: 83184-2
     name: {en: Feeding, zh: 进食}
@@ -157,10 +180,12 @@ items:
         label:
           en: Cannot eat without being fed
           zh: 不能自己吃，要人喂
+        also: [Unable, Has to be fed, 要人喂]
       - value: 5
         label:
           en: Needs some help, such as to cut food or spread butter, or needs specially prepared food
           zh: 要人帮一些（如切小块、抹黄油），或要吃特别调整的饮食
+        also: [Some help, Needs some help, Modified diet, 需要部分帮助]
       - value: 10
         label:
           en: Eats ordinary food with no help
@@ -183,6 +208,7 @@ items:
         label:
           en: Relies on someone for most or all of it
           zh: 大部分或全部靠别人
+        also: *dependent
       - value: 5
         label:
           en: Does about half or more alone, with help for the rest
@@ -191,6 +217,7 @@ items:
         label:
           en: Dresses alone, even buttons, zips and laces
           zh: 全能自己穿，扣子、拉链、鞋带也行
+        also: *independent
   - id: barthel_8
     loinc: 83185-9
     name: {en: Transfers, zh: 床椅转移}
@@ -213,23 +240,26 @@ items:
         label:
           en: Can sit, but needs a lot of hands-on help from one or two people
           zh: 能坐稳，但要一个或两个人出力给大量帮助
+        also: [Major help, 大量帮助, 需要大量帮助]
       - value: 10
         label:
           en: "Needs a little help: a steadying hand or reminders"
           zh: 只要少量帮助：扶一把或口头提醒
+        also: [Minor help, A little help, 少量帮助, 需要少量帮助]
       - value: 15
         label:
           en: Does it alone
           zh: 能自己完成
+        also: *independent
   - id: barthel_9
     loinc: 83186-7
     name: {en: Mobility, zh: 平地行走}
     ask:
-      en: How did you **get about on level ground**, for **45 metres** (50 yards)?
-      zh: 在平地上，您是怎样**走完 45 米**的？坐轮椅也算。
+      en: How did you **get about on level ground**, for **45 metres** (50 yards)? Working a wheelchair yourself counts.
+      zh: 在平地上，您是怎样**走完 45 米**的？自己操作轮椅也算。
       caregiver:
-        en: How did the patient **get about on level ground**, for **45 metres** (50 yards)?
-        zh: 在平地上，患者是怎样**走完 45 米**的？坐轮椅也算。
+        en: How did the patient **get about on level ground**, for **45 metres** (50 yards)? Working a wheelchair themselves counts.
+        zh: 在平地上，患者是怎样**走完 45 米**的？自己操作轮椅也算。
     help:
       en: Exactly 45 metres counts; it is nearly the length of two tennis courts. Any walking aid is allowed, including a walker with wheels. Being pushed in a wheelchair does not count.
       zh: 正好 45 米也算，大约是一个半篮球场的长度。可以用任何助行工具，带轮子的助行器也可以。坐轮椅由别人推的不算。
@@ -269,14 +299,17 @@ items:
         label:
           en: Cannot use stairs
           zh: 不能上下楼梯
+        also: [Unable, 不能]
       - value: 5
         label:
           en: Needs someone to prompt, support or carry a walking aid
           zh: 要人提醒、搀扶，或帮着拿助行工具
+        also: [Needs help, With help, 需要帮忙]
       - value: 10
         label:
           en: Goes up and down alone
           zh: 能自己上下
+        also: *independent
 scores:
   - id: barthel_total
     name: {en: Total, zh: 总分}

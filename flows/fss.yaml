@@ -45,10 +45,10 @@ items:
     name: {en: Tired by exercise, zh: 运动后疲劳}
     ask:
       en: "**Exercising** makes me tired."
-      zh: 一**运动**，我就会累。
+      zh: "**运动**会让我觉得累。"
       caregiver:
         en: "**Exercising** makes the patient tired."
-        zh: 一**运动**，患者就会累。
+        zh: "**运动**会让患者觉得累。"
     help:
       en: Any exercise counts, including a walk or rehabilitation exercises. Agree if it brings tiredness on.
       zh: 什么运动都算，包括散步和康复训练。如果运动会带来疲劳，就选同意。

@@ -311,7 +311,7 @@ items:
         4–6：影响活动和睡眠，日常的事还能做
         7–9：很痛苦，日常的事做不了
     help:
-      en: Count pain anywhere in the body that stays even at rest. Choose one number for the two days as a whole, thinking of how much it got in the way.
+      en: Count pain anywhere in the body, above all pain that stays even at rest. Choose one number for the two days as a whole, thinking of how much it got in the way.
       zh: 身上任何地方的疼都算，主要指安静不动时也一直有的疼。请想想它对生活的影响，给这两天选一个总的分数。
       clinician:
         en: |
@@ -320,7 +320,7 @@ items:
           The patient weighs its overall level and its effect on daily life. Explain 0 and 10, and weigh the rating against what you see. If the patient cannot communicate, ask a caregiver or mark it not assessed.
           Avoid 0 while there is room to improve.
         zh: |
-          患者主观感受到的疼痛，特指安静时持续存在的疼痛。
+          患者主观感受到的疼痛，主要指安静时持续存在的疼痛。
           包括：全身或局部疼痛，一处、多处或沿皮节分布；刺痛、灼痛、钝痛、酸痛；肌痛、痛觉缺失、痛觉过敏。
           由患者综合疼痛程度和对生活的影响来打分。请先解释 0 分和 10 分的含义，再结合您的观察判断。患者不能交流时，可询问照护者，或标为未评定。
           仍有改善空间时，不宜评 0 分。
@@ -400,7 +400,7 @@ items:
           en: Continent by day but frequent at night; or manages pads or intermittent catheters with no hands-on help
           zh: 白天能控制，夜尿增多；或使用尿垫、间歇导尿，无需他人动手
         options:
-          - {value: 1, label: {en: Voids 2–3 times a night; or manages pads or catheters alone, zh: 每晚排尿 2–3 次；或独立使用尿垫、间歇导尿}}
+          - {value: 1, label: {en: Voids 2–3 times a night; or manages pads or intermittent catheters alone, zh: 每晚排尿 2–3 次；或独立使用尿垫、间歇导尿}}
           - {value: 2, label: {en: Voids 4–5 times a night; or catheterises with some supervision or prompts, zh: 每晚排尿 4–5 次；或间歇导尿有时需监护、提示}}
           - {value: 3, label: {en: Voids over 5 times a night; or catheterises supervised throughout, zh: 每晚排尿超过 5 次；或间歇导尿需全程监护}}
       - code: moderate
@@ -548,7 +548,7 @@ items:
     icf: d410
     name: {en: Changing basic body position, zh: 改变身体的基本姿势}
     ask:
-      en: How far can the patient **change position** (rolling, sitting up, standing up)?
+      en: How well can the patient **change position** (rolling, sitting up, standing up)?
       zh: 患者**改变体位**（翻身、坐起、站起）能做到哪一步？
     help:
       en: |
@@ -886,7 +886,7 @@ items:
         name: {en: Fluency, zh: 表达流畅性}
         ask:
           en: Ask the patient's **name**, **where they live** and **their work**. How do they answer?
-          zh: 请问患者**叫什么名字**、**住在哪里**、**做什么工作**。回答得怎么样？
+          zh: 请向患者提问：**叫什么名字**、**住在哪里**、**做什么工作**。回答得怎么样？
         options:
           - {value: 0, label: {en: Fluent and all correct, zh: 流畅，全部正确}}
           - {value: 1, label: {en: "Fairly fluent but slow, or 1–2 wrong", zh: 较流畅但反应慢，或答错 1–2 题}}

@@ -83,7 +83,7 @@ shared:
   able: &able
     - {value: 0, label: {en: Completely, zh: 完全能做}}
     - {value: 1, label: {en: Mostly, zh: 大部分能做}}
-    - {value: 2, label: {en: Moderately, zh: 能做一半左右}}
+    - {value: 2, label: {en: Moderately, zh: 能做一部分}}
     - {value: 3, label: {en: A little, zh: 只能做一点}}
     - &unable {value: 4, label: {en: Not at all, zh: 完全做不了}}
   supported: &supported
@@ -144,7 +144,7 @@ items:
         en: How much does the patient's health affect **what they earn from work**?
         zh: 健康状况对患者的**工作收入**影响有多大？
     help:
-      en: This is about paid work. For someone who had already retired, choose “Not applicable”.
+      en: This is about paid work. For someone who had retired before the illness, choose “Not applicable”.
       zh: 这里指有报酬的工作。生病前就已退休的，请选“不适用”。
     options: *affected
 
@@ -152,9 +152,9 @@ items:
     icf: d570
     name: {en: Looking after one's health, zh: 照顾个人健康}
     ask:
-      en: How far can you **look after your own health**?
+      en: How well can you **look after your own health**?
       zh: 您能**照顾好自己的健康**吗？
-      caregiver: {en: "How far can the patient **look after their own health**?", zh: 患者能**照顾好自己的健康**吗？}
+      caregiver: {en: "How well can the patient **look after their own health**?", zh: 患者能**照顾好自己的健康**吗？}
     help: {en: "For example, eating well, keeping active and following medical advice.", zh: 比如合理饮食、适当活动、按医嘱去做。}
     options: *supported
 
@@ -204,10 +204,10 @@ items:
     icf: d230
     name: {en: Carrying out daily routine, zh: 进行日常事务}
     ask:
-      en: How far can you **organise and get through your daily routine**?
+      en: How well can you **organise and get through your daily routine**?
       zh: 您能**安排并做完每天的日常事务**吗？
       caregiver:
-        en: How far can the patient **organise and get through their daily routine**?
+        en: How well can the patient **organise and get through their daily routine**?
         zh: 患者能**安排并做完每天的日常事务**吗？
     help: {en: Think of planning the day's usual tasks and finishing them., zh: 指把每天要做的事安排好，并且做完。}
     options:
@@ -221,10 +221,10 @@ items:
     icf: d240
     name: {en: Handling stress and other psychological demands, zh: 控制应激和其他心理需求}
     ask:
-      en: How far can you **cope with stress** and keep your feelings under control?
+      en: How well can you **cope with stress** and keep your feelings under control?
       zh: 您能**应对压力**、控制好情绪吗？
       caregiver:
-        en: How far can the patient **cope with stress** and keep their feelings under control?
+        en: How well can the patient **cope with stress** and keep their feelings under control?
         zh: 患者能**应对压力**、控制好情绪吗？
     help: {en: Think of times of pressure or when something goes wrong., zh: 请想想有压力或遇到不顺心的事的时候。}
     options: *supported
@@ -233,10 +233,10 @@ items:
     icf: d470
     name: {en: Using transportation, zh: 利用交通工具}
     ask:
-      en: How far can you **use transport**, such as a car, bus, bicycle, train, ship or plane?
+      en: How well can you **use transport**, such as a car, bus, bicycle, train, ship or plane?
       zh: 您能**使用交通工具**吗？比如汽车、公交车、自行车、火车、轮船、飞机。
       caregiver:
-        en: How far can the patient **use transport**, such as a car, bus, bicycle, train, ship or plane?
+        en: How well can the patient **use transport**, such as a car, bus, bicycle, train, ship or plane?
         zh: 患者能**使用交通工具**吗？比如汽车、公交车、自行车、火车、轮船、飞机。
     help: {en: Travelling as a passenger counts., zh: 作为乘客乘坐也算。}
     options:
@@ -250,10 +250,10 @@ items:
     icf: d640
     name: {en: Doing housework, zh: 做家务}
     ask:
-      en: How far can you **do housework**, such as washing, using appliances and taking out rubbish? Leave out cooking.
+      en: How well can you **do housework**, such as washing, using appliances and taking out rubbish? Leave out cooking.
       zh: 您能**做家务**吗？比如洗洗涮涮、用家电、倒垃圾，做饭不算。
       caregiver:
-        en: How far can the patient **do housework**, such as washing, using appliances and taking out rubbish? Leave out cooking.
+        en: How well can the patient **do housework**, such as washing, using appliances and taking out rubbish? Leave out cooking.
         zh: 患者能**做家务**吗？比如洗洗涮涮、用家电、倒垃圾，做饭不算。
     help: &overall {en: Choose one answer for these tasks as a whole., zh: 请把这些事合在一起，选一个总的情况。}
     options: *able
@@ -262,10 +262,10 @@ items:
     icf: d660
     name: {en: Assisting others, zh: 帮助别人}
     ask:
-      en: How far can you **help other people** with self-care, moving about, communicating, relationships, meals or health? Leave out paid work.
+      en: How well can you **help other people** with self-care, moving about, communicating, relationships, meals or health? Leave out paid work.
       zh: 您能**帮助别人**吗？比如帮人自理、走动、沟通、与人相处、吃好饭、保持健康，有报酬的工作不算。
       caregiver:
-        en: How far can the patient **help other people** with self-care, moving about, communicating, relationships, meals or health? Leave out paid work.
+        en: How well can the patient **help other people** with self-care, moving about, communicating, relationships, meals or health? Leave out paid work.
         zh: 患者能**帮助别人**吗？比如帮人自理、走动、沟通、与人相处、吃好饭、保持健康，有报酬的工作不算。
     help: *overall
     options: *able
@@ -329,15 +329,15 @@ items:
     name: {en: Changing basic body position, zh: 改变身体的基本姿势}
     ask:
       en: |
-        In how many of these 7 can you **change position without help**?
-        Lying, squatting, kneeling, sitting, standing, bending, shifting your weight.
+        In how many of these 7 ways can you **change position without help**?
+        Lying down, squatting, kneeling, sitting, standing, bending, shifting your weight.
       zh: |
         下面 7 种姿势，您**不用人帮就能变换**的有几种？
         躺、蹲、跪、坐、站、弯腰、转移重心。
       caregiver:
         en: |
-          In how many of these 7 can the patient **change position without help**?
-          Lying, squatting, kneeling, sitting, standing, bending, shifting their weight.
+          In how many of these 7 ways can the patient **change position without help**?
+          Lying down, squatting, kneeling, sitting, standing, bending, shifting their weight.
         zh: |
           下面 7 种姿势，患者**不用人帮就能变换**的有几种？
           躺、蹲、跪、坐、站、弯腰、转移重心。

@@ -93,8 +93,8 @@ items:
         en: How hard is it for the patient to **bend down, squat or kneel**?
         zh: 患者**弯腰、蹲下或跪下**有多困难？
     help:
-      en: Think of getting low to pick something off the floor. There is no need to try it now.
-      zh: 想想俯身捡地上东西的情形。估计一下就好，不用现在去试。
+      en: Think of getting down low in these ways, as for something on the floor. There is no need to try it now.
+      zh: 想想用这几种姿势够地上东西的情形。估计一下就好，不用现在去试。
     options: *difficulty
   - id: lf_7
     name: {en: Walking 400 m, zh: 走 400 米}
@@ -291,14 +291,14 @@ items:
   - id: lf_23
     name: {en: Indoor leisure, zh: 室内休闲}
     ask:
-      en: How hard is it for you to **enjoy pastimes indoors**, such as reading, TV or the radio?
+      en: How hard is it for you to **take part in pastimes indoors**, such as reading, TV or the radio?
       zh: 您**在室内消遣**（比如看书报、看电视、听广播）有多困难？
       caregiver:
-        en: How hard is it for the patient to **enjoy pastimes indoors**, such as reading, TV or the radio?
+        en: How hard is it for the patient to **take part in pastimes indoors**, such as reading, TV or the radio?
         zh: 患者**在室内消遣**（比如看书报、看电视、听广播）有多困难？
     help:
-      en: Any quiet pastime at home counts. This is about being able to do it.
-      zh: 在家里的消遣都算。这里问的是能不能做到，不是喜不喜欢。
+      en: Any indoor pastime counts. This is about being able to do it, not about liking it.
+      zh: 室内的消遣都算。这里问的是能不能做到，不是喜不喜欢。
     options: *difficulty
   - id: lf_24
     name: {en: Social activities, zh: 社交活动}
@@ -309,8 +309,8 @@ items:
         en: How hard is it for the patient to **join in with others**, such as at a club, at worship or as a volunteer?
         zh: 患者**参加社交活动**（比如社团、宗教活动、志愿服务）有多困难？
     help:
-      en: Any group or gathering counts. Think of both getting there and taking part.
-      zh: 各种集体活动都算，包括前往和参加。
+      en: Any group or gathering counts.
+      zh: 各种集体活动、聚会都算。
     options: *difficulty
   - id: lf_25
     name: {en: Going out, zh: 外出}

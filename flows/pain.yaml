@@ -36,7 +36,7 @@ items:
         4–6：影响活动和睡眠，日常的事还能做
         7–9：很痛苦，日常的事做不了
     help:
-      en: Count pain anywhere in the body that stays even at rest. Choose one number for the two days as a whole, thinking of how much it got in the way.
+      en: Count pain anywhere in the body, above all pain that stays even at rest. Choose one number for the two days as a whole, thinking of how much it got in the way.
       zh: 身上任何地方的疼都算，主要指安静不动时也一直有的疼。请想想它对生活的影响，给这两天选一个总的分数。
 scores:
   - id: pain_score

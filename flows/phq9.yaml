@@ -27,10 +27,10 @@ items:
     name: {en: Little interest, zh: 兴趣减退}
     ask:
       en: How often has it been **hard to enjoy** things or **take an interest** in them?
-      zh: 您有没有做什么都**提不起兴趣**，或者**觉得没意思**？有多频繁？
+      zh: 您有没有对做事**提不起兴趣**，或者**觉得没意思**？有多频繁？
       caregiver:
         en: How often has the patient found it **hard to enjoy** things or **take an interest** in them?
-        zh: 患者有没有做什么都**提不起兴趣**，或者**觉得没意思**？有多频繁？
+        zh: 患者有没有对做事**提不起兴趣**，或者**觉得没意思**？有多频繁？
     help:
       en: Think of things that are usually a pleasure, such as a chat, a meal or a hobby. This is about wanting to do them and enjoying them, even when the body cannot.
       zh: 想想平时喜欢的事，比如聊天、吃饭或某个爱好。这里问的是想不想做、做了开不开心，不是身体能不能做。
@@ -43,7 +43,7 @@ items:
       zh: 您有没有**心情低落、消沉，或者觉得没有希望**？有多频繁？
       caregiver:
         en: How often has the patient seemed **low, depressed or without hope**?
-        zh: 患者有没有**心情低落、消沉，或者觉得没有希望**？有多频繁？
+        zh: 患者有没有显得**心情低落、消沉，或者不抱希望**？有多频繁？
     help:
       en: Any one of these counts, such as a sad, heavy day or a sense that nothing will get better. Count the days, whatever the cause.
       zh: 有其中一种就算，比如心里难过、发沉，或者觉得不会好起来了。不管是什么原因，只看有多少天。
@@ -105,10 +105,10 @@ items:
     name: {en: Poor concentration, zh: 难以专心}
     ask:
       en: How often has it been **hard to keep your mind on** something, like a newspaper or a TV programme?
-      zh: 您有没有**很难专心**，比如看报纸、看电视时总走神？有多频繁？
+      zh: 您有没有**很难专心**，比如看报纸、看电视时走神？有多频繁？
       caregiver:
         en: How often has the patient found it **hard to keep their mind on** something, like a newspaper or a TV programme?
-        zh: 患者有没有**很难专心**，比如看报纸、看电视时总走神？有多频繁？
+        zh: 患者有没有**很难专心**，比如看报纸、看电视时走神？有多频繁？
     help:
       en: This is about the mind drifting or losing the thread. It is not about eyesight or hearing.
       zh: 这里问的是容易走神、跟不上内容，不是眼睛看不清或耳朵听不清。
@@ -131,10 +131,10 @@ items:
     name: {en: Death or self-harm thoughts, zh: 轻生或自伤念头}
     ask:
       en: How often have you thought that **it would be better to be dead**, or thought about **harming yourself** in any way?
-      zh: 您有没有想过**还不如死了好**，或者想过用什么办法**伤害自己**？有多频繁？
+      zh: 您有没有想过**还不如死了好**，或者有过**伤害自己**的念头（不论哪种方式）？有多频繁？
       caregiver:
         en: How often has the patient said or shown that they think **it would be better to be dead**, or think about **harming themselves** in any way?
-        zh: 患者有没有说过或流露出**还不如死了好**，或者想用什么办法**伤害自己**的念头？有多频繁？
+        zh: 患者有没有说过或流露出**还不如死了好**的想法，或者**伤害自己**的念头（不论哪种方式）？有多频繁？
     help:
       en: Everyone is asked this. Even a passing thought counts. If you have had one, your care team is told, so that they can help. If you are in danger now, call your local emergency number.
       zh: 这个问题每个人都会问到。哪怕只是一闪而过的念头也算。如果有，我们会告诉您的医护团队，好让他们帮助您。如果您现在有危险，请马上拨打当地急救电话。
@@ -161,7 +161,7 @@ alerts:
   - item: phq9_9
     at_least: 1
     kind: self_harm
-    label: {en: Thoughts of death or self-harm (PHQ-9 item 9), zh: 有轻生或自伤念头（PHQ-9 第 9 题）}
+    label: {en: Thoughts of death or self-harm, zh: 有轻生或自伤念头}
   - score: phq9_total
     at_least: 20
     label: {en: PHQ-9 of 20 or more, zh: PHQ-9 达到 20 分或以上}

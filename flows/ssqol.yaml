@@ -55,10 +55,10 @@ items:
     name: {en: Arm and hand, zh: 上肢}
     ask:
       en: "**Doing up buttons** was hard for me."
-      zh: 我**扣扣子很费劲**。
+      zh: 我**扣扣子觉得费劲**。
       caregiver:
         en: "**Doing up buttons** was hard for the patient."
-        zh: 患者**扣扣子很费劲**。
+        zh: 患者**扣扣子觉得费劲**。
     help:
       en: This is about using the hands and fingers. Agree if buttons were hard or impossible. Disagree if they were easy.
       zh: 这里问的是手和手指灵不灵活。扣起来费劲或扣不了，就选同意；不费劲，就选不同意。
@@ -91,10 +91,10 @@ items:
     name: {en: Housework, zh: 家务}
     ask:
       en: "**Everyday jobs at home** were hard for me."
-      zh: 我**做平常的家务很吃力**。
+      zh: 我**做平常的家务觉得吃力**。
       caregiver:
         en: "**Everyday jobs at home** were hard for the patient."
-        zh: 患者**做平常的家务很吃力**。
+        zh: 患者**做平常的家务觉得吃力**。
     help:
       en: Think of tidying, cooking or washing up. Agree if such jobs were hard or impossible. Disagree if they were easy.
       zh: 想想收拾屋子、做饭、洗碗这些事。吃力或做不了，就选同意；不吃力，就选不同意。

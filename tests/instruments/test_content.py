@@ -5,6 +5,12 @@ import re
 
 import pytest
 
+from bot.conversation.asking import Asking
+from bot.conversation.reading import read_reply
+from bot.conversation.state import Form
+from bot.instruments.describe import Describer
+from bot.instruments.route import route
+from bot.language import Words
 from tests.instruments.forms import LIBRARY, choose, scored
 from tests.shared import shared_file
 
@@ -22,7 +28,7 @@ TOPICS = {
         "badly, failure, disappointed, family / 不好, 失败, 辜负, 家人",
         "mind on, newspaper, TV / 专心, 报纸, 电视",
         "slow, movement, speech, notice, restless / 慢, 动作, 说话, 别人, 坐不住",
-        "dead, harming / 死, 伤害自己",
+        "dead, harming, any way / 死, 伤害自己, 不论哪种方式",
     ],
     "fss": [
         "less drive / 劲头就小",
@@ -72,7 +78,7 @@ TOPICS = {
         "money / 钱",
         "public transport / 公共交通",
         "light, home / 轻, 家务",
-        "indoors, reading, TV, radio / 室内, 书, 电视, 广播",
+        "take part, indoors, reading, TV, radio / 室内, 书, 电视, 广播",
         "club, worship, volunteer / 社团, 宗教, 志愿",
         "shops, film, sports / 买东西, 电影, 体育",
     ],
@@ -280,6 +286,37 @@ def test_barthel_has_the_values_and_codes_of_its_source():
 def test_the_english_barthel_criteria_hold_in_both_languages(number, english, chinese, value):
     item = LIBRARY.instrument("barthel").item(f"barthel_{number}")
     assert choose(item, english, "en") == choose(item, chinese, "zh") == str(value)
+
+
+def typed_on_barthel(reply):
+    """What the reply is taken to score, by the number of each item that accepts it."""
+    barthel = LIBRARY.instrument("barthel")
+    describe = Describer(barthel, Words("en"), "patient")
+    readings = [
+        read_reply(reply, Asking(question, Form(), describe).expected)
+        for question in route(barthel, {}, "patient")
+    ]
+    return {n: int(each.code) for n, each in enumerate(readings, 1) if each.outcome == "answer"}
+
+
+@pytest.mark.parametrize(
+    ("replies", "expected"),
+    [
+        ("independent|by myself|自理|不用帮忙", {3: 5, 4: 5, 5: 10, 7: 10, 8: 15, 10: 10}),
+        ("dependent|依赖", {3: 0, 4: 0}),
+        ("incontinent|失禁", {1: 0, 2: 0}),
+        ("occasional accident|偶尔失禁", {1: 5, 2: 5}),
+        ("continent|能控制", {1: 10, 2: 10}),
+        ("needs some help|需要部分帮助", {5: 5, 6: 5}),
+        ("major help|大量帮助", {8: 5}),
+        ("minor help|少量帮助", {8: 10}),
+        ("unable", {6: 0, 10: 0}),
+        ("not independent|不能自理|半自理|没有失禁|不能控制|不用了，谢谢|我需要帮助|yes|no", {}),
+    ],
+)
+def test_everyday_words_answer_a_barthel_item_only_where_they_settle_its_score(replies, expected):
+    for reply in replies.split("|"):
+        assert typed_on_barthel(reply) == expected, reply
 
 
 def test_background_is_asked_once_and_has_no_score():
