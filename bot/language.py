@@ -1,6 +1,8 @@
 """The languages, their catalogues, and dates and numbers as each writes them."""
 
 import datetime as dt
+import re
+import unicodedata
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache, lru_cache
@@ -57,6 +59,13 @@ def simplified(text: str) -> str:
     return _converter("tw2s")(text.replace("\0", " ").encode(errors="replace").decode())
 
 
+@lru_cache(maxsize=8192)
+def folded(text: str) -> str:
+    """A heading or label without what people vary: case, width, script, spaces, punctuation."""
+    text = simplified(unicodedata.normalize("NFKC", text)).casefold()
+    return "".join(re.findall(r"[^\W_]|[<>≤≥]|(?<=\d)\.(?=\d)", text))
+
+
 @cache
 def _chinese() -> dict[str, str]:
     translations: dict[str, str] = {}
@@ -95,7 +104,11 @@ class Words:
 
     def refusal(self, error: RefusedError) -> str:
         message = self._translate(error.message)
-        return message.format(**error.values) if error.values else message
+        values = {
+            name: self.refusal(value) if isinstance(value, RefusedError) else value
+            for name, value in error.values.items()
+        }
+        return message.format(**values) if values else message
 
     def date(self, day: dt.date) -> str:
         return format_date(day, "medium", self.locale)

@@ -9,7 +9,7 @@ import sys
 
 import typer
 
-from bot.cli import assign, chat, export, interpret, people, serve
+from bot.cli import assign, chat, export, interpret, people, score, serve
 from bot.errors import RefusedError
 
 app = typer.Typer(
@@ -22,6 +22,7 @@ app.add_typer(serve.app)
 app.add_typer(chat.app)
 app.add_typer(people.app)
 app.add_typer(assign.app)
+app.add_typer(score.app)
 app.add_typer(interpret.app)
 app.add_typer(export.app)
 

@@ -1,0 +1,48 @@
+"""What the commands that read a user's file share."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from bot.cli.common import tell
+from bot.tables.upload import MAX_BYTES, DateOrder, FaultsError, Upload, untracked
+
+Flow = Annotated[str, typer.Argument(metavar="FLOW", help="Such as phq9.")]
+File = Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX; - is standard input.")]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Such as gbk or big5, if it cannot be told.")
+]
+Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="Which sheet of a workbook.")]
+
+
+@contextmanager
+def opened(
+    path: Path, encoding: str | None, sheet: str | None, dates: DateOrder | None = None
+) -> Iterator[Upload]:
+    """The file. If it is refused, each of its faults gets a line."""
+    with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:
+        data = file.read(MAX_BYTES + 1)
+    track = _with_progress if sys.stderr.isatty() else untracked
+    try:
+        yield Upload(path.name, data, encoding, sheet, dates, track)
+    except FaultsError as error:
+        for fault in error.faults:
+            tell(f"rehabot: {fault}")
+        raise typer.Exit(1) from None
+
+
+def _with_progress(steps: Iterable[Any], what: str) -> Iterable[Any]:
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(steps, what, console=Console(stderr=True), transient=True)
+
+
+def tell_left_out(rows: list[int]) -> None:
+    if rows:
+        listed = ", ".join(map(str, rows[:20])) + (", …" if rows[20:] else "")
+        tell(f"Left out as totals, notes or blank forms: row {listed}.")

@@ -1,0 +1,90 @@
+"""A user's file, the limits on it, and the faults found in it."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from bot.errors import RefusedError
+from bot.language import N_
+
+MAX_BYTES = 10_000_000
+MAX_UNPACKED = 50_000_000
+MAX_ROWS = 100_000
+MAX_CELLS = 2_000_000
+MAX_FAULTS = 20
+
+DateOrder = Literal["dmy", "mdy"]
+Track = Callable[[Iterable[Any], str], Iterable[Any]]
+
+
+def untracked(steps: Iterable[Any], _what: str) -> Iterable[Any]:
+    return steps
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    data: bytes = field(repr=False)
+    # What settles a file that could be read in two ways.
+    encoding: str | None = None
+    sheet: str | None = None
+    dates: DateOrder | None = None
+    track: Track = untracked  # wraps each long loop, to show its progress
+
+    def __post_init__(self) -> None:
+        if len(self.data) > MAX_BYTES:
+            cause = N_("The file is larger than the limit of {n} MB. Split it.")
+            raise RefusedError(cause, n=MAX_BYTES // 1_000_000)
+
+
+class FaultsError(RefusedError):
+    """Reads as the first fault. `faults` lists them all, for `Words.refusal` to translate."""
+
+    def __init__(self, faults: list[RefusedError]) -> None:
+        super().__init__(faults[0].message, **faults[0].values)
+        self.faults = faults
+
+
+class Faults:
+    """Gathers the bad rows of a file, so that they can be mended in one go."""
+
+    def __init__(self) -> None:
+        self._found: list[RefusedError] = []
+
+    def add(self, cause: RefusedError, row: int, column: str | None = None) -> None:
+        if len(self._found) == MAX_FAULTS:
+            more = RefusedError(N_("There are more mistakes than these {n}."), n=MAX_FAULTS)
+            raise FaultsError([*self._found, more])
+        self._found.append(placed(cause, row, column))
+
+    @contextmanager
+    def at(self, row: int, column: str | None = None) -> Iterator[None]:
+        try:
+            yield
+        except FaultsError:
+            raise
+        except RefusedError as cause:
+            self.add(cause, row, column)
+
+    def refuse_if_any(self) -> None:
+        if self._found:
+            raise FaultsError(self._found)
+
+
+def placed(cause: RefusedError, row: int, column: str | None = None) -> RefusedError:
+    if column is None:
+        return RefusedError(N_("Row {row}: {cause}"), row=row, cause=cause)
+    message = N_("Row {row}, column {column}: {cause}")
+    return RefusedError(message, row=row, column=quotable(column), cause=cause)
+
+
+def quotable(text: str) -> str:
+    """A cell as it can stand in a one-line message."""
+    text = "".join(char if char.isprintable() else " " for char in text[:61])
+    return text if len(text) <= 60 else text[:60] + "…"
+
+
+def too_long() -> RefusedError:
+    cause = N_("The table is past the limit of {rows:,} rows or {cells:,} cells. Split it.")
+    return RefusedError(cause, rows=MAX_ROWS, cells=MAX_CELLS)
