@@ -1,10 +1,12 @@
-"""`rehabot assign`."""
+"""`rehabot assign`, `assignments` and `unassign`."""
 
+import datetime as dt
 from typing import Annotated
 
 import typer
 
-from bot.cli.common import Flows, PatientId, Who, tell, transaction
+from bot.cli.common import PatientId, Who, tell, transaction
+from bot.errors import RefusedError
 
 app = typer.Typer()
 
@@ -12,16 +14,76 @@ app = typer.Typer()
 @app.command()
 def assign(
     code: PatientId,
-    flows: Flows,
+    flows: Annotated[
+        list[str] | None, typer.Argument(metavar="FLOW...", help="Such as checkin or phq9.")
+    ] = None,
+    every: Annotated[str | None, typer.Option(metavar="2w", help="And again: 3d, 2w, 1m.")] = None,
+    protocol: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Follow a protocol, such as stroke.")
+    ] = None,
+    discharged: Annotated[
+        dt.datetime | None,
+        typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The protocol's first day."),
+    ] = None,
     who: Annotated[Who | None, typer.Option("--as", help="Ask only them.")] = None,
 ) -> None:
-    """Ask a patient, or their caregiver, for answers now."""
-    from bot.clinic import assignments, people
+    """Ask a patient, or their caregiver, for answers: now, every so often, or by a protocol."""
+    from bot.clinic import assignments, people, schedules
     from bot.instruments.item import Role
 
+    if protocol and (flows or every):
+        raise RefusedError("A protocol has its own flows and dates: give no FLOW or --every.")
+    if not protocol and (discharged or not flows):
+        raise RefusedError("Give a FLOW such as checkin, or --protocol NAME with --discharged.")
     role: Role | None = who.value if who else None
     with transaction() as work:
-        patient = people.patient_called(work, code)
-        assignments.assign(work, patient, flows, role)
+        patient, schedule = people.patient_called(work, code), None
+        if protocol:
+            day = discharged.date() if discharged else None
+            schedule = schedules.follow_protocol(work, patient, protocol, day, role)
+        elif every is not None:
+            schedule = schedules.repeat(work, patient, flows or [], every, role)
+        else:
+            assignments.assign(work, patient, flows or [], role)
         is_asked = assignments.first_to_ask(work, patient, role)
-    tell("Assigned." if is_asked else "Assigned. No one is taking part yet, so it will wait.")
+    following = f" Next on {schedule.next_on}." if schedule and schedule.next_at else ""
+    tell(
+        f"Assigned.{following}{'' if is_asked else ' No one is taking part yet, so it will wait.'}"
+    )
+
+
+@app.command("assignments")
+def list_assignments(code: PatientId) -> None:
+    """List what a patient is being asked, and their schedules."""
+    from bot.clinic import assignments, people, schedules
+    from bot.language import Words
+
+    with transaction(read_only=True) as work:
+        patient = people.patient_called(work, code)
+        found = [
+            f"{'overdue' if each.overdue_at else 'open':9}"
+            f"{each.due_at.astimezone(work.zone_of(patient)):%Y-%m-%d}  {', '.join(each.flows)}"
+            + (f" ({each.time_point})" if each.time_point else "")
+            for each in assignments.open_assignments(work, patient)
+        ] + [
+            f"{'next':9}{each.next_on}  {schedules.schedule_words(each, Words('en'))}"
+            for each in schedules.running(work, patient)
+        ]
+    typer.echo("\n".join(found)) if found else tell("Nothing is assigned.")
+
+
+@app.command()
+def unassign(
+    code: PatientId,
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME]...", help="Flows or protocols. Default: everything."),
+    ] = None,
+) -> None:
+    """Cancel a patient's open requests and schedules."""
+    from bot.clinic import people, schedules
+
+    with transaction() as work:
+        if not schedules.cancel(work, people.patient_called(work, code), names):
+            raise RefusedError(f"Nothing to cancel. See: rehabot assignments {code}")
+    tell("Cancelled.")

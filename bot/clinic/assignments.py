@@ -1,18 +1,27 @@
 """Asking for answers: from a patient, a caregiver, or a clinician at the bedside."""
 
+from collections.abc import Iterable
+from typing import Literal
+
 from sqlmodel import col, select
 
+from bot.clinic import post
 from bot.clinic.editions import current_instruments
+from bot.clinic.hours import hours_of
 from bot.clinic.people import require_in_follow_up, respondents_of
 from bot.clinic.requests import still_to_ask
 from bot.clinic.turns import Channel, converse, nudge, open_conversation
 from bot.clinic.work import Work
 from bot.conversation.events import Nudge
+from bot.conversation.state import State
 from bot.errors import RefusedError
 from bot.instruments.item import Role
-from bot.language import N_
+from bot.language import N_, Words
 from bot.store.people import Conversation, Patient, Person
+from bot.store.queues import Priority
 from bot.store.records import Assignment
+
+Cause = Literal["assigned", "reminded"]
 
 
 def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
@@ -33,14 +42,63 @@ def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = N
     """Ask for these now. Asking again while the same request is open repeats it."""
     require_in_follow_up(patient)
     flows = checked_flows(work, flows, role)
+    hold(work, patient.id)
     same = [
         each for each in open_assignments(work, patient) if (each.flows, each.role) == (flows, role)
     ]
     assignment = same[0] if same else _new_assignment(work, patient, flows, role)
     work.audit("assign", patient)
-    for conversation in first_to_ask(work, patient, role):
-        nudge(work, conversation, Nudge("assigned"))
+    prompt(work, patient, [(each, "assigned") for each in first_to_ask(work, patient, role)])
+    assignment.prompts, assignment.retract_at = 1, None
+    assignment.prompt_at = hours_of(work, patient).next_day(work.now)
     return assignment
+
+
+def hold(work: Work, patient_id: int) -> Patient:
+    """Lock all that asking a patient touches, in the order in which a turn locks it."""
+    respondents = respondents_of(work, work.get(Patient, patient_id))
+    for person_id in sorted({each.person_id for each in respondents}):
+        work.lock(Person, person_id)
+    for conversation in respondents:
+        work.lock(Conversation, conversation.id)
+    return work.lock(Patient, patient_id)
+
+
+def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Cause]]) -> None:
+    """Nudge each, and find another way to those whom Telegram does not reach."""
+    first = {each.id for each in first_to_ask(work, patient, None)}
+    address = patient.notify_url
+    for conversation, cause in whom:
+        nudge(work, conversation, Nudge(cause))
+        person = work.get(Person, conversation.person_id)
+        if post.is_on_telegram(person):
+            continue
+        if not (patient.notify_url and conversation.id in first):
+            conversation.pass_on_at = work.now
+        elif address:
+            _ = Words(person.language)
+            title, text = _("Questions are waiting"), waiting_words(_, chat_link(work))
+            about = {"person_id": person.id, "patient_id": patient.id}
+            post.to_apprise(work, address, title, text, Priority.ROUTINE, **about)
+            address = None  # several caregivers share the one address
+
+
+def chat_link(work: Work) -> str:
+    return f"{work.settings.web_url}/chat"
+
+
+def waiting_words(_: Words, link: str) -> str:
+    """Names no one and says nothing of health, since it travels by e-mail or text message."""
+    return _("The care team has some questions for you. Please open this link:") + f"\n{link}"
+
+
+def close(work: Work, assignment: Assignment, status: Literal["missed", "cancelled"]) -> None:
+    """Ask no more. Someone who has begun may still finish, which makes it done after all."""
+    assignment.status, assignment.closed_at, assignment.prompt_at = status, work.now, None
+    for conversation in respondents_of(work, work.get(Patient, assignment.patient_id)):
+        state = State.model_validate(conversation.state)
+        if state.request and state.request.assignment == assignment.id and not state.has_begun:
+            nudge(work, conversation, Nudge("expired"))
 
 
 def _new_assignment(
@@ -61,14 +119,27 @@ def open_assignments(work: Work, patient: Patient) -> list[Assignment]:
     return work.all(query.order_by(col(Assignment.id)))
 
 
+def willing(work: Work, patient: Patient) -> list[Conversation]:
+    """Those who may be asked. No one is, about a patient who has withdrawn their consent."""
+    respondents = respondents_of(work, patient)
+    if has_withdrawn(respondents):
+        return []
+    return [each for each in respondents if not has_opted_out(each)]
+
+
+def has_withdrawn(respondents: list[Conversation]) -> bool:
+    return any(each.withdrawn_at and each.role == "patient" for each in respondents)
+
+
+def has_opted_out(conversation: Conversation) -> bool:
+    phase = State.model_validate(conversation.state).underlying
+    return phase in ("stopped", "declined") or conversation.withdrawn_at is not None
+
+
 def first_to_ask(work: Work, patient: Patient, role: Role | None) -> list[Conversation]:
     """The patient if they take part, or else their caregivers. Whoever comes by may answer too."""
-    willing = [
-        conversation
-        for conversation in respondents_of(work, patient)
-        if conversation.phase not in ("stopped", "declined") and role in (None, conversation.role)
-    ]
-    return [each for each in willing if each.role == "patient"] or willing
+    able = [each for each in willing(work, patient) if role in (None, each.role)]
+    return [each for each in able if each.role == "patient"] or able
 
 
 def assess(work: Work, patient: Patient, flows: list[str], channel: Channel) -> Conversation:

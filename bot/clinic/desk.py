@@ -1,11 +1,12 @@
 """What a clinician can do in Telegram: see patients and alerts, enrol, invite, assign, assess."""
 
+import re
 from collections.abc import Callable
 
 from markupsafe import Markup
 from sqlmodel import col, select
 
-from bot.clinic import alerts, invitations, people, post
+from bot.clinic import alerts, invitations, people, post, schedules
 from bot.clinic.assignments import assess, assign, first_to_ask
 from bot.clinic.reporting import summary_notice
 from bot.clinic.results import report_of
@@ -218,8 +219,13 @@ class Desk:
             self._choose_flow(patient, "assign", "patient")
             return
         _ = self.words
-        assign(self.work, patient, flows)
         text = _.html("Assigned to **{patient}**.", patient=patient.title)
+        names, *period = re.split(r"(?i) (?:every\b|每)", " ".join(flows), maxsplit=1)
+        if period:
+            schedule = schedules.repeat(self.work, patient, names.split(), period[0])
+            text = lines([text, _("Next on {date}.", date=_.date(schedule.next_on))])
+        else:
+            assign(self.work, patient, flows)
         if not first_to_ask(self.work, patient, None):
             text = lines([text, _("No one is taking part for them just now, so it will wait.")])
         self._say(text, patient=patient)

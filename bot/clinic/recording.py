@@ -85,6 +85,7 @@ class Recorder:
                 assignment_id=request.assignment,
                 editions=request.editions,
                 started_at=work.now,
+                remind_at=work.now + dt.timedelta(days=1),
             )
             conversation.interview_id = work.add(interview).id
         sitting = Sitting(
@@ -118,7 +119,7 @@ class Recorder:
             sitting = work.get(Sitting, conversation.sitting_id)
             sitting.status, sitting.ended_at = "incomplete", work.now
         interview = work.get(Interview, conversation.interview_id)
-        interview.ended_at = work.now
+        interview.ended_at, interview.remind_at = work.now, None
         if interview.assignment_id and (finished or conversation.role == "clinician"):
             assignment = work.get(Assignment, interview.assignment_id)
             assignment.status = "done" if finished else "cancelled"

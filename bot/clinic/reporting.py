@@ -3,6 +3,7 @@
 from sqlmodel import col, select
 
 from bot.clinic import post
+from bot.clinic.hours import digest_hours
 from bot.clinic.results import remark_of, report_of, results_where
 from bot.clinic.work import Work
 from bot.instruments.scoring import fired
@@ -29,14 +30,16 @@ def report_interview(work: Work, interview: Interview) -> None:
         raise_flags(work, interview, result)
     for note in work.all(select(Note).where(Note.interview_id == interview.id)):
         note.reported_at = note.reported_at or work.now
-    interview.reported_at, interview.seen_at = work.now, None
+    interview.reported_at, interview.seen_at, interview.digest_at = work.now, None, None
+    own_id = work.get(Patient, interview.patient_id).clinician_id
     for clinician in _readers(work, interview):
         _ = post.words_for(work, clinician)
         report = report_of(work, interview, _)
         changes = [change for _result, change in report.results if change]
         interview.worse = any(change.needs_attention for change in changes)
         can_wait = not report.remarks and not any(each.is_urgent for each in report.concerns)
-        if clinician.digest and can_wait:
+        if clinician.digest and can_wait and clinician.id == own_id:
+            interview.digest_at = digest_hours(work).next_usual(work.now)
             continue
         post.notify(work, clinician, summary_notice(interview, report, _))
         person = work.get(Person, clinician.person_id)

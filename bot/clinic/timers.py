@@ -3,18 +3,20 @@
 import logging
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from sqlalchemy.exc import OperationalError
 from sqlmodel import select
 
+from bot.clinic import digest, reminders, schedules
 from bot.clinic.alerts import repeat_alert
 from bot.clinic.reporting import report_conversation
 from bot.clinic.turns import nudge
 from bot.clinic.work import Clinic, Work
 from bot.conversation.events import Nudge
 from bot.store.people import Conversation, Person
-from bot.store.records import Alert
+from bot.store.records import Alert, Assignment, Interview, Schedule
 
 log = logging.getLogger(__name__)
 
@@ -49,6 +51,12 @@ TIMERS = [
     Timer(Alert.repeat_at, repeat_alert),
     Timer(Conversation.expires_at, _expire),
     Timer(Conversation.report_at, _report_idle),
+    Timer(Assignment.retract_at, reminders.retract),
+    Timer(Schedule.next_at, partial(schedules.follow_up, Schedule)),
+    Timer(Assignment.prompt_at, partial(schedules.follow_up, Assignment)),
+    Timer(Interview.remind_at, reminders.remind_half_done),
+    Timer(Interview.digest_at, partial(digest.send_digest, Interview)),
+    Timer(Assignment.digest_at, partial(digest.send_digest, Assignment)),
 ]
 
 

@@ -68,9 +68,9 @@ class _Engine(Interview):
         button = next((each for each in screen.buttons if each.action == tap.action), None)
         if tap.screen != self.state.screen or button is None:
             self.turn.toast = _("That button is from earlier. Please use the newest message.")
-            if self.state.phase == "done":
+            self.shows = tap.after > _DOUBLE_TAP or self.state.lapsed
+            if self.shows and self.state.phase == "done":
                 self.open()
-            self.shows |= tap.after > _DOUBLE_TAP
         elif self.around.tap_guard and tap.after < self.around.tap_guard:
             self.turn.toast = _("That was very quick, so I did not take it. Please tap again.")
         else:
@@ -229,14 +229,15 @@ class _Engine(Interview):
             self.shows = self.state.phase in (*INTERVIEW, "language", "consent")
         elif nudge.cause == "expired":
             if self.state.request:
+                self.state.lapsed |= self.state.has_begun
                 self.end("finish")
-                self.state.lapsed, self.shows = True, False
+                self.shows = False
         elif phase not in ("stopped", "declined"):
             self._invite(reminder=nudge.cause == "reminded")
 
     def _invite(self, *, reminder: bool) -> None:
         _, state, waiting = self.screens.words, self.state, self.around.waiting()
-        if waiting is None:
+        if waiting is None and not (reminder and state.has_begun):
             return
         self.shows = True
         if reminder:
@@ -246,7 +247,7 @@ class _Engine(Interview):
         if state.has_begun:
             if not reminder:
                 self.say(_.html("The care team has sent more questions. They will follow these."))
-        elif not state.request or state.request.assignment != waiting.assignment:
+        elif waiting and (not state.request or state.request.assignment != waiting.assignment):
             self.end("finish")
             self.go_idle()
 

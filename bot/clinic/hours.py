@@ -1,0 +1,61 @@
+"""When, in someone's own day, a message that can wait is sent."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from bot.clinic.work import Work
+from bot.store.people import Patient
+
+_PATIENTS_TIME = dt.time(10)
+_DIGEST_TIME = dt.time(8)
+_DAY = dt.timedelta(days=1)
+
+
+@dataclass(frozen=True)
+class Hours:
+    zone: dt.tzinfo
+    quiet: tuple[dt.time, dt.time]
+    preferred: dt.time
+
+    def day_of(self, at: dt.datetime) -> dt.date:
+        return at.astimezone(self.zone).date()
+
+    def on(self, day: dt.date) -> dt.datetime:
+        """The usual moment of this day."""
+        return self._moment(day, self._usual)
+
+    def next_day(self, at: dt.datetime) -> dt.datetime:
+        return self.on(self.day_of(at) + _DAY)
+
+    def next_usual(self, at: dt.datetime) -> dt.datetime:
+        today = self.on(self.day_of(at))
+        return today if today > at else self.next_day(at)
+
+    def earliest(self, at: dt.datetime) -> dt.datetime:
+        """This moment, unless it is quiet or before the usual one, which would then follow it."""
+        is_early = at < self.on(self.day_of(at))
+        is_quiet = self._is_quiet(at.astimezone(self.zone).time())
+        return self.next_usual(at) if is_early or is_quiet else at
+
+    def next_quiet(self, at: dt.datetime) -> dt.datetime:
+        today = self._moment(self.day_of(at), self.quiet[0])
+        return today if today > at else self._moment(self.day_of(at) + _DAY, self.quiet[0])
+
+    @property
+    def _usual(self) -> dt.time:
+        return self.quiet[1] if self._is_quiet(self.preferred) else self.preferred
+
+    def _is_quiet(self, time: dt.time) -> bool:
+        start, end = self.quiet
+        return start <= time < end if start <= end else not end <= time < start
+
+    def _moment(self, day: dt.date, time: dt.time) -> dt.datetime:
+        return dt.datetime.combine(day, time, self.zone).astimezone(dt.UTC)
+
+
+def hours_of(work: Work, patient: Patient) -> Hours:
+    return Hours(work.zone_of(patient), work.settings.quiet_hours, _PATIENTS_TIME)
+
+
+def digest_hours(work: Work) -> Hours:
+    return Hours(work.settings.zone, work.settings.quiet_hours, _DIGEST_TIME)

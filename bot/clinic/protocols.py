@@ -1,0 +1,128 @@
+"""Protocols: which flows are asked on which days, counted from a first day."""
+
+import calendar
+import datetime as dt
+import heapq
+import itertools
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from bot.errors import RefusedError
+from bot.instruments.item import Frozen, Id, Text
+from bot.instruments.loader import Library, YamlFile
+from bot.language import N_, Words
+from bot.resources import FLOWS
+
+_PERIOD = re.compile(r"([0-9]{1,3}) ?(d|days?|w|weeks?|m|months?|天|周|个月)")
+_CHINESE_UNITS = {"天": "d", "周": "w", "个月": "m"}
+
+
+def clean_period(text: str, least: int = 1) -> str:
+    """A period as it is stored: `10d`, `2w` or `3m`."""
+    found = _PERIOD.fullmatch(unicodedata.normalize("NFKC", text[:40]).strip().lower())
+    if found is None or int(found[1]) < least:
+        raise RefusedError(N_("Write a period as days, weeks or months, such as 10d, 2w or 3m."))
+    return f"{int(found[1])}{_CHINESE_UNITS.get(found[2], found[2][0])}"
+
+
+def period_words(period: str, _: Words) -> str:
+    n, unit = int(period[:-1]), period[-1]
+    if unit == "m":
+        return _.plural("{n} month", "{n} months", n)
+    if unit == "w":
+        return _.plural("{n} week", "{n} weeks", n)
+    return _.plural("{n} day", "{n} days", n)
+
+
+def day_after(start: dt.date, period: str) -> dt.date:
+    """Months are the calendar's: a month after 31 January is the last day of February."""
+    n, unit = int(period[:-1]), period[-1]
+    if unit != "m":
+        return start + dt.timedelta(days=n * 7 if unit == "w" else n)
+    year, month = divmod(start.year * 12 + start.month - 1 + n, 12)
+    return dt.date(year, month + 1, min(start.day, calendar.monthrange(year, month + 1)[1]))
+
+
+def _period(least: int) -> AfterValidator:
+    def check(text: str) -> str:
+        try:
+            return clean_period(text, least)
+        except RefusedError as error:
+            raise ValueError(str(error)) from None
+
+    return AfterValidator(check)
+
+
+class Occurrence(NamedTuple):
+    day: dt.date
+    time_point: str
+    flows: tuple[str, ...]
+
+
+class Step(Frozen):
+    flows: tuple[Id, ...] = Field(min_length=1)
+    at: tuple[Annotated[str, _period(0)], ...] = ()
+    every: Annotated[str, _period(1)] | None = None
+    until: Annotated[str, _period(1)] | None = None
+
+    @model_validator(mode="after")
+    def _says_when(self) -> Self:
+        if bool(self.at) == bool(self.every) or (self.until and not self.every):
+            raise ValueError("give either 'at', or 'every' with or without 'until'")
+        return self
+
+    def occurrences(self, start: dt.date) -> Iterator[Occurrence]:
+        points: Iterable[str] = sorted(self.at, key=lambda point: day_after(start, point))
+        if every := self.every:
+            points = (f"{int(every[:-1]) * times}{every[-1]}" for times in itertools.count(1))
+        for point in points:
+            day = day_after(start, point)
+            if self.until and day > day_after(start, self.until):
+                return
+            yield Occurrence(day, point, self.flows)
+
+
+class Protocol(Frozen):
+    id: Id
+    title: Text
+    steps: tuple[Step, ...] = Field(min_length=1, max_length=100)
+
+
+def occurrences(steps: Iterable[Step], start: dt.date, since: dt.date) -> Iterator[Occurrence]:
+    """Those on or after a day, in order. A repeat has no last one."""
+    merged = heapq.merge(*(step.occurrences(start) for step in steps), key=lambda each: each.day)
+    return (each for each in merged if each.day >= since)
+
+
+def all_protocols(library: Library, own_folder: Path | None) -> dict[str, Protocol]:
+    """The shipped protocols and a clinic's own, each checked."""
+    found: dict[str, Protocol] = {}
+    for folder in filter(None, (FLOWS, own_folder)):
+        paths = [*folder.glob("protocols/[!.]*.yaml"), *folder.glob("protocols/[!.]*.yml")]
+        for path in sorted(paths):
+            if path.stem in found:
+                raise RefusedError(f"{path}: there is already a protocol called '{path.stem}'")
+            found[path.stem] = load_protocol(path, library)
+    return found
+
+
+def load_protocol(path: Path, library: Library) -> Protocol:
+    file = YamlFile(path)
+    protocol = file.parse(Protocol)
+    if protocol.id != path.stem:
+        cause = f"the file of protocol '{protocol.id}' must be called {protocol.id}.yaml"
+        raise file.refusal(("id",), cause)
+    for number, step in enumerate(protocol.steps):
+        for index, flow in enumerate(step.flows):
+            place = ("steps", number, "flows", index)
+            if flow not in library.paths:
+                raise file.refusal(place, f"'{flow}' is not a known flow")
+            for each in library.instruments([flow]):
+                if not (each.is_for("patient") or each.is_for("caregiver")):
+                    raise file.refusal(place, f"'{each.id}' is for clinicians alone")
+    return protocol
