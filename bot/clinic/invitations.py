@@ -16,6 +16,7 @@ from bot.conversation.events import Nudge
 from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.language import N_, Language
+from bot.store.access import WebSession
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
 from bot.store.queues import Fact, Outbox
 
@@ -182,4 +183,7 @@ def revoke(work: Work, conversation: Conversation) -> None:
             col(Outbox.status).in_(("waiting", "queued")),
         )
     )
+    if not conversations_of(work, work.get(Person, person_id)):
+        is_chat = (col(WebSession.person_id) == person_id) & (col(WebSession.kind) == "chat")
+        work.session.exec(delete(WebSession).where(is_chat))
     work.audit("revoke", work.get(Patient, patient_id), conversation.role)

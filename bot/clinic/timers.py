@@ -12,9 +12,11 @@ from sqlmodel import select
 from bot.clinic import digest, reminders, schedules
 from bot.clinic.alerts import repeat_alert
 from bot.clinic.reporting import report_conversation
+from bot.clinic.sessions import expire_session
 from bot.clinic.turns import nudge
 from bot.clinic.work import Clinic, Work
 from bot.conversation.events import Nudge
+from bot.store.access import WebSession
 from bot.store.people import Conversation, Person
 from bot.store.records import Alert, Assignment, Interview, Schedule
 
@@ -51,6 +53,7 @@ TIMERS = [
     Timer(Alert.repeat_at, repeat_alert),
     Timer(Conversation.expires_at, _expire),
     Timer(Conversation.report_at, _report_idle),
+    Timer(WebSession.expires_at, expire_session),
     Timer(Assignment.retract_at, reminders.retract),
     Timer(Schedule.next_at, partial(schedules.follow_up, Schedule)),
     Timer(Assignment.prompt_at, partial(schedules.follow_up, Assignment)),

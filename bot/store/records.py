@@ -68,7 +68,11 @@ class Assignment(Row, table=True):
 class Interview(Row, table=True):
     """The sittings that one person went through together. They share one summary."""
 
-    __table_args__ = NEVER_REUSE_IDS
+    __table_args__ = (
+        Index(None, "seen_at", "reported_at"),
+        Index(None, "worse", "reported_at"),
+        NEVER_REUSE_IDS,
+    )
 
     patient_id: int = owned_by("patient")
     conversation_id: int | None = refers_to("conversation")  # none for a paper form
@@ -118,6 +122,8 @@ class Answer(Row, table=True):
 
 class Note(Row, table=True):
     """Something sent that was neither an answer nor a command."""
+
+    __table_args__ = (Index(None, "seen_at", "at"),)
 
     patient_id: int = owned_by("patient")
     conversation_id: int | None = refers_to("conversation")

@@ -63,6 +63,15 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_table(
+        "signinattempt",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("handle_hash", sa.String(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_signinattempt"),
+    )
+    op.create_index("ix_signinattempt_at", "signinattempt", ["at"])
+    op.create_index("ix_signinattempt_handle_hash", "signinattempt", ["handle_hash"])
+    op.create_table(
         "wording",
         sa.Column("flow", sa.String(), nullable=False),
         sa.Column("name", sa.String(), nullable=False),
@@ -93,6 +102,22 @@ def upgrade() -> None:
         sa.UniqueConstraint("person_id", name="uq_clinician_person_id"),
         sqlite_autoincrement=True,
     )
+    op.create_table(
+        "passwordlink",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("code_hash", sa.String(), nullable=False),
+        sa.Column("clinician_id", ID, nullable=True),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["clinician_id"],
+            ["clinician.id"],
+            name="fk_passwordlink_clinician_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_passwordlink"),
+        sa.UniqueConstraint("code_hash", name="uq_passwordlink_code_hash"),
+    )
+    op.create_index("ix_passwordlink_clinician_id", "passwordlink", ["clinician_id"])
     op.create_table(
         "patient",
         sa.Column("id", ID, nullable=False),
@@ -274,6 +299,50 @@ def upgrade() -> None:
     )
     op.create_index("ix_consent_conversation_id", "consent", ["conversation_id"])
     op.create_table(
+        "receipt",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("conversation_id", ID, nullable=False),
+        sa.Column("key", sa.String(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["conversation_id"],
+            ["conversation.id"],
+            name="fk_receipt_conversation_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_receipt"),
+        sa.UniqueConstraint("conversation_id", "key", name="uq_receipt_conversation_id_key"),
+    )
+    op.create_index("ix_receipt_conversation_id", "receipt", ["conversation_id"])
+    op.create_index("ix_receipt_conversation_id_at", "receipt", ["conversation_id", "at"])
+    op.create_table(
+        "websession",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("token_hash", sa.String(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("person_id", ID, nullable=False),
+        sa.Column("opened_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("notice", sa.String(), nullable=True),
+        sa.Column("bedside_id", ID, nullable=True),
+        sa.Column("locked", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["bedside_id"],
+            ["conversation.id"],
+            name="fk_websession_bedside_id",
+            ondelete="SET NULL",
+        ),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["person.id"], name="fk_websession_person_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_websession"),
+        sa.UniqueConstraint("token_hash", name="uq_websession_token_hash"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_websession_bedside_id", "websession", ["bedside_id"])
+    op.create_index("ix_websession_expires_at", "websession", ["expires_at"])
+    op.create_index("ix_websession_person_id", "websession", ["person_id"])
+    op.create_table(
         "interview",
         sa.Column("id", ID, nullable=False),
         sa.Column("patient_id", ID, nullable=False),
@@ -311,6 +380,8 @@ def upgrade() -> None:
     op.create_index("ix_interview_patient_id", "interview", ["patient_id"])
     op.create_index("ix_interview_remind_at", "interview", ["remind_at"])
     op.create_index("ix_interview_reported_at", "interview", ["reported_at"])
+    op.create_index("ix_interview_seen_at_reported_at", "interview", ["seen_at", "reported_at"])
+    op.create_index("ix_interview_worse_reported_at", "interview", ["worse", "reported_at"])
     op.create_table(
         "note",
         sa.Column("id", ID, nullable=False),
@@ -343,6 +414,7 @@ def upgrade() -> None:
     op.create_index("ix_note_conversation_id", "note", ["conversation_id"])
     op.create_index("ix_note_interview_id", "note", ["interview_id"])
     op.create_index("ix_note_patient_id", "note", ["patient_id"])
+    op.create_index("ix_note_seen_at_at", "note", ["seen_at", "at"])
     op.create_table(
         "sitting",
         sa.Column("id", ID, nullable=False),

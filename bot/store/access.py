@@ -1,0 +1,52 @@
+"""Who is signed in from which browser. Every secret is kept only as its hash."""
+
+import datetime as dt
+from typing import Literal
+
+from sqlalchemy import Index, UniqueConstraint
+from sqlmodel import Field
+
+from bot.store.base import NEVER_REUSE_IDS, Row, owned_by, refers_to, word
+
+SessionKind = Literal["chat", "console"]
+
+
+class WebSession(Row, table=True):
+    __table_args__ = NEVER_REUSE_IDS
+
+    token_hash: str = Field(unique=True, repr=False)
+    kind: SessionKind = word()
+    person_id: int = owned_by("person")
+    opened_at: dt.datetime
+    expires_at: dt.datetime = Field(index=True)  # moves on with each use
+    notice: str | None = None  # for the next page to show, once
+    bedside_id: int | None = refers_to("conversation")  # being answered on this device
+    locked: bool = False  # the device is in a patient's hands
+
+
+class PasswordLink(Row, table=True):
+    """Sets a clinician's password once. With no clinician, it creates the first administrator."""
+
+    code_hash: str = Field(unique=True, repr=False)
+    clinician_id: int | None = owned_by("clinician")
+    expires_at: dt.datetime
+
+
+class SignInAttempt(Row, table=True):
+    """A try at a password, kept until one succeeds or it no longer counts."""
+
+    handle_hash: str = Field(index=True)  # people type their password here by mistake
+    at: dt.datetime = Field(index=True)
+
+
+class Receipt(Row, table=True):
+    """Something that the web chat has taken, so that sending it again changes nothing."""
+
+    __table_args__ = (
+        UniqueConstraint("conversation_id", "key"),
+        Index(None, "conversation_id", "at"),
+    )
+
+    conversation_id: int = owned_by("conversation")
+    key: str
+    at: dt.datetime
