@@ -107,6 +107,8 @@ class _Engine(Interview):
             "ticked": self.answer_checklist,
             "untick": lambda: self.tick(detail, on=False),
             "who": lambda: self.answer_as(cast(Respondent, detail)),
+            "withdraw": self._ask_withdrawal,
+            "withdrawn": self._withdraw,
         }
         actions[name]()
 
@@ -116,7 +118,7 @@ class _Engine(Interview):
             name, rest = command
             if rest:
                 self._note(NoteLeft("text", rest))
-            known = ("start", "back", "skip", "pause", "language", "stop", "checkin")
+            known = ("start", "back", "skip", "pause", "language", "stop", "checkin", "withdraw")
             self.act(name if name in known else "help")
         elif risks:
             self._note(NoteLeft("text", text))
@@ -147,7 +149,7 @@ class _Engine(Interview):
         """A reply typed during a pause, or instead of confirming, still answers the question."""
         if self.state.phase == "asking" or self.state.underlying not in ANSWERING:
             return False
-        if self.state.phase == "language" or self._is_checklist:
+        if self.state.phase in ("language", "withdrawing") or self._is_checklist:
             return False
         reading = read_reply(text, self.screens.asking.expected)
         if reading.code is None:
@@ -255,6 +257,20 @@ class _Engine(Interview):
         self.state.consent = CONSENT_VERSION if given else None
         self.turn.effects.append(ConsentDecided(CONSENT_VERSION, given))
         self.go_idle() if given else self.go("decline")
+
+    def _ask_withdrawal(self) -> None:
+        if self.state.consent is None:
+            self._help()
+        else:
+            self.interrupt("ask_withdrawal")
+
+    def _withdraw(self) -> None:
+        _ = self.screens.words
+        self.end("finish")
+        self.state.consent = None
+        self.turn.effects.append(ConsentDecided(CONSENT_VERSION, given=False, withdrawn=True))
+        self.say(_.html("Your consent is **withdrawn**, and the care team will be told."))
+        self.go("decline")
 
     def _language(self, chosen: str) -> None:
         if not chosen:

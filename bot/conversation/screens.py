@@ -143,6 +143,15 @@ class Screens:
         )
         return Message(text, ((Button(_("Read it again"), "start", "forward"),),))
 
+    def _withdrawing(self) -> Message:
+        _ = self.words
+        text = paragraphs(
+            _.html("**Withdraw your consent?** I will ask nothing more, and care will not change."),
+            _("The clinic keeps what you have sent, unless you ask them to erase it."),
+        )
+        buttons = [Button(_("Withdraw my consent"), "withdrawn"), Button(_("Not now"), "back")]
+        return Message(text, rows(buttons, 1))
+
     def _stopped(self) -> Message:
         _ = self.words
         text = _.html("Stopped. I will send no questions or reminders until you start again.")
@@ -295,12 +304,13 @@ class Screens:
         return Message(text, ((nothing,), *self._controls("back", "pause")))
 
     def answer_sheet(self) -> Markup:
-        describe, answers, items = self.describe, self.state.form.answers, self.items
+        _, describe = self.words, self.describe
+        answers, items = self.state.form.answers, self.items
         return lines(
-            Markup("{}{}: <b>{}</b>").format(
-                f"{number}. " if len(items) > 1 else "",
-                describe.label(item.name),
-                describe.item(item, answers),
+            _.html(
+                "{name}: {value}",
+                name=(f"{number}. " if len(items) > 1 else "") + describe.label(item.name),
+                value=bold(describe.item(item, answers)),
             )
             for number, item in enumerate(items, 1)
         )
@@ -314,7 +324,8 @@ class Screens:
         if not is_last:
             buttons.append(Button(_("Send and take a rest"), "send_and_rest"))
         text = paragraphs(_.html("Please **check**, then send."), self.answer_sheet())
-        return Message(text, (*rows(buttons, 1), *self._controls("back", "pause", "language")))
+        controls = (*self._controls("back", "pause"), *self._controls("language"))
+        return Message(text, (*rows(buttons, 1), *controls))
 
     def _changing(self) -> Message:
         buttons = [
@@ -343,6 +354,8 @@ class Screens:
             _("/language: 中文 or English"),
             _("/stop: no more questions or reminders"),
             _("/start: go on, or start a check-in"),
+            _("/mydata: a copy of your own answers"),
+            _("/withdraw: withdraw your consent"),
         ]
         general = about or lines([how, *commands])
         return paragraphs(general, self.around.crisis.disclaimer(_))

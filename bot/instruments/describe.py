@@ -89,7 +89,7 @@ class Describer:
         said = self.answer(first, answers[item.id])
         if answers[item.id] == NOT_ASSESSED:
             reason = answers.get(rest[0].key, SKIPPED)
-            return said if reason == SKIPPED else f"{said} ({self.answer(rest[0], reason)})"
+            return said if reason == SKIPPED else self._with(said, self.answer(rest[0], reason))
         value = item_value(self.instrument, item, answers)
         if value is None:
             return _("Not finished") if rest else said
@@ -109,8 +109,8 @@ class Describer:
         for option in (*item.options, *self.instrument.unrated):
             if option.value == value:
                 return self._option(item, option)
-        if item.kind == "number" and item.unit and not item.cuts:
-            return self.words(_UNITS[item.unit], n=value)
+        if item.kind == "number" and not item.cuts:
+            return self.words(_UNITS[item.unit], n=value) if item.unit else str(value)
         return self.words(_OUT_OF, n=value, top=item.values[-1])
 
     def _figure(self, question: Question, figure: int) -> str:
@@ -119,4 +119,7 @@ class Describer:
             return self.words(_UNITS[part.unit], n=figure) if part.unit else str(figure)
         said = self.words(_OUT_OF, n=figure, top=part.max)
         end = {part.min: part.low, part.max: part.high}.get(figure)
-        return f"{said} ({self.label(end)})" if end else said
+        return self._with(said, self.label(end)) if end else said
+
+    def _with(self, said: str, aside: str) -> str:
+        return f"{said} ({aside})" if self.words.language == "en" else f"{said}，{aside}"

@@ -7,16 +7,17 @@ from markupsafe import Markup
 
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import NOT_ASSESSED, Item
-from bot.instruments.model import OWN_WORDING, Instrument
+from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
 from bot.instruments.scoring import Number, Scored
 from bot.language import N_, Words
-from bot.message import bold, lines, paragraphs, shorten
+from bot.message import bold, lines, paragraphs, width
 from bot.reports.concerns import Concern, Remark
 from bot.reports.profile import chapters, has_profile
 from bot.reports.result import Change, Result
 
-_BETTER = {"lower": N_("lower is better"), "higher": N_("higher is better")}
+BETTER = {"lower": N_("lower is better"), "higher": N_("higher is better")}
 _NAMED_AT_MOST = 6
+_LABEL_WIDTH = 36  # a longer answer is given by its score
 
 
 @dataclass(frozen=True)
@@ -56,9 +57,9 @@ def remarks(notes: list[Remark], _: Words) -> Markup | None:
 
 
 def wording_note(results: list[Result], _: Words) -> str:
-    names = dict.fromkeys(result.instrument.wording for result in results)
-    own = _("Rehabot’s own")
-    return _("Wording: {names}", names=_.join([own if n == OWN_WORDING else n for n in names]))
+    names = dict.fromkeys(name for result in results for name in result.wordings)
+    usual = {OWN_WORDING: _("Rehabot’s own"), PAPER_WORDING: _("that of the paper form")}
+    return _("Wording: {names}", names=_.join([usual.get(name, name) for name in names]))
 
 
 def _circumstances(report: Report, _: Words) -> list[str]:
@@ -89,7 +90,7 @@ def score_words(result: Result, scored: Scored, _: Words) -> str:
     scale = "–".join(_.number(end) for end in scored.scale)
     if scored.score is result.instrument.headline and result.instrument.better:
         scale = _(
-            "{range}, {direction}", range=scale, direction=_(_BETTER[result.instrument.better])
+            "{range}, {direction}", range=scale, direction=_(BETTER[result.instrument.better])
         )
     if scored.value is None:
         if not scored.rated:
@@ -128,26 +129,46 @@ def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinf
         name = _.html("{name} (not sent)", name=name)
     if headline is None:
         return [name, *(_item_words(result, item, _) for item in result.items)]
+    if len(result.items) == 1 and headline.value is None:
+        return [
+            _.html(
+                "{name}: {value}", name=name, value=describe.item(result.items[0], result.answers)
+            )
+        ]
     found: list[str] = []
     for scored in sorted(result.scores, key=lambda each: each is not headline):
+        if scored.value is None and scored is not headline and scored.score.rule == "mean":
+            continue  # the total's possible range says as much
         label: str = describe.label(scored.score.name)
         if scored is headline:
             label = name + f" · {label}" if len(result.scores) > 1 else name
         found.append(_.html("{name}: {value}", name=label, value=score_words(result, scored, _)))
         if scored is headline and change:
             found.append(change_words(change, _, zone))
-    worst = result.worst_items() if len(result.items) > 1 else []
-    if worst:
-        named = "; ".join(_item_words(result, item, _, 36) for item in worst)
-        found.append(_("Worst: {items}", items=named))
+    if worst := worst_words(result, _):
+        found.append(worst)
     if has_profile(result):
         found += _profile(result, _)
     return found + _gaps(result, _)
 
 
-def _item_words(result: Result, item: Item, _: Words, columns: int = 200) -> str:
+def worst_words(result: Result, _: Words) -> str | None:
+    worst = result.worst_items() if len(result.items) > 1 else []
+    named = _.join([_worst_words(result, item, _) for item in worst])
+    return _("Worst: {items}", items=named) if worst else None
+
+
+def _item_words(result: Result, item: Item, _: Words) -> str:
     describe = result.describer(_)
-    answer = shorten(describe.item(item, result.answers), columns)
+    name, answer = describe.label(item.name), describe.item(item, result.answers)
+    return _("{name}: {value}", name=name, value=answer)
+
+
+def _worst_words(result: Result, item: Item, _: Words) -> str:
+    describe = result.describer(_)
+    answer = describe.item(item, result.answers)
+    if item.kind != "choice" or width(answer) > _LABEL_WIDTH:
+        answer = str(result.values[item.id])
     return _("{item} ({answer})", item=describe.label(item.name), answer=answer)
 
 
@@ -174,23 +195,27 @@ def _profile(result: Result, _: Words) -> list[str]:
 
 
 def _gaps(result: Result, _: Words) -> list[str]:
-    describe, instrument = result.describer(_), result.instrument
+    describe = result.describer(_)
     missing = [item for item in result.items if result.values.get(item.id) is None]
     excused = [item for item in missing if result.answers.get(item.id) == NOT_ASSESSED]
     skipped = [item for item in missing if item.id in result.answers and item not in excused]
     unreached = [item for item in missing if item.id not in result.answers]
-    found: list[str] = [
-        _("{name}: {value}", name=describe.label(i.name), value=describe.item(i, result.answers))
-        for i in excused
-    ]
+    found = [_item_words(result, item, _) for item in excused]
     for heading, items in ((_("Skipped"), skipped), (_("Not answered"), unreached)):
         names = _.join([describe.label(item.name) for item in items])
         if len(items) > _NAMED_AT_MOST:
             names = _("{n} of {all}", n=len(items), all=len(result.items))
         found += [_("{name}: {value}", name=heading, value=names)] if items else []
+    return found + unanswered_warnings(result, _)
+
+
+def unanswered_warnings(result: Result, _: Words) -> list[str]:
+    """An item that could have raised an urgent alert is never missing in silence."""
+    describe, instrument = result.describer(_), result.instrument
     watched = {rule.item for rule in instrument.alerts if rule.kind != "flag"}
+    found: list[str] = []
     for number, item in enumerate(instrument.scored_items, 1):
-        if item.id in watched and item in missing:
+        if item.id in watched and item in result.items and result.values.get(item.id) is None:
             name = describe.label(item.name)
             found.append(_.html("⚠️ **Item {n} ({name}) was not answered.**", n=number, name=name))
     return found

@@ -1,0 +1,45 @@
+PYTHON ?= $(shell command -v python3.11 || command -v python3)
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --require-hashes
+LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --generate-hashes --no-header --python-version 3.11
+
+.PHONY: run demo test lint bench lock messages
+
+run: .venv/.run
+	$(BIN)/rehabot serve
+
+demo: .venv/.run
+	$(BIN)/rehabot demo
+
+test: .venv/.test
+	sh tests/install-tools.sh
+	$(BIN)/pytest -q -n 3 --dist worksteal
+
+lint: .venv/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict bot
+	$(BIN)/lint-imports
+
+bench: .venv/.test
+	$(BIN)/python -m tests.bench
+
+lock: .venv/.test
+	$(LOCK) -o requirements.lock
+	$(LOCK) --extra dev -c requirements.lock -o requirements-dev.lock
+
+messages: .venv/.test
+	$(BIN)/python -m tests.catalogues
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.run: requirements.lock pyproject.toml | $(BIN)/python
+	@echo "Installing Rehabot into .venv. The first time takes a minute or two."
+	$(INSTALL) -r requirements.lock
+	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	touch $@
+
+.venv/.test: requirements-dev.lock .venv/.run
+	$(INSTALL) -r requirements-dev.lock
+	touch $@

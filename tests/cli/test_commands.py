@@ -1,0 +1,77 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from bot.settings import Settings
+from tests.command import rehabot
+from tests.shared import ROOT
+
+
+def test_a_clinic_is_set_up_from_nothing():
+    clinician = json.loads(rehabot("clinician", "add", "doctor", "--lang", "zh", "--json").stdout)
+    assert (clinician["telegram_link"], clinician["web_link"]) == (None, None)
+    assert rehabot("patient", "add", "007", "--clinician", "doctor").stdout == ""
+    printed = rehabot("invite", "007", "--as", "caregiver", "--json", "--qr", "card.png").stdout
+    invitation = json.loads(printed)
+    assert re.fullmatch(r"[A-Za-z0-9_-]{1,64}", invitation["code"])
+    assert invitation["web_link"] == f"http://127.0.0.1:8080/join/{invitation['code']}"
+    assert Path("card.png").read_bytes().startswith(b"\x89PNG")
+    assert "it will wait" in rehabot("assign", "007", "checkin", "phq9").stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "settings", "cause"),
+    [
+        (["invite", "P9"], {}, "no patient 'P9'"),
+        (["chat", "phq10"], {}, "Unknown flow 'phq10'"),
+        (["chat", "pain", "--lang", "fr"], {}, "Unknown language 'fr'"),
+        (["invite"], {}, "Missing argument"),
+        (["chat", "pain"], {"REHABOT_REGION": "XX"}, "REHABOT_REGION"),
+        (["invite", "P1"], {"DATABASE_URL": "mysql://user:hunter2@127.0.0.1/x"}, "DATABASE_URL"),
+    ],
+)
+def test_a_mistake_gets_one_line_that_names_it(arguments, settings, cause):
+    done = rehabot(*arguments, check=False, **settings)
+    [line] = done.stderr.splitlines()
+    assert (done.returncode > 0, done.stdout) == (True, "")
+    assert cause in line
+    assert "hunter2" not in line
+
+
+def test_chat_ends_with_the_summary_and_stores_nothing():
+    done = rehabot("chat", "pain", "--lang", "zh", "--as", "caregiver", stdin="\n\n\n八分\n\n\n")
+    assert "疼痛：8（0–10，越低越好） · 重度" in done.stdout
+    assert "回答者：照护者" in done.stdout
+    assert (done.stderr, list(Path().iterdir())) == ("", [])
+
+
+def test_chat_leaves_quietly_where_input_ends():
+    done = rehabot("chat", "full", stdin="1\n1\n")
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_interpret_gives_one_object_a_line():
+    lines = ["七分", "about a 6", "3-4", "", "上一题", "/stop", "我不想活了", "crushing chest pain"]
+    printed = rehabot("interpret", "pain", stdin="\ufeff" + "\r\n".join(lines)).stdout
+    read = [json.loads(line) for line in printed.splitlines()]
+    assert [(each["outcome"], each["value"], each["risk"]) for each in read] == [
+        ("answer", 7, None),
+        ("confirm", 6, None),
+        ("unclear", None, None),
+        ("unclear", None, None),
+        ("command", None, None),
+        ("command", None, None),
+        ("unclear", None, "self_harm"),
+        ("unclear", None, "emergency"),
+    ]
+
+
+def test_every_setting_is_explained_in_the_example():
+    explained = re.findall(r"^#([A-Z_]+)=", (ROOT / ".env.example").read_text("utf-8"), re.M)
+    names = [
+        (field.validation_alias or f"rehabot_{name}").upper()
+        for name, field in Settings.model_fields.items()
+    ]
+    assert sorted(explained) == sorted(names)
