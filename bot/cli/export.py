@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 import typer
 
-from bot.cli.common import Lang, language_or, tell, transaction
+from bot.cli.common import Lang, PatientId, language_or, tell, transaction
 from bot.errors import RefusedError
 
 app = typer.Typer()
@@ -82,6 +82,23 @@ def export(
         else:
             with _saving(out, job.filename) as file:
                 job.write(file, progress)
+
+
+@app.command()
+def report(
+    code: PatientId,
+    out: Annotated[Path, typer.Option(metavar="PATH", help="The PDF, or a folder for it.")],
+    lang: Lang = None,
+) -> None:
+    """Write a patient's PDF for the medical record."""
+    from bot.clinic.charts import patient_pdf
+    from bot.clinic.people import patient_called
+
+    with transaction(read_only=True) as work:
+        patient = patient_called(work, code)
+    language = language_or(lang, work.settings.language)
+    with _saving(out, f"rehabot-{patient.code.replace('/', '-')}.pdf") as file:
+        file.write(patient_pdf(work.clinic, None, patient.id, language))
 
 
 def _unpack(packed: IO[bytes], folder: Path) -> None:

@@ -20,9 +20,9 @@ from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.reports.dataset import Dataset, Record
 from bot.reports.formats import FORMATS, Format
-from bot.store.people import Patient
+from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Fact
-from bot.store.records import Sitting
+from bot.store.records import Interview, Sitting
 
 _KEY = "export_key"  # the name of a Fact
 _BATCH = 500
@@ -67,6 +67,7 @@ class Export:
             conditions = [*self.conditions, col(Sitting.edition).in_(editions)]
             dataset = Dataset(
                 read=lambda: _records(work, conditions, lambda done: progress(done, total)),
+                size=total,
                 editions=[instrument_of(work, edition) for edition in editions],
                 words=Words(self.language),
                 zone=work.settings.zone,
@@ -123,19 +124,27 @@ def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) ->
     instance = select(func.count()).where(
         is_theirs, other.flow == Sitting.flow, other.id <= Sitting.id
     )
+    assessor = (
+        select(Clinician.handle)
+        .join(Conversation, col(Conversation.person_id) == Clinician.person_id)
+        .join(Interview, col(Interview.conversation_id) == Conversation.id)
+        .where(Interview.id == Sitting.interview_id, Conversation.role == "clinician")
+    )
     places = select_columns(
         col(Sitting.id),
         col(Patient.id),
         col(Patient.name),
         first.scalar_subquery(),
         instance.scalar_subquery(),
+        assessor.scalar_subquery(),
     ).join(Patient, col(Patient.id) == Sitting.patient_id)
     results, done = stream_results(work, *conditions), 0
     while batch := {result.id: result for result in islice(results, _BATCH)}:
         query = places.where(col(Sitting.id).in_(batch)).order_by(col(Sitting.id))
-        for key, patient_id, name, first_at, number in work.session.connection().execute(query):
+        rows = work.session.connection().execute(query).all()
+        for key, patient_id, name, first_at, number, handle in rows:
             result = batch.pop(key)
             days = result.started_at.astimezone(zone).date() - first_at.astimezone(zone).date()
-            yield Record(result, patient_id, name, days.days, number)
+            yield Record(result, patient_id, name, days.days, number, handle or "")
             done += 1
         tell(done)

@@ -26,6 +26,15 @@ class Record:
     name: str
     day: int  # since the patient's first sitting
     instance: int  # 1 for the patient's first sitting of this flow
+    assessor: str  # the handle of a clinician who answered
+
+    @property
+    def wording(self) -> str:
+        return ", ".join(self.result.wordings)
+
+    @property
+    def is_prorated(self) -> bool:
+        return any(scored.prorated for scored in self.result.scores)
 
     @cached_property
     def scores(self) -> dict[str, Number | str | None]:
@@ -35,6 +44,7 @@ class Record:
 @dataclass(frozen=True)
 class Dataset:
     read: Callable[[], Iterator[Record]]
+    size: int
     editions: list[Instrument]  # every one that the records use, oldest first
     words: Words
     zone: dt.tzinfo
@@ -58,12 +68,15 @@ class Dataset:
     def local(self, at: dt.datetime) -> dt.datetime:
         return at.astimezone(self.zone).replace(microsecond=0)
 
+    def year(self, result: Result) -> int:
+        return self.local(result.started_at).year
+
     def is_grouped(self, item: Item) -> bool:
         return self.deidentified and item.unit == "years"
 
-    def _alias(self, kind: str, number: int) -> str:
+    def _alias(self, kind: str, name: int | str) -> str:
         # The letter keeps a spreadsheet from reading a pseudonym as a number.
-        return kind + self.uuid(kind, number).hex[-15:] if self.deidentified else str(number)
+        return kind + self.uuid(kind, name).hex[-15:] if self.deidentified else str(name)
 
     def _deidentify(self, record: Record) -> Record:
         result = record.result
@@ -73,7 +86,7 @@ class Dataset:
             for key, given in result.latest.items()
         )
         result = replace(result, patient=self._alias("P", record.patient_id), history=history)
-        return replace(record, result=result, name="")
+        return replace(record, result=result, name="", assessor=self._alias("C", record.assessor))
 
 
 def _ages(result: Result) -> set[str]:

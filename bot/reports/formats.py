@@ -5,7 +5,14 @@ from dataclasses import dataclass
 from typing import IO
 
 from bot.reports.dataset import Dataset
+from bot.reports.fhir import write_fhir
+from bot.reports.redcap import write_redcap
 from bot.reports.sittings import write_json
+from bot.reports.spss import write_sav
+from bot.reports.tables import write_long, write_wide
+from bot.reports.workbook import write_xlsx
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 @dataclass(frozen=True)
@@ -18,4 +25,10 @@ class Format:
 
 FORMATS = {
     "json": Format(write_json, "json", "application/json"),
+    "csv": Format(write_long, "csv", "text/csv; charset=utf-8"),
+    "wide": Format(write_wide, "wide.csv", "text/csv; charset=utf-8"),
+    "xlsx": Format(write_xlsx, "xlsx", _XLSX, is_text=False),
+    "sav": Format(write_sav, "sav", "application/x-spss-sav", is_text=False),
+    "redcap": Format(write_redcap, "redcap.zip", "application/zip", is_text=False),
+    "fhir": Format(write_fhir, "fhir.json", "application/fhir+json"),
 }

@@ -36,17 +36,17 @@ def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
         "language": result.language,
         "answers": result.values,
         "scores": record.scores,
-        "prorated": any(scored.prorated for scored in result.scores),
+        "prorated": record.is_prorated,
         "sitting": dataset.sitting(result),
         "interview": dataset.interview(result),
         "version": result.instrument.version,
-        "wording": result.instrument.wording,
+        "wording": record.wording,
         "origin": result.origin,
         "time_point": result.time_point,
         "day": record.day,
     }
     if dataset.deidentified:
-        return sitting | {"year": dataset.local(result.started_at).year}
+        return sitting | {"year": dataset.year(result)}
     history = [
         {
             "question": given.question,

@@ -1,0 +1,82 @@
+"""Charts as plain values, already in the reader's language, to hand to the drawing process."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Picture = Literal["png", "svg"]
+Series = Literal["patient", "caregiver", "clinician"]
+Key = Series | Literal["marked", "prorated", "paper", "break"]
+
+MEDIA_TYPES: dict[Picture, str] = {"png": "image/png", "svg": "image/svg+xml"}
+
+
+@dataclass(frozen=True)
+class Point:
+    at: float  # a timestamp
+    value: float
+    series: Series
+    label: str
+    joins: tuple[float, float] | None  # the point before, if the two can be compared
+    is_marked: bool
+    is_prorated: bool
+    is_paper: bool
+    is_break: bool
+
+
+@dataclass(frozen=True)
+class Stripe:
+    """A band, from its edge up to the next one's."""
+
+    at_least: float
+    edge: float
+    label: str
+    severity: float  # from 0 to 1
+
+
+@dataclass(frozen=True)
+class Trend:
+    title: str
+    subtitle: str
+    scale: tuple[float, float]
+    stripes: list[Stripe]
+    stripes_from: float | None
+    days: list[tuple[float, str]]
+    points: list[Point]
+
+    @property
+    def is_crowded(self) -> bool:
+        """Too full for a value beside every point."""
+        return sum(len(point.label) + 2 for point in self.points) > 28
+
+
+@dataclass(frozen=True)
+class Sheet:
+    heading: str
+    trends: list[Trend]
+    columns: int
+    key: dict[Key, str]
+    language: str
+
+
+@dataclass(frozen=True)
+class Bar:
+    length: int
+    label: str
+
+
+@dataclass(frozen=True)
+class Category:
+    chapter: str
+    name: str
+    bars: list[Bar]  # one for each of the profile's names
+
+
+@dataclass(frozen=True)
+class Profile:
+    title: str
+    subtitle: str
+    names: list[str]
+    categories: list[Category]
+    top: int
+    bands: list[tuple[float, str]]
+    language: str

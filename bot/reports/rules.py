@@ -1,0 +1,45 @@
+"""An instrument's scoring rules in words, for footnotes and codebooks."""
+
+from bot.instruments.describe import Describer
+from bot.instruments.model import Instrument, Score
+from bot.instruments.scoring import score_form
+from bot.language import Words
+from bot.reports.summary import BETTER
+
+
+def scale_of(instrument: Instrument, score: Score) -> tuple[float, float] | None:
+    """The lowest and highest value, unless they depend on which items were rated."""
+    if score.missing == "rated":
+        return None
+    return next(each.scale for each in score_form(instrument, {}) if each.score.id == score.id)
+
+
+def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
+    describe = Describer(instrument, _, "clinician")
+    numbers = {item.id: item.icf or str(n) for n, item in enumerate(instrument.scored_items, 1)}
+    items = _("all items")
+    if score.items:
+        items = _("items {numbers}", numbers=_.join([numbers[each] for each in score.items]))
+    if score.rule == "count":
+        return _("How many were rated, of {items}.", items=items)
+    mean = _("The mean of {items}.", items=items)
+    said = [mean if score.rule == "mean" else _("The sum of {items}.", items=items)]
+    if score.missing == "prorate":
+        said.append(_("Prorated if at most {n} are missing.", n=score.max_missing))
+    elif score.missing == "rated":
+        said.append(_("Counts only rated items; compared only between the same items."))
+    else:
+        said.append(_("No score if an item is missing."))
+    if unrated := [f"{each.value} {describe.label(each.label)}" for each in instrument.unrated]:
+        said.append(_("Never summed: {codes}.", codes=_.join(unrated)))
+    if instrument.better:
+        said.append(_("Direction: {direction}.", direction=_(BETTER[instrument.better])))
+    if bands := [f"≥{_.number(b.at_least)} {describe.label(b.label)}" for b in score.bands]:
+        said.append(_("Bands: {bands}.", bands=_.join(bands)))
+    if score.change:
+        said.append(_("A change of {n} or more is marked.", n=_.number(score.change)))
+    return sentences(said, _)
+
+
+def sentences(parts: list[str], _: Words) -> str:
+    return (" " if _.language == "en" else "").join(parts)
