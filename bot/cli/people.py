@@ -1,4 +1,4 @@
-"""`rehabot clinician add`, `patient add` and `invite`."""
+"""`rehabot clinician`, `patient` and `invite`."""
 
 import json
 import sys
@@ -51,6 +51,70 @@ def invite_clinician(handle: Handle, as_json: AsJson = False) -> None:
     _print(invited, as_json=as_json)
 
 
+@clinicians.command("set")
+def set_preferences(
+    handle: Handle,
+    notify: Annotated[
+        str | None, typer.Option(metavar="URL", help="An Apprise address; '' removes it.")
+    ] = None,
+    notify_details: Annotated[
+        bool | None, typer.Option(help="Send names and results to that address.")
+    ] = None,
+    telegram_details: Annotated[
+        bool | None, typer.Option(help="Send names and results to Telegram.")
+    ] = None,
+    digest: Annotated[bool | None, typer.Option(help="Routine results once a day.")] = None,
+    backup: Annotated[
+        str | None, typer.Option(metavar="HANDLE", help="Who gets escalated alerts; '' for none.")
+    ] = None,
+) -> None:
+    """Change how a clinician is told of results and alerts, and show their settings."""
+    from bot.clinic import people, preferences
+    from bot.store.people import Clinician
+
+    notify = notify and preferences.checked_address(notify)  # slow, so before the transaction
+    with transaction() as work:
+        clinician = people.clinician_called(work, handle)
+        preferences.set_preferences(
+            work,
+            clinician,
+            notify_url=notify,
+            details_in_notifications=notify_details,
+            details_in_telegram=telegram_details,
+            digest=digest,
+            backup=backup,
+        )
+        shown = {
+            "notify": clinician.notify_url and clinician.notify_url.partition(":")[0] + "://...",
+            "notify-details": clinician.details_in_notifications,
+            "telegram-details": clinician.details_in_telegram,
+            "digest": clinician.digest,
+            "backup": clinician.backup_id and work.get(Clinician, clinician.backup_id).handle,
+        }
+    for name, value in shown.items():
+        typer.echo(f"{name:18}{'on' if value is True else value or 'off'}")
+
+
+@patients.command("erase")
+def erase_patient(
+    code: PatientId,
+    yes: Annotated[bool, typer.Option("--yes", help="Do not ask first.")] = False,
+) -> None:
+    """Erase a patient and all that is held about them, for good."""
+    from bot.clinic import erasure, people
+    from bot.errors import RefusedError
+
+    with transaction(read_only=True) as work:
+        title = people.patient_called(work, code).title
+    if not yes and not sys.stdin.isatty():
+        raise RefusedError("Erasing cannot be undone. To go ahead, add --yes.")
+    if not yes:
+        typer.confirm(f"Erase {title} for good?", abort=True, err=True)
+    with transaction() as work:
+        erasure.erase(work, code)
+    tell("Erased. Earlier backups and exports, and Telegram's own chats, still hold their copies.")
+
+
 @patients.command("add")
 def add_patient(
     code: PatientId,
@@ -89,7 +153,23 @@ def invite(
 
 
 def _inviting() -> "Clinic":
-    return clinic()
+    """The clinic, knowing its bot's name even if it has never been served."""
+    from bot.clinic.invitations import bot_username, remember_bot
+
+    opened = clinic()
+    with opened.work(read_only=True) as work:
+        if bot_username(work) or not work.settings.telegram_bot_token:
+            return opened
+    from bot.channels.telegram.client import CallError, fetch_username
+
+    try:
+        username = fetch_username(opened.settings)
+    except CallError as error:
+        tell(f"There is no Telegram link ({error}). Sending /start CODE to the bot does the same.")
+    else:
+        with opened.work() as work:
+            remember_bot(work, username)
+    return opened
 
 
 def _print(invited: "Invited", *, as_json: bool) -> None:

@@ -85,7 +85,7 @@ def _line(report: Report, _: Words, *, is_worse: bool) -> Markup:
 def _headline(result: Result, change: Change | None, _: Words) -> str:
     name, scored = result.instrument.name.to(_.language), result.headline
     if scored is None or scored.value is None:
-        return f"{name} ({_('no score')})" if scored else name
+        return _("{item} ({answer})", item=name, answer=_("no score")) if scored else name
     said = f"{name} {figure(scored, scored.value, _)}"
     notes = [scored.band.label.to(_.language)] if scored.band else []
     if change and change.needs_attention and change.before.value is not None:

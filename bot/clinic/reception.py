@@ -4,6 +4,7 @@ from sqlmodel import col, select
 
 from bot.clinic import invitations, post
 from bot.clinic.desk import DESK_COMMANDS, Desk
+from bot.clinic.own_data import own_data
 from bot.clinic.people import clinician_of, conversations_of, visible
 from bot.clinic.requests import waiting_request
 from bot.clinic.turns import Pressed, converse, nudge, switch_button
@@ -16,6 +17,7 @@ from bot.errors import RefusedError
 from bot.language import Language, Words
 from bot.message import Message, lines, paragraphs
 from bot.store.people import Conversation, Patient, Person
+from bot.store.queues import Outbox
 
 Incoming = Pressed | Typed | Edited | Attachment
 
@@ -112,8 +114,11 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
         return Desk(work, person).receive(sent)
     if conversation is None or isinstance(sent, Pressed):
         return Words(person.language)("That button no longer works.")
-    is_plain_command = not _risks(work, sent) if command in ("web", "switch", "start") else False
-    if is_plain_command and command == "web" and conversation.role != "clinician":
+    is_plain_command = command in ("web", "switch", "start", "mydata") and not _risks(work, sent)
+    if is_plain_command and command == "mydata":
+        for own in conversations_of(work, person):
+            post.send_file(work, person, *own_data(work, own), own.patient_id)
+    elif is_plain_command and command == "web" and conversation.role != "clinician":
         _offer_web(work, person, conversation)
     elif not (is_plain_command and _offer_choice(work, person, conversation, command)):
         return _converse(work, conversation, sent)
@@ -166,6 +171,14 @@ def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:
     _, link = Words(person.language), invitations.invite_again(work, conversation).web_link
     text = _("Open this link to go on in your browser. It works once; do not share it.")
     post.tell(work, person, Message(lines([text, link])), patient_id=conversation.patient_id)
+
+
+def refuse_group(work: Work, chat_id: int) -> None:
+    """Say once that nothing is done in a group."""
+    if work.first(select(Outbox.id).where(Outbox.address == str(chat_id))) is None:
+        both = (Words("zh"), Words("en"))
+        text = lines(_("Sorry, I only work in a private chat. Please remove me.") for _ in both)
+        post.tell_stranger(work, chat_id, Message(text))
 
 
 def set_blocked(work: Work, chat_id: int, *, blocked: bool) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from bot.clinic import alerts
 from bot.clinic.editions import instrument_of
 from bot.clinic.reporting import report_conversation, report_notes
+from bot.clinic.withdrawal import withdraw
 from bot.clinic.work import Work
 from bot.conversation import events
 from bot.conversation.state import State
@@ -46,6 +47,10 @@ class Recorder:
                     self.conversation.postponed_at = self.work.now
 
     def _consent(self, decided: events.ConsentDecided) -> None:
+        if decided.withdrawn:
+            withdraw(self.work, self.conversation)
+        elif decided.given:
+            self.conversation.withdrawn_at = None
         self.work.session.add(
             Consent(
                 conversation_id=self.conversation.id,

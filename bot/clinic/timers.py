@@ -11,6 +11,7 @@ from sqlmodel import select
 
 from bot.clinic import digest, reminders, schedules
 from bot.clinic.alerts import repeat_alert
+from bot.clinic.pruning import prune
 from bot.clinic.reporting import report_conversation
 from bot.clinic.sessions import expire_session
 from bot.clinic.turns import nudge
@@ -82,4 +83,5 @@ def run_timers(clinic: Clinic) -> int:
                 log.error(
                     "The timer of %s %d failed: %s", table.__name__, row_id, type(error).__name__
                 )
+    prune(clinic)
     return count

@@ -17,6 +17,7 @@ from bot.conversation.risk import RiskPhrases
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
 from bot.settings import Settings
+from bot.store.coordination import announce
 from bot.store.people import AuditEntry, Clinician, Patient
 
 _Row = TypeVar("_Row", bound=SQLModel)
@@ -39,6 +40,7 @@ class Clinic:
         self.crisis = CrisisLines(settings.region, settings.crisis_lines, settings.emergency_number)
         self.editions: dict[str, Instrument] = {}  # an edition never changes, so it is read once
         self.on_post: list[Callable[[], None]] = []  # called after a commit that filled the outbox
+        self.prune_at: dt.datetime | None = None
         self._reader = engine.execution_options(read_only=True)
 
     @contextmanager
@@ -49,6 +51,8 @@ class Clinic:
             session.connection()  # wait for the write lock before reading the clock
             work = Work(self, session, self.clock())
             yield work
+            if work.has_posted:
+                announce(session, "outbox")
         if work.has_posted:
             for wake in self.on_post:
                 wake()

@@ -52,6 +52,7 @@ Event = Tap | Typed | Edited | Attachment | Nudge
 class ConsentDecided:
     version: int
     given: bool
+    withdrawn: bool = False  # it had been given before
 
 
 @dataclass(frozen=True)

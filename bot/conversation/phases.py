@@ -21,6 +21,7 @@ Phase = Literal[
     "paused",
     "done",
     "stopped",
+    "withdrawing",
 ]
 
 PHASES: tuple[Phase, ...] = get_args(Phase)
@@ -32,7 +33,7 @@ INTERVIEW: tuple[Phase, ...] = (
 
 MOVES: dict[str, tuple[tuple[Phase, ...], Phase]] = {
     "ask_consent": (("language", "declined", "done", "stopped"), "consent"),
-    "decline": (("consent",), "declined"),
+    "decline": (("consent", "done"), "declined"),
     "ask_who": (("done", "intro"), "who"),
     "introduce": (("done", "who", "asking", "review"), "intro"),
     "ask": (INTERVIEW[1:], "asking"),
@@ -43,10 +44,11 @@ MOVES: dict[str, tuple[tuple[Phase, ...], Phase]] = {
     "review": (("intro", *ANSWERING, "company", "closing", "changing"), "review"),
     "change": (("review",), "changing"),
 }
-# These can happen almost anywhere. `resume` undoes the first two.
+# These can happen almost anywhere. `resume` undoes the first three.
 INTERRUPTIONS: dict[str, tuple[tuple[Phase, ...], Phase]] = {
     "pause": (INTERVIEW, "paused"),
     "choose_language": (PHASES, "language"),
+    "ask_withdrawal": (PHASES, "withdrawing"),
     "finish": (PHASES, "done"),
     "stop": (PHASES, "stopped"),
 }
@@ -65,7 +67,7 @@ _machine.send_event = True
 for _target in PHASES:
     _machine.add_transition(
         "resume",
-        ["paused", "language"],
+        ["paused", "language", "withdrawing"],
         _target,
         conditions=lambda event: event.model.back_to == event.transition.dest,
     )

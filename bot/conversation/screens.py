@@ -149,7 +149,7 @@ class Screens:
             _.html("**Withdraw your consent?** I will ask nothing more, and care will not change."),
             _("The clinic keeps what you have sent, unless you ask them to erase it."),
         )
-        buttons = [Button(_("Withdraw my consent"), "withdrawn"), Button(_("Not now"), "back")]
+        buttons = [Button(_("Withdraw my consent"), "withdrawn"), Button(_("Do not withdraw"), "back")]
         return Message(text, rows(buttons, 1))
 
     def _stopped(self) -> Message:

@@ -1,0 +1,74 @@
+"""How a clinician is told of results and alerts, and who stands in for them."""
+
+from sqlmodel import col, update
+
+from bot.clinic import people
+from bot.clinic.work import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.store.people import Clinician
+from bot.store.queues import Outbox
+
+_MAX_ADDRESS = 2000
+
+
+def checked_address(address: str) -> str:
+    """An Apprise address. A refusal does not quote it, since it usually holds a password."""
+    import apprise
+
+    address = address.strip()
+    is_one_line = len(address) <= _MAX_ADDRESS and address.isprintable()
+    try:
+        is_understood = is_one_line and apprise.Apprise.instantiate(address) is not None
+    except (ValueError, TypeError):  # some of its services' parsers raise instead of declining
+        is_understood = False
+    if not is_understood:
+        raise RefusedError(
+            N_("That is not an Apprise address. One looks like mailtos://user:password@example.org")
+        )
+    return address
+
+
+def set_preferences(
+    work: Work,
+    clinician: Clinician,
+    *,
+    notify_url: str | None = None,
+    details_in_telegram: bool | None = None,
+    details_in_notifications: bool | None = None,
+    digest: bool | None = None,
+    backup: str | None = None,
+) -> None:
+    """None leaves a setting as it is, and "" removes an address or a backup."""
+    # Not even an administrator: whoever sets the address can read the results.
+    if work.actor and work.actor.id != clinician.id:
+        raise RefusedError(N_("You can change only your own settings."))
+    if backup is not None:
+        stand_in = people.clinician_called(work, backup).id if backup else None
+        if stand_in == clinician.id:
+            raise RefusedError(N_("A backup must be someone else."))
+        clinician.backup_id = stand_in
+    if notify_url is not None:
+        _set_address(work, clinician, checked_address(notify_url) if notify_url else None)
+    if details_in_telegram is not None:
+        clinician.details_in_telegram = details_in_telegram
+    if details_in_notifications is not None:
+        clinician.details_in_notifications = details_in_notifications
+    if digest is not None:
+        clinician.digest = digest
+    work.audit("set_preferences", detail=clinician.handle)
+
+
+def _set_address(work: Work, clinician: Clinician, address: str | None) -> None:
+    """What has not got through to the old address is tried at the new one."""
+    if address and clinician.notify_url and address != clinician.notify_url:
+        undelivered = update(Outbox).where(
+            col(Outbox.person_id) == clinician.person_id,
+            col(Outbox.address) == clinician.notify_url,
+            col(Outbox.status).in_(("queued", "failed")),
+        )
+        work.session.exec(
+            undelivered.values(address=address, status="queued", attempts=0, not_before=work.now)
+        )
+        work.has_posted = True
+    clinician.notify_url = address

@@ -1,0 +1,91 @@
+"""Copies a whole clinic from one database to another, of either kind."""
+
+import datetime as dt
+import hashlib
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from sqlalchemy import Connection, Engine, Row, Table, select, text
+
+from bot.errors import RefusedError
+from bot.store.tables import metadata
+
+Progress = Callable[[str, int], None]  # a table, and how many of its rows are done
+
+_BATCH = 2000
+_NOT_DATA = ("fact", "passwordlink")  # a server that has only been started writes these
+
+
+def has_data(connection: Connection) -> bool:
+    tables = (table for table in metadata.sorted_tables if table.name not in _NOT_DATA)
+    return any(connection.execute(select(table).limit(1)).first() for table in tables)
+
+
+def copy_all(
+    source: Engine, target: Engine, progress: Progress, *, unless_empty: str | None
+) -> int:
+    """Make the target hold just what the source held at one moment, or else change nothing.
+
+    `unless_empty` is the refusal for a target that has data. Gives the number of rows.
+    """
+    snapshot: dict[str, Any] = {"read_only": True}
+    if source.dialect.name == "postgresql":
+        snapshot["isolation_level"] = "REPEATABLE READ"
+    with source.connect().execution_options(**snapshot) as reader, target.begin() as writer:
+        if unless_empty and has_data(writer):
+            raise RefusedError(unless_empty)
+        for table in reversed(metadata.sorted_tables):
+            writer.execute(table.delete())
+        return sum(_copy(table, reader, writer, progress) for table in metadata.sorted_tables)
+
+
+def _copy(table: Table, reader: Connection, writer: Connection, progress: Progress) -> int:
+    # A row may refer to a later one of its own table, as a clinician does to their backup.
+    deferred = [key.parent.name for key in table.foreign_keys if key.column.table is table]
+    links: list[tuple[int, dict[str, Any]]] = []
+    count = total = 0
+    for rows in _batches(table, reader):
+        values = [row._asdict() for row in rows]
+        if deferred:
+            links += [(each["id"], {name: each.pop(name) for name in deferred}) for each in values]
+        writer.execute(table.insert(), values)
+        count, total = count + len(rows), total + _checksum(rows)
+        progress(table.name, count)
+    for row_id, columns in links:
+        writer.execute(table.update().where(table.c.id == row_id).values(columns))
+    if total != sum(map(_checksum, _batches(table, writer))):
+        raise RefusedError(f"The copy of table {table.name} differs, so nothing was changed.")
+    if table.autoincrement_column is not None:
+        _continue_ids(table, writer, max(_last_id(table, reader), _last_id(table, writer)))
+    return count
+
+
+def _batches(table: Table, connection: Connection) -> Iterator[Sequence[Row[Any]]]:
+    with connection.execute(select(table).execution_options(yield_per=_BATCH)) as result:
+        yield from result.partitions(_BATCH)
+
+
+def _checksum(rows: Sequence[Row[Any]]) -> int:
+    """The same in any order, since the two databases sort text differently."""
+    plain = ([v.timestamp() if isinstance(v, dt.datetime) else v for v in row] for row in rows)
+    return sum(int.from_bytes(hashlib.sha256(ascii(row).encode()).digest()) for row in plain)
+
+
+def _last_id(table: Table, connection: Connection) -> int:
+    """The highest ever handed out. An erased row's id may still stand in a button or the audit."""
+    query = "SELECT seq FROM sqlite_sequence WHERE name = :name"
+    if connection.dialect.name == "postgresql":
+        query = "SELECT pg_sequence_last_value(pg_get_serial_sequence(:name, 'id'))"
+    highest = connection.scalar(select(table.c.id).order_by(table.c.id.desc()).limit(1))
+    return max(highest or 0, connection.scalar(text(query), {"name": table.name}) or 0)
+
+
+def _continue_ids(table: Table, connection: Connection, last: int) -> None:
+    statements = ["SELECT setval(pg_get_serial_sequence(:name, 'id'), :last)"]
+    if connection.dialect.name == "sqlite":
+        statements = [
+            "DELETE FROM sqlite_sequence WHERE name = :name",
+            "INSERT INTO sqlite_sequence VALUES (:name, :last)",
+        ]
+    for statement in statements if last else ():
+        connection.execute(text(statement), {"name": table.name, "last": last})
