@@ -9,7 +9,19 @@ import sys
 
 import typer
 
-from bot.cli import assign, chat, export, interpret, people, score, serve
+from bot.cli import (
+    assign,
+    chat,
+    export,
+    flows,
+    imports,
+    interpret,
+    people,
+    score,
+    serve,
+    upkeep,
+    wording,
+)
 from bot.errors import RefusedError
 
 app = typer.Typer(
@@ -23,8 +35,12 @@ app.add_typer(chat.app)
 app.add_typer(people.app)
 app.add_typer(assign.app)
 app.add_typer(score.app)
+app.add_typer(imports.app)
+app.add_typer(flows.app)
+app.add_typer(wording.app)
 app.add_typer(interpret.app)
 app.add_typer(export.app)
+app.add_typer(upkeep.app)
 
 
 def main() -> None:

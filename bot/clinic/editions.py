@@ -1,15 +1,41 @@
 """Instruments as the clinic words them today, and as they were worded when they were asked."""
 
+import json
+import logging
 from collections.abc import Iterable
+from functools import lru_cache
+
+from sqlmodel import col, select
 
 from bot.clinic.work import Work
 from bot.instruments.model import Instrument
-from bot.store.records import Edition
+from bot.instruments.wording import misfits, reword
+from bot.store.records import Edition, Wording
+
+log = logging.getLogger(__name__)
 
 
 def current_instruments(work: Work, flows: Iterable[str]) -> list[Instrument]:
     """The instruments of these flows, as they would be asked now."""
-    return work.clinic.library.instruments(flows)
+    instruments = work.clinic.library.instruments(flows)
+    theirs = select(Wording).where(col(Wording.flow).in_([each.id for each in instruments]))
+    packs = {pack.flow: pack for pack in work.all(theirs)}
+    return [worded(instrument, packs.get(instrument.id)) for instrument in instruments]
+
+
+def worded(instrument: Instrument, pack: Wording | None) -> Instrument:
+    """In the pack's words, unless the flow has since been edited so that they do not fit."""
+    reworded = pack and _reworded(instrument.definition, pack.name, json.dumps(pack.texts))
+    return reworded or instrument
+
+
+@lru_cache(maxsize=64)
+def _reworded(definition: str, name: str, packed: str) -> Instrument | None:
+    instrument, texts = Instrument.model_validate_json(definition), json.loads(packed)
+    if any(misfits(instrument, texts)):
+        log.warning("The wording pack of %s no longer fits the flow and is not used", instrument.id)
+        return None
+    return reword(instrument, name, texts)
 
 
 def keep_edition(work: Work, instrument: Instrument) -> str:

@@ -162,6 +162,13 @@ class Library:
                 if self.paths.setdefault(path.stem.lower(), path) != path:
                     raise RefusedError(f"{path}: there is already a flow called '{path.stem}'")
 
+    def add(self, path: Path) -> None:
+        """Take in one more file, in place of a clinic's own flow of that name."""
+        flow, known = load_flow(path), self.paths.get(path.stem)
+        if known and known.parent == FLOWS and not known.samefile(path):
+            raise RefusedError(f"{path}: there is already a flow called '{path.stem}'")
+        self.paths[flow.id], self._flows[flow.id] = path, flow
+
     def flow(self, flow_id: str) -> Flow:
         flow_id = flow_id.lower()
         if flow_id not in self.paths:

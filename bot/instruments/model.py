@@ -20,6 +20,7 @@ from bot.instruments.item import (
 )
 
 OWN_WORDING = "Rehabot"
+PAPER_WORDING = "paper form"
 Place = tuple[int | str, ...]
 
 
@@ -91,6 +92,8 @@ class Instrument(Frozen):
     id: Id
     version: int = Field(ge=1)  # raised when a change makes results incomparable
     wording: str = OWN_WORDING
+    # Each language and role for which a pack changed nothing, with the wording that it keeps.
+    unworded: tuple[tuple[str, Role, str], ...] = ()
     title: Text  # for the person answering
     name: Text  # for the clinician
     intro: Text
@@ -130,6 +133,10 @@ class Instrument(Frozen):
     @property
     def score_ids(self) -> list[str]:
         return [name for score in self.scores for name in (score.id, score.band_id) if name]
+
+    def wording_for(self, language: str, respondent: Respondent) -> str:
+        voice = (language[:2], "patient" if respondent == "assisted" else respondent)
+        return next((kept[2] for kept in self.unworded if kept[:2] == voice), self.wording)
 
     def item(self, item_id: str) -> Item:
         return next(item for item in self.items if item.id == item_id)

@@ -54,6 +54,13 @@ class Result:
         """Whose view this is. Results of different series are never compared."""
         return "patient" if self.respondent == "assisted" else self.respondent
 
+    @property
+    def wordings(self) -> tuple[str, ...]:
+        """The names of the words that were shown: a pack may cover only one language."""
+        asked = [(given.language, given.respondent) for given in self.latest.values()]
+        voices = asked or [(self.language, self.respondent)]
+        return tuple(dict.fromkeys(self.instrument.wording_for(*voice) for voice in voices))
+
     @cached_property
     def latest(self) -> dict[str, Given]:
         return {given.question: given for given in self.history}

@@ -43,8 +43,9 @@ def decode(upload: Upload) -> str:
         unknown = N_("Unknown encoding '{name}': try utf-8, gbk, big5 or cp1252.")
         raise RefusedError(unknown, name=quotable(encoding)) from None
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
-    if re.search("[\0\ud800-\udfff]", text):
-        raise not_a_table()
+    if binary := re.search("[\0\ud800-\udfff]", text):
+        cause = RefusedError(N_("This is not {encoding} text."), encoding=encoding)
+        raise placed(cause, text.count("\n", 0, binary.start()) + 1)
     return re.sub(r"\r{0,2}\n|\r", "\n", text)
 
 
@@ -54,7 +55,7 @@ def not_a_table() -> RefusedError:
 
 def _unmarked(data: bytes) -> str:
     start = data[:2000].rstrip(b"\0")
-    if b"\0" in start:
+    if start.count(0) * 20 > len(start):
         even, odd = start[::2].count(0), start[1::2].count(0)
         if min(even, odd) * 4 > max(even, odd):
             raise not_a_table()

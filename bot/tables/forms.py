@@ -17,7 +17,7 @@ from bot.tables.table import Headings, Row, Table, read_table
 from bot.tables.upload import Faults, Upload, quotable
 
 _NUMBER = r"([-+]?\d{1,9})(?:[.,](?:0|00|0{4,}))?"  # "1,000" and "1.000" may be a thousand
-_ALONE = re.compile(rf"{_NUMBER} ?[分岁歲]?")
+_ALONE = re.compile(rf"{_NUMBER}(?:[eE]\+?00?| ?[分岁歲])?")
 _BEFORE = re.compile(rf"\(?{_NUMBER}(?!\d)分?(?P<label>.+)")
 _AFTER = re.compile(rf"(?P<label>.+?)[ (=:]+{_NUMBER}分?\)?")
 _NOT_ASSESSED = {"na", "notassessed", "未评估", "未评定", "无法评估", "无法评定"}

@@ -16,7 +16,7 @@ Headings = Mapping[str, str]
 
 _TOTAL = re.compile(r"(grand|sub)?(totals?|sum|mean|average)|[合总小共]计|总和|平均[值分数]?|均值")
 _NOTE = re.compile(r"[#*※]\s|(notes?|source|注|注意|备注|備註|说明|說明)\s*[:：]", re.IGNORECASE)
-_PROSE = re.compile(r"[:：。]|\S(\s+\S+){4}")
+_PROSE = re.compile(r"^[-=_*`]{3}|[:：。]|\S(\s+\S+){4}")
 _KEPT_AS_TEXT = re.compile(r"""="(\d+)"|'([-=+@].*|\d+)""", re.DOTALL)
 
 

@@ -1,0 +1,60 @@
+"""`rehabot flows list`, `show` and `check`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bot.cli.common import Lang, language_or, tell
+from bot.cli.files import Flow
+
+if TYPE_CHECKING:
+    from bot.instruments.loader import Library
+
+app = typer.Typer(name="flows", help="See and check the questionnaires.", no_args_is_help=True)
+
+
+@app.command("list")
+def list_() -> None:
+    """List every flow, with its length and its name."""
+    from bot.instruments.model import Battery
+
+    library = _library()
+    flows = library.all()
+    width = max(len(flow.id) for flow in flows)
+    for flow in flows:
+        count = sum(each.count() for each in library.instruments([flow.id]))
+        name = " + ".join(flow.flows) if isinstance(flow, Battery) else flow.name.en
+        typer.echo(f"{flow.id:{width}}  {count:3} {'item ' if count == 1 else 'items'}  {name}")
+
+
+@app.command()
+def show(flow: Flow, lang: Lang = None) -> None:
+    """Print a flow's items, values, scores and alerts, as the clinic words it."""
+    from bot.app import worded_instruments
+    from bot.instruments.outline import outline
+    from bot.settings import load_settings
+
+    language = language_or(lang, "en")
+    ids = [each.id for each in _library().instruments([flow])]
+    worded = {each.id: each for each in worded_instruments(load_settings())}
+    typer.echo("\n\n".join("\n".join(outline(worded[each], language)) for each in ids))
+
+
+@app.command()
+def check(
+    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="Else every flow.")] = None,
+) -> None:
+    """Check flow files. A mistake is named by file, line and place."""
+    library = _library()
+    if file:
+        library.add(file)
+    flows = library.all()
+    tell(f"{file} is a valid flow." if file else f"All {len(flows)} flows are valid.")
+
+
+def _library() -> "Library":
+    from bot.instruments.loader import Library
+    from bot.settings import load_settings
+
+    return Library(load_settings().flows_dir)

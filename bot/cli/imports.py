@@ -1,0 +1,71 @@
+"""`rehabot import roster` and `import forms`."""
+
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bot.cli.common import clinic, tell
+from bot.cli.files import Encoding, File, Flow, Sheet, opened, tell_left_out
+
+if TYPE_CHECKING:
+    from bot.clinic.imports import Imported
+
+app = typer.Typer(name="import", help="Import patients or paper forms.", no_args_is_help=True)
+
+
+class Order(StrEnum):
+    dmy = "dmy"
+    mdy = "mdy"
+
+
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Check the file and store nothing.")]
+Dates = Annotated[Order | None, typer.Option(help="Whether 01/02/2026 has the day or month first.")]
+
+
+@app.command()
+def roster(
+    file: File,
+    clinician: Annotated[str, typer.Option(metavar="HANDLE", help="For rows that name none.")] = "",
+    dry_run: DryRun = False,
+    dates: Dates = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+) -> None:
+    """Enrol the patients of a table: all of them, or none if a row is wrong."""
+    from bot.clinic.roster import import_roster
+
+    with opened(file, encoding, sheet, dates.value if dates else None) as upload:
+        imported = import_roster(clinic(), None, upload, clinician=clinician, dry_run=dry_run)
+    _report(imported, "patient", dry_run=dry_run)
+
+
+@app.command()
+def forms(
+    flow: Flow,
+    file: File,
+    dry_run: DryRun = False,
+    dates: Dates = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+) -> None:
+    """Store dated paper forms: all of them, or none if a row is wrong. No one is paged."""
+    from bot.clinic.paper import import_forms
+
+    with opened(file, encoding, sheet, dates.value if dates else None) as upload:
+        imported = import_forms(clinic(), None, flow, upload, dry_run=dry_run)
+    _report(imported, "form", dry_run=dry_run)
+
+
+def _report(imported: "Imported", thing: str, *, dry_run: bool) -> None:
+    tell_left_out(imported.left_out)
+    if imported.unread:
+        tell(f"Columns not read: {', '.join(imported.unread)}.")
+    verb = "Dry run: would import" if dry_run else "Imported"
+    plural = "" if imported.new == 1 else "s"
+    tell(f"{verb} {imported.new} {thing}{plural}; {imported.known} already there.")
+    if imported.urgent:
+        tell(
+            f"Forms with an urgent answer, such as PHQ-9 item 9: {imported.urgent}. "
+            "No one is paged: review them among the open alerts."
+        )

@@ -1,0 +1,64 @@
+"""`rehabot wording export`, `import` and `reset`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.cli.common import clinic, tell, transaction
+from bot.cli.files import Encoding, Flow, Sheet, opened
+from bot.errors import RefusedError
+
+app = typer.Typer(name="wording", help="Ask in your own words.", no_args_is_help=True)
+
+
+@app.command("export")
+def export(
+    flow: Flow,
+    out: Annotated[Path | None, typer.Option(help="A .csv or .xlsx file to write.")] = None,
+) -> None:
+    """Print a table of every text of a flow, to edit and import."""
+    from bot.clinic.wording import export_wording
+
+    if out and out.suffix.lower() not in (".csv", ".xlsx"):
+        raise RefusedError("--out must end in .csv or .xlsx.")
+    with transaction() as work:
+        data = export_wording(work, flow, xlsx=bool(out and out.suffix.lower() == ".xlsx"))
+    if out:
+        out.write_bytes(data)
+    else:
+        sys.stdout.write(data.decode("utf-8-sig"))
+
+
+@app.command("import")
+def import_(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV, XLSX or FHIR Questionnaire.")],
+    name: Annotated[str, typer.Option(help="What reports call this wording.")] = "",
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+) -> None:
+    """Ask in the words of this file from now on. Values and scores stay as they are."""
+    from bot.clinic.wording import import_wording, read_wording
+
+    own = clinic()
+    with opened(file, encoding, sheet) as upload:
+        with own.work(read_only=True) as work:
+            packs = read_wording(work, upload)
+        with own.work() as work:
+            done = import_wording(work, packs, name)
+    if done[0].unread:
+        tell(f"Not read: {', '.join(done[0].unread)}.")
+    for each in done:
+        texts = "1 text" if each.changed == 1 else f"{each.changed} texts"
+        tell(f"{each.flow}: {texts} changed. Its wording is '{each.name}'.")
+
+
+@app.command()
+def reset(flow: Flow) -> None:
+    """Go back to a flow's own words."""
+    from bot.clinic.wording import reset_wording
+
+    with transaction() as work:
+        flows = reset_wording(work, flow)
+    tell(f"Back to its own words: {', '.join(flows)}." if flows else f"{flow} has no wording pack.")

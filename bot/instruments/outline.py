@@ -1,0 +1,52 @@
+"""An instrument as plain lines, for someone who checks a flow or lays out a table for it."""
+
+from collections.abc import Iterator
+
+from bot.instruments.item import Item, Text
+from bot.instruments.model import Band, Instrument
+from bot.language import Language
+
+
+def outline(instrument: Instrument, language: Language) -> Iterator[str]:
+    name = _plain(instrument.name, language)
+    yield f"{instrument.id}: {name}, version {instrument.version}, wording: {instrument.wording}"
+    yield f"Answered by: {', '.join(instrument.respondents)}. Minutes: {instrument.minutes}."
+    if instrument.recall:
+        yield _plain(instrument.recall, language)
+    for item in instrument.items:
+        yield ""
+        yield from _item(item, language)
+    yield ""
+    for option in instrument.unrated:
+        yield f"Offered with every item: {option.value} {_plain(option.label, language)}"
+    for score in instrument.scores:
+        items = ", ".join(score.items) or "all items"
+        yield f"Score {score.id}: {score.rule} of {items}; missing answers: {score.missing}"
+        if score.bands:
+            yield f"  {score.band_id}: {', '.join(map(_band, score.bands))}"
+    if instrument.better:
+        yield f"{instrument.better.capitalize()} is better."
+    for rule in instrument.alerts:
+        edges = [(">=", rule.at_least), ("<=", rule.at_most)]
+        when = " and ".join(f"{sign} {edge:g}" for sign, edge in edges if edge is not None)
+        yield f"Alert ({rule.kind}) if {rule.item or rule.score} {when}"
+
+
+def _item(item: Item, language: Language) -> Iterator[str]:
+    when = item.when
+    only = f", only if {when.item} is {' or '.join(map(str, when.values))}" if when else ""
+    yield f"{item.id} ({item.kind}, {item.values[0]}-{item.values[-1]}{only})"
+    yield f"  {_plain(item.ask, language)}"
+    options = [*item.options, *(option for level in item.levels for option in level.options)]
+    entries: list[tuple[object, Text | None]] = [(each.value, each.label) for each in options]
+    entries += [(item.min, item.low), (item.max, item.high)]
+    entries += [("-", site.label) for site in item.sites] + [("-", p.name) for p in item.parts]
+    yield from (f"    {mark} {_plain(text, language)}" for mark, text in entries if text)
+
+
+def _band(band: Band) -> str:
+    return f"{band.id} from {band.at_least:g}"
+
+
+def _plain(text: Text, language: Language) -> str:
+    return " ".join(text.to(language).replace("**", "").split())

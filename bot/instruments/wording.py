@@ -1,0 +1,158 @@
+"""A wording pack: other words for an instrument's texts, and never other values.
+
+A text's id is its place in the flow, such as `phq9.phq9_1.ask` or `phq9.phq9_1.options.2`, with
+`.caregiver` or `.clinician` added for their words.
+"""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, get_args
+
+from bot.errors import RefusedError
+from bot.instruments.item import Role, Text
+from bot.instruments.model import Instrument
+from bot.language import N_, folded
+
+LANGUAGES = ("en", "zh")
+VARIANTS = ("caregiver", "clinician")
+MAX_TEXT = 2000
+
+Texts = Mapping[str, Mapping[str, str]]  # by id, then by language
+Node = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Slot:
+    id: str
+    text: Node
+    group: str | None  # the texts that must not change places, such as one item's options
+    option: Node | None
+
+    def words(self) -> set[str]:
+        phrases = [self.text, *(self.text[role] for role in VARIANTS if role in self.text)]
+        return {phrase[language] for phrase in phrases for language in LANGUAGES}
+
+
+def texts_of(instrument: Instrument) -> dict[str, dict[str, str]]:
+    found: dict[str, dict[str, str]] = {}
+    for slot in _slots(json.loads(instrument.definition)):
+        variants = {f"{slot.id}.{role}": slot.text[role] for role in VARIANTS if role in slot.text}
+        found |= {slot.id: {language: slot.text[language] for language in LANGUAGES}, **variants}
+    return found
+
+
+def option_lists(instrument: Instrument) -> list[list[str]]:
+    """The ids of each list of options, levels or sites."""
+    lists: dict[str, list[str]] = defaultdict(list)
+    for slot in _slots(json.loads(instrument.definition)):
+        if slot.group and slot.id.rpartition(".")[0] == slot.group:
+            lists[slot.group].append(slot.id)
+    return list(lists.values())
+
+
+def stem(text_id: str) -> str:
+    """The id without whom the words are for."""
+    before, _dot, last = text_id.rpartition(".")
+    return before if last in VARIANTS else text_id
+
+
+def reword(instrument: Instrument, name: str, texts: Texts) -> Instrument:
+    """The instrument in these words. Those for whom nothing changes keep their wording's name."""
+    data = json.loads(instrument.definition)
+    before, after = _slots(json.loads(instrument.definition)), _slots(data)
+    for slot in after:
+        _fill(slot, texts)
+    for slots, olds in _groups(after, before):
+        taken = {folded(words) for slot in slots for words in slot.words()}
+        for slot, old in zip(slots, olds, strict=True):
+            if slot.option:  # a label that people know is still understood when they type it
+                known = [*slot.option.get("also", ()), *sorted(old.words())]
+                slot.option["also"] = [label for label in known if folded(label) not in taken]
+    changed = [
+        (Text(**old.text), Text(**new.text))
+        for old, new in zip(before, after, strict=True)
+        if old.text != new.text
+    ]
+    data["wording"] = name
+    data["unworded"] = [
+        (language, role, instrument.wording)
+        for language in ("en", "zh")
+        for role in get_args(Role)
+        if all(old.to(language, role) == new.to(language, role) for old, new in changed)
+    ]
+    return Instrument.model_validate(data)
+
+
+def misfits(instrument: Instrument, texts: Texts) -> Iterator[tuple[str, RefusedError]]:
+    """The ids whose words would change what an answer means, or that the instrument lacks."""
+    before, after = (_slots(json.loads(instrument.definition)) for _ in range(2))
+    known = {slot.id for slot in before}
+    for text_id, phrase in texts.items():
+        if stem(text_id) not in known:
+            yield text_id, RefusedError(N_("There is no text with this id."))
+        elif max(map(len, phrase.values()), default=0) > MAX_TEXT:
+            yield text_id, RefusedError(N_("A text has at most {n} characters."), n=MAX_TEXT)
+    for slot in after:
+        _fill(slot, texts)
+    for slots, olds in _groups(after, before):
+        yield from _moved(slots, olds)
+
+
+def _moved(slots: list[Slot], olds: list[Slot]) -> Iterator[tuple[str, RefusedError]]:
+    had = [set(map(folded, [*old.words(), *(old.option or {}).get("also", ())])) for old in olds]
+    has = [set(map(folded, slot.words())) - {""} for slot in slots]
+    fresh = [now - then for now, then in zip(has, had, strict=True)]
+    others = [(n, m) for n in range(len(slots)) for m in range(len(slots)) if n != m and fresh[n]]
+    moves = [(n, m) for n, m in others if fresh[n] & had[m]]
+    # A published scale may use one of our labels for the next option: "Agree" for 5, not 6.
+    if len(moves) == 1 and abs(moves[0][0] - moves[0][1]) == 1 and slots[0].option and olds[2:]:
+        moves = []
+    for n, m in moves:
+        cause = N_("These are the words of {other}. A pack cannot change the order.")
+        yield slots[n].id, RefusedError(cause, other=slots[m].id)
+    for n, m in () if moves else others:
+        if fresh[n] & has[m]:
+            yield slots[n].id, RefusedError(N_("{other} has the same words."), other=slots[m].id)
+
+
+def _fill(slot: Slot, texts: Texts) -> None:
+    slot.text.update(texts.get(slot.id, {}))
+    inherited = {language: slot.text[language] for language in LANGUAGES}
+    for role in VARIANTS:
+        inherited = slot.text.get(role, inherited)
+        if given := texts.get(f"{slot.id}.{role}"):
+            inherited = slot.text[role] = {**inherited, **given}
+
+
+def _groups(new: list[Slot], old: list[Slot]) -> Iterator[tuple[list[Slot], list[Slot]]]:
+    places: dict[str, list[int]] = defaultdict(list)
+    for place, slot in enumerate(new):
+        if slot.group:
+            places[slot.group].append(place)
+    for members in places.values():
+        yield [new[place] for place in members], [old[place] for place in members]
+
+
+def _slots(data: Node) -> list[Slot]:
+    return list(_walk(data, data["id"], ""))
+
+
+def _walk(node: Node, path: str, within: str) -> Iterator[Slot]:
+    """`within` names the list that holds this node."""
+    for field, value in node.items():
+        if isinstance(value, dict) and "en" in value:
+            if field == "label":
+                is_answer = "code" in node
+                option = node if "value" in node else None
+                yield Slot(path, value, within if is_answer else None, option)
+            else:
+                groups = {"low": f"{path}.end", "high": f"{path}.end", "ask": f"{within}.ask"}
+                yield Slot(f"{path}.{field}", value, groups.get(field), None)
+        elif isinstance(value, list) and field != "unworded":
+            inner = path if field == "items" else f"{path}.{field}"
+            for number, entry in enumerate(value, 1):
+                if isinstance(entry, dict):
+                    key = entry.get("id") or entry.get("code") or number
+                    yield from _walk(entry, f"{inner}.{key}", inner)
