@@ -1,35 +1,115 @@
 """Everything that `rehabot serve` runs, in one process."""
 
+import asyncio
 import importlib.util
 import logging
 import os
+import signal
 import socket
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AsyncExitStack
 
 import uvicorn
-from fastapi import FastAPI, Response
+from fastapi import FastAPI
+from fastapi.responses import PlainTextResponse
 
+from bot.app.crew import Crew
+from bot.app.logs import start_log
+from bot.channels import monitoring
+from bot.clinic.protocols import all_protocols
 from bot.clinic.work import Clinic
 from bot.errors import RefusedError
+from bot.language import Words
+from bot.settings import Settings
 
 log = logging.getLogger(__name__)
+
+_THREADS = 32  # so that slow mail servers and charts never take the thread that a turn needs
 
 
 def serve(clinic: Clinic, first_words: str | None = None) -> None:
     """Run until SIGINT or SIGTERM. `first_words` replace those that the web would print."""
-    logging.basicConfig(level=logging.INFO)
+    start_log(clinic.settings)
+    with _listen(clinic.settings.host, clinic.settings.port) as listener:
+        _load(clinic)
+        asyncio.run(_run(clinic, listener, first_words))
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family, backlog=1024)
+    except OSError as error:
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "No such address"
+        raise RefusedError(
+            f"Cannot listen on {host}:{port}: {cause}. Change REHABOT_PORT or REHABOT_HOST."
+        ) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def _load(clinic: Clinic) -> None:
+    """Refuse a malformed file now, and spare the first patient the wait for all this."""
     clinic.library.all()
-    listener = _listen(clinic.settings.host, clinic.settings.port)
-    web = FastAPI(openapi_url=None)
-    web.add_api_route("/healthz", lambda: Response("ok\n"))
-    if _exists("bot.channels.monitoring"):
-        web.include_router(importlib.import_module("bot.channels.monitoring").router(clinic))
-    if _exists("bot.channels.web.app"):
-        pages = importlib.import_module("bot.channels.web.app")
-        web.mount("", pages.create_app(clinic))
-        first_words = first_words or pages.first_words(clinic)
-    print(first_words or clinic.settings.web_url, file=sys.stderr)  # noqa: T201
-    uvicorn.Server(uvicorn.Config(web, access_log=False, log_config=None)).run([listener])
+    all_protocols(clinic.library, clinic.settings.flows_dir)
+    clinic.risk_phrases.find(Words("zh")("Help") + " a")
+
+
+def _warn(settings: Settings) -> None:
+    if not settings.region and not (settings.crisis_lines and settings.emergency_number):
+        log.warning("REHABOT_REGION is not set, so no local crisis numbers can be shown")
+    if settings.telegram_bot_token is None:
+        log.info("TELEGRAM_BOT_TOKEN is not set, so everything but Telegram runs")
+    elif settings.telegram_webhook_secret and not settings.public_url:
+        log.warning("A webhook needs REHABOT_PUBLIC_URL too, so Telegram is polled instead")
+
+
+async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None) -> None:
+    asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(_THREADS))
+    web, receiver = FastAPI(openapi_url=None), None
+    async with AsyncExitStack() as stack:
+        if clinic.settings.telegram_bot_token:
+            from bot.channels.telegram import client, inbox, intake
+
+            telegram = await stack.enter_async_context(client.connect(clinic.settings))
+            receiver = inbox.Receiver(clinic, telegram)
+            if secret := intake.webhook_secret(clinic.settings):
+                web.include_router(intake.webhook(receiver, secret))
+        crew = Crew(clinic, receiver)
+
+        @web.api_route("/healthz", methods=["GET", "HEAD"])
+        async def health() -> PlainTextResponse:
+            is_well = await crew.is_healthy()
+            return PlainTextResponse("ok\n") if is_well else PlainTextResponse("not ok\n", 503)
+
+        web.include_router(monitoring.router(clinic))
+        if _exists("bot.channels.web.app"):
+            pages = importlib.import_module("bot.channels.web.app")
+            web.mount("", pages.create_app(clinic))
+            first_words = first_words or pages.first_words(clinic)
+        _warn(clinic.settings)
+        sys.stderr.write(f"{first_words or clinic.settings.web_url}\n")
+        server = _web_server(web)
+        async with crew.at_work():
+            await server.serve([listener])
+
+
+def _web_server(web: FastAPI) -> uvicorn.Server:
+    config = uvicorn.Config(
+        web,
+        access_log=False,  # paths hold invitation codes
+        log_config=None,
+        lifespan="off",
+        ws="none",
+        server_header=False,
+        timeout_graceful_shutdown=3,
+    )
+    server = uvicorn.Server(config)
+    # Uvicorn raises the signal again once it has stopped, which would end the workers mid-task.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda _number, _frame: setattr(server, "should_exit", True))
+    return server
 
 
 def _exists(module: str) -> bool:
@@ -37,14 +117,3 @@ def _exists(module: str) -> bool:
         return importlib.util.find_spec(module) is not None
     except ModuleNotFoundError:
         return False
-
-
-def _listen(host: str, port: int) -> socket.socket:
-    try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((host, port), family=family, backlog=1024)
-    except OSError as error:
-        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "No such address"
-        raise RefusedError(
-            f"Cannot listen on {host}:{port}: {cause}. Change REHABOT_PORT or REHABOT_HOST."
-        ) from None

@@ -93,6 +93,14 @@ def _sound(work: Work, alert: Alert) -> None:
         log.error("Urgent alert %d can reach no clinician: it shows only in the console", alert.id)
 
 
+def escalate_if_unreachable(work: Work, alert_id: int) -> None:
+    """A chat has turned out to be closed. If it was the only way, the backup must not wait."""
+    alert = work.lock(Alert, alert_id)
+    is_reachable = any(post.is_reachable(work, each) for each in _recipients(work, alert))
+    if alert.acknowledged_at is None and not is_reachable:
+        _sound(work, alert)
+
+
 def _escalates_at(work: Work, alert: Alert) -> dt.datetime:
     wait = dt.timedelta(minutes=work.settings.alert_escalate_minutes)
     return (alert.sounded_at or alert.raised_at) + wait

@@ -33,6 +33,17 @@ class Invited:
     expires_at: dt.datetime
 
 
+def bot_username(work: Work) -> str | None:
+    """None without a token, or until Telegram has been reached once."""
+    known = work.settings.telegram_bot_token and work.session.get(Fact, BOT_USERNAME)
+    return known.value if known else None
+
+
+def remember_bot(work: Work, username: str) -> None:
+    work.add_if_new(Fact(name=BOT_USERNAME, value=username))
+    work.get(Fact, BOT_USERNAME).value = username
+
+
 def hashed(secret: str) -> str:
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
@@ -75,10 +86,10 @@ def _issue(
             expires_at=expires_at,
         )
     )
-    bot = work.session.get(Fact, BOT_USERNAME)
+    bot = bot_username(work)
     return Invited(
         code,
-        f"https://t.me/{bot.value}?start={code}" if bot else None,
+        f"https://t.me/{bot}?start={code}" if bot else None,
         None if role == "clinician" else f"{work.settings.web_url}/join/{code}",
         expires_at,
     )

@@ -1,12 +1,14 @@
 """Opens the database, brings its schema up to date, and makes its transactions safe."""
 
 import json
+import sqlite3
+import threading
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 
 from bot.errors import RefusedError
 
@@ -15,6 +17,10 @@ if TYPE_CHECKING:
 
 MIGRATIONS = Path(__file__).parent / "migrations"
 _MIGRATION_LOCK = 7_340_001
+_PATIENCE = 15  # seconds that a writer waits for SQLite's lock
+# Without these, a machine that vanishes holds its locks, or its callers, for hours.
+_KEEP_ALIVE = {"keepalives_idle": 5, "keepalives_interval": 2, "keepalives_count": 3}
+_TIMEOUTS = {"connect_timeout": 5, "tcp_user_timeout": 15_000, **_KEEP_ALIVE}
 
 
 def parse_url(address: str) -> URL:
@@ -37,15 +43,22 @@ def database_exists(address: str) -> bool:
 def open_database(address: str) -> Engine:
     """An engine on a database that exists and has today's schema."""
     url = parse_url(address)
+    if url.drivername != "sqlite":
+        url = url.update_query_dict({k: str(v) for k, v in _TIMEOUTS.items() if k not in url.query})
     engine = create_engine(
         url,
+        pool_size=8,
+        max_overflow=12,
         hide_parameters=True,  # an error would otherwise quote a patient's answers
         json_serializer=partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
         pool_pre_ping=url.drivername != "sqlite",
     )
     try:
         if url.drivername == "sqlite":
-            _prepare_sqlite(engine, Path(str(url.database)))
+            _prepare_sqlite(engine, Path(str(url.database)).absolute())
+            _queue_writers(engine)
+        else:
+            _prepare_postgres(engine)
         _migrate(engine)
     except (OSError, DBAPIError) as error:
         engine.dispose()
@@ -58,16 +71,28 @@ def database_cause(error: Exception) -> str:
     return (str(getattr(error, "orig", error)).splitlines() or [type(error).__name__])[0]
 
 
+def _prepare_postgres(engine: Engine) -> None:
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _record: object) -> None:
+        connection.execute(";".join(f"SET tcp_{name}={n}" for name, n in _KEEP_ALIVE.items()))
+        connection.commit()
+
+
 def _prepare_sqlite(engine: Engine, path: Path) -> None:
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     if not path.exists():
         path.touch(mode=0o600)
 
+    @event.listens_for(engine, "do_connect")
+    def connect(*_arguments: object) -> sqlite3.Connection:
+        # If the file goes, no empty one may take its place.
+        return sqlite3.connect(f"{path.as_uri()}?mode=rw", uri=True, check_same_thread=False)
+
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _record: object) -> None:
         connection.isolation_level = None  # the driver would begin too late to prevent lost updates
         for pragma in (
-            "busy_timeout=15000",
+            f"busy_timeout={_PATIENCE * 1000}",
             "journal_mode=WAL",
             "synchronous=FULL",
             "foreign_keys=ON",
@@ -77,8 +102,27 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
+        if not path.exists():  # SQLite would go on writing where no one can read
+            raise OperationalError(None, None, sqlite3.OperationalError("its file is gone"))
         only_reads = connection.get_execution_options().get("read_only")
         connection.exec_driver_sql("BEGIN" if only_reads else "BEGIN IMMEDIATE")
+
+
+def _queue_writers(engine: Engine) -> None:
+    """SQLite makes a waiting writer sleep and retry, so a busy thread would starve the others."""
+    turn = threading.Lock()
+
+    @event.listens_for(engine, "begin", insert=True)
+    def wait(connection: Connection) -> None:
+        if not connection.get_execution_options().get("read_only"):
+            info = connection.info
+            info["has_turn"] = info.get("has_turn") or turn.acquire(timeout=_PATIENCE)
+
+    @event.listens_for(engine, "checkin")
+    @event.listens_for(engine, "invalidate")
+    def pass_on(_connection: object, record: Any, _error: object = None) -> None:
+        if record.info.pop("has_turn", False):
+            turn.release()
 
 
 def alembic_config(connection: Connection) -> "Config":

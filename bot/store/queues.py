@@ -4,7 +4,7 @@ import datetime as dt
 from enum import IntEnum
 from typing import Any, Literal
 
-from sqlalchemy import JSON, BigInteger, Index
+from sqlalchemy import JSON, BigInteger, Index, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 from bot.store.base import NEVER_REUSE_IDS, Row, owned_by, word
@@ -18,9 +18,16 @@ class Priority(IntEnum):
 
 
 class Inbox(Row, table=True):
-    __table_args__ = (Index(None, "status", "id"), NEVER_REUSE_IDS)
+    """One update from Telegram. Its payload is cleared once it is done."""
 
-    update_id: int = Field(unique=True, sa_type=BigInteger)
+    __table_args__ = (
+        UniqueConstraint("update_id", "checksum"),
+        Index(None, "status", "chat_id", "id"),
+        NEVER_REUSE_IDS,
+    )
+
+    update_id: int = Field(sa_type=BigInteger)
+    checksum: int = Field(default=0, sa_type=BigInteger)  # Telegram can use an id a second time
     chat_id: int | None = Field(default=None, index=True, sa_type=BigInteger)
     payload: str = Field(repr=False)
     status: Literal["queued", "done", "failed"] = word("queued")
@@ -32,7 +39,11 @@ class Inbox(Row, table=True):
 class Outbox(Row, table=True):
     """One thing to deliver. `bot.clinic.post` says what each kind's payload holds."""
 
-    __table_args__ = (Index(None, "status", "priority", "id"), NEVER_REUSE_IDS)
+    __table_args__ = (
+        Index(None, "status", "channel", "priority", "id"),
+        Index(None, "address", "status"),
+        NEVER_REUSE_IDS,
+    )
 
     channel: Literal["telegram", "apprise"] = word()
     address: str | None = Field(repr=False)  # a chat id or an Apprise address

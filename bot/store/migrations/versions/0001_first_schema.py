@@ -38,6 +38,7 @@ def upgrade() -> None:
         "inbox",
         sa.Column("id", ID, nullable=False),
         sa.Column("update_id", sa.BigInteger(), nullable=False),
+        sa.Column("checksum", sa.BigInteger(), nullable=False),
         sa.Column("chat_id", sa.BigInteger(), nullable=True),
         sa.Column("payload", sa.String(), nullable=False),
         sa.Column("status", sa.String(), nullable=False),
@@ -45,11 +46,11 @@ def upgrade() -> None:
         sa.Column("received_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("not_before", sa.DateTime(timezone=True), nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_inbox"),
-        sa.UniqueConstraint("update_id", name="uq_inbox_update_id"),
+        sa.UniqueConstraint("update_id", "checksum", name="uq_inbox_update_id_checksum"),
         sqlite_autoincrement=True,
     )
     op.create_index("ix_inbox_chat_id", "inbox", ["chat_id"])
-    op.create_index("ix_inbox_status_id", "inbox", ["status", "id"])
+    op.create_index("ix_inbox_status_chat_id_id", "inbox", ["status", "chat_id", "id"])
     op.create_table(
         "person",
         sa.Column("id", ID, nullable=False),
@@ -546,8 +547,11 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name="pk_outbox"),
         sqlite_autoincrement=True,
     )
+    op.create_index("ix_outbox_address_status", "outbox", ["address", "status"])
     op.create_index("ix_outbox_alert_id", "outbox", ["alert_id"])
     op.create_index("ix_outbox_patient_id", "outbox", ["patient_id"])
     op.create_index("ix_outbox_person_id", "outbox", ["person_id"])
     op.create_index("ix_outbox_screen", "outbox", ["screen"])
-    op.create_index("ix_outbox_status_priority_id", "outbox", ["status", "priority", "id"])
+    op.create_index(
+        "ix_outbox_status_channel_priority_id", "outbox", ["status", "channel", "priority", "id"]
+    )

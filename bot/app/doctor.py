@@ -1,0 +1,210 @@
+"""The checks of `rehabot doctor`. No finding quotes a secret or names a patient."""
+
+import datetime as dt
+import difflib
+import os
+import shutil
+import stat
+import urllib.request
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from http.client import HTTPException
+from pathlib import Path
+from typing import Literal
+from urllib.parse import urlsplit
+
+from dotenv import dotenv_values
+from sqlalchemy import Engine, text
+from sqlalchemy.exc import DBAPIError
+from sqlmodel import col, select
+
+from bot.clinic import health
+from bot.clinic.protocols import all_protocols
+from bot.clinic.work import Clinic, Work
+from bot.conversation.risk import RiskPhrases
+from bot.errors import RefusedError
+from bot.instruments.loader import Library
+from bot.settings import Settings, load_settings
+from bot.store.database import database_cause, open_database
+from bot.store.people import Clinician
+
+_LOW_DISK = 500_000_000
+_STUCK = 600  # seconds
+_WEEK = dt.timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class Finding:
+    grade: Literal["ok", "warn", "FAULT"]
+    subject: str
+    text: str
+    mend: str = ""
+
+
+def examine() -> Iterator[Finding]:
+    try:
+        settings = load_settings()
+    except RefusedError as error:
+        yield Finding("FAULT", "Settings", str(error), "Each is explained in .env.example.")
+        return
+    yield from list(_names()) or [Finding("ok", "Settings", "all are understood")]
+    yield _flows(settings)
+    yield _region(settings)
+    yield _telegram(settings)
+    yield _public_address(settings)
+    try:
+        engine = open_database(settings.database_url.get_secret_value())
+        yield from _database(engine)
+        clinic = Clinic(settings.model_copy(update={"flows_dir": None}), engine)
+        with clinic.work(read_only=True) as work:
+            yield from _clinicians(work)
+            yield from list(_deliveries(work)) or [Finding("ok", "Deliveries", "nothing is stuck")]
+        engine.dispose()
+    except (RefusedError, DBAPIError) as error:
+        mend = "Check DATABASE_URL, and that this user may write there; or restore a backup."
+        yield Finding("FAULT", "Database", database_cause(error), mend)
+
+
+def _names() -> Iterator[Finding]:
+    known = [
+        (name if field.validation_alias else f"rehabot_{name}").upper()
+        for name, field in Settings.model_fields.items()
+    ]
+    in_file = dotenv_values(".env", encoding="utf-8-sig")
+    ours = [name for name in os.environ if name.upper().startswith(("REHABOT_", "TELEGRAM_"))]
+    for name in sorted({name.upper() for name in (*ours, *in_file)} - set(known)):
+        if meant := difflib.get_close_matches(name, known, 1, 0.75):
+            yield Finding("FAULT", "Settings", f"{name} is ignored", f"Did you mean {meant[0]}?")
+        elif name.startswith("REHABOT_"):
+            yield Finding("warn", "Settings", f"{name} is ignored", "See .env.example.")
+    secrets = ("TOKEN", "SECRET", "PROXY", "DATABASE_URL")
+    if any(name.upper().endswith(secrets) for name in in_file) and _is_exposed(Path(".env")):
+        yield Finding("warn", "Settings", "other users can read .env", "Run: chmod 600 .env")
+
+
+def _is_exposed(path: Path) -> bool:
+    """Whether anyone but its owner has a right to it, and can enter its folder."""
+    can_enter = path.parent.stat().st_mode & (stat.S_IXGRP | stat.S_IXOTH)
+    return os.name == "posix" and bool(can_enter and path.stat().st_mode & 0o077)
+
+
+def _flows(settings: Settings) -> Finding:
+    try:
+        library = Library(settings.flows_dir)
+        flows, protocols = library.all(), all_protocols(library, settings.flows_dir)
+        RiskPhrases(settings.risk_folder).find("a 好")
+    except RefusedError as error:
+        return Finding("FAULT", "Flows", str(error), "Mend that, or check REHABOT_FLOWS_DIR.")
+    return Finding("ok", "Flows", f"{len(flows)} are valid; protocols: {', '.join(protocols)}")
+
+
+def _region(settings: Settings) -> Finding:
+    if settings.region or (settings.crisis_lines and settings.emergency_number):
+        whose = settings.region or "your own numbers"
+        return Finding("ok", "Region", f"{whose}; time zone {settings.zone}")
+    mend = "Set REHABOT_REGION, or REHABOT_CRISIS_LINES and REHABOT_EMERGENCY_NUMBER."
+    return Finding("FAULT", "Region", "someone in crisis is given no number to call", mend)
+
+
+def _telegram(settings: Settings) -> Finding:
+    if settings.telegram_bot_token is None:
+        mend = "To use it, set TELEGRAM_BOT_TOKEN to the token from @BotFather."
+        return Finding("warn", "Telegram", "off, so there is only the web chat", mend)
+    from bot.channels.telegram.client import CallError, fetch_username
+
+    try:
+        username = fetch_username(settings, within=10)
+    except (CallError, RefusedError) as error:
+        mend = "Check TELEGRAM_BOT_TOKEN, TELEGRAM_API_URL and REHABOT_TELEGRAM_PROXY."
+        return Finding("FAULT", "Telegram", str(error), mend)
+    if settings.telegram_webhook_secret and not settings.public_url:
+        mend = "Set REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET."
+        return Finding("FAULT", "Telegram", "a webhook needs a public address", mend)
+    return Finding("ok", "Telegram", f"the token is that of @{username}")
+
+
+def _public_address(settings: Settings) -> Finding:
+    subject, url = "Public address", settings.public_url
+    mend = "Put a TLS proxy in front, and set REHABOT_PUBLIC_URL to its https:// address."
+    if url is None and settings.telegram_bot_token:
+        return Finding("warn", subject, "none, so phones cannot open the web chat", mend)
+    if url is None:
+        return Finding("FAULT", subject, "none, and no Telegram: no patient can get in", mend)
+    parts = urlsplit(url)
+    if parts.scheme != "https" and parts.hostname not in ("127.0.0.1", "localhost", "::1"):
+        return Finding("FAULT", subject, "answers and passwords would travel unencrypted", mend)
+    try:
+        with urllib.request.urlopen(f"{url}/healthz", timeout=5) as response:
+            cause = None if response.status == 200 else f"HTTP {response.status}"
+    except (OSError, HTTPException, ValueError) as error:
+        cause = str(getattr(error, "reason", type(error).__name__))
+    if cause:
+        mend = "Start `rehabot serve`, and check the proxy, its certificate and the DNS name."
+        return Finding("FAULT", subject, f"/healthz does not answer there: {cause}", mend)
+    return Finding("ok", subject, "it answers")
+
+
+def _database(engine: Engine) -> Iterator[Finding]:
+    with engine.connect() as connection:  # never committed
+        connection.execute(text("UPDATE alembic_version SET version_num = version_num"))
+    if engine.dialect.name != "sqlite":
+        yield Finding("ok", "Database", "PostgreSQL; up to date and writable")
+        return
+    path = Path(str(engine.url.database)).absolute()
+    with engine.connect().execution_options(read_only=True) as connection:
+        is_whole = connection.scalar(text("PRAGMA quick_check")) == "ok"
+    if not is_whole:
+        yield Finding("FAULT", "Database", f"{path} is damaged", "Move it away; restore a backup.")
+    elif any(map(_is_exposed, path.parent.glob(f"{path.name}*"))):
+        yield Finding("FAULT", "Database", "other users can read it", f"Run: chmod 600 {path}*")
+    else:
+        yield Finding("ok", "Database", f"{path}; whole, writable and private")
+    if (free := shutil.disk_usage(path.parent).free) < _LOW_DISK:
+        yield Finding("warn", "Database", f"{free // 10**6} MB of disk is left", "Make room.")
+
+
+def _how_to_reach(handle: str, work: Work) -> str:
+    by_address = f"rehabot clinician set {handle} --notify URL"
+    if work.settings.telegram_bot_token is None:
+        return f"Run: {by_address}"
+    return f"Run: rehabot clinician invite {handle} (or unblock the bot), or: {by_address}"
+
+
+def _clinicians(work: Work) -> Iterator[Finding]:
+    unreachable = health.unreachable_clinicians(work)
+    for each in unreachable:
+        cause = f"{each.handle} has patients, and no alert can reach them"
+        yield Finding("FAULT", "Clinicians", cause, _how_to_reach(each.handle, work))
+    if not unreachable:
+        yield Finding("ok", "Clinicians", "every patient's clinician can be reached")
+    admins = select(Clinician.handle).where(col(Clinician.is_admin), col(Clinician.active))
+    if reached := work.all(admins.where(health.is_reachable(work))):
+        yield Finding("ok", "Escalation", f"unacknowledged alerts go to {', '.join(reached)}")
+        return
+    handle = work.first(admins)
+    mend = _how_to_reach(handle, work) if handle else "Run: rehabot clinician add HANDLE --admin"
+    yield Finding("FAULT", "Escalation", "no administrator can be reached", mend)
+
+
+def _deliveries(work: Work) -> Iterator[Finding]:
+    backlogs, subject = health.backlogs(work), "Deliveries"
+    for what, age in (
+        ("a message has waited to be sent", backlogs["outbox_queued"].age),
+        ("an update has waited to be handled", backlogs["inbox_queued"].age),
+        ("a reminder or alert has been due", health.timer_lag(work)),
+    ):
+        if age > _STUCK:
+            mend = "Start `rehabot serve`; if it runs, its log gives the cause."
+            yield Finding("FAULT", subject, f"{what} for {age / 60:,.0f} minutes", mend)
+    failed, set_aside = health.recent_failures(work, _WEEK)
+    staff = {each.person_id: each.handle for each in work.all(select(Clinician))}
+    causes = Counter((staff.get(each.person_id or 0), each.channel, each.error) for each in failed)
+    for (handle, channel, cause), count in causes.items():
+        what = f"{count} to {handle or 'others'} by {channel} failed in the last week: {cause}"
+        mend = "Check their address, and have them read the console for what they missed."
+        yield Finding("FAULT", subject, what, mend) if handle else Finding("warn", subject, what)
+    if set_aside:
+        rows = ", ".join(map(str, set_aside[:10]))
+        what = f"{len(set_aside)} from Telegram could not be handled in the last week"
+        yield Finding("FAULT", subject, what, f"Look for inbox rows {rows} in the server's log.")

@@ -1,0 +1,35 @@
+"""The server's log, which holds no token, name or answer."""
+
+import logging
+import traceback
+from typing import Any
+
+from bot.settings import Settings
+
+# These quote addresses with their secrets, or what was said.
+_SILENCED = ("apprise", "telegram", "urllib3", "requests", "aiohttp", "httpx")
+
+
+class _Discreet(logging.Formatter):
+    def __init__(self, token: str | None) -> None:
+        super().__init__("%(asctime)s %(levelname)s %(message)s", "%Y-%m-%d %H:%M:%S")
+        self._token = token
+
+    def format(self, record: logging.LogRecord) -> str:
+        line = super().format(record)
+        return line.replace(self._token, "TOKEN") if self._token else line
+
+    def formatException(self, ei: Any) -> str:  # noqa: N802
+        """Where it happened and of what kind, without its message, which may quote a patient."""
+        return "".join([*traceback.format_tb(ei[2]), type(ei[1]).__name__])
+
+
+def start_log(settings: Settings) -> None:
+    token = settings.telegram_bot_token
+    handler = logging.StreamHandler()
+    handler.setFormatter(_Discreet(token.get_secret_value() if token else None))
+    logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
+    logging.getLogger("bot").setLevel(logging.INFO)
+    for name in _SILENCED:
+        logging.getLogger(name).propagate = False
+        logging.getLogger(name).addHandler(logging.NullHandler())

@@ -1,0 +1,58 @@
+"""Keeps within Telegram's sending limits, and keeps room in them for what matters more."""
+
+from collections import deque
+
+from bot.store.queues import Priority
+
+_SECOND = 1.05  # a little long, since calls do not arrive as evenly as they leave
+_OVERALL = 30  # messages in any second
+_OVERALL_COSMETIC = 20  # no cosmetic edit starts beyond this
+_BURST = 3  # at once in one chat, and then one a second
+
+
+class Unpaced:
+    def room(self, priority: int, now: float) -> int:
+        """How many messages of this priority may start now, in all chats together."""
+        return 1_000_000
+
+    def closed(self, now: float) -> dict[str, int]:
+        """For each chat that has had its share, the priority from which nothing may start."""
+        return {}
+
+    def take(self, address: str, now: float) -> None:
+        """A message starts."""
+
+    def openings(self) -> list[float]:
+        """The times at which there is more room than just before."""
+        return []
+
+
+class TelegramPace(Unpaced):
+    def __init__(self) -> None:
+        self._starts: deque[float] = deque()
+        self._rested_at: dict[str, float] = {}  # when a chat has its whole burst again
+
+    def room(self, priority: int, now: float) -> int:
+        while self._starts and self._starts[0] + _SECOND <= now:
+            self._starts.popleft()
+        most = _OVERALL_COSMETIC if priority == Priority.COSMETIC else _OVERALL
+        return max(0, most - len(self._starts))
+
+    def closed(self, now: float) -> dict[str, int]:
+        self._rested_at = {chat: at for chat, at in self._rested_at.items() if at > now}
+        left = {chat: _BURST - (at - now) / _SECOND for chat, at in self._rested_at.items()}
+        # A chat's last message in hand is kept for a question or an alert.
+        return {
+            chat: Priority.URGENT if count < 1 else Priority.ROUTINE
+            for chat, count in left.items()
+            if count < 2
+        }
+
+    def take(self, address: str, now: float) -> None:
+        self._starts.append(now)
+        self._rested_at[address] = max(now, self._rested_at.get(address, now)) + _SECOND
+
+    def openings(self) -> list[float]:
+        overall = [self._starts[0] + _SECOND] if len(self._starts) >= _OVERALL_COSMETIC else []
+        owed = (_BURST - 1, _BURST - 2)
+        return overall + [at - n * _SECOND for at in self._rested_at.values() for n in owed]

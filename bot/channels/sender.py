@@ -1,0 +1,125 @@
+"""Empties one channel's outbox: many addresses at once, and each address in order.
+
+Only the leading process runs a sender, so what is under way needs no mark in the database. A row
+stays queued until its outcome is recorded; after a crash it is sent again, and is never lost.
+"""
+
+import asyncio
+import logging
+import time
+from collections.abc import Awaitable, Callable
+
+from bot.channels.pace import Unpaced
+from bot.channels.worker import GLANCE, Errands, Worker, pause_after
+from bot.clinic.delivery import Outcome, Parcel, next_parcels, settle
+from bot.clinic.work import Clinic
+from bot.store.queues import Outbox, Priority
+
+log = logging.getLogger(__name__)
+
+_ROUND = 64  # rows looked at in one read
+_THROTTLED_EVERYWHERE = 3  # this many addresses in a row
+
+
+def _lane(row: Outbox) -> tuple[str, int]:
+    """The address, and the priority from which its other rows must wait for this one."""
+    return str(row.address), Priority.REPLY if row.priority == Priority.ROUTINE else row.priority
+
+
+class Sender:
+    def __init__(
+        self,
+        clinic: Clinic,
+        channel: str,
+        carry: Callable[[Parcel], Awaitable[Outcome]],
+        pace: Unpaced,
+        at_once: int,
+    ) -> None:
+        self._clinic, self._channel, self._carry = clinic, channel, carry
+        self._pace, self._at_once = pace, at_once
+        self._since = clinic.clock()
+        self._under_way: dict[int, tuple[str, int]] = {}  # by row, until its outcome is recorded
+        self._held: dict[tuple[str, int], float] = {}  # until when, after a failure
+        self._throttled: set[str] = set()
+        self._all_held_until = 0.0
+        self._attempts: list[tuple[Parcel, Outcome]] = []
+        self.is_closing = False
+        self.errands = Errands()
+        self.dispatcher = Worker(f"Sending by {channel}", self._dispatch)
+        self.recorder = Worker(f"Recording what {channel} was sent", self._record)
+
+    @property
+    def is_idle(self) -> bool:
+        return self.dispatcher.is_idle and not self._under_way
+
+    async def _dispatch(self) -> float:
+        now = time.monotonic()
+        if room := self._room(Priority.URGENT, now):
+            lowest = Priority.COSMETIC if self._room(Priority.COSMETIC, now) else Priority.ROUTINE
+            parcels = await asyncio.to_thread(self._read, self._closed(now), lowest, room)
+            if sum(self._start(parcel) for parcel in parcels):
+                return 0
+        openings = [*self._pace.openings(), *self._held.values(), self._all_held_until]
+        return min([at - time.monotonic() for at in openings if at > now] + [GLANCE])
+
+    def _room(self, priority: int, now: float) -> int:
+        if self.is_closing or now < self._all_held_until:
+            return 0
+        most = self._at_once // 2 if priority == Priority.COSMETIC else self._at_once
+        return max(0, min(most - len(self._under_way), self._pace.room(priority, now)))
+
+    def _closed(self, now: float) -> dict[str, int]:
+        self._held = {lane: until for lane, until in self._held.items() if until > now}
+        closed = self._pace.closed(now)
+        for address, level in (*self._under_way.values(), *self._held):
+            closed[address] = min(level, closed.get(address, level))
+        return closed
+
+    def _read(self, closed: dict[str, int], lowest: Priority, room: int) -> list[Parcel]:
+        with self._clinic.work(read_only=True) as work:
+            return next_parcels(work, self._channel, closed, lowest, min(room, _ROUND))
+
+    def _start(self, parcel: Parcel) -> bool:
+        row, now = parcel.row, time.monotonic()
+        if not self._room(row.priority, now):
+            return False
+        self._pace.take(str(row.address), now)
+        self._under_way[row.id] = _lane(row)
+        self.errands.start(self._attempt(parcel))
+        return True
+
+    async def _attempt(self, parcel: Parcel) -> None:
+        try:
+            outcome = await self._carry(parcel)
+        except Exception as error:
+            log.exception("Outbox row %d could not be prepared", parcel.row.id)
+            status = "again" if parcel.row.attempts < 5 else "failed"
+            outcome = Outcome(status, type(error).__name__, wait=pause_after(parcel.row.attempts))
+        self._hold(parcel.row, outcome)
+        self._attempts.append((parcel, outcome))
+        self.recorder.wake()
+
+    def _hold(self, row: Outbox, outcome: Outcome) -> None:
+        (address, level), until = _lane(row), time.monotonic() + outcome.wait
+        if outcome.is_throttled and level != Priority.COSMETIC:
+            level = Priority.URGENT
+            self._throttled.add(address)
+            if len(self._throttled) >= _THROTTLED_EVERYWHERE:
+                self._all_held_until = until
+        elif outcome.status == "sent":
+            self._throttled.clear()
+        if outcome.wait:
+            self._held[address, level] = until
+
+    async def _record(self) -> float:
+        if attempts := self._attempts.copy():
+            await asyncio.to_thread(self._write, attempts)
+            del self._attempts[: len(attempts)]
+            for parcel, _outcome in attempts:
+                del self._under_way[parcel.row.id]
+            self.dispatcher.wake()
+        return 60
+
+    def _write(self, attempts: list[tuple[Parcel, Outcome]]) -> None:
+        with self._clinic.work() as work:
+            settle(work, attempts, self._since)

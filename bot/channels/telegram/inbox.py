@@ -1,0 +1,135 @@
+"""Turns the inbox into turns. An update is marked done in the transaction of its turn."""
+
+import asyncio
+import datetime as dt
+import json
+import logging
+from contextlib import suppress
+from typing import Any
+
+from sqlmodel import select
+from telegram import Chat, ChatMember, Update
+
+from bot.channels.telegram.client import CallError, Client
+from bot.channels.telegram.updates import inbox_row, remains_of, sent_in
+from bot.channels.worker import GLANCE, Errands, Worker, database_fault, pause_after
+from bot.clinic import mishaps
+from bot.clinic.reception import receive, refuse_group, set_blocked
+from bot.clinic.turns import Pressed
+from bot.clinic.work import Clinic, Work
+from bot.language import detect_language
+from bot.message import storable
+from bot.store.claims import add_updates, claim_updates
+from bot.store.queues import Inbox
+
+log = logging.getLogger(__name__)
+
+Toast = tuple[str, str | None]  # a tap's id, and the words to answer it with
+
+_BATCH = 16  # turns to a commit, when that many chats are waiting
+_TRIES = 3
+_TRIES_FOR_DATABASE = 30  # when the fault is the database's, and yet it can note the attempt
+_TOAST_LIMIT = 200
+
+
+class Receiver:
+    def __init__(self, clinic: Clinic, client: Client) -> None:
+        self._clinic, self.client = clinic, client
+        self.errands = Errands()
+        self.worker = Worker("Handling updates", self._step)
+
+    @property
+    def is_idle(self) -> bool:
+        return self.worker.is_idle and not self.errands
+
+    async def store(self, updates: list[dict[str, Any]]) -> None:
+        """Once this returns, Telegram may forget them."""
+        now = self._clinic.clock()
+        await asyncio.to_thread(self._store, [inbox_row(update, now) for update in updates])
+
+    def _store(self, rows: list[dict[str, Any]]) -> None:
+        with self._clinic.work() as work:
+            add_updates(work.session, rows)
+        self.worker.wake()
+
+    async def _step(self) -> float:
+        toasts = await asyncio.to_thread(handle_next, self._clinic)
+        for tap, words in toasts or ():
+            self.errands.start(self._acknowledge(tap, words))
+        return GLANCE if toasts is None else 0
+
+    async def _acknowledge(self, tap: str, words: str | None) -> None:
+        """It only stops the button's spinner, so nothing waits for it or depends on it."""
+        with suppress(CallError):
+            text = words and words[:_TOAST_LIMIT]
+            await self.client.call("answerCallbackQuery", callback_query_id=tap, text=text)
+
+
+def handle_next(clinic: Clinic) -> list[Toast] | None:
+    """Handle and commit one update of each of several chats. None if there was nothing to do."""
+    in_hand, toasts = None, []
+    try:
+        with clinic.work() as work:
+            rows = claim_updates(work.session, work.now, _BATCH)
+            for row in rows:
+                in_hand, work.now, work.actor = row.id, clinic.clock(), None
+                toasts += _handle(work, row)
+                row.status, row.payload = "done", ""
+                work.session.flush()
+            in_hand = None
+    except Exception as error:
+        if in_hand is None:
+            raise
+        return _note_failure(clinic, in_hand, error)  # the others come round again at once
+    return toasts if rows else None
+
+
+def _handle(work: Work, row: Inbox) -> list[Toast]:
+    update = Update.de_json(json.loads(row.payload))
+    tap, message = update.callback_query, update.message or update.edited_message
+    chat, user, toast = update.effective_chat, update.effective_user, None
+    language = detect_language(user.language_code) if user else None
+    if row.chat_id is None:
+        pass
+    elif chat and chat.type != Chat.PRIVATE:
+        if message:
+            refuse_group(work, row.chat_id)
+    elif tap:
+        pressed = Pressed(storable(tap.data or ""), row.received_at)
+        toast = receive(work, row.chat_id, language, pressed)
+    elif change := update.my_chat_member:
+        set_blocked(work, row.chat_id, blocked=change.new_chat_member.status == ChatMember.BANNED)
+    elif message and (sent := sent_in(message, is_edit=update.message is None)):
+        receive(work, row.chat_id, language, sent)
+    return [(tap.id, toast)] if tap else []
+
+
+def _note_failure(clinic: Clinic, row_id: int, error: Exception) -> list[Toast]:
+    """Put the update off, or after some tries set it aside so that its chat can go on."""
+    cause = database_fault(error)
+    with clinic.work() as work:
+        query = select(Inbox).where(Inbox.id == row_id, Inbox.status == "queued")
+        if (row := work.first(query.with_for_update(skip_locked=True))) is None:
+            return []
+        row.attempts += 1
+        if row.attempts < (_TRIES_FOR_DATABASE if cause else _TRIES):
+            row.not_before = work.now + dt.timedelta(seconds=pause_after(row.attempts - 1))
+            log.warning("Inbox row %d will be retried: %s", row_id, cause or type(error).__name__)
+            return []
+        log.error("Inbox row %d keeps failing, and is set aside", row_id, exc_info=error)
+        row.status = "failed"
+        words, tap = remains_of(row.payload)
+        if row.chat_id is not None and row.chat_id > 0:  # a group's id is negative
+            mishaps.apologise(work, row.chat_id)
+            _rescue_risk(work, row, row.chat_id, words)
+    return [(tap, None)] if tap else []
+
+
+def _rescue_risk(work: Work, row: Inbox, chat_id: int, words: str) -> None:
+    try:
+        with work.session.begin_nested():
+            mishaps.rescue_risk(work, chat_id, words)
+    except Exception as error:
+        if database_fault(error):
+            raise
+        log.critical("Inbox row %d may tell of a risk, and no alert could be raised", row.id)

@@ -1,0 +1,144 @@
+"""Gets updates into the inbox, by long polling or by webhook. Telegram keeps each until then."""
+
+import asyncio
+import datetime as dt
+import json
+import logging
+import re
+import secrets
+
+from fastapi import APIRouter, Request, Response
+
+from bot.channels.telegram.client import CallError, Client
+from bot.channels.telegram.inbox import Receiver
+from bot.channels.telegram.updates import ALLOWED, is_update
+from bot.channels.worker import GLANCE, Worker, database_fault
+from bot.clinic.mishaps import note_contact
+from bot.clinic.work import Clinic
+from bot.errors import RefusedError
+from bot.settings import Settings
+
+log = logging.getLogger(__name__)
+
+_PATH = "/telegram"
+_MAX_UPDATE = 1_000_000
+_PAGE = 100
+_LONG_POLL = 20
+_NOTE_EVERY = 15
+
+
+def webhook_secret(settings: Settings) -> str | None:
+    """None means long polling."""
+    if settings.telegram_webhook_secret is None or settings.public_url is None:
+        return None
+    secret = settings.telegram_webhook_secret.get_secret_value()
+    if not re.fullmatch(r"[A-Za-z0-9_-]{1,256}", secret):
+        raise RefusedError(
+            "Setting REHABOT_TELEGRAM_WEBHOOK_SECRET: must be up to 256 letters, digits, _ and -."
+        )
+    return secret
+
+
+class Intake:
+    """The leader's part: it polls, or keeps the webhook set, and it notices outages."""
+
+    def __init__(self, clinic: Clinic, client: Client, receiver: Receiver) -> None:
+        self._clinic, self._client, self._receiver = clinic, client, receiver
+        self._secret = webhook_secret(clinic.settings)
+        self._offset: int | None = None
+        self._is_in_touch = False
+        self._caught_up_at: dt.datetime | None = None
+        self.worker = Worker("Hearing Telegram", self._keep_webhook if self._secret else self._poll)
+        self.watcher = Worker("Watching for outages", self._watch)
+
+    async def _poll(self) -> float:
+        # An offset confirms what is stored, and is then dropped: ids can start again lower.
+        offset, self._offset = self._offset, None
+        was_in_touch, self._is_in_touch = self._is_in_touch, False
+        wait = _LONG_POLL if was_in_touch and offset is None else 1
+        started = self._clinic.clock()
+        try:
+            found = await self._client.call(
+                "getUpdates",
+                within=wait + 10,
+                offset=offset,
+                limit=_PAGE,
+                timeout=wait,
+                allowed_updates=ALLOWED,
+            )
+        except CallError as error:
+            if error.kind != "conflict":
+                raise
+            if "webhook" not in str(error).lower():
+                raise CallError("another program is using this bot's token") from None
+            await self._client.call("deleteWebhook", drop_pending_updates=False)
+            return GLANCE
+        updates = list(filter(is_update, found)) if isinstance(found, list) else []
+        if found != [] and not updates:
+            raise CallError("Telegram's answer could not be read")
+        if updates:
+            await self._receiver.store(updates)
+            self._offset = updates[-1]["update_id"] + 1
+        if len(updates) < _PAGE:
+            self._catch_up(is_news=not was_in_touch or self._caught_up_at is None)
+        self._is_in_touch = True
+        is_hasty = not updates and self._clinic.clock() - started < dt.timedelta(seconds=GLANCE)
+        return GLANCE if is_hasty else 0
+
+    async def _keep_webhook(self) -> float:
+        url = f"{self._clinic.settings.public_url}{_PATH}"
+        if not self._is_in_touch:
+            await self._client.call(
+                "setWebhook", url=url, secret_token=self._secret, allowed_updates=ALLOWED
+            )
+        self._is_in_touch = False
+        info = await self._client.call("getWebhookInfo")
+        if not isinstance(info, dict) or info.get("url") != url:
+            raise CallError("another program has changed this bot's webhook")
+        self._is_in_touch = True
+        failed_ago = self._clinic.clock().timestamp() - info.get("last_error_date", 0)
+        if info.get("pending_update_count") and failed_ago < 60:
+            raise CallError("Telegram cannot deliver to REHABOT_PUBLIC_URL")
+        self._catch_up(is_news=True)
+        return _NOTE_EVERY
+
+    def _catch_up(self, *, is_news: bool) -> None:
+        self._caught_up_at = self._clinic.clock()
+        if is_news:
+            self.watcher.wake()
+
+    async def _watch(self) -> float:
+        at = self._caught_up_at
+        if at and not await asyncio.to_thread(note_contact, self._clinic, at):
+            return GLANCE
+        return _NOTE_EVERY
+
+
+def webhook(receiver: Receiver, secret: str) -> APIRouter:
+    router = APIRouter()
+
+    @router.post(_PATH)
+    async def take(request: Request) -> Response:
+        given = request.headers.get("X-Telegram-Bot-Api-Secret-Token", "")
+        if not secrets.compare_digest(given.encode(), secret.encode()):
+            return Response(status_code=403)
+        body = b""
+        async for chunk in request.stream():
+            if len(body := body + chunk) > _MAX_UPDATE:
+                return Response(status_code=413)
+        try:
+            update = json.loads(body)
+        except (ValueError, RecursionError):
+            update = None
+        if not is_update(update):
+            return Response(status_code=400)
+        try:
+            await receiver.store([update])
+        except Exception as error:
+            if (cause := database_fault(error)) is None:
+                raise
+            log.error("An update could not be stored, and Telegram will send it again: %s", cause)
+            return Response(status_code=503)
+        return Response()
+
+    return router

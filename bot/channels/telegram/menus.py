@@ -1,0 +1,75 @@
+"""The bot's name for invitations, and the command menus that Telegram shows."""
+
+import asyncio
+
+from sqlmodel import col, select
+
+from bot.channels.telegram.client import CallError, Client
+from bot.channels.worker import Worker
+from bot.clinic.desk import DESK_MENU
+from bot.clinic.invitations import remember_bot
+from bot.clinic.work import Clinic
+from bot.language import N_, Language, Words
+from bot.store.people import Clinician, Person
+
+MENU = {
+    "start": N_("Start or go on"),
+    "back": N_("Go back one question"),
+    "pause": N_("Take a break"),
+    "language": N_("Change language / 语言"),
+    "help": N_("Help"),
+    "stop": N_("Stop all questions and reminders"),
+    "switch": N_("Choose who you are answering for"),
+    "web": N_("Go on in your browser"),
+}
+
+
+def _commands(menu: dict[str, str], language: Language) -> list[dict[str, str]]:
+    _ = Words(language)
+    return [{"command": name, "description": _(purpose)} for name, purpose in menu.items()]
+
+
+class Menus:
+    def __init__(self, clinic: Clinic, client: Client) -> None:
+        self._clinic, self._client = clinic, client
+        self._is_introduced = False
+        self._desks: dict[int, Language | None] = {}  # the chats that have a clinician's menu
+        self.worker = Worker("Setting the bot's menus", self._step)
+
+    async def _step(self) -> float:
+        if not self._is_introduced:
+            await asyncio.to_thread(self._remember, await self._client.username())
+            call = self._client.call
+            await call("setMyCommands", commands=_commands(MENU, "en"))
+            # Telegram has one code for both Chinese scripts.
+            chinese: Language = "zh-hant" if self._clinic.settings.language == "zh-hant" else "zh"
+            await call("setMyCommands", commands=_commands(MENU, chinese), language_code="zh")
+            self._is_introduced = True
+        for chat_id, language in (await asyncio.to_thread(self._wanted)).items():
+            if self._desks.get(chat_id, "unknown") != language:
+                await self._set_desk(chat_id, language)
+        return 2
+
+    def _remember(self, username: str) -> None:
+        with self._clinic.work() as work:
+            remember_bot(work, username)
+
+    def _wanted(self) -> dict[int, Language | None]:
+        linked = select(Person.chat_id, Person.language, Clinician.active).join(Clinician)
+        with self._clinic.work(read_only=True) as work:
+            rows = work.session.exec(linked.where(~col(Person.blocked))).all()
+        now = {chat: language if active else None for chat, language, active in rows if chat}
+        return dict.fromkeys(self._desks) | now
+
+    async def _set_desk(self, chat_id: int, language: Language | None) -> None:
+        scope = {"type": "chat", "chat_id": chat_id}
+        try:
+            if language:
+                commands = _commands(DESK_MENU | MENU, language)
+                await self._client.call("setMyCommands", commands=commands, scope=scope)
+            else:
+                await self._client.call("deleteMyCommands", scope=scope)
+        except CallError as error:
+            if error.kind not in ("forbidden", "refused"):  # which is about this chat alone
+                raise
+        self._desks[chat_id] = language

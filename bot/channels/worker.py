@@ -1,0 +1,102 @@
+"""A step that is repeated for as long as the server runs, whatever goes wrong in it."""
+
+import asyncio
+import logging
+import sqlite3
+from collections.abc import Awaitable, Callable, Coroutine
+from contextlib import suppress
+
+from sqlalchemy.exc import DBAPIError
+
+from bot.store.database import database_cause
+
+log = logging.getLogger(__name__)
+
+# How long a worker rests when nothing wakes it. Only work from another process on SQLite and
+# retries wait for this.
+GLANCE = 0.25
+
+
+class UnreachableError(Exception):
+    """Another service is at fault, not this server. The message is safe for a log."""
+
+
+def pause_after(failures: int, longest: float = 5) -> float:
+    return min(longest, 0.25 * 2.0 ** min(failures, 20))
+
+
+class Worker:
+    """The step gives the seconds to rest before the next, unless something wakes the worker."""
+
+    def __init__(self, name: str, step: Callable[[], Awaitable[float]]) -> None:
+        self.name, self._step = name, step
+        self.is_failing = False
+        self._loop, self._woken = asyncio.get_running_loop(), asyncio.Event()
+        self._is_resting = False
+        self._failures, self._cause = 0, ""
+
+    @property
+    def is_idle(self) -> bool:
+        return self._is_resting and not self._woken.is_set()
+
+    def wake(self) -> None:
+        """From any thread."""
+        self._loop.call_soon_threadsafe(self._woken.set)
+
+    async def run(self) -> None:
+        while True:
+            self._woken.clear()
+            try:
+                rest = await self._step()
+            except Exception as error:  # noqa: BLE001
+                await asyncio.sleep(self._note_failure(error))
+                continue
+            self.note_success()
+            self._is_resting = rest > 0
+            with suppress(TimeoutError):
+                async with asyncio.timeout(rest):
+                    await self._woken.wait()
+            self._is_resting = False
+
+    def note_success(self) -> None:
+        if self._failures:
+            log.info("%s works again", self.name)
+        self._failures, self._cause, self.is_failing = 0, "", False
+
+    def _note_failure(self, error: Exception) -> float:
+        is_outside = isinstance(error, UnreachableError)
+        cause = str(error) if is_outside else database_fault(error)
+        if (cause or type(error).__name__) != self._cause or self._failures % 100 == 0:
+            self._cause = cause or type(error).__name__
+            trace = None if cause else error
+            log.error("%s failed, and keeps trying: %s", self.name, self._cause, exc_info=trace)
+        self._failures, self.is_failing = self._failures + 1, not is_outside
+        demanded: float = getattr(error, "retry_after", 0)
+        return demanded or pause_after(self._failures - 1, 5 if is_outside else 1)
+
+
+def database_fault(error: Exception) -> str | None:
+    """The cause, if the database is locked, full or gone. Other errors may quote a value."""
+    fault = error.orig if isinstance(error, DBAPIError) else error
+    is_operational = sqlite3.OperationalError.__name__ in (c.__name__ for c in type(fault).__mro__)
+    return f"database: {database_cause(error)}" if is_operational else None
+
+
+class Errands:
+    """Tasks that no one waits for."""
+
+    def __init__(self) -> None:
+        self._running: set[asyncio.Task[None]] = set()
+
+    def __len__(self) -> int:
+        return len(self._running)
+
+    def start(self, errand: Coroutine[None, None, None]) -> None:
+        task = asyncio.create_task(errand)
+        self._running.add(task)
+        task.add_done_callback(self._running.discard)
+
+    async def cancel(self) -> None:
+        for task in self._running:
+            task.cancel()
+        await asyncio.gather(*self._running, return_exceptions=True)

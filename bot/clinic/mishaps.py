@@ -1,0 +1,110 @@
+"""Makes amends in the chat when a message could not be handled, or taps may have been lost."""
+
+import datetime as dt
+import logging
+
+from sqlmodel import col, or_, select
+
+from bot.clinic import post
+from bot.clinic.alerts import raise_alert
+from bot.clinic.people import conversations_of
+from bot.clinic.reception import waiting_on_a_tap
+from bot.clinic.turns import nudge
+from bot.clinic.work import Clinic, Work
+from bot.conversation.events import Nudge, RiskFound
+from bot.language import Words
+from bot.message import Message, paragraphs
+from bot.store.people import Conversation, Person
+from bot.store.queues import Fact, Inbox
+
+log = logging.getLogger(__name__)
+
+HEARD_AT = "telegram_heard_at"  # the name of a Fact: when nothing was last left to fetch
+TAPS_KEPT = dt.timedelta(seconds=150)  # by Telegram, for a bot that does not fetch them
+_RECENT = dt.timedelta(hours=2)
+
+
+def _person_at(work: Work, chat_id: int) -> Person | None:
+    return work.first(select(Person).where(Person.chat_id == chat_id))
+
+
+def _languages(person: Person | None) -> list[Words]:
+    return [Words(person.language)] if person else [Words("zh"), Words("en")]
+
+
+def _say(work: Work, chat_id: int, person: Person | None, message: Message) -> None:
+    if person:
+        post.tell(work, person, message)
+    else:
+        post.tell_stranger(work, chat_id, message)
+
+
+def apologise(work: Work, chat_id: int) -> None:
+    person = _person_at(work, chat_id)
+    parts = [
+        _.html(
+            "Sorry, something went wrong here, and that was **not saved**. Please try again. "
+            "In an emergency, call **{number}**.",
+            number=work.clinic.crisis.emergency(_),
+        )
+        for _ in _languages(person)
+    ]
+    _say(work, chat_id, person, Message(paragraphs(*parts)))
+
+
+def rescue_risk(work: Work, chat_id: int, text: str) -> None:
+    """Advise and alert as a turn would have, without the conversation's state, which may be bad."""
+    person = _person_at(work, chat_id)
+    theirs = conversations_of(work, person) if person else []
+    conversation = max(theirs, key=lambda each: each.active_at, default=None)
+    for risk in work.clinic.risk_phrases.find(text):
+        if conversation:
+            raise_alert(work, conversation, conversation.role, RiskFound(risk, text))
+        for_other = bool(conversation and conversation.role != "patient")
+        for _ in _languages(person):
+            advice = work.clinic.crisis.advice(_, risk, for_other=for_other, alerted=bool(theirs))
+            _say(work, chat_id, person, advice)
+
+
+def note_contact(clinic: Clinic, at: dt.datetime) -> bool:
+    """Everything that Telegram had at this time is in the inbox. Gives False to be called again.
+
+    After an outage the open questions are repeated, once what did arrive has been handled.
+    """
+    with clinic.work(read_only=True) as work:
+        fact = work.session.get(Fact, HEARD_AT)
+        heard_at, to_repeat = dt.datetime.fromisoformat(fact.value) if fact else at, []
+        if at - heard_at > TAPS_KEPT:
+            if work.first(
+                select(Inbox.id).where(Inbox.status == "queued", Inbox.received_at <= at)
+            ):
+                return False
+            to_repeat = _interrupted(work, heard_at)
+            log.warning(
+                "Telegram was not heard for %d minutes. Open questions to repeat: %d",
+                (at - heard_at).total_seconds() // 60,
+                len(to_repeat),
+            )
+    for conversation_id in to_repeat:
+        _repeat(clinic, conversation_id)
+    with clinic.work() as work:
+        work.session.merge(Fact(name=HEARD_AT, value=at.isoformat()))
+    return True
+
+
+def _interrupted(work: Work, heard_at: dt.datetime) -> list[int]:
+    """Those who were at a question when the outage began, and have not been heard from since."""
+    active_at, shown_at = col(Conversation.active_at), col(Conversation.shown_at)
+    lately = select(Conversation.id).where(
+        or_(active_at > heard_at - _RECENT, shown_at > heard_at - _RECENT),
+        active_at < heard_at + TAPS_KEPT,
+    )
+    return sorted(set(work.all(lately)).intersection(waiting_on_a_tap(work)))
+
+
+def _repeat(clinic: Clinic, conversation_id: int) -> None:
+    try:
+        with clinic.work() as work:
+            nudge(work, work.get(Conversation, conversation_id), Nudge("outage"))
+    except Exception:  # One patient's trouble must not stop the rest.
+        log.exception("The question of conversation %d could not be repeated", conversation_id)

@@ -1,0 +1,87 @@
+"""How the processes on one database choose a leader, and tell each other of new work.
+
+The lead is a lock that a connection holds, so it is free the moment its holder dies.
+"""
+
+import asyncio
+import secrets
+import sqlite3
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, closing
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
+
+from sqlalchemy import Engine, func, select
+from sqlalchemy.orm import Session
+
+if TYPE_CHECKING:
+    from psycopg import AsyncConnection
+
+_LEADER_LOCK = 7_340_002
+_CHANNEL = "rehabot"
+_THIS_PROCESS = secrets.token_hex(8)
+_BEAT = 0.5
+# A leader that is cut off gives up before the server hands its lock to another.
+_GIVES_UP, _IS_REPLACED = 8, "10s"
+
+
+def announce(session: Session, queue: Literal["inbox", "outbox"]) -> None:
+    """Wake the other processes when this transaction commits. On SQLite they look by themselves."""
+    if session.get_bind().dialect.name == "postgresql":
+        session.connection().execute(select(func.pg_notify(_CHANNEL, f"{queue} {_THIS_PROCESS}")))
+
+
+@dataclass
+class _SqlitePeers:
+    lock: sqlite3.Connection  # to an empty database, which is a file lock on every system
+
+    async def leads(self) -> bool:
+        try:
+            if not self.lock.in_transaction:
+                self.lock.executescript("PRAGMA journal_mode=OFF; BEGIN IMMEDIATE")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                raise
+        return self.lock.in_transaction
+
+    async def listen(self, _hear: Callable[[str], None]) -> None:
+        await asyncio.sleep(_BEAT)
+
+
+@dataclass
+class _PostgresPeers:
+    line: "AsyncConnection[Any]"
+    has_lock: bool = False
+
+    async def leads(self) -> bool:
+        # The leader asks too, which shows both sides that the line is alive.
+        query = "SELECT true" if self.has_lock else f"SELECT pg_try_advisory_lock({_LEADER_LOCK})"
+        async with asyncio.timeout(_GIVES_UP):
+            self.has_lock = await (await self.line.execute(query)).fetchone() == (True,)
+        return self.has_lock
+
+    async def listen(self, hear: Callable[[str], None]) -> None:
+        async for news in self.line.notifies(timeout=_BEAT):
+            queue, _, process = news.payload.partition(" ")
+            if process != _THIS_PROCESS:
+                hear(queue)
+
+
+@asynccontextmanager
+async def join_peers(engine: Engine) -> AsyncIterator[_SqlitePeers | _PostgresPeers]:
+    """`leads` takes the lead if it is free. `listen` waits a moment for what others announce."""
+    if engine.dialect.name == "sqlite":
+        with closing(sqlite3.connect(f"{engine.url.database}-leader", timeout=0)) as lock:
+            yield _SqlitePeers(lock)
+        return
+    from psycopg import AsyncConnection
+
+    address = engine.dialect.create_connect_args(engine.url)[1]
+    async with await AsyncConnection.connect(autocommit=True, **address) as line:
+        await line.execute(
+            "SELECT set_config(name, %s, false) FROM pg_settings"  # it is there since version 14
+            " WHERE name = 'idle_session_timeout'",
+            [_IS_REPLACED],
+        )
+        await line.execute(f"LISTEN {_CHANNEL}")
+        yield _PostgresPeers(line)
