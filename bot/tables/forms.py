@@ -32,7 +32,7 @@ def read_forms(
     names = (_unshared(group, alone=len(instruments) == 1) for group in (singles, instruments))
     table = read_table(upload, ids, *other_ranks, *names)
     readers = [FormReader(table, instrument) for instrument in instruments]
-    table.require(*(item.id for reader in readers for item in reader.missing()))
+    table.refuse_missing([item.id for reader in readers for item in reader.missing()])
     return table, readers
 
 

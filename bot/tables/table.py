@@ -45,7 +45,10 @@ class Table:
         return [quotable(h) for n, h in enumerate(self.header.cells) if h and n not in read]
 
     def require(self, *columns: str) -> None:
-        if missing := [column for column in columns if column not in self.columns]:
+        self.refuse_missing([column for column in columns if column not in self.columns])
+
+    def refuse_missing(self, missing: list[str]) -> None:
+        if missing:
             cause = N_("The header has no column for {names}.")
             names = ", ".join(missing[:12]) + (", …" if missing[12:] else "")
             raise placed(RefusedError(cause, names=names), self.header.number)

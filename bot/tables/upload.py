@@ -1,9 +1,10 @@
 """A user's file, the limits on it, and the faults found in it."""
 
+from bisect import insort
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from bot.errors import RefusedError
 from bot.language import N_
@@ -56,7 +57,9 @@ class Faults:
         if len(self._found) == MAX_FAULTS:
             more = RefusedError(N_("There are more mistakes than these {n}."), n=MAX_FAULTS)
             raise FaultsError([*self._found, more])
-        self._found.append(placed(cause, row, column))
+        insort(
+            self._found, placed(cause, row, column), key=lambda each: cast(int, each.values["row"])
+        )
 
     @contextmanager
     def at(self, row: int, column: str | None = None) -> Iterator[None]:
