@@ -12,6 +12,7 @@ import typer
 from bot.cli import (
     assign,
     chat,
+    console,
     export,
     flows,
     imports,
@@ -31,6 +32,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.add_typer(serve.app)
+app.add_typer(console.app)
 app.add_typer(chat.app)
 app.add_typer(people.app)
 app.add_typer(assign.app)

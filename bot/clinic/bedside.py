@@ -42,8 +42,8 @@ def begin_practice(work: Work, session: WebSession) -> None:
     assert work.actor is not None
     language, code = work.get(Person, work.actor.person_id).language, f"PRACTICE-{work.actor.id}"
     patient = work.first(select(Patient).where(Patient.code == code, people.visible(work)))
-    name = Words(language)("Practice patient")
-    patient = patient or people.enrol(work, code, work.actor, language, name)
+    _ = Words(language)
+    patient = patient or people.enrol(work, code, work.actor, language, _("Practice patient"))
     patient.discharged_at = None
     begin_visit(work, session, patient, "patient", [])
     session.locked = False

@@ -1,0 +1,1 @@
+"""The patient's web chat and the clinician's console."""

@@ -1,0 +1,118 @@
+"""The web application: its routes, the headers on every reply, and its pages for mistakes."""
+
+import logging
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.staticfiles import StaticFiles
+from sqlalchemy.exc import IntegrityError, OperationalError
+from starlette.datastructures import MutableHeaders
+from starlette.exceptions import HTTPException
+from starlette.middleware.body_limit import RequestBodyLimitMiddleware
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from bot.channels.web import chat
+from bot.channels.web.console import (
+    bedside,
+    care,
+    patients,
+    results,
+    settings,
+    sign_in,
+    staff,
+    today,
+)
+from bot.channels.web.doors import NotJoinedError
+from bot.channels.web.visit import STATIC, Visit
+from bot.clinic import passwords
+from bot.clinic.work import Clinic
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.store.database import database_cause
+
+log = logging.getLogger(__name__)
+
+MAX_BODY = 256 * 1024
+_PAGES = (chat, sign_in, today, patients, care, bedside, results, settings, staff)
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+        "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "Referrer-Policy": "strict-origin",  # an invitation's path is its secret
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+    "X-Robots-Tag": "noindex",
+}
+_TROUBLES = {
+    403: N_("That page is out of date, so nothing was changed. Go back and reload it."),
+    404: N_("There is no such page."),
+    409: N_("Someone else changed that at the same moment. Go back and try again."),
+    503: N_("The clinic’s server is busy, and nothing was saved. Please try again."),
+}
+
+
+def create_app(clinic: Clinic) -> FastAPI:
+    app = FastAPI(openapi_url=None, redirect_slashes=False)
+    app.state.clinic = clinic
+    for module in _PAGES:
+        app.include_router(module.router)
+    app.mount("/static", StaticFiles(directory=STATIC))
+    app.add_exception_handler(NotJoinedError, chat.not_joined)
+    for kind in (
+        HTTPException,
+        RefusedError,
+        RequestValidationError,
+        IntegrityError,
+        OperationalError,
+    ):
+        app.add_exception_handler(kind, _trouble)
+    app.add_middleware(RequestBodyLimitMiddleware, max_body_size=MAX_BODY)
+    app.add_middleware(_SafeHeaders, is_tls=clinic.settings.web_url.startswith("https:"))
+    return app
+
+
+def first_words(clinic: Clinic) -> str:
+    """Where to go, for `rehabot serve` to print."""
+    with clinic.work() as work:
+        words = f"The console is at {work.settings.web_url}/console"
+        if passwords.has_administrator(work):
+            return words
+        return (
+            f"{words}\nFirst create the administrator. This link works once, for "
+            f"{passwords.LINK_HOURS} hours:\n{passwords.password_link(work, None)}"
+        )
+
+
+def _trouble(request: Request, error: Exception) -> Response:
+    if isinstance(error, HTTPException) and error.status_code == 303:
+        return Response(None, 303, error.headers)
+    status = error.status_code if isinstance(error, HTTPException) else 404
+    if isinstance(error, IntegrityError | OperationalError):
+        log.error("A web request failed: %s", database_cause(error))
+        status = 409 if isinstance(error, IntegrityError) else 503
+    visit = getattr(request.state, "visit", None) or Visit.of(request)
+    visit.refusal, _ = None, visit.words
+    said = _(_TROUBLES.get(status, _TROUBLES[404]))
+    return visit.page(
+        "trouble", status, said=_.refusal(error) if isinstance(error, RefusedError) else said
+    )
+
+
+class _SafeHeaders:
+    def __init__(self, app: ASGIApp, *, is_tls: bool) -> None:
+        self.app = app
+        self.headers = _HEADERS | (
+            {"Strict-Transport-Security": "max-age=31536000"} if is_tls else {}
+        )
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        is_static = scope.get("path", "").startswith("/static/")
+
+        async def send_safely(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                caching = "max-age=2592000" if is_static else "no-store"
+                MutableHeaders(scope=message).update(self.headers | {"Cache-Control": caching})
+            await send(message)
+
+        await self.app(scope, receive, send_safely)

@@ -1,0 +1,82 @@
+"""The chat inside the console: a clinician's own assessment, the bedside, and practice."""
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web import chat
+from bot.channels.web.console.patients import chosen_role, path_of, patient_page
+from bot.channels.web.doors import Console, Device
+from bot.channels.web.visit import Id, redirect
+from bot.clinic import assignments, bedside, passwords, people, sessions, web_chat
+
+router = APIRouter(prefix="/console")
+
+
+@router.post("/patients/{patient_id}/assess")
+def assess(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        assignments.assess(work, patient, visit.texts("flow"), "web")
+        return redirect(f"{path_of(patient)}/assessment#now")
+    return patient_page(visit, patient_id)
+
+
+@router.get("/patients/{patient_id}/assessment")
+def assessment(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        return chat.show(visit, work, web_chat.read_assessment(work, patient))
+
+
+@router.post("/patients/{patient_id}/assessment")
+def answer_assessment(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        return chat.take(visit, work, web_chat.assessment_of(work, patient))
+
+
+@router.post("/patients/{patient_id}/bedside")
+def begin_visit(visit: Console, patient_id: Id) -> Response:
+    flows = [flow for flow in visit.texts("flow") if flow]
+    with visit.change() as work:
+        patient, session = people.patient_numbered(work, patient_id), visit.own_session(work)
+        bedside.begin_visit(work, session, patient, chosen_role(visit) or "patient", flows)
+        token = sessions.renew_token(work, session)
+        return visit.keep_token(redirect("/console/bedside"), "console", token)
+    return patient_page(visit, patient_id)
+
+
+@router.post("/practice")
+def begin_practice(visit: Console) -> Response:
+    with visit.work() as work:
+        bedside.begin_practice(work, visit.own_session(work))
+    return redirect("/console/bedside")
+
+
+@router.api_route("/bedside", methods=["GET", "POST"])
+def at_the_bedside(visit: Device) -> Response:
+    act = chat.take if visit.request.method == "POST" else chat.show
+    with visit.work() as work:
+        conversation = bedside.visit_of(work, visit.own_session(work))
+        return act(visit, work, conversation) if conversation else redirect("/console")
+
+
+@router.get("/unlock")
+def unlock_page(visit: Device) -> Response:
+    if not (visit.session and visit.session.locked):
+        return redirect("/console")
+    return visit.page("console/unlock")
+
+
+@router.post("/unlock")
+def unlock(visit: Device) -> Response:
+    """Practice does not lock the console, so leaving it takes no password."""
+    with visit.attempt():
+        if visit.session and visit.session.locked:
+            passwords.check_password(visit.clinic, visit.clinician.handle, visit.text("password"))
+        with visit.work() as work:
+            session = visit.own_session(work)
+            patient_id = bedside.end_visit(work, session)
+            token = sessions.renew_token(work, session)
+        path = f"/console/patients/{patient_id}" if patient_id else "/console"
+        return visit.keep_token(redirect(path), "console", token)
+    return unlock_page(visit)

@@ -1,0 +1,170 @@
+"""The list of patients, a patient's page, enrolling, inviting and asking for answers."""
+
+from dataclasses import dataclass
+
+from fastapi import APIRouter, Response
+from markupsafe import Markup
+
+from bot.channels.web.doors import Console
+from bot.channels.web.visit import Id, Place, Visit
+from bot.clinic import assignments, care, casebook, invitations, people, schedules, today
+from bot.clinic.work import Work
+from bot.instruments.item import Role
+from bot.instruments.model import Battery
+from bot.language import N_, Words
+from bot.store.people import Patient
+
+router = APIRouter(prefix="/console/patients")
+
+_ROLES: dict[str, Role] = {"patient": "patient", "caregiver": "caregiver"}
+
+
+def path_of(patient: Patient) -> str:
+    return f"/console/patients/{patient.id}"
+
+
+def chosen_role(visit: Visit) -> Role | None:
+    return _ROLES.get(visit.text("role"))
+
+
+def qr_picture(link: str) -> Markup:
+    import segno
+
+    return Markup(segno.make_qr(link, error="m").svg_inline(omitsize=True, light="#fff"))
+
+
+@dataclass(frozen=True)
+class FlowChoice:
+    id: str
+    name: str
+    about: str
+    is_for_home: bool
+    is_for_clinician: bool
+
+
+def flow_choices(work: Work, _: Words) -> dict[str, FlowChoice]:
+    library, found = work.clinic.library, {}
+    for flow in sorted(library.all(), key=lambda each: not isinstance(each, Battery)):
+        parts = library.instruments([flow.id])
+        titles = [each.title.to(_.language) for each in parts]
+        name = (flow.title if isinstance(flow, Battery) else flow.name).to(_.language)
+        count = sum(max(each.count("patient"), each.count("caregiver")) for each in parts)
+        size = _.plural("{n} question", "{n} questions", count)
+        found[flow.id] = FlowChoice(
+            flow.id,
+            name,
+            size if titles == [name] else f"{_.join(titles)} · {size}",
+            all(each.is_for("patient") or each.is_for("caregiver") for each in parts),
+            all(each.is_for("clinician") for each in parts),
+        )
+    return found
+
+
+@router.get("")
+def patient_list(
+    visit: Console, q: str = "", discharged: bool = False, before: Place = None
+) -> Response:
+    visit.audit("list_patients")
+    with visit.work(read_only=True) as work:
+        found = today.find_patients(work, q, discharged=discharged, before=before)
+    return visit.page("console/patients", found=found, most=today.PAGE, q=q, discharged=discharged)
+
+
+@router.get("/new")
+def enrol_page(visit: Console) -> Response:
+    return visit.page("console/enrol")
+
+
+@router.post("/new")
+def enrol(visit: Console) -> Response:
+    with visit.change() as work:
+        patient = people.enrol(
+            work,
+            visit.text("code"),
+            visit.clinician,
+            visit.language(),
+            visit.text("name"),
+            timezone=visit.text("timezone").strip(),
+            home_since=visit.date("home_since"),
+        )
+        return visit.done(work, path_of(patient), N_("Enrolled. Now invite them."))
+    return enrol_page(visit)
+
+
+@router.get("/{patient_id}")
+def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response:
+    with visit.work(read_only=True) as work:
+        patient, at = people.patient_numbered(work, patient_id), work.now
+        record = casebook.record_of(work, patient, visit.words, skip)
+        flows = flow_choices(work, visit.words)
+    with visit.work() as work:
+        casebook.record_read(work, patient, at)
+    paging = {"skip": skip or 0, "most": casebook.HISTORY_PAGE}
+    return visit.page("console/patient", patient=patient, record=record, flows=flows, **paging)
+
+
+@router.post("/{patient_id}/invite")
+def invite(visit: Console, patient_id: Id) -> Response:
+    """Only the code's hash is kept, so the card is the reply itself and has no address."""
+    with visit.change() as work:
+        patient, role = people.patient_numbered(work, patient_id), chosen_role(visit) or "patient"
+        if again := visit.number("conversation"):
+            conversation = care.respondent_numbered(work, patient, again)
+            invited, role = care.invite_respondent_again(work, conversation), conversation.role
+        else:
+            invited = invitations.invite(work, patient, role)
+        chinese = Words("zh-hant" if patient.language == "zh-hant" else "zh")
+        both = [Words("en"), chinese] if patient.language == "en" else [chinese, Words("en")]
+        return visit.page(
+            "console/invitation",
+            patient=patient,
+            invited=invited,
+            role=role,
+            both=both,
+            qr=qr_picture,
+        )
+    return patient_page(visit, patient_id)
+
+
+@router.post("/{patient_id}/revoke")
+def revoke(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        if number := visit.number("conversation"):
+            invitations.revoke(work, care.respondent_numbered(work, patient, number))
+            return visit.done(work, path_of(patient), N_("Their access has ended."))
+        care.cancel_invitations(work, patient)
+        return visit.done(work, path_of(patient), N_("Unused invitations are cancelled."))
+    return patient_page(visit, patient_id)
+
+
+@router.get("/{patient_id}/assign")
+def assign_page(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        work.audit("view_patient", patient)
+        flows = flow_choices(work, visit.words)
+    return visit.page("console/assign", patient=patient, flows=flows)
+
+
+@router.post("/{patient_id}/assign")
+def assign(visit: Console, patient_id: Id) -> Response:
+    role = chosen_role(visit)
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        assignments.assign(work, patient, visit.texts("flows"), role)
+        if assignments.first_to_ask(work, patient, role):
+            return visit.done(
+                work, path_of(patient), N_("The questions are waiting in their chat.")
+            )
+        notice = N_("No one is taking part for them just now, so it will wait.")
+        return visit.done(work, path_of(patient), notice)
+    return assign_page(visit, patient_id)
+
+
+@router.post("/{patient_id}/cancel")
+def cancel(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        schedules.cancel_assignment(work, visit.number("assignment"))
+        return visit.done(work, path_of(patient), N_("Cancelled."))

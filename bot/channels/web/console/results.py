@@ -1,0 +1,46 @@
+"""One interview item by item, and one alert."""
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.doors import Console
+from bot.channels.web.sheet import sheet
+from bot.channels.web.visit import Id
+from bot.clinic import alerts, casebook
+from bot.clinic.results import report_of
+from bot.language import N_
+
+router = APIRouter(prefix="/console")
+
+
+@router.get("/interviews/{interview_id}")
+def interview_page(visit: Console, interview_id: Id) -> Response:
+    with visit.work() as work:
+        interview, patient = casebook.open_interview(work, interview_id)
+    with visit.work(read_only=True) as work:
+        report = report_of(work, interview, visit.words)
+    return visit.page(
+        "console/interview", interview=interview, patient=patient, report=report, sheet=sheet
+    )
+
+
+@router.get("/alerts/{alert_id}")
+def alert_page(visit: Console, alert_id: Id) -> Response:
+    with visit.work() as work:
+        record = casebook.open_alert(work, alert_id)
+    return visit.page("console/alert", record=record)
+
+
+@router.post("/alerts/{alert_id}/acknowledge")
+def acknowledge(visit: Console, alert_id: Id) -> Response:
+    with visit.work() as work:
+        alerts.acknowledge(work, alert_id)
+        notice = N_("Acknowledged. It stays open until it is closed.")
+        return visit.done(work, f"/console/alerts/{alert_id}", notice)
+
+
+@router.post("/alerts/{alert_id}/close")
+def close(visit: Console, alert_id: Id) -> Response:
+    with visit.change() as work:
+        alerts.close_alert(work, alert_id, visit.text("note").replace("\r\n", "\n"))
+        return visit.done(work, "/console", N_("The alert is closed."))
+    return alert_page(visit, alert_id)

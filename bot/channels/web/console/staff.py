@@ -1,0 +1,143 @@
+"""An administrator's pages: colleagues and the audit trail."""
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.doors import Console
+from bot.channels.web.visit import Id, Place, Visit
+from bot.clinic import passwords, people, staff
+from bot.language import N_
+from bot.store.people import Clinician
+
+router = APIRouter(prefix="/console")
+
+# An action that is not named here is shown as it is stored.
+_ACTIONS = {
+    "acknowledge_alert": N_("Acknowledged an alert"),
+    "add_clinician": N_("Added a colleague"),
+    "assess": N_("Began an assessment"),
+    "assign": N_("Asked for answers"),
+    "backup": N_("Made a backup"),
+    "bedside": N_("Lent their device for answers"),
+    "cancel": N_("Cancelled questions"),
+    "cancel_invitations": N_("Cancelled unused invitations"),
+    "close_alert": N_("Closed an alert"),
+    "deactivate_clinician": N_("Deactivated a colleague"),
+    "discharge": N_("Discharged a patient"),
+    "edit_clinician": N_("Edited a clinician"),
+    "edit_patient": N_("Edited a patient"),
+    "enrol": N_("Enrolled a patient"),
+    "erase": N_("Erased a patient"),
+    "export": N_("Exported data"),
+    "export_wording": N_("Exported wording"),
+    "hand_over": N_("Handed a patient over"),
+    "import_wording": N_("Imported wording"),
+    "invite": N_("Made an invitation"),
+    "link_telegram": N_("Made a link for their Telegram"),
+    "list_patients": N_("Listed patients"),
+    "mark_seen": N_("Marked results as seen"),
+    "own_data": N_("A copy of own data was taken"),
+    "pass_on": N_("Passed a reminder on"),
+    "reactivate_clinician": N_("Reactivated a colleague"),
+    "readmit": N_("Undid a discharge"),
+    "reset_password": N_("Made a password link"),
+    "reset_wording": N_("Reset wording"),
+    "restore": N_("Restored a backup"),
+    "revoke": N_("Ended someone’s access"),
+    "schedule": N_("Made a schedule"),
+    "set_password": N_("Set their password"),
+    "set_preferences": N_("Changed their settings"),
+    "share": N_("Shared a patient"),
+    "sign_in": N_("Signed in"),
+    "unshare": N_("Stopped sharing a patient"),
+    "view_alert": N_("Viewed an alert"),
+    "view_assessment": N_("Viewed their assessment"),
+    "view_audit": N_("Read the audit trail"),
+    "view_patient": N_("Viewed a patient"),
+    "view_result": N_("Viewed a result"),
+    "view_today": N_("Viewed the first page"),
+    "withdraw_consent": N_("Consent was withdrawn"),
+    "wrong_password": N_("A wrong password was given"),
+}
+
+
+def _link_page(visit: Visit, colleague: Clinician, link: str) -> Response:
+    hours = passwords.LINK_HOURS
+    return visit.page("console/password_link", colleague=colleague, link=link, hours=hours)
+
+
+@router.get("/staff")
+def staff_page(visit: Console) -> Response:
+    with visit.work(read_only=True) as work:
+        everyone = staff.everyone(work)
+    return visit.page("console/staff", everyone=everyone)
+
+
+@router.post("/staff")
+def add_colleague(visit: Console) -> Response:
+    handle, name, is_admin = visit.text("handle"), visit.text("name"), bool(visit.text("is_admin"))
+    with visit.change() as work:
+        colleague, link = staff.add_colleague(
+            work, handle, name, visit.language(), is_admin=is_admin
+        )
+        return _link_page(visit, colleague, link)
+    return staff_page(visit)
+
+
+@router.get("/staff/{clinician_id}")
+def colleague_page(visit: Console, clinician_id: Id) -> Response:
+    with visit.work(read_only=True) as work:
+        colleague = staff.colleague_numbered(work, clinician_id)
+        others = [each for each in staff.active_clinicians(work) if each is not colleague]
+        caseload = staff.caseload(work, colleague)
+    return visit.page("console/colleague", colleague=colleague, others=others, caseload=caseload)
+
+
+@router.post("/staff/{clinician_id}")
+def edit_colleague(visit: Console, clinician_id: Id) -> Response:
+    name, is_admin = visit.text("name"), bool(visit.text("is_admin"))
+    with visit.change() as work:
+        colleague = staff.colleague_numbered(work, clinician_id)
+        staff.edit_colleague(work, colleague, name, is_admin=is_admin)
+        return visit.done(work, "/console/staff", N_("Saved."))
+    return colleague_page(visit, clinician_id)
+
+
+@router.post("/staff/{clinician_id}/reset")
+def reset_password(visit: Console, clinician_id: Id) -> Response:
+    with visit.work() as work:
+        colleague = staff.colleague_numbered(work, clinician_id)
+        return _link_page(visit, colleague, staff.reset_password(work, colleague))
+
+
+@router.post("/staff/{clinician_id}/deactivate")
+def deactivate(visit: Console, clinician_id: Id) -> Response:
+    with visit.change() as work:
+        colleague, handle = staff.colleague_numbered(work, clinician_id), visit.text("successor")
+        staff.deactivate(work, colleague, people.clinician_called(work, handle) if handle else None)
+        return visit.done(work, "/console/staff", N_("Their access has ended."))
+    return colleague_page(visit, clinician_id)
+
+
+@router.post("/staff/{clinician_id}/reactivate")
+def reactivate(visit: Console, clinician_id: Id) -> Response:
+    with visit.work() as work:
+        colleague = staff.colleague_numbered(work, clinician_id)
+        return _link_page(visit, colleague, staff.reactivate(work, colleague))
+
+
+@router.get("/audit")
+def audit_page(
+    visit: Console, actor: str = "", patient: str = "", before: Place = None
+) -> Response:
+    with visit.work(read_only=True) as work:
+        entries = staff.audit_trail(work, actor=actor, patient_code=patient, before=before)
+        everyone = [colleague for colleague, _is_reachable in staff.everyone(work)]
+    visit.audit("view_audit")
+    return visit.page(
+        "console/audit",
+        entries=entries,
+        everyone=everyone,
+        filters={"actor": actor, "patient": patient},
+        most=staff.AUDIT_PAGE,
+        actions=_ACTIONS,
+    )

@@ -1,0 +1,26 @@
+"""The first page: who needs me today."""
+
+import datetime as dt
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.doors import Console
+from bot.clinic import today
+
+router = APIRouter(prefix="/console")
+
+
+@router.get("")
+def today_page(visit: Console) -> Response:
+    visit.audit("view_today")
+    with visit.work(read_only=True) as work:
+        found = today.today(work, visit.words)
+    return visit.page("console/today", today=found, most=today.SHOWN, days=today.RECENT_DAYS)
+
+
+@router.post("/seen")
+def mark_seen(visit: Console) -> Response:
+    until = dt.datetime.fromtimestamp(visit.number("until") / 1000, dt.UTC)
+    with visit.work() as work:
+        today.mark_results_seen(work, until)
+        return visit.done(work, "/console")

@@ -1,0 +1,182 @@
+"""One request: who is asking, in which language, with which form, and how to answer them."""
+
+import datetime as dt
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any
+
+import fastapi
+import jinja2
+from fastapi import Request, Response
+from fastapi.responses import HTMLResponse, RedirectResponse
+from starlette.datastructures import FormData
+
+from bot.clinic.sessions import CHAT_LIFE
+from bot.clinic.work import Clinic, Work
+from bot.errors import RefusedError
+from bot.instruments.describe import RESPONDENTS
+from bot.language import LANGUAGES, N_, Language, Words, detect_language
+from bot.message import storable
+from bot.reports import summary
+from bot.store.access import SessionKind, WebSession
+from bot.store.people import Clinician
+
+STATIC = Path(__file__).parent / "static"
+Id = Annotated[int, fastapi.Path(ge=1, lt=2**63)]
+Place = Annotated[int | None, fastapi.Query(ge=0, lt=2**63)]  # in a paged list
+
+_TAGS: dict[Language, str] = {"en": "en-GB", "zh": "zh-Hans", "zh-hant": "zh-Hant"}
+_templates = jinja2.Environment(
+    loader=jinja2.PackageLoader("bot.channels.web"),
+    autoescape=True,
+    auto_reload=False,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+
+
+@cache
+def _static(name: str) -> str:
+    """An address that changes with the file, so that browsers can keep it."""
+    return f"/static/{name}?v={hashlib.sha256((STATIC / name).read_bytes()).hexdigest()[:8]}"
+
+
+_templates.globals |= {
+    "static": _static,
+    "LANGUAGES": LANGUAGES,
+    "TAGS": _TAGS,
+    "BETTER": summary.BETTER,
+    "change_words": summary.change_words,
+    "figure": summary.figure,
+    "score_words": summary.score_words,
+    "unanswered_warnings": summary.unanswered_warnings,
+    "wording_note": summary.wording_note,
+}
+
+
+@dataclass
+class Visit:
+    request: Request
+    form: FormData
+    words: Words
+    session: WebSession | None = None
+    actor: Clinician | None = None
+    csrf: str = ""
+    notice: str | None = None
+    refusal: RefusedError | None = None  # of the form just sent, which is then shown again
+
+    @classmethod
+    def of(cls, request: Request, form: FormData | None = None) -> "Visit":
+        chosen = detect_language(request.query_params.get("lang")) or browser_language(request)
+        language = chosen or request.app.state.clinic.settings.language
+        return cls(request, form or FormData(), Words(language))
+
+    @property
+    def clinic(self) -> Clinic:
+        clinic: Clinic = self.request.app.state.clinic
+        return clinic
+
+    @property
+    def clinician(self) -> Clinician:
+        assert self.actor is not None
+        return self.actor
+
+    @contextmanager
+    def work(self, *, read_only: bool = False) -> Iterator[Work]:
+        with self.clinic.work(read_only=read_only) as work:
+            work.actor = work.get(Clinician, self.actor.id) if self.actor else None
+            yield work
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """A refusal ends the block, and the next `page` shows it with the form as it was sent."""
+        try:
+            yield
+        except RefusedError as error:
+            self.refusal = error
+
+    @contextmanager
+    def change(self) -> Iterator[Work]:
+        with self.attempt(), self.work() as work:
+            yield work
+
+    def audit(self, action: str) -> None:
+        with self.work() as work:
+            work.audit(action)
+
+    def own_session(self, work: Work) -> WebSession:
+        assert self.session is not None
+        return work.get(WebSession, self.session.id)
+
+    def text(self, name: str) -> str:
+        value = self.form.get(name)
+        return storable(value) if isinstance(value, str) else ""
+
+    def texts(self, name: str) -> list[str]:
+        return [storable(value) for value in self.form.getlist(name) if isinstance(value, str)]
+
+    def number(self, name: str) -> int:
+        """A field that our own page filled with a whole number. Anything else is 0."""
+        text = self.text(name)
+        return int(text) if text.isascii() and text.isdigit() and len(text) < 14 else 0
+
+    def date(self, name: str) -> dt.date | None:
+        try:
+            day = dt.date.fromisoformat(text) if (text := self.text(name).strip()) else None
+        except ValueError:
+            day = dt.date.min
+        if day and not 1900 <= day.year <= 2200:
+            raise RefusedError(N_("Write the date like 2026-03-05."))
+        return day
+
+    def language(self) -> Language:
+        return detect_language(self.text("language")) or self.words.language
+
+    def page(self, template: str, /, status: int = 200, **context: Any) -> Response:
+        _, zone = self.words, self.clinic.settings.zone
+        text = _templates.get_template(f"{template}.html").render(
+            visit=self,
+            zone=zone,
+            # The catalogue's extractor finds plain calls in a template, but not methods.
+            _=_,
+            html=_.html,
+            plural=_.plural,
+            moment=lambda at: _.moment(at, zone),
+            day=lambda at: _.date(at.astimezone(zone).date()),
+            who=lambda respondent: _(RESPONDENTS[respondent]),
+            **context,
+        )
+        return HTMLResponse(text, 400 if self.refusal and status == 200 else status)
+
+    def done(self, work: Work, path: str, notice: str = "", **values: object) -> Response:
+        """Go on to a page, which shows the notice once. It is an `N_` message."""
+        self.own_session(work).notice = self.words(notice, **values) or None
+        return redirect(path)
+
+    def token(self, kind: SessionKind) -> str:
+        return self.request.cookies.get(f"rehabot_{kind}", "")
+
+    def keep_token(self, response: Response, kind: SessionKind, token: str) -> Response:
+        """An empty token signs out. The console's goes when the browser closes."""
+        life = int(CHAT_LIFE.total_seconds()) if kind == "chat" else None
+        return self.keep(response, f"rehabot_{kind}", token, life if token else 0)
+
+    def keep(self, response: Response, name: str, value: str, seconds: int | None) -> Response:
+        is_tls = self.clinic.settings.web_url.startswith("https:")
+        secure = is_tls or self.request.url.scheme == "https"
+        response.set_cookie(name, value, seconds, secure=secure, httponly=True, samesite="lax")
+        return response
+
+
+def redirect(path: str) -> Response:
+    return RedirectResponse(path, 303)
+
+
+def browser_language(request: Request) -> Language | None:
+    tags = request.headers.get("accept-language", "").split(",")
+    return next(filter(None, (detect_language(tag.partition(";")[0]) for tag in tags)), None)

@@ -1,0 +1,48 @@
+"""`rehabot demo` and `rehabot clinician reset`."""
+
+import tempfile
+
+import typer
+
+from bot.cli.common import Lang, language_or, tell, transaction
+from bot.cli.people import Handle, clinicians
+
+app = typer.Typer()
+
+
+@clinicians.command()
+def reset(handle: Handle) -> None:
+    """Print a single-use link that sets a clinician's password for the console."""
+    from bot.clinic import passwords, people
+
+    with transaction() as work:
+        link = passwords.password_link(work, people.clinician_called(work, handle))
+    typer.echo(link)
+    tell(f"It works once, for {passwords.LINK_HOURS} hours.")
+
+
+@app.command()
+def demo(lang: Lang = None) -> None:
+    """Serve a throw-away clinic of made-up patients. Your own data is not touched."""
+    import logging
+
+    from pydantic import SecretStr
+
+    from bot.app import open_clinic
+    from bot.app.server import serve
+    from bot.clinic.demo import populate
+    from bot.settings import Settings, load_settings
+
+    own = load_settings()
+    language = language_or(lang, own.language)
+    with tempfile.TemporaryDirectory(prefix="rehabot-demo-") as folder:
+        # Only these carry over, so the demo has no token and cannot reach Telegram.
+        kept = own.model_dump(include={"host", "port", "timezone", "region", "tap_guard_ms"})
+        database = SecretStr(f"sqlite:///{folder}/demo.db")
+        settings = Settings.model_construct(**kept, language=language)
+        clinic = open_clinic(settings.model_copy(update={"database_url": database}))
+        tell("Making up a few weeks of history...")
+        logging.disable(logging.ERROR)  # no made-up alert can reach anyone
+        populate(clinic, language)
+        logging.disable(logging.NOTSET)
+        serve(clinic, f"The demo is at {settings.web_url}/console. Open it and press Sign in.")

@@ -1,0 +1,143 @@
+"""A patient's record as the console shows it. Each opening goes to the audit trail."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from sqlmodel import col, func, select, update
+
+from bot.clinic import alerts, care, people
+from bot.clinic.assignments import open_assignments
+from bot.clinic.results import earlier_results, remark_of, results_where
+from bot.clinic.today import AlertEntry, ResultEntry, alert_entry, result_entries
+from bot.clinic.work import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.reports.concerns import Remark
+from bot.reports.result import Change, Result, compare
+from bot.store.access import WebSession
+from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
+from bot.store.records import Alert, Assignment, Interview, Note, Sitting
+
+HISTORY_PAGE = 20
+_OLD_NOTES = 20
+
+
+@dataclass(frozen=True)
+class Linked:
+    conversation: Conversation
+    person: Person
+    is_on_web: bool
+
+
+@dataclass(frozen=True)
+class Record:
+    clinician: Clinician
+    colleagues: list[Clinician]
+    alerts: list[AlertEntry]
+    latest: list[tuple[Result, Change | None]]  # of each instrument, by each kind of respondent
+    history: list[ResultEntry]  # a page and one more
+    notes: list[tuple[Remark, bool]]  # and whether each is new
+    linked: list[Linked]
+    waiting: list[Assignment]
+    unused_invitations: int
+
+
+def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> Record:
+    of_patient = select(Alert).where(Alert.patient_id == patient.id)
+    order = (col(Alert.closed_at).is_not(None), col(Alert.id).desc())
+    unused = select(func.count()).where(
+        Invitation.patient_id == patient.id,
+        col(Invitation.used_at).is_(None),
+        Invitation.expires_at > work.now,
+    )
+    return Record(
+        work.get(Clinician, patient.clinician_id),
+        care.shared_with(work, patient),
+        [alert_entry(work, alert) for alert in work.all(of_patient.order_by(*order).limit(50))],
+        _latest(work, patient),
+        _history(work, patient, skip),
+        [(remark_of(work, note, _), note.seen_at is None) for note in _notes(work, patient)],
+        [_linked(work, each) for each in people.respondents_of(work, patient)],
+        open_assignments(work, patient),
+        work.first(unused) or 0,
+    )
+
+
+def _latest(work: Work, patient: Patient) -> list[tuple[Result, Change | None]]:
+    sent = select(Sitting).where(Sitting.patient_id == patient.id, Sitting.status == "completed")
+    newest = {
+        (each.flow, each.respondent.replace("assisted", "patient")): each.id
+        for each in work.all(sent.order_by(col(Sitting.started_at), col(Sitting.id)))
+    }
+    results = results_where(work, col(Sitting.id).in_(newest.values()))
+    results.sort(key=lambda each: list(newest.values()).index(each.id))
+    return [(each, compare(each, earlier_results(work, patient.id, each))) for each in results]
+
+
+def _history(work: Work, patient: Patient, skip: int | None) -> list[ResultEntry]:
+    query = select(Interview).where(Interview.patient_id == patient.id)
+    query = query.order_by(col(Interview.started_at).desc(), col(Interview.id).desc())
+    return result_entries(
+        work, work.all(query.offset(skip).limit(HISTORY_PAGE + 1)), compared=False
+    )
+
+
+def _notes(work: Work, patient: Patient) -> list[Note]:
+    """Every new one, and the latest of the rest."""
+    query = select(Note).where(Note.patient_id == patient.id).order_by(col(Note.id).desc())
+    seen = col(Note.seen_at)
+    old = work.all(query.where(seen.is_not(None)).limit(_OLD_NOTES))
+    return work.all(query.where(seen.is_(None))) + old
+
+
+def _linked(work: Work, conversation: Conversation) -> Linked:
+    browsers = select(WebSession.id).where(
+        WebSession.person_id == conversation.person_id, WebSession.kind == "chat"
+    )
+    person = work.get(Person, conversation.person_id)
+    return Linked(conversation, person, work.first(browsers) is not None)
+
+
+def record_read(work: Work, patient: Patient, at: dt.datetime) -> None:
+    """Note that the record was shown as it stood at this time."""
+    is_shown = (col(Note.patient_id) == patient.id) & (col(Note.at) <= at)
+    unseen = update(Note).where(is_shown, col(Note.seen_at).is_(None))
+    work.session.exec(unseen.values(seen_at=work.now))
+    work.audit("view_patient", patient)
+
+
+def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
+    query = select(Interview).join(Patient).where(Interview.id == interview_id)
+    if (interview := work.first(query.where(people.visible(work)))) is None:
+        raise RefusedError(N_("That is not one of your patients."))
+    patient = work.get(Patient, interview.patient_id)
+    interview.seen_at = interview.seen_at or work.now
+    unseen = update(Note).where(col(Note.interview_id) == interview.id, col(Note.seen_at).is_(None))
+    work.session.exec(unseen.values(seen_at=work.now))
+    work.audit("view_result", patient, str(interview.id))
+    return interview, patient
+
+
+@dataclass(frozen=True)
+class AlertRecord:
+    entry: AlertEntry
+    clinician: Clinician
+    acknowledged_by: Clinician | None
+    closed_by: Clinician | None
+    may_open_record: bool  # not so for one to whom the alert was only escalated
+    interview_id: int | None
+
+
+def open_alert(work: Work, alert_id: int) -> AlertRecord:
+    alert = alerts.alert_numbered(work, alert_id)
+    entry = alert_entry(work, alert)
+    work.audit("view_alert", entry.patient, str(alert.id))
+    own = select(Patient.id).where(Patient.id == alert.patient_id, people.visible(work))
+    return AlertRecord(
+        entry,
+        work.get(Clinician, entry.patient.clinician_id),
+        work.get(Clinician, alert.acknowledged_by) if alert.acknowledged_by else None,
+        work.get(Clinician, alert.closed_by) if alert.closed_by else None,
+        work.first(own) is not None,
+        work.get(Sitting, alert.sitting_id).interview_id if alert.sitting_id else None,
+    )
