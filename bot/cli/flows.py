@@ -45,11 +45,20 @@ def show(flow: Flow, lang: Lang = None) -> None:
 def check(
     file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="Else every flow.")] = None,
 ) -> None:
-    """Check flow files. A mistake is named by file, line and place."""
+    """Check flow and protocol files. A mistake is named by file, line and place."""
+    from bot.clinic.protocols import all_protocols, load_protocol
+    from bot.instruments.loader import YamlFile
+    from bot.settings import load_settings
+
     library = _library()
+    if file and "steps" in YamlFile(file).data:
+        load_protocol(file, library)
+        tell(f"{file} is a valid protocol.")
+        return
     if file:
         library.add(file)
     flows = library.all()
+    all_protocols(library, load_settings().flows_dir)
     tell(f"{file} is a valid flow." if file else f"All {len(flows)} flows are valid.")
 
 

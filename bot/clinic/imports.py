@@ -63,8 +63,13 @@ def dates_in(upload: Upload, table: Table, column: str, faults: Faults) -> dict[
     return found
 
 
-def insert_all(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) -> list[int]:
-    """Gives the new rows' ids, in their order."""
+def add_all(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) -> None:
+    if rows:
+        work.session.connection().execute(insert(table), rows)
+
+
+def add_numbered(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) -> list[int]:
+    """Slower, and gives the new rows' ids in their order."""
     key = SQLModel.metadata.tables[str(table.__tablename__)].c.id
     statement = insert(table).returning(key, sort_by_parameter_order=True)
     return list(work.session.connection().scalars(statement, rows)) if rows else []
@@ -72,4 +77,4 @@ def insert_all(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) ->
 
 def audit_each(work: Work, action: str, patient_ids: Iterable[int]) -> None:
     entry = {"at": work.now, "actor": work.actor.handle if work.actor else "", "action": action}
-    insert_all(work, AuditEntry, [entry | {"patient_id": each} for each in patient_ids])
+    add_all(work, AuditEntry, [entry | {"patient_id": each} for each in patient_ids])

@@ -5,7 +5,6 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from sqlalchemy import insert
 from sqlmodel import col, select
 
 from bot.clinic import people
@@ -13,23 +12,23 @@ from bot.clinic.editions import current_instruments, keep_edition
 from bot.clinic.imports import (
     MAX_IMPORT_ROWS,
     Imported,
+    add_all,
+    add_numbered,
     audit_each,
     dates_in,
     importing,
-    insert_all,
     refuse_long,
 )
-from bot.clinic.reporting import raise_flags
-from bot.clinic.results import results_where, stream_results
+from bot.clinic.results import stream_results
 from bot.clinic.work import Clinic, Work
 from bot.errors import RefusedError
 from bot.instruments.item import SKIPPED, Respondent
 from bot.instruments.model import PAPER_WORDING, Instrument
 from bot.instruments.route import item_values
-from bot.instruments.scoring import fired
+from bot.instruments.scoring import Number, fired
 from bot.language import N_
 from bot.store.people import Clinician, Patient
-from bot.store.records import Answer, Interview, Sitting
+from bot.store.records import Alert, Answer, Interview, Sitting
 from bot.tables.forms import read_forms
 from bot.tables.records import FORMS, FORMS_ELSE, lookalike, read_code, read_respondent
 from bot.tables.table import Row, Table
@@ -57,9 +56,10 @@ class _Form:
         return self.patient.id, self.instrument.id, self.day, series
 
     @cached_property
-    def alerts(self) -> set[str]:
-        values = item_values(self.instrument, self.answers)
-        return {rule.kind for rule, _figure in fired(self.instrument, values)}
+    def alerts(self) -> dict[tuple[str, str | None], Number]:
+        """The figure that met each rule, by the rule's kind and subject."""
+        met = fired(self.instrument, item_values(self.instrument, self.answers))
+        return {(rule.kind, rule.item or rule.score): figure for rule, figure in met}
 
 
 def import_forms(
@@ -73,7 +73,7 @@ def import_forms(
         last = work.first(papers.order_by(col(Sitting.id).desc())) or 0
         new = _not_stored(work, forms, faults)
         faults.refuse_if_any()
-    urgent = {form.row for form in new if form.alerts - {"flag"}}
+    urgent = {form.row for form in new for kind, _subject in form.alerts if kind != "flag"}
     if not dry_run:
         with importing(clinic, actor, dry_run=False) as work:
             new = _not_stored(work, new, faults, since=last)
@@ -183,7 +183,7 @@ def _store(work: Work, forms: list[_Form]) -> None:
         _when(each[0]) | {"editions": [f.instrument.edition for f in each], "seen_at": work.now}
         for each in rows.values()
     ]
-    interview_of = dict(zip(rows, insert_all(work, Interview, interviews), strict=True))
+    interview_of = dict(zip(rows, add_numbered(work, Interview, interviews), strict=True))
     sittings = [
         _when(form)
         | _who(form)
@@ -191,18 +191,23 @@ def _store(work: Work, forms: list[_Form]) -> None:
         | {"flow": form.instrument.id, "edition": form.instrument.edition}
         for form in forms
     ]
-    stored = dict(zip(insert_all(work, Sitting, sittings), forms, strict=True))
+    stored = dict(zip(add_numbered(work, Sitting, sittings), forms, strict=True))
     answers = [
         {"sitting_id": key, "question": item, "code": code, "channel": "paper", "at": form.at}
         | _who(form)
         for key, form in stored.items()
         for item, code in form.answers.items()
     ]
-    if answers:
-        work.session.connection().execute(insert(Answer), answers)
-    flagged = [key for key, form in stored.items() if form.alerts]
-    for result in results_where(work, col(Sitting.id).in_(flagged)):
-        raise_flags(work, work.get(Interview, result.interview), result)
+    add_all(work, Answer, answers)
+    # An alert that was never sounded is open in the console, and is neither sent nor repeated.
+    alerts = [
+        {"patient_id": form.patient.id, "sitting_id": key, "edition": form.instrument.edition}
+        | {"kind": kind, "subject": subject, "figure": figure}
+        | {"respondent": form.respondent, "raised_at": form.at}
+        for key, form in stored.items()
+        for (kind, subject), figure in form.alerts.items()
+    ]
+    add_all(work, Alert, alerts)
     audit_each(work, "import_forms", {form.patient.id for form in forms})
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.imports import Imported, audit_each, dates_in, importing, insert_all, refuse_long
+from bot.clinic.imports import Imported, add_numbered, audit_each, dates_in, importing, refuse_long
 from bot.clinic.work import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_
@@ -130,5 +130,5 @@ def _not_enrolled(
 def _enrol(work: Work, rows: list[Fields]) -> None:
     blank = Patient(code="", clinician_id=0, language=work.settings.language, enrolled_at=work.now)
     usual = blank.model_dump(exclude={"id"})
-    ids = insert_all(work, Patient, [usual | fields for fields in rows])
+    ids = add_numbered(work, Patient, [usual | fields for fields in rows])
     audit_each(work, "enrol", ids)

@@ -14,7 +14,8 @@ from bot.tables.upload import MAX_CELLS, Faults, Upload, placed, quotable, too_l
 # Folded headings, each with the column that it stands for.
 Headings = Mapping[str, str]
 
-_TOTAL = re.compile(r"(grand|sub)?(totals?|sum|mean|average)|[合总小共]计|总和|平均[值分数]?|均值")
+_TOTAL = re.compile(r"(grand|sub)?totals?|[合总小共]计|总和|平均[值分数]?|均值")
+_LAST_TOTAL = ("sum", "mean", "average")  # higher up, "Sum" is more likely a surname
 _NOTE = re.compile(r"[#*※]\s|(notes?|source|注|注意|备注|備註|说明|說明)\s*[:：]", re.IGNORECASE)
 _PROSE = re.compile(r"^[-=_*`]{3}|[:：。]|\S(\s+\S+){4}")
 _KEPT_AS_TEXT = re.compile(r"""="(\d+)"|'([-=+@].*|\d+)""", re.DOTALL)
@@ -148,7 +149,9 @@ def _asides(rows: list[Row], header: Row) -> set[int]:
         is_leading = row.cells.index(first) <= margin + 1
         is_under = len(found) == place and len(header.cells) > 1
         is_prose = _NOTE.match(first) or (is_under and _PROSE.search(first[:200]))
-        if is_leading and (_TOTAL.fullmatch(folded(first[:20])) or (is_prose and not rest)):
+        word = folded(first[:20])
+        is_total = _TOTAL.fullmatch(word) or (is_under and word in _LAST_TOTAL)
+        if is_leading and (is_total or (is_prose and not rest)):
             found.add(row.number)
     return found
 

@@ -41,7 +41,7 @@ def test_a_flow_file_is_checked_wherever_it_is_and_the_flows_are_listed(rehabot)
     Path("mine.yaml").write_text(
         json.dumps({"id": "mine", "title": {"en": "a", "zh": "b"}, "flows": ["pain", "pian"]})
     )
-    with pytest.raises(RefusedError, match="mine.yaml, line 1, .* 'pian' is not a known flow"):
+    with pytest.raises(RefusedError, match=r"mine.yaml, line 1, .* 'pian' is not a known flow"):
         rehabot("flows", "check", "mine.yaml")
     listed = [line.split()[:2] for line in rehabot("flows", "list").stdout.splitlines()]
     assert ["full", "58"] in listed

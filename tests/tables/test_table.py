@@ -1,6 +1,5 @@
 import datetime as dt
 import io
-import re
 import zipfile
 
 import pytest
@@ -86,6 +85,10 @@ def test_rows_keep_their_numbers_and_those_left_out_are_named():
     assert ([row.number for row in table.rows], table.left_out) == ([4, 5], [7])
 
 
+def test_a_patient_called_sum_is_not_a_total():
+    assert read("name,pain\nSum,3\nLee,4\nSum,7") == [["", "Sum", "3"], ["", "Lee", "4"]]
+
+
 def test_a_last_patient_with_nothing_filled_in_is_not_a_note():
     assert read(CLEAN + "009\n")[-1] == ["009", "", ""]
 
@@ -166,12 +169,12 @@ def test_any_bytes_after_a_header_are_read_or_refused_in_one_line(tail):
 
 @pytest.mark.parametrize(
     "cell",
-    re.findall(
-        "[^|]+",
-        "2026-03-05|2026/3/5|2026.3.5|2026年3月5日|２０２６年３月５号|26年3月5日|20260305|46086|46086.5|"
-        "5 March 2026|Mar 5th, 2026|05-Mar-26|Thu 5 Mar 2026|2026-03-05T23:30:00+08:00|"
-        "2026/3/5 下午 2:30|2026-03-05 00:00:00",
-    ),
+    [
+        *("2026-03-05", "2026/3/5", "2026.3.5", "20260305", "46086", "46086.5"),
+        *("2026年3月5日", "２０２６年３月５号", "26年3月5日", "2026/3/5 下午 2:30"),
+        *("5 March 2026", "Mar 5th, 2026", "05-Mar-26", "Thu 5 Mar 2026"),
+        *("2026-03-05T23:30:00+08:00", "2026-03-05 00:00:00"),
+    ],
 )
 def test_a_date_is_read_as_people_write_it(cell):
     assert read_date(cell, None) == dt.date(2026, 3, 5)
