@@ -156,7 +156,7 @@ def _database(engine: Engine) -> Iterator[Finding]:
         is_whole = connection.scalar(text("PRAGMA quick_check")) == "ok"
     if not is_whole:
         yield Finding("FAULT", "Database", f"{path} is damaged", "Move it away; restore a backup.")
-    elif any(map(_is_exposed, path.parent.glob(f"{path.name}*"))):
+    elif any(each.exists() and _is_exposed(each) for each in (path, Path(f"{path}-wal"))):
         yield Finding("FAULT", "Database", "other users can read it", f"Run: chmod 600 {path}*")
     else:
         yield Finding("ok", "Database", f"{path}; whole, writable and private")

@@ -11,6 +11,7 @@ from bot.clinic.hours import hours_of
 from bot.clinic.people import require_in_follow_up, respondents_of
 from bot.clinic.requests import still_to_ask
 from bot.clinic.turns import Channel, converse, nudge, open_conversation
+from bot.clinic.withdrawal import has_withdrawn
 from bot.clinic.work import Work
 from bot.conversation.events import Nudge
 from bot.conversation.state import State
@@ -121,17 +122,12 @@ def open_assignments(work: Work, patient: Patient) -> list[Assignment]:
 
 def willing(work: Work, patient: Patient) -> list[Conversation]:
     """Those who may be asked. No one is, about a patient who has withdrawn their consent."""
-    respondents = respondents_of(work, patient)
-    if has_withdrawn(respondents):
+    if has_withdrawn(work, patient):
         return []
-    return [each for each in respondents if not has_opted_out(each)]
+    return [each for each in respondents_of(work, patient) if not _has_opted_out(each)]
 
 
-def has_withdrawn(respondents: list[Conversation]) -> bool:
-    return any(each.withdrawn_at and each.role == "patient" for each in respondents)
-
-
-def has_opted_out(conversation: Conversation) -> bool:
+def _has_opted_out(conversation: Conversation) -> bool:
     phase = State.model_validate(conversation.state).underlying
     return phase in ("stopped", "declined") or conversation.withdrawn_at is not None
 

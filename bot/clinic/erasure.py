@@ -92,6 +92,6 @@ def _clear_outbox(work: Work, patient: Patient, leaving: list[Person]) -> None:
     for row in work.all(select(Outbox).where(general, Outbox.kind == "message")):
         if row.priority == Priority.REPLY and mention.search(str(row.payload)):
             work.session.delete(row)
-        else:
+        elif "text" in row.payload:
             kept = [line for line in row.payload["text"].split("\n") if not own_line.match(line)]
             row.payload = row.payload | {"text": "\n".join(kept)}

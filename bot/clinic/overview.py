@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, func, true
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.assignments import has_opted_out
+from bot.clinic.assignments import willing
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_
@@ -123,6 +123,6 @@ def why_overdue(work: Work, patient: Patient) -> Reason:
     respondents = people.respondents_of(work, patient)
     if not respondents:
         return "not_joined"
-    if all(map(has_opted_out, respondents)):
+    if not willing(work, patient):
         return "opted_out"
     return "unfinished" if any(each.interview_id for each in respondents) else "no_answer"

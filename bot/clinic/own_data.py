@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+from sqlalchemy import ColumnElement
 from sqlmodel import col, select
 
 from bot.clinic.results import results_where
@@ -24,6 +25,7 @@ def own_data(work: Work, conversation: Conversation) -> tuple[str, bytes]:
     _ = Words(work.get(Person, conversation.person_id).language)
     zone = work.zone_of(patient)
     # Phones are shared, so what counts is whose answers they were, and not where they were tapped.
+    theirs: ColumnElement[bool]
     if conversation.role == "patient":
         theirs = col(Sitting.respondent).in_(("patient", "assisted"))
     else:

@@ -65,10 +65,8 @@ def _set_address(work: Work, clinician: Clinician, address: str | None) -> None:
         undelivered = update(Outbox).where(
             col(Outbox.person_id) == clinician.person_id,
             col(Outbox.address) == clinician.notify_url,
-            col(Outbox.status).in_(("queued", "failed")),
+            col(Outbox.status) == "queued",
         )
-        work.session.exec(
-            undelivered.values(address=address, status="queued", attempts=0, not_before=work.now)
-        )
+        work.session.exec(undelivered.values(address=address, attempts=0, not_before=work.now))
         work.has_posted = True
     clinician.notify_url = address

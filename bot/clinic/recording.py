@@ -3,10 +3,12 @@
 import datetime as dt
 from dataclasses import dataclass
 
+from sqlmodel import select
+
 from bot.clinic import alerts
 from bot.clinic.editions import instrument_of
 from bot.clinic.reporting import report_conversation, report_notes
-from bot.clinic.withdrawal import withdraw
+from bot.clinic.withdrawal import consent_again, withdraw
 from bot.clinic.work import Work
 from bot.conversation import events
 from bot.conversation.state import State
@@ -15,6 +17,8 @@ from bot.store.records import Answer, Assignment, Interview, Note, Sitting
 
 # How long an interview may lie idle before the clinician is sent what there is of it.
 IDLE = dt.timedelta(hours=1)
+# Beyond this many, notes go to the clinician together, once a minute.
+_NOTES_A_MINUTE, _MINUTE = 15, dt.timedelta(minutes=1)
 
 
 @dataclass
@@ -50,7 +54,7 @@ class Recorder:
         if decided.withdrawn:
             withdraw(self.work, self.conversation)
         elif decided.given:
-            self.conversation.withdrawn_at = None
+            consent_again(self.work, self.conversation)
         self.work.session.add(
             Consent(
                 conversation_id=self.conversation.id,
@@ -155,7 +159,16 @@ class Recorder:
                 reported_at=work.now if is_alerted else None,
             )
         )
-        if left.pressing or conversation.interview_id is None:
-            report_notes(work, conversation)
-        else:
+        if not left.pressing and conversation.interview_id is not None:
             conversation.report_at = conversation.report_at or work.now + IDLE
+        elif self._is_flooding():
+            soon = work.now + _MINUTE
+            conversation.report_at = min(conversation.report_at or soon, soon)
+        else:
+            report_notes(work, conversation)
+
+    def _is_flooding(self) -> bool:
+        lately = select(Note.id).where(
+            Note.conversation_id == self.conversation.id, Note.at > self.work.now - _MINUTE
+        )
+        return self.work.first(lately.offset(_NOTES_A_MINUTE)) is not None

@@ -103,10 +103,13 @@ def retract(work: Work, assignment_id: int) -> None:
         col(Outbox.priority) == Priority.ROUTINE,
         col(Outbox.person_id).not_in(select(Clinician.person_id)),
     )
-    was_unsent = work.session.exec(unsent).rowcount > 0
+    unreached = set(work.session.scalars(unsent.returning(col(Outbox.person_id))))
+    for conversation in willing(work, patient):
+        if conversation.person_id in unreached:
+            conversation.pass_on_at = work.now
     assignment.retract_at = None
     for each in open_assignments(work, patient):
-        if was_unsent and each.prompted_at == assignment.prompted_at:
+        if unreached and each.prompted_at == assignment.prompted_at:
             each.prompts, each.retract_at = each.prompts - 1, None
 
 
@@ -134,7 +137,7 @@ def remind_half_done(work: Work, interview_id: int) -> None:
 
 @dataclass(frozen=True)
 class ToPassOn:
-    """Someone on the web chat alone, who has not been told that questions are waiting."""
+    """Someone who could not be told that questions are waiting."""
 
     patient: Patient
     conversation: Conversation

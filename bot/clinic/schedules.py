@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from sqlmodel import col, select
 
 from bot.clinic import people, reminders
-from bot.clinic.assignments import assign, close, has_withdrawn, hold, open_assignments
+from bot.clinic.assignments import assign, close, hold, open_assignments
 from bot.clinic.hours import hours_of
 from bot.clinic.protocols import (
     Occurrence,
@@ -17,6 +17,7 @@ from bot.clinic.protocols import (
     occurrences,
     period_words,
 )
+from bot.clinic.withdrawal import has_withdrawn
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
@@ -192,7 +193,7 @@ def _take_due(work: Work, patient: Patient) -> None:
                 schedule.next_on, schedule.next_at = each.day, hours.on(each.day)
                 break
             due.append((each, schedule))
-    if not has_withdrawn(people.respondents_of(work, patient)):
+    if not has_withdrawn(work, patient):
         # The largest of a day comes last, and stands for any that it contains.
         due.sort(key=lambda pair: (pair[0].day, len(_asked_by(work, list(pair[0].flows)))))
         for occurrence, schedule in due:

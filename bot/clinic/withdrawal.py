@@ -1,6 +1,6 @@
 """What follows when someone withdraws their consent."""
 
-from sqlmodel import col, delete, update
+from sqlmodel import col, delete, select, update
 
 from bot.clinic import post
 from bot.clinic.work import Work
@@ -25,7 +25,9 @@ def withdraw(work: Work, conversation: Conversation) -> None:
     clinician = work.get(Clinician, patient.clinician_id)
     _ = post.words_for(work, clinician)
     what = _("A caregiver has withdrawn their consent, and will be asked nothing more.")
-    if conversation.role == "patient":
+    if conversation.bedside:
+        what = _("Consent to this bedside interview was withdrawn.")
+    elif conversation.role == "patient":
         what = _("The patient has withdrawn consent. No one will be asked about them.")
         requests = update(Assignment).where(
             col(Assignment.patient_id) == patient.id,
@@ -41,3 +43,25 @@ def withdraw(work: Work, conversation: Conversation) -> None:
     )
     post.notify(work, clinician, notice)
     work.audit("withdraw_consent", patient, conversation.role)
+
+
+def consent_again(work: Work, conversation: Conversation) -> None:
+    conversation.withdrawn_at = None
+    if conversation.role == "patient" and not conversation.bedside:
+        for earlier in _withdrawals(work, conversation.patient_id):
+            earlier.withdrawn_at = None
+
+
+def has_withdrawn(work: Work, patient: Patient) -> bool:
+    return bool(_withdrawals(work, patient.id))
+
+
+def _withdrawals(work: Work, patient_id: int) -> list[Conversation]:
+    """The patient's own, even from a phone that is no longer linked."""
+    query = select(Conversation).where(
+        Conversation.patient_id == patient_id,
+        Conversation.role == "patient",
+        ~col(Conversation.bedside),
+        col(Conversation.withdrawn_at).is_not(None),
+    )
+    return work.all(query)

@@ -5,6 +5,7 @@ import pytest
 from sqlmodel import select
 
 from bot.clinic import erasure, people, schedules, sessions
+from bot.clinic.invitations import revoke
 from bot.clinic.own_data import own_data
 from bot.clinic.turns import converse
 from bot.conversation.events import Typed
@@ -34,6 +35,19 @@ def test_after_a_patient_withdraws_no_one_is_asked_until_they_consent_again(ward
     run_until(ward, "04-02 12:00")
     assert prompts(patient) == ["04-02 10:00"]
     assert [each.given for each in ward.rows(Consent)] == [True, True, False, True]
+
+
+def test_a_withdrawal_outlasts_the_phone_that_it_was_made_on(ward, doctor, patient):
+    caregiver = ward.join("P1", "caregiver")
+    patient.type("/withdraw").tap("Withdraw my consent")
+    with ward.work() as work:
+        revoke(work, work.first(select(Conversation).where(Conversation.role == "patient")))
+    caregiver.shown.clear()
+    ward.assign("P1", "pain")
+    assert caregiver.shown == []
+    ward.join("P1")
+    ward.assign("P1", "sleep", role="caregiver")
+    assert "Who is answering" in caregiver.screen.text
 
 
 def test_withdrawing_needs_the_confirming_tap(ward, doctor, patient):

@@ -216,6 +216,8 @@ def test_a_check_in_of_their_own_left_half_done_gets_one_reminder(ward, patient)
 def test_while_telegram_is_away_prompts_neither_pile_up_nor_come_at_night(ward, patient):
     act(ward, schedules.follow_protocol, "stroke", dt.date(2026, 3, 1))
     run_until(ward, "03-12 03:00", delivering=False)
+    with ward.work() as work:
+        assert [each.patient.code for each in reminders.to_pass_on(work)] == ["P1"]
     run_until(ward, "03-14 12:00")
     assert prompts(patient) == ["03-12 10:00", "03-13 10:00", "03-14 10:00"]
     assert "reminder" not in patient.texts[0]
