@@ -75,7 +75,7 @@ def trend_chart(
     flow: str,
     score_id: str,
     language: Language,
-    picture: Picture = "svg",
+    picture: Picture = "png",
 ) -> bytes:
     _ = Words(language)
     with _viewing(clinic, actor, patient_id, "view_chart") as (work, patient):
@@ -92,7 +92,7 @@ def profile_chart(
     flow: str,
     series: str,
     language: Language,
-    picture: Picture = "svg",
+    picture: Picture = "png",
 ) -> bytes:
     with _viewing(clinic, actor, patient_id, "view_chart") as (work, patient):
         sent = [r for r in _sent(work, patient, flow) if r.series == series and has_profile(r)]

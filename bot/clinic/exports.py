@@ -2,7 +2,7 @@
 
 import datetime as dt
 import secrets
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import IO
@@ -87,7 +87,8 @@ def begin_export(
     conditions = [people.visible(work), *_flows(work, selection), *_period(work, selection)]
     if patients:
         conditions.append(col(Patient.id).in_([patient.id for patient in patients]))
-    for patient in patients or [None]:
+    audited: Sequence[Patient | None] = patients or [None]
+    for patient in audited:
         work.audit("export", patient, f"{kind}, de-identified" if deidentify else kind)
     work.add_if_new(Fact(name=_KEY, value=secrets.token_hex(32)))
     key = bytes.fromhex(work.get(Fact, _KEY).value)
@@ -99,9 +100,8 @@ def _flows(work: Work, selection: Selection) -> Conditions:
     flows: list[str] = []
     for flow in map(people.printable, selection.flows):
         # A flow whose file has gone still has its results.
-        is_retired = flow not in work.clinic.library.paths and work.first(
-            select(Sitting.id).where(Sitting.flow == flow)
-        )
+        results = select(Sitting.id).where(Sitting.flow == flow)
+        is_retired = flow not in work.clinic.library.paths and work.first(results) is not None
         flows += [flow] if is_retired else [each.id for each in current_instruments(work, [flow])]
     return [col(Sitting.flow).in_(flows)] if flows else []
 

@@ -1,6 +1,7 @@
 """What a chart shows: a score's trend, or an ICF profile. `drawing` puts it on the page."""
 
 import datetime as dt
+from collections import Counter
 
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import Item, Role
@@ -53,9 +54,6 @@ def trend_of(results: list[Result], score_id: str, _: Words, zone: dt.tzinfo) ->
         for result, scored in found
         if [(band.id, band.at_least) for band in scored.score.bands] != banding
     ]
-    first, final = min(each.at for each, _s in found), max(each.at for each, _s in found)
-    moments = [first, first + (final - first) / 2, final]
-    days = {_.date(at.astimezone(zone).date()): at.timestamp() for at in moments}
     points = _points(found, _)
     return Trend(
         title=shorten(title, 44),
@@ -65,9 +63,18 @@ def trend_of(results: list[Result], score_id: str, _: Words, zone: dt.tzinfo) ->
         stripes_from=min((p.at for p in points if p.at > max(outdated)), default=None)
         if outdated
         else None,
-        days=[(at, day) for day, at in days.items()],
+        days=_days([result.at for result, _scored in found], _, zone),
         points=points,
     )
+
+
+def _days(moments: list[dt.datetime], _: Words, zone: dt.tzinfo) -> list[tuple[float, str]]:
+    """The dates of the first and last results, and of one that stands clear between them."""
+    first, last = min(moments), max(moments)
+    middle = [at for at in moments if abs(at - first - (last - first) / 2) < (last - first) / 8]
+    chosen = [*middle[len(middle) // 2 :][:1], first, last]
+    days = {_.date(at.astimezone(zone).date()): at.timestamp() for at in chosen}
+    return sorted((at, day) for day, at in days.items())
 
 
 def _points(found: list[tuple[Result, Scored]], _: Words) -> list[Point]:
@@ -99,11 +106,15 @@ def _stripes(result: Result, score: Score, _: Words) -> list[Stripe]:
     # A whole number stands in the middle of its band, never on the edge.
     margin = 0 if score.rule == "mean" else 0.5
     top = len(score.bands) - 1
+    labels = [result.describer(_).label(band.label) for band in score.bands]
+    # A last word that most bands share, as in "mild impairment", would only crowd the margin.
+    endings = Counter(label.split()[-1] for label in labels if " " in label)
+    shared = "".join(f" {word}" for word, n in endings.most_common(1) if n > 2)
     return [
         Stripe(
             at_least=band.at_least,
             edge=band.at_least - margin,
-            label=shorten(result.describer(_).label(band.label), 20),
+            label=shorten(labels[n].removesuffix(shared), 22),
             severity=(n if result.instrument.better == "lower" else top - n) / max(top, 2),
         )
         for n, band in enumerate(score.bands)

@@ -82,8 +82,6 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         Column("started", _("Started"), "moment", lambda r: clock(r.result.started_at), note=zone),
         Column("ended", _("Ended"), "moment", lambda r: clock(r.result.ended_at), note=zone),
     ]
-    if dataset.deidentified:
-        when = [Column("year", _("Year"), "integer", lambda r: dataset.year(r.result))]
     statuses: Labels = {
         "completed": _("Finished and sent"),
         "in_progress": _("Not yet sent"),
@@ -102,7 +100,7 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         text("language", _("Language"), dict(LANGUAGES.items())),
         text("time_point", _("Time point")),
         Column("day", _("Days since the patient’s first sitting"), "integer", lambda r: r.day),
-        *when,
+        *([] if dataset.deidentified else when),
         Column(
             "prorated",
             _("Prorated"),

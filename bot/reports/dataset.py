@@ -30,7 +30,7 @@ class Record:
 
     @property
     def wording(self) -> str:
-        return ", ".join(self.result.wordings)
+        return " + ".join(self.result.wordings)
 
     @property
     def is_prorated(self) -> bool:
@@ -67,9 +67,6 @@ class Dataset:
 
     def local(self, at: dt.datetime) -> dt.datetime:
         return at.astimezone(self.zone).replace(microsecond=0)
-
-    def year(self, result: Result) -> int:
-        return self.local(result.started_at).year
 
     def is_grouped(self, item: Item) -> bool:
         return self.deidentified and item.unit == "years"

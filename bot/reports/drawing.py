@@ -26,7 +26,8 @@ _SERIES: dict[Key, dict[str, Any]] = {
     "clinician": {"color": "#1b6b45", "marker": "^", "linestyle": (0, (1, 1))},
 }
 _MARKS: dict[Key, dict[str, Any]] = {
-    "marked": {"color": "#f5c518", "linewidth": 6, "solid_capstyle": "round", "zorder": 1.5},
+    "marked": {"color": "#f5c518", "linewidth": 5, "solid_capstyle": "round", "zorder": 1.5}
+    | {"path_effects": [withStroke(linewidth=6.2, foreground=_INK)]},
     "prorated": {"color": _INK, "marker": "o", "markerfacecolor": "white", "linestyle": ""},
     "paper": {"color": _INK, "marker": "s", "markersize": 10, "linestyle": ""}
     | {"fillstyle": "none", "markeredgewidth": 0.7},
@@ -63,7 +64,7 @@ def _set_font(text: Text, language: str) -> None:
     size, is_bold = float(text.get_fontsize()), text.get_fontweight() == _BOLD
     face = FontPath(str(FONT), 3 if language == "zh-hant" else 2)
     text.set_fontproperties(FontProperties(fname=face, size=size))
-    weight = size * (0.085 if is_bold else 0.045)
+    weight = size * (0.08 if is_bold else 0.048)
     text.set_path_effects([withStroke(linewidth=weight, foreground=text.get_color())])
 
 
@@ -97,8 +98,8 @@ def _trend(axes: Axes, trend: Trend, *, is_narrow: bool) -> None:
     low, high = trend.scale
     spare = (high - low or 1) * 0.07
     first, last = min(p.at for p in trend.points), max(p.at for p in trend.points)
-    slack = (last - first) * 0.09 or 1
-    after = slack * (1 + 0.25 * len(trend.points[-1].label)) if trend.is_crowded else slack
+    slack = (last - first) * (0.07 + 0.018 * len(trend.points[0].label)) or 1
+    after = slack * (0.6 + 0.4 * len(trend.points[-1].label)) if trend.is_crowded else slack
     axes.set(xlim=(first - slack, last + after), ylim=(low - spare, high + spare))
     _bands(axes, trend)
     days = trend.days[::2] if is_narrow and len(trend.days) > 2 else trend.days
@@ -145,13 +146,13 @@ def _point(axes: Axes, point: Point, size: float) -> None:
     style = _SERIES[point.series]
     if point.joins:
         line = [point.joins[0], point.at], [point.joins[1], point.value]
-        axes.plot(*line, **style | {"marker": ""})
+        axes.plot(*line, **style, markevery=[])
         if point.is_marked:
             axes.plot(*line, **_MARKS["marked"])
     face = "white" if point.is_prorated else style["color"]
     axes.plot(point.at, point.value, **style, markersize=size, markerfacecolor=face, zorder=3)
     if point.is_paper:
-        axes.plot(point.at, point.value, **_MARKS["paper"] | {"markersize": size * 2})
+        axes.plot(point.at, point.value, **_MARKS["paper"])[0].set_markersize(size * 2)
 
 
 def _value(axes: Axes, point: Point, trend: Trend) -> None:

@@ -71,7 +71,7 @@ def _resources(dataset: Dataset) -> Iterator[Json]:
             if person["id"] not in seen:
                 seen.add(person["id"])
                 yield person
-        response = _response(dataset, record.result)
+        response = _response(dataset, record)
         response |= {"subject": _reference(patient), "source": _reference(source)}
         yield response
         for scored in record.result.scores:
@@ -165,18 +165,19 @@ def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: int | N
     return {"valueCoding": coding | {"display": value_labels(dataset, instrument, item).get(value)}}
 
 
-def _when(dataset: Dataset, result: Result) -> str:
+def _when(dataset: Dataset, result: Result) -> str | None:
     if dataset.deidentified:
-        return str(dataset.year(result))
+        return None
     at = dataset.local(result.at)
     return (at.date() if result.origin == "paper" else at).isoformat()
 
 
-def _response(dataset: Dataset, result: Result) -> Json:
-    instrument = result.instrument
+def _response(dataset: Dataset, record: Record) -> Json:
+    result, instrument = record.result, record.result.instrument
     tags = (f"{OWN}:respondent", result.respondent), (f"{OWN}:origin", result.origin)
     return _resource(dataset, "QuestionnaireResponse", result.id) | {
         "meta": {"tag": _codings(*tags)},
+        "extension": [{"url": f"{OWN}:day", "valueInteger": record.day}],
         "questionnaire": _canonical(instrument),
         "status": _STATUS[result.status],
         "authored": _when(dataset, result),

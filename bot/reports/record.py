@@ -78,7 +78,7 @@ class History:
 
 def record_pdf(history: History, _: Words) -> bytes:
     latest = history.latest()
-    made = _("Clinician: {name} · Made {time}", name=history.clinician, time=_when(history, _))
+    made = _("Clinician: {name} · Created {time}", name=history.clinician, time=_when(history, _))
     return typeset(
         {
             "language": _.language,
@@ -91,6 +91,7 @@ def record_pdf(history: History, _: Words) -> bytes:
             "summary": [_summary(history, each, _) for each in latest if each.headline],
             "nothing": None if latest else _("No results yet."),
             "trends": _trends(history, latest, _),
+            "earlier": _("Earlier results"),
             "trends_alt": _("Trends"),
             "forms": [_form(history, result, _) for result in latest],
             "lists": _lists(history, _),
@@ -167,10 +168,11 @@ def _summary(history: History, result: Result, _: Words) -> dict[str, Any]:
     said = said if len(result.scores) > 1 else [score_words(result, headline, _)]
     if len(result.items) == 1 and headline.value is None:
         said = [result.describer(_).item(result.items[0], result.answers)]
+    given = [_(SERIES[result.series]), history.day(result, _)]
     said += [change_words(change, _, history.zone)] if change else []
     return {
         "name": _name(result, _),
-        "given": f"{_(SERIES[result.series])} · {history.day(result, _)}",
+        "given": " · ".join(given + [_("Paper form")] * (result.origin == "paper")),
         "said": _runs(lines([Markup(" · ").join(said), *unanswered_warnings(result, _)])),
         "worst": worst_words(result, _),
     }
@@ -207,7 +209,7 @@ def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
         profile = picture_of(profile_of([*sent, result], _, history.zone), "svg").decode()
     return {
         "name": _name(result, _),
-        "given": " · ".join(filter(None, [given, recall if len(recall) < 40 else ""])),
+        "given": " · ".join(filter(None, [given, "" if recall.endswith(("?", "？")) else recall])),
         "footnotes": [*filter(None, [sentences(rules, _)]), wording],
         "scores": [_runs(line) for line in _scores(result, _)],
         "rows": [_answer(result, item, _) for item in result.items],
@@ -225,7 +227,7 @@ def _answer(result: Result, item: Item, _: Words) -> list[Runs]:
     return [_runs(number), _runs(describe.label(item.name)), _runs(answer)]
 
 
-def _earlier(history: History, result: Result, _: Words) -> str | None:
+def _earlier(history: History, result: Result, _: Words) -> list[str]:
     """The figures behind the chart."""
     score = result.instrument.headline
     alike = [each for each in history.before(result) if each.series == result.series]
@@ -238,7 +240,7 @@ def _earlier(history: History, result: Result, _: Words) -> str | None:
             marks.append(_("version {n}", n=each.instrument.version))
         value = figure(scored, scored.value or 0, _) + (f" ({_.join(marks)})" if marks else "")
         said.append(_("{name}: {value}", name=history.day(each, _), value=value))
-    return _("Earlier results: {results}", results=" · ".join(said)) if said else None
+    return said
 
 
 def _lists(history: History, _: Words) -> list[dict[str, Any]]:

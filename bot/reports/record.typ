@@ -24,6 +24,7 @@
     #doc.page.replace("{n}", str(here().page())).replace("{all}", str(counter(page).final().first()))
   ],
 )
+#set footnote(numbering: "[1]")
 #set par(leading: 0.5em, spacing: 0.8em)
 #set table(stroke: (_, _) => (bottom: rule), inset: (x: 3pt, y: 3.5pt))
 #show heading: set text(size: 11pt)
@@ -50,6 +51,7 @@
 #doc.nothing
 
 #if doc.summary != () {
+  v(2mm)
   set text(size: 8pt)
   table(
     columns: (40mm, 1fr),
@@ -64,31 +66,41 @@
   )
 }
 
+#block(height: 0pt) <summary-end>
+
 // The trends shrink to what is left of the page, as long as they stay legible.
 #if doc.trends != none {
   context {
     let natural = measure(picture(doc.trends, doc.trends_alt))
     let widest = calc.min(natural.width, page.width - 2 * margin.x)
-    let room = page.height - margin.bottom - here().position().y - 4mm
+    let room = page.height - margin.bottom - locate(<summary-end>).position().y - 4mm
     let width = calc.min(widest, natural.width * (room / natural.height))
-    block(picture(doc.trends, doc.trends_alt, width: if width < natural.width * 0.55 { widest } else { width }))
+    if width < natural.width * 0.55 { width = widest }
+    block(picture(doc.trends, doc.trends_alt, width: width))
   }
 }
 
 #if doc.forms != () { pagebreak(weak: true) }
 
 #for form in doc.forms {
-  block(breakable: form.rows.len() > 12 or form.earlier != none and form.earlier.len() > 2000, above: 1.8em)[
-    #heading(form.name)
+  let answers = [
+    #heading[#form.name #text(weight: "regular", form.footnotes.map(footnote).join())]
     #block(sticky: true)[
-      #text(fill: grey, form.given)#form.footnotes.map(footnote).join(super[,])
+      #text(fill: grey, form.given)
 
       #form.scores.map(runs).join(linebreak())
     ]
-    #table(columns: (10mm, 1fr, 1.3fr), ..form.rows.map(row => row.map(runs)).flatten())
-    #if form.earlier != none { small(form.earlier) }
+    #table(columns: (10mm, 1fr, 1.3fr), ..form.rows.join(default: ()).map(runs))
+    #if form.earlier != () {
+      small[*#doc.earlier* #h(0.6em) #form.earlier.map(box).join(" · ")]
+    }
   ]
-  if form.profile != none { picture(form.profile, form.name, width: 92%) }
+  // A form stays on one page unless it nearly fills one.
+  context {
+    let size = measure(answers, width: page.width - 2 * margin.x)
+    block(breakable: size.height > 190mm, above: 1.8em, answers)
+  }
+  if form.profile != none { picture(form.profile, form.name, width: 85%) }
 }
 
 #for listed in doc.lists {

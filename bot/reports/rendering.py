@@ -32,8 +32,8 @@ def _typeset(document: str) -> bytes:
     import typst
 
     return typst.compile(
-        _TEMPLATE.read_bytes(),
-        font_paths=[str(FONT.parent)],
+        _TEMPLATE,
+        font_paths=[FONT.parent],
         ignore_system_fonts=True,
         sys_inputs={"document": document},
     )

@@ -46,7 +46,7 @@ def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
         "day": record.day,
     }
     if dataset.deidentified:
-        return sitting | {"year": dataset.year(result)}
+        return sitting
     history = [
         {
             "question": given.question,

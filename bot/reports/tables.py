@@ -51,13 +51,10 @@ def write_wide(dataset: Dataset, file: IO[bytes]) -> None:
 def write_long(dataset: Dataset, file: IO[bytes]) -> None:
     fixed = sitting_columns(dataset)
     own = ["kind", "item", "name", "value", "label", "band", "source"]
-    rows = (
-        [*sitting, *entry]
-        for record in dataset
-        for sitting in [cells(fixed, record)]
-        for entry in _entries(dataset, record)
-    )
-    write_csv([*(column.name for column in fixed), *own], rows, file)
+    write_csv([*(column.name for column in fixed), *own], (), file)
+    for record in dataset:
+        sitting = _line(cells(fixed, record)).rstrip(b"\n") + b","
+        file.writelines(sitting + _line(entry) for entry in _entries(dataset, record))
 
 
 def _entries(dataset: Dataset, record: Record) -> Iterator[Row]:
@@ -75,12 +72,15 @@ def _entries(dataset: Dataset, record: Record) -> Iterator[Row]:
             yield "answer", item.id, name, value, words(item), None, result.source(item)
     for each in result.scores:
         name, band = one_line(describe.label(each.score.name)), each.band
-        label = one_line(describe.label(band.label)) if band else None
-        yield "score", each.score.id, name, each.value, label, band and band.id, result.respondent
+        banding = (one_line(describe.label(band.label)), band.id) if band else (None, None)
+        yield "score", each.score.id, name, each.value, *banding, result.respondent
 
 
 def write_csv(header: list[str], rows: Iterable[Row], file: IO[bytes]) -> None:
     file.write(codecs.BOM_UTF8)  # without it Excel garbles Chinese
-    file.write(as_csv([header]).encode())
-    for row in rows:
-        file.write(as_csv([["" if cell is None else str(cell) for cell in row]]).encode())
+    file.write(_line(header))
+    file.writelines(map(_line, rows))
+
+
+def _line(row: Row) -> bytes:
+    return as_csv([["" if cell is None else str(cell) for cell in row]]).encode()

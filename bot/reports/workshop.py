@@ -12,6 +12,7 @@ import threading
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from io import BufferedReader
 from typing import ParamSpec, TypeVar, cast
 
 _Arguments = ParamSpec("_Arguments")
@@ -75,9 +76,10 @@ atexit.register(workshop.close)
 
 
 def _serve() -> None:
-    requests, replies = sys.stdin.buffer, sys.stdout.buffer
+    requests, replies = cast(BufferedReader, sys.stdin.buffer), sys.stdout.buffer
     sys.stdout = sys.stderr
-    while requests.peek(1):  # type: ignore[attr-defined]
+    while requests.peek(1):
+        reply: tuple[object, str | None]
         try:
             job, args, kwargs = pickle.load(requests)
             reply = job(*args, **kwargs), None
