@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from sqlalchemy import ColumnElement, func, true
+from sqlalchemy import select as select_columns
 from sqlmodel import col, select
 
 from bot.clinic import people
@@ -70,35 +71,45 @@ def clinic_overview(work: Work, days: int = 30) -> Overview:
 
 
 def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
-    since = work.now - dt.timedelta(days=days)
-    is_late = col(Assignment.overdue_at).is_not(None)
+    since, patients = work.now - dt.timedelta(days=days), select(Patient.id).where(whose)
 
-    def count(table: type[Assignment | Alert], *conditions: ColumnElement[bool] | bool) -> int:
-        query = select(func.count()).select_from(table).join(Patient)
-        return work.first(query.where(whose, *conditions)) or 0
+    def counts(table: type[Assignment | Alert], *kinds: ColumnElement[bool]) -> list[int]:
+        # Only the patients narrow the search, so its cost follows the caseload and not the clinic.
+        query = select_columns(*(func.count().filter(kind) for kind in kinds))
+        query = query.where(col(table.patient_id).in_(patients))
+        return list(work.session.connection().execute(query).one())
 
-    def requests(status: str, *conditions: ColumnElement[bool]) -> int:
-        at_home = col(Assignment.conversation_id).is_(None)
-        recent = Assignment.due_at >= since
-        return count(Assignment, Assignment.status == status, recent, at_home, *conditions)
-
+    status, is_late = col(Assignment.status), col(Assignment.overdue_at).is_not(None)
+    recent = (col(Assignment.due_at) >= since) & col(Assignment.conversation_id).is_(None)
+    done, missed, waiting = counts(
+        Assignment,
+        recent & (status == "done"),
+        recent & ((status == "missed") | ((status == "open") & is_late)),
+        recent & (status == "open") & ~is_late,
+    )
     is_open, is_urgent = col(Alert.closed_at).is_(None), col(Alert.kind) != "flag"
+    open_alerts, unacknowledged, open_flags = counts(
+        Alert,
+        is_open & is_urgent,
+        is_open & is_urgent & col(Alert.acknowledged_at).is_(None),
+        is_open & ~is_urgent,
+    )
     # One that sounded again is timed from then. One from a paper form never sounded.
-    sounded = select(Alert.sounded_at, Alert.acknowledged_at).join(Patient)
-    times = work.session.exec(sounded.where(whose, col(Alert.sounded_at) >= since)).all()
+    sounded = select(Alert.sounded_at, Alert.acknowledged_at).where(col(Alert.sounded_at) >= since)
+    times = work.session.exec(sounded.where(col(Alert.patient_id).in_(patients))).all()
     waits = [(end - start).total_seconds() for start, end in times if start and end]
     in_follow_up = select(func.count()).where(whose, col(Patient.discharged_at).is_(None))
-    late = select(func.count(col(Patient.id).distinct())).select_from(Assignment).join(Patient)
+    late = select(Assignment.id).where(Assignment.patient_id == Patient.id, is_overdue())
     return Overview(
         days=days,
-        patients=work.first(in_follow_up.select_from(Patient)) or 0,
-        done=requests("done"),
-        missed=requests("missed") + requests("open", is_late),
-        waiting=requests("open", ~is_late),
-        overdue_patients=work.first(late.where(whose, is_overdue())) or 0,
-        open_alerts=count(Alert, is_open, is_urgent),
-        unacknowledged=count(Alert, is_open, is_urgent, col(Alert.acknowledged_at).is_(None)),
-        open_flags=count(Alert, is_open, ~is_urgent),
+        patients=work.first(in_follow_up) or 0,
+        done=done,
+        missed=missed,
+        waiting=waiting,
+        overdue_patients=work.first(in_follow_up.where(late.exists())) or 0,
+        open_alerts=open_alerts,
+        unacknowledged=unacknowledged,
+        open_flags=open_flags,
         alerts=len(times),
         median_to_acknowledge=dt.timedelta(seconds=statistics.median(waits)) if waits else None,
         longest_to_acknowledge=dt.timedelta(seconds=max(waits)) if waits else None,
@@ -114,7 +125,12 @@ def is_overdue() -> ColumnElement[bool]:
 def overdue(work: Work, limit: int = 100) -> list[Overdue]:
     """The actor's overdue patients, longest first."""
     since = func.min(Assignment.overdue_at)
-    query = select(Patient, since).join(Assignment).where(people.visible(work), is_overdue())
+    theirs = select(Patient.id).where(people.visible(work)).correlate(None)
+    query = (
+        select(Patient, since)
+        .join(Assignment)
+        .where(col(Assignment.patient_id).in_(theirs), is_overdue())
+    )
     rows = work.session.exec(query.group_by(col(Patient.id)).order_by(since).limit(limit)).all()
     return [Overdue(patient, at, why_overdue(work, patient)) for patient, at in rows if at]
 

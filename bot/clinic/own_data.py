@@ -67,7 +67,7 @@ def _consents(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo)
 def _answers(result: Result, _: Words, zone: dt.tzinfo) -> list[str]:
     instrument = result.instrument
     describe = Describer(instrument, _, result.respondent)
-    found = [f"{describe.label(instrument.title)}, {_.moment(result.at, zone)}"]
+    found = [f"{describe.label(instrument.title)} · {_.moment(result.at, zone)}"]
     for item in (item for item in instrument.items if item.id in result.answers):
         answer = describe.item(item, result.answers)
         found.append(_("{name}: {value}", name=describe.label(item.name), value=answer))

@@ -45,7 +45,7 @@ class Schedule(Row, table=True):
 class Assignment(Row, table=True):
     """One request for answers."""
 
-    __table_args__ = (Index(None, "status", "due_at"), NEVER_REUSE_IDS)
+    __table_args__ = (Index(None, "patient_id", "status"), NEVER_REUSE_IDS)
 
     patient_id: int = owned_by("patient")
     schedule_id: int | None = refers_to("schedule")

@@ -261,11 +261,11 @@ CREATE TABLE invitation (
 	CONSTRAINT fk_invitation_person_id FOREIGN KEY(person_id) REFERENCES person (id) ON DELETE CASCADE, 
 	CONSTRAINT uq_invitation_code_hash UNIQUE (code_hash)
 );
-INSERT INTO "invitation" VALUES(1,'a6a486082c527f1f45b6dca4e9f94ae3e849a9160e0838051cc28ff43acd7a69','clinician',NULL,1,'2026-03-12 02:00:00.000000','2026-03-05 02:00:05.000000');
-INSERT INTO "invitation" VALUES(2,'8ba3dc0f66614dc014fbea1e4a95010c335b366cf671f3602d21a6894eec17e4','clinician',NULL,2,'2026-03-12 02:00:05.000000','2026-03-05 02:00:10.000000');
-INSERT INTO "invitation" VALUES(3,'f80527d9481702be8ea3aa25dcc1636d5dd6944d35a65db938ccd07a26bb6755','patient',1,NULL,'2026-03-12 02:00:10.000000','2026-03-05 02:00:15.000000');
-INSERT INTO "invitation" VALUES(4,'cf350c49a8fcc8ccb418ab26fd2d1493e1edc10ad45052a1a8a84e9162bee96b','patient',2,NULL,'2026-03-12 02:00:25.000000','2026-03-05 02:00:30.000000');
-INSERT INTO "invitation" VALUES(5,'b6627b5685e7a24f95d932abbc7ac31677dce5bcb17602b2edb9687a9dc78775','caregiver',1,NULL,'2026-03-12 02:00:40.000000','2026-03-05 02:00:45.000000');
+INSERT INTO "invitation" VALUES(1,'dfe05e9b281625d13fc0d775ab663d1594320e970024ec36bfb2c5f7d84253f6','clinician',NULL,1,'2026-03-12 02:00:00.000000','2026-03-05 02:00:05.000000');
+INSERT INTO "invitation" VALUES(2,'00f308b35f94bfba831c13d433b0564b8c0b5b984e67bd2c6fbd7cf1b25a8ed8','clinician',NULL,2,'2026-03-12 02:00:05.000000','2026-03-05 02:00:10.000000');
+INSERT INTO "invitation" VALUES(3,'514733ee26368247a8d23ab06966ee057b903e97419cd33c4bcbdf91e5637a7d','patient',1,NULL,'2026-03-12 02:00:10.000000','2026-03-05 02:00:15.000000');
+INSERT INTO "invitation" VALUES(4,'ba4fd953b1908b361dcbd0a1130819b7844b3b5da7afad289d866746ebde86f2','patient',2,NULL,'2026-03-12 02:00:25.000000','2026-03-05 02:00:30.000000');
+INSERT INTO "invitation" VALUES(5,'0cd387faba0532a1ebc70696b4bdbbfdc6e3ca4babc4772efc2cd5e31e3c8013','caregiver',1,NULL,'2026-03-12 02:00:40.000000','2026-03-05 02:00:45.000000');
 CREATE TABLE note (
 	id INTEGER NOT NULL, 
 	patient_id INTEGER NOT NULL, 
@@ -576,10 +576,10 @@ CREATE INDEX ix_share_patient_id ON share (patient_id);
 CREATE INDEX ix_assignment_conversation_id ON assignment (conversation_id);
 CREATE INDEX ix_assignment_digest_at ON assignment (digest_at);
 CREATE INDEX ix_assignment_patient_id ON assignment (patient_id);
+CREATE INDEX ix_assignment_patient_id_status ON assignment (patient_id, status);
 CREATE INDEX ix_assignment_prompt_at ON assignment (prompt_at);
 CREATE INDEX ix_assignment_retract_at ON assignment (retract_at);
 CREATE INDEX ix_assignment_schedule_id ON assignment (schedule_id);
-CREATE INDEX ix_assignment_status_due_at ON assignment (status, due_at);
 CREATE INDEX ix_chatline_conversation_id ON chatline (conversation_id);
 CREATE INDEX ix_consent_conversation_id ON consent (conversation_id);
 CREATE INDEX ix_receipt_conversation_id ON receipt (conversation_id);

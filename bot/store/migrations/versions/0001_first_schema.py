@@ -261,10 +261,10 @@ def upgrade() -> None:
     op.create_index("ix_assignment_conversation_id", "assignment", ["conversation_id"])
     op.create_index("ix_assignment_digest_at", "assignment", ["digest_at"])
     op.create_index("ix_assignment_patient_id", "assignment", ["patient_id"])
+    op.create_index("ix_assignment_patient_id_status", "assignment", ["patient_id", "status"])
     op.create_index("ix_assignment_prompt_at", "assignment", ["prompt_at"])
     op.create_index("ix_assignment_retract_at", "assignment", ["retract_at"])
     op.create_index("ix_assignment_schedule_id", "assignment", ["schedule_id"])
-    op.create_index("ix_assignment_status_due_at", "assignment", ["status", "due_at"])
     op.create_table(
         "chatline",
         sa.Column("id", ID, nullable=False),
