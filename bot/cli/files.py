@@ -4,12 +4,14 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from bot.cli.common import tell
-from bot.tables.upload import MAX_BYTES, DateOrder, FaultsError, Upload, untracked
+
+if TYPE_CHECKING:
+    from bot.tables.upload import DateOrder, Upload
 
 Flow = Annotated[str, typer.Argument(metavar="FLOW", help="Such as phq9.")]
 File = Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX; - is standard input.")]
@@ -21,9 +23,11 @@ Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="Which sheet of 
 
 @contextmanager
 def opened(
-    path: Path, encoding: str | None, sheet: str | None, dates: DateOrder | None = None
-) -> Iterator[Upload]:
+    path: Path, encoding: str | None, sheet: str | None, dates: "DateOrder | None" = None
+) -> Iterator["Upload"]:
     """The file. If it is refused, each of its faults gets a line."""
+    from bot.tables.upload import MAX_BYTES, FaultsError, Upload, untracked
+
     with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:
         data = file.read(MAX_BYTES + 1)
     track = _with_progress if sys.stderr.isatty() else untracked

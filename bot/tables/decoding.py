@@ -22,7 +22,7 @@ _EVERYDAY = {
     "gbk": re.compile(rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]"),
     "big5": re.compile(rb"[\xa1\xa2\xa4-\xc5].|\xc6[\x40-\x7e]", re.DOTALL),
 }
-_WESTERN = re.compile(r"(?<=[A-Za-z])[À-ÿŠšŽžŒœ]|[À-ÿŠšŽžŒœ](?=[A-Za-z])|[‘’“”–—…€£°\xa0]")
+_WESTERN = re.compile(r"(?<=[A-Za-z])[À-ÿŠšŽžŒœ]|[À-ÿŠšŽžŒœ](?=[A-Za-z])|[‘’“”–—…€£°©®\xa0]")
 # Headings and surnames, for a file with so little Chinese that both pages read it.
 _FAMILIAR = set("编号患姓名病历例备注第题日期年龄别男女李刘陈黄林马何郭罗梁高胡韩冯邓曹彭")
 _SAMPLE = 200_000

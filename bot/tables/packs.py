@@ -27,7 +27,7 @@ class Pack:
         # Excel writes a carriage return in a cell as _x000D_.
         words = re.sub(r"_x000D_|[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]", "", words)
         if words.replace("*", "").strip():
-            self.texts.setdefault(text_id, {})[language] = words.strip()
+            self.texts.setdefault(text_id, {})[language] = words.strip().replace("\xa0", " ")
 
 
 def pack_rows(instruments: list[Instrument]) -> list[list[str]]:

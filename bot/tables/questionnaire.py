@@ -18,6 +18,7 @@ from bot.tables.upload import Upload, quotable
 
 _LOINC = "http://loinc.org"
 _WEIGHTS = ("/ordinalValue", "/itemWeight", "/questionnaire-ordinalValue")
+_JSON = re.compile(rb'^[\s\0\xef\xbb\xbf\xfe\xff]*\{|"resourceType"\s*:')
 _METHOD = re.compile(r"\s*\[[\w. -]+\]\s*$")  # LOINC's note of the method: "[Reported.PHQ]"
 
 
@@ -74,7 +75,7 @@ class _Entry(_Element):
 
 
 def is_json(upload: Upload) -> bool:
-    return re.match(rb"[\s\0\xef\xbb\xbf\xfe\xff]*\{", upload.data[:1000]) is not None
+    return _JSON.search(upload.data[:10_000]) is not None
 
 
 def read_questionnaire(upload: Upload, instruments: list[Instrument]) -> Pack:
@@ -103,7 +104,7 @@ def read_questionnaire(upload: Upload, instruments: list[Instrument]) -> Pack:
 
 def _parse(upload: Upload) -> _Entry:
     try:
-        form = _Entry.model_validate(json.loads(decode(upload)))
+        form = _Entry.model_validate(json.loads(decode(upload), object_hook=_without_nulls))
     except json.JSONDecodeError as error:
         raise RefusedError(N_("The JSON is malformed at line {n}."), n=error.lineno) from None
     except ValidationError as error:
@@ -114,6 +115,10 @@ def _parse(upload: Upload) -> _Entry:
     if form.resource_type != "Questionnaire":
         raise RefusedError(N_("This JSON is not a FHIR Questionnaire."))
     return form
+
+
+def _without_nulls(fields: dict[str, object]) -> dict[str, object]:
+    return {name: value for name, value in fields.items() if value is not None}
 
 
 def _instrument_for(form: _Entry, entries: list[_Entry], known: list[Instrument]) -> Instrument:

@@ -55,7 +55,9 @@ def lookalike(code: str) -> str:
 
 
 def read_language(cell: str) -> Language:
-    if language := detect_language(_LANGUAGES.get(folded(cell), cell)):
+    if language := detect_language(_LANGUAGES.get(folded(cell), cell)) or detect_language(
+        folded(cell)
+    ):
         return language
     cause = N_("'{cell}' is not one of {values}.")
     raise RefusedError(cause, cell=quotable(cell), values="en, zh, zh-hant")

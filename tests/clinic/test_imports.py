@@ -17,7 +17,7 @@ from tests.tables.files import LIBRARY, PHQ9, upload
 
 ROSTER = """患者编号,姓名,医生,语言,时区,出院日期
 007,测试患者,doctor,中文,America/New_York,2026年2月1日
-008,,,,,
+008,,,ＥＮ,,
 """
 FORMS = f"""patient,date,answered by,{PHQ9}
 P1,2026-02-01,,0,1,2,3,0,1,2,3,0

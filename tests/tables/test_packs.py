@@ -113,7 +113,7 @@ def read_json(form):
 def test_a_questionnaire_is_matched_by_code_or_value_and_never_by_position():
     assert read_json(questionnaire()).texts["phq9.phq9_2.options.3"] == {"en": "Is 3"}
     assert read_json(questionnaire("barthel")).texts["barthel.barthel_8.options.5"]["en"] == "Is 5"
-    chinese = questionnaire("pain") | {"language": "zh-CN"}
+    chinese = questionnaire("pain") | {"language": "zh-CN", "title": None}
     assert read_json(chinese).texts == {"pain.pain.ask": {"zh": "Asks pain"}}
 
 

@@ -41,7 +41,7 @@ def test_an_encoding_is_found_from_the_file(encoding):
 
 @pytest.mark.parametrize(
     ("name", "encoding"),
-    [("張三", "big5"), ("陳大文", "big5"), ("李明", "gbk"), ("張三", "gbk"), ("Renée", "cp1252")],
+    [("張三", "big5"), ("陳大文", "big5"), ("李明", "gbk"), ("張三", "gbk"), ("Renée ©", "cp1252")],
 )
 def test_one_name_is_enough_to_tell_most_code_pages(name, encoding):
     assert read(f"id,name,pain\n1,{name},3".encode(encoding)) == [["1", name, "3"]]
