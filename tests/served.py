@@ -5,16 +5,30 @@ import os
 import signal
 import socket
 import subprocess
+import sys
 from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
+
+from sqlmodel import select
 
 from bot.clinic.assignments import assign
 from bot.clinic.people import patient_called
 from bot.clinic.work import utc_now
+from bot.store.people import Patient
+from bot.store.queues import Inbox, Outbox
+from bot.store.records import Answer, Sitting
 from tests.command import REHABOT
 from tests.telegram.phone import eventually
 from tests.telegram.stand_in import TOKEN, StandIn
 from tests.ward import Ward
+
+
+def environment():
+    ours = ("REHABOT_", "TELEGRAM_")
+    found = {name: value for name, value in os.environ.items() if not name.upper().startswith(ours)}
+    if found.pop("PYTHONDONTWRITEBYTECODE", None):  # or compiling is most of each start
+        found["PYTHONPYCACHEPREFIX"] = f"{sys.prefix}/bytecode"
+    return found
 
 
 def free_port():
@@ -30,12 +44,11 @@ class Server:
         self.start()
 
     def start(self):
-        ours = ("REHABOT_", "TELEGRAM_")
-        outside = {k: v for k, v in os.environ.items() if not k.upper().startswith(ours)}
         with self._log.open("ab") as log:
+            self._started_at = log.tell()
             self.process = subprocess.Popen(
                 [REHABOT, "serve"],
-                env=outside | self.settings,
+                env=environment() | self.settings,
                 cwd=self._folder,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
@@ -46,6 +59,10 @@ class Server:
     @property
     def log(self):
         return self._log.read_text(encoding="utf-8")
+
+    @property
+    def leads(self):
+        return b"now leads" in self._log.read_bytes()[self._started_at :]
 
     def request(self, path, body=None, headers=None):
         """The status, or None if there is no answer."""
@@ -62,6 +79,12 @@ class Server:
 
         eventually(has_it, lambda: self.log, within=60)
         return self
+
+    def refusal(self):
+        """The one line with which it refused to start."""
+        assert self.process.wait(60) == 1
+        (line,) = self.log.splitlines()
+        return line
 
     def logs(self, words):
         eventually(lambda: words in self.log, lambda: f"{words!r} in {self.log}")
@@ -115,6 +138,20 @@ class Served(Ward):
         phone = self.patient(*flows, **more)
         phone.type(f"/start {phone.invitation}").to_question()
         return phone
+
+    def codes(self, phone):
+        """Every answer stored for this phone's patient, corrected ones too."""
+        query = select(Answer.code).join(Sitting).join(Patient).where(Patient.code == phone.code)
+        with self.work(read_only=True) as work:
+            return work.all(query.order_by(Answer.id))
+
+    def until_quiet(self):
+        """Wait until Telegram has nothing more to give, and nothing is queued for it."""
+        self.telegram.settle()
+        outgoing = (Outbox.status == "queued") & (Outbox.channel == "telegram")
+        eventually(lambda: not self.telegram.pending, "updates to be fetched")
+        eventually(lambda: not self.rows(Inbox, Inbox.status == "queued"), "an empty inbox")
+        eventually(lambda: not self.rows(Outbox, outgoing), "an empty outbox")
 
     def assign(self, code, *flows):
         with self.work() as work:

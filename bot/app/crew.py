@@ -122,11 +122,15 @@ class Crew:
         self._is_stopping = True
         if self._intake:
             self._tasks[self._intake].cancel()
-        turns = [self._receiver] if self._receiver else []
-        await _until(lambda: all(each.is_idle for each in (*turns, *self._senders)))
+        await _until(
+            lambda: self._has_sent_all() and (not self._receiver or self._receiver.is_idle)
+        )
         for sender in self._senders:
             sender.is_closing = True
-        await _until(lambda: all(sender.is_idle for sender in self._senders))
+        await _until(self._has_sent_all)
+
+    def _has_sent_all(self) -> bool:
+        return all(sender.is_idle for sender in self._senders)
 
 
 async def _until(is_done: Callable[[], bool]) -> None:

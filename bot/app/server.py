@@ -1,7 +1,6 @@
 """Everything that `rehabot serve` runs, in one process."""
 
 import asyncio
-import importlib.util
 import logging
 import os
 import signal
@@ -17,6 +16,7 @@ from fastapi.responses import PlainTextResponse
 from bot.app.crew import Crew
 from bot.app.logs import start_log
 from bot.channels import monitoring
+from bot.channels.web import app as pages
 from bot.clinic.protocols import all_protocols
 from bot.clinic.work import Clinic
 from bot.errors import RefusedError
@@ -84,12 +84,9 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
             return PlainTextResponse("ok\n") if is_well else PlainTextResponse("not ok\n", 503)
 
         web.include_router(monitoring.router(clinic))
-        if _exists("bot.channels.web.app"):
-            pages = importlib.import_module("bot.channels.web.app")
-            web.mount("", pages.create_app(clinic))
-            first_words = first_words or pages.first_words(clinic)
+        web.mount("", pages.create_app(clinic))
         _warn(clinic.settings)
-        sys.stderr.write(f"{first_words or clinic.settings.web_url}\n")
+        sys.stderr.write(f"{first_words or pages.first_words(clinic)}\n")
         server = _web_server(web)
         async with crew.at_work():
             await server.serve([listener])
@@ -110,10 +107,3 @@ def _web_server(web: FastAPI) -> uvicorn.Server:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda _number, _frame: setattr(server, "should_exit", True))
     return server
-
-
-def _exists(module: str) -> bool:
-    try:
-        return importlib.util.find_spec(module) is not None
-    except ModuleNotFoundError:
-        return False

@@ -110,6 +110,10 @@ class StandIn:
         """Queue an update, from any thread. It may bring its own `update_id`."""
         self.loop.call_soon_threadsafe(self._push, content)
 
+    def settle(self):
+        """Wait until what was pushed is pending."""
+        asyncio.run_coroutine_threadsafe(asyncio.sleep(0), self.loop).result()
+
     def made(self, method, chat=None):
         calls = [call for call in self.calls if call.method == method]
         return [call for call in calls if chat in (None, call.fields.get("chat_id"))]

@@ -55,10 +55,10 @@ class Menus:
             remember_bot(work, username)
 
     def _wanted(self) -> dict[int, Language | None]:
-        linked = select(Person.chat_id, Person.language, Clinician.active).join(Clinician)
+        linked = select(Person, Clinician.active).join(Clinician).where(~col(Person.blocked))
         with self._clinic.work(read_only=True) as work:
-            rows = work.session.exec(linked.where(~col(Person.blocked))).all()
-        now = {chat: language if active else None for chat, language, active in rows if chat}
+            rows = work.session.exec(linked).all()
+        now = {p.chat_id: p.language if active else None for p, active in rows if p.chat_id}
         return dict.fromkeys(self._desks) | now
 
     async def _set_desk(self, chat_id: int, language: Language | None) -> None:
