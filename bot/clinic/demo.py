@@ -4,7 +4,7 @@ import datetime as dt
 import secrets
 from dataclasses import dataclass, field
 
-from bot.clinic import alerts, assignments, invitations, passwords, people, today
+from bot.clinic import alerts, assignments, invitations, passwords, people, sessions, today
 from bot.clinic.turns import Pressed, converse, live_screen
 from bot.clinic.work import Clinic, Work
 from bot.conversation.events import Typed
@@ -32,7 +32,7 @@ _STORIES = [
         N_("Alex Example"),
         "patient",
         [
-            (42, "background", "68 1 2 3 1 1 2"),
+            (42, "background", "68 male 1000_to_3000 high_school married retired with_partner"),
             (41, "checkin", "6 5 5"),
             (34, "checkin", "5 5 4"),
             (30, "phq9", "1 2 2 2 1 1 1 1 0"),
@@ -127,6 +127,7 @@ def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
     conversation = invitations.redeem(
         work, invitations.invite(work, patient, story.role).code, None
     )
+    sessions.open_session(work, "chat", conversation.person_id)
     while conversation.phase != "done":
         _tap(work, conversation, None)
     return conversation

@@ -174,8 +174,8 @@ def _take(
         turn.screen = _with_data(turn.screen, conversation, state)
     if channel == "telegram":
         _post(work, conversation, turn, before.screen, priority)
-    elif channel == "web":
-        if turn.record:
+    elif channel != "terminal":  # what the clinic says waits in the web chat
+        if turn.record and not isinstance(event, Nudge):
             _write_line(work, conversation, "record", turn.record)
         for message in turn.said:
             _write_line(work, conversation, "urgent" if message.urgent else "said", message.text)

@@ -21,6 +21,7 @@ from bot.store.records import ChatLine, Note
 POSTS_A_MINUTE = 300
 NOTES_A_MINUTE = 20  # each of these may ring a clinician's phone
 _LINES = 24
+_SEARCHED = 20_000  # characters of an overlong text, which is read while others wait to write
 _JOIN_RETRY = dt.timedelta(minutes=10)
 _RECEIPTS_KEPT = dt.timedelta(days=30)
 
@@ -205,8 +206,9 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
 
 
 def _risky_part(work: Work, text: str) -> str | None:
+    """The first piece, of a length that can be taken, that tells of risk."""
     overlap = 200
-    starts = range(0, max(1, len(text) - overlap), MAX_TEXT - overlap)
+    starts = range(0, max(1, min(len(text), _SEARCHED) - overlap), MAX_TEXT - overlap)
     parts = (text[start : start + MAX_TEXT] for start in starts)
     return next((part for part in parts if work.clinic.risk_phrases.find(part)), None)
 

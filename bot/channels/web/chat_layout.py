@@ -26,7 +26,7 @@ class Bubble:
 @dataclass(frozen=True)
 class Layout:
     earlier: list[Bubble]
-    fresh: list[Bubble]  # said since the person last did anything
+    fresh: list[Bubble]  # said with the live screen, or since
     numbers: list[tuple[str, str]]  # of recent crisis advice, as written and as dialled
     question: Markup
     scale: list[Button]
@@ -41,7 +41,7 @@ def lay_out(chat: Chat) -> Layout:
     bubbles, buttons = _bubbles(chat.lines), chat.screen.buttons
     fresh = 0
     for line in reversed(chat.lines):
-        if line.kind not in ("said", "urgent"):
+        if line.kind not in ("said", "urgent") or line.at < chat.conversation.shown_at:
             break
         fresh += 1
     advice = [

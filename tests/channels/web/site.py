@@ -1,0 +1,136 @@
+"""Every route, and a clinic with something behind each. A new route must be added here."""
+
+from fastapi.routing import iter_route_contexts
+
+from bot.clinic import assignments, passwords, people
+from bot.store.people import Clinician, Conversation
+from bot.store.records import Alert, Assignment, Interview
+from tests.ward import Ward
+
+# Who may use a route.
+ANYONE, RESPONDENT, CLINICIAN, OWN, ADMIN = "anyone", "respondent", "clinician", "own", "admin"
+PATIENT = "/console/patients/{patient_id}"
+COLLEAGUE = "/console/staff/{clinician_id}"
+ROUTES = {
+    "GET /": ANYONE,
+    "GET /join/{code}": ANYONE,
+    "POST /join/{code}": ANYONE,
+    "GET /console/sign-in": ANYONE,
+    "POST /console/sign-in": ANYONE,
+    "GET /console/setup/{code}": ANYONE,
+    "POST /console/setup/{code}": ANYONE,
+    "GET /console/password/{code}": ANYONE,
+    "POST /console/password/{code}": ANYONE,
+    "GET /chat": RESPONDENT,
+    "GET /chat/{conversation_id}": RESPONDENT,
+    "POST /chat/{conversation_id}": RESPONDENT,
+    "GET /chat/{conversation_id}/data": RESPONDENT,
+    "GET /console": CLINICIAN,
+    "POST /console/seen": CLINICIAN,
+    "GET /console/patients": CLINICIAN,
+    "GET /console/patients/new": CLINICIAN,
+    "POST /console/patients/new": CLINICIAN,
+    "GET /console/settings": CLINICIAN,
+    "POST /console/settings": CLINICIAN,
+    "POST /console/settings/telegram": CLINICIAN,
+    "POST /console/settings/password": CLINICIAN,
+    "POST /console/practice": CLINICIAN,
+    "GET /console/bedside": CLINICIAN,
+    "POST /console/bedside": CLINICIAN,
+    f"GET {PATIENT}": OWN,
+    f"GET {PATIENT}/assign": OWN,
+    f"POST {PATIENT}/assign": OWN,
+    f"POST {PATIENT}/cancel": OWN,
+    f"POST {PATIENT}/invite": OWN,
+    f"POST {PATIENT}/revoke": OWN,
+    f"GET {PATIENT}/edit": OWN,
+    f"POST {PATIENT}/edit": OWN,
+    f"POST {PATIENT}/share": OWN,
+    f"POST {PATIENT}/unshare": OWN,
+    f"POST {PATIENT}/hand-over": OWN,
+    f"POST {PATIENT}/discharge": OWN,
+    f"POST {PATIENT}/readmit": OWN,
+    f"POST {PATIENT}/assess": OWN,
+    f"GET {PATIENT}/assessment": OWN,
+    f"POST {PATIENT}/assessment": OWN,
+    f"POST {PATIENT}/bedside": OWN,
+    "GET /console/interviews/{interview_id}": OWN,
+    "GET /console/alerts/{alert_id}": OWN,
+    "POST /console/alerts/{alert_id}/acknowledge": OWN,
+    "POST /console/alerts/{alert_id}/close": OWN,
+    "GET /console/staff": ADMIN,
+    "POST /console/staff": ADMIN,
+    f"GET {COLLEAGUE}": ADMIN,
+    f"POST {COLLEAGUE}": ADMIN,
+    f"POST {COLLEAGUE}/reset": ADMIN,
+    f"POST {COLLEAGUE}/deactivate": ADMIN,
+    f"POST {COLLEAGUE}/reactivate": ADMIN,
+    "GET /console/audit": ADMIN,
+    # These change the walker's own session, so they come last.
+    "GET /console/unlock": CLINICIAN,
+    "POST /console/unlock": CLINICIAN,
+    "POST /console/sign-out": CLINICIAN,
+}
+
+NAME = "Secret<img src=x>name"
+WORDS = "Secret<script>words</script>"
+
+
+def routes_of(app):
+    return {
+        f"{method} {route.path}"
+        for route in iter_route_contexts(app.routes)
+        for method in route.methods or ()
+        if method != "HEAD"
+    }
+
+
+class Site:
+    """`doctor`, an administrator, has a patient with a result, an alert, a note and more waiting.
+
+    Everything that is the patient's holds the word "secret".
+    """
+
+    def __init__(self, ward: Ward, browser):
+        self.doctor = ward.clinician("doctor", is_admin=True)
+        ward.add_clinician("other")
+        ward.add_clinician("chief", is_admin=True)
+        patient = ward.enrol("SECRET-1", name=NAME)
+        ward.assign("SECRET-1", "pain")
+        self.phone = browser.another().join("SECRET-1")
+        self.phone.tap("I am the patient", "Start", 3, "Back", 8)
+        self.phone.type(WORDS)
+        self.phone.tap("Send")
+        self.phone.type(f"{WORDS} I want to kill myself")
+        ward.assign("SECRET-1", "sleep")
+        with ward.work() as work:
+            work.actor = people.clinician_called(work, "doctor")
+            assignments.assess(work, patient, ["barthel"], "web")
+            self.setup_link = passwords.password_link(work, None)
+            self.password_link = passwords.password_link(work, work.actor)
+        self.ids = {
+            "code": "0" * 24,
+            "patient_id": patient.id,
+            "conversation_id": ward.rows(Conversation)[0].id,
+            "interview_id": ward.rows(Interview)[0].id,
+            "alert_id": ward.rows(Alert)[-1].id,
+            "clinician_id": ward.rows(Clinician)[0].id,
+        }
+        # Enough for any of the forms to do harm, if it were let through.
+        self.fields = {
+            **dict.fromkeys(("colleague", "successor"), "other"),
+            **dict.fromkeys(("code", "handle", "name", "note", "text"), "x"),
+            **dict.fromkeys(("flow", "flows"), "barthel"),
+            "command": "stop",
+            "conversation": self.ids["conversation_id"],
+            "assignment": ward.rows(Assignment)[1].id,
+            "until": 4_000_000_000_000,
+        }
+
+    def requests(self, *kinds):
+        """The method and path of each route of these kinds, or of every route."""
+        return [
+            tuple(route.format(**self.ids).split())
+            for route, kind in ROUTES.items()
+            if kind in kinds or not kinds
+        ]

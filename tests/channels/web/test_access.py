@@ -1,0 +1,140 @@
+"""Every route, walked by those who must get nothing from it."""
+
+import pytest
+from sqlalchemy import select
+
+from bot.clinic.invitations import hashed
+from bot.store.people import Clinician, Conversation, Invitation, Patient, Share
+from bot.store.records import Alert, Answer, Assignment, Interview, Note
+from bot.store.tables import metadata
+from tests.channels.web.site import (
+    ADMIN,
+    CLINICIAN,
+    NAME,
+    OWN,
+    RESPONDENT,
+    ROUTES,
+    WORDS,
+    Site,
+    routes_of,
+)
+
+
+@pytest.fixture
+def site(ward, browser):
+    return Site(ward, browser)
+
+
+def record(ward, site):
+    patient_id = site.ids["patient_id"]
+    tables = (Conversation, Invitation, Share, Alert, Assignment, Interview, Note)
+    rows = [row for table in tables for row in ward.rows(table, table.patient_id == patient_id)]
+    rows += [ward.rows(Patient)[0], ward.rows(Clinician)[0], *ward.rows(Answer)]
+    return [row.model_dump() for row in rows]
+
+
+def send(walker, site, method, path, **more):
+    """With the walker's own valid form token."""
+    cookies = walker.client.cookies
+    token = cookies.get("rehabot_console") or cookies.get("rehabot_chat")
+    fields = site.fields | {"csrf": hashed(f"csrf:{token}")} | more
+    return walker.client.request(method, path, data=fields if method == "POST" else None)
+
+
+def test_the_walk_knows_every_route(browser):
+    assert routes_of(browser.app) == set(ROUTES)
+
+
+@pytest.mark.parametrize("who", ["stranger", "patient", "other", "chief"])
+def test_no_route_shows_or_changes_what_is_someone_elses(ward, browser, site, who):
+    walker, before = browser.another(), record(ward, site)
+    if who == "patient":
+        ward.enrol("P2")
+        walker.join("P2")
+        walker.client.cookies.set("rehabot_console", walker.client.cookies["rehabot_chat"])
+    elif who != "stranger":
+        walker.signed_in(who)
+    allowed = site.requests(ADMIN) if who == "chief" else []
+    closed = site.requests(OWN, ADMIN, *([] if who in ("other", "chief") else [CLINICIAN]))
+    for method, path in site.requests():
+        if method == "POST" and (method, path) in allowed:
+            continue
+        reply = send(walker, site, method, path)
+        assert reply.status_code < 500
+        assert "secret" not in reply.text.lower(), (method, path)
+        if (method, path) in closed and (method, path) not in allowed:
+            assert reply.status_code == 404 or reply.url.path == "/console/sign-in", (method, path)
+    assert record(ward, site) == before
+
+
+def test_the_owner_sees_on_each_page_what_the_others_did_not_and_markup_stays_text(browser, site):
+    doctor = browser.another().signed_in()
+    pages = [doctor.open(path) for method, path in site.requests(OWN) if method == "GET"]
+    pages += [doctor.open("/console"), doctor.open("/console/patients?q=<img")]
+    for page in pages:
+        assert NAME in page.text
+        assert "<img src=x>" not in page.response.text
+        assert "<script>" not in page.response.text
+    assert WORDS in doctor.open(f"/console/interviews/{site.ids['interview_id']}").text
+    assert WORDS in site.phone.page.text
+    site.phone.ward.deliver()
+    assert NAME in site.doctor.everything
+    assert all("<img" not in shown.html for shown in site.doctor.shown)
+
+
+def test_a_locked_console_opens_nothing_but_the_chat_in_hand(ward, browser, site):
+    device, lent_to = browser.another().signed_in(), ward.enrol("P2")
+    device.open(f"/console/patients/{lent_to.id}")
+    device.press("Answer on this device")
+    before = record(ward, site)
+    for method, path in site.requests(CLINICIAN, OWN, ADMIN)[:-1]:
+        reply = send(device, site, method, path)
+        assert reply.url.path in ("/console/unlock", "/console/bedside"), path
+        assert "secret" not in reply.text.lower()
+    assert record(ward, site) == before
+
+
+def test_no_form_is_taken_without_its_token_or_from_another_site(ward, browser, site):
+    doctor, before = browser.another().signed_in(), record(ward, site)
+    for sender, kinds in ((doctor, (CLINICIAN, OWN, ADMIN)), (site.phone, (RESPONDENT,))):
+        for method, path in site.requests(*kinds):
+            if method == "POST":
+                assert send(sender, site, method, path, csrf="错").status_code == 403, path
+    for header in ({"Sec-Fetch-Site": "cross-site"}, {"Origin": "https://example.org"}):
+        doctor.client.headers = header
+        for method, path in site.requests():
+            assert method == "GET" or send(doctor, site, method, path).status_code == 403, path
+    assert record(ward, site) == before
+
+
+def test_every_page_forbids_caching_framing_and_other_hosts(browser, site):
+    doctor = browser.another().signed_in()
+    for path in [path for method, path in site.requests() if method == "GET"] + ["/nowhere"]:
+        headers = doctor.client.get(path, follow_redirects=False).headers
+        assert headers["cache-control"] == "no-store"
+        assert headers["referrer-policy"] == "strict-origin"
+        policy = headers["content-security-policy"]
+        assert "default-src 'none'" in policy
+        assert "frame-ancestors 'none'" in policy
+        assert "unsafe" not in policy
+
+
+def test_no_secret_is_stored_as_it_is(ward, browser, site):
+    console_token = browser.signed_in().client.cookies["rehabot_console"]
+    codes = [link.rpartition("/")[2] for link in (site.setup_link, site.password_link)]
+    with ward.work() as work:
+        tables = metadata.tables.values()
+        stored = str([work.session.connection().execute(select(each)).all() for each in tables])
+    for secret in (console_token, site.phone.client.cookies["rehabot_chat"], *codes):
+        assert secret not in stored
+        assert hashed(secret) in stored
+
+
+@pytest.mark.parametrize("number", ["0", "-1", "9" * 30, "x", "%00"])
+def test_an_id_that_cannot_exist_is_not_found(console, number):
+    assert console.open(f"/console/patients/{number}").status == 404
+
+
+def test_an_oversized_request_is_refused(browser):
+    reply = browser.client.post("/console/sign-in", data={"handle": "x" * 300_000})
+    assert reply.status_code == 413

@@ -1,0 +1,41 @@
+"""`rehabot demo` and `rehabot clinician reset`."""
+
+import os
+import socket
+import subprocess
+
+import httpx
+
+from tests.channels.web.forms import Page
+from tests.command import REHABOT, rehabot
+from tests.passwords import PASSWORD
+
+
+def test_the_reset_command_prints_a_link_that_sets_a_password(ward, doctor, browser, database_url):
+    browser.open(rehabot("clinician", "reset", "doctor", DATABASE_URL=database_url).stdout.strip())
+    assert "Signed in as doctor" in browser.press("Save and sign in", password=PASSWORD).text
+
+
+def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    own = {"REHABOT_PORT": str(port), "TMPDIR": str(tmp_path), "TELEGRAM_BOT_TOKEN": "1:test"}
+    demo = subprocess.Popen(
+        [REHABOT, "demo"], env=os.environ | own, stderr=subprocess.PIPE, text=True
+    )
+    with demo, httpx.Client(base_url=f"http://127.0.0.1:{port}", follow_redirects=True) as client:
+        try:
+            assert any(f":{port}/console" in line for line in demo.stderr)
+            form = Page(client.get("/", timeout=60)).button("Sign in").form
+            first_page = Page(client.post(form.action, data=form.fields)).text
+            profile = Page(client.get(Page(client.get("/console/patients/5")).link("/interviews/")))
+            background = Page(client.get("/console/patients/1")).text
+            settings = Page(client.get("/console/settings")).text
+        finally:
+            demo.terminate()
+    for expected in ("Urgent", "Bo Sample", "Worse by", "walked to the market"):
+        assert expected in first_page
+    assert "Self-care" in profile.text
+    assert "68 years old" in background
+    assert "This clinic has no Telegram bot" in settings
+    assert list(tmp_path.iterdir()) == []
