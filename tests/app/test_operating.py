@@ -3,13 +3,20 @@ from pathlib import Path
 
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
+from typer.testing import CliRunner
 
 from bot.app.doctor import examine
+from bot.cli.main import app
 from bot.clinic.work import utc_now
+from bot.errors import RefusedError
 from bot.store.queues import Inbox, Outbox
-from tests.command import rehabot
 from tests.served import free_port, served
 from tests.telegram.stand_in import StandIn
+
+
+def rehabot(*arguments, **settings):
+    """In this process, which is quicker than one of its own."""
+    return CliRunner().invoke(app, arguments, env=settings, catch_exceptions=False)
 
 
 def metrics(server):
@@ -35,8 +42,10 @@ def test_a_running_clinic_is_checked_watched_scheduled_backed_up_and_erased(tmp_
         patient.type("I want to kill myself")
         doctor.sees("URGENT")
 
+        shown = rehabot("clinician", "set", "doctor", "--digest", **settings).stdout
+        assert ["digest", "on"] in map(str.split, shown.splitlines())
         report = rehabot("doctor", **settings).stdout
-        assert {line.split()[0] for line in report.splitlines()} <= {"ok", "warn", "Make"}
+        assert "ok    Escalation: unacknowledged alerts go to doctor" in report
         assert server.request("/metrics") == 401
         assert server.request("/metrics", headers={"Authorization": "Bearer é"}) == 401
         measured = metrics(server)
@@ -106,5 +115,5 @@ def test_the_doctor_names_each_fault_with_its_mend_and_no_secret(ward, sqlite_ur
 def test_the_doctor_fails_on_a_wrong_setting_or_a_broken_database(faults):
     Path("broken.db").write_text("not a database, " * 100)
     assert "Database: The database cannot be opened" in faults(DATABASE_URL="sqlite:///broken.db")
-    done = rehabot("doctor", check=False, REHABOT_PORT="eighty")
-    assert (done.returncode, "REHABOT_PORT" in done.stdout) == (1, True)
+    with pytest.raises(RefusedError, match="1 fault needs mending"):
+        rehabot("doctor", REHABOT_PORT="eighty")

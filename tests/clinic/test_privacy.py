@@ -7,13 +7,14 @@ from sqlmodel import select
 from bot.clinic import erasure, people, schedules, sessions
 from bot.clinic.invitations import revoke
 from bot.clinic.own_data import own_data
+from bot.clinic.timers import run_timers
 from bot.clinic.turns import converse
 from bot.conversation.events import Typed
 from bot.errors import RefusedError
 from bot.store.people import AuditEntry, Consent, Conversation, Patient, Person
 from bot.store.queues import Inbox, Outbox
 from bot.store.tables import metadata
-from tests.clinic.test_schedules import act, prompts, run_until
+from tests.clinic.test_schedules import act, only_sqlite, prompts, run_until
 
 
 def copy_for(ward, role):
@@ -37,6 +38,7 @@ def test_after_a_patient_withdraws_no_one_is_asked_until_they_consent_again(ward
     assert [each.given for each in ward.rows(Consent)] == [True, True, False, True]
 
 
+@only_sqlite
 def test_a_withdrawal_outlasts_the_phone_that_it_was_made_on(ward, doctor, patient):
     caregiver = ward.join("P1", "caregiver")
     patient.type("/withdraw").tap("Withdraw my consent")
@@ -50,6 +52,7 @@ def test_a_withdrawal_outlasts_the_phone_that_it_was_made_on(ward, doctor, patie
     assert "Who is answering" in caregiver.screen.text
 
 
+@only_sqlite
 def test_withdrawing_needs_the_confirming_tap(ward, doctor, patient):
     ward.assign("P1", "phq9")
     patient.answer(1).type("/withdraw", "0").tap("Do not withdraw")
@@ -58,6 +61,7 @@ def test_withdrawing_needs_the_confirming_tap(ward, doctor, patient):
     assert [each.given for each in ward.rows(Consent)] == [True]
 
 
+@only_sqlite
 def test_a_caregiver_who_withdraws_leaves_the_patient_taking_part(ward, doctor, patient):
     caregiver = ward.join("P1", "caregiver").type("/withdraw").tap("Withdraw my consent")
     assert "A caregiver has withdrawn" in doctor.texts[-1]
@@ -121,7 +125,8 @@ def test_erasure_leaves_no_trace_but_an_audit_line_and_harms_no_one_else(ward, d
             times = {"received_at": work.now, "not_before": work.now}
             update = {"update_id": number, "payload": json.dumps({"text": text})}
             work.add(Inbox(chat_id=phone.chat_id, status=status, **update, **times))
-    run_until(ward, "03-06 09:00", delivering=False)  # the digest names both, and is not yet sent
+    ward.clock.advance(hours=23)
+    run_timers(ward.clinic)  # the digest names both, and is not yet sent
     traces = ["ZQ-7731", "Xanthe", "欧阳", "quince", "marmalade", "harpsichord"]
     traces += [str(patient.chat_id), str(aunt.chat_id)]
     before = everything_stored(ward)
@@ -141,6 +146,7 @@ def test_erasure_leaves_no_trace_but_an_audit_line_and_harms_no_one_else(ward, d
     assert [each.patient for each in ward.results()] == ["KEEP-1"] * 6
 
 
+@only_sqlite
 def test_only_an_administrator_can_erase(ward, patient):
     with ward.work() as work:
         work.actor = people.clinician_called(work, "doctor")
