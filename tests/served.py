@@ -80,12 +80,6 @@ class Server:
         eventually(has_it, lambda: self.log, within=60)
         return self
 
-    def refusal(self):
-        """The one line with which it refused to start."""
-        assert self.process.wait(60) == 1
-        (line,) = self.log.splitlines()
-        return line
-
     def logs(self, words):
         eventually(lambda: words in self.log, lambda: f"{words!r} in {self.log}")
 

@@ -30,9 +30,9 @@ _THREADS = 32  # so that slow mail servers and charts never take the thread that
 
 def serve(clinic: Clinic, first_words: str | None = None) -> None:
     """Run until SIGINT or SIGTERM. `first_words` replace those that the web would print."""
-    start_log(clinic.settings)
     with _listen(clinic.settings.host, clinic.settings.port) as listener:
         _load(clinic)
+        start_log(clinic.settings)
         asyncio.run(_run(clinic, listener, first_words))
 
 

@@ -19,6 +19,8 @@ log = logging.getLogger(__name__)
 
 _ROUND = 64  # rows looked at in one read
 _THROTTLED_EVERYWHERE = 3  # this many addresses in a row
+# Of the calls that may be under way at once, so that slow ones never shut out a more pressing one.
+_SHARE: dict[int, float] = {Priority.URGENT: 2, Priority.COSMETIC: 0.5}
 
 
 def _lane(row: Outbox) -> tuple[str, int]:
@@ -55,7 +57,7 @@ class Sender:
     async def _dispatch(self) -> float:
         now = time.monotonic()
         if room := self._room(Priority.URGENT, now):
-            lowest = Priority.COSMETIC if self._room(Priority.COSMETIC, now) else Priority.ROUTINE
+            lowest = max(priority for priority in Priority if self._room(priority, now))
             parcels = await asyncio.to_thread(self._read, self._closed(now), lowest, room)
             if sum(self._start(parcel) for parcel in parcels):
                 return 0
@@ -65,7 +67,7 @@ class Sender:
     def _room(self, priority: int, now: float) -> int:
         if self.is_closing or now < self._all_held_until:
             return 0
-        most = self._at_once // 2 if priority == Priority.COSMETIC else self._at_once
+        most = int(self._at_once * _SHARE.get(priority, 1))
         return max(0, min(most - len(self._under_way), self._pace.room(priority, now)))
 
     def _closed(self, now: float) -> dict[str, int]:
@@ -81,7 +83,7 @@ class Sender:
 
     def _start(self, parcel: Parcel) -> bool:
         row, now = parcel.row, time.monotonic()
-        if not self._room(row.priority, now):
+        if row.id in self._under_way or not self._room(row.priority, now):
             return False
         self._pace.take(str(row.address), now)
         self._under_way[row.id] = _lane(row)

@@ -2,11 +2,8 @@
 
 import asyncio
 import logging
-import sqlite3
 from collections.abc import Awaitable, Callable, Coroutine
 from contextlib import suppress
-
-from sqlalchemy.exc import DBAPIError
 
 from bot.store.database import database_cause
 
@@ -77,8 +74,8 @@ class Worker:
 
 def database_fault(error: Exception) -> str | None:
     """The cause, if the database is locked, full or gone. Other errors may quote a value."""
-    fault = error.orig if isinstance(error, DBAPIError) else error
-    is_operational = sqlite3.OperationalError.__name__ in (c.__name__ for c in type(fault).__mro__)
+    # SQLAlchemy and both drivers each have a class of this name.
+    is_operational = any(kind.__name__ == "OperationalError" for kind in type(error).__mro__)
     return f"database: {database_cause(error)}" if is_operational else None
 
 

@@ -1,22 +1,68 @@
-"""Which rows of the inbox and the outbox come next."""
+"""Which rows of the inbox and the outbox come next.
+
+These run for every turn, and building a query costs more than running it, so each is built once.
+"""
 
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from sqlalchemy import func, or_
+from sqlalchemy import bindparam, func, or_
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlmodel import Session, col, select
+from sqlmodel import Session, col, select, update
 
 from bot.store.coordination import announce
 from bot.store.queues import Inbox, Outbox, Priority
 
+_ADD = {
+    "postgresql": postgresql.insert(Inbox).on_conflict_do_nothing(),
+    "sqlite": sqlite.insert(Inbox).on_conflict_do_nothing(),
+}
+_QUEUED = col(Inbox.status) == "queued"
+_OLDEST = select(func.min(Inbox.id)).where(_QUEUED).group_by(col(Inbox.chat_id)).correlate(None)
+_CLAIM = (
+    select(Inbox)
+    .where(col(Inbox.id).in_(_OLDEST), _QUEUED, col(Inbox.not_before) <= bindparam("now"))
+    .order_by(col(Inbox.id))
+    .limit(bindparam("most"))
+    .with_for_update(skip_locked=True)
+)
+_FINISH = update(Inbox).where(col(Inbox.id) == bindparam("row")).values(status="done", payload="")
+
+_DUE = select(Outbox).where(
+    Outbox.status == "queued",
+    col(Outbox.channel) == bindparam("channel"),
+    col(Outbox.not_before) <= bindparam("now"),
+)
+_PRESSING = (
+    _DUE.where(col(Outbox.priority) <= bindparam("lowest"))
+    .where(
+        *(
+            or_(col(Outbox.priority) < level, col(Outbox.address).not_in(bindparam(level.name)))
+            for level in Priority
+        )
+    )
+    .order_by(col(Outbox.priority), col(Outbox.id))
+    .limit(bindparam("most"))
+)
+# Without the channel, which would tempt SQLite to walk its whole queue.
+_THEIRS = (
+    select(Outbox)
+    .where(col(Outbox.address).in_(bindparam("addresses")), Outbox.status == "queued")
+    .where(Outbox.priority != Priority.COSMETIC, col(Outbox.not_before) <= bindparam("now"))
+    .order_by(col(Outbox.id))
+)
+_SHOWING = (
+    select(Outbox.screen, Outbox.address, Outbox.message_id)
+    .where(col(Outbox.screen).in_(bindparam("screens")))
+    .order_by(col(Outbox.id))
+)
+
 
 def add_updates(session: Session, rows: list[dict[str, Any]]) -> None:
     """Put these in the inbox, in order, leaving out any that it has already."""
-    dialect = postgresql if session.get_bind().dialect.name == "postgresql" else sqlite
-    session.connection().execute(dialect.insert(Inbox).on_conflict_do_nothing(), rows)
+    session.connection().execute(_ADD[session.get_bind().dialect.name], rows)
     announce(session, "inbox")
 
 
@@ -26,12 +72,12 @@ def claim_updates(session: Session, now: dt.datetime, most: int) -> list[Inbox]:
     A chat's next update is not its oldest until then, so no worker can take a chat out of order,
     and a chat with a thousand waiting gets no more turns than a chat with one.
     """
-    queued = col(Inbox.status) == "queued"
-    oldest = select(func.min(Inbox.id)).where(queued).group_by(col(Inbox.chat_id)).correlate(None)
-    due = select(Inbox).where(col(Inbox.id).in_(oldest), queued, Inbox.not_before <= now)
-    return list(
-        session.exec(due.order_by(col(Inbox.id)).limit(most).with_for_update(skip_locked=True))
-    )
+    return list(session.exec(_CLAIM, params={"now": now, "most": most}))
+
+
+def finish_updates(session: Session, rows: list[Inbox]) -> None:
+    if rows:
+        session.connection().execute(_FINISH, [{"row": row.id} for row in rows])
 
 
 def next_chats(
@@ -47,22 +93,14 @@ def next_chats(
     `closed` gives the priority from which an address takes nothing just now. Cosmetic rows come
     singly, and only for an address that has nothing else.
     """
-    due = select(Outbox).where(
-        Outbox.status == "queued", Outbox.channel == channel, Outbox.not_before <= now
-    )
-    pressing = due.where(Outbox.priority <= lowest)
-    for level in sorted(set(closed.values())):
-        addresses = [address for address in closed if closed[address] == level]
-        pressing = pressing.where(
-            or_(col(Outbox.priority) < level, col(Outbox.address).not_in(addresses))
-        )
+    shut = {level.name: [each for each in closed if closed[each] == level] for level in Priority}
+    wanted = {"channel": channel, "now": now, "lowest": lowest, "most": most}
     first: dict[str | None, Outbox] = {}
-    for row in session.exec(pressing.order_by(col(Outbox.priority), col(Outbox.id)).limit(most)):
+    for row in session.exec(_PRESSING, params=wanted | shut):
         first.setdefault(row.address, row)
     rest = defaultdict(list)
     if busy := [address for address, row in first.items() if row.priority < Priority.COSMETIC]:
-        theirs = due.where(col(Outbox.address).in_(busy), Outbox.priority != Priority.COSMETIC)
-        for row in session.exec(theirs.order_by(col(Outbox.id))):
+        for row in session.exec(_THEIRS, params={"addresses": busy, "now": now}):
             rest[row.address].append(row)
     return [rest[address] or [row] for address, row in first.items()]
 
@@ -70,11 +108,8 @@ def next_chats(
 def messages_showing(session: Session, edits: list[Outbox]) -> dict[int, list[int]]:
     """For each edit's id, the ids of the messages in its chat that show its screen."""
     shown = defaultdict(list)
-    if edits:
-        query = select(Outbox.screen, Outbox.address, Outbox.message_id).where(
-            col(Outbox.screen).in_([edit.screen for edit in edits])
-        )
-        for screen, address, message_id in session.exec(query.order_by(col(Outbox.id))):
+    if screens := [edit.screen for edit in edits]:
+        for screen, address, message_id in session.exec(_SHOWING, params={"screens": screens}):
             if message_id is not None:
                 shown[screen, address].append(message_id)
     return {edit.id: shown[edit.screen, edit.address] for edit in edits}

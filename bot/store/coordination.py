@@ -9,6 +9,7 @@ import sqlite3
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, closing
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from sqlalchemy import Engine, func, select
@@ -67,11 +68,15 @@ class _PostgresPeers:
                 hear(queue)
 
 
+def _lock_beside(database: Path) -> sqlite3.Connection:
+    return sqlite3.connect(f"{database.resolve()}-leader", timeout=0)
+
+
 @asynccontextmanager
 async def join_peers(engine: Engine) -> AsyncIterator[_SqlitePeers | _PostgresPeers]:
     """`leads` takes the lead if it is free. `listen` waits a moment for what others announce."""
     if engine.dialect.name == "sqlite":
-        with closing(sqlite3.connect(f"{engine.url.database}-leader", timeout=0)) as lock:
+        with closing(_lock_beside(Path(str(engine.url.database)))) as lock:
             yield _SqlitePeers(lock)
         return
     from psycopg import AsyncConnection

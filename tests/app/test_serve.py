@@ -3,21 +3,27 @@
 import json
 import socket
 
+import pytest
+from typer.testing import CliRunner
+
+from bot.app.server import serve
+from bot.cli.main import app
+from bot.errors import RefusedError
 from bot.store.queues import Inbox, Outbox
-from tests.command import rehabot
 from tests.served import free_port, served
 from tests.telegram.patients import kill_test
 from tests.telegram.phone import eventually
+from tests.telegram.stand_in import TOKEN, StandIn
 
 
-def test_a_mistake_in_the_set_up_is_refused_in_one_line(tmp_path, sqlite_url):
-    (tmp_path / "own").mkdir()
-    (tmp_path / "own" / "broken.yaml").write_text("id: broken\nitems: 3\n")
-    with served(tmp_path, sqlite_url) as clinic, socket.create_server(("127.0.0.1", 0)) as taken:
-        port = str(taken.getsockname()[1])
-        in_use, malformed = clinic.serve(REHABOT_PORT=port), clinic.serve(REHABOT_FLOWS_DIR="own")
-        assert f"127.0.0.1:{port}: Address already in use" in in_use.refusal()
-        assert "broken.yaml" in malformed.refusal()
+def test_a_port_in_use_and_a_malformed_flow_are_refused_at_the_start(ward, tmp_path):
+    (tmp_path / "broken.yaml").write_text("id: broken\nitems: 3\n")
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        ward.restart(port=taken.getsockname()[1], flows_dir=tmp_path)
+        with pytest.raises(RefusedError, match=f"{ward.settings.port}: Address already in use"):
+            serve(ward.clinic)
+    with pytest.raises(RefusedError, match=r"broken\.yaml"):
+        serve(ward.clinic)
 
 
 def test_the_web_is_served_though_the_token_is_wrong(tmp_path, sqlite_url):
@@ -32,11 +38,17 @@ def test_the_web_is_served_though_the_token_is_wrong(tmp_path, sqlite_url):
     assert "wrong-token" not in server.log
 
 
-def test_an_invitation_has_its_telegram_link_before_anything_was_served(tmp_path, sqlite_url):
-    with served(tmp_path, sqlite_url) as clinic:
-        added = rehabot("clinician", "add", "doctor", "--json", **clinic.environment)
-        invited = json.loads(added.stdout)
-        assert invited["telegram_link"] == f"https://t.me/rehab_test_bot?start={invited['code']}"
+def test_an_invitation_has_a_telegram_link_before_any_serving_if_there_is_a_token(sqlite_url):
+    def invite(handle, **settings):
+        command = ["clinician", "add", handle, "--json"]
+        done = CliRunner().invoke(app, command, env={"DATABASE_URL": sqlite_url, **settings})
+        return json.loads(done.stdout)
+
+    assert invite("unreachable", TELEGRAM_BOT_TOKEN=TOKEN)["telegram_link"] is None
+    with StandIn() as telegram:
+        invited = invite("doctor", TELEGRAM_BOT_TOKEN=TOKEN, TELEGRAM_API_URL=telegram.url)
+    assert invited["telegram_link"] == f"https://t.me/rehab_test_bot?start={invited['code']}"
+    assert invite("tokenless")["telegram_link"] is None
 
 
 def test_on_sqlite_kills_lose_nothing_and_a_second_process_doubles_nothing(tmp_path, sqlite_url):

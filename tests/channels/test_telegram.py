@@ -68,16 +68,37 @@ def tell(clinic, phone, text):
             "patient",
             [2, 5, 8, *[5] * 8, 7, *[2] * 8, 0, *[4] * 6, *[2] * 6, *[3] * 25],
             # FSS: 8 x 5 + 7 = 47, over 9 is 5.22. PHQ-9: 8 x 2. Quality of life: 24 + 12. LF: 75.
-            ["Sleep: 2 ", "Pain: 5 ", "Emotion: 8 ", "Mean: 5.22 ", "Total: 47 ", "PHQ-9: 16 "]
-            + ["moderately severe", "Total: 36 ", "Mean: 3.00 ", "(LF): 75 ", "by the patient"],
+            [
+                "Sleep: 2 ",
+                "Pain: 5 ",
+                "Emotion: 8 ",
+                "Mean: 5.22 ",
+                "Total: 47 ",
+                "PHQ-9: 16 ",
+                "moderately severe",
+                "Total: 36 ",
+                "Mean: 3.00 ",
+                "(LF): 75 ",
+                "by the patient",
+            ],
         ),
         (
             "en",
             "caregiver",
             [0, 3, 1, *[2] * 9, *[1] * 5, *[0] * 4, *[5] * 11, 1, *[4] * 10, *[1] * 15],
             # FSS: 9 x 2. PHQ-9: 5 x 1. Quality of life: 55 + 1, over 12 is 4.67. LF: 40 + 15.
-            ["Sleep: 0 ", "Pain: 3 ", "Emotion: 1 ", "Mean: 2.00 ", "Total: 18 ", "PHQ-9: 5 "]
-            + ["Total: 56 ", "Mean: 4.67 ", "(LF): 55 ", "caregiver"],
+            [
+                "Sleep: 0 ",
+                "Pain: 3 ",
+                "Emotion: 1 ",
+                "Mean: 2.00 ",
+                "Total: 18 ",
+                "PHQ-9: 5 ",
+                "Total: 56 ",
+                "Mean: 4.67 ",
+                "(LF): 55 ",
+                "caregiver",
+            ],
         ),
     ],
 )

@@ -19,7 +19,7 @@ from bot.clinic.turns import Pressed
 from bot.clinic.work import Clinic, Work
 from bot.language import detect_language
 from bot.message import storable
-from bot.store.claims import add_updates, claim_updates
+from bot.store.claims import add_updates, claim_updates, finish_updates
 from bot.store.queues import Inbox
 
 log = logging.getLogger(__name__)
@@ -74,9 +74,9 @@ def handle_next(clinic: Clinic) -> list[Toast] | None:
             for row in rows:
                 in_hand, work.now, work.actor = row.id, clinic.clock(), None
                 toasts += _handle(work, row)
-                row.status, row.payload = "done", ""
-                work.session.flush()
+                work.session.flush()  # so that a failure is laid at the right door
             in_hand = None
+            finish_updates(work.session, rows)
     except Exception as error:
         if in_hand is None:
             raise

@@ -6,6 +6,7 @@ import json
 import logging
 import re
 import secrets
+import time
 
 from fastapi import APIRouter, Request, Response
 
@@ -24,6 +25,7 @@ _PATH = "/telegram"
 _MAX_UPDATE = 1_000_000
 _PAGE = 100
 _LONG_POLL = 20
+_SHORTEST_POLL = 0.05  # in case the other side does not hold a poll open
 _NOTE_EVERY = 15
 
 
@@ -46,17 +48,21 @@ class Intake:
         self._clinic, self._client, self._receiver = clinic, client, receiver
         self._secret = webhook_secret(clinic.settings)
         self._offset: int | None = None
-        self._is_in_touch = False
-        self._caught_up_at: dt.datetime | None = None
-        self.worker = Worker("Hearing Telegram", self._keep_webhook if self._secret else self._poll)
+        self._caught_up_at: dt.datetime | None = None  # None while out of touch
+        self.worker = Worker("Hearing Telegram", self._step)
         self.watcher = Worker("Watching for outages", self._watch)
+
+    async def _step(self) -> float:
+        try:
+            return await (self._keep_webhook() if self._secret else self._poll())
+        except Exception:
+            self._caught_up_at = None
+            raise
 
     async def _poll(self) -> float:
         # An offset confirms what is stored, and is then dropped: ids can start again lower.
         offset, self._offset = self._offset, None
-        was_in_touch, self._is_in_touch = self._is_in_touch, False
-        wait = _LONG_POLL if was_in_touch and offset is None else 1
-        started = self._clinic.clock()
+        wait, started = _LONG_POLL if self._caught_up_at and offset is None else 1, time.monotonic()
         try:
             found = await self._client.call(
                 "getUpdates",
@@ -80,32 +86,27 @@ class Intake:
             await self._receiver.store(updates)
             self._offset = updates[-1]["update_id"] + 1
         if len(updates) < _PAGE:
-            self._catch_up(is_news=not was_in_touch or self._caught_up_at is None)
-        self._is_in_touch = True
-        is_hasty = not updates and self._clinic.clock() - started < dt.timedelta(seconds=GLANCE)
-        return GLANCE if is_hasty else 0
+            self._catch_up()
+        return 0 if updates else started + _SHORTEST_POLL - time.monotonic()
 
     async def _keep_webhook(self) -> float:
         url = f"{self._clinic.settings.public_url}{_PATH}"
-        if not self._is_in_touch:
+        if self._caught_up_at is None:
             await self._client.call(
                 "setWebhook", url=url, secret_token=self._secret, allowed_updates=ALLOWED
             )
-        self._is_in_touch = False
         info = await self._client.call("getWebhookInfo")
         if not isinstance(info, dict) or info.get("url") != url:
             raise CallError("another program has changed this bot's webhook")
-        self._is_in_touch = True
-        failed_ago = self._clinic.clock().timestamp() - info.get("last_error_date", 0)
-        if info.get("pending_update_count") and failed_ago < 60:
-            raise CallError("Telegram cannot deliver to REHABOT_PUBLIC_URL")
-        self._catch_up(is_news=True)
+        if info.get("pending_update_count") and time.time() - info.get("last_error_date", 0) < 60:
+            raise CallError("Telegram could not deliver to REHABOT_PUBLIC_URL")
+        self._catch_up()
         return _NOTE_EVERY
 
-    def _catch_up(self, *, is_news: bool) -> None:
-        self._caught_up_at = self._clinic.clock()
-        if is_news:
+    def _catch_up(self) -> None:
+        if self._caught_up_at is None:
             self.watcher.wake()
+        self._caught_up_at = self._clinic.clock()
 
     async def _watch(self) -> float:
         at = self._caught_up_at

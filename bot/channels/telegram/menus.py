@@ -1,6 +1,7 @@
 """The bot's name for invitations, and the command menus that Telegram shows."""
 
 import asyncio
+from typing import cast
 
 from sqlmodel import col, select
 
@@ -55,10 +56,10 @@ class Menus:
             remember_bot(work, username)
 
     def _wanted(self) -> dict[int, Language | None]:
-        linked = select(Person, Clinician.active).join(Clinician).where(~col(Person.blocked))
+        linked = select(Person.chat_id, Person.language, Clinician.active).join(Clinician)
         with self._clinic.work(read_only=True) as work:
-            rows = work.session.exec(linked).all()
-        now = {p.chat_id: p.language if active else None for p, active in rows if p.chat_id}
+            rows = work.session.exec(linked.where(~col(Person.blocked))).all()
+        now = {chat: cast(Language, tag) if active else None for chat, tag, active in rows if chat}
         return dict.fromkeys(self._desks) | now
 
     async def _set_desk(self, chat_id: int, language: Language | None) -> None:
