@@ -2,18 +2,21 @@
 
 import datetime as dt
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from tempfile import NamedTemporaryFile, TemporaryFile
-from typing import IO, Annotated
+from typing import IO, TYPE_CHECKING, Annotated
 from zipfile import ZipFile
 
 import typer
 
 from bot.cli.common import Lang, PatientId, language_or, tell, transaction
 from bot.errors import RefusedError
+
+if TYPE_CHECKING:
+    from bot.clinic.exports import Export
 
 app = typer.Typer()
 
@@ -71,17 +74,15 @@ def export(
         job = begin_export(work, name, selection, language, deidentify=deidentify)
         if out is None and sys.stdout.isatty() and not job.format.is_text:
             raise RefusedError(f"{kind} is not text: name a file with --out.")
-    with _progress(is_shown=bool(out) or not sys.stdout.isatty()) as progress:
-        if out is None:
-            job.write(sys.stdout.buffer, progress)
-            sys.stdout.flush()
-        elif kind is Kind.redcap and out.is_dir():
-            with TemporaryFile() as packed:
-                job.write(packed, progress)
-                _unpack(packed, out)
-        else:
-            with _saving(out, job.filename) as file:
-                job.write(file, progress)
+    if out is None:
+        _write(job, sys.stdout.buffer)
+    elif kind is Kind.redcap and out.is_dir():
+        with TemporaryFile() as packed:
+            _write(job, packed)
+            _unpack(packed, out)
+    else:
+        with _saving(out, job.filename) as file:
+            _write(job, file)
 
 
 @app.command()
@@ -130,14 +131,14 @@ def _saving(out: Path, name: str) -> Iterator[IO[bytes]]:
     tell(f"Wrote {path}.")
 
 
-@contextmanager
-def _progress(*, is_shown: bool) -> Iterator[Callable[[int, int], None]]:
+def _write(job: "Export", file: IO[bytes]) -> None:
     from rich.console import Console
     from rich.progress import Progress
 
-    is_hidden = not (is_shown and sys.stderr.isatty())
+    is_hidden = file.isatty() or not sys.stderr.isatty()
     with Progress(
         console=Console(stderr=True), transient=True, redirect_stdout=False, disable=is_hidden
     ) as bar:
         task = bar.add_task("Exporting", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+        job.write(file, lambda done, total: bar.update(task, completed=done, total=total))
+    file.flush()

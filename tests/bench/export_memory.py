@@ -9,7 +9,6 @@ import random
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from sqlalchemy import insert
@@ -27,7 +26,8 @@ MOST_GROWTH = 1.5
 # A child's peak starts from its parent's size, so a small process stands between.
 PEAK = """import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(used.ru_maxrss / 1024, used.ru_utime + used.ru_stime)"""
 
 
 def fill(url, answers):
@@ -60,9 +60,8 @@ def fill(url, answers):
 
 
 def measure(url, kind, folder):
-    """Megabytes and seconds."""
+    """Megabytes, and seconds of processor time."""
     command = [REHABOT, "export", "--format", kind, "--out", str(folder / "export")]
-    began = time.perf_counter()
     done = subprocess.run(
         [sys.executable, "-c", PEAK, *command],
         env=os.environ | {"DATABASE_URL": url},
@@ -70,7 +69,7 @@ def measure(url, kind, folder):
         capture_output=True,
         check=True,
     )
-    return int(done.stdout) / 1024, time.perf_counter() - began
+    return map(float, done.stdout.split())
 
 
 def main(kinds):
