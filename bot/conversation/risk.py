@@ -7,7 +7,7 @@ pattern of bounded length and the time taken is linear in the text.
 
 import re
 import unicodedata
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -47,6 +47,8 @@ _FROM_TURN = re.compile(f"({_NOW}|<like>|<than>|像|一样).*")
 _MAX_GAPS = 6
 _MAX_PATTERN = 50_000
 _CONTEXT = 120
+# There are more phrases than `re` keeps compiled.
+_compiled = cache(re.compile)
 
 
 def _fold(text: str) -> str:
@@ -97,7 +99,7 @@ def _pattern(phrase: str, info: ValidationInfo) -> str:
 def _phrase(pattern: str) -> str:
     if "_" in pattern.replace(_GAP, ""):
         raise ValueError("_ belongs under 'unless'")
-    if re.search(pattern, "."):
+    if _compiled(pattern).search("."):
         raise ValueError("this would match every message: give it a word that must be there")
     return pattern
 
@@ -109,34 +111,36 @@ def _exception(pattern: str) -> str:
 
 
 _Pattern = Annotated[str, AfterValidator(_pattern)]
+_Phrase = Annotated[_Pattern, AfterValidator(_phrase)]
 
 
 class _Rule(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
-    phrases: list[Annotated[_Pattern, AfterValidator(_phrase)]] = Field(min_length=1)
+    phrases: list[_Phrase] = Field(min_length=1)
+    together_with: list[_Phrase] = []
     unless: list[Annotated[_Pattern, AfterValidator(_exception)]] = []
-
-    @cached_property
-    def _compiled(self) -> list[re.Pattern[str]]:
-        return [re.compile(phrase) for phrase in self.phrases]
 
     def holds(self, run: str) -> bool:
         """Each occurrence is judged alone, so that a denial cannot hide a statement beside it."""
-        for phrase in self._compiled:
+        for phrase in map(_compiled, self.phrases):
             position = 0
             while found := phrase.search(run, position):
                 if not self._is_excused(run, *found.span()):
-                    return True
+                    return self._has_company(run)
                 position = found.start() + 1
         return False
+
+    def _has_company(self, run: str) -> bool:
+        others = self.together_with
+        return not others or any(_compiled(other).search(run) for other in others)
 
     def _is_excused(self, run: str, start: int, end: int) -> bool:
         before = _UP_TO_TURN.sub("", run[max(0, start - _CONTEXT) : start], count=1)
         after = _FROM_TURN.sub(r"\1", run[end : end + _CONTEXT])
         # A phrase that takes in the edge of its clause leaves that edge standing.
         place = f"{before}{'.' * (run[start] == '.')}_{'.' * (run[end - 1] == '.')}{after}"
-        return any(re.search(exception, place) for exception in self.unless)
+        return any(_compiled(exception).search(place) for exception in self.unless)
 
 
 class _PhraseFile(BaseModel):

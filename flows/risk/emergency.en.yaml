@@ -15,13 +15,15 @@ words:
     ) just (started|began|happened)|(started|began|came on) (today|<lately>)|(in|for) the (last|
     past) (few|half|) (hour*|minutes)
   loss: <cant> (move|lift|raise|feel|use) <my> (whole|entire|) (left|right|other|good|) <limb>|
-    <cant> (speak|talk|get <my> words out)|<limb> <is> (numb|limp|paraly*|dead|floppy)
+    <cant> (speak|talk|get <my> words out)|<limb> <is> (numb|limp|paraly*|dead|floppy)|<limb> (wont|
+    will not|doesnt|isnt) (move|work|lift|moving|working)|lost the use of <my> (left|right|good|)
+    <limb>
   sign: <loss>|<cant> (see|stand|walk|swallow|understand|move|smile)|numb|numbness|weak|weakness|
     paraly*|slur*|droop*|confused|confusion|blind|blurr*|double vision|seeing double|(lost|loss of)
-    (<my>|) (balance|vision|sight|speech|feeling)|vertigo|spinning|given way|stopped working|gave way|limp|floppy|
-    (cant|not) (hold|grip|lift|find (<my>|the) words|making sense)|(speech|words|vision|face|sight)
-    ... (funny|strange|odd|wrong|garbled|jumbled|black|dark)|off balance|unsteady|(very|so|severe*)
-    dizz*
+    (<my>|) (balance|vision|sight|speech|feeling)|vertigo|spinning|given way|stopped working|gave
+    way|limp|floppy|(cant|not) (hold|grip|lift|find (<my>|the) words|making sense)|(speech|words|
+    vision|face|sight) ... (funny|strange|odd|wrong|garbled|jumbled|black|dark)|off balance|
+    unsteady|(very|so|severe*) dizz*
   fell: fell|fallen|had a (bad|nasty|) fall|slipped|tripped|took a (fall|tumble)
   pills: pill*|tablet*|meds|medic*|painkiller*|paracetamol|tylenol|aspirin|insulin|morphine|
     warfarin|blood thinner*
@@ -35,8 +37,7 @@ words:
   past: (a|one|two|three|four|five|six|a few|few|several|many|some|2|3|4|5|6|10|) (years|year|
     months|month|weeks) ago|last (year|month|spring|summer|autumn|winter)|in (19*|20*)|as a child|
     (when|while) (i|he|she) (had (the|my|his|her) stroke|was in (the|) hospital)
-  once: (<past>|. <past> .) (i|he|she) (had|was|got|) (a|an|)|
-    used to (have|get|be) (a|)|history of
+  once: (<past>|. <past> .) (i|he|she) (had|was|got|) (a|an|)|used to (have|get|be) (a|)|history of
   symptom: pain|chest pain|fever|cough|nausea|vomiting|dizziness|headache*|falls|fits|seizures|
     weakness|numbness|palpitations|shortness of breath|breathlessness|choking|swelling|bleeding|
     drooping|(trouble|difficulty) (breathing|swallowing)
@@ -73,6 +74,17 @@ emergency:
       - head ... (explod*|burst*)
       - (severe|terrible|splitting|bad|awful) headache ... (vomit*|throwing up|being sick|feel sick|
         stiff neck|dizzy|confused|blurr*)
+      - <sign> ... (.|) ... (was|were) (fine|ok|okay|normal|alright|all right) (last night|
+        yesterday|earlier|this morning|at (breakfast|lunch|bedtime)|an hour|before)
+      - (fine|ok|okay|normal|alright) (last night|yesterday|earlier|this morning|at (breakfast|
+        lunch|bedtime)|an hour ago|a minute ago) ... (.|) ... (<loss>|slur*|droop*|confused)
+      - <sign> ... (.|) ... (like|same as) (the|my|his|her) (first|last) (stroke|time)
+      - (is|seeing|see) (double|two of) ... (.|) ... (spinning|dizzy|vomit*|sick|stand)
+      - <limb> ... <cant> (lift|move|feel|use) it ... (<lately>|minutes)
+      - (pain in <my> head|headache) ... (.|) ... (in seconds|in an instant|like a (hammer|thunder*|
+        bolt))
+      - <limb> (has|have|) just (stopped working|given way|gone)
+      - <cant> (swallow|see|stand) ... since (this morning|last night|lunch|breakfast)
     unless:
       - <denied> _
       - (less|still a bit|still a little) _
@@ -105,6 +117,8 @@ emergency:
       - (face|mouth) ... (droop*|lopsided)
       - (left|right|one) side (of <my> (body|face)|) (has|is|just|has just|) (gone|went|going) (all|
         completely|) (numb|weak|limp|dead)
+      - side of <my> (face|mouth) (isnt|is not|wont|doesnt) (move|moving|work*)
+      - (face|mouth|smile) <is> (to|on|over to) one side
     unless:
       - <denied> _
       - <neither> _
@@ -113,6 +127,7 @@ emergency:
       - _ ... (<old>|<mending>)
       - _ . (but|) (its|it|) (<mending>|as usual|same as)
       - _ . (so|) (i am|im|i will|ill) (answering|answer|filling|typing|helping)
+      - _ (where|because|after) (i|he|she) (lay|slept|sat|was lying)
 
   # A stroke or heart attack named
   - phrases:
@@ -183,6 +198,26 @@ emergency:
       - (vomit*|cough*|throw*|threw) (up|) blood
       - bleeding (heavily|badly|a lot)
       - (black|tarry) (tarry|) stool*
+      - (crushing|gripping|tearing|vice|clamp) ... chest
+      - (jaw|left arm) ... (pain|ach*|hurt*) ... (.|) ... (sweat*|clammy|breathless)
+      - (blood|bloody) ... (pouring|gushing|spurting)
+      - (pouring|gushing) (with|) blood
+      - (grey|gray|ashen) (and|.) (sweat*|clammy)
+      - (lips|tongue|throat) ... (swollen|swelling|swelled) ... (.|) ... (breath*|wheez*)
+      - (vomit*|cough*|throw*|threw|spit*|passing) (up|) (a lot of|lots of|loads of|some|bright red|
+        fresh|dark) blood
+      - (jerking|twitching|stiff|rigid|floppy|limp) (and|.) (not respond*|grey|gray|blue|wont
+        respond|eyes roll*)
+      - (stuck|lodged) ... (cant|cannot) (cough|swallow|speak)
+      - (cant|cannot|hard to) keep (him|her) awake
+      - (going to|about to|gonna) (pass out|black out|faint|collapse) (.|and|again|i|any|now)
+      - gurgling|breathing (is|sounds) (odd|wrong|weird|rattl*)
+      - keeled over
+      - (hes|shes|he is|she is|knocked) out cold
+      - slumped ... (dribbl*|drool*|not respond*|wont respond|cant)
+      - (standing|kneeling|pressing|pushing) on <my> chest
+      - had a fit (and|just|this|about)
+      - (staring|glazed|vacant) ... (wont|not|doesnt|isnt) (answer*|respond*)
     unless:
       - <denied> _
       - <neither> _
@@ -222,6 +257,8 @@ emergency:
       - (bleeding|blood|nosebleed) ... (wont|will not|doesnt|not) stop*
       - (cant|cannot|wont) stop (the|) bleeding
       - oh no (chest pain*|<loss>|choking|seizure)
+      - (<cant> get (a|any)|no) response from (him|her|mum|mom|dad)
+      - blood (all over|everywhere)
     unless:
       - _ (through <my> nose|laughing|from laughing|for laughing)
       - laugh* ... _
@@ -262,6 +299,7 @@ emergency:
       - (fell|fallen) down (the|) stairs
       - found (him|her|mum|mom|dad) (lying|) on the (floor|ground)
       - stuck on the floor
+      - found (him|her|mum|mom|dad|my (wife|husband|mother|father)) ... on the ... (floor|ground)
     unless:
       - (<denied>|nearly|almost|if (i|he|she)|<feared>) _
       - <once> _

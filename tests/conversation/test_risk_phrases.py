@@ -57,6 +57,13 @@ def test_an_exception_does_not_reach_past_a_turn_in_the_sentence(tmp_path):
     assert phrases.find("a rash like last year") == ("emergency",)
 
 
+def test_a_rule_may_ask_for_other_words_anywhere_in_the_message(tmp_path):
+    phrases = own(tmp_path, rule("rash") + "    together_with: [fever]\n    unless: [no _]\n")
+    assert phrases.find("A fever all night. Now I see a rash") == ("emergency",)
+    assert phrases.find("a rash") == phrases.find("a fever") == ()
+    assert phrases.find("a fever and no rash") == ()
+
+
 def test_a_clinic_cannot_silence_the_shipped_phrases(tmp_path):
     phrases = own(tmp_path, rule("chest pain") + "    unless: [_]\n")
     assert phrases.find("chest pain") == ("emergency",)
@@ -95,6 +102,7 @@ def test_a_malformed_phrase_is_refused_at_once_by_file_and_line(tmp_path, phrase
         ("selfharm: []", "line 1, selfharm: unknown field"),
         ("words:\n  a: x\n  b: <c>\n  c: y", "line 3, words.b: <c> is not defined"),
         (rule("rash") + "    unless: [no rash]", r"line 5, .*write _ where"),
+        (rule("rash") + "    together_with: [a|]", "line 5, .*every message"),
         ("emergency:\n  - rash", r"line 2, emergency\[0\]"),
     ],
 )
