@@ -90,7 +90,7 @@ _STORIES = [
 
 
 def credentials(work: Work) -> tuple[str, str] | None:
-    """The handle and password of a demo, for its sign-in page to fill in."""
+    """The handle and password of a demo, for its pages to fill in."""
     password = work.session.get(Fact, _PASSWORD)
     return (HANDLE, password.value) if password else None
 

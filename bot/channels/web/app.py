@@ -53,7 +53,7 @@ _TROUBLES = {
 
 
 def create_app(clinic: Clinic) -> FastAPI:
-    app = FastAPI(openapi_url=None, redirect_slashes=False)
+    app = FastAPI(openapi_url=None)
     app.state.clinic = clinic
     for module in _PAGES:
         app.include_router(module.router)

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from bot.instruments.describe import Describer
-from bot.instruments.item import Item, Respondent
+from bot.instruments.item import DIRECT, GUIDED, NOT_ASSESSED, Item, Respondent
 from bot.instruments.route import Question, questions
 from bot.instruments.scoring import rated_values
 from bot.language import Words
 from bot.reports.profile import chapters, has_profile
 from bot.reports.result import Given, Result
+
+_NOT_FINDINGS = (DIRECT, GUIDED, NOT_ASSESSED)
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ def _entry(result: Result, item: Item, _: Words) -> Entry:
         for each in questions(result.instrument, item, result.answers)
         if each.key in result.latest
     ]
+    findings = [each for each in asked if result.answers[each.key] not in _NOT_FINDINGS]
     value = rated_values(result.instrument, result.values).get(item.id)
     number = str(result.items.index(item) + 1) if len(result.items) > 1 else ""
     return Entry(
@@ -46,7 +49,7 @@ def _entry(result: Result, item: Item, _: Words) -> Entry:
         describe.item(item, result.answers),
         result.latest.get(item.id),
         result.source(item),
-        [_step(result, describe, each) for each in asked] if len(asked) > 1 else [],
+        [_step(result, describe, each) for each in findings] if len(findings) > 1 else [],
         [raw for each in asked if (raw := result.latest[each.key].raw)],
         [pair for each in asked for pair in _corrected(result, describe, each)],
         (value, item.values[-1]) if is_profile and value is not None else None,

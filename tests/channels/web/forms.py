@@ -76,9 +76,20 @@ class Page(HTMLParser):
         return next(link for link in self.links if part in link)
 
 
+_app = None
+
+
+def _app_for(ward):
+    """Building the routes takes longer than most tests, so one app serves each clinic in turn."""
+    global _app
+    _app = _app or create_app(ward.clinic)
+    _app.state.clinic = ward.clinic
+    return _app
+
+
 class Browser:
     def __init__(self, ward, app=None, **headers):
-        self.ward, self.app, self.page = ward, app or create_app(ward.clinic), None
+        self.ward, self.app, self.page = ward, app or _app_for(ward), None
         self.client = TestClient(self.app, ward.settings.web_url, headers=headers)
 
     def another(self, **headers):

@@ -2,6 +2,7 @@ import re
 
 from pydantic import SecretStr
 
+from bot.channels.web.app import create_app
 from bot.clinic import invitations, web_chat
 from bot.clinic.turns import MAX_TEXT
 from bot.store.access import WebSession
@@ -49,7 +50,7 @@ def test_a_caregiver_gets_the_language_of_their_browser(ward, doctor, browser):
 def test_the_cookie_is_kept_from_scripts_and_from_plain_http(ward, doctor):
     ward.restart(public_url="https://rehab.example.org")
     ward.enrol("P1")
-    cookie = Browser(ward).join().page.response.headers["set-cookie"]
+    cookie = Browser(ward, create_app(ward.clinic)).join().page.response.headers["set-cookie"]
     assert {"HttpOnly", "Secure", "SameSite=lax"} <= set(cookie.split("; "))
 
 

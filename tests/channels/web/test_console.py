@@ -2,9 +2,11 @@ import re
 
 from bot.channels.web.app import first_words
 from bot.clinic import people
+from bot.clinic.paper import import_forms
 from bot.store.people import AuditEntry, Clinician, Conversation, Patient
 from bot.store.queues import Outbox
 from bot.store.records import Alert, Assignment
+from bot.tables.upload import Upload
 from tests.passwords import PASSWORD
 
 
@@ -93,6 +95,29 @@ def test_a_clinician_assesses_in_the_console(ward, phone, console):
     assert "The assessment is saved" in console.forward(12).text
     (result,) = ward.results()
     assert (result.respondent, result.status, len(result.answers)) == ("clinician", "completed", 10)
+
+
+def test_a_profile_names_the_source_of_an_answer_that_the_clinician_kept(ward, phone, console):
+    ward.assign("P1", "icf17")
+    phone.open("/chat")
+    phone.tap("I am the patient", "Start", 4, 2, 6, "Nothing else", "Send")
+    console.open("/console/interviews/1")
+    console.tap("Assess", "Keep these answers")
+    text = console.open("/console/interviews/2").text
+    assert re.search(
+        r"Sensory functions and pain b280 [^·]+ By the patient · 5 Mar 2026, conf", text
+    )
+    assert "Unfinished" in text
+
+
+def test_a_paper_form_is_marked_as_such_with_its_wording(ward, phone, console):
+    import_forms(
+        ward.clinic, None, "pain", Upload("p.csv", b"patient,date,pain\nP1,2026-01-09,4\n")
+    )
+    assert "Paper form" in console.open("/console/patients/1").text
+    text = console.open(console.page.link("/interviews/")).text
+    for expected in ("Result of 9 Jan 2026", "Paper form", "4 out of 10", "Wording:"):
+        assert expected in text
 
 
 def test_the_bedside_takes_up_what_is_waiting_and_ends_with_the_password(ward, browser):

@@ -107,6 +107,24 @@ def test_the_chat_is_light_large_and_can_be_read_aloud(ward, new_page):
     assert re.search("pain.*0 No pain.*anything else.*Nothing else", said)
 
 
+def test_ticking_a_checklist_keeps_the_place_on_the_page(ward, new_page):
+    ward.clinician()
+    ward.enrol("P1")
+    console, page = Browser(ward).signed_in(), new_page()
+    console.open("/console/patients/1")
+    console.tap("ICF-RS 30", "Start")
+    while not console.page.labels[0].startswith("☐"):
+        console.press("Skip")
+    lend_cookies(page, console)
+    page.goto(console.page.path)
+    site = page.locator("[aria-pressed]").nth(12)
+    site.click()
+    expect(site).to_have_attribute("aria-pressed", "true")
+    expect(site).to_be_in_viewport()
+    expect(site).to_be_focused()
+    assert faults_of(page) == []
+
+
 def faults_of(page):
     """What axe finds, and whether the page scrolls sideways when narrow or in large type."""
     page.set_viewport_size({"width": 320, "height": 640})

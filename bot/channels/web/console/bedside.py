@@ -6,7 +6,7 @@ from bot.channels.web import chat
 from bot.channels.web.console.patients import chosen_role, path_of, patient_page
 from bot.channels.web.doors import Console, Device
 from bot.channels.web.visit import Id, redirect
-from bot.clinic import assignments, bedside, passwords, people, sessions, web_chat
+from bot.clinic import assignments, bedside, demo, passwords, people, sessions, web_chat
 
 router = APIRouter(prefix="/console")
 
@@ -64,7 +64,9 @@ def at_the_bedside(visit: Device) -> Response:
 def unlock_page(visit: Device) -> Response:
     if not (visit.session and visit.session.locked):
         return redirect("/console")
-    return visit.page("console/unlock")
+    with visit.work(read_only=True) as work:
+        example = demo.credentials(work)
+    return visit.page("console/unlock", example=example)
 
 
 @router.post("/unlock")

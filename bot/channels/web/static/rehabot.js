@@ -12,6 +12,13 @@
     printer.hidden = false;
     printer.onclick = () => print();
   }
+  if (!$("#chat")) {
+    let sentAt = 0; // a double click would use up a link, or make two invitations
+    addEventListener("submit", (event) => {
+      if (Date.now() - sentAt < 600) event.preventDefault();
+      else sentAt = Date.now();
+    });
+  }
   if (!$("#chat") || !window.fetch || !window.AbortController) return;
 
   let isSending = false;
@@ -96,6 +103,11 @@
   function arrive() {
     $("#now").focus({ preventScroll: true });
     $("#now").scrollIntoView();
+    // The last answer stays in view, unless the new options need its room.
+    const hidden = $(".answers").getBoundingClientRect().bottom + 4 - innerHeight;
+    const bar = ($(".crisis") || $(".tools")).getBoundingClientRect().bottom;
+    const room = $("#now").getBoundingClientRect().top - Math.max(0, bar) - 6;
+    if (hidden > 0) scrollBy(0, Math.max(0, room));
   }
 
   async function send(form, button) {
@@ -129,6 +141,11 @@
     isSending = true;
     const done = () => (isSending = false);
     send(form, form.contains(pressed) ? pressed : null).then(done, done);
+  });
+  // A chat left open for days shows what has come since.
+  document.addEventListener("visibilitychange", () => {
+    const isIdle = $("#chat[data-idle]") && !isSending && !$("#text").value;
+    if (!document.hidden && isIdle && navigator.onLine) location.reload();
   });
   history.scrollRestoration = "manual";
   arrive();
