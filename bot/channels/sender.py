@@ -95,8 +95,8 @@ class Sender:
             outcome = await self._carry(parcel)
         except Exception as error:
             log.exception("Outbox row %d could not be prepared", parcel.row.id)
-            status = "again" if parcel.row.attempts < 5 else "failed"
-            outcome = Outcome(status, type(error).__name__, wait=pause_after(parcel.row.attempts))
+            cause, tries = type(error).__name__, parcel.row.attempts
+            outcome = Outcome("again" if tries < 5 else "failed", cause, wait=pause_after(tries))
         self._hold(parcel.row, outcome)
         self._attempts.append((parcel, outcome))
         self.recorder.wake()

@@ -206,7 +206,7 @@ def test_an_interview_goes_on_after_a_fault_in_each_kind_of_call(clinic, fault):
 def test_one_chat_that_fails_or_hangs_holds_up_no_other(clinic):
     failing, hanging, well = (clinic.at_question("phq9") for _ in range(3))
     fault = clinic.telegram.fail(500, "sendMessage", failing.chat_id, times=1000)
-    clinic.telegram.fail(3.0, "sendMessage", hanging.chat_id)
+    clinic.telegram.fail(1.5, "sendMessage", hanging.chat_id)
     failing.answer(1).type("/help")
     hanging.answer(1).sees("2/9")
     hanging.answer(1)

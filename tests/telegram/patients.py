@@ -13,6 +13,7 @@ class Patient:
     def __init__(self, phone, seed, thinks=0.0):
         self.phone, self._random, self._thinks = phone, random.Random(seed), thinks
         self.chosen = {}  # by screen, the label and the data that were tapped
+        self.answers = []  # those of them that answer an item
         self.is_done = False
         phone.on_shown = self._read
 
@@ -20,16 +21,13 @@ class Patient:
         self.phone.type(f"/start {self.phone.invitation}")
         return self
 
-    @property
-    def answers(self):
-        return [(label, data) for label, data in self.chosen.values() if ":a:" in data]
-
     def _read(self, shown):
         self.is_done |= "send /start" in shown.text
         if shown.buttons and not self.is_done:
             screen = shown.buttons[0][1].split(":")[1]
             if screen not in self.chosen:
                 self.chosen[screen] = self._random.choice(shown.answers or shown.buttons[:1])
+                self.answers += [self.chosen[screen]] if shown.answers else []
             delay = self._random.uniform(0, 2 * self._thinks)
             self.phone.telegram.loop.call_later(delay, self._tap, shown, self.chosen[screen][1])
 

@@ -10,10 +10,11 @@ SURNAME = "Fictitious"
 
 def eventually(find, what="", within=30):
     """The first true value that `find` gives."""
-    deadline = time.monotonic() + within
+    started = time.monotonic()
     while not (found := find()):
-        assert time.monotonic() < deadline, f"waited in vain: {what() if callable(what) else what}"
-        time.sleep(0.004)
+        waited = time.monotonic() - started
+        assert waited < within, f"waited in vain: {what() if callable(what) else what}"
+        time.sleep(min(0.05, 0.002 + waited / 10))
     return found
 
 
