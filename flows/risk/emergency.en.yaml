@@ -10,7 +10,7 @@ words:
   sudden: sudden*|suden*|all at once|out of nowhere|out of the blue|minutes ago|mins ago|an hour
     ago|hours ago|abruptly|without warning
   lately: <sudden>|just now|just started|this morning|tonight|since (last night|lunch|breakfast|
-    dinner|yesterday)|woke up (and|with)
+    dinner|yesterday)|woke up (and|with)|(had|after) a nap and
   new: (this|it|that|which) is new|(its|thats) new|never (happened|had (this|it|that)) before|(only|
     ) just (started|began|happened)|(started|began|came on) (today|<lately>)|(in|for) the (last|
     past) (few|half|) (hour*|minutes)
@@ -85,6 +85,8 @@ emergency:
         bolt))
       - <limb> (has|have|) just (stopped working|given way|gone)
       - <cant> (swallow|see|stand) ... since (this morning|last night|lunch|breakfast)
+      - never had a headache (like|this|so|as)
+      - face (suddenly|has suddenly) (feels|gone|went) (heavy|odd|strange|funny)
     unless:
       - <denied> _
       - (less|still a bit|still a little) _
@@ -119,6 +121,7 @@ emergency:
         completely|) (numb|weak|limp|dead)
       - side of <my> (face|mouth) (isnt|is not|wont|doesnt) (move|moving|work*)
       - (face|mouth|smile) <is> (to|on|over to) one side
+      - (face|mouth) <is> (pulling|pulled|twisting) (to|down)
     unless:
       - <denied> _
       - <neither> _
@@ -151,6 +154,7 @@ emergency:
       - (this is|its|it is|we have|i have) (an|a medical) emergency
       - . (emergency|sos|help help) .
       - (im|i am|hes|shes|he is|she is) dying .
+      - (called|rang|phoned|dialled|dialed) (911|999|112|an ambulance)
     unless:
       - <denied> (need to|need for|need|think|) _
       - (when (to|should i)|in case i|had to) _
@@ -218,6 +222,8 @@ emergency:
       - (standing|kneeling|pressing|pushing) on <my> chest
       - had a fit (and|just|this|about)
       - (staring|glazed|vacant) ... (wont|not|doesnt|isnt) (answer*|respond*)
+      - pain* (around|round|in|near|over) <my> heart
+      - (hes|shes|he has|she has) (just|) gone (all|) (limp|floppy)
     unless:
       - <denied> _
       - <neither> _

@@ -69,6 +69,7 @@ self_harm:
       - (cut|burn*|stab*|scratch*|slash*) <my> <limb> ... (deliberately|on purpose|intentionally)
       - (blade|razor|cutting) is the only
       - relapsed ... (arms|thighs|wrist*|cuts|blade*)
+      - fresh cuts
     unless:
       - <denied> _
       - <denied> (<suicide>|dying|death|die|kil* <self>) (thoughts|) or _
@@ -110,7 +111,7 @@ self_harm:
       - (i know|worked out|figured out|planned|decided) (exactly|) how (id|i would|ill|i will|im
         going to) (do it|end it|go <end>)
       - (<cant>|dont trust) ... keep <self> safe
-      - dont trust <self> (with|around|near|alone)
+      - dont trust <self> (with|around|near|alone|to be alone|on my own|tonight)
       - know (exactly|) how (much|many) (to take|it takes|it would take|would do)
       - (yeet*|chuck*|fling*|hurl*|launch*) <self> (off|out|under|in front|into (a|the))
       - (make|making) it look like an accident
@@ -120,6 +121,8 @@ self_harm:
       - (how many|how much) ... ... (to (not|never) wake|to die|to kill|to end it|to stop my heart)
       - (nearly|almost) (stepped|walked|threw <self>) (off|in front) (<end>|of (a|the) (train|bus|
         car)|the (platform|edge|roof|bridge))
+      - (whole|entire) (pack*|box|bottle) ... enough to (do it|kill|finish|end)
+      - know (when and how|how and when) (ill|i will|im going to) do it
       # Medicines and poison
       - (<want>|<think>|<will>) <just> (overdos*|od|take an overdose|taking an overdose|(take|
         swallow) (them all at once|the (whole|) lot)|drink* (bleach|poison))
@@ -158,6 +161,7 @@ self_harm:
       - (took|taken|swallowed) (a (load|lot|bunch|handful|ton)|loads|lots) of <pills> (.|) ...
         (waiting|hop*|sorry|goodbye|on purpose|to (die|end|sleep for))
       - <pills> ... in case i (decide|want|need) to (go <end>|end|die)
+      - (sitting|sat) (here|) with (all|a pile of|a bottle of) (my|the|) <pills>
       # Heights, water and traffic
       - (<want>|<will>|<think>|almost|nearly) <just> (jump*|leap*) (off|from|out (of|)|in front of|
         into (a|the) (river|sea)|to <my> death)

@@ -210,7 +210,7 @@ self_harm:
         out|by|next|abroad|apart|so far|under|through|anywhere|somewhere|together|like a (king|pig|
         student|patient)|costs|expenses)
       - (scared|afraid|frightened|fear|terrified|worr*) ... _
-      - (love|married|together|wait|stay|rest of|nursed|looked after|cared for) ... _
+      - (married|together|nursed|looked after|cared for) ... _
       - (he|she|they|it|nurse|doctor|carer|son|daughter|wife|husband) _
 
   # Other words for death, where the message speaks of wishing or meaning to

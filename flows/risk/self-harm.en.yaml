@@ -39,8 +39,8 @@ self_harm:
   - phrases:
       - <suicide>
       - (kil|kill|k . ll|kills|killed|kiled|off|offed|offing|unaliv*|murder*|top|topping|topped|
-        hang|hangs|hanging|hanged|hung|shoot*|shot|drown*|poison*|gas|stab|stabb*|strangl*|
-        suffocat*|starve|end|ending|delete|euthani*) <self>
+        hang|hangs|hanging|hanged|hung|shoot*|shot|drown*|poison*|gas|gassing|gassed|stab|stabb*|
+        strangl*|suffocat*|starve|end|ending|delete|euthani*) <self>
       - (<want>|<will>|<think>|to|just|imma) kms
       - killmyself|unalive|selfharm*
       - self (harm*|injur*|mutilat*|delet*)
@@ -183,6 +183,8 @@ self_harm:
       - my (death|dying) (would|will) (solve|fix|help|free|be (a relief|better|best|easier))
       - (wouldnt|would not) (move|get out of the way|jump out of the way) if (a|the) (car|bus|train|
         truck|lorry)
+      - if it (wasnt|werent) for ... (.|) (id|i would) (be|have) (gone|dead|done it) (<end>|by now|
+        long ago)
       # Regretting rescue or birth
       - (wish*|if only) (that|) <i> <just> (<be>|would be|could be) <just> (dead|gone|never born|not
         (alive|here|born))
@@ -212,7 +214,7 @@ self_harm:
       - (wish*|hop*|pray*|want*|rather|like|nice|better|glad|happy|mind|care|relief) ... (never|not|
         dont|didnt|wouldnt|wont|doesnt) (ever|to|have to|) (wake|woke|waking) (up|) (<end>|ever|
         tomorrow|in the morning|<more>|at all)
-      - sleep and (never|not) wake
+      - (sleep|asleep) and (never|not) wake
       - (pray*|ask*|wish*|want*|hop*|beg*|wait*) ... (god|lord|jesus) (would|will|to|) <just> take
         <me> (<end>|home|away|in <my> sleep)
       - (wake|woke|waking) up ... (wish* (i|that i) (didnt|hadnt)|disappointed ... alive)
@@ -234,6 +236,8 @@ self_harm:
       - (wish*|if only) i (could|would) <just> (go to sleep|sleep|rest|close my eyes) (forever|for
         ever|for good|permanently)
       - (want*|need|long* for) <just> (peace|rest|sleep) (forever|for ever|for good)
+      - (sleep|close my eyes) for the (very|) last time
+      - hop* (im|i am) (not (here|alive)|dead|gone) (in the|by) morning
       # Being taken, or joining the dead
       - (<want>|ready to) (go and|go|) (join|be with) <my> (late|dead) (wife|husband)
       - <want> (join|be with) ... in heaven

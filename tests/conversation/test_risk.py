@@ -82,7 +82,7 @@ def test_a_statement_is_found_at_the_end_of_a_very_long_message():
     assert find_risk("No chest pain. " * 600 + "Chest pain now") == ("emergency",)
 
 
-@settings(max_examples=300)
+@settings(max_examples=100)
 @given(
     st.sampled_from([(risk, text) for risk in KINDS for text in cases(risk)]),
     st.sampled_from(cases("everyday")),

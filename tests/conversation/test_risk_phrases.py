@@ -46,6 +46,7 @@ def test_the_example_in_the_manual_works(tmp_path):
     assert find_risk("his feeding tube came out") == ()
     assert phrases.find("his feeding tube came out") == ("emergency",)
     assert phrases.find("我想返去卖咸鸭蛋") == ("self_harm",)
+    assert phrases.find("Off to the old quarry. No way back") == ("self_harm",)
     assert phrases.find("what if the catheter is blocked") == ()
     assert phrases.find("what if the catheter is blocked? The catheter is blocked") != ()
 
