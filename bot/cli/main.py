@@ -61,7 +61,7 @@ def main() -> None:
         if (mistake := _as_mistake(error)) is None:
             raise
         if mistake:
-            typer.echo(f"rehabot: {' '.join(mistake.splitlines())}", err=True)
+            typer.echo(f"rehabot: {' '.join(mistake.split())}", err=True)
         sys.exit(getattr(error, "exit_code", 1))
 
 
