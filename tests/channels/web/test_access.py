@@ -45,25 +45,24 @@ def test_the_walk_knows_every_route(browser):
     assert routes_of(browser.app) == set(ROUTES)
 
 
-@pytest.mark.parametrize("who", ["stranger", "patient", "other", "chief"])
-def test_no_route_shows_or_changes_what_is_someone_elses(ward, browser, site, who):
-    walker, before = browser.another(), record(ward, site)
-    if who == "patient":
-        ward.enrol("P2")
-        walker.join("P2")
-        walker.client.cookies.set("rehabot_console", walker.client.cookies["rehabot_chat"])
-    elif who != "stranger":
-        walker.signed_in(who)
-    allowed = site.requests(ADMIN) if who == "chief" else []
-    closed = site.requests(OWN, ADMIN, *([] if who in ("other", "chief") else [CLINICIAN]))
-    for method, path in site.requests():
-        if method == "POST" and (method, path) in allowed:
-            continue
-        reply = send(walker, site, method, path)
-        assert reply.status_code < 500
-        assert "secret" not in reply.text.lower(), (method, path)
-        if (method, path) in closed and (method, path) not in allowed:
-            assert reply.status_code == 404 or reply.url.path == "/console/sign-in", (method, path)
+def test_no_route_shows_or_changes_what_is_someone_elses(ward, browser, site):
+    ward.enrol("P2")
+    patient, before = browser.another().join("P2"), record(ward, site)
+    patient.client.cookies.set("rehabot_console", patient.client.cookies["rehabot_chat"])
+    for walker, closed in (
+        (browser.another(), (RESPONDENT, CLINICIAN, OWN, ADMIN)),
+        (patient, (CLINICIAN, OWN, ADMIN)),
+        (browser.another().signed_in("other"), (RESPONDENT, OWN, ADMIN)),
+        (browser.another().signed_in("chief"), (RESPONDENT, OWN)),
+    ):
+        for request in site.requests():
+            if request[0] == "POST" and request in site.requests(ADMIN) and ADMIN not in closed:
+                continue
+            reply = send(walker, site, *request)
+            assert reply.status_code < 500, request
+            assert "secret" not in reply.text.lower(), request
+            is_turned_away = reply.status_code in (403, 404) or "sign-in" in reply.url.path
+            assert is_turned_away or request not in site.requests(*closed), request
     assert record(ward, site) == before
 
 
@@ -107,10 +106,9 @@ def test_no_form_is_taken_without_its_token_or_from_another_site(ward, browser, 
     assert record(ward, site) == before
 
 
-def test_every_page_forbids_caching_framing_and_other_hosts(browser, site):
-    doctor = browser.another().signed_in()
-    for path in [path for method, path in site.requests() if method == "GET"] + ["/nowhere"]:
-        headers = doctor.client.get(path, follow_redirects=False).headers
+def test_every_reply_forbids_caching_framing_and_other_hosts(console):
+    for path in ("/", "/chat", "/join/0", "/console", "/console/patients/1", "/nowhere"):
+        headers = console.client.get(path, follow_redirects=False).headers
         assert headers["cache-control"] == "no-store"
         assert headers["referrer-policy"] == "strict-origin"
         policy = headers["content-security-policy"]

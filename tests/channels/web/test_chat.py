@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from pydantic import SecretStr
 
 from bot.channels.web.app import create_app
@@ -70,6 +71,7 @@ def test_an_interview_begun_in_the_browser_ends_in_telegram_with_nothing_doubled
     assert ward.results()[0].headline.value == 6
 
 
+@pytest.mark.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
 def test_a_repeated_tap_or_text_never_answers_the_next_question(ward, phone):
     first = begin(ward, phone, "phq9")
     second = phone.press(1, first)

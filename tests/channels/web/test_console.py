@@ -1,12 +1,15 @@
 import re
 
+from pydantic import SecretStr
+
 from bot.channels.web.app import first_words
-from bot.clinic import people
+from bot.clinic import invitations, people
 from bot.clinic.paper import import_forms
 from bot.store.people import AuditEntry, Clinician, Conversation, Patient
 from bot.store.queues import Outbox
 from bot.store.records import Alert, Assignment
 from bot.tables.upload import Upload
+from tests.channels.web.forms import Browser
 from tests.passwords import PASSWORD
 
 
@@ -191,6 +194,20 @@ def test_a_notification_address_is_checked_kept_and_never_shown_again(ward, cons
     assert [(each.notify_url, each.digest) for each in ward.rows(Clinician)] == [(address, True)]
     console.press("保存", forget_address="on")
     assert ward.rows(Clinician)[0].notify_url is None
+
+
+def test_a_clinician_changes_their_password_and_links_their_telegram(ward):
+    ward.restart(telegram_bot_token=SecretStr("1:test"))
+    with ward.work() as work:
+        invitations.remember_bot(work, "test_bot")
+    console = as_administrator(ward, Browser(ward))
+    console.open("/console/settings")
+    page = console.press("Change password", old_password=PASSWORD, password="the second password")
+    assert "Your password is changed" in page.text
+    code = console.press("Link Telegram").link("t.me/test_bot").partition("=")[2]
+    ward.phone().type(f"/start {code}")
+    assert "Telegram Linked" in console.open("/console/settings").text
+    assert "Alerts reach you only" not in console.open("/console").text
 
 
 def test_the_first_page_warns_of_failed_deliveries_and_a_missing_region(ward, phone, console):
