@@ -22,6 +22,8 @@ MENU = {
     "stop": N_("Stop all questions and reminders"),
     "switch": N_("Choose who you are answering for"),
     "web": N_("Go on in your browser"),
+    "mydata": N_("Get a copy of your answers"),
+    "withdraw": N_("Withdraw your consent"),
 }
 
 
