@@ -262,7 +262,8 @@ class Interview:
         else:
             thanks = paragraphs(
                 _.html("**Thank you.** The answers are saved, and on their way to the care team."),
-                _("They will get in touch if needed. To check in again, send /start."),
+                _("They will get in touch if needed."),
+                _("You can check in again at any time (in Telegram, send /start)."),
                 self.around.crisis.disclaimer(_),
             )
         self.say(self.screens.addressed(thanks))

@@ -310,3 +310,21 @@ emergency:
       - (<denied>|nearly|almost|if (i|he|she)|<feared>) _
       - <once> _
       - _ <past>
+
+  # A sudden change in plain words, as someone watching would put it
+  - phrases:
+      - <sudden> ... (<cant>|doesnt|does not|isnt) (get (any|) words out|recogni*|know (me|us|who|where))
+      - <cant> get (any|the|) words out
+      - (one|left|right|good|other) (side|arm|leg) (has|) (just|) stopped (moving|working)
+      - (was|were|seemed) (fine|ok|okay|normal|well) ... (.|) ... now ... (<sign>|<cant> speak)
+      - (another|a second|a new) stroke (is|) (happening|starting|coming on)
+      - (might|may|could|must) be (having|) another stroke
+      - (losing|lost) (a lot of|lots of|so much) blood
+      - (he|she|mum|mom|dad|husband|wife) (has|) (just|suddenly|) (dropped|slumped|crumpled|sank) (to|on|onto)
+        the (floor|ground)
+    unless:
+      - <denied> _
+      - <feared> _
+      - <once> _
+      - _ ... (<past>|since (<my>|the) stroke|sometimes)
+      - (sometimes|often|still|since (<my>|the) stroke) ... _

@@ -260,3 +260,15 @@ emergency:
     unless:
       - (<denied>|差点|差点儿|差一点|怕|担心|<feared>) _
       - <once> _
+
+  # A sudden change in plain words, as someone watching would put it
+  - phrases:
+      - (刚才|刚刚|早上|中午|昨天|昨晚) 还 (好好的|是好的|没事) ... (.|) ... ... 不会 (动|走|说)
+      - (<sudden>) ... (栽倒|栽到地|栽下|不会动)
+      - (流|出) 了 (好多|很多|一地|一大滩) (的|) 血
+      - 喘 (气|) (得|的|) <is> (费劲|费力|吃力)
+    unless:
+      - <denied> _
+      - <feared> _
+      - <once> _
+      - (走路|走几步|上楼|爬楼|活动|锻炼|训练|一动) ... (.|) ... _

@@ -82,9 +82,11 @@ class Chat:
         return self.tap(self.screen.buttons[0].action)
 
     def to(self, phase):
-        while self.state.phase != phase:
+        for _ in range(200):
+            if self.state.phase == phase:
+                return self
             self.forward()
-        return self
+        raise AssertionError(f"the usual way forward does not lead to {phase}")
 
 
 def answers_in(turn):
@@ -94,7 +96,7 @@ def answers_in(turn):
 MOVES = st.one_of(
     st.tuples(st.just("forward"), st.integers(1, 9)),
     st.tuples(st.sampled_from(["tap", "tap", "stale", "quick"]), st.integers(0, 40)),
-    st.tuples(st.just("command"), st.sampled_from([*COMMANDS, "/back", "/skip"])),
+    st.tuples(st.just("command"), st.sampled_from([*COMMANDS, "/back", "/skip", "/withdraw"])),
     st.tuples(st.just("type"), st.sampled_from(["2", "about 3", "b", "yes", "七八分", "hello"])),
     st.tuples(st.just("nudge"), st.sampled_from(["assigned", "reminded", "outage", "opened"])),
 )
@@ -174,10 +176,11 @@ def chat_in(phase):
         "changing": ("review", "change"),
         "paused": ("asking", "pause"),
     }
+    typed = {"stopped": "/stop", "confirming": "about 2", "withdrawing": "/withdraw"}
     if phase in detours:
         chat.to(detours[phase][0]).tap(detours[phase][1])
-    elif phase in ("stopped", "confirming"):
-        chat.to("asking").do(events.Typed("/stop" if phase == "stopped" else "about 2"))
+    elif phase in typed:
+        chat.to("asking").do(events.Typed(typed[phase]))
     elif phase in ("safety", "company"):
         for _ in range(9):
             chat.to("asking").tap("a:1")

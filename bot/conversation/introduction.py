@@ -1,0 +1,104 @@
+"""The screens before the questions: who is answering, what is coming, what is known already."""
+
+from markupsafe import Markup
+
+from bot.conversation.asking import rows
+from bot.conversation.position import Position
+from bot.instruments.describe import RESPONDENTS
+from bot.instruments.item import Item, Respondent
+from bot.instruments.model import Instrument
+from bot.message import Button, Message, bold, lines, paragraphs, rich
+
+
+def who(at: Position) -> Message:
+    _ = at.words
+    labels: dict[Respondent, str]
+    if at.around.role == "patient":
+        labels = {
+            "patient": _("I am the patient"),
+            "assisted": _("The patient, with help to tap"),
+            "caregiver": _("A caregiver, for the patient"),
+        }
+    else:
+        labels = {
+            "caregiver": _("I answer, from what I see"),
+            "assisted": _("The patient answers, I tap"),
+        }
+    buttons = [
+        Button(label, f"who:{respondent}")
+        for respondent, label in labels.items()
+        if any(instrument.is_for(respondent) for instrument in at.instruments)
+    ]
+    asked = at.state.request and at.state.request.assignment
+    text = lines(
+        [
+            _("The care team has some questions.") if asked else None,
+            _.html("**Who is answering** today?"),
+        ]
+    )
+    later = Button(_("Later"), "pause", "control")
+    return Message(text, (*rows(buttons, 1), (later, *at.controls("language")[0])))
+
+
+def intro(at: Position) -> Message:
+    _, state, instrument = at.words, at.state, at.instrument
+    opening = _outline(at) if state.place == 0 and not state.is_last else None
+    if state.place:
+        opening = _.html(
+            "Part {n} of {all}. **Rest first** if you like: nothing is lost.",
+            n=state.place + 1,
+            all=len(at.instruments),
+        )
+    about = None
+    if not opening or len(at.items) > 1 or state.form.offers:
+        size = _size(at, [instrument])
+        title = bold(at.describe.label(instrument.title))
+        about = lines([title, rich(at.describe.text(instrument.intro)), size])
+    buttons = [Button(_("Continue") if state.place else _("Start"), "begin", "forward")]
+    offered = None
+    if state.form.offers and not state.form.answers:
+        offered_items = [item for item in instrument.items if item.id in state.form.offers]
+        offered = lines(
+            [_.html("**Already answered:**"), *(offer_line(at, item) for item in offered_items)]
+        )
+        buttons = [
+            Button(_("Keep these answers"), "keep_all", "forward"),
+            Button(_("Go through each"), "begin"),
+        ]
+    rest = Button(_("Take a rest") if state.place else _("Later"), "pause", "control")
+    keyboard = (*rows(buttons, 1), (rest, *at.controls("language")[0]))
+    return Message(paragraphs(opening, about, offered), keyboard)
+
+
+def _outline(at: Position) -> Markup:
+    _ = at.words
+    titles = [at.describe.label(instrument.title) for instrument in at.instruments]
+    return lines(
+        [
+            _.html("Today: **{topics}**.", topics=_.join(titles)),
+            _size(at, at.instruments),
+            _("You can pause at any time, and go on later."),
+        ]
+    )
+
+
+def _size(at: Position, instruments: list[Instrument]) -> str:
+    _, respondent = at.words, at.state.respondent
+    count, minutes = 0, 0.0
+    for instrument in instruments:
+        own = instrument.count(respondent)
+        count += own
+        minutes += instrument.minutes * own / max(own, instrument.count())
+    time = _.plural("about {n} minute", "about {n} minutes", max(1, round(minutes)))
+    return _.plural("{n} question, {time}.", "{n} questions, {time}.", count, time=time)
+
+
+def offer_line(at: Position, item: Item) -> Markup:
+    _, offer = at.words, at.state.form.offers[item.id]
+    return _.html(
+        "{item}: **{answer}** (from {who}, {date})",
+        item=at.describe.label(item.name),
+        answer=at.describe.item(item, {item.id: offer.code}),
+        who=_(RESPONDENTS[offer.respondent]),
+        date=_.date(offer.at.astimezone(at.around.zone).date()),
+    )

@@ -1,0 +1,74 @@
+"""A state seen with its surroundings: which instrument, question and reader it stands at."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from bot.conversation.asking import Asking, rows
+from bot.conversation.state import State, Surroundings
+from bot.instruments.describe import Describer
+from bot.instruments.item import Item
+from bot.instruments.model import Instrument
+from bot.instruments.route import Question, asked_items, route
+from bot.language import Words
+from bot.message import Button, Keyboard, lines
+
+
+@dataclass(frozen=True)
+class Position:
+    state: State
+    around: Surroundings
+
+    @property
+    def words(self) -> Words:
+        return Words(self.state.language)
+
+    @property
+    def instruments(self) -> list[Instrument]:
+        editions = self.state.request.editions if self.state.request else []
+        return [self.around.instrument(edition) for edition in editions]
+
+    @property
+    def edition(self) -> str:
+        assert self.state.request is not None
+        return self.state.request.editions[self.state.place]
+
+    @property
+    def instrument(self) -> Instrument:
+        return self.around.instrument(self.edition)
+
+    @property
+    def describe(self) -> Describer:
+        state = self.state
+        return Describer(self.instrument, self.words, state.respondent, state.form.reasons)
+
+    @property
+    def route(self) -> list[Question]:
+        return route(self.instrument, self.state.form.answers, self.state.respondent)
+
+    @property
+    def items(self) -> list[Item]:
+        return asked_items(self.instrument, self.state.form.answers, self.state.respondent)
+
+    @property
+    def asking(self) -> Asking:
+        question = next(each for each in self.route if each.key == self.state.form.question)
+        return Asking(question, self.state.form, self.describe)
+
+    @property
+    def for_other(self) -> bool:
+        """Whether the person reading is someone other than the patient."""
+        if self.state.request and self.state.underlying != "who":
+            return self.state.respondent in ("caregiver", "clinician")
+        return self.around.role != "patient"
+
+    def addressed(self, text: Markup) -> Markup:
+        if self.around.role == "patient" and not self.around.names_patient:
+            return text
+        return lines([self.words.html("For **{patient}**", patient=self.around.patient), text])
+
+    def controls(self, *actions: str) -> Keyboard:
+        _ = self.words
+        labels = {"back": _("Back"), "skip": _("Skip"), "pause": _("Pause"), "help": _("Help")}
+        labels["language"] = "语言 Language"  # readable by someone stuck in the wrong one
+        return rows([Button(labels[action], action, "control") for action in actions], 3)

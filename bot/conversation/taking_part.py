@@ -1,0 +1,73 @@
+"""The screens outside an interview: language, consent, and the ways of leaving and coming back."""
+
+from bot.conversation.asking import rows
+from bot.conversation.position import Position
+from bot.language import LANGUAGES
+from bot.message import Button, Message, lines, paragraphs
+
+
+def language(at: Position) -> Message:
+    # The language in use comes first, as the usual way forward.
+    codes = sorted(LANGUAGES, key=lambda code: code != at.state.language)
+    buttons = [Button(LANGUAGES[code], f"language:{code}") for code in codes]
+    return Message(lines(["请选择语言", "Please choose a language"]), rows(buttons, 1))
+
+
+def consent(at: Position) -> Message:
+    """Any change of meaning here needs a new CONSENT_VERSION."""
+    _ = at.words
+    if at.around.role == "patient":
+        purpose = _("Hello, I am Rehabot. I ask how you are doing at home, for your care team.")
+    else:
+        purpose = _("Hello, I am Rehabot. I ask how the patient is doing, for the care team.")
+    terms = [
+        _("The clinic stores what you answer or type, and the care team reads it."),
+        _("If anything suggests danger, I alert the team at once."),
+        _("You may skip any question, or stop, and care will not change."),
+        _(
+            "If you use Telegram, it is not end-to-end encrypted, and I cannot delete a message "
+            "there after 48 hours."
+        ),
+    ]
+    text = paragraphs(
+        purpose,
+        lines(f"• {term}" for term in terms),
+        at.around.crisis.disclaimer(_),
+        _.html("**Do you agree** to take part?"),
+    )
+    answers = [Button(_("I agree"), "agree", "forward"), Button(_("No, thank you"), "decline")]
+    return Message(text, (*rows(answers, 1), *at.controls("language")))
+
+
+def declined(at: Position) -> Message:
+    _ = at.words
+    text = _.html("That is fine. I will ask no questions. You can change your mind at any time.")
+    return Message(text, ((Button(_("Read it again"), "start", "forward"),),))
+
+
+def withdrawing(at: Position) -> Message:
+    _ = at.words
+    text = paragraphs(
+        _.html("**Withdraw your consent?** I will ask nothing more, and care will not change."),
+        _("The clinic keeps what you have sent, unless you ask them to erase it."),
+    )
+    buttons = [Button(_("Withdraw my consent"), "withdrawn"), Button(_("Do not withdraw"), "back")]
+    return Message(text, rows(buttons, 1))
+
+
+def stopped(at: Position) -> Message:
+    _ = at.words
+    text = _.html("Stopped. I will send no questions or reminders until you start again.")
+    return Message(text, ((Button(_("Start again"), "start", "forward"),),))
+
+
+def done(at: Position) -> Message:
+    _ = at.words
+    if at.around.role == "clinician":
+        return Message(_.html("No assessment is open."))
+    text = _.html(
+        "No questions are waiting. You can start a short check-in whenever you like, "
+        "or type a message for the care team."
+    )
+    start = Button(_("Start a check-in"), "checkin", "forward")
+    return Message(text, ((start,), *at.controls("help", "language")))
