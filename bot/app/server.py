@@ -1,6 +1,7 @@
 """Everything that `rehabot serve` runs, in one process."""
 
 import asyncio
+import gc
 import logging
 import os
 import signal
@@ -88,6 +89,9 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
         _warn(clinic.settings)
         sys.stderr.write(f"{first_words or pages.first_words(clinic)}\n")
         server = _web_server(web)
+        # A stalled loop sends its messages in a bunch, which Telegram answers with 429.
+        gc.freeze()
+        sys.setswitchinterval(0.001)
         async with crew.at_work():
             await server.serve([listener])
 
