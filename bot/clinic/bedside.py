@@ -1,7 +1,5 @@
 """A patient or caregiver answers on the clinician's own device, for one visit."""
 
-from sqlmodel import select
-
 from bot.clinic import people
 from bot.clinic.assignments import checked_flows, open_assignments
 from bot.clinic.invitations import revoke
@@ -10,7 +8,7 @@ from bot.clinic.turns import open_conversation
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
-from bot.language import N_, Words
+from bot.language import N_
 from bot.store.access import WebSession
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import Assignment
@@ -35,18 +33,6 @@ def begin_visit(
             raise RefusedError(N_("That is asked only once, and has been answered."))
     session.bedside_id, session.locked = conversation.id, True
     work.audit("bedside", patient, role)
-
-
-def begin_practice(work: Work, session: WebSession) -> None:
-    """The clinician plays a made-up patient of their own, so no real record is touched."""
-    assert work.actor is not None
-    language, code = work.get(Person, work.actor.person_id).language, f"PRACTICE-{work.actor.id}"
-    patient = work.first(select(Patient).where(Patient.code == code, people.visible(work)))
-    _ = Words(language)
-    patient = patient or people.enrol(work, code, work.actor, language, _("Practice patient"))
-    patient.discharged_at = None
-    begin_visit(work, session, patient, "patient", [])
-    session.locked = False
 
 
 def visit_of(work: Work, session: WebSession) -> Conversation | None:

@@ -6,6 +6,7 @@ from sqlmodel import col, delete, select, update
 
 from bot.clinic import invitations, people, schedules
 from bot.clinic.assignments import open_assignments
+from bot.clinic.practice import is_practice
 from bot.clinic.preferences import checked_address
 from bot.clinic.work import Work
 from bot.errors import RefusedError
@@ -29,6 +30,8 @@ def edit_patient(
     code = people.clean_code(code)
     if work.first(select(Patient.id).where(Patient.code == code, Patient.id != patient.id)):
         raise RefusedError(N_("The ID '{code}' is already in use."), code=code)
+    if is_practice(code) != is_practice(patient.code):
+        raise RefusedError(N_("A practice patient cannot become a real one, nor the reverse."))
     patient.code, patient.name, patient.language = code, people.clean_name(name), language
     patient.timezone, patient.home_since = people.clean_timezone(timezone), home_since
     if notify_url is not None:

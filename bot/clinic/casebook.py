@@ -2,11 +2,13 @@
 
 import datetime as dt
 from dataclasses import dataclass
+from itertools import islice
 
 from sqlmodel import col, func, select, update
 
-from bot.clinic import alerts, care, people
+from bot.clinic import alerts, care, people, schedules
 from bot.clinic.assignments import open_assignments
+from bot.clinic.protocols import Occurrence
 from bot.clinic.results import earlier_results, remark_of, results_where
 from bot.clinic.today import AlertEntry, ResultEntry, alert_entry, result_entries
 from bot.clinic.work import Work
@@ -16,10 +18,11 @@ from bot.reports.concerns import Remark
 from bot.reports.result import Change, Result, compare
 from bot.store.access import WebSession
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
-from bot.store.records import Alert, Assignment, Interview, Note, Sitting
+from bot.store.records import Alert, Assignment, Interview, Note, Schedule, Sitting
 
 HISTORY_PAGE = 20
 _OLD_NOTES = 20
+_UPCOMING = 3
 
 
 @dataclass(frozen=True)
@@ -30,15 +33,24 @@ class Linked:
 
 
 @dataclass(frozen=True)
+class Planned:
+    schedule: Schedule
+    title: str  # a protocol's; empty for a repeat
+    upcoming: list[Occurrence]  # the next few
+
+
+@dataclass(frozen=True)
 class Record:
     clinician: Clinician
     colleagues: list[Clinician]
     alerts: list[AlertEntry]
+    completed: list[Result]  # oldest first
     latest: list[tuple[Result, Change | None]]  # of each instrument, by each kind of respondent
     history: list[ResultEntry]  # a page and one more
     notes: list[tuple[Remark, bool]]  # and whether each is new
     linked: list[Linked]
     waiting: list[Assignment]
+    planned: list[Planned]
     unused_invitations: int
 
 
@@ -50,28 +62,33 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         col(Invitation.used_at).is_(None),
         Invitation.expires_at > work.now,
     )
+    completed = results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
     return Record(
         work.get(Clinician, patient.clinician_id),
         care.shared_with(work, patient),
         [alert_entry(work, alert) for alert in work.all(of_patient.order_by(*order).limit(50))],
-        _latest(work, patient),
+        completed,
+        _latest(work, patient, completed),
         _history(work, patient, skip),
         [(remark_of(work, note, _), note.seen_at is None) for note in _notes(work, patient)],
         [_linked(work, each) for each in people.respondents_of(work, patient)],
         open_assignments(work, patient),
+        [_planned(work, each, _) for each in schedules.running(work, patient)],
         work.first(unused) or 0,
     )
 
 
-def _latest(work: Work, patient: Patient) -> list[tuple[Result, Change | None]]:
-    sent = select(Sitting).where(Sitting.patient_id == patient.id, Sitting.status == "completed")
-    newest = {
-        (each.flow, each.respondent.replace("assisted", "patient")): each.id
-        for each in work.all(sent.order_by(col(Sitting.started_at), col(Sitting.id)))
-    }
-    results = results_where(work, col(Sitting.id).in_(newest.values()))
-    results.sort(key=lambda each: list(newest.values()).index(each.id))
-    return [(each, compare(each, earlier_results(work, patient.id, each))) for each in results]
+def _latest(
+    work: Work, patient: Patient, completed: list[Result]
+) -> list[tuple[Result, Change | None]]:
+    newest = {(each.instrument.id, each.series): each for each in completed}.values()
+    return [(each, compare(each, earlier_results(work, patient.id, each))) for each in newest]
+
+
+def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:
+    protocol = schedules.protocols(work).get(schedule.protocol) if schedule.protocol else None
+    title = protocol.title.to(_.language) if protocol else schedule.protocol or ""
+    return Planned(schedule, title, list(islice(schedules.upcoming(schedule), _UPCOMING)))
 
 
 def _history(work: Work, patient: Patient, skip: int | None) -> list[ResultEntry]:

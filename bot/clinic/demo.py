@@ -2,9 +2,22 @@
 
 import datetime as dt
 import secrets
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
-from bot.clinic import alerts, assignments, invitations, passwords, people, sessions, today
+from sqlmodel import col, select
+
+from bot.clinic import (
+    alerts,
+    assignments,
+    invitations,
+    passwords,
+    people,
+    schedules,
+    sessions,
+    today,
+)
 from bot.clinic.turns import Pressed, converse, live_screen
 from bot.clinic.work import Clinic, Work
 from bot.conversation.events import Typed
@@ -12,6 +25,7 @@ from bot.instruments.item import Role
 from bot.language import N_, Language, Words
 from bot.store.people import Conversation, Patient
 from bot.store.queues import Fact
+from bot.store.records import Assignment, Schedule
 
 HANDLE = "demo"
 _PASSWORD = "demo_password"  # the name of a Fact that no real clinic has
@@ -25,6 +39,8 @@ class _Story:
     # Days ago, the flow, and its answers. A word is a control, such as "back".
     interviews: list[tuple[float, str, str]]
     says: dict[float, str] = field(default_factory=dict)  # at the end of that day's interview
+    weekly_since: float | None = None  # days ago
+    protocol: str | None = None
 
 
 _STORIES = [
@@ -32,17 +48,19 @@ _STORIES = [
         N_("Alex Example"),
         "patient",
         [
-            (42, "background", "68 male 1000_to_3000 high_school married retired with_partner"),
-            (41, "checkin", "6 5 5"),
-            (34, "checkin", "5 5 4"),
+            (44, "background", "68 male 1000_to_3000 high_school married retired with_partner"),
+            (42, "checkin", "6 5 5"),
+            (35, "checkin", "5 5 4"),
             (30, "phq9", "1 2 2 2 1 1 1 1 0"),
-            (27, "checkin", "4 3 4"),
-            (20, "checkin", "3 3 2"),
-            (13, "checkin", "3 2 2"),
+            (28, "checkin", "4 3 4"),
+            (21, "checkin", "3 3 2"),
+            (14, "checkin", "3 2 2"),
+            (7, "checkin", "2 2 2"),
             (2.1, "phq9", "0 1 1 1 0 2 back 1 1 0 0"),
             (0.3, "checkin", "2 1 1"),
         ],
         {0.3: N_("I walked to the market on my own today.")},
+        weekly_since=43,
     ),
     _Story(
         N_("Bo Sample"),
@@ -66,6 +84,7 @@ _STORIES = [
             (0.9, "checkin", "5 8 3"),
         ],
         {0.9: N_("The left shoulder hurts when we help with dressing.")},
+        protocol="stroke",
     ),
     _Story(
         N_("Dana Fictional"),
@@ -86,6 +105,12 @@ _STORIES = [
         ],
     ),
     _Story(N_("Fran Made-Up"), "patient", []),
+    _Story(
+        N_("Gale Pretend"),
+        "patient",
+        [(26, "checkin", "4 2 3"), (19, "checkin", "4 3 3")],
+        weekly_since=27,
+    ),
 ]
 
 
@@ -104,21 +129,43 @@ def populate(clinic: Clinic, language: Language) -> None:
         work.actor = people.add_clinician(work, HANDLE, language, _("Dr Demo"), is_admin=True)
         work.actor.password_hash = password_hash
         people.add_clinician(work, "colleague", language, _("Demo Colleague"))
-        events = []
+        events: list[tuple[float, Callable[[], object]]] = []  # by days ago
         for number, story in enumerate(_STORIES, 1):
             code, home = f"DEMO-{number}", work.now.date()
             patient = people.enrol(work, code, work.actor, language, _(story.name), home_since=home)
-            conversation = _join(work, patient, story)
-            events += [(*each, story, patient, conversation) for each in story.interviews]
-        for days, flow, answers, story, patient, own in sorted(events, key=lambda each: -each[0]):
-            if days < 4:  # anything older has been dealt with
-                _tidy_up(work, present - dt.timedelta(days=4))
+            events += _events(work, patient, story, _)
+        events += [(half / 2, partial(_follow_up, work)) for half in range(90)]
+        events.append((4, partial(_tidy_up, work)))
+        for days, happen in sorted(events, key=lambda each: -each[0]):
             work.now = present - dt.timedelta(days=days)
-            if own:
-                assignments.assign(work, patient, [flow])
-            conversation = own or assignments.assess(work, patient, [flow], "web")
-            words = story.says.get(days)
-            _answer(work, conversation, answers.split(), words and _(words))
+            happen()
+
+
+def _events(
+    work: Work, patient: Patient, story: _Story, _: Words
+) -> Iterator[tuple[float, Callable[[], object]]]:
+    own = _join(work, patient, story)
+
+    def interview(flow: str, answers: str, words: str | None) -> None:
+        _follow_up(work)
+        if own:
+            assignments.assign(work, patient, [flow])
+        conversation = own or assignments.assess(work, patient, [flow], "web")
+        _answer(work, conversation, answers.split(), words and _(words))
+
+    for days, flow, answers in story.interviews:
+        yield days, partial(interview, flow, answers, story.says.get(days))
+    if story.weekly_since:
+        yield story.weekly_since, partial(schedules.repeat, work, patient, ["checkin"], "1w")
+    if story.protocol:
+        yield 0.5, partial(schedules.follow_protocol, work, patient, story.protocol)
+
+
+def _follow_up(work: Work) -> None:
+    """What the timers of schedules and reminders would have done by now."""
+    for table, due in ((Schedule, Schedule.next_at), (Assignment, Assignment.prompt_at)):
+        for row_id in work.all(select(table.id).where(col(due) <= work.now)):
+            schedules.follow_up(table, work, row_id)
 
 
 def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
@@ -133,11 +180,11 @@ def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
     return conversation
 
 
-def _tidy_up(work: Work, until: dt.datetime) -> None:
-    today.mark_results_seen(work, until)
+def _tidy_up(work: Work) -> None:
+    """Everything so far has been dealt with."""
+    today.mark_results_seen(work, work.now)
     for alert in alerts.open_alerts(work):
-        if alert.raised_at < until:
-            alerts.close_alert(work, alert.id, "")
+        alerts.close_alert(work, alert.id, "")
 
 
 def _answer(work: Work, conversation: Conversation, answers: list[str], words: str | None) -> None:

@@ -25,6 +25,11 @@ def erase(work: Work, code: str) -> None:
     patient_id = work.first(select(Patient.id).where(Patient.code == code))
     if patient_id is None:
         raise RefusedError(N_("There is no patient '{code}'."), code=code)
+    erase_patient(work, patient_id)
+
+
+def erase_patient(work: Work, patient_id: int) -> None:
+    """The caller has checked that the actor may."""
     patient = hold(work, patient_id)
     involved = select(Conversation.person_id).where(Conversation.patient_id == patient.id)
     persons = work.all(select(Person).where(col(Person.id).in_(involved)))
@@ -32,7 +37,7 @@ def erase(work: Work, code: str) -> None:
     _clear_inbox(work, patient, persons, leaving)
     _clear_outbox(work, patient, leaving)
     trail = update(AuditEntry).where(col(AuditEntry.patient_id) == patient.id)
-    work.session.exec(trail.where(col(AuditEntry.detail).contains(code)).values(detail=""))
+    work.session.exec(trail.where(col(AuditEntry.detail).contains(patient.code)).values(detail=""))
     work.audit("erase", patient)
     work.session.exec(delete(Patient).where(col(Patient.id) == patient.id))
     for person in leaving:

@@ -4,7 +4,7 @@ from typing import Literal
 
 from sqlmodel import col, delete, func, select, update
 
-from bot.clinic import care, invitations, passwords, people, post, sessions
+from bot.clinic import care, erasure, invitations, passwords, people, post, sessions
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
@@ -119,6 +119,13 @@ def reactivate(work: Work, clinician: Clinician) -> str:
     clinician.active = True
     work.audit("reactivate_clinician", detail=clinician.handle)
     return passwords.password_link(work, clinician)
+
+
+def erase_confirmed(work: Work, code: str, again: str) -> None:
+    require_administrator(work)
+    if people.printable(code) != people.printable(again):
+        raise RefusedError(N_("The two IDs differ, so nothing was erased."))
+    erasure.erase(work, code)
 
 
 def audit_trail(

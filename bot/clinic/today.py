@@ -9,6 +9,8 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col, func, or_, select, update
 
 from bot.clinic import alerts, people, post
+from bot.clinic.overview import Overdue, overdue
+from bot.clinic.reminders import ToPassOn, to_pass_on
 from bot.clinic.results import concern_of, earlier_results, remark_of, results_where
 from bot.clinic.work import Work
 from bot.language import Words
@@ -48,6 +50,8 @@ class Today:
     new_results: list[ResultEntry]
     notes: list[tuple[Patient, Remark]]
     worse: list[ResultEntry]
+    overdue: list[Overdue]
+    to_pass_on: list[ToPassOn]
     has_patients: bool
     is_reachable: bool
     failed_deliveries: int
@@ -65,6 +69,8 @@ def today(work: Work, _: Words) -> Today:
             for note in work.all(notes.order_by(col(Note.at).desc()).limit(SHOWN + 1))
         ],
         _recent(work, col(Interview.worse) == True, compared=True),  # noqa: E712
+        overdue(work, SHOWN + 1),
+        to_pass_on(work, SHOWN + 1),
         work.first(select(Patient.id).where(people.visible(work))) is not None,
         post.is_reachable(work, work.actor),
         _failed_deliveries(work),

@@ -8,7 +8,7 @@ from bot.clinic.editions import current_instruments, worded
 from bot.clinic.people import clean_name
 from bot.clinic.work import Work
 from bot.errors import RefusedError
-from bot.instruments.model import OWN_WORDING, PAPER_WORDING
+from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
 from bot.instruments.wording import misfits, stem, texts_of
 from bot.language import N_, folded
 from bot.store.records import Wording
@@ -24,6 +24,14 @@ class Reworded:
     name: str  # of the wording that is now in use
     changed: int  # how many texts
     unread: list[str]
+
+
+def wordings_in_use(work: Work) -> list[tuple[Instrument, Wording | None]]:
+    """Every instrument as it is asked today, with its pack if it has one."""
+    _require_administrator(work)
+    packs, library = {pack.flow: pack for pack in work.all(select(Wording))}, work.clinic.library
+    instruments = library.instruments(library.paths)
+    return [(worded(each, packs.get(each.id)), packs.get(each.id)) for each in instruments]
 
 
 def export_wording(work: Work, flow: str, *, xlsx: bool = False) -> bytes:

@@ -13,16 +13,21 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from bot.channels.web import chat
 from bot.channels.web.console import (
+    asking,
     bedside,
     care,
+    imports,
     patients,
+    reports,
     results,
     settings,
     sign_in,
     staff,
     today,
+    wording,
 )
 from bot.channels.web.doors import NotJoinedError
+from bot.channels.web.uploads import MAX_UPLOAD, UPLOAD_PATHS
 from bot.channels.web.visit import STATIC, Visit
 from bot.clinic import passwords
 from bot.clinic.work import Clinic
@@ -33,7 +38,10 @@ from bot.store.database import database_cause
 log = logging.getLogger(__name__)
 
 MAX_BODY = 256 * 1024
-_PAGES = (chat, sign_in, today, patients, care, bedside, results, settings, staff)
+_PAGES = (
+    *(chat, sign_in, today, settings, staff, wording),
+    *(patients, care, asking, bedside, results, reports, imports),
+)
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
@@ -67,7 +75,7 @@ def create_app(clinic: Clinic) -> FastAPI:
         OperationalError,
     ):
         app.add_exception_handler(kind, _trouble)
-    app.add_middleware(RequestBodyLimitMiddleware, max_body_size=MAX_BODY)
+    app.add_middleware(_limit_bodies)
     app.add_middleware(_SafeHeaders, is_tls=clinic.settings.web_url.startswith("https:"))
     return app
 
@@ -97,6 +105,15 @@ def _trouble(request: Request, error: Exception) -> Response:
     return visit.page(
         "trouble", status, said=_.refusal(error) if isinstance(error, RefusedError) else said
     )
+
+
+def _limit_bodies(app: ASGIApp) -> ASGIApp:
+    forms, uploads = (RequestBodyLimitMiddleware(app, most) for most in (MAX_BODY, MAX_UPLOAD))
+
+    async def limited(scope: Scope, receive: Receive, send: Send) -> None:
+        await (uploads if scope.get("path") in UPLOAD_PATHS else forms)(scope, receive, send)
+
+    return limited
 
 
 class _SafeHeaders:

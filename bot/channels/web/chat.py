@@ -3,13 +3,12 @@
 import datetime as dt
 import secrets
 from typing import Any
-from urllib.parse import quote
 
 from fastapi import APIRouter, Request, Response
 
 from bot.channels.web.chat_layout import lay_out, with_phone_links
 from bot.channels.web.doors import Anyone, NotJoinedError, Respondent
-from bot.channels.web.visit import Id, Visit, browser_language, redirect
+from bot.channels.web.visit import Id, Visit, attachment, browser_language, redirect
 from bot.clinic import own_data, sessions, web_chat
 from bot.clinic.turns import MAX_TEXT
 from bot.clinic.work import Work
@@ -106,8 +105,7 @@ def answer(visit: Respondent, conversation_id: Id) -> Response:
 def download(visit: Respondent, conversation_id: Id) -> Response:
     with visit.work() as work:
         name, content = own_data.own_data(work, _own(visit, work, conversation_id))
-    disposition = f"attachment; filename*=UTF-8''{quote(name, safe='')}"
-    return Response(content, headers={"Content-Disposition": disposition}, media_type="text/plain")
+    return Response(content, headers=attachment(name), media_type="text/plain")
 
 
 def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -> Response:
@@ -141,7 +139,7 @@ def take(visit: Visit, work: Work, conversation: Conversation) -> Response:
         if data := visit.text("tap"):
             seen_for = dt.timedelta(milliseconds=min(visit.number("seen_for"), 10**6))
             notice = web_chat.tap(work, conversation, key, data, seen_for or None)
-        elif command in ("help", "language", "stop"):
+        elif command in ("help", "language", "stop", "withdraw"):
             web_chat.command(work, conversation, key, command)
         elif reason := web_chat.say(work, conversation, key, visit.text("screen"), text):
             visit.notice = reason

@@ -13,7 +13,7 @@ from bot.store.records import ChatLine
 
 _PHONE = re.compile(r"\+?\d[\d -]+\d")
 _ANSWER = "\n\n✓ "
-_FROM_THE_MENU = ("/help", "/language", "/stop")
+_FROM_THE_MENU = ("/help", "/language", "/stop", "/withdraw")
 _NUMBERS_STAY = dt.timedelta(hours=12)
 
 

@@ -1,11 +1,13 @@
 """Who may come in. Every route takes one of these as its `visit`."""
 
 import secrets
+from collections.abc import AsyncIterator
 from typing import Annotated
 from urllib.parse import urlencode, urlsplit
 
 from fastapi import Depends, HTTPException, Request
 
+from bot.channels.web.uploads import MAX_UPLOAD
 from bot.channels.web.visit import Visit
 from bot.clinic import sessions
 from bot.clinic.invitations import hashed
@@ -21,12 +23,16 @@ class NotJoinedError(Exception):
         self.visit = visit
 
 
-async def _anyone(request: Request) -> Visit:
+async def _anyone(request: Request) -> AsyncIterator[Visit]:
     is_post = request.method == "POST"
     if is_post and not _is_from_our_page(request):
         raise HTTPException(403)
-    visit = request.state.visit = Visit.of(request, await request.form() if is_post else None)
-    return visit
+    form = await request.form(max_files=1, max_part_size=MAX_UPLOAD) if is_post else None
+    request.state.visit = Visit.of(request, form)
+    try:
+        yield request.state.visit
+    finally:
+        await request.close()  # an upload's temporary file
 
 
 def _is_from_our_page(request: Request) -> bool:

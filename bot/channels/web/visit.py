@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
+from urllib.parse import quote
 
 import fastapi
 import jinja2
@@ -15,6 +16,8 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from starlette.datastructures import FormData
 
+from bot.clinic.practice import is_practice
+from bot.clinic.protocols import period_words
 from bot.clinic.sessions import CHAT_LIFE
 from bot.clinic.work import Clinic, Work
 from bot.errors import RefusedError
@@ -24,6 +27,7 @@ from bot.message import storable
 from bot.reports import summary
 from bot.store.access import SessionKind, WebSession
 from bot.store.people import Clinician
+from bot.tables.upload import MAX_BYTES
 
 STATIC = Path(__file__).parent / "static"
 Id = Annotated[int, fastapi.Path(ge=1, lt=2**63)]
@@ -49,10 +53,13 @@ def _static(name: str) -> str:
 _templates.globals |= {
     "static": _static,
     "LANGUAGES": LANGUAGES,
+    "MAX_BYTES": MAX_BYTES,
     "TAGS": _TAGS,
     "BETTER": summary.BETTER,
     "change_words": summary.change_words,
     "figure": summary.figure,
+    "is_practice": is_practice,
+    "period_words": period_words,
     "score_words": summary.score_words,
     "unanswered_warnings": summary.unanswered_warnings,
     "wording_note": summary.wording_note,
@@ -175,6 +182,10 @@ class Visit:
 
 def redirect(path: str) -> Response:
     return RedirectResponse(path, 303)
+
+
+def attachment(filename: str) -> dict[str, str]:
+    return {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(filename, safe='')}"}
 
 
 def browser_language(request: Request) -> Language | None:

@@ -6,7 +6,8 @@ from bot.channels.web import chat
 from bot.channels.web.console.patients import chosen_role, path_of, patient_page
 from bot.channels.web.doors import Console, Device
 from bot.channels.web.visit import Id, redirect
-from bot.clinic import assignments, bedside, demo, passwords, people, sessions, web_chat
+from bot.clinic import assignments, bedside, demo, passwords, people, practice, sessions, web_chat
+from bot.language import N_
 
 router = APIRouter(prefix="/console")
 
@@ -48,8 +49,15 @@ def begin_visit(visit: Console, patient_id: Id) -> Response:
 @router.post("/practice")
 def begin_practice(visit: Console) -> Response:
     with visit.work() as work:
-        bedside.begin_practice(work, visit.own_session(work))
+        practice.begin_practice(work, visit.own_session(work))
     return redirect("/console/bedside")
+
+
+@router.post("/patients/{patient_id}/remove-practice")
+def remove_practice(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        practice.remove_practice(work, people.patient_numbered(work, patient_id))
+        return visit.done(work, "/console", N_("The practice patient is removed."))
 
 
 @router.api_route("/bedside", methods=["GET", "POST"])

@@ -1,13 +1,14 @@
-"""The list of patients, a patient's page, enrolling, inviting and asking for answers."""
+"""The list of patients, a patient's page, enrolling and inviting."""
 
 from dataclasses import dataclass
 
 from fastapi import APIRouter, Response
 from markupsafe import Markup
 
+from bot.channels.web.chart_words import charts_of
 from bot.channels.web.doors import Console
 from bot.channels.web.visit import Id, Place, Visit
-from bot.clinic import assignments, care, casebook, invitations, people, schedules, today
+from bot.clinic import care, casebook, invitations, people, today
 from bot.clinic.work import Work
 from bot.instruments.item import Role
 from bot.instruments.model import Battery
@@ -23,8 +24,8 @@ def path_of(patient: Patient) -> str:
     return f"/console/patients/{patient.id}"
 
 
-def chosen_role(visit: Visit) -> Role | None:
-    return _ROLES.get(visit.text("role"))
+def chosen_role(visit: Visit, field: str = "role") -> Role | None:
+    return _ROLES.get(visit.text(field))
 
 
 def qr_picture(link: str) -> Markup:
@@ -100,7 +101,10 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
     with visit.work() as work:
         casebook.record_read(work, patient, at)
     paging = {"skip": skip or 0, "most": casebook.HISTORY_PAGE}
-    return visit.page("console/patient", patient=patient, record=record, flows=flows, **paging)
+    charts = charts_of(record.completed, visit.words, visit.clinic.settings.zone)
+    return visit.page(
+        "console/patient", patient=patient, record=record, flows=flows, charts=charts, **paging
+    )
 
 
 @router.post("/{patient_id}/invite")
@@ -136,35 +140,3 @@ def revoke(visit: Console, patient_id: Id) -> Response:
         care.cancel_invitations(work, patient)
         return visit.done(work, path_of(patient), N_("Unused invitations are cancelled."))
     return patient_page(visit, patient_id)
-
-
-@router.get("/{patient_id}/assign")
-def assign_page(visit: Console, patient_id: Id) -> Response:
-    with visit.work() as work:
-        patient = people.patient_numbered(work, patient_id)
-        work.audit("view_patient", patient)
-        flows = flow_choices(work, visit.words)
-    return visit.page("console/assign", patient=patient, flows=flows)
-
-
-@router.post("/{patient_id}/assign")
-def assign(visit: Console, patient_id: Id) -> Response:
-    role = chosen_role(visit)
-    with visit.change() as work:
-        patient = people.patient_numbered(work, patient_id)
-        assignments.assign(work, patient, visit.texts("flows"), role)
-        if assignments.first_to_ask(work, patient, role):
-            return visit.done(
-                work, path_of(patient), N_("The questions are waiting in their chat.")
-            )
-        notice = N_("No one is taking part for them just now, so it will wait.")
-        return visit.done(work, path_of(patient), notice)
-    return assign_page(visit, patient_id)
-
-
-@router.post("/{patient_id}/cancel")
-def cancel(visit: Console, patient_id: Id) -> Response:
-    with visit.work() as work:
-        patient = people.patient_numbered(work, patient_id)
-        schedules.cancel_assignment(work, visit.number("assignment"))
-        return visit.done(work, path_of(patient), N_("Cancelled."))

@@ -1,4 +1,4 @@
-"""An administrator's pages: colleagues and the audit trail."""
+"""An administrator's pages: colleagues, the audit trail and erasure."""
 
 from fastapi import APIRouter, Response
 
@@ -11,7 +11,7 @@ from bot.store.people import Clinician
 router = APIRouter(prefix="/console")
 
 # An action that is not named here is shown as it is stored.
-_ACTIONS = {
+ACTIONS = {
     "acknowledge_alert": N_("Acknowledged an alert"),
     "add_clinician": N_("Added a colleague"),
     "assess": N_("Began an assessment"),
@@ -28,8 +28,10 @@ _ACTIONS = {
     "enrol": N_("Enrolled a patient"),
     "erase": N_("Erased a patient"),
     "export": N_("Exported data"),
+    "export_pdf": N_("Downloaded a PDF"),
     "export_wording": N_("Exported wording"),
     "hand_over": N_("Handed a patient over"),
+    "import_forms": N_("Imported paper forms"),
     "import_wording": N_("Imported wording"),
     "invite": N_("Made an invitation"),
     "link_telegram": N_("Made a link for their Telegram"),
@@ -52,6 +54,7 @@ _ACTIONS = {
     "view_alert": N_("Viewed an alert"),
     "view_assessment": N_("Viewed their assessment"),
     "view_audit": N_("Read the audit trail"),
+    "view_chart": N_("Viewed a chart"),
     "view_patient": N_("Viewed a patient"),
     "view_result": N_("Viewed a result"),
     "view_today": N_("Viewed the first page"),
@@ -139,5 +142,20 @@ def audit_page(
         everyone=everyone,
         filters={"actor": actor, "patient": patient},
         most=staff.AUDIT_PAGE,
-        actions=_ACTIONS,
+        actions=ACTIONS,
     )
+
+
+@router.get("/erase")
+def erase_page(visit: Console) -> Response:
+    with visit.work(read_only=True) as work:
+        staff.require_administrator(work)
+    return visit.page("console/erase")
+
+
+@router.post("/erase")
+def erase(visit: Console) -> Response:
+    with visit.change() as work:
+        staff.erase_confirmed(work, visit.text("code"), visit.text("code_again"))
+        return visit.done(work, "/console/erase", N_("The patient is erased."))
+    return erase_page(visit)

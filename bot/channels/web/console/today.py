@@ -1,11 +1,11 @@
-"""The first page: who needs me today."""
+"""The first page: who needs me today. And the overview."""
 
 import datetime as dt
 
 from fastapi import APIRouter, Response
 
 from bot.channels.web.doors import Console
-from bot.clinic import today
+from bot.clinic import overview, today
 
 router = APIRouter(prefix="/console")
 
@@ -15,7 +15,13 @@ def today_page(visit: Console) -> Response:
     visit.audit("view_today")
     with visit.work(read_only=True) as work:
         found = today.today(work, visit.words)
-    return visit.page("console/today", today=found, most=today.SHOWN, days=today.RECENT_DAYS)
+    return visit.page(
+        "console/today",
+        today=found,
+        most=today.SHOWN,
+        days=today.RECENT_DAYS,
+        reasons=overview.REASONS,
+    )
 
 
 @router.post("/seen")
@@ -24,3 +30,11 @@ def mark_seen(visit: Console) -> Response:
     with visit.work() as work:
         today.mark_results_seen(work, until)
         return visit.done(work, "/console")
+
+
+@router.get("/overview")
+def overview_page(visit: Console) -> Response:
+    with visit.work(read_only=True) as work:
+        own = overview.overview(work)
+        whole = overview.clinic_overview(work) if visit.clinician.is_admin else None
+    return visit.page("console/overview", own=own, whole=whole)

@@ -1,4 +1,4 @@
-// Every page works without this. It adds printing, reading aloud, and saving with retries.
+// Every page works without this. It adds printing, copying, reading aloud, and saving with retries.
 "use strict";
 (() => {
   const $ = (selector) => document.querySelector(selector);
@@ -11,6 +11,22 @@
   if (printer) {
     printer.hidden = false;
     printer.onclick = () => print();
+  }
+  const copier = $("[data-copied]");
+  if (copier && navigator.clipboard) {
+    copier.hidden = false;
+    copier.onclick = async () => {
+      await navigator.clipboard.writeText($(".to-copy").innerText);
+      copier.textContent = copier.dataset.copied;
+    };
+  }
+  const chooser = $("[data-most]");
+  if (chooser) {
+    chooser.onchange = () => {
+      const isTooLarge = [...chooser.files].some((file) => file.size > chooser.dataset.most);
+      chooser.setCustomValidity(isTooLarge ? chooser.dataset.tooLarge : "");
+      chooser.reportValidity();
+    };
   }
   if (!$("#chat")) {
     let sentAt = 0; // a double click would use up a link, or make two invitations

@@ -1,0 +1,74 @@
+"""Asking for answers once, every so often or by a protocol, and following up those who are late."""
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.console.patients import (
+    chosen_role,
+    flow_choices,
+    path_of,
+    patient_page,
+)
+from bot.channels.web.doors import Console
+from bot.channels.web.visit import Id
+from bot.clinic import assignments, care, people, reminders, schedules
+from bot.language import N_
+
+router = APIRouter(prefix="/console/patients/{patient_id}")
+
+
+@router.get("/assign")
+def assign_page(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        work.audit("view_patient", patient)
+    with visit.work(read_only=True) as work:
+        flows, protocols = flow_choices(work, visit.words), schedules.protocols(work)
+    return visit.page("console/assign", patient=patient, flows=flows, protocols=protocols)
+
+
+@router.post("/assign")
+def assign(visit: Console, patient_id: Id) -> Response:
+    flows, role = visit.texts("flows"), chosen_role(visit)
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        if every := visit.text("every"):
+            schedules.repeat(work, patient, flows, every, role)
+        else:
+            assignments.assign(work, patient, flows, role)
+        notice = N_("The questions are waiting in their chat.")
+        if not assignments.first_to_ask(work, patient, role):
+            notice = N_("No one is taking part for them just now, so it will wait.")
+        return visit.done(work, path_of(patient), notice)
+    return assign_page(visit, patient_id)
+
+
+@router.post("/protocol")
+def follow_protocol(visit: Console, patient_id: Id) -> Response:
+    name, role = visit.text("protocol"), chosen_role(visit, "protocol_role")
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        schedules.follow_protocol(work, patient, name, visit.date("home_since"), role)
+        return visit.done(work, path_of(patient), N_("The protocol is scheduled."))
+    return assign_page(visit, patient_id)
+
+
+@router.post("/cancel")
+def cancel(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        if schedule_id := visit.number("schedule"):
+            schedules.cancel_schedule(work, schedule_id)
+        else:
+            schedules.cancel_assignment(work, visit.number("assignment"))
+        return visit.done(work, path_of(patient), N_("Cancelled."))
+
+
+@router.post("/pass-on")
+def pass_on(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        conversation = care.respondent_numbered(work, patient, visit.number("conversation"))
+        message = reminders.pass_on(work, conversation.id)
+        role = conversation.role
+        return visit.page("console/pass_on", patient=patient, role=role, message=message)
+    return patient_page(visit, patient_id)

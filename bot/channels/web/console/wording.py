@@ -1,0 +1,57 @@
+"""An administrator's page for wording packs."""
+
+from collections.abc import Sequence
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.doors import Console
+from bot.channels.web.long_work import apart
+from bot.channels.web.uploads import upload_of
+from bot.channels.web.visit import Visit, attachment
+from bot.clinic import wording
+from bot.language import N_
+from bot.reports.formats import FORMATS
+
+router = APIRouter(prefix="/console/wording")
+
+
+@router.get("")
+def wording_page(visit: Console) -> Response:
+    return _page(visit)
+
+
+def _page(visit: Visit, done: Sequence[wording.Reworded] = ()) -> Response:
+    with visit.work(read_only=True) as work:
+        instruments = wording.wordings_in_use(work)
+    return visit.page("console/wording", instruments=instruments, done=done)
+
+
+@router.get("/{flow}")
+def export(visit: Console, flow: str, xlsx: bool = False) -> Response:
+    kind = FORMATS["xlsx" if xlsx else "csv"]
+    with visit.work() as work:
+        table = wording.export_wording(work, flow, xlsx=xlsx)
+    headers = attachment(f"wording-{flow}.{kind.suffix}")
+    return Response(table, headers=headers, media_type=kind.media_type)
+
+
+@router.post("")
+async def import_pack(visit: Console) -> Response:
+    return await apart(lambda: _import(visit))
+
+
+def _import(visit: Visit) -> Response:
+    with visit.attempt():
+        with visit.work(read_only=True) as work:
+            packs = wording.read_wording(work, upload_of(visit))
+        with visit.work() as work:
+            done = wording.import_wording(work, packs, visit.text("name"))
+        return _page(visit, done)
+    return _page(visit)
+
+
+@router.post("/{flow}/reset")
+def reset(visit: Console, flow: str) -> Response:
+    with visit.work() as work:
+        wording.reset_wording(work, flow)
+        return visit.done(work, "/console/wording", N_("It is asked in its own words again."))
