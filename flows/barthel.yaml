@@ -4,10 +4,10 @@ title: {en: Daily self-care, zh: 日常自理}
 name: {en: Barthel Index, zh: Barthel 指数}
 intro:
   en: Ten questions about looking after yourself. Choose what you really did, not what you might be able to do.
-  zh: 下面十个问题，想了解您的日常自理情况。请按实际做到的来选，不是按也许能做到的。
+  zh: 下面十个问题，想了解您的日常自理情况。请按实际做到的来选，“也许能做到”的不算。
   caregiver:
     en: Ten questions about the patient's self-care. Choose what the patient really did, not what they might be able to do.
-    zh: 下面十个问题，想了解患者的日常自理情况。请按患者实际做到的来选，不是按也许能做到的。
+    zh: 下面十个问题，想了解患者的日常自理情况。请按患者实际做到的来选，“也许能做到”的不算。
 recall: {en: Over the last 2 days, zh: 最近两天}
 recall_days: 2
 minutes: 4
@@ -38,13 +38,13 @@ items:
         zh: 患者能**控制大便**吗？
     help:
       en: An accident means passing stool without meaning to. If someone has to give enemas, choose the first answer.
-      zh: “没控制住”指不由自主地排了大便。如果需要别人给灌肠，请选第一项。
+      zh: “没控制住”指不由自主地排了大便。如果需要别人帮忙灌肠，请选第一项。
     lettered: true
     options:
       - value: 0
         label:
           en: No control, or someone has to give enemas
-          zh: 控制不住，或需要别人给灌肠
+          zh: 控制不住，或需要别人帮忙灌肠
         also: *incontinent
       - value: 5
         label:
@@ -102,7 +102,7 @@ items:
       - value: 0
         label:
           en: Needs help with any of these
-          zh: 其中有需要人帮忙的
+          zh: 至少有一样需要人帮忙
         also: *needs_help
       - value: 5
         label:
@@ -216,7 +216,7 @@ items:
       - value: 10
         label:
           en: Dresses alone, even buttons, zips and laces
-          zh: 全能自己穿，扣子、拉链、鞋带也行
+          zh: 都能自己穿，扣子、拉链、鞋带也行
         also: *independent
   - id: barthel_8
     loinc: 83185-9
@@ -239,12 +239,12 @@ items:
       - value: 5
         label:
           en: Can sit, but needs a lot of hands-on help from one or two people
-          zh: 能坐稳，但要一个或两个人出力给大量帮助
+          zh: 能坐稳，但要一个或两个人出力，需大量帮助
         also: [Major help, 大量帮助, 需要大量帮助]
       - value: 10
         label:
           en: "Needs a little help: a steadying hand or reminders"
-          zh: 只要少量帮助：扶一把或口头提醒
+          zh: 只需少量帮助，扶一把或口头提醒就行
         also: [Minor help, A little help, 少量帮助, 需要少量帮助]
       - value: 15
         label:
@@ -256,10 +256,10 @@ items:
     name: {en: Mobility, zh: 平地行走}
     ask:
       en: How did you **get about on level ground**, for **45 metres** (50 yards)? Working a wheelchair yourself counts.
-      zh: 在平地上，您是怎样**走完 45 米**的？自己操作轮椅也算。
+      zh: 在平地上，您能**走 45 米**吗？是怎么走的？自己操作轮椅也算。
       caregiver:
         en: How did the patient **get about on level ground**, for **45 metres** (50 yards)? Working a wheelchair themselves counts.
-        zh: 在平地上，患者是怎样**走完 45 米**的？自己操作轮椅也算。
+        zh: 在平地上，患者能**走 45 米**吗？是怎么走的？自己操作轮椅也算。
     help:
       en: Exactly 45 metres counts; it is nearly the length of two tennis courts. Any walking aid is allowed, including a walker with wheels. Being pushed in a wheelchair does not count.
       zh: 正好 45 米也算，大约是一个半篮球场的长度。可以用任何助行工具，带轮子的助行器也可以。坐轮椅由别人推的不算。

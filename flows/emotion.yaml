@@ -4,7 +4,7 @@ title: {en: Mood, zh: 情绪}
 name: {en: Emotion, zh: 情绪}
 intro:
   en: One question about mood.
-  zh: 问一个关于情绪的问题。
+  zh: 下面问问情绪，只有一题。
 recall: {en: Over the last 2 days, zh: 最近两天}
 recall_days: 2
 minutes: 1

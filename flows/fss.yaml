@@ -4,7 +4,7 @@ title: {en: Tiredness, zh: 疲劳}
 name: {en: Fatigue (FSS), zh: 疲劳（FSS）}
 intro:
   en: Nine statements about tiredness. For each, choose how much you agree. Here **1 is completely disagree** and **7 is fully agree**.
-  zh: 下面有九句关于疲劳的话，请选出您同意的程度。这一组里，**1 是完全不同意**，**7 是完全同意**。
+  zh: 下面有九句关于疲劳的话，请看看您有多同意。这一组里，**1 是完全不同意**，**7 是完全同意**。
   caregiver:
     en: Nine statements about the patient's tiredness. For each, choose how well it fits. Here **1 is completely disagree** and **7 is fully agree**.
     zh: 下面有九句关于患者疲劳的话，请按患者的情况选出同意的程度。这一组里，**1 是完全不同意**，**7 是完全同意**。
@@ -114,7 +114,7 @@ items:
       zh: 不只是上班，家里的责任也算，比如做家务、照顾家人。
     options: *agreement
   - id: fss_8
-    name: {en: Among three worst symptoms, zh: 前三位的症状}
+    name: {en: Among three worst symptoms, zh: 疲劳居症状前三}
     ask:
       en: Of all my symptoms, tiredness is **one of the three** that limit me most.
       zh: 在最妨碍我生活的症状里，疲劳**排在前三位**。

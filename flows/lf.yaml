@@ -4,10 +4,10 @@ title: {en: Everyday activities, zh: 日常活动}
 name: {en: Life functioning (LF), zh: 生活功能（LF）}
 intro:
   en: These questions ask how hard 25 everyday activities are for you **without help or aids**, such as a stick. If you have not done one lately, give your best guess; there is no need to try it.
-  zh: 下面问 25 项日常活动：**不靠别人帮忙，也不用拐杖等辅助器具**，您做起来有多困难。最近没做过的，估计一下就好，不用去试。
+  zh: 下面有 25 项日常活动，想问问：**不靠别人帮忙，也不用拐杖等辅助器具**，您做起来有多困难。最近没做过的，估计一下就好，不用去试。
   caregiver:
     en: These questions ask how hard 25 everyday activities are for the patient **without help or aids**, such as a stick. If the patient has not done one lately, give a best guess; there is no need to try it.
-    zh: 下面问 25 项日常活动：**不靠别人帮忙，也不用拐杖等辅助器具**，患者做起来有多困难。最近没做过的，估计一下就好，不用让患者去试。
+    zh: 下面有 25 项日常活动，想问问：**不靠别人帮忙，也不用拐杖等辅助器具**，患者做起来有多困难。最近没做过的，估计一下就好，不用让患者去试。
 recall:
   en: At present, without help or aids
   zh: 目前，不靠别人帮忙，也不用辅助器具
@@ -148,10 +148,10 @@ items:
     name: {en: Handling small objects, zh: 拿用小物件}
     ask:
       en: How hard is it for you to **pick up and use small things**?
-      zh: 您**拿起并使用小物件**有多困难？
+      zh: 您**拿起、使用小物件**有多困难？
       caregiver:
         en: How hard is it for the patient to **pick up and use small things**?
-        zh: 患者**拿起并使用小物件**有多困难？
+        zh: 患者**拿起、使用小物件**有多困难？
     help:
       en: Think of a key, a coin or a pen.
       zh: 比如钥匙、硬币或笔。

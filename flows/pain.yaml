@@ -4,7 +4,7 @@ title: {en: Pain, zh: 疼痛}
 name: {en: Pain, zh: 疼痛}
 intro:
   en: One question about pain.
-  zh: 问一个关于疼痛的问题。
+  zh: 下面问问疼不疼，只有一题。
 recall: {en: Over the last 2 days, zh: 最近两天}
 recall_days: 2
 minutes: 1

@@ -27,10 +27,10 @@ items:
     name: {en: Little interest, zh: 兴趣减退}
     ask:
       en: How often has it been **hard to enjoy** things or **take an interest** in them?
-      zh: 您有没有对做事**提不起兴趣**，或者**觉得没意思**？有多频繁？
+      zh: 您有没有做事**提不起兴趣**，或者**觉得没意思**？有多频繁？
       caregiver:
         en: How often has the patient found it **hard to enjoy** things or **take an interest** in them?
-        zh: 患者有没有对做事**提不起兴趣**，或者**觉得没意思**？有多频繁？
+        zh: 患者有没有做事**提不起兴趣**，或者**觉得没意思**？有多频繁？
     help:
       en: Think of things that are usually a pleasure, such as a chat, a meal or a hobby. This is about wanting to do them and enjoying them, even when the body cannot.
       zh: 想想平时喜欢的事，比如聊天、吃饭或某个爱好。这里问的是想不想做、做了开不开心，不是身体能不能做。
@@ -137,10 +137,10 @@ items:
         zh: 患者有没有说过或流露出**还不如死了好**的想法，或者**伤害自己**的念头（不论哪种方式）？有多频繁？
     help:
       en: Everyone is asked this. Even a passing thought counts. If you have had one, your care team is told, so that they can help. If you are in danger now, call your local emergency number.
-      zh: 这个问题每个人都会问到。哪怕只是一闪而过的念头也算。如果有，我们会告诉您的医护团队，好让他们帮助您。如果您现在有危险，请马上拨打当地急救电话。
+      zh: 这个问题对每个人都会问。哪怕只是一闪而过的念头也算。如果有，我们会告诉医护人员，好让他们帮助您。如果您现在有危险，请马上拨打当地急救电话。
       caregiver:
         en: This is asked about every patient. Even a passing remark counts. If there has been one, the care team is told, so that they can help. If the patient is in danger now, stay with them and call the local emergency number.
-        zh: 每位患者都会问到这个问题。哪怕只是随口一说也算。如果有，我们会告诉医护团队，好让他们提供帮助。如果患者现在有危险，请陪在身边，并马上拨打当地急救电话。
+        zh: 这个问题对每位患者都会问。哪怕只是随口一说也算。如果有，我们会告诉医护人员，好让他们来帮忙。如果患者现在有危险，请陪在身边，并马上拨打当地急救电话。
     options: *how_often
 scores:
   - id: phq9_total

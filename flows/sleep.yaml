@@ -4,7 +4,7 @@ title: {en: Sleep, zh: 睡眠}
 name: {en: Sleep, zh: 睡眠}
 intro:
   en: One question about sleep.
-  zh: 问一个关于睡眠的问题。
+  zh: 下面问问睡眠，只有一题。
 recall: {en: Over the last 2 days, zh: 最近两天}
 recall_days: 2
 minutes: 1

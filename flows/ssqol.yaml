@@ -4,7 +4,7 @@ title: {en: Quality of life, zh: 生活质量}
 name: {en: Quality of life (SV-SS-QoL), zh: 生活质量（SV-SS-QoL）}
 intro:
   en: Twelve statements about difficulties in daily life. For each, choose how much you agree. Take care with the numbers; here **1 is strongly agree** and **5 is strongly disagree**.
-  zh: 下面有十二句话，说的是生活中的困难，请选出您同意的程度。请留意，这一组里，**1 是强烈同意**，**5 是强烈不同意**。
+  zh: 下面有十二句话，说的是生活中的困难，请看看您有多同意。请留意，这一组里，**1 是强烈同意**，**5 是强烈不同意**。
   caregiver:
     en: Twelve statements about difficulties in the patient's daily life. For each, choose how well it fits. Take care with the numbers; here **1 is strongly agree** and **5 is strongly disagree**.
     zh: 下面有十二句话，说的是患者生活中的困难，请按患者的情况选出同意的程度。请留意，这一组里，**1 是强烈同意**，**5 是强烈不同意**。
@@ -43,10 +43,10 @@ items:
     name: {en: Mobility, zh: 走动}
     ask:
       en: Walking or going by wheelchair, I needed **more rest stops than I wanted**.
-      zh: 走路或坐轮椅出行时，我**不得不停下来歇，次数比我希望的多**。
+      zh: 走路或坐轮椅出行时，我**得停下来歇，次数比我希望的多**。
       caregiver:
         en: Walking or going by wheelchair, the patient needed **more rest stops than they wanted**.
-        zh: 走路或坐轮椅出行时，患者**不得不停下来歇，次数比本人希望的多**。
+        zh: 走路或坐轮椅出行时，患者**得停下来歇，次数比本人希望的多**。
     help:
       en: Go by the usual way of getting about. Agree if there were more stops than wished for. Disagree if there were not.
       zh: 按平时的走动方式来答。歇的次数比希望的多，就选同意；不是这样，就选不同意。
@@ -130,10 +130,10 @@ items:
     name: {en: Social roles, zh: 社会角色}
     ask:
       en: My physical health got in the way of **seeing people and joining in**.
-      zh: 因为身体的原因，我**和别人来往**受到了妨碍。
+      zh: 因为身体的原因，我**和别人来往**受了影响。
       caregiver:
         en: The patient's physical health got in the way of **seeing people and joining in**.
-        zh: 因为身体的原因，患者**和别人来往**受到了妨碍。
+        zh: 因为身体的原因，患者**和别人来往**受了影响。
     help:
       en: Think of visits, outings and time with friends. Agree if the body's condition made these harder.
       zh: 想想串门、聚会、和朋友见面。如果身体情况让这些事变难了，就选同意。

@@ -38,6 +38,7 @@ _PLAIN = {
     DIRECT: N_("Enter the score directly"),
 }
 _OUT_OF = N_("{n} out of {top}")
+_SCORED = N_("{score} {label}")
 _UNITS = {"years": N_("{n} years old"), "degrees": N_("{n}°"), "percent": N_("{n}%")}
 
 
@@ -103,7 +104,12 @@ class Describer:
         # A lettered item's value is for the clinician, and only where it is scored.
         is_scored = bool(self.instrument.scores) and not item.routing
         shows_value = is_scored and (self.respondent == "clinician" or not item.lettered)
-        return f"{option.value} {label}" if shows_value and not label[0].isdigit() else label
+        if not shows_value or label[0].isdigit():
+            return label
+        # Away from its button, Chinese must say that the figure is a score and not a count.
+        if self.respondent == "clinician" and option not in self.instrument.unrated:
+            return self.words(_SCORED, score=option.value, label=label)
+        return f"{option.value} {label}"
 
     def _value(self, item: Item, value: int) -> str:
         for option in (*item.options, *self.instrument.unrated):

@@ -58,7 +58,7 @@ def test_long_csv_has_a_row_for_each_answer_and_score(filled):
     assert [rows["phq9_3"][key] for key in ("patient", "value", "label", "started")] == [
         "007",
         "3",
-        "3 几乎每天",
+        "3分，几乎每天",
         "2026-03-05 10:00:00",
     ]
     assert (rows["phq9_4"]["value"], rows["phq9_4"]["label"]) == ("", "已跳过")
