@@ -3,7 +3,7 @@
 import datetime as dt
 import logging
 
-from sqlalchemy import ColumnElement, false, true
+from sqlalchemy import ColumnElement, case, false, true
 from sqlmodel import col, delete, or_, select
 
 from bot.clinic import post
@@ -24,6 +24,7 @@ log = logging.getLogger(__name__)
 
 MAX_NOTE = 2000
 _MAX_WORDS = 4096  # then further words open a new alert
+_FLAGS_LISTED_FOR = dt.timedelta(days=30)  # then only on the patient's page
 
 
 def raise_alert(
@@ -85,10 +86,10 @@ def _sound(work: Work, alert: Alert) -> None:
     alert.acknowledged_at = alert.acknowledged_by = alert.closed_at = alert.closed_by = None
     if not any(post.is_reachable(work, each) for each in _recipients(work, alert)):
         alert.escalated_at = alert.escalated_at or work.now
-    _send(work, alert, None)
     if alert.repeat_at is None:
         alert.sounded_at = work.now
         _schedule(work, alert)
+    _send(work, alert, None)
     if not any(post.is_reachable(work, each) for each in _recipients(work, alert)):
         log.error("Urgent alert %d can reach no clinician: it shows only in the console", alert.id)
 
@@ -151,7 +152,8 @@ def _send(work: Work, alert: Alert, heading: str | None) -> None:
 
 def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None) -> post.Notice:
     patient = work.get(Patient, alert.patient_id)
-    sender = from_whom(_, alert.respondent, alert.raised_at, work.settings.zone)
+    # One left open for days may have sounded again just now, and must not look old.
+    sender = from_whom(_, alert.respondent, alert.sounded_at or alert.raised_at, work.settings.zone)
     text = paragraphs(
         lines([heading, concern_of(work, alert).text(_)]), lines([bold(patient.title), sender])
     )
@@ -181,9 +183,12 @@ def visible_alerts(work: Work) -> ColumnElement[bool]:
 
 
 def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
-    """Urgent before routine, unacknowledged before acknowledged, then oldest first."""
+    """Urgent ones, the unacknowledged and the oldest first; then recent flags, the newest first."""
+    is_flag = col(Alert.kind) == "flag"
     query = select(Alert).join(Patient).where(col(Alert.closed_at).is_(None), visible_alerts(work))
-    order = (col(Alert.kind) == "flag", col(Alert.acknowledged_at).is_not(None), col(Alert.id))
+    query = query.where(~is_flag | (col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR))
+    by_age = case((is_flag, -col(Alert.id)), else_=col(Alert.id))
+    order = (is_flag, col(Alert.acknowledged_at).is_not(None), by_age)
     return work.all(query.order_by(*order).limit(limit))
 
 

@@ -21,7 +21,7 @@ from bot.instruments.model import Battery
 from bot.language import LANGUAGES, N_, Words
 from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, shorten
 from bot.store.people import Clinician, Patient, Person
-from bot.store.records import Interview
+from bot.store.records import Alert, Interview
 
 # Each command with its description, for the help text and Telegram's menu.
 DESK_MENU = {
@@ -99,8 +99,7 @@ class Desk:
         if name in ("enrol", "enroll"):
             self._enrol(rest)
         elif name.startswith("close:"):
-            alerts.close_alert(self.work, int(name.removeprefix("close:")), rest)
-            self._say(self.words.html("The alert is closed, with your note."))
+            self._close(int(name.removeprefix("close:")), rest)
         elif name in self._for_patient and rest:
             code, *details = rest.split()
             self._for_patient[name](people.patient_called(self.work, code), details)
@@ -264,3 +263,14 @@ class Desk:
         name = self.work.get(Clinician, alert.acknowledged_by or self.clinician.id).title
         text = _.html("Acknowledged by **{name}**. It stays open until it is closed.", name=name)
         self._say(text, alerts.alert_notice(self.work, alert, _).keyboard)
+
+    def _close(self, alert_id: int, note: str) -> None:
+        """What the patient said while the note was being typed must not be closed unread."""
+        _ = self.words
+        alert = self.work.lock(Alert, alerts.alert_numbered(self.work, alert_id).id)
+        if alert.acknowledged_at is None:
+            heading = _("Not closed: there is something new. Please read it first.")
+            self._show(alerts.alert_notice(self.work, alert, _, heading))
+        else:
+            alerts.close_alert(self.work, alert_id, note)
+            self._say(_.html("The alert is closed, with your note."))

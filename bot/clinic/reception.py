@@ -1,5 +1,6 @@
 """Who is writing from a Telegram chat, and where what they sent belongs."""
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic import invitations, post
@@ -22,6 +23,9 @@ from bot.store.queues import Outbox
 Incoming = Pressed | Typed | Edited | Attachment
 
 _IDLE = ("done", "stopped", "declined")
+_PERSON_AT = (
+    select(Person).where(Person.chat_id == bindparam("chat")).with_for_update(key_share=True)
+)
 
 
 def receive(
@@ -51,8 +55,7 @@ def receive(
 
 
 def _person_at(work: Work, chat_id: int) -> Person | None:
-    query = select(Person).where(Person.chat_id == chat_id)
-    return work.first(query.with_for_update(key_share=True))
+    return next(iter(work.all(_PERSON_AT, chat=chat_id)), None)
 
 
 def _join(
@@ -110,6 +113,10 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
         return _converse(work, conversation, sent)
     conversation = _focused(work, person)
     is_for_desk = command in DESK_COMMANDS or (person.prompt and not command)
+    if work.actor and is_for_desk and conversation and conversation.role != "clinician":
+        # A clinician may be a caregiver too. Only the note that closes an alert may quote a risk.
+        is_note = not command and str(person.prompt).startswith("close:")
+        is_for_desk = is_note or not _risks(work, sent)
     if work.actor and (conversation is None or is_for_desk or isinstance(sent, Pressed)):
         return Desk(work, person).receive(sent)
     if conversation is None or isinstance(sent, Pressed):
@@ -135,7 +142,7 @@ def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | N
 
 
 def _own(work: Work, person: Person, conversation_id: int | None) -> Conversation | None:
-    conversation = work.session.get(Conversation, conversation_id) if conversation_id else None
+    conversation = work.find(Conversation, conversation_id) if conversation_id else None
     if conversation is None or conversation.person_id != person.id or conversation.revoked_at:
         return None
     if conversation.role == "clinician":

@@ -6,13 +6,14 @@ from sqlmodel import col, or_, select
 
 from bot.clinic.editions import current_instruments, keep_edition
 from bot.clinic.results import results_where
+from bot.clinic.withdrawal import has_withdrawn
 from bot.clinic.work import Work
 from bot.conversation.state import Offer, Request
 from bot.instruments.item import Item, Respondent
 from bot.instruments.model import Instrument
 from bot.instruments.route import questions
 from bot.reports.result import Result
-from bot.store.people import Conversation
+from bot.store.people import Conversation, Patient
 from bot.store.records import Assignment, Interview, Sitting
 
 
@@ -32,10 +33,16 @@ def waiting_request(work: Work, conversation: Conversation) -> Request | None:
     order = (col(Assignment.conversation_id).is_(None), col(Assignment.due_at), col(Assignment.id))
     for assignment in work.all(query.order_by(*order)):
         left = [each for each in still_to_ask(work, assignment) if each.is_for(conversation.role)]
-        if left:
+        if left and not _is_barred(work, conversation):
             editions = [keep_edition(work, instrument) for instrument in left]
             return Request(editions=editions, assignment=assignment.id)
     return None
+
+
+def _is_barred(work: Work, conversation: Conversation) -> bool:
+    """A caregiver is not asked about a patient who has withdrawn, even on opening their chat."""
+    is_caregiver = conversation.role == "caregiver" and not conversation.bedside
+    return is_caregiver and has_withdrawn(work, work.get(Patient, conversation.patient_id))
 
 
 def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:

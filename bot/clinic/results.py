@@ -92,6 +92,14 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
     reached = {result.instrument.id for result in results}
     planned = [instrument_of(work, edition) for edition in interview.editions]
     of_sittings = col(Alert.sitting_id).in_([result.id for result in results])
+    # Words typed between two instruments belong to no sitting.
+    in_between = select(Alert).where(
+        Alert.patient_id == patient.id,
+        Alert.conversation_id == interview.conversation_id,
+        col(Alert.sitting_id).is_(None),
+        col(Alert.sounded_at).between(interview.started_at, interview.ended_at or work.now),
+    )
+    alerts = work.all(select(Alert).where(of_sittings)) + work.all(in_between)
     notes = select(Note).where(Note.interview_id == interview.id).order_by(col(Note.id))
     return Report(
         patient=patient.title,
@@ -100,10 +108,7 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
             (each, compare(each, earlier_results(work, patient.id, each))) for each in results
         ],
         not_reached=[instrument for instrument in planned if instrument.id not in reached],
-        concerns=[
-            concern_of(work, alert)
-            for alert in work.all(select(Alert).where(of_sittings).order_by(col(Alert.id)))
-        ],
+        concerns=[concern_of(work, alert) for alert in sorted(alerts, key=lambda each: each.id)],
         remarks=[remark_of(work, note, _) for note in work.all(notes)],
         is_open=interview.ended_at is None,
     )
@@ -113,7 +118,9 @@ def concern_of(work: Work, alert: Alert) -> Concern:
     could_be_another = False
     if alert.conversation_id and alert.subject is None:
         person = work.get(Person, work.get(Conversation, alert.conversation_id).person_id)
-        could_be_another = len(conversations_of(work, person)) > 1
+        could_be_another = any(
+            each.id != alert.conversation_id for each in conversations_of(work, person)
+        )
     return Concern(
         id=alert.id,
         kind=alert.kind,

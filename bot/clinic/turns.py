@@ -75,10 +75,10 @@ def converse(
         event = _as_tap(conversation, event)
     elif isinstance(event, Typed) and channel == "web":
         _write_line(work, conversation, "typed", escape(event.text))
+    turns = [_take(work, conversation, event, channel)]
     conversation.active_at = work.now
     if channel == "telegram" or conversation.role != "clinician":
         person.focus, person.prompt = conversation.id, None
-    turns = [_take(work, conversation, event, channel)]
     if InterviewEnded(finished=True) in turns[0].effects:
         turns.append(_take(work, conversation, Nudge("assigned"), channel))
     return turns
@@ -110,6 +110,8 @@ def switch_button(work: Work, conversation: Conversation) -> Button:
 
 
 def _is_busy_elsewhere(work: Work, person: Person, conversation: Conversation) -> bool:
+    if person.prompt:  # what a clinician is typing at the desk must not become this chat's note
+        return True
     if person.focus in (None, conversation.id):
         return False
     other = work.session.get(Conversation, person.focus)
@@ -145,6 +147,7 @@ def _surroundings(work: Work, conversation: Conversation) -> Surroundings:
         patient=patient.title if conversation.role == "clinician" else patient.name or patient.code,
         crisis=work.clinic.crisis,
         zone=work.zone_of(patient),
+        shown_at=conversation.shown_at,
         tap_guard=dt.timedelta(milliseconds=work.settings.tap_guard_ms),
         instrument=partial(instrument_of, work),
         waiting=partial(waiting_request, work, conversation),

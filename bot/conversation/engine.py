@@ -45,8 +45,8 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
     match event:
         case Tap():
             engine.tapped(event)
-        case Typed(text):
-            engine.typed(text)
+        case Typed(text, at):
+            engine.typed(text, at)
         case Edited() | Attachment():
             engine.unreadable(event)
         case Nudge():
@@ -112,7 +112,7 @@ class _Engine(Interview):
         }
         actions[name]()
 
-    def typed(self, text: str) -> None:
+    def typed(self, text: str, at: dt.datetime | None) -> None:
         risks = self._check_for_risk(text)
         if command := parse_command(text):
             name, rest = command
@@ -126,8 +126,17 @@ class _Engine(Interview):
             if "emergency" in risks and self.state.phase in INTERVIEW:
                 self.interrupt("pause")
             self.shows = self.state.underlying in INTERVIEW
+        elif self._is_too_soon(at) and read_reply(text, self.screens.expected()).code:
+            _ = self.screens.words
+            self.say(_.html("That came very quickly, so I did not take it. Please answer below."))
+            self.shows = True
         elif not self._read(text):
             self._keep_words(text)
+
+    def _is_too_soon(self, at: dt.datetime | None) -> bool:
+        """A reply sent twice, or corrected at once, was meant for the screen before."""
+        guard, shown_at = self.around.tap_guard, self.around.shown_at
+        return bool(guard and at and shown_at and at - shown_at < guard)
 
     def _read(self, text: str) -> bool:
         """Act on a typed reply, if it is one that the screen accepts."""
@@ -186,7 +195,7 @@ class _Engine(Interview):
             self.shows = True
 
     def _note(self, note: NoteLeft) -> None:
-        if self.state.consent is None:
+        if not self.screens.keeps_words:
             return
         edition = item = None
         pressing = self.state.underlying in ("safety", "company")

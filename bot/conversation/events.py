@@ -23,6 +23,7 @@ class Tap:
 @dataclass(frozen=True)
 class Typed:
     text: str
+    at: dt.datetime | None = None  # from a channel that cannot say which screen it was typed under
 
 
 @dataclass(frozen=True)

@@ -62,6 +62,11 @@ class Position:
             return self.state.respondent in ("caregiver", "clinician")
         return self.around.role != "patient"
 
+    @property
+    def keeps_words(self) -> bool:
+        """Nothing typed is stored without consent, which a clinician is not asked for."""
+        return self.state.consent is not None or self.around.role == "clinician"
+
     def addressed(self, text: Markup) -> Markup:
         if self.around.role == "patient" and not self.around.names_patient:
             return text

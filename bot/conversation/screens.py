@@ -149,7 +149,7 @@ class Screens(Position):
 
     def not_understood(self) -> Markup:
         _ = self.words
-        if self.state.consent is None:
+        if not self.keeps_words:
             return _.html("Please tap one of the buttons.")
         if self.around.role == "clinician":
             return _.html("That was not taken as an answer. It is kept as a note.")

@@ -89,3 +89,4 @@ class Surroundings:
     offers: Callable[[Instrument, Respondent], dict[str, Offer]]
     risks: Callable[[str], tuple[Risk, ...]]
     names_patient: bool = False  # a patient who also answers for someone else
+    shown_at: dt.datetime | None = None  # when the live screen appeared

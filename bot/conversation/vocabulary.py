@@ -132,7 +132,8 @@ COMMANDS: dict[CommandName, str] = {
     "pause": """pause | later | not now | take a break | take a rest | i need a break | wait
         i need a rest | continue later | finish later | stop for now | i want to pause | quit | exit
         暂停 | 停一下 | 休息一下 | 休息一会 | 休息一会儿 | 歇一会 | 歇一会儿 | 歇会儿 | 等一下
-        稍后 | 稍后再说 | 稍后继续 | 等会再说 | 等会儿再说 | 待会再说 | 以后再说 | 退出""",
+        稍后 | 稍后再答 | 稍后再说 | 稍后继续 | 等会再说 | 等会儿再说 | 待会再说 | 以后再说
+        退出""",
     "language": """language | change language | switch language | english | in english | chinese
         in chinese | speak english | speak chinese | switch to english | switch to chinese
         语言 | 换语言 | 切换语言 | 中文 | 英文 | 英语 | 汉语 | 简体 | 繁体 | 简体中文 | 繁体中文

@@ -169,3 +169,37 @@ def test_severe_pain_and_a_high_phq9_are_routine_flags(ward, doctor, patient):
     assert summary.count("⚠️") == 2
     assert "URGENT" not in summary
     assert [(alert.kind, alert.figure) for alert in ward.rows(Alert)] == [("flag", 7), ("flag", 20)]
+
+
+def test_news_that_comes_while_the_note_is_typed_is_not_closed_unread(ward, doctor, patient):
+    to_item_9(ward, patient).tap(1)
+    doctor.tap("Acknowledge", "Close with a note")
+    patient.tap("No")
+    doctor.type("Mild; will ring next week")
+    assert "Safe right now: No" in doctor.texts[-1]
+    [alert] = ward.rows(Alert)
+    assert (alert.closed_at, bool(alert.repeat_at)) == (None, True)
+
+
+def test_an_old_alert_that_sounds_again_bears_the_new_date(ward, doctor, patient):
+    patient.type("I want to kill myself")
+    assert "2026" in doctor.texts[-1]
+    doctor.tap("Acknowledge")
+    ward.wait(days=365)
+    patient.type("I want to kill myself tonight")
+    assert "2027" in doctor.texts[-1]
+
+
+def test_risk_words_between_two_instruments_head_the_summary(ward, doctor, patient):
+    patient.type("/checkin").answer(2).tap("Send and continue").type("I want to kill myself")
+    patient.answer(2, 2).finish()
+    assert doctor.texts[-1].startswith("🚨 URGENT")
+
+
+def test_the_newest_flag_is_listed_first_and_old_ones_leave_the_list(ward, patient):
+    for pain in (7, 8, 9):
+        ward.clock.advance(days=20)
+        ward.assign("P1", "pain")
+        patient.answer(pain).finish()
+    with ward.work() as work:
+        assert [alert.figure for alert in alerts.open_alerts(work)] == [9, 8]

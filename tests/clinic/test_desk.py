@@ -1,6 +1,7 @@
 import re
 
 from bot.store.people import Patient
+from bot.store.records import Alert
 
 
 def test_a_clinician_enrols_invites_assigns_and_reads_without_a_shell(ward, doctor):
@@ -91,3 +92,25 @@ def test_the_clinician_is_asked_only_the_rest_of_icf30(ward, doctor, patient):
         doctor.tap("Done: none of these" if "☐" in doctor.screen.labels[0] else 0)
     assert asked == ["13", "16", "20", "21"]
     assert "30 of 30" in doctor.tap("Send").everything
+
+
+def test_what_a_clinician_types_during_an_assessment_is_kept_as_a_note(ward, doctor, patient):
+    doctor.type("/assess P1 barthel").to_question().forward().type("uses a plate guard")
+    assert "kept as a note" in doctor.texts[-2]
+    assert "uses a plate guard" in doctor.type("/stop").everything
+
+
+def test_a_clinician_who_is_a_caregiver_is_heard_past_an_open_prompt(ward, doctor, patient):
+    ward.join("P1", "caregiver", doctor).type("/enrol", "Dad says he wants to kill himself")
+    assert "URGENT" in doctor.everything
+    assert "Invitation" not in doctor.everything
+
+
+def test_a_request_does_not_turn_a_closing_note_into_another_patients(ward, doctor, patient):
+    ward.enrol("P2")
+    ward.join("P2", "caregiver", doctor)
+    patient.type("I want to kill myself")
+    doctor.tap("Acknowledge", "Close with a note")
+    ward.assign("P2", "pain")
+    doctor.type("He wants to kill himself; seen today")
+    assert [(each.patient_id, bool(each.closed_at)) for each in ward.rows(Alert)] == [(1, True)]

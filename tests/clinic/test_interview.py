@@ -1,3 +1,6 @@
+import datetime as dt
+
+from bot.conversation.events import Typed
 from bot.store.people import Consent
 from bot.store.records import Answer, Assignment, Note
 
@@ -129,3 +132,13 @@ def test_a_sitting_keeps_its_edition_when_the_flow_is_edited(ward, doctor, tmp_p
     ward.restart()
     phone.answer(8).finish()
     assert ward.results()[0].headline.band.id == "severe"
+
+
+def test_a_reply_sent_twice_does_not_answer_the_next_question(ward, patient):
+    ward.assign("P1", "phq9")
+    patient.to_question()
+    twice = Typed("2", ward.clock.now + dt.timedelta(seconds=5))
+    patient.send(twice).send(twice)
+    assert "did not take it" in patient.texts[-2]
+    patient.send(Typed("1", ward.clock.now + dt.timedelta(seconds=5)))
+    assert ward.results()[0].answers == {"phq9_1": "2", "phq9_2": "1"}

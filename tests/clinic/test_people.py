@@ -126,3 +126,10 @@ def test_an_id_keeps_its_leading_zeros_and_is_not_given_twice(ward, doctor):
         ward.enrol("007")
     with pytest.raises(RefusedError, match="no patient '7'"), ward.work() as work:
         people.patient_called(work, "7")
+
+
+def test_a_caregiver_who_comes_by_is_not_asked_about_a_patient_who_withdrew(ward, patient):
+    caregiver = ward.join("P1", "caregiver")
+    patient.type("/withdraw").tap("Withdraw my consent")
+    ward.assign("P1", "pain")
+    assert "No questions are waiting" in caregiver.type("/start").texts[-1]

@@ -246,3 +246,13 @@ def test_every_screen_fits_a_phone_and_only_questions_show_a_fraction(role, lang
 
 def test_the_diagram_in_the_docs_is_the_tables():
     assert diagram() in (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("language", ["en", "zh", "zh-hant"])
+@pytest.mark.parametrize("phase", PHASES)
+def test_typing_what_is_on_a_button_does_what_tapping_it_does(phase, language):
+    chat = chat_in(phase)
+    state = chat.state = chat.state.model_copy(update={"language": language})
+    for button in chat.screen.buttons:
+        tapped = step(state, events.Tap(state.screen, button.action, LATER), chat.around).state
+        assert step(state, events.Typed(button.label), chat.around).state == tapped, button.label

@@ -17,6 +17,7 @@ from bot.clinic import mishaps
 from bot.clinic.reception import receive, refuse_group, set_blocked
 from bot.clinic.turns import Pressed
 from bot.clinic.work import Clinic, Work
+from bot.conversation.events import Typed
 from bot.language import detect_language
 from bot.message import storable
 from bot.store.claims import add_updates, claim_updates, finish_updates
@@ -100,6 +101,7 @@ def _handle(work: Work, row: Inbox) -> list[Toast]:
     elif change := update.my_chat_member:
         set_blocked(work, row.chat_id, blocked=change.new_chat_member.status == ChatMember.BANNED)
     elif message and (sent := sent_in(message, is_edit=update.message is None)):
+        sent = Typed(sent.text, row.received_at) if isinstance(sent, Typed) else sent
         receive(work, row.chat_id, language, sent)
     return [(tap.id, toast)] if tap else []
 
