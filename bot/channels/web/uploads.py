@@ -8,6 +8,7 @@ from starlette.datastructures import UploadFile
 from bot.channels.web.visit import Visit
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.message import storable
 from bot.tables.upload import MAX_BYTES, DateOrder, Upload
 
 UPLOAD_PATHS = ("/console/import/roster", "/console/import/forms", "/console/wording")
@@ -19,7 +20,7 @@ _ORDERS: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy"}
 def upload_of(visit: Visit) -> Upload:
     file = visit.form.get("file")
     if isinstance(file, UploadFile):
-        name, data = file.filename or "", file.file.read()
+        name, data = storable(file.filename or ""), file.file.read()
     else:
         name, data = visit.text("filename"), _decoded(visit.text("checked"))
     if not name:

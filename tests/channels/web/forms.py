@@ -8,6 +8,8 @@ from fastapi.testclient import TestClient
 from bot.channels.web.app import create_app
 from bot.clinic import people, sessions
 
+_TICKED = ("checkbox", "radio")
+
 
 @dataclass
 class Form:
@@ -27,8 +29,9 @@ class Page(HTMLParser):
         super().__init__()
         self.response, self.status, self.path = response, response.status_code, response.url.path
         self.buttons, self.links, self.tags, self.text = [], [], set(), ""
+        self.pictures = {}  # their words, by address
         self._form = self._button = self._select = None
-        self.feed(response.text)
+        self.feed(response.text if "html" in response.headers.get("content-type", "") else "")
         self.text = " ".join(self.text.split())
         # In the chat, what is live: from the last thing said to the buttons.
         self.now = response.text.partition('id="now"')[2].partition("</section>")[0]
@@ -39,6 +42,8 @@ class Page(HTMLParser):
         named = {attrs["name"]: attrs.get("value") or ""} if "name" in attrs else {}
         if tag == "a":
             self.links.append(attrs["href"])
+        elif tag == "img" and attrs["alt"]:
+            self.pictures[attrs["src"]] = attrs["alt"]
         elif tag == "form":
             self._form = Form(attrs["action"])
         elif tag == "button" and self._form:
@@ -47,7 +52,7 @@ class Page(HTMLParser):
             self._select = attrs["name"]
         elif tag == "option" and ("selected" in attrs or self._select not in self._form.fields):
             self._form.fields[self._select] = attrs["value"]
-        elif tag == "input" and (attrs.get("type") != "checkbox" or "checked" in attrs):
+        elif tag == "input" and (attrs.get("type") not in _TICKED or "checked" in attrs):
             self._form.fields |= named
 
     def handle_endtag(self, tag):
@@ -99,12 +104,13 @@ class Browser:
         self.page = Page(self.client.get(path))
         return self.page
 
-    def press(self, label, page=None, *, after=5, **typed):
+    def press(self, label, page=None, *, after=5, upload=None, **typed):
         """Press a button of this page, or of one that Back has brought up again."""
         button = (page or self.page).button(str(label))
         self.ward.clock.advance(seconds=after)
         sent = button.form.fields | button.sends | typed
-        self.page = Page(self.client.post(button.form.action, data=sent))
+        files = upload and {"file": ("table.csv", upload)}
+        self.page = Page(self.client.post(button.form.action, data=sent, files=files))
         return self.page
 
     def tap(self, *labels):

@@ -2,9 +2,12 @@
 
 from fastapi.routing import iter_route_contexts
 
-from bot.clinic import assignments, passwords, people
+from bot.clinic import assignments, passwords, people, schedules
+from bot.clinic.paper import import_forms
+from bot.instruments.loader import Library
 from bot.store.people import Clinician, Conversation
 from bot.store.records import Alert, Assignment, Interview
+from bot.tables.upload import Upload
 from tests.ward import Ward
 
 # Who may use a route.
@@ -34,13 +37,24 @@ ROUTES = {
     "POST /console/settings": CLINICIAN,
     "POST /console/settings/telegram": CLINICIAN,
     "POST /console/settings/password": CLINICIAN,
+    "GET /console/overview": CLINICIAN,
+    "GET /console/export": CLINICIAN,
+    "POST /console/export": CLINICIAN,
+    "GET /console/import/{kind}": CLINICIAN,
+    "POST /console/import/{kind}": CLINICIAN,
     "POST /console/practice": CLINICIAN,
     "GET /console/bedside": CLINICIAN,
     "POST /console/bedside": CLINICIAN,
     f"GET {PATIENT}": OWN,
     f"GET {PATIENT}/assign": OWN,
     f"POST {PATIENT}/assign": OWN,
+    f"POST {PATIENT}/protocol": OWN,
     f"POST {PATIENT}/cancel": OWN,
+    f"POST {PATIENT}/pass-on": OWN,
+    f"POST {PATIENT}/remove-practice": OWN,
+    f"GET {PATIENT}/trend/{{flow}}/{{score}}": OWN,
+    f"GET {PATIENT}/profile/{{flow}}/{{series}}": OWN,
+    f"GET {PATIENT}/pdf": OWN,
     f"POST {PATIENT}/invite": OWN,
     f"POST {PATIENT}/revoke": OWN,
     f"GET {PATIENT}/edit": OWN,
@@ -66,11 +80,19 @@ ROUTES = {
     f"POST {COLLEAGUE}/deactivate": ADMIN,
     f"POST {COLLEAGUE}/reactivate": ADMIN,
     "GET /console/audit": ADMIN,
+    "GET /console/wording": ADMIN,
+    "POST /console/wording": ADMIN,
+    "GET /console/wording/{flow}": ADMIN,
+    "POST /console/wording/{flow}/reset": ADMIN,
+    "GET /console/erase": ADMIN,
+    "POST /console/erase": ADMIN,
     # These change the walker's own session, so they come last.
     "GET /console/unlock": CLINICIAN,
     "POST /console/unlock": CLINICIAN,
     "POST /console/sign-out": CLINICIAN,
 }
+_ICF30 = Library().instrument("icf30")
+_FILES = ("/trend/", "/profile/", "/pdf", "/wording/")
 
 NAME = "Secret<img src=x>name"
 WORDS = "Secret<script>words</script>"
@@ -85,8 +107,16 @@ def routes_of(app):
     }
 
 
+def icf30_forms(code, qualifiers):
+    """A table of paper forms, each with one qualifier throughout."""
+    items = [item.id for item in _ICF30.scored_items]
+    rows = [["patient", "date", *items]]
+    rows += [[code, day, *[str(value)] * len(items)] for day, value in qualifiers.items()]
+    return "\n".join(map(",".join, rows)).encode()
+
+
 class Site:
-    """`doctor`, an administrator, has a patient with a result, an alert, a note and more waiting.
+    """`doctor`, an administrator, has a patient with results, an alert, a note and a schedule.
 
     Everything that is the patient's holds the word "secret".
     """
@@ -102,14 +132,20 @@ class Site:
         self.phone.type(WORDS)
         self.phone.tap("Send")
         self.phone.type(f"{WORDS} I want to kill myself")
-        ward.assign("SECRET-1", "sleep")
+        forms = icf30_forms("SECRET-1", {"2026-01-09": 3, "2026-02-09": 1})
+        import_forms(ward.clinic, None, "icf30", Upload("forms.csv", forms))
         with ward.work() as work:
             work.actor = people.clinician_called(work, "doctor")
+            schedule = schedules.repeat(work, patient, ["sleep"], "1w")
             assignments.assess(work, patient, ["barthel"], "web")
             self.setup_link = passwords.password_link(work, None)
             self.password_link = passwords.password_link(work, work.actor)
         self.ids = {
             "code": "0" * 24,
+            "kind": "forms",
+            "flow": "icf30",
+            "score": _ICF30.headline.id,
+            "series": "clinician",
             "patient_id": patient.id,
             "conversation_id": ward.rows(Conversation)[0].id,
             "interview_id": ward.rows(Interview)[0].id,
@@ -120,8 +156,12 @@ class Site:
         self.fields = {
             **dict.fromkeys(("colleague", "successor"), "other"),
             **dict.fromkeys(("code", "handle", "name", "note", "text"), "x"),
-            **dict.fromkeys(("flow", "flows"), "barthel"),
+            **dict.fromkeys(("flow", "flows"), "icf30"),
             "command": "stop",
+            "format": "json",
+            "protocol": "stroke",
+            "home_since": "2026-03-01",
+            "schedule": schedule.id,
             "conversation": self.ids["conversation_id"],
             "assignment": ward.rows(Assignment)[1].id,
             "until": 4_000_000_000_000,
@@ -134,3 +174,8 @@ class Site:
             for route, kind in ROUTES.items()
             if kind in kinds or not kinds
         ]
+
+    def pages(self, *kinds):
+        """The paths that show a page, and not a picture or a download."""
+        paths = [path for method, path in self.requests(*kinds) if method == "GET"]
+        return [path for path in paths if not any(part in path for part in _FILES)]

@@ -1,11 +1,13 @@
 """Every route, walked by those who must get nothing from it."""
 
+import base64
+
 import pytest
 from sqlalchemy import select
 
 from bot.clinic.invitations import hashed
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Share
-from bot.store.records import Alert, Answer, Assignment, Interview, Note
+from bot.store.records import Alert, Answer, Assignment, Interview, Note, Schedule
 from bot.store.tables import metadata
 from tests.channels.web.site import (
     ADMIN,
@@ -16,8 +18,11 @@ from tests.channels.web.site import (
     ROUTES,
     WORDS,
     Site,
+    icf30_forms,
     routes_of,
 )
+
+PNG = b"\x89PNG"
 
 
 @pytest.fixture
@@ -27,7 +32,7 @@ def site(ward, browser):
 
 def record(ward, site):
     patient_id = site.ids["patient_id"]
-    tables = (Conversation, Invitation, Share, Alert, Assignment, Interview, Note)
+    tables = (Conversation, Invitation, Share, Alert, Assignment, Interview, Note, Schedule)
     rows = [row for table in tables for row in ward.rows(table, table.patient_id == patient_id)]
     rows += [ward.rows(Patient)[0], ward.rows(Clinician)[0], *ward.rows(Answer)]
     return [row.model_dump() for row in rows]
@@ -68,17 +73,36 @@ def test_no_route_shows_or_changes_what_is_someone_elses(ward, browser, site):
 
 def test_the_owner_sees_on_each_page_what_the_others_did_not_and_markup_stays_text(browser, site):
     doctor = browser.another().signed_in()
-    pages = [doctor.open(path) for method, path in site.requests(OWN) if method == "GET"]
+    pages = [doctor.open(path) for path in site.pages(OWN)]
     pages += [doctor.open("/console"), doctor.open("/console/patients?q=<img")]
     for page in pages:
         assert NAME in page.text
         assert "<img src=x>" not in page.response.text
         assert "<script>" not in page.response.text
     assert WORDS in doctor.open(f"/console/interviews/{site.ids['interview_id']}").text
+    assert "SECRET-1" in send(doctor, site, "POST", "/console/export").text
+    files = {path for method, path in site.requests(OWN) if method == "GET"} - {*site.pages(OWN)}
+    assert sorted(doctor.client.get(path).content[:4] for path in files) == [b"%PDF", PNG, PNG]
     assert WORDS in site.phone.page.text
     site.phone.ward.deliver()
     assert NAME in site.doctor.everything
     assert all("<img" not in shown.html for shown in site.doctor.shown)
+
+
+def test_a_form_that_names_someone_elses_patient_gets_and_changes_nothing(ward, browser, site):
+    other, before = browser.another().signed_in("other"), record(ward, site)
+    own = f"/console/patients/{ward.enrol('P2', 'other').id}"
+    forms = base64.b64encode(icf30_forms("SECRET-1", {"2026-03-01": 2})).decode()
+    for path, fields in (
+        ("/console/export", {"patients": "SECRET-1"}),
+        ("/console/import/forms", {"filename": "forms.csv", "checked": forms}),
+        ("/console/erase", {"code": "SECRET-1", "code_again": "SECRET-1"}),
+        (f"{own}/cancel", {}),
+        (f"{own}/cancel", {"schedule": ""}),
+        (f"{own}/pass-on", {}),
+    ):
+        assert send(other, site, "POST", path, **fields).status_code in (400, 404), path
+    assert record(ward, site) == before
 
 
 def test_a_locked_console_opens_nothing_but_the_chat_in_hand(ward, browser, site):

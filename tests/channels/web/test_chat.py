@@ -203,3 +203,13 @@ def test_a_patient_can_download_their_own_data(ward, phone):
     copy = phone.client.get(phone.type("/mydata").link("/data"))
     assert copy.headers["content-disposition"].startswith("attachment")
     assert "My knee is stiff" in copy.text
+
+
+def test_own_data_and_withdrawal_are_a_tap_away_even_in_the_middle_of_a_form(ward, phone):
+    ward.assign("P1", "pain")
+    phone.open("/chat")
+    page = phone.tap("I am the patient", "Start")
+    assert "Test Patient" in phone.client.get(page.link("/data")).text
+    assert "Withdraw your consent?" in phone.press("Withdraw consent…").now
+    assert "Withdraw consent…" not in phone.press("Withdraw my consent").labels
+    assert "Your consent is withdrawn" in phone.page.text

@@ -29,13 +29,14 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
             form = Page(client.get("/", timeout=60)).button("Sign in").form
             first_page = Page(client.post(form.action, data=form.fields)).text
             profile = Page(client.get(Page(client.get("/console/patients/5")).link("/interviews/")))
-            background = Page(client.get("/console/patients/1")).text
+            record = Page(client.get("/console/patients/1")).text
             settings = Page(client.get("/console/settings")).text
         finally:
             demo.terminate()
-    for expected in ("Urgent", "Bo Sample", "Worse by", "walked to the market"):
+    for expected in ("Urgent", "Bo Sample", "Worse by", "walked to the market", "Has not answered"):
         assert expected in first_page
     assert "Self-care" in profile.text
-    assert "68 years old" in background
+    for expected in ("68 years old", "Trends", "Every week", "Time point: 6 weeks"):
+        assert expected in record
     assert "This clinic has no Telegram bot" in settings
     assert list(tmp_path.iterdir()) == []

@@ -151,6 +151,19 @@ def test_trying_it_as_the_patient_uses_a_made_up_one_and_needs_no_password(ward,
         assert "Practice patient" in console.press("Back to the console").text
     assert len(ward.rows(Patient)) == 1
     assert [each.status for each in ward.rows(Assignment)] == ["cancelled"] * 2
+    console.open("/console/patients/1/edit")
+    assert "cannot become a real one" in console.press("Save", code="P1").text
+    assert "Not a real patient" in console.open("/console/patients").text
+    console.open("/console/patients/1")
+    assert "Begin with your first patient" in console.press("Remove the practice patient").text
+    assert ward.rows(Patient) == []
+
+
+def test_a_real_patient_cannot_be_removed_as_a_practice_one(ward, phone, console):
+    form = console.open("/console/patients/1/edit").button("Save").form
+    assert "nor the reverse" in console.press("Save", code="PRACTICE-1").text
+    reply = console.client.post("/console/patients/1/remove-practice", data=form.fields)
+    assert (reply.status_code, [each.code for each in ward.rows(Patient)]) == (404, ["P1"])
 
 
 def test_the_card_is_in_both_languages_and_invites_the_same_person_again(ward, phone, console):

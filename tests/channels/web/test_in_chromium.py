@@ -4,20 +4,37 @@ import re
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+from pydantic import SecretStr
 
 from bot.channels.web.app import first_words
+from bot.clinic import invitations
 from bot.store.records import Answer, Note
+from bot.tables.upload import MAX_BYTES
 from tests.channels.web.forms import Browser
 from tests.channels.web.site import ADMIN, CLINICIAN, OWN, Site
 from tests.passwords import PASSWORD
 
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+RUN_AXE = """async (options) => {
+    loadAxe();
+    const { passes, inapplicable, incomplete, violations } = await axe.run(options);
+    return [
+        [...passes, ...inapplicable, ...incomplete].map((rule) => rule.id),
+        violations.map((rule) => [rule.id, rule.nodes[0].html]),
+    ];
+}"""
 
 
 def press(page, *labels):
     for label in labels:
         page.get_by_role("button", name=re.compile(f"^{label}( |$)")).first.click()
         page.locator(".chosen").wait_for(state="detached")
+
+
+def with_axe(page):
+    """Sent to the browser once, which is much quicker than once for each page."""
+    page.add_init_script(f"window.loadAxe = () => {{ {Axe().axe_script} \n}}")
+    return page
 
 
 def lend_cookies(page, browser):
@@ -110,7 +127,7 @@ def test_the_chat_is_light_large_and_can_be_read_aloud(ward, new_page):
 def test_ticking_a_checklist_keeps_the_place_on_the_page(ward, new_page):
     ward.clinician()
     ward.enrol("P1")
-    console, page = Browser(ward).signed_in(), new_page()
+    console, page = Browser(ward).signed_in(), with_axe(new_page())
     console.open("/console/patients/1")
     console.tap("ICF-RS 30", "Start")
     while not console.page.labels[0].startswith("☐"):
@@ -128,12 +145,7 @@ def test_ticking_a_checklist_keeps_the_place_on_the_page(ward, new_page):
 def faults_of(page):
     """What axe finds, and whether the page scrolls sideways when narrow or in large type."""
     page.set_viewport_size({"width": 320, "height": 640})
-    options = {"runOnly": WCAG, "resultTypes": ["violations"]}
-    report = Axe().run(page, options=options).response
-    checked = {
-        rule["id"] for kind in ("passes", "inapplicable", "incomplete") for rule in report[kind]
-    }
-    found = [(rule["id"], rule["nodes"][0]["html"]) for rule in report["violations"]]
+    checked, found = page.evaluate(RUN_AXE, {"runOnly": WCAG, "resultTypes": ["violations"]})
     assert found or "target-size" in checked  # the rule that WCAG 2.2 adds
     for size in ("100%", "200%"):
         page.evaluate("(size) => (document.documentElement.style.fontSize = size)", size)
@@ -143,8 +155,11 @@ def faults_of(page):
     return [(page.url, *fault) for fault in found]
 
 
-def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page):
-    browser, page = Browser(ward), new_page(locale="zh-CN")
+def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page, tmp_path):
+    ward.clinic.settings.telegram_bot_token = SecretStr("1:test")
+    with ward.work() as work:
+        invitations.remember_bot(work, "test_bot")
+    browser, page = Browser(ward), with_axe(new_page(locale="zh-CN"))
     site = Site(ward, browser)
     faults = []
 
@@ -153,10 +168,16 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page):
             is_page = page.goto(path).headers["content-type"].startswith("text/html")
             faults.extend(faults_of(page) if is_page else [])
 
-    def check_after(path, label):
+    def choose_file(table):
+        (tmp_path / "table.csv").write_bytes(table)
+        page.get_by_label("File").set_input_files(tmp_path / "table.csv")
+
+    def check_after(path, label, table=None):
         page.goto(path)
-        press(page, label)
-        page.wait_for_load_state()
+        if table:
+            choose_file(table)
+        with page.expect_navigation():
+            press(page, label)
         faults.extend(faults_of(page))
 
     invitation = f"/join/{ward.invite('SECRET-1', 'caregiver')}"
@@ -164,10 +185,17 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page):
     lend_cookies(page, browser.signed_in())
     site.phone.open("/chat")
     site.phone.tap("I am the patient", "Start", "Text size", "Text size")
+    ward.assign("SECRET-1", "sleep")  # so that there is a reminder to pass on
     lend_cookies(page, site.phone)
     check("/chat")
-    pages = [path for method, path in site.requests(CLINICIAN, OWN, ADMIN) if method == "GET"]
+    pages = site.pages(CLINICIAN, OWN, ADMIN)
     check(*(path for path in pages if not path.endswith(("/bedside", "/unlock"))))
+    check_after("/console/import/roster", "Check the file", b"id,language\nP2,Martian")
+    check_after("/console/import/roster", "Check the file", b"id,bed\nP2,4")
+    choose_file(bytes(MAX_BYTES + 1))
+    assert "limit of 10 MB" in page.get_by_label("File").evaluate("(it) => it.validationMessage")
+    check_after("/console", "Get the message")
+    check_after("/console/settings", "Link another account")
     check_after("/console/staff/2", "Make a link")
     check_after("/console/patients/1", "Invite a caregiver")
     check_after("/console/patients/1", "Answer on this device")

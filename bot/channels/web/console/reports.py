@@ -57,7 +57,7 @@ async def export(visit: Console) -> Response:
 def _export(visit: Visit) -> Response:
     with visit.attempt():
         patients, flows = (tuple(visit.text(name).split()) for name in ("patients", "flow"))
-        selection = Selection(patients, flows, visit.date("since"), visit.date("until"))
+        selection = Selection(patients, flows, visit.date("first_day"), visit.date("last_day"))
         kind, deidentify = visit.text("format"), bool(visit.text("deidentify"))
         with visit.work() as work:
             job = begin_export(work, kind, selection, visit.language(), deidentify=deidentify)

@@ -41,6 +41,7 @@ def acknowledge(visit: Console, alert_id: Id) -> Response:
 @router.post("/alerts/{alert_id}/close")
 def close(visit: Console, alert_id: Id) -> Response:
     with visit.change() as work:
-        alerts.close_alert(work, alert_id, visit.text("note").replace("\r\n", "\n"))
+        note = visit.text("note").replace("\r\n", "\n")
+        alerts.close_alert(work, alert_id, note, visit.text("revision"))
         return visit.done(work, "/console", N_("The alert is closed."))
     return alert_page(visit, alert_id)
