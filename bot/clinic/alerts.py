@@ -208,14 +208,17 @@ def acknowledge(work: Work, alert_id: int) -> Alert:
     return alert
 
 
-def close_alert(work: Work, alert_id: int, note: str) -> Alert:
+def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -> Alert:
     """An urgent alert needs a note of what was done. A routine flag does not."""
+    alert = work.lock(Alert, alert_numbered(work, alert_id).id)
+    if revision_read and revision_read != concern_of(work, alert).revision:
+        raise RefusedError(N_("Not closed: there is something new. Please read it first."))
     note = storable(note).strip()
-    if not note and alert_numbered(work, alert_id).kind != "flag":
+    if not note and alert.kind != "flag":
         raise RefusedError(N_("Please say what was done before you close the alert."))
     if len(note) > MAX_NOTE:
         raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)
-    alert = acknowledge(work, alert_id)
+    acknowledge(work, alert_id)
     alert.closing_note = "\n".join(filter(None, [alert.closing_note, note])) or None
     if alert.closed_at is None:
         alert.closed_at, alert.closed_by = work.now, work.actor.id if work.actor else None

@@ -5,7 +5,7 @@ import datetime as dt
 from sqlmodel import col, delete, select, update
 
 from bot.clinic import invitations, people, schedules
-from bot.clinic.assignments import open_assignments
+from bot.clinic.assignments import hold, open_assignments
 from bot.clinic.practice import is_practice
 from bot.clinic.preferences import checked_address
 from bot.clinic.work import Work
@@ -46,7 +46,7 @@ def _live_conversations(work: Work, patient: Patient) -> list[Conversation]:
 
 def discharge(work: Work, patient: Patient) -> None:
     """End the follow-up. Results and open alerts stay."""
-    people.require_in_follow_up(patient)
+    people.require_in_follow_up(hold(work, patient.id))
     for conversation in _live_conversations(work, patient):
         invitations.revoke(work, conversation)
     schedules.cancel(work, patient)

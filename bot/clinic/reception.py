@@ -115,7 +115,8 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
     is_for_desk = command in DESK_COMMANDS or (person.prompt and not command)
     if work.actor and is_for_desk and conversation and conversation.role != "clinician":
         # A clinician may be a caregiver too. Only the note that closes an alert may quote a risk.
-        is_note = not command and str(person.prompt).startswith("close:")
+        is_closing = not command and str(person.prompt).startswith("close:")
+        is_note = is_closing and isinstance(sent, Typed)
         is_for_desk = is_note or not _risks(work, sent)
     if work.actor and (conversation is None or is_for_desk or isinstance(sent, Pressed)):
         return Desk(work, person).receive(sent)

@@ -43,6 +43,11 @@ class Concern:
     def is_urgent(self) -> bool:
         return self.kind != "flag"
 
+    @property
+    def revision(self) -> str:
+        """Changes with anything that would make the alert sound again."""
+        return f"{len(self.words or '')}:{self.figure}:{self.safe_now}"
+
     def title(self, _: Words) -> str:
         rules = self.instrument.alerts if self.instrument else ()
         for rule in rules:
