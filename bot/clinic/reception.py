@@ -122,6 +122,9 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
         return Desk(work, person).receive(sent)
     if conversation is None or isinstance(sent, Pressed):
         return Words(person.language)("That button no longer works.")
+    if conversation.id != person.focus:
+        # The chat that they last saw has ended, so the tap guard keeps its reply out of this one.
+        conversation.shown_at = work.now
     is_plain_command = command in ("web", "switch", "start", "mydata") and not _risks(work, sent)
     if is_plain_command and command == "mydata":
         for own in conversations_of(work, person):

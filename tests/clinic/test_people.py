@@ -1,7 +1,8 @@
 import pytest
 
-from bot.clinic import invitations, people
+from bot.clinic import care, invitations, people
 from bot.clinic.reception import set_blocked
+from bot.conversation.events import Typed
 from bot.errors import RefusedError
 from bot.store.people import Conversation, Invitation, Person
 from bot.store.records import Answer, Note
@@ -133,3 +134,15 @@ def test_a_caregiver_who_comes_by_is_not_asked_about_a_patient_who_withdrew(ward
     patient.type("/withdraw").tap("Withdraw my consent")
     ward.assign("P1", "pain")
     assert "No questions are waiting" in caregiver.type("/start").texts[-1]
+
+
+def test_a_reply_about_a_discharged_patient_is_not_stored_for_another(ward, doctor):
+    caregiver = ward.phone()
+    for code in ("P1", "P2"):
+        ward.enrol(code)
+        ward.join(code, "caregiver", caregiver).type("/checkin").to_question()
+    with ward.work() as work:
+        care.discharge(work, people.patient_called(work, "P2"))
+    caregiver.send(Typed("7", ward.clock.now))
+    assert ward.results() == []
+    assert caregiver.texts[-1].startswith("For P1")
