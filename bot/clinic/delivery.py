@@ -14,6 +14,7 @@ from bot.clinic.work import Work
 from bot.store.claims import messages_showing, next_chats
 from bot.store.people import Conversation, Person
 from bot.store.queues import Inbox, Outbox, Priority
+from bot.store.records import Alert
 
 log = logging.getLogger(__name__)
 
@@ -143,7 +144,8 @@ def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
 
 def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
     chat_id = int(str(row.address))
-    since_then = select(Inbox.id).where(Inbox.chat_id == chat_id, Inbox.received_at >= outcome.at)
+    is_later = col(Inbox.received_at) >= outcome.at
+    since_then = select(Inbox.id).where(Inbox.chat_id == chat_id, is_later)
     if work.first(since_then):  # they may have come back meanwhile: another try will tell
         return
     person = work.first(
@@ -155,12 +157,12 @@ def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
     person.blocked = True
     log.warning("%s waits until its reader unblocks the bot", _name(row))
     theirs = (col(Outbox.address) == row.address) & (col(Outbox.status) == "queued")
-    alerts = work.all(select(Outbox.alert_id).where(theirs, col(Outbox.alert_id).is_not(None)))
+    alerts = work.all(select(Alert.id).join(Outbox).where(theirs))
     # Unblocking sends /start, which shows the open question anew.
     work.session.exec(delete(Outbox).where(theirs, col(Outbox.screen).is_not(None)))
     waits = update(Outbox).where(theirs, col(Outbox.person_id) == person.id)
     work.session.exec(waits.values(status="waiting", error=outcome.cause))
-    for alert_id in sorted(set(filter(None, alerts))):
+    for alert_id in sorted(set(alerts)):
         escalate_if_unreachable(work, alert_id)
 
 

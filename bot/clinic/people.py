@@ -5,7 +5,7 @@ import re
 import unicodedata
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from sqlalchemy import ColumnElement, func, true
+from sqlalchemy import ColumnElement, bindparam, func, true
 from sqlmodel import col, or_, select
 
 from bot.clinic.work import Work
@@ -14,6 +14,16 @@ from bot.language import N_, Language
 from bot.store.people import Clinician, Conversation, Patient, Person, Share
 
 MAX_NAME = 80
+
+_ANSWERING = col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
+_CONVERSATIONS_OF = (
+    select(Conversation)
+    .where(Conversation.person_id == bindparam("person"), _ANSWERING)
+    .order_by(col(Conversation.id))
+)
+_CLINICIAN_OF = select(Clinician).where(
+    Clinician.person_id == bindparam("person"), col(Clinician.active)
+)
 
 
 def clean_code(code: str) -> str:
@@ -65,8 +75,7 @@ def clinician_called(work: Work, handle: str) -> Clinician:
 
 
 def clinician_of(work: Work, person: Person) -> Clinician | None:
-    query = select(Clinician).where(Clinician.person_id == person.id, col(Clinician.active))
-    return work.first(query)
+    return next(iter(work.all(_CLINICIAN_OF, person=person.id)), None)
 
 
 def enrol(
@@ -132,19 +141,14 @@ def require_in_follow_up(patient: Patient) -> None:
 
 def conversations_of(work: Work, person: Person) -> list[Conversation]:
     """Those in which a person answers as a patient or a caregiver."""
-    query = select(Conversation).where(Conversation.person_id == person.id, _answering())
-    return work.all(query.order_by(col(Conversation.id)))
+    return work.all(_CONVERSATIONS_OF, person=person.id)
 
 
 def respondents_of(work: Work, patient: Patient) -> list[Conversation]:
     """The patient's own conversation and their caregivers', on their own phones."""
     is_theirs = Conversation.patient_id == patient.id
-    query = select(Conversation).where(is_theirs, _answering(), ~col(Conversation.bedside))
+    query = select(Conversation).where(is_theirs, _ANSWERING, ~col(Conversation.bedside))
     return work.all(query.order_by(col(Conversation.id)))
-
-
-def _answering() -> ColumnElement[bool]:
-    return col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
 
 
 def printable(text: str) -> str:

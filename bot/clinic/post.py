@@ -20,7 +20,7 @@ from bot.store.queues import Outbox, Priority
 
 
 def _queue(work: Work, **fields: Any) -> None:
-    work.session.add(Outbox(created_at=work.now, not_before=work.now, **fields))
+    work.append(Outbox, created_at=work.now, not_before=work.now, **fields)
     work.has_posted = True
 
 

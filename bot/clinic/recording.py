@@ -68,19 +68,18 @@ class Recorder:
 
     def _answer(self, answered: events.Answered) -> None:
         source = answered.source
-        self.work.session.add(
-            Answer(
-                sitting_id=self.conversation.sitting_id or self._open_sitting(answered.edition),
-                question=answered.question,
-                code=answered.code,
-                raw=answered.raw,
-                respondent=self.state.respondent,
-                language=self.state.language,
-                channel=self.channel,
-                at=self.work.now,
-                source=source.respondent if source else None,
-                source_at=source.at if source else None,
-            )
+        self.work.append(
+            Answer,
+            sitting_id=self.conversation.sitting_id or self._open_sitting(answered.edition),
+            question=answered.question,
+            code=answered.code,
+            raw=answered.raw,
+            respondent=self.state.respondent,
+            language=self.state.language,
+            channel=self.channel,
+            at=self.work.now,
+            source=source.respondent if source else None,
+            source_at=source.at if source else None,
         )
         self.conversation.report_at = self.work.now + IDLE
 

@@ -78,7 +78,7 @@ def converse(
     turns = [_take(work, conversation, event, channel)]
     conversation.active_at = work.now
     if channel == "telegram" or conversation.role != "clinician":
-        person.focus, person.prompt = conversation.id, None
+        _focus(person, conversation)
     if InterviewEnded(finished=True) in turns[0].effects:
         turns.append(_take(work, conversation, Nudge("assigned"), channel))
     return turns
@@ -101,6 +101,11 @@ def nudge(work: Work, conversation: Conversation, event: Nudge) -> None:
             message = Message(text, ((switch_button(work, conversation),),))
             post.tell(work, person, message, Priority.ROUTINE, patient_id=conversation.patient_id)
     elif _take(work, conversation, event, channel, Priority.ROUTINE).screen:
+        _focus(person, conversation)
+
+
+def _focus(person: Person, conversation: Conversation) -> None:
+    if (person.focus, person.prompt) != (conversation.id, None):  # or each turn would flush them
         person.focus, person.prompt = conversation.id, None
 
 
@@ -169,7 +174,9 @@ def _take(
     turn = step(before, event, _surroundings(work, conversation))
     state = turn.state
     conversation.state = state.model_dump(mode="json", exclude_defaults=True)
-    conversation.phase, person.language = state.phase, state.language
+    conversation.phase = state.phase
+    if state.language != before.language:
+        person.language = state.language
     is_new_screen = state.screen != before.screen
     if is_new_screen:
         conversation.shown_at = work.now

@@ -4,12 +4,15 @@ import datetime as dt
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import TypeVar
+from functools import cache
+from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Engine
+from sqlalchemy import Engine, Insert, bindparam, insert, inspect
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlmodel import Session, SQLModel
+from sqlalchemy.exc import NoResultFound
+from sqlalchemy.orm.attributes import instance_state
+from sqlmodel import Session, SQLModel, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.conversation.crisis import CrisisLines
@@ -26,6 +29,21 @@ _Value = TypeVar("_Value")
 
 def utc_now() -> dt.datetime:
     return dt.datetime.now(dt.UTC)
+
+
+# Building a query costs more than running it, so those that every turn needs are built once.
+@cache
+def _insertion(table: type[SQLModel]) -> Insert:
+    return insert(inspect(table, raiseerr=True).local_table)
+
+
+@cache
+def _by_key(table: type[_Row], *, locked: bool = False) -> SelectOfScalar[_Row]:
+    [key] = inspect(table, raiseerr=True).primary_key
+    query = select(table).where(key == bindparam("key"))
+    if locked:  # FOR NO KEY UPDATE: others may still refer to the row
+        return query.with_for_update(key_share=True).execution_options(populate_existing=True)
+    return query
 
 
 class Clinic:
@@ -65,6 +83,8 @@ class Work:
     now: dt.datetime
     actor: Clinician | None = None  # None on the command line, which may see everyone
     has_posted: bool = False
+    # The session forgets a row that nothing refers to, and would read it again.
+    _in_hand: list[object] = field(default_factory=list, repr=False)
 
     @property
     def settings(self) -> Settings:
@@ -76,25 +96,40 @@ class Work:
         self.session.flush()
         return row
 
+    def append(self, table: type[SQLModel], **columns: Any) -> None:
+        """Add a row that the caller has no more use for, at a fraction of the cost."""
+        self.session.connection().execute(_insertion(table), columns)
+
     def add_if_new(self, row: SQLModel) -> None:
         """Add a row unless its key is taken, which another worker may be doing just now."""
         dialect = postgresql if self.clinic.engine.dialect.name == "postgresql" else sqlite
-        insert = dialect.insert(type(row)).values(row.model_dump()).on_conflict_do_nothing()
-        self.session.exec(insert)
+        self.session.exec(
+            dialect.insert(type(row)).values(row.model_dump()).on_conflict_do_nothing()
+        )
+
+    def find(self, table: type[_Row], key: object) -> _Row | None:
+        session = self.session
+        row: _Row | None = session.identity_map.get(session.identity_key(table, key))
+        if row is None or instance_state(row).expired or row in session.deleted:
+            row = session.exec(_by_key(table), params={"key": key}).first()
+        self._in_hand.append(row)
+        return row
 
     def get(self, table: type[_Row], key: object) -> _Row:
-        return self.session.get_one(table, key)
+        if (row := self.find(table, key)) is None:
+            raise NoResultFound(table.__name__)
+        return row
 
     def lock(self, table: type[_Row], key: object) -> _Row:
         """The row, read afresh and held against other workers until the commit."""
         if self.clinic.engine.dialect.name == "sqlite":  # where a writer holds everything
             return self.get(table, key)
         self.session.flush()
-        lock = {"key_share": True}  # FOR NO KEY UPDATE: others may still refer to the row
-        return self.session.get_one(table, key, with_for_update=lock, populate_existing=True)
+        row: _Row = self.session.exec(_by_key(table, locked=True), params={"key": key}).one()
+        return row
 
-    def all(self, query: SelectOfScalar[_Value]) -> list[_Value]:
-        return list(self.session.exec(query))
+    def all(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]:
+        return list(self.session.exec(query, params=parameters).all())
 
     def first(self, query: SelectOfScalar[_Value]) -> _Value | None:
         return self.session.exec(query.limit(1)).first()

@@ -42,7 +42,8 @@ def inbox_row(update: dict[str, Any], now: dt.datetime) -> dict[str, Any]:
     """Nothing is parsed yet, so that no update can keep the others from being stored."""
     if isinstance(chat := _dig(update, "callback_query", "message", "chat"), dict):
         # Our own message comes back with each tap, and is slow to parse.
-        update["callback_query"]["message"] = {"chat": chat, "message_id": 0, "date": 0}
+        bare = {"chat": chat, "message_id": 0, "date": 0}
+        update["callback_query"]["message"] = None if chat.get("type") == "private" else bare
     chats = (_dig(update, kind, "chat", "id") for kind in ALLOWED)
     chat_ids = (*chats, _dig(chat, "id"), _dig(update, "callback_query", "from", "id"))
     payload = json.dumps(update, sort_keys=True)
