@@ -134,10 +134,9 @@ def populate(clinic: Clinic, language: Language) -> None:
             code, home = f"DEMO-{number}", work.now.date()
             patient = people.enrol(work, code, work.actor, language, _(story.name), home_since=home)
             events += _events(work, patient, story, _)
-        events += [(half / 2, partial(_follow_up, work)) for half in range(90)]
         events.append((4, partial(_tidy_up, work)))
         for days, happen in sorted(events, key=lambda each: -each[0]):
-            work.now = present - dt.timedelta(days=days)
+            _wait(work, present - dt.timedelta(days=days))
             happen()
 
 
@@ -147,7 +146,6 @@ def _events(
     own = _join(work, patient, story)
 
     def interview(flow: str, answers: str, words: str | None) -> None:
-        _follow_up(work)
         if own:
             assignments.assign(work, patient, [flow])
         conversation = own or assignments.assess(work, patient, [flow], "web")
@@ -161,11 +159,19 @@ def _events(
         yield 0.5, partial(schedules.follow_protocol, work, patient, story.protocol)
 
 
-def _follow_up(work: Work) -> None:
-    """What the timers of schedules and reminders would have done by now."""
-    for table, due in ((Schedule, Schedule.next_at), (Assignment, Assignment.prompt_at)):
-        for row_id in work.all(select(table.id).where(col(due) <= work.now)):
-            schedules.follow_up(table, work, row_id)
+def _wait(work: Work, until: dt.datetime) -> None:
+    """Let time pass, with each schedule and reminder at its own moment."""
+    timers = ((Schedule, col(Schedule.next_at)), (Assignment, col(Assignment.prompt_at)))
+    while due := [
+        (at, row_id, table)
+        for table, column in timers
+        for at, row_id in work.session.exec(select(column, col(table.id)).where(column <= until))
+        if at
+    ]:
+        at, row_id, table = min(due, key=lambda each: each[0])
+        work.now = max(work.now, at)
+        schedules.follow_up(table, work, row_id)
+    work.now = until
 
 
 def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
