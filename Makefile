@@ -13,6 +13,7 @@ demo: .venv/.run
 
 test: .venv/.test
 	sh tests/install-tools.sh
+	$(BIN)/python -m compileall -q bot
 	$(BIN)/pytest -q -n 3 --dist worksteal
 
 lint: .venv/.test
@@ -38,6 +39,7 @@ $(BIN)/python:
 	@echo "Installing Rehabot into .venv. The first time takes a minute or two."
 	$(INSTALL) -r requirements.lock
 	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	$(BIN)/python -m compileall -q bot
 	touch $@
 
 .venv/.test: requirements-dev.lock .venv/.run

@@ -68,15 +68,11 @@ def folded(text: str) -> str:
 
 @cache
 def _chinese() -> dict[str, str]:
-    translations: dict[str, str] = {}
-    for path in sorted((LOCALES / "zh" / "LC_MESSAGES").glob("*.[mp]o")):
-        with path.open("rb") as file:
-            for entry in read_mo(file) if path.suffix == ".mo" else read_po(file):
-                source, target = entry.id, entry.string
-                if source and target:
-                    singular = source if isinstance(source, str) else source[0]
-                    translations[singular] = target if isinstance(target, str) else target[0]
-    return translations
+    # A wheel carries the catalogue compiled; a checkout reads its source.
+    path = max((LOCALES / "zh" / "LC_MESSAGES").glob("messages.[mp]o"))
+    with path.open("rb") as file:
+        catalogue = read_mo(file) if path.suffix == ".mo" else read_po(file)
+    return {str(entry.id): str(entry.string) for entry in catalogue if entry.id and entry.string}
 
 
 def N_(message: str) -> str:  # noqa: N802

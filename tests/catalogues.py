@@ -1,4 +1,4 @@
-"""The messages that the source uses and those that the catalogues hold."""
+"""The messages that the source uses and those that the catalogue holds. Run it to update."""
 
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
@@ -6,7 +6,7 @@ from babel.messages.pofile import read_po, write_po
 
 from tests.shared import ROOT
 
-CATALOGUES = ROOT / "locales" / "zh" / "LC_MESSAGES"
+CATALOGUE = ROOT / "locales" / "zh" / "LC_MESSAGES" / "messages.po"
 HEADER = rb"""# Simplified Chinese, model-written. Traditional Chinese is derived from it.
 msgid ""
 msgstr ""
@@ -30,25 +30,18 @@ def used_messages():
 
 
 def translations():
-    """Pairs of a message and its Chinese."""
-    for path in sorted(CATALOGUES.glob("*.po")):
-        with path.open("rb") as file:
-            for entry in read_po(file, abort_invalid=True):
-                if entry.id:
-                    yield (
-                        (entry.id[0], entry.string[0])
-                        if entry.pluralizable
-                        else (entry.id, entry.string)
-                    )
+    """The Chinese of each message. It has no plural, so a singular stands for both."""
+    with CATALOGUE.open("rb") as file:
+        return {entry.id: entry.string for entry in read_po(file, abort_invalid=True) if entry.id}
 
 
 def update_catalogue():
     """Add the source's new messages, untranslated, and drop those that it no longer uses."""
-    known = dict(translations())
+    known = translations()
     catalogue = Catalog(locale="zh")
     for message, place in used_messages().items():
         catalogue.add(message, known.get(message, ""), locations=[(place.split(":")[0], None)])
-    with (CATALOGUES / "messages.po").open("wb") as file:
+    with CATALOGUE.open("wb") as file:
         file.write(HEADER)
         write_po(file, catalogue, width=100, omit_header=True, include_lineno=False)
 

@@ -1,6 +1,5 @@
 import datetime as dt
 import re
-from collections import defaultdict
 
 import pytest
 
@@ -8,7 +7,7 @@ from bot.language import Words, detect_language
 from tests.catalogues import translations, used_messages
 
 USED = used_messages()
-CHINESE = list(translations())
+CHINESE = list(translations().items())
 
 
 def test_every_message_has_its_chinese():
@@ -18,13 +17,6 @@ def test_every_message_has_its_chinese():
 
 def test_no_translation_is_left_over():
     assert [message for message, _chinese in CHINESE if message not in USED] == []
-
-
-def test_a_message_has_one_translation():
-    found = defaultdict(set)
-    for message, chinese in CHINESE:
-        found[message].add(chinese)
-    assert {message: each for message, each in found.items() if len(each) > 1} == {}
 
 
 def test_placeholders_commands_and_stars_match():

@@ -27,7 +27,7 @@ def report_conversation(work: Work, conversation: Conversation) -> None:
 
 def report_interview(work: Work, interview: Interview) -> None:
     for result in results_where(work, Sitting.interview_id == interview.id):
-        raise_flags(work, interview, result)
+        _raise_flags(work, interview, result)
     for note in work.all(select(Note).where(Note.interview_id == interview.id)):
         note.reported_at = note.reported_at or work.now
     interview.reported_at, interview.seen_at, interview.digest_at = work.now, None, None
@@ -82,34 +82,27 @@ def summary_notice(interview: Interview, report: Report, _: Words) -> post.Notic
     )
 
 
-def raise_flags(work: Work, interview: Interview, result: Result) -> None:
-    """Keep a sitting's routine flags in step with its answers.
-
-    On a paper form an urgent rule is shown too, and pages no one.
-    """
-    is_paper = result.origin == "paper"
-    due = {
-        (rule.kind, rule.item or rule.score): figure
-        for rule, figure in fired(result.instrument, result.values)
-        if rule.kind == "flag" or is_paper
-    }
-    for alert in work.all(select(Alert).where(Alert.sitting_id == result.id)):
-        if (alert.kind, alert.subject) in due:
-            alert.figure = due.pop((alert.kind, alert.subject))
-        elif alert.kind == "flag":
-            work.session.delete(alert)
-    for (kind, subject), figure in due.items():
+def _raise_flags(work: Work, interview: Interview, result: Result) -> None:
+    """Keep a sitting's routine flags in step with its answers."""
+    met = fired(result.instrument, result.values)
+    due = {rule.item or rule.score: figure for rule, figure in met if rule.kind == "flag"}
+    for flag in work.all(select(Alert).where(Alert.sitting_id == result.id, Alert.kind == "flag")):
+        if flag.subject in due:
+            flag.figure = due.pop(flag.subject)
+        else:
+            work.session.delete(flag)
+    for subject, figure in due.items():
         work.add(
             Alert(
                 patient_id=interview.patient_id,
                 conversation_id=interview.conversation_id,
                 sitting_id=result.id,
-                kind=kind,
+                kind="flag",
                 respondent=result.respondent,
                 edition=work.get(Sitting, result.id).edition,
                 subject=subject,
                 figure=figure,
-                raised_at=result.at if is_paper else work.now,
+                raised_at=work.now,
             )
         )
 

@@ -128,6 +128,7 @@ class _Engine(Interview):
             self.shows = self.state.underlying in INTERVIEW
         elif self._is_too_soon(at) and read_reply(text, self.screens.expected()).code:
             _ = self.screens.words
+            self._note(NoteLeft("text", text))
             self.say(_.html("That came very quickly, so I did not take it. Please answer below."))
             self.shows = True
         elif not self._read(text):

@@ -140,5 +140,6 @@ def test_a_reply_sent_twice_does_not_answer_the_next_question(ward, patient):
     twice = Typed("2", ward.clock.now + dt.timedelta(seconds=5))
     patient.send(twice).send(twice)
     assert "did not take it" in patient.texts[-2]
+    assert [note.text for note in ward.rows(Note)] == ["2"]
     patient.send(Typed("1", ward.clock.now + dt.timedelta(seconds=5)))
     assert ward.results()[0].answers == {"phq9_1": "2", "phq9_2": "1"}
