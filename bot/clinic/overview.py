@@ -125,11 +125,11 @@ def is_overdue() -> ColumnElement[bool]:
 def overdue(work: Work, limit: int = 100) -> list[Overdue]:
     """The actor's overdue patients, longest first."""
     since = func.min(Assignment.overdue_at)
-    theirs = select(Patient.id).where(people.visible(work)).correlate(None)
+    theirs = people.caseload(work)(Assignment.patient_id)
     query = (
         select(Patient, since)
         .join(Assignment)
-        .where(col(Assignment.patient_id).in_(theirs), is_overdue())
+        .where(theirs, is_overdue(), col(Assignment.closed_at).is_(None))  # which is indexed
     )
     rows = work.session.exec(query.group_by(col(Patient.id)).order_by(since).limit(limit)).all()
     return [Overdue(patient, at, why_overdue(work, patient)) for patient, at in rows if at]

@@ -3,6 +3,8 @@
 import datetime as dt
 import re
 import unicodedata
+from collections.abc import Callable
+from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from sqlalchemy import ColumnElement, bindparam, func, true
@@ -14,6 +16,7 @@ from bot.language import N_, Language
 from bot.store.people import Clinician, Conversation, Patient, Person, Share
 
 MAX_NAME = 80
+_USUAL_CASELOAD = 500
 
 _ANSWERING = col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
 _CONVERSATIONS_OF = (
@@ -110,6 +113,18 @@ def visible(work: Work) -> ColumnElement[bool]:
         return true()
     shared = select(Share.patient_id).where(Share.clinician_id == work.actor.id)
     return or_(Patient.clinician_id == work.actor.id, col(Patient.id).in_(shared))
+
+
+def caseload(work: Work) -> Callable[[Any], ColumnElement[bool]]:
+    """`visible` as a condition on a column of patient ids, in the form that is quicker for them.
+
+    A usual caseload is listed. With a vast one, each row is checked.
+    """
+    ids = work.all(select(Patient.id).where(visible(work)).limit(_USUAL_CASELOAD + 1))
+    if len(ids) <= _USUAL_CASELOAD:
+        return lambda column: col(column).in_(ids)
+    theirs = select(Patient.id).where(visible(work)).correlate_except(Patient)
+    return lambda column: theirs.where(Patient.id == column).exists()
 
 
 def patient_called(work: Work, code: str) -> Patient:

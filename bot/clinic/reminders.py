@@ -150,7 +150,8 @@ def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
     query = (
         select(Patient, Conversation)
         .join(Conversation, col(Conversation.patient_id) == Patient.id)
-        .where(people.visible(work), col(Patient.discharged_at).is_(None))
+        .where(people.caseload(work)(Conversation.patient_id), col(Patient.discharged_at).is_(None))
+        .where(col(Conversation.pass_on_at).is_not(None))  # which is indexed
         .where(col(Conversation.pass_on_at) >= Conversation.active_at)
         .where(col(Conversation.revoked_at).is_(None))
         .where(is_asked.exists() | col(Conversation.interview_id).is_not(None))

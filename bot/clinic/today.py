@@ -2,7 +2,6 @@
 
 import datetime as dt
 from dataclasses import dataclass
-from typing import Any
 
 from sqlalchemy import ColumnElement
 from sqlalchemy.orm import aliased
@@ -59,21 +58,23 @@ class Today:
 
 def today(work: Work, _: Words) -> Today:
     assert work.actor is not None
-    notes = select(Note).where(col(Note.seen_at).is_(None), _is_theirs(work, Note.patient_id))
+    is_theirs = people.caseload(work)
+    notes = select(Note).where(col(Note.seen_at).is_(None), is_theirs(Note.patient_id))
+    interviews = is_theirs(Interview.patient_id)
     return Today(
         work.now,
         [alert_entry(work, alert) for alert in alerts.open_alerts(work)],
-        _recent(work, col(Interview.seen_at).is_(None), compared=False),
+        _recent(work, interviews & col(Interview.seen_at).is_(None), compared=False),
         [
             (work.get(Patient, note.patient_id), remark_of(work, note, _))
             for note in work.all(notes.order_by(col(Note.at).desc()).limit(SHOWN + 1))
         ],
-        _recent(work, col(Interview.worse) == True, compared=True),  # noqa: E712
+        _recent(work, interviews & (col(Interview.worse) == True), compared=True),  # noqa: E712
         overdue(work, SHOWN + 1),
         to_pass_on(work, SHOWN + 1),
         work.first(select(Patient.id).where(people.visible(work))) is not None,
         post.is_reachable(work, work.actor),
-        _failed_deliveries(work),
+        _failed_deliveries(work, is_theirs(Outbox.patient_id)),
     )
 
 
@@ -87,15 +88,9 @@ def alert_entry(work: Work, alert: Alert) -> AlertEntry:
     )
 
 
-def _is_theirs(work: Work, patient_id: Any) -> ColumnElement[bool]:
-    """Checked row by row, so that the database starts from the few new rows, not from patients."""
-    return select(Patient.id).where(Patient.id == patient_id, people.visible(work)).exists()
-
-
 def _recent(work: Work, condition: ColumnElement[bool], *, compared: bool) -> list[ResultEntry]:
     since = work.now - dt.timedelta(days=RECENT_DAYS)
     query = select(Interview).where(condition, col(Interview.reported_at) > since)
-    query = query.where(_is_theirs(work, Interview.patient_id))
     if compared:
         query = query.where(_is_still_the_latest())
     order = col(Interview.reported_at).desc()
@@ -132,7 +127,7 @@ def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -
     ]
 
 
-def _failed_deliveries(work: Work) -> int:
+def _failed_deliveries(work: Work, is_about_theirs: ColumnElement[bool]) -> int:
     assert work.actor is not None
     query = select(func.count()).where(
         Outbox.status == "failed",
@@ -141,7 +136,7 @@ def _failed_deliveries(work: Work) -> int:
     )
     if not work.actor.is_admin:
         is_own = Outbox.person_id == work.actor.person_id
-        query = query.where(or_(is_own, _is_theirs(work, Outbox.patient_id)))
+        query = query.where(or_(is_own, is_about_theirs))
     return work.first(query) or 0
 
 

@@ -45,7 +45,11 @@ class Schedule(Row, table=True):
 class Assignment(Row, table=True):
     """One request for answers."""
 
-    __table_args__ = (Index(None, "patient_id", "status"), NEVER_REUSE_IDS)
+    __table_args__ = (
+        Index(None, "patient_id", "status"),
+        Index(None, "closed_at", "overdue_at", "patient_id"),
+        NEVER_REUSE_IDS,
+    )
 
     patient_id: int = owned_by("patient")
     schedule_id: int | None = refers_to("schedule")
@@ -69,8 +73,8 @@ class Interview(Row, table=True):
     """The sittings that one person went through together. They share one summary."""
 
     __table_args__ = (
-        Index(None, "seen_at", "reported_at"),
-        Index(None, "worse", "reported_at"),
+        Index(None, "seen_at", "reported_at", "patient_id"),
+        Index(None, "worse", "reported_at", "patient_id"),
         NEVER_REUSE_IDS,
     )
 
@@ -123,7 +127,7 @@ class Answer(Row, table=True):
 class Note(Row, table=True):
     """Something sent that was neither an answer nor a command."""
 
-    __table_args__ = (Index(None, "seen_at", "at"),)
+    __table_args__ = (Index(None, "seen_at", "at", "patient_id"),)
 
     patient_id: int = owned_by("patient")
     conversation_id: int | None = refers_to("conversation")

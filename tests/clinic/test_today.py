@@ -56,3 +56,14 @@ def test_the_record_and_the_lists_can_be_read_on_either_database(ward, patient):
         ({"pain": 5}, 3)
     ]
     assert [entry.action for entry, _code in trail] == ["assign", "assign", "invite", "enrol"]
+
+
+def test_a_vast_caseload_shows_its_own_patients_and_no_others(ward, patient, monkeypatch):
+    ward.add_clinician("other")
+    ward.enrol("P2", "other")
+    rate_pain(ward, patient, 2)
+    patient.type("My knee is stiff")
+    monkeypatch.setattr(people, "_USUAL_CASELOAD", 0)
+    found, others = first_page(ward), first_page(ward, "other")
+    assert (len(found.new_results), len(found.notes)) == (1, 1)
+    assert (others.new_results, others.notes, others.has_patients) == ([], [], True)

@@ -258,6 +258,11 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name="pk_assignment"),
         sqlite_autoincrement=True,
     )
+    op.create_index(
+        "ix_assignment_closed_at_overdue_at_patient_id",
+        "assignment",
+        ["closed_at", "overdue_at", "patient_id"],
+    )
     op.create_index("ix_assignment_conversation_id", "assignment", ["conversation_id"])
     op.create_index("ix_assignment_digest_at", "assignment", ["digest_at"])
     op.create_index("ix_assignment_patient_id", "assignment", ["patient_id"])
@@ -381,8 +386,16 @@ def upgrade() -> None:
     op.create_index("ix_interview_patient_id", "interview", ["patient_id"])
     op.create_index("ix_interview_remind_at", "interview", ["remind_at"])
     op.create_index("ix_interview_reported_at", "interview", ["reported_at"])
-    op.create_index("ix_interview_seen_at_reported_at", "interview", ["seen_at", "reported_at"])
-    op.create_index("ix_interview_worse_reported_at", "interview", ["worse", "reported_at"])
+    op.create_index(
+        "ix_interview_seen_at_reported_at_patient_id",
+        "interview",
+        ["seen_at", "reported_at", "patient_id"],
+    )
+    op.create_index(
+        "ix_interview_worse_reported_at_patient_id",
+        "interview",
+        ["worse", "reported_at", "patient_id"],
+    )
     op.create_table(
         "note",
         sa.Column("id", ID, nullable=False),
@@ -415,7 +428,7 @@ def upgrade() -> None:
     op.create_index("ix_note_conversation_id", "note", ["conversation_id"])
     op.create_index("ix_note_interview_id", "note", ["interview_id"])
     op.create_index("ix_note_patient_id", "note", ["patient_id"])
-    op.create_index("ix_note_seen_at_at", "note", ["seen_at", "at"])
+    op.create_index("ix_note_seen_at_at_patient_id", "note", ["seen_at", "at", "patient_id"])
     op.create_table(
         "sitting",
         sa.Column("id", ID, nullable=False),
