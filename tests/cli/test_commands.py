@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from bot.cli.main import main
 from bot.settings import Settings
 from tests.command import rehabot
 from tests.shared import ROOT
@@ -32,10 +33,15 @@ def test_a_clinic_is_set_up_from_nothing():
         (["invite", "P1"], {"DATABASE_URL": "mysql://user:hunter2@127.0.0.1/x"}, "DATABASE_URL"),
     ],
 )
-def test_a_mistake_gets_one_line_that_names_it(arguments, settings, cause):
-    done = rehabot(*arguments, check=False, **settings)
-    [line] = done.stderr.splitlines()
-    assert (done.returncode > 0, done.stdout) == (True, "")
+def test_a_mistake_gets_one_line_that_names_it(arguments, settings, cause, monkeypatch, capsys):
+    monkeypatch.setattr("sys.argv", ["rehabot", *arguments])
+    for name, value in settings.items():
+        monkeypatch.setenv(name, value)
+    with pytest.raises(SystemExit) as ended:
+        main()
+    printed = capsys.readouterr()
+    [line] = printed.err.splitlines()
+    assert (ended.value.code > 0, printed.out) == (True, "")
     assert cause in line
     assert "hunter2" not in line
 

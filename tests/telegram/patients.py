@@ -12,6 +12,7 @@ class Patient:
 
     def __init__(self, phone, seed, thinks=0.0):
         self.phone, self._random, self._thinks = phone, random.Random(seed), thinks
+        self._pace = random.Random(seed)  # apart, so that a message shown twice changes no answer
         self.chosen = {}  # by screen, the label and the data that were tapped
         self.answers = []  # those of them that answer an item
         self.is_done = False
@@ -28,7 +29,7 @@ class Patient:
             if screen not in self.chosen:
                 self.chosen[screen] = self._random.choice(shown.answers or shown.buttons[:1])
                 self.answers += [self.chosen[screen]] if shown.answers else []
-            delay = self._random.uniform(0, 2 * self._thinks)
+            delay = self._pace.uniform(0, 2 * self._thinks)
             self.phone.telegram.loop.call_later(delay, self._tap, shown, self.chosen[screen][1])
 
     def _tap(self, shown, data):
