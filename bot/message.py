@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from markupsafe import Markup, escape
@@ -41,6 +42,7 @@ class Message:
         return [button for row in self.keyboard for button in row]
 
 
+@lru_cache(maxsize=2048)
 def rich(text: str) -> Markup:
     """Turn our own text, with **key words** starred, into markup."""
     return Markup(_STARRED.sub(r"<b>\1</b>", str(escape(text))))
@@ -64,6 +66,8 @@ def paragraphs(*parts: str | None) -> Markup:
 
 def width(text: str) -> int:
     """Columns on a screen, where a Chinese character takes two."""
+    if text.isascii():
+        return len(text)
     return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text)
 
 

@@ -27,6 +27,7 @@ from bot.settings import Settings
 log = logging.getLogger(__name__)
 
 _THREADS = 32  # so that slow mail servers and charts never take the thread that a turn needs
+_YOUNG_OBJECTS = 20_000  # between collections; at Python's 700, every turn has several
 
 
 def serve(clinic: Clinic, first_words: str | None = None) -> None:
@@ -91,6 +92,7 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
         server = _web_server(web)
         # A stalled loop sends its messages in a bunch, which Telegram answers with 429.
         gc.freeze()
+        gc.set_threshold(_YOUNG_OBJECTS)
         sys.setswitchinterval(0.001)
         async with crew.at_work():
             await server.serve([listener])

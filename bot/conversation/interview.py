@@ -17,7 +17,7 @@ class Interview:
     """Changes its own copy of the state, and collects in `turn` what must follow."""
 
     def __init__(self, state: State, around: Surroundings) -> None:
-        self.state = state.model_copy(deep=True)
+        self.state = State.model_validate(state.model_dump())  # quicker than a deep copy
         self.around = around
         self.screens = Screens(self.state, around)
         self.turn = Turn(self.state)

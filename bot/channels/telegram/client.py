@@ -12,6 +12,7 @@ from typing import Any, Literal
 import aiohttp
 from telegram import Bot, User, error
 from telegram.request import BaseRequest, RequestData
+from yarl import URL
 
 from bot.channels.worker import UnreachableError
 from bot.errors import RefusedError
@@ -61,9 +62,7 @@ class _Request(BaseRequest):
         pool_timeout: Any = None,
     ) -> tuple[int, bytes]:
         assert request_data is not None
-        form = aiohttp.FormData(request_data.json_parameters)
-        for field, (name, content, kind) in request_data.multipart_data.items():
-            form.add_field(field, content, filename=name, content_type=kind)
+        form = _form(request_data)
         try:
             async with (
                 asyncio.timeout(read_timeout),
@@ -76,6 +75,16 @@ class _Request(BaseRequest):
         if status != 200 and not _is_from_telegram(body):
             raise error.NetworkError(f"HTTP {status}, and not from the Bot API")
         return status, body
+
+
+def _form(data: RequestData) -> aiohttp.FormData | aiohttp.BytesPayload:
+    if not data.contains_files:  # FormData would quote it in Python, at a third of a call's cost
+        quoted = URL.build(query=data.json_parameters).raw_query_string.encode()
+        return aiohttp.BytesPayload(quoted, content_type="application/x-www-form-urlencoded")
+    form = aiohttp.FormData(data.json_parameters)
+    for field, (name, content, kind) in data.multipart_data.items():
+        form.add_field(field, content, filename=name, content_type=kind)
+    return form
 
 
 def _is_from_telegram(body: bytes) -> bool:

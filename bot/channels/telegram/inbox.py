@@ -27,7 +27,7 @@ log = logging.getLogger(__name__)
 
 Toast = tuple[str, str | None]  # a tap's id, and the words to answer it with
 
-_BATCH = 16  # turns to a commit, when that many chats are waiting
+_BATCH = 32  # turns to a commit, when that many chats are waiting
 _TRIES = 3
 _TRIES_FOR_DATABASE = 30  # when the fault is the database's, and yet it can note the attempt
 _TOAST_LIMIT = 200
