@@ -1,0 +1,50 @@
+"""Measures Rehabot beside a plain python-telegram-bot questionnaire. Run it on an idle machine."""
+
+import argparse
+import os
+import platform
+import sys
+from functools import partial
+
+from rich.console import Console
+from rich.table import Table
+
+from tests.bench import measures
+
+OTHERS = """Other benchmarks, each run as .venv/bin/python -m tests.bench.NAME:
+  kills          nothing is lost while servers are killed
+  export_memory  memory and time of large exports
+  reading        time to read a typed reply"""
+VERDICTS = {True: "met", False: "MISSED", None: ""}
+
+
+def main():
+    parser = argparse.ArgumentParser("python -m tests.bench", description=__doc__)
+    parser.add_argument("rows", nargs="*", help="tap, crowd, limits, past, memory or workers")
+    parser.add_argument("--turns", type=int, default=15_000, help="for memory; in full, 100000")
+    asked = parser.parse_args()
+    rows = {
+        "tap": measures.tap,
+        "crowd": measures.crowd,
+        "limits": measures.limits,
+        "past": measures.past,
+        "memory": partial(measures.memory, asked.turns),
+        "workers": measures.workers,
+    }
+    if unknown := set(asked.rows) - rows.keys():
+        parser.error(f"there is no row {unknown.pop()}: choose from {', '.join(rows)}")
+    print(f"Python {platform.python_version()}, {os.cpu_count()} cores")
+    lines = []
+    for name in asked.rows or rows:
+        print(f"Measuring {name}...", file=sys.stderr)
+        lines += rows[name]()
+    table = Table("Measure", "Rehabot", "Baseline", "Target", "")
+    for line in lines:
+        table.add_row(line.measure, line.ours, line.theirs, line.target, VERDICTS[line.is_met])
+    Console(width=None if sys.stdout.isatty() else 160).print(table)
+    print(OTHERS)
+    return any(line.is_met is False for line in lines)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
