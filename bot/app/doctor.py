@@ -184,7 +184,7 @@ def _clinicians(work: Work) -> Iterator[Finding]:
         return
     handle = work.first(admins)
     mend = _how_to_reach(handle, work) if handle else "Run: rehabot clinician add HANDLE --admin"
-    yield Finding("FAULT", "Escalation", "no administrator can be reached", mend)
+    yield Finding("warn", "Escalation", "no administrator can be reached", mend)
 
 
 def _deliveries(work: Work) -> Iterator[Finding]:

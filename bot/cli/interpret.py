@@ -1,7 +1,11 @@
 """`rehabot interpret`."""
 
+import io
 import json
+import os
+import stat
 import sys
+from collections.abc import Iterable
 from typing import Annotated
 
 import typer
@@ -26,5 +30,16 @@ def interpret(
     phrases = RiskPhrases(settings.risk_folder)
     language = language_or(lang, settings.language)
     interpreter = Interpreter(worded_instruments(settings), item, language, phrases)
-    for line in sys.stdin:
+    for line in _lines():
         typer.echo(json.dumps(interpreter.read(line.rstrip("\r\n")), ensure_ascii=False))
+
+
+def _lines() -> Iterable[str]:
+    """A pipe is answered line by line, as UTF-8. A file may be saved as any table may."""
+    from bot.tables.decoding import decode
+    from bot.tables.upload import MAX_BYTES, Upload
+
+    if not stat.S_ISREG(os.fstat(sys.stdin.fileno()).st_mode):
+        return sys.stdin
+    data = sys.stdin.buffer.read(MAX_BYTES + 1)
+    return io.StringIO(decode(Upload("input", data)) if data else "", newline=None)

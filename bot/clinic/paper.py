@@ -107,10 +107,12 @@ def _read(work: Work, flow: str, upload: Upload, faults: Faults) -> tuple[Table,
             faults.add(cause, row.number, table.heading("date"))
         at = min(work.now, dt.datetime.combine(day, dt.time(12), zone).astimezone(dt.UTC))
         with faults.at(row.number, table.heading("respondent")):
-            forms += [
+            read = [
                 _Form(row.number, patient, day, at, each, _respondent(table, row, each), answers)
                 for each, answers in filled
             ]
+            # A form with an unread cell would only seem to differ from the one that is stored.
+            forms += [] if faults.is_in(row.number) else read
     return table, forms
 
 

@@ -54,7 +54,7 @@
   v(2mm)
   set text(size: 8pt)
   table(
-    columns: (40mm, 1fr),
+    columns: (47mm, 1fr),
     inset: (x: 3pt, y: 3pt),
     ..for row in doc.summary {
       let aside = text.with(size: 7pt, fill: grey)

@@ -70,6 +70,9 @@ class Faults:
         except RefusedError as cause:
             self.add(cause, row, column)
 
+    def is_in(self, row: int) -> bool:
+        return any(each.values["row"] == row for each in self._found)
+
     def refuse_if_any(self) -> None:
         if self._found:
             raise FaultsError(self._found)

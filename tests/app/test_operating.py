@@ -65,7 +65,7 @@ def faults(monkeypatch):
     def find(**settings):
         for name, value in settings.items():
             monkeypatch.setenv(name, value)
-        found = [each for each in examine() if each.grade == "FAULT"]
+        found = [each for each in examine() if each.grade != "ok"]
         assert all(each.mend for each in found)
         return "\n".join(f"{each.subject}: {each.text} {each.mend}" for each in found)
 

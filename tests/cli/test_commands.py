@@ -1,12 +1,13 @@
 import json
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
 
 from bot.cli.main import main
 from bot.settings import Settings
-from tests.command import rehabot
+from tests.command import REHABOT, rehabot
 from tests.shared import ROOT
 
 
@@ -72,6 +73,14 @@ def test_interpret_gives_one_object_a_line():
         ("unclear", None, "self_harm"),
         ("unclear", None, "emergency"),
     ]
+
+
+def test_interpret_reads_a_file_as_windows_saves_it():
+    Path("replies.txt").write_bytes("七分\r\n我不想活了\r\n".encode("utf-16"))
+    with Path("replies.txt").open("rb") as file:
+        printed = subprocess.check_output([REHABOT, "interpret", "pain"], stdin=file)
+    read = [json.loads(line) for line in printed.splitlines()]
+    assert [(each["value"], each["risk"]) for each in read] == [(7, None), (None, "self_harm")]
 
 
 def test_every_setting_is_explained_in_the_example():

@@ -153,3 +153,10 @@ def test_a_battery_is_one_interview_and_an_icf_form_is_a_clinicians(ward, doctor
 def test_an_import_past_its_limit_is_refused(ward):
     with pytest.raises(RefusedError, match="10,000 rows"):
         forms(ward, "id,date,pain\n" + "P1,2026-01-01,3\n" * 10_001, "pain")
+
+
+def test_an_unread_cell_is_not_also_called_a_different_answer(ward, doctor):
+    ward.enrol("P1")
+    forms(ward, FORMS)
+    [fault] = faults(forms, ward, FORMS.replace(",,0,1,2,", ",,about 2,1,2,"))
+    assert "'about 2' is not an answer" in fault
