@@ -49,6 +49,7 @@ def open_database(address: str) -> Engine:
         url,
         pool_size=8,
         max_overflow=12,
+        pool_use_lifo=True,  # the connection last used has the pages and statements at hand
         hide_parameters=True,  # an error would otherwise quote a patient's answers
         json_serializer=partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
         pool_pre_ping=url.drivername != "sqlite",
