@@ -1,9 +1,11 @@
 """Everything that `rehabot serve` runs, in one process."""
 
 import asyncio
+import ctypes
 import gc
 import logging
 import os
+import platform
 import signal
 import socket
 import sys
@@ -28,14 +30,22 @@ log = logging.getLogger(__name__)
 
 _THREADS = 32  # so that slow mail servers and charts never take the thread that a turn needs
 _YOUNG_OBJECTS = 20_000  # between collections; at Python's 700, every turn has several
+_M_ARENA_MAX = -8  # from malloc.h
 
 
 def serve(clinic: Clinic, first_words: str | None = None) -> None:
     """Run until SIGINT or SIGTERM. `first_words` replace those that the web would print."""
+    _share_one_heap()
     with _listen(clinic.settings.host, clinic.settings.port) as listener:
         _load(clinic)
         start_log(clinic.settings)
         asyncio.run(_run(clinic, listener, first_words))
+
+
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap whose free memory no other can use, so the process swells."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _listen(host: str, port: int) -> socket.socket:
