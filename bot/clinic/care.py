@@ -2,12 +2,14 @@
 
 import datetime as dt
 
+from sqlalchemy import ColumnElement
 from sqlmodel import col, delete, select, update
 
 from bot.clinic import invitations, people, schedules
 from bot.clinic.assignments import hold, open_assignments
 from bot.clinic.practice import is_practice
 from bot.clinic.preferences import checked_address
+from bot.clinic.reporting import report_again
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
@@ -125,7 +127,11 @@ def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
         return
     patient.clinician_id = successor.id
     _drop_share(work, patient, successor)
+    missed = select(Outbox.created_at).where(_undelivered(patient, before))
+    missed_since = work.first(missed.order_by(col(Outbox.id)))
     part(work, patient, before)
+    if missed_since:
+        report_again(work, patient, missed_since)
     # An alert that no one has acknowledged goes to the new clinician at once.
     is_sounding = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == patient.id)
     work.session.exec(update(Alert).where(is_sounding).values(repeat_at=work.now))
@@ -146,10 +152,12 @@ def part(work: Work, patient: Patient, clinician: Clinician) -> None:
             for assignment in open_assignments(work, patient):
                 if assignment.conversation_id == conversation.id:
                     assignment.status, assignment.closed_at = "cancelled", work.now
-    work.session.exec(
-        delete(Outbox).where(
-            col(Outbox.patient_id) == patient.id,
-            col(Outbox.person_id) == clinician.person_id,
-            col(Outbox.status).in_(("waiting", "queued")),
-        )
+    work.session.exec(delete(Outbox).where(_undelivered(patient, clinician)))
+
+
+def _undelivered(patient: Patient, clinician: Clinician) -> ColumnElement[bool]:
+    return (
+        (col(Outbox.patient_id) == patient.id)
+        & (col(Outbox.person_id) == clinician.person_id)
+        & col(Outbox.status).in_(("waiting", "queued"))
     )

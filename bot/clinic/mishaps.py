@@ -1,4 +1,4 @@
-"""Makes amends in the chat when a message could not be handled, or taps may have been lost."""
+"""Makes amends in the chat when a message could not be taken, or taps may have been lost."""
 
 import datetime as dt
 import logging
@@ -7,12 +7,11 @@ from sqlmodel import col, or_, select
 
 from bot.clinic import post
 from bot.clinic.alerts import raise_alert
-from bot.clinic.people import conversations_of
-from bot.clinic.reception import waiting_on_a_tap
 from bot.clinic.turns import nudge
 from bot.clinic.work import Clinic, Work
 from bot.conversation.events import Nudge, RiskFound
-from bot.language import Words
+from bot.conversation.phases import INTERVIEW
+from bot.language import Language, Words
 from bot.message import Message, paragraphs
 from bot.store.people import Conversation, Person
 from bot.store.queues import Fact, Inbox
@@ -28,8 +27,9 @@ def _person_at(work: Work, chat_id: int) -> Person | None:
     return work.first(select(Person).where(Person.chat_id == chat_id))
 
 
-def _languages(person: Person | None) -> list[Words]:
-    return [Words(person.language)] if person else [Words("zh"), Words("en")]
+def _languages(person: Person | None, known: Language | None = None) -> list[Words]:
+    language = person.language if person else known
+    return [Words(language)] if language else [Words("zh"), Words("en")]
 
 
 def _say(work: Work, chat_id: int, person: Person | None, message: Message) -> None:
@@ -52,18 +52,26 @@ def apologise(work: Work, chat_id: int) -> None:
     _say(work, chat_id, person, Message(paragraphs(*parts)))
 
 
-def rescue_risk(work: Work, chat_id: int, text: str) -> None:
-    """Advise and alert as a turn would have, without the conversation's state, which may be bad."""
-    person = _person_at(work, chat_id)
-    theirs = conversations_of(work, person) if person else []
-    conversation = max(theirs, key=lambda each: each.active_at, default=None)
+def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None = None) -> None:
+    """Advise and alert as a turn would have, for words that failed or were turned away."""
+    person, crisis = _person_at(work, chat_id), work.clinic.crisis
+    conversation = _last_conversation(work, person) if person else None
     for risk in work.clinic.risk_phrases.find(text):
         if conversation:
             raise_alert(work, conversation, conversation.role, RiskFound(risk, text))
         for_other = bool(conversation and conversation.role != "patient")
-        for _ in _languages(person):
-            advice = work.clinic.crisis.advice(_, risk, for_other=for_other, alerted=bool(theirs))
+        for _ in _languages(person, language):
+            advice = crisis.advice(_, risk, for_other=for_other, alerted=conversation is not None)
             _say(work, chat_id, person, advice)
+
+
+def _last_conversation(work: Work, person: Person) -> Conversation | None:
+    """Even one that has ended: after a discharge the clinic still knows who is in danger."""
+    theirs = select(Conversation).where(
+        Conversation.person_id == person.id, Conversation.role != "clinician"
+    )
+    has_ended = col(Conversation.revoked_at).is_not(None)
+    return work.first(theirs.order_by(has_ended, col(Conversation.active_at).desc()))
 
 
 def note_contact(clinic: Clinic, at: dt.datetime) -> bool:
@@ -95,11 +103,16 @@ def note_contact(clinic: Clinic, at: dt.datetime) -> bool:
 def _interrupted(work: Work, heard_at: dt.datetime) -> list[int]:
     """Those who were at a question when the outage began, and have not been heard from since."""
     active_at, shown_at = col(Conversation.active_at), col(Conversation.shown_at)
-    lately = select(Conversation.id).where(
-        or_(active_at > heard_at - _RECENT, shown_at > heard_at - _RECENT),
-        active_at < heard_at + TAPS_KEPT,
+    return work.all(
+        select(Conversation.id)
+        .join(Person)
+        .where(Person.focus == Conversation.id, col(Person.chat_id).is_not(None))
+        .where(col(Conversation.phase).in_((*INTERVIEW, "language", "consent")))
+        .where(col(Conversation.revoked_at).is_(None))
+        .where(or_(active_at > heard_at - _RECENT, shown_at > heard_at - _RECENT))
+        .where(active_at < heard_at + TAPS_KEPT)
+        .order_by(col(Conversation.id))
     )
-    return sorted(set(work.all(lately)).intersection(waiting_on_a_tap(work)))
 
 
 def _repeat(clinic: Clinic, conversation_id: int) -> None:

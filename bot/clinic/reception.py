@@ -1,9 +1,9 @@
 """Who is writing from a Telegram chat, and where what they sent belongs."""
 
 from sqlalchemy import bindparam
-from sqlmodel import col, select
+from sqlmodel import select
 
-from bot.clinic import invitations, post
+from bot.clinic import invitations, mishaps, post
 from bot.clinic.desk import DESK_COMMANDS, Desk
 from bot.clinic.own_data import own_data
 from bot.clinic.people import clinician_of, conversations_of, visible
@@ -12,7 +12,6 @@ from bot.clinic.turns import Pressed, converse, nudge, switch_button
 from bot.clinic.work import Work
 from bot.conversation.engine import parse_command
 from bot.conversation.events import Attachment, Edited, InterviewEnded, Nudge, Typed
-from bot.conversation.phases import INTERVIEW
 from bot.conversation.risk import Risk
 from bot.errors import RefusedError
 from bot.language import Language, Words
@@ -71,12 +70,14 @@ def _join(
     converse(work, conversation, Nudge("opened"), "telegram")
 
 
-def _risks(work: Work, sent: Incoming) -> tuple[Risk, ...]:
+def _words(sent: Incoming) -> str:
     if isinstance(sent, Pressed):
-        return ()
-    return work.clinic.risk_phrases.find(
-        sent.caption if isinstance(sent, Attachment) else sent.text
-    )
+        return ""
+    return sent.caption if isinstance(sent, Attachment) else sent.text
+
+
+def _risks(work: Work, sent: Incoming) -> tuple[Risk, ...]:
+    return work.clinic.risk_phrases.find(_words(sent))
 
 
 def _turn_away(
@@ -86,7 +87,6 @@ def _turn_away(
     sent: Incoming,
     refusal: RefusedError | None,
 ) -> None:
-    crisis = work.clinic.crisis
     both = [Words(language)] if language else [Words("zh"), Words("en")]
     text = paragraphs(
         *(
@@ -97,12 +97,7 @@ def _turn_away(
         )
     )
     post.tell_stranger(work, chat_id, Message(text))
-    # No clinician can be told about a stranger, but no one in danger is left with a refusal alone.
-    for risk in _risks(work, sent):
-        for _ in both:
-            post.tell_stranger(
-                work, chat_id, crisis.advice(_, risk, for_other=False, alerted=False)
-            )
+    mishaps.rescue_risk(work, chat_id, _words(sent), language)
 
 
 def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | None:
@@ -198,14 +193,3 @@ def set_blocked(work: Work, chat_id: int, *, blocked: bool) -> None:
         person.blocked = True
     elif person and person.blocked:
         invitations.link_chat(work, person, chat_id)
-
-
-def waiting_on_a_tap(work: Work) -> list[int]:
-    """The conversations whose open question should be repeated if taps may have been lost."""
-    return work.all(
-        select(Conversation.id)
-        .join(Person)
-        .where(Person.focus == Conversation.id, col(Person.chat_id).is_not(None))
-        .where(col(Conversation.phase).in_((*INTERVIEW, "language", "consent")))
-        .where(col(Conversation.revoked_at).is_(None))
-    )

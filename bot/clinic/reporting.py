@@ -1,5 +1,7 @@
 """Sends results and notes to the clinician."""
 
+import datetime as dt
+
 from sqlmodel import col, select
 
 from bot.clinic import post
@@ -23,6 +25,29 @@ def report_conversation(work: Work, conversation: Conversation) -> None:
     if conversation.interview_id:
         report_interview(work, work.get(Interview, conversation.interview_id))
     report_notes(work, conversation)
+
+
+def report_again(work: Work, patient: Patient, since: dt.datetime) -> None:
+    """Send today's clinician what was reported from then on, and no one has read in the console."""
+    interviews = select(Interview).where(
+        Interview.patient_id == patient.id,
+        col(Interview.reported_at) >= since,
+        col(Interview.seen_at).is_(None),
+        col(Interview.conversation_id).is_not(None),
+    )
+    for interview in work.all(interviews.order_by(col(Interview.id))):
+        report_interview(work, interview)
+    unread = select(Note).where(
+        Note.patient_id == patient.id,
+        col(Note.reported_at) >= since,
+        col(Note.seen_at).is_(None),
+        col(Note.interview_id).is_(None),
+    )
+    notes = work.all(unread)
+    for note in notes:
+        note.reported_at = None
+    for conversation_id in sorted({note.conversation_id for note in notes if note.conversation_id}):
+        report_notes(work, work.get(Conversation, conversation_id))
 
 
 def report_interview(work: Work, interview: Interview) -> None:

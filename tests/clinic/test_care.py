@@ -2,10 +2,20 @@ from contextlib import contextmanager
 
 import pytest
 
-from bot.clinic import assignments, bedside, care, invitations, people, schedules, sessions, staff
+from bot.clinic import (
+    alerts,
+    assignments,
+    bedside,
+    care,
+    invitations,
+    people,
+    schedules,
+    sessions,
+    staff,
+)
 from bot.errors import RefusedError
 from bot.store.people import Clinician, Conversation, Patient, Share
-from bot.store.records import Assignment, Schedule
+from bot.store.records import Assignment, Interview, Note, Schedule
 
 
 @contextmanager
@@ -44,6 +54,48 @@ def test_handing_over_sounds_an_open_alert_for_the_successor_and_ends_an_assessm
     assert "kill myself" in successor.everything
     assert assessment.revoked_at
     assert [each.status for each in ward.rows(Assignment)] == ["cancelled"]
+
+
+def test_the_successor_gets_what_had_not_reached_the_last_clinician_and_no_more(ward):
+    ward.add_clinician()  # who never links Telegram
+    successor = ward.clinician("other")
+    ward.enrol("P1")
+    patient = ward.join()
+    for flow, rating in (("sleep", 2), ("pain", 5)):
+        ward.assign("P1", flow)
+        patient.answer(rating).finish()
+    patient.type("The new walking frame has come.")
+    with acting(ward) as (work, p1):
+        work.get(Interview, 1).seen_at = work.now
+        care.hand_over(work, p1, people.clinician_called(work, "other"))
+    ward.deliver()
+    summary, message = successor.texts
+    assert "Pain: 5" in summary
+    assert "walking frame" in message
+
+
+def test_a_hand_over_repeats_nothing_that_was_delivered(ward, doctor, patient):
+    successor = ward.clinician("other")
+    ward.assign("P1", "pain")
+    patient.answer(5).finish().type("The new walking frame has come.")
+    with acting(ward) as (work, p1):
+        care.hand_over(work, p1, people.clinician_called(work, "other"))
+    ward.deliver()
+    assert (len(doctor.texts), successor.texts) == (2, [])
+
+
+def test_after_a_discharge_words_of_danger_still_alert_and_other_words_are_not_kept(
+    ward, doctor, patient
+):
+    with acting(ward) as (work, p1):
+        care.discharge(work, p1)
+    patient.type("Thank you all.")
+    assert (doctor.texts, ward.rows(Note)) == ([], [])
+    patient.type("I want to kill myself")
+    assert "12356" in patient.texts[-1]
+    assert "kill myself" in doctor.texts[0]
+    with acting(ward) as (work, p1):
+        assert [each.kind for each in alerts.open_alerts(work)] == ["self_harm"]
 
 
 def test_a_colleague_may_leave_a_shared_patient_but_not_pass_them_on(ward, patient):
