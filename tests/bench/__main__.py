@@ -4,8 +4,10 @@ import argparse
 import os
 import platform
 import sys
+import time
 from functools import partial
 
+import psutil
 from rich.console import Console
 from rich.table import Table
 
@@ -16,6 +18,11 @@ OTHERS = """Other benchmarks, each run as .venv/bin/python -m tests.bench.NAME:
   export_memory  memory and time of large exports
   reading        time to read a typed reply"""
 VERDICTS = {True: "met", False: "MISSED", None: ""}
+
+
+def _stolen():
+    """Seconds of each core that a virtual machine's host has given to others."""
+    return getattr(psutil.cpu_times(), "steal", 0) / os.cpu_count()
 
 
 def main():
@@ -36,8 +43,11 @@ def main():
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores")
     lines = []
     for name in asked.rows or rows:
-        print(f"Measuring {name}...", file=sys.stderr)
+        print(f"Measuring {name}...", end=" ", file=sys.stderr, flush=True)
+        started, stolen = time.monotonic(), _stolen()
         lines += rows[name]()
+        share = (_stolen() - stolen) / (time.monotonic() - started)
+        print(f"the host took {share:.0%} of the processor meanwhile", file=sys.stderr)
     table = Table("Measure", "Rehabot", "Baseline", "Target", "")
     for line in lines:
         table.add_row(line.measure, line.ours, line.theirs, line.target, VERDICTS[line.is_met])

@@ -94,6 +94,9 @@ class StandIn:
             hook = asyncio.create_task(self._feed_webhook(session))
             await self._stopped.wait()
             hook.cancel()
+        # Calls under way end now: aiohttp logs an error for one that ends just as it gives up.
+        for task in asyncio.all_tasks() - {asyncio.current_task()}:
+            task.cancel()
         await runner.cleanup()
 
     # What a test does
