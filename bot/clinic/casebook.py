@@ -56,7 +56,7 @@ class Record:
 
 def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> Record:
     of_patient = select(Alert).where(Alert.patient_id == patient.id)
-    order = (col(Alert.closed_at).is_not(None), col(Alert.id).desc())
+    order = (col(Alert.closed_at).is_not(None), col(Alert.kind) == "flag", col(Alert.id).desc())
     unused = select(func.count()).where(
         Invitation.patient_id == patient.id,
         col(Invitation.used_at).is_(None),

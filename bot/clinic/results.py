@@ -100,6 +100,7 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
         col(Alert.sounded_at).between(interview.started_at, interview.ended_at or work.now),
     )
     alerts = work.all(select(Alert).where(of_sittings)) + work.all(in_between)
+    alerts.sort(key=lambda each: (each.kind == "flag", each.id))
     notes = select(Note).where(Note.interview_id == interview.id).order_by(col(Note.id))
     return Report(
         patient=patient.title,
@@ -108,7 +109,7 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
             (each, compare(each, earlier_results(work, patient.id, each))) for each in results
         ],
         not_reached=[instrument for instrument in planned if instrument.id not in reached],
-        concerns=[concern_of(work, alert) for alert in sorted(alerts, key=lambda each: each.id)],
+        concerns=[concern_of(work, alert) for alert in alerts],
         remarks=[remark_of(work, note, _) for note in work.all(notes)],
         is_open=interview.ended_at is None,
     )

@@ -1,5 +1,7 @@
 from bot.clinic import casebook, people, staff, today
+from bot.clinic.results import report_of
 from bot.language import Words
+from bot.store.records import Interview
 
 _ = Words("en")
 
@@ -67,3 +69,15 @@ def test_a_vast_caseload_shows_its_own_patients_and_no_others(ward, patient, mon
     found, others = first_page(ward), first_page(ward, "other")
     assert (len(found.new_results), len(found.notes)) == (1, 1)
     assert (others.new_results, others.notes, others.has_patients) == ([], [], True)
+
+
+def test_an_urgent_alert_stands_above_flags_on_the_patients_page_and_the_results(ward, patient):
+    ward.assign("P1", "pain", "phq9")
+    patient.answer(8).to_question()
+    ward.wait(hours=2)  # so that the first flag is raised before the alert, and the second after
+    patient.answer(*[3] * 9).finish()
+    with ward.work() as work:
+        record = casebook.record_of(work, people.patient_called(work, "P1"), _)
+        report = report_of(work, work.get(Interview, 1), _)
+    assert [each.alert.kind for each in record.alerts] == ["self_harm", "flag", "flag"]
+    assert [each.is_urgent for each in report.concerns] == [True, False, False]
