@@ -77,10 +77,12 @@ def report_interview(work: Work, interview: Interview) -> None:
 
 
 def _readers(work: Work, interview: Interview) -> list[Clinician]:
-    """The patient's own clinician, and a colleague who made the assessment."""
+    """The patient's own clinician, and a colleague who made the assessment and still sees them."""
     own = Clinician.id == work.get(Patient, interview.patient_id).clinician_id
     assessor = select(Conversation.person_id).where(
-        Conversation.id == interview.conversation_id, Conversation.role == "clinician"
+        Conversation.id == interview.conversation_id,
+        Conversation.role == "clinician",
+        col(Conversation.revoked_at).is_(None),
     )
     return work.all(select(Clinician).where(col(Clinician.person_id).in_(assessor) | own))
 

@@ -13,6 +13,7 @@ from bot.clinic import (
     sessions,
     staff,
 )
+from bot.clinic.timers import run_timers
 from bot.errors import RefusedError
 from bot.store.people import Clinician, Conversation, Patient, Share
 from bot.store.records import Assignment, Interview, Note, Schedule
@@ -72,6 +73,20 @@ def test_the_successor_gets_what_had_not_reached_the_last_clinician_and_no_more(
     summary, message = successor.texts
     assert "Pain: 5" in summary
     assert "walking frame" in message
+
+
+def test_a_hand_over_sends_the_last_clinician_nothing_even_of_their_own_assessment(ward, doctor):
+    successor = ward.clinician("other")
+    ward.enrol("P1")
+    doctor.type("/assess P1 barthel").to_question().forward()
+    ward.clock.advance(hours=2)
+    run_timers(ward.clinic)  # which queues the summary so far
+    doctor.shown.clear()
+    with acting(ward) as (work, p1):
+        care.hand_over(work, p1, people.clinician_called(work, "other"))
+    ward.deliver()
+    assert "Barthel" in successor.everything
+    assert doctor.texts == []
 
 
 def test_a_hand_over_repeats_nothing_that_was_delivered(ward, doctor, patient):
