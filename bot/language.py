@@ -125,3 +125,8 @@ class Words:
             return message
         chinese = _chinese().get(message, message)
         return traditional(chinese) if self.language == "zh-hant" else chinese
+
+
+def words_or_both(language: Language | None) -> list[Words]:
+    """For someone whose language may not be known."""
+    return [Words(language)] if language else [Words("zh"), Words("en")]

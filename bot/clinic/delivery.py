@@ -10,9 +10,10 @@ from sqlalchemy import Integer, bindparam
 from sqlmodel import col, delete, select, update
 
 from bot.clinic.alerts import escalate_if_unreachable
+from bot.clinic.people import person_at
 from bot.clinic.work import Work
 from bot.store.claims import messages_showing, next_chats
-from bot.store.people import Conversation, Person
+from bot.store.people import Conversation
 from bot.store.queues import Inbox, Outbox, Priority
 from bot.store.records import Alert
 
@@ -148,9 +149,7 @@ def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
     since_then = select(Inbox.id).where(Inbox.chat_id == chat_id, is_later)
     if work.first(since_then):  # they may have come back meanwhile: another try will tell
         return
-    person = work.first(
-        select(Person).where(Person.chat_id == chat_id).with_for_update(key_share=True)
-    )
+    person = person_at(work, chat_id)
     if person is None or person.id != row.person_id:
         _unsent(work, row, Outcome("failed", outcome.cause))
         return

@@ -7,11 +7,12 @@ from sqlmodel import col, or_, select
 
 from bot.clinic import post
 from bot.clinic.alerts import raise_alert
+from bot.clinic.people import person_at
 from bot.clinic.turns import nudge
 from bot.clinic.work import Clinic, Work
 from bot.conversation.events import Nudge, RiskFound
 from bot.conversation.phases import INTERVIEW
-from bot.language import Language, Words
+from bot.language import Language, words_or_both
 from bot.message import Message, paragraphs
 from bot.store.people import Conversation, Person
 from bot.store.queues import Fact, Inbox
@@ -23,15 +24,6 @@ TAPS_KEPT = dt.timedelta(seconds=150)  # by Telegram, for a bot that does not fe
 _RECENT = dt.timedelta(hours=2)
 
 
-def _person_at(work: Work, chat_id: int) -> Person | None:
-    return work.first(select(Person).where(Person.chat_id == chat_id))
-
-
-def _languages(person: Person | None, known: Language | None = None) -> list[Words]:
-    language = person.language if person else known
-    return [Words(language)] if language else [Words("zh"), Words("en")]
-
-
 def _say(work: Work, chat_id: int, person: Person | None, message: Message) -> None:
     if person:
         post.tell(work, person, message)
@@ -40,27 +32,27 @@ def _say(work: Work, chat_id: int, person: Person | None, message: Message) -> N
 
 
 def apologise(work: Work, chat_id: int) -> None:
-    person = _person_at(work, chat_id)
+    person = person_at(work, chat_id)
     parts = [
         _.html(
             "Sorry, something went wrong here, and that was **not saved**. Please try again. "
             "In an emergency, call **{number}**.",
             number=work.clinic.crisis.emergency(_),
         )
-        for _ in _languages(person)
+        for _ in words_or_both(person.language if person else None)
     ]
     _say(work, chat_id, person, Message(paragraphs(*parts)))
 
 
 def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None = None) -> None:
     """Advise and alert as a turn would have, for words that failed or were turned away."""
-    person, crisis = _person_at(work, chat_id), work.clinic.crisis
+    person, crisis = person_at(work, chat_id), work.clinic.crisis
     conversation = _last_conversation(work, person) if person else None
     for risk in work.clinic.risk_phrases.find(text):
         if conversation:
             raise_alert(work, conversation, conversation.role, RiskFound(risk, text))
         for_other = bool(conversation and conversation.role != "patient")
-        for _ in _languages(person, language):
+        for _ in words_or_both(person.language if person else language):
             advice = crisis.advice(_, risk, for_other=for_other, alerted=conversation is not None)
             _say(work, chat_id, person, advice)
 

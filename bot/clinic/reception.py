@@ -1,12 +1,11 @@
 """Who is writing from a Telegram chat, and where what they sent belongs."""
 
-from sqlalchemy import bindparam
 from sqlmodel import select
 
 from bot.clinic import invitations, mishaps, post
 from bot.clinic.desk import DESK_COMMANDS, Desk
 from bot.clinic.own_data import own_data
-from bot.clinic.people import clinician_of, conversations_of, visible
+from bot.clinic.people import clinician_of, conversations_of, person_at, visible
 from bot.clinic.requests import waiting_request
 from bot.clinic.turns import Pressed, converse, nudge, switch_button
 from bot.clinic.work import Work
@@ -14,7 +13,7 @@ from bot.conversation.engine import parse_command
 from bot.conversation.events import Attachment, Edited, InterviewEnded, Nudge, Typed
 from bot.conversation.risk import Risk
 from bot.errors import RefusedError
-from bot.language import Language, Words
+from bot.language import Language, Words, words_or_both
 from bot.message import Message, lines, paragraphs
 from bot.store.people import Conversation, Patient, Person
 from bot.store.queues import Outbox
@@ -22,16 +21,13 @@ from bot.store.queues import Outbox
 Incoming = Pressed | Typed | Edited | Attachment
 
 _IDLE = ("done", "stopped", "declined")
-_PERSON_AT = (
-    select(Person).where(Person.chat_id == bindparam("chat")).with_for_update(key_share=True)
-)
 
 
 def receive(
     work: Work, chat_id: int, phone_language: Language | None, sent: Incoming
 ) -> str | None:
     """Handle one thing from a private chat. Gives the words, if any, to answer a tap with."""
-    person = _person_at(work, chat_id)
+    person = person_at(work, chat_id)
     if person and person.blocked:
         invitations.link_chat(work, person, chat_id)
     command = parse_command(sent.text) if isinstance(sent, Typed) else None
@@ -51,10 +47,6 @@ def receive(
     if refusal:
         post.tell(work, person, Message(lines([Words(person.language).refusal(refusal)])))
     return _route(work, person, sent, name)
-
-
-def _person_at(work: Work, chat_id: int) -> Person | None:
-    return next(iter(work.all(_PERSON_AT, chat=chat_id)), None)
 
 
 def _join(
@@ -87,13 +79,12 @@ def _turn_away(
     sent: Incoming,
     refusal: RefusedError | None,
 ) -> None:
-    both = [Words(language)] if language else [Words("zh"), Words("en")]
     text = paragraphs(
         *(
             _.refusal(refusal)
             if refusal
             else _("Sorry, this service is by invitation only. Please ask your clinic for a link.")
-            for _ in both
+            for _ in words_or_both(language)
         )
     )
     post.tell_stranger(work, chat_id, Message(text))
@@ -182,13 +173,13 @@ def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:
 def refuse_group(work: Work, chat_id: int) -> None:
     """Say once that nothing is done in a group."""
     if work.first(select(Outbox.id).where(Outbox.address == str(chat_id))) is None:
-        both = (Words("zh"), Words("en"))
+        both = words_or_both(None)
         text = lines(_("Sorry, I only work in a private chat. Please remove me.") for _ in both)
         post.tell_stranger(work, chat_id, Message(text))
 
 
 def set_blocked(work: Work, chat_id: int, *, blocked: bool) -> None:
-    person = _person_at(work, chat_id)
+    person = person_at(work, chat_id)
     if person and blocked:
         person.blocked = True
     elif person and person.blocked:
