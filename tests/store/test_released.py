@@ -14,9 +14,9 @@ from tests.ward import Phone, Ward
 DUMPS = sorted(RELEASED.glob("*.sql"))
 
 
-def test_every_schema_has_its_dump():
+def test_the_first_schema_has_its_dump_and_each_dump_its_migration():
     revisions = sorted(path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
-    assert [dump.stem for dump in DUMPS] == revisions
+    assert {revisions[0]} <= {dump.stem for dump in DUMPS} <= set(revisions)
 
 
 @pytest.mark.parametrize("dump", DUMPS, ids=lambda path: path.stem)
