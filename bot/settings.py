@@ -40,6 +40,13 @@ def _hours(value: Any) -> Any:
     return dt.time(hour, minute), dt.time(end_hour, end_minute)
 
 
+def _gateway(address: SecretStr) -> SecretStr:
+    if not re.fullmatch(r"\w+://.*\{to\}.*", address.get_secret_value()):
+        raise ValueError("must be an Apprise address with {to} where the recipient goes")
+    return address
+
+
+Gateway = Annotated[SecretStr, AfterValidator(_gateway)]
 RootUrl = Annotated[str, AfterValidator(_root_url)]
 Hours = Annotated[tuple[dt.time, dt.time], NoDecode, BeforeValidator(_hours)]
 
@@ -78,6 +85,11 @@ class Settings(BaseSettings):
     telegram_rate_limit: bool = True
     telegram_proxy: SecretStr | None = None
     telegram_webhook_secret: SecretStr | None = None
+
+    mail_url: Gateway | None = None
+    wecom_api_url: RootUrl = "https://qyapi.weixin.qq.com"
+    dingtalk_api_url: RootUrl = "https://oapi.dingtalk.com"
+    feishu_api_url: RootUrl | None = None  # for Lark too; each has its own host otherwise
 
     console_idle_minutes: float = Field(30, gt=0, le=1440)
     metrics_token: SecretStr | None = None

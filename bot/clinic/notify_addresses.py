@@ -1,0 +1,93 @@
+"""What a notification address may be, and who may set it. No refusal quotes one: it is a secret."""
+
+import re
+from urllib.parse import quote
+
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.settings import Settings
+
+# Apprise's schemes for the server's own log, screen, lamp and printer.
+_NO_PERSON = frozenset(
+    [
+        "syslog",
+        "rsyslog",
+        "dbus",
+        "kde",
+        "qt",
+        "glib",
+        "gio",
+        "gnome",
+        "macosx",
+        "windows",
+        "blink1",
+        "cups",
+        "ipp",
+        "ipps",
+    ]
+)
+_EMAIL = re.compile(
+    r"[\w'+-][\w.'+-]{0,63}@(?=.{1,189}$)([a-z0-9-]+\.)+[a-z][a-z0-9-]+", re.A | re.I
+)
+_KEY = r"([\w-]{1,200})"
+# A service's host is fixed, and only keys are taken from what was typed: no option survives that
+# could name another host, a header or a file.
+_SERVICES = {
+    rf"https://qyapi\.weixin\.qq\.com/cgi-bin/webhook/send\?key={_KEY}": "wecombot://{0}",
+    rf"wecombot://{_KEY}": "wecombot://{0}",
+    rf"https://oapi\.dingtalk\.com/robot/send\?access_token={_KEY}": "dingtalk://{0}",
+    rf"https://oapi\.dingtalk\.com/robot/send\?access_token={_KEY}(?:&secret=| +)(SEC\w+)": (
+        "dingtalk://{1}@{0}"
+    ),
+    r"dingtalk://((?:\w+@)?\w+(?:/\d{11,14})*)": "dingtalk://{0}",
+    rf"https://open\.feishu\.cn/open-apis/bot/v2/hook/{_KEY}": "feishu://{0}",
+    rf"feishu://{_KEY}": "feishu://{0}",
+    rf"https://open\.larksuite\.com/open-apis/bot/v2/hook/{_KEY}": "lark://{0}",
+    rf"lark://{_KEY}": "lark://{0}",
+    r"(?:https://hooks\.slack\.com/services/|slack://)(\w+/\w+/\w+)": "slack://{0}",
+}
+
+
+def is_email(address: str) -> bool:
+    """A plain one, which is stored as it is and sent through REHABOT_MAIL_URL."""
+    return _EMAIL.fullmatch(address) is not None
+
+
+def reaches_a_person(address: str | None, settings: Settings | None = None) -> bool:
+    """Whether anyone could read what is sent there. Given settings, e-mail needs its gateway."""
+    if not address:
+        return False
+    if is_email(address):
+        return settings is None or settings.mail_url is not None
+    return address.partition(":")[0].strip().lower() not in _NO_PERSON
+
+
+def named_service(address: str) -> str | None:
+    """The Apprise address of a robot, from its webhook as people copy it or from its short form."""
+    for pattern, form in _SERVICES.items():
+        if found := re.fullmatch(f"{pattern}/?", address, re.A | re.I):
+            return form.format(*found.groups())
+    return None
+
+
+def for_apprise(address: str, settings: Settings) -> str:
+    if not is_email(address):
+        return address
+    if settings.mail_url is None:
+        raise RefusedError(
+            N_("This clinic cannot send e-mail yet. Ask whoever runs it to set REHABOT_MAIL_URL.")
+        )
+    return settings.mail_url.get_secret_value().replace("{to}", quote(address, safe=""))
+
+
+def from_console(typed: str) -> str:
+    """The server calls whatever an address names, so any other kind is the operator's to set."""
+    address = typed.strip()
+    if found := (address if is_email(address) else named_service(address)):
+        return found
+    raise RefusedError(
+        N_(
+            "Give an e-mail address, or the webhook address of a WeCom, DingTalk, Feishu, Lark or "
+            "Slack robot. Only whoever runs the server can set any other kind."
+        )
+    )
