@@ -28,18 +28,22 @@ class Interpreter:
 
     def read(self, text: str) -> dict[str, str | int | None]:
         risks = self.phrases.find(text)
+        danger = {
+            "risk": next(iter(risks), None),
+            "concern": not risks and self.phrases.has_concern(text),
+        }
         if command := parse_command(text):
             return {
                 "outcome": "command",
                 "value": None,
-                "risk": next(iter(risks), None),
+                **danger,
                 "command": command[0],
             }
         reading = Reading("unclear") if risks else read_reply(text, self.asking.expected)
         return {
             "outcome": reading.outcome,
             "value": self._value(reading.code) if reading.code else None,
-            "risk": next(iter(risks), None),
+            **danger,
             "command": reading.command,
         }
 

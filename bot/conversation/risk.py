@@ -9,7 +9,7 @@ import re
 import unicodedata
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -28,6 +28,7 @@ from bot.resources import FLOWS
 
 Risk = Literal["self_harm", "emergency"]
 
+_Section = TypeVar("_Section", bound=str)
 _MOST_URGENT_FIRST: tuple[Risk, ...] = ("emergency", "self_harm")
 _HAN = "\u3400-\u9fff"
 _WORD = rf"[^\W_{_HAN}]+"
@@ -149,6 +150,7 @@ class _PhraseFile(BaseModel):
     words: dict[str, str] = {}
     self_harm: list[_Rule] = []
     emergency: list[_Rule] = []
+    read_soon: list[_Rule] = []
 
     @field_validator("words")
     @classmethod
@@ -159,7 +161,7 @@ class _PhraseFile(BaseModel):
             known[_fold(name)] = adapter.validate_python({name: phrase}, context=known)[name]
         return known
 
-    @field_validator("self_harm", "emergency", mode="plain")
+    @field_validator("self_harm", "emergency", "read_soon", mode="plain")
     @classmethod
     def _read_rules(cls, rules: object, info: ValidationInfo) -> list[_Rule]:
         return TypeAdapter(list[_Rule]).validate_python(rules, context=info.data.get("words"))
@@ -185,17 +187,23 @@ class RiskPhrases:
 
     def find(self, text: str) -> tuple[Risk, ...]:
         """Every kind of risk in the text, in either language, an emergency first."""
-        text = _fold(text)
+        return tuple(self._sections_holding(_fold(text), _MOST_URGENT_FIRST))
+
+    def has_concern(self, text: str) -> bool:
+        """Whether a text in which `find` found nothing should still be read soon."""
+        return bool(self._sections_holding(_fold(text), ("read_soon",)))
+
+    def _sections_holding(self, text: str, sections: tuple[_Section, ...]) -> list[_Section]:
         files = list(self._own)
         for language, script in (("en", "[a-z]"), ("zh", f"[{_HAN}]")):
             if re.search(script, text):
                 files += _shipped(language)
         runs = {_tokens(_PAUSE.sub(pause, text)) for pause in ". "}
-        return tuple(
-            risk
-            for risk in _MOST_URGENT_FIRST
-            if any(rule.holds(run) for f in files for rule in getattr(f, risk) for run in runs)
-        )
+        return [
+            section
+            for section in sections
+            if any(rule.holds(run) for f in files for rule in getattr(f, section) for run in runs)
+        ]
 
 
 def find_risk(text: str) -> tuple[Risk, ...]:

@@ -1,0 +1,33 @@
+# Health problems short of an emergency, in English. The format is in docs/risk-phrases.md.
+words:
+  my: my|his|her|their|the|mums|moms|dads
+  pills: pill*|tablet*|meds|medic*|insulin|warfarin|thinner*|aspirin|clopidogrel|apixaban|statin*|
+    prescription*
+  aside: (really|ever|any|more|a|an|have|had|has|been|got|sign* of|)
+  denied: (no|not|never|dont|doesnt|didnt|isnt|wasnt|havent|hasnt|no longer|without|nor) <aside>
+    <aside> <aside>
+  past: (years|year|months) ago|last (year|spring|summer|autumn|winter)|as a child
+
+read_soon:
+  - phrases:
+      - (had|took|taken) (a|another|two|three) (bad|nasty|little|small|) (fall|falls|tumble)
+      - (i|he|she|mum|mom|dad|ive|hes|shes|husband|wife|mother|father) (has|have|just|) (fell|fallen|
+        slipped|tripped)
+      - keep* falling|. fell (over|down|off|out of|in the|again|twice|today|yesterday)
+      - choke|chokes|choked|choking|down the wrong way
+      - (cough*|splutter*) ... (drink*|eat*|swallow*|meal*)
+      - fever|feverish|(high|running a|got a|has a|have a) (temp|temperature)
+      - (temp|temperature) ... (38|39|40|101|102|103|104)
+      - (run|ran|running) (out of|low on) ... <pills>
+      - <pills> ... (run|ran|running) out
+      - no (more|) <pills> left
+      - (stopped|quit|refus*|wont) (to|) (take|taking) ... <pills>
+      - bed sore*|bedsore*|pressure (sore*|ulcer*)
+      - (calf|leg) ... (swollen|swelling) ... (hot|red|pain*|sore|warm)
+      - blood in <my> (urine|wee|pee|stool*|poo|catheter)
+      - (cant|cannot|hasnt|havent|not) (pass|passed) (any|) (urine|water)
+      - (vomiting|vomited|throwing up|threw up)
+    unless:
+      - (<denied>|used to|<past> ...|hay|afraid of|scared of|in case) _
+      - <denied> ... or _
+      - _ (... <past>|asleep|in love|behind|up .|up when|back)
