@@ -1,7 +1,6 @@
 """Data out: which sittings an export holds, who may have them, and the audit of it."""
 
 import datetime as dt
-import secrets
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -20,12 +19,14 @@ from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.reports.dataset import Dataset, Record
 from bot.reports.formats import FORMATS, Format
+from bot.store.copying import EXPORT_KEY, IDS_PER_RESTORE
 from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Fact
 from bot.store.records import Interview, Sitting
 
-_KEY = "export_key"  # the name of a Fact
 _BATCH = 500
+# Sittings lost in a restore may stand in REDCap, whose instance numbers end at 32,767.
+_INSTANCES_PER_RESTORE = 1000
 
 Conditions = list[ColumnElement[bool]]
 Progress = Callable[[int, int], None]  # sittings done, and sittings in all
@@ -90,8 +91,7 @@ def begin_export(
     audited: Sequence[Patient | None] = patients or [None]
     for patient in audited:
         work.audit("export", patient, f"{kind}, de-identified" if deidentify else kind)
-    work.add_if_new(Fact(name=_KEY, value=secrets.token_hex(32)))
-    key = bytes.fromhex(work.get(Fact, _KEY).value)
+    key = bytes.fromhex(work.get(Fact, EXPORT_KEY).value)
     filename = f"rehabot-{work.now.astimezone(work.settings.zone).date()}.{FORMATS[kind].suffix}"
     return Export(work.clinic, FORMATS[kind], filename, conditions, language, key, deidentify)
 
@@ -145,6 +145,7 @@ def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) ->
         for key, patient_id, name, first_at, number, handle in rows:
             result = batch.pop(key)
             days = result.started_at.astimezone(zone).date() - first_at.astimezone(zone).date()
-            yield Record(result, patient_id, name, days.days, number, handle or "")
+            repeat = number + key // IDS_PER_RESTORE * _INSTANCES_PER_RESTORE
+            yield Record(result, patient_id, name, days.days, repeat, handle or "")
             done += 1
         tell(done)

@@ -8,10 +8,13 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from sqlalchemy import URL, Engine
+from sqlmodel import col, select, update
 
 from bot.errors import RefusedError
-from bot.store.copying import Progress, copy_all
+from bot.store.copying import EXPORT_KEY, Progress, copy_all
 from bot.store.database import open_database
+from bot.store.people import Patient
+from bot.store.queues import Fact
 from bot.store.upkeep import is_in_use
 
 _STOP_FIRST = "The database is in use. Stop `rehabot serve` first."
@@ -77,11 +80,31 @@ def restore(engine: Engine, path: Path, progress: Progress, *, replace: bool) ->
         try:
             _snapshot(path, copy)
             _seal(copy)
+            had_key = _has_export_key(copy)
         except sqlite3.DatabaseError as error:
             raise RefusedError(f"{path} cannot be read as a Rehabot backup: {error}.") from None
         refusal = "The database already has data. To discard it for the backup, add --replace."
         with _opened(copy) as source:
-            return copy_all(source, engine, progress, unless_empty=None if replace else refusal)
+            if not had_key:
+                _keep_export_key(engine, source)
+            unless_empty = None if replace else refusal
+            return copy_all(source, engine, progress, unless_empty=unless_empty, is_restore=True)
+
+
+def _has_export_key(path: Path) -> bool:
+    with closing(sqlite3.connect(path)) as connection:
+        found = connection.execute("SELECT 1 FROM fact WHERE name = ?", (EXPORT_KEY,))
+        return found.fetchone() is not None
+
+
+def _keep_export_key(live: Engine, backup: Engine) -> None:
+    """A backup may be older than the key. Another clinic's backup must not be given it."""
+    patients = select(Patient.id, Patient.enrolled_at)
+    is_key = col(Fact.name) == EXPORT_KEY
+    with live.connect().execution_options(read_only=True) as reader, backup.begin() as writer:
+        key = reader.scalar(select(Fact.value).where(is_key))
+        if key and set(reader.execute(patients)) & set(writer.execute(patients)):
+            writer.execute(update(Fact).where(is_key).values(value=key))
 
 
 def move_to_postgres(engine: Engine, address: str, progress: Progress) -> int:

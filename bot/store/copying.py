@@ -2,6 +2,7 @@
 
 import datetime as dt
 import hashlib
+import secrets
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -11,6 +12,9 @@ from bot.errors import RefusedError
 from bot.store.tables import metadata
 
 Progress = Callable[[str, int], None]  # a table, and how many of its rows are done
+
+EXPORT_KEY = "export_key"  # the name of the Fact from which exported ids are derived
+IDS_PER_RESTORE = 10**10  # each restore moves on to the next range of ids of this size
 
 _BATCH = 2000
 _NOT_DATA = ("fact", "passwordlink")  # a server that has only been started writes these
@@ -22,7 +26,12 @@ def has_data(connection: Connection) -> bool:
 
 
 def copy_all(
-    source: Engine, target: Engine, progress: Progress, *, unless_empty: str | None
+    source: Engine,
+    target: Engine,
+    progress: Progress,
+    *,
+    unless_empty: str | None,
+    is_restore: bool = False,
 ) -> int:
     """Make the target hold just what the source held at one moment, or else change nothing.
 
@@ -34,9 +43,25 @@ def copy_all(
     with source.connect().execution_options(**snapshot) as reader, target.begin() as writer:
         if unless_empty and has_data(writer):
             raise RefusedError(unless_empty)
+        numbered = [
+            each for each in metadata.sorted_tables if each.autoincrement_column is not None
+        ]
+        last = {each: max(_last_id(each, reader), _last_id(each, writer)) for each in numbered}
         for table in reversed(metadata.sorted_tables):
             writer.execute(table.delete())
-        return sum(_copy(table, reader, writer, progress) for table in metadata.sorted_tables)
+        count = sum(_copy(table, reader, writer, progress) for table in metadata.sorted_tables)
+        for table, last_id in last.items():
+            _continue_ids(table, writer, _in_next_range(last_id) if is_restore else last_id)
+        return count
+
+
+def _in_next_range(last_id: int) -> int:
+    """Ids handed out after a backup stand in exports, links and buttons, and are not known here.
+
+    The place in the range is random because one backup may be restored more than once.
+    """
+    start = (last_id // IDS_PER_RESTORE + 1) * IDS_PER_RESTORE
+    return start + secrets.randbelow(IDS_PER_RESTORE * 9 // 10)
 
 
 def _copy(table: Table, reader: Connection, writer: Connection, progress: Progress) -> int:
@@ -55,8 +80,6 @@ def _copy(table: Table, reader: Connection, writer: Connection, progress: Progre
         writer.execute(table.update().where(table.c.id == row_id).values(columns))
     if total != sum(map(_checksum, _batches(table, writer))):
         raise RefusedError(f"The copy of table {table.name} differs, so nothing was changed.")
-    if table.autoincrement_column is not None:
-        _continue_ids(table, writer, max(_last_id(table, reader), _last_id(table, writer)))
     return count
 
 

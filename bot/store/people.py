@@ -19,8 +19,9 @@ class Person(Row, table=True):
     language: Language = word()
     chat_id: int | None = Field(default=None, unique=True, sa_type=BigInteger)
     blocked: bool = False  # Telegram refuses our messages to them
-    focus: int | None = Field(default=None, sa_type=BIG_ID)  # the conversation that typing goes to
+    focus: int | None = Field(default=None, sa_type=BIG_ID)  # the last to put a screen in Telegram
     prompt: str | None = None  # what a clinician was asked to type next
+    prompt_at: dt.datetime | None = None
 
 
 class Clinician(Row, table=True):
@@ -93,6 +94,8 @@ class Conversation(Row, table=True):
     linked_at: dt.datetime
     revoked_at: dt.datetime | None = None
     bedside: bool = False  # on a clinician's device, for one visit
+    # Of the invitations that led here, since people find their way back by them.
+    link_hashes: list[str] | None = Field(default=None, sa_type=JSON, repr=False)
 
 
 class Consent(Row, table=True):
