@@ -14,6 +14,7 @@ from bot.clinic import invitations, people
 from bot.clinic.assignments import assign
 from bot.clinic.reception import receive
 from bot.clinic.results import results_where
+from bot.clinic.still_due import as_delivered
 from bot.clinic.timers import run_timers
 from bot.clinic.turns import Pressed
 from bot.clinic.work import Clinic
@@ -24,6 +25,7 @@ from bot.store.database import open_database
 from bot.store.queues import Outbox
 
 START = dt.datetime(2026, 3, 5, 2, 0, tzinfo=dt.UTC)  # ten in the morning in Shanghai
+USUAL = {"region": "CN", "telegram_bot_token": "1:stand-in"}
 
 
 class Clock:
@@ -128,7 +130,7 @@ class Phone:
 class Ward:
     def __init__(self, database_url, **settings):
         self.clock = Clock()
-        self.settings = Settings(database_url=database_url, **{"region": "CN", **settings})
+        self.settings = Settings(database_url=database_url, **{**USUAL, **settings})
         self.phones = {}
         self.clinic = None
         self.restart()
@@ -162,7 +164,15 @@ class Ward:
         """Show each phone what is queued for it, as the sender would."""
         with self.work() as work:
             queued = select(Outbox).where(Outbox.status == "queued", Outbox.channel == "telegram")
-            for row in work.all(queued.order_by(Outbox.id)):
+            for row in work.all(queued.where(Outbox.not_before <= work.now).order_by(Outbox.id)):
+                due = as_delivered(work, row)
+                if due is None:
+                    work.session.delete(row)
+                    continue
+                if isinstance(due, dt.datetime):
+                    row.not_before = due
+                    continue
+                row.payload = due
                 row.status, row.sent_at = "sent", work.now
                 phone = self.phones[int(row.address)]
                 if row.kind == "message":

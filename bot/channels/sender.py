@@ -85,14 +85,15 @@ class Sender:
         row, now = parcel.row, time.monotonic()
         if row.id in self._under_way or not self._room(row.priority, now):
             return False
-        self._pace.take(str(row.address), now)
+        if parcel.instead is None:
+            self._pace.take(str(row.address), now)
         self._under_way[row.id] = _lane(row)
         self.errands.start(self._attempt(parcel))
         return True
 
     async def _attempt(self, parcel: Parcel) -> None:
         try:
-            outcome = await self._carry(parcel)
+            outcome = parcel.instead or await self._carry(parcel)
         except Exception as error:
             log.exception("Outbox row %d could not be prepared", parcel.row.id)
             cause, tries = type(error).__name__, parcel.row.attempts

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import logging
+from dataclasses import replace
 
 from sqlalchemy import ColumnElement, case, false, true
 from sqlmodel import col, delete, or_, select
@@ -23,6 +24,7 @@ from bot.store.records import Alert
 log = logging.getLogger(__name__)
 
 MAX_NOTE = 2000
+UPDATE = N_("Update to an alert")
 _MAX_WORDS = 4096  # then further words open a new alert
 _FLAGS_LISTED_FOR = dt.timedelta(days=30)  # then only on the patient's page
 
@@ -78,28 +80,55 @@ def add_safety_reply(work: Work, conversation: Conversation, reply: SafetyAnswer
     if reply.question == "safe_now" and reply.reply in ("no", "unsure"):
         _sound(work, alert)
     elif reply.question == "has_company":
-        _send(work, alert, N_("Update to an alert"))
+        _send(work, alert, UPDATE)
 
 
 def _sound(work: Work, alert: Alert) -> None:
     """Something new is known, so even an alert that was dealt with needs someone again."""
     alert.acknowledged_at = alert.acknowledged_by = alert.closed_at = alert.closed_by = None
-    if not any(post.is_reachable(work, each) for each in _recipients(work, alert)):
+    if not _can_reach_anyone(work, alert):
         alert.escalated_at = alert.escalated_at or work.now
     if alert.repeat_at is None:
         alert.sounded_at = work.now
         _schedule(work, alert)
     _send(work, alert, None)
-    if not any(post.is_reachable(work, each) for each in _recipients(work, alert)):
+    if not _can_reach_anyone(work, alert):
         log.error("Urgent alert %d can reach no clinician: it shows only in the console", alert.id)
 
 
 def escalate_if_unreachable(work: Work, alert_id: int) -> None:
     """A chat has turned out to be closed. If it was the only way, the backup must not wait."""
     alert = work.lock(Alert, alert_id)
-    is_reachable = any(post.is_reachable(work, each) for each in _recipients(work, alert))
-    if alert.acknowledged_at is None and not is_reachable:
+    if alert.acknowledged_at is None and not _can_reach_anyone(work, alert):
         _sound(work, alert)
+
+
+def escalate_if_undelivered(work: Work, alert_id: int) -> None:
+    """A route has refused it. If every route has, the backup must not wait."""
+    alert = work.lock(Alert, alert_id)
+    untried = select(Outbox.id).where(
+        Outbox.alert_id == alert.id, Outbox.status == "queued", Outbox.attempts == 0
+    )
+    is_waiting = alert.repeat_at and not alert.escalated_at
+    if is_waiting and not has_reached_anyone(work, alert) and not work.first(untried):
+        alert.escalated_at = work.now
+        _send(work, alert, None)
+
+
+def send_open_alerts(work: Work, clinician: Clinician, only: str | None = None) -> None:
+    """Someone has a new route or a new duty, or has lost a route: no alert waits for its repeat."""
+    sounding = select(Alert.id).where(col(Alert.repeat_at).is_not(None))
+    theirs = sounding.join(Patient).where(visible_alerts(replace(work, actor=clinician)))
+    for alert_id in work.all(theirs.order_by(col(Alert.id))):
+        alert = work.lock(Alert, alert_id)
+        if not alert.escalated_at and not _can_reach_anyone(work, alert):
+            _sound(work, alert)
+        else:
+            _notify(work, alert, clinician, None, only)
+
+
+def _can_reach_anyone(work: Work, alert: Alert) -> bool:
+    return any(post.is_reachable(work, each) for each in _recipients(work, alert))
 
 
 def _escalates_at(work: Work, alert: Alert) -> dt.datetime:
@@ -119,7 +148,8 @@ def repeat_alert(work: Work, alert_id: int) -> None:
         return
     if not has_reached_anyone(work, alert):
         log.error("Urgent alert %d has reached no clinician", alert.id)
-    if alert.escalated_at is None and work.now >= _escalates_at(work, alert):
+    is_due = work.now >= _escalates_at(work, alert) or not _can_reach_anyone(work, alert)
+    if alert.escalated_at is None and is_due:
         alert.escalated_at = work.now
     heading = N_("Escalated: no one has acknowledged this")
     _send(work, alert, heading if alert.escalated_at else N_("Not yet acknowledged"))
@@ -127,7 +157,13 @@ def repeat_alert(work: Work, alert_id: int) -> None:
 
 
 def has_reached_anyone(work: Work, alert: Alert) -> bool:
-    sent = select(Outbox.id).where(Outbox.alert_id == alert.id, Outbox.status == "sent")
+    """Since it last sounded, and anyone who can still act on it."""
+    sent = select(Outbox.id).where(
+        Outbox.alert_id == alert.id,
+        Outbox.status == "sent",
+        col(Outbox.sent_at) >= (alert.sounded_at or alert.raised_at),
+        col(Outbox.person_id).in_([each.person_id for each in _recipients(work, alert)]),
+    )
     return work.first(sent) is not None
 
 
@@ -146,8 +182,16 @@ def _send(work: Work, alert: Alert, heading: str | None) -> None:
         delete(Outbox).where(col(Outbox.alert_id) == alert.id, col(Outbox.status) == "waiting")
     )
     for clinician in _recipients(work, alert):
-        _ = post.words_for(work, clinician)
-        post.notify(work, clinician, alert_notice(work, alert, _, heading and _(heading)))
+        _notify(work, alert, clinician, heading)
+
+
+def _notify(
+    work: Work, alert: Alert, clinician: Clinician, heading: str | None, only: str | None = None
+) -> None:
+    _ = post.words_for(work, clinician)
+    notice = alert_notice(work, alert, _, heading and _(heading))
+    source = {"alert": alert.id, "heading": heading}
+    post.notify(work, clinician, replace(notice, source=source), only)
 
 
 def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None) -> post.Notice:
@@ -190,6 +234,11 @@ def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
     by_age = case((is_flag, -col(Alert.id)), else_=col(Alert.id))
     order = (is_flag, col(Alert.acknowledged_at).is_not(None), by_age)
     return work.all(query.order_by(*order).limit(limit))
+
+
+def may_see(work: Work, alert: Alert) -> bool:
+    query = select(Alert.id).join(Patient).where(Alert.id == alert.id, visible_alerts(work))
+    return work.first(query) is not None
 
 
 def alert_numbered(work: Work, alert_id: int) -> Alert:

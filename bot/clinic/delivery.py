@@ -7,10 +7,14 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from sqlalchemy import Integer, bindparam
+from sqlalchemy.exc import OperationalError
+from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, delete, select, update
 
-from bot.clinic.alerts import escalate_if_unreachable
+from bot.clinic import post
+from bot.clinic.alerts import escalate_if_undelivered, escalate_if_unreachable
 from bot.clinic.people import person_at
+from bot.clinic.still_due import as_delivered
 from bot.clinic.work import Work
 from bot.store.claims import messages_showing, next_chats
 from bot.store.people import Conversation
@@ -19,6 +23,7 @@ from bot.store.records import Alert
 
 log = logging.getLogger(__name__)
 
+_ALERT_STUCK = dt.timedelta(minutes=5)  # of failed tries, and then the backup is told
 _BACKLOG = 10  # with more than this waiting for one address, repetitions are left out
 
 
@@ -27,12 +32,14 @@ class Parcel:
     row: Outbox
     outdated: list[int]  # rows for the same address that need not be sent any more
     messages: list[int] = field(default_factory=list)  # those that an edit applies to
+    instead: "Outcome | None" = None  # set if it is not to be sent now
 
 
 @dataclass(frozen=True)
 class Outcome:
     # partly: there is more of it to send. again: it may work later. blocked: by the person.
-    status: Literal["sent", "partly", "again", "blocked", "failed"]
+    # dropped: no longer due. later: not before `at`.
+    status: Literal["sent", "partly", "again", "blocked", "failed", "dropped", "later"]
     cause: str | None = None  # holds no secret, and nothing that was in the message
     at: dt.datetime | None = None  # when it happened, or if in doubt earlier
     message_id: int | None = None
@@ -50,11 +57,31 @@ def next_parcels(
         outdated = _outdated(rows)
         wanted = (row for row in rows if row.id not in outdated)
         first = min(wanted, key=lambda row: row.priority != Priority.URGENT)
-        parcels.append(Parcel(first, list(outdated)))
+        parcels.append(_checked(work, Parcel(first, list(outdated))))
     shown = messages_showing(work.session, [p.row for p in parcels if p.row.kind == "edit"])
     for parcel in parcels:
         parcel.messages = shown.get(parcel.row.id, [])
     return parcels
+
+
+def _checked(work: Work, parcel: Parcel) -> Parcel:
+    row = parcel.row
+    try:
+        due = as_delivered(work, row)
+    except OperationalError:
+        raise
+    except Exception:  # One row's trouble must not stop the queue, nor silence an alert.
+        log.exception("%s could not be worded", _name(row))
+        brief = post.bare_alert(work, row) if row.alert_id else None
+        due = brief or row.payload
+        parcel.instead = None if brief else Outcome("failed", "it could not be worded")
+    if due is None:
+        parcel.instead = Outcome("dropped")
+    elif isinstance(due, dt.datetime):
+        parcel.instead = Outcome("later", at=due)
+    else:
+        set_committed_value(row, "payload", due)
+    return parcel
 
 
 def _outdated(rows: list[Outbox]) -> set[int]:
@@ -80,6 +107,11 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
     for parcel, outcome in attempts:
         if outcome.status == "blocked":
             _blocked(work, parcel.row, outcome)
+        elif outcome.status == "dropped":
+            work.session.exec(delete(Outbox).where(col(Outbox.id) == parcel.row.id))
+        elif outcome.status == "later":
+            changes = {"row": parcel.row.id, "not_before": outcome.at}
+            work.session.connection().execute(_MARK, changes)
         elif outcome.status != "sent":
             _unsent(work, parcel.row, outcome)
     if outdated := [row_id for parcel, _outcome in attempts for row_id in parcel.outdated]:
@@ -89,6 +121,12 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
         _mark_sent(work, sent)
     if shown := [(r, o) for r, o in sent if r.payload.get("new_screen") and r.created_at >= since]:
         _start_tap_guard(work, shown)
+    for parcel, outcome in attempts:
+        row = parcel.row
+        is_stuck = outcome.status == "again" and work.now - row.created_at > _ALERT_STUCK
+        is_refused = row.alert_id and (outcome.status == "failed" or is_stuck)
+        if is_refused and (alert := work.find(Alert, row.alert_id)):  # unless erased meanwhile
+            escalate_if_undelivered(work, alert.id)
 
 
 def _cleared(row: Outbox) -> dict[str, Any]:

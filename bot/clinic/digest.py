@@ -9,6 +9,7 @@ from sqlmodel import col, select
 from bot.clinic import post
 from bot.clinic.hours import digest_hours
 from bot.clinic.overview import REASONS, is_overdue, why_overdue
+from bot.clinic.people import visible
 from bot.clinic.results import report_of
 from bot.clinic.work import Work
 from bot.language import Words
@@ -45,13 +46,25 @@ def send_digest(table: type[Interview | Assignment], work: Work, row_id: int) ->
     if at > work.now:
         return
     newly = col(Assignment.id).in_([each.id for each in requests if clinician.digest])
-    late = work.all(select(Patient).join(Assignment).where(newly, is_overdue()).distinct())
-    if interviews or late:
-        _ = post.words_for(work, clinician)
-        text = _digest(work, interviews, late, _)
-        post.notify(
-            work, clinician, post.Notice(_("Rehabot: your daily digest."), text, "/console")
-        )
+    late = work.all(select(Assignment.patient_id).where(newly))
+    _ = post.words_for(work, clinician)
+    if notice := digest_notice(work, [each.id for each in interviews], late, _):
+        post.notify(work, clinician, notice)
+
+
+def digest_notice(
+    work: Work, interview_ids: list[int], patient_ids: list[int], _: Words
+) -> post.Notice | None:
+    """Of these results and overdue patients, as far as the reader still has them."""
+    results = select(Interview).join(Patient).where(col(Interview.id).in_(interview_ids))
+    interviews = work.all(results.where(visible(work)).order_by(col(Interview.id)))
+    named = select(Patient).join(Assignment).where(col(Patient.id).in_(patient_ids))
+    late = work.all(named.where(visible(work), is_overdue()).distinct())
+    if not (interviews or late):
+        return None
+    source = {"interviews": interview_ids, "overdue": patient_ids}
+    text = _digest(work, interviews, late, _)
+    return post.Notice(_("Rehabot: your daily digest."), text, "/console", source=source)
 
 
 def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Words) -> Markup:

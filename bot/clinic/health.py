@@ -7,9 +7,10 @@ from typing import Any
 from sqlalchemy import ColumnElement, func
 from sqlmodel import col, select
 
+from bot.clinic import post
 from bot.clinic.timers import TIMERS
 from bot.clinic.work import Work
-from bot.store.people import Clinician, Patient, Person
+from bot.store.people import Clinician, Patient
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert
 
@@ -30,7 +31,7 @@ def backlogs(work: Work) -> dict[str, Backlog]:
 
     is_urgent = col(Alert.closed_at).is_(None) & (col(Alert.kind) != "flag")
     return {
-        "outbox_queued": backlog(Outbox.created_at, Outbox.status == "queued"),
+        "outbox_queued": backlog(Outbox.not_before, Outbox.status == "queued"),
         "outbox_waiting": backlog(Outbox.created_at, Outbox.status == "waiting"),
         "outbox_failed": backlog(Outbox.created_at, Outbox.status == "failed"),
         "inbox_queued": backlog(Inbox.received_at, Inbox.status == "queued"),
@@ -50,14 +51,9 @@ def _age(work: Work, since: dt.datetime | None) -> float:
 
 
 def is_reachable(work: Work) -> ColumnElement[bool]:
-    """The clinicians to whom an alert can be sent. Without a token, Telegram reaches no one."""
-    linked = select(Person.id).where(
-        Person.id == Clinician.person_id, col(Person.chat_id).is_not(None), ~col(Person.blocked)
-    )
-    has_route = col(Clinician.notify_url).is_not(None)
-    if work.settings.telegram_bot_token:
-        return col(Clinician.active) & (has_route | linked.exists())
-    return col(Clinician.active) & has_route
+    """`post.is_reachable`, as a condition on clinicians."""
+    reached = [each.id for each in work.all(select(Clinician)) if post.is_reachable(work, each)]
+    return col(Clinician.id).in_(reached)
 
 
 def unreachable_clinicians(work: Work) -> list[Clinician]:

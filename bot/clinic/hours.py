@@ -37,6 +37,13 @@ class Hours:
         is_quiet = self._is_quiet(at.astimezone(self.zone).time())
         return self.next_usual(at) if is_early or is_quiet else at
 
+    def after_quiet(self, at: dt.datetime) -> dt.datetime:
+        """This moment, or the end of the quiet hours in which it lies."""
+        if not self._is_quiet(at.astimezone(self.zone).time()):
+            return at
+        today = self._moment(self.day_of(at), self.quiet[1])
+        return today if today > at else self._moment(self.day_of(at) + _DAY, self.quiet[1])
+
     def next_quiet(self, at: dt.datetime) -> dt.datetime:
         today = self._moment(self.day_of(at), self.quiet[0])
         return today if today > at else self._moment(self.day_of(at) + _DAY, self.quiet[0])

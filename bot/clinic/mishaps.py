@@ -8,6 +8,7 @@ from sqlmodel import col, or_, select
 from bot.clinic import post
 from bot.clinic.alerts import raise_alert
 from bot.clinic.people import person_at
+from bot.clinic.still_due import next_waking
 from bot.clinic.turns import nudge
 from bot.clinic.work import Clinic, Work
 from bot.conversation.events import Nudge, RiskFound
@@ -110,6 +111,8 @@ def _interrupted(work: Work, heard_at: dt.datetime) -> list[int]:
 def _repeat(clinic: Clinic, conversation_id: int) -> None:
     try:
         with clinic.work() as work:
-            nudge(work, work.get(Conversation, conversation_id), Nudge("outage"))
+            conversation = work.get(Conversation, conversation_id)
+            nudge(work, conversation, Nudge("outage"))
+            post.postpone(work, conversation.person_id, next_waking(work, conversation))
     except Exception:  # One patient's trouble must not stop the rest.
         log.exception("The question of conversation %d could not be repeated", conversation_id)

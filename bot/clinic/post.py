@@ -2,16 +2,19 @@
 
 Payloads: a Telegram `message` or `edit` has `text` (HTML) and `buttons` (rows of [label, data]);
 an Apprise `message` has `title` and `text` (plain); a `chart` has `interview` and `language`; a
-`file` has `name` and `content` (base64).
+`file` has `name` and `content` (base64). A notice also has `notice`, which says what it is about,
+and `still_due` words it again from that at delivery.
 """
 
 import base64
-from dataclasses import dataclass
+import datetime as dt
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from markupsafe import Markup
-from sqlmodel import col, select, update
+from sqlmodel import col, delete, select, update
 
+from bot.clinic.notify_addresses import reaches_a_person
 from bot.clinic.work import Work
 from bot.language import Words
 from bot.message import Keyboard, Message, lines, plain
@@ -31,6 +34,11 @@ def _payload(message: Message) -> dict[str, Any]:
 
 def is_on_telegram(person: Person) -> bool:
     return person.chat_id is not None and not person.blocked
+
+
+def is_reached_by_telegram(work: Work, person: Person) -> bool:
+    """Without a token, a linked chat reaches no one."""
+    return work.settings.telegram_bot_token is not None and is_on_telegram(person)
 
 
 def to_telegram(
@@ -120,6 +128,7 @@ class Notice:
     patient_id: int | None = None
     alert_id: int | None = None  # makes it urgent
     keyboard: Keyboard = ()
+    source: dict[str, Any] = field(default_factory=dict)  # the ids that it is worded from
 
 
 def words_for(work: Work, clinician: Clinician) -> Words:
@@ -127,8 +136,9 @@ def words_for(work: Work, clinician: Clinician) -> Words:
 
 
 def is_reachable(work: Work, clinician: Clinician) -> bool:
-    has_telegram = is_on_telegram(work.get(Person, clinician.person_id))
-    return clinician.active and (has_telegram or bool(clinician.notify_url))
+    has_telegram = is_reached_by_telegram(work, work.get(Person, clinician.person_id))
+    has_address = reaches_a_person(clinician.notify_url, work.settings)
+    return clinician.active and (has_telegram or has_address)
 
 
 def for_telegram(work: Work, clinician: Clinician, notice: Notice) -> Message:
@@ -136,20 +146,73 @@ def for_telegram(work: Work, clinician: Clinician, notice: Notice) -> Message:
     return Message(notice.details if clinician.details_in_telegram else brief, notice.keyboard)
 
 
-def notify(work: Work, clinician: Clinician, notice: Notice) -> None:
-    """Send by every route that a clinician has. With none, it waits for their Telegram."""
-    person = work.get(Person, clinician.person_id)
+def wants_details(clinician: Clinician, channel: str) -> bool:
+    in_telegram = channel == "telegram"
+    return clinician.details_in_telegram if in_telegram else clinician.details_in_notifications
+
+
+def worded(work: Work, clinician: Clinician, notice: Notice, channel: str) -> dict[str, Any]:
+    if channel == "telegram":
+        return _payload(for_telegram(work, clinician, notice))
+    text = plain(notice.details) if clinician.details_in_notifications else notice.brief
+    return {"title": notice.brief, "text": f"{text}\n{work.settings.web_url}{notice.path}"}
+
+
+def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = None) -> None:
+    """Send by every route that a clinician has, or only by one. With none, it waits for one."""
+    person, address = work.get(Person, clinician.person_id), clinician.notify_url
     priority = Priority.URGENT if notice.alert_id else Priority.ROUTINE
-    about = {"patient_id": notice.patient_id, "alert_id": notice.alert_id}
-    if clinician.notify_url:
-        text = plain(notice.details) if clinician.details_in_notifications else notice.brief
-        text += f"\n{work.settings.web_url}{notice.path}"
-        to_apprise(
-            work, clinician.notify_url, notice.brief, text, priority, person_id=person.id, **about
+    source = {"notice": notice.source or {"brief": notice.brief, "path": notice.path}}
+    has_address = reaches_a_person(address, work.settings)
+    if address and only != "telegram":
+        _queue(
+            work,
+            channel="apprise",
+            address=address,
+            kind="message",
+            payload=worded(work, clinician, notice, "apprise") | source,
+            priority=priority,
+            person_id=person.id,
+            patient_id=notice.patient_id,
+            alert_id=notice.alert_id if has_address else None,  # a log is not someone reached
         )
-    if is_on_telegram(person) or not clinician.notify_url:
-        payload = _payload(for_telegram(work, clinician, notice))
+    if only != "apprise" and (is_on_telegram(person) or not has_address):
+        payload = worded(work, clinician, notice, "telegram") | source
+        about = {"patient_id": notice.patient_id, "alert_id": notice.alert_id}
         to_telegram(work, person, "message", payload, priority, **about)
+
+
+def bare_alert(work: Work, row: Outbox) -> dict[str, Any]:
+    """For an alert whose words cannot be made. It needs nothing but its number."""
+    brief = Words(work.settings.language)("URGENT: a Rehabot alert needs you now.")
+    text = f"{brief}\n{work.settings.web_url}/console/alerts/{row.alert_id}"
+    return row.payload | {"title": brief, "text": text, "buttons": []}
+
+
+def readdress(work: Work, clinician: Clinician) -> None:
+    """Results and messages that have not got through go to the clinician's new address."""
+    theirs = col(Outbox.person_id) == clinician.person_id
+    by_address = (col(Outbox.channel) == "apprise") & (col(Outbox.status) == "queued")
+    unsent = theirs & (by_address | (col(Outbox.status) == "waiting"))
+    work.session.exec(delete(Outbox).where(unsent, col(Outbox.alert_id).is_not(None)))
+    person, address = work.get(Person, clinician.person_id), clinician.notify_url
+    for row in work.all(select(Outbox).where(unsent)):
+        is_notice = "notice" in row.payload
+        if address and (row.channel == "apprise" or (is_notice and reaches_a_person(address))):
+            text = plain(Markup(row.payload["text"])) if row.channel == "telegram" else None
+            row.payload = {"title": "Rehabot"} | row.payload | ({"text": text} if text else {})
+            row.channel, row.address, row.status = "apprise", address, "queued"
+            row.attempts, row.not_before = 0, work.now
+        elif row.channel == "apprise" and is_notice and not is_on_telegram(person):
+            row.payload = row.payload | _payload(Message(lines([row.payload["text"]])))
+            row.channel, row.address, row.status = "telegram", None, "waiting"
+    work.has_posted = True
+
+
+def postpone(work: Work, person_id: int, until: dt.datetime) -> None:
+    """Hold back what this transaction has queued for someone."""
+    is_new = (col(Outbox.person_id) == person_id) & (col(Outbox.created_at) == work.now)
+    work.session.exec(update(Outbox).where(is_new).values(not_before=until))
 
 
 def release(work: Work, person: Person) -> None:

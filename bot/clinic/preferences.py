@@ -1,13 +1,10 @@
 """How a clinician is told of results and alerts, and who stands in for them."""
 
-from sqlmodel import col, update
-
-from bot.clinic import people
+from bot.clinic import alerts, people, post
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.store.people import Clinician
-from bot.store.queues import Outbox
 
 _MAX_ADDRESS = 2000
 
@@ -47,7 +44,9 @@ def set_preferences(
         stand_in = people.clinician_called(work, backup).id if backup else None
         if stand_in == clinician.id:
             raise RefusedError(N_("A backup must be someone else."))
-        clinician.backup_id = stand_in
+        is_new, clinician.backup_id = stand_in != clinician.backup_id, stand_in
+        if stand_in and is_new:
+            alerts.send_open_alerts(work, work.get(Clinician, stand_in))
     if notify_url is not None:
         _set_address(work, clinician, checked_address(notify_url) if notify_url else None)
     if details_in_telegram is not None:
@@ -60,13 +59,7 @@ def set_preferences(
 
 
 def _set_address(work: Work, clinician: Clinician, address: str | None) -> None:
-    """What has not got through to the old address is tried at the new one."""
-    if address and clinician.notify_url and address != clinician.notify_url:
-        undelivered = update(Outbox).where(
-            col(Outbox.person_id) == clinician.person_id,
-            col(Outbox.address) == clinician.notify_url,
-            col(Outbox.status) == "queued",
-        )
-        work.session.exec(undelivered.values(address=address, attempts=0, not_before=work.now))
-        work.has_posted = True
-    clinician.notify_url = address
+    if address != clinician.notify_url:
+        clinician.notify_url = address
+        post.readdress(work, clinician)
+        alerts.send_open_alerts(work, clinician, only="apprise")

@@ -106,6 +106,7 @@ def summary_notice(interview: Interview, report: Report, _: Words) -> post.Notic
         path=f"/console/interviews/{interview.id}",
         patient_id=interview.patient_id,
         keyboard=tuple((button,) for button in buttons),
+        source={"interview": interview.id},
     )
 
 
@@ -141,17 +142,20 @@ def report_notes(work: Work, conversation: Conversation) -> None:
     notes = work.all(unsent.order_by(col(Note.id)))
     if not notes:
         return
-    patient = work.get(Patient, conversation.patient_id)
-    clinician = work.get(Clinician, patient.clinician_id)
-    _ = post.words_for(work, clinician)
-    sender = from_whom(_, conversation.role, notes[-1].at, work.settings.zone)
+    clinician = work.get(Clinician, work.get(Patient, conversation.patient_id).clinician_id)
+    post.notify(work, clinician, notes_notice(work, notes, post.words_for(work, clinician)))
+    for note in notes:
+        note.reported_at = work.now
+
+
+def notes_notice(work: Work, notes: list[Note], _: Words) -> post.Notice:
+    patient = work.get(Patient, notes[-1].patient_id)
+    sender = from_whom(_, notes[-1].role, notes[-1].at, work.settings.zone)
     said = remarks([remark_of(work, note, _) for note in notes], _)
-    notice = post.Notice(
+    return post.Notice(
         brief=_("Rehabot: a new message is waiting."),
         details=paragraphs(lines([bold(patient.title), sender]), said),
         path=f"/console/patients/{patient.id}",
         patient_id=patient.id,
+        source={"notes": [note.id for note in notes]},
     )
-    post.notify(work, clinician, notice)
-    for note in notes:
-        note.reported_at = work.now
