@@ -6,6 +6,8 @@ from typing import Literal
 from sqlmodel import col, select
 
 from bot.clinic import post
+from bot.clinic.closing import close as close
+from bot.clinic.closing import close_own
 from bot.clinic.editions import current_instruments
 from bot.clinic.hours import hours_of
 from bot.clinic.people import require_in_follow_up, respondents_of
@@ -93,15 +95,6 @@ def waiting_words(_: Words, link: str) -> str:
     return _("The care team has some questions for you. Please open this link:") + f"\n{link}"
 
 
-def close(work: Work, assignment: Assignment, status: Literal["missed", "cancelled"]) -> None:
-    """Ask no more. Someone who has begun may still finish, which makes it done after all."""
-    assignment.status, assignment.closed_at, assignment.prompt_at = status, work.now, None
-    for conversation in respondents_of(work, work.get(Patient, assignment.patient_id)):
-        state = State.model_validate(conversation.state)
-        if state.request and state.request.assignment == assignment.id and not state.has_begun:
-            nudge(work, conversation, Nudge("expired"))
-
-
 def _new_assignment(
     work: Work, patient: Patient, flows: list[str], role: Role | None
 ) -> Assignment:
@@ -152,13 +145,10 @@ def assess(work: Work, patient: Patient, flows: list[str], channel: Channel) -> 
             col(Conversation.revoked_at).is_(None),
         )
     ) or open_conversation(work, person, patient, "clinician")
-    own = [
-        each for each in open_assignments(work, patient) if each.conversation_id == conversation.id
-    ]
     if conversation.interview_id is None:
-        for unstarted in own:
-            unstarted.status, unstarted.closed_at = "cancelled", work.now
-    if not any(each.flows == flows and each.status == "open" for each in own):
+        close_own(work, conversation)
+    waiting = open_assignments(work, patient)
+    if not any((each.conversation_id, each.flows) == (conversation.id, flows) for each in waiting):
         _new_assignment(work, patient, flows, "clinician").conversation_id = conversation.id
     work.audit("assess", patient)
     if conversation.phase == "stopped" or conversation.interview_id:

@@ -1,7 +1,8 @@
 """A patient or caregiver answers on the clinician's own device, for one visit."""
 
 from bot.clinic import people
-from bot.clinic.assignments import checked_flows, open_assignments
+from bot.clinic.assignments import checked_flows
+from bot.clinic.closing import close_own
 from bot.clinic.invitations import revoke
 from bot.clinic.requests import still_to_ask, waiting_request
 from bot.clinic.turns import open_conversation
@@ -47,7 +48,5 @@ def end_visit(work: Work, session: WebSession) -> int | None:
     if conversation is None:
         return None
     revoke(work, conversation)
-    for assignment in open_assignments(work, work.get(Patient, conversation.patient_id)):
-        if assignment.conversation_id == conversation.id:
-            assignment.status, assignment.closed_at = "cancelled", work.now
+    close_own(work, conversation)
     return conversation.patient_id

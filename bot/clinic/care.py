@@ -6,7 +6,9 @@ from sqlalchemy import ColumnElement
 from sqlmodel import col, delete, select, update
 
 from bot.clinic import invitations, people, schedules
-from bot.clinic.assignments import hold, open_assignments
+from bot.clinic.assignments import hold
+from bot.clinic.closing import close_own
+from bot.clinic.hours import hours_of
 from bot.clinic.practice import is_practice
 from bot.clinic.preferences import checked_address
 from bot.clinic.reporting import report_again
@@ -34,11 +36,25 @@ def edit_patient(
         raise RefusedError(N_("The ID '{code}' is already in use."), code=code)
     if is_practice(code) != is_practice(patient.code):
         raise RefusedError(N_("A practice patient cannot become a real one, nor the reverse."))
-    patient.code, patient.name, patient.language = code, people.clean_name(name), language
-    patient.timezone, patient.home_since = people.clean_timezone(timezone), home_since
+    hours = hours_of(work, hold(work, patient.id))
+    patient.code, patient.name = code, people.clean_name(name)
+    _set_language(work, patient, language)
+    patient.timezone = people.clean_timezone(timezone)
+    schedules.follow_time_zone(work, patient, hours)
     if notify_url is not None:
         patient.notify_url = checked_address(notify_url) if notify_url else None
+    schedules.count_from(work, patient, home_since)
     work.audit("edit_patient", patient)
+
+
+def _set_language(work: Work, patient: Patient, language: Language) -> None:
+    """The patient's own chat follows, unless they have chosen another language for themselves."""
+    for conversation in people.respondents_of(work, patient):
+        person = work.get(Person, conversation.person_id)
+        is_own = conversation.role == "patient" and not people.clinician_of(work, person)
+        if is_own and person.language == patient.language:
+            person.language = language
+    patient.language = language
 
 
 def _live_conversations(work: Work, patient: Patient) -> list[Conversation]:
@@ -149,9 +165,7 @@ def part(work: Work, patient: Patient, clinician: Clinician) -> None:
     for conversation in _live_conversations(work, patient):
         if conversation.person_id == clinician.person_id and conversation.role == "clinician":
             invitations.revoke(work, conversation)
-            for assignment in open_assignments(work, patient):
-                if assignment.conversation_id == conversation.id:
-                    assignment.status, assignment.closed_at = "cancelled", work.now
+            close_own(work, conversation)
     work.session.exec(delete(Outbox).where(_undelivered(patient, clinician)))
 
 

@@ -10,19 +10,21 @@ from sqlalchemy import select as select_columns
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.assignments import willing
+from bot.clinic.assignments import open_assignments, willing
+from bot.clinic.missing_flows import missing_among
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.store.people import Patient
 from bot.store.records import Alert, Assignment
 
-Reason = Literal["not_joined", "opted_out", "unfinished", "no_answer"]
+Reason = Literal["not_joined", "opted_out", "unfinished", "no_answer", "missing_flow"]
 REASONS: dict[Reason, str] = {
     "not_joined": N_("has not joined"),
     "opted_out": N_("has stopped or declined"),
     "unfinished": N_("began and did not finish"),
     "no_answer": N_("has not answered"),
+    "missing_flow": N_("could not be asked, because a questionnaire has been removed"),
 }
 
 
@@ -136,6 +138,9 @@ def overdue(work: Work, limit: int = 100) -> list[Overdue]:
 
 
 def why_overdue(work: Work, patient: Patient) -> Reason:
+    late = [each for each in open_assignments(work, patient) if each.overdue_at]
+    if any(missing_among(work, each.flows) == each.flows for each in late):
+        return "missing_flow"
     respondents = people.respondents_of(work, patient)
     if not respondents:
         return "not_joined"

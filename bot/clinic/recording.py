@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from sqlmodel import select
 
 from bot.clinic import alerts
+from bot.clinic.closing import close
 from bot.clinic.editions import instrument_of
 from bot.clinic.reporting import report_conversation, report_notes
-from bot.clinic.withdrawal import consent_again, withdraw
+from bot.clinic.withdrawal import consent_again, is_barred, must_stop, withdraw
 from bot.clinic.work import Work
 from bot.conversation import events
 from bot.conversation.state import State
@@ -49,6 +50,10 @@ class Recorder:
                     self._note(effect, is_alerted=is_alerted)
                 case events.Postponed():
                     self.conversation.postponed_at = self.work.now
+        # A caregiver who was left to finish the safety questions goes no further.
+        is_going_on = self.conversation.interview_id and must_stop(self.conversation, self.state)
+        if is_going_on and is_barred(self.work, self.conversation):
+            self.conversation.expires_at = self.work.now
 
     def _consent(self, decided: events.ConsentDecided) -> None:
         if decided.withdrawn:
@@ -130,8 +135,7 @@ class Recorder:
         interview.ended_at, interview.remind_at = work.now, None
         if interview.assignment_id and (finished or conversation.role == "clinician"):
             assignment = work.get(Assignment, interview.assignment_id)
-            assignment.status = "done" if finished else "cancelled"
-            assignment.closed_at = work.now
+            close(work, assignment, "done" if finished else "cancelled")
         report_conversation(work, conversation)
         conversation.interview_id = conversation.sitting_id = conversation.expires_at = None
 

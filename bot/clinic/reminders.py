@@ -16,7 +16,9 @@ from bot.clinic.assignments import (
     waiting_words,
     willing,
 )
+from bot.clinic.closing import close
 from bot.clinic.hours import digest_hours, hours_of
+from bot.clinic.missing_flows import missing_among
 from bot.clinic.requests import still_to_ask
 from bot.clinic.work import Work
 from bot.errors import RefusedError
@@ -37,7 +39,11 @@ def send_due(work: Work, patient: Patient) -> None:
     )
     for assignment in work.all(query):
         if assignment.status == "open" and not still_to_ask(work, assignment):
-            assignment.status, assignment.closed_at = "cancelled", work.now
+            if missing_among(work, assignment.flows):  # asked once the file is back
+                assignment.prompt_at = hours.next_day(work.now)
+                mark_overdue(work, assignment)
+                continue
+            close(work, assignment, "cancelled")
         if assignment.status != "open":
             assignment.prompt_at = None
             continue

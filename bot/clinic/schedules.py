@@ -6,14 +6,17 @@ from collections.abc import Iterator
 from sqlmodel import col, select
 
 from bot.clinic import people, reminders
-from bot.clinic.assignments import assign, close, hold, open_assignments
-from bot.clinic.hours import hours_of
+from bot.clinic.assignments import assign, hold, open_assignments
+from bot.clinic.closing import close
+from bot.clinic.hours import Hours, hours_of
+from bot.clinic.missing_flows import missing_among
 from bot.clinic.protocols import (
     Occurrence,
     Protocol,
     Step,
     all_protocols,
     clean_period,
+    day_after,
     occurrences,
     period_words,
 )
@@ -70,16 +73,62 @@ def follow_protocol(
     start, today = discharged or patient.home_since, hours_of(work, patient).day_of(work.now)
     if start is None:
         raise RefusedError(N_("A protocol counts from the day of discharge. Please give that day."))
-    if not today - 36_500 * _DAY < start <= today + 366 * _DAY:
-        raise RefusedError(N_("Please check the day of discharge: {day}."), day=start.isoformat())
-    patient.home_since, steps = start, list(known[name].steps)
+    _check_discharge(start, today)
+    steps = list(known[name].steps)
     for earlier in (each for each in running(work, patient) if each.protocol == name):
         if (earlier.starts_on, earlier.role, steps_of(earlier)) == (start, role, steps):
+            count_from(work, patient, start)
             return earlier
         earlier.next_at = None
+        _cancel_early(work, patient, earlier, start)
     schedule = _start(work, patient, name, steps, start, role, since=today)
+    count_from(work, patient, start)
     _take_due(work, patient)
     return schedule
+
+
+def _check_discharge(day: dt.date, today: dt.date) -> None:
+    if not today - 36_500 * _DAY < day <= today + 366 * _DAY:
+        raise RefusedError(N_("Please check the day of discharge: {day}."), day=day.isoformat())
+
+
+def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
+    """Set the day of discharge, and move every running protocol to it. The patient must be held."""
+    moving = [each for each in running(work, patient) if each.protocol and each.starts_on != day]
+    if day is None and moving and patient.home_since:
+        raise RefusedError(N_("A protocol counts from the day of discharge. Please give that day."))
+    patient.home_since = day
+    if day is None or not moving:
+        return
+    today = hours_of(work, patient).day_of(work.now)
+    _check_discharge(day, today)
+    for schedule in moving:
+        _cancel_early(work, patient, schedule, day)
+        schedule.starts_on, schedule.next_on = day, today
+    work.audit("schedule", patient)
+    _take_due(work, patient)
+
+
+def _cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.date) -> None:
+    """Take back the open requests whose time point, counted from the right day, is yet to come."""
+    today = hours_of(work, patient).day_of(work.now)
+    for each in open_assignments(work, patient):
+        if each.schedule_id == schedule.id and day_after(start, each.time_point) > today:
+            close(work, each, "cancelled")
+
+
+def follow_time_zone(work: Work, patient: Patient, before: Hours) -> None:
+    """Keep what is planned on its day, at the usual hour of the patient's new time zone."""
+    hours = hours_of(work, patient)
+    if hours == before:
+        return
+    for schedule in running(work, patient):
+        schedule.next_at = hours.on(schedule.next_on)
+    for each in open_assignments(work, patient):
+        if each.prompt_at:
+            each.prompt_at = hours.on(before.day_of(each.prompt_at))
+        if each.retract_at and each.prompt_at:
+            each.retract_at = min(hours.next_quiet(work.now), each.prompt_at)
 
 
 def _start(
@@ -225,5 +274,6 @@ def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurren
 
 
 def _asked_by(work: Work, flows: list[str]) -> set[str]:
-    library = work.clinic.library
-    return {each.id for each in library.instruments(f for f in flows if f in library.paths)}
+    missing = set(missing_among(work, flows))
+    known = work.clinic.library.instruments(flow for flow in flows if flow not in missing)
+    return missing | {each.id for each in known}

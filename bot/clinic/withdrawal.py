@@ -1,9 +1,11 @@
 """What follows when someone withdraws their consent."""
 
-from sqlmodel import col, delete, select, update
+from sqlmodel import col, delete, select
 
 from bot.clinic import post
+from bot.clinic.closing import being_asked, close, take_back
 from bot.clinic.work import Work
+from bot.conversation.state import State
 from bot.message import bold, lines
 from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Outbox
@@ -29,12 +31,7 @@ def withdraw(work: Work, conversation: Conversation) -> None:
         what = _("Consent to this bedside interview was withdrawn.")
     elif conversation.role == "patient":
         what = _("The patient has withdrawn consent. No one will be asked about them.")
-        requests = update(Assignment).where(
-            col(Assignment.patient_id) == patient.id,
-            col(Assignment.status) == "open",
-            col(Assignment.conversation_id).is_(None),
-        )
-        work.session.exec(requests.values(status="cancelled", closed_at=work.now))
+        _stop_asking(work, patient)
     notice = post.Notice(
         brief=_("Rehabot: someone has withdrawn their consent."),
         details=lines([bold(patient.title), what]),
@@ -43,6 +40,34 @@ def withdraw(work: Work, conversation: Conversation) -> None:
     )
     post.notify(work, clinician, notice)
     work.audit("withdraw_consent", patient, conversation.role)
+
+
+def _stop_asking(work: Work, patient: Patient) -> None:
+    requests = select(Assignment).where(
+        Assignment.patient_id == patient.id,
+        Assignment.status == "open",
+        col(Assignment.conversation_id).is_(None),
+    )
+    for conversation, state in being_asked(work, patient.id):
+        if must_stop(conversation, state):
+            take_back(work, conversation)
+    for assignment in work.all(requests):
+        close(work, assignment, "cancelled")
+
+
+def must_stop(conversation: Conversation, state: State) -> bool:
+    """Whether a withdrawal ends what is in hand. It never cuts a safety question short."""
+    is_asked = bool(state.request and state.request.assignment)
+    return _is_bound(conversation) and is_asked and state.underlying not in ("safety", "company")
+
+
+def is_barred(work: Work, conversation: Conversation) -> bool:
+    """A caregiver is not asked about a patient who has withdrawn, even on opening their chat."""
+    return _is_bound(conversation) and bool(_withdrawals(work, conversation.patient_id))
+
+
+def _is_bound(conversation: Conversation) -> bool:
+    return conversation.role == "caregiver" and not conversation.bedside
 
 
 def consent_again(work: Work, conversation: Conversation) -> None:
