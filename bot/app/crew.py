@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING
 from sqlmodel import select
 
 from bot.channels import notifications
-from bot.channels.pace import TelegramPace, Unpaced
+from bot.channels.pace import RobotPace, TelegramPace, Unpaced
 from bot.channels.sender import Sender
 from bot.channels.worker import Worker
+from bot.clinic.route_health import hearing
 from bot.clinic.timers import run_timers
 from bot.clinic.work import Clinic
 from bot.store.coordination import join_peers
@@ -57,6 +58,12 @@ class Crew:
             return False
         return True
 
+    def is_deaf(self) -> bool:
+        """As the leader last recorded it, so that every process says the same."""
+        with self._clinic.work(read_only=True) as work:
+            telegram = hearing(work)
+        return telegram is not None and telegram.is_deaf
+
     def _touch_database(self) -> None:
         with self._clinic.work(read_only=True) as work:
             work.first(select(Fact.name))
@@ -96,7 +103,7 @@ class Crew:
         clinic, workers = self._clinic, []
         duties.callback(self._step_down)
         by_apprise = partial(notifications.carry, clinic)
-        self._senders = [Sender(clinic, "apprise", by_apprise, Unpaced(), at_once=8)]
+        self._senders = [Sender(clinic, "apprise", by_apprise, RobotPace(), at_once=8)]
         if self._receiver:
             from bot.channels.telegram.carrier import Carrier
             from bot.channels.telegram.intake import Intake

@@ -19,7 +19,8 @@ from sqlalchemy import Engine, text
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, select
 
-from bot.clinic import health
+from bot.clinic import health, route_health
+from bot.clinic.notify_addresses import NO_PERSON, is_email, reaches_a_person
 from bot.clinic.protocols import all_protocols
 from bot.clinic.work import Clinic, Work
 from bot.conversation.risk import RiskPhrases
@@ -27,10 +28,11 @@ from bot.errors import RefusedError
 from bot.instruments.loader import Library
 from bot.settings import Settings, load_settings
 from bot.store.database import database_cause, open_database
-from bot.store.people import Clinician
+from bot.store.people import Clinician, Patient
 
 _LOW_DISK = 500_000_000
 _STUCK = 600  # seconds
+_START = "Start `rehabot serve`; if it runs, its log gives the cause."
 _WEEK = dt.timedelta(days=7)
 
 
@@ -58,6 +60,8 @@ def examine() -> Iterator[Finding]:
         yield from _database(engine)
         clinic = Clinic(settings.model_copy(update={"flows_dir": None}), engine)
         with clinic.work(read_only=True) as work:
+            yield from _hearing(work)
+            yield from _addresses(work)
             yield from _clinicians(work)
             yield from list(_deliveries(work)) or [Finding("ok", "Deliveries", "nothing is stuck")]
         engine.dispose()
@@ -78,7 +82,7 @@ def _names() -> Iterator[Finding]:
             yield Finding("FAULT", "Settings", f"{name} is ignored", f"Did you mean {meant[0]}?")
         elif name.startswith("REHABOT_"):
             yield Finding("warn", "Settings", f"{name} is ignored", "See .env.example.")
-    secrets = ("TOKEN", "SECRET", "PROXY", "DATABASE_URL")
+    secrets = ("TOKEN", "SECRET", "PROXY", "DATABASE_URL", "MAIL_URL")
     if any(name.upper().endswith(secrets) for name in in_file) and _is_exposed(Path(".env")):
         yield Finding("warn", "Settings", "other users can read .env", "Run: chmod 600 .env")
 
@@ -112,6 +116,7 @@ def _telegram(settings: Settings) -> Finding:
         mend = "To use it, set TELEGRAM_BOT_TOKEN to the token from @BotFather."
         return Finding("warn", "Telegram", "off, so there is only the web chat", mend)
     from bot.channels.telegram.client import CallError, fetch_username
+    from bot.channels.telegram.intake import webhook_fault
 
     try:
         username = fetch_username(settings, within=10)
@@ -121,7 +126,51 @@ def _telegram(settings: Settings) -> Finding:
     if settings.telegram_webhook_secret and not settings.public_url:
         mend = "Set REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET."
         return Finding("FAULT", "Telegram", "a webhook needs a public address", mend)
+    if settings.telegram_webhook_secret and (fault := webhook_fault(settings)):
+        return _no_webhook(fault)
     return Finding("ok", "Telegram", f"the token is that of @{username}")
+
+
+def _no_webhook(cause: str) -> Finding:
+    mend = "Mend REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET; then restart."
+    return Finding("FAULT", "Telegram", f"polled, because the webhook fails: {cause}", mend)
+
+
+def _hearing(work: Work) -> Iterator[Finding]:
+    if (telegram := route_health.hearing(work)) is None:
+        return
+    from bot.channels.telegram.intake import webhook_fault
+
+    if telegram.no_webhook and telegram.no_webhook != webhook_fault(work.settings):
+        yield _no_webhook(telegram.no_webhook)
+    when = "never heard"
+    if at := telegram.heard_at:
+        ago = max(0, (work.now - at).total_seconds())
+        span = f"{ago:.0f} seconds" if ago < 120 else f"{ago / 60:,.0f} minutes"
+        when = f"last heard {span} ago, at {at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}"
+    if telegram.is_deaf:
+        text = f"{when}: {telegram.trouble}" if telegram.trouble else when
+        yield Finding("FAULT", "Telegram", text, _START)
+    else:
+        yield Finding("ok", "Telegram", when) if at else Finding("warn", "Telegram", when, _START)
+
+
+def _addresses(work: Work) -> Iterator[Finding]:
+    staff = work.all(select(Clinician).where(col(Clinician.active)))
+    patients = select(Patient.notify_url).where(col(Patient.discharged_at).is_(None))
+    whose = [(each.handle, each.notify_url) for each in staff]
+    whose += [("a patient", address) for address in work.all(patients.distinct())]
+    unusable = {
+        (who, is_email(address))
+        for who, address in whose
+        if address and not reaches_a_person(address, work.settings)
+    }
+    for who, is_mail in sorted(unusable):
+        if is_mail:
+            text = f"{who} has an e-mail address, and there is no gateway"
+            yield Finding("FAULT", "Addresses", text, "Set REHABOT_MAIL_URL.")
+        else:
+            yield Finding("warn", "Addresses", f"for {who}, {NO_PERSON}", "Give another address.")
 
 
 def _public_address(settings: Settings) -> Finding:
@@ -195,8 +244,11 @@ def _deliveries(work: Work) -> Iterator[Finding]:
         ("a reminder or alert has been due", health.timer_lag(work)),
     ):
         if age > _STUCK:
-            mend = "Start `rehabot serve`; if it runs, its log gives the cause."
-            yield Finding("FAULT", subject, f"{what} for {age / 60:,.0f} minutes", mend)
+            yield Finding("FAULT", subject, f"{what} for {age / 60:,.0f} minutes", _START)
+    for route in route_health.failing_routes(work):
+        what = f"{route.count} to {route.handle or 'others'} by {route.channel} cannot be delivered"
+        mend = f"Mend the route, then run: rehabot clinician test {route.handle or 'HANDLE'}"
+        yield Finding("FAULT" if route.handle else "warn", subject, f"{what}: {route.cause}", mend)
     failed, set_aside = health.recent_failures(work, _WEEK)
     staff = {each.person_id: each.handle for each in work.all(select(Clinician))}
     causes = Counter((staff.get(each.person_id or 0), each.channel, each.error) for each in failed)

@@ -91,9 +91,13 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
         crew = Crew(clinic, receiver)
 
         @web.api_route("/healthz", methods=["GET", "HEAD"])
-        async def health() -> PlainTextResponse:
-            is_well = await crew.is_healthy()
-            return PlainTextResponse("ok\n") if is_well else PlainTextResponse("not ok\n", 503)
+        async def health(strict: str | None = None) -> PlainTextResponse:
+            if not await crew.is_healthy():
+                return PlainTextResponse("not ok\n", 503)
+            if await asyncio.to_thread(crew.is_deaf):  # the web chat still works
+                status = 200 if strict is None else 503
+                return PlainTextResponse("degraded: Telegram is not being heard\n", status)
+            return PlainTextResponse("ok\n")
 
         web.include_router(monitoring.router(clinic))
         web.mount("", pages.create_app(clinic))

@@ -79,13 +79,16 @@ class Sender:
 
     def _read(self, closed: dict[str, int], lowest: Priority, room: int) -> list[Parcel]:
         with self._clinic.work(read_only=True) as work:
-            return next_parcels(work, self._channel, closed, lowest, min(room, _ROUND))
+            most = min(room, _ROUND)
+            return next_parcels(work, self._channel, closed, lowest, most, self._pace.merges)
 
     def _start(self, parcel: Parcel) -> bool:
         row, now = parcel.row, time.monotonic()
         if row.id in self._under_way or not self._room(row.priority, now):
             return False
         if parcel.instead is None:
+            if not self._pace.admits(str(row.address), row.priority, now):
+                return False
             self._pace.take(str(row.address), now)
         self._under_way[row.id] = _lane(row)
         self.errands.start(self._attempt(parcel))

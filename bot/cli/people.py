@@ -55,7 +55,7 @@ def invite_clinician(handle: Handle, as_json: AsJson = False) -> None:
 def set_preferences(
     handle: Handle,
     notify: Annotated[
-        str | None, typer.Option(metavar="URL", help="An Apprise address; '' removes it.")
+        str | None, typer.Option(metavar="URL", help="E-mail, a robot or Apprise; '' removes it.")
     ] = None,
     notify_details: Annotated[
         bool | None, typer.Option(help="Send names and results to that address.")
@@ -85,7 +85,7 @@ def set_preferences(
             backup=backup,
         )
         shown = {
-            "notify": clinician.notify_url and clinician.notify_url.partition(":")[0] + "://...",
+            "notify": clinician.notify_url and _kind_of(clinician.notify_url),
             "notify-details": clinician.details_in_notifications,
             "telegram-details": clinician.details_in_telegram,
             "digest": clinician.digest,
@@ -93,6 +93,32 @@ def set_preferences(
         }
     for name, value in shown.items():
         typer.echo(f"{name:18}{'on' if value is True else value or 'off'}")
+
+
+def _kind_of(address: str) -> str:
+    scheme, has_scheme, _secret = address.partition("://")
+    return f"{scheme}://..." if has_scheme else "e-mail"
+
+
+@clinicians.command("test")
+def try_routes(handle: Handle) -> None:
+    """Send a clinician a test by each of their routes, and say what happened."""
+    from bot.channels import route_trial
+    from bot.clinic import people
+    from bot.errors import RefusedError
+
+    with transaction() as work:
+        clinician = people.clinician_called(work, handle)
+        person = route_trial.begin(work, clinician)
+    tried = route_trial.try_routes(work.settings, clinician, person)
+    for each in tried:
+        typer.echo(f"{each.route}: {f'FAILED: {each.cause}' if each.cause else 'sent'}")
+    if not tried:
+        raise RefusedError(
+            f"{handle} has no route. Run: rehabot clinician set {handle} --notify URL"
+        )
+    if all(each.cause for each in tried):
+        raise RefusedError(f"No route works, so no alert can reach {handle}.")
 
 
 @patients.command("erase")

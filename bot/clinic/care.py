@@ -42,7 +42,7 @@ def edit_patient(
     patient.timezone = people.clean_timezone(timezone)
     schedules.follow_time_zone(work, patient, hours)
     if notify_url is not None:
-        patient.notify_url = checked_address(notify_url) if notify_url else None
+        patient.notify_url = checked_address(notify_url, work.settings) if notify_url else None
     schedules.count_from(work, patient, home_since)
     work.audit("edit_patient", patient)
 

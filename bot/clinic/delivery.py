@@ -2,7 +2,7 @@
 
 import datetime as dt
 import logging
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -25,6 +25,7 @@ log = logging.getLogger(__name__)
 
 _ALERT_STUCK = dt.timedelta(minutes=5)  # of failed tries, and then the backup is told
 _BACKLOG = 10  # with more than this waiting for one address, repetitions are left out
+_PILE, _MERGED = 3, 15  # more than a pile leave together, up to this many behind the first
 
 
 @dataclass
@@ -33,6 +34,7 @@ class Parcel:
     outdated: list[int]  # rows for the same address that need not be sent any more
     messages: list[int] = field(default_factory=list)  # those that an edit applies to
     instead: "Outcome | None" = None  # set if it is not to be sent now
+    behind: list[Outbox] = field(default_factory=list)  # those that may share its message
 
 
 @dataclass(frozen=True)
@@ -46,18 +48,28 @@ class Outcome:
     payload: dict[str, Any] | None = None  # in place of the row's, for the next try
     wait: float = 0  # seconds before the next try
     is_throttled: bool = False  # the wait is the other side's demand, and binds alerts too
+    merged: int = 0  # how many of those behind it were sent with it
 
 
 def next_parcels(
-    work: Work, channel: str, closed: Mapping[str, int], lowest: Priority, most: int
+    work: Work,
+    channel: str,
+    closed: Mapping[str, int],
+    lowest: Priority,
+    most: int,
+    merges: Callable[[str], bool] = lambda _address: False,
 ) -> list[Parcel]:
     """One for each of the most pressing addresses: its oldest row, unless it has an urgent one."""
     parcels = []
     for rows in next_chats(work.session, channel, work.now, closed, lowest, most):
         outdated = _outdated(rows)
-        wanted = (row for row in rows if row.id not in outdated)
+        wanted = [row for row in rows if row.id not in outdated]
         first = min(wanted, key=lambda row: row.priority != Priority.URGENT)
-        parcels.append(_checked(work, Parcel(first, list(outdated))))
+        parcels.append(parcel := _checked(work, Parcel(first, list(outdated))))
+        if len(wanted) > _PILE and parcel.instead is None and merges(str(first.address)):
+            alike = [row for row in wanted if row.priority == first.priority and row is not first]
+            behind = (_checked(work, Parcel(row, [])) for row in alike[:_MERGED])
+            parcel.behind = [each.row for each in behind if each.instead is None]
     shown = messages_showing(work.session, [p.row for p in parcels if p.row.kind == "edit"])
     for parcel in parcels:
         parcel.messages = shown.get(parcel.row.id, [])
@@ -104,6 +116,7 @@ def _subject(row: Outbox) -> Hashable:
 def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetime) -> None:
     """Record how these went. Rows older than `since` may have been sent once before a crash."""
     sent = [(parcel.row, outcome) for parcel, outcome in attempts if outcome.status == "sent"]
+    sent += [(row, how) for parcel, how in attempts for row in parcel.behind[: how.merged]]
     for parcel, outcome in attempts:
         if outcome.status == "blocked":
             _blocked(work, parcel.row, outcome)

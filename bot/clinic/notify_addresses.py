@@ -8,24 +8,17 @@ from bot.language import N_
 from bot.settings import Settings
 
 # Apprise's schemes for the server's own log, screen, lamp and printer.
-_NO_PERSON = frozenset(
-    [
-        "syslog",
-        "rsyslog",
-        "dbus",
-        "kde",
-        "qt",
-        "glib",
-        "gio",
-        "gnome",
-        "macosx",
-        "windows",
-        "blink1",
-        "cups",
-        "ipp",
-        "ipps",
-    ]
+_OWN_MACHINE = re.compile(
+    r"\s*(r?syslog|dbus|kde|qt|glib|gio|gnome|macosx|windows|blink1|cups|ipps?):", re.I
 )
+NO_PERSON = N_("the address is a log or a device, and reaches no person")
+_NAMES = {
+    "wecombot": N_("WeCom"),
+    "dingtalk": N_("DingTalk"),
+    "feishu": N_("Feishu"),
+    "lark": "Lark",
+    "slack": "Slack",
+}
 _EMAIL = re.compile(
     r"[\w'+-][\w.'+-]{0,63}@(?=.{1,189}$)([a-z0-9-]+\.)+[a-z][a-z0-9-]+", re.A | re.I
 )
@@ -59,7 +52,7 @@ def reaches_a_person(address: str | None, settings: Settings | None = None) -> b
         return False
     if is_email(address):
         return settings is None or settings.mail_url is not None
-    return address.partition(":")[0].strip().lower() not in _NO_PERSON
+    return not _OWN_MACHINE.match(address)
 
 
 def named_service(address: str) -> str | None:
@@ -68,6 +61,14 @@ def named_service(address: str) -> str | None:
         if found := re.fullmatch(f"{pattern}/?", address, re.A | re.I):
             return form.format(*found.groups())
     return None
+
+
+def service_name(address: str) -> str:
+    """All that may be shown of an address."""
+    scheme = (named_service(address) or address).partition(":")[0].lower()
+    if is_email(address) or scheme.startswith("mailto"):
+        return N_("E-mail")
+    return _NAMES.get(scheme) or re.sub(r"\W", "", scheme)[:12] + "://…"
 
 
 def for_apprise(address: str, settings: Settings) -> str:

@@ -1,19 +1,26 @@
 """How a clinician is told of results and alerts, and who stands in for them."""
 
 from bot.clinic import alerts, people, post
+from bot.clinic.notify_addresses import for_apprise, is_email, named_service
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.settings import Settings
 from bot.store.people import Clinician
 
 _MAX_ADDRESS = 2000
 
 
-def checked_address(address: str) -> str:
-    """An Apprise address. A refusal does not quote it, since it usually holds a password."""
+def checked_address(address: str, settings: Settings | None = None) -> str:
+    """E-mail, a robot or an Apprise address. A refusal does not quote it: it holds a password."""
     import apprise
 
     address = address.strip()
+    if is_email(address):
+        if settings:
+            for_apprise(address, settings)  # refuses if there is no gateway
+        return address
+    address = named_service(address) or address
     is_one_line = len(address) <= _MAX_ADDRESS and address.isprintable()
     try:
         is_understood = is_one_line and apprise.Apprise.instantiate(address) is not None
@@ -48,7 +55,8 @@ def set_preferences(
         if stand_in and is_new:
             alerts.send_open_alerts(work, work.get(Clinician, stand_in))
     if notify_url is not None:
-        _set_address(work, clinician, checked_address(notify_url) if notify_url else None)
+        address = checked_address(notify_url, work.settings) if notify_url else None
+        _set_address(work, clinician, address)
     if details_in_telegram is not None:
         clinician.details_in_telegram = details_in_telegram
     if details_in_notifications is not None:

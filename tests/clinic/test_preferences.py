@@ -24,7 +24,7 @@ def test_a_wrong_setting_is_refused_without_quoting_it(ward):
     ward.add_clinician()
     ward.add_clinician("head", is_admin=True)
     for actor, settings, cause in [
-        (None, {"notify_url": "hunter2@example.org"}, "not an Apprise address"),
+        (None, {"notify_url": "hunter2@example.org"}, "REHABOT_MAIL_URL"),
         (None, {"notify_url": "json://[hunter2\n"}, "not an Apprise address"),
         (None, {"backup": "doctor"}, "someone else"),
         (None, {"backup": "nobody"}, "no clinician"),

@@ -199,9 +199,9 @@ def test_a_patient_is_asked_shared_discharged_and_handed_over(ward, phone, conso
 
 
 def test_a_notification_address_is_checked_kept_and_never_shown_again(ward, console):
-    address = "mailtos://nurse:hunter2@example.org"
+    address = "wecombot://hunter2"
     console.open("/console/settings")
-    assert "not an Apprise address" in console.press("Save", notify_url="nurse@example.org").text
+    assert "cannot send e-mail yet" in console.press("Save", notify_url="nurse@example.org").text
     assert "hunter2" not in console.press("Save", notify_url=address).response.text
     assert "已保存" in console.press("Save", language="zh", digest="on").text
     assert [(each.notify_url, each.digest) for each in ward.rows(Clinician)] == [(address, True)]

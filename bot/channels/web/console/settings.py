@@ -4,11 +4,13 @@ from typing import Any
 
 from fastapi import APIRouter, Response
 
+from bot.channels import route_trial
 from bot.channels.web.console.patients import qr_picture
 from bot.channels.web.doors import Console
 from bot.channels.web.visit import Visit
-from bot.clinic import passwords, sessions, staff
+from bot.clinic import notify_addresses, passwords, route_health, sessions, staff
 from bot.clinic.preferences import set_preferences
+from bot.clinic.work import Work
 from bot.language import N_, Words
 
 router = APIRouter(prefix="/console/settings")
@@ -16,14 +18,31 @@ router = APIRouter(prefix="/console/settings")
 
 def chosen_address(visit: Visit) -> str | None:
     """An address holds a password, so its field is always shown empty: that keeps it."""
-    return "" if visit.text("forget_address") else visit.text("notify_url").strip() or None
+    if not (typed := visit.text("notify_url").strip()):
+        return "" if visit.text("forget_address") else None
+    return notify_addresses.from_console(typed)
+
+
+def route_trouble(work: Work) -> dict[str, Any]:
+    """What `route_trouble.html` shows."""
+    return {
+        "hearing": route_health.hearing(work),
+        "failing": route_health.failing_routes(work),
+        "cause_words": route_health.cause_words,
+    }
 
 
 def _page(visit: Visit, **context: Any) -> Response:
     with visit.work(read_only=True) as work:
         others = [each for each in staff.active_clinicians(work) if each is not work.actor]
         telegram = staff.telegram_of(work, visit.clinician)
-    context = {"invited": None, "least": passwords.MIN_PASSWORD, "qr": qr_picture} | context
+        context |= route_trouble(work)
+    context = {
+        "invited": None,
+        "tried": None,
+        "least": passwords.MIN_PASSWORD,
+        "qr": qr_picture,
+    } | context
     return visit.page("console/settings", others=others, telegram=telegram, **context)
 
 
@@ -56,6 +75,16 @@ def link_telegram(visit: Console) -> Response:
     with visit.work() as work:
         invited = staff.invite_self(work)
     return _page(visit, invited=invited)
+
+
+@router.post("/test")
+def send_test(visit: Console) -> Response:
+    with visit.attempt():
+        with visit.work() as work:
+            person = route_trial.begin(work, visit.clinician)
+        tried = route_trial.try_routes(visit.clinic.settings, visit.clinician, person)
+        return _page(visit, tried=tried)
+    return _page(visit)
 
 
 @router.post("/password")

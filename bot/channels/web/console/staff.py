@@ -34,6 +34,7 @@ ACTIONS = {
     "import_forms": N_("Imported paper forms"),
     "import_wording": N_("Imported wording"),
     "invite": N_("Made an invitation"),
+    "test_routes": N_("Sent a test notification"),
     "link_telegram": N_("Made a link for their Telegram"),
     "list_patients": N_("Listed patients"),
     "mark_seen": N_("Marked results as seen"),

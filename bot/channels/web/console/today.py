@@ -4,6 +4,7 @@ import datetime as dt
 
 from fastapi import APIRouter, Response
 
+from bot.channels.web.console.settings import route_trouble
 from bot.channels.web.doors import Console
 from bot.clinic import overview, today
 
@@ -15,12 +16,14 @@ def today_page(visit: Console) -> Response:
     visit.audit("view_today")
     with visit.work(read_only=True) as work:
         found = today.today(work, visit.words)
+        trouble = route_trouble(work)
     return visit.page(
         "console/today",
         today=found,
         most=today.SHOWN,
         days=today.RECENT_DAYS,
         reasons=overview.REASONS,
+        **trouble,
     )
 
 

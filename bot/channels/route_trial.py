@@ -1,0 +1,69 @@
+"""Sends a clinician a test by each of their routes, at once and past the outbox."""
+
+import asyncio
+import datetime as dt
+from dataclasses import dataclass
+
+from sqlmodel import col, select
+
+from bot.channels import notifications
+from bot.clinic.notify_addresses import NO_PERSON, reaches_a_person, service_name
+from bot.clinic.work import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.settings import Settings
+from bot.store.people import AuditEntry, Clinician, Person
+
+_A_MINUTE = 3  # from the console: a robot's pace leaves room for this many
+
+
+@dataclass(frozen=True)
+class Tried:
+    route: str
+    cause: str | None  # None if the service took the message
+
+
+def begin(work: Work, clinician: Clinician) -> Person:
+    """Record the test, and give the person to pass to `try_routes` after the commit."""
+    if not clinician.active:
+        raise RefusedError(f"{clinician.handle} is deactivated, and is sent nothing.")
+    recent = select(AuditEntry.id).where(
+        AuditEntry.action == "test_routes",
+        AuditEntry.actor == clinician.handle,
+        col(AuditEntry.at).between(work.now - dt.timedelta(minutes=1), work.now),
+    )
+    if work.actor and len(work.all(recent)) >= _A_MINUTE:
+        raise RefusedError(N_("Please wait a minute before you test again."))
+    work.audit("test_routes", detail=clinician.handle)
+    return work.get(Person, clinician.person_id)
+
+
+def try_routes(settings: Settings, clinician: Clinician, person: Person) -> list[Tried]:
+    _, tried = Words(person.language), []
+    title = _("Rehabot test message")
+    about = _("Alerts for {name} will arrive here. You need do nothing.", name=clinician.handle)
+    text = f"{title}\n{about}\n{settings.web_url}/console"
+    if person.chat_id is not None:
+        tried.append(Tried("Telegram", asyncio.run(_by_telegram(settings, person, text))))
+    if address := clinician.notify_url:
+        cause: str | None = NO_PERSON
+        if reaches_a_person(address):
+            cause = asyncio.run(notifications.send(settings, address, title, text)).cause
+        tried.append(Tried(service_name(address), cause))
+    return tried
+
+
+async def _by_telegram(settings: Settings, person: Person, text: str) -> str | None:
+    if settings.telegram_bot_token is None:
+        return N_("TELEGRAM_BOT_TOKEN is not set on the server")
+    from bot.channels.telegram.client import CallError, connect
+
+    try:
+        async with connect(settings) as client:
+            await client.call("sendMessage", within=10, chat_id=person.chat_id, text=text)
+    except CallError as error:
+        if error.kind == "forbidden":
+            return N_("the bot is blocked in that chat")
+        return f"{N_('the service could not be reached, or refused the message')} ({error})"
+    # Alerts wait until the server has heard that the bot is unblocked.
+    return N_("the bot was blocked: send it /start") if person.blocked else None
