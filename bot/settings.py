@@ -76,6 +76,7 @@ class Settings(BaseSettings):
     emergency_number: str | None = None
     alert_repeat_minutes: float = Field(15, gt=0, le=1440)
     alert_escalate_minutes: float = Field(30, gt=0, le=1440)
+    read_soon_hours: float = Field(4, gt=0, le=72)
 
     tap_guard_ms: int = Field(700, ge=0, le=60_000)
     invitation_days: float = Field(7, gt=0, le=365)

@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, case, false, true
 from sqlmodel import col, delete, or_, select
 
 from bot.clinic import post
+from bot.clinic.hours import digest_hours
 from bot.clinic.people import visible
 from bot.clinic.results import concern_of
 from bot.clinic.work import Work
@@ -16,7 +17,7 @@ from bot.errors import RefusedError
 from bot.instruments.item import Respondent
 from bot.language import N_, Words
 from bot.message import Button, bold, lines, paragraphs, storable
-from bot.reports.concerns import from_whom
+from bot.reports.concerns import URGENT, from_whom, gravest
 from bot.store.people import Clinician, Conversation, Patient, Share
 from bot.store.queues import Outbox
 from bot.store.records import Alert
@@ -40,6 +41,8 @@ def raise_alert(
         Alert.sitting_id == conversation.sitting_id,
         col(Alert.closed_at).is_(None),
     )
+    if risk.kind == "read_soon":  # once one has been opened, the next waits its own time
+        same = same.where(col(Alert.acknowledged_at).is_(None))
     alert = work.first(same.order_by(col(Alert.id).desc()).with_for_update(key_share=True))
     if alert is None or len(alert.words or "") + len(risk.words or "") > _MAX_WORDS:
         alert = work.add(
@@ -55,10 +58,15 @@ def raise_alert(
             )
         )
     elif risk.figure is not None and not _is_graver(work, alert, risk.figure):
+        _add_words(alert, risk.words)
         return
-    alert.figure = risk.figure
-    alert.words = "\n".join(filter(None, [alert.words, risk.words])) or None
+    alert.figure = alert.figure if risk.figure is None else risk.figure
+    _add_words(alert, risk.words)
     _sound(work, alert)
+
+
+def _add_words(alert: Alert, words: str | None) -> None:
+    alert.words = "\n".join(filter(None, [alert.words, words])) or None
 
 
 def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
@@ -69,15 +77,21 @@ def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
 
 def add_safety_reply(work: Work, conversation: Conversation, reply: SafetyAnswered) -> None:
     asked_for = select(Alert).where(
-        Alert.sitting_id == conversation.sitting_id,
+        Alert.conversation_id == conversation.id,
         Alert.kind == "self_harm",
         col(Alert.subject).is_not(None),
     )
     alert = work.first(asked_for.order_by(col(Alert.id).desc()).with_for_update(key_share=True))
     if alert is None:
         return
-    setattr(alert, reply.question, reply.reply)
-    if reply.question == "safe_now" and reply.reply in ("no", "unsure"):
+    before = getattr(alert, reply.question)
+    earlier = alert.safety_replies or ([[reply.question, before]] if before else [])
+    alert.safety_replies = [*earlier, [reply.question, reply.reply]]
+    setattr(alert, reply.question, gravest(before, reply.reply))
+    if len(alert.words or "") <= _MAX_WORDS:
+        _add_words(alert, reply.words)
+    is_unsafe = reply.question == "safe_now" and reply.reply in ("no", "unsure")
+    if is_unsafe or reply.reply == "unclear":
         _sound(work, alert)
     elif reply.question == "has_company":
         _send(work, alert, UPDATE)
@@ -85,6 +99,9 @@ def add_safety_reply(work: Work, conversation: Conversation, reply: SafetyAnswer
 
 def _sound(work: Work, alert: Alert) -> None:
     """Something new is known, so even an alert that was dealt with needs someone again."""
+    if alert.kind == "read_soon":
+        _pass_on(work, alert)
+        return
     alert.acknowledged_at = alert.acknowledged_by = alert.closed_at = alert.closed_by = None
     if not _can_reach_anyone(work, alert):
         alert.escalated_at = alert.escalated_at or work.now
@@ -94,6 +111,24 @@ def _sound(work: Work, alert: Alert) -> None:
     _send(work, alert, None)
     if not _can_reach_anyone(work, alert):
         log.error("Urgent alert %d can reach no clinician: it shows only in the console", alert.id)
+
+
+def _pass_on(work: Work, alert: Alert) -> None:
+    """A message to read soon wakes no one, and goes to the backup if it lies unopened."""
+    hours, wait = digest_hours(work), dt.timedelta(hours=work.settings.read_soon_hours)
+    if _must_wait(work, alert):
+        alert.repeat_at = hours.after_quiet(work.now)
+        return
+    alert.sounded_at = alert.sounded_at or work.now
+    due = hours.after_waking(alert.raised_at, wait)
+    if work.now >= due or not _can_reach_anyone(work, alert):
+        alert.escalated_at = alert.escalated_at or work.now
+    _send(work, alert, N_("Escalated: no one has opened this") if work.now >= due else None)
+    alert.repeat_at = due if due > work.now else hours.after_waking(work.now, wait)
+
+
+def _must_wait(work: Work, alert: Alert) -> bool:
+    return alert.kind == "read_soon" and digest_hours(work).after_quiet(work.now) > work.now
 
 
 def escalate_if_unreachable(work: Work, alert_id: int) -> None:
@@ -123,7 +158,7 @@ def send_open_alerts(work: Work, clinician: Clinician, only: str | None = None) 
         alert = work.lock(Alert, alert_id)
         if not alert.escalated_at and not _can_reach_anyone(work, alert):
             _sound(work, alert)
-        else:
+        elif not _must_wait(work, alert):
             _notify(work, alert, clinician, None, only)
 
 
@@ -145,6 +180,9 @@ def _schedule(work: Work, alert: Alert) -> None:
 def repeat_alert(work: Work, alert_id: int) -> None:
     alert = work.lock(Alert, alert_id)
     if alert.repeat_at is None or alert.repeat_at > work.now:
+        return
+    if alert.kind == "read_soon":
+        _pass_on(work, alert)
         return
     if not has_reached_anyone(work, alert):
         log.error("Urgent alert %d has reached no clinician", alert.id)
@@ -202,11 +240,14 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
         lines([heading, concern_of(work, alert).text(_)]), lines([bold(patient.title), sender])
     )
     if alert.acknowledged_at is None:
-        button = Button(_("Acknowledge"), f"d:acknowledge:{alert.id}")
+        label = _("Acknowledge") if alert.kind in URGENT else _("I have read it")
+        button = Button(label, f"d:acknowledge:{alert.id}")
     else:
         button = Button(_("Close with a note"), f"d:close:{alert.id}")
     return post.Notice(
-        brief=_("URGENT: a Rehabot alert needs you now."),
+        brief=_("URGENT: a Rehabot alert needs you now.")
+        if alert.kind in URGENT
+        else _("Rehabot: a message needs reading soon."),
         details=text,
         path=f"/console/alerts/{alert.id}",
         patient_id=patient.id,
@@ -227,12 +268,19 @@ def visible_alerts(work: Work) -> ColumnElement[bool]:
 
 
 def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
-    """Urgent ones, the unacknowledged and the oldest first; then recent flags, the newest first."""
+    """Urgent ones, then messages to read soon, each with the unacknowledged and the oldest first;
+    then recent flags, the newest first.
+    """
     is_flag = col(Alert.kind) == "flag"
     query = select(Alert).join(Patient).where(col(Alert.closed_at).is_(None), visible_alerts(work))
     query = query.where(~is_flag | (col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR))
     by_age = case((is_flag, -col(Alert.id)), else_=col(Alert.id))
-    order = (is_flag, col(Alert.acknowledged_at).is_not(None), by_age)
+    order = (
+        is_flag,
+        col(Alert.kind) == "read_soon",
+        col(Alert.acknowledged_at).is_not(None),
+        by_age,
+    )
     return work.all(query.order_by(*order).limit(limit))
 
 
@@ -258,12 +306,12 @@ def acknowledge(work: Work, alert_id: int) -> Alert:
 
 
 def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -> Alert:
-    """An urgent alert needs a note of what was done. A routine flag does not."""
+    """An urgent alert needs a note of what was done. The others do not."""
     alert = work.lock(Alert, alert_numbered(work, alert_id).id)
     if revision_read and revision_read != concern_of(work, alert).revision:
         raise RefusedError(N_("Not closed: there is something new. Please read it first."))
     note = storable(note).strip()
-    if not note and alert.kind != "flag":
+    if not note and alert.kind in URGENT:
         raise RefusedError(N_("Please say what was done before you close the alert."))
     if len(note) > MAX_NOTE:
         raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)

@@ -44,6 +44,13 @@ class Hours:
         today = self._moment(self.day_of(at), self.quiet[1])
         return today if today > at else self._moment(self.day_of(at) + _DAY, self.quiet[1])
 
+    def after_waking(self, at: dt.datetime, period: dt.timedelta) -> dt.datetime:
+        """When this much time outside the quiet hours will have passed."""
+        at = self.after_quiet(at)
+        while at + period >= (night := self.next_quiet(at)):
+            at, period = self.after_quiet(night), period - (night - at)
+        return at + period
+
     def next_quiet(self, at: dt.datetime) -> dt.datetime:
         today = self._moment(self.day_of(at), self.quiet[0])
         return today if today > at else self._moment(self.day_of(at) + _DAY, self.quiet[0])

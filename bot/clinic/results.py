@@ -100,7 +100,7 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
         col(Alert.sounded_at).between(interview.started_at, interview.ended_at or work.now),
     )
     alerts = work.all(select(Alert).where(of_sittings)) + work.all(in_between)
-    alerts.sort(key=lambda each: (each.kind == "flag", each.id))
+    alerts.sort(key=lambda each: (each.kind == "flag", each.kind == "read_soon", each.id))
     notes = select(Note).where(Note.interview_id == interview.id).order_by(col(Note.id))
     return Report(
         patient=patient.title,
@@ -134,6 +134,7 @@ def concern_of(work: Work, alert: Alert) -> Concern:
         safe_now=alert.safe_now,
         has_company=alert.has_company,
         could_be_another=could_be_another,
+        safety_replies=tuple((asked, reply) for asked, reply in alert.safety_replies or ()),
     )
 
 

@@ -53,6 +53,17 @@ class CrisisLines:
         )
         return Message(paragraphs(advice, told if alerted else None), urgent=True)
 
+    def numbers(self, _: Words, *, passed_on: bool = True) -> Message:
+        """For words that are doubtful, or tell of a problem short of an emergency."""
+        thanks = _(
+            "Thank you for telling me. I am asking the care team to read this soon, "
+            "but they may not see it straight away."
+        )
+        call = _.html(
+            "If it gets worse or cannot wait, call **{number}**.", number=self.emergency(_)
+        )
+        return Message(paragraphs(thanks if passed_on else None, lines([call, self.talk(_)])))
+
     def call_now(self, _: Words, *, for_other: bool) -> Message:
         number = self.emergency(_)
         if for_other:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from typing import cast
 
+from bot.conversation.danger import Watchful
 from bot.conversation.events import (
     Attachment,
     ConsentDecided,
@@ -13,21 +14,19 @@ from bot.conversation.events import (
     NoteLeft,
     Nudge,
     RiskFound,
-    SafetyAnswered,
     Tap,
     Turn,
     Typed,
+    Untaken,
 )
-from bot.conversation.interview import Interview
-from bot.conversation.phases import ANSWERING, INTERVIEW
+from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY
 from bot.conversation.reading import read_reply
-from bot.conversation.risk import Risk
 from bot.conversation.screens import Screens
 from bot.conversation.state import CONSENT_VERSION, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
 from bot.instruments.item import SKIPPED, Respondent
 from bot.language import Language
-from bot.message import paragraphs
+from bot.message import Message, paragraphs
 
 _COMMAND = re.compile(r"\s*[/／]([A-Za-z_]+)(?:@\w+)?(?:\s+(.*))?", re.DOTALL)
 # A stale tap this soon after a new screen is the second half of a double tap.
@@ -42,18 +41,23 @@ def parse_command(text: str) -> tuple[str, str] | None:
 
 def step(state: State, event: Event, around: Surroundings) -> Turn:
     engine = _Engine(state, around)
+    if state.watched is None or state.screen not in state.watched.screens:
+        engine.remember_screen()  # a state that an earlier release stored has no note of it
     match event:
         case Tap():
             engine.tapped(event)
-        case Typed(text, at):
-            engine.typed(text, at)
+        case Typed(text, at, is_stale):
+            engine.typed(text, at, is_stale=is_stale)
         case Edited() | Attachment():
             engine.unreadable(event)
+        case Untaken(text, screen):
+            engine.untaken(text, screen)
         case Nudge():
             engine.nudged(event)
     turn = engine.turn
     if engine.moved:
         turn.state.screen += 1
+        engine.remember_screen()
         turn.state.unclear = 0
         turn.redraw = False
         turn.record = turn.record or Screens(state, around).current().text
@@ -62,13 +66,15 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
     return turn
 
 
-class _Engine(Interview):
+class _Engine(Watchful):
     def tapped(self, tap: Tap) -> None:
         _, screen = self.screens.words, self.screens.current()
         button = next((each for each in screen.buttons if each.action == tap.action), None)
         if tap.screen != self.state.screen or button is None:
             self.turn.toast = _("That button is from earlier. Please use the newest message.")
             self.shows = tap.after > _DOUBLE_TAP or self.state.lapsed
+            if self.shows:
+                self.check_late_tap(tap.screen, tap.action)
             if self.shows and self.state.phase == "done":
                 self.open()
         elif self.around.tap_guard and tap.after < self.around.tap_guard:
@@ -112,27 +118,77 @@ class _Engine(Interview):
         }
         actions[name]()
 
-    def typed(self, text: str, at: dt.datetime | None) -> None:
-        risks = self._check_for_risk(text)
+    def typed(self, text: str, at: dt.datetime | None, *, is_stale: bool) -> None:
         if command := parse_command(text):
             name, rest = command
+            known = ("start", "back", "skip", "pause", "language", "stop", "checkin", "withdraw")
+            # The name is words too, in "/yes" or "/suicide".
+            if rest or name not in (*known, "help", "mydata", "switch", "web"):
+                self.check(rest if name in known else text)
             if rest:
                 self._note(NoteLeft("text", rest))
-            known = ("start", "back", "skip", "pause", "language", "stop", "checkin", "withdraw")
             self.act(name if name in known else "help")
-        elif risks:
+            return
+        is_too_soon = is_stale or self._is_too_soon(at)
+        is_early_answer = is_too_soon and read_reply(text, self.screens.expected()).code
+        is_doubtful = self.around.risks(text) or self.may_be_misread(text)
+        if not (is_doubtful or is_early_answer) and self._read(text):
+            if self.state.phase == "confirming" and not self.turn.effects:
+                self.check_for_concern(text)
+            return
+        is_double = self._is_too_soon(at) and self._repeats_last_answer(text)
+        if not is_double and self.check(text, is_reply=not is_too_soon) and self._is_urgent:
             self._note(NoteLeft("text", text))
-            # In an emergency, a repeated question would push the advice off the screen.
-            if "emergency" in risks and self.state.phase in INTERVIEW:
-                self.interrupt("pause")
-            self.shows = self.state.underlying in INTERVIEW
-        elif self._is_too_soon(at) and read_reply(text, self.screens.expected()).code:
+            self._go_on_after_danger()
+        elif is_early_answer:
             _ = self.screens.words
             self._note(NoteLeft("text", text))
-            self.say(_.html("That came very quickly, so I did not take it. Please answer below."))
+            self.say(
+                _.html("The question has changed, so I did not take that. Please answer below.")
+                if is_stale
+                else _.html("That came very quickly, so I did not take it. Please answer below.")
+            )
             self.shows = True
-        elif not self._read(text):
+        else:
             self._keep_words(text)
+
+    def untaken(self, text: str, screen: int | None) -> None:
+        if self.check(text, screen=screen):
+            self._note(NoteLeft("text", text))
+            self._go_on_after_danger()
+
+    @property
+    def _found(self) -> list[RiskFound]:
+        return [each for each in self.turn.effects if isinstance(each, RiskFound)]
+
+    @property
+    def _is_urgent(self) -> bool:
+        return any(message.urgent for message in self.turn.said) or not self._found
+
+    def _go_on_after_danger(self) -> None:
+        _, state = self.screens.words, self.state
+        # In an emergency, a repeated question would push the advice off the screen.
+        if any(each.kind == "emergency" and not each.subject for each in self._found):
+            if state.phase in INTERVIEW:
+                self.interrupt("pause")
+        elif state.underlying in ANSWERING and any(each.subject for each in self._found):
+            if state.phase != "asking":
+                self.open()
+                self.ask(self.screens.asking.question)
+            self.say(_.html("When you are ready, please choose the closest answer below."))
+        elif state.underlying in SAFETY and self._is_urgent:
+            self.open()
+        self.shows = state.underlying in INTERVIEW
+
+    def _repeats_last_answer(self, text: str) -> bool:
+        """The second copy of a reply that was sent twice."""
+        state = self.state
+        if state.phase not in ("asking", "safety") or not state.form.question:
+            return False
+        keys = [question.key for question in self.screens.route]
+        at = keys.index(state.form.question) - (state.phase == "asking")
+        code = read_reply(text, self.screens.asking.expected).code
+        return code is not None and at >= 0 and state.form.answers.get(keys[at]) == code
 
     def _is_too_soon(self, at: dt.datetime | None) -> bool:
         """A reply sent twice, or corrected at once, was meant for the screen before."""
@@ -181,8 +237,13 @@ class _Engine(Interview):
         if phase == "asking" and self.screens.asking.question.step == "reason":
             self.answer(OTHER_REASON, text)
             return
+        is_answered = bool(self.turn.said)  # with the numbers to call
         self._note(NoteLeft("text", text))
-        if phase in ("closing", "done", "stopped", "paused") and self.state.consent:
+        if is_answered:
+            self.shows = phase not in ("done", "stopped", "declined", "paused")
+            if phase == "closing":
+                self.go("review")
+        elif phase in ("closing", "done", "stopped", "paused") and self.state.consent:
             thanks = _.html("Thank you. I will pass that on to the care team.")
             self.say(self.screens.addressed(thanks))
             if phase == "closing":
@@ -199,20 +260,12 @@ class _Engine(Interview):
         if not self.screens.keeps_words:
             return
         edition = item = None
-        pressing = self.state.underlying in ("safety", "company")
+        pressing = self.state.underlying in SAFETY
         if self.state.underlying in ANSWERING:
             edition, item = self.screens.edition, self.screens.asking.question.item.id
             rules = self.screens.instrument.alerts
             pressing = any(rule.item == item and rule.kind != "flag" for rule in rules)
         self.turn.effects.append(NoteLeft(note.kind, note.text, edition, item, pressing))
-
-    def _check_for_risk(self, text: str) -> tuple[Risk, ...]:
-        risks = self.around.risks(text)
-        for risk in risks:
-            self.turn.effects.append(RiskFound(risk, text))
-            _, for_other = self.screens.words, self.screens.for_other
-            self.turn.said.append(self.around.crisis.advice(_, risk, for_other=for_other))
-        return risks
 
     def unreadable(self, event: Edited | Attachment) -> None:
         _ = self.screens.words
@@ -227,8 +280,8 @@ class _Engine(Interview):
                 "I cannot listen to voice messages. To speak instead of typing, "
                 "tap the **microphone on your keyboard**."
             )
-        if not self._check_for_risk(note.text):
-            self.say(hint)
+        if not (self.check(note.text, is_reply=note.kind != "edit") and note.text):
+            self.turn.said.insert(0, Message(hint))
         if note.kind != "sticker":
             self._note(note)
         self.shows = self.state.phase not in ("done", "stopped", "declined")
@@ -306,19 +359,15 @@ class _Engine(Interview):
         self.shows = True
         if self.state.phase in ANSWERING:
             self.answer(SKIPPED)
-        elif self.state.phase in ("safety", "company"):
+        elif self.state.phase in SAFETY:
             self._safety_reply(SKIPPED)
         elif self.state.phase == "closing":
             self.go("review")
 
     def _safety_reply(self, reply: str) -> None:
+        self.note_safety_reply(self.state.phase, reply)
         if self.state.phase == "company":
-            self.turn.effects.append(SafetyAnswered("has_company", reply))
             self.state.form.safety_checked = True
             self.proceed()
-            return
-        self.turn.effects.append(SafetyAnswered("safe_now", reply))
-        if reply in ("no", "unsure"):
-            _, for_other = self.screens.words, self.screens.for_other
-            self.turn.said.append(self.around.crisis.call_now(_, for_other=for_other))
-        self.go("check_company")
+        else:
+            self.go("check_company")

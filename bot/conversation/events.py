@@ -24,6 +24,7 @@ class Tap:
 class Typed:
     text: str
     at: dt.datetime | None = None  # from a channel that cannot say which screen it was typed under
+    is_stale: bool = False  # the live screen is not the one that this channel last showed
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,14 @@ class Attachment:
 
 
 @dataclass(frozen=True)
+class Untaken:
+    """Words that a channel cannot take as a reply. They are only checked for danger."""
+
+    text: str
+    screen: int | None = None  # under which they were typed
+
+
+@dataclass(frozen=True)
 class Nudge:
     """Something other than the person moves the conversation."""
 
@@ -46,7 +55,7 @@ class Nudge:
     cause: Literal["opened", "assigned", "reminded", "expired", "outage"]
 
 
-Event = Tap | Typed | Edited | Attachment | Nudge
+Event = Tap | Typed | Edited | Attachment | Untaken | Nudge
 
 
 @dataclass(frozen=True)
@@ -77,7 +86,7 @@ class InterviewEnded:
 
 @dataclass(frozen=True)
 class RiskFound:
-    kind: Risk
+    kind: Risk | Literal["read_soon"]
     words: str | None = None
     # For a flow's own rule: the item or score, and the figure that met the rule.
     edition: str | None = None
@@ -89,6 +98,7 @@ class RiskFound:
 class SafetyAnswered:
     question: Literal["safe_now", "has_company"]
     reply: str
+    words: str | None = None  # typed, and not taken as the answer
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from bot.conversation.phases import INTERVIEW, move
 from bot.conversation.screens import Screens
 from bot.conversation.state import CONSENT_VERSION, Form, Offer, Request, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
-from bot.instruments.item import NONE_TICKED, Respondent
+from bot.instruments.item import NONE_TICKED, SKIPPED, Respondent
 from bot.instruments.route import Answers, Question, item_values, ticked
 from bot.instruments.scoring import fired
 from bot.message import Message, lines, paragraphs
@@ -168,10 +168,19 @@ class Interview:
 
     def _after_answer(self) -> None:
         form = self.state.form
-        if self._check_rules(form.answers) and not form.safety_checked:
+        if (self._check_rules(form.answers) or self._is_left_unsaid()) and not form.safety_checked:
             self.go("check_safety")
         else:
             self.proceed()
+
+    def _is_left_unsaid(self) -> bool:
+        """Thoughts of self-harm were told of, and then the question about them was skipped."""
+        form = self.state.form
+        item = (form.question or "").partition(".")[0]
+        rules = self.screens.instrument.alerts
+        is_watched = any(rule.item == item and rule.kind == "self_harm" for rule in rules)
+        is_told = item in form.disclosed or item in form.alerted
+        return is_watched and is_told and form.answers.get(form.question or "") == SKIPPED
 
     def _check_rules(self, answers: Answers, words: str | None = None) -> bool:
         """Raise the urgent alerts that are due. True if this answer tells of self-harm."""

@@ -26,6 +26,7 @@ Phase = Literal[
 
 PHASES: tuple[Phase, ...] = get_args(Phase)
 ANSWERING: tuple[Phase, ...] = ("asking", "confirming")
+SAFETY: tuple[Phase, ...] = ("safety", "company")
 INTERVIEW: tuple[Phase, ...] = (
     *("who", "intro", "asking", "confirming", "safety", "company"),
     *("closing", "review", "changing"),

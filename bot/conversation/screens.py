@@ -17,7 +17,10 @@ UNCLEAR_LIMIT = 3
 _ALSO = {
     "asking": {"ticked": ["Done", "完成"]},
     "closing": {"skip": ["No", "Nothing", "That is all", "没有", "没了", "无"]},
-    "safety": {"reply:yes": ["Safe", "I am safe", "安全"], "reply:no": ["Not safe", "不安全"]},
+    "safety": {
+        "reply:yes": ["Safe", "I am safe", "I'm safe", "Yes, I am", "安全", "我很安全", "很安全"],
+        "reply:no": ["Not safe", "I am not safe", "I'm not safe", "不安全", "我不安全"],
+    },
     "company": {"reply:yes": ["有", "有人"], "reply:no": ["Alone", "I am alone", "没人", "一个人"]},
 }
 

@@ -42,9 +42,19 @@ class Form(BaseModel):
     ticks: list[str] = []
     proposal: tuple[str, str] | None = None  # a code to confirm, and the words typed
     alerted: dict[str, float] = {}  # the figure at which each rule last fired
+    disclosed: list[str] = []  # what a rule is about, where words met it and no answer did
     safety_checked: bool = False
     closed: bool = False  # "anything else?" has been asked
     changing: bool = False  # after this item, go back to the review
+
+
+class Watched(BaseModel):
+    """The last item asked whose answer can raise an urgent alert."""
+
+    edition: str
+    item: str
+    rule: int  # its place among the instrument's alerts
+    screens: dict[int, Phase]  # the latest that asked it, or the safety questions after it
 
 
 class State(BaseModel):
@@ -61,6 +71,7 @@ class State(BaseModel):
     form: Form = Form()
     unclear: int = 0
     lapsed: bool = False  # a form expired, and the person has not been told yet
+    watched: Watched | None = None
 
     @property
     def underlying(self) -> Phase:
@@ -69,7 +80,8 @@ class State(BaseModel):
 
     @property
     def has_begun(self) -> bool:
-        return bool(self.request and (self.place or self.form.answers or self.form.alerted))
+        form = self.form
+        return bool(self.request and (self.place or form.answers or form.alerted or form.disclosed))
 
     @property
     def is_last(self) -> bool:
@@ -90,3 +102,4 @@ class Surroundings:
     risks: Callable[[str], tuple[Risk, ...]]
     names_patient: bool = False  # a patient who also answers for someone else
     shown_at: dt.datetime | None = None  # when the live screen appeared
+    has_concern: Callable[[str], bool] = lambda _text: False  # short of a risk: to be read soon

@@ -15,8 +15,17 @@ from bot.message import bold, lines
 _KINDS = {
     "self_harm": N_("Possible thoughts of suicide or self-harm"),
     "emergency": N_("Possible medical emergency"),
+    "read_soon": N_("A message to read soon"),
 }
-_REPLIES = {"yes": N_("Yes"), "no": N_("No"), "unsure": N_("Not sure"), "skip": N_("Skipped")}
+# Replies to the safety questions, the gravest first.
+_REPLIES = {
+    "no": N_("No"),
+    "unsure": N_("Not sure"),
+    "unclear": N_("Unclear reply"),
+    "yes": N_("Yes"),
+    "skip": N_("Skipped"),
+}
+URGENT = ("self_harm", "emergency")
 _ATTACHMENTS = {
     "voice": N_("A voice message was sent; it cannot be played here."),
     "photo": N_("A photo was sent; it cannot be shown here."),
@@ -25,10 +34,14 @@ _ATTACHMENTS = {
 }
 
 
+def gravest(*replies: str | None) -> str | None:
+    return next((reply for reply in _REPLIES if reply in replies), None)
+
+
 @dataclass(frozen=True)
 class Concern:
     id: int
-    kind: Literal["self_harm", "emergency", "flag"]
+    kind: Literal["self_harm", "emergency", "read_soon", "flag"]
     respondent: Respondent
     raised_at: dt.datetime
     words: str | None = None
@@ -38,15 +51,17 @@ class Concern:
     safe_now: str | None = None
     has_company: str | None = None
     could_be_another: bool = False  # typed by someone who answers for more than one patient
+    safety_replies: tuple[tuple[str, str], ...] = ()  # each question and reply, in order
 
     @property
     def is_urgent(self) -> bool:
-        return self.kind != "flag"
+        return self.kind in URGENT
 
     @property
     def revision(self) -> str:
         """Changes with anything that would make the alert sound again."""
-        return f"{len(self.words or '')}:{self.figure}:{self.safe_now}"
+        grave = sum(reply not in ("yes", "skip") for _question, reply in self.safety_replies)
+        return f"{len(self.words or '')}:{self.figure}:{self.safe_now}" + "+" * grave
 
     def title(self, _: Words) -> str:
         rules = self.instrument.alerts if self.instrument else ()
@@ -58,29 +73,42 @@ class Concern:
 
     def answer(self, _: Words) -> str | None:
         """What met a flow's rule, such as "PHQ-9 item 9: 1 Several days"."""
-        if not self.instrument or self.figure is None:
+        if not self.instrument:
             return None
         describe = Describer(self.instrument, _, "clinician")
         name = describe.label(self.instrument.name)
         for number, item in enumerate(self.instrument.scored_items, 1):
             if item.id == self.subject:
-                answer = describe.item(item, {item.id: f"={int(self.figure)}"})
+                answer = _("a reply that is not a plain no")
+                if self.figure is not None:
+                    answer = describe.item(item, {item.id: f"={int(self.figure)}"})
                 return _("{name} item {n}: {answer}", name=name, n=number, answer=answer)
-        return f"{name} {_.number(self.figure)}"
+        return name if self.figure is None else f"{name} {_.number(self.figure)}"
+
+    def _reply(self, question: str, reply: str, _: Words) -> str:
+        given = [_(_REPLIES[each]) for asked, each in self.safety_replies if asked == question]
+        if len(set(given)) < 2:
+            return _(_REPLIES[reply])
+        return _("{reply} (in order: {replies})", reply=_(_REPLIES[reply]), replies=_.join(given))
 
     def details(self, _: Words) -> list[str]:
         found = [self.answer(_)]
         if self.words:
             found.append(_("They wrote: “{words}”", words=self.words))
         if self.safe_now:
-            found.append(_("Safe right now: {reply}", reply=_(_REPLIES[self.safe_now])))
+            found.append(
+                _("Safe right now: {reply}", reply=self._reply("safe_now", self.safe_now, _))
+            )
         if self.has_company:
-            found.append(_("Someone with them: {reply}", reply=_(_REPLIES[self.has_company])))
+            reply = self._reply("has_company", self.has_company, _)
+            found.append(_("Someone with them: {reply}", reply=reply))
         if self.could_be_another:
             found.append(_("This person answers for more than one patient: check who is meant."))
         return [line for line in found if line]
 
     def text(self, _: Words) -> Markup:
+        if self.kind == "read_soon":
+            return lines(["❗ " + bold(self.title(_)), *self.details(_)])
         if not self.is_urgent:
             return Markup("⚠️ <b>{}</b> · {}").format(self.title(_), self.answer(_))
         heading = bold(_("URGENT: {title}", title=self.title(_)))

@@ -149,15 +149,17 @@ class Alert(Row, table=True):
     patient_id: int = owned_by("patient")
     conversation_id: int | None = refers_to("conversation")
     sitting_id: int | None = refers_to("sitting")
-    kind: Literal["self_harm", "emergency", "flag"] = word()  # only a flag is routine
+    kind: Literal["self_harm", "emergency", "read_soon", "flag"] = word()
     respondent: Respondent = word()
     words: str | None = Field(default=None, repr=False)
     # For a flow's own rule: the item or score, and the figure that met the rule.
     edition: str | None = Field(default=None, foreign_key="edition.id")
     subject: str | None = None
     figure: float | None = Field(default=None, repr=False)
+    # The gravest reply to each safety question, and every question and reply in order.
     safe_now: str | None = None
     has_company: str | None = None
+    safety_replies: list[list[str]] | None = Field(default=None, sa_type=JSON, repr=False)
     raised_at: dt.datetime
     sounded_at: dt.datetime | None = None  # when it last began to wait for acknowledgement
     repeat_at: dt.datetime | None = Field(default=None, index=True)

@@ -2,7 +2,9 @@
 
 import datetime as dt
 import json
+import re
 import zlib
+from collections.abc import Iterator
 from typing import Any
 
 from telegram import Message
@@ -22,6 +24,14 @@ _KINDS: dict[str, AttachmentKind] = {
     "dice": "sticker",
     **dict.fromkeys(("document", "video", "contact", "location", "poll", "story"), "file"),
 }
+
+
+# Parts of a message that its sender did not write, or that are no words.
+_NOT_THEIRS = {"chat", "from", "reply_to_message", "pinned_message", "external_reply", "quote"}
+_NOT_THEIRS |= {"forward_origin", "forward_from", "forward_from_chat", "via_bot", "reply_markup"}
+_NOT_THEIRS |= {"entities", "caption_entities", "link_preview_options", "sender_chat", "user"}
+_NOT_WORDS = re.compile(r"(.*_)?(id|type|url|kind|style|language|emoji)|(set|file)_name")
+_MOST_WORDS = 40_000  # characters; a rich message may be far longer than a plain one
 
 
 def _dig(value: Any, *path: str) -> Any:
@@ -57,15 +67,44 @@ def inbox_row(update: dict[str, Any], now: dt.datetime) -> dict[str, Any]:
     }
 
 
+def _texts(message: Any) -> Iterator[str]:
+    """Every text, in order, wherever it stands: Telegram adds new kinds of message."""
+    waiting = [message]
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, str):
+            yield value
+        elif isinstance(value, list):
+            waiting += reversed(value)
+        elif isinstance(value, dict):
+            keys = (key for key in reversed(value) if key not in _NOT_THEIRS)
+            waiting += [value[key] for key in keys if not _NOT_WORDS.fullmatch(key)]
+
+
+def _words_in(message: Any) -> str:
+    """Pieces run on, as the bold and plain parts of a sentence do."""
+    if isinstance(text := _dig(message, "text"), str):
+        return storable(text)
+    words = ""
+    for piece in _texts(message):
+        words += f" {piece}" if words[-1:].strip() and piece[:1].strip() else piece
+        if len(words) > _MOST_WORDS:
+            break
+    return storable(words[:_MOST_WORDS])
+
+
 def sent_in(message: Message, *, is_edit: bool) -> Typed | Edited | Attachment | None:
     """None for Telegram's own notes in a chat, such as that a message was pinned."""
-    words = storable(message.text or message.caption or "")
+    words = storable(message.text) if message.text is not None else _words_in(message.to_dict())
     if is_edit:
         return Edited(words) if words else None
     if message.text is not None:
         return Typed(words)
     kind = next((kind for field, kind in _KINDS.items() if getattr(message, field)), None)
-    return Attachment(kind or "file", words) if kind or words else None
+    if kind in ("voice", "photo", "sticker") or message.contact:
+        words = storable(message.caption or "")
+    is_new_kind = message.checklist or "rich_message" in message.api_kwargs
+    return Attachment(kind or "file", words) if kind or words or is_new_kind else None
 
 
 def remains_of(payload: str) -> tuple[str, str | None]:
@@ -74,7 +113,6 @@ def remains_of(payload: str) -> tuple[str, str | None]:
         update = json.loads(payload)
     except ValueError:
         return "", None
-    found = (_dig(update, kind, field) for kind in ALLOWED for field in ("text", "caption"))
     tap = _dig(update, "callback_query", "id")
-    words = next((each for each in found if isinstance(each, str)), "")
-    return storable(words), tap if isinstance(tap, str) else None
+    words = _words_in(_dig(update, "message") or _dig(update, "edited_message"))
+    return words, tap if isinstance(tap, str) else None

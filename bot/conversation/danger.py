@@ -1,0 +1,208 @@
+"""Looks for danger in whatever was not taken as an answer: by its words, and by where it came."""
+
+from bot.conversation.asking import Asking
+from bot.conversation.denials import is_courtesy, is_denial, opens_with_yes
+from bot.conversation.events import RiskFound, SafetyAnswered
+from bot.conversation.interview import Interview
+from bot.conversation.phases import ANSWERING, SAFETY
+from bot.conversation.reading import read_reply
+from bot.conversation.risk import Risk
+from bot.conversation.screens import Screens
+from bot.conversation.state import Form, Watched
+from bot.instruments.describe import Describer
+from bot.instruments.model import AlertRule, Instrument
+from bot.instruments.route import Values, item_value, item_values, questions
+from bot.instruments.scoring import fired
+
+
+def _urgent_rule(instrument: Instrument, item_id: str, values: Values) -> AlertRule | None:
+    """The rule that some answer to this item would meet, one about self-harm before any other."""
+    rules = [rule for rule in instrument.alerts if rule.kind != "flag"]
+    found = [rule for rule in rules if rule.item == item_id]
+    if not found and any(rule.score for rule in rules):
+        scale = instrument.item(item_id).values
+        ends = [fired(instrument, {**values, item_id: end}) for end in (*scale[:1], *scale[-1:])]
+        met = [rule for end in ends for rule, _figure in end if rule.score]
+        found = [rule for rule in rules if met.count(rule) == 1]
+    return min(found, key=lambda rule: rule.kind != "self_harm", default=None)
+
+
+class Watchful(Interview):
+    def remember_screen(self) -> None:
+        """Note a new screen that asks about danger, since a reply may come after it has gone."""
+        state = self.state
+        if state.underlying not in (*ANSWERING, *SAFETY) or state.phase == "withdrawing":
+            return
+        instrument, edition = self.screens.instrument, self.screens.edition
+        if all(rule.kind == "flag" for rule in instrument.alerts):
+            return
+        item = (state.form.question or "").partition(".")[0]
+        values = item_values(instrument, state.form.answers)
+        if rule := _urgent_rule(instrument, item, values) if item else None:
+            last = state.watched
+            is_same = last and (last.edition, last.item) == (edition, item)
+            screens = dict(list(last.screens.items())[-8:]) if last and is_same else {}
+            state.watched = Watched(
+                edition=edition,
+                item=item,
+                rule=instrument.alerts.index(rule),
+                screens=screens | {state.screen: state.underlying},
+            )
+
+    def asked_on(self, screen: int | None = None) -> str | None:
+        """The phase of that screen, or of the live one, if it asked about danger."""
+        state = self.state
+        if screen is None:
+            screen = state.screen - 1 if state.lapsed else state.screen
+        return state.watched.screens.get(screen) if state.watched else None
+
+    def may_be_misread(self, text: str) -> bool:
+        """A yes to the question about self-harm, which the reader would take for something else."""
+        if not self.asked_on() or self._rule.kind != "self_harm" or not opens_with_yes(text):
+            return False
+        reading = read_reply(text, self.screens.expected())
+        # "Yes" is a filler in "yes, I would rather not say".
+        if reading.command:
+            return reading.command in ("skip", "help", "stop")
+        # 有 is also the button Yes, which here would mean "not at all" or "I am safe".
+        proposal = self.state.form.proposal
+        denies = self.state.phase == "confirming" and proposal and not self._meets(proposal[0])
+        return "有" in text and bool(denies or self.state.phase == "safety")
+
+    def check(self, text: str, *, screen: int | None = None, is_reply: bool = True) -> bool:
+        """Advise and alert as these words require. True if they did.
+
+        Words that may belong to an earlier message (`is_reply` is false) count against a question
+        that has just been left only if they say yes to it.
+        """
+        risks, before = self.around.risks(text), len(self.turn.effects)
+        asked = self.asked_on(screen)
+        if asked in SAFETY:
+            self._check_safety_reply(asked, text, risks)
+        elif asked or (not is_reply and self._has_just_left() and self._says_yes(text)):
+            risks = self._check_reply(text, risks)
+        for risk in risks:
+            self.turn.effects.append(RiskFound(risk, text))
+            self._advise(risk)
+        if len(self.turn.effects) == before:
+            self.check_for_concern(text)
+        return len(self.turn.effects) > before
+
+    def check_for_concern(self, text: str) -> None:
+        if text and self.around.role != "clinician" and self.around.has_concern(text):
+            self._pass_on(text)
+
+    def check_late_tap(self, screen: int, action: str) -> None:
+        """A button that tells of danger counts, although its question has been closed."""
+        name, _sep, code = action.partition(":")
+        asked = self.asked_on(screen)
+        if asked == "asking" and name == "a":
+            codes = [choice.code for choice in self._asking.expected.choices]
+            if code in codes and self._meets(code):
+                self._alert(None, self._value(code))
+                self._advise(self._kind)
+        elif asked == "safety" and action in ("reply:no", "reply:unsure"):
+            self.note_safety_reply("safety", code)
+
+    def note_safety_reply(self, phase: str, reply: str, words: str | None = None) -> None:
+        self.turn.effects.append(
+            SafetyAnswered("safe_now" if phase == "safety" else "has_company", reply, words)
+        )
+        if reply == "unclear" or (phase == "safety" and reply in ("no", "unsure")):
+            _, for_other = self.screens.words, self.screens.for_other
+            self.turn.said.append(self.around.crisis.call_now(_, for_other=for_other))
+
+    def _check_safety_reply(self, phase: str, text: str, risks: tuple[Risk, ...]) -> None:
+        asked = Screens(self.state.model_copy(update={"phase": phase}), self.around)
+        reading = read_reply(text, asked.expected())
+        is_clear = reading.outcome == "answer" and not self.may_be_misread(text)
+        if risks or (self.state.phase == "paused" and is_courtesy(text)):
+            return
+        if is_clear and reading.code != "reply:yes":
+            self.note_safety_reply(phase, str(reading.code).removeprefix("reply:"), text)
+        elif not is_clear and (not reading.command or opens_with_yes(text)):
+            self.note_safety_reply(phase, "unclear", text or None)
+
+    def _check_reply(self, text: str, risks: tuple[Risk, ...]) -> tuple[Risk, ...]:
+        """Anything but a plain no or a command is taken as a yes. Gives the risks left to raise."""
+        reading = read_reply(text, self._asking.expected)
+        if not risks and not self.may_be_misread(text):
+            is_no = not self._meets(reading.code) if reading.code else is_denial(text)
+            if is_no or reading.command or (self.state.interrupted and is_courtesy(text)):
+                return ()
+        if self._kind == "emergency" and not self._says_yes(text):
+            if text and not risks:
+                self._pass_on(text)
+            return risks
+        self._alert(text or None, None)
+        others = tuple(risk for risk in risks if risk != self._kind)
+        if self._kind in risks or "emergency" not in others:
+            self._advise(self._kind)
+        return others
+
+    def _alert(self, words: str | None, figure: int | None) -> None:
+        subject, edition = self._rule.item or self._rule.score or "", self._watched.edition
+        is_begun = self.state.request and self.state.underlying not in ("who", "intro")
+        is_in_hand = is_begun and self.screens.edition == edition
+        is_open = is_in_hand and self.state.underlying in ANSWERING
+        if is_open and subject not in self.state.form.disclosed:
+            self.state.form.disclosed.append(subject)
+        figure = figure if self._rule.item else None
+        found = RiskFound(self._kind, words, edition, subject, figure)
+        self.turn.effects.append(found if is_in_hand else RiskFound(self._kind, words))
+
+    def _advise(self, risk: Risk) -> None:
+        _, for_other = self.screens.words, self.screens.for_other
+        self.turn.said.append(self.around.crisis.advice(_, risk, for_other=for_other))
+
+    def _pass_on(self, text: str) -> None:
+        self.turn.effects.append(RiskFound("read_soon", text))
+        self.turn.said.append(self.around.crisis.numbers(self.screens.words))
+
+    def _has_just_left(self) -> bool:
+        watched, state = self.state.watched, self.state
+        if watched is None or state.screen - 1 in watched.screens:
+            return watched is not None
+        return bool(state.request and state.form.question == watched.item)
+
+    def _says_yes(self, text: str) -> bool:
+        code = read_reply(text, self._asking.expected).code
+        return self._meets(code) if code else opens_with_yes(text)
+
+    def _meets(self, code: str) -> bool:
+        value = self._value(code)
+        if value is None or self._rule.item:
+            return value is not None and self._rule.fires_at(value)
+        values = item_values(self._instrument, self.state.form.answers)
+        met = fired(self._instrument, {**values, self._watched.item: value})
+        return any(rule is self._rule for rule, _figure in met)
+
+    def _value(self, code: str) -> int | None:
+        question = self._asking.question
+        answers = {**self.state.form.answers, question.key: self._asking.code_for(code)}
+        return item_value(self._instrument, question.item, answers)
+
+    @property
+    def _watched(self) -> Watched:
+        assert self.state.watched is not None
+        return self.state.watched
+
+    @property
+    def _instrument(self) -> Instrument:
+        return self.around.instrument(self._watched.edition)
+
+    @property
+    def _rule(self) -> AlertRule:
+        return self._instrument.alerts[self._watched.rule]
+
+    @property
+    def _kind(self) -> Risk:
+        return "emergency" if self._rule.kind == "emergency" else "self_harm"
+
+    @property
+    def _asking(self) -> Asking:
+        instrument, state = self._instrument, self.state
+        if state.underlying in ANSWERING and self.asked_on():
+            return self.screens.asking
+        question = questions(instrument, instrument.item(self._watched.item), {})[0]
+        return Asking(question, Form(), Describer(instrument, self.screens.words, state.respondent))
