@@ -8,6 +8,7 @@ from sqlmodel import col, select
 
 from bot.clinic import alerts, invitations, people, post, schedules
 from bot.clinic.assignments import assess, assign, first_to_ask
+from bot.clinic.focus import alert_to_close, has_live_prompt, set_prompt
 from bot.clinic.reporting import summary_notice
 from bot.clinic.results import report_of
 from bot.clinic.turns import Pressed
@@ -56,19 +57,22 @@ class Desk:
         return Words(self.person.language)
 
     def receive(self, sent: Pressed | Typed | Edited | Attachment) -> str | None:
+        is_live = has_live_prompt(self.work, self.person)
+        is_reply = isinstance(sent, Typed) and not parse_command(sent.text)
         prompt, self.person.prompt = self.person.prompt, None
         try:
             with self.work.session.begin_nested():
                 if isinstance(sent, Pressed):
                     self._pressed(sent.data)
+                elif prompt and is_reply and not is_live:
+                    self._lapsed(prompt)
                 elif isinstance(sent, Typed):
                     self._typed(sent.text, prompt)
                 else:
                     self.person.prompt = prompt
                     self._say(self.words.html("I can only read text and buttons."))
         except RefusedError as error:
-            is_reply = isinstance(sent, Typed) and not parse_command(sent.text)
-            self.person.prompt = prompt if is_reply else None
+            self.person.prompt = prompt if is_reply and is_live else None
             self._say(lines([self.words.refusal(error)]))
         return None
 
@@ -94,12 +98,31 @@ class Desk:
         example = _("For example: /enrol P001, then /assign P001 checkin")
         self._say(paragraphs(greeting, lines([*menu, "/language · 语言 Language"]), example))
 
+    def _lapsed(self, prompt: str) -> None:
+        _ = self.words
+        text = _.html("That was **not saved**: time has passed or something new came in meanwhile.")
+        if (number := alert_to_close(prompt)) is None:
+            self._say(lines([text, _("To enrol a patient, send /enrol.")]))
+            return
+        self._say(text)
+        alert = alerts.alert_numbered(self.work, number)
+        if alert.closed_at is None:
+            self._say_of(alert, _.html("This earlier alert is **still open**."), has_button=True)
+
+    def _say_of(self, alert: Alert, text: Markup, *, has_button: bool = False) -> None:
+        """Says which alert is meant: by its patient, or by its page if names are kept out."""
+        notice = alerts.alert_notice(self.work, alert, self.words)
+        patient = self.work.get(Patient, alert.patient_id)
+        page = self.work.settings.web_url + notice.path
+        about = bold(patient.title) if self.clinician.details_in_telegram else page
+        self._say(lines([about, text]), notice.keyboard if has_button else (), patient)
+
     def _typed(self, text: str, prompt: str | None) -> None:
         name, rest = parse_command(text) or (prompt or "help", text)
         if name in ("enrol", "enroll"):
             self._enrol(rest)
-        elif name.startswith("close:"):
-            self._close(int(name.removeprefix("close:")), rest)
+        elif number := alert_to_close(name):
+            self._close(number, rest)
         elif name in self._for_patient and rest:
             code, *details = rest.split()
             self._for_patient[name](people.patient_called(self.work, code), details)
@@ -125,8 +148,9 @@ class Desk:
             self._acknowledge(int(number))
         elif action == "close":
             alert = alerts.acknowledge(self.work, int(number))
-            self.person.prompt = f"close:{alert.id}"
-            self._say(self.words.html("Type **what was done**, and I will close the alert."))
+            set_prompt(self.work, self.person, f"close:{alert.id}")
+            _ = self.words
+            self._say_of(alert, _.html("Type **what was done**, and I will close the alert."))
         elif action == "language" and details and details[0] in LANGUAGES:
             self.person.language = details[0]
             self.welcome()
@@ -168,7 +192,7 @@ class Desk:
 
     def _enrol(self, line: str) -> None:
         if not line.strip():
-            self.person.prompt = "enrol"
+            set_prompt(self.work, self.person, "enrol")
             self._say(self.words.html("Type the patient’s **ID**, then their name if you wish."))
             return
         code, *name = line.split()
@@ -258,19 +282,20 @@ class Desk:
     def _acknowledge(self, alert_id: int) -> None:
         _, alert = self.words, alerts.acknowledge(self.work, alert_id)
         if alert.closed_at:
-            self._say(_.html("That alert is already closed."))
+            self._say_of(alert, _.html("That alert is already closed."))
             return
         name = self.work.get(Clinician, alert.acknowledged_by or self.clinician.id).title
         text = _.html("Acknowledged by **{name}**. It stays open until it is closed.", name=name)
-        self._say(text, alerts.alert_notice(self.work, alert, _).keyboard)
+        self._say_of(alert, text, has_button=True)
 
     def _close(self, alert_id: int, note: str) -> None:
         """What the patient said while the note was being typed must not be closed unread."""
         _ = self.words
         alert = self.work.lock(Alert, alerts.alert_numbered(self.work, alert_id).id)
-        if alert.acknowledged_at is None:
+        asked_at = self.person.prompt_at or self.work.now
+        if alert.acknowledged_at is None or (alert.sounded_at or alert.raised_at) > asked_at:
             heading = _("Not closed: there is something new. Please read it first.")
             self._show(alerts.alert_notice(self.work, alert, _, heading))
         else:
             alerts.close_alert(self.work, alert_id, note)
-            self._say(_.html("The alert is closed, with your note."))
+            self._say_of(alert, _.html("The alert is closed, with your note."))

@@ -3,6 +3,7 @@
 import datetime as dt
 import hashlib
 import io
+import re
 import secrets
 from dataclasses import dataclass
 
@@ -21,6 +22,8 @@ from bot.store.people import Clinician, Conversation, Invitation, Patient, Perso
 from bot.store.queues import Fact, Outbox
 
 BOT_USERNAME = "telegram_username"  # the name of a Fact
+_CODE = re.compile(r"[0-9a-f]{24}(?![0-9a-z])")
+_LINKS_KEPT = 20  # for each conversation
 
 
 @dataclass(frozen=True)
@@ -95,11 +98,44 @@ def _issue(
     )
 
 
+def code_in(text: str) -> str | None:
+    """The code, without what a messenger or a keyboard has put around it."""
+    found = _CODE.search(text.lower())
+    return found[0] if found else None
+
+
+def _code_hash(code: str) -> str:
+    return hashed(code_in(code) or code.strip())
+
+
+def conversation_by_link(work: Work, person: Person, code: str) -> Conversation | None:
+    """The person's own conversation about the patient whom a spent invitation was for."""
+    own, code_hash = conversations_of(work, person), _code_hash(code)
+    for conversation in own:
+        if code_hash in (conversation.link_hashes or ()):
+            return conversation
+    if invitation := work.first(select(Invitation).where(Invitation.code_hash == code_hash)):
+        theirs = (each for each in own if each.patient_id == invitation.patient_id)
+        return next(theirs, None) if _is_spent(work, invitation) else None
+    # One who joined before links were remembered, and has only ever answered for one patient.
+    ever = work.all(select(Conversation.id).where(Conversation.person_id == person.id))
+    return own[0] if len(ever) == len(own) == 1 and own[0].link_hashes is None else None
+
+
+def _is_spent(work: Work, invitation: Invitation) -> bool:
+    return invitation.used_at is not None or invitation.expires_at <= work.now
+
+
+def _remember_link(conversation: Conversation, invitation: Invitation) -> None:
+    hashes = dict.fromkeys([*(conversation.link_hashes or ()), invitation.code_hash])
+    conversation.link_hashes = list(hashes)[-_LINKS_KEPT:]
+
+
 def valid_invitation(work: Work, code: str) -> Invitation:
     """The invitation with this code, without using it up."""
-    query = select(Invitation).where(Invitation.code_hash == hashed(code.strip()))
+    query = select(Invitation).where(Invitation.code_hash == _code_hash(code))
     invitation = work.first(query.with_for_update())
-    if invitation is None or invitation.used_at or invitation.expires_at <= work.now:
+    if invitation is None or _is_spent(work, invitation):
         raise RefusedError(
             N_("That invitation has been used or has expired. Please ask the clinic for a new one.")
         )
@@ -121,6 +157,7 @@ def redeem(
     if own and own.role != invitation.role:
         raise RefusedError(N_("That invitation is for someone else’s phone."))
     if own:
+        _remember_link(own, invitation)
         return own  # and the invitation is still good for whoever it was meant for
     conversation = _rejoined(work, invitation, linked, person)
     if conversation is None:
@@ -131,6 +168,7 @@ def redeem(
         person = person or work.add(Person(language=language))
         conversation = open_conversation(work, person, patient, invitation.role)
     invitation.used_at = work.now
+    _remember_link(conversation, invitation)
     return conversation
 
 

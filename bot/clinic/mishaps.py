@@ -7,6 +7,7 @@ from sqlmodel import col, or_, select
 
 from bot.clinic import post
 from bot.clinic.alerts import raise_alert
+from bot.clinic.focus import last_shown
 from bot.clinic.people import person_at
 from bot.clinic.still_due import next_waking
 from bot.clinic.turns import nudge
@@ -60,6 +61,9 @@ def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None =
 
 def _last_conversation(work: Work, person: Person) -> Conversation | None:
     """Even one that has ended: after a discharge the clinic still knows who is in danger."""
+    shown = last_shown(work, person).conversation
+    if shown and shown.role != "clinician":
+        return shown
     theirs = select(Conversation).where(
         Conversation.person_id == person.id, Conversation.role != "clinician"
     )

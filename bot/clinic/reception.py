@@ -1,9 +1,11 @@
 """Who is writing from a Telegram chat, and where what they sent belongs."""
 
+from markupsafe import Markup
 from sqlmodel import select
 
 from bot.clinic import invitations, mishaps, post
 from bot.clinic.desk import DESK_COMMANDS, Desk
+from bot.clinic.focus import LastShown, alert_to_close, has_live_prompt, last_shown
 from bot.clinic.own_data import own_data
 from bot.clinic.people import clinician_of, conversations_of, person_at, visible
 from bot.clinic.requests import waiting_request
@@ -33,7 +35,8 @@ def receive(
     command = parse_command(sent.text) if isinstance(sent, Typed) else None
     name, rest = command or ("", "")
     refusal = None
-    if name == "start" and rest.isascii() and len(rest.split()) == 1 and not _risks(work, sent):
+    is_code = invitations.code_in(rest) or (rest.isascii() and len(rest.split()) == 1)
+    if name == "start" and is_code and not _risks(work, sent):
         try:
             _join(work, chat_id, phone_language, person, rest)
         except RefusedError as error:
@@ -41,12 +44,20 @@ def receive(
         else:
             return None
     work.actor = clinician_of(work, person) if person else None
-    if person is None or not (work.actor or _focused(work, person)):
+    if person is None or not (work.actor or conversations_of(work, person)):
         _turn_away(work, chat_id, person.language if person else phone_language, sent, refusal)
         return None
-    if refusal:
-        post.tell(work, person, Message(lines([Words(person.language).refusal(refusal)])))
-    return _route(work, person, sent, name)
+    if refusal is None:
+        return _route(work, person, sent, name)
+    # People find their way back by their link, and some share a phone.
+    if conversation := invitations.conversation_by_link(work, person, rest):
+        return _converse(work, conversation, sent)
+    reason = lines([Words(person.language).refusal(refusal)])
+    if conversations_of(work, person):
+        _ask_for_whom(work, person, reason)
+        return None
+    post.tell(work, person, Message(reason))
+    return Desk(work, person).receive(sent)
 
 
 def _join(
@@ -97,20 +108,23 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
         if conversation is None:
             return Words(person.language)("That button no longer works.")
         return _converse(work, conversation, sent)
-    conversation = _focused(work, person)
+    shown = last_shown(work, person, sent.at if isinstance(sent, Typed) else None)
+    conversation = _focused(work, person, shown)
     is_for_desk = command in DESK_COMMANDS or (person.prompt and not command)
     if work.actor and is_for_desk and conversation and conversation.role != "clinician":
         # A clinician may be a caregiver too. Only the note that closes an alert may quote a risk.
-        is_closing = not command and str(person.prompt).startswith("close:")
+        is_closing = not command and alert_to_close(person.prompt) and has_live_prompt(work, person)
         is_note = is_closing and isinstance(sent, Typed)
         is_for_desk = is_note or not _risks(work, sent)
     if work.actor and (conversation is None or is_for_desk or isinstance(sent, Pressed)):
         return Desk(work, person).receive(sent)
     if conversation is None or isinstance(sent, Pressed):
         return Words(person.language)("That button no longer works.")
-    if conversation.id != person.focus:
-        # The chat that they last saw has ended, so the tap guard keeps its reply out of this one.
-        conversation.shown_at = work.now
+    if not command and _has_lost_patient(shown):
+        _turn_back(work, person, sent, conversation)
+        return None
+    if isinstance(sent, Typed) and not (shown.is_live and shown.conversation is conversation):
+        conversation.shown_at = work.now  # so the tap guard keeps the reply from being an answer
     is_plain_command = command in ("web", "switch", "start", "mydata") and not _risks(work, sent)
     if is_plain_command and command == "mydata":
         for own in conversations_of(work, person):
@@ -143,9 +157,31 @@ def _own(work: Work, person: Person, conversation_id: int | None) -> Conversatio
     return conversation
 
 
-def _focused(work: Work, person: Person) -> Conversation | None:
+def _has_lost_patient(shown: LastShown) -> bool:
+    last = shown.conversation
+    return shown.is_erased or bool(last and last.revoked_at and last.role != "clinician")
+
+
+def _turn_back(work: Work, person: Person, sent: Incoming, other: Conversation) -> None:
+    """Words about a patient whom they no longer answer for must not become another's."""
+    _ = Words(person.language)
+    if _risks(work, sent):
+        mishaps.rescue_risk(work, int(str(person.chat_id)), _words(sent))
+    else:
+        text = _.html(
+            "You no longer answer for the patient last shown here, so that was **not saved**. "
+            "If it is about someone else, please send it again."
+        )
+        post.tell(work, person, Message(text))
+    if other.phase in _IDLE:  # opening it would undo a Stop
+        _ask_for_whom(work, person)
+    else:
+        converse(work, other, Nudge("opened"), "telegram")
+
+
+def _focused(work: Work, person: Person, shown: LastShown) -> Conversation | None:
     """The conversation that typing goes to."""
-    conversation = _own(work, person, person.focus)
+    conversation = _own(work, person, shown.conversation.id if shown.conversation else None)
     if conversation and not (conversation.role == "clinician" and conversation.phase in _IDLE):
         return conversation
     return max(conversations_of(work, person), key=lambda each: each.active_at, default=None)
@@ -155,13 +191,17 @@ def _offer_choice(work: Work, person: Person, current: Conversation, command: st
     """Let someone who answers for several patients choose one."""
     if command == "web" or (command == "start" and current.phase != "done"):
         return False
-    conversations = conversations_of(work, person)
-    if len(conversations) < 2:
+    if len(conversations_of(work, person)) < 2:
         return False
-    keyboard = tuple((switch_button(work, each),) for each in conversations)
-    _ = Words(person.language)
-    post.tell(work, person, Message(_.html("**Who** are you answering for?"), keyboard))
+    _ask_for_whom(work, person)
     return True
+
+
+def _ask_for_whom(work: Work, person: Person, reason: Markup | None = None) -> None:
+    keyboard = tuple((switch_button(work, each),) for each in conversations_of(work, person))
+    _ = Words(person.language)
+    text = paragraphs(reason, _.html("**Who** are you answering for?"))
+    post.tell(work, person, Message(text, keyboard))
 
 
 def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:

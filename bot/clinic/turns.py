@@ -10,6 +10,7 @@ from sqlmodel import col, select
 
 from bot.clinic import post
 from bot.clinic.editions import instrument_of
+from bot.clinic.focus import has_live_prompt
 from bot.clinic.people import conversations_of
 from bot.clinic.recording import Recorder
 from bot.clinic.requests import checkin_request, offers_for, waiting_request
@@ -68,7 +69,7 @@ def converse(
     work: Work, conversation: Conversation, event: Event | Pressed, channel: Channel
 ) -> list[Turn]:
     """The person did something in this conversation. The first turn is the reply to it."""
-    person = _hold(work, conversation)
+    _hold(work, conversation)
     if conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)
     if isinstance(event, Pressed):
@@ -77,8 +78,6 @@ def converse(
         _write_line(work, conversation, "typed", escape(event.text))
     turns = [_take(work, conversation, event, channel)]
     conversation.active_at = work.now
-    if channel == "telegram" or conversation.role != "clinician":
-        _focus(person, conversation)
     if InterviewEnded(finished=True) in turns[0].effects:
         turns.append(_take(work, conversation, Nudge("assigned"), channel))
     return turns
@@ -100,8 +99,8 @@ def nudge(work: Work, conversation: Conversation, event: Nudge) -> None:
             text = _.html("Questions about **{patient}** are waiting too.", patient=title)
             message = Message(text, ((switch_button(work, conversation),),))
             post.tell(work, person, message, Priority.ROUTINE, patient_id=conversation.patient_id)
-    elif _take(work, conversation, event, channel, Priority.ROUTINE).screen:
-        _focus(person, conversation)
+    else:
+        _take(work, conversation, event, channel, Priority.ROUTINE)
 
 
 def _focus(person: Person, conversation: Conversation) -> None:
@@ -115,7 +114,7 @@ def switch_button(work: Work, conversation: Conversation) -> Button:
 
 
 def _is_busy_elsewhere(work: Work, person: Person, conversation: Conversation) -> bool:
-    if person.prompt:  # what a clinician is typing at the desk must not become this chat's note
+    if has_live_prompt(work, person):  # what they are typing must not become this chat's note
         return True
     if person.focus in (None, conversation.id):
         return False
@@ -213,6 +212,7 @@ def _post(
     if turn.screen and turn.redraw:
         post.redraw(work, person, key, turn.screen, patient_id)
     elif turn.screen:
+        _focus(person, conversation)
         is_new = turn.state.screen != left
         post.tell(
             work,

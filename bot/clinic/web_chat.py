@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from sqlmodel import col, delete, func, select
 
 from bot.clinic import invitations, sessions
+from bot.clinic.focus import screen_number
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.requests import waiting_request
 from bot.clinic.turns import MAX_TEXT, Pressed, converse, live_screen, recent_lines
@@ -43,11 +44,7 @@ class Chat:
 
     @property
     def screen_number(self) -> int:
-        return _screen_number(self.conversation)
-
-
-def _screen_number(conversation: Conversation) -> int:
-    return int(conversation.state.get("screen", 0))
+        return screen_number(self.conversation)
 
 
 def join(
@@ -61,7 +58,9 @@ def join(
     derived = invitations.hashed(f"{nonce if len(nonce) >= 32 else sessions.new_token()}:{code}")
     earlier = sessions.find_session(work, "chat", derived)
     if earlier and work.now - earlier.opened_at < _JOIN_RETRY:
-        return derived, latest_conversation(work, earlier.person_id).id
+        joined = invitations.conversation_by_link(work, work.get(Person, earlier.person_id), code)
+        if joined:
+            return derived, joined.id
     session = sessions.resume(work, "chat", token)
     person = work.get(Person, session.person_id) if session else None
     conversation = invitations.redeem(work, code, person, language)
@@ -77,6 +76,14 @@ def invitation_language(work: Work, code: str) -> Language:
     if invitation.patient_id is None:
         raise RefusedError(N_("That invitation is for a clinician, in Telegram."))
     return work.get(Patient, invitation.patient_id).language
+
+
+def chats_of(work: Work, person: Person) -> list[tuple[int, str]]:
+    """Each conversation of theirs, with its patient's name."""
+    pairs = (
+        (each.id, work.get(Patient, each.patient_id)) for each in conversations_of(work, person)
+    )
+    return [(number, patient.name or patient.code) for number, patient in pairs]
 
 
 def latest_conversation(work: Work, person_id: int) -> Conversation:
@@ -195,7 +202,7 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
     if len(text) > MAX_TEXT:
         return _("That is too long to send. Please keep to {n} characters.", n=MAX_TEXT)
     if not risky:
-        if screen != str(_screen_number(conversation)):
+        if screen != str(screen_number(conversation)):
             return _("The question has changed, so that was not sent. Please check it first.")
         _refuse_flood(work, conversation)
         if _in_last_minute(work, Note, conversation) >= NOTES_A_MINUTE:

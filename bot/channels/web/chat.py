@@ -9,12 +9,12 @@ from fastapi import APIRouter, Request, Response
 from bot.channels.web.chat_layout import lay_out, with_phone_links
 from bot.channels.web.doors import Anyone, NotJoinedError, Respondent
 from bot.channels.web.visit import Id, Visit, attachment, browser_language, redirect
-from bot.clinic import own_data, sessions, web_chat
+from bot.clinic import invitations, own_data, sessions, web_chat
 from bot.clinic.turns import MAX_TEXT
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import Words
-from bot.store.people import Conversation
+from bot.store.people import Conversation, Person
 
 router = APIRouter()
 
@@ -35,10 +35,7 @@ def invitation(visit: Anyone, code: str) -> Response:
         try:
             visit.words = Words(web_chat.invitation_language(work, code))
         except RefusedError as error:
-            # People find their way back by the link in their messenger.
-            if sessions.resume(work, "chat", visit.token("chat")):
-                return redirect("/chat")
-            return _turn_away(visit, error, 404)
+            return _spent_link(visit, work, code, error)
     return visit.page("join", both=_both(visit), nonce=secrets.token_hex(16))
 
 
@@ -53,6 +50,18 @@ def join(visit: Anyone, code: str) -> Response:
     except RefusedError as error:
         return _turn_away(visit, error, 404)
     return visit.keep_token(redirect(f"/chat/{number}"), "chat", token)
+
+
+def _spent_link(visit: Visit, work: Work, code: str, error: RefusedError) -> Response:
+    """People find their way back by the link in their messenger, and some share a browser."""
+    session = sessions.resume(work, "chat", visit.token("chat"))
+    if session is None:
+        return _turn_away(visit, error, 404)
+    person = work.get(Person, session.person_id)
+    if conversation := invitations.conversation_by_link(work, person, code):
+        return redirect(f"/chat/{conversation.id}")
+    visit.words = Words(person.language)
+    return visit.page("whose_link", 404, error=error, chats=web_chat.chats_of(work, person))
 
 
 def _both(visit: Visit) -> list[Words]:
