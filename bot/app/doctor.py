@@ -157,9 +157,11 @@ def _hearing(work: Work) -> Iterator[Finding]:
 
 def _addresses(work: Work) -> Iterator[Finding]:
     staff = work.all(select(Clinician).where(col(Clinician.active)))
-    patients = select(Patient.notify_url).where(col(Patient.discharged_at).is_(None))
+    patients = select(Patient).where(
+        col(Patient.discharged_at).is_(None), col(Patient.notify_url).is_not(None)
+    )
     whose = [(each.handle, each.notify_url) for each in staff]
-    whose += [("a patient", address) for address in work.all(patients.distinct())]
+    whose += [("a patient", each.notify_url) for each in work.all(patients)]
     unusable = {
         (who, is_email(address))
         for who, address in whose

@@ -10,6 +10,7 @@ from bot.clinic.closing import close as close
 from bot.clinic.closing import close_own
 from bot.clinic.editions import current_instruments
 from bot.clinic.hours import hours_of
+from bot.clinic.notify_addresses import reaches_a_person
 from bot.clinic.people import require_in_follow_up, respondents_of
 from bot.clinic.requests import still_to_ask
 from bot.clinic.turns import Channel, converse, nudge, open_conversation
@@ -70,13 +71,13 @@ def hold(work: Work, patient_id: int) -> Patient:
 def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Cause]]) -> None:
     """Nudge each, and find another way to those whom Telegram does not reach."""
     first = {each.id for each in first_to_ask(work, patient, None)}
-    address = patient.notify_url
+    address, has_address = patient.notify_url, reaches_a_person(patient.notify_url, work.settings)
     for conversation, cause in whom:
         nudge(work, conversation, Nudge(cause))
         person = work.get(Person, conversation.person_id)
-        if post.is_on_telegram(person):
+        if post.is_reached_by_telegram(work, person):
             continue
-        if not (patient.notify_url and conversation.id in first):
+        if not (has_address and conversation.id in first):
             conversation.pass_on_at = work.now
         elif address:
             _ = Words(person.language)

@@ -201,6 +201,7 @@ def readdress(work: Work, clinician: Clinician) -> None:
         if address and (row.channel == "apprise" or (is_notice and reaches_a_person(address))):
             text = plain(Markup(row.payload["text"])) if row.channel == "telegram" else None
             row.payload = {"title": "Rehabot"} | row.payload | ({"text": text} if text else {})
+            row.payload |= {"part": 0}
             row.channel, row.address, row.status = "apprise", address, "queued"
             row.attempts, row.not_before = 0, work.now
         elif row.channel == "apprise" and is_notice and not is_on_telegram(person):

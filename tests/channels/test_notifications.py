@@ -16,12 +16,12 @@ from bot.channels.pace import RobotPace
 from bot.channels.robots import robot_at
 from bot.channels.sender import Sender
 from bot.cli.main import app
-from bot.clinic import people, post
+from bot.clinic import assignments, people, post
 from bot.clinic.notify_addresses import from_console, reaches_a_person
 from bot.clinic.preferences import set_preferences
 from bot.errors import RefusedError
 from bot.message import lines
-from bot.store.people import Person
+from bot.store.people import Conversation, Person
 from bot.store.queues import Outbox, Priority
 from tests.channels.robots import robots_for
 from tests.channels.web.forms import Browser
@@ -208,6 +208,7 @@ def test_dingtalk_is_sent_its_signature(ward, robots):
         "a@example.org&smtp=127.0.0.1",
         "a@example.org,b@example.org",
         "a@127.0.0.1",
+        "o'brien@example.org",
     ],
 )
 def test_the_console_takes_no_address_that_names_a_host_or_an_option(typed):
@@ -287,3 +288,15 @@ def test_the_command_tries_each_route_and_fails_if_none_works(ward, robots, sqli
     assert result.exit_code == 0
     assert "Telegram: sent" in result.stdout
     assert "93000" in result.stdout
+
+
+@pytest.mark.parametrize("address", ["syslog://", "a@example.org"])
+def test_a_reminder_that_would_reach_no_one_is_left_to_pass_on(ward, doctor, address):
+    ward.enrol("P1")
+    Browser(ward).join()
+    with ward.work() as work:
+        patient = people.patient_called(work, "P1")
+        patient.notify_url = address
+        assignments.prompt(work, patient, [(work.get(Conversation, 1), "reminded")])
+    assert ward.rows(Conversation)[0].pass_on_at
+    assert not rows(ward)
