@@ -10,6 +10,7 @@ from babel.localtime import LOCALTZ
 from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, ValidationError
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from bot.env_file import check_env_file
 from bot.errors import RefusedError
 from bot.language import Language, detect_language
 
@@ -113,6 +114,7 @@ class Settings(BaseSettings):
 
 def load_settings() -> Settings:
     try:
+        check_env_file(Path(".env"))
         return Settings(_env_file=".env")
     except ValidationError as error:
         # Pydantic's own message quotes the value, which may be a secret.

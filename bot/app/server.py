@@ -20,6 +20,7 @@ from bot.app.crew import Crew
 from bot.app.logs import start_log
 from bot.channels import monitoring
 from bot.channels.web import app as pages
+from bot.channels.web.public_path import without_path
 from bot.clinic.protocols import all_protocols
 from bot.clinic.work import Clinic
 from bot.errors import RefusedError
@@ -100,6 +101,7 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
             return PlainTextResponse("ok\n")
 
         web.include_router(monitoring.router(clinic))
+        web.add_middleware(without_path, clinic.settings.web_url)
         web.mount("", pages.create_app(clinic))
         _warn(clinic.settings)
         sys.stderr.write(f"{first_words or pages.first_words(clinic)}\n")

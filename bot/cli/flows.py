@@ -47,10 +47,12 @@ def check(
 ) -> None:
     """Check flow and protocol files. A mistake is named by file, line and place."""
     from bot.clinic.protocols import all_protocols, load_protocol
-    from bot.instruments.loader import YamlFile
+    from bot.instruments.loader import YamlFile, is_yaml
     from bot.settings import load_settings
 
     library = _library()
+    if file and not is_yaml(file):
+        tell(f"{file} will be loaded only if its name ends in .yaml.")
     if file and "steps" in YamlFile(file).data:
         load_protocol(file, library)
         tell(f"{file} is a valid protocol.")

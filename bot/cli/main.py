@@ -66,13 +66,13 @@ def main() -> None:
 
 
 def _as_mistake(error: Exception) -> str | None:
-    from sqlalchemy.exc import OperationalError
+    from sqlalchemy.exc import DBAPIError
 
     from bot.store.database import database_cause
 
     if isinstance(error, RefusedError):
         return str(error)
-    if isinstance(error, OperationalError):
+    if isinstance(error, DBAPIError):
         return f"The database failed, and nothing was changed: {database_cause(error)}"
     if isinstance(error, OSError):
         return f"{error.filename}: {error.strerror}" if error.filename else str(error)

@@ -8,6 +8,7 @@ from functools import lru_cache
 from sqlmodel import col, select
 
 from bot.clinic.work import Work
+from bot.conversation.state import Request
 from bot.instruments.model import Instrument
 from bot.instruments.wording import misfits, reword
 from bot.store.records import Edition, Wording
@@ -43,8 +44,20 @@ def keep_edition(work: Work, instrument: Instrument) -> str:
     work.add_if_new(
         Edition(id=instrument.edition, flow=instrument.id, definition=instrument.definition)
     )
+    return edition_of(work, instrument)
+
+
+def edition_of(work: Work, instrument: Instrument) -> str:
+    """The id by which this process finds the instrument again. Nothing is stored."""
     work.clinic.editions.setdefault(instrument.edition, instrument)
     return instrument.edition
+
+
+def keep_new_editions(work: Work, before: Request | None, after: Request | None) -> None:
+    """The turn that begins a request stores its editions; looking at what waits does not."""
+    new = set(after.editions if after else ()) - set(before.editions if before else ())
+    for edition in sorted(new):  # in one order, or two workers could each wait for the other
+        keep_edition(work, instrument_of(work, edition))
 
 
 def instrument_of(work: Work, edition: str) -> Instrument:

@@ -14,7 +14,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from bot.errors import RefusedError
 from bot.instruments.item import Frozen, Id, Text
-from bot.instruments.loader import Library, YamlFile
+from bot.instruments.loader import Library, YamlFile, yaml_files
 from bot.language import N_, Words
 from bot.resources import FLOWS
 
@@ -103,8 +103,7 @@ def all_protocols(library: Library, own_folder: Path | None) -> dict[str, Protoc
     """The shipped protocols and a clinic's own, each checked."""
     found: dict[str, Protocol] = {}
     for folder in filter(None, (FLOWS, own_folder)):
-        paths = [*folder.glob("protocols/[!.]*.yaml"), *folder.glob("protocols/[!.]*.yml")]
-        for path in sorted(paths):
+        for path in yaml_files(folder / "protocols"):
             if path.stem in found:
                 raise RefusedError(f"{path}: there is already a protocol called '{path.stem}'")
             found[path.stem] = load_protocol(path, library)

@@ -4,7 +4,7 @@ import datetime as dt
 
 from sqlmodel import col, or_, select
 
-from bot.clinic.editions import current_instruments, keep_edition
+from bot.clinic.editions import current_instruments, edition_of
 from bot.clinic.results import results_where
 from bot.clinic.withdrawal import has_withdrawn
 from bot.clinic.work import Work
@@ -34,7 +34,7 @@ def waiting_request(work: Work, conversation: Conversation) -> Request | None:
     for assignment in work.all(query.order_by(*order)):
         left = [each for each in still_to_ask(work, assignment) if each.is_for(conversation.role)]
         if left and not _is_barred(work, conversation):
-            editions = [keep_edition(work, instrument) for instrument in left]
+            editions = [edition_of(work, instrument) for instrument in left]
             return Request(editions=editions, assignment=assignment.id)
     return None
 
@@ -61,7 +61,7 @@ def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
 
 def checkin_request(work: Work) -> Request:
     instruments = current_instruments(work, ["checkin"])
-    return Request(editions=[keep_edition(work, instrument) for instrument in instruments])
+    return Request(editions=[edition_of(work, instrument) for instrument in instruments])
 
 
 def offers_for(

@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 from sqlmodel import col, select
 
 from bot.clinic import post
-from bot.clinic.editions import instrument_of
+from bot.clinic.editions import instrument_of, keep_new_editions
 from bot.clinic.focus import has_live_prompt
 from bot.clinic.people import conversations_of
 from bot.clinic.recording import Recorder
@@ -172,6 +172,7 @@ def _take(
     person, before = work.get(Person, conversation.person_id), _state(work, conversation)
     turn = step(before, event, _surroundings(work, conversation))
     state = turn.state
+    keep_new_editions(work, before.request, state.request)
     conversation.state = state.model_dump(mode="json", exclude_defaults=True)
     conversation.phase = state.phase
     if state.language != before.language:

@@ -215,7 +215,9 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
 def _risky_part(work: Work, text: str) -> str | None:
     """The first piece, of a length that can be taken, that tells of risk."""
     overlap = 200
-    starts = range(0, max(1, min(len(text), _SEARCHED) - overlap), MAX_TEXT - overlap)
+    if len(text) > _SEARCHED:  # its beginning and its end
+        text = f"{text[: _SEARCHED - MAX_TEXT - 1]}\n{text[-MAX_TEXT:]}"
+    starts = range(0, max(1, len(text) - overlap), MAX_TEXT - overlap)
     parts = (text[start : start + MAX_TEXT] for start in starts)
     return next((part for part in parts if work.clinic.risk_phrases.find(part)), None)
 

@@ -1,5 +1,7 @@
 """Reads flow files, and refuses a malformed one by file, line and place."""
 
+import logging
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -10,6 +12,8 @@ from pydantic import BaseModel, ValidationError
 from bot.errors import RefusedError
 from bot.instruments.model import Battery, Flow, Instrument, Place, PlacedError
 from bot.resources import FLOWS
+
+log = logging.getLogger(__name__)
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 40
@@ -141,6 +145,19 @@ def _explain_syntax(error: yaml.MarkedYAMLError) -> str:
     return str(error.problem)
 
 
+def is_yaml(path: Path) -> bool:
+    return path.suffix.lower() in (".yaml", ".yml")
+
+
+def yaml_files(folder: Path, pattern: str = "[!.]*") -> list[Path]:
+    """Whatever the case of their ending. One that an editor renamed `.yaml.txt` is named."""
+    paths = sorted(folder.glob(pattern))
+    for path in paths:
+        if not is_yaml(path) and re.search(r"\.ya?ml(\.txt|\.rtf|[. ]+)$", path.name.lower()):
+            log.warning("%s is not loaded: its name must end in .yaml", path)
+    return list(filter(is_yaml, paths))
+
+
 def load_flow(path: Path) -> Flow:
     file = YamlFile(path)
     flow: Flow = file.parse(Battery) if "flows" in file.data else file.parse(Instrument)
@@ -158,7 +175,7 @@ class Library:
         self.paths: dict[str, Path] = {}
         self._flows: dict[str, Flow] = {}
         for folder in filter(None, (FLOWS, own_folder)):
-            for path in sorted([*folder.glob("[!.]*.yaml"), *folder.glob("[!.]*.yml")]):
+            for path in yaml_files(folder):
                 if self.paths.setdefault(path.stem.lower(), path) != path:
                     raise RefusedError(f"{path}: there is already a flow called '{path.stem}'")
 

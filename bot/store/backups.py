@@ -1,6 +1,5 @@
 """A backup is one SQLite file, whichever database it was taken from."""
 
-import os
 import sqlite3
 import tempfile
 from collections.abc import Iterator
@@ -12,9 +11,10 @@ from sqlmodel import col, select, update
 
 from bot.errors import RefusedError
 from bot.store.copying import EXPORT_KEY, Progress, copy_all
-from bot.store.database import open_database
+from bot.store.database import NewerDatabaseError, open_database
 from bot.store.people import Patient
 from bot.store.queues import Fact
+from bot.store.snapshots import drafting, seal, snapshot
 from bot.store.upkeep import is_in_use
 
 _STOP_FIRST = "The database is in use. Stop `rehabot serve` first."
@@ -24,7 +24,7 @@ _STOP_FIRST = "The database is in use. Stop `rehabot serve` first."
 def _opened(address: str | Path) -> Iterator[Engine]:
     if isinstance(address, Path):
         address = URL.create("sqlite", database=str(address)).render_as_string()
-    engine = open_database(address)
+    engine = open_database(address, is_copy=True)
     try:
         yield engine
     finally:
@@ -37,58 +37,12 @@ def back_up(engine: Engine, path: Path, progress: Progress) -> None:
         raise RefusedError(f"{path} already exists. Give the name of a new file.")
     if not path.parent.is_dir():
         raise RefusedError(f"The folder {path.parent} does not exist.")
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".backup-") as folder:
-        draft = Path(folder) / "backup.db"
-        draft.touch(mode=0o600)
-        try:
-            if engine.dialect.name == "sqlite":
-                _snapshot(Path(str(engine.url.database)), draft)
-            else:
-                with _opened(draft) as target:
-                    copy_all(engine, target, progress, unless_empty=None)
-            _seal(draft)
-        except sqlite3.DatabaseError as error:
-            raise RefusedError(f"The backup failed: {error}.") from None
-        with draft.open("rb") as file:
-            os.fsync(file.fileno())
-        draft.rename(path)
-
-
-def _snapshot(source: Path, target: Path) -> None:
-    with closing(sqlite3.connect(f"{source.resolve().as_uri()}?mode=ro", uri=True)) as connection:
-        connection.execute("VACUUM INTO ?", (str(target),))
-
-
-def _seal(path: Path) -> None:
-    """Check that it is a clinic's whole database, and leave it as one file."""
-    with closing(sqlite3.connect(path)) as connection:
-        connection.execute("PRAGMA journal_mode=DELETE")
-        connection.execute("SELECT version_num FROM alembic_version, patient, sitting LIMIT 1")
-        if connection.execute("PRAGMA quick_check").fetchone() != ("ok",):
-            raise sqlite3.DatabaseError("the file is damaged")
-
-
-def restore(engine: Engine, path: Path, progress: Progress, *, replace: bool) -> int:
-    """A copy of the backup is brought up to today's schema; the backup itself is only read."""
-    if not path.is_file():
-        raise RefusedError(f"There is no file {path}.")
-    if replace and is_in_use(engine):
-        raise RefusedError(_STOP_FIRST)
-    beside = Path(str(engine.url.database)).parent if engine.dialect.name == "sqlite" else None
-    with tempfile.TemporaryDirectory(dir=beside, prefix=".restore-") as folder:
-        copy = Path(folder) / "backup.db"
-        try:
-            _snapshot(path, copy)
-            _seal(copy)
-            had_key = _has_export_key(copy)
-        except sqlite3.DatabaseError as error:
-            raise RefusedError(f"{path} cannot be read as a Rehabot backup: {error}.") from None
-        refusal = "The database already has data. To discard it for the backup, add --replace."
-        with _opened(copy) as source:
-            if not had_key:
-                _keep_export_key(engine, source)
-            unless_empty = None if replace else refusal
-            return copy_all(source, engine, progress, unless_empty=unless_empty, is_restore=True)
+    with drafting(path) as draft:
+        if engine.dialect.name == "sqlite":
+            snapshot(Path(str(engine.url.database)), draft)
+        else:
+            with _opened(draft) as target:
+                copy_all(engine, target, progress, unless_empty=None)
 
 
 def _has_export_key(path: Path) -> bool:
@@ -105,6 +59,34 @@ def _keep_export_key(live: Engine, backup: Engine) -> None:
         key = reader.scalar(select(Fact.value).where(is_key))
         if key and set(reader.execute(patients)) & set(writer.execute(patients)):
             writer.execute(update(Fact).where(is_key).values(value=key))
+
+
+def restore(engine: Engine, path: Path, progress: Progress, *, replace: bool) -> int:
+    """A copy of the backup is brought up to today's schema; the backup itself is only read."""
+    if not path.is_file():
+        raise RefusedError(f"There is no file {path}.")
+    if replace and is_in_use(engine):
+        raise RefusedError(_STOP_FIRST)
+    beside = Path(str(engine.url.database)).parent if engine.dialect.name == "sqlite" else None
+    with tempfile.TemporaryDirectory(dir=beside, prefix=".restore-") as folder:
+        copy = Path(folder) / "backup.db"
+        try:
+            snapshot(path, copy)
+            seal(copy)
+            had_key = _has_export_key(copy)
+        except sqlite3.DatabaseError as error:
+            raise RefusedError(f"{path} cannot be read as a Rehabot backup: {error}.") from None
+        refusal = "The database already has data. To discard it for the backup, add --replace."
+        unless_empty = None if replace else refusal
+        try:
+            with _opened(copy) as source:
+                if not had_key:
+                    _keep_export_key(engine, source)
+                return copy_all(
+                    source, engine, progress, unless_empty=unless_empty, is_restore=True
+                )
+        except NewerDatabaseError:
+            raise RefusedError(f"{path} was written by a newer Rehabot. Upgrade Rehabot.") from None
 
 
 def move_to_postgres(engine: Engine, address: str, progress: Progress) -> int:

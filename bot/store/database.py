@@ -3,6 +3,7 @@
 import json
 import sqlite3
 import threading
+import time
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,16 +12,21 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, m
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 
 from bot.errors import RefusedError
+from bot.store.upgrading import back_up_first, upgrading
 
 if TYPE_CHECKING:
     from alembic.config import Config
 
 MIGRATIONS = Path(__file__).parent / "migrations"
-_MIGRATION_LOCK = 7_340_001
 _PATIENCE = 15  # seconds that a writer waits for SQLite's lock
 # Without these, a machine that vanishes holds its locks, or its callers, for hours.
 _KEEP_ALIVE = {"keepalives_idle": 5, "keepalives_interval": 2, "keepalives_count": 3}
 _TIMEOUTS = {"connect_timeout": 5, "tcp_user_timeout": 15_000, **_KEEP_ALIVE}
+
+
+class NewerDatabaseError(RefusedError):
+    def __init__(self) -> None:
+        super().__init__("The database was written by a newer Rehabot. Upgrade Rehabot.")
 
 
 def parse_url(address: str) -> URL:
@@ -40,12 +46,33 @@ def database_exists(address: str) -> bool:
     return url.drivername != "sqlite" or Path(str(url.database)).exists()
 
 
-def open_database(address: str) -> Engine:
-    """An engine on a database that exists and has today's schema."""
+def open_database(address: str, *, is_copy: bool = False) -> Engine:
+    """An engine on a database that exists and has today's schema. A copy needs no backup."""
     url = parse_url(address)
+    try:
+        engine = _engine(url)
+    except (ArgumentError, ValueError, TypeError):  # whose words may quote the password
+        raise RefusedError("DATABASE_URL has an option that cannot be read.") from None
+    try:
+        if url.drivername == "sqlite":
+            _prepare_sqlite(engine, Path(str(url.database)).absolute())
+            _queue_writers(engine)
+        else:
+            _prepare_postgres(engine)
+        _migrate(engine, is_copy=is_copy)
+    except RefusedError:
+        engine.dispose()
+        raise
+    except (OSError, UnicodeError, DBAPIError) as error:
+        engine.dispose()
+        raise RefusedError(f"The database cannot be opened: {database_cause(error)}") from None
+    return engine
+
+
+def _engine(url: URL) -> Engine:
     if url.drivername != "sqlite":
         url = url.update_query_dict({k: str(v) for k, v in _TIMEOUTS.items() if k not in url.query})
-    engine = create_engine(
+    return create_engine(
         url,
         pool_size=8,
         max_overflow=12,
@@ -54,17 +81,6 @@ def open_database(address: str) -> Engine:
         json_serializer=partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
         pool_pre_ping=url.drivername != "sqlite",
     )
-    try:
-        if url.drivername == "sqlite":
-            _prepare_sqlite(engine, Path(str(url.database)).absolute())
-            _queue_writers(engine)
-        else:
-            _prepare_postgres(engine)
-        _migrate(engine)
-    except (OSError, DBAPIError) as error:
-        engine.dispose()
-        raise RefusedError(f"The database cannot be opened: {database_cause(error)}") from None
-    return engine
 
 
 def database_cause(error: Exception) -> str:
@@ -72,7 +88,34 @@ def database_cause(error: Exception) -> str:
     return (str(getattr(error, "orig", error)).splitlines() or [type(error).__name__])[0]
 
 
+def _only_reads(connection: Connection) -> bool:
+    return bool(connection.get_execution_options().get("read_only"))
+
+
 def _prepare_postgres(engine: Engine) -> None:
+    @event.listens_for(engine, "do_connect")
+    def connect(dialect: Any, _record: object, arguments: Any, options: Any) -> Any:
+        connection = dialect.connect(*arguments, **options)
+        # Asked of libpq, since the driver cannot decode text in every encoding.
+        stored, sent = (
+            connection.pgconn.parameter_status(name).decode()
+            for name in (b"server_encoding", b"client_encoding")
+        )
+        if stored in ("UTF8", "SQL_ASCII") and sent == "UTF8":
+            return connection
+        connection.close()
+        if stored == "UTF8":
+            raise RefusedError(f"The database connection uses {sent}. Set client_encoding to UTF8.")
+        raise RefusedError(
+            f"The database's encoding is {stored}, and Rehabot needs UTF8. "
+            "Make one with: createdb --encoding=UTF8 --template=template0 NAME"
+        )
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        driver: Any = connection.connection.dbapi_connection
+        driver.read_only = _only_reads(connection) or None
+
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _record: object) -> None:
         connection.execute(";".join(f"SET tcp_{name}={n}" for name, n in _KEEP_ALIVE.items()))
@@ -94,19 +137,36 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
         connection.isolation_level = None  # the driver would begin too late to prevent lost updates
         for pragma in (
             f"busy_timeout={_PATIENCE * 1000}",
-            "journal_mode=WAL",
             "synchronous=FULL",
             "foreign_keys=ON",
             "secure_delete=ON",
         ):
             connection.execute(f"PRAGMA {pragma}")
+        _use_write_ahead_log(connection)
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
         if not path.exists():  # SQLite would go on writing where no one can read
             raise OperationalError(None, None, sqlite3.OperationalError("its file is gone"))
-        only_reads = connection.get_execution_options().get("read_only")
+        only_reads = _only_reads(connection)
+        if connection.info.get("only_reads", False) != only_reads:
+            connection.exec_driver_sql(f"PRAGMA query_only={only_reads}")
+            connection.info["only_reads"] = only_reads
         connection.exec_driver_sql("BEGIN" if only_reads else "BEGIN IMMEDIATE")
+
+
+def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
+    """When two processes switch a file at once, SQLite fails one of them without waiting."""
+    until = time.monotonic() + _PATIENCE
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode=WAL")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > until:
+                raise
+            time.sleep(0.02)
+        else:
+            return
 
 
 def _queue_writers(engine: Engine) -> None:
@@ -115,7 +175,7 @@ def _queue_writers(engine: Engine) -> None:
 
     @event.listens_for(engine, "begin", insert=True)
     def wait(connection: Connection) -> None:
-        if not connection.get_execution_options().get("read_only"):
+        if not _only_reads(connection):
             info = connection.info
             info["has_turn"] = info.get("has_turn") or turn.acquire(timeout=_PATIENCE)
 
@@ -134,24 +194,34 @@ def alembic_config(connection: Connection) -> "Config":
     return config
 
 
-def _migrate(engine: Engine) -> None:
+def _migrate(engine: Engine, *, is_copy: bool) -> None:
     # Each migration's file begins with its revision, so a start-up need not import Alembic.
     known = sorted(path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
     with engine.connect().execution_options(read_only=True) as connection:
-        current = _revision(connection)
-    if current == known[-1]:
-        return
-    if current and current not in known:
-        raise RefusedError("The database was written by a newer Rehabot. Upgrade Rehabot.")
+        if (current := _revision(connection, known)) == known[-1]:
+            return
     from alembic import command
 
-    with engine.begin() as connection:
-        if engine.dialect.name == "postgresql":
-            connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
-        command.upgrade(alembic_config(connection), "head")
+    try:
+        with upgrading(engine) as connection:
+            current = _revision(connection, known)  # another process may have been first
+            if current not in (None, known[-1]) and engine.dialect.name == "sqlite" and not is_copy:
+                back_up_first(Path(str(engine.url.database)).absolute(), known[-1])
+            command.upgrade(alembic_config(connection), "head")
+    except Exception as error:
+        if current is None or isinstance(error, NewerDatabaseError):
+            raise
+        cause = database_cause(error)
+        raise RefusedError(f"The upgrade failed, and the database is as it was: {cause}") from None
 
 
-def _revision(connection: Connection) -> str | None:
-    if not inspect(connection).has_table("alembic_version"):
+def _revision(connection: Connection, known: list[str]) -> str | None:
+    tables = inspect(connection).get_table_names()
+    if "alembic_version" not in tables:
         return None
-    return connection.scalar(text("SELECT version_num FROM alembic_version"))  # type: ignore[no-any-return]
+    current: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    if current is None or (current in known and {"patient", "sitting"} <= set(tables)):
+        return current
+    if len(current) == len(known[-1]) and current.isdigit() and current > known[-1]:
+        raise NewerDatabaseError
+    raise RefusedError("That database is not Rehabot's, or has lost tables. Check DATABASE_URL.")

@@ -5,13 +5,13 @@ import logging
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.staticfiles import StaticFiles
-from sqlalchemy.exc import IntegrityError, OperationalError
+from sqlalchemy.exc import DBAPIError, IntegrityError
+from sqlalchemy.exc import TimeoutError as NoConnectionError
 from starlette.datastructures import MutableHeaders
 from starlette.exceptions import HTTPException
-from starlette.middleware.body_limit import RequestBodyLimitMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from bot.channels.web import chat
+from bot.channels.web import chat, limits
 from bot.channels.web.console import (
     asking,
     bedside,
@@ -27,17 +27,19 @@ from bot.channels.web.console import (
     wording,
 )
 from bot.channels.web.doors import NotJoinedError
-from bot.channels.web.uploads import MAX_UPLOAD, UPLOAD_PATHS
+from bot.channels.web.public_path import with_path, without_path
 from bot.channels.web.visit import STATIC, Visit
-from bot.clinic import passwords
+from bot.clinic import passwords, sessions
 from bot.clinic.work import Clinic
 from bot.errors import RefusedError
-from bot.language import N_
+from bot.language import N_, Words
+from bot.store.access import SessionKind
 from bot.store.database import database_cause
+from bot.store.people import Person
 
 log = logging.getLogger(__name__)
 
-MAX_BODY = 256 * 1024
+MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(chat, sign_in, today, settings, staff, wording),
     *(patients, care, asking, bedside, results, reports, imports),
@@ -53,9 +55,11 @@ _HEADERS = {
     "X-Robots-Tag": "noindex",
 }
 _TROUBLES = {
+    400: N_("That form could not be read, so nothing was saved. Go back and reload it."),
     403: N_("That page is out of date, so nothing was changed. Go back and reload it."),
     404: N_("There is no such page."),
     409: N_("Someone else changed that at the same moment. Go back and try again."),
+    413: N_("That is too large, so nothing was saved. Go back and send less at a time."),
     503: N_("The clinic’s server is busy, and nothing was saved. Please try again."),
 }
 
@@ -71,12 +75,14 @@ def create_app(clinic: Clinic) -> FastAPI:
         HTTPException,
         RefusedError,
         RequestValidationError,
-        IntegrityError,
-        OperationalError,
+        DBAPIError,
+        NoConnectionError,
     ):
         app.add_exception_handler(kind, _trouble)
-    app.add_middleware(_limit_bodies)
+    app.add_middleware(limits.limit_bodies)
+    app.add_middleware(with_path, clinic.settings.web_url)
     app.add_middleware(_SafeHeaders, is_tls=clinic.settings.web_url.startswith("https:"))
+    app.add_middleware(without_path, clinic.settings.web_url)
     return app
 
 
@@ -96,10 +102,10 @@ def _trouble(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException) and error.status_code == 303:
         return Response(None, 303, error.headers)
     status = error.status_code if isinstance(error, HTTPException) else 404
-    if isinstance(error, IntegrityError | OperationalError):
+    if isinstance(error, DBAPIError | NoConnectionError):
         log.error("A web request failed: %s", database_cause(error))
         status = 409 if isinstance(error, IntegrityError) else 503
-    visit = getattr(request.state, "visit", None) or Visit.of(request)
+    visit = getattr(request.state, "visit", None) or _visit_of(request, status)
     visit.refusal, _ = None, visit.words
     said = _(_TROUBLES.get(status, _TROUBLES[404]))
     return visit.page(
@@ -107,13 +113,15 @@ def _trouble(request: Request, error: Exception) -> Response:
     )
 
 
-def _limit_bodies(app: ASGIApp) -> ASGIApp:
-    forms, uploads = (RequestBodyLimitMiddleware(app, most) for most in (MAX_BODY, MAX_UPLOAD))
-
-    async def limited(scope: Scope, receive: Receive, send: Send) -> None:
-        await (uploads if scope.get("path") in UPLOAD_PATHS else forms)(scope, receive, send)
-
-    return limited
+def _visit_of(request: Request, status: int) -> Visit:
+    """A form that was refused unread is still answered in the language that its sender chose."""
+    visit = Visit.of(request)
+    kind: SessionKind = "console" if request.url.path.startswith("/console") else "chat"
+    if status in (400, 413) and (token := visit.token(kind)):
+        with visit.work(read_only=True) as work:
+            if session := sessions.find_session(work, kind, token):
+                visit.words = Words(work.get(Person, session.person_id).language)
+    return visit
 
 
 class _SafeHeaders:
