@@ -1,5 +1,6 @@
 import datetime as dt
 import json
+import re
 import shutil
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
@@ -166,4 +167,4 @@ def test_interviews_half_done_in_the_first_release_are_finished(database_url, tm
             ("completed", [7, 6, 5, 4, 3, 7, 6, 5, 2]),
         ]
         assert "PHQ-9: 12" in doctor.everything
-        assert "FSS: 5" in doctor.everything
+        assert re.search(r"FSS.*: 5(\.0+)? \(1–7", doctor.everything)
