@@ -80,6 +80,13 @@ def shorten(text: str, columns: int) -> str:
     return text.rstrip() + "…"
 
 
+def is_visible_text(char: str) -> bool:
+    """Unlike `isprintable`, true of the private-use and very new characters that names have."""
+    is_noncharacter = ord(char) & 0xFFFE == 0xFFFE
+    is_rare = unicodedata.category(char) in ("Co", "Cn") and not is_noncharacter
+    return char.isprintable() or is_rare
+
+
 def storable(text: str) -> str:
     """Without NUL, which PostgreSQL refuses, and without half characters, which nothing takes."""
     return text.replace("\0", "").encode(errors="replace").decode()

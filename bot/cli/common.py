@@ -22,6 +22,13 @@ class Who(StrEnum):
     caregiver = "caregiver"
 
 
+def tell_similar(pairs: list[tuple[str, str]]) -> None:
+    from bot.clinic.similar_ids import WARNING
+
+    for code, other in pairs:
+        tell("Warning: " + WARNING.format(code=code, other=other))
+
+
 def tell(message: str) -> None:
     typer.echo(message, err=True)
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.cli.common import clinic, tell
+from bot.cli.common import clinic, tell, tell_similar
 from bot.cli.files import Encoding, File, Flow, Sheet, opened, tell_left_out
 
 if TYPE_CHECKING:
@@ -59,6 +59,7 @@ def forms(
 
 def _report(imported: "Imported", thing: str, *, dry_run: bool) -> None:
     tell_left_out(imported.left_out)
+    tell_similar(imported.similar)
     if imported.unread:
         tell(f"Columns not read: {', '.join(imported.unread)}.")
     verb = "Dry run: would import" if dry_run else "Imported"

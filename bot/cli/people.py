@@ -7,7 +7,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.cli.common import AsJson, Lang, PatientId, Who, clinic, language_or, tell, transaction
+from bot.cli.common import (
+    AsJson,
+    Lang,
+    PatientId,
+    Who,
+    clinic,
+    language_or,
+    tell,
+    tell_similar,
+    transaction,
+)
 
 if TYPE_CHECKING:
     from bot.clinic.invitations import Invited
@@ -150,7 +160,7 @@ def add_patient(
     timezone: Annotated[str | None, typer.Option(help="If not the clinic's.")] = None,
 ) -> None:
     """Enrol a patient."""
-    from bot.clinic import people
+    from bot.clinic import people, similar_ids
 
     with transaction() as work:
         own, language = (
@@ -158,6 +168,8 @@ def add_patient(
             language_or(lang, work.settings.language),
         )
         patient = people.enrol(work, code, own, language, name, timezone=timezone)
+        similar = similar_ids.similar_pairs(work, [patient.code])
+    tell_similar(similar)
     tell(f"Enrolled {patient.code}. Next: rehabot invite {patient.code}")
 
 

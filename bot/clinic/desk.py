@@ -6,7 +6,7 @@ from collections.abc import Callable
 from markupsafe import Markup
 from sqlmodel import col, select
 
-from bot.clinic import alerts, invitations, people, post, schedules
+from bot.clinic import alerts, invitations, people, post, schedules, similar_ids
 from bot.clinic.assignments import assess, assign, first_to_ask
 from bot.clinic.focus import alert_to_close, has_live_prompt, set_prompt
 from bot.clinic.reporting import summary_notice
@@ -201,6 +201,9 @@ class Desk:
         )
         self._invite(patient, [])
         self._card(patient, [])
+        for new, other in similar_ids.similar_pairs(self.work, [patient.code]):
+            warning = self.words(similar_ids.WARNING, code=new, other=other)
+            self._say(bold(warning), patient=patient)
 
     def _invite(self, patient: Patient, details: list[str]) -> None:
         _ = self.words

@@ -18,6 +18,7 @@ _RECORDING = dt.timedelta(seconds=1)  # a delivery is recorded a moment after it
 @dataclass(frozen=True)
 class LastShown:
     conversation: Conversation | None  # it may have ended since
+    screen: int | None = None
     is_live: bool = False  # the screen that they saw is still the conversation's own
     is_erased: bool = False
 
@@ -44,7 +45,9 @@ def last_shown(work: Work, person: Person, at: dt.datetime | None = None) -> Las
         return LastShown(None)
     # With no tap guard, a script may send its replies without waiting for the questions.
     has_arrived = (row.sent_at and row.sent_at <= by) or not work.settings.tap_guard_ms
-    return LastShown(conversation, bool(has_arrived) and screen == screen_number(conversation))
+    if not has_arrived:
+        return LastShown(conversation)
+    return LastShown(conversation, screen, is_live=screen == screen_number(conversation))
 
 
 def screen_number(conversation: Conversation) -> int:

@@ -6,7 +6,7 @@ An import reads and checks its file with no lock held, then stores all of it in 
 import datetime as dt
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from sqlalchemy import func, insert
@@ -33,6 +33,7 @@ class Imported:
     left_out: list[int]  # rows of totals or notes, and blank forms
     unread: list[str]  # the headings of columns that were not read
     urgent: int = 0  # new forms with an answer such as a positive PHQ-9 item 9
+    similar: list[tuple[str, str]] = field(default_factory=list)  # a new ID, and one like it
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from sqlmodel import col, or_, select
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
+from bot.message import is_visible_text
 from bot.store.people import Clinician, Conversation, Patient, Person, Share
 
 MAX_NAME = 80
@@ -42,7 +43,7 @@ def clean_code(code: str) -> str:
 
 
 def clean_name(name: str) -> str:
-    name = " ".join("".join(char if char.isprintable() else " " for char in name).split())
+    name = " ".join("".join(char if is_visible_text(char) else " " for char in name).split())
     if len(name) > MAX_NAME:
         raise RefusedError(N_("A name has at most {n} characters."), n=MAX_NAME)
     return name
@@ -177,4 +178,4 @@ def respondents_of(work: Work, patient: Patient) -> list[Conversation]:
 def printable(text: str) -> str:
     """A code or search word as it is safe to look up and to quote on one line."""
     text = unicodedata.normalize("NFKC", text[:200]).strip()
-    return "".join(char for char in text if char.isprintable())
+    return "".join(char for char in text if is_visible_text(char))

@@ -1,5 +1,7 @@
 """Who is writing from a Telegram chat, and where what they sent belongs."""
 
+from dataclasses import replace
+
 from markupsafe import Markup
 from sqlmodel import select
 
@@ -124,7 +126,8 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
         _turn_back(work, person, sent, conversation)
         return None
     if isinstance(sent, Typed) and not (shown.is_live and shown.conversation is conversation):
-        conversation.shown_at = work.now  # so the tap guard keeps the reply from being an answer
+        seen = shown.screen if shown.conversation is conversation else None
+        sent = replace(sent, is_stale=True, seen=seen)
     is_plain_command = command in ("web", "switch", "start", "mydata") and not _risks(work, sent)
     if is_plain_command and command == "mydata":
         for own in conversations_of(work, person):

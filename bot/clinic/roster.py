@@ -8,6 +8,7 @@ from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.imports import Imported, add_numbered, audit_each, dates_in, importing, refuse_long
+from bot.clinic.similar_ids import similar_pairs
 from bot.clinic.work import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_
@@ -52,9 +53,10 @@ def import_roster(
             if not fields.setdefault("clinician_id", own):
                 faults.add(_no_clinician(), number, table.heading("clinician"))
         faults.refuse_if_any()
+        similar = similar_pairs(work, (fields["code"] for fields in new.values()))
         if not dry_run:
             _enrol(work, list(new.values()))
-    return Imported(len(new), len(rows) - len(new), table.left_out, table.unread)
+    return Imported(len(new), len(rows) - len(new), table.left_out, table.unread, similar=similar)
 
 
 def _no_clinician() -> RefusedError:

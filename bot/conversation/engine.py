@@ -46,8 +46,10 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
     match event:
         case Tap():
             engine.tapped(event)
-        case Typed(text, at, is_stale):
-            engine.typed(text, at, is_stale=is_stale)
+        case Typed(text, is_stale=True):
+            engine.typed_under_earlier_screen(text, event.seen)
+        case Typed(text, at):
+            engine.typed(text, at)
         case Edited() | Attachment():
             engine.unreadable(event)
         case Untaken(text, screen):
@@ -118,7 +120,31 @@ class _Engine(Watchful):
         }
         actions[name]()
 
-    def typed(self, text: str, at: dt.datetime | None, *, is_stale: bool) -> None:
+    def typed_under_earlier_screen(self, text: str, seen: int | None) -> None:
+        """It cannot answer or skip a question that its writer has not seen."""
+        _, command = self.screens.words, parse_command(text)
+        asked = seen if seen is not None and self.asked_on(seen) else None
+        is_idle = self.state.phase in ("done", "stopped", "declined")
+        if (command and command[0] not in ("skip", "back")) or (is_idle and asked is None):
+            self.typed(text, None)
+            return
+        is_urgent = self.check(text, screen=asked, is_reply=asked is not None) and self._is_urgent
+        if self.screens.keeps_words:
+            self.turn.effects.append(NoteLeft("text", text))
+        if is_urgent:
+            self._go_on_after_danger()
+            return
+        reading = read_reply(text, self.screens.expected())
+        if is_idle and self.screens.keeps_words:
+            reply = _.html("Thank you. I will pass that on to the care team.")
+        elif reading.code or reading.command:
+            reply = _.html("The question has changed, so I did not take that. Please answer below.")
+        else:
+            reply = self.screens.not_understood()
+        self.say(reply)
+        self.shows = True
+
+    def typed(self, text: str, at: dt.datetime | None) -> None:
         if command := parse_command(text):
             name, rest = command
             known = ("start", "back", "skip", "pause", "language", "stop", "checkin", "withdraw")
@@ -129,25 +155,21 @@ class _Engine(Watchful):
                 self._note(NoteLeft("text", rest))
             self.act(name if name in known else "help")
             return
-        is_too_soon = is_stale or self._is_too_soon(at)
+        is_too_soon = self._is_too_soon(at)
         is_early_answer = is_too_soon and read_reply(text, self.screens.expected()).code
         is_doubtful = self.around.risks(text) or self.may_be_misread(text)
         if not (is_doubtful or is_early_answer) and self._read(text):
             if self.state.phase == "confirming" and not self.turn.effects:
                 self.check_for_concern(text)
             return
-        is_double = self._is_too_soon(at) and self._repeats_last_answer(text)
+        is_double = is_too_soon and self._repeats_last_answer(text)
         if not is_double and self.check(text, is_reply=not is_too_soon) and self._is_urgent:
             self._note(NoteLeft("text", text))
             self._go_on_after_danger()
         elif is_early_answer:
             _ = self.screens.words
             self._note(NoteLeft("text", text))
-            self.say(
-                _.html("The question has changed, so I did not take that. Please answer below.")
-                if is_stale
-                else _.html("That came very quickly, so I did not take it. Please answer below.")
-            )
+            self.say(_.html("That came very quickly, so I did not take it. Please answer below."))
             self.shows = True
         else:
             self._keep_words(text)

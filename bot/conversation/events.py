@@ -25,6 +25,7 @@ class Typed:
     text: str
     at: dt.datetime | None = None  # from a channel that cannot say which screen it was typed under
     is_stale: bool = False  # the live screen is not the one that this channel last showed
+    seen: int | None = None  # the one that it did show, if it was of this conversation
 
 
 @dataclass(frozen=True)

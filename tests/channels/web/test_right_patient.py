@@ -4,9 +4,11 @@ import pytest
 from sqlmodel import select
 
 from bot.clinic import care, erasure, people, preferences
-from bot.clinic.assignments import assign
+from bot.clinic.assignments import assess, assign
 from bot.clinic.invitations import invite_again
 from bot.clinic.mishaps import rescue_risk
+from bot.clinic.turns import converse
+from bot.conversation.events import Typed
 from bot.store.people import Conversation, Patient
 from bot.store.records import Alert, Answer, Note, Sitting
 
@@ -58,6 +60,40 @@ def test_a_question_that_is_not_delivered_yet_takes_no_answer(ward, carer):
         assign(work, people.patient_called(work, "B"), ["sleep"])
     assert "Test Anna" in carer.type("8").screen.text
     assert answers(ward) == [(1, "8")]
+
+
+@pytest.mark.parametrize("typed", ["5", "skip", "/skip"])
+def test_a_question_shown_only_in_the_browser_takes_nothing_typed(ward, patient, browser, typed):
+    ward.assign("P1", "fss")
+    patient.to_question()
+    on_web(ward, browser, 1).press(2)
+    assert "2/9" in patient.type(typed).screen.text
+    assert (answers(ward), notes(ward)) == ([(1, "2")], [(1, typed)])
+    patient.type("6")
+    assert answers(ward) == [(1, "2"), (1, "6")]
+
+
+def test_a_yes_to_item_9_counts_after_the_browser_has_moved_on(ward, patient, browser):
+    ward.assign("P1", "phq9")
+    patient.answer(*[0] * 8)
+    on_web(ward, browser, 1).press(0)
+    browser.forward(2)
+    patient.type("有")
+    assert [each.kind for each in ward.rows(Alert)] == ["self_harm"]
+
+
+def test_an_assessment_goes_on_only_from_the_question_shown(ward, doctor, two):
+    doctor.type("/assess A barthel").to_question()
+    for code in "BA":
+        with ward.work() as work:
+            work.actor = people.clinician_called(work, "doctor")
+            own = assess(work, people.patient_called(work, code), ["barthel"], "web")
+        if code == "B":
+            doctor.type("5")
+    with ward.work() as work:
+        converse(work, work.get(Conversation, own.id), Typed("0"), "web")
+    assert "3/10" in doctor.type("5").screen.text
+    assert answers(ward) == [(1, "5"), (1, "0")]
 
 
 def test_a_tap_that_shows_nothing_leaves_typing_where_it_was(ward, carer):

@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web.console.patients import path_of
+from bot.channels.web.console.patients import confirm_id, path_of
 from bot.channels.web.console.settings import chosen_address
 from bot.channels.web.doors import Console
 from bot.channels.web.visit import Id
@@ -26,6 +26,7 @@ def edit_page(visit: Console, patient_id: Id) -> Response:
 def edit(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
+        before = patient.code
         care.edit_patient(
             work,
             patient,
@@ -36,6 +37,7 @@ def edit(visit: Console, patient_id: Id) -> Response:
             home_since=visit.date("home_since"),
             notify_url=chosen_address(visit),
         )
+        confirm_id(visit, work, before)
         return visit.done(work, path_of(patient), N_("Saved."))
     return edit_page(visit, patient_id)
 

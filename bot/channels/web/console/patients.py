@@ -9,6 +9,7 @@ from bot.channels.web.chart_words import charts_of
 from bot.channels.web.doors import Console
 from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import care, casebook, invitations, people, today
+from bot.clinic.similar_ids import ask_if_similar
 from bot.clinic.work import Work
 from bot.instruments.item import Role
 from bot.instruments.model import Battery
@@ -26,6 +27,12 @@ def path_of(patient: Patient) -> str:
 
 def chosen_role(visit: Visit, field: str = "role") -> Role | None:
     return _ROLES.get(visit.text(field))
+
+
+def confirm_id(visit: Visit, work: Work, before: str = "") -> None:
+    """Undoes the change unless the box is ticked, and for this very ID."""
+    if visit.text("different") != visit.text("code"):
+        ask_if_similar(work, visit.text("code"), before)
 
 
 def qr_picture(link: str) -> Markup:
@@ -88,6 +95,7 @@ def enrol(visit: Console) -> Response:
             timezone=visit.text("timezone").strip(),
             home_since=visit.date("home_since"),
         )
+        confirm_id(visit, work)
         return visit.done(work, path_of(patient), N_("Enrolled. Now invite them."))
     return enrol_page(visit)
 
