@@ -19,8 +19,8 @@ _NAMES = {
     "lark": "Lark",
     "slack": "Slack",
 }
-# No apostrophe: Apprise takes what follows one for the whole address.
-_EMAIL = re.compile(r"\w[\w.+-]{0,63}@(?=.{1,189}$)([a-z0-9-]+\.)+[a-z][a-z0-9-]+", re.A | re.I)
+# No apostrophe, and only letters in the ending: Apprise would cut the address there.
+_EMAIL = re.compile(r"\w[\w.+-]{0,63}@(?=.{1,189}$)([a-z0-9-]+\.)+[a-z]{2,}", re.A | re.I)
 _KEY = r"([\w-]{1,200})"
 # A service's host is fixed, and only keys are taken from what was typed: no option survives that
 # could name another host, a header or a file.

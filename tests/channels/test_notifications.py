@@ -209,6 +209,7 @@ def test_dingtalk_is_sent_its_signature(ward, robots):
         "a@example.org,b@example.org",
         "a@127.0.0.1",
         "o'brien@example.org",
+        "a@example.xn--fiqs8s",
     ],
 )
 def test_the_console_takes_no_address_that_names_a_host_or_an_option(typed):
