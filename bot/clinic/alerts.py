@@ -150,9 +150,11 @@ def escalate_if_undelivered(work: Work, alert_id: int) -> None:
         _send(work, alert, None)
 
 
-def send_open_alerts(work: Work, clinician: Clinician, only: str | None = None) -> None:
+def send_open_alerts(
+    work: Work, clinician: Clinician, *among: ColumnElement[bool], only: str | None = None
+) -> None:
     """Someone has a new route or a new duty, or has lost a route: no alert waits for its repeat."""
-    sounding = select(Alert.id).where(col(Alert.repeat_at).is_not(None))
+    sounding = select(Alert.id).where(col(Alert.repeat_at).is_not(None), *among)
     theirs = sounding.join(Patient).where(visible_alerts(replace(work, actor=clinician)))
     for alert_id in work.all(theirs.order_by(col(Alert.id))):
         alert = work.lock(Alert, alert_id)
@@ -160,6 +162,23 @@ def send_open_alerts(work: Work, clinician: Clinician, only: str | None = None) 
             _sound(work, alert)
         elif not _must_wait(work, alert):
             _notify(work, alert, clinician, None, only)
+
+
+def send_escalated_alerts(work: Work, administrator: Clinician) -> None:
+    """To a new administrator, who has had those of their own patients already."""
+    is_new = ~visible(replace(work, actor=administrator))
+    send_open_alerts(work, administrator, is_new)
+
+
+def send_to_new_chat(work: Work, clinician: Clinician) -> None:
+    """While a clinician has another address, even a failing one, nothing waits for their chat."""
+    on_its_way = select(Outbox.id).where(
+        Outbox.alert_id == Alert.id,
+        Outbox.person_id == clinician.person_id,
+        Outbox.channel == "telegram",
+        Outbox.status == "queued",
+    )
+    send_open_alerts(work, clinician, ~on_its_way.exists(), only="telegram")
 
 
 def _can_reach_anyone(work: Work, alert: Alert) -> bool:

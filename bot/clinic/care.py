@@ -5,7 +5,7 @@ import datetime as dt
 from sqlalchemy import ColumnElement
 from sqlmodel import col, delete, select, update
 
-from bot.clinic import invitations, people, schedules
+from bot.clinic import alerts, invitations, people, schedules
 from bot.clinic.assignments import hold
 from bot.clinic.closing import close_own
 from bot.clinic.hours import hours_of
@@ -120,6 +120,7 @@ def share(work: Work, patient: Patient, colleague: Clinician) -> None:
     _require_own(work, patient)
     if colleague.id != patient.clinician_id and colleague not in shared_with(work, patient):
         work.add(Share(patient_id=patient.id, clinician_id=colleague.id))
+        alerts.send_open_alerts(work, colleague, col(Alert.patient_id) == patient.id)
         work.audit("share", patient, colleague.handle)
 
 

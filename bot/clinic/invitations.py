@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from sqlmodel import col, delete, select
 
-from bot.clinic import post
+from bot.clinic import alerts, post
 from bot.clinic.people import clinician_of, conversations_of, require_in_follow_up, respondents_of
 from bot.clinic.turns import nudge, open_conversation
 from bot.clinic.work import Work
@@ -198,8 +198,11 @@ def link_chat(work: Work, person: Person, chat_id: int) -> None:
     if holder:
         holder.chat_id = None
         work.session.flush()
+    is_new_route = person.blocked or person.chat_id != chat_id
     person.chat_id, person.blocked = chat_id, False
     post.release(work, person)
+    if is_new_route and (clinician := clinician_of(work, person)):
+        alerts.send_to_new_chat(work, clinician)
 
 
 def redeem_as_clinician(work: Work, code: str, holder: Person | None, chat_id: int) -> Person:

@@ -13,7 +13,7 @@ from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 from sqlmodel import col, delete, func, select
 
-from bot.clinic import people, sessions
+from bot.clinic import alerts, people, sessions
 from bot.clinic.invitations import hashed
 from bot.clinic.work import Clinic, Work
 from bot.errors import RefusedError
@@ -192,6 +192,9 @@ def create_administrator(
         clinician = people.find_clinician(work, handle)
         if clinician is None or clinician.password_hash or not clinician.active:
             clinician = people.add_clinician(work, handle, language)
-        clinician.is_admin, clinician.name = True, people.clean_name(name) or clinician.name
+        clinician.name = people.clean_name(name) or clinician.name
+        if not clinician.is_admin:
+            clinician.is_admin = True
+            alerts.send_escalated_alerts(work, clinician)
         cancel_links(work, None)
         return _set_password(work, clinician, password_hash)

@@ -4,7 +4,7 @@ from typing import Literal
 
 from sqlmodel import col, delete, func, select, update
 
-from bot.clinic import care, erasure, invitations, passwords, people, post, sessions
+from bot.clinic import alerts, care, erasure, invitations, passwords, people, post, sessions
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
@@ -85,7 +85,10 @@ def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: boo
     require_administrator(work)
     if is_admin != clinician.is_admin:
         _require_another(work, clinician)
+    is_promoted = is_admin and not clinician.is_admin and clinician.active
     clinician.name, clinician.is_admin = people.clean_name(name), is_admin
+    if is_promoted:
+        alerts.send_escalated_alerts(work, clinician)
     work.audit("edit_clinician", detail=clinician.handle)
 
 
@@ -116,7 +119,9 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
 def reactivate(work: Work, clinician: Clinician) -> str:
     """Gives the link that sets their new password."""
     require_administrator(work)
-    clinician.active = True
+    if not clinician.active:
+        clinician.active = True
+        alerts.send_open_alerts(work, clinician)
     work.audit("reactivate_clinician", detail=clinician.handle)
     return passwords.password_link(work, clinician)
 

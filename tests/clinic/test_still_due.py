@@ -12,6 +12,7 @@ from bot.clinic import (
     people,
     post,
     preferences,
+    staff,
 )
 from bot.clinic.assignments import assign
 from bot.clinic.delivery import Outcome
@@ -105,6 +106,54 @@ def test_a_first_address_gets_what_was_waiting_at_once(ward, unlinked):
         "URGENT: a Rehabot alert needs you now.",
         "Rehabot: a new message is waiting.",
     ]
+
+
+@pytest.mark.parametrize("address", [None, ADDRESS])
+def test_a_new_chat_gets_an_open_alert_at_once_and_once(ward, unlinked, address):
+    prefer(ward, notify_url=address)
+    unlinked.type(DANGER)
+    send(ward, status="again")
+    assert link(ward).everything.count(DANGER) == 1
+
+
+def test_a_chat_that_is_unblocked_gets_the_alert_that_it_missed(ward, doctor, patient):
+    prefer(ward, notify_url=ADDRESS)
+    with ward.work() as work:
+        set_blocked(work, doctor.chat_id, blocked=True)
+    patient.type(DANGER)
+    assert doctor.type("/start").everything.count(DANGER) == 1
+
+
+def test_sharing_sends_that_patients_open_alert_at_once(ward, doctor, patient):
+    colleague = ward.clinician("colleague")
+    ward.enrol("P2", "colleague")
+    ward.join("P2").type("I want to die")
+    patient.type(DANGER)
+    colleague.shown.clear()
+    with ward.work() as work:
+        other = people.clinician_called(work, "colleague")
+        care.share(work, people.patient_called(work, "P1"), other)
+    ward.deliver()
+    [notice] = colleague.texts
+    assert DANGER in notice
+
+
+@pytest.mark.parametrize(("minutes", "notices"), [(1, 0), (31, 1)])
+def test_a_new_administrator_gets_what_is_escalated(ward, doctor, patient, minutes, notices):
+    colleague = ward.clinician("colleague")
+    patient.type(DANGER)
+    ward.wait(minutes=minutes)
+    with ward.work() as work:
+        staff.edit_colleague(work, people.clinician_called(work, "colleague"), "", is_admin=True)
+    ward.deliver()
+    assert colleague.everything.count(DANGER) == notices
+
+
+def test_an_administrator_added_by_command_gets_it_on_linking(ward, doctor, patient):
+    patient.type(DANGER)
+    ward.wait(minutes=31)
+    code = ward.add_clinician("chief", is_admin=True)
+    assert ward.phone().type(f"/start {code}").everything.count(DANGER) == 1
 
 
 def test_nothing_goes_to_an_address_that_was_removed(ward, doctor, patient):
