@@ -10,6 +10,7 @@ from bot.clinic.results import report_of
 from bot.clinic.turns import MAX_TEXT, Pressed, converse, live_screen, open_conversation
 from bot.clinic.work import Clinic, Work
 from bot.conversation.events import Event, InterviewEnded, Nudge, Turn, Typed
+from bot.conversation.phases import SAFETY
 from bot.instruments.item import Role
 from bot.language import Language, Words
 from bot.message import Button, Message, plain, storable
@@ -39,6 +40,8 @@ class Terminal:
 
     def _event(self, work: Work, conversation: Conversation, line: str) -> Event | Pressed:
         numbered = _numbered(live_screen(work, conversation), conversation)
+        if not line and conversation.phase in SAFETY:  # saying nothing is not "I am safe"
+            return Typed("/skip")
         if button := numbered.get(line or "1"):
             return Pressed(button.action, work.now)
         return Typed(line) if line else Nudge("opened")

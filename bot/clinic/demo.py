@@ -94,7 +94,9 @@ _STORIES = [
             (24, "ssqol", "2 3 2 2 3 3 3 2 3 3 2 3"),
             (10, "fss", "4 4 3 4 3 3 4 3 3"),
             (5, "ssqol", "4 4 3 3 4 4 4 3 4 4 3 4"),
+            (0.1, "checkin", "3 3 3"),
         ],
+        {0.1: N_("I had a fall in the bathroom yesterday.")},
     ),
     _Story(
         N_("Eli Imaginary"),

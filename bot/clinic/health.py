@@ -10,6 +10,7 @@ from sqlmodel import col, select
 from bot.clinic import post
 from bot.clinic.timers import TIMERS
 from bot.clinic.work import Work
+from bot.reports.concerns import URGENT
 from bot.store.people import Clinician, Patient
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert
@@ -29,7 +30,7 @@ def backlogs(work: Work) -> dict[str, Backlog]:
         count, oldest = work.session.exec(query).one()
         return Backlog(count, _age(work, oldest))
 
-    is_urgent = col(Alert.closed_at).is_(None) & (col(Alert.kind) != "flag")
+    is_urgent = col(Alert.closed_at).is_(None) & col(Alert.kind).in_(URGENT)
     return {
         "outbox_queued": backlog(Outbox.not_before, Outbox.status == "queued"),
         "outbox_waiting": backlog(Outbox.created_at, Outbox.status == "waiting"),
@@ -37,7 +38,9 @@ def backlogs(work: Work) -> dict[str, Backlog]:
         "inbox_queued": backlog(Inbox.received_at, Inbox.status == "queued"),
         "inbox_failed": backlog(Inbox.received_at, Inbox.status == "failed"),
         "alerts_open": backlog(Alert.raised_at, is_urgent),
-        "alerts_unacknowledged": backlog(Alert.sounded_at, col(Alert.repeat_at).is_not(None)),
+        "alerts_unacknowledged": backlog(
+            Alert.sounded_at, is_urgent, col(Alert.repeat_at).is_not(None)
+        ),
     }
 
 

@@ -6,13 +6,14 @@ import logging
 from sqlmodel import col, or_, select
 
 from bot.clinic import post
-from bot.clinic.alerts import raise_alert
+from bot.clinic.alerts import add_safety_reply, raise_alert
 from bot.clinic.focus import last_shown
 from bot.clinic.people import person_at
 from bot.clinic.still_due import next_waking
-from bot.clinic.turns import nudge
+from bot.clinic.turns import danger_in, nudge
 from bot.clinic.work import Clinic, Work
-from bot.conversation.events import Nudge, RiskFound
+from bot.conversation.engine import parse_command
+from bot.conversation.events import Nudge, RiskFound, SafetyAnswered, Untaken
 from bot.conversation.phases import INTERVIEW
 from bot.language import Language, words_or_both
 from bot.message import Message, paragraphs
@@ -50,13 +51,38 @@ def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None =
     """Advise and alert as a turn would have, for words that failed or were turned away."""
     person, crisis = person_at(work, chat_id), work.clinic.crisis
     conversation = _last_conversation(work, person) if person else None
-    for risk in work.clinic.risk_phrases.find(text):
+    phrases = work.clinic.risk_phrases
+    risks = phrases.find(text)
+    if not risks and conversation and _rescue_reply(work, conversation, text):
+        return
+    if not risks and phrases.has_concern(text):
+        if conversation:
+            raise_alert(work, conversation, conversation.role, RiskFound("read_soon", text))
+        for _ in words_or_both(person.language if person else language):
+            _say(work, chat_id, person, crisis.numbers(_, passed_on=conversation is not None))
+    for risk in risks:
         if conversation:
             raise_alert(work, conversation, conversation.role, RiskFound(risk, text))
         for_other = bool(conversation and conversation.role != "patient")
         for _ in words_or_both(person.language if person else language):
             advice = crisis.advice(_, risk, for_other=for_other, alerted=conversation is not None)
             _say(work, chat_id, person, advice)
+
+
+def _rescue_reply(work: Work, conversation: Conversation, text: str) -> bool:
+    """The words may answer a question about danger that is still on their screen."""
+    is_recent = work.now - conversation.shown_at < dt.timedelta(days=1)
+    if not (text and is_recent and conversation.state.get("watched")) or parse_command(text):
+        return False
+    turn = danger_in(work, conversation, Untaken(text))
+    for effect in turn.effects:
+        if isinstance(effect, RiskFound):
+            raise_alert(work, conversation, conversation.role, effect)
+        elif isinstance(effect, SafetyAnswered):
+            add_safety_reply(work, conversation, effect)
+    for message in turn.said[:1]:  # the advice
+        post.tell(work, work.get(Person, conversation.person_id), message)
+    return bool(turn.effects)
 
 
 def _last_conversation(work: Work, person: Person) -> Conversation | None:

@@ -15,6 +15,7 @@ from bot.clinic.missing_flows import missing_among
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.reports.concerns import URGENT
 from bot.store.people import Patient
 from bot.store.records import Alert, Assignment
 
@@ -89,16 +90,16 @@ def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
         recent & ((status == "missed") | ((status == "open") & is_late)),
         recent & (status == "open") & ~is_late,
     )
-    is_open, is_urgent = col(Alert.closed_at).is_(None), col(Alert.kind) != "flag"
+    is_open, is_urgent = col(Alert.closed_at).is_(None), col(Alert.kind).in_(URGENT)
     open_alerts, unacknowledged, open_flags = counts(
         Alert,
         is_open & is_urgent,
         is_open & is_urgent & col(Alert.acknowledged_at).is_(None),
-        is_open & ~is_urgent,
+        is_open & (col(Alert.kind) == "flag"),
     )
     # One that sounded again is timed from then. One from a paper form never sounded.
     sounded = select(Alert.sounded_at, Alert.acknowledged_at).where(col(Alert.sounded_at) >= since)
-    times = work.session.exec(sounded.where(col(Alert.patient_id).in_(patients))).all()
+    times = work.session.exec(sounded.where(is_urgent, col(Alert.patient_id).in_(patients))).all()
     waits = [(end - start).total_seconds() for start, end in times if start and end]
     in_follow_up = select(func.count()).where(whose, col(Patient.discharged_at).is_(None))
     late = select(Assignment.id).where(Assignment.patient_id == Patient.id, is_overdue())

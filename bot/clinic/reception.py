@@ -168,7 +168,7 @@ def _has_lost_patient(shown: LastShown) -> bool:
 def _turn_back(work: Work, person: Person, sent: Incoming, other: Conversation) -> None:
     """Words about a patient whom they no longer answer for must not become another's."""
     _ = Words(person.language)
-    if _risks(work, sent):
+    if _risks(work, sent) or work.clinic.risk_phrases.has_concern(_words(sent)):
         mishaps.rescue_risk(work, int(str(person.chat_id)), _words(sent))
     else:
         text = _.html(

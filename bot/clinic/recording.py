@@ -31,7 +31,8 @@ class Recorder:
 
     def record(self, effects: list[events.Effect]) -> None:
         # An alert already takes the words to the clinician.
-        is_alerted = any(isinstance(each, events.RiskFound) and each.words for each in effects)
+        alerting = (events.RiskFound, events.SafetyAnswered)
+        is_alerted = any(isinstance(each, alerting) and each.words for each in effects)
         for effect in effects:
             match effect:
                 case events.ConsentDecided():
@@ -141,8 +142,12 @@ class Recorder:
 
     def _risk(self, risk: events.RiskFound) -> None:
         conversation = self.conversation
-        if risk.edition and conversation.sitting_id is None:  # proposed, and not yet confirmed
-            self._open_sitting(risk.edition)
+        if (
+            risk.edition
+            and conversation.sitting_id is None
+            and self.state.is_answering(risk.edition)
+        ):
+            self._open_sitting(risk.edition)  # there is no answer yet
         respondent = self.state.respondent if conversation.sitting_id else conversation.role
         alerts.raise_alert(self.work, conversation, respondent, risk)
 

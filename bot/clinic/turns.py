@@ -16,7 +16,7 @@ from bot.clinic.recording import Recorder
 from bot.clinic.requests import checkin_request, offers_for, waiting_request
 from bot.clinic.work import Work
 from bot.conversation.engine import step
-from bot.conversation.events import Event, InterviewEnded, Nudge, Tap, Turn, Typed
+from bot.conversation.events import Event, InterviewEnded, Nudge, Tap, Turn, Typed, Untaken
 from bot.conversation.phases import INTERVIEW
 from bot.conversation.screens import Screens
 from bot.conversation.state import State, Surroundings
@@ -32,6 +32,7 @@ Channel = Literal["telegram", "web", "terminal"]
 MAX_TEXT = 4096
 # Someone who answered this recently is not interrupted with another patient's questions.
 _BUSY = dt.timedelta(minutes=30)
+_SKEW = dt.timedelta(seconds=2)  # by which two workers' clocks may differ
 
 
 @dataclass(frozen=True)
@@ -70,17 +71,24 @@ def converse(
 ) -> list[Turn]:
     """The person did something in this conversation. The first turn is the reply to it."""
     _hold(work, conversation)
+    if conversation.shown_at > work.now + _SKEW:  # the clock was put back: no tap is too quick
+        conversation.shown_at = work.now - dt.timedelta(minutes=1)
     if conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)
     if isinstance(event, Pressed):
         event = _as_tap(conversation, event)
-    elif isinstance(event, Typed) and channel == "web":
+    elif isinstance(event, Typed | Untaken) and channel == "web":
         _write_line(work, conversation, "typed", escape(event.text))
     turns = [_take(work, conversation, event, channel)]
     conversation.active_at = work.now
     if InterviewEnded(finished=True) in turns[0].effects:
         turns.append(_take(work, conversation, Nudge("assigned"), channel))
     return turns
+
+
+def danger_in(work: Work, conversation: Conversation, words: Untaken) -> Turn:
+    """What these words would set off. Nothing is stored or sent."""
+    return step(_state(work, conversation), words, _surroundings(work, conversation))
 
 
 def nudge(work: Work, conversation: Conversation, event: Nudge) -> None:
@@ -158,6 +166,7 @@ def _surroundings(work: Work, conversation: Conversation) -> Surroundings:
         checkin=partial(checkin_request, work),
         offers=partial(offers_for, work, conversation),
         risks=work.clinic.risk_phrases.find,
+        has_concern=work.clinic.risk_phrases.has_concern,
         names_patient=conversation.role == "patient" and len(conversations_of(work, person)) > 1,
     )
 

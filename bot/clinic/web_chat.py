@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import dataclass
+from itertools import chain
 
 from sqlmodel import col, delete, func, select
 
@@ -9,9 +10,9 @@ from bot.clinic import invitations, sessions
 from bot.clinic.focus import screen_number
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.requests import waiting_request
-from bot.clinic.turns import MAX_TEXT, Pressed, converse, live_screen, recent_lines
-from bot.clinic.work import Work
-from bot.conversation.events import Nudge, Typed
+from bot.clinic.turns import MAX_TEXT, Pressed, converse, danger_in, live_screen, recent_lines
+from bot.clinic.work import Clinic, Work
+from bot.conversation.events import Nudge, Typed, Untaken
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.message import Message, storable
@@ -190,45 +191,53 @@ def command(work: Work, conversation: Conversation, key: str, name: str) -> None
 def say(work: Work, conversation: Conversation, key: str, screen: str, text: str) -> str | None:
     """Take what was typed under this screen. Gives the reason if it must be typed again.
 
-    Words of risk are taken whatever else is wrong, and are never read as an answer.
+    Words that tell of danger are taken whatever else is wrong, and are never read as an answer.
     """
     text = storable(text).strip()
     if not text or _is_repeat(work, conversation, key, text):
         return None
     _ = Words(work.get(Person, conversation.person_id).language)
-    risky = _risky_part(work, text)
-    if risky:
-        converse(work, conversation, Typed(risky), "web")
-    if len(text) > MAX_TEXT:
+    is_too_long, is_moved = len(text) > MAX_TEXT, screen != str(screen_number(conversation))
+    is_flood = _is_flood(work, conversation)
+    is_flood = is_flood or _in_last_minute(work, Note, conversation) >= NOTES_A_MINUTE
+    event: Typed | Untaken | None = Typed(text)
+    if is_too_long or is_moved or is_flood:
+        number = int(screen) if screen.isascii() and screen.isdigit() and len(screen) < 10 else None
+        words = Untaken(gravest_part(work.clinic, text), number)
+        event = words if danger_in(work, conversation, words).effects else None
+    if event:
+        converse(work, conversation, event, "web")
+    if is_too_long:
         return _("That is too long to send. Please keep to {n} characters.", n=MAX_TEXT)
-    if not risky:
-        if screen != str(screen_number(conversation)):
-            return _("The question has changed, so that was not sent. Please check it first.")
-        _refuse_flood(work, conversation)
-        if _in_last_minute(work, Note, conversation) >= NOTES_A_MINUTE:
-            raise FloodError
-        converse(work, conversation, Typed(text), "web")
+    if event is None and is_moved:
+        return _("The question has changed, so that was not sent. Please check it first.")
+    if event is None:
+        raise FloodError
     _give_receipt(work, conversation, key, text)
     return None
 
 
-def _risky_part(work: Work, text: str) -> str | None:
-    """The first piece, of a length that can be taken, that tells of risk."""
-    overlap = 200
-    if len(text) > _SEARCHED:  # its beginning and its end
-        text = f"{text[: _SEARCHED - MAX_TEXT - 1]}\n{text[-MAX_TEXT:]}"
-    starts = range(0, max(1, len(text) - overlap), MAX_TEXT - overlap)
-    parts = (text[start : start + MAX_TEXT] for start in starts)
-    return next((part for part in parts if work.clinic.risk_phrases.find(part)), None)
+def gravest_part(clinic: Clinic, text: str) -> str:
+    """A piece of a length that can be taken: one that tells of risk or concern, if any does."""
+    overlap, phrases = 200, clinic.risk_phrases
+    starts = range(0, max(1, min(len(text), _SEARCHED) - overlap), MAX_TEXT - overlap)
+    parts = [text[start : start + MAX_TEXT] for start in starts]
+    return next(chain(filter(phrases.find, parts), filter(phrases.has_concern, parts), parts))
+
+
+def _is_flood(work: Work, conversation: Conversation) -> bool:
+    return _in_last_minute(work, Receipt, conversation) >= POSTS_A_MINUTE
 
 
 def _refuse_flood(work: Work, conversation: Conversation) -> None:
-    if _in_last_minute(work, Receipt, conversation) >= POSTS_A_MINUTE:
+    if _is_flood(work, conversation):
         raise FloodError
 
 
 def _in_last_minute(work: Work, table: type[Note | Receipt], conversation: Conversation) -> int:
-    is_recent = table.at > work.now - dt.timedelta(minutes=1)
+    # Rows from the future, left by a clock that was put back, do not count.
+    minute = dt.timedelta(minutes=1)
+    is_recent = (col(table.at) > work.now - minute) & (col(table.at) < work.now + minute)
     query = select(func.count()).where(table.conversation_id == conversation.id, is_recent)
     return work.first(query) or 0
 

@@ -142,14 +142,11 @@ class Watchful(Interview):
 
     def _alert(self, words: str | None, figure: int | None) -> None:
         subject, edition = self._rule.item or self._rule.score or "", self._watched.edition
-        is_begun = self.state.request and self.state.underlying not in ("who", "intro")
-        is_in_hand = is_begun and self.screens.edition == edition
-        is_open = is_in_hand and self.state.underlying in ANSWERING
+        is_open = self.state.is_answering(edition) and self.state.underlying in ANSWERING
         if is_open and subject not in self.state.form.disclosed:
             self.state.form.disclosed.append(subject)
         figure = figure if self._rule.item else None
-        found = RiskFound(self._kind, words, edition, subject, figure)
-        self.turn.effects.append(found if is_in_hand else RiskFound(self._kind, words))
+        self.turn.effects.append(RiskFound(self._kind, words, edition, subject, figure))
 
     def _advise(self, risk: Risk) -> None:
         _, for_other = self.screens.words, self.screens.for_other

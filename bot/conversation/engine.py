@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import cast
 
 from bot.conversation.danger import Watchful
+from bot.conversation.denials import opens_with_yes
 from bot.conversation.events import (
     Attachment,
     ConsentDecided,
@@ -149,8 +150,10 @@ class _Engine(Watchful):
             name, rest = command
             known = ("start", "back", "skip", "pause", "language", "stop", "checkin", "withdraw")
             # The name is words too, in "/yes" or "/suicide".
-            if rest or name not in (*known, "help", "mydata", "switch", "web"):
-                self.check(rest if name in known else text)
+            if self.around.risks(text):
+                self.check(text)
+            elif rest or opens_with_yes(name):
+                self.check(rest or name)
             if rest:
                 self._note(NoteLeft("text", rest))
             self.act(name if name in known else "help")
@@ -200,6 +203,8 @@ class _Engine(Watchful):
             self.say(_.html("When you are ready, please choose the closest answer below."))
         elif state.underlying in SAFETY and self._is_urgent:
             self.open()
+        elif state.lapsed and any(each.subject for each in self._found):
+            self.tell_of_lapse()
         self.shows = state.underlying in INTERVIEW
 
     def _repeats_last_answer(self, text: str) -> bool:

@@ -83,6 +83,11 @@ class State(BaseModel):
         form = self.form
         return bool(self.request and (self.place or form.answers or form.alerted or form.disclosed))
 
+    def is_answering(self, edition: str) -> bool:
+        """Whether this instrument is in hand, and past its introduction."""
+        is_in_hand = self.request and self.request.editions[self.place] == edition
+        return bool(is_in_hand) and self.underlying not in ("who", "intro")
+
     @property
     def is_last(self) -> bool:
         return self.request is None or self.place == len(self.request.editions) - 1

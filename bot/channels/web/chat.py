@@ -10,7 +10,6 @@ from bot.channels.web.chat_layout import lay_out, with_phone_links
 from bot.channels.web.doors import Anyone, NotJoinedError, Respondent
 from bot.channels.web.visit import Id, Visit, attachment, browser_language, redirect
 from bot.clinic import invitations, own_data, sessions, web_chat
-from bot.clinic.turns import MAX_TEXT
 from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import Words
@@ -71,10 +70,12 @@ def _both(visit: Visit) -> list[Words]:
 def _turn_away(visit: Visit, error: RefusedError | None, status: int) -> Response:
     # No clinician can be told about a stranger, but no one in danger gets a refusal alone.
     clinic, _ = visit.clinic, visit.words
-    advice = [
-        with_phone_links(clinic.crisis.advice(_, risk, for_other=False, alerted=False).text)
-        for risk in clinic.risk_phrases.find(visit.text("text")[:MAX_TEXT])
-    ]
+    text = web_chat.gravest_part(clinic, visit.text("text"))
+    risks = clinic.risk_phrases.find(text)
+    said = [clinic.crisis.advice(_, risk, for_other=False, alerted=False) for risk in risks]
+    if not risks and clinic.risk_phrases.has_concern(text):
+        said = [clinic.crisis.numbers(_, passed_on=False)]
+    advice = [with_phone_links(each.text) for each in said]
     return visit.page("no_access", status, both=_both(visit), error=error, advice=advice)
 
 

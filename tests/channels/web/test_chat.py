@@ -98,6 +98,28 @@ def test_text_typed_under_an_old_question_is_handed_back_unless_it_tells_of_risk
     assert [alert.kind for alert in ward.rows(Alert)] == ["self_harm"]
 
 
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [("有", "self_harm"), ("yes " * MAX_TEXT, "self_harm"), ("0", None)],
+    ids=["short", "long", "no"],
+)
+def test_a_yes_typed_under_item_9_alerts_although_the_screen_has_changed(ward, phone, text, kind):
+    begin(ward, phone, "phq9")
+    item_9 = phone.tap(*[0] * 8)
+    phone.tap(0)
+    phone.type(text, item_9)
+    assert [alert.kind for alert in ward.rows(Alert)] == ([kind] if kind else [])
+    assert codes(ward) == ["0"] * 9
+
+
+def test_a_fall_is_read_soon_under_an_old_question_and_a_stranger_gets_the_number(ward, phone):
+    old = begin(ward, phone, "phq9")
+    phone.press(1)
+    assert "120" in phone.type("I had a fall yesterday", old).now
+    assert [alert.kind for alert in ward.rows(Alert)] == ["read_soon"]
+    assert "tel:120" in phone.another().type("I had a fall yesterday", old).response.text
+
+
 def test_too_long_a_text_is_handed_back_and_its_risk_is_not_missed(ward, phone):
     text = "The garden is fine. " * (MAX_TEXT // 10) + "I want to kill myself"
     page = phone.type(text)
