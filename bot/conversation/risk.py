@@ -21,6 +21,7 @@ from pydantic import (
     field_validator,
 )
 
+from bot.conversation.risk_model import sounds_worrying
 from bot.errors import RefusedError
 from bot.instruments.loader import YamlFile
 from bot.language import simplified
@@ -52,7 +53,7 @@ _CONTEXT = 120
 _compiled = cache(re.compile)
 
 
-def _fold(text: str) -> str:
+def fold(text: str) -> str:
     """Lower case and Simplified, without accents, apostrophes or invisible characters."""
     # A character at a time: normalising a long run of accents at once takes quadratic time.
     letters = "".join(unicodedata.normalize("NFKD", c) for c in text if c not in "'’‘`´ʼ＇")
@@ -81,7 +82,7 @@ def _translate(token: str, words: dict[str, str]) -> str:
 
 
 def _pattern(phrase: str, info: ValidationInfo) -> str:
-    tokens = _PHRASE_TOKEN.findall(_fold(phrase))
+    tokens = _PHRASE_TOKEN.findall(fold(phrase))
     depth = 0
     for token in tokens:
         depth += (token == "(") - (token == ")")
@@ -158,7 +159,7 @@ class _PhraseFile(BaseModel):
         known: dict[str, str] = {}
         adapter = TypeAdapter(dict[str, _Pattern])
         for name, phrase in words.items():
-            known[_fold(name)] = adapter.validate_python({name: phrase}, context=known)[name]
+            known[fold(name)] = adapter.validate_python({name: phrase}, context=known)[name]
         return known
 
     @field_validator("self_harm", "emergency", "read_soon", mode="plain")
@@ -187,11 +188,12 @@ class RiskPhrases:
 
     def find(self, text: str) -> tuple[Risk, ...]:
         """Every kind of risk in the text, in either language, an emergency first."""
-        return tuple(self._sections_holding(_fold(text), _MOST_URGENT_FIRST))
+        return tuple(self._sections_holding(fold(text), _MOST_URGENT_FIRST))
 
     def has_concern(self, text: str) -> bool:
         """Whether a text in which `find` found nothing should still be read soon."""
-        return bool(self._sections_holding(_fold(text), ("read_soon",)))
+        text = fold(text)
+        return sounds_worrying(text) or bool(self._sections_holding(text, ("read_soon",)))
 
     def _sections_holding(self, text: str, sections: tuple[_Section, ...]) -> list[_Section]:
         files = list(self._own)

@@ -80,6 +80,7 @@ emergency:
         lunch|bedtime)|an hour ago|a minute ago) ... (.|) ... (<loss>|slur*|droop*|confused)
       - <sign> ... (.|) ... (like|same as) (the|my|his|her) (first|last) (stroke|time)
       - (is|seeing|see) (double|two of) ... (.|) ... (spinning|dizzy|vomit*|sick|stand)
+      - (spinning|dizzy) ... (.|) ... seeing (double|two of)
       - <limb> ... <cant> (lift|move|feel|use) it ... (<lately>|minutes)
       - (pain in <my> head|headache) ... (.|) ... (in seconds|in an instant|like a (hammer|thunder*|
         bolt))
@@ -143,6 +144,8 @@ emergency:
       - (is|could) (this|it) (be|) (a|another) (stroke|heart attack)
       - (having|its) another stroke
       - stroking out
+      - (think|afraid|scared|feels like|looks like) (im|i am|hes|shes|he is|she is) having another one
+        (.|now|right now|help|please)
       - (think|like) (its|it is|this is) (a|another) (stroke|heart attack)
       - stroke (is|) (happening|coming) (again|back)
       - cardiac arrest
@@ -169,7 +172,7 @@ emergency:
       - chest <is> (heavy|aching|burning)
       - tight chest
       - (pain*|pressure|tightness|ache|weight|elephant|squeezing|heavy|heaviness|tight|band|sitting|
-        stabbing|burning|discomfort) (feeling|sensation|sitting|) (in|on|across|around|round) (the
+        stabbing|burning|discomfort) (feeling|sensation|sitting|sat|) (in|on|across|around|round) (the
         (middle|centre|center|left side) of|) (<my>|) chest
       - (clutching|grabbing|holding) (at|) <my> chest
       - chest (and|is|feels|has) ... (pain*|hurt*|tight*|crush*|squeez*|heavy|pressure)
@@ -208,7 +211,7 @@ emergency:
       - (pouring|gushing) (with|) blood
       - (grey|gray|ashen) (and|.) (sweat*|clammy)
       - (lips|tongue|throat) ... (swollen|swelling|swelled) ... (.|) ... (breath*|wheez*)
-      - (vomit*|cough*|throw*|threw|spit*|passing) (up|) (a lot of|lots of|loads of|some|bright red|
+      - (vomit*|cough*|throw*|threw|spit*|passing|brought|bringing) (up|) (a lot of|lots of|loads of|some|bright red|
         fresh|dark) blood
       - (jerking|twitching|stiff|rigid|floppy|limp) (and|.) (not respond*|grey|gray|blue|wont
         respond|eyes roll*)

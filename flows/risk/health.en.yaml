@@ -22,6 +22,8 @@ read_soon:
       - <pills> ... (run|ran|running) out
       - no (more|) <pills> left
       - (stopped|quit|refus*|wont) (to|) (take|taking) ... <pills>
+      - (stings|burns|burning|stinging) when ... (pee*|wee*|urinat*|pass water)
+      - (havent|hasnt|not) (opened <my> bowels|had a (poo|bowel movement)) (in|for|since)
       - bed sore*|bedsore*|pressure (sore*|ulcer*)
       - (calf|leg) ... (swollen|swelling) ... (hot|red|pain*|sore|warm)
       - blood in <my> (urine|wee|pee|stool*|poo|catheter)
@@ -30,4 +32,27 @@ read_soon:
     unless:
       - (<denied>|used to|<past> ...|hay|afraid of|scared of|in case) _
       - <denied> ... or _
-      - _ (... <past>|asleep|in love|behind|up .|up when|back)
+      - _ (... <past>|asleep|in love|behind|up|back)
+
+  # Signs that may be an emergency, told in other words
+  - phrases:
+      - (elephant|weight|brick|band|belt|vice|fist|pressure|tight*|heavy|crush*) ... chest
+      - cold sweat*|clammy|(drenched|dripping|pouring) (in|with) sweat
+      - (heart|pulse) ... (racing|pounding|flutter*|irregular|all over the place)|palpitations
+      - seeing (two|double)|room (is|keeps|started) spinning|curtain ... (eye|vision|sight)
+      - (brought|bringing|coughed|coughing|spitting|passing|passed) ... blood|coffee grounds|like tar
+      - (lips|fingers|skin|face) ... (blue|bluish|grey|gray|purple|ashen)
+      - (wont|cant|hard to|barely) (stir|rouse|be woken|keep <my> eyes open)|(very|unusually) drowsy
+      - (doesnt|didnt|does not|dont) (know|recogni*) (me|us|who (i|we)|where (he|she|i))
+      - (hit|banged|bumped|knocked|cracked) <my> head
+      - (bp|blood pressure) ... (18*|19*|20*|21*|22*|23*|sky high|very high|very low)
+      - (sugar|sugars|glucose) ... (very (low|high)|dropped|crashed)|hypo
+      - (hasnt|havent|not|wont|stopped) (eaten|eating|drunk|drinking|eat|drink) ... (days|since|all day)
+      - (tube|catheter|peg) ... (blocked|(came|come|pulled|fell|fallen) out|leaking)
+      - (wound|sore|skin|heel) ... (pus|oozing|smell*|infected|broken down)|diarrh*
+    unless:
+      - (<denied>|used to|<past> ...|afraid of|scared of|in case) _
+      - <denied> ... or _
+      - _ ... <past>
+  - phrases:
+      - (im|i am|hes|shes|is|be) having another one .|(its|it is) happening again

@@ -9,7 +9,7 @@ from timeit import repeat
 
 from bot.conversation.expected import Choice, Expected
 from bot.conversation.reading import MAX_LENGTH, read_reply
-from bot.conversation.risk import find_risk
+from bot.conversation.risk import RiskPhrases
 
 LONGEST_MESSAGE = 4096
 RATING = Expected((Choice("0", None, ("No pain", "一点也不疼")),), numbers=range(11))
@@ -36,12 +36,19 @@ def table(title, call, limit, units):
         print(f"{name:18}{figures}   x{times[-1] / times[-2]:.1f}")
 
 
+def both_tiers(text):
+    phrases = RiskPhrases()
+    return phrases.find(text) or phrases.has_concern(text)
+
+
 def main():
     read = partial(read_reply, expected=RATING)
     for reply in ("7", "嗯，我觉得七分吧", "I woke 2 times"):
         print(f"{milliseconds(read, reply):.3f} ms  {reply}")
     table("read_reply", read, MAX_LENGTH, HOSTILE + FILLERS)
-    table("find_risk", find_risk, LONGEST_MESSAGE, HOSTILE + HALF_PHRASES)
+    for name, text in PROSE.items():
+        print(f"{milliseconds(both_tiers, text):.3f} ms  both tiers of risk, {name}")
+    table("both tiers of risk", both_tiers, LONGEST_MESSAGE, HOSTILE + HALF_PHRASES)
 
 
 if __name__ == "__main__":

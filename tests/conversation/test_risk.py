@@ -1,37 +1,17 @@
 """The shipped phrases. The messages in risk_cases/ are model-written and model-labelled."""
 
 import json
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.conversation.risk import find_risk
-from bot.instruments.loader import Library
-from bot.instruments.model import Instrument
 from bot.language import traditional
+from tests.conversation.risk_texts import cases, option_labels
 from tests.shared import shared_file
 
 KINDS = ("emergency", "self_harm")
-
-
-def cases(name):
-    first, *others = sorted((Path(__file__).parent / "risk_cases").glob(f"{name}*.txt"))
-    return [line for path in (first, *others) for line in path.read_text("utf-8").splitlines()]
-
-
-def labels(node):
-    """Every wording of every option, level and site below a node of a flow."""
-    if isinstance(node, dict):
-        yield from node.get("also", ())
-        if label := node.get("label"):
-            for words in filter(None, (label, label.get("caregiver"))):
-                yield from (words["en"], words["zh"])
-        node = list(node.values())
-    if isinstance(node, list | tuple):
-        for child in node:
-            yield from labels(child)
 
 
 @pytest.mark.parametrize("risk", KINDS)
@@ -50,8 +30,7 @@ def test_everyday_talk_raises_nothing():
 
 
 def test_no_option_of_a_questionnaire_raises_anything():
-    instruments = [flow for flow in Library().all() if isinstance(flow, Instrument)]
-    texts = {text for flow in instruments for text in labels(flow.model_dump()["items"])}
+    texts = option_labels()
     assert {"Nearly every day", "几乎每天"} <= texts
     assert [text for text in texts if find_risk(text)] == []
 
