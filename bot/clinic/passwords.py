@@ -152,13 +152,13 @@ def cancel_links(work: Work, clinician: Clinician | None) -> None:
     work.session.exec(delete(PasswordLink).where(whose))
 
 
-def _holder(work: Work, code: str, *, is_setup: bool) -> int | None:
+def _holder(work: Work, code: str, *, is_setup: bool, to_use: bool = False) -> int | None:
     query = select(PasswordLink).where(
         PasswordLink.code_hash == hashed(code),
         PasswordLink.expires_at > work.now,
         col(PasswordLink.clinician_id).is_(None) == is_setup,
     )
-    link = work.first(query.with_for_update())
+    link = work.first(query.with_for_update() if to_use else query)
     if link is None or (is_setup and has_administrator(work)):
         raise RefusedError(N_("That link has been used or has expired."))
     return link.clinician_id
@@ -177,7 +177,8 @@ def use_password_link(clinic: Clinic, code: str, password: str) -> str:
         holder_of_link(work, code)
     password_hash = hash_password(password)
     with clinic.work() as work:
-        return _set_password(work, holder_of_link(work, code), password_hash)
+        holder = _holder(work, code, is_setup=False, to_use=True)
+        return _set_password(work, work.get(Clinician, holder), password_hash)
 
 
 def create_administrator(
@@ -188,7 +189,7 @@ def create_administrator(
         check_setup_link(work, code)
     password_hash = hash_password(password)
     with clinic.work() as work:
-        check_setup_link(work, code)
+        _holder(work, code, is_setup=True, to_use=True)
         clinician = people.find_clinician(work, handle)
         if clinician is None or clinician.password_hash or not clinician.active:
             clinician = people.add_clinician(work, handle, language)
