@@ -13,6 +13,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.text import Text
 
+from bot.language import Words
+from bot.reports import glyphs
 from bot.reports.figures import Key, Picture, Point, Profile, Sheet, Trend
 from bot.reports.rendering import FONT
 
@@ -50,6 +52,7 @@ _STYLE: Any = {
 def draw(chart: Sheet | Profile, picture: Picture) -> bytes:
     with rc_context(_STYLE):
         figure = _sheet(chart) if isinstance(chart, Sheet) else _profile(chart)
+        _replace_unprintable(figure, chart)
         for text in figure.findobj(Text):
             _set_font(text, chart.language)
         file = io.BytesIO()
@@ -57,6 +60,19 @@ def draw(chart: Sheet | Profile, picture: Picture) -> bytes:
         undated = {"Date": None} if picture == "svg" else None
         figure.savefig(file, format=picture, dpi=dpi, metadata=undated)
     return file.getvalue()
+
+
+def _replace_unprintable(figure: Figure, chart: Sheet | Profile) -> None:
+    texts = figure.findobj(Text)
+    if stand_ins := glyphs.stand_ins("".join(text.get_text() for text in texts)):
+        for text in texts:
+            text.set_text(text.get_text().translate(stand_ins))
+        for axes in figure.axes:  # which word their ticks anew when they are drawn
+            labels = [each.get_text().translate(stand_ins) for each in axes.get_yticklabels()]
+            axes.set_yticks(axes.get_yticks(), labels)
+        heading = figure.get_suptitle()
+        warning = Words(chart.language)(glyphs.WARNING)
+        figure.suptitle(f"{heading}\n{warning}".strip(), x=0.015, ha="left", size=10, weight=_BOLD)
 
 
 def _set_font(text: Text, language: str) -> None:

@@ -42,6 +42,8 @@
 
 #small(runs(doc.made))
 
+#if sys.inputs.warning != "" { strong(sys.inputs.warning) }
+
 #if doc.pressing != () {
   block(width: 100%, inset: 6pt, stroke: 1pt + rgb("#b00020"), fill: rgb("#fff5f5"))[
     #doc.pressing.map(runs).join(parbreak())

@@ -4,12 +4,12 @@ import json
 from pathlib import Path
 from typing import Any
 
-import manimgx_fonts_cjk
-
+from bot.language import Words
+from bot.reports import glyphs
 from bot.reports.figures import Picture, Profile, Sheet
 from bot.reports.workshop import workshop
 
-FONT = Path(manimgx_fonts_cjk.__file__).with_name("NotoSansCJK-VF.otf.ttc")
+FONT = glyphs.FONT
 _TEMPLATE = Path(__file__).with_name("record.typ")
 
 
@@ -19,7 +19,7 @@ def picture_of(chart: Sheet | Profile, picture: Picture) -> bytes:
 
 def typeset(document: dict[str, Any]) -> bytes:
     """A PDF of what `record.typ` expects. It is passed as data, so no text is read as code."""
-    return workshop.run(_typeset, json.dumps(document))
+    return workshop.run(_typeset, json.dumps(document, ensure_ascii=False))
 
 
 def _draw(chart: Sheet | Profile, picture: Picture) -> bytes:
@@ -31,9 +31,11 @@ def _draw(chart: Sheet | Profile, picture: Picture) -> bytes:
 def _typeset(document: str) -> bytes:
     import typst
 
+    stand_ins = glyphs.stand_ins(document, glyphs.is_built_into_typst)
+    warning = Words(json.loads(document)["language"])(glyphs.WARNING) if stand_ins else ""
     return typst.compile(
         _TEMPLATE,
         font_paths=[FONT.parent],
         ignore_system_fonts=True,
-        sys_inputs={"document": document},
+        sys_inputs={"document": document.translate(stand_ins), "warning": warning},
     )

@@ -27,6 +27,7 @@ from bot.channels.web.console import (
     wording,
 )
 from bot.channels.web.doors import NotJoinedError
+from bot.channels.web.links import mend_links
 from bot.channels.web.public_path import with_path, without_path
 from bot.channels.web.visit import STATIC, Visit
 from bot.clinic import passwords, sessions
@@ -79,6 +80,7 @@ def create_app(clinic: Clinic) -> FastAPI:
         NoConnectionError,
     ):
         app.add_exception_handler(kind, _trouble)
+    app.add_middleware(mend_links)
     app.add_middleware(limits.limit_bodies)
     app.add_middleware(with_path, clinic.settings.web_url)
     app.add_middleware(_SafeHeaders, is_tls=clinic.settings.web_url.startswith("https:"))

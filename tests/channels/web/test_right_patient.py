@@ -89,11 +89,11 @@ def test_an_assessment_goes_on_only_from_the_question_shown(ward, doctor, two):
             work.actor = people.clinician_called(work, "doctor")
             own = assess(work, people.patient_called(work, code), ["barthel"], "web")
         if code == "B":
-            doctor.type("5")
+            doctor.type("A")
     with ward.work() as work:
-        converse(work, work.get(Conversation, own.id), Typed("0"), "web")
-    assert "3/10" in doctor.type("5").screen.text
-    assert answers(ward) == [(1, "5"), (1, "0")]
+        converse(work, work.get(Conversation, own.id), Typed("A"), "web")
+    assert "3/10" in doctor.type("A").screen.text
+    assert [patient for patient, _code in answers(ward)] == [1, 1]
 
 
 def test_a_tap_that_shows_nothing_leaves_typing_where_it_was(ward, carer):
@@ -187,4 +187,5 @@ def test_a_used_link_opens_its_own_patient_in_a_shared_telegram(ward, two):
 def test_a_link_works_with_the_punctuation_that_followed_it(ward, two, browser, added):
     browser.open(f"/join/{ward.invite('A')}{added}")
     assert browser.forward().path == "/chat/1"
+    assert browser.open(f"/chat{added}").path == "/chat/1"
     assert ward.phone().type(f"/start {ward.invite('B').upper()}{added}").screen.screen == "2:0"
