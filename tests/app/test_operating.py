@@ -86,7 +86,7 @@ def test_the_doctor_names_each_fault_with_its_mend_and_no_secret(ward, sqlite_ur
         lost = {"channel": "apprise", "kind": "message", "priority": 2, "payload": {}}
         lost |= {"address": "json://hunter2@127.0.0.1:1", "person_id": 1, "not_before": now}
         work.add(Outbox(**lost, status="failed", created_at=now))
-        work.add(Outbox(**lost, created_at=work.now))
+        work.add(Outbox(**lost | {"not_before": work.now}, created_at=work.now))
     with StandIn() as telegram:
         found = faults(
             DATABASE_URL=sqlite_url,

@@ -167,7 +167,7 @@ def test_a_clinician_without_telegram_gets_a_link_by_email_and_no_details(clinic
     finally:
         smtp.stop()
     eventually(lambda: not clinic.rows(Outbox, Outbox.status == "queued"))
-    sent, failed = clinic.rows(Outbox, Outbox.channel == "apprise")
+    sent, failed, *_escalated = clinic.rows(Outbox, Outbox.channel == "apprise")
     assert (to, "紧急" in subject) == (["doctor@example.org"], True)
     assert f"/console/alerts/{sent.alert_id}" in body.get_content()
     assert [each for each in (NAME, RISK) if each in body.get_content()] == []
