@@ -56,6 +56,7 @@ def assign(
 def list_assignments(code: PatientId) -> None:
     """List what a patient is being asked, and their schedules."""
     from bot.clinic import assignments, people, schedules
+    from bot.clinic.missing_flows import missing_flows
     from bot.language import Words
 
     with transaction(read_only=True) as work:
@@ -69,7 +70,10 @@ def list_assignments(code: PatientId) -> None:
             f"{'next':9}{each.next_on}  {schedules.schedule_words(each, Words('en'))}"
             for each in schedules.running(work, patient)
         ]
+        missing = [flow for flow, ids in missing_flows(work).items() if patient.id in ids]
     typer.echo("\n".join(found)) if found else tell("Nothing is assigned.")
+    for flow in missing:
+        tell(f"'{flow}' cannot be asked, because its file is no longer in REHABOT_FLOWS_DIR.")
 
 
 @app.command()

@@ -15,7 +15,7 @@ from bot.clinic.work import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.reports.concerns import Remark
-from bot.reports.result import Change, Result, compare
+from bot.reports.result import Change, Result, compare, is_rescaled
 from bot.store.access import WebSession
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
 from bot.store.records import Alert, Assignment, Interview, Note, Schedule, Sitting
@@ -52,6 +52,7 @@ class Record:
     waiting: list[Assignment]
     planned: list[Planned]
     unused_invitations: int
+    rescaled: frozenset[int] = frozenset()  # those of the latest whose flow has changed
 
 
 def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> Record:
@@ -63,26 +64,29 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         Invitation.expires_at > work.now,
     )
     completed = results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
+    latest = _latest(work, patient, completed)
     return Record(
         work.get(Clinician, patient.clinician_id),
         care.shared_with(work, patient),
         [alert_entry(work, alert) for alert in work.all(of_patient.order_by(*order).limit(50))],
         completed,
-        _latest(work, patient, completed),
+        [(each, compare(each, earlier)) for each, earlier in latest],
         _history(work, patient, skip),
         [(remark_of(work, note, _), note.seen_at is None) for note in _notes(work, patient)],
         [_linked(work, each) for each in people.respondents_of(work, patient)],
         open_assignments(work, patient),
         [_planned(work, each, _) for each in schedules.running(work, patient)],
         work.first(unused) or 0,
+        frozenset(each.id for each, earlier in latest if is_rescaled(each, earlier)),
     )
 
 
 def _latest(
     work: Work, patient: Patient, completed: list[Result]
-) -> list[tuple[Result, Change | None]]:
+) -> list[tuple[Result, list[Result]]]:
+    """Each with those before it."""
     newest = {(each.instrument.id, each.series): each for each in completed}.values()
-    return [(each, compare(each, earlier_results(work, patient.id, each))) for each in newest]
+    return [(each, earlier_results(work, patient.id, each)) for each in newest]
 
 
 def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:
@@ -115,11 +119,15 @@ def _linked(work: Work, conversation: Conversation) -> Linked:
     return Linked(conversation, person, work.first(browsers) is not None)
 
 
-def record_read(work: Work, patient: Patient, at: dt.datetime) -> None:
-    """Note that the record was shown as it stood at this time."""
-    is_shown = (col(Note.patient_id) == patient.id) & (col(Note.at) <= at)
-    unseen = update(Note).where(is_shown, col(Note.seen_at).is_(None))
-    work.session.exec(unseen.values(seen_at=work.now))
+def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: bool = True) -> None:
+    """Note that the record was shown as it stood at this time.
+
+    Its messages count as read only if it was opened, and did not just follow some action.
+    """
+    if is_opened:
+        is_shown = (col(Note.patient_id) == patient.id) & (col(Note.at) <= at)
+        unseen = update(Note).where(is_shown, col(Note.seen_at).is_(None))
+        work.session.exec(unseen.values(seen_at=work.now))
     work.audit("view_patient", patient)
 
 

@@ -5,15 +5,17 @@ import datetime as dt
 from sqlmodel import col, or_, select
 
 from bot.clinic.editions import current_instruments, edition_of
+from bot.clinic.missing_flows import missing_among
 from bot.clinic.results import results_where
-from bot.clinic.withdrawal import has_withdrawn
+from bot.clinic.withdrawal import is_barred
 from bot.clinic.work import Work
 from bot.conversation.state import Offer, Request
+from bot.instruments.comparable import same_scale
 from bot.instruments.item import Item, Respondent
 from bot.instruments.model import Instrument
 from bot.instruments.route import questions
-from bot.reports.result import Result
-from bot.store.people import Conversation, Patient
+from bot.reports.result import Result, series_of
+from bot.store.people import Conversation
 from bot.store.records import Assignment, Interview, Sitting
 
 
@@ -33,22 +35,15 @@ def waiting_request(work: Work, conversation: Conversation) -> Request | None:
     order = (col(Assignment.conversation_id).is_(None), col(Assignment.due_at), col(Assignment.id))
     for assignment in work.all(query.order_by(*order)):
         left = [each for each in still_to_ask(work, assignment) if each.is_for(conversation.role)]
-        if left and not _is_barred(work, conversation):
+        if left and not is_barred(work, conversation):
             editions = [edition_of(work, instrument) for instrument in left]
             return Request(editions=editions, assignment=assignment.id)
     return None
 
 
-def _is_barred(work: Work, conversation: Conversation) -> bool:
-    """A caregiver is not asked about a patient who has withdrawn, even on opening their chat."""
-    is_caregiver = conversation.role == "caregiver" and not conversation.bedside
-    return is_caregiver and has_withdrawn(work, work.get(Patient, conversation.patient_id))
-
-
 def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
-    # A clinic may have removed one of its own flows since it was assigned.
-    flows = [flow for flow in assignment.flows if flow in work.clinic.library.paths]
-    instruments = current_instruments(work, flows)
+    missing = missing_among(work, assignment.flows)
+    instruments = current_instruments(work, [f for f in assignment.flows if f not in missing])
     once = [instrument.id for instrument in instruments if instrument.once]
     done = work.all(
         select(Sitting.flow)
@@ -83,7 +78,7 @@ def offers_for(
         is_sent,
     )
     if respondent != "clinician":
-        view = "patient" if respondent == "assisted" else respondent
+        view = series_of(respondent)
         recent = [r for r in recent if r.conversation == conversation.id and r.series == view]
     # Later entries win: the newest, and the patient's own word over a caregiver's.
     recent.sort(key=lambda result: result.series == "patient")
@@ -98,17 +93,14 @@ def offers_for(
 def _offer(
     result: Result, instrument: Instrument, item: Item, *, shares_items: bool
 ) -> Offer | None:
-    is_same_form = (result.instrument.id, result.instrument.version) == (
-        instrument.id,
-        instrument.version,
-    )
+    is_same_form = same_scale(result.instrument, instrument)
     key = item.id if is_same_form and shares_items else item.same_as
     if key is None or (value := result.values.get(key)) is None:
         return None
     given = result.latest[key]
     if is_same_form and len(questions(instrument, item, result.answers)) == 1:
         code = given.code
-    elif value in item.values:
+    elif value in item.values and result.instrument.item(key).values == item.values:
         code = str(value) if item.kind == "rating" and not item.cuts else f"={value}"
     else:
         return None

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import get_args
 
 from sqlalchemy import ColumnElement
 from sqlalchemy import select as select_columns
@@ -10,9 +11,10 @@ from sqlmodel import col, select
 from bot.clinic.editions import instrument_of
 from bot.clinic.people import conversations_of
 from bot.clinic.work import Work
+from bot.instruments.item import Respondent
 from bot.language import Words
 from bot.reports.concerns import Concern, Remark
-from bot.reports.result import Given, Result, compare
+from bot.reports.result import Given, Result, compare, is_rescaled, series_of
 from bot.reports.summary import Report
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Sitting
@@ -72,7 +74,7 @@ def results_where(work: Work, *conditions: ColumnElement[bool] | bool) -> list[R
 
 
 def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]:
-    same_view = ("patient", "assisted") if result.series == "patient" else (result.series,)
+    same_view = [each for each in get_args(Respondent) if series_of(each) == result.series]
     recent = (
         select(Sitting.id)
         .where(Sitting.patient_id == patient_id, Sitting.flow == result.instrument.id)
@@ -102,16 +104,16 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
     alerts = work.all(select(Alert).where(of_sittings)) + work.all(in_between)
     alerts.sort(key=lambda each: (each.kind == "flag", each.kind == "read_soon", each.id))
     notes = select(Note).where(Note.interview_id == interview.id).order_by(col(Note.id))
+    earlier = {each.id: earlier_results(work, patient.id, each) for each in results}
     return Report(
         patient=patient.title,
         zone=work.settings.zone,
-        results=[
-            (each, compare(each, earlier_results(work, patient.id, each))) for each in results
-        ],
+        results=[(each, compare(each, earlier[each.id])) for each in results],
         not_reached=[instrument for instrument in planned if instrument.id not in reached],
         concerns=[concern_of(work, alert) for alert in alerts],
         remarks=[remark_of(work, note, _) for note in work.all(notes)],
         is_open=interview.ended_at is None,
+        rescaled=frozenset(each.id for each in results if is_rescaled(each, earlier[each.id])),
     )
 
 

@@ -1,13 +1,16 @@
 """Who needs the acting clinician today, and the list of all their patients."""
 
 import datetime as dt
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count, islice
 
-from sqlalchemy import ColumnElement
-from sqlalchemy.orm import aliased
+from sqlalchemy import ColumnElement, true
 from sqlmodel import col, func, or_, select, update
+from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic import alerts, people, post
+from bot.clinic.missing_flows import missing_flows
 from bot.clinic.overview import Overdue, overdue
 from bot.clinic.reminders import ToPassOn, to_pass_on
 from bot.clinic.results import concern_of, earlier_results, remark_of, results_where
@@ -54,6 +57,7 @@ class Today:
     has_patients: bool
     is_reachable: bool
     failed_deliveries: int
+    missing_flows: dict[str, list[Patient]] = field(default_factory=dict)
 
 
 def today(work: Work, _: Words) -> Today:
@@ -61,20 +65,26 @@ def today(work: Work, _: Words) -> Today:
     is_theirs = people.caseload(work)
     notes = select(Note).where(col(Note.seen_at).is_(None), is_theirs(Note.patient_id))
     interviews = is_theirs(Interview.patient_id)
+    new = _recent(work, interviews & col(Interview.seen_at).is_(None)).limit(SHOWN + 1)
+    worse = _recent(work, interviews & (col(Interview.worse) == True))  # noqa: E712
     return Today(
         work.now,
         [alert_entry(work, alert) for alert in alerts.open_alerts(work)],
-        _recent(work, interviews & col(Interview.seen_at).is_(None), compared=False),
+        result_entries(work, work.all(new), compared=False),
         [
             (work.get(Patient, note.patient_id), remark_of(work, note, _))
             for note in work.all(notes.order_by(col(Note.at).desc()).limit(SHOWN + 1))
         ],
-        _recent(work, interviews & (col(Interview.worse) == True), compared=True),  # noqa: E712
+        list(islice(_still_worse(work, worse), SHOWN + 1)),
         overdue(work, SHOWN + 1),
         to_pass_on(work, SHOWN + 1),
         work.first(select(Patient.id).where(people.visible(work))) is not None,
         post.is_reachable(work, work.actor),
         _failed_deliveries(work, is_theirs(Outbox.patient_id)),
+        {
+            flow: [work.get(Patient, each) for each in ids[: SHOWN + 1]]
+            for flow, ids in missing_flows(work).items()
+        },
     )
 
 
@@ -88,26 +98,37 @@ def alert_entry(work: Work, alert: Alert) -> AlertEntry:
     )
 
 
-def _recent(work: Work, condition: ColumnElement[bool], *, compared: bool) -> list[ResultEntry]:
+def _recent(work: Work, condition: ColumnElement[bool]) -> SelectOfScalar[Interview]:
     since = work.now - dt.timedelta(days=RECENT_DAYS)
     query = select(Interview).where(condition, col(Interview.reported_at) > since)
-    if compared:
-        query = query.where(_is_still_the_latest())
-    order = col(Interview.reported_at).desc()
-    return result_entries(work, work.all(query.order_by(order).limit(SHOWN + 1)), compared=compared)
+    return query.order_by(col(Interview.reported_at).desc(), col(Interview.id).desc())
 
 
-def _is_still_the_latest() -> ColumnElement[bool]:
-    """The interview has a form that the patient has not been through again since."""
-    later = aliased(Sitting)
-    again = select(later.id).where(
-        later.patient_id == Sitting.patient_id,
-        later.flow == Sitting.flow,
-        later.started_at > Sitting.started_at,
-        later.respondent == Sitting.respondent,
-        later.status == "completed",
-    )
-    return select(Sitting.id).where(Sitting.interview_id == Interview.id, ~again.exists()).exists()
+def _still_worse(work: Work, query: SelectOfScalar[Interview]) -> Iterator[ResultEntry]:
+    """A result stays listed until a later one can be compared with it."""
+    for skip in count(0, SHOWN + 1):
+        interviews = work.all(query.offset(skip).limit(SHOWN + 1))
+        if not interviews:
+            return
+        since = results_where(
+            work,
+            col(Sitting.patient_id).in_({each.patient_id for each in interviews}),
+            Sitting.started_at >= min(each.started_at for each in interviews),
+        )
+        for interview in interviews:
+            patient = work.get(Patient, interview.patient_id)
+            own = [each for each in since if each.patient == patient.code]
+            results = [
+                (result, compare(result, earlier_results(work, patient.id, result)))
+                for place, result in enumerate(own)
+                if result.interview == interview.id and not _is_superseded(result, own[place + 1 :])
+            ]
+            if any(change and change.needs_attention for _result, change in results):
+                yield ResultEntry(interview, patient, results)
+
+
+def _is_superseded(result: Result, later: list[Result]) -> bool:
+    return any(compare(result, [each]) for each in later)
 
 
 def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -> list[ResultEntry]:
@@ -140,10 +161,11 @@ def _failed_deliveries(work: Work, is_about_theirs: ColumnElement[bool]) -> int:
     return work.first(query) or 0
 
 
-def mark_results_seen(work: Work, until: dt.datetime) -> None:
-    """For those who read their results elsewhere. Anything newer than their page stays new."""
+def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = None) -> None:
+    """For those who read their results elsewhere. Anything that their page left out stays new."""
     work.session.exec(
         update(Interview)
+        .where(true() if shown is None else col(Interview.id).in_(shown))
         .where(col(Interview.seen_at).is_(None), col(Interview.reported_at) <= until)
         .where(col(Interview.patient_id).in_(select(Patient.id).where(people.visible(work))))
         .values(seen_at=work.now)

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import Counter
 
+from bot.instruments.comparable import same_scale
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import Item, Role
 from bot.instruments.model import Score
@@ -11,7 +12,7 @@ from bot.language import N_, Words
 from bot.message import shorten
 from bot.reports.figures import Bar, Category, Key, Point, Profile, Sheet, Stripe, Trend
 from bot.reports.profile import chapters
-from bot.reports.result import Result, compare
+from bot.reports.result import Result, compare, is_comparable
 from bot.reports.summary import BETTER, figure
 
 SERIES: dict[Role, str] = {
@@ -53,6 +54,7 @@ def trend_of(results: list[Result], score_id: str, _: Words, zone: dt.tzinfo) ->
         result.at.timestamp()
         for result, scored in found
         if [(band.id, band.at_least) for band in scored.score.bands] != banding
+        or not same_scale(result.instrument, instrument)
     ]
     points = _points(found, _)
     return Trend(
@@ -142,11 +144,7 @@ def profile_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Profile:
     """The last of one flow's results, beside the first from the same point of view."""
     latest = results[-1]
     instrument, describe = latest.instrument, latest.describer(_)
-    alike = [
-        each
-        for each in results
-        if (each.series, each.instrument.version) == (latest.series, instrument.version)
-    ]
+    alike = [each for each in results if is_comparable(latest, each)]
     shown = [(N_("Admission (first): {date}"), alike[0])] if len(alike) > 1 else []
     shown.append((N_("Latest: {date}"), latest))
     # Walking may have taken the place of a wheelchair, so either may hold a category alone.

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from bot.instruments.comparable import by_scale, same_scale
 from bot.instruments.describe import RESPONDENTS, Describer
 from bot.instruments.item import Item
 from bot.instruments.model import Instrument
@@ -38,15 +39,18 @@ class Column:
 
 @dataclass(frozen=True)
 class Form:
-    """One version of one flow. Its editions differ in wording, so they share their columns."""
+    """The editions of one flow that are on one scale, and so share their columns."""
 
     name: str
     instrument: Instrument
     columns: list[Column]
+    editions: frozenset[str] = frozenset()
 
     def holds(self, record: Record) -> bool:
         other = record.result.instrument
-        return other.id == self.instrument.id and other.version == self.instrument.version
+        if self.editions:
+            return other.edition in self.editions
+        return same_scale(other, self.instrument)
 
 
 class Names:
@@ -82,6 +86,12 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         Column("started", _("Started"), "moment", lambda r: clock(r.result.started_at), note=zone),
         Column("ended", _("Ended"), "moment", lambda r: clock(r.result.ended_at), note=zone),
     ]
+    variant = Column(
+        "variant",
+        _("Variant, where a flow changed without a new version"),
+        "integer",
+        lambda r: dataset.variants.get(r.result.instrument.edition),
+    )
     statuses: Labels = {
         "completed": _("Finished and sent"),
         "in_progress": _("Not yet sent"),
@@ -93,6 +103,7 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         text("patient", _("Patient")),
         Column("flow", _("Instrument"), "text", lambda r: r.result.instrument.id),
         Column("version", _("Version"), "integer", lambda r: r.result.instrument.version),
+        *([variant] if dataset.variants else []),
         Column("wording", _("Wording"), "text", lambda r: r.wording),
         text("status", _("Status"), statuses),
         text("origin", _("Origin"), {"chat": _("Chat"), "paper": _("Paper form")}),
@@ -114,23 +125,29 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
 
 def forms_of(dataset: Dataset) -> list[Form]:
     """Columns take their item's or score's id, with the flow's or version's if it is shared."""
-    editions: dict[tuple[str, int], list[Instrument]] = {}
-    for instrument in sorted(dataset.editions, key=lambda each: (each.id, -each.version)):
-        editions.setdefault((instrument.id, instrument.version), []).append(instrument)
-    found = {key: _merged(dataset, same) for key, same in editions.items()}
-    ids = {(flow, column.name) for (flow, _version), own in found.items() for column in own}
+    # The newest of a flow's scales comes first, and keeps the plain names.
+    scales = by_scale(dataset.editions)
+    scales.sort(key=lambda s: (s[0].id, -s[0].version, -dataset.editions.index(s[-1])))
+    found = [(same, _merged(dataset, same)) for same in scales]
+    ids = {(same[0].id, column.name) for same, own in found for column in own}
     fixed = [column.name for column in sitting_columns(dataset)]
     uses = Counter([*(name for _flow, name in ids), *fixed])
-    names = Names([*fixed, *(f"{flow}_complete" for flow, _version in found)])
+    names = Names([*fixed, *(f"{same[0].id}_complete" for same in scales)])
     forms: list[Form] = []
-    for (flow, version), own in found.items():
-        suffix = f"_v{version}" if any(form.instrument.id == flow for form in forms) else ""
+    for same, own in found:
+        flow, suffix = same[-1].id, ""
+        if any(form.instrument.id == flow for form in forms):
+            variant = dataset.variants.get(same[-1].edition)
+            suffix = f"_v{same[-1].version}" + (f"_{variant}" if variant else "")
         columns = []
         for column in own:
             is_shared = uses[column.name] > 1 and not f"{column.name}_".startswith(f"{flow}_")
             prefix = f"{flow}_" if is_shared or _RESERVED.fullmatch(column.name) else ""
-            columns.append(replace(column, name=names.take(prefix + column.name + suffix)))
-        forms.append(Form(flow + suffix, editions[flow, version][-1], columns))
+            label = " · ".join(filter(None, [column.label, dataset.variant_note(same[-1])]))
+            name = names.take(prefix + column.name + suffix)
+            columns.append(replace(column, name=name, label=label))
+        editions = frozenset(each.edition for each in same)
+        forms.append(Form(flow + suffix, same[-1], columns, editions))
     return forms
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from uuid import UUID
 
+from bot.instruments.comparable import by_scale
 from bot.instruments.item import Item
 from bot.instruments.model import Instrument
 from bot.instruments.route import questions
@@ -64,6 +65,29 @@ class Dataset:
 
     def interview(self, result: Result) -> str:
         return self._alias("I", result.interview)
+
+    @cached_property
+    def variants(self) -> dict[str, int]:
+        """A number for each edition of a flow whose scale was changed without a new version."""
+        versions: dict[tuple[str, int], list[Instrument]] = {}
+        for each in self.editions:
+            versions.setdefault((each.id, each.version), []).append(each)
+        return {
+            each.edition: number
+            for scales in map(by_scale, versions.values())
+            if len(scales) > 1
+            for number, editions in enumerate(scales, 1)
+            for each in editions
+        }
+
+    def variant_note(self, instrument: Instrument) -> str:
+        if (number := self.variants.get(instrument.edition)) is None:
+            return ""
+        return self.words(
+            "Variant {n}: the options or scoring changed without a new version. "
+            "Do not pool it with another variant.",
+            n=number,
+        )
 
     def local(self, at: dt.datetime) -> dt.datetime:
         return at.astimezone(self.zone).replace(microsecond=0)

@@ -108,10 +108,16 @@ def _system(instrument: Instrument) -> str:
     return f"{OWN}:flow:{instrument.id}"
 
 
+def _variant(dataset: Dataset, instrument: Instrument) -> Json:
+    """Tells apart codes that a flow has used for two scales."""
+    return {"version": instrument.edition} if instrument.edition in dataset.variants else {}
+
+
 def _questionnaire(dataset: Dataset, instrument: Instrument) -> Json:
     _ = dataset.words
     describe = Describer(instrument, _, "patient")
     recall = describe.label(instrument.recall) if instrument.recall else None
+    wording = _("Wording: {names}", names=instrument.wording)
     return _resource(dataset, "Questionnaire", instrument.edition) | {
         "url": _canonical(instrument),
         "version": str(instrument.version),
@@ -119,7 +125,7 @@ def _questionnaire(dataset: Dataset, instrument: Instrument) -> Json:
         "status": "active",
         "subjectType": ["Patient"],
         "description": " · ".join(
-            filter(None, [recall, _("Wording: {names}", names=instrument.wording)])
+            filter(None, [recall, wording, dataset.variant_note(instrument)])
         ),
         "copyright": instrument.rights,
         "code": _codings((LOINC, instrument.loinc), (f"{OWN}:flow", instrument.id)),
@@ -162,6 +168,7 @@ def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: int | N
     options = (*item.options, *instrument.unrated)
     loinc = next((option.loinc for option in options if option.value == value), None)
     coding = _codings((LOINC, loinc), (f"{_system(instrument)}:{item.id}", str(value)))[0]
+    coding |= {} if loinc else _variant(dataset, instrument)
     return {"valueCoding": coding | {"display": value_labels(dataset, instrument, item).get(value)}}
 
 
@@ -192,11 +199,12 @@ def _observation(dataset: Dataset, result: Result, scored: Scored, response: Jso
     _, instrument, score = dataset.words, result.instrument, scored.score
     describe, items = result.describer(_), instrument.items_of(score)
     icf = items[0].icf if len(items) == 1 and score.rule != "count" else None
+    own = {"system": _system(instrument), "code": score.id} | _variant(dataset, instrument)
     observation = _resource(dataset, "Observation", result.id, score.id) | {
         "status": "final" if result.status == "completed" else "preliminary",
         "category": [{"coding": _codings((f"{_TERMS}/observation-category", "survey"))}],
         "code": {
-            "coding": _codings((LOINC, score.loinc), (ICF, icf), (_system(instrument), score.id)),
+            "coding": [*_codings((LOINC, score.loinc), (ICF, icf)), own],
             "text": f"{describe.label(instrument.name)} · {describe.label(score.name)}",
         },
         "subject": response["subject"],
@@ -204,6 +212,7 @@ def _observation(dataset: Dataset, result: Result, scored: Scored, response: Jso
         "effectiveDateTime": response["authored"],
         "derivedFrom": [_reference(response)],
         "method": {"text": rule_words(instrument, score, _)},
+        "note": [{"text": dataset.variant_note(instrument)}],
     }
     if scored.value is None:
         absent = _codings((f"{_TERMS}/data-absent-reason", "unknown"))
@@ -214,7 +223,7 @@ def _observation(dataset: Dataset, result: Result, scored: Scored, response: Jso
         coding = _codings((f"{_system(instrument)}:{score.band_id}", band.id))
         observation["interpretation"] = [{"coding": coding, "text": describe.label(band.label)}]
     if scored.prorated:
-        observation["note"] = [{"text": _("prorated from {n} answers", n=len(scored.rated))}]
+        observation["note"] += [{"text": _("prorated from {n} answers", n=len(scored.rated))}]
     elif score.missing == "rated":
-        observation["note"] = [{"text": _("{n} rated", n=len(scored.rated))}]
+        observation["note"] += [{"text": _("{n} rated", n=len(scored.rated))}]
     return observation

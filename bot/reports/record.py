@@ -16,9 +16,10 @@ from bot.reports.charts import SERIES, profile_of, scored_results, sheet_of, tre
 from bot.reports.concerns import Concern, Remark, from_whom
 from bot.reports.profile import has_profile
 from bot.reports.rendering import picture_of, typeset
-from bot.reports.result import Result, compare
+from bot.reports.result import Result, compare, is_comparable, is_rescaled
 from bot.reports.rules import rule_words, sentences
 from bot.reports.summary import (
+    RESCALED,
     change_words,
     figure,
     score_words,
@@ -170,6 +171,7 @@ def _summary(history: History, result: Result, _: Words) -> dict[str, Any]:
         said = [result.describer(_).item(result.items[0], result.answers)]
     given = [_(SERIES[result.series]), history.day(result, _)]
     said += [change_words(change, _, history.zone)] if change else []
+    said += [_(RESCALED)] if is_rescaled(result, history.before(result)) else []
     return {
         "name": _name(result, _),
         "given": " · ".join(given + [_("Paper form")] * (result.origin == "paper")),
@@ -238,6 +240,8 @@ def _earlier(history: History, result: Result, _: Words) -> list[str]:
             marks.append(_("{n} rated", n=len(scored.rated)))
         if each.instrument.version != result.instrument.version:
             marks.append(_("version {n}", n=each.instrument.version))
+        elif not is_comparable(result, each):
+            marks.append(_("other options or scoring"))
         value = figure(scored, scored.value or 0, _) + (f" ({_.join(marks)})" if marks else "")
         said.append(_("{name}: {value}", name=history.day(each, _), value=value))
     return said

@@ -6,12 +6,18 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Literal
 
+from bot.instruments.comparable import same_scale
 from bot.instruments.describe import Describer
 from bot.instruments.item import Item, Respondent, Role
 from bot.instruments.model import Instrument, Score
 from bot.instruments.route import asked_items, item_values
 from bot.instruments.scoring import Scored, rated_values, score_form
 from bot.language import Language, Words
+
+
+def series_of(respondent: Respondent) -> Role:
+    """Whose view an answer is. With help, it is still the patient's."""
+    return "patient" if respondent == "assisted" else respondent
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +58,7 @@ class Result:
     @property
     def series(self) -> Role:
         """Whose view this is. Results of different series are never compared."""
-        return "patient" if self.respondent == "assisted" else self.respondent
+        return series_of(self.respondent)
 
     @property
     def wordings(self) -> tuple[str, ...]:
@@ -131,7 +137,7 @@ def compare(result: Result, earlier: list[Result], score: Score | None = None) -
         return None
     for other in reversed(earlier):
         before = next((each for each in other.scores if each.score.id == score.id), None)
-        if not before or before.value is None or not _is_comparable(result, other):
+        if not before or before.value is None or not is_comparable(result, other):
             continue
         if score.missing == "rated" and set(before.rated) != set(now.rated):
             continue
@@ -147,7 +153,13 @@ def compare(result: Result, earlier: list[Result], score: Score | None = None) -
     return None
 
 
-def _is_comparable(result: Result, other: Result) -> bool:
-    one, two = result.instrument, other.instrument
-    is_same_scale = (one.id, one.version) == (two.id, two.version)
-    return is_same_scale and other.status == "completed" and other.series == result.series
+def is_comparable(result: Result, other: Result) -> bool:
+    """Whether the other was sent, from the same point of view and on the same scale."""
+    is_same_view = other.status == "completed" and other.series == result.series
+    return is_same_view and same_scale(result.instrument, other.instrument)
+
+
+def is_rescaled(result: Result, earlier: list[Result]) -> bool:
+    """Whether a change of the flow is all that leaves this result with nothing to compare with."""
+    sent = [r for r in earlier if r.status == "completed" and r.series == result.series]
+    return bool(sent) and not any(is_comparable(result, each) for each in sent)

@@ -45,6 +45,8 @@ def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
         "time_point": result.time_point,
         "day": record.day,
     }
+    if variant := dataset.variants.get(result.instrument.edition):
+        sitting["variant"] = variant
     if dataset.deidentified:
         return sitting
     history = [

@@ -16,6 +16,7 @@ from bot.reports.profile import chapters, has_profile
 from bot.reports.result import Change, Result
 
 BETTER = {"lower": N_("lower is better"), "higher": N_("higher is better")}
+RESCALED = N_("Not compared with earlier results: the options or scoring have changed.")
 _NAMED_AT_MOST = 6
 _LABEL_WIDTH = 36  # a longer answer is given by its score
 
@@ -29,6 +30,7 @@ class Report:
     concerns: list[Concern] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
     is_open: bool = False  # the person may still go on
+    rescaled: frozenset[int] = frozenset()  # the results whose flow has changed since the last
 
     @property
     def is_finished(self) -> bool:
@@ -38,7 +40,11 @@ class Report:
 def summary(report: Report, _: Words) -> Markup:
     urgent = [concern.text(_) for concern in report.concerns if concern.is_urgent]
     flags = [concern.text(_) for concern in report.concerns if not concern.is_urgent]
-    blocks = [result_lines(result, change, _, report.zone) for result, change in report.results]
+    blocks = [
+        result_lines(result, change, _, report.zone)
+        + [_(RESCALED)] * (result.id in report.rescaled)
+        for result, change in report.results
+    ]
     names = [instrument.name.to(_.language) for instrument in report.not_reached]
     return paragraphs(
         *urgent,

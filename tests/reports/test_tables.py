@@ -150,18 +150,20 @@ def test_pspp_finds_the_same_values_in_the_spss_file(contents, request, ward, tm
 
 def test_flows_and_versions_that_share_an_id_keep_their_own_columns(clashing):
     data = exported(clashing, "xlsx")
-    names = ["phq9_1", "mood_phq9_1_v1", "mood_phq9_1", "patient_status", "a_b_with"]
+    names = ["phq9_1", "mood_phq9_1_v1_1", "mood_phq9_1_v1_2", "mood_phq9_1"]
+    names += ["patient_status", "a_b_with"]
     found = [{name: row[name] for name in names if row[name] != ""} for row in sheet(data, "data")]
     assert found[:6] == [
         {"phq9_1": 3},
-        {"mood_phq9_1_v1": 2},
-        {"mood_phq9_1_v1": 1},
+        {"mood_phq9_1_v1_1": 2},
+        {"mood_phq9_1_v1_2": 1},
         {"mood_phq9_1": 0},
         {"patient_status": 1},
         {"a_b_with": 1},
     ]
     labels = {row["Variable"]: row["Values"] for row in sheet(data, "codebook")}
-    assert labels["mood_phq9_1_v1"] == "0 = Down\n1 = Up\n2 = Since removed"
+    assert labels["mood_phq9_1_v1_1"] == "0 = Low\n1 = High\n2 = Since removed"
+    assert labels["mood_phq9_1_v1_2"] == "0 = Down\n1 = Up"
     assert labels["mood_phq9_1"] == "0 = Calm\n1 = Upset"
 
 

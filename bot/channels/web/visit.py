@@ -54,6 +54,7 @@ _templates.globals |= {
     "static": _static,
     "LANGUAGES": LANGUAGES,
     "MAX_BYTES": MAX_BYTES,
+    "RESCALED": summary.RESCALED,
     "TAGS": _TAGS,
     "BETTER": summary.BETTER,
     "change_words": summary.change_words,
@@ -74,7 +75,7 @@ class Visit:
     session: WebSession | None = None
     actor: Clinician | None = None
     csrf: str = ""
-    notice: str | None = None
+    notice: str | None = None  # of the action that led here; "" if it had nothing to say
     refusal: RefusedError | None = None  # of the form just sent, which is then shown again
 
     @classmethod
@@ -92,6 +93,11 @@ class Visit:
     def clinician(self) -> Clinician:
         assert self.actor is not None
         return self.actor
+
+    @property
+    def is_opened(self) -> bool:
+        """Whether the page was asked for, and is not just where an action ended."""
+        return self.request.method == "GET" and self.notice is None
 
     @contextmanager
     def work(self, *, read_only: bool = False) -> Iterator[Work]:
@@ -162,7 +168,7 @@ class Visit:
 
     def done(self, work: Work, path: str, notice: str = "", **values: object) -> Response:
         """Go on to a page, which shows the notice once. It is an `N_` message."""
-        self.own_session(work).notice = self.words(notice, **values) or None
+        self.own_session(work).notice = self.words(notice, **values) if notice else ""
         return redirect(path)
 
     def token(self, kind: SessionKind) -> str:

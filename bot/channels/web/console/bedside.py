@@ -87,6 +87,8 @@ def unlock(visit: Device) -> Response:
             session = visit.own_session(work)
             patient_id = bedside.end_visit(work, session)
             token = sessions.renew_token(work, session)
-        path = f"/console/patients/{patient_id}" if patient_id else "/console"
-        return visit.keep_token(redirect(path), "console", token)
+            response = visit.done(
+                work, f"/console/patients/{patient_id}" if patient_id else "/console"
+            )
+        return visit.keep_token(response, "console", token)
     return unlock_page(visit)

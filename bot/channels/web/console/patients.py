@@ -107,7 +107,7 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         record = casebook.record_of(work, patient, visit.words, skip)
         flows = flow_choices(work, visit.words)
     with visit.work() as work:
-        casebook.record_read(work, patient, at)
+        casebook.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
     paging = {"skip": skip or 0, "most": casebook.HISTORY_PAGE}
     charts = charts_of(record.completed, visit.words, visit.clinic.settings.zone)
     return visit.page(

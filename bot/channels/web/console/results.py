@@ -32,14 +32,19 @@ def alert_page(visit: Console, alert_id: Id) -> Response:
 
 @router.post("/alerts/{alert_id}/acknowledge")
 def acknowledge(visit: Console, alert_id: Id) -> Response:
+    notice = N_("Acknowledged. It stays open until it is closed.")
     with visit.work() as work:
         alerts.acknowledge(work, alert_id)
-        notice = N_("Acknowledged. It stays open until it is closed.")
-        return visit.done(work, f"/console/alerts/{alert_id}", notice)
+        if not visit.text("note"):
+            return visit.done(work, f"/console/alerts/{alert_id}", notice)
+    visit.notice = visit.words(notice)
+    return alert_page(visit, alert_id)  # with the half-typed note, which a redirect would lose
 
 
 @router.post("/alerts/{alert_id}/close")
 def close(visit: Console, alert_id: Id) -> Response:
+    if visit.text("acknowledge"):  # the form's other button
+        return acknowledge(visit, alert_id)
     with visit.change() as work:
         note = visit.text("note").replace("\r\n", "\n")
         alerts.close_alert(work, alert_id, note, visit.text("revision"))

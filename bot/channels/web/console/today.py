@@ -1,6 +1,7 @@
 """The first page: who needs me today. And the overview."""
 
 import datetime as dt
+import re
 
 from fastapi import APIRouter, Response
 
@@ -30,8 +31,9 @@ def today_page(visit: Console) -> Response:
 @router.post("/seen")
 def mark_seen(visit: Console) -> Response:
     until = dt.datetime.fromtimestamp(visit.number("until") / 1000, dt.UTC)
+    shown = [int(each) for each in re.findall("[0-9]{1,18}", visit.text("shown"))[: today.SHOWN]]
     with visit.work() as work:
-        today.mark_results_seen(work, until)
+        today.mark_results_seen(work, until, shown or None)
         return visit.done(work, "/console")
 
 

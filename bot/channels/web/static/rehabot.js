@@ -7,6 +7,36 @@
   // A page that Back brings out of the browser's memory may be stale, or no longer theirs to see.
   addEventListener("pageshow", (event) => event.persisted && location.reload());
 
+  // What is typed in one form outlives another form's button, and no longer than the next page.
+  function keepTyping() {
+    const fields = [...document.querySelectorAll("input, select, textarea")].filter(
+      (each) => each.form && !["hidden", "password", "file"].includes(each.type),
+    );
+    const part = (field) => (/checkbox|radio/.test(field.type) ? "checked" : "value");
+    // A form's address names its patient, so nothing can turn up under another.
+    const key = (field) =>
+      [field.form.getAttribute("action"), field.name, part(field) === "checked" && field.value].join();
+    const served = new Map(fields.map((field) => [field, field[part(field)]]));
+    for (const field of fields) if (key(field) in carried) field[part(field)] = carried[key(field)];
+    let isSent = false;
+    addEventListener("submit", (event) => {
+      isSent = true;
+      const typed = fields.filter((f) => f.form !== event.target && f[part(f)] !== served.get(f));
+      if (!typed.length || event.target.matches("[action$='sign-out']")) return;
+      sessionStorage.typed = JSON.stringify(Object.fromEntries(typed.map((f) => [key(f), f[part(f)]])));
+    });
+    addEventListener("beforeunload", (event) => {
+      if (!isSent && $("textarea") && $("textarea").value.trim()) event.preventDefault();
+    });
+  }
+  let carried = {};
+  try {
+    carried = JSON.parse(sessionStorage.typed || "{}");
+    sessionStorage.removeItem("typed");
+  } catch (refused) {
+    // A browser may forbid storage.
+  }
+
   const printer = $("[data-print]");
   if (printer) {
     printer.hidden = false;
@@ -34,6 +64,7 @@
       if (Date.now() - sentAt < 600) event.preventDefault();
       else sentAt = Date.now();
     });
+    if ($(".console")) keepTyping();
   }
   if (!$("#chat") || !window.fetch || !window.AbortController) return;
 

@@ -1,0 +1,119 @@
+"""Whether two editions of a flow measure on one scale, whatever their `version` says."""
+
+import re
+from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
+from functools import cache
+
+from bot.instruments.item import Item, Option, Role, Text
+from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
+from bot.language import folded
+from bot.resources import FLOWS
+
+_MEASURING = {"kind", "min", "max", "unit", "normal", "cuts", "combine", "pick", "routing", "when"}
+_NEAR = 0.8  # how alike a label and its corrected spelling are
+
+Label = tuple[Text, tuple[str, ...]]  # with the other words that the file accepts for it
+
+
+def same_scale(one: Instrument, two: Instrument) -> bool:
+    """Other words for a question, other bands and a wording pack all leave the scale as it is."""
+    if (one.id, one.version) != (two.id, two.version):
+        return False
+    if one is two or one.edition == two.edition:
+        return True
+    if (key := (one.edition, two.edition)) not in _known:
+        _known[key] = _same_values(one, two) and (_is_shipped(one.id) or _same_labels(one, two))
+    return _known[key]
+
+
+_known: dict[tuple[str, str], bool] = {}  # an edition never changes
+
+
+def by_scale(editions: Iterable[Instrument]) -> list[list[Instrument]]:
+    """In groups that may share a column. The groups and their members keep the order given."""
+    groups: list[list[Instrument]] = []
+    for edition in editions:
+        if group := next((g for g in groups if all(same_scale(edition, e) for e in g)), None):
+            group.append(edition)
+        else:
+            groups.append([edition])
+    return groups
+
+
+@cache
+def _is_shipped(flow: str) -> bool:
+    """A shipped flow's labels are reworded without a new version only if the meaning stays."""
+    return (FLOWS / f"{flow}.yaml").exists()
+
+
+def _shared_items(one: Instrument, two: Instrument) -> list[tuple[Item, Item]]:
+    return [(a, b) for a in one.items for b in two.items if a.id == b.id]
+
+
+def _same_values(one: Instrument, two: Instrument) -> bool:
+    """An item or a score that only one of them has changes nothing about the others."""
+    scores = [(a, b) for a in one.scores for b in two.scores if a.id == b.id]
+    return (
+        (not scores or one.better == two.better)
+        and {each.value for each in one.unrated} == {each.value for each in two.unrated}
+        and all(_measure(a) == _measure(b) for a, b in _shared_items(one, two))
+        and all(
+            (a.rule, a.missing == "rated") == (b.rule, b.missing == "rated")
+            and {item.id for item in one.items_of(a)} == {item.id for item in two.items_of(b)}
+            for a, b in scores
+        )
+    )
+
+
+def _measure(item: Item) -> object:
+    parts = {part.id: _measure(part) for part in item.parts}
+    return item.model_dump(include=_MEASURING), item.values, {s.code for s in item.sites}, parts
+
+
+def _same_labels(one: Instrument, two: Instrument) -> bool:
+    has_pack = not {one.wording, two.wording} <= {OWN_WORDING, PAPER_WORDING}
+    for a, b in _shared_items(one, two):
+        before, after = dict(_labels(a, ends=not has_pack)), dict(_labels(b, ends=not has_pack))
+        if before.keys() != after.keys():
+            return False
+        for key, label in before.items():
+            # A pack keeps the file's own labels among an option's other words.
+            is_reworded = has_pack and _words(label) & _words(after[key])
+            if not (is_reworded or _means_the_same(label, after[key])):
+                return False
+    return True
+
+
+def _labels(item: Item, *, ends: bool) -> Iterator[tuple[str, Label]]:
+    def of(options: Iterable[Option], within: str) -> Iterator[tuple[str, Label]]:
+        return ((f"{within}.{o.code}={o.value}", (o.label, o.also)) for o in options)
+
+    yield from of(item.options, item.id)
+    for level in item.levels:
+        yield from of(level.options, f"{item.id}.{level.code}")
+    for part in item.parts:
+        yield from _labels(part, ends=ends)
+    if ends and item.low and item.high:
+        yield from ((f"{item.id}.low", (item.low, ())), (f"{item.id}.high", (item.high, ())))
+
+
+def _words(label: Label) -> set[str]:
+    text, also = label
+    roles: tuple[Role, ...] = ("patient", "caregiver", "clinician")
+    shown = [each for role in roles for each in (text.to("en", role), text.to("zh", role))]
+    return set(map(folded, [*shown, *also]))
+
+
+def _means_the_same(one: Label, two: Label) -> bool:
+    """Each language keeps its words, or one does and the other has its spelling mended."""
+    pairs = [(folded(one[0].en), folded(two[0].en)), (folded(one[0].zh), folded(two[0].zh))]
+    also_one, also_two = set(map(folded, one[1])), set(map(folded, two[1]))
+    changed = [(a, b) for a, b in pairs if not (a == b or a in also_two or b in also_one)]
+    return not changed or (len(changed) == 1 and _is_respelt(*changed[0]))
+
+
+def _is_respelt(one: str, two: str) -> bool:
+    if re.findall(r"\d+", one) != re.findall(r"\d+", two) or abs(len(one) - len(two)) > 1:
+        return False
+    return SequenceMatcher(None, one, two).ratio() >= _NEAR

@@ -1,0 +1,29 @@
+"""Nothing counts as read that was not shown, and nothing typed is lost."""
+
+from sqlmodel import update
+
+from bot.clinic import today
+from bot.store.records import Interview
+from tests.reports.forms import store
+
+
+def test_a_message_stays_on_today_until_its_page_is_opened(console, patient):
+    patient.type("My knee is stiff")
+    console.open("/console/patients/1/assign")
+    assert console.press("Ask now", flows="pain").path == "/console/patients/1"
+    console.press("Answer on this device", flow="no_such_flow")
+    console.open("/console/patients/1/edit")
+    assert console.press("Discharge").path == "/console/patients/1"
+    assert "My knee is stiff" in console.open("/console").text
+    console.open("/console/patients/1")
+    assert "My knee is stiff" not in console.open("/console").text
+
+
+def test_only_the_results_listed_are_marked_as_seen(ward, console, patient):
+    for _n in range(today.SHOWN + 1):
+        store(ward, "pain", {"pain": 1})
+    with ward.work() as work:
+        work.session.exec(update(Interview).values(reported_at=work.now))
+    console.open("/console")
+    page = console.press("Mark these as seen")
+    assert [link for link in page.links if "/interviews/" in link] == ["/console/interviews/1"]
