@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from bot.clinic.protocols import all_protocols
+from bot.conversation.risk import RiskPhrases
 from bot.errors import RefusedError
 from bot.instruments.loader import Library
 from bot.settings import load_settings
@@ -51,3 +52,5 @@ def test_files_are_loaded_whatever_the_case_of_their_ending(tmp_path, caplog):
     assert "other.yaml.txt is not loaded" in caplog.text
     with pytest.raises(RefusedError, match=r"plan\.Yml"):
         all_protocols(library, tmp_path)
+    with pytest.raises(RefusedError, match=r"mine\.YAML"):
+        RiskPhrases(tmp_path / "risk")

@@ -23,7 +23,7 @@ from pydantic import (
 
 from bot.conversation.risk_model import sounds_worrying
 from bot.errors import RefusedError
-from bot.instruments.loader import YamlFile
+from bot.instruments.loader import YamlFile, yaml_files
 from bot.language import simplified
 from bot.resources import FLOWS
 
@@ -169,7 +169,7 @@ class _PhraseFile(BaseModel):
 
 
 def _read(folder: Path, ending: str = "") -> list[_PhraseFile]:
-    paths = sorted([*folder.glob(f"*{ending}.yaml"), *folder.glob(f"*{ending}.yml")])
+    paths = yaml_files(folder, f"*{ending}.*")
     return [YamlFile(path).parse(_PhraseFile) for path in paths]
 
 
