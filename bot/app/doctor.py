@@ -20,15 +20,19 @@ from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, select
 
 from bot.clinic import health, route_health
+from bot.clinic.editions import instrument_of
+from bot.clinic.missing_flows import missing_flows
 from bot.clinic.notify_addresses import NO_PERSON, is_email, reaches_a_person
 from bot.clinic.protocols import all_protocols
 from bot.clinic.work import Clinic, Work
 from bot.conversation.risk import RiskPhrases
 from bot.errors import RefusedError
+from bot.instruments.comparable import same_scale
 from bot.instruments.loader import Library
 from bot.settings import Settings, load_settings
 from bot.store.database import database_cause, open_database
 from bot.store.people import Clinician, Patient
+from bot.store.records import Sitting
 
 _LOW_DISK = 500_000_000
 _STUCK = 600  # seconds
@@ -51,15 +55,17 @@ def examine() -> Iterator[Finding]:
         yield Finding("FAULT", "Settings", str(error), "Each is explained in .env.example.")
         return
     yield from list(_names()) or [Finding("ok", "Settings", "all are understood")]
-    yield _flows(settings)
+    yield (flows := _flows(settings))
     yield _region(settings)
     yield _telegram(settings)
     yield _public_address(settings)
     try:
         engine = open_database(settings.database_url.get_secret_value())
         yield from _database(engine)
-        clinic = Clinic(settings.model_copy(update={"flows_dir": None}), engine)
+        flows_dir = settings.flows_dir if flows.grade == "ok" else None
+        clinic = Clinic(settings.model_copy(update={"flows_dir": flows_dir}), engine)
         with clinic.work(read_only=True) as work:
+            yield from _flows_in_use(work) if flows.grade == "ok" else ()
             yield from _hearing(work)
             yield from _addresses(work)
             yield from _clinicians(work)
@@ -101,6 +107,20 @@ def _flows(settings: Settings) -> Finding:
     except RefusedError as error:
         return Finding("FAULT", "Flows", str(error), "Mend that, or check REHABOT_FLOWS_DIR.")
     return Finding("ok", "Flows", f"{len(flows)} are valid; protocols: {', '.join(protocols)}")
+
+
+def _flows_in_use(work: Work) -> Iterator[Finding]:
+    for flow, patients in missing_flows(work).items():
+        cause = f"'{flow}' has no file, so it cannot be asked; patients waiting: {len(patients)}"
+        mend = "Put its file back in REHABOT_FLOWS_DIR, or cancel it from the console's Today."
+        yield Finding("FAULT", "Flows", cause, mend)
+    library = work.clinic.library
+    now = {each.id: each for each in library.instruments(library.paths)}
+    used = [instrument_of(work, each) for each in work.all(select(Sitting.edition).distinct())]
+    same = [old for old in used if old.id in now and old.version == now[old.id].version]
+    for flow in sorted({old.id for old in same if not same_scale(old, now[old.id])}):
+        cause = f"the options or scoring of '{flow}' have changed, and its version has not"
+        yield Finding("warn", "Flows", cause, "Raise its version. Older results are kept apart.")
 
 
 def _region(settings: Settings) -> Finding:

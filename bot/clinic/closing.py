@@ -49,4 +49,4 @@ def take_back(work: Work, conversation: Conversation) -> None:
     # A turn can close a request, and closing one gives others a turn.
     from bot.clinic.turns import nudge
 
-    nudge(work, conversation, Nudge("expired"))
+    nudge(work, conversation, Nudge("expired", is_unwanted=True))

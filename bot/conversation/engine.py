@@ -322,6 +322,7 @@ class _Engine(Watchful):
         elif nudge.cause == "expired":
             if self.state.request:
                 self.state.lapsed |= self.state.has_begun
+                self.state.unwanted |= self.state.has_begun and nudge.is_unwanted
                 self.end("finish")
                 self.shows = False
         elif phase not in ("stopped", "declined"):

@@ -70,8 +70,12 @@ class Interview:
     def tell_of_lapse(self) -> None:
         if self.state.lapsed:
             _ = self.screens.words
-            self.say(_.html("Some time has passed, so I closed the unfinished questions."))
-            self.state.lapsed = False
+            self.say(
+                _.html("Those questions are no longer needed. What you have answered is kept.")
+                if self.state.unwanted
+                else _.html("Some time has passed, so I closed the unfinished questions.")
+            )
+            self.state.lapsed = self.state.unwanted = False
 
     def begin(self, request: Request) -> None:
         self.end("finish")

@@ -71,6 +71,7 @@ class State(BaseModel):
     form: Form = Form()
     unclear: int = 0
     lapsed: bool = False  # a form expired, and the person has not been told yet
+    unwanted: bool = False  # it expired by someone's decision
     watched: Watched | None = None
 
     @property

@@ -30,6 +30,7 @@ def test_a_withdrawal_ends_a_caregivers_questions(ward, patient, answered):
     withdraw(patient)
     caregiver.press(button).type("2", "/start")
     assert "No questions are waiting" in caregiver.texts[-1]
+    assert ("no longer needed" in caregiver.everything) is bool(answered)
     kept = [(each.status, len(each.answers)) for each in ward.results()]
     assert kept == ([("incomplete", answered)] if answered else [])
     assert statuses(ward) == ["cancelled"]
@@ -120,6 +121,7 @@ def test_a_removed_flow_is_named_and_overdue_until_its_file_is_back(ward, patien
     ward.restart()
     with ward.work(read_only=True) as work:
         assert missing_flows(work) == {"appetite": [1]}
+    assert "“appetite” has been removed" in Browser(ward).signed_in().open("/console").text
     ward.wait(days=7)
     with ward.work(read_only=True) as work:
         assert [each.reason for each in overview.overdue(work)] == ["missing_flow"]

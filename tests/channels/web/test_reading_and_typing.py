@@ -3,7 +3,7 @@
 from sqlmodel import update
 
 from bot.clinic import today
-from bot.store.records import Interview
+from bot.store.records import Alert, Interview
 from tests.reports.forms import store
 
 
@@ -27,3 +27,14 @@ def test_only_the_results_listed_are_marked_as_seen(ward, console, patient):
     console.open("/console")
     page = console.press("Mark these as seen")
     assert [link for link in page.links if "/interviews/" in link] == ["/console/interviews/1"]
+
+
+def test_a_half_typed_note_outlives_acknowledging(ward, console, patient):
+    patient.type("I want to kill myself")
+    console.open("/console/alerts/1")
+    page = console.press("Acknowledge", note="Rang <her> son, who")
+    assert "Rang &lt;her&gt; son, who</textarea>" in page.response.text
+    [alert] = ward.rows(Alert)
+    assert (bool(alert.acknowledged_at), alert.closed_at) == (True, None)
+    console.press("Close the alert", note="Rang her son, who is with her")
+    assert ward.rows(Alert)[0].closing_note == "Rang her son, who is with her"
