@@ -220,7 +220,9 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
 def gravest_part(clinic: Clinic, text: str) -> str:
     """A piece of a length that can be taken: one that tells of risk or concern, if any does."""
     overlap, phrases = 200, clinic.risk_phrases
-    starts = range(0, max(1, min(len(text), _SEARCHED) - overlap), MAX_TEXT - overlap)
+    if len(text) > _SEARCHED:  # its beginning and its end
+        text = f"{text[: _SEARCHED - MAX_TEXT - 1]}\n{text[-MAX_TEXT:]}"
+    starts = range(0, max(1, len(text) - overlap), MAX_TEXT - overlap)
     parts = [text[start : start + MAX_TEXT] for start in starts]
     return next(chain(filter(phrases.find, parts), filter(phrases.has_concern, parts), parts))
 
