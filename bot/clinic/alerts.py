@@ -271,6 +271,7 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
         path=f"/console/alerts/{alert.id}",
         patient_id=patient.id,
         alert_id=alert.id,
+        can_wait=alert.kind not in URGENT,
         keyboard=() if alert.closed_at else ((button,),),
     )
 

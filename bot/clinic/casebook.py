@@ -57,7 +57,8 @@ class Record:
 
 def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> Record:
     of_patient = select(Alert).where(Alert.patient_id == patient.id)
-    order = (col(Alert.closed_at).is_not(None), col(Alert.kind) == "flag", col(Alert.id).desc())
+    by_kind = (col(Alert.kind) == "flag", col(Alert.kind) == "read_soon")
+    order = (col(Alert.closed_at).is_not(None), *by_kind, col(Alert.id).desc())
     unused = select(func.count()).where(
         Invitation.patient_id == patient.id,
         col(Invitation.used_at).is_(None),
@@ -155,6 +156,8 @@ class AlertRecord:
 
 def open_alert(work: Work, alert_id: int) -> AlertRecord:
     alert = alerts.alert_numbered(work, alert_id)
+    if alert.kind == "read_soon":  # opening it is all that it waits for
+        alerts.acknowledge(work, alert.id)
     entry = alert_entry(work, alert)
     work.audit("view_alert", entry.patient, str(alert.id))
     own = select(Patient.id).where(Patient.id == alert.patient_id, people.visible(work))

@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from sqlmodel import col, or_, select
+from sqlmodel import col, func, or_, select, update
 
 from bot.clinic.people import conversations_of
 from bot.clinic.work import Work
@@ -12,6 +12,7 @@ from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert
 
 _PROMPT_LIFE = dt.timedelta(minutes=30)
+_SKEW = dt.timedelta(seconds=10)  # by which two workers' clocks, or two transactions, may differ
 _RECORDING = dt.timedelta(seconds=1)  # a delivery is recorded a moment after it happens
 
 
@@ -28,6 +29,7 @@ def last_shown(work: Work, person: Person, at: dt.datetime | None = None) -> Las
     focus = work.find(Conversation, person.focus) if person.focus else None
     if person.focus and focus is None:
         return LastShown(None, is_erased=True)
+    follow_clock(work, person)
     sent_at, by = col(Outbox.sent_at), (at or work.now) + _RECORDING
     # A reply on its way follows from what they did, so they are in its conversation already.
     is_reply = (col(Outbox.priority) == Priority.REPLY) & (col(Outbox.status) != "failed")
@@ -48,6 +50,20 @@ def last_shown(work: Work, person: Person, at: dt.datetime | None = None) -> Las
     if not has_arrived:
         return LastShown(conversation)
     return LastShown(conversation, screen, is_live=screen == screen_number(conversation))
+
+
+def is_ahead(work: Work, at: dt.datetime) -> bool:
+    """Only a clock that was put back leaves such a time behind."""
+    return at > work.now + _SKEW
+
+
+def follow_clock(work: Work, person: Person) -> None:
+    """After the clock was put back, screens keep their order and count as shown a while ago."""
+    screens = (col(Outbox.address) == str(person.chat_id)) & col(Outbox.screen).is_not(None)
+    ahead = select(func.min(Outbox.id)).where(screens, col(Outbox.sent_at) > work.now + _SKEW)
+    if first := work.first(ahead):
+        since = update(Outbox).where(screens, col(Outbox.id) >= first, col(Outbox.status) == "sent")
+        work.session.exec(since.values(sent_at=work.now - _SKEW))
 
 
 def screen_number(conversation: Conversation) -> int:

@@ -126,9 +126,10 @@ class Notice:
     details: Markup
     path: str  # of its page in the console
     patient_id: int | None = None
-    alert_id: int | None = None  # makes it urgent
+    alert_id: int | None = None  # makes it urgent, unless it can wait
     keyboard: Keyboard = ()
     source: dict[str, Any] = field(default_factory=dict)  # the ids that it is worded from
+    can_wait: bool = False
 
 
 def words_for(work: Work, clinician: Clinician) -> Words:
@@ -161,7 +162,7 @@ def worded(work: Work, clinician: Clinician, notice: Notice, channel: str) -> di
 def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = None) -> None:
     """Send by every route that a clinician has, or only by one. With none, it waits for one."""
     person, address = work.get(Person, clinician.person_id), clinician.notify_url
-    priority = Priority.URGENT if notice.alert_id else Priority.ROUTINE
+    priority = Priority.URGENT if notice.alert_id and not notice.can_wait else Priority.ROUTINE
     source = {"notice": notice.source or {"brief": notice.brief, "path": notice.path}}
     has_address = reaches_a_person(address, work.settings)
     if address and only != "telegram":

@@ -13,7 +13,7 @@ from bot.clinic.people import conversations_of
 from bot.clinic.work import Work
 from bot.instruments.item import Respondent
 from bot.language import Words
-from bot.reports.concerns import Concern, Remark
+from bot.reports.concerns import URGENT, Concern, Remark
 from bot.reports.result import Given, Result, compare, is_rescaled, series_of
 from bot.reports.summary import Report
 from bot.store.people import Conversation, Patient, Person
@@ -38,6 +38,7 @@ def stream_results(work: Work, *conditions: ColumnElement[bool] | bool) -> Itera
             .limit(_BATCH)
         ).all()
         history = _history(work, [row[0].id for row in rows])
+        alerted = _alerted(work, [row[0] for row in rows])
         for sitting, code, conversation_id, time_point in rows:
             yield Result(
                 id=sitting.id,
@@ -53,6 +54,7 @@ def stream_results(work: Work, *conditions: ColumnElement[bool] | bool) -> Itera
                 interview=sitting.interview_id,
                 conversation=conversation_id,
                 time_point=time_point or "",
+                alerted=tuple(alerted[sitting.id]),
             )
         if len(rows) < _BATCH:
             return
@@ -65,6 +67,16 @@ def _history(work: Work, sitting_ids: list[int]) -> dict[int, list[Given]]:
     query = query.where(col(Answer.sitting_id).in_(sitting_ids)).order_by(col(Answer.id))
     for sitting_id, *given in work.session.connection().execute(query) if sitting_ids else ():
         found[sitting_id].append(Given(*given))
+    return found
+
+
+def _alerted(work: Work, sittings: list[Sitting]) -> dict[int | None, list[str]]:
+    found: dict[int | None, list[str]] = defaultdict(list)
+    query = select(Alert.sitting_id, Alert.subject).where(
+        col(Alert.sitting_id).in_([each.id for each in sittings]), col(Alert.kind).in_(URGENT)
+    )
+    for sitting_id, subject in work.session.exec(query) if sittings else ():
+        found[sitting_id] += [subject] if subject else []
     return found
 
 

@@ -12,7 +12,7 @@ from sqlmodel import col, select
 
 from bot.clinic import alerts, digest, people, post, reporting
 from bot.clinic.assignments import open_assignments, willing
-from bot.clinic.hours import hours_of
+from bot.clinic.hours import digest_hours, hours_of
 from bot.clinic.results import report_of
 from bot.clinic.work import Work
 from bot.language import Words
@@ -41,6 +41,9 @@ def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
         return row.payload
     is_notice = row.alert_id or "notice" in row.payload or row.kind == "chart"
     if clinician and (is_notice or own is None):
+        morning = digest_hours(work).after_quiet(work.now)
+        if row.alert_id and row.priority == Priority.ROUTINE and morning > work.now:
+            return morning  # a message to read soon wakes no one
         return _for_clinician(replace(work, actor=clinician), row, clinician)
     if row.patient_id is None:
         return row.payload

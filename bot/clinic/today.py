@@ -89,7 +89,8 @@ def today(work: Work, _: Words) -> Today:
 
 
 def alert_entry(work: Work, alert: Alert) -> AlertEntry:
-    is_sounding = alert.repeat_at is not None
+    # A message that waits for the morning has not sounded yet.
+    is_sounding = alert.repeat_at is not None and alert.sounded_at is not None
     return AlertEntry(
         alert,
         work.get(Patient, alert.patient_id),

@@ -10,7 +10,7 @@ from sqlmodel import col, select
 
 from bot.clinic import post
 from bot.clinic.editions import instrument_of, keep_new_editions
-from bot.clinic.focus import has_live_prompt
+from bot.clinic.focus import follow_clock, has_live_prompt, is_ahead
 from bot.clinic.people import conversations_of
 from bot.clinic.recording import Recorder
 from bot.clinic.requests import checkin_request, offers_for, waiting_request
@@ -32,7 +32,6 @@ Channel = Literal["telegram", "web", "terminal"]
 MAX_TEXT = 4096
 # Someone who answered this recently is not interrupted with another patient's questions.
 _BUSY = dt.timedelta(minutes=30)
-_SKEW = dt.timedelta(seconds=2)  # by which two workers' clocks may differ
 
 
 @dataclass(frozen=True)
@@ -70,8 +69,9 @@ def converse(
     work: Work, conversation: Conversation, event: Event | Pressed, channel: Channel
 ) -> list[Turn]:
     """The person did something in this conversation. The first turn is the reply to it."""
-    _hold(work, conversation)
-    if conversation.shown_at > work.now + _SKEW:  # the clock was put back: no tap is too quick
+    person = _hold(work, conversation)
+    if is_ahead(work, conversation.shown_at):  # or every tap would be too quick
+        follow_clock(work, person)
         conversation.shown_at = work.now - dt.timedelta(minutes=1)
     if conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)

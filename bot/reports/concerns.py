@@ -77,13 +77,15 @@ class Concern:
             return None
         describe = Describer(self.instrument, _, "clinician")
         name = describe.label(self.instrument.name)
+        answer = _("a reply that is not a plain no")
         for number, item in enumerate(self.instrument.scored_items, 1):
             if item.id == self.subject:
-                answer = _("a reply that is not a plain no")
                 if self.figure is not None:
                     answer = describe.item(item, {item.id: f"={int(self.figure)}"})
                 return _("{name} item {n}: {answer}", name=name, n=number, answer=answer)
-        return name if self.figure is None else f"{name} {_.number(self.figure)}"
+        if self.figure is None:
+            return _("{name}: {value}", name=name, value=answer)
+        return f"{name} {_.number(self.figure)}"
 
     def _reply(self, question: str, reply: str, _: Words) -> str:
         given = [_(_REPLIES[each]) for asked, each in self.safety_replies if asked == question]

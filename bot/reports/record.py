@@ -116,12 +116,12 @@ def _runs(text: str) -> Runs:
 
 
 def _pressing(history: History, latest: list[Result], _: Words) -> list[Runs]:
-    """Urgent alerts that are still open, and any alert of the results shown."""
+    """What is still open, but for routine flags, and any alert of the results shown."""
     shown = {result.id for result in latest}
     alerts = [
         alert
         for alert in reversed(history.alerts)
-        if alert.sitting in shown or (alert.concern.is_urgent and not alert.closed_at)
+        if alert.sitting in shown or (alert.concern.kind != "flag" and not alert.closed_at)
     ]
     alerts.sort(key=lambda alert: (not alert.concern.is_urgent, alert.closed_at is not None))
     said: list[str] = []

@@ -9,9 +9,9 @@ from typing import Literal
 from bot.instruments.comparable import same_scale
 from bot.instruments.describe import Describer
 from bot.instruments.item import Item, Respondent, Role
-from bot.instruments.model import Instrument, Score
+from bot.instruments.model import AlertRule, Instrument, Score
 from bot.instruments.route import asked_items, item_values
-from bot.instruments.scoring import Scored, rated_values, score_form
+from bot.instruments.scoring import Scored, fired, rated_values, score_form
 from bot.language import Language, Words
 
 
@@ -50,6 +50,7 @@ class Result:
     interview: int = 0
     conversation: int | None = None  # tells one caregiver from another
     time_point: str = ""
+    alerted: tuple[str, ...] = ()  # the items and scores that raised an urgent alert
 
     @property
     def at(self) -> dt.datetime:
@@ -82,6 +83,17 @@ class Result:
     @cached_property
     def scores(self) -> list[Scored]:
         return score_form(self.instrument, self.values)
+
+    @property
+    def urgent_rules(self) -> list[AlertRule]:
+        """Those that were met, even by words alone or by an answer that was changed later."""
+        rules = [rule for rule in self.instrument.alerts if rule.kind != "flag"]
+        met = [rule for rule, _figure in fired(self.instrument, self.values)] if rules else []
+        found = {rule.item or rule.score: rule for rule in met if rule in rules}
+        for rule in rules:
+            if (rule.item or rule.score) in self.alerted:
+                found.setdefault(rule.item or rule.score, rule)
+        return list(found.values())
 
     @property
     def headline(self) -> Scored | None:
