@@ -14,13 +14,13 @@ _THAT_EN = "(it|that|this|so|(any|those|such|anysuch)thoughts?(likethat)?|anythi
 _WHO_ZH = "(我|他|她|佢|患者|病人)?"
 _THAT_ZH = "(这|那)(个|种|样|么|些|方面)?的?"
 _DENIAL = re.compile(
-    "(no{1,4}|nope|nah|none|never|notatall){1,4}(way|ever|suchthoughts?|thoughtslikethat)?"
+    "(no{1,4}|nope|nah|none|never|notatall){1,6}(way|ever|suchthoughts?|thoughtslikethat)?"
     "|(absolutely|certainly|definitely|ofcourse)(not|never|no)|nothinglikethat"
     f"|(no)?{_WHO_EN}{_NOT_EN}((had|have|thought|think|felt|feel|said)(of|about|like)?)?"
     f"{_THAT_EN}?(atall)?|(it|that)(has)?nevercrossed(my|his|her)mind"
     f"|{_WHO_ZH}(从来|从|完全|根本|绝对|当然|肯定|真的|一点|一次)?(都|也)?"
-    f"((没有|没|无|冇|未|不会|不|唔会)+)({_THAT_ZH})?(想|有|说|谂)?过?({_THAT_ZH})?"
-    "(想法|念头|情况|事)?[的啊呀啦哦]?"
+    f"((没有|没|无|冇|未|不会|不|唔会)+)({_THAT_ZH})?(想|有|说过|谂)?过?({_THAT_ZH})?"
+    "(想法|念头|情况|事)?[的啊呀啦哦]?|noi(a)?m(fine|ok|okay)"
 )
 _DOUBLE_NEGATIVE = re.compile("不(会)?[没无]|[没无]有?不")
 _COURTESY = re.compile(

@@ -78,7 +78,7 @@ def test_denials_commands_and_thanks_during_a_pause_raise_nothing(ward, at_item_
 def test_only_a_whole_denial_is_one():
     plain = ["从来没有想过", "没有这种想法，谢谢", "冇", "Of course not!", "He has never said that"]
     assert all(map(is_denial, plain))
-    others = ["不是没有", "不会没有", "没有一天不想", "not never", "not today", "no?", "ok", ""]
+    others = ["不是没有", "不会没有", "没有一天不想", "not never", "不说", "no?", "ok", ""]
     assert not any(map(is_denial, others))
 
 
