@@ -10,6 +10,7 @@ from bot.cli.main import app
 from bot.clinic.work import utc_now
 from bot.errors import RefusedError
 from bot.store.queues import Inbox, Outbox
+from tests.reports.forms import enrolled, own_flow, store
 from tests.served import free_port, served
 from tests.telegram.stand_in import StandIn
 
@@ -117,3 +118,17 @@ def test_the_doctor_fails_on_a_wrong_setting_or_a_broken_database(faults):
     assert "Database: The database cannot be opened" in faults(DATABASE_URL="sqlite:///broken.db")
     with pytest.raises(RefusedError, match="1 fault needs mending"):
         rehabot("doctor", REHABOT_PORT="eighty")
+
+
+def test_the_doctor_names_a_removed_flow_and_one_whose_options_changed(ward, sqlite_url, faults):
+    Path("own").mkdir()
+    for flow in ("mood", "gone"):
+        Path(f"own/{flow}.yaml").write_text(own_flow(flow, flow).definition)
+    ward.restart(flows_dir=Path("own"))
+    store(enrolled(ward), "mood", {"mood": 1})
+    ward.assign("P1", "gone")
+    Path("own/gone.yaml").unlink()
+    Path("own/mood.yaml").write_text(own_flow("mood", "mood", ("High", "Low")).definition)
+    found = faults(DATABASE_URL=sqlite_url, REHABOT_FLOWS_DIR="own")
+    assert "'gone' has no file" in found
+    assert "the options or scoring of 'mood' have changed" in found

@@ -201,3 +201,21 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page, tmp_path):
     check_after("/console/patients/1", "Answer on this device")
     check("/console/unlock")
     assert faults == []
+
+
+def test_typing_outlives_another_button(ward, new_page, patient):
+    ward.add_clinician("other")
+    patient.type("I want to kill myself")
+    page = new_page()
+    lend_cookies(page, Browser(ward).signed_in())
+    page.goto("/console/patients/1/edit")
+    page.fill("#name", "Half typed")
+    page.select_option("#colleague", "other")
+    page.get_by_role("button", name="Share", exact=True).click()
+    expect(page.get_by_role("button", name="Stop sharing")).to_be_visible()
+    expect(page.locator("#name")).to_have_value("Half typed")
+    page.goto("/console/alerts/1")
+    page.fill("#note", "Rang her son")
+    page.get_by_role("button", name="Acknowledge").click()
+    expect(page.get_by_role("status")).to_contain_text("Acknowledged")
+    expect(page.locator("#note")).to_have_value("Rang her son")
