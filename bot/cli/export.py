@@ -94,12 +94,16 @@ def report(
     """Write a patient's PDF for the medical record."""
     from bot.clinic.charts import patient_pdf
     from bot.clinic.people import patient_called
+    from bot.reports import glyphs
 
     with transaction(read_only=True) as work:
         patient = patient_called(work, code)
     language = language_or(lang, work.settings.language)
     with _saving(out, f"rehabot-{patient.code.replace('/', '-')}.pdf") as file:
         file.write(patient_pdf(work.clinic, None, patient.id, language))
+    if stand_ins := glyphs.stand_ins(patient.title, glyphs.is_built_into_typst):
+        numbers = ", ".join(stand_ins.values())
+        tell(f"Warning: the font lacks a character of the name, which is printed as {numbers}.")
 
 
 def _unpack(packed: IO[bytes], folder: Path) -> None:

@@ -3,6 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
+from sqlalchemy import false
 from sqlmodel import col, func, or_, select, update
 
 from bot.clinic.people import conversations_of
@@ -24,8 +25,10 @@ class LastShown:
     is_erased: bool = False
 
 
-def last_shown(work: Work, person: Person, at: dt.datetime | None = None) -> LastShown:
-    """The screen that stood last in the person's chat at that time."""
+def last_shown(
+    work: Work, person: Person, at: dt.datetime | None = None, *, is_past: bool = False
+) -> LastShown:
+    """The screen that stood last in the person's chat at that time, which may be long past."""
     focus = work.find(Conversation, person.focus) if person.focus else None
     if person.focus and focus is None:
         return LastShown(None, is_erased=True)
@@ -36,7 +39,9 @@ def last_shown(work: Work, person: Person, at: dt.datetime | None = None) -> Las
     row = work.first(
         select(Outbox)
         .where(Outbox.address == str(person.chat_id), Outbox.kind == "message")
-        .where(col(Outbox.screen).is_not(None), or_(sent_at <= by, is_reply))
+        .where(
+            col(Outbox.screen).is_not(None), or_(sent_at <= by, false() if is_past else is_reply)
+        )
         .order_by(sent_at.desc().nulls_first(), col(Outbox.id).desc())
     )
     if row is None:

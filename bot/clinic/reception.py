@@ -110,7 +110,7 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
         if conversation is None:
             return Words(person.language)("That button no longer works.")
         return _converse(work, conversation, sent)
-    shown = last_shown(work, person, sent.at if isinstance(sent, Typed) else None)
+    shown = _shown_above(work, person, sent)
     conversation = _focused(work, person, shown)
     is_for_desk = command in DESK_COMMANDS or (person.prompt and not command)
     if work.actor and is_for_desk and conversation and conversation.role != "clinician":
@@ -158,6 +158,12 @@ def _own(work: Work, person: Person, conversation_id: int | None) -> Conversatio
         )
         return conversation if work.actor and work.first(still_theirs) else None
     return conversation
+
+
+def _shown_above(work: Work, person: Person, sent: Incoming) -> LastShown:
+    if isinstance(sent, Edited) and sent.written_at:
+        return last_shown(work, person, sent.written_at, is_past=True)
+    return last_shown(work, person, sent.at if isinstance(sent, Typed) else None)
 
 
 def _has_lost_patient(shown: LastShown) -> bool:

@@ -31,6 +31,7 @@ class Typed:
 @dataclass(frozen=True)
 class Edited:
     text: str
+    written_at: dt.datetime | None = None  # of the message before it was edited
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import Item
 from bot.language import Words
-from bot.message import bold, lines, plain
+from bot.message import bold, is_visible_text, lines, plain
 from bot.reports.charts import SERIES, profile_of, scored_results, sheet_of, trend_of
 from bot.reports.concerns import Concern, Remark, from_whom
 from bot.reports.profile import has_profile
@@ -110,7 +110,7 @@ def _runs(text: str) -> Runs:
     runs = []
     for n, part in enumerate(re.split("</?b>", str(escape(text)).replace("⚠️ ", ""))):
         words = _EMOJI.sub(lambda m: f"[{unicodedata.name(m[0], '?').lower()}]", part)
-        kept = (c for c in plain(Markup(words)) if c == "\n" or c.isprintable() or c.isspace())
+        kept = (c for c in plain(Markup(words)) if c == "\n" or is_visible_text(c) or c.isspace())
         runs.append((re.sub(r"[^\S\n]", " ", "".join(kept)).replace("\ufe0f", ""), n % 2 == 1))
     return runs
 

@@ -8,8 +8,8 @@ WARNING = "stands for a character that cannot be printed"
 
 
 def test_the_pdf_gives_a_character_that_no_font_has_by_its_number(ward):
-    page = pdf(enrolled(ward, name="王\U0002bc21 Łukasz"))[0]
-    assert has(page, "王[U+2BC21] Łukasz", WARNING)
+    page = pdf(enrolled(ward, name="王\U0002bc21\ue863 Łukasz"))[0]
+    assert has(page, "王[U+2BC21][U+E863] Łukasz", WARNING)
 
 
 def test_a_chart_does_the_same(ward):

@@ -97,7 +97,7 @@ def sent_in(message: Message, *, is_edit: bool) -> Typed | Edited | Attachment |
     """None for Telegram's own notes in a chat, such as that a message was pinned."""
     words = storable(message.text) if message.text is not None else _words_in(message.to_dict())
     if is_edit:
-        return Edited(words) if words else None
+        return Edited(words, message.date) if words else None
     if message.text is not None:
         return Typed(words)
     kind = next((kind for field, kind in _KINDS.items() if getattr(message, field)), None)

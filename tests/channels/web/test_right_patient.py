@@ -1,5 +1,7 @@
 """Typing, notes and links stay with their own patient when one person answers for two."""
 
+import datetime as dt
+
 import pytest
 from sqlmodel import select
 
@@ -8,7 +10,7 @@ from bot.clinic.assignments import assess, assign
 from bot.clinic.invitations import invite_again
 from bot.clinic.mishaps import rescue_risk
 from bot.clinic.turns import converse
-from bot.conversation.events import Typed
+from bot.conversation.events import Edited, Typed
 from bot.store.people import Conversation, Patient
 from bot.store.records import Alert, Answer, Note, Sitting
 
@@ -96,9 +98,16 @@ def test_an_assessment_goes_on_only_from_the_question_shown(ward, doctor, two):
     assert [patient for patient, _code in answers(ward)] == [1, 1]
 
 
+def test_an_edit_belongs_to_the_patient_whom_its_message_was_about(ward, carer):
+    carer.type("she is tired")
+    written_at = ward.clock.now
+    carer.type("/switch").tap("Test Bo (B)").send(Edited("she wants to kill herself", written_at))
+    assert [each.patient_id for each in ward.rows(Alert)] == [1]
+
+
 def test_a_tap_that_shows_nothing_leaves_typing_where_it_was(ward, carer):
     with ward.work() as work:
-        work.get(Conversation, 2).shown_at = work.now.replace(year=2027)
+        work.get(Conversation, 2).shown_at = work.now + dt.timedelta(seconds=9)  # a double tap
     carer.press("2:0:agree").type("8")
     assert answers(ward) == [(1, "8")]
 
