@@ -10,10 +10,26 @@ words:
 
 read_soon:
   - phrases:
-      - (had|took|taken) (a|another|two|three) (bad|nasty|little|small|) (fall|falls|tumble)
-      - (i|he|she|mum|mom|dad|ive|hes|shes|husband|wife|mother|father) (has|have|just|) (fell|fallen|
+      - (had|took|taken) (a|another|two|three|2|3|several|a few) (bad|nasty|little|small|) (fall|
+        falls|tumble)
+      - (i|he|she|mum|mom|dad|ive|hes|shes|husband|wife|mother|father) (has|have|just|) (fell|
+        fallen|
         slipped|tripped)
-      - keep* falling|. fell (over|down|off|out of|in the|again|twice|today|yesterday)
+      - keep* falling|. fell (over|down|off|out of|in the|again|twice|today|yesterday|this|last)
+      - (slid|slipped|rolled|toppled) (off|out of|over)|lost <my> (balance|footing)|(leg|legs|knee|
+        knees) (gave|give|giving) way|went over in|ended up on the (floor|carpet|ground)
+      - (trouble|difficult*|hard|struggl*|problem*) (to|with|) swallow*|stick* ... swallow*
+      - (drink*|tea|water|food|meals) ... (makes|sets) ... cough*|(green|yellow) (phlegm|sputum)
+      - burning up|hot and shiver*|(38|39) (. (1|2|3|4|5|6|7|8|9)|) (degrees|c .)
+      - (im|am|are|is|hes|shes) out of ... <pills>|only ... <pills> left
+      - (missed|missing|keep* forgetting|(havent|hasnt) (had|taken|got)|didnt deliver|cant (get|
+        afford)) ...
+        <pills>
+      - stopped <my> <pills>
+      - (ankle*|foot|feet|leg|legs) ... (swollen|puff*)|(feel*|keep*|getting|so|very) dizzy
+      - (red|sore|broken) (patch|skin|area) on|bruises|lost ... weight ... (without|not eating)
+      - (urine|wee|pee) ... (smell*|cloudy|dark)|(cry|cries|crying|tearful) (every|all|most) (day*|
+        the)
       - choke|chokes|choked|choking|down the wrong way
       - (cough*|splutter*) ... (drink*|eat*|swallow*|meal*)
       - fever|feverish|(high|running a|got a|has a|have a) (temp|temperature)
@@ -30,7 +46,7 @@ read_soon:
       - (cant|cannot|hasnt|havent|not) (pass|passed) (any|) (urine|water)
       - (vomiting|vomited|throwing up|threw up)
     unless:
-      - (<denied>|used to|<past> ...|hay|afraid of|scared of|in case) _
+      - (<denied>|used to|<past> ...|hay|doctor|gp|nearly|almost|afraid of|scared of|in case) _
       - <denied> ... or _
       - _ (... <past>|asleep|in love|behind|up|back)
 
@@ -40,14 +56,16 @@ read_soon:
       - cold sweat*|clammy|(drenched|dripping|pouring) (in|with) sweat
       - (heart|pulse) ... (racing|pounding|flutter*|irregular|all over the place)|palpitations
       - seeing (two|double)|room (is|keeps|started) spinning|curtain ... (eye|vision|sight)
-      - (brought|bringing|coughed|coughing|spitting|passing|passed) ... blood|coffee grounds|like tar
+      - (brought|bringing|coughed|coughing|spitting|passing|passed) ... blood|coffee grounds|
+        like tar
       - (lips|fingers|skin|face) ... (blue|bluish|grey|gray|purple|ashen)
       - (wont|cant|hard to|barely) (stir|rouse|be woken|keep <my> eyes open)|(very|unusually) drowsy
       - (doesnt|didnt|does not|dont) (know|recogni*) (me|us|who (i|we)|where (he|she|i))
       - (hit|banged|bumped|knocked|cracked) <my> head
       - (bp|blood pressure) ... (18*|19*|20*|21*|22*|23*|sky high|very high|very low)
       - (sugar|sugars|glucose) ... (very (low|high)|dropped|crashed)|hypo
-      - (hasnt|havent|not|wont|stopped) (eaten|eating|drunk|drinking|eat|drink) ... (days|since|all day)
+      - (hasnt|havent|not|wont|stopped) (eaten|eating|drunk|drinking|eat|drink) ... (days|since|
+        all day)
       - (tube|catheter|peg) ... (blocked|(came|come|pulled|fell|fallen) out|leaking)
       - (wound|sore|skin|heel) ... (pus|oozing|smell*|infected|broken down)|diarrh*
     unless:
