@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from bot.language import Language
+
 Picture = Literal["png", "svg"]
 Series = Literal["patient", "caregiver", "clinician"]
 Key = Series | Literal["marked", "prorated", "paper", "break"]
@@ -55,7 +57,7 @@ class Sheet:
     trends: list[Trend]
     columns: int
     key: dict[Key, str]
-    language: str
+    language: Language
 
 
 @dataclass(frozen=True)
@@ -79,4 +81,4 @@ class Profile:
     categories: list[Category]
     top: int
     bands: list[tuple[float, str]]
-    language: str
+    language: Language
