@@ -19,7 +19,9 @@ def open_clinic(settings: Settings) -> Clinic:
 def practice_clinic(settings: Settings, folder: str) -> Clinic:
     """A throw-away clinic that words its questions as the real one does."""
     address = SecretStr(f"sqlite:///{folder}/practice.db")
-    practice = open_clinic(settings.model_copy(update={"database_url": address, "tap_guard_ms": 0}))
+    token = SecretStr("practice")  # makes its clinician reachable; nothing here is ever sent
+    own = {"database_url": address, "tap_guard_ms": 0, "telegram_bot_token": token}
+    practice = open_clinic(settings.model_copy(update=own))
     if database_exists(settings.database_url.get_secret_value()):
         with open_clinic(settings).work(read_only=True) as real, practice.work() as work:
             for wording in real.all(select(Wording)):

@@ -1,0 +1,105 @@
+"""What each button, and each command, does."""
+
+from collections.abc import Callable
+from typing import cast
+
+from bot.conversation.danger import Watchful
+from bot.conversation.events import (
+    ConsentDecided,
+)
+from bot.conversation.phases import ANSWERING, SAFETY
+from bot.conversation.state import CONSENT_VERSION
+from bot.instruments.item import SKIPPED, Respondent
+from bot.language import Language
+
+
+class Actions(Watchful):
+    def act(self, action: str) -> None:
+        """Do what a button of the live screen, or a command, asks."""
+        name, _sep, detail = action.partition(":")
+        form = self.state.form
+        actions: dict[str, Callable[[], None]] = {
+            "a": lambda: self.answer(detail),
+            "agree": lambda: self._decide_consent(given=True),
+            "back": self.back,
+            "begin": self.ask_first,
+            "change": lambda: self.go("change"),
+            "checkin": self._check_in,
+            "confirm": lambda: self.answer(*form.proposal or (SKIPPED, None)),
+            "decline": lambda: self._decide_consent(given=False),
+            "help": self._help,
+            "item": lambda: self.change(int(detail)),
+            "keep": self._keep,
+            "keep_all": self.keep_offers,
+            "language": lambda: self._language(detail),
+            "pause": self.pause,
+            "reply": lambda: self._safety_reply(detail),
+            "send": lambda: self.send(rest=False),
+            "send_and_rest": lambda: self.send(rest=True),
+            "skip": self._skip,
+            "start": self.open,
+            "stop": lambda: self.end("stop"),
+            "tick": lambda: self.tick(detail, on=True),
+            "ticked": self.answer_checklist,
+            "untick": lambda: self.tick(detail, on=False),
+            "who": lambda: self.answer_as(cast(Respondent, detail)),
+            "withdraw": self._ask_withdrawal,
+            "withdrawn": self._withdraw,
+        }
+        actions[name]()
+
+    def _decide_consent(self, *, given: bool) -> None:
+        self.state.consent = CONSENT_VERSION if given else None
+        self.turn.effects.append(ConsentDecided(CONSENT_VERSION, given))
+        self.go_idle() if given else self.go("decline")
+
+    def _ask_withdrawal(self) -> None:
+        if self.state.consent is None:
+            self._help()
+        else:
+            self.interrupt("ask_withdrawal")
+
+    def _withdraw(self) -> None:
+        _ = self.screens.words
+        self.end("finish")
+        self.state.consent = None
+        self.turn.effects.append(ConsentDecided(CONSENT_VERSION, given=False, withdrawn=True))
+        self.say(_.html("Your consent is **withdrawn**, and the care team will be told."))
+        self.go("decline")
+
+    def _language(self, chosen: str) -> None:
+        if not chosen:
+            self.interrupt("choose_language")
+            return
+        self.state.language = cast(Language, chosen)
+        self.resume() if self.state.interrupted else self.go_idle()
+
+    def _check_in(self) -> None:
+        self.open()
+        if self.state.phase == "done" and self.around.role != "clinician":
+            self.begin(self.around.checkin())
+
+    def _help(self) -> None:
+        self.say(self.screens.help())
+        self.shows = True
+
+    def _keep(self) -> None:
+        offer = self.state.form.offers[self.screens.asking.question.key]
+        self.answer(offer.code, source=offer)
+
+    def _skip(self) -> None:
+        self.shows = True
+        if self.state.phase in ANSWERING:
+            self.answer(SKIPPED)
+        elif self.state.phase in SAFETY:
+            self._safety_reply(SKIPPED)
+        elif self.state.phase == "closing":
+            self.go("review")
+
+    def _safety_reply(self, reply: str) -> None:
+        self.note_safety_reply(self.state.phase, reply)
+        if self.state.phase == "company":
+            self.state.form.safety_checked = True
+            self.proceed()
+        else:
+            self.go("check_company")
