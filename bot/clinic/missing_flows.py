@@ -18,13 +18,18 @@ def missing_among(work: Work, flows: Iterable[str]) -> list[str]:
 def missing_flows(work: Work) -> dict[str, list[int]]:
     """Each with the ids of the actor's patients whose open request or schedule names it."""
     is_theirs, found = people.caseload(work), defaultdict[str, set[int]](set)
-    requests = select(Assignment.patient_id, Assignment.flows).where(
+    requests = select(col(Assignment.patient_id), col(Assignment.flows)).where(
         col(Assignment.closed_at).is_(None), is_theirs(Assignment.patient_id)
     )
     for patient_id, flows in work.session.exec(requests):
         for flow in missing_among(work, flows):
             found[flow].add(patient_id)
-    schedules = select(Schedule.patient_id, Schedule.steps, Schedule.starts_on, Schedule.next_on)
+    schedules = select(
+        col(Schedule.patient_id),
+        col(Schedule.steps),
+        col(Schedule.starts_on),
+        col(Schedule.next_on),
+    )
     schedules = schedules.where(col(Schedule.next_at).is_not(None), is_theirs(Schedule.patient_id))
     for patient_id, steps, start, next_on in work.session.exec(schedules):
         for step in steps:

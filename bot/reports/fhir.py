@@ -200,7 +200,7 @@ def _observation(dataset: Dataset, result: Result, scored: Scored, response: Jso
     describe, items = result.describer(_), instrument.items_of(score)
     icf = items[0].icf if len(items) == 1 and score.rule != "count" else None
     own = {"system": _system(instrument), "code": score.id} | _variant(dataset, instrument)
-    observation = _resource(dataset, "Observation", result.id, score.id) | {
+    observation: Json = _resource(dataset, "Observation", result.id, score.id) | {
         "status": "final" if result.status == "completed" else "preliminary",
         "category": [{"coding": _codings((f"{_TERMS}/observation-category", "survey"))}],
         "code": {
