@@ -100,7 +100,7 @@ def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | N
         notice = post.Notice(brief, lines([brief]), source.get("path", "/console"))
     else:
         return None
-    return notice and _reworded(work, row, clinician, notice)
+    return _reworded(work, row, clinician, notice) if notice else None
 
 
 def _reworded(work: Work, row: Outbox, clinician: Clinician, notice: post.Notice) -> Payload:
