@@ -12,6 +12,7 @@ import psycopg
 import pytest
 
 from bot.store.database import open_database
+from tests.shared import ROOT
 
 # Tests under these folders run on both databases; the rest on SQLite.
 ON_BOTH = ("store", "clinic")
@@ -112,6 +113,6 @@ def pytest_generate_tests(metafunc):
     is_own_choice = any(
         "database_url" in mark.args[0] for mark in metafunc.definition.iter_markers("parametrize")
     )
-    is_for_both = metafunc.definition.path.parent.name in ON_BOTH
+    is_for_both = metafunc.definition.path.relative_to(ROOT / "tests").parts[0] in ON_BOTH
     if "database_url" in metafunc.fixturenames and is_for_both and not is_own_choice:
         metafunc.parametrize("database_url", ["sqlite", "postgres"], indirect=True)

@@ -9,11 +9,17 @@ from dataclasses import dataclass
 from markupsafe import Markup
 from sqlmodel import select
 
-from bot.clinic import alerts, care, delivery, invitations, people, preferences, today, web_chat
-from bot.clinic.assignments import assign
-from bot.clinic.reception import receive, set_blocked
-from bot.clinic.timers import run_timers
-from bot.clinic.turns import Pressed
+from bot.channels.telegram.routing import receive, set_blocked
+from bot.channels.web.chat import browser_turns
+from bot.clinic import people
+from bot.clinic.accounts import patients, preferences
+from bot.clinic.attention import alerts
+from bot.clinic.background import delivery
+from bot.clinic.background.timers import run_timers
+from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up.assignments import assign
+from bot.clinic.interviews.turns import Pressed
+from bot.clinic.views import today
 from bot.conversation.events import Typed
 from bot.errors import RefusedError
 from bot.language import Words
@@ -53,7 +59,7 @@ class Driver(Ward):
         """The web chat's history and its screen, or None if the page is refused."""
         with self.work() as work:
             if conversation := self._conversation(work, chat, patient):
-                page = web_chat.open_chat(work, conversation)
+                page = browser_turns.open_chat(work, conversation)
                 buttons = {button.label: button.action for button in page.screen.buttons}
                 history = [plain(Markup(line.html)) for line in page.lines]
                 return history, Seen(plain(page.screen.text), buttons)
@@ -67,8 +73,8 @@ class Driver(Ward):
             if (conversation := self._conversation(work, chat, patient)) is None:
                 return "No access"
             if data:
-                return web_chat.tap(work, conversation, key, data, None)
-            return web_chat.say(work, conversation, key, screen, text)
+                return browser_turns.tap(work, conversation, key, data, None)
+            return browser_turns.say(work, conversation, key, screen, text)
 
     def _conversation(self, work, chat, patient):
         own = people.conversations_of(work, people.person_at(work, chat))
@@ -153,4 +159,4 @@ class Driver(Ward):
         """`action` is share, unshare, hand_over, discharge or readmit."""
         with self._as(handle) as work:
             others = [people.clinician_called(work, colleague)] if colleague else []
-            getattr(care, action)(work, people.patient_called(work, patient), *others)
+            getattr(patients, action)(work, people.patient_called(work, patient), *others)

@@ -1,7 +1,7 @@
 import pytest
 from argon2 import PasswordHasher, profiles
 
-from bot.clinic import passwords
+from bot.clinic.accounts import passwords
 
 PASSWORD = "a long test password"
 

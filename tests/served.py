@@ -11,9 +11,9 @@ from http.client import HTTPConnection
 
 from sqlmodel import select
 
-from bot.clinic.assignments import assign
+from bot.clinic.follow_up.assignments import assign
 from bot.clinic.people import patient_called
-from bot.clinic.work import utc_now
+from bot.clinic.transaction import utc_now
 from bot.store.people import Patient
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Answer, Sitting

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from bot.clinic.protocols import all_protocols
-from bot.conversation.risk import RiskPhrases
+from bot.clinic.follow_up.protocols import all_protocols
+from bot.conversation.risk.phrases import RiskPhrases
 from bot.errors import RefusedError
 from bot.instruments.loader import Library
 from bot.settings import load_settings

@@ -10,14 +10,15 @@ from dataclasses import dataclass
 from markupsafe import Markup
 from sqlmodel import select
 
-from bot.clinic import invitations, people
-from bot.clinic.assignments import assign
-from bot.clinic.reception import receive
+from bot.channels.telegram.routing import receive
+from bot.clinic import people
+from bot.clinic.background.still_due import as_delivered
+from bot.clinic.background.timers import run_timers
+from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up.assignments import assign
+from bot.clinic.interviews.turns import Pressed
 from bot.clinic.results import results_where
-from bot.clinic.still_due import as_delivered
-from bot.clinic.timers import run_timers
-from bot.clinic.turns import Pressed
-from bot.clinic.work import Clinic
+from bot.clinic.transaction import Clinic
 from bot.conversation.events import Typed
 from bot.message import plain
 from bot.settings import Settings

@@ -4,7 +4,7 @@ from pydantic import SecretStr
 from sqlmodel import select
 
 from bot.clinic.editions import current_instruments
-from bot.clinic.work import Clinic
+from bot.clinic.transaction import Clinic
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
 from bot.settings import Settings

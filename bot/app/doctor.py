@@ -19,13 +19,14 @@ from sqlalchemy import Engine, text
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, select
 
-from bot.clinic import health, route_health
+from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
+from bot.channels.telegram import hearing
+from bot.clinic.background import health
 from bot.clinic.editions import instrument_of
-from bot.clinic.missing_flows import missing_flows
-from bot.clinic.notify_addresses import NO_PERSON, is_email, reaches_a_person
-from bot.clinic.protocols import all_protocols
-from bot.clinic.work import Clinic, Work
-from bot.conversation.risk import RiskPhrases
+from bot.clinic.follow_up.missing_flows import missing_flows
+from bot.clinic.follow_up.protocols import all_protocols
+from bot.clinic.transaction import Clinic, Work
+from bot.conversation.risk.phrases import RiskPhrases
 from bot.errors import RefusedError
 from bot.instruments.comparable import same_scale
 from bot.instruments.loader import Library
@@ -136,7 +137,7 @@ def _telegram(settings: Settings) -> Finding:
         mend = "To use it, set TELEGRAM_BOT_TOKEN to the token from @BotFather."
         return Finding("warn", "Telegram", "off, so there is only the web chat", mend)
     from bot.channels.telegram.client import CallError, fetch_username
-    from bot.channels.telegram.intake import webhook_fault
+    from bot.channels.telegram.fetching import webhook_fault
 
     try:
         username = fetch_username(settings, within=10)
@@ -157,9 +158,9 @@ def _no_webhook(cause: str) -> Finding:
 
 
 def _hearing(work: Work) -> Iterator[Finding]:
-    if (telegram := route_health.hearing(work)) is None:
+    if (telegram := hearing.hearing(work)) is None:
         return
-    from bot.channels.telegram.intake import webhook_fault
+    from bot.channels.telegram.fetching import webhook_fault
 
     if telegram.no_webhook and telegram.no_webhook != webhook_fault(work.settings):
         yield _no_webhook(telegram.no_webhook)
@@ -267,7 +268,7 @@ def _deliveries(work: Work) -> Iterator[Finding]:
     ):
         if age > _STUCK:
             yield Finding("FAULT", subject, f"{what} for {age / 60:,.0f} minutes", _START)
-    for route in route_health.failing_routes(work):
+    for route in hearing.failing_routes(work):
         what = f"{route.count} to {route.handle or 'others'} by {route.channel} cannot be delivered"
         mend = f"Mend the route, then run: rehabot clinician test {route.handle or 'HANDLE'}"
         yield Finding("FAULT" if route.handle else "warn", subject, f"{what}: {route.cause}", mend)

@@ -16,13 +16,13 @@ import uvicorn
 from fastapi import FastAPI
 from fastapi.responses import PlainTextResponse
 
-from bot.app.crew import Crew
 from bot.app.logs import start_log
+from bot.app.workers import Crew
 from bot.channels import monitoring
 from bot.channels.web import app as pages
 from bot.channels.web.public_path import without_path
-from bot.clinic.protocols import all_protocols
-from bot.clinic.work import Clinic
+from bot.clinic.follow_up.protocols import all_protocols
+from bot.clinic.transaction import Clinic
 from bot.errors import RefusedError
 from bot.language import Words
 from bot.settings import Settings
@@ -83,12 +83,12 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
     web, receiver = FastAPI(openapi_url=None), None
     async with AsyncExitStack() as stack:
         if clinic.settings.telegram_bot_token:
-            from bot.channels.telegram import client, inbox, intake
+            from bot.channels.telegram import client, fetching, inbox
 
             telegram = await stack.enter_async_context(client.connect(clinic.settings))
             receiver = inbox.Receiver(clinic, telegram)
-            if secret := intake.webhook_secret(clinic.settings):
-                web.include_router(intake.webhook(receiver, secret))
+            if secret := fetching.webhook_secret(clinic.settings):
+                web.include_router(fetching.webhook(receiver, secret))
         crew = Crew(clinic, receiver)
 
         @web.api_route("/healthz", methods=["GET", "HEAD"])

@@ -6,8 +6,9 @@ from typing import Annotated
 from fastapi import APIRouter, Header, Response
 from sqlalchemy.exc import OperationalError
 
-from bot.clinic import health, route_health
-from bot.clinic.work import Clinic
+from bot.channels.telegram import hearing
+from bot.clinic.background import health
+from bot.clinic.transaction import Clinic
 
 _MEANINGS = {
     "outbox_queued": "messages still to be sent",
@@ -52,9 +53,9 @@ def _measured(clinic: Clinic) -> Response:
             gauge(name, f"Number of {_MEANINGS[name]}", backlog.count)
             gauge(f"{name}_age_seconds", f"Age of the oldest of the {_MEANINGS[name]}", backlog.age)
         gauge("timer_lag_seconds", "How late the latest timer is", health.timer_lag(work))
-        failing = sum(each.count for each in route_health.failing_routes(work))
+        failing = sum(each.count for each in hearing.failing_routes(work))
         gauge("outbox_failing", "Number of messages tried in vain and still queued", failing)
-        if telegram := route_health.hearing(work):
+        if telegram := hearing.hearing(work):
             gauge("telegram_deaf", "1 while Telegram is not being heard", telegram.is_deaf)
         if telegram and telegram.heard_at:
             age = max(0, (work.now - telegram.heard_at).total_seconds())

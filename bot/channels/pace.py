@@ -2,7 +2,7 @@
 
 from collections import deque
 
-from bot.channels.robots import Robot, robot_at
+from bot.channels.notify.robots import Robot, robot_at
 from bot.store.queues import Priority
 
 _SECOND = 1.05  # a little long, since calls do not arrive as evenly as they leave

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from sqlmodel import col, select
 
-from bot.channels import notifications
-from bot.clinic.notify_addresses import NO_PERSON, reaches_a_person, service_name
-from bot.clinic.work import Work
+from bot.channels.notify import sending
+from bot.channels.notify.addresses import NO_PERSON, reaches_a_person, service_name
+from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.settings import Settings
@@ -48,7 +48,7 @@ def try_routes(settings: Settings, clinician: Clinician, person: Person) -> list
     if address := clinician.notify_url:
         cause: str | None = NO_PERSON
         if reaches_a_person(address):
-            cause = asyncio.run(notifications.send(settings, address, title, text)).cause
+            cause = asyncio.run(sending.send(settings, address, title, text)).cause
         tried.append(Tried(service_name(address), cause))
     return tried
 

@@ -11,8 +11,8 @@ from collections.abc import Awaitable, Callable
 
 from bot.channels.pace import Unpaced
 from bot.channels.worker import GLANCE, Errands, Worker, pause_after
-from bot.clinic.delivery import Outcome, Parcel, next_parcels, settle
-from bot.clinic.work import Clinic
+from bot.clinic.background.delivery import Outcome, Parcel, next_parcels, settle
+from bot.clinic.transaction import Clinic
 from bot.store.queues import Outbox, Priority
 
 log = logging.getLogger(__name__)

@@ -5,10 +5,10 @@ from typing import TextIO
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.assignments import assess, assign
+from bot.clinic.follow_up.assignments import assess, assign
+from bot.clinic.interviews.turns import MAX_TEXT, Pressed, converse, live_screen, open_conversation
 from bot.clinic.results import report_of
-from bot.clinic.turns import MAX_TEXT, Pressed, converse, live_screen, open_conversation
-from bot.clinic.work import Clinic, Work
+from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Event, InterviewEnded, Nudge, Turn, Typed
 from bot.conversation.phases import SAFETY
 from bot.instruments.item import Role

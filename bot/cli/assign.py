@@ -28,7 +28,8 @@ def assign(
     who: Annotated[Who | None, typer.Option("--as", help="Ask only them.")] = None,
 ) -> None:
     """Ask a patient, or their caregiver, for answers: now, every so often, or by a protocol."""
-    from bot.clinic import assignments, people, schedules
+    from bot.clinic import people
+    from bot.clinic.follow_up import assignments, schedules
     from bot.instruments.item import Role
 
     if protocol and (flows or every):
@@ -55,8 +56,9 @@ def assign(
 @app.command("assignments")
 def list_assignments(code: PatientId) -> None:
     """List what a patient is being asked, and their schedules."""
-    from bot.clinic import assignments, people, schedules
-    from bot.clinic.missing_flows import missing_flows
+    from bot.clinic import people
+    from bot.clinic.follow_up import assignments, schedules
+    from bot.clinic.follow_up.missing_flows import missing_flows
     from bot.language import Words
 
     with transaction(read_only=True) as work:
@@ -85,7 +87,8 @@ def unassign(
     ] = None,
 ) -> None:
     """Cancel a patient's open requests and schedules."""
-    from bot.clinic import people, schedules
+    from bot.clinic import people
+    from bot.clinic.follow_up import schedules
 
     with transaction() as work:
         if not schedules.cancel(work, people.patient_called(work, code), names):

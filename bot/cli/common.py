@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from bot.clinic.work import Clinic, Work
+    from bot.clinic.transaction import Clinic, Work
     from bot.language import Language
 
 Flows = Annotated[list[str], typer.Argument(metavar="FLOW...", help="Such as checkin or phq9.")]
@@ -23,7 +23,7 @@ class Who(StrEnum):
 
 
 def tell_similar(pairs: list[tuple[str, str]]) -> None:
-    from bot.clinic.similar_ids import WARNING
+    from bot.clinic.accounts.similar_ids import WARNING
 
     for code, other in pairs:
         tell("Warning: " + WARNING.format(code=code, other=other))

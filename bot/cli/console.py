@@ -13,7 +13,8 @@ app = typer.Typer()
 @clinicians.command()
 def reset(handle: Handle) -> None:
     """Print a single-use link that sets a clinician's password for the console."""
-    from bot.clinic import passwords, people
+    from bot.clinic import people
+    from bot.clinic.accounts import passwords
 
     with transaction() as work:
         link = passwords.password_link(work, people.clinician_called(work, handle))
@@ -29,8 +30,8 @@ def demo(lang: Lang = None) -> None:
     from pydantic import SecretStr
 
     from bot.app import open_clinic
+    from bot.app.demo import populate
     from bot.app.server import serve
-    from bot.clinic.demo import populate
     from bot.settings import Settings, load_settings
 
     own = load_settings()

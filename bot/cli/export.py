@@ -16,7 +16,7 @@ from bot.cli.common import Lang, PatientId, language_or, tell, transaction
 from bot.errors import RefusedError
 
 if TYPE_CHECKING:
-    from bot.clinic.exports import Export
+    from bot.clinic.data.exports import Export
 
 app = typer.Typer()
 
@@ -63,7 +63,7 @@ def export(
     lang: Lang = None,
 ) -> None:
     """Write out the answers and scores."""
-    from bot.clinic.exports import Selection, begin_export
+    from bot.clinic.data.exports import Selection, begin_export
 
     if wide and kind in (Kind.json, Kind.fhir):
         raise RefusedError(f"--wide is for tables, not for {kind}.")
@@ -92,9 +92,9 @@ def report(
     lang: Lang = None,
 ) -> None:
     """Write a patient's PDF for the medical record."""
-    from bot.clinic.charts import patient_pdf
     from bot.clinic.people import patient_called
-    from bot.reports import glyphs
+    from bot.clinic.views.charts import patient_pdf
+    from bot.reports.pdf import glyphs
 
     with transaction(read_only=True) as work:
         patient = patient_called(work, code)

@@ -11,7 +11,7 @@ import typer
 from bot.cli.common import tell
 
 if TYPE_CHECKING:
-    from bot.tables.upload import DateOrder, Upload
+    from bot.spreadsheets.upload import DateOrder, Upload
 
 Flow = Annotated[str, typer.Argument(metavar="FLOW", help="Such as phq9.")]
 File = Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX; - is standard input.")]
@@ -26,7 +26,7 @@ def opened(
     path: Path, encoding: str | None, sheet: str | None, dates: "DateOrder | None" = None
 ) -> Iterator["Upload"]:
     """The file. If it is refused, each of its faults gets a line."""
-    from bot.tables.upload import MAX_BYTES, FaultsError, Upload, untracked
+    from bot.spreadsheets.upload import MAX_BYTES, FaultsError, Upload, untracked
 
     with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:
         data = file.read(MAX_BYTES + 1)

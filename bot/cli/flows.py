@@ -46,7 +46,7 @@ def check(
     file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="Else every flow.")] = None,
 ) -> None:
     """Check flow and protocol files. A mistake is named by file, line and place."""
-    from bot.clinic.protocols import all_protocols, load_protocol
+    from bot.clinic.follow_up.protocols import all_protocols, load_protocol
     from bot.instruments.loader import YamlFile, is_yaml
     from bot.settings import load_settings
 

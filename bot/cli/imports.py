@@ -9,7 +9,7 @@ from bot.cli.common import clinic, tell, tell_similar
 from bot.cli.files import Encoding, File, Flow, Sheet, opened, tell_left_out
 
 if TYPE_CHECKING:
-    from bot.clinic.imports import Imported
+    from bot.clinic.data.imports import Imported
 
 app = typer.Typer(name="import", help="Import patients or paper forms.", no_args_is_help=True)
 
@@ -33,7 +33,7 @@ def roster(
     sheet: Sheet = None,
 ) -> None:
     """Enrol the patients of a table: all of them, or none if a row is wrong."""
-    from bot.clinic.roster import import_roster
+    from bot.clinic.data.roster import import_roster
 
     with opened(file, encoding, sheet, dates.value if dates else None) as upload:
         imported = import_roster(clinic(), None, upload, clinician=clinician, dry_run=dry_run)
@@ -50,7 +50,7 @@ def forms(
     sheet: Sheet = None,
 ) -> None:
     """Store dated paper forms: all of them, or none if a row is wrong. No one is paged."""
-    from bot.clinic.paper import import_forms
+    from bot.clinic.data.paper_forms import import_forms
 
     with opened(file, encoding, sheet, dates.value if dates else None) as upload:
         imported = import_forms(clinic(), None, flow, upload, dry_run=dry_run)

@@ -23,7 +23,7 @@ def interpret(
     """Show how each line of standard input would be read as a reply to an item."""
     from bot.app import worded_instruments
     from bot.conversation.interpreter import Interpreter
-    from bot.conversation.risk import RiskPhrases
+    from bot.conversation.risk.phrases import RiskPhrases
     from bot.settings import load_settings
 
     settings = load_settings()
@@ -36,8 +36,8 @@ def interpret(
 
 def _lines() -> Iterable[str]:
     """A pipe is answered line by line, as UTF-8. A file may be saved as any table may."""
-    from bot.tables.decoding import decode
-    from bot.tables.upload import MAX_BYTES, Upload
+    from bot.spreadsheets.decoding import decode
+    from bot.spreadsheets.upload import MAX_BYTES, Upload
 
     if not stat.S_ISREG(os.fstat(sys.stdin.fileno()).st_mode):
         return sys.stdin

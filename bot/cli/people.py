@@ -20,8 +20,8 @@ from bot.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from bot.clinic.invitations import Invited
-    from bot.clinic.work import Clinic
+    from bot.clinic.follow_up.invitations import Invited
+    from bot.clinic.transaction import Clinic
 
 app = typer.Typer()
 clinicians = typer.Typer(help="Manage clinicians.", no_args_is_help=True)
@@ -42,7 +42,8 @@ def add_clinician(
     as_json: AsJson = False,
 ) -> None:
     """Add a clinician, and print the invitation that links their Telegram."""
-    from bot.clinic import invitations, people
+    from bot.clinic import people
+    from bot.clinic.follow_up import invitations
 
     with _inviting().work() as work:
         language = language_or(lang, work.settings.language)
@@ -54,7 +55,8 @@ def add_clinician(
 @clinicians.command("invite")
 def invite_clinician(handle: Handle, as_json: AsJson = False) -> None:
     """Print a new invitation that links a clinician's Telegram."""
-    from bot.clinic import invitations, people
+    from bot.clinic import people
+    from bot.clinic.follow_up import invitations
 
     with _inviting().work() as work:
         invited = invitations.invite_clinician(work, people.clinician_called(work, handle))
@@ -79,7 +81,8 @@ def set_preferences(
     ] = None,
 ) -> None:
     """Change how a clinician is told of results and alerts, and show their settings."""
-    from bot.clinic import people, preferences
+    from bot.clinic import people
+    from bot.clinic.accounts import preferences
     from bot.store.people import Clinician
 
     notify = notify and preferences.checked_address(notify)  # slow, so before the transaction
@@ -137,7 +140,8 @@ def erase_patient(
     yes: Annotated[bool, typer.Option("--yes", help="Do not ask first.")] = False,
 ) -> None:
     """Erase a patient and all that is held about them, for good."""
-    from bot.clinic import erasure, people
+    from bot.clinic import people
+    from bot.clinic.accounts import erasure
     from bot.errors import RefusedError
 
     with transaction(read_only=True) as work:
@@ -160,7 +164,8 @@ def add_patient(
     timezone: Annotated[str | None, typer.Option(help="If not the clinic's.")] = None,
 ) -> None:
     """Enrol a patient."""
-    from bot.clinic import people, similar_ids
+    from bot.clinic import people
+    from bot.clinic.accounts import similar_ids
 
     with transaction() as work:
         own, language = (
@@ -181,7 +186,8 @@ def invite(
     qr: Annotated[Path | None, typer.Option(help="Also save its QR code as this PNG.")] = None,
 ) -> None:
     """Print a single-use invitation for a patient or one of their caregivers."""
-    from bot.clinic import invitations, people
+    from bot.clinic import people
+    from bot.clinic.follow_up import invitations
 
     with _inviting().work() as work:
         invited = invitations.invite(work, people.patient_called(work, code), who.value)
@@ -192,7 +198,7 @@ def invite(
 
 def _inviting() -> "Clinic":
     """The clinic, knowing its bot's name even if it has never been served."""
-    from bot.clinic.invitations import bot_username, remember_bot
+    from bot.clinic.follow_up.invitations import bot_username, remember_bot
 
     opened = clinic()
     with opened.work(read_only=True) as work:

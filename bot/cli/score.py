@@ -14,8 +14,8 @@ def score(flow: Flow, file: File, encoding: Encoding = None, sheet: Sheet = None
     """Score a table of paper forms: a row a form, a column an item. Nothing is stored."""
     from bot.instruments.loader import Library
     from bot.settings import load_settings
-    from bot.tables.scores import score_sheet
-    from bot.tables.writing import as_csv
+    from bot.spreadsheets.scores import score_sheet
+    from bot.spreadsheets.writing import as_csv
 
     instruments = Library(load_settings().flows_dir).instruments([flow])
     with opened(file, encoding, sheet) as upload:

@@ -11,7 +11,7 @@ from bot.cli.common import clinic, tell
 from bot.errors import RefusedError
 
 if TYPE_CHECKING:
-    from bot.clinic.work import Clinic
+    from bot.clinic.transaction import Clinic
     from bot.store.copying import Progress
 
 app = typer.Typer()

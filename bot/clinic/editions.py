@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from sqlmodel import col, select
 
-from bot.clinic.work import Work
+from bot.clinic.transaction import Work
 from bot.conversation.state import Request
 from bot.instruments.model import Instrument
 from bot.instruments.wording import misfits, reword

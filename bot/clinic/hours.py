@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from bot.clinic.work import Work
+from bot.clinic.transaction import Work
 from bot.store.people import Patient
 
 _PATIENTS_TIME = dt.time(10)

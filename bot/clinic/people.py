@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from sqlalchemy import ColumnElement, bindparam, func, true
 from sqlmodel import col, or_, select
 
-from bot.clinic.work import Work
+from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
 from bot.message import is_visible_text

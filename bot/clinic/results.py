@@ -10,7 +10,7 @@ from sqlmodel import col, select
 
 from bot.clinic.editions import instrument_of
 from bot.clinic.people import conversations_of
-from bot.clinic.work import Work
+from bot.clinic.transaction import Work
 from bot.instruments.item import Respondent
 from bot.language import Words
 from bot.reports.concerns import URGENT, Concern, Remark

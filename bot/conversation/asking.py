@@ -7,7 +7,7 @@ from string import ascii_uppercase
 
 from markupsafe import Markup
 
-from bot.conversation.expected import Choice, Expected
+from bot.conversation.reading.expected import Choice, Expected
 from bot.conversation.state import Form
 from bot.instruments.describe import REASONS, Describer
 from bot.instruments.item import DIRECT, GUIDED, NOT_ASSESSED, Option, Text

@@ -1,12 +1,12 @@
 """Looks for danger in whatever was not taken as an answer: by its words, and by where it came."""
 
 from bot.conversation.asking import Asking
-from bot.conversation.denials import is_courtesy, is_denial, opens_with_yes
 from bot.conversation.events import RiskFound, SafetyAnswered
-from bot.conversation.interview import Interview
+from bot.conversation.moves import Moves
 from bot.conversation.phases import ANSWERING, SAFETY
-from bot.conversation.reading import read_reply
-from bot.conversation.risk import Risk
+from bot.conversation.reading.denials import is_courtesy, is_denial, opens_with_yes
+from bot.conversation.reading.replies import read_reply
+from bot.conversation.risk.phrases import Risk
 from bot.conversation.screens import Screens
 from bot.conversation.state import Form, Watched
 from bot.instruments.describe import Describer
@@ -27,7 +27,7 @@ def _urgent_rule(instrument: Instrument, item_id: str, values: Values) -> AlertR
     return min(found, key=lambda rule: rule.kind != "self_harm", default=None)
 
 
-class Watchful(Interview):
+class Watchful(Moves):
     def remember_screen(self) -> None:
         """Note a new screen that asks about danger, since a reply may come after it has gone."""
         state = self.state

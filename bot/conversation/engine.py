@@ -4,7 +4,6 @@ import datetime as dt
 import re
 
 from bot.conversation.actions import Actions
-from bot.conversation.denials import opens_with_yes
 from bot.conversation.events import (
     Attachment,
     Edited,
@@ -18,7 +17,8 @@ from bot.conversation.events import (
     Untaken,
 )
 from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY
-from bot.conversation.reading import read_reply
+from bot.conversation.reading.denials import opens_with_yes
+from bot.conversation.reading.replies import read_reply
 from bot.conversation.screens import Screens
 from bot.conversation.state import State, Surroundings
 from bot.instruments.describe import OTHER_REASON

@@ -6,7 +6,7 @@ from typing import Literal
 
 from markupsafe import Markup
 
-from bot.conversation.risk import Risk
+from bot.conversation.risk.phrases import Risk
 from bot.conversation.state import Offer, State
 from bot.message import Message
 

@@ -2,9 +2,9 @@
 
 from bot.conversation.asking import Asking
 from bot.conversation.engine import parse_command
-from bot.conversation.expected import Reading
-from bot.conversation.reading import read_reply
-from bot.conversation.risk import RiskPhrases
+from bot.conversation.reading.expected import Reading
+from bot.conversation.reading.replies import read_reply
+from bot.conversation.risk.phrases import RiskPhrases
 from bot.conversation.state import Form
 from bot.errors import RefusedError
 from bot.instruments.describe import Describer

@@ -7,9 +7,9 @@ from markupsafe import Markup
 
 from bot.conversation import introduction, taking_part
 from bot.conversation.asking import BUTTON_WIDTH, rows
-from bot.conversation.expected import Choice, Expected
 from bot.conversation.phases import Phase
 from bot.conversation.position import Position
+from bot.conversation.reading.expected import Choice, Expected
 from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, rich, shorten
 
 UNCLEAR_LIMIT = 3

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from pydantic import BaseModel
 
-from bot.conversation.crisis import CrisisLines
 from bot.conversation.phases import Phase
-from bot.conversation.risk import Risk
+from bot.conversation.risk.crisis_lines import CrisisLines
+from bot.conversation.risk.phrases import Risk
 from bot.instruments.item import Respondent, Role
 from bot.instruments.model import Instrument
 from bot.language import Language

@@ -9,7 +9,7 @@ from typing import Any
 from sqlalchemy import Connection, Engine, Row, Table, select, text
 
 from bot.errors import RefusedError
-from bot.store.tables import metadata
+from bot.store.schema import metadata
 
 Progress = Callable[[str, int], None]  # a table, and how many of its rows are done
 

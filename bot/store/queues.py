@@ -37,7 +37,7 @@ class Inbox(Row, table=True):
 
 
 class Outbox(Row, table=True):
-    """One thing to deliver. `bot.clinic.post` says what each kind's payload holds."""
+    """One thing to deliver. `bot.clinic.outbox.notices` says what each kind's payload holds."""
 
     __table_args__ = (
         Index(None, "status", "channel", "priority", "id"),

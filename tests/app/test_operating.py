@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from bot.app.doctor import examine
 from bot.cli.main import app
-from bot.clinic.work import utc_now
+from bot.clinic.transaction import utc_now
 from bot.errors import RefusedError
 from bot.store.queues import Inbox, Outbox
 from tests.reports.forms import enrolled, own_flow, store

@@ -8,9 +8,9 @@ from contextlib import closing
 from sqlmodel import SQLModel, select, update
 
 from bot.channels.telegram.updates import inbox_row
-from bot.clinic import alerts
-from bot.clinic.work import utc_now
-from bot.store.claims import add_updates
+from bot.clinic.attention import alerts
+from bot.clinic.transaction import utc_now
+from bot.store.queue_order import add_updates
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert, Interview, Note
 from tests.ward import Ward

@@ -13,7 +13,8 @@ from pathlib import Path
 import psutil
 from sqlmodel import update
 
-from bot.clinic import people, sessions
+from bot.clinic import people
+from bot.clinic.accounts import sessions
 from bot.store.people import Patient
 from tests.bench import history
 from tests.bench.crowd import (

@@ -7,9 +7,9 @@ long, stays at about 2 or below.
 from functools import partial
 from timeit import repeat
 
-from bot.conversation.expected import Choice, Expected
-from bot.conversation.reading import MAX_LENGTH, read_reply
-from bot.conversation.risk import RiskPhrases
+from bot.conversation.reading.expected import Choice, Expected
+from bot.conversation.reading.replies import MAX_LENGTH, read_reply
+from bot.conversation.risk.phrases import RiskPhrases
 
 LONGEST_MESSAGE = 4096
 RATING = Expected((Choice("0", None, ("No pain", "一点也不疼")),), numbers=range(11))

@@ -1,7 +1,9 @@
 import pytest
 
-from bot.clinic import care, invitations, people
-from bot.clinic.reception import set_blocked
+from bot.channels.telegram.routing import set_blocked
+from bot.clinic import people
+from bot.clinic.accounts import patients
+from bot.clinic.follow_up import invitations
 from bot.conversation.events import Typed
 from bot.errors import RefusedError
 from bot.store.people import Conversation, Invitation, Person
@@ -142,7 +144,7 @@ def test_a_reply_about_a_discharged_patient_is_not_stored_for_another(ward, doct
         ward.enrol(code)
         ward.join(code, "caregiver", caregiver).type("/checkin").to_question()
     with ward.work() as work:
-        care.discharge(work, people.patient_called(work, "P2"))
+        patients.discharge(work, people.patient_called(work, "P2"))
     caregiver.send(Typed("7", ward.clock.now))
     assert ward.results() == []
     assert caregiver.texts[-1].startswith("For P1")

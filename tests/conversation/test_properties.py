@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.conversation import events
-from bot.conversation.crisis import CrisisLines
 from bot.conversation.engine import step
 from bot.conversation.phases import PHASES, diagram
+from bot.conversation.risk.crisis_lines import CrisisLines
 from bot.conversation.screens import Screens
 from bot.conversation.state import Request, State, Surroundings
 from bot.instruments.loader import Library

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from bot.conversation.asking import Asking
-from bot.conversation.reading import read_reply
+from bot.conversation.reading.replies import read_reply
 from bot.conversation.state import Form
 from bot.instruments.describe import Describer
 from bot.instruments.route import route

@@ -5,8 +5,8 @@ import datetime as dt
 import io
 
 from bot.clinic import people
+from bot.clinic.data.exports import Selection, begin_export
 from bot.clinic.editions import keep_edition
-from bot.clinic.exports import Selection, begin_export
 from bot.instruments.model import Instrument
 from bot.store.records import Answer, Interview, Sitting
 from tests.ward import START

@@ -10,10 +10,13 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from bot.clinic import alerts, people, schedules, wording
-from bot.clinic.preferences import set_preferences
+from bot.clinic import people
+from bot.clinic.accounts.preferences import set_preferences
+from bot.clinic.attention import alerts
+from bot.clinic.data import wording
+from bot.clinic.follow_up import schedules
+from bot.spreadsheets.upload import Upload
 from bot.store.records import Alert
-from bot.tables.upload import Upload
 from tests.ward import Ward
 
 RELEASED = Path(__file__).with_name("released")

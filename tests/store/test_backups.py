@@ -3,12 +3,13 @@ from contextlib import closing
 
 import pytest
 
-from bot.clinic import erasure, people
-from bot.clinic.preferences import set_preferences
+from bot.clinic import people
+from bot.clinic.accounts import erasure
+from bot.clinic.accounts.preferences import set_preferences
 from bot.errors import RefusedError
 from bot.store.backups import back_up, move_to_postgres, restore
 from bot.store.people import Patient
-from bot.store.tables import metadata
+from bot.store.schema import metadata
 from tests.ward import Ward
 
 only_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)

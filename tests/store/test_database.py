@@ -9,11 +9,11 @@ from sqlalchemy.exc import IntegrityError
 
 from bot.errors import RefusedError
 from bot.store import coordination
-from bot.store.claims import add_updates, claim_updates
 from bot.store.coordination import join_peers
 from bot.store.database import open_database
+from bot.store.queue_order import add_updates, claim_updates
 from bot.store.queues import Fact, Inbox
-from bot.store.tables import metadata
+from bot.store.schema import metadata
 
 
 def test_the_migrations_make_the_tables_that_the_code_declares(ward):

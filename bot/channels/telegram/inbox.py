@@ -10,17 +10,17 @@ from typing import Any
 from sqlmodel import select
 from telegram import Chat, ChatMember, Update
 
+from bot.channels.telegram import recovery
 from bot.channels.telegram.client import CallError, Client
+from bot.channels.telegram.routing import receive, refuse_group, set_blocked
 from bot.channels.telegram.updates import inbox_row, remains_of, sent_in
 from bot.channels.worker import GLANCE, Errands, Worker, database_fault, pause_after
-from bot.clinic import mishaps
-from bot.clinic.reception import receive, refuse_group, set_blocked
-from bot.clinic.turns import Pressed
-from bot.clinic.work import Clinic, Work
+from bot.clinic.interviews.turns import Pressed
+from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Typed
 from bot.language import detect_language
 from bot.message import storable
-from bot.store.claims import add_updates, claim_updates, finish_updates
+from bot.store.queue_order import add_updates, claim_updates, finish_updates
 from bot.store.queues import Inbox
 
 log = logging.getLogger(__name__)
@@ -122,7 +122,7 @@ def _note_failure(clinic: Clinic, row_id: int, error: Exception) -> list[Toast]:
         row.status = "failed"
         words, tap = remains_of(row.payload)
         if row.chat_id is not None and row.chat_id > 0:  # a group's id is negative
-            mishaps.apologise(work, row.chat_id)
+            recovery.apologise(work, row.chat_id)
             _rescue_risk(work, row, row.chat_id, words)
     return [(tap, None)] if tap else []
 
@@ -130,7 +130,7 @@ def _note_failure(clinic: Clinic, row_id: int, error: Exception) -> list[Toast]:
 def _rescue_risk(work: Work, row: Inbox, chat_id: int, words: str) -> None:
     try:
         with work.session.begin_nested():
-            mishaps.rescue_risk(work, chat_id, words)
+            recovery.rescue_risk(work, chat_id, words)
     except Exception as error:
         if database_fault(error):
             raise

@@ -6,10 +6,10 @@ from typing import cast
 from sqlmodel import col, select
 
 from bot.channels.telegram.client import CallError, Client
+from bot.channels.telegram.staff_commands import DESK_MENU
 from bot.channels.worker import Worker
-from bot.clinic.desk import DESK_MENU
-from bot.clinic.invitations import remember_bot
-from bot.clinic.work import Clinic
+from bot.clinic.follow_up.invitations import remember_bot
+from bot.clinic.transaction import Clinic
 from bot.language import N_, Language, Words
 from bot.store.people import Clinician, Person
 

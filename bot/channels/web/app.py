@@ -11,12 +11,14 @@ from starlette.datastructures import MutableHeaders
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from bot.channels.web import chat, limits
+from bot.channels.web import limits
+from bot.channels.web.access import NotJoinedError
+from bot.channels.web.chat import routes
 from bot.channels.web.console import (
     asking,
     bedside,
-    care,
     imports,
+    patient_details,
     patients,
     reports,
     results,
@@ -26,12 +28,11 @@ from bot.channels.web.console import (
     today,
     wording,
 )
-from bot.channels.web.doors import NotJoinedError
-from bot.channels.web.links import mend_links
+from bot.channels.web.mended_links import mend_links
 from bot.channels.web.public_path import with_path, without_path
 from bot.channels.web.visit import STATIC, Visit
-from bot.clinic import passwords, sessions
-from bot.clinic.work import Clinic
+from bot.clinic.accounts import passwords, sessions
+from bot.clinic.transaction import Clinic
 from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.store.access import SessionKind
@@ -42,8 +43,8 @@ log = logging.getLogger(__name__)
 
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
-    *(chat, sign_in, today, settings, staff, wording),
-    *(patients, care, asking, bedside, results, reports, imports),
+    *(routes, sign_in, today, settings, staff, wording),
+    *(patients, patient_details, asking, bedside, results, reports, imports),
 )
 _HEADERS = {
     "Content-Security-Policy": (
@@ -71,7 +72,7 @@ def create_app(clinic: Clinic) -> FastAPI:
     for module in _PAGES:
         app.include_router(module.router)
     app.mount("/static", StaticFiles(directory=STATIC))
-    app.add_exception_handler(NotJoinedError, chat.not_joined)
+    app.add_exception_handler(NotJoinedError, routes.not_joined)
     for kind in (
         HTTPException,
         RefusedError,

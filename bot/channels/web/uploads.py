@@ -9,7 +9,7 @@ from bot.channels.web.visit import Visit
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.message import storable
-from bot.tables.upload import MAX_BYTES, DateOrder, Upload
+from bot.spreadsheets.upload import MAX_BYTES, DateOrder, Upload
 
 UPLOAD_PATHS = ("/console/import/roster", "/console/import/forms", "/console/wording")
 MAX_UPLOAD = MAX_BYTES * 14 // 10  # with room for base64 and the other fields

@@ -16,18 +16,18 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from starlette.datastructures import FormData
 
-from bot.clinic.practice import is_practice
-from bot.clinic.protocols import period_words
-from bot.clinic.sessions import CHAT_LIFE
-from bot.clinic.work import Clinic, Work
+from bot.clinic.accounts.practice import is_practice
+from bot.clinic.accounts.sessions import CHAT_LIFE
+from bot.clinic.follow_up.protocols import period_words
+from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.instruments.describe import RESPONDENTS
 from bot.language import LANGUAGES, N_, Language, Words, detect_language
 from bot.message import storable
 from bot.reports import summary
+from bot.spreadsheets.upload import MAX_BYTES
 from bot.store.access import SessionKind, WebSession
 from bot.store.people import Clinician
-from bot.tables.upload import MAX_BYTES
 
 STATIC = Path(__file__).parent / "static"
 Id = Annotated[int, fastapi.Path(ge=1, lt=2**63)]

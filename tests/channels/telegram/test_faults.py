@@ -9,7 +9,7 @@ from contextlib import closing
 import pytest
 from sqlmodel import update
 
-from bot.clinic import post
+from bot.clinic.outbox import notices
 from bot.message import Message, bold
 from bot.store.people import Conversation, Person
 from bot.store.queues import Inbox, Outbox
@@ -26,7 +26,7 @@ def conversation_of(phone):
 def tell(clinic, phone, text):
     with clinic.work() as work:
         (person,) = clinic.rows(Person, Person.chat_id == phone.chat_id)
-        post.tell(work, person, Message(text))
+        notices.tell(work, person, Message(text))
 
 
 def test_long_text_arrives_whole_and_in_order_though_a_piece_fails(clinic):

@@ -6,10 +6,10 @@ import pytest
 from pydantic import SecretStr
 
 from bot.app.doctor import examine
-from bot.channels.telegram import intake
+from bot.channels.telegram import fetching
 from bot.channels.telegram.client import connect
+from bot.channels.telegram.hearing import hearing
 from bot.channels.telegram.inbox import Receiver
-from bot.clinic.route_health import hearing
 from bot.store.queues import Inbox
 from tests.channels.web.forms import Browser
 from tests.passwords import quick_hashes  # noqa: F401
@@ -45,7 +45,7 @@ def heard(ward):
 def listen(ward, telegram, is_done, **settings):
     async def run():
         async with connect(ward.settings) as client:
-            ears = intake.Intake(ward.clinic, client, Receiver(ward.clinic, client))
+            ears = fetching.Intake(ward.clinic, client, Receiver(ward.clinic, client))
             tasks = [asyncio.create_task(each.run()) for each in (ears.worker, ears.watcher)]
             await asyncio.to_thread(eventually, is_done)
             for task in tasks:
@@ -65,7 +65,7 @@ def listen(ward, telegram, is_done, **settings):
     ],
 )
 def test_a_webhook_that_cannot_work_gives_way_to_polling(ward, monkeypatch, url, is_refused, cause):
-    monkeypatch.setattr(intake, "_WEBHOOK_PATIENCE", 0)
+    monkeypatch.setattr(fetching, "_WEBHOOK_PATIENCE", 0)
     with Undelivering() as telegram:
         telegram.fail(400, "setWebhook", times=int(is_refused))
         telegram.phone().type("/start")

@@ -6,7 +6,7 @@ import pytest
 from telegram import Message
 
 from bot.channels.telegram.updates import remains_of, sent_in
-from bot.conversation.risk import find_risk
+from bot.conversation.risk.phrases import find_risk
 
 ENVELOPE = {
     "message_id": 1,

@@ -6,7 +6,8 @@ from html.parser import HTMLParser
 from fastapi.testclient import TestClient
 
 from bot.channels.web.app import create_app
-from bot.clinic import people, sessions
+from bot.clinic import people
+from bot.clinic.accounts import sessions
 
 _TICKED = ("checkbox", "radio")
 

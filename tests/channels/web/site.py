@@ -2,12 +2,14 @@
 
 from fastapi.routing import iter_route_contexts
 
-from bot.clinic import assignments, passwords, people, schedules
-from bot.clinic.paper import import_forms
+from bot.clinic import people
+from bot.clinic.accounts import passwords
+from bot.clinic.data.paper_forms import import_forms
+from bot.clinic.follow_up import assignments, schedules
 from bot.instruments.loader import Library
+from bot.spreadsheets.upload import Upload
 from bot.store.people import Clinician, Conversation
 from bot.store.records import Alert, Assignment, Interview
-from bot.tables.upload import Upload
 from tests.ward import Ward
 
 # Who may use a route.

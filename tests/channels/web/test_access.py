@@ -5,10 +5,10 @@ import base64
 import pytest
 from sqlalchemy import select
 
-from bot.clinic.invitations import hashed
+from bot.clinic.follow_up.invitations import hashed
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Share
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Schedule
-from bot.store.tables import metadata
+from bot.store.schema import metadata
 from tests.channels.web.site import (
     ADMIN,
     CLINICIAN,

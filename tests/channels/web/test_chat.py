@@ -4,8 +4,9 @@ import pytest
 from pydantic import SecretStr
 
 from bot.channels.web.app import create_app
-from bot.clinic import invitations, web_chat
-from bot.clinic.turns import MAX_TEXT
+from bot.channels.web.chat import browser_turns
+from bot.clinic.follow_up import invitations
+from bot.clinic.interviews.turns import MAX_TEXT
 from bot.store.access import WebSession
 from bot.store.people import Conversation
 from bot.store.records import Alert, Answer, Note
@@ -143,8 +144,8 @@ def test_the_tap_guard_counts_from_when_the_browser_showed_the_question(ward, ph
 
 
 def test_a_flood_is_held_back_but_never_a_word_of_risk(ward, phone, monkeypatch):
-    monkeypatch.setattr(web_chat, "NOTES_A_MINUTE", 3)
-    monkeypatch.setattr(web_chat, "POSTS_A_MINUTE", 4)
+    monkeypatch.setattr(browser_turns, "NOTES_A_MINUTE", 3)
+    monkeypatch.setattr(browser_turns, "POSTS_A_MINUTE", 4)
     ward.clock.advance(minutes=1)
     assert [phone.type(f"hello {n}", after=0).status for n in "abcd"] == [200, 200, 200, 429]
     assert phone.page.button("Reply").form.fields["text"] == "hello d"

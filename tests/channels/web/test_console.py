@@ -3,12 +3,13 @@ import re
 from pydantic import SecretStr
 
 from bot.channels.web.app import first_words
-from bot.clinic import invitations, people
-from bot.clinic.paper import import_forms
+from bot.clinic import people
+from bot.clinic.data.paper_forms import import_forms
+from bot.clinic.follow_up import invitations
+from bot.spreadsheets.upload import Upload
 from bot.store.people import AuditEntry, Clinician, Conversation, Patient
 from bot.store.queues import Outbox
 from bot.store.records import Alert, Assignment
-from bot.tables.upload import Upload
 from tests.channels.web.forms import Browser
 from tests.passwords import PASSWORD
 

@@ -10,7 +10,7 @@ import pytest
 
 import bot
 from bot.channels.web.console.staff import ACTIONS
-from bot.clinic.exports import Export
+from bot.clinic.data.exports import Export
 from bot.store.people import AuditEntry, Patient
 from bot.store.queues import Outbox
 

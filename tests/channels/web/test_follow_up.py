@@ -1,8 +1,8 @@
 """Schedules, charts, the overdue and the overview, in the console."""
 
-from bot.clinic.paper import import_forms
+from bot.clinic.data.paper_forms import import_forms
+from bot.spreadsheets.upload import Upload
 from bot.store.records import Assignment
-from bot.tables.upload import Upload
 from tests.channels.web.site import icf30_forms
 
 

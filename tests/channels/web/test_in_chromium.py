@@ -7,9 +7,9 @@ from playwright.sync_api import expect
 from pydantic import SecretStr
 
 from bot.channels.web.app import first_words
-from bot.clinic import invitations
+from bot.clinic.follow_up import invitations
+from bot.spreadsheets.upload import MAX_BYTES
 from bot.store.records import Answer, Note
-from bot.tables.upload import MAX_BYTES
 from tests.channels.web.forms import Browser
 from tests.channels.web.site import ADMIN, CLINICIAN, OWN, Site
 from tests.passwords import PASSWORD

@@ -2,7 +2,7 @@
 
 from sqlmodel import update
 
-from bot.clinic import today
+from bot.clinic.views import today
 from bot.store.records import Alert, Interview
 from tests.reports.forms import store
 

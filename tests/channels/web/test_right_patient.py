@@ -5,11 +5,13 @@ import datetime as dt
 import pytest
 from sqlmodel import select
 
-from bot.clinic import care, erasure, people, preferences
-from bot.clinic.assignments import assess, assign
-from bot.clinic.invitations import invite_again
-from bot.clinic.mishaps import rescue_risk
-from bot.clinic.turns import converse
+from bot.channels.telegram.recovery import rescue_risk
+from bot.clinic import people
+from bot.clinic.accounts import erasure, preferences
+from bot.clinic.accounts import patients as care
+from bot.clinic.follow_up.assignments import assess, assign
+from bot.clinic.follow_up.invitations import invite_again
+from bot.clinic.interviews.turns import converse
 from bot.conversation.events import Edited, Typed
 from bot.store.people import Conversation, Patient
 from bot.store.records import Alert, Answer, Note, Sitting

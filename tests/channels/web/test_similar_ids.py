@@ -3,10 +3,10 @@ from contextlib import suppress
 import pytest
 
 from bot.cli.main import main
-from bot.clinic.roster import import_roster
-from bot.clinic.similar_ids import similar_pairs
+from bot.clinic.accounts.similar_ids import similar_pairs
+from bot.clinic.data.roster import import_roster
 from bot.store.people import Patient
-from tests.tables.files import upload
+from tests.spreadsheets.files import upload
 
 
 def codes(ward):

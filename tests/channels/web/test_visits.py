@@ -1,8 +1,8 @@
 import pytest
 
 from bot.channels.web.app import create_app
+from bot.channels.web.chat.browser_turns import latest_conversation
 from bot.clinic import people
-from bot.clinic.web_chat import latest_conversation
 from bot.store.people import Person
 from bot.store.records import Alert
 from tests.channels.web.forms import Browser, Page

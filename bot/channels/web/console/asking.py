@@ -2,15 +2,17 @@
 
 from fastapi import APIRouter, Response
 
+from bot.channels.web.access import Console
 from bot.channels.web.console.patients import (
     chosen_role,
     flow_choices,
     path_of,
     patient_page,
 )
-from bot.channels.web.doors import Console
 from bot.channels.web.visit import Id
-from bot.clinic import assignments, care, people, reminders, schedules
+from bot.clinic import people
+from bot.clinic.accounts import patients
+from bot.clinic.follow_up import assignments, reminders, schedules
 from bot.language import N_
 
 router = APIRouter(prefix="/console/patients/{patient_id}")
@@ -67,7 +69,7 @@ def cancel(visit: Console, patient_id: Id) -> Response:
 def pass_on(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
-        conversation = care.respondent_numbered(work, patient, visit.number("conversation"))
+        conversation = patients.respondent_numbered(work, patient, visit.number("conversation"))
         message = reminders.pass_on(work, conversation.id)
         role = conversation.role
         return visit.page("console/pass_on", patient=patient, role=role, message=message)

@@ -2,11 +2,14 @@
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web import chat
+from bot.app import demo
+from bot.channels.web.access import Console, Device
+from bot.channels.web.chat import browser_turns, routes
 from bot.channels.web.console.patients import chosen_role, path_of, patient_page
-from bot.channels.web.doors import Console, Device
 from bot.channels.web.visit import Id, redirect
-from bot.clinic import assignments, bedside, demo, passwords, people, practice, sessions, web_chat
+from bot.clinic import people
+from bot.clinic.accounts import passwords, practice, sessions
+from bot.clinic.follow_up import assignments, bedside
 from bot.language import N_
 
 router = APIRouter(prefix="/console")
@@ -25,14 +28,14 @@ def assess(visit: Console, patient_id: Id) -> Response:
 def assessment(visit: Console, patient_id: Id) -> Response:
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
-        return chat.show(visit, work, web_chat.read_assessment(work, patient))
+        return routes.show(visit, work, browser_turns.read_assessment(work, patient))
 
 
 @router.post("/patients/{patient_id}/assessment")
 def answer_assessment(visit: Console, patient_id: Id) -> Response:
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
-        return chat.take(visit, work, web_chat.assessment_of(work, patient))
+        return routes.take(visit, work, browser_turns.assessment_of(work, patient))
 
 
 @router.post("/patients/{patient_id}/bedside")
@@ -62,7 +65,7 @@ def remove_practice(visit: Console, patient_id: Id) -> Response:
 
 @router.api_route("/bedside", methods=["GET", "POST"])
 def at_the_bedside(visit: Device) -> Response:
-    act = chat.take if visit.request.method == "POST" else chat.show
+    act = routes.take if visit.request.method == "POST" else routes.show
     with visit.work() as work:
         conversation = bedside.visit_of(work, visit.own_session(work))
         return act(visit, work, conversation) if conversation else redirect("/console")

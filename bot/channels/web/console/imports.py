@@ -4,13 +4,13 @@ from typing import Any, Literal
 
 from fastapi import APIRouter, Response
 
+from bot.channels.web.access import Console
 from bot.channels.web.console.patients import flow_choices
-from bot.channels.web.doors import Console
 from bot.channels.web.long_work import apart
 from bot.channels.web.uploads import as_fields, upload_of
 from bot.channels.web.visit import Visit
-from bot.clinic.paper import import_forms
-from bot.clinic.roster import import_roster
+from bot.clinic.data.paper_forms import import_forms
+from bot.clinic.data.roster import import_roster
 
 router = APIRouter(prefix="/console/import")
 

@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from fastapi import APIRouter, Response
 from markupsafe import Markup
 
-from bot.channels.web.chart_words import charts_of
-from bot.channels.web.doors import Console
+from bot.channels.web.access import Console
+from bot.channels.web.console.chart_words import charts_of
 from bot.channels.web.visit import Id, Place, Visit
-from bot.clinic import care, casebook, invitations, people, today
-from bot.clinic.similar_ids import ask_if_similar
-from bot.clinic.work import Work
+from bot.clinic import people
+from bot.clinic.accounts import patients
+from bot.clinic.accounts.similar_ids import ask_if_similar
+from bot.clinic.follow_up import invitations
+from bot.clinic.transaction import Work
+from bot.clinic.views import patient_record, today
 from bot.instruments.item import Role
 from bot.instruments.model import Battery
 from bot.language import N_, Words
@@ -104,11 +107,11 @@ def enrol(visit: Console) -> Response:
 def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response:
     with visit.work(read_only=True) as work:
         patient, at = people.patient_numbered(work, patient_id), work.now
-        record = casebook.record_of(work, patient, visit.words, skip)
+        record = patient_record.record_of(work, patient, visit.words, skip)
         flows = flow_choices(work, visit.words)
     with visit.work() as work:
-        casebook.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
-    paging = {"skip": skip or 0, "most": casebook.HISTORY_PAGE}
+        patient_record.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
+    paging = {"skip": skip or 0, "most": patient_record.HISTORY_PAGE}
     charts = charts_of(record.completed, visit.words, visit.clinic.settings.zone)
     return visit.page(
         "console/patient", patient=patient, record=record, flows=flows, charts=charts, **paging
@@ -121,8 +124,8 @@ def invite(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient, role = people.patient_numbered(work, patient_id), chosen_role(visit) or "patient"
         if again := visit.number("conversation"):
-            conversation = care.respondent_numbered(work, patient, again)
-            invited, role = care.invite_respondent_again(work, conversation), conversation.role
+            conversation = patients.respondent_numbered(work, patient, again)
+            invited, role = patients.invite_respondent_again(work, conversation), conversation.role
         else:
             invited = invitations.invite(work, patient, role)
         chinese = Words("zh-hant" if patient.language == "zh-hant" else "zh")
@@ -143,8 +146,8 @@ def revoke(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         if number := visit.number("conversation"):
-            invitations.revoke(work, care.respondent_numbered(work, patient, number))
+            invitations.revoke(work, patients.respondent_numbered(work, patient, number))
             return visit.done(work, path_of(patient), N_("Their access has ended."))
-        care.cancel_invitations(work, patient)
+        patients.cancel_invitations(work, patient)
         return visit.done(work, path_of(patient), N_("Unused invitations are cancelled."))
     return patient_page(visit, patient_id)

@@ -7,12 +7,12 @@ from typing import IO
 from fastapi import APIRouter, Response
 from fastapi.responses import StreamingResponse
 
+from bot.channels.web.access import Console
 from bot.channels.web.console.patients import flow_choices
-from bot.channels.web.doors import Console
 from bot.channels.web.long_work import apart
 from bot.channels.web.visit import Id, Visit, attachment
-from bot.clinic import charts
-from bot.clinic.exports import Export, Selection, begin_export
+from bot.clinic.data.exports import Export, Selection, begin_export
+from bot.clinic.views import charts
 from bot.language import Language
 
 router = APIRouter(prefix="/console")

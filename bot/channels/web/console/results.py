@@ -2,11 +2,12 @@
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web.doors import Console
-from bot.channels.web.sheet import sheet
+from bot.channels.web.access import Console
+from bot.channels.web.console.answer_sheet import sheet
 from bot.channels.web.visit import Id
-from bot.clinic import alerts, casebook
+from bot.clinic.attention import alerts
 from bot.clinic.results import report_of
+from bot.clinic.views import patient_record
 from bot.language import N_
 
 router = APIRouter(prefix="/console")
@@ -15,7 +16,7 @@ router = APIRouter(prefix="/console")
 @router.get("/interviews/{interview_id}")
 def interview_page(visit: Console, interview_id: Id) -> Response:
     with visit.work() as work:
-        interview, patient = casebook.open_interview(work, interview_id)
+        interview, patient = patient_record.open_interview(work, interview_id)
     with visit.work(read_only=True) as work:
         report = report_of(work, interview, visit.words)
     return visit.page(
@@ -26,7 +27,7 @@ def interview_page(visit: Console, interview_id: Id) -> Response:
 @router.get("/alerts/{alert_id}")
 def alert_page(visit: Console, alert_id: Id) -> Response:
     with visit.work() as work:
-        record = casebook.open_alert(work, alert_id)
+        record = patient_record.open_alert(work, alert_id)
     return visit.page("console/alert", record=record)
 
 

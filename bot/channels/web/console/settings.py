@@ -5,12 +5,14 @@ from typing import Any
 from fastapi import APIRouter, Response
 
 from bot.channels import route_trial
+from bot.channels.notify import addresses
+from bot.channels.telegram import hearing
+from bot.channels.web.access import Console
 from bot.channels.web.console.patients import qr_picture
-from bot.channels.web.doors import Console
 from bot.channels.web.visit import Visit
-from bot.clinic import notify_addresses, passwords, route_health, sessions, staff
-from bot.clinic.preferences import set_preferences
-from bot.clinic.work import Work
+from bot.clinic.accounts import passwords, sessions, staff
+from bot.clinic.accounts.preferences import set_preferences
+from bot.clinic.transaction import Work
 from bot.language import N_, Words
 
 router = APIRouter(prefix="/console/settings")
@@ -20,15 +22,15 @@ def chosen_address(visit: Visit) -> str | None:
     """An address holds a password, so its field is always shown empty: that keeps it."""
     if not (typed := visit.text("notify_url").strip()):
         return "" if visit.text("forget_address") else None
-    return notify_addresses.from_console(typed)
+    return addresses.from_console(typed)
 
 
 def route_trouble(work: Work) -> dict[str, Any]:
     """What `route_trouble.html` shows."""
     return {
-        "hearing": route_health.hearing(work),
-        "failing": route_health.failing_routes(work),
-        "cause_words": route_health.cause_words,
+        "hearing": hearing.hearing(work),
+        "failing": hearing.failing_routes(work),
+        "cause_words": hearing.cause_words,
     }
 
 

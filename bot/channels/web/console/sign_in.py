@@ -4,9 +4,10 @@ import re
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web.doors import Anyone, Device
+from bot.app import demo
+from bot.channels.web.access import Anyone, Device
 from bot.channels.web.visit import Visit, redirect
-from bot.clinic import demo, passwords, sessions
+from bot.clinic.accounts import passwords, sessions
 
 router = APIRouter(prefix="/console")
 

@@ -2,9 +2,10 @@
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web.doors import Console
+from bot.channels.web.access import Console
 from bot.channels.web.visit import Id, Place, Visit
-from bot.clinic import passwords, people, staff
+from bot.clinic import people
+from bot.clinic.accounts import passwords, staff
 from bot.language import N_
 from bot.store.people import Clinician
 

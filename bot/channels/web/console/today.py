@@ -5,9 +5,9 @@ import re
 
 from fastapi import APIRouter, Response
 
+from bot.channels.web.access import Console
 from bot.channels.web.console.settings import route_trouble
-from bot.channels.web.doors import Console
-from bot.clinic import overview, today
+from bot.clinic.views import overview, today
 
 router = APIRouter(prefix="/console")
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web.doors import Console
+from bot.channels.web.access import Console
 from bot.channels.web.long_work import apart
 from bot.channels.web.uploads import upload_of
 from bot.channels.web.visit import Visit, attachment
-from bot.clinic import wording
+from bot.clinic.data import wording
 from bot.language import N_
-from bot.reports.formats import FORMATS
+from bot.reports.export.formats import FORMATS
 
 router = APIRouter(prefix="/console/wording")
 

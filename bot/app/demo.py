@@ -1,0 +1,214 @@
+"""Fills an empty clinic with made-up patients, by living through their last weeks."""
+
+import datetime as dt
+import secrets
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.accounts import passwords, sessions
+from bot.clinic.attention import alerts
+from bot.clinic.follow_up import assignments, invitations, schedules
+from bot.clinic.interviews.turns import Pressed, converse, live_screen
+from bot.clinic.transaction import Clinic, Work
+from bot.clinic.views import today
+from bot.conversation.events import Typed
+from bot.instruments.item import Role
+from bot.language import N_, Language, Words
+from bot.store.people import Conversation, Patient
+from bot.store.queues import Fact
+from bot.store.records import Assignment, Schedule
+
+HANDLE = "demo"
+_PASSWORD = "demo_password"  # the name of a Fact that no real clinic has
+_TURN = dt.timedelta(seconds=9)
+
+
+@dataclass(frozen=True)
+class _Story:
+    name: str
+    role: Role
+    # Days ago, the flow, and its answers. A word is a control, such as "back".
+    interviews: list[tuple[float, str, str]]
+    says: dict[float, str] = field(default_factory=dict)  # at the end of that day's interview
+    weekly_since: float | None = None  # days ago
+    protocol: str | None = None
+
+
+_STORIES = [
+    _Story(
+        N_("Alex Example"),
+        "patient",
+        [
+            (44, "background", "68 male 1000_to_3000 high_school married retired with_partner"),
+            (42, "checkin", "6 5 5"),
+            (35, "checkin", "5 5 4"),
+            (30, "phq9", "1 2 2 2 1 1 1 1 0"),
+            (28, "checkin", "4 3 4"),
+            (21, "checkin", "3 3 2"),
+            (14, "checkin", "3 2 2"),
+            (7, "checkin", "2 2 2"),
+            (2.1, "phq9", "0 1 1 1 0 2 back 1 1 0 0"),
+            (0.3, "checkin", "2 1 1"),
+        ],
+        {0.3: N_("I walked to the market on my own today.")},
+        weekly_since=43,
+    ),
+    _Story(
+        N_("Bo Sample"),
+        "patient",
+        [
+            (35, "phq9", "1 1 1 1 0 0 1 0 0"),
+            (28, "checkin", "3 2 3"),
+            (21, "phq9", "1 1 2 1 1 1 1 0 0"),
+            (14, "checkin", "5 2 5"),
+            (0.02, "phq9", "2 3 2 2 2 2 1 1 1"),
+        ],
+    ),
+    _Story(
+        N_("Chris Placeholder"),
+        "caregiver",
+        [
+            (29, "barthel", "5 0 0 5 5 5 5 5 5 0"),
+            (22, "checkin", "4 3 2"),
+            (15, "checkin", "4 4 3"),
+            (8, "barthel", "10 0 5 5 10 10 5 10 10 5"),
+            (0.9, "checkin", "5 8 3"),
+        ],
+        {0.9: N_("The left shoulder hurts when we help with dressing.")},
+        protocol="stroke",
+    ),
+    _Story(
+        N_("Dana Fictional"),
+        "patient",
+        [
+            (31, "fss", "6 6 5 6 5 5 6 5 5"),
+            (24, "ssqol", "2 3 2 2 3 3 3 2 3 3 2 3"),
+            (10, "fss", "4 4 3 4 3 3 4 3 3"),
+            (5, "ssqol", "4 4 3 3 4 4 4 3 4 4 3 4"),
+            (0.1, "checkin", "3 3 3"),
+        ],
+        {0.1: N_("I had a fall in the bathroom yesterday.")},
+    ),
+    _Story(
+        N_("Eli Imaginary"),
+        "clinician",
+        [
+            (26, "icf30", "3 2 2 1 2 3 2 3 4 2 1 3"),
+            (3, "icf30", "1 2 1 0 1 2 1 2 2 1 0 1"),
+        ],
+    ),
+    _Story(N_("Fran Made-Up"), "patient", []),
+    _Story(
+        N_("Gale Pretend"),
+        "patient",
+        [(26, "checkin", "4 2 3"), (19, "checkin", "4 3 3")],
+        weekly_since=27,
+    ),
+]
+
+
+def credentials(work: Work) -> tuple[str, str] | None:
+    """The handle and password of a demo, for its pages to fill in."""
+    password = work.session.get(Fact, _PASSWORD)
+    return (HANDLE, password.value) if password else None
+
+
+def populate(clinic: Clinic, language: Language) -> None:
+    _, password = Words(language), secrets.token_hex(6)
+    password_hash = passwords.hash_password(password)
+    with clinic.work() as work:
+        present, work.now = work.now, work.now - dt.timedelta(days=45)
+        work.add(Fact(name=_PASSWORD, value=password))
+        work.actor = people.add_clinician(work, HANDLE, language, _("Dr Demo"), is_admin=True)
+        work.actor.password_hash = password_hash
+        people.add_clinician(work, "colleague", language, _("Demo Colleague"))
+        events: list[tuple[float, Callable[[], object]]] = []  # by days ago
+        for number, story in enumerate(_STORIES, 1):
+            code, home = f"DEMO-{number}", work.now.date()
+            patient = people.enrol(work, code, work.actor, language, _(story.name), home_since=home)
+            events += _events(work, patient, story, _)
+        events.append((4, partial(_tidy_up, work)))
+        for days, happen in sorted(events, key=lambda each: -each[0]):
+            _wait(work, present - dt.timedelta(days=days))
+            happen()
+
+
+def _events(
+    work: Work, patient: Patient, story: _Story, _: Words
+) -> Iterator[tuple[float, Callable[[], object]]]:
+    own = _join(work, patient, story)
+
+    def interview(flow: str, answers: str, words: str | None) -> None:
+        if own:
+            assignments.assign(work, patient, [flow])
+        conversation = own or assignments.assess(work, patient, [flow], "web")
+        _answer(work, conversation, answers.split(), words and _(words))
+
+    for days, flow, answers in story.interviews:
+        yield days, partial(interview, flow, answers, story.says.get(days))
+    if story.weekly_since:
+        yield story.weekly_since, partial(schedules.repeat, work, patient, ["checkin"], "1w")
+    if story.protocol:
+        yield 0.5, partial(schedules.follow_protocol, work, patient, story.protocol)
+
+
+def _wait(work: Work, until: dt.datetime) -> None:
+    """Let time pass, with each schedule and reminder at its own moment."""
+    timers = ((Schedule, col(Schedule.next_at)), (Assignment, col(Assignment.prompt_at)))
+    while due := [
+        (at, row_id, table)
+        for table, column in timers
+        for at, row_id in work.session.exec(select(column, col(table.id)).where(column <= until))
+        if at
+    ]:
+        at, row_id, table = min(due, key=lambda each: each[0])
+        work.now = max(work.now, at)
+        schedules.follow_up(table, work, row_id)
+    work.now = until
+
+
+def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
+    if story.role == "clinician" or not story.interviews:
+        return None
+    conversation = invitations.redeem(
+        work, invitations.invite(work, patient, story.role).code, None
+    )
+    sessions.open_session(work, "chat", conversation.person_id)
+    while conversation.phase != "done":
+        _tap(work, conversation, None)
+    return conversation
+
+
+def _tidy_up(work: Work) -> None:
+    """Everything so far has been dealt with."""
+    today.mark_results_seen(work, work.now)
+    for alert in alerts.open_alerts(work):
+        alerts.close_alert(work, alert.id, "")
+
+
+def _answer(work: Work, conversation: Conversation, answers: list[str], words: str | None) -> None:
+    """A short list of answers is used over again."""
+    asked = 0
+    while conversation.phase != "done":
+        if conversation.phase == "closing" and words:
+            converse(work, conversation, Typed(words), "web")
+        elif conversation.phase == "asking":
+            _tap(work, conversation, answers[asked % len(answers)])
+            asked += 1
+        else:
+            _tap(work, conversation, None)
+
+
+def _tap(work: Work, conversation: Conversation, wanted: str | None) -> None:
+    """Tap the wanted answer, or else the usual way forward, or type it if there is no button."""
+    work.now += _TURN
+    buttons = live_screen(work, conversation).buttons
+    found = [each for each in buttons if each.action.endswith(f":{wanted}")]
+    found += [each for each in buttons if each.role == "forward"]
+    found += [each for each in buttons if each.role == "answer"]
+    event = Pressed(found[0].action, work.now) if found else Typed(wanted or "")
+    converse(work, conversation, event, "web")

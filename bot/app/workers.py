@@ -1,0 +1,148 @@
+"""The workers of one process. All take turns and run timers; the leader also polls and sends."""
+
+import asyncio
+import logging
+import time
+from collections.abc import AsyncIterator, Callable
+from contextlib import AsyncExitStack, asynccontextmanager
+from functools import partial
+from typing import TYPE_CHECKING
+
+from sqlmodel import select
+
+from bot.channels.notify import sending
+from bot.channels.pace import RobotPace, TelegramPace, Unpaced
+from bot.channels.sender import Sender
+from bot.channels.telegram.hearing import hearing
+from bot.channels.worker import Worker
+from bot.clinic.background.timers import run_timers
+from bot.clinic.transaction import Clinic
+from bot.store.coordination import join_peers
+from bot.store.queues import Fact
+
+if TYPE_CHECKING:
+    from bot.channels.telegram.inbox import Receiver
+
+log = logging.getLogger(__name__)
+
+_GRACE = 4  # seconds for what is queued when told to stop, and as long again for what is under way
+
+
+class Crew:
+    def __init__(self, clinic: Clinic, receiver: "Receiver | None") -> None:
+        self._clinic, self._receiver = clinic, receiver
+        self._tasks: dict[Worker, asyncio.Task[None]] = {}
+        self._election = Worker("Electing a leader", self._stand)
+        self._timers = Worker("Running timers", self._run_timers)
+        self._senders: list[Sender] = []
+        self._post: Worker | None = None  # sends to Telegram, while this process leads
+        self._intake: Worker | None = None
+        self._is_stopping = False
+
+    @asynccontextmanager
+    async def at_work(self) -> AsyncIterator[None]:
+        turns = [self._receiver.worker] if self._receiver else []
+        wake = partial(self._hear, "outbox")
+        self._clinic.on_post.append(wake)
+        async with self._running(self._election, self._timers, *turns):
+            yield
+            await self._finish()
+        self._clinic.on_post.remove(wake)
+
+    async def is_healthy(self) -> bool:
+        if any(task.done() or worker.is_failing for worker, task in self._tasks.items()):
+            return False
+        try:
+            await asyncio.wait_for(asyncio.to_thread(self._touch_database), 3)
+        except Exception:  # noqa: BLE001  The workers log why.
+            return False
+        return True
+
+    def is_deaf(self) -> bool:
+        """As the leader last recorded it, so that every process says the same."""
+        with self._clinic.work(read_only=True) as work:
+            telegram = hearing(work)
+        return telegram is not None and telegram.is_deaf
+
+    def _touch_database(self) -> None:
+        with self._clinic.work(read_only=True) as work:
+            work.first(select(Fact.name))
+
+    @asynccontextmanager
+    async def _running(self, *workers: Worker) -> AsyncIterator[None]:
+        self._tasks |= {worker: asyncio.create_task(worker.run()) for worker in workers}
+        try:
+            yield
+        finally:
+            tasks = [self._tasks.pop(worker) for worker in workers]
+            for task in tasks:
+                task.cancel()
+            await asyncio.wait(tasks)
+
+    async def _run_timers(self) -> float:
+        if self._is_stopping:
+            return 1
+        return 0.1 if await asyncio.to_thread(run_timers, self._clinic) else 1
+
+    def _hear(self, queue: str) -> None:
+        worker = self._post if queue == "outbox" else self._receiver and self._receiver.worker
+        if worker:
+            worker.wake()
+
+    async def _stand(self) -> float:
+        """Ends only when the database is lost, and with it the lead."""
+        async with join_peers(self._clinic.engine) as peers, AsyncExitStack() as duties:
+            while True:
+                if await peers.leads() and not self._senders and not self._is_stopping:
+                    log.info("This process now leads: it sends all messages")
+                    await self._lead(duties)
+                self._election.note_success()
+                await peers.listen(self._hear)
+
+    async def _lead(self, duties: AsyncExitStack) -> None:
+        clinic, workers = self._clinic, []
+        duties.callback(self._step_down)
+        by_apprise = partial(sending.carry, clinic)
+        self._senders = [Sender(clinic, "apprise", by_apprise, RobotPace(), at_once=8)]
+        if self._receiver:
+            from bot.channels.telegram.fetching import Intake
+            from bot.channels.telegram.menus import Menus
+            from bot.channels.telegram.sending import Carrier
+
+            client = self._receiver.client
+            pace = TelegramPace() if clinic.settings.telegram_rate_limit else Unpaced()
+            sender = Sender(clinic, "telegram", Carrier(clinic, client).carry, pace, at_once=256)
+            intake = Intake(clinic, client, self._receiver)
+            self._senders.append(sender)
+            self._post, self._intake = sender.dispatcher, intake.worker
+            workers = [intake.worker, intake.watcher, Menus(clinic, client).worker]
+        for sender in self._senders:
+            workers += [sender.dispatcher, sender.recorder]
+            duties.push_async_callback(sender.errands.cancel)
+        await duties.enter_async_context(self._running(*workers))
+
+    def _step_down(self) -> None:
+        self._senders, self._post, self._intake = [], None, None
+
+    async def _finish(self) -> None:
+        """Take nothing new, and see through what is in hand."""
+        self._is_stopping = True
+        if self._intake:
+            self._tasks[self._intake].cancel()
+        await _until(
+            lambda: self._has_sent_all() and (not self._receiver or self._receiver.is_idle)
+        )
+        for sender in self._senders:
+            sender.is_closing = True
+        await _until(self._has_sent_all)
+
+    def _has_sent_all(self) -> bool:
+        return all(sender.is_idle for sender in self._senders)
+
+
+async def _until(is_done: Callable[[], bool]) -> None:
+    deadline = time.monotonic() + _GRACE
+    while time.monotonic() < deadline:
+        await asyncio.sleep(0.02)
+        if is_done():
+            return

@@ -1,0 +1,1 @@
+"""E-mail, group robots and whatever else a notification address names."""

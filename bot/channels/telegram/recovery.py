@@ -1,0 +1,148 @@
+"""Makes amends in the chat when a message could not be taken, or taps may have been lost."""
+
+import datetime as dt
+import logging
+
+from sqlmodel import col, or_, select
+
+from bot.clinic.attention.alerts import add_safety_reply, raise_alert
+from bot.clinic.background.still_due import next_waking
+from bot.clinic.interviews.focus import last_shown
+from bot.clinic.interviews.turns import danger_in, nudge
+from bot.clinic.outbox import notices
+from bot.clinic.people import person_at
+from bot.clinic.transaction import Clinic, Work
+from bot.conversation.engine import parse_command
+from bot.conversation.events import Nudge, RiskFound, SafetyAnswered, Untaken
+from bot.conversation.phases import INTERVIEW
+from bot.language import Language, words_or_both
+from bot.message import Message, paragraphs
+from bot.store.people import Conversation, Person
+from bot.store.queues import Fact, Inbox
+
+log = logging.getLogger(__name__)
+
+HEARD_AT = "telegram_heard_at"  # the name of a Fact: when nothing was last left to fetch
+TAPS_KEPT = dt.timedelta(seconds=150)  # by Telegram, for a bot that does not fetch them
+_RECENT = dt.timedelta(hours=2)
+
+
+def _say(work: Work, chat_id: int, person: Person | None, message: Message) -> None:
+    if person:
+        notices.tell(work, person, message)
+    else:
+        notices.tell_stranger(work, chat_id, message)
+
+
+def apologise(work: Work, chat_id: int) -> None:
+    person = person_at(work, chat_id)
+    parts = [
+        _.html(
+            "Sorry, something went wrong here, and that was **not saved**. Please try again. "
+            "In an emergency, call **{number}**.",
+            number=work.clinic.crisis.emergency(_),
+        )
+        for _ in words_or_both(person.language if person else None)
+    ]
+    _say(work, chat_id, person, Message(paragraphs(*parts)))
+
+
+def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None = None) -> None:
+    """Advise and alert as a turn would have, for words that failed or were turned away."""
+    person, crisis = person_at(work, chat_id), work.clinic.crisis
+    conversation = _last_conversation(work, person) if person else None
+    phrases = work.clinic.risk_phrases
+    risks = phrases.find(text)
+    if not risks and conversation and _rescue_reply(work, conversation, text):
+        return
+    if not risks and phrases.has_concern(text):
+        if conversation:
+            raise_alert(work, conversation, conversation.role, RiskFound("read_soon", text))
+        for _ in words_or_both(person.language if person else language):
+            _say(work, chat_id, person, crisis.numbers(_, passed_on=conversation is not None))
+    for risk in risks:
+        if conversation:
+            raise_alert(work, conversation, conversation.role, RiskFound(risk, text))
+        for_other = bool(conversation and conversation.role != "patient")
+        for _ in words_or_both(person.language if person else language):
+            advice = crisis.advice(_, risk, for_other=for_other, alerted=conversation is not None)
+            _say(work, chat_id, person, advice)
+
+
+def _rescue_reply(work: Work, conversation: Conversation, text: str) -> bool:
+    """The words may answer a question about danger that is still on their screen."""
+    is_recent = work.now - conversation.shown_at < dt.timedelta(days=1)
+    if not (text and is_recent and conversation.state.get("watched")) or parse_command(text):
+        return False
+    turn = danger_in(work, conversation, Untaken(text))
+    for effect in turn.effects:
+        if isinstance(effect, RiskFound):
+            raise_alert(work, conversation, conversation.role, effect)
+        elif isinstance(effect, SafetyAnswered):
+            add_safety_reply(work, conversation, effect)
+    for message in turn.said[:1]:  # the advice
+        notices.tell(work, work.get(Person, conversation.person_id), message)
+    return bool(turn.effects)
+
+
+def _last_conversation(work: Work, person: Person) -> Conversation | None:
+    """Even one that has ended: after a discharge the clinic still knows who is in danger."""
+    shown = last_shown(work, person).conversation
+    if shown and shown.role != "clinician":
+        return shown
+    theirs = select(Conversation).where(
+        Conversation.person_id == person.id, Conversation.role != "clinician"
+    )
+    has_ended = col(Conversation.revoked_at).is_not(None)
+    return work.first(theirs.order_by(has_ended, col(Conversation.active_at).desc()))
+
+
+def note_contact(clinic: Clinic, at: dt.datetime) -> bool:
+    """Everything that Telegram had at this time is in the inbox. Gives False to be called again.
+
+    After an outage the open questions are repeated, once what did arrive has been handled.
+    """
+    with clinic.work(read_only=True) as work:
+        fact = work.session.get(Fact, HEARD_AT)
+        heard_at, to_repeat = dt.datetime.fromisoformat(fact.value) if fact else at, []
+        if at - heard_at > TAPS_KEPT:
+            if work.first(
+                select(Inbox.id).where(Inbox.status == "queued", Inbox.received_at <= at)
+            ):
+                return False
+            to_repeat = _interrupted(work, heard_at)
+            log.warning(
+                "Telegram was not heard for %d minutes. Open questions to repeat: %d",
+                (at - heard_at).total_seconds() // 60,
+                len(to_repeat),
+            )
+    for conversation_id in to_repeat:
+        _repeat(clinic, conversation_id)
+    with clinic.work() as work:
+        work.session.merge(Fact(name=HEARD_AT, value=at.isoformat()))
+    return True
+
+
+def _interrupted(work: Work, heard_at: dt.datetime) -> list[int]:
+    """Those who were at a question when the outage began, and have not been heard from since."""
+    active_at, shown_at = col(Conversation.active_at), col(Conversation.shown_at)
+    return work.all(
+        select(Conversation.id)
+        .join(Person)
+        .where(Person.focus == Conversation.id, col(Person.chat_id).is_not(None))
+        .where(col(Conversation.phase).in_((*INTERVIEW, "language", "consent")))
+        .where(col(Conversation.revoked_at).is_(None))
+        .where(or_(active_at > heard_at - _RECENT, shown_at > heard_at - _RECENT))
+        .where(active_at < heard_at + TAPS_KEPT)
+        .order_by(col(Conversation.id))
+    )
+
+
+def _repeat(clinic: Clinic, conversation_id: int) -> None:
+    try:
+        with clinic.work() as work:
+            conversation = work.get(Conversation, conversation_id)
+            nudge(work, conversation, Nudge("outage"))
+            notices.postpone(work, conversation.person_id, next_waking(work, conversation))
+    except Exception:  # One patient's trouble must not stop the rest.
+        log.exception("The question of conversation %d could not be repeated", conversation_id)

@@ -1,0 +1,237 @@
+"""Who is writing from a Telegram chat, and where what they sent belongs."""
+
+from dataclasses import replace
+
+from markupsafe import Markup
+from sqlmodel import select
+
+from bot.channels.telegram import recovery
+from bot.channels.telegram.staff_commands import DESK_COMMANDS, Desk
+from bot.clinic.data.own_data import own_data
+from bot.clinic.follow_up import invitations
+from bot.clinic.interviews.focus import LastShown, alert_to_close, has_live_prompt, last_shown
+from bot.clinic.interviews.next_questions import waiting_request
+from bot.clinic.interviews.turns import Pressed, converse, nudge, switch_button
+from bot.clinic.outbox import notices
+from bot.clinic.people import clinician_of, conversations_of, person_at, visible
+from bot.clinic.transaction import Work
+from bot.conversation.engine import parse_command
+from bot.conversation.events import Attachment, Edited, InterviewEnded, Nudge, Typed
+from bot.conversation.risk.phrases import Risk
+from bot.errors import RefusedError
+from bot.language import Language, Words, words_or_both
+from bot.message import Message, lines, paragraphs
+from bot.store.people import Conversation, Patient, Person
+from bot.store.queues import Outbox
+
+Incoming = Pressed | Typed | Edited | Attachment
+
+_IDLE = ("done", "stopped", "declined")
+
+
+def receive(
+    work: Work, chat_id: int, phone_language: Language | None, sent: Incoming
+) -> str | None:
+    """Handle one thing from a private chat. Gives the words, if any, to answer a tap with."""
+    person = person_at(work, chat_id)
+    if person and person.blocked:
+        invitations.link_chat(work, person, chat_id)
+    command = parse_command(sent.text) if isinstance(sent, Typed) else None
+    name, rest = command or ("", "")
+    refusal = None
+    is_code = invitations.code_in(rest) or (rest.isascii() and len(rest.split()) == 1)
+    if name == "start" and is_code and not _risks(work, sent):
+        try:
+            _join(work, chat_id, phone_language, person, rest)
+        except RefusedError as error:
+            refusal, sent = error, Typed("/start")
+        else:
+            return None
+    work.actor = clinician_of(work, person) if person else None
+    if person is None or not (work.actor or conversations_of(work, person)):
+        _turn_away(work, chat_id, person.language if person else phone_language, sent, refusal)
+        return None
+    if refusal is None:
+        return _route(work, person, sent, name)
+    # People find their way back by their link, and some share a phone.
+    if conversation := invitations.conversation_by_link(work, person, rest):
+        return _converse(work, conversation, sent)
+    reason = lines([Words(person.language).refusal(refusal)])
+    if conversations_of(work, person):
+        _ask_for_whom(work, person, reason)
+        return None
+    notices.tell(work, person, Message(reason))
+    return Desk(work, person).receive(sent)
+
+
+def _join(
+    work: Work, chat_id: int, phone_language: Language | None, person: Person | None, code: str
+) -> None:
+    if invitations.valid_invitation(work, code).role == "clinician":
+        person = invitations.redeem_as_clinician(work, code, person, chat_id)
+        work.actor = clinician_of(work, person)
+        Desk(work, person).welcome()
+        return
+    conversation = invitations.redeem(work, code, person, phone_language)
+    invitations.link_chat(work, work.lock(Person, conversation.person_id), chat_id)
+    converse(work, conversation, Nudge("opened"), "telegram")
+
+
+def _words(sent: Incoming) -> str:
+    if isinstance(sent, Pressed):
+        return ""
+    return sent.caption if isinstance(sent, Attachment) else sent.text
+
+
+def _risks(work: Work, sent: Incoming) -> tuple[Risk, ...]:
+    return work.clinic.risk_phrases.find(_words(sent))
+
+
+def _turn_away(
+    work: Work,
+    chat_id: int,
+    language: Language | None,
+    sent: Incoming,
+    refusal: RefusedError | None,
+) -> None:
+    text = paragraphs(
+        *(
+            _.refusal(refusal)
+            if refusal
+            else _("Sorry, this service is by invitation only. Please ask your clinic for a link.")
+            for _ in words_or_both(language)
+        )
+    )
+    notices.tell_stranger(work, chat_id, Message(text))
+    recovery.rescue_risk(work, chat_id, _words(sent), language)
+
+
+def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | None:
+    if isinstance(sent, Pressed) and sent.conversation_id is not None:
+        conversation = _own(work, person, sent.conversation_id)
+        if conversation is None:
+            return Words(person.language)("That button no longer works.")
+        return _converse(work, conversation, sent)
+    shown = _shown_above(work, person, sent)
+    conversation = _focused(work, person, shown)
+    is_for_desk = command in DESK_COMMANDS or (person.prompt and not command)
+    if work.actor and is_for_desk and conversation and conversation.role != "clinician":
+        # A clinician may be a caregiver too. Only the note that closes an alert may quote a risk.
+        is_closing = not command and alert_to_close(person.prompt) and has_live_prompt(work, person)
+        is_note = is_closing and isinstance(sent, Typed)
+        is_for_desk = is_note or not _risks(work, sent)
+    if work.actor and (conversation is None or is_for_desk or isinstance(sent, Pressed)):
+        return Desk(work, person).receive(sent)
+    if conversation is None or isinstance(sent, Pressed):
+        return Words(person.language)("That button no longer works.")
+    if not command and _has_lost_patient(shown):
+        _turn_back(work, person, sent, conversation)
+        return None
+    if isinstance(sent, Typed) and not (shown.is_live and shown.conversation is conversation):
+        seen = shown.screen if shown.conversation is conversation else None
+        sent = replace(sent, is_stale=True, seen=seen)
+    is_plain_command = command in ("web", "switch", "start", "mydata") and not _risks(work, sent)
+    if is_plain_command and command == "mydata":
+        for own in conversations_of(work, person):
+            notices.send_file(work, person, *own_data(work, own), own.patient_id)
+    elif is_plain_command and command == "web" and conversation.role != "clinician":
+        _offer_web(work, person, conversation)
+    elif not (is_plain_command and _offer_choice(work, person, conversation, command)):
+        return _converse(work, conversation, sent)
+    return None
+
+
+def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | None:
+    turns = converse(work, conversation, sent, "telegram")
+    if InterviewEnded(finished=True) in turns[0].effects and conversation.phase == "done":
+        for other in conversations_of(work, work.get(Person, conversation.person_id)):
+            if other is not conversation and other.phase == "done" and waiting_request(work, other):
+                nudge(work, other, Nudge("assigned"))
+    return turns[0].toast
+
+
+def _own(work: Work, person: Person, conversation_id: int | None) -> Conversation | None:
+    conversation = work.find(Conversation, conversation_id) if conversation_id else None
+    if conversation is None or conversation.person_id != person.id or conversation.revoked_at:
+        return None
+    if conversation.role == "clinician":
+        still_theirs = select(Patient.id).where(
+            Patient.id == conversation.patient_id, visible(work)
+        )
+        return conversation if work.actor and work.first(still_theirs) else None
+    return conversation
+
+
+def _shown_above(work: Work, person: Person, sent: Incoming) -> LastShown:
+    if isinstance(sent, Edited) and sent.written_at:
+        return last_shown(work, person, sent.written_at, is_past=True)
+    return last_shown(work, person, sent.at if isinstance(sent, Typed) else None)
+
+
+def _has_lost_patient(shown: LastShown) -> bool:
+    last = shown.conversation
+    return shown.is_erased or bool(last and last.revoked_at and last.role != "clinician")
+
+
+def _turn_back(work: Work, person: Person, sent: Incoming, other: Conversation) -> None:
+    """Words about a patient whom they no longer answer for must not become another's."""
+    _ = Words(person.language)
+    if _risks(work, sent) or work.clinic.risk_phrases.has_concern(_words(sent)):
+        recovery.rescue_risk(work, int(str(person.chat_id)), _words(sent))
+    else:
+        text = _.html(
+            "You no longer answer for the patient last shown here, so that was **not saved**. "
+            "If it is about someone else, please send it again."
+        )
+        notices.tell(work, person, Message(text))
+    if other.phase in _IDLE:  # opening it would undo a Stop
+        _ask_for_whom(work, person)
+    else:
+        converse(work, other, Nudge("opened"), "telegram")
+
+
+def _focused(work: Work, person: Person, shown: LastShown) -> Conversation | None:
+    """The conversation that typing goes to."""
+    conversation = _own(work, person, shown.conversation.id if shown.conversation else None)
+    if conversation and not (conversation.role == "clinician" and conversation.phase in _IDLE):
+        return conversation
+    return max(conversations_of(work, person), key=lambda each: each.active_at, default=None)
+
+
+def _offer_choice(work: Work, person: Person, current: Conversation, command: str) -> bool:
+    """Let someone who answers for several patients choose one."""
+    if command == "web" or (command == "start" and current.phase != "done"):
+        return False
+    if len(conversations_of(work, person)) < 2:
+        return False
+    _ask_for_whom(work, person)
+    return True
+
+
+def _ask_for_whom(work: Work, person: Person, reason: Markup | None = None) -> None:
+    keyboard = tuple((switch_button(work, each),) for each in conversations_of(work, person))
+    _ = Words(person.language)
+    text = paragraphs(reason, _.html("**Who** are you answering for?"))
+    notices.tell(work, person, Message(text, keyboard))
+
+
+def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:
+    _, link = Words(person.language), invitations.invite_again(work, conversation).web_link
+    text = _("Open this link to go on in your browser. It works once; do not share it.")
+    notices.tell(work, person, Message(lines([text, link])), patient_id=conversation.patient_id)
+
+
+def refuse_group(work: Work, chat_id: int) -> None:
+    """Say once that nothing is done in a group."""
+    if work.first(select(Outbox.id).where(Outbox.address == str(chat_id))) is None:
+        both = words_or_both(None)
+        text = lines(_("Sorry, I only work in a private chat. Please remove me.") for _ in both)
+        notices.tell_stranger(work, chat_id, Message(text))
+
+
+def set_blocked(work: Work, chat_id: int, *, blocked: bool) -> None:
+    person = person_at(work, chat_id)
+    if person and blocked:
+        person.blocked = True
+    elif person and person.blocked:
+        invitations.link_chat(work, person, chat_id)

@@ -1,0 +1,308 @@
+"""What a clinician can do in Telegram: see patients and alerts, enrol, invite, assign, assess."""
+
+import re
+from collections.abc import Callable
+
+from markupsafe import Markup
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.accounts import similar_ids
+from bot.clinic.attention import alerts
+from bot.clinic.attention.summaries import summary_notice
+from bot.clinic.follow_up import invitations, schedules
+from bot.clinic.follow_up.assignments import assess, assign, first_to_ask
+from bot.clinic.interviews.focus import alert_to_close, has_live_prompt, set_prompt
+from bot.clinic.interviews.turns import Pressed
+from bot.clinic.outbox import notices
+from bot.clinic.results import report_of
+from bot.clinic.transaction import Work
+from bot.conversation.asking import BUTTON_WIDTH, rows
+from bot.conversation.engine import parse_command
+from bot.conversation.events import Attachment, Edited, Typed
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.instruments.model import Battery
+from bot.language import LANGUAGES, N_, Words
+from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, shorten
+from bot.store.people import Clinician, Patient, Person
+from bot.store.records import Alert, Interview
+
+# Each command with its description, for the help text and Telegram's menu.
+DESK_MENU = {
+    "patients": N_("List or search your patients"),
+    "alerts": N_("Open alerts"),
+    "enrol": N_("Enrol a patient"),
+    "invite": N_("Invite a patient or caregiver"),
+    "assign": N_("Ask a patient for answers"),
+    "latest": N_("A patient’s latest result"),
+    "assess": N_("Assess a patient yourself"),
+}
+DESK_COMMANDS = {*DESK_MENU, "enroll"}
+_PAGE = 10
+
+
+class Desk:
+    """Buttons carry `d:ACTION:ID[:DETAIL]`. A command names the patient by code instead."""
+
+    def __init__(self, work: Work, person: Person) -> None:
+        assert work.actor is not None
+        self.work, self.person, self.clinician = work, person, work.actor
+        self._for_patient: dict[str, Callable[[Patient, list[str]], None]] = {
+            "patient": self._card,
+            "invite": self._invite,
+            "assign": self._assign,
+            "latest": self._latest,
+            "assess": self._assess,
+        }
+
+    @property
+    def words(self) -> Words:
+        return Words(self.person.language)
+
+    def receive(self, sent: Pressed | Typed | Edited | Attachment) -> str | None:
+        is_live = has_live_prompt(self.work, self.person)
+        is_reply = isinstance(sent, Typed) and not parse_command(sent.text)
+        prompt, self.person.prompt = self.person.prompt, None
+        try:
+            with self.work.session.begin_nested():
+                if isinstance(sent, Pressed):
+                    self._pressed(sent.data)
+                elif prompt and is_reply and not is_live:
+                    self._lapsed(prompt)
+                elif isinstance(sent, Typed):
+                    self._typed(sent.text, prompt)
+                else:
+                    self.person.prompt = prompt
+                    self._say(self.words.html("I can only read text and buttons."))
+        except RefusedError as error:
+            self.person.prompt = prompt if is_reply and is_live else None
+            self._say(lines([self.words.refusal(error)]))
+        return None
+
+    def _say(self, text: Markup, keyboard: Keyboard = (), patient: Patient | None = None) -> None:
+        notices.tell(
+            self.work,
+            self.person,
+            Message(text, keyboard),
+            patient_id=patient.id if patient else None,
+        )
+
+    def _show(self, notice: notices.Notice) -> None:
+        message = notices.for_telegram(self.work, self.clinician, notice)
+        notices.tell(self.work, self.person, message, patient_id=notice.patient_id)
+
+    def welcome(self) -> None:
+        _ = self.words
+        greeting = _.html(
+            "Hello, **{name}**. Your patients’ results and alerts come to this chat.",
+            name=self.clinician.title,
+        )
+        menu = [f"/{name} · {_(purpose)}" for name, purpose in DESK_MENU.items()]
+        example = _("For example: /enrol P001, then /assign P001 checkin")
+        self._say(paragraphs(greeting, lines([*menu, "/language · 语言 Language"]), example))
+
+    def _lapsed(self, prompt: str) -> None:
+        _ = self.words
+        text = _.html("That was **not saved**: time has passed or something new came in meanwhile.")
+        if (number := alert_to_close(prompt)) is None:
+            self._say(lines([text, _("To enrol a patient, send /enrol.")]))
+            return
+        self._say(text)
+        alert = alerts.alert_numbered(self.work, number)
+        if alert.closed_at is None:
+            self._say_of(alert, _.html("This earlier alert is **still open**."), has_button=True)
+
+    def _say_of(self, alert: Alert, text: Markup, *, has_button: bool = False) -> None:
+        """Says which alert is meant: by its patient, or by its page if names are kept out."""
+        notice = alerts.alert_notice(self.work, alert, self.words)
+        patient = self.work.get(Patient, alert.patient_id)
+        page = self.work.settings.web_url + notice.path
+        about = bold(patient.title) if self.clinician.details_in_telegram else page
+        self._say(lines([about, text]), notice.keyboard if has_button else (), patient)
+
+    def _typed(self, text: str, prompt: str | None) -> None:
+        name, rest = parse_command(text) or (prompt or "help", text)
+        if name in ("enrol", "enroll"):
+            self._enrol(rest)
+        elif number := alert_to_close(name):
+            self._close(number, rest)
+        elif name in self._for_patient and rest:
+            code, *details = rest.split()
+            self._for_patient[name](people.patient_called(self.work, code), details)
+        elif name in (*self._for_patient, "patients"):
+            self._patients(name if name != "patients" else "patient", 0, rest)
+        elif name == "alerts":
+            self._alerts()
+        elif name == "language":
+            buttons = [Button(label, f"d:language:0:{code}") for code, label in LANGUAGES.items()]
+            self._say(lines(["语言 Language"]), rows(buttons, 1))
+        else:
+            self.welcome()
+
+    def _pressed(self, data: str) -> None:
+        mark, action, number, *details = [*data.split(":"), "", ""][: max(3, data.count(":") + 1)]
+        if mark != "d" or not (number.isascii() and number.isdigit() and len(number) < 19):
+            raise RefusedError(N_("That button no longer works."))
+        if action in self._for_patient:
+            self._for_patient[action](people.patient_numbered(self.work, int(number)), details)
+        elif action == "page" and details and details[0] in self._for_patient:
+            self._patients(details[0], int(number), "")
+        elif action == "acknowledge":
+            self._acknowledge(int(number))
+        elif action == "close":
+            alert = alerts.acknowledge(self.work, int(number))
+            set_prompt(self.work, self.person, f"close:{alert.id}")
+            _ = self.words
+            self._say_of(alert, _.html("Type **what was done**, and I will close the alert."))
+        elif action == "language" and details and details[0] in LANGUAGES:
+            self.person.language = details[0]
+            self.welcome()
+        else:
+            raise RefusedError(N_("That button no longer works."))
+
+    def _patients(self, action: str, after: int, search: str) -> None:
+        _ = self.words
+        query = select(Patient).where(
+            people.visible(self.work),
+            people.matching(search),
+            col(Patient.discharged_at).is_(None),
+        )
+        query = query.where(Patient.id < after) if after else query
+        found = self.work.all(query.order_by(col(Patient.id).desc()).limit(_PAGE + 1))
+        if not found:
+            self._say(_.html("No patient found. To add one, send /enrol."))
+            return
+        page = found[:_PAGE]
+        buttons = [Button(shorten(p.title, BUTTON_WIDTH), f"d:{action}:{p.id}") for p in page]
+        if len(found) > _PAGE and not search:
+            buttons.append(Button(_("More"), f"d:page:{page[-1].id}:{action}"))
+        hint = _("To search, send /patients and part of a name or ID.") if found != page else None
+        self.work.audit("list_patients")
+        text = lines([_.html("**Your patients**"), *(patient.title for patient in page)])
+        self._say(paragraphs(text, hint), rows(buttons, 1))
+
+    def _card(self, patient: Patient, _details: list[str]) -> None:
+        _ = self.words
+        actions = [
+            (_("Latest result"), f"latest:{patient.id}"),
+            (_("Ask for answers"), f"assign:{patient.id}"),
+            (_("Assess"), f"assess:{patient.id}"),
+            (_("Invite the patient"), f"invite:{patient.id}"),
+            (_("Invite a caregiver"), f"invite:{patient.id}:caregiver"),
+        ]
+        buttons = [Button(label, f"d:{data}") for label, data in actions]
+        self._say(bold(patient.title), rows(buttons, 1), patient)
+
+    def _enrol(self, line: str) -> None:
+        if not line.strip():
+            set_prompt(self.work, self.person, "enrol")
+            self._say(self.words.html("Type the patient’s **ID**, then their name if you wish."))
+            return
+        code, *name = line.split()
+        patient = people.enrol(
+            self.work, code, self.clinician, self.person.language, " ".join(name)
+        )
+        self._invite(patient, [])
+        self._card(patient, [])
+        for new, other in similar_ids.similar_pairs(self.work, [patient.code]):
+            warning = self.words(similar_ids.WARNING, code=new, other=other)
+            self._say(bold(warning), patient=patient)
+
+    def _invite(self, patient: Patient, details: list[str]) -> None:
+        _ = self.words
+        if details not in ([], ["patient"], ["caregiver"]):
+            raise RefusedError(N_("Send /invite ID, or /invite ID caregiver."))
+        role: Role = "caregiver" if details == ["caregiver"] else "patient"
+        invited = invitations.invite(self.work, patient, role)
+        heading = (
+            _.html("Invitation for **{patient}**", patient=patient.title)
+            if role == "patient"
+            else _.html("Invitation for a caregiver of **{patient}**", patient=patient.title)
+        )
+        until = _.moment(invited.expires_at, self.work.settings.zone)
+        # A link to this machine's own address is of no use on a phone.
+        web_link = invited.web_link if self.work.settings.public_url else None
+        links = [invited.telegram_link or f"/start {invited.code}", web_link]
+        validity = _("Pass it on. It works once, until {time}.", time=until)
+        self._say(lines([heading, *links, validity]), patient=patient)
+        if link := invited.telegram_link or web_link:
+            picture = invitations.qr_code(link)
+            notices.send_file(self.work, self.person, "invitation.png", picture, patient.id)
+
+    def _choose_flow(self, patient: Patient, action: str, role: Role) -> None:
+        library, language = self.work.clinic.library, self.person.language
+        flows = sorted(library.all(), key=lambda flow: not isinstance(flow, Battery))
+        buttons = [
+            Button(
+                shorten((flow.title if isinstance(flow, Battery) else flow.name).to(language), 32),
+                f"d:{action}:{patient.id}:{flow.id}",
+            )
+            for flow in flows
+            if all(each.is_for(role) for each in library.instruments([flow.id]))
+        ]
+        text = self.words.html("Which questionnaire for **{patient}**?", patient=patient.title)
+        self._say(text, rows(buttons, 1), patient)
+
+    def _assign(self, patient: Patient, flows: list[str]) -> None:
+        if not flows:
+            self._choose_flow(patient, "assign", "patient")
+            return
+        _ = self.words
+        text = _.html("Assigned to **{patient}**.", patient=patient.title)
+        names, *period = re.split(r"(?i) (?:every\b|每)", " ".join(flows), maxsplit=1)
+        if period:
+            schedule = schedules.repeat(self.work, patient, names.split(), period[0])
+            text = lines([text, _("Next on {date}.", date=_.date(schedule.next_on))])
+        else:
+            assign(self.work, patient, flows)
+        if not first_to_ask(self.work, patient, None):
+            text = lines([text, _("No one is taking part for them just now, so it will wait.")])
+        self._say(text, patient=patient)
+
+    def _assess(self, patient: Patient, flows: list[str]) -> None:
+        if flows:
+            assess(self.work, patient, flows, "telegram")
+        else:
+            self._choose_flow(patient, "assess", "clinician")
+
+    def _latest(self, patient: Patient, _details: list[str]) -> None:
+        _ = self.words
+        query = select(Interview).where(Interview.patient_id == patient.id)
+        newest = (col(Interview.started_at).desc(), col(Interview.id).desc())
+        if interview := self.work.first(query.order_by(*newest)):
+            self.work.audit("view_result", patient, str(interview.id))
+            self._show(summary_notice(interview, report_of(self.work, interview, _), _))
+        else:
+            self._say(
+                _.html("**{patient}** has no result yet.", patient=patient.title), (), patient
+            )
+
+    def _alerts(self) -> None:
+        found = [alert for alert in alerts.open_alerts(self.work, _PAGE) if alert.kind != "flag"]
+        for alert in found:
+            self.work.audit("view_alert", self.work.get(Patient, alert.patient_id), str(alert.id))
+            self._show(alerts.alert_notice(self.work, alert, self.words))
+        if not found:
+            self._say(self.words.html("No urgent alert is open."))
+
+    def _acknowledge(self, alert_id: int) -> None:
+        _, alert = self.words, alerts.acknowledge(self.work, alert_id)
+        if alert.closed_at:
+            self._say_of(alert, _.html("That alert is already closed."))
+            return
+        name = self.work.get(Clinician, alert.acknowledged_by or self.clinician.id).title
+        text = _.html("Acknowledged by **{name}**. It stays open until it is closed.", name=name)
+        self._say_of(alert, text, has_button=True)
+
+    def _close(self, alert_id: int, note: str) -> None:
+        """What the patient said while the note was being typed must not be closed unread."""
+        _ = self.words
+        alert = self.work.lock(Alert, alerts.alert_numbered(self.work, alert_id).id)
+        asked_at = self.person.prompt_at or self.work.now
+        if alert.acknowledged_at is None or (alert.sounded_at or alert.raised_at) > asked_at:
+            heading = _("Not closed: there is something new. Please read it first.")
+            self._show(alerts.alert_notice(self.work, alert, _, heading))
+        else:
+            alerts.close_alert(self.work, alert_id, note)
+            self._say_of(alert, _.html("The alert is closed, with your note."))

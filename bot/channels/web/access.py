@@ -1,0 +1,95 @@
+"""Who may come in. Every route takes one of these as its `visit`."""
+
+import secrets
+from collections.abc import AsyncIterator
+from typing import Annotated
+from urllib.parse import urlencode, urlsplit
+
+from fastapi import Depends, HTTPException, Request
+
+from bot.channels.web.uploads import MAX_UPLOAD
+from bot.channels.web.visit import Visit
+from bot.clinic.accounts import sessions
+from bot.clinic.follow_up.invitations import hashed
+from bot.language import Words
+from bot.store.access import SessionKind
+from bot.store.people import Person
+
+
+class NotJoinedError(Exception):
+    """The chat was opened in a browser that has no access to one."""
+
+    def __init__(self, visit: Visit) -> None:
+        self.visit = visit
+
+
+async def _anyone(request: Request) -> AsyncIterator[Visit]:
+    is_post = request.method == "POST"
+    if is_post and not _is_from_our_page(request):
+        raise HTTPException(403)
+    form = await request.form(max_files=1, max_part_size=MAX_UPLOAD) if is_post else None
+    request.state.visit = Visit.of(request, form)
+    try:
+        yield request.state.visit
+    finally:
+        await request.close()  # an upload's temporary file
+
+
+def _is_from_our_page(request: Request) -> bool:
+    """Guards the forms that come before any session, and doubles the guard on the rest."""
+    if site := request.headers.get("sec-fetch-site"):
+        return site in ("same-origin", "none")
+    own = (request.headers.get("host"), urlsplit(request.app.state.clinic.settings.web_url).netloc)
+    origin = request.headers.get("origin")
+    return origin is None or origin.partition("://")[2] in own
+
+
+Anyone = Annotated[Visit, Depends(_anyone)]
+
+
+def _sign_in(visit: Visit, kind: SessionKind) -> bool:
+    token = visit.token(kind)
+    if not token:
+        return False
+    with visit.clinic.work() as work:
+        if (session := sessions.resume(work, kind, token)) is None:
+            return False
+        visit.session, visit.actor = session, work.actor
+        visit.notice, session.notice = session.notice, None
+        visit.words = Words(work.get(Person, session.person_id).language)
+    visit.csrf = hashed(f"csrf:{token}")
+    is_genuine = secrets.compare_digest(visit.text("csrf").encode(), visit.csrf.encode())
+    if visit.request.method == "POST" and not is_genuine:
+        raise HTTPException(403)
+    return True
+
+
+def _see_other(path: str) -> HTTPException:
+    return HTTPException(303, headers={"Location": path})
+
+
+def _respondent(visit: Anyone) -> Visit:
+    if not _sign_in(visit, "chat"):
+        raise NotJoinedError(visit)
+    return visit
+
+
+def _device(visit: Anyone) -> Visit:
+    if not _sign_in(visit, "console"):
+        path = visit.request.url.path
+        can_return = visit.request.method == "GET" and path != "/console"
+        raise _see_other("/console/sign-in" + (f"?{urlencode({'next': path})}" * can_return))
+    return visit
+
+
+Respondent = Annotated[Visit, Depends(_respondent)]
+Device = Annotated[Visit, Depends(_device)]  # a clinician's, which may be in a patient's hands
+
+
+def _console(visit: Device) -> Visit:
+    if visit.session and visit.session.locked:
+        raise _see_other("/console/unlock")
+    return visit
+
+
+Console = Annotated[Visit, Depends(_console)]

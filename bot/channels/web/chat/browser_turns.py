@@ -1,0 +1,270 @@
+"""Who may open which conversation in a browser, and what they send from it."""
+
+import datetime as dt
+from dataclasses import dataclass
+from itertools import chain
+
+from sqlmodel import col, delete, func, select
+
+from bot.clinic.accounts import sessions
+from bot.clinic.follow_up import invitations
+from bot.clinic.interviews.focus import screen_number
+from bot.clinic.interviews.next_questions import waiting_request
+from bot.clinic.interviews.turns import (
+    MAX_TEXT,
+    Pressed,
+    converse,
+    danger_in,
+    live_screen,
+    recent_lines,
+)
+from bot.clinic.people import clinician_of, conversations_of
+from bot.clinic.transaction import Clinic, Work
+from bot.conversation.events import Nudge, Typed, Untaken
+from bot.errors import RefusedError
+from bot.language import N_, Language, Words
+from bot.message import Message, storable
+from bot.store.access import Receipt
+from bot.store.people import Conversation, Patient, Person
+from bot.store.records import ChatLine, Note
+
+POSTS_A_MINUTE = 300
+NOTES_A_MINUTE = 20  # each of these may ring a clinician's phone
+_LINES = 24
+_SEARCHED = 20_000  # characters of an overlong text, which is read while others wait to write
+_JOIN_RETRY = dt.timedelta(minutes=10)
+_RECEIPTS_KEPT = dt.timedelta(days=30)
+
+
+class FloodError(RefusedError):
+    def __init__(self) -> None:
+        super().__init__(N_("That is a lot at once. Please wait a minute, then send it again."))
+
+
+@dataclass(frozen=True)
+class Chat:
+    conversation: Conversation
+    language: Language
+    lines: list[ChatLine]
+    screen: Message
+    others: list[tuple[int, str, bool]]  # a conversation, its patient, whether questions wait
+    offers_telegram: bool
+    at: dt.datetime
+
+    @property
+    def screen_number(self) -> int:
+        return screen_number(self.conversation)
+
+
+def join(
+    work: Work, code: str, token: str, nonce: str, language: Language | None
+) -> tuple[str, int]:
+    """Use an invitation in the browser that holds `token`. Gives its token and conversation.
+
+    A new token follows from the page's nonce, so a second tap, or a retry after a lost reply, is
+    let in again although the invitation is now used.
+    """
+    derived = invitations.hashed(f"{nonce if len(nonce) >= 32 else sessions.new_token()}:{code}")
+    earlier = sessions.find_session(work, "chat", derived)
+    if earlier and work.now - earlier.opened_at < _JOIN_RETRY:
+        joined = invitations.conversation_by_link(work, work.get(Person, earlier.person_id), code)
+        if joined:
+            return derived, joined.id
+    session = sessions.resume(work, "chat", token)
+    person = work.get(Person, session.person_id) if session else None
+    conversation = invitations.redeem(work, code, person, language)
+    converse(work, conversation, Nudge("opened"), "web")
+    if session is None:
+        token = sessions.open_session(work, "chat", conversation.person_id, derived)
+    return token, conversation.id
+
+
+def invitation_language(work: Work, code: str) -> Language:
+    """The language of the patient whom an unused invitation is about."""
+    invitation = invitations.valid_invitation(work, code)
+    if invitation.patient_id is None:
+        raise RefusedError(N_("That invitation is for a clinician, in Telegram."))
+    return work.get(Patient, invitation.patient_id).language
+
+
+def chats_of(work: Work, person: Person) -> list[tuple[int, str]]:
+    """Each conversation of theirs, with its patient's name."""
+    pairs = (
+        (each.id, work.get(Patient, each.patient_id)) for each in conversations_of(work, person)
+    )
+    return [(number, patient.name or patient.code) for number, patient in pairs]
+
+
+def latest_conversation(work: Work, person_id: int) -> Conversation:
+    own = conversations_of(work, work.get(Person, person_id))
+    return max(own, key=lambda each: (_is_waiting(work, each), each.active_at))
+
+
+def own_conversation(work: Work, person_id: int, conversation_id: int) -> Conversation:
+    for conversation in conversations_of(work, work.get(Person, person_id)):
+        if conversation.id == conversation_id:
+            return conversation
+    raise RefusedError(N_("That chat is not open on this phone."))
+
+
+def assessment_of(work: Work, patient: Patient) -> Conversation:
+    """The acting clinician's own conversation about a patient."""
+    assert work.actor is not None
+    query = select(Conversation).where(
+        Conversation.person_id == work.actor.person_id,
+        Conversation.patient_id == patient.id,
+        Conversation.role == "clinician",
+        col(Conversation.revoked_at).is_(None),
+    )
+    if (conversation := work.first(query)) is None:
+        raise RefusedError(N_("No assessment is open."))
+    return conversation
+
+
+def read_assessment(work: Work, patient: Patient) -> Conversation:
+    work.audit("view_assessment", patient)
+    return assessment_of(work, patient)
+
+
+def _is_waiting(work: Work, conversation: Conversation) -> bool:
+    is_willing = conversation.phase not in ("stopped", "declined")
+    return is_willing and waiting_request(work, conversation) is not None
+
+
+def open_chat(work: Work, conversation: Conversation) -> Chat:
+    """Opening changes nothing, except to show what is waiting or that a form has lapsed."""
+    is_idle = conversation.phase == "done"
+    has_expired = conversation.expires_at and conversation.expires_at <= work.now
+    has_news = is_idle and (conversation.state.get("lapsed") or _is_waiting(work, conversation))
+    if has_expired or has_news:
+        converse(work, conversation, Nudge("opened"), "web")
+    person = work.get(Person, conversation.person_id)
+    others = [
+        (each.id, patient.name or patient.code, _is_waiting(work, each))
+        for each in (conversations_of(work, person) if conversation.role != "clinician" else ())
+        if each is not conversation and (patient := work.get(Patient, each.patient_id))
+    ]
+    return Chat(
+        conversation,
+        person.language,
+        recent_lines(work, conversation, _LINES),
+        live_screen(work, conversation),
+        others,
+        _offers_telegram(work, conversation),
+        work.now,
+    )
+
+
+def _offers_telegram(work: Work, conversation: Conversation) -> bool:
+    """Never to a clinician: whoever links their Telegram gets their patients' results."""
+    person = work.get(Person, conversation.person_id)
+    if conversation.bedside or person.chat_id is not None or clinician_of(work, person):
+        return False
+    return invitations.bot_username(work) is not None
+
+
+def telegram_link(work: Work, conversation: Conversation) -> str | None:
+    if not _offers_telegram(work, conversation):
+        return None
+    return invitations.invite_again(work, conversation).telegram_link
+
+
+def tap(
+    work: Work, conversation: Conversation, key: str, data: str, seen_for: dt.timedelta | None
+) -> str | None:
+    """Gives the words to show if the tap was not taken.
+
+    `seen_for` is how long the browser had shown the screen, which on a slow line is much less
+    than the time since it was sent.
+    """
+    if _is_repeat(work, conversation, key, data):
+        return None
+    _refuse_flood(work, conversation)
+    at = min(work.now, conversation.shown_at + seen_for) if seen_for is not None else work.now
+    is_its_own = Pressed(data, at).conversation_id == conversation.id
+    toast = converse(work, conversation, Pressed(data if is_its_own else "", at), "web")[0].toast
+    if toast is None:
+        _give_receipt(work, conversation, key, data)
+    return toast
+
+
+def command(work: Work, conversation: Conversation, key: str, name: str) -> None:
+    """What is on offer whatever the screen: help, language, stop and withdraw."""
+    if not _is_repeat(work, conversation, key, name):
+        _refuse_flood(work, conversation)
+        converse(work, conversation, Typed(f"/{name}"), "web")
+        _give_receipt(work, conversation, key, name)
+
+
+def say(work: Work, conversation: Conversation, key: str, screen: str, text: str) -> str | None:
+    """Take what was typed under this screen. Gives the reason if it must be typed again.
+
+    Words that tell of danger are taken whatever else is wrong, and are never read as an answer.
+    """
+    text = storable(text).strip()
+    if not text or _is_repeat(work, conversation, key, text):
+        return None
+    _ = Words(work.get(Person, conversation.person_id).language)
+    is_too_long, is_moved = len(text) > MAX_TEXT, screen != str(screen_number(conversation))
+    is_flood = _is_flood(work, conversation)
+    is_flood = is_flood or _in_last_minute(work, Note, conversation) >= NOTES_A_MINUTE
+    event: Typed | Untaken | None = Typed(text)
+    if is_too_long or is_moved or is_flood:
+        number = int(screen) if screen.isascii() and screen.isdigit() and len(screen) < 10 else None
+        words = Untaken(gravest_part(work.clinic, text), number)
+        event = words if danger_in(work, conversation, words).effects else None
+    if event:
+        converse(work, conversation, event, "web")
+    if is_too_long:
+        return _("That is too long to send. Please keep to {n} characters.", n=MAX_TEXT)
+    if event is None and is_moved:
+        return _("The question has changed, so that was not sent. Please check it first.")
+    if event is None:
+        raise FloodError
+    _give_receipt(work, conversation, key, text)
+    return None
+
+
+def gravest_part(clinic: Clinic, text: str) -> str:
+    """A piece of a length that can be taken: one that tells of risk or concern, if any does."""
+    overlap, phrases = 200, clinic.risk_phrases
+    if len(text) > _SEARCHED:  # its beginning and its end
+        text = f"{text[: _SEARCHED - MAX_TEXT - 1]}\n{text[-MAX_TEXT:]}"
+    starts = range(0, max(1, len(text) - overlap), MAX_TEXT - overlap)
+    parts = [text[start : start + MAX_TEXT] for start in starts]
+    return next(chain(filter(phrases.find, parts), filter(phrases.has_concern, parts), parts))
+
+
+def _is_flood(work: Work, conversation: Conversation) -> bool:
+    return _in_last_minute(work, Receipt, conversation) >= POSTS_A_MINUTE
+
+
+def _refuse_flood(work: Work, conversation: Conversation) -> None:
+    if _is_flood(work, conversation):
+        raise FloodError
+
+
+def _in_last_minute(work: Work, table: type[Note | Receipt], conversation: Conversation) -> int:
+    # Rows from the future, left by a clock that was put back, do not count.
+    minute = dt.timedelta(minutes=1)
+    is_recent = (col(table.at) > work.now - minute) & (col(table.at) < work.now + minute)
+    query = select(func.count()).where(table.conversation_id == conversation.id, is_recent)
+    return work.first(query) or 0
+
+
+def _is_repeat(work: Work, conversation: Conversation, key: str, content: str) -> bool:
+    work.lock(Person, conversation.person_id)  # a retry may overtake the first try
+    work.lock(Conversation, conversation.id)
+    is_same = Receipt.key == invitations.hashed(f"{key}:{content}")
+    query = select(Receipt.id).where(Receipt.conversation_id == conversation.id, is_same)
+    return work.first(query) is not None
+
+
+def _give_receipt(work: Work, conversation: Conversation, key: str, content: str) -> None:
+    """The key is new with each page, and too long to guess, so the hash tells nothing."""
+    is_old = col(Receipt.at) < work.now - _RECEIPTS_KEPT
+    work.session.exec(
+        delete(Receipt).where(col(Receipt.conversation_id) == conversation.id, is_old)
+    )
+    digest = invitations.hashed(f"{key or sessions.new_token()}:{content}")
+    work.session.add(Receipt(conversation_id=conversation.id, key=digest, at=work.now))

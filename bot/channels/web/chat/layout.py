@@ -1,0 +1,100 @@
+"""Arranges a chat for the browser: the bubbles so far, then what is live."""
+
+import datetime as dt
+import re
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from bot.channels.web.chat.browser_turns import Chat
+from bot.conversation.asking import legend_line
+from bot.message import Button, Message
+from bot.store.records import ChatLine
+
+_PHONE = re.compile(r"\+?\d[\d -]+\d")
+_ANSWER = "\n\n✓ "
+_FROM_THE_MENU = ("/help", "/language", "/stop", "/withdraw")
+_NUMBERS_STAY = dt.timedelta(hours=12)
+
+
+@dataclass(frozen=True)
+class Bubble:
+    kind: str  # said, urgent or own
+    text: Markup
+
+
+@dataclass(frozen=True)
+class Layout:
+    earlier: list[Bubble]
+    fresh: list[Bubble]  # said with the live screen, or since
+    numbers: list[tuple[str, str]]  # of recent crisis advice, as written and as dialled
+    question: Markup
+    scale: list[Button]
+    answers: list[Button]
+    controls: list[Button]
+
+    def has_control(self, action: str) -> bool:
+        return any(button.action.endswith(f":{action}") for button in self.controls)
+
+
+def lay_out(chat: Chat) -> Layout:
+    bubbles, buttons = _bubbles(chat.lines), chat.screen.buttons
+    fresh = 0
+    for line in reversed(chat.lines):
+        if line.kind not in ("said", "urgent") or line.at < chat.conversation.shown_at:
+            break
+        fresh += 1
+    advice = [
+        line.html
+        for line in chat.lines
+        if line.kind == "urgent" and chat.at - line.at < _NUMBERS_STAY
+    ]
+    numbers = dict.fromkeys(_PHONE.findall(" | ".join(advice)))
+    scale = [each for each in buttons if chat.screen.ends and each.label.isdigit()]
+    return Layout(
+        bubbles[: len(bubbles) - fresh],
+        bubbles[len(bubbles) - fresh :],
+        [(number, _dialled(number)) for number in numbers],
+        _without_legend(chat.screen, scale),
+        scale,
+        [each for each in buttons if each.role != "control" and each not in scale],
+        [each for each in buttons if each.role == "control"],
+    )
+
+
+def _bubbles(history: list[ChatLine]) -> list[Bubble]:
+    bubbles: list[Bubble] = []
+    for before, line in zip([None, *history], history, strict=False):
+        if line.kind == "record":
+            asked, tick, answer = line.html.partition(_ANSWER)
+            # A question that was answered by typing stands above the typed words.
+            was_typed = before and before.kind == "typed" and before.html not in _FROM_THE_MENU
+            at = len(bubbles) - 1 if was_typed and before and before.at == line.at else len(bubbles)
+            if tick and at == len(bubbles):
+                bubbles.append(Bubble("own", Markup(f"✓ {answer}")))
+            bubbles.insert(at, Bubble("said", Markup(asked)))
+        elif line.kind == "urgent":
+            bubbles.append(Bubble("urgent", with_phone_links(Markup(line.html))))
+        elif line.kind == "said" or line.html not in _FROM_THE_MENU:
+            bubbles.append(Bubble("said" if line.kind == "said" else "own", Markup(line.html)))
+    return bubbles
+
+
+def with_phone_links(text: Markup) -> Markup:
+    return Markup(_PHONE.sub(lambda n: f'<a href="tel:{_dialled(n[0])}">{n[0]}</a>', str(text)))
+
+
+def _dialled(number: str) -> str:
+    return re.sub("[ -]", "", number)
+
+
+def _without_legend(screen: Message, scale: list[Button]) -> Markup:
+    """A browser has room on the buttons for a letter's words, and for those of a scale's ends."""
+    legend = [legend_line(button) for button in screen.buttons if button.meaning]
+    if screen.ends and scale:
+        ends = zip((scale[0], scale[-1]), screen.ends, strict=True)
+        legend += [Markup("<b>{}</b> = {}").format(button.label, words) for button, words in ends]
+    text = str(screen.text)
+    for line in legend:
+        text = text.replace(f"\n{line}", "", 1)
+    return Markup(re.sub(r"\n{3,}", "\n\n", text).strip())

@@ -1,0 +1,93 @@
+"""A patient's details, their care team, and discharge."""
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console
+from bot.channels.web.console.patients import confirm_id, path_of
+from bot.channels.web.console.settings import chosen_address
+from bot.channels.web.visit import Id
+from bot.clinic import people
+from bot.clinic.accounts import patients, staff
+from bot.language import N_
+
+router = APIRouter(prefix="/console/patients/{patient_id}")
+
+
+@router.get("/edit")
+def edit_page(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        work.audit("view_patient", patient)
+        shared, everyone = patients.shared_with(work, patient), staff.active_clinicians(work)
+    others = [each for each in everyone if each.id != patient.clinician_id]
+    return visit.page("console/edit", patient=patient, shared=shared, others=others)
+
+
+@router.post("/edit")
+def edit(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        before = patient.code
+        patients.edit_patient(
+            work,
+            patient,
+            code=visit.text("code"),
+            name=visit.text("name"),
+            language=visit.language(),
+            timezone=visit.text("timezone").strip(),
+            home_since=visit.date("home_since"),
+            notify_url=chosen_address(visit),
+        )
+        confirm_id(visit, work, before)
+        return visit.done(work, path_of(patient), N_("Saved."))
+    return edit_page(visit, patient_id)
+
+
+@router.post("/share")
+def share(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        patients.share(work, patient, people.clinician_called(work, visit.text("colleague")))
+        return visit.done(work, f"{path_of(patient)}/edit", N_("Saved."))
+    return edit_page(visit, patient_id)
+
+
+@router.post("/unshare")
+def unshare(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        colleague = people.clinician_called(work, visit.text("colleague"))
+        patients.unshare(work, patient, colleague)
+        has_left = colleague.id == visit.clinician.id
+        path = "/console/patients" if has_left else f"{path_of(patient)}/edit"
+        return visit.done(work, path, N_("Saved."))
+    return edit_page(visit, patient_id)
+
+
+@router.post("/hand-over")
+def hand_over(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        successor = people.clinician_called(work, visit.text("successor"))
+        patients.hand_over(work, patient, successor)
+        notice = N_("Handed over to {name}.")
+        return visit.done(work, "/console/patients", notice, name=successor.title)
+    return edit_page(visit, patient_id)
+
+
+@router.post("/discharge")
+def discharge(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        patients.discharge(work, patient)
+        return visit.done(work, path_of(patient))
+    return edit_page(visit, patient_id)
+
+
+@router.post("/readmit")
+def readmit(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        patients.readmit(work, patient)
+        notice = N_("Back in follow-up. Invite them again.")
+        return visit.done(work, path_of(patient), notice)

@@ -1,0 +1,102 @@
+"""Erases a patient wholly. Most rows follow theirs by cascade; this finds the others."""
+
+import json
+import re
+
+from markupsafe import escape
+from sqlalchemy import event
+from sqlmodel import col, delete, select, update
+
+from bot.clinic import people
+from bot.clinic.follow_up.assignments import hold
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.store.people import AuditEntry, Clinician, Conversation, Patient, Person
+from bot.store.queues import Inbox, Outbox, Priority
+from bot.store.upkeep import scrub
+
+
+def erase(work: Work, code: str) -> None:
+    """An administrator may erase any patient whose code they are given, without seeing them."""
+    if work.actor and not work.actor.is_admin:
+        raise RefusedError(N_("Only an administrator can do that."))
+    code = people.printable(code)
+    patient_id = work.first(select(Patient.id).where(Patient.code == code))
+    if patient_id is None:
+        raise RefusedError(N_("There is no patient '{code}'."), code=code)
+    erase_patient(work, patient_id)
+
+
+def erase_patient(work: Work, patient_id: int) -> None:
+    """The caller has checked that the actor may."""
+    patient = hold(work, patient_id)
+    involved = select(Conversation.person_id).where(Conversation.patient_id == patient.id)
+    persons = work.all(select(Person).where(col(Person.id).in_(involved)))
+    leaving = [each for each in persons if not _has_other_business(work, each, patient)]
+    _clear_inbox(work, patient, persons, leaving)
+    _clear_outbox(work, patient, leaving)
+    trail = update(AuditEntry).where(col(AuditEntry.patient_id) == patient.id)
+    work.session.exec(trail.where(col(AuditEntry.detail).contains(patient.code)).values(detail=""))
+    work.audit("erase", patient)
+    work.session.exec(delete(Patient).where(col(Patient.id) == patient.id))
+    for person in leaving:
+        person.chat_id = None
+    # One whose access to another patient was ended is kept, unlinked, for that patient's consents.
+    unneeded = col(Person.id).not_in(select(Conversation.person_id))
+    is_leaving = col(Person.id).in_([each.id for each in leaving])
+    work.session.exec(delete(Person).where(is_leaving, unneeded))
+    event.listen(work.session, "after_commit", lambda _session: scrub(work.clinic.engine))
+
+
+def _has_other_business(work: Work, person: Person, patient: Patient) -> bool:
+    is_staff = work.first(select(Clinician.id).where(Clinician.person_id == person.id))
+    others = [e for e in people.conversations_of(work, person) if e.patient_id != patient.id]
+    return bool(is_staff or others)
+
+
+def _mention(patient: Patient) -> re.Pattern[str]:
+    words = {str(form(each)) for each in (patient.code, patient.name) for form in (str, escape)}
+    choices = "|".join(re.escape(each) for each in words if each)
+    return re.compile(rf"(?<![A-Za-z0-9])(?:{choices})(?![A-Za-z0-9])")
+
+
+def _clear_inbox(
+    work: Work, patient: Patient, persons: list[Person], leaving: list[Person]
+) -> None:
+    """Rows are emptied and not deleted, so that an update that comes again is still dropped."""
+    chat, status = col(Inbox.chat_id), col(Inbox.status)
+    gone = chat.in_([each.chat_id for each in leaving])
+    stuck = chat.in_([each.chat_id for each in persons]) & (status == "failed")
+    mention = _mention(patient)
+    named = [
+        row.id
+        for row in work.all(select(Inbox).where(status == "failed"))
+        if mention.search(_unescaped(row.payload))
+    ]
+    work.session.exec(update(Inbox).where(gone).values(chat_id=None, status="done"))
+    # A clinician's handled messages may speak of the patient in any words, and are needed no more.
+    theirs = ((status == "done") & (col(Inbox.payload) != "")) | stuck | col(Inbox.id).in_(named)
+    work.session.exec(update(Inbox).where(theirs).values(payload="", status="done"))
+
+
+def _unescaped(payload: str) -> str:
+    try:
+        return json.dumps(json.loads(payload), ensure_ascii=False)
+    except (ValueError, RecursionError):
+        return payload
+
+
+def _clear_outbox(work: Work, patient: Patient, leaving: list[Person]) -> None:
+    """Lists and digests name several patients. An unsent digest keeps the others' lines."""
+    general = col(Outbox.patient_id).is_(None)
+    is_to_them = col(Outbox.address).in_([str(each.chat_id) for each in leaving])
+    work.session.exec(delete(Outbox).where(general, (col(Outbox.status) == "sent") | is_to_them))
+    titles = "|".join(re.escape(str(each)) for each in (patient.title, escape(patient.title)))
+    own_line, mention = re.compile(rf"\W*(?:<b>)?(?:{titles})[<:：]"), _mention(patient)
+    for row in work.all(select(Outbox).where(general, Outbox.kind == "message")):
+        if row.priority == Priority.REPLY and mention.search(str(row.payload)):
+            work.session.delete(row)
+        elif "text" in row.payload:
+            kept = [line for line in row.payload["text"].split("\n") if not own_line.match(line)]
+            row.payload = row.payload | {"text": "\n".join(kept)}

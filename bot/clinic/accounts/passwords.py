@@ -1,0 +1,203 @@
+"""Signing in to the console, and the single-use links that set a password.
+
+Hashing is slow on purpose, so these take the clinic and do it between transactions.
+"""
+
+import datetime as dt
+import secrets
+import threading
+import unicodedata
+from functools import cache
+
+from argon2 import PasswordHasher
+from argon2.exceptions import VerificationError
+from sqlmodel import col, delete, func, select
+
+from bot.clinic import people
+from bot.clinic.accounts import sessions
+from bot.clinic.attention import alerts
+from bot.clinic.follow_up.invitations import hashed
+from bot.clinic.transaction import Clinic, Work
+from bot.errors import RefusedError
+from bot.language import N_, Language
+from bot.store.access import PasswordLink, SignInAttempt
+from bot.store.people import Clinician
+
+MIN_PASSWORD = 10
+MAX_PASSWORD = 256
+MAX_ATTEMPTS = 5
+THROTTLE_MINUTES = 10
+LINK_HOURS = 24
+
+_hasher = PasswordHasher()
+_one_at_a_time = threading.Lock()  # each hash takes 64 MB
+
+
+class ThrottledError(RefusedError):
+    pass
+
+
+def hash_password(password: str) -> str:
+    password = unicodedata.normalize("NFKC", password)
+    if not MIN_PASSWORD <= len(password) <= MAX_PASSWORD:
+        raise RefusedError(
+            N_("A password has {least} to {most} characters."),
+            least=MIN_PASSWORD,
+            most=MAX_PASSWORD,
+        )
+    with _one_at_a_time:
+        return _hasher.hash(password.encode(errors="replace"))
+
+
+@cache
+def _decoy() -> str:
+    return hash_password(sessions.new_token())
+
+
+def _matches(password_hash: str | None, password: str) -> bool:
+    """An unknown handle takes as long as a wrong password."""
+    expected = password_hash or _decoy()
+    typed = unicodedata.normalize("NFKC", password[: MAX_PASSWORD * 2]).encode(errors="replace")
+    try:
+        with _one_at_a_time:
+            return _hasher.verify(expected, typed)
+    except VerificationError:
+        return False
+
+
+def check_password(clinic: Clinic, handle: str, password: str) -> Clinician:
+    """The try is counted before it is judged, so that many at once gain nothing."""
+    with clinic.work() as work:
+        _count_attempt(work, handle)
+        clinician = people.find_clinician(work, handle)
+    known = clinician.password_hash if clinician and clinician.active else None
+    is_right = _matches(known, password)
+    with clinic.work() as work:
+        if clinician and is_right:
+            _forget_attempts(work, handle)
+            return clinician
+        if clinician:
+            work.audit("wrong_password", detail=clinician.handle)
+    raise RefusedError(N_("That name or password is not right."))
+
+
+def _attempts_key(handle: str) -> str:
+    return hashed(people.printable(handle).lower())
+
+
+def _count_attempt(work: Work, handle: str) -> None:
+    since, key = work.now - dt.timedelta(minutes=THROTTLE_MINUTES), _attempts_key(handle)
+    if clinician := people.find_clinician(work, handle):
+        work.lock(Clinician, clinician.id)
+    work.session.exec(delete(SignInAttempt).where(col(SignInAttempt.at) <= since))
+    count = work.first(select(func.count()).where(SignInAttempt.handle_hash == key)) or 0
+    if count >= MAX_ATTEMPTS:
+        raise ThrottledError(N_("Too many tries. Please wait {n} minutes."), n=THROTTLE_MINUTES)
+    work.add(SignInAttempt(handle_hash=key, at=work.now))
+
+
+def _forget_attempts(work: Work, handle: str) -> None:
+    is_theirs = col(SignInAttempt.handle_hash) == _attempts_key(handle)
+    work.session.exec(delete(SignInAttempt).where(is_theirs))
+
+
+def sign_in(clinic: Clinic, handle: str, password: str) -> str:
+    """Gives the session's token."""
+    clinician = check_password(clinic, handle, password)
+    with clinic.work() as work:
+        work.actor = clinician
+        work.audit("sign_in")
+        return sessions.open_session(work, "console", clinician.person_id)
+
+
+def change_password(clinic: Clinic, clinician: Clinician, old: str, new: str) -> str:
+    password_hash = hash_password(new)
+    check_password(clinic, clinician.handle, old)
+    with clinic.work() as work:
+        return _set_password(work, work.lock(Clinician, clinician.id), password_hash)
+
+
+def _set_password(work: Work, clinician: Clinician, password_hash: str) -> str:
+    """Signs every other browser out, and gives the token of a new session."""
+    clinician.password_hash, work.actor = password_hash, clinician
+    cancel_links(work, clinician)
+    _forget_attempts(work, clinician.handle)
+    sessions.sign_out_everywhere(work, clinician.person_id)
+    work.audit("set_password")
+    return sessions.open_session(work, "console", clinician.person_id)
+
+
+def has_administrator(work: Work) -> bool:
+    """Whether one can sign in."""
+    query = select(Clinician.id).where(col(Clinician.is_admin), col(Clinician.active))
+    return work.first(query.where(col(Clinician.password_hash).is_not(None))) is not None
+
+
+def password_link(work: Work, clinician: Clinician | None) -> str:
+    """A link that sets this clinician's password, or with none creates the administrator."""
+    work.session.exec(delete(PasswordLink).where(col(PasswordLink.expires_at) <= work.now))
+    if clinician:
+        cancel_links(work, clinician)
+        work.audit("reset_password", detail=clinician.handle)
+    code = secrets.token_hex(16)
+    link = PasswordLink(
+        code_hash=hashed(code),
+        clinician_id=clinician.id if clinician else None,
+        expires_at=work.now + dt.timedelta(hours=LINK_HOURS),
+    )
+    work.add(link)
+    return f"{work.settings.web_url}/console/{'password' if clinician else 'setup'}/{code}"
+
+
+def cancel_links(work: Work, clinician: Clinician | None) -> None:
+    whose = col(PasswordLink.clinician_id) == (clinician.id if clinician else None)
+    work.session.exec(delete(PasswordLink).where(whose))
+
+
+def _holder(work: Work, code: str, *, is_setup: bool, to_use: bool = False) -> int | None:
+    query = select(PasswordLink).where(
+        PasswordLink.code_hash == hashed(code),
+        PasswordLink.expires_at > work.now,
+        col(PasswordLink.clinician_id).is_(None) == is_setup,
+    )
+    link = work.first(query.with_for_update() if to_use else query)
+    if link is None or (is_setup and has_administrator(work)):
+        raise RefusedError(N_("That link has been used or has expired."))
+    return link.clinician_id
+
+
+def check_setup_link(work: Work, code: str) -> None:
+    _holder(work, code, is_setup=True)
+
+
+def holder_of_link(work: Work, code: str) -> Clinician:
+    return work.get(Clinician, _holder(work, code, is_setup=False))
+
+
+def use_password_link(clinic: Clinic, code: str, password: str) -> str:
+    with clinic.work(read_only=True) as work:
+        holder_of_link(work, code)
+    password_hash = hash_password(password)
+    with clinic.work() as work:
+        holder = _holder(work, code, is_setup=False, to_use=True)
+        return _set_password(work, work.get(Clinician, holder), password_hash)
+
+
+def create_administrator(
+    clinic: Clinic, code: str, handle: str, name: str, language: Language, password: str
+) -> str:
+    """A clinician who was added by command, and has no password yet, can become the first."""
+    with clinic.work(read_only=True) as work:
+        check_setup_link(work, code)
+    password_hash = hash_password(password)
+    with clinic.work() as work:
+        _holder(work, code, is_setup=True, to_use=True)
+        clinician = people.find_clinician(work, handle)
+        if clinician is None or clinician.password_hash or not clinician.active:
+            clinician = people.add_clinician(work, handle, language)
+        clinician.name = people.clean_name(name) or clinician.name
+        if not clinician.is_admin:
+            clinician.is_admin = True
+            alerts.send_escalated_alerts(work, clinician)
+        cancel_links(work, None)
+        return _set_password(work, clinician, password_hash)

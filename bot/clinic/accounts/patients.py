@@ -1,0 +1,180 @@
+"""Changes to a patient's details, to who looks after them, and the end of their follow-up."""
+
+import datetime as dt
+
+from sqlalchemy import ColumnElement
+from sqlmodel import col, delete, select, update
+
+from bot.clinic import people
+from bot.clinic.accounts.practice import is_practice
+from bot.clinic.accounts.preferences import checked_address
+from bot.clinic.attention import alerts
+from bot.clinic.attention.summaries import report_again
+from bot.clinic.follow_up import invitations, schedules
+from bot.clinic.follow_up.assignments import hold
+from bot.clinic.hours import hours_of
+from bot.clinic.interviews.closing import close_own
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Language
+from bot.store.people import Clinician, Conversation, Invitation, Patient, Person, Share
+from bot.store.queues import Outbox
+from bot.store.records import Alert
+
+
+def edit_patient(
+    work: Work,
+    patient: Patient,
+    *,
+    code: str,
+    name: str,
+    language: Language,
+    timezone: str | None,
+    home_since: dt.date | None,
+    notify_url: str | None = None,  # None keeps the address, and "" removes it
+) -> None:
+    code = people.clean_code(code)
+    if work.first(select(Patient.id).where(Patient.code == code, Patient.id != patient.id)):
+        raise RefusedError(N_("The ID '{code}' is already in use."), code=code)
+    if is_practice(code) != is_practice(patient.code):
+        raise RefusedError(N_("A practice patient cannot become a real one, nor the reverse."))
+    hours = hours_of(work, hold(work, patient.id))
+    patient.code, patient.name = code, people.clean_name(name)
+    _set_language(work, patient, language)
+    patient.timezone = people.clean_timezone(timezone)
+    schedules.follow_time_zone(work, patient, hours)
+    if notify_url is not None:
+        patient.notify_url = checked_address(notify_url, work.settings) if notify_url else None
+    schedules.count_from(work, patient, home_since)
+    work.audit("edit_patient", patient)
+
+
+def _set_language(work: Work, patient: Patient, language: Language) -> None:
+    """The patient's own chat follows, unless they have chosen another language for themselves."""
+    for conversation in people.respondents_of(work, patient):
+        person = work.get(Person, conversation.person_id)
+        is_own = conversation.role == "patient" and not people.clinician_of(work, person)
+        if is_own and person.language == patient.language:
+            person.language = language
+    patient.language = language
+
+
+def _live_conversations(work: Work, patient: Patient) -> list[Conversation]:
+    query = select(Conversation).where(Conversation.patient_id == patient.id)
+    return work.all(query.where(col(Conversation.revoked_at).is_(None)))
+
+
+def discharge(work: Work, patient: Patient) -> None:
+    """End the follow-up. Results and open alerts stay."""
+    people.require_in_follow_up(hold(work, patient.id))
+    for conversation in _live_conversations(work, patient):
+        invitations.revoke(work, conversation)
+    schedules.cancel(work, patient)
+    cancel_invitations(work, patient)
+    patient.discharged_at = work.now
+    work.audit("discharge", patient)
+
+
+def readmit(work: Work, patient: Patient) -> None:
+    """Undo a discharge. Everyone must be invited again."""
+    patient.discharged_at = None
+    work.audit("readmit", patient)
+
+
+def cancel_invitations(work: Work, patient: Patient) -> None:
+    is_unused = col(Invitation.used_at).is_(None)
+    work.session.exec(delete(Invitation).where(col(Invitation.patient_id) == patient.id, is_unused))
+    work.audit("cancel_invitations", patient)
+
+
+def respondent_numbered(work: Work, patient: Patient, conversation_id: int) -> Conversation:
+    for conversation in people.respondents_of(work, patient):
+        if conversation.id == conversation_id:
+            return conversation
+    raise RefusedError(N_("That person no longer answers for this patient."))
+
+
+def invite_respondent_again(work: Work, conversation: Conversation) -> invitations.Invited:
+    """The link opens all that the person has, so it must hold nothing the actor may not see."""
+    person = work.get(Person, conversation.person_id)
+    theirs = {each.patient_id for each in people.conversations_of(work, person)}
+    seen = work.all(select(Patient.id).where(col(Patient.id).in_(theirs), people.visible(work)))
+    is_staff = work.first(select(Clinician.id).where(Clinician.person_id == person.id))
+    if is_staff or len(seen) < len(theirs):
+        raise RefusedError(
+            N_("This person’s chat is not for your patients alone. Make a new invitation instead.")
+        )
+    work.audit("invite", work.get(Patient, conversation.patient_id), conversation.role)
+    return invitations.invite_again(work, conversation)
+
+
+def shared_with(work: Work, patient: Patient) -> list[Clinician]:
+    query = select(Clinician).join(Share).where(Share.patient_id == patient.id)
+    return work.all(query.order_by(col(Clinician.handle)))
+
+
+def _require_own(work: Work, patient: Patient) -> None:
+    if work.actor and work.actor.id != patient.clinician_id:
+        raise RefusedError(N_("Only the patient’s own clinician can do that."))
+
+
+def share(work: Work, patient: Patient, colleague: Clinician) -> None:
+    _require_own(work, patient)
+    if colleague.id != patient.clinician_id and colleague not in shared_with(work, patient):
+        work.add(Share(patient_id=patient.id, clinician_id=colleague.id))
+        alerts.send_open_alerts(work, colleague, col(Alert.patient_id) == patient.id)
+        work.audit("share", patient, colleague.handle)
+
+
+def unshare(work: Work, patient: Patient, colleague: Clinician) -> None:
+    if colleague not in shared_with(work, patient):
+        return
+    if work.actor is None or work.actor.id != colleague.id:
+        _require_own(work, patient)
+    part(work, patient, colleague)
+    work.audit("unshare", patient, colleague.handle)
+
+
+def hand_over(work: Work, patient: Patient, successor: Clinician) -> None:
+    _require_own(work, patient)
+    transfer(work, patient, successor)
+
+
+def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
+    before = work.get(Clinician, patient.clinician_id)
+    if successor.id == before.id:
+        return
+    patient.clinician_id = successor.id
+    _drop_share(work, patient, successor)
+    missed = select(Outbox.created_at).where(_undelivered(patient, before))
+    missed_since = work.first(missed.order_by(col(Outbox.id)))
+    part(work, patient, before)
+    if missed_since:
+        report_again(work, patient, missed_since)
+    # An alert that no one has acknowledged goes to the new clinician at once.
+    is_sounding = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == patient.id)
+    work.session.exec(update(Alert).where(is_sounding).values(repeat_at=work.now))
+    work.audit("hand_over", patient, successor.handle)
+
+
+def _drop_share(work: Work, patient: Patient, clinician: Clinician) -> None:
+    is_theirs = col(Share.clinician_id) == clinician.id
+    work.session.exec(delete(Share).where(col(Share.patient_id) == patient.id, is_theirs))
+
+
+def part(work: Work, patient: Patient, clinician: Clinician) -> None:
+    """The clinician no longer sees this patient: end their assessment, and send them no more."""
+    _drop_share(work, patient, clinician)
+    for conversation in _live_conversations(work, patient):
+        if conversation.person_id == clinician.person_id and conversation.role == "clinician":
+            invitations.revoke(work, conversation)
+            close_own(work, conversation)
+    work.session.exec(delete(Outbox).where(_undelivered(patient, clinician)))
+
+
+def _undelivered(patient: Patient, clinician: Clinician) -> ColumnElement[bool]:
+    return (
+        (col(Outbox.patient_id) == patient.id)
+        & (col(Outbox.person_id) == clinician.person_id)
+        & col(Outbox.status).in_(("waiting", "queued"))
+    )

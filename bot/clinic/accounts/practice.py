@@ -1,0 +1,36 @@
+"""The made-up patient whom a clinician plays to try the chat, so that no real record is touched."""
+
+import re
+
+from sqlmodel import select
+
+from bot.clinic import people
+from bot.clinic.accounts import erasure
+from bot.clinic.follow_up import bedside
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.store.access import WebSession
+from bot.store.people import Patient, Person
+
+
+def is_practice(code: str) -> bool:
+    return re.fullmatch("PRACTICE-[0-9]+", code) is not None
+
+
+def begin_practice(work: Work, session: WebSession) -> None:
+    assert work.actor is not None
+    language, code = work.get(Person, work.actor.person_id).language, f"PRACTICE-{work.actor.id}"
+    patient = work.first(select(Patient).where(Patient.code == code, people.visible(work)))
+    _ = Words(language)
+    patient = patient or people.enrol(work, code, work.actor, language, _("Practice patient"))
+    patient.discharged_at = None
+    bedside.begin_visit(work, session, patient, "patient", [])
+    session.locked = False
+
+
+def remove_practice(work: Work, patient: Patient) -> None:
+    """The one erasure that takes no administrator."""
+    if not is_practice(patient.code):
+        raise RefusedError(N_("Only an administrator can do that."))
+    erasure.erase_patient(work, patient.id)

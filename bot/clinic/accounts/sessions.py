@@ -1,0 +1,84 @@
+"""A browser that stays signed in: a patient's phone for good, the console until it lies idle."""
+
+import datetime as dt
+import secrets
+
+from sqlmodel import col, select
+
+from bot.clinic.follow_up.bedside import end_visit
+from bot.clinic.follow_up.invitations import hashed
+from bot.clinic.people import clinician_of, conversations_of
+from bot.clinic.transaction import Work
+from bot.store.access import SessionKind, WebSession
+from bot.store.people import Person
+
+CHAT_LIFE = dt.timedelta(days=400)  # the longest that browsers keep a cookie
+_BEDSIDE_LIFE = dt.timedelta(hours=4)  # a locked console shows nothing, and a patient may rest
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(32)
+
+
+def open_session(work: Work, kind: SessionKind, person_id: int, token: str | None = None) -> str:
+    """Gives the token for the browser to keep."""
+    token = token or new_token()
+    session = WebSession(
+        token_hash=hashed(token),
+        kind=kind,
+        person_id=person_id,
+        opened_at=work.now,
+        expires_at=work.now,
+    )
+    _prolong(work, session)
+    work.add(session)
+    return token
+
+
+def find_session(work: Work, kind: SessionKind, token: str) -> WebSession | None:
+    query = select(WebSession).where(WebSession.token_hash == hashed(token))
+    return work.first(query.where(WebSession.kind == kind, WebSession.expires_at > work.now))
+
+
+def resume(work: Work, kind: SessionKind, token: str) -> WebSession | None:
+    """The session of this token, if its holder still has access. In the console they now act."""
+    if (session := find_session(work, kind, token)) is None:
+        return None
+    person = work.get(Person, session.person_id)
+    if kind == "console":
+        work.actor = clinician_of(work, person)
+    if not (work.actor if kind == "console" else conversations_of(work, person)):
+        return None
+    _prolong(work, session)
+    return session
+
+
+def _prolong(work: Work, session: WebSession) -> None:
+    idle = dt.timedelta(minutes=work.settings.console_idle_minutes)
+    console_life = _BEDSIDE_LIFE if session.locked else idle
+    session.expires_at = work.now + (CHAT_LIFE if session.kind == "chat" else console_life)
+
+
+def renew_token(work: Work, session: WebSession) -> str:
+    """When the device changes hands. A new cookie also empties the browser's Back cache."""
+    token = new_token()
+    session.token_hash = hashed(token)
+    _prolong(work, session)
+    return token
+
+
+def end_session(work: Work, session: WebSession) -> None:
+    end_visit(work, session)
+    work.session.delete(session)
+
+
+def sign_out_everywhere(work: Work, person_id: int) -> None:
+    query = select(WebSession).where(WebSession.person_id == person_id)
+    for session in work.all(query.where(col(WebSession.kind) == "console")):
+        end_session(work, session)
+
+
+def expire_session(work: Work, session_id: int) -> None:
+    query = select(WebSession).where(WebSession.id == session_id, WebSession.expires_at <= work.now)
+    if session := work.first(query.with_for_update()):
+        end_session(work, session)

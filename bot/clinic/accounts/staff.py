@@ -1,0 +1,156 @@
+"""A clinician's own account, an administrator's care of the others, and the audit trail."""
+
+from typing import Literal
+
+from sqlmodel import col, delete, func, select, update
+
+from bot.clinic import people
+from bot.clinic.accounts import erasure, passwords, patients, sessions
+from bot.clinic.attention import alerts
+from bot.clinic.follow_up import invitations
+from bot.clinic.outbox import notices
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Language
+from bot.store.people import AuditEntry, Clinician, Invitation, Patient, Person, Share
+from bot.store.queues import Outbox
+
+AUDIT_PAGE = 50
+
+
+def edit_self(work: Work, name: str, language: Language) -> None:
+    assert work.actor is not None
+    work.actor.name = people.clean_name(name)
+    work.lock(Person, work.actor.person_id).language = language
+
+
+def telegram_of(work: Work, clinician: Clinician) -> Literal["linked", "unlinked", "no_bot"]:
+    if notices.is_on_telegram(work.get(Person, clinician.person_id)):
+        return "linked"
+    return "unlinked" if invitations.bot_username(work) else "no_bot"
+
+
+def invite_self(work: Work) -> invitations.Invited:
+    assert work.actor is not None
+    work.audit("link_telegram")
+    return invitations.invite_clinician(work, work.actor)
+
+
+def require_administrator(work: Work) -> None:
+    if work.actor and not work.actor.is_admin:
+        raise RefusedError(N_("Only an administrator can do that."))
+
+
+def active_clinicians(work: Work) -> list[Clinician]:
+    return work.all(select(Clinician).where(col(Clinician.active)).order_by(col(Clinician.handle)))
+
+
+def everyone(work: Work) -> list[tuple[Clinician, bool]]:
+    """Each with whether an alert can reach them."""
+    require_administrator(work)
+    order = (col(Clinician.active).desc(), col(Clinician.handle))
+    found = work.all(select(Clinician).order_by(*order))
+    return [(each, notices.is_reachable(work, each)) for each in found]
+
+
+def colleague_numbered(work: Work, clinician_id: int) -> Clinician:
+    require_administrator(work)
+    if (clinician := work.session.get(Clinician, clinician_id)) is None:
+        raise RefusedError(N_("There is no clinician '{handle}'."), handle=clinician_id)
+    return clinician
+
+
+def caseload(work: Work, clinician: Clinician) -> int:
+    """How many patients are their own, the discharged included."""
+    return work.first(select(func.count()).where(Patient.clinician_id == clinician.id)) or 0
+
+
+def add_colleague(
+    work: Work, handle: str, name: str, language: Language, *, is_admin: bool
+) -> tuple[Clinician, str]:
+    """Gives them with the link that sets their password."""
+    require_administrator(work)
+    clinician = people.add_clinician(work, handle, language, name, is_admin=is_admin)
+    return clinician, passwords.password_link(work, clinician)
+
+
+def reset_password(work: Work, clinician: Clinician) -> str:
+    require_administrator(work)
+    return passwords.password_link(work, people.clinician_called(work, clinician.handle))
+
+
+def _require_another(work: Work, clinician: Clinician) -> None:
+    """So that a clinic always keeps an administrator."""
+    if work.actor and work.actor.id == clinician.id:
+        raise RefusedError(N_("Ask another administrator to change your own access."))
+
+
+def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: bool) -> None:
+    require_administrator(work)
+    if is_admin != clinician.is_admin:
+        _require_another(work, clinician)
+    is_promoted = is_admin and not clinician.is_admin and clinician.active
+    clinician.name, clinician.is_admin = people.clean_name(name), is_admin
+    if is_promoted:
+        alerts.send_escalated_alerts(work, clinician)
+    work.audit("edit_clinician", detail=clinician.handle)
+
+
+def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) -> None:
+    require_administrator(work)
+    _require_another(work, clinician)
+    for patient in work.all(select(Patient).where(Patient.clinician_id == clinician.id)):
+        if successor is None or successor.id == clinician.id:
+            raise RefusedError(N_("Choose who takes over their patients."))
+        patients.transfer(work, patient, successor)
+    for patient in work.all(select(Patient).join(Share).where(Share.clinician_id == clinician.id)):
+        patients.part(work, patient, clinician)
+    clinician.active, clinician.password_hash = False, None
+    passwords.cancel_links(work, clinician)
+    sessions.sign_out_everywhere(work, clinician.person_id)
+    for statement in (
+        update(Clinician).where(col(Clinician.backup_id) == clinician.id).values(backup_id=None),
+        delete(Invitation).where(col(Invitation.person_id) == clinician.person_id),
+        delete(Outbox).where(
+            col(Outbox.person_id) == clinician.person_id,
+            col(Outbox.status).in_(("waiting", "queued")),
+        ),
+    ):
+        work.session.exec(statement)
+    work.audit("deactivate_clinician", detail=clinician.handle)
+
+
+def reactivate(work: Work, clinician: Clinician) -> str:
+    """Gives the link that sets their new password."""
+    require_administrator(work)
+    if not clinician.active:
+        clinician.active = True
+        alerts.send_open_alerts(work, clinician)
+    work.audit("reactivate_clinician", detail=clinician.handle)
+    return passwords.password_link(work, clinician)
+
+
+def erase_confirmed(work: Work, code: str, again: str) -> None:
+    require_administrator(work)
+    if people.printable(code) != people.printable(again):
+        raise RefusedError(N_("The two IDs differ, so nothing was erased."))
+    erasure.erase(work, code)
+
+
+def audit_trail(
+    work: Work, *, actor: str = "", patient_code: str = "", before: int | None = None
+) -> list[tuple[AuditEntry, str | None]]:
+    """A page and one more, newest first, each with its patient's code if the reader may see it."""
+    require_administrator(work)
+    query = select(AuditEntry)
+    if actor:
+        query = query.where(AuditEntry.actor == people.printable(actor))
+    if patient_code:
+        called = select(Patient.id).where(Patient.code == people.printable(patient_code))
+        query = query.where(AuditEntry.patient_id == called.scalar_subquery())
+    if before:
+        query = query.where(AuditEntry.id < before)
+    entries = work.all(query.order_by(col(AuditEntry.id).desc()).limit(AUDIT_PAGE + 1))
+    named = col(Patient.id).in_({entry.patient_id for entry in entries if entry.patient_id})
+    codes = {p.id: p.code for p in work.all(select(Patient).where(named, people.visible(work)))}
+    return [(entry, codes.get(entry.patient_id or 0)) for entry in entries]

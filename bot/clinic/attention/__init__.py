@@ -1,0 +1,1 @@
+"""What needs a clinician: alerts, flags, messages and summaries."""

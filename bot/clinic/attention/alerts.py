@@ -1,0 +1,343 @@
+"""An urgent alert, from raising through repeats and escalation to its closing note."""
+
+import datetime as dt
+import logging
+from dataclasses import replace
+
+from sqlalchemy import ColumnElement, case, false, true
+from sqlmodel import col, delete, or_, select
+
+from bot.clinic.hours import digest_hours
+from bot.clinic.outbox import notices
+from bot.clinic.people import visible
+from bot.clinic.results import concern_of
+from bot.clinic.transaction import Work
+from bot.conversation.events import RiskFound, SafetyAnswered
+from bot.errors import RefusedError
+from bot.instruments.item import Respondent
+from bot.language import N_, Words
+from bot.message import Button, bold, lines, paragraphs, storable
+from bot.reports.concerns import URGENT, from_whom, gravest
+from bot.store.people import Clinician, Conversation, Patient, Share
+from bot.store.queues import Outbox
+from bot.store.records import Alert
+
+log = logging.getLogger(__name__)
+
+MAX_NOTE = 2000
+UPDATE = N_("Update to an alert")
+_MAX_WORDS = 4096  # then further words open a new alert
+_FLAGS_LISTED_FOR = dt.timedelta(days=30)  # then only on the patient's page
+
+
+def raise_alert(
+    work: Work, conversation: Conversation, respondent: Respondent, risk: RiskFound
+) -> None:
+    """Raise an alert, or add to the one that is already open for the same cause."""
+    same = select(Alert).where(
+        Alert.conversation_id == conversation.id,
+        Alert.kind == risk.kind,
+        Alert.subject == risk.subject,
+        Alert.sitting_id == conversation.sitting_id,
+        col(Alert.closed_at).is_(None),
+    )
+    if risk.kind == "read_soon":  # once one has been opened, the next waits its own time
+        same = same.where(col(Alert.acknowledged_at).is_(None))
+    alert = work.first(same.order_by(col(Alert.id).desc()).with_for_update(key_share=True))
+    if alert is None or len(alert.words or "") + len(risk.words or "") > _MAX_WORDS:
+        alert = work.add(
+            Alert(
+                patient_id=conversation.patient_id,
+                conversation_id=conversation.id,
+                sitting_id=conversation.sitting_id,
+                kind=risk.kind,
+                respondent=respondent,
+                edition=risk.edition,
+                subject=risk.subject,
+                raised_at=work.now,
+            )
+        )
+    elif risk.figure is not None and not _is_graver(work, alert, risk.figure):
+        _add_words(alert, risk.words)
+        return
+    alert.figure = alert.figure if risk.figure is None else risk.figure
+    _add_words(alert, risk.words)
+    _sound(work, alert)
+
+
+def _add_words(alert: Alert, words: str | None) -> None:
+    alert.words = "\n".join(filter(None, [alert.words, words])) or None
+
+
+def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
+    instrument = concern_of(work, alert).instrument
+    rises = instrument is None or instrument.better != "higher"
+    return alert.figure is None or (figure > alert.figure if rises else figure < alert.figure)
+
+
+def add_safety_reply(work: Work, conversation: Conversation, reply: SafetyAnswered) -> None:
+    asked_for = select(Alert).where(
+        Alert.conversation_id == conversation.id,
+        Alert.kind == "self_harm",
+        col(Alert.subject).is_not(None),
+    )
+    alert = work.first(asked_for.order_by(col(Alert.id).desc()).with_for_update(key_share=True))
+    if alert is None:
+        return
+    before = getattr(alert, reply.question)
+    earlier = alert.safety_replies or ([[reply.question, before]] if before else [])
+    alert.safety_replies = [*earlier, [reply.question, reply.reply]]
+    setattr(alert, reply.question, gravest(before, reply.reply))
+    if len(alert.words or "") <= _MAX_WORDS:
+        _add_words(alert, reply.words)
+    is_unsafe = reply.question == "safe_now" and reply.reply in ("no", "unsure")
+    if is_unsafe or reply.reply == "unclear":
+        _sound(work, alert)
+    elif reply.question == "has_company":
+        _send(work, alert, UPDATE)
+
+
+def _sound(work: Work, alert: Alert) -> None:
+    """Something new is known, so even an alert that was dealt with needs someone again."""
+    if alert.kind == "read_soon":
+        _pass_on(work, alert)
+        return
+    alert.acknowledged_at = alert.acknowledged_by = alert.closed_at = alert.closed_by = None
+    if not _can_reach_anyone(work, alert):
+        alert.escalated_at = alert.escalated_at or work.now
+    if alert.repeat_at is None:
+        alert.sounded_at = work.now
+        _schedule(work, alert)
+    _send(work, alert, None)
+    if not _can_reach_anyone(work, alert):
+        log.error("Urgent alert %d can reach no clinician: it shows only in the console", alert.id)
+
+
+def _pass_on(work: Work, alert: Alert) -> None:
+    """A message to read soon wakes no one, and goes to the backup if it lies unopened."""
+    hours, wait = digest_hours(work), dt.timedelta(hours=work.settings.read_soon_hours)
+    if _must_wait(work, alert):
+        alert.repeat_at = hours.after_quiet(work.now)
+        return
+    alert.sounded_at = alert.sounded_at or work.now
+    due = hours.after_waking(alert.raised_at, wait)
+    if work.now >= due or not _can_reach_anyone(work, alert):
+        alert.escalated_at = alert.escalated_at or work.now
+    _send(work, alert, N_("Escalated: no one has opened this") if work.now >= due else None)
+    alert.repeat_at = due if due > work.now else hours.after_waking(work.now, wait)
+
+
+def _must_wait(work: Work, alert: Alert) -> bool:
+    return alert.kind == "read_soon" and digest_hours(work).after_quiet(work.now) > work.now
+
+
+def escalate_if_unreachable(work: Work, alert_id: int) -> None:
+    """A chat has turned out to be closed. If it was the only way, the backup must not wait."""
+    alert = work.lock(Alert, alert_id)
+    if alert.acknowledged_at is None and not _can_reach_anyone(work, alert):
+        _sound(work, alert)
+
+
+def escalate_if_undelivered(work: Work, alert_id: int) -> None:
+    """A route has refused it. If every route has, the backup must not wait."""
+    alert = work.lock(Alert, alert_id)
+    untried = select(Outbox.id).where(
+        Outbox.alert_id == alert.id, Outbox.status == "queued", Outbox.attempts == 0
+    )
+    is_waiting = alert.repeat_at and not alert.escalated_at
+    if is_waiting and not has_reached_anyone(work, alert) and not work.first(untried):
+        alert.escalated_at = work.now
+        _send(work, alert, None)
+
+
+def send_open_alerts(
+    work: Work, clinician: Clinician, *among: ColumnElement[bool], only: str | None = None
+) -> None:
+    """Someone has a new route or a new duty, or has lost a route: no alert waits for its repeat."""
+    sounding = select(Alert.id).where(col(Alert.repeat_at).is_not(None), *among)
+    theirs = sounding.join(Patient).where(visible_alerts(replace(work, actor=clinician)))
+    for alert_id in work.all(theirs.order_by(col(Alert.id))):
+        alert = work.lock(Alert, alert_id)
+        if not alert.escalated_at and not _can_reach_anyone(work, alert):
+            _sound(work, alert)
+        elif not _must_wait(work, alert):
+            _notify(work, alert, clinician, None, only)
+
+
+def send_escalated_alerts(work: Work, administrator: Clinician) -> None:
+    """To a new administrator, who has had those of their own patients already."""
+    is_new = ~visible(replace(work, actor=administrator))
+    send_open_alerts(work, administrator, is_new)
+
+
+def send_to_new_chat(work: Work, clinician: Clinician) -> None:
+    """While a clinician has another address, even a failing one, nothing waits for their chat."""
+    on_its_way = select(Outbox.id).where(
+        Outbox.alert_id == Alert.id,
+        Outbox.person_id == clinician.person_id,
+        Outbox.channel == "telegram",
+        Outbox.status == "queued",
+    )
+    send_open_alerts(work, clinician, ~on_its_way.exists(), only="telegram")
+
+
+def _can_reach_anyone(work: Work, alert: Alert) -> bool:
+    return any(notices.is_reachable(work, each) for each in _recipients(work, alert))
+
+
+def _escalates_at(work: Work, alert: Alert) -> dt.datetime:
+    wait = dt.timedelta(minutes=work.settings.alert_escalate_minutes)
+    return (alert.sounded_at or alert.raised_at) + wait
+
+
+def _schedule(work: Work, alert: Alert) -> None:
+    alert.repeat_at = work.now + dt.timedelta(minutes=work.settings.alert_repeat_minutes)
+    if alert.escalated_at is None:
+        alert.repeat_at = min(alert.repeat_at, _escalates_at(work, alert))
+
+
+def repeat_alert(work: Work, alert_id: int) -> None:
+    alert = work.lock(Alert, alert_id)
+    if alert.repeat_at is None or alert.repeat_at > work.now:
+        return
+    if alert.kind == "read_soon":
+        _pass_on(work, alert)
+        return
+    if not has_reached_anyone(work, alert):
+        log.error("Urgent alert %d has reached no clinician", alert.id)
+    is_due = work.now >= _escalates_at(work, alert) or not _can_reach_anyone(work, alert)
+    if alert.escalated_at is None and is_due:
+        alert.escalated_at = work.now
+    heading = N_("Escalated: no one has acknowledged this")
+    _send(work, alert, heading if alert.escalated_at else N_("Not yet acknowledged"))
+    _schedule(work, alert)
+
+
+def has_reached_anyone(work: Work, alert: Alert) -> bool:
+    """Since it last sounded, and anyone who can still act on it."""
+    sent = select(Outbox.id).where(
+        Outbox.alert_id == alert.id,
+        Outbox.status == "sent",
+        col(Outbox.sent_at) >= (alert.sounded_at or alert.raised_at),
+        col(Outbox.person_id).in_([each.person_id for each in _recipients(work, alert)]),
+    )
+    return work.first(sent) is not None
+
+
+def _recipients(work: Work, alert: Alert) -> list[Clinician]:
+    own = work.get(Clinician, work.get(Patient, alert.patient_id).clinician_id)
+    colleagues = select(Share.clinician_id).where(Share.patient_id == alert.patient_id)
+    chosen = [col(Clinician.id) == own.id, col(Clinician.id).in_(colleagues)]
+    if alert.escalated_at:
+        chosen += [col(Clinician.id) == own.backup_id, col(Clinician.is_admin).is_(True)]
+    return work.all(select(Clinician).where(or_(*chosen), col(Clinician.active)))
+
+
+def _send(work: Work, alert: Alert, heading: str | None) -> None:
+    # Each notice holds the whole alert, so it replaces any that still waits for a chat.
+    work.session.exec(
+        delete(Outbox).where(col(Outbox.alert_id) == alert.id, col(Outbox.status) == "waiting")
+    )
+    for clinician in _recipients(work, alert):
+        _notify(work, alert, clinician, heading)
+
+
+def _notify(
+    work: Work, alert: Alert, clinician: Clinician, heading: str | None, only: str | None = None
+) -> None:
+    _ = notices.words_for(work, clinician)
+    notice = alert_notice(work, alert, _, heading and _(heading))
+    source = {"alert": alert.id, "heading": heading}
+    notices.notify(work, clinician, replace(notice, source=source), only)
+
+
+def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None) -> notices.Notice:
+    patient = work.get(Patient, alert.patient_id)
+    # One left open for days may have sounded again just now, and must not look old.
+    sender = from_whom(_, alert.respondent, alert.sounded_at or alert.raised_at, work.settings.zone)
+    text = paragraphs(
+        lines([heading, concern_of(work, alert).text(_)]), lines([bold(patient.title), sender])
+    )
+    if alert.acknowledged_at is None:
+        label = _("Acknowledge") if alert.kind in URGENT else _("I have read it")
+        button = Button(label, f"d:acknowledge:{alert.id}")
+    else:
+        button = Button(_("Close with a note"), f"d:close:{alert.id}")
+    return notices.Notice(
+        brief=_("URGENT: a Rehabot alert needs you now.")
+        if alert.kind in URGENT
+        else _("Rehabot: a message needs reading soon."),
+        details=text,
+        path=f"/console/alerts/{alert.id}",
+        patient_id=patient.id,
+        alert_id=alert.id,
+        can_wait=alert.kind not in URGENT,
+        keyboard=() if alert.closed_at else ((button,),),
+    )
+
+
+def visible_alerts(work: Work) -> ColumnElement[bool]:
+    """Those of the actor's patients, and those escalated to them. Join Patient to use it."""
+    if work.actor is None:
+        return true()
+    backed_up = select(Clinician.id).where(Clinician.backup_id == work.actor.id)
+    steps_in = or_(
+        col(Patient.clinician_id).in_(backed_up), true() if work.actor.is_admin else false()
+    )
+    return visible(work) | (col(Alert.escalated_at).is_not(None) & steps_in)
+
+
+def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
+    """Urgent ones, then messages to read soon, each with the unacknowledged and the oldest first;
+    then recent flags, the newest first.
+    """
+    is_flag = col(Alert.kind) == "flag"
+    query = select(Alert).join(Patient).where(col(Alert.closed_at).is_(None), visible_alerts(work))
+    query = query.where(~is_flag | (col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR))
+    by_age = case((is_flag, -col(Alert.id)), else_=col(Alert.id))
+    order = (
+        is_flag,
+        col(Alert.kind) == "read_soon",
+        col(Alert.acknowledged_at).is_not(None),
+        by_age,
+    )
+    return work.all(query.order_by(*order).limit(limit))
+
+
+def may_see(work: Work, alert: Alert) -> bool:
+    query = select(Alert.id).join(Patient).where(Alert.id == alert.id, visible_alerts(work))
+    return work.first(query) is not None
+
+
+def alert_numbered(work: Work, alert_id: int) -> Alert:
+    query = select(Alert).join(Patient).where(Alert.id == alert_id, visible_alerts(work))
+    if (alert := work.first(query)) is None:
+        raise RefusedError(N_("That is not one of your alerts."))
+    return alert
+
+
+def acknowledge(work: Work, alert_id: int) -> Alert:
+    alert = work.lock(Alert, alert_numbered(work, alert_id).id)
+    if alert.acknowledged_at is None:
+        alert.acknowledged_at, alert.repeat_at = work.now, None
+        alert.acknowledged_by = work.actor.id if work.actor else None
+        work.audit("acknowledge_alert", work.get(Patient, alert.patient_id), str(alert.id))
+    return alert
+
+
+def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -> Alert:
+    """An urgent alert needs a note of what was done. The others do not."""
+    alert = work.lock(Alert, alert_numbered(work, alert_id).id)
+    if revision_read and revision_read != concern_of(work, alert).revision:
+        raise RefusedError(N_("Not closed: there is something new. Please read it first."))
+    note = storable(note).strip()
+    if not note and alert.kind in URGENT:
+        raise RefusedError(N_("Please say what was done before you close the alert."))
+    if len(note) > MAX_NOTE:
+        raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)
+    acknowledge(work, alert_id)
+    alert.closing_note = "\n".join(filter(None, [alert.closing_note, note])) or None
+    if alert.closed_at is None:
+        alert.closed_at, alert.closed_by = work.now, work.actor.id if work.actor else None
+    work.audit("close_alert", work.get(Patient, alert.patient_id), str(alert.id))
+    return alert

@@ -1,0 +1,161 @@
+"""Sends results and notes to the clinician."""
+
+import datetime as dt
+
+from sqlmodel import col, select
+
+from bot.clinic.hours import digest_hours
+from bot.clinic.outbox import notices
+from bot.clinic.results import remark_of, report_of, results_where
+from bot.clinic.transaction import Work
+from bot.instruments.scoring import fired
+from bot.language import Words
+from bot.message import Button, bold, lines, paragraphs
+from bot.reports.concerns import from_whom
+from bot.reports.result import Result
+from bot.reports.summary import Report, remarks, summary
+from bot.store.people import Clinician, Conversation, Patient, Person
+from bot.store.queues import Priority
+from bot.store.records import Alert, Interview, Note, Sitting
+
+
+def report_conversation(work: Work, conversation: Conversation) -> None:
+    """Send what there is: the interview so far, or else the notes."""
+    conversation.report_at = None
+    if conversation.interview_id:
+        report_interview(work, work.get(Interview, conversation.interview_id))
+    report_notes(work, conversation)
+
+
+def report_again(work: Work, patient: Patient, since: dt.datetime) -> None:
+    """Send today's clinician what was reported from then on, and no one has read in the console."""
+    interviews = select(Interview).where(
+        Interview.patient_id == patient.id,
+        col(Interview.reported_at) >= since,
+        col(Interview.seen_at).is_(None),
+        col(Interview.conversation_id).is_not(None),
+    )
+    for interview in work.all(interviews.order_by(col(Interview.id))):
+        report_interview(work, interview)
+    unread = select(Note).where(
+        Note.patient_id == patient.id,
+        col(Note.reported_at) >= since,
+        col(Note.seen_at).is_(None),
+        col(Note.interview_id).is_(None),
+    )
+    notes = work.all(unread)
+    for note in notes:
+        note.reported_at = None
+    for conversation_id in sorted({note.conversation_id for note in notes if note.conversation_id}):
+        report_notes(work, work.get(Conversation, conversation_id))
+
+
+def report_interview(work: Work, interview: Interview) -> None:
+    for result in results_where(work, Sitting.interview_id == interview.id):
+        _raise_flags(work, interview, result)
+    for note in work.all(select(Note).where(Note.interview_id == interview.id)):
+        note.reported_at = note.reported_at or work.now
+    interview.reported_at, interview.seen_at, interview.digest_at = work.now, None, None
+    own_id = work.get(Patient, interview.patient_id).clinician_id
+    for clinician in _readers(work, interview):
+        _ = notices.words_for(work, clinician)
+        report = report_of(work, interview, _)
+        changes = [change for _result, change in report.results if change]
+        interview.worse = any(change.needs_attention for change in changes)
+        can_wait = not report.remarks and not any(each.is_urgent for each in report.concerns)
+        if clinician.digest and can_wait and clinician.id == own_id:
+            interview.digest_at = digest_hours(work).next_usual(work.now)
+            continue
+        notices.notify(work, clinician, summary_notice(interview, report, _))
+        person = work.get(Person, clinician.person_id)
+        wants_chart = notices.is_on_telegram(person) and clinician.details_in_telegram
+        if changes and interview.ended_at and wants_chart:
+            chart = {"interview": interview.id, "language": _.language}
+            notices.to_telegram(
+                work, person, "chart", chart, Priority.ROUTINE, patient_id=interview.patient_id
+            )
+
+
+def _readers(work: Work, interview: Interview) -> list[Clinician]:
+    """The patient's own clinician, and a colleague who made the assessment and still sees them."""
+    own = Clinician.id == work.get(Patient, interview.patient_id).clinician_id
+    assessor = select(Conversation.person_id).where(
+        Conversation.id == interview.conversation_id,
+        Conversation.role == "clinician",
+        col(Conversation.revoked_at).is_(None),
+    )
+    return work.all(select(Clinician).where(col(Clinician.person_id).in_(assessor) | own))
+
+
+def summary_notice(interview: Interview, report: Report, _: Words) -> notices.Notice:
+    to_assess = [
+        result.instrument
+        for result, _change in report.results
+        if result.instrument.count("clinician") > result.instrument.count(result.respondent)
+    ]
+    buttons = [
+        Button(
+            _("Assess: {name}", name=each.name.to(_.language)),
+            f"d:assess:{interview.patient_id}:{each.id}",
+        )
+        for each in to_assess
+    ]
+    return notices.Notice(
+        brief=_("Rehabot: a new result is ready."),
+        details=summary(report, _),
+        path=f"/console/interviews/{interview.id}",
+        patient_id=interview.patient_id,
+        keyboard=tuple((button,) for button in buttons),
+        source={"interview": interview.id},
+    )
+
+
+def _raise_flags(work: Work, interview: Interview, result: Result) -> None:
+    """Keep a sitting's routine flags in step with its answers."""
+    met = fired(result.instrument, result.values)
+    due = {rule.item or rule.score: figure for rule, figure in met if rule.kind == "flag"}
+    for flag in work.all(select(Alert).where(Alert.sitting_id == result.id, Alert.kind == "flag")):
+        if flag.subject in due:
+            flag.figure = due.pop(flag.subject)
+        else:
+            work.session.delete(flag)
+    for subject, figure in due.items():
+        work.add(
+            Alert(
+                patient_id=interview.patient_id,
+                conversation_id=interview.conversation_id,
+                sitting_id=result.id,
+                kind="flag",
+                respondent=result.respondent,
+                edition=work.get(Sitting, result.id).edition,
+                subject=subject,
+                figure=figure,
+                raised_at=work.now,
+            )
+        )
+
+
+def report_notes(work: Work, conversation: Conversation) -> None:
+    unsent = select(Note).where(
+        Note.conversation_id == conversation.id, col(Note.reported_at).is_(None)
+    )
+    notes = work.all(unsent.order_by(col(Note.id)))
+    if not notes:
+        return
+    clinician = work.get(Clinician, work.get(Patient, conversation.patient_id).clinician_id)
+    notices.notify(work, clinician, notes_notice(work, notes, notices.words_for(work, clinician)))
+    for note in notes:
+        note.reported_at = work.now
+
+
+def notes_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
+    patient = work.get(Patient, notes[-1].patient_id)
+    sender = from_whom(_, notes[-1].role, notes[-1].at, work.settings.zone)
+    said = remarks([remark_of(work, note, _) for note in notes], _)
+    return notices.Notice(
+        brief=_("Rehabot: a new message is waiting."),
+        details=paragraphs(lines([bold(patient.title), sender]), said),
+        path=f"/console/patients/{patient.id}",
+        patient_id=patient.id,
+        source={"notes": [note.id for note in notes]},
+    )

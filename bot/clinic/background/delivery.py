@@ -1,0 +1,221 @@
+"""What leaves the outbox next, and what follows from how it went."""
+
+import datetime as dt
+import logging
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from sqlalchemy import Integer, bindparam
+from sqlalchemy.exc import OperationalError
+from sqlalchemy.orm.attributes import set_committed_value
+from sqlmodel import col, delete, select, update
+
+from bot.clinic.attention.alerts import escalate_if_undelivered, escalate_if_unreachable
+from bot.clinic.background.still_due import as_delivered
+from bot.clinic.outbox import notices
+from bot.clinic.people import person_at
+from bot.clinic.transaction import Work
+from bot.store.people import Conversation
+from bot.store.queue_order import messages_showing, next_chats
+from bot.store.queues import Inbox, Outbox, Priority
+from bot.store.records import Alert
+
+log = logging.getLogger(__name__)
+
+_ALERT_STUCK = dt.timedelta(minutes=5)  # of failed tries, and then the backup is told
+_BACKLOG = 10  # with more than this waiting for one address, repetitions are left out
+_PILE, _MERGED = 3, 15  # more than a pile leave together, up to this many behind the first
+
+
+@dataclass
+class Parcel:
+    row: Outbox
+    outdated: list[int]  # rows for the same address that need not be sent any more
+    messages: list[int] = field(default_factory=list)  # those that an edit applies to
+    instead: "Outcome | None" = None  # set if it is not to be sent now
+    behind: list[Outbox] = field(default_factory=list)  # those that may share its message
+
+
+@dataclass(frozen=True)
+class Outcome:
+    # partly: there is more of it to send. again: it may work later. blocked: by the person.
+    # dropped: no longer due. later: not before `at`.
+    status: Literal["sent", "partly", "again", "blocked", "failed", "dropped", "later"]
+    cause: str | None = None  # holds no secret, and nothing that was in the message
+    at: dt.datetime | None = None  # when it happened, or if in doubt earlier
+    message_id: int | None = None
+    payload: dict[str, Any] | None = None  # in place of the row's, for the next try
+    wait: float = 0  # seconds before the next try
+    is_throttled: bool = False  # the wait is the other side's demand, and binds alerts too
+    merged: int = 0  # how many of those behind it were sent with it
+
+
+def next_parcels(
+    work: Work,
+    channel: str,
+    closed: Mapping[str, int],
+    lowest: Priority,
+    most: int,
+    merges: Callable[[str], bool] = lambda _address: False,
+) -> list[Parcel]:
+    """One for each of the most pressing addresses: its oldest row, unless it has an urgent one."""
+    parcels = []
+    for rows in next_chats(work.session, channel, work.now, closed, lowest, most):
+        outdated = _outdated(rows)
+        wanted = [row for row in rows if row.id not in outdated]
+        first = min(wanted, key=lambda row: row.priority != Priority.URGENT)
+        parcels.append(parcel := _checked(work, Parcel(first, list(outdated))))
+        if len(wanted) > _PILE and parcel.instead is None and merges(str(first.address)):
+            alike = [row for row in wanted if row.priority == first.priority and row is not first]
+            behind = (_checked(work, Parcel(row, [])) for row in alike[:_MERGED])
+            parcel.behind = [each.row for each in behind if each.instead is None]
+    shown = messages_showing(work.session, [p.row for p in parcels if p.row.kind == "edit"])
+    for parcel in parcels:
+        parcel.messages = shown.get(parcel.row.id, [])
+    return parcels
+
+
+def _checked(work: Work, parcel: Parcel) -> Parcel:
+    row = parcel.row
+    try:
+        due = as_delivered(work, row)
+    except OperationalError:
+        raise
+    except Exception:  # One row's trouble must not stop the queue, nor silence an alert.
+        log.exception("%s could not be worded", _name(row))
+        brief = notices.bare_alert(work, row) if row.alert_id else None
+        due = brief or row.payload
+        parcel.instead = None if brief else Outcome("failed", "it could not be worded")
+    if due is None:
+        parcel.instead = Outcome("dropped")
+    elif isinstance(due, dt.datetime):
+        parcel.instead = Outcome("later", at=due)
+    else:
+        set_committed_value(row, "payload", due)
+    return parcel
+
+
+def _outdated(rows: list[Outbox]) -> set[int]:
+    """The rows that a later one says again. This is what keeps a flood's replies few."""
+    candidates = [row for row in rows if row.kind == "edit" or len(rows) > _BACKLOG]
+    newest = {_subject(row): row.id for row in candidates}
+    return {row.id for row in candidates if row.id != newest[_subject(row)]}
+
+
+def _subject(row: Outbox) -> Hashable:
+    if row.kind == "edit":
+        return "edit", row.screen
+    if row.screen:  # only the newest screen of a conversation has live buttons
+        return "screen", row.screen.partition(":")[0]
+    if row.alert_id:  # each notice holds the whole alert
+        return "alert", row.alert_id
+    return row.kind, row.patient_id, row.priority, str(row.payload)
+
+
+def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetime) -> None:
+    """Record how these went. Rows older than `since` may have been sent once before a crash."""
+    sent = [(parcel.row, outcome) for parcel, outcome in attempts if outcome.status == "sent"]
+    sent += [(row, how) for parcel, how in attempts for row in parcel.behind[: how.merged]]
+    for parcel, outcome in attempts:
+        if outcome.status == "blocked":
+            _blocked(work, parcel.row, outcome)
+        elif outcome.status == "dropped":
+            work.session.exec(delete(Outbox).where(col(Outbox.id) == parcel.row.id))
+        elif outcome.status == "later":
+            changes = {"row": parcel.row.id, "not_before": outcome.at}
+            work.session.connection().execute(_MARK, changes)
+        elif outcome.status != "sent":
+            _unsent(work, parcel.row, outcome)
+    if outdated := [row_id for parcel, _outcome in attempts for row_id in parcel.outdated]:
+        unsent = col(Outbox.id).in_(outdated) & (col(Outbox.status) == "queued")
+        work.session.exec(delete(Outbox).where(unsent))
+    if sent:
+        _mark_sent(work, sent)
+    if shown := [(r, o) for r, o in sent if r.payload.get("new_screen") and r.created_at >= since]:
+        _start_tap_guard(work, shown)
+    for parcel, outcome in attempts:
+        row = parcel.row
+        is_stuck = outcome.status == "again" and work.now - row.created_at > _ALERT_STUCK
+        is_refused = row.alert_id and (outcome.status == "failed" or is_stuck)
+        if is_refused and (alert := work.find(Alert, row.alert_id)):  # unless erased meanwhile
+            escalate_if_undelivered(work, alert.id)
+
+
+def _cleared(row: Outbox) -> dict[str, Any]:
+    """A payload holds answers and invitation codes, and an Apprise address holds a password."""
+    return {"payload": {}, "address": row.address if row.channel == "telegram" else None}
+
+
+_MARK = update(Outbox).where(col(Outbox.id) == bindparam("row"))
+
+
+def _mark_sent(work: Work, sent: list[tuple[Outbox, Outcome]]) -> None:
+    done = {"status": "sent", "error": None, "sent_at": work.now}
+    rows = [
+        {"row": row.id, "message_id": outcome.message_id, **done, **_cleared(row)}
+        for row, outcome in sent
+    ]
+    work.session.connection().execute(_MARK, rows)
+
+
+# A conversation that is locked is being answered, and waiting for it could end in a deadlock.
+_STILL_SHOWING = (
+    select(Conversation.id)
+    .where(Conversation.id == bindparam("conversation"))
+    .where(col(Conversation.state)["screen"].as_integer() == bindparam("screen", type_=Integer))
+    .with_for_update(skip_locked=True, key_share=True)
+    .correlate(None)
+)
+_SHOW = update(Conversation).where(col(Conversation.id).in_(_STILL_SHOWING))
+
+
+def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
+    rows = []
+    for row, outcome in shown:
+        conversation, screen = map(int, str(row.screen).split(":"))
+        rows.append({"conversation": conversation, "screen": screen, "shown_at": outcome.at})
+    work.session.connection().execute(_SHOW, rows)
+
+
+def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
+    attempts = row.attempts + (outcome.status != "partly" and not outcome.is_throttled)
+    changes: dict[str, Any] = {"attempts": attempts, "error": outcome.cause}
+    if outcome.status == "failed":
+        changes |= {"status": "failed", **_cleared(row)}
+        log.error("%s has failed for good: %s", _name(row), outcome.cause)
+    elif outcome.payload is not None:
+        changes["payload"] = outcome.payload
+    if outcome.status == "again" and attempts.bit_count() <= 1:  # ever more seldom
+        level = logging.ERROR if row.alert_id else logging.WARNING
+        log.log(
+            level, "%s is not delivered yet, and will be retried: %s", _name(row), outcome.cause
+        )
+    work.session.connection().execute(_MARK, {"row": row.id, **changes})
+
+
+def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
+    chat_id = int(str(row.address))
+    is_later = col(Inbox.received_at) >= outcome.at
+    since_then = select(Inbox.id).where(Inbox.chat_id == chat_id, is_later)
+    if work.first(since_then):  # they may have come back meanwhile: another try will tell
+        return
+    person = person_at(work, chat_id)
+    if person is None or person.id != row.person_id:
+        _unsent(work, row, Outcome("failed", outcome.cause))
+        return
+    person.blocked = True
+    log.warning("%s waits until its reader unblocks the bot", _name(row))
+    theirs = (col(Outbox.address) == row.address) & (col(Outbox.status) == "queued")
+    alerts = work.all(select(Alert.id).join(Outbox).where(theirs))
+    # Unblocking sends /start, which shows the open question anew.
+    work.session.exec(delete(Outbox).where(theirs, col(Outbox.screen).is_not(None)))
+    waits = update(Outbox).where(theirs, col(Outbox.person_id) == person.id)
+    work.session.exec(waits.values(status="waiting", error=outcome.cause))
+    for alert_id in sorted(set(alerts)):
+        escalate_if_unreachable(work, alert_id)
+
+
+def _name(row: Outbox) -> str:
+    about = f", urgent alert {row.alert_id}" if row.alert_id else ""
+    return f"Outbox row {row.id} ({row.channel}{about})"

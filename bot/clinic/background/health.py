@@ -1,0 +1,76 @@
+"""Signs that something is not getting through. Each reads an index, however long the history."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import ColumnElement, func
+from sqlmodel import col, select
+
+from bot.clinic.background.timers import TIMERS
+from bot.clinic.outbox import notices
+from bot.clinic.transaction import Work
+from bot.reports.concerns import URGENT
+from bot.store.people import Clinician, Patient
+from bot.store.queues import Inbox, Outbox
+from bot.store.records import Alert
+
+
+@dataclass(frozen=True)
+class Backlog:
+    count: int
+    age: float  # of the oldest, in seconds
+
+
+def backlogs(work: Work) -> dict[str, Backlog]:
+    """By the name of its metric."""
+
+    def backlog(since: Any, *conditions: ColumnElement[bool] | bool) -> Backlog:
+        query = select(func.count(), func.min(since)).where(*conditions)
+        count, oldest = work.session.exec(query).one()
+        return Backlog(count, _age(work, oldest))
+
+    is_urgent = col(Alert.closed_at).is_(None) & col(Alert.kind).in_(URGENT)
+    return {
+        "outbox_queued": backlog(Outbox.not_before, Outbox.status == "queued"),
+        "outbox_waiting": backlog(Outbox.created_at, Outbox.status == "waiting"),
+        "outbox_failed": backlog(Outbox.created_at, Outbox.status == "failed"),
+        "inbox_queued": backlog(Inbox.received_at, Inbox.status == "queued"),
+        "inbox_failed": backlog(Inbox.received_at, Inbox.status == "failed"),
+        "alerts_open": backlog(Alert.raised_at, is_urgent),
+        "alerts_unacknowledged": backlog(
+            Alert.sounded_at, is_urgent, col(Alert.repeat_at).is_not(None)
+        ),
+    }
+
+
+def timer_lag(work: Work) -> float:
+    """How many seconds late the latest timer is."""
+    return max(_age(work, work.first(select(func.min(timer.column)))) for timer in TIMERS)
+
+
+def _age(work: Work, since: dt.datetime | None) -> float:
+    return max(0.0, (work.now - since).total_seconds()) if since else 0.0
+
+
+def is_reachable(work: Work) -> ColumnElement[bool]:
+    """`post.is_reachable`, as a condition on clinicians."""
+    reached = [each.id for each in work.all(select(Clinician)) if notices.is_reachable(work, each)]
+    return col(Clinician.id).in_(reached)
+
+
+def unreachable_clinicians(work: Work) -> list[Clinician]:
+    """Those who have a patient in follow-up."""
+    theirs = select(Patient.id).where(
+        Patient.clinician_id == Clinician.id, col(Patient.discharged_at).is_(None)
+    )
+    query = select(Clinician).where(~is_reachable(work), theirs.exists())
+    return work.all(query.order_by(col(Clinician.handle)))
+
+
+def recent_failures(work: Work, within: dt.timedelta) -> tuple[list[Outbox], list[int]]:
+    """The deliveries that were given up, and the ids of the updates that were set aside."""
+    since = work.now - within
+    deliveries = select(Outbox).where(Outbox.status == "failed", Outbox.created_at >= since)
+    updates = select(Inbox.id).where(Inbox.status == "failed", Inbox.received_at >= since)
+    return work.all(deliveries.order_by(col(Outbox.id))), work.all(updates.order_by(col(Inbox.id)))

@@ -1,0 +1,49 @@
+"""Deletes the copies that were needed only to get messages in and out. Records are never pruned."""
+
+import datetime as dt
+from typing import Any
+
+from sqlalchemy import ColumnElement
+from sqlmodel import col, delete, select
+
+from bot.clinic.transaction import Clinic, Work
+from bot.store.people import Invitation
+from bot.store.queues import Inbox, Outbox
+from bot.store.records import Alert, ChatLine
+
+_BATCH = 1000  # of each table in one round, so that no writer waits long
+_EVERY = dt.timedelta(hours=1)
+
+
+def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
+    def older(column: Any, days: int) -> ColumnElement[bool]:
+        return col(column) < work.now - dt.timedelta(days=days)
+
+    open_alerts = select(Alert.id).where(col(Alert.closed_at).is_(None))
+    is_settled = col(Outbox.alert_id).is_(None) | col(Outbox.alert_id).not_in(open_alerts)
+    return [
+        # Telegram repeats an update for a day, and may use its id again after a week.
+        (Inbox, (col(Inbox.status) == "done") & older(Inbox.received_at, 3)),
+        (Inbox, (col(Inbox.status) == "failed") & older(Inbox.received_at, 90)),
+        (Outbox, (col(Outbox.status) == "sent") & older(Outbox.sent_at, 30) & is_settled),
+        (Outbox, (col(Outbox.status) == "failed") & older(Outbox.created_at, 90) & is_settled),
+        (ChatLine, older(ChatLine.at, 90)),
+        (Invitation, older(Invitation.used_at, 1) | older(Invitation.expires_at, 1)),
+    ]
+
+
+def prune(clinic: Clinic) -> None:
+    """Looks once an hour, and in each round while there is a backlog."""
+    if clinic.prune_at and clinic.clock() < clinic.prune_at:
+        return
+    with clinic.work(read_only=True) as work:
+        found = [
+            (table, work.all(select(table.id).where(is_stale).limit(_BATCH)))
+            for table, is_stale in _stale(work)
+        ]
+    for table, ids in found:
+        if ids:
+            with clinic.work() as work:
+                work.session.exec(delete(table).where(table.id.in_(ids)))
+    if all(len(ids) < _BATCH for _table, ids in found):
+        clinic.prune_at = work.now + _EVERY

@@ -1,0 +1,151 @@
+"""Decides at delivery whether a queued message still goes, when, and in what words.
+
+Days may pass between queueing and delivery. Meanwhile an alert is closed, a patient is handed
+over, details are turned off, or night falls.
+"""
+
+import datetime as dt
+from dataclasses import replace
+from typing import Any
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.attention import alerts, summaries
+from bot.clinic.follow_up import digest
+from bot.clinic.follow_up.assignments import open_assignments, willing
+from bot.clinic.hours import digest_hours, hours_of
+from bot.clinic.outbox import notices
+from bot.clinic.results import report_of
+from bot.clinic.transaction import Work
+from bot.language import Words
+from bot.message import lines
+from bot.store.people import Clinician, Conversation, Patient, Person
+from bot.store.queues import Outbox, Priority
+from bot.store.records import Alert, Interview, Note
+
+Payload = dict[str, Any]
+
+_FRESH = dt.timedelta(minutes=1)  # a reply this young is not looked at again, which spares a turn
+_LATE = dt.timedelta(minutes=30)  # no one is waiting for it any more
+_STALE = dt.timedelta(days=30)
+
+
+def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
+    """What to send now, or when to look again, or None if it is never to be sent."""
+    is_reply = row.priority != Priority.ROUTINE and not (row.alert_id or "notice" in row.payload)
+    if row.person_id is None or (is_reply and work.now - row.created_at < _FRESH):
+        return row.payload
+    person = work.get(Person, row.person_id)
+    answering = people.conversations_of(work, person)
+    own = next((each for each in answering if each.patient_id == row.patient_id), None)
+    clinician = work.first(select(Clinician).where(Clinician.person_id == person.id))
+    if is_reply and row.priority == Priority.URGENT:  # advice in a crisis
+        return row.payload
+    is_notice = row.alert_id or "notice" in row.payload or row.kind == "chart"
+    if clinician and (is_notice or own is None):
+        morning = digest_hours(work).after_quiet(work.now)
+        if row.alert_id and row.priority == Priority.ROUTINE and morning > work.now:
+            return morning  # a message to read soon wakes no one
+        return _for_clinician(replace(work, actor=clinician), row, clinician)
+    if row.patient_id is None:
+        return row.payload
+    return _for_respondent(work, row, own) if own else None
+
+
+def _for_respondent(
+    work: Work, row: Outbox, conversation: Conversation
+) -> Payload | dt.datetime | None:
+    patient = work.get(Patient, conversation.patient_id)
+    if row.kind == "edit":
+        return row.payload
+    if row.priority == Priority.ROUTINE and conversation not in willing(work, patient):
+        return None
+    if row.channel == "apprise":
+        is_asked = conversation.interview_id or open_assignments(work, patient)
+        if row.address != patient.notify_url or not is_asked:
+            return None
+    if work.now - row.created_at < _LATE:
+        return row.payload
+    if row.screen and row.screen != f"{conversation.id}:{conversation.state.get('screen', 0)}":
+        return None
+    at = next_waking(work, conversation)
+    return at if at > work.now else row.payload
+
+
+def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
+    """Now, unless it is night and the person has shown no sign of being awake."""
+    if work.now - conversation.active_at < _LATE:
+        return work.now
+    return hours_of(work, work.get(Patient, conversation.patient_id)).after_quiet(work.now)
+
+
+def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | None:
+    if not clinician.active or (row.channel == "apprise" and row.address != clinician.notify_url):
+        return None
+    _, source = notices.words_for(work, clinician), row.payload.get("notice", {})
+    if alert_id := row.alert_id or source.get("alert"):
+        notice = _alert(work, row, work.find(Alert, alert_id), _)
+    elif not _is_still_theirs(work, row):
+        return None
+    elif "interview" in source:
+        notice = _summary(work, row, work.find(Interview, source["interview"]), _)
+    elif "notes" in source:
+        notice = _messages(work, row, source["notes"], _)
+    elif "interviews" in source:
+        notice = digest.digest_notice(work, source["interviews"], source["overdue"], _)
+    elif notices.wants_details(clinician, row.channel) or row.screen:
+        return row.payload
+    elif row.priority == Priority.REPLY:  # to something that they asked for
+        return row.payload if work.now - row.created_at < _LATE else None
+    elif row.kind == "message":
+        brief = source.get("brief") or _("Rehabot: something is waiting in the console.")
+        notice = notices.Notice(brief, lines([brief]), source.get("path", "/console"))
+    else:
+        return None
+    return _reworded(work, row, clinician, notice) if notice else None
+
+
+def _reworded(work: Work, row: Outbox, clinician: Clinician, notice: notices.Notice) -> Payload:
+    worded = notices.worded(work, clinician, notice, row.channel)
+    if "bare" in row.payload:  # its buttons were refused
+        worded["buttons"] = row.payload["buttons"]
+    if worded["text"] != row.payload["text"]:  # pieces of the old words count for nothing
+        worded["part"] = 0
+    return row.payload | worded
+
+
+def _is_still_theirs(work: Work, row: Outbox) -> bool:
+    age = work.now - row.created_at
+    if row.patient_id is None:  # a list of patients may be out of date
+        return age < (_LATE if row.priority == Priority.REPLY else _STALE)
+    theirs = select(Patient.id).where(Patient.id == row.patient_id, people.visible(work))
+    return age < _STALE and work.first(theirs) is not None
+
+
+def _alert(work: Work, row: Outbox, alert: Alert | None, _: Words) -> notices.Notice | None:
+    if alert is None or not alerts.may_see(work, alert):
+        return None
+    is_news = row.payload.get("notice", {}).get("heading") == alerts.UPDATE
+    if alert.closed_at:
+        is_since = is_news and alert.closed_at <= row.created_at
+        if not is_since or work.now - row.created_at > _STALE:
+            return None
+    heading = row.payload.get("notice", {}).get("heading")
+    is_true = heading and (is_news or alert.acknowledged_at is None)
+    return alerts.alert_notice(work, alert, _, _(heading) if is_true else None)
+
+
+def _summary(
+    work: Work, row: Outbox, interview: Interview | None, _: Words
+) -> notices.Notice | None:
+    if interview is None or (interview.seen_at and work.now - row.created_at > _LATE):
+        return None
+    return summaries.summary_notice(interview, report_of(work, interview, _), _)
+
+
+def _messages(work: Work, row: Outbox, ids: list[int], _: Words) -> notices.Notice | None:
+    notes = work.all(select(Note).where(col(Note.id).in_(ids)).order_by(col(Note.id)))
+    if work.now - row.created_at > _LATE:
+        notes = [note for note in notes if note.seen_at is None]
+    return summaries.notes_notice(work, notes, _) if notes else None

@@ -1,0 +1,87 @@
+"""Everything that happens because time has passed. Each timer is a column, so none is lost."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from sqlalchemy.exc import OperationalError
+from sqlmodel import select
+
+from bot.clinic.accounts.sessions import expire_session
+from bot.clinic.attention.alerts import repeat_alert
+from bot.clinic.attention.summaries import report_conversation
+from bot.clinic.background.pruning import prune
+from bot.clinic.follow_up import digest, reminders, schedules
+from bot.clinic.interviews.turns import nudge
+from bot.clinic.transaction import Clinic, Work
+from bot.conversation.events import Nudge
+from bot.store.access import WebSession
+from bot.store.people import Conversation, Person
+from bot.store.records import Alert, Assignment, Interview, Schedule
+
+log = logging.getLogger(__name__)
+
+_BATCH = 200  # for each timer in one round, so that a backlog never holds up an alert
+
+
+@dataclass(frozen=True)
+class Timer:
+    column: Any  # when a row is due
+    # Must lock the row and check again that it is due, since another worker may have seen it too.
+    fire: Callable[[Work, int], None]
+
+
+def _held(work: Work, conversation_id: int) -> Conversation:
+    work.lock(Person, work.get(Conversation, conversation_id).person_id)
+    return work.lock(Conversation, conversation_id)
+
+
+def _expire(work: Work, conversation_id: int) -> None:
+    conversation = _held(work, conversation_id)
+    if conversation.expires_at and conversation.expires_at <= work.now:
+        nudge(work, conversation, Nudge("expired"))
+
+
+def _report_idle(work: Work, conversation_id: int) -> None:
+    conversation = _held(work, conversation_id)
+    if conversation.report_at and conversation.report_at <= work.now:
+        report_conversation(work, conversation)
+
+
+TIMERS = [
+    Timer(Alert.repeat_at, repeat_alert),
+    Timer(Conversation.expires_at, _expire),
+    Timer(Conversation.report_at, _report_idle),
+    Timer(WebSession.expires_at, expire_session),
+    Timer(Assignment.retract_at, reminders.retract),
+    Timer(Schedule.next_at, partial(schedules.follow_up, Schedule)),
+    Timer(Assignment.prompt_at, partial(schedules.follow_up, Assignment)),
+    Timer(Interview.remind_at, reminders.remind_half_done),
+    Timer(Interview.digest_at, partial(digest.send_digest, Interview)),
+    Timer(Assignment.digest_at, partial(digest.send_digest, Assignment)),
+]
+
+
+def run_timers(clinic: Clinic) -> int:
+    """Fire what is due, each in a transaction of its own. Gives how many fired."""
+    count = 0
+    for timer in TIMERS:
+        table = timer.column.class_
+        with clinic.work(read_only=True) as work:
+            due = select(table.id).where(timer.column <= work.now).order_by(timer.column)
+            ids = work.all(due.limit(_BATCH))
+        for row_id in ids:
+            try:
+                with clinic.work() as work:
+                    timer.fire(work, row_id)
+                count += 1
+            except OperationalError:
+                raise
+            except Exception as error:  # noqa: BLE001  One patient's trouble must not stop the rest.
+                log.error(
+                    "The timer of %s %d failed: %s", table.__name__, row_id, type(error).__name__
+                )
+    prune(clinic)
+    return count

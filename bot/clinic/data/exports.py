@@ -1,0 +1,151 @@
+"""Data out: which sittings an export holds, who may have them, and the audit of it."""
+
+import datetime as dt
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import IO
+
+from sqlalchemy import ColumnElement, func
+from sqlalchemy import select as select_columns
+from sqlalchemy.orm import aliased
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.editions import current_instruments, instrument_of
+from bot.clinic.results import stream_results
+from bot.clinic.transaction import Clinic, Work
+from bot.errors import RefusedError
+from bot.language import N_, Language, Words
+from bot.reports.export.dataset import Dataset, Record
+from bot.reports.export.formats import FORMATS, Format
+from bot.store.copying import EXPORT_KEY, IDS_PER_RESTORE
+from bot.store.people import Clinician, Conversation, Patient
+from bot.store.queues import Fact
+from bot.store.records import Interview, Sitting
+
+_BATCH = 500
+# Sittings lost in a restore may stand in REDCap, whose instance numbers end at 32,767.
+_INSTANCES_PER_RESTORE = 1000
+
+Conditions = list[ColumnElement[bool]]
+Progress = Callable[[int, int], None]  # sittings done, and sittings in all
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Empty means all. The days are the clinic's, and both count."""
+
+    patients: tuple[str, ...] = ()
+    flows: tuple[str, ...] = ()
+    since: dt.date | None = None
+    until: dt.date | None = None
+
+
+@dataclass(frozen=True)
+class Export:
+    """An export that has been allowed and audited, ready to be written."""
+
+    clinic: Clinic
+    format: Format
+    filename: str
+    conditions: Conditions
+    language: Language
+    key: bytes
+    deidentify: bool
+
+    def write(self, file: IO[bytes], progress: Progress = lambda done, total: None) -> None:
+        with self.clinic.work(read_only=True) as work:
+            counts = work.session.exec(
+                select(Sitting.edition, func.count())
+                .join(Patient, col(Patient.id) == Sitting.patient_id)
+                .where(*self.conditions)
+                .group_by(Sitting.edition)
+                .order_by(func.max(Sitting.id))
+            ).all()
+            editions, total = [edition for edition, _n in counts], sum(n for _e, n in counts)
+            # The columns are settled now, so an edition first used meanwhile must stay out.
+            conditions = [*self.conditions, col(Sitting.edition).in_(editions)]
+            dataset = Dataset(
+                read=lambda: _records(work, conditions, lambda done: progress(done, total)),
+                size=total,
+                editions=[instrument_of(work, edition) for edition in editions],
+                words=Words(self.language),
+                zone=work.settings.zone,
+                key=self.key,
+                deidentified=self.deidentify,
+            )
+            self.format.write(dataset, file)
+
+
+def begin_export(
+    work: Work, kind: str, selection: Selection, language: Language, *, deidentify: bool = False
+) -> Export:
+    """Check and audit an export. Write it after this transaction, for it may take minutes."""
+    if kind not in FORMATS:
+        raise RefusedError(N_("Choose one of these formats: {names}."), names=", ".join(FORMATS))
+    patients = [people.patient_called(work, code) for code in selection.patients]
+    conditions = [people.visible(work), *_flows(work, selection), *_period(work, selection)]
+    if patients:
+        conditions.append(col(Patient.id).in_([patient.id for patient in patients]))
+    audited: Sequence[Patient | None] = patients or [None]
+    for patient in audited:
+        work.audit("export", patient, f"{kind}, de-identified" if deidentify else kind)
+    key = bytes.fromhex(work.get(Fact, EXPORT_KEY).value)
+    filename = f"rehabot-{work.now.astimezone(work.settings.zone).date()}.{FORMATS[kind].suffix}"
+    return Export(work.clinic, FORMATS[kind], filename, conditions, language, key, deidentify)
+
+
+def _flows(work: Work, selection: Selection) -> Conditions:
+    flows: list[str] = []
+    for flow in map(people.printable, selection.flows):
+        # A flow whose file has gone still has its results.
+        results = select(Sitting.id).where(Sitting.flow == flow)
+        is_retired = flow not in work.clinic.library.paths and work.first(results) is not None
+        flows += [flow] if is_retired else [each.id for each in current_instruments(work, [flow])]
+    return [col(Sitting.flow).in_(flows)] if flows else []
+
+
+def _period(work: Work, selection: Selection) -> Conditions:
+    since, until, zone = selection.since, selection.until, work.settings.zone
+    if any(day and not 1900 <= day.year <= 2999 for day in (since, until)):
+        raise RefusedError(N_("Give dates between the years 1900 and 2999."))
+    if since and until and since > until:
+        raise RefusedError(N_("The first day is after the last day."))
+    started = col(Sitting.started_at)
+    found = [started >= dt.datetime.combine(since, dt.time.min, zone)] if since else []
+    return found + ([started <= dt.datetime.combine(until, dt.time.max, zone)] if until else [])
+
+
+def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) -> Iterator[Record]:
+    other, zone = aliased(Sitting), work.settings.zone
+    is_theirs = other.patient_id == Sitting.patient_id
+    first = select(func.min(other.started_at)).where(is_theirs)
+    instance = select(func.count()).where(
+        is_theirs, other.flow == Sitting.flow, other.id <= Sitting.id
+    )
+    assessor = (
+        select(Clinician.handle)
+        .join(Conversation, col(Conversation.person_id) == Clinician.person_id)
+        .join(Interview, col(Interview.conversation_id) == Conversation.id)
+        .where(Interview.id == Sitting.interview_id, Conversation.role == "clinician")
+    )
+    places = select_columns(
+        col(Sitting.id),
+        col(Patient.id),
+        col(Patient.name),
+        first.scalar_subquery(),
+        instance.scalar_subquery(),
+        assessor.scalar_subquery(),
+    ).join(Patient, col(Patient.id) == Sitting.patient_id)
+    results, done = stream_results(work, *conditions), 0
+    while batch := {result.id: result for result in islice(results, _BATCH)}:
+        query = places.where(col(Sitting.id).in_(batch)).order_by(col(Sitting.id))
+        rows = work.session.connection().execute(query).all()
+        for key, patient_id, name, first_at, number, handle in rows:
+            result = batch.pop(key)
+            days = result.started_at.astimezone(zone).date() - first_at.astimezone(zone).date()
+            repeat = number + key // IDS_PER_RESTORE * _INSTANCES_PER_RESTORE
+            yield Record(result, patient_id, name, days.days, repeat, handle or "")
+            done += 1
+        tell(done)

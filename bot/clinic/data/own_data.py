@@ -1,0 +1,103 @@
+"""A copy of what one person has told the clinic, for that person to keep."""
+
+import datetime as dt
+
+from sqlalchemy import ColumnElement
+from sqlmodel import col, select
+
+from bot.clinic.results import results_where
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.instruments.describe import Describer
+from bot.instruments.route import questions
+from bot.language import N_, Words
+from bot.reports.concerns import Remark
+from bot.reports.result import Result
+from bot.store.people import Clinician, Consent, Conversation, Patient, Person
+from bot.store.records import Alert, Interview, Note, Sitting
+
+
+def own_data(work: Work, conversation: Conversation) -> tuple[str, bytes]:
+    """A text file's name and content. It has no score, and none of anyone else's answers."""
+    if conversation.bedside or conversation.role == "clinician" or conversation.revoked_at:
+        raise RefusedError(N_("Please ask for the copy on your own phone, or ask the clinic."))
+    patient = work.get(Patient, conversation.patient_id)
+    _ = Words(work.get(Person, conversation.person_id).language)
+    zone = work.zone_of(patient)
+    # Phones are shared, so what counts is whose answers they were, and not where they were tapped.
+    theirs: ColumnElement[bool]
+    if conversation.role == "patient":
+        theirs = col(Sitting.respondent).in_(("patient", "assisted"))
+    else:
+        is_here = col(Interview.conversation_id) == conversation.id
+        theirs = is_here & (col(Sitting.respondent) == "caregiver")
+    results = results_where(work, Sitting.patient_id == patient.id, theirs)
+    sections = [
+        [_("Your data in Rehabot"), _.moment(work.now, zone), *_details(work, conversation, _)],
+        [_("Consent"), *_consents(work, conversation, _, zone)],
+        *(_answers(result, _, zone) for result in results),
+        [_("Your messages"), *_messages(work, conversation, results, _, zone)],
+    ]
+    text = "\n\n".join(f"== {head} ==\n" + "\n".join(rest) for head, *rest in sections if rest)
+    work.audit("own_data", patient, conversation.role)
+    # Without the byte-order mark, a phone's viewer guesses wrongly at Chinese.
+    return f"rehabot-{work.now.astimezone(zone):%Y-%m-%d}.txt", f"{text}\n".encode("utf-8-sig")
+
+
+def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
+    patient = work.get(Patient, conversation.patient_id)
+    details: dict[str, object] = {_("Patient"): patient.name or patient.code}
+    if conversation.role == "patient":
+        details[_("Patient")] = patient.title
+        details[_("Clinician")] = work.get(Clinician, patient.clinician_id).title
+        details[_("Day of discharge")] = patient.home_since and _.date(patient.home_since)
+    details[_("Telegram ID")] = work.get(Person, conversation.person_id).chat_id
+    return [_("{name}: {value}", name=name, value=it) for name, it in details.items() if it]
+
+
+def _consents(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo) -> list[str]:
+    query = select(Consent).where(Consent.conversation_id == conversation.id)
+    decisions = {True: _("Agreed"), False: _("Declined or withdrew")}
+    return [
+        f"{_.moment(each.at, zone)}  {decisions[each.given]}"
+        for each in work.all(query.order_by(col(Consent.id)))
+    ]
+
+
+def _answers(result: Result, _: Words, zone: dt.tzinfo) -> list[str]:
+    instrument = result.instrument
+    describe = Describer(instrument, _, result.respondent)
+    found = [f"{describe.label(instrument.title)} · {_.moment(result.at, zone)}"]
+    for item in (item for item in instrument.items if item.id in result.answers):
+        answer = describe.item(item, result.answers)
+        found.append(_("{name}: {value}", name=describe.label(item.name), value=answer))
+        asked = {each.key: each for each in questions(instrument, item, result.answers)}
+        for given in (each for each in result.history if each.question in asked):
+            if given is not result.latest[given.question]:
+                earlier = describe.answer(asked[given.question], given.code)
+                found.append("    " + _("Earlier answer: {answer}", answer=earlier))
+            if given.raw:
+                found.append("    " + _("You typed: {words}", words=given.raw))
+    return found
+
+
+def _messages(
+    work: Work, conversation: Conversation, results: list[Result], _: Words, zone: dt.tzinfo
+) -> list[str]:
+    interviews = {None, *(result.interview for result in results)}
+    notes = work.all(select(Note).where(Note.conversation_id == conversation.id))
+    said = [
+        Remark(note.kind, note.text, note.role, note.at)
+        for note in notes
+        if note.interview_id in interviews
+    ]
+    # Words of danger are kept even from someone who has not consented, and then in no note.
+    outside = select(Alert).where(
+        Alert.conversation_id == conversation.id, col(Alert.sitting_id).is_(None)
+    )
+    noted = {line for note in notes for line in note.text.splitlines()}
+    for alert in work.all(outside):
+        more = [line for line in (alert.words or "").splitlines() if line not in noted]
+        said += [Remark("text", line, alert.respondent, alert.raised_at) for line in more]
+    said.sort(key=lambda each: each.at)
+    return [f"{_.moment(each.at, zone)}  {each.words(_)}" for each in said]

@@ -1,0 +1,221 @@
+"""Stores paper forms with their dates, all of them or none. Nothing is sent to anyone."""
+
+import datetime as dt
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.data.imports import (
+    MAX_IMPORT_ROWS,
+    Imported,
+    add_all,
+    add_numbered,
+    audit_each,
+    dates_in,
+    importing,
+    refuse_long,
+)
+from bot.clinic.editions import current_instruments, keep_edition
+from bot.clinic.results import stream_results
+from bot.clinic.transaction import Clinic, Work
+from bot.errors import RefusedError
+from bot.instruments.item import SKIPPED, Respondent
+from bot.instruments.model import PAPER_WORDING, Instrument
+from bot.instruments.route import item_values
+from bot.instruments.scoring import Number, fired
+from bot.language import N_
+from bot.spreadsheets.forms import read_forms
+from bot.spreadsheets.records import FORMS, FORMS_ELSE, lookalike, read_code, read_respondent
+from bot.spreadsheets.table import Row, Table
+from bot.spreadsheets.upload import Faults, Upload
+from bot.store.people import Clinician, Patient
+from bot.store.records import Alert, Answer, Interview, Sitting
+
+MAX_ANSWERS = 100_000  # so that a patient's turn never waits long behind an import
+
+Key = tuple[int, str, dt.date, str]
+
+
+@dataclass(frozen=True)
+class _Form:
+    row: int
+    patient: Patient
+    day: dt.date
+    at: dt.datetime
+    instrument: Instrument
+    respondent: Respondent
+    answers: dict[str, str]
+
+    @property
+    def key(self) -> Key:
+        """One person's view of one patient on one day is one form."""
+        series = "patient" if self.respondent == "assisted" else self.respondent
+        return self.patient.id, self.instrument.id, self.day, series
+
+    @cached_property
+    def alerts(self) -> dict[tuple[str, str | None], Number]:
+        """The figure that met each rule, by the rule's kind and subject."""
+        met = fired(self.instrument, item_values(self.instrument, self.answers))
+        return {(rule.kind, rule.item or rule.score): figure for rule, figure in met}
+
+
+def import_forms(
+    clinic: Clinic, actor: Clinician | None, flow: str, upload: Upload, *, dry_run: bool = False
+) -> Imported:
+    faults = Faults()
+    with importing(clinic, actor, dry_run=True) as work:
+        table, forms = _read(work, flow, upload, faults)
+        # Under the lock, only what another import has stored since then is looked at again.
+        papers = select(Sitting.id).where(Sitting.origin == "paper")
+        last = work.first(papers.order_by(col(Sitting.id).desc())) or 0
+        new = _not_stored(work, forms, faults)
+        faults.refuse_if_any()
+    urgent = {form.row for form in new for kind, _subject in form.alerts if kind != "flag"}
+    if not dry_run:
+        with importing(clinic, actor, dry_run=False) as work:
+            new = _not_stored(work, new, faults, since=last)
+            faults.refuse_if_any()
+            _store(work, new)
+    filled, stored = {form.row for form in forms}, {form.row for form in new}
+    blank = [row.number for row in table.rows if row.number not in filled]
+    left_out = sorted(table.left_out + blank)
+    return Imported(len(stored), len(filled - stored), left_out, table.unread, len(urgent & stored))
+
+
+def _read(work: Work, flow: str, upload: Upload, faults: Faults) -> tuple[Table, list[_Form]]:
+    table, readers = read_forms(upload, current_instruments(work, [flow]), FORMS, *FORMS_ELSE)
+    table.require("patient", "date")
+    width = sum(len(reader.instrument.items) for reader in readers)
+    refuse_long(table, min(MAX_IMPORT_ROWS, MAX_ANSWERS // width))
+    on_paper = [_on_paper(each) for each in work.clinic.library.instruments([flow])]
+    patients, days = _patients(work, table, faults), dates_in(upload, table, "date", faults)
+    forms: list[_Form] = []
+    for row in upload.track(table.rows, "Checking"):
+        patient, day = patients.get(row.number), days.get(row.number)
+        given = [reader.answers(row, faults) for reader in readers]
+        filled = [pair for pair in zip(on_paper, given, strict=True) if _said(pair[1])]
+        if filled and not table.cell(row, "date"):
+            faults.add(RefusedError(N_("The date is missing.")), row.number, table.heading("date"))
+        if not filled or not patient or not day:
+            continue
+        zone = work.zone_of(patient)
+        if day > work.now.astimezone(zone).date():
+            cause = RefusedError(N_("{date} is in the future."), date=day)
+            faults.add(cause, row.number, table.heading("date"))
+        at = min(work.now, dt.datetime.combine(day, dt.time(12), zone).astimezone(dt.UTC))
+        with faults.at(row.number, table.heading("respondent")):
+            read = [
+                _Form(row.number, patient, day, at, each, _respondent(table, row, each), answers)
+                for each, answers in filled
+            ]
+            # A form with an unread cell would only seem to differ from the one that is stored.
+            forms += [] if faults.is_in(row.number) else read
+    return table, forms
+
+
+def _on_paper(instrument: Instrument) -> Instrument:
+    """No one here knows in what words a paper form asked."""
+    return Instrument.model_validate(instrument.model_dump() | {"wording": PAPER_WORDING})
+
+
+def _said(answers: dict[str, str]) -> dict[str, str]:
+    return {question: code for question, code in answers.items() if code != SKIPPED}
+
+
+def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
+    codes = {r.number: read_code(people.printable(table.cell(r, "patient"))) for r in table.rows}
+    query = select(Patient).where(col(Patient.code).in_(set(codes.values())), people.visible(work))
+    known = {patient.code: patient for patient in work.all(query)}
+    unknown = {number: code for number, code in codes.items() if code not in known}
+    seen = work.all(select(Patient.code).where(people.visible(work))) if unknown else []
+    alike = {lookalike(code): code for code in seen}
+    for number, code in unknown.items():
+        cause = RefusedError(N_("There is no patient '{code}'."), code=code)
+        if code and lookalike(code) in alike:
+            message = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
+            cause = RefusedError(message, code=code, other=alike[lookalike(code)])
+        faults.add(cause, number, table.heading("patient"))
+    return {number: known[code] for number, code in codes.items() if code in known}
+
+
+def _respondent(table: Table, row: Row, instrument: Instrument) -> Respondent:
+    if not (cell := table.cell(row, "respondent")):
+        # The first who may answer all of it: the patient, but a clinician for the ICF sets.
+        return max(instrument.respondents, key=instrument.count)
+    respondent = read_respondent(cell)
+    if not instrument.is_for(respondent):
+        cause = N_("{flow} is answered only by: {roles}.")
+        raise RefusedError(cause, flow=instrument.id, roles=", ".join(instrument.respondents))
+    return respondent
+
+
+def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) -> list[_Form]:
+    """Without those that the file repeats, or that a sitting after `since` holds."""
+    patients = {form.patient.code: form.patient for form in forms}
+    ids = [patient.id for patient in patients.values()]
+    flows = {form.instrument.id for form in forms}
+    theirs = col(Sitting.patient_id).in_(ids) & col(Sitting.flow).in_(flows)
+    stored: dict[Key, dict[str, str]] = {}
+    for result in stream_results(work, Sitting.id > since, Sitting.origin == "paper", theirs):
+        patient = patients[result.patient]
+        day = result.started_at.astimezone(work.zone_of(patient)).date()
+        stored[patient.id, result.instrument.id, day, result.series] = result.answers
+    new: dict[Key, _Form] = {}
+    for form in forms:
+        if form.key in stored:
+            if _said(stored[form.key]) != _said(form.answers):
+                cause = N_("This patient's {flow} of {date} is already stored, with other answers.")
+                faults.add(RefusedError(cause, flow=form.instrument.id, date=form.day), form.row)
+        elif (first := new.setdefault(form.key, form)).answers != form.answers:
+            cause = N_("Row {row} has the same patient and date, with other answers.")
+            faults.add(RefusedError(cause, row=first.row), form.row)
+    return list(new.values())
+
+
+def _store(work: Work, forms: list[_Form]) -> None:
+    for instrument in {form.instrument.id: form.instrument for form in forms}.values():
+        keep_edition(work, instrument)
+    rows: dict[int, list[_Form]] = defaultdict(list)
+    for form in forms:
+        rows[form.row].append(form)
+    interviews = [
+        _when(each[0]) | {"editions": [f.instrument.edition for f in each], "seen_at": work.now}
+        for each in rows.values()
+    ]
+    interview_of = dict(zip(rows, add_numbered(work, Interview, interviews), strict=True))
+    sittings = [
+        _when(form)
+        | _who(form)
+        | {"interview_id": interview_of[form.row], "status": "completed", "origin": "paper"}
+        | {"flow": form.instrument.id, "edition": form.instrument.edition}
+        for form in forms
+    ]
+    stored = dict(zip(add_numbered(work, Sitting, sittings), forms, strict=True))
+    answers = [
+        {"sitting_id": key, "question": item, "code": code, "channel": "paper", "at": form.at}
+        | _who(form)
+        for key, form in stored.items()
+        for item, code in form.answers.items()
+    ]
+    add_all(work, Answer, answers)
+    # An alert that was never sounded is open in the console, and is neither sent nor repeated.
+    alerts = [
+        {"patient_id": form.patient.id, "sitting_id": key, "edition": form.instrument.edition}
+        | {"kind": kind, "subject": subject, "figure": figure}
+        | {"respondent": form.respondent, "raised_at": form.at}
+        for key, form in stored.items()
+        for (kind, subject), figure in form.alerts.items()
+    ]
+    add_all(work, Alert, alerts)
+    audit_each(work, "import_forms", {form.patient.id for form in forms})
+
+
+def _when(form: _Form) -> dict[str, object]:
+    return {"patient_id": form.patient.id, "started_at": form.at, "ended_at": form.at}
+
+
+def _who(form: _Form) -> dict[str, object]:
+    return {"respondent": form.respondent, "language": form.patient.language}

@@ -1,0 +1,143 @@
+"""Enrols the patients of a roster, all of them or none."""
+
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.accounts.similar_ids import similar_pairs
+from bot.clinic.data.imports import (
+    Imported,
+    add_numbered,
+    audit_each,
+    dates_in,
+    importing,
+    refuse_long,
+)
+from bot.clinic.transaction import Clinic, Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.spreadsheets.records import ROSTER, ROSTER_ELSE, lookalike, read_code, read_language
+from bot.spreadsheets.table import Table, read_table
+from bot.spreadsheets.upload import Faults, Upload
+from bot.store.people import Clinician, Patient
+
+Fields = dict[str, Any]  # of a Patient: those that a row gives
+
+_COLUMNS = {
+    "code": "id",
+    "name": "name",
+    "clinician_id": "clinician",
+    "language": "language",
+    "timezone": "timezone",
+    "home_since": "discharged",
+}
+
+
+def import_roster(
+    clinic: Clinic,
+    actor: Clinician | None,
+    upload: Upload,
+    *,
+    clinician: str = "",
+    dry_run: bool = False,
+) -> Imported:
+    """`clinician` is for rows that name none. A signed-in clinician enrols only for themselves."""
+    table = read_table(upload, ROSTER, ROSTER_ELSE)
+    table.require("id")
+    refuse_long(table)
+    faults = Faults()
+    with importing(clinic, actor, dry_run=True) as work:
+        own = _clinician_id(work, clinician) if clinician else actor.id if actor else None
+        if own is None and "clinician" not in table.columns:
+            raise _no_clinician()
+        rows = _read(work, upload, table, faults)
+    with importing(clinic, actor, dry_run=dry_run) as work:
+        new = _not_enrolled(work, table, rows, faults)
+        for number, fields in new.items():
+            if not fields.setdefault("clinician_id", own):
+                faults.add(_no_clinician(), number, table.heading("clinician"))
+        faults.refuse_if_any()
+        similar = similar_pairs(work, (fields["code"] for fields in new.values()))
+        if not dry_run:
+            _enrol(work, list(new.values()))
+    return Imported(len(new), len(rows) - len(new), table.left_out, table.unread, similar=similar)
+
+
+def _no_clinician() -> RefusedError:
+    return RefusedError(N_("Name the clinician in a column, or with --clinician."))
+
+
+def _clinician_id(work: Work, handle: str) -> int:
+    clinician = people.clinician_called(work, handle)
+    if work.actor and clinician.id != work.actor.id:
+        raise RefusedError(N_("You can import only your own patients."))
+    return clinician.id
+
+
+def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int, Fields]:
+    """The rows that have no fault of their own, by number."""
+    readers: dict[str, Callable[[str], object]] = {
+        "code": lambda cell: people.clean_code(read_code(cell)),
+        "name": people.clean_name,
+        "clinician_id": cache(partial(_clinician_id, work)),
+        "language": read_language,
+        "timezone": people.clean_timezone,
+    }
+    days = dates_in(upload, table, "discharged", faults)
+    rows: dict[int, Fields] = {}
+    for row in upload.track(table.rows, "Checking"):
+        fields: Fields = {"home_since": days[row.number]} if row.number in days else {}
+        given = [name for name in readers if table.cell(row, _COLUMNS[name]) or name == "code"]
+        for name in given:
+            with faults.at(row.number, table.heading(_COLUMNS[name])):
+                fields[name] = readers[name](table.cell(row, _COLUMNS[name]))
+        if fields.keys() >= set(given):
+            rows[row.number] = fields
+    return rows
+
+
+def _not_enrolled(
+    work: Work, table: Table, rows: dict[int, Fields], faults: Faults
+) -> dict[int, Fields]:
+    codes = {fields["code"] for fields in rows.values()}
+    listed = col(Patient.code).in_(codes)
+    taken = set(work.all(select(Patient.code).where(listed)))
+    known = {
+        patient.code: patient.model_dump()
+        for patient in work.all(select(Patient).where(listed, people.visible(work)))
+    }
+    seen = work.all(select(Patient.code).where(people.visible(work)))
+    alike = {lookalike(code): code for code in seen if code not in codes}
+    new: dict[int, Fields] = {}
+    first: dict[str, int] = {}
+    for number, fields in rows.items():
+        code, column = fields["code"], "id"
+        if first.setdefault(code, number) != number:
+            if fields == rows[first[code]]:
+                continue
+            cause = RefusedError(N_("This is also in row {row}."), row=first[code])
+        elif code in known:
+            if not (differing := [name for name in fields if fields[name] != known[code][name]]):
+                continue
+            message = N_("Patient '{code}' is already enrolled, with something else here.")
+            cause, column = RefusedError(message, code=code), _COLUMNS[differing[0]]
+        elif code in taken:
+            cause = RefusedError(N_("The ID '{code}' is already in use."), code=code)
+        elif lookalike(code) in alike:
+            message = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
+            cause = RefusedError(message, code=code, other=alike[lookalike(code)])
+        else:
+            new[number] = dict(fields)
+            continue
+        faults.add(cause, number, table.heading(column))
+    return new
+
+
+def _enrol(work: Work, rows: list[Fields]) -> None:
+    blank = Patient(code="", clinician_id=0, language=work.settings.language, enrolled_at=work.now)
+    usual = blank.model_dump(exclude={"id"})
+    ids = add_numbered(work, Patient, [usual | fields for fields in rows])
+    audit_each(work, "enrol", ids)

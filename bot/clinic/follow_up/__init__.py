@@ -1,0 +1,1 @@
+"""Inviting people, asking them for answers, and reminding them."""

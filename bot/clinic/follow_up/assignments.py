@@ -1,0 +1,159 @@
+"""Asking for answers: from a patient, a caregiver, or a clinician at the bedside."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from sqlmodel import col, select
+
+from bot.channels.notify.addresses import reaches_a_person
+from bot.clinic.editions import current_instruments
+from bot.clinic.hours import hours_of
+from bot.clinic.interviews.closing import close as close
+from bot.clinic.interviews.closing import close_own
+from bot.clinic.interviews.next_questions import still_to_ask
+from bot.clinic.interviews.turns import Channel, converse, nudge, open_conversation
+from bot.clinic.interviews.withdrawal import has_withdrawn
+from bot.clinic.outbox import notices
+from bot.clinic.people import require_in_follow_up, respondents_of
+from bot.clinic.transaction import Work
+from bot.conversation.events import Nudge
+from bot.conversation.state import State
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.language import N_, Words
+from bot.store.people import Conversation, Patient, Person
+from bot.store.queues import Priority
+from bot.store.records import Assignment
+
+Cause = Literal["assigned", "reminded"]
+
+
+def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
+    """The flows' ids, if each is known and has something for this role to answer."""
+    flows = list(dict.fromkeys(flow.lower() for flow in flows))
+    if not flows:
+        raise RefusedError(N_("Choose at least one questionnaire."))
+    roles: tuple[Role, ...] = (role,) if role else ("patient", "caregiver")
+    for instrument in current_instruments(work, flows):
+        if not any(map(instrument.is_for, roles)):
+            raise RefusedError(
+                N_("'{flow}' has no questions for that respondent."), flow=instrument.id
+            )
+    return flows
+
+
+def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = None) -> Assignment:
+    """Ask for these now. Asking again while the same request is open repeats it."""
+    require_in_follow_up(patient)
+    flows = checked_flows(work, flows, role)
+    hold(work, patient.id)
+    same = [
+        each for each in open_assignments(work, patient) if (each.flows, each.role) == (flows, role)
+    ]
+    assignment = same[0] if same else _new_assignment(work, patient, flows, role)
+    work.audit("assign", patient)
+    prompt(work, patient, [(each, "assigned") for each in first_to_ask(work, patient, role)])
+    assignment.prompts, assignment.retract_at = 1, None
+    assignment.prompt_at = hours_of(work, patient).next_day(work.now)
+    return assignment
+
+
+def hold(work: Work, patient_id: int) -> Patient:
+    """Lock all that asking a patient touches, in the order in which a turn locks it."""
+    respondents = respondents_of(work, work.get(Patient, patient_id))
+    for person_id in sorted({each.person_id for each in respondents}):
+        work.lock(Person, person_id)
+    for conversation in respondents:
+        work.lock(Conversation, conversation.id)
+    return work.lock(Patient, patient_id)
+
+
+def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Cause]]) -> None:
+    """Nudge each, and find another way to those whom Telegram does not reach."""
+    first = {each.id for each in first_to_ask(work, patient, None)}
+    address, has_address = patient.notify_url, reaches_a_person(patient.notify_url, work.settings)
+    for conversation, cause in whom:
+        nudge(work, conversation, Nudge(cause))
+        person = work.get(Person, conversation.person_id)
+        if notices.is_reached_by_telegram(work, person):
+            continue
+        if not (has_address and conversation.id in first):
+            conversation.pass_on_at = work.now
+        elif address:
+            _ = Words(person.language)
+            title, text = _("Questions are waiting"), waiting_words(_, chat_link(work))
+            about = {"person_id": person.id, "patient_id": patient.id}
+            notices.to_apprise(work, address, title, text, Priority.ROUTINE, **about)
+            address = None  # several caregivers share the one address
+
+
+def chat_link(work: Work) -> str:
+    return f"{work.settings.web_url}/chat"
+
+
+def waiting_words(_: Words, link: str) -> str:
+    """Names no one and says nothing of health, since it travels by e-mail or text message."""
+    return _("The care team has some questions for you. Please open this link:") + f"\n{link}"
+
+
+def _new_assignment(
+    work: Work, patient: Patient, flows: list[str], role: Role | None
+) -> Assignment:
+    assignment = work.add(
+        Assignment(patient_id=patient.id, flows=flows, role=role, due_at=work.now)
+    )
+    if not still_to_ask(work, assignment):
+        raise RefusedError(N_("That is asked only once, and has been answered."))
+    return assignment
+
+
+def open_assignments(work: Work, patient: Patient) -> list[Assignment]:
+    query = select(Assignment).where(
+        Assignment.patient_id == patient.id, Assignment.status == "open"
+    )
+    return work.all(query.order_by(col(Assignment.id)))
+
+
+def willing(work: Work, patient: Patient) -> list[Conversation]:
+    """Those who may be asked. No one is, about a patient who has withdrawn their consent."""
+    if has_withdrawn(work, patient):
+        return []
+    return [each for each in respondents_of(work, patient) if not _has_opted_out(each)]
+
+
+def _has_opted_out(conversation: Conversation) -> bool:
+    phase = State.model_validate(conversation.state).underlying
+    return phase in ("stopped", "declined") or conversation.withdrawn_at is not None
+
+
+def first_to_ask(work: Work, patient: Patient, role: Role | None) -> list[Conversation]:
+    """The patient if they take part, or else their caregivers. Whoever comes by may answer too."""
+    able = [each for each in willing(work, patient) if role in (None, each.role)]
+    return [each for each in able if each.role == "patient"] or able
+
+
+def assess(work: Work, patient: Patient, flows: list[str], channel: Channel) -> Conversation:
+    """Interview the acting clinician about a patient. An assessment in hand is finished first."""
+    assert work.actor is not None
+    require_in_follow_up(patient)
+    flows = checked_flows(work, flows, "clinician")
+    person = work.lock(Person, work.actor.person_id)
+    conversation = work.first(
+        select(Conversation).where(
+            Conversation.person_id == person.id,
+            Conversation.patient_id == patient.id,
+            Conversation.role == "clinician",
+            col(Conversation.revoked_at).is_(None),
+        )
+    ) or open_conversation(work, person, patient, "clinician")
+    if conversation.interview_id is None:
+        close_own(work, conversation)
+    waiting = open_assignments(work, patient)
+    if not any((each.conversation_id, each.flows) == (conversation.id, flows) for each in waiting):
+        _new_assignment(work, patient, flows, "clinician").conversation_id = conversation.id
+    work.audit("assess", patient)
+    if conversation.phase == "stopped" or conversation.interview_id:
+        converse(work, conversation, Nudge("opened"), channel)
+    else:
+        converse(work, conversation, Nudge("assigned"), channel)
+    return conversation

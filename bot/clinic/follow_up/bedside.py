@@ -1,0 +1,52 @@
+"""A patient or caregiver answers on the clinician's own device, for one visit."""
+
+from bot.clinic import people
+from bot.clinic.follow_up.assignments import checked_flows
+from bot.clinic.follow_up.invitations import revoke
+from bot.clinic.interviews.closing import close_own
+from bot.clinic.interviews.next_questions import still_to_ask, waiting_request
+from bot.clinic.interviews.turns import open_conversation
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.language import N_
+from bot.store.access import WebSession
+from bot.store.people import Conversation, Patient, Person
+from bot.store.records import Assignment
+
+
+def begin_visit(
+    work: Work, session: WebSession, patient: Patient, role: Role, flows: list[str]
+) -> None:
+    """Ask these flows, or else what is waiting, or else a check-in. The console is locked."""
+    people.require_in_follow_up(patient)
+    end_visit(work, session)
+    person = work.add(Person(language=patient.language))
+    conversation = open_conversation(work, person, patient, role, bedside=True)
+    waiting = waiting_request(work, conversation)
+    flows = checked_flows(work, flows, role) if flows else [] if waiting else ["checkin"]
+    is_waiting = waiting and work.get(Assignment, waiting.assignment).flows == flows
+    if flows and not is_waiting:
+        assignment = Assignment(
+            patient_id=patient.id, flows=flows, conversation_id=conversation.id, due_at=work.now
+        )
+        if not still_to_ask(work, work.add(assignment)):
+            raise RefusedError(N_("That is asked only once, and has been answered."))
+    session.bedside_id, session.locked = conversation.id, True
+    work.audit("bedside", patient, role)
+
+
+def visit_of(work: Work, session: WebSession) -> Conversation | None:
+    conversation = work.get(Conversation, session.bedside_id) if session.bedside_id else None
+    return None if conversation is None or conversation.revoked_at else conversation
+
+
+def end_visit(work: Work, session: WebSession) -> int | None:
+    """Gives the id of the patient, if a visit was open. What they answered is kept."""
+    conversation = visit_of(work, session)
+    session.bedside_id, session.locked = None, False
+    if conversation is None:
+        return None
+    revoke(work, conversation)
+    close_own(work, conversation)
+    return conversation.patient_id

@@ -1,0 +1,242 @@
+"""Single-use invitations, and the access that they give and that can be taken back."""
+
+import datetime as dt
+import hashlib
+import io
+import re
+import secrets
+from dataclasses import dataclass
+
+from sqlmodel import col, delete, select
+
+from bot.clinic.attention import alerts
+from bot.clinic.interviews.turns import nudge, open_conversation
+from bot.clinic.outbox import notices
+from bot.clinic.people import clinician_of, conversations_of, require_in_follow_up, respondents_of
+from bot.clinic.transaction import Work
+from bot.conversation.events import Nudge
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.language import N_, Language
+from bot.store.access import WebSession
+from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
+from bot.store.queues import Fact, Outbox
+
+BOT_USERNAME = "telegram_username"  # the name of a Fact
+_CODE = re.compile(r"[0-9a-f]{24}(?![0-9a-z])")
+_LINKS_KEPT = 20  # for each conversation
+
+
+@dataclass(frozen=True)
+class Invited:
+    """An invitation as it is handed out. Only its hash is stored, so it is shown once."""
+
+    code: str
+    telegram_link: str | None
+    web_link: str | None
+    expires_at: dt.datetime
+
+
+def bot_username(work: Work) -> str | None:
+    """None without a token, or until Telegram has been reached once."""
+    known = work.settings.telegram_bot_token and work.session.get(Fact, BOT_USERNAME)
+    return known.value if known else None
+
+
+def remember_bot(work: Work, username: str) -> None:
+    work.add_if_new(Fact(name=BOT_USERNAME, value=username))
+    work.get(Fact, BOT_USERNAME).value = username
+
+
+def hashed(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def qr_code(link: str) -> bytes:
+    import segno
+
+    picture = io.BytesIO()
+    segno.make_qr(link, error="m").save(picture, kind="png", scale=10)
+    return picture.getvalue()
+
+
+def invite(work: Work, patient: Patient, role: Role) -> Invited:
+    require_in_follow_up(patient)
+    work.audit("invite", patient, role)
+    return _issue(work, role, patient_id=patient.id)
+
+
+def invite_clinician(work: Work, clinician: Clinician) -> Invited:
+    """Links a clinician's Telegram. It never opens the console."""
+    return _issue(work, "clinician", person_id=clinician.person_id)
+
+
+def invite_again(work: Work, conversation: Conversation) -> Invited:
+    """Lets someone who is already linked go on from another channel."""
+    return _issue(work, conversation.role, conversation.patient_id, conversation.person_id)
+
+
+def _issue(
+    work: Work, role: Role, patient_id: int | None = None, person_id: int | None = None
+) -> Invited:
+    code = secrets.token_hex(12)
+    expires_at = work.now + dt.timedelta(days=work.settings.invitation_days)
+    work.add(
+        Invitation(
+            code_hash=hashed(code),
+            role=role,
+            patient_id=patient_id,
+            person_id=person_id,
+            expires_at=expires_at,
+        )
+    )
+    bot = bot_username(work)
+    return Invited(
+        code,
+        f"https://t.me/{bot}?start={code}" if bot else None,
+        None if role == "clinician" else f"{work.settings.web_url}/join/{code}",
+        expires_at,
+    )
+
+
+def code_in(text: str) -> str | None:
+    """The code, without what a messenger or a keyboard has put around it."""
+    found = _CODE.search(text.lower())
+    return found[0] if found else None
+
+
+def _code_hash(code: str) -> str:
+    return hashed(code_in(code) or code.strip())
+
+
+def conversation_by_link(work: Work, person: Person, code: str) -> Conversation | None:
+    """The person's own conversation about the patient whom a spent invitation was for."""
+    own, code_hash = conversations_of(work, person), _code_hash(code)
+    for conversation in own:
+        if code_hash in (conversation.link_hashes or ()):
+            return conversation
+    if invitation := work.first(select(Invitation).where(Invitation.code_hash == code_hash)):
+        theirs = (each for each in own if each.patient_id == invitation.patient_id)
+        return next(theirs, None) if _is_spent(work, invitation) else None
+    # One who joined before links were remembered, and has only ever answered for one patient.
+    ever = work.all(select(Conversation.id).where(Conversation.person_id == person.id))
+    return own[0] if len(ever) == len(own) == 1 and own[0].link_hashes is None else None
+
+
+def _is_spent(work: Work, invitation: Invitation) -> bool:
+    return invitation.used_at is not None or invitation.expires_at <= work.now
+
+
+def _remember_link(conversation: Conversation, invitation: Invitation) -> None:
+    hashes = dict.fromkeys([*(conversation.link_hashes or ()), invitation.code_hash])
+    conversation.link_hashes = list(hashes)[-_LINKS_KEPT:]
+
+
+def valid_invitation(work: Work, code: str) -> Invitation:
+    """The invitation with this code, without using it up."""
+    query = select(Invitation).where(Invitation.code_hash == _code_hash(code))
+    invitation = work.first(query.with_for_update())
+    if invitation is None or _is_spent(work, invitation):
+        raise RefusedError(
+            N_("That invitation has been used or has expired. Please ask the clinic for a new one.")
+        )
+    return invitation
+
+
+def redeem(
+    work: Work, code: str, person: Person | None, phone_language: Language | None = None
+) -> Conversation:
+    """Use a patient's or caregiver's invitation, for someone known on this channel or new to it."""
+    invitation = valid_invitation(work, code)
+    if invitation.patient_id is None:
+        raise RefusedError(N_("That invitation is for a clinician, in Telegram."))
+    patient = work.get(Patient, invitation.patient_id)
+    linked = respondents_of(work, patient)
+    if person and not conversations_of(work, person) and not clinician_of(work, person):
+        person = None  # all their access was taken back, so they start anew
+    own = next((each for each in linked if person and each.person_id == person.id), None)
+    if own and own.role != invitation.role:
+        raise RefusedError(N_("That invitation is for someone else’s phone."))
+    if own:
+        _remember_link(own, invitation)
+        return own  # and the invitation is still good for whoever it was meant for
+    conversation = _rejoined(work, invitation, linked, person)
+    if conversation is None:
+        # A caregiver need not share the patient's language; a Chinese phone knows its own script.
+        is_same_tongue = phone_language and phone_language[:2] == patient.language[:2] == "zh"
+        follows_phone = invitation.role == "caregiver" or is_same_tongue
+        language = (phone_language if follows_phone else None) or patient.language
+        person = person or work.add(Person(language=language))
+        conversation = open_conversation(work, person, patient, invitation.role)
+    invitation.used_at = work.now
+    _remember_link(conversation, invitation)
+    return conversation
+
+
+def _rejoined(
+    work: Work, invitation: Invitation, linked: list[Conversation], person: Person | None
+) -> Conversation | None:
+    """The conversation that this invitation continues, if it is not for someone new."""
+    if invitation.person_id:
+        own = next((each for each in linked if each.person_id == invitation.person_id), None)
+        if own is None or person:
+            raise RefusedError(N_("That invitation is for someone else’s phone."))
+        return own
+    earlier = next((each for each in linked if each.role == invitation.role == "patient"), None)
+    if earlier:
+        holder = work.get(Person, earlier.person_id)
+        # Joining the earlier holder must open nothing but this patient's own conversation.
+        is_only_this = len(conversations_of(work, holder)) == 1 and not clinician_of(work, holder)
+        if person is None and is_only_this:
+            return earlier
+        revoke(work, earlier)
+    return None
+
+
+def link_chat(work: Work, person: Person, chat_id: int) -> None:
+    """Make this Telegram chat the person's, and no one else's."""
+    holder = work.first(select(Person).where(Person.chat_id == chat_id, Person.id != person.id))
+    if holder:
+        holder.chat_id = None
+        work.session.flush()
+    is_new_route = person.blocked or person.chat_id != chat_id
+    person.chat_id, person.blocked = chat_id, False
+    notices.release(work, person)
+    if is_new_route and (clinician := clinician_of(work, person)):
+        alerts.send_to_new_chat(work, clinician)
+
+
+def redeem_as_clinician(work: Work, code: str, holder: Person | None, chat_id: int) -> Person:
+    invitation = valid_invitation(work, code)
+    person = work.lock(Person, invitation.person_id)
+    is_anothers = holder and holder.id != person.id and clinician_of(work, holder)
+    if is_anothers or not clinician_of(work, person):
+        raise RefusedError(N_("That invitation is for someone else’s phone."))
+    for conversation in conversations_of(work, holder) if holder else ():
+        conversation.person_id = person.id  # a clinician may be a caregiver too
+    invitation.used_at = work.now
+    link_chat(work, person, chat_id)
+    return person
+
+
+def revoke(work: Work, conversation: Conversation) -> None:
+    """End someone's access to a patient. What they had answered is kept and reported."""
+    nudge(work, conversation, Nudge("expired"))
+    conversation.revoked_at = work.now
+    person_id, patient_id = conversation.person_id, conversation.patient_id
+    work.session.exec(
+        delete(Invitation).where(
+            col(Invitation.person_id) == person_id, col(Invitation.patient_id) == patient_id
+        )
+    )
+    work.session.exec(
+        delete(Outbox).where(
+            col(Outbox.screen).startswith(f"{conversation.id}:"),
+            col(Outbox.person_id) == person_id,
+            col(Outbox.status).in_(("waiting", "queued")),
+        )
+    )
+    if not conversations_of(work, work.get(Person, person_id)):
+        is_chat = (col(WebSession.person_id) == person_id) & (col(WebSession.kind) == "chat")
+        work.session.exec(delete(WebSession).where(is_chat))
+    work.audit("revoke", work.get(Patient, patient_id), conversation.role)

@@ -1,0 +1,184 @@
+"""What follows a request that is not answered: reminders, then the caregivers, then the clinic."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from sqlmodel import col, delete, select
+
+from bot.clinic import people
+from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up.assignments import (
+    Cause,
+    chat_link,
+    first_to_ask,
+    hold,
+    open_assignments,
+    prompt,
+    waiting_words,
+    willing,
+)
+from bot.clinic.follow_up.missing_flows import missing_among
+from bot.clinic.hours import digest_hours, hours_of
+from bot.clinic.interviews.closing import close
+from bot.clinic.interviews.next_questions import still_to_ask
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.store.people import Clinician, Conversation, Patient, Person
+from bot.store.queues import Outbox, Priority
+from bot.store.records import Assignment, Interview
+
+_AFTER_LATER = dt.timedelta(days=1)
+_AFTER_ACTIVITY = dt.timedelta(hours=4)
+
+
+def send_due(work: Work, patient: Patient) -> None:
+    """Take each due request one step on, with one nudge a person. The patient must be held."""
+    hours, whom = hours_of(work, patient), dict[int, tuple[Conversation, Cause]]()
+    query = select(Assignment).where(
+        Assignment.patient_id == patient.id, col(Assignment.prompt_at) <= work.now
+    )
+    for assignment in work.all(query):
+        if assignment.status == "open" and not still_to_ask(work, assignment):
+            if missing_among(work, assignment.flows):  # asked once the file is back
+                assignment.prompt_at = hours.next_day(work.now)
+                mark_overdue(work, assignment)
+                continue
+            close(work, assignment, "cancelled")
+        if assignment.status != "open":
+            assignment.prompt_at = None
+            continue
+        rests = willing(work, patient) if assignment.prompts else []
+        assignment.prompt_at = hours.earliest(_left_in_peace_until(work, rests))
+        if assignment.prompt_at > work.now:
+            continue
+        step = _next_step(work, patient, assignment)
+        if step is None:
+            assignment.prompt_at = None
+            mark_overdue(work, assignment)
+            continue
+        for conversation, cause in step:
+            if cause == "assigned" or conversation.id not in whom:
+                whom[conversation.id] = (conversation, cause)
+        assignment.prompts, assignment.prompted_at = assignment.prompts + 1, work.now
+        assignment.prompt_at = hours.next_day(work.now)
+        assignment.retract_at = min(hours.next_quiet(work.now), assignment.prompt_at)
+    prompt(work, patient, whom.values())
+
+
+def _left_in_peace_until(work: Work, conversations: list[Conversation]) -> dt.datetime:
+    until = [each.active_at + _AFTER_ACTIVITY for each in conversations]
+    until += [each.postponed_at + _AFTER_LATER for each in conversations if each.postponed_at]
+    return max([work.now, *until])
+
+
+def _next_step(
+    work: Work, patient: Patient, assignment: Assignment
+) -> list[tuple[Conversation, Cause]] | None:
+    """Whom to prompt now, or None when everything has been tried."""
+    first = first_to_ask(work, patient, assignment.role)
+    others = [e for e in willing(work, patient) if assignment.role is None and e not in first]
+    if assignment.prompts == 0:
+        # Requests that follow each other closely would otherwise never reach the caregivers.
+        return [(each, "assigned") for each in (first + others if assignment.overdue_at else first)]
+    if assignment.prompts <= work.settings.reminders:
+        return [(each, "reminded") for each in first]
+    if assignment.prompts == work.settings.reminders + 1 and others:
+        return [(each, "assigned") for each in others]
+    return None
+
+
+def mark_overdue(work: Work, assignment: Assignment) -> None:
+    if assignment.overdue_at is None:
+        assignment.overdue_at = work.now
+        assignment.digest_at = digest_hours(work).next_usual(work.now)
+
+
+def retract(work: Work, assignment_id: int) -> None:
+    """Take back a prompt that could not be delivered by nightfall, to send it in the morning.
+
+    So a channel that comes back wakes no one, and delivers one prompt and not a pile.
+    """
+    patient = hold(work, work.get(Assignment, assignment_id).patient_id)
+    assignment = work.lock(Assignment, assignment_id)
+    if assignment.retract_at is None or assignment.retract_at > work.now:
+        return
+    unsent = delete(Outbox).where(
+        col(Outbox.patient_id) == patient.id,
+        col(Outbox.created_at) == assignment.prompted_at,
+        col(Outbox.status) == "queued",
+        col(Outbox.priority) == Priority.ROUTINE,
+        col(Outbox.person_id).not_in(select(Clinician.person_id)),
+    )
+    unreached = set(work.session.scalars(unsent.returning(col(Outbox.person_id))))
+    for conversation in willing(work, patient):
+        if conversation.person_id in unreached:
+            conversation.pass_on_at = work.now
+    assignment.retract_at = None
+    for each in open_assignments(work, patient):
+        if unreached and each.prompted_at == assignment.prompted_at:
+            each.prompts, each.retract_at = each.prompts - 1, None
+
+
+def remind_half_done(work: Work, interview_id: int) -> None:
+    """One reminder of an interview that no request's own reminders cover."""
+    patient = hold(work, work.get(Interview, interview_id).patient_id)
+    interview = work.lock(Interview, interview_id)
+    if interview.remind_at is None or interview.remind_at > work.now:
+        return
+    interview.remind_at = None
+    theirs = [each for each in willing(work, patient) if each.interview_id == interview.id]
+    hours = hours_of(work, patient)
+    is_covered = any(
+        each.role in (None, *(conversation.role for conversation in theirs))
+        and (each.prompt_at or (each.prompted_at and each.prompted_at > interview.started_at))
+        for each in open_assignments(work, patient)
+    )
+    if is_covered or not theirs or not work.settings.reminders:
+        return
+    if (at := hours.earliest(_left_in_peace_until(work, theirs))) > work.now:
+        interview.remind_at = at
+    else:
+        prompt(work, patient, [(theirs[0], "reminded")])
+
+
+@dataclass(frozen=True)
+class ToPassOn:
+    """Someone who could not be told that questions are waiting."""
+
+    patient: Patient
+    conversation: Conversation
+
+
+def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
+    is_asked = select(Assignment.id).where(
+        Assignment.patient_id == Patient.id, Assignment.status == "open"
+    )
+    query = (
+        select(Patient, Conversation)
+        .join(Conversation, col(Conversation.patient_id) == Patient.id)
+        .where(people.caseload(work)(Conversation.patient_id), col(Patient.discharged_at).is_(None))
+        .where(col(Conversation.pass_on_at).is_not(None))  # which is indexed
+        .where(col(Conversation.pass_on_at) >= Conversation.active_at)
+        .where(col(Conversation.revoked_at).is_(None))
+        .where(is_asked.exists() | col(Conversation.interview_id).is_not(None))
+        .order_by(col(Conversation.pass_on_at))
+    )
+    return [ToPassOn(*row) for row in work.session.exec(query.limit(limit))]
+
+
+def pass_on(work: Work, conversation_id: int) -> str:
+    """The message to pass on, in that person's language. It takes them off the list."""
+    conversation = work.session.get(Conversation, conversation_id)
+    patient = people.patient_numbered(work, conversation.patient_id if conversation else 0)
+    hold(work, patient.id)
+    if conversation is None or conversation not in willing(work, patient):
+        raise RefusedError(N_("That person is not taking part."))
+    person = work.get(Person, conversation.person_id)
+    link = chat_link(work)
+    # A link that signs someone in must open nothing but this patient to whoever passes it on.
+    if len(people.conversations_of(work, person)) == 1 and not people.clinician_of(work, person):
+        link = invitations.invite_again(work, conversation).web_link or link
+    conversation.pass_on_at = None
+    work.audit("pass_on", patient, conversation.role)
+    return waiting_words(Words(person.language), link)

@@ -1,0 +1,280 @@
+"""Asking again and again: every so often, or by a protocol counted from discharge."""
+
+import datetime as dt
+from collections.abc import Iterator
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.follow_up import reminders
+from bot.clinic.follow_up.assignments import assign, hold, open_assignments
+from bot.clinic.follow_up.missing_flows import missing_among
+from bot.clinic.follow_up.protocols import (
+    Occurrence,
+    Protocol,
+    Step,
+    all_protocols,
+    clean_period,
+    day_after,
+    occurrences,
+    period_words,
+)
+from bot.clinic.hours import Hours, hours_of
+from bot.clinic.interviews.closing import close
+from bot.clinic.interviews.withdrawal import has_withdrawn
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.language import N_, Words
+from bot.store.people import Patient
+from bot.store.records import Assignment, Schedule
+
+_DAY = dt.timedelta(days=1)
+
+
+def protocols(work: Work) -> dict[str, Protocol]:
+    return all_protocols(work.clinic.library, work.settings.flows_dir)
+
+
+def repeat(
+    work: Work, patient: Patient, flows: list[str], every: str, role: Role | None = None
+) -> Schedule:
+    """Ask now, and again after each period. This replaces an earlier repeat of the same flows."""
+    every = clean_period(every)
+    first = assign(work, patient, flows, role)
+    step = Step(flows=tuple(first.flows), every=every)
+    replaced = [
+        each
+        for each in running(work, patient)
+        if (each.protocol, each.role, steps_of(each)[0].flows) == (None, role, step.flows)
+    ]
+    for each in replaced:
+        each.next_at = None
+    today = hours_of(work, patient).day_of(work.now)
+    schedule = _start(work, patient, None, [step], today, role)
+    if first.schedule_id in (None, *(each.id for each in replaced)):
+        first.schedule_id, first.time_point = schedule.id, f"0{every[-1]}"
+    return schedule
+
+
+def follow_protocol(
+    work: Work,
+    patient: Patient,
+    name: str,
+    discharged: dt.date | None = None,
+    role: Role | None = None,
+) -> Schedule:
+    """Ask at the time points that are not yet past. This replaces an earlier run of it."""
+    people.require_in_follow_up(patient)
+    known, name = protocols(work), people.printable(name).lower()
+    if name not in known:
+        refusal = N_("Unknown protocol '{name}': choose from {names}.")
+        raise RefusedError(refusal, name=name, names=", ".join(known))
+    hold(work, patient.id)
+    start, today = discharged or patient.home_since, hours_of(work, patient).day_of(work.now)
+    if start is None:
+        raise RefusedError(N_("A protocol counts from the day of discharge. Please give that day."))
+    _check_discharge(start, today)
+    steps = list(known[name].steps)
+    for earlier in (each for each in running(work, patient) if each.protocol == name):
+        if (earlier.starts_on, earlier.role, steps_of(earlier)) == (start, role, steps):
+            count_from(work, patient, start)
+            return earlier
+        earlier.next_at = None
+        _cancel_early(work, patient, earlier, start)
+    schedule = _start(work, patient, name, steps, start, role, since=today)
+    count_from(work, patient, start)
+    _take_due(work, patient)
+    return schedule
+
+
+def _check_discharge(day: dt.date, today: dt.date) -> None:
+    if not today - 36_500 * _DAY < day <= today + 366 * _DAY:
+        raise RefusedError(N_("Please check the day of discharge: {day}."), day=day.isoformat())
+
+
+def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
+    """Set the day of discharge, and move every running protocol to it. The patient must be held."""
+    moving = [each for each in running(work, patient) if each.protocol and each.starts_on != day]
+    if day is None and moving and patient.home_since:
+        raise RefusedError(N_("A protocol counts from the day of discharge. Please give that day."))
+    patient.home_since = day
+    if day is None or not moving:
+        return
+    today = hours_of(work, patient).day_of(work.now)
+    _check_discharge(day, today)
+    for schedule in moving:
+        _cancel_early(work, patient, schedule, day)
+        schedule.starts_on, schedule.next_on = day, today
+    work.audit("schedule", patient)
+    _take_due(work, patient)
+
+
+def _cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.date) -> None:
+    """Take back the open requests whose time point, counted from the right day, is yet to come."""
+    today = hours_of(work, patient).day_of(work.now)
+    for each in open_assignments(work, patient):
+        if each.schedule_id == schedule.id and day_after(start, each.time_point) > today:
+            close(work, each, "cancelled")
+
+
+def follow_time_zone(work: Work, patient: Patient, before: Hours) -> None:
+    """Keep what is planned on its day, at the usual hour of the patient's new time zone."""
+    hours = hours_of(work, patient)
+    if hours == before:
+        return
+    for schedule in running(work, patient):
+        schedule.next_at = hours.on(schedule.next_on)
+    for each in open_assignments(work, patient):
+        if each.prompt_at:
+            each.prompt_at = hours.on(before.day_of(each.prompt_at))
+        if each.retract_at and each.prompt_at:
+            each.retract_at = min(hours.next_quiet(work.now), each.prompt_at)
+
+
+def _start(
+    work: Work,
+    patient: Patient,
+    protocol: str | None,
+    steps: list[Step],
+    start: dt.date,
+    role: Role | None,
+    since: dt.date = dt.date.min,
+) -> Schedule:
+    first = next(occurrences(steps, start, since), None)
+    if first is None:
+        raise RefusedError(N_("Every time point of that protocol is already past."))
+    work.audit("schedule", patient)
+    schedule = Schedule(
+        patient_id=patient.id,
+        protocol=protocol,
+        steps=[step.model_dump(mode="json", exclude_defaults=True) for step in steps],
+        role=role,
+        starts_on=start,
+        next_on=first.day,
+        next_at=hours_of(work, patient).on(first.day),
+    )
+    return work.add(schedule)
+
+
+def running(work: Work, patient: Patient) -> list[Schedule]:
+    query = select(Schedule).where(Schedule.patient_id == patient.id)
+    return work.all(query.where(col(Schedule.next_at).is_not(None)).order_by(col(Schedule.id)))
+
+
+def steps_of(schedule: Schedule) -> list[Step]:
+    return [Step.model_validate(step) for step in schedule.steps]
+
+
+def upcoming(schedule: Schedule) -> Iterator[Occurrence]:
+    """What is still to come. A repeat has no end, so take only as many as are needed."""
+    return occurrences(steps_of(schedule), schedule.starts_on, schedule.next_on)
+
+
+def schedule_words(schedule: Schedule, _: Words) -> str:
+    if schedule.protocol:
+        start = _.date(schedule.starts_on)
+        return _("Protocol {name}, from {date}", name=schedule.protocol, date=start)
+    [step] = steps_of(schedule)
+    period = period_words(step.every or "", _)
+    return _("{flows}, every {period}", flows=_.join(list(step.flows)), period=period)
+
+
+def cancel(work: Work, patient: Patient, names: list[str] | None = None) -> int:
+    """End the schedules and open requests of these flows or protocols, or all. Gives how many."""
+    hold(work, patient.id)
+    wanted = {name.lower() for name in names or ()}
+    schedules = [
+        each
+        for each in running(work, patient)
+        if not wanted or wanted & set([each.protocol] if each.protocol else each.steps[0]["flows"])
+    ]
+    requests = [
+        each
+        for each in open_assignments(work, patient)
+        if not wanted or wanted & set(each.flows) or each.schedule_id in {s.id for s in schedules}
+    ]
+    return _end(work, patient, schedules, requests)
+
+
+def cancel_schedule(work: Work, schedule_id: int) -> None:
+    patient = _own_patient(work, Schedule, schedule_id)
+    requests = [each for each in open_assignments(work, patient) if each.schedule_id == schedule_id]
+    _end(work, patient, [work.lock(Schedule, schedule_id)], requests)
+
+
+def cancel_assignment(work: Work, assignment_id: int) -> None:
+    patient = _own_patient(work, Assignment, assignment_id)
+    _end(work, patient, [], [e for e in open_assignments(work, patient) if e.id == assignment_id])
+
+
+def _own_patient(work: Work, table: type[Schedule | Assignment], row_id: int) -> Patient:
+    patient_id = work.first(select(table.patient_id).where(table.id == row_id))
+    return hold(work, people.patient_numbered(work, patient_id or 0).id)
+
+
+def _end(
+    work: Work, patient: Patient, schedules: list[Schedule], requests: list[Assignment]
+) -> int:
+    for schedule in schedules:
+        schedule.next_at = None
+    for assignment in requests:
+        close(work, assignment, "cancelled")
+    if schedules or requests:
+        work.audit("cancel", patient)
+    return len(schedules) + len(requests)
+
+
+def follow_up(table: type[Schedule | Assignment], work: Work, row_id: int) -> None:
+    """Everything that is due for this row's patient at once, so that it makes one nudge."""
+    if patient_id := work.first(select(table.patient_id).where(table.id == row_id)):
+        _take_due(work, hold(work, patient_id))
+
+
+def _take_due(work: Work, patient: Patient) -> None:
+    if patient.discharged_at:
+        cancel(work, patient)
+    hours = hours_of(work, patient)
+    due: list[tuple[Occurrence, Schedule]] = []
+    for schedule in running(work, patient):
+        schedule.next_at = None
+        for each in upcoming(schedule):
+            if hours.on(each.day) > work.now:
+                schedule.next_on, schedule.next_at = each.day, hours.on(each.day)
+                break
+            due.append((each, schedule))
+    if not has_withdrawn(work, patient):
+        # The largest of a day comes last, and stands for any that it contains.
+        due.sort(key=lambda pair: (pair[0].day, len(_asked_by(work, list(pair[0].flows)))))
+        for occurrence, schedule in due:
+            _open(work, patient, schedule, occurrence)
+    reminders.send_due(work, patient)
+
+
+def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurrence) -> None:
+    hours, older = hours_of(work, patient), open_assignments(work, patient)
+    new = Assignment(
+        patient_id=patient.id,
+        schedule_id=schedule.id,
+        time_point=occurrence.time_point,
+        flows=list(occurrence.flows),
+        role=schedule.role,
+        due_at=hours.on(occurrence.day),
+        prompt_at=work.now,
+    )
+    work.add(new)
+    for old in older:
+        if old.role != new.role or not _asked_by(work, old.flows) <= _asked_by(work, new.flows):
+            continue
+        is_same_day = hours.day_of(old.due_at) >= occurrence.day
+        close(work, old, "cancelled" if is_same_day else "missed")
+        if old.overdue_at:
+            new.overdue_at, new.digest_at, old.digest_at = old.overdue_at, old.digest_at, None
+        elif old.prompts and not is_same_day:
+            reminders.mark_overdue(work, new)
+
+
+def _asked_by(work: Work, flows: list[str]) -> set[str]:
+    missing = set(missing_among(work, flows))
+    known = work.clinic.library.instruments(flow for flow in flows if flow not in missing)
+    return missing | {each.id for each in known}

@@ -1,0 +1,1 @@
+"""A turn of the conversation, what it stores, and what is asked next."""

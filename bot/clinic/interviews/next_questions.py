@@ -1,0 +1,109 @@
+"""What a conversation is to be asked next, and which recent answers need not be asked again."""
+
+import datetime as dt
+
+from sqlmodel import col, or_, select
+
+from bot.clinic.editions import current_instruments, edition_of
+from bot.clinic.follow_up.missing_flows import missing_among
+from bot.clinic.interviews.withdrawal import is_barred
+from bot.clinic.results import results_where
+from bot.clinic.transaction import Work
+from bot.conversation.state import Offer, Request
+from bot.instruments.comparable import same_scale
+from bot.instruments.item import Item, Respondent
+from bot.instruments.model import Instrument
+from bot.instruments.route import questions
+from bot.reports.result import Result, series_of
+from bot.store.people import Conversation
+from bot.store.records import Assignment, Interview, Sitting
+
+
+def waiting_request(work: Work, conversation: Conversation) -> Request | None:
+    """What is left of the oldest open assignment that this person may answer."""
+    role = col(Assignment.role)
+    is_for_them = role == conversation.role
+    query = select(Assignment).where(
+        Assignment.patient_id == conversation.patient_id,
+        Assignment.status == "open",
+        Assignment.due_at <= work.now,
+        is_for_them if conversation.role == "clinician" else is_for_them | role.is_(None),
+        or_(
+            col(Assignment.conversation_id).is_(None), Assignment.conversation_id == conversation.id
+        ),
+    )
+    order = (col(Assignment.conversation_id).is_(None), col(Assignment.due_at), col(Assignment.id))
+    for assignment in work.all(query.order_by(*order)):
+        left = [each for each in still_to_ask(work, assignment) if each.is_for(conversation.role)]
+        if left and not is_barred(work, conversation):
+            editions = [edition_of(work, instrument) for instrument in left]
+            return Request(editions=editions, assignment=assignment.id)
+    return None
+
+
+def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
+    missing = missing_among(work, assignment.flows)
+    instruments = current_instruments(work, [f for f in assignment.flows if f not in missing])
+    once = [instrument.id for instrument in instruments if instrument.once]
+    done = work.all(
+        select(Sitting.flow)
+        .join(Interview)
+        .where(Sitting.patient_id == assignment.patient_id, Sitting.status == "completed")
+        .where(or_(Interview.assignment_id == assignment.id, col(Sitting.flow).in_(once)))
+    )
+    return [instrument for instrument in instruments if instrument.id not in done]
+
+
+def checkin_request(work: Work) -> Request:
+    instruments = current_instruments(work, ["checkin"])
+    return Request(editions=[edition_of(work, instrument) for instrument in instruments])
+
+
+def offers_for(
+    work: Work, conversation: Conversation, instrument: Instrument, respondent: Respondent
+) -> dict[str, Offer]:
+    """Answers within the recall period. A clinician sees everyone's; anyone else, their own."""
+    items = [item for item in instrument.items if instrument.may_answer(item, respondent)]
+    shares_items = respondent == "clinician" and instrument.count() > min(
+        instrument.count("patient"), instrument.count("caregiver")
+    )
+    if not shares_items and not any(item.same_as for item in items):
+        return {}
+    is_sent = or_(Sitting.status == "completed", Sitting.id == conversation.sitting_id)
+    recent = results_where(
+        work,
+        Sitting.patient_id == conversation.patient_id,
+        Sitting.started_at >= work.now - dt.timedelta(days=instrument.recall_days),
+        Sitting.respondent != "clinician",
+        is_sent,
+    )
+    if respondent != "clinician":
+        view = series_of(respondent)
+        recent = [r for r in recent if r.conversation == conversation.id and r.series == view]
+    # Later entries win: the newest, and the patient's own word over a caregiver's.
+    recent.sort(key=lambda result: result.series == "patient")
+    return {
+        item.id: offer
+        for result in recent
+        for item in items
+        if (offer := _offer(result, instrument, item, shares_items=shares_items))
+    }
+
+
+def _offer(
+    result: Result, instrument: Instrument, item: Item, *, shares_items: bool
+) -> Offer | None:
+    is_same_form = same_scale(result.instrument, instrument)
+    key = item.id if is_same_form and shares_items else item.same_as
+    if key is None or (value := result.values.get(key)) is None:
+        return None
+    given = result.latest[key]
+    if is_same_form and len(questions(instrument, item, result.answers)) == 1:
+        code = given.code
+    elif value in item.values and result.instrument.item(key).values == item.values:
+        code = str(value) if item.kind == "rating" and not item.cuts else f"={value}"
+    else:
+        return None
+    return Offer(
+        code=code, respondent=given.source or given.respondent, at=given.source_at or given.at
+    )

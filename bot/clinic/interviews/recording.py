@@ -1,0 +1,182 @@
+"""Stores what a turn of the engine asks to be stored, and sets off what must follow."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from sqlmodel import select
+
+from bot.clinic.attention import alerts
+from bot.clinic.attention.summaries import report_conversation, report_notes
+from bot.clinic.editions import instrument_of
+from bot.clinic.interviews.closing import close
+from bot.clinic.interviews.withdrawal import consent_again, is_barred, must_stop, withdraw
+from bot.clinic.transaction import Work
+from bot.conversation import events
+from bot.conversation.state import State
+from bot.store.people import Consent, Conversation
+from bot.store.records import Answer, Assignment, Interview, Note, Sitting
+
+# How long an interview may lie idle before the clinician is sent what there is of it.
+IDLE = dt.timedelta(hours=1)
+# Beyond this many, notes go to the clinician together, once a minute.
+_NOTES_A_MINUTE, _MINUTE = 15, dt.timedelta(minutes=1)
+
+
+@dataclass
+class Recorder:
+    work: Work
+    conversation: Conversation
+    state: State  # after the turn
+    channel: str
+
+    def record(self, effects: list[events.Effect]) -> None:
+        # An alert already takes the words to the clinician.
+        alerting = (events.RiskFound, events.SafetyAnswered)
+        is_alerted = any(isinstance(each, alerting) and each.words for each in effects)
+        for effect in effects:
+            match effect:
+                case events.ConsentDecided():
+                    self._consent(effect)
+                case events.Answered():
+                    self._answer(effect)
+                case events.FormSent():
+                    self._form_sent()
+                case events.InterviewEnded():
+                    self._interview_ended(finished=effect.finished)
+                case events.RiskFound():
+                    self._risk(effect)
+                case events.SafetyAnswered():
+                    alerts.add_safety_reply(self.work, self.conversation, effect)
+                case events.NoteLeft():
+                    self._note(effect, is_alerted=is_alerted)
+                case events.Postponed():
+                    self.conversation.postponed_at = self.work.now
+        # A caregiver who was left to finish the safety questions goes no further.
+        is_going_on = self.conversation.interview_id and must_stop(self.conversation, self.state)
+        if is_going_on and is_barred(self.work, self.conversation):
+            self.conversation.expires_at = self.work.now
+
+    def _consent(self, decided: events.ConsentDecided) -> None:
+        if decided.withdrawn:
+            withdraw(self.work, self.conversation)
+        elif decided.given:
+            consent_again(self.work, self.conversation)
+        self.work.session.add(
+            Consent(
+                conversation_id=self.conversation.id,
+                version=decided.version,
+                given=decided.given,
+                language=self.state.language,
+                channel=self.channel,
+                at=self.work.now,
+            )
+        )
+
+    def _answer(self, answered: events.Answered) -> None:
+        source = answered.source
+        self.work.append(
+            Answer,
+            sitting_id=self.conversation.sitting_id or self._open_sitting(answered.edition),
+            question=answered.question,
+            code=answered.code,
+            raw=answered.raw,
+            respondent=self.state.respondent,
+            language=self.state.language,
+            channel=self.channel,
+            at=self.work.now,
+            source=source.respondent if source else None,
+            source_at=source.at if source else None,
+        )
+        self.conversation.report_at = self.work.now + IDLE
+
+    def _open_sitting(self, edition: str) -> int:
+        work, conversation, request = self.work, self.conversation, self.state.request
+        assert request is not None
+        if conversation.interview_id is None:
+            interview = Interview(
+                patient_id=conversation.patient_id,
+                conversation_id=conversation.id,
+                assignment_id=request.assignment,
+                editions=request.editions,
+                started_at=work.now,
+                remind_at=work.now + dt.timedelta(days=1),
+            )
+            conversation.interview_id = work.add(interview).id
+        sitting = Sitting(
+            interview_id=conversation.interview_id,
+            patient_id=conversation.patient_id,
+            flow=instrument_of(work, edition).id,
+            edition=edition,
+            respondent=self.state.respondent,
+            language=self.state.language,
+            started_at=work.now,
+        )
+        conversation.sitting_id = work.add(sitting).id
+        self._expire_with(edition)
+        return sitting.id
+
+    def _expire_with(self, edition: str) -> None:
+        days = instrument_of(self.work, edition).recall_days
+        self.conversation.expires_at = self.work.now + dt.timedelta(days=days)
+
+    def _form_sent(self) -> None:
+        sitting = self.work.get(Sitting, self.conversation.sitting_id)
+        sitting.status, sitting.ended_at = "completed", self.work.now
+        self.conversation.sitting_id = None
+        self.conversation.report_at = self.work.now + IDLE
+        if self.state.request:
+            self._expire_with(self.state.request.editions[self.state.place])
+
+    def _interview_ended(self, *, finished: bool) -> None:
+        work, conversation = self.work, self.conversation
+        if conversation.sitting_id:
+            sitting = work.get(Sitting, conversation.sitting_id)
+            sitting.status, sitting.ended_at = "incomplete", work.now
+        interview = work.get(Interview, conversation.interview_id)
+        interview.ended_at, interview.remind_at = work.now, None
+        if interview.assignment_id and (finished or conversation.role == "clinician"):
+            assignment = work.get(Assignment, interview.assignment_id)
+            close(work, assignment, "done" if finished else "cancelled")
+        report_conversation(work, conversation)
+        conversation.interview_id = conversation.sitting_id = conversation.expires_at = None
+
+    def _risk(self, risk: events.RiskFound) -> None:
+        conversation = self.conversation
+        if (
+            risk.edition
+            and conversation.sitting_id is None
+            and self.state.is_answering(risk.edition)
+        ):
+            self._open_sitting(risk.edition)  # there is no answer yet
+        respondent = self.state.respondent if conversation.sitting_id else conversation.role
+        alerts.raise_alert(self.work, conversation, respondent, risk)
+
+    def _note(self, left: events.NoteLeft, *, is_alerted: bool) -> None:
+        work, conversation = self.work, self.conversation
+        work.add(
+            Note(
+                patient_id=conversation.patient_id,
+                conversation_id=conversation.id,
+                interview_id=conversation.interview_id,
+                role=conversation.role,
+                kind=left.kind,
+                text=left.text,
+                edition=left.edition,
+                item=left.item,
+                at=work.now,
+                reported_at=work.now if is_alerted else None,
+            )
+        )
+        if not left.pressing and conversation.interview_id is not None:
+            conversation.report_at = conversation.report_at or work.now + IDLE
+        elif self._is_flooding():
+            soon = work.now + _MINUTE
+            conversation.report_at = min(conversation.report_at or soon, soon)
+        else:
+            report_notes(work, conversation)
+
+    def _is_flooding(self) -> bool:
+        lately = select(Note.id).where(
+            Note.conversation_id == self.conversation.id, Note.at > self.work.now - _MINUTE
+        )
+        return self.work.first(lately.offset(_NOTES_A_MINUTE)) is not None

@@ -1,0 +1,261 @@
+"""One turn of a conversation: load its state, step the engine, store and send what follows."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Literal
+
+from markupsafe import Markup, escape
+from sqlmodel import col, select
+
+from bot.clinic.editions import instrument_of, keep_new_editions
+from bot.clinic.interviews.focus import follow_clock, has_live_prompt, is_ahead
+from bot.clinic.interviews.next_questions import checkin_request, offers_for, waiting_request
+from bot.clinic.interviews.recording import Recorder
+from bot.clinic.outbox import notices
+from bot.clinic.people import conversations_of
+from bot.clinic.transaction import Work
+from bot.conversation.engine import step
+from bot.conversation.events import Event, InterviewEnded, Nudge, Tap, Turn, Typed, Untaken
+from bot.conversation.phases import INTERVIEW
+from bot.conversation.screens import Screens
+from bot.conversation.state import State, Surroundings
+from bot.instruments.item import Role
+from bot.language import Words
+from bot.message import Button, Message, shorten
+from bot.store.people import Conversation, Patient, Person
+from bot.store.queues import Priority
+from bot.store.records import ChatLine
+
+Channel = Literal["telegram", "web", "terminal"]
+
+MAX_TEXT = 4096
+# Someone who answered this recently is not interrupted with another patient's questions.
+_BUSY = dt.timedelta(minutes=30)
+
+
+@dataclass(frozen=True)
+class Pressed:
+    """A button's data as a channel received it. It is the user's input, and may be anything."""
+
+    data: str
+    at: dt.datetime
+
+    @property
+    def conversation_id(self) -> int | None:
+        first = self.data.partition(":")[0]
+        return int(first) if first.isascii() and first.isdigit() and len(first) < 19 else None
+
+
+def open_conversation(
+    work: Work, person: Person, patient: Patient, role: Role, *, bedside: bool = False
+) -> Conversation:
+    state = State(language=person.language, phase="done" if role == "clinician" else "language")
+    conversation = Conversation(
+        person_id=person.id,
+        patient_id=patient.id,
+        role=role,
+        state=state.model_dump(mode="json"),
+        phase=state.phase,
+        shown_at=work.now,
+        active_at=work.now,
+        linked_at=work.now,
+        bedside=bedside,
+    )
+    return work.add(conversation)
+
+
+def converse(
+    work: Work, conversation: Conversation, event: Event | Pressed, channel: Channel
+) -> list[Turn]:
+    """The person did something in this conversation. The first turn is the reply to it."""
+    person = _hold(work, conversation)
+    if is_ahead(work, conversation.shown_at):  # or every tap would be too quick
+        follow_clock(work, person)
+        conversation.shown_at = work.now - dt.timedelta(minutes=1)
+    if conversation.expires_at and conversation.expires_at <= work.now:
+        _take(work, conversation, Nudge("expired"), None)
+    if isinstance(event, Pressed):
+        event = _as_tap(conversation, event)
+    elif isinstance(event, Typed | Untaken) and channel == "web":
+        _write_line(work, conversation, "typed", escape(event.text))
+    turns = [_take(work, conversation, event, channel)]
+    conversation.active_at = work.now
+    if InterviewEnded(finished=True) in turns[0].effects:
+        turns.append(_take(work, conversation, Nudge("assigned"), channel))
+    return turns
+
+
+def danger_in(work: Work, conversation: Conversation, words: Untaken) -> Turn:
+    """What these words would set off. Nothing is stored or sent."""
+    return step(_state(work, conversation), words, _surroundings(work, conversation))
+
+
+def nudge(work: Work, conversation: Conversation, event: Nudge) -> None:
+    """The clinic moves the conversation. The web chat shows the outcome when it is next opened."""
+    person = _hold(work, conversation)
+    if event.cause != "expired" and conversation.expires_at and conversation.expires_at <= work.now:
+        _take(work, conversation, Nudge("expired"), None)
+    channel: Channel | None = "telegram" if notices.is_on_telegram(person) else None
+    if event.cause != "expired" and _is_busy_elsewhere(work, person, conversation):
+        if (
+            channel
+            and event.cause != "outage"
+            and conversation.phase not in ("stopped", "declined")
+        ):
+            _, title = Words(person.language), work.get(Patient, conversation.patient_id).title
+            text = _.html("Questions about **{patient}** are waiting too.", patient=title)
+            message = Message(text, ((switch_button(work, conversation),),))
+            notices.tell(
+                work, person, message, Priority.ROUTINE, patient_id=conversation.patient_id
+            )
+    else:
+        _take(work, conversation, event, channel, Priority.ROUTINE)
+
+
+def _focus(person: Person, conversation: Conversation) -> None:
+    if (person.focus, person.prompt) != (conversation.id, None):  # or each turn would flush them
+        person.focus, person.prompt = conversation.id, None
+
+
+def switch_button(work: Work, conversation: Conversation) -> Button:
+    title = work.get(Patient, conversation.patient_id).title
+    return Button(shorten(title, 32), f"{conversation.id}:open")
+
+
+def _is_busy_elsewhere(work: Work, person: Person, conversation: Conversation) -> bool:
+    if has_live_prompt(work, person):  # what they are typing must not become this chat's note
+        return True
+    if person.focus in (None, conversation.id):
+        return False
+    other = work.session.get(Conversation, person.focus)
+    if other is None or other.revoked_at:
+        return False
+    return other.phase in INTERVIEW and work.now - other.active_at < _BUSY
+
+
+def _hold(work: Work, conversation: Conversation) -> Person:
+    person = work.lock(Person, conversation.person_id)
+    work.lock(Conversation, conversation.id)
+    return person
+
+
+def _as_tap(conversation: Conversation, pressed: Pressed) -> Event:
+    _id, screen, action = [*pressed.data.split(":", 2), "", ""][:3]
+    if screen == "open":
+        return Nudge("opened")
+    number = int(screen) if screen.isascii() and screen.isdigit() and len(screen) < 10 else -1
+    return Tap(number, action, pressed.at - conversation.shown_at)
+
+
+def _state(work: Work, conversation: Conversation) -> State:
+    language = work.get(Person, conversation.person_id).language
+    return State.model_validate(conversation.state | {"language": language})
+
+
+def _surroundings(work: Work, conversation: Conversation) -> Surroundings:
+    patient = work.get(Patient, conversation.patient_id)
+    person = work.get(Person, conversation.person_id)
+    return Surroundings(
+        role=conversation.role,
+        patient=patient.title if conversation.role == "clinician" else patient.name or patient.code,
+        crisis=work.clinic.crisis,
+        zone=work.zone_of(patient),
+        shown_at=conversation.shown_at,
+        tap_guard=dt.timedelta(milliseconds=work.settings.tap_guard_ms),
+        instrument=partial(instrument_of, work),
+        waiting=partial(waiting_request, work, conversation),
+        checkin=partial(checkin_request, work),
+        offers=partial(offers_for, work, conversation),
+        risks=work.clinic.risk_phrases.find,
+        has_concern=work.clinic.risk_phrases.has_concern,
+        names_patient=conversation.role == "patient" and len(conversations_of(work, person)) > 1,
+    )
+
+
+def _take(
+    work: Work,
+    conversation: Conversation,
+    event: Event,
+    channel: Channel | None,
+    priority: Priority = Priority.REPLY,
+) -> Turn:
+    person, before = work.get(Person, conversation.person_id), _state(work, conversation)
+    turn = step(before, event, _surroundings(work, conversation))
+    state = turn.state
+    keep_new_editions(work, before.request, state.request)
+    conversation.state = state.model_dump(mode="json", exclude_defaults=True)
+    conversation.phase = state.phase
+    if state.language != before.language:
+        person.language = state.language
+    is_new_screen = state.screen != before.screen
+    if is_new_screen:
+        conversation.shown_at = work.now
+    if turn.screen:
+        turn.screen = _with_data(turn.screen, conversation, state)
+    if channel == "telegram":
+        _post(work, conversation, turn, before.screen, priority)
+    elif channel != "terminal":  # what the clinic says waits in the web chat
+        if turn.record and not isinstance(event, Nudge):
+            _write_line(work, conversation, "record", turn.record)
+        for message in turn.said:
+            _write_line(work, conversation, "urgent" if message.urgent else "said", message.text)
+    Recorder(work, conversation, state, channel or "").record(turn.effects)
+    return turn
+
+
+def _with_data(screen: Message, conversation: Conversation, state: State) -> Message:
+    """Tie each button to this conversation and this screen."""
+    prefix = f"{conversation.id}:{state.screen}:"
+    keyboard = tuple(
+        tuple(replace(button, action=prefix + button.action) for button in row)
+        for row in screen.keyboard
+    )
+    return replace(screen, keyboard=keyboard)
+
+
+def _post(
+    work: Work, conversation: Conversation, turn: Turn, left: int, priority: Priority
+) -> None:
+    person, patient_id = work.get(Person, conversation.person_id), conversation.patient_id
+    key = f"{conversation.id}:{turn.state.screen}"
+    for message in turn.said:
+        notices.tell(work, person, message, priority, patient_id=patient_id)
+    if turn.screen and turn.redraw:
+        notices.redraw(work, person, key, turn.screen, patient_id)
+    elif turn.screen:
+        _focus(person, conversation)
+        is_new = turn.state.screen != left
+        notices.tell(
+            work,
+            person,
+            turn.screen,
+            priority,
+            patient_id=patient_id,
+            screen=key,
+            is_new_screen=is_new,
+        )
+    if turn.record:
+        notices.redraw(work, person, f"{conversation.id}:{left}", Message(turn.record), patient_id)
+
+
+def _write_line(
+    work: Work,
+    conversation: Conversation,
+    kind: Literal["said", "urgent", "record", "typed"],
+    html: Markup,
+) -> None:
+    line = ChatLine(conversation_id=conversation.id, kind=kind, html=str(html), at=work.now)
+    work.session.add(line)
+
+
+def live_screen(work: Work, conversation: Conversation) -> Message:
+    """The screen whose buttons are live, for a channel that draws the whole chat each time."""
+    state = _state(work, conversation)
+    screen = Screens(state, _surroundings(work, conversation)).current()
+    return _with_data(screen, conversation, state)
+
+
+def recent_lines(work: Work, conversation: Conversation, most: int) -> list[ChatLine]:
+    query = select(ChatLine).where(ChatLine.conversation_id == conversation.id)
+    return work.all(query.order_by(col(ChatLine.id).desc()).limit(most))[::-1]

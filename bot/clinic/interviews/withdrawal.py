@@ -1,0 +1,92 @@
+"""What follows when someone withdraws their consent."""
+
+from sqlmodel import col, delete, select
+
+from bot.clinic.interviews.closing import being_asked, close, take_back
+from bot.clinic.outbox import notices
+from bot.clinic.transaction import Work
+from bot.conversation.state import State
+from bot.message import bold, lines
+from bot.store.people import Clinician, Conversation, Patient
+from bot.store.queues import Outbox
+from bot.store.records import Assignment
+
+
+def withdraw(work: Work, conversation: Conversation) -> None:
+    """A patient's withdrawal also stops the asking of their caregivers. Schedules only rest."""
+    patient = work.get(Patient, conversation.patient_id)
+    conversation.withdrawn_at, conversation.pass_on_at = work.now, None
+    work.session.exec(
+        delete(Outbox).where(
+            col(Outbox.person_id) == conversation.person_id,
+            col(Outbox.screen).startswith(f"{conversation.id}:"),
+            col(Outbox.status).in_(("waiting", "queued")),
+            col(Outbox.created_at) < work.now,
+        )
+    )
+    clinician = work.get(Clinician, patient.clinician_id)
+    _ = notices.words_for(work, clinician)
+    what = _("A caregiver has withdrawn their consent, and will be asked nothing more.")
+    if conversation.bedside:
+        what = _("Consent to this bedside interview was withdrawn.")
+    elif conversation.role == "patient":
+        what = _("The patient has withdrawn consent. No one will be asked about them.")
+        _stop_asking(work, patient)
+    notice = notices.Notice(
+        brief=_("Rehabot: someone has withdrawn their consent."),
+        details=lines([bold(patient.title), what]),
+        path=f"/console/patients/{patient.id}",
+        patient_id=patient.id,
+    )
+    notices.notify(work, clinician, notice)
+    work.audit("withdraw_consent", patient, conversation.role)
+
+
+def _stop_asking(work: Work, patient: Patient) -> None:
+    requests = select(Assignment).where(
+        Assignment.patient_id == patient.id,
+        Assignment.status == "open",
+        col(Assignment.conversation_id).is_(None),
+    )
+    for conversation, state in being_asked(work, patient.id):
+        if must_stop(conversation, state):
+            take_back(work, conversation)
+    for assignment in work.all(requests):
+        close(work, assignment, "cancelled")
+
+
+def must_stop(conversation: Conversation, state: State) -> bool:
+    """Whether a withdrawal ends what is in hand. It never cuts a safety question short."""
+    is_asked = bool(state.request and state.request.assignment)
+    return _is_bound(conversation) and is_asked and state.underlying not in ("safety", "company")
+
+
+def is_barred(work: Work, conversation: Conversation) -> bool:
+    """A caregiver is not asked about a patient who has withdrawn, even on opening their chat."""
+    return _is_bound(conversation) and bool(_withdrawals(work, conversation.patient_id))
+
+
+def _is_bound(conversation: Conversation) -> bool:
+    return conversation.role == "caregiver" and not conversation.bedside
+
+
+def consent_again(work: Work, conversation: Conversation) -> None:
+    conversation.withdrawn_at = None
+    if conversation.role == "patient" and not conversation.bedside:
+        for earlier in _withdrawals(work, conversation.patient_id):
+            earlier.withdrawn_at = None
+
+
+def has_withdrawn(work: Work, patient: Patient) -> bool:
+    return bool(_withdrawals(work, patient.id))
+
+
+def _withdrawals(work: Work, patient_id: int) -> list[Conversation]:
+    """The patient's own, even from a phone that is no longer linked."""
+    query = select(Conversation).where(
+        Conversation.patient_id == patient_id,
+        Conversation.role == "patient",
+        ~col(Conversation.bedside),
+        col(Conversation.withdrawn_at).is_not(None),
+    )
+    return work.all(query)

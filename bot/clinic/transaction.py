@@ -1,0 +1,147 @@
+"""The clinic, and one transaction in it."""
+
+import datetime as dt
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import Engine, Insert, bindparam, insert, inspect
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import NoResultFound
+from sqlalchemy.orm.attributes import instance_state
+from sqlmodel import Session, SQLModel, select
+from sqlmodel.sql.expression import SelectOfScalar
+
+from bot.conversation.risk.crisis_lines import CrisisLines
+from bot.conversation.risk.phrases import RiskPhrases
+from bot.instruments.loader import Library
+from bot.instruments.model import Instrument
+from bot.settings import Settings
+from bot.store.coordination import announce
+from bot.store.people import AuditEntry, Clinician, Patient
+
+_Row = TypeVar("_Row", bound=SQLModel)
+_Value = TypeVar("_Value")
+
+
+def utc_now() -> dt.datetime:
+    return dt.datetime.now(dt.UTC)
+
+
+# Building a query costs more than running it, so those that every turn needs are built once.
+@cache
+def _insertion(table: type[SQLModel]) -> Insert:
+    return insert(inspect(table, raiseerr=True).local_table)
+
+
+@cache
+def _by_key(table: type[_Row], *, locked: bool = False) -> SelectOfScalar[_Row]:
+    [key] = inspect(table, raiseerr=True).primary_key
+    query = select(table).where(key == bindparam("key"))
+    if locked:  # FOR NO KEY UPDATE: others may still refer to the row
+        return query.with_for_update(key_share=True).execution_options(populate_existing=True)
+    return query
+
+
+class Clinic:
+    def __init__(
+        self, settings: Settings, engine: Engine, clock: Callable[[], dt.datetime] = utc_now
+    ) -> None:
+        self.settings = settings
+        self.engine = engine
+        self.clock = clock
+        self.library = Library(settings.flows_dir)
+        self.risk_phrases = RiskPhrases(settings.risk_folder)
+        self.crisis = CrisisLines(settings.region, settings.crisis_lines, settings.emergency_number)
+        self.editions: dict[str, Instrument] = {}  # an edition never changes, so it is read once
+        self.on_post: list[Callable[[], None]] = []  # called after a commit that filled the outbox
+        self.prune_at: dt.datetime | None = None
+        self._reader = engine.execution_options(read_only=True)
+
+    @contextmanager
+    def work(self, *, read_only: bool = False) -> Iterator["Work"]:
+        """Commits if the block ends well. Rows can still be read afterwards."""
+        engine = self._reader if read_only else self.engine
+        with Session(engine, expire_on_commit=False) as session, session.begin():
+            session.connection()  # wait for the write lock before reading the clock
+            work = Work(self, session, self.clock())
+            yield work
+            if work.has_posted:
+                announce(session, "outbox")
+        if work.has_posted:
+            for wake in self.on_post:
+                wake()
+
+
+@dataclass
+class Work:
+    clinic: Clinic
+    session: Session = field(repr=False)
+    now: dt.datetime
+    actor: Clinician | None = None  # None on the command line, which may see everyone
+    has_posted: bool = False
+    # The session forgets a row that nothing refers to, and would read it again.
+    _in_hand: list[object] = field(default_factory=list, repr=False)
+
+    @property
+    def settings(self) -> Settings:
+        return self.clinic.settings
+
+    def add(self, row: _Row) -> _Row:
+        """Add a row and give it its id."""
+        self.session.add(row)
+        self.session.flush()
+        return row
+
+    def append(self, table: type[SQLModel], **columns: Any) -> None:
+        """Add a row that the caller has no more use for, at a fraction of the cost."""
+        self.session.connection().execute(_insertion(table), columns)
+
+    def add_if_new(self, row: SQLModel) -> None:
+        """Add a row unless its key is taken, which another worker may be doing just now."""
+        dialect = postgresql if self.clinic.engine.dialect.name == "postgresql" else sqlite
+        self.session.exec(
+            dialect.insert(type(row)).values(row.model_dump()).on_conflict_do_nothing()
+        )
+
+    def find(self, table: type[_Row], key: object) -> _Row | None:
+        session = self.session
+        row: _Row | None = session.identity_map.get(session.identity_key(table, key))
+        if row is None or instance_state(row).expired or row in session.deleted:
+            row = session.exec(_by_key(table), params={"key": key}).first()
+        self._in_hand.append(row)
+        return row
+
+    def get(self, table: type[_Row], key: object) -> _Row:
+        if (row := self.find(table, key)) is None:
+            raise NoResultFound(table.__name__)
+        return row
+
+    def lock(self, table: type[_Row], key: object) -> _Row:
+        """The row, read afresh and held against other workers until the commit."""
+        if self.clinic.engine.dialect.name == "sqlite":  # where a writer holds everything
+            return self.get(table, key)
+        self.session.flush()
+        row: _Row = self.session.exec(_by_key(table, locked=True), params={"key": key}).one()
+        return row
+
+    def all(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]:
+        return list(self.session.exec(query, params=parameters).all())
+
+    def first(self, query: SelectOfScalar[_Value]) -> _Value | None:
+        return self.session.exec(query.limit(1)).first()
+
+    def zone_of(self, patient: Patient) -> dt.tzinfo:
+        return ZoneInfo(patient.timezone) if patient.timezone else self.settings.zone
+
+    def audit(self, action: str, patient: Patient | None = None, detail: str = "") -> None:
+        """Record a view, export or change. The detail holds no name and nothing of health."""
+        actor, patient_id = self.actor.handle if self.actor else "", patient.id if patient else None
+        self.session.add(
+            AuditEntry(
+                at=self.now, actor=actor, action=action, patient_id=patient_id, detail=detail
+            )
+        )

@@ -1,0 +1,147 @@
+"""A patient's results as pictures, and as a PDF for the medical record."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.results import concern_of, remark_of, results_where
+from bot.clinic.transaction import Clinic, Work
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.instruments.model import Instrument, Score
+from bot.language import N_, Language, Words
+from bot.reports.pdf.charts import profile_of, scored_results, sheet_of, trend_of
+from bot.reports.pdf.figures import Picture
+from bot.reports.pdf.record import Followed, History, record_pdf
+from bot.reports.pdf.rendering import picture_of
+from bot.reports.profile import has_profile
+from bot.reports.result import Result
+from bot.store.people import Clinician, Patient
+from bot.store.records import Alert, Interview, Note, Sitting
+
+_NOTHING = N_("There is no result to draw yet.")
+
+
+@dataclass(frozen=True)
+class Drawable:
+    """The charts that one of a patient's flows has."""
+
+    instrument: Instrument
+    scores: list[Score]  # for `trend_chart`, the headline first
+    profiles: list[Role]  # for `profile_chart`
+
+
+def drawable(results: list[Result]) -> list[Drawable]:
+    """What can be drawn from one patient's results, which are oldest first."""
+    flows: dict[str, list[Result]] = {}
+    for result in results:
+        if result.status == "completed":
+            flows.setdefault(result.instrument.id, []).append(result)
+    found = []
+    for sent in flows.values():
+        instrument = sent[-1].instrument
+        scores = [s for s in instrument.scores if s.rule != "count" and scored_results(sent, s.id)]
+        scores.sort(key=lambda score: score is not instrument.headline)
+        profiles = list(dict.fromkeys(each.series for each in sent if has_profile(each)))
+        found += [Drawable(instrument, scores, profiles)] if scores or profiles else []
+    return found
+
+
+def interview_chart(work: Work, interview_id: int, language: Language) -> bytes | None:
+    """A PNG of the trends up to this interview, for its instruments that have two results."""
+    _, trends = Words(language), []
+    results = results_where(work, Sitting.interview_id == interview_id)
+    if not results:  # erased since
+        return None
+    patient = people.patient_numbered(work, work.get(Interview, interview_id).patient_id)
+    for result in results:
+        score = result.instrument.headline
+        if score and result.status == "completed":
+            sent = _sent(work, patient, result.instrument.id)
+            so_far = sent[: [each.id for each in sent].index(result.id) + 1]
+            trend = trend_of(so_far, score.id, _, work.settings.zone)
+            trends += [trend] if trend and len(trend.points) > 1 else []
+    sheet = sheet_of(trends, _, columns=2 if len(trends) > 3 else 1, heading=patient.title)
+    return picture_of(sheet, "png") if trends else None
+
+
+def trend_chart(
+    clinic: Clinic,
+    actor: Clinician | None,
+    patient_id: int,
+    flow: str,
+    score_id: str,
+    language: Language,
+    picture: Picture = "png",
+) -> bytes:
+    _ = Words(language)
+    with _viewing(clinic, actor, patient_id, "view_chart") as (work, patient):
+        trend = trend_of(_sent(work, patient, flow), score_id, _, work.settings.zone)
+    if trend is None:
+        raise RefusedError(_NOTHING)
+    return picture_of(sheet_of([trend], _), picture)
+
+
+def profile_chart(
+    clinic: Clinic,
+    actor: Clinician | None,
+    patient_id: int,
+    flow: str,
+    series: str,
+    language: Language,
+    picture: Picture = "png",
+) -> bytes:
+    with _viewing(clinic, actor, patient_id, "view_chart") as (work, patient):
+        sent = [r for r in _sent(work, patient, flow) if r.series == series and has_profile(r)]
+    if not sent:
+        raise RefusedError(_NOTHING)
+    return picture_of(profile_of(sent, Words(language), clinic.settings.zone), picture)
+
+
+def patient_pdf(
+    clinic: Clinic, actor: Clinician | None, patient_id: int, language: Language
+) -> bytes:
+    _ = Words(language)
+    with _viewing(clinic, actor, patient_id, "export_pdf") as (work, patient):
+        alerts = select(Alert).where(Alert.patient_id == patient.id).order_by(col(Alert.raised_at))
+        notes = select(Note).where(Note.patient_id == patient.id).order_by(col(Note.id))
+        history = History(
+            patient=patient.title,
+            clinician=work.get(Clinician, patient.clinician_id).title,
+            made_at=work.now,
+            zone=work.settings.zone,
+            results=results_where(work, Sitting.patient_id == patient.id),
+            alerts=[
+                Followed(
+                    concern_of(work, alert),
+                    alert.sitting_id,
+                    alert.acknowledged_at,
+                    alert.closed_at,
+                    alert.closing_note,
+                )
+                for alert in work.all(alerts)
+            ],
+            remarks=[remark_of(work, note, _) for note in work.all(notes)],
+        )
+    return record_pdf(history, _)
+
+
+def _sent(work: Work, patient: Patient, flow: str) -> list[Result]:
+    is_wanted = Sitting.patient_id == patient.id, Sitting.flow == people.printable(flow)
+    return results_where(work, *is_wanted, Sitting.status == "completed")
+
+
+@contextmanager
+def _viewing(
+    clinic: Clinic, actor: Clinician | None, patient_id: int, action: str
+) -> Iterator[tuple[Work, Patient]]:
+    """Check and audit in a moment's write, then read without holding up anyone."""
+    with clinic.work() as work:
+        work.actor = actor
+        patient = people.patient_numbered(work, patient_id)
+        work.audit(action, patient)
+    with clinic.work(read_only=True) as work:
+        yield work, patient

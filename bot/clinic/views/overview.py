@@ -1,0 +1,150 @@
+"""How follow-up is going: completion, who is overdue, alerts and time to acknowledge."""
+
+import datetime as dt
+import statistics
+from dataclasses import dataclass
+from typing import Literal
+
+from sqlalchemy import ColumnElement, func, true
+from sqlalchemy import select as select_columns
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.follow_up.assignments import open_assignments, willing
+from bot.clinic.follow_up.missing_flows import missing_among
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.reports.concerns import URGENT
+from bot.store.people import Patient
+from bot.store.records import Alert, Assignment
+
+Reason = Literal["not_joined", "opted_out", "unfinished", "no_answer", "missing_flow"]
+REASONS: dict[Reason, str] = {
+    "not_joined": N_("has not joined"),
+    "opted_out": N_("has stopped or declined"),
+    "unfinished": N_("began and did not finish"),
+    "no_answer": N_("has not answered"),
+    "missing_flow": N_("could not be asked, because a questionnaire has been removed"),
+}
+
+
+@dataclass(frozen=True)
+class Overview:
+    """Counts alone, which name no one."""
+
+    days: int
+    patients: int  # in follow-up
+    # Requests that fell due within the period.
+    done: int
+    missed: int  # superseded unanswered, or overdue
+    waiting: int
+    # As things stand now.
+    overdue_patients: int
+    open_alerts: int
+    unacknowledged: int
+    open_flags: int
+    # Urgent alerts raised within the period.
+    alerts: int
+    median_to_acknowledge: dt.timedelta | None
+    longest_to_acknowledge: dt.timedelta | None
+
+    @property
+    def completion(self) -> float | None:
+        """The share answered, leaving out requests that are not yet late."""
+        return self.done / (self.done + self.missed) if self.done or self.missed else None
+
+
+@dataclass(frozen=True)
+class Overdue:
+    patient: Patient
+    since: dt.datetime
+    reason: Reason
+
+
+def overview(work: Work, days: int = 30) -> Overview:
+    """Of the actor's patients."""
+    return _overview(work, people.visible(work), days)
+
+
+def clinic_overview(work: Work, days: int = 30) -> Overview:
+    if work.actor and not work.actor.is_admin:
+        raise RefusedError(N_("Only an administrator can do that."))
+    return _overview(work, true(), days)
+
+
+def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
+    since, patients = work.now - dt.timedelta(days=days), select(Patient.id).where(whose)
+
+    def counts(table: type[Assignment | Alert], *kinds: ColumnElement[bool]) -> list[int]:
+        # Only the patients narrow the search, so its cost follows the caseload and not the clinic.
+        query = select_columns(*(func.count().filter(kind) for kind in kinds))
+        query = query.where(col(table.patient_id).in_(patients))
+        return list(work.session.connection().execute(query).one())
+
+    status, is_late = col(Assignment.status), col(Assignment.overdue_at).is_not(None)
+    recent = (col(Assignment.due_at) >= since) & col(Assignment.conversation_id).is_(None)
+    done, missed, waiting = counts(
+        Assignment,
+        recent & (status == "done"),
+        recent & ((status == "missed") | ((status == "open") & is_late)),
+        recent & (status == "open") & ~is_late,
+    )
+    is_open, is_urgent = col(Alert.closed_at).is_(None), col(Alert.kind).in_(URGENT)
+    open_alerts, unacknowledged, open_flags = counts(
+        Alert,
+        is_open & is_urgent,
+        is_open & is_urgent & col(Alert.acknowledged_at).is_(None),
+        is_open & (col(Alert.kind) == "flag"),
+    )
+    # One that sounded again is timed from then. One from a paper form never sounded.
+    sounded = select(Alert.sounded_at, Alert.acknowledged_at).where(col(Alert.sounded_at) >= since)
+    times = work.session.exec(sounded.where(is_urgent, col(Alert.patient_id).in_(patients))).all()
+    waits = [(end - start).total_seconds() for start, end in times if start and end]
+    in_follow_up = select(func.count()).where(whose, col(Patient.discharged_at).is_(None))
+    late = select(Assignment.id).where(Assignment.patient_id == Patient.id, is_overdue())
+    return Overview(
+        days=days,
+        patients=work.first(in_follow_up) or 0,
+        done=done,
+        missed=missed,
+        waiting=waiting,
+        overdue_patients=work.first(in_follow_up.where(late.exists())) or 0,
+        open_alerts=open_alerts,
+        unacknowledged=unacknowledged,
+        open_flags=open_flags,
+        alerts=len(times),
+        median_to_acknowledge=dt.timedelta(seconds=statistics.median(waits)) if waits else None,
+        longest_to_acknowledge=dt.timedelta(seconds=max(waits)) if waits else None,
+    )
+
+
+def is_overdue() -> ColumnElement[bool]:
+    """The requests that everything has been tried for. Join Patient to use it."""
+    is_late = (col(Assignment.status) == "open") & col(Assignment.overdue_at).is_not(None)
+    return is_late & col(Patient.discharged_at).is_(None)
+
+
+def overdue(work: Work, limit: int = 100) -> list[Overdue]:
+    """The actor's overdue patients, longest first."""
+    since = func.min(Assignment.overdue_at)
+    theirs = people.caseload(work)(Assignment.patient_id)
+    query = (
+        select(Patient, since)
+        .join(Assignment)
+        .where(theirs, is_overdue(), col(Assignment.closed_at).is_(None))  # which is indexed
+    )
+    rows = work.session.exec(query.group_by(col(Patient.id)).order_by(since).limit(limit)).all()
+    return [Overdue(patient, at, why_overdue(work, patient)) for patient, at in rows if at]
+
+
+def why_overdue(work: Work, patient: Patient) -> Reason:
+    late = [each for each in open_assignments(work, patient) if each.overdue_at]
+    if any(missing_among(work, each.flows) == each.flows for each in late):
+        return "missing_flow"
+    respondents = people.respondents_of(work, patient)
+    if not respondents:
+        return "not_joined"
+    if not willing(work, patient):
+        return "opted_out"
+    return "unfinished" if any(each.interview_id for each in respondents) else "no_answer"

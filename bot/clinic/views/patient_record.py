@@ -1,0 +1,174 @@
+"""A patient's record as the console shows it. Each opening goes to the audit trail."""
+
+import datetime as dt
+from dataclasses import dataclass
+from itertools import islice
+
+from sqlmodel import col, func, select, update
+
+from bot.clinic import people
+from bot.clinic.accounts import patients
+from bot.clinic.attention import alerts
+from bot.clinic.follow_up import schedules
+from bot.clinic.follow_up.assignments import open_assignments
+from bot.clinic.follow_up.protocols import Occurrence
+from bot.clinic.results import earlier_results, remark_of, results_where
+from bot.clinic.transaction import Work
+from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry, result_entries
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.reports.concerns import Remark
+from bot.reports.result import Change, Result, compare, is_rescaled
+from bot.store.access import WebSession
+from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
+from bot.store.records import Alert, Assignment, Interview, Note, Schedule, Sitting
+
+HISTORY_PAGE = 20
+_OLD_NOTES = 20
+_UPCOMING = 3
+
+
+@dataclass(frozen=True)
+class Linked:
+    conversation: Conversation
+    person: Person
+    is_on_web: bool
+
+
+@dataclass(frozen=True)
+class Planned:
+    schedule: Schedule
+    title: str  # a protocol's; empty for a repeat
+    upcoming: list[Occurrence]  # the next few
+
+
+@dataclass(frozen=True)
+class Record:
+    clinician: Clinician
+    colleagues: list[Clinician]
+    alerts: list[AlertEntry]
+    completed: list[Result]  # oldest first
+    latest: list[tuple[Result, Change | None]]  # of each instrument, by each kind of respondent
+    history: list[ResultEntry]  # a page and one more
+    notes: list[tuple[Remark, bool]]  # and whether each is new
+    linked: list[Linked]
+    waiting: list[Assignment]
+    planned: list[Planned]
+    unused_invitations: int
+    rescaled: frozenset[int] = frozenset()  # those of the latest whose flow has changed
+
+
+def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> Record:
+    of_patient = select(Alert).where(Alert.patient_id == patient.id)
+    by_kind = (col(Alert.kind) == "flag", col(Alert.kind) == "read_soon")
+    order = (col(Alert.closed_at).is_not(None), *by_kind, col(Alert.id).desc())
+    unused = select(func.count()).where(
+        Invitation.patient_id == patient.id,
+        col(Invitation.used_at).is_(None),
+        Invitation.expires_at > work.now,
+    )
+    completed = results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
+    latest = _latest(work, patient, completed)
+    return Record(
+        work.get(Clinician, patient.clinician_id),
+        patients.shared_with(work, patient),
+        [alert_entry(work, alert) for alert in work.all(of_patient.order_by(*order).limit(50))],
+        completed,
+        [(each, compare(each, earlier)) for each, earlier in latest],
+        _history(work, patient, skip),
+        [(remark_of(work, note, _), note.seen_at is None) for note in _notes(work, patient)],
+        [_linked(work, each) for each in people.respondents_of(work, patient)],
+        open_assignments(work, patient),
+        [_planned(work, each, _) for each in schedules.running(work, patient)],
+        work.first(unused) or 0,
+        frozenset(each.id for each, earlier in latest if is_rescaled(each, earlier)),
+    )
+
+
+def _latest(
+    work: Work, patient: Patient, completed: list[Result]
+) -> list[tuple[Result, list[Result]]]:
+    """Each with those before it."""
+    newest = {(each.instrument.id, each.series): each for each in completed}.values()
+    return [(each, earlier_results(work, patient.id, each)) for each in newest]
+
+
+def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:
+    protocol = schedules.protocols(work).get(schedule.protocol) if schedule.protocol else None
+    title = protocol.title.to(_.language) if protocol else schedule.protocol or ""
+    return Planned(schedule, title, list(islice(schedules.upcoming(schedule), _UPCOMING)))
+
+
+def _history(work: Work, patient: Patient, skip: int | None) -> list[ResultEntry]:
+    query = select(Interview).where(Interview.patient_id == patient.id)
+    query = query.order_by(col(Interview.started_at).desc(), col(Interview.id).desc())
+    return result_entries(
+        work, work.all(query.offset(skip).limit(HISTORY_PAGE + 1)), compared=False
+    )
+
+
+def _notes(work: Work, patient: Patient) -> list[Note]:
+    """Every new one, and the latest of the rest."""
+    query = select(Note).where(Note.patient_id == patient.id).order_by(col(Note.id).desc())
+    seen = col(Note.seen_at)
+    old = work.all(query.where(seen.is_not(None)).limit(_OLD_NOTES))
+    return work.all(query.where(seen.is_(None))) + old
+
+
+def _linked(work: Work, conversation: Conversation) -> Linked:
+    browsers = select(WebSession.id).where(
+        WebSession.person_id == conversation.person_id, WebSession.kind == "chat"
+    )
+    person = work.get(Person, conversation.person_id)
+    return Linked(conversation, person, work.first(browsers) is not None)
+
+
+def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: bool = True) -> None:
+    """Note that the record was shown as it stood at this time.
+
+    Its messages count as read only if it was opened, and did not just follow some action.
+    """
+    if is_opened:
+        is_shown = (col(Note.patient_id) == patient.id) & (col(Note.at) <= at)
+        unseen = update(Note).where(is_shown, col(Note.seen_at).is_(None))
+        work.session.exec(unseen.values(seen_at=work.now))
+    work.audit("view_patient", patient)
+
+
+def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
+    query = select(Interview).join(Patient).where(Interview.id == interview_id)
+    if (interview := work.first(query.where(people.visible(work)))) is None:
+        raise RefusedError(N_("That is not one of your patients."))
+    patient = work.get(Patient, interview.patient_id)
+    interview.seen_at = interview.seen_at or work.now
+    unseen = update(Note).where(col(Note.interview_id) == interview.id, col(Note.seen_at).is_(None))
+    work.session.exec(unseen.values(seen_at=work.now))
+    work.audit("view_result", patient, str(interview.id))
+    return interview, patient
+
+
+@dataclass(frozen=True)
+class AlertRecord:
+    entry: AlertEntry
+    clinician: Clinician
+    acknowledged_by: Clinician | None
+    closed_by: Clinician | None
+    may_open_record: bool  # not so for one to whom the alert was only escalated
+    interview_id: int | None
+
+
+def open_alert(work: Work, alert_id: int) -> AlertRecord:
+    alert = alerts.alert_numbered(work, alert_id)
+    if alert.kind == "read_soon":  # opening it is all that it waits for
+        alerts.acknowledge(work, alert.id)
+    entry = alert_entry(work, alert)
+    work.audit("view_alert", entry.patient, str(alert.id))
+    own = select(Patient.id).where(Patient.id == alert.patient_id, people.visible(work))
+    return AlertRecord(
+        entry,
+        work.get(Clinician, entry.patient.clinician_id),
+        work.get(Clinician, alert.acknowledged_by) if alert.acknowledged_by else None,
+        work.get(Clinician, alert.closed_by) if alert.closed_by else None,
+        work.first(own) is not None,
+        work.get(Sitting, alert.sitting_id).interview_id if alert.sitting_id else None,
+    )

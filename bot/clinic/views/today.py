@@ -1,0 +1,198 @@
+"""Who needs the acting clinician today, and the list of all their patients."""
+
+import datetime as dt
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count, islice
+
+from sqlalchemy import ColumnElement, true
+from sqlmodel import col, func, or_, select, update
+from sqlmodel.sql.expression import SelectOfScalar
+
+from bot.clinic import people
+from bot.clinic.attention import alerts
+from bot.clinic.follow_up.missing_flows import missing_flows
+from bot.clinic.follow_up.reminders import ToPassOn, to_pass_on
+from bot.clinic.outbox import notices
+from bot.clinic.results import concern_of, earlier_results, remark_of, results_where
+from bot.clinic.transaction import Work
+from bot.clinic.views.overview import Overdue, overdue
+from bot.language import Words
+from bot.reports.concerns import Concern, Remark
+from bot.reports.result import Change, Result, compare
+from bot.store.people import Patient
+from bot.store.queues import Outbox
+from bot.store.records import Alert, Interview, Note, Sitting
+
+SHOWN = 15
+PAGE = 25
+RECENT_DAYS = 30  # how far back the lists look, which keeps them quick in a clinic of any age
+_FAILURES_SHOWN_FOR = dt.timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class AlertEntry:
+    alert: Alert
+    patient: Patient
+    concern: Concern
+    has_reached_no_one: bool
+
+
+@dataclass(frozen=True)
+class ResultEntry:
+    interview: Interview
+    patient: Patient
+    results: list[tuple[Result, Change | None]]
+
+
+@dataclass(frozen=True)
+class Today:
+    """Each list but the alerts holds one more than SHOWN if there are more."""
+
+    at: dt.datetime
+    alerts: list[AlertEntry]
+    new_results: list[ResultEntry]
+    notes: list[tuple[Patient, Remark]]
+    worse: list[ResultEntry]
+    overdue: list[Overdue]
+    to_pass_on: list[ToPassOn]
+    has_patients: bool
+    is_reachable: bool
+    failed_deliveries: int
+    missing_flows: dict[str, list[Patient]] = field(default_factory=dict)
+
+
+def today(work: Work, _: Words) -> Today:
+    assert work.actor is not None
+    is_theirs = people.caseload(work)
+    notes = select(Note).where(col(Note.seen_at).is_(None), is_theirs(Note.patient_id))
+    interviews = is_theirs(Interview.patient_id)
+    new = _recent(work, interviews & col(Interview.seen_at).is_(None)).limit(SHOWN + 1)
+    worse = _recent(work, interviews & (col(Interview.worse) == True))  # noqa: E712
+    return Today(
+        work.now,
+        [alert_entry(work, alert) for alert in alerts.open_alerts(work)],
+        result_entries(work, work.all(new), compared=False),
+        [
+            (work.get(Patient, note.patient_id), remark_of(work, note, _))
+            for note in work.all(notes.order_by(col(Note.at).desc()).limit(SHOWN + 1))
+        ],
+        list(islice(_still_worse(work, worse), SHOWN + 1)),
+        overdue(work, SHOWN + 1),
+        to_pass_on(work, SHOWN + 1),
+        work.first(select(Patient.id).where(people.visible(work))) is not None,
+        notices.is_reachable(work, work.actor),
+        _failed_deliveries(work, is_theirs(Outbox.patient_id)),
+        {
+            flow: [work.get(Patient, each) for each in ids[: SHOWN + 1]]
+            for flow, ids in missing_flows(work).items()
+        },
+    )
+
+
+def alert_entry(work: Work, alert: Alert) -> AlertEntry:
+    # A message that waits for the morning has not sounded yet.
+    is_sounding = alert.repeat_at is not None and alert.sounded_at is not None
+    return AlertEntry(
+        alert,
+        work.get(Patient, alert.patient_id),
+        concern_of(work, alert),
+        is_sounding and not alerts.has_reached_anyone(work, alert),
+    )
+
+
+def _recent(work: Work, condition: ColumnElement[bool]) -> SelectOfScalar[Interview]:
+    since = work.now - dt.timedelta(days=RECENT_DAYS)
+    query = select(Interview).where(condition, col(Interview.reported_at) > since)
+    return query.order_by(col(Interview.reported_at).desc(), col(Interview.id).desc())
+
+
+def _still_worse(work: Work, query: SelectOfScalar[Interview]) -> Iterator[ResultEntry]:
+    """A result stays listed until a later one can be compared with it."""
+    for skip in count(0, SHOWN + 1):
+        interviews = work.all(query.offset(skip).limit(SHOWN + 1))
+        if not interviews:
+            return
+        since = results_where(
+            work,
+            col(Sitting.patient_id).in_({each.patient_id for each in interviews}),
+            Sitting.started_at >= min(each.started_at for each in interviews),
+        )
+        for interview in interviews:
+            patient = work.get(Patient, interview.patient_id)
+            own = [each for each in since if each.patient == patient.code]
+            results = [
+                (result, compare(result, earlier_results(work, patient.id, result)))
+                for place, result in enumerate(own)
+                if result.interview == interview.id and not _is_superseded(result, own[place + 1 :])
+            ]
+            if any(change and change.needs_attention for _result, change in results):
+                yield ResultEntry(interview, patient, results)
+
+
+def _is_superseded(result: Result, later: list[Result]) -> bool:
+    return any(compare(result, [each]) for each in later)
+
+
+def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -> list[ResultEntry]:
+    results = results_where(work, col(Sitting.interview_id).in_([each.id for each in interviews]))
+
+    def change(interview: Interview, result: Result) -> Change | None:
+        earlier = earlier_results(work, interview.patient_id, result) if compared else []
+        return compare(result, earlier)
+
+    return [
+        ResultEntry(
+            interview,
+            work.get(Patient, interview.patient_id),
+            [(each, change(interview, each)) for each in results if each.interview == interview.id],
+        )
+        for interview in interviews
+    ]
+
+
+def _failed_deliveries(work: Work, is_about_theirs: ColumnElement[bool]) -> int:
+    assert work.actor is not None
+    query = select(func.count()).where(
+        Outbox.status == "failed",
+        Outbox.kind == "message",
+        Outbox.created_at > work.now - _FAILURES_SHOWN_FOR,
+    )
+    if not work.actor.is_admin:
+        is_own = Outbox.person_id == work.actor.person_id
+        query = query.where(or_(is_own, is_about_theirs))
+    return work.first(query) or 0
+
+
+def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = None) -> None:
+    """For those who read their results elsewhere. Anything that their page left out stays new."""
+    work.session.exec(
+        update(Interview)
+        .where(true() if shown is None else col(Interview.id).in_(shown))
+        .where(col(Interview.seen_at).is_(None), col(Interview.reported_at) <= until)
+        .where(col(Interview.patient_id).in_(select(Patient.id).where(people.visible(work))))
+        .values(seen_at=work.now)
+    )
+    work.audit("mark_seen")
+
+
+def find_patients(
+    work: Work, search: str, *, discharged: bool, before: int | None
+) -> list[tuple[Patient, dt.datetime | None]]:
+    """A page and one more, newest first, each with the time of their latest answers.
+
+    A search covers the discharged too.
+    """
+    query = select(Patient).where(people.visible(work))
+    if search.strip():
+        query = query.where(people.matching(search))
+    else:
+        left = col(Patient.discharged_at)
+        query = query.where(left.is_not(None) if discharged else left.is_(None))
+    if before:
+        query = query.where(Patient.id < before)
+    patients = work.all(query.order_by(col(Patient.id).desc()).limit(PAGE + 1))
+    latest = select(Interview.patient_id, func.max(Interview.started_at))
+    latest = latest.where(col(Interview.patient_id).in_([each.id for each in patients]))
+    times = dict(work.session.exec(latest.group_by(col(Interview.patient_id))).all())
+    return [(patient, times.get(patient.id)) for patient in patients]

@@ -1,0 +1,284 @@
+"""The moves of an interview: beginning, answering, going back, sending, pausing and ending."""
+
+from markupsafe import Markup
+
+from bot.conversation.events import Answered, FormSent, InterviewEnded, Postponed, RiskFound, Turn
+from bot.conversation.phases import INTERVIEW, move
+from bot.conversation.screens import Screens
+from bot.conversation.state import CONSENT_VERSION, Form, Offer, Request, State, Surroundings
+from bot.instruments.describe import OTHER_REASON
+from bot.instruments.item import NONE_TICKED, SKIPPED, Respondent
+from bot.instruments.route import Answers, Question, item_values, ticked
+from bot.instruments.scoring import fired
+from bot.message import Message, lines, paragraphs
+
+
+class Moves:
+    """Changes its own copy of the state, and collects in `turn` what must follow."""
+
+    def __init__(self, state: State, around: Surroundings) -> None:
+        self.state = State.model_validate(state.model_dump())  # quicker than a deep copy
+        self.around = around
+        self.screens = Screens(self.state, around)
+        self.turn = Turn(self.state)
+        self.moved = False  # a new screen is live
+        self.shows = False  # the live screen is to be sent
+
+    def go(self, trigger: str) -> None:
+        self.state.phase = move(self.state.phase, trigger)
+        self.moved = self.shows = True
+
+    def say(self, text: Markup) -> None:
+        self.turn.said.append(Message(text))
+
+    def interrupt(self, trigger: str) -> None:
+        left = self.state.phase
+        self.go(trigger)
+        if left != self.state.phase:
+            self.state.interrupted.append(left)
+
+    def resume(self) -> None:
+        self.state.phase = move(self.state.phase, "resume", self.state.interrupted.pop())
+        self.moved = self.shows = True
+
+    def pause(self) -> None:
+        if self.state.phase == "language" and self.state.interrupted:
+            self.resume()
+        if self.state.phase in INTERVIEW:
+            self.interrupt("pause")
+            self.turn.effects.append(Postponed())
+        self.shows = True
+
+    def open(self) -> None:
+        """Go on from wherever the conversation was left."""
+        while self.state.interrupted:
+            self.resume()
+        self.shows = True
+        if self.state.phase in ("declined", "stopped", "done"):
+            self.go_idle()
+
+    def go_idle(self) -> None:
+        if self.state.consent != CONSENT_VERSION and self.around.role != "clinician":
+            self.go("ask_consent")
+        elif request := self.around.waiting():
+            self.begin(request)
+        else:
+            self.tell_of_lapse()
+            if self.state.phase != "done":
+                self.go("finish")
+
+    def tell_of_lapse(self) -> None:
+        if self.state.lapsed:
+            _ = self.screens.words
+            self.say(
+                _.html("Those questions are no longer needed. What you have answered is kept.")
+                if self.state.unwanted
+                else _.html("Some time has passed, so I closed the unfinished questions.")
+            )
+            self.state.lapsed = self.state.unwanted = False
+
+    def begin(self, request: Request) -> None:
+        self.end("finish")
+        self.tell_of_lapse()
+        self.state.request = request
+        if self.around.role == "clinician":
+            self.answer_as("clinician")
+        else:
+            self.go("ask_who")
+
+    def end(self, trigger: str, *, finished: bool = False) -> None:
+        if self.state.has_begun:
+            self.turn.effects.append(InterviewEnded(finished))
+        self.go(trigger)
+        state = self.state
+        state.request, state.place, state.form, state.interrupted = None, 0, Form(), []
+
+    def answer_as(self, respondent: Respondent) -> None:
+        self.state.respondent = respondent
+        self._request.editions = [
+            edition
+            for edition in self._request.editions
+            if self.around.instrument(edition).is_for(respondent)
+        ]
+        self._open_form()
+        self.go("introduce")
+
+    @property
+    def _request(self) -> Request:
+        assert self.state.request is not None
+        return self.state.request
+
+    def _open_form(self) -> None:
+        offers = self.around.offers(self.screens.instrument, self.state.respondent)
+        self.state.form = Form(offers=offers)
+
+    def ask(self, question: Question) -> None:
+        form = self.state.form
+        form.question, form.proposal = question.key, None
+        form.ticks = ticked(form.answers.get(question.key)) if question.step == "checklist" else []
+        form.ticks = [
+            code for code in form.ticks if code in self.screens.describe.entries(question)
+        ]
+        self.go("ask")
+
+    def ask_first(self) -> None:
+        self.state.form.kept = []
+        self.ask(self.screens.route[0])
+
+    def keep_offers(self) -> None:
+        form = self.state.form
+        form.kept = list(form.offers)
+        form.question = None
+        for key, offer in form.offers.items():
+            self._store(key, offer.code, None, offer)
+        self._after_answer()
+
+    def tick(self, code: str, *, on: bool) -> None:
+        form, entries = self.state.form, self.screens.describe.entries(self.screens.asking.question)
+        chosen = {*form.ticks, code} if on else set(form.ticks) - {code}
+        form.ticks = [entry for entry in entries if entry in chosen]
+        self.shows = self.turn.redraw = True
+
+    def answer_checklist(self) -> None:
+        self.answer(",".join(self.state.form.ticks) or NONE_TICKED)
+
+    def answer(self, code: str, raw: str | None = None, source: Offer | None = None) -> None:
+        asking, form = self.screens.asking, self.state.form
+        key = asking.question.key
+        if asking.question.step == "reason":
+            form.reasons.pop(key, None)
+            form.reasons |= {key: raw} if raw and code == OTHER_REASON else {}
+        self._store(key, code, raw, source)
+        answer = self.screens.describe.answer(asking.question, code)
+        record = lines([asking.heading, asking.wording])
+        self.turn.record = self.screens.addressed(
+            paragraphs(record, Markup("✓ <b>{}</b>").format(answer))
+        )
+        if raw is not None and self.state.phase == "asking":
+            self.say(self.screens.words.html("Noted: **{answer}**", answer=answer))
+        self._after_answer()
+
+    def propose(self, code: str, raw: str) -> None:
+        form = self.state.form
+        # The alert must not depend on a tap that may never come.
+        self._check_rules({**form.answers, self.screens.asking.question.key: code}, raw)
+        form.proposal = (code, raw)
+        self.go("propose")
+
+    def _store(self, key: str, code: str, raw: str | None, source: Offer | None) -> None:
+        self.state.form.answers[key] = code
+        edition = self.screens.edition
+        self.turn.effects.append(Answered(edition, key, code, raw, source))
+
+    def _after_answer(self) -> None:
+        form = self.state.form
+        if (self._check_rules(form.answers) or self._is_left_unsaid()) and not form.safety_checked:
+            self.go("check_safety")
+        else:
+            self.proceed()
+
+    def _is_left_unsaid(self) -> bool:
+        """Thoughts of self-harm were told of, and then the question about them was skipped."""
+        form = self.state.form
+        item = (form.question or "").partition(".")[0]
+        rules = self.screens.instrument.alerts
+        is_watched = any(rule.item == item and rule.kind == "self_harm" for rule in rules)
+        is_told = item in form.disclosed or item in form.alerted
+        return is_watched and is_told and form.answers.get(form.question or "") == SKIPPED
+
+    def _check_rules(self, answers: Answers, words: str | None = None) -> bool:
+        """Raise the urgent alerts that are due. True if this answer tells of self-harm."""
+        instrument, form = self.screens.instrument, self.state.form
+        if all(rule.kind == "flag" for rule in instrument.alerts):
+            return False
+        item = (form.question or "").partition(".")[0]
+        is_self_harm = False
+        for rule, figure in fired(instrument, item_values(instrument, answers)):
+            subject = rule.item or rule.score or ""
+            is_new = subject not in form.alerted
+            if rule.kind == "flag" or not (is_new or subject == item):
+                continue
+            if form.alerted.get(subject) != figure:
+                form.alerted[subject] = figure
+                found = RiskFound(rule.kind, words, self.screens.edition, subject, figure)
+                self.turn.effects.append(found)
+            _, for_other = self.screens.words, self.screens.for_other
+            self.turn.said.append(self.around.crisis.advice(_, rule.kind, for_other=for_other))
+            is_self_harm |= rule.kind == "self_harm"
+        return is_self_harm
+
+    def proceed(self) -> None:
+        """Go to whatever follows the question last answered."""
+        form, route = self.state.form, self.screens.route
+        keys = [question.key for question in route]
+        later = route[keys.index(form.question) + 1 :] if form.question in keys else []
+        if form.changing:
+            later = [question for question in later[:1] if not question.opens_item]
+        later = [question for question in later if question.key not in form.kept]
+        later += [question for question in route if question.key not in form.answers]
+        if later:
+            self.ask(later[0])
+        elif self.state.is_last and not form.closed and self.around.role != "clinician":
+            form.closed = True
+            self.go("close")
+        else:
+            self.go("review")
+
+    def change(self, number: int) -> None:
+        item = self.screens.items[number - 1]
+        self.state.form.changing = True
+        self.ask(next(question for question in self.screens.route if question.item is item))
+
+    def back(self) -> None:
+        state, phase = self.state, self.state.phase
+        self.shows = True
+        if state.interrupted:
+            self.resume()
+        elif phase == "asking":
+            route = self.screens.route
+            at = [question.key for question in route].index(self.screens.asking.question.key)
+            self.ask(route[at - 1]) if at else self.go("introduce")
+        elif phase in ("confirming", "safety") and state.form.question:
+            self.ask(self.screens.asking.question)
+        elif phase in ("closing", "review", "safety"):
+            state.form.changing = False
+            self.ask(self.screens.route[-1])
+        elif phase == "intro" and not state.has_begun and self.around.role != "clinician":
+            self.go("ask_who")
+        elif trigger := {"company": "check_safety", "changing": "review"}.get(phase):
+            self.go(trigger)
+        else:
+            self.say(self.screens.words.html("There is no question to go back to."))
+
+    def send(self, *, rest: bool) -> None:
+        _, state = self.screens.words, self.state
+        self.turn.effects.append(FormSent())
+        sheet = lines([_.html("**Saved:**"), self.screens.answer_sheet()])
+        self.turn.record = self.screens.addressed(sheet)
+        if state.is_last:
+            self._thank()
+            return
+        state.place += 1
+        self._open_form()
+        # A single rating needs no introduction, and the review has just offered the rest.
+        if len(self.screens.items) == 1 and not state.form.offers:
+            self.ask_first()
+        else:
+            self.go("introduce")
+        if rest:
+            self.pause()
+
+    def _thank(self) -> None:
+        _ = self.screens.words
+        if self.around.role == "clinician":
+            thanks = _.html("The assessment is saved.")
+        else:
+            thanks = paragraphs(
+                _.html("**Thank you.** The answers are saved, and on their way to the care team."),
+                _("They will get in touch if needed."),
+                _("You can check in again at any time (in Telegram, send /start)."),
+                self.around.crisis.disclaimer(_),
+            )
+        self.say(self.screens.addressed(thanks))
+        self.end("finish", finished=True)
+        self.shows = False

@@ -1,0 +1,56 @@
+"""Whether words typed at a question about self-harm are a plain no, or begin with a yes.
+
+Only what is listed here is a no, so a word that is missing costs an alert and never hides one.
+"""
+
+import re
+
+from bot.conversation.reading.replies import MAX_LENGTH
+from bot.conversation.reading.tokens import PAUSE, tokenise
+
+_WHO_EN = "(i|he|she|they|ive|hes|shes|theyve|mum|mom|dad|thepatient)?"
+_NOT_EN = "((have|has|had|do|does|did|would)(not|nt|never)|never|not)(ever|once|even)?"
+_THAT_EN = "(it|that|this|so|(any|those|such|anysuch)thoughts?(likethat)?|anything(likethat)?)"
+_WHO_ZH = "(我|他|她|佢|患者|病人)?"
+_THAT_ZH = "(这|那)(个|种|样|么|些|方面)?的?"
+_DENIAL = re.compile(
+    "(no{1,4}|nope|nah|none|never|notatall){1,6}(way|ever|suchthoughts?|thoughtslikethat)?"
+    "|(absolutely|certainly|definitely|ofcourse)(not|never|no)|nothinglikethat"
+    f"|(no)?{_WHO_EN}{_NOT_EN}((had|have|thought|think|felt|feel|said)(of|about|like)?)?"
+    f"{_THAT_EN}?(atall)?|(it|that)(has)?nevercrossed(my|his|her)mind"
+    f"|{_WHO_ZH}(从来|从|完全|根本|绝对|当然|肯定|真的|一点|一次)?(都|也)?"
+    f"((没有|没|无|冇|未|不会|不|唔会)+)({_THAT_ZH})?(想|有|说过|谂)?过?({_THAT_ZH})?"
+    "(想法|念头|情况|事)?[的啊呀啦哦]?|noi(a)?m(fine|ok|okay)"
+)
+_DOUBLE_NEGATIVE = re.compile("不(会)?[没无]|[没无]有?不")
+_COURTESY = re.compile(
+    "(thanks|thankyou|doctor|nurse|oh|i(a)?m(fine|ok|okay)|谢谢|您|你|多谢|关心|医生|大夫|护士"
+    "|放心|我?(很|挺)好的?|🙏|🙂|😊)+"
+)
+_AGREEMENT = re.compile("ok|okay|alright|好|好的|知道了|👍|👌")
+_YES = re.compile(
+    r"(yes|yeah|yep|yup|i have|i do|i did)( (?!no|never)|$)"
+    r"|(我 |他 |她 )?(有(?! 没)|想 过|是 的|对(?! 不)|会)"
+)
+
+
+def _clauses(text: str) -> list[str]:
+    clauses = "".join(tokenise(text[: MAX_LENGTH + 1])).split(PAUSE)
+    return [each for each in clauses if each and not _COURTESY.fullmatch(each)]
+
+
+def is_denial(text: str) -> bool:
+    clauses = _clauses(text) if len(text) <= MAX_LENGTH else []
+    return bool(clauses) and all(
+        _DENIAL.fullmatch(each) and not _DOUBLE_NEGATIVE.search(each) for each in clauses
+    )
+
+
+def is_courtesy(text: str) -> bool:
+    """Such as "ok, thanks", which answers no question."""
+    is_short = 0 < len(text) <= MAX_LENGTH
+    return is_short and all(_AGREEMENT.fullmatch(each) for each in _clauses(text))
+
+
+def opens_with_yes(text: str) -> bool:
+    return bool(_YES.match(" ".join(tokenise(text[:MAX_LENGTH])))) and not is_denial(text)

@@ -1,0 +1,1 @@
+"""Finds danger in free text, and says whom to call."""

@@ -1,0 +1,99 @@
+"""What a person is told when there is a risk, with the numbers of the clinic's region."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from bot.conversation.risk.phrases import Risk
+from bot.language import N_, Words
+from bot.message import Message, lines, paragraphs
+
+# Region: the lines to talk to someone, and the emergency number.
+_REGIONS = {
+    "CN": (N_("12356 (psychological support line)"), "120"),
+    "HK": (N_("18111, or the Samaritans on 2896 0000"), "999"),
+    "TW": (N_("1925 (mental health line)"), "119"),
+    "SG": (N_("1771, or SOS on 1767"), "995"),
+    "MY": (N_("15555 (8 am to midnight)"), "999"),
+    "US": (N_("988 (call or text)"), "911"),
+    "GB": (N_("116 123 (Samaritans), or NHS 111"), "999"),
+}
+
+
+@dataclass(frozen=True)
+class CrisisLines:
+    region: str | None = None
+    own_lines: str | None = None
+    own_emergency: str | None = None
+
+    def emergency(self, _: Words) -> str:
+        known = _REGIONS[self.region][1] if self.region else _("your local emergency number")
+        return self.own_emergency or known
+
+    def talk(self, _: Words) -> Markup | None:
+        numbers = self.own_lines or (self.region and _(_REGIONS[self.region][0]))
+        return _.html("To talk to someone: **{numbers}**", numbers=numbers) if numbers else None
+
+    def disclaimer(self, _: Words) -> Markup:
+        return _.html(
+            "I am a program, not a person, and no one watches this chat live. "
+            "In an emergency, call **{number}**.",
+            number=self.emergency(_),
+        )
+
+    def advice(self, _: Words, risk: Risk, *, for_other: bool, alerted: bool = True) -> Message:
+        if risk == "emergency":
+            advice = self._for_emergency(_, for_other)
+        else:
+            advice = self._for_self_harm(_, for_other)
+        # Nothing is known yet about delivery, let alone reading.
+        told = _.html(
+            "I am sending an alert to the care team. They may not see it straight away, "
+            "so **do not wait** for them."
+        )
+        return Message(paragraphs(advice, told if alerted else None), urgent=True)
+
+    def numbers(self, _: Words, *, passed_on: bool = True) -> Message:
+        """For words that are doubtful, or tell of a problem short of an emergency."""
+        thanks = _(
+            "Thank you for telling me. I am asking the care team to read this soon, "
+            "but they may not see it straight away."
+        )
+        call = _.html(
+            "If it gets worse or cannot wait, call **{number}**.", number=self.emergency(_)
+        )
+        return Message(paragraphs(thanks if passed_on else None, lines([call, self.talk(_)])))
+
+    def call_now(self, _: Words, *, for_other: bool) -> Message:
+        number = self.emergency(_)
+        if for_other:
+            text = _.html("Please call **{number}** now, and stay with them.", number=number)
+        else:
+            text = _.html(
+                "Please call **{number}** now, and ask someone to come and stay with you.",
+                number=number,
+            )
+        return Message(lines([text, self.talk(_)]), urgent=True)
+
+    def _for_emergency(self, _: Words, for_other: bool) -> Markup:
+        call = _.html("This may be an emergency. **Call {number} now.**", number=self.emergency(_))
+        if for_other:
+            then = _("Stay with them, and note when it began. Give nothing to eat or drink.")
+        else:
+            then = _("Call out to anyone near you, and note when it began. Do not eat or drink.")
+        return lines([call, then])
+
+    def _for_self_harm(self, _: Words, for_other: bool) -> Markup:
+        if for_other:
+            care = _(
+                "Thank you for telling me. This is a lot to carry. Please stay close to them, "
+                "listen, and put medicines and anything dangerous out of reach. "
+                "If the thoughts are your own, this help is for you too."
+            )
+        else:
+            care = _(
+                "Thank you for telling me. I am sorry things are this hard. You do not have to "
+                "face it alone: please tell someone you trust today."
+            )
+        danger = _.html("If anyone is in danger now, call **{number}**.", number=self.emergency(_))
+        return paragraphs(care, lines([self.talk(_), danger]))

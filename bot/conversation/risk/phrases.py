@@ -1,0 +1,213 @@
+"""The safety net: finds thoughts of self-harm and emergencies in free text.
+
+The phrases are data, described in docs/risk-phrases.md. Text and phrases are both reduced to a
+run of tokens (`<word>`, a Chinese character, or `.` for any punctuation), so a phrase becomes a
+pattern of bounded length and the time taken is linear in the text.
+"""
+
+import re
+import unicodedata
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Literal, TypeVar
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    TypeAdapter,
+    ValidationInfo,
+    field_validator,
+)
+
+from bot.conversation.risk.model import sounds_worrying
+from bot.errors import RefusedError
+from bot.instruments.loader import YamlFile, yaml_files
+from bot.language import simplified
+from bot.resources import FLOWS
+
+Risk = Literal["self_harm", "emergency"]
+
+_Section = TypeVar("_Section", bound=str)
+_MOST_URGENT_FIRST: tuple[Risk, ...] = ("emergency", "self_harm")
+_HAN = "\u3400-\u9fff"
+_WORD = rf"[^\W_{_HAN}]+"
+_TOKEN = re.compile(rf"({_WORD})|([{_HAN}]+)|[^\s-]")
+_PHRASE_TOKEN = re.compile(rf"<\w+>|\.\.\.|{_WORD}\*?|[^\s-]")
+# Each of these may end a clause or merely interrupt it, so the text is read both ways.
+_PAUSE = re.compile(rf"[\r\n]|\.\.+|(?<=[{_HAN}])\s+(?=[{_HAN}])|\s-+\s")
+# A gap never ends in a negation, so "face ... drooping" leaves "face is not drooping" alone.
+_NEGATIONS = "<not> <no> <never> <isnt> <wasnt> <doesnt> <didnt> <dont> 不 没 没有 不太 不再 不怎么"
+_NOT_NEGATED = "".join(f"(?<!{negation})" for negation in _NEGATIONS.split())
+_GAP = f"(?:(?:<[^>]*>|[^<>._]){{1,6}}?{_NOT_NEGATED})??"
+_MARKS = {"(": "(?:", ")": ")", "|": "|", "_": "_", "...": _GAP}
+# An exception reaches past none of these: "no pain before but chest pain now like last year".
+_NOW = "<now>|<today>|<tonight>|<again>|<suddenly>|<worse>|现在|今天|突然|忽然|刚|又|加重"
+_UP_TO_TURN = re.compile(f"^.*(?={_NOW}|<but>|<fine>|但|可是|不过|好好的|正常)")
+_FROM_TURN = re.compile(f"({_NOW}|<like>|<than>|像|一样).*")
+_MAX_GAPS = 6
+_MAX_PATTERN = 50_000
+_CONTEXT = 120
+# There are more phrases than `re` keeps compiled.
+_compiled = cache(re.compile)
+
+
+def fold(text: str) -> str:
+    """Lower case and Simplified, without accents, apostrophes or invisible characters."""
+    # A character at a time: normalising a long run of accents at once takes quadratic time.
+    letters = "".join(unicodedata.normalize("NFKD", c) for c in text if c not in "'’‘`´ʼ＇")
+    plain = "".join(c for c in letters.casefold() if unicodedata.category(c) not in ("Mn", "Cf"))
+    # The comma of a Chinese list ends no clause: 无胸闷、胸痛 denies both.
+    return re.sub(r"([a-z])\1\1+", r"\1", simplified(plain).replace("、", "或"))
+
+
+def _tokens(text: str) -> str:
+    run = "".join(f"<{word}>" if word else han or "." for word, han in _TOKEN.findall(text))
+    return re.sub(r"\.+", ".", f".{run}.")
+
+
+def _translate(token: str, words: dict[str, str]) -> str:
+    if token in _MARKS:
+        return _MARKS[token]
+    if token.startswith("<") and token.endswith(">"):
+        if token[1:-1] not in words:
+            raise ValueError(f"{token} is not defined earlier under 'words'")
+        return words[token[1:-1]]
+    if re.match(_WORD, token):
+        return f"<{token.replace('*', '[^>]*')}>"
+    if token in "*<>[]{}\\^$+":
+        raise ValueError(f"'{token}' has no meaning here: use words, (a|b), ..., word* or <name>")
+    return token if token.isalpha() else r"\."
+
+
+def _pattern(phrase: str, info: ValidationInfo) -> str:
+    tokens = _PHRASE_TOKEN.findall(fold(phrase))
+    depth = 0
+    for token in tokens:
+        depth += (token == "(") - (token == ")")
+        if not 0 <= depth <= 10:
+            break
+    if depth:
+        raise ValueError("the brackets do not pair up, or are more than 10 deep")
+    if tokens.count("...") > _MAX_GAPS:
+        raise ValueError(f"more than {_MAX_GAPS} gaps: split the phrase")
+    pattern = "".join(_translate(token, info.context or {}) for token in tokens)
+    if len(pattern) > _MAX_PATTERN:
+        raise ValueError("too long: split the phrase")
+    return f"(?:{pattern})"
+
+
+def _phrase(pattern: str) -> str:
+    if "_" in pattern.replace(_GAP, ""):
+        raise ValueError("_ belongs under 'unless'")
+    if _compiled(pattern).search("."):
+        raise ValueError("this would match every message: give it a word that must be there")
+    return pattern
+
+
+def _exception(pattern: str) -> str:
+    if "_" not in pattern.replace(_GAP, ""):
+        raise ValueError("write _ where the phrase stands, as in 'no _'")
+    return pattern
+
+
+_Pattern = Annotated[str, AfterValidator(_pattern)]
+_Phrase = Annotated[_Pattern, AfterValidator(_phrase)]
+
+
+class _Rule(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    phrases: list[_Phrase] = Field(min_length=1)
+    together_with: list[_Phrase] = []
+    unless: list[Annotated[_Pattern, AfterValidator(_exception)]] = []
+
+    def holds(self, run: str) -> bool:
+        """Each occurrence is judged alone, so that a denial cannot hide a statement beside it."""
+        for phrase in map(_compiled, self.phrases):
+            position = 0
+            while found := phrase.search(run, position):
+                if not self._is_excused(run, *found.span()):
+                    return self._has_company(run)
+                position = found.start() + 1
+        return False
+
+    def _has_company(self, run: str) -> bool:
+        others = self.together_with
+        return not others or any(_compiled(other).search(run) for other in others)
+
+    def _is_excused(self, run: str, start: int, end: int) -> bool:
+        before = _UP_TO_TURN.sub("", run[max(0, start - _CONTEXT) : start], count=1)
+        after = _FROM_TURN.sub(r"\1", run[end : end + _CONTEXT])
+        # A phrase that takes in the edge of its clause leaves that edge standing.
+        place = f"{before}{'.' * (run[start] == '.')}_{'.' * (run[end - 1] == '.')}{after}"
+        return any(_compiled(exception).search(place) for exception in self.unless)
+
+
+class _PhraseFile(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    words: dict[str, str] = {}
+    self_harm: list[_Rule] = []
+    emergency: list[_Rule] = []
+    read_soon: list[_Rule] = []
+
+    @field_validator("words")
+    @classmethod
+    def _read_words_in_order(cls, words: dict[str, str]) -> dict[str, str]:
+        known: dict[str, str] = {}
+        adapter = TypeAdapter(dict[str, _Pattern])
+        for name, phrase in words.items():
+            known[fold(name)] = adapter.validate_python({name: phrase}, context=known)[name]
+        return known
+
+    @field_validator("self_harm", "emergency", "read_soon", mode="plain")
+    @classmethod
+    def _read_rules(cls, rules: object, info: ValidationInfo) -> list[_Rule]:
+        return TypeAdapter(list[_Rule]).validate_python(rules, context=info.data.get("words"))
+
+
+def _read(folder: Path, ending: str = "") -> list[_PhraseFile]:
+    paths = yaml_files(folder, f"*{ending}.*")
+    return [YamlFile(path).parse(_PhraseFile) for path in paths]
+
+
+@cache
+def _shipped(language: str) -> list[_PhraseFile]:
+    if files := _read(FLOWS / "risk", f".{language}"):
+        return files
+    raise RefusedError(f"The risk phrases are missing from {FLOWS / 'risk'}: install again.")
+
+
+class RiskPhrases:
+    """The shipped phrases, read when first needed, and a clinic's own, checked at once."""
+
+    def __init__(self, own_folder: Path | None = None) -> None:
+        self._own = _read(own_folder) if own_folder else []
+
+    def find(self, text: str) -> tuple[Risk, ...]:
+        """Every kind of risk in the text, in either language, an emergency first."""
+        return tuple(self._sections_holding(fold(text), _MOST_URGENT_FIRST))
+
+    def has_concern(self, text: str) -> bool:
+        """Whether a text in which `find` found nothing should still be read soon."""
+        text = fold(text)
+        return sounds_worrying(text) or bool(self._sections_holding(text, ("read_soon",)))
+
+    def _sections_holding(self, text: str, sections: tuple[_Section, ...]) -> list[_Section]:
+        files = list(self._own)
+        for language, script in (("en", "[a-z]"), ("zh", f"[{_HAN}]")):
+            if re.search(script, text):
+                files += _shipped(language)
+        runs = {_tokens(_PAUSE.sub(pause, text)) for pause in ". "}
+        return [
+            section
+            for section in sections
+            if any(rule.holds(run) for f in files for rule in getattr(f, section) for run in runs)
+        ]
+
+
+def find_risk(text: str) -> tuple[Risk, ...]:
+    """As `RiskPhrases.find`, with the shipped phrases alone."""
+    return RiskPhrases().find(text)

@@ -1,0 +1,150 @@
+"""Keeps each released module importable under its name. New code uses the present names."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder
+from types import ModuleType
+from typing import Any
+
+# A released module, then where its names are now. OLD=MODULE.NEW is one that has another name.
+_TABLE = """
+app.crew app.workers
+channels.notifications channels.notify.sending
+channels.telegram.carrier channels.telegram.sending
+channels.telegram.intake channels.telegram.fetching
+channels.web.chart_words channels.web.console.chart_words
+channels.web.chat channels.web.chat.routes
+channels.web.chat_layout channels.web.chat.layout
+channels.web.console.care channels.web.console.patient_details
+channels.web.doors channels.web.access
+channels.web.sheet channels.web.console.answer_sheet
+clinic.alerts clinic.attention.alerts
+clinic.assignments clinic.follow_up.assignments
+clinic.bedside clinic.follow_up.bedside
+clinic.care clinic.accounts.patients
+clinic.casebook clinic.views.patient_record
+clinic.charts clinic.views.charts
+clinic.delivery clinic.background.delivery
+clinic.demo app.demo
+clinic.desk channels.telegram.staff_commands
+clinic.digest clinic.follow_up.digest
+clinic.erasure clinic.accounts.erasure
+clinic.exports clinic.data.exports
+clinic.health clinic.background.health
+clinic.imports clinic.data.imports
+clinic.invitations clinic.follow_up.invitations
+clinic.mishaps channels.telegram.recovery
+clinic.overview clinic.views.overview
+clinic.own_data clinic.data.own_data
+clinic.paper clinic.data.paper_forms
+clinic.passwords clinic.accounts.passwords
+clinic.post clinic.outbox.notices
+clinic.practice clinic.accounts.practice
+clinic.preferences clinic.accounts.preferences
+clinic.protocols clinic.follow_up.protocols
+clinic.pruning clinic.background.pruning
+clinic.reception channels.telegram.routing
+clinic.recording clinic.interviews.recording
+clinic.reminders clinic.follow_up.reminders
+clinic.reporting clinic.attention.summaries
+clinic.requests clinic.interviews.next_questions
+clinic.roster clinic.data.roster
+clinic.schedules clinic.follow_up.schedules
+clinic.sessions clinic.accounts.sessions
+clinic.staff clinic.accounts.staff
+clinic.timers clinic.background.timers
+clinic.today clinic.views.today
+clinic.turns clinic.interviews.turns
+clinic.web_chat channels.web.chat.browser_turns
+clinic.withdrawal clinic.interviews.withdrawal
+clinic.wording clinic.data.wording
+clinic.work clinic.transaction
+conversation.crisis conversation.risk.crisis_lines
+conversation.equivalents conversation.reading.equivalents
+conversation.expected conversation.reading.expected
+conversation.interview Interview=conversation.moves.Moves conversation.moves
+conversation.lexicon conversation.reading.lexicon
+conversation.numerals conversation.reading.numerals
+conversation.reading conversation.reading.replies
+conversation.risk conversation.risk.phrases
+conversation.slips conversation.reading.typing_errors
+conversation.tokens conversation.reading.tokens
+conversation.vocabulary conversation.reading.vocabulary
+reports.charts reports.pdf.charts
+reports.columns reports.export.columns
+reports.dataset reports.export.dataset
+reports.drawing reports.pdf.drawing
+reports.fhir reports.export.fhir
+reports.figures reports.pdf.figures
+reports.formats reports.export.formats
+reports.record reports.pdf.record
+reports.redcap reports.export.redcap
+reports.rendering reports.pdf.rendering
+reports.sittings reports.export.json_file
+reports.spss reports.export.spss
+reports.tables reports.export.csv_file
+reports.workbook reports.export.xlsx_file
+reports.workshop reports.pdf.drawing_process
+store.claims store.queue_order
+store.tables store.schema
+tables spreadsheets
+tables.dates spreadsheets.dates
+tables.decoding spreadsheets.decoding
+tables.forms spreadsheets.forms
+tables.packs spreadsheets.packs
+tables.questionnaire spreadsheets.questionnaire
+tables.records spreadsheets.records
+tables.scores spreadsheets.scores
+tables.sheets spreadsheets.sheets
+tables.table spreadsheets.table
+tables.upload spreadsheets.upload
+tables.writing spreadsheets.writing
+"""
+_ROWS = _TABLE.strip().replace("\n ", " ").splitlines()
+_MOVED = {f"bot.{old}": homes for old, *homes in map(str.split, _ROWS)}
+
+
+def _homes(module: str, name: str) -> list[tuple[ModuleType, str]]:
+    found = []
+    for old, is_renamed, new in (home.partition("=") for home in _MOVED[module]):
+        if not is_renamed or old == name:
+            path, attribute = new.rsplit(".", 1) if is_renamed else (old, name)
+            found.append((import_module(f"bot.{path}"), attribute))
+    return [each for each in found if hasattr(*each)]
+
+
+class _Released(ModuleType):
+    def __getattr__(self, name: str) -> Any:
+        if name == "__all__":
+            return [each for each in dir(self) if not each.startswith("_")]
+        for home in () if name.startswith("__") else _homes(self.__name__, name):
+            return getattr(*home)
+        raise AttributeError(f"module '{self.__name__}' has no attribute '{name}'")
+
+    def __dir__(self) -> list[str]:
+        homes = _MOVED[self.__name__]
+        names = [dir(import_module(f"bot.{home}")) for home in homes if "=" not in home]
+        return sorted({*vars(self), *(h.split("=")[0] for h in homes if "=" in h)}.union(*names))
+
+
+class _Finder(MetaPathFinder, Loader):
+    def find_spec(self, name: str, path: Sequence[str] | None, target: object = None) -> Any:
+        if name not in _MOVED:
+            return None
+        spec = PathFinder.find_spec(name, path)
+        if spec is None or spec.loader is None:
+            return ModuleSpec(name, self, is_package=True)
+        # It is still there, and some of its names have left.
+        spec.loader.create_module = self.create_module  # type: ignore[method-assign]
+        return spec
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        return _Released(spec.name)
+
+    def exec_module(self, module: ModuleType) -> None:
+        """It has no code of its own."""
+
+
+sys.meta_path.insert(0, _Finder())

@@ -1,0 +1,1 @@
+"""Exports, with one file for each format."""

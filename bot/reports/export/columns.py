@@ -1,0 +1,224 @@
+"""The columns of an export, with what a codebook says of each. Every table is made from these."""
+
+import datetime as dt
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from bot.instruments.comparable import by_scale, same_scale
+from bot.instruments.describe import RESPONDENTS, Describer
+from bot.instruments.item import Item
+from bot.instruments.model import Instrument
+from bot.instruments.scoring import band_of
+from bot.language import LANGUAGES
+from bot.reports.export.dataset import OLDEST, Dataset, Record
+from bot.reports.rules import rule_words, scale_of
+
+Cell = str | int | float | dt.datetime | None
+Labels = dict[str | int, str]
+
+# Words that SPSS or REDCap keep for themselves.
+_RESERVED = re.compile(r"all|and|by|eq|ge|gt|le|lt|ne|not|or|to|with|record_id|redcap_.*")
+_LONGEST_NAME = 56
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    label: str
+    kind: Literal["text", "integer", "decimal", "moment"]
+    read: Callable[[Record], Cell]
+    labels: Labels = field(default_factory=dict)
+    scale: tuple[float, float] | None = None
+    is_choice: bool = False  # every value that it can hold has a label
+    unrated: tuple[int, ...] = ()
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Form:
+    """The editions of one flow that are on one scale, and so share their columns."""
+
+    name: str
+    instrument: Instrument
+    columns: list[Column]
+    editions: frozenset[str] = frozenset()
+
+    def holds(self, record: Record) -> bool:
+        other = record.result.instrument
+        if self.editions:
+            return other.edition in self.editions
+        return same_scale(other, self.instrument)
+
+
+class Names:
+    """Hands out names that Excel, SPSS and REDCap all accept, each once."""
+
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self.taken = set(taken)
+
+    def take(self, wanted: str) -> str:
+        name = stem = re.sub("_+", "_", wanted)[:_LONGEST_NAME].rstrip("_")
+        number = 1
+        while name in self.taken:
+            number += 1
+            name = f"{stem}_{number}"
+        self.taken.add(name)
+        return name
+
+
+def sitting_columns(dataset: Dataset) -> list[Column]:
+    _ = dataset.words
+
+    def text(name: str, label: str, labels: Labels | None = None) -> Column:
+        def read(record: Record) -> Cell:
+            return str(getattr(record.result, name))
+
+        return Column(name, label, "text", read, labels or {}, is_choice=bool(labels))
+
+    def clock(at: dt.datetime | None) -> Cell:
+        return dataset.local(at).replace(tzinfo=None) if at else None
+
+    zone = _("Time zone: {zone}", zone=dataset.zone)
+    when = [
+        Column("started", _("Started"), "moment", lambda r: clock(r.result.started_at), note=zone),
+        Column("ended", _("Ended"), "moment", lambda r: clock(r.result.ended_at), note=zone),
+    ]
+    variant = Column(
+        "variant",
+        _("Variant, where a flow changed without a new version"),
+        "integer",
+        lambda r: dataset.variants.get(r.result.instrument.edition),
+    )
+    statuses: Labels = {
+        "completed": _("Finished and sent"),
+        "in_progress": _("Not yet sent"),
+        "incomplete": _("Closed as incomplete"),
+    }
+    return [
+        Column("sitting", _("Sitting"), "text", lambda r: dataset.sitting(r.result)),
+        Column("interview", _("Interview"), "text", lambda r: dataset.interview(r.result)),
+        text("patient", _("Patient")),
+        Column("flow", _("Instrument"), "text", lambda r: r.result.instrument.id),
+        Column("version", _("Version"), "integer", lambda r: r.result.instrument.version),
+        *([variant] if dataset.variants else []),
+        Column("wording", _("Wording"), "text", lambda r: r.wording),
+        text("status", _("Status"), statuses),
+        text("origin", _("Origin"), {"chat": _("Chat"), "paper": _("Paper form")}),
+        text("respondent", _("Who answered"), {k: _(name) for k, name in RESPONDENTS.items()}),
+        text("language", _("Language"), dict(LANGUAGES.items())),
+        text("time_point", _("Time point")),
+        Column("day", _("Days since the patient’s first sitting"), "integer", lambda r: r.day),
+        *([] if dataset.deidentified else when),
+        Column(
+            "prorated",
+            _("Prorated"),
+            "integer",
+            lambda r: int(r.is_prorated),
+            {0: _("No"), 1: _("Yes")},
+            is_choice=True,
+        ),
+    ]
+
+
+def forms_of(dataset: Dataset) -> list[Form]:
+    """Columns take their item's or score's id, with the flow's or version's if it is shared."""
+    # The newest of a flow's scales comes first, and keeps the plain names.
+    scales = by_scale(dataset.editions)
+    scales.sort(key=lambda s: (s[0].id, -s[0].version, -dataset.editions.index(s[-1])))
+    found = [(same, _merged(dataset, same)) for same in scales]
+    ids = {(same[0].id, column.name) for same, own in found for column in own}
+    fixed = [column.name for column in sitting_columns(dataset)]
+    uses = Counter([*(name for _flow, name in ids), *fixed])
+    names = Names([*fixed, *(f"{same[0].id}_complete" for same in scales)])
+    forms: list[Form] = []
+    for same, own in found:
+        flow, suffix = same[-1].id, ""
+        if any(form.instrument.id == flow for form in forms):
+            variant = dataset.variants.get(same[-1].edition)
+            suffix = f"_v{same[-1].version}" + (f"_{variant}" if variant else "")
+        columns = []
+        for column in own:
+            is_shared = uses[column.name] > 1 and not f"{column.name}_".startswith(f"{flow}_")
+            prefix = f"{flow}_" if is_shared or _RESERVED.fullmatch(column.name) else ""
+            label = " · ".join(filter(None, [column.label, dataset.variant_note(same[-1])]))
+            name = names.take(prefix + column.name + suffix)
+            columns.append(replace(column, name=name, label=label))
+        editions = frozenset(each.edition for each in same)
+        forms.append(Form(flow + suffix, same[-1], columns, editions))
+    return forms
+
+
+def _merged(dataset: Dataset, editions: list[Instrument]) -> list[Column]:
+    """The newest edition's columns and words, with whatever only an older one had."""
+    merged: dict[str, Column] = {}
+    for instrument in reversed(editions):
+        for old in _columns(dataset, instrument):
+            new = merged.get(old.name, old)
+            ends = [*(old.scale or ()), *(new.scale or ())]
+            merged[old.name] = replace(
+                new,
+                kind=max(old.kind, new.kind, key=["integer", "decimal", "text"].index),
+                labels=new.labels | {k: v for k, v in old.labels.items() if k not in new.labels},
+                scale=(min(ends), max(ends)) if ends else None,
+                is_choice=old.is_choice and new.is_choice,
+                unrated=tuple(sorted({*old.unrated, *new.unrated})),
+            )
+    return list(merged.values())
+
+
+def _columns(dataset: Dataset, instrument: Instrument) -> Iterator[Column]:
+    _ = dataset.words
+    describe = Describer(instrument, _, "clinician")
+    name = describe.label(instrument.name)
+
+    def answer(key: str) -> Callable[[Record], Cell]:
+        return lambda record: record.result.values.get(key)
+
+    def scored(key: str) -> Callable[[Record], Cell]:
+        return lambda record: record.scores.get(key)
+
+    for item in instrument.scored_items:
+        labels = value_labels(dataset, instrument, item)
+        yield Column(
+            item.id,
+            " · ".join(dict.fromkeys(filter(None, [name, item.icf, describe.label(item.name)]))),
+            "integer",
+            answer(item.id),
+            dict(labels.items()),
+            scale=(item.values[0], item.values[-1]),
+            is_choice=all(value in labels for value in item.values),
+            unrated=tuple(option.value for option in instrument.unrated),
+            note=item.ask.to(_.language).replace("**", ""),
+        )
+    for score in instrument.scores:
+        label = f"{name} · {describe.label(score.name)}"
+        yield Column(
+            score.id,
+            label,
+            "decimal" if score.rule == "mean" else "integer",
+            scored(score.id),
+            scale=scale_of(instrument, score),
+            note=rule_words(instrument, score, _),
+        )
+        if score.band_id:
+            bands: Labels = {band.id: describe.label(band.label) for band in score.bands}
+            label = _("{score} (band)", score=label)
+            yield Column(score.band_id, label, "text", scored(score.band_id), bands, is_choice=True)
+
+
+def value_labels(dataset: Dataset, instrument: Instrument, item: Item) -> dict[int, str]:
+    describe = Describer(instrument, dataset.words, "clinician")
+    texts = {option.value: option.label for option in item.options}
+    if item.kind == "rating" and not item.cuts and item.low and item.high:
+        texts = {item.min: item.low, item.max: item.high}
+    if instrument.item_bands and not item.options:
+        bands = {value: band_of(instrument.item_bands, value) for value in item.values}
+        texts = {value: band.label for value, band in bands.items() if band}
+    texts |= {option.value: option.label for option in instrument.unrated}
+    labels = {value: describe.label(text) for value, text in sorted(texts.items())}
+    if dataset.is_grouped(item):
+        labels[OLDEST] = dataset.words("{n} or over", n=OLDEST)
+    return labels

@@ -1,0 +1,229 @@
+"""An export as one FHIR R4 Bundle: a transaction of PUTs, so loading it twice doubles nothing."""
+
+from collections.abc import Iterator
+from itertools import chain
+from typing import IO, Any
+
+from bot.instruments.describe import Describer
+from bot.instruments.item import Item
+from bot.instruments.model import Instrument
+from bot.instruments.scoring import Scored
+from bot.reports.export.columns import value_labels
+from bot.reports.export.dataset import OLDEST, Dataset, Record
+from bot.reports.export.json_file import write_list
+from bot.reports.result import Result
+from bot.reports.rules import rule_words
+
+Json = dict[str, Any]
+
+LOINC = "http://loinc.org"
+ICF = "http://hl7.org/fhir/sid/icf"
+OWN = "urn:rehabot"
+_EXTENSION = "http://hl7.org/fhir/StructureDefinition"
+_TERMS = "http://terminology.hl7.org/CodeSystem"
+_STATUS = {"completed": "completed", "in_progress": "in-progress", "incomplete": "stopped"}
+
+
+def write_fhir(dataset: Dataset, file: IO[bytes]) -> None:
+    entries = map(_entry, _resources(dataset))
+    file.write(b'{"resourceType": "Bundle", "type": "transaction"')
+    if first := next(entries, None):
+        file.write(b', "entry": ')
+        write_list(chain([first], entries), file)
+    file.write(b"}\n")
+
+
+def _entry(resource: Json) -> Json:
+    return {
+        "fullUrl": _reference(resource)["reference"],
+        "resource": _pruned(resource),
+        "request": {"method": "PUT", "url": f"{resource['resourceType']}/{resource['id']}"},
+    }
+
+
+def _pruned(value: Any) -> Any:
+    """FHIR allows no null, and no empty text, list or object."""
+    if isinstance(value, dict):
+        pairs = ((key, _pruned(each)) for key, each in value.items())
+        return {key: each for key, each in pairs if each not in (None, "", [], {})}
+    return [each for each in map(_pruned, value) if each] if isinstance(value, list) else value
+
+
+def _resource(dataset: Dataset, kind: str, *names: object) -> Json:
+    return {"resourceType": kind, "id": str(dataset.uuid(kind, *names))}
+
+
+def _reference(resource: Json) -> Json:
+    return {"reference": f"urn:uuid:{resource['id']}"}
+
+
+def _codings(*pairs: tuple[str, str | None]) -> list[Json]:
+    return [{"system": system, "code": code} for system, code in pairs if code]
+
+
+def _resources(dataset: Dataset) -> Iterator[Json]:
+    yield from (_questionnaire(dataset, instrument) for instrument in dataset.editions)
+    seen: set[str] = set()
+    for record in dataset:
+        patient = _patient(dataset, record)
+        source = _source(dataset, record, patient)
+        for person in (patient, source):
+            if person["id"] not in seen:
+                seen.add(person["id"])
+                yield person
+        response = _response(dataset, record)
+        response |= {"subject": _reference(patient), "source": _reference(source)}
+        yield response
+        for scored in record.result.scores:
+            yield _observation(dataset, record.result, scored, response)
+
+
+def _patient(dataset: Dataset, record: Record) -> Json:
+    system = f"urn:uuid:{dataset.uuid('patient codes')}"
+    return _resource(dataset, "Patient", record.patient_id) | {
+        "identifier": [{"system": system, "value": record.result.patient}],
+        "name": [{"text": record.name}],
+    }
+
+
+def _source(dataset: Dataset, record: Record, patient: Json) -> Json:
+    result = record.result
+    if result.series == "patient":
+        return patient
+    if result.series == "clinician":
+        return _resource(dataset, "Practitioner", record.assessor) | {
+            "name": [{"text": record.assessor}]
+        }
+    return _resource(dataset, "RelatedPerson", record.patient_id, result.conversation) | {
+        "patient": _reference(patient),
+        "relationship": [{"text": dataset.words("Caregiver")}],
+    }
+
+
+def _canonical(instrument: Instrument) -> str:
+    return f"{OWN}:questionnaire:{instrument.id}:{instrument.edition}"
+
+
+def _system(instrument: Instrument) -> str:
+    return f"{OWN}:flow:{instrument.id}"
+
+
+def _variant(dataset: Dataset, instrument: Instrument) -> Json:
+    """Tells apart codes that a flow has used for two scales."""
+    return {"version": instrument.edition} if instrument.edition in dataset.variants else {}
+
+
+def _questionnaire(dataset: Dataset, instrument: Instrument) -> Json:
+    _ = dataset.words
+    describe = Describer(instrument, _, "patient")
+    recall = describe.label(instrument.recall) if instrument.recall else None
+    wording = _("Wording: {names}", names=instrument.wording)
+    return _resource(dataset, "Questionnaire", instrument.edition) | {
+        "url": _canonical(instrument),
+        "version": str(instrument.version),
+        "title": describe.label(instrument.name),
+        "status": "active",
+        "subjectType": ["Patient"],
+        "description": " · ".join(
+            filter(None, [recall, wording, dataset.variant_note(instrument)])
+        ),
+        "copyright": instrument.rights,
+        "code": _codings((LOINC, instrument.loinc), (f"{OWN}:flow", instrument.id)),
+        "item": [_question(dataset, instrument, item) for item in instrument.scored_items],
+    }
+
+
+def _is_coded(instrument: Instrument, item: Item) -> bool:
+    # As plain integers, "not specified" and "not applicable" would invite summing.
+    return bool(item.options or instrument.unrated)
+
+
+def _question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
+    text = Describer(instrument, dataset.words, "patient").label(item.ask)
+    if dataset.is_grouped(item):
+        text += f" ({OLDEST} = {value_labels(dataset, instrument, item)[OLDEST]})"
+    question = {
+        "linkId": item.id,
+        "code": _codings((LOINC, item.loinc), (ICF, item.icf), (_system(instrument), item.id)),
+        "text": text,
+    }
+    if not _is_coded(instrument, item):
+        ends = {"minValue": item.values[0], "maxValue": item.values[-1]}
+        limits = [{"url": f"{_EXTENSION}/{name}", "valueInteger": n} for name, n in ends.items()]
+        return question | {"type": "integer", "extension": limits}
+    options = [
+        _answer(dataset, instrument, item, value)
+        | {"extension": [{"url": f"{_EXTENSION}/itemWeight", "valueDecimal": value}]}
+        if instrument.scores
+        else _answer(dataset, instrument, item, value)
+        for value in item.values
+    ]
+    options += [_answer(dataset, instrument, item, each.value) for each in instrument.unrated]
+    return question | {"type": "choice", "answerOption": options}
+
+
+def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: int | None) -> Json:
+    if value is None or not _is_coded(instrument, item):
+        return {"valueInteger": value}
+    options = (*item.options, *instrument.unrated)
+    loinc = next((option.loinc for option in options if option.value == value), None)
+    coding = _codings((LOINC, loinc), (f"{_system(instrument)}:{item.id}", str(value)))[0]
+    coding |= {} if loinc else _variant(dataset, instrument)
+    return {"valueCoding": coding | {"display": value_labels(dataset, instrument, item).get(value)}}
+
+
+def _when(dataset: Dataset, result: Result) -> str | None:
+    if dataset.deidentified:
+        return None
+    at = dataset.local(result.at)
+    return (at.date() if result.origin == "paper" else at).isoformat()
+
+
+def _response(dataset: Dataset, record: Record) -> Json:
+    result, instrument = record.result, record.result.instrument
+    tags = (f"{OWN}:respondent", result.respondent), (f"{OWN}:origin", result.origin)
+    return _resource(dataset, "QuestionnaireResponse", result.id) | {
+        "meta": {"tag": _codings(*tags)},
+        "extension": [{"url": f"{OWN}:day", "valueInteger": record.day}],
+        "questionnaire": _canonical(instrument),
+        "status": _STATUS[result.status],
+        "authored": _when(dataset, result),
+        "item": [
+            {"linkId": key, "answer": [_answer(dataset, instrument, instrument.item(key), value)]}
+            for key, value in result.values.items()
+        ],
+    }
+
+
+def _observation(dataset: Dataset, result: Result, scored: Scored, response: Json) -> Json:
+    _, instrument, score = dataset.words, result.instrument, scored.score
+    describe, items = result.describer(_), instrument.items_of(score)
+    icf = items[0].icf if len(items) == 1 and score.rule != "count" else None
+    own = {"system": _system(instrument), "code": score.id} | _variant(dataset, instrument)
+    observation: Json = _resource(dataset, "Observation", result.id, score.id) | {
+        "status": "final" if result.status == "completed" else "preliminary",
+        "category": [{"coding": _codings((f"{_TERMS}/observation-category", "survey"))}],
+        "code": {
+            "coding": [*_codings((LOINC, score.loinc), (ICF, icf)), own],
+            "text": f"{describe.label(instrument.name)} · {describe.label(score.name)}",
+        },
+        "subject": response["subject"],
+        "performer": [response["source"]],
+        "effectiveDateTime": response["authored"],
+        "derivedFrom": [_reference(response)],
+        "method": {"text": rule_words(instrument, score, _)},
+        "note": [{"text": dataset.variant_note(instrument)}],
+    }
+    if scored.value is None:
+        absent = _codings((f"{_TERMS}/data-absent-reason", "unknown"))
+        return observation | {"dataAbsentReason": {"coding": absent, "text": _("no score")}}
+    unit = {"unit": "score", "system": "http://unitsofmeasure.org", "code": "{score}"}
+    observation["valueQuantity"] = {"value": scored.value, **unit}
+    if band := scored.band:
+        coding = _codings((f"{_system(instrument)}:{score.band_id}", band.id))
+        observation["interpretation"] = [{"coding": coding, "text": describe.label(band.label)}]
+    if scored.prorated:
+        observation["note"] += [{"text": _("prorated from {n} answers", n=len(scored.rated))}]
+    elif score.missing == "rated":
+        observation["note"] += [{"text": _("{n} rated", n=len(scored.rated))}]
+    return observation

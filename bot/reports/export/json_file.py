@@ -1,0 +1,65 @@
+"""An export as JSON: an object for each sitting."""
+
+import datetime as dt
+import json
+from collections.abc import Iterable
+from typing import IO, Any
+
+from bot.reports.export.dataset import Dataset, Record
+
+
+def write_json(dataset: Dataset, file: IO[bytes]) -> None:
+    write_list((_sitting(dataset, record) for record in dataset), file)
+    file.write(b"\n")
+
+
+def write_list(objects: Iterable[dict[str, Any]], file: IO[bytes]) -> None:
+    """A JSON list, an object a line, holding only one of them in memory."""
+    file.write(b"[")
+    for index, each in enumerate(objects):
+        file.write(b",\n" if index else b"\n")
+        file.write(json.dumps(each, ensure_ascii=False).encode())
+    file.write(b"\n]")
+
+
+def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
+    result = record.result
+
+    def moment(at: dt.datetime | None) -> str | None:
+        return dataset.local(at).isoformat() if at else None
+
+    sitting = {
+        "patient": result.patient,
+        "flow": result.instrument.id,
+        "status": result.status,
+        "respondent": result.respondent,
+        "language": result.language,
+        "answers": result.values,
+        "scores": record.scores,
+        "prorated": record.is_prorated,
+        "sitting": dataset.sitting(result),
+        "interview": dataset.interview(result),
+        "version": result.instrument.version,
+        "wording": record.wording,
+        "origin": result.origin,
+        "time_point": result.time_point,
+        "day": record.day,
+    }
+    if variant := dataset.variants.get(result.instrument.edition):
+        sitting["variant"] = variant
+    if dataset.deidentified:
+        return sitting
+    history = [
+        {
+            "question": given.question,
+            "code": given.code,
+            "typed": given.raw,
+            "source": given.source or given.respondent,
+            "language": given.language,
+            "channel": given.channel,
+            "at": moment(given.at),
+        }
+        for given in result.history
+    ]
+    dates = {"started": moment(result.started_at), "ended": moment(result.ended_at)}
+    return sitting | dates | {"history": history}

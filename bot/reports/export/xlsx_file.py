@@ -1,0 +1,67 @@
+"""An export as an Excel workbook: the wide table, and a codebook."""
+
+from collections.abc import Iterable, Iterator
+from typing import IO, TYPE_CHECKING, Any
+
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.message import width
+from bot.reports.export.columns import Cell
+from bot.reports.export.csv_file import Row, one_line, wide_columns, wide_rows
+from bot.reports.export.dataset import Dataset
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+
+MOST_ROWS = 1_048_575  # Excel's limit, less the header
+
+
+def write_xlsx(dataset: Dataset, file: IO[bytes]) -> None:
+    from openpyxl import Workbook
+
+    if dataset.size > MOST_ROWS:
+        raise RefusedError(N_("Too many results for Excel: choose fewer, or export as CSV."))
+    _, book = dataset.words, Workbook(write_only=True)
+    widths = {
+        column.name: 20 if column.kind in ("text", "moment") else max(width(column.name) + 2, 8)
+        for column in wide_columns(dataset)
+    }
+    _sheet(book, "data", widths, wide_rows(dataset))
+    headings = {_("Variable"): 22, _("Label"): 44, _("Range"): 10, _("Values"): 60}
+    _sheet(book, "codebook", headings | {_("Question or rule"): 70}, _codebook(dataset), wraps=True)
+    book.save(file)
+
+
+def _codebook(dataset: Dataset) -> Iterator[Row]:
+    for column in wide_columns(dataset):
+        scale = "–".join(f"{end:g}" for end in column.scale or ())
+        values = "\n".join(f"{key} = {one_line(label)}" for key, label in column.labels.items())
+        yield column.name, one_line(column.label), scale, values, one_line(column.note)
+
+
+def _sheet(
+    book: "Workbook", name: str, widths: dict[str, int], rows: Iterable[Row], *, wraps: bool = False
+) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.utils import get_column_letter
+
+    sheet, wrapped = book.create_sheet(name), Alignment(wrap_text=True, vertical="top")
+
+    def typed(value: Cell) -> Any:
+        if not value or not isinstance(value, str):
+            return None if value == "" else value
+        cell = WriteOnlyCell(sheet, value)
+        cell.data_type, cell.quotePrefix = "s", True  # text even if edited, never a formula
+        if wraps:
+            cell.alignment = wrapped
+        return cell
+
+    header = [typed(heading) for heading in widths]
+    for place, (cell, columns) in enumerate(zip(header, widths.values(), strict=True), 1):
+        cell.font = Font(bold=True)
+        sheet.column_dimensions[get_column_letter(place)].width = columns
+    sheet.freeze_panes = "A2"
+    sheet.append(header)
+    for row in rows:
+        sheet.append([typed(value) for value in row])

@@ -1,0 +1,1 @@
+"""Charts, and the PDF for the medical record."""

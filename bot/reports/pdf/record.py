@@ -1,0 +1,266 @@
+"""A patient's PDF for the medical record. `record.typ` lays it out."""
+
+import datetime as dt
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from bot.instruments.describe import RESPONDENTS
+from bot.instruments.item import Item
+from bot.language import Words
+from bot.message import bold, is_visible_text, lines, plain
+from bot.reports.concerns import Concern, Remark, from_whom
+from bot.reports.pdf.charts import SERIES, profile_of, scored_results, sheet_of, trend_of
+from bot.reports.pdf.rendering import picture_of, typeset
+from bot.reports.profile import has_profile
+from bot.reports.result import Result, compare, is_comparable, is_rescaled
+from bot.reports.rules import rule_words, sentences
+from bot.reports.summary import (
+    RESCALED,
+    change_words,
+    figure,
+    score_words,
+    unanswered_warnings,
+    wording_note,
+    worst_words,
+)
+
+_ON_PAGE_ONE = 4  # alerts; the rest follow the answers
+_EMOJI = re.compile("[\u2600-\u27bf\U0001f000-\U0001faff]")
+
+Runs = list[tuple[str, bool]]  # stretches of text, each bold or not
+
+
+@dataclass(frozen=True)
+class Followed:
+    """An alert, and what became of it."""
+
+    concern: Concern
+    sitting: int | None
+    acknowledged_at: dt.datetime | None
+    closed_at: dt.datetime | None
+    closing_note: str | None
+
+
+@dataclass(frozen=True)
+class History:
+    patient: str
+    clinician: str
+    made_at: dt.datetime
+    zone: dt.tzinfo
+    results: list[Result]  # oldest first, as are the others
+    alerts: list[Followed]
+    remarks: list[Remark]
+
+    def latest(self) -> list[Result]:
+        """Of each flow and point of view: the last one sent, and an unfinished one after it."""
+        found: dict[tuple[str, str], list[Result]] = {}
+        for result in self.results:
+            kept = found.get(key := (result.instrument.id, result.series), [])
+            sent = [each for each in kept if each.status == "completed"]
+            found[key] = [result] if result.status == "completed" else [*sent, result]
+        flows = [flow for flow, _series in found]
+        ordered = sorted(found, key=lambda key: flows.index(key[0]))
+        return [result for key in ordered for result in found[key]]
+
+    def of_flow(self, result: Result) -> list[Result]:
+        return [each for each in self.results if each.instrument.id == result.instrument.id]
+
+    def before(self, result: Result) -> list[Result]:
+        earlier = self.of_flow(result)
+        return earlier[: [each.id for each in earlier].index(result.id)]
+
+    def day(self, result: Result, _: Words) -> str:
+        return _.date(result.at.astimezone(self.zone).date())
+
+
+def record_pdf(history: History, _: Words) -> bytes:
+    latest = history.latest()
+    made = _("Clinician: {name} · Created {time}", name=history.clinician, time=_when(history, _))
+    return typeset(
+        {
+            "language": _.language,
+            "title": _("Rehabilitation follow-up report"),
+            "patient": _runs(history.patient),
+            "made": _runs(made),
+            "footer": _("Rehabot · Questionnaire results, not a diagnosis"),
+            "page": _("Page {n} of {all}", n="{n}", all="{all}"),
+            "pressing": _pressing(history, latest, _),
+            "summary": [_summary(history, each, _) for each in latest if each.headline],
+            "nothing": None if latest else _("No results yet."),
+            "trends": _trends(history, latest, _),
+            "earlier": _("Earlier results"),
+            "trends_alt": _("Trends"),
+            "forms": [_form(history, result, _) for result in latest],
+            "lists": _lists(history, _),
+        }
+    )
+
+
+def _when(history: History, _: Words) -> str:
+    offset = history.made_at.astimezone(history.zone).isoformat()[-6:]
+    return f"{_.moment(history.made_at, history.zone)} (UTC{offset})"
+
+
+def _runs(text: str) -> Runs:
+    """Markup keeps its bold. An emoji, which the font lacks, is given by its name."""
+    runs = []
+    for n, part in enumerate(re.split("</?b>", str(escape(text)).replace("⚠️ ", ""))):
+        words = _EMOJI.sub(lambda m: f"[{unicodedata.name(m[0], '?').lower()}]", part)
+        kept = (c for c in plain(Markup(words)) if c == "\n" or is_visible_text(c) or c.isspace())
+        runs.append((re.sub(r"[^\S\n]", " ", "".join(kept)).replace("\ufe0f", ""), n % 2 == 1))
+    return runs
+
+
+def _pressing(history: History, latest: list[Result], _: Words) -> list[Runs]:
+    """What is still open, but for routine flags, and any alert of the results shown."""
+    shown = {result.id for result in latest}
+    alerts = [
+        alert
+        for alert in reversed(history.alerts)
+        if alert.sitting in shown or (alert.concern.kind != "flag" and not alert.closed_at)
+    ]
+    alerts.sort(key=lambda alert: (not alert.concern.is_urgent, alert.closed_at is not None))
+    said: list[str] = []
+    for alert in alerts[:_ON_PAGE_ONE]:
+        title = alert.concern.title(_)
+        title = _("URGENT: {title}", title=title) if alert.concern.is_urgent else title
+        when = _.moment(alert.concern.raised_at, history.zone)
+        parts = [bold(title), alert.concern.answer(_), when, _outcome(alert, history, _)]
+        said.append(Markup(" · ").join(filter(None, parts)))
+    if more := alerts[_ON_PAGE_ONE:]:
+        said.append(_("And {n} more, listed after the answers.", n=len(more)))
+    return [_runs(line) for line in said]
+
+
+def _outcome(alert: Followed, history: History, _: Words) -> str:
+    if alert.closed_at:
+        return _("Closed {time}", time=_.moment(alert.closed_at, history.zone))
+    if alert.acknowledged_at:
+        return _("Acknowledged {time}", time=_.moment(alert.acknowledged_at, history.zone))
+    return _("Not yet acknowledged") if alert.concern.is_urgent else ""
+
+
+def _name(result: Result, _: Words) -> str:
+    name = result.describer(_).label(result.instrument.name)
+    return name if result.status == "completed" else _("{name} (not sent)", name=name)
+
+
+def _scores(result: Result, _: Words) -> list[str]:
+    return [
+        _.html(
+            "{name}: {value}",
+            name=result.describer(_).label(scored.score.name),
+            value=score_words(result, scored, _),
+        )
+        for scored in sorted(result.scores, key=lambda each: each is not result.headline)
+    ]
+
+
+def _summary(history: History, result: Result, _: Words) -> dict[str, Any]:
+    headline = result.headline
+    assert headline
+    change = compare(result, history.before(result))
+    # A sum of rated items means nothing without their count.
+    said = _scores(result, _)[: 2 if headline.score.missing == "rated" else 1]
+    said = said if len(result.scores) > 1 else [score_words(result, headline, _)]
+    if len(result.items) == 1 and headline.value is None:
+        said = [result.describer(_).item(result.items[0], result.answers)]
+    given = [_(SERIES[result.series]), history.day(result, _)]
+    said += [change_words(change, _, history.zone)] if change else []
+    said += [_(RESCALED)] if is_rescaled(result, history.before(result)) else []
+    return {
+        "name": _name(result, _),
+        "given": " · ".join(given + [_("Paper form")] * (result.origin == "paper")),
+        "said": _runs(lines([Markup(" · ").join(said), *unanswered_warnings(result, _)])),
+        "worst": worst_words(result, _),
+    }
+
+
+def _trends(history: History, latest: list[Result], _: Words) -> str | None:
+    headlines = {each.instrument.id: (each, each.instrument.headline) for each in latest}
+    found = (
+        trend_of(history.of_flow(result), score.id, _, history.zone)
+        for result, score in headlines.values()
+        if score
+    )
+    trends = [trend for trend in found if trend]
+    sheet = sheet_of(trends, _, columns=3 if len(trends) > 4 else 2 if len(trends) > 1 else 1)
+    return picture_of(sheet, "svg").decode() if trends else None
+
+
+def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
+    instrument, describe = result.instrument, result.describer(_)
+    who, day = _(RESPONDENTS[result.respondent]), history.day(result, _)
+    if result.origin == "paper":
+        given = _("Paper form, answered by {who}, {time}", who=who, time=day)
+    else:
+        given = _("Answered by {who}, {time}", who=who, time=_.moment(result.at, history.zone))
+    recall = describe.label(instrument.recall) if instrument.recall else ""
+    rules = [
+        _("{name}: {value}", name=describe.label(each.name), value=rule_words(instrument, each, _))
+        for each in instrument.scores
+    ]
+    wording = _("{wording}, version {n}.", wording=wording_note([result], _), n=instrument.version)
+    profile = None
+    if has_profile(result) and result.status == "completed":
+        sent = [each for each in history.before(result) if each.status == "completed"]
+        profile = picture_of(profile_of([*sent, result], _, history.zone), "svg").decode()
+    return {
+        "name": _name(result, _),
+        "given": " · ".join(filter(None, [given, "" if recall.endswith(("?", "？")) else recall])),
+        "footnotes": [*filter(None, [sentences(rules, _)]), wording],
+        "scores": [_runs(line) for line in _scores(result, _)],
+        "rows": [_answer(result, item, _) for item in result.items],
+        "earlier": _earlier(history, result, _),
+        "profile": profile,
+    }
+
+
+def _answer(result: Result, item: Item, _: Words) -> list[Runs]:
+    describe = result.describer(_)
+    number = item.icf or str(result.instrument.scored_items.index(item) + 1)
+    answer = describe.item(item, result.answers)
+    if result.source(item) != result.respondent:
+        answer += " · " + _("Answered by {who}", who=_(RESPONDENTS[result.source(item)]))
+    return [_runs(number), _runs(describe.label(item.name)), _runs(answer)]
+
+
+def _earlier(history: History, result: Result, _: Words) -> list[str]:
+    """The figures behind the chart."""
+    score = result.instrument.headline
+    alike = [each for each in history.before(result) if each.series == result.series]
+    said = []
+    for each, scored in scored_results(alike, score.id if score else ""):
+        marks = [_("Prorated")] * scored.prorated + [_("Paper form")] * (each.origin == "paper")
+        if scored.score.missing == "rated":
+            marks.append(_("{n} rated", n=len(scored.rated)))
+        if each.instrument.version != result.instrument.version:
+            marks.append(_("version {n}", n=each.instrument.version))
+        elif not is_comparable(result, each):
+            marks.append(_("other options or scoring"))
+        value = figure(scored, scored.value or 0, _) + (f" ({_.join(marks)})" if marks else "")
+        said.append(_("{name}: {value}", name=history.day(each, _), value=value))
+    return said
+
+
+def _lists(history: History, _: Words) -> list[dict[str, Any]]:
+    def entry(alert: Followed) -> list[str]:
+        concern = alert.concern
+        told = [bold(concern.title(_)), *concern.details(_), _outcome(alert, history, _)]
+        sender = from_whom(_, concern.respondent, concern.raised_at, history.zone)
+        return [sender, lines([*told, alert.closing_note])]
+
+    notes = [
+        [from_whom(_, note.respondent, note.at, history.zone), note.words(_)]
+        for note in history.remarks
+    ]
+    lists = {_("Alerts"): list(map(entry, history.alerts)), _("In their own words"): notes}
+    return [
+        {"heading": heading, "rows": [list(map(_runs, row)) for row in reversed(rows)]}
+        for heading, rows in lists.items()
+        if rows
+    ]

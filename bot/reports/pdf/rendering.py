@@ -1,0 +1,41 @@
+"""Turns a chart or a document into bytes, in the workshop's process."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from bot.language import Words
+from bot.reports.pdf import glyphs
+from bot.reports.pdf.drawing_process import workshop
+from bot.reports.pdf.figures import Picture, Profile, Sheet
+
+FONT = glyphs.FONT
+_TEMPLATE = Path(__file__).with_name("record.typ")
+
+
+def picture_of(chart: Sheet | Profile, picture: Picture) -> bytes:
+    return workshop.run(_draw, chart, picture)
+
+
+def typeset(document: dict[str, Any]) -> bytes:
+    """A PDF of what `record.typ` expects. It is passed as data, so no text is read as code."""
+    return workshop.run(_typeset, json.dumps(document, ensure_ascii=False))
+
+
+def _draw(chart: Sheet | Profile, picture: Picture) -> bytes:
+    from bot.reports.pdf.drawing import draw
+
+    return draw(chart, picture)
+
+
+def _typeset(document: str) -> bytes:
+    import typst
+
+    stand_ins = glyphs.stand_ins(document, glyphs.is_built_into_typst)
+    warning = Words(json.loads(document)["language"])(glyphs.WARNING) if stand_ins else ""
+    return typst.compile(
+        _TEMPLATE,
+        font_paths=[FONT.parent],
+        ignore_system_fonts=True,
+        sys_inputs={"document": document.translate(stand_ins), "warning": warning},
+    )

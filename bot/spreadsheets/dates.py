@@ -1,0 +1,78 @@
+"""Dates as people and spreadsheets write them. Day and month are never guessed."""
+
+import datetime as dt
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.spreadsheets.upload import DateOrder, quotable
+
+_MONTHS = "january february march april may june july august september october november december"
+_TIME = re.compile(r"[ t,]*(上午|下午)? ?(?<!\d)\d\d?:\d\d[\d:. ]*([ap]m|z|utc|[-+][\d:]+)?$")
+_WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(星期|周|週)[一二三四五六日天]")
+_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th)\b|\bof\b|[-/.,年月日号號()]")
+_EXCEL_ZERO = dt.date(1899, 12, 30)
+_YEARS = range(1980, 2100)  # outside these it is a slip, or a number that is no date
+
+
+def order_shown(cells: Iterable[str]) -> DateOrder | None:
+    """The order of day and month, if the column's own dates leave no doubt of it."""
+    shown: set[DateOrder] = set()
+    for parts in map(_parts, set(cells)):
+        if [len(part) for part in parts[2:]] == [4] and all(map(str.isdecimal, parts)):
+            first, second = int(parts[0]), int(parts[1])
+            if min(first, second) <= 12 < max(first, second) <= 31:
+                shown.add("dmy" if first > 12 else "mdy")
+    return shown.pop() if len(shown) == 1 else None
+
+
+def read_date(cell: str, order: DateOrder | None) -> dt.date:
+    try:
+        day = _date(_parts(cell), order, cell)
+    except (ValueError, OverflowError):
+        day = None
+    if day is None or day.year not in _YEARS:
+        cause = N_("'{cell}' is not a date. Write it like 2026-03-05.")
+        raise RefusedError(cause, cell=quotable(cell))
+    return day
+
+
+def _parts(cell: str) -> list[str]:
+    text = unicodedata.normalize("NFKC", cell[:60]).lower()
+    if serial := re.fullmatch(r"(\d{5}|\d{8})([.,]\d+)?", text):
+        return [serial[1]]
+    return _NOISE.sub(" ", _TIME.sub("", _WEEKDAY.sub("", text).strip())).split()
+
+
+def _date(parts: list[str], order: DateOrder | None, cell: str) -> dt.date:
+    if len(parts) == 1 and len(parts[0]) == 5:
+        return _EXCEL_ZERO + dt.timedelta(days=int(parts[0]))
+    if len(parts) == 1 and len(parts[0]) == 8:
+        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
+    first, second, last = parts
+    if (len(first) == 4 and first.isdecimal()) or "年" in cell:
+        return dt.date(_year(first), _month(second), int(last))
+    if first.isalpha() or second.isalpha():
+        order = "mdy" if first.isalpha() else "dmy"
+    elif order is None:
+        day, month = int(first), int(second)
+        if len(last) != 4 or (max(day, month) <= 12 and day != month):
+            cause = N_(
+                "'{cell}' can be read as more than one date. Write it like 2026-03-05, "
+                "or give the order with --dates dmy or --dates mdy."
+            )
+            raise RefusedError(cause, cell=quotable(cell))
+        order = "dmy" if day > 12 else "mdy"
+    first, second = (first, second) if order == "dmy" else (second, first)
+    return dt.date(_year(last), _month(second), int(first))
+
+
+def _year(part: str) -> int:
+    return int(part) + (2000 if len(part) == 2 else 0)
+
+
+def _month(part: str) -> int:
+    named = (n for n, name in enumerate(_MONTHS.split(), 1) if part[2:] and name.startswith(part))
+    return next(named, None) or int(part)

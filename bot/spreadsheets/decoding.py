@@ -1,0 +1,93 @@
+"""Bytes to text. A code page is taken only where it reads better than every other."""
+
+import codecs
+import re
+
+from bot.errors import RefusedError
+from bot.language import N_, simplified
+from bot.spreadsheets.upload import Upload, placed, quotable
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    "\ufeff".encode("gb18030"): "gb18030",
+}
+# What people call a code page, and the wider one that Windows really writes.
+_PAGES = {"gbk": "gb18030", "big5": "cp950", "cp1252": "cp1252"}
+# The two-byte codes of punctuation and of the characters in everyday use.
+_EVERYDAY = {
+    "gbk": re.compile(rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]"),
+    "big5": re.compile(rb"[\xa1\xa2\xa4-\xc5].|\xc6[\x40-\x7e]", re.DOTALL),
+}
+_WESTERN = re.compile(r"(?<=[A-Za-z])[À-ÿŠšŽžŒœ]|[À-ÿŠšŽžŒœ](?=[A-Za-z])|[‘’“”–—…€£°©®\xa0]")
+# Headings and surnames, for a file with so little Chinese that both pages read it.
+_FAMILIAR = set("编号患姓名病历例备注第题日期年龄别男女李刘陈黄林马何郭罗梁高胡韩冯邓曹彭")
+_SAMPLE = 200_000
+
+
+def decode(upload: Upload) -> str:
+    data = upload.data
+    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    given = upload.encoding and _PAGES.get(upload.encoding.lower(), upload.encoding)
+    encoding = marked or given or _unmarked(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        row = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        cause = RefusedError(N_("This is not {encoding} text."), encoding=encoding)
+        raise placed(cause, row) from None
+    except (LookupError, ValueError):
+        unknown = N_("Unknown encoding '{name}': try utf-8, gbk, big5 or cp1252.")
+        raise RefusedError(unknown, name=quotable(encoding)) from None
+    text = text.replace("\ufeff", "").rstrip("\x1a\0")
+    if binary := re.search("[\0\ud800-\udfff]", text):
+        cause = RefusedError(N_("This is not {encoding} text."), encoding=encoding)
+        raise placed(cause, text.count("\n", 0, binary.start()) + 1)
+    return re.sub(r"\r{0,2}\n|\r", "\n", text)
+
+
+def not_a_table() -> RefusedError:
+    return RefusedError(N_("This file cannot be read as a table. Save it as CSV or XLSX."))
+
+
+def _unmarked(data: bytes) -> str:
+    start = data[:2000].rstrip(b"\0")
+    if start.count(0) * 20 > len(start):
+        even, odd = start[::2].count(0), start[1::2].count(0)
+        if min(even, odd) * 4 > max(even, odd):
+            raise not_a_table()
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        data.decode()
+    except UnicodeDecodeError as error:
+        return _code_page(data, error.start)
+    return "utf-8"
+
+
+def _code_page(data: bytes, first_bad: int) -> str:
+    fits = sorted(((_fit(data, page), page) for page in _PAGES), reverse=True)
+    (best, page), (second, _other) = fits[:2]
+    if best[0] >= 0.5 and best > second:
+        return _PAGES[page]
+    cause = N_(
+        "The file's encoding cannot be told from this text. Save it as UTF-8, "
+        "or name it with --encoding gbk, big5 or cp1252."
+    )
+    raise placed(RefusedError(cause), len(data[: first_bad + 1].splitlines()))
+
+
+def _fit(data: bytes, page: str) -> tuple[float, int]:
+    """The share of characters that are ordinary in this page, then how many are familiar."""
+    try:
+        text = data.decode(_PAGES[page])
+    except UnicodeDecodeError:
+        return 0, 0
+    foreign = re.sub(r"[\x00-\x7f]+", "", text)[:_SAMPLE]
+    if page == "cp1252":
+        return min(1, len(_WESTERN.findall(text)) / len(foreign)), 0
+    everyday = {char for char in set(foreign) if _EVERYDAY[page].match(char.encode(_PAGES[page]))}
+    familiar = _FAMILIAR.intersection(simplified("".join(everyday)))
+    return sum(char in everyday for char in foreign) / len(foreign), len(familiar)

@@ -1,0 +1,84 @@
+"""A wording pack as a table, out and in."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+from bot.errors import RefusedError
+from bot.instruments.model import Instrument
+from bot.instruments.wording import LANGUAGES, option_lists, stem, texts_of
+from bot.language import N_
+from bot.spreadsheets.table import Table, headings, read_table
+from bot.spreadsheets.upload import Faults, Upload, quotable
+
+_HEADINGS = headings(id="id|text id|编号", en="en|English|英文|英语", zh="zh|Chinese|中文|简体中文")
+
+
+@dataclass
+class Pack:
+    name: str
+    instrument: Instrument  # in the flow's own words
+    texts: dict[str, dict[str, str]] = field(default_factory=dict)
+    rows: dict[str, int] = field(default_factory=dict)  # where each text stands in a table
+    unread: list[str] = field(default_factory=list)  # columns, or a Questionnaire's other items
+
+    def put(self, text_id: str, language: str, words: str) -> None:
+        # Excel writes a carriage return in a cell as _x000D_.
+        words = re.sub(r"_x000D_|[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]", "", words)
+        if words.replace("*", "").strip():
+            self.texts.setdefault(text_id, {})[language] = words.strip().replace("\xa0", " ")
+
+
+def pack_rows(instruments: list[Instrument]) -> list[list[str]]:
+    texts = [text for instrument in instruments for text in texts_of(instrument).items()]
+    return [["id", *LANGUAGES], *([name, each["en"], each["zh"]] for name, each in texts)]
+
+
+def read_packs(upload: Upload, instrument_called: Callable[[str], Instrument]) -> list[Pack]:
+    """A pack for each flow that the table names. An empty cell changes nothing."""
+    table = read_table(upload, _HEADINGS)
+    table.require("id", "zh" if "zh" in table.columns else "en")
+    packs: dict[str, Pack] = {}
+    known: set[str] = set()
+    faults = Faults()
+    for row in table.rows:
+        with faults.at(row.number, table.heading("id")):
+            text_id = table.cell(row, "id").lower()
+            flow = quotable(text_id.partition(".")[0])
+            if flow not in packs:
+                packs[flow] = Pack(PurePath(upload.name).stem, instrument_called(flow))
+                known.update(texts_of(packs[flow].instrument))
+            pack = packs[flow]
+            if stem(text_id) not in known:
+                raise _unknown(text_id, known)
+            if pack.rows.setdefault(text_id, row.number) != row.number:
+                raise RefusedError(N_("This is also in row {row}."), row=pack.rows[text_id])
+            for language in LANGUAGES:
+                pack.put(text_id, language, table.cell(row, language))
+    for pack in packs.values():
+        pack.unread = table.unread
+        _count_options(pack, table, faults)
+    faults.refuse_if_any()
+    if not any(pack.texts for pack in packs.values()):
+        raise RefusedError(N_("The file has no texts."))
+    return list(packs.values())
+
+
+def _unknown(text_id: str, known: set[str]) -> RefusedError:
+    parent = stem(text_id).rpartition(".")[0]
+    count = sum(each.rpartition(".")[0] == parent for each in known)
+    if count and parent.endswith(".options"):
+        cause = N_("'{name}' is one option too many: the item has {n}.")
+        return RefusedError(cause, name=quotable(text_id), n=count)
+    return RefusedError(N_("There is no text '{name}'."), name=quotable(text_id))
+
+
+def _count_options(pack: Pack, table: Table, faults: Faults) -> None:
+    for ids in option_lists(pack.instrument):
+        rows = [pack.rows[each] for each in ids if each in pack.rows]
+        if 0 < len(rows) < len(ids):
+            absent = next(each for each in ids if each not in pack.rows)
+            cause = N_("The item has {n} options, not {given}: {name} is missing.")
+            refusal = RefusedError(cause, n=len(ids), given=len(rows), name=absent)
+            faults.add(refusal, rows[0], table.heading("id"))

@@ -1,0 +1,58 @@
+"""A table of paper forms, with each form's scores beside it."""
+
+from collections.abc import Iterator
+
+from bot.instruments.model import Instrument
+from bot.instruments.route import Values, item_values
+from bot.instruments.scoring import Number, Scored, score_form
+from bot.spreadsheets.forms import read_forms
+from bot.spreadsheets.table import Table
+from bot.spreadsheets.upload import Faults, Upload
+
+NOTES = "score_notes"
+
+
+def score_sheet(upload: Upload, instruments: list[Instrument]) -> tuple[Table, list[list[str]]]:
+    """The table as it was read, and the rows to print: none unless every row can be scored."""
+    table, readers = read_forms(upload, instruments)
+    names = [name for instrument in instruments for name in instrument.score_ids]
+    sheet = [[*table.header.cells, *names, NOTES]]
+    faults = Faults()
+    for row in upload.track(table.rows, "Scoring"):
+        figures: list[str] = []
+        notes: list[str] = []
+        for reader in readers:
+            values = item_values(reader.instrument, reader.answers(row, faults))
+            notes += _risks(reader.instrument, values)
+            for scored in score_form(reader.instrument, values):
+                figures.append(_figure(scored, scored.value))
+                if scored.score.band_id:
+                    figures.append(scored.band.id if scored.band else "")
+                notes += _gaps(scored)
+        sheet.append([*row.cells, *figures, "; ".join(notes)])
+    faults.refuse_if_any()
+    return table, sheet
+
+
+def _figure(scored: Scored, value: Number | None) -> str:
+    if value is None:
+        return ""
+    return f"{value:.2f}" if scored.score.rule == "mean" else str(value)
+
+
+def _risks(instrument: Instrument, values: Values) -> Iterator[str]:
+    for rule in instrument.alerts:
+        if rule.item and rule.item in values and rule.kind != "flag":
+            value = values[rule.item]
+            if value is None:
+                yield f"{rule.item} unanswered"
+            elif rule.fires_at(value) and value in instrument.item(rule.item).values:
+                yield f"{rule.item} positive"
+
+
+def _gaps(scored: Scored) -> Iterator[str]:
+    if scored.prorated:
+        yield f"{scored.score.id} prorated from {len(scored.rated)} answers"
+    elif scored.value is None and scored.rated:
+        low, high = (_figure(scored, end) for end in scored.possible)
+        yield f"{scored.score.id} between {low} and {high}"
