@@ -20,29 +20,31 @@ channels.web.chat_layout channels.web.chat.layout
 channels.web.console.care channels.web.console.patient_details
 channels.web.doors channels.web.access
 channels.web.sheet channels.web.console.answer_sheet
-clinic.alerts clinic.attention.alerts
+clinic.alerts clinic.attention.alerts clinic.attention.handling
 clinic.assignments clinic.follow_up.assignments
 clinic.bedside clinic.follow_up.bedside
 clinic.care clinic.accounts.patients
-clinic.casebook clinic.views.patient_record
-clinic.charts clinic.views.charts
+clinic.casebook clinic.views.patient_record clinic.attention.seen channels.web.console.results
+clinic.charts clinic.data.charts
 clinic.delivery clinic.background.delivery
-clinic.demo app.demo
+clinic.demo HANDLE=clinic.accounts.practice.DEMO_HANDLE app.demo clinic.accounts.practice
 clinic.desk channels.telegram.staff_commands
 clinic.digest clinic.follow_up.digest
 clinic.erasure clinic.accounts.erasure
 clinic.exports clinic.data.exports
 clinic.health clinic.background.health
 clinic.imports clinic.data.imports
-clinic.invitations clinic.follow_up.invitations
+clinic.invitations clinic.follow_up.invitations channels.telegram.channel channels.telegram.chats
 clinic.mishaps channels.telegram.recovery
-clinic.overview clinic.views.overview
+clinic.overview clinic.views.overview clinic.follow_up.overdue
 clinic.own_data clinic.data.own_data
 clinic.paper clinic.data.paper_forms
 clinic.passwords clinic.accounts.passwords
-clinic.post clinic.outbox.notices
+clinic.people channels.telegram.chats
+clinic.post is_reachable=clinic.outbox.addresses.is_reachable clinic.outbox.notices
+    channels.telegram.channel channels.telegram.chats channels.notify.channel
 clinic.practice clinic.accounts.practice
-clinic.preferences clinic.accounts.preferences
+clinic.preferences clinic.accounts.preferences channels.notify.addresses
 clinic.protocols clinic.follow_up.protocols
 clinic.pruning clinic.background.pruning
 clinic.reception channels.telegram.routing
@@ -53,14 +55,14 @@ clinic.requests clinic.interviews.next_questions
 clinic.roster clinic.data.roster
 clinic.schedules clinic.follow_up.schedules
 clinic.sessions clinic.accounts.sessions
-clinic.staff clinic.accounts.staff
+clinic.staff clinic.accounts.staff channels.telegram.channel
 clinic.timers clinic.background.timers
-clinic.today clinic.views.today
-clinic.turns clinic.interviews.turns
+clinic.today clinic.views.today clinic.attention.seen
+clinic.turns Channel=clinic.interviews.turns.ChannelName clinic.interviews.turns
 clinic.web_chat channels.web.chat.browser_turns
 clinic.withdrawal clinic.interviews.withdrawal
 clinic.wording clinic.data.wording
-clinic.work clinic.transaction
+clinic.work Clinic=app.WiredClinic clinic.transaction
 conversation.crisis conversation.risk.crisis_lines
 conversation.equivalents conversation.reading.equivalents
 conversation.expected conversation.reading.expected

@@ -106,6 +106,9 @@ class Settings(BaseSettings):
     def risk_folder(self) -> Path | None:
         return self.flows_dir / "risk" if self.flows_dir else None
 
+    def link(self, path: str) -> str:
+        return self.web_url + path
+
     @property
     def web_url(self) -> str:
         host = "127.0.0.1" if self.host in ("0.0.0.0", "::") else self.host

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from markupsafe import Markup
 from sqlmodel import select
 
+from bot.channels.telegram import chats
 from bot.channels.telegram.routing import receive, set_blocked
 from bot.channels.web.chat import browser_turns
 from bot.clinic import people
 from bot.clinic.accounts import patients, preferences
-from bot.clinic.attention import alerts
+from bot.clinic.attention import handling
 from bot.clinic.background import delivery
 from bot.clinic.background.timers import run_timers
 from bot.clinic.follow_up import invitations
@@ -77,7 +78,7 @@ class Driver(Ward):
             return browser_turns.say(work, conversation, key, screen, text)
 
     def _conversation(self, work, chat, patient):
-        own = people.conversations_of(work, people.person_at(work, chat))
+        own = people.conversations_of(work, chats.person_at(work, chat))
         number = people.patient_called(work, patient).id
         return next((each for each in own if each.patient_id == number), None)
 
@@ -121,7 +122,7 @@ class Driver(Ward):
 
     def today(self, handle):
         with self._as(handle, read_only=True) as work:
-            entries = [today.alert_entry(work, alert) for alert in alerts.open_alerts(work)]
+            entries = [today.alert_entry(work, alert) for alert in handling.open_alerts(work)]
             return [
                 Listed(
                     each.alert.id,
@@ -136,7 +137,7 @@ class Driver(Ward):
     def acknowledge(self, handle, number, note=None):
         """With a note, the alert is closed too."""
         with self._as(handle) as work:
-            alerts.close_alert(work, number, note) if note else alerts.acknowledge(work, number)
+            handling.close_alert(work, number, note) if note else handling.acknowledge(work, number)
 
     def prefer(self, handle, **choices):
         with self._as(handle) as work:

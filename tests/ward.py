@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 from sqlmodel import select
 
+from bot.app import WiredClinic
 from bot.channels.telegram.routing import receive
 from bot.clinic import people
 from bot.clinic.background.still_due import as_delivered
@@ -18,7 +19,6 @@ from bot.clinic.follow_up import invitations
 from bot.clinic.follow_up.assignments import assign
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.results import results_where
-from bot.clinic.transaction import Clinic
 from bot.conversation.events import Typed
 from bot.message import plain
 from bot.settings import Settings
@@ -140,7 +140,7 @@ class Ward:
         self.close()
         self.settings = self.settings.model_copy(update=settings)
         engine = open_database(self.settings.database_url.get_secret_value())
-        self.clinic = Clinic(self.settings, engine, self.clock)
+        self.clinic = WiredClinic(self.settings, engine, self.clock)
 
     def close(self):
         if self.clinic:

@@ -1,10 +1,16 @@
 """The one place where things are wired."""
 
+import datetime as dt
+from collections.abc import Callable
+
 from pydantic import SecretStr
+from sqlalchemy import Engine
 from sqlmodel import select
 
+from bot.channels.notify.channel import Notify
+from bot.channels.telegram.channel import Telegram
 from bot.clinic.editions import current_instruments
-from bot.clinic.transaction import Clinic
+from bot.clinic.transaction import Clinic, utc_now
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
 from bot.settings import Settings
@@ -12,8 +18,19 @@ from bot.store.database import database_exists, open_database
 from bot.store.records import Wording
 
 
+class WiredClinic(Clinic):
+    """A clinic with Rehabot's own channels."""
+
+    def __init__(
+        self, settings: Settings, engine: Engine, clock: Callable[[], dt.datetime] = utc_now
+    ) -> None:
+        super().__init__(settings, engine, clock)
+        for channel in (Notify, Telegram):
+            self.register(channel)
+
+
 def open_clinic(settings: Settings) -> Clinic:
-    return Clinic(settings, open_database(settings.database_url.get_secret_value()))
+    return WiredClinic(settings, open_database(settings.database_url.get_secret_value()))
 
 
 def practice_clinic(settings: Settings, folder: str) -> Clinic:

@@ -10,11 +10,11 @@ from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.accounts import passwords, sessions
-from bot.clinic.attention import alerts
+from bot.clinic.accounts.practice import DEMO_HANDLE, DEMO_PASSWORD
+from bot.clinic.attention import handling, seen
 from bot.clinic.follow_up import assignments, invitations, schedules
 from bot.clinic.interviews.turns import Pressed, converse, live_screen
 from bot.clinic.transaction import Clinic, Work
-from bot.clinic.views import today
 from bot.conversation.events import Typed
 from bot.instruments.item import Role
 from bot.language import N_, Language, Words
@@ -22,8 +22,6 @@ from bot.store.people import Conversation, Patient
 from bot.store.queues import Fact
 from bot.store.records import Assignment, Schedule
 
-HANDLE = "demo"
-_PASSWORD = "demo_password"  # the name of a Fact that no real clinic has
 _TURN = dt.timedelta(seconds=9)
 
 
@@ -111,19 +109,13 @@ _STORIES = [
 ]
 
 
-def credentials(work: Work) -> tuple[str, str] | None:
-    """The handle and password of a demo, for its pages to fill in."""
-    password = work.session.get(Fact, _PASSWORD)
-    return (HANDLE, password.value) if password else None
-
-
 def populate(clinic: Clinic, language: Language) -> None:
     _, password = Words(language), secrets.token_hex(6)
     password_hash = passwords.hash_password(password)
     with clinic.work() as work:
         present, work.now = work.now, work.now - dt.timedelta(days=45)
-        work.add(Fact(name=_PASSWORD, value=password))
-        work.actor = people.add_clinician(work, HANDLE, language, _("Dr Demo"), is_admin=True)
+        work.add(Fact(name=DEMO_PASSWORD, value=password))
+        work.actor = people.add_clinician(work, DEMO_HANDLE, language, _("Dr Demo"), is_admin=True)
         work.actor.password_hash = password_hash
         people.add_clinician(work, "colleague", language, _("Demo Colleague"))
         events: list[tuple[float, Callable[[], object]]] = []  # by days ago
@@ -185,9 +177,9 @@ def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
 
 def _tidy_up(work: Work) -> None:
     """Everything so far has been dealt with."""
-    today.mark_results_seen(work, work.now)
-    for alert in alerts.open_alerts(work):
-        alerts.close_alert(work, alert.id, "")
+    seen.mark_results_seen(work, work.now)
+    for alert in handling.open_alerts(work):
+        handling.close_alert(work, alert.id, "")
 
 
 def _answer(work: Work, conversation: Conversation, answers: list[str], words: str | None) -> None:

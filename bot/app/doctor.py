@@ -19,13 +19,14 @@ from sqlalchemy import Engine, text
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, select
 
+from bot.app import WiredClinic
 from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
 from bot.channels.telegram import hearing
 from bot.clinic.background import health
 from bot.clinic.editions import instrument_of
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.protocols import all_protocols
-from bot.clinic.transaction import Clinic, Work
+from bot.clinic.transaction import Work
 from bot.conversation.risk.phrases import RiskPhrases
 from bot.errors import RefusedError
 from bot.instruments.comparable import same_scale
@@ -64,7 +65,7 @@ def examine() -> Iterator[Finding]:
         engine = open_database(settings.database_url.get_secret_value())
         yield from _database(engine)
         flows_dir = settings.flows_dir if flows.grade == "ok" else None
-        clinic = Clinic(settings.model_copy(update={"flows_dir": flows_dir}), engine)
+        clinic = WiredClinic(settings.model_copy(update={"flows_dir": flows_dir}), engine)
         with clinic.work(read_only=True) as work:
             yield from _flows_in_use(work) if flows.grade == "ok" else ()
             yield from _hearing(work)
@@ -268,7 +269,7 @@ def _deliveries(work: Work) -> Iterator[Finding]:
     ):
         if age > _STUCK:
             yield Finding("FAULT", subject, f"{what} for {age / 60:,.0f} minutes", _START)
-    for route in hearing.failing_routes(work):
+    for route in health.failing_routes(work):
         what = f"{route.count} to {route.handle or 'others'} by {route.channel} cannot be delivered"
         mend = f"Mend the route, then run: rehabot clinician test {route.handle or 'HANDLE'}"
         yield Finding("FAULT" if route.handle else "warn", subject, f"{what}: {route.cause}", mend)

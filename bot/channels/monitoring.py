@@ -53,7 +53,7 @@ def _measured(clinic: Clinic) -> Response:
             gauge(name, f"Number of {_MEANINGS[name]}", backlog.count)
             gauge(f"{name}_age_seconds", f"Age of the oldest of the {_MEANINGS[name]}", backlog.age)
         gauge("timer_lag_seconds", "How late the latest timer is", health.timer_lag(work))
-        failing = sum(each.count for each in hearing.failing_routes(work))
+        failing = sum(each.count for each in health.failing_routes(work))
         gauge("outbox_failing", "Number of messages tried in vain and still queued", failing)
         if telegram := hearing.hearing(work):
             gauge("telegram_deaf", "1 while Telegram is not being heard", telegram.is_deaf)

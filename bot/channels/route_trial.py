@@ -12,7 +12,7 @@ from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.settings import Settings
-from bot.store.people import AuditEntry, Clinician, Person
+from bot.store.people import Address, AuditEntry, Clinician, Person
 
 _A_MINUTE = 3  # from the console: a robot's pace leaves room for this many
 
@@ -35,7 +35,9 @@ def begin(work: Work, clinician: Clinician) -> Person:
     if work.actor and len(work.all(recent)) >= _A_MINUTE:
         raise RefusedError(N_("Please wait a minute before you test again."))
     work.audit("test_routes", detail=clinician.handle)
-    return work.get(Person, clinician.person_id)
+    person = work.get(Person, clinician.person_id)
+    work.session.refresh(person, ["addresses"])
+    return person
 
 
 def try_routes(settings: Settings, clinician: Clinician, person: Person) -> list[Tried]:
@@ -43,8 +45,8 @@ def try_routes(settings: Settings, clinician: Clinician, person: Person) -> list
     title = _("Rehabot test message")
     about = _("Alerts for {name} will arrive here. You need do nothing.", name=clinician.handle)
     text = f"{title}\n{about}\n{settings.web_url}/console"
-    if person.chat_id is not None:
-        tried.append(Tried("Telegram", asyncio.run(_by_telegram(settings, person, text))))
+    if chat := person.address_in("telegram"):
+        tried.append(Tried("Telegram", asyncio.run(_by_telegram(settings, chat, text))))
     if address := clinician.notify_url:
         cause: str | None = NO_PERSON
         if reaches_a_person(address):
@@ -53,17 +55,17 @@ def try_routes(settings: Settings, clinician: Clinician, person: Person) -> list
     return tried
 
 
-async def _by_telegram(settings: Settings, person: Person, text: str) -> str | None:
+async def _by_telegram(settings: Settings, chat: Address, text: str) -> str | None:
     if settings.telegram_bot_token is None:
         return N_("TELEGRAM_BOT_TOKEN is not set on the server")
     from bot.channels.telegram.client import CallError, connect
 
     try:
         async with connect(settings) as client:
-            await client.call("sendMessage", within=10, chat_id=person.chat_id, text=text)
+            await client.call("sendMessage", within=10, chat_id=int(chat.identifier), text=text)
     except CallError as error:
         if error.kind == "forbidden":
             return N_("the bot is blocked in that chat")
         return f"{N_('the service could not be reached, or refused the message')} ({error})"
     # Alerts wait until the server has heard that the bot is unblocked.
-    return N_("the bot was blocked: send it /start") if person.blocked else None
+    return N_("the bot was blocked: send it /start") if chat.blocked else None

@@ -7,6 +7,7 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.follow_up.assignments import assess, assign
 from bot.clinic.interviews.turns import MAX_TEXT, Pressed, converse, live_screen, open_conversation
+from bot.clinic.outbox import addresses
 from bot.clinic.results import report_of
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Event, InterviewEnded, Nudge, Turn, Typed
@@ -73,7 +74,7 @@ class Terminal:
 def _set_up(work: Work, flows: list[str], language: Language | None, role: Role) -> Conversation:
     spoken = language or work.settings.language
     clinician = people.add_clinician(work, "practice", spoken)
-    work.get(Person, clinician.person_id).chat_id = 0  # reachable; nothing here is ever sent
+    addresses.attach(work, work.get(Person, clinician.person_id), "telegram", "0")  # never sent
     patient = people.enrol(work, "DEMO", clinician, spoken)
     if role == "clinician":
         work.actor = clinician

@@ -92,8 +92,8 @@ def report(
     lang: Lang = None,
 ) -> None:
     """Write a patient's PDF for the medical record."""
+    from bot.clinic.data.charts import patient_pdf
     from bot.clinic.people import patient_called
-    from bot.clinic.views.charts import patient_pdf
     from bot.reports.pdf import glyphs
 
     with transaction(read_only=True) as work:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from bot.channels.notify.addresses import checked_address
 from bot.cli.common import (
     AsJson,
     Lang,
@@ -20,8 +21,8 @@ from bot.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from bot.clinic.follow_up.invitations import Invited
     from bot.clinic.transaction import Clinic
+    from bot.links import Invited
 
 app = typer.Typer()
 clinicians = typer.Typer(help="Manage clinicians.", no_args_is_help=True)
@@ -85,7 +86,7 @@ def set_preferences(
     from bot.clinic.accounts import preferences
     from bot.store.people import Clinician
 
-    notify = notify and preferences.checked_address(notify)  # slow, so before the transaction
+    notify = notify and checked_address(notify)  # slow, so before the transaction
     with transaction() as work:
         clinician = people.clinician_called(work, handle)
         preferences.set_preferences(
@@ -198,7 +199,7 @@ def invite(
 
 def _inviting() -> "Clinic":
     """The clinic, knowing its bot's name even if it has never been served."""
-    from bot.clinic.follow_up.invitations import bot_username, remember_bot
+    from bot.channels.telegram.channel import bot_username, remember_bot
 
     opened = clinic()
     with opened.work(read_only=True) as work:

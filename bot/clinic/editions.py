@@ -65,3 +65,7 @@ def instrument_of(work: Work, edition: str) -> Instrument:
     if edition not in known:
         known[edition] = Instrument.model_validate_json(work.get(Edition, edition).definition)
     return known[edition]
+
+
+def missing_among(work: Work, flows: Iterable[str]) -> list[str]:
+    return [flow for flow in flows if flow not in work.clinic.library.paths]

@@ -25,9 +25,6 @@ _CONVERSATIONS_OF = (
     .where(Conversation.person_id == bindparam("person"), _ANSWERING)
     .order_by(col(Conversation.id))
 )
-_PERSON_AT = (
-    select(Person).where(Person.chat_id == bindparam("chat")).with_for_update(key_share=True)
-)
 _CLINICIAN_OF = select(Clinician).where(
     Clinician.person_id == bindparam("person"), col(Clinician.active)
 )
@@ -79,11 +76,6 @@ def clinician_called(work: Work, handle: str) -> Clinician:
     if clinician is None or not clinician.active:
         raise RefusedError(N_("There is no clinician '{handle}'."), handle=printable(handle))
     return clinician
-
-
-def person_at(work: Work, chat_id: int) -> Person | None:
-    """Whose Telegram chat this is. They are held against other workers until the commit."""
-    return next(iter(work.all(_PERSON_AT, chat=chat_id)), None)
 
 
 def clinician_of(work: Work, person: Person) -> Clinician | None:

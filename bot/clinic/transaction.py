@@ -15,6 +15,7 @@ from sqlalchemy.orm.attributes import instance_state
 from sqlmodel import Session, SQLModel, select
 from sqlmodel.sql.expression import SelectOfScalar
 
+from bot.clinic.channel import Channel
 from bot.conversation.risk.crisis_lines import CrisisLines
 from bot.conversation.risk.phrases import RiskPhrases
 from bot.instruments.loader import Library
@@ -58,8 +59,12 @@ class Clinic:
         self.crisis = CrisisLines(settings.region, settings.crisis_lines, settings.emergency_number)
         self.editions: dict[str, Instrument] = {}  # an edition never changes, so it is read once
         self.on_post: list[Callable[[], None]] = []  # called after a commit that filled the outbox
+        self.channels: dict[str, Channel] = {}
         self.prune_at: dt.datetime | None = None
         self._reader = engine.execution_options(read_only=True)
+
+    def register(self, channel: type[Channel]) -> None:
+        self.channels[channel.name] = channel(self.settings)
 
     @contextmanager
     def work(self, *, read_only: bool = False) -> Iterator["Work"]:

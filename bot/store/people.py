@@ -3,25 +3,42 @@
 import datetime as dt
 from typing import Any
 
-from sqlalchemy import JSON, BigInteger, UniqueConstraint
-from sqlmodel import Field
+from sqlalchemy import JSON, UniqueConstraint
+from sqlmodel import Field, Relationship
 
 from bot.instruments.item import Role
 from bot.language import Language
 from bot.store.base import BIG_ID, NEVER_REUSE_IDS, Row, owned_by, refers_to, word
 
 
+class Address(Row, table=True):
+    """Where a person is reached in one channel."""
+
+    __table_args__ = (
+        UniqueConstraint("channel", "identifier"),
+        UniqueConstraint("person_id", "channel"),
+    )
+    person_id: int = owned_by("person")
+    channel: str
+    identifier: str = Field(repr=False)  # the channel's own, such as a chat's number
+    blocked: bool = False  # the channel refuses our messages to them
+    focus: int | None = Field(default=None, sa_type=BIG_ID)  # the last conversation shown there
+    prompt: str | None = None  # what a clinician was asked to type next
+    prompt_at: dt.datetime | None = None
+
+
 class Person(Row, table=True):
-    """One human, on Telegram, the web or both. Their row is locked for each of their turns."""
+    """One human, in any number of channels. Their row is locked for each of their turns."""
 
     __table_args__ = NEVER_REUSE_IDS
 
     language: Language = word()
-    chat_id: int | None = Field(default=None, unique=True, sa_type=BigInteger)
-    blocked: bool = False  # Telegram refuses our messages to them
-    focus: int | None = Field(default=None, sa_type=BIG_ID)  # the last to put a screen in Telegram
-    prompt: str | None = None  # what a clinician was asked to type next
-    prompt_at: dt.datetime | None = None
+    addresses: list[Address] = Relationship(
+        cascade_delete=True, passive_deletes=True, sa_relationship_kwargs={"order_by": "Address.id"}
+    )
+
+    def address_in(self, channel: str | None) -> Address | None:
+        return next((each for each in self.addresses if each.channel == channel), None)
 
 
 class Clinician(Row, table=True):

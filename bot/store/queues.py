@@ -37,7 +37,7 @@ class Inbox(Row, table=True):
 
 
 class Outbox(Row, table=True):
-    """One thing to deliver. `bot.clinic.outbox.notices` says what each kind's payload holds."""
+    """One thing to deliver. `bot.clinic.outbox.messages` says what each payload holds."""
 
     __table_args__ = (
         Index(None, "status", "channel", "priority", "id"),
@@ -45,8 +45,8 @@ class Outbox(Row, table=True):
         NEVER_REUSE_IDS,
     )
 
-    channel: Literal["telegram", "apprise"] = word()
-    address: str | None = Field(repr=False)  # a chat id or an Apprise address
+    channel: str = word()  # empty until its reader has an address
+    address: str | None = Field(repr=False)  # its identifier in that channel
     person_id: int | None = owned_by("person")
     patient_id: int | None = owned_by("patient")
     alert_id: int | None = owned_by("alert")
@@ -54,7 +54,7 @@ class Outbox(Row, table=True):
     priority: int
     payload: dict[str, Any] = Field(sa_type=JSON, repr=False)
     screen: str | None = Field(default=None, index=True)  # which screen it shows, or edits
-    # waiting: until the person links Telegram or unblocks the bot.
+    # waiting: until the person has an address that takes it.
     status: Literal["waiting", "queued", "sent", "failed"] = word("queued")
     attempts: int = 0
     error: str | None = None

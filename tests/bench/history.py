@@ -8,7 +8,7 @@ from contextlib import closing
 from sqlmodel import SQLModel, select, update
 
 from bot.channels.telegram.updates import inbox_row
-from bot.clinic.attention import alerts
+from bot.clinic.attention import handling
 from bot.clinic.transaction import utc_now
 from bot.store.queue_order import add_updates
 from bot.store.queues import Inbox, Outbox
@@ -51,9 +51,9 @@ def _clear_desk(ward):
     with ward.work() as work:
         old = work.now - dt.timedelta(days=7)
         for alert in work.all(select(Alert).where(Alert.closed_at.is_(None))):
-            alerts.acknowledge(work, alert.id)
+            handling.acknowledge(work, alert.id)
             if alert.raised_at < old:
-                alerts.close_alert(work, alert.id, "Rang them.")
+                handling.close_alert(work, alert.id, "Rang them.")
         for table, at in ((Interview, Interview.reported_at), (Note, Note.at)):
             work.session.exec(update(table).where(at < old).values(seen_at=old))
 

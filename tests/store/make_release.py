@@ -12,7 +12,7 @@ from pathlib import Path
 
 from bot.clinic import people
 from bot.clinic.accounts.preferences import set_preferences
-from bot.clinic.attention import alerts
+from bot.clinic.attention import handling
 from bot.clinic.data import wording
 from bot.clinic.follow_up import schedules
 from bot.spreadsheets.upload import Upload
@@ -43,7 +43,7 @@ def populate(ward):
     two.answer(1, 2, 1, 2, 1, 2, 1, 1, 1).finish()
     with ward.work() as work:
         alert = ward.rows(Alert, Alert.kind == "self_harm")[0]
-        alerts.close_alert(work, alert.id, "Rang them; seen the same day.")
+        handling.close_alert(work, alert.id, "Rang them; seen the same day.")
     ward.assign("DEMO-1", "barthel", role="caregiver")
     caregiver.answer(*"ABABABABAB").finish()
     doctor.type("/assess DEMO-2 barthel").answer("A", "B").type("/stop")

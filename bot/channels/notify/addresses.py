@@ -91,3 +91,28 @@ def from_console(typed: str) -> str:
             "Slack robot. Only whoever runs the server can set any other kind."
         )
     )
+
+
+_MAX_ADDRESS = 2000
+
+
+def checked_address(address: str, settings: Settings | None = None) -> str:
+    """E-mail, a robot or an Apprise address. A refusal does not quote it: it holds a password."""
+    import apprise
+
+    address = address.strip()
+    if is_email(address):
+        if settings:
+            for_apprise(address, settings)  # refuses if there is no gateway
+        return address
+    address = named_service(address) or address
+    is_one_line = len(address) <= _MAX_ADDRESS and address.isprintable()
+    try:
+        is_understood = is_one_line and apprise.Apprise.instantiate(address) is not None
+    except (ValueError, TypeError):  # some of its services' parsers raise instead of declining
+        is_understood = False
+    if not is_understood:
+        raise RefusedError(
+            N_("That is not an Apprise address. One looks like mailtos://user:password@example.org")
+        )
+    return address

@@ -5,13 +5,13 @@ from typing import cast
 
 from sqlmodel import col, select
 
+from bot.channels.telegram.channel import Telegram, remember_bot
 from bot.channels.telegram.client import CallError, Client
 from bot.channels.telegram.staff_commands import DESK_MENU
 from bot.channels.worker import Worker
-from bot.clinic.follow_up.invitations import remember_bot
 from bot.clinic.transaction import Clinic
 from bot.language import N_, Language, Words
-from bot.store.people import Clinician, Person
+from bot.store.people import Address, Clinician, Person
 
 MENU = {
     "start": N_("Start or go on"),
@@ -58,10 +58,11 @@ class Menus:
             remember_bot(work, username)
 
     def _wanted(self) -> dict[int, Language | None]:
-        linked = select(Person.chat_id, Person.language, Clinician.active).join(Clinician)
+        linked = select(Address.identifier, Person.language, Clinician.active).select_from(Person)
+        linked = linked.join(Address).join(Clinician).where(Address.channel == Telegram.name)
         with self._clinic.work(read_only=True) as work:
-            rows = work.session.exec(linked.where(~col(Person.blocked))).all()
-        now = {chat: cast(Language, tag) if active else None for chat, tag, active in rows if chat}
+            rows = work.session.exec(linked.where(~col(Address.blocked))).all()
+        now = {int(chat): cast(Language, tag) if active else None for chat, tag, active in rows}
         return dict.fromkeys(self._desks) | now
 
     async def _set_desk(self, chat_id: int, language: Language | None) -> None:

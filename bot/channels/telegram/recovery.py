@@ -5,19 +5,21 @@ import logging
 
 from sqlmodel import col, or_, select
 
+from bot.channels.telegram import chats
+from bot.channels.telegram.channel import Telegram
+from bot.channels.telegram.chats import person_at
 from bot.clinic.attention.alerts import add_safety_reply, raise_alert
 from bot.clinic.background.still_due import next_waking
 from bot.clinic.interviews.focus import last_shown
 from bot.clinic.interviews.turns import danger_in, nudge
-from bot.clinic.outbox import notices
-from bot.clinic.people import person_at
+from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.engine import parse_command
 from bot.conversation.events import Nudge, RiskFound, SafetyAnswered, Untaken
 from bot.conversation.phases import INTERVIEW
 from bot.language import Language, words_or_both
 from bot.message import Message, paragraphs
-from bot.store.people import Conversation, Person
+from bot.store.people import Address, Conversation, Person
 from bot.store.queues import Fact, Inbox
 
 log = logging.getLogger(__name__)
@@ -29,9 +31,9 @@ _RECENT = dt.timedelta(hours=2)
 
 def _say(work: Work, chat_id: int, person: Person | None, message: Message) -> None:
     if person:
-        notices.tell(work, person, message)
+        chats.tell(work, person, message)
     else:
-        notices.tell_stranger(work, chat_id, message)
+        chats.tell_stranger(work, chat_id, message)
 
 
 def apologise(work: Work, chat_id: int) -> None:
@@ -81,13 +83,13 @@ def _rescue_reply(work: Work, conversation: Conversation, text: str) -> bool:
         elif isinstance(effect, SafetyAnswered):
             add_safety_reply(work, conversation, effect)
     for message in turn.said[:1]:  # the advice
-        notices.tell(work, work.get(Person, conversation.person_id), message)
+        chats.tell(work, work.get(Person, conversation.person_id), message)
     return bool(turn.effects)
 
 
 def _last_conversation(work: Work, person: Person) -> Conversation | None:
     """Even one that has ended: after a discharge the clinic still knows who is in danger."""
-    shown = last_shown(work, person).conversation
+    shown = last_shown(work, chats.chat_with(person)).conversation
     if shown and shown.role != "clinician":
         return shown
     theirs = select(Conversation).where(
@@ -128,8 +130,8 @@ def _interrupted(work: Work, heard_at: dt.datetime) -> list[int]:
     active_at, shown_at = col(Conversation.active_at), col(Conversation.shown_at)
     return work.all(
         select(Conversation.id)
-        .join(Person)
-        .where(Person.focus == Conversation.id, col(Person.chat_id).is_not(None))
+        .join(Address, col(Address.focus) == Conversation.id)
+        .where(Address.channel == Telegram.name, Address.person_id == Conversation.person_id)
         .where(col(Conversation.phase).in_((*INTERVIEW, "language", "consent")))
         .where(col(Conversation.revoked_at).is_(None))
         .where(or_(active_at > heard_at - _RECENT, shown_at > heard_at - _RECENT))
@@ -143,6 +145,6 @@ def _repeat(clinic: Clinic, conversation_id: int) -> None:
         with clinic.work() as work:
             conversation = work.get(Conversation, conversation_id)
             nudge(work, conversation, Nudge("outage"))
-            notices.postpone(work, conversation.person_id, next_waking(work, conversation))
+            rows.postpone(work, conversation.person_id, next_waking(work, conversation))
     except Exception:  # One patient's trouble must not stop the rest.
         log.exception("The question of conversation %d could not be repeated", conversation_id)

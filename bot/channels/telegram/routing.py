@@ -5,15 +5,15 @@ from dataclasses import replace
 from markupsafe import Markup
 from sqlmodel import select
 
-from bot.channels.telegram import recovery
+from bot.channels.telegram import chats, recovery
+from bot.channels.telegram.chats import chat_with, person_at
 from bot.channels.telegram.staff_commands import DESK_COMMANDS, Desk
 from bot.clinic.data.own_data import own_data
 from bot.clinic.follow_up import invitations
 from bot.clinic.interviews.focus import LastShown, alert_to_close, has_live_prompt, last_shown
 from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.turns import Pressed, converse, nudge, switch_button
-from bot.clinic.outbox import notices
-from bot.clinic.people import clinician_of, conversations_of, person_at, visible
+from bot.clinic.people import clinician_of, conversations_of, visible
 from bot.clinic.transaction import Work
 from bot.conversation.engine import parse_command
 from bot.conversation.events import Attachment, Edited, InterviewEnded, Nudge, Typed
@@ -34,8 +34,8 @@ def receive(
 ) -> str | None:
     """Handle one thing from a private chat. Gives the words, if any, to answer a tap with."""
     person = person_at(work, chat_id)
-    if person and person.blocked:
-        invitations.link_chat(work, person, chat_id)
+    if person and chat_with(person).blocked:
+        chats.link_chat(work, person, chat_id)
     command = parse_command(sent.text) if isinstance(sent, Typed) else None
     name, rest = command or ("", "")
     refusal = None
@@ -60,7 +60,7 @@ def receive(
     if conversations_of(work, person):
         _ask_for_whom(work, person, reason)
         return None
-    notices.tell(work, person, Message(reason))
+    chats.tell(work, person, Message(reason))
     return Desk(work, person).receive(sent)
 
 
@@ -68,12 +68,12 @@ def _join(
     work: Work, chat_id: int, phone_language: Language | None, person: Person | None, code: str
 ) -> None:
     if invitations.valid_invitation(work, code).role == "clinician":
-        person = invitations.redeem_as_clinician(work, code, person, chat_id)
+        person = chats.redeem_as_clinician(work, code, person, chat_id)
         work.actor = clinician_of(work, person)
         Desk(work, person).welcome()
         return
     conversation = invitations.redeem(work, code, person, phone_language)
-    invitations.link_chat(work, work.lock(Person, conversation.person_id), chat_id)
+    chats.link_chat(work, work.lock(Person, conversation.person_id), chat_id)
     converse(work, conversation, Nudge("opened"), "telegram")
 
 
@@ -102,7 +102,7 @@ def _turn_away(
             for _ in words_or_both(language)
         )
     )
-    notices.tell_stranger(work, chat_id, Message(text))
+    chats.tell_stranger(work, chat_id, Message(text))
     recovery.rescue_risk(work, chat_id, _words(sent), language)
 
 
@@ -114,10 +114,11 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
         return _converse(work, conversation, sent)
     shown = _shown_above(work, person, sent)
     conversation = _focused(work, person, shown)
-    is_for_desk = command in DESK_COMMANDS or (person.prompt and not command)
+    is_for_desk = command in DESK_COMMANDS or (chat_with(person).prompt and not command)
     if work.actor and is_for_desk and conversation and conversation.role != "clinician":
         # A clinician may be a caregiver too. Only the note that closes an alert may quote a risk.
-        is_closing = not command and alert_to_close(person.prompt) and has_live_prompt(work, person)
+        chat = chat_with(person)
+        is_closing = not command and alert_to_close(chat.prompt) and has_live_prompt(work, chat)
         is_note = is_closing and isinstance(sent, Typed)
         is_for_desk = is_note or not _risks(work, sent)
     if work.actor and (conversation is None or is_for_desk or isinstance(sent, Pressed)):
@@ -133,7 +134,7 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
     is_plain_command = command in ("web", "switch", "start", "mydata") and not _risks(work, sent)
     if is_plain_command and command == "mydata":
         for own in conversations_of(work, person):
-            notices.send_file(work, person, *own_data(work, own), own.patient_id)
+            chats.send_file(work, person, *own_data(work, own), own.patient_id)
     elif is_plain_command and command == "web" and conversation.role != "clinician":
         _offer_web(work, person, conversation)
     elif not (is_plain_command and _offer_choice(work, person, conversation, command)):
@@ -164,8 +165,8 @@ def _own(work: Work, person: Person, conversation_id: int | None) -> Conversatio
 
 def _shown_above(work: Work, person: Person, sent: Incoming) -> LastShown:
     if isinstance(sent, Edited) and sent.written_at:
-        return last_shown(work, person, sent.written_at, is_past=True)
-    return last_shown(work, person, sent.at if isinstance(sent, Typed) else None)
+        return last_shown(work, chat_with(person), sent.written_at, is_past=True)
+    return last_shown(work, chat_with(person), sent.at if isinstance(sent, Typed) else None)
 
 
 def _has_lost_patient(shown: LastShown) -> bool:
@@ -177,13 +178,13 @@ def _turn_back(work: Work, person: Person, sent: Incoming, other: Conversation) 
     """Words about a patient whom they no longer answer for must not become another's."""
     _ = Words(person.language)
     if _risks(work, sent) or work.clinic.risk_phrases.has_concern(_words(sent)):
-        recovery.rescue_risk(work, int(str(person.chat_id)), _words(sent))
+        recovery.rescue_risk(work, int(chat_with(person).identifier), _words(sent))
     else:
         text = _.html(
             "You no longer answer for the patient last shown here, so that was **not saved**. "
             "If it is about someone else, please send it again."
         )
-        notices.tell(work, person, Message(text))
+        chats.tell(work, person, Message(text))
     if other.phase in _IDLE:  # opening it would undo a Stop
         _ask_for_whom(work, person)
     else:
@@ -212,13 +213,13 @@ def _ask_for_whom(work: Work, person: Person, reason: Markup | None = None) -> N
     keyboard = tuple((switch_button(work, each),) for each in conversations_of(work, person))
     _ = Words(person.language)
     text = paragraphs(reason, _.html("**Who** are you answering for?"))
-    notices.tell(work, person, Message(text, keyboard))
+    chats.tell(work, person, Message(text, keyboard))
 
 
 def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:
     _, link = Words(person.language), invitations.invite_again(work, conversation).web_link
     text = _("Open this link to go on in your browser. It works once; do not share it.")
-    notices.tell(work, person, Message(lines([text, link])), patient_id=conversation.patient_id)
+    chats.tell(work, person, Message(lines([text, link])), patient_id=conversation.patient_id)
 
 
 def refuse_group(work: Work, chat_id: int) -> None:
@@ -226,12 +227,12 @@ def refuse_group(work: Work, chat_id: int) -> None:
     if work.first(select(Outbox.id).where(Outbox.address == str(chat_id))) is None:
         both = words_or_both(None)
         text = lines(_("Sorry, I only work in a private chat. Please remove me.") for _ in both)
-        notices.tell_stranger(work, chat_id, Message(text))
+        chats.tell_stranger(work, chat_id, Message(text))
 
 
 def set_blocked(work: Work, chat_id: int, *, blocked: bool) -> None:
     person = person_at(work, chat_id)
     if person and blocked:
-        person.blocked = True
-    elif person and person.blocked:
-        invitations.link_chat(work, person, chat_id)
+        chat_with(person).blocked = True
+    elif person and chat_with(person).blocked:
+        chats.link_chat(work, person, chat_id)

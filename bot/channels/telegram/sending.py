@@ -75,7 +75,7 @@ class Carrier:
         return [("editMessageText", texts[-1] | {"message_id": each}) for each in newest_first]
 
     def _chart(self, payload: dict[str, Any]) -> bytes | None:
-        from bot.clinic.views.charts import interview_chart
+        from bot.clinic.data.charts import interview_chart
 
         with self.clinic.work(read_only=True) as work:
             return interview_chart(work, payload["interview"], payload["language"])

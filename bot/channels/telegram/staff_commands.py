@@ -6,9 +6,10 @@ from collections.abc import Callable
 from markupsafe import Markup
 from sqlmodel import col, select
 
+from bot.channels.telegram import chats
 from bot.clinic import people
 from bot.clinic.accounts import similar_ids
-from bot.clinic.attention import alerts
+from bot.clinic.attention import alerts, handling
 from bot.clinic.attention.summaries import summary_notice
 from bot.clinic.follow_up import invitations, schedules
 from bot.clinic.follow_up.assignments import assess, assign, first_to_ask
@@ -48,6 +49,7 @@ class Desk:
     def __init__(self, work: Work, person: Person) -> None:
         assert work.actor is not None
         self.work, self.person, self.clinician = work, person, work.actor
+        self.chat = chats.chat_with(person)
         self._for_patient: dict[str, Callable[[Patient, list[str]], None]] = {
             "patient": self._card,
             "invite": self._invite,
@@ -61,9 +63,9 @@ class Desk:
         return Words(self.person.language)
 
     def receive(self, sent: Pressed | Typed | Edited | Attachment) -> str | None:
-        is_live = has_live_prompt(self.work, self.person)
+        is_live = has_live_prompt(self.work, self.chat)
         is_reply = isinstance(sent, Typed) and not parse_command(sent.text)
-        prompt, self.person.prompt = self.person.prompt, None
+        prompt, self.chat.prompt = self.chat.prompt, None
         try:
             with self.work.session.begin_nested():
                 if isinstance(sent, Pressed):
@@ -73,15 +75,15 @@ class Desk:
                 elif isinstance(sent, Typed):
                     self._typed(sent.text, prompt)
                 else:
-                    self.person.prompt = prompt
+                    self.chat.prompt = prompt
                     self._say(self.words.html("I can only read text and buttons."))
         except RefusedError as error:
-            self.person.prompt = prompt if is_reply and is_live else None
+            self.chat.prompt = prompt if is_reply and is_live else None
             self._say(lines([self.words.refusal(error)]))
         return None
 
     def _say(self, text: Markup, keyboard: Keyboard = (), patient: Patient | None = None) -> None:
-        notices.tell(
+        chats.tell(
             self.work,
             self.person,
             Message(text, keyboard),
@@ -89,8 +91,8 @@ class Desk:
         )
 
     def _show(self, notice: notices.Notice) -> None:
-        message = notices.for_telegram(self.work, self.clinician, notice)
-        notices.tell(self.work, self.person, message, patient_id=notice.patient_id)
+        message = chats.for_telegram(self.work, self.clinician, notice)
+        chats.tell(self.work, self.person, message, patient_id=notice.patient_id)
 
     def welcome(self) -> None:
         _ = self.words
@@ -109,7 +111,7 @@ class Desk:
             self._say(lines([text, _("To enrol a patient, send /enrol.")]))
             return
         self._say(text)
-        alert = alerts.alert_numbered(self.work, number)
+        alert = handling.alert_numbered(self.work, number)
         if alert.closed_at is None:
             self._say_of(alert, _.html("This earlier alert is **still open**."), has_button=True)
 
@@ -151,8 +153,8 @@ class Desk:
         elif action == "acknowledge":
             self._acknowledge(int(number))
         elif action == "close":
-            alert = alerts.acknowledge(self.work, int(number))
-            set_prompt(self.work, self.person, f"close:{alert.id}")
+            alert = handling.acknowledge(self.work, int(number))
+            set_prompt(self.work, self.chat, f"close:{alert.id}")
             _ = self.words
             self._say_of(alert, _.html("Type **what was done**, and I will close the alert."))
         elif action == "language" and details and details[0] in LANGUAGES:
@@ -196,7 +198,7 @@ class Desk:
 
     def _enrol(self, line: str) -> None:
         if not line.strip():
-            set_prompt(self.work, self.person, "enrol")
+            set_prompt(self.work, self.chat, "enrol")
             self._say(self.words.html("Type the patient’s **ID**, then their name if you wish."))
             return
         code, *name = line.split()
@@ -228,7 +230,7 @@ class Desk:
         self._say(lines([heading, *links, validity]), patient=patient)
         if link := invited.telegram_link or web_link:
             picture = invitations.qr_code(link)
-            notices.send_file(self.work, self.person, "invitation.png", picture, patient.id)
+            chats.send_file(self.work, self.person, "invitation.png", picture, patient.id)
 
     def _choose_flow(self, patient: Patient, action: str, role: Role) -> None:
         library, language = self.work.clinic.library, self.person.language
@@ -279,7 +281,7 @@ class Desk:
             )
 
     def _alerts(self) -> None:
-        found = [alert for alert in alerts.open_alerts(self.work, _PAGE) if alert.kind != "flag"]
+        found = [alert for alert in handling.open_alerts(self.work, _PAGE) if alert.kind != "flag"]
         for alert in found:
             self.work.audit("view_alert", self.work.get(Patient, alert.patient_id), str(alert.id))
             self._show(alerts.alert_notice(self.work, alert, self.words))
@@ -287,7 +289,7 @@ class Desk:
             self._say(self.words.html("No urgent alert is open."))
 
     def _acknowledge(self, alert_id: int) -> None:
-        _, alert = self.words, alerts.acknowledge(self.work, alert_id)
+        _, alert = self.words, handling.acknowledge(self.work, alert_id)
         if alert.closed_at:
             self._say_of(alert, _.html("That alert is already closed."))
             return
@@ -298,11 +300,11 @@ class Desk:
     def _close(self, alert_id: int, note: str) -> None:
         """What the patient said while the note was being typed must not be closed unread."""
         _ = self.words
-        alert = self.work.lock(Alert, alerts.alert_numbered(self.work, alert_id).id)
-        asked_at = self.person.prompt_at or self.work.now
+        alert = self.work.lock(Alert, handling.alert_numbered(self.work, alert_id).id)
+        asked_at = self.chat.prompt_at or self.work.now
         if alert.acknowledged_at is None or (alert.sounded_at or alert.raised_at) > asked_at:
             heading = _("Not closed: there is something new. Please read it first.")
             self._show(alerts.alert_notice(self.work, alert, _, heading))
         else:
-            alerts.close_alert(self.work, alert_id, note)
+            handling.close_alert(self.work, alert_id, note)
             self._say_of(alert, _.html("The alert is closed, with your note."))

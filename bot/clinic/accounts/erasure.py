@@ -1,6 +1,5 @@
 """Erases a patient wholly. Most rows follow theirs by cascade; this finds the others."""
 
-import json
 import re
 
 from markupsafe import escape
@@ -9,11 +8,12 @@ from sqlmodel import col, delete, select, update
 
 from bot.clinic import people
 from bot.clinic.follow_up.assignments import hold
+from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.store.people import AuditEntry, Clinician, Conversation, Patient, Person
-from bot.store.queues import Inbox, Outbox, Priority
+from bot.store.queues import Outbox, Priority
 from bot.store.upkeep import scrub
 
 
@@ -34,19 +34,25 @@ def erase_patient(work: Work, patient_id: int) -> None:
     involved = select(Conversation.person_id).where(Conversation.patient_id == patient.id)
     persons = work.all(select(Person).where(col(Person.id).in_(involved)))
     leaving = [each for each in persons if not _has_other_business(work, each, patient)]
-    _clear_inbox(work, patient, persons, leaving)
+    for name, channel in work.clinic.channels.items():
+        involved_there, leaving_there = (_identifiers(each, name) for each in (persons, leaving))
+        channel.erase(work.session, _mention(patient), involved_there, leaving_there)
     _clear_outbox(work, patient, leaving)
     trail = update(AuditEntry).where(col(AuditEntry.patient_id) == patient.id)
     work.session.exec(trail.where(col(AuditEntry.detail).contains(patient.code)).values(detail=""))
     work.audit("erase", patient)
     work.session.exec(delete(Patient).where(col(Patient.id) == patient.id))
     for person in leaving:
-        person.chat_id = None
+        person.addresses = []
     # One whose access to another patient was ended is kept, unlinked, for that patient's consents.
     unneeded = col(Person.id).not_in(select(Conversation.person_id))
     is_leaving = col(Person.id).in_([each.id for each in leaving])
     work.session.exec(delete(Person).where(is_leaving, unneeded))
     event.listen(work.session, "after_commit", lambda _session: scrub(work.clinic.engine))
+
+
+def _identifiers(persons: list[Person], channel: str) -> list[str]:
+    return [found.identifier for each in persons if (found := each.address_in(channel))]
 
 
 def _has_other_business(work: Work, person: Person, patient: Patient) -> bool:
@@ -61,42 +67,16 @@ def _mention(patient: Patient) -> re.Pattern[str]:
     return re.compile(rf"(?<![A-Za-z0-9])(?:{choices})(?![A-Za-z0-9])")
 
 
-def _clear_inbox(
-    work: Work, patient: Patient, persons: list[Person], leaving: list[Person]
-) -> None:
-    """Rows are emptied and not deleted, so that an update that comes again is still dropped."""
-    chat, status = col(Inbox.chat_id), col(Inbox.status)
-    gone = chat.in_([each.chat_id for each in leaving])
-    stuck = chat.in_([each.chat_id for each in persons]) & (status == "failed")
-    mention = _mention(patient)
-    named = [
-        row.id
-        for row in work.all(select(Inbox).where(status == "failed"))
-        if mention.search(_unescaped(row.payload))
-    ]
-    work.session.exec(update(Inbox).where(gone).values(chat_id=None, status="done"))
-    # A clinician's handled messages may speak of the patient in any words, and are needed no more.
-    theirs = ((status == "done") & (col(Inbox.payload) != "")) | stuck | col(Inbox.id).in_(named)
-    work.session.exec(update(Inbox).where(theirs).values(payload="", status="done"))
-
-
-def _unescaped(payload: str) -> str:
-    try:
-        return json.dumps(json.loads(payload), ensure_ascii=False)
-    except (ValueError, RecursionError):
-        return payload
-
-
 def _clear_outbox(work: Work, patient: Patient, leaving: list[Person]) -> None:
     """Lists and digests name several patients. An unsent digest keeps the others' lines."""
     general = col(Outbox.patient_id).is_(None)
-    is_to_them = col(Outbox.address).in_([str(each.chat_id) for each in leaving])
-    work.session.exec(delete(Outbox).where(general, (col(Outbox.status) == "sent") | is_to_them))
+    is_to_them = col(Outbox.address).in_([a.identifier for each in leaving for a in each.addresses])
+    rows.drop(work, general, (col(Outbox.status) == "sent") | is_to_them)
     titles = "|".join(re.escape(str(each)) for each in (patient.title, escape(patient.title)))
     own_line, mention = re.compile(rf"\W*(?:<b>)?(?:{titles})[<:：]"), _mention(patient)
     for row in work.all(select(Outbox).where(general, Outbox.kind == "message")):
         if row.priority == Priority.REPLY and mention.search(str(row.payload)):
-            work.session.delete(row)
+            rows.drop(work, Outbox.id == row.id)
         elif "text" in row.payload:
             kept = [line for line in row.payload["text"].split("\n") if not own_line.match(line)]
-            row.payload = row.payload | {"text": "\n".join(kept)}
+            rows.change(work, [{"row": row.id, "payload": row.payload | {"text": "\n".join(kept)}}])

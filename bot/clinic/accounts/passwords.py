@@ -13,6 +13,7 @@ from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 from sqlmodel import col, delete, func, select
 
+from bot import links
 from bot.clinic import people
 from bot.clinic.accounts import sessions
 from bot.clinic.attention import alerts
@@ -146,7 +147,7 @@ def password_link(work: Work, clinician: Clinician | None) -> str:
         expires_at=work.now + dt.timedelta(hours=LINK_HOURS),
     )
     work.add(link)
-    return f"{work.settings.web_url}/console/{'password' if clinician else 'setup'}/{code}"
+    return work.settings.link((links.SET_PASSWORD if clinician else links.SET_UP).format(code))
 
 
 def cancel_links(work: Work, clinician: Clinician | None) -> None:

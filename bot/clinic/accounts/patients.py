@@ -7,16 +7,17 @@ from sqlmodel import col, delete, select, update
 
 from bot.clinic import people
 from bot.clinic.accounts.practice import is_practice
-from bot.clinic.accounts.preferences import checked_address
 from bot.clinic.attention import alerts
 from bot.clinic.attention.summaries import report_again
+from bot.clinic.channel import NOTIFY
 from bot.clinic.follow_up import invitations, schedules
-from bot.clinic.follow_up.assignments import hold
+from bot.clinic.follow_up.assignments import close_own, hold
 from bot.clinic.hours import hours_of
-from bot.clinic.interviews.closing import close_own
+from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
+from bot.links import Invited
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Person, Share
 from bot.store.queues import Outbox
 from bot.store.records import Alert
@@ -44,7 +45,8 @@ def edit_patient(
     patient.timezone = people.clean_timezone(timezone)
     schedules.follow_time_zone(work, patient, hours)
     if notify_url is not None:
-        patient.notify_url = checked_address(notify_url, work.settings) if notify_url else None
+        checked = work.clinic.channels[NOTIFY].checked
+        patient.notify_url = checked(notify_url) if notify_url else None
     schedules.count_from(work, patient, home_since)
     work.audit("edit_patient", patient)
 
@@ -94,7 +96,7 @@ def respondent_numbered(work: Work, patient: Patient, conversation_id: int) -> C
     raise RefusedError(N_("That person no longer answers for this patient."))
 
 
-def invite_respondent_again(work: Work, conversation: Conversation) -> invitations.Invited:
+def invite_respondent_again(work: Work, conversation: Conversation) -> Invited:
     """The link opens all that the person has, so it must hold nothing the actor may not see."""
     person = work.get(Person, conversation.person_id)
     theirs = {each.patient_id for each in people.conversations_of(work, person)}
@@ -169,12 +171,12 @@ def part(work: Work, patient: Patient, clinician: Clinician) -> None:
         if conversation.person_id == clinician.person_id and conversation.role == "clinician":
             invitations.revoke(work, conversation)
             close_own(work, conversation)
-    work.session.exec(delete(Outbox).where(_undelivered(patient, clinician)))
+    rows.drop(work, _undelivered(patient, clinician))
 
 
 def _undelivered(patient: Patient, clinician: Clinician) -> ColumnElement[bool]:
     return (
         (col(Outbox.patient_id) == patient.id)
         & (col(Outbox.person_id) == clinician.person_id)
-        & col(Outbox.status).in_(("waiting", "queued"))
+        & rows.UNSENT
     )

@@ -12,6 +12,10 @@ from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.store.access import WebSession
 from bot.store.people import Patient, Person
+from bot.store.queues import Fact
+
+DEMO_HANDLE = "demo"
+DEMO_PASSWORD = "demo_password"  # the name of a Fact that no real clinic has
 
 
 def is_practice(code: str) -> bool:
@@ -34,3 +38,9 @@ def remove_practice(work: Work, patient: Patient) -> None:
     if not is_practice(patient.code):
         raise RefusedError(N_("Only an administrator can do that."))
     erasure.erase_patient(work, patient.id)
+
+
+def credentials(work: Work) -> tuple[str, str] | None:
+    """The handle and password of a demo, for its pages to fill in."""
+    password = work.session.get(Fact, DEMO_PASSWORD)
+    return (DEMO_HANDLE, password.value) if password else None

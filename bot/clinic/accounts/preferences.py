@@ -1,38 +1,13 @@
 """How a clinician is told of results and alerts, and who stands in for them."""
 
-from bot.channels.notify.addresses import for_apprise, is_email, named_service
 from bot.clinic import people
 from bot.clinic.attention import alerts
-from bot.clinic.outbox import notices
+from bot.clinic.channel import NOTIFY
+from bot.clinic.outbox import addresses, rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
-from bot.settings import Settings
 from bot.store.people import Clinician
-
-_MAX_ADDRESS = 2000
-
-
-def checked_address(address: str, settings: Settings | None = None) -> str:
-    """E-mail, a robot or an Apprise address. A refusal does not quote it: it holds a password."""
-    import apprise
-
-    address = address.strip()
-    if is_email(address):
-        if settings:
-            for_apprise(address, settings)  # refuses if there is no gateway
-        return address
-    address = named_service(address) or address
-    is_one_line = len(address) <= _MAX_ADDRESS and address.isprintable()
-    try:
-        is_understood = is_one_line and apprise.Apprise.instantiate(address) is not None
-    except (ValueError, TypeError):  # some of its services' parsers raise instead of declining
-        is_understood = False
-    if not is_understood:
-        raise RefusedError(
-            N_("That is not an Apprise address. One looks like mailtos://user:password@example.org")
-        )
-    return address
 
 
 def set_preferences(
@@ -57,7 +32,7 @@ def set_preferences(
         if stand_in and is_new:
             alerts.send_open_alerts(work, work.get(Clinician, stand_in))
     if notify_url is not None:
-        address = checked_address(notify_url, work.settings) if notify_url else None
+        address = work.clinic.channels[NOTIFY].checked(notify_url) if notify_url else None
         _set_address(work, clinician, address)
     if details_in_telegram is not None:
         clinician.details_in_telegram = details_in_telegram
@@ -68,8 +43,13 @@ def set_preferences(
     work.audit("set_preferences", detail=clinician.handle)
 
 
-def _set_address(work: Work, clinician: Clinician, address: str | None) -> None:
-    if address != clinician.notify_url:
-        clinician.notify_url = address
-        notices.readdress(work, clinician)
-        alerts.send_open_alerts(work, clinician, only="apprise")
+def _set_address(work: Work, clinician: Clinician, url: str | None) -> None:
+    """What has not got through to the old address is tried at the new one, or waits for another."""
+    if url == clinician.notify_url:
+        return
+    clinician.notify_url, address = url, addresses.notify_address(clinician.person_id, url or "")
+    if addresses.reaches(work, address):
+        rows.move_to(work, address)
+    elif not addresses.is_reachable(work, clinician):
+        rows.hold(work, clinician.person_id, NOTIFY)
+    alerts.send_to_new_address(work, clinician, NOTIFY)

@@ -1,17 +1,16 @@
 """A clinician's own account, an administrator's care of the others, and the audit trail."""
 
-from typing import Literal
-
 from sqlmodel import col, delete, func, select, update
 
 from bot.clinic import people
 from bot.clinic.accounts import erasure, passwords, patients, sessions
 from bot.clinic.attention import alerts
 from bot.clinic.follow_up import invitations
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import addresses, rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
+from bot.links import Invited
 from bot.store.people import AuditEntry, Clinician, Invitation, Patient, Person, Share
 from bot.store.queues import Outbox
 
@@ -24,15 +23,9 @@ def edit_self(work: Work, name: str, language: Language) -> None:
     work.lock(Person, work.actor.person_id).language = language
 
 
-def telegram_of(work: Work, clinician: Clinician) -> Literal["linked", "unlinked", "no_bot"]:
-    if notices.is_on_telegram(work.get(Person, clinician.person_id)):
-        return "linked"
-    return "unlinked" if invitations.bot_username(work) else "no_bot"
-
-
-def invite_self(work: Work) -> invitations.Invited:
+def invite_self(work: Work, channel: str = "chat") -> Invited:
     assert work.actor is not None
-    work.audit("link_telegram")
+    work.audit(f"link_{channel}")
     return invitations.invite_clinician(work, work.actor)
 
 
@@ -50,7 +43,7 @@ def everyone(work: Work) -> list[tuple[Clinician, bool]]:
     require_administrator(work)
     order = (col(Clinician.active).desc(), col(Clinician.handle))
     found = work.all(select(Clinician).order_by(*order))
-    return [(each, notices.is_reachable(work, each)) for each in found]
+    return [(each, addresses.is_reachable(work, each)) for each in found]
 
 
 def colleague_numbered(work: Work, clinician_id: int) -> Clinician:
@@ -111,12 +104,9 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
     for statement in (
         update(Clinician).where(col(Clinician.backup_id) == clinician.id).values(backup_id=None),
         delete(Invitation).where(col(Invitation.person_id) == clinician.person_id),
-        delete(Outbox).where(
-            col(Outbox.person_id) == clinician.person_id,
-            col(Outbox.status).in_(("waiting", "queued")),
-        ),
     ):
         work.session.exec(statement)
+    rows.drop(work, Outbox.person_id == clinician.person_id, rows.UNSENT)
     work.audit("deactivate_clinician", detail=clinician.handle)
 
 

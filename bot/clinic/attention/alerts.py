@@ -1,22 +1,22 @@
-"""An urgent alert, from raising through repeats and escalation to its closing note."""
+"""An alert, from raising through its repeats to escalation."""
 
 import datetime as dt
 import logging
 from dataclasses import replace
 
-from sqlalchemy import ColumnElement, case, false, true
-from sqlmodel import col, delete, or_, select
+from sqlalchemy import ColumnElement, false, true
+from sqlmodel import col, or_, select
 
+from bot import links
 from bot.clinic.hours import digest_hours
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import addresses, notices, rows
 from bot.clinic.people import visible
 from bot.clinic.results import concern_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import RiskFound, SafetyAnswered
-from bot.errors import RefusedError
 from bot.instruments.item import Respondent
 from bot.language import N_, Words
-from bot.message import Button, bold, lines, paragraphs, storable
+from bot.message import Button, bold, lines, paragraphs
 from bot.reports.concerns import URGENT, from_whom, gravest
 from bot.store.people import Clinician, Conversation, Patient, Share
 from bot.store.queues import Outbox
@@ -24,10 +24,8 @@ from bot.store.records import Alert
 
 log = logging.getLogger(__name__)
 
-MAX_NOTE = 2000
 UPDATE = N_("Update to an alert")
 _MAX_WORDS = 4096  # then further words open a new alert
-_FLAGS_LISTED_FOR = dt.timedelta(days=30)  # then only on the patient's page
 
 
 def raise_alert(
@@ -170,19 +168,19 @@ def send_escalated_alerts(work: Work, administrator: Clinician) -> None:
     send_open_alerts(work, administrator, is_new)
 
 
-def send_to_new_chat(work: Work, clinician: Clinician) -> None:
-    """While a clinician has another address, even a failing one, nothing waits for their chat."""
+def send_to_new_address(work: Work, clinician: Clinician, channel: str) -> None:
+    """While a clinician has another address, even a failing one, nothing waits for a new one."""
     on_its_way = select(Outbox.id).where(
         Outbox.alert_id == Alert.id,
         Outbox.person_id == clinician.person_id,
-        Outbox.channel == "telegram",
+        Outbox.channel == channel,
         Outbox.status == "queued",
     )
-    send_open_alerts(work, clinician, ~on_its_way.exists(), only="telegram")
+    send_open_alerts(work, clinician, ~on_its_way.exists(), only=channel)
 
 
 def _can_reach_anyone(work: Work, alert: Alert) -> bool:
-    return any(notices.is_reachable(work, each) for each in _recipients(work, alert))
+    return any(addresses.is_reachable(work, each) for each in _recipients(work, alert))
 
 
 def _escalates_at(work: Work, alert: Alert) -> dt.datetime:
@@ -235,9 +233,7 @@ def _recipients(work: Work, alert: Alert) -> list[Clinician]:
 
 def _send(work: Work, alert: Alert, heading: str | None) -> None:
     # Each notice holds the whole alert, so it replaces any that still waits for a chat.
-    work.session.exec(
-        delete(Outbox).where(col(Outbox.alert_id) == alert.id, col(Outbox.status) == "waiting")
-    )
+    rows.drop(work, Outbox.alert_id == alert.id, Outbox.status == "waiting")
     for clinician in _recipients(work, alert):
         _notify(work, alert, clinician, heading)
 
@@ -268,7 +264,7 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
         if alert.kind in URGENT
         else _("Rehabot: a message needs reading soon."),
         details=text,
-        path=f"/console/alerts/{alert.id}",
+        path=links.ALERT.format(alert.id),
         patient_id=patient.id,
         alert_id=alert.id,
         can_wait=alert.kind not in URGENT,
@@ -287,57 +283,6 @@ def visible_alerts(work: Work) -> ColumnElement[bool]:
     return visible(work) | (col(Alert.escalated_at).is_not(None) & steps_in)
 
 
-def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
-    """Urgent ones, then messages to read soon, each with the unacknowledged and the oldest first;
-    then recent flags, the newest first.
-    """
-    is_flag = col(Alert.kind) == "flag"
-    query = select(Alert).join(Patient).where(col(Alert.closed_at).is_(None), visible_alerts(work))
-    query = query.where(~is_flag | (col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR))
-    by_age = case((is_flag, -col(Alert.id)), else_=col(Alert.id))
-    order = (
-        is_flag,
-        col(Alert.kind) == "read_soon",
-        col(Alert.acknowledged_at).is_not(None),
-        by_age,
-    )
-    return work.all(query.order_by(*order).limit(limit))
-
-
 def may_see(work: Work, alert: Alert) -> bool:
     query = select(Alert.id).join(Patient).where(Alert.id == alert.id, visible_alerts(work))
     return work.first(query) is not None
-
-
-def alert_numbered(work: Work, alert_id: int) -> Alert:
-    query = select(Alert).join(Patient).where(Alert.id == alert_id, visible_alerts(work))
-    if (alert := work.first(query)) is None:
-        raise RefusedError(N_("That is not one of your alerts."))
-    return alert
-
-
-def acknowledge(work: Work, alert_id: int) -> Alert:
-    alert = work.lock(Alert, alert_numbered(work, alert_id).id)
-    if alert.acknowledged_at is None:
-        alert.acknowledged_at, alert.repeat_at = work.now, None
-        alert.acknowledged_by = work.actor.id if work.actor else None
-        work.audit("acknowledge_alert", work.get(Patient, alert.patient_id), str(alert.id))
-    return alert
-
-
-def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -> Alert:
-    """An urgent alert needs a note of what was done. The others do not."""
-    alert = work.lock(Alert, alert_numbered(work, alert_id).id)
-    if revision_read and revision_read != concern_of(work, alert).revision:
-        raise RefusedError(N_("Not closed: there is something new. Please read it first."))
-    note = storable(note).strip()
-    if not note and alert.kind in URGENT:
-        raise RefusedError(N_("Please say what was done before you close the alert."))
-    if len(note) > MAX_NOTE:
-        raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)
-    acknowledge(work, alert_id)
-    alert.closing_note = "\n".join(filter(None, [alert.closing_note, note])) or None
-    if alert.closed_at is None:
-        alert.closed_at, alert.closed_by = work.now, work.actor.id if work.actor else None
-    work.audit("close_alert", work.get(Patient, alert.patient_id), str(alert.id))
-    return alert

@@ -4,8 +4,9 @@ import datetime as dt
 
 from sqlmodel import col, select
 
+from bot import links
 from bot.clinic.hours import digest_hours
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import addresses, notices, rows
 from bot.clinic.results import remark_of, report_of, results_where
 from bot.clinic.transaction import Work
 from bot.instruments.scoring import fired
@@ -14,7 +15,7 @@ from bot.message import Button, bold, lines, paragraphs
 from bot.reports.concerns import from_whom
 from bot.reports.result import Result
 from bot.reports.summary import Report, remarks, summary
-from bot.store.people import Clinician, Conversation, Patient, Person
+from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Priority
 from bot.store.records import Alert, Interview, Note, Sitting
 
@@ -67,13 +68,13 @@ def report_interview(work: Work, interview: Interview) -> None:
             interview.digest_at = digest_hours(work).next_usual(work.now)
             continue
         notices.notify(work, clinician, summary_notice(interview, report, _))
-        person = work.get(Person, clinician.person_id)
-        wants_chart = notices.is_on_telegram(person) and clinician.details_in_telegram
-        if changes and interview.ended_at and wants_chart:
-            chart = {"interview": interview.id, "language": _.language}
-            notices.to_telegram(
-                work, person, "chart", chart, Priority.ROUTINE, patient_id=interview.patient_id
-            )
+        chart = {"interview": interview.id, "language": _.language}
+        for to in addresses.routes_of(work, clinician) if changes and interview.ended_at else ():
+            channel = work.clinic.channels[to.channel]
+            if channel.has_pictures and channel.shows_details(clinician):
+                rows.add(
+                    work, to, "chart", chart, Priority.ROUTINE, patient_id=interview.patient_id
+                )
 
 
 def _readers(work: Work, interview: Interview) -> list[Clinician]:
@@ -103,7 +104,7 @@ def summary_notice(interview: Interview, report: Report, _: Words) -> notices.No
     return notices.Notice(
         brief=_("Rehabot: a new result is ready."),
         details=summary(report, _),
-        path=f"/console/interviews/{interview.id}",
+        path=links.RESULT.format(interview.id),
         patient_id=interview.patient_id,
         keyboard=tuple((button,) for button in buttons),
         source={"interview": interview.id},
@@ -155,7 +156,7 @@ def notes_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
     return notices.Notice(
         brief=_("Rehabot: a new message is waiting."),
         details=paragraphs(lines([bold(patient.title), sender]), said),
-        path=f"/console/patients/{patient.id}",
+        path=links.PATIENT.format(patient.id),
         patient_id=patient.id,
         source={"notes": [note.id for note in notes]},
     )

@@ -9,16 +9,17 @@ from typing import Any, Literal
 from sqlalchemy import Integer, bindparam
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm.attributes import set_committed_value
-from sqlmodel import col, delete, select, update
+from sqlmodel import col, select, update
 
+from bot import links
 from bot.clinic.attention.alerts import escalate_if_undelivered, escalate_if_unreachable
 from bot.clinic.background.still_due import as_delivered
-from bot.clinic.outbox import notices
-from bot.clinic.people import person_at
+from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.transaction import Work
+from bot.language import Words
 from bot.store.people import Conversation
 from bot.store.queue_order import messages_showing, next_chats
-from bot.store.queues import Inbox, Outbox, Priority
+from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert
 
 log = logging.getLogger(__name__)
@@ -61,9 +62,9 @@ def next_parcels(
 ) -> list[Parcel]:
     """One for each of the most pressing addresses: its oldest row, unless it has an urgent one."""
     parcels = []
-    for rows in next_chats(work.session, channel, work.now, closed, lowest, most):
-        outdated = _outdated(rows)
-        wanted = [row for row in rows if row.id not in outdated]
+    for queued in next_chats(work.session, channel, work.now, closed, lowest, most):
+        outdated = _outdated(queued)
+        wanted = [row for row in queued if row.id not in outdated]
         first = min(wanted, key=lambda row: row.priority != Priority.URGENT)
         parcels.append(parcel := _checked(work, Parcel(first, list(outdated))))
         if len(wanted) > _PILE and parcel.instead is None and merges(str(first.address)):
@@ -84,7 +85,7 @@ def _checked(work: Work, parcel: Parcel) -> Parcel:
         raise
     except Exception:  # One row's trouble must not stop the queue, nor silence an alert.
         log.exception("%s could not be worded", _name(row))
-        brief = notices.bare_alert(work, row) if row.alert_id else None
+        brief = _bare_alert(work, row) if row.alert_id else None
         due = brief or row.payload
         parcel.instead = None if brief else Outcome("failed", "it could not be worded")
     if due is None:
@@ -96,9 +97,16 @@ def _checked(work: Work, parcel: Parcel) -> Parcel:
     return parcel
 
 
-def _outdated(rows: list[Outbox]) -> set[int]:
+def _bare_alert(work: Work, row: Outbox) -> dict[str, Any]:
+    """For an alert whose words cannot be made. It needs nothing but its number."""
+    brief = Words(work.settings.language)("URGENT: a Rehabot alert needs you now.")
+    link = work.settings.link(links.ALERT.format(row.alert_id))
+    return row.payload | messages.with_link(brief, brief, link) | {"buttons": []}
+
+
+def _outdated(queued: list[Outbox]) -> set[int]:
     """The rows that a later one says again. This is what keeps a flood's replies few."""
-    candidates = [row for row in rows if row.kind == "edit" or len(rows) > _BACKLOG]
+    candidates = [row for row in queued if row.kind == "edit" or len(queued) > _BACKLOG]
     newest = {_subject(row): row.id for row in candidates}
     return {row.id for row in candidates if row.id != newest[_subject(row)]}
 
@@ -121,15 +129,13 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
         if outcome.status == "blocked":
             _blocked(work, parcel.row, outcome)
         elif outcome.status == "dropped":
-            work.session.exec(delete(Outbox).where(col(Outbox.id) == parcel.row.id))
+            rows.drop(work, Outbox.id == parcel.row.id)
         elif outcome.status == "later":
-            changes = {"row": parcel.row.id, "not_before": outcome.at}
-            work.session.connection().execute(_MARK, changes)
+            rows.change(work, [{"row": parcel.row.id, "not_before": outcome.at}])
         elif outcome.status != "sent":
             _unsent(work, parcel.row, outcome)
     if outdated := [row_id for parcel, _outcome in attempts for row_id in parcel.outdated]:
-        unsent = col(Outbox.id).in_(outdated) & (col(Outbox.status) == "queued")
-        work.session.exec(delete(Outbox).where(unsent))
+        rows.drop(work, col(Outbox.id).in_(outdated), Outbox.status == "queued")
     if sent:
         _mark_sent(work, sent)
     if shown := [(r, o) for r, o in sent if r.payload.get("new_screen") and r.created_at >= since]:
@@ -142,21 +148,21 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
             escalate_if_undelivered(work, alert.id)
 
 
-def _cleared(row: Outbox) -> dict[str, Any]:
-    """A payload holds answers and invitation codes, and an Apprise address holds a password."""
-    return {"payload": {}, "address": row.address if row.channel == "telegram" else None}
-
-
-_MARK = update(Outbox).where(col(Outbox.id) == bindparam("row"))
+def _cleared(work: Work, row: Outbox) -> dict[str, Any]:
+    """A payload holds answers and invitation codes, and an address may hold a password."""
+    is_secret = work.clinic.channels[row.channel].has_secret_addresses
+    return {"payload": {}, "address": None if is_secret else row.address}
 
 
 def _mark_sent(work: Work, sent: list[tuple[Outbox, Outcome]]) -> None:
     done = {"status": "sent", "error": None, "sent_at": work.now}
-    rows = [
-        {"row": row.id, "message_id": outcome.message_id, **done, **_cleared(row)}
-        for row, outcome in sent
-    ]
-    work.session.connection().execute(_MARK, rows)
+    rows.change(
+        work,
+        [
+            {"row": row.id, "message_id": outcome.message_id, **done, **_cleared(work, row)}
+            for row, outcome in sent
+        ],
+    )
 
 
 # A conversation that is locked is being answered, and waiting for it could end in a deadlock.
@@ -171,18 +177,18 @@ _SHOW = update(Conversation).where(col(Conversation.id).in_(_STILL_SHOWING))
 
 
 def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
-    rows = []
+    values = []
     for row, outcome in shown:
         conversation, screen = map(int, str(row.screen).split(":"))
-        rows.append({"conversation": conversation, "screen": screen, "shown_at": outcome.at})
-    work.session.connection().execute(_SHOW, rows)
+        values.append({"conversation": conversation, "screen": screen, "shown_at": outcome.at})
+    work.session.connection().execute(_SHOW, values)
 
 
 def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
     attempts = row.attempts + (outcome.status != "partly" and not outcome.is_throttled)
     changes: dict[str, Any] = {"attempts": attempts, "error": outcome.cause}
     if outcome.status == "failed":
-        changes |= {"status": "failed", **_cleared(row)}
+        changes |= {"status": "failed", **_cleared(work, row)}
         log.error("%s has failed for good: %s", _name(row), outcome.cause)
     elif outcome.payload is not None:
         changes["payload"] = outcome.payload
@@ -191,27 +197,24 @@ def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
         log.log(
             level, "%s is not delivered yet, and will be retried: %s", _name(row), outcome.cause
         )
-    work.session.connection().execute(_MARK, {"row": row.id, **changes})
+    rows.change(work, [{"row": row.id, **changes}])
 
 
 def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
-    chat_id = int(str(row.address))
-    is_later = col(Inbox.received_at) >= outcome.at
-    since_then = select(Inbox.id).where(Inbox.chat_id == chat_id, is_later)
-    if work.first(since_then):  # they may have come back meanwhile: another try will tell
-        return
-    person = person_at(work, chat_id)
-    if person is None or person.id != row.person_id:
+    channel, identifier = work.clinic.channels[row.channel], str(row.address)
+    if channel.has_written_since(work.session, identifier, outcome.at):
+        return  # they may have come back meanwhile: another try will tell
+    person = addresses.holder_of(work, row.channel, identifier)
+    address = person.address_in(row.channel) if person else None
+    if address is None or address.person_id != row.person_id:
         _unsent(work, row, Outcome("failed", outcome.cause))
         return
-    person.blocked = True
+    address.blocked = True
     log.warning("%s waits until its reader unblocks the bot", _name(row))
-    theirs = (col(Outbox.address) == row.address) & (col(Outbox.status) == "queued")
+    theirs = rows.at_address(row.channel, identifier) & (col(Outbox.status) == "queued")
     alerts = work.all(select(Alert.id).join(Outbox).where(theirs))
-    # Unblocking sends /start, which shows the open question anew.
-    work.session.exec(delete(Outbox).where(theirs, col(Outbox.screen).is_not(None)))
-    waits = update(Outbox).where(theirs, col(Outbox.person_id) == person.id)
-    work.session.exec(waits.values(status="waiting", error=outcome.cause))
+    rows.drop(work, theirs, col(Outbox.screen).is_not(None))  # coming back shows the question anew
+    rows.hold(work, address.person_id, row.channel, outcome.cause)
     for alert_id in sorted(set(alerts)):
         escalate_if_unreachable(work, alert_id)
 

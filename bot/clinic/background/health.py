@@ -4,12 +4,13 @@ import datetime as dt
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, func
+from sqlalchemy import ColumnElement, case, func
 from sqlmodel import col, select
 
 from bot.clinic.background.timers import TIMERS
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import addresses
 from bot.clinic.transaction import Work
+from bot.language import Words
 from bot.reports.concerns import URGENT
 from bot.store.people import Clinician, Patient
 from bot.store.queues import Inbox, Outbox
@@ -54,8 +55,10 @@ def _age(work: Work, since: dt.datetime | None) -> float:
 
 
 def is_reachable(work: Work) -> ColumnElement[bool]:
-    """`post.is_reachable`, as a condition on clinicians."""
-    reached = [each.id for each in work.all(select(Clinician)) if notices.is_reachable(work, each)]
+    """`addresses.is_reachable`, as a condition on clinicians."""
+    reached = [
+        each.id for each in work.all(select(Clinician)) if addresses.is_reachable(work, each)
+    ]
     return col(Clinician.id).in_(reached)
 
 
@@ -74,3 +77,34 @@ def recent_failures(work: Work, within: dt.timedelta) -> tuple[list[Outbox], lis
     deliveries = select(Outbox).where(Outbox.status == "failed", Outbox.created_at >= since)
     updates = select(Inbox.id).where(Inbox.status == "failed", Inbox.received_at >= since)
     return work.all(deliveries.order_by(col(Outbox.id))), work.all(updates.order_by(col(Inbox.id)))
+
+
+@dataclass(frozen=True)
+class Failing:
+    handle: str | None  # None for a patient or a caregiver
+    channel: str
+    cause: str
+    count: int
+
+
+def failing_routes(work: Work) -> list[Failing]:
+    """What was tried in vain and is still queued. Only an administrator is shown other people's."""
+    route = (col(Clinician.handle), col(Outbox.channel), col(Outbox.error))
+    worrying = {name: each.usual_failures + 1 for name, each in work.clinic.channels.items()}
+    query = (
+        select(*route, func.count())
+        .select_from(Outbox)
+        .outerjoin(Clinician, col(Clinician.person_id) == Outbox.person_id)
+        .where(Outbox.status == "queued", col(Outbox.error).is_not(None))
+        .where(col(Outbox.attempts) >= case(worrying, value=Outbox.channel, else_=0))
+    )
+    if work.actor and not work.actor.is_admin:
+        query = query.where(Clinician.id == work.actor.id)
+    rows = work.session.exec(query.group_by(*route).order_by(*route))
+    return [Failing(handle, channel, str(cause), count) for handle, channel, cause, count in rows]
+
+
+def cause_words(_: Words, cause: str) -> str:
+    """A cause is stored in English, with the service's code in brackets after it."""
+    words, bracket, code = cause.partition(" (")
+    return (words if "{" in words else _(words)) + bracket + code

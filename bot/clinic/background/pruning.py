@@ -6,6 +6,7 @@ from typing import Any
 from sqlalchemy import ColumnElement
 from sqlmodel import col, delete, select
 
+from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
 from bot.store.people import Invitation
 from bot.store.queues import Inbox, Outbox
@@ -22,7 +23,7 @@ def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
     open_alerts = select(Alert.id).where(col(Alert.closed_at).is_(None))
     is_settled = col(Outbox.alert_id).is_(None) | col(Outbox.alert_id).not_in(open_alerts)
     return [
-        # Telegram repeats an update for a day, and may use its id again after a week.
+        # An update may be repeated for a day, and its id used again after a week.
         (Inbox, (col(Inbox.status) == "done") & older(Inbox.received_at, 3)),
         (Inbox, (col(Inbox.status) == "failed") & older(Inbox.received_at, 90)),
         (Outbox, (col(Outbox.status) == "sent") & older(Outbox.sent_at, 30) & is_settled),
@@ -44,6 +45,9 @@ def prune(clinic: Clinic) -> None:
     for table, ids in found:
         if ids:
             with clinic.work() as work:
-                work.session.exec(delete(table).where(table.id.in_(ids)))
+                if table is Outbox:
+                    rows.drop(work, col(Outbox.id).in_(ids))
+                else:
+                    work.session.exec(delete(table).where(table.id.in_(ids)))
     if all(len(ids) < _BATCH for _table, ids in found):
         clinic.prune_at = work.now + _EVERY

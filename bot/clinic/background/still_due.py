@@ -8,10 +8,13 @@ import datetime as dt
 from dataclasses import replace
 from typing import Any
 
+from markupsafe import Markup
 from sqlmodel import col, select
 
+from bot import links
 from bot.clinic import people
 from bot.clinic.attention import alerts, summaries
+from bot.clinic.channel import NOTIFY
 from bot.clinic.follow_up import digest
 from bot.clinic.follow_up.assignments import open_assignments, willing
 from bot.clinic.hours import digest_hours, hours_of
@@ -61,10 +64,12 @@ def _for_respondent(
         return row.payload
     if row.priority == Priority.ROUTINE and conversation not in willing(work, patient):
         return None
-    if row.channel == "apprise":
-        is_asked = conversation.interview_id or open_assignments(work, patient)
-        if row.address != patient.notify_url or not is_asked:
-            return None
+    if row.channel == NOTIFY and row.address != patient.notify_url:
+        return None
+    if "title" in row.payload and not (
+        conversation.interview_id or open_assignments(work, patient)
+    ):
+        return None  # a link to questions that no longer wait
     if work.now - row.created_at < _LATE:
         return row.payload
     if row.screen and row.screen != f"{conversation.id}:{conversation.state.get('screen', 0)}":
@@ -81,7 +86,7 @@ def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
 
 
 def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | None:
-    if not clinician.active or (row.channel == "apprise" and row.address != clinician.notify_url):
+    if not clinician.active or (row.channel == NOTIFY and row.address != clinician.notify_url):
         return None
     _, source = notices.words_for(work, clinician), row.payload.get("notice", {})
     if alert_id := row.alert_id or source.get("alert"):
@@ -94,13 +99,15 @@ def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | N
         notice = _messages(work, row, source["notes"], _)
     elif "interviews" in source:
         notice = digest.digest_notice(work, source["interviews"], source["overdue"], _)
-    elif notices.wants_details(clinician, row.channel) or row.screen:
+    elif "details" in source:
+        notice = notices.Notice(source["brief"], Markup(source["details"]), source["path"])
+    elif notices.shows_details(work, clinician, row.channel) or row.screen:
         return row.payload
     elif row.priority == Priority.REPLY:  # to something that they asked for
         return row.payload if work.now - row.created_at < _LATE else None
     elif row.kind == "message":
-        brief = source.get("brief") or _("Rehabot: something is waiting in the console.")
-        notice = notices.Notice(brief, lines([brief]), source.get("path", "/console"))
+        brief = _("Rehabot: something is waiting in the console.")
+        notice = notices.Notice(brief, lines([brief]), links.TODAY)
     else:
         return None
     return _reworded(work, row, clinician, notice) if notice else None

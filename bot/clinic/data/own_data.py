@@ -51,7 +51,8 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
         details[_("Patient")] = patient.title
         details[_("Clinician")] = work.get(Clinician, patient.clinician_id).title
         details[_("Day of discharge")] = patient.home_since and _.date(patient.home_since)
-    details[_("Telegram ID")] = work.get(Person, conversation.person_id).chat_id
+    for address in work.get(Person, conversation.person_id).addresses:
+        details[_(work.clinic.channels[address.channel].identifier_label)] = address.identifier
     return [_("{name}: {value}", name=name, value=it) for name, it in details.items() if it]
 
 

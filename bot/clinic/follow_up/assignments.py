@@ -5,15 +5,14 @@ from typing import Literal
 
 from sqlmodel import col, select
 
-from bot.channels.notify.addresses import reaches_a_person
+from bot import links
 from bot.clinic.editions import current_instruments
 from bot.clinic.hours import hours_of
-from bot.clinic.interviews.closing import close as close
-from bot.clinic.interviews.closing import close_own
+from bot.clinic.interviews.closing import Ending, mark_closed
 from bot.clinic.interviews.next_questions import still_to_ask
-from bot.clinic.interviews.turns import Channel, converse, nudge, open_conversation
+from bot.clinic.interviews.turns import ChannelName, converse, nudge, open_conversation, take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.people import require_in_follow_up, respondents_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import Nudge
@@ -26,6 +25,8 @@ from bot.store.queues import Priority
 from bot.store.records import Assignment
 
 Cause = Literal["assigned", "reminded"]
+# It names no one and says nothing of health, since it travels by e-mail or text message.
+_WAITING = N_("The care team has some questions for you. Please open this link:")
 
 
 def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
@@ -69,31 +70,47 @@ def hold(work: Work, patient_id: int) -> Patient:
 
 
 def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Cause]]) -> None:
-    """Nudge each, and find another way to those whom Telegram does not reach."""
-    first = {each.id for each in first_to_ask(work, patient, None)}
-    address, has_address = patient.notify_url, reaches_a_person(patient.notify_url, work.settings)
+    """Nudge each, and send a link to those with no chat. Failing that, the clinic passes it on."""
+    first, told = {each.id for each in first_to_ask(work, patient, None)}, set()
     for conversation, cause in whom:
         nudge(work, conversation, Nudge(cause))
         person = work.get(Person, conversation.person_id)
-        if notices.is_reached_by_telegram(work, person):
+        chat, routes = addresses.chat_of(work, person), list(person.addresses)
+        if chat and addresses.reaches(work, chat):
             continue
-        if not (has_address and conversation.id in first):
+        if patient.notify_url and conversation.id in first:
+            routes.append(addresses.notify_address(person.id, patient.notify_url))
+        to = next((each for each in routes if addresses.reaches(work, each)), None)
+        if to is None:
             conversation.pass_on_at = work.now
-        elif address:
+        elif to.identifier not in told:  # several caregivers may share one address
+            told.add(to.identifier)
             _ = Words(person.language)
-            title, text = _("Questions are waiting"), waiting_words(_, chat_link(work))
-            about = {"person_id": person.id, "patient_id": patient.id}
-            notices.to_apprise(work, address, title, text, Priority.ROUTINE, **about)
-            address = None  # several caregivers share the one address
+            payload = messages.with_link(_("Questions are waiting"), _(_WAITING), chat_link(work))
+            rows.add(work, to, "message", payload, Priority.ROUTINE, patient_id=patient.id)
 
 
 def chat_link(work: Work) -> str:
-    return f"{work.settings.web_url}/chat"
+    return work.settings.link(links.CHAT)
 
 
 def waiting_words(_: Words, link: str) -> str:
-    """Names no one and says nothing of health, since it travels by e-mail or text message."""
-    return _("The care team has some questions for you. Please open this link:") + f"\n{link}"
+    return f"{_(_WAITING)}\n{link}"
+
+
+def close(work: Work, assignment: Assignment, status: Ending) -> None:
+    take_back(work, mark_closed(work, assignment, status))
+
+
+def close_own(work: Work, conversation: Conversation) -> None:
+    """Cancel what was to be asked in this conversation alone."""
+    own = select(Assignment).where(
+        Assignment.patient_id == conversation.patient_id,
+        Assignment.status == "open",
+        Assignment.conversation_id == conversation.id,
+    )
+    for assignment in work.all(own):
+        close(work, assignment, "cancelled")
 
 
 def _new_assignment(
@@ -132,7 +149,7 @@ def first_to_ask(work: Work, patient: Patient, role: Role | None) -> list[Conver
     return [each for each in able if each.role == "patient"] or able
 
 
-def assess(work: Work, patient: Patient, flows: list[str], channel: Channel) -> Conversation:
+def assess(work: Work, patient: Patient, flows: list[str], channel: ChannelName) -> Conversation:
     """Interview the acting clinician about a patient. An assessment in hand is finished first."""
     assert work.actor is not None
     require_in_follow_up(patient)

@@ -1,9 +1,8 @@
 """A patient or caregiver answers on the clinician's own device, for one visit."""
 
 from bot.clinic import people
-from bot.clinic.follow_up.assignments import checked_flows
+from bot.clinic.follow_up.assignments import checked_flows, close_own
 from bot.clinic.follow_up.invitations import revoke
-from bot.clinic.interviews.closing import close_own
 from bot.clinic.interviews.next_questions import still_to_ask, waiting_request
 from bot.clinic.interviews.turns import open_conversation
 from bot.clinic.transaction import Work

@@ -6,12 +6,13 @@ What waits is marked on its own row, so it goes to whoever has the patient by th
 from markupsafe import Markup
 from sqlmodel import col, select
 
+from bot import links
+from bot.clinic.follow_up.overdue import REASONS, is_overdue, why_overdue
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import notices
 from bot.clinic.people import visible
 from bot.clinic.results import report_of
 from bot.clinic.transaction import Work
-from bot.clinic.views.overview import REASONS, is_overdue, why_overdue
 from bot.language import Words
 from bot.message import bold, lines, paragraphs
 from bot.reports.result import Change, Result
@@ -64,7 +65,7 @@ def digest_notice(
         return None
     source = {"interviews": interview_ids, "overdue": patient_ids}
     text = _digest(work, interviews, late, _)
-    return notices.Notice(_("Rehabot: your daily digest."), text, "/console", source=source)
+    return notices.Notice(_("Rehabot: your daily digest."), text, links.TODAY, source=source)
 
 
 def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Words) -> Markup:

@@ -5,47 +5,25 @@ import hashlib
 import io
 import re
 import secrets
-from dataclasses import dataclass
 
 from sqlmodel import col, delete, select
 
+from bot import links
 from bot.clinic.attention import alerts
 from bot.clinic.interviews.turns import nudge, open_conversation
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import addresses, rows
 from bot.clinic.people import clinician_of, conversations_of, require_in_follow_up, respondents_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import Nudge
 from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.language import N_, Language
+from bot.links import Invited
 from bot.store.access import WebSession
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
-from bot.store.queues import Fact, Outbox
 
-BOT_USERNAME = "telegram_username"  # the name of a Fact
 _CODE = re.compile(r"[0-9a-f]{24}(?![0-9a-z])")
 _LINKS_KEPT = 20  # for each conversation
-
-
-@dataclass(frozen=True)
-class Invited:
-    """An invitation as it is handed out. Only its hash is stored, so it is shown once."""
-
-    code: str
-    telegram_link: str | None
-    web_link: str | None
-    expires_at: dt.datetime
-
-
-def bot_username(work: Work) -> str | None:
-    """None without a token, or until Telegram has been reached once."""
-    known = work.settings.telegram_bot_token and work.session.get(Fact, BOT_USERNAME)
-    return known.value if known else None
-
-
-def remember_bot(work: Work, username: str) -> None:
-    work.add_if_new(Fact(name=BOT_USERNAME, value=username))
-    work.get(Fact, BOT_USERNAME).value = username
 
 
 def hashed(secret: str) -> str:
@@ -67,7 +45,7 @@ def invite(work: Work, patient: Patient, role: Role) -> Invited:
 
 
 def invite_clinician(work: Work, clinician: Clinician) -> Invited:
-    """Links a clinician's Telegram. It never opens the console."""
+    """Links a clinician's chat. It never opens the console."""
     return _issue(work, "clinician", person_id=clinician.person_id)
 
 
@@ -90,13 +68,9 @@ def _issue(
             expires_at=expires_at,
         )
     )
-    bot = bot_username(work)
-    return Invited(
-        code,
-        f"https://t.me/{bot}?start={code}" if bot else None,
-        None if role == "clinician" else f"{work.settings.web_url}/join/{code}",
-        expires_at,
-    )
+    found = (each.invitation_link(work.session, code) for each in work.clinic.channels.values())
+    page = None if role == "clinician" else work.settings.link(links.JOIN.format(code))
+    return Invited(code, next(filter(None, found), None), page, expires_at)
 
 
 def code_in(text: str) -> str | None:
@@ -149,7 +123,7 @@ def redeem(
     """Use a patient's or caregiver's invitation, for someone known on this channel or new to it."""
     invitation = valid_invitation(work, code)
     if invitation.patient_id is None:
-        raise RefusedError(N_("That invitation is for a clinician, in Telegram."))
+        raise RefusedError(links.FOR_A_CLINICIAN)
     patient = work.get(Patient, invitation.patient_id)
     linked = respondents_of(work, patient)
     if person and not conversations_of(work, person) and not clinician_of(work, person):
@@ -193,20 +167,15 @@ def _rejoined(
     return None
 
 
-def link_chat(work: Work, person: Person, chat_id: int) -> None:
-    """Make this Telegram chat the person's, and no one else's."""
-    holder = work.first(select(Person).where(Person.chat_id == chat_id, Person.id != person.id))
-    if holder:
-        holder.chat_id = None
-        work.session.flush()
-    is_new_route = person.blocked or person.chat_id != chat_id
-    person.chat_id, person.blocked = chat_id, False
-    notices.release(work, person)
-    if is_new_route and (clinician := clinician_of(work, person)):
-        alerts.send_to_new_chat(work, clinician)
+def link(work: Work, person: Person, channel: str, identifier: str) -> None:
+    """Give someone an address. What was waiting for one goes there now."""
+    is_new = addresses.attach(work, person, channel, identifier)
+    if is_new and (clinician := clinician_of(work, person)):
+        alerts.send_to_new_address(work, clinician, channel)
 
 
-def redeem_as_clinician(work: Work, code: str, holder: Person | None, chat_id: int) -> Person:
+def redeem_for_clinician(work: Work, code: str, holder: Person | None) -> Person:
+    """Gives the clinician's person, who is to have the address that `holder` has had."""
     invitation = valid_invitation(work, code)
     person = work.lock(Person, invitation.person_id)
     is_anothers = holder and holder.id != person.id and clinician_of(work, holder)
@@ -215,7 +184,6 @@ def redeem_as_clinician(work: Work, code: str, holder: Person | None, chat_id: i
     for conversation in conversations_of(work, holder) if holder else ():
         conversation.person_id = person.id  # a clinician may be a caregiver too
     invitation.used_at = work.now
-    link_chat(work, person, chat_id)
     return person
 
 
@@ -229,13 +197,7 @@ def revoke(work: Work, conversation: Conversation) -> None:
             col(Invitation.person_id) == person_id, col(Invitation.patient_id) == patient_id
         )
     )
-    work.session.exec(
-        delete(Outbox).where(
-            col(Outbox.screen).startswith(f"{conversation.id}:"),
-            col(Outbox.person_id) == person_id,
-            col(Outbox.status).in_(("waiting", "queued")),
-        )
-    )
+    rows.drop_screens(work, conversation)
     if not conversations_of(work, work.get(Person, person_id)):
         is_chat = (col(WebSession.person_id) == person_id) & (col(WebSession.kind) == "chat")
         work.session.exec(delete(WebSession).where(is_chat))

@@ -1,18 +1,14 @@
 """Flows that are still to be asked, though the clinic has removed their files."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 
 from sqlmodel import col, select
 
 from bot.clinic import people
+from bot.clinic.editions import missing_among
 from bot.clinic.follow_up.protocols import Step
 from bot.clinic.transaction import Work
 from bot.store.records import Assignment, Schedule
-
-
-def missing_among(work: Work, flows: Iterable[str]) -> list[str]:
-    return [flow for flow in flows if flow not in work.clinic.library.paths]
 
 
 def missing_flows(work: Work) -> dict[str, list[int]]:

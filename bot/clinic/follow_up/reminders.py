@@ -3,13 +3,16 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from sqlmodel import col, delete, select
+from sqlmodel import col, select
 
+from bot import links
 from bot.clinic import people
+from bot.clinic.editions import missing_among
 from bot.clinic.follow_up import invitations
 from bot.clinic.follow_up.assignments import (
     Cause,
     chat_link,
+    close,
     first_to_ask,
     hold,
     open_assignments,
@@ -17,10 +20,9 @@ from bot.clinic.follow_up.assignments import (
     waiting_words,
     willing,
 )
-from bot.clinic.follow_up.missing_flows import missing_among
 from bot.clinic.hours import digest_hours, hours_of
-from bot.clinic.interviews.closing import close
 from bot.clinic.interviews.next_questions import still_to_ask
+from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -103,14 +105,14 @@ def retract(work: Work, assignment_id: int) -> None:
     assignment = work.lock(Assignment, assignment_id)
     if assignment.retract_at is None or assignment.retract_at > work.now:
         return
-    unsent = delete(Outbox).where(
+    unreached = rows.drop(
+        work,
         col(Outbox.patient_id) == patient.id,
         col(Outbox.created_at) == assignment.prompted_at,
         col(Outbox.status) == "queued",
         col(Outbox.priority) == Priority.ROUTINE,
         col(Outbox.person_id).not_in(select(Clinician.person_id)),
     )
-    unreached = set(work.session.scalars(unsent.returning(col(Outbox.person_id))))
     for conversation in willing(work, patient):
         if conversation.person_id in unreached:
             conversation.pass_on_at = work.now
@@ -178,7 +180,9 @@ def pass_on(work: Work, conversation_id: int) -> str:
     link = chat_link(work)
     # A link that signs someone in must open nothing but this patient to whoever passes it on.
     if len(people.conversations_of(work, person)) == 1 and not people.clinician_of(work, person):
-        link = invitations.invite_again(work, conversation).web_link or link
+        link = work.settings.link(
+            links.JOIN.format(invitations.invite_again(work, conversation).code)
+        )
     conversation.pass_on_at = None
     work.audit("pass_on", patient, conversation.role)
     return waiting_words(Words(person.language), link)

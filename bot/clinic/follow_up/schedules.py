@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from sqlmodel import col, select
 
 from bot.clinic import people
+from bot.clinic.editions import missing_among
 from bot.clinic.follow_up import reminders
-from bot.clinic.follow_up.assignments import assign, hold, open_assignments
-from bot.clinic.follow_up.missing_flows import missing_among
+from bot.clinic.follow_up.assignments import assign, close, hold, open_assignments
 from bot.clinic.follow_up.protocols import (
     Occurrence,
     Protocol,
@@ -20,7 +20,6 @@ from bot.clinic.follow_up.protocols import (
     period_words,
 )
 from bot.clinic.hours import Hours, hours_of
-from bot.clinic.interviews.closing import close
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError

@@ -1,19 +1,20 @@
-"""What a person was last asked in Telegram, which is all that their typing can answer."""
+"""What a person was last asked at an address, which is all that their typing can answer."""
 
 import datetime as dt
 from dataclasses import dataclass
 
 from sqlalchemy import false
-from sqlmodel import col, func, or_, select, update
+from sqlmodel import col, or_, select
 
+from bot.clinic.outbox import rows
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
-from bot.store.people import Conversation, Person
+from bot.store.people import Address, Conversation, Person
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert
 
 _PROMPT_LIFE = dt.timedelta(minutes=30)
-_SKEW = dt.timedelta(seconds=10)  # by which two workers' clocks, or two transactions, may differ
+SKEW = dt.timedelta(seconds=10)  # by which two workers' clocks, or two transactions, may differ
 _RECORDING = dt.timedelta(seconds=1)  # a delivery is recorded a moment after it happens
 
 
@@ -26,19 +27,19 @@ class LastShown:
 
 
 def last_shown(
-    work: Work, person: Person, at: dt.datetime | None = None, *, is_past: bool = False
+    work: Work, chat: Address, at: dt.datetime | None = None, *, is_past: bool = False
 ) -> LastShown:
-    """The screen that stood last in the person's chat at that time, which may be long past."""
-    focus = work.find(Conversation, person.focus) if person.focus else None
-    if person.focus and focus is None:
+    """The screen that stood last in the chat at that time, which may be long past."""
+    focus = work.find(Conversation, chat.focus) if chat.focus else None
+    if chat.focus and focus is None:
         return LastShown(None, is_erased=True)
-    follow_clock(work, person)
+    rows.date_back_screens(work, chat, SKEW)
     sent_at, by = col(Outbox.sent_at), (at or work.now) + _RECORDING
     # A reply on its way follows from what they did, so they are in its conversation already.
     is_reply = (col(Outbox.priority) == Priority.REPLY) & (col(Outbox.status) != "failed")
     row = work.first(
         select(Outbox)
-        .where(Outbox.address == str(person.chat_id), Outbox.kind == "message")
+        .where(rows.at_address(chat.channel, chat.identifier), Outbox.kind == "message")
         .where(
             col(Outbox.screen).is_not(None), or_(sent_at <= by, false() if is_past else is_reply)
         )
@@ -48,7 +49,7 @@ def last_shown(
         return LastShown(focus)
     number, screen = map(int, str(row.screen).split(":"))
     conversation = work.find(Conversation, number)
-    if conversation is None or conversation.person_id != person.id:
+    if conversation is None or conversation.person_id != chat.person_id:
         return LastShown(None)
     # With no tap guard, a script may send its replies without waiting for the questions.
     has_arrived = (row.sent_at and row.sent_at <= by) or not work.settings.tap_guard_ms
@@ -59,24 +60,15 @@ def last_shown(
 
 def is_ahead(work: Work, at: dt.datetime) -> bool:
     """Only a clock that was put back leaves such a time behind."""
-    return at > work.now + _SKEW
-
-
-def follow_clock(work: Work, person: Person) -> None:
-    """After the clock was put back, screens keep their order and count as shown a while ago."""
-    screens = (col(Outbox.address) == str(person.chat_id)) & col(Outbox.screen).is_not(None)
-    ahead = select(func.min(Outbox.id)).where(screens, col(Outbox.sent_at) > work.now + _SKEW)
-    if first := work.first(ahead):
-        since = update(Outbox).where(screens, col(Outbox.id) >= first, col(Outbox.status) == "sent")
-        work.session.exec(since.values(sent_at=work.now - _SKEW))
+    return at > work.now + SKEW
 
 
 def screen_number(conversation: Conversation) -> int:
     return int(conversation.state.get("screen", 0))
 
 
-def set_prompt(work: Work, person: Person, prompt: str) -> None:
-    person.prompt, person.prompt_at = prompt, work.now
+def set_prompt(work: Work, chat: Address, prompt: str) -> None:
+    chat.prompt, chat.prompt_at = prompt, work.now
 
 
 def alert_to_close(prompt: str | None) -> int | None:
@@ -84,17 +76,17 @@ def alert_to_close(prompt: str | None) -> int | None:
     return int(number) if name == "close" else None
 
 
-def has_live_prompt(work: Work, person: Person) -> bool:
+def has_live_prompt(work: Work, chat: Address) -> bool:
     """A clinician's prompt lapses with time, and with news of another alert or patient."""
-    since = person.prompt_at
-    if not person.prompt or since is None or work.now - since > _PROMPT_LIFE:
+    since = chat.prompt_at
+    if not chat.prompt or since is None or work.now - since > _PROMPT_LIFE:
         return False
-    number = alert_to_close(person.prompt)
+    number = alert_to_close(chat.prompt)
     alert = work.find(Alert, number) if number else None
     # Questions about a patient whom they answer for wait, and are no news.
-    own = [each.patient_id for each in conversations_of(work, person)]
+    own = [each.patient_id for each in conversations_of(work, work.get(Person, chat.person_id))]
     news = select(Outbox.id).where(
-        Outbox.address == str(person.chat_id),
+        rows.at_address(chat.channel, chat.identifier),
         Outbox.kind == "message",
         Outbox.priority != Priority.REPLY,
         or_(col(Outbox.created_at) >= since, col(Outbox.sent_at) >= since),

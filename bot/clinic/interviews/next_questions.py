@@ -4,8 +4,7 @@ import datetime as dt
 
 from sqlmodel import col, or_, select
 
-from bot.clinic.editions import current_instruments, edition_of
-from bot.clinic.follow_up.missing_flows import missing_among
+from bot.clinic.editions import current_instruments, edition_of, missing_among
 from bot.clinic.interviews.withdrawal import is_barred
 from bot.clinic.results import results_where
 from bot.clinic.transaction import Work

@@ -1,19 +1,25 @@
 """Stores what a turn of the engine asks to be stored, and sets off what must follow."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sqlmodel import select
 
 from bot.clinic.attention import alerts
 from bot.clinic.attention.summaries import report_conversation, report_notes
 from bot.clinic.editions import instrument_of
-from bot.clinic.interviews.closing import close
-from bot.clinic.interviews.withdrawal import consent_again, is_barred, must_stop, withdraw
+from bot.clinic.interviews.closing import mark_closed
+from bot.clinic.interviews.withdrawal import (
+    consent_again,
+    is_barred,
+    must_stop,
+    stop_asking,
+    withdraw,
+)
 from bot.clinic.transaction import Work
 from bot.conversation import events
 from bot.conversation.state import State
-from bot.store.people import Consent, Conversation
+from bot.store.people import Consent, Conversation, Patient
 from bot.store.records import Answer, Assignment, Interview, Note, Sitting
 
 # How long an interview may lie idle before the clinician is sent what there is of it.
@@ -28,6 +34,7 @@ class Recorder:
     conversation: Conversation
     state: State  # after the turn
     channel: str
+    unwanted: list[Conversation] = field(default_factory=list)  # others' questions to take back
 
     def record(self, effects: list[events.Effect]) -> None:
         # An alert already takes the words to the clinician.
@@ -59,6 +66,9 @@ class Recorder:
     def _consent(self, decided: events.ConsentDecided) -> None:
         if decided.withdrawn:
             withdraw(self.work, self.conversation)
+            if self.conversation.role == "patient" and not self.conversation.bedside:
+                patient = self.work.get(Patient, self.conversation.patient_id)
+                self.unwanted += stop_asking(self.work, patient)
         elif decided.given:
             consent_again(self.work, self.conversation)
         self.work.session.add(
@@ -136,7 +146,7 @@ class Recorder:
         interview.ended_at, interview.remind_at = work.now, None
         if interview.assignment_id and (finished or conversation.role == "clinician"):
             assignment = work.get(Assignment, interview.assignment_id)
-            close(work, assignment, "done" if finished else "cancelled")
+            self.unwanted += mark_closed(work, assignment, "done" if finished else "cancelled")
         report_conversation(work, conversation)
         conversation.interview_id = conversation.sitting_id = conversation.expires_at = None
 

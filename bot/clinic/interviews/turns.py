@@ -9,10 +9,10 @@ from markupsafe import Markup, escape
 from sqlmodel import col, select
 
 from bot.clinic.editions import instrument_of, keep_new_editions
-from bot.clinic.interviews.focus import follow_clock, has_live_prompt, is_ahead
+from bot.clinic.interviews.focus import SKEW, has_live_prompt, is_ahead
 from bot.clinic.interviews.next_questions import checkin_request, offers_for, waiting_request
 from bot.clinic.interviews.recording import Recorder
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
 from bot.conversation.engine import step
@@ -23,12 +23,11 @@ from bot.conversation.state import State, Surroundings
 from bot.instruments.item import Role
 from bot.language import Words
 from bot.message import Button, Message, shorten
-from bot.store.people import Conversation, Patient, Person
+from bot.store.people import Address, Conversation, Patient, Person
 from bot.store.queues import Priority
 from bot.store.records import ChatLine
 
-Channel = Literal["telegram", "web", "terminal"]
-
+ChannelName = str
 MAX_TEXT = 4096
 # Someone who answered this recently is not interrupted with another patient's questions.
 _BUSY = dt.timedelta(minutes=30)
@@ -66,18 +65,19 @@ def open_conversation(
 
 
 def converse(
-    work: Work, conversation: Conversation, event: Event | Pressed, channel: Channel
+    work: Work, conversation: Conversation, event: Event | Pressed, channel: ChannelName
 ) -> list[Turn]:
     """The person did something in this conversation. The first turn is the reply to it."""
     person = _hold(work, conversation)
     if is_ahead(work, conversation.shown_at):  # or every tap would be too quick
-        follow_clock(work, person)
+        for address in person.addresses:
+            rows.date_back_screens(work, address, SKEW)
         conversation.shown_at = work.now - dt.timedelta(minutes=1)
     if conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)
     if isinstance(event, Pressed):
         event = _as_tap(conversation, event)
-    elif isinstance(event, Typed | Untaken) and channel == "web":
+    elif isinstance(event, Typed | Untaken) and _chat_in(work, person, channel) is None:
         _write_line(work, conversation, "typed", escape(event.text))
     turns = [_take(work, conversation, event, channel)]
     conversation.active_at = work.now
@@ -92,30 +92,30 @@ def danger_in(work: Work, conversation: Conversation, words: Untaken) -> Turn:
 
 
 def nudge(work: Work, conversation: Conversation, event: Nudge) -> None:
-    """The clinic moves the conversation. The web chat shows the outcome when it is next opened."""
+    """The clinic moves the conversation. A browser shows the outcome when it is next opened."""
     person = _hold(work, conversation)
     if event.cause != "expired" and conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)
-    channel: Channel | None = "telegram" if notices.is_on_telegram(person) else None
-    if event.cause != "expired" and _is_busy_elsewhere(work, person, conversation):
-        if (
-            channel
-            and event.cause != "outage"
-            and conversation.phase not in ("stopped", "declined")
-        ):
-            _, title = Words(person.language), work.get(Patient, conversation.patient_id).title
-            text = _.html("Questions about **{patient}** are waiting too.", patient=title)
-            message = Message(text, ((switch_button(work, conversation),),))
-            notices.tell(
-                work, person, message, Priority.ROUTINE, patient_id=conversation.patient_id
-            )
-    else:
-        _take(work, conversation, event, channel, Priority.ROUTINE)
+    chat = addresses.chat_of(work, person)
+    if event.cause == "expired" or not (chat and _is_busy_elsewhere(work, chat, conversation)):
+        _take(work, conversation, event, chat.channel if chat else None, Priority.ROUTINE)
+    elif event.cause != "outage" and conversation.phase not in ("stopped", "declined"):
+        _, title = Words(person.language), work.get(Patient, conversation.patient_id).title
+        text = _.html("Questions about **{patient}** are waiting too.", patient=title)
+        message = Message(text, ((switch_button(work, conversation),),))
+        messages.send(work, chat, message, Priority.ROUTINE, patient_id=conversation.patient_id)
 
 
-def _focus(person: Person, conversation: Conversation) -> None:
-    if (person.focus, person.prompt) != (conversation.id, None):  # or each turn would flush them
-        person.focus, person.prompt = conversation.id, None
+def take_back(work: Work, conversations: list[Conversation]) -> None:
+    """End the questions in hand. What was answered is kept, and reported as incomplete."""
+    for conversation in conversations:
+        nudge(work, conversation, Nudge("expired", is_unwanted=True))
+
+
+def _chat_in(work: Work, person: Person, name: str | None) -> Address | None:
+    """None where nothing is sent, because the whole chat is drawn from the database."""
+    channel = work.clinic.channels.get(name or "")
+    return person.address_in(name) if channel and channel.has_buttons else None
 
 
 def switch_button(work: Work, conversation: Conversation) -> Button:
@@ -123,12 +123,12 @@ def switch_button(work: Work, conversation: Conversation) -> Button:
     return Button(shorten(title, 32), f"{conversation.id}:open")
 
 
-def _is_busy_elsewhere(work: Work, person: Person, conversation: Conversation) -> bool:
-    if has_live_prompt(work, person):  # what they are typing must not become this chat's note
+def _is_busy_elsewhere(work: Work, chat: Address, conversation: Conversation) -> bool:
+    if has_live_prompt(work, chat):  # what they are typing must not become this chat's note
         return True
-    if person.focus in (None, conversation.id):
+    if chat.focus in (None, conversation.id):
         return False
-    other = work.session.get(Conversation, person.focus)
+    other = work.session.get(Conversation, chat.focus)
     if other is None or other.revoked_at:
         return False
     return other.phase in INTERVIEW and work.now - other.active_at < _BUSY
@@ -177,7 +177,7 @@ def _take(
     work: Work,
     conversation: Conversation,
     event: Event,
-    channel: Channel | None,
+    channel: ChannelName | None,
     priority: Priority = Priority.REPLY,
 ) -> Turn:
     person, before = work.get(Person, conversation.person_id), _state(work, conversation)
@@ -193,14 +193,16 @@ def _take(
         conversation.shown_at = work.now
     if turn.screen:
         turn.screen = _with_data(turn.screen, conversation, state)
-    if channel == "telegram":
-        _post(work, conversation, turn, before.screen, priority)
-    elif channel != "terminal":  # what the clinic says waits in the web chat
+    if chat := _chat_in(work, person, channel):
+        _post(work, chat, conversation, turn, before.screen, priority)
+    else:
         if turn.record and not isinstance(event, Nudge):
             _write_line(work, conversation, "record", turn.record)
         for message in turn.said:
             _write_line(work, conversation, "urgent" if message.urgent else "said", message.text)
-    Recorder(work, conversation, state, channel or "").record(turn.effects)
+    recorder = Recorder(work, conversation, state, channel or "")
+    recorder.record(turn.effects)
+    take_back(work, recorder.unwanted)
     return turn
 
 
@@ -215,28 +217,20 @@ def _with_data(screen: Message, conversation: Conversation, state: State) -> Mes
 
 
 def _post(
-    work: Work, conversation: Conversation, turn: Turn, left: int, priority: Priority
+    work: Work, chat: Address, conversation: Conversation, turn: Turn, left: int, priority: Priority
 ) -> None:
-    person, patient_id = work.get(Person, conversation.person_id), conversation.patient_id
-    key = f"{conversation.id}:{turn.state.screen}"
+    patient_id, key = conversation.patient_id, f"{conversation.id}:{turn.state.screen}"
+    send = partial(messages.send, work, chat, priority=priority, patient_id=patient_id)
     for message in turn.said:
-        notices.tell(work, person, message, priority, patient_id=patient_id)
+        send(message)
     if turn.screen and turn.redraw:
-        notices.redraw(work, person, key, turn.screen, patient_id)
+        messages.edit(work, chat, key, turn.screen, patient_id)
     elif turn.screen:
-        _focus(person, conversation)
-        is_new = turn.state.screen != left
-        notices.tell(
-            work,
-            person,
-            turn.screen,
-            priority,
-            patient_id=patient_id,
-            screen=key,
-            is_new_screen=is_new,
-        )
+        if (chat.focus, chat.prompt) != (conversation.id, None):  # or each turn would flush them
+            chat.focus, chat.prompt = conversation.id, None
+        send(turn.screen, screen=key, is_new_screen=turn.state.screen != left)
     if turn.record:
-        notices.redraw(work, person, f"{conversation.id}:{left}", Message(turn.record), patient_id)
+        messages.edit(work, chat, f"{conversation.id}:{left}", Message(turn.record), patient_id)
 
 
 def _write_line(

@@ -1,9 +1,10 @@
 """What follows when someone withdraws their consent."""
 
-from sqlmodel import col, delete, select
+from sqlmodel import col, select
 
-from bot.clinic.interviews.closing import being_asked, close, take_back
-from bot.clinic.outbox import notices
+from bot import links
+from bot.clinic.interviews.closing import being_asked, mark_closed
+from bot.clinic.outbox import notices, rows
 from bot.clinic.transaction import Work
 from bot.conversation.state import State
 from bot.message import bold, lines
@@ -16,14 +17,7 @@ def withdraw(work: Work, conversation: Conversation) -> None:
     """A patient's withdrawal also stops the asking of their caregivers. Schedules only rest."""
     patient = work.get(Patient, conversation.patient_id)
     conversation.withdrawn_at, conversation.pass_on_at = work.now, None
-    work.session.exec(
-        delete(Outbox).where(
-            col(Outbox.person_id) == conversation.person_id,
-            col(Outbox.screen).startswith(f"{conversation.id}:"),
-            col(Outbox.status).in_(("waiting", "queued")),
-            col(Outbox.created_at) < work.now,
-        )
-    )
+    rows.drop_screens(work, conversation, col(Outbox.created_at) < work.now)
     clinician = work.get(Clinician, patient.clinician_id)
     _ = notices.words_for(work, clinician)
     what = _("A caregiver has withdrawn their consent, and will be asked nothing more.")
@@ -31,28 +25,29 @@ def withdraw(work: Work, conversation: Conversation) -> None:
         what = _("Consent to this bedside interview was withdrawn.")
     elif conversation.role == "patient":
         what = _("The patient has withdrawn consent. No one will be asked about them.")
-        _stop_asking(work, patient)
     notice = notices.Notice(
         brief=_("Rehabot: someone has withdrawn their consent."),
         details=lines([bold(patient.title), what]),
-        path=f"/console/patients/{patient.id}",
+        path=links.PATIENT.format(patient.id),
         patient_id=patient.id,
     )
     notices.notify(work, clinician, notice)
     work.audit("withdraw_consent", patient, conversation.role)
 
 
-def _stop_asking(work: Work, patient: Patient) -> None:
+def stop_asking(work: Work, patient: Patient) -> list[Conversation]:
+    """Cancel a patient's requests. Gives those whose questions are to be taken back."""
     requests = select(Assignment).where(
         Assignment.patient_id == patient.id,
         Assignment.status == "open",
         col(Assignment.conversation_id).is_(None),
     )
-    for conversation, state in being_asked(work, patient.id):
-        if must_stop(conversation, state):
-            take_back(work, conversation)
+    stopped = [each for each, state in being_asked(work, patient.id) if must_stop(each, state)]
     for assignment in work.all(requests):
-        close(work, assignment, "cancelled")
+        stopped += [
+            each for each in mark_closed(work, assignment, "cancelled") if each not in stopped
+        ]
+    return stopped
 
 
 def must_stop(conversation: Conversation, state: State) -> bool:

@@ -1,26 +1,24 @@
-"""A patient's record as the console shows it. Each opening goes to the audit trail."""
+"""A patient's record as the console shows it."""
 
-import datetime as dt
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from sqlmodel import col, func, select, update
+from sqlmodel import col, func, select
 
 from bot.clinic import people
 from bot.clinic.accounts import patients
-from bot.clinic.attention import alerts
 from bot.clinic.follow_up import schedules
 from bot.clinic.follow_up.assignments import open_assignments
 from bot.clinic.follow_up.protocols import Occurrence
 from bot.clinic.results import earlier_results, remark_of, results_where
 from bot.clinic.transaction import Work
 from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry, result_entries
-from bot.errors import RefusedError
-from bot.language import N_, Words
+from bot.language import Words
 from bot.reports.concerns import Remark
 from bot.reports.result import Change, Result, compare, is_rescaled
 from bot.store.access import WebSession
-from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
+from bot.store.people import Address, Clinician, Conversation, Invitation, Patient, Person
 from bot.store.records import Alert, Assignment, Interview, Note, Schedule, Sitting
 
 HISTORY_PAGE = 20
@@ -33,6 +31,7 @@ class Linked:
     conversation: Conversation
     person: Person
     is_on_web: bool
+    addresses: Sequence[Address] = ()
 
 
 @dataclass(frozen=True)
@@ -120,31 +119,7 @@ def _linked(work: Work, conversation: Conversation) -> Linked:
         WebSession.person_id == conversation.person_id, WebSession.kind == "chat"
     )
     person = work.get(Person, conversation.person_id)
-    return Linked(conversation, person, work.first(browsers) is not None)
-
-
-def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: bool = True) -> None:
-    """Note that the record was shown as it stood at this time.
-
-    Its messages count as read only if it was opened, and did not just follow some action.
-    """
-    if is_opened:
-        is_shown = (col(Note.patient_id) == patient.id) & (col(Note.at) <= at)
-        unseen = update(Note).where(is_shown, col(Note.seen_at).is_(None))
-        work.session.exec(unseen.values(seen_at=work.now))
-    work.audit("view_patient", patient)
-
-
-def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
-    query = select(Interview).join(Patient).where(Interview.id == interview_id)
-    if (interview := work.first(query.where(people.visible(work)))) is None:
-        raise RefusedError(N_("That is not one of your patients."))
-    patient = work.get(Patient, interview.patient_id)
-    interview.seen_at = interview.seen_at or work.now
-    unseen = update(Note).where(col(Note.interview_id) == interview.id, col(Note.seen_at).is_(None))
-    work.session.exec(unseen.values(seen_at=work.now))
-    work.audit("view_result", patient, str(interview.id))
-    return interview, patient
+    return Linked(conversation, person, work.first(browsers) is not None, person.addresses)
 
 
 @dataclass(frozen=True)
@@ -157,12 +132,8 @@ class AlertRecord:
     interview_id: int | None
 
 
-def open_alert(work: Work, alert_id: int) -> AlertRecord:
-    alert = alerts.alert_numbered(work, alert_id)
-    if alert.kind == "read_soon":  # opening it is all that it waits for
-        alerts.acknowledge(work, alert.id)
+def alert_record(work: Work, alert: Alert) -> AlertRecord:
     entry = alert_entry(work, alert)
-    work.audit("view_alert", entry.patient, str(alert.id))
     own = select(Patient.id).where(Patient.id == alert.patient_id, people.visible(work))
     return AlertRecord(
         entry,

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count, islice
 
-from sqlalchemy import ColumnElement, true
-from sqlmodel import col, func, or_, select, update
+from sqlalchemy import ColumnElement
+from sqlmodel import col, func, or_, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic import people
-from bot.clinic.attention import alerts
+from bot.clinic.attention import alerts, handling
 from bot.clinic.follow_up.missing_flows import missing_flows
+from bot.clinic.follow_up.overdue import Overdue, overdue
 from bot.clinic.follow_up.reminders import ToPassOn, to_pass_on
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import addresses
 from bot.clinic.results import concern_of, earlier_results, remark_of, results_where
 from bot.clinic.transaction import Work
-from bot.clinic.views.overview import Overdue, overdue
 from bot.language import Words
 from bot.reports.concerns import Concern, Remark
 from bot.reports.result import Change, Result, compare
@@ -71,7 +71,7 @@ def today(work: Work, _: Words) -> Today:
     worse = _recent(work, interviews & (col(Interview.worse) == True))  # noqa: E712
     return Today(
         work.now,
-        [alert_entry(work, alert) for alert in alerts.open_alerts(work)],
+        [alert_entry(work, alert) for alert in handling.open_alerts(work)],
         result_entries(work, work.all(new), compared=False),
         [
             (work.get(Patient, note.patient_id), remark_of(work, note, _))
@@ -81,7 +81,7 @@ def today(work: Work, _: Words) -> Today:
         overdue(work, SHOWN + 1),
         to_pass_on(work, SHOWN + 1),
         work.first(select(Patient.id).where(people.visible(work))) is not None,
-        notices.is_reachable(work, work.actor),
+        addresses.is_reachable(work, work.actor),
         _failed_deliveries(work, is_theirs(Outbox.patient_id)),
         {
             flow: [work.get(Patient, each) for each in ids[: SHOWN + 1]]
@@ -162,18 +162,6 @@ def _failed_deliveries(work: Work, is_about_theirs: ColumnElement[bool]) -> int:
         is_own = Outbox.person_id == work.actor.person_id
         query = query.where(or_(is_own, is_about_theirs))
     return work.first(query) or 0
-
-
-def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = None) -> None:
-    """For those who read their results elsewhere. Anything that their page left out stays new."""
-    work.session.exec(
-        update(Interview)
-        .where(true() if shown is None else col(Interview.id).in_(shown))
-        .where(col(Interview.seen_at).is_(None), col(Interview.reported_at) <= until)
-        .where(col(Interview.patient_id).in_(select(Patient.id).where(people.visible(work))))
-        .values(seen_at=work.now)
-    )
-    work.audit("mark_seen")
 
 
 def find_patients(

@@ -16,7 +16,7 @@ from matplotlib.text import Text
 from bot.language import Words
 from bot.reports.pdf import glyphs
 from bot.reports.pdf.figures import Key, Picture, Point, Profile, Sheet, Trend
-from bot.reports.pdf.rendering import FONT
+from bot.reports.pdf.glyphs import FONT
 
 _INK, _GREY, _RULE = "#1a1a1a", "#555555", "#c8c8c8"
 _BOLD = "bold"

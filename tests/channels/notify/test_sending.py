@@ -16,6 +16,7 @@ from bot.channels.notify.addresses import from_console, reaches_a_person
 from bot.channels.notify.robots import robot_at
 from bot.channels.pace import RobotPace
 from bot.channels.sender import Sender
+from bot.channels.telegram.chats import link_chat
 from bot.cli.main import app
 from bot.clinic import people
 from bot.clinic.accounts.preferences import set_preferences
@@ -285,7 +286,7 @@ def test_the_command_tries_each_route_and_fails_if_none_works(ward, robots, sqli
         phone = telegram.phone().type("/start")
         with ward.work() as work:
             clinician = people.clinician_called(work, "doctor")
-            work.get(Person, clinician.person_id).chat_id = phone.chat_id
+            link_chat(work, work.get(Person, clinician.person_id), phone.chat_id)
         result = run(TELEGRAM_BOT_TOKEN=TOKEN, TELEGRAM_API_URL=telegram.url)
         phone.sees("Rehabot test message")
     assert result.exit_code == 0

@@ -11,7 +11,7 @@ from sqlmodel import update
 
 from bot.clinic.outbox import notices
 from bot.message import Message, bold
-from bot.store.people import Conversation, Person
+from bot.store.people import Address, Conversation
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Note
 from tests.channels.telegram.words import NAME, RISK
@@ -25,7 +25,7 @@ def conversation_of(phone):
 
 def tell(clinic, phone, text):
     with clinic.work() as work:
-        (person,) = clinic.rows(Person, Person.chat_id == phone.chat_id)
+        (person,) = clinic.rows(Address, Address.identifier == str(phone.chat_id))
         notices.tell(work, person, Message(text))
 
 

@@ -6,8 +6,8 @@ import time
 import pytest
 from markupsafe import Markup
 
+from bot.channels.telegram import chats
 from bot.channels.telegram.recovery import HEARD_AT
-from bot.clinic.outbox import notices
 from bot.clinic.transaction import utc_now
 from bot.message import Message
 from bot.store.people import Conversation
@@ -40,7 +40,7 @@ def test_an_alert_goes_ahead_of_a_backlog_which_keeps_its_order(clinic):
     with clinic.work() as work:
         for number in range(3):
             for phone in (clinic.doctor, *strangers):
-                notices.tell_stranger(work, phone.chat_id, Message(Markup(f"routine {number}")))
+                chats.tell_stranger(work, phone.chat_id, Message(Markup(f"routine {number}")))
     strangers[0].sees("routine 0")
     patient.type("I want to kill myself")
     alert = clinic.doctor.sees("kill myself")

@@ -3,6 +3,7 @@ import re
 import pytest
 from pydantic import SecretStr
 
+from bot.channels.telegram.channel import remember_bot
 from bot.channels.web.app import create_app
 from bot.channels.web.chat import browser_turns
 from bot.clinic.follow_up import invitations
@@ -59,7 +60,7 @@ def test_the_cookie_is_kept_from_scripts_and_from_plain_http(ward, doctor):
 def test_an_interview_begun_in_the_browser_ends_in_telegram_with_nothing_doubled(ward, doctor):
     ward.restart(telegram_bot_token=SecretStr("1:test"))
     with ward.work() as work:
-        invitations.remember_bot(work, "test_bot")
+        remember_bot(work, "test_bot")
     ward.enrol("P1")
     phone = Browser(ward).join()
     begin(ward, phone, "phq9")

@@ -2,10 +2,10 @@ import re
 
 from pydantic import SecretStr
 
+from bot.channels.telegram.channel import remember_bot
 from bot.channels.web.app import first_words
 from bot.clinic import people
 from bot.clinic.data.paper_forms import import_forms
-from bot.clinic.follow_up import invitations
 from bot.spreadsheets.upload import Upload
 from bot.store.people import AuditEntry, Clinician, Conversation, Patient
 from bot.store.queues import Outbox
@@ -213,7 +213,7 @@ def test_a_notification_address_is_checked_kept_and_never_shown_again(ward, cons
 def test_a_clinician_changes_their_password_and_links_their_telegram(ward):
     ward.restart(telegram_bot_token=SecretStr("1:test"))
     with ward.work() as work:
-        invitations.remember_bot(work, "test_bot")
+        remember_bot(work, "test_bot")
     console = as_administrator(ward, Browser(ward))
     console.open("/console/settings")
     page = console.press("Change password", old_password=PASSWORD, password="the second password")

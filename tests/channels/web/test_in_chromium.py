@@ -6,8 +6,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pydantic import SecretStr
 
+from bot.channels.telegram.channel import remember_bot
 from bot.channels.web.app import first_words
-from bot.clinic.follow_up import invitations
 from bot.spreadsheets.upload import MAX_BYTES
 from bot.store.records import Answer, Note
 from tests.channels.web.forms import Browser
@@ -158,7 +158,7 @@ def faults_of(page):
 def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page, tmp_path):
     ward.clinic.settings.telegram_bot_token = SecretStr("1:test")
     with ward.work() as work:
-        invitations.remember_bot(work, "test_bot")
+        remember_bot(work, "test_bot")
     browser, page = Browser(ward), with_axe(new_page(locale="zh-CN"))
     site = Site(ward, browser)
     faults = []

@@ -4,7 +4,7 @@ import pytest
 
 from bot.clinic import people
 from bot.clinic.accounts import patients, sessions, staff
-from bot.clinic.attention import alerts
+from bot.clinic.attention import handling
 from bot.clinic.background.timers import run_timers
 from bot.clinic.follow_up import assignments, bedside, invitations, schedules
 from bot.errors import RefusedError
@@ -103,7 +103,7 @@ def test_after_a_discharge_words_of_danger_still_alert_and_other_words_are_not_k
     assert "12356" in patient.texts[-1]
     assert "kill myself" in doctor.texts[0]
     with acting(ward) as (work, p1):
-        assert [each.kind for each in alerts.open_alerts(work)] == ["self_harm"]
+        assert [each.kind for each in handling.open_alerts(work)] == ["self_harm"]
 
 
 def test_a_colleague_may_leave_a_shared_patient_but_not_pass_them_on(ward, patient):

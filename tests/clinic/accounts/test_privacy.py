@@ -13,7 +13,7 @@ from bot.clinic.follow_up.invitations import revoke
 from bot.clinic.interviews.turns import converse
 from bot.conversation.events import Typed
 from bot.errors import RefusedError
-from bot.store.people import AuditEntry, Consent, Conversation, Patient, Person
+from bot.store.people import Address, AuditEntry, Consent, Conversation, Patient
 from bot.store.queues import Inbox, Outbox
 from bot.store.schema import metadata
 from tests.clinic.follow_up.test_schedules import act, only_sqlite, prompts, run_until
@@ -140,7 +140,7 @@ def test_erasure_leaves_no_trace_but_an_audit_line_and_harms_no_one_else(ward, d
     after = everything_stored(ward)
     assert [trace for trace in traces if trace.encode() in after] == []
     assert ward.rows(AuditEntry)[-1].action == "erase"
-    assert {each.chat_id for each in ward.rows(Person)} == {doctor.chat_id, son.chat_id}
+    assert {int(each.identifier) for each in ward.rows(Address)} == {doctor.chat_id, son.chat_id}
     assert [bool(each.payload) for each in ward.rows(Inbox)] == [False, False, False, True]
     [digest] = ward.rows(Outbox, Outbox.status == "queued")
     assert "KEEP-1" in digest.payload["text"]

@@ -3,7 +3,7 @@ import logging
 import pytest
 
 from bot.clinic import people
-from bot.clinic.attention import alerts
+from bot.clinic.attention import alerts, handling
 from bot.conversation.events import Attachment, Edited
 from bot.errors import RefusedError
 from bot.store.queues import Outbox, Priority
@@ -112,7 +112,7 @@ def test_an_alert_repeats_escalates_and_is_closed_across_a_restart(ward, doctor,
 def test_an_urgent_alert_cannot_be_closed_without_a_note(ward, patient):
     patient.type("我不想活了")
     with pytest.raises(RefusedError, match="what was done"), ward.work() as work:
-        alerts.close_alert(work, ward.rows(Alert)[0].id, "  ")
+        handling.close_alert(work, ward.rows(Alert)[0].id, "  ")
 
 
 def test_an_alert_that_can_reach_no_one_is_logged_and_waits(ward, caplog):
@@ -203,4 +203,4 @@ def test_the_newest_flag_is_listed_first_and_old_ones_leave_the_list(ward, patie
         ward.assign("P1", "pain")
         patient.answer(pain).finish()
     with ward.work() as work:
-        assert [alert.figure for alert in alerts.open_alerts(work)] == [9, 8]
+        assert [alert.figure for alert in handling.open_alerts(work)] == [9, 8]

@@ -3,7 +3,7 @@
 import pytest
 
 from bot.channels.telegram import recovery
-from bot.clinic.attention import alerts
+from bot.clinic.attention import handling
 from bot.conversation.events import Attachment, Edited, Typed
 from bot.conversation.reading.denials import is_denial
 from bot.store.records import Alert, Answer
@@ -176,7 +176,7 @@ def test_the_gravest_safety_reply_is_always_shown(ward, doctor, at_item_9):
 def test_the_mark_stays_with_the_result_once_the_alert_is_closed(ward, at_item_9, replies):
     at_item_9.type(*replies).finish()
     with ward.work() as work:
-        alerts.close_alert(work, ward.rows(Alert)[0].id, "Rang them.")
+        handling.close_alert(work, ward.rows(Alert)[0].id, "Rang them.")
     assert [rule.item for rule in ward.results()[0].urgent_rules] == ["phq9_9"]
 
 

@@ -5,10 +5,9 @@ import datetime as dt
 import pytest
 
 from bot.channels.telegram import recovery
-from bot.clinic import people
-from bot.clinic.attention import alerts
+from bot.clinic import people, results
+from bot.clinic.attention import handling
 from bot.clinic.background.health import backlogs
-from bot.clinic.views import patient_record
 from bot.conversation.events import Attachment, Edited, Typed
 from bot.store.records import Alert
 
@@ -71,16 +70,16 @@ def test_opening_it_stops_the_climb_and_it_closes_without_a_note(ward, patient, 
     patient.type(FALL)
     with ward.work() as work:
         work.actor = people.clinician_called(work, "doctor")
-        patient_record.open_alert(work, ward.rows(Alert)[0].id)
+        results.open_alert(work, ward.rows(Alert)[0].id)
     ward.wait(hours=5)
     assert backup.texts == []
     with ward.work() as work:
-        assert alerts.close_alert(work, ward.rows(Alert)[0].id, "").closed_at
+        assert handling.close_alert(work, ward.rows(Alert)[0].id, "").closed_at
 
 
 def test_it_stands_below_urgent_alerts_and_above_flags(ward, patient):
     ward.assign("P1", "pain")
     patient.answer(9).finish().type(FALL, "I want to die")
     with ward.work() as work:
-        kinds = [alert.kind for alert in alerts.open_alerts(work)]
+        kinds = [alert.kind for alert in handling.open_alerts(work)]
     assert kinds == ["self_harm", "read_soon", "flag"]

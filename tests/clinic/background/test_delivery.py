@@ -5,7 +5,7 @@ import datetime as dt
 from bot.channels.telegram.routing import receive
 from bot.clinic.background.delivery import Outcome, next_parcels, settle
 from bot.conversation.events import Typed
-from bot.store.people import Conversation, Person
+from bot.store.people import Address, Conversation
 from bot.store.queues import Outbox, Priority
 
 
@@ -91,7 +91,7 @@ def test_the_tap_guard_starts_at_delivery_only_for_the_live_screen_sent_once(war
 def test_a_blocked_chat_keeps_its_words_and_not_its_questions(ward, patient):
     types(ward, at_question(ward, patient), "/skip", "/help")
     deliver(ward, parcels(ward)[0], "blocked")
-    assert ward.rows(Person, Person.chat_id == patient.chat_id)[0].blocked
+    assert ward.rows(Address, Address.identifier == str(patient.chat_id))[0].blocked
     assert [(r.status, r.screen) for r in ward.rows(Outbox, Outbox.status != "sent")] == [
         ("waiting", None)
     ]

@@ -6,12 +6,12 @@ from bot.channels.telegram import recovery
 from bot.channels.telegram.routing import set_blocked
 from bot.clinic import people
 from bot.clinic.accounts import patients, preferences, staff
-from bot.clinic.attention import alerts
+from bot.clinic.attention import handling
 from bot.clinic.background import delivery, health
 from bot.clinic.background.delivery import Outcome
 from bot.clinic.follow_up import invitations
 from bot.clinic.follow_up.assignments import assign
-from bot.clinic.outbox import notices as post
+from bot.clinic.outbox import addresses
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert
 
@@ -56,7 +56,7 @@ def test_a_closed_alert_is_not_sent_to_someone_who_links_later(ward, unlinked):
     unlinked.type(DANGER)
     ward.wait(minutes=31)
     with ward.work() as work:
-        alerts.close_alert(work, ward.rows(Alert)[0].id, "Rang them")
+        handling.close_alert(work, ward.rows(Alert)[0].id, "Rang them")
     ward.clock.advance(days=200)
     everything = link(ward).everything
     assert [word for word in ("URGENT", "Test Patient", DANGER) if word in everything] == []
@@ -88,7 +88,7 @@ def test_an_acknowledged_alert_no_longer_says_that_it_is_not(ward, unlinked):
     unlinked.type(DANGER)
     ward.wait(minutes=31)
     with ward.work() as work:
-        alerts.acknowledge(work, ward.rows(Alert)[0].id)
+        handling.acknowledge(work, ward.rows(Alert)[0].id)
     everything = link(ward).everything
     assert DANGER in everything
     assert "no one has acknowledged" not in everything
@@ -180,7 +180,7 @@ def test_without_a_token_a_linked_clinician_is_not_reachable(ward, doctor, patie
     assert ward.rows(Alert)[0].escalated_at is not None
     with ward.work(read_only=True) as work:
         clinician = people.clinician_called(work, "doctor")
-        assert not post.is_reachable(work, clinician)
+        assert not addresses.is_reachable(work, clinician)
         assert health.unreachable_clinicians(work) == [clinician]
 
 

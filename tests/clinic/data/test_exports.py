@@ -7,8 +7,7 @@ from zipfile import ZipFile
 import pytest
 
 from bot.clinic import people
-from bot.clinic.data import exports
-from bot.clinic.views import charts
+from bot.clinic.data import charts, exports
 from bot.errors import RefusedError
 from bot.store.people import AuditEntry
 from tests.reports.forms import enrolled, exported, own_flow, store

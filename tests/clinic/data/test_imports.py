@@ -3,7 +3,7 @@ import datetime as dt
 import pytest
 
 from bot.clinic import people
-from bot.clinic.data import paper_forms
+from bot.clinic.data import imports, paper_forms
 from bot.clinic.data.paper_forms import import_forms
 from bot.clinic.data.roster import import_roster
 from bot.clinic.results import report_of
@@ -126,7 +126,7 @@ def test_every_bad_form_is_named_and_none_is_stored(ward, doctor):
 
 def test_a_form_that_another_import_stores_meanwhile_is_not_doubled(ward, doctor, monkeypatch):
     ward.enrol("P1")
-    importing = paper_forms.importing
+    importing = imports.importing
 
     def overtaken(clinic, actor, *, dry_run):
         if not dry_run:

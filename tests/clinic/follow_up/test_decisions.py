@@ -9,9 +9,8 @@ import pytest
 import bot
 from bot.clinic import people
 from bot.clinic.accounts import patients
-from bot.clinic.follow_up import schedules
+from bot.clinic.follow_up import overdue, schedules
 from bot.clinic.follow_up.missing_flows import missing_flows
-from bot.clinic.views import overview
 from bot.errors import RefusedError
 from bot.store.records import Alert, Assignment, Schedule
 from tests.channels.web.forms import Browser
@@ -127,7 +126,7 @@ def test_a_removed_flow_is_named_and_overdue_until_its_file_is_back(ward, patien
     assert "“appetite” has been removed" in Browser(ward).signed_in().open("/console").text
     ward.wait(days=7)
     with ward.work(read_only=True) as work:
-        assert [each.reason for each in overview.overdue(work)] == ["missing_flow"]
+        assert [each.reason for each in overdue.overdue(work)] == ["missing_flow"]
     flow.write_text(text, "utf-8")
     ward.restart()
     ward.wait(days=1)

@@ -8,7 +8,6 @@ from sqlmodel import func, select
 from bot.clinic import people
 from bot.clinic.background.timers import TIMERS, run_timers
 from bot.clinic.follow_up import reminders, schedules
-from bot.clinic.views import overview
 from bot.errors import RefusedError
 from bot.store.people import AuditEntry, Conversation, Patient, Person
 from bot.store.queues import Outbox
@@ -56,7 +55,7 @@ def act(ward, use_case, *arguments, code="P1"):
 
 def overdue(ward):
     with ward.work(read_only=True) as work:
-        return [(each.patient.code, each.reason) for each in overview.overdue(work)]
+        return [(each.patient.code, each.reason) for each in overdue.overdue(work)]
 
 
 def points(ward):
@@ -301,7 +300,7 @@ def test_discharge_from_follow_up_ends_every_schedule(ward, patient):
 def leave_telegram(ward, notify_url=None):
     with ward.work() as work:
         [conversation] = work.all(select(Conversation))
-        work.get(Person, conversation.person_id).chat_id = None
+        work.get(Person, conversation.person_id).addresses = []
         work.get(Patient, conversation.patient_id).notify_url = notify_url
 
 

@@ -3,6 +3,7 @@ import datetime as dt
 import pytest
 
 from bot.clinic import people
+from bot.clinic.follow_up import overdue
 from bot.clinic.views import overview
 from bot.errors import RefusedError
 from tests.clinic.follow_up.test_schedules import SHANGHAI, only_sqlite, outage_until, run_until
@@ -32,14 +33,12 @@ def test_the_overview_counts_the_actors_patients_and_the_clinic_only_for_an_admi
     with ward.work(read_only=True) as work:
         work.actor = people.clinician_called(work, "doctor")
         own = overview.overview(work)
-        assert [(e.patient.code, e.reason) for e in overview.overdue(work)] == [
-            ("P2", "not_joined")
-        ]
+        assert [(e.patient.code, e.reason) for e in overdue.overdue(work)] == [("P2", "not_joined")]
         with pytest.raises(RefusedError, match="administrator"):
             overview.clinic_overview(work)
         work.actor = people.clinician_called(work, "head")
         assert overview.clinic_overview(work) == own
-        assert overview.overdue(work) == []
+        assert overdue.overdue(work) == []
         nothing = overview.overview(work)
     assert (own.patients, own.done, own.missed, own.waiting, own.completion) == (2, 1, 1, 1, 0.5)
     assert (own.overdue_patients, own.open_alerts, own.unacknowledged, own.alerts) == (1, 1, 0, 1)

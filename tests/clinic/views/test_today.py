@@ -1,5 +1,6 @@
 from bot.clinic import people
 from bot.clinic.accounts import staff
+from bot.clinic.attention import seen
 from bot.clinic.results import report_of
 from bot.clinic.views import patient_record, today
 from bot.language import Words
@@ -39,8 +40,8 @@ def test_marking_as_seen_spares_what_came_after_the_page_was_shown(ward, patient
     patient.type("And my hand")
     with ward.work() as work:
         work.actor = people.clinician_called(work, "doctor")
-        today.mark_results_seen(work, shown_at)
-        patient_record.record_read(work, people.patient_called(work, "P1"), shown_at)
+        seen.mark_results_seen(work, shown_at)
+        seen.record_read(work, people.patient_called(work, "P1"), shown_at)
     found, others = first_page(ward), first_page(ward, "other")
     assert [entry.results[0][0].values for entry in found.new_results] == [{"pain": 3}]
     assert [note.text for _patient, note in found.notes] == ["And my hand"]

@@ -2,7 +2,6 @@ import json
 import re
 
 from fhir.resources.R4B.bundle import Bundle
-from sqlmodel import delete
 
 from bot.store.queues import Fact
 from tests.reports.forms import enrolled, exported, numbered, store
@@ -100,5 +99,5 @@ def test_ids_are_stable_within_a_clinic_and_shared_with_no_other(filled):
     assert set(urls(bundle(filled, flows=("fss",)))) < set(first)
     assert not set(urls(bundle(filled, deidentify=True))) & set(first)
     with filled.work() as work:  # the same rows in a clinic with another key
-        work.session.exec(delete(Fact))
+        work.get(Fact, "export_key").value = "ab" * 32
     assert not set(urls(bundle(filled))) & set(first)

@@ -39,7 +39,7 @@ def test_a_fault_quotes_no_data_and_a_crash_spoils_no_later_job(workshop):
 
 def test_the_server_loads_no_heavy_library():
     script = (
-        "import sys, bot.clinic.views.charts, bot.clinic.data.exports\n"
+        "import sys, bot.clinic.data.charts, bot.clinic.data.exports\n"
         "print({'matplotlib', 'numpy', 'openpyxl', 'pandas', 'typst'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"

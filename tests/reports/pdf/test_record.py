@@ -1,7 +1,7 @@
 import pypdfium2
 import pytest
 
-from bot.clinic.views.charts import patient_pdf
+from bot.clinic.data.charts import patient_pdf
 from tests.reports.forms import enrolled, numbered, store
 
 

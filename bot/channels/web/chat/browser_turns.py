@@ -6,6 +6,8 @@ from itertools import chain
 
 from sqlmodel import col, delete, func, select
 
+from bot import links
+from bot.channels.telegram.channel import Telegram, bot_username
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up import invitations
 from bot.clinic.interviews.focus import screen_number
@@ -83,7 +85,7 @@ def invitation_language(work: Work, code: str) -> Language:
     """The language of the patient whom an unused invitation is about."""
     invitation = invitations.valid_invitation(work, code)
     if invitation.patient_id is None:
-        raise RefusedError(N_("That invitation is for a clinician, in Telegram."))
+        raise RefusedError(links.FOR_A_CLINICIAN)
     return work.get(Patient, invitation.patient_id).language
 
 
@@ -158,9 +160,9 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
 def _offers_telegram(work: Work, conversation: Conversation) -> bool:
     """Never to a clinician: whoever links their Telegram gets their patients' results."""
     person = work.get(Person, conversation.person_id)
-    if conversation.bedside or person.chat_id is not None or clinician_of(work, person):
+    if conversation.bedside or person.address_in(Telegram.name) or clinician_of(work, person):
         return False
-    return invitations.bot_username(work) is not None
+    return bot_username(work) is not None
 
 
 def telegram_link(work: Work, conversation: Conversation) -> str | None:

@@ -2,7 +2,6 @@
 
 from fastapi import APIRouter, Response
 
-from bot.app import demo
 from bot.channels.web.access import Console, Device
 from bot.channels.web.chat import browser_turns, routes
 from bot.channels.web.console.patients import chosen_role, path_of, patient_page
@@ -76,7 +75,7 @@ def unlock_page(visit: Device) -> Response:
     if not (visit.session and visit.session.locked):
         return redirect("/console")
     with visit.work(read_only=True) as work:
-        example = demo.credentials(work)
+        example = practice.credentials(work)
     return visit.page("console/unlock", example=example)
 
 

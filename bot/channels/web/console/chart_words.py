@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass, field
 
-from bot.clinic.views.charts import drawable
+from bot.clinic.data.charts import drawable
 from bot.language import Words
 from bot.reports.pdf.charts import SERIES, profile_of, trend_of
 from bot.reports.pdf.figures import Point, Profile, Trend

@@ -11,6 +11,7 @@ from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
 from bot.clinic.accounts import patients
 from bot.clinic.accounts.similar_ids import ask_if_similar
+from bot.clinic.attention import seen
 from bot.clinic.follow_up import invitations
 from bot.clinic.transaction import Work
 from bot.clinic.views import patient_record, today
@@ -110,7 +111,7 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         record = patient_record.record_of(work, patient, visit.words, skip)
         flows = flow_choices(work, visit.words)
     with visit.work() as work:
-        patient_record.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
+        seen.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
     paging = {"skip": skip or 0, "most": patient_record.HISTORY_PAGE}
     charts = charts_of(record.completed, visit.words, visit.clinic.settings.zone)
     return visit.page(

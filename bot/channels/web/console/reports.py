@@ -11,8 +11,8 @@ from bot.channels.web.access import Console
 from bot.channels.web.console.patients import flow_choices
 from bot.channels.web.long_work import apart
 from bot.channels.web.visit import Id, Visit, attachment
+from bot.clinic.data import charts
 from bot.clinic.data.exports import Export, Selection, begin_export
-from bot.clinic.views import charts
 from bot.language import Language
 
 router = APIRouter(prefix="/console")

@@ -5,8 +5,10 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Console
 from bot.channels.web.console.answer_sheet import sheet
 from bot.channels.web.visit import Id
-from bot.clinic.attention import alerts
+from bot.clinic.attention import handling, seen
+from bot.clinic.attention.seen import alert_opened
 from bot.clinic.results import report_of
+from bot.clinic.transaction import Work
 from bot.clinic.views import patient_record
 from bot.language import N_
 
@@ -16,7 +18,7 @@ router = APIRouter(prefix="/console")
 @router.get("/interviews/{interview_id}")
 def interview_page(visit: Console, interview_id: Id) -> Response:
     with visit.work() as work:
-        interview, patient = patient_record.open_interview(work, interview_id)
+        interview, patient = seen.open_interview(work, interview_id)
     with visit.work(read_only=True) as work:
         report = report_of(work, interview, visit.words)
     return visit.page(
@@ -27,7 +29,7 @@ def interview_page(visit: Console, interview_id: Id) -> Response:
 @router.get("/alerts/{alert_id}")
 def alert_page(visit: Console, alert_id: Id) -> Response:
     with visit.work() as work:
-        record = patient_record.open_alert(work, alert_id)
+        record = open_alert(work, alert_id)
     return visit.page("console/alert", record=record)
 
 
@@ -35,7 +37,7 @@ def alert_page(visit: Console, alert_id: Id) -> Response:
 def acknowledge(visit: Console, alert_id: Id) -> Response:
     notice = N_("Acknowledged. It stays open until it is closed.")
     with visit.work() as work:
-        alerts.acknowledge(work, alert_id)
+        handling.acknowledge(work, alert_id)
         if not visit.text("note"):
             return visit.done(work, f"/console/alerts/{alert_id}", notice)
     visit.notice = visit.words(notice)
@@ -48,6 +50,10 @@ def close(visit: Console, alert_id: Id) -> Response:
         return acknowledge(visit, alert_id)
     with visit.change() as work:
         note = visit.text("note").replace("\r\n", "\n")
-        alerts.close_alert(work, alert_id, note, visit.text("revision"))
+        handling.close_alert(work, alert_id, note, visit.text("revision"))
         return visit.done(work, "/console", N_("The alert is closed."))
     return alert_page(visit, alert_id)
+
+
+def open_alert(work: Work, alert_id: int) -> patient_record.AlertRecord:
+    return patient_record.alert_record(work, alert_opened(work, alert_id))

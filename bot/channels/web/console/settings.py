@@ -7,11 +7,13 @@ from fastapi import APIRouter, Response
 from bot.channels import route_trial
 from bot.channels.notify import addresses
 from bot.channels.telegram import hearing
+from bot.channels.telegram.channel import telegram_of
 from bot.channels.web.access import Console
 from bot.channels.web.console.patients import qr_picture
 from bot.channels.web.visit import Visit
 from bot.clinic.accounts import passwords, sessions, staff
 from bot.clinic.accounts.preferences import set_preferences
+from bot.clinic.background import health
 from bot.clinic.transaction import Work
 from bot.language import N_, Words
 
@@ -29,15 +31,15 @@ def route_trouble(work: Work) -> dict[str, Any]:
     """What `route_trouble.html` shows."""
     return {
         "hearing": hearing.hearing(work),
-        "failing": hearing.failing_routes(work),
-        "cause_words": hearing.cause_words,
+        "failing": health.failing_routes(work),
+        "cause_words": health.cause_words,
     }
 
 
 def _page(visit: Visit, **context: Any) -> Response:
     with visit.work(read_only=True) as work:
         others = [each for each in staff.active_clinicians(work) if each is not work.actor]
-        telegram = staff.telegram_of(work, visit.clinician)
+        telegram = telegram_of(work, visit.clinician)
         context |= route_trouble(work)
     context = {
         "invited": None,
@@ -75,7 +77,7 @@ def save(visit: Console) -> Response:
 @router.post("/telegram")
 def link_telegram(visit: Console) -> Response:
     with visit.work() as work:
-        invited = staff.invite_self(work)
+        invited = staff.invite_self(work, "telegram")
     return _page(visit, invited=invited)
 
 

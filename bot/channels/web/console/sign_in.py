@@ -4,10 +4,9 @@ import re
 
 from fastapi import APIRouter, Response
 
-from bot.app import demo
 from bot.channels.web.access import Anyone, Device
 from bot.channels.web.visit import Visit, redirect
-from bot.clinic.accounts import passwords, sessions
+from bot.clinic.accounts import passwords, practice, sessions
 
 router = APIRouter(prefix="/console")
 
@@ -24,7 +23,7 @@ def _enter(visit: Visit, token: str) -> Response:
 @router.get("/sign-in")
 def sign_in_page(visit: Anyone) -> Response:
     with visit.work(read_only=True) as work:
-        is_set_up, example = passwords.has_administrator(work), demo.credentials(work)
+        is_set_up, example = passwords.has_administrator(work), practice.credentials(work)
     status = 429 if isinstance(visit.refusal, passwords.ThrottledError) else 200
     return visit.page("console/sign_in", status, is_set_up=is_set_up, example=example)
 

@@ -7,6 +7,8 @@ from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
 from bot.channels.web.console.settings import route_trouble
+from bot.clinic.attention import seen
+from bot.clinic.follow_up import overdue
 from bot.clinic.views import overview, today
 
 router = APIRouter(prefix="/console")
@@ -23,7 +25,7 @@ def today_page(visit: Console) -> Response:
         today=found,
         most=today.SHOWN,
         days=today.RECENT_DAYS,
-        reasons=overview.REASONS,
+        reasons=overdue.REASONS,
         **trouble,
     )
 
@@ -33,7 +35,7 @@ def mark_seen(visit: Console) -> Response:
     until = dt.datetime.fromtimestamp(visit.number("until") / 1000, dt.UTC)
     shown = [int(each) for each in re.findall("[0-9]{1,18}", visit.text("shown"))[: today.SHOWN]]
     with visit.work() as work:
-        today.mark_results_seen(work, until, shown or None)
+        seen.mark_results_seen(work, until, shown or None)
         return visit.done(work, "/console")
 
 

@@ -10,7 +10,6 @@ down_revision = "0001"
 
 
 def upgrade() -> None:
-    op.add_column("person", sa.Column("prompt_at", sa.DateTime(timezone=True), nullable=True))
     op.add_column("conversation", sa.Column("link_hashes", sa.JSON(), nullable=True))
     op.add_column("alert", sa.Column("safety_replies", sa.JSON(), nullable=True))
     # Made now and not at the first export, so that every backup holds it.

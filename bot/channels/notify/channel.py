@@ -1,0 +1,29 @@
+"""Notification addresses as the use cases see them."""
+
+from bot.channels.notify.addresses import checked_address, reaches_a_person
+from bot.clinic.channel import NOTIFY, Channel
+from bot.clinic.outbox import rows
+from bot.clinic.transaction import Work
+from bot.store.people import Address, Clinician
+from bot.store.queues import Priority
+
+
+class Notify(Channel):
+    name = NOTIFY
+    has_secret_addresses = True
+
+    def checked(self, identifier: str) -> str:
+        return checked_address(identifier, self.settings)
+
+    def reaches_a_person(self, identifier: str) -> bool:
+        return reaches_a_person(identifier, self.settings)
+
+    def shows_details(self, clinician: Clinician) -> bool:
+        return clinician.details_in_notifications
+
+
+def to_apprise(
+    work: Work, address: str, title: str, text: str, priority: Priority, **about: int | None
+) -> None:
+    to = Address(channel=NOTIFY, identifier=address)
+    rows.add(work, to, "message", {"title": title, "text": text}, priority, **about)

@@ -1,0 +1,86 @@
+"""Telegram as the use cases see it. Nothing here imports its library, which is slow to load."""
+
+import datetime as dt
+import json
+import re
+from typing import Literal
+
+from sqlmodel import Session, col, select, update
+
+from bot.clinic.channel import Channel
+from bot.clinic.transaction import Work
+from bot.language import N_
+from bot.store.people import Clinician, Person
+from bot.store.queues import Fact, Inbox
+
+BOT_USERNAME = "telegram_username"  # the name of a Fact
+
+
+class Telegram(Channel):
+    name = "telegram"
+    identifier_label = N_("Telegram ID")
+    has_buttons = has_edits = has_pictures = True
+    usual_failures = 2
+
+    @property
+    def is_on(self) -> bool:
+        return self.settings.telegram_bot_token is not None
+
+    def shows_details(self, clinician: Clinician) -> bool:
+        return clinician.details_in_telegram
+
+    def username(self, session: Session) -> str | None:
+        """None without a token, or until Telegram has been reached once."""
+        known = session.get(Fact, BOT_USERNAME) if self.is_on else None
+        return known.value if known else None
+
+    def invitation_link(self, session: Session, code: str) -> str | None:
+        bot = self.username(session)
+        return f"https://t.me/{bot}?start={code}" if bot else None
+
+    def has_written_since(self, session: Session, identifier: str, at: dt.datetime | None) -> bool:
+        is_since = (col(Inbox.chat_id) == int(identifier)) & (col(Inbox.received_at) >= at)
+        return session.exec(select(Inbox.id).where(is_since).limit(1)).first() is not None
+
+    def erase(
+        self, session: Session, mention: re.Pattern[str], involved: list[str], leaving: list[str]
+    ) -> None:
+        """Rows are emptied and not deleted, so that an update that comes again is still dropped."""
+        chat, status = col(Inbox.chat_id), col(Inbox.status)
+        stuck = chat.in_(list(map(int, involved))) & (status == "failed")
+        failed = session.exec(select(Inbox).where(status == "failed")).all()
+        named = [row.id for row in failed if mention.search(_unescaped(row.payload))]
+        gone = update(Inbox).where(chat.in_(list(map(int, leaving))))
+        session.exec(gone.values(chat_id=None, status="done"))
+        # A clinician's handled messages may speak of the patient in any words.
+        theirs = (
+            ((status == "done") & (col(Inbox.payload) != "")) | stuck | col(Inbox.id).in_(named)
+        )
+        session.exec(update(Inbox).where(theirs).values(payload="", status="done"))
+
+
+def _unescaped(payload: str) -> str:
+    try:
+        return json.dumps(json.loads(payload), ensure_ascii=False)
+    except (ValueError, RecursionError):
+        return payload
+
+
+def bot_username(work: Work) -> str | None:
+    return Telegram(work.settings).username(work.session)
+
+
+def remember_bot(work: Work, username: str) -> None:
+    work.add_if_new(Fact(name=BOT_USERNAME, value=username))
+    work.get(Fact, BOT_USERNAME).value = username
+
+
+def is_on_telegram(person: Person) -> bool:
+    chat = person.address_in(Telegram.name)
+    return chat is not None and not chat.blocked
+
+
+def telegram_of(work: Work, clinician: Clinician) -> Literal["linked", "unlinked", "no_bot"]:
+    if is_on_telegram(work.get(Person, clinician.person_id)):
+        return "linked"
+    return "unlinked" if bot_username(work) else "no_bot"

@@ -1,0 +1,66 @@
+"""A person's Telegram chat: whose it is, and what is said there outside an interview."""
+
+import base64
+from typing import Any
+
+from bot.channels.telegram.channel import Telegram
+from bot.clinic.follow_up import invitations
+from bot.clinic.outbox import addresses, messages, notices, rows
+from bot.clinic.transaction import Work
+from bot.message import Message
+from bot.store.people import Address, Clinician, Person
+from bot.store.queues import Priority
+
+
+def person_at(work: Work, chat_id: int) -> Person | None:
+    return addresses.holder_of(work, Telegram.name, str(chat_id))
+
+
+def chat_with(person: Person) -> Address:
+    """Without one, what is sent waits until they have one."""
+    return person.address_in(Telegram.name) or Address(
+        person_id=person.id, channel=Telegram.name, identifier="", blocked=True
+    )
+
+
+def link_chat(work: Work, person: Person, chat_id: int) -> None:
+    invitations.link(work, person, Telegram.name, str(chat_id))
+
+
+def redeem_as_clinician(work: Work, code: str, holder: Person | None, chat_id: int) -> Person:
+    link_chat(work, person := invitations.redeem_for_clinician(work, code, holder), chat_id)
+    return person
+
+
+def release(work: Work, person: Person) -> None:
+    rows.move_to(work, chat_with(person))
+
+
+def to_telegram(
+    work: Work, person: Person, kind: str, payload: dict[str, Any], priority: Priority, **about: Any
+) -> None:
+    rows.add(work, chat_with(person), kind, payload, priority, **about)
+
+
+def tell(
+    work: Work, person: Person, message: Message, priority: Priority = Priority.REPLY, **about: Any
+) -> None:
+    messages.send(work, chat_with(person), message, priority, **about)
+
+
+def redraw(work: Work, person: Person, screen: str, message: Message, patient_id: int) -> None:
+    messages.edit(work, chat_with(person), screen, message, patient_id)
+
+
+def send_file(work: Work, person: Person, name: str, content: bytes, patient_id: int) -> None:
+    payload = {"name": name, "content": base64.b64encode(content).decode()}
+    to_telegram(work, person, "file", payload, Priority.REPLY, patient_id=patient_id)
+
+
+def tell_stranger(work: Work, chat_id: int, message: Message) -> None:
+    to = Address(channel=Telegram.name, identifier=str(chat_id))
+    messages.send(work, to, message, Priority.ROUTINE)
+
+
+def for_telegram(work: Work, clinician: Clinician, notice: notices.Notice) -> Message:
+    return notices.as_message(work, clinician, notice, Telegram.name)

@@ -1,0 +1,58 @@
+"""Records that a clinician has opened something, which takes it off their list."""
+
+import datetime as dt
+
+from sqlalchemy import true
+from sqlmodel import col, select, update
+
+from bot.clinic import people
+from bot.clinic.attention.handling import acknowledge, alert_numbered
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.store.people import Patient
+from bot.store.records import Alert, Interview, Note
+
+
+def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: bool = True) -> None:
+    """Note that the record was shown as it stood at this time.
+
+    Its messages count as read only if it was opened, and did not just follow some action.
+    """
+    if is_opened:
+        is_shown = (col(Note.patient_id) == patient.id) & (col(Note.at) <= at)
+        unseen = update(Note).where(is_shown, col(Note.seen_at).is_(None))
+        work.session.exec(unseen.values(seen_at=work.now))
+    work.audit("view_patient", patient)
+
+
+def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
+    query = select(Interview).join(Patient).where(Interview.id == interview_id)
+    if (interview := work.first(query.where(people.visible(work)))) is None:
+        raise RefusedError(N_("That is not one of your patients."))
+    patient = work.get(Patient, interview.patient_id)
+    interview.seen_at = interview.seen_at or work.now
+    unseen = update(Note).where(col(Note.interview_id) == interview.id, col(Note.seen_at).is_(None))
+    work.session.exec(unseen.values(seen_at=work.now))
+    work.audit("view_result", patient, str(interview.id))
+    return interview, patient
+
+
+def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = None) -> None:
+    """For those who read their results elsewhere. Anything that their page left out stays new."""
+    work.session.exec(
+        update(Interview)
+        .where(true() if shown is None else col(Interview.id).in_(shown))
+        .where(col(Interview.seen_at).is_(None), col(Interview.reported_at) <= until)
+        .where(col(Interview.patient_id).in_(select(Patient.id).where(people.visible(work))))
+        .values(seen_at=work.now)
+    )
+    work.audit("mark_seen")
+
+
+def alert_opened(work: Work, alert_id: int) -> Alert:
+    alert = alert_numbered(work, alert_id)
+    if alert.kind == "read_soon":  # opening it is all that it waits for
+        acknowledge(work, alert.id)
+    work.audit("view_alert", work.get(Patient, alert.patient_id), str(alert.id))
+    return alert

@@ -1,0 +1,52 @@
+"""What the use cases ask of a channel. Each has a subclass, which `bot.app` registers."""
+
+import datetime as dt
+import re
+from dataclasses import dataclass
+from typing import ClassVar
+
+from sqlmodel import Session
+
+from bot.settings import Settings
+from bot.store.people import Clinician
+
+NOTIFY = "apprise"  # the stored name of the channel that a `notify_url` belongs to
+
+
+@dataclass
+class Channel:
+    name: ClassVar[str]  # stored with its addresses, its messages and the answers given in it
+    identifier_label: ClassVar[str] = ""  # for a person's copy of their data
+    has_buttons: ClassVar[bool] = False  # without, it carries only a sentence and a link
+    has_edits: ClassVar[bool] = False
+    has_pictures: ClassVar[bool] = False
+    has_secret_addresses: ClassVar[bool] = False  # which are not kept with a delivered message
+    usual_failures: ClassVar[int] = 0  # of one message, before its route counts as failing
+
+    settings: Settings
+
+    @property
+    def is_on(self) -> bool:
+        return True
+
+    def checked(self, identifier: str) -> str:
+        """As it is to be stored, or else a refusal."""
+        return identifier
+
+    def reaches_a_person(self, identifier: str) -> bool:
+        return True
+
+    def shows_details(self, clinician: Clinician) -> bool:
+        """Whether names and health details may travel to them this way."""
+        return False
+
+    def invitation_link(self, session: Session, code: str) -> str | None:
+        return None
+
+    def has_written_since(self, session: Session, identifier: str, at: dt.datetime | None) -> bool:
+        return False
+
+    def erase(
+        self, session: Session, mention: re.Pattern[str], involved: list[str], leaving: list[str]
+    ) -> None:
+        """Remove its own copies of a patient's words, given the identifiers of who answered."""

@@ -1,0 +1,64 @@
+"""Who is overdue, and why."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Literal
+
+from sqlalchemy import ColumnElement, func
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.editions import missing_among
+from bot.clinic.follow_up.assignments import open_assignments, willing
+from bot.clinic.transaction import Work
+from bot.language import N_
+from bot.store.people import Patient
+from bot.store.records import Assignment
+
+Reason = Literal["not_joined", "opted_out", "unfinished", "no_answer", "missing_flow"]
+
+REASONS: dict[Reason, str] = {
+    "not_joined": N_("has not joined"),
+    "opted_out": N_("has stopped or declined"),
+    "unfinished": N_("began and did not finish"),
+    "no_answer": N_("has not answered"),
+    "missing_flow": N_("could not be asked, because a questionnaire has been removed"),
+}
+
+
+@dataclass(frozen=True)
+class Overdue:
+    patient: Patient
+    since: dt.datetime
+    reason: Reason
+
+
+def is_overdue() -> ColumnElement[bool]:
+    """The requests that everything has been tried for. Join Patient to use it."""
+    is_late = (col(Assignment.status) == "open") & col(Assignment.overdue_at).is_not(None)
+    return is_late & col(Patient.discharged_at).is_(None)
+
+
+def overdue(work: Work, limit: int = 100) -> list[Overdue]:
+    """The actor's overdue patients, longest first."""
+    since = func.min(Assignment.overdue_at)
+    theirs = people.caseload(work)(Assignment.patient_id)
+    query = (
+        select(Patient, since)
+        .join(Assignment)
+        .where(theirs, is_overdue(), col(Assignment.closed_at).is_(None))  # which is indexed
+    )
+    rows = work.session.exec(query.group_by(col(Patient.id)).order_by(since).limit(limit)).all()
+    return [Overdue(patient, at, why_overdue(work, patient)) for patient, at in rows if at]
+
+
+def why_overdue(work: Work, patient: Patient) -> Reason:
+    late = [each for each in open_assignments(work, patient) if each.overdue_at]
+    if any(missing_among(work, each.flows) == each.flows for each in late):
+        return "missing_flow"
+    respondents = people.respondents_of(work, patient)
+    if not respondents:
+        return "not_joined"
+    if not willing(work, patient):
+        return "opted_out"
+    return "unfinished" if any(each.interview_id for each in respondents) else "no_answer"

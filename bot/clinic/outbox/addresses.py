@@ -1,0 +1,65 @@
+"""Where a person can be reached, and whether they can."""
+
+from sqlalchemy import bindparam
+from sqlmodel import col, select
+
+from bot.clinic.channel import NOTIFY
+from bot.clinic.outbox import rows
+from bot.clinic.transaction import Work
+from bot.store.people import Address, Clinician, Person
+
+_HOLDER = (
+    select(Person)
+    .join(Address)
+    .where(Address.channel == bindparam("channel"), Address.identifier == bindparam("identifier"))
+    .with_for_update(key_share=True, of=col(Person.id))
+)
+
+
+def holder_of(work: Work, channel: str, identifier: str) -> Person | None:
+    """They are held against other workers until the commit."""
+    return next(iter(work.all(_HOLDER, channel=channel, identifier=identifier)), None)
+
+
+def attach(work: Work, person: Person, channel: str, identifier: str) -> Address | None:
+    """Make an address the person's, and no one else's. Gives it, unless it worked already."""
+    holder = holder_of(work, channel, identifier)
+    if holder and holder is not person:
+        holder.addresses = [each for each in holder.addresses if each.channel != channel]
+        work.session.flush()
+    if (address := person.address_in(channel)) is None:
+        person.addresses.append(address := Address(channel=channel, identifier=""))
+    is_new = address.blocked or address.identifier != identifier
+    address.identifier, address.blocked = identifier, False
+    work.session.flush()
+    rows.move_to(work, address)
+    return address if is_new else None
+
+
+def notify_address(person_id: int, notify_url: str) -> Address:
+    """A clinician's or a patient's `notify_url`, which is not stored among the addresses."""
+    return Address(person_id=person_id, channel=NOTIFY, identifier=notify_url)
+
+
+def open_addresses(person: Person) -> list[Address]:
+    return [each for each in person.addresses if not each.blocked]
+
+
+def chat_of(work: Work, person: Person) -> Address | None:
+    """Where questions can be put to them without a browser."""
+    channels = work.clinic.channels
+    return next((e for e in open_addresses(person) if channels[e.channel].has_buttons), None)
+
+
+def routes_of(work: Work, clinician: Clinician) -> list[Address]:
+    person, url = work.get(Person, clinician.person_id), clinician.notify_url
+    return [*([notify_address(person.id, url)] if url else []), *open_addresses(person)]
+
+
+def reaches(work: Work, address: Address) -> bool:
+    channel = work.clinic.channels[address.channel]
+    return channel.is_on and not address.blocked and channel.reaches_a_person(address.identifier)
+
+
+def is_reachable(work: Work, clinician: Clinician) -> bool:
+    return clinician.active and any(reaches(work, each) for each in routes_of(work, clinician))

@@ -1,0 +1,80 @@
+"""The only code that adds, changes or deletes rows of the outbox."""
+
+import datetime as dt
+from typing import Any
+
+from sqlalchemy import ColumnElement, bindparam
+from sqlmodel import col, delete, func, select, update
+
+from bot.clinic.transaction import Work
+from bot.store.people import Address, Conversation
+from bot.store.queues import Outbox, Priority
+
+Condition = ColumnElement[bool] | bool
+
+UNSENT = col(Outbox.status).in_(("waiting", "queued"))
+_IS_NOTICE = col(Outbox.payload)["notice"].as_string().is_not(None)
+_CHANGE = update(Outbox).where(col(Outbox.id) == bindparam("row"))
+
+
+def at_address(channel: str, identifier: str | None) -> ColumnElement[bool]:
+    return (col(Outbox.address) == identifier) & (col(Outbox.channel) == channel)
+
+
+def add(
+    work: Work, to: Address, kind: str, payload: dict[str, Any], priority: Priority, **about: Any
+) -> None:
+    """It waits while the address is blocked."""
+    where = {"channel": to.channel, "address": to.identifier or None, "person_id": to.person_id}
+    status, times = "waiting" if to.blocked else "queued", ("created_at", "not_before")
+    fields = where | dict.fromkeys(times, work.now) | about
+    work.append(Outbox, kind=kind, payload=payload, priority=priority, status=status, **fields)
+    work.has_posted = True
+
+
+def drop(work: Work, *conditions: Any) -> list[int | None]:
+    """Gives whom they were for."""
+    dropped = delete(Outbox).where(*conditions).returning(col(Outbox.person_id))
+    return list(work.session.scalars(dropped))
+
+
+def drop_screens(work: Work, conversation: Conversation, *conditions: Condition) -> None:
+    is_theirs = col(Outbox.person_id) == conversation.person_id
+    drop(work, is_theirs, UNSENT, col(Outbox.screen).startswith(f"{conversation.id}:"), *conditions)
+
+
+def change(work: Work, changes: list[dict[str, Any]]) -> None:
+    """Each names its `row`, and all name the same columns."""
+    work.session.connection().execute(_CHANGE, changes)
+
+
+def _set(work: Work, *conditions: Any, **values: object) -> None:
+    work.session.exec(update(Outbox).where(*conditions).values(**values))
+
+
+def move_to(work: Work, to: Address) -> None:
+    """A new or unblocked address takes its channel's unsent rows, and notices that wait for any."""
+    is_waiting = (col(Outbox.status) == "waiting") & _IS_NOTICE
+    is_for_it = (col(Outbox.channel) == to.channel) | is_waiting
+    anew = {"status": "queued", "channel": to.channel, "address": to.identifier, "attempts": 0}
+    _set(work, col(Outbox.person_id) == to.person_id, UNSENT, is_for_it, **anew)
+    work.has_posted = True
+
+
+def hold(work: Work, person_id: int, channel: str, cause: str | None = None) -> None:
+    """Their address in this channel is blocked or gone, so what was queued for it waits."""
+    theirs = (col(Outbox.person_id) == person_id, col(Outbox.channel) == channel)
+    _set(work, *theirs, UNSENT, status="waiting", error=cause)
+
+
+def postpone(work: Work, person_id: int, until: dt.datetime) -> None:
+    """Hold back what this transaction has queued for someone."""
+    _set(work, Outbox.person_id == person_id, Outbox.created_at == work.now, not_before=until)
+
+
+def date_back_screens(work: Work, to: Address, skew: dt.timedelta) -> None:
+    """After the clock was put back, screens keep their order and count as shown a while ago."""
+    screens = at_address(to.channel, to.identifier) & col(Outbox.screen).is_not(None)
+    ahead = select(func.min(Outbox.id)).where(screens, col(Outbox.sent_at) > work.now + skew)
+    if first := work.first(ahead):
+        _set(work, screens, Outbox.id >= first, Outbox.status == "sent", sent_at=work.now - skew)

@@ -1,0 +1,21 @@
+"""The pages that messages lead to."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from bot.language import N_
+
+TODAY, CHAT = "/console", "/chat"
+ALERT, PATIENT, RESULT = "/console/alerts/{}", "/console/patients/{}", "/console/interviews/{}"
+JOIN, SET_PASSWORD, SET_UP = "/join/{}", "/console/password/{}", "/console/setup/{}"
+FOR_A_CLINICIAN = N_("That invitation is for a clinician, in Telegram.")
+
+
+@dataclass(frozen=True)
+class Invited:
+    """An invitation as it is handed out. Only its hash is stored, so it is shown once."""
+
+    code: str
+    telegram_link: str | None
+    web_link: str | None
+    expires_at: dt.datetime
