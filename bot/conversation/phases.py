@@ -83,7 +83,7 @@ def move(phase: Phase, trigger: str, back_to: Phase | None = None) -> Phase:
 
 
 def diagram() -> str:
-    """The usual moves as Mermaid source, for docs/architecture.md."""
+    """The usual moves as Mermaid source, for docs/maintainer/architecture.md."""
     edges = [
         f"    {source} --> {target}: {trigger}"
         for trigger, (sources, target) in MOVES.items()

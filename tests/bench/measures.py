@@ -1,4 +1,4 @@
-"""The six measures. docs/speed.md says what each counts."""
+"""The six measures. docs/maintainer/speed.md says what each counts."""
 
 import shutil
 import statistics

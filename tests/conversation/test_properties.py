@@ -245,7 +245,9 @@ def test_every_screen_fits_a_phone_and_only_questions_show_a_fraction(role, lang
 
 
 def test_the_diagram_in_the_docs_is_the_tables():
-    assert diagram() in (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    assert diagram() in (ROOT / "docs" / "maintainer" / "architecture.md").read_text(
+        encoding="utf-8"
+    )
 
 
 @pytest.mark.parametrize("language", ["en", "zh", "zh-hant"])

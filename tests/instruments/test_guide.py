@@ -13,7 +13,7 @@ from bot.instruments.route import item_values, route
 from bot.instruments.scoring import fired, score_form, score_table
 from tests.shared import ROOT
 
-GUIDE = (ROOT / "docs" / "own-flows.md").read_text(encoding="utf-8")
+GUIDE = (ROOT / "docs" / "operator" / "own-flows.md").read_text(encoding="utf-8")
 
 
 @pytest.fixture
