@@ -6,6 +6,7 @@ Commands import what they need when they run, so that each starts quickly.
 import io
 import os
 import sys
+from typing import Annotated
 
 import typer
 
@@ -25,12 +26,7 @@ from bot.cli import (
 )
 from bot.errors import RefusedError
 
-app = typer.Typer(
-    help="A chat interviewer for stroke rehabilitation at home.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.add_typer(serve.app)
 app.add_typer(console.app)
 app.add_typer(chat.app)
@@ -43,6 +39,23 @@ app.add_typer(wording.app)
 app.add_typer(interpret.app)
 app.add_typer(export.app)
 app.add_typer(upkeep.app)
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        typer.echo(f"rehabot {version('rehabot')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """A chat interviewer for stroke rehabilitation at home."""
 
 
 def main() -> None:

@@ -1,4 +1,7 @@
-"""Bytes to text. A code page is taken only where it reads better than every other."""
+"""Bytes to text. A code page is taken only where it reads better than every other.
+
+charset-normalizer is not used: in a short roster it takes GBK names for Big5, and says nothing.
+"""
 
 import codecs
 import re

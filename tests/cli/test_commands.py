@@ -1,6 +1,7 @@
 import json
 import re
 import subprocess
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,11 @@ from bot.cli.main import main
 from bot.settings import Settings
 from tests.command import REHABOT, rehabot
 from tests.shared import ROOT
+
+
+def test_the_version_is_the_projects():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert rehabot("--version").stdout == f"rehabot {version}\n"
 
 
 def test_a_clinic_is_set_up_from_nothing():

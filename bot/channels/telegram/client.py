@@ -21,6 +21,8 @@ from bot.settings import Settings
 _TIMEOUT = 15.0
 
 warnings.filterwarnings("ignore", ".*`retry_after` will be of type")
+# The typed methods parse a reply whole, so one odd update would fail its whole batch.
+warnings.filterwarnings("ignore", "Please use 'Bot.* instead of 'Bot.do_api_request")
 
 
 class CallError(UnreachableError):
@@ -101,9 +103,7 @@ class Client:
     async def call(self, method: str, *, within: float = _TIMEOUT, **fields: Any) -> Any:
         """The result as plain JSON. Raises `CallError`, and nothing else."""
         try:
-            # The typed methods parse a reply whole, so one odd update would fail its whole batch.
-            # The library drops the underscore, and without it warns that it has such a method.
-            return await self._bot.do_api_request(f"{method}_", fields, read_timeout=within)
+            return await self._bot.do_api_request(method, fields, read_timeout=within)
         except error.RetryAfter as fault:
             wait = fault.retry_after
             seconds = wait.total_seconds() if isinstance(wait, dt.timedelta) else wait

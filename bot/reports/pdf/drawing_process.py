@@ -1,6 +1,7 @@
 """Runs drawing and typesetting in a second process, which ends when it has been idle a while.
 
 Their libraries would more than double the server's memory, and Python never unloads a library.
+ProcessPoolExecutor is not used: it never ends an idle worker, and its errors may quote an answer.
 """
 
 import atexit

@@ -1,0 +1,30 @@
+"""Reads the lists of phrases in flows/replies."""
+
+import re
+from itertools import product
+from string import Template
+from typing import Any
+
+import yaml
+
+from bot.resources import FLOWS
+
+
+def read_lists(name: str) -> Any:
+    """The file's content, with every `$name` and bracket spelled out."""
+    # A base loader keeps "yes", "no" and "10" as text.
+    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    content = yaml.load((FLOWS / "replies" / f"{name}.yaml").read_bytes(), loader)
+    return _spelled_out(content, content.pop("words"))
+
+
+def _spelled_out(part: Any, words: dict[str, str]) -> Any:
+    if isinstance(part, dict):
+        return {key: _spelled_out(each, words) for key, each in part.items()}
+    if isinstance(part, list):
+        return [_spelled_out(each, words) for each in part]
+    return "\n".join(
+        "".join(pieces)
+        for phrase in re.findall(r"(?:\(.*?\)|[^|\n])+", Template(part).substitute(words))
+        for pieces in product(*(piece.split("|") for piece in re.split("[()]", phrase)))
+    )
