@@ -5,11 +5,14 @@ import re
 import unicodedata
 from collections.abc import Callable
 from decimal import Decimal
-from functools import cache, lru_cache
-from typing import Literal
+from functools import cache, lru_cache, reduce
+from gettext import GNUTranslations, NullTranslations
+from io import BytesIO
+from typing import TYPE_CHECKING, Literal
 
+from babel import Locale
 from babel.dates import format_date, format_time
-from babel.messages.mofile import read_mo
+from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.numbers import format_decimal
 from markupsafe import Markup
@@ -18,10 +21,20 @@ from bot.errors import RefusedError
 from bot.message import rich
 from bot.resources import LOCALES
 
-Language = Literal["en", "zh", "zh-hant"]
+# The languages of catalogues and flows, in the order of fallback. Each catalogue folder adds one.
+WRITTEN = (
+    "en",
+    "zh",
+    *sorted({path.parent.name for path in LOCALES.glob("*/LC_MESSAGES")} - {"zh"}),
+)
+LANGUAGES = {"zh": "简体中文", "en": "English", "zh-hant": "繁體中文"}
+LANGUAGES |= {code: str(Locale(code).display_name).capitalize() for code in WRITTEN[2:]}
+_LOCALES = {"en": "en_GB", "zh": "zh_Hans", "zh-hant": "zh_Hant"}
 
-LANGUAGES: dict[Language, str] = {"zh": "简体中文", "en": "English", "zh-hant": "繁體中文"}
-_LOCALES: dict[Language, str] = {"en": "en_GB", "zh": "zh_Hans", "zh-hant": "zh_Hant"}
+if TYPE_CHECKING:
+    Language = str
+else:
+    Language = Literal[tuple(LANGUAGES)]
 
 
 def detect_language(tag: str | None) -> Language | None:
@@ -30,13 +43,23 @@ def detect_language(tag: str | None) -> Language | None:
     if first == "zh":
         is_traditional = "hans" not in rest and {"hant", "tw", "hk", "mo"} & set(rest)
         return "zh-hant" if is_traditional else "zh"
-    return "en" if first == "en" else None
+    return first if first in LANGUAGES else None
 
 
 def parse_language(tag: str) -> Language:
     if language := detect_language(tag):
         return language
-    raise RefusedError(f"Unknown language '{tag}': use en, zh or zh-hant.")
+    *others, last = sorted(LANGUAGES)
+    raise RefusedError(f"Unknown language '{tag}': use {', '.join(others)} or {last}.")
+
+
+def written_as(language: Language) -> str:
+    """Whose catalogue and texts it reads: Traditional Chinese is derived from Simplified."""
+    return language.partition("-")[0]
+
+
+def in_script(text: str, language: Language) -> str:
+    return traditional(text) if language == "zh-hant" else text
 
 
 @cache
@@ -67,12 +90,16 @@ def folded(text: str) -> str:
 
 
 @cache
-def _chinese() -> dict[str, str]:
-    # A wheel carries the catalogue compiled; a checkout reads its source.
-    path = max((LOCALES / "zh" / "LC_MESSAGES").glob("messages.[mp]o"))
+def _catalogue(code: str) -> NullTranslations:
+    # A wheel carries the catalogue compiled, a checkout has its source, and English needs none.
+    path = max((LOCALES / code).glob("LC_MESSAGES/messages.[mp]o"), default=None)
+    if path is None:
+        return NullTranslations()
     with path.open("rb") as file:
-        catalogue = read_mo(file) if path.suffix == ".mo" else read_po(file)
-    return {str(entry.id): str(entry.string) for entry in catalogue if entry.id and entry.string}
+        if path.suffix == ".mo":
+            return GNUTranslations(file)
+        write_mo(compiled := BytesIO(), read_po(file))
+    return GNUTranslations(BytesIO(compiled.getvalue()))
 
 
 def N_(message: str) -> str:  # noqa: N802
@@ -85,7 +112,8 @@ class Words:
 
     def __init__(self, language: Language) -> None:
         self.language = language
-        self.locale = _LOCALES[language]
+        self.locale = _LOCALES.get(language, language)
+        self.is_spaced = written_as(language) != "zh"  # between sentences and before a bracket
 
     def __call__(self, message: str, /, **values: object) -> str:
         return self._translate(message).format(**values)
@@ -95,8 +123,8 @@ class Words:
         return rich(self._translate(message)).format(**values)
 
     def plural(self, one: str, many: str, n: int, /, **values: object) -> str:
-        message = many if self.language == "en" and n != 1 else self._translate(one)
-        return message.format(n=self.number(n), **values)
+        message = _catalogue(written_as(self.language)).ngettext(one, many, n)
+        return in_script(message, self.language).format(n=self.number(n), **values)
 
     def refusal(self, error: RefusedError) -> str:
         message = self._translate(error.message)
@@ -118,13 +146,12 @@ class Words:
         return format_decimal(value, pattern, self.locale)
 
     def join(self, parts: list[str]) -> str:
-        return (", " if self.language == "en" else "、").join(parts)
+        pattern = Locale.parse(self.locale).list_patterns["standard"]["middle"]  # it has no "and"
+        return reduce(pattern.format, parts) if parts else ""
 
     def _translate(self, message: str) -> str:
-        if self.language == "en":
-            return message
-        chinese = _chinese().get(message, message)
-        return traditional(chinese) if self.language == "zh-hant" else chinese
+        found = message and _catalogue(written_as(self.language)).gettext(message)  # "": the header
+        return in_script(found, self.language)
 
 
 def words_or_both(language: Language | None) -> list[Words]:

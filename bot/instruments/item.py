@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_validator
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, create_model, model_validator
+from pydantic_core.core_schema import ValidationInfo
 
-from bot.language import Language, traditional
+from bot.language import WRITTEN, Language, in_script, written_as
 
 Respondent = Literal["patient", "assisted", "caregiver", "clinician"]
 Role = Literal["patient", "caregiver", "clinician"]
@@ -30,6 +31,23 @@ class Phrase(Frozen):
     en: Sentence
     zh: Sentence
 
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_languages_that_the_file_lacks(cls, data: Any, info: ValidationInfo) -> Any:
+        """The context is every key of the file, so a language left out only here is refused."""
+        if not (info.context and isinstance(data, dict)):
+            return data
+        given = [data[code] for code in WRITTEN if code in data]
+        return {
+            code: given[0] for code in ("en", "zh") if given and code not in info.context
+        } | data
+
+
+if not TYPE_CHECKING:  # each further language is an optional field, which leaves hashes as they are
+    Phrase = create_model(
+        "Phrase", __base__=Phrase, **dict.fromkeys(WRITTEN[2:], (Sentence | None, None))
+    )
+
 
 class Text(Phrase):
     """Words for the patient, with other words for a caregiver or a clinician where they differ."""
@@ -43,9 +61,13 @@ class Text(Phrase):
             phrase = self.caregiver or self
         elif respondent == "clinician":
             phrase = self.clinician or self.caregiver or self
-        if language == "en":
-            return phrase.en
-        return traditional(phrase.zh) if language == "zh-hant" else phrase.zh
+        return in_script(getattr(phrase, written_as(language)) or phrase.en, language)
+
+    @property
+    def wordings(self) -> list[str]:
+        """The words in every language, for every respondent."""
+        phrases = filter(None, (self, self.caregiver, self.clinician))
+        return [words for phrase in phrases for code in WRITTEN if (words := getattr(phrase, code))]
 
 
 class Option(Frozen):

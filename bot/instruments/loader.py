@@ -34,6 +34,7 @@ class YamlFile:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._keys: set[str] = set()
         text = self._read()
         try:
             self._refuse_sprawl(text)
@@ -53,7 +54,7 @@ class YamlFile:
         # `shared` only holds YAML anchors for the rest of the file.
         fields = {key: value for key, value in self.data.items() if key != "shared"}
         try:
-            return model.model_validate(fields)
+            return model.model_validate(fields, context=self._keys)
         except ValidationError as error:
             # A misspelt field is also a missing one; the misspelling is the cause.
             first = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
@@ -116,6 +117,7 @@ class YamlFile:
                 if str(key.value) in keys:
                     raise self._at_line(key.start_mark.line + 1, f"{key.value!r} is given twice")
                 keys.add(str(key.value))
+            self._keys |= keys
             children = [value for _key, value in node.value]
         for child in children:
             self._refuse_repeated_keys(child, seen)
