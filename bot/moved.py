@@ -74,6 +74,7 @@ conversation.risk conversation.risk.phrases
 conversation.slips conversation.reading.typing_errors
 conversation.tokens conversation.reading.tokens
 conversation.vocabulary conversation.reading.vocabulary
+instruments.route instruments.item instruments.kinds.base
 reports.charts reports.pdf.charts
 reports.columns reports.export.columns
 reports.dataset reports.export.dataset

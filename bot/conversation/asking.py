@@ -11,7 +11,8 @@ from bot.conversation.reading.expected import Choice, Expected
 from bot.conversation.state import Form
 from bot.instruments.describe import REASONS, Describer
 from bot.instruments.item import DIRECT, GUIDED, NOT_ASSESSED, Option, Text
-from bot.instruments.route import Question, asked_items
+from bot.instruments.kinds.base import Question, kind_of
+from bot.instruments.route import asked_items
 from bot.language import Words
 from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, rich, width
 
@@ -57,7 +58,7 @@ class Asking:
     @property
     def wording(self) -> Markup:
         _, question = self.describe.words, self.question
-        if question.step == "reason":
+        if question.takes_reason:
             return _.html("**Why** can this not be assessed? Tap a reason, or type your own.")
         if question.key.endswith(f".{DIRECT}"):
             return _.html("Which **score** do you give?")
@@ -68,7 +69,7 @@ class Asking:
     def message(self, hints: list[str], extra: Keyboard) -> Message:
         _ = self.describe.words
         legend, keyboard = self._answers()
-        if self.question.step in ("level", "method") and self.question.part.direct:
+        if self._takes_score:
             hints = [_("A typed number is taken as the final score."), *hints]
         text = paragraphs(lines([self.heading, self.wording]), legend, lines(hints))
         keyboard = (*keyboard, *self._other_answers(), *extra)
@@ -81,7 +82,7 @@ class Asking:
         if step == "rating" and part.low and part.high:
             ends = ((part.min, part.low), (part.max, part.high))
             choices += [Choice(str(figure), None, _forms(text)) for figure, text in ends]
-        takes_number = step in ("rating", "number") or (part.direct and step in ("level", "method"))
+        takes_number = self.question.takes_figure or self._takes_score
         numbers = range(part.min, part.max + 1) if takes_number else None
         return Expected(tuple(choices), numbers, part.unit or "points")
 
@@ -89,6 +90,10 @@ class Asking:
         """A number typed at the first step of a stepwise item is its score."""
         is_direct = self.question.step in ("level", "method") and read.isdigit()
         return f"={read}" if is_direct else read
+
+    @property
+    def _takes_score(self) -> bool:
+        return self.question.step in ("level", "method") and self.question.part.direct
 
     @property
     def _ends(self) -> tuple[str, str] | None:
@@ -112,16 +117,12 @@ class Asking:
 
     @cached_property
     def _choices(self) -> list[Choice]:
-        part = self.question.part
         if self.question.step == "choice":
             keys = [str(option.value) for option in self.question.options]
             labels = [(*_forms(each.label), *each.also) for each in self.question.options]
         else:
             keys = [""] * len(self._labels)
-            texts = [each.label for each in part.levels or part.sites] + [
-                p.name for p in part.parts
-            ]
-            labels = [_forms(text) for text in texts]
+            labels = [_forms(text) for text in kind_of(self.question.part).entries().values()]
         printed = ascii_uppercase if self._is_lettered else keys
         return [
             Choice(code, key or None, forms)
@@ -132,10 +133,10 @@ class Asking:
     def _other_choices(self) -> list[Choice]:
         """Answers that are not on the scale. The first of each one's labels is shown."""
         question, instrument = self.question, self.describe.instrument
-        if question.step == "reason":
+        if question.takes_reason:
             return [self._plain(code) for code in REASONS]
         codes = [GUIDED] if question.step == "method" else []
-        if question.step in ("level", "method") and question.part.direct:
+        if self._takes_score:
             codes.append(DIRECT)
         by_other = self.describe.respondent in ("caregiver", "clinician")
         if question.opens_item and instrument.not_assessed and by_other:
@@ -167,7 +168,7 @@ class Asking:
         if self.question.step == "number":
             hint = _.html("Type a number from {low} to {high}.", low=part.min, high=part.max)
             return hint, ()
-        if self.question.step == "checklist":
+        if self.question.takes_ticks:
             return _.html("Tap each that applies, then **Done**."), self._checklist()
         if not self._is_lettered:
             buttons = [

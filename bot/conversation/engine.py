@@ -218,11 +218,11 @@ class _Engine(Actions):
 
     @property
     def _is_checklist(self) -> bool:
-        return self.screens.asking.question.step == "checklist"
+        return self.screens.asking.question.takes_ticks
 
     def _keep_words(self, text: str) -> None:
         _, phase = self.screens.words, self.state.phase
-        if phase == "asking" and self.screens.asking.question.step == "reason":
+        if phase == "asking" and self.screens.asking.question.takes_reason:
             self.answer(OTHER_REASON, text)
             return
         is_answered = bool(self.turn.said)  # with the numbers to call

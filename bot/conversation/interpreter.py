@@ -48,6 +48,6 @@ class Interpreter:
         }
 
     def _value(self, code: str) -> int | None:
-        if self.asking.question.step in ("rating", "number") and code.isdigit():
+        if self.asking.question.takes_figure and code.isdigit():
             return int(code)  # the figure that is stored, before any banding
         return item_value(self.instrument, self.item, {self.item.id: self.asking.code_for(code)})

@@ -8,7 +8,8 @@ from bot.conversation.screens import Screens
 from bot.conversation.state import CONSENT_VERSION, Form, Offer, Request, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
 from bot.instruments.item import NONE_TICKED, SKIPPED, Respondent
-from bot.instruments.route import Answers, Question, item_values, ticked
+from bot.instruments.kinds.base import Answers, Question, ticked
+from bot.instruments.route import item_values
 from bot.instruments.scoring import fired
 from bot.message import Message, lines, paragraphs
 
@@ -115,7 +116,7 @@ class Moves:
     def ask(self, question: Question) -> None:
         form = self.state.form
         form.question, form.proposal = question.key, None
-        form.ticks = ticked(form.answers.get(question.key)) if question.step == "checklist" else []
+        form.ticks = ticked(form.answers.get(question.key)) if question.takes_ticks else []
         form.ticks = [
             code for code in form.ticks if code in self.screens.describe.entries(question)
         ]
@@ -145,7 +146,7 @@ class Moves:
     def answer(self, code: str, raw: str | None = None, source: Offer | None = None) -> None:
         asking, form = self.screens.asking, self.state.form
         key = asking.question.key
-        if asking.question.step == "reason":
+        if asking.question.takes_reason:
             form.reasons.pop(key, None)
             form.reasons |= {key: raw} if raw and code == OTHER_REASON else {}
         self._store(key, code, raw, source)

@@ -8,8 +8,9 @@ from bot.conversation.asking import Asking, rows
 from bot.conversation.state import State, Surroundings
 from bot.instruments.describe import Describer
 from bot.instruments.item import Item
+from bot.instruments.kinds.base import Question
 from bot.instruments.model import Instrument
-from bot.instruments.route import Question, asked_items, route
+from bot.instruments.route import asked_items, route
 from bot.language import Words
 from bot.message import Button, Keyboard, lines
 

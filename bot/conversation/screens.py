@@ -32,7 +32,7 @@ class Screens(Position):
 
     def expected(self) -> Expected:
         """The typed replies that this screen accepts. Away from a question, each is an action."""
-        if self.state.phase == "asking" and self.asking.question.step != "checklist":
+        if self.state.phase == "asking" and not self.asking.question.takes_ticks:
             return self.asking.expected
         labels: dict[str, list[str]] = {}
         for language in ("en", "zh"):

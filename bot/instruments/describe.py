@@ -13,8 +13,9 @@ from bot.instruments.item import (
     Respondent,
     Text,
 )
+from bot.instruments.kinds.base import Answers, Question, kind_of, ticked
 from bot.instruments.model import Instrument
-from bot.instruments.route import Answers, Question, item_value, questions, ticked
+from bot.instruments.route import item_value, questions
 from bot.language import N_, Words
 
 OTHER_REASON = "other"
@@ -37,9 +38,7 @@ _PLAIN = {
     GUIDED: N_("Step by step"),
     DIRECT: N_("Enter the score directly"),
 }
-_OUT_OF = N_("{n} out of {top}")
 _SCORED = N_("{score} {label}")
-_UNITS = {"years": N_("{n} years old"), "degrees": N_("{n}°"), "percent": N_("{n}%")}
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ class Describer:
     def answer(self, question: Question, code: str) -> str:
         """The answer to one question."""
         _, part = self.words, question.part
-        if question.step == "reason" and code in REASONS:
+        if question.takes_reason and code in REASONS:
             typed = self.typed.get(question.key) if code == OTHER_REASON else None
             return typed or _(REASONS[code])
         if code in _PLAIN:
@@ -69,17 +68,14 @@ class Describer:
         for option in (*question.options, *self.instrument.unrated):
             if option.code == code:
                 return self._option(part, option)
-        if question.step in ("rating", "number"):
-            return self._figure(question, int(code))
+        if question.takes_figure:
+            return self._figure(part, int(code))
         labels = self.entries(question)
         return _.join([labels[each] for each in ticked(code)]) or _("None of these")
 
     def entries(self, question: Question) -> dict[str, str]:
         """The levels, sites or parts that a question offers, by code."""
-        part = question.part
-        named = [(each.code, each.label) for each in part.levels or part.sites]
-        named += [(each.id, each.name) for each in part.parts]
-        return {code: self.label(text) for code, text in named}
+        return {code: self.label(text) for code, text in kind_of(question.part).entries().items()}
 
     def item(self, item: Item, answers: Answers) -> str:
         """The answer to a whole item, however many questions it took."""
@@ -94,7 +90,7 @@ class Describer:
         value = item_value(self.instrument, item, answers)
         if value is None:
             return _("Not finished") if rest else said
-        if item.kind in ("two_step", "parts"):
+        if kind_of(item).is_stepwise:
             return self._value(item, value)
         is_banded = item.cuts and value in item.values and not answers[item.id].startswith("=")
         return f"{said} → {value}" if is_banded and self.respondent == "clinician" else said
@@ -115,15 +111,10 @@ class Describer:
         for option in (*item.options, *self.instrument.unrated):
             if option.value == value:
                 return self._option(item, option)
-        if item.kind == "number" and not item.cuts:
-            return self.words(_UNITS[item.unit], n=value) if item.unit else str(value)
-        return self.words(_OUT_OF, n=value, top=item.values[-1])
+        return kind_of(item).value_words(value, self.words)
 
-    def _figure(self, question: Question, figure: int) -> str:
-        part = question.part
-        if question.step == "number":
-            return self.words(_UNITS[part.unit], n=figure) if part.unit else str(figure)
-        said = self.words(_OUT_OF, n=figure, top=part.max)
+    def _figure(self, part: Item, figure: int) -> str:
+        said = kind_of(part).figure_words(figure, self.words)
         end = {part.min: part.low, part.max: part.high}.get(figure)
         return self._with(said, self.label(end)) if end else said
 

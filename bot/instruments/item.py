@@ -2,7 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from fractions import Fraction
+from functools import cache
+from importlib import import_module
+from math import floor
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, create_model, model_validator
 from pydantic_core.core_schema import ValidationInfo
@@ -110,18 +114,14 @@ class Condition(Frozen):
     values: tuple[int, ...] = Field(min_length=1)
 
 
+# Each has a module of its name in bot/instruments/kinds.
 Kind = Literal["choice", "rating", "number", "checklist", "two_step", "parts"]
 
-# For each kind: the fields it needs, and those it may have besides.
-_FIELDS: dict[Kind, tuple[set[str], set[str]]] = {
-    "choice": ({"options"}, {"lettered"}),
-    "rating": ({"low", "high"}, {"legend", "cuts"}),
-    "number": (set(), {"unit", "normal", "cuts"}),
-    "checklist": ({"sites"}, {"cuts"}),
-    "two_step": ({"levels"}, {"direct"}),
-    "parts": ({"parts", "combine"}, {"pick", "direct"}),
-}
-_KIND_FIELDS = {name for needed, allowed in _FIELDS.values() for name in needed | allowed}
+
+@cache
+def kind_class(kind: Kind) -> Any:
+    """Found by name when first needed, because the kinds are written in terms of Item."""
+    return getattr(import_module(f"bot.instruments.kinds.{kind}"), kind.title().replace("_", ""))
 
 
 class Item(Frozen):
@@ -158,60 +158,34 @@ class Item(Frozen):
     @property
     def values(self) -> tuple[int, ...]:
         """Every score that the item can have, lowest first."""
-        if self.cuts:
-            found: Iterable[int] = (cut.value for cut in self.cuts)
-        elif self.kind == "choice":
-            found = (option.value for option in self.options)
-        elif self.kind == "two_step":
-            found = (option.value for level in self.levels for option in level.options)
-        elif self.kind == "checklist":
-            found = range(len(self.sites) + 1)
-        elif self.kind == "parts":
-            found = self._combined_range()
-        else:
-            found = range(self.min, self.max + 1)
+        found = [cut.value for cut in self.cuts] or kind_class(self.kind)(self).values()
         return tuple(sorted(set(found)))
-
-    def _combined_range(self) -> range:
-        lows = [part.values[0] for part in self.parts]
-        highs = [part.values[-1] for part in self.parts]
-        adds = self.combine == "sum" and self.pick != "one"
-        low = 0 if self.pick == "any" else sum(lows) if adds else min(lows)
-        return range(low, (sum(highs) if adds else max(highs)) + 1)
 
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
-        needed, allowed = _FIELDS[self.kind]
-        given = {name for name in _KIND_FIELDS if getattr(self, name)}
-        if missing := needed - given:
+        kind, kinds = kind_class(self.kind)(self), map(kind_class, get_args(Kind))
+        given = {name for each in kinds for name in each.needs + each.allows if getattr(self, name)}
+        if missing := set(kind.needs) - given:
             raise ValueError(f"a {self.kind} item needs {', '.join(sorted(missing))}")
-        if foreign := given - needed - allowed:
+        if foreign := given - {*kind.needs, *kind.allows}:
             raise ValueError(f"a {self.kind} item cannot have {', '.join(sorted(foreign))}")
-        if not 0 <= self.min < self.max <= (10 if self.kind == "rating" else 10_000):
+        if not 0 <= self.min < self.max <= kind.highest_max:
             raise ValueError("min and max must rise from 0 or more, to at most 10 for a rating")
-        if self.normal and not self.cuts:
-            raise ValueError("normal needs cuts, to score the percentage lost")
-        if any(part.when or part.respondents or part.direct for part in self.parts):
-            raise ValueError("a part cannot have when, respondents or direct")
-        self._check_cuts()
-        self._check_codes()
-        return self
-
-    def _check_cuts(self) -> None:
         edges = [cut.up_to for cut in self.cuts]
         top = 100 if self.normal else len(self.sites) or self.max
         if edges and (edges != sorted(set(edges)) or edges[-1] < top):
             raise ValueError(f"cuts must rise, and the last must reach {top}")
+        kind.check()
+        return self
 
-    def _check_codes(self) -> None:
-        reserved = [SKIPPED, NOT_ASSESSED, DIRECT, GUIDED, NONE_TICKED, "pick", "reason"]
-        require_unique("option value", [option.value for option in self.options])
-        require_unique("code", reserved + [option.code for option in self.options])
-        require_unique("site", reserved + [site.code for site in self.sites])
-        require_unique("level", reserved + [level.code for level in self.levels])
-        require_unique("part", reserved + [part.id for part in self.parts])
-        for level in self.levels:
-            require_unique("code", reserved + [option.code for option in level.options])
+
+def round_half_up(value: Fraction, places: int = 0) -> Fraction:
+    return Fraction(floor(value * 10**places + Fraction(1, 2)), 10**places)
+
+
+def require_codes(what: str, codes: list[str]) -> None:
+    reserved = [SKIPPED, NOT_ASSESSED, DIRECT, GUIDED, NONE_TICKED, "pick", "reason"]
+    require_unique(what, reserved + codes)
 
 
 def require_unique(what: str, names: Iterable[object]) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from bot.instruments.item import Item, Text
+from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Band, Instrument
 from bot.language import Language
 
@@ -37,10 +38,10 @@ def _item(item: Item, language: Language) -> Iterator[str]:
     only = f", only if {when.item} is {' or '.join(map(str, when.values))}" if when else ""
     yield f"{item.id} ({item.kind}, {item.values[0]}-{item.values[-1]}{only})"
     yield f"  {_plain(item.ask, language)}"
-    options = [*item.options, *(option for level in item.levels for option in level.options)]
+    options = kind_of(item).options()
     entries: list[tuple[object, Text | None]] = [(each.value, each.label) for each in options]
     entries += [(item.min, item.low), (item.max, item.high)]
-    entries += [("-", site.label) for site in item.sites] + [("-", p.name) for p in item.parts]
+    entries += [("-", text) for text in kind_of(item).entries().values() if not options]
     yield from (f"    {mark} {_plain(text, language)}" for mark, text in entries if text)
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 
-from bot.instruments.item import Item
+from bot.instruments.item import Item, round_half_up
 from bot.instruments.model import AlertRule, Band, Instrument, Score, most_asked
-from bot.instruments.route import Values, round_half_up
+from bot.instruments.route import Values
 
 Number = int | float
 

@@ -173,7 +173,7 @@ def _item_words(result: Result, item: Item, _: Words) -> str:
 def _worst_words(result: Result, item: Item, _: Words) -> str:
     describe = result.describer(_)
     answer = describe.item(item, result.answers)
-    if item.kind != "choice" or width(answer) > _LABEL_WIDTH:
+    if not item.options or width(answer) > _LABEL_WIDTH:
         answer = str(result.values[item.id])
     return _("{item} ({answer})", item=describe.label(item.name), answer=answer)
 

@@ -9,6 +9,7 @@ from functools import cached_property
 
 from bot.errors import RefusedError
 from bot.instruments.item import NOT_ASSESSED, SKIPPED, Item, Text
+from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Instrument
 from bot.instruments.route import asked_items, item_values
 from bot.instruments.scoring import conflict
@@ -148,14 +149,12 @@ class FormReader:
         return {item.id: _unambiguous(self._labelled(item)) for item in self.instrument.items}
 
     def _labelled(self, item: Item) -> Iterator[tuple[str, str]]:
-        stepped = [option for level in item.levels for option in level.options]
-        for option in (*item.options, *stepped, *self.instrument.unrated):
+        for option in (*kind_of(item).options(), *self.instrument.unrated):
             named = [] if option.code.lstrip("-").isdigit() else [option.code]
             for label in (*_wordings(option.label), *option.also, *named):
                 yield label, f"={option.value}"
-        if item.low and item.high and not item.cuts:
-            for end, value in ((item.low, item.min), (item.high, item.max)):
-                yield from ((label, f"={value}") for label in _wordings(end))
+        for value, text in kind_of(item).value_labels().items():
+            yield from ((label, f"={value}") for label in _wordings(text))
         if self.instrument.not_assessed:
             yield from ((label, NOT_ASSESSED) for label in _NOT_ASSESSED)
 

@@ -10,6 +10,7 @@ from typing import Literal
 from bot.instruments.comparable import by_scale, same_scale
 from bot.instruments.describe import RESPONDENTS, Describer
 from bot.instruments.item import Item
+from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Instrument
 from bot.instruments.scoring import band_of
 from bot.language import LANGUAGES
@@ -211,9 +212,7 @@ def _columns(dataset: Dataset, instrument: Instrument) -> Iterator[Column]:
 
 def value_labels(dataset: Dataset, instrument: Instrument, item: Item) -> dict[int, str]:
     describe = Describer(instrument, dataset.words, "clinician")
-    texts = {option.value: option.label for option in item.options}
-    if item.kind == "rating" and not item.cuts and item.low and item.high:
-        texts = {item.min: item.low, item.max: item.high}
+    texts = {option.value: option.label for option in item.options} | kind_of(item).value_labels()
     if instrument.item_bands and not item.options:
         bands = {value: band_of(instrument.item_bands, value) for value in item.values}
         texts = {value: band.label for value, band in bands.items() if band}

@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from bot.instruments.describe import Describer
 from bot.instruments.item import DIRECT, GUIDED, NOT_ASSESSED, Item, Respondent
-from bot.instruments.route import Question, questions
+from bot.instruments.kinds.base import Question
+from bot.instruments.route import questions
 from bot.instruments.scoring import rated_values
 from bot.language import Words
 from bot.reports.profile import chapters, has_profile

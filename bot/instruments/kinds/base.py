@@ -1,0 +1,122 @@
+"""A question, and what a kind of item does unless its own module says otherwise."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from bot.instruments.item import (
+    DIRECT,
+    NONE_TICKED,
+    NOT_ASSESSED,
+    SKIPPED,
+    Item,
+    Option,
+    Text,
+    kind_class,
+)
+from bot.language import Words
+
+Answers = Mapping[str, str]
+# The ways to answer, which the kinds share. bot/conversation/asking.py draws each.
+Step = Literal["choice", "rating", "number", "checklist", "level", "method", "pick", "reason"]
+Trail = tuple[Item, ...]  # the item, then the parts that lead to a question
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    step: Step
+    trail: Trail
+    options: tuple[Option, ...] = ()
+
+    @property
+    def item(self) -> Item:
+        return self.trail[0]
+
+    @property
+    def part(self) -> Item:
+        return self.trail[-1]
+
+    @property
+    def opens_item(self) -> bool:
+        return self.key == self.item.id
+
+    @property
+    def takes_ticks(self) -> bool:
+        return self.step == "checklist"
+
+    @property
+    def takes_figure(self) -> bool:
+        return self.step in ("rating", "number")
+
+    @property
+    def takes_reason(self) -> bool:
+        return self.step == "reason"
+
+
+@dataclass(frozen=True)
+class ItemKind:
+    item: Item
+
+    step: ClassVar[Step]  # of its first question
+    needs: ClassVar[tuple[str, ...]] = ()  # fields of the flow file
+    allows: ClassVar[tuple[str, ...]] = ()
+    highest_max: ClassVar[int] = 10_000
+    is_stepwise: ClassVar[bool] = False  # if so, its value stands for its answers in a review
+
+    def check(self) -> None:
+        """Raises ValueError for a mistake in the flow file."""
+
+    def values(self) -> Iterable[int]:
+        """The scores that it can have where there are no cuts."""
+        return range(self.item.min, self.item.max + 1)
+
+    def questions(self, trail: Trail, key: str, answers: Answers) -> Iterator[Question]:
+        yield Question(key, self.step, trail, self.item.options)
+
+    def value(self, key: str, answers: Answers) -> int | None:
+        code = answers.get(key, SKIPPED)
+        if code == DIRECT:
+            entered = answers.get(f"{key}.{DIRECT}", SKIPPED)
+            return None if entered == SKIPPED else int(entered)
+        if code in (SKIPPED, NOT_ASSESSED):
+            return None
+        return int(code[1:]) if code.startswith("=") else self.score(key, answers)
+
+    def score(self, key: str, answers: Answers) -> int | None:
+        """The value of an item that was answered through its own questions."""
+        return self.cut(int(answers[key]))
+
+    def cut(self, figure: int) -> int:
+        return next((cut.value for cut in self.item.cuts if figure <= cut.up_to), figure)
+
+    def code_of(self, value: int) -> str:
+        """The answer that gives it this value."""
+        return f"={value}"
+
+    def options(self) -> tuple[Option, ...]:
+        """Every option, whichever question offers it."""
+        return self.item.options
+
+    def entries(self) -> dict[str, Text]:
+        """What a level, pick or checklist question offers, by code."""
+        return {}
+
+    def value_labels(self) -> dict[int, Text]:
+        """Words for values that are no option's, in an imported cell and an exported column."""
+        return {}
+
+    def figure_words(self, figure: int, _: Words) -> str:
+        return _("{n} out of {top}", n=figure, top=self.item.max)
+
+    def value_words(self, value: int, _: Words) -> str:
+        return _("{n} out of {top}", n=value, top=self.item.values[-1])
+
+
+def kind_of(item: Item) -> ItemKind:
+    kind: ItemKind = kind_class(item.kind)(item)
+    return kind
+
+
+def ticked(code: str | None) -> list[str]:
+    return [] if code in (None, "", NONE_TICKED, SKIPPED) else str(code).split(",")

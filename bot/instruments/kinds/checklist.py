@@ -1,0 +1,22 @@
+"""Any of several entries. The figure is how many were ticked."""
+
+from bot.instruments.item import Text, require_codes
+from bot.instruments.kinds.base import Answers, ItemKind, ticked
+
+
+class Checklist(ItemKind):
+    step = "checklist"
+    needs = ("sites",)
+    allows = ("cuts",)
+
+    def check(self) -> None:
+        require_codes("site", [site.code for site in self.item.sites])
+
+    def values(self) -> range:
+        return range(len(self.item.sites) + 1)
+
+    def score(self, key: str, answers: Answers) -> int:
+        return self.cut(len(ticked(answers[key])))
+
+    def entries(self) -> dict[str, Text]:
+        return {site.code: site.label for site in self.item.sites}

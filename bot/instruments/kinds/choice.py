@@ -1,0 +1,22 @@
+"""One of several options."""
+
+from collections.abc import Iterable
+
+from bot.instruments.item import require_codes, require_unique
+from bot.instruments.kinds.base import Answers, ItemKind
+
+
+class Choice(ItemKind):
+    step = "choice"
+    needs = ("options",)
+    allows = ("lettered",)
+
+    def check(self) -> None:
+        require_unique("option value", self.values())
+        require_codes("code", [option.code for option in self.item.options])
+
+    def values(self) -> Iterable[int]:
+        return [option.value for option in self.item.options]
+
+    def score(self, key: str, answers: Answers) -> int:
+        return next(option.value for option in self.item.options if option.code == answers[key])

@@ -1,0 +1,28 @@
+"""A typed whole number."""
+
+from fractions import Fraction
+
+from bot.instruments.kinds.base import ItemKind
+from bot.language import N_, Words
+
+_UNITS = {"years": N_("{n} years old"), "degrees": N_("{n}°"), "percent": N_("{n}%")}
+
+
+class Number(ItemKind):
+    step = "number"
+    allows = ("unit", "normal", "cuts")
+
+    def check(self) -> None:
+        if self.item.normal and not self.item.cuts:
+            raise ValueError("normal needs cuts, to score the percentage lost")
+
+    def cut(self, figure: int) -> int:
+        normal = self.item.normal
+        raw = Fraction(100 * (normal - figure), normal) if normal else figure
+        return next((cut.value for cut in self.item.cuts if raw <= cut.up_to), figure)
+
+    def figure_words(self, figure: int, _: Words) -> str:
+        return _(_UNITS[self.item.unit], n=figure) if self.item.unit else str(figure)
+
+    def value_words(self, value: int, _: Words) -> str:
+        return super().value_words(value, _) if self.item.cuts else self.figure_words(value, _)

@@ -1,0 +1,70 @@
+"""Several items that make one value."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from bot.instruments.item import GUIDED, SKIPPED, Item, Text, require_codes, round_half_up
+from bot.instruments.kinds.base import Answers, ItemKind, Question, Step, Trail, kind_of, ticked
+
+
+class Parts(ItemKind):
+    needs = ("parts", "combine")
+    allows = ("pick", "direct")
+    is_stepwise = True
+
+    def check(self) -> None:
+        if any(part.when or part.respondents or part.direct for part in self.item.parts):
+            raise ValueError("a part cannot have when, respondents or direct")
+        require_codes("part", [part.id for part in self.item.parts])
+
+    def values(self) -> range:
+        item = self.item
+        lows = [part.values[0] for part in item.parts]
+        highs = [part.values[-1] for part in item.parts]
+        adds = item.combine == "sum" and item.pick != "one"
+        low = 0 if item.pick == "any" else sum(lows) if adds else min(lows)
+        return range(low, (sum(highs) if adds else max(highs)) + 1)
+
+    def questions(self, trail: Trail, key: str, answers: Answers) -> Iterator[Question]:
+        item = self.item
+        # An item always has a question of its own, where it can be skipped as a whole.
+        if item.direct or (len(trail) == 1 and not item.pick):
+            yield Question(key, "method", trail)
+            if answers.get(key) != GUIDED:
+                return
+        if item.pick:
+            step: Step = "pick" if item.pick == "one" else "checklist"
+            yield Question(self._pick_key(key), step, trail)
+        for part in self._picked(key, answers):
+            yield from kind_of(part).questions((*trail, part), f"{key}.{part.id}", answers)
+
+    def value(self, key: str, answers: Answers) -> int | None:
+        # Inside another item it may have no question of its own.
+        return super().value(key, answers) if key in answers else self.score(key, answers)
+
+    def score(self, key: str, answers: Answers) -> int | None:
+        item = self.item
+        if item.pick and answers.get(self._pick_key(key), SKIPPED) == SKIPPED:
+            return None
+        found = [kind_of(p).value(f"{key}.{p.id}", answers) for p in self._picked(key, answers)]
+        values = [value for value in found if value is not None]
+        if len(values) < len(found):
+            return None
+        if item.pick == "any":
+            # The mean is over affected sites: a ticked one that proved normal must not dilute it.
+            values = [value for value in values if value]
+        if not values:
+            return 0  # no site is affected
+        if item.combine == "mean":
+            return int(round_half_up(Fraction(sum(values), len(values))))
+        return sum(values) if item.combine == "sum" else max(values)
+
+    def entries(self) -> dict[str, Text]:
+        return {part.id: part.name for part in self.item.parts}
+
+    def _pick_key(self, key: str) -> str:
+        return f"{key}.pick" if self.item.direct else key
+
+    def _picked(self, key: str, answers: Answers) -> list[Item]:
+        chosen = ticked(answers.get(self._pick_key(key)))
+        return [part for part in self.item.parts if not self.item.pick or part.id in chosen]

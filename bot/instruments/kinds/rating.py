@@ -1,0 +1,19 @@
+"""A tap on a row of figures, with words for its two ends."""
+
+from bot.instruments.item import Text
+from bot.instruments.kinds.base import ItemKind
+
+
+class Rating(ItemKind):
+    step = "rating"
+    needs = ("low", "high")
+    allows = ("legend", "cuts")
+    highest_max = 10
+
+    def code_of(self, value: int) -> str:
+        return super().code_of(value) if self.item.cuts else str(value)
+
+    def value_labels(self) -> dict[int, Text]:
+        item = self.item
+        ends = {item.min: item.low, item.max: item.high}
+        return {value: text for value, text in ends.items() if text and not item.cuts}

@@ -1,0 +1,38 @@
+"""A level, then an option within it."""
+
+from collections.abc import Iterable, Iterator
+
+from bot.instruments.item import Option, Text, require_codes
+from bot.instruments.kinds.base import Answers, ItemKind, Question, Trail
+
+
+class TwoStep(ItemKind):
+    needs = ("levels",)
+    allows = ("direct",)
+    is_stepwise = True
+
+    def check(self) -> None:
+        require_codes("level", [level.code for level in self.item.levels])
+        for level in self.item.levels:
+            require_codes("code", [option.code for option in level.options])
+
+    def values(self) -> Iterable[int]:
+        return [option.value for option in self.options()]
+
+    def questions(self, trail: Trail, key: str, answers: Answers) -> Iterator[Question]:
+        yield Question(key, "level", trail)
+        for level in self.item.levels:
+            if level.code == answers.get(key) and len(level.options) > 1:
+                yield Question(f"{key}.{level.code}", "choice", trail, level.options)
+
+    def score(self, key: str, answers: Answers) -> int | None:
+        code = answers[key]
+        options = next(level.options for level in self.item.levels if level.code == code)
+        chosen = answers.get(f"{key}.{code}") if len(options) > 1 else options[0].code
+        return next((option.value for option in options if option.code == chosen), None)
+
+    def options(self) -> tuple[Option, ...]:
+        return tuple(option for level in self.item.levels for option in level.options)
+
+    def entries(self) -> dict[str, Text]:
+        return {level.code: level.label for level in self.item.levels}
