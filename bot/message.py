@@ -29,6 +29,17 @@ class Button:
 Keyboard = tuple[tuple[Button, ...], ...]
 
 
+def staff_button(label: str, action: str, number: int, *details: str) -> Button:
+    """A clinician's button, about the patient or alert with this number."""
+    return Button(label, ":".join(["d", action, str(number), *details]))
+
+
+def read_staff_button(data: str) -> tuple[str, int, list[str]]:
+    """Its action, number and details. The action is empty if no such button has this data."""
+    found = re.fullmatch(r"d:([^:]*):([0-9]{1,18})(:.*)?", data, re.DOTALL)
+    return (found[1], int(found[2]), (found[3] or "").split(":")[1:]) if found else ("", 0, [])
+
+
 @dataclass(frozen=True)
 class Message:
     text: Markup

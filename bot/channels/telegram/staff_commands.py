@@ -25,7 +25,16 @@ from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.instruments.model import Battery
 from bot.language import LANGUAGES, N_, Words
-from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, shorten
+from bot.message import (
+    Keyboard,
+    Message,
+    bold,
+    lines,
+    paragraphs,
+    read_staff_button,
+    shorten,
+    staff_button,
+)
 from bot.store.people import Clinician, Patient, Person
 from bot.store.records import Alert, Interview
 
@@ -137,23 +146,23 @@ class Desk:
         elif name == "alerts":
             self._alerts()
         elif name == "language":
-            buttons = [Button(label, f"d:language:0:{code}") for code, label in LANGUAGES.items()]
+            buttons = [
+                staff_button(label, "language", 0, code) for code, label in LANGUAGES.items()
+            ]
             self._say(lines(["语言 Language"]), rows(buttons, 1))
         else:
             self.welcome()
 
     def _pressed(self, data: str) -> None:
-        mark, action, number, *details = [*data.split(":"), "", ""][: max(3, data.count(":") + 1)]
-        if mark != "d" or not (number.isascii() and number.isdigit() and len(number) < 19):
-            raise RefusedError(N_("That button no longer works."))
+        action, number, details = read_staff_button(data)
         if action in self._for_patient:
-            self._for_patient[action](people.patient_numbered(self.work, int(number)), details)
+            self._for_patient[action](people.patient_numbered(self.work, number), details)
         elif action == "page" and details and details[0] in self._for_patient:
-            self._patients(details[0], int(number), "")
+            self._patients(details[0], number, "")
         elif action == "acknowledge":
-            self._acknowledge(int(number))
+            self._acknowledge(number)
         elif action == "close":
-            alert = handling.acknowledge(self.work, int(number))
+            alert = handling.acknowledge(self.work, number)
             set_prompt(self.work, self.chat, f"close:{alert.id}")
             _ = self.words
             self._say_of(alert, _.html("Type **what was done**, and I will close the alert."))
@@ -176,9 +185,9 @@ class Desk:
             self._say(_.html("No patient found. To add one, send /enrol."))
             return
         page = found[:_PAGE]
-        buttons = [Button(shorten(p.title, BUTTON_WIDTH), f"d:{action}:{p.id}") for p in page]
+        buttons = [staff_button(shorten(p.title, BUTTON_WIDTH), action, p.id) for p in page]
         if len(found) > _PAGE and not search:
-            buttons.append(Button(_("More"), f"d:page:{page[-1].id}:{action}"))
+            buttons.append(staff_button(_("More"), "page", page[-1].id, action))
         hint = _("To search, send /patients and part of a name or ID.") if found != page else None
         self.work.audit("list_patients")
         text = lines([_.html("**Your patients**"), *(patient.title for patient in page)])
@@ -186,14 +195,13 @@ class Desk:
 
     def _card(self, patient: Patient, _details: list[str]) -> None:
         _ = self.words
-        actions = [
-            (_("Latest result"), f"latest:{patient.id}"),
-            (_("Ask for answers"), f"assign:{patient.id}"),
-            (_("Assess"), f"assess:{patient.id}"),
-            (_("Invite the patient"), f"invite:{patient.id}"),
-            (_("Invite a caregiver"), f"invite:{patient.id}:caregiver"),
+        buttons = [
+            staff_button(_("Latest result"), "latest", patient.id),
+            staff_button(_("Ask for answers"), "assign", patient.id),
+            staff_button(_("Assess"), "assess", patient.id),
+            staff_button(_("Invite the patient"), "invite", patient.id),
+            staff_button(_("Invite a caregiver"), "invite", patient.id, "caregiver"),
         ]
-        buttons = [Button(label, f"d:{data}") for label, data in actions]
         self._say(bold(patient.title), rows(buttons, 1), patient)
 
     def _enrol(self, line: str) -> None:
@@ -236,9 +244,11 @@ class Desk:
         library, language = self.work.clinic.library, self.person.language
         flows = sorted(library.all(), key=lambda flow: not isinstance(flow, Battery))
         buttons = [
-            Button(
+            staff_button(
                 shorten((flow.title if isinstance(flow, Battery) else flow.name).to(language), 32),
-                f"d:{action}:{patient.id}:{flow.id}",
+                action,
+                patient.id,
+                flow.id,
             )
             for flow in flows
             if all(each.is_for(role) for each in library.instruments([flow.id]))

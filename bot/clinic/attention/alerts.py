@@ -16,7 +16,7 @@ from bot.clinic.transaction import Work
 from bot.conversation.events import RiskFound, SafetyAnswered
 from bot.instruments.item import Respondent
 from bot.language import N_, Words
-from bot.message import Button, bold, lines, paragraphs
+from bot.message import bold, lines, paragraphs, staff_button
 from bot.reports.concerns import URGENT, from_whom, gravest
 from bot.store.people import Clinician, Conversation, Patient, Share
 from bot.store.queues import Outbox
@@ -256,9 +256,9 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
     )
     if alert.acknowledged_at is None:
         label = _("Acknowledge") if alert.kind in URGENT else _("I have read it")
-        button = Button(label, f"d:acknowledge:{alert.id}")
+        button = staff_button(label, "acknowledge", alert.id)
     else:
-        button = Button(_("Close with a note"), f"d:close:{alert.id}")
+        button = staff_button(_("Close with a note"), "close", alert.id)
     return notices.Notice(
         brief=_("URGENT: a Rehabot alert needs you now.")
         if alert.kind in URGENT

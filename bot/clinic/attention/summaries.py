@@ -11,7 +11,7 @@ from bot.clinic.results import remark_of, report_of, results_where
 from bot.clinic.transaction import Work
 from bot.instruments.scoring import fired
 from bot.language import Words
-from bot.message import Button, bold, lines, paragraphs
+from bot.message import bold, lines, paragraphs, staff_button
 from bot.reports.concerns import from_whom
 from bot.reports.result import Result
 from bot.reports.summary import Report, remarks, summary
@@ -95,9 +95,11 @@ def summary_notice(interview: Interview, report: Report, _: Words) -> notices.No
         if result.instrument.count("clinician") > result.instrument.count(result.respondent)
     ]
     buttons = [
-        Button(
+        staff_button(
             _("Assess: {name}", name=each.name.to(_.language)),
-            f"d:assess:{interview.patient_id}:{each.id}",
+            "assess",
+            interview.patient_id,
+            each.id,
         )
         for each in to_assess
     ]

@@ -11,6 +11,7 @@ from bot.clinic.transaction import Work
 from bot.conversation.state import Offer, Request
 from bot.instruments.comparable import same_scale
 from bot.instruments.item import Item, Respondent
+from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Instrument
 from bot.instruments.route import questions
 from bot.reports.result import Result, series_of
@@ -100,7 +101,7 @@ def _offer(
     if is_same_form and len(questions(instrument, item, result.answers)) == 1:
         code = given.code
     elif value in item.values and result.instrument.item(key).values == item.values:
-        code = str(value) if item.kind == "rating" and not item.cuts else f"={value}"
+        code = kind_of(item).code_of(value)
     else:
         return None
     return Offer(
