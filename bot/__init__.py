@@ -1,3 +1,3 @@
-"""Rehabot. Its public surface is the `rehabot` command; every module here is internal."""
+"""Rehabot, a chat interviewer for stroke patients at home."""
 
 from bot import moved  # noqa: F401

@@ -53,7 +53,7 @@ class Nudge:
     """Something other than the person moves the conversation."""
 
     # opened: show where it stands. assigned: questions are waiting. reminded: they still are.
-    # expired: the open form is past its recall period. outage: taps may have been lost.
+    # expired: the open sitting is past its recall period. outage: taps may have been lost.
     cause: Literal["opened", "assigned", "reminded", "expired", "outage"]
     is_unwanted: bool = False  # it expires by someone's decision, and not with time
 

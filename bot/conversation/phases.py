@@ -1,4 +1,4 @@
-"""The phases of a conversation and the moves between them. The place within a form is data."""
+"""The phases of a conversation and the moves between them. The place in a sitting is data."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args

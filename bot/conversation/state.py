@@ -32,7 +32,7 @@ class Offer(BaseModel):
 
 
 class Form(BaseModel):
-    """The instrument in hand."""
+    """The sitting in progress."""
 
     answers: dict[str, str] = {}
     reasons: dict[str, str] = {}
@@ -70,7 +70,7 @@ class State(BaseModel):
     respondent: Respondent = "patient"
     form: Form = Form()
     unclear: int = 0
-    lapsed: bool = False  # a form expired, and the person has not been told yet
+    lapsed: bool = False  # a sitting expired, and the person has not been told yet
     unwanted: bool = False  # it expired by someone's decision
     watched: Watched | None = None
 

@@ -98,7 +98,7 @@ class Instrument(Frozen):
     name: Text  # for the clinician
     intro: Text
     recall: Text | None = None
-    recall_days: int = Field(ge=1, le=3650)  # also how long a half-finished form stays open
+    recall_days: int = Field(ge=1, le=3650)  # also how long a sitting stays open
     minutes: int = Field(ge=1)
     better: Literal["lower", "higher"] | None = None
     respondents: tuple[Role, ...] = Field(("patient", "caregiver"), min_length=1)
@@ -227,7 +227,7 @@ Flow = Instrument | Battery
 
 
 def most_asked(items: list[Item]) -> int:
-    """How many of these items one form can hold, where an answer chooses between them."""
+    """How many of these items one sitting can hold, where an answer chooses between them."""
     branches: dict[str, Counter[int]] = defaultdict(Counter)
     for item in items:
         if item.when:

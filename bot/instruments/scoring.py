@@ -16,8 +16,8 @@ class Scored:
     score: Score
     value: Number | None
     band: Band | None
-    scale: tuple[Number, Number]  # the lowest and highest that any form can score
-    possible: tuple[Number, Number]  # the same for this form, whatever its missing answers are
+    scale: tuple[Number, Number]  # the lowest and highest that any sitting can score
+    possible: tuple[Number, Number]  # the same for this sitting, whatever its missing answers are
     rated: tuple[str, ...]
     prorated: bool = False
 
@@ -106,7 +106,7 @@ def fired(instrument: Instrument, values: Values) -> list[tuple[AlertRule, Numbe
         figure: Number | None = rated.get(rule.item or "")
         if rule.score:
             each = scored[rule.score]
-            # A form without a total still meets the rule if every total it could have does.
+            # A sitting with no total still meets the rule if every total it could have does.
             certain = bool(each.rated) and all(map(rule.fires_at, each.possible))
             figure = each.possible[0] if each.value is None and certain else each.value
         if figure is not None and rule.fires_at(figure):

@@ -29,7 +29,7 @@ class Wording(SQLModel, table=True):
 
 
 class Schedule(Row, table=True):
-    """Makes assignments as they fall due."""
+    """Makes requests as they fall due."""
 
     __table_args__ = NEVER_REUSE_IDS
 

@@ -1,4 +1,4 @@
-"""Draws charts with matplotlib. Only the workshop's process imports this."""
+"""Draws charts with matplotlib. Only the drawing process imports this."""
 
 import io
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""Turns a chart or a document into bytes, in the workshop's process."""
+"""Turns a chart or a document into bytes, in the drawing process."""
 
 import json
 from pathlib import Path

@@ -134,7 +134,7 @@ def _is_waiting(work: Work, conversation: Conversation) -> bool:
 
 
 def open_chat(work: Work, conversation: Conversation) -> Chat:
-    """Opening changes nothing, except to show what is waiting or that a form has lapsed."""
+    """Opening changes nothing, except to show what is waiting or that a sitting has lapsed."""
     is_idle = conversation.phase == "done"
     has_expired = conversation.expires_at and conversation.expires_at <= work.now
     has_news = is_idle and (conversation.state.get("lapsed") or _is_waiting(work, conversation))
