@@ -20,7 +20,7 @@ from bot.store.records import Assignment, Interview, Sitting
 
 
 def waiting_request(work: Work, conversation: Conversation) -> Request | None:
-    """What is left of the oldest open assignment that this person may answer."""
+    """What is left of the oldest open request that this person may answer."""
     role = col(Assignment.role)
     is_for_them = role == conversation.role
     query = select(Assignment).where(
