@@ -19,6 +19,7 @@ from bot.cli.common import (
     tell_similar,
     transaction,
 )
+from bot.errors import RefusedError
 
 if TYPE_CHECKING:
     from bot.clinic.transaction import Clinic
@@ -119,7 +120,6 @@ def try_routes(handle: Handle) -> None:
     """Send a clinician a test by each of their routes, and say what happened."""
     from bot.channels import route_trial
     from bot.clinic import people
-    from bot.errors import RefusedError
 
     with transaction() as work:
         clinician = people.clinician_called(work, handle)
@@ -143,7 +143,6 @@ def erase_patient(
     """Erase a patient and all that is held about them, for good."""
     from bot.clinic import people
     from bot.clinic.accounts import erasure
-    from bot.errors import RefusedError
 
     with transaction(read_only=True) as work:
         title = people.patient_called(work, code).title

@@ -108,6 +108,11 @@ def enrol(
     return patient
 
 
+def require_administrator(work: Work) -> None:
+    if work.actor and not work.actor.is_admin:
+        raise RefusedError(N_("Only an administrator can do that."))
+
+
 def visible(work: Work) -> ColumnElement[bool]:
     """The patients whom the actor may see. Being an administrator adds none."""
     if work.actor is None:

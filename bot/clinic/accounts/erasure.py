@@ -19,8 +19,7 @@ from bot.store.upkeep import scrub
 
 def erase(work: Work, code: str) -> None:
     """An administrator may erase any patient whose code they are given, without seeing them."""
-    if work.actor and not work.actor.is_admin:
-        raise RefusedError(N_("Only an administrator can do that."))
+    people.require_administrator(work)
     code = people.printable(code)
     patient_id = work.first(select(Patient.id).where(Patient.code == code))
     if patient_id is None:

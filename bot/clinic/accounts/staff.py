@@ -7,6 +7,7 @@ from bot.clinic.accounts import erasure, passwords, patients, sessions
 from bot.clinic.attention import alerts
 from bot.clinic.follow_up import invitations
 from bot.clinic.outbox import addresses, rows
+from bot.clinic.people import require_administrator
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
@@ -27,11 +28,6 @@ def invite_self(work: Work, channel: str = "chat") -> Invited:
     assert work.actor is not None
     work.audit(f"link_{channel}")
     return invitations.invite_clinician(work, work.actor)
-
-
-def require_administrator(work: Work) -> None:
-    if work.actor and not work.actor.is_admin:
-        raise RefusedError(N_("Only an administrator can do that."))
 
 
 def active_clinicians(work: Work) -> list[Clinician]:

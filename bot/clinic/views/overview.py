@@ -10,9 +10,8 @@ from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.follow_up.overdue import is_overdue
+from bot.clinic.people import require_administrator
 from bot.clinic.transaction import Work
-from bot.errors import RefusedError
-from bot.language import N_
 from bot.reports.concerns import URGENT
 from bot.store.people import Patient
 from bot.store.records import Alert, Assignment
@@ -50,8 +49,7 @@ def overview(work: Work, days: int = 30) -> Overview:
 
 
 def clinic_overview(work: Work, days: int = 30) -> Overview:
-    if work.actor and not work.actor.is_admin:
-        raise RefusedError(N_("Only an administrator can do that."))
+    require_administrator(work)
     return _overview(work, true(), days)
 
 

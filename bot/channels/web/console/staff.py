@@ -151,7 +151,7 @@ def audit_page(
 @router.get("/erase")
 def erase_page(visit: Console) -> Response:
     with visit.work(read_only=True) as work:
-        staff.require_administrator(work)
+        people.require_administrator(work)
     return visit.page("console/erase")
 
 
