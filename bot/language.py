@@ -22,14 +22,12 @@ from bot.message import rich
 from bot.resources import LOCALES
 
 # The languages of catalogues and flows, in the order of fallback. Each catalogue folder adds one.
-WRITTEN = (
-    "en",
-    "zh",
-    *sorted({path.parent.name for path in LOCALES.glob("*/LC_MESSAGES")} - {"zh"}),
-)
+_FURTHER = sorted({path.parent.name for path in LOCALES.glob("*/LC_MESSAGES")} - {"zh"})
+WRITTEN = ("en", "zh", *_FURTHER)
 LANGUAGES = {"zh": "简体中文", "en": "English", "zh-hant": "繁體中文"}
-LANGUAGES |= {code: str(Locale(code).display_name).capitalize() for code in WRITTEN[2:]}
+LANGUAGES |= {code: str(Locale(code).display_name).capitalize() for code in _FURTHER}
 _LOCALES = {"en": "en_GB", "zh": "zh_Hans", "zh-hant": "zh_Hant"}
+TAGS = {code: _LOCALES.get(code, code).replace("_", "-") for code in LANGUAGES}  # for HTML
 
 if TYPE_CHECKING:
     Language = str
@@ -95,10 +93,9 @@ def _catalogue(code: str) -> NullTranslations:
     path = max((LOCALES / code).glob("LC_MESSAGES/messages.[mp]o"), default=None)
     if path is None:
         return NullTranslations()
-    with path.open("rb") as file:
-        if path.suffix == ".mo":
-            return GNUTranslations(file)
-        write_mo(compiled := BytesIO(), read_po(file))
+    if path.suffix == ".mo":
+        return GNUTranslations(BytesIO(path.read_bytes()))
+    write_mo(compiled := BytesIO(), read_po(BytesIO(path.read_bytes())))
     return GNUTranslations(BytesIO(compiled.getvalue()))
 
 

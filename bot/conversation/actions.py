@@ -10,7 +10,6 @@ from bot.conversation.events import (
 from bot.conversation.phases import ANSWERING, SAFETY
 from bot.conversation.state import CONSENT_VERSION
 from bot.instruments.item import SKIPPED, Respondent
-from bot.language import Language
 
 
 class Actions(Watchful):
@@ -71,7 +70,7 @@ class Actions(Watchful):
         if not chosen:
             self.interrupt("choose_language")
             return
-        self.state.language = cast(Language, chosen)
+        self.state.language = chosen
         self.resume() if self.state.interrupted else self.go_idle()
 
     def _check_in(self) -> None:

@@ -24,8 +24,7 @@ def rows(buttons: list[Button], across: int) -> Keyboard:
 
 
 def _forms(text: Text) -> tuple[str, ...]:
-    phrases = filter(None, (text, text.caregiver, text.clinician))
-    return tuple(each.replace("**", "") for phrase in phrases for each in (phrase.en, phrase.zh))
+    return tuple(each.replace("**", "") for each in text.wordings)
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from functools import cache
 
-from bot.instruments.item import Item, Option, Role, Text
+from bot.instruments.item import Item, Option, Text
 from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
-from bot.language import folded
+from bot.language import WRITTEN, folded
 from bot.resources import FLOWS
 
 _MEASURING = {"kind", "min", "max", "unit", "normal", "cuts", "combine", "pick", "routing", "when"}
@@ -100,14 +100,12 @@ def _labels(item: Item, *, ends: bool) -> Iterator[tuple[str, Label]]:
 
 def _words(label: Label) -> set[str]:
     text, also = label
-    roles: tuple[Role, ...] = ("patient", "caregiver", "clinician")
-    shown = [each for role in roles for each in (text.to("en", role), text.to("zh", role))]
-    return set(map(folded, [*shown, *also]))
+    return set(map(folded, [*text.wordings, *also]))
 
 
 def _means_the_same(one: Label, two: Label) -> bool:
     """Each language keeps its words, or one does and the other has its spelling mended."""
-    pairs = [(folded(one[0].en), folded(two[0].en)), (folded(one[0].zh), folded(two[0].zh))]
+    pairs = {(folded(one[0].to(code)), folded(two[0].to(code))) for code in WRITTEN}
     also_one, also_two = set(map(folded, one[1])), set(map(folded, two[1]))
     changed = [(a, b) for a, b in pairs if not (a == b or a in also_two or b in also_one)]
     return not changed or (len(changed) == 1 and _is_respelt(*changed[0]))

@@ -119,4 +119,4 @@ class Describer:
         return self._with(said, self.label(end)) if end else said
 
     def _with(self, said: str, aside: str) -> str:
-        return f"{said} ({aside})" if self.words.language == "en" else f"{said}，{aside}"
+        return f"{said} ({aside})" if self.words.is_spaced else f"{said}，{aside}"

@@ -41,16 +41,13 @@ class Phrase(Frozen):
         """The context is every key of the file, so a language left out only here is refused."""
         if not (info.context and isinstance(data, dict)):
             return data
-        given = [data[code] for code in WRITTEN if code in data]
-        return {
-            code: given[0] for code in ("en", "zh") if given and code not in info.context
-        } | data
+        first = [data[code] for code in WRITTEN if code in data][:1]
+        return {code: words for code in {"en", "zh"} - info.context for words in first} | data
 
 
-if not TYPE_CHECKING:  # each further language is an optional field, which leaves hashes as they are
-    Phrase = create_model(
-        "Phrase", __base__=Phrase, **dict.fromkeys(WRITTEN[2:], (Sentence | None, None))
-    )
+if not TYPE_CHECKING:  # a further language is an optional field, which leaves hashes as they are
+    _further = dict.fromkeys(WRITTEN[2:], (Sentence | None, None))
+    Phrase = create_model("Phrase", __base__=Phrase, **_further)
 
 
 class Text(Phrase):
@@ -60,11 +57,8 @@ class Text(Phrase):
     clinician: Phrase | None = None
 
     def to(self, language: Language, respondent: Respondent = "patient") -> str:
-        phrase: Phrase = self
-        if respondent == "caregiver":
-            phrase = self.caregiver or self
-        elif respondent == "clinician":
-            phrase = self.clinician or self.caregiver or self
+        voices = {"caregiver": self.caregiver, "clinician": self.clinician or self.caregiver}
+        phrase = voices.get(respondent) or self
         return in_script(getattr(phrase, written_as(language)) or phrase.en, language)
 
     @property

@@ -13,9 +13,9 @@ from typing import Any, get_args
 from bot.errors import RefusedError
 from bot.instruments.item import Role, Text
 from bot.instruments.model import Instrument
-from bot.language import N_, folded
+from bot.language import N_, WRITTEN, folded
 
-LANGUAGES = ("en", "zh")
+LANGUAGES = ("en", "zh")  # those that a pack can reword
 VARIANTS = ("caregiver", "clinician")
 MAX_TEXT = 2000
 
@@ -78,7 +78,7 @@ def reword(instrument: Instrument, name: str, texts: Texts) -> Instrument:
     data["wording"] = name
     data["unworded"] = [
         (language, role, instrument.wording)
-        for language in ("en", "zh")
+        for language in WRITTEN
         for role in get_args(Role)
         if all(old.to(language, role) == new.to(language, role) for old, new in changed)
     ]

@@ -42,4 +42,4 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
 
 
 def sentences(parts: list[str], _: Words) -> str:
-    return (" " if _.language == "en" else "").join(parts)
+    return (" " if _.is_spaced else "").join(parts)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from bot.errors import RefusedError
-from bot.instruments.item import NOT_ASSESSED, SKIPPED, Item, Text
+from bot.instruments.item import NOT_ASSESSED, SKIPPED, Item
 from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Instrument
 from bot.instruments.route import asked_items, item_values
@@ -57,7 +57,7 @@ def _unambiguous(claims: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 def _headings(instrument: Instrument, item: Item, n: int, *, alone: bool) -> Iterator[str]:
     names = [item.name.en, item.name.zh]
-    yield from (*names, *_wordings(item.ask), item.loinc or "")
+    yield from (*names, *item.ask.wordings, item.loinc or "")
     yield item.id.removeprefix(f"{instrument.id}_") if not item.id[-1].isdigit() else ""
     if len(instrument.items) == 1:
         yield from (name + word for name in names for word in ("rating", "score", "评分"))
@@ -77,11 +77,6 @@ def _headings(instrument: Instrument, item: Item, n: int, *, alone: bool) -> Ite
 
 def _stem(instrument: Instrument) -> str:
     return instrument.id.rstrip("0123456789")
-
-
-def _wordings(text: Text) -> list[str]:
-    phrases = filter(None, (text, text.caregiver, text.clinician))
-    return [words for phrase in phrases for words in (phrase.en, phrase.zh)]
 
 
 @dataclass(frozen=True)
@@ -151,10 +146,10 @@ class FormReader:
     def _labelled(self, item: Item) -> Iterator[tuple[str, str]]:
         for option in (*kind_of(item).options(), *self.instrument.unrated):
             named = [] if option.code.lstrip("-").isdigit() else [option.code]
-            for label in (*_wordings(option.label), *option.also, *named):
+            for label in (*option.label.wordings, *option.also, *named):
                 yield label, f"={option.value}"
         for value, text in kind_of(item).value_labels().items():
-            yield from ((label, f"={value}") for label in _wordings(text))
+            yield from ((label, f"={value}") for label in text.wordings)
         if self.instrument.not_assessed:
             yield from ((label, NOT_ASSESSED) for label in _NOT_ASSESSED)
 

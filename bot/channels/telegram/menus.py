@@ -1,7 +1,6 @@
 """The bot's name for invitations, and the command menus that Telegram shows."""
 
 import asyncio
-from typing import cast
 
 from sqlmodel import col, select
 
@@ -62,7 +61,7 @@ class Menus:
         linked = linked.join(Address).join(Clinician).where(Address.channel == Telegram.name)
         with self._clinic.work(read_only=True) as work:
             rows = work.session.exec(linked.where(~col(Address.blocked))).all()
-        now = {int(chat): cast(Language, tag) if active else None for chat, tag, active in rows}
+        now = {int(chat): tag if active else None for chat, tag, active in rows}
         return dict.fromkeys(self._desks) | now
 
     async def _set_desk(self, chat_id: int, language: Language | None) -> None:

@@ -22,7 +22,7 @@ from bot.clinic.follow_up.protocols import period_words
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.instruments.describe import RESPONDENTS
-from bot.language import LANGUAGES, N_, Language, Words, detect_language
+from bot.language import LANGUAGES, N_, TAGS, Language, Words, detect_language
 from bot.message import storable
 from bot.reports import summary
 from bot.spreadsheets.upload import MAX_BYTES
@@ -33,7 +33,6 @@ STATIC = Path(__file__).parent / "static"
 Id = Annotated[int, fastapi.Path(ge=1, lt=2**63)]
 Place = Annotated[int | None, fastapi.Query(ge=0, lt=2**63)]  # in a paged list
 
-_TAGS: dict[Language, str] = {"en": "en-GB", "zh": "zh-Hans", "zh-hant": "zh-Hant"}
 _templates = jinja2.Environment(
     loader=jinja2.PackageLoader("bot.channels.web"),
     autoescape=True,
@@ -55,7 +54,7 @@ _templates.globals |= {
     "LANGUAGES": LANGUAGES,
     "MAX_BYTES": MAX_BYTES,
     "RESCALED": summary.RESCALED,
-    "TAGS": _TAGS,
+    "TAGS": TAGS,
     "BETTER": summary.BETTER,
     "change_words": summary.change_words,
     "figure": summary.figure,

@@ -12,7 +12,7 @@
   "en": (font: "Noto Sans CJK SC", lang: "en", region: "GB"),
   "zh": (font: "Noto Sans CJK SC", lang: "zh", region: "CN"),
   "zh-hant": (font: "Noto Sans CJK TC", lang: "zh", region: "TW"),
-).at(doc.language))
+).at(doc.language, default: (font: "Noto Sans CJK SC", lang: doc.language)))
 #set page(
   paper: "a4",
   margin: margin,
