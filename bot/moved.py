@@ -55,7 +55,7 @@ clinic.requests clinic.interviews.next_questions
 clinic.roster clinic.data.roster
 clinic.schedules clinic.follow_up.schedules
 clinic.sessions clinic.accounts.sessions
-clinic.staff clinic.accounts.staff channels.telegram.channel
+clinic.staff clinic.accounts.staff channels.telegram.channel channels.telegram.chats
 clinic.timers clinic.background.timers
 clinic.today clinic.views.today clinic.attention.seen
 clinic.turns Channel=clinic.interviews.turns.ChannelName clinic.interviews.turns
@@ -74,7 +74,7 @@ conversation.risk conversation.risk.phrases
 conversation.slips conversation.reading.typing_errors
 conversation.tokens conversation.reading.tokens
 conversation.vocabulary conversation.reading.vocabulary
-instruments.route instruments.item instruments.kinds.base
+instruments.route instruments.kinds.base instruments.item
 reports.charts reports.pdf.charts
 reports.columns reports.export.columns
 reports.dataset reports.export.dataset

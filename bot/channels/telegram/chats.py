@@ -7,6 +7,7 @@ from bot.channels.telegram.channel import Telegram
 from bot.clinic.follow_up import invitations
 from bot.clinic.outbox import addresses, messages, notices, rows
 from bot.clinic.transaction import Work
+from bot.links import Invited
 from bot.message import Message
 from bot.store.people import Address, Clinician, Person
 from bot.store.queues import Priority
@@ -64,3 +65,9 @@ def tell_stranger(work: Work, chat_id: int, message: Message) -> None:
 
 def for_telegram(work: Work, clinician: Clinician, notice: notices.Notice) -> Message:
     return notices.as_message(work, clinician, notice, Telegram.name)
+
+
+def invite_self(work: Work) -> Invited:
+    assert work.actor is not None
+    work.audit("link_telegram")
+    return invitations.invite_clinician(work, work.actor)

@@ -5,13 +5,11 @@ from sqlmodel import col, delete, func, select, update
 from bot.clinic import people
 from bot.clinic.accounts import erasure, passwords, patients, sessions
 from bot.clinic.attention import alerts
-from bot.clinic.follow_up import invitations
 from bot.clinic.outbox import addresses, rows
 from bot.clinic.people import require_administrator
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
-from bot.links import Invited
 from bot.store.people import AuditEntry, Clinician, Invitation, Patient, Person, Share
 from bot.store.queues import Outbox
 
@@ -22,12 +20,6 @@ def edit_self(work: Work, name: str, language: Language) -> None:
     assert work.actor is not None
     work.actor.name = people.clean_name(name)
     work.lock(Person, work.actor.person_id).language = language
-
-
-def invite_self(work: Work, channel: str = "chat") -> Invited:
-    assert work.actor is not None
-    work.audit(f"link_{channel}")
-    return invitations.invite_clinician(work, work.actor)
 
 
 def active_clinicians(work: Work) -> list[Clinician]:

@@ -58,7 +58,8 @@ def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = 
     ]
     if not any(is_read for _address, is_read in routes):
         nowhere = Address(person_id=clinician.person_id, channel="", identifier="", blocked=True)
-        routes.append((nowhere, True))
+        blocked = (each for each in work.get(Person, clinician.person_id).addresses if each.blocked)
+        routes.append((next(blocked, nowhere), True))
     for to, is_read in routes:
         if only in (None, to.channel):
             payload = worded(work, clinician, notice, to.channel)

@@ -9,9 +9,9 @@ from contextlib import closing
 import pytest
 from sqlmodel import update
 
-from bot.clinic.outbox import notices
+from bot.channels.telegram import chats
 from bot.message import Message, bold
-from bot.store.people import Address, Conversation
+from bot.store.people import Conversation
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Note
 from tests.channels.telegram.words import NAME, RISK
@@ -25,8 +25,7 @@ def conversation_of(phone):
 
 def tell(clinic, phone, text):
     with clinic.work() as work:
-        (person,) = clinic.rows(Address, Address.identifier == str(phone.chat_id))
-        notices.tell(work, person, Message(text))
+        chats.tell(work, chats.person_at(work, phone.chat_id), Message(text))
 
 
 def test_long_text_arrives_whole_and_in_order_though_a_piece_fails(clinic):

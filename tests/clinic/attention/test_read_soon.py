@@ -5,8 +5,8 @@ import datetime as dt
 import pytest
 
 from bot.channels.telegram import recovery
-from bot.clinic import people, results
-from bot.clinic.attention import handling
+from bot.clinic import people
+from bot.clinic.attention import handling, seen
 from bot.clinic.background.health import backlogs
 from bot.conversation.events import Attachment, Edited, Typed
 from bot.store.records import Alert
@@ -70,7 +70,7 @@ def test_opening_it_stops_the_climb_and_it_closes_without_a_note(ward, patient, 
     patient.type(FALL)
     with ward.work() as work:
         work.actor = people.clinician_called(work, "doctor")
-        results.open_alert(work, ward.rows(Alert)[0].id)
+        seen.alert_opened(work, ward.rows(Alert)[0].id)
     ward.wait(hours=5)
     assert backup.texts == []
     with ward.work() as work:

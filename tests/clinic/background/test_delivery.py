@@ -37,6 +37,7 @@ def drain(ward):
 
 
 def at_question(ward, patient):
+    ward.restart(tap_guard_ms=0)  # so that replies may be typed ahead of their questions
     ward.assign("P1", "phq9")
     return patient.to_question()
 

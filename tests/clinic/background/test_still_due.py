@@ -77,6 +77,7 @@ def test_a_row_of_the_first_release_is_judged_too(ward, unlinked):
     unlinked.type("My daughter visits on Sunday")
     with ward.work() as work:
         [row] = [each for each in ward.rows(Outbox) if each.status == "waiting"]
+        work.get(Outbox, row.id).channel = "telegram"
         work.get(Outbox, row.id).payload = {"text": row.payload["text"], "buttons": []}
     prefer(ward, details_in_telegram=False)
     everything = link(ward).everything

@@ -8,6 +8,7 @@ from sqlmodel import func, select
 from bot.clinic import people
 from bot.clinic.background.timers import TIMERS, run_timers
 from bot.clinic.follow_up import reminders, schedules
+from bot.clinic.follow_up.overdue import overdue as overdue_patients
 from bot.errors import RefusedError
 from bot.store.people import AuditEntry, Conversation, Patient, Person
 from bot.store.queues import Outbox
@@ -55,7 +56,7 @@ def act(ward, use_case, *arguments, code="P1"):
 
 def overdue(ward):
     with ward.work(read_only=True) as work:
-        return [(each.patient.code, each.reason) for each in overdue.overdue(work)]
+        return [(each.patient.code, each.reason) for each in overdue_patients(work)]
 
 
 def points(ward):

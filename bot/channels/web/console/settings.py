@@ -8,6 +8,7 @@ from bot.channels import route_trial
 from bot.channels.notify import addresses
 from bot.channels.telegram import hearing
 from bot.channels.telegram.channel import telegram_of
+from bot.channels.telegram.chats import invite_self
 from bot.channels.web.access import Console
 from bot.channels.web.console.patients import qr_picture
 from bot.channels.web.visit import Visit
@@ -77,7 +78,7 @@ def save(visit: Console) -> Response:
 @router.post("/telegram")
 def link_telegram(visit: Console) -> Response:
     with visit.work() as work:
-        invited = staff.invite_self(work, "telegram")
+        invited = invite_self(work)
     return _page(visit, invited=invited)
 
 
