@@ -4,9 +4,7 @@ from collections.abc import Callable
 from typing import cast
 
 from bot.conversation.danger import Watchful
-from bot.conversation.events import (
-    ConsentDecided,
-)
+from bot.conversation.events import ConsentDecided
 from bot.conversation.phases import ANSWERING, SAFETY
 from bot.conversation.state import CONSENT_VERSION
 from bot.instruments.item import SKIPPED, Respondent

@@ -28,23 +28,14 @@ class Interpreter:
 
     def read(self, text: str) -> dict[str, str | int | None]:
         risks = self.phrases.find(text)
-        danger = {
+        command = parse_command(text)
+        reading = Reading("unclear") if risks or command else read_reply(text, self.asking.expected)
+        return {
+            "outcome": "command" if command else reading.outcome,
+            "value": self._value(reading.code) if reading.code else None,
             "risk": next(iter(risks), None),
             "concern": not risks and self.phrases.has_concern(text),
-        }
-        if command := parse_command(text):
-            return {
-                "outcome": "command",
-                "value": None,
-                **danger,
-                "command": command[0],
-            }
-        reading = Reading("unclear") if risks else read_reply(text, self.asking.expected)
-        return {
-            "outcome": reading.outcome,
-            "value": self._value(reading.code) if reading.code else None,
-            **danger,
-            "command": reading.command,
+            "command": command[0] if command else reading.command,
         }
 
     def _value(self, code: str) -> int | None:

@@ -116,10 +116,8 @@ class Moves:
     def ask(self, question: Question) -> None:
         form = self.state.form
         form.question, form.proposal = question.key, None
-        form.ticks = ticked(form.answers.get(question.key)) if question.takes_ticks else []
-        form.ticks = [
-            code for code in form.ticks if code in self.screens.describe.entries(question)
-        ]
+        earlier = ticked(form.answers.get(question.key)) if question.takes_ticks else []
+        form.ticks = [code for code in earlier if code in self.screens.describe.entries(question)]
         self.go("ask")
 
     def ask_first(self) -> None:
@@ -168,8 +166,7 @@ class Moves:
 
     def _store(self, key: str, code: str, raw: str | None, source: Offer | None) -> None:
         self.state.form.answers[key] = code
-        edition = self.screens.edition
-        self.turn.effects.append(Answered(edition, key, code, raw, source))
+        self.turn.effects.append(Answered(self.screens.edition, key, code, raw, source))
 
     def _after_answer(self) -> None:
         form = self.state.form

@@ -10,19 +10,10 @@ from bot.conversation.asking import BUTTON_WIDTH, rows
 from bot.conversation.phases import Phase
 from bot.conversation.position import Position
 from bot.conversation.reading.expected import Choice, Expected
+from bot.conversation.reading.vocabulary import BUTTONS
 from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, rich, shorten
 
 UNCLEAR_LIMIT = 3
-# What people type for a button on one screen and nowhere else.
-_ALSO = {
-    "asking": {"ticked": ["Done", "完成"]},
-    "closing": {"skip": ["No", "Nothing", "That is all", "没有", "没了", "无"]},
-    "safety": {
-        "reply:yes": ["Safe", "I am safe", "I'm safe", "Yes, I am", "安全", "我很安全", "很安全"],
-        "reply:no": ["Not safe", "I am not safe", "I'm not safe", "不安全", "我不安全"],
-    },
-    "company": {"reply:yes": ["有", "有人"], "reply:no": ["Alone", "I am alone", "没人", "一个人"]},
-}
 
 
 class Screens(Position):
@@ -40,8 +31,8 @@ class Screens(Position):
             for button in screen.current().buttons:
                 if button.role != "control":
                     labels.setdefault(button.action, []).append(button.label.lstrip("☐☑ "))
-        for action, words in _ALSO.get(self.state.phase, {}).items():
-            labels[action] += words
+        for action, words in BUTTONS.get(self.state.phase, {}).items():
+            labels[action] += map(str.strip, words.splitlines())
         choices = [
             Choice(action, action[5:] if action.startswith("item:") else None, tuple(words))
             for action, words in labels.items()

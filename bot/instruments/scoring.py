@@ -80,21 +80,14 @@ def _applies(instrument: Instrument, item: Item, values: dict[str, int]) -> bool
     return all(values[when.item] in when.values for when in decided)
 
 
-def _exclusive(items: list[Item]) -> list[tuple[Item, Item]]:
-    return [
-        (one, other)
-        for one, other in combinations(items, 2)
-        if one.when
-        and other.when
-        and one.when.item == other.when.item
-        and not set(one.when.values) & set(other.when.values)
-    ]
-
-
 def conflict(instrument: Instrument, values: Values) -> tuple[Item, Item] | None:
     """Two items of a paper form that the instrument never asks together."""
     answered = [item for item in instrument.items if values.get(item.id) is not None]
-    return next(iter(_exclusive(answered)), None)
+    for one, other in combinations(answered, 2):
+        a, b = one.when, other.when
+        if a and b and a.item == b.item and set(a.values).isdisjoint(b.values):
+            return one, other
+    return None
 
 
 def fired(instrument: Instrument, values: Values) -> list[tuple[AlertRule, Number]]:

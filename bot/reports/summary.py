@@ -68,14 +68,16 @@ def wording_note(results: list[Result], _: Words) -> str:
     return _("Wording: {names}", names=_.join([usual.get(name, name) for name in names]))
 
 
+def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:
+    who = _(RESPONDENTS[result.respondent])
+    if result.origin == "paper":
+        day = _.date(result.at.astimezone(zone).date())
+        return _("Paper form, answered by {who}, {time}", who=who, time=day)
+    return _("Answered by {who}, {time}", who=who, time=_.moment(result.at, zone))
+
+
 def _circumstances(report: Report, _: Words) -> list[str]:
-    last = report.results[-1][0]
-    who = _(RESPONDENTS[last.respondent])
-    if last.origin == "paper":
-        day = _.date(last.at.astimezone(report.zone).date())
-        found = [_("Paper form, answered by {who}, {time}", who=who, time=day)]
-    else:
-        found = [_("Answered by {who}, {time}", who=who, time=_.moment(last.at, report.zone))]
+    found = [answered_by(report.results[-1][0], _, report.zone)]
     if not report.is_finished:
         found.append(
             _.html("**Unfinished** so far; they can still go on.")
@@ -136,11 +138,8 @@ def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinf
     if headline is None:
         return [name, *(_item_words(result, item, _) for item in result.items)]
     if len(result.items) == 1 and headline.value is None:
-        return [
-            _.html(
-                "{name}: {value}", name=name, value=describe.item(result.items[0], result.answers)
-            )
-        ]
+        answer = describe.item(result.items[0], result.answers)
+        return [_.html("{name}: {value}", name=name, value=answer)]
     found: list[str] = []
     for scored in sorted(result.scores, key=lambda each: each is not headline):
         if scored.value is None and scored is not headline and scored.score.rule == "mean":

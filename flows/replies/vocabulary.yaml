@@ -158,6 +158,19 @@ commands:
     cant remember | i cant remember | dont remember | i dont remember
   stop: stop | stop now | unsubscribe | stop messages | stop reminders | 停止 | 退订
 
+# What people type for a button on one screen and nowhere else, by phase and action.
+buttons:
+  asking:
+    ticked: Done | 完成
+  closing:
+    skip: No | Nothing | That is all | 没有 | 没了 | 无
+  safety:
+    reply:yes: Safe | I am safe | I'm safe | Yes, I am | 安全 | 我很安全 | 很安全
+    reply:no: Not safe | I am not safe | I'm not safe | 不安全 | 我不安全
+  company:
+    reply:yes: 有 | 有人
+    reply:no: Alone | I am alone | 没人 | 一个人
+
 negations: |
   no | not | none | never | nope | neither | nor | cannot | cant | dont | without
   不 | 没 | 无 | 未 | 否

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Literal
 
 from bot.conversation.reading import vocabulary
-from bot.conversation.reading.equivalents import EQUIVALENTS, Equivalents
+from bot.conversation.reading.equivalents import EQUIVALENTS
 from bot.conversation.reading.expected import Choice, Expected, Reading
 from bot.conversation.reading.tokens import PAUSE, Tokens, phrases, tokenise, unpaused
 from bot.conversation.reading.vocabulary import Allows
@@ -29,13 +29,13 @@ def lexicon_of(expected: Expected) -> Lexicon:
     # From the weakest claim on a phrase to the strongest.
     meanings = (
         dict.fromkeys(phrases(vocabulary.IDIOMS), UNCLEAR)
-        | _claims(choices, "confirm", _near)
+        | _claims(choices, "confirm", partial(_equivalents, "near"))
         | {
             phrase: Reading("command", command=name)
             for name, listing in vocabulary.COMMANDS.items()
             for phrase in phrases(listing)
         }
-        | _claims(choices, "answer", _same)
+        | _claims(choices, "answer", partial(_equivalents, "same"))
         | _claims(choices, "answer", _labels)
         | _claims(choices, "answer", _letter)
     )
@@ -72,17 +72,10 @@ def _labels(choice: Choice) -> Iterator[Tokens]:
         yield unpaused(tokens)
 
 
-def _equivalents(choice: Choice) -> list[Equivalents]:
+def _equivalents(closeness: Literal["same", "near"], choice: Choice) -> list[Tokens]:
     labels = set(_labels(choice))
-    return [entry for entry in EQUIVALENTS if labels & phrases(entry.labels)]
-
-
-def _same(choice: Choice) -> list[Tokens]:
-    return [phrase for entry in _equivalents(choice) for phrase in phrases(entry.same)]
-
-
-def _near(choice: Choice) -> list[Tokens]:
-    return [phrase for entry in _equivalents(choice) for phrase in phrases(entry.near)]
+    entries = [entry for entry in EQUIVALENTS if labels & phrases(entry.labels)]
+    return [phrase for entry in entries for phrase in phrases(getattr(entry, closeness))]
 
 
 def _fillers(tables: list[dict[Allows, str]], meanings: dict[Tokens, Reading]) -> Fillers:

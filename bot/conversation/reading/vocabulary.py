@@ -34,6 +34,7 @@ BEFORE_AN_AGE = _fillers("before_an_age")
 AFTER = _fillers("after")
 AFTER_AN_AGE = _fillers("after_an_age")
 COMMANDS: dict[CommandName, str] = _LISTS["commands"]
+BUTTONS: dict[str, dict[str, str]] = _LISTS["buttons"]
 UNITS: dict[str, str] = _LISTS["units"]
 MISHEARD: dict[int, str] = {int(value): typed for value, typed in _LISTS["misheard"].items()}
 PERCENT_OF: str = _LISTS["percent_of"]

@@ -151,13 +151,11 @@ def _question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
         ends = {"minValue": item.values[0], "maxValue": item.values[-1]}
         limits = [{"url": f"{_EXTENSION}/{name}", "valueInteger": n} for name, n in ends.items()]
         return question | {"type": "integer", "extension": limits}
-    options = [
-        _answer(dataset, instrument, item, value)
-        | {"extension": [{"url": f"{_EXTENSION}/itemWeight", "valueDecimal": value}]}
-        if instrument.scores
-        else _answer(dataset, instrument, item, value)
-        for value in item.values
-    ]
+    options = []
+    for value in item.values:
+        weight = {"url": f"{_EXTENSION}/itemWeight", "valueDecimal": value}
+        extension = [weight] if instrument.scores else []
+        options.append(_answer(dataset, instrument, item, value) | {"extension": extension})
     options += [_answer(dataset, instrument, item, each.value) for each in instrument.unrated]
     return question | {"type": "choice", "answerOption": options}
 

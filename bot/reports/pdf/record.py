@@ -20,6 +20,7 @@ from bot.reports.result import Result, compare, is_comparable, is_rescaled
 from bot.reports.rules import rule_words, sentences
 from bot.reports.summary import (
     RESCALED,
+    answered_by,
     change_words,
     figure,
     score_words,
@@ -79,7 +80,9 @@ class History:
 
 def record_pdf(history: History, _: Words) -> bytes:
     latest = history.latest()
-    made = _("Clinician: {name} · Created {time}", name=history.clinician, time=_when(history, _))
+    offset = history.made_at.astimezone(history.zone).isoformat()[-6:]
+    when = f"{_.moment(history.made_at, history.zone)} (UTC{offset})"
+    made = _("Clinician: {name} · Created {time}", name=history.clinician, time=when)
     return typeset(
         {
             "language": _.language,
@@ -98,11 +101,6 @@ def record_pdf(history: History, _: Words) -> bytes:
             "lists": _lists(history, _),
         }
     )
-
-
-def _when(history: History, _: Words) -> str:
-    offset = history.made_at.astimezone(history.zone).isoformat()[-6:]
-    return f"{_.moment(history.made_at, history.zone)} (UTC{offset})"
 
 
 def _runs(text: str) -> Runs:
@@ -194,11 +192,7 @@ def _trends(history: History, latest: list[Result], _: Words) -> str | None:
 
 def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
     instrument, describe = result.instrument, result.describer(_)
-    who, day = _(RESPONDENTS[result.respondent]), history.day(result, _)
-    if result.origin == "paper":
-        given = _("Paper form, answered by {who}, {time}", who=who, time=day)
-    else:
-        given = _("Answered by {who}, {time}", who=who, time=_.moment(result.at, history.zone))
+    given = answered_by(result, _, history.zone)
     recall = describe.label(instrument.recall) if instrument.recall else ""
     rules = [
         _("{name}: {value}", name=describe.label(each.name), value=rule_words(instrument, each, _))
