@@ -172,6 +172,12 @@ def respondents_of(work: Work, patient: Patient) -> list[Conversation]:
     return work.all(query.order_by(col(Conversation.id)))
 
 
+def live_conversations(work: Work, patient_id: int) -> list[Conversation]:
+    query = select(Conversation).where(Conversation.patient_id == patient_id)
+    live = query.where(col(Conversation.revoked_at).is_(None))
+    return work.all(live.order_by(col(Conversation.person_id)))
+
+
 def printable(text: str) -> str:
     """A code or search word as it is safe to look up and to quote on one line."""
     text = unicodedata.normalize("NFKC", text[:200]).strip()

@@ -1,6 +1,7 @@
 """Erases a patient wholly. Most rows follow theirs by cascade; this finds the others."""
 
 import re
+from dataclasses import replace
 
 from markupsafe import escape
 from sqlalchemy import event
@@ -10,8 +11,6 @@ from bot.clinic import people
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
-from bot.errors import RefusedError
-from bot.language import N_
 from bot.store.people import AuditEntry, Clinician, Conversation, Patient, Person
 from bot.store.queues import Outbox, Priority
 from bot.store.upkeep import scrub
@@ -20,11 +19,7 @@ from bot.store.upkeep import scrub
 def erase(work: Work, code: str) -> None:
     """An administrator may erase any patient whose code they are given, without seeing them."""
     people.require_administrator(work)
-    code = people.printable(code)
-    patient_id = work.first(select(Patient.id).where(Patient.code == code))
-    if patient_id is None:
-        raise RefusedError(N_("There is no patient '{code}'."), code=code)
-    erase_patient(work, patient_id)
+    erase_patient(work, people.patient_called(replace(work, actor=None), code).id)
 
 
 def erase_patient(work: Work, patient_id: int) -> None:

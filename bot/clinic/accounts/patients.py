@@ -61,15 +61,10 @@ def _set_language(work: Work, patient: Patient, language: Language) -> None:
     patient.language = language
 
 
-def _live_conversations(work: Work, patient: Patient) -> list[Conversation]:
-    query = select(Conversation).where(Conversation.patient_id == patient.id)
-    return work.all(query.where(col(Conversation.revoked_at).is_(None)))
-
-
 def discharge(work: Work, patient: Patient) -> None:
     """End the follow-up. Results and open alerts stay."""
     people.require_in_follow_up(hold(work, patient.id))
-    for conversation in _live_conversations(work, patient):
+    for conversation in people.live_conversations(work, patient.id):
         invitations.revoke(work, conversation)
     schedules.cancel(work, patient)
     cancel_invitations(work, patient)
@@ -167,7 +162,7 @@ def _drop_share(work: Work, patient: Patient, clinician: Clinician) -> None:
 def part(work: Work, patient: Patient, clinician: Clinician) -> None:
     """The clinician no longer sees this patient: end their assessment, and send them no more."""
     _drop_share(work, patient, clinician)
-    for conversation in _live_conversations(work, patient):
+    for conversation in people.live_conversations(work, patient.id):
         if conversation.person_id == clinician.person_id and conversation.role == "clinician":
             invitations.revoke(work, conversation)
             close_own(work, conversation)

@@ -89,11 +89,9 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
     clinician.active, clinician.password_hash = False, None
     passwords.cancel_links(work, clinician)
     sessions.sign_out_everywhere(work, clinician.person_id)
-    for statement in (
-        update(Clinician).where(col(Clinician.backup_id) == clinician.id).values(backup_id=None),
-        delete(Invitation).where(col(Invitation.person_id) == clinician.person_id),
-    ):
-        work.session.exec(statement)
+    backed_up = update(Clinician).where(col(Clinician.backup_id) == clinician.id)
+    work.session.exec(backed_up.values(backup_id=None))
+    work.session.exec(delete(Invitation).where(col(Invitation.person_id) == clinician.person_id))
     rows.drop(work, Outbox.person_id == clinician.person_id, rows.UNSENT)
     work.audit("deactivate_clinician", detail=clinician.handle)
 

@@ -137,7 +137,7 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
     if outdated := [row_id for parcel, _outcome in attempts for row_id in parcel.outdated]:
         rows.drop(work, col(Outbox.id).in_(outdated), Outbox.status == "queued")
     if sent:
-        _mark_sent(work, sent)
+        rows.change(work, [_as_sent(work, row, outcome) for row, outcome in sent])
     if shown := [(r, o) for r, o in sent if r.payload.get("new_screen") and r.created_at >= since]:
         _start_tap_guard(work, shown)
     for parcel, outcome in attempts:
@@ -154,15 +154,9 @@ def _cleared(work: Work, row: Outbox) -> dict[str, Any]:
     return {"payload": {}, "address": None if is_secret else row.address}
 
 
-def _mark_sent(work: Work, sent: list[tuple[Outbox, Outcome]]) -> None:
+def _as_sent(work: Work, row: Outbox, outcome: Outcome) -> dict[str, Any]:
     done = {"status": "sent", "error": None, "sent_at": work.now}
-    rows.change(
-        work,
-        [
-            {"row": row.id, "message_id": outcome.message_id, **done, **_cleared(work, row)}
-            for row, outcome in sent
-        ],
-    )
+    return {"row": row.id, "message_id": outcome.message_id, **done, **_cleared(work, row)}
 
 
 # A conversation that is locked is being answered, and waiting for it could end in a deadlock.

@@ -133,12 +133,12 @@ def _is_still_theirs(work: Work, row: Outbox) -> bool:
 def _alert(work: Work, row: Outbox, alert: Alert | None, _: Words) -> notices.Notice | None:
     if alert is None or not alerts.may_see(work, alert):
         return None
-    is_news = row.payload.get("notice", {}).get("heading") == alerts.UPDATE
+    heading = row.payload.get("notice", {}).get("heading")
+    is_news = heading == alerts.UPDATE
     if alert.closed_at:
         is_since = is_news and alert.closed_at <= row.created_at
         if not is_since or work.now - row.created_at > _STALE:
             return None
-    heading = row.payload.get("notice", {}).get("heading")
     is_true = heading and (is_news or alert.acknowledged_at is None)
     return alerts.alert_notice(work, alert, _, _(heading) if is_true else None)
 

@@ -14,11 +14,11 @@ from bot.clinic.attention.alerts import repeat_alert
 from bot.clinic.attention.summaries import report_conversation
 from bot.clinic.background.pruning import prune
 from bot.clinic.follow_up import digest, reminders, schedules
-from bot.clinic.interviews.turns import nudge
+from bot.clinic.interviews.turns import hold_conversation, nudge
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Nudge
 from bot.store.access import WebSession
-from bot.store.people import Conversation, Person
+from bot.store.people import Conversation
 from bot.store.records import Alert, Assignment, Interview, Schedule
 
 log = logging.getLogger(__name__)
@@ -33,19 +33,16 @@ class Timer:
     fire: Callable[[Work, int], None]
 
 
-def _held(work: Work, conversation_id: int) -> Conversation:
-    work.lock(Person, work.get(Conversation, conversation_id).person_id)
-    return work.lock(Conversation, conversation_id)
-
-
 def _expire(work: Work, conversation_id: int) -> None:
-    conversation = _held(work, conversation_id)
+    conversation = work.get(Conversation, conversation_id)
+    hold_conversation(work, conversation)
     if conversation.expires_at and conversation.expires_at <= work.now:
         nudge(work, conversation, Nudge("expired"))
 
 
 def _report_idle(work: Work, conversation_id: int) -> None:
-    conversation = _held(work, conversation_id)
+    conversation = work.get(Conversation, conversation_id)
+    hold_conversation(work, conversation)
     if conversation.report_at and conversation.report_at <= work.now:
         report_conversation(work, conversation)
 

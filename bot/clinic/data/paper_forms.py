@@ -27,6 +27,7 @@ from bot.instruments.model import PAPER_WORDING, Instrument
 from bot.instruments.route import item_values
 from bot.instruments.scoring import Number, fired
 from bot.language import N_
+from bot.reports.result import series_of
 from bot.spreadsheets.forms import read_forms
 from bot.spreadsheets.records import FORMS, FORMS_ELSE, lookalike, read_code, read_respondent
 from bot.spreadsheets.table import Row, Table
@@ -52,8 +53,7 @@ class _Form:
     @property
     def key(self) -> Key:
         """One person's view of one patient on one day is one form."""
-        series = "patient" if self.respondent == "assisted" else self.respondent
-        return self.patient.id, self.instrument.id, self.day, series
+        return self.patient.id, self.instrument.id, self.day, series_of(self.respondent)
 
     @cached_property
     def alerts(self) -> dict[tuple[str, str | None], Number]:

@@ -51,7 +51,7 @@ def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = N
     same = [
         each for each in open_assignments(work, patient) if (each.flows, each.role) == (flows, role)
     ]
-    assignment = same[0] if same else _new_assignment(work, patient, flows, role)
+    assignment = same[0] if same else new_assignment(work, patient, flows, role)
     work.audit("assign", patient)
     prompt(work, patient, [(each, "assigned") for each in first_to_ask(work, patient, role)])
     assignment.prompts, assignment.retract_at = 1, None
@@ -104,18 +104,12 @@ def close(work: Work, assignment: Assignment, status: Ending) -> None:
 
 def close_own(work: Work, conversation: Conversation) -> None:
     """Cancel what was to be asked in this conversation alone."""
-    own = select(Assignment).where(
-        Assignment.patient_id == conversation.patient_id,
-        Assignment.status == "open",
-        Assignment.conversation_id == conversation.id,
-    )
-    for assignment in work.all(own):
-        close(work, assignment, "cancelled")
+    for assignment in open_assignments(work, work.get(Patient, conversation.patient_id)):
+        if assignment.conversation_id == conversation.id:
+            close(work, assignment, "cancelled")
 
 
-def _new_assignment(
-    work: Work, patient: Patient, flows: list[str], role: Role | None
-) -> Assignment:
+def new_assignment(work: Work, patient: Patient, flows: list[str], role: Role | None) -> Assignment:
     assignment = work.add(
         Assignment(patient_id=patient.id, flows=flows, role=role, due_at=work.now)
     )
@@ -167,10 +161,8 @@ def assess(work: Work, patient: Patient, flows: list[str], channel: ChannelName)
         close_own(work, conversation)
     waiting = open_assignments(work, patient)
     if not any((each.conversation_id, each.flows) == (conversation.id, flows) for each in waiting):
-        _new_assignment(work, patient, flows, "clinician").conversation_id = conversation.id
+        new_assignment(work, patient, flows, "clinician").conversation_id = conversation.id
     work.audit("assess", patient)
-    if conversation.phase == "stopped" or conversation.interview_id:
-        converse(work, conversation, Nudge("opened"), channel)
-    else:
-        converse(work, conversation, Nudge("assigned"), channel)
+    is_resumed = conversation.phase == "stopped" or conversation.interview_id
+    converse(work, conversation, Nudge("opened" if is_resumed else "assigned"), channel)
     return conversation

@@ -1,14 +1,12 @@
 """A patient or caregiver answers on the clinician's own device, for one visit."""
 
 from bot.clinic import people
-from bot.clinic.follow_up.assignments import checked_flows, close_own
+from bot.clinic.follow_up.assignments import checked_flows, close_own, new_assignment
 from bot.clinic.follow_up.invitations import revoke
-from bot.clinic.interviews.next_questions import still_to_ask, waiting_request
+from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.turns import open_conversation
 from bot.clinic.transaction import Work
-from bot.errors import RefusedError
 from bot.instruments.item import Role
-from bot.language import N_
 from bot.store.access import WebSession
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import Assignment
@@ -26,11 +24,7 @@ def begin_visit(
     flows = checked_flows(work, flows, role) if flows else [] if waiting else ["checkin"]
     is_waiting = waiting and work.get(Assignment, waiting.assignment).flows == flows
     if flows and not is_waiting:
-        assignment = Assignment(
-            patient_id=patient.id, flows=flows, conversation_id=conversation.id, due_at=work.now
-        )
-        if not still_to_ask(work, work.add(assignment)):
-            raise RefusedError(N_("That is asked only once, and has been answered."))
+        new_assignment(work, patient, flows, None).conversation_id = conversation.id
     session.bedside_id, session.locked = conversation.id, True
     work.audit("bedside", patient, role)
 

@@ -2,8 +2,7 @@
 
 from typing import Literal
 
-from sqlmodel import col, select
-
+from bot.clinic.people import live_conversations
 from bot.clinic.transaction import Work
 from bot.conversation.state import State
 from bot.store.people import Conversation
@@ -26,9 +25,6 @@ def mark_closed(work: Work, assignment: Assignment, status: Ending) -> list[Conv
 
 def being_asked(work: Work, patient_id: int) -> list[tuple[Conversation, State]]:
     """Those who have a request of the clinic's in hand, begun or not."""
-    live = select(Conversation).where(
-        Conversation.patient_id == patient_id, col(Conversation.revoked_at).is_(None)
-    )
-    everyone = work.all(live.order_by(col(Conversation.person_id)))
+    everyone = live_conversations(work, patient_id)
     states = [(each, State.model_validate(each.state)) for each in everyone]
     return [(each, state) for each, state in states if state.request and state.request.assignment]

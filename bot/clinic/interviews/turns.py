@@ -68,7 +68,7 @@ def converse(
     work: Work, conversation: Conversation, event: Event | Pressed, channel: ChannelName
 ) -> list[Turn]:
     """The person did something in this conversation. The first turn is the reply to it."""
-    person = _hold(work, conversation)
+    person = hold_conversation(work, conversation)
     if is_ahead(work, conversation.shown_at):  # or every tap would be too quick
         for address in person.addresses:
             rows.date_back_screens(work, address, SKEW)
@@ -93,7 +93,7 @@ def danger_in(work: Work, conversation: Conversation, words: Untaken) -> Turn:
 
 def nudge(work: Work, conversation: Conversation, event: Nudge) -> None:
     """The clinic moves the conversation. A browser shows the outcome when it is next opened."""
-    person = _hold(work, conversation)
+    person = hold_conversation(work, conversation)
     if event.cause != "expired" and conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)
     chat = addresses.chat_of(work, person)
@@ -134,7 +134,7 @@ def _is_busy_elsewhere(work: Work, chat: Address, conversation: Conversation) ->
     return other.phase in INTERVIEW and work.now - other.active_at < _BUSY
 
 
-def _hold(work: Work, conversation: Conversation) -> Person:
+def hold_conversation(work: Work, conversation: Conversation) -> Person:
     person = work.lock(Person, conversation.person_id)
     work.lock(Conversation, conversation.id)
     return person

@@ -67,7 +67,8 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         Invitation.expires_at > work.now,
     )
     completed = results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
-    latest = _latest(work, patient, completed)
+    newest = {(each.instrument.id, each.series): each for each in completed}.values()
+    latest = [(each, earlier_results(work, patient.id, each)) for each in newest]
     return Record(
         work.get(Clinician, patient.clinician_id),
         patients.shared_with(work, patient),
@@ -82,14 +83,6 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         work.first(unused) or 0,
         frozenset(each.id for each, earlier in latest if is_rescaled(each, earlier)),
     )
-
-
-def _latest(
-    work: Work, patient: Patient, completed: list[Result]
-) -> list[tuple[Result, list[Result]]]:
-    """Each with those before it."""
-    newest = {(each.instrument.id, each.series): each for each in completed}.values()
-    return [(each, earlier_results(work, patient.id, each)) for each in newest]
 
 
 def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:

@@ -124,14 +124,11 @@ def _still_worse(work: Work, query: SelectOfScalar[Interview]) -> Iterator[Resul
             results = [
                 (result, compare(result, earlier_results(work, patient.id, result)))
                 for place, result in enumerate(own)
-                if result.interview == interview.id and not _is_superseded(result, own[place + 1 :])
+                if result.interview == interview.id
+                and not any(compare(result, [later]) for later in own[place + 1 :])
             ]
             if any(change and change.needs_attention for _result, change in results):
                 yield ResultEntry(interview, patient, results)
-
-
-def _is_superseded(result: Result, later: list[Result]) -> bool:
-    return any(compare(result, [each]) for each in later)
 
 
 def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -> list[ResultEntry]:
