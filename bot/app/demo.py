@@ -2,8 +2,7 @@
 
 import datetime as dt
 import secrets
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
 from sqlmodel import col, select
@@ -16,97 +15,29 @@ from bot.clinic.follow_up import assignments, invitations, schedules
 from bot.clinic.interviews.turns import Pressed, converse, live_screen
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Typed
-from bot.instruments.item import Role
-from bot.language import N_, Language, Words
+from bot.instruments.item import Frozen, Role, Text
+from bot.instruments.loader import YamlFile
+from bot.language import Language, Words
+from bot.resources import FLOWS
 from bot.store.people import Conversation, Patient
 from bot.store.queues import Fact
 from bot.store.records import Assignment, Schedule
 
 _TURN = dt.timedelta(seconds=9)
+_FILE = FLOWS / "demo" / "patients.yaml"
 
 
-@dataclass(frozen=True)
-class _Story:
-    name: str
+class _Story(Frozen):
+    name: Text
     role: Role
-    # Days ago, the flow, and its answers. A word is a control, such as "back".
-    interviews: list[tuple[float, str, str]]
-    says: dict[float, str] = field(default_factory=dict)  # at the end of that day's interview
-    weekly_since: float | None = None  # days ago
+    interviews: tuple[tuple[float, str, str], ...] = ()
+    says: Mapping[float, Text] = {}
+    weekly_since: float | None = None
     protocol: str | None = None
 
 
-_STORIES = [
-    _Story(
-        N_("Alex Example"),
-        "patient",
-        [
-            (44, "background", "68 male 1000_to_3000 high_school married retired with_partner"),
-            (42, "checkin", "6 5 5"),
-            (35, "checkin", "5 5 4"),
-            (30, "phq9", "1 2 2 2 1 1 1 1 0"),
-            (28, "checkin", "4 3 4"),
-            (21, "checkin", "3 3 2"),
-            (14, "checkin", "3 2 2"),
-            (7, "checkin", "2 2 2"),
-            (2.1, "phq9", "0 1 1 1 0 2 back 1 1 0 0"),
-            (0.3, "checkin", "2 1 1"),
-        ],
-        {0.3: N_("I walked to the market on my own today.")},
-        weekly_since=43,
-    ),
-    _Story(
-        N_("Bo Sample"),
-        "patient",
-        [
-            (35, "phq9", "1 1 1 1 0 0 1 0 0"),
-            (28, "checkin", "3 2 3"),
-            (21, "phq9", "1 1 2 1 1 1 1 0 0"),
-            (14, "checkin", "5 2 5"),
-            (0.02, "phq9", "2 3 2 2 2 2 1 1 1"),
-        ],
-    ),
-    _Story(
-        N_("Chris Placeholder"),
-        "caregiver",
-        [
-            (29, "barthel", "5 0 0 5 5 5 5 5 5 0"),
-            (22, "checkin", "4 3 2"),
-            (15, "checkin", "4 4 3"),
-            (8, "barthel", "10 0 5 5 10 10 5 10 10 5"),
-            (0.9, "checkin", "5 8 3"),
-        ],
-        {0.9: N_("The left shoulder hurts when we help with dressing.")},
-        protocol="stroke",
-    ),
-    _Story(
-        N_("Dana Fictional"),
-        "patient",
-        [
-            (31, "fss", "6 6 5 6 5 5 6 5 5"),
-            (24, "ssqol", "2 3 2 2 3 3 3 2 3 3 2 3"),
-            (10, "fss", "4 4 3 4 3 3 4 3 3"),
-            (5, "ssqol", "4 4 3 3 4 4 4 3 4 4 3 4"),
-            (0.1, "checkin", "3 3 3"),
-        ],
-        {0.1: N_("I had a fall in the bathroom yesterday.")},
-    ),
-    _Story(
-        N_("Eli Imaginary"),
-        "clinician",
-        [
-            (26, "icf30", "3 2 2 1 2 3 2 3 4 2 1 3"),
-            (3, "icf30", "1 2 1 0 1 2 1 2 2 1 0 1"),
-        ],
-    ),
-    _Story(N_("Fran Made-Up"), "patient", []),
-    _Story(
-        N_("Gale Pretend"),
-        "patient",
-        [(26, "checkin", "4 2 3"), (19, "checkin", "4 3 3")],
-        weekly_since=27,
-    ),
-]
+class _Stories(Frozen):
+    patients: tuple[_Story, ...]
 
 
 def populate(clinic: Clinic, language: Language) -> None:
@@ -119,10 +50,10 @@ def populate(clinic: Clinic, language: Language) -> None:
         work.actor.password_hash = password_hash
         people.add_clinician(work, "colleague", language, _("Demo Colleague"))
         events: list[tuple[float, Callable[[], object]]] = []  # by days ago
-        for number, story in enumerate(_STORIES, 1):
-            code, home = f"DEMO-{number}", work.now.date()
-            patient = people.enrol(work, code, work.actor, language, _(story.name), home_since=home)
-            events += _events(work, patient, story, _)
+        for number, story in enumerate(YamlFile(_FILE).parse(_Stories).patients, 1):
+            code, name, home = f"DEMO-{number}", story.name.to(language), work.now.date()
+            patient = people.enrol(work, code, work.actor, language, name, home_since=home)
+            events += _events(work, patient, story, language)
         events.append((4, partial(_tidy_up, work)))
         for days, happen in sorted(events, key=lambda each: -each[0]):
             _wait(work, present - dt.timedelta(days=days))
@@ -130,15 +61,15 @@ def populate(clinic: Clinic, language: Language) -> None:
 
 
 def _events(
-    work: Work, patient: Patient, story: _Story, _: Words
+    work: Work, patient: Patient, story: _Story, language: Language
 ) -> Iterator[tuple[float, Callable[[], object]]]:
     own = _join(work, patient, story)
 
-    def interview(flow: str, answers: str, words: str | None) -> None:
+    def interview(flow: str, answers: str, words: Text | None) -> None:
         if own:
             assignments.assign(work, patient, [flow])
         conversation = own or assignments.assess(work, patient, [flow], "web")
-        _answer(work, conversation, answers.split(), words and _(words))
+        _answer(work, conversation, answers.split(), words.to(language) if words else None)
 
     for days, flow, answers in story.interviews:
         yield days, partial(interview, flow, answers, story.says.get(days))

@@ -27,18 +27,10 @@ from bot.cli import (
 from bot.errors import RefusedError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-app.add_typer(serve.app)
-app.add_typer(console.app)
-app.add_typer(chat.app)
-app.add_typer(people.app)
-app.add_typer(assign.app)
-app.add_typer(score.app)
-app.add_typer(imports.app)
-app.add_typer(flows.app)
-app.add_typer(wording.app)
-app.add_typer(interpret.app)
-app.add_typer(export.app)
-app.add_typer(upkeep.app)
+_EVERYDAY = (serve, console, chat, people, assign)
+_WITH_FILES = (score, imports, flows, wording, interpret, export, upkeep)
+for _module in (*_EVERYDAY, *_WITH_FILES):
+    app.add_typer(_module.app)
 
 
 def _print_version(is_asked: bool) -> None:

@@ -168,10 +168,8 @@ def add_patient(
     from bot.clinic.accounts import similar_ids
 
     with transaction() as work:
-        own, language = (
-            people.clinician_called(work, clinician),
-            language_or(lang, work.settings.language),
-        )
+        own = people.clinician_called(work, clinician)
+        language = language_or(lang, work.settings.language)
         patient = people.enrol(work, code, own, language, name, timezone=timezone)
         similar = similar_ids.similar_pairs(work, [patient.code])
     tell_similar(similar)
@@ -222,9 +220,8 @@ def _print(invited: "Invited", *, as_json: bool) -> None:
         expiry = invited.expires_at.isoformat(timespec="seconds")
         typer.echo(json.dumps({"code": invited.code, **links, "expires_at": expiry}))
         return
-    for label, value in zip(
-        ("Code", "Telegram", "Web"), (invited.code, *links.values()), strict=True
-    ):
+    shown = {"Code": invited.code, "Telegram": invited.telegram_link, "Web": invited.web_link}
+    for label, value in shown.items():
         if value:
             typer.echo(f"{label + ':':10}{value}")
     if (link := invited.telegram_link or invited.web_link) and sys.stdout.isatty():

@@ -1,0 +1,68 @@
+# The made-up patients of `rehabot demo`. Each time is in days ago.
+# An interview is its time, its flow and its answers. A word is a control, such as "back".
+# `says` is typed at the end of that day's interview.
+patients:
+  - name: {en: Alex Example, zh: 示例甲}
+    role: patient
+    weekly_since: 43
+    interviews:
+      - [44, background, 68 male 1000_to_3000 high_school married retired with_partner]
+      - [42, checkin, 6 5 5]
+      - [35, checkin, 5 5 4]
+      - [30, phq9, 1 2 2 2 1 1 1 1 0]
+      - [28, checkin, 4 3 4]
+      - [21, checkin, 3 3 2]
+      - [14, checkin, 3 2 2]
+      - [7, checkin, 2 2 2]
+      - [2.1, phq9, 0 1 1 1 0 2 back 1 1 0 0]
+      - [0.3, checkin, 2 1 1]
+    says:
+      0.3:
+        en: I walked to the market on my own today.
+        zh: 今天我自己走到菜市场了。
+  - name: {en: Bo Sample, zh: 示例乙}
+    role: patient
+    interviews:
+      - [35, phq9, 1 1 1 1 0 0 1 0 0]
+      - [28, checkin, 3 2 3]
+      - [21, phq9, 1 1 2 1 1 1 1 0 0]
+      - [14, checkin, 5 2 5]
+      - [0.02, phq9, 2 3 2 2 2 2 1 1 1]
+  - name: {en: Chris Placeholder, zh: 示例丙}
+    role: caregiver
+    protocol: stroke
+    interviews:
+      - [29, barthel, 5 0 0 5 5 5 5 5 5 0]
+      - [22, checkin, 4 3 2]
+      - [15, checkin, 4 4 3]
+      - [8, barthel, 10 0 5 5 10 10 5 10 10 5]
+      - [0.9, checkin, 5 8 3]
+    says:
+      0.9:
+        en: The left shoulder hurts when we help with dressing.
+        zh: 帮忙穿衣服的时候左肩会疼。
+  - name: {en: Dana Fictional, zh: 示例丁}
+    role: patient
+    interviews:
+      - [31, fss, 6 6 5 6 5 5 6 5 5]
+      - [24, ssqol, 2 3 2 2 3 3 3 2 3 3 2 3]
+      - [10, fss, 4 4 3 4 3 3 4 3 3]
+      - [5, ssqol, 4 4 3 3 4 4 4 3 4 4 3 4]
+      - [0.1, checkin, 3 3 3]
+    says:
+      0.1:
+        en: I had a fall in the bathroom yesterday.
+        zh: 我昨天在卫生间摔倒了。
+  - name: {en: Eli Imaginary, zh: 示例戊}
+    role: clinician
+    interviews:
+      - [26, icf30, 3 2 2 1 2 3 2 3 4 2 1 3]
+      - [3, icf30, 1 2 1 0 1 2 1 2 2 1 0 1]
+  - name: {en: Fran Made-Up, zh: 示例己}
+    role: patient
+  - name: {en: Gale Pretend, zh: 示例庚}
+    role: patient
+    weekly_since: 27
+    interviews:
+      - [26, checkin, 4 2 3]
+      - [19, checkin, 4 3 3]

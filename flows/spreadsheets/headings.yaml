@@ -1,0 +1,37 @@
+# What people call the columns of a roster and of dated paper forms, and the words in their cells.
+# Case, spaces and punctuation do not count.
+shared:
+  - &patient_id "patient id|patient code|patient no|patient number|mrn|hospital number|\
+    患者编号|病人编号|患者ID|病人ID|患者代码|住院号|病历号|病案号"
+  - &any_id id|code|record id|编号|代码
+  - &patient patient|患者|病人
+
+roster:
+  id: [*patient_id, *any_id]
+  name: [name|patient name|full name, 姓名|患者姓名|病人姓名|名字]
+  clinician: [clinician|doctor|therapist, 医生|医师|治疗师|主管医生|负责医生|医护人员|临床医生]
+  language: [language|lang, 语言]
+  timezone: [time zone|tz, 时区]
+  discharged: [discharged|discharge|discharge date|date of discharge|home since, 出院日期|出院时间]
+# Where no better column stands beside it, "patient" holds the ID.
+roster_else:
+  id: [*patient]
+
+forms:
+  patient: [*patient_id]
+  date: [date|form date|assessment date|date completed, 日期|填写日期|填表日期|评估日期|评定日期]
+  respondent: [respondent|answered by|who answered|who|completed by, 回答者|回答人|填写人|填表人]
+forms_else:
+  patient: [*patient]
+forms_last:
+  patient: [*any_id]
+
+languages:
+  en: [English, 英语|英文]
+  zh: [Chinese|Simplified Chinese|Mandarin, 中文|汉语|简体|简体中文|普通话]
+  zh_hant: [Traditional Chinese, 繁体|繁体中文]
+respondents:
+  patient: [patient|the patient|self, 患者|病人|本人|患者本人]
+  assisted: [assisted|with help|patient with help|the patient with help, 协助|患者有人协助]
+  caregiver: [caregiver|a caregiver|carer|proxy, 照护者|照顾者|家属]
+  clinician: [clinician|a clinician|doctor|therapist|nurse, 医生|治疗师|护士|医护人员]
