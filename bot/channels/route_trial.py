@@ -8,6 +8,7 @@ from sqlmodel import col, select
 
 from bot.channels.notify import sending
 from bot.channels.notify.addresses import NO_PERSON, reaches_a_person, service_name
+from bot.channels.notify.robots import NO_ANSWER
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -66,6 +67,6 @@ async def _by_telegram(settings: Settings, chat: Address, text: str) -> str | No
     except CallError as error:
         if error.kind == "forbidden":
             return N_("the bot is blocked in that chat")
-        return f"{N_('the service could not be reached, or refused the message')} ({error})"
+        return f"{NO_ANSWER} ({error})"
     # Alerts wait until the server has heard that the bot is unblocked.
     return N_("the bot was blocked: send it /start") if chat.blocked else None

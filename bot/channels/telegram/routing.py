@@ -19,7 +19,7 @@ from bot.conversation.engine import parse_command
 from bot.conversation.events import Attachment, Edited, InterviewEnded, Nudge, Typed
 from bot.conversation.risk.phrases import Risk
 from bot.errors import RefusedError
-from bot.language import Language, Words, words_or_both
+from bot.language import N_, Language, Words, words_or_both
 from bot.message import Message, lines, paragraphs
 from bot.store.people import Conversation, Patient, Person
 from bot.store.queues import Outbox
@@ -94,14 +94,10 @@ def _turn_away(
     sent: Incoming,
     refusal: RefusedError | None,
 ) -> None:
-    text = paragraphs(
-        *(
-            _.refusal(refusal)
-            if refusal
-            else _("Sorry, this service is by invitation only. Please ask your clinic for a link.")
-            for _ in words_or_both(language)
-        )
+    reason = refusal or RefusedError(
+        N_("Sorry, this service is by invitation only. Please ask your clinic for a link.")
     )
+    text = paragraphs(*(_.refusal(reason) for _ in words_or_both(language)))
     chats.tell_stranger(work, chat_id, Message(text))
     recovery.rescue_risk(work, chat_id, _words(sent), language)
 

@@ -56,6 +56,7 @@ _HEADERS = {
     "X-Frame-Options": "DENY",
     "X-Robots-Tag": "noindex",
 }
+_DATABASE_FAULTS = (DBAPIError, NoConnectionError)
 _TROUBLES = {
     400: N_("That form could not be read, so nothing was saved. Go back and reload it."),
     403: N_("That page is out of date, so nothing was changed. Go back and reload it."),
@@ -73,18 +74,12 @@ def create_app(clinic: Clinic) -> FastAPI:
         app.include_router(module.router)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_exception_handler(NotJoinedError, routes.not_joined)
-    for kind in (
-        HTTPException,
-        RefusedError,
-        RequestValidationError,
-        DBAPIError,
-        NoConnectionError,
-    ):
+    for kind in (HTTPException, RefusedError, RequestValidationError, *_DATABASE_FAULTS):
         app.add_exception_handler(kind, _trouble)
     app.add_middleware(mend_links)
     app.add_middleware(limits.limit_bodies)
     app.add_middleware(with_path, clinic.settings.web_url)
-    app.add_middleware(_SafeHeaders, is_tls=clinic.settings.web_url.startswith("https:"))
+    app.add_middleware(_with_safe_headers, is_tls=clinic.settings.web_url.startswith("https:"))
     app.add_middleware(without_path, clinic.settings.web_url)
     return app
 
@@ -105,7 +100,7 @@ def _trouble(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException) and error.status_code == 303:
         return Response(None, 303, error.headers)
     status = error.status_code if isinstance(error, HTTPException) else 404
-    if isinstance(error, DBAPIError | NoConnectionError):
+    if isinstance(error, _DATABASE_FAULTS):
         log.error("A web request failed: %s", database_cause(error))
         status = 409 if isinstance(error, IntegrityError) else 503
     visit = getattr(request.state, "visit", None) or _visit_of(request, status)
@@ -127,20 +122,18 @@ def _visit_of(request: Request, status: int) -> Visit:
     return visit
 
 
-class _SafeHeaders:
-    def __init__(self, app: ASGIApp, *, is_tls: bool) -> None:
-        self.app = app
-        self.headers = _HEADERS | (
-            {"Strict-Transport-Security": "max-age=31536000"} if is_tls else {}
-        )
+def _with_safe_headers(app: ASGIApp, *, is_tls: bool) -> ASGIApp:
+    headers = _HEADERS | ({"Strict-Transport-Security": "max-age=31536000"} if is_tls else {})
 
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+    async def guarded(scope: Scope, receive: Receive, send: Send) -> None:
         is_static = scope.get("path", "").startswith("/static/")
 
         async def send_safely(message: Message) -> None:
             if message["type"] == "http.response.start":
                 caching = "max-age=2592000" if is_static else "no-store"
-                MutableHeaders(scope=message).update(self.headers | {"Cache-Control": caching})
+                MutableHeaders(scope=message).update(headers | {"Cache-Control": caching})
             await send(message)
 
-        await self.app(scope, receive, send_safely)
+        await app(scope, receive, send_safely)
+
+    return guarded

@@ -16,6 +16,7 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from starlette.datastructures import FormData
 
+from bot.clinic.accounts.passwords import MIN_PASSWORD
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.accounts.sessions import CHAT_LIFE
 from bot.clinic.follow_up.protocols import period_words
@@ -53,6 +54,7 @@ _templates.globals |= {
     "static": _static,
     "LANGUAGES": LANGUAGES,
     "MAX_BYTES": MAX_BYTES,
+    "MIN_PASSWORD": MIN_PASSWORD,
     "RESCALED": summary.RESCALED,
     "TAGS": TAGS,
     "BETTER": summary.BETTER,

@@ -42,12 +42,7 @@ def _page(visit: Visit, **context: Any) -> Response:
         others = [each for each in staff.active_clinicians(work) if each is not work.actor]
         telegram = telegram_of(work, visit.clinician)
         context |= route_trouble(work)
-    context = {
-        "invited": None,
-        "tried": None,
-        "least": passwords.MIN_PASSWORD,
-        "qr": qr_picture,
-    } | context
+    context = {"invited": None, "tried": None, "qr": qr_picture} | context
     return visit.page("console/settings", others=others, telegram=telegram, **context)
 
 

@@ -47,7 +47,7 @@ def sign_out(visit: Device) -> Response:
 def setup_page(visit: Anyone, code: str) -> Response:
     with visit.work() as work:
         passwords.check_setup_link(work, code)
-    return visit.page("console/setup", least=passwords.MIN_PASSWORD)
+    return visit.page("console/setup")
 
 
 @router.post("/setup/{code}")
@@ -65,7 +65,7 @@ def set_up(visit: Anyone, code: str) -> Response:
 def password_page(visit: Anyone, code: str) -> Response:
     with visit.work() as work:
         holder = passwords.holder_of_link(work, code)
-    return visit.page("console/password", holder=holder, least=passwords.MIN_PASSWORD)
+    return visit.page("console/password", holder=holder)
 
 
 @router.post("/password/{code}")
