@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, settings
 
 from tests.ward import Ward
 
-pytest_plugins = ["tests.databases"]
+pytest_plugins = ["tests.databases", "tests.speed"]
 
 settings.register_profile(
     "seeded",

@@ -5,7 +5,6 @@ import os
 import signal
 import socket
 import subprocess
-import sys
 from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 
@@ -26,8 +25,7 @@ from tests.ward import Ward
 def environment():
     ours = ("REHABOT_", "TELEGRAM_")
     found = {name: value for name, value in os.environ.items() if not name.upper().startswith(ours)}
-    if found.pop("PYTHONDONTWRITEBYTECODE", None):  # or compiling is most of each start
-        found["PYTHONPYCACHEPREFIX"] = f"{sys.prefix}/bytecode"
+    found.pop("PYTHONDONTWRITEBYTECODE", None)  # or compiling is most of each start
     return found
 
 

@@ -1,0 +1,68 @@
+"""Work that a server does once, and that each test's new clinic would otherwise do again.
+
+Only what no test can change is shared. A `rehabot` process that a test starts shares nothing.
+"""
+
+import gc
+import os
+import sys
+from functools import cache
+
+import pytest
+from sqlalchemy import create_engine, event
+from sqlalchemy.engine.default import DefaultDialect
+from sqlalchemy.util import LRUCache
+
+from bot.instruments import loader
+from bot.resources import FLOWS
+from bot.store import database
+
+# Without bytecode, compiling is most of each process's start.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
+
+# Python's usual threshold has it search every imported object for garbage, again and again.
+gc.set_threshold(20_000, 10, 100)
+
+
+def pytest_collection_finish():
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _shared_work():
+    with pytest.MonkeyPatch.context() as patch:
+        _compile_statements_once(patch)
+        _read_shipped_flows_once(patch)
+        yield
+
+
+def _compile_statements_once(patch):
+    statements = LRUCache(5000)
+
+    def engine_with_shared_statements(url, **options):
+        engine = create_engine(url, **options)
+        engine.update_execution_options(compiled_cache=statements)
+        if engine.dialect.name == "sqlite":
+            event.listen(engine, "checkout", _do_not_wait_for_the_disk)
+        return engine
+
+    # A compiled statement is found by its dialect, and each engine makes a dialect of its own.
+    patch.setattr(DefaultDialect, "__eq__", lambda one, other: type(one) is type(other))
+    patch.setattr(DefaultDialect, "__hash__", lambda one: hash(type(one)))
+    patch.setattr(database, "create_engine", engine_with_shared_statements)
+
+
+def _do_not_wait_for_the_disk(connection, record, _proxy):
+    """Waiting guards against a loss of power alone, which no test brings about."""
+    if "synchronous" not in record.info:
+        [record.info["synchronous"]] = connection.execute("PRAGMA synchronous").fetchone()
+        connection.execute("PRAGMA synchronous=OFF")
+
+
+def _read_shipped_flows_once(patch):
+    read, read_once = loader.load_flow, cache(loader.load_flow)
+    patch.setattr(
+        loader, "load_flow", lambda path: (read_once if path.parent == FLOWS else read)(path)
+    )
