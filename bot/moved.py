@@ -17,9 +17,20 @@ channels.telegram.intake channels.telegram.fetching
 channels.web.chart_words channels.web.console.chart_words
 channels.web.chat channels.web.chat.routes
 channels.web.chat_layout channels.web.chat.layout
-channels.web.console.care channels.web.console.patient_details
+channels.web.console.asking channels.web.console.patient.asking
+channels.web.console.bedside channels.web.console.patient.bedside
+channels.web.console.care channels.web.console.patient.details
+channels.web.console.imports channels.web.console.data.imports
+channels.web.console.reports channels.web.console.data.reports
+channels.web.console.staff channels.web.console.admin.staff
+channels.web.console.wording channels.web.console.admin.wording
 channels.web.doors channels.web.access
-channels.web.sheet channels.web.console.answer_sheet
+channels.web.sheet channels.web.console.patient.answer_sheet
+cli.export cli.data.export
+cli.files cli.data.files
+cli.imports cli.data.imports
+cli.score cli.data.score
+cli.wording cli.data.wording
 clinic.alerts clinic.attention.alerts clinic.attention.handling
 clinic.assignments clinic.follow_up.assignments
 clinic.bedside clinic.follow_up.bedside

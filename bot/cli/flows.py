@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bot.cli.common import Lang, language_or, tell
-from bot.cli.files import Flow
+from bot.cli.data.files import Flow
 
 if TYPE_CHECKING:
     from bot.instruments.loader import Library

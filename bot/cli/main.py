@@ -10,20 +10,8 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import (
-    assign,
-    chat,
-    console,
-    export,
-    flows,
-    imports,
-    interpret,
-    people,
-    score,
-    serve,
-    upkeep,
-    wording,
-)
+from bot.cli import assign, chat, console, flows, interpret, people, serve, upkeep
+from bot.cli.data import export, imports, score, wording
 from bot.errors import RefusedError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)

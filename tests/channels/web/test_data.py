@@ -9,7 +9,7 @@ import anyio.to_thread
 import pytest
 
 import bot
-from bot.channels.web.console.staff import ACTIONS
+from bot.channels.web.console.admin.staff import ACTIONS
 from bot.clinic.data.exports import Export
 from bot.store.people import AuditEntry, Patient
 from bot.store.queues import Outbox

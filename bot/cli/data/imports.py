@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bot.cli.common import clinic, tell, tell_similar
-from bot.cli.files import Encoding, File, Flow, Sheet, opened, tell_left_out
+from bot.cli.data.files import Encoding, File, Flow, Sheet, opened, tell_left_out
 
 if TYPE_CHECKING:
     from bot.clinic.data.imports import Imported

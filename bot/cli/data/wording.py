@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from bot.cli.common import clinic, tell, transaction
-from bot.cli.files import Encoding, Flow, Sheet, opened
+from bot.cli.data.files import Encoding, Flow, Sheet, opened
 from bot.errors import RefusedError
 
 app = typer.Typer(name="wording", help="Ask in your own words.", no_args_is_help=True)

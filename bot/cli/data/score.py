@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from bot.cli.files import Encoding, File, Flow, Sheet, opened, tell_left_out
+from bot.cli.data.files import Encoding, File, Flow, Sheet, opened, tell_left_out
 
 app = typer.Typer()
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 import pytest
 from typer.testing import CliRunner
 
-from bot.cli.export import _saving, app
+from bot.cli.data.export import _saving, app
 from bot.errors import RefusedError
 from tests.command import REHABOT, rehabot
 from tests.reports.forms import csv_rows, enrolled, store

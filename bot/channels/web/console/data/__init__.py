@@ -1,0 +1,1 @@
+"""The pages that take files in and give files out."""
