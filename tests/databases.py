@@ -5,7 +5,7 @@ import os
 import shutil
 import subprocess
 import tempfile
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import psycopg
@@ -58,6 +58,54 @@ class Cluster:
         return name
 
 
+class ReusedDatabase:
+    """Emptied between tests, which is far quicker than a copy. If its schema changes, it goes."""
+
+    # Any change to a schema rewrites rows of these catalogues, which gives them a new xmin.
+    _SCHEMA = " UNION ALL ".join(
+        f"SELECT count(*), max(xmin::text::bigint) FROM pg_{name}"
+        for name in ("class", "attribute", "constraint", "trigger", "proc", "db_role_setting")
+    )
+
+    def __init__(self, cluster, template):
+        self.cluster, self.template = cluster, template
+        self._create()
+
+    def _connect(self):
+        """Never kept open, since a restore refuses a database that is in use."""
+        return psycopg.connect(self.cluster.url(self.name), autocommit=True)
+
+    def _create(self):
+        self.name = self.cluster.new_database(self.template)
+        self._steps = ["SET session_replication_role=replica"]  # rows may then go in any order
+        with self._connect() as connection:
+            run = connection.execute
+            for [table] in run("SELECT relid::regclass::text FROM pg_stat_user_tables"):
+                self._steps.append(f"DELETE FROM {table}")
+                self._steps += [
+                    f"INSERT INTO {table} SELECT ({row}::{table}).*"
+                    for [row] in run(f"SELECT quote_literal(each) FROM {table} AS each")
+                ]
+            for name, last in run("SELECT sequencename, last_value FROM pg_sequences"):
+                self._steps.append(f"SELECT setval('{name}', {last or 1}, {last is not None})")
+            self._schema = run(self._SCHEMA).fetchall()
+
+    def empty(self):
+        with suppress(psycopg.OperationalError), self._connect() as connection:
+            connection.execute(
+                "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
+                " WHERE datname=current_database() AND pid<>pg_backend_pid()"
+            )
+            if connection.execute(self._SCHEMA).fetchall() == self._schema:
+                connection.execute(";".join(self._steps))
+                return
+        self.close()
+        self._create()
+
+    def close(self):
+        self.cluster.execute(f"DROP DATABASE {self.name} WITH (FORCE)")
+
+
 @contextmanager
 def running_cluster(*, durable=False):
     programs = _postgres_programs()
@@ -99,6 +147,12 @@ def postgres_url(cluster, postgres_template):
     cluster.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+@pytest.fixture(scope="session")
+def reused_postgres(cluster, postgres_template):
+    with closing(ReusedDatabase(cluster, postgres_template)) as database:
+        yield database
+
+
 @pytest.fixture
 def sqlite_url(sqlite_template, tmp_path):
     return f"sqlite:///{shutil.copy(sqlite_template, tmp_path / 'clinic.db')}"
@@ -106,7 +160,12 @@ def sqlite_url(sqlite_template, tmp_path):
 
 @pytest.fixture
 def database_url(request):
-    return request.getfixturevalue(f"{getattr(request, 'param', 'sqlite')}_url")
+    if getattr(request, "param", "sqlite") == "sqlite":
+        yield request.getfixturevalue("sqlite_url")
+        return
+    database = request.getfixturevalue("reused_postgres")
+    yield database.cluster.url(database.name)
+    database.empty()
 
 
 def pytest_generate_tests(metafunc):
