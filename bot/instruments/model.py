@@ -144,6 +144,11 @@ class Instrument(Frozen):
     def items_of(self, score: Score) -> tuple[Item, ...]:
         return tuple(map(self.item, score.items)) or self.scored_items
 
+    def severity(self, score: Score, band: Band) -> float:
+        """A band's place from the best (0) to the worst (1). The worse of only two is midway."""
+        place, last = score.bands.index(band), len(score.bands) - 1
+        return (place if self.better == "lower" else last - place) / max(last, 2)
+
     def conditions(self, item: Item) -> list[Condition]:
         """The item's condition, and those of the items that it depends on."""
         return [item.when, *self.conditions(self.item(item.when.item))] if item.when else []

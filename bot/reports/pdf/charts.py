@@ -107,7 +107,6 @@ def _points(found: list[tuple[Result, Scored]], _: Words) -> list[Point]:
 def _stripes(result: Result, score: Score, _: Words) -> list[Stripe]:
     # A whole number stands in the middle of its band, never on the edge.
     margin = 0 if score.rule == "mean" else 0.5
-    top = len(score.bands) - 1
     labels = [result.describer(_).label(band.label) for band in score.bands]
     # A last word that most bands share, as in "mild impairment", would only crowd the margin.
     endings = Counter(label.split()[-1] for label in labels if " " in label)
@@ -117,7 +116,7 @@ def _stripes(result: Result, score: Score, _: Words) -> list[Stripe]:
             at_least=band.at_least,
             edge=band.at_least - margin,
             label=shorten(labels[n].removesuffix(shared), 22),
-            severity=(n if result.instrument.better == "lower" else top - n) / max(top, 2),
+            severity=result.instrument.severity(score, band),
         )
         for n, band in enumerate(score.bands)
     ]
