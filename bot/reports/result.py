@@ -46,7 +46,7 @@ class Result:
     started_at: dt.datetime
     ended_at: dt.datetime | None
     history: tuple[Given, ...]
-    origin: Literal["chat", "paper"] = "chat"
+    origin: Literal["chat", "paper", "telephone", "console"] = "chat"
     interview: int = 0
     conversation: int | None = None  # tells one caregiver from another
     time_point: str = ""

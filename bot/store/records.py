@@ -89,6 +89,9 @@ class Interview(Row, table=True):
     worse: bool = False  # by a change worth marking, or by a band
     remind_at: dt.datetime | None = Field(default=None, index=True)  # if left half done
     digest_at: dt.datetime | None = Field(default=None, index=True)  # its summary waits until then
+    # For answers that a clinician entered: their handle, and what tells a form that is sent twice.
+    entered_by: str | None = None
+    entry_key: str | None = None
 
 
 class Sitting(Row, table=True):
@@ -101,11 +104,15 @@ class Sitting(Row, table=True):
     flow: str
     edition: str = Field(foreign_key="edition.id")
     status: Literal["in_progress", "completed", "incomplete"] = word("in_progress")
-    origin: Literal["chat", "paper"] = word("chat")
+    origin: Literal["chat", "paper", "telephone", "console"] = word("chat")
     respondent: Respondent = word()
     language: Language = word()
     started_at: dt.datetime
     ended_at: dt.datetime | None = None
+    # Once it is marked as entered in error: when, by whose handle, and why.
+    error_at: dt.datetime | None = None
+    error_by: str | None = None
+    error_reason: str | None = Field(default=None, repr=False)
 
 
 class Answer(Row, table=True):
