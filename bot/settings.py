@@ -78,6 +78,7 @@ class Settings(BaseSettings):
     alert_repeat_minutes: float = Field(15, gt=0, le=1440)
     alert_escalate_minutes: float = Field(30, gt=0, le=1440)
     read_soon_hours: float = Field(4, gt=0, le=72)
+    message_escalate_hours: float = Field(12, gt=0, le=168)
 
     tap_guard_ms: int = Field(700, ge=0, le=60_000)
     invitation_days: float = Field(7, gt=0, le=365)

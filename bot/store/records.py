@@ -134,7 +134,10 @@ class Answer(Row, table=True):
 class Note(Row, table=True):
     """Something sent that was neither an answer nor a command."""
 
-    __table_args__ = (Index(None, "seen_at", "at", "patient_id"),)
+    __table_args__ = (
+        Index(None, "seen_at", "at", "patient_id"),
+        Index(None, "handled_at", "patient_id"),
+    )
 
     patient_id: int = owned_by("patient")
     conversation_id: int | None = refers_to("conversation")
@@ -148,6 +151,11 @@ class Note(Row, table=True):
     at: dt.datetime
     reported_at: dt.datetime | None = None
     seen_at: dt.datetime | None = None
+    # Whatever its kind, and with or without words, it is listed until it is handled.
+    handled_at: dt.datetime | None = None
+    handled_by: int | None = refers_to("clinician", index=False)
+    escalate_at: dt.datetime | None = Field(default=None, index=True)
+    escalated_at: dt.datetime | None = None
 
 
 class Alert(Row, table=True):
@@ -176,6 +184,33 @@ class Alert(Row, table=True):
     closed_at: dt.datetime | None = Field(default=None, index=True)
     closed_by: int | None = refers_to("clinician", index=False)
     closing_note: str | None = Field(default=None, repr=False)
+
+
+class Reply(Row, table=True):
+    """What a clinician wrote to the patient or a caregiver."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    patient_id: int = owned_by("patient")
+    conversation_id: int | None = refers_to("conversation")
+    clinician_id: int | None = refers_to("clinician", index=False)
+    alert_id: int | None = refers_to("alert")
+    role: Role = word()  # of its reader
+    text: str = Field(repr=False)
+    at: dt.datetime
+    delivered_at: dt.datetime | None = None  # to a messenger, which does not say if it was read
+    seen_at: dt.datetime | None = None  # in a browser
+
+
+class LogEntry(Row, table=True):
+    """A clinician's record of a call, a note, or a step of the clinic's checklist for alerts."""
+
+    patient_id: int = owned_by("patient")
+    clinician_id: int | None = refers_to("clinician", index=False)
+    alert_id: int | None = refers_to("alert")
+    kind: Literal["note", "step", "no_answer", "spoke_to_patient", "spoke_to_caregiver"] = word()
+    text: str = Field(default="", repr=False)
+    at: dt.datetime
 
 
 class ChatLine(Row, table=True):
