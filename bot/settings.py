@@ -71,6 +71,8 @@ class Settings(BaseSettings):
     language: Annotated[Language, BeforeValidator(detect_language)] = "en"
     timezone: ZoneInfo | None = None
     flows_dir: Path | None = None
+    clinic_name: str = Field("", max_length=80)
+    clinic_phone: str = Field("", max_length=40)  # as patients are to read it
 
     region: Annotated[Region, BeforeValidator(str.upper)] | None = None
     crisis_lines: str | None = None

@@ -1,7 +1,7 @@
 """Who is in the clinic, and who may speak for whom."""
 
 import datetime as dt
-from typing import Any
+from typing import Any, Literal
 
 from sqlalchemy import JSON, UniqueConstraint
 from sqlmodel import Field, Relationship
@@ -9,6 +9,8 @@ from sqlmodel import Field, Relationship
 from bot.instruments.item import Role
 from bot.language import Language
 from bot.store.base import BIG_ID, NEVER_REUSE_IDS, Row, owned_by, refers_to, word
+
+Sex = Literal["female", "male", "other"]
 
 
 class Address(Row, table=True):
@@ -73,10 +75,42 @@ class Patient(Row, table=True):
     notify_url: str | None = Field(default=None, repr=False)
     enrolled_at: dt.datetime
     discharged_at: dt.datetime | None = None  # from follow-up
+    died_on: dt.date | None = None  # `discharged_at` is then set too
+    phone: str | None = Field(default=None, repr=False)  # in E.164
+    email: str | None = Field(default=None, repr=False)
+    born_on: dt.date | None = Field(default=None, repr=False)
+    sex: Sex | None = word(None)
+    stroke_on: dt.date | None = None
+    communication: str | None = Field(default=None, repr=False)  # a note on how to talk with them
 
     @property
     def title(self) -> str:
         return f"{self.name} ({self.code})" if self.name else self.code
+
+
+class FormerCode(Row, table=True):
+    """An ID that a patient once had, by which they can still be found."""
+
+    patient_id: int = owned_by("patient")
+    code: str = Field(unique=True)
+
+
+class Caregiver(Row, table=True):
+    """Someone to contact about a patient, whether or not they have joined the chat."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    patient_id: int = owned_by("patient")
+    name: str = Field(default="", repr=False)
+    relationship: str = ""
+    phone: str | None = Field(default=None, repr=False)  # in E.164
+    email: str | None = Field(default=None, repr=False)
+    conversation_id: int | None = refers_to("conversation")  # once they have joined
+
+    @property
+    def title(self) -> str:
+        both = self.name and self.relationship
+        return f"{self.name} ({self.relationship})" if both else self.name or self.relationship
 
 
 class Share(Row, table=True):
@@ -129,6 +163,7 @@ class Invitation(Row, table=True):
     role: Role = word()
     patient_id: int | None = owned_by("patient")
     person_id: int | None = owned_by("person")  # adds a channel to someone who is already linked
+    caregiver_id: int | None = owned_by("caregiver")  # whom it is meant for
     expires_at: dt.datetime
     used_at: dt.datetime | None = None
 

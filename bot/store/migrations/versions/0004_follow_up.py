@@ -6,8 +6,11 @@ from alembic import op
 revision = "0004"
 down_revision = "0003"
 
+_ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+
 
 def upgrade() -> None:
+    _contacts()
     _replies_and_log()
     _entered_results()
 
@@ -65,3 +68,51 @@ def _replies_and_log() -> None:
     op.create_index("ix_note_escalate_at", "note", ["escalate_at"])
     op.create_index("ix_note_handled_at_patient_id", "note", ["handled_at", "patient_id"])
     op.execute("UPDATE note SET handled_at = CASE role WHEN 'clinician' THEN at ELSE seen_at END")
+
+
+def _contacts() -> None:
+    for name in ("died_on", "born_on", "stroke_on"):
+        op.add_column("patient", sa.Column(name, sa.Date()))
+    for name in ("phone", "email", "sex", "communication"):
+        op.add_column("patient", sa.Column(name, sa.String()))
+    op.create_table(
+        "formercode",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("patient_id", _ID, nullable=False),
+        sa.Column("code", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_formercode"),
+        sa.ForeignKeyConstraint(
+            ["patient_id"], ["patient.id"], name="fk_formercode_patient_id", ondelete="CASCADE"
+        ),
+        sa.UniqueConstraint("code", name="uq_formercode_code"),
+    )
+    op.create_index("ix_formercode_patient_id", "formercode", ["patient_id"])
+    op.create_table(
+        "caregiver",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("patient_id", _ID, nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("relationship", sa.String(), nullable=False),
+        sa.Column("phone", sa.String()),
+        sa.Column("email", sa.String()),
+        sa.Column("conversation_id", _ID),
+        sa.PrimaryKeyConstraint("id", name="pk_caregiver"),
+        sa.ForeignKeyConstraint(
+            ["patient_id"], ["patient.id"], name="fk_caregiver_patient_id", ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["conversation_id"],
+            ["conversation.id"],
+            name="fk_caregiver_conversation_id",
+            ondelete="SET NULL",
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_caregiver_patient_id", "caregiver", ["patient_id"])
+    op.create_index("ix_caregiver_conversation_id", "caregiver", ["conversation_id"])
+    with op.batch_alter_table("invitation") as invitation:
+        invitation.add_column(sa.Column("caregiver_id", _ID))
+        invitation.create_foreign_key(
+            "fk_invitation_caregiver_id", "caregiver", ["caregiver_id"], ["id"], ondelete="CASCADE"
+        )
+    op.create_index("ix_invitation_caregiver_id", "invitation", ["caregiver_id"])

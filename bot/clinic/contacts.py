@@ -1,0 +1,46 @@
+"""Whom the clinic can ring about a patient."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlmodel import col, select
+
+from bot import phones
+from bot.clinic.transaction import Work
+from bot.language import Words
+from bot.store.people import Caregiver, Patient
+
+
+@dataclass(frozen=True)
+class Contact:
+    phone: str  # in E.164
+    shown: str
+    caregiver: Caregiver | None  # None for the patient's own number
+
+    def whose(self, _: Words) -> str:
+        if self.caregiver is None:
+            return _("Patient")
+        return self.caregiver.title or _("Caregiver")
+
+
+def caregivers_of(work: Work, *patients: Patient) -> list[Caregiver]:
+    theirs = col(Caregiver.patient_id).in_([each.id for each in patients])
+    return work.all(select(Caregiver).where(theirs).order_by(col(Caregiver.id)))
+
+
+def contacts_by_patient(work: Work, patients: Sequence[Patient]) -> dict[int, list[Contact]]:
+    """Each patient's own number first. One who has died has none."""
+    found: dict[int, list[Contact]] = {each.id: [] for each in patients}
+    numbers: list[tuple[int, str | None, Caregiver | None]] = [
+        *((each.id, each.phone, None) for each in patients if not each.died_on),
+        *((each.patient_id, each.phone, each) for each in caregivers_of(work, *patients)),
+    ]
+    for patient_id, phone, caregiver in numbers:
+        if phone:
+            shown = phones.shown(phone, work.settings.region)
+            found[patient_id].append(Contact(phone, shown, caregiver))
+    return found
+
+
+def contacts_of(work: Work, patient: Patient) -> list[Contact]:
+    return contacts_by_patient(work, [patient])[patient.id]

@@ -1,0 +1,52 @@
+"""Telephone numbers: read as people and spreadsheets write them, and kept in E.164."""
+
+import re
+import unicodedata
+from decimal import Decimal
+
+import phonenumbers
+from phonenumbers import PhoneNumberFormat
+
+from bot.errors import RefusedError
+from bot.language import N_
+
+_LONGEST = 80
+_EXPONENT = re.compile(r"\d\.(\d+)e\+?(\d\d?)", re.IGNORECASE)
+
+
+def clean_phone(text: str, region: str | None) -> str | None:
+    """A number without a country's code is taken for one of the clinic's region."""
+    text = unicodedata.normalize("NFKC", text[: _LONGEST + 1]).strip().lstrip("'’`=").strip('" ')
+    if not text:
+        return None
+    if found := _EXPONENT.fullmatch(text):
+        if len(found[1]) < int(found[2]):
+            raise RefusedError(
+                N_("The spreadsheet has cut '{text}' short. Format the column as text."), text=text
+            )
+        text = f"{Decimal(text):f}"
+    plain = re.sub(r"^(\d+)\.0{1,2}$", r"\1", text)
+    # A spreadsheet drops the plus. With no region, a local number could pass for a foreign one.
+    tries = [plain, "+" + plain] if region and len(plain) > 11 else [plain]
+    for each in tries if len(text) <= _LONGEST else ():
+        try:
+            number = phonenumbers.parse(re.sub(r"^00", "+", each) if not region else each, region)
+        except phonenumbers.NumberParseException:
+            continue
+        if phonenumbers.is_valid_number(number) and not number.extension:
+            return phonenumbers.format_number(number, PhoneNumberFormat.E164)
+    raise RefusedError(
+        N_(
+            "'{text}' is not a whole phone number. Give one number with its area code, or begin"
+            " with + and the country’s code."
+        ),
+        text=text[:40],
+    )
+
+
+def shown(phone: str, region: str | None) -> str:
+    """A stored number as it is dialled from the clinic."""
+    number = phonenumbers.parse(phone)
+    is_local = phonenumbers.region_code_for_number(number) == region
+    style = PhoneNumberFormat.NATIONAL if is_local else PhoneNumberFormat.INTERNATIONAL
+    return phonenumbers.format_number(number, style)
