@@ -3,6 +3,7 @@
 Commands import what they need when they run, so that each starts quickly.
 """
 
+import gc
 import io
 import os
 import sys
@@ -39,6 +40,7 @@ def _options(
 
 
 def main() -> None:
+    gc.set_threshold(20_000)  # importing makes many objects, and hardly any garbage
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
             encoding = "utf-8-sig" if stream is sys.stdin else "utf-8"

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.channels.notify.addresses import checked_address
 from bot.cli.common import (
     AsJson,
     Lang,
@@ -83,6 +82,7 @@ def set_preferences(
     ] = None,
 ) -> None:
     """Change how a clinician is told of results and alerts, and show their settings."""
+    from bot.channels.notify.addresses import checked_address
     from bot.clinic import people
     from bot.clinic.accounts import preferences
     from bot.store.people import Clinician
