@@ -47,15 +47,16 @@ def _is_from_our_page(request: Request) -> bool:
 Anyone = Annotated[Visit, Depends(_anyone)]
 
 
-def _sign_in(visit: Visit, kind: SessionKind) -> bool:
+def _sign_in(visit: Visit, kind: SessionKind, *, is_present: bool = True) -> bool:
     token = visit.token(kind)
     if not token:
         return False
-    with visit.clinic.work() as work:
-        if (session := sessions.resume(work, kind, token)) is None:
+    with visit.clinic.work(read_only=not is_present) as work:
+        if (session := sessions.resume(work, kind, token, prolong=is_present)) is None:
             return False
         visit.session, visit.actor = session, work.actor
-        visit.notice, session.notice = session.notice, None
+        if is_present:
+            visit.notice, session.notice = session.notice, None
         visit.words = Words(work.get(Person, session.person_id).language)
     visit.csrf = hashed(f"csrf:{token}")
     is_genuine = secrets.compare_digest(visit.text("csrf").encode(), visit.csrf.encode())
@@ -92,4 +93,12 @@ def _console(visit: Device) -> Visit:
     return visit
 
 
+def _unattended(visit: Anyone) -> Visit:
+    if not _sign_in(visit, "console", is_present=False):
+        raise _see_other("/console/sign-in")
+    return _console(visit)
+
+
 Console = Annotated[Visit, Depends(_console)]
+# Asked for by a page, not a person: it keeps no session alive, and takes no waiting notice.
+Unattended = Annotated[Visit, Depends(_unattended)]

@@ -40,7 +40,7 @@ def find_session(work: Work, kind: SessionKind, token: str) -> WebSession | None
     return work.first(query.where(WebSession.kind == kind, WebSession.expires_at > work.now))
 
 
-def resume(work: Work, kind: SessionKind, token: str) -> WebSession | None:
+def resume(work: Work, kind: SessionKind, token: str, *, prolong: bool = True) -> WebSession | None:
     """The session of this token, if its holder still has access. In the console they now act."""
     if (session := find_session(work, kind, token)) is None:
         return None
@@ -49,7 +49,8 @@ def resume(work: Work, kind: SessionKind, token: str) -> WebSession | None:
         work.actor = clinician_of(work, person)
     if not (work.actor if kind == "console" else conversations_of(work, person)):
         return None
-    _prolong(work, session)
+    if prolong:
+        _prolong(work, session)
     return session
 
 

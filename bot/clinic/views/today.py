@@ -20,7 +20,7 @@ from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.reports.concerns import Concern, Remark
 from bot.reports.result import Change, Result, compare
-from bot.store.people import Patient
+from bot.store.people import AuditEntry, Patient
 from bot.store.queues import Outbox
 from bot.store.records import Alert, Interview, Note, Sitting
 
@@ -88,6 +88,15 @@ def today(work: Work, _: Words) -> Today:
             for flow, ids in missing_flows(work).items()
         },
     )
+
+
+def is_lately_viewed(work: Work) -> bool:
+    """Whether the audit trail has the clinician looking at Today within a session's idle time."""
+    assert work.actor is not None
+    since = work.now - dt.timedelta(minutes=work.settings.console_idle_minutes)
+    theirs = AuditEntry.actor == work.actor.handle, AuditEntry.action == "view_today"
+    last = work.first(select(AuditEntry.at).where(*theirs).order_by(col(AuditEntry.id).desc()))
+    return last is not None and last > since
 
 
 def alert_entry(work: Work, alert: Alert) -> AlertEntry:

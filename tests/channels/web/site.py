@@ -31,6 +31,7 @@ ROUTES = {
     "POST /chat/{conversation_id}": RESPONDENT,
     "GET /chat/{conversation_id}/data": RESPONDENT,
     "GET /console": CLINICIAN,
+    "GET /console/refresh": CLINICIAN,
     "POST /console/seen": CLINICIAN,
     "GET /console/patients": CLINICIAN,
     "GET /console/patients/new": CLINICIAN,

@@ -5,8 +5,9 @@ import re
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web.access import Console
+from bot.channels.web.access import Console, Unattended
 from bot.channels.web.console.settings import route_trouble
+from bot.channels.web.visit import Visit
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import overdue
 from bot.clinic.views import overview, today
@@ -17,6 +18,20 @@ router = APIRouter(prefix="/console")
 @router.get("")
 def today_page(visit: Console) -> Response:
     visit.audit("view_today")
+    return _today(visit)
+
+
+@router.get("/refresh")
+def refresh(visit: Unattended) -> Response:
+    """Today again, for the open page. One audit entry stands for a stretch of watching."""
+    with visit.work(read_only=True) as work:
+        is_audited = today.is_lately_viewed(work)
+    if not is_audited:
+        visit.audit("view_today")
+    return _today(visit)
+
+
+def _today(visit: Visit) -> Response:
     with visit.work(read_only=True) as work:
         found = today.today(work, visit.words)
         trouble = route_trouble(work)

@@ -1,0 +1,80 @@
+// Keeps Today up to date, and says so when it cannot.
+"use strict";
+(() => {
+  const EVERY = 30000;
+  const address = new URL("../console/refresh", document.currentScript.src);
+  const $ = (selector, page = document) => page.querySelector(selector);
+  const all = (selector) => [...$("#live").querySelectorAll(selector)];
+  const token = (page) => $("footer [name=csrf]", page).value;
+  const title = (page) => $("#freshness", page).dataset.title;
+  let isAsking = false;
+  let isSignedOut = false;
+
+  function say(state) {
+    for (const note of $("#freshness").children) note.hidden = note.dataset.state !== state;
+    const warning = $(`#freshness [data-state="${state}"][data-title]`);
+    document.title = warning ? warning.dataset.title : title(document);
+  }
+
+  const typed = () =>
+    all("textarea, input:not([type=hidden])").filter(
+      (field) => field.value !== field.defaultValue || field.checked !== field.defaultChecked,
+    );
+
+  // What a link or button does, by which it is found again in the new lists.
+  function purpose(control) {
+    const fields = control.form ? [...new FormData(control.form)] : [];
+    const about = fields.filter(([name]) => !["until", "shown"].includes(name));
+    const place = control.closest("section");
+    const target = control.form ? control.form.getAttribute("action") : control.getAttribute("href");
+    return [place && $("h2", place).firstChild.textContent, control.tagName, control.name, target, about].join();
+  }
+
+  function replace(part, fresh) {
+    const focus = part.contains(document.activeElement) && purpose(document.activeElement);
+    part.replaceWith(fresh);
+    if (!focus) return;
+    const same = all("a, button, summary").find((each) => purpose(each) === focus);
+    (same || $("#live")).focus({ preventScroll: true });
+  }
+
+  function show(page) {
+    const isInUse = typed().length || all("textarea:focus, input:focus, details[open]").length;
+    const part = isInUse ? "#alerts" : "#live";
+    if (!$(part).isEqualNode($(part, page))) replace($(part), $(part, page));
+    $("#updated").replaceWith($("#updated", page));
+    $("#freshness").replaceWith($("#freshness", page));
+    say(isInUse ? "held" : "");
+  }
+
+  // The screen may be unattended, or in a patient's hands: only what was typed stays on it.
+  function signOut() {
+    isSignedOut = true;
+    $("#live").replaceChildren(...typed());
+    say("signed-out");
+  }
+
+  async function refresh() {
+    if (isAsking || isSignedOut) return;
+    isAsking = true;
+    const patience = new AbortController();
+    const timer = setTimeout(() => patience.abort(), EVERY - 5000);
+    try {
+      const reply = await fetch(address, { redirect: "manual", signal: patience.signal });
+      if (reply.type === "opaqueredirect") return signOut();
+      if (!reply.ok) return say("stale");
+      const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+      if (token(page) === token(document)) show(page);
+      else signOut(); // there has been another sign-in since, perhaps a colleague's
+    } catch (lost) {
+      say("stale");
+    } finally {
+      clearTimeout(timer);
+      isAsking = false;
+    }
+  }
+
+  setInterval(refresh, EVERY);
+  addEventListener("online", refresh);
+  document.addEventListener("visibilitychange", () => document.hidden || refresh());
+})();
