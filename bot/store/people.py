@@ -3,12 +3,13 @@
 import datetime as dt
 from typing import Any, Literal
 
-from sqlalchemy import JSON, UniqueConstraint
+from sqlalchemy import JSON, UniqueConstraint, event
 from sqlmodel import Field, Relationship
 
 from bot.instruments.item import Role
 from bot.language import Language
 from bot.store.base import BIG_ID, NEVER_REUSE_IDS, Row, owned_by, refers_to, word
+from bot.store.search_key import search_key
 
 Sex = Literal["female", "male", "other"]
 
@@ -57,10 +58,17 @@ class Clinician(Row, table=True):
     details_in_telegram: bool = True
     details_in_notifications: bool = False
     digest: bool = False  # routine results come once a day
+    back_at: dt.datetime | None = Field(default=None, index=True)  # they are away until then
+    cover_id: int | None = refers_to("clinician", index=False)
 
     @property
     def title(self) -> str:
         return self.name or self.handle
+
+
+def _first_search_key(context: Any) -> str:
+    row = context.get_current_parameters()
+    return search_key(row["name"], row["code"])
 
 
 class Patient(Row, table=True):
@@ -75,6 +83,10 @@ class Patient(Row, table=True):
     notify_url: str | None = Field(default=None, repr=False)
     enrolled_at: dt.datetime
     discharged_at: dt.datetime | None = None  # from follow-up
+    # Follows the name and the code by itself, however the row is added.
+    search_key: str = Field(
+        default=None, exclude=True, repr=False, sa_column_kwargs={"default": _first_search_key}
+    )
     died_on: dt.date | None = None  # `discharged_at` is then set too
     phone: str | None = Field(default=None, repr=False)  # in E.164
     email: str | None = Field(default=None, repr=False)
@@ -111,6 +123,11 @@ class Caregiver(Row, table=True):
     def title(self) -> str:
         both = self.name and self.relationship
         return f"{self.name} ({self.relationship})" if both else self.name or self.relationship
+
+
+@event.listens_for(Patient, "before_update")
+def _renew_search_key(_mapper: object, _connection: object, patient: Patient) -> None:
+    patient.search_key = search_key(patient.name, patient.code)
 
 
 class Share(Row, table=True):

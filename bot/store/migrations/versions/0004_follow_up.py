@@ -3,6 +3,8 @@
 import sqlalchemy as sa
 from alembic import op
 
+from bot.store.search_key import search_key
+
 revision = "0004"
 down_revision = "0003"
 
@@ -13,6 +15,8 @@ def upgrade() -> None:
     _contacts()
     _replies_and_log()
     _entered_results()
+    _cover()
+    _search_keys()
 
 
 def _entered_results() -> None:
@@ -116,3 +120,25 @@ def _contacts() -> None:
             "fk_invitation_caregiver_id", "caregiver", ["caregiver_id"], ["id"], ondelete="CASCADE"
         )
     op.create_index("ix_invitation_caregiver_id", "invitation", ["caregiver_id"])
+
+
+def _cover() -> None:
+    with op.batch_alter_table("clinician", table_kwargs={"sqlite_autoincrement": True}) as table:
+        table.add_column(sa.Column("back_at", sa.DateTime(timezone=True)))
+        table.add_column(
+            sa.Column("cover_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"))
+        )
+        table.create_foreign_key(
+            "fk_clinician_cover_id", "clinician", ["cover_id"], ["id"], ondelete="SET NULL"
+        )
+    op.create_index("ix_clinician_back_at", "clinician", ["back_at"])
+
+
+def _search_keys() -> None:
+    op.add_column(
+        "patient", sa.Column("search_key", sa.String(), nullable=False, server_default="")
+    )
+    database = op.get_bind()
+    rows = database.execute(sa.text("SELECT id, name, code FROM patient"))
+    if keys := [{"id": number, "key": search_key(name, code)} for number, name, code in rows]:
+        database.execute(sa.text("UPDATE patient SET search_key = :key WHERE id = :id"), keys)
