@@ -9,9 +9,11 @@ import sys
 from functools import cache
 
 import pytest
+from anyio.from_thread import start_blocking_portal
 from sqlalchemy import create_engine, event
 from sqlalchemy.engine.default import DefaultDialect
 from sqlalchemy.util import LRUCache
+from starlette.testclient import TestClient
 
 from bot.instruments import loader
 from bot.resources import FLOWS
@@ -32,9 +34,10 @@ def pytest_collection_finish():
 
 @pytest.fixture(scope="session", autouse=True)
 def _shared_work():
-    with pytest.MonkeyPatch.context() as patch:
+    with pytest.MonkeyPatch.context() as patch, start_blocking_portal() as portal:
         _compile_statements_once(patch)
         _read_shipped_flows_once(patch)
+        patch.setattr(TestClient, "portal", portal)  # or each request starts a loop and threads
         yield
 
 
