@@ -154,7 +154,7 @@ def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinf
         found.append(worst)
     if has_profile(result):
         found += _profile(result, _)
-    return found + _gaps(result, _)
+    return found + gaps(result, _)
 
 
 def worst_words(result: Result, _: Words) -> str | None:
@@ -199,7 +199,7 @@ def _profile(result: Result, _: Words) -> list[str]:
     return found
 
 
-def _gaps(result: Result, _: Words) -> list[str]:
+def gaps(result: Result, _: Words) -> list[str]:
     describe = result.describer(_)
     missing = [item for item in result.items if result.values.get(item.id) is None]
     excused = [item for item in missing if result.answers.get(item.id) == NOT_ASSESSED]

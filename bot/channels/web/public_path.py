@@ -11,7 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 _OURS = re.compile(r"/(chat|console|join|static|healthz|metrics|telegram)(/|$)")
 # In anyone's own words a quotation mark is escaped, so this finds only what templates wrote.
-_LINK = re.compile(rb'\s(?:href|src|action|formaction)="(?=/(?!/))')
+_LINK = re.compile(rb'\s(?:href|src|srcset|action|formaction)="(?=/(?!/))')
 
 
 def without_path(app: ASGIApp, web_url: str) -> ASGIApp:

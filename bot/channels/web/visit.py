@@ -60,11 +60,13 @@ _templates.globals |= {
     "BETTER": summary.BETTER,
     "change_words": summary.change_words,
     "figure": summary.figure,
+    "gaps": summary.gaps,
     "is_practice": is_practice,
     "period_words": period_words,
     "score_words": summary.score_words,
     "unanswered_warnings": summary.unanswered_warnings,
     "wording_note": summary.wording_note,
+    "worst_words": summary.worst_words,
 }
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlmodel import col, select
 
+from bot import phones
 from bot.clinic import people
 from bot.clinic.results import concern_of, remark_of, results_where
 from bot.clinic.transaction import Clinic, Work
@@ -63,7 +64,7 @@ def interview_chart(work: Work, interview_id: int, language: Language) -> bytes 
             sent = _sent(work, patient, result.instrument.id)
             so_far = sent[: [each.id for each in sent].index(result.id) + 1]
             trend = trend_of(so_far, score.id, _, work.settings.zone)
-            trends += [trend] if trend and len(trend.points) > 1 else []
+            trends += [trend] if trend and trend.is_worth_drawing else []
     sheet = sheet_of(trends, _, columns=2 if len(trends) > 3 else 1, heading=patient.title)
     return picture_of(sheet, "png") if trends else None
 
@@ -93,12 +94,15 @@ def profile_chart(
     series: str,
     language: Language,
     picture: Picture = "png",
+    *,
+    is_narrow: bool = False,
 ) -> bytes:
     with _viewing(clinic, actor, patient_id, "view_chart") as (work, patient):
         sent = [r for r in _sent(work, patient, flow) if r.series == series and has_profile(r)]
     if not sent:
         raise RefusedError(_NOTHING)
-    return picture_of(profile_of(sent, Words(language), clinic.settings.zone), picture)
+    profile = profile_of(sent, Words(language), clinic.settings.zone)
+    return picture_of(replace(profile, is_narrow=is_narrow), picture)
 
 
 def patient_pdf(
@@ -125,8 +129,25 @@ def patient_pdf(
                 for alert in work.all(alerts)
             ],
             remarks=[remark_of(work, note, _) for note in work.all(notes)],
+            clinic=tuple(filter(None, [work.settings.clinic_name, work.settings.clinic_phone])),
+            details=_details(work, patient, _),
         )
     return record_pdf(history, _)
+
+
+def _details(work: Work, patient: Patient, _: Words) -> tuple[tuple[str, str], ...]:
+    """Those that are known."""
+    sexes = {"female": _("Female"), "male": _("Male"), "other": _("Other")}
+    found = {
+        _("Sex"): patient.sex and sexes[patient.sex],
+        _("Date of birth"): patient.born_on and _.date(patient.born_on),
+        _("Date of stroke"): patient.stroke_on and _.date(patient.stroke_on),
+        _("Left hospital"): patient.home_since and _.date(patient.home_since),
+        _("Date of death"): patient.died_on and _.date(patient.died_on),
+        _("Phone"): patient.phone and phones.shown(patient.phone, work.settings.region),
+        _("Communication"): patient.communication,
+    }
+    return tuple((heading, value) for heading, value in found.items() if value)
 
 
 def _sent(work: Work, patient: Patient, flow: str) -> list[Result]:

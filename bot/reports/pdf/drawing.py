@@ -1,6 +1,7 @@
 """Draws charts with matplotlib. Only the drawing process imports this."""
 
 import io
+import re
 from itertools import pairwise
 from math import ceil
 from typing import Any
@@ -14,13 +15,16 @@ from matplotlib.patheffects import withStroke
 from matplotlib.text import Text
 
 from bot.language import Words
+from bot.message import width as text_width
 from bot.reports.pdf import glyphs
 from bot.reports.pdf.figures import Key, Picture, Point, Profile, Sheet, Trend
 from bot.reports.pdf.glyphs import FONT
 
 _INK, _GREY, _RULE = "#1a1a1a", "#555555", "#c8c8c8"
 _BOLD = "bold"
-_PANELS = {1: (4.4, 2.3), 2: (3.1, 1.95), 3: (2.7, 1.6)}  # inches, by the number side by side
+_PHONE = 3.0  # inches: across 310 pixels of a phone, 8-point words are then over 11 pixels high
+_PHONE_LINE = 38  # letters of a title
+_PANELS = {1: (_PHONE, 2.3), 2: (3.1, 1.95), 3: (2.7, 1.6)}  # inches, by the number side by side
 # Each series has its own shape and dashes, so that it survives a photocopier.
 _SERIES: dict[Key, dict[str, Any]] = {
     "patient": {"color": "#0b5394", "marker": "o", "linestyle": "-"},
@@ -86,14 +90,15 @@ def _set_font(text: Text, language: str) -> None:
 
 def _sheet(sheet: Sheet) -> Figure:
     rows = ceil(len(sheet.trends) / sheet.columns)
-    across = min(len(sheet.key), 2 * sheet.columns + 1)
+    across = min(len(sheet.key), 2 * sheet.columns + (sheet.columns > 1))
     width, height = _PANELS[sheet.columns]
     margins = 0.2 * ceil(len(sheet.key) / across) + (0.4 if sheet.heading else 0.1)
     figure = Figure((width * sheet.columns, height * rows + margins), layout="constrained")
     if sheet.heading:
-        figure.suptitle(sheet.heading, x=0.015, ha="left", size=12, weight=_BOLD)
+        heading = _wrapped(sheet.heading, 30 * sheet.columns)
+        figure.suptitle(heading, x=0.015, ha="left", size=12, weight=_BOLD)
     for n, trend in enumerate(sheet.trends, 1):
-        _trend(figure.add_subplot(rows, sheet.columns, n), trend, is_narrow=sheet.columns > 1)
+        _trend(figure.add_subplot(rows, sheet.columns, n), trend)
     marks = [Line2D([], [], **(_SERIES | _MARKS)[name]) for name in sheet.key]
     figure.legend(
         marks, sheet.key.values(), loc="outside lower left", ncols=across, columnspacing=1
@@ -101,14 +106,26 @@ def _sheet(sheet: Sheet) -> Figure:
     return figure
 
 
+def _wrapped(text: str, most: int) -> str:
+    """Lines break between words, or between Chinese characters, which count as two letters."""
+    found = [""]
+    for word in re.findall(r"[!-~]+ ?|.", text):
+        if found[-1] and text_width(found[-1] + word.rstrip()) > most:
+            found.append("")
+        found[-1] += word
+    return "\n".join(line.strip() for line in found)
+
+
 def _titles(axes: Axes, title: str, subtitle: str, above: float = 0) -> None:
     corner: dict[str, Any] = {"xy": (0, 1), "xycoords": axes, "textcoords": "offset points"}
-    axes.annotate(title, xytext=(0, above + 16), size=10, weight=_BOLD, **corner)
+    axes.annotate(
+        title, xytext=(0, above + 16 + 11 * subtitle.count("\n")), size=10, weight=_BOLD, **corner
+    )
     axes.annotate(subtitle, xytext=(0, above + 5), size=8, color=_GREY, **corner)
 
 
-def _trend(axes: Axes, trend: Trend, *, is_narrow: bool) -> None:
-    _titles(axes, trend.title, trend.subtitle)
+def _trend(axes: Axes, trend: Trend) -> None:
+    _titles(axes, _wrapped(trend.title, _PHONE_LINE), trend.subtitle)
     low, high = trend.scale
     spare = (high - low or 1) * 0.07
     first, last = min(p.at for p in trend.points), max(p.at for p in trend.points)
@@ -116,7 +133,7 @@ def _trend(axes: Axes, trend: Trend, *, is_narrow: bool) -> None:
     after = slack * (0.6 + 0.4 * len(trend.points[-1].label)) if trend.is_crowded else slack
     axes.set(xlim=(first - slack, last + after), ylim=(low - spare, high + spare))
     _bands(axes, trend)
-    days = trend.days[::2] if is_narrow and len(trend.days) > 2 else trend.days
+    days = trend.days[::2] if len(trend.days) > 2 else trend.days
     axes.set_xticks([at for at, _day in days], [day for _at, day in days], size=8)
     axes.tick_params(length=2, pad=2, color=_RULE)
     size = 3.5 if trend.is_crowded else 5
@@ -152,7 +169,7 @@ def _bands(axes: Axes, trend: Trend) -> None:
             va="bottom" if stripe is stripes[-1] and is_thin else "center",
             size=7.5,
             color=_GREY,
-            linespacing=0.9,
+            linespacing=1,
         )
 
 
@@ -192,28 +209,49 @@ def _value(axes: Axes, point: Point, trend: Trend) -> None:
 
 def _profile(profile: Profile) -> Figure:
     count, bars = len(profile.categories), len(profile.names)
-    figure = Figure((7, 1.3 + count * (0.16 + 0.05 * bars)), layout="constrained")
+    is_narrow = profile.is_narrow
+    width, row_height, step = (_PHONE, 0.34, 0.27) if is_narrow else (7, 0.16, 0.42)
+    figure = Figure((width, 1.3 + count * (row_height + 0.05 * bars)), layout="constrained")
     axes = figure.add_subplot()
-    _titles(axes, profile.title, profile.subtitle, above=12)
+    if is_narrow:
+        title, subtitle = _wrapped(profile.title, _PHONE_LINE), _wrapped(profile.subtitle, 48)
+        _titles(axes, title, subtitle, above=15 * bars)
+    else:
+        _titles(axes, profile.title, profile.subtitle, above=12)
     styles: list[dict[str, Any]] = [
         {"facecolor": "white", "edgecolor": _GREY, "hatch": "/////"},
         {"facecolor": "#0b5394", "edgecolor": "#0b5394"},
     ]
     for n, (name, style) in enumerate(zip(profile.names, styles[-bars:], strict=True)):
         own = [category.bars[n] for category in profile.categories]
-        places = [row + (n - (bars - 1) / 2) * 0.42 for row in range(count)]
+        places = [row + (n - (bars - 1) / 2) * step + 0.19 * is_narrow for row in range(count)]
         lengths = [bar.length for bar in own]
-        drawn = axes.barh(places, lengths, 0.36, label=name, linewidth=0.6, zorder=2, **style)
-        axes.bar_label(drawn, [bar.label for bar in own], padding=3, size=7.5)
+        drawn = axes.barh(
+            places, lengths, step - 0.06, label=name, linewidth=0.6, zorder=2, **style
+        )
+        axes.bar_label(drawn, [bar.label for bar in own], padding=3, size=8)
     for row, (above, below) in enumerate(pairwise(profile.categories)):
         is_new = above.chapter != below.chapter
         axes.axhline(row + 0.5, color=_GREY if is_new else _RULE, linewidth=0.5 if is_new else 0.3)
     axes.set(xlim=(0, profile.top * 1.1), ylim=(count - 0.5, -0.5))
-    axes.set_yticks(range(count), [category.name for category in profile.categories], color=_INK)
+    names = [category.name for category in profile.categories]
+    if is_narrow:
+        axes.set_yticks([])
+        for row, name in enumerate(names):
+            size = min(8.5, 8.5 * 46 / text_width(name))
+            axes.text(profile.top * 0.01, row - 0.17, name, size=size, in_layout=False)
+    else:
+        axes.set_yticks(range(count), names, color=_INK)
     bands = dict(profile.bands)
     ticks = range(0, profile.top + 1, ceil(profile.top / 10))
-    axes.set_xticks(ticks, [f"{tick}\n{bands.get(tick, '')}" for tick in ticks], size=8)
+    labels = [f"{tick}\n{bands.get(tick, '')}" for tick in ticks]
+    if is_narrow and len(ticks) > 5:  # the first two bands' words would touch
+        labels[0] = "0"
+    axes.set_xticks(ticks, labels, size=8)
     axes.tick_params(length=0)
     axes.grid(axis="x", color=_RULE, linewidth=0.3)
-    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, borderaxespad=0, borderpad=0.2)
+    across = 1 if is_narrow else 2
+    axes.legend(
+        loc="lower left", bbox_to_anchor=(0, 1), ncols=across, borderaxespad=0, borderpad=0.2
+    )
     return figure

@@ -46,6 +46,11 @@ class Trend:
     points: list[Point]
 
     @property
+    def is_worth_drawing(self) -> bool:
+        """One result alone makes no trend."""
+        return len(self.points) > 1
+
+    @property
     def is_crowded(self) -> bool:
         """Too full for a value beside every point."""
         return sum(len(point.label) + 2 for point in self.points) > 28
@@ -82,3 +87,4 @@ class Profile:
     top: int
     bands: list[tuple[float, str]]
     language: Language
+    is_narrow: bool = False  # for a phone: each name stands above its bars

@@ -55,6 +55,8 @@ class History:
     results: list[Result]  # oldest first, as are the others
     alerts: list[Followed]
     remarks: list[Remark]
+    clinic: tuple[str, ...] = ()  # its name and number
+    details: tuple[tuple[str, str], ...] = ()  # of the patient, each under its heading
 
     def latest(self) -> list[Result]:
         """Of each flow and point of view: the last one sent, and an unfinished one after it."""
@@ -88,7 +90,15 @@ def record_pdf(history: History, _: Words) -> bytes:
             "language": _.language,
             "title": _("Rehabilitation follow-up report"),
             "patient": _runs(history.patient),
+            "clinic": _runs(" · ".join(history.clinic)) if history.clinic else None,
+            "details": [
+                _runs(_.html("{name}: {value}", name=name, value=bold(value)))
+                for name, value in history.details
+            ],
             "made": _runs(made),
+            "signature": [_("Clinician’s signature"), _("Date")],
+            "headings": {"alerts": _("Alerts"), "scores": _("Latest scores")},
+            "no_alert": _("No urgent alert is open."),
             "footer": _("Rehabot · Questionnaire results, not a diagnosis"),
             "page": _("Page {n} of {all}", n="{n}", all="{all}"),
             "pressing": _pressing(history, latest, _),
@@ -97,7 +107,7 @@ def record_pdf(history: History, _: Words) -> bytes:
             "trends": _trends(history, latest, _),
             "earlier": _("Earlier results"),
             "trends_alt": _("Trends"),
-            "forms": [_form(history, result, _) for result in latest],
+            "forms": _noted_once([_form(history, result, _) for result in latest]),
             "lists": _lists(history, _),
         }
     )
@@ -185,7 +195,7 @@ def _trends(history: History, latest: list[Result], _: Words) -> str | None:
         for result, score in headlines.values()
         if score
     )
-    trends = [trend for trend in found if trend]
+    trends = [trend for trend in found if trend and trend.is_worth_drawing]
     sheet = sheet_of(trends, _, columns=3 if len(trends) > 4 else 2 if len(trends) > 1 else 1)
     return picture_of(sheet, "svg").decode() if trends else None
 
@@ -212,6 +222,19 @@ def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
         "earlier": _earlier(history, result, _),
         "profile": profile,
     }
+
+
+def _noted_once(forms: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A footnote is printed for the first form that needs it; later forms cite its number."""
+    numbers: dict[str, int] = {}
+    for form in forms:
+        notes = []
+        for words in form["footnotes"]:
+            is_new = words not in numbers
+            number = numbers.setdefault(words, len(numbers) + 1)
+            notes.append({"number": number, "words": words if is_new else None})
+        form["footnotes"] = notes
+    return forms
 
 
 def _answer(result: Result, item: Item, _: Words) -> list[Runs]:

@@ -7,6 +7,10 @@
 #let small(body) = text(size: 7.5pt, fill: grey, body)
 #let picture(svg, alt, ..size) = image(bytes(svg), format: "svg", alt: alt, ..size)
 
+#let cited(note) = {
+  if note.words == none { super(typographic: false)[\[#note.number\]] } else { footnote(note.words) }
+}
+
 #set document(title: doc.title)
 #set text(size: 9pt, ..(
   "en": (font: "Noto Sans CJK SC", lang: "en", region: "GB"),
@@ -36,24 +40,44 @@
 // A long run of letters may break anywhere rather than leave the page.
 #show regex("[!-~]{30,}"): run => run.text.clusters().join(sym.zws)
 
-#text(size: 10pt, fill: grey, doc.title)
+#let signature = {
+  set text(size: 8pt)
+  let blank = line(length: 100%, stroke: 0.5pt)
+  grid(
+    columns: (auto, 60mm, auto, 35mm), rows: 10mm, column-gutter: 3mm, align: bottom,
+    doc.signature.first(), blank, doc.signature.last(), blank,
+  )
+}
+#place(bottom + right, float: true, clearance: 1mm, signature)
+
+#block(width: 100%, stroke: (bottom: 0.8pt), inset: (bottom: 6pt), below: 10pt, {
+  set text(size: 10pt)
+  if doc.clinic == none { doc.title } else {
+    grid(columns: (1fr, auto), gutter: 1em, strong(runs(doc.clinic)), doc.title)
+  }
+})
 
 #text(size: 16pt, strong(runs(doc.patient)))
+
+#doc.details.map(detail => box(runs(detail))).join([#h(1.2em) ])
 
 #small(runs(doc.made))
 
 #if sys.inputs.warning != "" { strong(sys.inputs.warning) }
 
-#if doc.pressing != () {
+#let part(name) = block(above: 1.1em, below: 0.6em, sticky: true, strong(name))
+
+#part(doc.headings.alerts)
+#if doc.pressing == () { doc.no_alert } else {
   block(width: 100%, inset: 6pt, stroke: 1pt + rgb("#b00020"), fill: rgb("#fff5f5"))[
     #doc.pressing.map(runs).join(parbreak())
   ]
 }
 
+#part(doc.headings.scores)
 #doc.nothing
 
 #if doc.summary != () {
-  v(2mm)
   set text(size: 8pt)
   table(
     columns: (47mm, 1fr),
@@ -75,7 +99,8 @@
   context {
     let natural = measure(picture(doc.trends, doc.trends_alt))
     let widest = calc.min(natural.width, page.width - 2 * margin.x)
-    let room = page.height - margin.bottom - locate(<summary-end>).position().y - 4mm
+    let used = locate(<summary-end>).position().y + measure(signature).height
+    let room = page.height - margin.bottom - used - 5mm
     let width = calc.min(widest, natural.width * (room / natural.height))
     if width < natural.width * 0.55 { width = widest }
     block(picture(doc.trends, doc.trends_alt, width: width))
@@ -86,7 +111,7 @@
 
 #for form in doc.forms {
   let answers = [
-    #heading[#form.name #text(weight: "regular", form.footnotes.map(footnote).join())]
+    #heading[#form.name #text(weight: "regular", form.footnotes.map(cited).join())]
     #block(sticky: true)[
       #text(fill: grey, form.given)
 

@@ -1,8 +1,14 @@
 """Today's own refreshing, severity by colour, and a result's summary."""
 
+import re
+from io import BytesIO
+
+import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from bot.store.people import AuditEntry
+from tests.reports.forms import numbered, store
 
 
 def views(ward):
@@ -64,3 +70,40 @@ def test_today_shows_a_new_alert_keeps_typing_and_focus_and_says_when_it_is_stal
     ward.clock.advance(minutes=31)
     refreshed("Signed out")
     assert "Test Patient" not in page.content()
+
+
+@pytest.mark.parametrize(
+    ("flow", "answers", "shown"),
+    [
+        ("pain", {"pain": 0}, [("0", "none")]),
+        ("pain", {"pain": 7}, [("3", "severe")]),
+        ("fss", numbered("fss", *[5] * 9), [("2", "fatigued")]),
+        ("barthel", numbered("barthel", *[0] * 10), [("4", "extremely severe impairment")]),
+        ("ssqol", numbered("ssqol", *[1] * 12), []),
+        ("phq9", numbered("phq9", 3, 3, *[None] * 7), []),
+    ],
+)
+def test_a_colour_follows_the_instruments_own_bands(ward, console, flow, answers, shown):
+    ward.enrol("P1")
+    store(ward, flow, answers)
+    html = console.open("/console/interviews/1").response.text
+    assert re.findall(r'severity-(\d)">(.*?)<', html) == shown
+
+
+def test_a_result_opens_with_its_score_its_worst_items_and_what_was_left_out(ward, console):
+    ward.enrol("P1")
+    store(ward, "phq9", numbered("phq9", 3, *[1] * 7, None))
+    summary = console.open("/console/interviews/1").text.partition("Summary")[2]
+    summary = summary.partition("Total:")[0]
+    for words in ("11 /27 moderate Prorated", "Worst: Little interest", "Item 9"):
+        assert words in summary
+
+
+def test_a_phone_is_offered_a_profile_of_its_own_width(ward, console):
+    ward.enrol("P1")
+    store(ward, "icf30", {"icf30_b130": "=3"}, respondent="clinician")
+    html = console.open("/console/patients/1").response.text
+    narrow = re.search('srcset="(.*?)"', html)[1]
+    pictures = (console.client.get(path).content for path in (narrow, narrow.partition("?")[0]))
+    tall, wide = (Image.open(BytesIO(each)).size for each in pictures)
+    assert tall[1] / tall[0] > 3 * wide[1] / wide[0]

@@ -1,7 +1,10 @@
+import datetime as dt
+
 import pypdfium2
 import pytest
 
 from bot.clinic.data.charts import patient_pdf
+from bot.store.people import Patient
 from tests.reports.forms import enrolled, numbered, store
 
 
@@ -59,7 +62,25 @@ def test_the_trends_of_every_instrument_fit_on_page_one(ward):
     library = enrolled(ward).clinic.library
     for instrument in library.instruments(library.paths):
         answers = {item.id: f"={item.values[1]}" for item in instrument.scored_items}
-        store(ward, instrument, answers, origin="paper")
+        for day in (0, 7):
+            store(ward, instrument, answers, origin="paper", day=day)
     first, second, *_rest = pdf(ward)
-    assert ink(first, bottom=70, top=200) > 0.005
+    assert ink(first, bottom=100, top=200) > 0.005
     assert has(second, "Paper form, answered by the patient")
+
+
+def test_page_one_names_the_clinic_and_patient_can_be_signed_and_charts_no_single_result(ward):
+    ward.restart(clinic_name="#Example *Clinic*", clinic_phone="020 7946 0000")
+    enrolled(ward)
+    with ward.work() as work:
+        patient = work.get(Patient, 1)
+        patient.sex, patient.born_on = "female", dt.date(1951, 3, 2)
+    for flow in ("sleep", "pain", "emotion"):
+        store(ward, flow, {flow: 5})
+    first, second = pdf(ward)
+    assert has(first, "#Example *Clinic*", "020 7946 0000", "Female", "Date of birth: 2 Mar 1951")
+    assert has(first, "No urgent alert is open", "Latest scores", "signature")
+    assert not has(first, "Date of stroke")
+    assert ink(first, bottom=100, top=540) == 0
+    assert words(second).count("Wording:") == 1
+    assert words(second).count("[2]") == 4  # three forms cite it

@@ -27,13 +27,13 @@ class Charts:
 
 
 def charts_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Charts:
-    """From a patient's completed results, oldest first. One result alone makes no trend."""
+    """From a patient's completed results, oldest first."""
     found = Charts()
     for each in drawable(results):
         flow = each.instrument.id
         own = [result for result in results if result.instrument.id == flow]
         for score in each.scores:
-            if (trend := trend_of(own, score.id, _, zone)) and len(trend.points) > 1:
+            if (trend := trend_of(own, score.id, _, zone)) and trend.is_worth_drawing:
                 place = found.trends if score is each.scores[0] else found.subscores
                 place.append(Chart(f"trend/{flow}/{score.id}", _trend_words(trend, _, zone)))
         for series in each.profiles:

@@ -25,9 +25,13 @@ async def trend(visit: Console, patient_id: Id, flow: str, score: str) -> Respon
 
 
 @router.get("/patients/{patient_id}/profile/{flow}/{series}")
-async def profile(visit: Console, patient_id: Id, flow: str, series: str) -> Response:
+async def profile(
+    visit: Console, patient_id: Id, flow: str, series: str, narrow: bool = False
+) -> Response:
     wanted = visit.clinic, visit.clinician, patient_id, flow, series, visit.words.language
-    return await apart(lambda: Response(charts.profile_chart(*wanted), media_type="image/png"))
+    return await apart(
+        lambda: Response(charts.profile_chart(*wanted, is_narrow=narrow), media_type="image/png")
+    )
 
 
 @router.get("/patients/{patient_id}/pdf")
