@@ -19,12 +19,22 @@ from bot.reports.summary import Report
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Sitting
 
+NOT_IN_ERROR = col(Sitting.error_at).is_(None)
+# A condition on Interview: not all of it was entered in error.
+HAS_RESULT = (
+    select(Sitting.id)
+    .where(Sitting.interview_id == Interview.id, NOT_IN_ERROR)
+    .correlate(Interview)
+    .exists()
+)
 _BATCH = 500
 _LOOK_BACK = 12  # sittings searched for a comparable one
 _GIVEN = [getattr(Answer, name) for name in Given.__dataclass_fields__]
 
 
-def stream_results(work: Work, *conditions: ColumnElement[bool] | bool) -> Iterator[Result]:
+def stream_results(
+    work: Work, *conditions: ColumnElement[bool] | bool, with_errors: bool = False
+) -> Iterator[Result]:
     """The results that meet conditions on Sitting, Interview and Patient, a batch at a time."""
     last = 0
     while True:
@@ -33,7 +43,7 @@ def stream_results(work: Work, *conditions: ColumnElement[bool] | bool) -> Itera
             .join(Patient, col(Patient.id) == Sitting.patient_id)
             .join(Interview, col(Interview.id) == Sitting.interview_id)
             .outerjoin(Assignment, col(Assignment.id) == Interview.assignment_id)
-            .where(Sitting.id > last, *conditions)
+            .where(Sitting.id > last, with_errors or NOT_IN_ERROR, *conditions)
             .order_by(col(Sitting.id))
             .limit(_BATCH)
         ).all()
@@ -80,9 +90,12 @@ def _alerted(work: Work, sittings: list[Sitting]) -> dict[int | None, list[str]]
     return found
 
 
-def results_where(work: Work, *conditions: ColumnElement[bool] | bool) -> list[Result]:
+def results_where(
+    work: Work, *conditions: ColumnElement[bool] | bool, with_errors: bool = False
+) -> list[Result]:
     """As `stream_results`, oldest first: a paper form may be entered long after its date."""
-    return sorted(stream_results(work, *conditions), key=lambda each: (each.started_at, each.id))
+    found = stream_results(work, *conditions, with_errors=with_errors)
+    return sorted(found, key=lambda each: (each.started_at, each.id))
 
 
 def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]:
@@ -92,7 +105,7 @@ def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]
         .where(Sitting.patient_id == patient_id, Sitting.flow == result.instrument.id)
         .where(Sitting.started_at <= result.started_at, Sitting.id != result.id)
         .where((col(Sitting.started_at) < result.started_at) | (col(Sitting.id) < result.id))
-        .where(Sitting.status == "completed", col(Sitting.respondent).in_(same_view))
+        .where(Sitting.status == "completed", NOT_IN_ERROR, col(Sitting.respondent).in_(same_view))
         .order_by(col(Sitting.started_at).desc(), col(Sitting.id).desc())
         .limit(_LOOK_BACK)
     )
@@ -103,9 +116,10 @@ def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]
 def report_of(work: Work, interview: Interview, _: Words) -> Report:
     patient = work.get(Patient, interview.patient_id)
     results = results_where(work, Sitting.interview_id == interview.id)
-    reached = {result.instrument.id for result in results}
+    sittings = work.all(select(Sitting).where(Sitting.interview_id == interview.id))
+    reached = {each.flow for each in sittings}
     planned = [instrument_of(work, edition) for edition in interview.editions]
-    of_sittings = col(Alert.sitting_id).in_([result.id for result in results])
+    of_sittings = col(Alert.sitting_id).in_([each.id for each in sittings])
     # Words typed between two instruments belong to no sitting.
     in_between = select(Alert).where(
         Alert.patient_id == patient.id,
@@ -114,6 +128,7 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
         col(Alert.sounded_at).between(interview.started_at, interview.ended_at or work.now),
     )
     alerts = work.all(select(Alert).where(of_sittings)) + work.all(in_between)
+    alerts = [each for each in alerts if still_counts(work, each)]
     alerts.sort(key=lambda each: (each.kind == "flag", each.kind == "read_soon", each.id))
     notes = select(Note).where(Note.interview_id == interview.id).order_by(col(Note.id))
     earlier = {each.id: earlier_results(work, patient.id, each) for each in results}
@@ -127,6 +142,22 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
         is_open=interview.ended_at is None,
         rescaled=frozenset(each.id for each in results if is_rescaled(each, earlier[each.id])),
     )
+
+
+def results_in_error(work: Work, interview: Interview) -> list[tuple[Result, Sitting]]:
+    found = results_where(
+        work, Sitting.interview_id == interview.id, ~NOT_IN_ERROR, with_errors=True
+    )
+    return [(each, work.get(Sitting, each.id)) for each in found]
+
+
+def still_counts(work: Work, alert: Alert) -> bool:
+    """A routine flag goes with its result. No other alert does: the danger may be real."""
+    return alert.kind != "flag" or not _is_of_an_error(work, alert)
+
+
+def _is_of_an_error(work: Work, alert: Alert) -> bool:
+    return bool(alert.sitting_id and work.get(Sitting, alert.sitting_id).error_at)
 
 
 def concern_of(work: Work, alert: Alert) -> Concern:
@@ -148,6 +179,7 @@ def concern_of(work: Work, alert: Alert) -> Concern:
         safe_now=alert.safe_now,
         has_company=alert.has_company,
         could_be_another=could_be_another,
+        is_of_an_error=_is_of_an_error(work, alert),
         safety_replies=tuple((asked, reply) for asked, reply in alert.safety_replies or ()),
     )
 

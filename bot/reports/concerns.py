@@ -52,6 +52,7 @@ class Concern:
     has_company: str | None = None
     could_be_another: bool = False  # typed by someone who answers for more than one patient
     safety_replies: tuple[tuple[str, str], ...] = ()  # each question and reply, in order
+    is_of_an_error: bool = False
 
     @property
     def is_urgent(self) -> bool:
@@ -106,6 +107,8 @@ class Concern:
             found.append(_("Someone with them: {reply}", reply=reply))
         if self.could_be_another:
             found.append(_("This person answers for more than one patient: check who is meant."))
+        if self.is_of_an_error:
+            found.append(_("Its result was marked as entered in error. Check whose answer it was."))
         return [line for line in found if line]
 
     def text(self, _: Words) -> Markup:

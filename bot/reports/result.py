@@ -12,7 +12,14 @@ from bot.instruments.item import Item, Respondent, Role
 from bot.instruments.model import AlertRule, Instrument, Score
 from bot.instruments.route import asked_items, item_values
 from bot.instruments.scoring import Scored, fired, rated_values, score_form
-from bot.language import Language, Words
+from bot.language import N_, Language, Words
+
+ORIGINS = {
+    "chat": N_("Chat"),
+    "paper": N_("Paper form"),
+    "telephone": N_("By telephone"),
+    "console": N_("In person"),
+}
 
 
 def series_of(respondent: Respondent) -> Role:

@@ -73,11 +73,14 @@ def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:
     if result.origin == "paper":
         day = _.date(result.at.astimezone(zone).date())
         return _("Paper form, answered by {who}, {time}", who=who, time=day)
+    if result.origin == "telephone":
+        time = _.moment(result.at, zone)
+        return _("Answered by {who} on the telephone, {time}", who=who, time=time)
     return _("Answered by {who}, {time}", who=who, time=_.moment(result.at, zone))
 
 
 def _circumstances(report: Report, _: Words) -> list[str]:
-    found = [answered_by(report.results[-1][0], _, report.zone)]
+    found = [answered_by(result, _, report.zone) for result, _change in report.results[-1:]]
     if not report.is_finished:
         found.append(
             _.html("**Unfinished** so far; they can still go on.")
@@ -194,7 +197,7 @@ def _profile(result: Result, _: Words) -> list[str]:
     reporters = [_(RESPONDENTS[source]) for source in sources if source != "clinician"]
     if reporters:
         found.append(_("* reported by {who}", who=_.join(reporters)))
-    if result.respondent != "clinician" and result.origin == "chat":
+    if result.respondent != "clinician" and result.origin != "paper":
         found.append(_("The remaining items are for a clinician."))
     return found
 

@@ -16,7 +16,7 @@ from bot.clinic.follow_up.assignments import assess, assign, first_to_ask
 from bot.clinic.interviews.focus import alert_to_close, has_live_prompt, set_prompt
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.outbox import notices
-from bot.clinic.results import report_of
+from bot.clinic.results import HAS_RESULT, report_of
 from bot.clinic.transaction import Work
 from bot.conversation.asking import BUTTON_WIDTH, rows
 from bot.conversation.engine import parse_command
@@ -280,7 +280,7 @@ class Desk:
 
     def _latest(self, patient: Patient, _details: list[str]) -> None:
         _ = self.words
-        query = select(Interview).where(Interview.patient_id == patient.id)
+        query = select(Interview).where(Interview.patient_id == patient.id, HAS_RESULT)
         newest = (col(Interview.started_at).desc(), col(Interview.id).desc())
         if interview := self.work.first(query.order_by(*newest)):
             self.work.audit("view_result", patient, str(interview.id))

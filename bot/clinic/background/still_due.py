@@ -148,7 +148,10 @@ def _summary(
 ) -> notices.Notice | None:
     if interview is None or (interview.seen_at and work.now - row.created_at > _LATE):
         return None
-    return summaries.summary_notice(interview, report_of(work, interview, _), _)
+    report = report_of(work, interview, _)
+    return (
+        summaries.summary_notice(interview, report, _) if report.results or report.remarks else None
+    )
 
 
 def _messages(work: Work, row: Outbox, ids: list[int], _: Words) -> notices.Notice | None:

@@ -8,7 +8,7 @@ from sqlmodel import col, select
 
 from bot import phones
 from bot.clinic import people
-from bot.clinic.results import concern_of, remark_of, results_where
+from bot.clinic.results import concern_of, remark_of, results_where, still_counts
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
@@ -127,6 +127,7 @@ def patient_pdf(
                     alert.closing_note,
                 )
                 for alert in work.all(alerts)
+                if still_counts(work, alert)
             ],
             remarks=[remark_of(work, note, _) for note in work.all(notes)],
             clinic=tuple(filter(None, [work.settings.clinic_name, work.settings.clinic_phone])),

@@ -13,7 +13,7 @@ from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.editions import current_instruments, instrument_of
-from bot.clinic.results import stream_results
+from bot.clinic.results import NOT_IN_ERROR, stream_results
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words
@@ -59,7 +59,7 @@ class Export:
             counts = work.session.exec(
                 select(Sitting.edition, func.count())
                 .join(Patient, col(Patient.id) == Sitting.patient_id)
-                .where(*self.conditions)
+                .where(NOT_IN_ERROR, *self.conditions)
                 .group_by(Sitting.edition)
                 .order_by(func.max(Sitting.id))
             ).all()
@@ -120,7 +120,7 @@ def _period(work: Work, selection: Selection) -> Conditions:
 def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) -> Iterator[Record]:
     other, zone = aliased(Sitting), work.settings.zone
     is_theirs = other.patient_id == Sitting.patient_id
-    first = select(func.min(other.started_at)).where(is_theirs)
+    first = select(func.min(other.started_at)).where(is_theirs, col(other.error_at).is_(None))
     instance = select(func.count()).where(
         is_theirs, other.flow == Sitting.flow, other.id <= Sitting.id
     )
@@ -130,13 +130,16 @@ def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) ->
         .join(Interview, col(Interview.conversation_id) == Conversation.id)
         .where(Interview.id == Sitting.interview_id, Conversation.role == "clinician")
     )
+    entered_by = select(Interview.entered_by).where(
+        Interview.id == Sitting.interview_id, Sitting.respondent == "clinician"
+    )
     places = select_columns(
         col(Sitting.id),
         col(Patient.id),
         col(Patient.name),
         first.scalar_subquery(),
         instance.scalar_subquery(),
-        assessor.scalar_subquery(),
+        func.coalesce(assessor.scalar_subquery(), entered_by.scalar_subquery()),
     ).join(Patient, col(Patient.id) == Sitting.patient_id)
     results, done = stream_results(work, *conditions), 0
     while batch := {result.id: result for result in islice(results, _BATCH)}:

@@ -20,6 +20,7 @@ from bot.clinic.follow_up.assignments import (
     waiting_words,
     willing,
 )
+from bot.clinic.follow_up.telephone import report_left_entry
 from bot.clinic.hours import digest_hours, hours_of
 from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.outbox import rows
@@ -129,6 +130,9 @@ def remind_half_done(work: Work, interview_id: int) -> None:
     if interview.remind_at is None or interview.remind_at > work.now:
         return
     interview.remind_at = None
+    if interview.entry_key:
+        report_left_entry(work, interview)
+        return
     theirs = [each for each in willing(work, patient) if each.interview_id == interview.id]
     hours = hours_of(work, patient)
     is_covered = any(

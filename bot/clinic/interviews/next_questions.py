@@ -6,7 +6,7 @@ from sqlmodel import col, or_, select
 
 from bot.clinic.editions import current_instruments, edition_of, missing_among
 from bot.clinic.interviews.withdrawal import is_barred
-from bot.clinic.results import results_where
+from bot.clinic.results import NOT_IN_ERROR, results_where
 from bot.clinic.transaction import Work
 from bot.conversation.state import Offer, Request
 from bot.instruments.comparable import same_scale
@@ -49,6 +49,7 @@ def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
         select(Sitting.flow)
         .join(Interview)
         .where(Sitting.patient_id == assignment.patient_id, Sitting.status == "completed")
+        .where(NOT_IN_ERROR)
         .where(or_(Interview.assignment_id == assignment.id, col(Sitting.flow).in_(once)))
     )
     return [instrument for instrument in instruments if instrument.id not in done]

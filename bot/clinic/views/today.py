@@ -15,7 +15,7 @@ from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.overdue import Overdue, overdue
 from bot.clinic.follow_up.reminders import ToPassOn, to_pass_on
 from bot.clinic.outbox import addresses
-from bot.clinic.results import concern_of, earlier_results, remark_of, results_where
+from bot.clinic.results import HAS_RESULT, concern_of, earlier_results, remark_of, results_where
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.reports.concerns import Concern, Remark
@@ -112,7 +112,7 @@ def alert_entry(work: Work, alert: Alert) -> AlertEntry:
 
 def _recent(work: Work, condition: ColumnElement[bool]) -> SelectOfScalar[Interview]:
     since = work.now - dt.timedelta(days=RECENT_DAYS)
-    query = select(Interview).where(condition, col(Interview.reported_at) > since)
+    query = select(Interview).where(condition, col(Interview.reported_at) > since, HAS_RESULT)
     return query.order_by(col(Interview.reported_at).desc(), col(Interview.id).desc())
 
 
@@ -186,7 +186,7 @@ def find_patients(
     if before:
         query = query.where(Patient.id < before)
     patients = work.all(query.order_by(col(Patient.id).desc()).limit(PAGE + 1))
-    latest = select(Interview.patient_id, func.max(Interview.started_at))
+    latest = select(Interview.patient_id, func.max(Interview.started_at)).where(HAS_RESULT)
     latest = latest.where(col(Interview.patient_id).in_([each.id for each in patients]))
     times = dict(work.session.exec(latest.group_by(col(Interview.patient_id))).all())
     return [(patient, times.get(patient.id)) for patient in patients]

@@ -15,6 +15,7 @@ from bot.instruments.model import Instrument
 from bot.instruments.scoring import band_of
 from bot.language import LANGUAGES
 from bot.reports.export.dataset import OLDEST, Dataset, Record
+from bot.reports.result import ORIGINS
 from bot.reports.rules import rule_words, scale_of
 
 Cell = str | int | float | dt.datetime | None
@@ -107,7 +108,7 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         *([variant] if dataset.variants else []),
         Column("wording", _("Wording"), "text", lambda r: r.wording),
         text("status", _("Status"), statuses),
-        text("origin", _("Origin"), {"chat": _("Chat"), "paper": _("Paper form")}),
+        text("origin", _("Origin"), {k: _(name) for k, name in ORIGINS.items()}),
         text("respondent", _("Who answered"), {k: _(name) for k, name in RESPONDENTS.items()}),
         text("language", _("Language"), dict(LANGUAGES.items())),
         text("time_point", _("Time point")),

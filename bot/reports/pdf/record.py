@@ -16,7 +16,7 @@ from bot.reports.concerns import Concern, Remark, from_whom
 from bot.reports.pdf.charts import SERIES, profile_of, scored_results, sheet_of, trend_of
 from bot.reports.pdf.rendering import picture_of, typeset
 from bot.reports.profile import has_profile
-from bot.reports.result import Result, compare, is_comparable, is_rescaled
+from bot.reports.result import ORIGINS, Result, compare, is_comparable, is_rescaled
 from bot.reports.rules import rule_words, sentences
 from bot.reports.summary import (
     RESCALED,
@@ -182,7 +182,7 @@ def _summary(history: History, result: Result, _: Words) -> dict[str, Any]:
     said += [_(RESCALED)] if is_rescaled(result, history.before(result)) else []
     return {
         "name": _name(result, _),
-        "given": " · ".join(given + [_("Paper form")] * (result.origin == "paper")),
+        "given": " · ".join(given + [_(ORIGINS[result.origin])] * (result.origin != "chat")),
         "said": _runs(lines([Markup(" · ").join(said), *unanswered_warnings(result, _)])),
         "worst": worst_words(result, _),
     }
@@ -252,7 +252,9 @@ def _earlier(history: History, result: Result, _: Words) -> list[str]:
     alike = [each for each in history.before(result) if each.series == result.series]
     said = []
     for each, scored in scored_results(alike, score.id if score else ""):
-        marks = [_("Prorated")] * scored.prorated + [_("Paper form")] * (each.origin == "paper")
+        marks = [_("Prorated")] * scored.prorated + [_(ORIGINS[each.origin])] * (
+            each.origin != "chat"
+        )
         if scored.score.missing == "rated":
             marks.append(_("{n} rated", n=len(scored.rated)))
         if each.instrument.version != result.instrument.version:

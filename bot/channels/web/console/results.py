@@ -7,7 +7,7 @@ from bot.channels.web.console.patient.answer_sheet import sheet
 from bot.channels.web.visit import Id
 from bot.clinic.attention import handling, seen
 from bot.clinic.attention.seen import alert_opened
-from bot.clinic.results import report_of
+from bot.clinic.results import report_of, results_in_error
 from bot.clinic.transaction import Work
 from bot.clinic.views import patient_record
 from bot.language import N_
@@ -21,8 +21,14 @@ def interview_page(visit: Console, interview_id: Id) -> Response:
         interview, patient = seen.open_interview(work, interview_id)
     with visit.work(read_only=True) as work:
         report = report_of(work, interview, visit.words)
+        in_error = results_in_error(work, interview)
     return visit.page(
-        "console/interview", interview=interview, patient=patient, report=report, sheet=sheet
+        "console/interview",
+        interview=interview,
+        patient=patient,
+        report=report,
+        in_error=in_error,
+        sheet=sheet,
     )
 
 

@@ -1,0 +1,126 @@
+"""One compact page on which a clinician enters answers, by telephone or in person."""
+
+import re
+import secrets
+from functools import partial
+from urllib.parse import urlencode
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console
+from bot.channels.web.console.patient import entry_fields
+from bot.channels.web.console.patients import flow_choices, path_of
+from bot.channels.web.visit import Id, Visit, redirect
+from bot.clinic import people
+from bot.clinic.editions import current_instruments
+from bot.clinic.follow_up import telephone
+from bot.clinic.follow_up.assignments import hold
+from bot.clinic.interviews.entry import Entered, Entry, store, stored_entry, unfinished_entries
+from bot.clinic.interviews.withdrawal import has_withdrawn
+from bot.clinic.results import concern_of
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.links import RESULT
+from bot.store.people import Patient
+
+router = APIRouter(prefix="/console/patients/{patient_id}")
+
+_KEY = re.compile(r"[0-9a-f]{16}")
+
+
+@router.get("/enter")
+def entry_page(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        people.require_in_follow_up(patient)
+        query = visit.request.query_params
+        if not _KEY.fullmatch(query.get("key", "")):
+            # With its key in the address, a page that is reloaded finds its answers again.
+            flows = query.getlist("flow") or _waiting_flows(work, patient)
+            kept = {name: query[name] for name in ("who", "how") if name in query}
+            fields = kept | {"flow": flows, "key": secrets.token_hex(8)}
+            return visit.done(work, f"{path_of(patient)}/enter?{urlencode(fields, doseq=True)}")
+        entry = _entry(visit, work, patient)
+        if entry.interview and entry.interview.ended_at:
+            return redirect(RESULT.format(entry.interview.id))
+        work.audit("view_patient", patient)
+        return _page(visit, work, patient, entry)
+
+
+@router.post("/enter")
+def enter(visit: Console, patient_id: Id) -> Response:
+    """The answers are stored first, so a refusal to send them loses neither them nor an alert."""
+    with visit.work() as work:
+        patient = hold(work, people.patient_numbered(work, patient_id).id)
+        entry = _entry(visit, work, patient)
+        before = _said(entry)
+        _read(visit, entry)
+        with visit.attempt():
+            if entry.interview and entry.interview.ended_at:
+                if _said(entry) == before:
+                    return redirect(RESULT.format(entry.interview.id))
+                raise RefusedError(
+                    N_("This page has already been sent, so these changes are not saved.")
+                )
+            people.require_in_follow_up(patient)
+            store(work, patient, entry)
+            if (action := visit.text("action")) in ("send", "stop"):
+                interview = telephone.finish(work, patient, entry, is_cut_short=action == "stop")
+                return visit.done(work, RESULT.format(interview.id), N_("The answers are saved."))
+    with visit.work(read_only=True) as work:
+        return _page(visit, work, patient, entry)
+
+
+def _said(entry: Entry) -> object:
+    return entry.respondent, [(dict(form.answers), dict(form.safety)) for form in entry.asked]
+
+
+def _waiting_flows(work: Work, patient: Patient) -> list[str]:
+    for request, instruments in telephone.waiting(work, patient):
+        if request.role != "clinician":
+            return [each.id for each in instruments]
+    return ["checkin"]
+
+
+def _entry(visit: Visit, work: Work, patient: Patient) -> Entry:
+    query = visit.request.query_params
+    if not _KEY.fullmatch(key := query.get("key", "")):
+        raise RefusedError(
+            N_("That form could not be read, so nothing was saved. Go back and reload it.")
+        )
+    if stored := stored_entry(work, patient, key):
+        return stored
+    flows = [people.printable(flow) for flow in query.getlist("flow")]
+    entry = Entry(key, "telephone", None, [Entered(e) for e in current_instruments(work, flows)])
+    _choose(entry, query.get("who", ""), query.get("how", ""))
+    return entry
+
+
+def _choose(entry: Entry, who: str, how: str) -> None:
+    able = entry.respondents
+    only = able[0] if len(able) == 1 else None
+    entry.respondent = next((each for each in able if each == who), entry.respondent or only)
+    if how:
+        entry.origin = "console" if how == "console" else "telephone"
+
+
+def _read(visit: Visit, entry: Entry) -> None:
+    _choose(entry, visit.text("who"), visit.text("how"))
+    for form in entry.asked:
+        assert entry.respondent is not None
+        entry_fields.read_fields(visit, form, entry.respondent)
+
+
+def _page(visit: Visit, work: Work, patient: Patient, entry: Entry) -> Response:
+    return visit.page(
+        "console/entry",
+        patient=patient,
+        entry=entry,
+        fields=entry_fields,
+        concern_of=partial(concern_of, work),
+        waiting=telephone.waiting(work, patient),
+        unfinished=[e for e in unfinished_entries(work, patient) if e.entry_key != entry.key],
+        flows=flow_choices(work, visit.words),
+        has_withdrawn=has_withdrawn(work, patient),
+    )

@@ -1,0 +1,168 @@
+"""An instrument's questions as the fields of one page, and those fields read back as answers."""
+
+import unicodedata
+from dataclasses import dataclass, field
+from string import ascii_uppercase
+
+from markupsafe import Markup
+
+from bot.channels.web.visit import Visit
+from bot.clinic.interviews.entry import Entered
+from bot.conversation.asking import Asking
+from bot.conversation.state import Form
+from bot.instruments.describe import OTHER_REASON, Describer
+from bot.instruments.item import DIRECT, NONE_TICKED, SKIPPED, Respondent
+from bot.instruments.kinds.base import Question, ticked
+from bot.instruments.route import item_values, route
+from bot.instruments.scoring import rated_values, score_form
+from bot.language import N_, Words
+from bot.message import rich
+from bot.reports.summary import figure
+
+_SKIP_KEY = "-"
+_MAX_REASON = 500
+_REPLIES = {"yes": ("1", N_("Yes")), "no": ("2", N_("No")), "unsure": ("3", N_("Not sure"))}
+_SAFETY = {"safe_now": ("yes", "no", "unsure"), "has_company": ("yes", "no")}
+
+
+@dataclass(frozen=True)
+class Choice:
+    code: str
+    key: str  # printed beside it, and typed to choose it
+    label: str = ""
+
+
+@dataclass
+class Field:
+    name: str
+    ask: str
+    choices: list[Choice]
+    chosen: list[str]
+    heading: str = ""
+    legend: list[str] = field(default_factory=list)
+    takes_ticks: bool = False
+    box: str = ""  # the label of a box to type in, if it has one
+    typed: str = ""
+
+
+def fields_of(visit: Visit, form: Entered, who: Respondent) -> list[Field]:
+    describe = Describer(form.instrument, visit.words, who)
+    asked = route(form.instrument, form.answers, who)
+    return [_field(visit, form, question, describe) for question in asked]
+
+
+def safety_fields(form: Entered, who: Respondent, _: Words) -> list[Field]:
+    asks = [_.html("Are you **safe right now**?"), _.html("Is **someone with you**?")]
+    if who in ("caregiver", "clinician"):
+        asks = [
+            _.html("Is the patient **safe right now**?"),
+            _.html("Is **someone with** the patient?"),
+        ]
+    return [
+        Field(
+            _name(form, f"safety-{question}"),
+            ask,
+            [*(Choice(each, _REPLIES[each][0], _(_REPLIES[each][1])) for each in codes), _skip(_)],
+            [form.safety[question]] if question in form.safety else [],
+        )
+        for (question, codes), ask in zip(_SAFETY.items(), asks, strict=True)
+    ]
+
+
+def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
+    """Take the answers that were sent, following the branches that they open."""
+    describe = Describer(form.instrument, visit.words, who)
+    form.answers, form.typed, seen = {}, {}, set[str]()
+    while new := [q for q in route(form.instrument, form.answers, who) if q.key not in seen]:
+        for question in new:
+            seen.add(question.key)
+            if code := _read(visit, form, question, describe):
+                form.answers[question.key] = code
+    sent = {question: visit.text(_name(form, f"safety-{question}")) for question in _SAFETY}
+    form.safety |= {key: code for key, code in sent.items() if code in (*_SAFETY[key], SKIPPED)}
+
+
+def running_total(form: Entered, _: Words) -> str:
+    """The headline score, or else the plain sum of the answers so far."""
+    instrument, values = form.instrument, item_values(form.instrument, form.answers)
+    for scored in score_form(instrument, values):
+        if scored.score is not instrument.headline or not scored.rated:
+            continue
+        if scored.value is None:
+            rated = rated_values(instrument, values)
+            return _("Sum so far: {n}", n=sum(rated[each] for each in scored.rated))
+        total = f"{figure(scored, scored.value, _)}/{_.number(scored.scale[1])}"
+        return f"{total} {scored.band.label.to(_.language)}" if scored.band else total
+    return ""
+
+
+def _name(form: Entered, key: str) -> str:
+    return f"{form.instrument.id}:{key}"
+
+
+def _skip(_: Words) -> Choice:
+    return Choice(SKIPPED, _SKIP_KEY, _("Skip"))
+
+
+def _choices(question: Question, describe: Describer) -> list[Choice]:
+    """A number stands for itself, as on the form. Anything else has a letter."""
+    part, _ = question.part, describe.words
+    others = Asking(question, Form(), describe).expected.choices
+    found = [Choice(e.code, str(e.value), describe.label(e.label)) for e in question.options]
+    if question.step == "rating":
+        found = [Choice(str(n), str(n)) for n in range(part.min, part.max + 1)]
+    elif any(each.code == DIRECT for each in others):
+        found = [Choice(f"={n}", str(n)) for n in range(part.min, part.max + 1)]
+    if question.takes_ticks:
+        found = [Choice(NONE_TICKED, "0", _("None of these"))]
+    known, letters = {DIRECT, *(each.code for each in found)}, iter(ascii_uppercase)
+    for each in others:
+        if each.code not in known:
+            key = each.key if each.key and each.key.isdigit() else next(letters, "")
+            label = describe.entries(question).get(each.code) or each.labels[0]
+            found.append(Choice(each.code, key, label))
+    return [*found, _skip(_)]
+
+
+def _field(visit: Visit, form: Entered, question: Question, describe: Describer) -> Field:
+    _, part, code = describe.words, question.part, form.answers.get(question.key, "")
+    name, is_number = _name(form, question.key), question.step == "number"
+    trail = " › ".join(describe.label(each.name) for each in question.trail)
+    found = Field(
+        name,
+        Markup(" ").join(Asking(question, Form(), describe).wording.splitlines()),
+        _choices(question, describe),
+        (ticked(code) or [code]) if code else [],
+        f"{question.item.icf or ''} {trail}".strip(),
+        takes_ticks=question.takes_ticks,
+    )
+    ends = ((part.min, part.low), (part.max, part.high))
+    found.legend = [f"{n} = {describe.label(text)}" for n, text in ends if text]
+    found.legend += [rich(describe.text(text)) for text in (part.legend,) if text]
+    if is_number:
+        found.box = _("Type a number from {low} to {high}.", low=part.min, high=part.max)
+    elif question.takes_reason:
+        found.box = _("Another reason")
+    kept = code if is_number and code.isdigit() else form.typed.get(question.key, "")
+    found.typed = visit.text(f"{name}:typed") or kept
+    return found
+
+
+def _read(visit: Visit, form: Entered, question: Question, describe: Describer) -> str | None:
+    name, part = _name(form, question.key), question.part
+    typed = visit.text(f"{name}:typed").strip()
+    if typed and question.step == "number":
+        digits = unicodedata.normalize("NFKC", typed)
+        is_whole = digits.isascii() and digits.isdigit() and len(digits) < 9
+        return str(int(digits)) if is_whole and part.min <= int(digits) <= part.max else None
+    if typed and question.takes_reason:
+        if len(typed) > _MAX_REASON:
+            return None
+        form.typed[question.key] = typed
+        return OTHER_REASON
+    if not (sent := visit.texts(name)):
+        return None
+    codes = [each.code for each in _choices(question, describe) if each.code in sent]
+    if question.takes_ticks and codes and set(codes) <= describe.entries(question).keys():
+        return ",".join(codes)
+    return codes[0] if len(codes) == 1 else None

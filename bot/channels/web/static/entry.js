@@ -1,0 +1,155 @@
+// The page for entering answers works without this. It adds a key for each answer, and saves each
+// answer at once. Branches, totals and alerts come from the server, so no rule is written twice.
+"use strict";
+(() => {
+  const list = document.getElementById("questions");
+  if (!list || !window.fetch) return;
+  const form = list.closest("form");
+  const byId = (id) => document.getElementById(id);
+  const inputs = (question) => [...question.querySelectorAll("input")];
+  const questions = () => [...list.querySelectorAll(".question")];
+  const current = () => document.activeElement.closest(".question");
+  const SECOND_DIGIT_MS = 1000;
+  let work = Promise.resolve();
+  let waiting = 0;
+  let begun = ""; // a key that may be the start of a longer one, as 1 is of 10
+  let timer;
+  let isSending = false;
+
+  // Keys typed while the next question is on its way are taken in order, once it is there.
+  function later(step) {
+    waiting++;
+    work = work.then(step).catch(console.error).finally(() => waiting--);
+  }
+
+  async function save() {
+    const warning = byId("unsaved");
+    try {
+      const reply = await fetch(form.getAttribute("action"), {
+        method: "POST",
+        body: new URLSearchParams(new FormData(form)),
+        signal: AbortSignal.timeout && AbortSignal.timeout(8000),
+      });
+      const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+      const refusal = page.querySelector("main > .note.urgent");
+      if (!refusal) show(page);
+      warning.textContent = refusal ? refusal.textContent : "";
+    } catch (failure) {
+      warning.textContent = list.dataset.failed;
+    }
+    warning.hidden = !warning.textContent;
+  }
+
+  // A question that stays keeps its own element, with whatever was chosen in the meantime.
+  function show(page) {
+    const parts = [...page.getElementById("questions").children];
+    const ids = new Set(parts.map((part) => part.id));
+    for (const part of [...list.children]) if (!ids.has(part.id)) part.remove();
+    let before = null;
+    for (const part of parts) {
+      const kept = byId(part.id);
+      if (kept) kept.className = part.className;
+      else before.after(part);
+      before = kept || part;
+    }
+    byId("totals").replaceChildren(...page.getElementById("totals").childNodes);
+  }
+
+  function focus(question) {
+    if (!question) return byId("send").focus();
+    const all = inputs(question);
+    (all.find((each) => each.checked) || all[0]).focus({ preventScroll: true });
+    question.scrollIntoView({ block: "center" });
+  }
+
+  async function move(by) {
+    const question = current();
+    begun = "";
+    await save();
+    const all = questions();
+    // Unless they have clicked elsewhere while it was saved.
+    if (question && question === current()) focus(all[Math.max(0, all.indexOf(question) + by)]);
+  }
+
+  // Ticks go together, but not with "none", "skip" or a typed number.
+  function clearOthers(input) {
+    const isTick = (each) => each.type === "checkbox" && !["none", "skip", "na"].includes(each.value);
+    for (const other of inputs(input.closest(".question"))) {
+      if (other === input || (isTick(other) && isTick(input))) continue;
+      if (other.type === "text") other.value = "";
+      else other.checked = false;
+    }
+    return isTick(input);
+  }
+
+  async function press(key) {
+    clearTimeout(timer);
+    const question = current();
+    const box = document.activeElement;
+    if (!question) return;
+    if (key === "Enter" || key === "ArrowDown") return move(1);
+    if (key === "ArrowUp") return move(-1);
+    if (box.type === "text" && (box.value || key !== "-")) {
+      box.setRangeText(key, box.selectionStart, box.selectionEnd, "end");
+      return clearOthers(box);
+    }
+    const typed = begun + key.toUpperCase();
+    const starts = inputs(question).filter((each) => (each.dataset.key || "").startsWith(typed));
+    const exact = starts.find((each) => each.dataset.key === typed);
+    if (!starts.length && begun) {
+      const wasAnswer = inputs(question).some((each) => each.dataset.key === begun);
+      begun = "";
+      if (!wasAnswer) return;
+      await move(1);
+      return press(key);
+    }
+    if (!starts.length) return;
+    begun = "";
+    if (exact) {
+      exact.checked = exact.type === "radio" || !exact.checked;
+      exact.focus();
+      if (clearOthers(exact)) return;
+      if (starts.length === 1) return move(1);
+    }
+    begun = typed;
+    const settle = () => {
+      if (begun !== typed) return;
+      begun = "";
+      if (exact) return question === current() ? move(1) : save();
+    };
+    timer = setTimeout(later, SECOND_DIGIT_MS, settle);
+  }
+
+  list.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    const isMove = ["Enter", "ArrowDown", "ArrowUp"].includes(event.key);
+    if (!isMove && (event.key.length > 1 || (event.key === " " && event.target.type !== "text"))) return;
+    event.preventDefault();
+    later(() => press(event.key));
+  });
+  let pause;
+  form.addEventListener("change", (event) => {
+    if (event.target.closest(".question") && (event.target.checked || event.target.type === "text" && event.target.value)) {
+      clearOthers(event.target);
+    }
+    begun = "";
+    clearTimeout(pause); // an arrow key passes over answers that are not meant
+    pause = setTimeout(later, 400, save);
+  });
+  form.addEventListener("submit", (event) => {
+    clearTimeout(pause);
+    isSending = !waiting;
+    if (isSending) return;
+    event.preventDefault();
+    event.stopPropagation();
+    work.then(() => form.requestSubmit(event.submitter));
+  });
+  addEventListener("beforeunload", (event) => {
+    if (!isSending && (waiting || !byId("unsaved").hidden)) event.preventDefault();
+  });
+
+  byId("update").hidden = true;
+  byId("key-help").hidden = false;
+  const isOpen = (question) => !inputs(question).some((each) => each.checked || (each.type === "text" && each.value));
+  focus(list.querySelector(".faulty") || questions().find(isOpen));
+})();

@@ -1,0 +1,118 @@
+"""The requests that can be answered by telephone or in person, and the end of such an entry."""
+
+import datetime as dt
+
+from sqlmodel import col, select
+
+from bot.clinic.attention.summaries import report_interview
+from bot.clinic.follow_up.assignments import close, open_assignments
+from bot.clinic.interviews.closing import being_asked
+from bot.clinic.interviews.entry import Entry
+from bot.clinic.interviews.next_questions import still_to_ask
+from bot.clinic.interviews.turns import take_back
+from bot.clinic.outbox import rows
+from bot.clinic.transaction import Work
+from bot.conversation.phases import SAFETY
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.instruments.model import Instrument
+from bot.language import N_
+from bot.reports.result import series_of
+from bot.store.people import Patient
+from bot.store.records import Assignment, Interview, Sitting
+
+_LEFT_OPEN = dt.timedelta(days=1)
+
+
+def waiting(work: Work, patient: Patient) -> list[tuple[Assignment, list[Instrument]]]:
+    """The requests that are due, oldest first, each with what is left of it."""
+    due = [each for each in open_assignments(work, patient) if each.due_at <= work.now]
+    return [(each, left) for each in due if (left := still_to_ask(work, each))]
+
+
+def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = False) -> Interview:
+    """Send a stored entry. If it is cut short, each instrument that was finished still counts."""
+    interview, who = entry.interview, entry.respondent
+    if who is None:
+        raise RefusedError(N_("Choose who is answering."))
+    if interview is None:
+        raise RefusedError(N_("No answer has been entered yet."))
+    left = {form.instrument.id: form.unanswered(who) for form in entry.asked}
+    if not is_cut_short and any(left.values()):
+        cause = N_("Not sent yet. Questions with no answer: {n}. Answer or skip each of them.")
+        raise RefusedError(cause, n=sum(left.values()))
+    if not is_cut_short and any(form.self_harm and len(form.safety) < 2 for form in entry.asked):
+        raise RefusedError(N_("Not sent yet. Ask the two safety questions first."))
+    done = {flow for flow, count in left.items() if not count}
+    _fulfil(work, patient, interview, series_of(who), done)
+    begun = end_entry(work, interview, done)
+    planned = [form.instrument for form in entry.forms]
+    interview.editions = [each.edition for each in planned if each.id in {*left, *begun}]
+    report_interview(work, interview)
+    work.audit("enter_answers", patient, str(interview.id))
+    return interview
+
+
+def end_entry(work: Work, interview: Interview, done: set[str]) -> list[str]:
+    """Gives the flows that were begun."""
+    sittings = work.all(select(Sitting).where(Sitting.interview_id == interview.id))
+    for sitting in sittings:
+        sitting.status = "completed" if sitting.flow in done else "incomplete"
+        sitting.ended_at = work.now
+    interview.ended_at, interview.remind_at = work.now, None
+    return [sitting.flow for sitting in sittings]
+
+
+def report_left_entry(work: Work, interview: Interview) -> None:
+    """One that lies idle is reported as it stands, and closed a day later."""
+    if interview.reported_at:
+        end_entry(work, interview, set())
+    else:
+        interview.remind_at = work.now + _LEFT_OPEN
+    report_interview(work, interview)
+
+
+def _fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done: set[str]) -> None:
+    for request, instruments in waiting(work, patient):
+        left = {each.id for each in instruments if each.is_for(role)}
+        if not _is_for(request, role) or not left & done:
+            continue
+        interview.assignment_id = interview.assignment_id or request.id
+        if left <= done:
+            close(work, request, "done")
+            _take_back(work, request, role)
+    interview.assignment_id = interview.assignment_id or _corrected(work, patient, role, done)
+
+
+def _is_for(request: Assignment, role: Role) -> bool:
+    return request.role == role or (request.role is None and role != "clinician")
+
+
+def _take_back(work: Work, request: Assignment, role: Role) -> None:
+    """Someone with another view who has begun may finish, and no safety question is cut short."""
+    asked = [
+        conversation
+        for conversation, state in being_asked(work, request.patient_id)
+        if state.request and state.request.assignment == request.id
+        if state.underlying not in SAFETY
+        if not state.has_begun or series_of(state.respondent) == role
+    ]
+    for conversation in asked:
+        rows.drop_screens(work, conversation)
+    take_back(work, asked)
+
+
+def _corrected(work: Work, patient: Patient, role: Role, done: set[str]) -> int | None:
+    """The request whose recent result, entered in error, these replace. It has their time point."""
+    query = (
+        select(Assignment, Sitting)
+        .join(Interview, col(Interview.assignment_id) == Assignment.id)
+        .join(Sitting, col(Sitting.interview_id) == Interview.id)
+        .where(Sitting.patient_id == patient.id, col(Sitting.error_at).is_not(None))
+        .where(col(Sitting.flow).in_(done))
+    )
+    for request, sitting in work.session.exec(query.order_by(col(Sitting.id).desc())).all():
+        for each in still_to_ask(work, request) if _is_for(request, role) else ():
+            if each.id == sitting.flow and (work.now - sitting.started_at).days < each.recall_days:
+                return request.id
+    return None

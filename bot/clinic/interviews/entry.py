@@ -1,0 +1,179 @@
+"""Answers that a clinician enters, from a telephone call or in person.
+
+They are stored as they come, so that an alert never waits for a call to end well.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal, get_args
+
+from sqlmodel import col, select
+
+from bot.clinic.attention import alerts
+from bot.clinic.editions import instrument_of, keep_edition
+from bot.clinic.interviews.recording import IDLE
+from bot.clinic.outbox import notices
+from bot.clinic.results import results_where
+from bot.clinic.transaction import Work
+from bot.conversation.events import RiskFound, SafetyAnswered
+from bot.instruments.item import SKIPPED, Respondent
+from bot.instruments.model import Instrument
+from bot.instruments.route import item_values, route
+from bot.instruments.scoring import fired
+from bot.store.people import Patient
+from bot.store.records import Alert, Answer, Interview, Sitting
+
+Origin = Literal["telephone", "console"]
+SafetyQuestion = Literal["safe_now", "has_company"]
+
+
+@dataclass
+class Entered:
+    """One instrument's part of the page."""
+
+    instrument: Instrument
+    answers: dict[str, str] = field(default_factory=dict)
+    typed: dict[str, str] = field(default_factory=dict)  # a reason in the clinician's own words
+    safety: dict[str, str] = field(default_factory=dict)
+    alerts: list[Alert] = field(default_factory=list)  # the urgent ones that it has raised
+
+    @property
+    def self_harm(self) -> Alert | None:
+        return next((each for each in reversed(self.alerts) if each.kind == "self_harm"), None)
+
+    def unanswered(self, respondent: Respondent) -> int:
+        asked = route(self.instrument, self.answers, respondent)
+        return sum(question.key not in self.answers for question in asked)
+
+
+@dataclass
+class Entry:
+    key: str  # tells one page from another, and so a page that is sent twice
+    origin: Origin
+    respondent: Respondent | None
+    forms: list[Entered]
+    interview: Interview | None = None
+
+    @property
+    def asked(self) -> list[Entered]:
+        who = self.respondent
+        return [each for each in self.forms if who and each.instrument.is_for(who)]
+
+    @property
+    def respondents(self) -> list[Respondent]:
+        everyone = get_args(Respondent)
+        return [who for who in everyone if any(e.instrument.is_for(who) for e in self.forms)]
+
+
+def stored_entry(work: Work, patient: Patient, key: str) -> Entry | None:
+    is_it = (Interview.patient_id == patient.id, Interview.entry_key == key)
+    if (interview := work.first(select(Interview).where(*is_it))) is None:
+        return None
+    forms = {each: Entered(instrument_of(work, each)) for each in interview.editions}
+    by_flow = {form.instrument.id: form for form in forms.values()}
+    results = results_where(work, Sitting.interview_id == interview.id, with_errors=True)
+    for result in results:
+        form = by_flow[result.instrument.id]
+        form.answers = dict(result.answers)
+        form.typed = {key: given.raw for key, given in result.latest.items() if given.raw}
+        form.alerts = _urgent(work, result.id)
+        form.safety = _replies(form.self_harm)
+    last = max(results, key=lambda result: result.history[-1].at)
+    origin: Origin = "telephone" if last.origin == "telephone" else "console"
+    return Entry(key, origin, last.respondent, list(forms.values()), interview)
+
+
+def unfinished_entries(work: Work, patient: Patient) -> list[Interview]:
+    query = select(Interview).where(
+        Interview.patient_id == patient.id,
+        col(Interview.entry_key).is_not(None),
+        col(Interview.ended_at).is_(None),
+    )
+    return work.all(query.order_by(col(Interview.id)))
+
+
+def store(work: Work, patient: Patient, entry: Entry) -> None:
+    """Add what is new on the page, and raise what it calls for. The patient must be held."""
+    for form in entry.asked:
+        if form.answers:
+            _store_form(work, _sitting(work, patient, entry, form.instrument), form)
+    if entry.interview:
+        entry.interview.remind_at = work.now + IDLE
+
+
+def _sitting(work: Work, patient: Patient, entry: Entry, instrument: Instrument) -> Sitting:
+    assert work.actor is not None
+    assert entry.respondent is not None
+    entry.interview = entry.interview or work.add(
+        Interview(
+            patient_id=patient.id,
+            editions=[keep_edition(work, each.instrument) for each in entry.forms],
+            started_at=work.now,
+            entered_by=work.actor.handle,
+            entry_key=entry.key,
+        )
+    )
+    is_it = (Sitting.interview_id == entry.interview.id, Sitting.flow == instrument.id)
+    sitting = work.first(select(Sitting).where(*is_it)) or Sitting(
+        interview_id=entry.interview.id,
+        patient_id=patient.id,
+        flow=instrument.id,
+        edition=instrument.edition,
+        language=notices.words_for(work, work.actor).language,
+        started_at=work.now,
+    )
+    sitting.respondent, sitting.origin = entry.respondent, entry.origin
+    return work.add(sitting)
+
+
+def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
+    [before] = results_where(work, Sitting.id == sitting.id)
+    # An answer cannot be deleted, so one that was rubbed out is skipped.
+    asked = {each.key for each in route(form.instrument, form.answers, sitting.respondent)}
+    cleared = {key: SKIPPED for key in before.answers if key in asked}
+    for key, code in (cleared | form.answers).items():
+        given, raw = before.latest.get(key), form.typed.get(key)
+        said = given and (given.code, given.raw, given.respondent, given.channel)
+        if said != (code, raw, sitting.respondent, sitting.origin):
+            work.append(
+                Answer,
+                sitting_id=sitting.id,
+                question=key,
+                code=code,
+                raw=raw,
+                respondent=sitting.respondent,
+                language=sitting.language,
+                channel=sitting.origin,
+                at=work.now,
+            )
+    known = _risks(form.instrument, before.answers)
+    for risk in _risks(form.instrument, form.answers):
+        if risk not in known:
+            alerts.raise_entered_alert(work, sitting, risk)
+    for alert in (urgent := _urgent(work, sitting.id)):
+        alert.respondent = sitting.respondent
+    form.alerts = urgent
+    raised = form.self_harm
+    if raised is None:
+        return
+    for question in get_args(SafetyQuestion):
+        held, reply = work.lock(Alert, raised.id), form.safety.get(question)
+        if reply and reply != _replies(held).get(question):
+            alerts.note_safety_reply(work, held, SafetyAnswered(question, reply))
+
+
+def _risks(instrument: Instrument, answers: dict[str, str]) -> list[RiskFound]:
+    return [
+        RiskFound(rule.kind, None, instrument.edition, rule.item or rule.score, figure)
+        for rule, figure in fired(instrument, item_values(instrument, answers))
+        if rule.kind != "flag"
+    ]
+
+
+def _urgent(work: Work, sitting_id: int) -> list[Alert]:
+    query = select(Alert).where(Alert.sitting_id == sitting_id, Alert.kind != "flag")
+    return work.all(query.order_by(col(Alert.id)))
+
+
+def _replies(alert: Alert | None) -> dict[str, str]:
+    """The last reply to each safety question."""
+    return {pair[0]: pair[1] for pair in (alert and alert.safety_replies) or ()}
