@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --require-hashes
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --generate-hashes --no-header --python-version 3.11
 
-.PHONY: run demo test lint bench lock messages
+.PHONY: run demo test lint bench check-fhir lock messages
 
 run: .venv/.run
 	$(BIN)/rehabot serve
@@ -24,6 +24,9 @@ lint: .venv/.test
 
 bench: .venv/.test
 	$(BIN)/python -m tests.bench
+
+check-fhir: .venv/.test
+	$(BIN)/python -m tests.medplum
 
 lock: .venv/.test
 	$(LOCK) -o requirements.lock

@@ -47,6 +47,18 @@ def _gateway(address: SecretStr) -> SecretStr:
     return address
 
 
+def _without_password(url: str) -> str:
+    if not re.fullmatch(r"https?://(\[[\w:.]+\]|[\w.-]+)(:\d{1,5})?(/[!-~]*)?", url, re.ASCII):
+        raise ValueError("must be a plain address, without a name or password")
+    return url
+
+
+def _bearer_token(token: SecretStr) -> SecretStr:
+    if not re.fullmatch("[!-~]+", token.get_secret_value()):
+        raise ValueError('must be the token alone, without "Bearer" or any space')
+    return token
+
+
 Gateway = Annotated[SecretStr, AfterValidator(_gateway)]
 RootUrl = Annotated[str, AfterValidator(_root_url)]
 Hours = Annotated[tuple[dt.time, dt.time], NoDecode, BeforeValidator(_hours)]
@@ -95,6 +107,9 @@ class Settings(BaseSettings):
     wecom_api_url: RootUrl = "https://qyapi.weixin.qq.com"
     dingtalk_api_url: RootUrl = "https://oapi.dingtalk.com"
     feishu_api_url: RootUrl | None = None  # for Lark too; each has its own host otherwise
+
+    fhir_url: Annotated[RootUrl, AfterValidator(_without_password)] | None = None
+    fhir_token: Annotated[SecretStr, AfterValidator(_bearer_token)] | None = None
 
     console_idle_minutes: float = Field(30, gt=0, le=1440)
     metrics_token: SecretStr | None = None

@@ -1,10 +1,13 @@
 """`rehabot export` and `rehabot report`."""
 
 import datetime as dt
+import json
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from tempfile import NamedTemporaryFile, TemporaryFile
 from typing import IO, TYPE_CHECKING, Annotated
@@ -28,6 +31,8 @@ class Kind(StrEnum):
     sav = "sav"
     fhir = "fhir"
     redcap = "redcap"
+    fhir_bundles = "fhir-bundles"
+    ndjson = "ndjson"
 
 
 def _day(text: str) -> dt.date:
@@ -37,35 +42,54 @@ def _day(text: str) -> dt.date:
         raise typer.BadParameter("write a day like 2026-03-05.") from None
 
 
+Patients = Annotated[
+    list[str] | None, typer.Option(metavar="ID", help="Only this patient; may be repeated.")
+]
+OnlyFlows = Annotated[
+    list[str] | None,
+    typer.Option("--flow", metavar="FLOW", help="Only this flow; may be repeated."),
+]
+Since = Annotated[
+    dt.date | None, typer.Option("--from", parser=_day, metavar="DAY", help="The first day.")
+]
+Until = Annotated[
+    dt.date | None, typer.Option("--to", parser=_day, metavar="DAY", help="The last day.")
+]
+Deidentify = Annotated[
+    bool, typer.Option("--deidentify", help="No codes, names, typed words or exact dates.")
+]
+BundleSize = Annotated[
+    int | None,
+    typer.Option(min=1, max=10_000, metavar="N", help="The most resources in a FHIR Bundle."),
+]
+
+
 @app.command()
 def export(
     kind: Annotated[Kind, typer.Option("--format", help="The kind of file.")],
     out: Annotated[
         Path | None, typer.Option(metavar="PATH", help="A file or folder; else standard output.")
     ] = None,
-    patient: Annotated[
-        list[str] | None, typer.Option(metavar="ID", help="Only this patient; may be repeated.")
-    ] = None,
-    flow: Annotated[
-        list[str] | None,
-        typer.Option("--flow", metavar="FLOW", help="Only this flow; may be repeated."),
-    ] = None,
-    since: Annotated[
-        dt.date | None, typer.Option("--from", parser=_day, metavar="DAY", help="The first day.")
-    ] = None,
-    until: Annotated[
-        dt.date | None, typer.Option("--to", parser=_day, metavar="DAY", help="The last day.")
-    ] = None,
+    patient: Patients = None,
+    flow: OnlyFlows = None,
+    since: Since = None,
+    until: Until = None,
     wide: Annotated[bool, typer.Option("--wide", help="CSV with a row for each sitting.")] = False,
-    deidentify: Annotated[
-        bool, typer.Option("--deidentify", help="No codes, names, typed words or exact dates.")
-    ] = False,
+    deidentify: Deidentify = False,
     lang: Lang = None,
+    bundle_size: BundleSize = None,
 ) -> None:
     """Write out the answers and scores."""
     from bot.clinic.data.exports import Selection, begin_export
+    from bot.reports.export.fhir_parts import write_bundles
 
-    if wide and kind in (Kind.json, Kind.fhir):
+    if bundle_size and kind not in (Kind.fhir, Kind.fhir_bundles):
+        raise RefusedError(f"--bundle-size is for FHIR Bundles, not for {kind}.")
+    kind = Kind.fhir_bundles if bundle_size else kind
+    if kind is Kind.fhir_bundles and out and any(out.glob("bundle-*.json")):
+        # Any left over from a longer export would be loaded last, over newer results.
+        raise RefusedError("{out} already holds Bundles: name an empty folder.", out=out)
+    if wide and kind in (Kind.json, Kind.fhir, Kind.fhir_bundles, Kind.ndjson):
         raise RefusedError(f"--wide is for tables, not for {kind}.")
     name = "wide" if wide and kind is Kind.csv else kind.value
     selection = Selection(tuple(patient or ()), tuple(flow or ()), since, until)
@@ -74,15 +98,19 @@ def export(
         job = begin_export(work, name, selection, language, deidentify=deidentify)
         if out is None and sys.stdout.isatty() and not job.format.is_text:
             raise RefusedError(f"{kind} is not text: name a file with --out.")
+    if bundle_size:
+        job = replace(
+            job, format=replace(job.format, write=partial(write_bundles, size=bundle_size))
+        )
     if out is None:
-        _write(job, sys.stdout.buffer)
-    elif kind is Kind.redcap and out.is_dir():
+        write(job, sys.stdout.buffer)
+    elif kind in (Kind.redcap, Kind.fhir_bundles, Kind.ndjson) and out.is_dir():
         with TemporaryFile() as packed:
-            _write(job, packed)
-            _unpack(packed, out)
+            write(job, packed)
+            (_split_by_type if kind is Kind.ndjson else _unpack)(packed, out)
     else:
         with _saving(out, job.filename) as file:
-            _write(job, file)
+            write(job, file)
 
 
 @app.command()
@@ -113,6 +141,17 @@ def _unpack(packed: IO[bytes], folder: Path) -> None:
                 file.writelines(member)
 
 
+def _split_by_type(lines: IO[bytes], folder: Path) -> None:
+    """A server's bulk import takes one type of resource in each file."""
+    files: dict[str, IO[bytes]] = {}
+    lines.seek(0)
+    with ExitStack() as stack:
+        for line in lines:
+            if (kind := json.loads(line)["resourceType"]) not in files:
+                files[kind] = stack.enter_context(_saving(folder, f"{kind}.ndjson"))
+            files[kind].write(line)
+
+
 @contextmanager
 def _saving(out: Path, name: str) -> Iterator[IO[bytes]]:
     """A file for its owner alone, which takes its name only once it is whole."""
@@ -135,14 +174,20 @@ def _saving(out: Path, name: str) -> Iterator[IO[bytes]]:
     tell(f"Wrote {path}.")
 
 
-def _write(job: "Export", file: IO[bytes]) -> None:
+def write(job: "Export", file: IO[bytes]) -> None:
+    with progress_bar("Exporting", is_hidden=file.isatty()) as progress:
+        job.write(file, progress)
+    file.flush()
+
+
+@contextmanager
+def progress_bar(doing: str, *, is_hidden: bool = False) -> Iterator[Callable[[int, int], None]]:
     from rich.console import Console
     from rich.progress import Progress
 
-    is_hidden = file.isatty() or not sys.stderr.isatty()
+    is_hidden = is_hidden or not sys.stderr.isatty()
     with Progress(
         console=Console(stderr=True), transient=True, redirect_stdout=False, disable=is_hidden
     ) as bar:
-        task = bar.add_task("Exporting", total=None)
-        job.write(file, lambda done, total: bar.update(task, completed=done, total=total))
-    file.flush()
+        task = bar.add_task(doing, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

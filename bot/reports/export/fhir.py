@@ -1,6 +1,6 @@
 """An export as one FHIR R4 Bundle: a transaction of PUTs, so loading it twice doubles nothing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import IO, Any
 
@@ -15,17 +15,20 @@ from bot.reports.result import Result
 from bot.reports.rules import rule_words
 
 Json = dict[str, Any]
+Naming = Callable[[Json], str]  # how a reference names a resource
 
 LOINC = "http://loinc.org"
 ICF = "http://hl7.org/fhir/sid/icf"
 OWN = "urn:rehabot"
 _EXTENSION = "http://hl7.org/fhir/StructureDefinition"
+# An extension is named by a URL, which need not resolve. No one can own this host.
+_DAY = "https://rehabot.invalid/fhir/StructureDefinition/day"
 _TERMS = "http://terminology.hl7.org/CodeSystem"
 _STATUS = {"completed": "completed", "in_progress": "in-progress", "incomplete": "stopped"}
 
 
 def write_fhir(dataset: Dataset, file: IO[bytes]) -> None:
-    entries = map(_entry, _resources(dataset))
+    entries = map(entry, chain.from_iterable(groups(dataset, _urn)))
     file.write(b'{"resourceType": "Bundle", "type": "transaction"')
     if first := next(entries, None):
         file.write(b', "entry": ')
@@ -33,11 +36,11 @@ def write_fhir(dataset: Dataset, file: IO[bytes]) -> None:
     file.write(b"}\n")
 
 
-def _entry(resource: Json) -> Json:
+def entry(resource: Json) -> Json:
     return {
-        "fullUrl": _reference(resource)["reference"],
-        "resource": _pruned(resource),
-        "request": {"method": "PUT", "url": f"{resource['resourceType']}/{resource['id']}"},
+        "fullUrl": _urn(resource),
+        "resource": resource,
+        "request": {"method": "PUT", "url": address(resource)},
     }
 
 
@@ -53,29 +56,34 @@ def _resource(dataset: Dataset, kind: str, *names: object) -> Json:
     return {"resourceType": kind, "id": str(dataset.uuid(kind, *names))}
 
 
-def _reference(resource: Json) -> Json:
-    return {"reference": f"urn:uuid:{resource['id']}"}
+def _urn(resource: Json) -> str:
+    return f"urn:uuid:{resource['id']}"
+
+
+def address(resource: Json) -> str:
+    return f"{resource['resourceType']}/{resource['id']}"
 
 
 def _codings(*pairs: tuple[str, str | None]) -> list[Json]:
     return [{"system": system, "code": code} for system, code in pairs if code]
 
 
-def _resources(dataset: Dataset) -> Iterator[Json]:
-    yield from (_questionnaire(dataset, instrument) for instrument in dataset.editions)
+def groups(dataset: Dataset, name: Naming) -> Iterator[list[Json]]:
+    """Each questionnaire, person, and response with its scores, after all that it refers to."""
+    yield from ([_pruned(_questionnaire(dataset, each))] for each in dataset.editions)
     seen: set[str] = set()
     for record in dataset:
         patient = _patient(dataset, record)
-        source = _source(dataset, record, patient)
+        source = _source(dataset, record, patient, name)
         for person in (patient, source):
             if person["id"] not in seen:
                 seen.add(person["id"])
-                yield person
+                yield [_pruned(person)]
         response = _response(dataset, record)
-        response |= {"subject": _reference(patient), "source": _reference(source)}
-        yield response
-        for scored in record.result.scores:
-            yield _observation(dataset, record.result, scored, response)
+        response |= {"subject": {"reference": name(patient)}, "source": {"reference": name(source)}}
+        result = record.result
+        scores = [_observation(dataset, result, each, response, name) for each in result.scores]
+        yield _pruned([response, *scores])
 
 
 def _patient(dataset: Dataset, record: Record) -> Json:
@@ -86,7 +94,7 @@ def _patient(dataset: Dataset, record: Record) -> Json:
     }
 
 
-def _source(dataset: Dataset, record: Record, patient: Json) -> Json:
+def _source(dataset: Dataset, record: Record, patient: Json, name: Naming) -> Json:
     result = record.result
     if result.series == "patient":
         return patient
@@ -95,7 +103,7 @@ def _source(dataset: Dataset, record: Record, patient: Json) -> Json:
             "name": [{"text": record.assessor}]
         }
     return _resource(dataset, "RelatedPerson", record.patient_id, result.conversation) | {
-        "patient": _reference(patient),
+        "patient": {"reference": name(patient)},
         "relationship": [{"text": dataset.words("Caregiver")}],
     }
 
@@ -153,7 +161,7 @@ def _question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
         return question | {"type": "integer", "extension": limits}
     options = []
     for value in item.values:
-        weight = {"url": f"{_EXTENSION}/itemWeight", "valueDecimal": value}
+        weight = {"url": f"{_EXTENSION}/ordinalValue", "valueDecimal": value}
         extension = [weight] if instrument.scores else []
         options.append(_answer(dataset, instrument, item, value) | {"extension": extension})
     options += [_answer(dataset, instrument, item, each.value) for each in instrument.unrated]
@@ -182,7 +190,7 @@ def _response(dataset: Dataset, record: Record) -> Json:
     tags = (f"{OWN}:respondent", result.respondent), (f"{OWN}:origin", result.origin)
     return _resource(dataset, "QuestionnaireResponse", result.id) | {
         "meta": {"tag": _codings(*tags)},
-        "extension": [{"url": f"{OWN}:day", "valueInteger": record.day}],
+        "extension": [{"url": _DAY, "valueInteger": record.day}],
         "questionnaire": _canonical(instrument),
         "status": _STATUS[result.status],
         "authored": _when(dataset, result),
@@ -193,7 +201,9 @@ def _response(dataset: Dataset, record: Record) -> Json:
     }
 
 
-def _observation(dataset: Dataset, result: Result, scored: Scored, response: Json) -> Json:
+def _observation(
+    dataset: Dataset, result: Result, scored: Scored, response: Json, name: Naming
+) -> Json:
     _, instrument, score = dataset.words, result.instrument, scored.score
     describe, items = result.describer(_), instrument.items_of(score)
     icf = items[0].icf if len(items) == 1 and score.rule != "count" else None
@@ -208,7 +218,7 @@ def _observation(dataset: Dataset, result: Result, scored: Scored, response: Jso
         "subject": response["subject"],
         "performer": [response["source"]],
         "effectiveDateTime": response["authored"],
-        "derivedFrom": [_reference(response)],
+        "derivedFrom": [{"reference": name(response)}],
         "method": {"text": rule_words(instrument, score, _)},
         "note": [{"text": dataset.variant_note(instrument)}],
     }

@@ -7,6 +7,7 @@ from typing import IO
 from bot.reports.export.csv_file import write_long, write_wide
 from bot.reports.export.dataset import Dataset
 from bot.reports.export.fhir import write_fhir
+from bot.reports.export.fhir_parts import write_bundles, write_ndjson
 from bot.reports.export.json_file import write_json
 from bot.reports.export.redcap import write_redcap
 from bot.reports.export.spss import write_sav
@@ -31,4 +32,6 @@ FORMATS = {
     "sav": Format(write_sav, "sav", "application/x-spss-sav", is_text=False),
     "redcap": Format(write_redcap, "redcap.zip", "application/zip", is_text=False),
     "fhir": Format(write_fhir, "fhir.json", "application/fhir+json"),
+    "fhir-bundles": Format(write_bundles, "fhir.zip", "application/zip", is_text=False),
+    "ndjson": Format(write_ndjson, "ndjson", "application/fhir+ndjson"),
 }

@@ -1,0 +1,79 @@
+"""Sends an export Bundle by Bundle. What is refused is named, and holds up nothing unrelated."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from bot.channels.fhir import server
+from bot.errors import RefusedError
+from bot.reports.export.fhir import address
+from bot.reports.export.fhir_parts import Group, bundle_of
+
+_ABOUT_CONTENT = (400, 403, 410, 412, 413, 422)
+
+
+@dataclass
+class Sending:
+    to: server.Server
+    accepted: int = 0
+    refused: set[str] = field(default_factory=set)  # with those held back for their sake
+
+    def send(self, part: list[Group]) -> None:
+        """A refusal fails a whole transaction, so it is halved until the cause stands alone."""
+        part = [group for group in part if not self._is_held_back(group)]
+        if not part:
+            return
+        reply = self.to.post(bundle_of(part))
+        cause = self.to.cause(reply.status, reply.body)
+        if 200 <= reply.status < 300:
+            self._read(part, reply)
+        elif reply.status not in _ABOUT_CONTENT or self._is_forbidden(part, reply):
+            setting = "REHABOT_FHIR_TOKEN" if reply.status in (401, 403) else "its address"
+            raise RefusedError(
+                "{host} answered {cause}. Check {setting}.",
+                host=self.to.host,
+                cause=cause.rstrip("."),
+                setting=setting,
+            )
+        elif len(part) == 1:
+            self._refuse(part[0], "Refused", cause)
+        else:
+            self.send(part[: len(part) // 2])
+            self.send(part[len(part) // 2 :])
+
+    def _is_forbidden(self, part: list[Group], reply: server.Reply) -> bool:
+        """Whether the token seems to allow nothing, rather than not this."""
+        return reply.status == 403 and len(part) == 1 and not self.accepted
+
+    def _read(self, part: list[Group], reply: server.Reply) -> None:
+        """A server without transactions answers 200, and refuses entry by entry."""
+        sent, entries = [each for group in part for each in group], reply.body.get("entry")
+        if not isinstance(entries, list) or len(entries) != len(sent):
+            raise RefusedError(
+                "{host} did not answer as a FHIR server does. Check its address.", host=self.to.host
+            )
+        for resource, entry in zip(sent, entries, strict=True):
+            status = str(server.field(entry, "response", "status"))
+            if status.startswith("2"):
+                self.accepted += 1
+            else:
+                outcome = server.field(entry, "response", "outcome")
+                self._refuse([resource], "Refused", self.to.cause(status, outcome))
+
+    def _is_held_back(self, group: Group) -> bool:
+        missing = self.refused and next((r for r in _references(group) if r in self.refused), None)
+        if missing:
+            self._refuse(group, "Not sent", f"it refers to {missing}")
+        return bool(missing)
+
+    def _refuse(self, group: Group, verdict: str, cause: str) -> None:
+        names = [address(resource) for resource in group]
+        self.refused.update(names)
+        self.to.tell(f"{verdict} {', '.join(names)}: {cause}")
+
+
+def _references(value: object) -> Iterator[str]:
+    if isinstance(value, dict):
+        yield from [value["reference"]] if "reference" in value else _references([*value.values()])
+    elif isinstance(value, list):
+        for each in value:
+            yield from _references(each)

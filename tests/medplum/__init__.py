@@ -1,0 +1,1 @@
+"""The check against Medplum's router, which is outside `make test`."""
