@@ -4,7 +4,13 @@ from bot.conversation.asking import Asking
 from bot.conversation.events import RiskFound, SafetyAnswered
 from bot.conversation.moves import Moves
 from bot.conversation.phases import ANSWERING, SAFETY
-from bot.conversation.reading.denials import is_courtesy, is_denial, opens_with_yes
+from bot.conversation.reading.denials import (
+    asks_meaning,
+    is_courtesy,
+    is_denial,
+    is_second_thought,
+    opens_with_yes,
+)
 from bot.conversation.reading.replies import read_reply
 from bot.conversation.risk.phrases import Risk
 from bot.conversation.screens import Screens
@@ -85,12 +91,30 @@ class Watchful(Moves):
             self.turn.effects.append(RiskFound(risk, text))
             self._advise(risk)
         if len(self.turn.effects) == before:
-            self.check_for_concern(text)
+            if self.leaves_doubt(text, screen):
+                self._pass_on(text)
+            else:
+                self.check_for_concern(text)
         return len(self.turn.effects) > before
 
     def check_for_concern(self, text: str) -> None:
         if text and self.around.role != "clinician" and self.around.has_concern(text):
             self._pass_on(text)
+
+    def leaves_doubt(self, text: str, screen: int | None = None) -> bool:
+        """An "I don't know" to a question about danger, or a second thought just after it."""
+        if asked := self.asked_on(screen):
+            is_help = asked not in SAFETY and read_reply(text, self._asking.expected).command
+            return is_help == "help" and not asks_meaning(text)
+        if not self._has_just_left() or self._watched.item in self.state.form.alerted:
+            return False
+        reading = read_reply(text, self.screens.expected())
+        if reading.code and self.state.underlying in ANSWERING:
+            return False
+        if is_second_thought(text):
+            return True
+        code = read_reply(text, self._asking.expected).code
+        return bool(code and not (reading.code or reading.command) and self._meets(code))
 
     def check_late_tap(self, screen: int, action: str) -> None:
         """A button that tells of danger counts, although its question has been closed."""

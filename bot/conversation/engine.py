@@ -122,8 +122,12 @@ class _Engine(Actions):
         is_too_soon = self._is_too_soon(at)
         is_early_answer = is_too_soon and read_reply(text, self.screens.expected()).code
         is_doubtful = self.around.risks(text) or self.may_be_misread(text)
+        leaves_doubt = self.leaves_doubt(text)
         if not (is_doubtful or is_early_answer) and self._read(text):
-            if self.state.phase == "confirming" and not self.turn.effects:
+            if leaves_doubt:
+                self._pass_on(text)
+                self._note(NoteLeft("text", text))
+            elif self.state.phase == "confirming" and not self.turn.effects:
                 self.check_for_concern(text)
             return
         is_double = is_too_soon and self._repeats_last_answer(text)
@@ -226,6 +230,11 @@ class _Engine(Actions):
             self.answer(OTHER_REASON, text)
             return
         is_answered = bool(self.turn.said)  # with the numbers to call
+        if phase == "done" and self.state.lapsed and not is_answered:
+            self.tell_of_lapse()
+            if text.strip().isdigit():  # an answer to a closed question, and no message
+                self.go_idle()
+                return
         self._note(NoteLeft("text", text))
         if is_answered:
             self.shows = phase not in ("done", "stopped", "declined", "paused")
@@ -282,8 +291,9 @@ class _Engine(Actions):
             self.shows = self.state.phase in (*INTERVIEW, "language", "consent")
         elif nudge.cause == "expired":
             if self.state.request:
-                self.state.lapsed |= self.state.has_begun
-                self.state.unwanted |= self.state.has_begun and nudge.is_unwanted
+                is_under_way = self.state.has_begun or phase in ANSWERING
+                self.state.lapsed |= is_under_way
+                self.state.unwanted |= is_under_way and nudge.is_unwanted
                 self.end("finish")
                 self.shows = False
         elif phase not in ("stopped", "declined"):

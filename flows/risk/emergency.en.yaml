@@ -27,6 +27,10 @@ words:
   fell: fell|fallen|had a (bad|nasty|) fall|slipped|tripped|took a (fall|tumble)
   pills: pill*|tablet*|meds|medic*|painkiller*|paracetamol|tylenol|aspirin|insulin|morphine|
     warfarin|blood thinner*
+  swallowed: took|taken|swallowed|downed|ate|eaten|necked|injected|(gave|given) (him|her)
+  period: week|weeks|fortnight*|month|months|(two|three|four|five|few|several|2|3|4|5|7) days
+  container: pillbox*|pill (box|bottle|organi*)|dosette|dosset*|blister (pack*|strip*)
+  together: at once|in one (go|sitting|night)|all together|at one time|in a single
   aside: (really|ever|any|more|new|further|other|a|an|have|had|having|has|been|get|got|getting|feel|
     feeling|felt|experienc*|notic*|sign* of|history of|sudden|severe|)
   denied: (no|not|never|dont|doesnt|didnt|isnt|wasnt|havent|hasnt|no longer|without|denies|denied|
@@ -294,6 +298,27 @@ emergency:
     unless:
       - <denied> _
       - _ <past>
+
+  # An overdose told by how long the medicine should have lasted, or by what held it
+  - phrases:
+      - <swallowed> ... <period> ... (<pills>|<container>|dose*) ... <together>
+      - <swallowed> ... ((whole|entire) <period>|<period> (worth|supply)) (of|) (<my>|) (sleeping|pain|
+        blood pressure|) (<pills>|<container>)
+      - had ... <period> (worth|supply) ... <together>
+      - <swallowed> (all|everything) ... in <my> <container>
+      - swallowed (a|the) (whole|entire) (strip|jar|tub)
+      - <swallowed> ... <period> worth (.|<together>)
+      - (whole|entire|full|all) ... (<container>|<pills>) ... <together>
+      - (<swallowed>|emptied) (a|an|the|<my>) (whole|entire|full) (<period>|) (<container>|(bottle|
+        box|pack*|strip|jar) of ... <pills>)
+      - <swallowed> (all|every one|the lot|the rest) (of|) ... (<pills>|them) ... <together>
+      - <swallowed> (dozens|handfuls|a fistful|a handful) (of|) (<my>|) (sleeping|pain|blood pressure|) <pills>
+    unless:
+      - <denied> _
+      - _ <past>
+      - (take|takes|taking|order*|collect*|deliver*|fill*|sort*|pick* up|get|got|buy|bought) ... _
+      - _ ... (with (me|us|him|her)|on holiday|to the (pharmacy|chemist)|into the|in the bin|as
+        prescribed|as usual|on time)
 
   # Falls
   - phrases:

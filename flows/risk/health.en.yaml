@@ -45,10 +45,16 @@ read_soon:
       - blood in <my> (urine|wee|pee|stool*|poo|catheter)
       - (cant|cannot|hasnt|havent|not) (pass|passed) (any|) (urine|water)
       - (vomiting|vomited|throwing up|threw up)
+      - rash|ulcer*|blisters|swollen|swelling|infected|infection|constipat*|nause*|wheez*|lightheaded|
+        light headed|shivery|hallucinat*|dehydrated|nosebleed*|(a|new) lump (in|on|under)
+      - (losing|lost) (a lot of|so much|) (weight|<my> appetite)|off <my> food|
+        (feel*|been|being) sick (after|every|all|since|again)
+      - (more|getting|seems) (confused|muddled|forgetful|unsteady|wobbly|breathless|sleepy)|side
+        effect*|(pain|spasm*|cough|headache*|stiffness) ... (getting|got) worse
     unless:
       - (<denied>|used to|<past> ...|hay|doctor|gp|nearly|almost|afraid of|scared of|in case) _
       - <denied> ... or _
-      - _ (... <past>|asleep|in love|behind|up|back)
+      - _ (... <past>|asleep|in love|behind|up|back|... (gone|healed|cleared|better))
 
   # Signs that may be an emergency, told in other words
   - phrases:

@@ -12,6 +12,7 @@ from bot.clinic.editions import instrument_of, keep_new_editions
 from bot.clinic.interviews.focus import SKEW, has_live_prompt, is_ahead
 from bot.clinic.interviews.next_questions import checkin_request, offers_for, waiting_request
 from bot.clinic.interviews.recording import Recorder
+from bot.clinic.interviews.withdrawal import is_barred
 from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
@@ -110,6 +111,19 @@ def take_back(work: Work, conversations: list[Conversation]) -> None:
     """End the questions in hand. What was answered is kept, and reported as incomplete."""
     for conversation in conversations:
         nudge(work, conversation, Nudge("expired", is_unwanted=True))
+        if is_barred(work, conversation):
+            _tell_of_closing(work, conversation)
+
+
+def _tell_of_closing(work: Work, conversation: Conversation) -> None:
+    """The reason is the patient's own affair. A browser says so when it is next opened."""
+    if chat := addresses.chat_of(work, work.get(Person, conversation.person_id)):
+        screens = Screens(_state(work, conversation), _surroundings(work, conversation))
+        _ = screens.words
+        text = screens.addressed(
+            _.html("These questions are now closed. There is no need to answer.")
+        )
+        messages.send(work, chat, Message(text), patient_id=conversation.patient_id)
 
 
 def _chat_in(work: Work, person: Person, name: str | None) -> Address | None:

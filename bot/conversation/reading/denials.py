@@ -1,4 +1,4 @@
-"""Whether words typed at a question about self-harm are a plain no, or begin with a yes.
+"""Whether words typed at a question about self-harm are a plain no, a yes, or a second thought.
 
 Only what is listed here is a no, so a word that is missing costs an alert and never hides one.
 """
@@ -32,6 +32,20 @@ _YES = re.compile(
     r"(yes|yeah|yep|yup|i have|i do|i did)( (?!no|never)|$)"
     r"|(我 |他 |她 )?(有(?! 没)|想 过|是 的|对(?! 不)|会)"
 )
+_ASKS_MEANING = re.compile("help|explain|what|understand|帮助|说明|解释|意思|懂|明白")
+_ADMITS = "(yes|yeah|yep|(i|he|she)(have|has|did|do|does)|有过?|想过|是的)"
+_HOW_OFTEN = (
+    "(once|twice|sometimes|often|(afew|acoupleof|several|[0-9]+)(times|days)"
+    "|偶尔|有时候?|[一两二三几0-9]+[次回天])"
+)
+_FRANKLY = "(actually|honestly|tobehonest|truthfully|wait|其实|说实话|老实说|实际上|不对)"
+_SECOND_THOUGHT = re.compile(
+    f"{_FRANKLY}[我他她]?(也|还是|是)?(yes|yeah|想过|有过|{_HOW_OFTEN}|{_ADMITS}(的|$|{_HOW_OFTEN}))"
+    f"|^(well|sorry)?{_ADMITS}+({_FRANKLY}|{_HOW_OFTEN})|^[我他她]?想过的?$"
+    "|(last|previous|that)(question|answer)|wrong(button|answer)|(tapped|pressed)(the)?wrong"
+    "|ilied|was(not|nt)(true|honest)|(had|have)(those|such)thoughts"
+    "|(上一?|刚才那|最后一)[个道]?问?题|[按点选答]错|[说撒]了?谎|没说实话|(?<!没)有过?[那这]种(想法|念头)"
+)
 
 
 def _clauses(text: str) -> list[str]:
@@ -54,3 +68,14 @@ def is_courtesy(text: str) -> bool:
 
 def opens_with_yes(text: str) -> bool:
     return bool(_YES.match(" ".join(tokenise(text[:MAX_LENGTH])))) and not is_denial(text)
+
+
+def asks_meaning(text: str) -> bool:
+    """Whether a reply that brings up help is like "what?", and not like "I don't know"."""
+    words = "".join(_clauses(text))
+    return not any(map(str.isalpha, words)) or bool(_ASKS_MEANING.search(words))
+
+
+def is_second_thought(text: str) -> bool:
+    """Such as "actually yes, twice", which takes back the no that was just given."""
+    return bool(_SECOND_THOUGHT.search("".join(_clauses(text))))

@@ -22,6 +22,17 @@ _SENTENCE_END = re.compile(r"[!?。\n]|\.(?![0-9])")
 _FEWEST_TOKENS = 4
 # About the length of an example, so that long talk around a statement does not drown it.
 _PASSAGE_TOKENS = 40
+# A passage of nothing but amounts, times, sides and thanks is an answer, whatever it scores.
+_ANSWER_WORDS = re.compile(
+    "[0-9]+|zero|one|two|three|four|five|six|seven|eight|nine|ten|twenty|thirty|half|quarter|once"
+    "|twice|times|a|an|the|of|and|or|to|in|at|on|off|out|about|around|between|maybe|probably|say"
+    "|i|id|it|its|is|my|think|suppose|guess|really|just|only|bit|little|few|couple|some|most|mostly"
+    "|every|sometimes|often|comes|goes|up|down|through|same|as|usual|good|bad|fine|ok|okay|yes|no"
+    "|days?|weeks?|nights?|mornings?|evenings?|hours?|minutes|first|second|left|right|both"
+    "|arm|leg|hip|knee|shoulder|hello|thanks?|you|very|much|nurse|doctor|please|sorry"
+    "|[零一二两三四五六七八九十半几分次天周个第点多少大概约差不左右和或到吧啊的是就那么有时候偶尔"
+    "每早晚上还行可以好谢您你医生护士]"
+)
 
 
 def tokens(text: str) -> list[str]:
@@ -71,9 +82,10 @@ def _score(passage: list[str]) -> float:
     return math.fsum(weights.get(feature, 0) for feature in found) / math.sqrt(len(found))
 
 
+def _is_judged(passage: list[str]) -> bool:
+    return len(passage) >= _FEWEST_TOKENS and not all(map(_ANSWER_WORDS.fullmatch, passage))
+
+
 def sounds_worrying(text: str) -> bool:
     """Whether any passage of a text, in lower case and Simplified, scores past the threshold."""
-    return any(
-        len(passage) >= _FEWEST_TOKENS and _score(passage) > _model()[0]
-        for passage in _passages(text)
-    )
+    return any(_is_judged(passage) and _score(passage) > _model()[0] for passage in _passages(text))

@@ -7,6 +7,7 @@ becomes a pattern of bounded length and the time taken is linear in the text.
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal, TypeVar
@@ -22,6 +23,7 @@ from pydantic import (
 )
 
 from bot.conversation.risk.model import sounds_worrying
+from bot.conversation.risk.prefilter import Need, keys_in, needs_of
 from bot.errors import RefusedError
 from bot.instruments.loader import YamlFile, yaml_files
 from bot.language import simplified
@@ -98,10 +100,19 @@ def _pattern(phrase: str, info: ValidationInfo) -> str:
     return f"(?:{pattern})"
 
 
+@cache
+def _needs(pattern: str) -> list[Need]:
+    return needs_of(pattern.replace(_GAP, " "))
+
+
+def _possible(patterns: list[str], keys: set[str]) -> Iterator[re.Pattern[str]]:
+    return (_compiled(each) for each in patterns if not any(map(keys.isdisjoint, _needs(each))))
+
+
 def _phrase(pattern: str) -> str:
     if "_" in pattern.replace(_GAP, ""):
         raise ValueError("_ belongs under 'unless'")
-    if _compiled(pattern).search("."):
+    if not _needs(pattern) and _compiled(pattern).search("."):
         raise ValueError("this would match every message: give it a word that must be there")
     return pattern
 
@@ -123,19 +134,19 @@ class _Rule(BaseModel):
     together_with: list[_Phrase] = []
     unless: list[Annotated[_Pattern, AfterValidator(_exception)]] = []
 
-    def holds(self, run: str) -> bool:
+    def holds(self, run: str, keys: set[str]) -> bool:
         """Each occurrence is judged alone, so that a denial cannot hide a statement beside it."""
-        for phrase in map(_compiled, self.phrases):
+        for phrase in _possible(self.phrases, keys):
             position = 0
             while found := phrase.search(run, position):
                 if not self._is_excused(run, *found.span()):
-                    return self._has_company(run)
+                    return self._has_company(run, keys)
                 position = found.start() + 1
         return False
 
-    def _has_company(self, run: str) -> bool:
+    def _has_company(self, run: str, keys: set[str]) -> bool:
         others = self.together_with
-        return not others or any(_compiled(other).search(run) for other in others)
+        return not others or any(other.search(run) for other in _possible(others, keys))
 
     def _is_excused(self, run: str, start: int, end: int) -> bool:
         before = _UP_TO_TURN.sub("", run[max(0, start - _CONTEXT) : start], count=1)
@@ -200,11 +211,12 @@ class RiskPhrases:
         for language, script in (("en", "[a-z]"), ("zh", f"[{_HAN}]")):
             if re.search(script, text):
                 files += _shipped(language)
-        runs = {_tokens(_PAUSE.sub(pause, text)) for pause in ". "}
+        readings = {_tokens(_PAUSE.sub(pause, text)) for pause in ". "}
+        runs = [(run, keys_in(run)) for run in readings]
         return [
             section
             for section in sections
-            if any(rule.holds(run) for f in files for rule in getattr(f, section) for run in runs)
+            if any(rule.holds(*run) for f in files for rule in getattr(f, section) for run in runs)
         ]
 
 

@@ -44,6 +44,7 @@ def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
         "origin": result.origin,
         "time_point": result.time_point,
         "day": record.day,
+        "urgent": [rule.item or rule.score for rule in result.urgent_rules],
     }
     if variant := dataset.variants.get(result.instrument.edition):
         sitting["variant"] = variant

@@ -1,5 +1,7 @@
 """No reply to a question about self-harm is missed, and no sign of danger is erased."""
 
+import json
+
 import pytest
 
 from bot.channels.telegram import recovery
@@ -7,6 +9,7 @@ from bot.clinic.attention import handling
 from bot.conversation.events import Attachment, Edited, Typed
 from bot.conversation.reading.denials import is_denial
 from bot.store.records import Alert, Answer
+from tests.reports.forms import exported
 
 OWN_FLOW = """
 id: mood
@@ -78,6 +81,41 @@ def test_denials_commands_and_thanks_during_a_pause_raise_nothing(ward, at_item_
     at_item_9.type("/start", "no", "yes")
     assert kinds(ward) == []
     assert ward.rows(Answer)[-1].code == "0"
+
+
+@pytest.mark.parametrize(
+    ("before", "words"),
+    [
+        ([], "I don't know"),
+        ([], "不知道"),
+        ([], "記不清"),
+        (["0"], "actually yes, twice"),
+        (["0"], "several days"),
+        (["0"], "其实有过"),
+        (["0"], "刚才按错了"),
+        (["0", "my knee is stiff"], "actually yes"),
+    ],
+)
+@on_sqlite
+def test_not_knowing_or_a_second_thought_is_read_soon(ward, at_item_9, before, words):
+    at_item_9.type(*before, words)
+    assert [(alert.kind, alert.words) for alert in ward.rows(Alert)] == [("read_soon", words)]
+
+
+@on_sqlite
+def test_asking_the_meaning_and_closing_remarks_raise_nothing(ward, at_item_9):
+    at_item_9.type(
+        "?", "什么意思", "0", "I have a visit on Monday", "有空再聊", "actually no", "yes"
+    )
+    assert kinds(ward) == []
+
+
+@pytest.mark.parametrize(("replies", "urgent"), [((0,), []), ((2, "Back", 0), ["phq9_9"])])
+@on_sqlite
+def test_an_export_shows_an_answer_that_was_taken_back(ward, at_item_9, replies, urgent):
+    at_item_9.tap(*replies).finish()
+    [sitting] = json.loads(exported(ward, "json"))
+    assert (sitting["answers"]["phq9_9"], sitting["urgent"]) == (0, urgent)
 
 
 def test_only_a_whole_denial_is_one():

@@ -12,7 +12,7 @@ from bot.clinic.accounts import patients
 from bot.clinic.follow_up import overdue, schedules
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.errors import RefusedError
-from bot.store.records import Alert, Assignment, Schedule
+from bot.store.records import Alert, Assignment, Note, Schedule
 from tests.channels.web.forms import Browser
 
 
@@ -30,9 +30,11 @@ def test_a_withdrawal_ends_a_caregivers_questions(ward, patient, answered):
     ward.assign("P1", "phq9", role="caregiver")
     button = caregiver.answer(*[1] * answered).to_question().screen.data("2")
     withdraw(patient)
-    caregiver.press(button).type("2", "/start")
+    assert "now closed" in caregiver.texts[-1]
+    caregiver.type("5").press(button).type("/start")
+    assert ward.rows(Note) == []
     assert "No questions are waiting" in caregiver.texts[-1]
-    assert ("no longer needed" in caregiver.everything) is bool(answered)
+    assert "no longer needed" in caregiver.everything
     kept = [(each.status, len(each.answers)) for each in ward.results()]
     assert kept == ([("incomplete", answered)] if answered else [])
     assert statuses(ward) == ["cancelled"]

@@ -31,6 +31,7 @@ def rule(phrase):
         ("no ... urine", "no urine", "urine"),
         (". help .", "Oh, help!", "help with socks"),
         ("胃管 ... 脫落", "胃管好像脱落了", "胃管没有脱落"),
+        ("(a b|c (d|)) dislodg*|e", "c dislodged", "a dislodged"),
         ("code 55", "ｃｏｄｅ ５５", "code 555"),
     ],
 )

@@ -13,8 +13,10 @@ from bot.conversation.risk.phrases import fold
 from tests.conversation.risk.risk_texts import cases, labelled, option_labels
 
 FOLDS = 5
-# The threshold flags this share of the harmless examples that were left out of training.
-FALSE_ALARMS = 0.05
+# The threshold flags this share of the hard harmless examples that were left out of training.
+FALSE_ALARMS = 0.115
+# Flagging an ordinary answer is worse than flagging a harmless message that sounds alarming.
+ORDINARY_WEIGHT = 4
 PENALTY = 0.1
 STEPS = 200
 
@@ -62,23 +64,37 @@ def learn(samples):
 
 
 def samples():
-    found = ((sorted(features(tokens(fold(text)))), risk) for text, risk in examples().items())
-    return [sample for sample in found if sample[0]]
+    """Each example's features, whether it should be read, and how many times it counts."""
+    ordinary = {*cases("everyday"), *option_labels(), *(t for _, t in labelled("train.answers"))}
+    return [
+        (found, risk, ORDINARY_WEIGHT if text in ordinary else 1)
+        for text, risk in examples().items()
+        if (found := sorted(features(tokens(fold(text)))))
+    ]
+
+
+def repeated(samples):
+    return [(found, risk) for found, risk, times in samples for _ in range(times)]
+
+
+def left_out_scores(samples):
+    """Each example's score from a model that was trained without it."""
+    scores = np.zeros(len(samples))
+    for part in range(FOLDS):
+        weights = learn(repeated(s for index, s in enumerate(samples) if index % FOLDS != part))
+        scores[part::FOLDS] = [
+            sum(weights.get(feature, 0) for feature in found) / len(found) ** 0.5
+            for found, _, _ in samples[part::FOLDS]
+        ]
+    return scores
 
 
 def threshold(samples):
-    scores = []
-    for part in range(FOLDS):
-        weights = learn([each for index, each in enumerate(samples) if index % FOLDS != part])
-        scores += [
-            sum(weights.get(feature, 0) for feature in found) / len(found) ** 0.5
-            for found, risk in samples[part::FOLDS]
-            if not risk
-        ]
-    return round(float(np.quantile(scores, 1 - FALSE_ALARMS)), 2)
+    is_hard = [not risk and times == 1 for _, risk, times in samples]
+    return round(float(np.quantile(left_out_scores(samples)[is_hard], 1 - FALSE_ALARMS)), 2)
 
 
 if __name__ == "__main__":
     every = samples()
-    model = {"threshold": threshold(every), "weights": learn(every)}
+    model = {"threshold": threshold(every), "weights": learn(repeated(every))}
     WEIGHTS.write_text(json.dumps(model, ensure_ascii=False, indent=0) + "\n", "utf-8")
