@@ -1,5 +1,6 @@
 """`rehabot clinician`, `patient` and `invite`."""
 
+import datetime as dt
 import json
 import sys
 from pathlib import Path
@@ -80,11 +81,18 @@ def set_preferences(
     backup: Annotated[
         str | None, typer.Option(metavar="HANDLE", help="Who gets escalated alerts; '' for none.")
     ] = None,
+    away_until: Annotated[
+        str | None, typer.Option(metavar="YYYY-MM-DD", help="Their last day away; '' ends it.")
+    ] = None,
+    cover: Annotated[
+        str | None, typer.Option(metavar="HANDLE", help="Who gets everything meanwhile.")
+    ] = None,
 ) -> None:
     """Change how a clinician is told of results and alerts, and show their settings."""
     from bot.channels.notify.addresses import checked_address
     from bot.clinic import people
-    from bot.clinic.accounts import preferences
+    from bot.clinic.accounts import absence, preferences
+    from bot.clinic.outbox.addresses import is_reachable
     from bot.store.people import Clinician
 
     notify = notify and checked_address(notify)  # slow, so before the transaction
@@ -99,15 +107,34 @@ def set_preferences(
             digest=digest,
             backup=backup,
         )
+        if away_until == "" or cover == "":
+            absence.come_back(work, clinician)
+        elif away_until or cover:
+            until = _day(away_until) if away_until else absence.last_day_away(work, clinician)
+            usual = clinician.cover_id or clinician.backup_id
+            cover = cover or (work.get(Clinician, usual).handle if usual else "")
+            absence.go_away(work, clinician, until, cover)
+        line = people.line_of_cover(work, clinician)
         shown = {
             "notify": clinician.notify_url and _kind_of(clinician.notify_url),
             "notify-details": clinician.details_in_notifications,
             "telegram-details": clinician.details_in_telegram,
             "digest": clinician.digest,
             "backup": clinician.backup_id and work.get(Clinician, clinician.backup_id).handle,
+            "away-until": absence.last_day_away(work, clinician),
+            "cover": " > ".join(each.handle for each in line[1:]),
         }
+        if line[1:] and not is_reachable(work, line[-1]):
+            tell("Nothing reaches the cover but the console, so alerts are escalated at once.")
     for name, value in shown.items():
         typer.echo(f"{name:18}{'on' if value is True else value or 'off'}")
+
+
+def _day(text: str) -> dt.date:
+    try:
+        return dt.date.fromisoformat(text)
+    except ValueError:
+        raise RefusedError("Write the date like 2026-03-05.") from None
 
 
 def _kind_of(address: str) -> str:

@@ -7,17 +7,19 @@ from collections.abc import Callable
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from sqlalchemy import ColumnElement, bindparam, func, true
+from sqlalchemy import ColumnElement, and_, bindparam, false, func, true
 from sqlmodel import col, or_, select
 
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
 from bot.message import is_visible_text
-from bot.store.people import Clinician, Conversation, Patient, Person, Share
+from bot.store.people import Caregiver, Clinician, Conversation, FormerCode, Patient, Person, Share
+from bot.store.search_key import plain
 
 MAX_NAME = 80
 _USUAL_CASELOAD = 500
+_MOST_WORDS = 8  # of a search
 
 _ANSWERING = col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
 _CONVERSATIONS_OF = (
@@ -28,6 +30,7 @@ _CONVERSATIONS_OF = (
 _CLINICIAN_OF = select(Clinician).where(
     Clinician.person_id == bindparam("person"), col(Clinician.active)
 )
+_AWAY = select(Clinician).where(col(Clinician.back_at) > bindparam("now"))
 
 
 def clean_code(code: str) -> str:
@@ -113,12 +116,42 @@ def require_administrator(work: Work) -> None:
         raise RefusedError(N_("Only an administrator can do that."))
 
 
+def require_self(work: Work, clinician: Clinician) -> None:
+    """Not even an administrator may: whoever changes where results go can read them."""
+    if work.actor and work.actor.id != clinician.id:
+        raise RefusedError(N_("You can change only your own settings."))
+
+
+def is_away(work: Work, clinician: Clinician) -> bool:
+    return clinician.back_at is not None and clinician.back_at > work.now
+
+
+def line_of_cover(work: Work, clinician: Clinician) -> list[Clinician]:
+    """The clinician, their cover while they are away, that one's cover in turn, and so on."""
+    line = [clinician]
+    while is_away(work, line[-1]) and line[-1].cover_id:
+        cover = work.get(Clinician, line[-1].cover_id)
+        if not cover.active or cover.id in [each.id for each in line]:
+            break
+        line.append(cover)
+    return line
+
+
+def acting_for(work: Work, clinician: Clinician) -> list[int]:
+    """The clinician's id, and the ids of those whom they cover just now."""
+    away = [each for each in work.all(_AWAY, now=work.now) if each.id != clinician.id]
+    lines = ([each.id for each in line_of_cover(work, first)] for first in away)
+    return [clinician.id, *(line[0] for line in lines if clinician.id in line)]
+
+
 def visible(work: Work) -> ColumnElement[bool]:
     """The patients whom the actor may see. Being an administrator adds none."""
     if work.actor is None:
         return true()
     shared = select(Share.patient_id).where(Share.clinician_id == work.actor.id)
-    return or_(Patient.clinician_id == work.actor.id, col(Patient.id).in_(shared))
+    return or_(
+        col(Patient.clinician_id).in_(acting_for(work, work.actor)), col(Patient.id).in_(shared)
+    )
 
 
 def caseload(work: Work) -> Callable[[Any], ColumnElement[bool]]:
@@ -149,10 +182,34 @@ def patient_numbered(work: Work, patient_id: int) -> Patient:
 
 
 def matching(search: str) -> ColumnElement[bool]:
-    """The patients whose code or name contains this text."""
-    search = printable(search)
-    columns = (col(Patient.code), col(Patient.name))
-    return or_(*(column.icontains(search, autoescape=True) for column in columns))
+    """The patients who have each word in their name, its pinyin, an ID or a phone number."""
+    typed = [printable(word) for word in search[:200].split()[:_MOST_WORDS]]
+    if not (words := [word for word in typed if plain(word)]):
+        return false() if typed else true()
+    # A number may be typed in groups.
+    return or_(and_(*map(_has_word, words)), _has_phone(plain("".join(words))))
+
+
+def _has_word(word: str) -> ColumnElement[bool]:
+    former: Any = FormerCode.code
+    for mark in "-./_@":
+        former = func.replace(former, mark, "")
+    was_called = select(FormerCode.id).where(
+        FormerCode.patient_id == Patient.id, func.lower(former).contains(plain(word))
+    )
+    is_in_key = col(Patient.search_key).contains(plain(word))
+    return or_(is_in_key, was_called.exists(), _has_phone(plain(word)))
+
+
+def _has_phone(typed: str) -> ColumnElement[bool]:
+    """Their own or a caregiver's. Numbers are stored without the 0 that is dialled first."""
+    if not re.fullmatch("[0-9]{4,}", typed):
+        return false()
+    digits = typed.lstrip("0") if len(typed) > 7 else typed
+    caregiver = select(Caregiver.id).where(
+        Caregiver.patient_id == Patient.id, col(Caregiver.phone).contains(digits or typed)
+    )
+    return or_(col(Patient.phone).contains(digits or typed), caregiver.exists())
 
 
 def require_in_follow_up(patient: Patient) -> None:

@@ -2,6 +2,7 @@
 
 from bot.clinic import people
 from bot.clinic.attention import alerts
+from bot.clinic.attention.care_team import told_for
 from bot.clinic.channel import NOTIFY
 from bot.clinic.outbox import addresses, rows
 from bot.clinic.transaction import Work
@@ -21,16 +22,15 @@ def set_preferences(
     backup: str | None = None,
 ) -> None:
     """None leaves a setting as it is, and "" removes an address or a backup."""
-    # Not even an administrator: whoever sets the address can read the results.
-    if work.actor and work.actor.id != clinician.id:
-        raise RefusedError(N_("You can change only your own settings."))
+    people.require_self(work, clinician)
     if backup is not None:
         stand_in = people.clinician_called(work, backup).id if backup else None
         if stand_in == clinician.id:
             raise RefusedError(N_("A backup must be someone else."))
         is_new, clinician.backup_id = stand_in != clinician.backup_id, stand_in
         if stand_in and is_new:
-            alerts.send_open_alerts(work, work.get(Clinician, stand_in))
+            for each in told_for(work, work.get(Clinician, stand_in)):
+                alerts.send_open_alerts(work, each)
     if notify_url is not None:
         address = work.clinic.channels[NOTIFY].checked(notify_url) if notify_url else None
         _set_address(work, clinician, address)

@@ -8,9 +8,10 @@ from sqlalchemy import ColumnElement, false, true
 from sqlmodel import col, or_, select
 
 from bot import links
+from bot.clinic.attention.care_team import alerted_about, backed_up_by
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
-from bot.clinic.people import visible
+from bot.clinic.people import is_away, visible
 from bot.clinic.results import concern_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import RiskFound, SafetyAnswered
@@ -18,7 +19,7 @@ from bot.instruments.item import Respondent
 from bot.language import N_, Words
 from bot.message import bold, lines, paragraphs, staff_button
 from bot.reports.concerns import URGENT, from_whom, gravest
-from bot.store.people import Clinician, Conversation, Patient, Share
+from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Outbox
 from bot.store.records import Alert
 
@@ -158,8 +159,19 @@ def send_open_alerts(
         alert = work.lock(Alert, alert_id)
         if not alert.escalated_at and not _can_reach_anyone(work, alert):
             _sound(work, alert)
-        elif not _must_wait(work, alert):
+        elif clinician in _recipients(work, alert) and not _must_wait(work, alert):
             _notify(work, alert, clinician, None, only)
+
+
+def hand_on_alerts(work: Work, clinician: Clinician, owners: list[int]) -> None:
+    """To one who now stands in for these clinicians, with the urgent ones that are in hand."""
+    is_theirs = col(Patient.clinician_id).in_(owners)
+    backed_up = select(Clinician.id).where(col(Clinician.backup_id).in_(owners))
+    send_open_alerts(work, clinician, is_theirs | col(Patient.clinician_id).in_(backed_up))
+    in_hand = select(Alert).join(Patient).where(is_theirs, col(Alert.kind).in_(URGENT))
+    in_hand = in_hand.where(col(Alert.closed_at).is_(None), col(Alert.acknowledged_at).is_not(None))
+    for alert in work.all(in_hand.order_by(col(Alert.id))):
+        _notify(work, alert, clinician, None)
 
 
 def send_escalated_alerts(work: Work, administrator: Clinician) -> None:
@@ -180,7 +192,10 @@ def send_to_new_address(work: Work, clinician: Clinician, channel: str) -> None:
 
 
 def _can_reach_anyone(work: Work, alert: Alert) -> bool:
-    return any(addresses.is_reachable(work, each) for each in _recipients(work, alert))
+    """Someone who is away does not count until the alert has been escalated."""
+    told = _recipients(work, alert)
+    counted = [each for each in told if alert.escalated_at or not is_away(work, each)]
+    return any(addresses.is_reachable(work, each) for each in counted)
 
 
 def _escalates_at(work: Work, alert: Alert) -> dt.datetime:
@@ -223,12 +238,7 @@ def has_reached_anyone(work: Work, alert: Alert) -> bool:
 
 
 def _recipients(work: Work, alert: Alert) -> list[Clinician]:
-    own = work.get(Clinician, work.get(Patient, alert.patient_id).clinician_id)
-    colleagues = select(Share.clinician_id).where(Share.patient_id == alert.patient_id)
-    chosen = [col(Clinician.id) == own.id, col(Clinician.id).in_(colleagues)]
-    if alert.escalated_at:
-        chosen += [col(Clinician.id) == own.backup_id, col(Clinician.is_admin).is_(True)]
-    return work.all(select(Clinician).where(or_(*chosen), col(Clinician.active)))
+    return alerted_about(work, alert.patient_id, is_escalated=alert.escalated_at is not None)
 
 
 def _send(work: Work, alert: Alert, heading: str | None) -> None:
@@ -276,7 +286,7 @@ def visible_alerts(work: Work) -> ColumnElement[bool]:
     """Those of the actor's patients, and those escalated to them. Join Patient to use it."""
     if work.actor is None:
         return true()
-    backed_up = select(Clinician.id).where(Clinician.backup_id == work.actor.id)
+    backed_up = backed_up_by(work, work.actor)
     steps_in = or_(
         col(Patient.clinician_id).in_(backed_up), true() if work.actor.is_admin else false()
     )

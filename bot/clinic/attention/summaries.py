@@ -5,6 +5,7 @@ import datetime as dt
 from sqlmodel import col, select
 
 from bot import links
+from bot.clinic.attention.care_team import told_about
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
 from bot.clinic.results import remark_of, report_of, results_where
@@ -57,14 +58,14 @@ def report_interview(work: Work, interview: Interview) -> None:
     for note in work.all(select(Note).where(Note.interview_id == interview.id)):
         note.reported_at = note.reported_at or work.now
     interview.reported_at, interview.seen_at, interview.digest_at = work.now, None, None
-    own_id = work.get(Patient, interview.patient_id).clinician_id
-    for clinician in _readers(work, interview):
+    told = told_about(work, interview.patient_id)
+    for clinician in _readers(work, interview, told):
         _ = notices.words_for(work, clinician)
         report = report_of(work, interview, _)
         changes = [change for _result, change in report.results if change]
         interview.worse = any(change.needs_attention for change in changes)
         can_wait = not report.remarks and not any(each.is_urgent for each in report.concerns)
-        if clinician.digest and can_wait and clinician.id == own_id:
+        if clinician.digest and can_wait and clinician in told:
             interview.digest_at = digest_hours(work).next_usual(work.now)
             continue
         notices.notify(work, clinician, summary_notice(interview, report, _))
@@ -77,9 +78,9 @@ def report_interview(work: Work, interview: Interview) -> None:
                 )
 
 
-def _readers(work: Work, interview: Interview) -> list[Clinician]:
-    """The patient's own clinician, and a colleague who made the assessment and still sees them."""
-    own = Clinician.id == work.get(Patient, interview.patient_id).clinician_id
+def _readers(work: Work, interview: Interview, told: list[Clinician]) -> list[Clinician]:
+    """Those who are told, and a colleague who made the assessment and still sees them."""
+    own = col(Clinician.id).in_([each.id for each in told])
     assessor = select(Conversation.person_id).where(
         Conversation.id == interview.conversation_id,
         Conversation.role == "clinician",
@@ -145,8 +146,9 @@ def report_notes(work: Work, conversation: Conversation) -> None:
     notes = work.all(unsent.order_by(col(Note.id)))
     if not notes:
         return
-    clinician = work.get(Clinician, work.get(Patient, conversation.patient_id).clinician_id)
-    notices.notify(work, clinician, notes_notice(work, notes, notices.words_for(work, clinician)))
+    for clinician in told_about(work, conversation.patient_id):
+        _ = notices.words_for(work, clinician)
+        notices.notify(work, clinician, notes_notice(work, notes, _))
     for note in notes:
         note.reported_at = work.now
 

@@ -9,6 +9,7 @@ from typing import Any
 from sqlalchemy.exc import OperationalError
 from sqlmodel import select
 
+from bot.clinic.accounts.absence import end_absence
 from bot.clinic.accounts.sessions import expire_session
 from bot.clinic.attention.alerts import repeat_alert
 from bot.clinic.attention.summaries import report_conversation
@@ -18,7 +19,7 @@ from bot.clinic.interviews.turns import hold_conversation, nudge
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Nudge
 from bot.store.access import WebSession
-from bot.store.people import Conversation
+from bot.store.people import Clinician, Conversation
 from bot.store.records import Alert, Assignment, Interview, Schedule
 
 log = logging.getLogger(__name__)
@@ -49,6 +50,7 @@ def _report_idle(work: Work, conversation_id: int) -> None:
 
 TIMERS = [
     Timer(Alert.repeat_at, repeat_alert),
+    Timer(Clinician.back_at, end_absence),
     Timer(Conversation.expires_at, _expire),
     Timer(Conversation.report_at, _report_idle),
     Timer(WebSession.expires_at, expire_session),

@@ -7,6 +7,7 @@ from markupsafe import Markup
 from sqlmodel import col, select
 
 from bot import links
+from bot.clinic.attention.care_team import told_for
 from bot.clinic.follow_up.overdue import REASONS, is_overdue, why_overdue
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import notices
@@ -22,7 +23,7 @@ from bot.store.records import Assignment, Interview
 
 
 def send_digest(table: type[Interview | Assignment], work: Work, row_id: int) -> None:
-    """Send all that is due to the clinician of this row's patient."""
+    """Send all that is due about the patients of this row's clinician."""
     own = select(Patient.clinician_id).join(table).where(table.id == row_id)
     if (clinician_id := work.first(own)) is None:
         return
@@ -46,11 +47,11 @@ def send_digest(table: type[Interview | Assignment], work: Work, row_id: int) ->
         row.digest_at = at if at > work.now else None
     if at > work.now:
         return
-    newly = col(Assignment.id).in_([each.id for each in requests if clinician.digest])
-    late = work.all(select(Assignment.patient_id).where(newly))
-    _ = notices.words_for(work, clinician)
-    if notice := digest_notice(work, [each.id for each in interviews], late, _):
-        notices.notify(work, clinician, notice)
+    for reader in told_for(work, clinician):
+        late = [each.patient_id for each in requests if clinician.digest or reader.digest]
+        _ = notices.words_for(work, reader)
+        if notice := digest_notice(work, [each.id for each in interviews], late, _):
+            notices.notify(work, reader, notice)
 
 
 def digest_notice(

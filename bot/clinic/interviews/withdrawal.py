@@ -3,6 +3,7 @@
 from sqlmodel import col, select
 
 from bot import links
+from bot.clinic.attention.care_team import told_about
 from bot.clinic.interviews.closing import being_asked, mark_closed
 from bot.clinic.outbox import notices, rows
 from bot.clinic.transaction import Work
@@ -18,7 +19,12 @@ def withdraw(work: Work, conversation: Conversation) -> None:
     patient = work.get(Patient, conversation.patient_id)
     conversation.withdrawn_at, conversation.pass_on_at = work.now, None
     rows.drop_screens(work, conversation, col(Outbox.created_at) < work.now)
-    clinician = work.get(Clinician, patient.clinician_id)
+    for clinician in told_about(work, patient.id):
+        _tell(work, clinician, patient, conversation)
+    work.audit("withdraw_consent", patient, conversation.role)
+
+
+def _tell(work: Work, clinician: Clinician, patient: Patient, conversation: Conversation) -> None:
     _ = notices.words_for(work, clinician)
     what = _("A caregiver has withdrawn their consent, and will be asked nothing more.")
     if conversation.bedside:
@@ -32,7 +38,6 @@ def withdraw(work: Work, conversation: Conversation) -> None:
         patient_id=patient.id,
     )
     notices.notify(work, clinician, notice)
-    work.audit("withdraw_consent", patient, conversation.role)
 
 
 def stop_asking(work: Work, patient: Patient) -> list[Conversation]:

@@ -38,6 +38,7 @@ ROUTES = {
     "POST /console/patients/new": CLINICIAN,
     "GET /console/settings": CLINICIAN,
     "POST /console/settings": CLINICIAN,
+    "POST /console/settings/away": CLINICIAN,
     "POST /console/settings/test": CLINICIAN,
     "POST /console/settings/telegram": CLINICIAN,
     "POST /console/settings/password": CLINICIAN,

@@ -12,11 +12,15 @@ from bot.channels.telegram.chats import invite_self
 from bot.channels.web.access import Console
 from bot.channels.web.console.patients import qr_picture
 from bot.channels.web.visit import Visit
-from bot.clinic.accounts import passwords, sessions, staff
+from bot.clinic.accounts import absence, passwords, sessions, staff
 from bot.clinic.accounts.preferences import set_preferences
+from bot.clinic.attention.care_team import told_for
 from bot.clinic.background import health
+from bot.clinic.outbox.addresses import is_reachable
+from bot.clinic.people import acting_for
 from bot.clinic.transaction import Work
 from bot.language import N_, Words
+from bot.store.people import Clinician
 
 router = APIRouter(prefix="/console/settings")
 
@@ -37,11 +41,23 @@ def route_trouble(work: Work) -> dict[str, Any]:
     }
 
 
+def _absences(work: Work, others: list[Clinician]) -> dict[str, Any]:
+    """What `away.html` shows."""
+    assert work.actor is not None
+    told, covered = told_for(work, work.actor), acting_for(work, work.actor)
+    return {
+        "away_until": absence.last_day_away(work, work.actor),
+        "told": told,
+        "is_cover_reachable": is_reachable(work, told[0]),
+        "covered": [(e.title, absence.last_day_away(work, e)) for e in others if e.id in covered],
+    }
+
+
 def _page(visit: Visit, **context: Any) -> Response:
     with visit.work(read_only=True) as work:
         others = [each for each in staff.active_clinicians(work) if each is not work.actor]
         telegram = telegram_of(work, visit.clinician)
-        context |= route_trouble(work)
+        context |= route_trouble(work) | _absences(work, others)
     context = {"invited": None, "tried": None, "qr": qr_picture} | context
     return visit.page("console/settings", others=others, telegram=telegram, **context)
 
@@ -66,6 +82,18 @@ def save(visit: Console) -> Response:
             backup=visit.text("backup"),
         )
         visit.words = Words(visit.language())
+        return visit.done(work, "/console/settings", N_("Saved."))
+    return _page(visit)
+
+
+@router.post("/away")
+def go_away(visit: Console) -> Response:
+    with visit.change() as work:
+        assert work.actor is not None
+        if visit.text("back"):
+            absence.come_back(work, work.actor)
+        else:
+            absence.go_away(work, work.actor, visit.date("away_until"), visit.text("cover"))
         return visit.done(work, "/console/settings", N_("Saved."))
     return _page(visit)
 

@@ -50,6 +50,8 @@ ACTIONS = {
     "schedule": N_("Made a schedule"),
     "set_password": N_("Set their password"),
     "set_preferences": N_("Changed their settings"),
+    "go_away": N_("Arranged cover"),
+    "come_back": N_("Ended a cover"),
     "share": N_("Shared a patient"),
     "sign_in": N_("Signed in"),
     "unshare": N_("Stopped sharing a patient"),

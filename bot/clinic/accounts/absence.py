@@ -1,0 +1,108 @@
+"""A clinician goes away and comes back, and what is waiting follows."""
+
+import datetime as dt
+from dataclasses import replace
+
+from sqlmodel import col, select
+
+from bot import links
+from bot.clinic import people
+from bot.clinic.accounts import patients
+from bot.clinic.attention import alerts
+from bot.clinic.attention.care_team import told_for
+from bot.clinic.attention.summaries import report_again
+from bot.clinic.hours import digest_hours
+from bot.clinic.outbox import notices, rows
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.message import lines
+from bot.store.people import Clinician, Conversation, Patient
+from bot.store.queues import Outbox
+
+_DAY = dt.timedelta(days=1)
+_INSTANT = dt.timedelta(microseconds=1)
+
+
+def go_away(work: Work, clinician: Clinician, until: dt.date | None, cover: str) -> None:
+    """From now to the end of that day, in the clinic's time zone."""
+    people.require_self(work, clinician)
+    today = digest_hours(work).day_of(work.now)
+    if until is None or not today <= until <= today + 366 * _DAY:
+        raise RefusedError(N_("Give the last day away: today, or a day within a year."))
+    if not cover:
+        raise RefusedError(N_("Choose who covers."))
+    colleague = people.clinician_called(work, cover)
+    # In one order, so that two who name each other at once cannot both succeed.
+    for each in sorted({clinician.id, colleague.id}):
+        work.lock(Clinician, each)
+    if colleague.id == clinician.id:
+        raise RefusedError(N_("The cover must be someone else."))
+    if clinician.id in [each.id for each in people.line_of_cover(work, colleague)]:
+        cause = N_("{name} is away, and their patients come to you. Choose another cover.")
+        raise RefusedError(cause, name=colleague.title)
+    back_at = dt.datetime.combine(until + _DAY, dt.time(), work.settings.zone).astimezone(dt.UTC)
+    if (clinician.back_at, clinician.cover_id) != (back_at, colleague.id):
+        _change(work, clinician, back_at, colleague.id)
+        _tell_cover(work, clinician, until)
+        work.audit("go_away", detail=f"{clinician.handle} {colleague.handle} {until}")
+
+
+def come_back(work: Work, clinician: Clinician) -> None:
+    people.require_self(work, clinician)
+    if work.lock(Clinician, clinician.id).back_at:
+        _change(work, clinician, None, None)
+        work.audit("come_back", detail=clinician.handle)
+
+
+def end_absence(work: Work, clinician_id: int) -> None:
+    """The cover's access has ended already, by the clock. This moves what was left waiting."""
+    clinician = work.lock(Clinician, clinician_id)
+    if clinician.back_at and clinician.back_at <= work.now:
+        come_back(work, clinician)
+
+
+def last_day_away(work: Work, clinician: Clinician) -> dt.date | None:
+    if clinician.back_at is None or not people.is_away(work, clinician):
+        return None
+    return digest_hours(work).day_of(clinician.back_at - _INSTANT)
+
+
+def _tell_cover(work: Work, clinician: Clinician, until: dt.date) -> None:
+    cover = people.line_of_cover(work, clinician)[-1]
+    _ = notices.words_for(work, cover)
+    text = _("You are covering for {name} until {date}.", name=clinician.title, date=_.date(until))
+    notices.notify(work, cover, notices.Notice(text, lines([text]), links.TODAY))
+
+
+def _change(
+    work: Work, clinician: Clinician, back_at: dt.datetime | None, cover_id: int | None
+) -> None:
+    then = replace(work, now=min(work.now, (clinician.back_at or work.now) - _INSTANT))
+    line, told = people.line_of_cover(then, clinician), told_for(then, clinician)
+    clinician.back_at, clinician.cover_id = back_at, cover_id
+    owners = people.acting_for(work, clinician)
+    now_told = told_for(work, clinician)
+    for former in line:
+        if former not in now_told:
+            _relieve(work, former, owners)
+    for each in now_told:
+        if each not in told:
+            alerts.hand_on_alerts(work, each, owners)
+
+
+def _relieve(work: Work, former: Clinician, owners: list[int]) -> None:
+    """What has not reached them goes to whoever is told now, and their assessments end."""
+    theirs = select(Patient.id).where(col(Patient.clinician_id).in_(owners))
+    is_unsent = (col(Outbox.person_id) == former.person_id) & rows.UNSENT
+    is_routine = is_unsent & col(Outbox.patient_id).in_(theirs) & col(Outbox.alert_id).is_(None)
+    unsent = work.all(select(Outbox).where(is_routine).order_by(col(Outbox.id).desc()))
+    again = [e for e in unsent if {"interview", "notes"} & set(e.payload.get("notice", ()))]
+    since = {each.patient_id: each.created_at for each in again}
+    rows.drop(work, col(Outbox.id).in_([each.id for each in again]))
+    for patient_id, at in since.items():
+        report_again(work, work.get(Patient, patient_id), at)
+    assessed = select(Patient).join(Conversation).where(Conversation.person_id == former.person_id)
+    is_lost = col(Patient.id).in_(theirs) & ~people.visible(replace(work, actor=former))
+    for patient in work.all(assessed.where(Conversation.role == "clinician", is_lost)):
+        patients.part(work, patient, former)

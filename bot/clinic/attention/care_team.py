@@ -1,0 +1,51 @@
+"""Who is told about a patient."""
+
+from sqlmodel import col, select
+
+from bot.clinic.outbox import addresses
+from bot.clinic.people import acting_for, is_away, line_of_cover
+from bot.clinic.transaction import Work
+from bot.store.people import Clinician, Patient, Share
+
+
+def told_for(work: Work, clinician: Clinician) -> list[Clinician]:
+    """Who gets what is meant for a clinician: they do, or else the last of their covers.
+
+    If nothing reaches that cover, the nearest one who can be reached gets it too, though away.
+    """
+    *away, last = line_of_cover(work, clinician)
+    if not away or addresses.is_reachable(work, last):
+        return [last]
+    return [last, *[each for each in away if addresses.is_reachable(work, each)][-1:]]
+
+
+def told_about(work: Work, patient_id: int) -> list[Clinician]:
+    """Of results, messages and withdrawals."""
+    return told_for(work, _own(work, patient_id))
+
+
+def alerted_about(work: Work, patient_id: int, *, is_escalated: bool) -> list[Clinician]:
+    """Colleagues who share the patient are alerted too.
+
+    Escalation adds the backups, the administrators and, as a last resort, those who are away.
+    """
+    line = line_of_cover(work, _own(work, patient_id))
+    sharing = work.all(select(Clinician).join(Share).where(Share.patient_id == patient_id))
+    found = told_about(work, patient_id)
+    found += [each for each in sharing if is_escalated or not is_away(work, each)]
+    if is_escalated:
+        for backup_id in filter(None, (each.backup_id for each in line)):
+            found += told_for(work, work.get(Clinician, backup_id))
+        found += line + work.all(select(Clinician).where(col(Clinician.is_admin)))
+    return list({each.id: each for each in found if each.active}.values())
+
+
+def backed_up_by(work: Work, clinician: Clinician) -> list[int]:
+    """The ids of the clinicians whose patients come to this one on escalation."""
+    is_backup = col(Clinician.backup_id).in_(acting_for(work, clinician))
+    direct = work.all(select(Clinician).where(is_backup))
+    return [each for one in direct for each in acting_for(work, one)]
+
+
+def _own(work: Work, patient_id: int) -> Clinician:
+    return work.get(Clinician, work.get(Patient, patient_id).clinician_id)
