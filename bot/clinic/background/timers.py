@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from sqlalchemy import bindparam, exists, or_
 from sqlalchemy.exc import OperationalError
 from sqlmodel import select
 
@@ -61,12 +62,15 @@ TIMERS = [
     Timer(Interview.digest_at, partial(digest.send_digest, Interview)),
     Timer(Assignment.digest_at, partial(digest.send_digest, Assignment)),
 ]
+_ANY_DUE = select(or_(*(exists().where(timer.column <= bindparam("now")) for timer in TIMERS)))
 
 
 def run_timers(clinic: Clinic) -> int:
     """Fire what is due, each in a transaction of its own. Gives how many fired."""
     count = 0
-    for timer in TIMERS:
+    with clinic.work(read_only=True) as work:
+        [is_any_due] = work.all(_ANY_DUE, now=work.now)  # most rounds need only this query
+    for timer in TIMERS if is_any_due else ():
         table = timer.column.class_
         with clinic.work(read_only=True) as work:
             due = select(table.id).where(timer.column <= work.now).order_by(timer.column)
