@@ -88,6 +88,7 @@ class Patient(Row, table=True):
         default=None, exclude=True, repr=False, sa_column_kwargs={"default": _first_search_key}
     )
     died_on: dt.date | None = None  # `discharged_at` is then set too
+    stopped_by_death: dict[str, list[int]] | None = Field(default=None, sa_type=JSON)  # for an undo
     phone: str | None = Field(default=None, repr=False)  # in E.164
     email: str | None = Field(default=None, repr=False)
     born_on: dt.date | None = Field(default=None, repr=False)

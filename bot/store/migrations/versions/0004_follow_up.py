@@ -75,6 +75,7 @@ def _replies_and_log() -> None:
 
 
 def _contacts() -> None:
+    op.add_column("patient", sa.Column("stopped_by_death", sa.JSON()))
     for name in ("died_on", "born_on", "stroke_on"):
         op.add_column("patient", sa.Column(name, sa.Date()))
     for name in ("phone", "email", "sex", "communication"):
