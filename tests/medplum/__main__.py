@@ -13,6 +13,7 @@ from urllib.request import Request, urlopen
 from bot.app import open_clinic
 from bot.app.demo import populate
 from bot.settings import Settings
+from bot.store.records import Sitting
 from tests.command import REHABOT
 
 PACKAGES = [f"@medplum/{name}@4.5.2" for name in ("fhir-router", "core", "definitions")]
@@ -52,6 +53,12 @@ def check(url):
             "200"
         }
     holds_the_clinic_once("the exported Bundles")
+    with open_clinic(Settings()).work() as work:
+        work.get(Sitting, 1).error_at = work.now
+    rehabot("fhir send")
+    holds_the_clinic_once("a mark of error")
+    responses = [name for name in expected if name.startswith("QuestionnaireResponse/")]
+    assert [ask(f"{url}/{name}")["status"] for name in responses].count("entered-in-error") == 1
 
 
 def main():

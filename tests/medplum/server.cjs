@@ -1,5 +1,5 @@
 // Medplum's router on loopback, in memory, with validation and its transaction limit on.
-// POST takes a Bundle; GET counts what is stored, and the references that lead nowhere.
+// POST takes a Bundle; GET / lists what is stored, and counts the references that lead nowhere.
 const { createServer } = require("node:http");
 const core = require("@medplum/core");
 const { readJson } = require("@medplum/definitions");
@@ -15,6 +15,7 @@ async function answer(request) {
   if (request.headers.authorization !== `Bearer ${process.env.REHABOT_FHIR_TOKEN}`) {
     return [core.unauthorized];
   }
+  if (request.url !== "/") return router.handleRequest(makeSimpleRequest("GET", request.url.slice(1)), repo);
   if (request.method === "GET") {
     const stored = [...repo.resources.values()].flatMap((ofType) => [...ofType.values()]);
     const names = stored.map(core.getReferenceString);

@@ -9,6 +9,7 @@ from bot.reports.export.fhir import address
 from bot.reports.export.fhir_parts import Group, bundle_of
 
 _ABOUT_CONTENT = (400, 403, 410, 412, 413, 422)
+_IN_ERROR = "entered-in-error"
 
 
 @dataclass
@@ -40,6 +41,20 @@ class Sending:
             self.send(part[: len(part) // 2])
             self.send(part[len(part) // 2 :])
 
+    def marked_in_error(self, addresses: list[str]) -> Group:
+        """What the server holds of a mistaken result and has not yet marked, with the mark."""
+        found = []
+        for name in addresses:
+            reply = self.to.get(name)
+            if reply.status == 200 and name.endswith(f"/{reply.body.get('id')}"):
+                if reply.body.get("status") != _IN_ERROR:
+                    found.append(reply.body | {"status": _IN_ERROR})
+            elif reply.status not in (404, 410):
+                self.refused.add(name)
+                cause = self.to.cause(reply.status, reply.body)
+                self.to.tell(f"Could not read {name}, which was entered in error: {cause}")
+        return found
+
     def _is_forbidden(self, part: list[Group], reply: server.Reply) -> bool:
         """Whether the token seems to allow nothing, rather than not this."""
         return reply.status == 403 and len(part) == 1 and not self.accepted
@@ -60,7 +75,7 @@ class Sending:
                 self._refuse([resource], "Refused", self.to.cause(status, outcome))
 
     def _is_held_back(self, group: Group) -> bool:
-        missing = self.refused and next((r for r in _references(group) if r in self.refused), None)
+        missing = next((r for r in _references(group) if r in self.refused), None)
         if missing:
             self._refuse(group, "Not sent", f"it refers to {missing}")
         return bool(missing)

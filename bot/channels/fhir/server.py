@@ -1,4 +1,4 @@
-"""One transaction with a FHIR server, tried again while the trouble may pass."""
+"""One exchange with a FHIR server, tried again while the trouble may pass."""
 
 import json
 from collections.abc import Callable
@@ -48,10 +48,16 @@ class Server:
 
     def post(self, bundle: bytes) -> Reply:
         """Every entry is a PUT, so a try whose reply was lost can be repeated."""
+        return self._patiently(self.url, bundle)
+
+    def get(self, address: str) -> Reply:
+        return self._patiently(f"{self.url}/{address}", None)
+
+    def _patiently(self, url: str, bundle: bytes | None) -> Reply:
         waits = iter(_WAITS)
         while True:
             try:
-                reply, asked_wait = self._post(bundle)
+                reply, asked_wait = self._exchange(url, bundle)
             except (OSError, HTTPException) as error:
                 cause, asked_wait = self._safe(str(getattr(error, "reason", error))), 0
             else:
@@ -69,13 +75,13 @@ class Server:
             self.tell(f"Trying again in {wait} s after: {cause}")
             sleep(wait)
 
-    def _post(self, bundle: bytes) -> tuple[Reply, int]:
+    def _exchange(self, url: str, bundle: bytes | None) -> tuple[Reply, int]:
         headers = {"Content-Type": _MEDIA_TYPE, "Accept": _MEDIA_TYPE, "Prefer": "return=minimal"}
         if self.token:
             headers["Authorization"] = f"Bearer {self.token.get_secret_value()}"
         try:
             response = build_opener(_NoRedirects).open(
-                Request(self.url, bundle, headers), timeout=_TIMEOUT
+                Request(url, bundle, headers), timeout=_TIMEOUT
             )
         except HTTPError as refusal:
             response = refusal

@@ -50,15 +50,19 @@ def send(
         file.seek(0)
         total = sum(len(json.loads(line)) for line in file)
         file.seek(0)
-        parts = packed(map(json.loads, file), bundle_size or BUNDLE_SIZE)
+        size = bundle_size or BUNDLE_SIZE
         try:
             with export.progress_bar("Sending") as progress:
-                for number, part in enumerate(parts, 1):
+                for number, part in enumerate(packed(map(json.loads, file), size), 1):
                     sending.send(part)
                     done = sending.accepted + len(sending.refused)
                     progress(done, total)
                     if number % _TELL_EVERY == 0 and not sys.stderr.isatty():
                         tell(f"{done} of {total} resources...")
+            marks = [sending.marked_in_error(each) for each in job.fhir_addresses_in_error()]
+            total += sum(map(len, marks))
+            for part in packed(marks, size):
+                sending.send(part)
         finally:
             outcome = f"{sending.to.host} accepted {sending.accepted} of {total} resources"
             tell(f"{outcome}.")

@@ -18,6 +18,7 @@ from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.reports.export.dataset import Dataset, Record
+from bot.reports.export.fhir import addresses_of
 from bot.reports.export.formats import FORMATS, Format
 from bot.store.copying import EXPORT_KEY, IDS_PER_RESTORE
 from bot.store.people import Clinician, Conversation, Patient
@@ -76,6 +77,14 @@ class Export:
                 deidentified=self.deidentify,
             )
             self.format.write(dataset, file)
+
+    def fhir_addresses_in_error(self) -> list[list[str]]:
+        """Of each result that is left out as entered in error, but may have been sent before."""
+        with self.clinic.work(read_only=True) as work:
+            words, zone = Words(self.language), work.settings.zone
+            nothing = Dataset(lambda: iter(()), 0, [], words, zone, self.key, self.deidentify)
+            found = stream_results(work, *self.conditions, ~NOT_IN_ERROR, with_errors=True)
+            return [addresses_of(nothing, result) for result in found]
 
 
 def begin_export(

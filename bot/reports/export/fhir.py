@@ -86,6 +86,12 @@ def groups(dataset: Dataset, name: Naming) -> Iterator[list[Json]]:
         yield _pruned([response, *scores])
 
 
+def addresses_of(dataset: Dataset, result: Result) -> list[str]:
+    """Where a server that was sent this result keeps its response and its scores."""
+    scores = [_resource(dataset, "Observation", result.id, s.id) for s in result.instrument.scores]
+    return list(map(address, [_resource(dataset, "QuestionnaireResponse", result.id), *scores]))
+
+
 def _patient(dataset: Dataset, record: Record) -> Json:
     system = f"urn:uuid:{dataset.uuid('patient codes')}"
     return _resource(dataset, "Patient", record.patient_id) | {

@@ -11,6 +11,7 @@ from typer.testing import CliRunner
 from bot.channels.fhir import server
 from bot.cli.data.fhir import app
 from bot.store.people import AuditEntry
+from bot.store.records import Sitting
 from tests.reports.forms import enrolled, exported, numbered, store
 
 TOKEN = "made-up.token"
@@ -25,6 +26,10 @@ class Handler(BaseHTTPRequestHandler):
         entries = json.loads(self.rfile.read(int(self.headers["Content-Length"])))["entry"]
         self.server.sizes.append(len(entries))
         self.reply(*(self.server.troubles.pop(0) if self.server.troubles else self.load(entries)))
+
+    def do_GET(self):
+        found = self.server.stored.get(self.path.removeprefix("/fhir/"))
+        self.reply(200 if found else 404, found)
 
     def load(self, entries):
         fhir, new = self.server, {each["request"]["url"]: each["resource"] for each in entries}
@@ -86,6 +91,18 @@ def test_sending_twice_stores_what_the_export_holds_once_and_is_audited(ward, fh
     assert list(fhir.stored) == [each["request"]["url"] for each in whole]
     details = [each.detail for each in ward.rows(AuditEntry)]
     assert details.count(f"127.0.0.1:{fhir.server_port} accepted 12 of 12 resources") == 2
+
+
+def test_a_result_entered_in_error_is_marked_if_it_was_sent_and_otherwise_never_leaves(ward, fhir):
+    assert send("--patient P1")[0]
+    with ward.work() as work:
+        for pain in (2, 4):
+            work.get(Sitting, pain).error_at = work.now
+    assert "accepted 9 of 9" in send()[1]
+    assert "accepted 7 of 7" in send()[1]
+    scores = [each for name, each in fhir.stored.items() if name.startswith("Observation/")]
+    found = sorted((each["valueQuantity"]["value"], each["status"]) for each in scores)
+    assert found == [(0, "final"), (0, "final"), (7, "entered-in-error")]
 
 
 def test_passing_trouble_is_waited_out_and_a_lower_limit_is_met(fhir):
