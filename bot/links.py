@@ -7,6 +7,7 @@ from bot.language import N_
 
 TODAY, CHAT = "/console", "/chat"
 ALERT, PATIENT, RESULT = "/console/alerts/{}", "/console/patients/{}", "/console/interviews/{}"
+MESSAGE = "/console/messages/{}"
 JOIN, SET_PASSWORD, SET_UP = "/join/{}", "/console/password/{}", "/console/setup/{}"
 FOR_A_CLINICIAN = N_("That invitation is for a clinician, in Telegram.")
 

@@ -31,8 +31,8 @@ cli.files cli.data.files
 cli.imports cli.data.imports
 cli.score cli.data.score
 cli.wording cli.data.wording
-clinic.alerts clinic.attention.alerts clinic.attention.handling
-clinic.assignments clinic.follow_up.assignments
+clinic.alerts clinic.attention.alerts clinic.attention.log clinic.attention.handling
+clinic.assignments clinic.follow_up.assignments clinic.outbox.chat_links
 clinic.bedside clinic.follow_up.bedside
 clinic.care clinic.accounts.patients
 clinic.casebook clinic.views.patient_record clinic.attention.seen channels.web.console.results

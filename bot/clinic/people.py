@@ -229,6 +229,17 @@ def respondents_of(work: Work, patient: Patient) -> list[Conversation]:
     return work.all(query.order_by(col(Conversation.id)))
 
 
+def has_chat(conversation: Conversation | None) -> bool:
+    """Whether it is among the patient's respondents."""
+    if conversation is None or conversation.role == "clinician":
+        return False
+    return not (conversation.bedside or conversation.revoked_at)
+
+
+def may_open(work: Work, patient: Patient) -> bool:
+    return work.first(select(Patient.id).where(Patient.id == patient.id, visible(work))) is not None
+
+
 def live_conversations(work: Work, patient_id: int) -> list[Conversation]:
     query = select(Conversation).where(Conversation.patient_id == patient_id)
     live = query.where(col(Conversation.revoked_at).is_(None))

@@ -10,7 +10,13 @@ from bot.channels.telegram.chats import chat_with, person_at
 from bot.channels.telegram.staff_commands import DESK_COMMANDS, Desk
 from bot.clinic.data.own_data import own_data
 from bot.clinic.follow_up import invitations
-from bot.clinic.interviews.focus import LastShown, alert_to_close, has_live_prompt, last_shown
+from bot.clinic.interviews.focus import (
+    LastShown,
+    addressee_of,
+    alert_to_close,
+    has_live_prompt,
+    last_shown,
+)
 from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.turns import Pressed, converse, nudge, switch_button
 from bot.clinic.people import clinician_of, conversations_of, visible
@@ -112,10 +118,11 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
     conversation = _focused(work, person, shown)
     is_for_desk = command in DESK_COMMANDS or (chat_with(person).prompt and not command)
     if work.actor and is_for_desk and conversation and conversation.role != "clinician":
-        # A clinician may be a caregiver too. Only the note that closes an alert may quote a risk.
+        # A clinician may be a caregiver too. Only what they write as one may quote a risk.
         chat = chat_with(person)
-        is_closing = not command and alert_to_close(chat.prompt) and has_live_prompt(work, chat)
-        is_note = is_closing and isinstance(sent, Typed)
+        is_asked = alert_to_close(chat.prompt) or addressee_of(chat.prompt)
+        is_writing = command == "message" if command else is_asked and has_live_prompt(work, chat)
+        is_note = is_writing and isinstance(sent, Typed)
         is_for_desk = is_note or not _risks(work, sent)
     if work.actor and (conversation is None or is_for_desk or isinstance(sent, Pressed)):
         return Desk(work, person).receive(sent)

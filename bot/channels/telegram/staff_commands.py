@@ -7,13 +7,14 @@ from markupsafe import Markup
 from sqlmodel import col, select
 
 from bot.channels.telegram import chats
+from bot.channels.telegram.staff_replies import Replying
 from bot.clinic import people
 from bot.clinic.accounts import similar_ids
 from bot.clinic.attention import alerts, handling
 from bot.clinic.attention.summaries import summary_notice
 from bot.clinic.follow_up import invitations, schedules
 from bot.clinic.follow_up.assignments import assess, assign, first_to_ask
-from bot.clinic.interviews.focus import alert_to_close, has_live_prompt, set_prompt
+from bot.clinic.interviews.focus import addressee_of, alert_to_close, has_live_prompt, set_prompt
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.outbox import notices
 from bot.clinic.results import HAS_RESULT, report_of
@@ -42,6 +43,7 @@ from bot.store.records import Alert, Interview
 DESK_MENU = {
     "patients": N_("List or search your patients"),
     "alerts": N_("Open alerts"),
+    "message": N_("Write to a patient or caregiver"),
     "enrol": N_("Enrol a patient"),
     "invite": N_("Invite a patient or caregiver"),
     "assign": N_("Ask a patient for answers"),
@@ -59,12 +61,14 @@ class Desk:
         assert work.actor is not None
         self.work, self.person, self.clinician = work, person, work.actor
         self.chat = chats.chat_with(person)
+        self._replying = Replying(work, person)
         self._for_patient: dict[str, Callable[[Patient, list[str]], None]] = {
             "patient": self._card,
             "invite": self._invite,
             "assign": self._assign,
             "latest": self._latest,
             "assess": self._assess,
+            "message": self._replying.by_button,
         }
 
     @property
@@ -81,6 +85,8 @@ class Desk:
                     self._pressed(sent.data)
                 elif prompt and is_reply and not is_live:
                     self._lapsed(prompt)
+                elif isinstance(sent, Typed) and is_reply and (to := addressee_of(prompt)):
+                    self._replying.send(to, sent.text)
                 elif isinstance(sent, Typed):
                     self._typed(sent.text, prompt)
                 else:
@@ -114,6 +120,9 @@ class Desk:
         self._say(paragraphs(greeting, lines([*menu, "/language · 语言 Language"]), example))
 
     def _lapsed(self, prompt: str) -> None:
+        if to := addressee_of(prompt):
+            self._replying.lapsed(to)
+            return
         _ = self.words
         text = _.html("That was **not saved**: time has passed or something new came in meanwhile.")
         if (number := alert_to_close(prompt)) is None:
@@ -138,6 +147,8 @@ class Desk:
             self._enrol(rest)
         elif number := alert_to_close(name):
             self._close(number, rest)
+        elif name == "message" and rest:
+            self._replying.by_command(rest)
         elif name in self._for_patient and rest:
             code, *details = rest.split()
             self._for_patient[name](people.patient_called(self.work, code), details)
@@ -159,6 +170,12 @@ class Desk:
             self._for_patient[action](people.patient_numbered(self.work, number), details)
         elif action == "page" and details and details[0] in self._for_patient:
             self._patients(details[0], number, "")
+        elif action == "reply":
+            self._replying.to_message(number)
+        elif action == "reply_alert":
+            self._replying.to_alert(number)
+        elif action == "handled":
+            self._replying.mark_handled(number)
         elif action == "acknowledge":
             self._acknowledge(number)
         elif action == "close":
@@ -199,6 +216,7 @@ class Desk:
             staff_button(_("Latest result"), "latest", patient.id),
             staff_button(_("Ask for answers"), "assign", patient.id),
             staff_button(_("Assess"), "assess", patient.id),
+            staff_button(_("Write a message"), "message", patient.id),
             staff_button(_("Invite the patient"), "invite", patient.id),
             staff_button(_("Invite a caregiver"), "invite", patient.id, "caregiver"),
         ]

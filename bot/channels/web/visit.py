@@ -19,8 +19,10 @@ from starlette.datastructures import FormData
 from bot.clinic.accounts.passwords import MIN_PASSWORD
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.accounts.sessions import CHAT_LIFE
+from bot.clinic.attention import log
 from bot.clinic.follow_up.protocols import period_words
 from bot.clinic.transaction import Clinic, Work
+from bot.clinic.views.messages import MOST_PEOPLE
 from bot.errors import RefusedError
 from bot.instruments.describe import RESPONDENTS
 from bot.language import LANGUAGES, N_, TAGS, Language, Words, detect_language
@@ -53,8 +55,10 @@ def _static(name: str) -> str:
 _templates.globals |= {
     "static": _static,
     "LANGUAGES": LANGUAGES,
+    "LOG_KINDS": log.KINDS,
     "MAX_BYTES": MAX_BYTES,
     "MIN_PASSWORD": MIN_PASSWORD,
+    "MOST_WAITING": MOST_PEOPLE,
     "RESCALED": summary.RESCALED,
     "TAGS": TAGS,
     "BETTER": summary.BETTER,

@@ -11,7 +11,7 @@ from bot import links
 from bot.clinic.attention.care_team import alerted_about, backed_up_by
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
-from bot.clinic.people import is_away, visible
+from bot.clinic.people import has_chat, is_away, visible
 from bot.clinic.results import concern_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import RiskFound, SafetyAnswered
@@ -269,6 +269,8 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
         button = staff_button(label, "acknowledge", alert.id)
     else:
         button = staff_button(_("Close with a note"), "close", alert.id)
+    writer = work.find(Conversation, alert.conversation_id) if alert.conversation_id else None
+    reply = ((staff_button(_("Reply…"), "reply_alert", alert.id),),) if has_chat(writer) else ()
     return notices.Notice(
         brief=_("URGENT: a Rehabot alert needs you now.")
         if alert.kind in URGENT
@@ -278,7 +280,7 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
         patient_id=patient.id,
         alert_id=alert.id,
         can_wait=alert.kind not in URGENT,
-        keyboard=() if alert.closed_at else ((button,),),
+        keyboard=() if alert.closed_at else ((button,), *reply),
     )
 
 

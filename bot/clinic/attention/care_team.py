@@ -34,9 +34,18 @@ def alerted_about(work: Work, patient_id: int, *, is_escalated: bool) -> list[Cl
     found = told_about(work, patient_id)
     found += [each for each in sharing if is_escalated or not is_away(work, each)]
     if is_escalated:
-        for backup_id in filter(None, (each.backup_id for each in line)):
-            found += told_for(work, work.get(Clinician, backup_id))
-        found += line + work.all(select(Clinician).where(col(Clinician.is_admin)))
+        found += (
+            backups_for(work, patient_id)
+            + line
+            + work.all(select(Clinician).where(col(Clinician.is_admin)))
+        )
+    return list({each.id: each for each in found if each.active}.values())
+
+
+def backups_for(work: Work, patient_id: int) -> list[Clinician]:
+    """Of the patient's clinician and of their covers, or whoever covers those."""
+    ids = filter(None, (each.backup_id for each in line_of_cover(work, _own(work, patient_id))))
+    found = [each for one in ids for each in told_for(work, work.get(Clinician, one))]
     return list({each.id: each for each in found if each.active}.values())
 
 

@@ -1,21 +1,26 @@
-"""What a clinician does with an alert: finds it, acknowledges it and closes it."""
+"""What a clinician does: finds, acknowledges and closes an alert, or marks a message handled."""
 
 import datetime as dt
 
 from sqlalchemy import case
 from sqlmodel import col, select
 
+from bot.clinic.attention import log
 from bot.clinic.attention.alerts import visible_alerts
+from bot.clinic.attention.waiting_messages import (
+    IS_WAITING,
+    from_same_person,
+    note_numbered,
+    quoted_by,
+    visible_notes,
+)
 from bot.clinic.results import concern_of
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
-from bot.message import storable
 from bot.reports.concerns import URGENT
 from bot.store.people import Patient
-from bot.store.records import Alert
-
-MAX_NOTE = 2000
+from bot.store.records import Alert, Note
 
 _FLAGS_LISTED_FOR = dt.timedelta(days=30)  # then only on the patient's page
 
@@ -54,18 +59,46 @@ def acknowledge(work: Work, alert_id: int) -> Alert:
 
 
 def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -> Alert:
-    """An urgent alert needs a note of what was done. The others do not."""
+    """An urgent alert needs a note of what was done, now or in its log. The others do not."""
     alert = work.lock(Alert, alert_numbered(work, alert_id).id)
     if revision_read and revision_read != concern_of(work, alert).revision:
         raise RefusedError(N_("Not closed: there is something new. Please read it first."))
-    note = storable(note).strip()
-    if not note and alert.kind in URGENT:
+    note = log.clean_note(note)
+    if not note and alert.kind in URGENT and not log.has_account(work, alert):
         raise RefusedError(N_("Please say what was done before you close the alert."))
-    if len(note) > MAX_NOTE:
-        raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)
     acknowledge(work, alert_id)
     alert.closing_note = "\n".join(filter(None, [alert.closing_note, note])) or None
     if alert.closed_at is None:
         alert.closed_at, alert.closed_by = work.now, work.actor.id if work.actor else None
+    handle(work, quoted_by(work, alert))
     work.audit("close_alert", work.get(Patient, alert.patient_id), str(alert.id))
     return alert
+
+
+def mark_handled(work: Work, note_id: int) -> Note:
+    """This message and the same person's earlier ones. What came since has not been read."""
+    note = note_numbered(work, note_id)
+    handle(work, visible_notes(work, IS_WAITING, from_same_person(note), Note.id <= note.id))
+    work.audit("handle_message", work.get(Patient, note.patient_id), str(note.id))
+    return note
+
+
+def handle(work: Work, notes: list[Note]) -> None:
+    """A message to read soon that holds only these words has been read too."""
+    for note in notes:
+        note.handled_at, note.handled_by = work.now, work.actor.id if work.actor else None
+        note.seen_at, note.escalate_at = note.seen_at or work.now, None
+    unopened = (
+        select(Alert)
+        .join(Patient)
+        .where(
+            col(Alert.conversation_id).in_({note.conversation_id for note in notes}),
+            Alert.kind == "read_soon",
+            col(Alert.acknowledged_at).is_(None),
+            visible_alerts(work),
+        )
+    )
+    read = {line for note in notes for line in note.text.splitlines()}
+    for alert in work.all(unopened):
+        if alert.words and read.issuperset(alert.words.splitlines()):
+            acknowledge(work, alert.id)

@@ -1,4 +1,4 @@
-"""Records that a clinician has opened something, which takes it off their list."""
+"""Records that a clinician has opened something. That takes a result off Today, but no message."""
 
 import datetime as dt
 

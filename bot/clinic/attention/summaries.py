@@ -8,6 +8,7 @@ from bot import links
 from bot.clinic.attention.care_team import told_about
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
+from bot.clinic.people import has_chat
 from bot.clinic.results import remark_of, report_of, results_where
 from bot.clinic.transaction import Work
 from bot.instruments.scoring import fired
@@ -104,6 +105,9 @@ def summary_notice(interview: Interview, report: Report, _: Words) -> notices.No
         )
         for each in to_assess
     ]
+    if interview.conversation_id and any(each.respondent != "clinician" for each in report.remarks):
+        writer = str(interview.conversation_id)
+        buttons.append(staff_button(_("Reply…"), "message", interview.patient_id, writer))
     return notices.Notice(
         brief=_("Rehabot: a new result is ready."),
         details=summary(report, _),
@@ -157,10 +161,16 @@ def notes_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
     patient = work.get(Patient, notes[-1].patient_id)
     sender = from_whom(_, notes[-1].role, notes[-1].at, work.settings.zone)
     said = remarks([remark_of(work, note, _) for note in notes], _)
+    last = notes[-1]
+    can_reply = last.conversation_id and has_chat(work.find(Conversation, last.conversation_id))
+    buttons = [staff_button(_("Reply…"), "reply", last.id)] if can_reply else []
+    if last.handled_at is None:
+        buttons.append(staff_button(_("Mark as handled"), "handled", last.id))
     return notices.Notice(
         brief=_("Rehabot: a new message is waiting."),
         details=paragraphs(lines([bold(patient.title), sender]), said),
         path=links.PATIENT.format(patient.id),
         patient_id=patient.id,
+        keyboard=tuple((button,) for button in buttons),
         source={"notes": [note.id for note in notes]},
     )

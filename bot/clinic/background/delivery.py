@@ -14,13 +14,14 @@ from sqlmodel import col, select, update
 from bot import links
 from bot.clinic.attention.alerts import escalate_if_undelivered, escalate_if_unreachable
 from bot.clinic.background.still_due import as_delivered
+from bot.clinic.follow_up.replies import send_links_instead
 from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.store.people import Conversation
 from bot.store.queue_order import messages_showing, next_chats
 from bot.store.queues import Outbox, Priority
-from bot.store.records import Alert
+from bot.store.records import Alert, Reply
 
 log = logging.getLogger(__name__)
 
@@ -138,6 +139,10 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
         rows.drop(work, col(Outbox.id).in_(outdated), Outbox.status == "queued")
     if sent:
         rows.change(work, [_as_sent(work, row, outcome) for row, outcome in sent])
+    if replies := [row.payload["reply"] for row, _outcome in sent if "reply" in row.payload]:
+        work.session.exec(
+            update(Reply).where(col(Reply.id).in_(replies)).values(delivered_at=work.now)
+        )
     if shown := [(r, o) for r, o in sent if r.payload.get("new_screen") and r.created_at >= since]:
         _start_tap_guard(work, shown)
     for parcel, outcome in attempts:
@@ -200,7 +205,7 @@ def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
         return  # they may have come back meanwhile: another try will tell
     person = addresses.holder_of(work, row.channel, identifier)
     address = person.address_in(row.channel) if person else None
-    if address is None or address.person_id != row.person_id:
+    if person is None or address is None or address.person_id != row.person_id:
         _unsent(work, row, Outcome("failed", outcome.cause))
         return
     address.blocked = True
@@ -209,6 +214,7 @@ def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
     alerts = work.all(select(Alert.id).join(Outbox).where(theirs))
     rows.drop(work, theirs, col(Outbox.screen).is_not(None))  # coming back shows the question anew
     rows.hold(work, address.person_id, row.channel, outcome.cause)
+    send_links_instead(work, person)
     for alert_id in sorted(set(alerts)):
         escalate_if_unreachable(work, alert_id)
 

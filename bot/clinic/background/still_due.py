@@ -13,19 +13,19 @@ from sqlmodel import col, select
 
 from bot import links
 from bot.clinic import people
-from bot.clinic.attention import alerts, summaries
+from bot.clinic.attention import alerts, summaries, waiting_messages
 from bot.clinic.channel import NOTIFY
-from bot.clinic.follow_up import digest
+from bot.clinic.follow_up import digest, replies
 from bot.clinic.follow_up.assignments import open_assignments, willing
 from bot.clinic.hours import digest_hours, hours_of
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import chat_links, notices
 from bot.clinic.results import report_of
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.message import lines
 from bot.store.people import Clinician, Conversation, Patient, Person
 from bot.store.queues import Outbox, Priority
-from bot.store.records import Alert, Interview, Note
+from bot.store.records import Alert, Interview, Note, Reply
 
 Payload = dict[str, Any]
 
@@ -62,20 +62,28 @@ def _for_respondent(
     patient = work.get(Patient, conversation.patient_id)
     if row.kind == "edit":
         return row.payload
-    if row.priority == Priority.ROUTINE and conversation not in willing(work, patient):
-        return None
     if row.channel == NOTIFY and row.address != patient.notify_url:
         return None
-    if "title" in row.payload and not (
-        conversation.interview_id or open_assignments(work, patient)
-    ):
-        return None  # a link to questions that no longer wait
+    if not _is_still_wanted(work, row, patient, conversation):
+        return None
     if work.now - row.created_at < _LATE:
         return row.payload
     if row.screen and row.screen != f"{conversation.id}:{conversation.state.get('screen', 0)}":
         return None
     at = next_waking(work, conversation)
     return at if at > work.now else row.payload
+
+
+def _is_still_wanted(work: Work, row: Outbox, patient: Patient, conversation: Conversation) -> bool:
+    if "reply" in row.payload:  # unless they have read it in a browser meanwhile
+        reply = work.find(Reply, row.payload["reply"])
+        return reply is not None and reply.seen_at is None
+    if row.payload.get("news") == chat_links.REPLY.name:
+        return replies.has_unread(work, conversation)
+    if row.priority == Priority.ROUTINE and conversation not in willing(work, patient):
+        return False
+    is_link = "title" in row.payload  # to questions, which may no longer wait
+    return not is_link or bool(conversation.interview_id or open_assignments(work, patient))
 
 
 def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
@@ -91,6 +99,10 @@ def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | N
     _, source = notices.words_for(work, clinician), row.payload.get("notice", {})
     if alert_id := row.alert_id or source.get("alert"):
         notice = _alert(work, row, work.find(Alert, alert_id), _)
+    elif "escalated" in source:
+        is_among = col(Note.id).in_(source["escalated"])
+        notes = waiting_messages.visible_notes(work, is_among, waiting_messages.IS_WAITING)
+        notice = waiting_messages.escalated_notice(work, notes, _) if notes else None
     elif not _is_still_theirs(work, row):
         return None
     elif "interview" in source:

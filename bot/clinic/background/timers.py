@@ -14,6 +14,7 @@ from bot.clinic.accounts.absence import end_absence
 from bot.clinic.accounts.sessions import expire_session
 from bot.clinic.attention.alerts import repeat_alert
 from bot.clinic.attention.summaries import report_conversation
+from bot.clinic.attention.waiting_messages import escalate
 from bot.clinic.background.pruning import prune
 from bot.clinic.follow_up import digest, reminders, schedules
 from bot.clinic.interviews.turns import hold_conversation, nudge
@@ -21,7 +22,7 @@ from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Nudge
 from bot.store.access import WebSession
 from bot.store.people import Clinician, Conversation
-from bot.store.records import Alert, Assignment, Interview, Schedule
+from bot.store.records import Alert, Assignment, Interview, Note, Schedule
 
 log = logging.getLogger(__name__)
 
@@ -54,6 +55,7 @@ TIMERS = [
     Timer(Clinician.back_at, end_absence),
     Timer(Conversation.expires_at, _expire),
     Timer(Conversation.report_at, _report_idle),
+    Timer(Note.escalate_at, escalate),
     Timer(WebSession.expires_at, expire_session),
     Timer(Assignment.retract_at, reminders.retract),
     Timer(Schedule.next_at, partial(schedules.follow_up, Schedule)),

@@ -14,7 +14,7 @@ from bot.language import N_, Words
 from bot.reports.concerns import Remark
 from bot.reports.result import Result
 from bot.store.people import Clinician, Consent, Conversation, Patient, Person
-from bot.store.records import Alert, Interview, Note, Sitting
+from bot.store.records import Alert, Interview, Note, Reply, Sitting
 
 
 def own_data(work: Work, conversation: Conversation) -> tuple[str, bytes]:
@@ -37,6 +37,7 @@ def own_data(work: Work, conversation: Conversation) -> tuple[str, bytes]:
         [_("Consent"), *_consents(work, conversation, _, zone)],
         *(_answers(result, _, zone) for result in results),
         [_("Your messages"), *_messages(work, conversation, results, _, zone)],
+        [_("Replies from the care team"), *_replies(work, conversation, _, zone)],
     ]
     text = "\n\n".join(f"== {head} ==\n" + "\n".join(rest) for head, *rest in sections if rest)
     work.audit("own_data", patient, conversation.role)
@@ -102,3 +103,11 @@ def _messages(
         said += [Remark("text", line, alert.respondent, alert.raised_at) for line in more]
     said.sort(key=lambda each: each.at)
     return [f"{_.moment(each.at, zone)}  {each.words(_)}" for each in said]
+
+
+def _replies(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo) -> list[str]:
+    query = select(Reply).where(Reply.conversation_id == conversation.id).order_by(col(Reply.id))
+    return [
+        f"{_.moment(each.at, zone)}  {work.get(Clinician, each.clinician_id).title}  “{each.text}”"
+        for each in work.all(query)
+    ]

@@ -5,14 +5,13 @@ from typing import Literal
 
 from sqlmodel import col, select
 
-from bot import links
 from bot.clinic.editions import current_instruments
 from bot.clinic.hours import hours_of
 from bot.clinic.interviews.closing import Ending, mark_closed
 from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.interviews.turns import ChannelName, converse, nudge, open_conversation, take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn
-from bot.clinic.outbox import addresses, messages, rows
+from bot.clinic.outbox.chat_links import QUESTIONS, send_link
 from bot.clinic.people import require_in_follow_up, respondents_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import Nudge
@@ -21,12 +20,9 @@ from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.language import N_, Words
 from bot.store.people import Conversation, Patient, Person
-from bot.store.queues import Priority
 from bot.store.records import Assignment
 
 Cause = Literal["assigned", "reminded"]
-# It names no one and says nothing of health, since it travels by e-mail or text message.
-_WAITING = N_("The care team has some questions for you. Please open this link:")
 
 
 def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
@@ -71,31 +67,15 @@ def hold(work: Work, patient_id: int) -> Patient:
 
 def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Cause]]) -> None:
     """Nudge each, and send a link to those with no chat. Failing that, the clinic passes it on."""
-    first, told = {each.id for each in first_to_ask(work, patient, None)}, set()
+    first, told = {each.id for each in first_to_ask(work, patient, None)}, set[str]()
     for conversation, cause in whom:
         nudge(work, conversation, Nudge(cause))
-        person = work.get(Person, conversation.person_id)
-        chat, routes = addresses.chat_of(work, person), list(person.addresses)
-        if chat and addresses.reaches(work, chat):
-            continue
-        if patient.notify_url and conversation.id in first:
-            routes.append(addresses.notify_address(person.id, patient.notify_url))
-        to = next((each for each in routes if addresses.reaches(work, each)), None)
-        if to is None:
-            conversation.pass_on_at = work.now
-        elif to.identifier not in told:  # several caregivers may share one address
-            told.add(to.identifier)
-            _ = Words(person.language)
-            payload = messages.with_link(_("Questions are waiting"), _(_WAITING), chat_link(work))
-            rows.add(work, to, "message", payload, Priority.ROUTINE, patient_id=patient.id)
-
-
-def chat_link(work: Work) -> str:
-    return work.settings.link(links.CHAT)
+        is_first = conversation.id in first
+        send_link(work, conversation, QUESTIONS, is_first_contact=is_first, told=told)
 
 
 def waiting_words(_: Words, link: str) -> str:
-    return f"{_(_WAITING)}\n{link}"
+    return QUESTIONS.with_link(_, link)
 
 
 def close(work: Work, assignment: Assignment, status: Ending) -> None:

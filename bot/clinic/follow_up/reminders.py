@@ -8,10 +8,9 @@ from sqlmodel import col, select
 from bot import links
 from bot.clinic import people
 from bot.clinic.editions import missing_among
-from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up import invitations, replies
 from bot.clinic.follow_up.assignments import (
     Cause,
-    chat_link,
     close,
     first_to_ask,
     hold,
@@ -24,12 +23,13 @@ from bot.clinic.follow_up.telephone import report_left_entry
 from bot.clinic.hours import digest_hours, hours_of
 from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.outbox import rows
+from bot.clinic.outbox.chat_links import REPLY, chat_link
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.store.people import Clinician, Conversation, Patient, Person
 from bot.store.queues import Outbox, Priority
-from bot.store.records import Assignment, Interview
+from bot.store.records import Assignment, Interview, Reply
 
 _AFTER_LATER = dt.timedelta(days=1)
 _AFTER_ACTIVITY = dt.timedelta(hours=4)
@@ -150,24 +150,26 @@ def remind_half_done(work: Work, interview_id: int) -> None:
 
 @dataclass(frozen=True)
 class ToPassOn:
-    """Someone who could not be told that questions are waiting."""
+    """Someone who could not be told that questions, or a reply, are waiting."""
 
     patient: Patient
     conversation: Conversation
+    has_reply: bool = False
 
 
 def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
     is_asked = select(Assignment.id).where(
         Assignment.patient_id == Patient.id, Assignment.status == "open"
     )
+    unread = select(Reply.id).where(Reply.conversation_id == Conversation.id, replies.IS_UNREAD)
     query = (
-        select(Patient, Conversation)
+        select(Patient, Conversation, unread.exists())
         .join(Conversation, col(Conversation.patient_id) == Patient.id)
         .where(people.caseload(work)(Conversation.patient_id), col(Patient.discharged_at).is_(None))
         .where(col(Conversation.pass_on_at).is_not(None))  # which is indexed
         .where(col(Conversation.pass_on_at) >= Conversation.active_at)
         .where(col(Conversation.revoked_at).is_(None))
-        .where(is_asked.exists() | col(Conversation.interview_id).is_not(None))
+        .where(is_asked.exists() | col(Conversation.interview_id).is_not(None) | unread.exists())
         .order_by(col(Conversation.pass_on_at))
     )
     return [ToPassOn(*row) for row in work.session.exec(query.limit(limit))]
@@ -178,7 +180,11 @@ def pass_on(work: Work, conversation_id: int) -> str:
     conversation = work.session.get(Conversation, conversation_id)
     patient = people.patient_numbered(work, conversation.patient_id if conversation else 0)
     hold(work, patient.id)
-    if conversation is None or conversation not in willing(work, patient):
+    has_reply = any(
+        each is conversation and replies.has_unread(work, each)
+        for each in replies.readers(work, patient)
+    )
+    if conversation is None or not (has_reply or conversation in willing(work, patient)):
         raise RefusedError(N_("That person is not taking part."))
     person = work.get(Person, conversation.person_id)
     link = chat_link(work)
@@ -189,4 +195,5 @@ def pass_on(work: Work, conversation_id: int) -> str:
         )
     conversation.pass_on_at = None
     work.audit("pass_on", patient, conversation.role)
-    return waiting_words(Words(person.language), link)
+    _ = Words(person.language)
+    return REPLY.with_link(_, link) if has_reply else waiting_words(_, link)

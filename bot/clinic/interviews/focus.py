@@ -1,7 +1,7 @@
 """What a person was last asked at an address, which is all that their typing can answer."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 from sqlalchemy import false
 from sqlmodel import col, or_, select
@@ -76,13 +76,34 @@ def alert_to_close(prompt: str | None) -> int | None:
     return int(number) if name == "close" else None
 
 
+@dataclass(frozen=True)
+class Addressee:
+    """Whom a clinician was asked to type a message to, and what it answers. 0 stands for none."""
+
+    patient: int
+    conversation: int
+    alert: int = 0
+    note: int = 0
+
+    @property
+    def prompt(self) -> str:
+        return ":".join(["reply", *map(str, astuple(self))])
+
+
+def addressee_of(prompt: str | None) -> Addressee | None:
+    name, *numbers = (prompt or "").split(":")
+    return Addressee(*map(int, numbers)) if name == "reply" else None
+
+
 def has_live_prompt(work: Work, chat: Address) -> bool:
     """A clinician's prompt lapses with time, and with news of another alert or patient."""
     since = chat.prompt_at
     if not chat.prompt or since is None or work.now - since > _PROMPT_LIFE:
         return False
-    number = alert_to_close(chat.prompt)
+    to = addressee_of(chat.prompt)
+    number = to.alert if to else alert_to_close(chat.prompt)
     alert = work.find(Alert, number) if number else None
+    meant = to.patient if to else alert.patient_id if alert else 0
     # Questions about a patient whom they answer for wait, and are no news.
     own = [each.patient_id for each in conversations_of(work, work.get(Person, chat.person_id))]
     news = select(Outbox.id).where(
@@ -92,7 +113,7 @@ def has_live_prompt(work: Work, chat: Address) -> bool:
         or_(col(Outbox.created_at) >= since, col(Outbox.sent_at) >= since),
         or_(
             col(Outbox.alert_id) != (number or 0),
-            col(Outbox.patient_id).not_in([*own, alert.patient_id if alert else 0]),
+            col(Outbox.patient_id).not_in([*own, meant]),
         ),
     )
     return work.first(news) is None

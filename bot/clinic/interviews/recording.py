@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from sqlmodel import select
 
-from bot.clinic.attention import alerts
+from bot.clinic.attention import alerts, waiting_messages
 from bot.clinic.attention.summaries import report_conversation, report_notes
 from bot.clinic.editions import instrument_of
 from bot.clinic.interviews.closing import mark_closed
@@ -163,7 +163,7 @@ class Recorder:
 
     def _note(self, left: events.NoteLeft, *, is_alerted: bool) -> None:
         work, conversation = self.work, self.conversation
-        work.add(
+        note = work.add(
             Note(
                 patient_id=conversation.patient_id,
                 conversation_id=conversation.id,
@@ -177,6 +177,7 @@ class Recorder:
                 reported_at=work.now if is_alerted else None,
             )
         )
+        waiting_messages.start_waiting(work, note)
         if not left.pressing and conversation.interview_id is not None:
             conversation.report_at = conversation.report_at or work.now + IDLE
         elif self._is_flooding():

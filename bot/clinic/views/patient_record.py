@@ -8,21 +8,24 @@ from sqlmodel import col, func, select
 
 from bot.clinic import people
 from bot.clinic.accounts import patients
-from bot.clinic.follow_up import schedules
+from bot.clinic.attention import log
+from bot.clinic.follow_up import replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
 from bot.clinic.follow_up.protocols import Occurrence
-from bot.clinic.results import earlier_results, remark_of, results_where
+from bot.clinic.results import earlier_results, results_where
 from bot.clinic.transaction import Work
-from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry, result_entries
+from bot.clinic.views import timeline
+from bot.clinic.views.messages import Waiting, waiting_about
+from bot.clinic.views.timeline import Event
+from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry
 from bot.language import Words
 from bot.reports.concerns import Remark
 from bot.reports.result import Change, Result, compare, is_rescaled
 from bot.store.access import WebSession
 from bot.store.people import Address, Clinician, Conversation, Invitation, Patient, Person
-from bot.store.records import Alert, Assignment, Interview, Note, Schedule, Sitting
+from bot.store.records import Alert, Assignment, Note, Schedule, Sitting
 
-HISTORY_PAGE = 20
-_OLD_NOTES = 20
+HISTORY_PAGE = timeline.PAGE
 _UPCOMING = 3
 
 
@@ -48,13 +51,23 @@ class Record:
     alerts: list[AlertEntry]
     completed: list[Result]  # oldest first
     latest: list[tuple[Result, Change | None]]  # of each instrument, by each kind of respondent
-    history: list[ResultEntry]  # a page and one more
-    notes: list[tuple[Remark, bool]]  # and whether each is new
+    history: list[ResultEntry]  # those on this page of the timeline
+    notes: list[tuple[Remark, bool]]  # likewise, and whether each is new
     linked: list[Linked]
     waiting: list[Assignment]
     planned: list[Planned]
     unused_invitations: int
     rescaled: frozenset[int] = frozenset()  # those of the latest whose flow has changed
+    timeline: Sequence[Event] = ()  # a page and one more
+    messages: Sequence[Waiting] = ()
+    readers: Sequence[Conversation] = ()  # who can be written to
+
+    @property
+    def last_waiting(self) -> int:
+        """The number of the message up to which all that wait are shown."""
+        cut_short = [each.notes[-1][0].id for each in self.messages if each.has_more]
+        newest = max((each.notes[-1][0].id for each in self.messages), default=0)
+        return min(cut_short, default=newest)
 
 
 def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> Record:
@@ -69,19 +82,27 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
     completed = results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
     newest = {(each.instrument.id, each.series): each for each in completed}.values()
     latest = [(each, earlier_results(work, patient.id, each)) for each in newest]
+    events = timeline.timeline_of(work, patient, _, skip)
     return Record(
         work.get(Clinician, patient.clinician_id),
         patients.shared_with(work, patient),
         [alert_entry(work, alert) for alert in work.all(of_patient.order_by(*order).limit(50))],
         completed,
         [(each, compare(each, earlier)) for each, earlier in latest],
-        _history(work, patient, skip),
-        [(remark_of(work, note, _), note.seen_at is None) for note in _notes(work, patient)],
+        [each.entry for each in events if isinstance(each.entry, ResultEntry)],
+        [
+            (e.remark, e.entry.seen_at is None)
+            for e in events
+            if e.remark and isinstance(e.entry, Note)
+        ],
         [_linked(work, each) for each in people.respondents_of(work, patient)],
         open_assignments(work, patient),
         [_planned(work, each, _) for each in schedules.running(work, patient)],
         work.first(unused) or 0,
         frozenset(each.id for each, earlier in latest if is_rescaled(each, earlier)),
+        timeline=events,
+        messages=waiting_about(work, patient, _),
+        readers=replies.readers(work, patient),
     )
 
 
@@ -89,22 +110,6 @@ def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:
     protocol = schedules.protocols(work).get(schedule.protocol) if schedule.protocol else None
     title = protocol.title.to(_.language) if protocol else schedule.protocol or ""
     return Planned(schedule, title, list(islice(schedules.upcoming(schedule), _UPCOMING)))
-
-
-def _history(work: Work, patient: Patient, skip: int | None) -> list[ResultEntry]:
-    query = select(Interview).where(Interview.patient_id == patient.id)
-    query = query.order_by(col(Interview.started_at).desc(), col(Interview.id).desc())
-    return result_entries(
-        work, work.all(query.offset(skip).limit(HISTORY_PAGE + 1)), compared=False
-    )
-
-
-def _notes(work: Work, patient: Patient) -> list[Note]:
-    """Every new one, and the latest of the rest."""
-    query = select(Note).where(Note.patient_id == patient.id).order_by(col(Note.id).desc())
-    seen = col(Note.seen_at)
-    old = work.all(query.where(seen.is_not(None)).limit(_OLD_NOTES))
-    return work.all(query.where(seen.is_(None))) + old
 
 
 def _linked(work: Work, conversation: Conversation) -> Linked:
@@ -123,16 +128,23 @@ class AlertRecord:
     closed_by: Clinician | None
     may_open_record: bool  # not so for one to whom the alert was only escalated
     interview_id: int | None
+    timeline: Sequence[Event] = ()
+    readers: Sequence[Conversation] = ()
+    steps_left: Sequence[str] = ()  # of the clinic's checklist
+    has_account: bool = False  # of what was done, so that closing needs no further note
 
 
 def alert_record(work: Work, alert: Alert) -> AlertRecord:
     entry = alert_entry(work, alert)
-    own = select(Patient.id).where(Patient.id == alert.patient_id, people.visible(work))
     return AlertRecord(
         entry,
         work.get(Clinician, entry.patient.clinician_id),
         work.get(Clinician, alert.acknowledged_by) if alert.acknowledged_by else None,
         work.get(Clinician, alert.closed_by) if alert.closed_by else None,
-        work.first(own) is not None,
+        people.may_open(work, entry.patient),
         work.get(Sitting, alert.sitting_id).interview_id if alert.sitting_id else None,
+        timeline=timeline.timeline_of_alert(work, alert),
+        readers=replies.readers(work, entry.patient),
+        steps_left=log.steps_left(work, alert),
+        has_account=log.has_account(work, alert),
     )

@@ -15,14 +15,15 @@ from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.overdue import Overdue, overdue
 from bot.clinic.follow_up.reminders import ToPassOn, to_pass_on
 from bot.clinic.outbox import addresses
-from bot.clinic.results import HAS_RESULT, concern_of, earlier_results, remark_of, results_where
+from bot.clinic.results import HAS_RESULT, concern_of, earlier_results, results_where
 from bot.clinic.transaction import Work
+from bot.clinic.views.messages import Waiting, waiting_for_actor
 from bot.language import Words
 from bot.reports.concerns import Concern, Remark
 from bot.reports.result import Change, Result, compare
 from bot.store.people import AuditEntry, Patient
 from bot.store.queues import Outbox
-from bot.store.records import Alert, Interview, Note, Sitting
+from bot.store.records import Alert, Interview, Sitting
 
 SHOWN = 15
 PAGE = 25
@@ -60,12 +61,13 @@ class Today:
     is_reachable: bool
     failed_deliveries: int
     missing_flows: dict[str, list[Patient]] = field(default_factory=dict)
+    messages: list[Waiting] = field(default_factory=list)  # the notes, by who sent them
 
 
 def today(work: Work, _: Words) -> Today:
     assert work.actor is not None
     is_theirs = people.caseload(work)
-    notes = select(Note).where(col(Note.seen_at).is_(None), is_theirs(Note.patient_id))
+    waiting = waiting_for_actor(work, _)
     interviews = is_theirs(Interview.patient_id)
     new = _recent(work, interviews & col(Interview.seen_at).is_(None)).limit(SHOWN + 1)
     worse = _recent(work, interviews & (col(Interview.worse) == True))  # noqa: E712
@@ -73,10 +75,7 @@ def today(work: Work, _: Words) -> Today:
         work.now,
         [alert_entry(work, alert) for alert in handling.open_alerts(work)],
         result_entries(work, work.all(new), compared=False),
-        [
-            (work.get(Patient, note.patient_id), remark_of(work, note, _))
-            for note in work.all(notes.order_by(col(Note.at).desc()).limit(SHOWN + 1))
-        ],
+        [(each.patient, remark) for each in waiting for _note, remark in each.notes],
         list(islice(_still_worse(work, worse), SHOWN + 1)),
         overdue(work, SHOWN + 1),
         to_pass_on(work, SHOWN + 1),
@@ -87,6 +86,7 @@ def today(work: Work, _: Words) -> Today:
             flow: [work.get(Patient, each) for each in ids[: SHOWN + 1]]
             for flow, ids in missing_flows(work).items()
         },
+        messages=waiting,
     )
 
 

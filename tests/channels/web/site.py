@@ -9,7 +9,7 @@ from bot.clinic.follow_up import assignments, schedules
 from bot.instruments.loader import Library
 from bot.spreadsheets.upload import Upload
 from bot.store.people import Clinician, Conversation
-from bot.store.records import Alert, Assignment, Interview
+from bot.store.records import Alert, Assignment, Interview, Note
 from tests.ward import Ward
 
 # Who may use a route.
@@ -30,6 +30,7 @@ ROUTES = {
     "GET /chat/{conversation_id}": RESPONDENT,
     "POST /chat/{conversation_id}": RESPONDENT,
     "GET /chat/{conversation_id}/data": RESPONDENT,
+    "GET /chat/{conversation_id}/replies": RESPONDENT,
     "GET /console": CLINICIAN,
     "GET /console/refresh": CLINICIAN,
     "POST /console/seen": CLINICIAN,
@@ -77,6 +78,14 @@ ROUTES = {
     "GET /console/alerts/{alert_id}": OWN,
     "POST /console/alerts/{alert_id}/acknowledge": OWN,
     "POST /console/alerts/{alert_id}/close": OWN,
+    "POST /console/alerts/{alert_id}/reply": OWN,
+    f"POST {PATIENT}/reply": OWN,
+    f"POST {PATIENT}/log": OWN,
+    "GET /console/messages/{note_id}": OWN,
+    "POST /console/messages/{note_id}/reply": OWN,
+    "POST /console/messages/{note_id}/handled": OWN,
+    "GET /console/checklist": ADMIN,
+    "POST /console/checklist": ADMIN,
     "GET /console/staff": ADMIN,
     "POST /console/staff": ADMIN,
     f"GET {COLLEAGUE}": ADMIN,
@@ -97,7 +106,7 @@ ROUTES = {
     "POST /console/sign-out": CLINICIAN,
 }
 _ICF30 = Library().instrument("icf30")
-_FILES = ("/trend/", "/profile/", "/pdf", "/wording/")
+_FILES = ("/replies", "/trend/", "/profile/", "/pdf", "/wording/")
 
 NAME = "Secret<img src=x>name"
 WORDS = "Secret<script>words</script>"
@@ -155,6 +164,7 @@ class Site:
             "conversation_id": ward.rows(Conversation)[0].id,
             "interview_id": ward.rows(Interview)[0].id,
             "alert_id": ward.rows(Alert)[-1].id,
+            "note_id": ward.rows(Note)[0].id,
             "clinician_id": ward.rows(Clinician)[0].id,
         }
         # Enough for any of the forms to do harm, if it were let through.

@@ -7,7 +7,7 @@ from bot.store.records import Alert, Interview
 from tests.reports.forms import store
 
 
-def test_a_message_stays_on_today_until_its_page_is_opened(console, patient):
+def test_a_message_stays_on_today_until_it_is_marked_as_handled(console, patient):
     patient.type("My knee is stiff")
     console.open("/console/patients/1/assign")
     assert console.press("Ask now", flows="pain").path == "/console/patients/1"
@@ -16,6 +16,7 @@ def test_a_message_stays_on_today_until_its_page_is_opened(console, patient):
     assert console.press("Discharge").path == "/console/patients/1"
     assert "My knee is stiff" in console.open("/console").text
     console.open("/console/patients/1")
+    console.press("Mark as handled")
     assert "My knee is stiff" not in console.open("/console").text
 
 

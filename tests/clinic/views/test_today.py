@@ -44,7 +44,7 @@ def test_marking_as_seen_spares_what_came_after_the_page_was_shown(ward, patient
         seen.record_read(work, people.patient_called(work, "P1"), shown_at)
     found, others = first_page(ward), first_page(ward, "other")
     assert [entry.results[0][0].values for entry in found.new_results] == [{"pain": 3}]
-    assert [note.text for _patient, note in found.notes] == ["And my hand"]
+    assert [note.text for _patient, note in found.notes] == ["My knee is stiff", "And my hand"]
     assert (others.new_results, others.notes, others.has_patients) == ([], [], False)
 
 

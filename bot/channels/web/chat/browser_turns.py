@@ -1,7 +1,7 @@
 """Who may open which conversation in a browser, and what they send from it."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 
 from sqlmodel import col, delete, func, select
@@ -9,7 +9,7 @@ from sqlmodel import col, delete, func, select
 from bot import links
 from bot.channels.telegram.channel import Telegram, bot_username
 from bot.clinic.accounts import sessions
-from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up import invitations, replies
 from bot.clinic.interviews.focus import screen_number
 from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.turns import (
@@ -32,7 +32,7 @@ from bot.store.records import ChatLine, Note
 
 POSTS_A_MINUTE = 300
 NOTES_A_MINUTE = 20  # each of these may ring a clinician's phone
-_LINES = 24
+_LINES, _REPLIES = 24, 10
 _SEARCHED = 20_000  # characters of an overlong text, which is read while others wait to write
 _JOIN_RETRY = dt.timedelta(minutes=10)
 _RECEIPTS_KEPT = dt.timedelta(days=30)
@@ -52,6 +52,7 @@ class Chat:
     others: list[tuple[int, str, bool]]  # a conversation, its patient, whether questions wait
     offers_telegram: bool
     at: dt.datetime
+    replies: list[tuple[dt.datetime, Message]] = field(default_factory=list)  # by when first seen
 
     @property
     def screen_number(self) -> int:
@@ -99,7 +100,7 @@ def chats_of(work: Work, person: Person) -> list[tuple[int, str]]:
 
 def latest_conversation(work: Work, person_id: int) -> Conversation:
     own = conversations_of(work, work.get(Person, person_id))
-    return max(own, key=lambda each: (_is_waiting(work, each), each.active_at))
+    return max(own, key=lambda e: (replies.has_unread(work, e), _is_waiting(work, e), e.active_at))
 
 
 def own_conversation(work: Work, person_id: int, conversation_id: int) -> Conversation:
@@ -154,6 +155,10 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
         others,
         _offers_telegram(work, conversation),
         work.now,
+        [
+            (each.seen_at or work.now, replies.as_message(work, each))
+            for each in replies.read_in_browser(work, conversation, _REPLIES)
+        ],
     )
 
 

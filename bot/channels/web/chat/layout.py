@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from dataclasses import dataclass
+from heapq import merge
 
 from markupsafe import Markup
 
@@ -19,8 +20,15 @@ _NUMBERS_STAY = dt.timedelta(hours=12)
 
 @dataclass(frozen=True)
 class Bubble:
-    kind: str  # said, urgent or own
+    kind: str  # said, urgent, reply or own
     text: Markup
+
+
+@dataclass(frozen=True)
+class _Replied:
+    html: str
+    at: dt.datetime
+    kind: str = "reply"
 
 
 @dataclass(frozen=True)
@@ -38,7 +46,13 @@ class Layout:
 
 
 def lay_out(chat: Chat) -> Layout:
-    bubbles, buttons = _bubbles(chat.lines), chat.screen.buttons
+    # A reply stands where it was first seen, and with the live screen until the person goes on.
+    new = [reply for at, reply in chat.replies if at >= chat.conversation.active_at]
+    older: list[ChatLine | _Replied] = [
+        _Replied(reply.text, at) for at, reply in chat.replies[: len(chat.replies) - len(new)]
+    ]
+    bubbles = _bubbles(list(merge(chat.lines, older, key=lambda line: line.at)))
+    buttons = chat.screen.buttons
     fresh = 0
     for line in reversed(chat.lines):
         if line.kind not in ("said", "urgent") or line.at < chat.conversation.shown_at:
@@ -53,7 +67,7 @@ def lay_out(chat: Chat) -> Layout:
     scale = [each for each in buttons if chat.screen.ends and each.label.isdigit()]
     return Layout(
         bubbles[: len(bubbles) - fresh],
-        bubbles[len(bubbles) - fresh :],
+        bubbles[len(bubbles) - fresh :] + [Bubble("reply", reply.text) for reply in new],
         [(number, _dialled(number)) for number in numbers],
         _without_legend(chat.screen, scale),
         scale,
@@ -62,7 +76,7 @@ def lay_out(chat: Chat) -> Layout:
     )
 
 
-def _bubbles(history: list[ChatLine]) -> list[Bubble]:
+def _bubbles(history: list[ChatLine | _Replied]) -> list[Bubble]:
     bubbles: list[Bubble] = []
     for before, line in zip([None, *history], history, strict=False):
         if line.kind == "record":
@@ -73,6 +87,8 @@ def _bubbles(history: list[ChatLine]) -> list[Bubble]:
             if tick and at == len(bubbles):
                 bubbles.append(Bubble("own", Markup(f"✓ {answer}")))
             bubbles.insert(at, Bubble("said", Markup(asked)))
+        elif line.kind == "reply":
+            bubbles.append(Bubble("reply", Markup(line.html)))
         elif line.kind == "urgent":
             bubbles.append(Bubble("urgent", with_phone_links(Markup(line.html))))
         elif line.kind == "said" or line.html not in _FROM_THE_MENU:

@@ -12,7 +12,7 @@ from bot.channels.web.chat.layout import lay_out, with_phone_links
 from bot.channels.web.visit import Id, Visit, attachment, browser_language, redirect
 from bot.clinic.accounts import sessions
 from bot.clinic.data import own_data
-from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up import invitations, replies
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import Words
@@ -114,6 +114,14 @@ def own_chat(visit: Respondent, conversation_id: Id) -> Response:
 def answer(visit: Respondent, conversation_id: Id) -> Response:
     with visit.work() as work:
         return take(visit, work, _own(visit, work, conversation_id))
+
+
+@router.get("/chat/{conversation_id}/replies")
+def has_new_reply(visit: Respondent, conversation_id: Id) -> Response:
+    """For an open page, which then fetches itself anew."""
+    with visit.work(read_only=True) as work:
+        has_new = replies.has_unseen(work, _own(visit, work, conversation_id))
+    return Response(status_code=200 if has_new else 204)
 
 
 @router.get("/chat/{conversation_id}/data")

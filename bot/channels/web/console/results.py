@@ -5,12 +5,13 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Console
 from bot.channels.web.console.patient.answer_sheet import sheet
 from bot.channels.web.visit import Id
-from bot.clinic.attention import handling, seen
+from bot.clinic.attention import handling, log, seen
 from bot.clinic.attention.seen import alert_opened
 from bot.clinic.results import report_of, results_in_error
 from bot.clinic.transaction import Work
 from bot.clinic.views import patient_record
 from bot.language import N_
+from bot.store.people import Patient
 
 router = APIRouter(prefix="/console")
 
@@ -43,7 +44,7 @@ def alert_page(visit: Console, alert_id: Id) -> Response:
 def acknowledge(visit: Console, alert_id: Id) -> Response:
     notice = N_("Acknowledged. It stays open until it is closed.")
     with visit.work() as work:
-        handling.acknowledge(work, alert_id)
+        log.tick(work, handling.acknowledge(work, alert_id), visit.texts("step"))
         if not visit.text("note"):
             return visit.done(work, f"/console/alerts/{alert_id}", notice)
     visit.notice = visit.words(notice)
@@ -52,12 +53,24 @@ def acknowledge(visit: Console, alert_id: Id) -> Response:
 
 @router.post("/alerts/{alert_id}/close")
 def close(visit: Console, alert_id: Id) -> Response:
-    if visit.text("acknowledge"):  # the form's other button
+    if visit.text("acknowledge"):  # the form's other buttons
         return acknowledge(visit, alert_id)
+    if visit.text("kind"):
+        return _add_to_log(visit, alert_id)
     with visit.change() as work:
-        note = visit.text("note").replace("\r\n", "\n")
-        handling.close_alert(work, alert_id, note, visit.text("revision"))
+        alert = handling.close_alert(work, alert_id, visit.text("note"), visit.text("revision"))
+        log.tick(work, alert, visit.texts("step"))
         return visit.done(work, "/console", N_("The alert is closed."))
+    return alert_page(visit, alert_id)
+
+
+def _add_to_log(visit: Console, alert_id: Id) -> Response:
+    with visit.change() as work:
+        alert, kind = handling.alert_numbered(work, alert_id), visit.text("kind")
+        log.tick(work, alert, steps := visit.texts("step"))
+        if kind in log.CALLS or visit.text("note").strip() or not steps:
+            log.record(work, work.get(Patient, alert.patient_id), kind, visit.text("note"), alert)
+        return visit.done(work, f"/console/alerts/{alert_id}", N_("Added to the timeline."))
     return alert_page(visit, alert_id)
 
 

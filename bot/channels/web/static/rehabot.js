@@ -26,7 +26,8 @@
       sessionStorage.typed = JSON.stringify(Object.fromEntries(typed.map((f) => [key(f), f[part(f)]])));
     });
     addEventListener("beforeunload", (event) => {
-      if (!isSent && $("textarea") && $("textarea").value.trim()) event.preventDefault();
+      const isUnsent = (each) => each.value.trim() && (each.name !== "steps" || each.value !== each.defaultValue);
+      if (!isSent && [...document.querySelectorAll("textarea")].some(isUnsent)) event.preventDefault();
     });
   }
   let carried = {};
@@ -194,6 +195,19 @@
     const isIdle = $("#chat[data-idle]") && !isSending && !$("#text").value;
     if (!document.hidden && isIdle && navigator.onLine) location.reload();
   });
+  // A clinician's reply appears by itself, but never while the person types or a tap is on its way.
+  async function lookForReply() {
+    const isBusy = () => document.hidden || isSending || $("#text").value;
+    const before = $("#chat[data-replies]");
+    if (!before || isBusy()) return;
+    if ((await fetch(`${location.pathname}/replies`)).status !== 200 || isBusy()) return;
+    const html = await (await fetch(location.pathname)).text();
+    const page = new DOMParser().parseFromString(html, "text/html");
+    if (isSending || $("#chat") !== before || !page.getElementById("chat")) return;
+    replace(page, null, null);
+    shownAt = Date.now(); // the buttons have moved, so the tap guard begins again
+  }
+  setInterval(() => lookForReply().catch(() => {}), 15000);
   history.scrollRestoration = "manual";
   arrive();
   read(false);

@@ -1,0 +1,133 @@
+"""How a clinician writes to a patient or caregiver from Telegram."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from bot import links
+from bot.channels.telegram import chats
+from bot.clinic import people
+from bot.clinic.attention import handling, waiting_messages
+from bot.clinic.follow_up import replies
+from bot.clinic.interviews.focus import Addressee, set_prompt
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.message import Keyboard, Message, bold, lines, staff_button
+from bot.store.people import Conversation, Patient, Person
+
+_TO = {"patient": N_("To the patient"), "caregiver": N_("To a caregiver")}
+
+
+@dataclass
+class Replying:
+    work: Work
+    person: Person  # the acting clinician's
+
+    def to_message(self, note_id: int) -> None:
+        note = waiting_messages.note_numbered(self.work, note_id)
+        self._ask(Addressee(note.patient_id, note.conversation_id or 0, note=note.id))
+
+    def to_alert(self, alert_id: int) -> None:
+        alert = handling.alert_numbered(self.work, alert_id)
+        self._ask(Addressee(alert.patient_id, alert.conversation_id or 0, alert=alert.id))
+
+    def mark_handled(self, note_id: int) -> None:
+        note = handling.mark_handled(self.work, note_id)
+        text = Words(self.person.language)("Marked as handled.")
+        self._say(Addressee(note.patient_id, 0, note=note.id), text)
+
+    def by_button(self, patient: Patient, details: list[str]) -> None:
+        """The detail, if there is one, is the number of a conversation."""
+        _, readers = Words(self.person.language), replies.readers(self.work, patient)
+        readers = [each for each in readers if details in ([], [str(each.id)])]
+        if len(readers) < 2:
+            self._ask(Addressee(patient.id, readers[0].id if readers else 0))
+            return
+        keyboard = tuple(
+            (staff_button(self._label(each, readers), "message", patient.id, str(each.id)),)
+            for each in readers
+        )
+        self._say(Addressee(patient.id, 0), _("Who is the message for?"), keyboard)
+
+    def _label(self, reader: Conversation, readers: list[Conversation]) -> str:
+        _ = Words(self.person.language)
+        if sum(each.role == reader.role for each in readers) == 1:
+            return _(_TO[reader.role])
+        joined = _.date(reader.linked_at.astimezone(self.work.settings.zone).date())
+        return f"{_(_TO[reader.role])} · {joined}"
+
+    def by_command(self, line: str) -> None:
+        """`ID`, or `ID [caregiver] TEXT`."""
+        code, text = _first_word(line)
+        patient, (role, rest) = people.patient_called(self.work, code), _first_word(text)
+        if not text:
+            self.by_button(patient, [])
+            return
+        role, text = (role, rest) if role in _TO else ("patient", text)
+        readers = replies.readers_in_role(self.work, patient, role)
+        if not text:
+            self.by_button(patient, [str(readers[0].id)] if len(readers) == 1 else [])
+            return
+        for reader in readers:
+            self.send(Addressee(patient.id, reader.id), text)
+
+    def _reader(self, to: Addressee) -> Conversation:
+        """Checked again when the words come, since access may have ended meanwhile."""
+        if to.alert:
+            patient_id = handling.alert_numbered(self.work, to.alert).patient_id
+        elif to.note:
+            patient_id = waiting_messages.note_numbered(self.work, to.note).patient_id
+        else:
+            patient_id = people.patient_numbered(self.work, to.patient).id
+        return replies.reader_numbered(
+            self.work, self.work.get(Patient, patient_id), to.conversation
+        )
+
+    def _ask(self, to: Addressee) -> None:
+        _, reader = Words(self.person.language), self._reader(to)
+        set_prompt(self.work, chats.chat_with(self.person), to.prompt)
+        text = (
+            _.html("Type your message to **the patient**. To cancel, send /help.")
+            if reader.role == "patient"
+            else _.html("Type your message to **the caregiver**. To cancel, send /help.")
+        )
+        self._say(to, text)
+
+    def send(self, to: Addressee, text: str) -> None:
+        _, reader = Words(self.person.language), self._reader(to)
+        alert = handling.alert_numbered(self.work, to.alert) if to.alert else None
+        replies.send(self.work, reader, text, to.note if to.note or alert else None, alert)
+        said = [f"{_(_TO[reader.role])} · {_('Your message is in their chat.')}"]
+        if reader.pass_on_at == self.work.now:
+            said.append(_(replies.UNTOLD))
+        self._say(to, lines(said))
+
+    def lapsed(self, to: Addressee) -> None:
+        _ = Words(self.person.language)
+        text = _.html("That was **not sent**: time has passed or something new came in meanwhile.")
+        try:
+            self._reader(to)
+        except RefusedError:
+            chats.tell(self.work, self.person, Message(text))
+            return
+        again = staff_button(_("Reply…"), "message", to.patient, str(to.conversation))
+        if number := to.alert or to.note:
+            action = "reply_alert" if to.alert else "reply"
+            again = staff_button(_("Reply…"), action, number)
+        self._say(to, text, ((again,),))
+
+    def _say(self, to: Addressee, text: Markup | str, keyboard: Keyboard = ()) -> None:
+        """Says who is meant: by name, or by a page if names are kept out of this chat."""
+        assert self.work.actor is not None
+        path = links.MESSAGE.format(to.note) if to.note else links.PATIENT.format(to.patient)
+        about: str = self.work.settings.link(links.ALERT.format(to.alert) if to.alert else path)
+        if self.work.actor.details_in_telegram:
+            about = bold(self.work.get(Patient, to.patient).title)
+        message = Message(lines([about, text]), keyboard)
+        chats.tell(self.work, self.person, message, patient_id=to.patient)
+
+
+def _first_word(text: str) -> tuple[str, str]:
+    first, rest = [*text.split(maxsplit=1), "", ""][:2]
+    return first, rest

@@ -1,0 +1,92 @@
+"""What clinicians note down about a patient or an alert, and the clinic's checklist for alerts."""
+
+import datetime as dt
+from typing import Any
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.message import storable
+from bot.store.people import Patient
+from bot.store.queues import Fact
+from bot.store.records import Alert, LogEntry
+
+MAX_NOTE = 2000
+CALLS = {
+    "no_answer": N_("Rang: no answer"),
+    "spoke_to_patient": N_("Spoke to the patient"),
+    "spoke_to_caregiver": N_("Spoke to a caregiver"),
+}
+KINDS = {"note": N_("Note"), "step": N_("Checklist"), **CALLS}
+
+_CHECKLIST = "alert_checklist"
+_MAX_STEPS, _MAX_STEP = 20, 200
+_SENT_TWICE = dt.timedelta(seconds=30)
+
+
+def clean_note(text: str) -> str:
+    text = storable(text).replace("\r\n", "\n").strip()
+    if len(text) > MAX_NOTE:
+        raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)
+    return text
+
+
+def record(
+    work: Work, patient: Patient, kind: str, text: str = "", alert: Alert | None = None
+) -> None:
+    """The caller has checked that the actor may see the patient, or the alert."""
+    text = clean_note(text)
+    if kind not in KINDS or not (text or kind in CALLS):
+        raise RefusedError(N_("Please write the note first."))
+    fields: dict[str, Any] = {"patient_id": patient.id, "kind": kind, "text": text}
+    fields |= {"clinician_id": work.actor and work.actor.id, "alert_id": alert and alert.id}
+    same = select(LogEntry).filter_by(**fields).where(LogEntry.at > work.now - _SENT_TWICE)
+    if work.first(same) is None:
+        work.add(LogEntry(**fields, at=work.now))
+        work.audit("log_call" if kind in CALLS else "add_note", patient)
+
+
+def has_account(work: Work, alert: Alert) -> bool:
+    """Whether someone has written what was done since the alert last sounded."""
+    written = select(LogEntry.id).where(
+        LogEntry.alert_id == alert.id,
+        col(LogEntry.kind).not_in(("step", "no_answer")),
+        LogEntry.text != "",
+        LogEntry.at >= (alert.sounded_at or alert.raised_at),
+    )
+    return work.first(written) is not None
+
+
+def checklist(work: Work) -> list[str]:
+    fact = work.find(Fact, _CHECKLIST)
+    return fact.value.splitlines() if fact else []
+
+
+def set_checklist(work: Work, text: str) -> None:
+    """One step a line. Steps that were ticked keep the words that they had."""
+    people.require_administrator(work)
+    lines = (" ".join(line.split()) for line in storable(text).splitlines())
+    steps = list(dict.fromkeys(filter(None, lines)))
+    if len(steps) > _MAX_STEPS or any(len(step) > _MAX_STEP for step in steps):
+        raise RefusedError(
+            N_("A checklist has at most {steps} steps of {n} characters each."),
+            steps=_MAX_STEPS,
+            n=_MAX_STEP,
+        )
+    work.session.merge(Fact(name=_CHECKLIST, value="\n".join(steps)))
+    work.audit("set_checklist")
+
+
+def steps_left(work: Work, alert: Alert) -> list[str]:
+    done = select(LogEntry.text).where(LogEntry.alert_id == alert.id, LogEntry.kind == "step")
+    ticked = work.all(done)
+    return [step for step in checklist(work) if step not in ticked and alert.kind != "flag"]
+
+
+def tick(work: Work, alert: Alert, steps: list[str]) -> None:
+    for step in steps_left(work, alert):
+        if step in steps:
+            record(work, work.get(Patient, alert.patient_id), "step", step, alert)

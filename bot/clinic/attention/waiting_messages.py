@@ -1,0 +1,112 @@
+"""A message from a patient or caregiver waits until it is handled, and then goes to the backup."""
+
+import datetime as dt
+from dataclasses import replace
+
+from sqlalchemy import ColumnElement, false
+from sqlalchemy.orm import aliased
+from sqlmodel import col, select
+
+from bot import links
+from bot.clinic import people
+from bot.clinic.attention.care_team import backed_up_by, backups_for
+from bot.clinic.attention.summaries import notes_notice
+from bot.clinic.hours import digest_hours
+from bot.clinic.outbox import notices
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.message import lines
+from bot.store.people import Clinician, Patient
+from bot.store.records import Alert, Note
+
+IS_WAITING = col(Note.handled_at).is_(None)
+
+
+def start_waiting(work: Work, note: Note) -> None:
+    if note.role == "clinician":  # a remark in their own assessment
+        note.handled_at = work.now
+    else:
+        wait = dt.timedelta(hours=work.settings.message_escalate_hours)
+        note.escalate_at = digest_hours(work).after_waking(work.now, wait)
+
+
+def _backs_up(work: Work, clinician: Clinician) -> ColumnElement[bool]:
+    """Their colleagues' patients, and for an administrator those of anyone who has no backup."""
+    backup = aliased(Clinician)
+    has_one = select(backup.id).where(backup.id == Clinician.backup_id, backup.active).exists()
+    without = work.all(select(Clinician.id).where(~has_one)) if clinician.is_admin else []
+    return col(Patient.clinician_id).in_([*backed_up_by(work, clinician), *without])
+
+
+def escalated_to_actor(work: Work) -> ColumnElement[bool]:
+    """Join Patient to use it."""
+    is_escalated = col(Note.escalated_at) >= dt.datetime(1970, 1, 1, tzinfo=dt.UTC)  # by the index
+    return is_escalated & _backs_up(work, work.actor) if work.actor else false()
+
+
+def visible_notes(
+    work: Work, *conditions: ColumnElement[bool] | bool, most: int = 200
+) -> list[Note]:
+    """Those of the actor's patients, and those escalated to them. The oldest come first."""
+    query = select(Note).join(Patient).where(people.visible(work) | escalated_to_actor(work))
+    return work.all(query.where(*conditions).order_by(col(Note.id)).limit(most))
+
+
+def note_numbered(work: Work, note_id: int) -> Note:
+    if not (found := visible_notes(work, Note.id == note_id)):
+        raise RefusedError(N_("That is not one of your messages."))
+    return found[0]
+
+
+def from_same_person(note: Note) -> ColumnElement[bool]:
+    is_same = col(Note.conversation_id) == note.conversation_id
+    return is_same & (col(Note.patient_id) == note.patient_id)
+
+
+def quoted_by(work: Work, alert: Alert) -> list[Note]:
+    """The waiting messages whose words are in the alert."""
+    since = select(Note).where(
+        IS_WAITING, Note.conversation_id == alert.conversation_id, Note.at >= alert.raised_at
+    )
+    quoted = f"\n{alert.words}\n"
+    notes = work.all(since.where(Note.kind == "text")) if alert.words else []
+    return [note for note in notes if f"\n{note.text}\n" in quoted]
+
+
+def escalate(work: Work, note_id: int) -> None:
+    """All that one person has left waiting goes together."""
+    note = work.lock(Note, note_id)
+    if note.escalate_at is None or note.escalate_at > work.now:
+        return
+    note.escalate_at = digest_hours(work).after_quiet(work.now)
+    if note.escalate_at > work.now:
+        return
+    theirs = select(Note).where(
+        IS_WAITING, from_same_person(note), col(Note.escalated_at).is_(None)
+    )
+    notes = work.all(
+        theirs.order_by(col(Note.id)).with_for_update(key_share=True, skip_locked=True)
+    )
+    backups = _backups(work, work.get(Patient, note.patient_id))
+    note.escalate_at = None
+    for each in notes:
+        each.escalate_at, each.escalated_at = None, work.now
+    for clinician in backups if notes else ():
+        _ = notices.words_for(work, clinician)
+        notices.notify(work, clinician, escalated_notice(work, notes, _))
+
+
+def _backups(work: Work, patient: Patient) -> list[Clinician]:
+    others = select(Clinician).where(col(Clinician.active), Clinician.id != patient.clinician_id)
+    return backups_for(work, patient.id) or work.all(others.where(col(Clinician.is_admin)))
+
+
+def escalated_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
+    notice = notes_notice(work, notes, _)
+    return replace(
+        notice,
+        details=lines([_("Escalated: no one has answered this"), notice.details]),
+        path=links.MESSAGE.format(notes[-1].id),
+        source={"escalated": [note.id for note in notes]},
+    )

@@ -1,0 +1,164 @@
+"""A clinician writes to the patient or a caregiver. The conversation's own state is not touched."""
+
+import datetime as dt
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.attention import handling, waiting_messages
+from bot.clinic.attention.waiting_messages import IS_WAITING
+from bot.clinic.follow_up.assignments import first_to_ask
+from bot.clinic.interviews.turns import hold_conversation, switch_button
+from bot.clinic.outbox import chat_links, messages, rows
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.message import Message, paragraphs, storable
+from bot.store.people import Clinician, Conversation, Patient, Person
+from bot.store.queues import Priority
+from bot.store.records import Alert, Note, Reply
+
+MAX_REPLY = 2000
+IS_UNREAD = col(Reply.delivered_at).is_(None) & col(Reply.seen_at).is_(None)
+UNTOLD = N_("It is in their chat, but Rehabot cannot tell them so. Today has a link to pass on.")
+
+_SENT_TWICE = dt.timedelta(minutes=10)
+
+
+def readers(work: Work, patient: Patient) -> list[Conversation]:
+    """Who can be written to. Someone who has withdrawn can be only about an alert that is open."""
+    alerted = select(Alert.conversation_id).where(
+        Alert.patient_id == patient.id, col(Alert.closed_at).is_(None), Alert.kind != "flag"
+    )
+    linked = [] if patient.discharged_at else people.respondents_of(work, patient)
+    return [each for each in linked if not each.withdrawn_at or each.id in work.all(alerted)]
+
+
+def reader_numbered(work: Work, patient: Patient, conversation_id: int | None) -> Conversation:
+    people.require_in_follow_up(patient)
+    for conversation in readers(work, patient):
+        if conversation.id == conversation_id:
+            return conversation
+    raise RefusedError(N_("That person has no chat to write to. Please ring them."))
+
+
+def readers_in_role(work: Work, patient: Patient, role: str) -> list[Conversation]:
+    people.require_in_follow_up(patient)
+    if found := [each for each in readers(work, patient) if each.role == role]:
+        return found
+    raise RefusedError(
+        N_("The patient has no chat to write to. Invite them, or write to a caregiver.")
+        if role == "patient"
+        else N_("No caregiver has a chat to write to. Invite one first.")
+    )
+
+
+def send(
+    work: Work, to: Conversation, text: str, answers: int | None = None, alert: Alert | None = None
+) -> Reply:
+    """The caller has checked that the actor may write to them.
+
+    It answers their messages up to the one numbered `answers`, or else all that were reported.
+    """
+    assert work.actor is not None
+    text = storable(text).replace("\r\n", "\n").strip()
+    if not text:
+        raise RefusedError(N_("Please write the message first."))
+    if len(text) > MAX_REPLY:
+        raise RefusedError(N_("A message has at most {n} characters."), n=MAX_REPLY)
+    person = hold_conversation(work, to)
+    reply = work.add(
+        Reply(
+            patient_id=to.patient_id,
+            conversation_id=to.id,
+            clinician_id=work.actor.id,
+            alert_id=alert.id if alert else None,
+            role=to.role,
+            text=text,
+            at=work.now,
+        )
+    )
+    for address in person.addresses:  # a blocked one gets it when it is unblocked
+        if work.clinic.channels[address.channel].has_buttons:
+            payload = messages.with_buttons(as_message(work, reply)) | {"reply": reply.id}
+            rows.add(work, address, "message", payload, Priority.REPLY, patient_id=to.patient_id)
+    _send_link(work, to)
+    is_read = col(Note.reported_at).is_not(None) if answers is None else Note.id <= answers
+    theirs = waiting_messages.visible_notes(
+        work, IS_WAITING, Note.conversation_id == to.id, is_read
+    )
+    if alert and alert.conversation_id == to.id:
+        theirs += waiting_messages.quoted_by(work, alert)
+    handling.handle(work, theirs)
+    work.audit("reply", work.get(Patient, to.patient_id), to.role)
+    return reply
+
+
+def is_repeat(work: Work, to: Conversation, text: str) -> bool:
+    """A form is sent again when its answer is lost. After a new message, it is no repeat."""
+    hold_conversation(work, to)
+    last = work.first(
+        select(Reply).where(Reply.conversation_id == to.id).order_by(col(Reply.id).desc())
+    )
+    if last is None or work.actor is None or work.now - last.at > _SENT_TWICE:
+        return False
+    since = select(Note.id).where(Note.conversation_id == to.id, Note.at > last.at)
+    is_same = last.clinician_id == work.actor.id and last.text.split() == text.split()
+    return is_same and work.first(since) is None
+
+
+def _send_link(work: Work, to: Conversation) -> None:
+    patient = work.get(Patient, to.patient_id)
+    is_first = to.role == "patient" or to in first_to_ask(work, patient, None)
+    chat_links.send_link(work, to, chat_links.REPLY, is_first_contact=is_first)
+
+
+def send_links_instead(work: Work, person: Person) -> None:
+    """Their messenger has turned out to be closed."""
+    for conversation in people.conversations_of(work, person):
+        if has_unread(work, conversation):
+            _send_link(work, conversation)
+
+
+def has_unread(work: Work, conversation: Conversation) -> bool:
+    unread = select(Reply.id).where(Reply.conversation_id == conversation.id, IS_UNREAD)
+    return work.first(unread) is not None
+
+
+def as_message(work: Work, reply: Reply) -> Message:
+    conversation = work.get(Conversation, reply.conversation_id)
+    person, patient = work.get(Person, conversation.person_id), work.get(Patient, reply.patient_id)
+    _, name = Words(person.language), work.get(Clinician, reply.clinician_id).title
+    heading = _.html("**{name}** from your care team writes:", name=name)
+    has_several = len(people.conversations_of(work, person)) > 1
+    if has_several or reply.role == "caregiver":
+        about = patient.name or patient.code
+        heading = _.html(
+            "**{name}** from the care team writes about **{patient}**:", name=name, patient=about
+        )
+    caution = _(
+        "No one watches this chat live. In an emergency, call {number}.",
+        number=work.clinic.crisis.emergency(_),
+    )
+    if not has_several:
+        return Message(paragraphs(heading, reply.text, caution))
+    # What they type goes to the patient whose question stood last, who may be another.
+    return Message(
+        paragraphs(heading, reply.text, caution), ((switch_button(work, conversation),),)
+    )
+
+
+def read_in_browser(work: Work, conversation: Conversation, most: int) -> list[Reply]:
+    """Every new one, now seen, after the latest of the rest."""
+    theirs = select(Reply).where(Reply.conversation_id == conversation.id)
+    seen = theirs.where(col(Reply.seen_at).is_not(None)).order_by(col(Reply.id).desc())
+    old = work.all(seen.limit(most))[::-1]
+    new = work.all(theirs.where(col(Reply.seen_at).is_(None)).order_by(col(Reply.id)))
+    for reply in new:
+        reply.seen_at = work.now
+    return old + new
+
+
+def has_unseen(work: Work, conversation: Conversation) -> bool:
+    theirs = select(Reply.id).where(Reply.conversation_id == conversation.id)
+    return work.first(theirs.where(col(Reply.seen_at).is_(None))) is not None

@@ -1,0 +1,54 @@
+"""The messages that wait for a clinician, each person's together."""
+
+from dataclasses import dataclass
+
+from sqlmodel import col, func, select
+
+from bot.clinic import people
+from bot.clinic.attention import waiting_messages
+from bot.clinic.attention.waiting_messages import IS_WAITING, from_same_person, visible_notes
+from bot.clinic.follow_up import replies
+from bot.clinic.results import remark_of
+from bot.clinic.transaction import Work
+from bot.language import Words
+from bot.reports.concerns import Remark
+from bot.store.people import Conversation, Patient
+from bot.store.records import Note
+
+MOST_PEOPLE = 50
+_LISTED, _ON_A_PAGE = 5, 200
+
+
+@dataclass(frozen=True)
+class Waiting:
+    patient: Patient
+    notes: list[tuple[Note, Remark]]  # oldest first
+    has_more: bool
+    reader: Conversation | None  # none if they cannot be written to
+
+
+def waiting_for_actor(work: Work, _: Words) -> list[Waiting]:
+    """Those who have waited longest come first."""
+    firsts = select(func.min(Note.id)).where(IS_WAITING).order_by(func.min(Note.id))
+    firsts = firsts.group_by(col(Note.patient_id), col(Note.conversation_id)).limit(MOST_PEOPLE)
+    own = work.all(firsts.where(people.caseload(work)(Note.patient_id)))
+    escalated = firsts.join(Patient, col(Patient.id) == Note.patient_id).where(
+        waiting_messages.escalated_to_actor(work), ~people.visible(work)
+    )
+    ids = sorted([*own, *work.all(escalated)])[:MOST_PEOPLE]
+    return [waiting_with(work, work.get(Note, each), _, _LISTED) for each in ids]
+
+
+def waiting_about(work: Work, patient: Patient, _: Words) -> list[Waiting]:
+    firsts = select(func.min(Note.id)).where(IS_WAITING, Note.patient_id == patient.id)
+    ids = sorted(work.all(firsts.group_by(col(Note.conversation_id))))
+    return [waiting_with(work, work.get(Note, each), _, _LISTED) for each in ids]
+
+
+def waiting_with(work: Work, note: Note, _: Words, most: int = _ON_A_PAGE) -> Waiting:
+    """All that waits from the person who sent this one."""
+    patient = work.get(Patient, note.patient_id)
+    notes = visible_notes(work, IS_WAITING, from_same_person(note), most=most + 1)
+    readers = (each for each in replies.readers(work, patient) if each.id == note.conversation_id)
+    said = [(each, remark_of(work, each, _)) for each in notes[:most]]
+    return Waiting(patient, said, len(notes) > most, next(readers, None))

@@ -1,0 +1,78 @@
+"""All that happened with a patient, or about one alert, in the order of time."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sqlalchemy import literal, union_all
+from sqlmodel import col, select
+
+from bot.clinic.results import remark_of
+from bot.clinic.transaction import Work
+from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry, result_entries
+from bot.language import Words
+from bot.reports.concerns import Remark
+from bot.store.people import Clinician, Patient
+from bot.store.records import Alert, Interview, LogEntry, Note, Reply
+
+PAGE = 20
+# Of those that share a moment, the first is shown first.
+_TIMES: list[Any] = [LogEntry.at, Reply.at, Alert.raised_at, Note.at, Interview.started_at]
+
+
+@dataclass(frozen=True)
+class Event:
+    kind: Literal["result", "alert", "message", "reply", "log"]
+    at: dt.datetime
+    entry: ResultEntry | AlertEntry | Note | Reply | LogEntry
+    by: Clinician | None = None  # who wrote it, handled it or closed it
+    remark: Remark | None = None  # of a message
+
+
+def timeline_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> list[Event]:
+    """A page and one more, the newest first."""
+    every = union_all(
+        *(
+            select(at.label("at"), literal(place).label("place"), at.class_.id.label("id")).where(
+                at.class_.patient_id == patient.id
+            )
+            for place, at in enumerate(_TIMES)
+        )
+    ).subquery()
+    query = select(every.c.place, every.c.id)
+    query = query.order_by(every.c.at.desc(), every.c.place, every.c.id.desc())
+    page = work.session.exec(query.offset(skip).limit(PAGE + 1)).all()
+    rows = [work.get(_TIMES[place].class_, number) for place, number in page]
+    interviews = [row for row in rows if isinstance(row, Interview)]
+    results = iter(result_entries(work, interviews, compared=False))
+    return [
+        Event("result", row.started_at, next(results))
+        if isinstance(row, Interview)
+        else _event(work, row, _)
+        for row in rows
+    ]
+
+
+def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:
+    """The oldest first."""
+    log = work.all(select(LogEntry).where(LogEntry.alert_id == alert.id).order_by(col(LogEntry.id)))
+    sent = work.all(select(Reply).where(Reply.alert_id == alert.id).order_by(col(Reply.id)))
+    events = [*(_written(work, row) for row in log), *(_written(work, row) for row in sent)]
+    return sorted(events, key=lambda event: event.at)
+
+
+def _event(work: Work, row: Alert | Note | Reply | LogEntry, _: Words) -> Event:
+    if isinstance(row, Alert):
+        return Event("alert", row.raised_at, alert_entry(work, row), _who(work, row.closed_by))
+    if isinstance(row, Note):
+        return Event("message", row.at, row, _who(work, row.handled_by), remark_of(work, row, _))
+    return _written(work, row)
+
+
+def _written(work: Work, row: Reply | LogEntry) -> Event:
+    by = _who(work, row.clinician_id)
+    return Event("reply" if isinstance(row, Reply) else "log", row.at, row, by)
+
+
+def _who(work: Work, clinician_id: int | None) -> Clinician | None:
+    return work.get(Clinician, clinician_id) if clinician_id else None
