@@ -10,8 +10,8 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.accounts import passwords, sessions
 from bot.clinic.accounts.practice import DEMO_HANDLE, DEMO_PASSWORD
-from bot.clinic.attention import handling, seen
-from bot.clinic.follow_up import assignments, invitations, schedules
+from bot.clinic.attention import handling, log, seen
+from bot.clinic.follow_up import assignments, invitations, replies, schedules
 from bot.clinic.interviews.turns import Pressed, converse, live_screen
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Typed
@@ -32,6 +32,8 @@ class _Story(Frozen):
     role: Role
     interviews: tuple[tuple[float, str, str], ...] = ()
     says: Mapping[float, Text] = {}
+    replies: Mapping[float, Text] = {}
+    calls: Mapping[float, tuple[str, Text]] = {}
     weekly_since: float | None = None
     protocol: str | None = None
 
@@ -73,6 +75,12 @@ def _events(
 
     for days, flow, answers in story.interviews:
         yield days, partial(interview, flow, answers, story.says.get(days))
+    for days, reply in story.replies.items():
+        assert own is not None
+        yield days, partial(replies.send, work, own, reply.to(language))
+        yield days - 0.02, partial(replies.read_in_browser, work, own, 0)
+    for days, (kind, note) in story.calls.items():
+        yield days, partial(log.record, work, patient, kind, note.to(language))
     if story.weekly_since:
         yield story.weekly_since, partial(schedules.repeat, work, patient, ["checkin"], "1w")
     if story.protocol:

@@ -1,6 +1,6 @@
 # The made-up patients of `rehabot demo`. Each time is in days ago.
 # An interview is its time, its flow and its answers. A word is a control, such as "back".
-# `says` is typed at the end of that day's interview.
+# `says` is typed at the end of that day's interview. `replies` and `calls` are the clinician's.
 patients:
   - name: {en: Alex Example, zh: 示例甲}
     role: patient
@@ -41,6 +41,16 @@ patients:
       0.9:
         en: The left shoulder hurts when we help with dressing.
         zh: 帮忙穿衣服的时候左肩会疼。
+      15:
+        en: Can we move the next visit to the afternoon?
+        zh: 下次复诊可以改到下午吗？
+    replies:
+      14.8:
+        en: Yes. I will ring you today to agree on a time.
+        zh: 可以的，我今天给您打电话约时间。
+    calls:
+      14.75: [no_answer, {en: I will try again later., zh: 稍后再打。}]
+      14.7: [spoke_to_caregiver, {en: Spoke to the daughter. The visit is moved., zh: 已和女儿通话，复诊时间已改。}]
   - name: {en: Dana Fictional, zh: 示例丁}
     role: patient
     interviews:
