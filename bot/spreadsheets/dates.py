@@ -4,16 +4,21 @@ import datetime as dt
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.spreadsheets.upload import DateOrder, quotable
 
 _MONTHS = "january february march april may june july august september october november december"
-_TIME = re.compile(r"[ t,]*(上午|下午)? ?(?<!\d)\d\d?:\d\d[\d:. ]*([ap]m|z|utc|[-+][\d:]+)?$")
+_TIME = re.compile(
+    r"[ t,]*(上午|下午)? ?(?<!\d)\d\d?:\d\d[\d:. ]*([ap]m|上午|下午)?"
+    r" ?(z|utc|gmt|[a-z]{1,3}[sd]?t)?([-+][\d:]+)?$"
+)
 _WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(星期|周|週)[一二三四五六日天]")
-_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th)\b|\bof\b|[-/.,年月日号號()]")
+_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th)\b|\bof\b|(中[华華])?民[国國]|[-/.,年月日号號()]")
 _EXCEL_ZERO = dt.date(1899, 12, 30)
+_REPUBLIC = 1911  # Taiwan counts years from here, so 115 is 2026
 _YEARS = range(1980, 2100)  # outside these it is a slip, or a number that is no date
 
 
@@ -26,6 +31,19 @@ def order_shown(cells: Iterable[str]) -> DateOrder | None:
             if min(first, second) <= 12 < max(first, second) <= 31:
                 shown.add("dmy" if first > 12 else "mdy")
     return shown.pop() if len(shown) == 1 else None
+
+
+def may_be_swapped(cells: dict[int, str]) -> list[int]:
+    """Rows where Excel may have made 3 May of 05/03, given that it left such as 14/03 as text."""
+    split = {row: _parts(cell) for row, cell in cells.items() if cell}
+    if not any(len(p) == 3 and len(p[0]) <= 2 and "".join(p).isdecimal() for p in split.values()):
+        return []
+    days = {}
+    for row, parts in split.items():
+        with suppress(RefusedError):
+            if parts and len(parts[0]) in (4, 5):
+                days[row] = read_date(cells[row], None)
+    return [row for row, day in days.items() if day.month != day.day <= 12]
 
 
 def read_date(cell: str, order: DateOrder | None) -> dt.date:
@@ -41,7 +59,7 @@ def read_date(cell: str, order: DateOrder | None) -> dt.date:
 
 def _parts(cell: str) -> list[str]:
     text = unicodedata.normalize("NFKC", cell[:60]).lower()
-    if serial := re.fullmatch(r"(\d{5}|\d{8})([.,]\d+)?", text):
+    if serial := re.fullmatch(r"(\d{5}|\d{7,8})([.,]\d+)?", text):
         return [serial[1]]
     return _NOISE.sub(" ", _TIME.sub("", _WEEKDAY.sub("", text).strip())).split()
 
@@ -49,10 +67,10 @@ def _parts(cell: str) -> list[str]:
 def _date(parts: list[str], order: DateOrder | None, cell: str) -> dt.date:
     if len(parts) == 1 and len(parts[0]) == 5:
         return _EXCEL_ZERO + dt.timedelta(days=int(parts[0]))
-    if len(parts) == 1 and len(parts[0]) == 8:
-        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
+    if len(parts) == 1 and len(parts[0]) in (7, 8):
+        parts = [parts[0][:-4], parts[0][-4:-2], parts[0][-2:]]
     first, second, last = parts
-    if (len(first) == 4 and first.isdecimal()) or "年" in cell:
+    if (len(first) in (3, 4) and first.isdecimal()) or "年" in cell:
         return dt.date(_year(first), _month(second), int(last))
     if first.isalpha() or second.isalpha():
         order = "mdy" if first.isalpha() else "dmy"
@@ -70,7 +88,7 @@ def _date(parts: list[str], order: DateOrder | None, cell: str) -> dt.date:
 
 
 def _year(part: str) -> int:
-    return int(part) + (2000 if len(part) == 2 else 0)
+    return int(part) + {2: 2000, 3: _REPUBLIC}.get(len(part), 0)
 
 
 def _month(part: str) -> int:

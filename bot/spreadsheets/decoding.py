@@ -26,6 +26,9 @@ _EVERYDAY = {
     "big5": re.compile(rb"[\xa1\xa2\xa4-\xc5].|\xc6[\x40-\x7e]", re.DOTALL),
 }
 _WESTERN = re.compile(r"(?<=[A-Za-z])[À-ÿŠšŽžŒœ]|[À-ÿŠšŽžŒœ](?=[A-Za-z])|[‘’“”–—…€£°©®\xa0]")
+# GBK has these letters for pinyin. Their bytes are everyday characters in Big5.
+_ACCENTED = re.compile(r"(?<=[A-Za-z])[à-ǜ](?=[a-z])|(?<=[a-z])[à-ǜ]|[à-ǜ](?=[a-z])")
+_PLAINLY_UTF8 = re.compile(r"[A-Za-z][À-ž]|[À-ž][a-z]|[一-鿿]{2}")
 # Headings and surnames, for a file with so little Chinese that both pages read it.
 _FAMILIAR = set("编号患姓名病历例备注第题日期年龄别男女李刘陈黄林马何郭罗梁高胡韩冯邓曹彭")
 _SAMPLE = 200_000
@@ -73,13 +76,27 @@ def _unmarked(data: bytes) -> str:
 def _code_page(data: bytes, first_bad: int) -> str:
     fits = sorted(((_fit(data, page), page) for page in _PAGES), reverse=True)
     (best, page), (second, _other) = fits[:2]
-    if best[0] >= 0.5 and best > second:
+    is_told = best[0] >= 0.5 and best > second
+    row = len(data[: first_bad + 1].splitlines())
+    if _is_partly_utf8(data, is_western=is_told and page == "cp1252"):
+        cause = N_("This row is not UTF-8, though other text in the file is. Type it again.")
+        raise placed(RefusedError(cause), row)
+    if is_told:
         return _PAGES[page]
     cause = N_(
         "The file's encoding cannot be told from this text. Save it as UTF-8, "
         "or name it with --encoding gbk, big5 or cp1252."
     )
-    raise placed(RefusedError(cause), len(data[: first_bad + 1].splitlines()))
+    raise placed(RefusedError(cause), row)
+
+
+def _is_partly_utf8(data: bytes, *, is_western: bool) -> bool:
+    """Any code page would then garble the part that is. Chinese ones pass for UTF-8 by chance."""
+    if is_western:
+        return not data.decode(errors="ignore").isascii()
+    lines = [line.decode(errors="replace") for line in data.splitlines() if not line.isascii()]
+    whole = [line for line in lines if "\ufffd" not in line and _PLAINLY_UTF8.search(line)]
+    return len(whole) * 5 >= len(lines)
 
 
 def _fit(data: bytes, page: str) -> tuple[float, int]:
@@ -93,4 +110,6 @@ def _fit(data: bytes, page: str) -> tuple[float, int]:
         return min(1, len(_WESTERN.findall(text)) / len(foreign)), 0
     everyday = {char for char in set(foreign) if _EVERYDAY[page].match(char.encode(_PAGES[page]))}
     familiar = _FAMILIAR.intersection(simplified("".join(everyday)))
-    return sum(char in everyday for char in foreign) / len(foreign), len(familiar)
+    accented = len(_ACCENTED.findall(text))
+    ordinary = sum(char in everyday for char in foreign) + accented
+    return min(1, ordinary / len(foreign)), len(familiar) + 2 * accented

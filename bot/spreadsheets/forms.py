@@ -1,11 +1,11 @@
-"""Reads a table's rows as paper forms: which column is which item, and what each cell answers."""
+"""Reads a table's rows as paper forms: what each cell answers."""
 
 import re
 import unicodedata
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import islice
 
 from bot.errors import RefusedError
 from bot.instruments.item import NOT_ASSESSED, SKIPPED, Item
@@ -14,69 +14,43 @@ from bot.instruments.model import Instrument
 from bot.instruments.route import asked_items, item_values
 from bot.instruments.scoring import conflict
 from bot.language import N_, folded
+from bot.spreadsheets.choices import UNANSWERED, key_of, listed
+from bot.spreadsheets.layout.items import (
+    CUSTOMS,
+    customs_of,
+    item_ranks,
+    settle_items,
+    stem_of,
+    unambiguous,
+)
 from bot.spreadsheets.table import Headings, Row, Table, read_table
-from bot.spreadsheets.upload import Faults, Upload, quotable
+from bot.spreadsheets.upload import MAX_ROWS, Faults, Upload, quotable
 
 _NUMBER = r"([-+]?\d{1,9})(?:[.,](?:0|00|0{4,}))?"  # "1,000" and "1.000" may be a thousand
 _ALONE = re.compile(rf"{_NUMBER}(?:[eE]\+?00?| ?[分岁歲])?")
 _BEFORE = re.compile(rf"\(?{_NUMBER}(?!\d)分?(?P<label>.+)")
 _AFTER = re.compile(rf"(?P<label>.+?)[ (=:]+{_NUMBER}分?\)?")
 _NOT_ASSESSED = {"na", "notassessed", "未评估", "未评定", "无法评估", "无法评定"}
-_DIGITS = ["", *"一二三四五六七八九"]
+_LETTERED = re.compile(r"\(?(?P<letter>[a-l])(?:[.)、:] ?(?P<label>.*))?", re.IGNORECASE)
+_UNANSWERED = set(map(key_of, CUSTOMS["unanswered"]))
+_MOST_DISTINCT = 200  # cells of a column that are read ahead
+_MOST_LABELS = 30  # that are offered for the user to explain
 
 
 def read_forms(
-    upload: Upload, instruments: list[Instrument], *other_ranks: Headings
+    upload: Upload, instruments: list[Instrument], *other_ranks: Headings, most_rows: int = MAX_ROWS
 ) -> tuple[Table, list["FormReader"]]:
     ids = {folded(item.id): item.id for each in instruments for item in each.items}
-    singles = [each for each in instruments if len(each.items) == 1]
-    names = (_unshared(group, alone=len(instruments) == 1) for group in (singles, instruments))
-    table = read_table(upload, ids, *other_ranks, *names)
+    settle = partial(settle_items, instruments, upload.understood)
+    ranks = (ids, *other_ranks, *item_ranks(instruments))
+    table = read_table(upload, *ranks, settle=settle, most_rows=most_rows)
     readers = [FormReader(table, instrument) for instrument in instruments]
-    table.refuse_missing([item.id for reader in readers for item in reader.missing()])
+    for reader in readers:
+        reader.look_over()
+    for block in table.each_block():
+        missing = (FormReader(block, instrument).missing() for instrument in instruments)
+        block.refuse_missing([item.id for items in missing for item in items])
     return table, readers
-
-
-def _unshared(instruments: list[Instrument], *, alone: bool) -> Headings:
-    """Other headings for the items, without those that could mean two."""
-    claims = (
-        (heading, item.id)
-        for instrument in instruments
-        for number, item in enumerate(instrument.scored_items, 1)
-        for heading in _headings(instrument, item, number, alone=alone)
-    )
-    return _unambiguous(claims)
-
-
-def _unambiguous(claims: Iterable[tuple[str, str]]) -> dict[str, str]:
-    meanings: dict[str, set[str]] = defaultdict(set)
-    for text, meaning in claims:
-        meanings[folded(text)].add(meaning)
-    return {text: min(found) for text, found in meanings.items() if text and len(found) == 1}
-
-
-def _headings(instrument: Instrument, item: Item, n: int, *, alone: bool) -> Iterator[str]:
-    names = [item.name.en, item.name.zh]
-    yield from (*names, *item.ask.wordings, item.loinc or "")
-    yield item.id.removeprefix(f"{instrument.id}_") if not item.id[-1].isdigit() else ""
-    if len(instrument.items) == 1:
-        yield from (name + word for name in names for word in ("rating", "score", "评分"))
-    if item.icf:  # the ICF forms are printed in more than one order, so a number names no item
-        yield from (item.icf + name for name in ["", *names])
-        return
-    tens, units = divmod(n % 100, 10)
-    chinese = (_DIGITS[tens] * (tens > 1) + "十") * (tens > 0) + _DIGITS[units]
-    flows = [instrument.id, _stem(instrument), instrument.name.en, instrument.name.zh]
-    words = ["", "q", "item", "question", "题", "题目", "问题", "条目"]
-    numbers = [f"{word}{figure}" for word in words for figure in (n, f"{n:02}")]
-    for number in (*numbers, f"第{n}题", f"第{n}项", f"第{chinese}题"):
-        yield from (flow + number for flow in flows)
-        if alone and len(instrument.items) > 1:
-            yield from (number + name for name in ["", *names])
-
-
-def _stem(instrument: Instrument) -> str:
-    return instrument.id.rstrip("0123456789")
 
 
 @dataclass(frozen=True)
@@ -90,7 +64,7 @@ class FormReader:
         present = {item.id for item in instrument.items if item.id in table.columns}
         headings = {folded(table.heading(item_id)): item_id for item_id in present}
         # "PHQ9" is item 9 after PHQ1 to PHQ8, and otherwise the total.
-        if len(present) > 1 and f"{_stem(instrument)}1" not in headings:
+        if len(present) > 1 and f"{stem_of(instrument)}1" not in headings:
             present.discard(headings.get(instrument.id, ""))
         return [
             item
@@ -99,15 +73,72 @@ class FormReader:
             and not any(conflict(instrument, {item.id: 0, other: 0}) for other in present)
         ]
 
+    def look_over(self) -> None:
+        """Tells what the cells were taken for, and what is doubtful in them."""
+        table, understood = self.table, self.table.understood
+        for item in self.instrument.items:
+            for cell, code in self._read[item.id].items():
+                is_open = isinstance(code, RefusedError) and len(understood.labels) < _MOST_LABELS
+                if is_open or key_of(cell) in understood.choices.labels:
+                    understood.labels.setdefault(cell, item.id)
+            for number, row in understood.rows.items():
+                if code := self._read[item.id].get(row.get(item.id, ""), ""):
+                    shown = "?" if isinstance(code, RefusedError) else code.lstrip("=")
+                    understood.read_as(number, item.id, "" if code == SKIPPED else shown)
+        codes = [pair for read in self._read.values() for pair in read.items()]
+        if marks := sorted({quotable(cell) for cell, code in codes if code == SKIPPED}):
+            understood.warn(N_("Read as unanswered: {names}."), names=listed(marks))
+        if understood.choices.by_position is None and self._looks_numbered():
+            message = N_(
+                "No answer to {flow} is 0, though its scale starts there. If 1 stands for the "
+                "first option, the scores are wrong: choose --by-position, and otherwise "
+                "--by-value."
+            )
+            understood.warn(message, flow=self.instrument.id)
+        for item_id in customs_of(self.instrument).get("option_letters", {}).get("backwards", ()):
+            if understood.choices.by_position or any(map(_LETTERED.fullmatch, self._read[item_id])):
+                message = N_("Under {name} the first option is the worst, as on the printed form.")
+                understood.warn(message, name=quotable(table.heading(item_id)))
+
+    def _looks_numbered(self) -> bool:
+        items = [item for item in self.instrument.scored_items if item.options]
+        figures = [
+            (item, int(number[1]))
+            for item in items
+            for cell, code in self._read[item.id].items()
+            if code != SKIPPED and (number := _ALONE.fullmatch(cell))
+        ]
+        is_from_zero = len(items) > 1 and all(item.values[0] == 0 for item in items)
+        fit = (0 < figure <= len(item.values) for item, figure in figures)
+        return is_from_zero and bool(figures) and all(fit)
+
+    @cached_property
+    def _read(self) -> dict[str, dict[str, str | RefusedError]]:
+        """For each item, what each of its cells answers, or why it does not."""
+        found: dict[str, dict[str, str | RefusedError]] = {}
+        for item in self.instrument.items:
+            place, read = self.table.columns.get(item.id), found.setdefault(item.id, {})
+            cells = () if place is None else dict.fromkeys(r.cells[place] for r in self.table.rows)
+            for cell in islice(filter(None, cells), _MOST_DISTINCT):
+                read[cell] = self._attempt(item, cell)
+        return found
+
+    def _attempt(self, item: Item, cell: str) -> str | RefusedError:
+        try:
+            return self._code(item, cell)
+        except RefusedError as cause:
+            return cause
+
     def answers(self, row: Row, faults: Faults) -> dict[str, str]:
         """The row's answer codes. An empty cell is a skipped item, if the form asks it."""
         answers: dict[str, str] = {}
         for item in self.instrument.items:
             if cell := self.table.cell(row, item.id):
-                try:
-                    answers[item.id] = self._code(item, cell)
-                except RefusedError as cause:
-                    faults.add(cause, row.number, self.table.heading(item.id))
+                code = self._read[item.id].get(cell) or self._attempt(item, cell)
+                if isinstance(code, RefusedError):
+                    faults.add(code, row.number, self.table.heading(item.id))
+                elif code != SKIPPED:
+                    answers[item.id] = code
         if any(item.when for item in self.instrument.items):
             self._check_branches(row, answers, faults)
         asked = asked_items(self.instrument, answers)
@@ -141,7 +172,7 @@ class FormReader:
 
     @cached_property
     def _labels(self) -> dict[str, dict[str, str]]:
-        return {item.id: _unambiguous(self._labelled(item)) for item in self.instrument.items}
+        return {item.id: unambiguous(self._labelled(item)) for item in self.instrument.items}
 
     def _labelled(self, item: Item) -> Iterator[tuple[str, str]]:
         for option in (*kind_of(item).options(), *self.instrument.unrated):
@@ -150,22 +181,60 @@ class FormReader:
                 yield label, f"={option.value}"
         for value, text in kind_of(item).value_labels().items():
             yield from ((label, f"={value}") for label in text.wordings)
+        for value, further in customs_of(self.instrument).get("labels", {}).items():
+            yield from ((label, f"={value}") for label in further if int(value) in item.values)
         if self.instrument.not_assessed:
             yield from ((label, NOT_ASSESSED) for label in _NOT_ASSESSED)
 
     def _code(self, item: Item, cell: str) -> str:
-        codes = self._codes[item.id]
-        if cell in codes:
-            return codes[cell]
+        codes, choices = self._codes[item.id], self.table.understood.choices
         text, labels = unicodedata.normalize("NFKC", cell[:2000]), self._labels[item.id]
-        if number := _ALONE.fullmatch(text):
+        if said := choices.labels.get(key_of(cell)):
+            code = SKIPPED if said == UNANSWERED else codes.get(said)
+        elif (number := _ALONE.fullmatch(text)) and choices.by_position:
+            return self._at_position(item, int(number[1]), cell)
+        elif number:
             code = codes.get(str(int(number[1])))
         else:
-            code = labels.get(folded(text)) or _figure_with_label(text, labels)
+            code = labels.get(folded(text)) or self._with_prefix(item, text)
+            code = code or (SKIPPED if key_of(cell) in _UNANSWERED else None)
         if code:
             return code
-        cause = N_("'{cell}' is not an answer. Use {values}, or leave it empty if unanswered.")
+        cause = N_(
+            "'{cell}' is not an answer. Use {values}, or leave it empty if unanswered; "
+            "or explain it with --label or --missing."
+        )
         raise RefusedError(cause, cell=quotable(cell), values=self._allowed(item))
+
+    def _with_prefix(self, item: Item, text: str) -> str | None:
+        """A label with its letter or number, or a letter of a form that has letters."""
+        labels = self._labels[item.id]
+        if lettered := _LETTERED.fullmatch(text):
+            place, printed = ord(lettered["letter"].lower()) - ord("a"), self._printed(item)
+            has_letters = "option_letters" in customs_of(self.instrument)
+            if (has_letters or self.table.understood.choices.by_position) and printed[place:]:
+                return labels.get(folded(lettered["label"] or "")) or f"={printed[place]}"
+            return labels.get(folded(lettered["label"] or ""))
+        if self.table.understood.choices.by_position and (found := _BEFORE.fullmatch(text[:300])):
+            return labels.get(folded(found["label"]))
+        return _figure_with_label(text, labels)
+
+    def _printed(self, item: Item) -> list[int]:
+        """The values in the order in which a form lists them."""
+        letters = customs_of(self.instrument).get("option_letters")
+        if letters:
+            return sorted(item.values, reverse=item.id in letters["backwards"])
+        return [option.value for option in item.options] or list(item.values)
+
+    def _at_position(self, item: Item, position: int, cell: str) -> str:
+        printed, codes = self._printed(item), self._codes[item.id]
+        if 0 < position <= len(printed) and item.kind != "number":
+            return f"={printed[position - 1]}"
+        # An age is no option, and neither is a code for "not applicable".
+        if str(position) in codes and (item.kind == "number" or position not in item.values):
+            return codes[str(position)]
+        cause = N_("'{cell}' is no option’s position. Use 1-{n}, or choose --by-value.")
+        raise RefusedError(cause, cell=quotable(cell), n=len(printed))
 
     def _allowed(self, item: Item) -> str:
         low, high = item.values[0], item.values[-1]

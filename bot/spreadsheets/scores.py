@@ -29,6 +29,7 @@ def score_sheet(upload: Upload, instruments: list[Instrument]) -> tuple[Table, l
                 if scored.score.band_id:
                     figures.append(scored.band.id if scored.band else "")
                 notes += _gaps(scored)
+            notes += _unrated(reader.instrument, values)
         sheet.append([*row.cells, *figures, "; ".join(notes)])
     faults.refuse_if_any()
     return table, sheet
@@ -48,6 +49,12 @@ def _risks(instrument: Instrument, values: Values) -> Iterator[str]:
                 yield f"{rule.item} unanswered"
             elif rule.fires_at(value) and value in instrument.item(rule.item).values:
                 yield f"{rule.item} positive"
+
+
+def _unrated(instrument: Instrument, values: Values) -> Iterator[str]:
+    for option in instrument.unrated:
+        words = option.code.replace("_", " ")
+        yield from (f"{item} {words}" for item, value in values.items() if value == option.value)
 
 
 def _gaps(scored: Scored) -> Iterator[str]:

@@ -1,30 +1,35 @@
-"""The one way in for a user's table: finds its header and its rows, as people lay them out."""
+"""The one way in for a user's table. Every filled row, column and sheet is read or named."""
 
-import re
-from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
 from bot.errors import RefusedError
 from bot.language import N_, folded
-from bot.spreadsheets.sheets import HEADER_ROWS, Grid, UnsavedFormula, read_sheets
-from bot.spreadsheets.upload import MAX_CELLS, Faults, Upload, placed, quotable, too_long
+from bot.spreadsheets.choices import (
+    PREVIEWED_ROWS,
+    Understood,
+    key_of,
+    letter_of,
+    listed,
+)
+from bot.spreadsheets.formats.sheet import HEADER_ROWS, Grid, Sheet, UnsavedFormula
+from bot.spreadsheets.layout.asides import asides
+from bot.spreadsheets.layout.blocks import (
+    KEY_COLUMNS,
+    Block,
+    Row,
+    cell_at,
+    filled_rows,
+    first_header,
+    split,
+)
+from bot.spreadsheets.layout.columns import Columns, Settle, moved
+from bot.spreadsheets.layout.headings import Headings, Meanings, Rank
+from bot.spreadsheets.layout.own_exports import as_wide
+from bot.spreadsheets.sheets import read_sheets
+from bot.spreadsheets.upload import MAX_CELLS, MAX_ROWS, Faults, Upload, placed, quotable, too_long
 
-# Folded headings, each with the column that it stands for.
-Headings = Mapping[str, str]
-
-_TOTAL = re.compile(r"(grand|sub)?totals?|[合总小共]计|总和|平均[值分数]?|均值")
-_LAST_TOTAL = ("sum", "mean", "average")  # higher up, "Sum" is more likely a surname
-_NOTE = re.compile(r"[#*※]\s|(notes?|source|注|注意|备注|備註|说明|說明)\s*[:：]", re.IGNORECASE)
-_PROSE = re.compile(r"^[-=_*`]{3}|[:：。]|\S(\s+\S+){4}")
-_KEPT_AS_TEXT = re.compile(r"""="(\d+)"|'([-=+@].*|\d+)""", re.DOTALL)
-
-
-@dataclass(frozen=True, slots=True)
-class Row:
-    number: int  # as a spreadsheet shows it
-    cells: list[str]
+__all__ = ["Headings", "Row", "Table", "headings", "read_table"]
 
 
 @dataclass(frozen=True)
@@ -33,26 +38,48 @@ class Table:
     rows: list[Row]
     columns: dict[str, int]  # the place of each column that was recognised
     left_out: list[int]  # the numbers of rows of totals and notes
+    blocks: dict[int, set[str]] = field(default_factory=dict)  # the columns under each header row
+    understood: Understood = field(default_factory=Understood, compare=False, repr=False)
 
     def cell(self, row: Row, column: str) -> str:
         return row.cells[self.columns[column]] if column in self.columns else ""
 
     def heading(self, column: str) -> str:
-        return self.header.cells[self.columns[column]] if column in self.columns else column
+        return (self.header.cells[self.columns[column]] if column in self.columns else "") or column
 
     @property
     def unread(self) -> list[str]:
-        read = set(self.columns.values())
-        return [quotable(h) for n, h in enumerate(self.header.cells) if h and n not in read]
+        named = [column for column in self.understood.columns if not column.meaning]
+        return [quotable(column.heading) or f"#{column.letter}" for column in named]
+
+    def each_block(self) -> list["Table"]:
+        """The table as each of its headers has it."""
+        return [
+            replace(self, header=Row(number, self.header.cells), columns=columns, blocks={})
+            for number, names in self.blocks.items()
+            for columns in [{name: self.columns[name] for name in names}]
+        ] or [self]
+
+    def without(self, rows: list[Row]) -> "Table":
+        numbers = {row.number for row in rows}
+        _name_left_out(self.understood, rows)
+        kept = [row for row in self.rows if row.number not in numbers]
+        table = replace(self, rows=kept, left_out=sorted({*self.left_out, *numbers}))
+        self.understood.rows = {
+            row.number: self.understood.rows.get(row.number)
+            or {column: table.cell(row, column) for column in table.columns}
+            for row in kept[:PREVIEWED_ROWS]
+        }
+        return table
 
     def require(self, *columns: str) -> None:
-        self.refuse_missing([column for column in columns if column not in self.columns])
+        for block in self.each_block():
+            block.refuse_missing([column for column in columns if column not in block.columns])
 
     def refuse_missing(self, missing: list[str]) -> None:
         if missing:
-            cause = N_("The header has no column for {names}.")
-            names = ", ".join(missing[:12]) + (", …" if missing[12:] else "")
-            raise placed(RefusedError(cause, names=names), self.header.number)
+            cause = N_("The header has no column for {names}. Choose with --column, if it has.")
+            raise placed(RefusedError(cause, names=listed(missing, 12)), self.header.number)
 
 
 def headings(**names: str) -> dict[str, str]:
@@ -60,125 +87,151 @@ def headings(**names: str) -> dict[str, str]:
     return {folded(each): column for column, listed in names.items() for each in listed.split("|")}
 
 
-def read_table(upload: Upload, *ranks: Headings) -> Table:
+def read_table(
+    upload: Upload, *ranks: Rank, settle: Settle | None = None, most_rows: int = MAX_ROWS
+) -> Table:
     """Where two headings name one column, that of an earlier rank is read."""
-    known = {heading: column for rank in reversed(ranks) for heading, column in rank.items()}
-    sheets = read_sheets(upload, lambda grid: _find_header(grid, known)[0])
-    grid = _choose(sheets, known)
-    start = _find_header(grid, known)[1]
-    rows = [Row(n, list(map(_clean, cells))) for n, cells in enumerate(grid[start:], start + 1)]
-    header, *rows = [row for row in rows if any(row.cells)]
-    rows = [row for row in rows if not _repeats(row, header, known)]
-    left_out = _asides(rows, header)
-    rows = [row for row in rows if row.number not in left_out]
+    understood, meanings = upload.understood, Meanings(ranks, upload.choices)
+    vars(understood).update(vars(Understood(choices=upload.choices, meanings=meanings.every)))
+    sheet = _choose(upload, read_sheets(upload, _rater(meanings), most_rows), meanings)
+    if sheet.is_cut:
+        raise too_long(most_rows)
+    as_wide(sheet)
+    above, blocks = split(filled_rows(sheet), meanings, upload.header_row)
+    understood.header_rows = [number for block in blocks for number in block.header_rows]
+    if len(blocks) > 1:
+        understood.warn(N_("Read as headers: rows {rows}."), rows=listed(understood.header_rows))
+    blocks = [block for block in blocks if block.rows] or blocks[-1:]
+    _recall(upload, blocks)
+    _name_left_out(understood, above)
+    if above:
+        message = N_("Rows above the header are not read: {rows}.")
+        understood.warn(message, rows=listed(f"{r.number} ({_words(r)})" for r in above))
     faults = Faults()
-    for row in rows if "" in sheets else ():  # only in plain text can cells slip sideways
-        if any(row.cells[len(header.cells) :]):
-            cause = N_("There are more cells than headings. Put text with a comma in quotes.")
-            faults.add(RefusedError(cause), row.number)
-    header, *rows = _squared([header, *rows])
-    table = Table(header, rows, _columns(header, ranks), sorted(left_out))
-    for row in rows:
-        for place in table.columns.values():
-            if isinstance(row.cells[place], UnsavedFormula):
-                cause = N_("This formula has no saved result. Open the workbook and save it again.")
-                faults.add(RefusedError(cause), row.number, header.cells[place])
+    table = _joined(upload, sheet, blocks, Columns(meanings, understood, settle), faults)
+    if len(table.rows) > most_rows:
+        raise too_long(most_rows)
+    if not table.columns:
+        cause = N_("No header was found, with columns such as {names}. Choose with --column.")
+        raise RefusedError(cause, names=", ".join(meanings.every[:3]))
+    _refuse_unsaved(table, faults)
     faults.refuse_if_any()
     return table
 
 
-def _clean(cell: str) -> str:
-    if isinstance(cell, UnsavedFormula):
-        return cell
-    cell = cell.strip().strip("\u200b")
-    kept = _KEPT_AS_TEXT.fullmatch(cell) if cell.startswith(("=", "'")) else None
-    return kept[1] or kept[2] if kept else cell
+def _rater(meanings: Meanings) -> Callable[[Grid], int]:
+    """By the columns that are named, and else by how many cells most rows have."""
+
+    def rate(grid: Grid) -> int:
+        rows = filled_rows(Sheet(grid))
+        widths = sorted(len(row.cells) for row in rows) or [0]
+        return first_header(rows, meanings)[0] * 1000 + min(widths[len(widths) // 2], 999)
+
+    return rate
 
 
-def _meaning(known: Headings, heading: str) -> str | None:
-    if len(heading) > 500:
-        return None
-    without_hint = re.sub(r"[(（\[][^(（\[]*[)）\]]\s*$", "", heading)  # such as "(0-10)"
-    return known.get(folded(heading)) or known.get(folded(without_hint))
-
-
-def _find_header(grid: Grid, known: Headings) -> tuple[int, int]:
-    """How many columns the likeliest header names, and its place. A title has one cell."""
-    best, place = (0, False), 0
-    for index, cells in enumerate(grid[:HEADER_ROWS]):
-        named = set(map(partial(_meaning, known), cells[:2000])) - {None}
-        fit = (len(named), sum(bool(cell.strip()) for cell in cells) > 1)
-        if named and fit > best:
-            best, place = fit, index
-    return best[0], place
-
-
-def _choose(sheets: dict[str, Grid], known: Headings) -> Grid:
-    found = {name: _find_header(grid, known) for name, grid in sheets.items()}
-    most = max((count for count, _place in found.values()), default=0)
-    if not most:
-        if not any(cell.strip() for grid in sheets.values() for row in grid for cell in row):
-            raise RefusedError(N_("The file is empty."))
-        names = ", ".join(list(dict.fromkeys(known.values()))[:3])
-        raise RefusedError(N_("No header was found, with columns such as {names}."), names=names)
-    likely = [name for name, (count, _place) in found.items() if count * 2 > most]
-    filled = [name for name in likely if any(map(any, sheets[name][found[name][1] + 1 :]))]
-    if len(filled) > 1:
+def _choose(upload: Upload, sheets: dict[str, Sheet], meanings: Meanings) -> Sheet:
+    tops = {
+        name: filled_rows(sheet, 4 * HEADER_ROWS) or filled_rows(sheet)
+        for name, sheet in sheets.items()
+    }
+    found = {name: first_header(rows, meanings) for name, rows in tops.items() if rows}
+    if not found and not upload.understood.sheets:
+        raise RefusedError(N_("The file is empty."))
+    most = max((count for count, _index in found.values()), default=0)
+    likely = [name for name, (count, _index) in found.items() if count * 2 > most or not most]
+    filled = [name for name in likely if tops[name][found[name][1] + 1 :]]
+    if len(filled) > 1 or not likely:
         cause = N_("Several sheets could be meant: {names}. Choose one with --sheet.")
-        raise RefusedError(cause, names=", ".join(map(quotable, filled)))
-    return sheets[(filled or likely)[0]]
+        raise RefusedError(cause, names=listed(map(quotable, filled or upload.understood.sheets)))
+    name = upload.understood.sheet = (filled or likely)[0]
+    if others := [quotable(each) for each in upload.understood.sheets if each != name]:
+        message = N_("Only sheet '{name}' is read. Not read: {names}. Choose another with --sheet.")
+        upload.understood.warn(message, name=quotable(name), names=listed(others))
+    return sheets[name]
 
 
-def _repeats(row: Row, header: Row, known: Headings) -> bool:
-    """The header again, as on each page, or in a second language."""
-    is_named = False
-    for cell, heading in zip(row.cells, header.cells, strict=False):
-        if column := _meaning(known, heading):
-            if cell.isdigit() or _meaning(known, cell) != column:
-                return False
-            is_named = True
-    return is_named
+def _recall(upload: Upload, blocks: list[Block]) -> None:
+    understood = upload.understood
+    header = "|".join(blocks[0].header.cells).rstrip("|")
+    understood.key = key_of(f"{sorted(understood.meanings)}{header}")
+    earlier = upload.recall(understood.key) if upload.recall and not upload.forget else None
+    if earlier and (both := upload.choices.over(earlier)) != upload.choices:
+        understood.choices = both
+        understood.warn(
+            N_("The choices made for an earlier file with these headings are used (--forget).")
+        )
+    width = max(len(row.cells) for block in blocks for row in (block.header, *block.rows))
+    keys = {key_of(cell) for block in blocks for cell in block.header.cells}
+    keys |= {
+        key_of(f"#{letter_of(place)}") for place in range(width if upload.choices.typed else 0)
+    }
+    for heading in upload.choices.typed:
+        if key_of(heading) not in keys:
+            cause = RefusedError(N_("There is no heading '{name}'."), name=quotable(heading))
+            raise placed(cause, blocks[0].header.number)
 
 
-def _asides(rows: list[Row], header: Row) -> set[int]:
-    """Rows of totals or notes anywhere, and lines of prose under the table."""
-    found: set[int] = set()
-    margin = next(place for place, heading in enumerate(header.cells) if heading)
-    for place, row in enumerate(reversed(rows)):
-        first, *rest = filter(None, row.cells)
-        is_leading = row.cells.index(first) <= margin + 1
-        is_under = len(found) == place and len(header.cells) > 1
-        is_prose = _NOTE.match(first) or (is_under and _PROSE.search(first[:200]))
-        word = folded(first[:20])
-        is_total = _TOTAL.fullmatch(word) or (is_under and word in _LAST_TOTAL)
-        if is_leading and (is_total or (is_prose and not rest)):
-            found.add(row.number)
-    return found
-
-
-def _squared(rows: list[Row]) -> list[Row]:
-    """Rows of one length, without the columns that are empty from top to bottom."""
-    used = sorted({place for row in rows for place, cell in enumerate(row.cells) if cell})
-    if len(used) * len(rows) > MAX_CELLS:
+def _joined(
+    upload: Upload, sheet: Sheet, blocks: list[Block], reader: Columns, faults: Faults
+) -> Table:
+    understood = upload.understood
+    laid: list[tuple[Block, dict[int, int]]] = []
+    named: dict[int, set[str]] = {}
+    aside: list[Row] = []
+    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+        columns = reader.of(block)
+        key = next((columns[name] for name in KEY_COLUMNS if name in columns), None)
+        numbers = asides(block, key, next_header=following.header_rows[0] if following else None)
+        aside += [row for row in block.rows if row.number in numbers]
+        block.rows = [row for row in block.rows if row.number not in numbers]
+        if block.rows or (not laid and not following):
+            laid.append((block, reader.moves(block, columns)))
+            named[block.header.number] = set(columns)
+    width = len(understood.columns)
+    if width * sum(len(block.rows) for block, _moves in laid) > MAX_CELLS:
         raise too_long()
-    return [
-        Row(row.number, [row.cells[place] if place < len(row.cells) else "" for place in used])
-        for row in rows
-    ]
+    rows = [row for block, moves in laid for row in moved(block.rows, moves, width)]
+    header = Row(laid[0][0].header.number, [column.heading for column in understood.columns])
+    places = {column.meaning: n for n, column in enumerate(understood.columns) if column.meaning}
+    table = Table(header, rows, places, [], named, understood).without(aside)
+    if reader.doubts:
+        raise reader.doubts[0]
+    for block, moves in laid:
+        read = {moves[place] for place in places.values() if place in moves}
+        _refuse_slips(block, sheet, read, faults, is_plain_text=not understood.sheet)
+    return table
 
 
-def _columns(header: Row, ranks: tuple[Headings, ...]) -> dict[str, int]:
-    columns: dict[str, int] = {}
-    for rank in ranks:
-        claims: dict[str, list[int]] = defaultdict(list)
-        for place, heading in enumerate(header.cells):
-            column = _meaning(rank, heading)
-            if column and column not in columns and place not in columns.values():
-                claims[column].append(place)
-        for column, (place, *others) in claims.items():
-            if others:
-                cause = N_("Both '{one}' and '{other}' could be {name}. Rename one of them.")
-                one, other = (quotable(header.cells[each]) for each in (place, others[0]))
-                raise placed(RefusedError(cause, one=one, other=other, name=column), header.number)
-            columns[column] = place
-    return columns
+def _refuse_slips(
+    block: Block, sheet: Sheet, read: set[int], faults: Faults, *, is_plain_text: bool
+) -> None:
+    for row in block.rows if is_plain_text else ():  # only there can cells slip sideways
+        if any(row.cells[len(block.header.cells) :]):
+            cause = N_("There are more cells than headings. Put text with a comma in quotes.")
+            faults.add(RefusedError(cause), row.number)
+    rows = {row.number: row for row in block.rows} if sheet.merges else {}
+    for top, left, _bottom, right in sheet.merges:
+        is_filled = top + 1 in rows and cell_at(rows[top + 1].cells, left)
+        if is_filled and sum(left <= place <= right for place in read) > 1:
+            cause = N_("This cell is merged across several columns. Give each its own cell.")
+            faults.add(RefusedError(cause), top + 1, cell_at(block.header.cells, left))
+
+
+def _refuse_unsaved(table: Table, faults: Faults) -> None:
+    for row in table.rows:
+        if UnsavedFormula in map(type, row.cells):
+            for place in table.columns.values():
+                if isinstance(row.cells[place], UnsavedFormula):
+                    cause = N_(
+                        "This formula has no saved result. Open the workbook and save it again."
+                    )
+                    faults.add(RefusedError(cause), row.number, table.header.cells[place])
+
+
+def _name_left_out(understood: Understood, rows: list[Row]) -> None:
+    understood.left_out |= {row.number: _words(row) for row in rows}
+
+
+def _words(row: Row) -> str:
+    return quotable(", ".join(filter(None, row.cells[:200])))

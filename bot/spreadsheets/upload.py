@@ -8,6 +8,7 @@ from typing import Any, Literal, cast
 
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.spreadsheets.choices import Choices, Understood
 
 MAX_BYTES = 10_000_000
 MAX_UNPACKED = 50_000_000
@@ -32,6 +33,13 @@ class Upload:
     sheet: str | None = None
     dates: DateOrder | None = None
     track: Track = untracked  # wraps each long loop, to show its progress
+    header_row: int | None = None
+    choices: Choices = field(default_factory=Choices)
+    forget: bool = False  # so that only these choices count
+    # Gives the choices that were made for an earlier file, by the key of its headings.
+    recall: Callable[[str], Choices | None] | None = None
+    # Filled in as the file is read, so that it is there when the file is refused too.
+    understood: Understood = field(default_factory=Understood, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if len(self.data) > MAX_BYTES:
@@ -91,6 +99,9 @@ def quotable(text: str) -> str:
     return text if len(text) <= 60 else text[:60] + "…"
 
 
-def too_long() -> RefusedError:
+def too_long(most_rows: int = MAX_ROWS) -> RefusedError:
+    if most_rows < MAX_ROWS:
+        cause = N_("The file is past the limit of {n:,} rows for this import. Split it.")
+        return RefusedError(cause, n=most_rows)
     cause = N_("The table is past the limit of {rows:,} rows or {cells:,} cells. Split it.")
     return RefusedError(cause, rows=MAX_ROWS, cells=MAX_CELLS)

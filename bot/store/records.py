@@ -28,6 +28,13 @@ class Wording(SQLModel, table=True):
     imported_at: dt.datetime
 
 
+class TableChoices(SQLModel, table=True):
+    """What an imported table's columns and labels mean. Its words are kept only as hashes."""
+
+    key: str = Field(primary_key=True)
+    choices: dict[str, Any] = Field(sa_type=JSON)
+
+
 class Schedule(Row, table=True):
     """Makes requests as they fall due."""
 

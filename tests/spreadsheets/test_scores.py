@@ -73,7 +73,7 @@ def test_a_value_is_a_figure_or_a_label(cell):
     assert scored("phq9", form("phq9", 0, phq9_4=cell))[0]["phq9_total"] == "2"
 
 
-@pytest.mark.parametrize("cell", ["4", "-1", "1.5", "1-2", "NA", "often", "2 Several days", "#N/A"])
+@pytest.mark.parametrize("cell", ["4", "-1", "1.5", "1-2", "often", "2 Several days", "#N/A"])
 def test_any_other_value_is_refused_by_row_and_column(cell):
     with pytest.raises(RefusedError, match=f"Row 2, column phq9_4: .*'{cell}'"):
         scored("phq9", form("phq9", 0, phq9_4=cell))

@@ -15,6 +15,7 @@ def upgrade() -> None:
     _contacts()
     _replies_and_log()
     _entered_results()
+    _table_choices()
     _cover()
     _search_keys()
 
@@ -143,3 +144,12 @@ def _search_keys() -> None:
     rows = database.execute(sa.text("SELECT id, name, code FROM patient"))
     if keys := [{"id": number, "key": search_key(name, code)} for number, name, code in rows]:
         database.execute(sa.text("UPDATE patient SET search_key = :key WHERE id = :id"), keys)
+
+
+def _table_choices() -> None:
+    op.create_table(
+        "tablechoices",
+        sa.Column("key", sa.String(), nullable=False),
+        sa.Column("choices", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("key", name="pk_tablechoices"),
+    )

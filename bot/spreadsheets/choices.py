@@ -1,0 +1,91 @@
+"""What a user says that a table means, and what was understood of it."""
+
+import hashlib
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from bot.errors import RefusedError
+
+NOT_READ = "-"  # as a column's meaning
+UNANSWERED = "-"  # as a label's value
+PREVIEWED_ROWS = 5
+
+
+def key_of(text: str) -> str:
+    """A heading or a cell may be a patient's words, so a choice is kept under its hash."""
+    plain = "".join(unicodedata.normalize("NFKC", text).casefold().split())
+    return hashlib.sha256(plain.encode(errors="replace")).hexdigest()[:20]
+
+
+def letter_of(place: int) -> str:
+    """A column as a spreadsheet names it, from 0."""
+    before, last = divmod(place, 26)
+    return (letter_of(before - 1) if before else "") + chr(ord("A") + last)
+
+
+@dataclass(frozen=True)
+class Choices:
+    columns: Mapping[str, str] = field(default_factory=dict)  # by the key of a heading, or of "#C"
+    labels: Mapping[str, str] = field(default_factory=dict)  # by the key of a cell
+    by_position: bool | None = None  # whether 1 is the first option
+    order: str | None = None  # of the numbered items of a form that is printed in several
+    typed: tuple[str, ...] = ()  # headings that the user typed, and that must be in the file
+
+    def over(self, earlier: "Choices") -> "Choices":
+        taken = set(self.columns.values()) - {NOT_READ}
+        kept = {key: meaning for key, meaning in earlier.columns.items() if meaning not in taken}
+        return Choices(
+            {**kept, **self.columns},
+            {**earlier.labels, **self.labels},
+            earlier.by_position if self.by_position is None else self.by_position,
+            self.order or earlier.order,
+            self.typed,
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        """Only what was chosen. `Choices(**this)` makes it again."""
+        made = {"columns": dict(self.columns), "labels": dict(self.labels), "order": self.order}
+        position = {} if self.by_position is None else {"by_position": self.by_position}
+        return {name: value for name, value in made.items() if value} | position
+
+
+@dataclass(frozen=True)
+class Column:
+    letter: str
+    heading: str
+    key: str  # by which a choice names it
+    meaning: str | None
+    example: str
+
+
+@dataclass
+class Understood:
+    sheets: list[str] = field(default_factory=list)  # every filled one
+    sheet: str = ""
+    header_rows: list[int] = field(default_factory=list)
+    key: str = ""  # of the headings, and of what the table is read for
+    choices: Choices = field(default_factory=Choices)  # the remembered ones included
+    meanings: list[str] = field(default_factory=list)  # that a column can have
+    columns: list[Column] = field(default_factory=list)
+    rows: dict[int, dict[str, str]] = field(default_factory=dict)  # the first ones, as read
+    left_out: dict[int, str] = field(default_factory=dict)  # each row's first words
+    # Cells that are no known answer, each with the item under which it was first met.
+    labels: dict[str, str] = field(default_factory=dict)
+    orders: list[str] = field(default_factory=list)  # to choose from, where one was assumed
+    warnings: list[RefusedError] = field(default_factory=list)  # for `Words.refusal` to translate
+
+    def warn(self, message: str, /, **values: object) -> None:
+        warning = RefusedError(message, **values)
+        if str(warning) not in map(str, self.warnings):
+            self.warnings.append(warning)
+
+    def read_as(self, row: int, column: str, value: object) -> None:
+        if column in self.rows.get(row, ()):
+            self.rows[row][column] = str(value)
+
+
+def listed(things: Iterable[object], most: int = 20) -> str:
+    every = list(map(str, things))
+    return ", ".join(every[:most]) + (f", … (+{len(every) - most})" if every[most:] else "")

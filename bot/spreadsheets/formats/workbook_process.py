@@ -1,0 +1,223 @@
+"""A script that reads a workbook from standard input, and writes its sheets as JSON.
+
+calamine makes room for every cell up to the farthest one, and aborts its process where it cannot.
+So it runs apart from the server, with a limit on its memory, and imports nothing of Rehabot.
+
+It gives an error such as #N/A and a formula without a result as empty, and 007 as 7. Those cells
+are looked up beside it.
+"""
+
+import datetime as dt
+import io
+import json
+import re
+import sys
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from defusedxml import ElementTree
+
+_MEMORY = 1_200_000_000
+_AREA = 20_000_000  # cells, empty ones included
+_USUAL_WIDTH = 256
+_PADDED = re.compile(r'((?:"[^"]*"|\\.)*)(0+)')
+
+Place = tuple[int, int]
+
+
+@dataclass
+class _Missed:
+    """What calamine does not tell of a sheet."""
+
+    texts: dict[Place, str] = field(default_factory=dict)
+    formats: dict[Place, str] = field(default_factory=dict)
+    unsaved: list[Place] = field(default_factory=list)
+    merges: list[tuple[int, ...]] = field(default_factory=list)
+
+
+def _sheets(data: bytes, most_rows: int, most_cells: int, top: int) -> Iterator[tuple[str, Any]]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = book.get_sheet_by_name(about.name)
+        height, width = (end + 1 for end in sheet.end or (0, 0))
+        if height * width > _AREA:
+            raise MemoryError
+        values = list(map(_trimmed, sheet.to_python(skip_empty_area=False)))
+        cells = sum(map(len, values))
+        is_cut = sum(map(bool, values)) > most_rows or cells > most_cells
+        most_cells -= 0 if is_cut else cells
+        rows = [list(map(_text, row)) for row in (values[:top] if is_cut else values)]
+        missed = _Missed() if is_cut else _missed(data, about.name)
+        _put_back(rows, missed)
+        merges = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+        read = {"rows": rows, "merges": merges + missed.merges, "unsaved": missed.unsaved}
+        yield (
+            about.name,
+            read | {"hidden": about.visible != SheetVisibleEnum.Visible, "cut": is_cut},
+        )
+
+
+def _trimmed(row: list[Any]) -> list[Any]:
+    if len(row) > _USUAL_WIDTH and row[_USUAL_WIDTH:].count("") == len(row) - _USUAL_WIDTH:
+        del row[_USUAL_WIDTH:]
+    while row and row[-1] == "":
+        row.pop()
+    return row
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _text(value: object) -> str:
+    """A cell as the spreadsheet shows it, but with dates in one order."""
+    if isinstance(value, dt.datetime):
+        rounded = value + dt.timedelta(milliseconds=500)
+        return rounded.isoformat(" ", "seconds").removesuffix(" 00:00:00")
+    return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def _put_back(rows: list[list[str]], missed: _Missed) -> None:
+    for (row, column), text in missed.texts.items():
+        rows += ([] for _ in range(row + 1 - len(rows)))
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = text
+    for (row, column), code in missed.formats.items():
+        padded = _PADDED.fullmatch(code)
+        if padded and row < len(rows) and (shown := "".join(rows[row][column:][:1])).isdigit():
+            rows[row][column] = re.sub(r'["\\]', "", padded[1]) + shown.zfill(len(padded[2]))
+
+
+def _missed(data: bytes, name: str) -> _Missed:
+    if not data.startswith(b"PK"):
+        return _missed_in_xls(data, name)
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if "content.xml" in archive.namelist():
+            return _missed_in_ods(archive.read("content.xml"), name)
+        return _missed_in_xlsx(archive, name)
+
+
+def _plain(element: Any) -> dict[str, str]:
+    """Attributes without their namespaces, which differ in strict XLSX."""
+    return {key.rpartition("}")[2]: value for key, value in element.items()}
+
+
+def _missed_in_xlsx(archive: zipfile.ZipFile, name: str) -> _Missed:
+    def part(ending: str) -> bytes:
+        paths = (path for path in archive.namelist() if path.lower().endswith(ending.lower()))
+        return next(map(archive.read, paths), b"<none/>")
+
+    def found(ending: str, path: str) -> list[dict[str, str]]:
+        return list(map(_plain, ElementTree.fromstring(part(ending)).iterfind(path)))
+
+    (link,) = (s["id"] for s in found("/workbook.xml", ".//{*}sheet") if s["name"] == name)
+    (target,) = (r["Target"] for r in found("/workbook.xml.rels", "*") if r["Id"] == link)
+    codes = {f["numFmtId"]: f["formatCode"] for f in found("/styles.xml", "{*}numFmts/*")}
+    styles = (codes.get(xf.get("numFmtId", ""), "") for xf in found("/styles.xml", "{*}cellXfs/*"))
+    padded = {str(n): code for n, code in enumerate(styles) if _PADDED.fullmatch(code)}
+    xml, missed, row = part(target.lstrip("/")), _Missed(), -1
+    if not padded and not re.search(rb"""[<:]f[ >/]|t=["']e["']""", xml):
+        return missed
+    for _event, element in ElementTree.iterparse(io.BytesIO(xml)):
+        if element.tag.endswith("}row"):
+            row, column = int(element.get("r", row + 2)) - 1, -1
+            for cell in element:
+                column = _column(cell.get("r")) if cell.get("r") else column + 1
+                inside = {child.tag.rpartition("}")[2]: child.text or "" for child in cell}
+                if cell.get("t") == "e":
+                    missed.texts[row, column] = inside.get("v") or "#N/A"
+                elif cell.get("t", "n") != "n":
+                    continue
+                elif "f" in inside and not inside.get("v"):
+                    missed.texts[row, column] = "=" + inside["f"]
+                    missed.unsaved.append((row, column))
+                elif cell.get("s") in padded:
+                    missed.formats[row, column] = padded[cell.get("s")]
+            element.clear()
+    return missed
+
+
+def _column(reference: str) -> int:
+    number = 0
+    for letter in reference.rstrip("0123456789").upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+@lru_cache(maxsize=1)
+def _xls(data: bytes) -> Any:
+    import xlrd
+
+    return xlrd.open_workbook(
+        file_contents=data,
+        logfile=io.StringIO(),
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+        ignore_workbook_corruption=True,
+    )
+
+
+def _missed_in_xls(data: bytes, name: str) -> _Missed:
+    import xlrd
+
+    book, missed = _xls(data), _Missed()
+    for row, cells in enumerate(book.sheet_by_name(name).get_rows()):
+        for column, cell in enumerate(cells):
+            if cell.ctype == xlrd.XL_CELL_ERROR:
+                missed.texts[row, column] = xlrd.error_text_from_code.get(cell.value, "#N/A")
+            elif cell.ctype == xlrd.XL_CELL_NUMBER:
+                with suppress(LookupError):
+                    code = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
+                    missed.formats[row, column] = code or ""
+    return missed
+
+
+def _missed_in_ods(xml: bytes, name: str) -> _Missed:
+    """An ODS file holds each cell as it is shown, beside its value."""
+    missed, row, is_ours = _Missed(), 0, False
+    if not re.search(rb"-spanned=|:formula=|p>[A-Za-z-]*0\d|p>[A-Za-z-]+\d+<", xml):
+        return missed
+    for event, element in ElementTree.iterparse(io.BytesIO(xml), ("start", "end")):
+        if event == "start" and element.tag.endswith("}table"):
+            is_ours, row = _plain(element).get("name") == name, 0
+        elif event == "end" and element.tag.endswith("}table-row"):
+            rows = range(row, row + int(_plain(element).get("number-rows-repeated", 1)))
+            if is_ours:
+                _ods_row(element, rows, missed)
+            row = rows.stop
+            element.clear()
+    return missed
+
+
+def _ods_row(element: Any, rows: range, missed: _Missed) -> None:
+    column = 0
+    for cell in element:
+        about = _plain(cell)
+        columns = range(column, column + int(about.get("number-columns-repeated", 1)))
+        down, across = (int(about.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
+        if down * across > 1:
+            missed.merges.append((rows[0], column, rows[0] + down - 1, column + across - 1))
+        shown = "".join(text for line in cell.iterfind("{*}p") for text in line.itertext())
+        is_padded = "value" in about and re.fullmatch(r"0\d+|[A-Za-z][A-Za-z-]*\d+", shown)
+        is_unsaved = "formula" in about and "value-type" not in about and cell.find("{*}p") is None
+        if is_padded or is_unsaved or about.get("value-type") == "error":
+            places = [(row, each) for row in rows for each in columns]
+            missed.texts |= dict.fromkeys(places, shown or "=")
+            missed.unsaved += places if is_unsaved else []
+        column = columns.stop
+
+
+if __name__ == "__main__":
+    with suppress(ImportError, ValueError, OSError):  # not every system has such a limit
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    sheets = dict(_sheets(sys.stdin.buffer.read(), *map(int, sys.argv[1:])))
+    sys.stdout.write(json.dumps(sheets))

@@ -1,0 +1,1 @@
+"""Where on a sheet the headers, the forms and the other rows stand."""

@@ -1,0 +1,58 @@
+"""The rows under a header that are no patient's: totals, notes, wards and signatures."""
+
+import re
+
+from bot.language import folded
+from bot.spreadsheets.layout.blocks import Block, Row, cell_at
+
+_TOTAL = re.compile(
+    r"(grand|sub)?totals?(\d+(patients?|forms?|rows?)?)?|\d+(patients?|forms?|records?)(intotal)?"
+    r"|([合总小共]计|总?共有?|总?人数|总数)(\d+[人例名位份条]?(患者|病人|记录)?)?|总和|平均[值分数]?|均值"
+)
+_LAST_TOTAL = ("sum", "mean", "average")  # higher up, "Sum" is more likely a surname
+_SIGNATURE = re.compile(
+    r"制表|制单|填表人|填报|审核|复核|核对人|打印|导出[人时日]|录入人|统计[人时日]|负责人|签[名字]|护士长|科主任"
+    r"|第\d+页|(prepared|printed|checked|reviewed|approved|exported|compiled)(by|on|at)|signature"
+    r"|page\d+(of\d+)?$"
+)
+_WARD = re.compile(
+    r".*(病区|病房|[科组区楼])([(（].*[)）])?"
+    r"|(ward|unit|team|floor) .{1,20}|.{1,30} (ward|unit|team)",
+    re.IGNORECASE,
+)
+_NOTE = re.compile(r"[#*※]\s|(notes?|source|注|注意|备注|備註|说明|說明)\s*[:：]", re.IGNORECASE)
+_PROSE = re.compile(r"^[-=_*`]{3}|[:：。]|\S(\s+\S+){4}")
+_CHINESE = re.compile("[一-鿿]")
+_PLAIN_ID = re.compile(r"[A-Za-z]{0,3}-?\d+")
+
+
+def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int]:
+    """`key` is the place of the patient's ID, and `next_header` the row of the next block."""
+    found: set[int] = set()
+    header, rows = block.header.cells, block.rows
+    margin = next(place for place, heading in enumerate(header) if heading)
+    ids = [] if key is None else [cell_at(r.cells, key) for r in rows if _is_several(r)]
+    has_plain_ids = sum(bool(_CHINESE.search(code)) for code in ids) * 2 < len(ids)
+    for place, row in enumerate(reversed(rows)):
+        first = next(filter(None, row.cells))
+        if row.cells.index(first) > margin + 1 or _PLAIN_ID.fullmatch(first):
+            continue
+        is_under = len(found) == place and len(header) > 1
+        word = folded(first[:30])
+        has_id = key is not None and _PLAIN_ID.fullmatch(cell_at(row.cells, key))
+        is_signed = _SIGNATURE.match(word) and not has_id and not any(map(str.isdecimal, row.cells))
+        is_total = _TOTAL.fullmatch(word) or (is_under and word in _LAST_TOTAL)
+        is_aside: object = is_signed or is_total
+        if not is_aside and not _is_several(row):
+            is_title = is_under and next_header == row.number + place + 1
+            is_words = has_plain_ids and _CHINESE.search(first)
+            is_ward = (len(header) > 1 or key is not None) and _WARD.fullmatch(first[:60])
+            is_prose = _NOTE.match(first) or (is_under and _PROSE.search(first[:200]))
+            is_aside = is_title or is_words or is_ward or is_prose
+        if is_aside:
+            found.add(row.number)
+    return found
+
+
+def _is_several(row: Row) -> bool:
+    return len(row.cells) - row.cells.count("") > 1

@@ -1,0 +1,191 @@
+"""Splits a sheet into blocks, each a header of one or two rows with the rows under it."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import pairwise, zip_longest
+
+from bot.spreadsheets.formats.sheet import HEADER_ROWS, Sheet, UnsavedFormula
+from bot.spreadsheets.layout.headings import Meanings
+
+KEY_COLUMNS = ("id", "patient")
+
+_KEPT_AS_TEXT = re.compile(r"""="(\d+)"|'([-=+@].*|\d+)""", re.DOTALL)
+_FIGURE = re.compile(r"\d[\d\s.,:/T年月日+-]*")
+_WIDEST = 2000  # headings that are looked at in a search for the header
+_WIDE = 5  # so many headings make a header, though none of them is known
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    number: int  # as a spreadsheet shows it
+    cells: list[str]
+
+
+@dataclass
+class Block:
+    header: Row
+    header_rows: list[int]
+    rows: list[Row] = field(default_factory=list)
+
+
+def filled_rows(sheet: Sheet, most: int | None = None) -> list[Row]:
+    """A cell that is merged downwards is repeated in each of its rows that holds anything."""
+    distinct = {cell for cells in sheet[:most] for cell in cells}
+    cleaned = {cell: clean for cell in distinct if (clean := _clean(cell)) != cell}
+    rows = {
+        n: [cleaned.get(cell, cell) for cell in cells] if cleaned else list(cells)
+        for n, cells in enumerate(sheet[:most])
+    }
+    rows = {n: cells for n, cells in rows.items() if any(cells)}
+    for top, left, bottom, _right in sheet.merges:
+        if bottom > top and (text := cell_at(rows.get(top, []), left)):
+            for cells in filter(None, map(rows.get, range(top + 1, min(bottom + 1, len(sheet))))):
+                cells += [""] * (left + 1 - len(cells))
+                cells[left] = cells[left] or text
+    return [Row(n + 1, cells) for n, cells in rows.items()]
+
+
+def cell_at(cells: list[str], place: int) -> str:
+    return cells[place] if place < len(cells) else ""
+
+
+def _clean(cell: str) -> str:
+    if isinstance(cell, UnsavedFormula):
+        return cell
+    cell = cell.strip().strip("\u200b")
+    kept = _KEPT_AS_TEXT.fullmatch(cell) if cell.startswith(("=", "'")) else None
+    return kept[1] or kept[2] if kept else cell
+
+
+def _named(cells: list[str], meanings: Meanings) -> tuple[Counter[str], int]:
+    """The columns that a row would name as a header, and how many of its cells are figures."""
+    filled = list(filter(None, cells[:_WIDEST]))
+    digits = [int(cell) for cell in filled if cell.isdecimal() and len(cell) < 4]
+    # Numbers head columns only where they count: 1, 2, 3 and on, or back, perhaps anew.
+    steps = [abs(b - a) == 1 for a, b in pairwise(digits) if b != 1 or a == 2]
+    is_count = len(set(digits)) > 2 and 0 not in digits and all(steps)
+    is_count |= len(set(digits)) == len(digits) > 7 and 0 not in digits
+    named: Counter[str] = Counter()
+    figures = 0
+    for cell in filled:
+        if _FIGURE.fullmatch(cell) and not (is_count and cell.isdecimal() and len(cell) < 3):
+            meaning = None if cell.isdecimal() else meanings.of(cell)
+            figures += not meaning
+        else:
+            meaning = meanings.of(cell)
+        if meaning:
+            named[meaning] += 1
+    return named, figures
+
+
+def _width(row: Row) -> int:
+    return sum(map(bool, row.cells))
+
+
+def first_header(rows: list[Row], meanings: Meanings) -> tuple[int, int]:
+    """How many columns the likeliest header near the top names, and its index among `rows`."""
+    top = [row for row in rows[:HEADER_ROWS] if row.number <= HEADER_ROWS] or rows[:1]
+    fits = []
+    for index, row in enumerate(top):
+        named, figures = _named(row.cells, meanings)
+        count = len(named) if len(named) >= figures or (len(named) > 1 and not index) else 0
+        fits.append((count, _width(row) > 1, -index, figures))
+    if not fits:
+        return 0, 0
+    count, is_several, index, _figures = max(fits)
+    widest = max(map(_width, top))
+    if count and (is_several or widest < _WIDE):
+        return count, -index
+    # No heading is known, or only a title. The user can still say what the columns are.
+    wide = [n for n, row in enumerate(top) if _width(row) * 2 > widest and not fits[n][3]]
+    return (0, wide[0]) if wide and (not count or wide[0] > -index) else (count, -index)
+
+
+def split(
+    rows: list[Row], meanings: Meanings, header_row: int | None = None
+) -> tuple[list[Row], list[Block]]:
+    """The rows above the first header, and the blocks. Each row is in exactly one place."""
+    best = first_header(rows, meanings)[1]
+    if header_row:
+        best = next((n for n, row in enumerate(rows) if row.number >= header_row), best)
+    above: list[Row] = []
+    blocks: list[Block] = []
+    model, index = rows[best], 0
+    while index < len(rows):
+        row, is_ignored = rows[index], bool(header_row) and index < best
+        is_header = index == best or (not is_ignored and _is_header(row, model, meanings))
+        lower = rows[index + 1] if index + 1 < len(rows) and not is_ignored else None
+        if lower and not is_header:
+            lower = lower if index + 1 == best or _is_header(lower, model, meanings) else None
+        if lower and (joined := _joined(row, lower, meanings)):
+            blocks.append(Block(joined, [row.number, lower.number]))
+            index += 1
+        elif is_header:
+            blocks.append(Block(row, [row.number]))
+        else:
+            (blocks[-1].rows if blocks else above).append(row)
+        index += 1
+    return above, blocks
+
+
+def _is_header(row: Row, model: Row, meanings: Meanings) -> bool:
+    """A further header: the same again, in a second language, or with other columns."""
+    if "0" in row.cells or _has_date(row.cells):
+        return False  # most rows of forms end here, which keeps a long table quick
+    if row.cells == model.cells:
+        return True
+    digits = [cell for cell in row.cells if cell.isdecimal()]
+    if len(digits) > 2 * len(set(digits)) + 2 or (digits and len(digits) < 3):
+        return False
+    named, figures = _named(row.cells, meanings)
+    if figures or not named:
+        return False
+    known = {n: meaning for n, cell in enumerate(model.cells) if (meaning := meanings.of(cell))}
+    same = [m for n, m in known.items() if meanings.of(cell_at(row.cells, n)) == m]
+    if digits and not any(meanings.of(cell) for cell in row.cells if not cell.isdecimal()):
+        return len(same) == len(known)
+    is_keyed = _width(row) > 1 and any(meaning in KEY_COLUMNS for meaning in same)
+    is_mostly_named = len(named) * 2 > _width(row) or len(named) * 2 >= len(known)
+    return is_keyed or 0 < len(same) == len(known) or (len(named) > 1 and is_mostly_named)
+
+
+def _has_date(cells: list[str]) -> bool:
+    return any(cell[:2] == "20" and cell[4:5] in ("-", "/") for cell in cells)
+
+
+def _joined(upper: Row, lower: Row, meanings: Meanings) -> Row | None:
+    """Two rows as one header, if together they say more than either, or share a merged cell."""
+    if lower.number != upper.number + 1 or any(
+        _named(r.cells, meanings)[1] for r in (upper, lower)
+    ):
+        return None
+    cells: list[str] = []
+    grouped: dict[int, str] = {}
+    group = ""
+    for high, low in zip_longest(upper.cells, lower.cells, fillvalue=""):
+        group = high or group
+        if low and group and group != low:
+            grouped[len(cells)] = f"{group} {low}"
+        is_heading = meanings.of(low) or meanings.of(grouped.get(len(cells), ""))
+        if low and meanings.of(high) and not is_heading:
+            return None
+        cells.append(low or high)
+    whole = {n: text for n, text in grouped.items() if meanings.of(text)}
+    # "PHQ-9" over 1 is item 1, and then 1 under any other title is not.
+    taken = set(map(meanings.of, whole.values()))
+    for place, text in grouped.items():
+        if place in whole or meanings.of(cells[place]) in taken:
+            cells[place] = text
+    alone = max(_fit(row.cells, meanings) for row in (upper, lower))
+    pairs = zip(upper.cells, lower.cells, strict=False)
+    is_merged = any(high == low and meanings.of(low) in KEY_COLUMNS for high, low in pairs)
+    together = _fit(cells, meanings)
+    return (
+        Row(lower.number, cells) if together > alone or (is_merged and together == alone) else None
+    )
+
+
+def _fit(cells: list[str], meanings: Meanings) -> tuple[int, int]:
+    named = _named(cells, meanings)[0]
+    return len(named), len(named) - named.total()
