@@ -102,7 +102,7 @@
     let used = locate(<summary-end>).position().y + measure(signature).height
     let room = page.height - margin.bottom - used - 5mm
     let width = calc.min(widest, natural.width * (room / natural.height))
-    if width < natural.width * 0.55 { width = widest }
+    if width < natural.width * 0.7 { width = widest }
     block(picture(doc.trends, doc.trends_alt, width: width))
   }
 }

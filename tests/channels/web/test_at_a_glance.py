@@ -67,9 +67,17 @@ def test_today_shows_a_new_alert_keeps_typing_and_focus_and_says_when_it_is_stal
     console.another().join("P2").type("I have chest pain and cannot breathe")
     refreshed("(2) Today")
     assert page.evaluate("document.activeElement.pathname") == "/console/alerts/1"
+    page.evaluate("live.append(document.createElement('textarea'))")
+    page.fill("#live > textarea", "half a reply")
+    ward.enrol("P3")
+    console.another().join("P3").type("I want to kill myself")
+    refreshed("(3) Today")
+    assert "P3" in page.inner_text("#alerts")
+    assert page.evaluate("document.activeElement.value") == "half a reply"
     ward.clock.advance(minutes=31)
     refreshed("Signed out")
     assert "Test Patient" not in page.content()
+    assert page.input_value("#live > textarea") == "half a reply"
 
 
 @pytest.mark.parametrize(

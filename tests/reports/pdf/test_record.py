@@ -58,15 +58,17 @@ def test_an_unanswered_item_9_and_an_unsent_form_are_stated_on_page_one(ward):
     assert has(pdf(ward)[0], "prorated from 8", "Item 9", "PHQ-9 (not sent)", "between 3 and 27")
 
 
-def test_the_trends_of_every_instrument_fit_on_page_one(ward):
+def test_every_score_fits_on_page_one_and_trends_too_many_to_read_there_follow(ward):
     library = enrolled(ward).clinic.library
     for instrument in library.instruments(library.paths):
         answers = {item.id: f"={item.values[1]}" for item in instrument.scored_items}
         for day in (0, 7):
             store(ward, instrument, answers, origin="paper", day=day)
-    first, second, *_rest = pdf(ward)
-    assert ink(first, bottom=100, top=200) > 0.005
-    assert has(second, "Paper form, answered by the patient")
+    first, second, third, *_rest = pdf(ward)
+    assert has(first, "Barthel Index", "ICF-RS 30", "signature")
+    assert ink(first, bottom=100, top=200) == 0
+    assert ink(second, bottom=400, top=750) > 0.005
+    assert has(third, "Paper form, answered by the patient")
 
 
 def test_page_one_names_the_clinic_and_patient_can_be_signed_and_charts_no_single_result(ward):
