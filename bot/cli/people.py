@@ -162,6 +162,30 @@ def try_routes(handle: Handle) -> None:
         raise RefusedError(f"No route works, so no alert can reach {handle}.")
 
 
+@patients.command("merge")
+def merge_patients(
+    code: Annotated[str, typer.Argument(metavar="ID", help="The record that is kept.")],
+    other: Annotated[
+        str, typer.Argument(metavar="OTHER", help="The record that is moved into it.")
+    ],
+    yes: Annotated[bool, typer.Option("--yes", help="Do not ask first.")] = False,
+) -> None:
+    """Make two records of one person into one. This cannot be undone."""
+    from bot.clinic import people
+    from bot.clinic.accounts import merging
+
+    with transaction(read_only=True) as work:
+        kept, moved = (people.patient_called(work, each) for each in (code, other))
+        merging.check(kept, moved)
+    if not yes and not sys.stdin.isatty():
+        raise RefusedError("Merging cannot be undone. To go ahead, add --yes.")
+    if not yes:
+        typer.confirm(f"Move all of {moved.title} into {kept.title}?", abort=True, err=True)
+    with transaction() as work:
+        merging.merge(work, kept.id, moved.id)
+    tell(f"Merged. {moved.code} is now a former ID of {kept.code}.")
+
+
 @patients.command("erase")
 def erase_patient(
     code: PatientId,

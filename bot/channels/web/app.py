@@ -17,7 +17,7 @@ from bot.channels.web.chat import routes
 from bot.channels.web.console import patients, results, settings, sign_in, today
 from bot.channels.web.console.admin import checklist, staff, wording
 from bot.channels.web.console.data import imports, reports
-from bot.channels.web.console.patient import asking, bedside, details, messages
+from bot.channels.web.console.patient import asking, bedside, corrections, details, entry, messages
 from bot.channels.web.mended_links import mend_links
 from bot.channels.web.public_path import with_path, without_path
 from bot.channels.web.visit import STATIC, Visit
@@ -33,6 +33,7 @@ log = logging.getLogger(__name__)
 
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
+    *(entry, corrections),
     *(messages, checklist),
     *(routes, sign_in, today, settings, staff, wording),
     *(patients, details, asking, bedside, results, reports, imports),

@@ -21,7 +21,7 @@ from bot.message import bold, lines, paragraphs, staff_button
 from bot.reports.concerns import URGENT, from_whom, gravest
 from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Outbox
-from bot.store.records import Alert
+from bot.store.records import Alert, Sitting
 
 log = logging.getLogger(__name__)
 
@@ -32,12 +32,25 @@ _MAX_WORDS = 4096  # then further words open a new alert
 def raise_alert(
     work: Work, conversation: Conversation, respondent: Respondent, risk: RiskFound
 ) -> None:
+    source = (conversation.patient_id, conversation.id, conversation.sitting_id)
+    _raise(work, source, respondent, risk)
+
+
+def raise_entered_alert(work: Work, sitting: Sitting, risk: RiskFound) -> None:
+    """For an answer that a clinician entered, which belongs to no conversation."""
+    _raise(work, (sitting.patient_id, None, sitting.id), sitting.respondent, risk)
+
+
+def _raise(
+    work: Work, source: tuple[int, int | None, int | None], respondent: Respondent, risk: RiskFound
+) -> None:
     """Raise an alert, or add to the one that is already open for the same cause."""
+    patient_id, conversation_id, sitting_id = source
     same = select(Alert).where(
-        Alert.conversation_id == conversation.id,
+        Alert.conversation_id == conversation_id,
         Alert.kind == risk.kind,
         Alert.subject == risk.subject,
-        Alert.sitting_id == conversation.sitting_id,
+        Alert.sitting_id == sitting_id,
         col(Alert.closed_at).is_(None),
     )
     if risk.kind == "read_soon":  # once one has been opened, the next waits its own time
@@ -46,9 +59,9 @@ def raise_alert(
     if alert is None or len(alert.words or "") + len(risk.words or "") > _MAX_WORDS:
         alert = work.add(
             Alert(
-                patient_id=conversation.patient_id,
-                conversation_id=conversation.id,
-                sitting_id=conversation.sitting_id,
+                patient_id=patient_id,
+                conversation_id=conversation_id,
+                sitting_id=sitting_id,
                 kind=risk.kind,
                 respondent=respondent,
                 edition=risk.edition,
@@ -81,8 +94,11 @@ def add_safety_reply(work: Work, conversation: Conversation, reply: SafetyAnswer
         col(Alert.subject).is_not(None),
     )
     alert = work.first(asked_for.order_by(col(Alert.id).desc()).with_for_update(key_share=True))
-    if alert is None:
-        return
+    if alert:
+        note_safety_reply(work, alert, reply)
+
+
+def note_safety_reply(work: Work, alert: Alert, reply: SafetyAnswered) -> None:
     before = getattr(alert, reply.question)
     earlier = alert.safety_replies or ([[reply.question, before]] if before else [])
     alert.safety_replies = [*earlier, [reply.question, reply.reply]]

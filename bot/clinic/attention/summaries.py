@@ -36,7 +36,7 @@ def report_again(work: Work, patient: Patient, since: dt.datetime) -> None:
         Interview.patient_id == patient.id,
         col(Interview.reported_at) >= since,
         col(Interview.seen_at).is_(None),
-        col(Interview.conversation_id).is_not(None),
+        col(Interview.conversation_id).is_not(None) | col(Interview.entered_by).is_not(None),
     )
     for interview in work.all(interviews.order_by(col(Interview.id))):
         report_interview(work, interview)

@@ -12,7 +12,7 @@ from bot.clinic.follow_up.overdue import REASONS, is_overdue, why_overdue
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import notices
 from bot.clinic.people import visible
-from bot.clinic.results import report_of
+from bot.clinic.results import HAS_RESULT, report_of
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.message import bold, lines, paragraphs
@@ -59,7 +59,7 @@ def digest_notice(
 ) -> notices.Notice | None:
     """Of these results and overdue patients, as far as the reader still has them."""
     results = select(Interview).join(Patient).where(col(Interview.id).in_(interview_ids))
-    interviews = work.all(results.where(visible(work)).order_by(col(Interview.id)))
+    interviews = work.all(results.where(visible(work), HAS_RESULT).order_by(col(Interview.id)))
     named = select(Patient).join(Assignment).where(col(Patient.id).in_(patient_ids))
     late = work.all(named.where(visible(work), is_overdue()).distinct())
     if not (interviews or late):

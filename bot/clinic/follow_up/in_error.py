@@ -3,14 +3,13 @@
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.attention.handling import MAX_NOTE
+from bot.clinic.attention.log import clean_note
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.follow_up.telephone import end_entry
 from bot.clinic.results import earlier_results, results_where
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
-from bot.message import storable
 from bot.reports.result import compare, series_of
 from bot.store.people import Patient
 from bot.store.records import Alert, Interview, Sitting
@@ -24,11 +23,9 @@ def sitting_numbered(work: Work, sitting_id: int) -> Sitting:
 
 def mark_in_error(work: Work, sitting_id: int, reason: str) -> None:
     patient, sitting = _held(work, sitting_id)
-    reason = storable(reason).strip()
+    reason = clean_note(reason)
     if not reason:
         raise RefusedError(N_("Please say why the result is wrong."))
-    if len(reason) > MAX_NOTE:
-        raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)
     if sitting.error_at:
         if reason == sitting.error_reason:  # the form was sent twice
             return

@@ -9,7 +9,7 @@ from bot.clinic.follow_up import assignments, schedules
 from bot.instruments.loader import Library
 from bot.spreadsheets.upload import Upload
 from bot.store.people import Clinician, Conversation
-from bot.store.records import Alert, Assignment, Interview, Note
+from bot.store.records import Alert, Assignment, Interview, Note, Sitting
 from tests.ward import Ward
 
 # Who may use a route.
@@ -74,6 +74,13 @@ ROUTES = {
     f"GET {PATIENT}/assessment": OWN,
     f"POST {PATIENT}/assessment": OWN,
     f"POST {PATIENT}/bedside": OWN,
+    f"GET {PATIENT}/enter": OWN,
+    f"POST {PATIENT}/enter": OWN,
+    f"POST {PATIENT}/no-answer": OWN,
+    f"GET {PATIENT}/merge": OWN,
+    f"POST {PATIENT}/merge": OWN,
+    "POST /console/sittings/{sitting_id}/error": OWN,
+    "POST /console/sittings/{sitting_id}/restore": OWN,
     "GET /console/interviews/{interview_id}": OWN,
     "GET /console/alerts/{alert_id}": OWN,
     "POST /console/alerts/{alert_id}/acknowledge": OWN,
@@ -163,6 +170,7 @@ class Site:
             "patient_id": patient.id,
             "conversation_id": ward.rows(Conversation)[0].id,
             "interview_id": ward.rows(Interview)[0].id,
+            "sitting_id": ward.rows(Sitting)[0].id,
             "alert_id": ward.rows(Alert)[-1].id,
             "note_id": ward.rows(Note)[0].id,
             "clinician_id": ward.rows(Clinician)[0].id,

@@ -12,6 +12,8 @@ from bot.channels.web.console.patient import entry_fields
 from bot.channels.web.console.patients import flow_choices, path_of
 from bot.channels.web.visit import Id, Visit, redirect
 from bot.clinic import people
+from bot.clinic.attention import log
+from bot.clinic.contacts import contacts_of
 from bot.clinic.editions import current_instruments
 from bot.clinic.follow_up import telephone
 from bot.clinic.follow_up.assignments import hold
@@ -72,6 +74,13 @@ def enter(visit: Console, patient_id: Id) -> Response:
         return _page(visit, work, patient, entry)
 
 
+@router.post("/no-answer")
+def no_answer(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        log.record(work, people.patient_numbered(work, patient_id), "no_answer")
+        return visit.done(work, "/console#overdue", N_("Noted: no answer."))
+
+
 def _said(entry: Entry) -> object:
     return entry.respondent, [(dict(form.answers), dict(form.safety)) for form in entry.asked]
 
@@ -117,6 +126,7 @@ def _page(visit: Visit, work: Work, patient: Patient, entry: Entry) -> Response:
         "console/entry",
         patient=patient,
         entry=entry,
+        contacts=contacts_of(work, patient),
         fields=entry_fields,
         concern_of=partial(concern_of, work),
         waiting=telephone.waiting(work, patient),

@@ -41,6 +41,7 @@ class Field:
     heading: str = ""
     legend: list[str] = field(default_factory=list)
     takes_ticks: bool = False
+    takes_number: bool = False
     box: str = ""  # the label of a box to type in, if it has one
     typed: str = ""
 
@@ -72,11 +73,19 @@ def safety_fields(form: Entered, who: Respondent, _: Words) -> list[Field]:
 def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
     """Take the answers that were sent, following the branches that they open."""
     describe = Describer(form.instrument, visit.words, who)
+    stored = form.answers
     form.answers, form.typed, seen = {}, {}, set[str]()
     while new := [q for q in route(form.instrument, form.answers, who) if q.key not in seen]:
         for question in new:
             seen.add(question.key)
-            if code := _read(visit, form, question, describe):
+            name = _name(form, question.key)
+            # An option cannot be unchosen, so a page that lacks it is older than what is stored.
+            is_sent = question.takes_ticks or name in visit.form or f"{name}:typed" in visit.form
+            if (
+                code := _read(visit, form, question, describe)
+                if is_sent
+                else stored.get(question.key)
+            ):
                 form.answers[question.key] = code
     sent = {question: visit.text(_name(form, f"safety-{question}")) for question in _SAFETY}
     form.safety |= {key: code for key, code in sent.items() if code in (*_SAFETY[key], SKIPPED)}
@@ -130,19 +139,22 @@ def _field(visit: Visit, form: Entered, question: Question, describe: Describer)
     trail = " › ".join(describe.label(each.name) for each in question.trail)
     found = Field(
         name,
-        Markup(" ").join(Asking(question, Form(), describe).wording.splitlines()),
+        Markup(" · ").join(Asking(question, Form(), describe).wording.splitlines()),
         _choices(question, describe),
         (ticked(code) or [code]) if code else [],
         f"{question.item.icf or ''} {trail}".strip(),
         takes_ticks=question.takes_ticks,
+        takes_number=is_number,
     )
     ends = ((part.min, part.low), (part.max, part.high))
     found.legend = [f"{n} = {describe.label(text)}" for n, text in ends if text]
-    found.legend += [rich(describe.text(text)) for text in (part.legend,) if text]
+    found.legend += rich(describe.text(part.legend)).splitlines() if part.legend else []
+    if any(choice.code.startswith("=") for choice in found.choices):
+        found.legend.append(_("A typed number is taken as the final score."))
     if is_number:
         found.box = _("Type a number from {low} to {high}.", low=part.min, high=part.max)
     elif question.takes_reason:
-        found.box = _("Another reason")
+        found.box, found.legend = _("Another reason"), []
     kept = code if is_number and code.isdigit() else form.typed.get(question.key, "")
     found.typed = visit.text(f"{name}:typed") or kept
     return found
