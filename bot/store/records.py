@@ -144,6 +144,7 @@ class Note(Row, table=True):
     __table_args__ = (
         Index(None, "seen_at", "at", "patient_id"),
         Index(None, "handled_at", "patient_id"),
+        Index(None, "handled_at", "escalated_at"),
     )
 
     patient_id: int = owned_by("patient")

@@ -14,10 +14,10 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from bot.channels.web import limits
 from bot.channels.web.access import NotJoinedError
 from bot.channels.web.chat import routes
-from bot.channels.web.console import patients, results, settings, sign_in, today
+from bot.channels.web.console import messages, patients, results, settings, sign_in, today
 from bot.channels.web.console.admin import checklist, staff, wording
 from bot.channels.web.console.data import imports, reports
-from bot.channels.web.console.patient import asking, bedside, corrections, details, entry, messages
+from bot.channels.web.console.patient import asking, bedside, corrections, details, entry
 from bot.channels.web.mended_links import mend_links
 from bot.channels.web.public_path import with_path, without_path
 from bot.channels.web.visit import STATIC, Visit

@@ -64,7 +64,9 @@ def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -
     if revision_read and revision_read != concern_of(work, alert).revision:
         raise RefusedError(N_("Not closed: there is something new. Please read it first."))
     note = log.clean_note(note)
-    if not note and alert.kind in URGENT and not log.has_account(work, alert):
+    if not (note or alert.closed_at):  # so that the PDF and the exports say what was done
+        note = log.last_account(work, alert)
+    if not note and alert.kind in URGENT:
         raise RefusedError(N_("Please say what was done before you close the alert."))
     acknowledge(work, alert_id)
     alert.closing_note = "\n".join(filter(None, [alert.closing_note, note])) or None

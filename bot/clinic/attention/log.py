@@ -49,15 +49,15 @@ def record(
         work.audit("log_call" if kind in CALLS else "add_note", patient)
 
 
-def has_account(work: Work, alert: Alert) -> bool:
-    """Whether someone has written what was done since the alert last sounded."""
-    written = select(LogEntry.id).where(
+def last_account(work: Work, alert: Alert) -> str:
+    """What someone last wrote of what was done, if that was since the alert last sounded."""
+    written = select(LogEntry.text).where(
         LogEntry.alert_id == alert.id,
         col(LogEntry.kind).not_in(("step", "no_answer")),
         LogEntry.text != "",
         LogEntry.at >= (alert.sounded_at or alert.raised_at),
     )
-    return work.first(written) is not None
+    return work.first(written.order_by(col(LogEntry.id).desc())) or ""
 
 
 def checklist(work: Work) -> list[str]:

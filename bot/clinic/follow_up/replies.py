@@ -27,8 +27,10 @@ _SENT_TWICE = dt.timedelta(minutes=10)
 
 def readers(work: Work, patient: Patient) -> list[Conversation]:
     """Who can be written to. Someone who has withdrawn can be only about an alert that is open."""
-    alerted = select(Alert.conversation_id).where(
-        Alert.patient_id == patient.id, col(Alert.closed_at).is_(None), Alert.kind != "flag"
+    alerted = (
+        select(Conversation.id)
+        .join(Alert)
+        .where(Alert.patient_id == patient.id, col(Alert.closed_at).is_(None), Alert.kind != "flag")
     )
     linked = [] if patient.discharged_at else people.respondents_of(work, patient)
     return [each for each in linked if not each.withdrawn_at or each.id in work.all(alerted)]

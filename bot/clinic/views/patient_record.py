@@ -146,5 +146,5 @@ def alert_record(work: Work, alert: Alert) -> AlertRecord:
         timeline=timeline.timeline_of_alert(work, alert),
         readers=replies.readers(work, entry.patient),
         steps_left=log.steps_left(work, alert),
-        has_account=log.has_account(work, alert),
+        has_account=bool(log.last_account(work, alert)),
     )

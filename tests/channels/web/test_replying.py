@@ -106,7 +106,7 @@ def test_an_alert_gathers_calls_steps_and_notes(ward, browser, console, phone):
     console.press(SEND, text="I will ring tomorrow")
     assert ward.rows(Alert)[0].closed_at is None
     console.press("Close the alert")
-    assert ward.rows(Alert)[0].closed_at
+    assert ward.rows(Alert)[0].closing_note == "His daughter is with him"
     shown = console.open(RECORD).text
     newest_first = ["ring tomorrow", "daughter is with", "<who>", "kill myself"]
     assert sorted(newest_first, key=shown.index) == newest_first

@@ -1,7 +1,9 @@
 """A clinician writes back from Telegram, and a message waits until someone deals with it."""
 
 import pytest
+from typer.testing import CliRunner
 
+from bot.cli.main import app
 from bot.clinic import people
 from bot.clinic.accounts.erasure import erase
 from bot.clinic.attention import log
@@ -170,3 +172,14 @@ def test_replies_are_in_the_persons_copy_and_go_with_an_erasure(ward, doctor, pa
     with ward.work() as work:
         erase(work, "P1")
     assert ward.rows(Reply) == ward.rows(LogEntry) == []
+
+
+def test_the_command_writes_only_to_the_clinicians_own_patient(ward, doctor, patient):
+    ward.add_clinician("other")
+    env = {"DATABASE_URL": ward.settings.database_url.get_secret_value()}
+    done = [
+        CliRunner().invoke(app, ["message", "P1", MARKUP, "--clinician", handle], env=env)
+        for handle in ("other", "doctor")
+    ]
+    assert [each.exit_code for each in done] == [1, 0]
+    assert [reply.text for reply in ward.rows(Reply)] == [MARKUP]

@@ -53,9 +53,11 @@ def lay_out(chat: Chat) -> Layout:
     ]
     bubbles = _bubbles(list(merge(chat.lines, older, key=lambda line: line.at)))
     buttons = chat.screen.buttons
-    fresh = 0
+    fresh, since = 0, chat.conversation.shown_at
+    if new:  # what they read long ago must not push it off the screen
+        since = max(since, chat.replies[-1][0] - dt.timedelta(minutes=1))
     for line in reversed(chat.lines):
-        if line.kind not in ("said", "urgent") or line.at < chat.conversation.shown_at:
+        if line.kind not in ("said", "urgent") or line.at < since:
             break
         fresh += 1
     advice = [

@@ -72,6 +72,7 @@ def _replies_and_log() -> None:
         )
     op.create_index("ix_note_escalate_at", "note", ["escalate_at"])
     op.create_index("ix_note_handled_at_patient_id", "note", ["handled_at", "patient_id"])
+    op.create_index("ix_note_handled_at_escalated_at", "note", ["handled_at", "escalated_at"])
     op.execute("UPDATE note SET handled_at = CASE role WHEN 'clinician' THEN at ELSE seen_at END")
 
 
