@@ -6,7 +6,7 @@ from sqlmodel import col, func, select
 
 from bot.clinic import people
 from bot.clinic.attention import waiting_messages
-from bot.clinic.attention.waiting_messages import IS_WAITING, from_same_person, visible_notes
+from bot.clinic.attention.waiting_messages import IS_WAITING, from_same_person
 from bot.clinic.follow_up import replies
 from bot.clinic.results import remark_of
 from bot.clinic.transaction import Work
@@ -32,23 +32,31 @@ def waiting_for_actor(work: Work, _: Words) -> list[Waiting]:
     firsts = select(func.min(Note.id)).where(IS_WAITING).order_by(func.min(Note.id))
     firsts = firsts.group_by(col(Note.patient_id), col(Note.conversation_id)).limit(MOST_PEOPLE)
     own = work.all(firsts.where(people.caseload(work)(Note.patient_id)))
-    escalated = firsts.join(Patient, col(Patient.id) == Note.patient_id).where(
-        waiting_messages.escalated_to_actor(work), ~people.visible(work)
-    )
-    ids = sorted([*own, *work.all(escalated)])[:MOST_PEOPLE]
-    return [waiting_with(work, work.get(Note, each), _, _LISTED) for each in ids]
+    is_escalated = waiting_messages.escalated_to_actor(work) & ~people.visible(work)
+    others = work.all(firsts.join(Patient, col(Patient.id) == Note.patient_id).where(is_escalated))
+    return [
+        _waiting(work, work.get(Note, each), _, _LISTED, is_own=each in own)
+        for each in sorted([*own, *others])[:MOST_PEOPLE]
+    ]
 
 
 def waiting_about(work: Work, patient: Patient, _: Words) -> list[Waiting]:
     firsts = select(func.min(Note.id)).where(IS_WAITING, Note.patient_id == patient.id)
     ids = sorted(work.all(firsts.group_by(col(Note.conversation_id))))
-    return [waiting_with(work, work.get(Note, each), _, _LISTED) for each in ids]
+    return [_waiting(work, work.get(Note, each), _, _LISTED, is_own=True) for each in ids]
 
 
-def waiting_with(work: Work, note: Note, _: Words, most: int = _ON_A_PAGE) -> Waiting:
-    """All that waits from the person who sent this one."""
+def waiting_with(work: Work, note: Note, _: Words) -> Waiting:
+    """All that waits from the person who sent this one, which the actor may see."""
+    is_own = people.may_open(work, work.get(Patient, note.patient_id))
+    return _waiting(work, note, _, _ON_A_PAGE, is_own=is_own)
+
+
+def _waiting(work: Work, note: Note, _: Words, most: int, *, is_own: bool) -> Waiting:
     patient = work.get(Patient, note.patient_id)
-    notes = visible_notes(work, IS_WAITING, from_same_person(note), most=most + 1)
+    query = select(Note).where(IS_WAITING, from_same_person(note)).order_by(col(Note.id))
+    query = query if is_own else query.where(col(Note.escalated_at).is_not(None))
+    notes = work.all(query.limit(most + 1))
     readers = (each for each in replies.readers(work, patient) if each.id == note.conversation_id)
     said = [(each, remark_of(work, each, _)) for each in notes[:most]]
     return Waiting(patient, said, len(notes) > most, next(readers, None))
