@@ -81,11 +81,14 @@ def test_the_backup_sees_only_what_was_escalated(ward, browser, phone):
     chief = browser.another().signed_in("chief")
     phone.type(QUESTION)
     assert chief.open("/console/messages/1").status == 404
+    with ward.work() as work:
+        work.get(Patient, 1).phone = "+8613800138000"
     ward.wait(hours=24)
     phone.type("something newer")
     chief.signed_in("chief")
     assert QUESTION in chief.open("/console").text
     assert "something newer" not in chief.open("/console/messages/1").text
+    assert "tel:+8613800138000" in chief.page.links
     chief.press(SEND, text="I stand in today")
     assert waiting(ward) == ["something newer"]
     assert chief.open(RECORD).status == 404

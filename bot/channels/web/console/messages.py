@@ -9,6 +9,7 @@ from bot.channels.web.console.results import alert_page
 from bot.channels.web.visit import Id, Visit
 from bot.clinic import people
 from bot.clinic.attention import handling, log, waiting_messages
+from bot.clinic.contacts import contacts_of
 from bot.clinic.follow_up import replies
 from bot.clinic.transaction import Work
 from bot.clinic.views import messages
@@ -69,7 +70,8 @@ def message_page(visit: Console, note_id: Id) -> Response:
         waiting = messages.waiting_with(work, note, visit.words)
         work.audit("view_message", waiting.patient, str(note.id))
         is_own = people.may_open(work, waiting.patient)
-    return visit.page("console/message", waiting=waiting, may_open_record=is_own)
+        contacts = contacts_of(work, waiting.patient) if waiting.notes else []
+    return visit.page("console/message", waiting=waiting, may_open_record=is_own, contacts=contacts)
 
 
 def _back(visit: Visit, patient_id: int) -> str:
