@@ -19,12 +19,20 @@ def _listed(name: str) -> dict[str, str]:
 
 
 ROSTER, ROSTER_ELSE = _listed("roster"), _listed("roster_else")
-FORMS, FORMS_ELSE = _listed("forms"), (_listed("forms_else"), _listed("forms_last"))
+ROSTER_RANKS = (ROSTER, ROSTER_ELSE, *(_listed(f"roster_{n}") for n in ("any", "last", "beside")))
+FORMS = _listed("forms")
+FORMS_ELSE = tuple(_listed(f"forms_{name}") for name in ("else", "any", "last"))
 _LANGUAGES, _RESPONDENTS = _listed("languages"), _listed("respondents")
 
 
 def read_code(cell: str) -> str:
     """An ID, without the decimal that a program gives to a column of numbers."""
+    if re.fullmatch(r"\d([.,]\d+)?[eE]\+\d\d", cell):
+        cause = N_(
+            "Excel has rounded this ID to '{cell}', and its last digits are lost. "
+            "Format the column as text, then type or paste the IDs again."
+        )
+        raise RefusedError(cause, cell=quotable(cell))
     return re.sub(r"^(\d+)\.0$", r"\1", cell)
 
 

@@ -154,7 +154,7 @@ def _choose(upload: Upload, sheets: dict[str, Sheet], meanings: Meanings) -> She
 def _recall(upload: Upload, blocks: list[Block]) -> None:
     understood = upload.understood
     header = "|".join(blocks[0].header.cells).rstrip("|")
-    understood.key = key_of(f"{sorted(understood.meanings)}{header}")
+    understood.key = key_of(f"{understood.meanings[0]}|{header}")
     earlier = upload.recall(understood.key) if upload.recall and not upload.forget else None
     if earlier and (both := upload.choices.over(earlier)) != upload.choices:
         understood.choices = both

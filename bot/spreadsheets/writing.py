@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 Rows = Iterable[Sequence[str]]
 
+_FIGURE = re.compile(r"(0|-?[1-9][0-9]{0,5})(\.[0-9]{1,2})?")
 _FORMULA = re.compile(r"(?![-+]?\d+([.,]\d+)?$|-$)[-=+@＝＋－＠]")
 
 
@@ -15,6 +16,30 @@ def as_csv(rows: Rows) -> str:
     guarded = ([f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in rows)
     csv.writer(text, lineterminator="\n").writerows(guarded)
     return text.getvalue()
+
+
+def as_figures_xlsx(rows: Rows) -> bytes:
+    """Figures are numbers, for sums and charts, unless Excel would change them as it does 007."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("scores")
+
+    def typed(text: str) -> object:
+        if not text or _FIGURE.fullmatch(text):
+            return float(text) if text else None
+        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", text))
+        cell.data_type = "s"
+        return cell
+
+    sheet.freeze_panes = "A2"
+    for row in rows:
+        sheet.append(list(map(typed, row)))
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
 
 
 def as_xlsx(rows: Rows, width: int) -> bytes:

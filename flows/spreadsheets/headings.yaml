@@ -4,25 +4,39 @@ shared:
   - &patient_id "patient id|patient code|patient no|patient number|mrn|hospital number|\
     患者编号|病人编号|患者ID|病人ID|患者代码|住院号|病历号|病案号"
   - &any_id id|code|record id|编号|代码
+  - &other_id "登记号|门诊号|住院号码|住院编号|病案编号|病历号码|研究编号|受试者编号|\
+    medical record number|hospital no|study id|subject id|participant id"
   - &patient patient|患者|病人
 
 roster:
-  id: [*patient_id, *any_id]
+  id: [*patient_id]
   name: [name|patient name|full name, 姓名|患者姓名|病人姓名|名字]
   clinician: [clinician|doctor|therapist, 医生|医师|治疗师|主管医生|负责医生|医护人员|临床医生]
   language: [language|lang, 语言]
   timezone: [time zone|tz, 时区]
   discharged: [discharged|discharge|discharge date|date of discharge|home since, 出院日期|出院时间]
-# Where no better column stands beside it, "patient" holds the ID.
+# Each list after the first counts only where no better column stands beside it.
 roster_else:
+  id: [*other_id]
+roster_any:
+  id: [*any_id]
+roster_last:
   id: [*patient]
+roster_beside:
+  name: [*patient]
 
 forms:
   patient: [*patient_id]
   date: [date|form date|assessment date|date completed, 日期|填写日期|填表日期|评估日期|评定日期]
   respondent: [respondent|answered by|who answered|who|completed by, 回答者|回答人|填写人|填表人]
 forms_else:
+  patient: [*other_id]
+  date: [visit date|date of assessment|date of visit, 随访日期|调查日期|测评日期|评估时间|评定时间]
+# A survey tool's time of sending is the form's date.
+forms_any:
   patient: [*patient]
+  date: [started|timestamp|survey timestamp|completion time|submitted at|recorded date,
+         提交答卷时间|提交时间|完成时间|填写时间|时间戳记|时间戳]
 forms_last:
   patient: [*any_id]
 

@@ -9,12 +9,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from bot.cli.common import tell
+from bot.cli.data.table_options import tell_preview, tell_warnings
 
 if TYPE_CHECKING:
     from bot.spreadsheets.upload import DateOrder, Upload
 
 Flow = Annotated[str, typer.Argument(metavar="FLOW", help="Such as phq9.")]
-File = Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX; - is standard input.")]
+File = Annotated[
+    Path, typer.Argument(metavar="FILE", help="CSV, XLSX, XLS or ODS; - is standard input.")
+]
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="Such as gbk or big5, if it cannot be told.")
 ]
@@ -23,7 +26,13 @@ Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="Which sheet of 
 
 @contextmanager
 def opened(
-    path: Path, encoding: str | None, sheet: str | None, dates: "DateOrder | None" = None
+    path: Path,
+    encoding: str | None,
+    sheet: str | None,
+    dates: "DateOrder | None" = None,
+    *,
+    previewed: bool = False,
+    **settled: Any,
 ) -> Iterator["Upload"]:
     """The file. If it is refused, each of its faults gets a line."""
     from bot.spreadsheets.upload import MAX_BYTES, FaultsError, Upload, untracked
@@ -31,8 +40,14 @@ def opened(
     with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:
         data = file.read(MAX_BYTES + 1)
     track = _with_progress if sys.stderr.isatty() else untracked
+    upload = Upload(path.name, data, encoding, sheet, dates, track, **settled)
     try:
-        yield Upload(path.name, data, encoding, sheet, dates, track)
+        try:
+            yield upload
+        finally:
+            if previewed:
+                tell_preview(upload.understood)
+            tell_warnings(upload.understood)
     except FaultsError as error:
         for fault in error.faults:
             tell(f"rehabot: {fault}")
@@ -48,5 +63,6 @@ def _with_progress(steps: Iterable[Any], what: str) -> Iterable[Any]:
 
 def tell_left_out(rows: list[int]) -> None:
     if rows:
-        listed = ", ".join(map(str, rows[:20])) + (", …" if rows[20:] else "")
-        tell(f"Left out as totals, notes or blank forms: row {listed}.")
+        from bot.spreadsheets.choices import listed
+
+        tell(f"Left out as totals, notes or blank forms: row {listed(rows)}.")

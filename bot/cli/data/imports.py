@@ -1,12 +1,22 @@
 """`rehabot import roster` and `import forms`."""
 
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from bot.cli.common import clinic, tell, tell_similar
 from bot.cli.data.files import Encoding, File, Flow, Sheet, opened, tell_left_out
+from bot.cli.data.table_options import (
+    ByPosition,
+    Columns,
+    Forget,
+    HeaderRow,
+    ItemOrder,
+    Labels,
+    Missing,
+    choices_of,
+)
 
 if TYPE_CHECKING:
     from bot.clinic.data.imports import Imported
@@ -19,7 +29,9 @@ class Order(StrEnum):
     mdy = "mdy"
 
 
-DryRun = Annotated[bool, typer.Option("--dry-run", help="Check the file and store nothing.")]
+DryRun = Annotated[
+    bool, typer.Option("--dry-run", help="Show how the file is read, and store nothing.")
+]
 Dates = Annotated[Order | None, typer.Option(help="Whether 01/02/2026 has the day or month first.")]
 
 
@@ -31,11 +43,16 @@ def roster(
     dates: Dates = None,
     encoding: Encoding = None,
     sheet: Sheet = None,
+    column: Columns = None,
+    header_row: HeaderRow = None,
+    forget: Forget = False,
 ) -> None:
     """Enrol the patients of a table: all of them, or none if a row is wrong."""
     from bot.clinic.data.roster import import_roster
 
-    with opened(file, encoding, sheet, dates.value if dates else None) as upload:
+    settled: dict[str, Any] = {"previewed": dry_run, "header_row": header_row, "forget": forget}
+    settled["choices"] = choices_of(column)
+    with opened(file, encoding, sheet, dates.value if dates else None, **settled) as upload:
         imported = import_roster(clinic(), None, upload, clinician=clinician, dry_run=dry_run)
     _report(imported, "patient", dry_run=dry_run)
 
@@ -48,11 +65,20 @@ def forms(
     dates: Dates = None,
     encoding: Encoding = None,
     sheet: Sheet = None,
+    column: Columns = None,
+    label: Labels = None,
+    missing: Missing = None,
+    by_position: ByPosition = None,
+    order: ItemOrder = None,
+    header_row: HeaderRow = None,
+    forget: Forget = False,
 ) -> None:
     """Store dated paper forms: all of them, or none if a row is wrong. No one is paged."""
     from bot.clinic.data.paper_forms import import_forms
 
-    with opened(file, encoding, sheet, dates.value if dates else None) as upload:
+    settled: dict[str, Any] = {"previewed": dry_run, "header_row": header_row, "forget": forget}
+    settled["choices"] = choices_of(column, label, missing, by_position, order)
+    with opened(file, encoding, sheet, dates.value if dates else None, **settled) as upload:
         imported = import_forms(clinic(), None, flow, upload, dry_run=dry_run)
     _report(imported, "form", dry_run=dry_run)
 

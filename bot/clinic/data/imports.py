@@ -13,11 +13,11 @@ from sqlalchemy import func, insert
 from sqlmodel import SQLModel, select
 
 from bot.clinic.transaction import Clinic, Work
-from bot.errors import RefusedError
 from bot.language import N_
-from bot.spreadsheets.dates import order_shown, read_date
+from bot.spreadsheets.choices import listed
+from bot.spreadsheets.dates import may_be_swapped, order_shown, read_date
 from bot.spreadsheets.table import Table
-from bot.spreadsheets.upload import Faults, Upload
+from bot.spreadsheets.upload import Faults, Upload, quotable, too_long
 from bot.store.people import AuditEntry, Clinician
 
 MAX_IMPORT_ROWS = 10_000
@@ -48,8 +48,7 @@ def importing(clinic: Clinic, actor: Clinician | None, *, dry_run: bool) -> Iter
 
 def refuse_long(table: Table, most: int = MAX_IMPORT_ROWS) -> None:
     if len(table.rows) > most:
-        cause = N_("The file is past the limit of {n:,} rows for this import. Split it.")
-        raise RefusedError(cause, n=most)
+        raise too_long(most)
 
 
 def dates_in(upload: Upload, table: Table, column: str, faults: Faults) -> dict[int, dt.date]:
@@ -61,6 +60,13 @@ def dates_in(upload: Upload, table: Table, column: str, faults: Faults) -> dict[
         if cell:
             with faults.at(number, table.heading(column)):
                 found[number] = read_date(cell, order)
+                table.understood.read_as(number, column, found[number])
+    if swapped := may_be_swapped(cells):
+        message = N_(
+            "Column {column} mixes dates with text such as 14/03/2026. Excel may have swapped "
+            "the day and month of the dates: check row {rows}."
+        )
+        table.understood.warn(message, column=quotable(table.heading(column)), rows=listed(swapped))
     return found
 
 

@@ -18,20 +18,22 @@ from bot.clinic.data.imports import (
     importing,
     refuse_long,
 )
+from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.editions import current_instruments, keep_edition
 from bot.clinic.results import stream_results
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.instruments.item import SKIPPED, Respondent
 from bot.instruments.model import PAPER_WORDING, Instrument
-from bot.instruments.route import item_values
+from bot.instruments.route import Values, item_values
 from bot.instruments.scoring import Number, fired
-from bot.language import N_
+from bot.language import N_, folded
 from bot.reports.result import series_of
-from bot.spreadsheets.forms import read_forms
+from bot.spreadsheets.exported import is_own_export, sent_forms_of, started_at
+from bot.spreadsheets.forms import FormReader, read_forms
 from bot.spreadsheets.records import FORMS, FORMS_ELSE, lookalike, read_code, read_respondent
 from bot.spreadsheets.table import Row, Table
-from bot.spreadsheets.upload import Faults, Upload
+from bot.spreadsheets.upload import Faults, Upload, quotable
 from bot.store.people import Clinician, Patient
 from bot.store.records import Alert, Answer, Interview, Sitting
 
@@ -49,11 +51,19 @@ class _Form:
     instrument: Instrument
     respondent: Respondent
     answers: dict[str, str]
+    is_timed: bool = False  # from Rehabot's own export, which may have several on one day
 
     @property
     def key(self) -> Key:
         """One person's view of one patient on one day is one form."""
-        return self.patient.id, self.instrument.id, self.day, series_of(self.respondent)
+        when = self.at if self.is_timed else self.day
+        return self.patient.id, self.instrument.id, when, series_of(self.respondent)
+
+    @property
+    def said(self) -> dict[str, str]:
+        """An export holds values alone, where a chat stored each step that led to them."""
+        values = item_values(self.instrument, self.answers)
+        return _figures(values) if self.is_timed else _said(self.answers)
 
     @cached_property
     def alerts(self) -> dict[tuple[str, str | None], Number]:
@@ -67,7 +77,10 @@ def import_forms(
 ) -> Imported:
     faults = Faults()
     with importing(clinic, actor, dry_run=True) as work:
-        table, forms = _read(work, flow, upload, faults)
+        instruments = current_instruments(work, [flow])
+    table, readers = _table(recalling(clinic, upload), instruments)
+    with importing(clinic, actor, dry_run=True) as work:
+        forms = _read(work, flow, upload, readers, faults)
         # Under the lock, only what another import has stored since then is looked at again.
         papers = select(Sitting.id).where(Sitting.origin == "paper")
         last = work.first(papers.order_by(col(Sitting.id).desc())) or 0
@@ -79,17 +92,35 @@ def import_forms(
             new = _not_stored(work, new, faults, since=last)
             faults.refuse_if_any()
             _store(work, new)
+            remember(work, table.understood)
     filled, stored = {form.row for form in forms}, {form.row for form in new}
-    blank = [row.number for row in table.rows if row.number not in filled]
-    left_out = sorted(table.left_out + blank)
+    left_out = table.without([row for row in table.rows if row.number not in filled]).left_out
     return Imported(len(stored), len(filled - stored), left_out, table.unread, len(urgent & stored))
 
 
-def _read(work: Work, flow: str, upload: Upload, faults: Faults) -> tuple[Table, list[_Form]]:
-    table, readers = read_forms(upload, current_instruments(work, [flow]), FORMS, *FORMS_ELSE)
+def _table(upload: Upload, instruments: list[Instrument]) -> tuple[Table, list[FormReader]]:
+    table, readers = read_forms(upload, instruments, FORMS, *FORMS_ELSE, most_rows=MAX_IMPORT_ROWS)
     table.require("patient", "date")
-    width = sum(len(reader.instrument.items) for reader in readers)
-    refuse_long(table, min(MAX_IMPORT_ROWS, MAX_ANSWERS // width))
+    if folded(table.heading("patient")) == "id" and "Completion time" in table.header.cells:
+        message = N_(
+            "Column {column} is read as the patient’s ID. A survey tool numbers its replies there."
+        )
+        table.understood.warn(message, column=quotable(table.heading("patient")))
+    if is_own_export(table.header.cells):
+        table = sent_forms_of(table, [each.id for each in instruments])
+        readers = [FormReader(table, each) for each in instruments]
+        for reader in readers:
+            reader.look_over()
+    most = MAX_ANSWERS // sum(len(each.items) for each in instruments)
+    refuse_long(table, min(MAX_IMPORT_ROWS, most))
+    return table, readers
+
+
+def _read(
+    work: Work, flow: str, upload: Upload, readers: list[FormReader], faults: Faults
+) -> list[_Form]:
+    table = readers[0].table
+    is_timed = is_own_export(table.header.cells)
     on_paper = [_on_paper(each) for each in work.clinic.library.instruments([flow])]
     patients, days = _patients(work, table, faults), dates_in(upload, table, "date", faults)
     forms: list[_Form] = []
@@ -106,14 +137,17 @@ def _read(work: Work, flow: str, upload: Upload, faults: Faults) -> tuple[Table,
             cause = RefusedError(N_("{date} is in the future."), date=day)
             faults.add(cause, row.number, table.heading("date"))
         at = min(work.now, dt.datetime.combine(day, dt.time(12), zone).astimezone(dt.UTC))
+        exact = started_at(table.cell(row, "date"), work.settings.zone) if is_timed else None
         with faults.at(row.number, table.heading("respondent")):
             read = [
-                _Form(row.number, patient, day, at, each, _respondent(table, row, each), answers)
+                _Form(row.number, patient, day, exact or at, each, who, answers, bool(exact))
                 for each, answers in filled
+                for who in [_respondent(table, row, each)]
             ]
+            table.understood.read_as(row.number, "respondent", read[0].respondent)
             # A form with an unread cell would only seem to differ from the one that is stored.
             forms += [] if faults.is_in(row.number) else read
-    return table, forms
+    return forms
 
 
 def _on_paper(instrument: Instrument) -> Instrument:
@@ -125,8 +159,15 @@ def _said(answers: dict[str, str]) -> dict[str, str]:
     return {question: code for question, code in answers.items() if code != SKIPPED}
 
 
+def _figures(values: Values) -> dict[str, str]:
+    return {item: str(value) for item, value in values.items() if value is not None}
+
+
 def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
-    codes = {r.number: read_code(people.printable(table.cell(r, "patient"))) for r in table.rows}
+    codes = {}
+    for row in table.rows:
+        with faults.at(row.number, table.heading("patient")):
+            codes[row.number] = read_code(people.printable(table.cell(row, "patient")))
     query = select(Patient).where(col(Patient.code).in_(set(codes.values())), people.visible(work))
     known = {patient.code: patient for patient in work.all(query)}
     unknown = {number: code for number, code in codes.items() if code not in known}
@@ -159,14 +200,19 @@ def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) 
     flows = {form.instrument.id for form in forms}
     theirs = col(Sitting.patient_id).in_(ids) & col(Sitting.flow).in_(flows)
     stored: dict[Key, dict[str, str]] = {}
-    for result in stream_results(work, Sitting.id > since, Sitting.origin == "paper", theirs):
+    # An export may come back to the clinic that made it, where its sittings are still chats.
+    origins = any(form.is_timed for form in forms) or Sitting.origin == "paper"
+    for result in stream_results(work, Sitting.id > since, origins, theirs):
         patient = patients[result.patient]
         day = result.started_at.astimezone(work.zone_of(patient)).date()
-        stored[patient.id, result.instrument.id, day, result.series] = result.answers
+        at, key = result.started_at.replace(microsecond=0), (patient.id, result.instrument.id)
+        stored[*key, at, result.series] = _figures(result.values)
+        if result.origin == "paper":
+            stored[*key, day, result.series] = _said(result.answers)
     new: dict[Key, _Form] = {}
     for form in forms:
         if form.key in stored:
-            if _said(stored[form.key]) != _said(form.answers):
+            if stored[form.key] != form.said:
                 cause = N_("This patient's {flow} of {date} is already stored, with other answers.")
                 faults.add(RefusedError(cause, flow=form.instrument.id, date=form.day), form.row)
         elif (first := new.setdefault(form.key, form)).answers != form.answers:

@@ -9,19 +9,20 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.accounts.similar_ids import similar_pairs
 from bot.clinic.data.imports import (
+    MAX_IMPORT_ROWS,
     Imported,
     add_numbered,
     audit_each,
     dates_in,
     importing,
-    refuse_long,
 )
+from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
-from bot.language import N_
-from bot.spreadsheets.records import ROSTER, ROSTER_ELSE, lookalike, read_code, read_language
+from bot.language import N_, folded
+from bot.spreadsheets.records import ROSTER_RANKS, lookalike, read_code, read_language
 from bot.spreadsheets.table import Table, read_table
-from bot.spreadsheets.upload import Faults, Upload
+from bot.spreadsheets.upload import Faults, Upload, quotable
 from bot.store.people import Clinician, Patient
 
 Fields = dict[str, Any]  # of a Patient: those that a row gives
@@ -45,9 +46,11 @@ def import_roster(
     dry_run: bool = False,
 ) -> Imported:
     """`clinician` is for rows that name none. A signed-in clinician enrols only for themselves."""
-    table = read_table(upload, ROSTER, ROSTER_ELSE)
+    table = read_table(recalling(clinic, upload), *ROSTER_RANKS, most_rows=MAX_IMPORT_ROWS)
     table.require("id")
-    refuse_long(table)
+    if ROSTER_RANKS[-1].get(folded(table.heading("id"))):  # a heading that may stand over names
+        message = N_("Column {column} is read as the patient’s ID.")
+        table.understood.warn(message, column=quotable(table.heading("id")))
     faults = Faults()
     with importing(clinic, actor, dry_run=True) as work:
         own = _clinician_id(work, clinician) if clinician else actor.id if actor else None
@@ -63,6 +66,7 @@ def import_roster(
         similar = similar_pairs(work, (fields["code"] for fields in new.values()))
         if not dry_run:
             _enrol(work, list(new.values()))
+            remember(work, table.understood)
     return Imported(len(new), len(rows) - len(new), table.left_out, table.unread, similar=similar)
 
 
@@ -126,7 +130,7 @@ def _not_enrolled(
             cause, column = RefusedError(message, code=code), _COLUMNS[differing[0]]
         elif code in taken:
             cause = RefusedError(N_("The ID '{code}' is already in use."), code=code)
-        elif lookalike(code) in alike:
+        elif alike.setdefault(lookalike(code), code) != code:
             message = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
             cause = RefusedError(message, code=code, other=alike[lookalike(code)])
         else:

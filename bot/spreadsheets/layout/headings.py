@@ -60,8 +60,11 @@ class Meanings:
         found = {}
         for place, heading in enumerate(header if choices.columns else ()):
             keys = (key_of(f"#{letter_of(place)}"), key_of(heading))
-            if said := next(filter(None, map(choices.columns.get, keys)), None):
-                found[place] = self._known(said)
+            for key in filter(choices.columns.__contains__, keys):
+                said = choices.columns[key]
+                # An import may have been told of a patient or a date, which scoring does not read.
+                if key in self.choices.columns or said in (*self.every, NOT_READ) or self.of(said):
+                    found.setdefault(place, self._known(said))
         return found
 
     def _known(self, said: str) -> str:

@@ -58,11 +58,11 @@ def test_the_command_warns_and_enrols(ward, doctor, database_url, monkeypatch, c
 def test_a_roster_warns_of_its_own_rows_too(ward, console):
     console.open("/console/import/roster")
     assert (
-        "'42' looks like the ID '0042'"
-        in console.press("Check the file", upload=b"id\n0042\n42").text
+        "'A42' looks like the ID 'A0042'"
+        in console.press("Check the file", upload=b"id\nA0042\nA42").text
     )
-    imported = import_roster(ward.clinic, None, upload("id\nB1\nb1"), clinician="doctor")
-    assert (imported.new, imported.similar) == (2, [("b1", "B1")])
+    imported = import_roster(ward.clinic, None, upload("id\nB1\nB-1"), clinician="doctor")
+    assert (imported.new, imported.similar) == (2, [("B-1", "B1")])
 
 
 @pytest.mark.parametrize("rare", ["\ue863", "\U0002ebf0", "\U0002bc21"])

@@ -5,12 +5,15 @@ from typing import Any, Literal
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
+from bot.channels.web.console.data.import_choices import fingerprint, preview_context, with_choices
 from bot.channels.web.console.patients import flow_choices
 from bot.channels.web.long_work import apart
 from bot.channels.web.uploads import as_fields, upload_of
 from bot.channels.web.visit import Visit
 from bot.clinic.data.paper_forms import import_forms
 from bot.clinic.data.roster import import_roster
+from bot.clinic.editions import current_instruments
+from bot.spreadsheets.upload import Upload
 
 router = APIRouter(prefix="/console/import")
 
@@ -28,16 +31,35 @@ async def import_file(visit: Console, kind: Kind) -> Response:
 
 
 def _import(visit: Visit, kind: Kind) -> Response:
-    flow, dry_run = visit.text("flow"), not visit.text("checked")
+    flow, upload, imported, dry_run = visit.text("flow"), None, None, True
     with visit.attempt():
-        upload = upload_of(visit)
+        upload = with_choices(visit, upload_of(visit))
+        # A choice that was changed since the preview is shown first.
+        is_seen = visit.text("previewed") in ("", fingerprint(upload, upload.choices))
+        dry_run = not visit.text("checked") or bool(visit.text("again")) or not is_seen
         if kind == "roster":
             imported = import_roster(visit.clinic, visit.clinician, upload, dry_run=dry_run)
         else:
             imported = import_forms(visit.clinic, visit.clinician, flow, upload, dry_run=dry_run)
-        checked = as_fields(upload) | {"flow": flow} if dry_run else None
-        return _page(visit, kind, imported=imported, filename=upload.name, checked=checked)
-    return import_page(visit, kind)
+    if upload is None:
+        return import_page(visit, kind)
+    shown = _preview(visit, kind, upload, flow) if dry_run or not imported else {"checked": None}
+    context = {"filename": upload.name, "understood": upload.understood} | shown
+    return _page(visit, kind, imported=imported, **context)
+
+
+def _preview(visit: Visit, kind: Kind, upload: Upload, flow: str) -> dict[str, Any]:
+    understood = upload.understood
+    with visit.work(read_only=True) as work:
+        instruments = (
+            current_instruments(work, [flow]) if kind == "forms" and understood.columns else []
+        )
+    fields = as_fields(upload)
+    checked = {name: fields[name] for name in ("filename", "checked")}
+    checked |= {"flow": flow, "previewed": fingerprint(upload, understood.choices)}
+    sheets = [(name, name) for name in understood.sheets]
+    own = preview_context(understood, instruments, visit.words)
+    return own | {"checked": checked, "upload": upload, "sheets": sheets}
 
 
 def _page(visit: Visit, kind: Kind, **context: Any) -> Response:
