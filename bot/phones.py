@@ -33,7 +33,8 @@ def clean_phone(text: str, region: str | None) -> str | None:
             number = phonenumbers.parse(re.sub(r"^00", "+", each) if not region else each, region)
         except phonenumbers.NumberParseException:
             continue
-        if phonenumbers.is_valid_number(number) and not number.extension:
+        is_spelt = re.search(r"\d.*[A-Za-z]", each)  # the library would turn letters into digits
+        if phonenumbers.is_valid_number(number) and not (number.extension or is_spelt):
             return phonenumbers.format_number(number, PhoneNumberFormat.E164)
     raise RefusedError(
         N_(

@@ -20,7 +20,7 @@ from bot.instruments.item import Frozen, Role, Text
 from bot.instruments.loader import YamlFile
 from bot.language import Language, Words
 from bot.resources import FLOWS
-from bot.store.people import Conversation, Patient
+from bot.store.people import Caregiver, Conversation, Patient
 from bot.store.queues import Fact
 from bot.store.records import Assignment, Schedule
 
@@ -56,6 +56,13 @@ def populate(clinic: Clinic, language: Language) -> None:
         for number, story in enumerate(YamlFile(_FILE).parse(_Stories).patients, 1):
             code, name, home = f"DEMO-{number}", story.name.to(language), work.now.date()
             patient = people.enrol(work, code, work.actor, language, name, home_since=home)
+            # Britain keeps these numbers for fiction.
+            patient.phone = f"+4477009001{number:02}"
+            work.add(
+                Caregiver(
+                    patient_id=patient.id, name=_("Demo Relative"), phone=f"+4477009002{number:02}"
+                )
+            )
             events += _events(work, patient, story, language)
         first = people.patient_called(work, "DEMO-1")
         events.append((5, partial(ring_and_correct, work, first, _)))

@@ -213,18 +213,45 @@ def add_patient(
     lang: Lang = None,
     name: Name = "",
     timezone: Annotated[str | None, typer.Option(help="If not the clinic's.")] = None,
+    phone: Annotated[str, typer.Option(help="The number to ring after an alert.")] = "",
+    email: Annotated[str, typer.Option(help="Their e-mail address.")] = "",
 ) -> None:
     """Enrol a patient."""
     from bot.clinic import people
-    from bot.clinic.accounts import similar_ids
+    from bot.clinic.accounts import contact_details, similar_ids
 
     with transaction() as work:
         own = people.clinician_called(work, clinician)
         language = language_or(lang, work.settings.language)
         patient = people.enrol(work, code, own, language, name, timezone=timezone)
+        contact_details.set_details(work, patient, phone=phone, email=email)
         similar = similar_ids.similar_pairs(work, [patient.code])
     tell_similar(similar)
     tell(f"Enrolled {patient.code}. Next: rehabot invite {patient.code}")
+
+
+@patients.command("died")
+def record_death(
+    code: PatientId,
+    on: Annotated[
+        dt.datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="If not today.")
+    ] = None,
+    undo: Annotated[bool, typer.Option("--undo", help="It was recorded by mistake.")] = False,
+) -> None:
+    """Record a death, which stops all questions and messages."""
+    from bot.clinic import people
+    from bot.clinic.accounts import deaths
+
+    with transaction() as work:
+        patient = people.patient_called(work, code)
+        if undo:
+            deaths.undo_death(work, patient)
+        else:
+            deaths.record_death(work, patient, on.date() if on else None)
+    if undo:
+        tell("Undone. Requests and invitations that were open must be made again.")
+    else:
+        tell(f"Recorded. If it is a mistake, run: rehabot patient died {patient.code} --undo")
 
 
 @app.command()

@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -17,6 +17,11 @@ from bot.message import is_visible_text
 from bot.store.people import Caregiver, Clinician, Conversation, FormerCode, Patient, Person, Share
 from bot.store.search_key import plain
 
+IN_USE = N_("The ID '{code}' is already in use.")
+ONCE_IN_USE = N_(
+    "'{code}' is a former ID of another patient. If it was never theirs, their clinician can remove"
+    " it on their Edit page."
+)
 MAX_NAME = 80
 _USUAL_CASELOAD = 500
 _MOST_WORDS = 8  # of a search
@@ -85,6 +90,32 @@ def clinician_of(work: Work, person: Person) -> Clinician | None:
     return next(iter(work.all(_CLINICIAN_OF, person=person.id)), None)
 
 
+def called(*codes: str) -> ColumnElement[bool]:
+    """The patients who have, or once had, one of these IDs."""
+    now = select(Patient.id).where(col(Patient.code).in_(codes)).correlate(None)
+    once = select(FormerCode.patient_id).where(col(FormerCode.code).in_(codes))
+    return col(Patient.id).in_(now.union(once))
+
+
+def patients_called(work: Work, codes: Collection[str]) -> dict[str, Patient]:
+    """Those whom the actor sees, by whichever of these IDs is or was theirs."""
+    once = select(FormerCode.code, Patient).join(Patient).where(col(FormerCode.code).in_(codes))
+    now = work.all(select(Patient).where(col(Patient.code).in_(codes), visible(work)))
+    former = dict(work.session.exec(once.where(visible(work))).all())
+    return former | {patient.code: patient for patient in now}
+
+
+def former_codes(work: Work, patient: Patient) -> list[str]:
+    query = select(FormerCode.code).where(FormerCode.patient_id == patient.id)
+    return work.all(query.order_by(col(FormerCode.id)))
+
+
+def require_free_code(work: Work, code: str, patient: Patient | None = None) -> None:
+    holder = work.first(select(Patient).where(called(code)))
+    if holder and not (patient and holder.id == patient.id):
+        raise RefusedError(IN_USE if holder.code == code else ONCE_IN_USE, code=code)
+
+
 def enrol(
     work: Work,
     code: str,
@@ -96,8 +127,7 @@ def enrol(
     home_since: dt.date | None = None,
 ) -> Patient:
     code = clean_code(code)
-    if work.first(select(Patient.id).where(Patient.code == code)):
-        raise RefusedError(N_("The ID '{code}' is already in use."), code=code)
+    require_free_code(work, code)
     patient = Patient(
         code=code,
         name=clean_name(name),
@@ -168,7 +198,7 @@ def caseload(work: Work) -> Callable[[Any], ColumnElement[bool]]:
 
 def patient_called(work: Work, code: str) -> Patient:
     code = printable(code)
-    patient = work.first(select(Patient).where(Patient.code == code, visible(work)))
+    patient = work.first(select(Patient).where(called(code), visible(work)))
     if patient is None:
         raise RefusedError(N_("There is no patient '{code}'."), code=code)
     return patient
@@ -212,7 +242,13 @@ def _has_phone(typed: str) -> ColumnElement[bool]:
     return or_(col(Patient.phone).contains(digits or typed), caregiver.exists())
 
 
+def require_alive(patient: Patient) -> None:
+    if patient.died_on:
+        raise RefusedError(N_("Patient '{code}' has died."), code=patient.code)
+
+
 def require_in_follow_up(patient: Patient) -> None:
+    require_alive(patient)
     if patient.discharged_at:
         raise RefusedError(N_("Patient '{code}' has been discharged."), code=patient.code)
 

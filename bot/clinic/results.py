@@ -167,6 +167,7 @@ def concern_of(work: Work, alert: Alert) -> Concern:
         could_be_another = any(
             each.id != alert.conversation_id for each in conversations_of(work, person)
         )
+    patient = work.get(Patient, alert.patient_id)
     return Concern(
         id=alert.id,
         kind=alert.kind,
@@ -181,6 +182,13 @@ def concern_of(work: Work, alert: Alert) -> Concern:
         could_be_another=could_be_another,
         is_of_an_error=_is_of_an_error(work, alert),
         safety_replies=tuple((asked, reply) for asked, reply in alert.safety_replies or ()),
+        ending=None
+        if alert.closed_at
+        else "died"
+        if patient.died_on
+        else "discharged"
+        if patient.discharged_at
+        else None,
     )
 
 

@@ -56,7 +56,13 @@ class Clinic:
         self.clock = clock
         self.library = Library(settings.flows_dir)
         self.risk_phrases = RiskPhrases(settings.risk_folder)
-        self.crisis = CrisisLines(settings.region, settings.crisis_lines, settings.emergency_number)
+        self.crisis = CrisisLines(
+            settings.region,
+            settings.crisis_lines,
+            settings.emergency_number,
+            settings.clinic_name,
+            settings.clinic_phone,
+        )
         self.editions: dict[str, Instrument] = {}  # an edition never changes, so it is read once
         self.on_post: list[Callable[[], None]] = []  # called after a commit that filled the outbox
         self.channels: dict[str, Channel] = {}

@@ -139,7 +139,7 @@ class Screens(Position):
             _("/withdraw: withdraw your consent"),
         ]
         general = about or lines([how, *commands])
-        return paragraphs(general, self.around.crisis.disclaimer(_))
+        return paragraphs(general, self.around.crisis.clinic(_), self.around.crisis.disclaimer(_))
 
     def not_understood(self) -> Markup:
         _ = self.words

@@ -30,7 +30,7 @@ def consent(at: Position) -> Message:
         ),
     ]
     text = paragraphs(
-        purpose,
+        lines([purpose, at.around.crisis.clinic(_)]),
         lines(f"• {term}" for term in terms),
         at.around.crisis.disclaimer(_),
         _.html("**Do you agree** to take part?"),

@@ -25,6 +25,10 @@ _REPLIES = {
     "yes": N_("Yes"),
     "skip": N_("Skipped"),
 }
+_ENDINGS = {
+    "discharged": N_("This patient has been discharged from follow-up."),
+    "died": N_("This patient has died. Words written since then are from someone else."),
+}
 URGENT = ("self_harm", "emergency")
 _ATTACHMENTS = {
     "voice": N_("A voice message was sent; it cannot be played here."),
@@ -52,6 +56,7 @@ class Concern:
     has_company: str | None = None
     could_be_another: bool = False  # typed by someone who answers for more than one patient
     safety_replies: tuple[tuple[str, str], ...] = ()  # each question and reply, in order
+    ending: Literal["discharged", "died"] | None = None  # of the patient's follow-up
     is_of_an_error: bool = False
 
     @property
@@ -109,6 +114,8 @@ class Concern:
             found.append(_("This person answers for more than one patient: check who is meant."))
         if self.is_of_an_error:
             found.append(_("Its result was marked as entered in error. Check whose answer it was."))
+        if self.ending:
+            found.append(_(_ENDINGS[self.ending]))
         return [line for line in found if line]
 
     def text(self, _: Words) -> Markup:

@@ -20,6 +20,7 @@ _NOISE = re.compile(r"(?<=\d)(st|nd|rd|th)\b|\bof\b|(中[华華])?民[国國]|[-
 _EXCEL_ZERO = dt.date(1899, 12, 30)
 _REPUBLIC = 1911  # Taiwan counts years from here, so 115 is 2026
 _YEARS = range(1980, 2100)  # outside these it is a slip, or a number that is no date
+_BIRTH_YEARS = range(1900, 2100)
 
 
 def order_shown(cells: Iterable[str]) -> DateOrder | None:
@@ -46,12 +47,12 @@ def may_be_swapped(cells: dict[int, str]) -> list[int]:
     return [row for row, day in days.items() if day.month != day.day <= 12]
 
 
-def read_date(cell: str, order: DateOrder | None) -> dt.date:
+def read_date(cell: str, order: DateOrder | None, *, is_birth: bool = False) -> dt.date:
     try:
         day = _date(_parts(cell), order, cell)
     except (ValueError, OverflowError):
         day = None
-    if day is None or day.year not in _YEARS:
+    if day is None or day.year not in (_BIRTH_YEARS if is_birth else _YEARS):
         cause = N_("'{cell}' is not a date. Write it like 2026-03-05.")
         raise RefusedError(cause, cell=quotable(cell))
     return day

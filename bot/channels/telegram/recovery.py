@@ -8,14 +8,13 @@ from sqlmodel import col, or_, select
 from bot.channels.telegram import chats
 from bot.channels.telegram.channel import Telegram
 from bot.channels.telegram.chats import person_at
-from bot.clinic.attention.alerts import add_safety_reply, raise_alert
 from bot.clinic.background.still_due import next_waking
 from bot.clinic.interviews.focus import last_shown
-from bot.clinic.interviews.turns import danger_in, nudge
+from bot.clinic.interviews.rescue import rescue
+from bot.clinic.interviews.turns import nudge
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
-from bot.conversation.engine import parse_command
-from bot.conversation.events import Nudge, RiskFound, SafetyAnswered, Untaken
+from bot.conversation.events import Nudge
 from bot.conversation.phases import INTERVIEW
 from bot.language import Language, words_or_both
 from bot.message import Message, paragraphs
@@ -51,43 +50,13 @@ def apologise(work: Work, chat_id: int) -> None:
 
 def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None = None) -> None:
     """Advise and alert as a turn would have, for words that failed or were turned away."""
-    person, crisis = person_at(work, chat_id), work.clinic.crisis
-    conversation = _last_conversation(work, person) if person else None
-    phrases = work.clinic.risk_phrases
-    risks = phrases.find(text)
-    if not risks and conversation and _rescue_reply(work, conversation, text):
-        return
-    if not risks and phrases.has_concern(text):
-        if conversation:
-            raise_alert(work, conversation, conversation.role, RiskFound("read_soon", text))
-        for _ in words_or_both(person.language if person else language):
-            _say(work, chat_id, person, crisis.numbers(_, passed_on=conversation is not None))
-    for risk in risks:
-        if conversation:
-            raise_alert(work, conversation, conversation.role, RiskFound(risk, text))
-        for_other = bool(conversation and conversation.role != "patient")
-        for _ in words_or_both(person.language if person else language):
-            advice = crisis.advice(_, risk, for_other=for_other, alerted=conversation is not None)
-            _say(work, chat_id, person, advice)
+    person = person_at(work, chat_id)
+    conversation = last_conversation(work, person) if person else None
+    for message in rescue(work, conversation, text, person.language if person else language):
+        _say(work, chat_id, person, message)
 
 
-def _rescue_reply(work: Work, conversation: Conversation, text: str) -> bool:
-    """The words may answer a question about danger that is still on their screen."""
-    is_recent = work.now - conversation.shown_at < dt.timedelta(days=1)
-    if not (text and is_recent and conversation.state.get("watched")) or parse_command(text):
-        return False
-    turn = danger_in(work, conversation, Untaken(text))
-    for effect in turn.effects:
-        if isinstance(effect, RiskFound):
-            raise_alert(work, conversation, conversation.role, effect)
-        elif isinstance(effect, SafetyAnswered):
-            add_safety_reply(work, conversation, effect)
-    for message in turn.said[:1]:  # the advice
-        chats.tell(work, work.get(Person, conversation.person_id), message)
-    return bool(turn.effects)
-
-
-def _last_conversation(work: Work, person: Person) -> Conversation | None:
+def last_conversation(work: Work, person: Person) -> Conversation | None:
     """Even one that has ended: after a discharge the clinic still knows who is in danger."""
     shown = last_shown(work, chats.chat_with(person)).conversation
     if shown and shown.role != "clinician":

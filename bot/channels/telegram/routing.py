@@ -10,6 +10,7 @@ from bot.channels.telegram.chats import chat_with, person_at
 from bot.channels.telegram.staff_commands import DESK_COMMANDS, Desk
 from bot.clinic.data.own_data import own_data
 from bot.clinic.follow_up import invitations
+from bot.clinic.interviews import ended
 from bot.clinic.interviews.focus import (
     LastShown,
     addressee_of,
@@ -55,7 +56,10 @@ def receive(
             return None
     work.actor = clinician_of(work, person) if person else None
     if person is None or not (work.actor or conversations_of(work, person)):
-        _turn_away(work, chat_id, person.language if person else phone_language, sent, refusal)
+        last = recovery.last_conversation(work, person) if person else None
+        is_their_own = last and (refusal is None or invitations.came_by(last, rest))
+        if not (last and is_their_own and _tell_of_ending(work, last, sent)):
+            _turn_away(work, chat_id, person.language if person else phone_language, sent, refusal)
         return None
     if refusal is None:
         return _route(work, person, sent, name)
@@ -91,6 +95,15 @@ def _words(sent: Incoming) -> str:
 
 def _risks(work: Work, sent: Incoming) -> tuple[Risk, ...]:
     return work.clinic.risk_phrases.find(_words(sent))
+
+
+def _tell_of_ending(work: Work, conversation: Conversation, sent: Incoming) -> bool:
+    """Gives False if it was not a discharge or a death that ended their access."""
+    if not ended.has_ended(work, conversation):
+        return False
+    for message in ended.reply(work, conversation, _words(sent)):
+        chats.tell(work, work.get(Person, conversation.person_id), message)
+    return True
 
 
 def _turn_away(
@@ -129,7 +142,7 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
     if conversation is None or isinstance(sent, Pressed):
         return Words(person.language)("That button no longer works.")
     if not command and _has_lost_patient(shown):
-        _turn_back(work, person, sent, conversation)
+        _turn_back(work, person, sent, shown.conversation, conversation)
         return None
     if isinstance(sent, Typed) and not (shown.is_live and shown.conversation is conversation):
         seen = shown.screen if shown.conversation is conversation else None
@@ -177,12 +190,16 @@ def _has_lost_patient(shown: LastShown) -> bool:
     return shown.is_erased or bool(last and last.revoked_at and last.role != "clinician")
 
 
-def _turn_back(work: Work, person: Person, sent: Incoming, other: Conversation) -> None:
+def _turn_back(
+    work: Work, person: Person, sent: Incoming, last: Conversation | None, other: Conversation
+) -> None:
     """Words about a patient whom they no longer answer for must not become another's."""
     _ = Words(person.language)
-    if _risks(work, sent) or work.clinic.risk_phrases.has_concern(_words(sent)):
+    is_grave = _risks(work, sent) or work.clinic.risk_phrases.has_concern(_words(sent))
+    is_told = last and _tell_of_ending(work, last, sent)
+    if is_grave and not is_told:
         recovery.rescue_risk(work, int(chat_with(person).identifier), _words(sent))
-    else:
+    elif not is_grave:
         text = _.html(
             "You no longer answer for the patient last shown here, so that was **not saved**. "
             "If it is about someone else, please send it again."

@@ -58,11 +58,16 @@ def _sign_in(visit: Visit, kind: SessionKind, *, is_present: bool = True) -> boo
         if is_present:
             visit.notice, session.notice = session.notice, None
         visit.words = Words(work.get(Person, session.person_id).language)
-    visit.csrf = hashed(f"csrf:{token}")
+    check_form(visit, kind)
+    return True
+
+
+def check_form(visit: Visit, kind: SessionKind) -> None:
+    """A form must come from a page that was made for this session."""
+    visit.csrf = hashed(f"csrf:{visit.token(kind)}")
     is_genuine = secrets.compare_digest(visit.text("csrf").encode(), visit.csrf.encode())
     if visit.request.method == "POST" and not is_genuine:
         raise HTTPException(403)
-    return True
 
 
 def _see_other(path: str) -> HTTPException:

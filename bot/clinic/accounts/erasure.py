@@ -30,7 +30,7 @@ def erase_patient(work: Work, patient_id: int) -> None:
     leaving = [each for each in persons if not _has_other_business(work, each, patient)]
     for name, channel in work.clinic.channels.items():
         involved_there, leaving_there = (_identifiers(each, name) for each in (persons, leaving))
-        channel.erase(work.session, _mention(patient), involved_there, leaving_there)
+        channel.erase(work.session, _mention(work, patient), involved_there, leaving_there)
     _clear_outbox(work, patient, leaving)
     trail = update(AuditEntry).where(col(AuditEntry.patient_id) == patient.id)
     work.session.exec(trail.where(col(AuditEntry.detail).contains(patient.code)).values(detail=""))
@@ -55,8 +55,9 @@ def _has_other_business(work: Work, person: Person, patient: Patient) -> bool:
     return bool(is_staff or others)
 
 
-def _mention(patient: Patient) -> re.Pattern[str]:
-    words = {str(form(each)) for each in (patient.code, patient.name) for form in (str, escape)}
+def _mention(work: Work, patient: Patient) -> re.Pattern[str]:
+    known = (patient.code, patient.name, *people.former_codes(work, patient))
+    words = {str(form(each)) for each in known for form in (str, escape)}
     choices = "|".join(re.escape(each) for each in words if each)
     return re.compile(rf"(?<![A-Za-z0-9])(?:{choices})(?![A-Za-z0-9])")
 
@@ -67,7 +68,7 @@ def _clear_outbox(work: Work, patient: Patient, leaving: list[Person]) -> None:
     is_to_them = col(Outbox.address).in_([a.identifier for each in leaving for a in each.addresses])
     rows.drop(work, general, (col(Outbox.status) == "sent") | is_to_them)
     titles = "|".join(re.escape(str(each)) for each in (patient.title, escape(patient.title)))
-    own_line, mention = re.compile(rf"\W*(?:<b>)?(?:{titles})[<:：]"), _mention(patient)
+    own_line, mention = re.compile(rf"\W*(?:<b>)?(?:{titles})[<:：]"), _mention(work, patient)
     for row in work.all(select(Outbox).where(general, Outbox.kind == "message")):
         if row.priority == Priority.REPLY and mention.search(str(row.payload)):
             rows.drop(work, Outbox.id == row.id)

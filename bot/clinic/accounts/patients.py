@@ -18,7 +18,7 @@ from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
 from bot.links import Invited
-from bot.store.people import Clinician, Conversation, Invitation, Patient, Person, Share
+from bot.store.people import Clinician, Conversation, FormerCode, Invitation, Patient, Person, Share
 from bot.store.queues import Outbox
 from bot.store.records import Alert
 
@@ -35,11 +35,14 @@ def edit_patient(
     notify_url: str | None = None,  # None keeps the address, and "" removes it
 ) -> None:
     code = people.clean_code(code)
-    if work.first(select(Patient.id).where(Patient.code == code, Patient.id != patient.id)):
-        raise RefusedError(N_("The ID '{code}' is already in use."), code=code)
+    people.require_free_code(work, code, patient)
     if is_practice(code) != is_practice(patient.code):
         raise RefusedError(N_("A practice patient cannot become a real one, nor the reverse."))
     hours = hours_of(work, hold(work, patient.id))
+    if code != patient.code:
+        forget_former_code(work, patient, code)
+        if not is_practice(code):
+            work.add(FormerCode(patient_id=patient.id, code=patient.code))
     patient.code, patient.name = code, people.clean_name(name)
     _set_language(work, patient, language)
     patient.timezone = people.clean_timezone(timezone)
@@ -49,6 +52,12 @@ def edit_patient(
         patient.notify_url = checked(notify_url) if notify_url else None
     schedules.count_from(work, patient, home_since)
     work.audit("edit_patient", patient)
+
+
+def forget_former_code(work: Work, patient: Patient, code: str) -> None:
+    """Frees an ID that was never really theirs."""
+    is_theirs = col(FormerCode.patient_id) == patient.id
+    work.session.exec(delete(FormerCode).where(is_theirs, col(FormerCode.code) == code))
 
 
 def _set_language(work: Work, patient: Patient, language: Language) -> None:
@@ -64,16 +73,17 @@ def _set_language(work: Work, patient: Patient, language: Language) -> None:
 def discharge(work: Work, patient: Patient) -> None:
     """End the follow-up. Results and open alerts stay."""
     people.require_in_follow_up(hold(work, patient.id))
+    patient.discharged_at = work.now
     for conversation in people.live_conversations(work, patient.id):
         invitations.revoke(work, conversation)
     schedules.cancel(work, patient)
     cancel_invitations(work, patient)
-    patient.discharged_at = work.now
     work.audit("discharge", patient)
 
 
 def readmit(work: Work, patient: Patient) -> None:
     """Undo a discharge. Everyone must be invited again."""
+    people.require_alive(patient)
     patient.discharged_at = None
     work.audit("readmit", patient)
 

@@ -28,7 +28,7 @@ def begin_practice(work: Work, session: WebSession) -> None:
     patient = work.first(select(Patient).where(Patient.code == code, people.visible(work)))
     _ = Words(language)
     patient = patient or people.enrol(work, code, work.actor, language, _("Practice patient"))
-    patient.discharged_at = None
+    patient.discharged_at = patient.died_on = None
     bedside.begin_visit(work, session, patient, "patient", [])
     session.locked = False
 

@@ -122,7 +122,7 @@ def audit_trail(
     if actor:
         query = query.where(AuditEntry.actor == people.printable(actor))
     if patient_code:
-        called = select(Patient.id).where(Patient.code == people.printable(patient_code))
+        called = select(Patient.id).where(people.called(people.printable(patient_code)))
         query = query.where(AuditEntry.patient_id == called.scalar_subquery())
     if before:
         query = query.where(AuditEntry.id < before)

@@ -9,6 +9,7 @@ from sqlmodel import col, or_, select
 
 from bot import links
 from bot.clinic.attention.care_team import alerted_about, backed_up_by
+from bot.clinic.contacts import contacts_of
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
 from bot.clinic.people import has_chat, is_away, visible
@@ -277,8 +278,11 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
     patient = work.get(Patient, alert.patient_id)
     # One left open for days may have sounded again just now, and must not look old.
     sender = from_whom(_, alert.respondent, alert.sounded_at or alert.raised_at, work.settings.zone)
+    # With the country's code, a messenger makes a number dial.
+    numbers = lines(f"📞 {each.whose(_)} {each.phone}" for each in contacts_of(work, patient))
     text = paragraphs(
-        lines([heading, concern_of(work, alert).text(_)]), lines([bold(patient.title), sender])
+        lines([heading, concern_of(work, alert).text(_)]),
+        lines([bold(patient.title), sender, numbers]),
     )
     if alert.acknowledged_at is None:
         label = _("Acknowledge") if alert.kind in URGENT else _("I have read it")

@@ -5,6 +5,7 @@ import datetime as dt
 from sqlalchemy import ColumnElement
 from sqlmodel import col, select
 
+from bot.clinic.contacts import caregivers_of
 from bot.clinic.results import results_where
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -52,6 +53,15 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
         details[_("Patient")] = patient.title
         details[_("Clinician")] = work.get(Clinician, patient.clinician_id).title
         details[_("Day of discharge")] = patient.home_since and _.date(patient.home_since)
+        details[_("Phone")], details[_("E-mail")] = patient.phone, patient.email
+        details[_("Date of birth")] = patient.born_on and _.date(patient.born_on)
+        sexes = {"female": _("Female"), "male": _("Male"), "other": _("Other")}
+        details[_("Sex")] = sexes.get(patient.sex or "")
+        details[_("Date of stroke")] = patient.stroke_on and _.date(patient.stroke_on)
+        details[_("How they communicate")] = patient.communication
+    for own in caregivers_of(work, patient):
+        if own.conversation_id == conversation.id:
+            details |= {_("Caregiver"): own.title, _("Phone"): own.phone, _("E-mail"): own.email}
     for address in work.get(Person, conversation.person_id).addresses:
         details[_(work.clinic.channels[address.channel].identifier_label)] = address.identifier
     return [_("{name}: {value}", name=name, value=it) for name, it in details.items() if it]

@@ -20,7 +20,7 @@ from bot.instruments.item import Role
 from bot.language import N_, Language
 from bot.links import Invited
 from bot.store.access import WebSession
-from bot.store.people import Clinician, Conversation, Invitation, Patient, Person
+from bot.store.people import Caregiver, Clinician, Conversation, Invitation, Patient, Person
 
 _CODE = re.compile(r"[0-9a-f]{24}(?![0-9a-z])")
 _LINKS_KEPT = 20  # for each conversation
@@ -38,10 +38,12 @@ def qr_code(link: str) -> bytes:
     return picture.getvalue()
 
 
-def invite(work: Work, patient: Patient, role: Role) -> Invited:
+def invite(work: Work, patient: Patient, role: Role, caregiver: Caregiver | None = None) -> Invited:
     require_in_follow_up(patient)
     work.audit("invite", patient, role)
-    return _issue(work, role, patient_id=patient.id)
+    return _issue(
+        work, role, patient_id=patient.id, caregiver_id=caregiver.id if caregiver else None
+    )
 
 
 def invite_clinician(work: Work, clinician: Clinician) -> Invited:
@@ -55,7 +57,11 @@ def invite_again(work: Work, conversation: Conversation) -> Invited:
 
 
 def _issue(
-    work: Work, role: Role, patient_id: int | None = None, person_id: int | None = None
+    work: Work,
+    role: Role,
+    patient_id: int | None = None,
+    person_id: int | None = None,
+    caregiver_id: int | None = None,
 ) -> Invited:
     code = secrets.token_hex(12)
     expires_at = work.now + dt.timedelta(days=work.settings.invitation_days)
@@ -65,6 +71,7 @@ def _issue(
             role=role,
             patient_id=patient_id,
             person_id=person_id,
+            caregiver_id=caregiver_id,
             expires_at=expires_at,
         )
     )
@@ -83,11 +90,15 @@ def _code_hash(code: str) -> str:
     return hashed(code_in(code) or code.strip())
 
 
+def came_by(conversation: Conversation, code: str) -> bool:
+    return _code_hash(code) in (conversation.link_hashes or ())
+
+
 def conversation_by_link(work: Work, person: Person, code: str) -> Conversation | None:
     """The person's own conversation about the patient whom a spent invitation was for."""
     own, code_hash = conversations_of(work, person), _code_hash(code)
     for conversation in own:
-        if code_hash in (conversation.link_hashes or ()):
+        if came_by(conversation, code):
             return conversation
     if invitation := work.first(select(Invitation).where(Invitation.code_hash == code_hash)):
         theirs = (each for each in own if each.patient_id == invitation.patient_id)
@@ -143,6 +154,8 @@ def redeem(
         person = person or work.add(Person(language=language))
         conversation = open_conversation(work, person, patient, invitation.role)
     invitation.used_at = work.now
+    if invitation.caregiver_id:
+        work.get(Caregiver, invitation.caregiver_id).conversation_id = conversation.id
     _remember_link(conversation, invitation)
     return conversation
 
@@ -198,7 +211,9 @@ def revoke(work: Work, conversation: Conversation) -> None:
         )
     )
     rows.drop_screens(work, conversation)
-    if not conversations_of(work, work.get(Person, person_id)):
+    # After a discharge their browser stays known, so that words of danger can still raise an alert.
+    is_discharged = work.get(Patient, patient_id).discharged_at
+    if not (is_discharged or conversations_of(work, work.get(Person, person_id))):
         is_chat = (col(WebSession.person_id) == person_id) & (col(WebSession.kind) == "chat")
         work.session.exec(delete(WebSession).where(is_chat))
     work.audit("revoke", work.get(Patient, patient_id), conversation.role)

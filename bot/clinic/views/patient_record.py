@@ -9,6 +9,7 @@ from sqlmodel import col, func, select
 from bot.clinic import people
 from bot.clinic.accounts import patients
 from bot.clinic.attention import log
+from bot.clinic.contacts import Contact, caregivers_of, contacts_of
 from bot.clinic.follow_up import replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
 from bot.clinic.follow_up.protocols import Occurrence
@@ -22,7 +23,15 @@ from bot.language import Words
 from bot.reports.concerns import Remark
 from bot.reports.result import Change, Result, compare, is_rescaled
 from bot.store.access import WebSession
-from bot.store.people import Address, Clinician, Conversation, Invitation, Patient, Person
+from bot.store.people import (
+    Address,
+    Caregiver,
+    Clinician,
+    Conversation,
+    Invitation,
+    Patient,
+    Person,
+)
 from bot.store.records import Alert, Assignment, Note, Schedule, Sitting
 
 HISTORY_PAGE = timeline.PAGE
@@ -61,6 +70,9 @@ class Record:
     timeline: Sequence[Event] = ()  # a page and one more
     messages: Sequence[Waiting] = ()
     readers: Sequence[Conversation] = ()  # who can be written to
+    contacts: Sequence[Contact] = ()
+    caregivers: Sequence[Caregiver] = ()
+    former_codes: Sequence[str] = ()
 
     @property
     def last_waiting(self) -> int:
@@ -103,6 +115,9 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         timeline=events,
         messages=waiting_about(work, patient, _),
         readers=replies.readers(work, patient),
+        contacts=contacts_of(work, patient),
+        caregivers=caregivers_of(work, patient),
+        former_codes=people.former_codes(work, patient),
     )
 
 
@@ -132,6 +147,7 @@ class AlertRecord:
     readers: Sequence[Conversation] = ()
     steps_left: Sequence[str] = ()  # of the clinic's checklist
     has_account: bool = False  # of what was done, so that closing needs no further note
+    contacts: Sequence[Contact] = ()
 
 
 def alert_record(work: Work, alert: Alert) -> AlertRecord:
@@ -147,4 +163,5 @@ def alert_record(work: Work, alert: Alert) -> AlertRecord:
         readers=replies.readers(work, entry.patient),
         steps_left=log.steps_left(work, alert),
         has_account=bool(log.last_account(work, alert)),
+        contacts=contacts_of(work, entry.patient),
     )

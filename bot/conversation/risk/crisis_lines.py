@@ -25,6 +25,13 @@ class CrisisLines:
     region: str | None = None
     own_lines: str | None = None
     own_emergency: str | None = None
+    clinic_name: str = ""
+    clinic_phone: str = ""
+
+    def clinic(self, _: Words) -> Markup | None:
+        if known := " · ".join(filter(None, (self.clinic_name, self.clinic_phone))):
+            return _.html("Your clinic: **{clinic}**", clinic=known)
+        return None
 
     def emergency(self, _: Words) -> str:
         known = _REGIONS[self.region][1] if self.region else _("your local emergency number")

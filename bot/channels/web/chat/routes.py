@@ -8,6 +8,7 @@ from fastapi import APIRouter, Request, Response
 
 from bot.channels.web.access import Anyone, NotJoinedError, Respondent
 from bot.channels.web.chat import browser_turns
+from bot.channels.web.chat.ended import ended_page
 from bot.channels.web.chat.layout import lay_out, with_phone_links
 from bot.channels.web.visit import Id, Visit, attachment, browser_language, redirect
 from bot.clinic.accounts import sessions
@@ -56,6 +57,8 @@ def join(visit: Anyone, code: str) -> Response:
 
 def _spent_link(visit: Visit, work: Work, code: str, error: RefusedError) -> Response:
     """People find their way back by the link in their messenger, and some share a browser."""
+    if page := ended_page(visit, work, code):
+        return page
     session = sessions.resume(work, "chat", visit.token("chat"))
     if session is None:
         return _turn_away(visit, error, 404)
@@ -84,7 +87,9 @@ def _turn_away(visit: Visit, error: RefusedError | None, status: int) -> Respons
 
 def not_joined(_request: Request, error: Exception) -> Response:
     assert isinstance(error, NotJoinedError)
-    return _turn_away(error.visit, None, 403)
+    with error.visit.clinic.work() as work:
+        page = ended_page(error.visit, work) if error.visit.token("chat") else None
+    return page or _turn_away(error.visit, None, 403)
 
 
 def _own(visit: Visit, work: Work, conversation_id: int) -> Conversation:

@@ -50,6 +50,8 @@ ACTIONS = {
     "pass_on": N_("Passed a reminder on"),
     "reactivate_clinician": N_("Reactivated a colleague"),
     "readmit": N_("Undid a discharge"),
+    "record_death": N_("Recorded a death"),
+    "undo_death": N_("Undid the record of a death"),
     "reset_password": N_("Made a password link"),
     "reset_wording": N_("Reset wording"),
     "restore": N_("Restored a backup"),

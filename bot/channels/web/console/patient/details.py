@@ -1,13 +1,15 @@
-"""A patient's details, their care team, and discharge."""
+"""A patient's details, their care team, and the end of their follow-up."""
 
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
+from bot.channels.web.console.patient.contact_form import save_contacts
 from bot.channels.web.console.patients import confirm_id, path_of
 from bot.channels.web.console.settings import chosen_address
 from bot.channels.web.visit import Id
 from bot.clinic import people
-from bot.clinic.accounts import patients, staff
+from bot.clinic.accounts import deaths, patients, staff
+from bot.clinic.contacts import caregivers_of
 from bot.language import N_
 
 router = APIRouter(prefix="/console/patients/{patient_id}")
@@ -19,8 +21,18 @@ def edit_page(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         work.audit("view_patient", patient)
         shared, everyone = patients.shared_with(work, patient), staff.active_clinicians(work)
+        caregivers, former_codes = caregivers_of(work, patient), people.former_codes(work, patient)
+        chats = [each for each in people.respondents_of(work, patient) if each.role == "caregiver"]
     others = [each for each in everyone if each.id != patient.clinician_id]
-    return visit.page("console/edit", patient=patient, shared=shared, others=others)
+    return visit.page(
+        "console/edit",
+        patient=patient,
+        shared=shared,
+        others=others,
+        caregivers=caregivers,
+        chats=chats,
+        former_codes=former_codes,
+    )
 
 
 @router.post("/edit")
@@ -38,6 +50,9 @@ def edit(visit: Console, patient_id: Id) -> Response:
             home_since=visit.date("home_since"),
             notify_url=chosen_address(visit),
         )
+        save_contacts(visit, work, patient)
+        for code in visit.texts("forget_code"):
+            patients.forget_former_code(work, patient, code)
         confirm_id(visit, work, before)
         return visit.done(work, path_of(patient), N_("Saved."))
     return edit_page(visit, patient_id)
@@ -79,7 +94,10 @@ def hand_over(visit: Console, patient_id: Id) -> Response:
 def discharge(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
-        patients.discharge(work, patient)
+        if "died_on" in visit.form:
+            deaths.record_death(work, patient, visit.date("died_on"))
+        else:
+            patients.discharge(work, patient)
         return visit.done(work, path_of(patient))
     return edit_page(visit, patient_id)
 
@@ -88,6 +106,10 @@ def discharge(visit: Console, patient_id: Id) -> Response:
 def readmit(visit: Console, patient_id: Id) -> Response:
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
+        if visit.text("is_alive"):
+            deaths.undo_death(work, patient)
+            notice = N_("Undone. Requests and invitations that were open must be made again.")
+            return visit.done(work, path_of(patient), notice)
         patients.readmit(work, patient)
         notice = N_("Back in follow-up. Invite them again.")
         return visit.done(work, path_of(patient), notice)

@@ -1,0 +1,26 @@
+"""Reads the fields of the enrol and edit forms that say whom to contact."""
+
+from bot.channels.web.visit import Visit
+from bot.clinic.accounts.contact_details import save_caregiver, set_details
+from bot.clinic.contacts import caregivers_of
+from bot.clinic.people import respondents_of
+from bot.clinic.transaction import Work
+from bot.store.people import Patient
+
+
+def save_contacts(visit: Visit, work: Work, patient: Patient) -> None:
+    """What the form does not hold stays as it is."""
+    readers = {
+        **dict.fromkeys(("phone", "email", "sex", "communication"), visit.text),
+        **dict.fromkeys(("born_on", "stroke_on"), visit.date),
+    }
+    set_details(work, patient, **{n: read(n) for n, read in readers.items() if n in visit.form})
+    joined = [each.id for each in respondents_of(work, patient) if each.role == "caregiver"]
+    for caregiver in [*caregivers_of(work, patient), None]:
+        prefix = f"caregiver{caregiver.id if caregiver else ''}_"
+        if f"{prefix}name" in visit.form:
+            typed = {n: visit.text(prefix + n) for n in ("name", "relationship", "phone", "email")}
+            saved = save_caregiver(work, patient, caregiver, typed)
+            if saved and f"{prefix}chat" in visit.form:
+                chat = visit.number(f"{prefix}chat")
+                saved.conversation_id = chat if chat in joined else None

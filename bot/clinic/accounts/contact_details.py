@@ -1,0 +1,76 @@
+"""Checks and stores whom to contact about a patient. All of it is optional."""
+
+import datetime as dt
+import re
+from collections.abc import Mapping
+from typing import Any, get_args
+
+from bot.clinic.contacts import caregivers_of
+from bot.clinic.people import clean_name
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.phones import clean_phone
+from bot.store.people import Caregiver, Patient, Sex
+
+MAX_NOTE = 300
+MAX_CAREGIVERS = 10
+
+
+def clean_email(text: str) -> str | None:
+    text = text.strip()
+    is_sound = len(text) <= 254 and re.fullmatch(r"[\w.+'%=-]+@[\w-]+(\.[\w-]+)+", text)
+    if text and not is_sound:
+        raise RefusedError(N_("'{text}' is not an e-mail address."), text=text[:40])
+    return text or None
+
+
+def clean_note(text: str) -> str | None:
+    if len(text := " ".join(text.split())) > MAX_NOTE:
+        raise RefusedError(N_("The note on communication has at most {n} characters."), n=MAX_NOTE)
+    return text or None
+
+
+def past_day(work: Work, day: dt.date | None) -> dt.date | None:
+    if day and day > (work.now + dt.timedelta(hours=14)).date():  # today, anywhere
+        raise RefusedError(N_("{date} is in the future."), date=day.isoformat())
+    return day
+
+
+def set_details(work: Work, patient: Patient, **given: Any) -> None:
+    """Changes only what is given. An empty value removes it."""
+    cleaners: dict[str, Any] = {
+        "phone": lambda text: clean_phone(text, work.settings.region),
+        "email": clean_email,
+        "communication": clean_note,
+        "sex": lambda text: text if text in get_args(Sex) else None,
+        **dict.fromkeys(("born_on", "stroke_on"), lambda day: past_day(work, day)),
+    }
+    for name, value in given.items():
+        setattr(patient, name, cleaners[name](value))
+
+
+def save_caregiver(
+    work: Work, patient: Patient, caregiver: Caregiver | None, typed: Mapping[str, str]
+) -> Caregiver | None:
+    """Adds or changes one. With every field empty they are removed, and keep any access."""
+    fields = {
+        "name": clean_name(typed["name"]),
+        "relationship": clean_name(typed["relationship"]),
+        "phone": clean_phone(typed["phone"], work.settings.region),
+        "email": clean_email(typed["email"]),
+    }
+    if not any(fields.values()):
+        if caregiver:
+            work.session.delete(caregiver)
+        return None
+    if caregiver is None and len(caregivers_of(work, patient)) >= MAX_CAREGIVERS:
+        raise RefusedError(N_("A patient has at most {n} caregivers."), n=MAX_CAREGIVERS)
+    return work.add((caregiver or Caregiver(patient_id=patient.id)).sqlmodel_update(fields))
+
+
+def caregiver_numbered(work: Work, patient: Patient, number: int) -> Caregiver:
+    for caregiver in caregivers_of(work, patient):
+        if caregiver.id == number:
+            return caregiver
+    raise RefusedError(N_("That person no longer answers for this patient."))

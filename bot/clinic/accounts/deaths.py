@@ -1,0 +1,82 @@
+"""A recorded death stops everything. Recorded by mistake, it can be undone."""
+
+import datetime as dt
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.accounts.patients import discharge
+from bot.clinic.follow_up import schedules
+from bot.clinic.follow_up.assignments import hold
+from bot.clinic.hours import hours_of
+from bot.clinic.outbox import rows
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.store.people import Conversation, Patient
+from bot.store.queues import Outbox, Priority
+from bot.store.records import Alert, Schedule
+
+
+def record_death(work: Work, patient: Patient, on: dt.date | None = None) -> None:
+    """Today, unless a day is given. Recording it again only corrects the day."""
+    today = hours_of(work, hold(work, patient.id)).day_of(work.now)
+    on = on or today
+    if on > today or on < max(patient.born_on or on.min, patient.stroke_on or on.min):
+        raise RefusedError(
+            N_("The date of death cannot be in the future, or before the birth or the stroke.")
+        )
+    work.audit("record_death", patient)
+    if patient.died_on:
+        patient.died_on = on
+        return
+    stopped = {}
+    if not patient.discharged_at:
+        stopped["conversations"] = [each.id for each in people.respondents_of(work, patient)]
+        stopped["schedules"] = [each.id for each in schedules.running(work, patient)]
+        discharge(work, patient)
+    patient.died_on = on
+    patient.stopped_by_death = stopped | {"alerts": _stop_repeats(work, patient, on)}
+    # What still goes is advice in a crisis, and the clinician's results, messages and alerts.
+    is_for_record = col(Outbox.payload)["notice"].as_string().is_not(None)
+    is_for_record &= col(Outbox.payload)[("notice", "details")].as_string().is_(None)
+    is_kept = (
+        is_for_record | (col(Outbox.priority) == Priority.URGENT) | (col(Outbox.kind) == "chart")
+    )
+    rows.drop(work, Outbox.patient_id == patient.id, rows.UNSENT, ~is_kept)
+
+
+def _stop_repeats(work: Work, patient: Patient, died_on: dt.date) -> list[int]:
+    """The alerts stay open. One that may be about someone in the family goes on repeating."""
+    sounding = select(Alert).where(
+        Alert.patient_id == patient.id, col(Alert.repeat_at).is_not(None)
+    )
+    stopped = []
+    for alert in work.all(sounding.with_for_update(key_share=True)):
+        is_since = hours_of(work, patient).day_of(alert.sounded_at or alert.raised_at) > died_on
+        is_from_family = alert.respondent == "caregiver" and alert.kind != "emergency"
+        if not (alert.words and (is_since or is_from_family)):
+            alert.repeat_at = None
+            stopped.append(alert.id)
+    rows.drop(work, col(Outbox.alert_id).in_(stopped), rows.UNSENT)
+    return stopped
+
+
+def undo_death(work: Work, patient: Patient) -> None:
+    """Access, schedules and repeats come back. Cancelled requests and invitations do not."""
+    if hold(work, patient.id).died_on is None:
+        raise RefusedError(N_("No death is recorded for patient '{code}'."), code=patient.code)
+    stopped = patient.stopped_by_death or {}
+    patient.died_on = patient.stopped_by_death = None
+    if "conversations" in stopped:  # or they had been discharged before
+        patient.discharged_at = None
+    for number in stopped.get("conversations", ()):
+        if conversation := work.find(Conversation, number):
+            conversation.revoked_at = None
+    for number in stopped.get("schedules", ()):
+        if schedule := work.find(Schedule, number):
+            schedule.next_at = hours_of(work, patient).on(schedule.next_on)
+    for number in stopped.get("alerts", ()):
+        if (alert := work.find(Alert, number)) and not (alert.acknowledged_at or alert.closed_at):
+            alert.repeat_at = work.now
+    work.audit("undo_death", patient)
