@@ -25,7 +25,7 @@ channels.web.console.reports channels.web.console.data.reports
 channels.web.console.staff channels.web.console.admin.staff
 channels.web.console.wording channels.web.console.admin.wording
 channels.web.doors channels.web.access
-channels.web.sheet channels.web.console.patient.answer_sheet
+channels.web.sheet channels.web.console.answer_sheet
 cli.export cli.data.export
 cli.files cli.data.files
 cli.imports cli.data.imports

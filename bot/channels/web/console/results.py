@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
-from bot.channels.web.console.patient.answer_sheet import sheet
+from bot.channels.web.console.answer_sheet import sheet
 from bot.channels.web.visit import Id
 from bot.clinic.attention import handling, log, seen
 from bot.clinic.attention.seen import alert_opened
