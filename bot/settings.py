@@ -59,6 +59,23 @@ def _bearer_token(token: SecretStr) -> SecretStr:
     return token
 
 
+def _aes_key(key: SecretStr) -> SecretStr:
+    if not re.fullmatch("[A-Za-z0-9+/]{43}", key.get_secret_value()):
+        raise ValueError("must be the 43 characters of the EncodingAESKey")
+    return key
+
+
+def _template_fields(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    field = r"\s*(\w+)\s*=((?:[^{}]|\{(?:title|clinic|date|time)\})+)"
+    found = [re.fullmatch(field, each) for each in value.split(",")]
+    if not all(found):
+        raise ValueError("must look like thing1={title},thing2={clinic},time3={time}")
+    return {each[1]: each[2].strip() for each in found if each}
+
+
+TemplateFields = Annotated[dict[str, str], NoDecode, BeforeValidator(_template_fields)]
 Gateway = Annotated[SecretStr, AfterValidator(_gateway)]
 RootUrl = Annotated[str, AfterValidator(_root_url)]
 Hours = Annotated[tuple[dt.time, dt.time], NoDecode, BeforeValidator(_hours)]
@@ -107,6 +124,17 @@ class Settings(BaseSettings):
     wecom_api_url: RootUrl = "https://qyapi.weixin.qq.com"
     dingtalk_api_url: RootUrl = "https://oapi.dingtalk.com"
     feishu_api_url: RootUrl | None = None  # for Lark too; each has its own host otherwise
+
+    wechat_app_id: str | None = Field(None, pattern=r"^[\w-]+$")
+    wechat_app_secret: SecretStr | None = None
+    wechat_template_id: str | None = None
+    wechat_template_fields: TemplateFields = {"thing1": "{title}", "time2": "{time}"}
+    wechat_account_name: str = Field("", max_length=80)
+    wechat_verify_file: Path | None = None
+    wechat_callback_token: SecretStr | None = None
+    wechat_aes_key: Annotated[SecretStr, AfterValidator(_aes_key)] | None = None
+    wechat_api_url: RootUrl = "https://api.weixin.qq.com"
+    wechat_oauth_url: RootUrl = "https://open.weixin.qq.com"
 
     fhir_url: Annotated[RootUrl, AfterValidator(_without_password)] | None = None
     fhir_token: Annotated[SecretStr, AfterValidator(_bearer_token)] | None = None

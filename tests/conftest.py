@@ -23,11 +23,13 @@ def pytest_addoption(parser):
 
 @pytest.fixture(autouse=True)
 def _no_outside_settings(monkeypatch, tmp_path):
-    """No test reads the developer's settings, or can reach Telegram itself."""
+    """No test reads the developer's settings, or can reach Telegram or WeChat."""
     for name in list(os.environ):
         if name.upper().startswith(("REHABOT_", "TELEGRAM_", "DATABASE_URL")):
             monkeypatch.delenv(name)
     monkeypatch.setenv("TELEGRAM_API_URL", "http://127.0.0.1:1")
+    for name in ("API", "OAUTH"):
+        monkeypatch.setenv(f"REHABOT_WECHAT_{name}_URL", "http://127.0.0.1:1")
     monkeypatch.chdir(tmp_path)
 
 

@@ -17,6 +17,8 @@ from bot.settings import Settings
 from bot.store.database import database_exists, open_database
 from bot.store.records import Wording
 
+CHANNELS = (Notify, Telegram)
+
 
 class WiredClinic(Clinic):
     """A clinic with Rehabot's own channels."""
@@ -25,7 +27,7 @@ class WiredClinic(Clinic):
         self, settings: Settings, engine: Engine, clock: Callable[[], dt.datetime] = utc_now
     ) -> None:
         super().__init__(settings, engine, clock)
-        for channel in (Notify, Telegram):
+        for channel in CHANNELS:
             self.register(channel)
 
 

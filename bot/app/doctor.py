@@ -8,10 +8,8 @@ import stat
 import urllib.request
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
 from http.client import HTTPException
 from pathlib import Path
-from typing import Literal
 from urllib.parse import urlsplit
 
 from dotenv import dotenv_values
@@ -22,6 +20,7 @@ from sqlmodel import col, select
 from bot.app import WiredClinic
 from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
 from bot.channels.telegram import hearing
+from bot.channels.wiring import Finding, wired_channels
 from bot.clinic.background import health
 from bot.clinic.editions import instrument_of
 from bot.clinic.follow_up.missing_flows import missing_flows
@@ -40,14 +39,6 @@ _LOW_DISK = 500_000_000
 _STUCK = 600  # seconds
 _START = "Start `rehabot serve`; if it runs, its log gives the cause."
 _WEEK = dt.timedelta(days=7)
-
-
-@dataclass(frozen=True)
-class Finding:
-    grade: Literal["ok", "warn", "FAULT"]
-    subject: str
-    text: str
-    mend: str = ""
 
 
 def examine() -> Iterator[Finding]:
@@ -69,6 +60,8 @@ def examine() -> Iterator[Finding]:
         with clinic.work(read_only=True) as work:
             yield from _flows_in_use(work) if flows.grade == "ok" else ()
             yield from _hearing(work)
+            for channel in wired_channels(clinic, also_off=True):
+                yield from channel.findings(work)
             yield from _addresses(work)
             yield from _clinicians(work)
             yield from list(_deliveries(work)) or [Finding("ok", "Deliveries", "nothing is stuck")]
@@ -90,7 +83,7 @@ def _names() -> Iterator[Finding]:
             yield Finding("FAULT", "Settings", f"{name} is ignored", f"Did you mean {meant[0]}?")
         elif name.startswith("REHABOT_"):
             yield Finding("warn", "Settings", f"{name} is ignored", "See .env.example.")
-    secrets = ("TOKEN", "SECRET", "PROXY", "DATABASE_URL", "MAIL_URL")
+    secrets = ("TOKEN", "SECRET", "PROXY", "KEY", "DATABASE_URL", "MAIL_URL")
     if any(name.upper().endswith(secrets) for name in in_file) and _is_exposed(Path(".env")):
         yield Finding("warn", "Settings", "other users can read .env", "Run: chmod 600 .env")
 

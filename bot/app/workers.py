@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 from sqlmodel import select
 
-from bot.channels.notify import sending
-from bot.channels.pace import RobotPace, TelegramPace, Unpaced
+from bot.channels.pace import TelegramPace, Unpaced
 from bot.channels.sender import Sender
 from bot.channels.telegram.hearing import hearing
+from bot.channels.wiring import wired_channels
 from bot.channels.worker import Worker
 from bot.clinic.background.timers import run_timers
 from bot.clinic.transaction import Clinic
@@ -102,8 +102,7 @@ class Crew:
     async def _lead(self, duties: AsyncExitStack) -> None:
         clinic, workers = self._clinic, []
         duties.callback(self._step_down)
-        by_apprise = partial(sending.carry, clinic)
-        self._senders = [Sender(clinic, "apprise", by_apprise, RobotPace(), at_once=8)]
+        self._senders = [own for each in wired_channels(clinic) if (own := each.sender(clinic))]
         if self._receiver:
             from bot.channels.telegram.fetching import Intake
             from bot.channels.telegram.menus import Menus

@@ -28,6 +28,9 @@ class Address(Row, table=True):
     focus: int | None = Field(default=None, sa_type=BIG_ID)  # the last conversation shown there
     prompt: str | None = None  # what a clinician was asked to type next
     prompt_at: dt.datetime | None = None
+    # In a channel that needs it: when they last agreed to reminders there, or else declined them.
+    agreed_at: dt.datetime | None = None
+    declined_at: dt.datetime | None = None
 
 
 class Person(Row, table=True):

@@ -1,14 +1,21 @@
 """Notification addresses as the use cases see them."""
 
+from functools import partial
+from typing import TYPE_CHECKING
+
 from bot.channels.notify.addresses import checked_address, reaches_a_person
-from bot.clinic.channel import NOTIFY, Channel
+from bot.channels.wiring import WiredChannel
+from bot.clinic.channel import NOTIFY
 from bot.clinic.outbox import rows
-from bot.clinic.transaction import Work
+from bot.clinic.transaction import Clinic, Work
 from bot.store.people import Address, Clinician
 from bot.store.queues import Priority
 
+if TYPE_CHECKING:
+    from bot.channels.sender import Sender
 
-class Notify(Channel):
+
+class Notify(WiredChannel):
     name = NOTIFY
     has_secret_addresses = True
 
@@ -20,6 +27,13 @@ class Notify(Channel):
 
     def shows_details(self, clinician: Clinician) -> bool:
         return clinician.details_in_notifications
+
+    def sender(self, clinic: Clinic) -> "Sender":
+        from bot.channels.notify.sending import carry
+        from bot.channels.pace import RobotPace
+        from bot.channels.sender import Sender
+
+        return Sender(clinic, self.name, partial(carry, clinic), RobotPace(), at_once=8)
 
 
 def to_apprise(

@@ -58,6 +58,8 @@ def routes_of(work: Work, clinician: Clinician) -> list[Address]:
 
 def reaches(work: Work, address: Address) -> bool:
     channel = work.clinic.channels[address.channel]
+    if channel.needs_agreement and address.agreed_at is None:
+        return False
     return channel.is_on and not address.blocked and channel.reaches_a_person(address.identifier)
 
 

@@ -18,6 +18,7 @@ def upgrade() -> None:
     _table_choices()
     _cover()
     _search_keys()
+    _wechat()
 
 
 def _entered_results() -> None:
@@ -153,4 +154,30 @@ def _table_choices() -> None:
         sa.Column("key", sa.String(), nullable=False),
         sa.Column("choices", sa.JSON(), nullable=False),
         sa.PrimaryKeyConstraint("key", name="pk_tablechoices"),
+    )
+
+
+def _wechat() -> None:
+    for name in ("agreed_at", "declined_at"):
+        op.add_column("address", sa.Column(name, sa.DateTime(timezone=True)))
+    op.create_table(
+        "wechatvisit",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("token_hash", sa.String(), nullable=False),
+        sa.Column("state_hash", sa.String()),
+        sa.Column("began_at", sa.DateTime(timezone=True), nullable=False, index=True),
+        sa.Column("is_retry", sa.Boolean(), nullable=False),
+        sa.Column("openid", sa.String()),
+        sa.Column("is_just_back", sa.Boolean(), nullable=False),
+        sa.Column("was_asked", sa.Boolean(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_wechatvisit"),
+        sa.UniqueConstraint("token_hash", name="uq_wechatvisit_token_hash"),
+    )
+    op.create_table(
+        "wechatreceipt",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("key_hash", sa.String(), nullable=False),
+        sa.Column("reply", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_wechatreceipt"),
+        sa.UniqueConstraint("key_hash", name="uq_wechatreceipt_key_hash"),
     )

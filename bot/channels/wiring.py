@@ -1,0 +1,56 @@
+"""What a channel brings to the server, the pages and `rehabot doctor`, once `bot.app` lists it.
+
+Every command imports a channel's class, so these members import what is slow inside themselves.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, Literal
+
+from bot.clinic.channel import Channel
+from bot.clinic.transaction import Clinic, Work
+from bot.language import Words
+from bot.store.people import Address
+
+if TYPE_CHECKING:
+    from fastapi import FastAPI
+
+    from bot.channels.sender import Sender
+
+
+@dataclass(frozen=True)
+class Finding:
+    grade: Literal["ok", "warn", "FAULT"]
+    subject: str
+    text: str
+    mend: str = ""
+
+
+@dataclass(frozen=True)
+class Tried:
+    route: str
+    cause: str | None  # None if the service took the message
+
+
+class WiredChannel(Channel):
+    # By the page that includes it ("chat" or "settings"), a template's path under bot/channels.
+    page_parts: ClassVar[Mapping[str, str]] = {}
+
+    def sender(self, clinic: Clinic) -> "Sender | None":
+        return None
+
+    def add_pages(self, app: "FastAPI") -> None:
+        """Add its routes and middleware to the web application."""
+
+    def findings(self, work: Work) -> Iterable[Finding]:
+        """For `rehabot doctor`, which also asks a channel that is off."""
+        return ()
+
+    def try_address(self, clinic: Clinic, address: Address, _: Words) -> Tried | None:
+        """Send a clinician a test at once."""
+        return None
+
+
+def wired_channels(clinic: Clinic, *, also_off: bool = False) -> list[WiredChannel]:
+    wired = (each for each in clinic.channels.values() if isinstance(each, WiredChannel))
+    return [each for each in wired if each.is_on or also_off]
