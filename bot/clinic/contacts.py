@@ -29,10 +29,10 @@ def caregivers_of(work: Work, *patients: Patient) -> list[Caregiver]:
 
 
 def contacts_by_patient(work: Work, patients: Sequence[Patient]) -> dict[int, list[Contact]]:
-    """Each patient's own number first. One who has died has none."""
+    """Each patient's own number first. After a death too, since the family may write from it."""
     found: dict[int, list[Contact]] = {each.id: [] for each in patients}
     numbers: list[tuple[int, str | None, Caregiver | None]] = [
-        *((each.id, each.phone, None) for each in patients if not each.died_on),
+        *((each.id, each.phone, None) for each in patients),
         *((each.patient_id, each.phone, each) for each in caregivers_of(work, *patients)),
     ]
     for patient_id, phone, caregiver in numbers:

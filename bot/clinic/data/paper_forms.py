@@ -168,8 +168,7 @@ def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
     for row in table.rows:
         with faults.at(row.number, table.heading("patient")):
             codes[row.number] = read_code(people.printable(table.cell(row, "patient")))
-    query = select(Patient).where(col(Patient.code).in_(set(codes.values())), people.visible(work))
-    known = {patient.code: patient for patient in work.all(query)}
+    known = people.patients_called(work, set(codes.values()))
     unknown = {number: code for number, code in codes.items() if code not in known}
     seen = work.all(select(Patient.code).where(people.visible(work))) if unknown else []
     alike = {lookalike(code): code for code in seen}

@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
-from bot.channels.web.console.patient.contact_form import save_contacts
+from bot.channels.web.console.contact_form import save_contacts
 from bot.channels.web.console.patients import confirm_id, path_of
 from bot.channels.web.console.settings import chosen_address
 from bot.channels.web.visit import Id
