@@ -26,14 +26,22 @@ def assign(
         typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The protocol's first day."),
     ] = None,
     who: Annotated[Who | None, typer.Option("--as", help="Ask only them.")] = None,
+    start: Annotated[
+        dt.datetime | None,
+        typer.Option(
+            formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="Begin on this day, not now."
+        ),
+    ] = None,
 ) -> None:
     """Ask a patient, or their caregiver, for answers: now, every so often, or by a protocol."""
     from bot.clinic import people
     from bot.clinic.follow_up import assignments, schedules
     from bot.instruments.item import Role
 
-    if protocol and (flows or every):
-        raise RefusedError("A protocol has its own flows and dates: give no FLOW or --every.")
+    if protocol and (flows or every or start):
+        raise RefusedError(
+            "A protocol has its own flows and dates: give no FLOW or --every, and no --start."
+        )
     if not protocol and (discharged or not flows):
         raise RefusedError("Give a FLOW such as checkin, or --protocol NAME with --discharged.")
     role: Role | None = who.value if who else None
@@ -42,10 +50,9 @@ def assign(
         if protocol:
             day = discharged.date() if discharged else None
             schedule = schedules.follow_protocol(work, patient, protocol, day, role)
-        elif every is not None:
-            schedule = schedules.repeat(work, patient, flows or [], every, role)
         else:
-            assignments.assign(work, patient, flows or [], role)
+            day = start.date() if start else None
+            schedule = schedules.ask(work, patient, flows or [], every, role, day)
         is_asked = assignments.first_to_ask(work, patient, role)
     following = f" Next on {schedule.next_on}." if schedule and schedule.next_at else ""
     tell(

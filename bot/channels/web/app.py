@@ -14,7 +14,15 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from bot.channels.web import limits
 from bot.channels.web.access import NotJoinedError
 from bot.channels.web.chat import routes
-from bot.channels.web.console import messages, patients, results, settings, sign_in, today
+from bot.channels.web.console import (
+    messages,
+    patient_list,
+    patients,
+    results,
+    settings,
+    sign_in,
+    today,
+)
 from bot.channels.web.console.admin import checklist, staff, wording
 from bot.channels.web.console.data import imports, reports
 from bot.channels.web.console.patient import asking, bedside, corrections, details, entry
@@ -36,7 +44,7 @@ _PAGES = (
     *(entry, corrections),
     *(messages, checklist),
     *(routes, sign_in, today, settings, staff, wording),
-    *(patients, details, asking, bedside, results, reports, imports),
+    *(patient_list, patients, details, asking, bedside, results, reports, imports),
 )
 _HEADERS = {
     "Content-Security-Policy": (

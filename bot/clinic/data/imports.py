@@ -34,6 +34,7 @@ class Imported:
     unread: list[str]  # the headings of columns that were not read
     urgent: int = 0  # new forms with an answer such as a positive PHQ-9 item 9
     similar: list[tuple[str, str]] = field(default_factory=list)  # a new ID, and one like it
+    patient_ids: list[int] = field(default_factory=list)  # a stored roster's, new and known
 
 
 @contextmanager

@@ -67,7 +67,16 @@ def import_roster(
         if not dry_run:
             _enrol(work, list(new.values()))
             remember(work, table.understood)
-    return Imported(len(new), len(rows) - len(new), table.left_out, table.unread, similar=similar)
+        named = col(Patient.code).in_([] if dry_run else [row["code"] for row in rows.values()])
+        ids = work.all(select(Patient.id).where(named, people.visible(work)))
+    return Imported(
+        len(new),
+        len(rows) - len(new),
+        table.left_out,
+        table.unread,
+        similar=similar,
+        patient_ids=ids,
+    )
 
 
 def _no_clinician() -> RefusedError:

@@ -8,7 +8,7 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.editions import missing_among
 from bot.clinic.follow_up import reminders
-from bot.clinic.follow_up.assignments import assign, close, hold, open_assignments
+from bot.clinic.follow_up.assignments import assign, checked_flows, close, hold, open_assignments
 from bot.clinic.follow_up.protocols import (
     Occurrence,
     Protocol,
@@ -42,11 +42,7 @@ def repeat(
     every = clean_period(every)
     first = assign(work, patient, flows, role)
     step = Step(flows=tuple(first.flows), every=every)
-    replaced = [
-        each
-        for each in running(work, patient)
-        if (each.protocol, each.role, steps_of(each)[0].flows) == (None, role, step.flows)
-    ]
+    replaced = _like(work, patient, step, role)
     for each in replaced:
         each.next_at = None
     today = hours_of(work, patient).day_of(work.now)
@@ -54,6 +50,48 @@ def repeat(
     if first.schedule_id in (None, *(each.id for each in replaced)):
         first.schedule_id, first.time_point = schedule.id, f"0{every[-1]}"
     return schedule
+
+
+def _like(work: Work, patient: Patient, step: Step, role: Role | None) -> list[Schedule]:
+    """The repeats of the same flows, or for a step that does not repeat, the single requests."""
+    plain = [each for each in running(work, patient) if (each.protocol, each.role) == (None, role)]
+    firsts = ((each, steps_of(each)[0]) for each in plain)
+    return [
+        e for e, first in firsts if (first.flows, not first.every) == (step.flows, not step.every)
+    ]
+
+
+def is_later(work: Work, patient: Patient, starts: dt.date | None) -> bool:
+    today = hours_of(work, patient).day_of(work.now)
+    if starts and not today <= starts <= today + 731 * _DAY:
+        raise RefusedError(N_("The start must be today, or a day within two years."))
+    return starts is not None and starts > today
+
+
+def ask(
+    work: Work,
+    patient: Patient,
+    flows: list[str],
+    every: str | None = None,
+    role: Role | None = None,
+    starts: dt.date | None = None,
+) -> Schedule | None:
+    """Once or every so often, from now or from a later day."""
+    if not (starts and is_later(work, patient, starts)):
+        if every is not None:
+            return repeat(work, patient, flows, every, role)
+        assign(work, patient, flows, role)
+        return None
+    people.require_in_follow_up(hold(work, patient.id))
+    asked = tuple(checked_flows(work, flows, role))
+    steps = [Step(flows=asked, at=("0d",))]
+    if every is not None:
+        every = clean_period(every)
+        steps = [Step(flows=asked, every=every), Step(flows=asked, at=(f"0{every[-1]}",))]
+    for each in _like(work, patient, steps[0], role):
+        if every or each.starts_on == starts:
+            each.next_at = None
+    return _start(work, patient, None, steps, starts, role)
 
 
 def follow_protocol(
@@ -174,8 +212,10 @@ def schedule_words(schedule: Schedule, _: Words) -> str:
     if schedule.protocol:
         start = _.date(schedule.starts_on)
         return _("Protocol {name}, from {date}", name=schedule.protocol, date=start)
-    [step] = steps_of(schedule)
-    period = period_words(step.every or "", _)
+    step = steps_of(schedule)[0]
+    if not step.every:
+        return _.join(list(step.flows))
+    period = period_words(step.every, _)
     return _("{flows}, every {period}", flows=_.join(list(step.flows)), period=period)
 
 
@@ -255,7 +295,9 @@ def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurren
     new = Assignment(
         patient_id=patient.id,
         schedule_id=schedule.id,
-        time_point=occurrence.time_point,
+        time_point=occurrence.time_point
+        if schedule.protocol or "every" in schedule.steps[0]
+        else "",
         flows=list(occurrence.flows),
         role=schedule.role,
         due_at=hours.on(occurrence.day),

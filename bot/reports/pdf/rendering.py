@@ -10,16 +10,15 @@ from bot.reports.pdf.drawing_process import workshop
 from bot.reports.pdf.figures import Picture, Profile, Sheet
 
 FONT = glyphs.FONT
-_TEMPLATE = Path(__file__).with_name("record.typ")
 
 
 def picture_of(chart: Sheet | Profile, picture: Picture) -> bytes:
     return workshop.run(_draw, chart, picture)
 
 
-def typeset(document: dict[str, Any]) -> bytes:
-    """A PDF of what `record.typ` expects. It is passed as data, so no text is read as code."""
-    return workshop.run(_typeset, json.dumps(document, ensure_ascii=False))
+def typeset(document: dict[str, Any], layout: str = "record") -> bytes:
+    """A PDF of what `LAYOUT.typ` expects. It is passed as data, so no text is read as code."""
+    return workshop.run(_typeset, json.dumps(document, ensure_ascii=False), layout)
 
 
 def _draw(chart: Sheet | Profile, picture: Picture) -> bytes:
@@ -28,13 +27,13 @@ def _draw(chart: Sheet | Profile, picture: Picture) -> bytes:
     return draw(chart, picture)
 
 
-def _typeset(document: str) -> bytes:
+def _typeset(document: str, layout: str) -> bytes:
     import typst
 
     stand_ins = glyphs.stand_ins(document, glyphs.is_built_into_typst)
     warning = Words(json.loads(document)["language"])(glyphs.WARNING) if stand_ins else ""
     return typst.compile(
-        _TEMPLATE,
+        Path(__file__).with_name(f"{layout}.typ"),
         font_paths=[FONT.parent],
         ignore_system_fonts=True,
         sys_inputs={"document": document.translate(stand_ins), "warning": warning},

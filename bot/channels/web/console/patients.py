@@ -1,4 +1,4 @@
-"""The list of patients, a patient's page, enrolling and inviting."""
+"""A patient's page, enrolling and inviting."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,7 @@ from bot.clinic.accounts.similar_ids import ask_if_similar
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import invitations
 from bot.clinic.transaction import Work
-from bot.clinic.views import patient_record, today
+from bot.clinic.views import patient_record
 from bot.instruments.item import Role
 from bot.instruments.model import Battery
 from bot.language import N_, Words
@@ -70,16 +70,6 @@ def flow_choices(work: Work, _: Words) -> dict[str, FlowChoice]:
             all(each.is_for("clinician") for each in parts),
         )
     return found
-
-
-@router.get("")
-def patient_list(
-    visit: Console, q: str = "", discharged: bool = False, before: Place = None
-) -> Response:
-    visit.audit("list_patients")
-    with visit.work(read_only=True) as work:
-        found = today.find_patients(work, q, discharged=discharged, before=before)
-    return visit.page("console/patients", found=found, most=today.PAGE, q=q, discharged=discharged)
 
 
 @router.get("/new")

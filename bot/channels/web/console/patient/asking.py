@@ -9,11 +9,13 @@ from bot.channels.web.console.patients import (
     path_of,
     patient_page,
 )
-from bot.channels.web.visit import Id
+from bot.channels.web.visit import Id, Visit
 from bot.clinic import people
 from bot.clinic.accounts import patients
 from bot.clinic.follow_up import assignments, reminders, schedules
+from bot.clinic.transaction import Work
 from bot.language import N_
+from bot.store.people import Patient
 
 router = APIRouter(prefix="/console/patients/{patient_id}")
 
@@ -28,17 +30,21 @@ def assign_page(visit: Console, patient_id: Id) -> Response:
     return visit.page("console/assign", patient=patient, flows=flows, protocols=protocols)
 
 
+def ask(visit: Visit, work: Work, patient: Patient) -> bool:
+    """As the form says. Gives whether it starts on a later day."""
+    flows, every, starts = visit.texts("flows"), visit.text("every") or None, visit.date("starts")
+    schedules.ask(work, patient, flows, every, chosen_role(visit), starts)
+    return schedules.is_later(work, patient, starts)
+
+
 @router.post("/assign")
 def assign(visit: Console, patient_id: Id) -> Response:
-    flows, role = visit.texts("flows"), chosen_role(visit)
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
-        if every := visit.text("every"):
-            schedules.repeat(work, patient, flows, every, role)
-        else:
-            assignments.assign(work, patient, flows, role)
+        if ask(visit, work, patient):
+            return visit.done(work, path_of(patient), N_("The questions will go out on that day."))
         notice = N_("The questions are waiting in their chat.")
-        if not assignments.first_to_ask(work, patient, role):
+        if not assignments.first_to_ask(work, patient, chosen_role(visit)):
             notice = N_("No one is taking part for them just now, so it will wait.")
         return visit.done(work, path_of(patient), notice)
     return assign_page(visit, patient_id)

@@ -1,0 +1,133 @@
+"""The list of patients: filtered, sorted, and with how each one stands.
+
+Each condition is looked up from the patient, so the cost follows the caseload, not the clinic.
+"""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sqlalchemy import ColumnElement, case, true
+from sqlmodel import col, func, select
+from sqlmodel.sql.expression import SelectOfScalar
+
+from bot.clinic import people
+from bot.clinic.results import results_where
+from bot.clinic.transaction import Work
+from bot.reports.concerns import URGENT
+from bot.reports.result import Result
+from bot.store.people import Conversation, Patient
+from bot.store.records import Alert, Assignment, Interview, Schedule, Sitting
+
+Show = Literal["all", "alerts", "overdue", "not_joined", "unplanned", "colleagues", "discharged"]
+Sort = Literal["newest", "name", "code", "alerts", "due", "answered"]
+
+PAGE = 25
+MOST_SELECTED = 500
+_SCORES_SHOWN = 3
+
+
+def _of(table: Any, value: Any, *conditions: Any) -> Any:
+    query = select(value).select_from(table).where(table.patient_id == Patient.id, *conditions)
+    return query.correlate(Patient).scalar_subquery()
+
+
+def _count(table: Any, condition: Any) -> Any:
+    """Counted among the patient's rows. A filter could send SQLite to a clinic-wide index."""
+    return _of(table, func.count(case((condition, 1))))
+
+
+_IS_OPEN, _IS_ASKED = col(Alert.closed_at).is_(None), col(Assignment.status) == "open"
+_ALERTS = _count(Alert, _IS_OPEN)
+_URGENT = _count(Alert, _IS_OPEN & col(Alert.kind).in_(URGENT))
+_OVERDUE = _count(Assignment, _IS_ASKED & col(Assignment.overdue_at).is_not(None))
+_JOINED = _count(
+    Conversation,
+    col(Conversation.revoked_at).is_(None)
+    & (col(Conversation.role) != "clinician")
+    & ~col(Conversation.bedside),
+)
+_ASKED_AT = _of(Assignment, func.min(Assignment.due_at), _IS_ASKED)
+_DUE_AT = func.coalesce(_ASKED_AT, _of(Schedule, func.min(Schedule.next_at)))
+_ANSWERED_AT = _of(Interview, func.max(Interview.started_at))
+_ORDERS: dict[Sort, tuple[Any, ...]] = {
+    "newest": (),
+    "name": (Patient.search_key,),
+    "code": (Patient.code,),
+    "alerts": (_URGENT.desc(), _ALERTS.desc()),
+    "due": (_DUE_AT.asc().nulls_last(),),
+    "answered": (_ANSWERED_AT.asc().nulls_first(),),
+}
+
+
+@dataclass(frozen=True)
+class Listed:
+    patient: Patient
+    urgent: int  # open alerts
+    alerts: int  # those included
+    is_overdue: bool
+    has_joined: bool
+    is_asked: bool
+    due_on: dt.date | None  # the oldest open request, or else the next one
+    answered_at: dt.datetime | None
+    latest: list[Result]  # of the instruments last answered
+
+
+def _chosen(work: Work, search: str, show: Show) -> SelectOfScalar[Patient]:
+    """A search covers the discharged too."""
+    left = col(Patient.discharged_at)
+    filters: dict[Show, ColumnElement[bool]] = {
+        "all": true(),
+        "alerts": _ALERTS > 0,
+        "overdue": _OVERDUE > 0,
+        "not_joined": _JOINED == 0,
+        "unplanned": _DUE_AT.is_(None),
+        "colleagues": col(Patient.clinician_id) != (work.actor.id if work.actor else 0),
+        "discharged": left.is_not(None),
+    }
+    query = select(Patient).where(people.visible(work), people.matching(search), filters[show])
+    is_anyone = search.strip() or show in ("discharged", "alerts")
+    return query if is_anyone else query.where(left.is_(None))
+
+
+def all_listed(work: Work, search: str, show: Show) -> list[int]:
+    """The ids on every page, up to one more than can be selected."""
+    query = _chosen(work, search, show).with_only_columns(col(Patient.id))
+    return list(work.session.scalars(query.limit(MOST_SELECTED + 1)))
+
+
+def page_of(
+    work: Work, search: str, show: Show, sort: Sort, skip: int = 0, before: int | None = None
+) -> list[Listed]:
+    """A page and one more."""
+    query = _chosen(work, search, show).order_by(*_ORDERS[sort], col(Patient.id).desc())
+    query = query.where(Patient.id < before) if before else query
+    return listed(work, work.all(query.offset(skip).limit(PAGE + 1)))
+
+
+def listed(work: Work, patients: list[Patient]) -> list[Listed]:
+    ids = [each.id for each in patients]
+    columns: list[Any] = [_URGENT, _ALERTS, _OVERDUE, _JOINED, _ASKED_AT, _DUE_AT, _ANSWERED_AT]
+    query = select(Patient.id).add_columns(*columns).where(col(Patient.id).in_(ids))
+    facts = {row[0]: row[1:] for row in work.session.connection().execute(query)}
+    results, found = _latest_results(work, ids), []
+    for patient in patients:
+        urgent, alerts, overdue, joined, asked, due, answered = facts[patient.id]
+        day = due and due.astimezone(work.zone_of(patient)).date()
+        latest = [each for each in results if each.patient == patient.code][:_SCORES_SHOWN]
+        states = (overdue > 0, joined > 0, asked is not None)
+        found.append(Listed(patient, urgent, alerts, *states, day, answered, latest))
+    return found
+
+
+def _latest_results(work: Work, ids: list[int]) -> list[Result]:
+    """Those with a score, one for each patient and instrument, the newest first."""
+    place = func.row_number().over(
+        partition_by=(col(Sitting.patient_id), col(Sitting.flow)),
+        order_by=(col(Sitting.started_at).desc(), col(Sitting.id).desc()),
+    )
+    counted = (Sitting.status == "completed", col(Sitting.error_at).is_(None))
+    ranked = select(Sitting.id, place).where(col(Sitting.patient_id).in_(ids), *counted)
+    newest = [number for number, rank in work.session.exec(ranked) if rank == 1]
+    scored = [each for each in results_where(work, col(Sitting.id).in_(newest)) if each.headline]
+    return sorted(scored, key=lambda each: each.started_at, reverse=True)
