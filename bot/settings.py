@@ -100,6 +100,7 @@ class Settings(BaseSettings):
     language: Annotated[Language, BeforeValidator(detect_language)] = "en"
     timezone: ZoneInfo | None = None
     flows_dir: Path | None = None
+    speech_dir: Path = Path("data/speech")
     clinic_name: str = Field("", max_length=80)
     clinic_phone: str = Field("", max_length=40)  # as patients are to read it
 

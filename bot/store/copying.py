@@ -84,8 +84,9 @@ def _copy(table: Table, reader: Connection, writer: Connection, progress: Progre
 
 
 def _batches(table: Table, connection: Connection) -> Iterator[Sequence[Row[Any]]]:
-    with connection.execute(select(table).execution_options(yield_per=_BATCH)) as result:
-        yield from result.partitions(_BATCH)
+    size = 4 if table.name == "audio" else _BATCH  # each row may hold megabytes
+    with connection.execute(select(table).execution_options(yield_per=size)) as result:
+        yield from result.partitions(size)
 
 
 def _checksum(rows: Sequence[Row[Any]]) -> int:

@@ -166,6 +166,29 @@ class Note(Row, table=True):
     escalated_at: dt.datetime | None = None
 
 
+class Recording(Row, table=True):
+    """What became of a voice message, and the work that is still to be done on it."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    note_id: int = owned_by("note")
+    channel: str
+    screen: int | None = None  # under which it was spoken
+    source: str | None = Field(default=None, repr=False)  # the channel's name for it, until fetched
+    status: Literal["fetching", "kept", "too_long", "lost"] = word()
+    transcript: str | None = Field(default=None, repr=False)  # empty if no voice was detected
+    # For fetching it, and then for transcribing it.
+    attempts: int = 0
+    due_at: dt.datetime | None = Field(default=None, index=True)
+
+
+class Audio(Row, table=True):
+    """A recording's sound, apart from it so that lists do not read it."""
+
+    recording_id: int = owned_by("recording")
+    content: bytes = Field(repr=False)
+
+
 class Alert(Row, table=True):
     __table_args__ = NEVER_REUSE_IDS
 

@@ -18,6 +18,7 @@ def upgrade() -> None:
     _table_choices()
     _cover()
     _search_keys()
+    _recordings()
     _wechat()
 
 
@@ -180,4 +181,34 @@ def _wechat() -> None:
         sa.Column("reply", sa.String(), nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_wechatreceipt"),
         sa.UniqueConstraint("key_hash", name="uq_wechatreceipt_key_hash"),
+    )
+
+
+def _recordings() -> None:
+    op.create_table(
+        "recording",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("note_id", _ID, nullable=False, index=True),
+        sa.Column("channel", sa.String(), nullable=False),
+        sa.Column("screen", sa.Integer()),
+        sa.Column("source", sa.String()),
+        sa.Column("status", sa.String(), nullable=False),
+        sa.Column("transcript", sa.String()),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("due_at", sa.DateTime(timezone=True), index=True),
+        sa.PrimaryKeyConstraint("id", name="pk_recording"),
+        sa.ForeignKeyConstraint(
+            ["note_id"], ["note.id"], name="fk_recording_note_id", ondelete="CASCADE"
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "audio",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("recording_id", _ID, nullable=False, index=True),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_audio"),
+        sa.ForeignKeyConstraint(
+            ["recording_id"], ["recording.id"], name="fk_audio_recording_id", ondelete="CASCADE"
+        ),
     )

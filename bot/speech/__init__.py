@@ -1,0 +1,1 @@
+"""Speech to text, with the extra `rehabot[speech]`. Its libraries are imported only when used."""

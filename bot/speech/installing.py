@@ -1,0 +1,85 @@
+"""Puts a model where the server finds it, and says whether one is there."""
+
+import shutil
+import tempfile
+from importlib.util import find_spec
+from pathlib import Path
+
+from bot.errors import RefusedError
+
+DEFAULT_MODEL = "small"
+# Without its tokenizer, faster-whisper would ask the internet for one.
+_READY = ("model.bin", "config.json", "tokenizer.json")
+_ORIGINAL = (
+    *("model.safetensors", "config.json", "generation_config.json"),
+    *("tokenizer.json", "preprocessor_config.json"),
+)
+_NO_EXTRA = 'Speech to text needs an extra: run `pip install ".[speech]"` in Rehabot\'s folder.'
+
+
+def _holds(folder: Path, names: tuple[str, ...]) -> bool:
+    return all((folder / name).is_file() for name in names)
+
+
+def has_model(folder: Path) -> bool:
+    return _holds(folder, _READY)
+
+
+def what_is_missing(folder: Path) -> str | None:
+    if find_spec("faster_whisper") is None:
+        return _NO_EXTRA
+    if not has_model(folder):
+        return f"There is no speech model in {folder}: run `rehabot speech install`."
+    return None
+
+
+def install(model: str, folder: Path) -> None:
+    """`model` is a size of Whisper, a name on Hugging Face, or a folder in either format."""
+    if find_spec("faster_whisper") is None:
+        raise RefusedError(_NO_EXTRA)
+    if folder.exists() and any(folder.iterdir()) and not has_model(folder):
+        raise RefusedError(f"{folder} holds other files: set REHABOT_SPEECH_DIR to a new folder.")
+    source = Path(model) if Path(model).is_dir() else _fetch(model)
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.resolve().parent) as unfinished:
+        _prepare(source, Path(unfinished))
+        # The weights come last, so that a running server never takes half a model for a whole.
+        (folder / "model.bin").unlink(missing_ok=True)
+        for file in sorted(Path(unfinished).iterdir(), key=lambda each: each.name == "model.bin"):
+            shutil.move(file, folder / file.name)
+
+
+def _prepare(source: Path, target: Path) -> None:
+    from faster_whisper import WhisperModel
+
+    from bot.speech.conversion import convert
+
+    if not (has_model(source) or _holds(source, _ORIGINAL)):
+        raise RefusedError(f"{source} must hold {', '.join(_ORIGINAL)}; or {', '.join(_READY)}.")
+    try:
+        if has_model(source):
+            for file in (*source.glob("*.json"), *source.glob("*.txt"), source / "model.bin"):
+                shutil.copyfile(file, target / file.name)
+        else:
+            convert(source, target)
+        WhisperModel(str(target), device="cpu", compute_type="int8")
+    except OSError:
+        raise
+    except Exception as error:  # noqa: BLE001  The libraries raise plain Exception.
+        cause = f"{type(error).__name__}: {error}"
+        raise RefusedError(f"{source} is no multilingual Whisper model ({cause}).") from None
+
+
+def _fetch(model: str) -> Path:
+    from huggingface_hub import snapshot_download
+
+    if model.startswith(("/", ".", "~")) or Path(model).exists():
+        raise RefusedError(f"{model} is not a folder.")
+    name = model if "/" in model else f"openai/whisper-{model}"
+    try:
+        return Path(snapshot_download(name, allow_patterns=[*_ORIGINAL, *_READY, "vocabulary.*"]))
+    except Exception as error:  # noqa: BLE001  Its HTTP client has errors of its own.
+        raise RefusedError(
+            f"Could not fetch {name} ({type(error).__name__}). Check the name and the network, "
+            "set HF_ENDPOINT to a mirror, or give a folder that holds the model."
+        ) from None
