@@ -27,7 +27,8 @@ _EVERYDAY = {
 }
 _WESTERN = re.compile(r"(?<=[A-Za-z])[À-ÿŠšŽžŒœ]|[À-ÿŠšŽžŒœ](?=[A-Za-z])|[‘’“”–—…€£°©®\xa0]")
 # GBK has these letters for pinyin. Their bytes are everyday characters in Big5.
-_ACCENTED = re.compile(r"(?<=[A-Za-z])[à-ǜ](?=[a-z])|(?<=[a-z])[à-ǜ]|[à-ǜ](?=[a-z])")
+_ACCENTED = re.compile(r"(?<=[a-z])[à-ǜ]|[à-ǜ](?=[a-z]| [A-Z])")
+_AFTER_CAPITAL = re.compile(r"[A-Z][à-ǜ]")  # as likely a ward's letter and a character
 _PLAINLY_UTF8 = re.compile(r"[A-Za-z][À-ž]|[À-ž][a-z]|[一-鿿]{2}")
 # Headings and surnames, for a file with so little Chinese that both pages read it.
 _FAMILIAR = set("编号患姓名病历例备注第题日期年龄别男女李刘陈黄林马何郭罗梁高胡韩冯邓曹彭")
@@ -112,4 +113,5 @@ def _fit(data: bytes, page: str) -> tuple[float, int]:
     familiar = _FAMILIAR.intersection(simplified("".join(everyday)))
     accented = len(_ACCENTED.findall(text))
     ordinary = sum(char in everyday for char in foreign) + accented
+    ordinary += len(_AFTER_CAPITAL.findall(text))
     return min(1, ordinary / len(foreign)), len(familiar) + 2 * accented

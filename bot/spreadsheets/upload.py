@@ -8,6 +8,7 @@ from typing import Any, Literal, cast
 
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.message import is_visible_text
 from bot.spreadsheets.choices import Choices, Understood
 
 MAX_BYTES = 10_000_000
@@ -95,7 +96,7 @@ def placed(cause: RefusedError, row: int, column: str | None = None) -> RefusedE
 
 def quotable(text: str) -> str:
     """A cell as it can stand in a one-line message."""
-    text = "".join(char if char.isprintable() else " " for char in text[:61])
+    text = "".join(char if is_visible_text(char) else " " for char in text[:61])
     return text if len(text) <= 60 else text[:60] + "…"
 
 

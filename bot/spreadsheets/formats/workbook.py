@@ -17,6 +17,7 @@ from bot.spreadsheets.upload import MAX_CELLS, MAX_UNPACKED, too_long
 ZIP, XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 _READER = Path(__file__).with_name("workbook_process.py")
+_TOO_FAR = (b"memory allocation", b"MemoryError", b"Cell limit exceeded")
 _SECONDS = 120
 _DAMAGED = (zipfile.BadZipFile, zlib.error, OSError, ValueError, RuntimeError, EOFError)
 
@@ -45,7 +46,7 @@ def read_workbook(data: bytes, most_rows: int) -> dict[str, Sheet]:
         )
     except subprocess.TimeoutExpired:
         raise too_long(most_rows) from None
-    if b"memory allocation" in done.stderr or b"MemoryError" in done.stderr:
+    if any(sign in done.stderr for sign in _TOO_FAR):
         cause = N_("A sheet reaches too far to be read. Delete the cells far outside its table.")
         raise RefusedError(cause)
     if b"PasswordError" in done.stderr:

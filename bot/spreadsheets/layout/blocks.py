@@ -5,11 +5,13 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
 
+from bot.language import folded
 from bot.spreadsheets.formats.sheet import HEADER_ROWS, Sheet, UnsavedFormula
 from bot.spreadsheets.layout.headings import Meanings
 
 KEY_COLUMNS = ("id", "patient")
 
+_ALSO_RESPONDENTS = ("patient", "患者", "病人")
 _KEPT_AS_TEXT = re.compile(r"""="(\d+)"|'([-=+@].*|\d+)""", re.DOTALL)
 _FIGURE = re.compile(r"\d[\d\s.,:/T年月日+-]*")
 _WIDEST = 2000  # headings that are looked at in a search for the header
@@ -76,6 +78,8 @@ def _named(cells: list[str], meanings: Meanings) -> tuple[Counter[str], int]:
             meaning = meanings.of(cell)
         if meaning:
             named[meaning] += 1
+    if len(named) < 3 and any(map(meanings.is_loose, filled if named else ())):
+        named -= Counter(meanings.of(cell) or "" for cell in filled if meanings.is_loose(cell))
     return named, figures
 
 
@@ -145,7 +149,9 @@ def _is_header(row: Row, model: Row, meanings: Meanings) -> bool:
     same = [m for n, m in known.items() if meanings.of(cell_at(row.cells, n)) == m]
     if digits and not any(meanings.of(cell) for cell in row.cells if not cell.isdecimal()):
         return len(same) == len(known)
-    is_keyed = _width(row) > 1 and any(meaning in KEY_COLUMNS for meaning in same)
+    keys = [cell for cell in row.cells if meanings.of(cell) in KEY_COLUMNS]
+    is_keyed = any(folded(cell) not in _ALSO_RESPONDENTS for cell in keys)
+    is_keyed |= _width(row) > 1 and any(meaning in KEY_COLUMNS for meaning in same)
     is_mostly_named = len(named) * 2 > _width(row) or len(named) * 2 >= len(known)
     return is_keyed or 0 < len(same) == len(known) or (len(named) > 1 and is_mostly_named)
 

@@ -55,6 +55,12 @@ class Meanings:
         chosen = self.choices.columns.get(key_of(heading)) if self.choices.columns else None
         return chosen or next(filter(None, self.by_rank(heading)), None)
 
+    def is_loose(self, heading: str) -> bool:
+        """Known only by a pattern, which any sentence may fit by chance."""
+        found = zip(self.ranks, self.by_rank(heading), strict=True)
+        kinds = {isinstance(rank, Mapping) for rank, meaning in found if meaning}
+        return kinds == {False}
+
     def chosen(self, header: list[str], choices: Choices) -> dict[int, str]:
         """What the user says that columns are, by place."""
         found = {}
