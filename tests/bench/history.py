@@ -28,7 +28,7 @@ def live_through(path):
     ward, chance, today = Ward(f"sqlite:///{path}"), random.Random(1), utc_now()
     ward.clock.now = today - dt.timedelta(days=3 * CASELOAD + 1)
     ward.clinician(CLINICIAN)
-    phones = [ward.join(ward.enrol(f"H{n}", CLINICIAN).code) for n in range(CASELOAD)]
+    phones = [ward.join(ward.enrol(f"H{n}", CLINICIAN, name="示例").code) for n in range(CASELOAD)]
     for day in range(3 * CASELOAD):
         number = day % CASELOAD
         ward.assign(f"H{number}", "phq9")

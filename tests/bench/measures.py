@@ -153,8 +153,8 @@ def limits():
     yield Line("  slowest of 8 alerts", f"{max(alerts):.2f} s", "", "2 s", max(alerts) <= 2)
 
 
-def _console(clinic):
-    """Signs the first caseload's clinician in. Gives a function that times their first page."""
+def _console(clinic, path="/console", shown=b"/console/interviews/"):
+    """Signs the first caseload's clinician in. Gives a function that times a page of theirs."""
     with clinic.work() as work:
         person = people.clinician_called(work, history.CLINICIAN).person_id
         cookie = {"Cookie": f"rehabot_console={sessions.open_session(work, 'console', person)}"}
@@ -162,8 +162,8 @@ def _console(clinic):
     def load():
         with closing(HTTPConnection("127.0.0.1", clinic.servers[0].port)) as connection:
             started = time.monotonic()
-            connection.request("GET", "/console", headers=cookie)
-            assert b"/console/interviews/" in connection.getresponse().read()
+            connection.request("GET", path, headers=cookie)
+            assert shown in connection.getresponse().read()
             return time.monotonic() - started
 
     return load
@@ -197,6 +197,14 @@ def _compared(title, timers, times):
     return Line(title, figure, "", "1.5 times", large <= 1.5 * small)
 
 
+_LISTS = {
+    "the list of patients": "",
+    "the list, with alerts, by next due": "?show=alerts&sort=due",
+    "a search by ID": "?q=h1",
+    "a search by pinyin": "?q=li+shi",
+}
+
+
 def past():
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         history.live_through(seed := Path(folder, "seed.db"))
@@ -206,6 +214,9 @@ def past():
             clinics.append(stack.enter_context(rehabot(f"sqlite:///{path}")))
         pages = [_console(clinic) for clinic in clinics]
         yield _compared("50,000 patients against 1,000: first page", pages, 40)
+        for title, query in _LISTS.items():
+            lists = [_console(each, f"/console/patients{query}", b'"selected"') for each in clinics]
+            yield _compared(f"  {title}", lists, 20)
         yield _compared("  a turn", [_turn(clinic) for clinic in clinics], 8)
         for clinic in clinics:
             with clinic.work() as work:
