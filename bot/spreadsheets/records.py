@@ -23,6 +23,7 @@ ROSTER_RANKS = (ROSTER, ROSTER_ELSE, *(_listed(f"roster_{n}") for n in ("any", "
 FORMS = _listed("forms")
 FORMS_ELSE = tuple(_listed(f"forms_{name}") for name in ("else", "any", "last"))
 _LANGUAGES, _RESPONDENTS = _listed("languages"), _listed("respondents")
+_SEXES = _listed("sexes")
 
 
 def read_code(cell: str) -> str:
@@ -48,6 +49,13 @@ def read_language(cell: str) -> Language:
         return language
     cause = N_("'{cell}' is not one of {values}.")
     raise RefusedError(cause, cell=quotable(cell), values="en, zh, zh-hant")
+
+
+def read_sex(cell: str) -> str:
+    if sex := _SEXES.get(folded(cell)):
+        return sex
+    cause = N_("'{cell}' is not one of {values}.")
+    raise RefusedError(cause, cell=quotable(cell), values="female, male, other, 女, 男")
 
 
 def read_respondent(cell: str) -> Respondent:

@@ -15,6 +15,50 @@ roster:
   language: [language|lang, 语言]
   timezone: [time zone|tz, 时区]
   discharged: [discharged|discharge|discharge date|date of discharge|home since, 出院日期|出院时间]
+  phone:
+    - phone|telephone|tel|phone number|phone no
+    - contact number|patient phone|电话|联系电话|电话号码|联系方式|联络电话|患者电话
+    - 病人电话|本人电话
+  mobile:
+    - mobile|mobile number|mobile phone|cell phone|手机|手机号|手机号码
+    - 患者手机|手提电话
+  email:
+    - email|email address|邮箱|电子邮箱|电子邮件|电邮
+  born:
+    - date of birth|birth date|dob|born|出生日期|出生年月日|生日
+  sex:
+    - sex|gender|性别
+  stroke:
+    - date of stroke|stroke date|onset date|发病日期|发病时间|卒中日期|中风日期
+  communication:
+    - communication|how they communicate|沟通方式|交流方式|沟通情况
+  caregiver:
+    - caregiver|carer|next of kin
+    - emergency contact|family|caregiver name|carer name
+    - next of kin name|emergency contact name
+    - family name|家属|联系人|紧急联系人|照护者|照顾者|家属姓名|联系人姓名|紧急联系人姓名
+    - 照护者姓名|照顾者姓名|家属1|家属1姓名|姓名（家属）
+    - caregiver's name
+  caregiver_relationship:
+    - relationship|relation
+    - relationship to the patient
+    - relationship to patient
+    - caregiver relationship|关系|与患者关系|与患者的关系|与病人关系|家属关系|联系人关系
+  caregiver_phone:
+    - caregiver phone|carer phone
+    - next of kin phone
+    - emergency contact phone|family phone
+    - caregiver's phone|caregiver mobile|家属电话|家属手机|联系人电话|联系人手机
+    - 紧急联系人电话|紧急联系人手机|照护者电话|照护者手机|照顾者电话|照顾者手机|家属联系电话|家属联系方式
+    - 家属手机号|家属电话1|家属1电话|电话（家属）|联系电话（家属）
+  caregiver_email:
+    - caregiver email|家属邮箱
+  second_caregiver:
+    - caregiver 2|caregiver 2 name|家属2|家属2姓名|家属姓名2
+  second_caregiver_relationship:
+    - relationship 2|关系2
+  second_caregiver_phone:
+    - caregiver 2 phone|家属2电话|家属电话2|备用电话
 # Each list after the first counts only where no better column stands beside it.
 roster_else:
   id: [*other_id]
@@ -49,3 +93,8 @@ respondents:
   assisted: [assisted|with help|patient with help|the patient with help, 协助|患者有人协助]
   caregiver: [caregiver|a caregiver|carer|proxy, 照护者|照顾者|家属]
   clinician: [clinician|a clinician|doctor|therapist|nurse, 医生|治疗师|护士|医护人员]
+
+sexes:
+  female: [female|f|woman, 女|女性]
+  male: [male|m|man, 男|男性]
+  other: [other, 其他]

@@ -91,6 +91,8 @@ def _report(imported: "Imported", thing: str, *, dry_run: bool) -> None:
     verb = "Dry run: would import" if dry_run else "Imported"
     plural = "" if imported.new == 1 else "s"
     tell(f"{verb} {imported.new} {thing}{plural}; {imported.known} already there.")
+    if imported.completed:
+        tell(f"Of those, {imported.completed} gain contact details that were blank.")
     if imported.urgent:
         tell(
             f"Forms with an urgent answer, such as PHQ-9 item 9: {imported.urgent}. "

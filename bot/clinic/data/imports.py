@@ -34,6 +34,7 @@ class Imported:
     unread: list[str]  # the headings of columns that were not read
     urgent: int = 0  # new forms with an answer such as a positive PHQ-9 item 9
     similar: list[tuple[str, str]] = field(default_factory=list)  # a new ID, and one like it
+    completed: int = 0  # of the known patients, those who gain contact details
     patient_ids: list[int] = field(default_factory=list)  # a stored roster's, new and known
 
 
@@ -60,7 +61,7 @@ def dates_in(upload: Upload, table: Table, column: str, faults: Faults) -> dict[
     for number, cell in cells.items():
         if cell:
             with faults.at(number, table.heading(column)):
-                found[number] = read_date(cell, order)
+                found[number] = read_date(cell, order, is_birth=column == "born")
                 table.understood.read_as(number, column, found[number])
     if swapped := may_be_swapped(cells):
         message = N_(

@@ -8,9 +8,12 @@ from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.accounts.similar_ids import similar_pairs
+from bot.clinic.contacts import caregivers_of
+from bot.clinic.data import roster_contacts
 from bot.clinic.data.imports import (
     MAX_IMPORT_ROWS,
     Imported,
+    add_all,
     add_numbered,
     audit_each,
     dates_in,
@@ -23,7 +26,7 @@ from bot.language import N_, folded
 from bot.spreadsheets.records import ROSTER_RANKS, lookalike, read_code, read_language
 from bot.spreadsheets.table import Table, read_table
 from bot.spreadsheets.upload import Faults, Upload, quotable
-from bot.store.people import Clinician, Patient
+from bot.store.people import Caregiver, Clinician, FormerCode, Patient
 
 Fields = dict[str, Any]  # of a Patient: those that a row gives
 
@@ -34,6 +37,7 @@ _COLUMNS = {
     "language": "language",
     "timezone": "timezone",
     "home_since": "discharged",
+    **roster_contacts.COLUMNS,
 }
 
 
@@ -64,6 +68,7 @@ def import_roster(
                 faults.add(_no_clinician(), number, table.heading("clinician"))
         faults.refuse_if_any()
         similar = similar_pairs(work, (fields["code"] for fields in new.values()))
+        completed = _complete(work, [f for n, f in rows.items() if n not in new], dry_run=dry_run)
         if not dry_run:
             _enrol(work, list(new.values()))
             remember(work, table.understood)
@@ -75,6 +80,7 @@ def import_roster(
         table.left_out,
         table.unread,
         similar=similar,
+        completed=completed,
         patient_ids=ids,
     )
 
@@ -100,6 +106,7 @@ def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int,
         "timezone": people.clean_timezone,
     }
     days = dates_in(upload, table, "discharged", faults)
+    contacts = roster_contacts.read_contacts(work, upload, table, faults)
     rows: dict[int, Fields] = {}
     for row in upload.track(table.rows, "Checking"):
         fields: Fields = {"home_since": days[row.number]} if row.number in days else {}
@@ -108,7 +115,7 @@ def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int,
             with faults.at(row.number, table.heading(_COLUMNS[name])):
                 fields[name] = readers[name](table.cell(row, _COLUMNS[name]))
         if fields.keys() >= set(given):
-            rows[row.number] = fields
+            rows[row.number] = fields | contacts[row.number]
     return rows
 
 
@@ -118,10 +125,8 @@ def _not_enrolled(
     codes = {fields["code"] for fields in rows.values()}
     listed = col(Patient.code).in_(codes)
     taken = set(work.all(select(Patient.code).where(listed)))
-    known = {
-        patient.code: patient.model_dump()
-        for patient in work.all(select(Patient).where(listed, people.visible(work)))
-    }
+    once = set(work.all(select(FormerCode.code).where(col(FormerCode.code).in_(codes))))
+    known = people.patients_called(work, codes)
     seen = work.all(select(Patient.code).where(people.visible(work)))
     alike = {lookalike(code): code for code in seen if code not in codes}
     new: dict[int, Fields] = {}
@@ -133,12 +138,12 @@ def _not_enrolled(
                 continue
             cause = RefusedError(N_("This is also in row {row}."), row=first[code])
         elif code in known:
-            if not (differing := [name for name in fields if fields[name] != known[code][name]]):
+            if not (differing := _differing(fields, known[code])):
                 continue
             message = N_("Patient '{code}' is already enrolled, with something else here.")
             cause, column = RefusedError(message, code=code), _COLUMNS[differing[0]]
-        elif code in taken:
-            cause = RefusedError(N_("The ID '{code}' is already in use."), code=code)
+        elif code in taken or code in once:
+            cause = RefusedError(people.IN_USE if code in taken else people.ONCE_IN_USE, code=code)
         elif alike.setdefault(lookalike(code), code) != code:
             message = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
             cause = RefusedError(message, code=code, other=alike[lookalike(code)])
@@ -149,8 +154,44 @@ def _not_enrolled(
     return new
 
 
+def _differing(fields: Fields, patient: Patient) -> list[str]:
+    """The ID may be a former one, and a contact detail that is still blank can be filled in."""
+    blank = [name for name in roster_contacts.COLUMNS if getattr(patient, name) is None]
+    compared = [name for name in fields if name not in ("code", "caregivers", *blank)]
+    return [name for name in compared if fields[name] != getattr(patient, name)]
+
+
+def _complete(work: Work, rows: list[Fields], *, dry_run: bool) -> int:
+    """Gives enrolled patients the contact details that they lack, and says how many gain any."""
+    known = people.patients_called(work, {fields["code"] for fields in rows})
+    had = {
+        (each.patient_id, each.phone or each.name) for each in caregivers_of(work, *known.values())
+    }
+    completed = set()
+    for fields in (each for each in rows if each["code"] in known):
+        patient = known[fields["code"]]
+        lacking = {
+            n: fields[n] for n in roster_contacts.COLUMNS if n in fields and not getattr(patient, n)
+        }
+        caregivers = [
+            each | {"patient_id": patient.id}
+            for each in fields.get("caregivers", ())
+            if (patient.id, each["phone"] or each["name"]) not in had
+        ]
+        if (lacking or caregivers) and patient.id not in completed:
+            completed.add(patient.id)
+            if not dry_run:
+                patient.sqlmodel_update(lacking)
+                add_all(work, Caregiver, caregivers)
+                work.audit("edit_patient", patient)
+    return len(completed)
+
+
 def _enrol(work: Work, rows: list[Fields]) -> None:
     blank = Patient(code="", clinician_id=0, language=work.settings.language, enrolled_at=work.now)
+    caregivers = [fields.pop("caregivers", ()) for fields in rows]
     usual = blank.model_dump(exclude={"id"})
     ids = add_numbered(work, Patient, [usual | fields for fields in rows])
+    pairs = zip(ids, caregivers, strict=True)
+    add_all(work, Caregiver, [each | {"patient_id": n} for n, theirs in pairs for each in theirs])
     audit_each(work, "enrol", ids)

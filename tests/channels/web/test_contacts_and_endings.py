@@ -1,14 +1,23 @@
+import datetime as dt
+
 import pytest
 
 from bot.clinic import people
-from bot.clinic.accounts import deaths, patients
+from bot.clinic.accounts import deaths, erasure, patients
+from bot.clinic.data.roster import import_roster
 from bot.clinic.follow_up import schedules
 from bot.errors import RefusedError
 from bot.phones import clean_phone
+from bot.spreadsheets.upload import Upload
+from bot.store.people import Caregiver, FormerCode, Patient
 from bot.store.records import Alert
 from tests.channels.web.forms import Browser
 
 DANGER = "I want to kill myself"
+ROSTER = (
+    "住院号,姓名,性别,出生日期,联系电话,家属姓名,与患者关系,家属电话\n"
+    "P1,测试,女,1948-03-02,13800138000.0,小测,女儿,139 0013 9000/010-65550100\n"
+)
 
 
 def act(ward, action):
@@ -27,6 +36,44 @@ def test_a_mangled_number_is_mended(cell):
 def test_a_number_that_has_lost_digits_is_refused(cell):
     with pytest.raises(RefusedError):
         clean_phone(cell, "CN")
+
+
+@pytest.mark.parametrize("is_enrolled", [False, True])
+def test_a_roster_gives_the_numbers_that_an_alert_shows(ward, doctor, console, is_enrolled):
+    if is_enrolled:
+        ward.enrol("P1", name="测试")
+    for _twice in range(2):
+        import_roster(ward.clinic, None, Upload("r.csv", ROSTER.encode()), clinician="doctor")
+    [patient] = ward.rows(Patient)
+    assert (patient.born_on, patient.sex) == (dt.date(1948, 3, 2), "female")
+    ward.join("P1").type(DANGER)
+    dialled = [link for link in console.open("/console/alerts/1").links if "tel:" in link]
+    assert dialled == ["tel:+8613800138000", "tel:+8613900139000", "tel:+861065550100"]
+    assert "小测 (女儿) +8613900139000" in doctor.everything
+    with ward.work() as work:
+        erasure.erase(work, "P1")
+    assert ward.rows(Caregiver) == []
+
+
+def test_the_forms_keep_contacts_and_a_former_id(ward, console, browser):
+    console.open("/console/patients/new")
+    assert console.press("Enrol", code="OLD", phone="138").status == 400
+    console.press("Enrol", phone="13800138000", caregiver_name="Ann")
+    browser.open(
+        console.press("Invite", console.page, role="caregiver", caregiver="1").link("/join/")
+    )
+    browser.forward(3)
+    assert ward.rows(Caregiver)[0].conversation_id == 1
+    console.open("/console/patients/1/edit")
+    assert "tel:+8613800138000" in console.press("Save", code="P1").links
+    assert ward.rows(Caregiver)[0].conversation_id == 1
+    with ward.work() as work:
+        assert people.patient_called(work, "OLD").code == "P1"
+    with pytest.raises(RefusedError, match="former ID"):
+        ward.enrol("OLD")
+    console.open("/console/patients/1/edit")
+    console.press("Save", forget_code="OLD", caregiver1_name="")
+    assert ward.rows(FormerCode) == ward.rows(Caregiver) == []
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,11 @@ from markupsafe import Markup
 
 from bot.channels.web.access import Console
 from bot.channels.web.console.chart_words import charts_of
+from bot.channels.web.console.contact_form import save_contacts
 from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
 from bot.clinic.accounts import patients
+from bot.clinic.accounts.contact_details import caregiver_numbered
 from bot.clinic.accounts.similar_ids import ask_if_similar
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import invitations
@@ -89,6 +91,7 @@ def enrol(visit: Console) -> Response:
             timezone=visit.text("timezone").strip(),
             home_since=visit.date("home_since"),
         )
+        save_contacts(visit, work, patient)
         confirm_id(visit, work)
         return visit.done(work, path_of(patient), N_("Enrolled. Now invite them."))
     return enrol_page(visit)
@@ -117,6 +120,9 @@ def invite(visit: Console, patient_id: Id) -> Response:
         if again := visit.number("conversation"):
             conversation = patients.respondent_numbered(work, patient, again)
             invited, role = patients.invite_respondent_again(work, conversation), conversation.role
+        elif number := visit.number("caregiver"):
+            role, caregiver = "caregiver", caregiver_numbered(work, patient, number)
+            invited = invitations.invite(work, patient, role, caregiver)
         else:
             invited = invitations.invite(work, patient, role)
         chinese = Words("zh-hant" if patient.language == "zh-hant" else "zh")
