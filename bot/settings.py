@@ -42,8 +42,10 @@ def _hours(value: Any) -> Any:
 
 
 def _gateway(address: SecretStr) -> SecretStr:
-    if not re.fullmatch(r"\w+://.*\{to\}.*", address.get_secret_value()):
-        raise ValueError("must be an Apprise address with {to} where the recipient goes")
+    if not re.fullmatch(r"\w+://(?:(?!\{to\})[^/?])*[/?].*\{to\}.*", address.get_secret_value()):
+        raise ValueError(
+            "must be an Apprise address with {to} where the recipient goes, after the host"
+        )
     return address
 
 
@@ -121,6 +123,7 @@ class Settings(BaseSettings):
     telegram_proxy: SecretStr | None = None
     telegram_webhook_secret: SecretStr | None = None
 
+    sms_url: Gateway | None = None
     mail_url: Gateway | None = None
     wecom_api_url: RootUrl = "https://qyapi.weixin.qq.com"
     dingtalk_api_url: RootUrl = "https://oapi.dingtalk.com"

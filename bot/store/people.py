@@ -12,6 +12,7 @@ from bot.store.base import BIG_ID, NEVER_REUSE_IDS, Row, owned_by, refers_to, wo
 from bot.store.search_key import search_key
 
 Sex = Literal["female", "male", "other"]
+RouteChoices = dict[str, list[str]]  # names of channels: those to try "first", and those "off"
 
 
 class Address(Row, table=True):
@@ -60,6 +61,7 @@ class Clinician(Row, table=True):
     notify_url: str | None = Field(default=None, repr=False)  # an Apprise address
     details_in_telegram: bool = True
     details_in_notifications: bool = False
+    phone: str | None = Field(default=None, repr=False)  # in E.164, for urgent alerts
     digest: bool = False  # routine results come once a day
     back_at: dt.datetime | None = Field(default=None, index=True)  # they are away until then
     cover_id: int | None = refers_to("clinician", index=False)
@@ -98,6 +100,9 @@ class Patient(Row, table=True):
     sex: Sex | None = word(None)
     stroke_on: dt.date | None = None
     communication: str | None = Field(default=None, repr=False)  # a note on how to talk with them
+    route_choices: RouteChoices | None = Field(default=None, sa_type=JSON)
+    # When questions fell due, no one had joined, and no invitation could be sent.
+    pass_on_at: dt.datetime | None = Field(default=None, index=True)
 
     @property
     def title(self) -> str:
@@ -122,6 +127,7 @@ class Caregiver(Row, table=True):
     phone: str | None = Field(default=None, repr=False)  # in E.164
     email: str | None = Field(default=None, repr=False)
     conversation_id: int | None = refers_to("conversation")  # once they have joined
+    route_choices: RouteChoices | None = Field(default=None, sa_type=JSON)
 
     @property
     def title(self) -> str:
@@ -168,6 +174,21 @@ class Conversation(Row, table=True):
     bedside: bool = False  # on a clinician's device, for one visit
     # Of the invitations that led here, since people find their way back by them.
     link_hashes: list[str] | None = Field(default=None, sa_type=JSON, repr=False)
+    route_choices: RouteChoices | None = Field(default=None, sa_type=JSON)  # if not in the details
+
+
+class Prompt(Row, table=True):
+    """One try at telling someone that something waits, by one route."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    patient_id: int = owned_by("patient")
+    conversation_id: int | None = owned_by("conversation")  # none until they have joined
+    caregiver_id: int | None = owned_by("caregiver")  # for a caregiver who has not
+    channel: str
+    news: str
+    at: dt.datetime = Field(index=True)
+    has_failed: bool = False
 
 
 class Consent(Row, table=True):
@@ -185,6 +206,9 @@ class Invitation(Row, table=True):
     patient_id: int | None = owned_by("patient")
     person_id: int | None = owned_by("person")  # adds a channel to someone who is already linked
     caregiver_id: int | None = owned_by("caregiver")  # whom it is meant for
+    sent_to: str | None = Field(
+        default=None, repr=False
+    )  # the number or address, if Rehabot sent it
     expires_at: dt.datetime
     used_at: dt.datetime | None = None
 

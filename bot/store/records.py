@@ -71,6 +71,7 @@ class Assignment(Row, table=True):
     prompts: int = 0
     prompt_at: dt.datetime | None = Field(default=None, index=True)
     prompted_at: dt.datetime | None = None
+    routes: str | None = None  # the channels of its prompts, with spaces between, the latest last
     retract_at: dt.datetime | None = Field(default=None, index=True)  # if still unsent by then
     overdue_at: dt.datetime | None = None
     digest_at: dt.datetime | None = Field(default=None, index=True)

@@ -18,6 +18,7 @@ def upgrade() -> None:
     _table_choices()
     _cover()
     _search_keys()
+    _routes()
     _recordings()
     _wechat()
 
@@ -211,4 +212,38 @@ def _recordings() -> None:
         sa.ForeignKeyConstraint(
             ["recording_id"], ["recording.id"], name="fk_audio_recording_id", ondelete="CASCADE"
         ),
+    )
+
+
+def _routes() -> None:
+    for table in ("patient", "caregiver", "conversation"):
+        op.add_column(table, sa.Column("route_choices", sa.JSON()))
+    for table, name in (
+        ("clinician", "phone"),
+        ("invitation", "sent_to"),
+        ("assignment", "routes"),
+    ):
+        op.add_column(table, sa.Column(name, sa.String()))
+    op.add_column("patient", sa.Column("pass_on_at", sa.DateTime(timezone=True)))
+    op.create_index("ix_patient_pass_on_at", "patient", ["pass_on_at"])
+    owners = (
+        sa.Column(
+            f"{other}_id",
+            _ID,
+            sa.ForeignKey(f"{other}.id", name=f"fk_prompt_{other}_id", ondelete="CASCADE"),
+            nullable=other != "patient",
+            index=True,
+        )
+        for other in ("patient", "conversation", "caregiver")
+    )
+    op.create_table(
+        "prompt",
+        sa.Column("id", _ID, nullable=False),
+        *owners,
+        sa.Column("channel", sa.String(), nullable=False),
+        sa.Column("news", sa.String(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False, index=True),
+        sa.Column("has_failed", sa.Boolean(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_prompt"),
+        sqlite_autoincrement=True,
     )
