@@ -9,6 +9,7 @@ from sqlmodel import select
 
 from bot.channels.notify.channel import Notify
 from bot.channels.telegram.channel import Telegram
+from bot.channels.wechat.channel import WeChat
 from bot.clinic.editions import current_instruments
 from bot.clinic.transaction import Clinic, utc_now
 from bot.instruments.loader import Library
@@ -17,7 +18,7 @@ from bot.settings import Settings
 from bot.store.database import database_exists, open_database
 from bot.store.records import Wording
 
-CHANNELS = (Notify, Telegram)
+CHANNELS = (Notify, Telegram, WeChat)
 
 
 class WiredClinic(Clinic):

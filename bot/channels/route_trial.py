@@ -2,26 +2,20 @@
 
 import asyncio
 import datetime as dt
-from dataclasses import dataclass
 
 from sqlmodel import col, select
 
 from bot.channels.notify import sending
 from bot.channels.notify.addresses import NO_PERSON, reaches_a_person, service_name
 from bot.channels.notify.robots import NO_ANSWER
-from bot.clinic.transaction import Work
+from bot.channels.wiring import Tried, wired_channels
+from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.settings import Settings
 from bot.store.people import Address, AuditEntry, Clinician, Person
 
 _A_MINUTE = 3  # from the console: a robot's pace leaves room for this many
-
-
-@dataclass(frozen=True)
-class Tried:
-    route: str
-    cause: str | None  # None if the service took the message
 
 
 def begin(work: Work, clinician: Clinician) -> Person:
@@ -41,8 +35,8 @@ def begin(work: Work, clinician: Clinician) -> Person:
     return person
 
 
-def try_routes(settings: Settings, clinician: Clinician, person: Person) -> list[Tried]:
-    _, tried = Words(person.language), []
+def try_routes(clinic: Clinic, clinician: Clinician, person: Person) -> list[Tried]:
+    _, settings, tried = Words(person.language), clinic.settings, []
     title = _("Rehabot test message")
     about = _("Alerts for {name} will arrive here. You need do nothing.", name=clinician.handle)
     text = f"{title}\n{about}\n{settings.web_url}/console"
@@ -53,6 +47,11 @@ def try_routes(settings: Settings, clinician: Clinician, person: Person) -> list
         if reaches_a_person(address):
             cause = asyncio.run(sending.send(settings, address, title, text)).cause
         tried.append(Tried(service_name(address), cause))
+    for channel in wired_channels(clinic):
+        if (own := person.address_in(channel.name)) and (
+            how := channel.try_address(clinic, own, _)
+        ):
+            tried.append(how)
     return tried
 
 

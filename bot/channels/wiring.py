@@ -42,6 +42,10 @@ class WiredChannel(Channel):
     def add_pages(self, app: "FastAPI") -> None:
         """Add its routes and middleware to the web application."""
 
+    def form_targets(self) -> list[str]:
+        """Other origins to which a form's redirects may lead, since browsers check those too."""
+        return []
+
     def findings(self, work: Work) -> Iterable[Finding]:
         """For `rehabot doctor`, which also asks a channel that is off."""
         return ()

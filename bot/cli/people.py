@@ -151,7 +151,7 @@ def try_routes(handle: Handle) -> None:
     with transaction() as work:
         clinician = people.clinician_called(work, handle)
         person = route_trial.begin(work, clinician)
-    tried = route_trial.try_routes(work.settings, clinician, person)
+    tried = route_trial.try_routes(work.clinic, clinician, person)
     for each in tried:
         typer.echo(f"{each.route}: {f'FAILED: {each.cause}' if each.cause else 'sent'}")
     if not tried:

@@ -10,6 +10,7 @@ from bot.channels.telegram.channel import Telegram
 from bot.channels.telegram.chats import person_at
 from bot.clinic.background.still_due import next_waking
 from bot.clinic.interviews.focus import last_shown
+from bot.clinic.interviews.outside import last_active
 from bot.clinic.interviews.rescue import rescue
 from bot.clinic.interviews.turns import nudge
 from bot.clinic.outbox import rows
@@ -57,15 +58,11 @@ def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None =
 
 
 def last_conversation(work: Work, person: Person) -> Conversation | None:
-    """Even one that has ended: after a discharge the clinic still knows who is in danger."""
+    """It may have ended."""
     shown = last_shown(work, chats.chat_with(person)).conversation
     if shown and shown.role != "clinician":
         return shown
-    theirs = select(Conversation).where(
-        Conversation.person_id == person.id, Conversation.role != "clinician"
-    )
-    has_ended = col(Conversation.revoked_at).is_not(None)
-    return work.first(theirs.order_by(has_ended, col(Conversation.active_at).desc()))
+    return last_active(work, person)
 
 
 def note_contact(clinic: Clinic, at: dt.datetime) -> bool:

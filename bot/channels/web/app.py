@@ -29,6 +29,7 @@ from bot.channels.web.console.patient import asking, bedside, corrections, detai
 from bot.channels.web.mended_links import mend_links
 from bot.channels.web.public_path import with_path, without_path
 from bot.channels.web.visit import STATIC, Visit
+from bot.channels.wiring import wired_channels
 from bot.clinic.accounts import passwords, sessions
 from bot.clinic.transaction import Clinic
 from bot.errors import RefusedError
@@ -72,6 +73,8 @@ def create_app(clinic: Clinic) -> FastAPI:
     app.state.clinic = clinic
     for module in _PAGES:
         app.include_router(module.router)
+    for channel in (channels := wired_channels(clinic)):
+        channel.add_pages(app)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_exception_handler(NotJoinedError, routes.not_joined)
     for kind in (HTTPException, RefusedError, RequestValidationError, *_DATABASE_FAULTS):
@@ -79,7 +82,9 @@ def create_app(clinic: Clinic) -> FastAPI:
     app.add_middleware(mend_links)
     app.add_middleware(limits.limit_bodies)
     app.add_middleware(with_path, clinic.settings.web_url)
-    app.add_middleware(_with_safe_headers, is_tls=clinic.settings.web_url.startswith("https:"))
+    is_tls = clinic.settings.web_url.startswith("https:")
+    targets = [origin for channel in channels for origin in channel.form_targets()]
+    app.add_middleware(_with_safe_headers, is_tls=is_tls, form_targets=targets)
     app.add_middleware(without_path, clinic.settings.web_url)
     return app
 
@@ -122,8 +127,10 @@ def _visit_of(request: Request, status: int) -> Visit:
     return visit
 
 
-def _with_safe_headers(app: ASGIApp, *, is_tls: bool) -> ASGIApp:
+def _with_safe_headers(app: ASGIApp, *, is_tls: bool, form_targets: list[str]) -> ASGIApp:
     headers = _HEADERS | ({"Strict-Transport-Security": "max-age=31536000"} if is_tls else {})
+    allowed, policy = " ".join(["form-action 'self'", *form_targets]), "Content-Security-Policy"
+    headers[policy] = headers[policy].replace("form-action 'self'", allowed)
 
     async def guarded(scope: Scope, receive: Receive, send: Send) -> None:
         is_static = scope.get("path", "").startswith("/static/")

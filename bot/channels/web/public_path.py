@@ -9,7 +9,9 @@ from urllib.parse import quote, unquote, urlsplit
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-_OURS = re.compile(r"/(chat|console|join|static|healthz|metrics|telegram)(/|$)")
+_OURS = re.compile(
+    r"/(chat|console|join|static|healthz|metrics|telegram|wechat|MP_verify_\w+\.txt)(/|$)"
+)
 # In anyone's own words a quotation mark is escaped, so this finds only what templates wrote.
 _LINK = re.compile(rb'\s(?:href|src|srcset|action|formaction)="(?=/(?!/))')
 

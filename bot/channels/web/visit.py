@@ -16,6 +16,7 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from starlette.datastructures import FormData
 
+from bot.channels.wiring import wired_channels
 from bot.clinic.accounts.passwords import MIN_PASSWORD
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.accounts.sessions import CHAT_LIFE
@@ -37,7 +38,10 @@ Id = Annotated[int, fastapi.Path(ge=1, lt=2**63)]
 Place = Annotated[int | None, fastapi.Query(ge=0, lt=2**63)]  # in a paged list
 
 _templates = jinja2.Environment(
-    loader=jinja2.PackageLoader("bot.channels.web"),
+    # Another channel's templates are named by their path under bot/channels.
+    loader=jinja2.ChoiceLoader(
+        [jinja2.PackageLoader("bot.channels.web"), jinja2.PackageLoader("bot.channels", "")]
+    ),
     autoescape=True,
     auto_reload=False,
     undefined=jinja2.StrictUndefined,
@@ -172,6 +176,11 @@ class Visit:
             **context,
         )
         return HTMLResponse(text, 400 if self.refusal and status == 200 else status)
+
+    def parts_of(self, page: str) -> list[str]:
+        """The templates that the channels add to a page."""
+        found = (each.page_parts.get(page) for each in wired_channels(self.clinic))
+        return list(filter(None, found))
 
     def done(self, work: Work, path: str, notice: str = "", **values: object) -> Response:
         """Go on to a page, which shows the notice once. It is an `N_` message."""

@@ -64,6 +64,9 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
             details |= {_("Caregiver"): own.title, _("Phone"): own.phone, _("E-mail"): own.email}
     for address in work.get(Person, conversation.person_id).addresses:
         details[_(work.clinic.channels[address.channel].identifier_label)] = address.identifier
+        if at := address.agreed_at or address.declined_at:
+            decision = _("Agreed to reminders") if address.agreed_at else _("Declined reminders")
+            details[decision] = _.moment(at, work.zone_of(patient))
     return [_("{name}: {value}", name=name, value=it) for name, it in details.items() if it]
 
 

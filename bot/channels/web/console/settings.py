@@ -110,7 +110,7 @@ def send_test(visit: Console) -> Response:
     with visit.attempt():
         with visit.work() as work:
             person = route_trial.begin(work, visit.clinician)
-        tried = route_trial.try_routes(visit.clinic.settings, visit.clinician, person)
+        tried = route_trial.try_routes(visit.clinic, visit.clinician, person)
         return _page(visit, tried=tried)
     return _page(visit)
 

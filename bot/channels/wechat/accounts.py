@@ -1,0 +1,94 @@
+"""Whose WeChat account an openid is, and whether they want reminders there."""
+
+from sqlmodel import Session, col, delete
+
+from bot.clinic.follow_up import invitations
+from bot.clinic.outbox import addresses, rows
+from bot.clinic.people import clinician_of, conversations_of
+from bot.clinic.transaction import Work
+from bot.settings import Settings
+from bot.store.people import Address, Patient, Person
+from bot.store.queues import Outbox
+from bot.store.wechat import WeChatVisit
+
+NAME = "wechat"
+RETURN, CALLBACK = "/wechat/return", "/wechat/callback"
+REMINDERS, ALERTS = "/wechat/reminders", "/wechat/alerts/{}"
+
+
+def account_name(settings: Settings) -> str:
+    return settings.wechat_account_name or settings.clinic_name
+
+
+def has_callback(settings: Settings) -> bool:
+    return bool(settings.wechat_callback_token and settings.wechat_aes_key)
+
+
+def user_of(work: Work, openid: str) -> Person | None:
+    """Someone all of whose access has ended does not count."""
+    person = addresses.holder_of(work, NAME, openid)
+    return (
+        person
+        if person and (conversations_of(work, person) or clinician_of(work, person))
+        else None
+    )
+
+
+def may_bind(work: Work, person: Person, openid: str) -> bool:
+    """Never another person's, and never to a clinician, whose alerts would follow."""
+    return not clinician_of(work, person) and user_of(work, openid) in (None, person)
+
+
+def bind(work: Work, person: Person, openid: str) -> Address:
+    """An agreement is that of one account, so another starts without it."""
+    address = person.address_in(NAME)
+    if address is None or address.identifier != openid:
+        invitations.link(work, person, NAME, openid)
+        address = person.address_in(NAME)
+        assert address is not None
+        address.agreed_at = address.declined_at = None
+        _audit(work, person, "link_wechat")
+    return address
+
+
+def bind_clinician(work: Work, code: str, openid: str) -> Address:
+    person = invitations.redeem_for_clinician(work, code, user_of(work, openid))
+    work.actor = clinician_of(work, person)
+    address = bind(work, person, openid)
+    address.agreed_at, address.declined_at = work.now, None
+    set_following(work, person, follows=True)
+    return address
+
+
+def decide_reminders(work: Work, person: Person, address: Address, *, agrees: bool) -> None:
+    if not (address.agreed_at if agrees else address.declined_at):
+        address.agreed_at, address.declined_at = (work.now, None) if agrees else (None, work.now)
+        _audit(work, person, "agree_to_reminders" if agrees else "decline_reminders")
+
+
+def set_following(work: Work, person: Person, *, follows: bool) -> None:
+    address = person.address_in(NAME)
+    if address and follows and address.blocked:
+        invitations.link(work, person, NAME, address.identifier)
+    elif address and not follows:
+        address.blocked = True
+
+
+def unbind(work: Work, person: Person) -> None:
+    """What is still queued for the address fails at delivery, and so takes the next route."""
+    if address := person.address_in(NAME):
+        forget_visits(work.session, [address.identifier])
+        rows.drop(work, rows.at_address(NAME, address.identifier), Outbox.status == "waiting")
+        person.addresses.remove(address)
+        _audit(work, person, "unlink_wechat")
+
+
+def forget_visits(session: Session, openids: list[str]) -> None:
+    session.exec(delete(WeChatVisit).where(col(WeChatVisit.openid).in_(openids)))
+
+
+def _audit(work: Work, person: Person, action: str) -> None:
+    if clinician := clinician_of(work, person):
+        work.audit(action, detail=clinician.handle)
+    for conversation in conversations_of(work, person):
+        work.audit(action, work.get(Patient, conversation.patient_id))

@@ -1,0 +1,79 @@
+"""What `rehabot doctor` finds about WeChat."""
+
+import re
+from collections.abc import Iterator
+from urllib.parse import urlsplit
+
+from sqlmodel import col, func, select
+
+from bot.channels.wechat import accounts, api
+from bot.channels.wiring import Finding
+from bot.clinic.transaction import Work
+from bot.settings import Settings
+from bot.store.people import Address
+from bot.store.queues import Outbox
+
+_SUBJECT = "WeChat"
+
+
+def findings(work: Work) -> Iterator[Finding]:
+    settings = work.settings
+    if not (settings.wechat_app_id and settings.wechat_app_secret):
+        mend = "Set REHABOT_WECHAT_APP_ID and REHABOT_WECHAT_APP_SECRET."
+        if settings.wechat_app_id or settings.wechat_app_secret or settings.wechat_template_id:
+            yield Finding("FAULT", _SUBJECT, "off, because a setting is missing", mend)
+        return
+    try:
+        api.stable_token(settings)
+        yield Finding("ok", _SUBJECT, "it accepts the AppID, the AppSecret and this server")
+    except api.WeChatError as error:
+        yield Finding("FAULT", _SUBJECT, str(error), error.mend)
+    yield from _site(settings)
+    yield from _reminders(work)
+    yield _callback(settings)
+
+
+def _site(settings: Settings) -> Iterator[Finding]:
+    site, oauth = urlsplit(settings.web_url), urlsplit(settings.wechat_oauth_url)
+    is_local = site.hostname in ("127.0.0.1", "localhost", "::1")
+    is_trial = is_local and oauth.hostname != "open.weixin.qq.com"
+    if not is_trial and (is_local or site.scheme != "https"):
+        mend = "Set REHABOT_PUBLIC_URL to the https:// host that is registered with the account."
+        yield Finding("FAULT", _SUBJECT, "it cannot send people back to this address", mend)
+    file = settings.wechat_verify_file
+    if file and not (file.is_file() and re.fullmatch(r"MP_verify_\w+\.txt", file.name)):
+        mend = "Set REHABOT_WECHAT_VERIFY_FILE to the path of the file, under WeChat's name for it."
+        yield Finding("FAULT", _SUBJECT, "there is no such MP_verify file", mend)
+
+
+def _reminders(work: Work) -> Iterator[Finding]:
+    if not work.settings.wechat_template_id:
+        mend = "Set REHABOT_WECHAT_TEMPLATE_ID and REHABOT_WECHAT_TEMPLATE_FIELDS."
+        yield Finding("warn", _SUBJECT, "it signs people in, but sends no reminder", mend)
+        return
+    tried = (col(Outbox.status) == "sent") | col(Outbox.error).is_not(None)
+    latest = select(Outbox).where(Outbox.channel == accounts.NAME, tried)
+    row = work.first(latest.order_by(col(Outbox.id).desc()))
+    fault = api.fault_in(row.error) if row and row.error else None
+    if row and fault and fault.kind == "operator":
+        yield Finding("FAULT", _SUBJECT, f"the last message failed: {row.error}", fault.mend)
+    elif row is None:
+        mend = "Link a clinician's WeChat in Settings, and run: rehabot clinician test HANDLE"
+        yield Finding("ok", _SUBJECT, f"no recent reminder has tried the template. {mend}")
+    waiting = (Address.channel == accounts.NAME, col(Address.agreed_at).is_not(None))
+    if count := work.first(select(func.count()).where(*waiting, col(Address.blocked))):
+        text = f"people who want its messages but do not follow the account: {count}"
+        yield Finding("warn", _SUBJECT, text, "Ask them to follow it, and to open Rehabot again.")
+    if not accounts.account_name(work.settings):
+        text = "people cannot be told which account to follow"
+        yield Finding("warn", _SUBJECT, text, "Set REHABOT_WECHAT_ACCOUNT_NAME.")
+
+
+def _callback(settings: Settings) -> Finding:
+    if accounts.has_callback(settings):
+        where = settings.link(accounts.CALLBACK)
+        return Finding("ok", _SUBJECT, f"the callback is at {where}, in safe mode only")
+    if settings.wechat_callback_token or settings.wechat_aes_key:
+        mend = "Set both REHABOT_WECHAT_CALLBACK_TOKEN and REHABOT_WECHAT_AES_KEY."
+        return Finding("FAULT", _SUBJECT, "the callback is off, since it needs safe mode", mend)
+    return Finding("ok", _SUBJECT, "no callback, so people are told that the account is not read")

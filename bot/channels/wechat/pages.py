@@ -1,0 +1,152 @@
+"""The pages on which a person agrees to reminders, and a clinician links their WeChat."""
+
+from typing import Any
+
+from fastapi import APIRouter, HTTPException, Response
+from fastapi.responses import FileResponse
+
+from bot import links
+from bot.channels.web.access import Anyone, Console, Respondent
+from bot.channels.web.console.patients import qr_picture
+from bot.channels.web.visit import Place, Visit, redirect
+from bot.channels.wechat import accounts, api
+from bot.channels.wechat.sign_in import own_visit
+from bot.clinic.follow_up import invitations
+from bot.clinic.people import clinician_of, conversations_of
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.store.people import Person
+
+router = APIRouter()
+
+_SETTINGS, _ALERTS = "/console/settings/wechat", accounts.ALERTS.format("{code}")
+
+
+def _page(visit: Visit, name: str, status: int = 200, **context: Any) -> Response:
+    settings = visit.clinic.settings
+    return visit.page(
+        f"wechat/templates/{name}",
+        status,
+        account=accounts.account_name(settings),
+        has_template=bool(settings.wechat_template_id),
+        is_read=accounts.has_callback(settings),
+        **context,
+    )
+
+
+@router.get("/MP_verify_{name}.txt")
+def prove_host(visit: Anyone, name: str) -> Response:
+    file = visit.clinic.settings.wechat_verify_file
+    if not (file and file.name == f"MP_verify_{name}.txt" and file.is_file()):
+        raise HTTPException(404)
+    return FileResponse(file)
+
+
+def _openid_here(visit: Visit, work: Work, person: Person) -> str | None:
+    """That of this browser, if it may be this person's."""
+    if (known := own_visit(visit, work)) is None or known.openid is None:
+        return None
+    known.was_asked = True
+    return known.openid if accounts.may_bind(work, person, known.openid) else None
+
+
+def _chat_path(work: Work, person: Person, number: int | None) -> str:
+    own = conversations_of(work, person)
+    chosen = max(own, key=lambda each: (each.id == number, each.active_at))
+    return f"{links.CHAT}/{chosen.id}"
+
+
+@router.get(accounts.REMINDERS)
+def reminders(visit: Respondent, chat: Place = None) -> Response:
+    with visit.work() as work:
+        person = work.get(Person, visit.own_session(work).person_id)
+        openid, address = _openid_here(visit, work, person), person.address_in(accounts.NAME)
+        back = _chat_path(work, person, chat)
+        return _page(
+            visit,
+            "reminders",
+            address=address,
+            can_bind=bool(openid) and (address is None or address.identifier != openid),
+            is_clinician=clinician_of(work, person) is not None,
+            back=back,
+            here=f"{accounts.REMINDERS}?chat={back.rpartition('/')[2]}",
+        )
+
+
+@router.post(accounts.REMINDERS)
+def decide(visit: Respondent, chat: Place = None) -> Response:
+    choice = visit.text("tap").rpartition(":")[2]
+    with visit.work() as work:
+        person = work.lock(Person, visit.own_session(work).person_id)
+        openid, address = _openid_here(visit, work, person), person.address_in(accounts.NAME)
+        back = _chat_path(work, person, chat)
+        if clinician_of(work, person):  # their alerts are theirs to change in the console alone
+            return redirect(back)
+        if openid and (choice == "move" or (address is None and choice in ("agree", "decline"))):
+            address = accounts.bind(work, person, openid)
+        if choice == "unlink":
+            accounts.unbind(work, person)
+        elif address and choice in ("agree", "decline"):
+            accounts.decide_reminders(work, person, address, agrees=choice == "agree")
+    here = f"{accounts.REMINDERS}?chat={back.rpartition('/')[2]}"
+    if address and choice in ("agree", "followed"):
+        return redirect(back if _check_following(visit, address.identifier) else here)
+    return redirect(here if choice == "move" else back)
+
+
+def _check_following(visit: Visit, openid: str) -> bool:
+    """If WeChat does not say, the next message will tell."""
+    follows = api.is_follower(visit.clinic, openid) is not False
+    with visit.work() as work:
+        if person := accounts.user_of(work, openid):
+            accounts.set_following(work, person, follows=follows)
+    return follows
+
+
+def _settings_page(visit: Visit, link: str | None = None) -> Response:
+    with visit.work(read_only=True) as work:
+        address = work.get(Person, visit.clinician.person_id).address_in(accounts.NAME)
+    return _page(visit, "settings", address=address, link=link, qr=qr_picture)
+
+
+@router.get(_SETTINGS)
+def own_settings(visit: Console) -> Response:
+    return _settings_page(visit)
+
+
+@router.post(_SETTINGS)
+def link_or_unlink(visit: Console) -> Response:
+    with visit.work() as work:
+        if visit.text("unlink"):
+            accounts.unbind(work, work.lock(Person, visit.clinician.person_id))
+            return visit.done(work, _SETTINGS, N_("Saved."))
+        work.audit("invite_wechat")
+        code = invitations.invite_clinician(work, visit.clinician).code
+    return _settings_page(visit, work.settings.link(accounts.ALERTS.format(code)))
+
+
+def _clinicians_openid(visit: Visit, work: Work, code: str) -> str:
+    invitation = invitations.valid_invitation(work, code)
+    if invitation.role != "clinician":
+        raise RefusedError(N_("That invitation is for someone else’s phone."))
+    visit.words = Words(work.get(Person, invitation.person_id).language)
+    if (known := own_visit(visit, work)) is None or known.openid is None:
+        raise RefusedError(N_("Please scan the code with WeChat."))
+    return known.openid
+
+
+@router.get(_ALERTS)
+def offer_alerts(visit: Anyone, code: str) -> Response:
+    with visit.work() as work:
+        _clinicians_openid(visit, work, code)
+    return _page(visit, "alerts", is_linked=False)
+
+
+@router.post(_ALERTS)
+def take_alerts(visit: Anyone, code: str) -> Response:
+    """It opens no session: the console always needs the password."""
+    with visit.work() as work:
+        openid = _clinicians_openid(visit, work, code)
+        accounts.bind_clinician(work, code, openid)
+    return _page(visit, "alerts", is_linked=True, follows=_check_following(visit, openid))

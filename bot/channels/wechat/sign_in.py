@@ -1,0 +1,206 @@
+"""Asks WeChat whose browser this is, and signs them in to the web chat.
+
+It stands before the chat's own routes, which know nothing of it. A trip to WeChat is tied to one
+browser by a cookie, and its `state` works once.
+"""
+
+import datetime as dt
+import logging
+import re
+import secrets
+from urllib.parse import quote, unquote
+
+from fastapi import APIRouter, Request, Response
+from sqlalchemy.exc import SQLAlchemyError
+from sqlmodel import col, delete, select
+from starlette.concurrency import run_in_threadpool
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from bot import links
+from bot.channels.web.access import Anyone
+from bot.channels.web.visit import Visit, redirect
+from bot.channels.wechat import accounts, api
+from bot.clinic.accounts import sessions
+from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up.invitations import hashed
+from bot.clinic.interviews import ended, outside
+from bot.clinic.outbox import addresses
+from bot.clinic.people import conversations_of
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.store.access import WebSession
+from bot.store.people import Person
+from bot.store.wechat import WeChatVisit
+
+log = logging.getLogger(__name__)
+router = APIRouter()
+
+_VISIT, _NEXT, _LAST_USER = "rehabot_wechat", "rehabot_wechat_next", "rehabot_wechat_user"
+_VISIT_LIFE, _STATE_LIFE = dt.timedelta(hours=1), dt.timedelta(minutes=10)
+_ENTRANCE = re.compile(r"/|/chat|/(join|wechat/alerts)/[\w/-]{1,200}")
+_INSIDE = re.compile(rf"/chat/\d{{1,19}}|{accounts.REMINDERS}")
+
+
+def through_wechat(app: ASGIApp) -> ASGIApp:
+    async def checked(scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or not _is_in_wechat(request := Request(scope)):
+            await app(scope, receive, send)
+            return
+        request.state.is_in_wechat, detour = True, None
+        is_opened = request.headers.get("sec-fetch-mode", "navigate") == "navigate"
+        if request.method == "GET" and is_opened and _is_ours(scope["path"]):
+            try:
+                detour = await run_in_threadpool(_detour, Visit.of(request), scope["path"])
+            except SQLAlchemyError:
+                log.exception("Signing in by WeChat was passed over")
+        await (detour or app)(scope, receive, send)
+
+    return checked
+
+
+def _is_in_wechat(request: Request) -> bool:
+    agent = request.headers.get("user-agent", "").lower()
+    return "micromessenger" in agent and "wxwork" not in agent  # WeCom names WeChat too
+
+
+def _is_ours(path: str) -> bool:
+    return bool(_ENTRANCE.fullmatch(path) or _INSIDE.fullmatch(path))
+
+
+def own_visit(visit: Visit, work: Work) -> WeChatVisit | None:
+    query = select(WeChatVisit).where(
+        WeChatVisit.token_hash == hashed(visit.request.cookies.get(_VISIT, "")),
+        WeChatVisit.began_at > work.now - _VISIT_LIFE,
+    )
+    return work.first(query.with_for_update())
+
+
+def _detour(visit: Visit, path: str) -> Response | None:
+    """Where the browser goes first, if anywhere. Each entrance asks WeChat anew."""
+    with visit.work() as work:
+        if path.startswith("/join/") and (code := _clinicians_code(work, path)):
+            return redirect(accounts.ALERTS.format(code))
+        known, session = own_visit(visit, work), sessions.resume(work, "chat", visit.token("chat"))
+        is_lost = session is None or (path == accounts.REMINDERS and known is None)
+        if known and known.is_just_back:
+            known.is_just_back = False
+        elif _ENTRANCE.fullmatch(path) or is_lost:
+            return _set_out(visit, work, path)
+        is_chat = path.startswith("/chat/")
+        if is_chat and known and session and _needs_asking(work, known, session):
+            return redirect(f"{accounts.REMINDERS}?chat={path.rpartition('/')[2]}")
+    return None
+
+
+def _clinicians_code(work: Work, path: str) -> str | None:
+    code = invitations.code_in(path) or ""
+    try:
+        return code if invitations.valid_invitation(work, code).role == "clinician" else None
+    except RefusedError:
+        return None
+
+
+def _needs_asking(work: Work, known: WeChatVisit, session: WebSession) -> bool:
+    """Someone who has just come in is bound here. No binding is replaced without a tap."""
+    if known.openid is None or known.was_asked:
+        return False
+    person = work.get(Person, session.person_id)
+    if not accounts.may_bind(work, person, known.openid):
+        return False
+    has_just_come = session.opened_at >= known.began_at
+    if (address := person.address_in(accounts.NAME)) is None:
+        if not has_just_come:
+            return False
+        address = accounts.bind(work, person, known.openid)
+    if address.identifier != known.openid:
+        return has_just_come
+    is_open = address.blocked or not address.agreed_at
+    return bool(work.settings.wechat_template_id) and is_open and not address.declined_at
+
+
+def _set_out(visit: Visit, work: Work, path: str, *, is_retry: bool = False) -> Response:
+    is_old = col(WeChatVisit.began_at) <= work.now - _VISIT_LIFE
+    is_earlier = col(WeChatVisit.token_hash) == hashed(visit.request.cookies.get(_VISIT, ""))
+    work.session.exec(delete(WeChatVisit).where(is_old | is_earlier))
+    token, state = sessions.new_token(), secrets.token_hex(24)
+    work.add(
+        WeChatVisit(
+            token_hash=hashed(token), state_hash=hashed(state), began_at=work.now, is_retry=is_retry
+        )
+    )
+    settings, life = work.settings, int(_VISIT_LIFE.total_seconds())
+    response = redirect(api.authorize_url(settings, settings.link(accounts.RETURN), state))
+    # The path may hold an invitation's code, which is kept from the database and from WeChat.
+    visit.keep(response, _NEXT, quote(path, safe=""), life)
+    return visit.keep(response, _VISIT, token, life)
+
+
+@router.get(accounts.RETURN)
+def come_back(visit: Anyone, code: str = "", state: str = "") -> Response:
+    path = unquote(visit.request.cookies.get(_NEXT, ""))
+    path = path if _is_ours(path) and path != "/" else links.CHAT
+    failed = N_("Signing in with WeChat did not work. Please try again.")
+    with visit.work() as work:
+        known = own_visit(visit, work)
+        if not known or known.state_hash != hashed(state):
+            return _trouble(visit, failed, path)
+        known.state_hash = None
+        if work.now - known.began_at > _STATE_LIFE:
+            return _trouble(visit, failed, path)
+    try:
+        openid = api.openid_for(work.settings, code[:512])
+    except api.WeChatError as error:
+        log.warning("Signing in by WeChat failed: %s", error)
+        with visit.work() as work:
+            if error.kind == "code" and not known.is_retry:
+                return _set_out(visit, work, path, is_retry=True)
+            if known := own_visit(visit, work):
+                known.is_just_back = True  # an invitation or a cookie still works without WeChat
+        return redirect(path)
+    if openid is None:
+        said = N_("WeChat shows only a preview. Tap “使用完整服务” (use the full service) below.")
+        return _trouble(visit, said, path)
+    return _recognise(visit, openid, path)
+
+
+def _recognise(visit: Visit, openid: str, path: str) -> Response:
+    response, mark = redirect(path), hashed(f"wechat:{openid}")
+    with visit.work() as work:
+        if known := own_visit(visit, work):
+            known.openid, known.is_just_back = openid, True
+        user = accounts.user_of(work, openid)
+        address = user.address_in(accounts.NAME) if user else None
+        session = sessions.resume(work, "chat", visit.token("chat"))
+        if user and conversations_of(work, user):
+            if session is None or session.person_id != user.id:
+                visit.keep_token(response, "chat", sessions.open_session(work, "chat", user.id))
+        elif session and _is_anothers(visit, work.get(Person, session.person_id), mark):
+            visit.keep_token(response, "chat", "")
+        elif session is None and (former := _former_user(work, openid)):
+            visit.keep_token(response, "chat", sessions.open_session(work, "chat", former.id))
+    is_waiting = address and address.blocked and address.agreed_at
+    if is_waiting and api.is_follower(visit.clinic, openid):
+        with visit.work() as work:
+            if user := accounts.user_of(work, openid):
+                accounts.set_following(work, user, follows=True)
+    return visit.keep(response, _LAST_USER, mark, int(sessions.CHAT_LIFE.total_seconds()))
+
+
+def _former_user(work: Work, openid: str) -> Person | None:
+    """Someone whose follow-up has ended is told so, and can still be heard if in danger."""
+    person = addresses.holder_of(work, accounts.NAME, openid)
+    last = outside.last_active(work, person) if person else None
+    return person if last and ended.has_ended(work, last) else None
+
+
+def _is_anothers(visit: Visit, signed_in: Person, mark: str) -> bool:
+    """Whether the chat's cookie was left by another WeChat account on this phone."""
+    if last := visit.request.cookies.get(_LAST_USER):
+        return last != mark
+    return signed_in.address_in(accounts.NAME) is not None
+
+
+def _trouble(visit: Visit, said: str, path: str) -> Response:
+    both = [visit.words, Words("zh" if visit.words.language == "en" else "en")]
+    return visit.page("wechat/templates/trouble", 400, both=both, said=said, path=path)

@@ -1,0 +1,28 @@
+"""Words that reach the clinic outside the chat, and so answer no question."""
+
+from sqlmodel import col, select
+
+from bot.clinic.interviews.recording import Recorder
+from bot.clinic.interviews.turns import hold_conversation
+from bot.clinic.transaction import Work
+from bot.conversation.events import NoteLeft
+from bot.conversation.state import State
+from bot.store.people import Conversation, Person
+
+
+def last_active(work: Work, person: Person) -> Conversation | None:
+    """Even one that has ended: after a discharge the clinic still knows who is in danger."""
+    theirs = select(Conversation).where(
+        Conversation.person_id == person.id, Conversation.role != "clinician"
+    )
+    has_ended = col(Conversation.revoked_at).is_not(None)
+    return work.first(theirs.order_by(has_ended, col(Conversation.active_at).desc()))
+
+
+def leave_note(work: Work, conversation: Conversation, note: NoteLeft, channel: str) -> bool:
+    """Gives whether it was kept, which it is not without consent."""
+    person = hold_conversation(work, conversation)
+    state = State.model_validate(conversation.state | {"language": person.language})
+    if state.consent is not None:
+        Recorder(work, conversation, state, channel).record([note])
+    return state.consent is not None
