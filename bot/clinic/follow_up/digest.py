@@ -60,8 +60,9 @@ def digest_notice(
     """Of these results and overdue patients, as far as the reader still has them."""
     results = select(Interview).join(Patient).where(col(Interview.id).in_(interview_ids))
     interviews = work.all(results.where(visible(work), HAS_RESULT).order_by(col(Interview.id)))
-    named = select(Patient).join(Assignment).where(col(Patient.id).in_(patient_ids))
-    late = work.all(named.where(visible(work), is_overdue()).distinct())
+    named = select(Patient.id).join(Assignment).where(col(Patient.id).in_(patient_ids))
+    ids = set(work.all(named.where(visible(work), is_overdue())))
+    late = [work.get(Patient, each) for each in sorted(ids)]
     if not (interviews or late):
         return None
     source = {"interviews": interview_ids, "overdue": patient_ids}
