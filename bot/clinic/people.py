@@ -22,6 +22,7 @@ ONCE_IN_USE = N_(
     "'{code}' is a former ID of another patient. If it was never theirs, their clinician can remove"
     " it on their Edit page."
 )
+_JOINERS = "\u200c\u200d"
 MAX_NAME = 80
 _USUAL_CASELOAD = 500
 _MOST_WORDS = 8  # of a search
@@ -48,7 +49,9 @@ def clean_code(code: str) -> str:
 
 
 def clean_name(name: str) -> str:
-    name = " ".join("".join(char if is_visible_text(char) else " " for char in name).split())
+    # Persian and Indian names are spelt with joiners, which are not seen themselves.
+    kept = "".join(char if is_visible_text(char) or char in _JOINERS else " " for char in name)
+    name = " ".join(filter(None, (word.strip(_JOINERS) for word in kept.split())))
     if len(name) > MAX_NAME:
         raise RefusedError(N_("A name has at most {n} characters."), n=MAX_NAME)
     return name

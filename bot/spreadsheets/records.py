@@ -21,7 +21,7 @@ def _listed(name: str) -> dict[str, str]:
 ROSTER, ROSTER_ELSE = _listed("roster"), _listed("roster_else")
 ROSTER_RANKS = (ROSTER, ROSTER_ELSE, *(_listed(f"roster_{n}") for n in ("any", "last", "beside")))
 FORMS = _listed("forms")
-FORMS_ELSE = tuple(_listed(f"forms_{name}") for name in ("else", "any", "last"))
+FORMS_ELSE = tuple(_listed(f"forms_{name}") for name in ("else", "any", "last", "study"))
 _LANGUAGES, _RESPONDENTS = _listed("languages"), _listed("respondents")
 _SEXES = _listed("sexes")
 

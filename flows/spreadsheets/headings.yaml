@@ -4,8 +4,9 @@ shared:
   - &patient_id "patient id|patient code|patient no|patient number|mrn|hospital number|\
     患者编号|病人编号|患者ID|病人ID|患者代码|住院号|病历号|病案号"
   - &any_id id|code|record id|编号|代码
-  - &other_id "登记号|门诊号|住院号码|住院编号|病案编号|病历号码|研究编号|受试者编号|\
-    medical record number|hospital no|study id|subject id|participant id"
+  - &other_id 登记号|住院号码|住院编号|病案编号|病历号码
+  - &study_id "medical record number|hospital no|study id|subject id|participant id|\
+    门诊号|研究编号|受试者编号"
   - &patient patient|患者|病人
 
 roster:
@@ -67,6 +68,7 @@ roster_any:
 roster_last:
   id: [*patient]
 roster_beside:
+  id: [*study_id]
   name: [*patient]
 
 forms:
@@ -83,6 +85,8 @@ forms_any:
          提交答卷时间|提交时间|完成时间|填写时间|时间戳记|时间戳]
 forms_last:
   patient: [*any_id]
+forms_study:
+  patient: [*study_id]
 
 languages:
   en: [English, 英语|英文]

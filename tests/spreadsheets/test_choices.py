@@ -8,6 +8,7 @@ from sqlmodel import select
 
 from bot.clinic import people
 from bot.errors import RefusedError
+from bot.store.people import Patient
 from bot.store.records import TableChoices
 from tests.spreadsheets.files import PHQ9
 from tests.spreadsheets.test_commands import rehabot  # noqa: F401
@@ -107,3 +108,11 @@ def test_ids_that_a_spreadsheet_has_changed_are_refused(run):
     faults = run("import", "roster", "a.csv", "--clinician", "doctor").stderr.splitlines()
     causes = ["may be patient 'p01'", "may be patient '007'", "Excel has rounded"]
     assert [cause in fault for cause, fault in zip(causes, faults, strict=True)] == [True] * 3
+
+
+def test_a_name_keeps_its_rare_characters_and_joiners(ward, run):
+    names = ["王\ue863", "李\U00031350", "علی\u200cرضا"]
+    rows = [f"P{n},{name}" for n, name in enumerate(names)]
+    Path("a.csv").write_text("\n".join(["id,name", *rows]), encoding="utf-8")
+    run("import", "roster", "a.csv", "--clinician", "doctor")
+    assert [patient.name for patient in ward.rows(Patient)] == names

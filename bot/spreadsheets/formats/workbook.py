@@ -12,7 +12,7 @@ from bot.errors import RefusedError
 from bot.language import N_
 from bot.spreadsheets.decoding import not_a_table
 from bot.spreadsheets.formats.sheet import HEADER_ROWS, Sheet, UnsavedFormula
-from bot.spreadsheets.upload import MAX_CELLS, MAX_UNPACKED, too_long
+from bot.spreadsheets.upload import MAX_CELLS, MAX_ROWS, MAX_UNPACKED, too_long
 
 ZIP, XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -35,7 +35,7 @@ def redcap_records(data: bytes) -> bytes | None:
 
 
 def read_workbook(data: bytes, most_rows: int) -> dict[str, Sheet]:
-    limits = map(str, (most_rows + HEADER_ROWS, MAX_CELLS, HEADER_ROWS))
+    limits = map(str, (min(most_rows + HEADER_ROWS, MAX_ROWS + 1), MAX_CELLS, HEADER_ROWS))
     try:
         done = subprocess.run(
             [sys.executable, "-P", str(_READER), *limits],

@@ -52,7 +52,8 @@ def _sheets(data: bytes, most_rows: int, most_cells: int, top: int) -> Iterator[
             raise MemoryError
         values = list(map(_trimmed, sheet.to_python(skip_empty_area=False)))
         cells = sum(map(len, values))
-        is_cut = sum(map(bool, values)) > most_rows or cells > most_cells
+        titles = sum(len(row) == 1 for row in values[:top]) if width > 1 else 0
+        is_cut = sum(map(bool, values)) - titles > most_rows or cells > most_cells
         most_cells -= 0 if is_cut else cells
         rows = [list(map(_text, row)) for row in (values[:top] if is_cut else values)]
         missed = _Missed() if is_cut else _missed(data, about.name)
