@@ -58,20 +58,20 @@ def test_a_roster_gives_the_numbers_that_an_alert_shows(ward, doctor, console, i
 def test_the_forms_keep_contacts_and_a_former_id(ward, console, browser):
     console.open("/console/patients/new")
     assert console.press("Enrol", code="OLD", phone="138").status == 400
-    console.press("Enrol", phone="13800138000", caregiver_name="Ann")
+    edit = console.press("Enrol", phone="13800138000", caregiver_name="Ann").link("/edit")
     browser.open(
         console.press("Invite", console.page, role="caregiver", caregiver="1").link("/join/")
     )
     browser.forward(3)
     assert ward.rows(Caregiver)[0].conversation_id == 1
-    console.open("/console/patients/1/edit")
+    console.open(edit)
     assert "tel:+8613800138000" in console.press("Save", code="P1").links
     assert ward.rows(Caregiver)[0].conversation_id == 1
     with ward.work() as work:
         assert people.patient_called(work, "OLD").code == "P1"
     with pytest.raises(RefusedError, match="former ID"):
         ward.enrol("OLD")
-    console.open("/console/patients/1/edit")
+    console.open(edit)
     console.press("Save", forget_code="OLD", caregiver1_name="")
     assert ward.rows(FormerCode) == ward.rows(Caregiver) == []
 
