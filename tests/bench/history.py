@@ -19,7 +19,15 @@ CASELOAD = 40
 CLINICIAN = "earlier"
 _APART = 100_000  # between the ids of two copies
 # What must differ between copies, besides ids and references.
-_NUMBERS = {"chat_id", "update_id", "focus", "interview_id", "sitting_id", "patient_id", "address"}
+_NUMBERS = {
+    "identifier",
+    "update_id",
+    "focus",
+    "interview_id",
+    "sitting_id",
+    "patient_id",
+    "address",
+}
 _NAMES = {"patient.code", "clinician.handle", "invitation.code_hash"}
 
 
