@@ -55,6 +55,10 @@ class Shown:
     def labels(self):
         return [label for row in self.buttons for label, _data in row]
 
+    @property
+    def actions(self):
+        return [data for row in self.buttons for _label, data in row]
+
     def data(self, label):
         """Of the button with this label, or else the first whose label begins with this word."""
         pairs = [pair for row in self.buttons for pair in row]
@@ -105,6 +109,9 @@ class Phone:
 
     def forward(self):
         return self.tap(self.screen.labels[0])
+
+    def agree(self):
+        return self.press(next(data for data in self.screen.actions if data.endswith(":agree")))
 
     @property
     def is_at_question(self):
@@ -211,8 +218,8 @@ class Ward:
             return invitations.invite(work, people.patient_called(work, code), role).code
 
     def join(self, code="P1", role="patient", phone=None):
-        """A phone that has taken an invitation, kept the language offered, and agreed."""
-        return (phone or self.phone()).type(f"/start {self.invite(code, role)}").forward().forward()
+        """A phone that has taken an invitation, and agreed."""
+        return (phone or self.phone()).type(f"/start {self.invite(code, role)}").agree()
 
     def assign(self, code, *flows, role=None):
         with self.work() as work:

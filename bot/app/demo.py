@@ -135,8 +135,9 @@ def _answer(work: Work, conversation: Conversation, answers: list[str], words: s
     """A short list of answers is used over again."""
     asked = 0
     while conversation.phase != "done":
-        if conversation.phase == "closing" and words:
+        if conversation.phase == "review" and words:
             converse(work, conversation, Typed(words), "web")
+            words = None
         elif conversation.phase == "asking":
             _tap(work, conversation, answers[asked % len(answers)])
             asked += 1

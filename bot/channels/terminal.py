@@ -80,11 +80,8 @@ def _set_up(work: Work, flows: list[str], language: Language | None, role: Role)
         work.actor = clinician
         return assess(work, patient, flows, "terminal")
     assign(work, patient, flows, role)
-    conversation = open_conversation(work, work.add(Person(language=spoken)), patient, role)
-    if language:
-        first = live_screen(work, conversation).buttons[0]
-        converse(work, conversation, Pressed(first.action, work.now), "terminal")
-    return conversation
+    person = work.add(Person(language=spoken))
+    return open_conversation(work, person, patient, role, asks_language=language is None)
 
 
 def _numbered(screen: Message, conversation: Conversation) -> dict[str, Button]:

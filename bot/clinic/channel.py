@@ -22,6 +22,7 @@ class Channel:
     has_pictures: ClassVar[bool] = False
     has_secret_addresses: ClassVar[bool] = False  # which are not kept with a delivered message
     needs_agreement: ClassVar[bool] = False  # an address is used only once it has `agreed_at`
+    consent_terms: ClassVar[tuple[str, ...]] = ()  # what its users must know, the chief first
     usual_failures: ClassVar[int] = 0  # of one message, before its route counts as failing
 
     settings: Settings

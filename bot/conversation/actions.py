@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import cast
 
+from bot.conversation import taking_part
 from bot.conversation.danger import Watchful
 from bot.conversation.events import ConsentDecided
 from bot.conversation.phases import ANSWERING, SAFETY
-from bot.conversation.state import CONSENT_VERSION
 from bot.instruments.item import SKIPPED, Respondent
 
 
@@ -18,6 +18,7 @@ class Actions(Watchful):
         actions: dict[str, Callable[[], None]] = {
             "a": lambda: self.answer(detail),
             "agree": lambda: self._decide_consent(given=True),
+            "as": lambda: self._check_in(cast(Respondent, detail.partition(":")[0])),
             "back": self.back,
             "begin": self.ask_first,
             "change": lambda: self.go("change"),
@@ -29,13 +30,16 @@ class Actions(Watchful):
             "keep": self._keep,
             "keep_all": self.keep_offers,
             "language": lambda: self._language(detail),
+            "part": lambda: self.change_part(int(detail)),
             "pause": self.pause,
             "reply": lambda: self._safety_reply(detail),
             "send": lambda: self.send(rest=False),
             "send_and_rest": lambda: self.send(rest=True),
+            "send_and_stop": lambda: self.send(rest=False, stop=True),
             "skip": self._skip,
             "start": self.open,
             "stop": lambda: self.end("stop"),
+            "terms": self._show_terms,
             "tick": lambda: self.tick(detail, on=True),
             "ticked": self.answer_checklist,
             "untick": lambda: self.tick(detail, on=False),
@@ -46,8 +50,8 @@ class Actions(Watchful):
         actions[name]()
 
     def _decide_consent(self, *, given: bool) -> None:
-        self.state.consent = CONSENT_VERSION if given else None
-        self.turn.effects.append(ConsentDecided(CONSENT_VERSION, given))
+        self.state.consent = self.state.terms if given else None
+        self.turn.effects.append(ConsentDecided(self.state.terms, given))
         self.go_idle() if given else self.go("decline")
 
     def _ask_withdrawal(self) -> None:
@@ -60,7 +64,7 @@ class Actions(Watchful):
         _ = self.screens.words
         self.end("finish")
         self.state.consent = None
-        self.turn.effects.append(ConsentDecided(CONSENT_VERSION, given=False, withdrawn=True))
+        self.turn.effects.append(ConsentDecided(self.state.terms, given=False, withdrawn=True))
         self.say(_.html("Your consent is **withdrawn**, and the care team will be told."))
         self.go("decline")
 
@@ -71,10 +75,16 @@ class Actions(Watchful):
         self.state.language = chosen
         self.resume() if self.state.interrupted else self.go_idle()
 
-    def _check_in(self) -> None:
+    def _check_in(self, respondent: Respondent | None = None) -> None:
         self.open()
         if self.state.phase == "done" and self.around.role != "clinician":
             self.begin(self.around.checkin())
+            if respondent and any(each.is_for(respondent) for each in self.screens.instruments):
+                self.answer_as(respondent, is_introduced=False)
+
+    def _show_terms(self) -> None:
+        self.say(taking_part.terms(self.screens))
+        self.shows = True
 
     def _help(self) -> None:
         self.say(self.screens.help())

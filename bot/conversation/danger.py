@@ -128,6 +128,19 @@ class Watchful(Moves):
         elif asked == "safety" and action in ("reply:no", "reply:unsure"):
             self.note_safety_reply("safety", code)
 
+    def leave_safety_questions(self) -> None:
+        """They were about that moment. The alert stands, and a late reply to them still counts."""
+        state = self.state
+        is_news = any(isinstance(each, RiskFound | SafetyAnswered) for each in self.turn.effects)
+        if state.underlying not in SAFETY or is_news or not self.shows:
+            return
+        above = [*state.interrupted, state.phase][1:]  # a pause, or a choice of language
+        state.phase, state.form.safety_checked = state.underlying, True
+        state.interrupted = []
+        self.turn.said.append(self.around.crisis.numbers(self.screens.words, passed_on=False))
+        self.proceed()
+        *state.interrupted, state.phase = state.phase, *above
+
     def note_safety_reply(self, phase: str, reply: str, words: str | None = None) -> None:
         self.turn.effects.append(
             SafetyAnswered("safe_now" if phase == "safety" else "has_company", reply, words)

@@ -16,11 +16,11 @@ from bot.conversation.events import (
     Typed,
     Untaken,
 )
-from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY
+from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY, SAFETY_QUESTION_LIFE
 from bot.conversation.reading.denials import opens_with_yes
 from bot.conversation.reading.replies import read_reply
 from bot.conversation.screens import Screens
-from bot.conversation.state import State, Surroundings
+from bot.conversation.state import CONSENT_VERSION, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
 from bot.message import Message, paragraphs
 
@@ -52,6 +52,8 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
             engine.untaken(text, screen)
         case Nudge():
             engine.nudged(event)
+    if state.underlying in SAFETY and around.away_for >= SAFETY_QUESTION_LIFE:
+        engine.leave_safety_questions()
     turn = engine.turn
     if engine.moved:
         turn.state.screen += 1
@@ -61,13 +63,15 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
         turn.record = turn.record or Screens(state, around).current().text
     if engine.shows:
         turn.screen = engine.screens.current()
+        if turn.state.phase == "consent":
+            turn.state.terms = CONSENT_VERSION
     return turn
 
 
 class _Engine(Actions):
     def tapped(self, tap: Tap) -> None:
         _, screen = self.screens.words, self.screens.current()
-        button = next((each for each in screen.buttons if each.action == tap.action), None)
+        button = self.screens.button_for(tap.action, screen)
         if tap.screen != self.state.screen or button is None:
             self.turn.toast = _("That button is from earlier. Please use the newest message.")
             self.shows = tap.after > _DOUBLE_TAP or self.state.lapsed
@@ -240,6 +244,11 @@ class _Engine(Actions):
             self.shows = phase not in ("done", "stopped", "declined", "paused")
             if phase == "closing":
                 self.go("review")
+        elif phase == "review" and self.screens.invites_words:
+            self.say(
+                self.screens.addressed(_.html("Thank you. I will pass that on to the care team."))
+            )
+            self.shows = True
         elif phase in ("closing", "done", "stopped", "paused") and self.state.consent:
             thanks = _.html("Thank you. I will pass that on to the care team.")
             self.say(self.screens.addressed(thanks))

@@ -10,34 +10,53 @@ from bot.instruments.model import Instrument
 from bot.message import Button, Message, bold, lines, paragraphs, rich
 
 
-def who(at: Position) -> Message:
+def respondents(at: Position) -> dict[Respondent, str]:
+    """Who may be answering on this phone, the likeliest first."""
     _ = at.words
-    labels: dict[Respondent, str]
     if at.around.role == "patient":
-        labels = {
+        return {
             "patient": _("I am the patient"),
             "assisted": _("The patient, with help to tap"),
             "caregiver": _("A caregiver, for the patient"),
         }
-    else:
-        labels = {
-            "caregiver": _("I answer, from what I see"),
-            "assisted": _("The patient answers, I tap"),
-        }
+    return {
+        "caregiver": _("I answer, from what I see"),
+        "assisted": _("The patient answers, I tap"),
+    }
+
+
+def who(at: Position) -> Message:
+    _ = at.words
     buttons = [
         Button(label, f"who:{respondent}")
-        for respondent, label in labels.items()
+        for respondent, label in respondents(at).items()
         if any(instrument.is_for(respondent) for instrument in at.instruments)
     ]
     asked = at.state.request and at.state.request.assignment
-    text = lines(
-        [
-            _("The care team has some questions.") if asked else None,
-            _.html("**Who is answering** today?"),
-        ]
+    own = Position(at.state.model_copy(update={"respondent": at.around.role}), at.around)
+    text = paragraphs(
+        lines(
+            [
+                _("The care team has some questions.") if asked else None,
+                None if at.state.is_last else _outline(own),
+            ]
+        ),
+        about(own) if at.state.is_last or not own.is_single else None,
+        _.html("**Who is answering** today?"),
     )
     later = Button(_("Later"), "pause", "control")
     return Message(text, (*rows(buttons, 1), (later, *at.controls("language")[0])))
+
+
+def about(at: Position) -> Markup:
+    instrument = at.instrument
+    title = bold(at.describe.label(instrument.title))
+    return lines([title, rich(at.describe.text(instrument.intro)), _size(at, [instrument])])
+
+
+def next_part(at: Position) -> Markup:
+    place = at.words("Next is part {n} of {all}:", n=at.state.place + 1, all=len(at.instruments))
+    return lines([place, about(at)])
 
 
 def intro(at: Position) -> Message:
@@ -49,11 +68,7 @@ def intro(at: Position) -> Message:
             n=state.place + 1,
             all=len(at.instruments),
         )
-    about = None
-    if not opening or len(at.items) > 1 or state.form.offers:
-        size = _size(at, [instrument])
-        title = bold(at.describe.label(instrument.title))
-        about = lines([title, rich(at.describe.text(instrument.intro)), size])
+    is_described = not opening or len(at.items) > 1 or state.form.offers
     buttons = [Button(_("Continue") if state.place else _("Start"), "begin", "forward")]
     offered = None
     if state.form.offers and not state.form.answers:
@@ -67,7 +82,7 @@ def intro(at: Position) -> Message:
         ]
     rest = Button(_("Take a rest") if state.place else _("Later"), "pause", "control")
     keyboard = (*rows(buttons, 1), (rest, *at.controls("language")[0]))
-    return Message(paragraphs(opening, about, offered), keyboard)
+    return Message(paragraphs(opening, about(at) if is_described else None, offered), keyboard)
 
 
 def _outline(at: Position) -> Markup:

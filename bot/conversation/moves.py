@@ -2,10 +2,11 @@
 
 from markupsafe import Markup
 
+from bot.conversation import introduction
 from bot.conversation.events import Answered, FormSent, InterviewEnded, Postponed, RiskFound, Turn
 from bot.conversation.phases import INTERVIEW, move
 from bot.conversation.screens import Screens
-from bot.conversation.state import CONSENT_VERSION, Form, Offer, Request, State, Surroundings
+from bot.conversation.state import Form, Offer, Request, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
 from bot.instruments.item import NONE_TICKED, SKIPPED, Respondent
 from bot.instruments.kinds.base import Answers, Question, ticked
@@ -59,7 +60,7 @@ class Moves:
             self.go_idle()
 
     def go_idle(self) -> None:
-        if self.state.consent != CONSENT_VERSION and self.around.role != "clinician":
+        if self.state.consent is None and self.around.role != "clinician":
             self.go("ask_consent")
         elif request := self.around.waiting():
             self.begin(request)
@@ -93,16 +94,39 @@ class Moves:
         self.go(trigger)
         state = self.state
         state.request, state.place, state.form, state.interrupted = None, 0, Form(), []
+        state.forms, state.return_to = {}, None
 
-    def answer_as(self, respondent: Respondent) -> None:
-        self.state.respondent = respondent
+    def answer_as(self, respondent: Respondent, *, is_introduced: bool = True) -> None:
+        first, self.state.respondent = self.screens.edition, respondent
         self._request.editions = [
             edition
             for edition in self._request.editions
             if self.around.instrument(edition).is_for(respondent)
         ]
         self._open_form()
-        self.go("introduce")
+        if respondent == "clinician":
+            self.go("introduce")
+        else:
+            self._enter(is_introduced=is_introduced and first == self.screens.edition)
+
+    def _enter(self, *, is_introduced: bool) -> None:
+        """Start the instrument in hand. Only earlier answers to keep need a screen first."""
+        form = self.state.form
+        if form.offers and not form.answers:
+            self.go("introduce")
+            return
+        if not (is_introduced or self.screens.is_single or form.answers):
+            self.say(self.screens.addressed(introduction.about(self.screens)))
+        self.ask_first()
+
+    def _turn_to(self, place: int) -> None:
+        state = self.state
+        state.forms[state.place], state.place = state.form, place
+        if place in state.forms:
+            state.form = state.forms.pop(place)
+            state.form.changing = False
+        else:
+            self._open_form()
 
     @property
     def _request(self) -> Request:
@@ -165,8 +189,26 @@ class Moves:
         self.go("propose")
 
     def _store(self, key: str, code: str, raw: str | None, source: Offer | None) -> None:
-        self.state.form.answers[key] = code
-        self.turn.effects.append(Answered(self.screens.edition, key, code, raw, source))
+        form, edition = self.state.form, self.screens.edition
+        form.answers[key] = code
+        if not form.is_sent:
+            self.turn.effects.append(Answered(edition, key, code, raw, source))
+            return
+        # Half of a stepwise item would take the place of a whole answer.
+        form.held.append((key, code, raw))
+        item = key.partition(".")[0]
+        steps = [each.key for each in self.screens.route if each.key.partition(".")[0] == item]
+        if all(each in form.answers for each in steps):
+            self.turn.effects += [Answered(edition, *each) for each in form.held[:-1]]
+            self.turn.effects.append(Answered(edition, key, code, raw, source))
+            form.held = []
+            self._drop_offers_of(item)
+
+    def _drop_offers_of(self, corrected: str) -> None:
+        for place, form in self.state.forms.items():
+            for item in self.screens.part(place).instrument.items:
+                if item.same_as == corrected:
+                    form.offers.pop(item.id, None)
 
     def _after_answer(self) -> None:
         form = self.state.form
@@ -216,16 +258,49 @@ class Moves:
         later += [question for question in route if question.key not in form.answers]
         if later:
             self.ask(later[0])
-        elif self.state.is_last and not form.closed and self.around.role != "clinician":
-            form.closed = True
-            self.go("close")
+        elif self.state.return_to is not None:
+            self._return_to_review()
+        elif not form.changing and self._needs_no_review():
+            self._send_form()
+            self._turn_to(self.state.place + 1)
+            self._enter(is_introduced=False)
         else:
             self.go("review")
 
+    def _needs_no_review(self) -> bool:
+        """A single rating is checked with those beside it, and never by itself."""
+        state, screens = self.state, self.screens
+        if state.is_last or not screens.is_single or state.form.safety_checked:
+            return False
+        following = screens.part(state.place + 1)
+        # An answer can be offered again only from the turn after the one that stores it.
+        if any(item.same_as in state.form.answers for item in following.instrument.items):
+            return False
+        return following.is_single or len(screens.reviewed) == 1
+
+    def _return_to_review(self) -> None:
+        if self.state.return_to is not None:
+            self._turn_to(self.state.return_to)
+        self.state.return_to = None
+        self.go("review")
+
     def change(self, number: int) -> None:
-        item = self.screens.items[number - 1]
+        part, item = self.screens.reviewed[number - 1]
+        self._leave_review_for(part.state.place)
         self.state.form.changing = True
         self.ask(next(question for question in self.screens.route if question.item is item))
+
+    def change_part(self, place: int) -> None:
+        self._leave_review_for(place)
+        if self.screens.is_single:
+            self.change(len(self.screens.reviewed))
+        else:
+            self.go("change")
+
+    def _leave_review_for(self, place: int) -> None:
+        if place != self.state.place:
+            self.state.return_to = self.state.place
+            self._turn_to(place)
 
     def back(self) -> None:
         state, phase = self.state, self.state.phase
@@ -235,36 +310,60 @@ class Moves:
         elif phase == "asking":
             route = self.screens.route
             at = [question.key for question in route].index(self.screens.asking.question.key)
-            self.ask(route[at - 1]) if at else self.go("introduce")
+            self.ask(route[at - 1]) if at else self._back_out_of_form()
         elif phase in ("confirming", "safety") and state.form.question:
             self.ask(self.screens.asking.question)
         elif phase in ("closing", "review", "safety"):
             state.form.changing = False
             self.ask(self.screens.route[-1])
-        elif phase == "intro" and not state.has_begun and self.around.role != "clinician":
-            self.go("ask_who")
-        elif trigger := {"company": "check_safety", "changing": "review"}.get(phase):
-            self.go(trigger)
+        elif phase == "intro":
+            self._back_out_of_form()
+        elif phase == "changing":
+            self._return_to_review()
+        elif phase == "company":
+            self.go("check_safety")
         else:
-            self.say(self.screens.words.html("There is no question to go back to."))
+            self._cannot_go_back()
 
-    def send(self, *, rest: bool) -> None:
+    def _back_out_of_form(self) -> None:
+        state, form = self.state, self.state.form
+        is_asking = state.phase == "asking"
+        if form.is_sent and any(each.key not in form.answers for each in self.screens.route):
+            self._cannot_go_back()  # the correction is half made
+        elif state.return_to is not None:
+            self._return_to_review()
+        elif is_asking and form.offers and not form.answers:
+            self.go("introduce")
+        elif state.place - 1 in state.forms:
+            self._turn_to(state.place - 1)
+            self.ask(self.screens.route[-1])
+        elif not state.has_begun and self.around.role != "clinician":
+            self.go("ask_who")
+        elif is_asking and not form.is_sent:
+            self.go("introduce")
+        else:
+            self._cannot_go_back()
+
+    def _cannot_go_back(self) -> None:
+        self.say(self.screens.words.html("There is no question to go back to."))
+
+    def send(self, *, rest: bool, stop: bool = False) -> None:
         _, state = self.screens.words, self.state
-        self.turn.effects.append(FormSent())
+        self._send_form()
         sheet = lines([_.html("**Saved:**"), self.screens.answer_sheet()])
         self.turn.record = self.screens.addressed(sheet)
-        if state.is_last:
+        if state.is_last or stop:
             self._thank()
             return
-        state.place += 1
-        self._open_form()
-        # A single rating needs no introduction, and the review has just offered the rest.
-        if len(self.screens.items) == 1 and not state.form.offers:
-            self.ask_first()
-        else:
-            self.go("introduce")
+        self._turn_to(state.place + 1)
+        self._enter(is_introduced=True)
         if rest:
             self.pause()
+
+    def _send_form(self) -> None:
+        if not self.state.form.is_sent:
+            self.turn.effects.append(FormSent())
+        self.state.form.is_sent = True
 
     def _thank(self) -> None:
         _ = self.screens.words
@@ -274,7 +373,9 @@ class Moves:
             thanks = paragraphs(
                 _.html("**Thank you.** The answers are saved, and on their way to the care team."),
                 _("They will get in touch if needed."),
-                _("You can check in again at any time (in Telegram, send /start)."),
+                _("To check in again at any time, send /start.")
+                if self.around.has_commands
+                else None,
                 self.around.crisis.disclaimer(_),
             )
         self.say(self.screens.addressed(thanks))

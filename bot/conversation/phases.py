@@ -1,5 +1,6 @@
 """The phases of a conversation and the moves between them. The place in a sitting is data."""
 
+import datetime as dt
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -27,6 +28,7 @@ Phase = Literal[
 PHASES: tuple[Phase, ...] = get_args(Phase)
 ANSWERING: tuple[Phase, ...] = ("asking", "confirming")
 SAFETY: tuple[Phase, ...] = ("safety", "company")
+SAFETY_QUESTION_LIFE = dt.timedelta(hours=12)  # after which "right now" has passed
 INTERVIEW: tuple[Phase, ...] = (
     *("who", "intro", "asking", "confirming", "safety", "company"),
     *("closing", "review", "changing"),
@@ -35,15 +37,14 @@ INTERVIEW: tuple[Phase, ...] = (
 MOVES: dict[str, tuple[tuple[Phase, ...], Phase]] = {
     "ask_consent": (("language", "declined", "done", "stopped"), "consent"),
     "decline": (("consent", "done"), "declined"),
-    "ask_who": (("done", "intro"), "who"),
-    "introduce": (("done", "who", "asking", "review"), "intro"),
-    "ask": (INTERVIEW[1:], "asking"),
+    "ask_who": (("done", "intro", "asking"), "who"),
+    "introduce": (("done", "who", *ANSWERING, *SAFETY, "review"), "intro"),
+    "ask": (INTERVIEW, "asking"),
     "propose": (ANSWERING, "confirming"),
     "check_safety": (("intro", *ANSWERING, "company"), "safety"),
     "check_company": (("safety",), "company"),
-    "close": (("intro", *ANSWERING, "company"), "closing"),
-    "review": (("intro", *ANSWERING, "company", "closing", "changing"), "review"),
-    "change": (("review",), "changing"),
+    "review": (("intro", *ANSWERING, *SAFETY, "closing", "changing"), "review"),
+    "change": (("review", "changing"), "changing"),
 }
 # These can happen almost anywhere. `resume` undoes the first three.
 INTERRUPTIONS: dict[str, tuple[tuple[Phase, ...], Phase]] = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from bot.conversation.asking import Asking, rows
-from bot.conversation.state import State, Surroundings
+from bot.conversation.state import Form, State, Surroundings
 from bot.instruments.describe import Describer
 from bot.instruments.item import Item
 from bot.instruments.kinds.base import Question
@@ -55,6 +55,36 @@ class Position:
     def asking(self) -> Asking:
         question = next(each for each in self.route if each.key == self.state.form.question)
         return Asking(question, self.state.form, self.describe)
+
+    def part(self, place: int) -> "Position":
+        """The same interview, seen at another of its instruments."""
+        state = self.state
+        form = state.form if place == state.place else state.forms.get(place, Form())
+        return Position(state.model_copy(update={"place": place, "form": form}), self.around)
+
+    @property
+    def is_single(self) -> bool:
+        return self.instrument.count(self.state.respondent) == len(self.items) == 1
+
+    @property
+    def reviewed(self) -> list[tuple["Position", Item]]:
+        """What the review shows. Single ratings that follow one another are checked together."""
+        first = self.state.place
+        while self.is_single and first - 1 in self.state.forms and self.part(first - 1).is_single:
+            first -= 1
+        parts = map(self.part, range(first, self.state.place + 1))
+        return [(part, item) for part in parts for item in part.items]
+
+    @property
+    def earlier_parts(self) -> list["Position"]:
+        """The instruments that were sent before those under review."""
+        first = self.reviewed[0][0].state.place if self.state.return_to is None else 0
+        return [self.part(place) for place in range(first) if place in self.state.forms]
+
+    @property
+    def invites_words(self) -> bool:
+        """Whether the review is the place to say anything else."""
+        return self.state.is_last and self.around.role != "clinician"
 
     @property
     def for_other(self) -> bool:

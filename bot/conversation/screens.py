@@ -5,21 +5,27 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from bot.conversation import introduction, taking_part
-from bot.conversation.asking import BUTTON_WIDTH, rows
+from bot.conversation import introduction, review, taking_part
+from bot.conversation.asking import rows
 from bot.conversation.phases import Phase
 from bot.conversation.position import Position
 from bot.conversation.reading.expected import Choice, Expected
 from bot.conversation.reading.vocabulary import BUTTONS
-from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, rich, shorten
+from bot.message import Button, Keyboard, Message, lines, paragraphs, rich
 
 UNCLEAR_LIMIT = 3
+# Buttons that an earlier release showed, and that are still in people's chats.
+_RETIRED: dict[Phase, tuple[str, ...]] = {"done": ("checkin",), "review": ("change",)}
 
 
 class Screens(Position):
     def current(self) -> Message:
         screen = _SCREENS[self.state.phase](self)
         return replace(screen, text=self.addressed(screen.text))
+
+    def button_for(self, action: str, screen: Message) -> Button | None:
+        retired = [Button("", each, "control") for each in _RETIRED.get(self.state.phase, ())]
+        return next((each for each in (*screen.buttons, *retired) if each.action == action), None)
 
     def expected(self) -> Expected:
         """The typed replies that this screen accepts. Away from a question, each is an action."""
@@ -78,43 +84,8 @@ class Screens(Position):
         buttons = [Button(_("Yes"), "reply:yes"), Button(_("No"), "reply:no"), *more]
         return Message(text, (*rows(buttons, 1), *self.controls("back", "skip", "pause")))
 
-    def _closing(self) -> Message:
-        _ = self.words
-        text = _.html("Is there **anything else** for your care team? If so, type it here.")
-        nothing = Button(_("Nothing else"), "skip", "forward")
-        return Message(text, ((nothing,), *self.controls("back", "pause")))
-
     def answer_sheet(self) -> Markup:
-        _, describe = self.words, self.describe
-        answers, items = self.state.form.answers, self.items
-        return lines(
-            _.html(
-                "{name}: {value}",
-                name=(f"{number}. " if len(items) > 1 else "") + describe.label(item.name),
-                value=bold(describe.item(item, answers)),
-            )
-            for number, item in enumerate(items, 1)
-        )
-
-    def _review(self) -> Message:
-        _, is_last = self.words, self.state.is_last
-        buttons = [
-            Button(_("Send") if is_last else _("Send and continue"), "send", "forward"),
-            Button(_("Change an answer"), "change"),
-        ]
-        if not is_last:
-            buttons.append(Button(_("Send and take a rest"), "send_and_rest"))
-        text = paragraphs(_.html("Please **check**, then send."), self.answer_sheet())
-        controls = (*self.controls("back", "pause"), *self.controls("language"))
-        return Message(text, (*rows(buttons, 1), *controls))
-
-    def _changing(self) -> Message:
-        buttons = [
-            Button(shorten(f"{n} {self.describe.label(item.name)}", BUTTON_WIDTH), f"item:{n}")
-            for n, item in enumerate(self.items, 1)
-        ]
-        text = self.words.html("**Which answer** would you like to change?")
-        return Message(text, (*rows(buttons, 1), *self.controls("back")))
+        return review.answer_sheet(self)
 
     def _paused(self) -> Message:
         _ = self.words
@@ -168,8 +139,8 @@ _SCREENS: dict[Phase, Callable[[Screens], Message]] = {
     "confirming": Screens._confirming,
     "safety": Screens._safety,
     "company": Screens._company,
-    "closing": Screens._closing,
-    "review": Screens._review,
-    "changing": Screens._changing,
+    "closing": review.closing,
+    "review": review.review,
+    "changing": review.changing,
     "paused": Screens._paused,
 }

@@ -13,7 +13,7 @@ from bot.instruments.item import Respondent, Role
 from bot.instruments.model import Instrument
 from bot.language import Language
 
-CONSENT_VERSION = 1
+CONSENT_VERSION = 2  # of the terms. Someone who agreed to earlier ones is not asked again
 
 
 class Request(BaseModel):
@@ -44,8 +44,11 @@ class Form(BaseModel):
     alerted: dict[str, float] = {}  # the figure at which each rule last fired
     disclosed: list[str] = []  # what a rule is about, where words met it and no answer did
     safety_checked: bool = False
-    closed: bool = False  # "anything else?" has been asked
+    closed: bool = False  # no longer used
     changing: bool = False  # after this item, go back to the review
+    is_sent: bool = False  # so any further answer is a correction
+    # Steps of a correction, and the words typed, which are stored once their item is whole.
+    held: list[tuple[str, str, str | None]] = []
 
 
 class Watched(BaseModel):
@@ -65,10 +68,13 @@ class State(BaseModel):
     interrupted: list[Phase] = []  # where Pause and Language return to
     screen: int = 0  # only the buttons of this screen are live
     consent: int | None = None
+    terms: int = 1  # the version of the terms last shown
     request: Request | None = None
     place: int = 0  # which of the request's instruments is in hand
     respondent: Respondent = "patient"
     form: Form = Form()
+    forms: dict[int, Form] = {}  # the interview's other sittings, by place
+    return_to: int | None = None  # the place of the review that was left to correct another
     unclear: int = 0
     lapsed: bool = False  # a sitting expired, and the person has not been told yet
     unwanted: bool = False  # it expired by someone's decision
@@ -90,6 +96,10 @@ class State(BaseModel):
         return bool(is_in_hand) and self.underlying not in ("who", "intro")
 
     @property
+    def has_told_of_self_harm(self) -> bool:
+        return any(form.safety_checked for form in (self.form, *self.forms.values()))
+
+    @property
     def is_last(self) -> bool:
         return self.request is None or self.place == len(self.request.editions) - 1
 
@@ -109,3 +119,7 @@ class Surroundings:
     names_patient: bool = False  # a patient who also answers for someone else
     shown_at: dt.datetime | None = None  # when the live screen appeared
     has_concern: Callable[[str], bool] = lambda _text: False  # short of a risk: to be read soon
+    clinic: str = ""  # its name
+    channel_terms: tuple[str, ...] = ()  # what consent says of the channel in use, chief first
+    has_commands: bool = False  # nothing stays on the screen to tap, so /start is the way back
+    away_for: dt.timedelta = dt.timedelta()  # since the person last did anything

@@ -1,6 +1,9 @@
 """The screens outside an interview: language, consent, and the ways of leaving and coming back."""
 
+from markupsafe import Markup
+
 from bot.conversation.asking import rows
+from bot.conversation.introduction import respondents
 from bot.conversation.position import Position
 from bot.language import LANGUAGES
 from bot.message import Button, Message, lines, paragraphs
@@ -14,29 +17,37 @@ def language(at: Position) -> Message:
 
 
 def consent(at: Position) -> Message:
-    """Any change of meaning here needs a new CONSENT_VERSION."""
-    _ = at.words
+    """Any change of meaning, here or in `terms`, needs a new CONSENT_VERSION."""
+    _, clinic = at.words, at.around.clinic or at.words("your clinic")
     if at.around.role == "patient":
-        purpose = _("Hello, I am Rehabot. I ask how you are doing at home, for your care team.")
+        purpose = _("Hello, I am Rehabot. I ask how you are doing, for {clinic}.", clinic=clinic)
     else:
-        purpose = _("Hello, I am Rehabot. I ask how the patient is doing, for the care team.")
-    terms = [
-        _("The clinic stores what you answer or type, and the care team reads it."),
-        _("If anything suggests danger, I alert the team at once."),
-        _("You may skip any question, or stop, and care will not change."),
-        _(
-            "If you use Telegram, it is not end-to-end encrypted, and I cannot delete a message "
-            "there after 48 hours."
-        ),
-    ]
+        purpose = _("Hello, I am Rehabot. I ask how the patient is, for {clinic}.", clinic=clinic)
+    kept = _("Your answers and voice recordings are kept for the care team.")
     text = paragraphs(
-        lines([purpose, at.around.crisis.clinic(_)]),
-        lines(f"• {term}" for term in terms),
+        lines([purpose, kept, *map(_, at.around.channel_terms[:1])]),
         at.around.crisis.disclaimer(_),
         _.html("**Do you agree** to take part?"),
     )
-    answers = [Button(_("I agree"), "agree", "forward"), Button(_("No, thank you"), "decline")]
+    answers = [
+        Button(_("I agree"), "agree", "forward"),
+        Button(_("No, thank you"), "decline"),
+        Button(_("Tell me more"), "terms"),
+    ]
     return Message(text, (*rows(answers, 1), *at.controls("language")))
+
+
+def terms(at: Position) -> Markup:
+    _ = at.words
+    listed = [
+        _("The clinic stores what you answer or type, and the care team reads it."),
+        _("Voice recordings are kept at the clinic, and the care team can listen to them."),
+        _("If anything suggests danger, I alert the team at once."),
+        _("You may skip any question, or stop, and care will not change."),
+        _("You may withdraw your consent, get a copy of your answers, or ask to erase them."),
+        *map(_, at.around.channel_terms),
+    ]
+    return lines(f"• {term}" for term in listed)
 
 
 def declined(at: Position) -> Message:
@@ -69,5 +80,14 @@ def done(at: Position) -> Message:
         "No questions are waiting. You can start a short check-in whenever you like, "
         "or type a message for the care team."
     )
-    start = Button(_("Start a check-in"), "checkin", "forward")
-    return Message(text, ((start,), *at.controls("help", "language")))
+    # Each button also says who is answering, which saves a screen.
+    labels, role = respondents(at), at.around.role
+    is_patient = role == "patient"
+    labels[role] = (
+        _("Start a check-in as the patient") if is_patient else _("Start a check-in as a caregiver")
+    )
+    buttons = [
+        Button(label, f"as:{who}:checkin", "forward" if who == role else "answer")
+        for who, label in labels.items()
+    ]
+    return Message(text, (*rows(buttons, 1), *at.controls("help", "language")))

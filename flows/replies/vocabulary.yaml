@@ -164,6 +164,8 @@ buttons:
     ticked: Done | 完成
   closing:
     skip: No | Nothing | That is all | 没有 | 没了 | 无
+  review:
+    send: Nothing | Nothing else | That is all | 没有了 | 没了
   safety:
     reply:yes: Safe | I am safe | I'm safe | Yes, I am | 安全 | 我很安全 | 很安全
     reply:no: Not safe | I am not safe | I'm not safe | 不安全 | 我不安全

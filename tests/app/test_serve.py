@@ -102,7 +102,7 @@ def test_a_webhook_checks_its_secret_and_commits_before_it_answers(tmp_path, pos
             REHABOT_TELEGRAM_WEBHOOK_SECRET="fictional-secret",
         ).until_health()
         doctor = clinic.clinician()
-        clinic.at_question("pain").answer(7).forward().forward()
+        clinic.at_question("pain").answer(7).tap("Send")
         doctor.sees("Pain: 7")
         assert not clinic.telegram.made("getUpdates")
 

@@ -49,7 +49,7 @@ def test_patient_and_caregiver_never_see_each_others_answers(ward, doctor, patie
     caregiver = ward.join(role="caregiver")
     seen = list(caregiver.texts)
     patient.tap("Start a check-in").answer(9).type("a private word")
-    caregiver.press(patient.screen.data("Send and continue"))
+    caregiver.press(patient.screen.data("5"))
     patient.answer(9, 9).finish()
     assert caregiver.texts == seen
     ward.assign("P1", "icf17", role="caregiver")
@@ -67,7 +67,7 @@ def test_a_caregiver_of_two_always_sees_for_whom(ward, doctor):
     assert "Test Two" in phone.texts[-1]
     phone.type("3")
     assert question.text.startswith("For Test One")
-    assert phone.forward().forward().screen.text.startswith("For Test Two")
+    assert phone.forward().screen.text.startswith("For Test Two")
     phone.answer(8).finish()
     assert [(r.patient, r.respondent, r.values) for r in ward.results()] == [
         ("P1", "caregiver", {"pain": 3}),

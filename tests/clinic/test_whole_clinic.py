@@ -205,7 +205,7 @@ class WholeClinic(RuleBasedStateMachine):
         """Tap the first button each time, as far as the question about self-harm."""
         for _tap in range(taps):
             seen = self.look(place)
-            if not seen or is_about_self_harm(seen) or "Start a check-in" in seen.buttons:
+            if not seen or is_about_self_harm(seen) or "No questions are" in seen.text:
                 return
             self.press(place, seen, next(iter(seen.buttons)))
             if self.look(place) is seen:

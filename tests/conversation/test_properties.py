@@ -60,12 +60,12 @@ class Chat:
         self.state = turn.state
         for effect in turn.effects:
             if isinstance(effect, events.Answered):
-                self.stored[effect.question] = effect.code
+                self.stored.setdefault(effect.edition, {})[effect.question] = effect.code
             if isinstance(effect, events.FormSent):
                 form = Screens(before, self.around)
-                assert {question.key for question in form.route} <= set(self.stored)
-                self.sent.append(self.stored)
-            if isinstance(effect, events.FormSent | events.InterviewEnded):
+                assert {question.key for question in form.route} <= set(self.stored[form.edition])
+                self.sent.append(self.stored[form.edition])
+            if isinstance(effect, events.InterviewEnded):
                 self.stored = {}
             if effect == events.InterviewEnded(finished=True):
                 self.is_asked = False
@@ -145,7 +145,11 @@ def test_there_is_always_a_way_forward_and_the_last_answers_are_stored(flows, ro
     chat = Chat(flows, role)
     for move in moves:
         make_move(chat, *move)
-        assert chat.stored == chat.state.form.answers
+        state = chat.state
+        for place, form in (
+            {**state.forms, state.place: state.form}.items() if state.request else ()
+        ):
+            assert form.held or chat.stored.get(state.request.editions[place], {}) == form.answers
     for _ in range(200):
         if not chat.is_asked:
             break
@@ -181,6 +185,8 @@ def chat_in(phase):
         chat.to(detours[phase][0]).tap(detours[phase][1])
     elif phase in typed:
         chat.to("asking").do(events.Typed(typed[phase]))
+    elif phase in ("intro", "closing"):  # as an earlier release stored them
+        chat.to("asking" if phase == "intro" else "review").state.phase = phase
     elif phase in ("safety", "company"):
         for _ in range(9):
             chat.to("asking").tap("a:1")

@@ -160,7 +160,7 @@ def test_interviews_half_done_in_the_first_release_are_finished(database_url, tm
         browser.client.cookies.set("rehabot_chat", left["cookie"], domain="127.0.0.1")
         browser.page = Page(browser.client.post(left["action"], data=left["form"]))
         browser.tap(7, 6, 5, 2)
-        browser.forward(2)
+        browser.finish()
         ward.wait(days=1)
         assert [(each.status, list(each.values.values())) for each in ward.results()] == [
             ("completed", [1, 2, 1, 2, 3, 0, 1, 2, 0]),

@@ -21,6 +21,10 @@ class Telegram(Channel):
     identifier_label = N_("Telegram ID")
     has_buttons = has_edits = has_pictures = True
     usual_failures = 2
+    consent_terms = (
+        N_("This Telegram chat is not end-to-end encrypted."),
+        N_("I cannot delete a message in Telegram after 48 hours."),
+    )
 
     @property
     def is_on(self) -> bool:

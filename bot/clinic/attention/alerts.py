@@ -31,9 +31,13 @@ _MAX_WORDS = 4096  # then further words open a new alert
 
 
 def raise_alert(
-    work: Work, conversation: Conversation, respondent: Respondent, risk: RiskFound
+    work: Work,
+    conversation: Conversation,
+    respondent: Respondent,
+    risk: RiskFound,
+    sitting_id: int | None = None,
 ) -> None:
-    source = (conversation.patient_id, conversation.id, conversation.sitting_id)
+    source = (conversation.patient_id, conversation.id, sitting_id or conversation.sitting_id)
     _raise(work, source, respondent, risk)
 
 

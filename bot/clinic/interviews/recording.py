@@ -35,6 +35,7 @@ class Recorder:
     state: State  # after the turn
     channel: str
     unwanted: list[Conversation] = field(default_factory=list)  # others' questions to take back
+    corrected: str | None = None  # the edition in hand, if its sitting was sent before this turn
 
     def record(self, effects: list[events.Effect]) -> None:
         # An alert already takes the words to the clinician.
@@ -83,10 +84,12 @@ class Recorder:
         )
 
     def _answer(self, answered: events.Answered) -> None:
-        source = answered.source
+        source, sitting_id = answered.source, self._sitting_of(answered.edition)
+        if answered.edition == self.corrected:
+            self.work.get(Sitting, sitting_id).ended_at = self.work.now
         self.work.append(
             Answer,
-            sitting_id=self.conversation.sitting_id or self._open_sitting(answered.edition),
+            sitting_id=sitting_id,
             question=answered.question,
             code=answered.code,
             raw=answered.raw,
@@ -98,6 +101,13 @@ class Recorder:
             source_at=source.at if source else None,
         )
         self.conversation.report_at = self.work.now + IDLE
+
+    def _sitting_of(self, edition: str) -> int:
+        if edition != self.corrected:
+            return self.conversation.sitting_id or self._open_sitting(edition)
+        own = select(Sitting).where(Sitting.interview_id == self.conversation.interview_id)
+        [sitting] = self.work.all(own.where(Sitting.edition == edition))
+        return sitting.id
 
     def _open_sitting(self, edition: str) -> int:
         work, conversation, request = self.work, self.conversation, self.state.request
@@ -152,6 +162,10 @@ class Recorder:
 
     def _risk(self, risk: events.RiskFound) -> None:
         conversation = self.conversation
+        if self.corrected:
+            sitting_id = self._sitting_of(self.corrected)
+            alerts.raise_alert(self.work, conversation, self.state.respondent, risk, sitting_id)
+            return
         if (
             risk.edition
             and conversation.sitting_id is None

@@ -18,9 +18,9 @@ from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
 from bot.conversation.engine import step
 from bot.conversation.events import Event, InterviewEnded, Nudge, Tap, Turn, Typed, Untaken
-from bot.conversation.phases import INTERVIEW
+from bot.conversation.phases import INTERVIEW, Phase
 from bot.conversation.screens import Screens
-from bot.conversation.state import State, Surroundings
+from bot.conversation.state import CONSENT_VERSION, State, Surroundings
 from bot.instruments.item import Role
 from bot.language import Words
 from bot.message import Button, Message, shorten
@@ -48,9 +48,16 @@ class Pressed:
 
 
 def open_conversation(
-    work: Work, person: Person, patient: Patient, role: Role, *, bedside: bool = False
+    work: Work,
+    person: Person,
+    patient: Patient,
+    role: Role,
+    *,
+    bedside: bool = False,
+    asks_language: bool = False,
 ) -> Conversation:
-    state = State(language=person.language, phase="done" if role == "clinician" else "language")
+    first: Phase = "done" if role == "clinician" else "language" if asks_language else "consent"
+    state = State(language=person.language, phase=first, terms=CONSENT_VERSION)
     conversation = Conversation(
         person_id=person.id,
         patient_id=patient.id,
@@ -167,7 +174,10 @@ def _state(work: Work, conversation: Conversation) -> State:
     return State.model_validate(conversation.state | {"language": language})
 
 
-def _surroundings(work: Work, conversation: Conversation) -> Surroundings:
+def _surroundings(
+    work: Work, conversation: Conversation, name: ChannelName | None = None
+) -> Surroundings:
+    channel = work.clinic.channels.get(name or "")
     patient = work.get(Patient, conversation.patient_id)
     person = work.get(Person, conversation.person_id)
     return Surroundings(
@@ -183,6 +193,10 @@ def _surroundings(work: Work, conversation: Conversation) -> Surroundings:
         offers=partial(offers_for, work, conversation),
         risks=work.clinic.risk_phrases.find,
         has_concern=work.clinic.risk_phrases.has_concern,
+        clinic=work.settings.clinic_name,
+        channel_terms=channel.consent_terms if channel else (),
+        has_commands=bool(channel and channel.has_buttons),
+        away_for=work.now - conversation.active_at,
         names_patient=conversation.role == "patient" and len(conversations_of(work, person)) > 1,
     )
 
@@ -195,7 +209,7 @@ def _take(
     priority: Priority = Priority.REPLY,
 ) -> Turn:
     person, before = work.get(Person, conversation.person_id), _state(work, conversation)
-    turn = step(before, event, _surroundings(work, conversation))
+    turn = step(before, event, _surroundings(work, conversation, channel))
     state = turn.state
     keep_new_editions(work, before.request, state.request)
     conversation.state = state.model_dump(mode="json", exclude_defaults=True)
@@ -215,6 +229,8 @@ def _take(
         for message in turn.said:
             _write_line(work, conversation, "urgent" if message.urgent else "said", message.text)
     recorder = Recorder(work, conversation, state, channel or "")
+    if before.request and before.form.is_sent:
+        recorder.corrected = before.request.editions[before.place]
     recorder.record(turn.effects)
     take_back(work, recorder.unwanted)
     return turn

@@ -62,7 +62,7 @@ def test_the_full_battery_reaches_the_clinician_with_the_right_scores(
 ):
     phone = clinic.at_question("full", language=language, role=role, name=NAME)
     assert len(answers) == 58
-    phone.answer(*answers).forward().forward()  # nothing else to say; send
+    phone.answer(*answers).forward()
     summary = clinic.doctor.sees(f"({phone.code})", "(LF)").text
     assert [score for score in scores if score not in summary] == []
     clinic.until_quiet()
@@ -99,10 +99,10 @@ def test_a_patients_own_data_comes_as_a_document(clinic):
 
 def test_a_second_result_comes_with_its_chart(clinic):
     doctor = clinic.clinician("charted")
-    phone = clinic.at_question("pain", clinician="charted").answer(6).forward().forward()
+    phone = clinic.at_question("pain", clinician="charted").answer(6).tap("Send")
     doctor.sees("Pain: 6")
     clinic.assign(phone.code, "pain")
-    phone.answer(2).forward().forward()
+    phone.answer(2).tap("Send")
     assert eventually(lambda: doctor.shown[-1].file).startswith(b"\x89PNG")
 
 

@@ -108,7 +108,7 @@ def test_what_a_clinician_blocked_waits_for_them_and_the_alert_goes_to_the_admin
     away.has_blocked = True  # and Telegram's word of it is lost
     phone.type(RISK)
     admin.sees(phone.code, RISK)
-    phone.answer(4).forward().forward().sees("on their way")
+    phone.answer(4).tap("Send").sees("on their way")
     clinic.until_quiet()
     assert clinic.rows(Outbox, Outbox.status == "waiting", Outbox.address == str(away.chat_id))
     away.block(blocked=False)
@@ -129,7 +129,7 @@ def test_a_message_that_telegram_refuses_is_sent_bare_or_fails_visibly(clinic):
 
 def test_a_flood_gets_few_replies_and_loses_no_word(clinic):
     doctor = clinic.clinician("flooded")
-    flooder = clinic.at_question("pain", clinician="flooded").answer(1).forward().forward()
+    flooder = clinic.at_question("pain", clinician="flooded").answer(1).tap("Send")
     other = clinic.at_question("phq9")
     clinic.until_quiet()
     slow = clinic.telegram.fail(0.2, "sendMessage", flooder.chat_id, times=1000)

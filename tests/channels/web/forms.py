@@ -127,10 +127,25 @@ class Browser:
             self.press(self.page.labels[0])
         return self.page
 
+    def offers(self, part):
+        return any(part in each.sends.get("tap", "") for each in self.page.buttons)
+
+    def to_question(self):
+        """Go the usual way forward to the next question."""
+        while not self.offers(":a:"):
+            self.forward()
+        return self.page
+
+    def finish(self):
+        """Go the usual way forward until the interview has ended."""
+        while "data-idle" not in self.page.response.text:
+            self.forward()
+        return self.page
+
     def join(self, code="P1", role="patient"):
-        """Take an invitation, keep the language offered, and agree."""
+        """Take an invitation and agree."""
         self.open(f"/join/{self.ward.invite(code, role)}")
-        self.forward(3)
+        self.forward(2)
         return self
 
     def signed_in(self, handle="doctor"):

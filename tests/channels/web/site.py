@@ -154,7 +154,7 @@ class Site:
         patient = ward.enrol("SECRET-1", name=NAME)
         ward.assign("SECRET-1", "pain")
         self.phone = browser.another().join("SECRET-1")
-        self.phone.tap("I am the patient", "Start", 3, "Back", 8)
+        self.phone.tap("I am the patient", 3, "Back", 8)
         self.phone.type(WORDS)
         self.phone.tap("Send")
         self.phone.type(f"{WORDS} I want to kill myself")

@@ -17,7 +17,7 @@ from tests.channels.web.forms import Browser
 def begin(ward, phone, *flows):
     ward.assign("P1", *flows)
     phone.open("/chat")
-    return phone.forward(2)
+    return phone.to_question()
 
 
 def codes(ward):
@@ -29,7 +29,7 @@ def test_opening_an_invitation_names_no_one_and_only_the_first_tap_uses_it(ward,
     link = f"/join/{ward.invite()}"
     assert "Test Patient" not in browser.another().open(link).text
     browser.open(link)
-    assert browser.press("Start").labels[0] == "English"
+    assert browser.press("Start").labels[0] == "I agree"
     assert "has been used" in browser.another().open(link).text
     ward.clock.advance(days=300)
     assert browser.open(link).path == "/chat/1"
@@ -47,7 +47,7 @@ def test_a_join_whose_reply_was_lost_can_be_sent_again_for_a_while(ward, doctor,
 def test_a_caregiver_gets_the_language_of_their_browser(ward, doctor, browser):
     ward.enrol("P1", language="en")
     phone = browser.another(**{"Accept-Language": "fr;q=1, zh-TW;q=0.9,en;q=0.5"})
-    assert "開始簡短隨訪" in phone.join(role="caregiver").page.labels
+    assert "開始簡短隨訪" in phone.join(role="caregiver").page.labels[0]
 
 
 def test_the_cookie_is_kept_from_scripts_and_from_plain_http(ward, doctor):
@@ -178,7 +178,7 @@ def test_both_ends_of_a_scale_are_labelled(ward, phone):
 
 def test_every_screen_offers_help_language_and_stop(ward, phone):
     begin(ward, phone, "pain")
-    for label in ("Pause", "Continue", 3, "Nothing else", "Change an answer", "Back", "Send"):
+    for label in ("Pause", "Continue", 3, "Back", 4, "Send"):
         assert {"Help", "语言 Language", "Stop now"} <= set(phone.press(label).labels)
     assert phone.press("Stop now").labels[0] == "Start again"
     assert phone.tap("语言 Language", "简体中文").labels[0] == "重新开始"
@@ -195,7 +195,7 @@ def test_reloading_keeps_a_pause_and_shows_a_lapse_once(ward, phone):
 
 def test_new_questions_open_at_the_question_and_not_at_last_weeks_thanks(ward, phone):
     begin(ward, phone, "pain")
-    assert "Thank you" in phone.tap(3, "Nothing else", "Send").now
+    assert "Thank you" in phone.tap(3, "Send").now
     ward.clock.advance(days=7)
     ward.assign("P1", "sleep")
     now = phone.open("/chat").now
@@ -232,7 +232,7 @@ def test_a_patient_can_download_their_own_data(ward, phone):
 def test_own_data_and_withdrawal_are_a_tap_away_even_in_the_middle_of_a_form(ward, phone):
     ward.assign("P1", "pain")
     phone.open("/chat")
-    page = phone.tap("I am the patient", "Start")
+    page = phone.tap("I am the patient")
     assert "Test Patient" in phone.client.get(page.link("/data")).text
     assert "Withdraw your consent?" in phone.press("Withdraw consent…").now
     assert "Withdraw consent…" not in phone.press("Withdraw my consent").labels

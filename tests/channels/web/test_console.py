@@ -83,9 +83,9 @@ def test_an_escalated_alert_opens_for_an_administrator_and_the_record_does_not(w
 def test_a_result_shows_who_answered_what_was_typed_and_what_was_corrected(ward, phone, console):
     ward.assign("P1", "pain")
     phone.open("/chat")
-    phone.tap("The patient, with help to tap", "Start", 3, "Back")
+    phone.tap("The patient, with help to tap", 3, "Back")
     phone.type("five")
-    phone.forward(2)
+    phone.finish()
     text = console.open(console.open("/console").link("/interviews/")).text
     for expected in ("5 out of 10", "Typed: “five”", "Was “3 out of 10”", "the patient, with help"):
         assert expected in text
@@ -104,7 +104,7 @@ def test_a_clinician_assesses_in_the_console(ward, phone, console):
 def test_a_profile_names_the_source_of_an_answer_that_the_clinician_kept(ward, phone, console):
     ward.assign("P1", "icf17")
     phone.open("/chat")
-    phone.tap("I am the patient", "Start", 4, 2, 6, "Nothing else", "Send")
+    phone.tap("I am the patient", 4, 2, 6, "Send")
     console.open("/console/interviews/1")
     console.tap("Assess", "Keep these answers")
     text = console.open("/console/interviews/2").text
@@ -132,8 +132,8 @@ def test_the_bedside_takes_up_what_is_waiting_and_ends_with_the_password(ward, b
     before = console.client.cookies["rehabot_console"]
     console.press("Answer on this device", role="caregiver")
     assert console.client.cookies["rehabot_console"] != before
-    console.forward(4)
-    console.tap(4, "Nothing else", "Send")
+    console.to_question()
+    console.tap(4, "Send")
     assert console.open("/console/patients/1").path == "/console/unlock"
     assert console.press("Unlock", password="a wrong guess").path == "/console/unlock"
     assert console.press("Unlock", password=PASSWORD).path == "/console/patients/1"
@@ -148,7 +148,7 @@ def test_trying_it_as_the_patient_uses_a_made_up_one_and_needs_no_password(ward,
     for _ in range(2):
         console.open("/console/patients")
         console.press("Try it as the patient")
-        assert "I am the patient" in console.forward(2).labels
+        assert "I am the patient" in console.forward().labels
         assert "Practice patient" in console.press("Back to the console").text
     assert len(ward.rows(Patient)) == 1
     assert [each.status for each in ward.rows(Assignment)] == ["cancelled"] * 2

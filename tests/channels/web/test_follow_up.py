@@ -12,7 +12,7 @@ def test_a_repeat_is_shown_names_its_time_points_and_can_be_ended(ward, phone, c
     assert "Every 2 weeks Next: 19 Mar 2026 · Pain" in page.text
     ward.wait(days=14, hours=1)
     phone.open("/chat")
-    phone.tap("I am the patient", "Start", 4, "Nothing else", "Send")
+    phone.tap("I am the patient", 4, "Send")
     console.signed_in()
     assert "19 Mar 2026 Time point: 2 weeks" in console.open("/console/patients/1").text
     assert "Scheduled" not in console.press("End the schedule").text

@@ -48,7 +48,7 @@ def at_first_question(ward, new_page, flow):
     ward.enrol("P1")
     ward.assign("P1", flow)
     phone, page = Browser(ward).join(), new_page()
-    phone.forward(2)
+    phone.to_question()
     lend_cookies(page, phone)
     return page
 
@@ -68,11 +68,11 @@ def test_from_the_first_start_to_a_score_in_the_console(ward, new_page):
     press(console, "Ask now", "Invite the patient")
 
     phone.goto(console.get_by_role("link", name="/join/").inner_text())
-    press(phone, "开始", "简体中文", "我同意", "我是患者本人", "开始", 3, "上一题", 1, 2)
+    press(phone, "开始", "我同意", "我是患者本人", 3, "上一题", 1, 2)
     phone.reload()
     expect(phone.locator(".question")).to_contain_text("3/9")
     phone.get_by_role("textbox").fill("几乎每天")
-    press(phone, "发送", 1, 1, 1, 1, 0, 0, "没有了", "提交")
+    press(phone, "发送", 1, 1, 1, 1, 0, 0, "提交")
     expect(phone.locator("#now")).to_contain_text("回答已保存")
 
     console.goto("/console")
@@ -121,7 +121,7 @@ def test_the_chat_is_light_large_and_can_be_read_aloud(ward, new_page):
     assert page.evaluate(smallest) == 22
     press(page, "Read aloud", 4)
     said = " ".join(page.evaluate("said"))
-    assert re.search("pain.*0 No pain.*anything else.*Nothing else", said)
+    assert re.search("pain.*0 No pain.*anything else.*Send", said)
 
 
 def test_ticking_a_checklist_keeps_the_place_on_the_page(ward, new_page):
@@ -184,7 +184,7 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page, tmp_path):
     check("/chat", "/nowhere", "/console/sign-in", invitation, site.setup_link, site.password_link)
     lend_cookies(page, browser.signed_in())
     site.phone.open("/chat")
-    site.phone.tap("I am the patient", "Start", "Text size", "Text size")
+    site.phone.tap("I am the patient", "Text size", "Text size")
     ward.assign("SECRET-1", "sleep")  # so that there is a reminder to pass on
     lend_cookies(page, site.phone)
     check("/chat")

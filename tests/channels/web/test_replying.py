@@ -38,7 +38,7 @@ def test_a_message_stays_on_today_until_it_is_answered(ward, console, phone):
 def test_a_page_shown_before_the_reply_still_takes_its_answer(ward, console, phone):
     ward.assign("P1", "pain")
     phone.open("/chat")
-    phone.tap("I am the patient", "Start")
+    phone.tap("I am the patient")
     console.open(RECORD)
     console.press(SEND, text="Take your time")
     assert "Take your time" in phone.tap(3).now

@@ -81,7 +81,7 @@ def test_a_yes_to_item_9_counts_after_the_browser_has_moved_on(ward, patient, br
     ward.assign("P1", "phq9")
     patient.answer(*[0] * 8)
     on_web(ward, browser, 1).press(0)
-    browser.forward(2)
+    browser.finish()
     patient.type("有")
     assert [each.kind for each in ward.rows(Alert)] == ["self_harm"]
 
@@ -167,7 +167,7 @@ def test_a_used_link_opens_its_own_patient_in_a_shared_browser(ward, two, browse
     links = [f"/join/{ward.invite(code)}" for code in "ABC"]
     for device, link in zip((browser, browser, browser.another()), links, strict=True):
         device.open(link)
-        device.forward(3)
+        device.forward(2)
     ward.assign("B", "pain")
     for days in (0, 20):  # the invitations are pruned meanwhile
         ward.wait(days=days)
@@ -186,7 +186,7 @@ def test_a_used_link_opens_its_own_patient_in_a_shared_telegram(ward, two):
     ward.enrol("C")
     phone, codes = ward.phone(), [ward.invite(code) for code in "ABC"]
     for device, code in zip((phone, phone, ward.phone()), codes, strict=True):
-        device.type(f"/start {code}").forward().forward()
+        device.type(f"/start {code}").agree()
     ward.assign("B", "pain")
     assert phone.type(f"/start {codes[0]}").shown[-1].screen.startswith("1:")
     phone.type(f"/start {codes[2]}")

@@ -16,12 +16,12 @@ def test_the_reminders_link_opens_while_someone_else_writes(ward, phone):
             other.audit("backup")
         assert latest_conversation(work, person.id).person_id == person.id
     assert phone.open("/chat").status == 200
-    phone.forward(2)
+    phone.to_question()
     ward.restart()  # which forgets any edition that was not stored
     again = Browser(ward)
     again.client.cookies = phone.client.cookies
     again.open("/chat")
-    again.tap(3, "Nothing else", "Send")
+    again.tap(3, "Send")
     assert ward.results()[0].values == {"pain": 3}
 
 
@@ -33,7 +33,7 @@ def test_everything_is_served_under_the_public_path(ward, doctor, path):
     phone = Browser(ward, create_app(ward.clinic))
     phone.client.base_url = "https://rehab.example.org"
     assert phone.open(f"{path}/join/{ward.invite()}").buttons[0].form.action.startswith(path)
-    assert phone.forward(5).path == f"{path}/chat/1"
+    assert phone.forward(3).path == f"{path}/chat/1"
     assert 'go to href="/x"' in phone.type('go to href="/x"').text
     assert phone.open("/chat").path == f"{path}/chat/1"  # as from a proxy that takes the path off
     assert phone.open(f"{path}/chat/").path == f"{path}/chat/1"

@@ -25,7 +25,7 @@ def test_a_patient_can_check_in_unasked(ward, doctor, patient):
 
 def test_each_instrument_is_stored_as_it_is_sent(ward, doctor, patient):
     ward.assign("P1", "checkin")
-    patient.answer(3).tap("Send and take a rest")
+    patient.answer(3).tap("Pause")
     assert [result.status for result in ward.results()] == ["completed"]
     assert patient.screen.labels == ["Continue"]
     assert doctor.texts == []
@@ -44,9 +44,9 @@ def test_a_correction_supersedes_and_keeps_the_first_answer(ward, patient):
 def test_declining_is_recorded_and_stores_nothing_else(ward, doctor):
     ward.enrol("P1")
     ward.assign("P1", "pain")
-    phone = ward.phone().type(f"/start {ward.invite()}").forward().tap("No, thank you")
+    phone = ward.phone().type(f"/start {ward.invite()}").tap("No, thank you")
     phone.type("7", "my leg aches")
-    assert [(each.version, each.given) for each in ward.rows(Consent)] == [(1, False)]
+    assert [(each.version, each.given) for each in ward.rows(Consent)] == [(2, False)]
     assert ward.rows(Answer) == ward.rows(Note) == doctor.texts == []
 
 
@@ -99,7 +99,7 @@ def test_a_second_assignment_follows_the_one_in_hand(ward, patient):
 
 def test_background_is_asked_once(ward, patient):
     ward.assign("P1", "background")
-    patient.forward().forward().type("65岁").answer(*"AAAAAA").finish()
+    patient.forward().type("65岁").answer(*"AAAAAA").finish()
     ward.assign("P1", "background", "pain")
     assert "pain" in patient.to_question().screen.text
     assert ward.results()[0].values["background_age"] == 65

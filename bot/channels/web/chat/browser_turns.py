@@ -23,6 +23,7 @@ from bot.clinic.interviews.turns import (
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Nudge, Typed, Untaken
+from bot.conversation.phases import SAFETY, SAFETY_QUESTION_LIFE
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.message import Message, storable
@@ -139,7 +140,10 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
     is_idle = conversation.phase == "done"
     has_expired = conversation.expires_at and conversation.expires_at <= work.now
     has_news = is_idle and (conversation.state.get("lapsed") or _is_waiting(work, conversation))
-    if has_expired or has_news:
+    has_passed = (
+        conversation.phase in SAFETY and work.now - conversation.active_at >= SAFETY_QUESTION_LIFE
+    )
+    if has_expired or has_news or has_passed:
         converse(work, conversation, Nudge("opened"), "web")
     person = work.get(Person, conversation.person_id)
     others = [

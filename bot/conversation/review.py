@@ -1,0 +1,62 @@
+"""The screens after an instrument: its answers to check, and the choice of one to change."""
+
+from markupsafe import Markup
+
+from bot.conversation import introduction
+from bot.conversation.asking import BUTTON_WIDTH, rows
+from bot.conversation.position import Position
+from bot.message import Button, Message, bold, lines, paragraphs, shorten
+
+
+def answer_sheet(at: Position) -> Markup:
+    reviewed = at.reviewed
+    return lines(
+        at.words.html(
+            "{name}: {value}",
+            name=(f"{number}. " if len(reviewed) > 1 else "") + part.describe.label(item.name),
+            value=bold(part.describe.item(item, part.state.form.answers)),
+        )
+        for number, (part, item) in enumerate(reviewed, 1)
+    )
+
+
+def review(at: Position) -> Message:
+    _, state = at.words, at.state
+    buttons = [Button(_("Send") if state.is_last else _("Send and continue"), "send", "forward")]
+    sheet = stop = following = None
+    if len(at.reviewed) > 1 or at.earlier_parts or not at.invites_words:
+        sheet = paragraphs(_.html("Please **check**, then send."), answer_sheet(at))
+        buttons.append(Button(_("Change an answer"), "change"))
+    if at.invites_words:
+        following = _.html("If there is **anything else** for your care team, type it here first.")
+        following = following if sheet else lines([following, _.html("Then tap **Send**.")])
+    elif not state.is_last:
+        following = introduction.next_part(at.part(state.place + 1))
+        buttons.append(Button(_("Send and take a rest"), "send_and_rest"))
+        if state.has_told_of_self_harm and at.around.role != "clinician":
+            stop = _.html("Thank you for telling us. It is fine to **stop here** for today.")
+            buttons.insert(1, Button(_("Send and stop for today"), "send_and_stop"))
+    controls = (*at.controls("back", "pause"), *at.controls("language"))
+    return Message(paragraphs(sheet, following, stop), (*rows(buttons, 1), *controls))
+
+
+def changing(at: Position) -> Message:
+    _ = at.words
+    labels = {
+        f"item:{number}": f"{number} {part.describe.label(item.name)}"
+        for number, (part, item) in enumerate(at.reviewed, 1)
+    }
+    for part in at.earlier_parts:
+        title = part.describe.label(part.instrument.title)
+        labels[f"part:{part.state.place}"] = _("Earlier: {title}", title=title)
+    buttons = [Button(shorten(label, BUTTON_WIDTH), action) for action, label in labels.items()]
+    text = _.html("**Which answer** would you like to change?")
+    return Message(text, (*rows(buttons, 1), *at.controls("back")))
+
+
+def closing(at: Position) -> Message:
+    """Only a state that an earlier release stored stands here."""
+    _ = at.words
+    text = _.html("Is there **anything else** for your care team? If so, type it here.")
+    nothing = Button(_("Nothing else"), "skip", "forward")
+    return Message(text, ((nothing,), *at.controls("back", "pause")))
