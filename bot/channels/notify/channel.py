@@ -29,8 +29,8 @@ class Notify(WiredChannel):
         return clinician.details_in_notifications
 
     def sender(self, clinic: Clinic) -> "Sender":
+        from bot.channels.notify.pace import RobotPace
         from bot.channels.notify.sending import carry
-        from bot.channels.pace import RobotPace
         from bot.channels.sender import Sender
 
         return Sender(clinic, self.name, partial(carry, clinic), RobotPace(), at_once=8)

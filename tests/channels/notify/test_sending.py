@@ -13,8 +13,8 @@ from typer.testing import CliRunner
 from bot.app.doctor import examine
 from bot.channels.notify import sending
 from bot.channels.notify.addresses import from_console, reaches_a_person
+from bot.channels.notify.pace import RobotPace
 from bot.channels.notify.robots import robot_at
-from bot.channels.pace import RobotPace
 from bot.channels.sender import Sender
 from bot.channels.telegram.chats import link_chat
 from bot.cli.main import app
