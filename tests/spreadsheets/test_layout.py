@@ -156,3 +156,8 @@ def test_a_ward_a_count_or_a_signature_is_no_patient(line):
 def test_the_hospitals_number_is_the_id(header):
     table = read_table(upload(f"{header}\n1,Z1"), *ROSTER_RANKS)
     assert table.cell(table.rows[0], "id") == "Z1"
+
+
+def test_a_patient_whose_cells_are_also_headings_is_no_header():
+    table = read_table(upload("住院号,关系,沟通方式\nZ1,家属,电话"), *ROSTER_RANKS)
+    assert [table.cell(row, "id") for row in table.rows] == ["Z1"]

@@ -28,12 +28,14 @@ from bot.channels.web.console.data import imports, reports
 from bot.channels.web.console.patient import asking, bedside, corrections, details, entry
 from bot.channels.web.mended_links import mend_links
 from bot.channels.web.public_path import with_path, without_path
+from bot.channels.web.uploads import UPLOAD_PATHS
 from bot.channels.web.visit import STATIC, Visit
 from bot.channels.wiring import wired_channels
 from bot.clinic.accounts import passwords, sessions
 from bot.clinic.transaction import Clinic
 from bot.errors import RefusedError
 from bot.language import N_, Words
+from bot.spreadsheets.upload import MAX_BYTES
 from bot.store.access import SessionKind
 from bot.store.database import database_cause
 from bot.store.people import Person
@@ -111,6 +113,8 @@ def _trouble(request: Request, error: Exception) -> Response:
     visit = getattr(request.state, "visit", None) or _visit_of(request, status)
     visit.refusal, _ = None, visit.words
     said = _(_TROUBLES.get(status, _TROUBLES[404]))
+    if status == 413 and request.url.path in UPLOAD_PATHS:
+        said = _("The file is larger than the limit of {n} MB. Split it.", n=MAX_BYTES // 1_000_000)
     return visit.page(
         "trouble", status, said=_.refusal(error) if isinstance(error, RefusedError) else said
     )

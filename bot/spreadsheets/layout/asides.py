@@ -3,7 +3,7 @@
 import re
 
 from bot.language import folded
-from bot.spreadsheets.layout.blocks import Block, Row, cell_at
+from bot.spreadsheets.layout.blocks import PLAIN_ID, Block, Row, cell_at
 
 _TOTAL = re.compile(
     r"(grand|sub)?totals?(\d+(patients?|forms?|rows?)?)?|\d+(patients?|forms?|records?)(intotal)?"
@@ -23,7 +23,6 @@ _WARD = re.compile(
 _NOTE = re.compile(r"[#*※]\s|(notes?|source|注|注意|备注|備註|说明|說明)\s*[:：]", re.IGNORECASE)
 _PROSE = re.compile(r"^[-=_*`]{3}|[:：。]|\S(\s+\S+){4}")
 _CHINESE = re.compile("[一-鿿]")
-_PLAIN_ID = re.compile(r"[A-Za-z]{0,3}-?\d+")
 
 
 def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int]:
@@ -35,11 +34,11 @@ def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int
     has_plain_ids = sum(bool(_CHINESE.search(code)) for code in ids) * 2 < len(ids)
     for place, row in enumerate(reversed(rows)):
         first = next(filter(None, row.cells))
-        if row.cells.index(first) > margin + 1 or _PLAIN_ID.fullmatch(first):
+        if row.cells.index(first) > margin + 1 or PLAIN_ID.fullmatch(first):
             continue
         is_under = len(found) == place and len(header) > 1
         word = folded(first[:30])
-        has_id = key is not None and _PLAIN_ID.fullmatch(cell_at(row.cells, key))
+        has_id = key is not None and PLAIN_ID.fullmatch(cell_at(row.cells, key))
         is_signed = _SIGNATURE.match(word) and not has_id and not any(map(str.isdecimal, row.cells))
         is_total = _TOTAL.fullmatch(word) or (is_under and word in _LAST_TOTAL)
         is_aside: object = is_signed or is_total

@@ -10,6 +10,7 @@ from bot.spreadsheets.formats.sheet import HEADER_ROWS, Sheet, UnsavedFormula
 from bot.spreadsheets.layout.headings import Meanings
 
 KEY_COLUMNS = ("id", "patient")
+PLAIN_ID = re.compile(r"[A-Za-z]{0,3}-?\d+")
 
 _ALSO_RESPONDENTS = ("patient", "患者", "病人")
 _KEPT_AS_TEXT = re.compile(r"""="(\d+)"|'([-=+@].*|\d+)""", re.DOTALL)
@@ -146,6 +147,9 @@ def _is_header(row: Row, model: Row, meanings: Meanings) -> bool:
     if figures or not named:
         return False
     known = {n: meaning for n, cell in enumerate(model.cells) if (meaning := meanings.of(cell))}
+    for code in (cell_at(row.cells, n) for n, meaning in known.items() if meaning in KEY_COLUMNS):
+        if PLAIN_ID.fullmatch(code) and not meanings.of(code):
+            return False  # a patient's row, in which "family" or "phone" is an answer
     same = [m for n, m in known.items() if meanings.of(cell_at(row.cells, n)) == m]
     if digits and not any(meanings.of(cell) for cell in row.cells if not cell.isdecimal()):
         return len(same) == len(known)

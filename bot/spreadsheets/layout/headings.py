@@ -63,7 +63,7 @@ class Meanings:
 
     def chosen(self, header: list[str], choices: Choices) -> dict[int, str]:
         """What the user says that columns are, by place."""
-        found = {}
+        found: dict[int, str] = {}
         for place, heading in enumerate(header if choices.columns else ()):
             keys = (key_of(f"#{letter_of(place)}"), key_of(heading))
             for key in filter(choices.columns.__contains__, keys):
