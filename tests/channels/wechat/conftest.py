@@ -42,12 +42,11 @@ class WeChatBrowser(Browser):
         return self.page
 
     def join(self, code="P1", role="patient"):
-        """Scan the card, agree to reminders, keep the language offered, and agree."""
+        """Scan the card, and agree to reminders and to taking part."""
         self.open(f"/join/{self.ward.invite(code, role)}")
-        self.forward(2)
-        if self.page.path.endswith("/reminders"):  # asked to follow
+        self.forward()
+        while self.offers(":agree") or self.offers("wechat:"):
             self.forward()
-        self.forward(2)
         return self
 
     def has_chat(self):

@@ -36,7 +36,7 @@ def test_join_lose_the_cookie_be_asked_a_week_later_and_read_the_reply(tmp_path,
             tap("Start")
             page.wait_for_url("**/wechat/reminders*")
             assert Axe().run(page).violations_count == 0
-            for label in ("Yes, remind me", "English", "I agree"):
+            for label in ("Yes, remind me", "I agree"):
                 tap(label)
             page.wait_for_selector("[data-idle]")
 
