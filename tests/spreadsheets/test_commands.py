@@ -19,10 +19,10 @@ def rehabot(ward):
 
 
 def test_a_roster_and_its_forms_go_in_by_command(ward, doctor, rehabot):
-    Path("roster.csv").write_text("编号;姓名;电话\n007;测试患者;1\n", encoding="gbk")
+    Path("roster.csv").write_text("编号;姓名;床号\n007;测试患者;1\n", encoding="gbk")
     Path("forms.csv").write_text(f"id,date,{PHQ9}\n007,01/02/2025,0,0,0,0,0,0,0,0,1\n")
     said = rehabot("import", "roster", "roster.csv", "--clinician", "doctor").stderr
-    assert said == "Columns not read: 电话.\nImported 1 patient; 0 already there.\n"
+    assert said == "Columns not read: 床号.\nImported 1 patient; 0 already there.\n"
     said = rehabot("import", "forms", "phq9", "forms.csv", "--dates", "dmy").stderr
     assert "PHQ-9 item 9: 1" in said
     assert str(ward.results()[0].at.date()) == "2025-02-01"
