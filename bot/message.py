@@ -24,6 +24,8 @@ class Button:
     role: Literal["answer", "forward", "control"] = "answer"
     ticked: bool | None = None  # set on the entries of a checklist
     meaning: str = ""  # the words behind a lettered button
+    picture: str = ""  # with pictures on, an emoji for how much trouble the answer tells of
+    grade: int = 0  # that picture's place among them, from the least trouble
 
 
 Keyboard = tuple[tuple[Button, ...], ...]
@@ -47,6 +49,8 @@ class Message:
     urgent: bool = False
     progress: tuple[int, int] | None = None
     ends: tuple[str, str] | None = None  # what the lowest and highest rating mean
+    asked: str = ""  # the part of the text that is an instrument's own question
+    picture: tuple[str, str] | None = None  # an emoji for its topic, and the caption
 
     @property
     def buttons(self) -> list[Button]:

@@ -32,6 +32,7 @@ class Actions(Watchful):
             "language": lambda: self._language(detail),
             "part": lambda: self.change_part(int(detail)),
             "pause": self.pause,
+            "pictures": self._switch_pictures,
             "reply": lambda: self._safety_reply(detail),
             "send": lambda: self.send(rest=False),
             "send_and_rest": lambda: self.send(rest=True),
@@ -88,6 +89,17 @@ class Actions(Watchful):
 
     def _help(self) -> None:
         self.say(self.screens.help())
+        self.shows = True
+
+    def _switch_pictures(self) -> None:
+        _ = self.screens.words
+        self.state.pictures = not self.state.pictures
+        if self.around.has_commands or self.state.phase != "asking":  # else it is plain to see
+            on, off = (
+                _.html("Questions now come **with pictures**."),
+                _.html("Pictures are **off**."),
+            )
+            self.say(on if self.state.pictures else off)
         self.shows = True
 
     def _keep(self) -> None:

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 
 from markupsafe import Markup
 
+from bot.conversation import pictures
 from bot.conversation.reading.expected import Choice, Expected
 from bot.conversation.state import Form
 from bot.instruments.describe import REASONS, Describer
@@ -32,6 +33,7 @@ class Asking:
     question: Question
     form: Form
     describe: Describer
+    has_pictures: bool = False
 
     @cached_property
     def progress(self) -> tuple[int, int] | None:
@@ -56,23 +58,39 @@ class Asking:
 
     @property
     def wording(self) -> Markup:
+        question = self.question
+        recall = question.item.recall or self.describe.instrument.recall
+        is_aside = question.takes_reason or question.key.endswith(f".{DIRECT}")
+        period = rich(self.describe.text(recall)) if recall and not is_aside else None
+        return lines([period, self._asked])
+
+    @property
+    def _asked(self) -> Markup:
         _, question = self.describe.words, self.question
         if question.takes_reason:
             return _.html("**Why** can this not be assessed? Tap a reason, or type your own.")
         if question.key.endswith(f".{DIRECT}"):
             return _.html("Which **score** do you give?")
-        recall = question.item.recall or self.describe.instrument.recall
-        ask = rich(self.describe.text(question.part.ask))
-        return lines([rich(self.describe.text(recall)) if recall else None, ask])
+        return rich(self.describe.text(question.part.ask))
 
     def message(self, hints: list[str], extra: Keyboard) -> Message:
         _ = self.describe.words
         legend, keyboard = self._answers()
         if self._takes_score:
             hints = [_("A typed number is taken as the final score."), *hints]
-        text = paragraphs(lines([self.heading, self.wording]), legend, lines(hints))
-        keyboard = (*keyboard, *self._other_answers(), *extra)
-        return Message(text, keyboard, progress=self.progress, ends=self._ends)
+        picture = None
+        if self.has_pictures:
+            picture = pictures.topic(self.question, self.describe)
+            keyboard = pictures.graded(keyboard, self.question, self.describe.instrument)
+        top = lines([picture_line(picture) if picture else None, self.heading, self.wording])
+        return Message(
+            paragraphs(top, legend, lines(hints)),
+            (*keyboard, *self._other_answers(), *extra),
+            progress=self.progress,
+            ends=self._ends,
+            asked=self._asked,
+            picture=picture,
+        )
 
     @property
     def expected(self) -> Expected:
@@ -213,6 +231,10 @@ class Asking:
         fits_two = max(width(button.label) for button in buttons) <= BUTTON_WIDTH // 2 + 2
         done = _("Done ({n} ticked)", n=len(ticks)) if ticks else _("Done: none of these")
         return (*rows(buttons, 2 if fits_two else 1), (Button(done, "ticked", "forward"),))
+
+
+def picture_line(picture: tuple[str, str]) -> Markup:
+    return Markup("{} {}").format(*picture)
 
 
 def legend_line(button: Button) -> Markup:

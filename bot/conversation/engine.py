@@ -25,6 +25,10 @@ from bot.instruments.describe import OTHER_REASON
 from bot.message import Message, paragraphs
 
 _COMMAND = re.compile(r"\s*[/／]([A-Za-z_]+)(?:@\w+)?(?:\s+(.*))?", re.DOTALL)
+_COMMANDS = (
+    *("start", "back", "skip", "pause", "language"),
+    *("pictures", "stop", "checkin", "withdraw"),
+)
 # A stale tap this soon after a new screen is the second half of a double tap.
 _DOUBLE_TAP = dt.timedelta(seconds=3)
 
@@ -113,7 +117,6 @@ class _Engine(Actions):
     def typed(self, text: str, at: dt.datetime | None) -> None:
         if command := parse_command(text):
             name, rest = command
-            known = ("start", "back", "skip", "pause", "language", "stop", "checkin", "withdraw")
             # The name is words too, in "/yes" or "/suicide".
             if self.around.risks(text):
                 self.check(text)
@@ -121,7 +124,7 @@ class _Engine(Actions):
                 self.check(rest or name)
             if rest:
                 self._note(NoteLeft("text", rest))
-            self.act(name if name in known else "help")
+            self.act(name if name in _COMMANDS else "help")
             return
         is_too_soon = self._is_too_soon(at)
         is_early_answer = is_too_soon and read_reply(text, self.screens.expected()).code

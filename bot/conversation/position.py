@@ -54,7 +54,7 @@ class Position:
     @property
     def asking(self) -> Asking:
         question = next(each for each in self.route if each.key == self.state.form.question)
-        return Asking(question, self.state.form, self.describe)
+        return Asking(question, self.state.form, self.describe, self.state.pictures)
 
     def part(self, place: int) -> "Position":
         """The same interview, seen at another of its instruments."""

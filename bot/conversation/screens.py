@@ -104,6 +104,7 @@ class Screens(Position):
             _("/back: the question before"),
             _("/pause: take a break"),
             _("/language: 中文 or English"),
+            _("/pictures: pictures on or off"),
             _("/stop: no more questions or reminders"),
             _("/start: go on, or start a check-in"),
             _("/mydata: a copy of your own answers"),

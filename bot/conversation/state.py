@@ -79,6 +79,7 @@ class State(BaseModel):
     lapsed: bool = False  # a sitting expired, and the person has not been told yet
     unwanted: bool = False  # it expired by someone's decision
     watched: Watched | None = None
+    pictures: bool = False
 
     @property
     def underlying(self) -> Phase:

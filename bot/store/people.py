@@ -100,6 +100,7 @@ class Patient(Row, table=True):
     sex: Sex | None = word(None)
     stroke_on: dt.date | None = None
     communication: str | None = Field(default=None, repr=False)  # a note on how to talk with them
+    pictures: bool = False  # their chats begin with picture support on
     route_choices: RouteChoices | None = Field(default=None, sa_type=JSON)
     # When questions fell due, no one had joined, and no invitation could be sent.
     pass_on_at: dt.datetime | None = Field(default=None, index=True)

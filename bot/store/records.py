@@ -121,6 +121,7 @@ class Sitting(Row, table=True):
     error_at: dt.datetime | None = None
     error_by: str | None = None
     error_reason: str | None = Field(default=None, repr=False)
+    pictures: bool = False  # picture support was on for at least one answer
 
 
 class Answer(Row, table=True):

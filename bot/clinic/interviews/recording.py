@@ -87,6 +87,8 @@ class Recorder:
         source, sitting_id = answered.source, self._sitting_of(answered.edition)
         if answered.edition == self.corrected:
             self.work.get(Sitting, sitting_id).ended_at = self.work.now
+        if self.state.pictures:
+            self.work.get(Sitting, sitting_id).pictures = True
         self.work.append(
             Answer,
             sitting_id=sitting_id,

@@ -58,6 +58,7 @@ def open_conversation(
 ) -> Conversation:
     first: Phase = "done" if role == "clinician" else "language" if asks_language else "consent"
     state = State(language=person.language, phase=first, terms=CONSENT_VERSION)
+    state.pictures = patient.pictures and role != "clinician"
     conversation = Conversation(
         person_id=person.id,
         patient_id=patient.id,

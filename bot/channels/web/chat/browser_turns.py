@@ -200,7 +200,7 @@ def tap(
 
 
 def command(work: Work, conversation: Conversation, key: str, name: str) -> None:
-    """What is on offer whatever the screen: help, language, stop and withdraw."""
+    """What is on offer whatever the screen: help, language, pictures, stop and withdraw."""
     if not _is_repeat(work, conversation, key, name):
         _refuse_flood(work, conversation)
         converse(work, conversation, Typed(f"/{name}"), "web")

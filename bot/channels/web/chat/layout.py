@@ -8,13 +8,14 @@ from heapq import merge
 from markupsafe import Markup
 
 from bot.channels.web.chat.browser_turns import Chat
-from bot.conversation.asking import legend_line
-from bot.message import Button, Message
+from bot.conversation.asking import legend_line, picture_line
+from bot.message import Button, Message, plain, width
 from bot.store.records import ChatLine
 
 _PHONE = re.compile(r"\+?\d[\d -]+\d")
 _ANSWER = "\n\n✓ "
-_FROM_THE_MENU = ("/help", "/language", "/stop", "/withdraw")
+_FROM_THE_MENU = ("/help", "/language", "/pictures", "/stop", "/withdraw")
+_TWO_LINES = 70  # columns
 _NUMBERS_STAY = dt.timedelta(hours=12)
 
 
@@ -40,9 +41,45 @@ class Layout:
     scale: list[Button]
     answers: list[Button]
     controls: list[Button]
+    asked: str = ""  # the question's own sentence, within `question`
+
+    def control(self, action: str) -> Button | None:
+        return next((each for each in self.controls if each.action.endswith(f":{action}")), None)
 
     def has_control(self, action: str) -> bool:
-        return any(button.action.endswith(f":{action}") for button in self.controls)
+        return self.control(action) is not None
+
+    @property
+    def other_controls(self) -> list[Button]:
+        """Those that have no place of their own at the foot of the screen."""
+        placed = [self.control(action) for action in ("back", "skip", "pause", "help")]
+        return [each for each in self.controls if each not in placed]
+
+    @property
+    def question_parts(self) -> list[tuple[str, Markup]]:
+        """What leads up to the question, the question, and what follows it, each by its style."""
+        if not self.asked:
+            return [("", self.question)]
+        lead, _asked, hints = str(self.question).partition(f"\n{self.asked}")
+        lead = lead.replace("\n", " · ", lead.count("\n") - 1)  # the recall period keeps its line
+        parts = {"lead": lead, "asked": self.asked, "hints": hints.strip()}
+        return [(kind, Markup(text)) for kind, text in parts.items() if text]
+
+    @property
+    def has_long_news(self) -> bool:
+        return sum(width(plain(each.text)) for each in self.fresh) > _TWO_LINES
+
+    def spacing(self, size: str, has_news: bool) -> str:
+        """For a browser without JavaScript, which cannot measure. chat.css explains the names."""
+        count = len(self.answers) + (4 if self.scale else 0)
+        has_advice = any(each.kind == "urgent" for each in self.fresh)
+        if self.asked and count and (size != "1" or has_advice):
+            return "staged tight" + " smaller" * (size == "3")
+        if has_advice or not self.asked:
+            return "whole tight"
+        if count > 4 and (has_news or self.numbers):
+            return "tight crowded tightest"
+        return "tight crowded" if has_news else "tight" if count > 3 else ""
 
 
 def lay_out(chat: Chat) -> Layout:
@@ -75,6 +112,7 @@ def lay_out(chat: Chat) -> Layout:
         scale,
         [each for each in buttons if each.role != "control" and each not in scale],
         [each for each in buttons if each.role == "control"],
+        chat.screen.asked,
     )
 
 
@@ -113,6 +151,8 @@ def _without_legend(screen: Message, scale: list[Button]) -> Markup:
         ends = zip((scale[0], scale[-1]), screen.ends, strict=True)
         legend += [Markup("<b>{}</b> = {}").format(button.label, words) for button, words in ends]
     text = str(screen.text)
+    if screen.picture:
+        text = text.replace(f"{picture_line(screen.picture)}\n", "", 1)
     for line in legend:
         text = text.replace(f"\n{line}", "", 1)
     return Markup(re.sub(r"\n{3,}", "\n\n", text).strip())

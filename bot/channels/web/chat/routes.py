@@ -167,7 +167,7 @@ def take(visit: Visit, work: Work, conversation: Conversation) -> Response:
         if data := visit.text("tap"):
             seen_for = dt.timedelta(milliseconds=min(visit.number("seen_for"), 10**6))
             notice = browser_turns.tap(work, conversation, key, data, seen_for or None)
-        elif command in ("help", "language", "stop", "withdraw"):
+        elif command in ("help", "language", "pictures", "stop", "withdraw"):
             browser_turns.command(work, conversation, key, command)
         elif reason := browser_turns.say(work, conversation, key, visit.text("screen"), text):
             visit.notice = reason

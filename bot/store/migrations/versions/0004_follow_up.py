@@ -18,9 +18,16 @@ def upgrade() -> None:
     _table_choices()
     _cover()
     _search_keys()
+    _pictures()
     _routes()
     _recordings()
     _wechat()
+
+
+def _pictures() -> None:
+    for table in ("patient", "sitting"):
+        column = sa.Column("pictures", sa.Boolean(), nullable=False, server_default=sa.false())
+        op.add_column(table, column)
 
 
 def _entered_results() -> None:

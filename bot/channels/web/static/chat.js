@@ -1,0 +1,184 @@
+// The chat works without this. It adds reading aloud, and saving with retries.
+"use strict";
+(() => {
+  const $ = (selector) => document.querySelector(selector);
+  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const { fit, arrange } = window.rehabotFit;
+  const statusLine = $("#status");
+
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
+  history.scrollRestoration = "manual";
+  arrive();
+  addEventListener("load", () => fit()); // the browser has by then gone to #now by itself
+  if (!window.fetch || !window.AbortController) return;
+
+  let isSending = false;
+  let isReading = remembered() === "on";
+  let pressed = null;
+  let shownAt = null; // when a new screen replaced the last, for the tap guard
+  let fading;
+
+  function status(name) {
+    clearTimeout(fading);
+    if (name === statusLine.className && name !== "saved") return;
+    statusLine.className = name;
+    statusLine.textContent = name && $("#chat").dataset[name];
+    // A short word takes the logo's place. Trouble takes room of its own, and so covers nothing.
+    const isTrouble = name === "waiting" || name === "failed";
+    if (isTrouble || statusLine.parentNode !== document.body) {
+      isTrouble ? $(".stage").prepend(statusLine) : document.body.append(statusLine);
+      if (name !== "saving") fit();
+    }
+    if (name === "saved") fading = setTimeout(status, 1500, "");
+  }
+
+  function remembered(choice) {
+    try {
+      if (choice) localStorage.readAloud = choice;
+      return localStorage.readAloud;
+    } catch (refused) {
+      return choice; // a browser may forbid storage
+    }
+  }
+
+  // Apple lists its joke voices first, and Android lists Cantonese among the Chinese ones.
+  const ODD = /albert|bad news|bahh|bells|boing|bubbles|cellos|deranged|eddy|espeak|flo\b|fred|good news|grand[mp]a|hysterical|jester|junior|kathy|organ|ralph|reed|rocko|sandy|shelley|superstar|trinoids|whisper|wobble|zarvox/i;
+  const GOOD = /enhanced|premium|natural|siri|samantha|daniel|karen|ting-?ting|mei-?jia|sin-?ji/i;
+  function chooseVoice(lang) {
+    const tag = (text) => text.toLowerCase().replace(/_/g, "-").replace(/^cmn/, "zh").replace(/^yue.*/, "zh-hk").replace(/-#?han[st]/, "");
+    const own = navigator.languages.map(tag).find((each) => each.startsWith(`${lang.slice(0, 2)}-`));
+    const wanted = own || (lang === "en" ? "en-us" : tag(lang));
+    // A voice on the phone itself keeps the words on the phone.
+    const merit = (voice) =>
+      -32 * ODD.test(voice.name) + 16 * voice.localService + 8 * (tag(voice.lang) === wanted) -
+      4 * (tag(voice.lang) === "zh-hk") + 2 * GOOD.test(voice.name) + Boolean(voice.default);
+    const voices = speechSynthesis.getVoices().filter((each) => tag(each.lang).split("-")[0] === lang.slice(0, 2));
+    return voices.sort((a, b) => merit(b) - merit(a))[0];
+  }
+
+  function read(isNew) {
+    if (!window.speechSynthesis) return;
+    const button = $("#speak");
+    button.hidden = false;
+    button.setAttribute("aria-pressed", isReading);
+    button.onclick = () => {
+      isReading = !isReading;
+      remembered(isReading ? "on" : "off");
+      read(true);
+    };
+    if (!isNew) return;
+    speechSynthesis.cancel();
+    if (!isReading) return;
+    const lang = { "zh-Hans": "zh-CN", "zh-Hant": "zh-TW" }[document.documentElement.lang] || "en";
+    const voice = chooseVoice(lang);
+    const said = [...document.querySelectorAll(".news > *, .question p")].map((each) => each.innerText);
+    const answers = [...document.querySelectorAll(".answers button")].map((each) => each.textContent);
+    const lines = [...said, ...answers].join("\n").replace(/[\u{1f300}-\u{1faff}]/gu, "").split("\n");
+    for (const line of lines.filter((each) => each.trim())) {
+      const words = new SpeechSynthesisUtterance(line);
+      Object.assign(words, { lang, rate: 0.9 }, voice && { voice });
+      speechSynthesis.speak(words);
+    }
+  }
+
+  // The same body goes each time, so the server takes it once however often it arrives.
+  async function deliver(url, body) {
+    for (let wait = 1000; ; wait = Math.min(wait * 2, 8000)) {
+      const patience = new AbortController();
+      const timer = setTimeout(() => patience.abort(), 20000);
+      try {
+        const reply = await fetch(url, { method: "POST", body, signal: patience.signal });
+        if (reply.status < 502) return [reply, await reply.text()];
+      } catch (lost) {
+        // Tried again below.
+      } finally {
+        clearTimeout(timer);
+      }
+      status("waiting");
+      await Promise.race([pause(wait), new Promise((resolve) => (window.ononline = resolve))]);
+    }
+  }
+
+  function replace(page, sentText, button) {
+    const before = $("#chat");
+    const draft = $("#text").value;
+    const place = [...document.querySelectorAll(".answers button")].indexOf(button);
+    const [top, chat] = [scrollY, page.getElementById("chat")];
+    chat.querySelector(".stage").removeAttribute("autofocus");
+    const dressed = $(".stage").className;
+    document.body.append(statusLine);
+    before.replaceWith(chat);
+    document.documentElement.lang = page.documentElement.lang;
+    document.title = page.title;
+    if (draft !== sentText) $("#text").value = draft;
+    const isSameScreen = chat.dataset.screen === before.dataset.screen;
+    const isTick = isSameScreen && place >= 0 && !$("#refused");
+    if (!isSameScreen) shownAt = Date.now();
+    if (isTick) {
+      arrange();
+      $(".stage").className = dressed;
+      document.querySelectorAll(".answers button")[place].focus({ preventScroll: true });
+      scrollTo(0, top);
+    } else {
+      arrive(Boolean(button) && /(help|terms)$/.test(button.value));
+    }
+    read(!isTick);
+  }
+
+  function arrive(mustRead) {
+    $("#now").focus({ preventScroll: true });
+    fit(mustRead);
+  }
+
+  async function send(form, button) {
+    const body = new URLSearchParams(new FormData(form));
+    if (button && button.name) body.set(button.name, button.value);
+    if (shownAt) body.set("seen_for", Math.max(1, Date.now() - shownAt));
+    if (button) button.classList.add("chosen");
+    status("saving");
+    const [reply, html] = await deliver(form.action, body);
+    const page = new DOMParser().parseFromString(html, "text/html");
+    if (page.getElementById("chat")) {
+      replace(page, body.get("text"), button);
+      status(form.matches(".answers, .composer") && !$("#refused") ? "saved" : "");
+    } else if (reply.redirected) {
+      location.assign(reply.url);
+    } else if (reply.status === 403) {
+      document.body.replaceWith(page.body);
+    } else {
+      if (button) button.classList.remove("chosen");
+      status("failed");
+    }
+  }
+
+  // Older browsers do not say which button sent a form.
+  addEventListener("click", (event) => (pressed = event.target.closest("button")), true);
+  addEventListener("submit", (event) => {
+    const form = event.target;
+    if (!form.elements.key) return;
+    event.preventDefault();
+    if (isSending) return;
+    isSending = true;
+    const done = () => (isSending = false);
+    send(form, form.contains(pressed) ? pressed : null).then(done, done);
+  });
+  // A chat left open for days shows what has come since.
+  document.addEventListener("visibilitychange", () => {
+    const isIdle = $("#chat[data-idle]") && !isSending && !$("#text").value;
+    if (!document.hidden && isIdle && navigator.onLine) location.reload();
+  });
+  // A clinician's reply appears by itself, but never while the person types or a tap is on its way.
+  async function lookForReply() {
+    const isBusy = () => document.hidden || isSending || $("#text").value;
+    const before = $("#chat[data-replies]");
+    if (!before || isBusy()) return;
+    if ((await fetch(`${location.pathname}/replies`)).status !== 200 || isBusy()) return;
+    const html = await (await fetch(location.pathname)).text();
+    const page = new DOMParser().parseFromString(html, "text/html");
+    if (isSending || $("#chat") !== before || !page.getElementById("chat")) return;
+    replace(page, null, null);
+    shownAt = Date.now(); // the buttons have moved, so the tap guard begins again
+  }
+  setInterval(() => lookForReply().catch(() => {}), 15000);
+  read(isReading);
+})();
