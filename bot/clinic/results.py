@@ -17,7 +17,7 @@ from bot.reports.concerns import URGENT, Concern, Remark
 from bot.reports.result import Given, Result, compare, is_rescaled, series_of
 from bot.reports.summary import Report
 from bot.store.people import Conversation, Patient, Person
-from bot.store.records import Alert, Answer, Assignment, Interview, Note, Sitting
+from bot.store.records import Alert, Answer, Assignment, Interview, Note, Recording, Sitting
 
 NOT_IN_ERROR = col(Sitting.error_at).is_(None)
 # A condition on Interview: not all of it was entered in error.
@@ -196,4 +196,7 @@ def remark_of(work: Work, note: Note, _: Words) -> Remark:
     about = None
     if note.edition and note.item:
         about = instrument_of(work, note.edition).item(note.item).name.to(_.language, "clinician")
-    return Remark(note.kind, note.text, note.role, note.at, about)
+    said = (note.kind, note.text, note.role, note.at, about)
+    if note.kind == "voice" and (kept := work.first(select(Recording).filter_by(note_id=note.id))):
+        return Remark(*said, note.id, kept.status, kept.transcript)
+    return Remark(*said)

@@ -35,9 +35,34 @@ class Edited:
 
 
 @dataclass(frozen=True)
+class Voice:
+    """The sound of a voice message, or else the name by which its channel can fetch it."""
+
+    audio: bytes | None = field(default=None, repr=False)
+    source: str | None = field(default=None, repr=False)
+    screen: int | None = None  # under which it was spoken
+    is_transcribed: bool = False  # `Heard` will follow
+
+    @property
+    def is_too_long(self) -> bool:
+        return not (self.audio or self.source)
+
+
+@dataclass(frozen=True)
 class Attachment:
     kind: AttachmentKind
     caption: str = ""
+    voice: Voice | None = None
+
+
+@dataclass(frozen=True)
+class Heard:
+    """A machine's transcript of a voice message. It may be wrong, so it is never an answer."""
+
+    text: str
+    meant: str = ""  # the reply that it sounds like, if any
+    screen: int | None = None  # under which it was spoken
+    is_open: bool = False  # that screen is still the one before them
 
 
 @dataclass(frozen=True)
@@ -58,7 +83,7 @@ class Nudge:
     is_unwanted: bool = False  # it expires by someone's decision, and not with time
 
 
-Event = Tap | Typed | Edited | Attachment | Untaken | Nudge
+Event = Tap | Typed | Edited | Attachment | Heard | Untaken | Nudge
 
 
 @dataclass(frozen=True)
@@ -112,6 +137,7 @@ class NoteLeft:
     edition: str | None = None
     item: str | None = None
     pressing: bool = False  # it should not wait for the result
+    voice: Voice | None = None
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from bot.conversation.reading.expected import Reading
 from bot.conversation.reading.replies import read_reply
 from bot.conversation.risk.phrases import RiskPhrases
 from bot.conversation.state import Form
+from bot.conversation.voice.listening import Transcribe, listen
 from bot.errors import RefusedError
 from bot.instruments.describe import Describer
 from bot.instruments.model import Instrument
@@ -21,7 +22,7 @@ class Interpreter:
         if not found:
             raise RefusedError(f"Unknown item '{item_id}': `rehabot flows show FLOW` lists them.")
         self.instrument, self.item = found[0]
-        self.phrases = phrases
+        self.phrases, self.language = phrases, language
         is_own = self.instrument.may_answer(self.item, "patient")
         describe = Describer(self.instrument, Words(language), "patient" if is_own else "clinician")
         self.asking = Asking(questions(self.instrument, self.item, {})[0], Form(), describe)
@@ -37,6 +38,13 @@ class Interpreter:
             "concern": not risks and self.phrases.has_concern(text),
             "command": command[0] if command else reading.command,
         }
+
+    def hear(self, transcribe: Transcribe) -> dict[str, str | int | None]:
+        """Speech is only ever offered for confirmation."""
+        heard = listen(transcribe, self.asking.expected, self.language, self.phrases)
+        read = self.read(heard.meant or heard.text)
+        outcome = "confirm" if read["outcome"] == "answer" else read["outcome"]
+        return read | {"outcome": outcome, "heard": heard.text}
 
     def _value(self, code: str) -> int | None:
         if self.asking.question.takes_figure and code.isdigit():

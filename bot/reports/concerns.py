@@ -11,6 +11,7 @@ from bot.instruments.item import Respondent
 from bot.instruments.model import Instrument
 from bot.language import N_, Words
 from bot.message import bold, lines
+from bot.speech.audio import SPOKEN
 
 _KINDS = {
     "self_harm": N_("Possible thoughts of suicide or self-harm"),
@@ -35,6 +36,12 @@ _ATTACHMENTS = {
     "photo": N_("A photo was sent; it cannot be shown here."),
     "file": N_("A file was sent; it cannot be opened here."),
     "edit": N_("A message was edited."),
+}
+_RECORDINGS = {
+    "kept": N_("A voice message was sent. It can be played in the console."),
+    "fetching": N_("A voice message was sent, and has not arrived yet."),
+    "too_long": N_("A voice message was too long to keep. Please ask what it said."),
+    "lost": N_("A voice message could not be fetched. Please ask what it said."),
 }
 
 
@@ -103,6 +110,8 @@ class Concern:
         found = [self.answer(_)]
         if self.words:
             found.append(_("They wrote: “{words}”", words=self.words))
+        if SPOKEN in (self.words or ""):
+            found.append(_("🎙 marks a machine’s transcript of a recording. It may be wrong."))
         if self.safe_now:
             found.append(
                 _("Safe right now: {reply}", reply=self._reply("safe_now", self.safe_now, _))
@@ -136,10 +145,19 @@ class Remark:
     respondent: Respondent
     at: dt.datetime
     about: str | None = None  # the item that was being asked, in the reader's language
+    # For a voice message: its note, what became of its sound, and what a machine heard.
+    note_id: int | None = None
+    recording: str | None = None
+    transcript: str | None = None
 
     def words(self, _: Words) -> str:
         said = [_(_ATTACHMENTS[self.kind])] if self.kind in _ATTACHMENTS else []
+        said = [_(_RECORDINGS[self.recording])] if self.recording else said
         said += [f"“{self.text}”"] if self.text else []
+        if self.transcript:
+            said += [_("A machine heard, perhaps wrongly: “{words}”", words=self.transcript)]
+        elif self.transcript is not None:
+            said += [_("A machine heard no words in it.")]
         said += [_("(at: {item})", item=self.about)] if self.about else []
         return " ".join(said)
 

@@ -4,6 +4,8 @@ import re
 
 MAX_SECONDS = 300
 MAX_BYTES = 5 * 1024 * 1024
+# Stands before words that a machine took down from a recording.
+SPOKEN = "🎙 "
 
 _SIGNATURES = {
     rb"OggS": "audio/ogg",

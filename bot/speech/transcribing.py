@@ -2,11 +2,13 @@
 
 import io
 import os
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from bot.speech.audio import MAX_SECONDS
+from bot.errors import RefusedError
+from bot.speech.audio import MAX_SECONDS, media_type
 
 _RATE = 16_000
 # Whisper can repeat itself without end. No one speaks faster than this.
@@ -14,26 +16,44 @@ _TOKENS_A_SECOND, _MOST_TOKENS = 14, 220
 
 
 def give_way() -> None:
-    """Let every chat go first."""
+    """Let chats go first, but not so far that a busy machine never hears a risk."""
     if hasattr(os, "nice"):
-        os.nice(19)
+        os.nice(max(0, 5 - os.nice(0)))
+
+
+class _Whisper:
+    """Stands between faster-whisper and CTranslate2's model, for two things that it leaves out."""
+
+    def __init__(self, model: Any) -> None:
+        self._model = model
+        self._last: tuple[bytes, Any] = (b"", None)
+        self.runners_up: list[list[int]] = []
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._model, name)
+
+    def encode(self, features: Any, **options: Any) -> Any:
+        """This is most of the work, and is the same with and without a prompt."""
+        import numpy
+
+        if (key := numpy.array(features).tobytes()) != self._last[0]:
+            self._last = key, self._model.encode(features, **options)
+        return self._last[1]
+
+    def generate(self, *given: Any, **options: Any) -> Any:
+        results = self._model.generate(*given, **options, num_hypotheses=options["beam_size"])
+        self.runners_up += results[0].sequences_ids[1:]
+        return results
 
 
 @lru_cache(maxsize=1)
 def _model(folder: Path) -> Any:
     from faster_whisper import WhisperModel
 
-    model = WhisperModel(str(folder), device="cpu", compute_type="int8", cpu_threads=1)
-    encode, last = model.encode, {}
-
-    def encode_once(features: Any) -> Any:
-        """Encoding is most of the work, and is the same with and without a prompt."""
-        if (key := features.tobytes()) not in last:
-            last.clear()
-            last[key] = encode(features)
-        return last[key]
-
-    model.encode = encode_once
+    # As a whole path, it cannot be taken for the name of a model to fetch.
+    path = str(folder.resolve(strict=True))
+    model = WhisperModel(path, device="cpu", compute_type="int8", cpu_threads=1)
+    model.model = _Whisper(model.model)
     return model
 
 
@@ -44,7 +64,12 @@ def _samples(audio: bytes) -> Any:
 
     resampler = av.AudioResampler(format="s16", layout="mono", rate=_RATE)
     parts, count = [numpy.zeros(0, "int16")], 0
-    with av.open(io.BytesIO(audio), mode="r", metadata_errors="ignore") as container:
+    # The format is named, or FFmpeg could take the file for a list of addresses to open.
+    kind = (media_type(audio) or "").removeprefix("audio/").replace("mpeg", "mp3")
+    with (
+        suppress(av.FFmpegError, IndexError, ValueError),  # what came before the damage is kept
+        av.open(io.BytesIO(audio), "r", kind, metadata_errors="ignore") as container,
+    ):
         for frame in container.decode(audio=0):
             frame.pts = None
             for each in resampler.resample(frame):
@@ -52,13 +77,19 @@ def _samples(audio: bytes) -> Any:
                 count += each.samples
             if count > MAX_SECONDS * _RATE:
                 break
+    if not count:
+        raise RefusedError("That recording is damaged, or holds no sound.")
     return numpy.concatenate(parts).astype("float32") / 32768
 
 
-def transcribe(folder: Path, audio: bytes, language: str, prompt: str | None) -> str:
-    """Empty where no voice is detected, since Whisper makes up words on silence."""
-    samples = _samples(audio)
-    segments, _info = _model(folder).transcribe(
+def transcribe(folder: Path, audio: bytes, language: str, prompt: str | None) -> list[str]:
+    """The transcript, then the next likeliest wordings of each part of it.
+
+    There are none where no voice is detected, since Whisper makes up words on silence.
+    """
+    samples, model = _samples(audio), _model(folder)
+    model.model.runners_up.clear()
+    segments, _info = model.transcribe(
         samples,
         language=language[:2],
         initial_prompt=prompt,
@@ -68,4 +99,7 @@ def transcribe(folder: Path, audio: bytes, language: str, prompt: str | None) ->
         without_timestamps=len(samples) < 30 * _RATE,  # longer speech is cut at its pauses
         max_new_tokens=min(_MOST_TOKENS, (len(samples) // _RATE + 2) * _TOKENS_A_SECOND),
     )
-    return " ".join(segment.text.strip() for segment in segments).strip()
+    text = " ".join(segment.text.strip() for segment in segments).strip()
+    end = model.hf_tokenizer.token_to_id("<|endoftext|>")  # timestamps come after it
+    others = ([token for token in tokens if token < end] for tokens in model.model.runners_up)
+    return [text, *(model.hf_tokenizer.decode(each).strip() for each in others)] if text else []

@@ -26,7 +26,15 @@ from tests.telegram.rules import (
 TOKEN = "7000000001:AAFictional_token-for-tests-only-00000"
 BOT = {"id": 7000000001, "is_bot": True, "first_name": "Rehabot", "username": "rehab_test_bot"}
 
-_AS_TYPED = {"text", "caption", "callback_query_id", "secret_token", "url", "language_code"}
+_AS_TYPED = {
+    "file_id",
+    "text",
+    "caption",
+    "callback_query_id",
+    "secret_token",
+    "url",
+    "language_code",
+}
 _SENDING = {"sendMessage", "editMessageText", "sendPhoto", "sendDocument"}
 _KEPT, _TAPS_KEPT = 24 * 3600, 150
 
@@ -61,6 +69,7 @@ class StandIn:
     faults: list = field(default_factory=list)
     phones: dict = field(default_factory=dict)
     menus: dict = field(default_factory=dict)  # by chat or None, and language
+    files: dict = field(default_factory=dict)  # by id
     webhook: dict | None = None
     pending: list = field(default_factory=list)  # pairs of expiry and update
     next_update_id: int = 500_000
@@ -136,6 +145,9 @@ class StandIn:
     # HTTP
 
     async def _handle(self, request):
+        if request.path.startswith(f"/file/bot{TOKEN}/voice/"):
+            status = self._fault("file", {}) or 200
+            return web.Response(status=status, body=self.files[request.path.rpartition("/")[2]])
         token, _, method = request.path.removeprefix("/bot").partition("/")
         try:
             fields = await _fields(request)
@@ -229,10 +241,17 @@ class StandIn:
         keyboard = {"reply_markup": fields["reply_markup"]} if buttons else {}
         return message | {"date": int(time.time())} | keyboard
 
+    def _file(self, name):
+        if name not in self.files:
+            raise bad_request("invalid file_id")
+        return {"file_id": name, "file_unique_id": name, "file_path": f"voice/{name}"}
+
     def _other(self, method, fields):
         match method:
             case "getMe":
                 return BOT
+            case "getFile":
+                return self._file(fields["file_id"])
             case "answerCallbackQuery":
                 if len(fields.get("text", "")) > 200:
                     raise bad_request("MESSAGE_TOO_LONG")

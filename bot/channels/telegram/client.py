@@ -8,6 +8,7 @@ import warnings
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any, Literal
+from urllib.parse import quote
 
 import aiohttp
 from telegram import Bot, User, error
@@ -97,8 +98,8 @@ def _is_from_telegram(body: bytes) -> bool:
 
 
 class Client:
-    def __init__(self, bot: Bot) -> None:
-        self._bot = bot
+    def __init__(self, bot: Bot, session: aiohttp.ClientSession | None = None) -> None:
+        self._bot, self._session = bot, session
 
     async def call(self, method: str, *, within: float = _TIMEOUT, **fields: Any) -> Any:
         """The result as plain JSON. Raises `CallError`, and nothing else."""
@@ -120,6 +121,25 @@ class Client:
             raise CallError(self._cause(fault)) from None
         except (error.TelegramError, LookupError, TypeError, AttributeError):
             raise CallError("Telegram's answer could not be read") from None
+
+    async def download(self, file_id: str, most: int) -> bytes:
+        """Stops once it has more than `most` bytes. Raises `CallError`, and nothing else."""
+        assert self._session is not None
+        file, content = await self.call("getFile", file_id=file_id), bytearray()
+        try:
+            url = f"{self._bot.base_file_url}/{quote(file['file_path'])}"
+            async with (
+                asyncio.timeout(4 * _TIMEOUT),
+                self._session.get(url, allow_redirects=False) as response,
+            ):
+                status = response.status
+                while len(content) <= most and (part := await response.content.readany()):
+                    content += part
+        except Exception as fault:  # noqa: BLE001  Its message may hold the token.
+            raise CallError(f"no file from Telegram ({type(fault).__name__})") from None
+        if status != 200:
+            raise CallError(f"HTTP {status} for a file")
+        return bytes(content)
 
     def _cause(self, fault: error.TelegramError) -> str:
         """Without the token, and without what Telegram quotes from a message."""
@@ -163,7 +183,8 @@ async def connect(settings: Settings) -> AsyncIterator[Client]:
                 base_file_url=f"{root}/file/bot",
                 request=request,
                 get_updates_request=request,
-            )
+            ),
+            session,
         )
 
 

@@ -20,6 +20,7 @@ from bot.clinic.interviews.focus import (
 )
 from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.turns import Pressed, converse, nudge, switch_button
+from bot.clinic.interviews.voice_messages import can_transcribe
 from bot.clinic.people import clinician_of, conversations_of, visible
 from bot.clinic.transaction import Work
 from bot.conversation.engine import parse_command
@@ -147,6 +148,7 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
     if isinstance(sent, Typed) and not (shown.is_live and shown.conversation is conversation):
         seen = shown.screen if shown.conversation is conversation else None
         sent = replace(sent, is_stale=True, seen=seen)
+    sent = _with_screen(work, sent, shown.screen if shown.conversation is conversation else None)
     is_plain_command = command in ("web", "switch", "start", "mydata") and not _risks(work, sent)
     if is_plain_command and command == "mydata":
         for own in conversations_of(work, person):
@@ -156,6 +158,13 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
     elif not (is_plain_command and _offer_choice(work, person, conversation, command)):
         return _converse(work, conversation, sent)
     return None
+
+
+def _with_screen(work: Work, sent: Incoming, screen: int | None) -> Incoming:
+    if not (isinstance(sent, Attachment) and sent.voice):
+        return sent
+    voice = replace(sent.voice, screen=screen, is_transcribed=can_transcribe(work))
+    return replace(sent, voice=voice)
 
 
 def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | None:

@@ -9,8 +9,9 @@ from typing import Any
 
 from telegram import Message
 
-from bot.conversation.events import Attachment, AttachmentKind, Edited, Typed
+from bot.conversation.events import Attachment, AttachmentKind, Edited, Typed, Voice
 from bot.message import storable
+from bot.speech.audio import MAX_BYTES, MAX_SECONDS
 
 ALLOWED = ["message", "edited_message", "callback_query", "my_chat_member"]
 
@@ -103,8 +104,17 @@ def sent_in(message: Message, *, is_edit: bool) -> Typed | Edited | Attachment |
     kind = next((kind for field, kind in _KINDS.items() if getattr(message, field)), None)
     if kind in ("voice", "photo", "sticker") or message.contact:
         words = storable(message.caption or "")
+    if kind == "voice":
+        return Attachment(kind, words, _voice_in(message))
     is_new_kind = message.checklist or "rich_message" in message.api_kwargs
     return Attachment(kind or "file", words) if kind or words or is_new_kind else None
+
+
+def _voice_in(message: Message) -> Voice:
+    sent = message.to_dict()
+    file = sent.get("voice") or sent.get("audio") or sent["video_note"]
+    fits = file.get("duration", 0) <= MAX_SECONDS and file.get("file_size", 0) <= MAX_BYTES
+    return Voice(source=storable(file["file_id"]) if fits else None)
 
 
 def remains_of(payload: str) -> tuple[str, str | None]:

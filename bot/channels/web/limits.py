@@ -7,9 +7,11 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from bot.channels.web.uploads import MAX_UPLOAD, UPLOAD_PATHS
+from bot.speech import audio
 
 MAX_BODY = 256 * 1024
 _CHATS = re.compile(r"/chat/\d+|/console/bedside|/console/patients/\d+/assessment")
+_VOICE = re.compile(r"/chat/\d+/voice")
 _KEPT = MAX_BODY // 2
 
 
@@ -26,6 +28,8 @@ def limit_bodies(app: ASGIApp) -> ASGIApp:
             await _take_both_ends(app, scope, receive, send)
             return
         most = MAX_UPLOAD if scope["path"] in UPLOAD_PATHS else MAX_BODY
+        if _VOICE.fullmatch(scope["path"]):  # its route refuses less, and says why in the chat
+            most = 5 * audio.MAX_BYTES
         declared, size = headers.get("content-length", ""), 0
 
         async def receive_within_limit() -> Message:

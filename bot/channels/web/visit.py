@@ -29,6 +29,7 @@ from bot.instruments.describe import RESPONDENTS
 from bot.language import LANGUAGES, N_, TAGS, Language, Words, detect_language
 from bot.message import storable
 from bot.reports import summary
+from bot.speech import audio
 from bot.spreadsheets.upload import MAX_BYTES
 from bot.store.access import SessionKind, WebSession
 from bot.store.people import Clinician
@@ -61,6 +62,7 @@ _templates.globals |= {
     "LANGUAGES": LANGUAGES,
     "LOG_KINDS": log.KINDS,
     "MAX_BYTES": MAX_BYTES,
+    "MAX_VOICE_SECONDS": audio.MAX_SECONDS,
     "MIN_PASSWORD": MIN_PASSWORD,
     "MOST_WAITING": MOST_PEOPLE,
     "RESCALED": summary.RESCALED,

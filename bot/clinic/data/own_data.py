@@ -6,7 +6,7 @@ from sqlalchemy import ColumnElement
 from sqlmodel import col, select
 
 from bot.clinic.contacts import caregivers_of
-from bot.clinic.results import results_where
+from bot.clinic.results import remark_of, results_where
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.instruments.describe import Describer
@@ -101,11 +101,7 @@ def _messages(
 ) -> list[str]:
     interviews = {None, *(result.interview for result in results)}
     notes = work.all(select(Note).where(Note.conversation_id == conversation.id))
-    said = [
-        Remark(note.kind, note.text, note.role, note.at)
-        for note in notes
-        if note.interview_id in interviews
-    ]
+    said = [remark_of(work, note, _) for note in notes if note.interview_id in interviews]
     # Words of danger are kept even from someone who has not consented, and then in no note.
     outside = select(Alert).where(
         Alert.conversation_id == conversation.id, col(Alert.sitting_id).is_(None)

@@ -7,17 +7,19 @@ from typing import Any, Literal
 from sqlalchemy import literal, union_all
 from sqlmodel import col, select
 
+from bot.clinic.attention.waiting_messages import visible_notes
 from bot.clinic.results import remark_of
 from bot.clinic.transaction import Work
 from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry, result_entries
 from bot.language import Words
 from bot.reports.concerns import Remark
-from bot.store.people import Clinician, Patient
+from bot.store.people import Clinician, Patient, Person
 from bot.store.records import Alert, Interview, LogEntry, Note, Reply
 
 PAGE = 20
 # Of those that share a moment, the first is shown first.
 _TIMES: list[Any] = [LogEntry.at, Reply.at, Alert.raised_at, Note.at, Interview.started_at]
+_TRANSCRIBING = dt.timedelta(hours=1)  # a recording can come this long before its alert
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,14 @@ def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:
     log = work.all(select(LogEntry).where(LogEntry.alert_id == alert.id).order_by(col(LogEntry.id)))
     sent = work.all(select(Reply).where(Reply.alert_id == alert.id).order_by(col(Reply.id)))
     events = [*(_written(work, row) for row in log), *(_written(work, row) for row in sent)]
+    spoken = visible_notes(
+        work,
+        Note.kind == "voice",
+        Note.patient_id == alert.patient_id,
+        col(Note.at).between(alert.raised_at - _TRANSCRIBING, alert.closed_at or work.now),
+    )
+    _ = Words(work.get(Person, work.actor.person_id).language if work.actor else "en")
+    events += [_event(work, note, _) for note in spoken]
     return sorted(events, key=lambda event: event.at)
 
 

@@ -1,0 +1,89 @@
+// The chat's record button. Without it, a recording is sent as a file.
+"use strict";
+(() => {
+  const $ = (selector) => document.querySelector(selector);
+  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  let canRecord = Boolean(window.MediaRecorder && navigator.mediaDevices);
+  let state = "record"; // then "send" while it records, and "sending"
+  let said = "";
+  let recorder;
+
+  // The chat is replaced at each turn, and a recording goes on through that.
+  function draw() {
+    if (!$("#voice")) return;
+    const words = $("#voice").dataset;
+    Object.assign($("#record"), { hidden: !canRecord, disabled: state === "sending", textContent: words[state] });
+    $("#record").className = state === "send" ? "primary" : "";
+    $("#discard").hidden = state !== "send";
+    $("#voice details").hidden = canRecord;
+    $("#voice p").textContent = words[said] || $("#chat").dataset[said] || "";
+  }
+  function become(next, words = "") {
+    [state, said] = [next, words];
+    draw();
+  }
+
+  // The same body goes each time, so the server takes it once however often it arrives.
+  async function send(url, body) {
+    become("sending");
+    for (;;) {
+      const reply = await fetch(url, { method: "POST", body, redirect: "manual" }).catch(() => {});
+      if (reply && reply.status < 400) break;
+      if (reply && reply.status < 502) return become("record", "failed");
+      become("sending", "waiting");
+      await pause(3000);
+    }
+    become("record");
+    location.reload();
+  }
+
+  async function record() {
+    const form = $("#voice form");
+    const body = new FormData(form); // now, so that it names the question being answered
+    const parts = [];
+    state = "starting";
+    try {
+      const stream = await navigator.mediaDevices.getUserMedia({ audio: true });
+      recorder = new MediaRecorder(stream, { audioBitsPerSecond: 32000 });
+      const limit = setTimeout(() => recorder.stop(), ($("#voice").dataset.seconds - 1) * 1000);
+      recorder.ondataavailable = (event) => parts.push(event.data);
+      recorder.onstop = () => {
+        clearTimeout(limit);
+        stream.getTracks().forEach((track) => track.stop());
+        body.set("file", new Blob(parts), "recording");
+        if (state === "send") send(form.action, body);
+      };
+      recorder.start();
+      recorder.since = Date.now();
+      become("send", "recording");
+    } catch (refused) {
+      canRecord = false;
+      become("record", "refused");
+      $("#voice details").open = true;
+    }
+  }
+
+  addEventListener("click", ({ target }) => {
+    if (target.id === "discard") {
+      become("record");
+      recorder.stop();
+    } else if (target.id === "record" && state === "record") record();
+    // A shaky double tap must not end the recording that it began.
+    else if (target.id === "record" && state === "send" && Date.now() - recorder.since > 700) recorder.stop();
+  });
+  addEventListener("beforeunload", (event) => state !== "record" && event.preventDefault());
+
+  // What was heard appears by itself, but never while the person types or speaks.
+  async function look() {
+    const before = $("#voice[data-listening]");
+    const isBusy = () => $("#voice") !== before || state !== "record" || $("#text").value;
+    if (!before || isBusy()) return;
+    const page = new DOMParser().parseFromString(await (await fetch(location.pathname)).text(), "text/html");
+    if (isBusy() || !page.querySelector("#spoken")) return;
+    if (page.querySelector("#spoken").textContent !== $("#spoken").textContent) location.reload();
+    else if (!page.querySelector("[data-listening]")) delete before.dataset.listening;
+  }
+  setInterval(() => look().catch(() => {}), 2000);
+  new MutationObserver(draw).observe(document.body, { childList: true });
+  draw();
+})();

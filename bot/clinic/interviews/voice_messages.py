@@ -1,0 +1,60 @@
+"""Keeps a voice message with its note, and says what is still to be fetched or transcribed."""
+
+import datetime as dt
+
+from sqlmodel import col, select
+
+from bot.clinic.attention.waiting_messages import note_numbered
+from bot.clinic.transaction import Work
+from bot.conversation.events import Voice
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.speech.installing import what_is_missing
+from bot.store.people import Conversation, Patient
+from bot.store.records import Audio, Note, Recording
+
+_WORTH_WAITING = dt.timedelta(minutes=3)
+
+
+def can_transcribe(work: Work) -> bool:
+    return what_is_missing(work.settings.speech_dir) is None
+
+
+def keep(work: Work, note: Note, voice: Voice, channel: str) -> None:
+    recording = work.add(
+        Recording(note_id=note.id, channel=channel, screen=voice.screen, status="too_long")
+    )
+    if voice.audio:
+        keep_audio(work, recording, voice.audio)
+    elif not voice.is_too_long:
+        recording.status, recording.source, recording.due_at = "fetching", voice.source, work.now
+
+
+def keep_audio(work: Work, recording: Recording, audio: bytes) -> None:
+    work.append(Audio, recording_id=recording.id, content=audio)
+    recording.status, recording.source, recording.attempts = "kept", None, 0
+    recording.due_at = work.now if can_transcribe(work) else None
+
+
+def due(work: Work, status: str, most: int) -> list[Recording]:
+    query = select(Recording).where(Recording.status == status, col(Recording.due_at) <= work.now)
+    return work.all(query.order_by(col(Recording.due_at), col(Recording.id)).limit(most))
+
+
+def is_being_heard(work: Work, conversation: Conversation) -> bool:
+    is_recent = col(Recording.due_at) > work.now - _WORTH_WAITING
+    query = select(Recording.id).join(Note).where(Note.conversation_id == conversation.id)
+    return work.first(query.where(is_recent)) is not None
+
+
+def audio_of(work: Work, note_id: int) -> bytes | None:
+    return work.first(select(Audio.content).join(Recording).where(Recording.note_id == note_id))
+
+
+def play(work: Work, note_id: int) -> bytes:
+    """For whoever may read the message."""
+    note = note_numbered(work, note_id)
+    if (audio := audio_of(work, note.id)) is None:
+        raise RefusedError(N_("That message has no recording."))
+    work.audit("play_recording", work.get(Patient, note.patient_id), str(note.id))
+    return audio

@@ -1,0 +1,79 @@
+"""The order in which a recording is read: as it is, for risk, and only then as an answer.
+
+A prompt that lists the answers helps with a single word, but can turn an emergency into a number.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+
+from bot.conversation.events import Heard
+from bot.conversation.reading.expected import Expected
+from bot.conversation.reading.replies import read_reply
+from bot.conversation.risk.phrases import RiskPhrases
+from bot.conversation.voice.sounds import respellings, sound_of
+from bot.language import Language, simplified
+
+# Given a prompt or none, it gives the likeliest transcripts, best first, or none for silence.
+Transcribe = Callable[[str | None], list[str]]
+
+_NUMERALS = "零一二三四五六七八九十"
+_HAN = re.compile("[\u3400-\u9fff]")
+_SHORT = 7  # words or characters: anything longer is a sentence, and is never pressed for an answer
+_LONGEST_PROMPT = 150
+
+
+def listen(
+    transcribe: Transcribe, expected: Expected, language: Language, phrases: RiskPhrases
+) -> Heard:
+    if not (guesses := transcribe(None)):
+        return Heard("")
+    text = guesses[0]
+    if phrases.find(text):
+        return Heard(text)
+    if _is_clear(text, expected):
+        return Heard(text, text)
+    if danger := next(filter(phrases.find, _otherwise_heard(guesses)), None):
+        return Heard(f"{text} (≈ {danger})")
+    if len(sound_of(text).split()) > _SHORT or phrases.has_concern(text):
+        return Heard(text)
+    answers = _answers(expected, language)
+    alike = [each for listed in answers for each in listed if sound_of(each) == sound_of(text)]
+    if len({read_reply(each, expected).code for each in alike}) == 1:
+        return Heard(text, alike[0])
+    for prompt in _prompts(answers, language):
+        again = next(iter(transcribe(prompt)), "")
+        if phrases.find(again):
+            return Heard(f"{text} (≈ {again})")
+        first = re.split("[,，]", again)[0]  # it may go on to recite the prompt
+        if read_reply(first, expected).code:
+            return Heard(text, first)
+    return Heard(text)
+
+
+def _is_clear(text: str, expected: Expected) -> bool:
+    return read_reply(text, expected).outcome != "unclear"
+
+
+def _otherwise_heard(guesses: list[str]) -> Iterator[str]:
+    yield from guesses[1:]
+    if _HAN.search(guesses[0]):
+        yield from respellings(guesses[0])
+
+
+def _answers(expected: Expected, language: Language) -> list[list[str]]:
+    """The answers as they would be spoken, in each way of saying them."""
+    is_chinese = language.startswith("zh")
+    if expected.numbers and expected.numbers[-1] < len(_NUMERALS):
+        if not is_chinese:
+            return [list(map(str, expected.numbers))]
+        numerals = [_NUMERALS[number] for number in expected.numbers]
+        return [numerals, [f"{each}分" for each in numerals]]
+    labels = (label for choice in expected.choices for label in choice.labels)
+    own = (simplified(label) for label in labels if bool(_HAN.search(label)) == is_chinese)
+    return [list(dict.fromkeys(own))]
+
+
+def _prompts(answers: list[list[str]], language: Language) -> list[str]:
+    comma, stop = ("，", "。") if language.startswith("zh") else (", ", ".")
+    prompts = [comma.join(listed) + stop for listed in answers if listed]
+    return [prompt for prompt in prompts if len(prompt) <= _LONGEST_PROMPT]

@@ -1,0 +1,39 @@
+"""What a person is told of their voice message. Only a tap or typing ever stores an answer."""
+
+from markupsafe import Markup
+
+from bot.conversation.events import Heard, Voice
+from bot.conversation.screens import Screens
+from bot.language import Words
+from bot.message import lines, shorten
+from bot.speech.audio import MAX_BYTES, MAX_SECONDS
+
+
+def too_long(_: Words) -> Markup:
+    return _.html(
+        "That recording is too long, so it was **not saved**. "
+        "Please keep to {minutes} minutes and {size} MB.",
+        minutes=MAX_SECONDS // 60,
+        size=MAX_BYTES // 2**20,
+    )
+
+
+def receipt(screens: Screens, voice: Voice) -> Markup:
+    _ = screens.words
+    if not screens.keeps_words:
+        return _.html("I keep no voice message until you agree to take part. Please tap or type.")
+    if voice.is_too_long:
+        return too_long(_)
+    thanks = screens.addressed(_.html("Thank you. I will keep your recording for the care team."))
+    is_asked = screens.state.phase in ("asking", "confirming")
+    if is_asked and voice.is_transcribed:
+        return lines([thanks, _.html("Wait a moment while I listen, or tap your answer.")])
+    tap = _.html("I cannot listen to it myself, so please **tap or type** your answer.")
+    return lines([thanks, screens.around.crisis.disclaimer(_), tap if is_asked else None])
+
+
+def no_answer_in(heard: Heard, _: Words) -> Markup:
+    if not heard.text:
+        return _.html("I could not make out any words. Please **tap or type** your answer.")
+    words = shorten(heard.text, 80)
+    return _.html("I heard “{words}”. Please **tap or type** your answer.", words=words)

@@ -1,0 +1,76 @@
+"""Chinese by its sound, since a transcript often has the right syllable in the wrong character."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+
+from bot.conversation.risk.phrases import fold
+from bot.resources import FLOWS
+
+_HAN = re.compile("[\u3400-\u9fff]+")
+# The letters that are written for a lone syllable which sounds like their English name.
+_LETTERS = {"e": "yi", "r": "er"}
+
+
+@cache
+def _syllable(character: str) -> tuple[str, str]:
+    """Its pinyin and its tone."""
+    from pypinyin import Style, lazy_pinyin
+
+    [sound] = lazy_pinyin(character, Style.TONE3, neutral_tone_with_five=True)
+    return sound[:-1], sound[-1]
+
+
+def _blurred(sound: str) -> str:
+    """Without the differences that many speakers do not make."""
+    return re.sub("ng$", "n", re.sub("^([zcs])h", r"\1", sound))
+
+
+def sound_of(text: str) -> str:
+    pieces = re.findall(r"[a-z0-9]+|\w", fold(text))
+    sounds = (_syllable(e)[0] if _HAN.match(e) else _LETTERS.get(e, e) for e in pieces)
+    return " ".join(map(_blurred, sounds))
+
+
+@cache
+def _in_risk_phrases() -> tuple[dict[str, list[str]], set[str]]:
+    """Their characters by sound, and every two characters that stand together in them."""
+    folder = FLOWS / "risk"
+    paths = (*folder.glob("self-harm*.zh.yaml"), *folder.glob("emergency*.zh.yaml"))
+    runs = [run for path in paths for run in _HAN.findall(path.read_text("utf-8"))]
+    by_sound = defaultdict(list)
+    for character in sorted(set("".join(runs))):
+        by_sound[_blurred(_syllable(character)[0])].append(character)
+    return dict(by_sound), {run[at : at + 2] for run in runs for at in range(len(run) - 1)}
+
+
+def _alike(character: str) -> list[str]:
+    """It may differ in tone, or by a blur, but not in both."""
+    if not _HAN.match(character):
+        return []
+    sound, tone = _syllable(character)
+    near = _in_risk_phrases()[0].get(_blurred(sound), [])
+    return [e for e in near if e != character and {sound, tone} & set(_syllable(e))]
+
+
+def _is_word(pair: str) -> bool:
+    from pypinyin.constants import PHRASES_DICT
+
+    return pair in PHRASES_DICT
+
+
+def respellings(text: str) -> Iterator[str]:
+    """The words around each place, with one character or one pair as the risk phrases have it.
+
+    A pair is not taken out of the middle of two words, as 自伤 would be from 椅子上.
+    """
+    text, pairs = fold(text), _in_risk_phrases()[1]
+    for at in range(len(text) - 1):
+        before, pair, after = text[max(0, at - 20) : at], text[at : at + 2], text[at + 2 : at + 22]
+        for other in map("".join, product(*([each, *_alike(each)] for each in pair))):
+            splits_before = other[0] != pair[0] and _is_word(before[-1:] + pair[0])
+            splits_after = other[1] != pair[1] and _is_word(pair[1] + after[:1])
+            if other != pair and other in pairs and not (splits_before or splits_after):
+                yield before + other + after
