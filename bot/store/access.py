@@ -3,12 +3,14 @@
 import datetime as dt
 from typing import Literal
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import JSON, Index, UniqueConstraint
 from sqlmodel import Field
 
+from bot.instruments.item import Role
 from bot.store.base import NEVER_REUSE_IDS, Row, owned_by, refers_to, word
 
 SessionKind = Literal["chat", "console"]
+RequestCause = Literal["asked", "birth_date"]
 
 
 class WebSession(Row, table=True):
@@ -22,6 +24,35 @@ class WebSession(Row, table=True):
     notice: str | None = None  # for the next page to show, once
     bedside_id: int | None = refers_to("conversation")  # being answered on this device
     locked: bool = False  # the device is in a patient's hands
+    # The conversations that it opens, if it came by a link. None for all of the person's.
+    only_chats: list[int] | None = Field(default=None, sa_type=JSON)
+
+
+class SignInLink(Row, table=True):
+    """Opens one conversation in any browser, as often as wanted, until it expires."""
+
+    conversation_id: int = owned_by("conversation")
+    code_hash: str = Field(unique=True, repr=False)
+    address_hash: str | None = Field(default=None, repr=False)  # None if a clinician passes it on
+    expires_at: dt.datetime = Field(index=True)
+
+
+class WrongBirthDate(Row, table=True):
+    """A failed try, by someone who came by a link."""
+
+    patient_id: int = owned_by("patient")
+    key_hash: str = Field(repr=False)  # of where the link was sent, and the date then on file
+    at: dt.datetime
+
+
+class LinkRequest(Row, table=True):
+    """Someone cannot get into their chat, and only the clinic can help."""
+
+    patient_id: int = owned_by("patient")
+    conversation_id: int | None = owned_by("conversation")  # none until they have joined
+    role: Role = word()
+    cause: RequestCause = word()
+    at: dt.datetime
 
 
 class PasswordLink(Row, table=True):

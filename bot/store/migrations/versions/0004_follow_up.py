@@ -22,6 +22,7 @@ def upgrade() -> None:
     _routes()
     _recordings()
     _wechat()
+    _sign_in_links()
 
 
 def _pictures() -> None:
@@ -253,4 +254,47 @@ def _routes() -> None:
         sa.Column("has_failed", sa.Boolean(), nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_prompt"),
         sqlite_autoincrement=True,
+    )
+
+
+def _sign_in_links() -> None:
+    def table(name: str, owners: dict[str, bool], *columns: sa.schema.SchemaItem) -> None:
+        keys = (
+            sa.Column(
+                f"{other}_id",
+                _ID,
+                sa.ForeignKey(f"{other}.id", name=f"fk_{name}_{other}_id", ondelete="CASCADE"),
+                nullable=not is_required,
+                index=True,
+            )
+            for other, is_required in owners.items()
+        )
+        own_key = (
+            sa.Column("id", _ID, nullable=False),
+            sa.PrimaryKeyConstraint("id", name=f"pk_{name}"),
+        )
+        op.create_table(name, *own_key, *keys, *columns)
+
+    time = sa.DateTime(timezone=True)
+    op.add_column("websession", sa.Column("only_chats", sa.JSON()))
+    table(
+        "signinlink",
+        {"conversation": True},
+        sa.Column("code_hash", sa.String(), nullable=False),
+        sa.Column("address_hash", sa.String()),
+        sa.Column("expires_at", time, nullable=False, index=True),
+        sa.UniqueConstraint("code_hash", name="uq_signinlink_code_hash"),
+    )
+    table(
+        "wrongbirthdate",
+        {"patient": True},
+        sa.Column("key_hash", sa.String(), nullable=False),
+        sa.Column("at", time, nullable=False),
+    )
+    table(
+        "linkrequest",
+        {"patient": True, "conversation": False},
+        sa.Column("role", sa.String(), nullable=False),
+        sa.Column("cause", sa.String(), nullable=False),
+        sa.Column("at", time, nullable=False),
     )
