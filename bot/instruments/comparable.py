@@ -68,7 +68,8 @@ def _same_values(one: Instrument, two: Instrument) -> bool:
 
 def _measure(item: Item) -> object:
     parts = {part.id: _measure(part) for part in item.parts}
-    return item.model_dump(include=_MEASURING), item.values, {s.code for s in item.sites}, parts
+    sites, grades = {s.code for s in item.sites}, {o.value: o.grade for o in item.options}
+    return item.model_dump(include=_MEASURING), item.values, sites, grades, parts
 
 
 def _same_labels(one: Instrument, two: Instrument) -> bool:

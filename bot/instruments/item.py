@@ -74,6 +74,7 @@ class Option(Frozen):
     code: Code  # what is stored; the value unless the file says otherwise
     also: tuple[Sentence, ...] = ()  # other labels, accepted when typed and never shown
     loinc: str | None = None
+    grade: int | None = None  # the branch ends here, with this grade
 
     @model_validator(mode="before")
     @classmethod

@@ -1,12 +1,12 @@
 """An instrument or a battery, as a flow file declares it."""
 
 import hashlib
-from collections import Counter, defaultdict
 from functools import cached_property
 from typing import Literal, Self
 
 from pydantic import Field, FiniteFloat, model_validator
 
+from bot.instruments.grades import check_tree
 from bot.instruments.item import (
     Condition,
     Frozen,
@@ -41,7 +41,7 @@ class Band(Frozen):
 class Score(Frozen):
     id: Id
     name: Text
-    rule: Literal["sum", "mean", "count"]
+    rule: Literal["sum", "mean", "count", "grade"]
     items: tuple[Id, ...] = ()  # every scored item unless given
     # strict: needs every item. prorate: scales up from the rest. rated: covers what was rated.
     missing: Literal["strict", "prorate", "rated"] = "strict"
@@ -51,6 +51,7 @@ class Score(Frozen):
     change: FiniteFloat | None = Field(None, gt=0)  # the smallest change worth marking
     headline: bool = False  # the score that stands for the instrument; else the first
     loinc: str | None = None
+    on_death: int | None = None  # the grade of a recorded death, which no sitting can have
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -58,6 +59,10 @@ class Score(Frozen):
             raise ValueError("bands and band_id go together")
         if (self.missing == "prorate") != bool(self.max_missing):
             raise ValueError("missing: prorate and max_missing go together")
+        if self.rule == "grade" and self.missing != "strict":
+            raise ValueError("a grade needs every answer on its branch: leave out missing")
+        if self.rule != "grade" and self.on_death is not None:
+            raise ValueError("on_death goes with rule: grade")
         require_unique("item", self.items)
         _check_bands("bands", self.bands)
         return self
@@ -131,6 +136,11 @@ class Instrument(Frozen):
         return max(self.scores, key=lambda score: score.headline, default=None)
 
     @property
+    def is_graded(self) -> bool:
+        """Whether its answers only lead to a grade, so that their own values are not points."""
+        return bool(self.scores) and all(score.rule == "grade" for score in self.scores)
+
+    @property
     def score_ids(self) -> list[str]:
         return [name for score in self.scores for name in (score.id, score.band_id) if name]
 
@@ -192,6 +202,9 @@ class Instrument(Frozen):
     def _check_item(self, index: int, item: Item) -> None:
         if {option.value for option in self.unrated} & set(item.values):
             raise PlacedError(("items", index), f"{item.id} has a value that is also under unrated")
+        has_grade = any(option.grade is not None for option in item.options)
+        if has_grade and not any(score.rule == "grade" for score in self.scores):
+            raise PlacedError(("items", index), f"{item.id} has a grade: add a score of that rule")
         if when := item.when:
             place = ("items", index, "when")
             if when.item not in {earlier.id for earlier in self.items[:index]}:
@@ -205,6 +218,11 @@ class Instrument(Frozen):
         if score.rule == "count" or score.missing == "rated":
             return
         items = self.items_of(score)
+        if score.rule == "grade":
+            try:
+                check_tree(items)
+            except ValueError as error:
+                raise PlacedError(place, str(error)) from None
         if score.max_missing and len({(item.values[0], item.values[-1]) for item in items}) > 1:
             raise PlacedError((*place, "missing"), "only items with one range can be prorated")
         for item in items:
@@ -233,12 +251,15 @@ Flow = Instrument | Battery
 
 def most_asked(items: list[Item]) -> int:
     """How many of these items one sitting can hold, where an answer chooses between them."""
-    branches: dict[str, Counter[int]] = defaultdict(Counter)
-    for item in items:
-        if item.when:
-            branches[item.when.item].update(set(item.when.values))
-    longest = sum(max(counts.values()) for counts in branches.values())
-    return longest + sum(item.when is None for item in items)
+
+    def after(deciding: str) -> int:
+        following = [(i, i.when.values) for i in items if i.when and i.when.item == deciding]
+        sizes = [(1 + after(item.id), values) for item, values in following]
+        answers = {value for _size, values in sizes for value in values}
+        return max((sum(n for n, values in sizes if a in values) for a in answers), default=0)
+
+    outside = {item.when.item for item in items if item.when} - {item.id for item in items}
+    return sum(map(after, outside)) + sum(1 + after(item.id) for item in items if not item.when)
 
 
 def _check_bands(field: str, bands: tuple[Band, ...]) -> None:

@@ -36,6 +36,7 @@ def outline(instrument: Instrument, language: Language) -> Iterator[str]:
 def _item(item: Item, language: Language) -> Iterator[str]:
     when = item.when
     only = f", only if {when.item} is {' or '.join(map(str, when.values))}" if when else ""
+    only += f", only for a {' or '.join(item.respondents)}" if item.respondents else ""
     yield f"{item.id} ({item.kind}, {item.values[0]}-{item.values[-1]}{only})"
     yield f"  {_plain(item.ask, language)}"
     options = kind_of(item).options()
@@ -43,6 +44,7 @@ def _item(item: Item, language: Language) -> Iterator[str]:
     entries += [(item.min, item.low), (item.max, item.high)]
     entries += [("-", text) for text in kind_of(item).entries().values() if not options]
     yield from (f"    {mark} {_plain(text, language)}" for mark, text in entries if text)
+    yield from (f"  {o.value} ends in grade {o.grade}" for o in options if o.grade is not None)
 
 
 def _band(band: Band) -> str:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 
+from bot.instruments.grades import possible_grades
 from bot.instruments.item import Item, round_half_up
 from bot.instruments.model import AlertRule, Band, Instrument, Score, most_asked
 from bot.instruments.route import Values
@@ -50,6 +51,8 @@ def score_table(scored: list[Scored]) -> dict[str, Number | str | None]:
 def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scored:
     items = [item for item in instrument.items_of(score) if _applies(instrument, item, values)]
     rated = tuple(item.id for item in items if item.id in values)
+    if score.rule == "grade":
+        return _grade(instrument, score, values, rated)
     if score.rule == "count":
         count = len(rated)
         most = most_asked(items)
@@ -73,6 +76,16 @@ def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scor
     band = None if value is None else band_of(score.bands, value)
     prorated = can_score and bool(missing)
     return Scored(score, value, band, bounds(0, items), bounds(total, missing), rated, prorated)
+
+
+def _grade(
+    instrument: Instrument, score: Score, values: dict[str, int], rated: tuple[str, ...]
+) -> Scored:
+    items = instrument.items_of(score)
+    every, left = possible_grades(items, {}), possible_grades(items, values)
+    value = left[0] if rated and len(left) == 1 else None
+    band = None if value is None else band_of(score.bands, value)
+    return Scored(score, value, band, (every[0], every[-1]), (left[0], left[-1]), rated)
 
 
 def _applies(instrument: Instrument, item: Item, values: dict[str, int]) -> bool:

@@ -123,6 +123,8 @@ class Result:
 
     def worst_items(self, most: int = 3) -> list[Item]:
         """Those furthest from their best value, worst first."""
+        if self.instrument.is_graded:
+            return []
         rated = rated_values(self.instrument, self.values)
 
         def severity(item: Item) -> float:

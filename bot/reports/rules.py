@@ -1,5 +1,7 @@
 """An instrument's scoring rules in words, for footnotes and codebooks."""
 
+from collections.abc import Iterable
+
 from bot.instruments.describe import Describer
 from bot.instruments.model import Instrument, Score
 from bot.instruments.scoring import score_form
@@ -24,6 +26,10 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
         return _("How many were rated, of {items}.", items=items)
     mean = _("The mean of {items}.", items=items)
     said = [mean if score.rule == "mean" else _("The sum of {items}.", items=items)]
+    if score.rule == "grade":
+        said = [_("The grade in which the answers to {items} end.", items=items)]
+    if score.on_death is not None:
+        said.append(_("Grade {n} comes only from a recorded death.", n=score.on_death))
     if score.missing == "prorate":
         said.append(_("Prorated if at most {n} are missing.", n=score.max_missing))
     elif score.missing == "rated":
@@ -39,6 +45,16 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
     if score.change:
         said.append(_("A change of {n} or more is marked.", n=_.number(score.change)))
     return sentences(said, _)
+
+
+def death_grades(instruments: Iterable[Instrument], _: Words) -> dict[str, str]:
+    """For someone who has died: the name of each score that grades a death, with that grade."""
+    return {
+        score.name.to(_.language, "clinician"): _("{n}, from the recorded death", n=score.on_death)
+        for each in instruments
+        for score in each.scores
+        if score.on_death is not None
+    }
 
 
 def sentences(parts: list[str], _: Words) -> str:

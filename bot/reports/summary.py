@@ -155,6 +155,9 @@ def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinf
             found.append(change_words(change, _, zone))
     if worst := worst_words(result, _):
         found.append(worst)
+    if result.instrument.is_graded:
+        answered = [item for item in result.items if result.values.get(item.id) is not None]
+        found += [_item_words(result, item, _) for item in answered]
     if has_profile(result):
         found += _profile(result, _)
     return found + gaps(result, _)

@@ -35,6 +35,8 @@ patients:
       - [29, barthel, 5 0 0 5 5 5 5 5 5 0]
       - [22, checkin, 4 3 2]
       - [15, checkin, 4 4 3]
+      - [12, mrs, 0 1]
+      - [11, home, 0 0 1 0 1]
       - [8, barthel, 10 0 5 5 10 10 5 10 10 5]
       - [0.9, checkin, 5 8 3]
     says:

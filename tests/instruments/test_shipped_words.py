@@ -42,6 +42,7 @@ def test_every_item_has_help_and_the_instrument_names_its_source_and_rights(inst
 
 def test_a_caregiver_is_asked_about_the_patient_and_never_as_the_patient(instrument):
     items = [item for item in instrument.items if instrument.may_answer(item, "caregiver")]
+    items = [item for item in items if item.respondents != ("caregiver",)]  # about themselves
     for text in within((instrument.title, instrument.recall, *items), Text):
         assert not re.search(r"\b([Yy]ou|[Yy]our\w*|I|[Mm]y|me)\b", text.to("en", "caregiver"))
         assert not re.search("[您你]|(?<!自)我(?!们)", text.to("zh", "caregiver"))
