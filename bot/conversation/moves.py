@@ -373,6 +373,7 @@ class Moves:
             thanks = paragraphs(
                 _.html("**Thank you.** The answers are saved, and on their way to the care team."),
                 _("They will get in touch if needed."),
+                self.around.ending(self.state.respondent, _),
                 _("To check in again at any time, send /start.")
                 if self.around.has_commands
                 else None,

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from markupsafe import Markup
 from pydantic import BaseModel
 
 from bot.conversation.phases import Phase
@@ -11,7 +12,7 @@ from bot.conversation.risk.crisis_lines import CrisisLines
 from bot.conversation.risk.phrases import Risk
 from bot.instruments.item import Respondent, Role
 from bot.instruments.model import Instrument
-from bot.language import Language
+from bot.language import Language, Words
 
 CONSENT_VERSION = 2  # of the terms. Someone who agreed to earlier ones is not asked again
 
@@ -124,3 +125,5 @@ class Surroundings:
     channel_terms: tuple[str, ...] = ()  # what consent says of the channel in use, chief first
     has_commands: bool = False  # nothing stays on the screen to tap, so /start is the way back
     away_for: dt.timedelta = dt.timedelta()  # since the person last did anything
+    ending: Callable[[Respondent, Words], Markup] = lambda _who, _words: Markup()
+    read_at: Callable[[], dt.datetime | None] = lambda: None  # their last answers, by the team

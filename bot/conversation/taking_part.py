@@ -80,6 +80,9 @@ def done(at: Position) -> Message:
         "No questions are waiting. You can start a short check-in whenever you like, "
         "or type a message for the care team."
     )
+    if read_at := at.around.read_at():
+        day = _.date(read_at.astimezone(at.around.zone).date())
+        text = paragraphs(_("✓ The care team read your answers on {date}.", date=day), text)
     # Each button also says who is answering, which saves a screen.
     labels, role = respondents(at), at.around.role
     is_patient = role == "patient"

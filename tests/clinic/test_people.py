@@ -27,7 +27,7 @@ def test_a_stranger_in_danger_is_given_the_numbers_and_no_false_promise(ward):
 def test_an_invitation_works_once_and_only_its_hash_is_kept(ward, doctor):
     ward.enrol("P1")
     code = ward.invite()
-    assert ward.phone().type(f"/start {code}").screen.labels[0] == "English"
+    assert ward.phone().type(f"/start {code}").screen.labels[0] == "I agree"
     assert "used or has expired" in ward.phone().type(f"/start {code}").everything
     assert code not in repr([row.model_dump() for row in ward.rows(Invitation)])
 

@@ -7,10 +7,14 @@ from sqlmodel import col, select, update
 
 from bot.clinic import people
 from bot.clinic.attention.handling import acknowledge, alert_numbered
+from bot.clinic.hours import hours_of
+from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
-from bot.language import N_
-from bot.store.people import Patient
+from bot.language import N_, Words
+from bot.message import Message, lines
+from bot.store.people import Conversation, Patient, Person
+from bot.store.queues import Priority
 from bot.store.records import Alert, Interview, Note
 
 
@@ -31,7 +35,9 @@ def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
     if (interview := work.first(query.where(people.visible(work)))) is None:
         raise RefusedError(N_("That is not one of your patients."))
     patient = work.get(Patient, interview.patient_id)
-    interview.seen_at = interview.seen_at or work.now
+    if interview.seen_at is None:
+        interview.seen_at = work.now
+        _tell_of_reading(work, interview)
     unseen = update(Note).where(col(Note.interview_id) == interview.id, col(Note.seen_at).is_(None))
     work.session.exec(unseen.values(seen_at=work.now))
     work.audit("view_result", patient, str(interview.id))
@@ -40,14 +46,40 @@ def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
 
 def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = None) -> None:
     """For those who read their results elsewhere. Anything that their page left out stays new."""
-    work.session.exec(
+    marked = work.session.scalars(
         update(Interview)
         .where(true() if shown is None else col(Interview.id).in_(shown))
         .where(col(Interview.seen_at).is_(None), col(Interview.reported_at) <= until)
         .where(col(Interview.patient_id).in_(select(Patient.id).where(people.visible(work))))
         .values(seen_at=work.now)
-    )
+        .returning(col(Interview.id))
+    ).all()
+    for interview_id in marked:
+        _tell_of_reading(work, work.get(Interview, interview_id))
     work.audit("mark_seen")
+
+
+def _tell_of_reading(work: Work, interview: Interview) -> None:
+    """Tell a messenger, of the last answers only. A browser says so when it is next opened."""
+    own = work.find(Conversation, interview.conversation_id) if interview.conversation_id else None
+    if own is None or own.role == "clinician" or own.revoked_at or own.phase != "done":
+        return
+    person, patient = work.get(Person, own.person_id), work.get(Patient, own.patient_id)
+    later = select(Interview.id).where(
+        Interview.patient_id == patient.id,
+        Interview.conversation_id == own.id,
+        Interview.id > interview.id,
+    )
+    chat = addresses.chat_of(work, person)
+    if chat is None or patient.discharged_at or work.first(later):
+        return
+    _ = Words(person.language)
+    text = _.html("✓ The care team has read your answers.")
+    if len(people.conversations_of(work, person)) > 1:
+        text = lines([_.html("For **{patient}**", patient=patient.name or patient.code), text])
+    payload = messages.with_buttons(Message(text))
+    at = hours_of(work, patient).after_quiet(work.now)
+    rows.add(work, chat, "message", payload, Priority.ROUTINE, patient_id=patient.id, not_before=at)
 
 
 def alert_opened(work: Work, alert_id: int) -> Alert:

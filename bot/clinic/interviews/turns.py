@@ -1,5 +1,6 @@
 """One turn of a conversation: load its state, step the engine, store and send what follows."""
 
+import base64
 import datetime as dt
 from dataclasses import dataclass, replace
 from functools import partial
@@ -9,6 +10,7 @@ from markupsafe import Markup, escape
 from sqlmodel import col, select
 
 from bot.clinic.editions import instrument_of, keep_new_editions
+from bot.clinic.interviews import ending
 from bot.clinic.interviews.focus import SKEW, has_live_prompt, is_ahead
 from bot.clinic.interviews.next_questions import checkin_request, offers_for, waiting_request
 from bot.clinic.interviews.recording import Recorder
@@ -91,8 +93,16 @@ def converse(
     turns = [_take(work, conversation, event, channel)]
     conversation.active_at = work.now
     if InterviewEnded(finished=True) in turns[0].effects:
+        _send_calendar(work, _chat_in(work, person, channel), conversation)
         turns.append(_take(work, conversation, Nudge("assigned"), channel))
     return turns
+
+
+def _send_calendar(work: Work, chat: Address | None, conversation: Conversation) -> None:
+    takes_files = chat and work.clinic.channels[chat.channel].has_pictures
+    if chat and takes_files and (content := ending.calendar_file(work, conversation)):
+        file = {"name": ending.CALENDAR_FILE, "content": base64.b64encode(content).decode()}
+        rows.add(work, chat, "file", file, Priority.REPLY, patient_id=conversation.patient_id)
 
 
 def danger_in(work: Work, conversation: Conversation, words: Untaken) -> Turn:
@@ -198,6 +208,8 @@ def _surroundings(
         channel_terms=channel.consent_terms if channel else (),
         has_commands=bool(channel and channel.has_buttons),
         away_for=work.now - conversation.active_at,
+        ending=partial(ending.ending, work, conversation),
+        read_at=partial(ending.last_read_at, work, conversation),
         names_patient=conversation.role == "patient" and len(conversations_of(work, person)) > 1,
     )
 

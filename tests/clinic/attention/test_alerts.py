@@ -192,7 +192,7 @@ def test_an_old_alert_that_sounds_again_bears_the_new_date(ward, doctor, patient
 
 
 def test_risk_words_between_two_instruments_head_the_summary(ward, doctor, patient):
-    patient.type("/checkin").answer(2).tap("Send and continue").type("I want to kill myself")
+    patient.type("/checkin").answer(2).type("I want to kill myself")
     patient.answer(2, 2).finish()
     assert doctor.texts[-1].startswith("🚨 URGENT")
 

@@ -201,7 +201,7 @@ def test_a_new_occurrence_does_not_break_a_sitting_in_progress(ward, patient):
     act(ward, schedules.repeat, ["phq9"], "1w")
     patient.answer(1, 1, 1)
     run_until(ward, "03-12 12:00")
-    patient.answer(1, 1, 1, 1, 1, 0).finish()
+    patient.answer(1, 1, 1, 1, 1, 0).tap("Send")
     [result] = ward.results()
     assert (result.status, result.time_point, result.headline.value) == ("completed", "0w", 8)
     assert points(ward) == [("0w", "done"), ("1w", "open")]
