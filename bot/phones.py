@@ -51,3 +51,19 @@ def shown(phone: str, region: str | None) -> str:
     is_local = phonenumbers.region_code_for_number(number) == region
     style = PhoneNumberFormat.NATIONAL if is_local else PhoneNumberFormat.INTERNATIONAL
     return phonenumbers.format_number(number, style)
+
+
+def takes_texts(phone: str) -> bool:
+    """Whether it is a stored number, and not known to be a landline's."""
+    if not re.fullmatch(r"\+[0-9]{4,17}", phone):
+        return False
+    try:
+        kind = phonenumbers.number_type(phonenumbers.parse(phone))
+    except phonenumbers.NumberParseException:
+        return False
+    return kind != phonenumbers.PhoneNumberType.FIXED_LINE
+
+
+def national(phone: str) -> str:
+    """The digits after the country's code."""
+    return phonenumbers.national_significant_number(phonenumbers.parse(phone))

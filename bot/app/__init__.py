@@ -8,6 +8,7 @@ from sqlalchemy import Engine
 from sqlmodel import select
 
 from bot.channels.notify.channel import Notify
+from bot.channels.notify.gateways import Mail, TextMessage
 from bot.channels.telegram.channel import Telegram
 from bot.channels.wechat.channel import WeChat
 from bot.clinic.editions import current_instruments
@@ -18,7 +19,7 @@ from bot.settings import Settings
 from bot.store.database import database_exists, open_database
 from bot.store.records import Wording
 
-CHANNELS = (Notify, Telegram, WeChat)
+CHANNELS = (Notify, Telegram, WeChat, TextMessage, Mail)
 
 
 class WiredClinic(Clinic):

@@ -83,7 +83,7 @@ def _names() -> Iterator[Finding]:
             yield Finding("FAULT", "Settings", f"{name} is ignored", f"Did you mean {meant[0]}?")
         elif name.startswith("REHABOT_"):
             yield Finding("warn", "Settings", f"{name} is ignored", "See .env.example.")
-    secrets = ("TOKEN", "SECRET", "PROXY", "KEY", "DATABASE_URL", "MAIL_URL")
+    secrets = ("TOKEN", "SECRET", "PROXY", "KEY", "DATABASE_URL", "MAIL_URL", "SMS_URL")
     if any(name.upper().endswith(secrets) for name in in_file) and _is_exposed(Path(".env")):
         yield Finding("warn", "Settings", "other users can read .env", "Run: chmod 600 .env")
 

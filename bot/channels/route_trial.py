@@ -47,10 +47,11 @@ def try_routes(clinic: Clinic, clinician: Clinician, person: Person) -> list[Tri
         if reaches_a_person(address):
             cause = asyncio.run(sending.send(settings, address, title, text)).cause
         tried.append(Tried(service_name(address), cause))
-    for channel in wired_channels(clinic):
-        if (own := person.address_in(channel.name)) and (
-            how := channel.try_address(clinic, own, _)
-        ):
+    for channel in wired_channels(clinic, also_off=True):
+        own = person.address_in(channel.name) if channel.is_on else None
+        if on_file := getattr(clinician, channel.contact_field or "", None):
+            own = Address(channel=channel.name, identifier=on_file)
+        if own and (how := channel.try_address(clinic, own, _)):
             tried.append(how)
     return tried
 

@@ -87,6 +87,9 @@ def set_preferences(
     cover: Annotated[
         str | None, typer.Option(metavar="HANDLE", help="Who gets everything meanwhile.")
     ] = None,
+    phone: Annotated[
+        str | None, typer.Option(help="A mobile number for alerts by text message; '' removes it.")
+    ] = None,
 ) -> None:
     """Change how a clinician is told of results and alerts, and show their settings."""
     from bot.channels.notify.addresses import checked_address
@@ -106,6 +109,7 @@ def set_preferences(
             details_in_telegram=telegram_details,
             digest=digest,
             backup=backup,
+            phone=phone,
         )
         if away_until == "" or cover == "":
             absence.come_back(work, clinician)
@@ -117,6 +121,7 @@ def set_preferences(
         line = people.line_of_cover(work, clinician)
         shown = {
             "notify": clinician.notify_url and _kind_of(clinician.notify_url),
+            "phone": clinician.phone,
             "notify-details": clinician.details_in_notifications,
             "telegram-details": clinician.details_in_telegram,
             "digest": clinician.digest,
@@ -260,16 +265,24 @@ def invite(
     who: Annotated[Who, typer.Option("--as", help="Whom it is for.")] = Who.patient,
     as_json: AsJson = False,
     qr: Annotated[Path | None, typer.Option(help="Also save its QR code as this PNG.")] = None,
+    send: Annotated[
+        bool, typer.Option("--send", help="Send it to the number or address on file.")
+    ] = False,
 ) -> None:
     """Print a single-use invitation for a patient or one of their caregivers."""
     from bot.clinic import people
-    from bot.clinic.follow_up import invitations
+    from bot.clinic.follow_up import invitation_messages, invitations
 
     with _inviting().work() as work:
-        invited = invitations.invite(work, people.patient_called(work, code), who.value)
+        patient = people.patient_called(work, code)
+        sent = invitation_messages.send_to_all(work, patient, who.value) if send else []
+        invited = sent[0] if sent else invitations.invite(work, patient, who.value)
         if qr:
             qr.write_bytes(invitations.qr_code(invited.telegram_link or invited.web_link or ""))
-    _print(invited, as_json=as_json)
+    for each in sent or [invited]:
+        _print(each, as_json=as_json)
+    if sent:
+        tell("`rehabot serve` will send it, outside the quiet hours.")
 
 
 def _inviting() -> "Clinic":

@@ -16,6 +16,7 @@ NOTIFY = "apprise"  # the stored name of the channel that a `notify_url` belongs
 @dataclass
 class Channel:
     name: ClassVar[str]  # stored with its addresses, its messages and the answers given in it
+    label: ClassVar[str] = ""  # what the console calls this route, unless it is the name
     identifier_label: ClassVar[str] = ""  # for a person's copy of their data
     has_buttons: ClassVar[bool] = False  # without, it carries only a sentence and a link
     has_edits: ClassVar[bool] = False
@@ -23,6 +24,9 @@ class Channel:
     has_secret_addresses: ClassVar[bool] = False  # which are not kept with a delivered message
     needs_agreement: ClassVar[bool] = False  # an address is used only once it has `agreed_at`
     consent_terms: ClassVar[tuple[str, ...]] = ()  # what its users must know, the chief first
+    # The field of a patient's, caregiver's or clinician's details that is their address in it.
+    contact_field: ClassVar[str | None] = None
+    is_for_alerts_only: ClassVar[bool] = False  # a clinician is sent nothing routine this way
     usual_failures: ClassVar[int] = 0  # of one message, before its route counts as failing
 
     settings: Settings

@@ -8,6 +8,7 @@ from bot.channels.wiring import WiredChannel
 from bot.clinic.channel import NOTIFY
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
+from bot.language import N_
 from bot.store.people import Address, Clinician
 from bot.store.queues import Priority
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 class Notify(WiredChannel):
     name = NOTIFY
+    label = N_("Notification address")
     has_secret_addresses = True
 
     def checked(self, identifier: str) -> str:

@@ -25,7 +25,7 @@ from bot.channels.web.console import (
 )
 from bot.channels.web.console.admin import checklist, staff, wording
 from bot.channels.web.console.data import imports, reports
-from bot.channels.web.console.patient import asking, bedside, corrections, details, entry
+from bot.channels.web.console.patient import asking, bedside, corrections, details, entry, reaching
 from bot.channels.web.mended_links import mend_links
 from bot.channels.web.public_path import with_path, without_path
 from bot.channels.web.uploads import UPLOAD_PATHS
@@ -47,7 +47,7 @@ _PAGES = (
     *(entry, corrections),
     *(messages, checklist),
     *(routes, sign_in, today, settings, staff, wording),
-    *(patient_list, patients, details, asking, bedside, results, reports, imports),
+    *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),
 )
 _HEADERS = {
     "Content-Security-Policy": (

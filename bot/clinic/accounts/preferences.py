@@ -1,5 +1,8 @@
 """How a clinician is told of results and alerts, and who stands in for them."""
 
+from sqlmodel import col
+
+from bot import phones
 from bot.clinic import people
 from bot.clinic.attention import alerts
 from bot.clinic.attention.care_team import told_for
@@ -9,6 +12,7 @@ from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.store.people import Clinician
+from bot.store.queues import Outbox
 
 
 def set_preferences(
@@ -20,6 +24,7 @@ def set_preferences(
     details_in_notifications: bool | None = None,
     digest: bool | None = None,
     backup: str | None = None,
+    phone: str | None = None,
 ) -> None:
     """None leaves a setting as it is, and "" removes an address or a backup."""
     people.require_self(work, clinician)
@@ -34,6 +39,8 @@ def set_preferences(
     if notify_url is not None:
         address = work.clinic.channels[NOTIFY].checked(notify_url) if notify_url else None
         _set_address(work, clinician, address)
+    if phone is not None:
+        _set_phone(work, clinician, phone)
     if details_in_telegram is not None:
         clinician.details_in_telegram = details_in_telegram
     if details_in_notifications is not None:
@@ -41,6 +48,24 @@ def set_preferences(
     if digest is not None:
         clinician.digest = digest
     work.audit("set_preferences", detail=clinician.handle)
+
+
+def _set_phone(work: Work, clinician: Clinician, typed: str) -> None:
+    phone = phones.clean_phone(typed, work.settings.region)
+    if phone == clinician.phone:
+        return
+    if phone and not phones.takes_texts(phone):
+        raise RefusedError(N_("That is a landline. Give a mobile number."))
+    clinician.phone = phone
+    for address in addresses.from_details(work, clinician, clinician.person_id):
+        rows.drop(
+            work,
+            Outbox.person_id == clinician.person_id,
+            Outbox.channel == address.channel,
+            col(Outbox.alert_id).is_not(None),
+            rows.UNSENT,
+        )
+        alerts.send_to_new_address(work, clinician, address.channel)
 
 
 def _set_address(work: Work, clinician: Clinician, url: str | None) -> None:

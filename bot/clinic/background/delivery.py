@@ -14,6 +14,7 @@ from sqlmodel import col, select, update
 from bot import links
 from bot.clinic.attention.alerts import escalate_if_undelivered, escalate_if_unreachable
 from bot.clinic.background.still_due import as_delivered
+from bot.clinic.follow_up.failed_prompts import try_next_route
 from bot.clinic.follow_up.replies import send_links_instead
 from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.transaction import Work
@@ -189,6 +190,7 @@ def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
     if outcome.status == "failed":
         changes |= {"status": "failed", **_cleared(work, row)}
         log.error("%s has failed for good: %s", _name(row), outcome.cause)
+        try_next_route(work, row)
     elif outcome.payload is not None:
         changes["payload"] = outcome.payload
     if outcome.status == "again" and attempts.bit_count() <= 1:  # ever more seldom
@@ -212,9 +214,13 @@ def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
     log.warning("%s waits until its reader unblocks the bot", _name(row))
     theirs = rows.at_address(row.channel, identifier) & (col(Outbox.status) == "queued")
     alerts = work.all(select(Alert.id).join(Outbox).where(theirs))
+    for each in work.all(select(Outbox).where(theirs)):
+        if try_next_route(work, each):
+            rows.drop(work, Outbox.id == each.id)
     rows.drop(work, theirs, col(Outbox.screen).is_not(None))  # coming back shows the question anew
     rows.hold(work, address.person_id, row.channel, outcome.cause)
-    send_links_instead(work, person)
+    if channel.has_buttons:
+        send_links_instead(work, person)
     for alert_id in sorted(set(alerts)):
         escalate_if_unreachable(work, alert_id)
 

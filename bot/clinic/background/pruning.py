@@ -8,7 +8,7 @@ from sqlmodel import col, delete, select
 
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
-from bot.store.people import Invitation
+from bot.store.people import Invitation, Prompt
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert, ChatLine
 
@@ -28,6 +28,7 @@ def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
         (Inbox, (col(Inbox.status) == "failed") & older(Inbox.received_at, 90)),
         (Outbox, (col(Outbox.status) == "sent") & older(Outbox.sent_at, 30) & is_settled),
         (Outbox, (col(Outbox.status) == "failed") & older(Outbox.created_at, 90) & is_settled),
+        (Prompt, older(Prompt.at, 90)),
         (ChatLine, older(ChatLine.at, 90)),
         (Invitation, older(Invitation.used_at, 1) | older(Invitation.expires_at, 1)),
     ]

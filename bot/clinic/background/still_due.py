@@ -15,15 +15,16 @@ from bot import links
 from bot.clinic import people
 from bot.clinic.attention import alerts, summaries, waiting_messages
 from bot.clinic.channel import NOTIFY
-from bot.clinic.follow_up import digest, replies
+from bot.clinic.follow_up import digest, invitation_messages, invitations, replies
 from bot.clinic.follow_up.assignments import open_assignments, willing
 from bot.clinic.hours import digest_hours, hours_of
-from bot.clinic.outbox import chat_links, notices
+from bot.clinic.interviews.withdrawal import has_withdrawn
+from bot.clinic.outbox import chat_links, notices, routes
 from bot.clinic.results import report_of
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.message import lines
-from bot.store.people import Clinician, Conversation, Patient, Person
+from bot.store.people import Clinician, Conversation, Patient, Person, Prompt
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert, Interview, Note, Reply
 
@@ -36,6 +37,8 @@ _STALE = dt.timedelta(days=30)
 
 def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
     """What to send now, or when to look again, or None if it is never to be sent."""
+    if "prompt" in row.payload and (at := _prompt_due_at(work, row)) != work.now:
+        return at
     is_reply = row.priority != Priority.ROUTINE and not (row.alert_id or "notice" in row.payload)
     if row.person_id is None or (is_reply and work.now - row.created_at < _FRESH):
         return row.payload
@@ -54,6 +57,35 @@ def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
     if row.patient_id is None:
         return row.payload
     return _for_respondent(work, row, own) if own else None
+
+
+def _prompt_due_at(work: Work, row: Outbox) -> dt.datetime | None:
+    """None if a later prompt has taken its place, or the address is no longer one of theirs."""
+    if (prompt := work.find(Prompt, row.payload["prompt"])) is None:
+        return None
+    to = routes.prompted(work, prompt)
+    is_theirs = any(
+        (each.channel, each.identifier) == (row.channel, row.address)
+        for each in routes.all_routes(work, to)
+        if each.channel not in to.chosen("off")
+    )
+    is_later = Prompt.id > prompt.id, Prompt.news == prompt.news
+    if not is_theirs or to.patient.discharged_at or routes.prompts_to(work, to, *is_later):
+        return None
+    if to.conversation:
+        is_reply = prompt.news == chat_links.REPLY.name
+        alerted = select(Alert.id).where(Alert.conversation_id == to.conversation.id)
+        is_open = col(Alert.closed_at).is_(None) & (col(Alert.kind) != "flag")
+        if is_reply and work.now - row.created_at < _LATE and work.first(alerted.where(is_open)):
+            return work.now  # an answer to words of danger does not wait for the morning
+        return next_waking(work, to.conversation)
+    is_asked = prompt.news != chat_links.QUESTIONS.name or open_assignments(work, to.patient)
+    is_good = invitations.is_good(work, row.payload["invitation"])
+    if not (is_asked and is_good) or has_withdrawn(work, to.patient):
+        return None
+    if invitation_messages.has_access(work, to):
+        return None
+    return hours_of(work, to.patient).after_quiet(work.now)
 
 
 def _for_respondent(
@@ -94,7 +126,7 @@ def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
 
 
 def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | None:
-    if not clinician.active or (row.channel == NOTIFY and row.address != clinician.notify_url):
+    if not clinician.active or _is_given_up(work, row, clinician):
         return None
     _, source = notices.words_for(work, clinician), row.payload.get("notice", {})
     if alert_id := row.alert_id or source.get("alert"):
@@ -123,6 +155,13 @@ def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | N
     else:
         return None
     return _reworded(work, row, clinician, notice) if notice else None
+
+
+def _is_given_up(work: Work, row: Outbox, clinician: Clinician) -> bool:
+    """Whether it is for an address from their settings that they have since changed."""
+    if row.channel and (field := work.clinic.channels[row.channel].contact_field):
+        return row.address != getattr(clinician, field, None)
+    return row.channel == NOTIFY and row.address != clinician.notify_url
 
 
 def _reworded(work: Work, row: Outbox, clinician: Clinician, notice: notices.Notice) -> Payload:

@@ -6,12 +6,15 @@ from typing import Literal
 from sqlmodel import col, select
 
 from bot.clinic.editions import current_instruments
+from bot.clinic.follow_up import invitation_messages
 from bot.clinic.hours import hours_of
 from bot.clinic.interviews.closing import Ending, mark_closed
 from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.interviews.turns import ChannelName, converse, nudge, open_conversation, take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn
-from bot.clinic.outbox.chat_links import QUESTIONS, send_link
+from bot.clinic.outbox import addresses, chat_links, routes
+from bot.clinic.outbox.chat_links import QUESTIONS
+from bot.clinic.outbox.routes import Recipient
 from bot.clinic.people import require_in_follow_up, respondents_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import Nudge
@@ -49,9 +52,13 @@ def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = N
     ]
     assignment = same[0] if same else new_assignment(work, patient, flows, role)
     work.audit("assign", patient)
-    prompt(work, patient, [(each, "assigned") for each in first_to_ask(work, patient, role)])
+    first, _others = whom_to_ask(work, patient, role)
+    is_by_link = prompt_each(work, patient, [(each, "assigned") for each in first])
+    if not first:
+        leave_if_no_one_joined(work, patient)
+    hours = hours_of(work, patient)
     assignment.prompts, assignment.retract_at = 1, None
-    assignment.prompt_at = hours_of(work, patient).next_day(work.now)
+    assignment.prompt_at = hours.next_day(hours.after_quiet(work.now) if is_by_link else work.now)
     return assignment
 
 
@@ -66,12 +73,54 @@ def hold(work: Work, patient_id: int) -> Patient:
 
 
 def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Cause]]) -> None:
-    """Nudge each, and send a link to those with no chat. Failing that, the clinic passes it on."""
+    prompt_each(work, patient, [(routes.recipient_of(work, each), cause) for each, cause in whom])
+
+
+def prompt_each(work: Work, patient: Patient, whom: Iterable[tuple[Recipient, Cause]]) -> bool:
+    """Each by one route. With none, the clinic passes it on. Gives whether any was sent a link."""
     first, told = {each.id for each in first_to_ask(work, patient, None)}, set[str]()
-    for conversation, cause in whom:
-        nudge(work, conversation, Nudge(cause))
-        is_first = conversation.id in first
-        send_link(work, conversation, QUESTIONS, is_first_contact=is_first, told=told)
+    for to, cause in whom:
+        is_first = to.conversation is not None and to.conversation.id in first
+        route = chat_links.route_for(work, to, QUESTIONS, is_first_contact=is_first)
+        is_link = route is not None and not work.clinic.channels[route.channel].has_buttons
+        if to.conversation:
+            _nudge(work, to.conversation, cause, is_link=is_link)
+        if route is None:
+            chat_links.leave_to_clinic(work, to, QUESTIONS)
+        elif route.identifier in told or chat_links.is_repeat(work, to, route, QUESTIONS):
+            routes.count_route(work, to, route.channel)
+        elif to.conversation:
+            chat_links.post(work, to, route, QUESTIONS)
+        else:
+            invitation_messages.send_by(work, to, route, QUESTIONS)
+        if route and is_link:
+            told.add(route.identifier)  # a family may share one
+    return bool(told)
+
+
+def _nudge(work: Work, conversation: Conversation, cause: Cause, *, is_link: bool) -> None:
+    """A reminder by another route leaves the question in their messenger as it stands."""
+    has_chat = addresses.chat_of(work, work.get(Person, conversation.person_id))
+    if not (is_link and has_chat and cause == "reminded"):
+        nudge(work, conversation, Nudge(cause), in_chat=not is_link)
+
+
+def whom_to_ask(
+    work: Work, patient: Patient, role: Role | None
+) -> tuple[list[Recipient], list[Recipient]]:
+    """Who is asked first, and who once that has failed. Those who have joined come first."""
+    asked = first_to_ask(work, patient, role)
+    first = [routes.recipient_of(work, each) for each in asked]
+    invited = invitation_messages.not_joined(work, patient, role)
+    first = first or [each for each in invited if each.role == "patient"] or invited
+    joined = [each for each in willing(work, patient) if role is None and each not in asked]
+    others = [routes.recipient_of(work, each) for each in joined]
+    return first, others + [e for e in invited if not any(e is each for each in first)]
+
+
+def leave_if_no_one_joined(work: Work, patient: Patient) -> None:
+    if not respondents_of(work, patient) and not has_withdrawn(work, patient):
+        chat_links.leave_to_clinic(work, Recipient(patient), QUESTIONS)
 
 
 def waiting_words(_: Words, link: str) -> str:

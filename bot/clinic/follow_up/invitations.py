@@ -109,7 +109,19 @@ def conversation_by_link(work: Work, person: Person, code: str) -> Conversation 
 
 
 def _is_spent(work: Work, invitation: Invitation) -> bool:
+    if invitation.sent_to:  # correcting a mistyped number takes back what went to the stranger
+        caregiver = invitation.caregiver_id and work.get(Caregiver, invitation.caregiver_id)
+        on_file = addresses.from_details(
+            work, caregiver or work.get(Patient, invitation.patient_id), None
+        )
+        if invitation.sent_to not in [each.identifier for each in on_file]:
+            return True
     return invitation.used_at is not None or invitation.expires_at <= work.now
+
+
+def is_good(work: Work, code_hash: str) -> bool:
+    invitation = work.first(select(Invitation).where(Invitation.code_hash == code_hash))
+    return invitation is not None and not _is_spent(work, invitation)
 
 
 def _remember_link(conversation: Conversation, invitation: Invitation) -> None:

@@ -12,18 +12,21 @@ from bot.clinic.follow_up import invitations, replies
 from bot.clinic.follow_up.assignments import (
     Cause,
     close,
-    first_to_ask,
     hold,
+    leave_if_no_one_joined,
     open_assignments,
     prompt,
+    prompt_each,
     waiting_words,
+    whom_to_ask,
     willing,
 )
 from bot.clinic.follow_up.telephone import report_left_entry
 from bot.clinic.hours import digest_hours, hours_of
 from bot.clinic.interviews.next_questions import still_to_ask
-from bot.clinic.outbox import rows
-from bot.clinic.outbox.chat_links import REPLY, chat_link
+from bot.clinic.outbox import routes, rows
+from bot.clinic.outbox.chat_links import QUESTIONS, REPLY, chat_link
+from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -37,7 +40,7 @@ _AFTER_ACTIVITY = dt.timedelta(hours=4)
 
 def send_due(work: Work, patient: Patient) -> None:
     """Take each due request one step on, with one nudge a person. The patient must be held."""
-    hours, whom = hours_of(work, patient), dict[int, tuple[Conversation, Cause]]()
+    hours, whom = hours_of(work, patient), dict[tuple[type, int], tuple[Recipient, Cause]]()
     query = select(Assignment).where(
         Assignment.patient_id == patient.id, col(Assignment.prompt_at) <= work.now
     )
@@ -55,18 +58,21 @@ def send_due(work: Work, patient: Patient) -> None:
         assignment.prompt_at = hours.earliest(_left_in_peace_until(work, rests))
         if assignment.prompt_at > work.now:
             continue
-        step = _next_step(work, patient, assignment)
+        step, counts = _next_step(work, patient, assignment)
         if step is None:
             assignment.prompt_at = None
             mark_overdue(work, assignment)
             continue
-        for conversation, cause in step:
-            if cause == "assigned" or conversation.id not in whom:
-                whom[conversation.id] = (conversation, cause)
-        assignment.prompts, assignment.prompted_at = assignment.prompts + 1, work.now
+        if not step and not assignment.prompts:
+            leave_if_no_one_joined(work, patient)
+        for to, cause in step:
+            key = type(to.chooser), to.chooser.id
+            if cause == "assigned" or key not in whom:
+                whom[key] = (to, cause)
+        assignment.prompts, assignment.prompted_at = assignment.prompts + counts, work.now
         assignment.prompt_at = hours.next_day(work.now)
         assignment.retract_at = min(hours.next_quiet(work.now), assignment.prompt_at)
-    prompt(work, patient, whom.values())
+    prompt_each(work, patient, whom.values())
 
 
 def _left_in_peace_until(work: Work, conversations: list[Conversation]) -> dt.datetime:
@@ -77,18 +83,27 @@ def _left_in_peace_until(work: Work, conversations: list[Conversation]) -> dt.da
 
 def _next_step(
     work: Work, patient: Patient, assignment: Assignment
-) -> list[tuple[Conversation, Cause]] | None:
-    """Whom to prompt now, or None when everything has been tried."""
-    first = first_to_ask(work, patient, assignment.role)
-    others = [e for e in willing(work, patient) if assignment.role is None and e not in first]
+) -> tuple[list[tuple[Recipient, Cause]] | None, bool]:
+    """Whom to prompt now, or None when everything has been tried, and whether the step counts."""
+    first, others = whom_to_ask(work, patient, assignment.role)
+    most = work.settings.reminders
     if assignment.prompts == 0:
         # Requests that follow each other closely would otherwise never reach the caregivers.
-        return [(each, "assigned") for each in (first + others if assignment.overdue_at else first)]
-    if assignment.prompts <= work.settings.reminders:
-        return [(each, "reminded") for each in first]
-    if assignment.prompts == work.settings.reminders + 1 and others:
-        return [(each, "assigned") for each in others]
-    return None
+        return [(e, "assigned") for e in (first + others if assignment.overdue_at else first)], True
+    if assignment.prompts <= most:
+        return [(each, "reminded") for each in first], True
+    if assignment.prompts > most + 1:
+        return None, True
+    if most and (untried := [each for each in first if _has_untried_route(work, each)]):
+        return [(each, "reminded") for each in untried[:1]], False
+    return [(each, "assigned") for each in others] or None, True
+
+
+def _has_untried_route(work: Work, to: Recipient) -> bool:
+    """Someone with more routes than there are reminders gets one by each that is left."""
+    tried = routes.unopened(work, to, QUESTIONS.name)
+    found = routes.open_routes(work, to, is_first_contact=to.role == "patient")
+    return bool(tried) and any(each.channel not in tried for each in found)
 
 
 def mark_overdue(work: Work, assignment: Assignment) -> None:
@@ -175,8 +190,35 @@ def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
     return [ToPassOn(*row) for row in work.session.exec(query.limit(limit))]
 
 
-def pass_on(work: Work, conversation_id: int) -> str:
-    """The message to pass on, in that person's language. It takes them off the list."""
+def to_invite(work: Work, limit: int = 100) -> list[Patient]:
+    """Those for whom no one has joined, and to whom no invitation could be sent."""
+    is_asked = select(Assignment.id).where(
+        Assignment.patient_id == Patient.id, Assignment.status == "open"
+    )
+    joined = select(Conversation.id).where(
+        Conversation.patient_id == Patient.id,
+        Conversation.role != "clinician",
+        ~col(Conversation.bedside),
+        col(Conversation.revoked_at).is_(None),
+    )
+    query = select(Patient).where(
+        col(Patient.pass_on_at).is_not(None),
+        col(Patient.discharged_at).is_(None),
+        people.visible(work),
+        is_asked.exists() & ~joined.exists(),
+    )
+    return work.all(query.order_by(col(Patient.pass_on_at), col(Patient.id)).limit(limit))
+
+
+def mark_sent(work: Work, patient: Patient, conversation: Conversation | None) -> None:
+    """Take someone off the list to pass on, or with None a patient who is to be invited."""
+    hold(work, patient.id)
+    (conversation or patient).pass_on_at = None
+    work.audit("mark_sent", patient)
+
+
+def pass_on(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
+    """The message to pass on, in that person's language. Once sent, they leave the list."""
     conversation = work.session.get(Conversation, conversation_id)
     patient = people.patient_numbered(work, conversation.patient_id if conversation else 0)
     hold(work, patient.id)
@@ -193,7 +235,8 @@ def pass_on(work: Work, conversation_id: int) -> str:
         link = work.settings.link(
             links.JOIN.format(invitations.invite_again(work, conversation).code)
         )
-    conversation.pass_on_at = None
+    if is_sent:
+        conversation.pass_on_at = None
     work.audit("pass_on", patient, conversation.role)
     _ = Words(person.language)
     return REPLY.with_link(_, link) if has_reply else waiting_words(_, link)

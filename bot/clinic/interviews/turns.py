@@ -110,12 +110,12 @@ def danger_in(work: Work, conversation: Conversation, words: Untaken) -> Turn:
     return step(_state(work, conversation), words, _surroundings(work, conversation))
 
 
-def nudge(work: Work, conversation: Conversation, event: Nudge) -> None:
+def nudge(work: Work, conversation: Conversation, event: Nudge, *, in_chat: bool = True) -> None:
     """The clinic moves the conversation. A browser shows the outcome when it is next opened."""
     person = hold_conversation(work, conversation)
     if event.cause != "expired" and conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)
-    chat = addresses.chat_of(work, person)
+    chat = addresses.chat_of(work, person) if in_chat else None
     if event.cause == "expired" or not (chat and _is_busy_elsewhere(work, chat, conversation)):
         _take(work, conversation, event, chat.channel if chat else None, Priority.ROUTINE)
     elif event.cause != "outage" and conversation.phase not in ("stopped", "declined"):

@@ -41,6 +41,15 @@ def notify_address(person_id: int, notify_url: str) -> Address:
     return Address(person_id=person_id, channel=NOTIFY, identifier=notify_url)
 
 
+def from_details(work: Work, details: object, person_id: int | None) -> list[Address]:
+    """The addresses that a patient's, a caregiver's or a clinician's details give."""
+    return [
+        Address(person_id=person_id, channel=channel.name, identifier=identifier)
+        for channel in work.clinic.channels.values()
+        if channel.contact_field and (identifier := getattr(details, channel.contact_field, None))
+    ]
+
+
 def open_addresses(person: Person) -> list[Address]:
     return [each for each in person.addresses if not each.blocked]
 
@@ -53,7 +62,8 @@ def chat_of(work: Work, person: Person) -> Address | None:
 
 def routes_of(work: Work, clinician: Clinician) -> list[Address]:
     person, url = work.get(Person, clinician.person_id), clinician.notify_url
-    return [*([notify_address(person.id, url)] if url else []), *open_addresses(person)]
+    on_file = [each for each in from_details(work, clinician, person.id) if reaches(work, each)]
+    return [*([notify_address(person.id, url)] if url else []), *open_addresses(person), *on_file]
 
 
 def reaches(work: Work, address: Address) -> bool:

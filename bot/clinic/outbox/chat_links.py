@@ -1,13 +1,19 @@
-"""Tells someone who has no messenger that their chat holds something new."""
+"""Tells someone that their chat holds something new, by the route whose turn it is."""
 
+import datetime as dt
 from dataclasses import dataclass
 
+from sqlmodel import select
+
 from bot import links
-from bot.clinic.outbox import addresses, messages, rows
+from bot.clinic.outbox import addresses, messages, routes, rows
+from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.language import N_, Words
-from bot.store.people import Conversation, Patient, Person
+from bot.store.people import Address, Conversation, Invitation, Person
 from bot.store.queues import Priority
+
+_SENT_TWICE = dt.timedelta(minutes=10)
 
 
 @dataclass(frozen=True)
@@ -17,6 +23,7 @@ class News:
     name: str  # stored with the message, for the check at delivery
     title: str
     sentence: str
+    signed: str = ""  # shorter, and with the {clinic}, where the sender would be a stranger
 
     def with_link(self, _: Words, link: str) -> str:
         return f"{_(self.sentence)}\n{link}"
@@ -26,12 +33,21 @@ QUESTIONS = News(
     "questions",
     N_("Questions are waiting"),
     N_("The care team has some questions for you. Please open this link:"),
+    N_("{clinic}: we have some questions for you. Please open:"),
 )
 REPLY = News(
     "reply",
     N_("You have a reply"),
     N_("You have a reply from the care team. Please open this link:"),
+    N_("{clinic}: you have a reply. Please open:"),
 )
+INVITATION = News(
+    "invitation",
+    N_("Invitation"),
+    N_("Tell your care team how things are at home"),
+    N_("{clinic}: please tell us how things are at home. Open:"),
+)
+NEWS = {each.name: each for each in (QUESTIONS, REPLY, INVITATION)}
 
 
 def chat_link(work: Work) -> str:
@@ -39,31 +55,59 @@ def chat_link(work: Work) -> str:
 
 
 def send_link(
-    work: Work,
-    conversation: Conversation,
-    news: News,
-    *,
-    is_first_contact: bool,
-    told: set[str] | None = None,
+    work: Work, conversation: Conversation, news: News, *, is_first_contact: bool
 ) -> None:
-    """Send a sentence and a link by the person's best route, or put them on the pass-on list.
-
-    Someone whose messenger works needs neither. The patient's own notification address serves only
-    their first contact. `told` gathers addresses, since several caregivers may share one.
-    """
-    person = work.get(Person, conversation.person_id)
-    chat, routes = addresses.chat_of(work, person), list(person.addresses)
+    """Tell of something that a messenger carries itself, unless they have one that works."""
+    chat = addresses.chat_of(work, work.get(Person, conversation.person_id))
     if chat and addresses.reaches(work, chat):
         return
-    patient, told = work.get(Patient, conversation.patient_id), set() if told is None else told
-    if patient.notify_url and is_first_contact:
-        routes.append(addresses.notify_address(person.id, patient.notify_url))
-    to = next((each for each in routes if addresses.reaches(work, each)), None)
-    if to is None:
-        conversation.pass_on_at = work.now
-    elif to.identifier not in told:
-        told.add(to.identifier)
-        _ = Words(person.language)
-        payload = messages.with_link(_(news.title), _(news.sentence), chat_link(work))
-        payload["news"] = news.name
-        rows.add(work, to, "message", payload, Priority.ROUTINE, patient_id=patient.id)
+    to = routes.recipient_of(work, conversation)
+    if route := route_for(work, to, news, is_first_contact=is_first_contact):
+        post(work, to, route, news)
+    else:
+        leave_to_clinic(work, to, news)
+
+
+def route_for(work: Work, to: Recipient, news: News, *, is_first_contact: bool) -> Address | None:
+    found = routes.open_routes(work, to, is_first_contact=is_first_contact)
+    return routes.next_route(work, found, routes.unopened(work, to, news.name) if found[1:] else {})
+
+
+def post(
+    work: Work, to: Recipient, route: Address, news: News, link: str | None = None, **more: str
+) -> None:
+    """The one place that sends a sentence and a link. In a chat, the conversation speaks itself."""
+    channel, prompt = work.clinic.channels[route.channel], routes.record(work, to, route, news.name)
+    if news is QUESTIONS:
+        routes.count_route(work, to, route.channel)
+    if channel.has_buttons:
+        return
+    person = work.get(Person, to.conversation.person_id) if to.conversation else None
+    _ = Words((person or to.patient).language)
+    title, sentence = _(news.title), _(news.sentence)
+    if channel.contact_field and news.signed:
+        clinic = work.settings.clinic_name or _("Your care team")
+        title, sentence = f"{title} · {clinic}", _(news.signed, clinic=clinic)
+    payload = messages.with_link(title, sentence, link or chat_link(work))
+    payload |= {"news": news.name, "prompt": prompt.id, **more}
+    rows.add(work, route, "message", payload, Priority.ROUTINE, patient_id=to.patient.id)
+
+
+def is_repeat(work: Work, to: Recipient, route: Address, news: News) -> bool:
+    """Whether they were sent just this a moment ago, and have not opened it."""
+    if not work.clinic.channels[route.channel].contact_field:
+        return False
+    last = routes.unopened(work, to, news.name).get(route.channel)
+    if last is None or last.has_failed or work.now - last.at >= _SENT_TWICE:
+        return False
+    sent_there = select(Invitation.id).where(
+        Invitation.patient_id == to.patient.id, Invitation.sent_to == route.identifier
+    )
+    return bool(to.conversation or work.first(sent_there))  # or the number has been corrected
+
+
+def leave_to_clinic(work: Work, to: Recipient, news: News) -> None:
+    """Put them on the list to pass on."""
+    (to.conversation or to.patient).pass_on_at = work.now
+    if news is QUESTIONS:
+        routes.count_route(work, to, routes.PASSED_ON)

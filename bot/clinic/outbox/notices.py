@@ -55,6 +55,7 @@ def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = 
     routes = [
         (each, work.clinic.channels[each.channel].reaches_a_person(each.identifier))
         for each in addresses.routes_of(work, clinician)
+        if notice.alert_id or not work.clinic.channels[each.channel].is_for_alerts_only
     ]
     if not any(is_read for _address, is_read in routes):
         nowhere = Address(person_id=clinician.person_id, channel="", identifier="", blocked=True)

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import statistics
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sqlalchemy import ColumnElement, func, true
 from sqlalchemy import select as select_columns
@@ -12,6 +12,7 @@ from bot.clinic import people
 from bot.clinic.follow_up.overdue import is_overdue
 from bot.clinic.people import require_administrator
 from bot.clinic.transaction import Work
+from bot.clinic.views.reach import RouteCompletion, completion_by_route
 from bot.reports.concerns import URGENT
 from bot.store.people import Patient
 from bot.store.records import Alert, Assignment
@@ -36,6 +37,7 @@ class Overview:
     alerts: int
     median_to_acknowledge: dt.timedelta | None
     longest_to_acknowledge: dt.timedelta | None
+    by_route: list[RouteCompletion] = field(default_factory=list)
 
     @property
     def completion(self) -> float | None:
@@ -96,4 +98,5 @@ def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
         alerts=len(times),
         median_to_acknowledge=dt.timedelta(seconds=statistics.median(waits)) if waits else None,
         longest_to_acknowledge=dt.timedelta(seconds=max(waits)) if waits else None,
+        by_route=completion_by_route(work, whose, since),
     )

@@ -13,7 +13,7 @@ from bot.clinic import people
 from bot.clinic.attention import alerts, handling
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.overdue import Overdue, overdue
-from bot.clinic.follow_up.reminders import ToPassOn, to_pass_on
+from bot.clinic.follow_up.reminders import ToPassOn, to_invite, to_pass_on
 from bot.clinic.outbox import addresses
 from bot.clinic.results import HAS_RESULT, concern_of, earlier_results, results_where
 from bot.clinic.transaction import Work
@@ -62,6 +62,7 @@ class Today:
     failed_deliveries: int
     missing_flows: dict[str, list[Patient]] = field(default_factory=dict)
     messages: list[Waiting] = field(default_factory=list)  # the notes, by who sent them
+    to_invite: list[Patient] = field(default_factory=list)
 
 
 def today(work: Work, _: Words) -> Today:
@@ -87,6 +88,7 @@ def today(work: Work, _: Words) -> Today:
             for flow, ids in missing_flows(work).items()
         },
         messages=waiting,
+        to_invite=to_invite(work, SHOWN + 1),
     )
 
 

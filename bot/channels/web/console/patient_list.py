@@ -15,7 +15,7 @@ from bot.channels.web.visit import Place, Visit, attachment
 from bot.clinic import people
 from bot.clinic.accounts import patients, staff
 from bot.clinic.data.cards import cards_pdf
-from bot.clinic.follow_up import schedules
+from bot.clinic.follow_up import invitation_messages, schedules
 from bot.clinic.transaction import Work
 from bot.clinic.views import patient_list as view
 from bot.errors import RefusedError
@@ -121,6 +121,14 @@ def _for_each(
             visit.form = type(visit.form)(selected=remaining)
         return _page(visit, left_out)
     return _page(visit, [])
+
+
+@router.post("/selection/send-invitations")
+async def send_invitations(visit: Console) -> Response:
+    def send(work: Work, patient: Patient) -> None:
+        invitation_messages.send_to_all(work, patient, chosen_role(visit, "sent_role") or "patient")
+
+    return await apart(lambda: _for_each(visit, send))
 
 
 @router.post("/selection/assign")

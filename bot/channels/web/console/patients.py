@@ -16,7 +16,7 @@ from bot.clinic.accounts.similar_ids import ask_if_similar
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import invitations
 from bot.clinic.transaction import Work
-from bot.clinic.views import patient_record
+from bot.clinic.views import patient_record, reach
 from bot.instruments.item import Role
 from bot.instruments.model import Battery
 from bot.language import N_, Words
@@ -102,13 +102,20 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
     with visit.work(read_only=True) as work:
         patient, at = people.patient_numbered(work, patient_id), work.now
         record = patient_record.record_of(work, patient, visit.words, skip)
+        reached = reach.routes_by_person(work, patient)
         flows = flow_choices(work, visit.words)
     with visit.work() as work:
         seen.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
     paging = {"skip": skip or 0, "most": patient_record.HISTORY_PAGE}
     charts = charts_of(record.completed, visit.words, visit.clinic.settings.zone)
     return visit.page(
-        "console/patient", patient=patient, record=record, flows=flows, charts=charts, **paging
+        "console/patient",
+        patient=patient,
+        record=record,
+        flows=flows,
+        charts=charts,
+        reached=reached,
+        **paging,
     )
 
 

@@ -80,6 +80,7 @@ def save(visit: Console) -> Response:
             details_in_notifications=bool(visit.text("details_in_notifications")),
             digest=bool(visit.text("digest")),
             backup=visit.text("backup"),
+            phone=visit.text("phone") if "phone" in visit.form else None,
         )
         visit.words = Words(visit.language())
         return visit.done(work, "/console/settings", N_("Saved."))

@@ -53,6 +53,8 @@ ACTIONS = {
     "mark_seen": N_("Marked results as seen"),
     "own_data": N_("A copy of own data was taken"),
     "pass_on": N_("Passed a reminder on"),
+    "mark_sent": N_("Marked a reminder as sent"),
+    "choose_route": N_("Changed how someone is reached"),
     "reactivate_clinician": N_("Reactivated a colleague"),
     "readmit": N_("Undid a discharge"),
     "record_death": N_("Recorded a death"),

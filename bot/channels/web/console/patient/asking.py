@@ -76,7 +76,13 @@ def pass_on(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         conversation = patients.respondent_numbered(work, patient, visit.number("conversation"))
-        message = reminders.pass_on(work, conversation.id)
+        message = reminders.pass_on(work, conversation.id, is_sent=False)
         role = conversation.role
-        return visit.page("console/pass_on", patient=patient, role=role, message=message)
+        return visit.page(
+            "console/pass_on",
+            patient=patient,
+            role=role,
+            message=message,
+            conversation=conversation,
+        )
     return patient_page(visit, patient_id)

@@ -1,0 +1,148 @@
+"""A patient's or caregiver's routes in order, and which of them the next prompt takes."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from sqlmodel import col, select
+
+from bot.clinic.outbox import addresses
+from bot.clinic.outbox.rows import Condition
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.language import N_
+from bot.store.people import Address, Caregiver, Conversation, Patient, Person, Prompt
+from bot.store.records import Assignment
+
+PASSED_ON = "passed_on"  # among a request's routes: it was left to the clinic
+_TIME_TO_OPEN = dt.timedelta(hours=4)  # a prompt younger than this has not yet gone unopened
+
+
+@dataclass(frozen=True)
+class Recipient:
+    """The patient or one of their caregivers, who need not have joined."""
+
+    patient: Patient
+    conversation: Conversation | None = None
+    caregiver: Caregiver | None = None
+
+    @property
+    def role(self) -> Role:
+        if self.conversation:
+            return self.conversation.role
+        return "caregiver" if self.caregiver else "patient"
+
+    @property
+    def details(self) -> Patient | Caregiver | None:
+        """A caregiver who joined by an invitation that named no one has none."""
+        return self.patient if self.role == "patient" else self.caregiver
+
+    @property
+    def chooser(self) -> Patient | Caregiver | Conversation:
+        """The row that keeps their choice of routes."""
+        return self.details or self.conversation or self.patient
+
+    def chosen(self, kind: str) -> list[str]:
+        return (self.chooser.route_choices or {}).get(kind, [])
+
+
+def recipient_of(work: Work, conversation: Conversation) -> Recipient:
+    theirs = select(Caregiver).where(Caregiver.conversation_id == conversation.id)
+    caregiver = work.first(theirs) if conversation.role == "caregiver" else None
+    return Recipient(work.get(Patient, conversation.patient_id), conversation, caregiver)
+
+
+def prompted(work: Work, prompt: Prompt) -> Recipient:
+    if prompt.conversation_id:
+        return recipient_of(work, work.get(Conversation, prompt.conversation_id))
+    caregiver = work.get(Caregiver, prompt.caregiver_id) if prompt.caregiver_id else None
+    return Recipient(work.get(Patient, prompt.patient_id), None, caregiver)
+
+
+def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[Address]:
+    """Unless a clinician has chosen: a chat, other linked accounts, then the details on file.
+
+    The patient's notification address comes last, and serves only their first contact. It may be a
+    group's, so it is never sent an invitation.
+    """
+    person = work.get(Person, to.conversation.person_id) if to.conversation else None
+    linked, channels = person.addresses if person else [], work.clinic.channels
+    found = sorted(linked, key=lambda each: not channels[each.channel].has_buttons)
+    found += addresses.from_details(work, to.details, person.id if person else None)
+    url = to.patient.notify_url
+    if person and url and is_first_contact:
+        is_known = any(each.identifier == url for each in found)
+        found += [] if is_known else [addresses.notify_address(person.id, url)]
+    places = {name: place for place, name in enumerate(to.chosen("first"))}
+    return sorted(found, key=lambda each: places.get(each.channel, len(places)))
+
+
+def open_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[Address]:
+    found = all_routes(work, to, is_first_contact=is_first_contact)
+    return [e for e in found if addresses.reaches(work, e) and e.channel not in to.chosen("off")]
+
+
+def prompts_to(work: Work, to: Recipient, *conditions: Condition) -> list[Prompt]:
+    """Oldest first."""
+    query = select(Prompt).where(Prompt.patient_id == to.patient.id)
+    if to.conversation:
+        query = query.where(Prompt.conversation_id == to.conversation.id)
+    else:
+        whose = Prompt.caregiver_id == (to.caregiver.id if to.caregiver else None)
+        query = query.where(col(Prompt.conversation_id).is_(None), whose)
+    return work.all(query.where(*conditions).order_by(col(Prompt.id)))
+
+
+def unopened(work: Work, to: Recipient, news: str) -> dict[str, Prompt]:
+    """Each channel's latest prompt since they last did anything."""
+    since = [Prompt.at >= to.conversation.active_at] if to.conversation else []
+    return {each.channel: each for each in prompts_to(work, to, Prompt.news == news, *since)}
+
+
+def next_route(work: Work, found: list[Address], tried: dict[str, Prompt]) -> Address | None:
+    """The first that has not been tried, or else the one that was tried longest ago."""
+
+    def turn(route: Address) -> int:
+        if (prompt := tried.get(route.channel)) is None:
+            return 0
+        is_fresh = not prompt.has_failed and work.now - prompt.at < _TIME_TO_OPEN
+        return -1 if is_fresh else prompt.id
+
+    return min(found, key=turn, default=None)
+
+
+def record(work: Work, to: Recipient, route: Address, news: str) -> Prompt:
+    return work.add(
+        Prompt(
+            patient_id=to.patient.id,
+            conversation_id=to.conversation.id if to.conversation else None,
+            caregiver_id=to.caregiver.id if to.caregiver and not to.conversation else None,
+            channel=route.channel,
+            news=news,
+            at=work.now,
+        )
+    )
+
+
+def count_route(work: Work, to: Recipient, channel: str) -> None:
+    """For completion by route, note it on the requests that they may answer."""
+    requests = select(Assignment).where(
+        Assignment.patient_id == to.patient.id, Assignment.status == "open"
+    )
+    for request in work.all(requests):
+        if request.role in (None, to.role):
+            earlier = [each for each in (request.routes or "").split() if each != channel]
+            request.routes = " ".join([*earlier, channel])
+
+
+def choose(work: Work, to: Recipient, channel: str, choice: str) -> None:
+    """Try a route "first", or turn one that comes from their details "off" or "on"."""
+    is_theirs = any(each.channel == channel for each in all_routes(work, to))
+    can_switch = is_theirs and work.clinic.channels[channel].contact_field
+    if not ((is_theirs and choice == "first") or (can_switch and choice in ("on", "off"))):
+        raise RefusedError(N_("That is not one of their routes."))
+    chosen = {kind: [e for e in to.chosen(kind) if e != channel] for kind in ("first", "off")}
+    if choice in chosen:
+        chosen[choice].insert(0, channel)
+    to.chooser.route_choices = chosen
+    work.audit("choose_route", to.patient)

@@ -1,0 +1,82 @@
+"""How each person is reached about a patient, and how well each route is answered."""
+
+import datetime as dt
+from collections import Counter
+from dataclasses import dataclass
+
+from sqlalchemy import ColumnElement
+from sqlmodel import col, func, select
+
+from bot.clinic import people
+from bot.clinic.contacts import caregivers_of
+from bot.clinic.outbox import addresses, routes
+from bot.clinic.outbox.routes import Recipient
+from bot.clinic.transaction import Work
+from bot.store.people import Patient, Prompt
+from bot.store.records import Assignment
+
+
+@dataclass(frozen=True)
+class Route:
+    channel: str
+    works: bool
+    is_off: bool
+    last: Prompt | None
+
+
+def routes_by_person(work: Work, patient: Patient) -> list[tuple[Recipient, list[Route]]]:
+    """The patient, then each caregiver who has joined or is on file."""
+    found = [routes.recipient_of(work, each) for each in people.respondents_of(work, patient)]
+    listed = {each.caregiver.id for each in found if each.caregiver}
+    found += [
+        Recipient(patient, None, each)
+        for each in caregivers_of(work, patient)
+        if each.id not in listed
+    ]
+    own = [each for each in found if each.role == "patient"] or [Recipient(patient)]
+    others = [each for each in found if each.role != "patient"]
+    is_first = own[0].conversation is None
+    return [
+        (each, _routes(work, each, is_first_contact=is_first or each.role == "patient"))
+        for each in own + others
+    ]
+
+
+def _routes(work: Work, to: Recipient, *, is_first_contact: bool) -> list[Route]:
+    found = routes.all_routes(work, to, is_first_contact=is_first_contact)
+    last = {each.channel: each for each in routes.prompts_to(work, to)} if found else {}
+    return [
+        Route(
+            e.channel,
+            addresses.reaches(work, e),
+            e.channel in to.chosen("off"),
+            last.get(e.channel),
+        )
+        for e in found
+    ]
+
+
+@dataclass(frozen=True)
+class RouteCompletion:
+    channel: str
+    tried: int  # requests that were prompted this way, and are no longer waiting for it
+    answered: int  # before any other route was tried
+
+
+def completion_by_route(
+    work: Work, whose: ColumnElement[bool], since: dt.datetime
+) -> list[RouteCompletion]:
+    is_late = col(Assignment.overdue_at).is_not(None)
+    kinds = col(Assignment.routes), col(Assignment.status), is_late
+    query = select(*kinds, func.count()).where(
+        col(Assignment.patient_id).in_(select(Patient.id).where(whose)),
+        Assignment.due_at >= since,
+        Assignment.status != "cancelled",
+    )
+    tried, answered = Counter[str](), Counter[str]()
+    for names, status, is_overdue, count in work.session.exec(query.group_by(*kinds)):
+        used = (names or "").split()
+        is_waiting = status == "open" and not is_overdue
+        tried.update(dict.fromkeys(used[:-1] if is_waiting else used, count))
+        answered.update(dict.fromkeys(used[-1:] if status == "done" else (), count))
+    return [RouteCompletion(name, count, answered[name]) for name, count in tried.most_common()]
