@@ -30,6 +30,7 @@ ROUTES = {
     "GET /chat/{conversation_id}": RESPONDENT,
     "POST /chat/{conversation_id}": RESPONDENT,
     "GET /chat/{conversation_id}/data": RESPONDENT,
+    "GET /chat/{conversation_id}/calendar": RESPONDENT,
     "GET /chat/{conversation_id}/replies": RESPONDENT,
     "GET /console": CLINICIAN,
     "GET /console/refresh": CLINICIAN,
@@ -122,7 +123,7 @@ ROUTES = {
     "POST /console/sign-out": CLINICIAN,
 }
 _ICF30 = Library().instrument("icf30")
-_FILES = ("/replies", "/trend/", "/profile/", "/pdf", "/wording/")
+_FILES = ("/calendar", "/replies", "/trend/", "/profile/", "/pdf", "/wording/")
 
 NAME = "Secret<img src=x>name"
 WORDS = "Secret<script>words</script>"

@@ -111,3 +111,16 @@ def test_they_are_told_once_that_the_team_has_read_their_answers(ward, patient):
     ward.deliver()
     assert patient.everything.count("has read your answers") == 1
     assert "read your answers on 5 Mar 2026" in patient.type("/start").screen.text
+
+
+def test_the_web_chat_offers_the_calendar_file(ward, doctor):
+    patient = ward.enrol("P1", name="Test Patient")
+    browser = Browser(ward).join()
+    assert not [link for link in browser.page.links if "calendar" in link]
+    with ward.work() as work:
+        schedules.repeat(work, patient, ["pain"], "1w")
+    browser.open("/chat")
+    taps_to_the_end(browser)
+    event = browser.client.get(browser.page.link("/calendar")).text
+    assert "DTSTART:20260312T020000Z" in event
+    assert not [word for word in ("pain", "Pain", "Patient") if word in event]

@@ -14,6 +14,7 @@ from bot.channels.web.visit import Id, Visit, attachment, browser_language, redi
 from bot.clinic.accounts import sessions
 from bot.clinic.data import own_data
 from bot.clinic.follow_up import invitations, replies
+from bot.clinic.interviews import ending
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import Words
@@ -136,6 +137,15 @@ def download(visit: Respondent, conversation_id: Id) -> Response:
     return Response(content, headers=attachment(name), media_type="text/plain")
 
 
+@router.get("/chat/{conversation_id}/calendar")
+def calendar(visit: Respondent, conversation_id: Id) -> Response:
+    with visit.work(read_only=True) as work:
+        content = ending.calendar_file(work, _own(visit, work, conversation_id))
+    if content is None:  # the plan has changed since the page was shown
+        return redirect(f"/chat/{conversation_id}")
+    return Response(content, headers=attachment(ending.CALENDAR_FILE), media_type="text/calendar")
+
+
 def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -> Response:
     chat = browser_turns.open_chat(work, conversation)
     visit.words = Words(chat.language)
@@ -143,6 +153,7 @@ def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -
     return visit.page(
         "chat",
         chat=chat,
+        has_next=conversation.phase == "done" and ending.next_questions_at(work, conversation),
         layout=lay_out(chat),
         key=secrets.token_hex(16),
         size=_size(visit),
