@@ -13,6 +13,7 @@ from sqlmodel import select
 from bot.channels.pace import TelegramPace, Unpaced
 from bot.channels.sender import Sender
 from bot.channels.telegram.hearing import hearing
+from bot.channels.transcriber import Transcriber
 from bot.channels.wiring import wired_channels
 from bot.channels.worker import Worker
 from bot.clinic.background.timers import run_timers
@@ -107,6 +108,7 @@ class Crew:
             from bot.channels.telegram.fetching import Intake
             from bot.channels.telegram.menus import Menus
             from bot.channels.telegram.sending import Carrier
+            from bot.channels.telegram.voice_notes import VoiceNotes
 
             client = self._receiver.client
             pace = TelegramPace() if clinic.settings.telegram_rate_limit else Unpaced()
@@ -115,6 +117,10 @@ class Crew:
             self._senders.append(sender)
             self._post, self._intake = sender.dispatcher, intake.worker
             workers = [intake.worker, intake.watcher, Menus(clinic, client).worker]
+            workers.append(VoiceNotes(clinic, client).worker)
+        transcriber = Transcriber(clinic)
+        workers.append(transcriber.worker)
+        duties.callback(transcriber.stop)
         for sender in self._senders:
             workers += [sender.dispatcher, sender.recorder]
             duties.push_async_callback(sender.errands.cancel)

@@ -2,27 +2,33 @@
 
 import datetime as dt
 import re
+from dataclasses import replace
 
 from bot.conversation.actions import Actions
 from bot.conversation.events import (
     Attachment,
     Edited,
     Event,
+    Heard,
     NoteLeft,
     Nudge,
     RiskFound,
+    SafetyAnswered,
     Tap,
     Turn,
     Typed,
     Untaken,
+    Voice,
 )
 from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY, SAFETY_QUESTION_LIFE
 from bot.conversation.reading.denials import opens_with_yes
 from bot.conversation.reading.replies import read_reply
 from bot.conversation.screens import Screens
 from bot.conversation.state import CONSENT_VERSION, State, Surroundings
+from bot.conversation.voice.replying import no_answer_in, receipt
 from bot.instruments.describe import OTHER_REASON
 from bot.message import Message, paragraphs
+from bot.speech.audio import SPOKEN
 
 _COMMAND = re.compile(r"\s*[/／]([A-Za-z_]+)(?:@\w+)?(?:\s+(.*))?", re.DOTALL)
 _COMMANDS = (
@@ -43,19 +49,7 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
     engine = _Engine(state, around)
     if state.watched is None or state.screen not in state.watched.screens:
         engine.remember_screen()  # a state that an earlier release stored has no note of it
-    match event:
-        case Tap():
-            engine.tapped(event)
-        case Typed(text, is_stale=True):
-            engine.typed_under_earlier_screen(text, event.seen)
-        case Typed(text, at):
-            engine.typed(text, at)
-        case Edited() | Attachment():
-            engine.unreadable(event)
-        case Untaken(text, screen):
-            engine.untaken(text, screen)
-        case Nudge():
-            engine.nudged(event)
+    engine.receive(event)
     if state.underlying in SAFETY and around.away_for >= SAFETY_QUESTION_LIFE:
         engine.leave_safety_questions()
     turn = engine.turn
@@ -73,6 +67,25 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
 
 
 class _Engine(Actions):
+    def receive(self, event: Event) -> None:
+        match event:
+            case Tap():
+                self.tapped(event)
+            case Typed(text, is_stale=True):
+                self.typed_under_earlier_screen(text, event.seen)
+            case Typed(text, at):
+                self.typed(text, at)
+            case Attachment(voice=Voice() as voice):
+                self.spoken(voice, event.caption)
+            case Heard():
+                self.heard(event)
+            case Edited() | Attachment():
+                self.unreadable(event)
+            case Untaken(text, screen):
+                self.untaken(text, screen)
+            case Nudge():
+                self.nudged(event)
+
     def tapped(self, tap: Tap) -> None:
         _, screen = self.screens.words, self.screens.current()
         button = self.screens.button_for(tap.action, screen)
@@ -274,7 +287,36 @@ class _Engine(Actions):
             edition, item = self.screens.edition, self.screens.asking.question.item.id
             rules = self.screens.instrument.alerts
             pressing = any(rule.item == item and rule.kind != "flag" for rule in rules)
-        self.turn.effects.append(NoteLeft(note.kind, note.text, edition, item, pressing))
+        self.turn.effects.append(replace(note, edition=edition, item=item, pressing=pressing))
+
+    def spoken(self, voice: Voice, caption: str) -> None:
+        """At a question about danger it alerts at once, whatever a transcript says later."""
+        asked = voice.screen if voice.screen is not None and self.asked_on(voice.screen) else None
+        self.check(caption, screen=asked)
+        self.turn.said.insert(0, Message(receipt(self.screens, voice)))
+        self._note(NoteLeft("voice", caption, voice=voice))
+        self.shows = self.state.phase not in ("done", "stopped", "declined")
+
+    def heard(self, heard: Heard) -> None:
+        text, screen = heard.text, -1 if heard.screen is None else heard.screen
+        is_asked = heard.is_open and self.state.phase in ANSWERING
+        reading = read_reply(heard.meant, self.screens.asking.expected) if is_asked else None
+        if reading and reading.code and not (self._is_checklist or self.may_be_misread(text)):
+            self.propose(self.screens.asking.code_for(reading.code), SPOKEN + text)
+        elif text and self.check(text, screen=screen):
+            self.turn.effects[:] = [
+                replace(each, words=SPOKEN + text)
+                if isinstance(each, RiskFound | SafetyAnswered) and each.words
+                else each
+                for each in self.turn.effects
+            ]
+            if self._is_urgent:
+                self._go_on_after_danger()
+        elif reading and reading.command in ("help", "pause"):
+            self.act(reading.command)
+        elif heard.is_open and self.state.phase in (*ANSWERING, *SAFETY):
+            self.say(no_answer_in(heard, self.screens.words))
+            self.shows = True
 
     def unreadable(self, event: Edited | Attachment) -> None:
         _ = self.screens.words

@@ -8,6 +8,7 @@ from sqlmodel import select
 from bot.clinic.attention import alerts, waiting_messages
 from bot.clinic.attention.summaries import report_conversation, report_notes
 from bot.clinic.editions import instrument_of
+from bot.clinic.interviews import voice_messages
 from bot.clinic.interviews.closing import mark_closed
 from bot.clinic.interviews.withdrawal import (
     consent_again,
@@ -193,6 +194,8 @@ class Recorder:
                 reported_at=work.now if is_alerted else None,
             )
         )
+        if left.voice:
+            voice_messages.keep(work, note, left.voice, self.channel)
         waiting_messages.start_waiting(work, note)
         if not left.pressing and conversation.interview_id is not None:
             conversation.report_at = conversation.report_at or work.now + IDLE

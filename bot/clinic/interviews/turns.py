@@ -20,7 +20,8 @@ from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
 from bot.conversation.engine import step
 from bot.conversation.events import Event, InterviewEnded, Nudge, Tap, Turn, Typed, Untaken
-from bot.conversation.phases import INTERVIEW, Phase
+from bot.conversation.phases import ANSWERING, INTERVIEW, Phase
+from bot.conversation.reading.expected import Expected
 from bot.conversation.screens import Screens
 from bot.conversation.state import CONSENT_VERSION, State, Surroundings
 from bot.instruments.item import Role
@@ -291,6 +292,12 @@ def live_screen(work: Work, conversation: Conversation) -> Message:
     state = _state(work, conversation)
     screen = Screens(state, _surroundings(work, conversation)).current()
     return _with_data(screen, conversation, state)
+
+
+def expected_reply(work: Work, conversation: Conversation) -> Expected:
+    """What the open question accepts, if there is one."""
+    screens = Screens(_state(work, conversation), _surroundings(work, conversation))
+    return screens.asking.expected if conversation.phase in ANSWERING else Expected()
 
 
 def recent_lines(work: Work, conversation: Conversation, most: int) -> list[ChatLine]:

@@ -118,7 +118,7 @@ def test_nothing_but_a_tap_on_the_open_question_answers_it(clinic):
     phone.send(voice=file | {"duration": 2}).send(write_access_allowed={}).type("odd \0 \ud800")
     clinic.until_quiet()
     assert clinic.codes(phone) == ["1"]
-    for hint in ("Editing a message", "only read text", "microphone"):
+    for hint in ("Editing a message", "only read text", "keep your recording"):
         phone.sees(hint)
     assert "2/9" in phone.screen.text
     eventually(lambda: sum("from earlier" in (toast or "") for toast in phone.toasts) == 1)

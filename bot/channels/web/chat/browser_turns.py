@@ -1,6 +1,7 @@
 """Who may open which conversation in a browser, and what they send from it."""
 
 import datetime as dt
+import zlib
 from dataclasses import dataclass, field
 from itertools import chain
 
@@ -10,6 +11,7 @@ from bot import links
 from bot.channels.telegram.channel import Telegram, bot_username
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up import invitations, replies
+from bot.clinic.interviews import voice_messages
 from bot.clinic.interviews.focus import screen_number
 from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.turns import (
@@ -22,11 +24,12 @@ from bot.clinic.interviews.turns import (
 )
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Clinic, Work
-from bot.conversation.events import Nudge, Typed, Untaken
+from bot.conversation.events import Attachment, Nudge, Typed, Untaken, Voice
 from bot.conversation.phases import SAFETY, SAFETY_QUESTION_LIFE
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.message import Message, storable
+from bot.speech.audio import MAX_BYTES, media_type
 from bot.store.access import Receipt
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import ChatLine, Note
@@ -54,6 +57,7 @@ class Chat:
     offers_telegram: bool
     at: dt.datetime
     replies: list[tuple[dt.datetime, Message]] = field(default_factory=list)  # by when first seen
+    is_being_heard: bool = False
 
     @property
     def screen_number(self) -> int:
@@ -163,6 +167,7 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
             (each.seen_at or work.now, replies.as_message(work, each))
             for each in replies.read_in_browser(work, conversation, _REPLIES)
         ],
+        is_being_heard=voice_messages.is_being_heard(work, conversation),
     )
 
 
@@ -233,6 +238,27 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
     if event is None:
         raise FloodError
     _give_receipt(work, conversation, key, text)
+    return None
+
+
+def speak(
+    work: Work, conversation: Conversation, key: str, screen: int, audio: bytes
+) -> str | None:
+    """Take what was recorded under this screen. Gives the reason if it must be sent again."""
+    _, content = Words(work.get(Person, conversation.person_id).language), str(zlib.crc32(audio))
+    if not media_type(audio):
+        return _("That file is not a recording, so it was not saved.")
+    if _is_repeat(work, conversation, key, content):
+        return None
+    if _in_last_minute(work, Note, conversation) >= NOTES_A_MINUTE:
+        return _.refusal(FloodError())
+    voice = Voice(
+        audio if len(audio) <= MAX_BYTES else None,
+        screen=min(screen, screen_number(conversation)),
+        is_transcribed=voice_messages.can_transcribe(work),
+    )
+    converse(work, conversation, Attachment("voice", voice=voice), "web")
+    _give_receipt(work, conversation, key, content)
     return None
 
 

@@ -73,6 +73,12 @@
   });
   addEventListener("beforeunload", (event) => state !== "record" && event.preventDefault());
 
+  // A finger that was on its way to an answer must not confirm what has just appeared under it.
+  const loadedAt = Date.now();
+  const wasReloaded = performance.getEntriesByType("navigation").some((each) => each.type === "reload");
+  const isEarly = ({ target }) => wasReloaded && Date.now() - loadedAt < 700 && /:(confirm|back)$/.test(target.value);
+  addEventListener("click", (event) => isEarly(event) && event.preventDefault(), true);
+
   // What was heard appears by itself, but never while the person types or speaks.
   async function look() {
     const before = $("#voice[data-listening]");

@@ -1,0 +1,69 @@
+"""Transcribes one recording at a time, in a second process and outside any transaction."""
+
+import asyncio
+import logging
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from bot.channels.worker import Worker
+from bot.clinic.background import recordings
+from bot.clinic.background.recordings import ToHear
+from bot.clinic.interviews import voice_messages
+from bot.clinic.transaction import Clinic
+from bot.conversation.events import Heard
+from bot.reports.pdf.drawing_process import Workshop
+
+log = logging.getLogger(__name__)
+
+_IDLE = 300  # seconds, after which the model's memory is given back
+_PATIENCE = 900  # seconds for one recording, on a busy machine
+
+
+def hear(job: ToHear, model: Path, own_phrases: Path | None) -> Heard:
+    """Runs in the second process."""
+    from bot.conversation.risk.phrases import RiskPhrases
+    from bot.conversation.voice.listening import listen
+    from bot.speech.transcribing import give_way, transcribe
+
+    give_way()
+    written = partial(transcribe, model, job.audio, job.language)
+    return listen(written, job.expected, job.language, RiskPhrases(own_phrases))
+
+
+class Transcriber:
+    def __init__(self, clinic: Clinic) -> None:
+        self._clinic, self._workshop = clinic, Workshop(_IDLE)
+        self.worker = Worker("Transcribing", self._step)
+
+    def stop(self) -> None:
+        """What was in hand stays due."""
+        if process := self._workshop.process:
+            with suppress(ProcessLookupError):
+                process.kill()
+
+    async def _step(self) -> float:
+        if (job := await asyncio.to_thread(self._take)) is None:
+            return 0.5
+        folders = self._clinic.settings.speech_dir, self._clinic.settings.risk_folder
+        try:
+            async with asyncio.timeout(_PATIENCE):
+                heard = await asyncio.to_thread(self._workshop.run, hear, job, *folders)
+        except Exception as error:  # noqa: BLE001  Its message quotes nothing that was said.
+            log.warning("Recording %d could not be transcribed: %r", job.recording_id, error)
+            self.stop()
+            return 1
+        await asyncio.to_thread(self._finish, job, heard)
+        return 0
+
+    def _take(self) -> ToHear | None:
+        with self._clinic.work(read_only=True) as work:
+            waiting = voice_messages.due(work, "kept", 1)
+        if not waiting:
+            return None
+        with self._clinic.work() as work:
+            return recordings.next_to_hear(work, waiting[0].id)
+
+    def _finish(self, job: ToHear, heard: Heard) -> None:
+        with self._clinic.work() as work:
+            recordings.transcribed(work, job.recording_id, heard)

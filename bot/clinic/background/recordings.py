@@ -1,0 +1,125 @@
+"""What follows from fetching and transcribing a recording. Each step can be taken again."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+
+from markupsafe import Markup
+from sqlmodel import select
+
+from bot.clinic.attention import alerts
+from bot.clinic.interviews import voice_messages
+from bot.clinic.interviews.focus import screen_number
+from bot.clinic.interviews.turns import converse, expected_reply, hold_conversation
+from bot.clinic.outbox import messages
+from bot.clinic.transaction import Work
+from bot.conversation.events import Heard, RiskFound
+from bot.conversation.reading.expected import Expected
+from bot.conversation.voice.replying import too_long
+from bot.language import Language, Words
+from bot.message import Message, lines, storable
+from bot.speech.audio import MAX_BYTES, SPOKEN, media_type
+from bot.store.people import Conversation, Person
+from bot.store.records import Note, Recording
+
+_TRIES = 3  # to transcribe; and to fetch, before the sender is told
+_KEEP_FETCHING = dt.timedelta(days=1)
+_LONGEST_PAUSE = 300  # seconds
+
+
+@dataclass(frozen=True)
+class ToHear:
+    recording_id: int
+    audio: bytes
+    language: Language
+    expected: Expected
+
+
+def _hold(work: Work, recording_id: int) -> tuple[Recording, Note, Conversation | None] | None:
+    """None if it has been erased or dealt with meanwhile."""
+    note = work.first(select(Note).join(Recording).where(Recording.id == recording_id))
+    if note is None:
+        return None
+    if conversation := work.find(Conversation, note.conversation_id):
+        hold_conversation(work, conversation)
+    recording = work.lock(Recording, recording_id)
+    return (recording, note, conversation) if recording.due_at else None
+
+
+def fetched(work: Work, recording_id: int, audio: bytes | None, *, is_final: bool = False) -> None:
+    """With no audio, the attempt failed. `is_final` if the channel says that it always will."""
+    if (held := _hold(work, recording_id)) is None or held[0].status != "fetching":
+        return
+    recording, note, conversation = held
+    if audio and len(audio) <= MAX_BYTES and media_type(audio):
+        voice_messages.keep_audio(work, recording, audio)
+        return
+    recording.attempts += 1
+    pause = min(_LONGEST_PAUSE, 2 ** min(recording.attempts, 10))
+    recording.due_at = work.now + dt.timedelta(seconds=pause)
+    is_hopeless = is_final or audio is not None or work.now - note.at > _KEEP_FETCHING
+    if audio and len(audio) > MAX_BYTES:
+        recording.status, recording.source, recording.due_at = "too_long", None, None
+    elif is_hopeless and recording.attempts >= _TRIES:
+        recording.status, recording.source, recording.due_at = "lost", None, None
+    elif recording.attempts != _TRIES:
+        return
+    if conversation and not conversation.revoked_at:
+        person = work.get(Person, conversation.person_id)
+        if chat := person.address_in(recording.channel):
+            _ = Words(person.language)
+            text = lines([_trouble(recording, _), work.clinic.crisis.disclaimer(_)])
+            messages.send(work, chat, Message(text), patient_id=note.patient_id)
+
+
+def _trouble(recording: Recording, _: Words) -> Markup:
+    if recording.status == "too_long":
+        return too_long(_)
+    if recording.status == "lost":
+        return _.html("Sorry, your recording was **not saved**. Please send it again, or type.")
+    return _.html("Your recording has **not arrived** yet. I keep trying. You can also type.")
+
+
+def next_to_hear(work: Work, recording_id: int) -> ToHear | None:
+    """The attempt is counted first, in case the recording is what ends the process."""
+    if (held := _hold(work, recording_id)) is None:
+        return None
+    recording, note, conversation = held
+    recording.attempts += 1
+    if recording.attempts > _TRIES or conversation is None:
+        transcribed(work, recording_id, None)
+        return None
+    is_open = _is_open(work, recording, conversation)
+    return ToHear(
+        recording.id,
+        voice_messages.audio_of(work, note.id) or b"",
+        work.get(Person, conversation.person_id).language,
+        expected_reply(work, conversation) if is_open else Expected(),
+    )
+
+
+def _is_open(work: Work, recording: Recording, conversation: Conversation) -> bool:
+    """Whether the screen that it was spoken under is still the one before them."""
+    chat = work.get(Person, conversation.person_id).address_in(recording.channel)
+    is_elsewhere = chat is not None and chat.focus not in (None, conversation.id)
+    return recording.screen == screen_number(conversation) and not is_elsewhere
+
+
+def transcribed(work: Work, recording_id: int, heard: Heard | None) -> None:
+    """None if it could not be. The recording can still be played."""
+    if (held := _hold(work, recording_id)) is None:
+        return
+    recording, note, conversation = held
+    recording.transcript, recording.due_at = storable(heard.text) if heard else None, None
+    if conversation is None:
+        return
+    heard = replace(
+        heard or Heard(""),
+        text=recording.transcript or "",
+        screen=recording.screen,
+        is_open=_is_open(work, recording, conversation),
+    )
+    if not conversation.revoked_at:
+        converse(work, conversation, heard, recording.channel)
+        return
+    for risk in work.clinic.risk_phrases.find(heard.text):
+        alerts.raise_alert(work, conversation, note.role, RiskFound(risk, SPOKEN + heard.text))
