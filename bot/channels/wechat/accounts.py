@@ -1,8 +1,9 @@
 """Whose WeChat account an openid is, and whether they want reminders there."""
 
-from sqlmodel import Session, col, delete
+from sqlmodel import Session, col, delete, select
 
 from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up.failed_prompts import try_next_route
 from bot.clinic.outbox import addresses, rows
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Work
@@ -47,6 +48,7 @@ def bind(work: Work, person: Person, openid: str) -> Address:
         address = person.address_in(NAME)
         assert address is not None
         address.agreed_at = address.declined_at = None
+        _reroute_unsent(work, person)
         _audit(work, person, "link_wechat")
     return address
 
@@ -64,6 +66,7 @@ def decide_reminders(work: Work, person: Person, address: Address, *, agrees: bo
     if not (address.agreed_at if agrees else address.declined_at):
         address.agreed_at, address.declined_at = (work.now, None) if agrees else (None, work.now)
         _audit(work, person, "agree_to_reminders" if agrees else "decline_reminders")
+        _reroute_unsent(work, person)
 
 
 def set_following(work: Work, person: Person, *, follows: bool) -> None:
@@ -75,12 +78,21 @@ def set_following(work: Work, person: Person, *, follows: bool) -> None:
 
 
 def unbind(work: Work, person: Person) -> None:
-    """What is still queued for the address fails at delivery, and so takes the next route."""
     if address := person.address_in(NAME):
         forget_visits(work.session, [address.identifier])
-        rows.drop(work, rows.at_address(NAME, address.identifier), Outbox.status == "waiting")
         person.addresses.remove(address)
+        _reroute_unsent(work, person)
+        rows.drop(work, Outbox.person_id == person.id, Outbox.channel == NAME, rows.UNSENT)
         _audit(work, person, "unlink_wechat")
+
+
+def _reroute_unsent(work: Work, person: Person) -> None:
+    """A prompt that may no longer go by WeChat takes their next route."""
+    theirs = select(Outbox).where(Outbox.person_id == person.id, Outbox.channel == NAME)
+    for row in work.all(theirs.where(rows.UNSENT)):
+        if "notice" not in row.payload:
+            try_next_route(work, row)
+            rows.drop(work, Outbox.id == row.id)
 
 
 def forget_visits(session: Session, openids: list[str]) -> None:

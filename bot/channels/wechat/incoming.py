@@ -7,6 +7,7 @@ from sqlmodel import select
 from bot import links
 from bot.channels.wechat import accounts
 from bot.clinic.attention.alerts import escalate_if_undelivered
+from bot.clinic.follow_up.failed_prompts import try_next_route
 from bot.clinic.interviews import outside
 from bot.clinic.interviews.rescue import rescue
 from bot.clinic.interviews.turns import MAX_TEXT, converse
@@ -50,9 +51,7 @@ def _not_delivered(work: Work, person: Person, sent: Mapping[str, str]) -> None:
             rows.change(work, [{"row": row.id, "status": "failed", "error": cause}])
             if row.alert_id:
                 escalate_if_undelivered(work, row.alert_id)
-            for conversation in conversations_of(work, person):
-                if conversation.patient_id == row.patient_id:
-                    conversation.pass_on_at = work.now
+            try_next_route(work, row)
 
 
 def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list[str]:
