@@ -23,7 +23,7 @@ def assign(
     ] = None,
     discharged: Annotated[
         dt.datetime | None,
-        typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The protocol's first day."),
+        typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The day of discharge."),
     ] = None,
     who: Annotated[Who | None, typer.Option("--as", help="Ask only them.")] = None,
     start: Annotated[
@@ -31,6 +31,10 @@ def assign(
         typer.Option(
             formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="Begin on this day, not now."
         ),
+    ] = None,
+    stroke: Annotated[
+        dt.datetime | None,
+        typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The day of the stroke."),
     ] = None,
 ) -> None:
     """Ask a patient, or their caregiver, for answers: now, every so often, or by a protocol."""
@@ -42,14 +46,17 @@ def assign(
         raise RefusedError(
             "A protocol has its own flows and dates: give no FLOW or --every, and no --start."
         )
-    if not protocol and (discharged or not flows):
-        raise RefusedError("Give a FLOW such as checkin, or --protocol NAME with --discharged.")
+    if not protocol and (discharged or stroke or not flows):
+        raise RefusedError(
+            "Give a FLOW such as checkin, or --protocol NAME with --discharged or --stroke."
+        )
     role: Role | None = who.value if who else None
     with transaction() as work:
         patient, schedule = people.patient_called(work, code), None
         if protocol:
             day = discharged.date() if discharged else None
-            schedule = schedules.follow_protocol(work, patient, protocol, day, role)
+            onset = stroke.date() if stroke else None
+            schedule = schedules.follow_protocol(work, patient, protocol, day, role, onset)
         else:
             day = start.date() if start else None
             schedule = schedules.ask(work, patient, flows or [], every, role, day)

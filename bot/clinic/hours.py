@@ -4,6 +4,8 @@ import datetime as dt
 from dataclasses import dataclass
 
 from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
 from bot.store.people import Patient
 
 _PATIENTS_TIME = dt.time(10)
@@ -73,3 +75,9 @@ def hours_of(work: Work, patient: Patient) -> Hours:
 
 def digest_hours(work: Work) -> Hours:
     return Hours(work.settings.zone, work.settings.quiet_hours, _DIGEST_TIME)
+
+
+def past_day(work: Work, day: dt.date | None) -> dt.date | None:
+    if day and day > (work.now + dt.timedelta(hours=14)).date():  # today, anywhere
+        raise RefusedError(N_("{date} is in the future."), date=day.isoformat())
+    return day

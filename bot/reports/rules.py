@@ -1,8 +1,7 @@
 """An instrument's scoring rules in words, for footnotes and codebooks."""
 
-from collections.abc import Iterable
-
 from bot.instruments.describe import Describer
+from bot.instruments.loader import Library
 from bot.instruments.model import Instrument, Score
 from bot.instruments.scoring import score_form
 from bot.language import Words
@@ -47,11 +46,11 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
     return sentences(said, _)
 
 
-def death_grades(instruments: Iterable[Instrument], _: Words) -> dict[str, str]:
+def death_grades(library: Library, _: Words) -> dict[str, str]:
     """For someone who has died: the name of each score that grades a death, with that grade."""
     return {
         score.name.to(_.language, "clinician"): _("{n}, from the recorded death", n=score.on_death)
-        for each in instruments
+        for each in library.instruments(library.paths)
         for score in each.scores
         if score.on_death is not None
     }

@@ -45,6 +45,7 @@ class Schedule(Row, table=True):
     steps: list[dict[str, Any]] = Field(sa_type=JSON)  # a copy, so editing the file moves no date
     role: Role | None = word(None)
     starts_on: dt.date
+    counts_from: Literal["stroke"] | None = word(None)  # else a protocol counts from discharge
     next_on: dt.date  # in the patient's calendar
     next_at: dt.datetime | None = Field(default=None, index=True)  # none once it has ended
 

@@ -1,11 +1,12 @@
 """Checks and stores whom to contact about a patient. All of it is optional."""
 
-import datetime as dt
 import re
 from collections.abc import Mapping
 from typing import Any, get_args
 
 from bot.clinic.contacts import caregivers_of
+from bot.clinic.follow_up.schedules import count_from_stroke
+from bot.clinic.hours import past_day
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -31,12 +32,6 @@ def clean_note(text: str) -> str | None:
     return text or None
 
 
-def past_day(work: Work, day: dt.date | None) -> dt.date | None:
-    if day and day > (work.now + dt.timedelta(hours=14)).date():  # today, anywhere
-        raise RefusedError(N_("{date} is in the future."), date=day.isoformat())
-    return day
-
-
 def set_details(work: Work, patient: Patient, **given: Any) -> None:
     """Changes only what is given. An empty value removes it."""
     cleaners: dict[str, Any] = {
@@ -44,8 +39,10 @@ def set_details(work: Work, patient: Patient, **given: Any) -> None:
         "email": clean_email,
         "communication": clean_note,
         "sex": lambda text: text if text in get_args(Sex) else None,
-        **dict.fromkeys(("born_on", "stroke_on"), lambda day: past_day(work, day)),
+        "born_on": lambda day: past_day(work, day),
     }
+    if "stroke_on" in given:
+        count_from_stroke(work, patient, given.pop("stroke_on"))
     for name, value in given.items():
         setattr(patient, name, cleaners[name](value))
 

@@ -55,6 +55,7 @@ def merge(work: Work, kept_id: int, other_id: int) -> Patient:
     code = other.code
     _move_rows(work, kept_id, other_id)
     work.add(FormerCode(patient_id=kept_id, code=code))
+    schedules.count_from_stroke(work, kept, kept.stroke_on)
     if has_withdrawn(work, kept):
         take_back(work, stop_asking(work, kept))
     mark_worse(work, work.all(select(Interview).where(Interview.patient_id == kept_id)))

@@ -20,6 +20,7 @@ from bot.reports.pdf.record import Followed, History, record_pdf
 from bot.reports.pdf.rendering import picture_of
 from bot.reports.profile import has_profile
 from bot.reports.result import Result
+from bot.reports.rules import death_grades
 from bot.store.people import Clinician, Patient
 from bot.store.records import Alert, Interview, Note, Sitting
 
@@ -145,6 +146,7 @@ def _details(work: Work, patient: Patient, _: Words) -> tuple[tuple[str, str], .
         _("Date of stroke"): patient.stroke_on and _.date(patient.stroke_on),
         _("Left hospital"): patient.home_since and _.date(patient.home_since),
         _("Date of death"): patient.died_on and _.date(patient.died_on),
+        **(death_grades(work.clinic.library, _) if patient.died_on else {}),
         _("Phone"): patient.phone and phones.shown(patient.phone, work.settings.region),
         _("Communication"): patient.communication,
     }

@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from bot.clinic.accounts.contact_details import clean_email, clean_note, past_day
+from bot.clinic.accounts.contact_details import clean_email, clean_note
 from bot.clinic.data.imports import dates_in
+from bot.clinic.hours import past_day
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work
 from bot.phones import clean_phone

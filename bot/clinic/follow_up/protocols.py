@@ -8,14 +8,14 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Annotated, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from bot.errors import RefusedError
 from bot.instruments.item import Frozen, Id, Text
 from bot.instruments.loader import Library, YamlFile, yaml_files
-from bot.language import N_, Words
+from bot.language import N_, Words, simplified
 from bot.resources import FLOWS
 
 _PERIOD = re.compile(r"([0-9]{1,3}) ?(d|days?|w|weeks?|m|months?|天|周|个月)")
@@ -24,7 +24,7 @@ _CHINESE_UNITS = {"天": "d", "周": "w", "个月": "m"}
 
 def clean_period(text: str, least: int = 1) -> str:
     """A period as it is stored: `10d`, `2w` or `3m`."""
-    found = _PERIOD.fullmatch(unicodedata.normalize("NFKC", text[:40]).strip().lower())
+    found = _PERIOD.fullmatch(simplified(unicodedata.normalize("NFKC", text[:40])).strip().lower())
     if found is None or int(found[1]) < least:
         raise RefusedError(N_("Write a period as days, weeks or months, such as 10d, 2w or 3m."))
     return f"{int(found[1])}{_CHINESE_UNITS.get(found[2], found[2][0])}"
@@ -90,6 +90,7 @@ class Step(Frozen):
 class Protocol(Frozen):
     id: Id
     title: Text
+    counts_from: Literal["discharge", "stroke"] = "discharge"
     steps: tuple[Step, ...] = Field(min_length=1, max_length=100)
 
 

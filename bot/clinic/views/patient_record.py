@@ -22,6 +22,7 @@ from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry
 from bot.language import Words
 from bot.reports.concerns import Remark
 from bot.reports.result import Change, Result, compare, is_rescaled
+from bot.reports.rules import death_grades
 from bot.store.access import WebSession
 from bot.store.people import (
     Address,
@@ -73,6 +74,7 @@ class Record:
     contacts: Sequence[Contact] = ()
     caregivers: Sequence[Caregiver] = ()
     former_codes: Sequence[str] = ()
+    death_grades: Sequence[tuple[str, str]] = ()
 
     @property
     def last_waiting(self) -> int:
@@ -118,6 +120,7 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         contacts=contacts_of(work, patient),
         caregivers=caregivers_of(work, patient),
         former_codes=people.former_codes(work, patient),
+        death_grades=list(death_grades(work.clinic.library, _).items()) if patient.died_on else (),
     )
 
 

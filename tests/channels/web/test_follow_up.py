@@ -1,5 +1,7 @@
 """Schedules, charts, the overdue and the overview, in the console."""
 
+from bot.clinic import people
+from bot.clinic.accounts import deaths
 from bot.clinic.data.paper_forms import import_forms
 from bot.spreadsheets.upload import Upload
 from bot.store.records import Assignment
@@ -74,3 +76,13 @@ def test_a_chart_says_in_words_what_it_shows(ward, phone, console):
     )
     assert pictures["/console/patients/1/profile/icf30/clinician"].count(": 3 → 1") == 30
     assert not any("sleep" in path for path in pictures)
+
+
+def test_a_protocol_counts_from_the_stroke_and_a_death_is_grade_6(ward, phone, console):
+    console.open("/console/patients/1/assign")
+    page = console.press("Start the protocol", protocol="three_months", stroke_on="2026-02-01")
+    assert "Next: 2 May 2026 · mRS (self-reported)" in page.text
+    assert "grade: 6" not in page.text
+    with ward.work() as work:
+        deaths.record_death(work, people.patient_called(work, "P1"))
+    assert "Modified Rankin grade: 6" in console.open("/console/patients/1").text

@@ -22,6 +22,7 @@ def upgrade() -> None:
     _routes()
     _recordings()
     _wechat()
+    _protocols_from_the_stroke()
     _sign_in_links()
 
 
@@ -298,3 +299,7 @@ def _sign_in_links() -> None:
         sa.Column("cause", sa.String(), nullable=False),
         sa.Column("at", time, nullable=False),
     )
+
+
+def _protocols_from_the_stroke() -> None:
+    op.add_column("schedule", sa.Column("counts_from", sa.String()))

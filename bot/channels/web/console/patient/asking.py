@@ -55,7 +55,8 @@ def follow_protocol(visit: Console, patient_id: Id) -> Response:
     name, role = visit.text("protocol"), chosen_role(visit, "protocol_role")
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
-        schedules.follow_protocol(work, patient, name, visit.date("home_since"), role)
+        home, stroke = visit.date("home_since"), visit.date("stroke_on")
+        schedules.follow_protocol(work, patient, name, home, role, stroke)
         return visit.done(work, path_of(patient), N_("The protocol is scheduled."))
     return assign_page(visit, patient_id)
 
