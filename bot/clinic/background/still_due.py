@@ -76,7 +76,7 @@ def _prompt_due_at(work: Work, row: Outbox) -> dt.datetime | None:
         is_reply = prompt.news == chat_links.REPLY.name
         alerted = select(Alert.id).where(Alert.conversation_id == to.conversation.id)
         is_open = col(Alert.closed_at).is_(None) & (col(Alert.kind) != "flag")
-        if is_reply and work.now - row.created_at < _LATE and work.first(alerted.where(is_open)):
+        if is_reply and work.now - row.created_at < _LATE and work.all(alerted.where(is_open)):
             return work.now  # an answer to words of danger does not wait for the morning
         return next_waking(work, to.conversation)
     is_asked = prompt.news != chat_links.QUESTIONS.name or open_assignments(work, to.patient)

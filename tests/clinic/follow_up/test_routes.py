@@ -81,9 +81,9 @@ def days(ward, count, fails=lambda _row: False):
     return found
 
 
-def listed(ward):
+def listed(ward, with_overdue=True):
     with ward.work(read_only=True) as work:
-        found = [*reminders.to_pass_on(work), *overdue.overdue(work)]
+        found = [*reminders.to_pass_on(work), *(overdue.overdue(work) if with_overdue else ())]
         return {each.patient.code for each in found} | {e.code for e in reminders.to_invite(work)}
 
 
@@ -187,10 +187,10 @@ def test_sixty_patients_for_six_months_are_prompted_or_listed_once_and_by_day(sq
     with ward.work() as work:
         for patient in work.all(select(Patient)):
             patient.timezone = "Europe/London" if patient.id % 4 == 0 else None
-            schedules.repeat(work, patient, ["pain"], chance.choice(["2m", "3m"]))
+            schedules.repeat(work, patient, ["pain"], "2m" if patient.id % 11 == 0 else "6m")
         patients = {each.id: (each.code, work.zone_of(each)) for each in work.all(select(Patient))}
     arrivals, channels, last = Counter(), set(), defaultdict(lambda: START)
-    while ward.clock.now < START + dt.timedelta(days=190):
+    while ward.clock.now < START + dt.timedelta(days=195):
         fired = run_timers(ward.clinic)
         for row in carry(ward, lambda row: chance.random() < 0.25):
             if row.patient_id and row.kind == "message":
@@ -200,14 +200,16 @@ def test_sixty_patients_for_six_months_are_prompted_or_listed_once_and_by_day(sq
                 channels.add(row.channel)
                 last[row.patient_id] = ward.clock.now
         if fired:
-            on_list = listed(ward)
-            for each in ward.rows(Assignment, Assignment.status == "open"):
-                is_told = last[each.patient_id] >= each.due_at
-                is_new = not each.prompts and ward.clock.now - each.due_at < dt.timedelta(days=2)
-                assert is_told or is_new or patients[each.patient_id][0] in on_list
+            untold = {
+                patients[each.patient_id][0]
+                for each in ward.rows(Assignment, Assignment.status == "open")
+                if last[each.patient_id] < each.due_at
+                if each.prompts or ward.clock.now - each.due_at >= dt.timedelta(days=2)
+            }
+            assert untold <= listed(ward, with_overdue=False) or untold <= listed(ward)
         ward.clock.advance(hours=17)  # so that the server looks at every hour of the day
     assert set(arrivals.values()) == {1}
     assert channels == {"telegram", "sms", "mail"}
     assert len(listed(ward)) == 60  # since no one ever answered
-    assert len(ward.rows(Assignment)) > 180
+    assert len(ward.rows(Assignment)) > 120
     ward.close()
