@@ -8,6 +8,7 @@ from functools import partial
 from sqlmodel import col, select
 
 from bot.app.demo_calls import ring_and_correct
+from bot.app.demo_voice import send_recording
 from bot.clinic import people
 from bot.clinic.accounts import passwords, sessions
 from bot.clinic.accounts.practice import DEMO_HANDLE, DEMO_PASSWORD
@@ -66,6 +67,7 @@ def populate(clinic: Clinic, language: Language) -> None:
             events += _events(work, patient, story, language)
         first = people.patient_called(work, "DEMO-1")
         events.append((5, partial(ring_and_correct, work, first, _)))
+        events.append((0.1, partial(send_recording, work, first)))
         events.append((4, partial(_tidy_up, work)))
         for days, happen in sorted(events, key=lambda each: -each[0]):
             _wait(work, present - dt.timedelta(days=days))

@@ -13,7 +13,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from bot.channels.web import limits
 from bot.channels.web.access import NotJoinedError
-from bot.channels.web.chat import routes
+from bot.channels.web.chat import routes, voice
 from bot.channels.web.console import (
     messages,
     patient_list,
@@ -45,13 +45,14 @@ log = logging.getLogger(__name__)
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(entry, corrections),
-    *(messages, checklist),
+    *(messages, checklist, voice),
     *(routes, sign_in, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),
 )
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+        "media-src 'self'; "
         "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
     ),
     "Referrer-Policy": "strict-origin",  # an invitation's path is its secret

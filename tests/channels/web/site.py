@@ -6,6 +6,8 @@ from bot.clinic import people
 from bot.clinic.accounts import passwords
 from bot.clinic.data.paper_forms import import_forms
 from bot.clinic.follow_up import assignments, schedules
+from bot.clinic.interviews import voice_messages
+from bot.conversation.events import Voice
 from bot.instruments.loader import Library
 from bot.spreadsheets.upload import Upload
 from bot.store.people import Clinician, Conversation
@@ -29,6 +31,7 @@ ROUTES = {
     "GET /chat": RESPONDENT,
     "GET /chat/{conversation_id}": RESPONDENT,
     "POST /chat/{conversation_id}": RESPONDENT,
+    "POST /chat/{conversation_id}/voice": RESPONDENT,
     "GET /chat/{conversation_id}/data": RESPONDENT,
     "GET /chat/{conversation_id}/calendar": RESPONDENT,
     "GET /chat/{conversation_id}/replies": RESPONDENT,
@@ -99,6 +102,7 @@ ROUTES = {
     f"POST {PATIENT}/reply": OWN,
     f"POST {PATIENT}/log": OWN,
     "GET /console/messages/{note_id}": OWN,
+    "GET /console/messages/{note_id}/audio": OWN,
     "POST /console/messages/{note_id}/reply": OWN,
     "POST /console/messages/{note_id}/handled": OWN,
     "GET /console/checklist": ADMIN,
@@ -123,7 +127,7 @@ ROUTES = {
     "POST /console/sign-out": CLINICIAN,
 }
 _ICF30 = Library().instrument("icf30")
-_FILES = ("/calendar", "/replies", "/trend/", "/profile/", "/pdf", "/wording/")
+_FILES = ("/audio", "/calendar", "/replies", "/trend/", "/profile/", "/pdf", "/wording/")
 
 NAME = "Secret<img src=x>name"
 WORDS = "Secret<script>words</script>"
@@ -171,6 +175,7 @@ class Site:
             assignments.assess(work, patient, ["barthel"], "web")
             self.setup_link = passwords.password_link(work, None)
             self.password_link = passwords.password_link(work, work.actor)
+            voice_messages.keep(work, ward.rows(Note)[0], Voice(b"OggS secret"), "web")
         self.ids = {
             "code": "0" * 24,
             "kind": "forms",

@@ -82,7 +82,12 @@ def test_the_owner_sees_on_each_page_what_the_others_did_not_and_markup_stays_te
     assert WORDS in doctor.open(f"/console/interviews/{site.ids['interview_id']}").text
     assert "SECRET-1" in send(doctor, site, "POST", "/console/export").text
     files = {path for method, path in site.requests(OWN) if method == "GET"} - {*site.pages(OWN)}
-    assert sorted(doctor.client.get(path).content[:4] for path in files) == [b"%PDF", PNG, PNG]
+    assert sorted(doctor.client.get(path).content[:4] for path in files) == [
+        b"%PDF",
+        b"OggS",
+        PNG,
+        PNG,
+    ]
     assert WORDS in site.phone.page.text
     site.phone.ward.deliver()
     assert NAME in site.doctor.everything

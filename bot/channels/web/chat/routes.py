@@ -93,7 +93,7 @@ def not_joined(_request: Request, error: Exception) -> Response:
     return page or _turn_away(error.visit, None, 403)
 
 
-def _own(visit: Visit, work: Work, conversation_id: int) -> Conversation:
+def own_conversation(visit: Visit, work: Work, conversation_id: int) -> Conversation:
     try:
         return browser_turns.own_conversation(
             work, visit.own_session(work).person_id, conversation_id
@@ -112,35 +112,35 @@ def latest_chat(visit: Respondent) -> Response:
 @router.get("/chat/{conversation_id}")
 def own_chat(visit: Respondent, conversation_id: Id) -> Response:
     with visit.work() as work:
-        response = show(visit, work, _own(visit, work, conversation_id))
+        response = show(visit, work, own_conversation(visit, work, conversation_id))
     return visit.keep_token(response, "chat", visit.token("chat"))  # which prolongs the cookie
 
 
 @router.post("/chat/{conversation_id}")
 def answer(visit: Respondent, conversation_id: Id) -> Response:
     with visit.work() as work:
-        return take(visit, work, _own(visit, work, conversation_id))
+        return take(visit, work, own_conversation(visit, work, conversation_id))
 
 
 @router.get("/chat/{conversation_id}/replies")
 def has_new_reply(visit: Respondent, conversation_id: Id) -> Response:
     """For an open page, which then fetches itself anew."""
     with visit.work(read_only=True) as work:
-        has_new = replies.has_unseen(work, _own(visit, work, conversation_id))
+        has_new = replies.has_unseen(work, own_conversation(visit, work, conversation_id))
     return Response(status_code=200 if has_new else 204)
 
 
 @router.get("/chat/{conversation_id}/data")
 def download(visit: Respondent, conversation_id: Id) -> Response:
     with visit.work() as work:
-        name, content = own_data.own_data(work, _own(visit, work, conversation_id))
+        name, content = own_data.own_data(work, own_conversation(visit, work, conversation_id))
     return Response(content, headers=attachment(name), media_type="text/plain")
 
 
 @router.get("/chat/{conversation_id}/calendar")
 def calendar(visit: Respondent, conversation_id: Id) -> Response:
     with visit.work(read_only=True) as work:
-        content = ending.calendar_file(work, _own(visit, work, conversation_id))
+        content = ending.calendar_file(work, own_conversation(visit, work, conversation_id))
     if content is None:  # the plan has changed since the page was shown
         return redirect(f"/chat/{conversation_id}")
     return Response(content, headers=attachment(ending.CALENDAR_FILE), media_type="text/calendar")

@@ -77,6 +77,7 @@ ACTIONS = {
     "view_assessment": N_("Viewed their assessment"),
     "view_audit": N_("Read the audit trail"),
     "view_chart": N_("Viewed a chart"),
+    "play_recording": N_("Played a voice message"),
     "view_message": N_("Viewed a message"),
     "view_patient": N_("Viewed a patient"),
     "view_result": N_("Viewed a result"),

@@ -1,0 +1,40 @@
+"""Takes a recording from the chat, and plays one in the console."""
+
+import re
+
+from fastapi import APIRouter, Response
+from starlette.datastructures import UploadFile
+
+from bot.channels.web.access import Console, Respondent
+from bot.channels.web.chat import browser_turns
+from bot.channels.web.chat.routes import own_conversation
+from bot.channels.web.visit import Id, redirect
+from bot.clinic.interviews import voice_messages
+from bot.speech.audio import MAX_BYTES, media_type
+
+router = APIRouter()
+
+
+@router.post("/chat/{conversation_id}/voice")
+def speak(visit: Respondent, conversation_id: Id) -> Response:
+    file = visit.form.get("file")
+    audio = file.file.read(MAX_BYTES + 1) if isinstance(file, UploadFile) else b""
+    with visit.work() as work:
+        conversation = own_conversation(visit, work, conversation_id)
+        key, screen = visit.text("voice_key"), visit.number("screen")
+        visit.own_session(work).notice = browser_turns.speak(work, conversation, key, screen, audio)
+    return redirect(f"/chat/{conversation_id}#now")
+
+
+@router.get("/console/messages/{note_id}/audio")
+def play(visit: Console, note_id: Id) -> Response:
+    with visit.work() as work:
+        audio = voice_messages.play(work, note_id)
+    kind, size, headers = media_type(audio), len(audio), {"Accept-Ranges": "bytes"}
+    # Safari plays nothing from a server that cannot give a part.
+    part = re.fullmatch(r"bytes=(\d{1,12})-(\d{0,12})", visit.request.headers.get("range", ""))
+    start, end = (int(part[1]), min(int(part[2] or size), size - 1)) if part else (size, 0)
+    if start > end:
+        return Response(audio, 200, headers, kind)
+    headers["Content-Range"] = f"bytes {start}-{end}/{size}"
+    return Response(audio[start : end + 1], 206, headers, kind)
