@@ -45,16 +45,19 @@ class Transcriber:
     async def _step(self) -> float:
         if (job := await asyncio.to_thread(self._take)) is None:
             return 0.5
-        folders = self._clinic.settings.speech_dir, self._clinic.settings.risk_folder
         try:
             async with asyncio.timeout(_PATIENCE):
-                heard = await asyncio.to_thread(self._workshop.run, hear, job, *folders)
+                heard = await asyncio.to_thread(self._hear, job)
         except Exception as error:  # noqa: BLE001  Its message quotes nothing that was said.
             log.warning("Recording %d could not be transcribed: %r", job.recording_id, error)
             self.stop()
             return 1
         await asyncio.to_thread(self._finish, job, heard)
         return 0
+
+    def _hear(self, job: ToHear) -> Heard:
+        settings = self._clinic.settings
+        return self._workshop.run(hear, job, settings.speech_dir, settings.risk_folder)
 
     def _take(self) -> ToHear | None:
         with self._clinic.work(read_only=True) as work:
