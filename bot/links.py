@@ -1,6 +1,7 @@
 """The pages that messages lead to."""
 
 import datetime as dt
+import hashlib
 from dataclasses import dataclass
 
 from bot.language import N_
@@ -20,3 +21,7 @@ class Invited:
     telegram_link: str | None
     web_link: str | None
     expires_at: dt.datetime
+
+
+def hashed(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -119,6 +119,8 @@ class Work:
         )
 
     def find(self, table: type[_Row], key: object) -> _Row | None:
+        if key is None:
+            return None
         session = self.session
         row: _Row | None = session.identity_map.get(session.identity_key(table, key))
         if row is None or instance_state(row).expired or row in session.deleted:

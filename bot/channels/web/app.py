@@ -13,7 +13,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from bot.channels.web import limits
 from bot.channels.web.access import NotJoinedError
-from bot.channels.web.chat import routes, voice
+from bot.channels.web.chat import joining, routes, voice
 from bot.channels.web.console import (
     messages,
     patient_list,
@@ -46,7 +46,7 @@ MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(entry, corrections),
     *(messages, checklist, voice),
-    *(routes, sign_in, today, settings, staff, wording),
+    *(joining, routes, sign_in, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),
 )
 _HEADERS = {
@@ -79,7 +79,7 @@ def create_app(clinic: Clinic) -> FastAPI:
     for channel in (channels := wired_channels(clinic)):
         channel.add_pages(app)
     app.mount("/static", StaticFiles(directory=STATIC))
-    app.add_exception_handler(NotJoinedError, routes.not_joined)
+    app.add_exception_handler(NotJoinedError, joining.not_joined)
     for kind in (HTTPException, RefusedError, RequestValidationError, *_DATABASE_FAULTS):
         app.add_exception_handler(kind, _trouble)
     app.add_middleware(mend_links)

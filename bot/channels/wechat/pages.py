@@ -11,6 +11,7 @@ from bot.channels.web.console.patients import qr_picture
 from bot.channels.web.visit import Place, Visit, redirect
 from bot.channels.wechat import accounts, api
 from bot.channels.wechat.sign_in import own_visit
+from bot.clinic.accounts import sessions
 from bot.clinic.follow_up import invitations
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Work
@@ -48,7 +49,8 @@ def _openid_here(visit: Visit, work: Work, person: Person) -> str | None:
     if (known := own_visit(visit, work)) is None or known.openid is None:
         return None
     known.was_asked = True
-    return known.openid if accounts.may_bind(work, person, known.openid) else None
+    is_whole = sessions.opens_all(work, visit.own_session(work))
+    return known.openid if is_whole and accounts.may_bind(work, person, known.openid) else None
 
 
 def _chat_path(work: Work, person: Person, number: int | None) -> str:
@@ -81,7 +83,8 @@ def decide(visit: Respondent, chat: Place = None) -> Response:
         person = work.lock(Person, visit.own_session(work).person_id)
         openid, address = _openid_here(visit, work, person), person.address_in(accounts.NAME)
         back = _chat_path(work, person, chat)
-        if clinician_of(work, person):  # their alerts are theirs to change in the console alone
+        # A clinician's alerts are theirs to change in the console alone.
+        if clinician_of(work, person) or not sessions.opens_all(work, visit.own_session(work)):
             return redirect(back)
         if openid and (choice == "move" or (address is None and choice in ("agree", "decline"))):
             address = accounts.bind(work, person, openid)

@@ -106,7 +106,7 @@ def _needs_asking(work: Work, known: WeChatVisit, session: WebSession) -> bool:
     if known.openid is None or known.was_asked:
         return False
     person = work.get(Person, session.person_id)
-    if not accounts.may_bind(work, person, known.openid):
+    if not (accounts.may_bind(work, person, known.openid) and sessions.opens_all(work, session)):
         return False
     has_just_come = session.opened_at >= known.began_at
     if (address := person.address_in(accounts.NAME)) is None:
@@ -175,6 +175,8 @@ def _recognise(visit: Visit, openid: str, path: str) -> Response:
         if user and conversations_of(work, user):
             if session is None or session.person_id != user.id:
                 visit.keep_token(response, "chat", sessions.open_session(work, "chat", user.id))
+            else:
+                session.only_chats = None  # WeChat has vouched for them
         elif session and _is_anothers(visit, work.get(Person, session.person_id), mark):
             visit.keep_token(response, "chat", "")
         elif session is None and (former := _former_user(work, openid)):

@@ -10,7 +10,7 @@ from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Work
 from bot.store.access import SessionKind, WebSession
-from bot.store.people import Person
+from bot.store.people import Conversation, Person
 
 CHAT_LIFE = dt.timedelta(days=400)  # the longest that browsers keep a cookie
 _BEDSIDE_LIFE = dt.timedelta(hours=4)  # a locked console shows nothing, and a patient may rest
@@ -20,7 +20,14 @@ def new_token() -> str:
     return secrets.token_urlsafe(32)
 
 
-def open_session(work: Work, kind: SessionKind, person_id: int, token: str | None = None) -> str:
+def open_session(
+    work: Work,
+    kind: SessionKind,
+    person_id: int,
+    token: str | None = None,
+    *,
+    only: Conversation | None = None,
+) -> str:
     """Gives the token for the browser to keep."""
     token = token or new_token()
     session = WebSession(
@@ -29,6 +36,7 @@ def open_session(work: Work, kind: SessionKind, person_id: int, token: str | Non
         person_id=person_id,
         opened_at=work.now,
         expires_at=work.now,
+        only_chats=[only.id] if only else None,
     )
     _prolong(work, session)
     work.add(session)
@@ -47,11 +55,35 @@ def resume(work: Work, kind: SessionKind, token: str, *, prolong: bool = True) -
     person = work.get(Person, session.person_id)
     if kind == "console":
         work.actor = clinician_of(work, person)
-    if not (work.actor if kind == "console" else conversations_of(work, person)):
+    if not (work.actor if kind == "console" else chats_in(work, session)):
         return None
     if prolong:
         _prolong(work, session)
     return session
+
+
+def admits(session: WebSession, conversation: Conversation) -> bool:
+    is_within = session.only_chats is None or conversation.id in session.only_chats
+    return is_within and conversation.person_id == session.person_id
+
+
+def chats_in(work: Work, session: WebSession | None) -> list[Conversation]:
+    """Those that a browser may open. A link gave it only the chat that the link was for."""
+    if session is None:
+        return []
+    own = conversations_of(work, work.get(Person, session.person_id))
+    return [each for each in own if admits(session, each)]
+
+
+def opens_all(work: Work, session: WebSession) -> bool:
+    """Only such a browser may link an account, since that opens all of the person's chats."""
+    own = conversations_of(work, work.get(Person, session.person_id))
+    return all(admits(session, each) for each in own)
+
+
+def add_chat(session: WebSession, conversation: Conversation) -> None:
+    if session.only_chats is not None and conversation.id not in session.only_chats:
+        session.only_chats = [*session.only_chats, conversation.id]
 
 
 def _prolong(work: Work, session: WebSession) -> None:

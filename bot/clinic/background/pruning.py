@@ -6,13 +6,16 @@ from typing import Any
 from sqlalchemy import ColumnElement
 from sqlmodel import col, delete, select
 
+from bot.clinic.accounts.link_sign_in import TRIES_COUNT_FOR
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
+from bot.store.access import SignInLink, WrongBirthDate
 from bot.store.people import Invitation, Prompt
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert, ChatLine
 
 _BATCH = 1000  # of each table in one round, so that no writer waits long
+_OLD_LINK_DAYS = 180  # for so long, an expired link can be used to ask for a new one
 _EVERY = dt.timedelta(hours=1)
 
 
@@ -30,7 +33,9 @@ def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
         (Outbox, (col(Outbox.status) == "failed") & older(Outbox.created_at, 90) & is_settled),
         (Prompt, older(Prompt.at, 90)),
         (ChatLine, older(ChatLine.at, 90)),
-        (Invitation, older(Invitation.used_at, 1) | older(Invitation.expires_at, 1)),
+        (Invitation, older(Invitation.used_at, 1) | older(Invitation.expires_at, _OLD_LINK_DAYS)),
+        (SignInLink, older(SignInLink.expires_at, _OLD_LINK_DAYS)),
+        (WrongBirthDate, older(WrongBirthDate.at, TRIES_COUNT_FOR.days)),
     ]
 
 

@@ -114,6 +114,8 @@ def _is_still_wanted(work: Work, row: Outbox, patient: Patient, conversation: Co
         return replies.has_unread(work, conversation)
     if row.priority == Priority.ROUTINE and conversation not in willing(work, patient):
         return False
+    if row.payload.get("news") == chat_links.NEW_LINK.name:
+        return True
     is_link = "title" in row.payload  # to questions, which may no longer wait
     return not is_link or bool(conversation.interview_id or open_assignments(work, patient))
 

@@ -1,7 +1,6 @@
 """Single-use invitations, and the access that they give and that can be taken back."""
 
 import datetime as dt
-import hashlib
 import io
 import re
 import secrets
@@ -11,7 +10,7 @@ from sqlmodel import col, delete, select
 from bot import links
 from bot.clinic.attention import alerts
 from bot.clinic.interviews.turns import nudge, open_conversation
-from bot.clinic.outbox import addresses, rows
+from bot.clinic.outbox import addresses, rows, sign_in_links
 from bot.clinic.people import clinician_of, conversations_of, require_in_follow_up, respondents_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import Nudge
@@ -19,15 +18,13 @@ from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.language import N_, Language
 from bot.links import Invited
+from bot.links import hashed as hashed
 from bot.store.access import WebSession
 from bot.store.people import Caregiver, Clinician, Conversation, Invitation, Patient, Person
 
 _CODE = re.compile(r"[0-9a-f]{24}(?![0-9a-z])")
+SPENT = N_("That invitation has been used or has expired. Please ask the clinic for a new one.")
 _LINKS_KEPT = 20  # for each conversation
-
-
-def hashed(secret: str) -> str:
-    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
 def qr_code(link: str) -> bytes:
@@ -86,23 +83,25 @@ def code_in(text: str) -> str | None:
     return found[0] if found else None
 
 
-def _code_hash(code: str) -> str:
+def hash_of(code: str) -> str:
     return hashed(code_in(code) or code.strip())
 
 
 def came_by(conversation: Conversation, code: str) -> bool:
-    return _code_hash(code) in (conversation.link_hashes or ())
+    return hash_of(code) in (conversation.link_hashes or ())
 
 
 def conversation_by_link(work: Work, person: Person, code: str) -> Conversation | None:
     """The person's own conversation about the patient whom a spent invitation was for."""
-    own, code_hash = conversations_of(work, person), _code_hash(code)
+    own, code_hash = conversations_of(work, person), hash_of(code)
     for conversation in own:
         if came_by(conversation, code):
             return conversation
     if invitation := work.first(select(Invitation).where(Invitation.code_hash == code_hash)):
         theirs = (each for each in own if each.patient_id == invitation.patient_id)
         return next(theirs, None) if _is_spent(work, invitation) else None
+    if link := sign_in_links.find(work, code_hash):
+        return next((each for each in own if each.id == link.conversation_id), None)
     # One who joined before links were remembered, and has only ever answered for one patient.
     ever = work.all(select(Conversation.id).where(Conversation.person_id == person.id))
     return own[0] if len(ever) == len(own) == 1 and own[0].link_hashes is None else None
@@ -131,19 +130,25 @@ def _remember_link(conversation: Conversation, invitation: Invitation) -> None:
 
 def valid_invitation(work: Work, code: str) -> Invitation:
     """The invitation with this code, without using it up."""
-    query = select(Invitation).where(Invitation.code_hash == _code_hash(code))
+    query = select(Invitation).where(Invitation.code_hash == hash_of(code))
     invitation = work.first(query.with_for_update())
     if invitation is None or _is_spent(work, invitation):
-        raise RefusedError(
-            N_("That invitation has been used or has expired. Please ask the clinic for a new one.")
-        )
+        raise RefusedError(SPENT)
     return invitation
 
 
 def redeem(
-    work: Work, code: str, person: Person | None, phone_language: Language | None = None
+    work: Work,
+    code: str,
+    person: Person | None,
+    phone_language: Language | None = None,
+    *,
+    is_checked: bool = False,
 ) -> Conversation:
-    """Use a patient's or caregiver's invitation, for someone known on this channel or new to it."""
+    """Use a patient's or caregiver's invitation, for someone known on this channel or new to it.
+
+    `is_checked` says that the date of birth has been asked for, wherever that is needed.
+    """
     invitation = valid_invitation(work, code)
     if invitation.patient_id is None:
         raise RefusedError(links.FOR_A_CLINICIAN)
@@ -157,6 +162,8 @@ def redeem(
     if own:
         _remember_link(own, invitation)
         return own  # and the invitation is still good for whoever it was meant for
+    if invitation.sent_to and patient.born_on and not is_checked:
+        raise RefusedError(N_("Please open the link in that message in a browser."))
     conversation = _rejoined(work, invitation, linked, person)
     if conversation is None:
         # A caregiver need not share the patient's language; a Chinese phone knows its own script.
@@ -166,6 +173,10 @@ def redeem(
         person = person or work.add(Person(language=language))
         conversation = open_conversation(work, person, patient, invitation.role)
     invitation.used_at = work.now
+    if invitation.sent_to:  # it goes on working, as any reminder's link does
+        sign_in_links.keep(
+            work, conversation, invitation.code_hash, invitation.sent_to, invitation.expires_at
+        )
     if invitation.caregiver_id:
         work.get(Caregiver, invitation.caregiver_id).conversation_id = conversation.id
     _remember_link(conversation, invitation)

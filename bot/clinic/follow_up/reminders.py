@@ -24,8 +24,8 @@ from bot.clinic.follow_up.assignments import (
 from bot.clinic.follow_up.telephone import report_left_entry
 from bot.clinic.hours import digest_hours, hours_of
 from bot.clinic.interviews.next_questions import still_to_ask
-from bot.clinic.outbox import routes, rows
-from bot.clinic.outbox.chat_links import QUESTIONS, REPLY, chat_link
+from bot.clinic.outbox import routes, rows, sign_in_links
+from bot.clinic.outbox.chat_links import QUESTIONS, REPLY
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -229,12 +229,13 @@ def pass_on(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
     if conversation is None or not (has_reply or conversation in willing(work, patient)):
         raise RefusedError(N_("That person is not taking part."))
     person = work.get(Person, conversation.person_id)
-    link = chat_link(work)
-    # A link that signs someone in must open nothing but this patient to whoever passes it on.
+    # In a messenger the code opens all that they have, so there it must be this patient alone.
     if len(people.conversations_of(work, person)) == 1 and not people.clinician_of(work, person):
-        link = work.settings.link(
-            links.JOIN.format(invitations.invite_again(work, conversation).code)
-        )
+        invited = invitations.invite_again(work, conversation)
+        sign_in_links.keep(work, conversation, links.hashed(invited.code), None, invited.expires_at)
+        link = work.settings.link(links.JOIN.format(invited.code))
+    else:
+        link = sign_in_links.issue(work, conversation)
     if is_sent:
         conversation.pass_on_at = None
     work.audit("pass_on", patient, conversation.role)

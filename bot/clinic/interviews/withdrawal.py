@@ -5,7 +5,8 @@ from sqlmodel import col, select
 from bot import links
 from bot.clinic.attention.care_team import told_about
 from bot.clinic.interviews.closing import being_asked, mark_closed
-from bot.clinic.outbox import notices, rows
+from bot.clinic.outbox import notices, rows, sign_in_links
+from bot.clinic.people import respondents_of
 from bot.clinic.transaction import Work
 from bot.conversation.state import State
 from bot.message import bold, lines
@@ -19,6 +20,8 @@ def withdraw(work: Work, conversation: Conversation) -> None:
     patient = work.get(Patient, conversation.patient_id)
     conversation.withdrawn_at, conversation.pass_on_at = work.now, None
     rows.drop_screens(work, conversation, col(Outbox.created_at) < work.now)
+    is_for_all = conversation.role == "patient" and not conversation.bedside
+    sign_in_links.end_all(work, respondents_of(work, patient) if is_for_all else [conversation])
     for clinician in told_about(work, patient.id):
         _tell(work, clinician, patient, conversation)
     work.audit("withdraw_consent", patient, conversation.role)

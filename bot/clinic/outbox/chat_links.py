@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from sqlmodel import select
 
-from bot import links
-from bot.clinic.outbox import addresses, messages, routes, rows
+from bot.clinic.outbox import addresses, messages, routes, rows, sign_in_links
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.language import N_, Words
@@ -47,11 +46,13 @@ INVITATION = News(
     N_("Tell your care team how things are at home"),
     N_("{clinic}: please tell us how things are at home. Open:"),
 )
-NEWS = {each.name: each for each in (QUESTIONS, REPLY, INVITATION)}
-
-
-def chat_link(work: Work) -> str:
-    return work.settings.link(links.CHAT)
+NEW_LINK = News(
+    "new_link",
+    N_("Your new link"),
+    N_("Here is the new link that you asked for:"),
+    N_("{clinic}: here is the new link that you asked for:"),
+)
+NEWS = {each.name: each for each in (QUESTIONS, REPLY, INVITATION, NEW_LINK)}
 
 
 def send_link(
@@ -88,7 +89,10 @@ def post(
     if channel.contact_field and news.signed:
         clinic = work.settings.clinic_name or _("Your care team")
         title, sentence = f"{title} · {clinic}", _(news.signed, clinic=clinic)
-    payload = messages.with_link(title, sentence, link or chat_link(work))
+    if link is None:
+        assert to.conversation is not None  # anyone else is given an invitation
+        link = sign_in_links.issue(work, to.conversation, route)
+    payload = messages.with_link(title, sentence, link)
     payload |= {"news": news.name, "prompt": prompt.id, **more}
     rows.add(work, route, "message", payload, Priority.ROUTINE, patient_id=to.patient.id)
 
@@ -108,6 +112,9 @@ def is_repeat(work: Work, to: Recipient, route: Address, news: News) -> bool:
 
 def leave_to_clinic(work: Work, to: Recipient, news: News) -> None:
     """Put them on the list to pass on."""
+    if news is NEW_LINK:
+        sign_in_links.ask_clinic(work, to)
+        return
     (to.conversation or to.patient).pass_on_at = work.now
     if news is QUESTIONS:
         routes.count_route(work, to, routes.PASSED_ON)

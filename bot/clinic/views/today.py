@@ -12,6 +12,7 @@ from sqlmodel.sql.expression import SelectOfScalar
 from bot.clinic import people
 from bot.clinic.attention import alerts, handling
 from bot.clinic.follow_up.missing_flows import missing_flows
+from bot.clinic.follow_up.new_links import LockedOut, locked_out
 from bot.clinic.follow_up.overdue import Overdue, overdue
 from bot.clinic.follow_up.reminders import ToPassOn, to_invite, to_pass_on
 from bot.clinic.outbox import addresses
@@ -63,6 +64,7 @@ class Today:
     missing_flows: dict[str, list[Patient]] = field(default_factory=dict)
     messages: list[Waiting] = field(default_factory=list)  # the notes, by who sent them
     to_invite: list[Patient] = field(default_factory=list)
+    locked_out: list[LockedOut] = field(default_factory=list)
 
 
 def today(work: Work, _: Words) -> Today:
@@ -88,6 +90,7 @@ def today(work: Work, _: Words) -> Today:
             for flow, ids in missing_flows(work).items()
         },
         messages=waiting,
+        locked_out=locked_out(work, SHOWN + 1),
         to_invite=to_invite(work, SHOWN + 1),
     )
 

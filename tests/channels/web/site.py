@@ -66,6 +66,7 @@ ROUTES = {
     f"POST {PATIENT}/assign": OWN,
     f"POST {PATIENT}/protocol": OWN,
     f"POST {PATIENT}/cancel": OWN,
+    f"POST {PATIENT}/link-given": OWN,
     f"POST {PATIENT}/pass-on": OWN,
     f"POST {PATIENT}/route": OWN,
     f"POST {PATIENT}/send-invitation": OWN,

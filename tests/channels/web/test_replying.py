@@ -60,9 +60,9 @@ def test_a_browser_user_is_sent_a_link_until_they_have_looked(ward, console, pho
     console.press(SEND, text="Stop the aspirin")
     [row] = ward.rows(Outbox, Outbox.channel == "apprise")
     with ward.work() as work:
-        assert as_delivered(work, row)["text"] == (
+        assert as_delivered(work, row)["text"][:-24] == (
             f"You have a reply from the care team. Please open this link:\n"
-            f"{ward.settings.web_url}/chat"
+            f"{ward.settings.web_url}/join/"
         )
     phone.open("/chat")
     with ward.work() as work:

@@ -310,9 +310,9 @@ def test_a_patient_on_the_web_alone_is_reminded_at_their_address_with_no_details
     leave_telegram(ward, "json://127.0.0.1:1/")
     ward.assign("P1", "phq9")
     [sent] = ward.rows(Outbox, Outbox.channel == "apprise")
-    assert sent.payload["text"].splitlines() == [
+    assert sent.payload["text"][:-24].splitlines() == [
         "The care team has some questions for you. Please open this link:",
-        "http://127.0.0.1:8080/chat",
+        "http://127.0.0.1:8080/join/",
     ]
     with ward.work() as work:
         assert reminders.to_pass_on(work) == []

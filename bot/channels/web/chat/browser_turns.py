@@ -7,7 +7,6 @@ from itertools import chain
 
 from sqlmodel import col, delete, func, select
 
-from bot import links
 from bot.channels.telegram.channel import Telegram, bot_username
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up import invitations, replies
@@ -30,7 +29,7 @@ from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.message import Message, storable
 from bot.speech.audio import MAX_BYTES, media_type
-from bot.store.access import Receipt
+from bot.store.access import Receipt, WebSession
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import ChatLine, Note
 
@@ -64,55 +63,45 @@ class Chat:
         return screen_number(self.conversation)
 
 
+def _token_for(code: str, nonce: str) -> str:
+    return invitations.hashed(f"{nonce if len(nonce) >= 32 else sessions.new_token()}:{code}")
+
+
+def joined_a_moment_ago(work: Work, code: str, nonce: str) -> tuple[str, int] | None:
+    """A new token follows from the page's nonce, so a second tap, or a retry after a lost reply,
+    is let in again although the invitation is now used.
+    """
+    earlier = sessions.find_session(work, "chat", token := _token_for(code, nonce))
+    if earlier is None or work.now - earlier.opened_at >= _JOIN_RETRY:
+        return None
+    joined = invitations.conversation_by_link(work, work.get(Person, earlier.person_id), code)
+    return (token, joined.id) if joined else None
+
+
 def join(
     work: Work, code: str, token: str, nonce: str, language: Language | None
 ) -> tuple[str, int]:
-    """Use an invitation in the browser that holds `token`. Gives its token and conversation.
-
-    A new token follows from the page's nonce, so a second tap, or a retry after a lost reply, is
-    let in again although the invitation is now used.
-    """
-    derived = invitations.hashed(f"{nonce if len(nonce) >= 32 else sessions.new_token()}:{code}")
-    earlier = sessions.find_session(work, "chat", derived)
-    if earlier and work.now - earlier.opened_at < _JOIN_RETRY:
-        joined = invitations.conversation_by_link(work, work.get(Person, earlier.person_id), code)
-        if joined:
-            return derived, joined.id
+    """Use an invitation in the browser that holds `token`. Gives its token and conversation."""
     session = sessions.resume(work, "chat", token)
     person = work.get(Person, session.person_id) if session else None
-    conversation = invitations.redeem(work, code, person, language)
+    conversation = invitations.redeem(work, code, person, language, is_checked=True)
     converse(work, conversation, Nudge("opened"), "web")
     if session is None:
-        token = sessions.open_session(work, "chat", conversation.person_id, derived)
+        token = sessions.open_session(work, "chat", conversation.person_id, _token_for(code, nonce))
+    else:
+        sessions.add_chat(session, conversation)
     return token, conversation.id
 
 
-def invitation_language(work: Work, code: str) -> Language:
-    """The language of the patient whom an unused invitation is about."""
-    invitation = invitations.valid_invitation(work, code)
-    if invitation.patient_id is None:
-        raise RefusedError(links.FOR_A_CLINICIAN)
-    return work.get(Patient, invitation.patient_id).language
-
-
-def chats_of(work: Work, person: Person) -> list[tuple[int, str]]:
-    """Each conversation of theirs, with its patient's name."""
-    pairs = (
-        (each.id, work.get(Patient, each.patient_id)) for each in conversations_of(work, person)
-    )
+def named(work: Work, conversations: list[Conversation]) -> list[tuple[int, str]]:
+    """Each with its patient's name."""
+    pairs = ((each.id, work.get(Patient, each.patient_id)) for each in conversations)
     return [(number, patient.name or patient.code) for number, patient in pairs]
 
 
-def latest_conversation(work: Work, person_id: int) -> Conversation:
-    own = conversations_of(work, work.get(Person, person_id))
+def latest_conversation(work: Work, session: WebSession) -> Conversation:
+    own = sessions.chats_in(work, session)
     return max(own, key=lambda e: (replies.has_unread(work, e), _is_waiting(work, e), e.active_at))
-
-
-def own_conversation(work: Work, person_id: int, conversation_id: int) -> Conversation:
-    for conversation in conversations_of(work, work.get(Person, person_id)):
-        if conversation.id == conversation_id:
-            return conversation
-    raise RefusedError(N_("That chat is not open on this phone."))
 
 
 def assessment_of(work: Work, patient: Patient) -> Conversation:

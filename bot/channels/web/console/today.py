@@ -7,9 +7,10 @@ from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console, Unattended
 from bot.channels.web.console.settings import route_trouble
-from bot.channels.web.visit import Visit
+from bot.channels.web.visit import Id, Visit
 from bot.clinic.attention import seen
-from bot.clinic.follow_up import overdue
+from bot.clinic.follow_up import new_links, overdue
+from bot.clinic.people import patient_numbered
 from bot.clinic.views import overview, today
 
 router = APIRouter(prefix="/console")
@@ -60,3 +61,10 @@ def overview_page(visit: Console) -> Response:
         own = overview.overview(work)
         whole = overview.clinic_overview(work) if visit.clinician.is_admin else None
     return visit.page("console/overview", own=own, whole=whole)
+
+
+@router.post("/patients/{patient_id}/link-given")
+def close_link_request(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        new_links.mark_done(work, patient_numbered(work, patient_id), visit.number("request"))
+        return visit.done(work, "/console")

@@ -1,0 +1,140 @@
+"""The ways into the chat: the first page, an invitation, and the link in a reminder."""
+
+import secrets
+
+from fastapi import APIRouter, Request, Response
+
+from bot.channels.web.access import Anyone, NotJoinedError
+from bot.channels.web.chat import browser_turns
+from bot.channels.web.chat.ended import ended_page
+from bot.channels.web.chat.layout import with_phone_links
+from bot.channels.web.visit import Visit, browser_language, redirect
+from bot.clinic.accounts import link_sign_in, sessions
+from bot.clinic.accounts.link_sign_in import Offer
+from bot.clinic.follow_up import invitations, new_links
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import Words
+from bot.store.access import WebSession
+from bot.store.people import Person
+
+router = APIRouter()
+
+
+@router.api_route("/", methods=["GET", "HEAD"])
+def front_door(visit: Anyone) -> Response:
+    if visit.token("console"):
+        return redirect("/console")
+    return redirect("/chat") if visit.token("chat") else visit.page("front", both=_both(visit))
+
+
+@router.api_route("/join/{code}", methods=["GET", "HEAD"])
+def invitation(visit: Anyone, code: str) -> Response:
+    """Changes nothing and names no one, since messengers preview links."""
+    with visit.work() as work:
+        session = sessions.resume(work, "chat", visit.token("chat"), prolong=False)
+        if own := link_sign_in.own_chat(work, code, session):
+            return redirect(f"/chat/{own.id}")
+        try:
+            offered = link_sign_in.offer(work, code, session)
+        except RefusedError as error:
+            return _spent_link(visit, work, code, session, error)
+        return _offer_page(visit, work, offered, session)
+
+
+def _offer_page(
+    visit: Visit, work: Work, offered: Offer, session: WebSession | None, fault: str | None = None
+) -> Response:
+    visit.words = Words(offered.language)
+    is_closed = offered.tries_key and link_sign_in.tries_left(work, offered) <= 0
+    meant = offered.to.conversation if offered.link else None
+    return visit.page(
+        "join",
+        403 if is_closed else 400 if fault else 200,
+        both=_both(visit),
+        nonce=visit.text("nonce") or secrets.token_hex(16),
+        asks_date=bool(offered.tries_key),
+        is_closed=is_closed,
+        fault=link_sign_in.NO_MORE_TRIES if is_closed else fault,
+        signs_out=bool(meant and session and session.person_id != meant.person_id),
+    )
+
+
+@router.post("/join/{code}")
+def join(visit: Anyone, code: str) -> Response:
+    if visit.text("new_link"):
+        return _ask_for_new_link(visit, code)
+    token, nonce = visit.token("chat"), visit.text("nonce")
+    try:
+        with visit.work() as work:
+            if again := browser_turns.joined_a_moment_ago(work, code, nonce):
+                return _enter(visit, *again)
+            session = sessions.resume(work, "chat", token)
+            if own := link_sign_in.own_chat(work, code, session):
+                return _enter(visit, token, own.id)
+            offered = link_sign_in.offer(work, code, session)
+            typed = map(visit.text, ("year", "month", "day"))
+            if fault := link_sign_in.check_birth_date(work, offered, *typed):
+                return _offer_page(visit, work, offered, session, fault)
+            if offered.link:
+                token = link_sign_in.let_in(work, offered, session) or token
+                return _enter(visit, token, offered.link.conversation_id)
+            language = browser_language(visit.request)
+            return _enter(visit, *browser_turns.join(work, code, token, nonce, language))
+    except RefusedError as error:
+        return _turn_away(visit, error, 404)
+
+
+def _enter(visit: Visit, token: str, conversation_id: int) -> Response:
+    return visit.keep_token(redirect(f"/chat/{conversation_id}"), "chat", token)
+
+
+def _ask_for_new_link(visit: Visit, code: str) -> Response:
+    """The page is the same whatever was done."""
+    with visit.work(read_only=True) as work:
+        conversation_id = new_links.conversation_of(work, code)
+    with visit.work() as work:
+        new_links.ask(work, code, conversation_id)
+    return visit.page("link_asked", both=_both(visit))
+
+
+def _spent_link(
+    visit: Visit, work: Work, code: str, session: WebSession | None, error: RefusedError
+) -> Response:
+    """People find their way back by the link in their messenger, and some share a browser."""
+    if page := ended_page(visit, work, code):
+        return page
+    if session is None:
+        return _turn_away(visit, error, 404)
+    person, own = work.get(Person, session.person_id), sessions.chats_in(work, session)
+    conversation = invitations.conversation_by_link(work, person, code)
+    if conversation and conversation in own:
+        return redirect(f"/chat/{conversation.id}")
+    visit.words = Words(person.language)
+    return visit.page("whose_link", 404, error=error, chats=browser_turns.named(work, own))
+
+
+def _both(visit: Visit) -> list[Words]:
+    return [visit.words, Words("zh" if visit.words.language == "en" else "en")]
+
+
+def _turn_away(visit: Visit, error: RefusedError | None, status: int) -> Response:
+    # No clinician can be told about a stranger, but no one in danger gets a refusal alone.
+    clinic, _ = visit.clinic, visit.words
+    text = browser_turns.gravest_part(clinic, visit.text("text"))
+    risks = clinic.risk_phrases.find(text)
+    said = [clinic.crisis.advice(_, risk, for_other=False, alerted=False) for risk in risks]
+    if not risks and clinic.risk_phrases.has_concern(text):
+        said = [clinic.crisis.numbers(_, passed_on=False)]
+    advice = [with_phone_links(each.text) for each in said]
+    is_old_link = error is not None and error.message == invitations.SPENT
+    return visit.page(
+        "no_access", status, both=_both(visit), error=error, advice=advice, is_old_link=is_old_link
+    )
+
+
+def not_joined(_request: Request, error: Exception) -> Response:
+    assert isinstance(error, NotJoinedError)
+    with error.visit.clinic.work() as work:
+        page = ended_page(error.visit, work) if error.visit.token("chat") else None
+    return page or _turn_away(error.visit, None, 403)

@@ -1,0 +1,131 @@
+"""Lets a browser in by a link, after the date of birth where a stranger may have been sent it."""
+
+import datetime as dt
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from sqlmodel import col, delete, select
+
+from bot import links
+from bot.clinic.accounts import sessions
+from bot.clinic.channel import NOTIFY
+from bot.clinic.follow_up import invitations, new_links
+from bot.clinic.outbox import routes, sign_in_links
+from bot.clinic.outbox.routes import Recipient
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Language
+from bot.links import hashed
+from bot.store.access import LinkRequest, SignInLink, WebSession, WrongBirthDate
+from bot.store.people import Conversation, Patient, Person
+
+MOST_TRIES, TRIES_COUNT_FOR = 5, dt.timedelta(days=30)
+NOT_A_DATE = N_("Please write the year, month and day in numbers.")
+WRONG_DATE = N_("That is not the date that the clinic has. Please check it and try again.")
+NO_MORE_TRIES = N_("That was too many tries. We have asked the care team to help you.")
+
+
+@dataclass(frozen=True)
+class Offer:
+    """What a good link or invitation offers to the browser that holds it."""
+
+    to: Recipient
+    language: Language
+    link: SignInLink | None = None  # None for an invitation
+    tries_key: str | None = None  # set if the date of birth is to be asked
+
+
+def offer(work: Work, code: str, session: WebSession | None) -> Offer:
+    """Refuses a link that lets no one in. It changes nothing."""
+    link = sign_in_links.find(work, invitations.hash_of(code))
+    if link is None:
+        invitation = invitations.valid_invitation(work, code)
+        if invitation.patient_id is None:
+            raise RefusedError(links.FOR_A_CLINICIAN)
+        to = new_links.invited_by(work, invitation)
+        is_known = any(e.patient_id == to.patient.id for e in sessions.chats_in(work, session))
+        sent_to = None if is_known else invitation.sent_to
+        return Offer(to, to.patient.language, None, _tries_key(to.patient, sent_to))
+    if not sign_in_links.signs_in(work, link):
+        raise RefusedError(invitations.SPENT)
+    conversation = work.get(Conversation, link.conversation_id)
+    to, route = routes.recipient_of(work, conversation), sign_in_links.route_of(work, link)
+    sent_to = None
+    if route and (route.channel == NOTIFY or work.clinic.channels[route.channel].contact_field):
+        sent_to = route.identifier  # typed by someone, where a linked account has proved itself
+    language = work.get(Person, conversation.person_id).language
+    return Offer(to, language, link, _tries_key(to.patient, sent_to))
+
+
+def _tries_key(patient: Patient, sent_to: str | None) -> str | None:
+    """A new link brings no new tries, but correcting the date on file does."""
+    return hashed(f"{sent_to}:{patient.born_on}") if sent_to and patient.born_on else None
+
+
+def own_chat(work: Work, code: str, session: WebSession | None) -> Conversation | None:
+    """The chat about a link's patient that this browser already has, however old the link."""
+    if (link := sign_in_links.find(work, invitations.hash_of(code))) is None:
+        return None
+    meant = work.get(Conversation, link.conversation_id)
+    own = (each for each in sessions.chats_in(work, session) if each.patient_id == meant.patient_id)
+    found = next(own, None)
+    # A good link that is someone else's alone must not have them answer in this person's name.
+    return found if found is meant or not sign_in_links.signs_in(work, link) else None
+
+
+def tries_left(work: Work, offered: Offer) -> int:
+    query = select(WrongBirthDate.id).where(
+        WrongBirthDate.patient_id == offered.to.patient.id,
+        WrongBirthDate.key_hash == offered.tries_key,
+        WrongBirthDate.at > work.now - TRIES_COUNT_FOR,
+    )
+    return MOST_TRIES - len(work.all(query))
+
+
+def check_birth_date(work: Work, offered: Offer, year: str, month: str, day: str) -> str | None:
+    """Gives why they may not come in. It raises nothing, so that a wrong try is kept."""
+    if offered.tries_key is None:
+        return None
+    patient = work.lock(Patient, offered.to.patient.id)  # tries made at once are counted in turn
+    if (left := tries_left(work, offered)) <= 0:
+        return NO_MORE_TRIES
+    if (given := _date(work, year, month, day)) is None:
+        return NOT_A_DATE
+    whose = {"patient_id": patient.id, "key_hash": offered.tries_key}
+    if given == patient.born_on:
+        work.session.exec(delete(WrongBirthDate).filter_by(**whose))
+        return None
+    work.append(WrongBirthDate, **whose, at=work.now)
+    if left > 1:
+        return WRONG_DATE
+    sign_in_links.ask_clinic(work, offered.to, "birth_date")
+    work.audit("wrong_birth_date", patient)
+    return NO_MORE_TRIES
+
+
+def _date(work: Work, *typed: str) -> dt.date | None:
+    """Takes full-width digits, a unit after them as in 3月, and a year of two digits."""
+    plain = (unicodedata.normalize("NFKC", each[:20]) for each in typed)
+    found = [re.fullmatch(r"\s*([0-9]{1,4})\D*", each) for each in plain]
+    try:
+        year, month, day = (int(each[1]) for each in found if each)
+        if year < 100:
+            year = work.now.year - (work.now.year - year) % 100
+        return dt.date(year, month, day) if 1900 <= year <= work.now.year else None
+    except ValueError:
+        return None
+
+
+def let_in(work: Work, offered: Offer, session: WebSession | None) -> str | None:
+    """Opens this one chat, and no other of that person's. Gives a new token, if one is needed."""
+    conversation, token = offered.to.conversation, None
+    assert conversation is not None
+    if session and session.person_id == conversation.person_id:
+        sessions.add_chat(session, conversation)
+    else:
+        token = sessions.open_session(work, "chat", conversation.person_id, only=conversation)
+    is_theirs = col(LinkRequest.conversation_id) == conversation.id
+    work.session.exec(delete(LinkRequest).where(is_theirs))
+    work.audit("sign_in_by_link", offered.to.patient)
+    return token

@@ -1,0 +1,122 @@
+"""Someone with a used card or an old link asks for a new one."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from sqlalchemy import String, cast
+from sqlmodel import col, delete, select
+
+from bot.clinic import people
+from bot.clinic.follow_up import invitation_messages, invitations
+from bot.clinic.follow_up.assignments import hold, willing
+from bot.clinic.outbox import chat_links, routes, sign_in_links
+from bot.clinic.outbox.chat_links import NEW_LINK
+from bot.clinic.outbox.routes import Recipient
+from bot.clinic.transaction import Work
+from bot.store.access import LinkRequest
+from bot.store.people import Caregiver, Conversation, Invitation, Patient, Prompt
+
+_PAUSE = dt.timedelta(minutes=10)
+_MOST_A_DAY = 3
+
+
+def conversation_of(work: Work, code: str) -> int | None:
+    """The one that this link or card led to. It may read every conversation, so hold no lock."""
+    code_hash = invitations.hash_of(code)
+    if link := sign_in_links.find(work, code_hash):
+        return link.conversation_id
+    came_by_it = cast(Conversation.link_hashes, String).contains(code_hash)
+    return work.first(
+        select(Conversation.id).where(came_by_it).order_by(col(Conversation.id).desc())
+    )
+
+
+def ask(work: Work, code: str, conversation_id: int | None) -> None:
+    """Send one to an address on file, or else tell the clinic. The asker learns nothing."""
+    if (to := _addressee(work, code, conversation_id)) is None:
+        return
+    hold(work, to.patient.id)
+    if to.patient.discharged_at or (to.conversation and not people.has_chat(to.conversation)):
+        return
+    is_recent = Prompt.news == NEW_LINK.name, Prompt.at > work.now - dt.timedelta(days=1)
+    sent = routes.prompts_to(work, to, *is_recent)
+    if sent and work.now - sent[-1].at < _PAUSE:
+        return
+    found = [
+        route
+        for route in routes.open_routes(work, to)
+        if not work.clinic.channels[route.channel].has_buttons
+        if to.conversation is None or sign_in_links.is_private(work, to, route)
+    ]
+    route = routes.next_route(work, found, routes.unopened(work, to, NEW_LINK.name))
+    if route is None or len(sent) >= _MOST_A_DAY or not _may_be_sent(work, to):
+        sign_in_links.ask_clinic(work, to)
+    elif to.conversation:
+        chat_links.post(work, to, route, NEW_LINK)
+    else:
+        invitation_messages.send_by(work, to, route, NEW_LINK)
+
+
+def _addressee(work: Work, code: str, conversation_id: int | None) -> Recipient | None:
+    if conversation := work.find(Conversation, conversation_id):
+        return routes.recipient_of(work, conversation)
+    query = select(Invitation).where(Invitation.code_hash == invitations.hash_of(code))
+    if (invitation := work.first(query)) is None or invitation.patient_id is None:
+        return None
+    return invited_by(work, invitation)
+
+
+def invited_by(work: Work, invitation: Invitation) -> Recipient:
+    """With their conversation, if they have joined in another way."""
+    patient = work.get(Patient, invitation.patient_id)
+    caregiver = work.find(Caregiver, invitation.caregiver_id)
+    for each in people.respondents_of(work, patient):
+        is_named = each.person_id == invitation.person_id or (
+            caregiver and caregiver.conversation_id == each.id
+        )
+        if is_named or each.role == invitation.role == "patient":
+            return routes.recipient_of(work, each)
+    if invitation.role == "caregiver":  # one whom the card did not name has no details
+        return Recipient(patient, None, caregiver or Caregiver(patient_id=patient.id))
+    return Recipient(patient)
+
+
+def _may_be_sent(work: Work, to: Recipient) -> bool:
+    if to.conversation:
+        return to.conversation in willing(work, to.patient)
+    return any(e.details is to.details for e in invitation_messages.not_joined(work, to.patient))
+
+
+@dataclass(frozen=True)
+class LockedOut:
+    patient: Patient
+    request: LinkRequest
+
+
+def locked_out(work: Work, limit: int = 100) -> list[LockedOut]:
+    """Until they get in, or a clinician marks it as done."""
+    theirs = select(Conversation.id).where(Conversation.patient_id == LinkRequest.patient_id)
+    is_over = theirs.where(
+        Conversation.id == LinkRequest.conversation_id,
+        (col(Conversation.active_at) > LinkRequest.at) | col(Conversation.revoked_at).is_not(None),
+    )
+    has_joined = theirs.where(
+        col(LinkRequest.conversation_id).is_(None),
+        Conversation.role == LinkRequest.role,
+        ~col(Conversation.bedside),
+        Conversation.linked_at > LinkRequest.at,
+    )
+    query = (
+        select(Patient, LinkRequest)
+        .join(LinkRequest)
+        .where(people.visible(work), col(Patient.discharged_at).is_(None))
+        .where(~is_over.exists(), ~has_joined.exists())
+        .order_by(col(LinkRequest.at), col(LinkRequest.id))
+    )
+    return [LockedOut(*row) for row in work.session.exec(query.limit(limit))]
+
+
+def mark_done(work: Work, patient: Patient, request_id: int) -> None:
+    is_theirs = col(LinkRequest.patient_id) == patient.id
+    work.session.exec(delete(LinkRequest).where(is_theirs, col(LinkRequest.id) == request_id))
+    work.audit("close_link_request", patient)

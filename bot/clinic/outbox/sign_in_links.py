@@ -1,0 +1,100 @@
+"""The link in a reminder: whose chat it opens, and until when."""
+
+import datetime as dt
+import secrets
+
+from sqlmodel import col, select, update
+
+from bot import links
+from bot.clinic import people
+from bot.clinic.channel import NOTIFY
+from bot.clinic.contacts import caregivers_of
+from bot.clinic.outbox import routes
+from bot.clinic.outbox.routes import Recipient
+from bot.clinic.transaction import Work
+from bot.links import hashed
+from bot.store.access import LinkRequest, RequestCause, SignInLink
+from bot.store.people import Address, Clinician, Conversation, Patient
+
+
+def issue(work: Work, conversation: Conversation, route: Address | None = None) -> str:
+    """A link to send by this route, or with none for a clinician to pass on."""
+    code = secrets.token_hex(12)
+    expires_at = work.now + dt.timedelta(days=work.settings.invitation_days)
+    keep(work, conversation, hashed(code), route.identifier if route else None, expires_at)
+    return work.settings.link(links.JOIN.format(code))
+
+
+def keep(
+    work: Work, to: Conversation, code_hash: str, sent_to: str | None, expires_at: dt.datetime
+) -> None:
+    address_hash = hashed(sent_to) if sent_to else None  # an address may hold a password
+    work.append(
+        SignInLink,
+        conversation_id=to.id,
+        code_hash=code_hash,
+        address_hash=address_hash,
+        expires_at=expires_at,
+    )
+
+
+def find(work: Work, code_hash: str) -> SignInLink | None:
+    return work.first(select(SignInLink).where(SignInLink.code_hash == code_hash))
+
+
+def route_of(work: Work, link: SignInLink) -> Address | None:
+    """The route that it was sent by, if that is still one of theirs."""
+    to = routes.recipient_of(work, work.get(Conversation, link.conversation_id))
+    found = routes.all_routes(work, to)
+    return next((each for each in found if hashed(each.identifier) == link.address_hash), None)
+
+
+def signs_in(work: Work, link: SignInLink) -> bool:
+    conversation = work.get(Conversation, link.conversation_id)
+    if link.expires_at <= work.now or not people.has_chat(conversation):
+        return False
+    if link.address_hash is None:
+        return True
+    route = route_of(work, link)
+    return route is not None and is_private(work, routes.recipient_of(work, conversation), route)
+
+
+def is_private(work: Work, to: Recipient, route: Address) -> bool:
+    """Whether whoever reads this address can be taken for the addressee.
+
+    A patient may use the phone of a caregiver who has no chat of their own, and the reverse.
+    """
+    patient = to.patient
+    joined = [routes.recipient_of(work, each) for each in people.respondents_of(work, patient)]
+    others = [each for each in joined if each.conversation is not to.conversation]
+    if route.channel == NOTIFY:  # it may be a group's, or a nurse's
+        is_shared = work.first(
+            select(Patient.id).where(
+                Patient.notify_url == route.identifier, Patient.id != patient.id
+            )
+        ) or work.first(select(Clinician.id).where(Clinician.notify_url == route.identifier))
+        return bool(patient.born_on) and not (others or is_shared)
+    if to.role == "caregiver":
+        listed = (each for each in caregivers_of(work, patient) if each is not to.caregiver)
+        others += [Recipient(patient, None, each) for each in listed]
+    theirs = (each for other in others for each in routes.all_routes(work, other))
+    return all(each.identifier != route.identifier for each in theirs)
+
+
+def end_all(work: Work, conversations: list[Conversation]) -> None:
+    is_theirs = col(SignInLink.conversation_id).in_([each.id for each in conversations])
+    live = update(SignInLink).where(is_theirs, col(SignInLink.expires_at) > work.now)
+    work.session.exec(live.values(expires_at=work.now))
+
+
+def ask_clinic(work: Work, to: Recipient, cause: RequestCause = "asked") -> None:
+    """Put them on Today, once, as someone who cannot get in."""
+    whose = {
+        "patient_id": to.patient.id,
+        "conversation_id": to.conversation.id if to.conversation else None,
+        "role": to.role,
+    }
+    if earlier := work.first(select(LinkRequest).filter_by(**whose)):
+        earlier.at, earlier.cause = work.now, cause
+    else:
+        work.append(LinkRequest, **whose, cause=cause, at=work.now)
