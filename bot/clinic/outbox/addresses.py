@@ -1,5 +1,7 @@
 """Where a person can be reached, and whether they can."""
 
+from typing import cast
+
 from sqlalchemy import bindparam
 from sqlmodel import col, select
 
@@ -42,9 +44,12 @@ def notify_address(person_id: int, notify_url: str) -> Address:
 
 
 def from_details(work: Work, details: object, person_id: int | None) -> list[Address]:
-    """The addresses that a patient's, a caregiver's or a clinician's details give."""
+    """The addresses that a patient's, a caregiver's or a clinician's details give.
+
+    Someone who has not joined is no person yet, and their outbox rows name none.
+    """
     return [
-        Address(person_id=person_id, channel=channel.name, identifier=identifier)
+        Address(person_id=cast("int", person_id), channel=channel.name, identifier=identifier)
         for channel in work.clinic.channels.values()
         if channel.contact_field and (identifier := getattr(details, channel.contact_field, None))
     ]

@@ -196,7 +196,8 @@ def test_sixty_patients_for_six_months_are_prompted_or_listed_once_and_by_day(sq
             if row.patient_id and row.kind == "message":
                 local = ward.clock.now.astimezone(patients[row.patient_id][1])
                 assert 8 <= local.hour < 21
-                arrivals[row.patient_id, row.person_id or row.address, local.date()] += 1
+                if row.screen or row.channel != "telegram":  # there, a line precedes the screen
+                    arrivals[row.patient_id, row.person_id or row.address, local.date()] += 1
                 channels.add(row.channel)
                 last[row.patient_id] = ward.clock.now
         if fired:
