@@ -61,6 +61,7 @@ def stream_results(
                 ended_at=sitting.ended_at,
                 history=tuple(history[sitting.id]),
                 origin=sitting.origin,
+                pictures=sitting.pictures,
                 interview=sitting.interview_id,
                 conversation=conversation_id,
                 time_point=time_point or "",

@@ -55,7 +55,8 @@ def about(at: Position) -> Markup:
 
 
 def next_part(at: Position) -> Markup:
-    place = at.words("Next is part {n} of {all}:", n=at.state.place + 1, all=len(at.instruments))
+    _ = at.words
+    place = _("Next is part {n} of {all}:", n=at.state.place + 1, all=len(at.instruments))
     return lines([place, about(at)])
 
 

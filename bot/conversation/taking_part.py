@@ -18,7 +18,8 @@ def language(at: Position) -> Message:
 
 def consent(at: Position) -> Message:
     """Any change of meaning, here or in `terms`, needs a new CONSENT_VERSION."""
-    _, clinic = at.words, at.around.clinic or at.words("your clinic")
+    _ = at.words
+    clinic = at.around.clinic or _("your clinic")
     if at.around.role == "patient":
         purpose = _("Hello, I am Rehabot. I ask how you are doing, for {clinic}.", clinic=clinic)
     else:

@@ -58,6 +58,7 @@ class Result:
     conversation: int | None = None  # tells one caregiver from another
     time_point: str = ""
     alerted: tuple[str, ...] = ()  # the items and scores that raised an urgent alert
+    pictures: bool = False  # picture support was on for at least one answer
 
     @property
     def at(self) -> dt.datetime:

@@ -65,7 +65,10 @@ def remarks(notes: list[Remark], _: Words) -> Markup | None:
 def wording_note(results: list[Result], _: Words) -> str:
     names = dict.fromkeys(name for result in results for name in result.wordings)
     usual = {OWN_WORDING: _("Rehabot’s own"), PAPER_WORDING: _("that of the paper form")}
-    return _("Wording: {names}", names=_.join([usual.get(name, name) for name in names]))
+    said = _.join([usual.get(name, name) for name in names])
+    if any(result.pictures for result in results):
+        return _("Wording: {names}, with pictures", names=said)
+    return _("Wording: {names}", names=said)
 
 
 def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:

@@ -17,6 +17,7 @@ MENU = {
     "back": N_("Go back one question"),
     "pause": N_("Take a break"),
     "language": N_("Change language / 语言"),
+    "pictures": N_("Pictures on or off"),
     "help": N_("Help"),
     "stop": N_("Stop all questions and reminders"),
     "switch": N_("Choose who you are answering for"),

@@ -9,14 +9,18 @@ from typing import Any
 
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
-from bot.message import Message
+from bot.message import Button, Message
 from bot.store.people import Address
 from bot.store.queues import Priority
 
 
 def with_buttons(message: Message) -> dict[str, Any]:
-    buttons = [[[button.label, button.action] for button in row] for row in message.keyboard]
+    buttons = [[[_label(button), button.action] for button in row] for row in message.keyboard]
     return {"text": str(message.text), "buttons": buttons}
+
+
+def _label(button: Button) -> str:
+    return f"{button.label} {button.picture}" if button.picture else button.label
 
 
 def with_link(title: str, text: str, link: str) -> dict[str, Any]:

@@ -80,6 +80,10 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
 
         return Column(name, label, "text", read, labels or {}, is_choice=bool(labels))
 
+    def yes_or_no(name: str, label: str, read: Callable[[Record], bool]) -> Column:
+        labels: Labels = {0: _("No"), 1: _("Yes")}
+        return Column(name, label, "integer", lambda r: int(read(r)), labels, is_choice=True)
+
     def clock(at: dt.datetime | None) -> Cell:
         return dataset.local(at).replace(tzinfo=None) if at else None
 
@@ -114,14 +118,8 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         text("time_point", _("Time point")),
         Column("day", _("Days since the patient’s first sitting"), "integer", lambda r: r.day),
         *([] if dataset.deidentified else when),
-        Column(
-            "prorated",
-            _("Prorated"),
-            "integer",
-            lambda r: int(r.is_prorated),
-            {0: _("No"), 1: _("Yes")},
-            is_choice=True,
-        ),
+        yes_or_no("prorated", _("Prorated"), lambda r: r.is_prorated),
+        yes_or_no("pictures", _("Asked with pictures"), lambda r: r.result.pictures),
     ]
 
 

@@ -193,7 +193,8 @@ def _when(dataset: Dataset, result: Result) -> str | None:
 
 def _response(dataset: Dataset, record: Record) -> Json:
     result, instrument = record.result, record.result.instrument
-    tags = (f"{OWN}:respondent", result.respondent), (f"{OWN}:origin", result.origin)
+    tags = [(f"{OWN}:respondent", result.respondent), (f"{OWN}:origin", result.origin)]
+    tags += [(f"{OWN}:support", "pictures")] * result.pictures
     return _resource(dataset, "QuestionnaireResponse", result.id) | {
         "meta": {"tag": _codings(*tags)},
         "extension": [{"url": _DAY, "valueInteger": record.day}],

@@ -42,6 +42,7 @@ def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
         "version": result.instrument.version,
         "wording": record.wording,
         "origin": result.origin,
+        "pictures": result.pictures,
         "time_point": result.time_point,
         "day": record.day,
         "urgent": [rule.item or rule.score for rule in result.urgent_rules],

@@ -50,12 +50,6 @@ class Layout:
         return self.control(action) is not None
 
     @property
-    def other_controls(self) -> list[Button]:
-        """Those that have no place of their own at the foot of the screen."""
-        placed = [self.control(action) for action in ("back", "skip", "pause", "help")]
-        return [each for each in self.controls if each not in placed]
-
-    @property
     def question_parts(self) -> list[tuple[str, Markup]]:
         """What leads up to the question, the question, and what follows it, each by its style."""
         if not self.asked:
@@ -73,11 +67,11 @@ class Layout:
         """For a browser without JavaScript, which cannot measure. chat.css explains the names."""
         count = len(self.answers) + (4 if self.scale else 0)
         has_advice = any(each.kind == "urgent" for each in self.fresh)
-        if self.asked and count and (size != "1" or has_advice):
+        if (size != "1" and count > 1) or (self.asked and count and has_advice):
             return "staged tight" + " smaller" * (size == "3")
-        if has_advice or not self.asked:
+        if not (self.asked or (has_advice and count > 1)):
             return "whole tight"
-        if count > 4 and (has_news or self.numbers):
+        if has_advice or (count > 4 and (has_news or self.numbers)):
             return "tight crowded tightest"
         return "tight crowded" if has_news else "tight" if count > 3 else ""
 

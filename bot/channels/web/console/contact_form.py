@@ -2,6 +2,7 @@
 
 from bot.channels.web.visit import Visit
 from bot.clinic.accounts.contact_details import save_caregiver, set_details
+from bot.clinic.accounts.pictures import set_pictures
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.people import respondents_of
 from bot.clinic.transaction import Work
@@ -15,6 +16,8 @@ def save_contacts(visit: Visit, work: Work, patient: Patient) -> None:
         **dict.fromkeys(("born_on", "stroke_on"), visit.date),
     }
     set_details(work, patient, **{n: read(n) for n, read in readers.items() if n in visit.form})
+    if "communication" in visit.form:  # an empty tick box is not sent
+        set_pictures(work, patient, is_on=bool(visit.text("pictures")))
     joined = [each.id for each in respondents_of(work, patient) if each.role == "caregiver"]
     for caregiver in [*caregivers_of(work, patient), None]:
         prefix = f"caregiver{caregiver.id if caregiver else ''}_"

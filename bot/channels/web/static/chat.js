@@ -104,7 +104,7 @@
     const draft = $("#text").value;
     const place = [...document.querySelectorAll(".answers button")].indexOf(button);
     const [top, chat] = [scrollY, page.getElementById("chat")];
-    chat.querySelector(".stage").removeAttribute("autofocus");
+    chat.querySelector("[autofocus]").removeAttribute("autofocus");
     const dressed = $(".stage").className;
     document.body.append(statusLine);
     before.replaceWith(chat);
@@ -151,6 +151,8 @@
     }
   }
 
+  // The answers come up under the finger, so the tap guard begins again.
+  addEventListener("click", (event) => event.target.closest(".onward") && (shownAt = Date.now()));
   // Older browsers do not say which button sent a form.
   addEventListener("click", (event) => (pressed = event.target.closest("button")), true);
   addEventListener("submit", (event) => {
