@@ -21,6 +21,7 @@ class Resources(BuildHookInterface):
             target.parent.mkdir(parents=True, exist_ok=True)
             with source.open("rb") as po, target.open("wb") as mo:
                 write_mo(mo, read_po(po))
+        shutil.copy(root / "locales" / "zh" / "traditional.txt", self.compiled / "zh")
         build_data["force_include"][str(root / "flows")] = "bot/flows"
         build_data["force_include"][str(self.compiled)] = "bot/locales"
 

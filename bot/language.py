@@ -68,9 +68,19 @@ def _converter(direction: str) -> Callable[[str], str]:
     return convert
 
 
+@cache
+def _corrections() -> tuple[re.Pattern[str], dict[str, str]]:
+    lines = (LOCALES / "zh" / "traditional.txt").read_text(encoding="utf-8").splitlines()
+    pairs = [line.split(" = ") for line in lines if line and not line.startswith("#")]
+    table = {pair[0]: pair[-1] for pair in pairs}
+    return re.compile("|".join(map(re.escape, sorted(table, key=len, reverse=True)))), table
+
+
 @lru_cache(maxsize=4096)
 def traditional(text: str) -> str:
-    return _converter("s2tw")(text).replace("“", "「").replace("”", "」")
+    converted = _converter("s2tw")(text).replace("“", "「").replace("”", "」")
+    phrases, table = _corrections()
+    return phrases.sub(lambda found: table[found[0]], converted)
 
 
 def simplified(text: str) -> str:

@@ -18,7 +18,6 @@ source: Barthel Index. The change worth marking is the first step of 5 above the
 rights: Modifying the Barthel Index or using it commercially needs the permission of the Maryland State Medical Society, through Mapi.
 shared:
   # Not for feeding or mobility: someone on a modified diet, or in a wheelchair, may say the same.
-  # A bare 不用 or 不需要 is left out, since it may decline the question.
   independent: &independent
     [Independent, Independently, By myself, On my own, Without help, 自理, 能自理, 独立, 独立完成, 不用帮忙, 不需要帮忙]
   dependent: &dependent [Fully dependent, Totally dependent, 完全依赖, 完全靠别人]
@@ -183,8 +182,8 @@ items:
         also: [Unable, Has to be fed, 要人喂]
       - value: 5
         label:
-          en: Needs some help, such as to cut food or spread butter, or needs specially prepared food
-          zh: 要人帮一些（如切小块、抹黄油），或要吃特别调整的饮食
+          en: Needs some help, such as to cut food or spread butter, or needs food made soft, mashed or thickened
+          zh: 要人帮一些（如切小块、抹黄油），或食物要做软、打成糊或加稠
         also: [Some help, Needs some help, Modified diet, 需要部分帮助]
       - value: 10
         label:
@@ -285,14 +284,14 @@ items:
     loinc: 96758-8
     name: {en: Stairs, zh: 上下楼梯}
     ask:
-      en: How did you manage **going up and down stairs**?
-      zh: 您**上下楼梯**需要人帮忙吗？
+      en: How did you manage **going up and down stairs**? If you met none, how would you?
+      zh: 您**上下楼梯**需要人帮忙吗？没有楼梯可走的，请估计一下。
       caregiver:
-        en: How did the patient manage **going up and down stairs**?
-        zh: 患者**上下楼梯**需要人帮忙吗？
+        en: How did the patient manage **going up and down stairs**? If they met none, how would they?
+        zh: 患者**上下楼梯**需要人帮忙吗？没有楼梯可走的，请估计一下。
     help:
-      en: Using a handrail or a stick still counts as alone, unless someone else has to carry the stick or frame.
-      zh: 扶栏杆、拄拐杖仍然算自己完成；但如果要别人帮着拿拐杖或助行器，就算需要帮忙。
+      en: Using a handrail or a stick still counts as alone, unless someone else has to carry the stick or frame. With no stairs to use, go by the last time since the stroke, or by what would be needed. Do not try it now.
+      zh: 扶栏杆、拄拐杖仍然算自己完成；但如果要别人帮着拿拐杖或助行器，就算需要帮忙。没有楼梯可走的，按生病后最近一次的情况或估计来选，不用现在去试。
     lettered: true
     options:
       - value: 0

@@ -16,7 +16,7 @@ items:
   - id: emotion
     kind: rating
     icf: b152
-    name: {en: Emotion, zh: 情绪}
+    name: {en: Mood problems, zh: 情绪问题, clinician: {en: Emotion, zh: 情绪}}
     ask:
       en: How much of a **problem** have your **mood and emotions** been in daily life or work?
       zh: 在生活或工作中，您的**情绪问题**有多严重？

@@ -56,10 +56,10 @@ items:
   - id: fss_3
     name: {en: Tires easily, zh: 容易累}
     ask:
-      en: It **does not take much** to tire me.
+      en: I **get tired quickly**, even after a small effort.
       zh: 我**动不动就累**。
       caregiver:
-        en: It **does not take much** to tire the patient.
+        en: The patient **gets tired quickly**, even after a small effort.
         zh: 患者**动不动就累**。
     help:
       en: Agree if even a small effort of body or mind is tiring.
@@ -126,7 +126,7 @@ items:
       zh: 先想想最妨碍生活的三个症状。如果其中有疲劳，就选同意。
     options: *agreement
   - id: fss_9
-    name: {en: "Work, family, social life", zh: 影响工作家庭社交}
+    name: {en: "Work, family or social life affected", zh: 影响工作家庭社交}
     ask:
       en: Tiredness gets in the way of my **job, home life or time with others**.
       zh: 因为累，我的**工作、家庭生活或与人来往**受到影响。

@@ -16,7 +16,7 @@ items:
   - id: sleep
     kind: rating
     icf: b134
-    name: {en: Sleep, zh: 睡眠}
+    name: {en: Sleep problems, zh: 睡眠问题, clinician: {en: Sleep, zh: 睡眠}}
     ask:
       en: How much of a **problem** has your **sleep** been?
       zh: 您的**睡眠问题**有多严重？

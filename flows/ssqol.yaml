@@ -28,7 +28,7 @@ shared:
     - {value: 5, label: {en: Strongly disagree, zh: 强烈不同意}, also: [非常不同意]}
 items:
   - id: ssqol_1
-    name: {en: Self-care, zh: 自理}
+    name: {en: Needed help to bathe, zh: 洗澡要人帮}
     ask:
       en: I needed someone's **help to bathe or shower**.
       zh: 我**洗澡要人帮忙**。
@@ -40,7 +40,7 @@ items:
       zh: 盆浴、淋浴都算。需要别人帮忙，就选同意；不用帮忙，就选不同意。
     options: *agreement
   - id: ssqol_2
-    name: {en: Mobility, zh: 走动}
+    name: {en: Too many rest stops, zh: 走动常要歇}
     ask:
       en: Walking or going by wheelchair, I needed **more rest stops than I wanted**.
       zh: 走路或坐轮椅出行时，我**得停下来歇，次数比我希望的多**。
@@ -52,7 +52,7 @@ items:
       zh: 按平时的走动方式来答。歇的次数比希望的多，就选同意；不是这样，就选不同意。
     options: *agreement
   - id: ssqol_3
-    name: {en: Arm and hand, zh: 上肢}
+    name: {en: Trouble with buttons, zh: 扣扣子费劲}
     ask:
       en: "**Doing up buttons** was hard for me."
       zh: 我**扣扣子觉得费劲**。
@@ -64,7 +64,7 @@ items:
       zh: 这里问的是手和手指灵不灵活。扣起来费劲或扣不了，就选同意；不费劲，就选不同意。
     options: *agreement
   - id: ssqol_4
-    name: {en: Speech, zh: 语言}
+    name: {en: Had to repeat words, zh: 说话要重复}
     ask:
       en: I had to **say things again** before people understood me.
       zh: 我说的话要**再说一遍**，别人才听得懂。
@@ -76,7 +76,7 @@ items:
       zh: 要重复别人才明白，就选同意；说一遍别人就懂，就选不同意。
     options: *agreement
   - id: ssqol_5
-    name: {en: Vision, zh: 视力}
+    name: {en: Trouble seeing the TV, zh: 看不清电视}
     ask:
       en: It was **hard for me to see the TV** clearly enough to enjoy a programme.
       zh: 我**看不清电视**，很难好好看一个节目。
@@ -88,7 +88,7 @@ items:
       zh: 这里问的是视力。因为看不清而看不好节目，就选同意；看得清，就选不同意。
     options: *agreement
   - id: ssqol_6
-    name: {en: Housework, zh: 家务}
+    name: {en: Trouble with housework, zh: 做家务吃力}
     ask:
       en: "**Everyday jobs at home** were hard for me."
       zh: 我**做平常的家务觉得吃力**。
@@ -100,7 +100,7 @@ items:
       zh: 想想收拾屋子、做饭、洗碗这些事。吃力或做不了，就选同意；不吃力，就选不同意。
     options: *agreement
   - id: ssqol_7
-    name: {en: Memory, zh: 记忆}
+    name: {en: Trouble remembering, zh: 记事有困难}
     ask:
       en: It was **hard for me to remember** things.
       zh: 我**记事情有困难**。
@@ -112,7 +112,7 @@ items:
       zh: 想想记人名、记安排、记东西放在哪儿。只要记起来有困难就选同意，不一定是完全记不住。
     options: *agreement
   - id: ssqol_8
-    name: {en: Family roles, zh: 家庭角色}
+    name: {en: Felt like a burden, zh: 觉得拖累家人}
     ask:
       en: I felt like a **burden** on my family.
       zh: 我感到自己**拖累了家人**。
@@ -127,7 +127,7 @@ items:
         zh: 这里问的是患者自己的感受，不是家人怎么想。患者有这种感觉，就选同意；没有，就选不同意。
     options: *agreement
   - id: ssqol_9
-    name: {en: Social roles, zh: 社会角色}
+    name: {en: Social life held back, zh: 来往受影响}
     ask:
       en: My physical health got in the way of **seeing people and joining in**.
       zh: 因为身体的原因，我**和别人来往**受了影响。
@@ -139,7 +139,7 @@ items:
       zh: 想想串门、聚会、和朋友见面。如果身体情况让这些事变难了，就选同意。
     options: *agreement
   - id: ssqol_10
-    name: {en: Personality, zh: 性格}
+    name: {en: Personality changed, zh: 性格变了}
     ask:
       en: My **personality is different** from before.
       zh: 我的**性格和以前不一样了**。
@@ -151,7 +151,7 @@ items:
       zh: 和生病前比一比，比如更爱发火，或者更不爱理人。有变化，就选同意；没变化，就选不同意。
     options: *agreement
   - id: ssqol_11
-    name: {en: Outlook, zh: 对未来的信心}
+    name: {en: Lost heart about the future, zh: 对往后没信心}
     ask:
       en: I **lost heart** about what lies ahead for me.
       zh: 想到往后的日子，我**没有信心**。
@@ -163,7 +163,7 @@ items:
       zh: 想到将来就泄气，就选同意；不是这样，就选不同意。
     options: *agreement
   - id: ssqol_12
-    name: {en: Energy, zh: 精力}
+    name: {en: Too tired to do things, zh: 累得做不了事}
     ask:
       en: "**Tiredness kept me** from things I wanted to do."
       zh: 我**累得做不了**想做的事。

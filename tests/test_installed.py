@@ -27,6 +27,7 @@ def from_wheel(folder):
     names = zipfile.ZipFile(wheel).namelist()
     assert {name.split("/")[0] for name in names if ".dist-info" not in name} == {"bot"}
     assert any(name.endswith(".mo") for name in names)
+    assert "bot/locales/zh/traditional.txt" in names
     return wheel
 
 

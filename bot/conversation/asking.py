@@ -101,7 +101,9 @@ class Asking:
             choices += [Choice(str(figure), None, _forms(text)) for figure, text in ends]
         takes_number = self.question.takes_figure or self._takes_score
         numbers = range(part.min, part.max + 1) if takes_number else None
-        return Expected(tuple(choices), numbers, part.unit or "points")
+        unrated = self.describe.instrument.unrated if step == "rating" else ()
+        doubtful = tuple(option.value for option in unrated)
+        return Expected(tuple(choices), numbers, part.unit or "points", doubtful)
 
     def code_for(self, read: str) -> str:
         """A number typed at the first step of a stepwise item is its score."""
@@ -141,8 +143,10 @@ class Asking:
             keys = [""] * len(self._labels)
             labels = [_forms(text) for text in kind_of(self.question.part).entries().values()]
         printed = ascii_uppercase if self._is_lettered else keys
+        has_scores = self._is_lettered and self._shows_scores
+        scores = {each.code: each.value for each in self.question.options if has_scores}
         return [
-            Choice(code, key or None, forms)
+            Choice(code, key or None, forms, scores.get(code))
             for code, key, forms in zip(self._labels, printed, labels, strict=False)
         ]
 
@@ -199,12 +203,17 @@ class Asking:
         ]
         return lines(map(legend_line, buttons)), rows(buttons, 4 if len(buttons) > 5 else 5)
 
+    @property
+    def _shows_scores(self) -> bool:
+        instrument = self.describe.instrument
+        has_points = instrument.scores and not (self.question.part.routing or instrument.is_graded)
+        return bool(has_points) and self.describe.respondent == "clinician"
+
     def _meaning(self, code: str) -> str:
         label, part = self._labels[code], self.question.part
         options = [each for each in self.question.options if each.code == code]
         options += [each for level in part.levels if level.code == code for each in level.options]
-        is_scored = self.describe.instrument.scores and not part.routing
-        if not (options and is_scored and self.describe.respondent == "clinician"):
+        if not (options and self._shows_scores):
             return label
         values = sorted({options[0].value, options[-1].value})
         return f"{label} [{'–'.join(map(str, values))}]"

@@ -1,22 +1,47 @@
 """The screens after an instrument: its answers to check, and the choice of one to change."""
 
+from itertools import count
+
 from markupsafe import Markup
 
 from bot.conversation import introduction
 from bot.conversation.asking import BUTTON_WIDTH, rows
 from bot.conversation.position import Position
+from bot.instruments.route import item_values
+from bot.instruments.scoring import score_form
 from bot.message import Button, Message, bold, lines, paragraphs, shorten
 
 
 def answer_sheet(at: Position) -> Markup:
     reviewed = at.reviewed
-    return lines(
+    answers = [
         at.words.html(
             "{name}: {value}",
-            name=(f"{number}. " if len(reviewed) > 1 else "") + part.describe.label(item.name),
+            name=(f"{number}. " if number and len(reviewed) > 1 else "")
+            + part.describe.label(item.name),
             value=bold(part.describe.item(item, part.state.form.answers)),
         )
-        for number, (part, item) in enumerate(reviewed, 1)
+        for number, (part, item) in zip(numbers(at), reviewed, strict=True)
+    ]
+    return paragraphs(lines(answers), _totals(at) if at.around.role == "clinician" else None)
+
+
+def numbers(at: Position) -> list[str]:
+    """Each line has the number under which it was asked, and an item that only routes has none."""
+    counted = count(1)
+    return ["" if item.routing else str(next(counted)) for _part, item in at.reviewed]
+
+
+def _totals(at: Position) -> Markup:
+    _, values = at.words, item_values(at.instrument, at.state.form.answers)
+    return lines(
+        _.html(
+            "{name}: {value}",
+            name=at.describe.label(each.score.name),
+            value=bold(_.number(each.value)),
+        )
+        for each in score_form(at.instrument, values)
+        if each.value is not None and not at.is_single
     )
 
 
@@ -43,8 +68,8 @@ def review(at: Position) -> Message:
 def changing(at: Position) -> Message:
     _ = at.words
     labels = {
-        f"item:{number}": f"{number} {part.describe.label(item.name)}"
-        for number, (part, item) in enumerate(at.reviewed, 1)
+        f"item:{line}": f"{number} {part.describe.label(item.name)}".strip()
+        for line, (number, (part, item)) in enumerate(zip(numbers(at), at.reviewed, strict=True), 1)
     }
     for part in at.earlier_parts:
         title = part.describe.label(part.instrument.title)

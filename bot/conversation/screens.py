@@ -39,9 +39,10 @@ class Screens(Position):
                     labels.setdefault(button.action, []).append(button.label.lstrip("☐☑ "))
         for action, words in BUTTONS.get(self.state.phase, {}).items():
             labels[action] += map(str.strip, words.splitlines())
+        numbers = review.numbers(self) if self.state.phase == "changing" else []
+        keys = {f"item:{line}": number for line, number in enumerate(numbers, 1) if number}
         choices = [
-            Choice(action, action[5:] if action.startswith("item:") else None, tuple(words))
-            for action, words in labels.items()
+            Choice(action, keys.get(action), tuple(words)) for action, words in labels.items()
         ]
         return Expected(tuple(choices))
 

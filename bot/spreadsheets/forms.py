@@ -177,10 +177,10 @@ class FormReader:
     def _labelled(self, item: Item) -> Iterator[tuple[str, str]]:
         for option in (*kind_of(item).options(), *self.instrument.unrated):
             named = [] if option.code.lstrip("-").isdigit() else [option.code]
-            for label in (*option.label.wordings, *option.also, *named):
+            for label in (*option.label.wordings, option.label.to("zh-hant"), *option.also, *named):
                 yield label, f"={option.value}"
         for value, text in kind_of(item).value_labels().items():
-            yield from ((label, f"={value}") for label in text.wordings)
+            yield from ((label, f"={value}") for label in (*text.wordings, text.to("zh-hant")))
         for value, further in customs_of(self.instrument).get("labels", {}).items():
             yield from ((label, f"={value}") for label in further if int(value) in item.values)
         if self.instrument.not_assessed:

@@ -13,14 +13,17 @@ words:
   partly: (somewhat|partly|kind of|sort of)
   partly_zh: (有些|部分)
   agree_zh: (同意|赞同|赞成)
-  disagree_zh: (不同意|不赞同|不赞成|反对)
+  disagree_zh: (不同意|唔同意|不赞同|不赞成|反对)
   daily: (every day|everyday|every single day|daily)
   agrees: agree | agreed | do agree | 同意 | 赞同 | 赞成
-  disagrees: disagree | dont agree | do not agree | 不同意 | 不赞同 | 不赞成 | 反对
-  yes: yes | yeah | yep | yup | 是 | 是的 | 对 | 对的
-  no: no | nope | nah | 不 | 不是 | 不是的 | 否 | 不对
+  disagrees: disagree | dont agree | do not agree | 唔同意 | 不同意 | 不赞同 | 不赞成 | 反对
+  yes: yes | yeah | yep | yup | 系 | 系啊 | 是 | 是的 | 对 | 对的
+  no: no | nope | nah | 不 | 不是 | 不是的 | 否 | 不对 | 唔系
   ok: ok | okay | sure | alright | all right | 好 | 好的 | 行 | 可以 | 嗯 | 👍 | 👌
-  nothing: none | nothing | not at all | none at all | 没有 | 没 | 无 | 完全没有 | 一点也没有
+  needs_none: 不需要 | 不需要帮忙 | 不用帮忙 | 不用人帮 | 不需要人帮忙 | 唔使 | 唔需要
+  can: 能 | 能够 | 可以 | 做得到 | can | i can
+  cannot: 不能 | 不可以 | 不行 | 唔得 | 唔可以 | cannot | cant | i cannot | i cant
+  nothing: none | nothing | not at all | none at all | 没有 | 没 | 无 | 冇 | 完全没有 | 一点也没有
 
 equivalents:
   # How often. "Not at all" is known by its Chinese, since elsewhere it means "cannot at all".
@@ -30,6 +33,7 @@ equivalents:
       no not at all | never ever | none of the days | 从来没有过 | 完全没有过 | 一点没有
       完全没有 | 从来没有 | 从来没 | 从没有 | 从没 | 从不 | 从来不 | 根本没有 | 完全不
       一点也没有 | 一点都没有 | 一点儿也没有 | 一次也没有 | 一次都没有 | 一天也没有
+      冇 | 冇啊 | 完全冇 | 从来冇 | 冇试过
     near: |
       no | nope | none | nothing | not really | no days | zero days | 0 days
       没有 | 没 | 无 | 不会 | 没有过 | 没有这种情况
@@ -37,6 +41,7 @@ equivalents:
     same: |
       a few days | few days | some days | several | a couple days
       a couple of days | 几天 | 有几天 | 好几天 | 有好几天 | 有那么几天 | 少数几天 | 数天
+      几日 | 有几日 | 好几日
     near: |
       sometimes | occasionally | a few | a few times | now and then | once in a while
       not often | 偶尔 | 偶尔有 | 偶尔会 | 有时 | 有时候 | 有时候有 | 有时会
@@ -53,7 +58,7 @@ equivalents:
   - labels: nearly every day
     same: |
       (nearly|almost|practically|pretty much|just about|) $daily
-      (几乎|差不多|基本|基本上|) (每天|天天|每日|每天都有|天天都有|每天都是)
+      (几乎|差不多|差唔多|基本|基本上|) (每天|天天|每日|日日|日日都有|日日都系|每天都有|天天都有|每天都是)
     near: |
       always | all the time | constantly | every night | nearly every night
       almost every night | 总是 | 一直 | 一直都有 | 老是 | 每天都这样 | 每晚 | 几乎每晚
@@ -100,7 +105,7 @@ equivalents:
   - labels: no difficulty
     same: |
       none | none at all | no difficulty | no difficulty at all | no trouble
-      without difficulty | not difficult | 没有困难 | 没困难 | 无困难 | 毫无困难
+      without difficulty | not difficult | 没有困难 | 冇困难 | 没困难 | 无困难 | 毫无困难
       不困难 | 完全没有困难 | 一点也不困难 | 一点困难也没有 | 一点困难都没有
     near: |
       $nothing | no problem | easy | easily | not hard | not hard at all | very easy
@@ -128,21 +133,45 @@ equivalents:
   - labels: cannot do | unable
     same: |
       (cannot|can not|cant|unable to) (do|do it|do that|do this|do it at all)
-      unable | 做不了 | 做不到 | 不能做 | 无法完成 | 不能完成 | 无法做到
+      unable | 做唔到 | 做不了 | 做不到 | 不能做 | 无法完成 | 不能完成 | 无法做到
       完全做不了 | 完全做不到
     near: cannot | cant | can not | impossible | 不能 | 不行 | 没法 | 办不到
+  # A question's own verb. Where it fits more than one option, the likeliest is offered.
+  - labels: 不需要帮忙
+    same: $needs_none
+    near: 不用
+  - labels: 能自己吃普通饭菜
+    near: $needs_none | 不用 | 能 | 可以
+  - labels: 需要帮忙
+    same: 需要 | 要 | 要人帮 | 要人帮忙 | 需要人帮忙
+  - labels: 需要部分帮助 | 需要少量帮助 | 自己能做一半左右或更多，其余要人帮
+    near: 需要 | 要 | 要人帮 | 要人帮忙 | 需要帮忙 | 需要人帮忙
+  - labels: 能 | 能控制 | 能步行
+    same: $can
+  - labels: 不能 | 控制不住 | 不能步行 | 不能移动，或不到 45 米
+    same: $cannot
+  - labels: |
+      不需要帮忙 | 自己能走 45 米或更远，可以用拐杖等任何助行工具
+      完全不用人帮 | 完全能做 | 自己能完成 | 每一种都不用人帮
+    near: $can
+  - labels: 完全做不了 | 一种也用不了 | 不能自己吃，要人喂 | 做不到，也坐不稳
+    near: $cannot
+  - labels: 三个指令全部做对 | 复述完全正确
+    near: $yes | $can
+  - labels: 听不懂，都不能完成 | 完全不能复述
+    near: $no | $cannot
   # The ends of a rating
   - labels: no pain
     same: |
       no pain at all | pain free | doesnt hurt | it doesnt hurt | it does not hurt
       zero pain | 0 pain | painless | dont have any pain | i dont have pain
-      不疼 | 不痛 | 无痛 | 没有疼痛 | 完全不疼 | 完全不痛
+      唔痛 | 冇痛 | 不疼 | 不痛 | 无痛 | 没有疼痛 | 完全不疼 | 完全不痛
       (一点也|一点都|一点儿也|一点儿都) (不疼|不痛)
     near: $nothing | 没疼 | 没有疼 | 没有痛
   - labels: unbearable pain
     near: unbearable | worst pain | 无法忍受 | 难以忍受 | 疼得受不了 | 痛得受不了
   - labels: no problem | no problems | no problem at all
-    same: no problem | no problems | no problem at all | 没问题 | 没有问题 | 完全没问题
+    same: no problem | no problems | no problem at all | 冇问题 | 没问题 | 没有问题 | 完全没问题
   # Background
   - labels: male
     same: man | a man | 男 | 男性 | 男的
@@ -194,7 +223,7 @@ equivalents:
     same: $yes | y | correct | thats right | 没错 | 有
     near: $ok
   - labels: no
-    same: $no | n | 没有
+    same: $no | n | 没有 | 冇
     near: not really | wrong | 错了 | 没
   - labels: not sure
     same: |

@@ -11,6 +11,12 @@
 unanswered: [NA, N/A, ".", (空), (跳过), 未答, 未填, 未作答, 未回答, 拒答, skipped, unanswered]
 
 flows:
+  sleep:
+    names:
+      sleep: [sleep, 睡眠]
+  emotion:
+    names:
+      emotion: [emotion, mood, 情绪]
   background:
     letter: a
     names:
@@ -21,6 +27,8 @@ flows:
       background_living: [living situations]
   fss:
     letter: b
+    names:
+      fss_9: [work family social life]
     terms:
       fss_1: motivation|动力|积极性|不想做
       fss_2: exercis|运动|锻炼
@@ -52,11 +60,18 @@ flows:
   ssqol:
     letter: d
     names:
-      ssqol_2: [移动性]
-      ssqol_3: [upper extremity]
-      ssqol_6: [work, 工作]
-      ssqol_7: [thinking, 思维]
-      ssqol_11: [mood, 情绪]
+      ssqol_1: [self-care, 自理]
+      ssqol_2: [mobility, 走动, 移动性]
+      ssqol_3: [arm and hand, 上肢, upper extremity]
+      ssqol_4: [speech, 语言, language]
+      ssqol_5: [vision, 视力]
+      ssqol_6: [housework, 家务, work, 工作]
+      ssqol_7: [memory, 记忆, thinking, 思维]
+      ssqol_8: [family roles, 家庭角色]
+      ssqol_9: [social roles, 社会角色]
+      ssqol_10: [personality, 性格]
+      ssqol_11: [outlook, 对未来的信心, mood, 情绪]
+      ssqol_12: [energy, 精力]
     terms:
       ssqol_1: shower|洗澡
       ssqol_2: wheelchair|轮椅

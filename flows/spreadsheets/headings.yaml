@@ -53,7 +53,7 @@ roster:
     - 紧急联系人电话|紧急联系人手机|照护者电话|照护者手机|照顾者电话|照顾者手机|家属联系电话|家属联系方式
     - 家属手机号|家属电话1|家属1电话|电话（家属）|联系电话（家属）
   caregiver_email:
-    - caregiver email|家属邮箱
+    - caregiver email|家属邮箱|家属电邮|照护者邮箱|照护者电邮
   second_caregiver:
     - caregiver 2|caregiver 2 name|家属2|家属2姓名|家属姓名2
   second_caregiver_relationship:

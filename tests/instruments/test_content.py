@@ -33,7 +33,7 @@ TOPICS = {
     "fss": [
         "less drive / 劲头就小",
         "Exercising / 运动",
-        "not take much / 动不动",
+        "tired quickly / 动不动",
         "body / 身体活动",
         "often, trouble / 经常, 麻烦",
         "physically active for long / 长时间",
@@ -273,7 +273,7 @@ def test_barthel_has_the_values_and_codes_of_its_source():
     [
         (1, "enemas", "灌肠", 0),
         (2, "catheter", "导尿管", 0),
-        (6, "specially prepared food", "特别调整的饮食", 5),
+        (6, "soft, mashed or thickened", "打成糊", 5),
         (7, "about half", "一半", 5),
         (8, "help from one or two people", "一个或两个人", 5),
         (8, "a little help", "少量帮助", 10),

@@ -11,6 +11,7 @@ class Choice:
     code: str
     key: str | None  # the number or letter printed on its button
     labels: tuple[str, ...] = ()  # its words in every language
+    score: int | None = None  # printed after a lettered option's words, as [3]
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Expected:
     choices: tuple[Choice, ...] = ()
     numbers: range | None = None  # whole numbers that are answers; the code is their digits
     unit: Literal["points", "years", "degrees", "percent"] = "points"
+    doubtful: tuple[int, ...] = ()  # numbers that mean something else at other questions
 
 
 @dataclass(frozen=True)

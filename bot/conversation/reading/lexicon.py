@@ -1,17 +1,22 @@
 """Everything that has a meaning on one screen, worked out once for that screen."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import Literal
 
 from bot.conversation.reading import vocabulary
 from bot.conversation.reading.equivalents import EQUIVALENTS
 from bot.conversation.reading.expected import Choice, Expected, Reading
+from bot.conversation.reading.numerals import whole_number
 from bot.conversation.reading.tokens import PAUSE, Tokens, phrases, tokenise, unpaused
 from bot.conversation.reading.vocabulary import Allows
+from bot.language import traditional
 
 UNCLEAR = Reading("unclear")
+_NUMERALS = [(str(n), word) for n, word in enumerate("零一二三四五六七八九")]
+_OTHER_NUMERAL: dict[str, Tokens] = {a: (b,) for pair in _NUMERALS for a, b in (pair, pair[::-1])}
+_OTHER_NUMERAL["两"] = ("2", "二")
 
 Fillers = dict[Tokens, list[Allows]]
 
@@ -36,6 +41,8 @@ def lexicon_of(expected: Expected) -> Lexicon:
             for phrase in phrases(listing)
         }
         | _claims(choices, "answer", partial(_equivalents, "same"))
+        | _claims(choices, "answer", _respelt)
+        | _claims(choices, "answer", partial(_printed_score, _has_figures(choices)))
         | _claims(choices, "answer", _labels)
         | _claims(choices, "answer", _letter)
     )
@@ -64,6 +71,29 @@ def _claims(
 
 def _letter(choice: Choice) -> list[Tokens]:
     return [tokenise(choice.key)] if choice.key and choice.key.isalpha() else []
+
+
+def _respelt(choice: Choice) -> Iterator[Tokens]:
+    """Its labels as Traditional Chinese words them, and with 4级 as 四级 or 三种 as 3种."""
+    chinese = [label for label in choice.labels if not label.isascii()]
+    for tokens in (unpaused(tokenise(each)) for each in chinese):
+        if len(tokens) > 1 and tokens[0] in _OTHER_NUMERAL and tokens[1] not in _OTHER_NUMERAL:
+            yield from ((other, *tokens[1:]) for other in _OTHER_NUMERAL[tokens[0]])
+    yield from _labels(replace(choice, labels=tuple(map(traditional, chinese))))
+
+
+def _has_figures(choices: tuple[Choice, ...]) -> bool:
+    """Whether a bare number could be a label's own, as in "Grade 4 [2]"."""
+    scores = {choice.score for choice in choices} - {None}
+    words = (word for choice in choices if scores for label in _labels(choice) for word in label)
+    return any(whole_number((word,)) in scores for word in words if word.isascii())
+
+
+def _printed_score(needs_brackets: bool, choice: Choice) -> Iterator[Tokens]:
+    if choice.score is not None:
+        labels = ("", *choice.labels, *map(traditional, choice.labels))
+        yield from (tokenise(f"{label} [{choice.score}]") for label in labels)
+        yield () if needs_brackets else (str(choice.score),)
 
 
 def _labels(choice: Choice) -> Iterator[Tokens]:

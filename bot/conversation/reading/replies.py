@@ -97,7 +97,7 @@ def _values(core: Tokens, expected: Expected) -> Iterator[tuple[int, bool]]:
         if value is None:
             continue
         if not rest or rest in phrases(vocabulary.UNITS[expected.unit]):
-            yield value, True
+            yield value, bool(rest) or value not in expected.doubtful
         if is_of_ten and rest in phrases(vocabulary.OUT_OF_TEN):
             yield value, True
         if is_of_ten and rest in phrases(vocabulary.MAYBE_OF_TEN):

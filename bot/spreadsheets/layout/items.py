@@ -71,7 +71,8 @@ def unambiguous(claims: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 
 def _headings(instrument: Instrument, item: Item, n: int, *, alone: bool) -> Iterator[str]:
-    names = [item.name.en, item.name.zh, *customs_of(instrument).get("names", {}).get(item.id, ())]
+    names = [item.name.en, item.name.zh, item.name.to("zh-hant")]
+    names += customs_of(instrument).get("names", {}).get(item.id, ())
     yield from (*names, *item.ask.wordings, item.loinc or "")
     yield item.id.removeprefix(f"{instrument.id}_") if not item.id[-1].isdigit() else ""
     if len(instrument.items) == 1:

@@ -42,7 +42,7 @@ def test_page_one_has_the_alert_summary_and_trends_and_the_answers_follow(ward, 
         assert has(page, "Test Patient (P1)", f"Page {number} of {len(pages)}")
 
 
-@pytest.mark.parametrize(("language", "title"), [("zh", "康复随访"), ("zh-hant", "康復隨訪")])
+@pytest.mark.parametrize(("language", "title"), [("zh", "康复随访"), ("zh-hant", "康復跟進")])
 def test_chinese_is_drawn_and_not_only_listed(ward, language, title):
     page = pdf(enrolled(ward, name="一鑫"), language)[0]
     text = page.get_textpage()
