@@ -67,6 +67,21 @@ def _aes_key(key: SecretStr) -> SecretStr:
     return key
 
 
+def _web_address(url: SecretStr) -> SecretStr:
+    _root_url(url.get_secret_value().partition("?")[0])
+    return url
+
+
+def _age_keys(keys: str) -> str:
+    from pyrage import RecipientError, x25519
+
+    found = keys.replace(",", " ").split()
+    try:
+        return " ".join(str(x25519.Recipient.from_str(key)) for key in found or [""])
+    except RecipientError:
+        raise ValueError("must be a public key from age-keygen, which begins with age1") from None
+
+
 def _template_fields(value: Any) -> Any:
     if not isinstance(value, str):
         return value
@@ -145,6 +160,13 @@ class Settings(BaseSettings):
 
     console_idle_minutes: float = Field(30, gt=0, le=1440)
     metrics_token: SecretStr | None = None
+    heartbeat_url: Annotated[SecretStr, AfterValidator(_web_address)] | None = None
+    heartbeat_seconds: float = Field(60, ge=1, le=3600)
+
+    backup_dir: Path | None = None
+    backup_hours: float = Field(24, gt=0, le=744)
+    backup_keep: int = Field(14, ge=1, le=10_000)
+    backup_public_key: Annotated[str, AfterValidator(_age_keys)] | None = None
 
     @property
     def zone(self) -> dt.tzinfo:

@@ -1,4 +1,4 @@
-"""Who is signed in from which browser. Every secret is kept only as its hash."""
+"""Who is signed in from which browser. Every token is kept only as its hash."""
 
 import datetime as dt
 from typing import Literal
@@ -9,7 +9,8 @@ from sqlmodel import Field
 from bot.instruments.item import Role
 from bot.store.base import NEVER_REUSE_IDS, Row, owned_by, refers_to, word
 
-SessionKind = Literal["chat", "console"]
+# awaits_code: the password was right. It opens nothing but the page that asks for the code.
+SessionKind = Literal["chat", "console", "awaits_code"]
 RequestCause = Literal["asked", "birth_date"]
 
 
@@ -64,10 +65,29 @@ class PasswordLink(Row, table=True):
 
 
 class SignInAttempt(Row, table=True):
-    """A try at a password, kept until one succeeds or it no longer counts."""
+    """A try at a password or a code, kept until one succeeds or it no longer counts."""
 
     handle_hash: str = Field(index=True)  # people type their password here by mistake
     at: dt.datetime = Field(index=True)
+    source: str = ""  # whose allowance of tries it uses up
+
+
+class SecondFactor(Row, table=True):
+    """A clinician's authenticator app."""
+
+    clinician_id: int = owned_by("clinician")
+    secret: str = Field(repr=False)  # codes are computed from it, so it cannot be hashed
+    last_step: int  # the half minute of the last code taken; no code up to it works again
+    recovery_hashes: list[str] = Field(sa_type=JSON, repr=False)  # of the unused ones
+
+
+class KnownBrowser(Row, table=True):
+    """One in which a clinician has signed in. No one else's guesses count against it."""
+
+    clinician_id: int = owned_by("clinician")
+    token_hash: str = Field(repr=False)
+    signed_in_at: dt.datetime
+    remembered_until: dt.datetime | None = None  # it is asked for no code until then
 
 
 class Receipt(Row, table=True):

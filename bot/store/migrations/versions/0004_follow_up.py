@@ -24,6 +24,7 @@ def upgrade() -> None:
     _wechat()
     _protocols_from_the_stroke()
     _sign_in_links()
+    _second_factor()
 
 
 def _pictures() -> None:
@@ -303,3 +304,31 @@ def _sign_in_links() -> None:
 
 def _protocols_from_the_stroke() -> None:
     op.add_column("schedule", sa.Column("counts_from", sa.String()))
+
+
+def _second_factor() -> None:
+    def table(name: str, *columns: sa.schema.SchemaItem) -> None:
+        owner = sa.ForeignKey("clinician.id", name=f"fk_{name}_clinician_id", ondelete="CASCADE")
+        op.create_table(
+            name,
+            sa.Column("id", _ID, nullable=False),
+            sa.PrimaryKeyConstraint("id", name=f"pk_{name}"),
+            sa.Column("clinician_id", _ID, owner, nullable=False, index=True),
+            *columns,
+        )
+
+    time = sa.DateTime(timezone=True)
+    source = sa.Column("source", sa.String(), nullable=False, server_default="")
+    op.add_column("signinattempt", source)
+    table(
+        "secondfactor",
+        sa.Column("secret", sa.String(), nullable=False),
+        sa.Column("last_step", sa.Integer(), nullable=False),
+        sa.Column("recovery_hashes", sa.JSON(), nullable=False),
+    )
+    table(
+        "knownbrowser",
+        sa.Column("token_hash", sa.String(), nullable=False),
+        sa.Column("signed_in_at", time, nullable=False),
+        sa.Column("remembered_until", time),
+    )
