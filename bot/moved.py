@@ -15,7 +15,7 @@ channels.notifications channels.notify.sending
 channels.telegram.carrier channels.telegram.sending
 channels.telegram.intake channels.telegram.fetching
 channels.web.chart_words channels.web.console.chart_words
-channels.web.chat channels.web.chat.routes
+channels.web.chat channels.web.chat.routes channels.web.chat.joining
 channels.web.chat_layout channels.web.chat.layout
 channels.web.console.asking channels.web.console.patient.asking
 channels.web.console.bedside channels.web.console.patient.bedside

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sqlmodel import select
 
+from bot import links
 from bot.clinic.outbox import addresses, messages, routes, rows, sign_in_links
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
@@ -53,6 +54,11 @@ NEW_LINK = News(
     N_("{clinic}: here is the new link that you asked for:"),
 )
 NEWS = {each.name: each for each in (QUESTIONS, REPLY, INVITATION, NEW_LINK)}
+
+
+def chat_link(work: Work) -> str:
+    """It signs no one in."""
+    return work.settings.link(links.CHAT)
 
 
 def send_link(

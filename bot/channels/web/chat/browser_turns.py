@@ -8,7 +8,7 @@ from itertools import chain
 from sqlmodel import col, delete, func, select
 
 from bot.channels.telegram.channel import Telegram, bot_username
-from bot.clinic.accounts import sessions
+from bot.clinic.accounts import link_sign_in, sessions
 from bot.clinic.follow_up import invitations, replies
 from bot.clinic.interviews import voice_messages
 from bot.clinic.interviews.focus import screen_number
@@ -29,7 +29,7 @@ from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.message import Message, storable
 from bot.speech.audio import MAX_BYTES, media_type
-from bot.store.access import Receipt, WebSession
+from bot.store.access import Receipt
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import ChatLine, Note
 
@@ -99,9 +99,22 @@ def named(work: Work, conversations: list[Conversation]) -> list[tuple[int, str]
     return [(number, patient.name or patient.code) for number, patient in pairs]
 
 
-def latest_conversation(work: Work, session: WebSession) -> Conversation:
-    own = sessions.chats_in(work, session)
+def invitation_language(work: Work, code: str) -> Language:
+    """That of the page which a good link or invitation opens."""
+    return link_sign_in.offer(work, code, None).language
+
+
+def latest_conversation(work: Work, person_id: int, only: list[int] | None = None) -> Conversation:
+    own = conversations_of(work, work.get(Person, person_id))
+    own = [each for each in own if only is None or each.id in only]
     return max(own, key=lambda e: (replies.has_unread(work, e), _is_waiting(work, e), e.active_at))
+
+
+def own_conversation(work: Work, person_id: int, conversation_id: int) -> Conversation:
+    for conversation in conversations_of(work, work.get(Person, person_id)):
+        if conversation.id == conversation_id:
+            return conversation
+    raise RefusedError(N_("That chat is not open on this phone."))
 
 
 def assessment_of(work: Work, patient: Patient) -> Conversation:

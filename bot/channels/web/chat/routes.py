@@ -35,7 +35,10 @@ def own_conversation(visit: Visit, work: Work, conversation_id: int) -> Conversa
 @router.get("/chat")
 def latest_chat(visit: Respondent) -> Response:
     with visit.work(read_only=True) as work:
-        conversation = browser_turns.latest_conversation(work, visit.own_session(work))
+        session = visit.own_session(work)
+        conversation = browser_turns.latest_conversation(
+            work, session.person_id, session.only_chats
+        )
     return redirect(f"/chat/{conversation.id}")
 
 
