@@ -193,7 +193,10 @@ def _when(dataset: Dataset, result: Result) -> str | None:
 
 def _response(dataset: Dataset, record: Record) -> Json:
     result, instrument = record.result, record.result.instrument
-    tags = [(f"{OWN}:respondent", result.respondent), (f"{OWN}:origin", result.origin)]
+    tags: list[tuple[str, str]] = [
+        (f"{OWN}:respondent", result.respondent),
+        (f"{OWN}:origin", result.origin),
+    ]
     tags += [(f"{OWN}:support", "pictures")] * result.pictures
     return _resource(dataset, "QuestionnaireResponse", result.id) | {
         "meta": {"tag": _codings(*tags)},
