@@ -29,7 +29,9 @@ def upgrade() -> None:
 
 def _pictures() -> None:
     for table in ("patient", "sitting"):
-        column = sa.Column("pictures", sa.Boolean(), nullable=False, server_default=sa.false())
+        column: sa.Column[bool] = sa.Column(
+            "pictures", sa.Boolean(), nullable=False, server_default=sa.false()
+        )
         op.add_column(table, column)
 
 
