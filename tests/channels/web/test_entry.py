@@ -102,10 +102,10 @@ def test_barthel_has_a_running_total(ward, doctor, patient, console):
     assert "Sum so far: 15 8 to go" in page.text
 
 
-@pytest.mark.parametrize("flow", ["icf17", "icf30", "background"])
+@pytest.mark.parametrize("flow", ["icf17", "icf30", "background", "mrs", "home"])
 def test_every_branch_can_be_followed_without_a_script(ward, doctor, patient, console, flow):
     chance, sent = random.Random(3), {}
-    page = call(console, f"flow={flow}&who={'patient' if flow == 'background' else 'clinician'}")
+    page = call(console, f"flow={flow}&who={'clinician' if flow.startswith('icf') else 'patient'}")
     while "/enter" in page.path:
         offered = {}
         for name, code in re.findall(r'name="(\w+:[^"]+)" value="([^"]+)"', page.response.text):

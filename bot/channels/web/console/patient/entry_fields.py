@@ -97,6 +97,8 @@ def running_total(form: Entered, _: Words) -> str:
     for scored in score_form(instrument, values):
         if scored.score is not instrument.headline or not scored.rated:
             continue
+        if scored.value is None and scored.score.rule == "grade":
+            continue  # its answers are not points to add up
         if scored.value is None:
             rated = rated_values(instrument, values)
             return _("Sum so far: {n}", n=sum(rated[each] for each in scored.rated))
