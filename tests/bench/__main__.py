@@ -1,4 +1,4 @@
-"""Measures Rehabot beside a plain python-telegram-bot questionnaire. Run it on an idle machine."""
+"""Measures Rehabot beside a plain Telegram bot and a bare web page. Run it on an idle machine."""
 
 import argparse
 import os
@@ -11,12 +11,23 @@ import psutil
 from rich.console import Console
 from rich.table import Table
 
-from tests.bench import measures
+from tests.bench import measures, web
 
 OTHERS = """Other benchmarks, each run as .venv/bin/python -m tests.bench.NAME:
   kills          nothing is lost while servers are killed
   export_memory  memory and time of large exports
   reading        time to read a typed reply"""
+ROWS = {
+    "web": web.cost,
+    "rush-sqlite": web.rush_on_sqlite,
+    "rush-postgres": web.rush_on_postgres,
+    "tap": measures.tap,
+    "crowd": measures.crowd,
+    "limits": measures.limits,
+    "past": measures.past,
+    "memory": measures.memory,
+    "workers": measures.workers,
+}
 VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 
@@ -27,17 +38,11 @@ def _stolen():
 
 def main():
     parser = argparse.ArgumentParser("python -m tests.bench", description=__doc__)
-    parser.add_argument("rows", nargs="*", help="tap, crowd, limits, past, memory or workers")
+    parser.add_argument("rows", nargs="*", help=f"any of {', '.join(ROWS)}")
+    parser.add_argument("--short", action="store_true", help="a rough figure, from a small run")
     parser.add_argument("--turns", type=int, default=15_000, help="for memory; in full, 100000")
     asked = parser.parse_args()
-    rows = {
-        "tap": measures.tap,
-        "crowd": measures.crowd,
-        "limits": measures.limits,
-        "past": measures.past,
-        "memory": partial(measures.memory, asked.turns),
-        "workers": measures.workers,
-    }
+    rows = ROWS | {"memory": partial(measures.memory, turns=asked.turns)}
     if unknown := set(asked.rows) - rows.keys():
         parser.error(f"there is no row {unknown.pop()}: choose from {', '.join(rows)}")
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores")
@@ -45,7 +50,7 @@ def main():
     for name in asked.rows or rows:
         print(f"Measuring {name}...", end=" ", file=sys.stderr, flush=True)
         started, stolen = time.monotonic(), _stolen()
-        lines += rows[name]()
+        lines += rows[name](asked.short)
         share = (_stolen() - stolen) / (time.monotonic() - started)
         print(f"the host took {share:.0%} of the processor meanwhile", file=sys.stderr)
     table = Table("Measure", "Rehabot", "Baseline", "Target", "")
