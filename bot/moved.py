@@ -51,7 +51,7 @@ clinic.mishaps channels.telegram.recovery
 clinic.overview clinic.views.overview clinic.follow_up.overdue
 clinic.own_data clinic.data.own_data
 clinic.paper clinic.data.paper_forms
-clinic.passwords clinic.accounts.passwords
+clinic.passwords clinic.accounts.passwords clinic.accounts.guesses
 clinic.people channels.telegram.chats
 clinic.post is_reachable=clinic.outbox.addresses.is_reachable clinic.outbox.notices
     channels.telegram.channel channels.telegram.chats channels.notify.channel

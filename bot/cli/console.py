@@ -1,6 +1,7 @@
-"""`rehabot demo` and `rehabot clinician reset`."""
+"""`rehabot demo`, and the commands about signing in to the console."""
 
 import tempfile
+from typing import Annotated
 
 import typer
 
@@ -20,6 +21,29 @@ def reset(handle: Handle) -> None:
         link = passwords.password_link(work, people.clinician_called(work, handle))
     typer.echo(link)
     tell(f"It works once, for {passwords.LINK_HOURS} hours.")
+
+
+@clinicians.command()
+def reset_two_step(handle: Handle) -> None:
+    """Remove a clinician's authenticator app and recovery codes, and sign them out."""
+    from bot.clinic import people
+    from bot.clinic.accounts import staff
+
+    with transaction() as work:
+        staff.reset_second_factor(work, people.clinician_called(work, handle))
+    tell("Their app and recovery codes no longer work. They can set it up again after signing in.")
+
+
+@clinicians.command()
+def require_two_step(
+    off: Annotated[bool, typer.Option("--off", help="Make it a choice again.")] = False,
+) -> None:
+    """Require a code from an authenticator app of everyone who signs in to the console."""
+    from bot.clinic.accounts import second_factor
+
+    with transaction() as work:
+        second_factor.require(work, is_on=not off)
+    tell("It is now a choice." if off else "Whoever has not set it up must do so to sign in.")
 
 
 @app.command()

@@ -19,6 +19,7 @@ from bot.channels.web.console import (
     patient_list,
     patients,
     results,
+    second_factor,
     settings,
     sign_in,
     today,
@@ -46,7 +47,7 @@ MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(entry, corrections),
     *(messages, checklist, voice),
-    *(joining, routes, sign_in, today, settings, staff, wording),
+    *(joining, routes, sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),
 )
 _HEADERS = {

@@ -11,31 +11,26 @@ from functools import cache
 
 from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
-from sqlmodel import col, delete, func, select
+from sqlmodel import col, delete, select
 
 from bot import links
 from bot.clinic import people
-from bot.clinic.accounts import sessions
+from bot.clinic.accounts import guesses, second_factor, sessions
+from bot.clinic.accounts.guesses import NOWHERE, Origin
 from bot.clinic.attention import alerts
 from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
-from bot.store.access import PasswordLink, SignInAttempt
+from bot.store.access import PasswordLink
 from bot.store.people import Clinician
 
 MIN_PASSWORD = 10
 MAX_PASSWORD = 256
-MAX_ATTEMPTS = 5
-THROTTLE_MINUTES = 10
 LINK_HOURS = 24
 
 _hasher = PasswordHasher()
 _one_at_a_time = threading.Lock()  # each hash takes 64 MB
-
-
-class ThrottledError(RefusedError):
-    pass
 
 
 def hash_password(password: str) -> str:
@@ -66,66 +61,53 @@ def _matches(password_hash: str | None, password: str) -> bool:
         return False
 
 
-def check_password(clinic: Clinic, handle: str, password: str) -> Clinician:
+def check_password(
+    clinic: Clinic, handle: str, password: str, origin: Origin = NOWHERE
+) -> Clinician:
     """The try is counted before it is judged, so that many at once gain nothing."""
     with clinic.work() as work:
-        _count_attempt(work, handle)
+        source = guesses.count(work, handle, origin)
         clinician = people.find_clinician(work, handle)
     known = clinician.password_hash if clinician and clinician.active else None
     is_right = _matches(known, password)
     with clinic.work() as work:
         if clinician and is_right:
-            _forget_attempts(work, handle)
+            guesses.forget(work, handle, source)
             return clinician
         if clinician:
             work.audit("wrong_password", detail=clinician.handle)
     raise RefusedError(N_("That name or password is not right."))
 
 
-def _attempts_key(handle: str) -> str:
-    return hashed(people.printable(handle).lower())
-
-
-def _count_attempt(work: Work, handle: str) -> None:
-    since, key = work.now - dt.timedelta(minutes=THROTTLE_MINUTES), _attempts_key(handle)
-    if clinician := people.find_clinician(work, handle):
-        work.lock(Clinician, clinician.id)
-    work.session.exec(delete(SignInAttempt).where(col(SignInAttempt.at) <= since))
-    count = work.first(select(func.count()).where(SignInAttempt.handle_hash == key)) or 0
-    if count >= MAX_ATTEMPTS:
-        raise ThrottledError(N_("Too many tries. Please wait {n} minutes."), n=THROTTLE_MINUTES)
-    work.add(SignInAttempt(handle_hash=key, at=work.now))
-
-
-def _forget_attempts(work: Work, handle: str) -> None:
-    is_theirs = col(SignInAttempt.handle_hash) == _attempts_key(handle)
-    work.session.exec(delete(SignInAttempt).where(is_theirs))
-
-
-def sign_in(clinic: Clinic, handle: str, password: str) -> str:
-    """Gives the session's token."""
-    clinician = check_password(clinic, handle, password)
+def sign_in(clinic: Clinic, handle: str, password: str, origin: Origin = NOWHERE) -> str:
+    """Gives the session's token. With a second factor, that session still awaits the code."""
+    clinician = check_password(clinic, handle, password, origin)
     with clinic.work() as work:
         work.actor = clinician
-        work.audit("sign_in")
+        if not second_factor.is_asked(work, clinician, origin):
+            work.audit("sign_in")
+        return second_factor.open_session(work, clinician, origin)
+
+
+def change_password(
+    clinic: Clinic, clinician: Clinician, old: str, new: str, origin: Origin = NOWHERE
+) -> str:
+    """For someone who is signed in, and so is not asked for a code again."""
+    password_hash = hash_password(new)
+    check_password(clinic, clinician.handle, old, origin)
+    with clinic.work() as work:
+        _set_password(work, work.lock(Clinician, clinician.id), password_hash)
         return sessions.open_session(work, "console", clinician.person_id)
 
 
-def change_password(clinic: Clinic, clinician: Clinician, old: str, new: str) -> str:
-    password_hash = hash_password(new)
-    check_password(clinic, clinician.handle, old)
-    with clinic.work() as work:
-        return _set_password(work, work.lock(Clinician, clinician.id), password_hash)
-
-
-def _set_password(work: Work, clinician: Clinician, password_hash: str) -> str:
-    """Signs every other browser out, and gives the token of a new session."""
+def _set_password(work: Work, clinician: Clinician, password_hash: str) -> None:
+    """Signs every browser out."""
     clinician.password_hash, work.actor = password_hash, clinician
     cancel_links(work, clinician)
-    _forget_attempts(work, clinician.handle)
+    guesses.forget_all(work, clinician.handle, of_codes=False)
+    second_factor.ask_in_every_browser(work, clinician)
     sessions.sign_out_everywhere(work, clinician.person_id)
     work.audit("set_password")
-    return sessions.open_session(work, "console", clinician.person_id)
 
 
 def has_administrator(work: Work) -> bool:
@@ -181,7 +163,8 @@ def use_password_link(clinic: Clinic, code: str, password: str) -> str:
     password_hash = hash_password(password)
     with clinic.work() as work:
         holder = _holder(work, code, is_setup=False, to_use=True)
-        return _set_password(work, work.get(Clinician, holder), password_hash)
+        _set_password(work, clinician := work.get(Clinician, holder), password_hash)
+        return second_factor.open_session(work, clinician, NOWHERE)
 
 
 def create_administrator(
@@ -201,4 +184,5 @@ def create_administrator(
             clinician.is_admin = True
             alerts.send_escalated_alerts(work, clinician)
         cancel_links(work, None)
-        return _set_password(work, clinician, password_hash)
+        _set_password(work, clinician, password_hash)
+        return second_factor.open_session(work, clinician, NOWHERE)

@@ -107,7 +107,7 @@ def end_session(work: Work, session: WebSession) -> None:
 
 def sign_out_everywhere(work: Work, person_id: int) -> None:
     query = select(WebSession).where(WebSession.person_id == person_id)
-    for session in work.all(query.where(col(WebSession.kind) == "console")):
+    for session in work.all(query.where(col(WebSession.kind).in_(("console", "awaits_code")))):
         end_session(work, session)
 
 

@@ -3,7 +3,7 @@
 from sqlmodel import col, delete, func, select, update
 
 from bot.clinic import people
-from bot.clinic.accounts import erasure, passwords, patients, sessions
+from bot.clinic.accounts import erasure, passwords, patients, second_factor, sessions
 from bot.clinic.attention import alerts
 from bot.clinic.outbox import addresses, rows
 from bot.clinic.people import require_administrator
@@ -58,6 +58,12 @@ def add_colleague(
 def reset_password(work: Work, clinician: Clinician) -> str:
     require_administrator(work)
     return passwords.password_link(work, people.clinician_called(work, clinician.handle))
+
+
+def reset_second_factor(work: Work, clinician: Clinician) -> None:
+    require_administrator(work)
+    _require_another(work, clinician)
+    second_factor.remove(work, clinician)
 
 
 def _require_another(work: Work, clinician: Clinician) -> None:

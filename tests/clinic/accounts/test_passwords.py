@@ -1,7 +1,7 @@
 import pytest
 
 from bot.clinic import people
-from bot.clinic.accounts import passwords, sessions
+from bot.clinic.accounts import guesses, passwords, sessions
 from bot.errors import RefusedError
 from bot.store.access import WebSession
 from bot.store.people import Clinician
@@ -31,7 +31,7 @@ def test_five_wrong_tries_close_a_name_for_ten_minutes_even_across_a_restart(war
             passwords.sign_in(ward.clinic, handle, "a wrong guess\0\ud800")
     ward.restart()
     for handle in ("doctor", "nobody"):
-        with pytest.raises(passwords.ThrottledError):
+        with pytest.raises(guesses.ThrottledError):
             passwords.sign_in(ward.clinic, handle, PASSWORD)
     assert is_signed_in(ward, token)
     ward.clock.advance(minutes=10)

@@ -11,6 +11,7 @@ from bot.channels.telegram.channel import telegram_of
 from bot.channels.telegram.chats import invite_self
 from bot.channels.web.access import Console
 from bot.channels.web.console.patients import qr_picture
+from bot.channels.web.console.sign_in import origin_of
 from bot.channels.web.visit import Visit
 from bot.clinic.accounts import absence, passwords, sessions, staff
 from bot.clinic.accounts.preferences import set_preferences
@@ -120,7 +121,7 @@ def send_test(visit: Console) -> Response:
 def change_password(visit: Console) -> Response:
     old, new = visit.text("old_password"), visit.text("password")
     with visit.attempt():
-        token = passwords.change_password(visit.clinic, visit.clinician, old, new)
+        token = passwords.change_password(visit.clinic, visit.clinician, old, new, origin_of(visit))
         with visit.work() as work:
             visit.session = sessions.find_session(work, "console", token)
             response = visit.done(work, "/console/settings", N_("Your password is changed."))

@@ -5,7 +5,7 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Console
 from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
-from bot.clinic.accounts import passwords, staff
+from bot.clinic.accounts import passwords, second_factor, staff
 from bot.language import N_
 from bot.store.people import Clinician
 
@@ -86,6 +86,13 @@ ACTIONS = {
     "view_result": N_("Viewed a result"),
     "view_today": N_("Viewed the first page"),
     "withdraw_consent": N_("Consent was withdrawn"),
+    "set_second_factor": N_("Set up two-step sign-in"),
+    "reset_second_factor": N_("Removed two-step sign-in"),
+    "require_second_factor": N_("Changed whether two-step sign-in is required"),
+    "renew_recovery_codes": N_("Made new recovery codes"),
+    "use_recovery_code": N_("A recovery code was used"),
+    "retry": N_("Tried a failed message again"),
+    "wrong_code": N_("A wrong code was given"),
     "wrong_password": N_("A wrong password was given"),
 }
 
@@ -99,7 +106,10 @@ def _link_page(visit: Visit, colleague: Clinician, link: str) -> Response:
 def staff_page(visit: Console) -> Response:
     with visit.work(read_only=True) as work:
         everyone = staff.everyone(work)
-    return visit.page("console/staff", everyone=everyone)
+        holders, is_required = second_factor.holders(work), second_factor.is_required(work)
+    return visit.page(
+        "console/staff", everyone=everyone, with_two_step=holders, is_two_step_required=is_required
+    )
 
 
 @router.post("/staff")
@@ -119,7 +129,14 @@ def colleague_page(visit: Console, clinician_id: Id) -> Response:
         colleague = staff.colleague_numbered(work, clinician_id)
         others = [each for each in staff.active_clinicians(work) if each is not colleague]
         caseload = staff.caseload(work, colleague)
-    return visit.page("console/colleague", colleague=colleague, others=others, caseload=caseload)
+        has_two_step = second_factor.factor_of(work, colleague) is not None
+    return visit.page(
+        "console/colleague",
+        colleague=colleague,
+        others=others,
+        caseload=caseload,
+        has_two_step=has_two_step,
+    )
 
 
 @router.post("/staff/{clinician_id}")

@@ -5,9 +5,10 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Console, Device
 from bot.channels.web.chat import browser_turns, routes
 from bot.channels.web.console.patients import chosen_role, path_of, patient_page
+from bot.channels.web.console.sign_in import origin_of
 from bot.channels.web.visit import Id, redirect
 from bot.clinic import people
-from bot.clinic.accounts import passwords, practice, sessions
+from bot.clinic.accounts import passwords, practice, second_factor, sessions
 from bot.clinic.follow_up import assignments, bedside
 from bot.language import N_
 
@@ -76,7 +77,8 @@ def unlock_page(visit: Device) -> Response:
         return redirect("/console")
     with visit.work(read_only=True) as work:
         example = practice.credentials(work)
-    return visit.page("console/unlock", example=example)
+        asks_code = second_factor.is_asked(work, visit.clinician, origin_of(visit))
+    return visit.page("console/unlock", example=example, asks_code=asks_code)
 
 
 @router.post("/unlock")
@@ -84,7 +86,12 @@ def unlock(visit: Device) -> Response:
     """Practice does not lock the console, so leaving it takes no password."""
     with visit.attempt():
         if visit.session and visit.session.locked:
-            passwords.check_password(visit.clinic, visit.clinician.handle, visit.text("password"))
+            clinic, me, origin = visit.clinic, visit.clinician, origin_of(visit)
+            passwords.check_password(clinic, me.handle, visit.text("password"), origin)
+            with visit.work(read_only=True) as work:
+                asks_code = second_factor.is_asked(work, me, origin)
+            if asks_code:
+                second_factor.check_code(clinic, me, visit.text("code"), origin)
         with visit.work() as work:
             session = visit.own_session(work)
             patient_id = bedside.end_visit(work, session)

@@ -1,0 +1,123 @@
+"""Limits guesses at passwords and codes, so that one guesser uses up no one else's tries."""
+
+import datetime as dt
+import ipaddress
+import secrets
+from dataclasses import dataclass
+from typing import Any
+
+from sqlmodel import col, delete, select
+
+from bot.clinic import people
+from bot.clinic.follow_up.invitations import hashed
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.store.access import KnownBrowser, SignInAttempt
+from bot.store.people import Clinician
+
+MAX_ATTEMPTS = 5
+THROTTLE_MINUTES = 10
+_MAX_FROM_ALL_ADDRESSES = 25
+_MAX_CODES_A_DAY = 30  # a code has only six digits
+_MAX_BROWSERS = 10
+_ADDRESS, _CODE = "address:", "code:"
+
+
+class ThrottledError(RefusedError):
+    pass
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a try comes from."""
+
+    address: str = ""
+    browser_tokens: tuple[str, ...] = ()  # one for each clinician who has signed in there
+    session_id: int | None = None  # if it is signed in already
+
+
+NOWHERE = Origin()
+
+
+def known_browser(work: Work, clinician: Clinician, origin: Origin) -> KnownBrowser | None:
+    is_this = col(KnownBrowser.token_hash).in_(list(map(hashed, origin.browser_tokens)))
+    return work.first(select(KnownBrowser).where(_browsers_of(clinician), is_this))
+
+
+def note_browser(
+    work: Work, clinician: Clinician, origin: Origin, remembered_until: dt.datetime | None
+) -> str:
+    """After a whole sign-in. Gives the token for the browser to keep in place of its last."""
+    token = secrets.token_urlsafe(32)
+    browser = known_browser(work, clinician, origin) or KnownBrowser(clinician_id=clinician.id)
+    browser.token_hash, browser.signed_in_at = hashed(token), work.now
+    browser.remembered_until = remembered_until or browser.remembered_until
+    work.add(browser)
+    for each in browsers(work, clinician)[_MAX_BROWSERS:]:
+        work.session.delete(each)
+    return token
+
+
+def browsers(work: Work, clinician: Clinician) -> list[KnownBrowser]:
+    newest_first = col(KnownBrowser.signed_in_at).desc(), col(KnownBrowser.id).desc()
+    return work.all(select(KnownBrowser).where(_browsers_of(clinician)).order_by(*newest_first))
+
+
+def _browsers_of(clinician: Clinician) -> bool:
+    return KnownBrowser.clinician_id == clinician.id
+
+
+def count(work: Work, handle: str, origin: Origin, *, is_code: bool = False) -> str:
+    """Refuses a try too many. Gives the source to `forget` if the try is right."""
+    if clinician := people.find_clinician(work, handle):
+        work.lock(Clinician, clinician.id)
+    is_old = col(SignInAttempt.at) <= work.now - dt.timedelta(days=1)
+    work.session.exec(delete(SignInAttempt).where(is_old))
+    own = _own_source(work, clinician, origin)
+    source = _CODE + own if is_code else own or _ADDRESS + hashed(_network(origin.address))
+    tries = work.all(select(SignInAttempt).where(SignInAttempt.handle_hash == _key(handle)))
+    since = work.now - dt.timedelta(minutes=THROTTLE_MINUTES)
+    recent = [each.source for each in tries if each.at > since]
+    if is_code and sum(each.source == source for each in tries) >= _MAX_CODES_A_DAY:
+        raise ThrottledError(N_("Too many wrong codes today. Ask an administrator for a reset."))
+    is_flood = sum(each.startswith(_ADDRESS) for each in recent) >= _MAX_FROM_ALL_ADDRESSES
+    if recent.count(source) >= MAX_ATTEMPTS or (is_flood and source.startswith(_ADDRESS)):
+        raise ThrottledError(N_("Too many tries. Please wait {n} minutes."), n=THROTTLE_MINUTES)
+    work.add(SignInAttempt(handle_hash=_key(handle), at=work.now, source=source))
+    return source
+
+
+def _own_source(work: Work, clinician: Clinician | None, origin: Origin) -> str:
+    if origin.session_id:
+        return f"session:{origin.session_id}"
+    browser = known_browser(work, clinician, origin) if clinician else None
+    return f"browser:{browser.id}" if browser else ""
+
+
+def _network(address: str) -> str:
+    """One IPv6 subscriber has a whole /64."""
+    try:
+        parsed = ipaddress.IPv6Address(address)
+    except ValueError:
+        return address
+    return str(parsed.ipv4_mapped or int(parsed) >> 64)
+
+
+def _key(handle: str) -> str:
+    return hashed(people.printable(handle).lower())
+
+
+def forget(work: Work, handle: str, source: str) -> None:
+    _forget(work, handle, SignInAttempt.source == source)
+
+
+def forget_all(work: Work, handle: str, *, of_codes: bool) -> None:
+    """A new password gives no new tries at the code."""
+    is_code = col(SignInAttempt.source).startswith(_CODE)
+    _forget(work, handle, is_code if of_codes else ~is_code)
+
+
+def _forget(work: Work, handle: str, which: Any) -> None:
+    is_theirs = col(SignInAttempt.handle_hash) == _key(handle)
+    work.session.exec(delete(SignInAttempt).where(is_theirs, which))
