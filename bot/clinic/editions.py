@@ -11,6 +11,7 @@ from bot.clinic.transaction import Work
 from bot.conversation.state import Request
 from bot.instruments.model import Instrument
 from bot.instruments.wording import misfits, reword
+from bot.instruments.wording_fit import fitted
 from bot.store.records import Edition, Wording
 
 log = logging.getLogger(__name__)
@@ -24,19 +25,20 @@ def current_instruments(work: Work, flows: Iterable[str]) -> list[Instrument]:
     return [worded(instrument, packs.get(instrument.id)) for instrument in instruments]
 
 
-def worded(instrument: Instrument, pack: Wording | None) -> Instrument:
+def worded(instrument: Instrument, pack: Wording | None, *, as_asked: bool = True) -> Instrument:
     """In the pack's words, unless the flow has since been edited so that they do not fit."""
-    reworded = pack and _reworded(instrument.definition, pack.name, json.dumps(pack.texts))
-    return reworded or instrument
+    texts = json.dumps(pack.texts) if pack else ""
+    return (pack and _reworded(instrument.definition, pack.name, texts, as_asked)) or instrument
 
 
 @lru_cache(maxsize=64)
-def _reworded(definition: str, name: str, packed: str) -> Instrument | None:
+def _reworded(definition: str, name: str, packed: str, as_asked: bool) -> Instrument | None:
     instrument, texts = Instrument.model_validate_json(definition), json.loads(packed)
     if any(misfits(instrument, texts)):
         log.warning("The wording pack of %s no longer fits the flow and is not used", instrument.id)
         return None
-    return reword(instrument, name, texts)
+    reworded = reword(instrument, name, texts)
+    return fitted(instrument, reworded) if as_asked else reworded
 
 
 def keep_edition(work: Work, instrument: Instrument) -> str:

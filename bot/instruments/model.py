@@ -97,8 +97,9 @@ class Instrument(Frozen):
     id: Id
     version: int = Field(ge=1)  # raised when a change makes results incomparable
     wording: str = OWN_WORDING
-    # Each language and role for which a pack changed nothing, with the wording that it keeps.
-    unworded: tuple[tuple[str, Role, str], ...] = ()
+    # Each language and role that keeps another wording: its name, and then a question's id if it
+    # is kept for that question alone.
+    unworded: tuple[tuple[str, Role, str] | tuple[str, Role, str, str], ...] = ()
     title: Text  # for the person answering
     name: Text  # for the clinician
     intro: Text
@@ -146,7 +147,8 @@ class Instrument(Frozen):
 
     def wording_for(self, language: str, respondent: Respondent) -> str:
         voice = (language[:2], "patient" if respondent == "assisted" else respondent)
-        return next((kept[2] for kept in self.unworded if kept[:2] == voice), self.wording)
+        whole = (kept[2] for kept in self.unworded if kept[:2] == voice and not kept[3:])
+        return next(whole, self.wording)
 
     def item(self, item_id: str) -> Item:
         return next(item for item in self.items if item.id == item_id)

@@ -8,16 +8,18 @@ import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, get_args
 
 from bot.errors import RefusedError
-from bot.instruments.item import Role, Text
+from bot.instruments.item import Option, Role, Text
 from bot.instruments.model import Instrument
 from bot.language import N_, WRITTEN, folded
 
 LANGUAGES = ("en", "zh")  # those that a pack can reword
 VARIANTS = ("caregiver", "clinician")
 MAX_TEXT = 2000
+FROM = "_from"  # after a language: the name of the earlier pack that gave those words
 
 Texts = Mapping[str, Mapping[str, str]]  # by id, then by language
 Node = dict[str, Any]
@@ -52,6 +54,25 @@ def option_lists(instrument: Instrument) -> list[list[str]]:
     return list(lists.values())
 
 
+def scale_of(instrument: Instrument) -> tuple[Option, ...]:
+    """The options, if there are several items and all have the same."""
+    scales = {tuple((o.code, o.label) for o in item.options) for item in instrument.items}
+    return instrument.items[0].options if len(scales) == 1 < len(instrument.items) else ()
+
+
+def scale_ids(instrument: Instrument) -> dict[str, list[str]]:
+    """An id such as `phq9.options.2`, with the ids of that option at every item."""
+    flow, items = instrument.id, instrument.items
+    return {
+        f"{flow}.options.{option.code}": [f"{flow}.{i.id}.options.{option.code}" for i in items]
+        for option in scale_of(instrument)
+    }
+
+
+def is_question(text_id: str) -> bool:
+    return stem(text_id).endswith(".ask")
+
+
 def stem(text_id: str) -> str:
     """The id without whom the words are for."""
     before, _dot, last = text_id.rpartition(".")
@@ -70,19 +91,26 @@ def reword(instrument: Instrument, name: str, texts: Texts) -> Instrument:
             if slot.option:  # a label that people know is still understood when they type it
                 known = [*slot.option.get("also", ()), *sorted(old.words())]
                 slot.option["also"] = [label for label in known if folded(label) not in taken]
-    changed = [
-        (Text(**old.text), Text(**new.text))
-        for old, new in zip(before, after, strict=True)
-        if old.text != new.text
-    ]
-    data["wording"] = name
-    data["unworded"] = [
-        (language, role, instrument.wording)
-        for language in WRITTEN
-        for role in get_args(Role)
-        if all(old.to(language, role) == new.to(language, role) for old, new in changed)
-    ]
+    data["wording"], data["unworded"] = name, []
+    asks = [(old, new) for old, new in zip(before, after, strict=True) if is_question(old.id)]
+    for language, role in product(WRITTEN, get_args(Role)):
+        names = {
+            new.id: _named(old, new, texts, language, role, instrument.wording) or name
+            for old, new in asks
+        }
+        kept = [(language, role, each, text_id) for text_id, each in names.items() if each != name]
+        is_whole = len(set(names.values())) == 1
+        data["unworded"] += [each[:3] for each in kept[:1]] if is_whole else kept
     return Instrument.model_validate(data)
+
+
+def _named(old: Slot, new: Slot, texts: Texts, language: str, role: Role, own: str) -> str | None:
+    """The wording of a question, unless it is the latest pack's."""
+    if Text(**new.text).to(language, role) == Text(**old.text).to(language, role):
+        return own
+    voices = [f"{new.id}.{each}" for each in VARIANTS[: get_args(Role).index(role)]]
+    phrases = (texts.get(text_id, {}) for text_id in (*reversed(voices), new.id))
+    return next((each.get(language + FROM) for each in phrases if language in each), None)
 
 
 def misfits(instrument: Instrument, texts: Texts) -> Iterator[tuple[str, RefusedError]]:
@@ -118,11 +146,14 @@ def _moved(slots: list[Slot], olds: list[Slot]) -> Iterator[tuple[str, RefusedEr
 
 
 def _fill(slot: Slot, texts: Texts) -> None:
-    slot.text.update(texts.get(slot.id, {}))
+    def words(text_id: str) -> dict[str, str]:
+        return {key: each for key, each in texts.get(text_id, {}).items() if not key.endswith(FROM)}
+
+    slot.text.update(words(slot.id))
     inherited = {language: slot.text[language] for language in LANGUAGES}
     for role in VARIANTS:
         inherited = slot.text.get(role, inherited)
-        if given := texts.get(f"{slot.id}.{role}"):
+        if given := words(f"{slot.id}.{role}"):
             inherited = slot.text[role] = {**inherited, **given}
 
 

@@ -12,6 +12,7 @@ from bot.instruments.item import Item, Respondent, Role
 from bot.instruments.model import AlertRule, Instrument, Score
 from bot.instruments.route import asked_items, item_values
 from bot.instruments.scoring import Scored, fired, rated_values, score_form
+from bot.instruments.wording_names import names_of
 from bot.language import N_, Language, Words
 
 ORIGINS = {
@@ -71,10 +72,15 @@ class Result:
 
     @property
     def wordings(self) -> tuple[str, ...]:
-        """The names of the words that were shown: a pack may cover only one language."""
-        asked = [(given.language, given.respondent) for given in self.latest.values()]
-        voices = asked or [(self.language, self.respondent)]
-        return tuple(dict.fromkeys(self.instrument.wording_for(*voice) for voice in voices))
+        """The names of the words that were shown: a pack may cover only some of the questions."""
+        instrument = self.instrument
+        items = {item.id: item for item in instrument.items}
+        asked = [
+            (items[item_id], given.language, given.respondent)
+            for given in self.latest.values()
+            if (item_id := given.question.partition(".")[0]) in items
+        ] or [(instrument.items[0], self.language, self.respondent)]
+        return tuple(dict.fromkeys(name for each in asked for name in names_of(instrument, *each)))
 
     @cached_property
     def latest(self) -> dict[str, Given]:

@@ -7,7 +7,15 @@ from pathlib import PurePath
 
 from bot.errors import RefusedError
 from bot.instruments.model import Instrument
-from bot.instruments.wording import LANGUAGES, option_lists, stem, texts_of
+from bot.instruments.wording import (
+    LANGUAGES,
+    Texts,
+    is_question,
+    option_lists,
+    scale_ids,
+    stem,
+    texts_of,
+)
 from bot.language import N_
 from bot.spreadsheets.table import Table, headings, read_table
 from bot.spreadsheets.upload import Faults, Upload, quotable
@@ -29,6 +37,41 @@ class Pack:
         if words.replace("*", "").strip():
             self.texts.setdefault(text_id, {})[language] = words.strip().replace("\xa0", " ")
 
+    def texts_over(self, present: Texts) -> dict[str, dict[str, str]]:
+        """With a label that is given once for the scale at each item that has no new one."""
+        scale = scale_ids(self.instrument)
+        texts = {key: dict(each) for key, each in self.texts.items() if stem(key) not in scale}
+        for key, phrase in self.texts.items():
+            for option in scale.get(stem(key), ()):
+                text_id = option + key.removeprefix(stem(key))
+                own, now = texts.setdefault(text_id, {}), present.get(text_id, {})
+                own |= {
+                    language: words
+                    for language, words in phrase.items()
+                    if own.get(language) in (None, now.get(language))
+                }
+        return texts
+
+    def row_of(self, text_id: str) -> int | None:
+        shared = [key for key, ids in scale_ids(self.instrument).items() if text_id in ids]
+        rows = (row for each, row in self.rows.items() if {each, stem(each)} & {text_id, *shared})
+        return next(rows, None)
+
+
+def editing_rows(instruments: list[Instrument]) -> list[list[str]]:
+    """What is usually changed comes first: the questions, then the scale's labels, once."""
+    head, *rows = pack_rows(instruments)
+    table = [head]
+    for instrument in instruments:
+        own = {row[0]: row for row in rows if row[0].startswith(f"{instrument.id}.")}
+        questions = sorted(filter(is_question, own), key=lambda key: key != stem(key))
+        table += [own.pop(key) for key in questions]
+        for key, ids in scale_ids(instrument).items():
+            columns = zip(*(own[each][1:] for each in ids), strict=True)
+            table.append([key, *(each[0] if len(set(each)) == 1 else "" for each in columns)])
+        table += own.values()
+    return table
+
 
 def pack_rows(instruments: list[Instrument]) -> list[list[str]]:
     texts = [text for instrument in instruments for text in texts_of(instrument).items()]
@@ -48,7 +91,7 @@ def read_packs(upload: Upload, instrument_called: Callable[[str], Instrument]) -
             flow = quotable(text_id.partition(".")[0])
             if flow not in packs:
                 packs[flow] = Pack(PurePath(upload.name).stem, instrument_called(flow))
-                known.update(texts_of(packs[flow].instrument))
+                known.update(texts_of(packs[flow].instrument), scale_ids(packs[flow].instrument))
             pack = packs[flow]
             if stem(text_id) not in known:
                 raise _unknown(text_id, known)
@@ -75,7 +118,7 @@ def _unknown(text_id: str, known: set[str]) -> RefusedError:
 
 
 def _count_options(pack: Pack, table: Table, faults: Faults) -> None:
-    for ids in option_lists(pack.instrument):
+    for ids in (*option_lists(pack.instrument), list(scale_ids(pack.instrument))):
         rows = [pack.rows[each] for each in ids if each in pack.rows]
         if 0 < len(rows) < len(ids):
             absent = next(each for each in ids if each not in pack.rows)

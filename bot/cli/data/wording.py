@@ -52,6 +52,8 @@ def import_(
     for each in done:
         texts = "1 text" if each.changed == 1 else f"{each.changed} texts"
         tell(f"{each.flow}: {texts} changed. Its wording is '{each.name}'.")
+        for warning in each.warnings:
+            tell(f"Warning: {warning.about} ({warning.language}): {warning.text.en}")
 
 
 @app.command()

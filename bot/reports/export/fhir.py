@@ -8,6 +8,7 @@ from bot.instruments.describe import Describer
 from bot.instruments.item import Item
 from bot.instruments.model import Instrument
 from bot.instruments.scoring import Scored
+from bot.instruments.wording_names import names_of
 from bot.reports.export.columns import value_labels
 from bot.reports.export.dataset import OLDEST, Dataset, Record
 from bot.reports.export.json_file import write_list
@@ -131,7 +132,9 @@ def _questionnaire(dataset: Dataset, instrument: Instrument) -> Json:
     _ = dataset.words
     describe = Describer(instrument, _, "patient")
     recall = describe.label(instrument.recall) if instrument.recall else None
-    wording = _("Wording: {names}", names=instrument.wording)
+    shown = (names_of(instrument, item, _.language, "patient") for item in instrument.items)
+    names = dict.fromkeys(name for each in shown for name in each)
+    wording = _("Wording: {names}", names=_.join(list(names)))
     return _resource(dataset, "Questionnaire", instrument.edition) | {
         "url": _canonical(instrument),
         "version": str(instrument.version),

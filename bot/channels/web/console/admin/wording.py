@@ -8,7 +8,10 @@ from bot.channels.web.access import Console
 from bot.channels.web.long_work import apart
 from bot.channels.web.uploads import upload_of
 from bot.channels.web.visit import Visit, attachment
-from bot.clinic.data import wording
+from bot.clinic.data import pasted_wording, wording
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.instruments.model import Instrument
 from bot.language import N_
 from bot.reports.export.formats import FORMATS
 
@@ -16,8 +19,8 @@ router = APIRouter(prefix="/console/wording")
 
 
 @router.get("")
-def wording_page(visit: Console) -> Response:
-    return _page(visit)
+def wording_page(visit: Console, paste: str = "") -> Response:
+    return _paste_page(visit, paste) if paste else _page(visit)
 
 
 def _page(visit: Visit, done: Sequence[wording.Reworded] = ()) -> Response:
@@ -37,7 +40,8 @@ def export(visit: Console, flow: str, xlsx: bool = False) -> Response:
 
 @router.post("")
 async def import_pack(visit: Console) -> Response:
-    return await apart(lambda: _import(visit))
+    flow = visit.request.query_params.get("paste")
+    return await apart(lambda: _paste(visit, flow) if flow else _import(visit))
 
 
 def _import(visit: Visit) -> Response:
@@ -48,6 +52,34 @@ def _import(visit: Visit) -> Response:
             done = wording.import_wording(work, packs, visit.text("name"))
         return _page(visit, done)
     return _page(visit)
+
+
+def _paste_page(visit: Visit, flow: str) -> Response:
+    own, role = _pasted_for(visit, flow)
+    return visit.page("console/wording_paste", instrument=own, role=role, preview=None)
+
+
+def _paste(visit: Visit, flow: str) -> Response:
+    """Shows what was pasted, and saves it when it comes back from that page."""
+    own, role = _pasted_for(visit, flow)
+    preview = None
+    with visit.attempt():
+        preview = pasted_wording.preview(own, visit.text("text"), role)
+        if visit.text("save"):
+            pack = pasted_wording.pack_of(own, role, visit.text)
+            if not pack.texts:
+                raise RefusedError(N_("Paste the questions first."))
+            with visit.work() as work:
+                done = wording.import_wording(work, [pack], visit.text("name"))
+            return _page(visit, done)
+    return visit.page("console/wording_paste", instrument=own, role=role, preview=preview)
+
+
+def _pasted_for(visit: Visit, flow: str) -> tuple[Instrument, Role]:
+    with visit.work(read_only=True) as work:
+        own = wording.instrument_to_word(work, flow)
+    chosen = (role for role in own.respondents if role == visit.text("role"))
+    return own, next(chosen, own.respondents[0])
 
 
 @router.post("/{flow}/reset")
