@@ -90,7 +90,7 @@ def clinician_called(work: Work, handle: str) -> Clinician:
 
 
 def clinician_of(work: Work, person: Person) -> Clinician | None:
-    return next(iter(work.all(_CLINICIAN_OF, person=person.id)), None)
+    return next(iter(work.all_once(_CLINICIAN_OF, person=person.id)), None)
 
 
 def called(*codes: str) -> ColumnElement[bool]:
@@ -258,7 +258,7 @@ def require_in_follow_up(patient: Patient) -> None:
 
 def conversations_of(work: Work, person: Person) -> list[Conversation]:
     """Those in which a person answers as a patient or a caregiver."""
-    return work.all(_CONVERSATIONS_OF, person=person.id)
+    return work.all_once(_CONVERSATIONS_OF, person=person.id)
 
 
 def respondents_of(work: Work, patient: Patient) -> list[Conversation]:

@@ -23,6 +23,7 @@ from bot.instruments.model import Instrument
 from bot.settings import Settings
 from bot.store.coordination import announce
 from bot.store.people import AuditEntry, Clinician, Patient
+from bot.store.repeated_reads import Known, start_knowing
 
 _Row = TypeVar("_Row", bound=SQLModel)
 _Value = TypeVar("_Value")
@@ -77,8 +78,8 @@ class Clinic:
         """Commits if the block ends well. Rows can still be read afterwards."""
         engine = self._reader if read_only else self.engine
         with Session(engine, expire_on_commit=False) as session, session.begin():
-            session.connection()  # wait for the write lock before reading the clock
-            work = Work(self, session, self.clock())
+            connection = session.connection()  # wait for the write lock before reading the clock
+            work = Work(self, session, self.clock(), _known=start_knowing(connection))
             yield work
             if work.has_posted:
                 announce(session, "outbox")
@@ -96,6 +97,7 @@ class Work:
     has_posted: bool = False
     # The session forgets a row that nothing refers to, and would read it again.
     _in_hand: list[object] = field(default_factory=list, repr=False)
+    _known: Known | None = field(default=None, repr=False)
 
     @property
     def settings(self) -> Settings:
@@ -138,11 +140,24 @@ class Work:
         if self.clinic.engine.dialect.name == "sqlite":  # where a writer holds everything
             return self.get(table, key)
         self.session.flush()
-        row: _Row = self.session.exec(_by_key(table, locked=True), params={"key": key}).one()
+        locked = self._known.locked if self._known else {}
+        if (table, key) not in locked:
+            query = _by_key(table, locked=True)
+            locked[table, key] = self.session.exec(query, params={"key": key}).one()
+        row: _Row = locked[table, key]
         return row
 
     def all(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]:
         return list(self.session.exec(query, params=parameters).all())
+
+    def all_once(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]:
+        """For a prebuilt query that a turn repeats. It runs again only after a write or a lock."""
+        self.session.flush()
+        found, key = self._known.found if self._known else {}, (query, *parameters.items())
+        if key not in found:
+            found[key] = self.all(query, **parameters)
+            self._in_hand += found[key]
+        return list(found[key])
 
     def first(self, query: SelectOfScalar[_Value]) -> _Value | None:
         return self.session.exec(query.limit(1)).first()

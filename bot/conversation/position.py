@@ -10,7 +10,7 @@ from bot.instruments.describe import Describer
 from bot.instruments.item import Item
 from bot.instruments.kinds.base import Question
 from bot.instruments.model import Instrument
-from bot.instruments.route import asked_items, route
+from bot.instruments.route import asked_items, questions, route
 from bot.language import Words
 from bot.message import Button, Keyboard, lines
 
@@ -53,8 +53,12 @@ class Position:
 
     @property
     def asking(self) -> Asking:
-        question = next(each for each in self.route if each.key == self.state.form.question)
-        return Asking(question, self.state.form, self.describe, self.state.pictures)
+        form, instrument = self.state.form, self.instrument
+        item = instrument.item(str(form.question).partition(".")[0])
+        question = next(
+            e for e in questions(instrument, item, form.answers) if e.key == form.question
+        )
+        return Asking(question, form, self.describe, self.state.pictures)
 
     def part(self, place: int) -> "Position":
         """The same interview, seen at another of its instruments."""

@@ -12,6 +12,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, m
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 
 from bot.errors import RefusedError
+from bot.store.repeated_reads import forget_on_change
 from bot.store.upgrading import back_up_first, upgrading
 
 if TYPE_CHECKING:
@@ -59,6 +60,7 @@ def open_database(address: str, *, is_copy: bool = False) -> Engine:
             _queue_writers(engine)
         else:
             _prepare_postgres(engine)
+        forget_on_change(engine)
         _migrate(engine, is_copy=is_copy)
     except RefusedError:
         engine.dispose()
@@ -148,11 +150,18 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
     def begin(connection: Connection) -> None:
         if not path.exists():  # SQLite would go on writing where no one can read
             raise OperationalError(None, None, sqlite3.OperationalError("its file is gone"))
-        only_reads = _only_reads(connection)
-        if connection.info.get("only_reads", False) != only_reads:
-            connection.exec_driver_sql(f"PRAGMA query_only={only_reads}")
+        connection.exec_driver_sql("BEGIN" if _only_reads(connection) else "BEGIN IMMEDIATE")
+
+    @event.listens_for(engine, "before_cursor_execute")
+    def keep_readers_from_writing(
+        connection: Connection, cursor: sqlite3.Cursor, statement: str, *_rest: object
+    ) -> None:
+        """Only when it could matter, since SQLite then prepares every statement anew."""
+        if statement == "BEGIN" or statement.startswith("SELECT"):
+            return
+        if connection.info.get("only_reads", False) != (only_reads := _only_reads(connection)):
+            cursor.execute(f"PRAGMA query_only={only_reads}")
             connection.info["only_reads"] = only_reads
-        connection.exec_driver_sql("BEGIN" if only_reads else "BEGIN IMMEDIATE")
 
 
 def _use_write_ahead_log(connection: sqlite3.Connection) -> None:

@@ -14,6 +14,7 @@ from bot.store.people import Clinician, Person
 from bot.store.queues import Fact, Inbox
 
 BOT_USERNAME = "telegram_username"  # the name of a Fact
+_USERNAME = select(Fact.value).where(Fact.name == BOT_USERNAME)
 
 
 class Telegram(Channel):
@@ -35,8 +36,7 @@ class Telegram(Channel):
 
     def username(self, session: Session) -> str | None:
         """None without a token, or until Telegram has been reached once."""
-        known = session.get(Fact, BOT_USERNAME) if self.is_on else None
-        return known.value if known else None
+        return session.exec(_USERNAME).first() if self.is_on else None
 
     def invitation_link(self, session: Session, code: str) -> str | None:
         bot = self.username(session)

@@ -1,7 +1,8 @@
 """Who may come in. Every route takes one of these as its `visit`."""
 
 import secrets
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterator
+from contextlib import contextmanager
 from typing import Annotated
 from urllib.parse import urlencode, urlsplit
 
@@ -11,6 +12,7 @@ from bot.channels.web.uploads import MAX_UPLOAD
 from bot.channels.web.visit import Visit
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up.invitations import hashed
+from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.store.access import SessionKind
 from bot.store.people import Person
@@ -48,18 +50,37 @@ Anyone = Annotated[Visit, Depends(_anyone)]
 
 
 def _sign_in(visit: Visit, kind: SessionKind, *, is_present: bool = True) -> bool:
-    token = visit.token(kind)
-    if not token:
+    if not visit.token(kind):
         return False
     with visit.clinic.work(read_only=not is_present) as work:
-        if (session := sessions.resume(work, kind, token, prolong=is_present)) is None:
+        if not _resume(visit, work, kind, is_present=is_present):
             return False
-        visit.session, visit.actor = session, work.actor
-        if is_present:
-            visit.notice, session.notice = session.notice, None
-        visit.words = Words(work.get(Person, session.person_id).language)
     check_form(visit, kind)
     return True
+
+
+def _resume(visit: Visit, work: Work, kind: SessionKind, *, is_present: bool) -> bool:
+    if (session := sessions.resume(work, kind, visit.token(kind), prolong=is_present)) is None:
+        return False
+    visit.session, visit.actor = session, work.actor
+    if is_present:
+        visit.notice = session.notice
+        if session.notice is not None:
+            session.notice = None
+    visit.words = Words(work.get(Person, session.person_id).language)
+    return True
+
+
+@contextmanager
+def as_respondent(visit: Visit, *, is_present: bool = True) -> Iterator[Work]:
+    """What `Respondent` checks, within the route's own transaction, for the busiest routes."""
+    if not visit.token("chat"):
+        raise NotJoinedError(visit)
+    with visit.clinic.work(read_only=not is_present) as work:
+        if not _resume(visit, work, "chat", is_present=is_present):
+            raise NotJoinedError(visit)
+        check_form(visit, "chat")
+        yield work
 
 
 def check_form(visit: Visit, kind: SessionKind) -> None:

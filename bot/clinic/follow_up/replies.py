@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic import people
@@ -23,6 +24,9 @@ IS_UNREAD = col(Reply.delivered_at).is_(None) & col(Reply.seen_at).is_(None)
 UNTOLD = N_("It is in their chat, but Rehabot cannot tell them so. Today has a link to pass on.")
 
 _SENT_TWICE = dt.timedelta(minutes=10)
+_THEIRS = select(Reply).where(Reply.conversation_id == bindparam("conversation"))
+_NEWEST_FIRST = _THEIRS.order_by(col(Reply.id).desc())
+_UNSEEN = _THEIRS.where(col(Reply.seen_at).is_(None)).limit(1)
 
 
 def readers(work: Work, patient: Patient) -> list[Conversation]:
@@ -152,15 +156,13 @@ def as_message(work: Work, reply: Reply) -> Message:
 
 def read_in_browser(work: Work, conversation: Conversation, most: int) -> list[Reply]:
     """Every new one, now seen, after the latest of the rest."""
-    theirs = select(Reply).where(Reply.conversation_id == conversation.id)
-    seen = theirs.where(col(Reply.seen_at).is_not(None)).order_by(col(Reply.id).desc())
-    old = work.all(seen.limit(most))[::-1]
-    new = work.all(theirs.where(col(Reply.seen_at).is_(None)).order_by(col(Reply.id)))
+    theirs = work.all(_NEWEST_FIRST, conversation=conversation.id)
+    old = [each for each in theirs if each.seen_at][:most][::-1]
+    new = [each for each in reversed(theirs) if not each.seen_at]
     for reply in new:
         reply.seen_at = work.now
     return old + new
 
 
 def has_unseen(work: Work, conversation: Conversation) -> bool:
-    theirs = select(Reply.id).where(Reply.conversation_id == conversation.id)
-    return work.first(theirs.where(col(Reply.seen_at).is_(None))) is not None
+    return bool(work.all(_UNSEEN, conversation=conversation.id))

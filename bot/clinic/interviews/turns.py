@@ -7,6 +7,7 @@ from functools import partial
 from typing import Literal
 
 from markupsafe import Markup, escape
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic.editions import instrument_of, keep_new_editions
@@ -35,6 +36,12 @@ ChannelName = str
 MAX_TEXT = 4096
 # Someone who answered this recently is not interrupted with another patient's questions.
 _BUSY = dt.timedelta(minutes=30)
+_LATEST_LINES = (
+    select(ChatLine)
+    .where(ChatLine.conversation_id == bindparam("conversation"))
+    .order_by(col(ChatLine.id).desc())
+    .limit(bindparam("most"))
+)
 
 
 @dataclass(frozen=True)
@@ -283,8 +290,7 @@ def _write_line(
     kind: Literal["said", "urgent", "record", "typed"],
     html: Markup,
 ) -> None:
-    line = ChatLine(conversation_id=conversation.id, kind=kind, html=str(html), at=work.now)
-    work.session.add(line)
+    work.append(ChatLine, conversation_id=conversation.id, kind=kind, html=str(html), at=work.now)
 
 
 def live_screen(work: Work, conversation: Conversation) -> Message:
@@ -301,5 +307,4 @@ def expected_reply(work: Work, conversation: Conversation) -> Expected:
 
 
 def recent_lines(work: Work, conversation: Conversation, most: int) -> list[ChatLine]:
-    query = select(ChatLine).where(ChatLine.conversation_id == conversation.id)
-    return work.all(query.order_by(col(ChatLine.id).desc()).limit(most))[::-1]
+    return work.all(_LATEST_LINES, conversation=conversation.id, most=most)[::-1]

@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic.attention.waiting_messages import note_numbered
@@ -14,6 +15,12 @@ from bot.store.people import Conversation, Patient
 from bot.store.records import Audio, Note, Recording
 
 _WORTH_WAITING = dt.timedelta(minutes=3)
+_BEING_HEARD = (
+    select(Recording.id)
+    .join(Note)
+    .where(Note.conversation_id == bindparam("conversation"))
+    .where(col(Recording.due_at) > bindparam("since"))
+)
 
 
 def can_transcribe(work: Work) -> bool:
@@ -42,9 +49,8 @@ def due(work: Work, status: str, most: int) -> list[Recording]:
 
 
 def is_being_heard(work: Work, conversation: Conversation) -> bool:
-    is_recent = col(Recording.due_at) > work.now - _WORTH_WAITING
-    query = select(Recording.id).join(Note).where(Note.conversation_id == conversation.id)
-    return work.first(query.where(is_recent)) is not None
+    since = work.now - _WORTH_WAITING
+    return bool(work.all(_BEING_HEARD, conversation=conversation.id, since=since))
 
 
 def audio_of(work: Work, note_id: int) -> bytes | None:

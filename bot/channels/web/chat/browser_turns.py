@@ -5,6 +5,7 @@ import zlib
 from dataclasses import dataclass, field
 from itertools import chain
 
+from sqlalchemy import bindparam
 from sqlmodel import col, delete, func, select
 
 from bot.channels.telegram.channel import Telegram, bot_username
@@ -39,6 +40,17 @@ _LINES, _REPLIES = 24, 10
 _SEARCHED = 20_000  # characters of an overlong text, which is read while others wait to write
 _JOIN_RETRY = dt.timedelta(minutes=10)
 _RECEIPTS_KEPT = dt.timedelta(days=30)
+_COUNT = {
+    table: select(func.count()).where(
+        table.conversation_id == bindparam("conversation"),
+        col(table.at) > bindparam("since"),
+        col(table.at) < bindparam("until"),
+    )
+    for table in (Note, Receipt)
+}
+_ITS_RECEIPTS = col(Receipt.conversation_id) == bindparam("conversation")
+_RECEIPT = select(Receipt.id).where(_ITS_RECEIPTS, Receipt.key == bindparam("key"))
+_DROP_RECEIPTS = delete(Receipt).where(_ITS_RECEIPTS, col(Receipt.at) < bindparam("before"))
 
 
 class FloodError(RefusedError):
@@ -176,9 +188,9 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
 def _offers_telegram(work: Work, conversation: Conversation) -> bool:
     """Never to a clinician: whoever links their Telegram gets their patients' results."""
     person = work.get(Person, conversation.person_id)
-    if conversation.bedside or person.address_in(Telegram.name) or clinician_of(work, person):
+    if conversation.bedside or bot_username(work) is None:
         return False
-    return bot_username(work) is not None
+    return not (person.address_in(Telegram.name) or clinician_of(work, person))
 
 
 def telegram_link(work: Work, conversation: Conversation) -> str | None:
@@ -286,24 +298,20 @@ def _refuse_flood(work: Work, conversation: Conversation) -> None:
 def _in_last_minute(work: Work, table: type[Note | Receipt], conversation: Conversation) -> int:
     # Rows from the future, left by a clock that was put back, do not count.
     minute = dt.timedelta(minutes=1)
-    is_recent = (col(table.at) > work.now - minute) & (col(table.at) < work.now + minute)
-    query = select(func.count()).where(table.conversation_id == conversation.id, is_recent)
-    return work.first(query) or 0
+    period = {"since": work.now - minute, "until": work.now + minute}
+    return work.all(_COUNT[table], conversation=conversation.id, **period)[0]
 
 
 def _is_repeat(work: Work, conversation: Conversation, key: str, content: str) -> bool:
     work.lock(Person, conversation.person_id)  # a retry may overtake the first try
     work.lock(Conversation, conversation.id)
-    is_same = Receipt.key == invitations.hashed(f"{key}:{content}")
-    query = select(Receipt.id).where(Receipt.conversation_id == conversation.id, is_same)
-    return work.first(query) is not None
+    digest = invitations.hashed(f"{key}:{content}")
+    return bool(work.all(_RECEIPT, conversation=conversation.id, key=digest))
 
 
 def _give_receipt(work: Work, conversation: Conversation, key: str, content: str) -> None:
     """The key is new with each page, and too long to guess, so the hash tells nothing."""
-    is_old = col(Receipt.at) < work.now - _RECEIPTS_KEPT
-    work.session.exec(
-        delete(Receipt).where(col(Receipt.conversation_id) == conversation.id, is_old)
-    )
+    old = {"conversation": conversation.id, "before": work.now - _RECEIPTS_KEPT}
+    work.session.connection().execute(_DROP_RECEIPTS, old)
     digest = invitations.hashed(f"{key or sessions.new_token()}:{content}")
-    work.session.add(Receipt(conversation_id=conversation.id, key=digest, at=work.now))
+    work.append(Receipt, conversation_id=conversation.id, key=digest, at=work.now)

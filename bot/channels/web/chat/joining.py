@@ -7,6 +7,7 @@ from fastapi import APIRouter, Request, Response
 from bot.channels.web.access import Anyone, NotJoinedError
 from bot.channels.web.chat import browser_turns
 from bot.channels.web.chat.ended import ended_page
+from bot.channels.web.chat.in_turn import in_turn
 from bot.channels.web.chat.layout import with_phone_links
 from bot.channels.web.visit import Visit, browser_language, redirect
 from bot.clinic.accounts import link_sign_in, sessions
@@ -29,6 +30,7 @@ def front_door(visit: Anyone) -> Response:
 
 
 @router.api_route("/join/{code}", methods=["GET", "HEAD"])
+@in_turn
 def invitation(visit: Anyone, code: str) -> Response:
     """Changes nothing and names no one, since messengers preview links."""
     with visit.work() as work:
@@ -61,6 +63,7 @@ def _offer_page(
 
 
 @router.post("/join/{code}")
+@in_turn
 def join(visit: Anyone, code: str) -> Response:
     if visit.text("new_link"):
         return _ask_for_new_link(visit, code)

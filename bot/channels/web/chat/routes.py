@@ -7,8 +7,9 @@ from typing import Any
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web.access import NotJoinedError, Respondent
+from bot.channels.web.access import Anyone, NotJoinedError, Respondent, as_respondent
 from bot.channels.web.chat import browser_turns
+from bot.channels.web.chat.in_turn import in_turn
 from bot.channels.web.chat.layout import lay_out
 from bot.channels.web.visit import Id, Visit, attachment, redirect
 from bot.clinic.accounts import sessions
@@ -33,8 +34,9 @@ def own_conversation(visit: Visit, work: Work, conversation_id: int) -> Conversa
 
 
 @router.get("/chat")
-def latest_chat(visit: Respondent) -> Response:
-    with visit.work(read_only=True) as work:
+@in_turn
+def latest_chat(visit: Anyone) -> Response:
+    with as_respondent(visit) as work:
         session = visit.own_session(work)
         conversation = browser_turns.latest_conversation(
             work, session.person_id, session.only_chats
@@ -43,22 +45,25 @@ def latest_chat(visit: Respondent) -> Response:
 
 
 @router.get("/chat/{conversation_id}")
-def own_chat(visit: Respondent, conversation_id: Id) -> Response:
-    with visit.work() as work:
+@in_turn
+def own_chat(visit: Anyone, conversation_id: Id) -> Response:
+    with as_respondent(visit) as work:
         response = show(visit, work, own_conversation(visit, work, conversation_id))
     return visit.keep_token(response, "chat", visit.token("chat"))  # which prolongs the cookie
 
 
 @router.post("/chat/{conversation_id}")
-def answer(visit: Respondent, conversation_id: Id) -> Response:
-    with visit.work() as work:
+@in_turn
+def answer(visit: Anyone, conversation_id: Id) -> Response:
+    with as_respondent(visit) as work:
         return take(visit, work, own_conversation(visit, work, conversation_id))
 
 
 @router.get("/chat/{conversation_id}/replies")
-def has_new_reply(visit: Respondent, conversation_id: Id) -> Response:
+@in_turn
+def has_new_reply(visit: Anyone, conversation_id: Id) -> Response:
     """For an open page, which then fetches itself anew."""
-    with visit.work(read_only=True) as work:
+    with as_respondent(visit, is_present=False) as work:
         has_new = replies.has_unseen(work, own_conversation(visit, work, conversation_id))
     return Response(status_code=200 if has_new else 204)
 
@@ -122,7 +127,8 @@ def take(visit: Visit, work: Work, conversation: Conversation) -> Response:
     except browser_turns.FloodError as error:
         visit.notice = visit.words.refusal(error)
         return show(visit, work, conversation, draft=text, status=429)
-    visit.own_session(work).notice = notice
+    if notice is not None:
+        visit.own_session(work).notice = notice
     return redirect(here)
 
 
