@@ -7,10 +7,11 @@ from functools import partial
 
 from sqlmodel import col, select
 
+from bot.app import demo_changes
 from bot.app.demo_calls import ring_and_correct
 from bot.app.demo_voice import send_recording
 from bot.clinic import people
-from bot.clinic.accounts import passwords, sessions
+from bot.clinic.accounts import deaths, passwords, sessions
 from bot.clinic.accounts.practice import DEMO_HANDLE, DEMO_PASSWORD
 from bot.clinic.attention import handling, log, seen
 from bot.clinic.follow_up import assignments, invitations, replies, schedules
@@ -38,6 +39,10 @@ class _Story(Frozen):
     calls: Mapping[float, tuple[str, Text]] = {}
     weekly_since: float | None = None
     protocol: str | None = None
+    starts_in: int | None = None
+    died: float | None = None
+    enrolled_twice_as: str | None = None
+    is_colleagues: bool = False
 
 
 class _Stories(Frozen):
@@ -52,11 +57,12 @@ def populate(clinic: Clinic, language: Language) -> None:
         work.add(Fact(name=DEMO_PASSWORD, value=password))
         work.actor = people.add_clinician(work, DEMO_HANDLE, language, _("Dr Demo"), is_admin=True)
         work.actor.password_hash = password_hash
-        people.add_clinician(work, "colleague", language, _("Demo Colleague"))
+        colleague = people.add_clinician(work, "colleague", language, _("Demo Colleague"))
         events: list[tuple[float, Callable[[], object]]] = []  # by days ago
         for number, story in enumerate(YamlFile(_FILE).parse(_Stories).patients, 1):
             code, name, home = f"DEMO-{number}", story.name.to(language), work.now.date()
-            patient = people.enrol(work, code, work.actor, language, name, home_since=home)
+            own = colleague if story.is_colleagues else work.actor
+            patient = people.enrol(work, code, own, language, name, home_since=home)
             # Britain keeps these numbers for fiction.
             patient.phone = f"+4477009001{number:02}"
             work.add(
@@ -69,6 +75,7 @@ def populate(clinic: Clinic, language: Language) -> None:
         events.append((5, partial(ring_and_correct, work, first, _)))
         events.append((0.1, partial(send_recording, work, first)))
         events.append((4, partial(_tidy_up, work)))
+        events.append((2, partial(demo_changes.go_away, work, colleague)))
         for days, happen in sorted(events, key=lambda each: -each[0]):
             _wait(work, present - dt.timedelta(days=days))
             happen()
@@ -97,6 +104,12 @@ def _events(
         yield story.weekly_since, partial(schedules.repeat, work, patient, ["checkin"], "1w")
     if story.protocol:
         yield 0.5, partial(schedules.follow_protocol, work, patient, story.protocol)
+    if story.starts_in:
+        yield 0.01, partial(demo_changes.start_later, work, patient, story.starts_in)
+    if story.died:
+        yield story.died, partial(deaths.record_death, work, patient)
+    if story.enrolled_twice_as:
+        yield 6, partial(demo_changes.merge_double, work, patient, story.enrolled_twice_as)
 
 
 def _wait(work: Work, until: dt.datetime) -> None:

@@ -142,6 +142,9 @@ class _Engine(Actions):
         is_too_soon = self._is_too_soon(at)
         is_early_answer = is_too_soon and read_reply(text, self.screens.expected()).code
         is_doubtful = self.around.risks(text) or self.may_be_misread(text)
+        if not (is_doubtful or is_early_answer) and self._may_be_for_clinician(text):
+            self._typed_after_reply(text)
+            return
         leaves_doubt = self.leaves_doubt(text)
         if not (is_doubtful or is_early_answer) and self._read(text):
             if leaves_doubt:
@@ -161,6 +164,38 @@ class _Engine(Actions):
             self.shows = True
         else:
             self._keep_words(text)
+
+    def _may_be_for_clinician(self, text: str) -> bool:
+        """It would be acted on, although a clinician has written under the screen."""
+        if not self.around.was_written_to():
+            return False
+        reading = read_reply(text, self.screens.expected())
+        if reading.command:
+            return reading.command == "skip"
+        if reading.code or self.state.underlying not in ANSWERING:
+            return bool(reading.code)
+        asking = self.screens.asking
+        return asking.question.takes_reason or bool(read_reply(text, asking.expected).code)
+
+    def _typed_after_reply(self, text: str) -> None:
+        """It is passed on, and is an answer only once it is confirmed or given again."""
+        _, code = self.screens.words, read_reply(text, self.screens.expected()).code
+        self._note(NoteLeft("text", text))
+        if self.screens.keeps_words:
+            self.say(_.html("Thank you. I will pass that on to the care team."))
+        if code and self.state.phase == "asking" and not self._is_checklist:
+            if self.leaves_doubt(text):
+                self._pass_on(text)
+            self.say(_.html("Was it also your answer to this question?"))
+            self.say(self.screens.asking.wording)
+            self.propose(self.screens.asking.code_for(code), text)
+        elif self.check(text) and self._is_urgent:
+            self._go_on_after_danger()
+            self.moved = self.shows
+        else:
+            if self.state.phase != "done":
+                self.say(_.html("If it was meant for the question below, please answer again."))
+            self.moved = self.shows = True
 
     def untaken(self, text: str, screen: int | None) -> None:
         if self.check(text, screen=screen):
@@ -252,7 +287,8 @@ class _Engine(Actions):
         is_answered = bool(self.turn.said)  # with the numbers to call
         if phase == "done" and self.state.lapsed and not is_answered:
             self.tell_of_lapse()
-            if text.strip().isdigit():  # an answer to a closed question, and no message
+            # An answer to a closed question is no message.
+            if text.strip().isdigit() and not self.around.was_written_to():
                 self.go_idle()
                 return
         self._note(NoteLeft("text", text))

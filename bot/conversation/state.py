@@ -126,4 +126,5 @@ class Surroundings:
     has_commands: bool = False  # nothing stays on the screen to tap, so /start is the way back
     away_for: dt.timedelta = dt.timedelta()  # since the person last did anything
     ending: Callable[[Respondent, Words], Markup] = lambda _who, _words: Markup()
+    was_written_to: Callable[[], bool] = lambda: False  # by a clinician, under the live screen
     read_at: Callable[[], dt.datetime | None] = lambda: None  # their last answers, by the team

@@ -1,6 +1,7 @@
 # The made-up patients of `rehabot demo`. Each time is in days ago.
 # An interview is its time, its flow and its answers. A word is a control, such as "back".
 # `says` is typed at the end of that day's interview. `replies` and `calls` are the clinician's.
+# `starts_in` is in days from now. The demo's clinician covers for the colleague, who is away.
 patients:
   - name: {en: Alex Example, zh: 示例甲}
     role: patient
@@ -55,6 +56,7 @@ patients:
       14.7: [spoke_to_caregiver, {en: Spoke to the daughter. The visit is moved., zh: 已和女儿通话，复诊时间已改。}]
   - name: {en: Dana Fictional, zh: 示例丁}
     role: patient
+    enrolled_twice_as: WARD-17
     interviews:
       - [31, fss, 6 6 5 6 5 5 6 5 5]
       - [24, ssqol, 2 3 2 2 3 3 3 2 3 3 2 3]
@@ -72,9 +74,20 @@ patients:
       - [3, icf30, 1 2 1 0 1 2 1 2 2 1 0 1]
   - name: {en: Fran Made-Up, zh: 示例己}
     role: patient
+    starts_in: 10
   - name: {en: Gale Pretend, zh: 示例庚}
     role: patient
     weekly_since: 27
     interviews:
       - [26, checkin, 4 2 3]
       - [19, checkin, 4 3 3]
+  - name: {en: Harper Invented, zh: 示例辛}
+    role: patient
+    is_colleagues: true
+    interviews:
+      - [0.6, checkin, 2 3 2]
+  - name: {en: Indy Notional, zh: 示例壬}
+    role: caregiver
+    died: 9
+    interviews:
+      - [33, checkin, 5 4 4]

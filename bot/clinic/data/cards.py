@@ -48,7 +48,7 @@ def _card(clinic: Clinic, patient: Patient, role: Role, invited: Invited) -> dic
         "role": _("For the patient") if role == "patient" else _("For a caregiver"),
         "codes": [(label, _svg(link), link) for label, link in links.items() if link],
         "steps": [
-            _("Scan a code with your phone’s camera or WeChat."),
+            _("Scan a code with your phone."),
             _("Tap Start, and answer by tapping."),
             _("To come back later, open the same link on that phone."),
         ],

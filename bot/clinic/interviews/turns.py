@@ -16,6 +16,7 @@ from bot.clinic.interviews.focus import SKEW, has_live_prompt, is_ahead
 from bot.clinic.interviews.next_questions import checkin_request, offers_for, waiting_request
 from bot.clinic.interviews.recording import Recorder
 from bot.clinic.interviews.withdrawal import is_barred
+from bot.clinic.interviews.written_to import was_written_to
 from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
@@ -199,6 +200,7 @@ def _surroundings(
     channel = work.clinic.channels.get(name or "")
     patient = work.get(Patient, conversation.patient_id)
     person = work.get(Person, conversation.person_id)
+    has_buttons = bool(channel and channel.has_buttons)
     return Surroundings(
         role=conversation.role,
         patient=patient.title if conversation.role == "clinician" else patient.name or patient.code,
@@ -214,9 +216,10 @@ def _surroundings(
         has_concern=work.clinic.risk_phrases.has_concern,
         clinic=work.settings.clinic_name,
         channel_terms=channel.consent_terms if channel else (),
-        has_commands=bool(channel and channel.has_buttons),
+        has_commands=has_buttons,
         away_for=work.now - conversation.active_at,
         ending=partial(ending.ending, work, conversation),
+        was_written_to=partial(was_written_to, work, conversation, has_buttons),
         read_at=partial(ending.last_read_at, work, conversation),
         names_patient=conversation.role == "patient" and len(conversations_of(work, person)) > 1,
     )

@@ -12,7 +12,7 @@ from sqlmodel import col, func, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic import people
-from bot.clinic.results import results_where
+from bot.clinic.results import HAS_RESULT, results_where
 from bot.clinic.transaction import Work
 from bot.reports.concerns import URGENT
 from bot.reports.result import Result
@@ -49,7 +49,7 @@ _JOINED = _count(
 )
 _ASKED_AT = _of(Assignment, func.min(Assignment.due_at), _IS_ASKED)
 _DUE_AT = func.coalesce(_ASKED_AT, _of(Schedule, func.min(Schedule.next_at)))
-_ANSWERED_AT = _of(Interview, func.max(Interview.started_at))
+_ANSWERED_AT = _of(Interview, func.max(Interview.started_at), HAS_RESULT)
 _ORDERS: dict[Sort, tuple[Any, ...]] = {
     "newest": (),
     "name": (Patient.search_key,),

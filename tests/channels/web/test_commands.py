@@ -30,11 +30,15 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
             first_page = Page(client.post(form.action, data=form.fields)).text
             profile = Page(client.get(Page(client.get("/console/patients/5")).link("/interviews/")))
             record = Page(client.get("/console/patients/1")).text
+            found = Page(client.get("/console/patients?q=ward-17")).text
+            later, died = (Page(client.get(f"/console/patients/{n}")).text for n in (6, 9))
             settings = Page(client.get("/console/settings")).text
         finally:
             demo.terminate()
     for expected in ("Urgent", "Bo Sample", "Worse by", "walked to the market", "Has not answered"):
         assert expected in first_page
+    assert "Harper Invented" in first_page  # the colleague's, who is away
+    assert ("Dana Fictional" in found, "Every week" in later, "Died" in died) == (True,) * 3
     assert "Self-care" in profile.text
     for expected in ("68 years old", "Trends", "Every week", "Time point: 6 weeks"):
         assert expected in record

@@ -9,6 +9,7 @@ from bot.clinic import people
 from bot.clinic.accounts import merging, patients
 from bot.clinic.data.paper_forms import import_forms
 from bot.clinic.follow_up import in_error, schedules
+from bot.clinic.views import patient_list
 from bot.errors import RefusedError
 from bot.spreadsheets.upload import Upload
 from bot.store.people import AuditEntry, Conversation, FormerCode, Patient, Share
@@ -42,6 +43,15 @@ def test_a_result_in_error_counts_nowhere_until_it_is_restored(ward, doctor, pat
     console.press("Restore the result", marked)
     assert [each.worse for each in ward.rows(Interview)] == [False, True, False]
     assert {"mark_in_error", "restore_result"} <= {each.action for each in ward.rows(AuditEntry)}
+
+
+def test_a_result_in_error_is_not_the_lists_last_answer(ward, doctor, patient, console):
+    enter_pain(console, 1)
+    ward.clock.advance(minutes=5)
+    console.press(MARK, enter_pain(console, 9), reason="Wrong record")
+    with ward.work() as work:
+        [listed] = patient_list.page_of(work, "", "all", "answered")
+    assert listed.answered_at == ward.rows(Interview)[0].started_at
 
 
 def test_an_urgent_alert_outlives_its_result(ward, doctor, patient, console):

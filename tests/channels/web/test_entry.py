@@ -126,10 +126,14 @@ def test_the_keyboard_alone_is_enough(ward, doctor, patient, console, new_page):
     cookie = {"name": "rehabot_console", "value": token, "url": ward.settings.web_url}
     page.context.add_cookies([cookie])
     page.goto("/console/patients/1/enter?flow=checkin&flow=phq9")
-    page.keyboard.type("1" + "3" + "10" + "1" + "20000000" + "3" + "12")
+    page.keyboard.type("1" + "10" + "7")  # nothing more is taken until the 10 is confirmed
+    page.get_by_text("Press Enter for 10. Press Backspace for 1 here and 0 at").wait_for()
+    page.keyboard.type("\n" + "10")
+    page.keyboard.press("Backspace")
+    page.keyboard.type("20000000" + "3" + "12")
     page.wait_for_selector("#send:focus")
     page.keyboard.press("Enter")
     page.wait_for_url("**/interviews/*")
-    assert [each.headline.value for each in ward.results()] == [3, 10, 1, 5]
+    assert [each.headline.value for each in ward.results()] == [10, 1, 0, 5]
     [alert] = ward.rows(Alert, Alert.kind == "self_harm")
     assert (alert.figure, alert.safe_now, alert.has_company) == (3, "yes", "no")

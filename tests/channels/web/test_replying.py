@@ -5,7 +5,7 @@ from bot.clinic.attention import log
 from bot.clinic.background.still_due import as_delivered
 from bot.store.people import Patient
 from bot.store.queues import Outbox
-from bot.store.records import Alert, Answer, Reply
+from bot.store.records import Alert, Answer, Note, Reply
 from tests.clinic.follow_up.test_replies import MARKUP, QUESTION, waiting
 
 SEND = "Send the message"
@@ -42,6 +42,20 @@ def test_a_page_shown_before_the_reply_still_takes_its_answer(ward, console, pho
     console.open(RECORD)
     console.press(SEND, text="Take your time")
     assert "Take your time" in phone.tap(3).now
+    assert [answer.code for answer in ward.rows(Answer)] == ["3"]
+
+
+def test_a_number_typed_under_a_reply_is_passed_on_and_confirmed(ward, console, phone):
+    ward.assign("P1", "pain")
+    phone.open("/chat")
+    phone.tap("I am the patient")
+    console.open(RECORD)
+    console.press(SEND, text="How many tablets are left?")
+    phone.open("/chat")
+    ward.clock.advance(seconds=5)
+    phone.type("3")
+    assert ([note.text for note in ward.rows(Note)], ward.rows(Answer)) == (["3"], [])
+    phone.tap("Yes")
     assert [answer.code for answer in ward.rows(Answer)] == ["3"]
 
 

@@ -52,8 +52,41 @@ def test_a_reply_leaves_an_open_question_as_it_was(ward, doctor, patient):
     )
     assert patient.shown[-1].html.count("<") == 2
     assert patient.screen is question
-    patient.type("4")
+    patient.tap(4)
     assert [answer.code for answer in ward.rows(Answer)] == ["4"]
+
+
+@pytest.mark.parametrize(("then", "stored"), [("yes", ["3"]), ("no", [])])
+def test_a_number_typed_after_a_reply_is_passed_on(ward, doctor, patient, then, stored):
+    ward.assign("P1", "pain")
+    patient.to_question()
+    write(ward, "How many tablets are left?")
+    patient.type("3")
+    assert (waiting(ward), ward.rows(Answer)) == (["3"], [])
+    patient.type(then)
+    assert [answer.code for answer in ward.rows(Answer)] == stored
+
+
+def test_a_yes_to_the_clinician_does_not_say_that_they_are_safe(ward, doctor, patient):
+    ward.assign("P1", "phq9")
+    patient.answer(*[0] * 8)
+    write(ward, "Take your time")
+    patient.type("2")
+    [alert] = ward.rows(Alert, Alert.kind == "self_harm")  # before any confirmation
+    patient.tap("Yes")
+    write(ward, "Do you have the tablets with you?")
+    patient.type("yes")
+    assert (ward.rows(Alert, Alert.id == alert.id)[0].safe_now, waiting(ward)) == (None, ["yes"])
+    assert "safe right now" in patient.texts[-1]
+    patient.type("yes")
+    assert ward.rows(Alert, Alert.id == alert.id)[0].safe_now == "yes"
+
+
+@pytest.mark.parametrize("text", ["yes", "1", "好的", "no"])
+def test_a_short_reply_with_no_question_open_is_a_message(ward, doctor, patient, text):
+    write(ward, "Shall I ring at one?")
+    patient.type(text)
+    assert waiting(ward) == [text]
 
 
 def test_a_reply_outlives_a_restart_and_is_delivered_once(ward, doctor, patient):

@@ -14,6 +14,7 @@
   let waiting = 0;
   let begun = ""; // a key that may be the start of a longer one, as 1 is of 10
   let timer;
+  let doubt = null; // two keys that may be one answer or two, and the note that asks which
   let isSending = false;
 
   // Keys typed while the next question is on its way are taken in order, once it is there.
@@ -82,8 +83,36 @@
     return isTick(input);
   }
 
+  // 1 and then 0 may be a 10, or the answers to two questions. Neither is chosen until they say.
+  function askWhich(short, long) {
+    const note = byId("one-or-two").content.firstElementChild.cloneNode(true);
+    const rest = long.dataset.key.slice(short.dataset.key.length);
+    const keys = { short: short.dataset.key, long: long.dataset.key, rest };
+    note.textContent = note.textContent.replace(/\[(\w+)\]/g, (_, name) => keys[name]);
+    short.checked = false;
+    long.closest(".question").append(note);
+    doubt = { short, long, rest, note };
+  }
+
+  function endDoubt() {
+    if (doubt) doubt.note.remove();
+    doubt = null;
+  }
+
+  async function decide(key) {
+    if (key !== "Enter" && key !== "Backspace") return;
+    const { short, long, rest } = doubt;
+    endDoubt();
+    (key === "Enter" ? long : short).checked = true;
+    await move(1);
+    if (key === "Backspace") await press(rest);
+  }
+
   async function press(key) {
     clearTimeout(timer);
+    if (doubt && doubt.note.parentNode === current()) return decide(key);
+    endDoubt();
+    if (key === "Backspace") return;
     const question = current();
     const box = document.activeElement;
     if (!question) return;
@@ -96,15 +125,16 @@
     const typed = begun + key.toUpperCase();
     const starts = inputs(question).filter((each) => (each.dataset.key || "").startsWith(typed));
     const exact = starts.find((each) => each.dataset.key === typed);
+    const shorter = begun && inputs(question).find((each) => each.dataset.key === begun);
     if (!starts.length && begun) {
-      const wasAnswer = inputs(question).some((each) => each.dataset.key === begun);
       begun = "";
-      if (!wasAnswer) return;
+      if (!shorter) return;
       await move(1);
       return press(key);
     }
     if (!starts.length) return;
     begun = "";
+    if (exact && shorter) return askWhich(shorter, exact);
     if (exact) {
       exact.checked = exact.type === "radio" || !exact.checked;
       exact.focus();
@@ -123,7 +153,8 @@
   list.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
     const isMove = ["Enter", "ArrowDown", "ArrowUp"].includes(event.key);
-    if (!isMove && (event.key.length > 1 || (event.key === " " && event.target.type !== "text"))) return;
+    const isChoice = event.key === "Backspace" && event.target.type !== "text";
+    if (!isMove && !isChoice && (event.key.length > 1 || (event.key === " " && event.target.type !== "text"))) return;
     event.preventDefault();
     later(() => press(event.key));
   });
@@ -133,6 +164,7 @@
       clearOthers(event.target);
     }
     begun = "";
+    endDoubt();
     clearTimeout(pause); // an arrow key passes over answers that are not meant
     pause = setTimeout(later, 400, save);
   });
