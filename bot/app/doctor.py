@@ -17,7 +17,7 @@ from sqlalchemy import Engine, text
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, select
 
-from bot.app import WiredClinic
+from bot.app import WiredClinic, backup_schedule, heartbeat
 from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
 from bot.channels.telegram import hearing
 from bot.channels.wiring import Finding, wired_channels
@@ -65,6 +65,8 @@ def examine() -> Iterator[Finding]:
             yield from _addresses(work)
             yield from _clinicians(work)
             yield from list(_deliveries(work)) or [Finding("ok", "Deliveries", "nothing is stuck")]
+            yield from heartbeat.findings(work)
+            yield from backup_schedule.findings(work)
         engine.dispose()
     except (RefusedError, DBAPIError) as error:
         mend = "Check DATABASE_URL, and that this user may write there; or restore a backup."
@@ -83,7 +85,16 @@ def _names() -> Iterator[Finding]:
             yield Finding("FAULT", "Settings", f"{name} is ignored", f"Did you mean {meant[0]}?")
         elif name.startswith("REHABOT_"):
             yield Finding("warn", "Settings", f"{name} is ignored", "See .env.example.")
-    secrets = ("TOKEN", "SECRET", "PROXY", "KEY", "DATABASE_URL", "MAIL_URL", "SMS_URL")
+    secrets = (
+        "TOKEN",
+        "SECRET",
+        "PROXY",
+        "KEY",
+        "DATABASE_URL",
+        "MAIL_URL",
+        "SMS_URL",
+        "HEARTBEAT_URL",
+    )
     if any(name.upper().endswith(secrets) for name in in_file) and _is_exposed(Path(".env")):
         yield Finding("warn", "Settings", "other users can read .env", "Run: chmod 600 .env")
 
@@ -271,9 +282,10 @@ def _deliveries(work: Work) -> Iterator[Finding]:
     causes = Counter((staff.get(each.person_id or 0), each.channel, each.error) for each in failed)
     for (handle, channel, cause), count in causes.items():
         what = f"{count} to {handle or 'others'} by {channel} failed in the last week: {cause}"
-        mend = "Check their address, and have them read the console for what they missed."
+        mend = "Check their address, then see `rehabot failed list` and `rehabot failed retry`."
         yield Finding("FAULT", subject, what, mend) if handle else Finding("warn", subject, what)
     if set_aside:
         rows = ", ".join(map(str, set_aside[:10]))
         what = f"{len(set_aside)} from Telegram could not be handled in the last week"
-        yield Finding("FAULT", subject, what, f"Look for inbox rows {rows} in the server's log.")
+        mend = f"Look for inbox rows {rows} in the server's log, then see `rehabot failed list`."
+        yield Finding("FAULT", subject, what, mend)

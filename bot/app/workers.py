@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 
 from sqlmodel import select
 
+from bot.app.backup_schedule import BackupSchedule
+from bot.app.heartbeat import Heartbeat
 from bot.channels.pace import TelegramPace, Unpaced
 from bot.channels.sender import Sender
 from bot.channels.telegram.hearing import hearing
@@ -118,6 +120,10 @@ class Crew:
             self._post, self._intake = sender.dispatcher, intake.worker
             workers = [intake.worker, intake.watcher, Menus(clinic, client).worker]
             workers.append(VoiceNotes(clinic, client).worker)
+        if folder := clinic.settings.backup_dir:
+            workers.append(BackupSchedule(clinic, folder).worker)
+        if url := clinic.settings.heartbeat_url:
+            workers.append(Heartbeat(clinic, url.get_secret_value(), self.is_healthy).worker)
         transcriber = Transcriber(clinic)
         workers.append(transcriber.worker)
         duties.callback(transcriber.stop)

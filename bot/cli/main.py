@@ -11,13 +11,25 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import assign, chat, console, flows, interpret, message, people, serve, speech, upkeep
+from bot.cli import (
+    assign,
+    chat,
+    console,
+    failed,
+    flows,
+    interpret,
+    message,
+    people,
+    serve,
+    speech,
+    upkeep,
+)
 from bot.cli.data import export, fhir, imports, score, wording
 from bot.errors import RefusedError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 _EVERYDAY = (serve, console, chat, people, assign, message)
-_WITH_FILES = (score, imports, flows, wording, interpret, export, fhir, speech, upkeep)
+_WITH_FILES = (score, imports, flows, wording, interpret, export, fhir, speech, upkeep, failed)
 for _module in (*_EVERYDAY, *_WITH_FILES):
     app.add_typer(_module.app)
 

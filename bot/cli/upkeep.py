@@ -35,14 +35,17 @@ def doctor() -> None:
 @app.command()
 def backup(path: Annotated[Path, typer.Argument(help="A new file.")]) -> None:
     """Copy the whole database to one file. The server may keep running."""
+    from bot.app.backup_schedule import note_backup
     from bot.store.backups import back_up
 
     source = _existing_clinic()
+    public_key = source.settings.backup_public_key
     with _progress() as progress:
-        back_up(source.engine, path, progress)
+        back_up(source.engine, path, progress, public_key)
     with source.work() as work:
-        work.audit("backup")
-    tell(f"Saved {path}. It holds every patient's data and is not encrypted.")
+        note_backup(work)
+    state = "encrypted to REHABOT_BACKUP_PUBLIC_KEY" if public_key else "not encrypted"
+    tell(f"Saved {path}. It holds every patient's data and is {state}.")
 
 
 @app.command()
@@ -51,13 +54,17 @@ def restore(
     replace: Annotated[
         bool, typer.Option("--replace", help="Discard what the database holds now.")
     ] = False,
+    key: Annotated[
+        Path | None,
+        typer.Option("--key", "--identity", metavar="FILE", help="The private key, if encrypted."),
+    ] = None,
 ) -> None:
     """Fill the database from a backup."""
     from bot.store import backups
 
     target = clinic()
     with _progress() as progress:
-        rows = backups.restore(target.engine, path, progress, replace=replace)
+        rows = backups.restore(target.engine, path, progress, replace=replace, key_file=key)
     with target.work() as work:
         work.audit("restore")
     tell(f"Restored and verified {rows:,} rows.")

@@ -1,10 +1,12 @@
-"""A backup is one SQLite file, whichever database it was taken from."""
+"""A backup is one SQLite file, from either kind of database, plain or encrypted with age."""
 
+import hashlib
 import sqlite3
 import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from types import SimpleNamespace
 
 from sqlalchemy import URL, Engine
 from sqlmodel import col, select, update
@@ -14,7 +16,14 @@ from bot.store.copying import EXPORT_KEY, Progress, copy_all
 from bot.store.database import NewerDatabaseError, open_database
 from bot.store.people import Patient
 from bot.store.queues import Fact
-from bot.store.snapshots import drafting, seal, snapshot
+from bot.store.snapshots import (
+    drafting,
+    private_file,
+    publish,
+    remove_abandoned_drafts,
+    seal,
+    snapshot,
+)
 from bot.store.upkeep import is_in_use
 
 _STOP_FIRST = "The database is in use. Stop `rehabot serve` first."
@@ -31,18 +40,76 @@ def _opened(address: str | Path) -> Iterator[Engine]:
         engine.dispose()
 
 
-def back_up(engine: Engine, path: Path, progress: Progress) -> None:
+def plain_folder(engine: Engine) -> Path:
+    """Where a plain copy may lie for a while: not among the backups, which leave the machine."""
+    is_file = engine.dialect.name == "sqlite"
+    return Path(str(engine.url.database)).parent if is_file else Path(tempfile.gettempdir())
+
+
+def back_up(engine: Engine, path: Path, progress: Progress, public_key: str | None = None) -> None:
     """Blocks no writer. The file has its name only once it is whole."""
     if path.exists():
         raise RefusedError(f"{path} already exists. Give the name of a new file.")
     if not path.parent.is_dir():
         raise RefusedError(f"The folder {path.parent} does not exist.")
+    remove_abandoned_drafts(plain_folder(engine))
+    if public_key:
+        with private_file(plain_folder(engine)) as place, private_file(path.parent) as draft:
+            back_up(engine, plain := place.with_name("plain.db"), progress)
+            _encrypt(plain, draft, public_key)
+            publish(draft, path)
+        return
     with drafting(path) as draft:
         if engine.dialect.name == "sqlite":
             snapshot(Path(str(engine.url.database)), draft)
         else:
             with _opened(draft) as target:
                 copy_all(engine, target, progress, unless_empty=None)
+
+
+def _encrypt(plain: Path, target: Path, public_key: str) -> None:
+    """It is also encrypted to a key that lives only here, to be opened again and compared."""
+    import pyrage
+
+    checker, opened = pyrage.x25519.Identity.generate(), hashlib.sha256()
+    readers = [*map(pyrage.x25519.Recipient.from_str, public_key.split()), checker.to_public()]
+
+    def compare(data: bytes) -> int:
+        opened.update(data)
+        return len(data)
+
+    try:
+        pyrage.encrypt_file(str(plain), str(target), readers)
+        with target.open("rb") as file:
+            pyrage.decrypt_io(file, SimpleNamespace(write=compare, flush=lambda: None), [checker])
+    except (pyrage.EncryptError, pyrage.DecryptError) as error:
+        raise RefusedError(f"The backup could not be encrypted: {error}.") from None
+    with plain.open("rb") as file:
+        if hashlib.file_digest(file, "sha256").digest() != opened.digest():
+            raise RefusedError("The encrypted backup differs from the database, and was not kept.")
+
+
+def _decrypted(path: Path, key_file: Path | None, target: Path) -> Path:
+    """A plain backup is given as it is."""
+    with path.open("rb") as file:
+        if not file.read(32).startswith((b"age-encryption.org/", b"-----BEGIN AGE")):
+            return path
+    if key_file is None:
+        raise RefusedError(f"{path} is encrypted. Give the private key's file with --key.")
+    import pyrage
+
+    with key_file.open("rb") as file:
+        words = file.read(100_000).decode("utf-8-sig", errors="replace").split()
+    keys = [word for word in words if word.startswith("AGE-SECRET-KEY-")]
+    if not keys:
+        raise RefusedError(f"{key_file} holds no private key from age-keygen.")
+    try:
+        pyrage.decrypt_file(
+            str(path), str(target), list(map(pyrage.x25519.Identity.from_str, keys))
+        )
+    except (pyrage.DecryptError, pyrage.IdentityError, OSError) as error:
+        raise RefusedError(f"{path} cannot be opened with that key: {error}.") from None
+    return target
 
 
 def _has_export_key(path: Path) -> bool:
@@ -61,17 +128,17 @@ def _keep_export_key(live: Engine, backup: Engine) -> None:
             writer.execute(update(Fact).where(is_key).values(value=key))
 
 
-def restore(engine: Engine, path: Path, progress: Progress, *, replace: bool) -> int:
+def restore(
+    engine: Engine, path: Path, progress: Progress, *, replace: bool, key_file: Path | None = None
+) -> int:
     """A copy of the backup is brought up to today's schema; the backup itself is only read."""
     if not path.is_file():
         raise RefusedError(f"There is no file {path}.")
     if replace and is_in_use(engine):
         raise RefusedError(_STOP_FIRST)
-    beside = Path(str(engine.url.database)).parent if engine.dialect.name == "sqlite" else None
-    with tempfile.TemporaryDirectory(dir=beside, prefix=".restore-") as folder:
-        copy = Path(folder) / "backup.db"
+    with private_file(plain_folder(engine)) as copy:
         try:
-            snapshot(path, copy)
+            snapshot(_decrypted(path, key_file, copy.with_name("plain.db")), copy)
             seal(copy)
             had_key = _has_export_key(copy)
         except sqlite3.DatabaseError as error:

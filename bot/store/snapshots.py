@@ -1,29 +1,54 @@
 """Copies of a SQLite database as one file, which has its name only once it is whole."""
 
 import os
+import shutil
 import sqlite3
 import tempfile
+import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from bot.errors import RefusedError
+
+_DRAFT = ".rehabot-draft-"
+_ABANDONED = 3600  # seconds without a write
+
+
+@contextmanager
+def private_file(folder: Path) -> Iterator[Path]:
+    """An empty file that is removed afterwards, unless it has been renamed."""
+    with tempfile.TemporaryDirectory(dir=folder, prefix=_DRAFT) as own:
+        draft = Path(own) / "backup.db"
+        draft.touch(mode=0o600)
+        yield draft
+
+
+def remove_abandoned_drafts(folder: Path) -> None:
+    """A process that was killed leaves its draft, which may be a plain copy of the clinic."""
+    for own in folder.glob(f"{_DRAFT}*"):
+        with suppress(OSError):  # it has just been finished, or is another user's
+            written_at = max(each.stat().st_mtime for each in (own, *own.iterdir()))
+            if time.time() - written_at > _ABANDONED:
+                shutil.rmtree(own)
 
 
 @contextmanager
 def drafting(path: Path) -> Iterator[Path]:
     """An empty, private file to fill. It is then checked, and becomes `path`."""
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".backup-") as folder:
-        draft = Path(folder) / "backup.db"
-        draft.touch(mode=0o600)
+    with private_file(path.parent) as draft:
         try:
             yield draft
             seal(draft)
         except sqlite3.DatabaseError as error:
             raise RefusedError(f"The backup failed: {error}.") from None
-        with draft.open("rb") as file:
-            os.fsync(file.fileno())
-        draft.rename(path)
+        publish(draft, path)
+
+
+def publish(draft: Path, path: Path) -> None:
+    with draft.open("rb") as file:
+        os.fsync(file.fileno())
+    draft.rename(path)
 
 
 def snapshot(source: Path, target: Path) -> None:

@@ -3,11 +3,17 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
 from fastapi import Response
 
+_Result = TypeVar("_Result")
 _THREADS = ThreadPoolExecutor(4, "long-work")
 
 
+def begin(job: Callable[[], _Result]) -> asyncio.Future[_Result]:
+    return asyncio.wrap_future(_THREADS.submit(job))
+
+
 async def apart(reply: Callable[[], Response]) -> Response:
-    return await asyncio.wrap_future(_THREADS.submit(reply))
+    return await begin(reply)

@@ -50,8 +50,9 @@ def note_browser(
 ) -> str:
     """After a whole sign-in. Gives the token for the browser to keep in place of its last."""
     token = secrets.token_urlsafe(32)
-    browser = known_browser(work, clinician, origin) or KnownBrowser(clinician_id=clinician.id)
-    browser.token_hash, browser.signed_in_at = hashed(token), work.now
+    new = KnownBrowser(clinician_id=clinician.id, token_hash=hashed(token), signed_in_at=work.now)
+    browser = known_browser(work, clinician, origin) or new
+    browser.token_hash, browser.signed_in_at = new.token_hash, work.now
     browser.remembered_until = remembered_until or browser.remembered_until
     work.add(browser)
     for each in browsers(work, clinician)[_MAX_BROWSERS:]:

@@ -85,7 +85,9 @@ def set_up(work: Work, clinician: Clinician, secret: str, code: str) -> list[str
         raise RefusedError(N_("Two-step sign-in is already set up."))
     if (step := _step_of(work, secret, _plain(code), after=0)) is None:
         raise RefusedError(_WRONG)
-    factor = SecondFactor(clinician_id=clinician.id, secret=secret, last_step=step)
+    factor = SecondFactor(
+        clinician_id=clinician.id, secret=secret, last_step=step, recovery_hashes=[]
+    )
     codes = _new_recovery_codes(factor)
     work.add(factor)
     sessions.sign_out_everywhere(work, clinician.person_id)

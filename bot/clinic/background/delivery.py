@@ -13,6 +13,7 @@ from sqlmodel import col, select, update
 
 from bot import links
 from bot.clinic.attention.alerts import escalate_if_undelivered, escalate_if_unreachable
+from bot.clinic.background.retrying import kept_for_retry
 from bot.clinic.background.still_due import as_delivered
 from bot.clinic.follow_up.failed_prompts import try_next_route
 from bot.clinic.follow_up.replies import send_links_instead
@@ -188,7 +189,7 @@ def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
     attempts = row.attempts + (outcome.status != "partly" and not outcome.is_throttled)
     changes: dict[str, Any] = {"attempts": attempts, "error": outcome.cause}
     if outcome.status == "failed":
-        changes |= {"status": "failed", **_cleared(work, row)}
+        changes |= {"status": "failed", **_cleared(work, row), "payload": kept_for_retry(row)}
         log.error("%s has failed for good: %s", _name(row), outcome.cause)
         try_next_route(work, row)
     elif outcome.payload is not None:

@@ -3,10 +3,12 @@
 import datetime as dt
 from typing import Any
 
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, Text, cast
 from sqlmodel import col, delete, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic.accounts.link_sign_in import TRIES_COUNT_FOR
+from bot.clinic.background.retrying import KEPT_FOR
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
 from bot.store.access import SignInLink, WrongBirthDate
@@ -39,6 +41,12 @@ def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
     ]
 
 
+def _failed_with_words(work: Work) -> SelectOfScalar[int]:
+    is_old = Outbox.created_at < work.now - KEPT_FOR
+    has_words = cast(col(Outbox.payload), Text) != "{}"
+    return select(Outbox.id).where(Outbox.status == "failed", is_old, has_words)
+
+
 def prune(clinic: Clinic) -> None:
     """Looks once an hour, and in each round while there is a backlog."""
     if clinic.prune_at and clinic.clock() < clinic.prune_at:
@@ -48,6 +56,10 @@ def prune(clinic: Clinic) -> None:
             (table, work.all(select(table.id).where(is_stale).limit(_BATCH)))
             for table, is_stale in _stale(work)
         ]
+        unwanted = work.all(_failed_with_words(work).limit(_BATCH))
+    if unwanted:
+        with clinic.work() as work:
+            rows.empty(work, unwanted)
     for table, ids in found:
         if ids:
             with clinic.work() as work:
@@ -55,5 +67,5 @@ def prune(clinic: Clinic) -> None:
                     rows.drop(work, col(Outbox.id).in_(ids))
                 else:
                     work.session.exec(delete(table).where(table.id.in_(ids)))
-    if all(len(ids) < _BATCH for _table, ids in found):
+    if len(unwanted) < _BATCH and all(len(ids) < _BATCH for _table, ids in found):
         clinic.prune_at = work.now + _EVERY

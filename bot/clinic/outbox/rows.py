@@ -61,6 +61,23 @@ def move_to(work: Work, to: Address) -> None:
     work.has_posted = True
 
 
+def queue_again(work: Work, row: Outbox, address: str | None, payload: dict[str, Any]) -> None:
+    anew = {"status": "queued", "attempts": 0, "error": None, "not_before": work.now}
+    _set(
+        work,
+        Outbox.id == row.id,
+        Outbox.status == "failed",
+        address=address,
+        payload=payload,
+        **anew,
+    )
+    work.has_posted = True
+
+
+def empty(work: Work, ids: list[int]) -> None:
+    _set(work, col(Outbox.id).in_(ids), Outbox.status == "failed", payload={})
+
+
 def hold(work: Work, person_id: int, channel: str, cause: str | None = None) -> None:
     """Their address in this channel is blocked or gone, so what was queued for it waits."""
     theirs = (col(Outbox.person_id) == person_id, col(Outbox.channel) == channel)

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from typing import IO
 
 from fastapi import APIRouter, Response
+from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 
 from bot.channels.web.access import Console
+from bot.channels.web.console.data.export_progress import MEDIA_TYPE, with_progress
 from bot.channels.web.console.patients import flow_choices
 from bot.channels.web.long_work import apart
 from bot.channels.web.visit import Id, Visit, attachment
@@ -50,12 +52,18 @@ async def pdf(visit: Console, patient_id: Id, lang: Language | None = None) -> R
 def export_page(visit: Console, patient: str = "") -> Response:
     with visit.work(read_only=True) as work:
         flows = flow_choices(work, visit.words)
-    return visit.page("console/export", flows=flows, patient=patient)
+    return visit.page("console/export", flows=flows, patient=patient, progress_type=MEDIA_TYPE)
 
 
 @router.post("/export")
 async def export(visit: Console) -> Response:
+    if _wants_progress(visit):  # it must begin at once, even while the long threads are busy
+        return await run_in_threadpool(_export, visit)
     return await apart(lambda: _export(visit))
+
+
+def _wants_progress(visit: Visit) -> bool:
+    return visit.request.headers.get("accept") == MEDIA_TYPE
 
 
 def _export(visit: Visit) -> Response:
@@ -65,7 +73,7 @@ def _export(visit: Visit) -> Response:
         kind, deidentify = visit.text("format"), bool(visit.text("deidentify"))
         with visit.work() as work:
             job = begin_export(work, kind, selection, visit.language(), deidentify=deidentify)
-        return _download(job)
+        return with_progress(job, visit.words) if _wants_progress(visit) else _download(job)
     return export_page(visit)
 
 

@@ -1,0 +1,87 @@
+"""The failed rows of both queues, as an operator sees them, and another try at them."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from sqlmodel import col, select
+
+from bot.channels.telegram.chats import person_at
+from bot.channels.telegram.updates import remains_of
+from bot.clinic.background import retrying
+from bot.clinic.people import conversations_of
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.store.queues import Inbox, Outbox
+
+_ORDER_KNOWN = dt.timedelta(days=3)  # handled updates are then pruned
+
+
+@dataclass(frozen=True)
+class Failure:
+    row: str
+    at: str
+    channel: str
+    what: str
+    cause: str
+    hindrance: str | None  # why it cannot be tried again
+
+
+def failures(work: Work) -> list[Failure]:
+    return [_describe(work, row) for row in _rows(work).values()]
+
+
+def retry(work: Work, names: list[str]) -> tuple[int, list[Failure]]:
+    """With no names, all that can be. Gives how many were queued, and those that were not."""
+    rows, queued, left = _rows(work), 0, []
+    if unknown := [name for name in names if name not in rows]:
+        raise RefusedError(f"{unknown[0]} is not among the rows of `rehabot failed list`.")
+    # Newest first: of two typed replies to one question, only the later may be its answer.
+    for row in [row for name, row in rows.items() if name in names or not names][::-1]:
+        if (failure := _describe(work, row)).hindrance and names:
+            raise RefusedError(f"{failure.row} cannot be retried: {failure.hindrance}.")
+        if failure.hindrance:
+            left.append(failure)
+            continue
+        if isinstance(row, Outbox):
+            retrying.retry(work, row)
+        else:
+            row.status, row.attempts, row.not_before = "queued", 0, work.now
+            work.audit("retry", detail=failure.row.replace(":", " "))
+        queued += 1
+    return queued, left
+
+
+def _rows(work: Work) -> dict[str, Inbox | Outbox]:
+    updates = work.all(select(Inbox).where(Inbox.status == "failed").order_by(col(Inbox.id)))
+    found: list[Inbox | Outbox] = [*updates, *retrying.failed_rows(work)]
+    return {_name(row): row for row in found}
+
+
+def _name(row: Inbox | Outbox) -> str:
+    return f"{type(row).__name__.lower()}:{row.id}"
+
+
+def _describe(work: Work, row: Inbox | Outbox) -> Failure:
+    at = row.received_at if isinstance(row, Inbox) else row.created_at
+    name, when = _name(row), f"{at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}"
+    if isinstance(row, Inbox):
+        cause = "it could not be handled; the server's log says where"
+        return Failure(name, when, "telegram", "update", cause, _hindrance(work, row))
+    clinician = retrying.clinician_for(work, row)
+    what = f"alert {row.alert_id}" if row.alert_id else row.kind
+    what += f" to {clinician.handle if clinician else 'a patient or caregiver'}"
+    return Failure(name, when, row.channel, what, row.error or "", retrying.hindrance(work, row))
+
+
+def _hindrance(work: Work, row: Inbox) -> str | None:
+    """A tap names its question. Typed words would be taken for the answer to whatever is open."""
+    if row.chat_id is None or remains_of(row.payload)[1]:
+        return None
+    if work.now - row.received_at > _ORDER_KNOWN:
+        return "it is more than three days old"
+    person = person_at(work, row.chat_id)
+    shown = [each.shown_at for each in conversations_of(work, person)] if person else []
+    later = select(Inbox.id).where(Inbox.chat_id == row.chat_id, Inbox.id > row.id)
+    next_taken = work.first(later.where(Inbox.status != "failed"))
+    has_moved_on = next_taken is not None or any(at > row.received_at for at in shown)
+    return "the chat has moved on" if has_moved_on else None

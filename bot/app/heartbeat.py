@@ -1,0 +1,109 @@
+"""Calls an outside monitor while alerts can flow, so that silence tells it of any trouble."""
+
+import asyncio
+import datetime as dt
+import logging
+from collections.abc import Awaitable, Callable, Iterator
+
+from sqlmodel import col, select
+
+from bot.channels.telegram.hearing import hearing
+from bot.channels.wiring import Finding
+from bot.channels.worker import Worker
+from bot.clinic.background import health
+from bot.clinic.transaction import Clinic, Work
+from bot.reports.concerns import URGENT
+from bot.store.queues import Fact, Inbox, Outbox, Priority
+from bot.store.records import Alert
+
+log = logging.getLogger(__name__)
+
+STATE = "heartbeat"  # the name of a Fact: why the last one was not given, or "" if it was
+_STUCK = dt.timedelta(minutes=5)
+_TIMEOUT = 10
+
+
+def obstacle(work: Work) -> str | None:
+    """What keeps alerts from flowing, as far as the database shows."""
+    since = work.now - _STUCK
+    if (telegram := hearing(work)) and (telegram.is_deaf or telegram.heard_at is None):
+        return "Telegram is not being heard"
+    if health.timer_lag(work) > _STUCK.total_seconds():
+        return "the timers are late"
+    if work.first(select(Inbox.id).where(Inbox.status == "queued", Inbox.received_at < since)):
+        return "updates are not being handled"
+    unsent = select(Outbox.id).where(Outbox.status == "queued", Outbox.priority == Priority.URGENT)
+    if work.first(unsent.where(col(Outbox.alert_id).is_not(None), Outbox.created_at < since)):
+        return "an urgent alert is stuck in the outbox"
+    sent = select(Outbox.id).where(Outbox.alert_id == Alert.id, Outbox.status == "sent")
+    unheeded = select(Alert.id).where(
+        col(Alert.closed_at).is_(None),
+        col(Alert.repeat_at).is_not(None),
+        col(Alert.kind).in_(URGENT),
+        col(Alert.sounded_at) < since,
+    )
+    if work.first(unheeded.where(~sent.where(col(Outbox.sent_at) >= Alert.sounded_at).exists())):
+        return "an urgent alert has reached no one"
+    return None
+
+
+class Heartbeat:
+    def __init__(self, clinic: Clinic, url: str, is_healthy: Callable[[], Awaitable[bool]]) -> None:
+        self._clinic, self._url, self._is_healthy = clinic, url, is_healthy
+        self._trouble = ""
+        self.worker = Worker("Giving the heartbeat", self.beat)
+
+    async def beat(self) -> float:
+        found = await asyncio.to_thread(self._examine)
+        if not found and not await self._is_healthy():
+            found = "a worker is failing"
+        trouble = found or await self._call()
+        if trouble != self._trouble:
+            self._trouble = trouble
+            log.warning("The heartbeat %s", f"is not given: {trouble}" if trouble else "is back")
+        await asyncio.to_thread(self._record)
+        every = self._clinic.settings.heartbeat_seconds
+        return min(every, 10) if trouble else every
+
+    def _record(self) -> None:
+        with self._clinic.work() as work:
+            work.session.merge(Fact(name=STATE, value=self._trouble))
+
+    def _examine(self) -> str | None:
+        with self._clinic.work() as work:  # a full disk can still be read, so this writes
+            work.session.merge(Fact(name=f"{STATE}_tried_at", value=work.now.isoformat()))
+        with self._clinic.work(read_only=True) as work:
+            return obstacle(work)
+
+    async def _call(self) -> str:
+        """Gives the trouble, without the address, which is a secret."""
+        import aiohttp
+
+        timeout = aiohttp.ClientTimeout(_TIMEOUT)
+        try:
+            async with (
+                aiohttp.ClientSession(timeout=timeout, trust_env=True) as session,
+                session.get(self._url, allow_redirects=False) as reply,
+            ):
+                return "" if reply.status < 300 else f"the monitor answered {reply.status}"
+        except (aiohttp.ClientError, TimeoutError, ValueError) as error:
+            return f"the monitor cannot be reached ({type(error).__name__})"
+
+
+def findings(work: Work) -> Iterator[Finding]:
+    if work.settings.heartbeat_url is None:
+        return
+    state = work.find(Fact, STATE)
+    if state is None:
+        yield Finding("warn", "Heartbeat", "none has been given yet", "Start `rehabot serve`.")
+    elif trouble := obstacle(work) or state.value:
+        mend = "Mend that, or check REHABOT_HEARTBEAT_URL."
+        yield Finding("FAULT", "Heartbeat", f"it is not given: {trouble}", mend)
+    else:
+        at = dt.datetime.fromisoformat(work.get(Fact, f"{STATE}_tried_at").value)
+        ago = (work.now - at).total_seconds()
+        if ago > 2 * work.settings.heartbeat_seconds + _TIMEOUT:
+            text = f"none for {ago / 60:,.0f} minutes"
+            yield Finding("FAULT", "Heartbeat", text, "Start `rehabot serve`.")
+        else:
+            yield Finding("ok", "Heartbeat", "the monitor took the last one")

@@ -1,0 +1,67 @@
+"""An export that says each second how far it is, so no proxy takes it for dead.
+
+It is one reply, which `static/export.js` reads: lines of JSON, then the file. So nothing is left
+on the server, and it does not matter which of several workers is asked.
+"""
+
+import asyncio
+import json
+import tempfile
+from collections.abc import AsyncIterator
+from dataclasses import dataclass
+from typing import IO
+
+from fastapi import Response
+from fastapi.responses import StreamingResponse
+
+from bot.channels.web.long_work import begin
+from bot.clinic.data.exports import Export
+from bot.errors import RefusedError
+from bot.language import Words
+
+MEDIA_TYPE = "application/vnd.rehabot.progress"
+_EVERY = 1.0  # seconds
+
+
+@dataclass
+class _Progress:
+    done: int = 0
+    total: int = 0
+    is_abandoned: bool = False
+
+    def note(self, done: int, total: int) -> None:
+        if self.is_abandoned:
+            raise ConnectionAbortedError
+        self.done, self.total = done, total
+
+
+def with_progress(job: Export, _: Words) -> Response:
+    unbuffered = {"X-Accel-Buffering": "no"}  # for nginx
+    return StreamingResponse(_reply(job, _), headers=unbuffered, media_type=MEDIA_TYPE)
+
+
+def _line(**fields: object) -> bytes:
+    return json.dumps(fields).encode() + b"\n"
+
+
+async def _reply(job: Export, _: Words) -> AsyncIterator[bytes]:
+    progress = _Progress()
+    file: IO[bytes] = tempfile.TemporaryFile()  # noqa: SIM115  Closed once its writer has ended.
+    writing = begin(lambda: job.write(file, progress.note))
+    try:
+        while not writing.done():
+            done, total = progress.done, progress.total
+            words = _("Results read: {done} of {total}.", done=done, total=total)
+            yield _line(done=done, total=total, words=words if done else _("Preparing the file…"))
+            await asyncio.wait([writing], timeout=_EVERY)
+        if isinstance(refusal := writing.exception(), RefusedError):
+            yield _line(refusal=_.refusal(refusal))
+            return
+        writing.result()
+        yield _line(filename=job.filename, type=job.format.media_type, size=file.seek(0, 2))
+        file.seek(0)
+        while chunk := await asyncio.to_thread(file.read, 256 * 1024):
+            yield chunk
+    finally:
+        progress.is_abandoned = True
+        writing.add_done_callback(lambda ended: (ended.exception(), file.close()))

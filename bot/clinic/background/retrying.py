@@ -1,0 +1,78 @@
+"""Queues a failed delivery again. `still_due` then judges it, as it does any other."""
+
+import datetime as dt
+from typing import Any
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.follow_up.invitations import hashed
+from bot.clinic.outbox import addresses, routes, rows
+from bot.clinic.transaction import Work
+from bot.store.people import Address, Clinician, Conversation, Person, Prompt
+from bot.store.queues import Outbox
+
+KEPT_FOR = dt.timedelta(days=7)  # a failed row's words, from when it was queued
+_ADDRESS_HASH = "address_hash"
+
+
+def kept_for_retry(row: Outbox) -> dict[str, Any]:
+    """The payload of a failed row. Its address may be a secret, so only a hash of that is kept."""
+    return row.payload | {_ADDRESS_HASH: hashed(str(row.address))}
+
+
+def failed_rows(work: Work) -> list[Outbox]:
+    return work.all(select(Outbox).where(Outbox.status == "failed").order_by(col(Outbox.id)))
+
+
+def clinician_for(work: Work, row: Outbox) -> Clinician | None:
+    return work.first(select(Clinician).where(Clinician.person_id == row.person_id))
+
+
+def hindrance(work: Work, row: Outbox) -> str | None:
+    """Why it cannot be tried again."""
+    if not row.alert_id and (not row.payload or work.now - row.created_at > KEPT_FOR):
+        return "its words are no longer kept"
+    if row.kind == "message" and row.screen and not _is_showing(work, row):
+        return "the chat has moved on"
+    return None if _address(work, row) else "its reader no longer has that address"
+
+
+def retry(work: Work, row: Outbox) -> None:
+    """For a row that has no hindrance."""
+    payload = row.payload or {"text": "", "notice": {}}  # an alert is worded anew from its id
+    rows.queue_again(work, row, _address(work, row), payload)
+    work.audit("retry", detail=f"outbox {row.id}")
+
+
+def _is_showing(work: Work, row: Outbox) -> bool:
+    conversation_id, _colon, screen = str(row.screen).partition(":")
+    conversation = work.find(Conversation, int(conversation_id))
+    return conversation is not None and str(conversation.state.get("screen", 0)) == screen
+
+
+def _address(work: Work, row: Outbox) -> str | None:
+    """A notice goes to the clinician's address of today, which may be the mended one.
+
+    Anything else goes only where it was meant to, and only if that is still its reader's.
+    """
+    if row.person_id is None and "prompt" not in row.payload:
+        return row.address
+    clinician = clinician_for(work, row)
+    if clinician and (row.alert_id or "notice" in row.payload):
+        theirs = addresses.routes_of(work, clinician)
+        return next((each.identifier for each in theirs if each.channel == row.channel), None)
+    meant = row.payload.get(_ADDRESS_HASH)
+    found = (each for each in _addresses(work, row) if each.channel == row.channel)
+    return next((e.identifier for e in found if hashed(e.identifier) == meant), None)
+
+
+def _addresses(work: Work, row: Outbox) -> list[Address]:
+    if "prompt" in row.payload:
+        prompt = work.find(Prompt, row.payload["prompt"])
+        return routes.open_routes(work, routes.prompted(work, prompt)) if prompt else []
+    person = work.get(Person, row.person_id)
+    found = addresses.open_addresses(person)
+    for conversation in people.conversations_of(work, person):
+        found += routes.open_routes(work, routes.recipient_of(work, conversation))
+    return found
