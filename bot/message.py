@@ -64,7 +64,7 @@ def rich(text: str) -> Markup:
 
 
 def bold(text: str) -> Markup:
-    return Markup("<b>{}</b>").format(text)
+    return Markup(f"<b>{escape(text)!s}</b>")
 
 
 def plain(text: Markup) -> str:
@@ -72,11 +72,16 @@ def plain(text: Markup) -> str:
 
 
 def lines(parts: Iterable[str | None]) -> Markup:
-    return Markup("\n").join(part for part in parts if part)
+    return _joined("\n", parts)
 
 
 def paragraphs(*parts: str | None) -> Markup:
-    return Markup("\n\n").join(part for part in parts if part)
+    return _joined("\n\n", parts)
+
+
+def _joined(gap: str, parts: Iterable[str | None]) -> Markup:
+    """As `Markup.join`, which is slower for copying each part that is markup already."""
+    return Markup(gap.join([e if isinstance(e, Markup) else escape(e) for e in parts if e]))
 
 
 def width(text: str) -> int:

@@ -122,6 +122,7 @@ def _web_server(web: FastAPI) -> uvicorn.Server:
         lifespan="off",
         ws="none",
         server_header=False,
+        timeout_keep_alive=30,  # longer than most people take over a question
         timeout_graceful_shutdown=3,
     )
     server = uvicorn.Server(config)

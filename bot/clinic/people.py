@@ -29,7 +29,8 @@ _MOST_WORDS = 8  # of a search
 
 _ANSWERING = col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
 _CONVERSATIONS_OF = (
-    select(Conversation)
+    select(Conversation, Patient)  # whom a turn is about to ask for
+    .join(Patient, col(Patient.id) == Conversation.patient_id)
     .where(Conversation.person_id == bindparam("person"), _ANSWERING)
     .order_by(col(Conversation.id))
 )
@@ -258,7 +259,7 @@ def require_in_follow_up(patient: Patient) -> None:
 
 def conversations_of(work: Work, person: Person) -> list[Conversation]:
     """Those in which a person answers as a patient or a caregiver."""
-    return work.all_once(_CONVERSATIONS_OF, person=person.id)
+    return [each for each, _patient in work.all_once(_CONVERSATIONS_OF, person=person.id)]
 
 
 def respondents_of(work: Work, patient: Patient) -> list[Conversation]:

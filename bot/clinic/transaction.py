@@ -11,9 +11,10 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import Engine, Insert, bindparam, insert, inspect
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import NoResultFound
+from sqlalchemy.orm import class_mapper
 from sqlalchemy.orm.attributes import instance_state
 from sqlmodel import Session, SQLModel, select
-from sqlmodel.sql.expression import SelectOfScalar
+from sqlmodel.sql.expression import Select, SelectOfScalar
 
 from bot.clinic.channel import Channel
 from bot.conversation.risk.crisis_lines import CrisisLines
@@ -46,6 +47,12 @@ def _by_key(table: type[_Row], *, locked: bool = False) -> SelectOfScalar[_Row]:
     if locked:  # FOR NO KEY UPDATE: others may still refer to the row
         return query.with_for_update(key_share=True).execution_options(populate_existing=True)
     return query
+
+
+@cache
+def _identity(table: type[SQLModel]) -> Callable[[tuple[object]], Any]:
+    identity: Callable[[tuple[object]], Any] = class_mapper(table).identity_key_from_primary_key
+    return identity
 
 
 class Clinic:
@@ -124,7 +131,7 @@ class Work:
         if key is None:
             return None
         session = self.session
-        row: _Row | None = session.identity_map.get(session.identity_key(table, key))
+        row: _Row | None = session.identity_map.get(_identity(table)((key,)))
         if row is None or instance_state(row).expired or row in session.deleted:
             row = session.exec(_by_key(table), params={"key": key}).first()
         self._in_hand.append(row)
@@ -150,12 +157,20 @@ class Work:
     def all(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]:
         return list(self.session.exec(query, params=parameters).all())
 
-    def all_once(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]:
+    def value(self, query: SelectOfScalar[_Value], **parameters: object) -> _Value | None:
+        """The first value of a prebuilt query for one column, which costs less than `all`."""
+        self.session.flush()
+        found: _Value | None = self.session.connection().scalar(query, parameters)
+        return found
+
+    def all_once(
+        self, query: SelectOfScalar[_Value] | Select[_Value], **parameters: object
+    ) -> list[_Value]:
         """For a prebuilt query that a turn repeats. It runs again only after a write or a lock."""
         self.session.flush()
         found, key = self._known.found if self._known else {}, (query, *parameters.items())
         if key not in found:
-            found[key] = self.all(query, **parameters)
+            found[key] = list(self.session.exec(query, params=parameters).all())
             self._in_hand += found[key]
         return list(found[key])
 

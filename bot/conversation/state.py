@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from markupsafe import Markup
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from bot.conversation.phases import Phase
 from bot.conversation.risk.crisis_lines import CrisisLines
@@ -35,21 +35,24 @@ class Offer(BaseModel):
 class Form(BaseModel):
     """The sitting in progress."""
 
-    answers: dict[str, str] = {}
-    reasons: dict[str, str] = {}
-    offers: dict[str, Offer] = {}
-    kept: list[str] = []  # offers confirmed together, which are then not asked
+    answers: dict[str, str] = Field(default_factory=dict)
+    reasons: dict[str, str] = Field(default_factory=dict)
+    offers: dict[str, Offer] = Field(default_factory=dict)
+    # Offers confirmed together, which are then not asked.
+    kept: list[str] = Field(default_factory=list)
     question: str | None = None
-    ticks: list[str] = []
+    ticks: list[str] = Field(default_factory=list)
     proposal: tuple[str, str] | None = None  # a code to confirm, and the words typed
-    alerted: dict[str, float] = {}  # the figure at which each rule last fired
-    disclosed: list[str] = []  # what a rule is about, where words met it and no answer did
+    # The figure at which each rule last fired.
+    alerted: dict[str, float] = Field(default_factory=dict)
+    # What a rule is about, where words met it and no answer did.
+    disclosed: list[str] = Field(default_factory=list)
     safety_checked: bool = False
     closed: bool = False  # no longer used
     changing: bool = False  # after this item, go back to the review
     is_sent: bool = False  # so any further answer is a correction
     # Steps of a correction, and the words typed, which are stored once their item is whole.
-    held: list[tuple[str, str, str | None]] = []
+    held: list[tuple[str, str, str | None]] = Field(default_factory=list)
 
 
 class Watched(BaseModel):
@@ -66,15 +69,15 @@ class State(BaseModel):
 
     language: Language
     phase: Phase = "language"
-    interrupted: list[Phase] = []  # where Pause and Language return to
+    interrupted: list[Phase] = Field(default_factory=list)  # where Pause and Language return to
     screen: int = 0  # only the buttons of this screen are live
     consent: int | None = None
     terms: int = 1  # the version of the terms last shown
     request: Request | None = None
     place: int = 0  # which of the request's instruments is in hand
     respondent: Respondent = "patient"
-    form: Form = Form()
-    forms: dict[int, Form] = {}  # the interview's other sittings, by place
+    form: Form = Field(default_factory=Form)
+    forms: dict[int, Form] = Field(default_factory=dict)  # the interview's other sittings, by place
     return_to: int | None = None  # the place of the review that was left to correct another
     unclear: int = 0
     lapsed: bool = False  # a sitting expired, and the person has not been told yet

@@ -31,6 +31,7 @@ _BATCH = 32  # turns to a commit, when that many chats are waiting
 _TRIES = 3
 _TRIES_FOR_DATABASE = 30  # when the fault is the database's, and yet it can note the attempt
 _TOAST_LIMIT = 200
+_HEAD_START = 0.005  # seconds for the next question to leave before the less pressing calls
 
 
 class Receiver:
@@ -46,7 +47,32 @@ class Receiver:
     async def store(self, updates: list[dict[str, Any]]) -> None:
         """Once this returns, Telegram may forget them."""
         now = self._clinic.clock()
-        await asyncio.to_thread(self._store, [inbox_row(update, now) for update in updates])
+        rows = [inbox_row(update, now) for update in updates]
+        if len(updates) == 1 and "callback_query" in updates[0] and self.worker.is_idle:
+            toasts = await asyncio.to_thread(self._store_and_handle, rows)
+            await asyncio.sleep(_HEAD_START)
+            self._start_toasts(toasts)
+        else:
+            await asyncio.to_thread(self._store, rows)
+
+    def _store_and_handle(self, rows: list[dict[str, Any]]) -> list[Toast]:
+        """A lone tap is spared one commit. If anything goes wrong, it takes the usual way."""
+        try:
+            with self._clinic.work() as work:
+                add_updates(work.session, rows)
+                claimed = claim_updates(work.session, work.now, 1)
+                toasts = [toast for row in claimed for toast in _handle(work, row)]
+                finish_updates(work.session, claimed)
+        except Exception:  # noqa: BLE001  The usual way logs it.
+            self._store(rows)
+            return []
+        if [row.update_id for row in claimed] != [rows[0]["update_id"]]:
+            self.worker.wake()
+        return toasts
+
+    def _start_toasts(self, toasts: list[Toast]) -> None:
+        for tap, words in toasts:
+            self.errands.start(self._acknowledge(tap, words))
 
     def _store(self, rows: list[dict[str, Any]]) -> None:
         with self._clinic.work() as work:
@@ -55,8 +81,7 @@ class Receiver:
 
     async def _step(self) -> float:
         toasts = await asyncio.to_thread(handle_next, self._clinic)
-        for tap, words in toasts or ():
-            self.errands.start(self._acknowledge(tap, words))
+        self._start_toasts(toasts or [])
         return GLANCE if toasts is None else 0
 
     async def _acknowledge(self, tap: str, words: str | None) -> None:

@@ -45,9 +45,10 @@ log = logging.getLogger(__name__)
 
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
+    *(routes, joining),  # routes are tried in order, and these are the busiest
     *(entry, corrections),
     *(messages, checklist, voice),
-    *(joining, routes, sign_in, second_factor, today, settings, staff, wording),
+    *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),
 )
 _HEADERS = {

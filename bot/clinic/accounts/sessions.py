@@ -3,6 +3,7 @@
 import datetime as dt
 import secrets
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic.follow_up.bedside import end_visit
@@ -14,6 +15,13 @@ from bot.store.people import Conversation, Person
 
 CHAT_LIFE = dt.timedelta(days=400)  # the longest that browsers keep a cookie
 _BEDSIDE_LIFE = dt.timedelta(hours=4)  # a locked console shows nothing, and a patient may rest
+_CHAT_PROLONGED_EVERY = dt.timedelta(hours=1)  # or every page would wait for the disk
+_LIVE = (
+    select(WebSession, Person)
+    .join(Person)
+    .where(WebSession.token_hash == bindparam("token_hash"), WebSession.kind == bindparam("kind"))
+    .where(col(WebSession.expires_at) > bindparam("now"))
+)
 
 
 def new_token() -> str:
@@ -44,8 +52,8 @@ def open_session(
 
 
 def find_session(work: Work, kind: SessionKind, token: str) -> WebSession | None:
-    query = select(WebSession).where(WebSession.token_hash == hashed(token))
-    return work.first(query.where(WebSession.kind == kind, WebSession.expires_at > work.now))
+    found = work.all_once(_LIVE, token_hash=hashed(token), kind=kind, now=work.now)
+    return found[0][0] if found else None
 
 
 def resume(work: Work, kind: SessionKind, token: str, *, prolong: bool = True) -> WebSession | None:
@@ -57,7 +65,8 @@ def resume(work: Work, kind: SessionKind, token: str, *, prolong: bool = True) -
         work.actor = clinician_of(work, person)
     if not (work.actor if kind == "console" else chats_in(work, session)):
         return None
-    if prolong:
+    age = work.now + CHAT_LIFE - session.expires_at
+    if prolong and (kind == "console" or age >= _CHAT_PROLONGED_EVERY):
         _prolong(work, session)
     return session
 

@@ -50,7 +50,7 @@ def due(work: Work, status: str, most: int) -> list[Recording]:
 
 def is_being_heard(work: Work, conversation: Conversation) -> bool:
     since = work.now - _WORTH_WAITING
-    return bool(work.all(_BEING_HEARD, conversation=conversation.id, since=since))
+    return work.value(_BEING_HEARD, conversation=conversation.id, since=since) is not None
 
 
 def audio_of(work: Work, note_id: int) -> bytes | None:

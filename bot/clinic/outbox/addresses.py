@@ -3,6 +3,7 @@
 from typing import cast
 
 from sqlalchemy import bindparam
+from sqlalchemy.orm import joinedload
 from sqlmodel import col, select
 
 from bot.clinic.channel import NOTIFY
@@ -16,11 +17,15 @@ _HOLDER = (
     .where(Address.channel == bindparam("channel"), Address.identifier == bindparam("identifier"))
     .with_for_update(key_share=True, of=col(Person.id))
 )
+# Not for PostgreSQL, where addresses read while waiting for the lock could be out of date.
+_WITH_ADDRESSES = _HOLDER.options(joinedload(Person.addresses))  # type: ignore[arg-type]
 
 
 def holder_of(work: Work, channel: str, identifier: str) -> Person | None:
     """They are held against other workers until the commit."""
-    return next(iter(work.all(_HOLDER, channel=channel, identifier=identifier)), None)
+    query = _WITH_ADDRESSES if work.clinic.engine.dialect.name == "sqlite" else _HOLDER
+    found = work.session.exec(query, params={"channel": channel, "identifier": identifier})
+    return found.unique(id).one_or_none()
 
 
 def attach(work: Work, person: Person, channel: str, identifier: str) -> Address | None:

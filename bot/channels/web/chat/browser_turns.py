@@ -299,14 +299,14 @@ def _in_last_minute(work: Work, table: type[Note | Receipt], conversation: Conve
     # Rows from the future, left by a clock that was put back, do not count.
     minute = dt.timedelta(minutes=1)
     period = {"since": work.now - minute, "until": work.now + minute}
-    return work.all(_COUNT[table], conversation=conversation.id, **period)[0]
+    return work.value(_COUNT[table], conversation=conversation.id, **period) or 0
 
 
 def _is_repeat(work: Work, conversation: Conversation, key: str, content: str) -> bool:
     work.lock(Person, conversation.person_id)  # a retry may overtake the first try
     work.lock(Conversation, conversation.id)
     digest = invitations.hashed(f"{key}:{content}")
-    return bool(work.all(_RECEIPT, conversation=conversation.id, key=digest))
+    return work.value(_RECEIPT, conversation=conversation.id, key=digest) is not None
 
 
 def _give_receipt(work: Work, conversation: Conversation, key: str, content: str) -> None:
