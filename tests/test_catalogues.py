@@ -1,3 +1,4 @@
+import ast
 import datetime as dt
 import re
 
@@ -5,6 +6,7 @@ import pytest
 
 from bot.language import Words, detect_language
 from tests.catalogues import translations, used_messages
+from tests.shared import ROOT
 
 USED = used_messages()
 CHINESE = list(translations().items())
@@ -53,3 +55,17 @@ def test_dates_and_numbers_follow_the_locale():
 )
 def test_a_phones_language_is_recognised(tag, language):
     assert detect_language(tag) == language
+
+
+def test_a_message_given_straight_to_words_is_marked_for_extraction():
+    """The extractor sees neither `x.words("…")` nor `Words(language)("…")` without `N_`."""
+    unmarked = [
+        f"{path.name}:{node.lineno}"
+        for path in (ROOT / "bot").rglob("*.py")
+        if re.search(r'(words|\))\(\s*"', source := path.read_text(encoding="utf-8"))
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant)
+        if re.search(r"(\bwords|Words\(.*\))$", ast.unparse(node.func))
+        if node.args[0].value not in USED
+    ]
+    assert unmarked == []

@@ -161,6 +161,15 @@ def _is_of_an_error(work: Work, alert: Alert) -> bool:
     return bool(alert.sitting_id and work.get(Sitting, alert.sitting_id).error_at)
 
 
+def _stored_code(work: Work, alert: Alert) -> str | None:
+    if alert.kind == "flag" or alert.sitting_id is None or alert.figure is None:
+        return None
+    query = select(Answer.code).where(
+        Answer.sitting_id == alert.sitting_id, Answer.question == alert.subject
+    )
+    return work.first(query.order_by(col(Answer.id).desc()))
+
+
 def concern_of(work: Work, alert: Alert) -> Concern:
     could_be_another = False
     if alert.conversation_id and alert.subject is None:
@@ -181,6 +190,7 @@ def concern_of(work: Work, alert: Alert) -> Concern:
         safe_now=alert.safe_now,
         has_company=alert.has_company,
         could_be_another=could_be_another,
+        stored_code=_stored_code(work, alert),
         is_of_an_error=_is_of_an_error(work, alert),
         safety_replies=tuple((asked, reply) for asked, reply in alert.safety_replies or ()),
         ending=None

@@ -177,8 +177,12 @@ class Moves:
         self.turn.record = self.screens.addressed(
             paragraphs(record, Markup("✓ <b>{}</b>").format(answer))
         )
-        if raw is not None and self.state.phase == "asking":
-            self.say(self.screens.words.html("Noted: **{answer}**", answer=answer))
+        _ = self.screens.words
+        if self.state.return_to is not None:  # the review that follows is of another instrument
+            name = self.screens.describe.label(asking.question.item.name)
+            self.say(_.html("Changed. {name}: **{answer}**", name=name, answer=answer))
+        elif raw is not None and self.state.phase == "asking":
+            self.say(_.html("Noted: **{answer}**", answer=answer))
         self._after_answer()
 
     def propose(self, code: str, raw: str) -> None:
@@ -370,9 +374,12 @@ class Moves:
         if self.around.role == "clinician":
             thanks = _.html("The assessment is saved.")
         else:
+            sent = _.html(
+                "**Thank you.** The answers are saved, and on their way to the care team."
+            )
             thanks = paragraphs(
-                _.html("**Thank you.** The answers are saved, and on their way to the care team."),
-                _("They will get in touch if needed."),
+                lines([sent, _("They will get in touch if needed.")]),
+                self.around.crisis.talk(_) if self.state.has_told_of_self_harm else None,
                 self.around.ending(self.state.respondent, _),
                 _("To check in again at any time, send /start.")
                 if self.around.has_commands

@@ -62,7 +62,7 @@ def review(at: Position) -> Message:
             stop = _.html("Thank you for telling us. It is fine to **stop here** for today.")
             buttons.insert(1, Button(_("Send and stop for today"), "send_and_stop"))
     controls = (*at.controls("back", "pause"), *at.controls("language"))
-    return Message(paragraphs(sheet, following, stop), (*rows(buttons, 1), *controls))
+    return Message(paragraphs(stop, sheet, following), (*rows(buttons, 1), *controls))
 
 
 def changing(at: Position) -> Message:

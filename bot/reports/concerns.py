@@ -9,6 +9,7 @@ from markupsafe import Markup
 from bot.instruments.describe import RESPONDENTS, Describer
 from bot.instruments.item import Respondent
 from bot.instruments.model import Instrument
+from bot.instruments.route import item_value
 from bot.language import N_, Words
 from bot.message import bold, lines
 from bot.speech.audio import SPOKEN
@@ -65,6 +66,7 @@ class Concern:
     safety_replies: tuple[tuple[str, str], ...] = ()  # each question and reply, in order
     ending: Literal["discharged", "died"] | None = None  # of the patient's follow-up
     is_of_an_error: bool = False
+    stored_code: str | None = None  # the item's answer as it now stands
 
     @property
     def is_urgent(self) -> bool:
@@ -100,6 +102,16 @@ class Concern:
             return _("{name}: {value}", name=name, value=answer)
         return f"{name} {_.number(self.figure)}"
 
+    def _changed_answer(self, _: Words) -> str | None:
+        """An alert outlives a correction, so it must not seem to contradict the score."""
+        if not (self.instrument and self.subject and self.stored_code) or self.figure is None:
+            return None
+        item, answers = self.instrument.item(self.subject), {self.subject: self.stored_code}
+        if item_value(self.instrument, item, answers) == self.figure:
+            return None
+        answer = Describer(self.instrument, _, "clinician").item(item, answers)
+        return _("The form now has: {answer}. The alert still stands.", answer=answer)
+
     def _reply(self, question: str, reply: str, _: Words) -> str:
         given = [_(_REPLIES[each]) for asked, each in self.safety_replies if asked == question]
         if len(set(given)) < 2:
@@ -107,7 +119,7 @@ class Concern:
         return _("{reply} (in order: {replies})", reply=_(_REPLIES[reply]), replies=_.join(given))
 
     def details(self, _: Words) -> list[str]:
-        found = [self.answer(_)]
+        found = [self.answer(_), self._changed_answer(_)]
         if self.words:
             found.append(_("They wrote: “{words}”", words=self.words))
         if SPOKEN in (self.words or ""):

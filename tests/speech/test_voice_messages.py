@@ -7,6 +7,7 @@ from bot.clinic.background import recordings
 from bot.clinic.interviews import voice_messages
 from bot.conversation.events import Attachment, Heard, Voice
 from bot.speech.audio import MAX_BYTES
+from bot.store.backups import back_up, restore
 from bot.store.records import Alert, Answer, Audio, Note, Recording
 from tests.channels.web.forms import Browser
 
@@ -69,6 +70,24 @@ def test_nothing_is_kept_before_consent(ward, doctor):
     phone = ward.phone().type(f"/start {ward.invite()}").send(SPOKEN)
     assert "I keep no voice message" in phone.everything
     assert ward.rows(Note) == ward.rows(Recording) == []
+
+
+def test_whoever_is_not_heard_is_given_the_emergency_number(ward, patient):
+    too_long = patient.send(Attachment("voice", voice=Voice())).texts[-1]
+    declined = patient.type("/withdraw").tap("Withdraw my consent").send(SPOKEN).texts[-1]
+    assert "not saved" in too_long
+    assert "I keep no voice message" in declined
+    assert all("call 120" in each for each in (too_long, declined))
+
+
+def test_a_recording_is_backed_up_erased_and_restored(ward, patient, tmp_path):
+    speak(ward, patient)
+    back_up(ward.clinic.engine, tmp_path / "saved.db", lambda *_: None)
+    with ward.work() as work:
+        erase(work, "P1")
+    assert ward.rows(Audio) == []
+    restore(ward.clinic.engine, tmp_path / "saved.db", lambda *_: None, replace=True)
+    assert [each.content for each in ward.rows(Audio)] == [SOUND]
 
 
 def test_a_failed_download_is_said_and_tried_again(ward, patient):

@@ -68,7 +68,12 @@ def _own_ratings(
     zone = work.zone_of(work.get(Patient, conversation.patient_id))
     since = min(own[0].started_at for own in series).astimezone(zone).date()
     heading = _.html("Your ratings since {date}, the newest last:", date=_.date(since))
-    return lines([heading, *(_line(own, respondent, _) for own in series)])
+    if all(len(own) == 1 for own in series):
+        heading = _.html("Your latest ratings:")
+    # "Sleep: 7 → 3" reads as worse sleep unless this is said.
+    is_lower_better = all(own[-1].instrument.better == "lower" for own in series)
+    direction = _("A lower number is better.") if is_lower_better else None
+    return lines([heading, *(_line(own, respondent, _) for own in series), direction])
 
 
 def _series(results: list[Result], flow: str) -> list[Result]:

@@ -20,16 +20,19 @@ def too_long(_: Words) -> Markup:
 
 def receipt(screens: Screens, voice: Voice) -> Markup:
     _ = screens.words
+    # What no one has heard may have been a call for help.
+    unheard = screens.around.crisis.disclaimer(_)
     if not screens.keeps_words:
-        return _.html("I keep no voice message until you agree to take part. Please tap or type.")
+        said = _.html("I keep no voice message until you agree to take part. Please tap or type.")
+        return lines([said, None if screens.state.phase == "consent" else unheard])
     if voice.is_too_long:
-        return too_long(_)
+        return lines([too_long(_), unheard])
     thanks = screens.addressed(_.html("Thank you. I will keep your recording for the care team."))
     is_asked = screens.state.phase in ("asking", "confirming")
     if is_asked and voice.is_transcribed:
         return lines([thanks, _.html("Wait a moment while I listen, or tap your answer.")])
     tap = _.html("I cannot listen to it myself, so please **tap or type** your answer.")
-    return lines([thanks, screens.around.crisis.disclaimer(_), tap if is_asked else None])
+    return lines([thanks, unheard, tap if is_asked else None])
 
 
 def no_answer_in(heard: Heard, _: Words) -> Markup:

@@ -13,7 +13,7 @@ from bot.instruments.item import Item
 from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Instrument
 from bot.instruments.scoring import band_of
-from bot.language import LANGUAGES
+from bot.language import LANGUAGES, N_
 from bot.reports.export.dataset import OLDEST, Dataset, Record
 from bot.reports.result import ORIGINS
 from bot.reports.rules import rule_words, scale_of
@@ -218,5 +218,5 @@ def value_labels(dataset: Dataset, instrument: Instrument, item: Item) -> dict[i
     texts |= {option.value: option.label for option in instrument.unrated}
     labels = {value: describe.label(text) for value, text in sorted(texts.items())}
     if dataset.is_grouped(item):
-        labels[OLDEST] = dataset.words("{n} or over", n=OLDEST)
+        labels[OLDEST] = dataset.words(N_("{n} or over"), n=OLDEST)
     return labels

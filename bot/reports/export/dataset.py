@@ -12,7 +12,7 @@ from bot.instruments.item import Item
 from bot.instruments.model import Instrument
 from bot.instruments.route import questions
 from bot.instruments.scoring import Number, score_table
-from bot.language import Words
+from bot.language import N_, Words
 from bot.reports.result import Result
 
 OLDEST = 90  # de-identified, it stands for this age and any above
@@ -84,8 +84,10 @@ class Dataset:
         if (number := self.variants.get(instrument.edition)) is None:
             return ""
         return self.words(
-            "Variant {n}: the options or scoring changed without a new version. "
-            "Do not pool it with another variant.",
+            N_(
+                "Variant {n}: the options or scoring changed without a new version. "
+                "Do not pool it with another variant."
+            ),
             n=number,
         )
 

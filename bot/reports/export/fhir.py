@@ -9,6 +9,7 @@ from bot.instruments.item import Item
 from bot.instruments.model import Instrument
 from bot.instruments.scoring import Scored
 from bot.instruments.wording_names import names_of
+from bot.language import N_
 from bot.reports.export.columns import value_labels
 from bot.reports.export.dataset import OLDEST, Dataset, Record
 from bot.reports.export.json_file import write_list
@@ -111,7 +112,7 @@ def _source(dataset: Dataset, record: Record, patient: Json, name: Naming) -> Js
         }
     return _resource(dataset, "RelatedPerson", record.patient_id, result.conversation) | {
         "patient": {"reference": name(patient)},
-        "relationship": [{"text": dataset.words("Caregiver")}],
+        "relationship": [{"text": dataset.words(N_("Caregiver"))}],
     }
 
 

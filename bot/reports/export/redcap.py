@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from bot.language import N_
 from bot.reports.export.columns import Column, Form, Names, forms_of, sitting_columns
 from bot.reports.export.csv_file import Row, form_cells, one_line, write_csv
 from bot.reports.export.dataset import Dataset, Record
@@ -69,7 +70,7 @@ def _with_status(form: Form) -> Form:
 
 
 def _dictionary(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
-    label, is_identifier = dataset.words("Patient"), "" if dataset.deidentified else "y"
+    label, is_identifier = dataset.words(N_("Patient")), "" if dataset.deidentified else "y"
     yield ["record_id", _FIRST_FORM, "", "text", label, *[""] * 5, is_identifier, *[""] * 7]
     for form in forms:
         for column in form.columns:

@@ -1,6 +1,7 @@
 """What a phone of 360 by 640 shows of each question."""
 
 import pytest
+from playwright.sync_api import expect
 
 from bot.clinic.editions import instrument_of
 from bot.clinic.follow_up import replies
@@ -125,6 +126,8 @@ def test_a_check_in_takes_seven_taps_at_first_and_five_later_and_stays_light(war
         return None
 
     assert 1 + taps_to_finish() <= 7
+    assert page.locator(".read-all").is_hidden()  # the ending is not cut short
+    assert page.locator(".news").bounding_box()["y"] >= 48
     ward.wait(days=7)
     ward.assign("P1", "checkin")
     page.reload()
@@ -144,3 +147,36 @@ def test_a_check_in_takes_seven_taps_at_first_and_five_later_and_stays_light(war
     weigh = "performance.getEntries().reduce((sum, it) => sum + (it.decodedBodySize || 0), 0)"
     assert 20_000 < page.evaluate(weigh) < 60_000
     assert faults_of(page) == []
+
+
+# A tone stands in for the microphone.
+MICROPHONE = """navigator.mediaDevices.getUserMedia = async () => {
+    const sound = new AudioContext();
+    const [tone, out] = [sound.createOscillator(), sound.createMediaStreamDestination()];
+    tone.connect(out);
+    tone.start();
+    return out.stream;
+}"""
+
+
+def test_a_recording_is_made_without_scrolling_and_plays_in_the_console(ward, new_page):
+    phone, page = in_full(ward, "en", "patient"), new_page()
+    next(key for key in every_question(ward, phone) if key == "fss_9")
+    lend_cookies(page, phone)
+    page.add_init_script(MICROPHONE)
+    page.goto("/chat/1")
+    for name in ("Speak", "Finish and send"):
+        button = page.get_by_role("button", name=name, exact=True)
+        expect(button).to_be_in_viewport(ratio=0.95)
+        if name == "Speak":
+            button.click()
+    page.wait_for_timeout(1000)  # of sound, and past the guard against a double tap
+    button.click()
+    page.get_by_text("I will keep your recording").wait_for()
+    console = new_page()
+    lend_cookies(console, phone.another().signed_in())
+    console.goto("/console")
+    play = (
+        "(it) => it.play().then(() => new Promise((go) => (it.onended = () => go(it.currentTime))))"
+    )
+    assert console.locator("audio").evaluate(play) > 0.3

@@ -70,9 +70,26 @@ def test_a_corrected_item_9_alerts_on_its_own_sitting_and_stands_if_they_stop(
     assert [each.sitting_id for each in ward.rows(Alert, Alert.kind == "self_harm")] == [phq9.id]
 
 
+def test_a_change_to_an_earlier_instrument_is_said_back(ward, patient):
+    ward.assign("P1", "pain", "fss")
+    patient.answer(9, *[1] * 9).tap("Change an answer", "Earlier:", 2)
+    assert patient.texts[-2] == "Changed. Pain: 2 out of 10"
+
+
+def test_item_9_corrected_to_none_keeps_its_alert_and_says_so(ward, doctor, patient):
+    ward.assign("P1", "phq9", "pain")
+    patient.answer(*[0] * 8, 2).tap("Yes", "Yes")
+    assert "now has" not in doctor.everything
+    patient.answer(3).tap("Change an answer", "Earlier:", 9, 0).finish()
+    assert ward.results()[0].headline.value == 0
+    assert "item 9: 2 More than half the days\nThe form now has: 0 Not at all." in doctor.texts[-1]
+
+
 def test_a_positive_item_9_offers_to_stop(ward, doctor, patient):
     ward.assign("P1", "phq9", "lf")
-    patient.answer(*[0] * 8, 1).tap("Yes", "Yes", "Send and stop for today")
+    patient.answer(*[0] * 8, 1).tap("Yes", "Yes")
+    assert "stop here" in patient.screen.text.splitlines()[0]
+    assert "12356" in patient.tap("Send and stop for today").texts[-1]
     assert [each.status for each in ward.results() + ward.rows(Assignment)] == ["completed", "done"]
     assert "Not reached: Life functioning" in doctor.texts[-1]
 
@@ -91,12 +108,13 @@ def test_days_later_the_safety_question_is_left_but_its_button_counts(ward, pati
 
 def test_the_ending_shows_their_own_ratings_and_the_next_date(ward, patient):
     ward.join(role="caregiver").forward().answer(9, 9, 9).finish()
-    patient.forward().answer(7, 8, 6).finish()
+    first = patient.forward().answer(7, 8, 6).finish().texts[-1]
+    assert "Your latest ratings:\nSleep: 7" in first
     with ward.work() as work:
         schedules.repeat(work, people.patient_called(work, "P1"), ["checkin"], "1w")
     ward.deliver()
     text = patient.answer(3, 2, 1).finish().texts[-1]
-    assert "Sleep: 7 → 3\nPain: 8 → 2\nMood: 6 → 1" in text
+    assert "Sleep: 7 → 3\nPain: 8 → 2\nMood: 6 → 1\nA lower number is better." in text
     assert "The next questions come on 12 Mar 2026." in text
     [file] = patient.files
     assert b"\r\nDTSTART:20260312T020000Z\r\n" in base64.b64decode(file.payload["content"])

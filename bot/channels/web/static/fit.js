@@ -27,8 +27,8 @@ window.rehabotFit = (() => {
       dress(`whole ${names}`);
       if (names.includes("crowded") ? reach() <= room() : fitsWhole()) return;
     }
-    // Advice in a crisis is never cut short. Other news is, with a way to read it all.
-    if (more && !mustRead && $(".size-1") && !$(".news .urgent")) {
+    // Other news gives way to a question, but an ending and advice in a crisis are never cut short.
+    if (more && !mustRead && $(".size-1:not([data-idle])") && !$(".news .urgent")) {
       more.hidden = false;
       dress(SPACINGS[3]);
       if (reach() <= room()) return;

@@ -10,7 +10,9 @@
 
   // The chat is replaced at each turn, and a recording goes on through that.
   function draw() {
+    document.documentElement.classList.toggle("can-record", canRecord);
     if (!$("#voice")) return;
+    $("#voice").className = state === "record" ? "" : "live"; // in view, wherever it was begun
     const words = $("#voice").dataset;
     Object.assign($("#record"), { hidden: !canRecord, disabled: state === "sending", textContent: words[state] });
     $("#record").className = state === "send" ? "primary" : "";
@@ -21,6 +23,7 @@
   function become(next, words = "") {
     [state, said] = [next, words];
     draw();
+    if (next === "record" && words) $("#voice").scrollIntoView({ block: "nearest" });
   }
 
   // The same body goes each time, so the server takes it once however often it arrives.
@@ -58,8 +61,8 @@
       become("send", "recording");
     } catch (refused) {
       canRecord = false;
-      become("record", "refused");
       $("#voice details").open = true;
+      become("record", "refused");
     }
   }
 
@@ -67,7 +70,7 @@
     if (target.id === "discard") {
       become("record");
       recorder.stop();
-    } else if (target.id === "record" && state === "record") record();
+    } else if (target.closest("#record, .talk") && state === "record") record();
     // A shaky double tap must not end the recording that it began.
     else if (target.id === "record" && state === "send" && Date.now() - recorder.since > 700) recorder.stop();
   });
