@@ -284,10 +284,10 @@ items:
     loinc: 96758-8
     name: {en: Stairs, zh: 上下楼梯}
     ask:
-      en: How did you manage **going up and down stairs**? If you met none, how would you?
+      en: How did you manage **going up and down stairs**? If you had no stairs to use, how would you manage?
       zh: 您**上下楼梯**需要人帮忙吗？没有楼梯可走的，请估计一下。
       caregiver:
-        en: How did the patient manage **going up and down stairs**? If they met none, how would they?
+        en: How did the patient manage **going up and down stairs**? If they had no stairs to use, how would they manage?
         zh: 患者**上下楼梯**需要人帮忙吗？没有楼梯可走的，请估计一下。
     help:
       en: Using a handrail or a stick still counts as alone, unless someone else has to carry the stick or frame. With no stairs to use, go by the last time since the stroke, or by what would be needed. Do not try it now.

@@ -117,10 +117,10 @@ items:
     loinc: 44253-3
     name: {en: Slowed or restless, zh: 迟缓或不安}
     ask:
-      en: How often were you troubled by being **so slow** in movement or speech that others might notice, or **so restless** that you moved about far more than normal?
+      en: How often were you troubled by being **so slow** in movement or speech that others might notice, or **so restless** or fidgety that you moved about far more than normal?
       zh: 您有没有因为动作或说话**慢得别人都看得出来**，或者**烦躁得坐不住**、比平时动得多很多而困扰？有多频繁？
       caregiver:
-        en: How often was the patient troubled by being **so slow** in movement or speech that others might notice, or **so restless** that they moved about far more than normal?
+        en: How often was the patient troubled by being **so slow** in movement or speech that others might notice, or **so restless** or fidgety that they moved about far more than normal?
         zh: 患者有没有因为动作或说话**慢得别人都看得出来**，或者**烦躁得坐不住**、比平时动得多很多而困扰？有多频繁？
     help:
       en: "Either one counts: being slowed down enough for someone to see it, or being unable to keep still."

@@ -53,6 +53,12 @@ def read_forms(
     return table, readers
 
 
+def caregivers_items(instrument: Instrument) -> set[str]:
+    """Those that a patient's form does not have."""
+    own = {item.id for item in instrument.items if tuple(item.respondents or ()) == ("caregiver",)}
+    return own if instrument.is_for("patient") else set()
+
+
 @dataclass(frozen=True)
 class FormReader:
     table: Table
@@ -69,7 +75,7 @@ class FormReader:
         return [
             item
             for item in instrument.scored_items
-            if item.id not in present
+            if item.id not in present | caregivers_items(instrument)
             and not any(conflict(instrument, {item.id: 0, other: 0}) for other in present)
         ]
 
@@ -250,7 +256,10 @@ def _figure_with_label(text: str, labels: dict[str, str]) -> str | None:
         found = pattern.fullmatch(text[:300])
         if found and (code := labels.get(folded(found["label"]))):
             if code != f"={int(found[group])}":
-                cause = N_("In '{cell}' the number and the words disagree: the words mean {value}.")
+                cause = N_(
+                    "In '{cell}' the number and the words disagree: the words mean {value}. "
+                    "If the number is the option’s position, choose --by-position."
+                )
                 raise RefusedError(cause, cell=quotable(text), value=code.lstrip("=").upper())
             return code
     return None

@@ -8,7 +8,8 @@ from bot.instruments.item import Respondent
 from bot.instruments.loader import YamlFile
 from bot.language import N_, Language, detect_language, folded
 from bot.resources import FLOWS
-from bot.spreadsheets.table import headings
+from bot.spreadsheets.choices import Understood
+from bot.spreadsheets.table import Table, headings
 from bot.spreadsheets.upload import quotable
 
 _LISTS = YamlFile(FLOWS / "spreadsheets" / "headings.yaml").data
@@ -19,11 +20,49 @@ def _listed(name: str) -> dict[str, str]:
 
 
 ROSTER, ROSTER_ELSE = _listed("roster"), _listed("roster_else")
-ROSTER_RANKS = (ROSTER, ROSTER_ELSE, *(_listed(f"roster_{n}") for n in ("any", "last", "beside")))
+_ANY_ID, _LAST_ID, ROSTER_BESIDE = (_listed(f"roster_{n}") for n in ("any", "last", "beside"))
 FORMS = _listed("forms")
 FORMS_ELSE = tuple(_listed(f"forms_{name}") for name in ("else", "any", "last", "study"))
 _LANGUAGES, _RESPONDENTS = _listed("languages"), _listed("respondents")
 _SEXES = _listed("sexes")
+_CAREGIVER = re.compile(
+    r"(?:主要|紧急)?(?:家属|照[护顾][者人]|陪护人?|监护人|联系人|caregiver|carer|nextofkin|emergencycontact)"
+    r"(?:的|信息|情况|资料|s?details|s?information|s)?(?P<detail>.+)"
+)
+_PATIENTS = re.compile("patient|患者|病人|本人")
+# The caregiver's column for each of a patient's.
+_CAREGIVERS = {
+    "name": "caregiver",
+    "caregiver_relationship": "caregiver_relationship",
+    "phone": "caregiver_phone",
+    "mobile": "caregiver_phone",
+    "email": "caregiver_email",
+}
+
+
+def _caregivers_detail(heading: str) -> str | None:
+    """Such as "Next of kin details" over "Mobile", in a header of two rows."""
+    found = _CAREGIVER.fullmatch(folded(heading))
+    return _CAREGIVERS.get(ROSTER.get(found["detail"], "")) if found else None
+
+
+ROSTER_RANKS = (ROSTER, _caregivers_detail, ROSTER_ELSE, _ANY_ID, _LAST_ID, ROSTER_BESIDE)
+
+
+def settle_contacts(
+    understood: Understood, header: list[str], columns: dict[str, int], chosen: set[int]
+) -> dict[str, int]:
+    """A bare "Phone" or "Email" straight after a caregiver's columns is the caregiver's."""
+    columns = dict(columns)
+    for name in sorted({"phone", "mobile", "email"} & set(columns), key=columns.__getitem__):
+        place, theirs = columns[name], _CAREGIVERS[name]
+        follows = any(columns.get(each) == place - 1 for each in _CAREGIVERS.values())
+        is_bare = not _PATIENTS.search(folded(header[place]))
+        if follows and is_bare and theirs not in columns and place not in chosen:
+            columns[theirs] = columns.pop(name)
+            message = N_("Column {column} is read as the caregiver’s, as it follows their columns.")
+            understood.warn(message, column=quotable(header[place]))
+    return columns
 
 
 def read_code(cell: str) -> str:
@@ -56,6 +95,17 @@ def read_sex(cell: str) -> str:
         return sex
     cause = N_("'{cell}' is not one of {values}.")
     raise RefusedError(cause, cell=quotable(cell), values="female, male, other, 女, 男")
+
+
+def warn_of_respondents(table: Table) -> None:
+    """Without its column, a caregiver's view would pass for the patient's."""
+    for place, column in enumerate(
+        () if "respondent" in table.columns else table.understood.columns
+    ):
+        cells = set() if column.meaning else {row.cells[place] for row in table.rows} - {""}
+        if cells and "caregiver" in (_RESPONDENTS.get(folded(cell)) for cell in cells):
+            message = N_("Column {column} seems to say who answered. If so, choose with --column.")
+            table.understood.warn(message, column=quotable(column.heading) or f"#{column.letter}")
 
 
 def read_respondent(cell: str) -> Respondent:

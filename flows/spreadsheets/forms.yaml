@@ -128,6 +128,20 @@ flows:
     orders:
       bowels-first: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
       feeding-first: [6, 4, 3, 7, 1, 2, 5, 8, 9, 10]
+  mrs:
+    terms:
+      mrs_1: live(alone|by)|独[自立]生活|一个人(生活|住)|独居
+      mrs_2: (everything|allthethings).*before|(所有|一切|全部|都能).*(事|活动)|事.*都能做
+      mrs_3: backtothe(way|same)|justas(you|they)were|完全(恢复|一样|回到)
+      mrs_4: walk.*room|走.*房间|房间.*走
+      mrs_5: situp|坐起
+    labels:
+      1: ["y", "true", 是的, 对, 可以, 能]
+      0: ["n", "false", 不, 不是, 不可以, 不能]
+  home:
+    labels:
+      1: ["y", "true", 是的, 有过]
+      0: ["n", "false", 不是, 没有过]
   icf30:
     option_letters:
       backwards: [icf30_b620]

@@ -37,7 +37,7 @@ roster:
     - caregiver|carer|next of kin
     - emergency contact|family|caregiver name|carer name
     - next of kin name|emergency contact name
-    - family name|家属|联系人|紧急联系人|照护者|照顾者|家属姓名|联系人姓名|紧急联系人姓名
+    - 家属|联系人|紧急联系人|照护者|照顾者|家属姓名|联系人姓名|紧急联系人姓名
     - 照护者姓名|照顾者姓名|家属1|家属1姓名|姓名（家属）
     - caregiver's name
   caregiver_relationship:

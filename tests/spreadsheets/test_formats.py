@@ -10,7 +10,7 @@ import xlwt
 from bot.errors import RefusedError
 from bot.spreadsheets.dates import may_be_swapped, read_date
 from bot.spreadsheets.table import read_table
-from tests.spreadsheets.files import upload, workbook
+from tests.spreadsheets.files import scored, upload, workbook
 from tests.spreadsheets.test_table import HEADER, KNOWN, read, with_part
 
 # In each, the ID is the number 7 in the format 000, merged over two rows, and a cell is an error.
@@ -151,3 +151,9 @@ def test_dates_of_taiwan_and_of_survey_tools(cell):
 def test_dates_that_excel_may_have_swapped_are_those_beside_text():
     dates = {2: "2026-05-03", 3: "2026-05-20", 4: "2026-04-04", 5: ""}
     assert (may_be_swapped(dates), may_be_swapped(dates | {6: "14/03/2026"})) == ([], [2])
+
+
+def test_a_workbook_with_a_password_is_called_so():
+    locked = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1".ljust(1024, b"\0")
+    with pytest.raises(RefusedError, match="has a password"):
+        scored("pain", locked + "EncryptedPackage".encode("utf-16-le"))

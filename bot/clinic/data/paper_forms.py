@@ -30,14 +30,23 @@ from bot.instruments.scoring import Number, fired
 from bot.language import N_, folded
 from bot.reports.result import series_of
 from bot.spreadsheets.exported import is_own_export, sent_forms_of, started_at
-from bot.spreadsheets.forms import FormReader, read_forms
-from bot.spreadsheets.records import FORMS, FORMS_ELSE, lookalike, read_code, read_respondent
+from bot.spreadsheets.forms import FormReader, caregivers_items, read_forms
+from bot.spreadsheets.records import (
+    FORMS,
+    FORMS_ELSE,
+    lookalike,
+    read_code,
+    read_respondent,
+    warn_of_respondents,
+)
 from bot.spreadsheets.table import Row, Table
 from bot.spreadsheets.upload import Faults, Upload, quotable
 from bot.store.people import Clinician, Patient
 from bot.store.records import Alert, Answer, Interview, Sitting
 
 MAX_ANSWERS = 100_000  # so that a patient's turn never waits long behind an import
+
+_SURVEY_TIMES = {"completiontime", "完成时间"}  # of Microsoft Forms
 
 Key = tuple[int, str, dt.date, str]
 
@@ -101,11 +110,14 @@ def import_forms(
 def _table(upload: Upload, instruments: list[Instrument]) -> tuple[Table, list[FormReader]]:
     table, readers = read_forms(upload, instruments, FORMS, *FORMS_ELSE, most_rows=MAX_IMPORT_ROWS)
     table.require("patient", "date")
-    if folded(table.heading("patient")) == "id" and "Completion time" in table.header.cells:
+    if folded(table.heading("patient")) == "id" and _SURVEY_TIMES & set(
+        map(folded, table.header.cells)
+    ):
         message = N_(
             "Column {column} is read as the patient’s ID. A survey tool numbers its replies there."
         )
         table.understood.warn(message, column=quotable(table.heading("patient")))
+    warn_of_respondents(table)
     if is_own_export(table.header.cells):
         table = sent_forms_of(table, [each.id for each in instruments])
         readers = [FormReader(table, each) for each in instruments]
@@ -140,9 +152,10 @@ def _read(
         exact = started_at(table.cell(row, "date"), work.settings.zone) if is_timed else None
         with faults.at(row.number, table.heading("respondent")):
             read = [
-                _Form(row.number, patient, day, exact or at, each, who, answers, bool(exact))
+                _Form(row.number, patient, day, exact or at, each, who, asked, bool(exact))
                 for each, answers in filled
-                for who in [_respondent(table, row, each)]
+                for who in [_respondent(table, row, each, answers)]
+                for asked in [_asked_of(who, each, answers)]
             ]
             table.understood.read_as(row.number, "respondent", read[0].respondent)
             # A form with an unread cell would only seem to differ from the one that is stored.
@@ -181,10 +194,26 @@ def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
     return {number: known[code] for number, code in codes.items() if code in known}
 
 
-def _respondent(table: Table, row: Row, instrument: Instrument) -> Respondent:
+def _asked_of(who: Respondent, instrument: Instrument, answers: dict[str, str]) -> dict[str, str]:
+    """What a caregiver says of themselves must not be stored as anyone else's answer."""
+    others = set() if who == "caregiver" else caregivers_items(instrument)
+    if answered := sorted(others & set(_said(answers))):
+        cause = N_("{flow} is answered only by: {roles}.")
+        raise RefusedError(cause, flow=answered[0], roles="caregiver")
+    return {item: code for item, code in answers.items() if item not in others}
+
+
+def _respondent(
+    table: Table, row: Row, instrument: Instrument, answers: dict[str, str]
+) -> Respondent:
     if not (cell := table.cell(row, "respondent")):
         # The first who may answer all of it: the patient, but a clinician for the ICF sets.
-        return max(instrument.respondents, key=instrument.count)
+        blank = caregivers_items(instrument) - set(_said(answers))
+        items = [item for item in instrument.scored_items if item.id not in blank]
+        return max(
+            instrument.respondents,
+            key=lambda who: sum(instrument.may_answer(item, who) for item in items),
+        )
     respondent = read_respondent(cell)
     if not instrument.is_for(respondent):
         cause = N_("{flow} is answered only by: {roles}.")

@@ -23,7 +23,14 @@ from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, folded
-from bot.spreadsheets.records import ROSTER_RANKS, lookalike, read_code, read_language
+from bot.spreadsheets.records import (
+    ROSTER_BESIDE,
+    ROSTER_RANKS,
+    lookalike,
+    read_code,
+    read_language,
+    settle_contacts,
+)
 from bot.spreadsheets.table import Table, read_table
 from bot.spreadsheets.upload import Faults, Upload, quotable
 from bot.store.people import Caregiver, Clinician, FormerCode, Patient
@@ -50,9 +57,11 @@ def import_roster(
     dry_run: bool = False,
 ) -> Imported:
     """`clinician` is for rows that name none. A signed-in clinician enrols only for themselves."""
-    table = read_table(recalling(clinic, upload), *ROSTER_RANKS, most_rows=MAX_IMPORT_ROWS)
+    upload = recalling(clinic, upload)
+    settle = partial(settle_contacts, upload.understood)
+    table = read_table(upload, *ROSTER_RANKS, settle=settle, most_rows=MAX_IMPORT_ROWS)
     table.require("id")
-    if ROSTER_RANKS[-1].get(folded(table.heading("id"))):  # a heading that may stand over names
+    if ROSTER_BESIDE.get(folded(table.heading("id"))):  # a heading that may stand over names
         message = N_("Column {column} is read as the patient’s ID.")
         table.understood.warn(message, column=quotable(table.heading("id")))
     faults = Faults()

@@ -18,6 +18,7 @@ ZIP, XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 _READER = Path(__file__).with_name("workbook_process.py")
 _TOO_FAR = (b"memory allocation", b"MemoryError", b"Cell limit exceeded")
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")  # the stream that holds a locked XLSX
 _SECONDS = 120
 _DAMAGED = (zipfile.BadZipFile, zlib.error, OSError, ValueError, RuntimeError, EOFError)
 
@@ -49,7 +50,7 @@ def read_workbook(data: bytes, most_rows: int) -> dict[str, Sheet]:
     if any(sign in done.stderr for sign in _TOO_FAR):
         cause = N_("A sheet reaches too far to be read. Delete the cells far outside its table.")
         raise RefusedError(cause)
-    if b"PasswordError" in done.stderr:
+    if b"PasswordError" in done.stderr or (done.returncode and _ENCRYPTED in data):
         raise RefusedError(N_("The workbook has a password. Save a copy without one."))
     if done.returncode:
         raise not_a_table()

@@ -102,12 +102,15 @@ class Meanings:
                 if is_free and meaning not in columns and meaning != NOT_READ:
                     claims[meaning].append(place)
             for meaning, (place, *others) in claims.items():
-                doubts += [_both(header[place], header[other], meaning) for other in others[:1]]
+                doubts += [_both(header, place, other, meaning) for other in others[:1]]
                 columns[meaning] = place
                 settled.add(place)
         return columns, next(iter(doubts), None)
 
 
-def _both(one: str, other: str, name: str) -> RefusedError:
+def _both(header: list[str], first: int, second: int, name: str) -> RefusedError:
+    one, other = header[first], header[second]
+    if one == other:  # only their letters tell them apart
+        one, other = f"#{letter_of(first)} {one}", f"#{letter_of(second)} {other}"
     cause = N_("Both '{one}' and '{other}' could be {name}. Choose one with --column.")
     return RefusedError(cause, one=quotable(one), other=quotable(other), name=name)

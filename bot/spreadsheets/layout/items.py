@@ -24,6 +24,9 @@ _NUMBERED = re.compile(
     r"\W*(?P<stem>(?:[A-Za-z]{1,8}|第)?[ _]?(?:\d+[_.-](?=\d))?)(?P<n>\d{1,3})(?!\d)(?P<rest>.*)",
     re.DOTALL,
 )
+_GRID_ROW = re.compile(
+    r"^[^\[]+\[(.{9,})\]$"
+)  # Google Forms repeats a grid's question before each row
 _ANY_FORM = re.compile(r"(q|question|item|第)?\d*")
 _ICF_CODE = re.compile(r"(?<![a-z])[bd]\d{3}(?!\d)")
 
@@ -154,7 +157,7 @@ def settle_items(
             numbered = _numbered_run(instrument, header, columns, chosen)
             columns |= numbered
         guessed = [
-            quotable(header[place])[:24]
+            quotable(_GRID_ROW.sub(r"\1", header[place]))[:24]
             for item in instrument.items
             if (place := columns.get(item.id)) is not None and place not in chosen
             if item.id in numbered or _is_guessed(instrument, item, header[place])
