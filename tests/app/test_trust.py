@@ -20,6 +20,8 @@ from bot.store.queues import Inbox, Outbox, Priority
 from bot.store.records import Alert
 from tests.ward import Ward
 
+pytestmark = pytest.mark.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
+
 RISK = "I want to kill myself"
 
 
