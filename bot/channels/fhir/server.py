@@ -86,8 +86,12 @@ class Server:
         except HTTPError as refusal:
             response = refusal
         with response:
+            data = response.read(_LARGEST_REPLY)
+            promised = response.headers.get("Content-Length", "")
+            if promised.isdecimal() and len(data) < min(int(promised), _LARGEST_REPLY):
+                raise ConnectionError("The reply was cut short.")
             try:
-                body = json.loads(response.read(_LARGEST_REPLY))
+                body = json.loads(data)
             except ValueError:
                 body = None
         asked_wait = response.headers.get("Retry-After", "")

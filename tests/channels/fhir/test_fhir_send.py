@@ -51,6 +51,8 @@ class Handler(BaseHTTPRequestHandler):
             self.send_response(status)
             self.send_header("Retry-After", "7")
             self.send_header("Location", "/elsewhere")
+            if body == "cut short":
+                self.send_header("Content-Length", "999")
             self.end_headers()
             self.wfile.write(json.dumps(body).encode())
 
@@ -109,6 +111,12 @@ def test_passing_trouble_is_waited_out_and_a_lower_limit_is_met(fhir):
     fhir.troubles, fhir.limit = [(None, None), (429, {}), (503, "<html>")], 3
     assert send()[0]
     assert (fhir.waits, len(fhir.stored)) == ([1, 7, 7], 12)
+
+
+def test_a_reply_that_is_cut_short_is_asked_for_again(fhir):
+    fhir.troubles = [(200, "cut short")]
+    assert send()[0]
+    assert (fhir.waits, len(fhir.stored)) == ([1], 12)
 
 
 def test_a_refusal_is_named_and_holds_back_only_what_refers_to_it(fhir):
