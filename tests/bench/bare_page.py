@@ -20,7 +20,8 @@ def main(path, port):
         id: int | None = Field(default=None, primary_key=True)
         data: str
 
-    engine, app = create_engine(f"sqlite:///{path}"), FastAPI()
+    # One connection, or writers would spend their time retrying, and some would fail.
+    engine, app = create_engine(f"sqlite:///{path}", pool_size=1, max_overflow=0), FastAPI()
 
     @event.listens_for(engine, "connect")
     def as_durable_as_rehabot(connection, _record):
