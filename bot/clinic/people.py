@@ -219,7 +219,7 @@ def matching(search: str) -> ColumnElement[bool]:
     """The patients who have each word in their name, its pinyin, an ID or a phone number."""
     typed = [printable(word) for word in search[:200].split()[:_MOST_WORDS]]
     if not (words := [word for word in typed if plain(word)]):
-        return false() if typed else true()
+        return and_(true(), *(col(Patient.name).contains(word, autoescape=True) for word in typed))
     # A number may be typed in groups.
     return or_(and_(*map(_has_word, words)), _has_phone(plain("".join(words))))
 

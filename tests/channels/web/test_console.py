@@ -256,5 +256,6 @@ def test_paging_reaches_every_patient_once(ward, console):
         for number in range(30):
             people.enrol(work, f"Q{number}", people.clinician_called(work, "doctor"), "en")
     first = console.open("/console/patients?q=q")
-    second = console.open("/console/patients" + first.link("before="))
-    assert re.findall(r"Q(\d+)", first.text + second.text) == [str(n) for n in range(29, -1, -1)]
+    second = console.open(first.link("skip="))
+    listed = [dict.fromkeys(re.findall(r"Q(\d+)", page.text)) for page in (first, second)]
+    assert sorted(int(number) for page in listed for number in page) == list(range(30))

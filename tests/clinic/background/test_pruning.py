@@ -24,8 +24,10 @@ def test_handled_copies_go_and_what_is_still_needed_stays(ward, doctor, patient)
     ward.wait(days=29)
     assert [each.status for each in ward.rows(Inbox)] == ["failed", "queued"]
     assert [each.alert_id for each in ward.rows(Outbox)] == [ward.rows(Alert)[0].id]
-    assert (ward.rows(Invitation), bool(ward.rows(ChatLine))) == ([], True)
+    assert (len(ward.rows(Invitation)), bool(ward.rows(ChatLine))) == (1, True)
     ward.wait(days=60)
     assert [each.status for each in ward.rows(Inbox)] == ["queued"]
     assert ward.rows(ChatLine) == []
     assert len(ward.rows(Note)) == 2
+    ward.wait(days=100)  # until then an expired link can ask for a new one
+    assert ward.rows(Invitation) == []

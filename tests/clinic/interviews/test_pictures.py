@@ -30,7 +30,7 @@ def exported(ward, kind):
         ("pain", "🤕 Pain", "0", "10"),
         ("fss", "🎯 Less motivation", "1 Completely disagree", "7 Fully agree"),
         ("phq9", "🎯 Little interest", "0 Not at all", "3 Nearly every day"),
-        ("ssqol", "🚿 Self-care", "5 Strongly disagree", "1 Strongly agree"),
+        ("ssqol", "🚿 Needed help to bathe", "5 Strongly disagree", "1 Strongly agree"),
         ("lf", "💺 Sitting 2 hours", "4 No difficulty", "0 Cannot do"),
     ],
 )
