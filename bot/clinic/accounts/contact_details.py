@@ -32,10 +32,15 @@ def clean_note(text: str) -> str | None:
     return text or None
 
 
+def _phone(work: Work, text: str, stored: str | None) -> str | None:
+    """A stored number that the library does not know must not prevent other changes."""
+    return stored if text == stored else clean_phone(text, work.settings.region)
+
+
 def set_details(work: Work, patient: Patient, **given: Any) -> None:
     """Changes only what is given. An empty value removes it."""
     cleaners: dict[str, Any] = {
-        "phone": lambda text: clean_phone(text, work.settings.region),
+        "phone": lambda text: _phone(work, text, patient.phone),
         "email": clean_email,
         "communication": clean_note,
         "sex": lambda text: text if text in get_args(Sex) else None,
@@ -54,7 +59,7 @@ def save_caregiver(
     fields = {
         "name": clean_name(typed["name"]),
         "relationship": clean_name(typed["relationship"]),
-        "phone": clean_phone(typed["phone"], work.settings.region),
+        "phone": _phone(work, typed["phone"], caregiver.phone if caregiver else None),
         "email": clean_email(typed["email"]),
     }
     if not any(fields.values()):

@@ -29,6 +29,24 @@ _NOTHING = re.compile(
     r"[-—–/\\.0?？\s]*|[无無]|不[详詳]|未知|同上|n/?a|none|nil|unknown", re.IGNORECASE
 )
 _BETWEEN_NUMBERS = re.compile(r"[/,;，；、\n]|或|(?<=\d{11})\s+(?=\d{11})")
+# Whose number it is may stand before it, or after it in brackets or in Chinese.
+_LABEL = re.compile(r"^[^\W\d]{1,20}|[(（][^\W\d]{1,20}[)）]|[一-鿿]{1,20}$")
+_OWN_LABEL = re.compile(
+    r"本人|患者|病人|手[机機]|[电電][话話]|座[机機]|固[话話]|家|宅"
+    r"|self|own|patient|mobile|cell|home|tel|phone",
+    re.IGNORECASE,
+)
+
+
+def _labelled_numbers(cell: str, region: str | None) -> dict[str, str]:
+    """Each number, with whose it is if that is someone else."""
+    found = {}
+    for each in map(str.strip, _BETWEEN_NUMBERS.split(cell)):
+        label = _LABEL.search(each) if re.search(r"\d", each) else None
+        whose = label[0].strip("()（）") if label else ""
+        if number := clean_phone(each.replace(label[0], "", 1) if label else each, region):
+            found[number] = "" if _OWN_LABEL.fullmatch(whose) else whose
+    return found
 
 
 def read_contacts(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int, Fields]:
@@ -47,13 +65,13 @@ def _of_row(work: Work, table: Table, row: Row, days: Fields, faults: Faults) ->
                 return reader(cell)
         return None
 
-    def numbers(cell: str) -> list[str]:
-        found = (clean_phone(each, work.settings.region) for each in _BETWEEN_NUMBERS.split(cell))
-        return [each for each in found if each]
+    def numbers(column: str) -> dict[str, str]:
+        return read(column, lambda cell: _labelled_numbers(cell, work.settings.region)) or {}
 
-    own = {each: name for name in ("mobile", "phone") for each in read(name, numbers) or ()}
-    fields = {
-        "phone": next(iter(own), None),
+    given = {e: (name, whose) for name in ("mobile", "phone") for e, whose in numbers(name).items()}
+    own = next((each for each, (_column, whose) in given.items() if not whose), None)
+    fields: Fields = {
+        "phone": own,
         "email": read("email", clean_email),
         "sex": read("sex", read_sex),
         "communication": read("communication", clean_note),
@@ -68,11 +86,18 @@ def _of_row(work: Work, table: Table, row: Row, days: Fields, faults: Faults) ->
             "relationship": read(f"{prefix}_relationship", clean_name) or "",
             "email": read(f"{prefix}_email", clean_email),
         }
-        phones = read(f"{prefix}_phone", numbers) or ([None] if any(person.values()) else [])
-        caregivers += [person | {"phone": each} for each in phones]
-    # A patient has one number. Any other is kept as a contact, under its column's heading.
+        phones = numbers(f"{prefix}_phone")
+        caregivers += [
+            person | {"phone": each, "relationship": whose or person["relationship"]}
+            for each, whose in phones.items()
+        ]
+        if not phones and any(person.values()):
+            caregivers.append(person | {"phone": None})
+    known = {own, *(each["phone"] for each in caregivers)}
+    # A patient has one number. Any other is kept as a contact, under its label or heading.
     caregivers += [
-        {"name": "", "relationship": table.heading(column)[:80], "email": None, "phone": each}
-        for each, column in list(own.items())[1:]
+        {"name": "", "relationship": whose or table.heading(column)[:80], "email": None, "phone": e}
+        for e, (column, whose) in given.items()
+        if e not in known
     ]
     return {name: value for name, value in (fields | {"caregivers": caregivers}).items() if value}

@@ -71,6 +71,7 @@ class Listed:
     due_on: dt.date | None  # the oldest open request, or else the next one
     answered_at: dt.datetime | None
     latest: list[Result]  # of the instruments last answered
+    is_covered: bool = False  # the actor stands in for their clinician
 
 
 def _chosen(work: Work, search: str, show: Show) -> SelectOfScalar[Patient]:
@@ -111,12 +112,14 @@ def listed(work: Work, patients: list[Patient]) -> list[Listed]:
     query = select(Patient.id).add_columns(*columns).where(col(Patient.id).in_(ids))
     facts = {row[0]: row[1:] for row in work.session.connection().execute(query)}
     results, found = _latest_results(work, ids), []
+    covered = set(people.acting_for(work, work.actor)) - {work.actor.id} if work.actor else set()
     for patient in patients:
         urgent, alerts, overdue, joined, asked, due, answered = facts[patient.id]
         day = due and due.astimezone(work.zone_of(patient)).date()
         latest = [each for each in results if each.patient == patient.code][:_SCORES_SHOWN]
         states = (overdue > 0, joined > 0, asked is not None)
-        found.append(Listed(patient, urgent, alerts, *states, day, answered, latest))
+        is_covered = patient.clinician_id in covered
+        found.append(Listed(patient, urgent, alerts, *states, day, answered, latest, is_covered))
     return found
 
 

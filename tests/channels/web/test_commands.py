@@ -32,6 +32,7 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
             record = Page(client.get("/console/patients/1")).text
             found = Page(client.get("/console/patients?q=ward-17")).text
             later, died = (Page(client.get(f"/console/patients/{n}")).text for n in (6, 9))
+            covered = Page(client.get("/console/patients?q=harper")).text
             settings = Page(client.get("/console/settings")).text
         finally:
             demo.terminate()
@@ -39,6 +40,7 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
         assert expected in first_page
     assert "Harper Invented" in first_page  # the colleague's, who is away
     assert ("Dana Fictional" in found, "Every week" in later, "Died" in died) == (True,) * 3
+    assert "You are covering" in covered
     assert "Self-care" in profile.text
     for expected in ("68 years old", "Trends", "Every week", "Time point: 6 weeks"):
         assert expected in record

@@ -55,6 +55,31 @@ def test_a_roster_gives_the_numbers_that_an_alert_shows(ward, doctor, console, i
     assert ward.rows(Caregiver) == []
 
 
+@pytest.mark.parametrize(
+    ("cell", "own", "others"),
+    [
+        ("138 0013 8000（女儿）", None, ["女儿"]),
+        ("女儿：13800138000/13900139000本人", "+8613900139000", ["女儿"]),
+        ("13800138000 (son)/Tel: (010) 6555 0100", "+861065550100", ["son"]),
+    ],
+)
+def test_a_number_marked_as_a_relatives_is_not_the_patients(ward, doctor, cell, own, others):
+    roster = Upload("r.csv", f"住院号,姓名,联系电话\nP1,测试,{cell}\n".encode())
+    import_roster(ward.clinic, None, roster, clinician="doctor")
+    assert ward.rows(Patient)[0].phone == own
+    assert [each.relationship for each in ward.rows(Caregiver)] == others
+
+
+def test_a_stored_number_is_not_checked_again(ward, console):
+    ward.enrol("P1")
+    with ward.work() as work:
+        work.get(Patient, 1).phone = "+447700900101"
+        work.add(Caregiver(patient_id=1, name="Ann", phone="+447700900201"))
+    console.open("/console/patients/1/edit")
+    assert "tel:+447700900201" in console.press("Save", name="Renamed").links
+    assert ward.rows(Patient)[0].name == "Renamed"
+
+
 def test_the_forms_keep_contacts_and_a_former_id(ward, console, browser):
     console.open("/console/patients/new")
     assert console.press("Enrol", code="OLD", phone="138").status == 400
