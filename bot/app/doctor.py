@@ -31,6 +31,7 @@ from bot.errors import RefusedError
 from bot.instruments.comparable import same_scale
 from bot.instruments.loader import Library
 from bot.settings import Settings, load_settings
+from bot.speech import installing
 from bot.store.database import database_cause, open_database
 from bot.store.people import Clinician, Patient
 from bot.store.records import Sitting
@@ -52,6 +53,7 @@ def examine() -> Iterator[Finding]:
     yield _region(settings)
     yield _telegram(settings)
     yield _public_address(settings)
+    yield _speech(settings)
     try:
         engine = open_database(settings.database_url.get_secret_value())
         yield from _database(engine)
@@ -135,6 +137,16 @@ def _region(settings: Settings) -> Finding:
         return Finding("ok", "Region", f"{whose}; time zone {settings.zone}")
     mend = "Set REHABOT_REGION, or REHABOT_CRISIS_LINES and REHABOT_EMERGENCY_NUMBER."
     return Finding("FAULT", "Region", "someone in crisis is given no number to call", mend)
+
+
+def _speech(settings: Settings) -> Finding:
+    missing = installing.what_is_missing(settings.speech_dir)
+    if missing is None:
+        return Finding("ok", "Speech", "voice messages are kept and transcribed")
+    text = "voice messages are kept, but not transcribed or checked for risk"
+    if installing.has_model(settings.speech_dir) or installing.has_extra():  # half set up
+        return Finding("warn", "Speech", text, missing)
+    return Finding("ok", "Speech", text)
 
 
 def _telegram(settings: Settings) -> Finding:

@@ -21,12 +21,16 @@ def _holds(folder: Path, names: tuple[str, ...]) -> bool:
     return all((folder / name).is_file() for name in names)
 
 
+def has_extra() -> bool:
+    return find_spec("faster_whisper") is not None
+
+
 def has_model(folder: Path) -> bool:
     return _holds(folder, _READY)
 
 
 def what_is_missing(folder: Path) -> str | None:
-    if find_spec("faster_whisper") is None:
+    if not has_extra():
         return _NO_EXTRA
     if not has_model(folder):
         return f"There is no speech model in {folder}: run `rehabot speech install`."
@@ -35,7 +39,7 @@ def what_is_missing(folder: Path) -> str | None:
 
 def install(model: str, folder: Path) -> None:
     """`model` is a size of Whisper, a name on Hugging Face, or a folder in either format."""
-    if find_spec("faster_whisper") is None:
+    if not has_extra():
         raise RefusedError(_NO_EXTRA)
     if folder.exists() and any(folder.iterdir()) and not has_model(folder):
         raise RefusedError(f"{folder} holds other files: set REHABOT_SPEECH_DIR to a new folder.")

@@ -132,3 +132,10 @@ def test_the_doctor_names_a_removed_flow_and_one_whose_options_changed(ward, sql
     found = faults(DATABASE_URL=sqlite_url, REHABOT_FLOWS_DIR="own")
     assert "'gone' has no file" in found
     assert "the options or scoring of 'mood' have changed" in found
+
+
+def test_the_doctor_names_a_speech_extra_that_has_no_model(faults, monkeypatch):
+    monkeypatch.setattr("bot.speech.installing.has_extra", lambda: False)
+    assert "Speech" not in faults()
+    monkeypatch.setattr("bot.speech.installing.has_extra", lambda: True)
+    assert "rehabot speech install" in faults()

@@ -80,6 +80,7 @@ def test_whoever_is_not_heard_is_given_the_emergency_number(ward, patient):
     assert all("call 120" in each for each in (too_long, declined))
 
 
+@pytest.mark.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
 def test_a_recording_is_backed_up_erased_and_restored(ward, patient, tmp_path):
     speak(ward, patient)
     back_up(ward.clinic.engine, tmp_path / "saved.db", lambda *_: None)

@@ -47,7 +47,7 @@ def test_a_join_whose_reply_was_lost_can_be_sent_again_for_a_while(ward, doctor,
 def test_a_caregiver_gets_the_language_of_their_browser(ward, doctor, browser):
     ward.enrol("P1", language="en")
     phone = browser.another(**{"Accept-Language": "fr;q=1, zh-TW;q=0.9,en;q=0.5"})
-    assert "開始簡短隨訪" in phone.join(role="caregiver").page.labels[0]
+    assert "開始簡短跟進" in phone.join(role="caregiver").page.labels[0]
 
 
 def test_the_cookie_is_kept_from_scripts_and_from_plain_http(ward, doctor):

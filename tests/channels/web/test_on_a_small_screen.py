@@ -107,6 +107,16 @@ def test_it_holds_on_a_reload_and_without_javascript(ward, new_page):
             assert page.evaluate(SEEN) == ["seen"] * 7, has_script
 
 
+def test_the_crisis_bar_stays_for_twelve_hours_however_much_is_answered(ward):
+    phone = in_full(ward, "en", "patient")
+    crowd(ward, phone)
+    for _turn in range(30):
+        phone.forward()
+    assert 'class="crisis"' in phone.client.get("/chat/1").text
+    ward.clock.advance(hours=12)
+    assert 'class="crisis"' not in phone.client.get("/chat/1").text
+
+
 def test_a_check_in_takes_seven_taps_at_first_and_five_later_and_stays_light(ward, new_page):
     ward.clinician()
     ward.enrol("P1")
@@ -176,7 +186,5 @@ def test_a_recording_is_made_without_scrolling_and_plays_in_the_console(ward, ne
     console = new_page()
     lend_cookies(console, phone.another().signed_in())
     console.goto("/console")
-    play = (
-        "(it) => it.play().then(() => new Promise((go) => (it.onended = () => go(it.currentTime))))"
-    )
+    play = "(it) => new Promise((go) => { it.onended = () => go(it.currentTime); it.play(); })"
     assert console.locator("audio").evaluate(play) > 0.3

@@ -40,6 +40,13 @@ _LINES, _REPLIES = 24, 10
 _SEARCHED = 20_000  # characters of an overlong text, which is read while others wait to write
 _JOIN_RETRY = dt.timedelta(minutes=10)
 _RECEIPTS_KEPT = dt.timedelta(days=30)
+_NUMBERS_STAY = dt.timedelta(hours=12)
+_ADVICE = (
+    select(ChatLine.html)
+    .where(ChatLine.conversation_id == bindparam("conversation"), ChatLine.kind == "urgent")
+    .where(col(ChatLine.at) > bindparam("since"))
+    .order_by(col(ChatLine.id))
+)
 _COUNT = {
     table: select(func.count()).where(
         table.conversation_id == bindparam("conversation"),
@@ -69,6 +76,7 @@ class Chat:
     at: dt.datetime
     replies: list[tuple[dt.datetime, Message]] = field(default_factory=list)  # by when first seen
     is_being_heard: bool = False
+    advice: list[str] = field(default_factory=list)  # of a recent crisis, in `lines` or before
 
     @property
     def screen_number(self) -> int:
@@ -181,6 +189,7 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
             (each.seen_at or work.now, replies.as_message(work, each))
             for each in replies.read_in_browser(work, conversation, _REPLIES)
         ],
+        advice=work.all(_ADVICE, conversation=conversation.id, since=work.now - _NUMBERS_STAY),
         is_being_heard=voice_messages.is_being_heard(work, conversation),
     )
 

@@ -16,7 +16,6 @@ _PHONE = re.compile(r"\+?\d[\d -]+\d")
 _ANSWER = "\n\n✓ "
 _FROM_THE_MENU = ("/help", "/language", "/pictures", "/stop", "/withdraw")
 _TWO_LINES = 70  # columns
-_NUMBERS_STAY = dt.timedelta(hours=12)
 
 
 @dataclass(frozen=True)
@@ -91,12 +90,7 @@ def lay_out(chat: Chat) -> Layout:
         if line.kind not in ("said", "urgent") or line.at < since:
             break
         fresh += 1
-    advice = [
-        line.html
-        for line in chat.lines
-        if line.kind == "urgent" and chat.at - line.at < _NUMBERS_STAY
-    ]
-    numbers = dict.fromkeys(_PHONE.findall(" | ".join(advice)))
+    numbers = dict.fromkeys(_PHONE.findall(" | ".join(chat.advice)))
     scale = [each for each in buttons if chat.screen.ends and each.label.isdigit()]
     return Layout(
         bubbles[: len(bubbles) - fresh],
