@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, overload
 from zoneinfo import ZoneInfo
 
 from sqlalchemy import Engine, Insert, bindparam, insert, inspect
@@ -163,9 +163,15 @@ class Work:
         found: _Value | None = self.session.connection().scalar(query, parameters)
         return found
 
+    @overload
+    def all_once(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]: ...
+
+    @overload
     def all_once(
-        self, query: SelectOfScalar[_Value] | Select[_Value], **parameters: object
-    ) -> list[_Value]:
+        self, query: Select[_Value, _Row], **parameters: object
+    ) -> list[tuple[_Value, _Row]]: ...
+
+    def all_once(self, query: Any, **parameters: object) -> list[Any]:
         """For a prebuilt query that a turn repeats. It runs again only after a write or a lock."""
         self.session.flush()
         found, key = self._known.found if self._known else {}, (query, *parameters.items())

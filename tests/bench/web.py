@@ -109,7 +109,7 @@ class _Rush:
                 self.waits.append(await browser.load())
                 for step in range(1, steps + 1):
                     await asyncio.sleep(started + step * THINKING - time.monotonic())
-                    if not is_calm and step == min(steps, 2 + alert):
+                    if not is_calm and alert < ALERTS and step == min(steps, 2 + alert):
                         await self._raise_alert(browser, place)
                         break
                     self.waits.append(await browser.go_on())
@@ -124,7 +124,7 @@ class _Rush:
 
 
 def _rush_on(name, url, is_short):
-    count, steps = (100, 3) if is_short else (500, 12)
+    count, steps = (96, 3) if is_short else (500, 12)
     with rehabot(url, latency=0.05) as clinic:
         rush, server = _Rush(clinic, count), clinic.servers[0].process
         used, started = processor_seconds(server), time.monotonic()
