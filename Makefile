@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --require-hashes
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --generate-hashes --no-header --python-version 3.11
 
-.PHONY: run demo test lint bench check-fhir lock messages
+.PHONY: run demo test lint bench faults fuzz check-fhir lock messages
 
 run: .venv/.run
 	$(BIN)/rehabot serve
@@ -24,6 +24,14 @@ lint: .venv/.test
 
 bench: .venv/.test
 	$(BIN)/python -m tests.bench
+
+faults: .venv/.test
+	$(BIN)/pytest -q -s tests/faults/check_*.py
+	$(BIN)/python -m tests.bench.kills
+
+fuzz: .venv/.test
+	$(BIN)/python -m pip install --quiet atheris==3.0.0
+	$(BIN)/python -m tests.fuzz
 
 check-fhir: .venv/.test
 	$(BIN)/python -m tests.medplum

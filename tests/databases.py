@@ -107,11 +107,11 @@ class ReusedDatabase:
 
 
 @contextmanager
-def running_cluster(*, durable=False):
+def running_cluster(*, durable=False, inside=None):
     programs = _postgres_programs()
     if programs is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("PostgreSQL is not installed")
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(dir=inside) as folder:
         cluster = Cluster(Path(folder), programs)
         cluster.start(durable=durable)
         try:

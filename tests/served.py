@@ -94,6 +94,8 @@ class Server:
 class Served(Ward):
     """Staff work on the database directly, as commands do. Everyone else goes through Telegram."""
 
+    server_type = Server
+
     def __init__(self, folder, database_url, telegram):
         super().__init__(database_url)
         self.clinic.clock = utc_now
@@ -109,7 +111,7 @@ class Served(Ward):
         }
 
     def serve(self, **settings):
-        self.servers.append(Server(self.folder, self.environment | settings))
+        self.servers.append(self.server_type(self.folder, self.environment | settings))
         return self.servers[-1]
 
     def clinician(self, handle="doctor", language="en", **more):
@@ -137,13 +139,13 @@ class Served(Ward):
         with self.work(read_only=True) as work:
             return work.all(query.order_by(Answer.id))
 
-    def until_quiet(self):
+    def until_quiet(self, within=30):
         """Wait until Telegram has nothing more to give, and nothing is queued for it."""
         self.telegram.settle()
         outgoing = (Outbox.status == "queued") & (Outbox.channel == "telegram")
-        eventually(lambda: not self.telegram.pending, "updates to be fetched")
-        eventually(lambda: not self.rows(Inbox, Inbox.status == "queued"), "an empty inbox")
-        eventually(lambda: not self.rows(Outbox, outgoing), "an empty outbox")
+        eventually(lambda: not self.telegram.pending, "updates to be fetched", within)
+        eventually(lambda: not self.rows(Inbox, Inbox.status == "queued"), "an empty inbox", within)
+        eventually(lambda: not self.rows(Outbox, outgoing), "an empty outbox", within)
 
     def assign(self, code, *flows):
         with self.work() as work:

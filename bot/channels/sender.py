@@ -2,6 +2,7 @@
 
 Only the leading process runs a sender, so what is under way needs no mark in the database. A row
 stays queued until its outcome is recorded; after a crash it is sent again, and is never lost.
+A leader that has been silent neither sends nor records until it knows that it still leads.
 """
 
 import asyncio
@@ -13,6 +14,7 @@ from bot.channels.pace import Unpaced
 from bot.channels.worker import GLANCE, Errands, Worker, pause_after
 from bot.clinic.background.delivery import Outcome, Parcel, next_parcels, settle
 from bot.clinic.transaction import Clinic
+from bot.store.coordination import may_have_lost_lead
 from bot.store.queues import Outbox, Priority
 
 log = logging.getLogger(__name__)
@@ -95,6 +97,8 @@ class Sender:
         return True
 
     async def _attempt(self, parcel: Parcel) -> None:
+        while may_have_lost_lead(self._clinic.engine):  # noqa: ASYNC110  If it has, this is cancelled.
+            await asyncio.sleep(GLANCE)
         try:
             outcome = parcel.instead or await self._carry(parcel)
         except Exception as error:
@@ -119,13 +123,17 @@ class Sender:
 
     async def _record(self) -> float:
         if attempts := self._attempts.copy():
-            await asyncio.to_thread(self._write, attempts)
+            if not await asyncio.to_thread(self._write, attempts):
+                return GLANCE
             del self._attempts[: len(attempts)]
             for parcel, _outcome in attempts:
                 del self._under_way[parcel.row.id]
             self.dispatcher.wake()
         return 60
 
-    def _write(self, attempts: list[tuple[Parcel, Outcome]]) -> None:
+    def _write(self, attempts: list[tuple[Parcel, Outcome]]) -> bool:
         with self._clinic.work() as work:
+            if may_have_lost_lead(self._clinic.engine):
+                return False
             settle(work, attempts, self._since)
+        return True

@@ -6,13 +6,15 @@ The lead is a lock that a connection holds, so it is free the moment its holder 
 import asyncio
 import secrets
 import sqlite3
+import time
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
+from weakref import WeakKeyDictionary
 
-from sqlalchemy import Engine, func, select
+from sqlalchemy import Engine, event, func, select
 from sqlalchemy.orm import Session
 
 if TYPE_CHECKING:
@@ -24,6 +26,27 @@ _THIS_PROCESS = secrets.token_hex(8)
 _BEAT = 0.5
 # A leader that is cut off gives up before the server hands its lock to another.
 _GIVES_UP, _IS_REPLACED = 8, "10s"
+_SURE_FOR = 3  # seconds after it last asked, for which a leader acts as one
+_LOOKS_FOR_SILENT = 2  # seconds apart
+# A process that has lost its line by silence may still hold rows that a patient's turn needs.
+_END_SILENT = f"""
+    SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+    WHERE datname = current_database() AND usename = current_user
+    AND application_name ~ '^rehabot [0-9a-f]+$' AND state = 'idle in transaction'
+    AND backend_xid IS NOT NULL AND xact_start < now() - interval '{_IS_REPLACED}'
+    AND application_name || ' line' NOT IN
+        (SELECT application_name FROM pg_stat_activity WHERE application_name IS NOT NULL)
+"""
+# When the lead was last confirmed. Only one clock counts a machine's sleep, and only the other
+# cannot be set.
+_confirmed_at: WeakKeyDictionary[Engine, tuple[float, float]] = WeakKeyDictionary()
+
+
+def may_have_lost_lead(engine: Engine) -> bool:
+    """True after a silence, until the leader has asked again. On SQLite it is never replaced."""
+    if (at := _confirmed_at.get(engine)) is None:
+        return False
+    return max(time.monotonic() - at[0], time.time() - at[1]) > _SURE_FOR
 
 
 def announce(session: Session, queue: Literal["inbox", "outbox"]) -> None:
@@ -52,13 +75,21 @@ class _SqlitePeers:
 @dataclass
 class _PostgresPeers:
     line: "AsyncConnection[Any]"
+    engine: Engine
     has_lock: bool = False
+    looked_at: float = 0
 
     async def leads(self) -> bool:
         # The leader asks too, which shows both sides that the line is alive.
         query = "SELECT true" if self.has_lock else f"SELECT pg_try_advisory_lock({_LEADER_LOCK})"
+        asked_at = time.monotonic(), time.time()
         async with asyncio.timeout(_GIVES_UP):
             self.has_lock = await (await self.line.execute(query)).fetchone() == (True,)
+            if self.has_lock:
+                _confirmed_at[self.engine] = asked_at
+            if self.has_lock and asked_at[0] - self.looked_at > _LOOKS_FOR_SILENT:
+                self.looked_at = asked_at[0]
+                await self.line.execute(_END_SILENT)
         return self.has_lock
 
     async def listen(self, hear: Callable[[str], None]) -> None:
@@ -66,6 +97,11 @@ class _PostgresPeers:
             queue, _, process = news.payload.partition(" ")
             if process != _THIS_PROCESS:
                 hear(queue)
+
+
+def _name_connection(connection: Any, _record: object) -> None:
+    connection.execute(f"SET application_name = 'rehabot {_THIS_PROCESS}'")
+    connection.commit()
 
 
 def _lock_beside(database: Path) -> sqlite3.Connection:
@@ -81,7 +117,13 @@ async def join_peers(engine: Engine) -> AsyncIterator[_SqlitePeers | _PostgresPe
         return
     from psycopg import AsyncConnection
 
-    address = engine.dialect.create_connect_args(engine.url)[1]
+    if not event.contains(engine, "connect", _name_connection):
+        event.listen(engine, "connect", _name_connection)
+        engine.dispose()  # those that are open have no name
+    address = {
+        **engine.dialect.create_connect_args(engine.url)[1],
+        "application_name": f"rehabot {_THIS_PROCESS} line",
+    }
     async with await AsyncConnection.connect(autocommit=True, **address) as line:
         await line.execute(
             "SELECT set_config(name, %s, false) FROM pg_settings"  # it is there since version 14
@@ -89,4 +131,4 @@ async def join_peers(engine: Engine) -> AsyncIterator[_SqlitePeers | _PostgresPe
             [_IS_REPLACED],
         )
         await line.execute(f"LISTEN {_CHANNEL}")
-        yield _PostgresPeers(line)
+        yield _PostgresPeers(line, engine)

@@ -3,6 +3,7 @@
 import filecmp
 import itertools
 import logging
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -80,8 +81,14 @@ def back_up_first(path: Path, revision: str) -> None:
         if not copy.exists():
             break
         earlier = copy
-    with drafting(copy) as draft:
-        snapshot(path, draft)
+    # Always the same folder, so that a killed upgrade leaves no hidden copy for good.
+    (drafts := path.with_name(f".{path.name}-upgrade")).mkdir(mode=0o700, exist_ok=True)
+    try:
+        with drafting(drafts / copy.name) as draft:
+            snapshot(path, draft)
+        (drafts / copy.name).rename(copy)
+    finally:
+        shutil.rmtree(drafts)
     if earlier and filecmp.cmp(earlier, copy, shallow=False):
         copy.unlink()  # or a service that keeps failing and restarting would fill the disk
         copy = earlier

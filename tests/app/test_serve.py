@@ -10,8 +10,8 @@ from bot.app.server import serve
 from bot.cli.main import app
 from bot.errors import RefusedError
 from bot.store.queues import Inbox, Outbox
+from tests.faults.mixed_ward import kill_test, served_with_wechat, wrong
 from tests.served import free_port, served
-from tests.telegram.patients import kill_test
 from tests.telegram.phone import eventually
 from tests.telegram.stand_in import TOKEN, StandIn
 
@@ -51,9 +51,15 @@ def test_an_invitation_has_a_telegram_link_before_any_serving_if_there_is_a_toke
     assert invite("tokenless")["telegram_link"] is None
 
 
+def survive_two_kills(clinic, workers):
+    counts, kills = kill_test(clinic, each=3, kills=2, workers=workers, seed=workers)
+    assert (kills, wrong(counts)) == (2, {})
+    assert all(count for (_kind, what), count in counts.items() if what == "expected")
+
+
 def test_on_sqlite_kills_lose_nothing_and_a_second_process_doubles_nothing(tmp_path, sqlite_url):
-    with served(tmp_path, sqlite_url, latency=0.01) as clinic:
-        kill_test(clinic, patients=6, kills=2, workers=1, seed=1)
+    with served_with_wechat(tmp_path, sqlite_url, latency=0.01) as clinic:
+        survive_two_kills(clinic, workers=1)
         first, second = clinic.servers[0], clinic.serve().until_health()
         phone = clinic.at_question("phq9").answer(1)
         phone.sees("2/9")
@@ -71,8 +77,8 @@ def test_on_sqlite_kills_lose_nothing_and_a_second_process_doubles_nothing(tmp_p
 
 
 def test_on_postgres_two_workers_survive_kills_and_a_lost_database(tmp_path, cluster, postgres_url):
-    with served(tmp_path, postgres_url, latency=0.01) as clinic:
-        kill_test(clinic, patients=6, kills=2, workers=2, seed=2)
+    with served_with_wechat(tmp_path, postgres_url, latency=0.01) as clinic:
+        survive_two_kills(clinic, workers=2)
         for server in clinic.servers:
             server.until_health()
         phone = clinic.at_question("phq9")

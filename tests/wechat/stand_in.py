@@ -159,7 +159,10 @@ class _Handler(BaseHTTPRequestHandler):
             self.send_header("Location", back)
             self.end_headers()
             return
-        body = json.loads(self.rfile.read(int(self.headers.get("Content-Length", 0))) or "{}")
+        length = int(self.headers.get("Content-Length", 0))
+        if len(sent := self.rfile.read(length)) < length:  # the caller was killed
+            return
+        body = json.loads(sent or "{}")
         if (reply := stand_in.call(address.path, query, body)) is not None:
             self.send_response(200)
             self.end_headers()

@@ -1,6 +1,7 @@
 """What WeChat pushes: words typed to the account, following and unfollowing, and receipts."""
 
 import logging
+import re
 import secrets
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element, ParseError, SubElement, tostring
@@ -22,6 +23,7 @@ log = logging.getLogger(__name__)
 router = APIRouter()
 
 _MOST_BYTES = 2048  # of a reply
+_NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
 def _safe_mode(settings: Settings) -> SafeMode:
@@ -85,7 +87,7 @@ def _take_once(clinic: Clinic, sent: Mapping[str, str]) -> str:
 
 def _fields(xml: bytes | str) -> dict[str, str]:
     if isinstance(xml, str):  # a control character that someone typed must not hide their words
-        xml = "".join(char if char in "\t\n" or char >= " " else " " for char in xml)
+        xml = _NOT_XML.sub(" ", xml)
     try:
         return {each.tag: each.text or "" for each in fromstring(xml, forbid_dtd=True)}
     except (ParseError, ValueError, LookupError):

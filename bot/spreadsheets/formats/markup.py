@@ -72,7 +72,7 @@ class _Tables(HTMLParser):
 
     def start_sheet(self, name: str) -> None:
         self.sheet = self.sheets.setdefault(name, Sheet())
-        self._covered = {}
+        self._covered, self.is_in_cell = {}, False
 
     def start_row(self, number: int = 0) -> None:
         if number > _LAST_ROW:
