@@ -60,11 +60,12 @@ def assign(
         else:
             day = start.date() if start else None
             schedule = schedules.ask(work, patient, flows or [], every, role, day)
-        is_asked = assignments.first_to_ask(work, patient, role)
+        first, _others = assignments.whom_to_ask(work, patient, role)
+        note = "" if first else " No one is taking part yet, so it will wait."
+        if first and first[0].conversation is None:
+            note = " No one is taking part yet, so the server sends an invitation, by day."
     following = f" Next on {schedule.next_on}." if schedule and schedule.next_at else ""
-    tell(
-        f"Assigned.{following}{'' if is_asked else ' No one is taking part yet, so it will wait.'}"
-    )
+    tell(f"Assigned.{following}{note}")
 
 
 @app.command("assignments")

@@ -10,6 +10,7 @@ from sqlmodel import col, func, select
 
 from bot import phones
 from bot.channels.notify.addresses import is_email
+from bot.channels.notify.gateway_replies import is_refusal, keep_replies
 from bot.channels.notify.robots import NO_ANSWER
 from bot.channels.wiring import Finding, Tried, WiredChannel
 from bot.clinic.transaction import Clinic, Work
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 _TRIES = 10  # about a quarter of an hour, and then the next route is taken
 _PATIENCE = 20.0  # seconds to wait for a gateway's answer, unless its address says otherwise
 _UNKNOWN = N_("Apprise does not understand the address")
+_REFUSED = N_("the gateway’s reply says that it refused the message")
 _IN_DOUBT = N_("the gateway did not answer in time, and may have sent it")
 
 
@@ -52,7 +54,8 @@ class Gateway(WiredChannel):
             return Outcome("sent")
         # An alert is better sent twice than lost, and is tried for as long as it is open.
         is_over = not row.alert_id and (cause == _IN_DOUBT or row.attempts + 1 >= _TRIES)
-        if is_over or cause == _UNKNOWN:
+        # A reply may be misread, and then each further try would be another message.
+        if is_over or cause in (_UNKNOWN, _REFUSED):
             return Outcome("failed", cause)
         return Outcome(
             "again", cause, wait=pause_after(row.attempts + 1, 30 if row.alert_id else 300)
@@ -68,8 +71,9 @@ class Gateway(WiredChannel):
         sentence = text.removesuffix(link).strip()
         _add_fields(service, self.fields(to) | {"sentence": sentence, "link": link})
         title, began = payload["title"] if self.has_title else "", time.monotonic()
+        replies = keep_replies(service)
         if Apprise(service).notify(text, title, body_format=NotifyFormat.TEXT):
-            return None
+            return _REFUSED if any(map(is_refusal, replies)) else None
         return _IN_DOUBT if time.monotonic() - began >= service.socket_read_timeout else NO_ANSWER
 
     def fields(self, to: str) -> dict[str, str]:

@@ -14,6 +14,7 @@ from aiosmtpd.controller import Controller
 from pydantic import SecretStr, ValidationError
 from typer.testing import CliRunner
 
+from bot.channels.notify.gateway_replies import is_refusal
 from bot.cli.main import app
 from bot.clinic import people
 from bot.clinic.accounts import contact_details
@@ -38,6 +39,8 @@ class Gateway(BaseHTTPRequestHandler):
         time.sleep(self.server.delay)
         self.send_response(self.server.status)
         self.end_headers()
+        self.server.credentials = self.headers["Authorization"]
+        self.wfile.write(self.server.reply)
 
     def log_message(self, *_args):
         pass
@@ -46,7 +49,7 @@ class Gateway(BaseHTTPRequestHandler):
 @pytest.fixture
 def gateway():
     server = ThreadingHTTPServer(("127.0.0.1", 0), Gateway)
-    server.got, server.status, server.delay = [], 200, 0
+    server.got, server.status, server.delay, server.reply = [], 200, 0, b""
     server.url = f"127.0.0.1:{server.server_port}/send?:mobile={{to}}"
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
     yield server
@@ -117,6 +120,36 @@ def test_after_the_gateway_has_refused_e_mail_goes_through_smtp(ward, gateway):
     assert envelope.rcpt_tos == ["a+b@example.org"]
     assert "青山康复科" in message["Subject"]
     assert "/join/" in message.get_body(["plain"]).get_content()
+
+
+@pytest.mark.parametrize("scheme", ["json", "form"])
+def test_a_refusal_inside_http_200_takes_the_next_route(ward, gateway, scheme):
+    sms_url = SecretStr(f"{scheme}://user:word@{gateway.url}")
+    ward.restart(sms_url=sms_url, mail_url=sms_url)
+    gateway.reply = b'{"Code": "isv.BUSINESS_LIMIT_CONTROL"}'
+    ward.assign("P1", "pain")
+    assert send(ward, "sms") == ["failed"]
+    gateway.reply = b'{"Code": "OK"}'
+    assert send(ward, "mail") == ["sent"]
+    assert gateway.credentials == "Basic dXNlcjp3b3Jk"
+
+
+def test_the_usual_replies_are_read():
+    refusals = [{"errcode": 40001}, {"success": False, "code": 200}, {"status": "error"}]
+    refusals += [{"code": 1, "msg": "余额不足"}, {"error_code": "-1"}, {"error": "no such number"}]
+    taken = [{"code": 0}, {"code": "000000"}, {"code": 200}, {"code": 2, "msg": "提交成功"}]
+    taken += [{"success": True, "code": 1}, {"id": 7, "error": None}, {"status": "queued"}, [], 1]
+    assert [e for e in refusals + taken if is_refusal(json.dumps(e).encode())] == refusals
+    assert is_refusal('{"code": 5, "msg": "失败"}'.encode("gbk"))
+    assert not is_refusal(b"OK")
+
+
+def test_assign_says_that_an_invitation_is_sent(ward, monkeypatch, sqlite_url):
+    monkeypatch.setenv("DATABASE_URL", sqlite_url)
+    assert "it will wait" in CliRunner().invoke(app, ["assign", "P1", "pain"]).output
+    monkeypatch.setenv("REHABOT_SMS_URL", ward.settings.sms_url.get_secret_value())
+    assert "sends an invitation" in CliRunner().invoke(app, ["assign", "P1", "pain"]).output
+    assert len(ward.rows(Outbox, Outbox.channel == "sms")) == 1
 
 
 def test_a_text_that_may_have_gone_is_not_sent_again(ward, gateway):

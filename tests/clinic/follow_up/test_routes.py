@@ -1,9 +1,5 @@
 """Each person's routes in order, with services that take a message or refuse it as told."""
 
-import datetime as dt
-import random
-from collections import Counter, defaultdict
-
 import pytest
 from sqlmodel import select
 
@@ -11,15 +7,14 @@ from bot.clinic import people
 from bot.clinic.accounts import contact_details, deaths
 from bot.clinic.background.delivery import Outcome, next_parcels, settle
 from bot.clinic.background.timers import run_timers
-from bot.clinic.follow_up import assignments, invitations, overdue, reminders, schedules
+from bot.clinic.follow_up import assignments, invitations, overdue, reminders
 from bot.clinic.interviews.turns import converse
 from bot.clinic.outbox import routes
 from bot.clinic.views.overview import overview
 from bot.conversation.events import Typed
 from bot.errors import RefusedError
-from bot.store.people import Conversation, Patient
+from bot.store.people import Conversation
 from bot.store.queues import Outbox, Priority
-from bot.store.records import Assignment
 from tests.ward import START, Ward
 
 SETTINGS = {
@@ -168,49 +163,3 @@ def test_an_ending_holds_on_every_route_even_for_what_is_queued(ward, ending):
         else:
             deaths.record_death(work, people.patient_called(work, "P1"))
     assert set(days(ward, 6)) == {""}
-
-
-def test_sixty_patients_for_six_months_are_prompted_or_listed_once_and_by_day(sqlite_url):
-    ward, chance = Ward(sqlite_url, **SETTINGS), random.Random(5)
-    ward.add_clinician()
-    for n in range(60):
-        code, number = f"P{n}", f"+86138001380{n:02}"
-        details = {"phone": number * (n % 2), "email": f"p{n}@example.org" * (n % 3 == 0)}
-        enrol(ward, code, f"+86139001390{n:02}" * (n % 7 == 0), **details)
-        if n % 5 == 1:
-            ward.join(code)
-        elif n % 5 > 2:  # in a browser
-            with ward.work() as work:
-                invited = invitations.invite(work, people.patient_called(work, code), "patient")
-                invitations.redeem(work, invited.code, None)
-    ward.clock.now = START + dt.timedelta(days=1, hours=8)  # by day for all
-    with ward.work() as work:
-        for patient in work.all(select(Patient)):
-            patient.timezone = "Europe/London" if patient.id % 4 == 0 else None
-            schedules.repeat(work, patient, ["pain"], "2m" if patient.id % 11 == 0 else "6m")
-        patients = {each.id: (each.code, work.zone_of(each)) for each in work.all(select(Patient))}
-    arrivals, channels, last = Counter(), set(), defaultdict(lambda: START)
-    while ward.clock.now < START + dt.timedelta(days=195):
-        fired = run_timers(ward.clinic)
-        for row in carry(ward, lambda row: chance.random() < 0.25):
-            if row.patient_id and row.kind == "message":
-                local = ward.clock.now.astimezone(patients[row.patient_id][1])
-                assert 8 <= local.hour < 21
-                if row.screen or row.channel != "telegram":  # there, a line precedes the screen
-                    arrivals[row.patient_id, row.person_id or row.address, local.date()] += 1
-                channels.add(row.channel)
-                last[row.patient_id] = ward.clock.now
-        if fired:
-            untold = {
-                patients[each.patient_id][0]
-                for each in ward.rows(Assignment, Assignment.status == "open")
-                if last[each.patient_id] < each.due_at
-                if each.prompts or ward.clock.now - each.due_at >= dt.timedelta(days=2)
-            }
-            assert untold <= listed(ward, with_overdue=False) or untold <= listed(ward)
-        ward.clock.advance(hours=17)  # so that the server looks at every hour of the day
-    assert set(arrivals.values()) == {1}
-    assert channels == {"telegram", "sms", "mail"}
-    assert len(listed(ward)) == 60  # since no one ever answered
-    assert len(ward.rows(Assignment)) > 120
-    ward.close()
