@@ -7,7 +7,7 @@ from functools import partial
 
 from sqlmodel import col, select
 
-from bot.app import demo_changes
+from bot.app import demo_changes, demo_routes
 from bot.app.demo_calls import ring_and_correct
 from bot.app.demo_voice import send_recording
 from bot.clinic import people
@@ -50,6 +50,7 @@ class _Stories(Frozen):
 
 
 def populate(clinic: Clinic, language: Language) -> None:
+    demo_routes.pretend_gateways(clinic)
     _, password = Words(language), secrets.token_hex(6)
     password_hash = passwords.hash_password(password)
     with clinic.work() as work:
@@ -74,6 +75,7 @@ def populate(clinic: Clinic, language: Language) -> None:
         first = people.patient_called(work, "DEMO-1")
         events.append((5, partial(ring_and_correct, work, first, _)))
         events.append((0.1, partial(send_recording, work, first)))
+        events.append((0.05, partial(demo_routes.show_trouble, work)))
         events.append((4, partial(_tidy_up, work)))
         events.append((2, partial(demo_changes.go_away, work, colleague)))
         for days, happen in sorted(events, key=lambda each: -each[0]):

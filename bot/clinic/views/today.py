@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count, islice
 
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, exists
+from sqlalchemy.orm import aliased
 from sqlmodel import col, func, or_, select
 from sqlmodel.sql.expression import SelectOfScalar
 
@@ -22,7 +23,7 @@ from bot.clinic.views.messages import Waiting, waiting_for_actor
 from bot.language import Words
 from bot.reports.concerns import Concern, Remark
 from bot.reports.result import Change, Result, compare
-from bot.store.people import AuditEntry, Patient
+from bot.store.people import AuditEntry, Clinician, Patient, Prompt
 from bot.store.queues import Outbox
 from bot.store.records import Alert, Interview, Sitting
 
@@ -162,12 +163,30 @@ def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -
     ]
 
 
+def _has_gone_another_way() -> ColumnElement[bool]:
+    """The row was a prompt, and a later one took its place. If that fails too, it is counted."""
+    later = aliased(Prompt)
+    return exists().where(
+        col(Prompt.patient_id) == Outbox.patient_id,
+        col(Prompt.at) == Outbox.created_at,
+        col(Prompt.channel) == Outbox.channel,
+        col(Prompt.has_failed),
+        ~exists().where(col(Clinician.person_id) == Outbox.person_id).correlate(Outbox),
+        col(later.patient_id) == Prompt.patient_id,
+        col(later.conversation_id).is_not_distinct_from(Prompt.conversation_id),
+        col(later.caregiver_id).is_not_distinct_from(Prompt.caregiver_id),
+        col(later.news) == Prompt.news,
+        col(later.id) > Prompt.id,
+    )
+
+
 def _failed_deliveries(work: Work, is_about_theirs: ColumnElement[bool]) -> int:
     assert work.actor is not None
     query = select(func.count()).where(
         Outbox.status == "failed",
         Outbox.kind == "message",
         Outbox.created_at > work.now - _FAILURES_SHOWN_FOR,
+        ~_has_gone_another_way(),
     )
     if not work.actor.is_admin:
         is_own = Outbox.person_id == work.actor.person_id

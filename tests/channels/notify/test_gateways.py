@@ -132,6 +132,12 @@ def test_a_refusal_inside_http_200_takes_the_next_route(ward, gateway, scheme):
     gateway.reply = b'{"Code": "OK"}'
     assert send(ward, "mail") == ["sent"]
     assert gateway.credentials == "Basic dXNlcjp3b3Jk"
+    console = Browser(ward).signed_in()
+    text = console.open("/console").text
+    assert ("could not be delivered" in text, "Link Telegram" in text) == (False, False)
+    with ward.work() as work:
+        work.get(Outbox, ward.rows(Outbox)[-1].id).status = "failed"
+    assert "1 message could not be delivered" in console.open("/console").text
 
 
 def test_the_usual_replies_are_read():

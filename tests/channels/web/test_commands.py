@@ -26,12 +26,13 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
     with demo, httpx.Client(base_url=f"http://127.0.0.1:{port}", follow_redirects=True) as client:
         try:
             assert any(f":{port}/console" in line for line in demo.stderr)
-            form = Page(client.get("/", timeout=60)).button("Sign in").form
+            form = Page(client.get("/console", timeout=60)).button("Sign in").form
             first_page = Page(client.post(form.action, data=form.fields)).text
             profile = Page(client.get(Page(client.get("/console/patients/5")).link("/interviews/")))
             record = Page(client.get("/console/patients/1")).text
             found = Page(client.get("/console/patients?q=ward-17")).text
             later, died = (Page(client.get(f"/console/patients/{n}")).text for n in (6, 9))
+            rerouted = Page(client.get("/console/patients/4")).text
             covered = Page(client.get("/console/patients?q=harper")).text
             settings = Page(client.get("/console/settings")).text
         finally:
@@ -40,6 +41,9 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
         assert expected in first_page
     assert "Harper Invented" in first_page  # the colleague's, who is away
     assert ("Dana Fictional" in found, "Every week" in later, "Died" in died) == (True,) * 3
+    assert "Cannot get into the chat" in first_page
+    assert "could not be delivered" not in first_page
+    assert ("Text message" in rerouted, "demo-4@example.org" in rerouted) == (True, True)
     assert "You are covering" in covered
     assert "Self-care" in profile.text
     for expected in ("68 years old", "Trends", "Every week", "Time point: 6 weeks"):

@@ -134,7 +134,8 @@ def test_a_death_stops_everything_and_can_be_undone(ward, doctor, console):
     for _day in range(3):
         ward.wait(days=5)
     assert (len(chat.shown), len(doctor.shown)) == before
-    console.signed_in().open("/console/patients/1")
+    assert "Write a message" not in console.signed_in().open("/console/alerts/1").text
+    assert "Write a message" not in console.open("/console/patients/1").text
     console.press("Recorded by mistake: undo")
     ward.wait(minutes=1)
     assert len(chat.shown) > before[0]

@@ -40,6 +40,13 @@ def test_a_roster_is_checked_and_then_imported_with_the_headings_that_the_page_n
     ]
 
 
+def test_a_warning_in_the_preview_names_no_flag(phone, console):
+    console.open("/console/import/forms")
+    table = b"patient,date,pain,xyz\nP1,2026-01-02,4,caregiver\n"
+    text = console.press("Check the file", flow="pain", upload=table).text
+    assert "seems to say who answered. If so, choose that below." in text
+
+
 def test_faults_are_listed_by_row_and_a_doubt_is_settled_in_the_form(ward, phone, console):
     console.open("/console/import/forms")
     assert "Choose a file" in console.press("Check the file", flow="pain").text

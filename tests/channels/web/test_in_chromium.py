@@ -219,3 +219,7 @@ def test_typing_outlives_another_button(ward, new_page, patient):
     page.get_by_role("button", name="Acknowledge").click()
     expect(page.get_by_role("status")).to_contain_text("Acknowledged")
     expect(page.locator("#note")).to_have_value("Rang her son")
+    page.fill("#reply", "I will ring you at noon")
+    page.get_by_role("button", name="Send the message").click()
+    expect(page.locator("#reply")).to_have_value("")
+    expect(page.locator("#note")).to_have_value("Rang her son")

@@ -17,10 +17,12 @@
       [field.form.getAttribute("action"), field.name, part(field) === "checked" && field.value].join();
     const served = new Map(fields.map((field) => [field, field[part(field)]]));
     for (const field of fields) if (key(field) in carried) field[part(field)] = carried[key(field)];
+    // A note is unsaved even if the page came with it, as it does after acknowledging.
+    const isDraft = (f) => f[part(f)] !== served.get(f) || (f.name === "note" && f.type === "textarea" && f.value);
     let isSent = false;
     addEventListener("submit", (event) => {
       isSent = true;
-      const typed = fields.filter((f) => f.form !== event.target && f[part(f)] !== served.get(f));
+      const typed = fields.filter((f) => f.form !== event.target && isDraft(f));
       if (!typed.length || event.target.matches("[action$='sign-out']")) return;
       sessionStorage.typed = JSON.stringify(Object.fromEntries(typed.map((f) => [key(f), f[part(f)]])));
     });

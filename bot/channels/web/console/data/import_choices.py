@@ -4,6 +4,7 @@ import json
 from dataclasses import dataclass, replace
 
 from bot.channels.web.visit import Visit
+from bot.errors import RefusedError
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import Item
 from bot.instruments.model import Instrument
@@ -38,6 +39,19 @@ _COLUMNS = {
 }
 _ORDERS = {"bowels-first": N_("Bowels first"), "feeding-first": N_("Feeding first")}
 _POSITIONS = {"position": True, "value": False}
+# A warning names the command's flag. The console has a field for it instead.
+_WITHOUT_FLAG = {
+    "--column": N_("Column {column} seems to say who answered. If so, choose that below."),
+    "--sheet": N_("Only sheet '{name}' is read. Not read: {names}. You can choose another below."),
+    "--order": N_(
+        "The numbered items are read in the order {order}. The form is printed in other "
+        "orders too: check “Order of the items” below."
+    ),
+    "--by-position": N_(
+        "No answer to {flow} is 0, though its scale starts there. If 1 stands for the "
+        "first option, the scores are wrong: choose under “What the numbers are” below."
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -70,6 +84,13 @@ def fingerprint(upload: Upload, choices: Choices) -> str:
     """Tells whether what is about to be imported is what the preview showed."""
     settled = [upload.encoding, upload.sheet, upload.dates, upload.header_row, choices.as_json()]
     return key_of(json.dumps(settled, sort_keys=True))
+
+
+def for_console(warning: RefusedError) -> RefusedError:
+    for flag, message in _WITHOUT_FLAG.items():
+        if flag in warning.message:
+            return RefusedError(message, **warning.values)
+    return warning
 
 
 def preview_context(

@@ -5,7 +5,12 @@ from typing import Any, Literal
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
-from bot.channels.web.console.data.import_choices import fingerprint, preview_context, with_choices
+from bot.channels.web.console.data.import_choices import (
+    fingerprint,
+    for_console,
+    preview_context,
+    with_choices,
+)
 from bot.channels.web.console.patients import flow_choices
 from bot.channels.web.long_work import apart
 from bot.channels.web.uploads import as_fields, upload_of
@@ -45,7 +50,8 @@ def _import(visit: Visit, kind: Kind) -> Response:
         return import_page(visit, kind)
     shown = _preview(visit, kind, upload, flow) if dry_run or not imported else {"checked": None}
     context = {"filename": upload.name, "understood": upload.understood} | shown
-    return _page(visit, kind, imported=imported, **context)
+    warnings = [for_console(each) for each in upload.understood.warnings]
+    return _page(visit, kind, imported=imported, warnings=warnings, **context)
 
 
 def _preview(visit: Visit, kind: Kind, upload: Upload, flow: str) -> dict[str, Any]:

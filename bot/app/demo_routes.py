@@ -1,0 +1,53 @@
+"""The demo's text messages and e-mail, none of which leaves the server."""
+
+from typing import Any
+
+from sqlmodel import select
+
+from bot.channels.notify.gateways import Gateway, Mail, TextMessage
+from bot.channels.wiring import Tried
+from bot.clinic import people
+from bot.clinic.follow_up import assignments
+from bot.clinic.follow_up.failed_prompts import try_next_route
+from bot.clinic.outbox import rows, sign_in_links
+from bot.clinic.outbox.routes import Recipient
+from bot.clinic.transaction import Clinic, Work
+from bot.language import N_, Words
+from bot.store.people import Address
+from bot.store.queues import Outbox
+
+
+class _Pretend(Gateway):
+    is_on = True
+
+    def send(self, to: str, payload: dict[str, Any]) -> None:
+        return None
+
+    def try_address(self, clinic: Clinic, address: Address, _: Words) -> Tried:
+        return Tried(self.label, N_("this clinic has no gateway for it"))
+
+
+class _PretendText(_Pretend, TextMessage):
+    pass
+
+
+class _PretendMail(_Pretend, Mail):
+    pass
+
+
+def pretend_gateways(clinic: Clinic) -> None:
+    clinic.register(_PretendText)
+    clinic.register(_PretendMail)
+
+
+def show_trouble(work: Work) -> None:
+    """One patient's text message fails and e-mail takes over, and another cannot get in."""
+    patient = people.patient_called(work, "DEMO-4")
+    patient.email = "demo-4@example.org"
+    rows.drop(work, Outbox.patient_id == patient.id, Outbox.channel == TextMessage.name)
+    assignments.assign(work, patient, ["sleep"])
+    texts = select(Outbox).where(Outbox.patient_id == patient.id, Outbox.address == patient.phone)
+    for row in work.all(texts):
+        try_next_route(work, row)
+        rows.drop(work, Outbox.id == row.id)
+    sign_in_links.ask_clinic(work, Recipient(people.patient_called(work, "DEMO-6")))
