@@ -93,10 +93,10 @@ def test_on_a_bad_line_it_says_what_is_unsaved_and_retries_without_doubling(ward
         page.route("**/chat/*", lose_the_reply)
         page.get_by_role("textbox").fill(text)
         page.get_by_role("textbox").press("Enter")
-        expect(page.get_by_role("status")).to_contain_text("Not saved yet")
+        expect(page.locator("#status")).to_contain_text("Not saved yet")
         page.unroute("**/chat/*")
         page.evaluate("dispatchEvent(new Event('online'))")
-        expect(page.get_by_role("status")).to_have_text("✓ Saved")
+        expect(page.locator("#status")).to_have_text("✓ Saved")
         expect(page.locator(".question")).to_contain_text(place)
     assert ([each.code for each in ward.rows(Answer)], len(ward.rows(Note))) == (["2"], 1)
 
