@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --require-hashes
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --generate-hashes --no-header --python-version 3.11
 
-.PHONY: run demo test lint bench faults fuzz check-fhir lock messages
+.PHONY: run demo test test-all lint bench faults fuzz check-fhir lock messages
 
 run: .venv/.run
 	$(BIN)/rehabot serve
@@ -14,7 +14,10 @@ demo: .venv/.run
 test: .venv/.test
 	sh tests/install-tools.sh
 	$(BIN)/python -m compileall -q bot
-	$(BIN)/pytest -q -n 3 --dist worksteal
+	$(BIN)/pytest -q -n 3 --dist worksteal $(TESTS)
+
+test-all: TESTS = --all
+test-all: test
 
 lint: .venv/.test
 	$(BIN)/ruff check .

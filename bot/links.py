@@ -4,7 +4,7 @@ import datetime as dt
 import hashlib
 from dataclasses import dataclass
 
-from bot.language import N_
+from bot.language import N_, Words
 
 TODAY, CHAT = "/console", "/chat"
 ALERT, PATIENT, RESULT = "/console/alerts/{}", "/console/patients/{}", "/console/interviews/{}"
@@ -21,6 +21,10 @@ class Invited:
     telegram_link: str | None
     web_link: str | None
     expires_at: dt.datetime
+
+    def by_label(self, _: Words) -> dict[str, str]:
+        links = {_("Web chat"): self.web_link, "Telegram": self.telegram_link}
+        return {label: link for label, link in links.items() if link}
 
 
 def hashed(secret: str) -> str:

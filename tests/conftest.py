@@ -18,6 +18,7 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="repeat every use case on PostgreSQL")
     parser.addoption("--update-transcripts", action="store_true", help="rewrite tests/transcripts")
 
 

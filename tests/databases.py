@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import tempfile
+from collections import Counter
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
@@ -175,3 +176,15 @@ def pytest_generate_tests(metafunc):
     is_for_both = metafunc.definition.path.relative_to(ROOT / "tests").parts[0] in ON_BOTH
     if "database_url" in metafunc.fixturenames and is_for_both and not is_own_choice:
         metafunc.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
+
+
+def pytest_collection_modifyitems(config, items):
+    """To save time, a file of use cases repeats only its first two tests on PostgreSQL."""
+    repeated, left_out = Counter(), set()
+    for item in () if config.getoption("--all") else items:
+        is_repeat = getattr(item, "callspec", None) and "postgres" in item.callspec.params.values()
+        if is_repeat and item.path.is_relative_to(ROOT / "tests" / "clinic"):
+            repeated[item.path] += 1
+            left_out |= {item} if repeated[item.path] > 2 else set()
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]

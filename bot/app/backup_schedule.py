@@ -17,7 +17,7 @@ from bot.clinic.transaction import Clinic, Work
 from bot.store.backups import plain_folder
 from bot.store.copying import EXPORT_KEY
 from bot.store.queues import Fact
-from bot.store.snapshots import remove_abandoned_drafts
+from bot.store.upkeep import remove_abandoned_drafts
 
 log = logging.getLogger(__name__)
 

@@ -15,6 +15,8 @@ from bot.instruments.route import asked_items, item_values
 from bot.instruments.scoring import conflict
 from bot.language import N_, folded
 from bot.spreadsheets.choices import UNANSWERED, key_of, listed
+from bot.spreadsheets.layout.blocks import Row
+from bot.spreadsheets.layout.headings import Headings
 from bot.spreadsheets.layout.items import (
     CUSTOMS,
     customs_of,
@@ -23,7 +25,7 @@ from bot.spreadsheets.layout.items import (
     stem_of,
     unambiguous,
 )
-from bot.spreadsheets.table import Headings, Row, Table, read_table
+from bot.spreadsheets.table import Table, read_table
 from bot.spreadsheets.upload import MAX_ROWS, Faults, Upload, quotable
 
 _NUMBER = r"([-+]?\d{1,9})(?:[.,](?:0|00|0{4,}))?"  # "1,000" and "1.000" may be a thousand

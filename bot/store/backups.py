@@ -16,15 +16,15 @@ from bot.store.copying import EXPORT_KEY, Progress, copy_all
 from bot.store.database import NewerDatabaseError, open_database
 from bot.store.people import Patient
 from bot.store.queues import Fact
-from bot.store.snapshots import (
+from bot.store.upkeep import (
     drafting,
+    is_in_use,
     private_file,
     publish,
     remove_abandoned_drafts,
     seal,
     snapshot,
 )
-from bot.store.upkeep import is_in_use
 
 _STOP_FIRST = "The database is in use. Stop `rehabot serve` first."
 

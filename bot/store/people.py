@@ -3,8 +3,9 @@
 import datetime as dt
 from typing import Any, Literal
 
-from sqlalchemy import JSON, UniqueConstraint, event
-from sqlmodel import Field, Relationship
+from sqlalchemy import JSON, BigInteger, UniqueConstraint, cast, event
+from sqlalchemy.orm import deferred
+from sqlmodel import Field, Relationship, col, select
 
 from bot.instruments.item import Role
 from bot.language import Language
@@ -46,6 +47,15 @@ class Person(Row, table=True):
 
     def address_in(self, channel: str | None) -> Address | None:
         return next((each for each in self.addresses if each.channel == channel), None)
+
+
+# Programs written for the first release read these two from a person.
+for _name, _column in (
+    ("chat_id", cast(col(Address.identifier), BigInteger)),
+    ("blocked", col(Address.blocked)),
+):
+    _own = select(_column).where(Address.person_id == Person.id, Address.channel == "telegram")
+    setattr(Person, _name, deferred(_own.correlate_except(Address).scalar_subquery()))
 
 
 class Clinician(Row, table=True):

@@ -11,7 +11,7 @@ from pathlib import Path
 from sqlalchemy import Connection, Engine, Table, event, text
 
 from bot.errors import RefusedError
-from bot.store.snapshots import drafting, snapshot
+from bot.store.upkeep import drafting, snapshot
 
 log = logging.getLogger(__name__)
 

@@ -1,4 +1,5 @@
 import pytest
+from sqlmodel import select
 
 from bot.channels.telegram.routing import set_blocked
 from bot.clinic import people
@@ -148,3 +149,9 @@ def test_a_reply_about_a_discharged_patient_is_not_stored_for_another(ward, doct
     caregiver.send(Typed("7", ward.clock.now))
     assert ward.results() == []
     assert caregiver.texts[-1].startswith("For P1")
+
+
+def test_a_persons_chat_can_be_read_and_asked_for_by_its_released_name(ward, patient):
+    with ward.work(read_only=True) as work:
+        person = work.first(select(Person).where(Person.chat_id == patient.chat_id))
+        assert (person.chat_id, person.blocked) == (patient.chat_id, False)

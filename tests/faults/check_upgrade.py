@@ -12,7 +12,7 @@ import pytest
 from alembic import command
 from sqlalchemy import Engine, MetaData, create_engine, event, text
 
-from bot.store import snapshots
+from bot.store import upkeep
 from bot.store.database import alembic_config, open_database, parse_url
 from tests.store.make_release import RELEASED, facts
 from tests.store.test_upgrade import contents
@@ -34,7 +34,7 @@ def upgrade(address, changes):
             die()
 
     if not changes:
-        snapshots.seal = die
+        upkeep.seal = die
     open_database(address)
 
 

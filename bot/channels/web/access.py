@@ -11,9 +11,9 @@ from fastapi import Depends, HTTPException, Request
 from bot.channels.web.uploads import MAX_UPLOAD
 from bot.channels.web.visit import Visit
 from bot.clinic.accounts import sessions
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.transaction import Work
 from bot.language import Words
+from bot.links import hashed
 from bot.store.access import SessionKind
 from bot.store.people import Person
 

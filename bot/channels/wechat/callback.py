@@ -14,8 +14,8 @@ from starlette.concurrency import run_in_threadpool
 
 from bot.channels.wechat import accounts, api, incoming
 from bot.channels.wechat.safe_mode import SafeMode
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.transaction import Clinic
+from bot.links import hashed
 from bot.settings import Settings
 from bot.store.wechat import WeChatReceipt
 

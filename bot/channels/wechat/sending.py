@@ -6,10 +6,10 @@ import datetime as dt
 from bot.channels.wechat import accounts, api
 from bot.channels.worker import pause_after
 from bot.clinic.background.delivery import Outcome, Parcel
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.outbox import chat_links
 from bot.clinic.transaction import Clinic
 from bot.language import N_, Words
+from bot.links import hashed
 from bot.store.people import Person
 from bot.store.queues import Outbox, Priority
 

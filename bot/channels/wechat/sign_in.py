@@ -22,13 +22,13 @@ from bot.channels.web.visit import Visit, redirect
 from bot.channels.wechat import accounts, api
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up import invitations
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.interviews import ended, outside
 from bot.clinic.outbox import addresses
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
+from bot.links import hashed
 from bot.store.access import WebSession
 from bot.store.people import Person
 from bot.store.wechat import WeChatVisit

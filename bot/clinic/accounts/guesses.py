@@ -9,10 +9,10 @@ from typing import Any
 from sqlmodel import col, delete, select
 
 from bot.clinic import people
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.links import hashed
 from bot.store.access import KnownBrowser, SignInAttempt
 from bot.store.people import Clinician
 

@@ -18,10 +18,10 @@ from bot.clinic import people
 from bot.clinic.accounts import guesses, second_factor, sessions
 from bot.clinic.accounts.guesses import NOWHERE, Origin
 from bot.clinic.attention import alerts
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
+from bot.links import hashed
 from bot.store.access import PasswordLink
 from bot.store.people import Clinician
 

@@ -13,10 +13,10 @@ from sqlmodel import col, delete, select
 from bot.clinic import people
 from bot.clinic.accounts import guesses, sessions
 from bot.clinic.accounts.guesses import Origin
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.links import hashed
 from bot.store.access import SecondFactor
 from bot.store.people import Clinician
 from bot.store.queues import Fact

@@ -7,9 +7,9 @@ from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic.follow_up.bedside import end_visit
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Work
+from bot.links import hashed
 from bot.store.access import SessionKind, WebSession
 from bot.store.people import Conversation, Person
 

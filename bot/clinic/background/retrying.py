@@ -6,9 +6,9 @@ from typing import Any
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.follow_up.invitations import hashed
 from bot.clinic.outbox import addresses, routes, rows
 from bot.clinic.transaction import Work
+from bot.links import hashed
 from bot.store.people import Address, Clinician, Conversation, Person, Prompt
 from bot.store.queues import Outbox
 

@@ -37,7 +37,6 @@ def _has_joined(work: Work, patient: Patient, role: Role) -> bool:
 
 def _card(clinic: Clinic, patient: Patient, role: Role, invited: Invited) -> dict[str, Any]:
     _, settings = Words(patient.language), clinic.settings
-    links = {_("Web chat"): invited.web_link, "Telegram": invited.telegram_link}
     until = _.moment(invited.expires_at, settings.zone)
     return {
         "script": "TC" if patient.language == "zh-hant" else "SC",
@@ -46,7 +45,7 @@ def _card(clinic: Clinic, patient: Patient, role: Role, invited: Invited) -> dic
         "heading": _("Tell your care team how things are at home"),
         "holder": patient.title,
         "role": _("For the patient") if role == "patient" else _("For a caregiver"),
-        "codes": [(label, _svg(link), link) for label, link in links.items() if link],
+        "codes": [(label, _svg(link), link) for label, link in invited.by_label(_).items()],
         "steps": [
             _("Scan a code with your phone."),
             _("Tap Start, and answer by tapping."),

@@ -31,6 +31,7 @@ from bot.language import N_, folded
 from bot.reports.result import series_of
 from bot.spreadsheets.exported import is_own_export, sent_forms_of, started_at
 from bot.spreadsheets.forms import FormReader, caregivers_items, read_forms
+from bot.spreadsheets.layout.blocks import Row
 from bot.spreadsheets.records import (
     FORMS,
     FORMS_ELSE,
@@ -39,7 +40,7 @@ from bot.spreadsheets.records import (
     read_respondent,
     warn_of_respondents,
 )
-from bot.spreadsheets.table import Row, Table
+from bot.spreadsheets.table import Table
 from bot.spreadsheets.upload import Faults, Upload, quotable
 from bot.store.people import Clinician, Patient
 from bot.store.records import Alert, Answer, Interview, Sitting

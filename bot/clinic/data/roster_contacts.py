@@ -10,8 +10,9 @@ from bot.clinic.hours import past_day
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work
 from bot.phones import clean_phone
+from bot.spreadsheets.layout.blocks import Row
 from bot.spreadsheets.records import read_sex
-from bot.spreadsheets.table import Row, Table
+from bot.spreadsheets.table import Table
 from bot.spreadsheets.upload import Faults, Upload
 
 Fields = dict[str, Any]

@@ -79,4 +79,5 @@ def completion_by_route(
         is_waiting = status == "open" and not is_overdue
         tried.update(dict.fromkeys(used[:-1] if is_waiting else used, count))
         answered.update(dict.fromkeys(used[-1:] if status == "done" else (), count))
-    return [RouteCompletion(name, count, answered[name]) for name, count in tried.most_common()]
+    in_order = sorted(tried.items(), key=lambda each: (-each[1], each[0]))
+    return [RouteCompletion(name, count, answered[name]) for name, count in in_order]

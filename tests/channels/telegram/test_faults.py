@@ -123,7 +123,7 @@ def test_a_message_that_telegram_refuses_is_sent_bare_or_fails_visibly(clinic):
     phone.sees("third")
     assert [each.text for each in phone.shown[-2:]] == ["a < b", "third"]
     (failed,) = clinic.rows(Outbox, Outbox.status == "failed", Outbox.address == str(phone.chat_id))
-    assert (failed.error, failed.payload) == ("Can't parse entities:", {})
+    assert (failed.error, failed.payload["text"]) == ("Can't parse entities:", "<b>first</b>")
     assert f"Outbox row {failed.id} (telegram) has failed for good" in clinic.server.log
 
 

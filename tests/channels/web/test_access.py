@@ -5,7 +5,7 @@ import base64
 import pytest
 from sqlalchemy import select
 
-from bot.clinic.follow_up.invitations import hashed
+from bot.links import hashed
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Share
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Schedule
 from bot.store.schema import metadata
