@@ -44,6 +44,7 @@ clinic.desk channels.telegram.staff_commands
 clinic.digest clinic.follow_up.digest
 clinic.erasure clinic.accounts.erasure
 clinic.exports clinic.data.exports
+clinic.follow_up.schedules clinic.follow_up.protocol_runs
 clinic.health clinic.background.health
 clinic.imports clinic.data.imports
 clinic.invitations clinic.follow_up.invitations channels.telegram.channel channels.telegram.chats
@@ -65,7 +66,7 @@ clinic.reminders clinic.follow_up.reminders
 clinic.reporting clinic.attention.summaries
 clinic.requests clinic.interviews.next_questions
 clinic.roster clinic.data.roster
-clinic.schedules clinic.follow_up.schedules
+clinic.schedules clinic.follow_up.schedules clinic.follow_up.protocol_runs
 clinic.sessions clinic.accounts.sessions
 clinic.staff clinic.accounts.staff channels.telegram.channel channels.telegram.chats
 clinic.timers clinic.background.timers

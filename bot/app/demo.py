@@ -14,7 +14,7 @@ from bot.clinic import people
 from bot.clinic.accounts import deaths, passwords, sessions
 from bot.clinic.accounts.practice import DEMO_HANDLE, DEMO_PASSWORD
 from bot.clinic.attention import handling, log, seen
-from bot.clinic.follow_up import assignments, invitations, replies, schedules
+from bot.clinic.follow_up import assignments, invitations, protocol_runs, replies, schedules
 from bot.clinic.interviews.turns import Pressed, converse, live_screen
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Typed
@@ -105,7 +105,7 @@ def _events(
     if story.weekly_since:
         yield story.weekly_since, partial(schedules.repeat, work, patient, ["checkin"], "1w")
     if story.protocol:
-        yield 0.5, partial(schedules.follow_protocol, work, patient, story.protocol)
+        yield 0.5, partial(protocol_runs.follow_protocol, work, patient, story.protocol)
     if story.starts_in:
         yield 0.01, partial(demo_changes.start_later, work, patient, story.starts_in)
     if story.died:

@@ -39,7 +39,7 @@ def assign(
 ) -> None:
     """Ask a patient, or their caregiver, for answers: now, every so often, or by a protocol."""
     from bot.clinic import people
-    from bot.clinic.follow_up import assignments, schedules
+    from bot.clinic.follow_up import assignments, protocol_runs, schedules
     from bot.instruments.item import Role
 
     if protocol and (flows or every or start):
@@ -56,7 +56,7 @@ def assign(
         if protocol:
             day = discharged.date() if discharged else None
             onset = stroke.date() if stroke else None
-            schedule = schedules.follow_protocol(work, patient, protocol, day, role, onset)
+            schedule = protocol_runs.follow_protocol(work, patient, protocol, day, role, onset)
         else:
             day = start.date() if start else None
             schedule = schedules.ask(work, patient, flows or [], every, role, day)

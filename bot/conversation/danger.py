@@ -3,7 +3,7 @@
 from bot.conversation.asking import Asking
 from bot.conversation.events import RiskFound, SafetyAnswered
 from bot.conversation.moves import Moves
-from bot.conversation.phases import ANSWERING, SAFETY
+from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY
 from bot.conversation.reading.denials import (
     asks_meaning,
     is_courtesy,
@@ -240,3 +240,28 @@ class Watchful(Moves):
             return self.screens.asking
         question = questions(instrument, instrument.item(self._watched.item), {})[0]
         return Asking(question, Form(), Describer(instrument, self.screens.words, state.respondent))
+
+    @property
+    def _found(self) -> list[RiskFound]:
+        return [each for each in self.turn.effects if isinstance(each, RiskFound)]
+
+    @property
+    def is_urgent(self) -> bool:
+        return any(message.urgent for message in self.turn.said) or not self._found
+
+    def go_on_after_danger(self) -> None:
+        _, state = self.screens.words, self.state
+        # In an emergency, a repeated question would push the advice off the screen.
+        if any(each.kind == "emergency" and not each.subject for each in self._found):
+            if state.phase in INTERVIEW:
+                self.interrupt("pause")
+        elif state.underlying in ANSWERING and any(each.subject for each in self._found):
+            if state.phase != "asking":
+                self.open()
+                self.ask(self.screens.asking.question)
+            self.say(_.html("When you are ready, please choose the closest answer below."))
+        elif state.underlying in SAFETY and self.is_urgent:
+            self.open()
+        elif state.lapsed and any(each.subject for each in self._found):
+            self.tell_of_lapse()
+        self.shows = state.underlying in INTERVIEW

@@ -4,7 +4,6 @@ import datetime as dt
 import re
 from dataclasses import replace
 
-from bot.conversation.actions import Actions
 from bot.conversation.events import (
     Attachment,
     Edited,
@@ -25,8 +24,8 @@ from bot.conversation.reading.denials import opens_with_yes
 from bot.conversation.reading.replies import read_reply
 from bot.conversation.screens import Screens
 from bot.conversation.state import CONSENT_VERSION, State, Surroundings
+from bot.conversation.typed_words import TypedWords
 from bot.conversation.voice.replying import no_answer_in, receipt
-from bot.instruments.describe import OTHER_REASON
 from bot.message import Message, paragraphs
 from bot.speech.audio import SPOKEN
 
@@ -66,7 +65,7 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
     return turn
 
 
-class _Engine(Actions):
+class _Engine(TypedWords):
     def receive(self, event: Event) -> None:
         match event:
             case Tap():
@@ -111,11 +110,11 @@ class _Engine(Actions):
         if (command and command[0] not in ("skip", "back")) or (is_idle and asked is None):
             self.typed(text, None)
             return
-        is_urgent = self.check(text, screen=asked, is_reply=asked is not None) and self._is_urgent
+        is_urgent = self.check(text, screen=asked, is_reply=asked is not None) and self.is_urgent
         if self.screens.keeps_words:
             self.turn.effects.append(NoteLeft("text", text))
         if is_urgent:
-            self._go_on_after_danger()
+            self.go_on_after_danger()
             return
         reading = read_reply(text, self.screens.expected())
         if is_idle and self.screens.keeps_words:
@@ -136,208 +135,29 @@ class _Engine(Actions):
             elif rest or opens_with_yes(name):
                 self.check(rest or name)
             if rest:
-                self._note(NoteLeft("text", rest))
+                self.leave_note(NoteLeft("text", rest))
             self.act(name if name in _COMMANDS else "help")
-            return
-        is_too_soon = self._is_too_soon(at)
-        is_early_answer = is_too_soon and read_reply(text, self.screens.expected()).code
-        is_doubtful = self.around.risks(text) or self.may_be_misread(text)
-        if not (is_doubtful or is_early_answer) and self._may_be_for_clinician(text):
-            self._typed_after_reply(text)
-            return
-        leaves_doubt = self.leaves_doubt(text)
-        if not (is_doubtful or is_early_answer) and self._read(text):
-            if leaves_doubt:
-                self._pass_on(text)
-                self._note(NoteLeft("text", text))
-            elif self.state.phase == "confirming" and not self.turn.effects:
-                self.check_for_concern(text)
-            return
-        is_double = is_too_soon and self._repeats_last_answer(text)
-        if not is_double and self.check(text, is_reply=not is_too_soon) and self._is_urgent:
-            self._note(NoteLeft("text", text))
-            self._go_on_after_danger()
-        elif is_early_answer:
-            _ = self.screens.words
-            self._note(NoteLeft("text", text))
-            self.say(_.html("That came very quickly, so I did not take it. Please answer below."))
-            self.shows = True
         else:
-            self._keep_words(text)
-
-    def _may_be_for_clinician(self, text: str) -> bool:
-        """It would be acted on, although a clinician has written under the screen."""
-        if not self.around.was_written_to():
-            return False
-        reading = read_reply(text, self.screens.expected())
-        if reading.command:
-            return reading.command == "skip"
-        if reading.code or self.state.underlying not in ANSWERING:
-            return bool(reading.code)
-        asking = self.screens.asking
-        return asking.question.takes_reason or bool(read_reply(text, asking.expected).code)
-
-    def _typed_after_reply(self, text: str) -> None:
-        """It is passed on, and is an answer only once it is confirmed or given again."""
-        _, code = self.screens.words, read_reply(text, self.screens.expected()).code
-        self._note(NoteLeft("text", text))
-        if self.screens.keeps_words:
-            self.say(_.html("Thank you. I will pass that on to the care team."))
-        if code and self.state.phase == "asking" and not self._is_checklist:
-            if self.leaves_doubt(text):
-                self._pass_on(text)
-            self.say(_.html("Was it also your answer to this question?"))
-            self.say(self.screens.asking.wording)
-            self.propose(self.screens.asking.code_for(code), text)
-        elif self.check(text) and self._is_urgent:
-            self._go_on_after_danger()
-            self.moved = self.shows
-        else:
-            if self.state.phase != "done":
-                self.say(_.html("If it was meant for the question below, please answer again."))
-            self.moved = self.shows = True
+            self.take_words(text, at)
 
     def untaken(self, text: str, screen: int | None) -> None:
         if self.check(text, screen=screen):
-            self._note(NoteLeft("text", text))
-            self._go_on_after_danger()
-
-    @property
-    def _found(self) -> list[RiskFound]:
-        return [each for each in self.turn.effects if isinstance(each, RiskFound)]
-
-    @property
-    def _is_urgent(self) -> bool:
-        return any(message.urgent for message in self.turn.said) or not self._found
-
-    def _go_on_after_danger(self) -> None:
-        _, state = self.screens.words, self.state
-        # In an emergency, a repeated question would push the advice off the screen.
-        if any(each.kind == "emergency" and not each.subject for each in self._found):
-            if state.phase in INTERVIEW:
-                self.interrupt("pause")
-        elif state.underlying in ANSWERING and any(each.subject for each in self._found):
-            if state.phase != "asking":
-                self.open()
-                self.ask(self.screens.asking.question)
-            self.say(_.html("When you are ready, please choose the closest answer below."))
-        elif state.underlying in SAFETY and self._is_urgent:
-            self.open()
-        elif state.lapsed and any(each.subject for each in self._found):
-            self.tell_of_lapse()
-        self.shows = state.underlying in INTERVIEW
-
-    def _repeats_last_answer(self, text: str) -> bool:
-        """The second copy of a reply that was sent twice."""
-        state = self.state
-        if state.phase not in ("asking", "safety") or not state.form.question:
-            return False
-        keys = [question.key for question in self.screens.route]
-        at = keys.index(state.form.question) - (state.phase == "asking")
-        code = read_reply(text, self.screens.asking.expected).code
-        return code is not None and at >= 0 and state.form.answers.get(keys[at]) == code
-
-    def _is_too_soon(self, at: dt.datetime | None) -> bool:
-        """A reply sent twice, or corrected at once, was meant for the screen before."""
-        guard, shown_at = self.around.tap_guard, self.around.shown_at
-        return bool(guard and at and shown_at and at - shown_at < guard)
-
-    def _read(self, text: str) -> bool:
-        """Act on a typed reply, if it is one that the screen accepts."""
-        reading = read_reply(text, self.screens.expected())
-        is_question = self.state.phase == "asking" and not self._is_checklist
-        if reading.command:
-            self.act(reading.command)
-        elif reading.code and is_question:
-            code = self.screens.asking.code_for(reading.code)
-            (self.answer if reading.outcome == "answer" else self.propose)(code, text)
-        elif reading.code and (reading.outcome == "answer" or self.state.phase == "confirming"):
-            self.act(reading.code)
-            self.turn.redraw = False  # the typed line now stands beneath the checklist
-        else:
-            return self._read_as_late_answer(text)
-        return True
-
-    def _read_as_late_answer(self, text: str) -> bool:
-        """A reply typed during a pause, or instead of confirming, still answers the question."""
-        if self.state.phase == "asking" or self.state.underlying not in ANSWERING:
-            return False
-        if self.state.phase in ("language", "withdrawing") or self._is_checklist:
-            return False
-        reading = read_reply(text, self.screens.asking.expected)
-        if reading.code is None:
-            return False
-        code = self.screens.asking.code_for(reading.code)
-        was_paused = self.state.phase == "paused"
-        self.open()
-        self.ask(self.screens.asking.question)
-        is_sure = reading.outcome == "answer" and not was_paused
-        (self.answer if is_sure else self.propose)(code, text)
-        return True
-
-    @property
-    def _is_checklist(self) -> bool:
-        return self.screens.asking.question.takes_ticks
-
-    def _keep_words(self, text: str) -> None:
-        _, phase = self.screens.words, self.state.phase
-        if phase == "asking" and self.screens.asking.question.takes_reason:
-            self.answer(OTHER_REASON, text)
-            return
-        is_answered = bool(self.turn.said)  # with the numbers to call
-        if phase == "done" and self.state.lapsed and not is_answered:
-            self.tell_of_lapse()
-            # An answer to a closed question is no message.
-            if text.strip().isdigit() and not self.around.was_written_to():
-                self.go_idle()
-                return
-        self._note(NoteLeft("text", text))
-        if is_answered:
-            self.shows = phase not in ("done", "stopped", "declined", "paused")
-            if phase == "closing":
-                self.go("review")
-        elif phase == "review" and self.screens.invites_words:
-            self.say(
-                self.screens.addressed(_.html("Thank you. I will pass that on to the care team."))
-            )
-            self.shows = True
-        elif phase in ("closing", "done", "stopped", "paused") and self.state.consent:
-            thanks = _.html("Thank you. I will pass that on to the care team.")
-            self.say(self.screens.addressed(thanks))
-            if phase == "closing":
-                self.go("review")
-            elif phase == "done":
-                self.say(self.around.crisis.disclaimer(_))
-                self.go_idle()
-        else:
-            self.state.unclear += 1
-            self.say(self.screens.not_understood())
-            self.shows = True
-
-    def _note(self, note: NoteLeft) -> None:
-        if not self.screens.keeps_words:
-            return
-        edition = item = None
-        pressing = self.state.underlying in SAFETY
-        if self.state.underlying in ANSWERING:
-            edition, item = self.screens.edition, self.screens.asking.question.item.id
-            rules = self.screens.instrument.alerts
-            pressing = any(rule.item == item and rule.kind != "flag" for rule in rules)
-        self.turn.effects.append(replace(note, edition=edition, item=item, pressing=pressing))
+            self.leave_note(NoteLeft("text", text))
+            self.go_on_after_danger()
 
     def spoken(self, voice: Voice, caption: str) -> None:
         """At a question about danger it alerts at once, whatever a transcript says later."""
         asked = voice.screen if voice.screen is not None and self.asked_on(voice.screen) else None
         self.check(caption, screen=asked)
         self.turn.said.insert(0, Message(receipt(self.screens, voice)))
-        self._note(NoteLeft("voice", caption, voice=voice))
+        self.leave_note(NoteLeft("voice", caption, voice=voice))
         self.shows = self.state.phase not in ("done", "stopped", "declined")
 
     def heard(self, heard: Heard) -> None:
         text, screen = heard.text, -1 if heard.screen is None else heard.screen
         is_asked = heard.is_open and self.state.phase in ANSWERING
         reading = read_reply(heard.meant, self.screens.asking.expected) if is_asked else None
-        if reading and reading.code and not (self._is_checklist or self.may_be_misread(text)):
+        if reading and reading.code and not (self.is_checklist or self.may_be_misread(text)):
             self.propose(self.screens.asking.code_for(reading.code), SPOKEN + text)
         elif text and self.check(text, screen=screen):
             self.turn.effects[:] = [
@@ -346,8 +166,8 @@ class _Engine(Actions):
                 else each
                 for each in self.turn.effects
             ]
-            if self._is_urgent:
-                self._go_on_after_danger()
+            if self.is_urgent:
+                self.go_on_after_danger()
         elif reading and reading.command in ("help", "pause"):
             self.act(reading.command)
         elif heard.is_open and self.state.phase in (*ANSWERING, *SAFETY):
@@ -370,7 +190,7 @@ class _Engine(Actions):
         if not (self.check(note.text, is_reply=note.kind != "edit") and note.text):
             self.turn.said.insert(0, Message(hint))
         if note.kind != "sticker":
-            self._note(note)
+            self.leave_note(note)
         self.shows = self.state.phase not in ("done", "stopped", "declined")
 
     def nudged(self, nudge: Nudge) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, get_args
 
 from bot.clinic.contacts import caregivers_of
-from bot.clinic.follow_up.schedules import count_from_stroke
+from bot.clinic.follow_up.protocol_runs import count_from_stroke
 from bot.clinic.hours import past_day
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work

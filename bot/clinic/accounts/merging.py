@@ -5,7 +5,7 @@ from sqlmodel import col, delete, select, update
 
 from bot.clinic import people
 from bot.clinic.accounts.practice import is_practice
-from bot.clinic.follow_up import invitations, schedules
+from bot.clinic.follow_up import invitations, protocol_runs, schedules
 from bot.clinic.follow_up.assignments import close, close_own, hold, open_assignments
 from bot.clinic.follow_up.in_error import mark_worse
 from bot.clinic.interviews.closing import being_asked
@@ -55,7 +55,7 @@ def merge(work: Work, kept_id: int, other_id: int) -> Patient:
     code = other.code
     _move_rows(work, kept_id, other_id)
     work.add(FormerCode(patient_id=kept_id, code=code))
-    schedules.count_from_stroke(work, kept, kept.stroke_on)
+    protocol_runs.count_from_stroke(work, kept, kept.stroke_on)
     if has_withdrawn(work, kept):
         take_back(work, stop_asking(work, kept))
     mark_worse(work, work.all(select(Interview).where(Interview.patient_id == kept_id)))

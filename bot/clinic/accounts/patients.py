@@ -10,7 +10,7 @@ from bot.clinic.accounts.practice import is_practice
 from bot.clinic.attention import alerts
 from bot.clinic.attention.summaries import report_again
 from bot.clinic.channel import NOTIFY
-from bot.clinic.follow_up import invitations, schedules
+from bot.clinic.follow_up import invitations, protocol_runs, schedules
 from bot.clinic.follow_up.assignments import close_own, hold
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox import rows
@@ -50,7 +50,7 @@ def edit_patient(
     if notify_url is not None:
         checked = work.clinic.channels[NOTIFY].checked
         patient.notify_url = checked(notify_url) if notify_url else None
-    schedules.count_from(work, patient, home_since)
+    protocol_runs.count_from(work, patient, home_since)
     work.audit("edit_patient", patient)
 
 

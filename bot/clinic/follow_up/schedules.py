@@ -1,4 +1,4 @@
-"""Asking again and again: every so often, or by a protocol counted from discharge or the stroke."""
+"""Asking on later days: making a schedule, opening its requests when due, and cancelling it."""
 
 import datetime as dt
 from collections.abc import Iterator
@@ -15,11 +15,10 @@ from bot.clinic.follow_up.protocols import (
     Step,
     all_protocols,
     clean_period,
-    day_after,
     occurrences,
     period_words,
 )
-from bot.clinic.hours import Hours, hours_of, past_day
+from bot.clinic.hours import Hours, hours_of
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -29,8 +28,6 @@ from bot.store.people import Patient
 from bot.store.records import Assignment, Schedule
 
 _DAY = dt.timedelta(days=1)
-_NEEDS_DISCHARGE = N_("A protocol counts from the day of discharge. Please give that day.")
-_NEEDS_STROKE = N_("This protocol counts from the day of the stroke. Please give that day.")
 
 
 def protocols(work: Work) -> dict[str, Protocol]:
@@ -48,7 +45,7 @@ def repeat(
     for each in replaced:
         each.next_at = None
     today = hours_of(work, patient).day_of(work.now)
-    schedule = _start(work, patient, None, [step], today, role)
+    schedule = add_schedule(work, patient, None, [step], today, role)
     if first.schedule_id in (None, *(each.id for each in replaced)):
         first.schedule_id, first.time_point = schedule.id, f"0{every[-1]}"
     return schedule
@@ -93,100 +90,7 @@ def ask(
     for each in _like(work, patient, steps[0], role):
         if every or each.starts_on == starts:
             each.next_at = None
-    return _start(work, patient, None, steps, starts, role)
-
-
-def follow_protocol(
-    work: Work,
-    patient: Patient,
-    name: str,
-    discharged: dt.date | None = None,
-    role: Role | None = None,
-    stroke: dt.date | None = None,
-) -> Schedule:
-    """Ask at the time points that are not yet past. This replaces an earlier run of it."""
-    people.require_in_follow_up(patient)
-    known, name = protocols(work), people.printable(name).lower()
-    if name not in known:
-        refusal = N_("Unknown protocol '{name}': choose from {names}.")
-        raise RefusedError(refusal, name=name, names=", ".join(known))
-    hold(work, patient.id)
-    count_from_stroke(work, patient, stroke or patient.stroke_on)
-    home, today = discharged or patient.home_since, hours_of(work, patient).day_of(work.now)
-    is_from_stroke = known[name].counts_from == "stroke"
-    start = patient.stroke_on if is_from_stroke else home
-    if start is None:
-        raise RefusedError(_NEEDS_STROKE if is_from_stroke else _NEEDS_DISCHARGE)
-    if home and not is_from_stroke:
-        _check_discharge(home, today)
-    steps = list(known[name].steps)
-    for earlier in (each for each in _unfinished(work, patient) if each.protocol == name):
-        if (earlier.starts_on, earlier.role, steps_of(earlier)) == (start, role, steps):
-            count_from(work, patient, home)
-            return earlier
-        earlier.next_at = None
-        _cancel_early(work, patient, earlier, start)
-    schedule = _start(work, patient, name, steps, start, role, since=today)
-    schedule.counts_from = "stroke" if is_from_stroke else None
-    count_from(work, patient, home)
-    _take_due(work, patient)
-    return schedule
-
-
-def _check_discharge(day: dt.date, today: dt.date) -> None:
-    if not today - 36_500 * _DAY < day <= today + 366 * _DAY:
-        raise RefusedError(N_("Please check the day of discharge: {day}."), day=day.isoformat())
-
-
-def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
-    """Set the day of discharge, and move the protocols that count from it. Hold the patient."""
-    moving = [e for e in _unfinished(work, patient) if not e.counts_from and e.starts_on != day]
-    if day is None and moving and patient.home_since:
-        raise RefusedError(_NEEDS_DISCHARGE)
-    patient.home_since = day
-    if day and moving:
-        _check_discharge(day, hours_of(work, patient).day_of(work.now))
-        _move(work, patient, moving, day)
-
-
-def count_from_stroke(work: Work, patient: Patient, day: dt.date | None) -> None:
-    """Set the day of the stroke, and move the protocols that count from it. Hold the patient."""
-    moving = [e for e in _unfinished(work, patient) if e.counts_from and e.starts_on != day]
-    if day is None and moving:
-        raise RefusedError(_NEEDS_STROKE)
-    patient.stroke_on = past_day(work, day)
-    if day and moving:
-        _move(work, patient, moving, day)
-
-
-def _unfinished(work: Work, patient: Patient) -> list[Schedule]:
-    """The last run of each protocol, while it has a time point to come or a request open."""
-    query = select(Schedule).where(Schedule.patient_id == patient.id)
-    runs = work.all(query.where(col(Schedule.protocol).is_not(None)).order_by(col(Schedule.id)))
-    last = {each.protocol: each.id for each in runs}
-    asking = {each.schedule_id for each in open_assignments(work, patient)} if runs else set()
-    return [each for each in runs if each.next_at or each.id in asking & set(last.values())]
-
-
-def _move(work: Work, patient: Patient, moving: list[Schedule], day: dt.date) -> None:
-    hours = hours_of(work, patient)
-    for schedule in moving:
-        since = hours.day_of(work.now)
-        # An outcome that the correction puts in the past is asked late, rather than never.
-        if schedule.counts_from and schedule.next_at:
-            since = min(since, day_after(day, next(upcoming(schedule)).time_point))
-        _cancel_early(work, patient, schedule, day)
-        schedule.starts_on, schedule.next_on, schedule.next_at = day, since, hours.on(since)
-    work.audit("schedule", patient)
-    _take_due(work, patient)
-
-
-def _cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.date) -> None:
-    """Take back the open requests whose time point, counted from the right day, is yet to come."""
-    today = hours_of(work, patient).day_of(work.now)
-    for each in open_assignments(work, patient):
-        if each.schedule_id == schedule.id and day_after(start, each.time_point) > today:
-            close(work, each, "cancelled")
+    return add_schedule(work, patient, None, steps, starts, role)
 
 
 def follow_time_zone(work: Work, patient: Patient, before: Hours) -> None:
@@ -203,7 +107,7 @@ def follow_time_zone(work: Work, patient: Patient, before: Hours) -> None:
             each.retract_at = min(hours.next_quiet(work.now), each.prompt_at)
 
 
-def _start(
+def add_schedule(
     work: Work,
     patient: Patient,
     protocol: str | None,
@@ -301,10 +205,10 @@ def _end(
 def follow_up(table: type[Schedule | Assignment], work: Work, row_id: int) -> None:
     """Everything that is due for this row's patient at once, so that it makes one nudge."""
     if patient_id := work.first(select(table.patient_id).where(table.id == row_id)):
-        _take_due(work, hold(work, patient_id))
+        take_due(work, hold(work, patient_id))
 
 
-def _take_due(work: Work, patient: Patient) -> None:
+def take_due(work: Work, patient: Patient) -> None:
     if patient.discharged_at:
         cancel(work, patient)
     hours = hours_of(work, patient)

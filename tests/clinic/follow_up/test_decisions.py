@@ -9,7 +9,7 @@ import pytest
 import bot
 from bot.clinic import people
 from bot.clinic.accounts import patients
-from bot.clinic.follow_up import overdue, schedules
+from bot.clinic.follow_up import overdue, protocol_runs, schedules
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.errors import RefusedError
 from bot.store.records import Alert, Assignment, Note, Schedule
@@ -80,7 +80,7 @@ def edit(ward, **changes):
 
 def follow(ward, day):
     with ward.work() as work:
-        schedules.follow_protocol(work, people.patient_called(work, "P1"), "stroke", day)
+        protocol_runs.follow_protocol(work, people.patient_called(work, "P1"), "stroke", day)
     ward.deliver()
 
 

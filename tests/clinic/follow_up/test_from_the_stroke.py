@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 
 from bot.clinic.accounts.contact_details import set_details
-from bot.clinic.follow_up import schedules
+from bot.clinic.follow_up import protocol_runs
 from bot.errors import RefusedError
 from bot.store.records import Schedule
 from tests.clinic.follow_up.test_schedules import act, points
@@ -15,7 +15,7 @@ day = dt.date.fromisoformat
 
 
 def follow(ward, stroke=None):
-    act(ward, schedules.follow_protocol, "three_months", None, None, stroke and day(stroke))
+    act(ward, protocol_runs.follow_protocol, "three_months", None, None, stroke and day(stroke))
 
 
 def correct(ward, stroke):
@@ -30,10 +30,10 @@ def test_each_protocol_moves_with_its_own_day_alone(ward):
     with pytest.raises(RefusedError, match="day of the stroke"):
         follow(ward)
     follow(ward, "2026-02-01")
-    act(ward, schedules.follow_protocol, "stroke", day("2026-03-01"))
+    act(ward, protocol_runs.follow_protocol, "stroke", day("2026-03-01"))
     assert planned(ward) == [("three_months", "2026-05-02"), ("stroke", "2026-03-08")]
     correct(ward, "2026-02-11")
-    act(ward, schedules.count_from, day("2026-03-02"))
+    act(ward, protocol_runs.count_from, day("2026-03-02"))
     assert planned(ward) == [("three_months", "2026-05-12"), ("stroke", "2026-03-09")]
     for wrong, cause in ((None, "day of the stroke"), ("2026-04-01", "future")):
         with pytest.raises(RefusedError, match=cause):

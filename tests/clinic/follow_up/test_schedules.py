@@ -7,7 +7,7 @@ from sqlmodel import func, select
 
 from bot.clinic import people
 from bot.clinic.background.timers import TIMERS, run_timers
-from bot.clinic.follow_up import reminders, schedules
+from bot.clinic.follow_up import protocol_runs, reminders, schedules
 from bot.clinic.follow_up.overdue import overdue as overdue_patients
 from bot.errors import RefusedError
 from bot.store.people import AuditEntry, Conversation, Patient, Person
@@ -94,7 +94,7 @@ def test_six_months_of_the_protocol_send_each_message_once_at_the_local_time(war
 
     patient.shown.clear()
     caregiver.shown.clear()
-    act(ward, schedules.follow_protocol, "stroke", dt.date(2026, 2, 24))
+    act(ward, protocol_runs.follow_protocol, "stroke", dt.date(2026, 2, 24))
     run_until(ward, "03-03 18:00", zone)
     answer(patient)
     run_until(ward, "03-13 18:00", zone)  # New York's clocks went forward on the 8th
@@ -232,7 +232,7 @@ def test_a_check_in_of_their_own_left_half_done_gets_one_reminder(ward, patient)
 
 
 def test_while_telegram_is_away_prompts_neither_pile_up_nor_come_at_night(ward, patient):
-    act(ward, schedules.follow_protocol, "stroke", dt.date(2026, 3, 1))
+    act(ward, protocol_runs.follow_protocol, "stroke", dt.date(2026, 3, 1))
     run_until(ward, "03-12 03:00", delivering=False)
     with ward.work() as work:
         assert [each.patient.code for each in reminders.to_pass_on(work)] == ["P1"]
@@ -255,7 +255,7 @@ def test_several_workers_send_a_reminder_once(ward, patient):
 @only_sqlite
 def test_a_protocol_begun_late_asks_only_what_is_ahead_and_only_once(ward, patient):
     for _time in range(2):
-        act(ward, schedules.follow_protocol, "stroke", dt.date(2026, 2, 5))
+        act(ward, protocol_runs.follow_protocol, "stroke", dt.date(2026, 2, 5))
     assert points(ward) == [("4w", "cancelled"), ("1m", "open")]
     assert len(patient.shown) == 1
     assert [each.next_on for each in ward.rows(Schedule)] == [dt.date(2026, 5, 5)]
@@ -264,10 +264,10 @@ def test_a_protocol_begun_late_asks_only_what_is_ahead_and_only_once(ward, patie
 @only_sqlite
 def test_a_schedule_that_cannot_run_is_refused_and_leaves_nothing(ward, patient):
     for use_case, arguments, cause in [
-        (schedules.follow_protocol, ["stroke"], "day of discharge"),
-        (schedules.follow_protocol, ["stroke", dt.date(2025, 1, 1)], "already past"),
-        (schedules.follow_protocol, ["stroke", dt.date(9999, 12, 1)], "check the day"),
-        (schedules.follow_protocol, ["knee", dt.date(2026, 3, 1)], "choose from stroke"),
+        (protocol_runs.follow_protocol, ["stroke"], "day of discharge"),
+        (protocol_runs.follow_protocol, ["stroke", dt.date(2025, 1, 1)], "already past"),
+        (protocol_runs.follow_protocol, ["stroke", dt.date(9999, 12, 1)], "check the day"),
+        (protocol_runs.follow_protocol, ["knee", dt.date(2026, 3, 1)], "choose from stroke"),
         (schedules.repeat, [["pain"], "0d"], "such as 10d"),
         (schedules.repeat, [["pain"], "2"], "such as 10d"),
         (schedules.repeat, [["nothing"], "2w"], "Unknown flow"),
@@ -280,7 +280,7 @@ def test_a_schedule_that_cannot_run_is_refused_and_leaves_nothing(ward, patient)
 def test_cancelling_takes_back_the_question_and_ends_only_what_is_named(ward, doctor, patient):
     doctor.type("/assign P1 pain every 2w")
     assert "Next on 19 Mar 2026" in doctor.texts[-1]
-    act(ward, schedules.follow_protocol, "stroke", dt.date(2026, 3, 5))
+    act(ward, protocol_runs.follow_protocol, "stroke", dt.date(2026, 3, 5))
     assert act(ward, schedules.cancel, ["pain"]) == 2
     assert patient.shown[-1].buttons == []
     assert "Some time has passed" not in patient.type("/start").everything

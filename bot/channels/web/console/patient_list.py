@@ -15,7 +15,7 @@ from bot.channels.web.visit import Place, Visit, attachment
 from bot.clinic import people
 from bot.clinic.accounts import patients, staff
 from bot.clinic.data.cards import cards_pdf
-from bot.clinic.follow_up import invitation_messages, schedules
+from bot.clinic.follow_up import invitation_messages, protocol_runs, schedules
 from bot.clinic.transaction import Work
 from bot.clinic.views import patient_list as view
 from bot.errors import RefusedError
@@ -143,7 +143,7 @@ async def follow_protocol(visit: Console) -> Response:
             patient.home_since or visit.date("home_since"),
             chosen_role(visit, "protocol_role"),
         )
-        schedules.follow_protocol(work, patient, visit.text("protocol"), day, role)
+        protocol_runs.follow_protocol(work, patient, visit.text("protocol"), day, role)
 
     return await apart(lambda: _for_each(visit, follow))
 

@@ -12,7 +12,7 @@ from bot.channels.web.console.patients import (
 from bot.channels.web.visit import Id, Visit
 from bot.clinic import people
 from bot.clinic.accounts import patients
-from bot.clinic.follow_up import assignments, reminders, schedules
+from bot.clinic.follow_up import assignments, protocol_runs, reminders, schedules
 from bot.clinic.transaction import Work
 from bot.language import N_
 from bot.store.people import Patient
@@ -56,7 +56,7 @@ def follow_protocol(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         home, stroke = visit.date("home_since"), visit.date("stroke_on")
-        schedules.follow_protocol(work, patient, name, home, role, stroke)
+        protocol_runs.follow_protocol(work, patient, name, home, role, stroke)
         return visit.done(work, path_of(patient), N_("The protocol is scheduled."))
     return assign_page(visit, patient_id)
 

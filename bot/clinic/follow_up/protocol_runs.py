@@ -1,0 +1,116 @@
+"""A patient's run of a protocol, and how it moves with the day of discharge or of the stroke."""
+
+import datetime as dt
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.follow_up.assignments import close, hold, open_assignments
+from bot.clinic.follow_up.protocols import (
+    day_after,
+)
+from bot.clinic.follow_up.schedules import add_schedule, protocols, steps_of, take_due, upcoming
+from bot.clinic.hours import hours_of, past_day
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.instruments.item import Role
+from bot.language import N_
+from bot.store.people import Patient
+from bot.store.records import Schedule
+
+_DAY = dt.timedelta(days=1)
+_NEEDS_DISCHARGE = N_("A protocol counts from the day of discharge. Please give that day.")
+_NEEDS_STROKE = N_("This protocol counts from the day of the stroke. Please give that day.")
+
+
+def follow_protocol(
+    work: Work,
+    patient: Patient,
+    name: str,
+    discharged: dt.date | None = None,
+    role: Role | None = None,
+    stroke: dt.date | None = None,
+) -> Schedule:
+    """Ask at the time points that are not yet past. This replaces an earlier run of it."""
+    people.require_in_follow_up(patient)
+    known, name = protocols(work), people.printable(name).lower()
+    if name not in known:
+        refusal = N_("Unknown protocol '{name}': choose from {names}.")
+        raise RefusedError(refusal, name=name, names=", ".join(known))
+    hold(work, patient.id)
+    count_from_stroke(work, patient, stroke or patient.stroke_on)
+    home, today = discharged or patient.home_since, hours_of(work, patient).day_of(work.now)
+    is_from_stroke = known[name].counts_from == "stroke"
+    start = patient.stroke_on if is_from_stroke else home
+    if start is None:
+        raise RefusedError(_NEEDS_STROKE if is_from_stroke else _NEEDS_DISCHARGE)
+    if home and not is_from_stroke:
+        _check_discharge(home, today)
+    steps = list(known[name].steps)
+    for earlier in (each for each in _unfinished(work, patient) if each.protocol == name):
+        if (earlier.starts_on, earlier.role, steps_of(earlier)) == (start, role, steps):
+            count_from(work, patient, home)
+            return earlier
+        earlier.next_at = None
+        _cancel_early(work, patient, earlier, start)
+    schedule = add_schedule(work, patient, name, steps, start, role, since=today)
+    schedule.counts_from = "stroke" if is_from_stroke else None
+    count_from(work, patient, home)
+    take_due(work, patient)
+    return schedule
+
+
+def _check_discharge(day: dt.date, today: dt.date) -> None:
+    if not today - 36_500 * _DAY < day <= today + 366 * _DAY:
+        raise RefusedError(N_("Please check the day of discharge: {day}."), day=day.isoformat())
+
+
+def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
+    """Set the day of discharge, and move the protocols that count from it. Hold the patient."""
+    moving = [e for e in _unfinished(work, patient) if not e.counts_from and e.starts_on != day]
+    if day is None and moving and patient.home_since:
+        raise RefusedError(_NEEDS_DISCHARGE)
+    patient.home_since = day
+    if day and moving:
+        _check_discharge(day, hours_of(work, patient).day_of(work.now))
+        _move(work, patient, moving, day)
+
+
+def count_from_stroke(work: Work, patient: Patient, day: dt.date | None) -> None:
+    """Set the day of the stroke, and move the protocols that count from it. Hold the patient."""
+    moving = [e for e in _unfinished(work, patient) if e.counts_from and e.starts_on != day]
+    if day is None and moving:
+        raise RefusedError(_NEEDS_STROKE)
+    patient.stroke_on = past_day(work, day)
+    if day and moving:
+        _move(work, patient, moving, day)
+
+
+def _unfinished(work: Work, patient: Patient) -> list[Schedule]:
+    """The last run of each protocol, while it has a time point to come or a request open."""
+    query = select(Schedule).where(Schedule.patient_id == patient.id)
+    runs = work.all(query.where(col(Schedule.protocol).is_not(None)).order_by(col(Schedule.id)))
+    last = {each.protocol: each.id for each in runs}
+    asking = {each.schedule_id for each in open_assignments(work, patient)} if runs else set()
+    return [each for each in runs if each.next_at or each.id in asking & set(last.values())]
+
+
+def _move(work: Work, patient: Patient, moving: list[Schedule], day: dt.date) -> None:
+    hours = hours_of(work, patient)
+    for schedule in moving:
+        since = hours.day_of(work.now)
+        # An outcome that the correction puts in the past is asked late, rather than never.
+        if schedule.counts_from and schedule.next_at:
+            since = min(since, day_after(day, next(upcoming(schedule)).time_point))
+        _cancel_early(work, patient, schedule, day)
+        schedule.starts_on, schedule.next_on, schedule.next_at = day, since, hours.on(since)
+    work.audit("schedule", patient)
+    take_due(work, patient)
+
+
+def _cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.date) -> None:
+    """Take back the open requests whose time point, counted from the right day, is yet to come."""
+    today = hours_of(work, patient).day_of(work.now)
+    for each in open_assignments(work, patient):
+        if each.schedule_id == schedule.id and day_after(start, each.time_point) > today:
+            close(work, each, "cancelled")
