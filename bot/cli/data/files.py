@@ -10,6 +10,7 @@ import typer
 
 from bot.cli.common import tell
 from bot.cli.data.table_options import tell_preview, tell_warnings
+from bot.errors import RefusedError
 
 if TYPE_CHECKING:
     from bot.spreadsheets.upload import DateOrder, Upload
@@ -59,6 +60,13 @@ def _with_progress(steps: Iterable[Any], what: str) -> Iterable[Any]:
     from rich.progress import track
 
     return track(steps, what, console=Console(stderr=True), transient=True)
+
+
+def names_workbook(out: Path | None) -> bool:
+    """Whether `--out` asks for XLSX. It may name only that or CSV."""
+    if out and out.suffix.lower() not in (".csv", ".xlsx"):
+        raise RefusedError("--out must end in .csv or .xlsx.")
+    return out is not None and out.suffix.lower() == ".xlsx"
 
 
 def tell_left_out(rows: list[int]) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from bot.cli.common import tell
-from bot.cli.data.files import Encoding, File, Flow, Sheet, opened, tell_left_out
+from bot.cli.data.files import Encoding, File, Flow, Sheet, names_workbook, opened, tell_left_out
 from bot.cli.data.table_options import (
     ByPosition,
     Columns,
@@ -55,8 +55,7 @@ def score(
     from bot.spreadsheets.scores import score_sheet
     from bot.spreadsheets.writing import as_csv, as_figures_xlsx
 
-    if out and out.suffix.lower() not in (".csv", ".xlsx"):
-        raise RefusedError("--out must end in .csv or .xlsx.")
+    is_workbook = names_workbook(out)
     if out and out.exists() and file.exists() and out.samefile(file):
         raise RefusedError("--out would overwrite the forms. Name another file.")
     settings = load_settings()
@@ -78,7 +77,6 @@ def score(
     elif out is None:
         sys.stdout.write(as_csv(rows))
     else:
-        is_workbook = out.suffix.lower() == ".xlsx"
         out.write_bytes(as_figures_xlsx(rows) if is_workbook else as_csv(rows).encode("utf-8-sig"))
         tell(f"Wrote {out}.")
 

@@ -7,8 +7,7 @@ from typing import Annotated
 import typer
 
 from bot.cli.common import clinic, tell, transaction
-from bot.cli.data.files import Encoding, Flow, Sheet, opened
-from bot.errors import RefusedError
+from bot.cli.data.files import Encoding, Flow, Sheet, names_workbook, opened
 
 app = typer.Typer(name="wording", help="Ask in your own words.", no_args_is_help=True)
 
@@ -21,10 +20,9 @@ def export(
     """Print a table of every text of a flow, to edit and import."""
     from bot.clinic.data.wording import export_wording
 
-    if out and out.suffix.lower() not in (".csv", ".xlsx"):
-        raise RefusedError("--out must end in .csv or .xlsx.")
+    is_workbook = names_workbook(out)
     with transaction() as work:
-        data = export_wording(work, flow, xlsx=bool(out and out.suffix.lower() == ".xlsx"))
+        data = export_wording(work, flow, xlsx=is_workbook)
     if out:
         out.write_bytes(data)
     else:

@@ -21,6 +21,7 @@ from bot.spreadsheets.upload import Faults, Upload, quotable, too_long
 from bot.store.people import AuditEntry, Clinician
 
 MAX_IMPORT_ROWS = 10_000
+MAY_BE_OTHER = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
 _IMPORT_LOCK = 7_340_002
 
 

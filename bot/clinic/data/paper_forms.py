@@ -10,6 +10,7 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.data.imports import (
     MAX_IMPORT_ROWS,
+    MAY_BE_OTHER,
     Imported,
     add_all,
     add_numbered,
@@ -189,8 +190,7 @@ def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
     for number, code in unknown.items():
         cause = RefusedError(N_("There is no patient '{code}'."), code=code)
         if code and lookalike(code) in alike:
-            message = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
-            cause = RefusedError(message, code=code, other=alike[lookalike(code)])
+            cause = RefusedError(MAY_BE_OTHER, code=code, other=alike[lookalike(code)])
         faults.add(cause, number, table.heading("patient"))
     return {number: known[code] for number, code in codes.items() if code in known}
 

@@ -12,6 +12,7 @@ from bot.clinic.contacts import caregivers_of
 from bot.clinic.data import roster_contacts
 from bot.clinic.data.imports import (
     MAX_IMPORT_ROWS,
+    MAY_BE_OTHER,
     Imported,
     add_all,
     add_numbered,
@@ -154,8 +155,7 @@ def _not_enrolled(
         elif code in taken or code in once:
             cause = RefusedError(people.IN_USE if code in taken else people.ONCE_IN_USE, code=code)
         elif alike.setdefault(lookalike(code), code) != code:
-            message = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
-            cause = RefusedError(message, code=code, other=alike[lookalike(code)])
+            cause = RefusedError(MAY_BE_OTHER, code=code, other=alike[lookalike(code)])
         else:
             new[number] = dict(fields)
             continue

@@ -3,6 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
+from sqlalchemy import Exists
 from sqlmodel import col, select
 
 from bot import links
@@ -172,10 +173,12 @@ class ToPassOn:
     has_reply: bool = False
 
 
+def _is_asked() -> Exists:
+    is_theirs = Assignment.patient_id == Patient.id
+    return select(Assignment.id).where(is_theirs, Assignment.status == "open").exists()
+
+
 def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
-    is_asked = select(Assignment.id).where(
-        Assignment.patient_id == Patient.id, Assignment.status == "open"
-    )
     unread = select(Reply.id).where(Reply.conversation_id == Conversation.id, replies.IS_UNREAD)
     query = (
         select(Patient, Conversation, unread.exists())
@@ -184,7 +187,7 @@ def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
         .where(col(Conversation.pass_on_at).is_not(None))  # which is indexed
         .where(col(Conversation.pass_on_at) >= Conversation.active_at)
         .where(col(Conversation.revoked_at).is_(None))
-        .where(is_asked.exists() | col(Conversation.interview_id).is_not(None) | unread.exists())
+        .where(_is_asked() | col(Conversation.interview_id).is_not(None) | unread.exists())
         .order_by(col(Conversation.pass_on_at))
     )
     return [ToPassOn(*row) for row in work.session.exec(query.limit(limit))]
@@ -192,9 +195,6 @@ def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
 
 def to_invite(work: Work, limit: int = 100) -> list[Patient]:
     """Those for whom no one has joined, and to whom no invitation could be sent."""
-    is_asked = select(Assignment.id).where(
-        Assignment.patient_id == Patient.id, Assignment.status == "open"
-    )
     joined = select(Conversation.id).where(
         Conversation.patient_id == Patient.id,
         Conversation.role != "clinician",
@@ -205,7 +205,7 @@ def to_invite(work: Work, limit: int = 100) -> list[Patient]:
         col(Patient.pass_on_at).is_not(None),
         col(Patient.discharged_at).is_(None),
         people.visible(work),
-        is_asked.exists() & ~joined.exists(),
+        _is_asked() & ~joined.exists(),
     )
     return work.all(query.order_by(col(Patient.pass_on_at), col(Patient.id)).limit(limit))
 
