@@ -30,9 +30,12 @@ def failures(work: Work) -> list[Failure]:
     return [_describe(work, row) for row in _rows(work).values()]
 
 
-def retry(work: Work, names: list[str]) -> tuple[int, list[Failure]]:
-    """With no names, all that can be. Gives how many were queued, and those that were not."""
-    rows, queued, left = _rows(work), 0, []
+def retry(work: Work, names: list[str]) -> tuple[int, int, list[Failure]]:
+    """With no names, all that can be.
+
+    Gives how many were queued, how many were needless copies of an alert, and those that are left.
+    """
+    rows, queued, copies, left = _rows(work), 0, 0, []
     if unknown := [name for name in names if name not in rows]:
         raise RefusedError(f"{unknown[0]} is not among the rows of `rehabot failed list`.")
     # Newest first: of two typed replies to one question, only the later may be its answer.
@@ -42,13 +45,14 @@ def retry(work: Work, names: list[str]) -> tuple[int, list[Failure]]:
         if failure.hindrance:
             left.append(failure)
             continue
-        if isinstance(row, Outbox):
-            retrying.retry(work, row)
-        else:
+        if isinstance(row, Inbox):
             row.status, row.attempts, row.not_before = "queued", 0, work.now
             work.audit("retry", detail=failure.row.replace(":", " "))
+        elif not retrying.retry(work, row, even_if_sent=bool(names)):
+            copies += 1
+            continue
         queued += 1
-    return queued, left
+    return queued, copies, left
 
 
 def _rows(work: Work) -> dict[str, Inbox | Outbox]:

@@ -5,6 +5,7 @@ import datetime as dt
 import logging
 from collections.abc import Awaitable, Callable, Iterator
 
+from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from bot.channels.telegram.hearing import hearing
@@ -13,6 +14,7 @@ from bot.channels.worker import Worker
 from bot.clinic.background import health
 from bot.clinic.transaction import Clinic, Work
 from bot.reports.concerns import URGENT
+from bot.store.people import Clinician
 from bot.store.queues import Fact, Inbox, Outbox, Priority
 from bot.store.records import Alert
 
@@ -32,9 +34,6 @@ def obstacle(work: Work) -> str | None:
         return "the timers are late"
     if work.first(select(Inbox.id).where(Inbox.status == "queued", Inbox.received_at < since)):
         return "updates are not being handled"
-    unsent = select(Outbox.id).where(Outbox.status == "queued", Outbox.priority == Priority.URGENT)
-    if work.first(unsent.where(col(Outbox.alert_id).is_not(None), Outbox.created_at < since)):
-        return "an urgent alert is stuck in the outbox"
     sent = select(Outbox.id).where(Outbox.alert_id == Alert.id, Outbox.status == "sent")
     unheeded = select(Alert.id).where(
         col(Alert.closed_at).is_(None),
@@ -44,7 +43,27 @@ def obstacle(work: Work) -> str | None:
     )
     if work.first(unheeded.where(~sent.where(col(Outbox.sent_at) >= Alert.sounded_at).exists())):
         return "an urgent alert has reached no one"
-    return None
+    return _undelivered(work, since)
+
+
+def _undelivered(work: Work, since: dt.datetime) -> str | None:
+    """Acknowledging an alert mends no route. Only one that gets through shows that they flow."""
+    other = aliased(Outbox)
+    got_through = select(other.id).where(
+        other.person_id == Outbox.person_id,
+        col(other.alert_id).is_not(None),
+        col(other.sent_at) >= Outbox.created_at,
+    )
+    unsent = (
+        select(Alert.id, Clinician.handle)
+        .join(Outbox, col(Outbox.alert_id) == Alert.id)
+        .join(Clinician, col(Clinician.person_id) == Outbox.person_id)
+        .where(col(Outbox.status).in_(("queued", "failed")), Outbox.priority == Priority.URGENT)
+        .where((col(Outbox.status) == "queued") | col(Alert.closed_at).is_(None))
+        .where(Outbox.created_at < since, ~got_through.exists())
+    )
+    found = work.session.exec(unsent.limit(1)).first()
+    return "urgent alert {} cannot be delivered to {}".format(*found) if found else None
 
 
 class Heartbeat:

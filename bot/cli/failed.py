@@ -51,7 +51,9 @@ def retry(
     if bool(rows) == everything:
         raise RefusedError("Give either rows from `rehabot failed list`, or --all.")
     with transaction() as work:
-        queued, left = failures.retry(work, rows or [])
+        queued, copies, left = failures.retry(work, rows or [])
     for each in left:
         tell(f"{each.row} cannot be retried: {each.hindrance}.")
+    if copies:
+        tell(f"Cleared, because the same alert has been sent or is on its way: {copies}.")
     tell(f"Queued again: {queued}. The server sends only what is still due.")

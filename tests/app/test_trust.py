@@ -11,6 +11,7 @@ from pyrage import x25519
 from bot.app import backup_schedule, failures, heartbeat
 from bot.clinic import people
 from bot.clinic.accounts import erasure
+from bot.clinic.attention import handling
 from bot.clinic.background import delivery
 from bot.clinic.background.delivery import Outcome
 from bot.errors import RefusedError
@@ -74,10 +75,39 @@ def test_a_failed_alert_goes_to_the_mended_address_unless_it_has_been_closed(war
         assert (address, "URGENT" in words) == (mended, True)
     with ward.work() as work:
         work.get(Alert, 1).closed_at = work.now
-    assert retry(ward) == 1
+    assert retry(ward, failure.row) == 1
     assert send(ward, "apprise") == []
     with pytest.raises(RefusedError, match="not among"):
         retry(ward, failure.row)
+
+
+def fail_every_copy(ward):
+    while send(ward, "apprise", "failed"):
+        pass
+    return [f"outbox:{row.id}" for row in ward.rows(Outbox, Outbox.status == "failed")]
+
+
+@pytest.mark.parametrize("is_by_name", [False, True])
+def test_an_alert_that_failed_several_times_is_retried_once(ward, phone, is_by_name):
+    phone.type(RISK)
+    fail_every_copy(ward)
+    ward.wait(minutes=15)
+    assert len(names := fail_every_copy(ward)) == 3  # the alert, its escalation and its repeat
+    assert retry(ward, *names * is_by_name) == 1
+    assert [len(send(ward, "apprise")) for _try in range(2)] == [1, 0]
+    assert ward.rows(Outbox, Outbox.status == "failed") == []
+
+
+@pytest.mark.parametrize(("repeat", "queued"), [("queued", 0), ("sent", 0), ("misaddressed", 1)])
+def test_a_failed_alert_is_not_retried_if_its_repeat_serves(ward, phone, repeat, queued):
+    phone.type(RISK)
+    fail_every_copy(ward)
+    ward.wait(minutes=15)
+    if repeat == "misaddressed":
+        set_address(ward, "mailto://127.0.0.1?to=right@example.org")
+    shown = send(ward, "apprise") if repeat == "sent" else []
+    assert retry(ward) == queued
+    assert len(shown + send(ward, "apprise") + send(ward, "apprise")) == 1
 
 
 def test_a_failed_question_is_retried_for_a_week_and_goes_with_an_erasure(ward, phone):
@@ -148,6 +178,43 @@ async def test_the_heartbeat_is_given_only_while_alerts_can_flow(ward, phone):
         assert await is_given()
         ward.clock.advance(minutes=30)
         assert not await is_given()  # its repeat is late
+
+
+def obstacle(ward):
+    """With no token, so that it does not matter when Telegram was heard."""
+    ward.restart(telegram_bot_token=None)
+    with ward.work(read_only=True) as work:
+        return heartbeat.obstacle(work)
+
+
+def acknowledge(ward):
+    with ward.work() as work:
+        handling.acknowledge(work, 1)
+
+
+@pytest.mark.parametrize("outcome", ["again", "failed"])
+def test_acknowledging_does_not_bring_the_heartbeat_back_but_a_delivery_does(ward, phone, outcome):
+    phone.type(RISK)
+    acknowledge(ward)
+    send(ward, "apprise", outcome)
+    ward.wait(minutes=6)
+    assert obstacle(ward) == "urgent alert 1 cannot be delivered to doctor"
+    retry(ward)
+    send(ward, "apprise")
+    assert obstacle(ward) is None
+
+
+def test_a_dead_route_does_not_stop_the_heartbeat_while_another_reaches_the_clinician(ward, doctor):
+    set_address(ward, "mailto://127.0.0.1?to=down@example.org")
+    ward.join(ward.enrol("P1").code).type(RISK)
+    send(ward, "apprise", "again")
+    ward.wait(minutes=6)
+    assert {row.status for row in ward.rows(Outbox, Outbox.alert_id == 1)} == {"sent", "queued"}
+    assert obstacle(ward) is None
+    ward.deliver = lambda: None  # its repeat gets through by neither route
+    ward.wait(minutes=10)
+    ward.wait(minutes=6)
+    assert obstacle(ward) == "urgent alert 1 cannot be delivered to doctor"
 
 
 async def test_scheduled_backups_are_encrypted_pruned_and_restored(ward, doctor, tmp_path):

@@ -48,8 +48,10 @@ def finished(ward):
 
 
 def test_postgres_stops_without_warning_and_starts_again(tmp_path):
+    # Without fsync, which guards only against a power cut. With it, recovery writes all 1,200 files
+    # to the disk, and deleting each then waits for a disk that discards freed blocks.
     with (
-        running_cluster(durable=True) as cluster,
+        running_cluster() as cluster,
         serving(tmp_path, cluster.url(cluster.new_database())) as clinic,
     ):
         ward = MixedWard(clinic, 3, seed=1, thinks=0.5)
@@ -60,7 +62,7 @@ def test_postgres_stops_without_warning_and_starts_again(tmp_path):
             cluster.stop()
             for server in clinic.servers:
                 server.until_health(503)
-            cluster.start(durable=True)
+            cluster.start()
         assert not wrong(finished(ward))
         for server in clinic.servers:
             server.until_health()

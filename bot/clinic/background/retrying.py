@@ -38,11 +38,29 @@ def hindrance(work: Work, row: Outbox) -> str | None:
     return None if _address(work, row) else "its reader no longer has that address"
 
 
-def retry(work: Work, row: Outbox) -> None:
-    """For a row that has no hindrance."""
-    payload = row.payload or {"text": "", "notice": {}}  # an alert is worded anew from its id
-    rows.queue_again(work, row, _address(work, row), payload)
+def retry(work: Work, row: Outbox, *, even_if_sent: bool = False) -> bool:
+    """For a row that has no hindrance. False if another copy serves, and this one is deleted."""
+    address = _address(work, row)
     work.audit("retry", detail=f"outbox {row.id}")
+    if row.alert_id and _has_copy(work, row, address, counts_sent=not even_if_sent):
+        rows.drop(work, Outbox.id == row.id, Outbox.status == "failed")
+        return False
+    payload = row.payload or {"text": "", "notice": {}}  # an alert is worded anew from its id
+    rows.queue_again(work, row, address, payload)
+    return True
+
+
+def _has_copy(work: Work, row: Outbox, address: str | None, *, counts_sent: bool) -> bool:
+    """Each repeat of an alert is a row of its own, and each holds the whole alert."""
+    serves = rows.UNSENT & (col(Outbox.address) == address)
+    if counts_sent:
+        serves |= col(Outbox.sent_at) >= row.created_at
+    same = select(Outbox.id).where(
+        Outbox.alert_id == row.alert_id,
+        Outbox.person_id == row.person_id,
+        Outbox.channel == row.channel,
+    )
+    return work.first(same.where(serves)) is not None
 
 
 def _is_showing(work: Work, row: Outbox) -> bool:
