@@ -10,8 +10,8 @@ from bot.clinic import people
 from bot.errors import RefusedError
 from bot.store.people import Patient
 from bot.store.records import TableChoices
+from tests.cli.data.test_imports import rehabot  # noqa: F401
 from tests.spreadsheets.files import PHQ9
-from tests.spreadsheets.test_commands import rehabot  # noqa: F401
 from tests.spreadsheets.test_scores import TWELVE
 
 pytestmark = pytest.mark.usefixtures("doctor")

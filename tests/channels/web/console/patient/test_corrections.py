@@ -15,7 +15,7 @@ from bot.spreadsheets.upload import Upload
 from bot.store.people import AuditEntry, Conversation, FormerCode, Patient, Share
 from bot.store.records import Alert, Assignment, Interview, Schedule
 from bot.store.schema import metadata
-from tests.channels.web.test_entry import PHQ9, SAVE, call, exported
+from tests.channels.web.console.patient.test_entry import PHQ9, SAVE, call, exported
 
 MARK = "Mark as entered in error"
 SAFE = {"phq9:safety-safe_now": "yes", "phq9:safety-has_company": "yes"}
