@@ -1,4 +1,4 @@
-"""Every relative link in the manual leads to a file, and to a heading if it names one."""
+"""The manual's links lead to a file and a heading, and its maps are true to the tree."""
 
 import re
 from pathlib import Path
@@ -31,3 +31,17 @@ def test_every_relative_link_resolves():
     assert links
     broken = [f"{page.relative_to(ROOT)}: {to}" for page, to in links if not resolves(page, to)]
     assert broken == []
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"\]\((docs/[^)#]+\.md)\)", prose(ROOT / "README.md"))
+    assert {ROOT / each for each in listed} == set(ROOT.glob("docs/**/*.md"))
+
+
+def test_the_map_of_the_use_cases_names_what_its_files_define():
+    rows = re.findall(r"\| `(\S+\.py)` \|(.*)\|", prose(ROOT / "docs/maintainer/use-cases.md"))
+    assert rows
+    for file, names in rows:
+        source = (ROOT / "bot/clinic" / file).read_text("utf-8")
+        defined = re.findall(r"(?m)^(?:def|class) (\w+)", source)
+        assert set(re.findall(r"`(\w+)`", names)) <= set(defined), file

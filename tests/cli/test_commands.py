@@ -5,8 +5,9 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from typer.main import get_command
 
-from bot.cli.main import main
+from bot.cli.main import app, main
 from bot.settings import Settings
 from tests.command import REHABOT, rehabot
 from tests.shared import ROOT
@@ -96,3 +97,23 @@ def test_every_setting_is_explained_in_the_example():
         for name, field in Settings.model_fields.items()
     ]
     assert sorted(explained) == sorted(names)
+
+
+def commands_under(command, name=""):
+    if not hasattr(command, "commands"):
+        yield name.strip(), command
+    for word, each in getattr(command, "commands", {}).items():
+        yield from commands_under(each, f"{name} {word}")
+
+
+def test_every_command_and_flag_is_in_its_row_of_the_manual_or_on_a_page_that_the_row_links():
+    page = ROOT / "docs/operator/commands.md"
+    rows = [line for line in page.read_text("utf-8").splitlines() if line.startswith("|")]
+    for name, command in commands_under(get_command(app)):
+        text = "".join(row for row in rows if re.search(f"`{name}[ `]", row))
+        assert text, name
+        for link in re.findall(r"\]\(([^)#]+)", text):
+            text += (page.parent / link).read_text("utf-8")
+        options = (each for each in command.params if each.param_type_name == "option")
+        flags = {flag for each in options for flag in (*each.opts, *each.secondary_opts)}
+        assert flags - set(re.findall(r"--[a-z-]+", text)) == set(), name
