@@ -51,7 +51,7 @@ def add_clinician(
         language = language_or(lang, work.settings.language)
         clinician = people.add_clinician(work, handle, language, name, is_admin=admin)
         invited = invitations.invite_clinician(work, clinician)
-    _print(invited, as_json=as_json)
+    _print(invited, work.settings.zone, as_json=as_json)
 
 
 @clinicians.command("invite")
@@ -62,7 +62,7 @@ def invite_clinician(handle: Handle, as_json: AsJson = False) -> None:
 
     with _inviting().work() as work:
         invited = invitations.invite_clinician(work, people.clinician_called(work, handle))
-    _print(invited, as_json=as_json)
+    _print(invited, work.settings.zone, as_json=as_json)
 
 
 @clinicians.command("set")
@@ -280,7 +280,7 @@ def invite(
         if qr:
             qr.write_bytes(invitations.qr_code(invited.telegram_link or invited.web_link or ""))
     for each in sent or [invited]:
-        _print(each, as_json=as_json)
+        _print(each, work.settings.zone, as_json=as_json)
     if sent:
         tell("`rehabot serve` will send it, outside the quiet hours.")
 
@@ -305,7 +305,7 @@ def _inviting() -> "Clinic":
     return opened
 
 
-def _print(invited: "Invited", *, as_json: bool) -> None:
+def _print(invited: "Invited", zone: dt.tzinfo, *, as_json: bool) -> None:
     links = {"telegram_link": invited.telegram_link, "web_link": invited.web_link}
     if as_json:
         expiry = invited.expires_at.isoformat(timespec="seconds")
@@ -319,4 +319,4 @@ def _print(invited: "Invited", *, as_json: bool) -> None:
         import segno
 
         segno.make_qr(link).terminal(compact=True)
-    tell(f"It works once, until {invited.expires_at.astimezone():%Y-%m-%d %H:%M}.")
+    tell(f"It works once, until {invited.expires_at.astimezone(zone):%Y-%m-%d %H:%M}.")

@@ -161,6 +161,8 @@ async def test_the_heartbeat_is_given_only_while_alerts_can_flow(ward, phone):
         beating = heartbeat.Heartbeat(ward.clinic, url, health)
         assert not await is_given()  # Telegram has never been heard
         ward.restart(telegram_bot_token=None, heartbeat_url=url)
+        with ward.work() as work:
+            assert next(heartbeat.findings(work)).text.startswith("the last one was not given")
         beating = heartbeat.Heartbeat(ward.clinic, url, health)
         assert await is_given()
         is_healthy[0] = False

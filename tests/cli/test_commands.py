@@ -1,3 +1,4 @@
+import datetime as dt
 import json
 import re
 import subprocess
@@ -28,6 +29,12 @@ def test_a_clinic_is_set_up_from_nothing():
     assert invitation["web_link"] == f"http://127.0.0.1:8080/join/{invitation['code']}"
     assert Path("card.png").read_bytes().startswith(b"\x89PNG")
     assert "it will wait" in rehabot("assign", "007", "checkin", "phq9").stderr
+
+
+def test_an_invitation_ends_at_a_time_in_the_clinics_zone():
+    said = rehabot("clinician", "add", "doctor", REHABOT_REGION="CN", TZ="UTC").stderr
+    until = dt.datetime.fromisoformat(re.search(r"until (.*)\.", said)[1] + "+08:00")
+    assert round((until - dt.datetime.now(dt.UTC)) / dt.timedelta(hours=1)) == 7 * 24
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from bot.channels.web.uploads import MAX_UPLOAD, UPLOAD_PATHS
 from bot.speech import audio
 
 MAX_BODY = 256 * 1024
+MAX_VOICE = 5 * audio.MAX_BYTES  # its route refuses less, and says why in the chat
 _CHATS = re.compile(r"/chat/\d+|/console/bedside|/console/patients/\d+/assessment")
 _VOICE = re.compile(r"/chat/\d+/voice")
 _KEPT = MAX_BODY // 2
@@ -28,8 +29,8 @@ def limit_bodies(app: ASGIApp) -> ASGIApp:
             await _take_both_ends(app, scope, receive, send)
             return
         most = MAX_UPLOAD if scope["path"] in UPLOAD_PATHS else MAX_BODY
-        if _VOICE.fullmatch(scope["path"]):  # its route refuses less, and says why in the chat
-            most = 5 * audio.MAX_BYTES
+        if _VOICE.fullmatch(scope["path"]):
+            most = MAX_VOICE
         declared, size = headers.get("content-length", ""), 0
 
         async def receive_within_limit() -> Message:
