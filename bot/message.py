@@ -27,6 +27,12 @@ class Button:
     picture: str = ""  # with pictures on, an emoji for how much trouble the answer tells of
     grade: int = 0  # that picture's place among them, from the least trouble
 
+    def with_action(self, action: str) -> "Button":
+        """As `replace` would, at a third of its cost, which each button of each turn pays."""
+        return Button(
+            self.label, action, self.role, self.ticked, self.meaning, self.picture, self.grade
+        )
+
 
 Keyboard = tuple[tuple[Button, ...], ...]
 

@@ -1,7 +1,7 @@
 """One question as a message with buttons, and the replies that it accepts."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import takewhile
 from string import ascii_uppercase
 
@@ -11,13 +11,15 @@ from bot.conversation import pictures
 from bot.conversation.reading.expected import Choice, Expected
 from bot.conversation.state import Form
 from bot.instruments.describe import REASONS, Describer
-from bot.instruments.item import DIRECT, GUIDED, NOT_ASSESSED, Option, Text
+from bot.instruments.item import DIRECT, GUIDED, NOT_ASSESSED, Option, Respondent, Text
 from bot.instruments.kinds.base import Question, kind_of
+from bot.instruments.model import Instrument
 from bot.instruments.route import asked_items
-from bot.language import Words
+from bot.language import Language, Words
 from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, rich, width
 
 BUTTON_WIDTH = 32  # columns that a phone shows of one button without cutting it
+Progress = tuple[int, int] | None
 
 
 def rows(buttons: list[Button], across: int) -> Keyboard:
@@ -36,7 +38,7 @@ class Asking:
     has_pictures: bool = False
 
     @cached_property
-    def progress(self) -> tuple[int, int] | None:
+    def progress(self) -> Progress:
         instrument, respondent = self.describe.instrument, self.describe.respondent
         items = asked_items(instrument, self.form.answers, respondent)
         before = takewhile(lambda item: item is not self.question.item, items)
@@ -50,8 +52,11 @@ class Asking:
 
     @property
     def heading(self) -> Markup:
+        return self._heading(self.progress)
+
+    def _heading(self, progress: Progress) -> Markup:
         title = self.describe.label(self.describe.instrument.title)
-        place = " {}/{}".format(*self.progress) if self.progress else ""
+        place = " {}/{}".format(*progress) if progress else ""
         is_stepwise = self.question.key != self.question.item.id or self.question.item.direct
         names = [self.describe.label(item.name) for item in self.question.trail if is_stepwise]
         return lines([bold(title) + place, " › ".join(names)])
@@ -74,6 +79,13 @@ class Asking:
         return rich(self.describe.text(question.part.ask))
 
     def message(self, hints: list[str], extra: Keyboard) -> Message:
+        if hints or self.form.ticks:
+            return self._message(self.progress, hints, extra)
+        describe = self.describe
+        reader = describe.words.language, describe.respondent, self.has_pictures
+        return _usual_message(describe.instrument, self.question, reader, self.progress, extra)
+
+    def _message(self, progress: Progress, hints: list[str], extra: Keyboard) -> Message:
         _ = self.describe.words
         legend, keyboard = self._answers()
         if self._takes_score:
@@ -82,11 +94,13 @@ class Asking:
         if self.has_pictures:
             picture = pictures.topic(self.question, self.describe)
             keyboard = pictures.graded(keyboard, self.question, self.describe.instrument)
-        top = lines([picture_line(picture) if picture else None, self.heading, self.wording])
+        top = lines(
+            [picture_line(picture) if picture else None, self._heading(progress), self.wording]
+        )
         return Message(
             paragraphs(top, legend, lines(hints)),
             (*keyboard, *self._other_answers(), *extra),
-            progress=self.progress,
+            progress=progress,
             ends=self._ends,
             asked=self._asked,
             picture=picture,
@@ -240,6 +254,20 @@ class Asking:
         fits_two = max(width(button.label) for button in buttons) <= BUTTON_WIDTH // 2 + 2
         done = _("Done ({n} ticked)", n=len(ticks)) if ticks else _("Done: none of these")
         return (*rows(buttons, 2 if fits_two else 1), (Button(done, "ticked", "forward"),))
+
+
+@lru_cache(maxsize=1024)
+def _usual_message(
+    instrument: Instrument,
+    question: Question,
+    reader: tuple[Language, Respondent, bool],
+    progress: Progress,
+    extra: Keyboard,
+) -> Message:
+    """It is given no one's answers, so everyone who is asked this question can share it."""
+    language, respondent, has_pictures = reader
+    describe = Describer(instrument, Words(language), respondent)
+    return Asking(question, Form(), describe, has_pictures)._message(progress, [], extra)
 
 
 def picture_line(picture: tuple[str, str]) -> Markup:

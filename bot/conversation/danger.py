@@ -16,17 +16,18 @@ from bot.conversation.risk.phrases import Risk
 from bot.conversation.screens import Screens
 from bot.conversation.state import Form, Watched
 from bot.instruments.describe import Describer
+from bot.instruments.kinds.base import Answers
 from bot.instruments.model import AlertRule, Instrument
-from bot.instruments.route import Values, item_value, item_values, questions
+from bot.instruments.route import item_value, item_values, questions
 from bot.instruments.scoring import fired
 
 
-def _urgent_rule(instrument: Instrument, item_id: str, values: Values) -> AlertRule | None:
+def _urgent_rule(instrument: Instrument, item_id: str, answers: Answers) -> AlertRule | None:
     """The rule that some answer to this item would meet, one about self-harm before any other."""
     rules = [rule for rule in instrument.alerts if rule.kind != "flag"]
     found = [rule for rule in rules if rule.item == item_id]
     if not found and any(rule.score for rule in rules):
-        scale = instrument.item(item_id).values
+        scale, values = instrument.item(item_id).values, item_values(instrument, answers)
         ends = [fired(instrument, {**values, item_id: end}) for end in (*scale[:1], *scale[-1:])]
         met = [rule for end in ends for rule, _figure in end if rule.score]
         found = [rule for rule in rules if met.count(rule) == 1]
@@ -43,8 +44,7 @@ class Watchful(Moves):
         if all(rule.kind == "flag" for rule in instrument.alerts):
             return
         item = (state.form.question or "").partition(".")[0]
-        values = item_values(instrument, state.form.answers)
-        if rule := _urgent_rule(instrument, item, values) if item else None:
+        if rule := _urgent_rule(instrument, item, state.form.answers) if item else None:
             last = state.watched
             is_same = last and (last.edition, last.item) == (edition, item)
             screens = dict(list(last.screens.items())[-8:]) if last and is_same else {}

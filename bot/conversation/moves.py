@@ -237,7 +237,7 @@ class Moves:
             return False
         item = (form.question or "").partition(".")[0]
         is_self_harm = False
-        for rule, figure in fired(instrument, item_values(instrument, answers)):
+        for rule, figure in fired(instrument, item_values(instrument, answers), only_urgent=True):
             subject = rule.item or rule.score or ""
             is_new = subject not in form.alerted
             if rule.kind == "flag" or not (is_new or subject == item):

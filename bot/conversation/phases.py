@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal, get_args
 
 from transitions import Machine
@@ -75,6 +76,7 @@ for _target in PHASES:
     )
 
 
+@cache
 def move(phase: Phase, trigger: str, back_to: Phase | None = None) -> Phase:
     """The phase after a move. One that the table does not allow raises `MachineError`."""
     # Triggering on a passing cursor keeps the one machine free of any conversation's state.

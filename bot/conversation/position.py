@@ -1,6 +1,7 @@
 """A state seen with its surroundings: which instrument, question and reader it stands at."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from markupsafe import Markup
 
@@ -11,7 +12,7 @@ from bot.instruments.item import Item
 from bot.instruments.kinds.base import Question
 from bot.instruments.model import Instrument
 from bot.instruments.route import asked_items, questions, route
-from bot.language import Words
+from bot.language import Language, Words
 from bot.message import Button, Keyboard, lines
 
 
@@ -108,7 +109,12 @@ class Position:
         return lines([self.words.html("For **{patient}**", patient=self.around.patient), text])
 
     def controls(self, *actions: str) -> Keyboard:
-        _ = self.words
-        labels = {"back": _("Back"), "skip": _("Skip"), "pause": _("Pause"), "help": _("Help")}
-        labels["language"] = "语言 Language"  # readable by someone stuck in the wrong one
-        return rows([Button(labels[action], action, "control") for action in actions], 3)
+        return _controls(self.state.language, actions)
+
+
+@cache
+def _controls(language: Language, actions: tuple[str, ...]) -> Keyboard:
+    _ = Words(language)
+    labels = {"back": _("Back"), "skip": _("Skip"), "pause": _("Pause"), "help": _("Help")}
+    labels["language"] = "语言 Language"  # readable by someone stuck in the wrong one
+    return rows([Button(labels[action], action, "control") for action in actions], 3)

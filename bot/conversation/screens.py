@@ -21,7 +21,8 @@ _RETIRED: dict[Phase, tuple[str, ...]] = {"done": ("checkin",), "review": ("chan
 class Screens(Position):
     def current(self) -> Message:
         screen = _SCREENS[self.state.phase](self)
-        return replace(screen, text=self.addressed(screen.text))
+        text = self.addressed(screen.text)
+        return screen if text is screen.text else replace(screen, text=text)
 
     def button_for(self, action: str, screen: Message) -> Button | None:
         retired = [Button("", each, "control") for each in _RETIRED.get(self.state.phase, ())]
@@ -58,7 +59,7 @@ class Screens(Position):
             answer = self.describe.answer(asking.question, form.answers[key])
             hints.append(_.html("Your last answer: **{answer}**", answer=answer))
         screen = asking.message(hints, self.controls("back", "skip", "pause", "help", "language"))
-        return replace(screen, keyboard=(*keep, *screen.keyboard))
+        return replace(screen, keyboard=(*keep, *screen.keyboard)) if keep else screen
 
     def _confirming(self) -> Message:
         _, proposal = self.words, self.state.form.proposal

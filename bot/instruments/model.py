@@ -2,7 +2,7 @@
 
 import hashlib
 from functools import cached_property
-from typing import Literal, Self
+from typing import Literal, Self, get_args
 
 from pydantic import Field, FiniteFloat, model_validator
 
@@ -128,6 +128,9 @@ class Instrument(Frozen):
         """Names this exact content, wording included."""
         return hashlib.sha256(self.definition.encode()).hexdigest()[:16]
 
+    def __hash__(self) -> int:
+        return hash(self.edition)  # which is known, where its fields would all be read again
+
     @property
     def scored_items(self) -> tuple[Item, ...]:
         return tuple(item for item in self.items if not item.routing)
@@ -164,6 +167,14 @@ class Instrument(Frozen):
     def conditions(self, item: Item) -> list[Condition]:
         """The item's condition, and those of the items that it depends on."""
         return [item.when, *self.conditions(self.item(item.when.item))] if item.when else []
+
+    @cached_property
+    def asked_everything(self) -> tuple[Respondent | None, ...]:
+        """The respondents who get every item, whatever they answer. None stands for anyone."""
+        if any(item.when for item in self.items):
+            return ()
+        everyone = get_args(Respondent)
+        return None, *(e for e in everyone if all(self.may_answer(i, e) for i in self.items))
 
     def may_answer(self, item: Item, respondent: Respondent) -> bool:
         role = "patient" if respondent == "assisted" else respondent

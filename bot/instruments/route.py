@@ -18,6 +18,8 @@ def asked_items(
     instrument: Instrument, answers: Answers, respondent: Respondent | None = None
 ) -> list[Item]:
     """The items whose condition holds, and that this respondent, if given, may answer."""
+    if respondent in instrument.asked_everything:
+        return list(instrument.items)
     asked: dict[str, Item] = {}
     for item in instrument.items:
         if respondent and not instrument.may_answer(item, respondent):

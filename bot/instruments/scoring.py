@@ -103,15 +103,19 @@ def conflict(instrument: Instrument, values: Values) -> tuple[Item, Item] | None
     return None
 
 
-def fired(instrument: Instrument, values: Values) -> list[tuple[AlertRule, Number]]:
+def fired(
+    instrument: Instrument, values: Values, *, only_urgent: bool = False
+) -> list[tuple[AlertRule, Number]]:
     """The alert rules that these values meet, each with the figure that met it."""
     rated = rated_values(instrument, values)
-    scored = {each.score.id: each for each in score_form(instrument, values)}
+    scores = {score.id: score for score in instrument.scores}
     found: list[tuple[AlertRule, Number]] = []
     for rule in instrument.alerts:
+        if only_urgent and rule.kind == "flag":
+            continue
         figure: Number | None = rated.get(rule.item or "")
         if rule.score:
-            each = scored[rule.score]
+            each = _score(instrument, scores[rule.score], rated)
             # A sitting with no total still meets the rule if every total it could have does.
             certain = bool(each.rated) and all(map(rule.fires_at, each.possible))
             figure = each.possible[0] if each.value is None and certain else each.value
