@@ -15,6 +15,7 @@ from contextlib import AsyncExitStack
 import uvicorn
 from fastapi import FastAPI
 from fastapi.responses import PlainTextResponse
+from starlette.types import ASGIApp, Receive, Scope, Send
 
 from bot.app.logs import start_log
 from bot.app.workers import Crew
@@ -102,10 +103,10 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
 
         web.include_router(monitoring.router(clinic))
         web.add_middleware(without_path, clinic.settings.web_url)
-        web.mount("", pages.create_app(clinic))
+        web.mount("", chats := pages.create_app(clinic))
         _warn(clinic.settings)
         sys.stderr.write(f"{first_words or pages.first_words(clinic)}\n")
-        server = _web_server(web)
+        server = _web_server(_chats_first(chats, web))
         # A stalled loop sends its messages in a bunch, which Telegram answers with 429.
         gc.freeze()
         gc.set_threshold(_YOUNG_OBJECTS)
@@ -114,7 +115,16 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
             await server.serve([listener])
 
 
-def _web_server(web: FastAPI) -> uvicorn.Server:
+def _chats_first(chats: ASGIApp, rest: ASGIApp) -> ASGIApp:
+    """Spares the busiest pages the outer application, which would only pass them on."""
+
+    async def route(scope: Scope, receive: Receive, send: Send) -> None:
+        await (chats if scope["path"].startswith("/chat/") else rest)(scope, receive, send)
+
+    return route
+
+
+def _web_server(web: ASGIApp) -> uvicorn.Server:
     config = uvicorn.Config(
         web,
         access_log=False,  # paths hold invitation codes

@@ -15,6 +15,7 @@ from bot.errors import RefusedError
 from bot.language import N_, Language
 from bot.message import is_visible_text
 from bot.store.people import Caregiver, Clinician, Conversation, FormerCode, Patient, Person, Share
+from bot.store.prepared.queries import Prepared
 from bot.store.search_key import plain
 
 IN_USE = N_("The ID '{code}' is already in use.")
@@ -28,14 +29,14 @@ _USUAL_CASELOAD = 500
 _MOST_WORDS = 8  # of a search
 
 _ANSWERING = col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
-_CONVERSATIONS_OF = (
+_CONVERSATIONS_OF = Prepared(
     select(Conversation, Patient)  # whom a turn is about to ask for
     .join(Patient, col(Patient.id) == Conversation.patient_id)
     .where(Conversation.person_id == bindparam("person"), _ANSWERING)
     .order_by(col(Conversation.id))
 )
-_CLINICIAN_OF = select(Clinician).where(
-    Clinician.person_id == bindparam("person"), col(Clinician.active)
+_CLINICIAN_OF = Prepared(
+    select(Clinician).where(Clinician.person_id == bindparam("person"), col(Clinician.active))
 )
 _AWAY = select(Clinician).where(col(Clinician.back_at) > bindparam("now"))
 
@@ -189,14 +190,19 @@ def visible(work: Work) -> ColumnElement[bool]:
 
 
 def caseload(work: Work) -> Callable[[Any], ColumnElement[bool]]:
-    """`visible` as a condition on a column of patient ids, in the form that is quicker for them.
+    """`visible` as a condition on a column of patient ids."""
+    return among(work, visible(work))
 
-    A usual caseload is listed. With a vast one, each row is checked.
+
+def among(work: Work, patients: ColumnElement[bool]) -> Callable[[Any], ColumnElement[bool]]:
+    """A condition on patients as one on a column of their ids, in the form that is quicker.
+
+    As many as a usual caseload are listed. With more, each row is checked.
     """
-    ids = work.all(select(Patient.id).where(visible(work)).limit(_USUAL_CASELOAD + 1))
+    ids = work.all(select(Patient.id).where(patients).limit(_USUAL_CASELOAD + 1))
     if len(ids) <= _USUAL_CASELOAD:
-        return lambda column: col(column).in_(ids)
-    theirs = select(Patient.id).where(visible(work)).correlate_except(Patient)
+        return lambda column: col(column).in_(ids) if ids else false()
+    theirs = select(Patient.id).where(patients).correlate_except(Patient)
     return lambda column: theirs.where(Patient.id == column).exists()
 
 

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, TypeVar, overload
+from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Engine, Insert, bindparam, insert, inspect
+from sqlalchemy import Engine, bindparam, insert, inspect
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import NoResultFound
 from sqlalchemy.orm import class_mapper
 from sqlalchemy.orm.attributes import instance_state
 from sqlmodel import Session, SQLModel, select
-from sqlmodel.sql.expression import Select, SelectOfScalar
+from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic.channel import Channel
 from bot.conversation.risk.crisis_lines import CrisisLines
@@ -24,6 +24,9 @@ from bot.instruments.model import Instrument
 from bot.settings import Settings
 from bot.store.coordination import announce
 from bot.store.people import AuditEntry, Clinician, Patient
+from bot.store.prepared.queries import Prepared
+from bot.store.prepared.session import QuickSession
+from bot.store.prepared.statements import PreparedWrite
 from bot.store.repeated_reads import Known, start_knowing
 
 _Row = TypeVar("_Row", bound=SQLModel)
@@ -34,19 +37,19 @@ def utc_now() -> dt.datetime:
     return dt.datetime.now(dt.UTC)
 
 
-# Building a query costs more than running it, so those that every turn needs are built once.
 @cache
-def _insertion(table: type[SQLModel]) -> Insert:
-    return insert(inspect(table, raiseerr=True).local_table)
+def _insertion(table: type[SQLModel]) -> PreparedWrite:
+    # Inline, since no one asks for the id.
+    return PreparedWrite(insert(inspect(table, raiseerr=True).local_table).inline())
 
 
 @cache
-def _by_key(table: type[_Row], *, locked: bool = False) -> SelectOfScalar[_Row]:
+def _by_key(table: type[_Row], *, locked: bool = False) -> Prepared[_Row]:
     [key] = inspect(table, raiseerr=True).primary_key
     query = select(table).where(key == bindparam("key"))
     if locked:  # FOR NO KEY UPDATE: others may still refer to the row
-        return query.with_for_update(key_share=True).execution_options(populate_existing=True)
-    return query
+        return Prepared(query.with_for_update(key_share=True), is_afresh=True)
+    return Prepared(query)
 
 
 @cache
@@ -84,7 +87,7 @@ class Clinic:
     def work(self, *, read_only: bool = False) -> Iterator["Work"]:
         """Commits if the block ends well. Rows can still be read afterwards."""
         engine = self._reader if read_only else self.engine
-        with Session(engine, expire_on_commit=False) as session, session.begin():
+        with QuickSession(engine, expire_on_commit=False) as session, session.begin():
             connection = session.connection()  # wait for the write lock before reading the clock
             work = Work(self, session, self.clock(), _known=start_knowing(connection))
             yield work
@@ -112,13 +115,14 @@ class Work:
 
     def add(self, row: _Row) -> _Row:
         """Add a row and give it its id."""
+        self.session.flush()  # by itself, a change to another row is saved more cheaply
         self.session.add(row)
         self.session.flush()
         return row
 
     def append(self, table: type[SQLModel], **columns: Any) -> None:
         """Add a row that the caller has no more use for, at a fraction of the cost."""
-        self.session.connection().execute(_insertion(table), columns)
+        _insertion(table).run(self.session.connection(), columns)
 
     def add_if_new(self, row: SQLModel) -> None:
         """Add a row unless its key is taken, which another worker may be doing just now."""
@@ -133,7 +137,7 @@ class Work:
         session = self.session
         row: _Row | None = session.identity_map.get(_identity(table)((key,)))
         if row is None or instance_state(row).expired or row in session.deleted:
-            row = session.exec(_by_key(table), params={"key": key}).first()
+            row = self.value(_by_key(table), key=key)
         self._in_hand.append(row)
         return row
 
@@ -149,34 +153,29 @@ class Work:
         self.session.flush()
         locked = self._known.locked if self._known else {}
         if (table, key) not in locked:
-            query = _by_key(table, locked=True)
-            locked[table, key] = self.session.exec(query, params={"key": key}).one()
+            if (found := self.value(_by_key(table, locked=True), key=key)) is None:
+                raise NoResultFound(table.__name__)
+            locked[table, key] = found
         row: _Row = locked[table, key]
         return row
 
-    def all(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]:
+    def all(
+        self, query: SelectOfScalar[_Value] | Prepared[_Value], **parameters: object
+    ) -> list[_Value]:
+        if isinstance(query, Prepared):
+            return query.all(self.session, **parameters)
         return list(self.session.exec(query, params=parameters).all())
 
-    def value(self, query: SelectOfScalar[_Value], **parameters: object) -> _Value | None:
-        """The first value of a prebuilt query for one column, which costs less than `all`."""
-        self.session.flush()
-        found: _Value | None = self.session.connection().scalar(query, parameters)
-        return found
+    def value(self, query: Prepared[_Value], **parameters: object) -> _Value | None:
+        """The first that it finds."""
+        return next(iter(query.all(self.session, **parameters)), None)
 
-    @overload
-    def all_once(self, query: SelectOfScalar[_Value], **parameters: object) -> list[_Value]: ...
-
-    @overload
-    def all_once(
-        self, query: Select[_Value, _Row], **parameters: object
-    ) -> list[tuple[_Value, _Row]]: ...
-
-    def all_once(self, query: Any, **parameters: object) -> list[Any]:
-        """For a prebuilt query that a turn repeats. It runs again only after a write or a lock."""
+    def all_once(self, query: Prepared[_Value], **parameters: object) -> list[_Value]:
+        """For a query that a turn repeats. It runs again only after a write or a lock."""
         self.session.flush()
         found, key = self._known.found if self._known else {}, (query, *parameters.items())
         if key not in found:
-            found[key] = list(self.session.exec(query, params=parameters).all())
+            found[key] = query.all(self.session, **parameters)
             self._in_hand += found[key]
         return list(found[key])
 

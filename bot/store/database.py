@@ -1,17 +1,17 @@
 """Opens the database, brings its schema up to date, and makes its transactions safe."""
 
-import json
 import sqlite3
 import threading
 import time
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from pydantic_core import from_json, to_json
 from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
-from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
+from sqlalchemy.exc import ArgumentError, DBAPIError, InvalidatePoolError, OperationalError
 
 from bot.errors import RefusedError
+from bot.store.prepared.statements import PreparedWrite
 from bot.store.repeated_reads import forget_on_change
 from bot.store.upgrading import back_up_first, upgrading
 
@@ -23,6 +23,10 @@ _PATIENCE = 15  # seconds that a writer waits for SQLite's lock
 # Without these, a machine that vanishes holds its locks, or its callers, for hours.
 _KEEP_ALIVE = {"keepalives_idle": 5, "keepalives_interval": 2, "keepalives_count": 3}
 _TIMEOUTS = {"connect_timeout": 5, "tcp_user_timeout": 15_000, **_KEEP_ALIVE}
+_BEGIN_READING, _BEGIN_WRITING = (
+    PreparedWrite(text("BEGIN")),
+    PreparedWrite(text("BEGIN IMMEDIATE")),
+)
 
 
 class NewerDatabaseError(RefusedError):
@@ -80,8 +84,8 @@ def _engine(url: URL) -> Engine:
         max_overflow=12,
         pool_use_lifo=True,  # the connection last used has the pages and statements at hand
         hide_parameters=True,  # an error would otherwise quote a patient's answers
-        json_serializer=partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
-        pool_pre_ping=url.drivername != "sqlite",
+        json_serializer=lambda value: to_json(value).decode(),
+        json_deserializer=from_json,
     )
 
 
@@ -116,7 +120,17 @@ def _prepare_postgres(engine: Engine) -> None:
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
         driver: Any = connection.connection.dbapi_connection
-        driver.read_only = _only_reads(connection) or None
+        if driver.read_only != (only_reads := _only_reads(connection) or None):
+            driver.read_only = only_reads
+
+    @event.listens_for(engine, "checkout")
+    def replace_if_dead(connection: Any, _record: object, _proxy: object) -> None:
+        """A server that has closed the line has said so, which takes no round trip to hear."""
+        try:
+            connection.pgconn.consume_input()
+            connection.pgconn.consume_input()  # the first reads its reason, and this one the end
+        except engine.dialect.loaded_dbapi.Error:
+            raise InvalidatePoolError from None
 
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _record: object) -> None:
@@ -150,7 +164,7 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
     def begin(connection: Connection) -> None:
         if not path.exists():  # SQLite would go on writing where no one can read
             raise OperationalError(None, None, sqlite3.OperationalError("its file is gone"))
-        connection.exec_driver_sql("BEGIN" if _only_reads(connection) else "BEGIN IMMEDIATE")
+        (_BEGIN_READING if _only_reads(connection) else _BEGIN_WRITING).run(connection, {})
 
     @event.listens_for(engine, "before_cursor_execute")
     def keep_readers_from_writing(

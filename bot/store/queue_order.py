@@ -1,6 +1,6 @@
 """Which rows of the inbox and the outbox come next.
 
-These run for every turn, and building a query costs more than running it, so each is built once.
+These run for every turn, so each is prepared.
 """
 
 import datetime as dt
@@ -13,29 +13,33 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import Session, col, select, update
 
 from bot.store.coordination import announce
+from bot.store.prepared.queries import Prepared
+from bot.store.prepared.statements import PreparedWrite
 from bot.store.queues import Inbox, Outbox, Priority
 
 _ADD = {
-    "postgresql": postgresql.insert(Inbox).on_conflict_do_nothing(),
-    "sqlite": sqlite.insert(Inbox).on_conflict_do_nothing(),
+    "postgresql": PreparedWrite(postgresql.insert(Inbox).on_conflict_do_nothing().inline()),
+    "sqlite": PreparedWrite(sqlite.insert(Inbox).on_conflict_do_nothing().inline()),
 }
 _QUEUED = col(Inbox.status) == "queued"
 _OLDEST = select(func.min(Inbox.id)).where(_QUEUED).group_by(col(Inbox.chat_id)).correlate(None)
-_CLAIM = (
+_CLAIM = Prepared(
     select(Inbox)
     .where(col(Inbox.id).in_(_OLDEST), _QUEUED, col(Inbox.not_before) <= bindparam("now"))
     .order_by(col(Inbox.id))
     .limit(bindparam("most"))
     .with_for_update(skip_locked=True)
 )
-_FINISH = update(Inbox).where(col(Inbox.id) == bindparam("row")).values(status="done", payload="")
+_FINISH = PreparedWrite(
+    update(Inbox).where(col(Inbox.id) == bindparam("row")).values(status="done", payload="")
+)
 
 _DUE = select(Outbox).where(
     Outbox.status == "queued",
     col(Outbox.channel) == bindparam("channel"),
     col(Outbox.not_before) <= bindparam("now"),
 )
-_PRESSING = (
+_PRESSING = Prepared(
     _DUE.where(col(Outbox.priority) <= bindparam("lowest"))
     .where(
         *(
@@ -47,13 +51,13 @@ _PRESSING = (
     .limit(bindparam("most"))
 )
 # Without the channel, which would tempt SQLite to walk its whole queue.
-_THEIRS = (
+_THEIRS = Prepared(
     select(Outbox)
     .where(col(Outbox.address).in_(bindparam("addresses")), Outbox.status == "queued")
     .where(Outbox.priority != Priority.COSMETIC, col(Outbox.not_before) <= bindparam("now"))
     .order_by(col(Outbox.id))
 )
-_SHOWING = (
+_SHOWING = Prepared(
     select(Outbox.screen, Outbox.address, Outbox.message_id)
     .where(col(Outbox.screen).in_(bindparam("screens")))
     .order_by(col(Outbox.id))
@@ -62,7 +66,7 @@ _SHOWING = (
 
 def add_updates(session: Session, rows: list[dict[str, Any]]) -> None:
     """Put these in the inbox, in order, leaving out any that it has already."""
-    session.connection().execute(_ADD[session.get_bind().dialect.name], rows)
+    _ADD[session.get_bind().dialect.name].run(session.connection(), *rows)
     announce(session, "inbox")
 
 
@@ -72,12 +76,11 @@ def claim_updates(session: Session, now: dt.datetime, most: int) -> list[Inbox]:
     A chat's next update is not its oldest until then, so no worker can take a chat out of order,
     and a chat with a thousand waiting gets no more turns than a chat with one.
     """
-    return list(session.exec(_CLAIM, params={"now": now, "most": most}))
+    return _CLAIM.all(session, now=now, most=most)
 
 
 def finish_updates(session: Session, rows: list[Inbox]) -> None:
-    if rows:
-        session.connection().execute(_FINISH, [{"row": row.id} for row in rows])
+    _FINISH.run(session.connection(), *({"row": row.id} for row in rows))
 
 
 def next_chats(
@@ -96,11 +99,11 @@ def next_chats(
     shut = {level.name: [each for each in closed if closed[each] == level] for level in Priority}
     wanted = {"channel": channel, "now": now, "lowest": lowest, "most": most}
     first: dict[str | None, Outbox] = {}
-    for row in session.exec(_PRESSING, params=wanted | shut):
+    for row in _PRESSING.all(session, **wanted, **shut):
         first.setdefault(row.address, row)
     rest = defaultdict(list)
     if busy := [address for address, row in first.items() if row.priority < Priority.COSMETIC]:
-        for row in session.exec(_THEIRS, params={"addresses": busy, "now": now}):
+        for row in _THEIRS.all(session, addresses=busy, now=now):
             rest[row.address].append(row)
     return [rest[address] or [row] for address, row in first.items()]
 
@@ -109,7 +112,7 @@ def messages_showing(session: Session, edits: list[Outbox]) -> dict[int, list[in
     """For each edit's id, the ids of the messages in its chat that show its screen."""
     shown = defaultdict(list)
     if screens := [edit.screen for edit in edits]:
-        for screen, address, message_id in session.exec(_SHOWING, params={"screens": screens}):
+        for screen, address, message_id in _SHOWING.all(session, screens=screens):
             if message_id is not None:
                 shown[screen, address].append(message_id)
     return {edit.id: shown[edit.screen, edit.address] for edit in edits}

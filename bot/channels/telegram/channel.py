@@ -5,16 +5,26 @@ import json
 import re
 from typing import Literal
 
+from sqlalchemy import bindparam, exists
 from sqlmodel import Session, col, select, update
 
 from bot.clinic.channel import Channel
 from bot.clinic.transaction import Work
 from bot.language import N_
-from bot.store.people import Clinician, Person
+from bot.store.people import Address, Clinician, Person
+from bot.store.prepared.queries import Prepared
 from bot.store.queues import Fact, Inbox
 
 BOT_USERNAME = "telegram_username"  # the name of a Fact
-_USERNAME = select(Fact.value).where(Fact.name == BOT_USERNAME)
+_USERNAME = Prepared(select(Fact.value).where(Fact.name == BOT_USERNAME))
+_CAN_LINK = Prepared(
+    _USERNAME.query.where(
+        ~exists().where(
+            col(Address.person_id) == bindparam("person"), col(Address.channel) == "telegram"
+        ),
+        ~exists().where(col(Clinician.person_id) == bindparam("person"), col(Clinician.active)),
+    )
+)
 
 
 class Telegram(Channel):
@@ -36,7 +46,7 @@ class Telegram(Channel):
 
     def username(self, session: Session) -> str | None:
         """None without a token, or until Telegram has been reached once."""
-        return session.exec(_USERNAME).first() if self.is_on else None
+        return next(iter(_USERNAME.all(session)), None) if self.is_on else None
 
     def invitation_link(self, session: Session, code: str) -> str | None:
         bot = self.username(session)
@@ -72,6 +82,11 @@ def _unescaped(payload: str) -> str:
 
 def bot_username(work: Work) -> str | None:
     return Telegram(work.settings).username(work.session)
+
+
+def can_link(work: Work, person_id: int) -> bool:
+    """From a patient's chat. Never a clinician: whoever links them gets their patients' results."""
+    return Telegram(work.settings).is_on and bool(work.all(_CAN_LINK, person=person_id))
 
 
 def remember_bot(work: Work, username: str) -> None:

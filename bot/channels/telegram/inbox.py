@@ -18,7 +18,7 @@ from bot.channels.worker import GLANCE, Errands, Worker, database_fault, pause_a
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Typed
-from bot.language import detect_language
+from bot.language import Language, detect_language
 from bot.message import storable
 from bot.store.queue_order import add_updates, claim_updates, finish_updates
 from bot.store.queues import Inbox
@@ -111,7 +111,24 @@ def handle_next(clinic: Clinic) -> list[Toast] | None:
 
 
 def _handle(work: Work, row: Inbox) -> list[Toast]:
-    update = Update.de_json(json.loads(row.payload))
+    sent = json.loads(row.payload)
+    match sent.get("callback_query"):
+        # The usual tap, as `inbox_row` leaves it, has too little in it to be worth parsing.
+        case {"id": str(tap), "data": str(data), "message": None, "from": dict(user)} if (
+            row.chat_id
+        ):
+            language = detect_language(user.get("language_code"))
+            return [(tap, _take_tap(work, row, row.chat_id, language, data))]
+    return _handle_update(work, row, Update.de_json(sent))
+
+
+def _take_tap(
+    work: Work, row: Inbox, chat_id: int, language: Language | None, data: str
+) -> str | None:
+    return receive(work, chat_id, language, Pressed(storable(data), row.received_at))
+
+
+def _handle_update(work: Work, row: Inbox, update: Update) -> list[Toast]:
     tap, message = update.callback_query, update.message or update.edited_message
     chat, user, toast = update.effective_chat, update.effective_user, None
     language = detect_language(user.language_code) if user else None
@@ -121,8 +138,7 @@ def _handle(work: Work, row: Inbox) -> list[Toast]:
         if message:
             refuse_group(work, row.chat_id)
     elif tap:
-        pressed = Pressed(storable(tap.data or ""), row.received_at)
-        toast = receive(work, row.chat_id, language, pressed)
+        toast = _take_tap(work, row, row.chat_id, language, tap.data or "")
     elif change := update.my_chat_member:
         set_blocked(work, row.chat_id, blocked=change.new_chat_member.status == ChatMember.BANNED)
     elif message and (sent := sent_in(message, is_edit=update.message is None)):

@@ -80,6 +80,13 @@ _templates.globals |= {
 }
 
 
+@cache
+def template_called(name: str) -> jinja2.Template:
+    template = _templates.get_template(f"{name}.html")
+    template.globals = dict(template.globals)  # each page copies them, which a ChainMap makes slow
+    return template
+
+
 @dataclass
 class Visit:
     request: Request
@@ -164,20 +171,25 @@ class Visit:
         return detect_language(self.text("language")) or self.words.language
 
     def page(self, template: str, /, status: int = 200, **context: Any) -> Response:
-        _, zone = self.words, self.clinic.settings.zone
-        text = _templates.get_template(f"{template}.html").render(
-            visit=self,
-            zone=zone,
-            # The catalogue's extractor finds plain calls in a template, but not methods.
-            _=_,
-            html=_.html,
-            plural=_.plural,
-            moment=lambda at: _.moment(at, zone),
-            day=lambda at: _.date(at.astimezone(zone).date()),
-            who=lambda respondent: _(RESPONDENTS[respondent]),
-            **context,
-        )
+        return self.html(template_called(template).render(self.context(**context)), status)
+
+    def html(self, text: str, status: int = 200) -> Response:
         return HTMLResponse(text, 400 if self.refusal and status == 200 else status)
+
+    def context(self, **own: Any) -> dict[str, Any]:
+        _, zone = self.words, self.clinic.settings.zone
+        return {
+            "visit": self,
+            "zone": zone,
+            # The catalogue's extractor finds plain calls in a template, but not methods.
+            "_": _,
+            "html": _.html,
+            "plural": _.plural,
+            "moment": lambda at: _.moment(at, zone),
+            "day": lambda at: _.date(at.astimezone(zone).date()),
+            "who": lambda respondent: _(RESPONDENTS[respondent]),
+            **own,
+        }
 
     def parts_of(self, page: str) -> list[str]:
         """The templates that the channels add to a page."""
@@ -199,7 +211,7 @@ class Visit:
 
     def keep(self, response: Response, name: str, value: str, seconds: int | None) -> Response:
         is_tls = self.clinic.settings.web_url.startswith("https:")
-        secure = is_tls or self.request.url.scheme == "https"
+        secure = is_tls or self.request.scope["scheme"] == "https"
         response.set_cookie(name, value, seconds, secure=secure, httponly=True, samesite="lax")
         return response
 

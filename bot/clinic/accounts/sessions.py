@@ -12,11 +12,12 @@ from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import SessionKind, WebSession
 from bot.store.people import Conversation, Person
+from bot.store.prepared.queries import Prepared
 
 CHAT_LIFE = dt.timedelta(days=400)  # the longest that browsers keep a cookie
 _BEDSIDE_LIFE = dt.timedelta(hours=4)  # a locked console shows nothing, and a patient may rest
 _CHAT_PROLONGED_EVERY = dt.timedelta(hours=1)  # or every page would wait for the disk
-_LIVE = (
+_LIVE = Prepared(
     select(WebSession, Person)
     .join(Person)
     .where(WebSession.token_hash == bindparam("token_hash"), WebSession.kind == bindparam("kind"))
@@ -52,6 +53,8 @@ def open_session(
 
 
 def find_session(work: Work, kind: SessionKind, token: str) -> WebSession | None:
+    if not token:
+        return None
     found = work.all_once(_LIVE, token_hash=hashed(token), kind=kind, now=work.now)
     return found[0][0] if found else None
 

@@ -123,13 +123,13 @@ def _sound(work: Work, alert: Alert) -> None:
         _pass_on(work, alert)
         return
     alert.acknowledged_at = alert.acknowledged_by = alert.closed_at = alert.closed_by = None
-    if not _can_reach_anyone(work, alert):
+    if not (is_heard := _can_reach_anyone(work, alert)):
         alert.escalated_at = alert.escalated_at or work.now
     if alert.repeat_at is None:
         alert.sounded_at = work.now
         _schedule(work, alert)
     _send(work, alert, None)
-    if not _can_reach_anyone(work, alert):
+    if not (is_heard or _can_reach_anyone(work, alert)):
         log.error("Urgent alert %d can reach no clinician: it shows only in the console", alert.id)
 
 

@@ -1,11 +1,15 @@
 """Who is told about a patient."""
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic.outbox import addresses
 from bot.clinic.people import acting_for, is_away, line_of_cover
 from bot.clinic.transaction import Work
 from bot.store.people import Clinician, Patient, Share
+from bot.store.prepared.queries import Prepared
+
+_SHARING = Prepared(select(Clinician).join(Share).where(Share.patient_id == bindparam("patient")))
 
 
 def told_for(work: Work, clinician: Clinician) -> list[Clinician]:
@@ -30,7 +34,7 @@ def alerted_about(work: Work, patient_id: int, *, is_escalated: bool) -> list[Cl
     Escalation adds the backups, the administrators and, as a last resort, those who are away.
     """
     line = line_of_cover(work, _own(work, patient_id))
-    sharing = work.all(select(Clinician).join(Share).where(Share.patient_id == patient_id))
+    sharing = work.all(_SHARING, patient=patient_id)
     found = told_about(work, patient_id)
     found += [each for each in sharing if is_escalated or not is_away(work, each)]
     if is_escalated:

@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import replace
 
-from sqlalchemy import ColumnElement, false
+from sqlalchemy import ColumnElement, Text, cast, false
 from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
@@ -40,9 +40,11 @@ def _backs_up(work: Work, clinician: Clinician) -> ColumnElement[bool]:
 
 
 def escalated_to_actor(work: Work) -> ColumnElement[bool]:
-    """Join Patient to use it."""
-    is_escalated = col(Note.escalated_at) >= dt.datetime(1970, 1, 1, tzinfo=dt.UTC)  # by the index
-    return is_escalated & _backs_up(work, work.actor) if work.actor else false()
+    if work.actor is None:
+        return false()
+    is_theirs = people.among(work, _backs_up(work, work.actor))
+    # The cast keeps SQLite from an index that would take it through the whole clinic's messages.
+    return cast(col(Note.escalated_at), Text).is_not(None) & is_theirs(Note.patient_id)
 
 
 def visible_notes(

@@ -21,6 +21,7 @@ from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.store.people import Conversation
+from bot.store.prepared.statements import PreparedWrite
 from bot.store.queue_order import messages_showing, next_chats
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert, Reply
@@ -109,7 +110,12 @@ def _bare_alert(work: Work, row: Outbox) -> dict[str, Any]:
 
 def _outdated(queued: list[Outbox]) -> set[int]:
     """The rows that a later one says again. This is what keeps a flood's replies few."""
-    candidates = [row for row in queued if row.kind == "edit" or len(queued) > _BACKLOG]
+    failing = {row.alert_id for row in queued if row.alert_id and row.attempts}
+    candidates = [
+        row
+        for row in queued
+        if row.kind == "edit" or len(queued) > _BACKLOG or row.alert_id in failing
+    ]
     newest = {_subject(row): row.id for row in candidates}
     return {row.id for row in candidates if row.id != newest[_subject(row)]}
 
@@ -174,7 +180,7 @@ _STILL_SHOWING = (
     .with_for_update(skip_locked=True, key_share=True)
     .correlate(None)
 )
-_SHOW = update(Conversation).where(col(Conversation.id).in_(_STILL_SHOWING))
+_SHOW = PreparedWrite(update(Conversation).where(col(Conversation.id).in_(_STILL_SHOWING)))
 
 
 def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
@@ -182,7 +188,7 @@ def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
     for row, outcome in shown:
         conversation, screen = map(int, str(row.screen).split(":"))
         values.append({"conversation": conversation, "screen": screen, "shown_at": outcome.at})
-    work.session.connection().execute(_SHOW, values)
+    _SHOW.run(work.session.connection(), *values)
 
 
 def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:

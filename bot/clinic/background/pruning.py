@@ -11,7 +11,7 @@ from bot.clinic.accounts.link_sign_in import TRIES_COUNT_FOR
 from bot.clinic.background.retrying import KEPT_FOR
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
-from bot.store.access import SignInLink, WrongBirthDate
+from bot.store.access import Receipt, SignInLink, WrongBirthDate
 from bot.store.people import Invitation, Prompt
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert, ChatLine
@@ -34,6 +34,7 @@ def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
         (Outbox, (col(Outbox.status) == "sent") & older(Outbox.sent_at, 30) & is_settled),
         (Outbox, (col(Outbox.status) == "failed") & older(Outbox.created_at, 90) & is_settled),
         (Prompt, older(Prompt.at, 90)),
+        (Receipt, older(Receipt.at, 30)),
         (ChatLine, older(ChatLine.at, 90)),
         (Invitation, older(Invitation.used_at, 1) | older(Invitation.expires_at, _OLD_LINK_DAYS)),
         (SignInLink, older(SignInLink.expires_at, _OLD_LINK_DAYS)),

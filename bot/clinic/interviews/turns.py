@@ -4,7 +4,7 @@ import base64
 import datetime as dt
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 from markupsafe import Markup, escape
 from sqlalchemy import bindparam
@@ -30,6 +30,7 @@ from bot.instruments.item import Role
 from bot.language import Words
 from bot.message import Button, Message, shorten
 from bot.store.people import Address, Conversation, Patient, Person
+from bot.store.prepared.queries import Prepared
 from bot.store.queues import Priority
 from bot.store.records import ChatLine
 
@@ -37,8 +38,20 @@ ChannelName = str
 MAX_TEXT = 4096
 # Someone who answered this recently is not interrupted with another patient's questions.
 _BUSY = dt.timedelta(minutes=30)
-_LATEST_LINES = (
-    select(ChatLine)
+
+
+class Line(NamedTuple):
+    """A `ChatLine` to read, at a fraction of a row's cost."""
+
+    id: int
+    conversation_id: int
+    kind: str
+    html: str
+    at: dt.datetime
+
+
+_LATEST_LINES: Prepared[Any] = Prepared(
+    select(*(getattr(ChatLine, name) for name in Line._fields))
     .where(ChatLine.conversation_id == bindparam("conversation"))
     .order_by(col(ChatLine.id).desc())
     .limit(bindparam("most"))
@@ -263,11 +276,8 @@ def _take(
 def _with_data(screen: Message, conversation: Conversation, state: State) -> Message:
     """Tie each button to this conversation and this screen."""
     prefix = f"{conversation.id}:{state.screen}:"
-    keyboard = tuple(
-        tuple(replace(button, action=prefix + button.action) for button in row)
-        for row in screen.keyboard
-    )
-    return replace(screen, keyboard=keyboard)
+    keyboard = [[each.with_action(prefix + each.action) for each in row] for row in screen.keyboard]
+    return replace(screen, keyboard=tuple(map(tuple, keyboard)))
 
 
 def _post(
@@ -309,5 +319,7 @@ def expected_reply(work: Work, conversation: Conversation) -> Expected:
     return screens.asking.expected if conversation.phase in ANSWERING else Expected()
 
 
-def recent_lines(work: Work, conversation: Conversation, most: int) -> list[ChatLine]:
-    return work.all(_LATEST_LINES, conversation=conversation.id, most=most)[::-1]
+def recent_lines(work: Work, conversation: Conversation, most: int) -> list[Line]:
+    return list(map(Line._make, work.all(_LATEST_LINES, conversation=conversation.id, most=most)))[
+        ::-1
+    ]

@@ -12,14 +12,21 @@ from bot.errors import RefusedError
 from bot.language import N_
 from bot.speech.installing import what_is_missing
 from bot.store.people import Conversation, Patient
+from bot.store.prepared.queries import Prepared
 from bot.store.records import Audio, Note, Recording
 
 _WORTH_WAITING = dt.timedelta(minutes=3)
-_BEING_HEARD = (
+_BEING_HEARD = Prepared(
     select(Recording.id)
     .join(Note)
     .where(Note.conversation_id == bindparam("conversation"))
     .where(col(Recording.due_at) > bindparam("since"))
+)
+_DUE = Prepared(
+    select(Recording)
+    .where(Recording.status == bindparam("status"), col(Recording.due_at) <= bindparam("now"))
+    .order_by(col(Recording.due_at), col(Recording.id))
+    .limit(bindparam("most"))
 )
 
 
@@ -44,8 +51,7 @@ def keep_audio(work: Work, recording: Recording, audio: bytes) -> None:
 
 
 def due(work: Work, status: str, most: int) -> list[Recording]:
-    query = select(Recording).where(Recording.status == status, col(Recording.due_at) <= work.now)
-    return work.all(query.order_by(col(Recording.due_at), col(Recording.id)).limit(most))
+    return work.all(_DUE, status=status, now=work.now, most=most)
 
 
 def is_being_heard(work: Work, conversation: Conversation) -> bool:

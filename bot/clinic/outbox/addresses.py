@@ -3,29 +3,32 @@
 from typing import cast
 
 from sqlalchemy import bindparam
-from sqlalchemy.orm import joinedload
+from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, select
 
 from bot.clinic.channel import NOTIFY
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.store.people import Address, Clinician, Person
+from bot.store.prepared.queries import Prepared
 
-_HOLDER = (
+_HOLDER = Prepared(
     select(Person)
     .join(Address)
     .where(Address.channel == bindparam("channel"), Address.identifier == bindparam("identifier"))
     .with_for_update(key_share=True, of=col(Person.id))
 )
-# Not for PostgreSQL, where addresses read while waiting for the lock could be out of date.
-_WITH_ADDRESSES = _HOLDER.options(joinedload(Person.addresses))  # type: ignore[arg-type]
+_ADDRESSES = Prepared(
+    select(Address).where(Address.person_id == bindparam("person")).order_by(col(Address.id))
+)
 
 
 def holder_of(work: Work, channel: str, identifier: str) -> Person | None:
     """They are held against other workers until the commit."""
-    query = _WITH_ADDRESSES if work.clinic.engine.dialect.name == "sqlite" else _HOLDER
-    found = work.session.exec(query, params={"channel": channel, "identifier": identifier})
-    return found.unique(id).one_or_none()
+    person = work.value(_HOLDER, channel=channel, identifier=identifier)
+    if person and "addresses" not in vars(person):  # their first use would cost far more
+        set_committed_value(person, "addresses", work.all(_ADDRESSES, person=person.id))
+    return person
 
 
 def attach(work: Work, person: Person, channel: str, identifier: str) -> Address | None:

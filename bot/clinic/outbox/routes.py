@@ -47,8 +47,9 @@ class Recipient:
 
 
 def recipient_of(work: Work, conversation: Conversation) -> Recipient:
-    theirs = select(Caregiver).where(Caregiver.conversation_id == conversation.id)
-    caregiver = work.first(theirs) if conversation.role == "caregiver" else None
+    caregiver = None
+    if conversation.role == "caregiver":
+        caregiver = work.first(select(Caregiver).filter_by(conversation_id=conversation.id))
     return Recipient(work.get(Patient, conversation.patient_id), conversation, caregiver)
 
 

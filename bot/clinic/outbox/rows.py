@@ -8,13 +8,14 @@ from sqlmodel import col, delete, func, select, update
 
 from bot.clinic.transaction import Work
 from bot.store.people import Address, Conversation
+from bot.store.prepared.statements import PreparedWrite
 from bot.store.queues import Outbox, Priority
 
 Condition = ColumnElement[bool] | bool
 
 UNSENT = col(Outbox.status).in_(("waiting", "queued"))
 _IS_NOTICE = col(Outbox.payload)["notice"].as_string().is_not(None)
-_CHANGE = update(Outbox).where(col(Outbox.id) == bindparam("row"))
+_CHANGE = PreparedWrite(update(Outbox).where(col(Outbox.id) == bindparam("row")))
 
 
 def at_address(channel: str, identifier: str | None) -> ColumnElement[bool]:
@@ -45,7 +46,7 @@ def drop_screens(work: Work, conversation: Conversation, *conditions: Condition)
 
 def change(work: Work, changes: list[dict[str, Any]]) -> None:
     """Each names its `row`, and all name the same columns."""
-    work.session.connection().execute(_CHANGE, changes)
+    _CHANGE.run(work.session.connection(), *changes)
 
 
 def _set(work: Work, *conditions: Any, **values: object) -> None:

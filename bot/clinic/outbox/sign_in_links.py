@@ -3,6 +3,7 @@
 import datetime as dt
 import secrets
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select, update
 
 from bot import links
@@ -15,6 +16,9 @@ from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import LinkRequest, RequestCause, SignInLink
 from bot.store.people import Address, Clinician, Conversation, Patient
+from bot.store.prepared.queries import Prepared
+
+_BY_CODE = Prepared(select(SignInLink).where(SignInLink.code_hash == bindparam("code_hash")))
 
 
 def issue(work: Work, conversation: Conversation, route: Address | None = None) -> str:
@@ -39,7 +43,7 @@ def keep(
 
 
 def find(work: Work, code_hash: str) -> SignInLink | None:
-    return work.first(select(SignInLink).where(SignInLink.code_hash == code_hash))
+    return work.value(_BY_CODE, code_hash=code_hash)
 
 
 def route_of(work: Work, link: SignInLink) -> Address | None:

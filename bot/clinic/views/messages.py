@@ -31,9 +31,10 @@ def waiting_for_actor(work: Work, _: Words) -> list[Waiting]:
     """Those who have waited longest come first."""
     firsts = select(func.min(Note.id)).where(IS_WAITING).order_by(func.min(Note.id))
     firsts = firsts.group_by(col(Note.patient_id), col(Note.conversation_id)).limit(MOST_PEOPLE)
-    own = work.all(firsts.where(people.caseload(work)(Note.patient_id)))
-    is_escalated = waiting_messages.escalated_to_actor(work) & ~people.visible(work)
-    others = work.all(firsts.join(Patient, col(Patient.id) == Note.patient_id).where(is_escalated))
+    is_own = people.caseload(work)
+    own = work.all(firsts.where(is_own(Note.patient_id)))
+    is_escalated = waiting_messages.escalated_to_actor(work)
+    others = work.all(firsts.where(is_escalated, ~is_own(Note.patient_id)))
     return [
         _waiting(work, work.get(Note, each), _, _LISTED, is_own=each in own)
         for each in sorted([*own, *others])[:MOST_PEOPLE]

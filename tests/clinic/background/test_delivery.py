@@ -4,6 +4,7 @@ import datetime as dt
 
 from bot.channels.telegram.routing import receive
 from bot.clinic.background.delivery import Outcome, next_parcels, settle
+from bot.clinic.background.timers import run_timers
 from bot.conversation.events import Typed
 from bot.store.people import Address, Conversation
 from bot.store.queues import Outbox, Priority
@@ -96,3 +97,17 @@ def test_a_blocked_chat_keeps_its_words_and_not_its_questions(ward, patient):
     assert [(r.status, r.screen) for r in ward.rows(Outbox, Outbox.status != "sent")] == [
         ("waiting", None)
     ]
+
+
+def test_a_route_that_recovers_gets_an_alert_once_however_often_it_was_repeated(
+    ward, doctor, patient
+):
+    types(ward, patient, "I want to kill myself")
+    [first] = (each for each in parcels(ward) if each.row.alert_id)
+    deliver(ward, first, "again")
+    for _repeat in range(2):
+        ward.clock.advance(minutes=ward.settings.alert_repeat_minutes)
+        run_timers(ward.clinic)
+    assert len(ward.rows(Outbox, Outbox.alert_id == first.row.alert_id)) == 3
+    [sent] = (each.row for each in drain(ward) if each.row.alert_id)
+    assert "kill myself" in sent.payload["text"]

@@ -1,10 +1,13 @@
+import pytest
+
 from bot.clinic import people
 from bot.clinic.accounts import staff
 from bot.clinic.attention import seen
 from bot.clinic.results import report_of
 from bot.clinic.views import patient_record, today
+from bot.clinic.views.messages import waiting_for_actor
 from bot.language import Words
-from bot.store.records import Interview
+from bot.store.records import Interview, Note
 
 _ = Words("en")
 
@@ -84,3 +87,34 @@ def test_an_urgent_alert_stands_above_flags_on_the_patients_page_and_the_results
         report = report_of(work, work.get(Interview, 1), _)
     assert [each.alert.kind for each in record.alerts] == ["self_harm", "flag", "flag"]
     assert [each.is_urgent for each in report.concerns] == [True, False, False]
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+@pytest.mark.parametrize("is_backup", [False, True])
+def test_other_clinicians_unanswered_messages_cost_today_nothing(ward, patient, is_backup):
+    ward.add_clinician("colleague")
+    ward.add_clinician("stranger")
+    ward.enrol("C1", "colleague")
+    theirs = ward.enrol("S1", "stranger")
+    patient.type("hello")
+
+    def steps_of_sqlite():
+        steps = []
+        with ward.work() as work:
+            work.actor = people.clinician_called(work, "doctor")
+            people.clinician_called(work, "colleague").backup_id = (
+                work.actor.id if is_backup else None
+            )
+            work.session.flush()
+            driver = work.session.connection().connection.dbapi_connection
+            driver.set_progress_handler(lambda: steps.append(1), 10)
+            assert len(waiting_for_actor(work, Words("en"))) == 1
+            driver.set_progress_handler(None, 0)
+        return len(steps)
+
+    before = steps_of_sqlite()
+    with ward.work() as work:
+        note = {"role": "patient", "kind": "text", "text": "", "at": work.now}
+        for _note in range(500):
+            work.append(Note, patient_id=theirs.id, escalated_at=work.now, **note)
+    assert steps_of_sqlite() < 2 * before

@@ -5,10 +5,11 @@ import zlib
 from dataclasses import dataclass, field
 from itertools import chain
 
-from sqlalchemy import bindparam
-from sqlmodel import col, delete, func, select
+from sqlalchemy import bindparam, exists
+from sqlmodel import col, select
 
-from bot.channels.telegram.channel import Telegram, bot_username
+from bot.channels.telegram.channel import can_link
+from bot.channels.web.chat.receipts import Post
 from bot.clinic.accounts import link_sign_in, sessions
 from bot.clinic.follow_up import invitations, replies
 from bot.clinic.interviews import voice_messages
@@ -16,13 +17,14 @@ from bot.clinic.interviews.focus import screen_number
 from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.turns import (
     MAX_TEXT,
+    Line,
     Pressed,
     converse,
     danger_in,
     live_screen,
     recent_lines,
 )
-from bot.clinic.people import clinician_of, conversations_of
+from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Attachment, Nudge, Typed, Untaken, Voice
 from bot.conversation.phases import SAFETY, SAFETY_QUESTION_LIFE
@@ -30,34 +32,32 @@ from bot.errors import RefusedError
 from bot.language import N_, Language, Words
 from bot.message import Message, storable
 from bot.speech.audio import MAX_BYTES, media_type
-from bot.store.access import Receipt
 from bot.store.people import Conversation, Patient, Person
-from bot.store.records import ChatLine, Note
+from bot.store.prepared.queries import Prepared
+from bot.store.records import ChatLine, Note, Reply
 
 POSTS_A_MINUTE = 300
 NOTES_A_MINUTE = 20  # each of these may ring a clinician's phone
 _LINES, _REPLIES = 24, 10
 _SEARCHED = 20_000  # characters of an overlong text, which is read while others wait to write
 _JOIN_RETRY = dt.timedelta(minutes=10)
-_RECEIPTS_KEPT = dt.timedelta(days=30)
 _NUMBERS_STAY = dt.timedelta(hours=12)
-_ADVICE = (
+_IS_ADVICE = (col(ChatLine.conversation_id) == bindparam("conversation")) & (
+    col(ChatLine.kind) == "urgent"
+)
+_ADVICE = Prepared(
     select(ChatLine.html)
-    .where(ChatLine.conversation_id == bindparam("conversation"), ChatLine.kind == "urgent")
-    .where(col(ChatLine.at) > bindparam("since"))
+    .where(_IS_ADVICE, col(ChatLine.at) > bindparam("since"))
     .order_by(col(ChatLine.id))
 )
-_COUNT = {
-    table: select(func.count()).where(
-        table.conversation_id == bindparam("conversation"),
-        col(table.at) > bindparam("since"),
-        col(table.at) < bindparam("until"),
+# Most chats have none of these, and so this one query spares three.
+_HAS_ANY = Prepared(
+    select(
+        exists().where(col(Reply.conversation_id) == bindparam("conversation")),
+        exists().where(_IS_ADVICE),
+        exists().where(col(Note.conversation_id) == bindparam("conversation")),
     )
-    for table in (Note, Receipt)
-}
-_ITS_RECEIPTS = col(Receipt.conversation_id) == bindparam("conversation")
-_RECEIPT = select(Receipt.id).where(_ITS_RECEIPTS, Receipt.key == bindparam("key"))
-_DROP_RECEIPTS = delete(Receipt).where(_ITS_RECEIPTS, col(Receipt.at) < bindparam("before"))
+)
 
 
 class FloodError(RefusedError):
@@ -69,7 +69,7 @@ class FloodError(RefusedError):
 class Chat:
     conversation: Conversation
     language: Language
-    lines: list[ChatLine]
+    lines: list[Line]
     screen: Message
     others: list[tuple[int, str, bool]]  # a conversation, its patient, whether questions wait
     offers_telegram: bool
@@ -177,6 +177,9 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
         for each in (conversations_of(work, person) if conversation.role != "clinician" else ())
         if each is not conversation and (patient := work.get(Patient, each.patient_id))
     ]
+    [(has_replies, has_advice, has_notes)] = work.all(_HAS_ANY, conversation=conversation.id)
+    written = replies.read_in_browser(work, conversation, _REPLIES) if has_replies else []
+    since = work.now - _NUMBERS_STAY
     return Chat(
         conversation,
         person.language,
@@ -185,21 +188,14 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
         others,
         _offers_telegram(work, conversation),
         work.now,
-        [
-            (each.seen_at or work.now, replies.as_message(work, each))
-            for each in replies.read_in_browser(work, conversation, _REPLIES)
-        ],
-        advice=work.all(_ADVICE, conversation=conversation.id, since=work.now - _NUMBERS_STAY),
-        is_being_heard=voice_messages.is_being_heard(work, conversation),
+        [(each.seen_at or work.now, replies.as_message(work, each)) for each in written],
+        advice=work.all(_ADVICE, conversation=conversation.id, since=since) if has_advice else [],
+        is_being_heard=has_notes and voice_messages.is_being_heard(work, conversation),
     )
 
 
 def _offers_telegram(work: Work, conversation: Conversation) -> bool:
-    """Never to a clinician: whoever links their Telegram gets their patients' results."""
-    person = work.get(Person, conversation.person_id)
-    if conversation.bedside or bot_username(work) is None:
-        return False
-    return not (person.address_in(Telegram.name) or clinician_of(work, person))
+    return not conversation.bedside and can_link(work, conversation.person_id)
 
 
 def telegram_link(work: Work, conversation: Conversation) -> str | None:
@@ -216,23 +212,23 @@ def tap(
     `seen_for` is how long the browser had shown the screen, which on a slow line is much less
     than the time since it was sent.
     """
-    if _is_repeat(work, conversation, key, data):
+    if (post := Post(work, conversation, key, data)).is_repeat:
         return None
-    _refuse_flood(work, conversation)
+    _refuse_flood(post)
     at = min(work.now, conversation.shown_at + seen_for) if seen_for is not None else work.now
     is_its_own = Pressed(data, at).conversation_id == conversation.id
     toast = converse(work, conversation, Pressed(data if is_its_own else "", at), "web")[0].toast
     if toast is None:
-        _give_receipt(work, conversation, key, data)
+        post.give_receipt()
     return toast
 
 
 def command(work: Work, conversation: Conversation, key: str, name: str) -> None:
     """What is on offer whatever the screen: help, language, pictures, stop and withdraw."""
-    if not _is_repeat(work, conversation, key, name):
-        _refuse_flood(work, conversation)
+    if not (post := Post(work, conversation, key, name)).is_repeat:
+        _refuse_flood(post)
         converse(work, conversation, Typed(f"/{name}"), "web")
-        _give_receipt(work, conversation, key, name)
+        post.give_receipt()
 
 
 def say(work: Work, conversation: Conversation, key: str, screen: str, text: str) -> str | None:
@@ -241,12 +237,11 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
     Words that tell of danger are taken whatever else is wrong, and are never read as an answer.
     """
     text = storable(text).strip()
-    if not text or _is_repeat(work, conversation, key, text):
+    if not text or (post := Post(work, conversation, key, text)).is_repeat:
         return None
     _ = Words(work.get(Person, conversation.person_id).language)
     is_too_long, is_moved = len(text) > MAX_TEXT, screen != str(screen_number(conversation))
-    is_flood = _is_flood(work, conversation)
-    is_flood = is_flood or _in_last_minute(work, Note, conversation) >= NOTES_A_MINUTE
+    is_flood = post.recent_posts >= POSTS_A_MINUTE or post.recent_notes >= NOTES_A_MINUTE
     event: Typed | Untaken | None = Typed(text)
     if is_too_long or is_moved or is_flood:
         number = int(screen) if screen.isascii() and screen.isdigit() and len(screen) < 10 else None
@@ -260,7 +255,7 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
         return _("The question has changed, so that was not sent. Please check it first.")
     if event is None:
         raise FloodError
-    _give_receipt(work, conversation, key, text)
+    post.give_receipt()
     return None
 
 
@@ -271,9 +266,9 @@ def speak(
     _, content = Words(work.get(Person, conversation.person_id).language), str(zlib.crc32(audio))
     if not media_type(audio):
         return _("That file is not a recording, so it was not saved.")
-    if _is_repeat(work, conversation, key, content):
+    if (post := Post(work, conversation, key, content)).is_repeat:
         return None
-    if _in_last_minute(work, Note, conversation) >= NOTES_A_MINUTE:
+    if post.recent_notes >= NOTES_A_MINUTE:
         return _.refusal(FloodError())
     voice = Voice(
         audio if len(audio) <= MAX_BYTES else None,
@@ -281,7 +276,7 @@ def speak(
         is_transcribed=voice_messages.can_transcribe(work),
     )
     converse(work, conversation, Attachment("voice", voice=voice), "web")
-    _give_receipt(work, conversation, key, content)
+    post.give_receipt()
     return None
 
 
@@ -295,32 +290,6 @@ def gravest_part(clinic: Clinic, text: str) -> str:
     return next(chain(filter(phrases.find, parts), filter(phrases.has_concern, parts), parts))
 
 
-def _is_flood(work: Work, conversation: Conversation) -> bool:
-    return _in_last_minute(work, Receipt, conversation) >= POSTS_A_MINUTE
-
-
-def _refuse_flood(work: Work, conversation: Conversation) -> None:
-    if _is_flood(work, conversation):
+def _refuse_flood(post: Post) -> None:
+    if post.recent_posts >= POSTS_A_MINUTE:
         raise FloodError
-
-
-def _in_last_minute(work: Work, table: type[Note | Receipt], conversation: Conversation) -> int:
-    # Rows from the future, left by a clock that was put back, do not count.
-    minute = dt.timedelta(minutes=1)
-    period = {"since": work.now - minute, "until": work.now + minute}
-    return work.value(_COUNT[table], conversation=conversation.id, **period) or 0
-
-
-def _is_repeat(work: Work, conversation: Conversation, key: str, content: str) -> bool:
-    work.lock(Person, conversation.person_id)  # a retry may overtake the first try
-    work.lock(Conversation, conversation.id)
-    digest = invitations.hashed(f"{key}:{content}")
-    return work.value(_RECEIPT, conversation=conversation.id, key=digest) is not None
-
-
-def _give_receipt(work: Work, conversation: Conversation, key: str, content: str) -> None:
-    """The key is new with each page, and too long to guess, so the hash tells nothing."""
-    old = {"conversation": conversation.id, "before": work.now - _RECEIPTS_KEPT}
-    work.session.connection().execute(_DROP_RECEIPTS, old)
-    digest = invitations.hashed(f"{key or sessions.new_token()}:{content}")
-    work.append(Receipt, conversation_id=conversation.id, key=digest, at=work.now)

@@ -5,8 +5,10 @@ More threads would only fight over Python's lock and SQLite's.
 
 import asyncio
 from collections.abc import Awaitable, Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache, partial, wraps
+from itertools import count
+from queue import PriorityQueue
 from typing import Any
 
 from fastapi import Response
@@ -15,11 +17,34 @@ from bot.channels.web.visit import Visit
 
 _THREADS = {"sqlite": 1, "postgresql": 3}
 
+Reply = Callable[[], Response]
+
+
+class _Queue:
+    """A tap may raise an alert, so forms go before pages. Each kind keeps its order."""
+
+    def __init__(self, threads: int, name: str) -> None:
+        self._threads, self._places = ThreadPoolExecutor(threads, name), count()
+        self._waiting = PriorityQueue[tuple[bool, int, Reply, Future[Response]]]()
+
+    def add(self, reply: Reply, *, is_page: bool) -> Future[Response]:
+        self._waiting.put((is_page, next(self._places), reply, outcome := Future[Response]()))
+        self._threads.submit(self._answer_first)
+        return outcome
+
+    def _answer_first(self) -> None:
+        *_order, reply, outcome = self._waiting.get()
+        if outcome.set_running_or_notify_cancel():
+            try:
+                outcome.set_result(reply())
+            except BaseException as error:  # noqa: BLE001  It is raised where it is awaited.
+                outcome.set_exception(error)
+
 
 @cache
-def _queue(database: str, *, has_words: bool) -> ThreadPoolExecutor:
+def _queue(database: str, *, has_words: bool) -> _Queue:
     """Typed words may tell of danger, so they do not wait behind taps and pages."""
-    return ThreadPoolExecutor(_THREADS[database], "words" if has_words else "chat")
+    return _Queue(_THREADS[database], "words" if has_words else "chat")
 
 
 def in_turn(route: Callable[..., Response]) -> Callable[..., Awaitable[Response]]:
@@ -27,6 +52,6 @@ def in_turn(route: Callable[..., Response]) -> Callable[..., Awaitable[Response]
     async def queued(visit: Visit, **arguments: Any) -> Response:
         queue = _queue(visit.clinic.engine.dialect.name, has_words="text" in visit.form)
         reply = partial(route, visit, **arguments)
-        return await asyncio.get_running_loop().run_in_executor(queue, reply)
+        return await asyncio.wrap_future(queue.add(reply, is_page=visit.request.method != "POST"))
 
     return queued

@@ -8,9 +8,9 @@ from heapq import merge
 from markupsafe import Markup
 
 from bot.channels.web.chat.browser_turns import Chat
+from bot.clinic.interviews.turns import Line
 from bot.conversation.asking import legend_line, picture_line
 from bot.message import Button, Message, plain, width
-from bot.store.records import ChatLine
 
 _PHONE = re.compile(r"\+?\d[\d -]+\d")
 _ANSWER = "\n\n✓ "
@@ -22,13 +22,6 @@ _TWO_LINES = 70  # columns
 class Bubble:
     kind: str  # said, urgent, reply or own
     text: Markup
-
-
-@dataclass(frozen=True)
-class _Replied:
-    html: str
-    at: dt.datetime
-    kind: str = "reply"
 
 
 @dataclass(frozen=True)
@@ -78,10 +71,11 @@ class Layout:
 def lay_out(chat: Chat) -> Layout:
     # A reply stands where it was first seen, and with the live screen until the person goes on.
     new = [reply for at, reply in chat.replies if at >= chat.conversation.active_at]
-    older: list[ChatLine | _Replied] = [
-        _Replied(reply.text, at) for at, reply in chat.replies[: len(chat.replies) - len(new)]
+    older = [
+        Line(0, chat.conversation.id, "reply", reply.text, at)
+        for at, reply in chat.replies[: len(chat.replies) - len(new)]
     ]
-    bubbles = _bubbles(list(merge(chat.lines, older, key=lambda line: line.at)))
+    bubbles = _bubbles(list(merge(chat.lines, older, key=lambda e: e.at)) if older else chat.lines)
     buttons = chat.screen.buttons
     fresh, since = 0, chat.conversation.shown_at
     if new:  # what they read long ago must not push it off the screen
@@ -104,7 +98,7 @@ def lay_out(chat: Chat) -> Layout:
     )
 
 
-def _bubbles(history: list[ChatLine | _Replied]) -> list[Bubble]:
+def _bubbles(history: list[Line]) -> list[Bubble]:
     bubbles: list[Bubble] = []
     for before, line in zip([None, *history], history, strict=False):
         if line.kind == "record":

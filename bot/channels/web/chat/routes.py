@@ -1,7 +1,6 @@
 """The patient's chat. The console shows the same page for assessments and at the bedside."""
 
 import datetime as dt
-import secrets
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +9,7 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Anyone, NotJoinedError, Respondent, as_respondent
 from bot.channels.web.chat import browser_turns
 from bot.channels.web.chat.in_turn import in_turn
-from bot.channels.web.chat.layout import lay_out
+from bot.channels.web.chat.page import chat_page
 from bot.channels.web.visit import Id, Visit, attachment, redirect
 from bot.clinic.accounts import sessions
 from bot.clinic.data import own_data
@@ -90,22 +89,20 @@ def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -
         others = [each for each in chat.others if each[0] in (session.only_chats or ())]
         chat = replace(chat, others=others, offers_telegram=False)
     visit.words = Words(chat.language)
-    defaults: dict[str, Any] = {"draft": "", "telegram_link": None, "offers_data": False}
-    return visit.page(
-        "chat",
-        chat=chat,
-        has_next=conversation.phase == "done" and ending.next_questions_at(work, conversation),
-        layout=lay_out(chat),
-        key=secrets.token_hex(16),
-        size=_size(visit),
-        **defaults | context,
-    )
+    has_next = conversation.phase == "done" and ending.next_questions_at(work, conversation)
+    news: dict[str, Any] = {
+        "has_next": has_next,
+        "telegram_link": None,
+        "offers_data": False,
+    } | context
+    status, draft = news.pop("status", 200), news.pop("draft", "")
+    return visit.html(chat_page(visit, chat, _size(visit), draft, **news), status)
 
 
 def take(visit: Visit, work: Work, conversation: Conversation) -> Response:
     """Act on whichever of the page's forms was sent."""
     key, text, command = visit.text("key"), visit.text("text"), visit.text("command")
-    here, notice = f"{visit.request.url.path}#now", None
+    here, notice = f"{visit.request.scope['path']}#now", None
     if command == "size":
         following = _SIZES[int(_size(visit)) % len(_SIZES)]
         life = int(sessions.CHAT_LIFE.total_seconds())

@@ -1,10 +1,14 @@
 """What an answer costs the database. Its time is measured by the benchmark."""
 
 import threading
+from concurrent.futures import wait
+from functools import partial
 
 from sqlalchemy import event
 
 from bot.channels.web.chat import browser_turns
+from bot.channels.web.chat.in_turn import _Queue
+from bot.channels.web.chat.page import _pieces
 from bot.store.access import WebSession
 from bot.store.records import Alert
 
@@ -50,3 +54,31 @@ def test_words_of_danger_do_not_wait_behind_other_requests(ward, phone, monkeypa
     assert (len(ward.rows(Alert)), other.is_alive()) == (1, True)
     may_go.set()
     other.join()
+
+
+def test_forms_go_before_waiting_pages_and_each_kind_keeps_its_order():
+    queue, may_go, done = _Queue(1, "test"), threading.Event(), []
+    queue.add(may_go.wait, is_page=False)
+    names = "page 1", "tap 1", "page 2", "tap 2"
+    waiting = [queue.add(partial(done.append, name), is_page="page" in name) for name in names]
+    may_go.set()
+    wait(waiting, 30)
+    assert done == ["tap 1", "tap 2", "page 1", "page 2"]
+
+
+def test_a_frame_that_two_people_share_holds_nothing_of_either(ward, phone, browser):
+    ward.enrol("P2", name="Second Patient")
+    other = browser.another().join("P2")
+    pages = []
+    for code, each in (("P1", phone), ("P2", other)):
+        ward.assign(code, "phq9")
+        each.open("/chat")
+        each.to_question()
+        each.press("0" if code == "P1" else "3")
+        made = _pieces.cache_info().misses
+        pages.append(each.open("/chat"))
+        assert _pieces.cache_info().misses == made
+    own = [{*page.button("Back").form.fields.values(), page.path} for page in pages]
+    assert not [each for each in own[0] if each in pages[1].response.text]
+    assert not [each for each in own[1] if each in pages[0].response.text]
+    assert ["✓ 0 " in page.text for page in pages] == [True, False]

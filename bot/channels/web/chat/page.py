@@ -1,0 +1,105 @@
+"""Writes the chat's page: a frame that many patients share, and this person's words in its blanks.
+
+The frame's template is given a `Frame` and nothing else, so a kept frame can hold nothing of
+another visit. Writing it anew each time was a fifth of an answer's cost.
+"""
+
+import re
+import secrets
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from markupsafe import escape
+
+from bot.channels.web.chat.browser_turns import Chat
+from bot.channels.web.chat.layout import lay_out
+from bot.channels.web.visit import Visit, template_called
+from bot.language import Language, Words
+from bot.message import Button
+
+_MARK = secrets.token_hex(16)  # around a blank's name, where no label can imitate it
+_WORDS = ("earlier", "news", "question", "way_out", "links")  # what chat_words.html sets
+
+
+@dataclass(frozen=True)
+class Frame:
+    language: Language
+    size: str
+    spacing: str
+    phase: str
+    # Their actions lack the conversation's and the screen's numbers.
+    scale: tuple[Button, ...]
+    answers: tuple[Button, ...]
+    controls: tuple[Button, ...]
+    ends: tuple[str, str] | None
+    numbers: tuple[tuple[str, str], ...]
+    has_news: bool
+    has_long_news: bool
+    has_pictures: bool
+    has_withdrawn: bool
+    is_staff: bool
+    is_being_heard: bool
+    can_speak: bool
+    offers_telegram: bool
+    emergency: str
+    clinic_name: str
+    clinic_phone: str
+
+    def control(self, action: str) -> Button | None:
+        return next((each for each in self.controls if each.action == action), None)
+
+
+@lru_cache(maxsize=256)
+def _pieces(frame: Frame) -> list[str]:
+    """Text and the names of blanks, by turns."""
+    text = template_called("chat").render(
+        _=Words(frame.language), frame=frame, blank=lambda name: f"{_MARK}{name}{_MARK}"
+    )
+    return re.sub(r"\n\s+", "\n", text).split(_MARK)
+
+
+def _bare(buttons: list[Button]) -> tuple[Button, ...]:
+    return tuple([each.with_action(each.action.split(":", 2)[2]) for each in buttons])
+
+
+def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> str:
+    """`news` are the offers that chat_words.html can put above the question."""
+    conversation, layout, settings = chat.conversation, lay_out(chat), visit.clinic.settings
+    has_news = bool(layout.fresh or visit.notice or any(news.values()))
+    frame = Frame(
+        language=chat.language,
+        size=size,
+        spacing=layout.spacing(size, has_news),
+        phase=conversation.phase,
+        scale=_bare(layout.scale),
+        answers=_bare(layout.answers),
+        controls=_bare(layout.controls),
+        ends=chat.screen.ends,
+        numbers=tuple(layout.numbers),
+        has_news=has_news,
+        has_long_news=layout.has_long_news,
+        has_pictures=bool(conversation.state.get("pictures")),
+        has_withdrawn=conversation.withdrawn_at is not None,
+        is_staff=visit.actor is not None,
+        is_being_heard=chat.is_being_heard,
+        can_speak=bool(conversation.state.get("consent")) and visit.actor is None,
+        offers_telegram=chat.offers_telegram,
+        emergency=visit.clinic.crisis.emergency(visit.words),
+        clinic_name=settings.clinic_name,
+        clinic_phone=settings.clinic_phone,
+    )
+    words = template_called("chat_words").make_module(
+        visit.context(chat=chat, layout=layout, **news)
+    )
+    blanks = {name: getattr(words, name) for name in _WORDS} | {
+        "path": escape(visit.request.scope["path"]),
+        "csrf": visit.csrf,
+        "key": secrets.token_hex(16),
+        "chat": str(conversation.id),
+        "screen": str(chat.screen_number),
+        "draft": escape(draft),
+    }
+    pieces = _pieces(frame).copy()
+    pieces[1::2] = [blanks[name] for name in pieces[1::2]]
+    return "".join(pieces)
