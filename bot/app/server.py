@@ -119,7 +119,8 @@ def _chats_first(chats: ASGIApp, rest: ASGIApp) -> ASGIApp:
     """Spares the busiest pages the outer application, which would only pass them on."""
 
     async def route(scope: Scope, receive: Receive, send: Send) -> None:
-        await (chats if scope["path"].startswith("/chat/") else rest)(scope, receive, send)
+        is_chat = scope["path"].startswith(("/chat/", "/join/"))
+        await (chats if is_chat else rest)(scope, receive, send)
 
     return route
 

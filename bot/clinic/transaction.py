@@ -25,7 +25,7 @@ from bot.settings import Settings
 from bot.store.coordination import announce
 from bot.store.people import AuditEntry, Clinician, Patient
 from bot.store.prepared.queries import Prepared
-from bot.store.prepared.session import QuickSession
+from bot.store.prepared.session import QuickSession, add_now
 from bot.store.prepared.statements import PreparedWrite
 from bot.store.repeated_reads import Known, start_knowing
 
@@ -115,9 +115,7 @@ class Work:
 
     def add(self, row: _Row) -> _Row:
         """Add a row and give it its id."""
-        self.session.flush()  # by itself, a change to another row is saved more cheaply
-        self.session.add(row)
-        self.session.flush()
+        add_now(self.session, row)
         return row
 
     def append(self, table: type[SQLModel], **columns: Any) -> None:

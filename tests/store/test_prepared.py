@@ -120,3 +120,19 @@ def test_a_connection_that_the_server_has_closed_is_replaced_unnoticed(postgres_
         assert work.find(Fact, "before")
     ward.close()
     other.close()
+
+
+def test_a_new_row_is_stored_as_the_session_would_store_it_and_can_then_be_changed(ward, patient):
+    [known] = ward.rows(Conversation)
+    with ward.work() as work:
+        rows = [Conversation(**known.model_dump(exclude={"id"})) for _each in range(2)]
+        work.add(rows[0])
+        work.session.add(rows[1])
+        work.session.flush()
+        assert work.get(Conversation, rows[0].id) is rows[0]
+        for row in rows:
+            row.phase = "paused"
+        stored = work.session.connection().exec_driver_sql("SELECT * FROM conversation ORDER BY id")
+        _first, ours, theirs = stored.all()
+    assert (ours[0] + 1, *ours[1:]) == tuple(theirs)
+    assert [each.phase for each in ward.rows(Conversation)] == ["done", "paused", "paused"]

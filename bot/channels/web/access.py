@@ -33,6 +33,8 @@ async def _anyone(request: Request) -> AsyncIterator[Visit]:
     request.state.visit = Visit.of(request, form)
     try:
         yield request.state.visit
+        # Only the page for mistakes needs it. As a cycle, it would wait for the garbage collector.
+        del request.state.visit
     finally:
         await request.close()  # an upload's temporary file
 

@@ -7,7 +7,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.staticfiles import StaticFiles
 from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.exc import TimeoutError as NoConnectionError
-from starlette.datastructures import MutableHeaders
+from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
@@ -139,13 +139,18 @@ def _with_safe_headers(app: ASGIApp, *, is_tls: bool, form_targets: list[str]) -
     allowed, policy = " ".join(["form-action 'self'", *form_targets]), "Content-Security-Policy"
     headers[policy] = headers[policy].replace("form-action 'self'", allowed)
 
+    kept, unkept = (
+        Headers(headers | {"Cache-Control": caching}).raw
+        for caching in ("max-age=2592000", "no-store")
+    )
+    names = {name for name, _value in kept}
+
     async def guarded(scope: Scope, receive: Receive, send: Send) -> None:
-        is_static = scope.get("path", "").startswith("/static/")
+        ours = kept if scope.get("path", "").startswith("/static/") else unkept
 
         async def send_safely(message: Message) -> None:
             if message["type"] == "http.response.start":
-                caching = "max-age=2592000" if is_static else "no-store"
-                MutableHeaders(scope=message).update(headers | {"Cache-Control": caching})
+                message["headers"] = [e for e in message["headers"] if e[0] not in names] + ours
             await send(message)
 
         await app(scope, receive, send_safely)

@@ -100,7 +100,8 @@ class Visit:
 
     @classmethod
     def of(cls, request: Request, form: FormData | None = None) -> "Visit":
-        chosen = detect_language(request.query_params.get("lang")) or browser_language(request)
+        asked = request.query_params.get("lang") if request.scope["query_string"] else None
+        chosen = detect_language(asked) or browser_language(request)
         language = chosen or request.app.state.clinic.settings.language
         return cls(request, form or FormData(), Words(language))
 

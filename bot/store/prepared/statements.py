@@ -80,10 +80,16 @@ class PreparedWrite:
 
     def run(self, connection: Connection, *rows: Values) -> int:
         """All of `rows` name the same columns. Gives how many rows of the table it changed."""
-        if not rows:
-            return 0
-        key = connection.dialect.name, *rows[0]
+        return int(self._for(connection, rows[0]).run(connection, *rows).rowcount) if rows else 0
+
+    def returned(self, connection: Connection, row: Values) -> Any:
+        """Runs a statement that returns one number."""
+        compiled = self._for(connection, row)
+        [[number]] = compiled.fetch(connection, compiled.run(connection, row))
+        return number
+
+    def _for(self, connection: Connection, row: Values) -> Compiled:
+        key = connection.dialect.name, *row
         if key not in self._compiled:
             self._compiled[key] = Compiled(self._statement, connection.dialect, key[1:])
-        changed: int = self._compiled[key].run(connection, *rows).rowcount
-        return changed
+        return self._compiled[key]

@@ -15,7 +15,7 @@ from fastapi import Response
 
 from bot.channels.web.visit import Visit
 
-_THREADS = {"sqlite": 1, "postgresql": 3}
+_THREADS = {"sqlite": 1, "postgresql": 2}
 
 Reply = Callable[[], Response]
 

@@ -10,16 +10,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from markupsafe import escape
+from markupsafe import Markup, escape
 
 from bot.channels.web.chat.browser_turns import Chat
-from bot.channels.web.chat.layout import lay_out
+from bot.channels.web.chat.layout import Bubble, lay_out
 from bot.channels.web.visit import Visit, template_called
 from bot.language import Language, Words
 from bot.message import Button
 
 _MARK = secrets.token_hex(16)  # around a blank's name, where no label can imitate it
-_WORDS = ("earlier", "news", "question", "way_out", "links")  # what chat_words.html sets
+_WORDS = ("news", "question", "way_out", "links")  # what chat_words.html sets
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,20 @@ def _bare(buttons: list[Button]) -> tuple[Button, ...]:
     return tuple([each.with_action(each.action.split(":", 2)[2]) for each in buttons])
 
 
+def _bubbles(bubbles: list[Bubble], _: Words) -> Markup:
+    """Not a macro, since each page's copy of one is left to the garbage collector."""
+    you, important = escape(_("You:")), escape(_("Important"))
+    labels = {
+        "own": f'<span class="unseen">{you} </span>',
+        "urgent": f'<strong class="alarm">{important}</strong>',
+    }
+    # Calling `__html__` fails on a text that is not yet escaped.
+    parts = ((each.kind, labels.get(each.kind, ""), each.text.__html__()) for each in bubbles)
+    return Markup(
+        "".join([f'<p class="bubble {kind}">{label}{text!s}</p>\n' for kind, label, text in parts])
+    )
+
+
 def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> str:
     """`news` are the offers that chat_words.html can put above the question."""
     conversation, layout, settings = chat.conversation, lay_out(chat), visit.clinic.settings
@@ -90,9 +104,10 @@ def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> s
         clinic_phone=settings.clinic_phone,
     )
     words = template_called("chat_words").make_module(
-        visit.context(chat=chat, layout=layout, **news)
+        visit.context(chat=chat, layout=layout, fresh=_bubbles(layout.fresh, visit.words), **news)
     )
     blanks = {name: getattr(words, name) for name in _WORDS} | {
+        "earlier": _bubbles(layout.earlier, visit.words),
         "path": escape(visit.request.scope["path"]),
         "csrf": visit.csrf,
         "key": secrets.token_hex(16),
