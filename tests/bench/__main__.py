@@ -21,6 +21,7 @@ ROWS = {
     "web": web.cost,
     "rush-sqlite": web.rush_on_sqlite,
     "rush-postgres": web.rush_on_postgres,
+    "rush-two": partial(web.rush_on_postgres, workers=2),
     "tap": measures.tap,
     "crowd": measures.crowd,
     "limits": measures.limits,

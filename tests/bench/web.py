@@ -102,7 +102,8 @@ class _Rush:
         path, token = self._links[place]
         alert, is_calm = divmod(place, count // ALERTS)
         await asyncio.sleep(ARRIVAL * place / count)
-        browser = Browser(self.clinic.servers[0].port, path, token if place % 2 else None)
+        server = self.clinic.servers[place // 2 % len(self.clinic.servers)]
+        browser = Browser(server.port, path, token if place % 2 else None)
         async with aclosing(browser):
             try:
                 started = time.monotonic()
@@ -123,13 +124,14 @@ class _Rush:
         self.alerts.append((await asyncio.to_thread(self.clinic.doctor.sees, words)).at - typed)
 
 
-def _rush_on(name, url, is_short):
+def _rush_on(name, url, is_short, workers=1):
     count, steps = (96, 3) if is_short else (500, 12)
-    with rehabot(url, latency=0.05) as clinic:
-        rush, server = _Rush(clinic, count), clinic.servers[0].process
-        used, started = processor_seconds(server), time.monotonic()
+    with rehabot(url, workers, latency=0.05) as clinic:
+        rush, servers = _Rush(clinic, count), [each.process for each in clinic.servers]
+        used, started = sum(map(processor_seconds, servers)), time.monotonic()
         asyncio.run(rush.run(steps))
-        load = (processor_seconds(server) - used) / (time.monotonic() - started)
+        used = sum(map(processor_seconds, servers)) - used
+        load = used / (time.monotonic() - started)
         lost = rush.answers - len(clinic.rows(Answer))
     middle, *_, slow = statistics.quantiles(rush.waits, n=20)[9:]
     figure = f"{1000 * slow:.0f} ms (median {1000 * middle:.0f}, most {1000 * max(rush.waits):.0f})"
@@ -138,13 +140,15 @@ def _rush_on(name, url, is_short):
     yield Line("  errors, and answers", faults, "", "none", not (rush.errors or lost))
     alert = max(rush.alerts, default=float("inf"))
     yield Line(f"  slowest of {len(rush.alerts)} alerts", f"{alert:.2f} s", "", "2 s", alert <= 2)
-    yield Line("  share of one core that the server used", f"{load:.0%}")
+    each = f"{1000 * used / len(rush.waits):.1f} ms, {load:.0%} of a core"
+    yield Line("  Rehabot's processor time for a step", each)
 
 
 def rush_on_sqlite(is_short):
     yield from _rush_on("SQLite", None, is_short)
 
 
-def rush_on_postgres(is_short):
+def rush_on_postgres(is_short, workers=1):
     with running_cluster(durable=True) as cluster:
-        yield from _rush_on("PostgreSQL", cluster.url(cluster.new_database()), is_short)
+        name = "PostgreSQL" if workers == 1 else f"PostgreSQL, {workers} processes"
+        yield from _rush_on(name, cluster.url(cluster.new_database()), is_short, workers)
