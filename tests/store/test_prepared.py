@@ -136,3 +136,10 @@ def test_a_new_row_is_stored_as_the_session_would_store_it_and_can_then_be_chang
         _first, ours, theirs = stored.all()
     assert (ours[0] + 1, *ours[1:]) == tuple(theirs)
     assert [each.phase for each in ward.rows(Conversation)] == ["done", "paused", "paused"]
+
+
+def test_a_default_that_must_be_worked_out_is_worked_out(ward, patient):
+    [known] = ward.rows(Patient)
+    with ward.work() as work:
+        work.append(Patient, **known.model_dump(exclude={"id"}) | {"code": "P2", "name": "李示例"})
+    assert "li" in ward.rows(Patient)[1].search_key

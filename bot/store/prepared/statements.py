@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, cast
 
-from sqlalchemy import ClauseElement, Connection, Dialect
+from sqlalchemy import ClauseElement, Connection, Dialect, TextClause, UpdateBase
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.sql.compiler import SQLCompiler
 
@@ -18,8 +18,9 @@ class Compiled:
         compiled = cast("SQLCompiler", statement.compile(dialect=dialect, column_keys=list(names)))
         binds = {name: bind for bind, name in compiled.bind_names.items()}
         self._fixed = {name: bind.value for name, bind in binds.items() if not bind.required}
-        for column in compiled.prefetch:  # SQLModel's defaults, which are plain values
-            self._fixed[column.key] = cast("Any", column).default.arg
+        defaults = {each.key: cast("Any", each).default for each in compiled.prefetch}
+        self._fixed |= {name: default.arg for name, default in defaults.items()}
+        self.has_plain_defaults = all(each.is_scalar for each in defaults.values())
         self._converters = {
             name: convert
             for name, bind in binds.items()
@@ -74,13 +75,17 @@ class Compiled:
 class PreparedWrite:
     """An insert, update or delete. The first two set the columns that their values name."""
 
-    def __init__(self, statement: ClauseElement) -> None:
+    def __init__(self, statement: UpdateBase | TextClause) -> None:
         self._statement = statement
         self._compiled: dict[tuple[str, ...], Compiled] = {}
 
     def run(self, connection: Connection, *rows: Values) -> int:
         """All of `rows` name the same columns. Gives how many rows of the table it changed."""
-        return int(self._for(connection, rows[0]).run(connection, *rows).rowcount) if rows else 0
+        if not rows:
+            return 0
+        if not (compiled := self._for(connection, rows[0])).has_plain_defaults:
+            return connection.execute(self._statement, rows).rowcount  # which can work them out
+        return int(compiled.run(connection, *rows).rowcount)
 
     def returned(self, connection: Connection, row: Values) -> Any:
         """Runs a statement that returns one number."""
