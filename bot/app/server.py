@@ -102,11 +102,10 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
             return PlainTextResponse("ok\n")
 
         web.include_router(monitoring.router(clinic))
-        web.add_middleware(without_path, clinic.settings.web_url)
         web.mount("", chats := pages.create_app(clinic))
         _warn(clinic.settings)
         sys.stderr.write(f"{first_words or pages.first_words(clinic)}\n")
-        server = _web_server(_chats_first(chats, web))
+        server = _web_server(without_path(_chats_first(chats, web), clinic.settings.web_url))
         # A stalled loop sends its messages in a bunch, which Telegram answers with 429.
         gc.freeze()
         gc.set_threshold(_YOUNG_OBJECTS)

@@ -104,9 +104,11 @@ def test_a_webhook_checks_its_secret_and_commits_before_it_answers(tmp_path, pos
         port = free_port()
         server = clinic.serve(
             REHABOT_PORT=str(port),
-            REHABOT_PUBLIC_URL=f"http://127.0.0.1:{port}",
+            REHABOT_PUBLIC_URL=f"http://127.0.0.1:{port}/chat/ward",  # like a chat's own path
             REHABOT_TELEGRAM_WEBHOOK_SECRET="fictional-secret",
         ).until_health()
+        pages = ("/chat/ward/healthz", "/chat/ward/console/sign-in")
+        assert [server.request(path) for path in pages] == [200, 200]
         doctor = clinic.clinician()
         clinic.at_question("pain").answer(7).tap("Send")
         doctor.sees("Pain: 7")
