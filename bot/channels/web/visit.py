@@ -62,6 +62,7 @@ _templates.globals |= {
     "LANGUAGES": LANGUAGES,
     "LOG_KINDS": log.KINDS,
     "MAX_BYTES": MAX_BYTES,
+    "MAX_VOICE_BYTES": audio.MAX_BYTES,
     "MAX_VOICE_SECONDS": audio.MAX_SECONDS,
     "MIN_PASSWORD": MIN_PASSWORD,
     "MOST_WAITING": MOST_PEOPLE,

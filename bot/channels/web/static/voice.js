@@ -74,6 +74,17 @@
     // A shaky double tap must not end the recording that it began.
     else if (target.id === "record" && state === "send" && Date.now() - recorder.since > 700) recorder.stop();
   });
+  // Of a file that is too large, just enough goes to show that it is. No proxy then refuses it,
+  // so the server can say why it was not saved, and tell the care team that one was sent.
+  addEventListener("submit", ({ target }) => {
+    const input = target.querySelector("#recording");
+    if (!input) return;
+    const [file, most] = [input.files[0], Number($("#voice").dataset.bytes)];
+    if (!file || file.size <= most) return;
+    const shortened = new DataTransfer();
+    shortened.items.add(new File([file.slice(0, most + 1)], file.name));
+    input.files = shortened.files;
+  });
   addEventListener("beforeunload", (event) => state !== "record" && event.preventDefault());
 
   // A finger that was on its way to an answer must not confirm what has just appeared under it.

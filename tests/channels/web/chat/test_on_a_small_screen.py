@@ -3,11 +3,14 @@
 import pytest
 from playwright.sync_api import expect
 
+from bot.channels.web.limits import MAX_VOICE
 from bot.clinic.editions import instrument_of
 from bot.clinic.follow_up import replies
 from bot.clinic.people import clinician_called
 from bot.instruments.route import route
+from bot.speech.audio import MAX_BYTES
 from bot.store.people import Conversation
+from bot.store.records import Audio, Recording
 from tests.channels.web.forms import Browser
 from tests.channels.web.test_in_chromium import faults_of, lend_cookies, with_axe
 
@@ -188,3 +191,20 @@ def test_a_recording_is_made_without_scrolling_and_plays_in_the_console(ward, ne
     console.goto("/console")
     play = "(it) => new Promise((go) => { it.onended = () => go(it.currentTime); it.play(); })"
     assert console.locator("audio").evaluate(play) > 0.3
+
+
+def test_a_file_too_large_for_the_proxy_is_refused_in_the_chat(ward, new_page, tmp_path):
+    phone, page = in_full(ward, "zh", "patient"), new_page()
+    lend_cookies(page, phone)
+    page.add_init_script("delete window.MediaRecorder")
+    page.goto("/chat/1")
+    for size in (MAX_BYTES, MAX_VOICE + 1):
+        (file := tmp_path / f"{size}.ogg").write_bytes(b"OggS".ljust(size))
+        page.locator("#voice summary").click()
+        page.locator("#recording").set_input_files(file)
+        with page.expect_navigation():
+            page.locator("#voice form button").click()
+    expect(page.locator("#news")).to_contain_text("这段录音太长")
+    assert [each.status for each in ward.rows(Recording)] == ["kept", "too_long"]
+    with ward.work(read_only=True) as work:
+        assert len(work.get(Audio, 1).content) == MAX_BYTES
