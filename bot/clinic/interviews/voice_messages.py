@@ -45,7 +45,8 @@ def keep(work: Work, note: Note, voice: Voice, channel: str) -> None:
 
 
 def keep_audio(work: Work, recording: Recording, audio: bytes) -> None:
-    work.append(Audio, recording_id=recording.id, content=audio)
+    # Not `append`, whose cursor would go on holding the recording.
+    work.session.add(Audio(recording_id=recording.id, content=audio))
     recording.status, recording.source, recording.attempts = "kept", None, 0
     recording.due_at = work.now if can_transcribe(work) else None
 
