@@ -34,7 +34,8 @@ _NAMES = {"patient.code", "clinician.handle", "invitation.code_hash"}
 def live_through(path):
     """Each patient was asked for PHQ-9 three times, 40 days apart, the last within 40 days."""
     ward, chance, today = Ward(f"sqlite:///{path}"), random.Random(1), utc_now()
-    ward.clock.now = today - dt.timedelta(days=3 * CASELOAD + 1)
+    # It ends an hour from now, or the server would be timed while it catches up on reminders.
+    ward.clock.now = today - dt.timedelta(days=3 * CASELOAD, hours=-1)
     ward.clinician(CLINICIAN)
     phones = [ward.join(ward.enrol(f"H{n}", CLINICIAN, name="示例").code) for n in range(CASELOAD)]
     for day in range(3 * CASELOAD):
