@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from markupsafe import Markup, escape
-from sqlalchemy import bindparam
+from sqlalchemy import bindparam, literal_column
 from sqlmodel import col, select
 
 from bot.clinic.editions import instrument_of, keep_new_editions
@@ -53,7 +53,8 @@ class Line(NamedTuple):
 _LATEST_LINES: Prepared[Any] = Prepared(
     select(*(getattr(ChatLine, name) for name in Line._fields))
     .where(ChatLine.conversation_id == bindparam("conversation"))
-    .order_by(col(ChatLine.id).desc())
+    # By the bare id, PostgreSQL may choose to walk back through every chat's lines.
+    .order_by((col(ChatLine.id) + literal_column("0")).desc())
     .limit(bindparam("most"))
 )
 
@@ -320,6 +321,5 @@ def expected_reply(work: Work, conversation: Conversation) -> Expected:
 
 
 def recent_lines(work: Work, conversation: Conversation, most: int) -> list[Line]:
-    return list(map(Line._make, work.all(_LATEST_LINES, conversation=conversation.id, most=most)))[
-        ::-1
-    ]
+    newest_first = work.all(_LATEST_LINES, conversation=conversation.id, most=most)
+    return list(map(Line._make, reversed(newest_first)))

@@ -2,15 +2,20 @@
 
 import threading
 from concurrent.futures import wait
+from contextlib import closing
 from functools import partial
 
-from sqlalchemy import event
+from sqlalchemy import event, text
+from sqlmodel import select
 
 from bot.channels.web.chat import browser_turns
 from bot.channels.web.chat.in_turn import _Queue
 from bot.channels.web.chat.page import _pieces
+from bot.clinic.interviews.turns import recent_lines
 from bot.store.access import WebSession
-from bot.store.records import Alert
+from bot.store.people import Conversation
+from bot.store.records import Alert, ChatLine
+from tests.ward import Ward
 
 
 def test_an_answer_writes_in_one_transaction_and_its_next_page_in_none(ward, phone):
@@ -82,3 +87,19 @@ def test_a_frame_that_two_people_share_holds_nothing_of_either(ward, phone, brow
     assert not [each for each in own[0] if each in pages[1].response.text]
     assert not [each for each in own[1] if each in pages[0].response.text]
     assert ["✓ 0 " in page.text for page in pages] == [True, False]
+
+
+def test_a_page_reads_no_lines_of_other_chats_before_postgresql_has_statistics(postgres_url):
+    with closing(Ward(postgres_url)) as ward:
+        ward.clinician()
+        for code in ("P1", "P2"):
+            ward.join(ward.enrol(code).code)
+        with ward.work() as work:
+            own, other = work.all(select(Conversation).order_by(Conversation.id))
+            line = {"kind": "said", "html": "A line of the usual length. " * 4, "at": work.now}
+            for chat in [own] + [other] * 3000:
+                work.append(ChatLine, conversation_id=chat.id, **line)
+            for most in range(10, 25):  # it settles on one plan once a statement is much used
+                assert len(recent_lines(work, own, most)) == 1
+            counts = "SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_xact_user_tables"
+            assert work.session.scalar(text(f"{counts} WHERE relname = 'chatline'")) == 15
