@@ -57,5 +57,6 @@ $(BIN)/python:
 	touch $@
 
 .venv/.test: requirements-dev.lock .venv/.run
+	@echo "Installing the Python packages that the tests need into .venv."
 	$(INSTALL) -r requirements-dev.lock
 	touch $@
