@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from markupsafe import Markup, escape
-from sqlalchemy import bindparam, literal_column
+from sqlalchemy import BindParameter, bindparam
 from sqlmodel import col, select
 
 from bot.clinic.editions import instrument_of, keep_new_editions
@@ -50,11 +50,13 @@ class Line(NamedTuple):
     at: dt.datetime
 
 
+_CHAT: BindParameter[int] = bindparam("conversation")
 _LATEST_LINES: Prepared[Any] = Prepared(
     select(*(getattr(ChatLine, name) for name in Line._fields))
-    .where(ChatLine.conversation_id == bindparam("conversation"))
-    # By the bare id, PostgreSQL may choose to walk back through every chat's lines.
-    .order_by((col(ChatLine.id) + literal_column("0")).desc())
+    # A range keeps the chat in the sort order, so both databases use its index. With "=",
+    # PostgreSQL sorts by id alone, and may walk back through every chat's lines.
+    .where(col(ChatLine.conversation_id).between(_CHAT, _CHAT))
+    .order_by(col(ChatLine.conversation_id).desc(), col(ChatLine.id).desc())
     .limit(bindparam("most"))
 )
 

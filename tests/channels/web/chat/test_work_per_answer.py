@@ -103,3 +103,22 @@ def test_a_page_reads_no_lines_of_other_chats_before_postgresql_has_statistics(p
                 assert len(recent_lines(work, own, most)) == 1
             counts = "SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_xact_user_tables"
             assert work.session.scalar(text(f"{counts} WHERE relname = 'chatline'")) == 15
+
+
+def test_a_long_chat_costs_sqlite_no_more_than_its_latest_lines(sqlite_url):
+    with closing(Ward(sqlite_url)) as ward:
+        ward.clinician()
+        ward.join(ward.enrol("P1").code)
+        with ward.work() as work:
+            chat, steps = work.first(select(Conversation)), []
+            driver = work.session.connection().connection.dbapi_connection
+            line = {"conversation_id": chat.id, "kind": "said", "at": work.now}
+            for count in (24, 500):
+                for number in range(count):
+                    work.append(ChatLine, html=str(number), **line)
+                steps.append([])
+                driver.set_progress_handler(partial(steps[-1].append, 1), 10)
+                shown = recent_lines(work, chat, 24)
+                driver.set_progress_handler(None, 0)
+                assert [int(each.html) for each in shown] == list(range(count - 24, count))
+    assert len(steps[1]) < 2 * len(steps[0])
