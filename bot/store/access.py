@@ -11,7 +11,14 @@ from bot.store.base import NEVER_REUSE_IDS, Row, owned_by, refers_to, word
 
 # awaits_code: the password was right. It opens nothing but the page that asks for the code.
 SessionKind = Literal["chat", "console", "awaits_code"]
-RequestCause = Literal["asked", "birth_date"]
+RequestCause = Literal[
+    "asked",
+    "birth_date",
+    "not_for_me",  # said by whoever got their link
+    "shared_address",  # it was turned off in another record
+    "old_address",  # their chat was joined by way of an address that has since been changed
+]
+StopCause = Literal["do_not_use", "not_for_me"]
 
 
 class WebSession(Row, table=True):
@@ -47,13 +54,22 @@ class WrongBirthDate(Row, table=True):
 
 
 class LinkRequest(Row, table=True):
-    """Someone cannot get into their chat, and only the clinic can help."""
+    """Someone cannot get into their chat, or their address is in doubt. The clinic must help."""
 
     patient_id: int = owned_by("patient")
     conversation_id: int | None = owned_by("conversation")  # none until they have joined
     role: Role = word()
     cause: RequestCause = word()
     at: dt.datetime
+    caregiver_id: int | None = owned_by("caregiver")
+    channel: str | None = None  # of the address that is in doubt
+
+
+class StoppedAddress(Row, table=True):
+    """A number or address that is sent no prompt, whichever records hold it."""
+
+    address_hash: str = Field(unique=True, repr=False)  # of the address in lower case
+    cause: StopCause = word()
 
 
 class PasswordLink(Row, table=True):

@@ -1,8 +1,41 @@
 """Columns and tables that keep what people enter, and who has an alert in hand."""
 
+import hashlib
+
+import sqlalchemy as sa
+from alembic import op
+
 revision = "0005"
 down_revision = "0004"
 
+_ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+
 
 def upgrade() -> None:
-    pass
+    _stopped_addresses()
+
+
+def _stopped_addresses() -> None:
+    with op.batch_alter_table("linkrequest") as request:
+        request.add_column(sa.Column("caregiver_id", _ID))
+        request.add_column(sa.Column("channel", sa.String()))
+        request.create_foreign_key(
+            "fk_linkrequest_caregiver_id", "caregiver", ["caregiver_id"], ["id"], ondelete="CASCADE"
+        )
+    op.create_index("ix_linkrequest_caregiver_id", "linkrequest", ["caregiver_id"])
+    stopped = op.create_table(
+        "stoppedaddress",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("address_hash", sa.String(), nullable=False),
+        sa.Column("cause", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_stoppedaddress"),
+        sa.UniqueConstraint("address_hash", name="uq_stoppedaddress_address_hash"),
+    )
+    turned_off = set()
+    for name in ("patient", "caregiver"):
+        columns = sa.column("phone"), sa.column("email"), sa.column("route_choices", sa.JSON())
+        for phone, email, choices in op.get_bind().execute(sa.select(sa.table(name, *columns))):
+            on_file = {"sms": phone, "mail": email}
+            turned_off |= {on_file.get(channel) for channel in (choices or {}).get("off", ())}
+    hashes = {hashlib.sha256(each.lower().encode()).hexdigest() for each in turned_off if each}
+    op.bulk_insert(stopped, [{"address_hash": each, "cause": "do_not_use"} for each in hashes])
