@@ -21,6 +21,7 @@ channels.web.console.asking channels.web.console.patient.asking
 channels.web.console.bedside channels.web.console.patient.bedside
 channels.web.console.care channels.web.console.patient.details
 channels.web.console.imports channels.web.console.data.imports
+channels.web.console.patient.corrections channels.web.console.patient.merging
 channels.web.console.patients channels.web.console.patient_list
 channels.web.console.reports channels.web.console.data.reports
 channels.web.console.staff channels.web.console.admin.staff

@@ -23,6 +23,7 @@ from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
 from bot.settings import Settings
 from bot.store.coordination import announce
+from bot.store.locks import exclude_writers, join_writers
 from bot.store.people import AuditEntry, Clinician, Patient
 from bot.store.prepared.queries import Prepared
 from bot.store.prepared.session import QuickSession, add_now
@@ -89,6 +90,8 @@ class Clinic:
         engine = self._reader if read_only else self.engine
         with QuickSession(engine, expire_on_commit=False) as session, session.begin():
             connection = session.connection()  # wait for the write lock before reading the clock
+            if not read_only:
+                join_writers(connection)
             work = Work(self, session, self.clock(), _known=start_knowing(connection))
             yield work
             if work.has_posted:
@@ -156,6 +159,15 @@ class Work:
             locked[table, key] = found
         row: _Row = locked[table, key]
         return row
+
+    def exclude_other_writers(self) -> None:
+        """Wait for every other writing transaction to end, and let none begin until this one does.
+
+        Call it before locking any row. Rows that were read earlier are read again.
+        """
+        self.session.flush()
+        exclude_writers(self.session.connection())
+        self.session.expire_all()
 
     def all(
         self, query: SelectOfScalar[_Value] | Prepared[_Value], **parameters: object

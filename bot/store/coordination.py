@@ -17,10 +17,12 @@ from weakref import WeakKeyDictionary
 from sqlalchemy import Engine, event, func, select
 from sqlalchemy.orm import Session
 
+from bot.store.locks import LockKey
+
 if TYPE_CHECKING:
     from psycopg import AsyncConnection
 
-_LEADER_LOCK = 7_340_002
+_TAKE_LEAD = f"SELECT pg_try_advisory_lock({LockKey.LEADER})"
 _CHANNEL = "rehabot"
 _THIS_PROCESS = secrets.token_hex(8)
 _BEAT = 0.5
@@ -81,7 +83,7 @@ class _PostgresPeers:
 
     async def leads(self) -> bool:
         # The leader asks too, which shows both sides that the line is alive.
-        query = "SELECT true" if self.has_lock else f"SELECT pg_try_advisory_lock({_LEADER_LOCK})"
+        query = "SELECT true" if self.has_lock else _TAKE_LEAD
         asked_at = time.monotonic(), time.time()
         async with asyncio.timeout(_GIVES_UP):
             self.has_lock = await (await self.line.execute(query)).fetchone() == (True,)

@@ -1,8 +1,6 @@
 """Opens the database, brings its schema up to date, and makes its transactions safe."""
 
 import sqlite3
-import threading
-import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +9,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, m
 from sqlalchemy.exc import ArgumentError, DBAPIError, InvalidatePoolError, OperationalError
 
 from bot.errors import RefusedError
+from bot.store import locks
 from bot.store.prepared.statements import PreparedWrite
 from bot.store.repeated_reads import forget_on_change
 from bot.store.upgrading import back_up_first, upgrading
@@ -19,7 +18,6 @@ if TYPE_CHECKING:
     from alembic.config import Config
 
 MIGRATIONS = Path(__file__).parent / "migrations"
-_PATIENCE = 15  # seconds that a writer waits for SQLite's lock
 # Without these, a machine that vanishes holds its locks, or its callers, for hours.
 _KEEP_ALIVE = {"keepalives_idle": 5, "keepalives_interval": 2, "keepalives_count": 3}
 _TIMEOUTS = {"connect_timeout": 5, "tcp_user_timeout": 15_000, **_KEEP_ALIVE}
@@ -64,6 +62,7 @@ def open_database(address: str, *, is_copy: bool = False) -> Engine:
             _queue_writers(engine)
         else:
             _prepare_postgres(engine)
+            locks.prepare_postgres_locks(engine)
         forget_on_change(engine)
         _migrate(engine, is_copy=is_copy)
     except RefusedError:
@@ -91,6 +90,8 @@ def _engine(url: URL) -> Engine:
 
 def database_cause(error: Exception) -> str:
     """The driver's first line, which names the fault and quotes no row."""
+    if locks.is_lock_timeout(error):
+        return "the database is locked by other work, which did not end in time. Try again."
     return (str(getattr(error, "orig", error)).splitlines() or [type(error).__name__])[0]
 
 
@@ -152,19 +153,24 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
     def configure(connection: Any, _record: object) -> None:
         connection.isolation_level = None  # the driver would begin too late to prevent lost updates
         for pragma in (
-            f"busy_timeout={_PATIENCE * 1000}",
+            f"busy_timeout={locks.WAIT_SECONDS * 1000}",
             "synchronous=FULL",
             "foreign_keys=ON",
             "secure_delete=ON",
         ):
             connection.execute(f"PRAGMA {pragma}")
-        _use_write_ahead_log(connection)
+        # When two processes switch a file at once, SQLite fails one of them without waiting.
+        locks.take_sqlite_lock(connection, lambda: connection.execute("PRAGMA journal_mode=WAL"))
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
         if not path.exists():  # SQLite would go on writing where no one can read
             raise OperationalError(None, None, sqlite3.OperationalError("its file is gone"))
-        (_BEGIN_READING if _only_reads(connection) else _BEGIN_WRITING).run(connection, {})
+        if _only_reads(connection):
+            _BEGIN_READING.run(connection, {})
+            return
+        driver: Any = connection.connection.dbapi_connection
+        locks.take_sqlite_lock(driver, lambda: _BEGIN_WRITING.run(connection, {}))
 
     @event.listens_for(engine, "before_cursor_execute")
     def keep_readers_from_writing(
@@ -178,35 +184,21 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
             connection.info["only_reads"] = only_reads
 
 
-def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
-    """When two processes switch a file at once, SQLite fails one of them without waiting."""
-    until = time.monotonic() + _PATIENCE
-    while True:
-        try:
-            connection.execute("PRAGMA journal_mode=WAL")
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > until:
-                raise
-            time.sleep(0.02)
-        else:
-            return
-
-
 def _queue_writers(engine: Engine) -> None:
     """SQLite makes a waiting writer sleep and retry, so a busy thread would starve the others."""
-    turn = threading.Lock()
+    writers = locks.SqliteWriters()
 
     @event.listens_for(engine, "begin", insert=True)
     def wait(connection: Connection) -> None:
         if not _only_reads(connection):
             info = connection.info
-            info["has_turn"] = info.get("has_turn") or turn.acquire(timeout=_PATIENCE)
+            info["has_turn"] = info.get("has_turn") or writers.wait_for_turn()
 
     @event.listens_for(engine, "checkin")
     @event.listens_for(engine, "invalidate")
     def pass_on(_connection: object, record: Any, _error: object = None) -> None:
         if record.info.pop("has_turn", False):
-            turn.release()
+            writers.end_turn()
 
 
 def alembic_config(connection: Connection) -> "Config":

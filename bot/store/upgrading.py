@@ -11,11 +11,11 @@ from pathlib import Path
 from sqlalchemy import Connection, Engine, Table, event, text
 
 from bot.errors import RefusedError
+from bot.store.locks import LockKey, take_lock
 from bot.store.upkeep import drafting, snapshot
 
 log = logging.getLogger(__name__)
 
-_LOCK = 7_340_001
 _PATIENCE_MS = 600_000  # another process may be copying and upgrading a large file
 
 
@@ -25,7 +25,7 @@ def upgrading(engine: Engine) -> Iterator[Connection]:
     with engine.connect() as connection:
         if engine.dialect.name == "postgresql":
             with connection.begin():
-                connection.execute(text(f"SELECT pg_advisory_xact_lock({_LOCK})"))
+                take_lock(connection, LockKey.UPGRADE, wait_ms=_PATIENCE_MS)
                 yield connection
             return
         # SQLite changes a table by dropping it, which would delete every row that refers to it.

@@ -26,7 +26,15 @@ from bot.channels.web.console import (
 )
 from bot.channels.web.console.admin import checklist, staff, wording
 from bot.channels.web.console.data import imports, reports
-from bot.channels.web.console.patient import asking, bedside, corrections, details, entry, reaching
+from bot.channels.web.console.patient import (
+    asking,
+    bedside,
+    corrections,
+    details,
+    entry,
+    merging,
+    reaching,
+)
 from bot.channels.web.mended_links import mend_links
 from bot.channels.web.public_path import with_path, without_path
 from bot.channels.web.uploads import UPLOAD_PATHS
@@ -46,7 +54,7 @@ log = logging.getLogger(__name__)
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
-    *(entry, corrections),
+    *(entry, corrections, merging),
     *(messages, checklist, voice),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),

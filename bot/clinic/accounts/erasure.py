@@ -8,7 +8,6 @@ from sqlalchemy import event
 from sqlmodel import col, delete, select, update
 
 from bot.clinic import people
-from bot.clinic.follow_up.assignments import hold
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.store.people import AuditEntry, Clinician, Conversation, Patient, Person
@@ -19,12 +18,14 @@ from bot.store.upkeep import scrub
 def erase(work: Work, code: str) -> None:
     """An administrator may erase any patient whose code they are given, without seeing them."""
     people.require_administrator(work)
+    work.exclude_other_writers()  # a merge in hand may be moving this code
     erase_patient(work, people.patient_called(replace(work, actor=None), code).id)
 
 
 def erase_patient(work: Work, patient_id: int) -> None:
     """The caller has checked that the actor may."""
-    patient = hold(work, patient_id)
+    work.exclude_other_writers()  # or a turn in hand would store more about them
+    patient = people.patient_numbered(replace(work, actor=None), patient_id)
     involved = select(Conversation.person_id).where(Conversation.patient_id == patient.id)
     persons = work.all(select(Person).where(col(Person.id).in_(involved)))
     leaving = [each for each in persons if not _has_other_business(work, each, patient)]

@@ -6,7 +6,7 @@ from sqlmodel import col, delete, select, update
 from bot.clinic import people
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.follow_up import invitations, protocol_runs, schedules
-from bot.clinic.follow_up.assignments import close, close_own, hold, open_assignments
+from bot.clinic.follow_up.assignments import close, close_own, open_assignments
 from bot.clinic.follow_up.in_error import mark_worse
 from bot.clinic.interviews.closing import being_asked
 from bot.clinic.interviews.turns import take_back
@@ -43,9 +43,9 @@ def check(kept: Patient, other: Patient) -> None:
 
 def merge(work: Work, kept_id: int, other_id: int) -> Patient:
     """Move all of one record into another. The actor must be able to see both."""
-    for patient_id in sorted({kept_id, other_id}):
-        hold(work, people.patient_numbered(work, patient_id).id)
-    kept, other = work.get(Patient, kept_id), work.get(Patient, other_id)
+    work.exclude_other_writers()  # or deleting the other record would delete what they add to it
+    kept = people.patient_numbered(work, kept_id)
+    other = people.patient_numbered(work, other_id)
     check(kept, other)
     _end_second_chats(work, kept, other)
     _end_second_requests(work, kept, other, _end_second_schedules(work, kept, other))
@@ -67,6 +67,8 @@ def merge(work: Work, kept_id: int, other_id: int) -> Patient:
 
 
 def _move_rows(work: Work, kept_id: int, other_id: int) -> None:
+    # A program with a connection of its own may still be adding rows. This waits for it.
+    work.all(select(Patient.id).where(Patient.id == other_id).with_for_update())
     if queued := work.all(select(Outbox.id).where(Outbox.patient_id == other_id)):
         rows.change(work, [{"row": each, "patient_id": kept_id} for each in queued])
     work.session.flush()

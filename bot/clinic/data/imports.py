@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from sqlalchemy import func, insert
-from sqlmodel import SQLModel, select
+from sqlalchemy import insert
+from sqlmodel import SQLModel
 
 from bot.clinic.transaction import Clinic, Work
 from bot.language import N_
@@ -18,11 +18,11 @@ from bot.spreadsheets.choices import listed
 from bot.spreadsheets.dates import may_be_swapped, order_shown, read_date
 from bot.spreadsheets.table import Table
 from bot.spreadsheets.upload import Faults, Upload, quotable, too_long
+from bot.store.locks import LockKey, take_lock
 from bot.store.people import AuditEntry, Clinician
 
 MAX_IMPORT_ROWS = 10_000
 MAY_BE_OTHER = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
-_IMPORT_LOCK = 7_340_002
 
 
 @dataclass(frozen=True)
@@ -43,9 +43,9 @@ class Imported:
 def importing(clinic: Clinic, actor: Clinician | None, *, dry_run: bool) -> Iterator[Work]:
     with clinic.work(read_only=dry_run) as work:
         work.actor = actor
-        if not dry_run and clinic.engine.dialect.name == "postgresql":
+        if not dry_run:
             # Or the same file sent twice at once would find nothing stored, both times.
-            work.first(select(func.pg_advisory_xact_lock(_IMPORT_LOCK)))
+            take_lock(work.session.connection(), LockKey.IMPORT)
         yield work
 
 

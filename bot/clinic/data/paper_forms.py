@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from sqlmodel import col, select
@@ -100,7 +100,10 @@ def import_forms(
     urgent = {form.row for form in new for kind, _subject in form.alerts if kind != "flag"}
     if not dry_run:
         with importing(clinic, actor, dry_run=False) as work:
-            new = _not_stored(work, new, faults, since=last)
+            current = _for_present_records(work, new, faults)
+            # After a merge, the kept record's earlier forms count too.
+            is_same = [form.key for form in current] == [form.key for form in new]
+            new = _not_stored(work, current, faults, since=last if is_same else 0)
             faults.refuse_if_any()
             _store(work, new)
             remember(work, table.understood)
@@ -220,6 +223,19 @@ def _respondent(
         cause = N_("{flow} is answered only by: {roles}.")
         raise RefusedError(cause, flow=instrument.id, roles=", ".join(instrument.respondents))
     return respondent
+
+
+def _for_present_records(work: Work, forms: list[_Form], faults: Faults) -> list[_Form]:
+    """Find each form's patient again, who may have been merged or erased since it was read."""
+    present = people.patients_called(work, {form.patient.code for form in forms})
+    found = []
+    for form in forms:
+        if patient := present.get(form.patient.code):
+            found.append(replace(form, patient=patient))
+        else:
+            cause = RefusedError(N_("There is no patient '{code}'."), code=form.patient.code)
+            faults.add(cause, form.row)
+    return found
 
 
 def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) -> list[_Form]:

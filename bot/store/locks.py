@@ -1,0 +1,159 @@
+"""The locks that cover a whole database, and how long anyone waits for a lock."""
+
+import sqlite3
+import threading
+import time
+from collections.abc import Callable
+from enum import IntEnum, unique
+from typing import Any
+
+from sqlalchemy import Connection, Engine, bindparam, event, func, select, text
+from sqlalchemy.exc import OperationalError
+
+from bot.store.prepared.statements import PreparedWrite
+
+WAIT_SECONDS = 15
+
+_LOCK_NOT_AVAILABLE = "55P03"  # PostgreSQL's code for a wait that met `lock_timeout`
+_IS_WRITER = "is_writer"
+_ONE_TRY_MS = 500  # for `exclude_writers`, since new writers queue behind each try
+_FROZEN_AFTER_MS = 30_000
+_SQLITE_RETRY_SECONDS = 0.001
+_SQLITE_RUN_SECONDS = 0.25  # of writing without a pause
+_SQLITE_PAUSE_SECONDS = 0.005
+
+
+@unique
+class LockKey(IntEnum):
+    """Every advisory lock that Rehabot takes in PostgreSQL."""
+
+    UPGRADE = 7_340_001
+    LEADER = 7_340_002
+    IMPORT = 7_340_003
+    WRITERS = 7_340_004
+
+
+# Held by the connection, because a transaction's own lock cannot be given up early. Two writers
+# who both wanted to exclude the rest would then wait for each other.
+_JOIN_WRITERS = PreparedWrite(text(f"SELECT pg_advisory_lock_shared({LockKey.WRITERS})"))
+_LEAVE_WRITERS = f"SELECT pg_advisory_unlock_shared({LockKey.WRITERS})"
+_WAIT_LIMIT = text("SELECT setting::int FROM pg_settings WHERE name = 'lock_timeout'")
+_SET_WAIT_LIMIT = select(func.set_config("lock_timeout", bindparam("limit"), True))
+
+
+def is_lock_timeout(error: BaseException) -> bool:
+    """Return whether the error says that a lock stayed taken, on either database."""
+    cause = getattr(error, "orig", error)
+    if getattr(cause, "sqlstate", None) == _LOCK_NOT_AVAILABLE:
+        return True
+    return getattr(cause, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
+
+
+def prepare_postgres_locks(engine: Engine) -> None:
+    """Limit every wait for a lock, and free the writers' lock when a connection is given back."""
+
+    @event.listens_for(engine, "connect")
+    def limit_waits(connection: Any, _record: object) -> None:
+        connection.execute(
+            f"SELECT set_config('lock_timeout', '{WAIT_SECONDS}s', false)"
+            " WHERE current_setting('lock_timeout') = '0'"  # an operator's own limit stays
+        )
+        connection.commit()
+
+    @event.listens_for(engine, "checkin")
+    def leave_writers(connection: Any, record: Any) -> None:
+        if not record.info.pop(_IS_WRITER, False) or connection is None:
+            return
+        try:
+            # Asked of libpq, since the driver would wrap it in a transaction of its own.
+            has_left = connection.pgconn.exec_(_LEAVE_WRITERS.encode()).ntuples == 1
+        except engine.dialect.loaded_dbapi.Error:
+            has_left = False
+        if not has_left:
+            record.invalidate()
+
+
+def join_writers(connection: Connection) -> None:
+    """Wait for whoever has excluded writers, and make the next one wait for this transaction."""
+    if connection.dialect.name == "postgresql":
+        connection.info[_IS_WRITER] = True
+        _JOIN_WRITERS.run(connection, {})
+
+
+def exclude_writers(connection: Connection) -> None:
+    """Wait until this is the only transaction that writes, and keep it so until it ends."""
+    if connection.dialect.name != "postgresql":  # SQLite has one writer at a time
+        return
+    if connection.info.get(_IS_WRITER):
+        connection.execute(text(_LEAVE_WRITERS))
+        del connection.info[_IS_WRITER]
+    limit_ms = connection.execute(_WAIT_LIMIT).scalar_one()
+    until = time.monotonic() + limit_ms / 1000
+    while True:
+        try:
+            with connection.begin_nested():
+                take_lock(connection, LockKey.WRITERS, wait_ms=min(limit_ms, _ONE_TRY_MS))
+        except OperationalError as error:
+            if not is_lock_timeout(error) or time.monotonic() > until:
+                raise
+        else:
+            break
+    # A process that froze now would stop the whole clinic.
+    connection.execute(text(f"SET LOCAL idle_in_transaction_session_timeout={_FROZEN_AFTER_MS}"))
+
+
+def take_lock(connection: Connection, key: LockKey, *, wait_ms: int | None = None) -> None:
+    """Take a lock until the transaction ends. SQLite needs none: it has one writer at a time."""
+    if connection.dialect.name != "postgresql":
+        return
+    usual_ms = connection.execute(_WAIT_LIMIT).scalar_one()
+    connection.execute(_SET_WAIT_LIMIT, {"limit": str(wait_ms or usual_ms)})
+    connection.execute(select(func.pg_advisory_xact_lock(key.value)))
+    connection.execute(_SET_WAIT_LIMIT, {"limit": str(usual_ms)})
+
+
+def take_sqlite_lock(driver: sqlite3.Connection, take: Callable[[], object]) -> None:
+    """Call `take` until SQLite is not busy, or the connection's time to wait is over.
+
+    SQLite's own wait tries only ten times a second, and so misses a busy server's short pauses.
+    """
+    [limit_ms] = driver.execute("PRAGMA busy_timeout").fetchone()
+    until = time.monotonic() + limit_ms / 1000
+    driver.execute("PRAGMA busy_timeout=0")
+    try:
+        while True:
+            try:
+                take()
+            except (OperationalError, sqlite3.OperationalError) as error:
+                if not is_lock_timeout(error) or time.monotonic() > until:
+                    raise
+                time.sleep(_SQLITE_RETRY_SECONDS)
+            else:
+                return
+    finally:
+        driver.execute(f"PRAGMA busy_timeout={limit_ms}")
+
+
+class SqliteWriters:
+    """Lets the threads of one process write in turn, with pauses in which other processes can."""
+
+    def __init__(self) -> None:
+        self._turn = threading.Lock()
+        self._run_began = 0.0
+        self._last_ended = 0.0
+
+    def wait_for_turn(self) -> bool:
+        """Return whether the turn came in time."""
+        if not self._turn.acquire(timeout=WAIT_SECONDS):
+            return False
+        now = time.monotonic()
+        if now - self._last_ended >= _SQLITE_PAUSE_SECONDS:
+            self._run_began = now
+        elif now - self._run_began >= _SQLITE_RUN_SECONDS:
+            time.sleep(_SQLITE_PAUSE_SECONDS)
+            self._run_began = time.monotonic()
+        return True
+
+    def end_turn(self) -> None:
+        self._last_ended = time.monotonic()
+        self._turn.release()
