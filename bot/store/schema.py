@@ -2,6 +2,6 @@
 
 from sqlmodel import SQLModel
 
-from bot.store import access, people, queues, records, wechat  # noqa: F401
+from bot.store import access, kept_forms, people, queues, records, wechat  # noqa: F401
 
 metadata = SQLModel.metadata

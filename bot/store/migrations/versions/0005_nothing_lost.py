@@ -13,6 +13,7 @@ _ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 
 def upgrade() -> None:
     _stopped_addresses()
+    _kept_forms()
 
 
 def _stopped_addresses() -> None:
@@ -39,3 +40,33 @@ def _stopped_addresses() -> None:
             turned_off |= {on_file.get(channel) for channel in (choices or {}).get("off", ())}
     hashes = {hashlib.sha256(each.lower().encode()).hexdigest() for each in turned_off if each}
     op.bulk_insert(stopped, [{"address_hash": each, "cause": "do_not_use"} for each in hashes])
+
+
+def _kept_forms() -> None:
+    def reference(table: str, name: str, other: str, ondelete: str) -> sa.Column[int]:
+        key = sa.ForeignKey(f"{other}.id", name=f"fk_{table}_{name}", ondelete=ondelete)
+        return sa.Column(name, _ID, key, nullable=other != "clinician", index=True)
+
+    def table(name: str, *columns: sa.schema.SchemaItem) -> None:
+        op.create_table(
+            name,
+            sa.Column("id", _ID, nullable=False),
+            sa.PrimaryKeyConstraint("id", name=f"pk_{name}"),
+            reference(name, "clinician_id", "clinician", "CASCADE"),
+            *columns,
+            sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        )
+
+    table(
+        "formtoken",
+        sa.Column("token_hash", sa.String(), nullable=False),
+        sa.UniqueConstraint("token_hash", name="uq_formtoken_token_hash"),
+        reference("formtoken", "bedside_id", "conversation", "SET NULL"),
+    )
+    table(
+        "keptform",
+        reference("keptform", "patient_id", "patient", "CASCADE"),
+        sa.Column("action", sa.String(), nullable=False),
+        sa.Column("page", sa.String(), nullable=False),
+        sa.Column("fields", sa.JSON(), nullable=False),
+    )
