@@ -40,6 +40,7 @@ def assign(
     """Ask a patient, or their caregiver, for answers: now, every so often, or by a protocol."""
     from bot.clinic import people
     from bot.clinic.follow_up import assignments, protocol_runs, schedules
+    from bot.clinic.patient_dates import date_warnings
     from bot.instruments.item import Role
 
     if protocol and (flows or every or start):
@@ -60,10 +61,13 @@ def assign(
         else:
             day = start.date() if start else None
             schedule = schedules.ask(work, patient, flows or [], every, role, day)
+        warnings = date_warnings(work, patient) if protocol else []
         first, _others = assignments.whom_to_ask(work, patient, role)
         note = "" if first else " No one is taking part yet, so it will wait."
         if first and first[0].conversation is None:
             note = " No one is taking part yet, so the server sends an invitation, by day."
+    for warning in warnings:
+        tell(f"Warning: {warning}")
     following = f" Next on {schedule.next_on}." if schedule and schedule.next_at else ""
     tell(f"Assigned.{following}{note}")
 

@@ -246,6 +246,7 @@ def record_death(
     """Record a death, which stops all questions and messages."""
     from bot.clinic import people
     from bot.clinic.accounts import deaths
+    from bot.clinic.patient_dates import date_warnings
 
     with transaction() as work:
         patient = people.patient_called(work, code)
@@ -253,6 +254,9 @@ def record_death(
             deaths.undo_death(work, patient)
         else:
             deaths.record_death(work, patient, on.date() if on else None)
+        warnings = date_warnings(work, patient)
+    for warning in warnings:
+        tell(f"Warning: {warning}")
     if undo:
         tell("Undone. Requests and invitations that were open must be made again.")
     else:

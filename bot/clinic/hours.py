@@ -77,7 +77,12 @@ def digest_hours(work: Work) -> Hours:
     return Hours(work.settings.zone, work.settings.quiet_hours, _DIGEST_TIME)
 
 
+def latest_today(work: Work) -> dt.date:
+    """Return the date in the time zone that is furthest ahead."""
+    return (work.now + dt.timedelta(hours=14)).date()
+
+
 def past_day(work: Work, day: dt.date | None) -> dt.date | None:
-    if day and day > (work.now + dt.timedelta(hours=14)).date():  # today, anywhere
+    if day and day > latest_today(work):
         raise RefusedError(N_("{date} is in the future."), date=day.isoformat())
     return day

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from sqlalchemy import ColumnElement, and_, bindparam, false, func, true
 from sqlmodel import col, or_, select
 
+from bot.clinic.patient_dates import refuse_mistakes
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
@@ -133,6 +134,7 @@ def enrol(
 ) -> Patient:
     code = clean_code(code)
     require_free_code(work, code)
+    refuse_mistakes(work, {}, {"home_since": home_since})
     patient = Patient(
         code=code,
         name=clean_name(name),

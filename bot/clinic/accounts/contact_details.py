@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.follow_up.protocol_runs import count_from_stroke
-from bot.clinic.hours import past_day
+from bot.clinic.patient_dates import checking_dates
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -44,12 +44,13 @@ def set_details(work: Work, patient: Patient, **given: Any) -> None:
         "email": clean_email,
         "communication": clean_note,
         "sex": lambda text: text if text in get_args(Sex) else None,
-        "born_on": lambda day: past_day(work, day),
+        "born_on": lambda day: day,
     }
-    if "stroke_on" in given:
-        count_from_stroke(work, patient, given.pop("stroke_on"))
-    for name, value in given.items():
-        setattr(patient, name, cleaners[name](value))
+    with checking_dates(work, patient):
+        if "stroke_on" in given:
+            count_from_stroke(work, patient, given.pop("stroke_on"))
+        for name, value in given.items():
+            setattr(patient, name, cleaners[name](value))
 
 
 def save_caregiver(

@@ -10,6 +10,7 @@ from bot.clinic.follow_up import schedules
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox import rows
+from bot.clinic.patient_dates import dates_of, refuse_mistakes
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
@@ -22,10 +23,9 @@ def record_death(work: Work, patient: Patient, on: dt.date | None = None) -> Non
     """Today, unless a day is given. Recording it again only corrects the day."""
     today = hours_of(work, hold(work, patient.id)).day_of(work.now)
     on = on or today
-    if on > today or on < max(patient.born_on or on.min, patient.stroke_on or on.min):
-        raise RefusedError(
-            N_("The date of death cannot be in the future, or before the birth or the stroke.")
-        )
+    if on > today:
+        raise RefusedError(N_("The date of death cannot be in the future."))
+    refuse_mistakes(work, dates_of(patient), {**dates_of(patient), "died_on": on})
     work.audit("record_death", patient)
     if patient.died_on:
         patient.died_on = on

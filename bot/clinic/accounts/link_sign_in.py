@@ -13,6 +13,7 @@ from bot.clinic.channel import NOTIFY
 from bot.clinic.follow_up import invitations, new_links
 from bot.clinic.outbox import routes, sign_in_links
 from bot.clinic.outbox.routes import Recipient
+from bot.clinic.patient_dates import is_placeholder_birth
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
@@ -93,7 +94,7 @@ def check_birth_date(work: Work, offered: Offer, year: str, month: str, day: str
     if (given := _date(work, year, month, day)) is None:
         return NOT_A_DATE
     whose = {"patient_id": patient.id, "key_hash": offered.tries_key}
-    if given == patient.born_on:
+    if given == patient.born_on and not is_placeholder_birth(given):  # anyone could guess that
         work.session.exec(delete(WrongBirthDate).filter_by(**whose))
         return None
     work.append(WrongBirthDate, **whose, at=work.now)

@@ -14,6 +14,7 @@ from bot.clinic.follow_up import invitations, protocol_runs, schedules
 from bot.clinic.follow_up.assignments import close_own, hold
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox import rows
+from bot.clinic.patient_dates import checking_dates
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
@@ -50,7 +51,8 @@ def edit_patient(
     if notify_url is not None:
         checked = work.clinic.channels[NOTIFY].checked
         patient.notify_url = checked(notify_url) if notify_url else None
-    protocol_runs.count_from(work, patient, home_since)
+    with checking_dates(work, patient):
+        protocol_runs.count_from(work, patient, home_since)
     work.audit("edit_patient", patient)
 
 

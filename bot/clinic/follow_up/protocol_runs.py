@@ -11,6 +11,7 @@ from bot.clinic.follow_up.protocols import (
 )
 from bot.clinic.follow_up.schedules import add_schedule, protocols, steps_of, take_due, upcoming
 from bot.clinic.hours import hours_of, past_day
+from bot.clinic.patient_dates import check_discharge, dates_of, refuse_mistakes
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
@@ -18,7 +19,6 @@ from bot.language import N_
 from bot.store.people import Patient
 from bot.store.records import Schedule
 
-_DAY = dt.timedelta(days=1)
 _NEEDS_DISCHARGE = N_("A protocol counts from the day of discharge. Please give that day.")
 _NEEDS_STROKE = N_("This protocol counts from the day of the stroke. Please give that day.")
 
@@ -38,14 +38,17 @@ def follow_protocol(
         refusal = N_("Unknown protocol '{name}': choose from {names}.")
         raise RefusedError(refusal, name=name, names=", ".join(known))
     hold(work, patient.id)
-    count_from_stroke(work, patient, stroke or patient.stroke_on)
     home, today = discharged or patient.home_since, hours_of(work, patient).day_of(work.now)
+    stroke = stroke or patient.stroke_on
+    before = dates_of(patient)
+    refuse_mistakes(work, before, {**before, "stroke_on": stroke, "home_since": home})
+    count_from_stroke(work, patient, stroke)
     is_from_stroke = known[name].counts_from == "stroke"
     start = patient.stroke_on if is_from_stroke else home
     if start is None:
         raise RefusedError(_NEEDS_STROKE if is_from_stroke else _NEEDS_DISCHARGE)
     if home and not is_from_stroke:
-        _check_discharge(home, today)
+        check_discharge(home, today)
     steps = list(known[name].steps)
     for earlier in (each for each in _unfinished(work, patient) if each.protocol == name):
         if (earlier.starts_on, earlier.role, steps_of(earlier)) == (start, role, steps):
@@ -60,11 +63,6 @@ def follow_protocol(
     return schedule
 
 
-def _check_discharge(day: dt.date, today: dt.date) -> None:
-    if not today - 36_500 * _DAY < day <= today + 366 * _DAY:
-        raise RefusedError(N_("Please check the day of discharge: {day}."), day=day.isoformat())
-
-
 def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
     """Set the day of discharge, and move the protocols that count from it. Hold the patient."""
     moving = [e for e in _unfinished(work, patient) if not e.counts_from and e.starts_on != day]
@@ -72,7 +70,7 @@ def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
         raise RefusedError(_NEEDS_DISCHARGE)
     patient.home_since = day
     if day and moving:
-        _check_discharge(day, hours_of(work, patient).day_of(work.now))
+        check_discharge(day, hours_of(work, patient).day_of(work.now))
         _move(work, patient, moving, day)
 
 

@@ -15,6 +15,7 @@ from bot.clinic.accounts.contact_details import caregiver_numbered
 from bot.clinic.accounts.similar_ids import ask_if_similar
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import invitations
+from bot.clinic.patient_dates import date_warnings
 from bot.clinic.transaction import Work
 from bot.clinic.views import patient_record, reach
 from bot.instruments.item import Role
@@ -103,6 +104,7 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         patient, at = people.patient_numbered(work, patient_id), work.now
         record = patient_record.record_of(work, patient, visit.words, skip)
         reached = reach.routes_by_person(work, patient)
+        odd_dates = date_warnings(work, patient)
         flows = flow_choices(work, visit.words)
     with visit.work() as work:
         seen.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
@@ -115,6 +117,7 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         flows=flows,
         charts=charts,
         reached=reached,
+        odd_dates=odd_dates,
         **paging,
     )
 

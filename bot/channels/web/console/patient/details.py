@@ -10,6 +10,7 @@ from bot.channels.web.visit import Id
 from bot.clinic import people
 from bot.clinic.accounts import deaths, patients, staff
 from bot.clinic.contacts import caregivers_of
+from bot.clinic.patient_dates import checking_dates
 from bot.language import N_
 
 router = APIRouter(prefix="/console/patients/{patient_id}")
@@ -40,17 +41,18 @@ def edit(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         before = patient.code
-        patients.edit_patient(
-            work,
-            patient,
-            code=visit.text("code"),
-            name=visit.text("name"),
-            language=visit.language(),
-            timezone=visit.text("timezone").strip(),
-            home_since=visit.date("home_since"),
-            notify_url=chosen_address(visit),
-        )
-        save_contacts(visit, work, patient)
+        with checking_dates(work, patient):
+            patients.edit_patient(
+                work,
+                patient,
+                code=visit.text("code"),
+                name=visit.text("name"),
+                language=visit.language(),
+                timezone=visit.text("timezone").strip(),
+                home_since=visit.date("home_since"),
+                notify_url=chosen_address(visit),
+            )
+            save_contacts(visit, work, patient)
         for code in visit.texts("forget_code"):
             patients.forget_former_code(work, patient, code)
         confirm_id(visit, work, before)
