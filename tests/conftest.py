@@ -18,7 +18,12 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--all", action="store_true", help="repeat every use case on PostgreSQL")
+    parser.addoption("--all", action="store_true", help="repeat every test on PostgreSQL")
+    parser.addoption(
+        "--rest-on-postgres",
+        action="store_true",
+        help="run only the repeats on PostgreSQL that the usual run leaves out",
+    )
     parser.addoption("--update-transcripts", action="store_true", help="rewrite tests/transcripts")
 
 

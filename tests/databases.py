@@ -15,8 +15,9 @@ import pytest
 from bot.store.database import open_database
 from tests.shared import ROOT
 
-# Tests under these folders run on both databases; the rest on SQLite.
-ON_BOTH = ("store", "clinic")
+# The parameters of a test or fixture that runs on SQLite and is repeated on PostgreSQL.
+BOTH = ["sqlite", pytest.param("postgres", marks=pytest.mark.postgres_repeat)]
+_QUICK_REPEATS_A_FILE = 2  # in tests/clinic
 
 
 def _postgres_programs():
@@ -170,21 +171,31 @@ def database_url(request):
 
 
 def pytest_generate_tests(metafunc):
+    """Give both databases to every test that takes `database_url` and does not choose its own."""
     is_own_choice = any(
         "database_url" in mark.args[0] for mark in metafunc.definition.iter_markers("parametrize")
     )
-    is_for_both = metafunc.definition.path.relative_to(ROOT / "tests").parts[0] in ON_BOTH
-    if "database_url" in metafunc.fixturenames and is_for_both and not is_own_choice:
-        metafunc.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
+    if "database_url" in metafunc.fixturenames and not is_own_choice:
+        metafunc.parametrize("database_url", BOTH, indirect=True)
+
+
+def _left_for_later(items):
+    """Return the repeats on PostgreSQL for which the usual run has no time."""
+    seen, later = Counter(), set()
+    for item in items:
+        folder = item.path.relative_to(ROOT / "tests").parts[0]
+        if item.get_closest_marker("postgres_repeat") and folder != "store":
+            seen[item.path] += 1
+            if folder != "clinic" or seen[item.path] > _QUICK_REPEATS_A_FILE:
+                later.add(item)
+    return later
 
 
 def pytest_collection_modifyitems(config, items):
-    """To save time, a file of use cases repeats only its first two tests on PostgreSQL."""
-    repeated, left_out = Counter(), set()
-    for item in () if config.getoption("--all") else items:
-        is_repeat = getattr(item, "callspec", None) and "postgres" in item.callspec.params.values()
-        if is_repeat and item.path.is_relative_to(ROOT / "tests" / "clinic"):
-            repeated[item.path] += 1
-            left_out |= {item} if repeated[item.path] > 2 else set()
-    config.hook.pytest_deselected(items=list(left_out))
+    """Divide the tests between the usual run and `--rest-on-postgres`. `--all` takes both parts."""
+    if config.getoption("--all"):
+        return
+    later = _left_for_later(items)
+    left_out = set(items) - later if config.getoption("--rest-on-postgres") else later
+    config.hook.pytest_deselected(items=[item for item in items if item in left_out])
     items[:] = [item for item in items if item not in left_out]
