@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from sqlmodel import col, delete, select
 
 from bot import links
+from bot.clinic import people
 from bot.clinic.accounts import sessions
 from bot.clinic.channel import NOTIFY
 from bot.clinic.follow_up import invitations, new_links
@@ -19,7 +20,7 @@ from bot.errors import RefusedError
 from bot.language import N_, Language
 from bot.links import hashed
 from bot.store.access import LinkRequest, SignInLink, WebSession, WrongBirthDate
-from bot.store.people import Conversation, Patient, Person
+from bot.store.people import Conversation, Invitation, Patient, Person
 
 MOST_TRIES, TRIES_COUNT_FOR = 5, dt.timedelta(days=30)
 NOT_A_DATE = N_("Please write the year, month and day in numbers.")
@@ -35,6 +36,8 @@ class Offer:
     language: Language
     link: SignInLink | None = None  # None for an invitation
     tries_key: str | None = None  # set if the date of birth is to be asked
+    signs_out: bool = False  # someone else, who has this browser now
+    joins_chats: bool = False  # it adds a chat to those that this browser's person has
 
 
 def offer(work: Work, code: str, session: WebSession | None) -> Offer:
@@ -44,10 +47,7 @@ def offer(work: Work, code: str, session: WebSession | None) -> Offer:
         invitation = invitations.valid_invitation(work, code)
         if invitation.patient_id is None:
             raise RefusedError(links.FOR_A_CLINICIAN)
-        to = new_links.invited_by(work, invitation)
-        is_known = any(e.patient_id == to.patient.id for e in sessions.chats_in(work, session))
-        sent_to = None if is_known else invitation.sent_to
-        return Offer(to, to.patient.language, None, _tries_key(to.patient, sent_to))
+        return _invitation_offer(work, invitation, session)
     if not sign_in_links.signs_in(work, link):
         raise RefusedError(invitations.SPENT)
     conversation = work.get(Conversation, link.conversation_id)
@@ -56,7 +56,46 @@ def offer(work: Work, code: str, session: WebSession | None) -> Offer:
     if route and (route.channel == NOTIFY or work.clinic.channels[route.channel].contact_field):
         sent_to = route.identifier  # typed by someone, where a linked account has proved itself
     language = work.get(Person, conversation.person_id).language
-    return Offer(to, language, link, _tries_key(to.patient, sent_to))
+    signs_out = session is not None and session.person_id != conversation.person_id
+    return Offer(to, language, link, _tries_key(to.patient, sent_to), signs_out)
+
+
+def _invitation_offer(work: Work, invitation: Invitation, session: WebSession | None) -> Offer:
+    to = new_links.invited_by(work, invitation)
+    if any(each.patient_id == to.patient.id for each in sessions.chats_in(work, session)):
+        return Offer(to, to.patient.language)
+    is_anothers = session is not None and not _answers_for(work, session, to.patient.id)
+    has_chat = invitations.chat_continued_by(work, invitation) is not None
+    return Offer(
+        to,
+        to.patient.language,
+        tries_key=_tries_key(to.patient, invitation.sent_to),
+        signs_out=is_anothers and has_chat,
+        joins_chats=is_anothers and not has_chat and invitation.person_id is None,
+    )
+
+
+def _answers_for(work: Work, session: WebSession, patient_id: int | None) -> bool:
+    own = people.conversations_of(work, work.get(Person, session.person_id))
+    return any(each.patient_id == patient_id for each in own)
+
+
+def continue_by_card(
+    work: Work, code: str, session: WebSession | None, token: str
+) -> Conversation | None:
+    """Sign a browser in, under a new token, to the chat that a card's patient already has.
+
+    Return None if the card is for something else. The patient's other phones keep the chat, and
+    nothing passes between the patient and whoever had this browser.
+    """
+    invitation = invitations.valid_invitation(work, code)
+    conversation = invitations.chat_continued_by(work, invitation)
+    if conversation is None or (session and _answers_for(work, session, invitation.patient_id)):
+        return None
+    invitations.use_up(work, invitation, conversation)
+    only = None if invitations.is_only_chat(work, conversation) else conversation
+    sessions.open_session(work, "chat", conversation.person_id, token, only=only)
+    return conversation
 
 
 def _tries_key(patient: Patient, sent_to: str | None) -> str | None:

@@ -67,7 +67,7 @@ def _prompt_due_at(work: Work, row: Outbox) -> dt.datetime | None:
     is_theirs = any(
         (each.channel, each.identifier) == (row.channel, row.address)
         for each in routes.all_routes(work, to)
-        if each.channel not in to.chosen("off")
+        if not routes.is_off(work, to, each)
     )
     is_later = Prompt.id > prompt.id, Prompt.news == prompt.news
     if not is_theirs or to.patient.discharged_at or routes.prompts_to(work, to, *is_later):

@@ -24,6 +24,10 @@ from bot.store.people import Caregiver, Clinician, Conversation, Invitation, Pat
 
 _CODE = re.compile(r"[0-9a-f]{24}(?![0-9a-z])")
 SPENT = N_("That invitation has been used or has expired. Please ask the clinic for a new one.")
+_HAS_OWN_PHONE = N_(
+    "That card is for a patient who has the chat on another phone, so nothing was changed. Open it"
+    " on their phone, or ask the clinic for a caregiver’s card."
+)
 _LINKS_KEPT = 20  # for each conversation
 
 
@@ -172,6 +176,12 @@ def redeem(
         language = (phone_language if follows_phone else None) or patient.language
         person = person or work.add(Person(language=language))
         conversation = open_conversation(work, person, patient, invitation.role)
+    use_up(work, invitation, conversation)
+    return conversation
+
+
+def use_up(work: Work, invitation: Invitation, conversation: Conversation) -> None:
+    """Record that an invitation has led to this conversation."""
     invitation.used_at = work.now
     if invitation.sent_to:  # it goes on working, as any reminder's link does
         sign_in_links.keep(
@@ -180,7 +190,20 @@ def redeem(
     if invitation.caregiver_id:
         work.get(Caregiver, invitation.caregiver_id).conversation_id = conversation.id
     _remember_link(conversation, invitation)
-    return conversation
+
+
+def chat_continued_by(work: Work, invitation: Invitation) -> Conversation | None:
+    """Return the chat that the patient already has, if this is a new card for the patient."""
+    if invitation.role != "patient" or invitation.person_id:
+        return None
+    linked = respondents_of(work, work.get(Patient, invitation.patient_id))
+    return next((each for each in linked if each.role == "patient"), None)
+
+
+def is_only_chat(work: Work, conversation: Conversation) -> bool:
+    """Return whether being this conversation's person opens nothing else."""
+    person = work.get(Person, conversation.person_id)
+    return len(conversations_of(work, person)) == 1 and not clinician_of(work, person)
 
 
 def _rejoined(
@@ -192,14 +215,15 @@ def _rejoined(
         if own is None or person:
             raise RefusedError(N_("That invitation is for someone else’s phone."))
         return own
-    earlier = next((each for each in linked if each.role == invitation.role == "patient"), None)
-    if earlier:
-        holder = work.get(Person, earlier.person_id)
-        # Joining the earlier holder must open nothing but this patient's own conversation.
-        is_only_this = len(conversations_of(work, holder)) == 1 and not clinician_of(work, holder)
-        if person is None and is_only_this:
-            return earlier
-        revoke(work, earlier)
+    earlier = chat_continued_by(work, invitation)
+    if earlier is None:
+        return None
+    if person:
+        raise RefusedError(_HAS_OWN_PHONE)
+    if is_only_chat(work, earlier):
+        return earlier
+    # A messenger opens all of a person's chats, so the patient leaves the phone that they shared.
+    revoke(work, earlier)
     return None
 
 

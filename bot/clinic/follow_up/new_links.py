@@ -59,11 +59,19 @@ def ask(work: Work, code: str, conversation_id: int | None) -> None:
 
 def _addressee(work: Work, code: str, conversation_id: int | None) -> Recipient | None:
     if conversation := work.find(Conversation, conversation_id):
-        return routes.recipient_of(work, conversation)
+        return routes.recipient_of(work, _successor(work, conversation) or conversation)
     query = select(Invitation).where(Invitation.code_hash == invitations.hash_of(code))
     if (invitation := work.first(query)) is None or invitation.patient_id is None:
         return None
     return invited_by(work, invitation)
+
+
+def _successor(work: Work, conversation: Conversation) -> Conversation | None:
+    """Return the chat that serves the same person now, since a new card or a merge can end one."""
+    for each in people.respondents_of(work, work.get(Patient, conversation.patient_id)):
+        if each.person_id == conversation.person_id or each.role == conversation.role == "patient":
+            return each
+    return None
 
 
 def invited_by(work: Work, invitation: Invitation) -> Recipient:

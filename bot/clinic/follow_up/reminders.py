@@ -230,7 +230,7 @@ def pass_on(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
         raise RefusedError(N_("That person is not taking part."))
     person = work.get(Person, conversation.person_id)
     # In a messenger the code opens all that they have, so there it must be this patient alone.
-    if len(people.conversations_of(work, person)) == 1 and not people.clinician_of(work, person):
+    if invitations.is_only_chat(work, conversation):
         invited = invitations.invite_again(work, conversation)
         sign_in_links.keep(work, conversation, links.hashed(invited.code), None, invited.expires_at)
         link = work.settings.link(links.JOIN.format(invited.code))

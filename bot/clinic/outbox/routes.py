@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sqlmodel import col, select
 
-from bot.clinic.outbox import addresses
+from bot.clinic.outbox import addresses, stopped_addresses
 from bot.clinic.outbox.rows import Condition
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -16,6 +16,7 @@ from bot.store.records import Assignment
 
 PASSED_ON = "passed_on"  # among a request's routes: it was left to the clinic
 _TIME_TO_OPEN = dt.timedelta(hours=4)  # a prompt younger than this has not yet gone unopened
+_NOT_THEIRS = N_("That is not one of their routes.")
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,24 @@ def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> l
 
 def open_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[Address]:
     found = all_routes(work, to, is_first_contact=is_first_contact)
-    return [e for e in found if addresses.reaches(work, e) and e.channel not in to.chosen("off")]
+    return [each for each in found if addresses.reaches(work, each) and not is_off(work, to, each)]
+
+
+def is_off(work: Work, to: Recipient, route: Address) -> bool:
+    """Return whether a route is turned off for this person, or its address for everyone."""
+    if route.channel in to.chosen("off"):
+        return True
+    if work.clinic.channels[route.channel].has_buttons:  # a messenger has its own way to stop
+        return False
+    return stopped_addresses.cause_of(work, stopped_addresses.key_of(route.identifier)) is not None
+
+
+def route_in(work: Work, to: Recipient, channel: str) -> Address:
+    """Return someone's route in a channel, or refuse if they have none there."""
+    for route in all_routes(work, to):
+        if route.channel == channel:
+            return route
+    raise RefusedError(_NOT_THEIRS)
 
 
 def prompts_to(work: Work, to: Recipient, *conditions: Condition) -> list[Prompt]:
@@ -137,11 +155,15 @@ def count_route(work: Work, to: Recipient, channel: str) -> None:
 
 
 def choose(work: Work, to: Recipient, channel: str, choice: str) -> None:
-    """Try a route "first", or turn one that comes from their details "off" or "on"."""
-    is_theirs = any(each.channel == channel for each in all_routes(work, to))
-    can_switch = is_theirs and work.clinic.channels[channel].contact_field
-    if not ((is_theirs and choice == "first") or (can_switch and choice in ("on", "off"))):
-        raise RefusedError(N_("That is not one of their routes."))
+    """Try a route "first", or turn its address "off" or "on" for every record that has it."""
+    route = route_in(work, to, channel)
+    key = stopped_addresses.key_of(route.identifier)
+    if choice == "off" and work.clinic.channels[channel].contact_field:
+        stopped_addresses.stop(work, key, "do_not_use")
+    elif choice == "on" and not work.clinic.channels[channel].has_buttons:
+        stopped_addresses.lift(work, key)
+    elif choice != "first":
+        raise RefusedError(_NOT_THEIRS)
     chosen = {kind: [e for e in to.chosen(kind) if e != channel] for kind in ("first", "off")}
     if choice in chosen:
         chosen[choice].insert(0, channel)

@@ -103,11 +103,15 @@ def join(
 ) -> tuple[str, int]:
     """Use an invitation in the browser that holds `token`. Gives its token and conversation."""
     session = sessions.resume(work, "chat", token)
+    new_token = _token_for(code, nonce)
+    if continued := link_sign_in.continue_by_card(work, code, session, new_token):
+        converse(work, continued, Nudge("opened"), "web")
+        return new_token, continued.id
     person = work.get(Person, session.person_id) if session else None
     conversation = invitations.redeem(work, code, person, language, is_checked=True)
     converse(work, conversation, Nudge("opened"), "web")
     if session is None:
-        token = sessions.open_session(work, "chat", conversation.person_id, _token_for(code, nonce))
+        token = sessions.open_session(work, "chat", conversation.person_id, new_token)
     else:
         sessions.add_chat(session, conversation)
     return token, conversation.id

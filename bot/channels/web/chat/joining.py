@@ -41,15 +41,12 @@ def invitation(visit: Anyone, code: str) -> Response:
             offered = link_sign_in.offer(work, code, session)
         except RefusedError as error:
             return _spent_link(visit, work, code, session, error)
-        return _offer_page(visit, work, offered, session)
+        return _offer_page(visit, work, offered)
 
 
-def _offer_page(
-    visit: Visit, work: Work, offered: Offer, session: WebSession | None, fault: str | None = None
-) -> Response:
+def _offer_page(visit: Visit, work: Work, offered: Offer, fault: str | None = None) -> Response:
     visit.words = Words(offered.language)
     is_closed = offered.tries_key and link_sign_in.tries_left(work, offered) <= 0
-    meant = offered.to.conversation if offered.link else None
     return visit.page(
         "join",
         403 if is_closed else 400 if fault else 200,
@@ -58,7 +55,8 @@ def _offer_page(
         asks_date=bool(offered.tries_key),
         is_closed=is_closed,
         fault=link_sign_in.NO_MORE_TRIES if is_closed else fault,
-        signs_out=bool(meant and session and session.person_id != meant.person_id),
+        signs_out=offered.signs_out,
+        joins_chats=offered.joins_chats,
     )
 
 
@@ -78,7 +76,7 @@ def join(visit: Anyone, code: str) -> Response:
             offered = link_sign_in.offer(work, code, session)
             typed = map(visit.text, ("year", "month", "day"))
             if fault := link_sign_in.check_birth_date(work, offered, *typed):
-                return _offer_page(visit, work, offered, session, fault)
+                return _offer_page(visit, work, offered, fault)
             if offered.link:
                 token = link_sign_in.let_in(work, offered, session) or token
                 return _enter(visit, token, offered.link.conversation_id)

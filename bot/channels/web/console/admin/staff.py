@@ -54,6 +54,7 @@ ACTIONS = {
     "own_data": N_("A copy of own data was taken"),
     "sign_in_by_link": N_("A browser was signed in by a link"),
     "wrong_birth_date": N_("Too many wrong dates of birth were given"),
+    "not_for_me": N_("Someone said that a link was not for them"),
     "close_link_request": N_("Dealt with a request for a link"),
     "pass_on": N_("Passed a reminder on"),
     "mark_sent": N_("Marked a reminder as sent"),
