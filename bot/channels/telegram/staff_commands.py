@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable
+from urllib.parse import urlencode
 
 from markupsafe import Markup
-from sqlmodel import col, select
+from sqlmodel import col, func, select
 
 from bot.channels.telegram import chats
 from bot.channels.telegram.staff_replies import Replying
@@ -52,6 +53,8 @@ DESK_MENU = {
 }
 DESK_COMMANDS = {*DESK_MENU, "enroll"}
 _PAGE = 10
+_ALL_ALERTS = "/console/lists/alerts"
+_BUTTON_BYTES = 64  # of data, which is Telegram's limit
 
 
 class Desk:
@@ -169,7 +172,9 @@ class Desk:
         if action in self._for_patient:
             self._for_patient[action](people.patient_numbered(self.work, number), details)
         elif action == "page" and details and details[0] in self._for_patient:
-            self._patients(details[0], number, "")
+            self._patients(details[0], number, ":".join(details[1:]))
+        elif action == "alerts" and details and re.fullmatch("[0-9]", details[0]):
+            self._alerts(handling.AlertPlace(int(details[0]), number))
         elif action == "reply":
             self._replying.to_message(number)
         elif action == "reply_alert":
@@ -196,6 +201,7 @@ class Desk:
             people.matching(search),
             col(Patient.discharged_at).is_(None),
         )
+        total = self.work.first(select(func.count()).select_from(query.subquery()))
         query = query.where(Patient.id < after) if after else query
         found = self.work.all(query.order_by(col(Patient.id).desc()).limit(_PAGE + 1))
         if not found:
@@ -203,12 +209,21 @@ class Desk:
             return
         page = found[:_PAGE]
         buttons = [staff_button(shorten(p.title, BUTTON_WIDTH), action, p.id) for p in page]
-        if len(found) > _PAGE and not search:
-            buttons.append(staff_button(_("More"), "page", page[-1].id, action))
-        hint = _("To search, send /patients and part of a name or ID.") if found != page else None
+        footer = (
+            [_("Showing {n} of {total}.", n=len(page), total=total)] if total != len(page) else []
+        )
+        if len(found) > _PAGE:
+            more = staff_button(_("More"), "page", page[-1].id, action, *filter(None, [search]))
+            if len(more.action.encode()) <= _BUTTON_BYTES:
+                buttons.append(more)
+            else:
+                footer.append(
+                    self.work.settings.link(f"/console/patients?{urlencode({'q': search})}")
+                )
+            footer.append(_("To search, send /patients and part of a name or ID."))
         self.work.audit("list_patients")
         text = lines([_.html("**Your patients**"), *(patient.title for patient in page)])
-        self._say(paragraphs(text, hint), rows(buttons, 1))
+        self._say(paragraphs(text, lines(footer)), rows(buttons, 1))
 
     def _card(self, patient: Patient, _details: list[str]) -> None:
         _ = self.words
@@ -308,13 +323,30 @@ class Desk:
                 _.html("**{patient}** has no result yet.", patient=patient.title), (), patient
             )
 
-    def _alerts(self) -> None:
-        found = [alert for alert in handling.open_alerts(self.work, _PAGE) if alert.kind != "flag"]
-        for alert in found:
+    def _alerts(self, after: handling.AlertPlace | None = None) -> None:
+        """Show a page of open alerts. It follows a place, since earlier ones may have closed."""
+        _ = self.words
+        places = handling.open_alert_places(self.work, with_flags=False)
+        if not places:
+            self._say(_.html("No urgent alert is open."))
+            return
+        rest = [each for each in places if after is None or each > after]
+        page = rest[:_PAGE]
+        for place in page:
+            alert = self.work.get(Alert, place.alert_id)
             self.work.audit("view_alert", self.work.get(Patient, alert.patient_id), str(alert.id))
-            self._show(alerts.alert_notice(self.work, alert, self.words))
-        if not found:
-            self._say(self.words.html("No urgent alert is open."))
+            self._show(alerts.alert_notice(self.work, alert, _))
+        if len(page) == len(places):
+            return
+        count = _(
+            "Open alerts: {total}. Still to show: {n}.", total=len(places), n=len(rest) - len(page)
+        )
+        keyboard: Keyboard = ()
+        if len(rest) > _PAGE:
+            keyboard = (
+                (staff_button(_("More"), "alerts", page[-1].alert_id, str(page[-1].rank)),),
+            )
+        self._say(lines([count, self.work.settings.link(_ALL_ALERTS)]), keyboard)
 
     def _acknowledge(self, alert_id: int) -> None:
         _, alert = self.words, handling.acknowledge(self.work, alert_id)

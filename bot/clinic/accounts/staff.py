@@ -1,5 +1,6 @@
 """A clinician's own account, an administrator's care of the others, and the audit trail."""
 
+from sqlalchemy import ColumnElement
 from sqlmodel import col, delete, func, select, update
 
 from bot.clinic import people
@@ -124,15 +125,29 @@ def audit_trail(
 ) -> list[tuple[AuditEntry, str | None]]:
     """A page and one more, newest first, each with its patient's code if the reader may see it."""
     require_administrator(work)
-    query = select(AuditEntry)
-    if actor:
-        query = query.where(AuditEntry.actor == people.printable(actor))
-    if patient_code:
-        called = select(Patient.id).where(people.called(people.printable(patient_code)))
-        query = query.where(AuditEntry.patient_id == called.scalar_subquery())
-    if before:
-        query = query.where(AuditEntry.id < before)
+    query = select(AuditEntry).where(*_audit_filters(actor, patient_code, before))
     entries = work.all(query.order_by(col(AuditEntry.id).desc()).limit(AUDIT_PAGE + 1))
     named = col(Patient.id).in_({entry.patient_id for entry in entries if entry.patient_id})
     codes = {p.id: p.code for p in work.all(select(Patient).where(named, people.visible(work)))}
     return [(entry, codes.get(entry.patient_id or 0)) for entry in entries]
+
+
+def count_audit_entries(
+    work: Work, *, actor: str = "", patient_code: str = "", before: int | None = None
+) -> int:
+    """Count the entries on this page of the audit trail and on all earlier ones."""
+    require_administrator(work)
+    query = select(func.count()).select_from(AuditEntry)
+    return work.first(query.where(*_audit_filters(actor, patient_code, before))) or 0
+
+
+def _audit_filters(actor: str, patient_code: str, before: int | None) -> list[ColumnElement[bool]]:
+    filters = []
+    if actor:
+        filters.append(col(AuditEntry.actor) == people.printable(actor))
+    if patient_code:
+        called = select(Patient.id).where(people.called(people.printable(patient_code)))
+        filters.append(col(AuditEntry.patient_id) == called.scalar_subquery())
+    if before:
+        filters.append(col(AuditEntry.id) < before)
+    return filters

@@ -1,6 +1,7 @@
 """What a clinician does: finds, acknowledges and closes an alert, or marks a message handled."""
 
 import datetime as dt
+from typing import NamedTuple
 
 from sqlalchemy import case
 from sqlmodel import col, select
@@ -23,23 +24,42 @@ from bot.store.people import Patient
 from bot.store.records import Alert, Note
 
 _FLAGS_LISTED_FOR = dt.timedelta(days=30)  # then only on the patient's page
+_IS_URGENT = col(Alert.kind).in_(URGENT)
+_IS_SOUNDING = col(Alert.repeat_at).is_not(None)
+_IS_FLAG = col(Alert.kind) == "flag"
+_RANK = case(
+    (_IS_SOUNDING & _IS_URGENT, 0),
+    (_IS_SOUNDING, 1),
+    (_IS_URGENT & col(Alert.sounded_at).is_not(None), 2),
+    (_IS_URGENT & col(Alert.acknowledged_at).is_(None), 3),  # from a paper form
+    (_IS_URGENT, 4),
+    (~_IS_FLAG, 5),
+    else_=6,
+)
+# The order of every list of open alerts: by rank, then the oldest alert or the newest flag.
+MOST_PRESSING_FIRST = (_RANK, case((_IS_FLAG, -col(Alert.id)), else_=col(Alert.id)))
+
+
+class AlertPlace(NamedTuple):
+    """Where an open alert stands in the list. Except for flags, places sort as the list does."""
+
+    rank: int
+    alert_id: int
 
 
 def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
-    """Urgent ones, then messages to read soon, each with the unacknowledged and the oldest first;
-    then recent flags, the newest first.
-    """
-    is_flag = col(Alert.kind) == "flag"
-    query = select(Alert).join(Patient).where(col(Alert.closed_at).is_(None), visible_alerts(work))
-    query = query.where(~is_flag | (col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR))
-    by_age = case((is_flag, -col(Alert.id)), else_=col(Alert.id))
-    order = (
-        is_flag,
-        col(Alert.kind) == "read_soon",
-        col(Alert.acknowledged_at).is_not(None),
-        by_age,
-    )
-    return work.all(query.order_by(*order).limit(limit))
+    """Return the first of the actor's open alerts, with those that are sounding at the top."""
+    return [work.get(Alert, each.alert_id) for each in open_alert_places(work)[:limit]]
+
+
+def open_alert_places(work: Work, *, with_flags: bool = True) -> list[AlertPlace]:
+    """Return the place of every alert that is open for the actor, in order."""
+    is_listed = ~_IS_FLAG
+    if with_flags:
+        is_listed |= col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR
+    query = select(_RANK, col(Alert.id)).select_from(Alert).join(Patient)
+    query = query.where(col(Alert.closed_at).is_(None), is_listed, visible_alerts(work))
+    return [AlertPlace(*row) for row in work.session.exec(query.order_by(*MOST_PRESSING_FIRST))]
 
 
 def alert_numbered(work: Work, alert_id: int) -> Alert:

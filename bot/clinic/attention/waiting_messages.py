@@ -48,7 +48,7 @@ def escalated_to_actor(work: Work) -> ColumnElement[bool]:
 
 
 def visible_notes(
-    work: Work, *conditions: ColumnElement[bool] | bool, most: int = 200
+    work: Work, *conditions: ColumnElement[bool] | bool, most: int | None = None
 ) -> list[Note]:
     """Those of the actor's patients, and those escalated to them. The oldest come first."""
     query = select(Note).join(Patient).where(people.visible(work) | escalated_to_actor(work))

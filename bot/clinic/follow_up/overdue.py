@@ -39,17 +39,24 @@ def is_overdue() -> ColumnElement[bool]:
     return is_late & col(Patient.discharged_at).is_(None)
 
 
-def overdue(work: Work, limit: int = 100) -> list[Overdue]:
-    """The actor's overdue patients, longest first."""
+def overdue(work: Work, limit: int = 100, skip: int = 0) -> list[Overdue]:
+    """Return the actor's overdue patients, longest first."""
     since = func.min(Assignment.overdue_at)
-    theirs = people.caseload(work)(Assignment.patient_id)
-    query = (
-        select(Patient, since)
-        .join(Assignment)
-        .where(theirs, is_overdue(), col(Assignment.closed_at).is_(None))  # which is indexed
-    )
-    rows = work.session.exec(query.group_by(col(Patient.id)).order_by(since).limit(limit)).all()
+    query = select(Patient, since).join(Assignment).where(_is_overdue_for_actor(work))
+    query = query.group_by(col(Patient.id)).order_by(since, col(Patient.id))
+    rows = work.session.exec(query.offset(skip).limit(limit)).all()
     return [Overdue(patient, at, why_overdue(work, patient)) for patient, at in rows if at]
+
+
+def count_overdue(work: Work) -> int:
+    """Count the actor's overdue patients."""
+    query = select(func.count(col(Patient.id).distinct())).select_from(Patient).join(Assignment)
+    return work.first(query.where(_is_overdue_for_actor(work))) or 0
+
+
+def _is_overdue_for_actor(work: Work) -> ColumnElement[bool]:
+    theirs = people.caseload(work)(Assignment.patient_id)
+    return theirs & is_overdue() & col(Assignment.closed_at).is_(None)  # which is indexed
 
 
 def why_overdue(work: Work, patient: Patient) -> Reason:

@@ -25,20 +25,31 @@ class Waiting:
     notes: list[tuple[Note, Remark]]  # oldest first
     has_more: bool
     reader: Conversation | None  # none if they cannot be written to
+    total: int = 0  # how many wait, shown or not
+    skipped: int = 0  # how many come before those shown
 
 
 def waiting_for_actor(work: Work, _: Words) -> list[Waiting]:
-    """Those who have waited longest come first."""
-    firsts = select(func.min(Note.id)).where(IS_WAITING).order_by(func.min(Note.id))
-    firsts = firsts.group_by(col(Note.patient_id), col(Note.conversation_id)).limit(MOST_PEOPLE)
-    is_own = people.caseload(work)
-    own = work.all(firsts.where(is_own(Note.patient_id)))
-    is_escalated = waiting_messages.escalated_to_actor(work)
-    others = work.all(firsts.where(is_escalated, ~is_own(Note.patient_id)))
-    return [
-        _waiting(work, work.get(Note, each), _, _LISTED, is_own=each in own)
-        for each in sorted([*own, *others])[:MOST_PEOPLE]
-    ]
+    """Return the messages of those who have waited longest."""
+    return waiting_from(work, first_waiting_notes(work)[:MOST_PEOPLE], _)
+
+
+def first_waiting_notes(work: Work) -> list[int]:
+    """Return the id of the first message of everyone who waits for the actor, oldest first."""
+    firsts = select(func.min(Note.id)).where(IS_WAITING)
+    firsts = firsts.group_by(col(Note.patient_id), col(Note.conversation_id))
+    is_own = people.caseload(work)(Note.patient_id)
+    own = work.all(firsts.where(is_own))
+    others = work.all(firsts.where(waiting_messages.escalated_to_actor(work), ~is_own))
+    return sorted([*own, *others])
+
+
+def waiting_from(work: Work, note_ids: list[int], _: Words) -> list[Waiting]:
+    """Return the first few waiting messages of whoever sent each of these."""
+    notes = [work.get(Note, each) for each in note_ids]
+    named = col(Patient.id).in_({note.patient_id for note in notes})
+    own = work.all(select(Patient.id).where(named, people.visible(work))) if notes else []
+    return [_waiting(work, note, _, _LISTED, is_own=note.patient_id in own) for note in notes]
 
 
 def waiting_about(work: Work, patient: Patient, _: Words) -> list[Waiting]:
@@ -47,17 +58,21 @@ def waiting_about(work: Work, patient: Patient, _: Words) -> list[Waiting]:
     return [_waiting(work, work.get(Note, each), _, _LISTED, is_own=True) for each in ids]
 
 
-def waiting_with(work: Work, note: Note, _: Words) -> Waiting:
-    """All that waits from the person who sent this one, which the actor may see."""
+def waiting_with(work: Work, note: Note, _: Words, skip: int = 0) -> Waiting:
+    """Return a page of what waits from the sender of this message, which the actor may see."""
     is_own = people.may_open(work, work.get(Patient, note.patient_id))
-    return _waiting(work, note, _, _ON_A_PAGE, is_own=is_own)
+    return _waiting(work, note, _, _ON_A_PAGE, is_own=is_own, skip=skip)
 
 
-def _waiting(work: Work, note: Note, _: Words, most: int, *, is_own: bool) -> Waiting:
+def _waiting(
+    work: Work, note: Note, _: Words, most: int, *, is_own: bool, skip: int = 0
+) -> Waiting:
     patient = work.get(Patient, note.patient_id)
-    query = select(Note).where(IS_WAITING, from_same_person(note)).order_by(col(Note.id))
-    query = query if is_own else query.where(col(Note.escalated_at).is_not(None))
-    notes = work.all(query.limit(most + 1))
+    query = select(Note.id).where(IS_WAITING, from_same_person(note)).order_by(col(Note.id))
+    ids = work.all(query if is_own else query.where(col(Note.escalated_at).is_not(None)))
+    if skip >= len(ids):  # some have been handled since the link was made
+        skip = 0
+    shown = select(Note).where(col(Note.id).in_(ids[skip : skip + most])).order_by(col(Note.id))
     readers = (each for each in replies.readers(work, patient) if each.id == note.conversation_id)
-    said = [(each, remark_of(work, each, _)) for each in notes[:most]]
-    return Waiting(patient, said, len(notes) > most, next(readers, None))
+    said = [(each, remark_of(work, each, _)) for each in work.all(shown)]
+    return Waiting(patient, said, len(ids) > skip + most, next(readers, None), len(ids), skip)

@@ -33,11 +33,12 @@ class Overview:
     open_alerts: int
     unacknowledged: int
     open_flags: int
-    # Urgent alerts raised within the period.
-    alerts: int
+    alerts: int  # urgent ones raised within the period
+    # Of those acknowledged within it. The longest may also be one that is still waiting.
     median_to_acknowledge: dt.timedelta | None
     longest_to_acknowledge: dt.timedelta | None
     by_route: list[RouteCompletion] = field(default_factory=list)
+    is_longest_still_waiting: bool = False
 
     @property
     def completion(self) -> float | None:
@@ -80,9 +81,15 @@ def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
         is_open & (col(Alert.kind) == "flag"),
     )
     # One that sounded again is timed from then. One from a paper form never sounded.
-    sounded = select(Alert.sounded_at, Alert.acknowledged_at).where(col(Alert.sounded_at) >= since)
-    times = work.session.exec(sounded.where(is_urgent, col(Alert.patient_id).in_(patients))).all()
-    waits = [(end - start).total_seconds() for start, end in times if start and end]
+    sounded = select(Alert.sounded_at, Alert.acknowledged_at).where(
+        is_urgent,
+        col(Alert.patient_id).in_(patients),
+        col(Alert.acknowledged_at).is_(None) | (col(Alert.acknowledged_at) >= since),
+    )
+    times = [(start, end) for start, end in work.session.exec(sounded) if start]
+    waits = [end - start for start, end in times if end]
+    still_waiting = [work.now - start for start, end in times if end is None]
+    longest = max(waits + still_waiting, default=None)
     in_follow_up = select(func.count()).where(whose, col(Patient.discharged_at).is_(None))
     late = select(Assignment.id).where(Assignment.patient_id == Patient.id, is_overdue())
     return Overview(
@@ -95,8 +102,14 @@ def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
         open_alerts=open_alerts,
         unacknowledged=unacknowledged,
         open_flags=open_flags,
-        alerts=len(times),
-        median_to_acknowledge=dt.timedelta(seconds=statistics.median(waits)) if waits else None,
-        longest_to_acknowledge=dt.timedelta(seconds=max(waits)) if waits else None,
+        alerts=sum(start >= since for start, _end in times),
+        median_to_acknowledge=_median(waits),
+        longest_to_acknowledge=longest,
+        is_longest_still_waiting=longest in still_waiting,
         by_route=completion_by_route(work, whose, since),
     )
+
+
+def _median(waits: list[dt.timedelta]) -> dt.timedelta | None:
+    seconds = [each.total_seconds() for each in waits]
+    return dt.timedelta(seconds=statistics.median(seconds)) if seconds else None

@@ -40,6 +40,7 @@ def _count(table: Any, condition: Any) -> Any:
 _IS_OPEN, _IS_ASKED = col(Alert.closed_at).is_(None), col(Assignment.status) == "open"
 _ALERTS = _count(Alert, _IS_OPEN)
 _URGENT = _count(Alert, _IS_OPEN & col(Alert.kind).in_(URGENT))
+_SOUNDING = _count(Alert, col(Alert.repeat_at).is_not(None) & col(Alert.kind).in_(URGENT))
 _OVERDUE = _count(Assignment, _IS_ASKED & col(Assignment.overdue_at).is_not(None))
 _JOINED = _count(
     Conversation,
@@ -54,7 +55,7 @@ _ORDERS: dict[Sort, tuple[Any, ...]] = {
     "newest": (),
     "name": (Patient.search_key,),
     "code": (Patient.code,),
-    "alerts": (_URGENT.desc(), _ALERTS.desc()),
+    "alerts": (_SOUNDING.desc(), _URGENT.desc(), _ALERTS.desc()),
     "due": (_DUE_AT.asc().nulls_last(),),
     "answered": (_ANSWERED_AT.asc().nulls_first(),),
 }
@@ -72,6 +73,7 @@ class Listed:
     answered_at: dt.datetime | None
     latest: list[Result]  # of the instruments last answered
     is_covered: bool = False  # the actor stands in for their clinician
+    more_scores: int = 0  # how many instruments `latest` leaves out
 
 
 def _chosen(work: Work, search: str, show: Show) -> SelectOfScalar[Patient]:
@@ -97,6 +99,11 @@ def all_listed(work: Work, search: str, show: Show) -> list[int]:
     return list(work.session.scalars(query.limit(MOST_SELECTED + 1)))
 
 
+def count_listed(work: Work, search: str, show: Show) -> int:
+    """Count the patients on every page."""
+    return work.first(select(func.count()).select_from(_chosen(work, search, show).subquery())) or 0
+
+
 def page_of(
     work: Work, search: str, show: Show, sort: Sort, skip: int = 0, before: int | None = None
 ) -> list[Listed]:
@@ -116,10 +123,14 @@ def listed(work: Work, patients: list[Patient]) -> list[Listed]:
     for patient in patients:
         urgent, alerts, overdue, joined, asked, due, answered = facts[patient.id]
         day = due and due.astimezone(work.zone_of(patient)).date()
-        latest = [each for each in results if each.patient == patient.code][:_SCORES_SHOWN]
+        scored = [each for each in results if each.patient == patient.code]
+        latest = scored[:_SCORES_SHOWN]
         states = (overdue > 0, joined > 0, asked is not None)
         is_covered = patient.clinician_id in covered
-        found.append(Listed(patient, urgent, alerts, *states, day, answered, latest, is_covered))
+        more = len(scored) - len(latest)
+        found.append(
+            Listed(patient, urgent, alerts, *states, day, answered, latest, is_covered, more)
+        )
     return found
 
 

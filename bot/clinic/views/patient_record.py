@@ -8,7 +8,7 @@ from sqlmodel import col, func, select
 
 from bot.clinic import people
 from bot.clinic.accounts import patients
-from bot.clinic.attention import log
+from bot.clinic.attention import handling, log
 from bot.clinic.contacts import Contact, caregivers_of, contacts_of
 from bot.clinic.follow_up import replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
@@ -37,6 +37,8 @@ from bot.store.records import Alert, Assignment, Note, Schedule, Sitting
 
 HISTORY_PAGE = timeline.PAGE
 _UPCOMING = 3
+_MOST_UPCOMING = 100  # a repeat has no end
+_CLOSED_ALERTS = 50
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Planned:
     schedule: Schedule
     title: str  # a protocol's; empty for a repeat
     upcoming: list[Occurrence]  # the next few
+    later: Sequence[Occurrence] = ()  # the rest of a protocol
+    goes_on: bool = False  # even beyond those
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,7 @@ class Record:
     caregivers: Sequence[Caregiver] = ()
     former_codes: Sequence[str] = ()
     death_grades: Sequence[tuple[str, str]] = ()
+    timeline_total: int = 0
 
     @property
     def last_waiting(self) -> int:
@@ -85,9 +90,6 @@ class Record:
 
 
 def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> Record:
-    of_patient = select(Alert).where(Alert.patient_id == patient.id)
-    by_kind = (col(Alert.kind) == "flag", col(Alert.kind) == "read_soon")
-    order = (col(Alert.closed_at).is_not(None), *by_kind, col(Alert.id).desc())
     unused = select(func.count()).where(
         Invitation.patient_id == patient.id,
         col(Invitation.used_at).is_(None),
@@ -100,7 +102,7 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
     return Record(
         work.get(Clinician, patient.clinician_id),
         patients.shared_with(work, patient),
-        [alert_entry(work, alert) for alert in work.all(of_patient.order_by(*order).limit(50))],
+        [alert_entry(work, alert) for alert in _alerts_of(work, patient)],
         completed,
         [(each, compare(each, earlier)) for each, earlier in latest],
         [each.entry for each in events if isinstance(each.entry, ResultEntry)],
@@ -121,13 +123,26 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         caregivers=caregivers_of(work, patient),
         former_codes=people.former_codes(work, patient),
         death_grades=list(death_grades(work.clinic.library, _).items()) if patient.died_on else (),
+        timeline_total=timeline.count_events(work, patient),
     )
+
+
+def _alerts_of(work: Work, patient: Patient) -> list[Alert]:
+    """Return every open alert, the most pressing first, and then the latest closed ones."""
+    theirs = select(Alert).where(Alert.patient_id == patient.id)
+    is_open = col(Alert.closed_at).is_(None)
+    closed = theirs.where(~is_open).order_by(col(Alert.id).desc()).limit(_CLOSED_ALERTS)
+    still_open = theirs.where(is_open).order_by(*handling.MOST_PRESSING_FIRST)
+    return work.all(still_open) + work.all(closed)
 
 
 def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:
     protocol = schedules.protocols(work).get(schedule.protocol) if schedule.protocol else None
     title = protocol.title.to(_.language) if protocol else schedule.protocol or ""
-    return Planned(schedule, title, list(islice(schedules.upcoming(schedule), _UPCOMING)))
+    upcoming = schedules.upcoming(schedule)
+    first = list(islice(upcoming, _UPCOMING))
+    later = list(islice(upcoming, _MOST_UPCOMING)) if schedule.protocol else []
+    return Planned(schedule, title, first, later, goes_on=next(upcoming, None) is not None)
 
 
 def _linked(work: Work, conversation: Conversation) -> Linked:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from sqlalchemy import literal, union_all
-from sqlmodel import col, select
+from sqlmodel import col, func, select
 
 from bot.clinic.attention.waiting_messages import visible_notes
 from bot.clinic.results import remark_of
@@ -53,6 +53,12 @@ def timeline_of(work: Work, patient: Patient, _: Words, skip: int | None = None)
         else _event(work, row, _)
         for row in rows
     ]
+
+
+def count_events(work: Work, patient: Patient) -> int:
+    """Count what is on all the pages of a patient's timeline."""
+    counts = (select(func.count()).where(at.class_.patient_id == patient.id) for at in _TIMES)
+    return sum(work.first(query) or 0 for query in counts)
 
 
 def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:

@@ -1,9 +1,10 @@
 """Who needs the acting clinician today, and the list of all their patients."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count, islice
+from typing import Any, Generic, Literal, TypeVar
 
 from sqlalchemy import ColumnElement, exists
 from sqlalchemy.orm import aliased
@@ -14,14 +15,14 @@ from bot.clinic import people
 from bot.clinic.attention import alerts, handling
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.new_links import LockedOut, locked_out
-from bot.clinic.follow_up.overdue import Overdue, overdue
+from bot.clinic.follow_up.overdue import Overdue, count_overdue, overdue
 from bot.clinic.follow_up.reminders import ToPassOn, to_invite, to_pass_on
 from bot.clinic.outbox import addresses
 from bot.clinic.results import HAS_RESULT, concern_of, earlier_results, results_where
 from bot.clinic.transaction import Work
-from bot.clinic.views.messages import Waiting, waiting_for_actor
+from bot.clinic.views.messages import MOST_PEOPLE, Waiting, first_waiting_notes, waiting_from
 from bot.language import Words
-from bot.reports.concerns import Concern, Remark
+from bot.reports.concerns import URGENT, Concern, Remark
 from bot.reports.result import Change, Result, compare
 from bot.store.people import AuditEntry, Clinician, Patient, Prompt
 from bot.store.queues import Outbox
@@ -31,6 +32,31 @@ SHOWN = 15
 PAGE = 25
 RECENT_DAYS = 30  # how far back the lists look, which keeps them quick in a clinic of any age
 _FAILURES_SHOWN_FOR = dt.timedelta(days=7)
+_ALERTS_SHOWN = 100
+_MOST_COMPARED = 100  # counting who got worse means scoring each result again
+_NO_LIMIT = 2**31 - 1
+
+ListName = Literal[
+    "alerts",
+    "new_results",
+    "worse",
+    "messages",
+    "overdue",
+    "to_pass_on",
+    "to_invite",
+    "locked_out",
+    "missing_flows",
+]
+_Row = TypeVar("_Row")
+
+
+@dataclass(frozen=True)
+class Listing(Generic[_Row]):
+    """Some rows of one of Today's lists, and how many it has in all."""
+
+    rows: list[_Row]
+    total: int
+    is_counted: bool = True  # else it has more than the total
 
 
 @dataclass(frozen=True)
@@ -50,7 +76,7 @@ class ResultEntry:
 
 @dataclass(frozen=True)
 class Today:
-    """Each list but the alerts holds one more than SHOWN if there are more."""
+    """The first rows of each list. `lists` has their totals, and `page_of_list` gives the rest."""
 
     at: dt.datetime
     alerts: list[AlertEntry]
@@ -66,34 +92,111 @@ class Today:
     messages: list[Waiting] = field(default_factory=list)  # the notes, by who sent them
     to_invite: list[Patient] = field(default_factory=list)
     locked_out: list[LockedOut] = field(default_factory=list)
+    lists: dict[ListName, Listing[Any]] = field(default_factory=dict)
+    urgent_alerts: int = 0  # open, whether or not they are shown
 
 
 def today(work: Work, _: Words) -> Today:
     assert work.actor is not None
-    is_theirs = people.caseload(work)
-    waiting = waiting_for_actor(work, _)
-    interviews = is_theirs(Interview.patient_id)
-    new = _recent(work, interviews & col(Interview.seen_at).is_(None)).limit(SHOWN + 1)
-    worse = _recent(work, interviews & (col(Interview.worse) == True))  # noqa: E712
+    most: dict[ListName, int] = {"alerts": _ALERTS_SHOWN, "messages": MOST_PEOPLE}
+    lists = {name: read(work, _, 0, most.get(name, SHOWN + 1)) for name, read in _LISTS.items()}
+    waiting: list[Waiting] = lists["messages"].rows
+    by_flow: dict[str, list[Patient]] = {}
+    for flow, patient in lists["missing_flows"].rows:
+        by_flow.setdefault(flow, []).append(patient)
     return Today(
         work.now,
-        [alert_entry(work, alert) for alert in handling.open_alerts(work)],
-        result_entries(work, work.all(new), compared=False),
+        lists["alerts"].rows,
+        lists["new_results"].rows,
         [(each.patient, remark) for each in waiting for _note, remark in each.notes],
-        list(islice(_still_worse(work, worse), SHOWN + 1)),
-        overdue(work, SHOWN + 1),
-        to_pass_on(work, SHOWN + 1),
+        lists["worse"].rows,
+        lists["overdue"].rows,
+        lists["to_pass_on"].rows,
         work.first(select(Patient.id).where(people.visible(work))) is not None,
         addresses.is_reachable(work, work.actor),
-        _failed_deliveries(work, is_theirs(Outbox.patient_id)),
-        {
-            flow: [work.get(Patient, each) for each in ids[: SHOWN + 1]]
-            for flow, ids in missing_flows(work).items()
-        },
+        _failed_deliveries(work, people.caseload(work)(Outbox.patient_id)),
+        by_flow,
         messages=waiting,
-        locked_out=locked_out(work, SHOWN + 1),
-        to_invite=to_invite(work, SHOWN + 1),
+        locked_out=lists["locked_out"].rows,
+        to_invite=lists["to_invite"].rows,
+        lists=lists,
+        urgent_alerts=_count_urgent(work, lists["alerts"]),
     )
+
+
+def page_of_list(work: Work, name: ListName, _: Words, skip: int, most: int) -> Listing[Any]:
+    """Return a page of one of Today's lists, in the order that it has there."""
+    return _LISTS[name](work, _, skip, most)
+
+
+def _alerts(work: Work, _: Words, skip: int, most: int) -> Listing[AlertEntry]:
+    places = handling.open_alert_places(work)
+    shown = [work.get(Alert, each.alert_id) for each in places[skip : skip + most]]
+    return Listing([alert_entry(work, alert) for alert in shown], len(places))
+
+
+def _count_urgent(work: Work, listed: Listing[AlertEntry]) -> int:
+    if listed.total == len(listed.rows):
+        return sum(entry.concern.is_urgent for entry in listed.rows)
+    query = select(func.count()).select_from(Alert).join(Patient).where(alerts.visible_alerts(work))
+    return work.first(query.where(col(Alert.closed_at).is_(None), col(Alert.kind).in_(URGENT))) or 0
+
+
+def _new_results(work: Work, _: Words, skip: int, most: int) -> Listing[ResultEntry]:
+    is_theirs = people.caseload(work)(Interview.patient_id)
+    new = _recent(work, is_theirs & col(Interview.seen_at).is_(None))
+    shown = work.all(new.offset(skip).limit(most))
+    total = work.first(select(func.count()).select_from(new.order_by(None).subquery()))
+    return Listing(result_entries(work, shown, compared=False), total or 0)
+
+
+def _worse(work: Work, _: Words, skip: int, most: int) -> Listing[ResultEntry]:
+    is_theirs = people.caseload(work)(Interview.patient_id)
+    worse = _recent(work, is_theirs & (col(Interview.worse) == True))  # noqa: E712
+    counted = max(_MOST_COMPARED, skip + most)
+    found = list(islice(_still_worse(work, worse), counted + 1))
+    return Listing(found[skip : skip + most], min(len(found), counted), len(found) <= counted)
+
+
+def _messages(work: Work, _: Words, skip: int, most: int) -> Listing[Waiting]:
+    firsts = first_waiting_notes(work)
+    return Listing(waiting_from(work, firsts[skip : skip + most], _), len(firsts))
+
+
+def _overdue(work: Work, _: Words, skip: int, most: int) -> Listing[Overdue]:
+    return Listing(overdue(work, most, skip), count_overdue(work))
+
+
+def _missing_flows(work: Work, _: Words, skip: int, most: int) -> Listing[tuple[str, Patient]]:
+    pairs = [(flow, each) for flow, ids in missing_flows(work).items() for each in ids]
+    shown = [(flow, work.get(Patient, each)) for flow, each in pairs[skip : skip + most]]
+    return Listing(shown, len(pairs))
+
+
+_Reader = Callable[[Work, Words, int, int], Listing[Any]]
+
+
+def _read_whole(read: Callable[[Work, int], Sequence[object]]) -> _Reader:
+    """Make a reader of pages for a list that one query gives whole."""
+
+    def page(work: Work, _: Words, skip: int, most: int) -> Listing[object]:
+        found = read(work, _NO_LIMIT)
+        return Listing(list(found[skip : skip + most]), len(found))
+
+    return page
+
+
+_LISTS: dict[ListName, _Reader] = {
+    "alerts": _alerts,
+    "new_results": _new_results,
+    "worse": _worse,
+    "messages": _messages,
+    "overdue": _overdue,
+    "to_pass_on": _read_whole(to_pass_on),
+    "to_invite": _read_whole(to_invite),
+    "locked_out": _read_whole(locked_out),
+    "missing_flows": _missing_flows,
+}
 
 
 def is_lately_viewed(work: Work) -> bool:

@@ -39,6 +39,7 @@ ROUTES = {
     "GET /chat/{conversation_id}/replies": RESPONDENT,
     "GET /console": CLINICIAN,
     "GET /console/refresh": CLINICIAN,
+    "GET /console/lists/{name}": CLINICIAN,
     "POST /console/seen": CLINICIAN,
     "GET /console/patients": CLINICIAN,
     "POST /console/selection": CLINICIAN,
@@ -187,6 +188,7 @@ class Site:
         self.ids = {
             "code": "0" * 24,
             "kind": "forms",
+            "name": "alerts",
             "flow": "icf30",
             "score": _ICF30.headline.id,
             "series": "clinician",

@@ -6,7 +6,7 @@ from bot import links
 from bot.channels.web.access import Console
 from bot.channels.web.console.patients import path_of, patient_page
 from bot.channels.web.console.results import alert_page
-from bot.channels.web.visit import Id, Visit
+from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
 from bot.clinic.attention import handling, log, waiting_messages
 from bot.clinic.contacts import contacts_of
@@ -64,10 +64,10 @@ def reply_from_alert(visit: Console, alert_id: Id) -> Response:
 
 
 @router.get("/messages/{note_id}")
-def message_page(visit: Console, note_id: Id) -> Response:
+def message_page(visit: Console, note_id: Id, skip: Place = None) -> Response:
     with visit.work() as work:
         note = waiting_messages.note_numbered(work, note_id)
-        waiting = messages.waiting_with(work, note, visit.words)
+        waiting = messages.waiting_with(work, note, visit.words, skip or 0)
         work.audit("view_message", waiting.patient, str(note.id))
         is_own = people.may_open(work, waiting.patient)
         contacts = contacts_of(work, waiting.patient) if waiting.notes else []

@@ -39,7 +39,7 @@ def patient_list(
     show = "discharged" if discharged and not q else show
     with visit.work(read_only=True) as work:
         found = view.page_of(work, q, show, sort, skip or 0, before)
-        count = len(view.all_listed(work, q, show))
+        count = view.count_listed(work, q, show)
     chosen = {"q": q, "show": show, "sort": sort, "skip": skip or 0}
     limits = {"most": view.PAGE, "most_selected": view.MOST_SELECTED}
     return visit.page("console/patients", 200, found=found, count=count, **chosen, **limits)

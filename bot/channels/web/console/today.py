@@ -7,13 +7,16 @@ from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console, Unattended
 from bot.channels.web.console.settings import route_trouble
-from bot.channels.web.visit import Id, Visit
+from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import new_links, overdue
 from bot.clinic.people import patient_numbered
 from bot.clinic.views import overview, today
 
 router = APIRouter(prefix="/console")
+
+_LIST_PAGE = 100
+_FURTHEST = 10**9  # so that adding a page to it cannot overflow
 
 
 @router.get("")
@@ -43,6 +46,19 @@ def _today(visit: Visit) -> Response:
         days=today.RECENT_DAYS,
         reasons=overdue.REASONS,
         **trouble,
+    )
+
+
+@router.get("/lists/{name}")
+def list_page(visit: Console, name: today.ListName, skip: Place = None) -> Response:
+    """Show the whole of one of Today's lists, a page at a time."""
+    visit.audit("view_today")
+    skip = min(skip or 0, _FURTHEST)
+    with visit.work(read_only=True) as work:
+        listing = today.page_of_list(work, name, visit.words, skip, _LIST_PAGE)
+    paging = {"skip": skip, "most": _LIST_PAGE}
+    return visit.page(
+        "console/today_list", 200, name=name, listing=listing, reasons=overdue.REASONS, **paging
     )
 
 

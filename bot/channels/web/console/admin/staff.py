@@ -179,11 +179,13 @@ def audit_page(
 ) -> Response:
     with visit.work(read_only=True) as work:
         entries = staff.audit_trail(work, actor=actor, patient_code=patient, before=before)
+        total = staff.count_audit_entries(work, actor=actor, patient_code=patient, before=before)
         everyone = [colleague for colleague, _is_reachable in staff.everyone(work)]
     visit.audit("view_audit")
     return visit.page(
         "console/audit",
         entries=entries,
+        total=total,
         everyone=everyone,
         filters={"actor": actor, "patient": patient},
         most=staff.AUDIT_PAGE,
