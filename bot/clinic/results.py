@@ -142,7 +142,15 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
         remarks=[remark_of(work, note, _) for note in work.all(notes)],
         is_open=interview.ended_at is None,
         rescaled=frozenset(each.id for each in results if is_rescaled(each, earlier[each.id])),
+        is_rest_due=is_rest_due(work, interview),
     )
+
+
+def is_rest_due(work: Work, interview: Interview) -> bool:
+    """Whether the interview has ended and left its request open."""
+    if interview.ended_at is None or interview.assignment_id is None:
+        return False
+    return work.get(Assignment, interview.assignment_id).status == "open"
 
 
 def results_in_error(work: Work, interview: Interview) -> list[tuple[Result, Sitting]]:

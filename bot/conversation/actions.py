@@ -39,7 +39,7 @@ class Actions(Watchful):
             "send_and_stop": lambda: self.send(rest=False, stop=True),
             "skip": self._skip,
             "start": self.open,
-            "stop": lambda: self.end("stop"),
+            "stop": lambda: self._leave("stop"),
             "terms": self._show_terms,
             "tick": lambda: self.tick(detail, on=True),
             "ticked": self.answer_checklist,
@@ -56,14 +56,23 @@ class Actions(Watchful):
         self.go_idle() if given else self.go("decline")
 
     def _ask_withdrawal(self) -> None:
-        if self.state.consent is None:
+        if not self.screens.keeps_words:
+            self.say(taking_part.not_taking_part(self.screens))
+            self.shows = True
+        elif self.state.consent is None:
             self._help()
         else:
             self.interrupt("ask_withdrawal")
 
+    def _leave(self, trigger: str) -> None:
+        """End the interview early, with the support line that its ending would have had."""
+        if support := self.screens.support_line():
+            self.say(support)
+        self.end(trigger)
+
     def _withdraw(self) -> None:
         _ = self.screens.words
-        self.end("finish")
+        self._leave("finish")
         self.state.consent = None
         self.turn.effects.append(ConsentDecided(self.state.terms, given=False, withdrawn=True))
         self.say(_.html("Your consent is **withdrawn**, and the care team will be told."))
@@ -118,7 +127,6 @@ class Actions(Watchful):
     def _safety_reply(self, reply: str) -> None:
         self.note_safety_reply(self.state.phase, reply)
         if self.state.phase == "company":
-            self.state.form.safety_checked = True
-            self.proceed()
+            self.end_safety_questions(is_answered=True)
         else:
             self.go("check_company")

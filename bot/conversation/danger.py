@@ -40,6 +40,9 @@ class Watchful(Moves):
         state = self.state
         if state.underlying not in (*ANSWERING, *SAFETY) or state.phase == "withdrawing":
             return
+        if state.after_safety:
+            self._watched.screens[state.screen] = state.underlying
+            return
         instrument, edition = self.screens.instrument, self.screens.edition
         if all(rule.kind == "flag" for rule in instrument.alerts):
             return
@@ -135,11 +138,40 @@ class Watchful(Moves):
         if state.underlying not in SAFETY or is_news or not self.shows:
             return
         above = [*state.interrupted, state.phase][1:]  # a pause, or a choice of language
-        state.phase, state.form.safety_checked = state.underlying, True
+        state.phase = state.underlying
         state.interrupted = []
         self.turn.said.append(self.around.crisis.numbers(self.screens.words, passed_on=False))
-        self.proceed()
+        self.end_safety_questions(is_answered=False)
         *state.interrupted, state.phase = state.phase, *above
+
+    def ask_safety_questions_if_due(self) -> None:
+        """Ask the safety questions now, if an item has alerted and no answer to it is to come.
+
+        The alert may have come late, from an old button, an edit or a transcript, or the person
+        may have gone Back and away from the item.
+        """
+        state = self.state
+        if not state.safety_due or state.watched is None or state.underlying in SAFETY:
+            return
+        # In an emergency, a question would push the advice off the screen.
+        if self._is_item_to_come() or any(each.kind == "emergency" for each in self._found):
+            return
+        is_new = any(each.subject for each in self._found)
+        if not is_new and (state.interrupted or not self.shows):
+            return
+        while state.interrupted:
+            self.resume()
+        self.tell_of_lapse()
+        state.after_safety = state.phase
+        self.go("break_for_safety")
+
+    def _is_item_to_come(self) -> bool:
+        """Whether the watched item is the open question, or a later one of the same sitting."""
+        state, watched = self.state, self._watched
+        if state.underlying not in ANSWERING or not state.is_answering(watched.edition):
+            return False
+        items = [item.id for item in self.screens.items]
+        return watched.item in items[items.index(self.screens.asking.question.item.id) :]
 
     def note_safety_reply(self, phase: str, reply: str, words: str | None = None) -> None:
         self.turn.effects.append(
@@ -182,12 +214,15 @@ class Watchful(Moves):
         is_open = self.state.is_answering(edition) and self.state.underlying in ANSWERING
         if is_open and subject not in self.state.form.disclosed:
             self.state.form.disclosed.append(subject)
+        if self._kind == "self_harm" and self.state.underlying in (*INTERVIEW, "done"):
+            self.require_safety_questions(self.state.form_of(edition))
         figure = figure if self._rule.item else None
         self.turn.effects.append(RiskFound(self._kind, words, edition, subject, figure))
 
     def _advise(self, risk: Risk) -> None:
         _, for_other = self.screens.words, self.screens.for_other
         self.turn.said.append(self.around.crisis.advice(_, risk, for_other=for_other))
+        self.state.needs_support_line |= risk == "self_harm" and self.state.request is not None
 
     def _pass_on(self, text: str) -> None:
         self.turn.effects.append(RiskFound("read_soon", text))
@@ -255,7 +290,7 @@ class Watchful(Moves):
         if any(each.kind == "emergency" and not each.subject for each in self._found):
             if state.phase in INTERVIEW:
                 self.interrupt("pause")
-        elif state.underlying in ANSWERING and any(each.subject for each in self._found):
+        elif any(each.subject for each in self._found) and self._is_item_to_come():
             if state.phase != "asking":
                 self.open()
                 self.ask(self.screens.asking.question)

@@ -51,6 +51,7 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
     engine.receive(event)
     if state.underlying in SAFETY and around.away_for >= SAFETY_QUESTION_LIFE:
         engine.leave_safety_questions()
+    engine.ask_safety_questions_if_due()
     turn = engine.turn
     if engine.moved:
         turn.state.screen += 1
@@ -89,14 +90,14 @@ class _Engine(TypedWords):
         _, screen = self.screens.words, self.screens.current()
         button = self.screens.button_for(tap.action, screen)
         if tap.screen != self.state.screen or button is None:
-            self.turn.toast = _("That button is from earlier. Please use the newest message.")
+            self.turn.toast = _("That button is from earlier. Please read the newest message.")
             self.shows = tap.after > _DOUBLE_TAP or self.state.lapsed
             if self.shows:
                 self.check_late_tap(tap.screen, tap.action)
-            if self.shows and self.state.phase == "done":
+            if self.shows and self.state.phase == "done" and not self.state.safety_due:
                 self.open()
         elif self.around.tap_guard and tap.after < self.around.tap_guard:
-            self.turn.toast = _("That was very quick, so I did not take it. Please tap again.")
+            self.turn.toast = self.screens.too_quick()
         else:
             self.act(tap.action)
             if self.moved and self.turn.record is None and button.role != "control":
@@ -134,7 +135,9 @@ class _Engine(TypedWords):
                 self.check(text)
             elif rest or opens_with_yes(name):
                 self.check(rest or name)
-            if rest:
+            if not self.screens.keeps_words:
+                self.pass_on_wish_for_erasure(text)
+            elif rest:
                 self.leave_note(NoteLeft("text", rest))
             self.act(name if name in _COMMANDS else "help")
         else:
@@ -216,7 +219,9 @@ class _Engine(TypedWords):
         self.shows = True
         if reminder:
             self.say(_.html("A gentle reminder: the care team has some questions waiting."))
-        if state.underlying in ("language", "consent"):
+        if state.underlying in ("language", "consent") or (
+            state.after_safety and not state.has_begun
+        ):
             return
         if state.has_begun:
             if not reminder:

@@ -131,7 +131,8 @@ class SafetyAnswered:
 
 @dataclass(frozen=True)
 class NoteLeft:
-    kind: Literal["text", "edit"] | AttachmentKind
+    # erasure: someone whose words may not be kept has asked for it. The note has no text.
+    kind: Literal["text", "edit", "erasure"] | AttachmentKind
     text: str
     # The item that was being asked.
     edition: str | None = None
@@ -145,6 +146,13 @@ class Postponed:
     pass
 
 
+@dataclass(frozen=True)
+class RestLeftDue:
+    """They stopped for today, and are to be reminded of the rest of this request."""
+
+    assignment: int
+
+
 Effect = (
     ConsentDecided
     | Answered
@@ -154,6 +162,7 @@ Effect = (
     | SafetyAnswered
     | NoteLeft
     | Postponed
+    | RestLeftDue
 )
 
 

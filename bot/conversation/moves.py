@@ -1,14 +1,24 @@
 """The moves of an interview: beginning, answering, going back, sending, pausing and ending."""
 
+from dataclasses import replace
+
 from markupsafe import Markup
 
 from bot.conversation import introduction
-from bot.conversation.events import Answered, FormSent, InterviewEnded, Postponed, RiskFound, Turn
+from bot.conversation.events import (
+    Answered,
+    FormSent,
+    InterviewEnded,
+    Postponed,
+    RestLeftDue,
+    RiskFound,
+    Turn,
+)
 from bot.conversation.phases import INTERVIEW, move
 from bot.conversation.screens import Screens
 from bot.conversation.state import Form, Offer, Request, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
-from bot.instruments.item import NONE_TICKED, SKIPPED, Respondent
+from bot.instruments.item import NONE_TICKED, Respondent
 from bot.instruments.kinds.base import Answers, Question, ticked
 from bot.instruments.route import item_values
 from bot.instruments.scoring import fired
@@ -44,7 +54,7 @@ class Moves:
         self.moved = self.shows = True
 
     def pause(self) -> None:
-        if self.state.phase == "language" and self.state.interrupted:
+        while self.state.phase in ("language", "stopping") and self.state.interrupted:
             self.resume()
         if self.state.phase in INTERVIEW:
             self.interrupt("pause")
@@ -95,6 +105,8 @@ class Moves:
         state = self.state
         state.request, state.place, state.form, state.interrupted = None, 0, Form(), []
         state.forms, state.return_to = {}, None
+        state.needs_support_line = state.safety_due = False
+        state.after_safety = None
 
     def answer_as(self, respondent: Respondent, *, is_introduced: bool = True) -> None:
         first, self.state.respondent = self.screens.edition, respondent
@@ -216,19 +228,44 @@ class Moves:
 
     def _after_answer(self) -> None:
         form = self.state.form
-        if (self._check_rules(form.answers) or self._is_left_unsaid()) and not form.safety_checked:
+        if (self._check_rules(form.answers) or self._has_alerted()) and not form.safety_checked:
             self.go("check_safety")
         else:
             self.proceed()
 
-    def _is_left_unsaid(self) -> bool:
-        """Thoughts of self-harm were told of, and then the question about them was skipped."""
+    def _has_alerted(self) -> bool:
+        """Whether this item has raised a self-harm alert, whatever its answer is now."""
         form = self.state.form
         item = (form.question or "").partition(".")[0]
         rules = self.screens.instrument.alerts
         is_watched = any(rule.item == item and rule.kind == "self_harm" for rule in rules)
-        is_told = item in form.disclosed or item in form.alerted
-        return is_watched and is_told and form.answers.get(form.question or "") == SKIPPED
+        return is_watched and (item in form.disclosed or item in form.alerted)
+
+    def require_safety_questions(self, form: Form | None) -> None:
+        """Make the safety questions due, unless this sitting has had them answered."""
+        if form and form.safety_dropped:
+            form.safety_checked = form.safety_dropped = False
+        self.state.safety_due |= form is None or not form.safety_checked
+        self.state.needs_support_line |= self.state.request is not None
+
+    def end_safety_questions(self, *, is_answered: bool) -> None:
+        """Go on with whatever the safety questions followed or broke into."""
+        state = self.state
+        back_to = state.after_safety
+        form = state.form_of(state.watched.edition) if back_to and state.watched else state.form
+        # An alert about a closed sitting says nothing of a new one of the same instrument.
+        if form and (back_to is None or form.answers):
+            form.safety_checked = True
+            form.safety_dropped = not is_answered
+        state.safety_due = False
+        state.after_safety = None
+        if back_to is None:
+            self.proceed()
+            return
+        state.interrupted.append(back_to)
+        self.resume()
+        if back_to == "done":
+            self.go_idle()
 
     def _check_rules(self, answers: Answers, words: str | None = None) -> bool:
         """Raise the urgent alerts that are due. True if this answer tells of self-harm."""
@@ -246,6 +283,8 @@ class Moves:
                 form.alerted[subject] = figure
                 found = RiskFound(rule.kind, words, self.screens.edition, subject, figure)
                 self.turn.effects.append(found)
+                if rule.kind == "self_harm":
+                    self.require_safety_questions(form)
             _, for_other = self.screens.words, self.screens.for_other
             self.turn.said.append(self.around.crisis.advice(_, rule.kind, for_other=for_other))
             is_self_harm |= rule.kind == "self_harm"
@@ -311,6 +350,8 @@ class Moves:
         self.shows = True
         if state.interrupted:
             self.resume()
+        elif phase == "safety" and state.after_safety:
+            self._cannot_go_back()
         elif phase == "asking":
             route = self.screens.route
             at = [question.key for question in route].index(self.screens.asking.question.key)
@@ -356,30 +397,51 @@ class Moves:
         self._send_form()
         sheet = lines([_.html("**Saved:**"), self.screens.answer_sheet()])
         self.turn.record = self.screens.addressed(sheet)
+        assignment = self._request.assignment
+        if stop and assignment and not state.is_last:
+            self._stop_for_today(assignment)
+            return
         if state.is_last or stop:
             self._thank()
             return
         self._turn_to(state.place + 1)
         self._enter(is_introduced=True)
         if rest:
+            # Sending has moved the expiry, which the pause is about to name.
+            expires_at = self.around.expiry_of(self.screens.edition)
+            self.screens = Screens(state, replace(self.around, expires_at=expires_at))
             self.pause()
+
+    def _stop_for_today(self, assignment: int) -> None:
+        """End this interview, and leave the rest of its request waiting behind a pause."""
+        _ = self.screens.words
+        later = _("The other questions can wait for another day.")
+        thanks = paragraphs(self._receipt(), later, self.around.crisis.disclaimer(_))
+        self.say(self.screens.addressed(thanks))
+        left = self._request.editions[self.state.place + 1 :]
+        self.begin(Request(editions=left, assignment=assignment))
+        self.state.needs_support_line = True
+        self.pause()
+        self.turn.effects.append(RestLeftDue(assignment))
 
     def _send_form(self) -> None:
         if not self.state.form.is_sent:
             self.turn.effects.append(FormSent())
         self.state.form.is_sent = True
 
+    def _receipt(self) -> Markup:
+        _ = self.screens.words
+        sent = _.html("**Thank you.** The answers are saved, and on their way to the care team.")
+        return lines([sent, _("They will get in touch if needed.")])
+
     def _thank(self) -> None:
         _ = self.screens.words
         if self.around.role == "clinician":
             thanks = _.html("The assessment is saved.")
         else:
-            sent = _.html(
-                "**Thank you.** The answers are saved, and on their way to the care team."
-            )
             thanks = paragraphs(
-                lines([sent, _("They will get in touch if needed.")]),
-                self.around.crisis.talk(_) if self.state.has_told_of_self_harm else None,
+                self._receipt(),
+                self.screens.support_line(),
                 self.around.ending(self.state.respondent, _),
                 _("To check in again at any time, send /start.")
                 if self.around.has_commands

@@ -24,6 +24,7 @@ Phase = Literal[
     "done",
     "stopped",
     "withdrawing",
+    "stopping",
 ]
 
 PHASES: tuple[Phase, ...] = get_args(Phase)
@@ -47,11 +48,13 @@ MOVES: dict[str, tuple[tuple[Phase, ...], Phase]] = {
     "review": (("intro", *ANSWERING, *SAFETY, "closing", "changing"), "review"),
     "change": (("review", "changing"), "changing"),
 }
-# These can happen almost anywhere. `resume` undoes the first three.
+# These can happen almost anywhere. `resume` undoes all but the last two.
 INTERRUPTIONS: dict[str, tuple[tuple[Phase, ...], Phase]] = {
     "pause": (INTERVIEW, "paused"),
     "choose_language": (PHASES, "language"),
     "ask_withdrawal": (PHASES, "withdrawing"),
+    "ask_stop": (PHASES, "stopping"),
+    "break_for_safety": ((*INTERVIEW, "done"), "safety"),
     "finish": (PHASES, "done"),
     "stop": (PHASES, "stopped"),
 }
@@ -70,7 +73,7 @@ _machine.send_event = True
 for _target in PHASES:
     _machine.add_transition(
         "resume",
-        ["paused", "language", "withdrawing"],
+        ["paused", "language", "withdrawing", "stopping", *SAFETY],
         _target,
         conditions=lambda event: event.model.back_to == event.transition.dest,
     )

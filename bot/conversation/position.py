@@ -92,6 +92,17 @@ class Position:
         return self.state.is_last and self.around.role != "clinician"
 
     @property
+    def offers_stop_for_today(self) -> bool:
+        """Whether the review offers to leave the remaining questionnaires for another day."""
+        is_patients_side = self.around.role != "clinician"
+        return is_patients_side and self.state.has_told_of_self_harm and not self.state.is_last
+
+    def support_line(self) -> Markup | None:
+        """Return whom to call, for someone who has told of self-harm in this interview."""
+        is_due = self.state.has_told_of_self_harm and self.around.role != "clinician"
+        return self.around.crisis.talk(self.words) if is_due else None
+
+    @property
     def for_other(self) -> bool:
         """Whether the person reading is someone other than the patient."""
         if self.state.request and self.state.underlying != "who":

@@ -58,7 +58,7 @@ def review(at: Position) -> Message:
     elif not state.is_last:
         following = introduction.next_part(at.part(state.place + 1))
         buttons.append(Button(_("Send and take a rest"), "send_and_rest"))
-        if state.has_told_of_self_harm and at.around.role != "clinician":
+        if at.offers_stop_for_today:
             stop = _.html("Thank you for telling us. It is fine to **stop here** for today.")
             buttons.insert(1, Button(_("Send and stop for today"), "send_and_stop"))
     controls = (*at.controls("back", "pause"), *at.controls("language"))

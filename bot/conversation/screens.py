@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from bot.conversation import introduction, review, taking_part
 from bot.conversation.asking import rows
-from bot.conversation.phases import Phase
+from bot.conversation.phases import SAFETY, Phase
 from bot.conversation.position import Position
 from bot.conversation.reading.expected import Choice, Expected
 from bot.conversation.reading.vocabulary import BUTTONS
@@ -84,17 +84,38 @@ class Screens(Position):
     def _yes_or_no(self, text: Markup, *more: Button) -> Message:
         _ = self.words
         buttons = [Button(_("Yes"), "reply:yes"), Button(_("No"), "reply:no"), *more]
-        return Message(text, (*rows(buttons, 1), *self.controls("back", "skip", "pause")))
+        is_first = self.state.phase == "safety" and self.state.after_safety
+        controls = ("skip", "pause") if is_first else ("back", "skip", "pause")
+        return Message(text, (*rows(buttons, 1), *self.controls(*controls)))
 
     def answer_sheet(self) -> Markup:
         return review.answer_sheet(self)
 
     def _paused(self) -> Message:
         _ = self.words
-        text = _.html("Paused. Your answers so far are saved. Go on whenever you are ready.")
-        if not self.state.has_begun:
-            text = _.html("No hurry. Go on whenever you are ready.")
-        return Message(text, ((Button(_("Continue"), "start", "forward"),),))
+        text = _.html("No hurry. Go on whenever you are ready.")
+        if self.state.has_begun:
+            text = lines([_.html("Paused. Your answers so far are saved."), self._open_until()])
+        keyboard = ((Button(_("Continue"), "start", "forward"),),)
+        return Message(paragraphs(text, self.support_line()), keyboard)
+
+    def _open_until(self) -> Markup | None:
+        """Say until when a paused interview can be continued."""
+        _, form = self.words, self.state.form
+        expires_at = self.around.expires_at or self.around.expiry_of(self.edition)
+        if expires_at is None:
+            return None
+        time = _.moment(expires_at, self.around.zone)
+        until = _.html("You can go on from here until **{time}**.", time=time)
+        again = _("After that, this questionnaire would start from the beginning.")
+        return lines([until, again if form.answers and not form.is_sent else None])
+
+    def too_quick(self) -> str:
+        """Return the reply to a tap that came too soon. It must not invite the same tap again."""
+        _, state = self.words, self.state
+        if state.form.answers and state.phase in ("asking", *SAFETY):
+            return _("Your last answer is saved. This is a new question: please read it first.")
+        return _("That extra tap was very quick, so I ignored it. Please read this message first.")
 
     def help(self) -> Markup:
         _, about = self.words, None
@@ -118,7 +139,7 @@ class Screens(Position):
     def not_understood(self) -> Markup:
         _ = self.words
         if not self.keeps_words:
-            return _.html("Please tap one of the buttons.")
+            return taking_part.not_taking_part(self)
         if self.around.role == "clinician":
             return _.html("That was not taken as an answer. It is kept as a note.")
         if self.state.unclear < UNCLEAR_LIMIT or self.state.phase != "asking":
@@ -134,6 +155,7 @@ _SCREENS: dict[Phase, Callable[[Screens], Message]] = {
     "consent": taking_part.consent,
     "declined": taking_part.declined,
     "withdrawing": taking_part.withdrawing,
+    "stopping": taking_part.stopping,
     "stopped": taking_part.stopped,
     "done": taking_part.done,
     "who": introduction.who,

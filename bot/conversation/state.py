@@ -48,6 +48,7 @@ class Form(BaseModel):
     # What a rule is about, where words met it and no answer did.
     disclosed: list[str] = Field(default_factory=list)
     safety_checked: bool = False
+    safety_dropped: bool = False  # they were left unanswered, so a new alert asks them again
     closed: bool = False  # no longer used
     changing: bool = False  # after this item, go back to the review
     is_sent: bool = False  # so any further answer is a correction
@@ -84,6 +85,9 @@ class State(BaseModel):
     unwanted: bool = False  # it expired by someone's decision
     watched: Watched | None = None
     pictures: bool = False
+    needs_support_line: bool = False  # self-harm was told of in this interview, in any way
+    safety_due: bool = False  # an item has raised its alert, and the safety questions must follow
+    after_safety: Phase | None = None  # where they return to, if they did not follow that item
 
     @property
     def underlying(self) -> Phase:
@@ -102,7 +106,15 @@ class State(BaseModel):
 
     @property
     def has_told_of_self_harm(self) -> bool:
-        return any(form.safety_checked for form in (self.form, *self.forms.values()))
+        forms = (self.form, *self.forms.values())
+        return self.needs_support_line or any(form.safety_checked for form in forms)
+
+    def form_of(self, edition: str) -> Form | None:
+        """Return this interview's sitting of an instrument, if it has been reached."""
+        if self.request is None or edition not in self.request.editions:
+            return None
+        place = self.request.editions.index(edition)
+        return self.form if place == self.place else self.forms.get(place)
 
     @property
     def is_last(self) -> bool:
@@ -131,3 +143,5 @@ class Surroundings:
     ending: Callable[[Respondent, Words], Markup] = lambda _who, _words: Markup()
     was_written_to: Callable[[], bool] = lambda: False  # by a clinician, under the live screen
     read_at: Callable[[], dt.datetime | None] = lambda: None  # their last answers, by the team
+    expires_at: dt.datetime | None = None  # of the interview, as it stood before this turn
+    expiry_of: Callable[[str], dt.datetime | None] = lambda _edition: None  # if begun now

@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from bot.conversation.asking import rows
 from bot.conversation.introduction import respondents
+from bot.conversation.phases import INTERVIEW
 from bot.conversation.position import Position
 from bot.language import LANGUAGES
 from bot.message import Button, Message, lines, paragraphs
@@ -54,7 +55,33 @@ def terms(at: Position) -> Markup:
 def declined(at: Position) -> Message:
     _ = at.words
     text = _.html("That is fine. I will ask no questions. You can change your mind at any time.")
-    return Message(text, ((Button(_("Read it again"), "start", "forward"),),))
+    keyboard = ((Button(_("I want to take part"), "start", "forward"),),)
+    return Message(paragraphs(text, _about_caregivers(at)), keyboard)
+
+
+def _about_caregivers(at: Position) -> str | None:
+    """Tell a patient who leaves that their caregivers do not leave with them."""
+    _ = at.words
+    if at.around.role != "patient":
+        return None
+    return _(
+        "If a caregiver takes part, they can still answer about you. "
+        "If you do not want that, tell the clinic."
+    )
+
+
+def not_taking_part(at: Position) -> Markup:
+    """Return the reply to words that are not kept, for want of consent."""
+    _, crisis = at.words, at.around.crisis
+    contact = _("To reach the care team, or to have records erased, please ring the clinic.")
+    if at.state.underlying in ("language", "consent"):  # which says what Rehabot is
+        unkept = _("I keep no message until you agree to take part. Please choose below.")
+        return paragraphs(unkept, lines([contact, crisis.clinic(_)]))
+    unkept = _(
+        "You are not taking part, so the care team does not see what you write here. "
+        "Only words of danger are passed on."
+    )
+    return paragraphs(unkept, lines([contact, crisis.clinic(_)]), crisis.disclaimer(_))
 
 
 def withdrawing(at: Position) -> Message:
@@ -62,15 +89,35 @@ def withdrawing(at: Position) -> Message:
     text = paragraphs(
         _.html("**Withdraw your consent?** I will ask nothing more, and care will not change."),
         _("The clinic keeps what you have sent, unless you ask them to erase it."),
+        _about_caregivers(at),
     )
     buttons = [Button(_("Withdraw my consent"), "withdrawn"), Button(_("Do not withdraw"), "back")]
     return Message(text, rows(buttons, 1))
 
 
+def stopping(at: Position) -> Message:
+    """Ask whether doubtful words meant to stop everything, and offer a pause where there is one."""
+    _ = at.words
+    question = _.html("You may stop at any time. **What would you like to do?**")
+    stop = Button(_("Stop all questions"), "stop")
+    quiet = _.html("If you **stop**, I send no questions or reminders until you start again.")
+    if at.state.underlying not in INTERVIEW:
+        buttons = [Button(_("Do not stop"), "back", "forward"), stop]
+        return Message(paragraphs(question, quiet), rows(buttons, 1))
+    explained = [
+        _.html("If you **pause**, you can rest and go on from here."),
+        quiet,
+        _("Stopping also closes the unfinished questions.") if at.state.has_begun else None,
+    ]
+    buttons = [Button(_("Pause"), "pause", "forward"), Button(_("Continue"), "start"), stop]
+    return Message(paragraphs(question, lines(explained)), rows(buttons, 1))
+
+
 def stopped(at: Position) -> Message:
     _ = at.words
     text = _.html("Stopped. I will send no questions or reminders until you start again.")
-    return Message(text, ((Button(_("Start again"), "start", "forward"),),))
+    keyboard = ((Button(_("Start again"), "start", "forward"),),)
+    return Message(paragraphs(text, _about_caregivers(at)), keyboard)
 
 
 def done(at: Position) -> Message:

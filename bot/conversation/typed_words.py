@@ -8,6 +8,7 @@ from bot.conversation.events import (
     NoteLeft,
 )
 from bot.conversation.phases import ANSWERING, SAFETY
+from bot.conversation.reading.leaving import asks_for_erasure, is_plain_stop
 from bot.conversation.reading.replies import read_reply
 from bot.instruments.describe import OTHER_REASON
 
@@ -35,7 +36,12 @@ class TypedWords(Actions):
         elif is_early_answer:
             _ = self.screens.words
             self.leave_note(NoteLeft("text", text))
-            self.say(_.html("That came very quickly, so I did not take it. Please answer below."))
+            self.say(
+                _.html(
+                    "That came very quickly, so I did not take it as your next answer. "
+                    "Please **read the message below** first."
+                )
+            )
             self.shows = True
         else:
             self._keep_words(text)
@@ -91,7 +97,9 @@ class TypedWords(Actions):
         """Act on a typed reply, if it is one that the screen accepts."""
         reading = read_reply(text, self.screens.expected())
         is_question = self.state.phase == "asking" and not self.is_checklist
-        if reading.command:
+        if reading.command == "stop" and self._must_confirm_stop(text):
+            self.interrupt("ask_stop")
+        elif reading.command:
             self.act(reading.command)
         elif reading.code and is_question:
             code = self.screens.asking.code_for(reading.code)
@@ -103,6 +111,13 @@ class TypedWords(Actions):
             return self._read_as_late_answer(text)
         return True
 
+    def _must_confirm_stop(self, text: str) -> bool:
+        """Whether these words may only ask about stopping, or mean no more than a rest."""
+        if self.state.underlying in ("stopped", "declined"):
+            return False
+        is_for_today = self.state.phase == "review" and self.screens.offers_stop_for_today
+        return is_for_today or not is_plain_stop(text)
+
     def _read_as_late_answer(self, text: str) -> bool:
         """A reply typed during a pause, or instead of confirming, still answers the question."""
         if self.state.phase == "asking" or self.state.underlying not in ANSWERING:
@@ -113,7 +128,7 @@ class TypedWords(Actions):
         if reading.code is None:
             return False
         code = self.screens.asking.code_for(reading.code)
-        was_paused = self.state.phase == "paused"
+        was_paused = self.state.phase in ("paused", "stopping")
         self.open()
         self.ask(self.screens.asking.question)
         is_sure = reading.outcome == "answer" and not was_paused
@@ -161,6 +176,7 @@ class TypedWords(Actions):
 
     def leave_note(self, note: NoteLeft) -> None:
         if not self.screens.keeps_words:
+            self.pass_on_wish_for_erasure(note.text)
             return
         edition = item = None
         pressing = self.state.underlying in SAFETY
@@ -169,3 +185,10 @@ class TypedWords(Actions):
             rules = self.screens.instrument.alerts
             pressing = any(rule.item == item and rule.kind != "flag" for rule in rules)
         self.turn.effects.append(replace(note, edition=edition, item=item, pressing=pressing))
+
+    def pass_on_wish_for_erasure(self, text: str) -> None:
+        """Tell the clinic the bare fact, since the words themselves may not be kept."""
+        if asks_for_erasure(text):
+            _ = self.screens.words
+            self.turn.effects.append(NoteLeft("erasure", "", pressing=True))
+            self.say(_.html("I will tell the care team that you ask to have **records erased**."))

@@ -37,6 +37,10 @@ _ATTACHMENTS = {
     "photo": N_("A photo was sent; it cannot be shown here."),
     "file": N_("A file was sent; it cannot be opened here."),
     "edit": N_("A message was edited."),
+    "erasure": N_(
+        "They seem to ask for records to be erased. Their words were not kept, "
+        "because they are not taking part."
+    ),
 }
 _RECORDINGS = {
     "kept": N_("A voice message was sent. It can be played in the console."),

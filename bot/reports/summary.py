@@ -31,10 +31,19 @@ class Report:
     remarks: list[Remark] = field(default_factory=list)
     is_open: bool = False  # the person may still go on
     rescaled: frozenset[int] = frozenset()  # the results whose flow has changed since the last
+    is_rest_due: bool = False  # it has ended, and its request still waits for more
 
     @property
     def is_finished(self) -> bool:
         return not self.not_reached and all(r.status == "completed" for r, _change in self.results)
+
+    def unfinished_words(self, _: Words) -> Markup:
+        """Say what becomes of an interview that is not finished."""
+        if self.is_open:
+            return _.html("**Unfinished** so far; they can still go on.")
+        if self.is_rest_due and all(r.status == "completed" for r, _change in self.results):
+            return _.html("**Unfinished**; the remaining questionnaires are still due.")
+        return _.html("**Unfinished**; closed as incomplete.")
 
 
 def summary(report: Report, _: Words) -> Markup:
@@ -85,11 +94,7 @@ def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:
 def _circumstances(report: Report, _: Words) -> list[str]:
     found = [answered_by(result, _, report.zone) for result, _change in report.results[-1:]]
     if not report.is_finished:
-        found.append(
-            _.html("**Unfinished** so far; they can still go on.")
-            if report.is_open
-            else _.html("**Unfinished**; closed as incomplete.")
-        )
+        found.append(report.unfinished_words(_))
     return found
 
 

@@ -162,6 +162,8 @@ commands:
 buttons:
   asking:
     ticked: Done | 完成
+  declined:
+    start: Read it again | 再看一遍说明 | Take part | Join | 参加 | 重新参加
   closing:
     skip: No | Nothing | That is all | 没有 | 没了 | 无
   review:

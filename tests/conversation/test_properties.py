@@ -181,6 +181,7 @@ def chat_in(phase):
         "paused": ("asking", "pause"),
     }
     typed = {"stopped": "/stop", "confirming": "about 2", "withdrawing": "/withdraw"}
+    typed["stopping"] = "Can I stop?"
     if phase in detours:
         chat.to(detours[phase][0]).tap(detours[phase][1])
     elif phase in typed:
@@ -225,7 +226,9 @@ def test_edits_and_attachments_never_change_an_answer(phase):
     ):
         assert chat.do(event).said
     assert "microphone" in chat.do(events.Attachment("voice")).said[0].text
-    assert chat.state == before
+    assert chat.state.form.answers == before.form.answers
+    # Just after item 9, an edit to "2" raises its alert, and the safety questions follow.
+    assert chat.state == before or chat.state.after_safety == phase
 
 
 def test_the_third_unclear_reply_offers_skip_or_a_caregiver():

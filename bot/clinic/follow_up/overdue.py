@@ -10,10 +10,11 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.editions import missing_among
 from bot.clinic.follow_up.assignments import open_assignments, willing
+from bot.clinic.results import HAS_RESULT
 from bot.clinic.transaction import Work
 from bot.language import N_
 from bot.store.people import Patient
-from bot.store.records import Assignment
+from bot.store.records import Assignment, Interview
 
 Reason = Literal["not_joined", "opted_out", "unfinished", "no_answer", "missing_flow"]
 
@@ -68,4 +69,8 @@ def why_overdue(work: Work, patient: Patient) -> Reason:
         return "not_joined"
     if not willing(work, patient):
         return "opted_out"
-    return "unfinished" if any(each.interview_id for each in respondents) else "no_answer"
+    if any(each.interview_id for each in respondents):
+        return "unfinished"
+    is_of_late = col(Interview.assignment_id).in_([each.id for each in late])
+    begun = select(Interview.id).where(Interview.patient_id == patient.id, is_of_late, HAS_RESULT)
+    return "unfinished" if work.first(begun) else "no_answer"

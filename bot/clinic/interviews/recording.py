@@ -8,6 +8,7 @@ from sqlmodel import select
 from bot.clinic.attention import alerts, waiting_messages
 from bot.clinic.attention.summaries import report_conversation, report_notes
 from bot.clinic.editions import instrument_of
+from bot.clinic.hours import hours_of
 from bot.clinic.interviews import voice_messages
 from bot.clinic.interviews.closing import mark_closed
 from bot.clinic.interviews.withdrawal import (
@@ -27,6 +28,11 @@ from bot.store.records import Answer, Assignment, Interview, Note, Sitting
 IDLE = dt.timedelta(hours=1)
 # Beyond this many, notes go to the clinician together, once a minute.
 _NOTES_A_MINUTE, _MINUTE = 15, dt.timedelta(minutes=1)
+
+
+def expiry_of(work: Work, edition: str) -> dt.datetime:
+    """Return when a sitting of this edition would be closed, if it began now."""
+    return work.now + dt.timedelta(days=instrument_of(work, edition).recall_days)
 
 
 @dataclass
@@ -60,6 +66,8 @@ class Recorder:
                     self._note(effect, is_alerted=is_alerted)
                 case events.Postponed():
                     self.conversation.postponed_at = self.work.now
+                case events.RestLeftDue():
+                    self._remind_afresh(effect.assignment)
         # A caregiver who was left to finish the safety questions goes no further.
         is_going_on = self.conversation.interview_id and must_stop(self.conversation, self.state)
         if is_going_on and is_barred(self.work, self.conversation):
@@ -139,8 +147,7 @@ class Recorder:
         return sitting.id
 
     def _expire_with(self, edition: str) -> None:
-        days = instrument_of(self.work, edition).recall_days
-        self.conversation.expires_at = self.work.now + dt.timedelta(days=days)
+        self.conversation.expires_at = expiry_of(self.work, edition)
 
     def _form_sent(self) -> None:
         sitting = self.work.get(Sitting, self.conversation.sitting_id)
@@ -163,6 +170,15 @@ class Recorder:
         report_conversation(work, conversation)
         conversation.interview_id = conversation.sitting_id = conversation.expires_at = None
 
+    def _remind_afresh(self, assignment_id: int) -> None:
+        """Start a request's reminders again from tomorrow, since they may have been used up."""
+        assignment = self.work.lock(Assignment, assignment_id)
+        if assignment.status == "open":
+            hours = hours_of(self.work, self.work.get(Patient, assignment.patient_id))
+            assignment.prompts = 1
+            assignment.prompt_at = hours.next_day(self.work.now)
+            assignment.retract_at = None
+
     def _risk(self, risk: events.RiskFound) -> None:
         conversation = self.conversation
         if self.corrected:
@@ -180,6 +196,10 @@ class Recorder:
 
     def _note(self, left: events.NoteLeft, *, is_alerted: bool) -> None:
         work, conversation = self.work, self.conversation
+        if left.kind == "erasure":
+            if self._has_asked_for_erasure():
+                return
+            is_alerted = False  # an alert does not carry this request
         note = work.add(
             Note(
                 patient_id=conversation.patient_id,
@@ -204,6 +224,11 @@ class Recorder:
             conversation.report_at = min(conversation.report_at or soon, soon)
         else:
             report_notes(work, conversation)
+
+    def _has_asked_for_erasure(self) -> bool:
+        """Whether an earlier request of theirs still waits for the clinic."""
+        theirs = select(Note.id).filter_by(conversation_id=self.conversation.id, kind="erasure")
+        return self.work.first(theirs.where(waiting_messages.IS_WAITING)) is not None
 
     def _is_flooding(self) -> bool:
         lately = select(Note.id).where(

@@ -14,7 +14,7 @@ from bot.clinic.editions import instrument_of, keep_new_editions
 from bot.clinic.interviews import ending
 from bot.clinic.interviews.focus import SKEW, has_live_prompt, is_ahead
 from bot.clinic.interviews.next_questions import checkin_request, offers_for, waiting_request
-from bot.clinic.interviews.recording import Recorder
+from bot.clinic.interviews.recording import Recorder, expiry_of
 from bot.clinic.interviews.withdrawal import is_barred
 from bot.clinic.interviews.written_to import was_written_to
 from bot.clinic.outbox import addresses, messages, rows
@@ -237,6 +237,8 @@ def _surroundings(
         ending=partial(ending.ending, work, conversation),
         was_written_to=partial(was_written_to, work, conversation, has_buttons),
         read_at=partial(ending.last_read_at, work, conversation),
+        expires_at=conversation.expires_at,
+        expiry_of=partial(expiry_of, work),
         names_patient=conversation.role == "patient" and len(conversations_of(work, person)) > 1,
     )
 

@@ -34,9 +34,12 @@ def _tell(work: Work, clinician: Clinician, patient: Patient, conversation: Conv
         what = _("Consent to this bedside interview was withdrawn.")
     elif conversation.role == "patient":
         what = _("The patient has withdrawn consent. No one will be asked about them.")
+    still = None
+    if any(_is_bound(each) and is_barred(work, each) for each in respondents_of(work, patient)):
+        still = _("A caregiver can still write or start a check-in, until you end their access.")
     notice = notices.Notice(
         brief=_("Rehabot: someone has withdrawn their consent."),
-        details=lines([bold(patient.title), what]),
+        details=lines([bold(patient.title), what, still]),
         path=links.PATIENT.format(patient.id),
         patient_id=patient.id,
     )

@@ -18,7 +18,7 @@ from bot.clinic.follow_up.new_links import LockedOut, locked_out
 from bot.clinic.follow_up.overdue import Overdue, count_overdue, overdue
 from bot.clinic.follow_up.reminders import ToPassOn, to_invite, to_pass_on
 from bot.clinic.outbox import addresses
-from bot.clinic.results import HAS_RESULT, concern_of, earlier_results, results_where
+from bot.clinic.results import HAS_RESULT, concern_of, earlier_results, is_rest_due, results_where
 from bot.clinic.transaction import Work
 from bot.clinic.views.messages import MOST_PEOPLE, Waiting, first_waiting_notes, waiting_from
 from bot.language import Words
@@ -72,6 +72,7 @@ class ResultEntry:
     interview: Interview
     patient: Patient
     results: list[tuple[Result, Change | None]]
+    is_rest_due: bool = False
 
 
 @dataclass(frozen=True)
@@ -261,6 +262,7 @@ def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -
             interview,
             work.get(Patient, interview.patient_id),
             [(each, change(interview, each)) for each in results if each.interview == interview.id],
+            is_rest_due(work, interview),
         )
         for interview in interviews
     ]

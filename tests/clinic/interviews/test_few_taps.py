@@ -90,7 +90,7 @@ def test_a_positive_item_9_offers_to_stop(ward, doctor, patient):
     patient.answer(*[0] * 8, 1).tap("Yes", "Yes")
     assert "stop here" in patient.screen.text.splitlines()[0]
     assert "12356" in patient.tap("Send and stop for today").texts[-1]
-    assert [each.status for each in ward.results() + ward.rows(Assignment)] == ["completed", "done"]
+    assert [each.status for each in ward.results() + ward.rows(Assignment)] == ["completed", "open"]
     assert "Not reached: Life functioning" in doctor.texts[-1]
 
 
