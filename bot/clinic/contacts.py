@@ -28,6 +28,20 @@ def caregivers_of(work: Work, *patients: Patient) -> list[Caregiver]:
     return work.all(select(Caregiver).where(theirs).order_by(col(Caregiver.id)))
 
 
+def caregiver_name(caregiver: Caregiver | None) -> str:
+    """Return what tells a caregiver from the others, or "" if nothing on file does."""
+    if caregiver is None:
+        return ""
+    return caregiver.title or caregiver.phone or caregiver.email or ""
+
+
+def names_by_chat(work: Work, patient_id: int) -> dict[int | None, str]:
+    """Return the name of each of a patient's caregivers who has a chat, by that chat's id."""
+    has_chat = col(Caregiver.conversation_id).is_not(None)
+    theirs = work.all(select(Caregiver).where(Caregiver.patient_id == patient_id, has_chat))
+    return {each.conversation_id: caregiver_name(each) for each in theirs}
+
+
 def contacts_by_patient(work: Work, patients: Sequence[Patient]) -> dict[int, list[Contact]]:
     """Each patient's own number first. After a death too, since the family may write from it."""
     found: dict[int, list[Contact]] = {each.id: [] for each in patients}

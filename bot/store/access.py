@@ -16,6 +16,7 @@ RequestCause = Literal[
     "birth_date",
     "not_for_me",  # said by whoever got their link
     "shared_address",  # it was turned off in another record
+    "used_again",  # it is turned off here, and was turned on in another record
     "old_address",  # their chat was joined by way of an address that has since been changed
 ]
 StopCause = Literal["do_not_use", "not_for_me"]

@@ -1,11 +1,14 @@
 """Checks and stores whom to contact about a patient. All of it is optional."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, get_args
 
 from bot.clinic.contacts import caregivers_of
+from bot.clinic.follow_up import wrong_addresses
 from bot.clinic.follow_up.protocol_runs import count_from_stroke
+from bot.clinic.outbox import addresses
 from bot.clinic.patient_dates import checking_dates
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work
@@ -46,7 +49,7 @@ def set_details(work: Work, patient: Patient, **given: Any) -> None:
         "sex": lambda text: text if text in get_args(Sex) else None,
         "born_on": lambda day: day,
     }
-    with checking_dates(work, patient):
+    with checking_dates(work, patient), _following_changes(work, patient, None):
         if "stroke_on" in given:
             count_from_stroke(work, patient, given.pop("stroke_on"))
         for name, value in given.items():
@@ -69,7 +72,22 @@ def save_caregiver(
         return None
     if caregiver is None and len(caregivers_of(work, patient)) >= MAX_CAREGIVERS:
         raise RefusedError(N_("A patient has at most {n} caregivers."), n=MAX_CAREGIVERS)
-    return work.add((caregiver or Caregiver(patient_id=patient.id)).sqlmodel_update(fields))
+    if caregiver is None:
+        return work.add(Caregiver(patient_id=patient.id).sqlmodel_update(fields))
+    with _following_changes(work, patient, caregiver):
+        return work.add(caregiver.sqlmodel_update(fields))
+
+
+@contextmanager
+def _following_changes(work: Work, patient: Patient, caregiver: Caregiver | None) -> Iterator[None]:
+    """Take back what went to any number or address that the block changes or removes."""
+    before = addresses.from_details(work, caregiver or patient, None)
+    yield
+    after = addresses.from_details(work, caregiver or patient, None)
+    kept = {each.identifier.lower() for each in after}
+    for address in before:
+        if address.identifier.lower() not in kept:
+            wrong_addresses.follow_change(work, patient, caregiver, address)
 
 
 def caregiver_numbered(work: Work, patient: Patient, number: int) -> Caregiver:

@@ -166,6 +166,6 @@ def let_in(work: Work, offered: Offer, session: WebSession | None) -> str | None
     else:
         token = sessions.open_session(work, "chat", conversation.person_id, only=conversation)
     is_theirs = col(LinkRequest.conversation_id) == conversation.id
-    work.session.exec(delete(LinkRequest).where(is_theirs))
+    work.session.exec(delete(LinkRequest).where(is_theirs, col(LinkRequest.channel).is_(None)))
     work.audit("sign_in_by_link", offered.to.patient)
     return token

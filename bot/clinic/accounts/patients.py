@@ -91,8 +91,11 @@ def readmit(work: Work, patient: Patient) -> None:
 
 
 def cancel_invitations(work: Work, patient: Patient) -> None:
-    is_unused = col(Invitation.used_at).is_(None)
-    work.session.exec(delete(Invitation).where(col(Invitation.patient_id) == patient.id, is_unused))
+    is_unused = (col(Invitation.patient_id) == patient.id) & col(Invitation.used_at).is_(None)
+    work.session.exec(delete(Invitation).where(is_unused, col(Invitation.sent_to).is_(None)))
+    # One that was sent is kept, so that whoever got it can still say "This is not for me".
+    is_good = is_unused & (col(Invitation.expires_at) > work.now)
+    work.session.exec(update(Invitation).where(is_good).values(expires_at=work.now))
     work.audit("cancel_invitations", patient)
 
 

@@ -1,11 +1,14 @@
 """A prompt that did not get through takes the next route, and after the last goes to the clinic."""
 
+from sqlmodel import col, select
+
 from bot.clinic import people
 from bot.clinic.follow_up import invitation_messages
 from bot.clinic.follow_up.assignments import first_to_ask, hold
-from bot.clinic.outbox import chat_links, routes
+from bot.clinic.outbox import chat_links, routes, rows
+from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
-from bot.store.people import Person, Prompt
+from bot.store.people import Address, Conversation, Person, Prompt
 from bot.store.queues import Outbox, Priority
 
 
@@ -20,10 +23,9 @@ def try_next_route(work: Work, row: Outbox) -> bool:
     tried = routes.unopened(work, to, prompt.news)
     if news is None or max((each.id for each in tried.values()), default=0) != prompt.id:
         return False  # they have been here since, or a later prompt has taken its place
-    is_first = to.role == "patient" or to.conversation in first_to_ask(work, to.patient, None)
     left = [
         route
-        for route in routes.open_routes(work, to, is_first_contact=is_first)
+        for route in routes.open_routes(work, to, is_first_contact=_is_first_contact(work, to))
         if not (route.channel in tried and tried[route.channel].has_failed)
         if not work.clinic.channels[route.channel].has_buttons
     ]
@@ -35,6 +37,37 @@ def try_next_route(work: Work, row: Outbox) -> bool:
     else:
         invitation_messages.send_by(work, to, route, news)
     return True
+
+
+def send_another_way(work: Work, to: Recipient, closed: Address) -> None:
+    """Take back the prompts that wait for an address, and send them by a route that is open.
+
+    Someone who has not joined is invited again with their next reminder.
+    """
+    waiting = select(Outbox).where(
+        rows.at_address(closed.channel, closed.identifier),
+        rows.UNSENT,
+        Outbox.patient_id == to.patient.id,
+    )
+    for row in work.all(waiting.order_by(col(Outbox.id))):
+        prompt = _prompt_of(work, row)
+        if prompt is None or routes.prompted(work, prompt).chooser is not to.chooser:
+            continue
+        news = chat_links.NEWS.get(prompt.news)
+        rows.drop(work, Outbox.id == row.id)
+        work.session.delete(prompt)
+        if news and to.conversation:
+            send_again(work, to.conversation, news)
+
+
+def send_again(work: Work, conversation: Conversation, news: chat_links.News) -> None:
+    """Send a link whose first message went, or would have gone, to the wrong address."""
+    is_first = _is_first_contact(work, routes.recipient_of(work, conversation))
+    chat_links.send_link(work, conversation, news, is_first_contact=is_first)
+
+
+def _is_first_contact(work: Work, to: Recipient) -> bool:
+    return to.role == "patient" or to.conversation in first_to_ask(work, to.patient, None)
 
 
 def _prompt_of(work: Work, row: Outbox) -> Prompt | None:

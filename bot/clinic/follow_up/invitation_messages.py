@@ -36,12 +36,12 @@ def not_joined(work: Work, patient: Patient, role: Role | None = None) -> list[R
         e.role for e in work.all(ever.where(~col(Conversation.bedside))) if e.id not in named
     }
     own = addresses.from_details(work, patient, None) if "patient" in unnamed else []
-    taken = {each.identifier for each in own}
+    taken = {each.identifier.lower() for each in own}
     return [
         each
         for each in found
         if each.role not in unnamed and not (each.caregiver and each.caregiver.conversation_id)
-        if taken.isdisjoint(route.identifier for route in routes.open_routes(work, each))
+        if taken.isdisjoint(route.identifier.lower() for route in routes.open_routes(work, each))
     ]
 
 
@@ -67,6 +67,9 @@ def send(work: Work, to: Recipient, channel: str | None = None) -> Invited:
             if to.role == "patient":
                 to.patient.pass_on_at = None
             return send_by(work, to, route, INVITATION)
+    found = (each for each in routes.all_routes(work, to) if channel in (None, each.channel))
+    if any(routes.is_off(work, to, each) for each in found):
+        raise RefusedError(N_("That number or address is turned off. See How they are reached."))
     raise RefusedError(NO_ROUTE)
 
 

@@ -10,7 +10,8 @@ from sqlmodel import col, delete, select
 from bot import links
 from bot.clinic.attention import alerts
 from bot.clinic.interviews.turns import nudge, open_conversation
-from bot.clinic.outbox import addresses, rows, sign_in_links
+from bot.clinic.outbox import addresses, routes, rows, sign_in_links
+from bot.clinic.outbox.routes import Recipient
 from bot.clinic.people import clinician_of, conversations_of, require_in_follow_up, respondents_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import Nudge
@@ -19,7 +20,7 @@ from bot.instruments.item import Role
 from bot.language import N_, Language
 from bot.links import Invited
 from bot.links import hashed as hashed
-from bot.store.access import WebSession
+from bot.store.access import LinkRequest, WebSession
 from bot.store.people import Caregiver, Clinician, Conversation, Invitation, Patient, Person
 
 _CODE = re.compile(r"[0-9a-f]{24}(?![0-9a-z])")
@@ -247,6 +248,19 @@ def redeem_for_clinician(work: Work, code: str, holder: Person | None) -> Person
     return person
 
 
+def end_sent(work: Work, to: Recipient, *conditions: rows.Condition) -> None:
+    """End the invitations that Rehabot has sent someone. Each reminder may have carried one."""
+    theirs = select(Invitation).where(
+        Invitation.patient_id == to.patient.id,
+        Invitation.role == to.role,
+        Invitation.caregiver_id == (to.caregiver.id if to.caregiver else None),
+        col(Invitation.sent_to).is_not(None),
+        Invitation.expires_at > work.now,
+    )
+    for invitation in work.all(theirs.where(*conditions)):
+        invitation.expires_at = work.now
+
+
 def revoke(work: Work, conversation: Conversation) -> None:
     """End someone's access to a patient. What they had answered is kept and reported."""
     nudge(work, conversation, Nudge("expired"))
@@ -257,6 +271,11 @@ def revoke(work: Work, conversation: Conversation) -> None:
             col(Invitation.person_id) == person_id, col(Invitation.patient_id) == patient_id
         )
     )
+    work.session.exec(
+        delete(LinkRequest).filter_by(conversation_id=conversation.id, cause="old_address")
+    )
+    if not conversation.bedside:
+        end_sent(work, routes.recipient_of(work, conversation))
     rows.drop_screens(work, conversation)
     # After a discharge their browser stays known, so that words of danger can still raise an alert.
     is_discharged = work.get(Patient, patient_id).discharged_at

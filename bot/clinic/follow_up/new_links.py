@@ -7,17 +7,40 @@ from sqlalchemy import String, cast
 from sqlmodel import col, delete, select
 
 from bot.clinic import people
+from bot.clinic.contacts import caregiver_name
 from bot.clinic.follow_up import invitation_messages, invitations
 from bot.clinic.follow_up.assignments import hold, willing
 from bot.clinic.outbox import chat_links, routes, sign_in_links
 from bot.clinic.outbox.chat_links import NEW_LINK
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
-from bot.store.access import LinkRequest
+from bot.language import N_
+from bot.store.access import LinkRequest, RequestCause
 from bot.store.people import Caregiver, Conversation, Invitation, Patient, Prompt
 
 _PAUSE = dt.timedelta(minutes=10)
 _MOST_A_DAY = 3
+# What the clinic is to do. None of it says whose the other record is.
+ADVICE: dict[RequestCause, str] = {
+    "asked": N_("Asked for a new link, and Rehabot could not send one."),
+    "birth_date": N_("Too many wrong dates of birth. Check the number and the date on file."),
+    "not_for_me": N_(
+        "Whoever got a link said “This is not for me”. Check where it went, and correct the"
+        " number or address. If a stranger has joined, revoke their access."
+    ),
+    "shared_address": N_(
+        "Another record has the same number or address, and Do not use was chosen there. Nothing"
+        " is sent to it now. Check it, or find another way to reach them."
+    ),
+    "used_again": N_(
+        "A number or address that is turned off here is in use again for another record that has"
+        " it. Check that its holder agrees."
+    ),
+    "old_address": N_(
+        "They joined by a link sent to the old number or address. If that was someone else’s,"
+        " revoke their access and invite again."
+    ),
+}
 
 
 def conversation_of(work: Work, code: str) -> int | None:
@@ -99,10 +122,19 @@ def _may_be_sent(work: Work, to: Recipient) -> bool:
 class LockedOut:
     patient: Patient
     request: LinkRequest
+    name: str = ""  # of the caregiver
+
+    @property
+    def advice(self) -> str:
+        """Return what happened and what to do, to be translated."""
+        return ADVICE[self.request.cause]
 
 
 def locked_out(work: Work, limit: int = 100) -> list[LockedOut]:
-    """Until they get in, or a clinician marks it as done."""
+    """Return who needs help with a link, until they get in or a clinician marks it as done.
+
+    An address stays in doubt although someone uses the chat, since that may be a stranger.
+    """
     theirs = select(Conversation.id).where(Conversation.patient_id == LinkRequest.patient_id)
     is_over = theirs.where(
         Conversation.id == LinkRequest.conversation_id,
@@ -118,10 +150,13 @@ def locked_out(work: Work, limit: int = 100) -> list[LockedOut]:
         select(Patient, LinkRequest)
         .join(LinkRequest)
         .where(people.visible(work), col(Patient.discharged_at).is_(None))
-        .where(~is_over.exists(), ~has_joined.exists())
+        .where(col(LinkRequest.channel).is_not(None) | (~is_over.exists() & ~has_joined.exists()))
         .order_by(col(LinkRequest.at), col(LinkRequest.id))
     )
-    return [LockedOut(*row) for row in work.session.exec(query.limit(limit))]
+    return [
+        LockedOut(patient, request, caregiver_name(work.find(Caregiver, request.caregiver_id)))
+        for patient, request in work.session.exec(query.limit(limit)).all()
+    ]
 
 
 def mark_done(work: Work, patient: Patient, request_id: int) -> None:

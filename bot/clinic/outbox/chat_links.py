@@ -10,6 +10,7 @@ from bot.clinic.outbox import addresses, messages, routes, rows, sign_in_links
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.language import N_, Words
+from bot.store.access import SignInLink
 from bot.store.people import Address, Conversation, Invitation, Person
 from bot.store.queues import Priority
 
@@ -110,10 +111,20 @@ def is_repeat(work: Work, to: Recipient, route: Address, news: News) -> bool:
     last = routes.unopened(work, to, news.name).get(route.channel)
     if last is None or last.has_failed or work.now - last.at >= _SENT_TWICE:
         return False
-    sent_there = select(Invitation.id).where(
-        Invitation.patient_id == to.patient.id, Invitation.sent_to == route.identifier
-    )
-    return bool(to.conversation or work.first(sent_there))  # or the number has been corrected
+    # It is no repeat if the number has been corrected since.
+    if to.conversation:
+        sent_there = select(SignInLink.id).where(
+            SignInLink.conversation_id == to.conversation.id,
+            SignInLink.address_hash == links.hashed(route.identifier),
+            SignInLink.expires_at > work.now,
+        )
+    else:
+        sent_there = select(Invitation.id).where(
+            Invitation.patient_id == to.patient.id,
+            Invitation.sent_to == route.identifier,
+            Invitation.expires_at > work.now,
+        )
+    return work.first(sent_there) is not None
 
 
 def leave_to_clinic(work: Work, to: Recipient, news: News) -> None:

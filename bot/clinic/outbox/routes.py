@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 from sqlmodel import col, select
 
+from bot.clinic import people
+from bot.clinic.contacts import caregiver_name, caregivers_of
 from bot.clinic.outbox import addresses, stopped_addresses
 from bot.clinic.outbox.rows import Condition
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
-from bot.language import N_
+from bot.language import N_, Words
 from bot.store.people import Address, Caregiver, Conversation, Patient, Person, Prompt
 from bot.store.records import Assignment
 
@@ -46,12 +48,31 @@ class Recipient:
     def chosen(self, kind: str) -> list[str]:
         return (self.chooser.route_choices or {}).get(kind, [])
 
+    def title(self, _: Words) -> str:
+        """Return what the clinic calls them beside their patient's name."""
+        if self.role == "patient":
+            return _("Patient")
+        return caregiver_name(self.caregiver) or _("Caregiver")
+
 
 def recipient_of(work: Work, conversation: Conversation) -> Recipient:
     caregiver = None
     if conversation.role == "caregiver":
         caregiver = work.first(select(Caregiver).filter_by(conversation_id=conversation.id))
     return Recipient(work.get(Patient, conversation.patient_id), conversation, caregiver)
+
+
+def recipients_of(work: Work, patient: Patient) -> list[Recipient]:
+    """Return the patient, then each caregiver who has joined or is on file."""
+    found = [recipient_of(work, each) for each in people.respondents_of(work, patient)]
+    joined = {each.caregiver.id for each in found if each.caregiver}
+    found += [
+        Recipient(patient, None, each)
+        for each in caregivers_of(work, patient)
+        if each.id not in joined
+    ]
+    own = [each for each in found if each.role == "patient"] or [Recipient(patient)]
+    return own + [each for each in found if each.role != "patient"]
 
 
 def prompted(work: Work, prompt: Prompt) -> Recipient:

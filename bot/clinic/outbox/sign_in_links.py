@@ -82,21 +82,28 @@ def is_private(work: Work, to: Recipient, route: Address) -> bool:
         listed = (each for each in caregivers_of(work, patient) if each is not to.caregiver)
         others += [Recipient(patient, None, each) for each in listed]
     theirs = (each for other in others for each in routes.all_routes(work, other))
-    return all(each.identifier != route.identifier for each in theirs)
+    return all(each.identifier.lower() != route.identifier.lower() for each in theirs)
 
 
-def end_all(work: Work, conversations: list[Conversation]) -> None:
+def end_all(work: Work, conversations: list[Conversation], sent_to: str | None = None) -> None:
+    """End the links to these conversations, or only those that were sent to one address."""
     is_theirs = col(SignInLink.conversation_id).in_([each.id for each in conversations])
     live = update(SignInLink).where(is_theirs, col(SignInLink.expires_at) > work.now)
+    if sent_to:
+        live = live.where(col(SignInLink.address_hash) == hashed(sent_to))
     work.session.exec(live.values(expires_at=work.now))
 
 
-def ask_clinic(work: Work, to: Recipient, cause: RequestCause = "asked") -> None:
-    """Put them on Today, once, as someone who cannot get in."""
+def ask_clinic(
+    work: Work, to: Recipient, cause: RequestCause = "asked", channel: str | None = None
+) -> None:
+    """Put someone on Today, once: they cannot get in, or their address in a channel is in doubt."""
     whose = {
         "patient_id": to.patient.id,
         "conversation_id": to.conversation.id if to.conversation else None,
         "role": to.role,
+        "caregiver_id": to.caregiver.id if to.caregiver else None,
+        "channel": channel,
     }
     if earlier := work.first(select(LinkRequest).filter_by(**whose)):
         earlier.at, earlier.cause = work.now, cause

@@ -6,9 +6,11 @@ It never holds back a clinician's alerts.
 
 from sqlmodel import col, delete, select
 
+from bot.clinic.contacts import caregivers_of
 from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import StopCause, StoppedAddress
+from bot.store.people import Caregiver, Patient
 
 
 def key_of(identifier: str) -> str:
@@ -33,3 +35,24 @@ def stop(work: Work, key: str, cause: StopCause) -> None:
 def lift(work: Work, key: str) -> None:
     """Let an address be written to again."""
     work.session.exec(delete(StoppedAddress).where(col(StoppedAddress.address_hash) == key))
+
+
+def patients_with(work: Work, key: str) -> set[int]:
+    """Return the ids of the patients whose own or caregivers' details hold an address."""
+    own = select(Patient.id, Patient.phone, Patient.email, Patient.notify_url)
+    caregivers = select(Caregiver.patient_id, Caregiver.phone, Caregiver.email)
+    return {
+        patient_id
+        for patient_id, *identifiers in (*work.session.exec(own), *work.session.exec(caregivers))
+        if any(each and key_of(each) == key for each in identifiers)
+    }
+
+
+def forget(work: Work, patient: Patient) -> None:
+    """Before an erasure, delete the stops that the clinic chose for this record alone."""
+    everyone: list[Patient | Caregiver] = [patient, *caregivers_of(work, patient)]
+    for details in everyone:
+        for identifier in filter(None, (details.phone, details.email)):
+            key = key_of(identifier)
+            if cause_of(work, key) == "do_not_use" and patients_with(work, key) == {patient.id}:
+                lift(work, key)

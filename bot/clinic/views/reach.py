@@ -7,11 +7,10 @@ from dataclasses import dataclass
 from sqlalchemy import ColumnElement
 from sqlmodel import col, func, select
 
-from bot.clinic import people
-from bot.clinic.contacts import caregivers_of
-from bot.clinic.outbox import addresses, routes
+from bot.clinic.outbox import addresses, routes, stopped_addresses
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
+from bot.store.access import StopCause
 from bot.store.people import Patient, Prompt
 from bot.store.records import Assignment
 
@@ -22,23 +21,16 @@ class Route:
     works: bool
     is_off: bool
     last: Prompt | None
+    stop_cause: StopCause | None = None
 
 
 def routes_by_person(work: Work, patient: Patient) -> list[tuple[Recipient, list[Route]]]:
     """The patient, then each caregiver who has joined or is on file."""
-    found = [routes.recipient_of(work, each) for each in people.respondents_of(work, patient)]
-    listed = {each.caregiver.id for each in found if each.caregiver}
-    found += [
-        Recipient(patient, None, each)
-        for each in caregivers_of(work, patient)
-        if each.id not in listed
-    ]
-    own = [each for each in found if each.role == "patient"] or [Recipient(patient)]
-    others = [each for each in found if each.role != "patient"]
-    is_first = own[0].conversation is None
+    everyone = routes.recipients_of(work, patient)
+    is_first = everyone[0].conversation is None
     return [
         (each, _routes(work, each, is_first_contact=is_first or each.role == "patient"))
-        for each in own + others
+        for each in everyone
     ]
 
 
@@ -47,12 +39,13 @@ def _routes(work: Work, to: Recipient, *, is_first_contact: bool) -> list[Route]
     last = {each.channel: each for each in routes.prompts_to(work, to)} if found else {}
     return [
         Route(
-            e.channel,
-            addresses.reaches(work, e),
-            e.channel in to.chosen("off"),
-            last.get(e.channel),
+            each.channel,
+            addresses.reaches(work, each),
+            routes.is_off(work, to, each),
+            last.get(each.channel),
+            stopped_addresses.cause_of(work, stopped_addresses.key_of(each.identifier)),
         )
-        for e in found
+        for each in found
     ]
 
 

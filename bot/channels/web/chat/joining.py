@@ -12,7 +12,7 @@ from bot.channels.web.chat.layout import with_phone_links
 from bot.channels.web.visit import Visit, browser_language, redirect
 from bot.clinic.accounts import link_sign_in, sessions
 from bot.clinic.accounts.link_sign_in import Offer
-from bot.clinic.follow_up import invitations, new_links
+from bot.clinic.follow_up import invitations, new_links, wrong_addresses
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import Words
@@ -65,6 +65,8 @@ def _offer_page(visit: Visit, work: Work, offered: Offer, fault: str | None = No
 def join(visit: Anyone, code: str) -> Response:
     if visit.text("new_link"):
         return _ask_for_new_link(visit, code)
+    if visit.text("not_for_me"):
+        return _stop_messages(visit, code)
     token, nonce = visit.token("chat"), visit.text("nonce")
     try:
         with visit.work() as work:
@@ -97,6 +99,13 @@ def _ask_for_new_link(visit: Visit, code: str) -> Response:
     with visit.work() as work:
         new_links.ask(work, code, conversation_id)
     return visit.page("link_asked", both=_both(visit))
+
+
+def _stop_messages(visit: Visit, code: str) -> Response:
+    """Act on "This is not for me". Not even the page's language is the patient's."""
+    with visit.work() as work:
+        is_stopped = wrong_addresses.report_not_for_me(work, code)
+    return visit.page("link_stopped", both=_both(visit), is_stopped=is_stopped)
 
 
 def _spent_link(

@@ -7,7 +7,7 @@ from bot.channels.web.console.patients import path_of, patient_page
 from bot.channels.web.visit import Id, Visit
 from bot.clinic import people
 from bot.clinic.accounts import contact_details, patients
-from bot.clinic.follow_up import invitation_messages, reminders
+from bot.clinic.follow_up import invitation_messages, reminders, wrong_addresses
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox import routes
 from bot.clinic.outbox.routes import Recipient
@@ -30,8 +30,12 @@ def _recipient(visit: Visit, work: Work, patient_id: int) -> Recipient:
 def choose_route(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         to = _recipient(visit, work, patient_id)
-        routes.choose(work, to, visit.text("channel"), visit.text("choice"))
-        return visit.done(work, f"{path_of(to.patient)}#routes", N_("Saved."))
+        notice = N_("Saved.")
+        if wrong_addresses.choose_route(work, to, visit.text("channel"), visit.text("choice")):
+            notice = N_(
+                "Saved. Another record has the same number or address, and is affected too."
+            )
+        return visit.done(work, f"{path_of(to.patient)}#routes", notice)
     return patient_page(visit, patient_id)
 
 
