@@ -7,15 +7,22 @@ from typing import Annotated
 from urllib.parse import urlencode, urlsplit
 
 from fastapi import Depends, HTTPException, Request
+from starlette.datastructures import FormData
 
+from bot.channels.web import form_pages
 from bot.channels.web.uploads import MAX_UPLOAD
 from bot.channels.web.visit import Visit
-from bot.clinic.accounts import sessions
+from bot.clinic import people
+from bot.clinic.accounts import kept_forms, sessions
+from bot.clinic.accounts.merged_records import present_id
 from bot.clinic.transaction import Work
-from bot.language import Words
-from bot.links import hashed
+from bot.errors import RefusedError
+from bot.language import N_, Words
 from bot.store.access import SessionKind
 from bot.store.people import Person
+
+# These forms change nothing that a record holds, so they mean the same in the one that was kept.
+_ADD_TO_A_RECORD = ("/log", "/no-answer", "/reply", "/assessment")
 
 
 class NotJoinedError(Exception):
@@ -23,6 +30,15 @@ class NotJoinedError(Exception):
 
     def __init__(self, visit: Visit) -> None:
         self.visit = visit
+
+
+class LateFormError(Exception):
+    """A form was made for this clinician, but its session has ended or its record was merged."""
+
+    def __init__(self, visit: Visit, clinician_id: int, bedside_id: int | None = None) -> None:
+        self.visit = visit
+        self.clinician_id = clinician_id
+        self.bedside_id = bedside_id
 
 
 async def _anyone(request: Request) -> AsyncIterator[Visit]:
@@ -52,13 +68,17 @@ Anyone = Annotated[Visit, Depends(_anyone)]
 
 
 def _sign_in(visit: Visit, kind: SessionKind, *, is_present: bool = True) -> bool:
+    if not _find_session(visit, kind, is_present=is_present):
+        return False
+    check_form(visit, kind)
+    return True
+
+
+def _find_session(visit: Visit, kind: SessionKind, *, is_present: bool) -> bool:
     if not visit.token(kind):
         return False
     with visit.clinic.work(read_only=not is_present) as work:
-        if not _resume(visit, work, kind, is_present=is_present):
-            return False
-    check_form(visit, kind)
-    return True
+        return _resume(visit, work, kind, is_present=is_present)
 
 
 def _resume(visit: Visit, work: Work, kind: SessionKind, *, is_present: bool) -> bool:
@@ -87,10 +107,15 @@ def as_respondent(visit: Visit, *, is_present: bool = True) -> Iterator[Work]:
 
 def check_form(visit: Visit, kind: SessionKind) -> None:
     """A form must come from a page that was made for this session."""
-    visit.csrf = hashed(f"csrf:{visit.token(kind)}")
-    is_genuine = secrets.compare_digest(visit.text("csrf").encode(), visit.csrf.encode())
-    if visit.request.method == "POST" and not is_genuine:
+    visit.csrf = sessions.form_token(visit.token(kind))
+    if visit.request.method == "POST" and not is_from_this_browser(visit, kind):
         raise HTTPException(403)
+
+
+def is_from_this_browser(visit: Visit, kind: SessionKind) -> bool:
+    """Tell whether the form's token goes with the browser's cookie, even one that has lapsed."""
+    expected = sessions.form_token(visit.token(kind))
+    return secrets.compare_digest(visit.text("csrf").encode(), expected.encode())
 
 
 def _see_other(path: str) -> HTTPException:
@@ -103,28 +128,96 @@ def _respondent(visit: Anyone) -> Visit:
     return visit
 
 
+def sign_in_path(page: str, state: str = "") -> str:
+    """Return the path of the sign-in page, which then leads on to this page."""
+    query = {"next": page if page != "/console" else "", "form": state}
+    filled = urlencode({name: value for name, value in query.items() if value})
+    return f"/console/sign-in?{filled}" if filled else "/console/sign-in"
+
+
 def _device(visit: Anyone) -> Visit:
-    if not _sign_in(visit, "console"):
+    is_signed_in = _find_session(visit, "console", is_present=True)
+    is_in_time = is_signed_in and is_from_this_browser(visit, "console")
+    if visit.request.method == "POST" and not is_in_time:
+        with visit.clinic.work(read_only=True) as work:
+            token = kept_forms.find_token(work, visit.text("csrf"))
+        if token:
+            raise LateFormError(visit, token.clinician_id, token.bedside_id)
+    if not is_signed_in:
         path = visit.request.url.path
-        can_return = visit.request.method == "GET" and path != "/console"
-        raise _see_other("/console/sign-in" + (f"?{urlencode({'next': path})}" * can_return))
+        # Any other query may hold a name. An entry's holds the key to its answers.
+        page = _with_query(visit, path) if path.endswith("/enter") else path
+        raise _see_other(sign_in_path(page if visit.request.method == "GET" else ""))
+    check_form(visit, "console")
     return visit
+
+
+def _with_query(visit: Visit, path: str) -> str:
+    query = visit.request.url.query
+    return f"{path}?{query}" if query else path
 
 
 Respondent = Annotated[Visit, Depends(_respondent)]
 Device = Annotated[Visit, Depends(_device)]  # a clinician's, which may be in a patient's hands
 
 
-def _console(visit: Device) -> Visit:
+def _require_unlocked(visit: Visit) -> None:
     if visit.session and visit.session.locked:
         raise _see_other("/console/unlock")
+
+
+def _console(visit: Device) -> Visit:
+    _require_unlocked(visit)
+    _follow_merge(visit)
+    if visit.request.method == "GET":
+        _take_kept_form(visit)
     return visit
+
+
+def _follow_merge(visit: Visit) -> None:
+    """Lead a request about a record that has been merged away to the record that was kept."""
+    path, is_post = visit.request.url.path, visit.request.method == "POST"
+    asked_id = form_pages.record_in(path)
+    if asked_id is None or (is_post and path.endswith("/enter")):  # which finds the record itself
+        return
+    with visit.work(read_only=True) as work:
+        kept_id = present_id(work, asked_id)
+        if kept_id == asked_id:
+            return
+        code = people.patient_numbered(work, kept_id).code
+    if is_post and not path.endswith(_ADD_TO_A_RECORD):
+        with visit.work() as work:
+            notice = visit.words("That record has been merged into {code}.", code=code)
+            visit.own_session(work).notice = notice
+        raise LateFormError(visit, visit.clinician.id)
+    place = _with_query(visit, form_pages.in_record(path, kept_id))
+    raise HTTPException(307 if is_post else 303, headers={"Location": place})
+
+
+def _take_kept_form(visit: Visit) -> None:
+    """Give the page the form that waits for it, once, to show as it shows a refused one."""
+    with visit.clinic.work(read_only=True) as work:
+        waiting = kept_forms.waiting(work, visit.clinician)
+    form = next((each for each in waiting if form_pages.is_on_page(each, visit.request)), None)
+    visit.other_kept = [each for each in waiting if each is not form]
+    if form is None:
+        return
+    with visit.clinic.work() as work:
+        kept_forms.forget(work, form)
+    visit.kept = form
+    visit.form = FormData([(name, value) for name, value in form.fields])
+    visit.refusal = RefusedError(
+        N_(
+            "What you entered has not been saved or sent yet. Check it, then send it again."
+        )
+    )
 
 
 def _unattended(visit: Anyone) -> Visit:
     if not _sign_in(visit, "console", is_present=False):
         raise _see_other("/console/sign-in")
-    return _console(visit)
+    _require_unlocked(visit)
+    return visit
 
 
 Console = Annotated[Visit, Depends(_console)]

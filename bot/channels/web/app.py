@@ -12,9 +12,10 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from bot.channels.web import limits
-from bot.channels.web.access import NotJoinedError
+from bot.channels.web.access import LateFormError, NotJoinedError, is_from_this_browser
 from bot.channels.web.chat import joining, routes, voice
 from bot.channels.web.console import (
+    late_forms,
     messages,
     patient_list,
     patients,
@@ -55,7 +56,7 @@ MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
     *(entry, corrections, merging),
-    *(messages, checklist, voice),
+    *(messages, checklist, voice, late_forms),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),
 )
@@ -90,6 +91,7 @@ def create_app(clinic: Clinic) -> FastAPI:
         channel.add_pages(app)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_exception_handler(NotJoinedError, joining.not_joined)
+    app.add_exception_handler(LateFormError, late_forms.keep_for_sender)
     for kind in (HTTPException, RefusedError, RequestValidationError, *_DATABASE_FAULTS):
         app.add_exception_handler(kind, _trouble)
     app.add_middleware(mend_links)
@@ -115,8 +117,8 @@ def first_words(clinic: Clinic) -> str:
 
 
 def _trouble(request: Request, error: Exception) -> Response:
-    if isinstance(error, HTTPException) and error.status_code == 303:
-        return Response(None, 303, error.headers)
+    if isinstance(error, HTTPException) and error.status_code in (303, 307):
+        return Response(None, error.status_code, error.headers)
     status = error.status_code if isinstance(error, HTTPException) else 404
     if isinstance(error, _DATABASE_FAULTS):
         log.error("A web request failed: %s", database_cause(error))
@@ -126,9 +128,14 @@ def _trouble(request: Request, error: Exception) -> Response:
     said = _(_TROUBLES.get(status, _TROUBLES[404]))
     if status == 413 and request.url.path in UPLOAD_PATHS:
         said = _("The file is larger than the limit of {n} MB. Split it.", n=MAX_BYTES // 1_000_000)
-    return visit.page(
-        "trouble", status, said=_.refusal(error) if isinstance(error, RefusedError) else said
-    )
+    said = _.refusal(error) if isinstance(error, RefusedError) else said
+    is_console_form = bool(visit.form) and request.url.path.startswith("/console/")
+    is_theirs = is_console_form and is_from_this_browser(visit, "console")
+    if is_theirs or visit.kept:
+        visit.unshown = visit.written
+    has_file = "file" in visit.form or "checked" in visit.form
+    can_retry = is_theirs and status in (409, 503) and visit.can_be_kept and not has_file
+    return visit.page("trouble", status, said=said, can_retry=can_retry)
 
 
 def _visit_of(request: Request, status: int) -> Visit:

@@ -4,7 +4,7 @@ import datetime as dt
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
@@ -14,6 +14,7 @@ import fastapi
 import jinja2
 from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
+from markupsafe import escape
 from starlette.datastructures import FormData
 
 from bot.channels.wiring import wired_channels
@@ -32,11 +33,14 @@ from bot.reports import summary
 from bot.speech import audio
 from bot.spreadsheets.upload import MAX_BYTES
 from bot.store.access import SessionKind, WebSession
+from bot.store.kept_forms import KeptForm
 from bot.store.people import Clinician
 
 STATIC = Path(__file__).parent / "static"
 Id = Annotated[int, fastapi.Path(ge=1, lt=2**63)]
 Place = Annotated[int | None, fastapi.Query(ge=0, lt=2**63)]  # in a paged list
+
+_WRITTEN = ("note", "text", "reason", "communication")  # the fields for a clinician's own words
 
 _templates = jinja2.Environment(
     # Another channel's templates are named by their path under bot/channels.
@@ -98,6 +102,9 @@ class Visit:
     csrf: str = ""
     notice: str | None = None  # of the action that led here; "" if it had nothing to say
     refusal: RefusedError | None = None  # of the form just sent, which is then shown again
+    kept: KeptForm | None = None  # sent too late, and now shown again as a refused form is
+    other_kept: list[KeptForm] = field(default_factory=list)  # those that wait on other pages
+    unshown: list[str] = field(default_factory=list)  # refused words that have no field any more
 
     @classmethod
     def of(cls, request: Request, form: FormData | None = None) -> "Visit":
@@ -120,6 +127,26 @@ class Visit:
     def is_opened(self) -> bool:
         """Whether the page was asked for, and is not just where an action ended."""
         return self.request.method == "GET" and self.notice is None
+
+    @property
+    def action(self) -> str:
+        """The path to which the form was sent."""
+        return self.kept.action if self.kept else self.request.url.path
+
+    @property
+    def can_be_kept(self) -> bool:
+        """Whether the form may be stored or shown again: it holds no password or sign-in code."""
+        is_secret = any("password" in name for name in self.form) or "/two-step" in self.action
+        return not is_secret
+
+    @property
+    def entered(self) -> list[tuple[str, str]]:
+        """The form's fields, without its token or a file."""
+        return [
+            (storable(name), storable(value))
+            for name, value in self.form.multi_items()
+            if isinstance(value, str) and name not in ("csrf", "checked")
+        ]
 
     @contextmanager
     def work(self, *, read_only: bool = False) -> Iterator[Work]:
@@ -173,10 +200,28 @@ class Visit:
         return detect_language(self.text("language")) or self.words.language
 
     def page(self, template: str, /, status: int = 200, **context: Any) -> Response:
-        return self.html(template_called(template).render(self.context(**context)), status)
+        """Render a page. Words that were refused always come back, in their field or above it."""
+        text = template_called(template).render(self.context(**context))
+        if self.refusal and self.actor and (unshown := self._words_missing_from(text)):
+            shown = replace(self, unshown=unshown)
+            text = template_called(template).render(shown.context(**context))
+        return self.html(text, status)
+
+    def _words_missing_from(self, page: str) -> list[str]:
+        return [
+            words
+            for words in self.written
+            if f"{escape(words)}</" not in page and f'value="{escape(words)}"' not in page
+        ]
+
+    @property
+    def written(self) -> list[str]:
+        """What a clinician wrote in the form, in their own words."""
+        return [words for words in map(self.text, _WRITTEN) if words.strip()]
 
     def html(self, text: str, status: int = 200) -> Response:
-        return HTMLResponse(text, 400 if self.refusal and status == 200 else status)
+        is_refused = self.refusal and not self.kept and status == 200
+        return HTMLResponse(text, 400 if is_refused else status)
 
     def context(self, **own: Any) -> dict[str, Any]:
         _, zone = self.words, self.clinic.settings.zone

@@ -8,6 +8,7 @@ from sqlalchemy import event
 from sqlmodel import col, delete, select, update
 
 from bot.clinic import people
+from bot.clinic.accounts import kept_forms
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.store.people import AuditEntry, Clinician, Conversation, Patient, Person
@@ -33,6 +34,7 @@ def erase_patient(work: Work, patient_id: int) -> None:
         involved_there, leaving_there = (_identifiers(each, name) for each in (persons, leaving))
         channel.erase(work.session, _mention(work, patient), involved_there, leaving_there)
     _clear_outbox(work, patient, leaving)
+    kept_forms.erase_mentions(work, _mention(work, patient))
     trail = update(AuditEntry).where(col(AuditEntry.patient_id) == patient.id)
     work.session.exec(trail.where(col(AuditEntry.detail).contains(patient.code)).values(detail=""))
     work.audit("erase", patient)

@@ -160,5 +160,5 @@ def require(work: Work, *, is_on: bool) -> None:
     work.session.merge(Fact(name=_REQUIRED, value="yes" if is_on else ""))
     without = select(Clinician.person_id).where(col(Clinician.id).not_in(holders(work)))
     for person_id in work.all(without) if is_on else ():
-        sessions.sign_out_everywhere(work, person_id)
+        sessions.sign_out_everywhere(work, person_id, as_lapsed=True)
     work.audit("require_second_factor", detail="on" if is_on else "off")

@@ -4,14 +4,15 @@ import datetime as dt
 import secrets
 
 from sqlalchemy import bindparam
-from sqlmodel import col, select
+from sqlmodel import col, delete, select
 
 from bot.clinic.follow_up.bedside import end_visit
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import SessionKind, WebSession
-from bot.store.people import Conversation, Person
+from bot.store.kept_forms import FormToken
+from bot.store.people import Clinician, Conversation, Person
 from bot.store.prepared.queries import Prepared
 
 CHAT_LIFE = dt.timedelta(days=400)  # the longest that browsers keep a cookie
@@ -27,6 +28,11 @@ _LIVE = Prepared(
 
 def new_token() -> str:
     return secrets.token_urlsafe(32)
+
+
+def form_token(token: str) -> str:
+    """Return the token that each form carries in the session that has this cookie."""
+    return hashed(f"csrf:{token}")
 
 
 def open_session(
@@ -49,7 +55,23 @@ def open_session(
     )
     _prolong(work, session)
     work.add(session)
+    _note_form_token(work, session, token)
     return token
+
+
+def _note_form_token(work: Work, session: WebSession, token: str) -> None:
+    """Record whose forms carry this session's token, for those sent after it has ended."""
+    if session.kind != "console":
+        return
+    if clinician := clinician_of(work, work.get(Person, session.person_id)):
+        work.add(
+            FormToken(
+                clinician_id=clinician.id,
+                token_hash=hashed(form_token(token)),
+                bedside_id=session.bedside_id,
+                at=work.now,
+            )
+        )
 
 
 def find_session(work: Work, kind: SessionKind, token: str) -> WebSession | None:
@@ -109,6 +131,7 @@ def renew_token(work: Work, session: WebSession) -> str:
     token = new_token()
     session.token_hash = hashed(token)
     _prolong(work, session)
+    _note_form_token(work, session, token)
     return token
 
 
@@ -117,7 +140,18 @@ def end_session(work: Work, session: WebSession) -> None:
     work.session.delete(session)
 
 
-def sign_out_everywhere(work: Work, person_id: int) -> None:
+def sign_out(work: Work, session: WebSession, token: str) -> None:
+    """End a session at its holder's wish. A page that is still open can then send nothing."""
+    end_session(work, session)
+    is_its_own = col(FormToken.token_hash) == hashed(form_token(token))
+    work.session.exec(delete(FormToken).where(is_its_own))
+
+
+def sign_out_everywhere(work: Work, person_id: int, *, as_lapsed: bool = False) -> None:
+    """End a clinician's sessions. With `as_lapsed`, what their open pages send is still kept."""
+    if not as_lapsed:
+        theirs = select(Clinician.id).where(Clinician.person_id == person_id)
+        work.session.exec(delete(FormToken).where(col(FormToken.clinician_id).in_(theirs)))
     query = select(WebSession).where(WebSession.person_id == person_id)
     for session in work.all(query.where(col(WebSession.kind).in_(("console", "awaits_code")))):
         end_session(work, session)

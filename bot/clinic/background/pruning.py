@@ -7,11 +7,13 @@ from sqlalchemy import ColumnElement, Text, cast
 from sqlmodel import col, delete, select
 from sqlmodel.sql.expression import SelectOfScalar
 
+from bot.clinic.accounts.kept_forms import KEPT_DAYS
 from bot.clinic.accounts.link_sign_in import TRIES_COUNT_FOR
 from bot.clinic.background.retrying import KEPT_FOR
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
 from bot.store.access import Receipt, SignInLink, WrongBirthDate
+from bot.store.kept_forms import FormToken, KeptForm
 from bot.store.people import Invitation, Prompt
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert, ChatLine
@@ -35,6 +37,8 @@ def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
         (Outbox, (col(Outbox.status) == "failed") & older(Outbox.created_at, 90) & is_settled),
         (Prompt, older(Prompt.at, 90)),
         (Receipt, older(Receipt.at, 30)),
+        (FormToken, older(FormToken.at, KEPT_DAYS)),
+        (KeptForm, older(KeptForm.at, KEPT_DAYS)),
         (ChatLine, older(ChatLine.at, 90)),
         (Invitation, older(Invitation.used_at, 1) | older(Invitation.expires_at, _OLD_LINK_DAYS)),
         (SignInLink, older(SignInLink.expires_at, _OLD_LINK_DAYS)),

@@ -1,5 +1,9 @@
 """A patient or caregiver answers on the clinician's own device, for one visit."""
 
+import datetime as dt
+
+from sqlmodel import col, select
+
 from bot.clinic import people
 from bot.clinic.follow_up.assignments import checked_flows, close_own, new_assignment
 from bot.clinic.follow_up.invitations import revoke
@@ -32,6 +36,19 @@ def begin_visit(
 def visit_of(work: Work, session: WebSession) -> Conversation | None:
     conversation = work.get(Conversation, session.bedside_id) if session.bedside_id else None
     return None if conversation is None or conversation.revoked_at else conversation
+
+
+def recent_assessment(work: Work, patient_id: int) -> Conversation | None:
+    """Return the actor's own chat about a patient, even if it has ended within the last day."""
+    assert work.actor is not None
+    ended_at = col(Conversation.revoked_at)
+    query = select(Conversation).where(
+        Conversation.person_id == work.actor.person_id,
+        Conversation.patient_id == patient_id,
+        Conversation.role == "clinician",
+        ended_at.is_(None) | (ended_at > work.now - dt.timedelta(days=1)),
+    )
+    return work.first(query.order_by(col(Conversation.id).desc()))
 
 
 def end_visit(work: Work, session: WebSession) -> int | None:

@@ -18,7 +18,7 @@ from bot.instruments.item import Role
 from bot.instruments.model import Instrument
 from bot.language import N_
 from bot.reports.result import series_of
-from bot.store.people import Patient
+from bot.store.people import AuditEntry, Patient
 from bot.store.records import Assignment, Interview, Sitting
 
 _LEFT_OPEN = dt.timedelta(days=1)
@@ -28,6 +28,27 @@ def waiting(work: Work, patient: Patient) -> list[tuple[Assignment, list[Instrum
     """The requests that are due, oldest first, each with what is left of it."""
     due = [each for each in open_assignments(work, patient) if each.due_at <= work.now]
     return [(each, left) for each in due if (left := still_to_ask(work, each))]
+
+
+def note_opened(work: Work, patient: Patient, key: str) -> None:
+    """Record in the audit trail that the actor has opened this entry."""
+    work.audit("view_patient", patient, key)
+
+
+def was_opened(work: Work, patient_id: int, key: str) -> bool:
+    """Tell whether the actor opened this entry within a day.
+
+    They may then finish it, although the patient has since been discharged or handed over.
+    """
+    assert work.actor is not None
+    query = select(AuditEntry.id).where(
+        AuditEntry.patient_id == patient_id,
+        AuditEntry.action == "view_patient",
+        AuditEntry.actor == work.actor.handle,
+        AuditEntry.detail == key,
+        AuditEntry.at > work.now - _LEFT_OPEN,
+    )
+    return bool(key and work.find(Patient, patient_id) and work.first(query))
 
 
 def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = False) -> Interview:

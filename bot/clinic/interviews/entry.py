@@ -59,6 +59,10 @@ class Entry:
         return [each for each in self.forms if who and each.instrument.is_for(who)]
 
     @property
+    def tells_of_danger(self) -> bool:
+        return any(_risks(each.instrument, each.answers) for each in self.asked)
+
+    @property
     def respondents(self) -> list[Respondent]:
         everyone = get_args(Respondent)
         return [who for who in everyone if any(e.instrument.is_for(who) for e in self.forms)]
@@ -98,6 +102,20 @@ def store(work: Work, patient: Patient, entry: Entry) -> None:
             _store_form(work, _sitting(work, patient, entry, form.instrument), form)
     if entry.interview:
         entry.interview.remind_at = work.now + IDLE
+
+
+def alert_only(work: Work, entry: Entry) -> None:
+    """Raise what a page calls for after its result was saved. The result stays as it is."""
+    assert entry.interview is not None
+    sittings = work.all(select(Sitting).where(Sitting.interview_id == entry.interview.id))
+    for form in entry.asked:
+        # An instrument that was not reached has no sitting of its own.
+        sitting = next((e for e in sittings if e.flow == form.instrument.id), sittings[0])
+        raised = {(each.subject, each.figure) for each in _urgent(work, sitting.id)}
+        for risk in _risks(form.instrument, form.answers):
+            if (risk.subject, risk.figure) not in raised:
+                alerts.raise_entered_alert(work, sitting, risk)
+        _store_safety(work, sitting, form)
 
 
 def _sitting(work: Work, patient: Patient, entry: Entry, instrument: Instrument) -> Sitting:
@@ -149,9 +167,14 @@ def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
     for risk in _risks(form.instrument, form.answers):
         if risk not in known:
             alerts.raise_entered_alert(work, sitting, risk)
-    for alert in (urgent := _urgent(work, sitting.id)):
+    for alert in _urgent(work, sitting.id):
         alert.respondent = sitting.respondent
-    form.alerts = urgent
+    _store_safety(work, sitting, form)
+
+
+def _store_safety(work: Work, sitting: Sitting, form: Entered) -> None:
+    urgent = _urgent(work, sitting.id)
+    form.alerts = [each for each in urgent if each.edition == form.instrument.edition]
     raised = form.self_harm
     if raised is None:
         return

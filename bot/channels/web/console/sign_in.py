@@ -18,6 +18,7 @@ from bot.store.people import Clinician, Person
 router = APIRouter(prefix="/console")
 
 _BROWSER = "rehabot_browser_"  # and a clinician's id, since a ward's computer has many users
+_PAGE = re.compile(r"/console(/[a-z0-9-]+)+(\?[A-Za-z0-9_=&%+.-]*)?")
 
 
 def origin_of(visit: Visit) -> guesses.Origin:
@@ -29,7 +30,7 @@ def origin_of(visit: Visit) -> guesses.Origin:
 
 def _wanted(visit: Visit) -> str:
     wanted = visit.request.query_params.get("next", "")
-    return wanted if re.fullmatch(r"/console(/[a-z0-9-]+)+", wanted) else "/console"
+    return wanted if _PAGE.fullmatch(wanted) else "/console"
 
 
 def _on_the_way(visit: Visit, path: str) -> str:
@@ -131,7 +132,7 @@ def finish_set_up(visit: Visit, clinician: Clinician, then: str) -> Response:
 @router.post("/sign-out")
 def sign_out(visit: Device) -> Response:
     with visit.work() as work:
-        sessions.end_session(work, visit.own_session(work))
+        sessions.sign_out(work, visit.own_session(work), visit.token("console"))
     return visit.keep_token(redirect("/console/sign-in"), "console", "")
 
 

@@ -10,12 +10,18 @@
   const questions = () => [...list.querySelectorAll(".question")];
   const current = () => document.activeElement.closest(".question");
   const SECOND_DIGIT_MS = 1000;
+  const RETRY_MS = 3000;
   let work = Promise.resolve();
   let waiting = 0;
   let begun = ""; // a key that may be the start of a longer one, as 1 is of 10
   let timer;
   let doubt = null; // two keys that may be one answer or two, and the note that asks which
   let isSending = false;
+  let isCut = false; // the last save did not reach the server
+  let isKept = false; // the session has lapsed, and the server keeps the answers for the next sign-in
+  let pressed = null; // a button that waits for the connection
+  let isReady = false; // that button's turn has come
+  let retry;
 
   // Keys typed while the next question is on its way are taken in order, once it is there.
   function later(step) {
@@ -23,21 +29,53 @@
     work = work.then(step).catch(console.error).finally(() => waiting--);
   }
 
+  // While the server cannot be reached, this tries again by itself.
   async function save() {
-    const warning = byId("unsaved");
+    clearTimeout(retry);
     try {
       const reply = await fetch(form.getAttribute("action"), {
         method: "POST",
         body: new URLSearchParams(new FormData(form)),
         signal: AbortSignal.timeout && AbortSignal.timeout(8000),
       });
-      const page = new DOMParser().parseFromString(await reply.text(), "text/html");
-      const refusal = page.querySelector("main > .note.urgent");
-      if (!refusal) show(page);
-      warning.textContent = refusal ? refusal.textContent : "";
+      if (reply.status === 409 || reply.status >= 500) throw new Error(reply.statusText);
+      take(reply, new DOMParser().parseFromString(await reply.text(), "text/html"));
+      isCut = false;
     } catch (failure) {
-      warning.textContent = list.dataset.failed;
+      warn(list.dataset.failed);
+      isCut = true;
+      retry = setTimeout(later, RETRY_MS, save);
     }
+    const button = !isCut && pressed;
+    if (button) {
+      pressed = null;
+      // A page that has just reached the server is online, whatever the browser says.
+      isReady = true;
+      work.then(() => form.requestSubmit(button));
+    }
+  }
+
+  function take(reply, page) {
+    const text = (selector) => [...page.querySelectorAll(selector)].map((each) => each.textContent).join(" ");
+    isKept = Boolean(page.querySelector("[data-kept]"));
+    if (page.getElementById("questions")) {
+      // There may have been another sign-in since this page was opened.
+      for (const token of document.getElementsByName("csrf")) token.value = page.querySelector("[name=csrf]").value;
+      show(page);
+      warn(text("main > .note.urgent"));
+    } else if (page.querySelector("[type=password]")) {
+      const link = Object.assign(document.createElement("a"), { href: reply.url, textContent: list.dataset.signIn });
+      link.className = "button";
+      if (!isKept) link.target = "_blank";
+      warn(text("[data-kept]"), " ", link);
+    } else {
+      warn(text("#cause"));
+    }
+  }
+
+  function warn(...parts) {
+    const warning = byId("unsaved");
+    warning.replaceChildren(...parts);
     warning.hidden = !warning.textContent;
   }
 
@@ -164,20 +202,25 @@
       clearOthers(event.target);
     }
     begun = "";
+    isKept = false;
     endDoubt();
     clearTimeout(pause); // an arrow key passes over answers that are not meant
     pause = setTimeout(later, 400, save);
   });
   form.addEventListener("submit", (event) => {
     clearTimeout(pause);
-    isSending = !waiting;
+    isSending = !waiting && !isCut && (isReady || navigator.onLine);
+    isReady = false;
     if (isSending) return;
     event.preventDefault();
     event.stopPropagation();
-    work.then(() => form.requestSubmit(event.submitter));
+    pressed = event.submitter || byId("update");
+    later(save);
   });
+  addEventListener("online", () => isCut && later(save));
   addEventListener("beforeunload", (event) => {
-    if (!isSending && (waiting || !byId("unsaved").hidden)) event.preventDefault();
+    const isFilled = questions().some((each) => each.id !== "who" && !isOpen(each));
+    if (!isSending && (waiting || isCut || (isFilled && !isKept))) event.preventDefault();
   });
 
   byId("update").hidden = true;

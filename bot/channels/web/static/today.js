@@ -47,10 +47,10 @@
     say(isInUse ? "held" : "");
   }
 
-  // The screen may be unattended, or in a patient's hands: only what was typed stays on it.
+  // The screen may be unattended, or in a patient's hands: only a form that was typed in stays on it.
   function signOut() {
     isSignedOut = true;
-    $("#live").replaceChildren(...typed());
+    $("#live").replaceChildren(...new Set(typed().map((field) => field.form || field)));
     say("signed-out");
   }
 

@@ -1,16 +1,25 @@
 """The chat inside the console: a clinician's own assessment, the bedside, and practice."""
 
+from dataclasses import replace
+
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console, Device
 from bot.channels.web.chat import browser_turns, routes
+from bot.channels.web.chat.layout import with_phone_links
 from bot.channels.web.console.patients import chosen_role, path_of, patient_page
 from bot.channels.web.console.sign_in import origin_of
-from bot.channels.web.visit import Id, redirect
+from bot.channels.web.form_pages import record_in
+from bot.channels.web.visit import Id, Visit, redirect
 from bot.clinic import people
 from bot.clinic.accounts import passwords, practice, second_factor, sessions
+from bot.clinic.accounts.merged_records import present_id
 from bot.clinic.follow_up import assignments, bedside
-from bot.language import N_
+from bot.clinic.interviews.rescue import rescue
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.store.people import Conversation, Person
 
 router = APIRouter(prefix="/console")
 
@@ -26,16 +35,24 @@ def assess(visit: Console, patient_id: Id) -> Response:
 
 @router.get("/patients/{patient_id}/assessment")
 def assessment(visit: Console, patient_id: Id) -> Response:
+    if visit.refusal:  # of a form that was kept, which a chat shows as its notice
+        visit.notice = visit.words.refusal(visit.refusal)
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
-        return routes.show(visit, work, browser_turns.read_assessment(work, patient))
+        conversation = browser_turns.read_assessment(work, patient)
+        return routes.show(visit, work, conversation, draft=visit.text("text"))
 
 
 @router.post("/patients/{patient_id}/assessment")
 def answer_assessment(visit: Console, patient_id: Id) -> Response:
-    with visit.work() as work:
-        patient = people.patient_numbered(work, patient_id)
-        return routes.take(visit, work, browser_turns.assessment_of(work, patient))
+    try:
+        with visit.work() as work:
+            patient = people.patient_numbered(work, patient_id)
+            return routes.take(visit, work, browser_turns.assessment_of(work, patient))
+    except RefusedError:
+        if advice := answer_ended_chat(visit, None):
+            return advice
+        raise
 
 
 @router.post("/patients/{patient_id}/bedside")
@@ -67,8 +84,35 @@ def remove_practice(visit: Console, patient_id: Id) -> Response:
 def at_the_bedside(visit: Device) -> Response:
     act = routes.take if visit.request.method == "POST" else routes.show
     with visit.work() as work:
-        conversation = bedside.visit_of(work, visit.own_session(work))
-        return act(visit, work, conversation) if conversation else redirect("/console")
+        session = visit.own_session(work)
+        if conversation := bedside.visit_of(work, session):
+            return act(visit, work, conversation)
+    return answer_ended_chat(visit, session.bedside_id) or redirect("/console")
+
+
+def answer_ended_chat(visit: Visit, bedside_id: int | None) -> Response | None:
+    """Check what was sent from a chat that has ended or lapsed. Return any advice, as a page."""
+    with visit.work() as work:
+        conversation = _chat_of_form(visit, work, bedside_id)
+        if conversation is None:
+            return None
+        language = work.get(Person, conversation.person_id).language
+        text = browser_turns.gravest_part(work.clinic, visit.text("text").strip())
+        advice = rescue(work, conversation, text, language)
+    if not advice:
+        return None
+    said = [with_phone_links(each.text) for each in advice]
+    # With this status the chat's script shows the page as it is.
+    return replace(visit, words=Words(language)).page("console/chat_ended", 403, advice=said)
+
+
+def _chat_of_form(visit: Visit, work: Work, bedside_id: int | None) -> Conversation | None:
+    if visit.action == "/console/bedside":
+        return work.find(Conversation, bedside_id)
+    patient_id = record_in(visit.action)
+    if patient_id is None or not visit.action.endswith("/assessment"):
+        return None
+    return bedside.recent_assessment(work, present_id(work, patient_id))
 
 
 @router.get("/unlock")

@@ -10,21 +10,31 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Console
 from bot.channels.web.console.patient import entry_fields
 from bot.channels.web.console.patients import flow_choices, path_of
+from bot.channels.web.form_pages import record_in
 from bot.channels.web.visit import Id, Visit, redirect
 from bot.clinic import people
+from bot.clinic.accounts.merged_records import present_id
 from bot.clinic.attention import log
 from bot.clinic.contacts import contacts_of
 from bot.clinic.editions import current_instruments
 from bot.clinic.follow_up import telephone
 from bot.clinic.follow_up.assignments import hold
-from bot.clinic.interviews.entry import Entered, Entry, store, stored_entry, unfinished_entries
+from bot.clinic.interviews.entry import (
+    Entered,
+    Entry,
+    alert_only,
+    store,
+    stored_entry,
+    unfinished_entries,
+)
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.results import concern_of
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
-from bot.links import RESULT
+from bot.links import RESULT, TODAY
 from bot.store.people import Patient
+from bot.store.records import Interview
 
 router = APIRouter(prefix="/console/patients/{patient_id}")
 
@@ -33,9 +43,14 @@ _KEY = re.compile(r"[0-9a-f]{16}")
 
 @router.get("/enter")
 def entry_page(visit: Console, patient_id: Id) -> Response:
+    if visit.kept:
+        # The answers are stored as Update stores them. The result waits for its button.
+        visit.refusal = None
+        visit.notice = visit.words("Your answers are here. Save the result when you have finished.")
+        return _take_answers(visit, patient_id, "")
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
-        people.require_in_follow_up(patient)
+        _require_open(visit, work, patient)
         query = visit.request.query_params
         if not _KEY.fullmatch(query.get("key", "")):
             # With its key in the address, a page that is reloaded finds its answers again.
@@ -46,32 +61,81 @@ def entry_page(visit: Console, patient_id: Id) -> Response:
         entry = _entry(visit, work, patient)
         if entry.interview and entry.interview.ended_at:
             return redirect(RESULT.format(entry.interview.id))
-        work.audit("view_patient", patient)
+        telephone.note_opened(work, patient, entry.key)
         return _page(visit, work, patient, entry)
 
 
 @router.post("/enter")
 def enter(visit: Console, patient_id: Id) -> Response:
-    """The answers are stored first, so a refusal to send them loses neither them nor an alert."""
+    return _take_answers(visit, patient_id, visit.text("action"))
+
+
+def alert_if_in_danger(visit: Visit) -> bool:
+    """Store an entry that tells of danger before its sender has signed in again.
+
+    Returns whether it did. It shows them nothing, and takes only a page that they had opened.
+    """
+    asked_id = record_in(visit.action)
+    if asked_id is None or not visit.action.endswith("/enter"):
+        return False
+    with visit.change() as work:
+        patient_id = present_id(work, asked_id)
+        if not _was_opened(visit, work, patient_id):
+            return False
+        patient = hold(work, patient_id)
+        entry = _entry(visit, work, patient)
+        _read(visit, entry)
+        if not entry.tells_of_danger:
+            return False
+        if entry.interview and entry.interview.ended_at:
+            alert_only(work, entry)
+        else:
+            store(work, patient, entry)
+        work.audit("enter_signed_out", patient)
+        return True
+    return False
+
+
+def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
+    """Store the answers first, so that a refusal to send them loses neither them nor an alert."""
     with visit.work() as work:
-        patient = hold(work, people.patient_numbered(work, patient_id).id)
+        patient_id = present_id(work, patient_id)
+        if not _was_opened(visit, work, patient_id):
+            people.patient_numbered(work, patient_id)
+        patient = hold(work, patient_id)
         entry = _entry(visit, work, patient)
         before = _said(entry)
         _read(visit, entry)
         with visit.attempt():
             if entry.interview and entry.interview.ended_at:
                 if _said(entry) == before:
-                    return redirect(RESULT.format(entry.interview.id))
+                    return redirect(_result_path(work, patient, entry.interview))
+                alert_only(work, entry)
                 raise RefusedError(
                     N_("This page has already been sent, so these changes are not saved.")
                 )
-            people.require_in_follow_up(patient)
+            _require_open(visit, work, patient)
             store(work, patient, entry)
-            if (action := visit.text("action")) in ("send", "stop"):
+            if action in ("send", "stop"):
                 interview = telephone.finish(work, patient, entry, is_cut_short=action == "stop")
-                return visit.done(work, RESULT.format(interview.id), N_("The answers are saved."))
+                path = _result_path(work, patient, interview)
+                return visit.done(work, path, N_("The answers are saved."))
     with visit.work(read_only=True) as work:
         return _page(visit, work, patient, entry)
+
+
+def _was_opened(visit: Visit, work: Work, patient_id: int) -> bool:
+    return telephone.was_opened(work, patient_id, visit.request.query_params.get("key", ""))
+
+
+def _require_open(visit: Visit, work: Work, patient: Patient) -> None:
+    """Refuse a new entry once the follow-up has ended. A call in hand may be finished."""
+    if not _was_opened(visit, work, patient.id):
+        people.require_in_follow_up(patient)
+
+
+def _result_path(work: Work, patient: Patient, interview: Interview) -> str:
+    return RESULT.format(interview.id) if people.may_open(work, patient) else TODAY
 
 
 @router.post("/no-answer")
@@ -126,6 +190,7 @@ def _page(visit: Visit, work: Work, patient: Patient, entry: Entry) -> Response:
         "console/entry",
         patient=patient,
         entry=entry,
+        may_open=people.may_open(work, patient),
         contacts=contacts_of(work, patient),
         fields=entry_fields,
         concern_of=partial(concern_of, work),
