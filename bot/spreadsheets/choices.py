@@ -10,7 +10,7 @@ from bot.errors import RefusedError
 
 NOT_READ = "-"  # as a column's meaning
 UNANSWERED = "-"  # as a label's value
-PREVIEWED_ROWS = 5
+PREVIEWED_ROWS = 10_000  # as many as an import takes
 
 
 def key_of(text: str) -> str:
@@ -67,9 +67,11 @@ class Understood:
     header_rows: list[int] = field(default_factory=list)
     key: str = ""  # of the headings, and of what the table is read for
     choices: Choices = field(default_factory=Choices)  # the remembered ones included
+    earlier: Choices = field(default_factory=Choices)  # as remembered for these headings
+    unconfirmed: list[str] = field(default_factory=list)  # "figures", "order": to be chosen again
     meanings: list[str] = field(default_factory=list)  # that a column can have
     columns: list[Column] = field(default_factory=list)
-    rows: dict[int, dict[str, str]] = field(default_factory=dict)  # the first ones, as read
+    rows: dict[int, dict[str, str]] = field(default_factory=dict)  # as read
     left_out: dict[int, str] = field(default_factory=dict)  # each row's first words
     # Cells that are no known answer, each with the item under which it was first met.
     labels: dict[str, str] = field(default_factory=dict)

@@ -21,6 +21,8 @@ _EXCEL_ZERO = dt.date(1899, 12, 30)
 _REPUBLIC = 1911  # Taiwan counts years from here, so 115 is 2026
 _YEARS = range(1980, 2100)  # outside these it is a slip, or a number that is no date
 _BIRTH_YEARS = range(1900, 2100)
+_OLDEST = 110  # a year of birth with two digits is the earliest that makes no one older
+_OF_REPUBLIC = re.compile(r"民[国國]|^[01]\d\d ?[-/.年]|^[01]\d{6}$")
 
 
 def order_shown(cells: Iterable[str]) -> DateOrder | None:
@@ -47,9 +49,44 @@ def may_be_swapped(cells: dict[int, str]) -> list[int]:
     return [row for row, day in days.items() if day.month != day.day <= 12]
 
 
-def read_date(cell: str, order: DateOrder | None, *, is_birth: bool = False) -> dt.date:
+def shows_republic(cells: Iterable[str]) -> bool:
+    """Whether any of these dates or headings is in the Republic of China's calendar."""
+    return any(map(_OF_REPUBLIC.search, cells))
+
+
+def has_short_year(cell: str) -> bool:
+    parts = _parts(cell)
+    is_short = len(parts) == 3 and all(len(part) < 3 or part.isalpha() for part in parts)
+    return is_short and not shows_republic([cell])
+
+
+def may_begin_with_year(cell: str) -> bool:
+    """Whether it is like 26/12/10, of which the column's other dates do not show the order."""
+    figures = [int(part) for part in _parts(cell) if part.isdecimal() and len(part) < 3]
+    return len(figures) == 3 and figures[1] <= 12 and figures[2] <= 31
+
+
+def may_be_century_late(born: dt.date, today: dt.date) -> bool:
+    """Whether a spreadsheet may have made this date of a year with two digits."""
+    return 0 <= today.year - born.year <= _OLDEST - 100
+
+
+def read_date(
+    cell: str,
+    order: DateOrder | None,
+    *,
+    is_birth: bool = False,
+    is_republic: bool = False,
+    today: dt.date | None = None,
+) -> dt.date:
+    """Read a date. `is_republic` says that a leading year of two digits may be Taiwan's."""
+    parts = _parts(cell)
+    this_year = (today or dt.datetime.now(dt.UTC)).year
+    earliest = this_year - (_OLDEST if is_birth else 98)
     try:
-        day = _date(_parts(cell), order, cell)
+        if _has_short_republic_year(parts, cell, order, is_birth, is_republic):
+            parts[0] = parts[0].zfill(3)
+        day = _date(parts, order, cell, earliest)
     except (ValueError, OverflowError):
         day = None
     if day is None or day.year not in (_BIRTH_YEARS if is_birth else _YEARS):
@@ -65,14 +102,25 @@ def _parts(cell: str) -> list[str]:
     return _NOISE.sub(" ", _TIME.sub("", _WEEKDAY.sub("", text).strip())).split()
 
 
-def _date(parts: list[str], order: DateOrder | None, cell: str) -> dt.date:
+def _has_short_republic_year(
+    parts: list[str], cell: str, order: DateOrder | None, is_birth: bool, is_republic: bool
+) -> bool:
+    if len(parts) != 3 or not all(part.isdecimal() and len(part) < 3 for part in parts):
+        return False
+    year = int(parts[0])
+    is_first = "年" in cell or year > 31 or (order is None and may_begin_with_year(cell))
+    is_possible = is_birth or _REPUBLIC + year in _YEARS
+    return shows_republic([cell]) or (is_republic and is_first and is_possible)
+
+
+def _date(parts: list[str], order: DateOrder | None, cell: str, earliest: int) -> dt.date:
     if len(parts) == 1 and len(parts[0]) == 5:
         return _EXCEL_ZERO + dt.timedelta(days=int(parts[0]))
     if len(parts) == 1 and len(parts[0]) in (7, 8):
         parts = [parts[0][:-4], parts[0][-4:-2], parts[0][-2:]]
     first, second, last = parts
     if (len(first) in (3, 4) and first.isdecimal()) or "年" in cell:
-        return dt.date(_year(first), _month(second), int(last))
+        return dt.date(_year(first, earliest), _month(second), int(last))
     if first.isalpha() or second.isalpha():
         order = "mdy" if first.isalpha() else "dmy"
     elif order is None:
@@ -85,11 +133,13 @@ def _date(parts: list[str], order: DateOrder | None, cell: str) -> dt.date:
             raise RefusedError(cause, cell=quotable(cell))
         order = "dmy" if day > 12 else "mdy"
     first, second = (first, second) if order == "dmy" else (second, first)
-    return dt.date(_year(last), _month(second), int(first))
+    return dt.date(_year(last, earliest), _month(second), int(first))
 
 
-def _year(part: str) -> int:
-    return int(part) + {2: 2000, 3: _REPUBLIC}.get(len(part), 0)
+def _year(part: str, earliest: int) -> int:
+    if len(part) == 2:
+        return earliest + (int(part) - earliest) % 100
+    return int(part) + (_REPUBLIC if len(part) == 3 else 0)
 
 
 def _month(part: str) -> int:

@@ -8,6 +8,7 @@ import re
 
 from bot.errors import RefusedError
 from bot.language import N_, simplified
+from bot.spreadsheets.choices import Understood, listed
 from bot.spreadsheets.upload import Upload, placed, quotable
 
 _MARKS = {
@@ -33,13 +34,21 @@ _PLAINLY_UTF8 = re.compile(r"[A-Za-z][À-ž]|[À-ž][a-z]|[一-鿿]{2}")
 # Headings and surnames, for a file with so little Chinese that both pages read it.
 _FAMILIAR = set("编号患姓名病历例备注第题日期年龄别男女李刘陈黄林马何郭罗梁高胡韩冯邓曹彭")
 _SAMPLE = 200_000
+_MAC = "mac_roman"
+# What a wrong Western page makes of a name: a capital or a sign within it.
+_MISSPELT = re.compile(
+    r"[a-z][À-ÞŠŽŒŸ]|[A-Z][À-ÞŠŽŒŸ][a-z]|[ß-ÿšžœ][A-Z]|[^\W\d][\x80-\x9fƒˆ˜†‡•‰‚„‹›¯˘˙˚¸˝˛ˇ]"
+    r"|[^\W\d][“”–—…¡-¿][a-z]|[a-z]{2}’(?![stdm]\b|ll|re|ve)[a-z]|(?<!\w)[ƒ…‡][a-z]"
+)
+_OUTSIDE_WORD = re.compile(r"(?<![A-Za-z])[^\x00-\x7f]")
+_FOREIGN_WORD = re.compile(r"[A-Za-z]{0,30}[^\x00-\x7f][^\s,;\"|]*")
 
 
 def decode(upload: Upload) -> str:
     data = upload.data
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     given = upload.encoding and _PAGES.get(upload.encoding.lower(), upload.encoding)
-    encoding = marked or given or _unmarked(data)
+    encoding = marked or given or _unmarked(data, upload.understood)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -60,7 +69,7 @@ def not_a_table() -> RefusedError:
     return RefusedError(N_("This file cannot be read as a table. Save it as CSV or XLSX."))
 
 
-def _unmarked(data: bytes) -> str:
+def _unmarked(data: bytes, understood: Understood) -> str:
     start = data[:2000].rstrip(b"\0")
     if start.count(0) * 20 > len(start):
         even, odd = start[::2].count(0), start[1::2].count(0)
@@ -70,11 +79,11 @@ def _unmarked(data: bytes) -> str:
     try:
         data.decode()
     except UnicodeDecodeError as error:
-        return _code_page(data, error.start)
+        return _code_page(data, error.start, understood)
     return "utf-8"
 
 
-def _code_page(data: bytes, first_bad: int) -> str:
+def _code_page(data: bytes, first_bad: int, understood: Understood) -> str:
     fits = sorted(((_fit(data, page), page) for page in _PAGES), reverse=True)
     (best, page), (second, _other) = fits[:2]
     is_told = best[0] >= 0.5 and best > second
@@ -82,13 +91,41 @@ def _code_page(data: bytes, first_bad: int) -> str:
     if _is_partly_utf8(data, is_western=is_told and page == "cp1252"):
         cause = N_("This row is not UTF-8, though other text in the file is. Type it again.")
         raise placed(RefusedError(cause), row)
-    if is_told:
+    is_chinese = is_told and page != "cp1252"
+    # A Mac's ø and the letter after it are one character in Big5, in the middle of a name.
+    if is_chinese and _OUTSIDE_WORD.search(data.decode(_PAGES[page])):
+        return _PAGES[page]
+    if western := _western_page(data, understood, may_be_windows=is_told and not is_chinese):
+        return western
+    if is_chinese:
         return _PAGES[page]
     cause = N_(
         "The file's encoding cannot be told from this text. Save it as UTF-8, "
         "or name it with --encoding gbk, big5 or cp1252."
     )
     raise placed(RefusedError(cause), row)
+
+
+def _western_page(data: bytes, understood: Understood, *, may_be_windows: bool) -> str | None:
+    """Choose between Windows-1252 and a Mac's old page, with a warning unless it is plain."""
+    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
+    windows, mac = (sample.decode(page, "replace") for page in ("cp1252", _MAC))
+    fits_windows = may_be_windows and not _MISSPELT.search(windows)
+    letters = len(_WESTERN.findall(mac))
+    fits_mac = letters * 2 > len(re.findall(r"[^\x00-\x7f]", mac)) and not _MISSPELT.search(mac)
+    if fits_windows and not fits_mac:
+        return "cp1252"
+    if not (fits_mac or may_be_windows):
+        return None
+    has_mac_lines = b"\r" in data and b"\n" not in data
+    is_mac = fits_mac and (has_mac_lines or not fits_windows)
+    words = dict.fromkeys(_FOREIGN_WORD.findall(mac if is_mac else windows))
+    message = N_(
+        "The file is read as {encoding}. If these words are misspelt, save it as UTF-8: {names}."
+    )
+    name = "Mac OS Roman" if is_mac else "Windows-1252"
+    understood.warn(message, encoding=name, names=listed(map(quotable, words), 8))
+    return _MAC if is_mac else "cp1252"
 
 
 def _is_partly_utf8(data: bytes, *, is_western: bool) -> bool:

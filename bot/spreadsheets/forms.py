@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import islice
 
@@ -11,12 +11,12 @@ from bot.errors import RefusedError
 from bot.instruments.item import NOT_ASSESSED, SKIPPED, Item
 from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Instrument
-from bot.instruments.route import asked_items, item_values
+from bot.instruments.route import Values, asked_items, item_values
 from bot.instruments.scoring import conflict
 from bot.language import N_, folded
-from bot.spreadsheets.choices import UNANSWERED, key_of, listed
+from bot.spreadsheets.choices import NOT_READ, UNANSWERED, Choices, Understood, key_of, listed
 from bot.spreadsheets.layout.blocks import Row
-from bot.spreadsheets.layout.headings import Headings
+from bot.spreadsheets.layout.headings import Headings, Meanings
 from bot.spreadsheets.layout.items import (
     CUSTOMS,
     customs_of,
@@ -52,7 +52,60 @@ def read_forms(
     for block in table.each_block():
         missing = (FormReader(block, instrument).missing() for instrument in instruments)
         block.refuse_missing([item.id for items in missing for item in items])
+    _ask_for_numbering(upload)
+    _confirm_remembered(upload, readers, Meanings(ranks, Choices()))
     return table, readers
+
+
+def _ask_for_numbering(upload: Upload) -> None:
+    """Refuse a file that does not say how it is numbered, if the last one was numbered oddly."""
+    understood, given = upload.understood, upload.choices
+    earlier = understood.earlier
+    if earlier.by_position and given.by_position is None:
+        understood.unconfirmed.append("figures")
+    if understood.orders and earlier.order in understood.orders[1:] and not given.order:
+        understood.unconfirmed.append("order")
+    if "figures" in understood.unconfirmed:
+        cause = N_(
+            "In an earlier file with these headings, 1 was the first option. That changes the "
+            "scores, so say it for this file too: choose --by-position or --by-value."
+        )
+        raise RefusedError(cause)
+    if understood.unconfirmed:
+        cause = N_(
+            "An earlier file with these headings had its items in the order {order}. "
+            "Say it for this file too: choose with --order."
+        )
+        raise RefusedError(cause, order=earlier.order)
+
+
+def _confirm_remembered(upload: Upload, readers: list["FormReader"], unaided: Meanings) -> None:
+    """Name the remembered labels, and refuse any choice that overrides what the file says."""
+    understood, given = upload.understood, upload.choices
+    earlier = understood.earlier
+    labels = {
+        cell: f"{quotable(cell)}={earlier.labels[key_of(cell)]}"
+        for cell in understood.labels
+        if key_of(cell) in earlier.labels.keys() - given.labels.keys()
+    }
+    if labels:
+        understood.warn(N_("Remembered answers: {names}."), names=listed(labels.values()))
+    # A name that is left unread would let a form go on another patient's record.
+    checked = {"name", *(item.id for reader in readers for item in reader.instrument.items)}
+    overriding = [
+        f"{quotable(column.heading)}={column.meaning or NOT_READ}"
+        for column in understood.columns
+        if column.key in earlier.columns.keys() - given.columns.keys()
+        if unaided.of(column.heading) in checked - {column.meaning}
+    ]
+    relabelled = {cell for reader in readers for cell in reader.relabelled_cells()}
+    overriding += [choice for cell, choice in labels.items() if cell in relabelled]
+    if overriding:
+        cause = N_(
+            "An earlier file with these headings was read with {choices}, which changes the "
+            "results. Give that again with --column, --label or --missing, or choose --forget."
+        )
+        raise RefusedError(cause, choices=listed(overriding))
 
 
 def caregivers_items(instrument: Instrument) -> set[str]:
@@ -107,6 +160,26 @@ class FormReader:
             if understood.choices.by_position or any(map(_LETTERED.fullmatch, self._read[item_id])):
                 message = N_("Under {name} the first option is the worst, as on the printed form.")
                 understood.warn(message, name=quotable(table.heading(item_id)))
+
+    def relabelled_cells(self) -> list[str]:
+        """Return the cells that are answers as they stand, but that a choice gives other values."""
+        labels = self.table.understood.choices.labels
+        choices = replace(self.table.understood.choices, labels={})
+        unaided = replace(self, table=replace(self.table, understood=Understood(choices=choices)))
+        return [
+            cell
+            for item in self.instrument.items
+            for cell, code in self._read[item.id].items()
+            if key_of(cell) in labels
+            if isinstance(own := unaided._attempt(item, cell), str) and own != code
+        ]
+
+    def readable_values(self, row: Row) -> Values:
+        """Return the row's values, without those of the cells that cannot be read."""
+        items = (item for item in self.instrument.items if self.table.cell(row, item.id))
+        codes = {item.id: self._attempt(item, self.table.cell(row, item.id)) for item in items}
+        answers = {item_id: code for item_id, code in codes.items() if isinstance(code, str)}
+        return item_values(self.instrument, answers)
 
     def _looks_numbered(self) -> bool:
         items = [item for item in self.instrument.scored_items if item.options]

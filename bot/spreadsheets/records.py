@@ -22,9 +22,12 @@ def _listed(name: str) -> dict[str, str]:
 ROSTER, ROSTER_ELSE = _listed("roster"), _listed("roster_else")
 _ANY_ID, _LAST_ID, ROSTER_BESIDE = (_listed(f"roster_{n}") for n in ("any", "last", "beside"))
 FORMS = _listed("forms")
-FORMS_ELSE = tuple(_listed(f"forms_{name}") for name in ("else", "any", "last", "study"))
+FORMS_ELSE = tuple(
+    _listed(f"forms_{name}") for name in ("else", "any", "last", "study", "name", "beside")
+)
 _LANGUAGES, _RESPONDENTS = _listed("languages"), _listed("respondents")
 _SEXES = _listed("sexes")
+_NOTHING = _listed("nothing")
 _CAREGIVER = re.compile(
     r"(?:主要|紧急)?(?:家属|照[护顾][者人]|陪护人?|监护人|联系人|caregiver|carer|nextofkin|emergencycontact)"
     r"(?:的|信息|情况|资料|s?details|s?information|s)?(?P<detail>.+)"
@@ -63,6 +66,11 @@ def settle_contacts(
             message = N_("Column {column} is read as the caregiver’s, as it follows their columns.")
             understood.warn(message, column=quotable(header[place]))
     return columns
+
+
+def says_no(cell: str) -> bool:
+    """Whether a cell says that there is nothing to tell, as of a death or a name."""
+    return not folded(cell) or folded(cell) in _NOTHING
 
 
 def read_code(cell: str) -> str:

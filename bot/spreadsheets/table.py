@@ -7,6 +7,7 @@ from bot.errors import RefusedError
 from bot.language import N_, folded
 from bot.spreadsheets.choices import (
     PREVIEWED_ROWS,
+    Choices,
     Understood,
     key_of,
     letter_of,
@@ -156,7 +157,10 @@ def _recall(upload: Upload, blocks: list[Block]) -> None:
     header = "|".join(blocks[0].header.cells).rstrip("|")
     understood.key = key_of(f"{understood.meanings[0]}|{header}")
     earlier = upload.recall(understood.key) if upload.recall and not upload.forget else None
-    if earlier and (both := upload.choices.over(earlier)) != upload.choices:
+    understood.earlier = earlier or Choices()
+    # The headings do not show how the answers or the items are numbered this time.
+    both = upload.choices.over(replace(understood.earlier, by_position=None, order=None))
+    if both != upload.choices:
         understood.choices = both
         understood.warn(
             N_("The choices made for an earlier file with these headings are used (--forget).")

@@ -8,10 +8,11 @@ shared:
   - &study_id "medical record number|hospital no|study id|subject id|participant id|\
     门诊号|研究编号|受试者编号"
   - &patient patient|患者|病人
+  - &name name|patient name|patient's name|full name|姓名|患者姓名|病人姓名|名字
 
 roster:
   id: [*patient_id]
-  name: [name|patient name|full name, 姓名|患者姓名|病人姓名|名字]
+  name: [*name]
   clinician: [clinician|doctor|therapist, 医生|医师|治疗师|主管医生|负责医生|医护人员|临床医生]
   language: [language|lang, 语言]
   timezone: [time zone|tz, 时区]
@@ -31,6 +32,9 @@ roster:
     - sex|gender|性别
   stroke:
     - date of stroke|stroke date|onset date|发病日期|发病时间|卒中日期|中风日期
+  died:
+    - date of death|death date|died on|date died|deceased date|date deceased
+    - 死亡日期|死亡时间|去世日期|去世时间|过世日期|离世日期|病故日期|身故日期|往生日期
   communication:
     - communication|how they communicate|沟通方式|交流方式|沟通情况
   caregiver:
@@ -63,6 +67,7 @@ roster:
 # Each list after the first counts only where no better column stands beside it.
 roster_else:
   id: [*other_id]
+  died: [died|dead|death|deceased|is deceased, 死亡|是否死亡|已故|是否去世]
 roster_any:
   id: [*any_id]
 roster_last:
@@ -87,6 +92,11 @@ forms_last:
   patient: [*any_id]
 forms_study:
   patient: [*study_id]
+# A name is read only to check the ID.
+forms_name:
+  name: [*name]
+forms_beside:
+  name: [*patient]
 
 languages:
   en: [English, 英语|英文]
@@ -102,3 +112,7 @@ sexes:
   female: [female|f|woman, 女|女性]
   male: [male|m|man, 男|男性]
   other: [other, 其他]
+
+# In a column of deaths or of names.
+nothing:
+  nothing: [0|n|no|na|none|null|false|alive, 否|无|存活|健在|未死亡]

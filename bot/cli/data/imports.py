@@ -93,6 +93,9 @@ def _report(imported: "Imported", thing: str, *, dry_run: bool) -> None:
     tell(f"{verb} {imported.new} {thing}{plural}; {imported.known} already there.")
     if imported.completed:
         tell(f"Of those, {imported.completed} gain contact details that were blank.")
+    if imported.deaths:
+        recorded = "to record" if dry_run else "recorded"
+        tell(f"Deaths {recorded}: {imported.deaths}. No message goes to them or their families.")
     if imported.urgent:
         tell(
             f"Forms with an urgent answer, such as PHQ-9 item 9: {imported.urgent}. "

@@ -7,6 +7,7 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from sqlalchemy import insert
@@ -15,7 +16,15 @@ from sqlmodel import SQLModel
 from bot.clinic.transaction import Clinic, Work
 from bot.language import N_
 from bot.spreadsheets.choices import listed
-from bot.spreadsheets.dates import may_be_swapped, order_shown, read_date
+from bot.spreadsheets.dates import (
+    has_short_year,
+    may_be_swapped,
+    may_begin_with_year,
+    order_shown,
+    read_date,
+    shows_republic,
+)
+from bot.spreadsheets.records import says_no
 from bot.spreadsheets.table import Table
 from bot.spreadsheets.upload import Faults, Upload, quotable, too_long
 from bot.store.locks import LockKey, take_lock
@@ -23,6 +32,7 @@ from bot.store.people import AuditEntry, Clinician
 
 MAX_IMPORT_ROWS = 10_000
 MAY_BE_OTHER = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
+_DATE_COLUMNS = ("born", "stroke", "discharged", "died", "date")
 
 
 @dataclass(frozen=True)
@@ -36,7 +46,8 @@ class Imported:
     urgent: int = 0  # new forms with an answer such as a positive PHQ-9 item 9
     similar: list[tuple[str, str]] = field(default_factory=list)  # a new ID, and one like it
     completed: int = 0  # of the known patients, those who gain contact details
-    patient_ids: list[int] = field(default_factory=list)  # a stored roster's, new and known
+    patient_ids: list[int] = field(default_factory=list)  # a stored roster's living ones
+    deaths: int = 0  # that are newly recorded
 
 
 @contextmanager
@@ -54,16 +65,31 @@ def refuse_long(table: Table, most: int = MAX_IMPORT_ROWS) -> None:
         raise too_long(most)
 
 
-def dates_in(upload: Upload, table: Table, column: str, faults: Faults) -> dict[int, dt.date]:
-    """The column's dates by row, where there is one."""
-    cells = {row.number: table.cell(row, column) for row in table.rows}
-    order = upload.dates or order_shown(cells.values())
+def dates_in(
+    upload: Upload, table: Table, column: str, faults: Faults, *, work: Work | None = None
+) -> dict[int, dt.date]:
+    """Return the column's dates by row. `work` gives the clinic's day and calendar."""
+    cells = {row.number: cell for row in table.rows if (cell := table.cell(row, column))}
+    if column == "died":
+        cells = {number: cell for number, cell in cells.items() if not says_no(cell)}
+    if not cells:
+        return {}
+    shown = order_shown(cells.values())
+    read = partial(
+        read_date,
+        is_birth=column == "born",
+        is_republic=_is_in_republic_years(table, work),
+        today=work.now.date() if work else None,
+    )
     found = {}
     for number, cell in cells.items():
-        if cell:
-            with faults.at(number, table.heading(column)):
-                found[number] = read_date(cell, order, is_birth=column == "born")
-                table.understood.read_as(number, column, found[number])
+        order = upload.dates or (None if may_begin_with_year(cell) else shown)
+        with faults.at(number, table.heading(column)):
+            found[number] = read(cell, order)
+            table.understood.read_as(number, column, found[number])
+    if short := [f"{n} ({day})" for n, day in found.items() if has_short_year(cells[n])]:
+        message = N_("Column {column} has years of two digits. Check each century: row {rows}.")
+        table.understood.warn(message, column=quotable(table.heading(column)), rows=listed(short))
     if swapped := may_be_swapped(cells):
         message = N_(
             "Column {column} mixes dates with text such as 14/03/2026. Excel may have swapped "
@@ -71,6 +97,13 @@ def dates_in(upload: Upload, table: Table, column: str, faults: Faults) -> dict[
         )
         table.understood.warn(message, column=quotable(table.heading(column)), rows=listed(swapped))
     return found
+
+
+def _is_in_republic_years(table: Table, work: Work | None) -> bool:
+    if work and work.settings.region == "TW":
+        return True
+    places = [table.columns[name] for name in _DATE_COLUMNS if name in table.columns]
+    return shows_republic(row.cells[n] for row in (table.header, *table.rows) for n in places)
 
 
 def add_all(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) -> None:

@@ -8,6 +8,7 @@ from functools import cached_property
 from sqlmodel import col, select
 
 from bot.clinic import people
+from bot.clinic.data.form_names import check_names
 from bot.clinic.data.imports import (
     MAX_IMPORT_ROWS,
     MAY_BE_OTHER,
@@ -21,6 +22,7 @@ from bot.clinic.data.imports import (
 )
 from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.editions import current_instruments, keep_edition
+from bot.clinic.patient_dates import IN_PERSON
 from bot.clinic.results import stream_results
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
@@ -30,6 +32,7 @@ from bot.instruments.route import Values, item_values
 from bot.instruments.scoring import Number, fired
 from bot.language import N_, folded
 from bot.reports.result import series_of
+from bot.spreadsheets.choices import listed
 from bot.spreadsheets.exported import is_own_export, sent_forms_of, started_at
 from bot.spreadsheets.forms import FormReader, caregivers_items, read_forms
 from bot.spreadsheets.layout.blocks import Row
@@ -86,10 +89,48 @@ class _Form:
 def import_forms(
     clinic: Clinic, actor: Clinician | None, flow: str, upload: Upload, *, dry_run: bool = False
 ) -> Imported:
-    faults = Faults()
     with importing(clinic, actor, dry_run=True) as work:
         instruments = current_instruments(work, [flow])
-    table, readers = _table(recalling(clinic, upload), instruments)
+    readers = _readers(recalling(clinic, upload), instruments)
+    try:
+        return _import(clinic, actor, flow, upload, readers, dry_run=dry_run)
+    except RefusedError:
+        _warn_of_urgent_rows(readers)
+        raise
+
+
+def _warn_of_urgent_rows(readers: list[FormReader]) -> None:
+    """Name the rows of a refused file that would have raised an alert."""
+    table = readers[0].table
+    urgent = []
+    for row in table.rows:
+        rules = (
+            rule
+            for reader in readers
+            for rule, _figure in fired(reader.instrument, reader.readable_values(row))
+        )
+        if any(rule.kind != "flag" for rule in rules):
+            who = ", ".join(filter(None, (table.cell(row, "patient"), table.cell(row, "name"))))
+            urgent.append(f"{row.number} ({quotable(who)})")
+    if urgent:
+        message = N_(
+            "Nothing is imported, so no alert is raised. These rows have an urgent answer, such as "
+            "PHQ-9 item 9, and need attention now: {rows}."
+        )
+        table.understood.warn(message, rows=listed(urgent, len(urgent)))
+
+
+def _import(
+    clinic: Clinic,
+    actor: Clinician | None,
+    flow: str,
+    upload: Upload,
+    readers: list[FormReader],
+    *,
+    dry_run: bool,
+) -> Imported:
+    table = readers[0].table
+    faults = Faults()
     with importing(clinic, actor, dry_run=True) as work:
         forms = _read(work, flow, upload, readers, faults)
         # Under the lock, only what another import has stored since then is looked at again.
@@ -112,7 +153,7 @@ def import_forms(
     return Imported(len(stored), len(filled - stored), left_out, table.unread, len(urgent & stored))
 
 
-def _table(upload: Upload, instruments: list[Instrument]) -> tuple[Table, list[FormReader]]:
+def _readers(upload: Upload, instruments: list[Instrument]) -> list[FormReader]:
     table, readers = read_forms(upload, instruments, FORMS, *FORMS_ELSE, most_rows=MAX_IMPORT_ROWS)
     table.require("patient", "date")
     if folded(table.heading("patient")) == "id" and _SURVEY_TIMES & set(
@@ -130,7 +171,7 @@ def _table(upload: Upload, instruments: list[Instrument]) -> tuple[Table, list[F
             reader.look_over()
     most = MAX_ANSWERS // sum(len(each.items) for each in instruments)
     refuse_long(table, min(MAX_IMPORT_ROWS, most))
-    return table, readers
+    return readers
 
 
 def _read(
@@ -139,7 +180,9 @@ def _read(
     table = readers[0].table
     is_timed = is_own_export(table.header.cells)
     on_paper = [_on_paper(each) for each in work.clinic.library.instruments([flow])]
-    patients, days = _patients(work, table, faults), dates_in(upload, table, "date", faults)
+    patients = _patients(work, table, faults)
+    check_names(work, table, patients, faults)
+    days = dates_in(upload, table, "date", faults, work=work)
     forms: list[_Form] = []
     for row in upload.track(table.rows, "Checking"):
         patient, day = patients.get(row.number), days.get(row.number)
@@ -163,9 +206,24 @@ def _read(
                 for asked in [_asked_of(who, each, answers)]
             ]
             table.understood.read_as(row.number, "respondent", read[0].respondent)
+            with faults.at(row.number, table.heading("date")):
+                _require_within_life(read[0])
             # A form with an unread cell would only seem to differ from the one that is stored.
             forms += [] if faults.is_in(row.number) else read
     return forms
+
+
+def _require_within_life(form: _Form) -> None:
+    born, died = form.patient.born_on, form.patient.died_on
+    if born and form.day < born:
+        cause = N_("The form ({day}) is dated before the patient’s birth ({other}).")
+        raise RefusedError(cause, day=form.day, other=born)
+    if died and form.day > died and form.respondent in IN_PERSON:
+        cause = N_(
+            "The patient’s own form ({day}) is dated after their death ({other}). "
+            "Check the ID, the date and who answered."
+        )
+        raise RefusedError(cause, day=form.day, other=died)
 
 
 def _on_paper(instrument: Instrument) -> Instrument:

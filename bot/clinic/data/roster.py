@@ -1,5 +1,6 @@
 """Enrols the patients of a roster, all of them or none."""
 
+import datetime as dt
 from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from sqlmodel import col, select
 
 from bot.clinic import people
+from bot.clinic.accounts.deaths import record_death
 from bot.clinic.accounts.similar_ids import similar_pairs
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.data import roster_contacts
@@ -17,10 +19,11 @@ from bot.clinic.data.imports import (
     add_all,
     add_numbered,
     audit_each,
-    dates_in,
     importing,
 )
 from bot.clinic.data.remembered_choices import recalling, remember
+from bot.clinic.data.roster_dates import DATE_COLUMNS, check_dates, check_undated_death
+from bot.clinic.patient_dates import dates_of, death_doubt
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, folded
@@ -33,7 +36,7 @@ from bot.spreadsheets.records import (
     settle_contacts,
 )
 from bot.spreadsheets.table import Table, read_table
-from bot.spreadsheets.upload import Faults, Upload, quotable
+from bot.spreadsheets.upload import Faults, Upload, placed, quotable
 from bot.store.people import Caregiver, Clinician, FormerCode, Patient
 
 Fields = dict[str, Any]  # of a Patient: those that a row gives
@@ -44,7 +47,7 @@ _COLUMNS = {
     "clinician_id": "clinician",
     "language": "language",
     "timezone": "timezone",
-    "home_since": "discharged",
+    **DATE_COLUMNS,
     **roster_contacts.COLUMNS,
 }
 
@@ -76,14 +79,18 @@ def import_roster(
         for number, fields in new.items():
             if not fields.setdefault("clinician_id", own):
                 faults.add(_no_clinician(), number, table.heading("clinician"))
+        deaths = _check_lives(work, table, rows, faults)
         faults.refuse_if_any()
         similar = similar_pairs(work, (fields["code"] for fields in new.values()))
         completed = _complete(work, [f for n, f in rows.items() if n not in new], dry_run=dry_run)
         if not dry_run:
             _enrol(work, list(new.values()))
+            for code, day in deaths.items():
+                record_death(work, people.patient_called(work, code), day)
             remember(work, table.understood)
         named = col(Patient.code).in_([] if dry_run else [row["code"] for row in rows.values()])
-        ids = work.all(select(Patient.id).where(named, people.visible(work)))
+        is_living = col(Patient.died_on).is_(None)
+        ids = work.all(select(Patient.id).where(named, is_living, people.visible(work)))
     return Imported(
         len(new),
         len(rows) - len(new),
@@ -92,6 +99,7 @@ def import_roster(
         similar=similar,
         completed=completed,
         patient_ids=ids,
+        deaths=len(deaths),
     )
 
 
@@ -115,11 +123,10 @@ def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int,
         "language": read_language,
         "timezone": people.clean_timezone,
     }
-    days = dates_in(upload, table, "discharged", faults)
     contacts = roster_contacts.read_contacts(work, upload, table, faults)
     rows: dict[int, Fields] = {}
     for row in upload.track(table.rows, "Checking"):
-        fields: Fields = {"home_since": days[row.number]} if row.number in days else {}
+        fields: Fields = {}
         given = [name for name in readers if table.cell(row, _COLUMNS[name]) or name == "code"]
         for name in given:
             with faults.at(row.number, table.heading(_COLUMNS[name])):
@@ -163,9 +170,35 @@ def _not_enrolled(
     return new
 
 
+def _check_lives(
+    work: Work, table: Table, rows: dict[int, Fields], faults: Faults
+) -> dict[str, dt.date]:
+    """Check each row's dates, and return the deaths that are not yet recorded, by ID."""
+    known = people.patients_called(work, {fields["code"] for fields in rows.values()})
+    deaths = {}
+    for row in table.rows:
+        if row.number not in rows or faults.is_in(row.number):
+            continue
+        fields = rows[row.number]
+        patient = known.get(fields["code"])
+        stored = dates_of(patient) if patient else {}
+        given = {name: fields[name] for name in DATE_COLUMNS if name in fields}
+        check_dates(work, table, row.number, stored, given, faults)
+        if stored.get("died_on"):
+            continue
+        if "died_on" not in given:
+            check_undated_death(table, row, faults)
+            continue
+        deaths[fields["code"]] = given["died_on"]
+        if patient and (doubt := death_doubt(work, patient, given["died_on"])):
+            table.understood.warnings.append(placed(doubt, row.number))
+    return deaths
+
+
 def _differing(fields: Fields, patient: Patient) -> list[str]:
-    """The ID may be a former one, and a contact detail that is still blank can be filled in."""
-    blank = [name for name in roster_contacts.COLUMNS if getattr(patient, name) is None]
+    """The ID may be a former one, and a contact detail or a death can be filled in."""
+    fillable = (*roster_contacts.COLUMNS, "died_on")
+    blank = [name for name in fillable if getattr(patient, name) is None]
     compared = [name for name in fields if name not in ("code", "caregivers", *blank)]
     return [name for name in compared if fields[name] != getattr(patient, name)]
 
@@ -200,7 +233,8 @@ def _enrol(work: Work, rows: list[Fields]) -> None:
     blank = Patient(code="", clinician_id=0, language=work.settings.language, enrolled_at=work.now)
     caregivers = [fields.pop("caregivers", ()) for fields in rows]
     usual = blank.model_dump(exclude={"id"})
-    ids = add_numbered(work, Patient, [usual | fields for fields in rows])
+    # A death is recorded afterwards, with all that it stops.
+    ids = add_numbered(work, Patient, [usual | fields | {"died_on": None} for fields in rows])
     pairs = zip(ids, caregivers, strict=True)
     add_all(work, Caregiver, [each | {"patient_id": n} for n, theirs in pairs for each in theirs])
     audit_each(work, "enrol", ids)

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from bot.clinic.accounts.contact_details import clean_email, clean_note
-from bot.clinic.data.imports import dates_in
-from bot.clinic.hours import past_day
+from bot.clinic.data.roster_dates import read_dates
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work
 from bot.phones import clean_phone
@@ -52,13 +51,11 @@ def _labelled_numbers(cell: str, region: str | None) -> dict[str, str]:
 
 def read_contacts(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int, Fields]:
     """By row: the Patient's fields that it gives, and its `caregivers`."""
-    days = {
-        name: dates_in(upload, table, COLUMNS[name], faults) for name in ("born_on", "stroke_on")
-    }
-    return {row.number: _of_row(work, table, row, days, faults) for row in table.rows}
+    dates = read_dates(work, upload, table, faults)
+    return {row.number: _of_row(work, table, row, faults) | dates[row.number] for row in table.rows}
 
 
-def _of_row(work: Work, table: Table, row: Row, days: Fields, faults: Faults) -> Fields:
+def _of_row(work: Work, table: Table, row: Row, faults: Faults) -> Fields:
     def read(column: str, reader: Callable[[str], Any]) -> Any:
         cell = table.cell(row, column)
         if cell and not _NOTHING.fullmatch(cell):
@@ -77,9 +74,6 @@ def _of_row(work: Work, table: Table, row: Row, days: Fields, faults: Faults) ->
         "sex": read("sex", read_sex),
         "communication": read("communication", clean_note),
     }
-    for name, by_row in days.items():
-        with faults.at(row.number, table.heading(COLUMNS[name])):
-            fields[name] = past_day(work, by_row.get(row.number))
     caregivers = []
     for prefix in ("caregiver", "second_caregiver"):
         person = {

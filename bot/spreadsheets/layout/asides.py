@@ -8,6 +8,9 @@ from bot.spreadsheets.layout.blocks import PLAIN_ID, Block, Row, cell_at
 _TOTAL = re.compile(
     r"(grand|sub)?totals?(\d+(patients?|forms?|rows?)?)?|\d+(patients?|forms?|records?)(intotal)?"
     r"|([合总小共]计|总?共有?|总?人数|总数)(\d+[人例名位份条]?(患者|病人|记录)?)?|总和|平均[值分数]?|均值"
+    r"|\w{0,12}([合总小共累]计|汇总)(人数|共)?(\d+[人例名位份条]?)?|本页共?\d+[人例名位份条]"
+    r"|\w{1,20}(sub)?totals?\d*|(sub)?total(for|of|this|no|number|count|patients|forms)\w*"
+    r"|(count|numberofpatients|(carried|brought)forward)\d*"
 )
 _LAST_TOTAL = ("sum", "mean", "average")  # higher up, "Sum" is more likely a surname
 _SIGNATURE = re.compile(
@@ -22,6 +25,7 @@ _WARD = re.compile(
 )
 _NOTE = re.compile(r"[#*※]\s|(notes?|source|注|注意|备注|備註|说明|說明)\s*[:：]", re.IGNORECASE)
 _PROSE = re.compile(r"^[-=_*`]{3}|[:：。]|\S(\s+\S+){4}")
+_COUNT = re.compile(r"([1-9]\d{0,4})(?:\.0)? ?[人例名位]?")
 _CHINESE = re.compile("[一-鿿]")
 
 
@@ -32,8 +36,12 @@ def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int
     margin = next(place for place, heading in enumerate(header) if heading)
     ids = [] if key is None else [cell_at(r.cells, key) for r in rows if _is_several(r)]
     has_plain_ids = sum(bool(_CHINESE.search(code)) for code in ids) * 2 < len(ids)
+    counting = _counting_rows(rows, key)
     for place, row in enumerate(reversed(rows)):
         first = next(filter(None, row.cells))
+        if row.number in counting:
+            found.add(row.number)
+            continue
         if row.cells.index(first) > margin + 1 or PLAIN_ID.fullmatch(first):
             continue
         is_under = len(found) == place and len(header) > 1
@@ -41,7 +49,8 @@ def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int
         has_id = key is not None and PLAIN_ID.fullmatch(cell_at(row.cells, key))
         is_signed = _SIGNATURE.match(word) and not has_id and not any(map(str.isdecimal, row.cells))
         is_total = _TOTAL.fullmatch(word) or (is_under and word in _LAST_TOTAL)
-        is_aside: object = is_signed or is_total
+        has_lettered_id = has_id and not has_id[0].isdecimal()  # so 张小计 is a name
+        is_aside: object = is_signed or (is_total and not has_lettered_id)
         if not is_aside and not _is_several(row):
             is_title = is_under and next_header == row.number + place + 1
             is_words = has_plain_ids and _CHINESE.search(first)
@@ -50,6 +59,30 @@ def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int
             is_aside = is_title or is_words or is_ward or is_prose
         if is_aside:
             found.add(row.number)
+    return found
+
+
+def _counting_rows(rows: list[Row], key: int | None) -> set[int]:
+    """Return the rows that have a count in place of an ID, with one label and only figures.
+
+    The label is a word for a total, or stands where the other rows have their serial number.
+    """
+    found: set[int] = set()
+    if key is None:
+        return found
+    is_numbered = key > 0 and sum(row.cells[0].isdecimal() for row in rows) * 2 > len(rows)
+    for row in rows:
+        count = _COUNT.fullmatch(cell_at(row.cells, key))
+        if not count or int(count[1]) >= len(rows):
+            continue
+        labels = [cell for cell in row.cells if cell and not _COUNT.fullmatch(cell)]
+        if len(labels) == 1:
+            is_total = _TOTAL.fullmatch(folded(labels[0][:30]))
+            is_serial = (
+                is_numbered and labels == row.cells[:1] and not PLAIN_ID.fullmatch(labels[0])
+            )
+            if is_total or is_serial:
+                found.add(row.number)
     return found
 
 

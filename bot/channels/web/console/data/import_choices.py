@@ -20,6 +20,7 @@ _COLUMNS = {
     "language": N_("Language"),
     "timezone": N_("Time zone"),
     "discharged": N_("Discharge date"),
+    "died": N_("Date of death"),
     "phone": N_("Telephone"),
     "mobile": N_("Mobile number"),
     "email": N_("E-mail"),
@@ -41,13 +42,30 @@ _ORDERS = {"bowels-first": N_("Bowels first"), "feeding-first": N_("Feeding firs
 _POSITIONS = {"position": True, "value": False}
 # A warning names the command's flag. The console has a field for it instead.
 _WITHOUT_FLAG = {
-    "--column": N_("Column {column} seems to say who answered. If so, choose that below."),
-    "--sheet": N_("Only sheet '{name}' is read. Not read: {names}. You can choose another below."),
+    "too: choose --by-position": N_(
+        "In an earlier file with these headings, 1 was the first option. That changes the "
+        "scores, so say it for this file too, under “What the numbers are” below."
+    ),
+    "too: choose with --order.": N_(
+        "An earlier file with these headings had its items in another order. "
+        "Say it for this file too, under “Order of the items” below."
+    ),
+    "--missing, or choose --forget": N_(
+        "An earlier file with these headings was read with {choices}, which changes the "
+        "results. Keep or change that below, and press “Check again”."
+    ),
+    "(--forget)": N_("The choices made for an earlier file with these headings are used."),
+    "If so, choose with --column": N_(
+        "Column {column} seems to say who answered. If so, choose that below."
+    ),
+    "another with --sheet": N_(
+        "Only sheet '{name}' is read. Not read: {names}. You can choose another below."
+    ),
     "--order": N_(
         "The numbered items are read in the order {order}. The form is printed in other "
         "orders too: check “Order of the items” below."
     ),
-    "--by-position": N_(
+    "--by-position, and otherwise": N_(
         "No answer to {flow} is 0, though its scale starts there. If 1 stands for the "
         "first option, the scores are wrong: choose under “What the numbers are” below."
     ),
@@ -76,6 +94,7 @@ def with_choices(visit: Visit, upload: Upload) -> Upload:
     is_whole = visit.text("shown-sheet") == visit.text("sheet") and bool(
         visit.text("shown-columns")
     )
+    is_whole &= all(map(visit.text, visit.texts("unconfirmed")))
     header_row = visit.number("header-row") or None
     return replace(upload, choices=choices, forget=is_whole, header_row=header_row)
 

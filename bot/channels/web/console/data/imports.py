@@ -48,6 +48,8 @@ def _import(visit: Visit, kind: Kind) -> Response:
             imported = import_forms(visit.clinic, visit.clinician, flow, upload, dry_run=dry_run)
     if upload is None:
         return import_page(visit, kind)
+    if visit.refusal:
+        visit.refusal = for_console(visit.refusal)
     shown = _preview(visit, kind, upload, flow) if dry_run or not imported else {"checked": None}
     context = {"filename": upload.name, "understood": upload.understood} | shown
     warnings = [for_console(each) for each in upload.understood.warnings]

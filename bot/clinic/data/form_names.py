@@ -1,0 +1,82 @@
+"""Checks the name on a paper form against the record to which its ID leads."""
+
+import re
+from collections import defaultdict
+
+from sqlmodel import select
+
+from bot.clinic import people
+from bot.clinic.contacts import caregivers_of
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.spreadsheets.records import says_no
+from bot.spreadsheets.table import Table
+from bot.spreadsheets.upload import Faults, placed, quotable
+from bot.store.people import Patient
+from bot.store.search_key import plain, search_key
+
+_TITLE = re.compile(r"^(mr|mrs|ms|miss|dr)\b\.?|(先生|女士|小姐|阿姨|大爷)$|[(（].*", re.IGNORECASE)
+_MASK = re.compile("[*＊某○〇]+")
+
+
+def check_names(work: Work, table: Table, patients: dict[int, Patient], faults: Faults) -> None:
+    """Refuse each row whose name is not its patient's. `patients` is by row."""
+    names = {row.number: table.cell(row, "name") for row in table.rows if row.number in patients}
+    names = {number: name for number, name in names.items() if not says_no(name)}
+    if not names:
+        return
+    owners: dict[str, list[str]] = defaultdict(list)
+    for name, code in work.session.exec(
+        select(Patient.name, Patient.code).where(people.visible(work), Patient.name != "")
+    ):
+        owners[plain(name)].append(code)
+    # A survey asks for "your name", and whoever answers for the patient gives their own.
+    helpers = {
+        (each.patient_id, plain(each.name)) for each in caregivers_of(work, *patients.values())
+    }
+    first_rows: dict[int, int] = {}
+    for number, name in names.items():
+        patient = patients[number]
+        if plain(name) == plain(patient.name) or (patient.id, plain(name)) in helpers:
+            continue
+        first = first_rows.setdefault(patient.id, number)
+        if cause := _mismatch(name, patient, owners.get(plain(name), [])):
+            faults.add(cause, number, table.heading("name"))
+        elif not patient.name and not _may_be_same(name, names[first]):
+            message = N_("Row {row} has the same ID with another name. Check both IDs.")
+            table.understood.warnings.append(placed(RefusedError(message, row=first), number))
+
+
+def _mismatch(name: str, patient: Patient, owners: list[str]) -> RefusedError | None:
+    values = {"name": quotable(name), "code": patient.code}
+    if owners:
+        cause = N_("'{name}' is the name of patient '{other}', but the ID is '{code}'.")
+        return RefusedError(cause, other=owners[0], **values)
+    if patient.name and not _may_be_same(name, patient.name):
+        cause = N_("The form says '{name}', but '{code}' is {known}. Correct the ID or the name.")
+        return RefusedError(cause, known=patient.name, **values)
+    return None
+
+
+def _may_be_same(one: str, other: str) -> bool:
+    return _is_form_of(one[: people.MAX_NAME], other) or _is_form_of(other, one[: people.MAX_NAME])
+
+
+def _is_form_of(short: str, full: str) -> bool:
+    """Whether it is the full name masked, in pinyin, in another order, or with parts left out."""
+    untitled = _TITLE.sub("", short)
+    if _MASK.search(untitled):
+        shown = map(plain, _MASK.split(untitled, maxsplit=3))
+        return bool(re.fullmatch(".+".join(shown), plain(full)))
+    words, known = _words(untitled), _words(full)
+    if {"".join(words), "".join(reversed(words))} & set(search_key(full, "").split()):
+        return True
+    if untitled != short and len(words) == 1 and plain(full).startswith(words[0]):
+        return True  # such as 王女士
+    initials = {word[0] for word in known}
+    return bool(set(words) & set(known)) and set(words) <= {*known, *initials}
+
+
+def _words(name: str) -> list[str]:
+    return list(filter(None, map(plain, re.split(r"[\s,.·-]+", name))))

@@ -1,0 +1,91 @@
+"""The columns of a roster that hold a patient's dates, and the rows that tell of a death."""
+
+import datetime as dt
+import re
+
+from bot.clinic.data.imports import dates_in
+from bot.clinic.patient_dates import Dates, discharge_doubt, new_mistakes
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_, folded
+from bot.spreadsheets.choices import NOT_READ, listed
+from bot.spreadsheets.dates import may_be_century_late
+from bot.spreadsheets.layout.blocks import Row
+from bot.spreadsheets.records import ROSTER_ELSE, says_no
+from bot.spreadsheets.table import Table
+from bot.spreadsheets.upload import Faults, Upload, placed, quotable
+
+# A Patient's fields, each with its column.
+DATE_COLUMNS = {
+    "born_on": "born",
+    "stroke_on": "stroke",
+    "home_since": "discharged",
+    "died_on": "died",
+}
+_YES = ("1", "y", "yes", "true", "是")
+_DEAD = re.compile(
+    r"(患者|病人|院内|院外)?已?(死亡|去世|过世|离世|病故|身故|往生|已故)"
+    r"|\b(patient ?)?(deceased|dead|died|death|passed ?away)\b",
+    re.IGNORECASE,
+)
+
+
+def read_dates(
+    work: Work, upload: Upload, table: Table, faults: Faults
+) -> dict[int, dict[str, dt.date]]:
+    """Return the dates that each row gives, by row and then by the Patient's field."""
+    found: dict[int, dict[str, dt.date]] = {row.number: {} for row in table.rows}
+    for row in table.rows:
+        cell = table.cell(row, "died")
+        if folded(cell) in _YES or _DEAD.fullmatch(folded(cell)):
+            faults.add(_undated_death(cell), row.number, table.heading("died"))
+    for name, column in DATE_COLUMNS.items():
+        for number, day in dates_in(upload, table, column, faults, work=work).items():
+            found[number][name] = day
+    young = [
+        number
+        for number, dates in found.items()
+        if "born_on" in dates and may_be_century_late(dates["born_on"], work.now.date())
+    ]
+    if young:
+        message = N_("These patients would be children. Check the century of birth: row {rows}.")
+        table.understood.warn(message, rows=listed(young, len(young)))
+    return found
+
+
+def check_dates(
+    work: Work, table: Table, number: int, stored: Dates, given: Dates, faults: Faults
+) -> None:
+    """Name what is impossible or doubtful in a row's dates, taken with those already stored."""
+    dates = {**stored, **given}
+    for mistake in new_mistakes(work, stored, dates)[:1]:
+        name = [each for each in mistake.fields if each in given][-1]
+        faults.add(mistake.cause, number, table.heading(DATE_COLUMNS[name]))
+    if dates != stored and (doubt := discharge_doubt(dates)):
+        table.understood.warnings.append(placed(doubt, number))
+
+
+def _undated_death(cell: str) -> RefusedError:
+    cause = N_(
+        "'{cell}' says that the patient has died. Give the day in a column "
+        "“date of death”, or delete the row."
+    )
+    return RefusedError(cause, cell=quotable(cell))
+
+
+def check_undated_death(table: Table, row: Row, faults: Faults) -> None:
+    """Keep a patient whom some other column calls dead from being enrolled as living."""
+    understood = table.understood
+    for column, cell in zip(understood.columns, row.cells, strict=True):
+        is_ignored = understood.choices.columns.get(column.key) == NOT_READ
+        if not cell or is_ignored or column.meaning not in (None, "name", "communication"):
+            continue
+        heading = column.heading or f"#{column.letter}"
+        asks_if_dead = ROSTER_ELSE.get(folded(column.heading)) == "died"
+        if _DEAD.fullmatch(folded(cell)) or (asks_if_dead and not says_no(cell)):
+            faults.add(_undated_death(cell), row.number, heading)
+            return
+        if _DEAD.search(cell):
+            message = N_("'{cell}' speaks of a death. No death is recorded from it.")
+            doubt = RefusedError(message, cell=quotable(cell))
+            understood.warnings.append(placed(doubt, row.number, heading))
