@@ -8,7 +8,7 @@ from sqlmodel import col, select
 from bot import phones
 from bot.clinic.transaction import Work
 from bot.language import Words
-from bot.store.people import Caregiver, Patient
+from bot.store.people import Caregiver, Conversation, Patient
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,21 @@ def names_by_chat(work: Work, patient_id: int) -> dict[int | None, str]:
     """Return the name of each of a patient's caregivers who has a chat, by that chat's id."""
     has_chat = col(Caregiver.conversation_id).is_not(None)
     theirs = work.all(select(Caregiver).where(Caregiver.patient_id == patient_id, has_chat))
-    return {each.conversation_id: caregiver_name(each) for each in theirs}
+    titles = [each.title for each in theirs]
+    names = {}
+    for each in theirs:
+        has_twin = each.title and titles.count(each.title) > 1
+        detail = (each.phone or each.email) if has_twin else None
+        names[each.conversation_id] = f"{each.title} {detail}" if detail else caregiver_name(each)
+    return names
+
+
+def name_in_chat(work: Work, conversation_id: int | None) -> str:
+    """Return the name of the caregiver whose chat this is, or "" for anyone else's."""
+    conversation = work.find(Conversation, conversation_id)
+    if conversation is None or conversation.role != "caregiver":
+        return ""
+    return names_by_chat(work, conversation.patient_id).get(conversation.id, "")
 
 
 def contacts_by_patient(work: Work, patients: Sequence[Patient]) -> dict[int, list[Contact]]:

@@ -8,6 +8,7 @@ from bot import links
 from bot.channels.telegram import chats
 from bot.clinic import people
 from bot.clinic.attention import handling, waiting_messages
+from bot.clinic.contacts import name_in_chat
 from bot.clinic.follow_up import replies
 from bot.clinic.interviews.focus import Addressee, set_prompt
 from bot.clinic.transaction import Work
@@ -52,10 +53,20 @@ class Replying:
 
     def _label(self, reader: Conversation, readers: list[Conversation]) -> str:
         _ = Words(self.person.language)
-        if sum(each.role == reader.role for each in readers) == 1:
-            return _(_TO[reader.role])
+        if self._name(reader) or sum(each.role == reader.role for each in readers) == 1:
+            return self._to(reader)
         joined = _.date(reader.linked_at.astimezone(self.work.settings.zone).date())
         return f"{_(_TO[reader.role])} · {joined}"
+
+    def _name(self, reader: Conversation) -> str:
+        """Return a caregiver's name, unless names are kept out of this chat."""
+        assert self.work.actor is not None
+        return name_in_chat(self.work, reader.id) if self.work.actor.details_in_telegram else ""
+
+    def _to(self, reader: Conversation) -> str:
+        _ = Words(self.person.language)
+        name = self._name(reader)
+        return _("To {name}", name=name) if name else _(_TO[reader.role])
 
     def by_command(self, line: str) -> None:
         """`ID`, or `ID [caregiver] TEXT`."""
@@ -92,13 +103,15 @@ class Replying:
             if reader.role == "patient"
             else _.html("Type your message to **the caregiver**. To cancel, send /help.")
         )
+        if name := self._name(reader):
+            text = _.html("Type your message to **{name}**. To cancel, send /help.", name=name)
         self._say(to, text)
 
     def send(self, to: Addressee, text: str) -> None:
         _, reader = Words(self.person.language), self._reader(to)
         alert = handling.alert_numbered(self.work, to.alert) if to.alert else None
         replies.send(self.work, reader, text, to.note if to.note or alert else None, alert)
-        said = [f"{_(_TO[reader.role])} · {_('Your message is in their chat.')}"]
+        said = [f"{self._to(reader)} · {_('Your message is in their chat.')}"]
         if reader.pass_on_at == self.work.now:
             said.append(_(replies.UNTOLD))
         self._say(to, lines(said))

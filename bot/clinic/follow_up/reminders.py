@@ -8,6 +8,7 @@ from sqlmodel import col, select
 
 from bot import links
 from bot.clinic import people
+from bot.clinic.contacts import name_in_chat
 from bot.clinic.editions import missing_among
 from bot.clinic.follow_up import invitations, replies
 from bot.clinic.follow_up.assignments import (
@@ -171,6 +172,7 @@ class ToPassOn:
     patient: Patient
     conversation: Conversation
     has_reply: bool = False
+    name: str = ""  # of the caregiver
 
 
 def _is_asked() -> Exists:
@@ -190,7 +192,10 @@ def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
         .where(_is_asked() | col(Conversation.interview_id).is_not(None) | unread.exists())
         .order_by(col(Conversation.pass_on_at))
     )
-    return [ToPassOn(*row) for row in work.session.exec(query.limit(limit))]
+    return [
+        ToPassOn(patient, chat, has_reply, name_in_chat(work, chat.id))
+        for patient, chat, has_reply in work.session.exec(query.limit(limit)).all()
+    ]
 
 
 def to_invite(work: Work, limit: int = 100) -> list[Patient]:

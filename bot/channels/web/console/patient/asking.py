@@ -12,6 +12,7 @@ from bot.channels.web.console.patients import (
 from bot.channels.web.visit import Id, Visit
 from bot.clinic import people
 from bot.clinic.accounts import patients
+from bot.clinic.contacts import name_in_chat
 from bot.clinic.follow_up import assignments, protocol_runs, reminders, schedules
 from bot.clinic.transaction import Work
 from bot.language import N_
@@ -83,6 +84,7 @@ def pass_on(visit: Console, patient_id: Id) -> Response:
             "console/pass_on",
             patient=patient,
             role=role,
+            name=name_in_chat(work, conversation.id),
             message=message,
             conversation=conversation,
         )
