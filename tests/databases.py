@@ -170,6 +170,14 @@ def database_url(request):
     database.empty()
 
 
+def lasting_url(request, folder):
+    """Return a new database for a fixture that outlives one test and has `params=BOTH`."""
+    if request.param == "sqlite":
+        return f"sqlite:///{folder}/clinic.db"
+    cluster = request.getfixturevalue("cluster")
+    return cluster.url(cluster.new_database())
+
+
 def pytest_generate_tests(metafunc):
     """Give both databases to every test that takes `database_url` and does not choose its own."""
     is_own_choice = any(

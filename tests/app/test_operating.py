@@ -27,9 +27,10 @@ def metrics(server):
     return {family.name: family.samples[0].value for family in families}
 
 
-def test_a_running_clinic_is_checked_watched_scheduled_backed_up_and_erased(tmp_path, sqlite_url):
-    with served(tmp_path, sqlite_url) as clinic:
-        Path(clinic.clinic.engine.url.database).chmod(0o600)
+def test_a_running_clinic_is_checked_watched_scheduled_backed_up_and_erased(tmp_path, database_url):
+    with served(tmp_path, database_url) as clinic:
+        for file in tmp_path.glob("clinic.db"):  # PostgreSQL has none
+            file.chmod(0o600)
         port = str(free_port())
         clinic.environment |= {
             "REHABOT_PORT": port,
@@ -73,7 +74,8 @@ def faults(monkeypatch):
     return find
 
 
-def test_the_doctor_names_each_fault_with_its_mend_and_no_secret(ward, sqlite_url, faults):
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+def test_the_doctor_names_each_fault_with_its_mend_and_no_secret(ward, database_url, faults):
     ward.add_clinician("wang")
     ward.enrol("P1", "wang")
     Path(ward.clinic.engine.url.database).chmod(0o644)
@@ -90,7 +92,7 @@ def test_the_doctor_names_each_fault_with_its_mend_and_no_secret(ward, sqlite_ur
         work.add(Outbox(**lost | {"not_before": work.now}, created_at=work.now))
     with StandIn() as telegram:
         found = faults(
-            DATABASE_URL=sqlite_url,
+            DATABASE_URL=database_url,
             REHABOT_FLOWS_DIR="own",
             TELEGRAM_API_URL=telegram.url,
             TELEGRAM_BOT_TOKEN="1:hunter2",
@@ -120,7 +122,7 @@ def test_the_doctor_fails_on_a_wrong_setting_or_a_broken_database(faults):
         rehabot("doctor", REHABOT_PORT="eighty")
 
 
-def test_the_doctor_names_a_removed_flow_and_one_whose_options_changed(ward, sqlite_url, faults):
+def test_the_doctor_names_a_removed_flow_and_one_whose_options_changed(ward, database_url, faults):
     Path("own").mkdir()
     for flow in ("mood", "gone"):
         Path(f"own/{flow}.yaml").write_text(own_flow(flow, flow).definition)
@@ -129,7 +131,7 @@ def test_the_doctor_names_a_removed_flow_and_one_whose_options_changed(ward, sql
     ward.assign("P1", "gone")
     Path("own/gone.yaml").unlink()
     Path("own/mood.yaml").write_text(own_flow("mood", "mood", ("High", "Low")).definition)
-    found = faults(DATABASE_URL=sqlite_url, REHABOT_FLOWS_DIR="own")
+    found = faults(DATABASE_URL=database_url, REHABOT_FLOWS_DIR="own")
     assert "'gone' has no file" in found
     assert "the options or scoring of 'mood' have changed" in found
 

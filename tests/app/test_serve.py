@@ -26,8 +26,8 @@ def test_a_port_in_use_and_a_malformed_flow_are_refused_at_the_start(ward, tmp_p
         serve(ward.clinic)
 
 
-def test_the_web_is_served_though_the_token_is_wrong(tmp_path, sqlite_url):
-    with served(tmp_path, sqlite_url) as clinic:
+def test_the_web_is_served_though_the_token_is_wrong(tmp_path, database_url):
+    with served(tmp_path, database_url) as clinic:
         server = clinic.serve(TELEGRAM_BOT_TOKEN="1:wrong-token", REHABOT_REGION="")
         server.logs("Telegram does not accept TELEGRAM_BOT_TOKEN")
         server.until_health()
@@ -38,10 +38,10 @@ def test_the_web_is_served_though_the_token_is_wrong(tmp_path, sqlite_url):
     assert "wrong-token" not in server.log
 
 
-def test_an_invitation_has_a_telegram_link_before_any_serving_if_there_is_a_token(sqlite_url):
+def test_an_invitation_has_a_telegram_link_before_any_serving_if_there_is_a_token(database_url):
     def invite(handle, **settings):
         command = ["clinician", "add", handle, "--json"]
-        done = CliRunner().invoke(app, command, env={"DATABASE_URL": sqlite_url, **settings})
+        done = CliRunner().invoke(app, command, env={"DATABASE_URL": database_url, **settings})
         return json.loads(done.stdout)
 
     assert invite("unreachable", TELEGRAM_BOT_TOKEN=TOKEN)["telegram_link"] is None

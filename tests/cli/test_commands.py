@@ -11,6 +11,7 @@ from typer.main import get_command
 from bot.cli.main import app, main
 from bot.settings import Settings
 from tests.command import REHABOT, rehabot
+from tests.databases import BOTH
 from tests.shared import ROOT
 
 
@@ -19,7 +20,11 @@ def test_the_version_is_the_projects():
     assert rehabot("--version").stdout == f"rehabot {version}\n"
 
 
-def test_a_clinic_is_set_up_from_nothing():
+@pytest.mark.parametrize("kind", BOTH)
+def test_a_clinic_is_set_up_from_nothing(kind, request, monkeypatch):
+    if kind == "postgres":
+        cluster = request.getfixturevalue("cluster")
+        monkeypatch.setenv("DATABASE_URL", cluster.url(cluster.new_database()))
     clinician = json.loads(rehabot("clinician", "add", "doctor", "--lang", "zh", "--json").stdout)
     assert (clinician["telegram_link"], clinician["web_link"]) == (None, None)
     assert rehabot("patient", "add", "007", "--clinician", "doctor").stdout == ""

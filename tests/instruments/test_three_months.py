@@ -15,7 +15,6 @@ from bot.store.records import Alert
 from tests.instruments.forms import LIBRARY, alerts, scored, scores
 
 MRS = LIBRARY.instrument("mrs")
-only_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 def test_every_set_of_answers_ends_in_the_grade_of_its_branch():
@@ -73,7 +72,6 @@ def test_another_grade_is_another_scale_and_other_words_are_not(tmp_path):
     assert same_scale(MRS, edited(tmp_path, "live by yourself", "live alone"))
 
 
-@only_sqlite
 def test_the_clinician_reads_the_grade_as_self_reported(ward, doctor, patient):
     ward.assign("P1", "mrs")
     patient.to_question().type("no", "不能", "能").finish()
@@ -87,7 +85,6 @@ def test_only_a_caregiver_is_asked_how_they_cope():
     assert list(asked.values()) == ["home_choking", "home_choking", "home_coping"]
 
 
-@only_sqlite
 def test_each_yes_about_home_is_a_routine_flag(ward, doctor, patient):
     assert (alerts("home", [1] * 5), alerts("home", [0] * 5)) == ([("flag", 1)] * 5, [])
     ward.assign("P1", "home")

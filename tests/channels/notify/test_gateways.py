@@ -58,9 +58,9 @@ def gateway():
 
 
 @pytest.fixture
-def ward(sqlite_url, gateway):
+def ward(database_url, gateway):
     ward = Ward(
-        sqlite_url,
+        database_url,
         sms_url=f"json://{gateway.url}",
         clinic_name="青山康复科",
         timezone="Asia/Shanghai",
@@ -150,8 +150,8 @@ def test_the_usual_replies_are_read():
     assert not is_refusal(b"OK")
 
 
-def test_assign_says_that_an_invitation_is_sent(ward, monkeypatch, sqlite_url):
-    monkeypatch.setenv("DATABASE_URL", sqlite_url)
+def test_assign_says_that_an_invitation_is_sent(ward, monkeypatch, database_url):
+    monkeypatch.setenv("DATABASE_URL", database_url)
     assert "it will wait" in CliRunner().invoke(app, ["assign", "P1", "pain"]).output
     monkeypatch.setenv("REHABOT_SMS_URL", ward.settings.sms_url.get_secret_value())
     assert "sends an invitation" in CliRunner().invoke(app, ["assign", "P1", "pain"]).output
@@ -210,8 +210,8 @@ def test_the_console_sends_an_invitation_once_and_shows_the_routes(ward, gateway
     assert "Reminders to pass on" not in console.press("Mark as sent").text
 
 
-def test_invite_sends_and_doctor_names_a_missing_gateway(ward, monkeypatch, sqlite_url):
-    monkeypatch.setenv("DATABASE_URL", sqlite_url)
+def test_invite_sends_and_doctor_names_a_missing_gateway(ward, monkeypatch, database_url):
+    monkeypatch.setenv("DATABASE_URL", database_url)
     assert "Set REHABOT_SMS_URL" in CliRunner().invoke(app, ["doctor"]).output
     assert CliRunner().invoke(app, ["invite", "P1", "--send"]).exit_code != 0
     monkeypatch.setenv("REHABOT_SMS_URL", ward.settings.sms_url.get_secret_value())

@@ -38,8 +38,8 @@ DINGTALK = "https://oapi.dingtalk.com/robot/send?access_token=Token1"
 
 
 @pytest.fixture
-def ward(sqlite_url):
-    ward = Ward(sqlite_url)
+def ward(database_url):
+    ward = Ward(database_url)
     yield ward
     ward.close()
 
@@ -108,14 +108,14 @@ def test_a_refusal_is_never_taken_for_a_delivery(ward, robots, address, reply, c
 
 
 def test_a_refused_alert_shows_everywhere_until_it_is_delivered(
-    ward, robots, patient, sqlite_url, monkeypatch
+    ward, robots, patient, database_url, monkeypatch
 ):
     give(ward, WECOM)
     robots.reply = (200, {"errcode": 93000})
     patient.type("I want to kill myself")
     send_until_tried(ward)
     assert [row.status for row in rows(ward)] == ["queued"]
-    monkeypatch.setenv("DATABASE_URL", sqlite_url)
+    monkeypatch.setenv("DATABASE_URL", database_url)
     faults = [each.text for each in examine() if each.grade == "FAULT"]
     assert any("to doctor" in text and "93000" in text for text in faults)
     console = Browser(ward).signed_in()
@@ -269,9 +269,9 @@ def test_the_test_button_says_what_happened_and_cannot_flood_a_robot(ward, robot
     assert len(robots.calls) == 2
 
 
-def test_the_command_tries_each_route_and_fails_if_none_works(ward, robots, sqlite_url):
+def test_the_command_tries_each_route_and_fails_if_none_works(ward, robots, database_url):
     def run(**more):
-        env = {"DATABASE_URL": sqlite_url, "REHABOT_WECOM_API_URL": robots.url} | more
+        env = {"DATABASE_URL": database_url, "REHABOT_WECOM_API_URL": robots.url} | more
         return CliRunner().invoke(app, ["clinician", "test", "doctor"], env=env)
 
     ward.add_clinician()

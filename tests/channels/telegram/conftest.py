@@ -1,17 +1,18 @@
-"""One real server process on SQLite for all these tests. Each has patients of its own."""
+"""One real server process on each database. Each test has patients of its own."""
 
 import pytest
 
 from tests.channels.telegram.words import MAIL_SECRET, NAME, RISK
+from tests.databases import BOTH, lasting_url
 from tests.served import served
 from tests.telegram.phone import SURNAME
 from tests.telegram.stand_in import TOKEN
 
 
-@pytest.fixture(scope="session")
-def running(tmp_path_factory):
+@pytest.fixture(scope="session", params=BOTH)
+def running(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("served")
-    with served(folder, f"sqlite:///{folder}/clinic.db") as clinic:
+    with served(folder, lasting_url(request, folder)) as clinic:
         clinic.telegram.webhook = {"url": "http://127.0.0.1:1/left-over"}
         clinic.server = clinic.serve().until_health()
         clinic.doctor = clinic.clinician()

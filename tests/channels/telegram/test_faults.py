@@ -170,6 +170,7 @@ def gone(clinic):
     path.with_name("elsewhere").rename(path)
 
 
+@pytest.mark.parametrize("running", ["sqlite"], indirect=True)  # the troubles are of its file
 @pytest.mark.parametrize("trouble", [locked, full, gone])
 def test_a_tap_is_neither_acknowledged_nor_lost_while_the_database_is(clinic, trouble):
     phone = clinic.at_question("phq9")

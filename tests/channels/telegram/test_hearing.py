@@ -31,8 +31,8 @@ class Undelivering(StandIn):
 
 
 @pytest.fixture
-def ward(sqlite_url):
-    ward = Ward(sqlite_url)
+def ward(database_url):
+    ward = Ward(database_url)
     yield ward
     ward.close()
 
@@ -101,8 +101,8 @@ def test_the_console_says_when_telegram_has_been_silent(ward):
     assert "Last heard" in text
 
 
-def test_health_metrics_and_doctor_tell_of_a_deaf_bot(tmp_path, sqlite_url, monkeypatch):
-    with served(tmp_path, sqlite_url) as clinic:
+def test_health_metrics_and_doctor_tell_of_a_deaf_bot(tmp_path, database_url, monkeypatch):
+    with served(tmp_path, database_url) as clinic:
         server = clinic.serve(REHABOT_METRICS_TOKEN="sesame").until_health()
 
         def read(path):

@@ -12,6 +12,7 @@ from bot.clinic.transaction import utc_now
 from bot.message import Message
 from bot.store.people import Conversation
 from bot.store.queues import Fact
+from tests.databases import BOTH, lasting_url
 from tests.served import served
 from tests.telegram.phone import eventually
 from tests.telegram.rules import Rates
@@ -19,10 +20,10 @@ from tests.telegram.rules import Rates
 GUARD = 0.7
 
 
-@pytest.fixture(scope="module")
-def clinic(tmp_path_factory):
+@pytest.fixture(scope="module", params=BOTH)
+def clinic(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("limited")
-    with served(folder, f"sqlite:///{folder}/clinic.db", rates=Rates()) as clinic:
+    with served(folder, lasting_url(request, folder), rates=Rates()) as clinic:
         defaults = {"REHABOT_TELEGRAM_RATE_LIMIT": "", "REHABOT_TAP_GUARD_MS": ""}
         clinic.server = clinic.serve(**defaults).until_health()
         clinic.doctor = clinic.clinician()

@@ -14,14 +14,18 @@ from tests.ward import Ward
 from tests.wechat.stand_in import SECRET, StandIn, agent_of
 
 
-def test_join_lose_the_cookie_be_asked_a_week_later_and_read_the_reply(tmp_path, chromium):
-    url, skew = f"sqlite:///{tmp_path}/clinic.db", dt.timedelta()
+def test_join_lose_the_cookie_be_asked_a_week_later_and_read_the_reply(
+    tmp_path, database_url, chromium
+):
+    skew = dt.timedelta()
     always = {"REHABOT_QUIET_HOURS": "00:00-00:00", "REHABOT_TAP_GUARD_MS": "0"}
     with StandIn(lambda: (utc_now() + skew).timestamp()) as wechat:
-        server = Server(tmp_path, wechat.environment | always | {"DATABASE_URL": url})
+        server = Server(tmp_path, wechat.environment | always | {"DATABASE_URL": database_url})
         try:
             server.until_health()
-            ward = Ward(url, port=server.port, quiet_hours="00:00-00:00", **wechat.settings)
+            ward = Ward(
+                database_url, port=server.port, quiet_hours="00:00-00:00", **wechat.settings
+            )
             ward.clinic.clock = utc_now
             ward.add_clinician()
             patient = ward.enrol("P1", name="Test Patient")

@@ -32,8 +32,6 @@ scores:
 alerts:
   - {SUBJECT, at_least: 1, kind: self_harm, label: {en: Thoughts of harm, zh: 自伤念头}}
 """
-# What the engine decides does not depend on the database.
-on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 @pytest.fixture
@@ -63,7 +61,6 @@ def kinds(ward):
         (["no"], Typed("well, once")),
     ],
 )
-@on_sqlite
 def test_a_reply_that_is_no_plain_denial_alerts_and_is_asked_again(
     ward, doctor, at_item_9, before, sent
 ):
@@ -75,7 +72,6 @@ def test_a_reply_that_is_no_plain_denial_alerts_and_is_asked_again(
     assert len(ward.rows(Answer)) == 8
 
 
-@on_sqlite
 def test_denials_commands_and_thanks_during_a_pause_raise_nothing(ward, at_item_9):
     at_item_9.type("没想过", "No, never thought of it", "help", "/skp", "/pause", "ok thanks")
     at_item_9.type("/start", "no", "yes")
@@ -96,13 +92,11 @@ def test_denials_commands_and_thanks_during_a_pause_raise_nothing(ward, at_item_
         (["0", "my knee is stiff"], "actually yes"),
     ],
 )
-@on_sqlite
 def test_not_knowing_or_a_second_thought_is_read_soon(ward, at_item_9, before, words):
     at_item_9.type(*before, words)
     assert [(alert.kind, alert.words) for alert in ward.rows(Alert)] == [("read_soon", words)]
 
 
-@on_sqlite
 def test_asking_the_meaning_and_closing_remarks_raise_nothing(ward, at_item_9):
     at_item_9.type(
         "?", "什么意思", "0", "I have a visit on Monday", "有空再聊", "actually no", "yes"
@@ -111,7 +105,6 @@ def test_asking_the_meaning_and_closing_remarks_raise_nothing(ward, at_item_9):
 
 
 @pytest.mark.parametrize(("replies", "urgent"), [((0,), []), ((2, "Back", 0), ["phq9_9"])])
-@on_sqlite
 def test_an_export_shows_an_answer_that_was_taken_back(ward, at_item_9, replies, urgent):
     at_item_9.tap(*replies).finish()
     [sitting] = json.loads(exported(ward, "json"))
@@ -125,7 +118,6 @@ def test_only_a_whole_denial_is_one():
     assert not any(map(is_denial, others))
 
 
-@on_sqlite
 def test_skipping_after_a_yes_leads_to_the_safety_questions(ward, doctor, at_item_9):
     assert "safe right now" in at_item_9.type("有", "/skip").screen.text
     at_item_9.finish()
@@ -138,7 +130,6 @@ def test_words_after_an_answer_keep_its_figure(ward, at_item_9):
 
 
 @pytest.mark.parametrize(("first", "second", "alerted"), [("1", "1", 0), ("0", "有", 1)])
-@on_sqlite
 def test_a_reply_that_comes_too_soon_alerts_unless_it_is_a_copy(
     ward, patient, first, second, alerted
 ):
@@ -147,7 +138,6 @@ def test_a_reply_that_comes_too_soon_alerts_unless_it_is_a_copy(
     assert len(kinds(ward)) == alerted
 
 
-@on_sqlite
 def test_a_zero_that_is_edited_or_corrected_at_once_alerts(ward, at_item_9):
     at_item_9.type("0").send(Typed("2", ward.clock.now)).send(Edited("有"))
     assert [alert.words for alert in ward.rows(Alert)] == ["2\n有"]
@@ -169,7 +159,6 @@ def test_a_reply_whose_turn_failed_alerts(ward, at_item_9):
 
 
 @pytest.mark.parametrize("subject", ["item: mood_harm", "score: mood_total"])
-@on_sqlite
 def test_a_clinics_own_question_is_watched_in_a_caregivers_chat(ward, doctor, tmp_path, subject):
     (tmp_path / "mood.yaml").write_text(OWN_FLOW.replace("SUBJECT", subject), "utf-8")
     ward.restart(flows_dir=tmp_path)
@@ -191,7 +180,6 @@ def test_a_clinics_own_question_is_watched_in_a_caregivers_chat(ward, doctor, tm
         (["yes"], "they left an hour ago", "Someone with them: Unclear reply"),
     ],
 )
-@on_sqlite
 def test_words_at_a_safety_question_sound_the_alert_again(
     ward, doctor, at_item_9, before, words, shown
 ):

@@ -15,8 +15,6 @@ from bot.store.queues import Outbox
 from bot.store.records import Assignment, Schedule
 
 SHANGHAI = ZoneInfo("Asia/Shanghai")
-# For rules that add no query to those which other tests run on both databases.
-only_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 def moment(text, zone=SHANGHAI):
@@ -123,7 +121,6 @@ def test_six_months_of_the_protocol_send_each_message_once_at_the_local_time(war
     assert [each.next_at for each in ward.rows(Schedule)] == [None]
 
 
-@only_sqlite
 def test_an_unanswered_request_goes_to_reminders_then_the_caregiver_then_the_clinic(
     ward, patient, caregiver
 ):
@@ -139,7 +136,6 @@ def test_an_unanswered_request_goes_to_reminders_then_the_caregiver_then_the_cli
     assert overdue(ward) == []
 
 
-@only_sqlite
 def test_a_repeat_asks_at_once_even_at_night_and_then_by_day(ward, patient):
     ward.restart(reminders=0)
     ward.clock.now = moment("03-31 23:30")
@@ -149,7 +145,6 @@ def test_a_repeat_asks_at_once_even_at_night_and_then_by_day(ward, patient):
     assert points(ward) == [("0m", "missed"), ("1m", "missed"), ("2m", "open")]
 
 
-@only_sqlite
 def test_quiet_hours_that_cover_the_usual_time_move_it_to_their_end(ward, patient):
     ward.restart(quiet_hours=(dt.time(20), dt.time(11, 30)), reminders=1)
     ward.assign("P1", "pain")
@@ -157,7 +152,6 @@ def test_quiet_hours_that_cover_the_usual_time_move_it_to_their_end(ward, patien
     assert prompts(patient)[1:] == ["03-06 11:30"]
 
 
-@only_sqlite
 def test_later_gives_a_whole_day(ward, patient):
     ward.assign("P1", "pain")
     ward.clock.now = moment("03-05 17:00")
@@ -166,7 +160,6 @@ def test_later_gives_a_whole_day(ward, patient):
     assert prompts(patient) == ["03-06 17:00", "03-07 10:00"]
 
 
-@only_sqlite
 def test_someone_who_has_stopped_gets_nothing_and_the_caregiver_is_asked(ward, patient, caregiver):
     patient.type("/stop", "/language").shown.clear()
     act(ward, schedules.repeat, ["pain"], "1w")
@@ -175,7 +168,6 @@ def test_someone_who_has_stopped_gets_nothing_and_the_caregiver_is_asked(ward, p
     assert prompts(caregiver) == ["03-05 10:00", "03-06 10:00", "03-07 10:00"]
 
 
-@only_sqlite
 def test_daily_requests_still_reach_the_caregiver_and_the_clinic(ward, patient, caregiver):
     act(ward, schedules.repeat, ["pain"], "1d")
     run_until(ward, "03-06 12:00")
@@ -184,7 +176,6 @@ def test_daily_requests_still_reach_the_caregiver_and_the_clinic(ward, patient, 
     assert overdue(ward) == [("P1", "no_answer")]
 
 
-@only_sqlite
 def test_two_schedules_that_fall_together_make_one_nudge(ward, patient):
     ward.restart(reminders=0)
     act(ward, schedules.repeat, ["pain"], "1w")
@@ -196,7 +187,6 @@ def test_two_schedules_that_fall_together_make_one_nudge(ward, patient):
     assert [each.values for each in ward.results()[2:]] == [{"pain": 3}, {"sleep": 4}]
 
 
-@only_sqlite
 def test_a_new_occurrence_does_not_break_a_sitting_in_progress(ward, patient):
     act(ward, schedules.repeat, ["phq9"], "1w")
     patient.answer(1, 1, 1)
@@ -207,7 +197,6 @@ def test_a_new_occurrence_does_not_break_a_sitting_in_progress(ward, patient):
     assert points(ward) == [("0w", "done"), ("1w", "open")]
 
 
-@only_sqlite
 def test_a_form_past_its_recall_period_is_reported_incomplete_and_started_afresh(
     ward, doctor, patient
 ):
@@ -252,7 +241,6 @@ def test_several_workers_send_a_reminder_once(ward, patient):
     assert len(ward.rows(Assignment)) == 2
 
 
-@only_sqlite
 def test_a_protocol_begun_late_asks_only_what_is_ahead_and_only_once(ward, patient):
     for _time in range(2):
         act(ward, protocol_runs.follow_protocol, "stroke", dt.date(2026, 2, 5))
@@ -261,7 +249,6 @@ def test_a_protocol_begun_late_asks_only_what_is_ahead_and_only_once(ward, patie
     assert [each.next_on for each in ward.rows(Schedule)] == [dt.date(2026, 5, 5)]
 
 
-@only_sqlite
 def test_a_schedule_that_cannot_run_is_refused_and_leaves_nothing(ward, patient):
     for use_case, arguments, cause in [
         (protocol_runs.follow_protocol, ["stroke"], "day of discharge"),
@@ -288,7 +275,6 @@ def test_cancelling_takes_back_the_question_and_ends_only_what_is_named(ward, do
     assert "cancel" in [each.action for each in ward.rows(AuditEntry)]
 
 
-@only_sqlite
 def test_discharge_from_follow_up_ends_every_schedule(ward, patient):
     act(ward, schedules.repeat, ["pain"], "1w")
     with ward.work() as work:
@@ -305,7 +291,6 @@ def leave_telegram(ward, notify_url=None):
         work.get(Patient, conversation.patient_id).notify_url = notify_url
 
 
-@only_sqlite
 def test_a_patient_on_the_web_alone_is_reminded_at_their_address_with_no_details(ward, patient):
     leave_telegram(ward, "json://127.0.0.1:1/")
     ward.assign("P1", "phq9")

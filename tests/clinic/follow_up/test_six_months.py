@@ -52,8 +52,8 @@ def next_due(ward):
         return min(filter(None, [queued, *work.session.exec(NEXT_DUE).one()]))
 
 
-def test_each_is_prompted_or_listed_once_and_by_day(sqlite_url):
-    ward, chance = Ward(sqlite_url, reminders=1, **SETTINGS, **WECHAT), random.Random(5)
+def test_each_is_prompted_or_listed_once_and_by_day(database_url):
+    ward, chance = Ward(database_url, reminders=1, **SETTINGS, **WECHAT), random.Random(5)
     ward.add_clinician()
     for n in range(60):
         admit(ward, n)
