@@ -10,6 +10,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, InvalidatePoolError, Opera
 
 from bot.errors import RefusedError
 from bot.store import locks
+from bot.store.old_sqlite import require_usable_sqlite
 from bot.store.prepared.statements import PreparedWrite
 from bot.store.repeated_reads import forget_on_change
 from bot.store.upgrading import back_up_first, upgrading
@@ -140,6 +141,7 @@ def _prepare_postgres(engine: Engine) -> None:
 
 
 def _prepare_sqlite(engine: Engine, path: Path) -> None:
+    require_usable_sqlite()
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     if not path.exists():
         path.touch(mode=0o600)

@@ -13,6 +13,7 @@ from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.message import Message, lines
+from bot.store.old_sqlite import change_returning
 from bot.store.people import Conversation, Patient, Person
 from bot.store.queues import Priority
 from bot.store.records import Alert, Interview, Note
@@ -46,15 +47,14 @@ def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
 
 def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = None) -> None:
     """For those who read their results elsewhere. Anything that their page left out stays new."""
-    marked = work.session.scalars(
+    marking = (
         update(Interview)
         .where(true() if shown is None else col(Interview.id).in_(shown))
         .where(col(Interview.seen_at).is_(None), col(Interview.reported_at) <= until)
         .where(col(Interview.patient_id).in_(select(Patient.id).where(people.visible(work))))
         .values(seen_at=work.now)
-        .returning(col(Interview.id))
-    ).all()
-    for interview_id in marked:
+    )
+    for interview_id in change_returning(work.session, marking, col(Interview.id)):
         _tell_of_reading(work, work.get(Interview, interview_id))
     work.audit("mark_seen")
 

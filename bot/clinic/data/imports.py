@@ -28,6 +28,7 @@ from bot.spreadsheets.records import says_no
 from bot.spreadsheets.table import Table
 from bot.spreadsheets.upload import Faults, Upload, quotable, too_long
 from bot.store.locks import LockKey, take_lock
+from bot.store.old_sqlite import insert_returning_ids
 from bot.store.people import AuditEntry, Clinician
 
 MAX_IMPORT_ROWS = 10_000
@@ -113,9 +114,8 @@ def add_all(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) -> No
 
 def add_numbered(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) -> list[int]:
     """Slower, and gives the new rows' ids in their order."""
-    key = SQLModel.metadata.tables[str(table.__tablename__)].c.id
-    statement = insert(table).returning(key, sort_by_parameter_order=True)
-    return list(work.session.connection().scalars(statement, rows)) if rows else []
+    stored = SQLModel.metadata.tables[str(table.__tablename__)]
+    return insert_returning_ids(work.session, stored, rows)
 
 
 def audit_each(work: Work, action: str, patient_ids: Iterable[int]) -> None:

@@ -7,6 +7,7 @@ from sqlalchemy import ColumnElement, bindparam
 from sqlmodel import col, delete, func, select, update
 
 from bot.clinic.transaction import Work
+from bot.store.old_sqlite import change_returning
 from bot.store.people import Address, Conversation
 from bot.store.prepared.statements import PreparedWrite
 from bot.store.queues import Outbox, Priority
@@ -35,8 +36,7 @@ def add(
 
 def drop(work: Work, *conditions: Any) -> list[int | None]:
     """Gives whom they were for."""
-    dropped = delete(Outbox).where(*conditions).returning(col(Outbox.person_id))
-    return list(work.session.scalars(dropped))
+    return change_returning(work.session, delete(Outbox).where(*conditions), col(Outbox.person_id))
 
 
 def drop_screens(work: Work, conversation: Conversation, *conditions: Condition) -> None:

@@ -39,7 +39,8 @@ def add_now(session: Session, row: Any) -> None:
     session.flush()
     state = instance_state(row)
     found, given = _insertion(state.mapper), state.dict
-    if found and state.transient and row.id is None and not session.in_nested_transaction():
+    is_plain = state.transient and not session.in_nested_transaction()
+    if found and is_plain and row.id is None and session.connection().dialect.insert_returning:
         insertion, has_default = found
         values = {name: given.get(name) for name in has_default}
         if not any(value is None and has_default[name] for name, value in values.items()):
