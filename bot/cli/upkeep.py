@@ -1,5 +1,7 @@
 """`rehabot doctor`, `backup`, `restore` and `move-to-postgres`."""
 
+import signal
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -96,5 +98,15 @@ def _existing_clinic() -> "Clinic":
 def _progress() -> Iterator["Progress"]:
     from rich.console import Console
 
-    with Console(stderr=True).status("Copying") as status:
+    with _tidy_if_stopped(), Console(stderr=True).status("Copying") as status:
         yield lambda table, rows: status.update(f"Copying {table}: {rows:,} rows")
+
+
+@contextmanager
+def _tidy_if_stopped() -> Iterator[None]:
+    """Turn `kill` into an ordinary exit, which removes the unfinished copy."""
+    usual = signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, usual)

@@ -13,6 +13,7 @@ from pathlib import Path
 from sqlalchemy import Engine, text
 
 from bot.errors import RefusedError
+from bot.store.old_sqlite import require_usable_sqlite
 
 log = logging.getLogger(__name__)
 
@@ -56,24 +57,51 @@ def is_in_use(engine: Engine) -> bool:
 
 
 _DRAFT = ".rehabot-draft-"
-_ABANDONED = 3600  # seconds without a write
+_LOCK = "lock"  # a file in the draft's folder, which its maker holds locked
+_ABANDONED = 3600  # seconds without a write, for a draft whose lock tells nothing
 
 
 @contextmanager
 def private_file(folder: Path) -> Iterator[Path]:
     """An empty file that is removed afterwards, unless it has been renamed."""
-    with tempfile.TemporaryDirectory(dir=folder, prefix=_DRAFT) as own:
+    remove_abandoned_drafts(folder)
+    with tempfile.TemporaryDirectory(dir=folder, prefix=_DRAFT) as own, _locked(Path(own, _LOCK)):
         draft = Path(own) / "backup.db"
         draft.touch(mode=0o600)
         yield draft
 
 
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """Hold a lock that ends with the process. SQLite's locks work alike on every system.
+
+    The file is empty until the lock is held.
+    """
+    with closing(sqlite3.connect(path, timeout=0)) as connection:
+        with suppress(sqlite3.OperationalError):  # a network folder may have no locks
+            connection.executescript("PRAGMA locking_mode=EXCLUSIVE; PRAGMA user_version=1")
+        yield
+
+
+def _is_abandoned(own: Path) -> bool:
+    lock = own / _LOCK
+    if not lock.exists() or lock.stat().st_size == 0:
+        written_at = max(each.stat().st_mtime for each in (own, *own.iterdir()))
+        return time.time() - written_at > _ABANDONED
+    address = f"{lock.resolve().as_uri()}?mode=rw"  # it must not be made again if it has just gone
+    try:
+        with closing(sqlite3.connect(address, uri=True, timeout=0)) as probe:
+            probe.execute("BEGIN EXCLUSIVE")
+    except sqlite3.DatabaseError:
+        return False
+    return True
+
+
 def remove_abandoned_drafts(folder: Path) -> None:
-    """A process that was killed leaves its draft, which may be a plain copy of the clinic."""
+    """Remove the drafts of killed processes, each of which may be a plain copy of the clinic."""
     for own in folder.glob(f"{_DRAFT}*"):
         with suppress(OSError):  # it has just been finished, or is another user's
-            written_at = max(each.stat().st_mtime for each in (own, *own.iterdir()))
-            if time.time() - written_at > _ABANDONED:
+            if _is_abandoned(own):
                 shutil.rmtree(own)
 
 
@@ -90,12 +118,13 @@ def drafting(path: Path) -> Iterator[Path]:
 
 
 def publish(draft: Path, path: Path) -> None:
-    with draft.open("rb") as file:
+    with draft.open("r+b") as file:  # Windows flushes only a file that is open for writing
         os.fsync(file.fileno())
     draft.rename(path)
 
 
 def snapshot(source: Path, target: Path) -> None:
+    require_usable_sqlite()
     with closing(sqlite3.connect(f"{source.resolve().as_uri()}?mode=ro", uri=True)) as connection:
         connection.execute("VACUUM INTO ?", (str(target),))
 
