@@ -3,13 +3,15 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --require-hashes
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --generate-hashes --no-header --python-version 3.11
 
-.PHONY: run demo test test-all lint bench faults fuzz check-fhir lock messages
+.PHONY: run demo speech test test-all test-postgres test-speech lint bench faults fuzz check-fhir lock messages
 
 run: .venv/.run
 	$(BIN)/rehabot serve
 
 demo: .venv/.run
 	$(BIN)/rehabot demo
+
+speech: .venv/.speech
 
 test: .venv/.test
 	sh tests/install-tools.sh
@@ -18,6 +20,13 @@ test: .venv/.test
 
 test-all: TESTS = --all
 test-all: test
+
+test-postgres: TESTS = --rest-on-postgres
+test-postgres: test
+
+test-speech: .venv/.test .venv/.speech
+	$(BIN)/python -c "import av, faster_whisper"  # or its tests would only be skipped
+	$(BIN)/pytest -q tests/speech tests/test_released_names.py
 
 lint: .venv/.test
 	$(BIN)/ruff check .
@@ -42,6 +51,7 @@ check-fhir: .venv/.test
 lock: .venv/.test
 	$(LOCK) -o requirements.lock
 	$(LOCK) --extra dev -c requirements.lock -o requirements-dev.lock
+	$(LOCK) --extra speech -c requirements-dev.lock -o requirements-speech.lock
 
 messages: .venv/.test
 	$(BIN)/python -m tests.catalogues
@@ -54,6 +64,11 @@ $(BIN)/python:
 	$(INSTALL) -r requirements.lock
 	$(BIN)/python -m pip install --quiet --no-deps --editable .
 	$(BIN)/python -m compileall -q bot
+	touch $@
+
+.venv/.speech: requirements-speech.lock .venv/.run
+	@echo "Installing speech to text into .venv."
+	$(INSTALL) -r requirements-speech.lock
 	touch $@
 
 .venv/.test: requirements-dev.lock .venv/.run

@@ -1,11 +1,13 @@
-"""Names each line of `.env` that cannot be read. A line may hold a secret, so none is quoted."""
+"""Checks `.env`, and passes on what libraries need of it. No message quotes a line of it."""
 
 import io
 import logging
+import os
 import re
 import unicodedata
 from pathlib import Path
 
+from dotenv import dotenv_values
 from dotenv.parser import parse_stream
 
 from bot.errors import RefusedError
@@ -14,6 +16,13 @@ log = logging.getLogger(__name__)
 
 _OURS = re.compile(r"^[^#\n]*?(REHABOT_|TELEGRAM_|DATABASE_URL)", re.IGNORECASE | re.MULTILINE)
 _FORM = "Write NAME=value with a plain = and plain, paired quotes, or begin the line with #."
+
+
+def export_from_env_file(path: Path, names: str) -> None:
+    """Put the names that match this pattern into the environment, unless they are set there."""
+    for name, value in dotenv_values(path, encoding="utf-8-sig").items():
+        if value and re.fullmatch(names, name, re.IGNORECASE) and not os.environ.get(name.upper()):
+            os.environ[name.upper()] = value
 
 
 def check_env_file(path: Path) -> None:

@@ -20,6 +20,7 @@ from sqlmodel import col, select
 from bot.app import WiredClinic, backup_schedule, heartbeat
 from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
 from bot.channels.telegram import hearing
+from bot.channels.transcriber import transcription_fault
 from bot.channels.wiring import Finding, wired_channels
 from bot.clinic.background import health
 from bot.clinic.editions import instrument_of
@@ -33,6 +34,7 @@ from bot.instruments.loader import Library
 from bot.settings import Settings, load_settings
 from bot.speech import installing
 from bot.store.database import database_cause, open_database
+from bot.store.old_sqlite import require_usable_sqlite
 from bot.store.people import Clinician, Patient
 from bot.store.records import Sitting
 
@@ -40,6 +42,9 @@ _LOW_DISK = 500_000_000
 _STUCK = 600  # seconds
 _START = "Start `rehabot serve`; if it runs, its log gives the cause."
 _WEEK = dt.timedelta(days=7)
+# Libraries read these from the environment alone.
+_SYSTEM_NAMES = {"HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY", "TZ", "TMPDIR"}
+_SYSTEM_NAMES |= {"SSL_CERT_FILE", "SSL_CERT_DIR", "REQUESTS_CA_BUNDLE", "PGPASSWORD"}
 
 
 def examine() -> Iterator[Finding]:
@@ -54,6 +59,13 @@ def examine() -> Iterator[Finding]:
     yield _telegram(settings)
     yield _public_address(settings)
     yield _speech(settings)
+    try:
+        require_usable_sqlite()
+    except RefusedError as error:
+        # A clinic on PostgreSQL needs it too, since a backup is a SQLite file.
+        yield Finding("FAULT", "SQLite", str(error), "See docs/operator/deployment.md.")
+        if settings.database_url.get_secret_value().startswith("sqlite"):
+            return
     try:
         engine = open_database(settings.database_url.get_secret_value())
         yield from _database(engine)
@@ -87,6 +99,10 @@ def _names() -> Iterator[Finding]:
             yield Finding("FAULT", "Settings", f"{name} is ignored", f"Did you mean {meant[0]}?")
         elif name.startswith("REHABOT_"):
             yield Finding("warn", "Settings", f"{name} is ignored", "See .env.example.")
+    for name in sorted(set(in_file) - set(os.environ)):
+        if name.upper() in _SYSTEM_NAMES:
+            mend = "Set it in the server's environment, such as its systemd unit."
+            yield Finding("warn", "Settings", f"the server does not read {name} from .env", mend)
     secrets = (
         "TOKEN",
         "SECRET",
@@ -141,9 +157,12 @@ def _region(settings: Settings) -> Finding:
 
 def _speech(settings: Settings) -> Finding:
     missing = installing.what_is_missing(settings.speech_dir)
+    text = "voice messages are kept, but not transcribed or checked for risk"
+    if missing is None and (cause := transcription_fault(settings.speech_dir)):
+        mend = "Run `pip install -r requirements-speech.lock`, and then `rehabot speech install`."
+        return Finding("FAULT", "Speech", f"{text}: {cause}", mend)
     if missing is None:
         return Finding("ok", "Speech", "voice messages are kept and transcribed")
-    text = "voice messages are kept, but not transcribed or checked for risk"
     if installing.has_model(settings.speech_dir) or installing.has_extra():  # half set up
         return Finding("warn", "Speech", text, missing)
     return Finding("ok", "Speech", text)

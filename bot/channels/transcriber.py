@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from contextlib import suppress
+from contextlib import closing, suppress
 from functools import partial
 from pathlib import Path
 
@@ -29,6 +29,26 @@ def hear(job: ToHear, model: Path, own_phrases: Path | None) -> Heard:
     give_way()
     written = partial(transcribe, model, job.audio, job.language)
     return listen(written, job.expected, job.language, RiskPhrases(own_phrases))
+
+
+def _try_out(model: Path) -> str | None:
+    """Return why transcribing fails, if it does. Runs in the second process."""
+    from bot.speech.transcribing import try_out
+
+    try:
+        try_out(model)
+    except Exception as error:  # noqa: BLE001  The libraries raise plain Exception.
+        return " ".join(f"{type(error).__name__}: {error}".split())[:300]
+    return None
+
+
+def transcription_fault(model: Path) -> str | None:
+    """Transcribe a clip as the server would, and return the cause if that fails."""
+    with closing(Workshop(_IDLE)) as workshop:
+        try:
+            return workshop.run(_try_out, model)
+        except (EOFError, BrokenPipeError):
+            return "its process crashed, which too little memory or an old processor can cause"
 
 
 class Transcriber:

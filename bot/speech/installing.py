@@ -1,10 +1,12 @@
 """Puts a model where the server finds it, and says whether one is there."""
 
+import os
 import shutil
 import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 
+from bot.env_file import export_from_env_file
 from bot.errors import RefusedError
 
 DEFAULT_MODEL = "small"
@@ -14,7 +16,10 @@ _ORIGINAL = (
     *("model.safetensors", "config.json", "generation_config.json"),
     *("tokenizer.json", "preprocessor_config.json"),
 )
-_NO_EXTRA = 'Speech to text needs an extra: run `pip install ".[speech]"` in Rehabot\'s folder.'
+_NO_EXTRA = (
+    "Speech to text needs the extra `rehabot[speech]`: "
+    "run `pip install -r requirements-speech.lock` in Rehabot's folder."
+)
 
 
 def _holds(folder: Path, names: tuple[str, ...]) -> bool:
@@ -74,7 +79,16 @@ def _prepare(source: Path, target: Path) -> None:
         raise RefusedError(f"{source} is no multilingual Whisper model ({cause}).") from None
 
 
+def _configure_downloads() -> None:
+    """Set the environment of Hugging Face's client, which reads it once, when it is imported."""
+    export_from_env_file(Path(".env"), r"HF_\w+|(HTTPS?|ALL|NO)_PROXY|SSL_CERT_(FILE|DIR)")
+    if os.environ.get("HF_ENDPOINT"):
+        # Otherwise the weights come from Hugging Face's own storage, which no mirror stands for.
+        os.environ.setdefault("HF_HUB_DISABLE_XET", "1")
+
+
 def _fetch(model: str) -> Path:
+    _configure_downloads()
     from huggingface_hub import snapshot_download
 
     if model.startswith(("/", ".", "~")) or Path(model).exists():
@@ -85,5 +99,5 @@ def _fetch(model: str) -> Path:
     except Exception as error:  # noqa: BLE001  Its HTTP client has errors of its own.
         raise RefusedError(
             f"Could not fetch {name} ({type(error).__name__}). Check the name and the network, "
-            "set HF_ENDPOINT to a mirror, or give a folder that holds the model."
+            "set HF_ENDPOINT in .env to a mirror, or give a folder that holds the model."
         ) from None

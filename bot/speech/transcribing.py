@@ -66,9 +66,12 @@ def _samples(audio: bytes) -> Any:
     parts, count = [numpy.zeros(0, "int16")], 0
     # The format is named, or FFmpeg could take the file for a list of addresses to open.
     kind = (media_type(audio) or "").removeprefix("audio/").replace("mpeg", "mp3")
+    # Before version 19, PyAV refuses a file whose tags are not UTF-8 unless it is told otherwise.
+    is_strict = int(av.__version__.partition(".")[0]) < 19
+    options = {"metadata_errors": "ignore"} if is_strict else {}
     with (
         suppress(av.FFmpegError, IndexError, ValueError),  # what came before the damage is kept
-        av.open(io.BytesIO(audio), "r", kind, metadata_errors="ignore") as container,
+        av.open(io.BytesIO(audio), "r", kind, **options) as container,
     ):
         for frame in container.decode(audio=0):
             frame.pts = None
@@ -87,13 +90,40 @@ def transcribe(folder: Path, audio: bytes, language: str, prompt: str | None) ->
 
     There are none where no voice is detected, since Whisper makes up words on silence.
     """
-    samples, model = _samples(audio), _model(folder)
+    return _wordings(_samples(audio), _model(folder), language, prompt, needs_voice=True)
+
+
+def try_out(folder: Path) -> None:
+    """Take a tone through decoding, voice detection and the model. Raises what any of them does."""
+    samples = _samples(_tone())
+    for needs_voice in (True, False):
+        _wordings(samples, _model(folder), "en", None, needs_voice=needs_voice)
+
+
+def _tone() -> bytes:
+    """Return a second of sound in the format of Telegram's voice notes."""
+    import av
+    import numpy
+
+    wave = numpy.sin(numpy.arange(_RATE, dtype="float32") / 6).reshape(1, -1) / 4
+    frame = av.AudioFrame.from_ndarray(wave, format="flt", layout="mono")
+    frame.sample_rate = _RATE
+    file = io.BytesIO()
+    with av.open(file, "w", "ogg") as container:
+        stream = container.add_stream("libopus", rate=_RATE, layout="mono")
+        container.mux([*stream.encode(frame), *stream.encode(None)])
+    return file.getvalue()
+
+
+def _wordings(
+    samples: Any, model: Any, language: str, prompt: str | None, *, needs_voice: bool
+) -> list[str]:
     model.model.runners_up.clear()
     segments, _info = model.transcribe(
         samples,
         language=language[:2],
         initial_prompt=prompt,
-        vad_filter=True,
+        vad_filter=needs_voice,
         temperature=0,
         condition_on_previous_text=False,
         without_timestamps=len(samples) < 30 * _RATE,  # longer speech is cut at its pauses
