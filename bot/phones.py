@@ -64,6 +64,13 @@ def takes_texts(phone: str) -> bool:
     return kind != phonenumbers.PhoneNumberType.FIXED_LINE
 
 
+def is_local(phone: str, region: str | None) -> bool:
+    """Return whether a stored number has the country's code of the clinic's region."""
+    if region is None:
+        return False
+    return phonenumbers.parse(phone).country_code == phonenumbers.country_code_for_region(region)
+
+
 def national(phone: str) -> str:
     """The digits after the country's code."""
     return phonenumbers.national_significant_number(phonenumbers.parse(phone))

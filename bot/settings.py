@@ -49,6 +49,14 @@ def _gateway(address: SecretStr) -> SecretStr:
     return address
 
 
+def _pattern(pattern: str) -> str:
+    try:
+        re.compile(pattern)
+    except re.error as error:
+        raise ValueError(f"must be a regular expression ({error})") from None
+    return pattern
+
+
 def _without_password(url: str) -> str:
     if not re.fullmatch(r"https?://(\[[\w:.]+\]|[\w.-]+)(:\d{1,5})?(/[!-~]*)?", url, re.ASCII):
         raise ValueError("must be a plain address, without a name or password")
@@ -139,6 +147,7 @@ class Settings(BaseSettings):
     telegram_webhook_secret: SecretStr | None = None
 
     sms_url: Gateway | None = None
+    sms_success: Annotated[str, AfterValidator(_pattern)] | None = None
     mail_url: Gateway | None = None
     wecom_api_url: RootUrl = "https://qyapi.weixin.qq.com"
     dingtalk_api_url: RootUrl = "https://oapi.dingtalk.com"

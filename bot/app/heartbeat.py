@@ -12,6 +12,7 @@ from bot.channels.telegram.hearing import hearing
 from bot.channels.wiring import Finding
 from bot.channels.worker import Worker
 from bot.clinic.background import health
+from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
 from bot.reports.concerns import URGENT
 from bot.store.people import Clinician
@@ -34,7 +35,7 @@ def obstacle(work: Work) -> str | None:
         return "the timers are late"
     if work.first(select(Inbox.id).where(Inbox.status == "queued", Inbox.received_at < since)):
         return "updates are not being handled"
-    sent = select(Outbox.id).where(Outbox.alert_id == Alert.id, Outbox.status == "sent")
+    sent = select(Outbox.id).where(Outbox.alert_id == Alert.id, rows.CONFIRMED)
     unheeded = select(Alert.id).where(
         col(Alert.closed_at).is_(None),
         col(Alert.repeat_at).is_not(None),
@@ -52,6 +53,7 @@ def _undelivered(work: Work, since: dt.datetime) -> str | None:
     got_through = select(other.id).where(
         other.person_id == Outbox.person_id,
         col(other.alert_id).is_not(None),
+        col(other.error).is_(None),
         col(other.sent_at) >= Outbox.created_at,
     )
     unsent = (

@@ -20,6 +20,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from bot.app.logs import start_log
 from bot.app.workers import Crew
 from bot.channels import monitoring
+from bot.channels.deadlines import run_calls
 from bot.channels.web import app as pages
 from bot.channels.web.public_path import without_path
 from bot.clinic.follow_up.protocols import all_protocols
@@ -30,7 +31,7 @@ from bot.settings import Settings
 
 log = logging.getLogger(__name__)
 
-_THREADS = 32  # so that slow mail servers and charts never take the thread that a turn needs
+_THREADS = 32  # for the database, charts and speech; calls to other services have their own
 _YOUNG_OBJECTS = 20_000  # between collections; at Python's 700, every turn has several
 _M_ARENA_MAX = -8  # from malloc.h
 
@@ -41,7 +42,7 @@ def serve(clinic: Clinic, first_words: str | None = None) -> None:
     with _listen(clinic.settings.host, clinic.settings.port) as listener:
         _load(clinic)
         start_log(clinic.settings)
-        asyncio.run(_run(clinic, listener, first_words))
+        run_calls(_run(clinic, listener, first_words))
 
 
 def _share_one_heap() -> None:

@@ -28,7 +28,8 @@ if TYPE_CHECKING:
 
 log = logging.getLogger(__name__)
 
-_GRACE = 4  # seconds for what is queued when told to stop, and as long again for what is under way
+# Seconds, when told to stop. With the web server's three, the stop takes less than ten.
+_FOR_QUEUED, _FOR_UNDER_WAY = 2, 3
 
 
 class Crew:
@@ -141,18 +142,19 @@ class Crew:
         if self._intake:
             self._tasks[self._intake].cancel()
         await _until(
-            lambda: self._has_sent_all() and (not self._receiver or self._receiver.is_idle)
+            lambda: self._has_sent_all() and (not self._receiver or self._receiver.is_idle),
+            _FOR_QUEUED,
         )
         for sender in self._senders:
             sender.is_closing = True
-        await _until(self._has_sent_all)
+        await _until(self._has_sent_all, _FOR_UNDER_WAY)
 
     def _has_sent_all(self) -> bool:
         return all(sender.is_idle for sender in self._senders)
 
 
-async def _until(is_done: Callable[[], bool]) -> None:
-    deadline = time.monotonic() + _GRACE
+async def _until(is_done: Callable[[], bool], seconds: float) -> None:
+    deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         await asyncio.sleep(0.02)
         if is_done():

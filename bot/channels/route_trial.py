@@ -2,9 +2,12 @@
 
 import asyncio
 import datetime as dt
+from collections.abc import Awaitable
+from functools import partial
 
 from sqlmodel import col, select
 
+from bot.channels.deadlines import in_own_thread, run_calls
 from bot.channels.notify import sending
 from bot.channels.notify.addresses import NO_PERSON, reaches_a_person, service_name
 from bot.channels.notify.robots import NO_ANSWER
@@ -36,24 +39,37 @@ def begin(work: Work, clinician: Clinician) -> Person:
 
 
 def try_routes(clinic: Clinic, clinician: Clinician, person: Person) -> list[Tried]:
-    _, settings, tried = Words(person.language), clinic.settings, []
-    title = _("Rehabot test message")
+    """Try all of a clinician's routes side by side, so that a slow one holds up no other."""
+    return run_calls(_try_routes(clinic, clinician, person))
+
+
+async def _try_routes(clinic: Clinic, clinician: Clinician, person: Person) -> list[Tried]:
+    _, settings = Words(person.language), clinic.settings
+    title, link = _("Rehabot test message"), f"{settings.web_url}/console"
     about = _("Alerts for {name} will arrive here. You need do nothing.", name=clinician.handle)
-    text = f"{title}\n{about}\n{settings.web_url}/console"
+    text = f"{title}\n{about}\n{link}"
+
+    async def by_telegram(chat: Address) -> Tried:
+        return Tried("Telegram", await _by_telegram(settings, chat, text))
+
+    async def by_notification(address: str) -> Tried:
+        if not reaches_a_person(address):
+            return Tried(service_name(address), NO_PERSON)
+        outcome = await sending.send(settings, address, title, text, link=link)
+        return Tried(service_name(address), outcome.cause)
+
+    trials: list[Awaitable[Tried | None]] = []
     if chat := person.address_in("telegram"):
-        tried.append(Tried("Telegram", asyncio.run(_by_telegram(settings, chat, text))))
-    if address := clinician.notify_url:
-        cause: str | None = NO_PERSON
-        if reaches_a_person(address):
-            cause = asyncio.run(sending.send(settings, address, title, text)).cause
-        tried.append(Tried(service_name(address), cause))
+        trials.append(by_telegram(chat))
+    if clinician.notify_url:
+        trials.append(by_notification(clinician.notify_url))
     for channel in wired_channels(clinic, also_off=True):
         own = person.address_in(channel.name) if channel.is_on else None
         if on_file := getattr(clinician, channel.contact_field or "", None):
             own = Address(channel=channel.name, identifier=on_file)
-        if own and (how := channel.try_address(clinic, own, _)):
-            tried.append(how)
-    return tried
+        if own:
+            trials.append(in_own_thread(partial(channel.try_address, clinic, own, _)))
+    return [tried for tried in await asyncio.gather(*trials) if tried]
 
 
 async def _by_telegram(settings: Settings, chat: Address, text: str) -> str | None:

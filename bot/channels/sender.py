@@ -9,9 +9,10 @@ import asyncio
 import logging
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 
 from bot.channels.pace import Unpaced
-from bot.channels.worker import GLANCE, Errands, Worker, pause_after
+from bot.channels.worker import GLANCE, Errands, Worker, database_fault, pause_after
 from bot.clinic.background.delivery import Outcome, Parcel, next_parcels, settle
 from bot.clinic.transaction import Clinic
 from bot.store.coordination import may_have_lost_lead
@@ -21,8 +22,7 @@ log = logging.getLogger(__name__)
 
 _ROUND = 64  # rows looked at in one read
 _THROTTLED_EVERYWHERE = 3  # this many addresses in a row
-# Of the calls that may be under way at once, so that slow ones never shut out a more pressing one.
-_SHARE: dict[int, float] = {Priority.URGENT: 2, Priority.COSMETIC: 0.5}
+_BETWEEN_ROWS = 1.0  # the most seconds for which one row's own failure holds its address
 
 
 def _lane(row: Outbox) -> tuple[str, int]:
@@ -44,6 +44,7 @@ class Sender:
         self._since = clinic.clock()
         self._under_way: dict[int, tuple[str, int]] = {}  # by row, until its outcome is recorded
         self._held: dict[tuple[str, int], float] = {}  # until when, after a failure
+        self._resting: dict[int, float] = {}  # the same, for a row that waits by itself
         self._throttled: set[str] = set()
         self._all_held_until = 0.0
         self._attempts: list[tuple[Parcel, Outcome]] = []
@@ -58,9 +59,12 @@ class Sender:
 
     async def _dispatch(self) -> float:
         now = time.monotonic()
-        if room := self._room(Priority.URGENT, now):
+        self._resting = {row: until for row, until in self._resting.items() if until > now}
+        if self._room(Priority.URGENT, now):
             lowest = max(priority for priority in Priority if self._room(priority, now))
-            parcels = await asyncio.to_thread(self._read, self._closed(now), lowest, room)
+            room = self._room(min(lowest, Priority.ROUTINE), now)
+            closed, resting = self._closed(now), set(self._resting)
+            parcels = await asyncio.to_thread(self._read, closed, resting, lowest, room)
             if sum(self._start(parcel) for parcel in parcels):
                 return 0
         openings = [*self._pace.openings(), *self._held.values(), self._all_held_until]
@@ -69,8 +73,12 @@ class Sender:
     def _room(self, priority: int, now: float) -> int:
         if self.is_closing or now < self._all_held_until:
             return 0
-        most = int(self._at_once * _SHARE.get(priority, 1))
-        return max(0, min(most - len(self._under_way), self._pace.room(priority, now)))
+        paced = self._pace.room(priority, now)
+        if priority == Priority.URGENT:  # one to each address, however many calls hang elsewhere
+            return paced
+        most = self._at_once // 2 if priority == Priority.COSMETIC else self._at_once
+        taken = sum(level != Priority.URGENT for _address, level in self._under_way.values())
+        return max(0, min(most - taken, paced))
 
     def _closed(self, now: float) -> dict[str, int]:
         self._held = {lane: until for lane, until in self._held.items() if until > now}
@@ -79,10 +87,12 @@ class Sender:
             closed[address] = min(level, closed.get(address, level))
         return closed
 
-    def _read(self, closed: dict[str, int], lowest: Priority, room: int) -> list[Parcel]:
+    def _read(
+        self, closed: dict[str, int], resting: set[int], lowest: Priority, room: int
+    ) -> list[Parcel]:
         with self._clinic.work(read_only=True) as work:
-            most = min(room, _ROUND)
-            return next_parcels(work, self._channel, closed, lowest, most, self._pace.merges)
+            most, merges = min(room, _ROUND), self._pace.merges
+            return next_parcels(work, self._channel, closed, lowest, most, merges, resting)
 
     def _start(self, parcel: Parcel) -> bool:
         row, now = parcel.row, time.monotonic()
@@ -118,18 +128,32 @@ class Sender:
                 self._all_held_until = until
         elif outcome.status == "sent":
             self._throttled.clear()
+        if outcome.only_row_waits:
+            self._resting[row.id] = until
+            until = min(until, time.monotonic() + _BETWEEN_ROWS)
         if outcome.wait:
             self._held[address, level] = until
 
     async def _record(self) -> float:
-        if attempts := self._attempts.copy():
-            if not await asyncio.to_thread(self._write, attempts):
-                return GLANCE
-            del self._attempts[: len(attempts)]
-            for parcel, _outcome in attempts:
-                del self._under_way[parcel.row.id]
-            self.dispatcher.wake()
-        return 60
+        attempts = self._attempts.copy()
+        try:
+            return 60 if not attempts or await self._record_together(attempts) else GLANCE
+        except Exception as error:
+            if len(attempts) > 1 and not database_fault(error):
+                for attempt in attempts:  # so that one row's trouble holds up no other
+                    with suppress(Exception):
+                        await self._record_together([attempt])
+            raise
+
+    async def _record_together(self, attempts: list[tuple[Parcel, Outcome]]) -> bool:
+        if not await asyncio.to_thread(self._write, attempts):
+            return False
+        recorded = {parcel.row.id for parcel, _outcome in attempts}
+        self._attempts = [each for each in self._attempts if each[0].row.id not in recorded]
+        for row_id in recorded:
+            del self._under_way[row_id]
+        self.dispatcher.wake()
+        return True
 
     def _write(self, attempts: list[tuple[Parcel, Outcome]]) -> bool:
         with self._clinic.work() as work:

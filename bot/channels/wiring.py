@@ -30,6 +30,7 @@ class Finding:
 class Tried:
     route: str
     cause: str | None  # None if the service took the message
+    is_unconfirmed: bool = False  # in spite of the cause, it may have arrived
 
 
 class WiredChannel(Channel):

@@ -5,7 +5,7 @@ These run for every turn, so each is prepared.
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from sqlalchemy import bindparam, func, or_
@@ -16,6 +16,8 @@ from bot.store.coordination import announce
 from bot.store.prepared.queries import Prepared
 from bot.store.prepared.statements import PreparedWrite
 from bot.store.queues import Inbox, Outbox, Priority
+
+QUEUE_FRONT = 100  # of one address's rows, only so many are read at a time
 
 _ADD = {
     "postgresql": PreparedWrite(postgresql.insert(Inbox).on_conflict_do_nothing().inline()),
@@ -41,6 +43,7 @@ _DUE = select(Outbox).where(
 )
 _PRESSING = Prepared(
     _DUE.where(col(Outbox.priority) <= bindparam("lowest"))
+    .where(col(Outbox.id).not_in(bindparam("resting")))
     .where(
         *(
             or_(col(Outbox.priority) < level, col(Outbox.address).not_in(bindparam(level.name)))
@@ -50,12 +53,20 @@ _PRESSING = Prepared(
     .order_by(col(Outbox.priority), col(Outbox.id))
     .limit(bindparam("most"))
 )
-# Without the channel, which would tempt SQLite to walk its whole queue.
-_THEIRS = Prepared(
+_OLDEST_THEIRS = Prepared(
     select(Outbox)
-    .where(col(Outbox.address).in_(bindparam("addresses")), Outbox.status == "queued")
+    .where(Outbox.address == bindparam("address"), Outbox.status == "queued")
+    # A plain comparison would tempt SQLite to walk the channel's whole queue.
+    .where(col(Outbox.channel).concat("") == bindparam("channel"))
     .where(Outbox.priority != Priority.COSMETIC, col(Outbox.not_before) <= bindparam("now"))
     .order_by(col(Outbox.id))
+    .limit(QUEUE_FRONT)
+)
+_URGENT_THEIRS = Prepared(
+    _DUE.where(Outbox.priority == Priority.URGENT)
+    .where(col(Outbox.address).concat("") == bindparam("address"))  # nor the address's
+    .order_by(col(Outbox.id))
+    .limit(QUEUE_FRONT)
 )
 _SHOWING = Prepared(
     select(Outbox.screen, Outbox.address, Outbox.message_id)
@@ -90,22 +101,32 @@ def next_chats(
     closed: Mapping[str, int],
     lowest: Priority,
     most: int,
+    resting: Collection[int] = (),
 ) -> list[list[Outbox]]:
-    """What is queued for each of the most pressing addresses, oldest first.
+    """Return the front of the queue of each of the most pressing addresses, oldest first.
 
-    `closed` gives the priority from which an address takes nothing just now. Cosmetic rows come
-    singly, and only for an address that has nothing else.
+    `closed` gives the priority from which an address takes nothing just now, and `resting` the
+    rows that do not make theirs pressing. Cosmetic rows come singly, and only for an address
+    that has nothing else.
     """
     shut = {level.name: [each for each in closed if closed[each] == level] for level in Priority}
     wanted = {"channel": channel, "now": now, "lowest": lowest, "most": most}
     first: dict[str | None, Outbox] = {}
-    for row in _PRESSING.all(session, **wanted, **shut):
+    for row in _PRESSING.all(session, **wanted, **shut, resting=list(resting)):
         first.setdefault(row.address, row)
-    rest = defaultdict(list)
-    if busy := [address for address, row in first.items() if row.priority < Priority.COSMETIC]:
-        for row in _THEIRS.all(session, addresses=busy, now=now):
-            rest[row.address].append(row)
-    return [rest[address] or [row] for address, row in first.items()]
+    return [_front(session, row, now) for row in first.values()]
+
+
+def _front(session: Session, pressing: Outbox, now: dt.datetime) -> list[Outbox]:
+    """Return an address's oldest rows, with its urgent ones however far back they stand."""
+    if pressing.priority == Priority.COSMETIC:
+        return [pressing]
+    theirs = {"channel": pressing.channel, "address": pressing.address, "now": now}
+    found = _OLDEST_THEIRS.all(session, **theirs)
+    if len(found) == QUEUE_FRONT:
+        found += _URGENT_THEIRS.all(session, **theirs)
+    by_id = {row.id: row for row in (*found, pressing)}
+    return [by_id[row_id] for row_id in sorted(by_id)]
 
 
 def messages_showing(session: Session, edits: list[Outbox]) -> dict[int, list[int]]:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from http.client import HTTPException
 from time import sleep
 from typing import Any
@@ -12,6 +13,7 @@ from urllib.request import HTTPRedirectHandler, Request, build_opener
 
 from pydantic import SecretStr
 
+from bot.channels.deadlines import call_within
 from bot.errors import RefusedError
 from bot.message import is_visible_text, shorten
 
@@ -57,7 +59,9 @@ class Server:
         waits = iter(_WAITS)
         while True:
             try:
-                reply, asked_wait = self._exchange(url, bundle)
+                reply, asked_wait = call_within(_TIMEOUT, partial(self._exchange, url, bundle))
+            except TimeoutError:
+                cause, asked_wait = f"no whole answer within {_TIMEOUT} s", 0
             except (OSError, HTTPException) as error:
                 cause, asked_wait = self._safe(str(getattr(error, "reason", error))), 0
             else:

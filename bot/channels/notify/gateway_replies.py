@@ -1,28 +1,53 @@
 """Reads a webhook gateway's reply, since many refuse inside an HTTP 200."""
 
 import json
-from typing import Any
+import re
+from typing import Any, Literal
+from urllib.parse import parse_qsl
+
+from bot.channels.notify.apprise_calls import is_webhook
+from bot.language import N_
+
+REFUSED = N_("the gateway’s reply says that it refused the message")
+
+_Verdict = Literal["sent", "refused", "not confirmed"]
 
 _FLAGS = ("success", "issuccess", "ok")
 _CODES = ("errcode", "errorcode", "errno", "code", "retcode", "resultcode", "respcode")
-_VERDICTS = ("status", "result", "returnstatus")
-_WORDS = (*_VERDICTS, "msg", "message", "errmsg")
-_TAKEN = {"ok", "success", "succeeded", "成功", "发送成功", "提交成功", "操作成功", "请求成功"}
-_NOT_TAKEN = {"false", "error", "fail", "failed", "failure", "rejected", "失败"}
+_STATES = ("status", "statuscode", "result", "returnstatus")
+_WORDS = ("msg", "message", "errmsg", "reason", "description")
+_WRAPPERS = ("response", "sendstatusset", "messages", "data", "result")
+_ERRORS = ("error", "errors", "errorresponse")
+_TAKEN = re.compile(
+    r"true|ok|success(ful)?|succeeded|accepted|queued|sent|delivered|[^不未没]*成功"
+)
+_NOT_TAKEN = re.compile(
+    r"false|(err(or)?|fail(ed|d|ure)?|rejected|refused|denied)([:：,].*)?"
+    r"|[^,，]*(失败|[不未]成功)([:：,，](?!\s*0).*)?"
+)
+_GOOD_CODE = re.compile(r"0+|20[012]")
+# Some gateways mean success by 1, and some answer with the message's own long number.
+_BAD_NUMBER = re.compile(r"-\d+|(?!1$)\d{1,6}")
+_XML_FIELD = re.compile(r"<(\w+)>([^<]*)</\1>")
+_LONGEST = 100_000  # bytes; no gateway's verdict is longer
 
 
 def keep_replies(service: Any) -> list[bytes]:
-    """The list fills as the service sends.
+    """Return a list that fills with a webhook's replies as it sends.
 
     Apprise shows only the status. Its credentials are the one place where a hook can be added.
     """
     replies: list[bytes] = []
-    if not hasattr(service, "payload_extras"):  # a named provider's plug-in reads its own replies
+    if not is_webhook(service):
         return replies
     credentials = service.request_auth
 
+    def keep(reply: Any, **_options: object) -> None:
+        if not reply.is_redirect:
+            replies.append(reply.content)
+
     def prepare(request: Any) -> Any:
-        request.register_hook("response", lambda reply, **_: replies.append(reply.content))
+        request.register_hook("response", keep)
         if credentials:
             request.prepare_auth(credentials)
         return request
@@ -33,20 +58,90 @@ def keep_replies(service: Any) -> list[bytes]:
 
 
 def is_refusal(reply: bytes) -> bool:
-    """A reply that is not a JSON object, or has none of the usual fields, is no refusal."""
+    """Return whether a reply has one of the known shapes of a refusal."""
+    return verdict_on(reply) == "refused"
+
+
+def verdict_on(reply: bytes, success: str | None = None) -> _Verdict:
+    """Judge a reply by the operator's pattern for success, or else by the known shapes."""
+    text = _decoded(reply[:_LONGEST])
+    if success is not None:
+        # JSON may spell Chinese as \u escapes, which no one would write in a pattern.
+        spelt_out = re.sub(r"\\u([0-9a-fA-F]{4})", lambda found: chr(int(found[1], 16)), text)
+        return "sent" if re.search(success, text) or re.search(success, spelt_out) else "refused"
     try:
-        found = json.loads(reply.decode(errors="replace").removeprefix("\ufeff")).items()
-    except (ValueError, AttributeError, RecursionError):
-        return False
-    fields = {
-        name.lower().replace("_", ""): str(value).strip().lower()
-        for name, value in found
-        if value not in (None, "")
-    }
-    if any(fields.get(name) in _NOT_TAKEN for name in (*_FLAGS, *_VERDICTS)):
-        return True
-    if any(fields.get(name) in {"true", *_TAKEN} for name in (*_FLAGS, *_WORDS)):
-        return False  # whatever its code, since some count 1 or 2 as success
-    codes = (fields[name] for name in _CODES if name in fields)
-    is_bad = any(code.strip("0") and code not in {"200", "201", "202", *_TAKEN} for code in codes)
-    return is_bad or fields.get("error", "false") not in {"false", "0", "{}", "[]", *_TAKEN}
+        content = _parsed(text)
+        return "sent" if content in ("", {}, []) else _judge(content)
+    except RecursionError:
+        return "not confirmed"
+
+
+def _decoded(reply: bytes) -> str:
+    try:
+        return reply.decode("utf-8-sig").strip()
+    except UnicodeDecodeError:
+        return reply.decode("gb18030", errors="replace").strip()
+
+
+def _parsed(text: str) -> object:
+    """Read JSON, XML or a form's fields. Anything else stays text."""
+    try:
+        return json.loads(text)
+    except ValueError:
+        fields = _XML_FIELD.findall(text) if text.startswith("<") else parse_qsl(text)
+        return dict(fields) or text
+
+
+def _judge(content: object) -> _Verdict:
+    if isinstance(content, list):
+        return _together([_judge(each) for each in content])
+    if not isinstance(content, dict):
+        return _by_fields({"status": _plain(content)})
+    named = {name.lower().replace("_", ""): value for name, value in content.items()}
+    own = _by_fields(
+        {name: _plain(value) for name, value in named.items() if _is_read(name, value)}
+    )
+    inner = _judge([named[name] for name in _WRAPPERS if isinstance(named.get(name), dict | list)])
+    if (own, inner) == ("sent", "refused"):  # the inner fields may be about something else
+        return "not confirmed"
+    return _together([own, inner])
+
+
+def _is_read(name: str, value: object) -> bool:
+    if isinstance(value, dict | list):
+        return name in _ERRORS and bool(value)
+    return value not in (None, "")
+
+
+def _plain(value: object) -> str:
+    return str(value).strip().lower().rstrip(".!。！")
+
+
+def _together(verdicts: list[_Verdict]) -> _Verdict:
+    if "refused" in verdicts:
+        return "refused"
+    return "sent" if "sent" in verdicts else "not confirmed"
+
+
+def _by_fields(fields: dict[str, str]) -> _Verdict:
+    """Judge by words before codes, since some gateways count 1 or 2 as success."""
+
+    def values(*names: str) -> list[str]:
+        return [fields[name] for name in names if name in fields]
+
+    words = values(*_FLAGS, *_STATES, *_WORDS)
+    if "0" in values(*_FLAGS) or any(map(_NOT_TAKEN.fullmatch, words)):
+        return "refused"
+    if "1" in values(*_FLAGS) or any(map(_TAKEN.fullmatch, words)):
+        return "sent"
+    codes = values(*_CODES) + [error for error in values(*_ERRORS) if error != "false"]
+    codes += [state for state in values(*_STATES) if _is_code(state)]
+    return _together(["sent" if _is_good(code) else "refused" for code in codes])
+
+
+def _is_code(state: str) -> bool:
+    return bool(_GOOD_CODE.fullmatch(state) or _BAD_NUMBER.fullmatch(state))
+
+
+def _is_good(code: str) -> bool:
+    return bool(_GOOD_CODE.fullmatch(code) or (code != "true" and _TAKEN.fullmatch(code)))

@@ -1,30 +1,34 @@
 """Text messages and e-mail, to the details on file, through the operator's one gateway for each."""
 
-import asyncio
+import datetime as dt
 import time
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
-from urllib.parse import quote
 
 from sqlmodel import col, func, select
 
 from bot import phones
+from bot.channels.deadlines import in_own_thread
+from bot.channels.notify import placeholders
 from bot.channels.notify.addresses import is_email
-from bot.channels.notify.gateway_replies import is_refusal, keep_replies
+from bot.channels.notify.apprise_calls import NOT_UNDERSTOOD, notify
+from bot.channels.notify.gateway_replies import REFUSED, is_refusal, keep_replies, verdict_on
 from bot.channels.notify.robots import NO_ANSWER
 from bot.channels.wiring import Finding, Tried, WiredChannel
+from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
+from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.store.people import Address, Clinician, Patient
+from bot.store.queues import Outbox
 
 if TYPE_CHECKING:
     from bot.channels.sender import Sender
     from bot.clinic.background.delivery import Outcome, Parcel
 
 _TRIES = 10  # about a quarter of an hour, and then the next route is taken
-_PATIENCE = 20.0  # seconds to wait for a gateway's answer, unless its address says otherwise
-_UNKNOWN = N_("Apprise does not understand the address")
-_REFUSED = N_("the gateway’s reply says that it refused the message")
+_NOT_CONFIRMED = N_("not confirmed: the gateway’s reply is not a known success or refusal")
 _IN_DOUBT = N_("the gateway did not answer in time, and may have sent it")
 
 
@@ -38,6 +42,10 @@ class Gateway(WiredChannel):
     def is_on(self) -> bool:
         return getattr(self.settings, self.setting) is not None
 
+    @property
+    def _url(self) -> str:
+        return str(getattr(self.settings, self.setting).get_secret_value())
+
     def sender(self, clinic: Clinic) -> "Sender":
         from bot.channels.pace import Unpaced
         from bot.channels.sender import Sender
@@ -49,74 +57,71 @@ class Gateway(WiredChannel):
         from bot.clinic.background.delivery import Outcome
 
         row = parcel.row
-        cause = await asyncio.to_thread(self.send, str(row.address), row.payload)
-        if cause is None:
-            return Outcome("sent")
+        cause = await in_own_thread(partial(self.send, str(row.address), row.payload))
+        if cause in (None, _NOT_CONFIRMED):
+            return Outcome("sent", cause)
         # An alert is better sent twice than lost, and is tried for as long as it is open.
         is_over = not row.alert_id and (cause == _IN_DOUBT or row.attempts + 1 >= _TRIES)
         # A reply may be misread, and then each further try would be another message.
-        if is_over or cause in (_UNKNOWN, _REFUSED):
+        if is_over or cause in (NOT_UNDERSTOOD, placeholders.UNFILLED, REFUSED):
             return Outcome("failed", cause)
-        return Outcome(
-            "again", cause, wait=pause_after(row.attempts + 1, 30 if row.alert_id else 300)
-        )
+        wait = pause_after(row.attempts + 1, 30 if row.alert_id else 300)
+        return Outcome("again", cause, wait=wait, only_row_waits=True)
 
     def send(self, to: str, payload: dict[str, Any]) -> str | None:
-        """One try. Gives why it was not taken, if it was not."""
-        from apprise import Apprise, NotifyFormat
+        """Try once, and return why the message is not known to be taken, if it is not."""
+        title = payload["title"] if self.has_title else ""
+        try:
+            message = self._filled(to, title, payload["text"], payload["link"])
+        except RefusedError as error:
+            return str(error)
+        replies = keep_replies(message.service)
+        began = time.monotonic()
+        try:
+            was_taken = notify(message.service, message.title, message.text)
+        except TimeoutError:
+            return _IN_DOUBT
+        if was_taken:
+            return self._cause_in(replies)
+        is_late = time.monotonic() - began >= message.service.socket_read_timeout
+        return _IN_DOUBT if is_late else NO_ANSWER
 
-        if (service := self._service(to)) is None:
-            return _UNKNOWN
-        text, link = payload["text"], payload["link"]
-        sentence = text.removesuffix(link).strip()
-        _add_fields(service, self.fields(to) | {"sentence": sentence, "link": link})
-        title, began = payload["title"] if self.has_title else "", time.monotonic()
-        replies = keep_replies(service)
-        if Apprise(service).notify(text, title, body_format=NotifyFormat.TEXT):
-            return _REFUSED if any(map(is_refusal, replies)) else None
-        return _IN_DOUBT if time.monotonic() - began >= service.socket_read_timeout else NO_ANSWER
+    def _cause_in(self, replies: list[bytes]) -> str | None:
+        return REFUSED if any(map(is_refusal, replies)) else None
 
     def fields(self, to: str) -> dict[str, str]:
         return {"to": to}
 
-    def _service(self, to: str) -> Any:
-        """Only a checked, quoted number or address enters the URL. All else is added once read."""
-        from apprise import Apprise
-
+    def _filled(self, to: str, title: str, text: str, link: str) -> placeholders.Filled:
         if not (self.is_on and self.reaches_a_person(to)):
-            return None
-        url = getattr(self.settings, self.setting).get_secret_value()
-        try:
-            service = Apprise.instantiate(url.replace("{to}", quote(to, safe="")))
-        except (ValueError, TypeError):
-            return None
-        if service is not None:
-            service.optional = False  # or a failure is reported as success
-            if "redirect=" not in url.lower():  # most drop the message, and still end in a 200
-                service.redirects = False
-            if "rto=" not in url.lower():
-                service.socket_read_timeout = _PATIENCE
-        return service
+            raise RefusedError(NOT_UNDERSTOOD)
+        return placeholders.filled(self._url, self.fields(to), title, text, link)
 
     def try_address(self, clinic: Clinic, address: Address, _: Words) -> Tried:
         title, link = _("Rehabot test message"), f"{self.settings.web_url}/console"
         payload = {"title": title, "text": f"{title}\n{link}", "link": link}
         if not self.is_on:
             return Tried(self.label, N_("this clinic has no gateway for it"))
-        return Tried(self.label, self.send(address.identifier, payload))
+        cause = self.send(address.identifier, payload)
+        return Tried(self.label, cause, is_unconfirmed=cause == _NOT_CONFIRMED)
 
     def findings(self, work: Work) -> Iterator[Finding]:
         name = f"REHABOT_{self.setting.upper()}"
-        if self.is_on and self._service(self.example) is None:
-            yield Finding("FAULT", self.label, _UNKNOWN, f"Correct {name}; see .env.example.")
-        elif self.is_on and not self.settings.clinic_name:
-            text = "messages cannot name the clinic, and will look like spam"
-            yield Finding("warn", self.label, text, "Set REHABOT_CLINIC_NAME.")
-        elif self.is_on:
-            yield Finding("ok", self.label, "the gateway's address is understood; nothing was sent")
+        if self.is_on:
+            yield self._address_finding(name)
         elif count := self._count_on_file(work):
             text = f"there is no gateway; patients and clinicians who could be reached so: {count}"
             yield Finding("warn", self.label, text, f"Set {name}.")
+
+    def _address_finding(self, name: str) -> Finding:
+        try:
+            self._filled(self.example, "", "", "")
+        except RefusedError as error:
+            return Finding("FAULT", self.label, str(error), f"Correct {name}; see .env.example.")
+        if not self.settings.clinic_name:
+            text = "messages cannot name the clinic, and will look like spam"
+            return Finding("warn", self.label, text, "Set REHABOT_CLINIC_NAME.")
+        return Finding("ok", self.label, "the gateway's address is understood; nothing was sent")
 
     def _count_on_file(self, work: Work) -> int:
         current = {Patient: col(Patient.discharged_at).is_(None), Clinician: col(Clinician.active)}
@@ -125,16 +130,6 @@ class Gateway(WiredChannel):
             for table, is_current in current.items()
             if (column := getattr(table, str(self.contact_field), None)) is not None
         )
-
-
-def _add_fields(service: Any, fields: dict[str, str]) -> None:
-    """A webhook gets each as a field, and in place of its {name} in the operator's own fields."""
-    if not hasattr(service, "payload_extras"):
-        return
-    values = {f"{{{name}}}": value for name, value in fields.items()}
-    service.params = {name: values.get(each, each) for name, each in service.params.items()}
-    own = {name: values.get(each, each) for name, each in service.payload_extras.items()}
-    service.payload_extras = fields | own
 
 
 class TextMessage(Gateway):
@@ -146,7 +141,32 @@ class TextMessage(Gateway):
         return phones.takes_texts(identifier)
 
     def fields(self, to: str) -> dict[str, str]:
-        return {"to": to, "number": phones.national(to)}
+        # Without its country's code, a foreign number may be a stranger's at home.
+        is_local = phones.is_local(to, self.settings.region)
+        return {"to": to, "number": phones.national(to) if is_local else to}
+
+    def _cause_in(self, replies: list[bytes]) -> str | None:
+        verdicts = {verdict_on(reply, self.settings.sms_success) for reply in replies}
+        if "refused" in verdicts:
+            return REFUSED
+        return _NOT_CONFIRMED if "not confirmed" in verdicts else None
+
+    def findings(self, work: Work) -> Iterator[Finding]:
+        yield from super().findings(work)
+        if not self.is_on:
+            return
+        if self.settings.region is None and "{number}" in self._url:
+            text = "with no region, {number} keeps every country's code"
+            yield Finding("warn", self.label, text, "Set REHABOT_REGION.")
+        if self.settings.sms_success is None and (count := self._count_unconfirmed(work)):
+            text = f"{count} in the last week {_NOT_CONFIRMED}"
+            mend = "Set REHABOT_SMS_SUCCESS to a pattern that only its reply of success matches."
+            yield Finding("warn", self.label, text, mend)
+
+    def _count_unconfirmed(self, work: Work) -> int:
+        is_recent = col(Outbox.sent_at) >= work.now - dt.timedelta(days=7)
+        query = select(func.count()).where(Outbox.channel == self.name, rows.UNCONFIRMED, is_recent)
+        return work.first(query) or 0
 
 
 class Mail(Gateway):

@@ -21,6 +21,7 @@ NO_ANSWER = N_("the service could not be reached, or refused the message")
 TOO_FAST = N_("the robot has had too many messages, and asks to wait")
 _WRONG_KEY = N_("the robot does not exist, or is switched off")
 _GUARDED = N_("the robot’s keyword, signature or list of IP addresses does not allow it")
+_REFUSED = N_("the robot refused the message")
 _CAUSES = {
     **dict.fromkeys((93000, 300001, 300005, 400101, 400102, 19001), _WRONG_KEY),
     **dict.fromkeys((310000, 19021, 19022, 19024), _GUARDED),
@@ -98,10 +99,15 @@ async def post(robot: Robot, text: str, settings: Settings) -> str | None:
     except (aiohttp.ClientError, TimeoutError, ValueError):
         return NO_ANSWER
     if code:
-        return f"{_CAUSES.get(code, N_('the robot refused the message'))} ({code})"
+        return f"{_CAUSES.get(code, _REFUSED)} ({code})"
     if status == 200 and code == 0:
         return None
     return f"{TOO_FAST if status == 429 else NO_ANSWER} (HTTP {status})"
+
+
+def may_be_for_its_words(cause: str) -> bool:
+    """Return whether a robot that failed so might take other words."""
+    return cause.startswith((_REFUSED, _GUARDED, f"{NO_ANSWER} (HTTP 4"))
 
 
 def _code(reply: bytes) -> int | None:

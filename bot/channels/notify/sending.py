@@ -1,10 +1,12 @@
 """Sends to a notification address: a group robot directly, and all else through Apprise."""
 
-import asyncio
 import datetime as dt
+from functools import partial
 
-from bot.channels.notify import robots
-from bot.channels.notify.addresses import for_apprise
+from bot.channels.deadlines import in_own_thread
+from bot.channels.notify import apprise_calls, placeholders, robots
+from bot.channels.notify.addresses import is_email
+from bot.channels.notify.gateway_replies import REFUSED, is_refusal, keep_replies
 from bot.channels.worker import pause_after
 from bot.clinic.background.delivery import Outcome, Parcel
 from bot.clinic.transaction import Clinic
@@ -16,28 +18,65 @@ from bot.store.queues import Outbox
 # A refusal may pass once someone mends the route. An open alert is queued anew at every repeat.
 _TRIED_FOR = dt.timedelta(days=1)
 _REST_WHEN_TOO_FAST = 30
+_TRIES_IN_FULL = 3  # where a refusal cannot be told from an outage
+_TOO_SLOW = N_("the service did not answer in time")
+_WITHOUT_DETAILS = "without_details"  # a key of the payload, for the next try only
 
 
 async def carry(clinic: Clinic, parcel: Parcel) -> Outcome:
     row, address = parcel.row, str(parcel.row.address)
     title, text, part = row.payload["title"], row.payload["text"], row.payload.get("part", 0)
     is_last, merged = True, 0
-    if robot := robots.robot_at(address):  # a piece at a time, so that each counts in its rate
+    if row.payload.get(_WITHOUT_DETAILS):
+        text = _bare_notice(row)
+    elif robot := robots.robot_at(address):  # a piece at a time, so that each counts in its rate
         pieces = robots.pieces(robot, title, text)
         text, is_last = pieces[min(part, len(pieces) - 1)], part + 1 >= len(pieces)
         if is_last:
             text, merged = _merged(robot, text, parcel.behind)
-    outcome = await send(clinic.settings, address, title, text, is_urgent=bool(row.alert_id))
-    if outcome.status == "sent" and not is_last:
-        return Outcome("partly", payload=row.payload | {"part": part + 1})
-    if outcome.status == "sent":
+    link = row.payload.get("link", "")
+    outcome = await send(
+        clinic.settings, address, title, text, is_urgent=bool(row.alert_id), link=link
+    )
+    if outcome.status != "sent":
+        return _after_failure(row, outcome, merged, clinic.clock())
+    if is_last:
         return Outcome("sent", merged=merged)
-    if outcome.status != "again":
-        return outcome
-    if row.attempts >= 10 and clinic.clock() - row.created_at > _TRIED_FOR:
+    return Outcome("partly", payload=row.payload | {"part": part + 1})
+
+
+def _after_failure(row: Outbox, outcome: Outcome, merged: int, now: dt.datetime) -> Outcome:
+    """Decide the next try. Words that may be the cause go alone, and then as the bare notice."""
+    if _may_be_for_its_words(row, str(outcome.cause)):
+        if merged:
+            return Outcome("again", outcome.cause, merged=merged)
+        if _has_details(row) and not row.payload.get(_WITHOUT_DETAILS):
+            return Outcome("again", outcome.cause, payload=row.payload | {_WITHOUT_DETAILS: True})
+    is_given_up = row.attempts >= 10 and now - row.created_at > _TRIED_FOR
+    if outcome.status == "failed" or is_given_up:
         return Outcome("failed", outcome.cause)
-    wait = pause_after(row.attempts + 1, 30 if row.alert_id else 300)
-    return Outcome("again", outcome.cause, wait=max(wait, outcome.wait))
+    return Outcome(
+        "again",
+        outcome.cause,
+        payload=row.payload | {_WITHOUT_DETAILS: False},  # they were not the cause
+        wait=max(outcome.wait, pause_after(row.attempts + 1, 30 if row.alert_id else 300)),
+        only_row_waits=not outcome.wait,
+    )
+
+
+def _may_be_for_its_words(row: Outbox, cause: str) -> bool:
+    if robots.robot_at(str(row.address)):
+        return robots.may_be_for_its_words(cause)
+    return cause == REFUSED or (cause == robots.NO_ANSWER and row.attempts + 1 >= _TRIES_IN_FULL)
+
+
+def _has_details(row: Outbox) -> bool:
+    is_notice = bool(row.alert_id) or "notice" in row.payload
+    return is_notice and "link" in row.payload and row.payload["text"] != _bare_notice(row)
+
+
+def _bare_notice(row: Outbox) -> str:
+    return f"{row.payload['title']}\n{row.payload['link']}"
 
 
 def _merged(robot: robots.Robot, text: str, behind: list[Outbox]) -> tuple[str, int]:
@@ -51,33 +90,51 @@ def _merged(robot: robots.Robot, text: str, behind: list[Outbox]) -> tuple[str, 
 
 
 async def send(
-    settings: Settings, address: str, title: str, text: str, *, is_urgent: bool = False
+    settings: Settings,
+    address: str,
+    title: str,
+    text: str,
+    *,
+    is_urgent: bool = False,
+    link: str = "",
 ) -> Outcome:
-    """One try. A robot is given the text alone, which must be one of its `pieces`."""
+    """Try once. A robot is given the text alone, which must be one of its `pieces`."""
     if robot := robots.robot_at(address):
         if (cause := await robots.post(robot, text, settings)) is None:
             return Outcome("sent")
         wait = _REST_WHEN_TOO_FAST if cause.startswith(robots.TOO_FAST) else 0
         return Outcome("again", cause, wait=wait)
-    try:
-        url = for_apprise(address, settings)
-    except RefusedError:
+    if is_email(address) and settings.mail_url is None:
         return Outcome("again", N_("e-mail needs REHABOT_MAIL_URL to be set on the server"))
-    was_taken = await asyncio.to_thread(_notify, url, title, text, is_urgent=is_urgent)
-    if was_taken is None:
-        return Outcome("failed", N_("Apprise does not understand the address"))
-    return Outcome("sent") if was_taken else Outcome("again", robots.NO_ANSWER)
+    try:
+        message = await in_own_thread(partial(_prepared, settings, address, title, text, link))
+    except RefusedError as error:
+        return Outcome("failed", str(error))
+    return await in_own_thread(partial(_notify, message, is_urgent=is_urgent))
 
 
-def _notify(url: str, title: str, text: str, *, is_urgent: bool) -> bool | None:
-    from apprise import Apprise, NotifyFormat, NotifyType, OverflowMode
+def _prepared(
+    settings: Settings, address: str, title: str, text: str, link: str
+) -> placeholders.Filled:
+    if settings.mail_url and is_email(address):
+        gateway = settings.mail_url.get_secret_value()
+        return placeholders.filled(gateway, {"to": address}, title, text, link)
+    if (service := apprise_calls.service_at(address)) is None:
+        raise RefusedError(apprise_calls.NOT_UNDERSTOOD)
+    return placeholders.Filled(service, title, text)
 
-    service = Apprise.instantiate(url)
-    if service is None:
-        return None
+
+def _notify(message: placeholders.Filled, *, is_urgent: bool) -> Outcome:
+    from apprise import OverflowMode
+
+    service = message.service
     service.overflow_mode = OverflowMode.SPLIT  # or a long summary is refused, or cut short
-    service.optional = False  # or a failure is reported as success
-    if "redirect=" not in url.lower():  # most drop the message, and end at a page that says 200
-        service.redirects = False
-    kind = NotifyType.WARNING if is_urgent else NotifyType.INFO
-    return bool(Apprise(service).notify(text, title, kind, body_format=NotifyFormat.TEXT))
+    replies = keep_replies(service)
+    try:
+        was_taken = apprise_calls.notify(service, message.title, message.text, is_urgent=is_urgent)
+    except TimeoutError:
+        return Outcome("again", _TOO_SLOW)
+    if not was_taken:
+        return Outcome("again", robots.NO_ANSWER)
+    # A reply may be misread, and then each further try would be another message.
+    return Outcome("failed", REFUSED) if any(map(is_refusal, replies)) else Outcome("sent")

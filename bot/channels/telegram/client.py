@@ -15,6 +15,7 @@ from telegram import Bot, User, error
 from telegram.request import BaseRequest, RequestData
 from yarl import URL
 
+from bot.channels.deadlines import run_calls
 from bot.channels.worker import UnreachableError
 from bot.errors import RefusedError
 from bot.settings import Settings
@@ -195,4 +196,4 @@ def fetch_username(settings: Settings, within: float = 3) -> str:
         async with connect(settings) as client:
             return await client.username(within)
 
-    return asyncio.run(ask())
+    return run_calls(ask())

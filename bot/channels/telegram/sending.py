@@ -3,7 +3,7 @@
 import asyncio
 import base64
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from markupsafe import Markup
@@ -28,6 +28,8 @@ _NOTHING_TO_EDIT = ("not modified", "to edit not found", "can't be edited")
 class Carrier:
     clinic: Clinic
     client: Client
+    # Charts are drawn one at a time, and those that wait must not hold a thread or a connection.
+    _drawing: asyncio.Lock = field(default_factory=asyncio.Lock, init=False)
 
     async def carry(self, parcel: Parcel) -> Outcome:
         row = parcel.row
@@ -58,7 +60,8 @@ class Carrier:
     async def _calls(self, parcel: Parcel) -> list[Call]:
         row, payload = parcel.row, parcel.row.payload
         if row.kind == "chart":
-            picture = await asyncio.to_thread(self._chart, payload)
+            async with self._drawing:
+                picture = await asyncio.to_thread(self._chart, payload)
             return [_upload("chart.png", picture)] if picture else []
         if row.kind == "file":
             return [_upload(payload["name"], base64.b64decode(payload["content"]))]
@@ -111,4 +114,5 @@ def _failure(row: Outbox, error: CallError, started: dt.datetime) -> Outcome:
         return Outcome("failed", cause)
     # It may be on the screen already, so a second copy must not restart the tap guard.
     payload = row.payload | {"new_screen": False}
-    return Outcome("again", cause, payload=payload, wait=pause_after(row.attempts))
+    wait = pause_after(row.attempts)
+    return Outcome("again", cause, payload=payload, wait=wait, only_row_waits=bool(row.alert_id))

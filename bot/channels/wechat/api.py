@@ -10,12 +10,14 @@ from http.client import HTTPException
 from typing import Any, Literal
 from urllib.parse import urlencode
 
+from bot.channels.deadlines import call_within
 from bot.clinic.transaction import Clinic
 from bot.language import N_
 from bot.settings import Settings
 from bot.store.queues import Fact
 
-Kind = Literal["token", "operator", "unreachable", "limit", "code", "passing"]
+# template: no further try can help. operator: one can, once the operator has mended the cause.
+Kind = Literal["token", "operator", "template", "unreachable", "limit", "code", "passing"]
 
 OPENID = re.compile(r"[!-~]{1,128}")
 _TOKEN = "wechat_token"  # the name of a Fact, so that all workers use one
@@ -31,7 +33,9 @@ class Fault:
 
 
 _NO_ANSWER = Fault("passing", N_("WeChat did not answer"))
-_OTHER = Fault("passing", N_("WeChat refused the call"))
+_OTHER = Fault(
+    "passing", N_("WeChat refused the call"), "Look the code up in WeChat's list of return codes."
+)
 _FAULTS = {
     (40001, 40014, 42001): Fault(
         "token", N_("WeChat refused the access token"), "Check REHABOT_WECHAT_APP_SECRET."
@@ -57,6 +61,36 @@ _FAULTS = {
         N_("WeChat refused the template or its fields"),
         "Check REHABOT_WECHAT_TEMPLATE_ID and REHABOT_WECHAT_TEMPLATE_FIELDS.",
     ),
+    (43116, 40249): Fault(
+        "template",
+        N_("WeChat has restricted the template, or counts it as marketing"),
+        "Choose another template in the account, and set REHABOT_WECHAT_TEMPLATE_ID to it.",
+    ),
+    (40036, 40039): Fault(
+        "template",
+        N_("WeChat refused the length of the template’s ID or of the link"),
+        "Check REHABOT_WECHAT_TEMPLATE_ID and REHABOT_PUBLIC_URL.",
+    ),
+    (40243,): Fault(
+        "operator",
+        N_("the WeChat account’s AppSecret is frozen"),
+        "Have the account's administrator unfreeze the AppSecret.",
+    ),
+    (89501,): Fault(
+        "operator",
+        N_("this server’s IP address awaits the WeChat account’s administrator"),
+        "Have the account's administrator confirm the address in WeChat.",
+    ),
+    (89506,): Fault(
+        "operator",
+        N_("the WeChat account’s administrator refused this server’s IP address"),
+        "Ask the administrator to add it to the account's IP allow-list (IP白名单).",
+    ),
+    (50007,): Fault(
+        "operator",
+        N_("the WeChat account is frozen"),
+        "Have the account's administrator restore it on WeChat's platform.",
+    ),
     (40003, 43004, 43101): Fault(
         "unreachable", N_("they do not follow the WeChat account, or refuse its messages")
     ),
@@ -75,7 +109,10 @@ class WeChatError(Exception):
 
 def fault_in(cause: str) -> Fault | None:
     """Of a cause that was stored with a message."""
-    return next((each for each in _FAULTS.values() if cause.startswith(each.words)), None)
+    return next(
+        (each for each in (*_FAULTS.values(), _OTHER, _NO_ANSWER) if cause.startswith(each.words)),
+        None,
+    )
 
 
 def _call(settings: Settings, path: str, query: dict[str, Any], body: object = None) -> Any:
@@ -84,9 +121,13 @@ def _call(settings: Settings, path: str, query: dict[str, Any], body: object = N
     request = urllib.request.Request(url, data, {"Content-Type": "application/json"})
     # No proxy from the environment: the allow-list is of this server's own address.
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    try:
+
+    def exchange() -> Any:
         with opener.open(request, timeout=_WITHIN) as response:
-            reply = json.loads(response.read(_MOST_BYTES))
+            return json.loads(response.read(_MOST_BYTES))
+
+    try:
+        reply = call_within(_WITHIN, exchange)
         code = int(reply.get("errcode", 0))
     except urllib.error.HTTPError as error:
         error.close()

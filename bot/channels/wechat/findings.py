@@ -14,6 +14,7 @@ from bot.store.people import Address
 from bot.store.queues import Outbox
 
 _SUBJECT = "WeChat"
+_LOOKED_AT = 100  # messages
 
 
 def findings(work: Work) -> Iterator[Finding]:
@@ -51,15 +52,7 @@ def _reminders(work: Work) -> Iterator[Finding]:
         mend = "Set REHABOT_WECHAT_TEMPLATE_ID and REHABOT_WECHAT_TEMPLATE_FIELDS."
         yield Finding("warn", _SUBJECT, "it signs people in, but sends no reminder", mend)
         return
-    tried = (col(Outbox.status) == "sent") | col(Outbox.error).is_not(None)
-    latest = select(Outbox).where(Outbox.channel == accounts.NAME, tried)
-    row = work.first(latest.order_by(col(Outbox.id).desc()))
-    fault = api.fault_in(row.error) if row and row.error else None
-    if row and fault and fault.kind == "operator":
-        yield Finding("FAULT", _SUBJECT, f"the last message failed: {row.error}", fault.mend)
-    elif row is None:
-        mend = "Link a clinician's WeChat in Settings, and run: rehabot clinician test HANDLE"
-        yield Finding("ok", _SUBJECT, f"no recent reminder has tried the template. {mend}")
+    yield from _last_message(work)
     waiting = (Address.channel == accounts.NAME, col(Address.agreed_at).is_not(None))
     if count := work.first(select(func.count()).where(*waiting, col(Address.blocked))):
         text = f"people who want its messages but do not follow the account: {count}"
@@ -67,6 +60,25 @@ def _reminders(work: Work) -> Iterator[Finding]:
     if not accounts.account_name(work.settings):
         text = "people cannot be told which account to follow"
         yield Finding("warn", _SUBJECT, text, "Set REHABOT_WECHAT_ACCOUNT_NAME.")
+
+
+def _last_message(work: Work) -> Iterator[Finding]:
+    """Report on the last message that tested the account, and not merely one person's address."""
+    tried = (col(Outbox.status) == "sent") | col(Outbox.error).is_not(None)
+    latest = select(Outbox).where(Outbox.channel == accounts.NAME, tried)
+    recent = work.all(latest.order_by(col(Outbox.id).desc()).limit(_LOOKED_AT))
+    if not recent:
+        mend = "Link a clinician's WeChat in Settings, and run: rehabot clinician test HANDLE"
+        yield Finding("ok", _SUBJECT, f"no recent reminder has tried the template. {mend}")
+    for row in recent:
+        if row.error is None:
+            return
+        fault = api.fault_in(row.error)
+        if fault and fault.kind != "unreachable":
+            text = f"the last message failed: {row.error}"
+            may_pass = fault.kind in ("passing", "limit")
+            yield Finding("warn" if may_pass else "FAULT", _SUBJECT, text, fault.mend)
+            return
 
 
 def _callback(settings: Settings) -> Finding:

@@ -1,8 +1,9 @@
 """Sends a template message: a few words that name no one and say nothing of health, and a link."""
 
-import asyncio
 import datetime as dt
+from functools import partial
 
+from bot.channels.deadlines import in_own_thread
 from bot.channels.wechat import accounts, api
 from bot.channels.worker import pause_after
 from bot.clinic.background.delivery import Outcome, Parcel
@@ -26,7 +27,7 @@ _REST_AT_LIMIT = 30
 
 
 async def carry(clinic: Clinic, parcel: Parcel) -> Outcome:
-    return await asyncio.to_thread(deliver, clinic, parcel.row)
+    return await in_own_thread(partial(deliver, clinic, parcel.row))
 
 
 def deliver(clinic: Clinic, row: Outbox) -> Outcome:
@@ -62,11 +63,11 @@ def _after(error: api.WeChatError, row: Outbox, now: dt.datetime) -> Outcome:
         is_given_up = now - row.created_at > _NOTICE_TRIED_FOR
     else:
         is_given_up = error.kind == "operator" or row.attempts >= _PROMPT_TRIES
-    if is_given_up:
+    if is_given_up or error.kind == "template":
         return Outcome("failed", str(error))
     longest = 300 if error.kind == "operator" and not row.alert_id else 30
     wait = _REST_AT_LIMIT if error.kind == "limit" else pause_after(row.attempts + 1, longest)
-    return Outcome("again", str(error), wait=wait)
+    return Outcome("again", str(error), wait=wait, only_row_waits=error.kind != "limit")
 
 
 def send(clinic: Clinic, openid: str, title: str, link: str, once: str) -> int | None:

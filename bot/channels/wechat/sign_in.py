@@ -1,7 +1,7 @@
 """Asks WeChat whose browser this is, and signs them in to the web chat.
 
 It stands before the chat's own routes, which know nothing of it. A trip to WeChat is tied to one
-browser by a cookie, and its `state` works once.
+browser by a cookie, and only one code is ever exchanged for its `state`.
 """
 
 import datetime as dt
@@ -138,22 +138,43 @@ def _set_out(visit: Visit, work: Work, path: str, *, is_retry: bool = False) -> 
 
 @router.get(accounts.RETURN)
 def come_back(visit: Anyone, code: str = "", state: str = "") -> Response:
+    """Finish a trip to WeChat. A second return, by a reload or by Back, is no failure."""
     path = unquote(visit.request.cookies.get(_NEXT, ""))
     path = path if _is_ours(path) and path != "/" else links.CHAT
     failed = N_("Signing in with WeChat did not work. Please try again.")
     with visit.work() as work:
         known = own_visit(visit, work)
-        if not known or known.state_hash != hashed(state):
+        if not known or not (known.state_hash or "").startswith(hashed(state)):
             return _trouble(visit, failed, path)
-        known.state_hash = None
-        if work.now - known.began_at > _STATE_LIFE:
+        is_late = work.now - known.began_at > _STATE_LIFE
+        used = f"{hashed(state)} {hashed(code)}"
+        if known.state_hash == hashed(state):
+            known.state_hash = used
+            if is_late:
+                return _trouble(visit, failed, path)
+        elif known.state_hash != used and not _has_way_in(visit, work, path):
             return _trouble(visit, failed, path)
+        elif known.state_hash != used or known.openid is None or is_late:
+            return _set_out(visit, work, path)
+    if known.openid:  # the same return again, whose first answer the browser may have dropped
+        return _recognise(visit, known.openid, path)
+    return _ask_whose(visit, code, path, is_retry=known.is_retry)
+
+
+def _has_way_in(visit: Visit, work: Work, path: str) -> bool:
+    """Return whether the browser is signed in, or was opening a link of its own."""
+    is_link = path.startswith(("/join/", "/wechat/alerts/"))
+    return is_link or sessions.resume(work, "chat", visit.token("chat")) is not None
+
+
+def _ask_whose(visit: Visit, code: str, path: str, *, is_retry: bool) -> Response:
+    """Exchange the code for an openid, and sign its person in."""
     try:
-        openid = api.openid_for(work.settings, code[:512])
+        openid = api.openid_for(visit.clinic.settings, code[:512])
     except api.WeChatError as error:
         log.warning("Signing in by WeChat failed: %s", error)
         with visit.work() as work:
-            if error.kind == "code" and not known.is_retry:
+            if error.kind == "code" and not is_retry:
                 return _set_out(visit, work, path, is_retry=True)
             if known := own_visit(visit, work):
                 known.is_just_back = True  # an invitation or a cookie still works without WeChat

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import logging
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -22,7 +22,7 @@ from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.store.people import Conversation
 from bot.store.prepared.statements import PreparedWrite
-from bot.store.queue_order import messages_showing, next_chats
+from bot.store.queue_order import QUEUE_FRONT, messages_showing, next_chats
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert, Reply
 
@@ -31,6 +31,7 @@ log = logging.getLogger(__name__)
 _ALERT_STUCK = dt.timedelta(minutes=5)  # of failed tries, and then the backup is told
 _BACKLOG = 10  # with more than this waiting for one address, repetitions are left out
 _PILE, _MERGED = 3, 15  # more than a pile leave together, up to this many behind the first
+_ALONE = "alone"  # a key of the payload: a message that it shared was refused
 
 
 @dataclass
@@ -45,7 +46,7 @@ class Parcel:
 @dataclass(frozen=True)
 class Outcome:
     # partly: there is more of it to send. again: it may work later. blocked: by the person.
-    # dropped: no longer due. later: not before `at`.
+    # dropped: no longer due. later: not before `at`. sent, with a cause: not confirmed.
     status: Literal["sent", "partly", "again", "blocked", "failed", "dropped", "later"]
     cause: str | None = None  # holds no secret, and nothing that was in the message
     at: dt.datetime | None = None  # when it happened, or if in doubt earlier
@@ -53,7 +54,8 @@ class Outcome:
     payload: dict[str, Any] | None = None  # in place of the row's, for the next try
     wait: float = 0  # seconds before the next try
     is_throttled: bool = False  # the wait is the other side's demand, and binds alerts too
-    merged: int = 0  # how many of those behind it were sent with it
+    merged: int = 0  # how many of those behind it were sent, or refused, with it
+    only_row_waits: bool = False  # the address's other rows need not wait for this one
 
 
 def next_parcels(
@@ -63,22 +65,52 @@ def next_parcels(
     lowest: Priority,
     most: int,
     merges: Callable[[str], bool] = lambda _address: False,
+    resting: Collection[int] = (),
 ) -> list[Parcel]:
-    """One for each of the most pressing addresses: its oldest row, unless it has an urgent one."""
-    parcels = []
-    for queued in next_chats(work.session, channel, work.now, closed, lowest, most):
-        outdated = _outdated(queued)
-        wanted = [row for row in queued if row.id not in outdated]
-        first = min(wanted, key=lambda row: row.priority != Priority.URGENT)
-        parcels.append(parcel := _checked(work, Parcel(first, list(outdated))))
-        if len(wanted) > _PILE and parcel.instead is None and merges(str(first.address)):
-            alike = [row for row in wanted if row.priority == first.priority and row is not first]
-            behind = (_checked(work, Parcel(row, [])) for row in alike[:_MERGED])
-            parcel.behind = [each.row for each in behind if each.instead is None]
+    """Return what goes next to each of the most pressing addresses, passing over resting rows."""
+    parcels = [
+        _next_parcel(work, queued, merges, resting)
+        for queued in next_chats(work.session, channel, work.now, closed, lowest, most, resting)
+    ]
     shown = messages_showing(work.session, [p.row for p in parcels if p.row.kind == "edit"])
     for parcel in parcels:
         parcel.messages = shown.get(parcel.row.id, [])
     return parcels
+
+
+def _next_parcel(
+    work: Work, queued: list[Outbox], merges: Callable[[str], bool], resting: Collection[int]
+) -> Parcel:
+    outdated = _outdated(queued)
+    wanted = [row for row in queued if row.id not in outdated and row.id not in resting]
+    first = min(wanted, key=lambda row: _place(work, row), default=None)
+    # Rows beyond the front of a long queue may say even this one again.
+    may_be_outdated = bool(outdated) and len(queued) >= QUEUE_FRONT
+    if first is None or (may_be_outdated and first.priority != Priority.URGENT):
+        dropped = next(row for row in queued if row.id in outdated)
+        return Parcel(dropped, list(outdated), instead=Outcome("dropped"))
+    parcel = _checked(work, Parcel(first, list(outdated)))
+    if len(wanted) > _PILE and parcel.instead is None and merges(str(first.address)):
+        parcel.behind = _may_share(work, first, wanted)
+    return parcel
+
+
+def _place(work: Work, row: Outbox) -> tuple[bool, int]:
+    """Rank an address's rows: urgent ones first, and one that has failed behind the untried.
+
+    What a chat says keeps its order, whatever fails.
+    """
+    keeps_order = work.clinic.channels[row.channel].has_buttons and not row.alert_id
+    return row.priority != Priority.URGENT, 0 if keeps_order else row.attempts
+
+
+def _may_share(work: Work, first: Outbox, wanted: list[Outbox]) -> list[Outbox]:
+    if _ALONE in first.payload:
+        return []
+    alike = [row for row in wanted if row.priority == first.priority and row is not first]
+    alike = [row for row in alike if _ALONE not in row.payload]
+    behind = (_checked(work, Parcel(row, [])) for row in alike[:_MERGED])
+    return [each.row for each in behind if each.instead is None]
 
 
 def _checked(work: Work, parcel: Parcel) -> Parcel:
@@ -133,16 +165,10 @@ def _subject(row: Outbox) -> Hashable:
 def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetime) -> None:
     """Record how these went. Rows older than `since` may have been sent once before a crash."""
     sent = [(parcel.row, outcome) for parcel, outcome in attempts if outcome.status == "sent"]
-    sent += [(row, how) for parcel, how in attempts for row in parcel.behind[: how.merged]]
+    sent += _sent_behind(attempts)
     for parcel, outcome in attempts:
-        if outcome.status == "blocked":
-            _blocked(work, parcel.row, outcome)
-        elif outcome.status == "dropped":
-            rows.drop(work, Outbox.id == parcel.row.id)
-        elif outcome.status == "later":
-            rows.change(work, [{"row": parcel.row.id, "not_before": outcome.at}])
-        elif outcome.status != "sent":
-            _unsent(work, parcel.row, outcome)
+        if outcome.status != "sent":
+            _settle_unsent(work, parcel, outcome)
     if outdated := [row_id for parcel, _outcome in attempts for row_id in parcel.outdated]:
         rows.drop(work, col(Outbox.id).in_(outdated), Outbox.status == "queued")
     if sent:
@@ -154,11 +180,39 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
     if shown := [(r, o) for r, o in sent if r.payload.get("new_screen") and r.created_at >= since]:
         _start_tap_guard(work, shown)
     for parcel, outcome in attempts:
-        row = parcel.row
-        is_stuck = outcome.status == "again" and work.now - row.created_at > _ALERT_STUCK
-        is_refused = row.alert_id and (outcome.status == "failed" or is_stuck)
-        if is_refused and (alert := work.find(Alert, row.alert_id)):  # unless erased meanwhile
+        is_undelivered = parcel.row.alert_id and _is_undelivered(work, parcel.row, outcome)
+        if is_undelivered and (alert := work.find(Alert, parcel.row.alert_id)):  # unless erased
             escalate_if_undelivered(work, alert.id)
+
+
+def _settle_unsent(work: Work, parcel: Parcel, outcome: Outcome) -> None:
+    if outcome.status == "blocked":
+        _blocked(work, parcel.row, outcome)
+    elif outcome.status == "dropped":
+        rows.drop(work, Outbox.id == parcel.row.id)
+    elif outcome.status == "later":
+        rows.change(work, [{"row": parcel.row.id, "not_before": outcome.at}])
+    elif outcome.status == "again" and outcome.merged:
+        _separate(work, [parcel.row, *parcel.behind[: outcome.merged]])
+    else:
+        _unsent(work, parcel.row, outcome)
+
+
+def _sent_behind(attempts: list[tuple[Parcel, Outcome]]) -> list[tuple[Outbox, Outcome]]:
+    sent = [(parcel, outcome) for parcel, outcome in attempts if outcome.status == "sent"]
+    return [(row, outcome) for parcel, outcome in sent for row in parcel.behind[: outcome.merged]]
+
+
+def _is_undelivered(work: Work, row: Outbox, outcome: Outcome) -> bool:
+    """Return whether the row can no longer be counted on to have reached its reader."""
+    if outcome.status == "again":
+        return work.now - row.created_at > _ALERT_STUCK
+    return outcome.status == "failed" or (outcome.status == "sent" and outcome.cause is not None)
+
+
+def _separate(work: Work, refused: list[Outbox]) -> None:
+    """Have rows that were refused together go one by one, since any one may be the cause."""
+    rows.change(work, [{"row": row.id, "payload": row.payload | {_ALONE: True}} for row in refused])
 
 
 def _cleared(work: Work, row: Outbox) -> dict[str, Any]:
@@ -168,7 +222,7 @@ def _cleared(work: Work, row: Outbox) -> dict[str, Any]:
 
 
 def _as_sent(work: Work, row: Outbox, outcome: Outcome) -> dict[str, Any]:
-    done = {"status": "sent", "error": None, "sent_at": work.now}
+    done = {"status": "sent", "error": outcome.cause, "sent_at": work.now}
     return {"row": row.id, "message_id": outcome.message_id, **done, **_cleared(work, row)}
 
 

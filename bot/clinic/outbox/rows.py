@@ -15,6 +15,9 @@ from bot.store.queues import Outbox, Priority
 Condition = ColumnElement[bool] | bool
 
 UNSENT = col(Outbox.status).in_(("waiting", "queued"))
+# A sent row keeps an error only if the service's reply did not confirm it.
+CONFIRMED = (col(Outbox.status) == "sent") & col(Outbox.error).is_(None)
+UNCONFIRMED = (col(Outbox.status) == "sent") & col(Outbox.error).is_not(None)
 _IS_NOTICE = col(Outbox.payload)["notice"].as_string().is_not(None)
 _CHANGE = PreparedWrite(update(Outbox).where(col(Outbox.id) == bindparam("row")))
 

@@ -1,0 +1,107 @@
+"""Gives each call to another service a whole deadline, and a thread that nothing else needs.
+
+A socket's timeout starts again with every byte, so a reply that drips never meets it. A pool of
+threads fills up with such calls, and Python waits for a pool's threads before it exits.
+"""
+
+import asyncio
+import socket
+import sys
+import threading
+from collections.abc import Callable, Coroutine
+from concurrent.futures import Future
+from contextlib import suppress
+from contextvars import ContextVar
+from functools import cache, partial
+from typing import Any, TypeVar
+
+if sys.platform == "win32":
+    from asyncio import ProactorEventLoop as _UsualLoop
+else:
+    from asyncio import SelectorEventLoop as _UsualLoop
+
+_Result = TypeVar("_Result")
+
+
+class _Connections:
+    """The connections that one call has opened."""
+
+    def __init__(self) -> None:
+        self._copies: list[socket.socket] = []
+        self._is_over = False
+        self._lock = threading.Lock()
+
+    def add(self, opened: socket.socket) -> None:
+        with self._lock:
+            if self._is_over:
+                raise TimeoutError("The call was given up.")
+            # A copy, because TLS takes the descriptor away from the original.
+            self._copies.append(socket.fromfd(opened.fileno(), opened.family, opened.type))
+
+    def end(self) -> None:
+        """Shut them all, which wakes a thread that is waiting on one, and allow no more."""
+        with self._lock:
+            self._is_over = True
+        for copy in self._copies:
+            with copy, suppress(OSError):
+                copy.shutdown(socket.SHUT_RDWR)
+
+
+_connections: ContextVar[_Connections] = ContextVar("connections")
+
+
+@cache
+def _watch_connections() -> None:
+    """Have Python report each new connection, since Apprise's plug-ins do not expose theirs."""
+
+    def note(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "socket.connect" and (connections := _connections.get(None)):
+            connections.add(arguments[0])
+
+    sys.addaudithook(note)
+
+
+def _start(call: Callable[[], _Result]) -> Future[_Result]:
+    future: Future[_Result] = Future()
+    future.set_running_or_notify_cancel()
+
+    def run() -> None:
+        try:
+            future.set_result(call())
+        except Exception as error:  # noqa: BLE001  Whoever waits for it gets the error.
+            future.set_exception(error)
+
+    threading.Thread(target=run, name="outgoing call", daemon=True).start()
+    return future
+
+
+def call_within(seconds: float, call: Callable[[], _Result]) -> _Result:
+    """Make a blocking call. If it takes longer, cut its connections and raise TimeoutError."""
+    _watch_connections()
+    connections = _Connections()
+
+    def watched() -> _Result:
+        _connections.set(connections)
+        return call()
+
+    try:
+        return _start(watched).result(seconds)
+    finally:
+        connections.end()
+
+
+async def in_own_thread(call: Callable[[], _Result]) -> _Result:
+    """Await a blocking call that takes no thread from a pool, and does not delay the exit."""
+    return await asyncio.wrap_future(_start(call))
+
+
+class _Loop(_UsualLoop):
+    async def getaddrinfo(self, host: Any, port: Any, **options: Any) -> Any:
+        """Look a name up outside the loop's pool, which a silent name server would fill."""
+        return await in_own_thread(partial(socket.getaddrinfo, host, port, **options))
+
+
+def run_calls(calls: Coroutine[Any, Any, _Result]) -> _Result:
+    """Do as `asyncio.run` does, without waiting at the end for a name server."""
+    with asyncio.Runner(loop_factory=_Loop) as runner:
+        return runner.run(calls)

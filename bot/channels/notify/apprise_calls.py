@@ -1,0 +1,54 @@
+"""One call through Apprise, within a whole deadline and outside Apprise's own pool of threads."""
+
+from functools import partial
+from typing import Any
+
+from bot.channels.deadlines import call_within
+from bot.language import N_
+
+NOT_UNDERSTOOD = N_("Apprise does not understand the address")
+
+_READ_SECONDS = 20.0  # for a service's answer, unless its address says otherwise
+_CONNECT_SECONDS = 5.0  # the most that the whole deadline allows for connecting
+
+
+def service_at(url: str) -> Any:
+    """Return Apprise's plug-in for an address, or None if it has none."""
+    from apprise import Apprise, AppriseAsset
+
+    # With a time limit of its own, Apprise would make the call in its one shared pool.
+    asset = AppriseAsset(service_timeout=0, async_mode=False)
+    try:
+        service = Apprise.instantiate(url, asset=asset)
+    except (ValueError, TypeError):  # some of its parsers raise instead of declining
+        return None
+    if service is None:
+        return None
+    service.optional = False  # or a failure is reported as success
+    if "redirect=" not in url.lower():  # most drop the message, and end at a page that says 200
+        service.redirects = False
+    if "rto=" not in url.lower():
+        service.socket_read_timeout = _READ_SECONDS
+    return service
+
+
+def is_webhook(service: Any) -> bool:
+    """Tell a plain webhook from a named provider, whose plug-in knows its fields and replies."""
+    return service.protocol in ("json", "form", "xml")
+
+
+def notify(service: Any, title: str, text: str, *, is_urgent: bool = False) -> bool:
+    """Send a message, and return whether Apprise saw it taken. Raises TimeoutError."""
+    from apprise import Apprise, NotifyFormat, NotifyType
+
+    kind = NotifyType.WARNING if is_urgent else NotifyType.INFO
+    call = partial(Apprise(service).notify, text, title, kind, body_format=NotifyFormat.TEXT)
+    return bool(call_within(_seconds_for(service, text), call))
+
+
+def _seconds_for(service: Any, text: str) -> float:
+    connecting = min(service.socket_connect_timeout, _CONNECT_SECONDS)
+    # Apprise pauses between the pieces of a long message.
+    further_pieces = len(text) // service.body_maxlen if service.body_maxlen else 0
+    pauses = further_pieces * (service.request_rate_per_sec + 1)
+    return float(connecting + service.socket_read_timeout + pauses)
