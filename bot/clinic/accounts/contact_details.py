@@ -74,8 +74,22 @@ def save_caregiver(
         raise RefusedError(N_("A patient has at most {n} caregivers."), n=MAX_CAREGIVERS)
     if caregiver is None:
         return work.add(Caregiver(patient_id=patient.id).sqlmodel_update(fields))
+    if _is_someone_else(caregiver, fields):
+        caregiver.conversation_id = None  # or they would be sent links to the earlier one's chat
     with _following_changes(work, patient, caregiver):
         return work.add(caregiver.sqlmodel_update(fields))
+
+
+def _is_someone_else(caregiver: Caregiver, fields: Mapping[str, str | None]) -> bool:
+    """Return whether both who a caregiver is and where they are reached are being replaced."""
+
+    def is_replaced(name: str) -> bool:
+        old = getattr(caregiver, name)
+        new = fields[name]
+        return bool(old and new and old.lower() != new.lower())
+
+    who = "name" if caregiver.name else "relationship"
+    return is_replaced(who) and (is_replaced("phone") or is_replaced("email"))
 
 
 @contextmanager

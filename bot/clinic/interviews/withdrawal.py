@@ -4,6 +4,7 @@ from sqlmodel import col, select
 
 from bot import links
 from bot.clinic.attention.care_team import told_about
+from bot.clinic.contacts import name_in_chat
 from bot.clinic.interviews.closing import being_asked, mark_closed
 from bot.clinic.outbox import notices, rows, sign_in_links
 from bot.clinic.people import respondents_of
@@ -39,7 +40,7 @@ def _tell(work: Work, clinician: Clinician, patient: Patient, conversation: Conv
         still = _("A caregiver can still write or start a check-in, until you end their access.")
     notice = notices.Notice(
         brief=_("Rehabot: someone has withdrawn their consent."),
-        details=lines([bold(patient.title), what, still]),
+        details=lines([bold(patient.title), name_in_chat(work, conversation.id), what, still]),
         path=links.PATIENT.format(patient.id),
         patient_id=patient.id,
     )

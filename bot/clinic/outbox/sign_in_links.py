@@ -15,7 +15,7 @@ from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import LinkRequest, RequestCause, SignInLink
-from bot.store.people import Address, Clinician, Conversation, Patient
+from bot.store.people import Address, Caregiver, Clinician, Conversation, Patient
 from bot.store.prepared.queries import Prepared
 
 _BY_CODE = Prepared(select(SignInLink).where(SignInLink.code_hash == bindparam("code_hash")))
@@ -78,11 +78,21 @@ def is_private(work: Work, to: Recipient, route: Address) -> bool:
             )
         ) or work.first(select(Clinician.id).where(Clinician.notify_url == route.identifier))
         return bool(patient.born_on) and not (others or is_shared)
-    if to.role == "caregiver":
-        listed = (each for each in caregivers_of(work, patient) if each is not to.caregiver)
-        others += [Recipient(patient, None, each) for each in listed]
+    others += [
+        Recipient(patient, None, each)
+        for each in caregivers_of(work, patient)
+        if each is not to.caregiver and (to.role == "caregiver" or _was_shut_out(work, each, to))
+    ]
     theirs = (each for other in others for each in routes.all_routes(work, other))
     return all(each.identifier.lower() != route.identifier.lower() for each in theirs)
+
+
+def _was_shut_out(work: Work, caregiver: Caregiver, to: Recipient) -> bool:
+    """Return whether a caregiver's access was revoked after the addressee joined."""
+    theirs = work.find(Conversation, caregiver.conversation_id)
+    if theirs is None or theirs.revoked_at is None or to.conversation is None:
+        return False
+    return theirs.revoked_at >= to.conversation.linked_at
 
 
 def end_all(work: Work, conversations: list[Conversation], sent_to: str | None = None) -> None:

@@ -1,7 +1,7 @@
 """A patient's record as the console shows it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import islice
 
 from sqlmodel import col, func, select
@@ -9,7 +9,7 @@ from sqlmodel import col, func, select
 from bot.clinic import people
 from bot.clinic.accounts import patients
 from bot.clinic.attention import handling, log
-from bot.clinic.contacts import Contact, caregivers_of, contacts_of
+from bot.clinic.contacts import Contact, caregivers_of, contacts_of, names_by_chat
 from bot.clinic.follow_up import replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
 from bot.clinic.follow_up.protocols import Occurrence
@@ -80,6 +80,7 @@ class Record:
     former_codes: Sequence[str] = ()
     death_grades: Sequence[tuple[str, str]] = ()
     timeline_total: int = 0
+    names: Mapping[int | None, str] = field(default_factory=dict)  # of caregivers, by their chat
 
     @property
     def last_waiting(self) -> int:
@@ -121,6 +122,7 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         readers=replies.readers(work, patient),
         contacts=contacts_of(work, patient),
         caregivers=caregivers_of(work, patient),
+        names=names_by_chat(work, patient.id),
         former_codes=people.former_codes(work, patient),
         death_grades=list(death_grades(work.clinic.library, _).items()) if patient.died_on else (),
         timeline_total=timeline.count_events(work, patient),
@@ -166,6 +168,7 @@ class AlertRecord:
     steps_left: Sequence[str] = ()  # of the clinic's checklist
     has_account: bool = False  # of what was done, so that closing needs no further note
     contacts: Sequence[Contact] = ()
+    names: Mapping[int | None, str] = field(default_factory=dict)  # of caregivers, by their chat
 
 
 def alert_record(work: Work, alert: Alert) -> AlertRecord:
@@ -182,4 +185,5 @@ def alert_record(work: Work, alert: Alert) -> AlertRecord:
         steps_left=log.steps_left(work, alert),
         has_account=bool(log.last_account(work, alert)),
         contacts=contacts_of(work, entry.patient),
+        names=names_by_chat(work, alert.patient_id),
     )

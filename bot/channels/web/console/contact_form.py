@@ -23,7 +23,10 @@ def save_contacts(visit: Visit, work: Work, patient: Patient) -> None:
         prefix = f"caregiver{caregiver.id if caregiver else ''}_"
         if f"{prefix}name" in visit.form:
             typed = {n: visit.text(prefix + n) for n in ("name", "relationship", "phone", "email")}
+            chat = visit.number(f"{prefix}chat")
+            # One whose access was revoked has no chat among the choices, and stays marked as such.
+            had = caregiver.conversation_id if caregiver else None
+            is_kept = chat == (had if had in joined else 0)
             saved = save_caregiver(work, patient, caregiver, typed)
-            if saved and f"{prefix}chat" in visit.form:
-                chat = visit.number(f"{prefix}chat")
+            if saved and f"{prefix}chat" in visit.form and not is_kept:
                 saved.conversation_id = chat if chat in joined else None

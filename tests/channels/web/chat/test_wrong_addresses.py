@@ -7,7 +7,7 @@ from pydantic import SecretStr
 
 from bot.clinic import people
 from bot.clinic.accounts import contact_details, merging, patients
-from bot.clinic.follow_up import invitations, replies
+from bot.clinic.follow_up import invitation_messages, invitations, replies
 from bot.clinic.outbox import addresses
 from bot.store.people import AuditEntry, Conversation
 from tests.channels.web.chat.test_links import enter, everything
@@ -294,3 +294,33 @@ def test_an_address_shared_in_other_letters_signs_no_one_in(ward, browser):
     browser.forward()
     add_caregiver(ward, name="Jun", email="family@example.org")
     assert browser.another().open(link_sent(ward, role="caregiver")).status == 404
+
+
+def test_a_revoked_caregiver_cannot_come_in_by_the_patients_link_to_their_number(
+    ward, browser, console
+):
+    add_caregiver(ward, phone=PHONE)
+    enter(browser, link_sent(ward, role="caregiver"))
+    browser.another().join()
+    with ward.work() as work:
+        invitations.revoke(work, work.get(Conversation, 1))
+    console.open("/console/patients/1/edit")
+    console.press("Save")
+    assert browser.open(link_sent(ward, role="patient")).status == 404
+
+
+@pytest.mark.parametrize(("name", "chat"), [("Mei", "/chat/1"), ("Jun", "/chat/2")])
+def test_another_person_in_a_caregivers_place_gets_a_chat_of_their_own(
+    ward, browser, console, name, chat
+):
+    add_caregiver(ward, phone=OTHER)
+    enter(browser, link_sent(ward, role="caregiver"))
+    browser.forward()
+    console.open("/console/patients/1/edit")
+    console.press("Save", caregiver1_name=name, caregiver1_phone="13700137000")
+    if name == "Jun":
+        with ward.work() as work:
+            invitation_messages.send_to_all(work, people.patient_called(work, "P1"), "caregiver")
+    [row] = ask(ward, role="caregiver")
+    assert row.address == "+8613700137000"
+    assert enter(browser.another(), row.payload["link"]).path == chat
