@@ -67,8 +67,6 @@ class Understood:
     header_rows: list[int] = field(default_factory=list)
     key: str = ""  # of the headings, and of what the table is read for
     choices: Choices = field(default_factory=Choices)  # the remembered ones included
-    earlier: Choices = field(default_factory=Choices)  # as remembered for these headings
-    unconfirmed: list[str] = field(default_factory=list)  # "figures", "order": to be chosen again
     meanings: list[str] = field(default_factory=list)  # that a column can have
     columns: list[Column] = field(default_factory=list)
     rows: dict[int, dict[str, str]] = field(default_factory=dict)  # as read
@@ -77,6 +75,8 @@ class Understood:
     labels: dict[str, str] = field(default_factory=dict)
     orders: list[str] = field(default_factory=list)  # to choose from, where one was assumed
     warnings: list[RefusedError] = field(default_factory=list)  # for `Words.refusal` to translate
+    earlier: Choices = field(default_factory=Choices)  # as remembered for these headings
+    unconfirmed: list[str] = field(default_factory=list)  # "figures", "order": to be chosen again
 
     def warn(self, message: str, /, **values: object) -> None:
         warning = RefusedError(message, **values)
