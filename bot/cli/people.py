@@ -177,7 +177,8 @@ def merge_patients(
 ) -> None:
     """Make two records of one person into one. This cannot be undone."""
     from bot.clinic import people
-    from bot.clinic.accounts import merging
+    from bot.clinic.accounts import merged_details, merging
+    from bot.language import Words
 
     with transaction(read_only=True) as work:
         kept, moved = (people.patient_called(work, each) for each in (code, other))
@@ -187,8 +188,11 @@ def merge_patients(
     if not yes:
         typer.confirm(f"Move all of {moved.title} into {kept.title}?", abort=True, err=True)
     with transaction() as work:
-        merging.merge(work, kept.id, moved.id)
+        merged = merging.merge(work, kept.id, moved.id)
+        differing = merged_details.other_values(work, merged, Words("en"))
     tell(f"Merged. {moved.code} is now a former ID of {kept.code}.")
+    if labels := ", ".join(dict.fromkeys(each.label for each in differing)):
+        tell(f"These differed, and the patient's page shows both values: {labels}.")
 
 
 @patients.command("erase")

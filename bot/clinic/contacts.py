@@ -8,7 +8,7 @@ from sqlmodel import col, select
 from bot import phones
 from bot.clinic.transaction import Work
 from bot.language import Words
-from bot.store.people import Caregiver, Conversation, Patient
+from bot.store.people import Caregiver, Conversation, MergedDetail, Patient
 
 
 @dataclass(frozen=True)
@@ -61,13 +61,22 @@ def contacts_by_patient(work: Work, patients: Sequence[Patient]) -> dict[int, li
     found: dict[int, list[Contact]] = {each.id: [] for each in patients}
     numbers: list[tuple[int, str | None, Caregiver | None]] = [
         *((each.id, each.phone, None) for each in patients),
+        *((each.patient_id, each.value, None) for each in _merged_numbers(work, patients)),
         *((each.patient_id, each.phone, each) for each in caregivers_of(work, *patients)),
     ]
     for patient_id, phone, caregiver in numbers:
         if phone:
-            shown = phones.shown(phone, work.settings.region)
-            found[patient_id].append(Contact(phone, shown, caregiver))
+            contact = Contact(phone, phones.shown(phone, work.settings.region), caregiver)
+            if contact not in found[patient_id]:
+                found[patient_id].append(contact)
     return found
+
+
+def _merged_numbers(work: Work, patients: Sequence[Patient]) -> list[MergedDetail]:
+    """Return the patients' second numbers, which come from records that were merged."""
+    theirs = col(MergedDetail.patient_id).in_([each.id for each in patients])
+    query = select(MergedDetail).where(theirs, MergedDetail.name == "phone")
+    return work.all(query.order_by(col(MergedDetail.id)))
 
 
 def contacts_of(work: Work, patient: Patient) -> list[Contact]:

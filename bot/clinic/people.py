@@ -15,7 +15,16 @@ from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
 from bot.message import is_visible_text
-from bot.store.people import Caregiver, Clinician, Conversation, FormerCode, Patient, Person, Share
+from bot.store.people import (
+    Caregiver,
+    Clinician,
+    Conversation,
+    FormerCode,
+    MergedDetail,
+    Patient,
+    Person,
+    Share,
+)
 from bot.store.prepared.queries import Prepared
 from bot.store.search_key import plain
 
@@ -185,10 +194,10 @@ def visible(work: Work) -> ColumnElement[bool]:
     """The patients whom the actor may see. Being an administrator adds none."""
     if work.actor is None:
         return true()
-    shared = select(Share.patient_id).where(Share.clinician_id == work.actor.id)
-    return or_(
-        col(Patient.clinician_id).in_(acting_for(work, work.actor)), col(Patient.id).in_(shared)
-    )
+    acting = acting_for(work, work.actor)
+    is_covered = col(Share.clinician_id).in_(acting) & (col(Share.covered_until) > work.now)
+    shared = select(Share.patient_id).where(or_(Share.clinician_id == work.actor.id, is_covered))
+    return or_(col(Patient.clinician_id).in_(acting), col(Patient.id).in_(shared))
 
 
 def caseload(work: Work) -> Callable[[Any], ColumnElement[bool]]:
@@ -251,7 +260,12 @@ def _has_phone(typed: str) -> ColumnElement[bool]:
     caregiver = select(Caregiver.id).where(
         Caregiver.patient_id == Patient.id, col(Caregiver.phone).contains(digits or typed)
     )
-    return or_(col(Patient.phone).contains(digits or typed), caregiver.exists())
+    merged = select(MergedDetail.id).where(
+        MergedDetail.patient_id == Patient.id,
+        MergedDetail.name == "phone",
+        col(MergedDetail.value).contains(digits or typed),
+    )
+    return or_(col(Patient.phone).contains(digits or typed), caregiver.exists(), merged.exists())
 
 
 def require_alive(patient: Patient) -> None:

@@ -32,6 +32,7 @@ from bot.store.repeated_reads import Known, start_knowing
 
 _Row = TypeVar("_Row", bound=SQLModel)
 _Value = TypeVar("_Value")
+_IS_ONLY_WRITER = "is_only_writer"
 
 
 def utc_now() -> dt.datetime:
@@ -165,9 +166,12 @@ class Work:
 
         Call it before locking any row. Rows that were read earlier are read again.
         """
+        if self.session.info.get(_IS_ONLY_WRITER):
+            return
         self.session.flush()
         exclude_writers(self.session.connection())
         self.session.expire_all()
+        self.session.info[_IS_ONLY_WRITER] = True
 
     def all(
         self, query: SelectOfScalar[_Value] | Prepared[_Value], **parameters: object

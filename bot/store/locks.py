@@ -80,13 +80,20 @@ def join_writers(connection: Connection) -> None:
         _JOIN_WRITERS.run(connection, {})
 
 
+def _leave_writers(connection: Connection) -> bool:
+    """Give up the writers' lock, and return whether it was held."""
+    if not connection.info.get(_IS_WRITER):
+        return False
+    connection.execute(text(_LEAVE_WRITERS))
+    del connection.info[_IS_WRITER]
+    return True
+
+
 def exclude_writers(connection: Connection) -> None:
     """Wait until this is the only transaction that writes, and keep it so until it ends."""
     if connection.dialect.name != "postgresql":  # SQLite has one writer at a time
         return
-    if connection.info.get(_IS_WRITER):
-        connection.execute(text(_LEAVE_WRITERS))
-        del connection.info[_IS_WRITER]
+    _leave_writers(connection)
     limit_ms = connection.execute(_WAIT_LIMIT).scalar_one()
     until = time.monotonic() + limit_ms / 1000
     while True:
@@ -103,13 +110,16 @@ def exclude_writers(connection: Connection) -> None:
 
 
 def take_lock(connection: Connection, key: LockKey, *, wait_ms: int | None = None) -> None:
-    """Take a lock until the transaction ends. SQLite needs none: it has one writer at a time."""
-    if connection.dialect.name != "postgresql":
+    """Take a lock until the transaction ends. Call it before reading or changing any row."""
+    if connection.dialect.name != "postgresql":  # SQLite has one writer at a time
         return
+    was_writer = _leave_writers(connection)  # the lock's holder may need to exclude the writers
     usual_ms = connection.execute(_WAIT_LIMIT).scalar_one()
     connection.execute(_SET_WAIT_LIMIT, {"limit": str(wait_ms or usual_ms)})
     connection.execute(select(func.pg_advisory_xact_lock(key.value)))
     connection.execute(_SET_WAIT_LIMIT, {"limit": str(usual_ms)})
+    if was_writer:
+        join_writers(connection)
 
 
 def take_sqlite_lock(driver: sqlite3.Connection, take: Callable[[], object]) -> None:

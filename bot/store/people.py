@@ -127,6 +127,17 @@ class FormerCode(Row, table=True):
     code: str = Field(unique=True)
 
 
+class MergedDetail(Row, table=True):
+    """A detail of a merged record that differed from the kept record's. It is shown, not used."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    patient_id: int = owned_by("patient")
+    code: str  # of the record that it came from
+    name: str  # of the patient's column
+    value: str = Field(repr=False)  # a date is in ISO 8601
+
+
 class Caregiver(Row, table=True):
     """Someone to contact about a patient, whether or not they have joined the chat."""
 
@@ -158,6 +169,8 @@ class Share(Row, table=True):
 
     patient_id: int = owned_by("patient")
     clinician_id: int = owned_by("clinician")
+    # They were away when a merge took the patient from them. Their cover stands in until then.
+    covered_until: dt.datetime | None = None
 
 
 class Conversation(Row, table=True):

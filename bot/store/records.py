@@ -234,6 +234,7 @@ class Reply(Row, table=True):
     at: dt.datetime
     delivered_at: dt.datetime | None = None  # to a messenger, which does not say if it was read
     seen_at: dt.datetime | None = None  # in a browser
+    handled_at: dt.datetime | None = None  # by a clinician, after its chat ended with it unread
 
 
 class LogEntry(Row, table=True):

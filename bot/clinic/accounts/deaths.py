@@ -2,26 +2,26 @@
 
 import datetime as dt
 
-from sqlmodel import col, select
+from sqlmodel import col, delete, select
 
 from bot.clinic import people
 from bot.clinic.accounts.patients import discharge
-from bot.clinic.follow_up import schedules
-from bot.clinic.follow_up.assignments import hold
+from bot.clinic.follow_up import replies, schedules
+from bot.clinic.follow_up.assignments import hold_alone
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox import rows
 from bot.clinic.patient_dates import dates_of, refuse_mistakes
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
-from bot.store.people import Conversation, Patient
+from bot.store.people import Conversation, MergedDetail, Patient
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert, Schedule
 
 
 def record_death(work: Work, patient: Patient, on: dt.date | None = None) -> None:
     """Today, unless a day is given. Recording it again only corrects the day."""
-    today = hours_of(work, hold(work, patient.id)).day_of(work.now)
+    today = hours_of(work, hold_alone(work, patient.id)).day_of(work.now)
     on = on or today
     if on > today:
         raise RefusedError(N_("The date of death cannot be in the future."))
@@ -52,7 +52,7 @@ def _stop_repeats(work: Work, patient: Patient, died_on: dt.date) -> list[int]:
         Alert.patient_id == patient.id, col(Alert.repeat_at).is_not(None)
     )
     stopped = []
-    for alert in work.all(sounding.with_for_update(key_share=True)):
+    for alert in work.all(sounding):
         is_since = hours_of(work, patient).day_of(alert.sounded_at or alert.raised_at) > died_on
         is_from_family = alert.respondent == "caregiver" and alert.kind != "emergency"
         if not (alert.words and (is_since or is_from_family)):
@@ -64,15 +64,17 @@ def _stop_repeats(work: Work, patient: Patient, died_on: dt.date) -> list[int]:
 
 def undo_death(work: Work, patient: Patient) -> None:
     """Access, schedules and repeats come back. Cancelled requests and invitations do not."""
-    if hold(work, patient.id).died_on is None:
+    if hold_alone(work, patient.id).died_on is None:
         raise RefusedError(N_("No death is recorded for patient '{code}'."), code=patient.code)
     stopped = patient.stopped_by_death or {}
+    work.session.exec(delete(MergedDetail).filter_by(patient_id=patient.id, name="died_on"))
     patient.died_on = patient.stopped_by_death = None
     if "conversations" in stopped:  # or they had been discharged before
         patient.discharged_at = None
     for number in stopped.get("conversations", ()):
         if conversation := work.find(Conversation, number):
             conversation.revoked_at = None
+            replies.deliver_unread(work, conversation)
     for number in stopped.get("schedules", ()):
         if schedule := work.find(Schedule, number):
             schedule.next_at = hours_of(work, patient).on(schedule.next_on)

@@ -9,9 +9,10 @@ from sqlmodel import col, delete, select, update
 
 from bot.clinic import people
 from bot.clinic.accounts import kept_forms
-from bot.clinic.outbox import rows
+from bot.clinic.follow_up.assignments import hold_alone
+from bot.clinic.outbox import rows, stopped_addresses
 from bot.clinic.transaction import Work
-from bot.store.people import AuditEntry, Clinician, Conversation, Patient, Person
+from bot.store.people import AuditEntry, Clinician, Conversation, MergedDetail, Patient, Person
 from bot.store.queues import Outbox, Priority
 from bot.store.upkeep import scrub
 
@@ -25,8 +26,7 @@ def erase(work: Work, code: str) -> None:
 
 def erase_patient(work: Work, patient_id: int) -> None:
     """The caller has checked that the actor may."""
-    work.exclude_other_writers()  # or a turn in hand would store more about them
-    patient = people.patient_numbered(replace(work, actor=None), patient_id)
+    patient = hold_alone(work, patient_id)
     involved = select(Conversation.person_id).where(Conversation.patient_id == patient.id)
     persons = work.all(select(Person).where(col(Person.id).in_(involved)))
     leaving = [each for each in persons if not _has_other_business(work, each, patient)]
@@ -35,8 +35,10 @@ def erase_patient(work: Work, patient_id: int) -> None:
         channel.erase(work.session, _mention(work, patient), involved_there, leaving_there)
     _clear_outbox(work, patient, leaving)
     kept_forms.erase_mentions(work, _mention(work, patient))
+    stopped_addresses.forget(work, patient)
     trail = update(AuditEntry).where(col(AuditEntry.patient_id) == patient.id)
-    work.session.exec(trail.where(col(AuditEntry.detail).contains(patient.code)).values(detail=""))
+    for code in (patient.code, *people.former_codes(work, patient)):
+        work.session.exec(trail.where(col(AuditEntry.detail).contains(code)).values(detail=""))
     work.audit("erase", patient)
     work.session.exec(delete(Patient).where(col(Patient.id) == patient.id))
     for person in leaving:
@@ -59,7 +61,9 @@ def _has_other_business(work: Work, person: Person, patient: Patient) -> bool:
 
 
 def _mention(work: Work, patient: Patient) -> re.Pattern[str]:
-    known = (patient.code, patient.name, *people.former_codes(work, patient))
+    merged_names = select(MergedDetail.value).filter_by(patient_id=patient.id, name="name")
+    names = (patient.name, *work.all(merged_names))
+    known = (patient.code, *people.former_codes(work, patient), *names)
     words = {str(form(each)) for each in known for form in (str, escape)}
     choices = "|".join(re.escape(each) for each in words if each)
     return re.compile(rf"(?<![A-Za-z0-9])(?:{choices})(?![A-Za-z0-9])")
@@ -70,8 +74,10 @@ def _clear_outbox(work: Work, patient: Patient, leaving: list[Person]) -> None:
     general = col(Outbox.patient_id).is_(None)
     is_to_them = col(Outbox.address).in_([a.identifier for each in leaving for a in each.addresses])
     rows.drop(work, general, (col(Outbox.status) == "sent") | is_to_them)
-    titles = "|".join(re.escape(str(each)) for each in (patient.title, escape(patient.title)))
-    own_line, mention = re.compile(rf"\W*(?:<b>)?(?:{titles})[<:：]"), _mention(work, patient)
+    mention = _mention(work, patient)
+    codes = "|".join(map(re.escape, (patient.code, *people.former_codes(work, patient))))
+    # A line begins with the title that they had then, which a merge or an edit may have changed.
+    own_line = re.compile(rf"\W*(?:<b>)?(?:.* \((?:{codes})\)|{codes})[<:：]")
     for row in work.all(select(Outbox).where(general, Outbox.kind == "message")):
         if row.priority == Priority.REPLY and mention.search(str(row.payload)):
             rows.drop(work, Outbox.id == row.id)

@@ -1,31 +1,39 @@
 """Makes two records of one person into one."""
 
+from collections.abc import Mapping
+
 from sqlalchemy import Column
 from sqlmodel import col, delete, select, update
 
 from bot.clinic import people
+from bot.clinic.accounts import merged_details, merged_follow_up
+from bot.clinic.accounts.merged_details import Choice
 from bot.clinic.accounts.practice import is_practice
-from bot.clinic.follow_up import invitations, protocol_runs, schedules
-from bot.clinic.follow_up.assignments import close, close_own, open_assignments
+from bot.clinic.contacts import caregivers_of
+from bot.clinic.follow_up import protocol_runs, replies, schedules
 from bot.clinic.follow_up.in_error import mark_worse
-from bot.clinic.interviews.closing import being_asked
+from bot.clinic.hours import hours_of
 from bot.clinic.interviews.turns import take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn, stop_asking
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
-from bot.store.people import Caregiver, FormerCode, Patient, Share
+from bot.store.people import Caregiver, Clinician, Conversation, FormerCode, Patient, Share
 from bot.store.queues import Outbox
-from bot.store.records import Alert, Assignment, Interview, Schedule
+from bot.store.records import Alert, Interview
 from bot.store.schema import metadata
 
 
 def patient_columns() -> list[Column[int]]:
     """Every column that holds a patient's id, whether or not it is a foreign key."""
-    key = metadata.tables["patient"].c.id
-    columns = (column for table in metadata.tables.values() for column in table.columns)
-    return [each for each in columns if each.references(key) or each.name == "patient_id"]
+    return _columns_naming("patient")
+
+
+def _columns_naming(table: str) -> list[Column[int]]:
+    key = metadata.tables[table].c.id
+    columns = (column for each in metadata.tables.values() for column in each.columns)
+    return [each for each in columns if each.references(key) or each.name == f"{table}_id"]
 
 
 def check(kept: Patient, other: Patient) -> None:
@@ -41,23 +49,49 @@ def check(kept: Patient, other: Patient) -> None:
         raise RefusedError(cause, code=kept.code)
 
 
-def merge(work: Work, kept_id: int, other_id: int) -> Patient:
-    """Move all of one record into another. The actor must be able to see both."""
+def check_access(work: Work, kept: Patient, other: Patient) -> None:
+    """Refuse a merge by which a cover would go on seeing a patient after the cover has ended."""
+    if work.actor is None:
+        return
+    covered = [each for each in (kept, other) if work.actor.id not in _readers(work, each)]
+    if len(covered) == 1:
+        cause = N_(
+            "You see '{code}' only as a cover, so you cannot merge it with a record of your own. "
+            "Ask {name} to share it with you, or to merge the two."
+        )
+        owner = work.get(Clinician, covered[0].clinician_id)
+        raise RefusedError(cause, code=covered[0].code, name=owner.title)
+
+
+def merge(
+    work: Work, kept_id: int, other_id: int, choices: Mapping[str, Choice] | None = None
+) -> Patient:
+    """Move all of one record into another. The actor must be able to see both.
+
+    `choices` says which value stays where a detail differs. Without a choice, both are kept.
+    """
     work.exclude_other_writers()  # or deleting the other record would delete what they add to it
     kept = people.patient_numbered(work, kept_id)
     other = people.patient_numbered(work, other_id)
     check(kept, other)
-    _end_second_chats(work, kept, other)
-    _end_second_requests(work, kept, other, _end_second_schedules(work, kept, other))
+    check_access(work, kept, other)
+    # A program with a connection of its own may still be adding rows. This waits for it.
+    work.all(select(Patient.id).where(Patient.id == other_id).with_for_update())
+    given_replies = merged_follow_up.end_second_chats(work, kept, other)
+    _join_details(work, kept, other, choices or {})
+    merged_follow_up.end_second_requests(work, kept, other)
+    merged_follow_up.join_stopped_by_death(work, kept, other)
     _join_caregivers(work, kept, other)
     _join_readers(work, kept, other)
-    _fill_gaps(kept, other, ignore={"discharged_at"})
     code = other.code
     _move_rows(work, kept_id, other_id)
     work.add(FormerCode(patient_id=kept_id, code=code))
+    protocol_runs.count_from(work, kept, kept.home_since)
     protocol_runs.count_from_stroke(work, kept, kept.stroke_on)
     if has_withdrawn(work, kept):
         take_back(work, stop_asking(work, kept))
+    for conversation in given_replies:
+        replies.deliver_unread(work, conversation)
     mark_worse(work, work.all(select(Interview).where(Interview.patient_id == kept_id)))
     # An alert that no one has acknowledged goes to its new readers at once.
     is_sounding = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == kept_id)
@@ -67,96 +101,73 @@ def merge(work: Work, kept_id: int, other_id: int) -> Patient:
 
 
 def _move_rows(work: Work, kept_id: int, other_id: int) -> None:
-    # A program with a connection of its own may still be adding rows. This waits for it.
-    work.all(select(Patient.id).where(Patient.id == other_id).with_for_update())
     if queued := work.all(select(Outbox.id).where(Outbox.patient_id == other_id)):
         rows.change(work, [{"row": each, "patient_id": kept_id} for each in queued])
-    work.session.flush()
-    for column in patient_columns():
-        moved = update(column.table).where(column == other_id).values({column: kept_id})
-        work.session.connection().execute(moved)
+    _change_references(work, "patient", other_id, kept_id)
     work.session.exec(delete(Patient).where(col(Patient.id) == other_id))
     work.session.expire_all()
 
 
-def _fill_gaps(kept: Patient | Caregiver, other: Patient | Caregiver, ignore: set[str]) -> None:
-    for name in type(kept).model_fields.keys() - ignore:
-        if getattr(kept, name) in (None, ""):
-            setattr(kept, name, getattr(other, name))
+def _change_references(work: Work, table: str, old_id: int, new_id: int) -> None:
+    work.session.flush()
+    for column in _columns_naming(table):
+        moved = update(column.table).where(column == old_id).values({column: new_id})
+        work.session.connection().execute(moved)
 
 
-def _end_second_chats(work: Work, kept: Patient, other: Patient) -> None:
-    """The patient has one chat of their own, and anyone else has one: whichever was used last."""
-    live = [each for p in (kept, other) for each in people.live_conversations(work, p.id)]
-    taken: set[object] = set()
-    for chat in sorted(live, key=lambda each: each.active_at, reverse=True):
-        places: set[object] = {(chat.person_id, chat.role == "clinician")}
-        if chat.role == "patient" and not chat.bedside:
-            places.add("patient")
-        if places & taken:
-            invitations.revoke(work, chat)
-            close_own(work, chat)
-        else:
-            taken |= places
-
-
-def _end_second_schedules(work: Work, kept: Patient, other: Patient) -> dict[int | None, int]:
-    """Gives the schedule that goes on in the place of each one that was ended."""
-
-    def kind(schedule: Schedule) -> object:
-        return schedule.protocol or frozenset(schedule.steps[0]["flows"]), schedule.role
-
-    first = {kind(each): each.id for each in schedules.running(work, kept)}
-    doubles = [each for each in schedules.running(work, other) if kind(each) in first]
-    for schedule in doubles:
-        schedule.next_at = None
-    return {each.id: first[kind(each)] for each in doubles}
-
-
-def _end_second_requests(
-    work: Work, kept: Patient, other: Patient, successors: dict[int | None, int]
-) -> None:
-    """Of two that are the same, one that a chat has in hand goes on, and a begun one before all."""
-
-    def kind(request: Assignment) -> object:
-        due_at = max(request.due_at, work.now)
-        return frozenset(request.flows), request.role, request.conversation_id, due_at
-
-    states = [state for p in (kept, other) for _chat, state in being_asked(work, p.id)]
-    in_hand = [(s.request.assignment, s.has_begun) for s in states if s.request]
-
-    def progress(request: Assignment) -> tuple[bool, bool]:
-        return (request.id, True) in in_hand, (request.id, False) in in_hand
-
-    first = {kind(each): each for each in open_assignments(work, kept)}
-    for request in open_assignments(work, other):
-        request.schedule_id = successors.get(request.schedule_id, request.schedule_id)
-        if twin := first.pop(kind(request), None):
-            stays, goes = sorted((twin, request), key=progress, reverse=True)
-            if stays.schedule_id is None:
-                stays.schedule_id, stays.time_point = goes.schedule_id, goes.time_point
-            close(work, goes, "cancelled")
-            if any(goes.id == asked for asked, _has_begun in in_hand):
-                stays.prompts, stays.prompt_at = 0, work.now  # their question was taken back
+def _join_details(work: Work, kept: Patient, other: Patient, choices: Mapping[str, Choice]) -> None:
+    """Join the details, and move what is planned in both records to the time zone that stays."""
+    before = [(each, hours_of(work, each)) for each in (kept, other)]
+    merged_details.join(work, kept, other, choices)
+    other.timezone = kept.timezone
+    for patient, hours in before:
+        schedules.follow_time_zone(work, patient, hours)
 
 
 def _join_caregivers(work: Work, kept: Patient, other: Patient) -> None:
-    """Only one who is listed in the same way in both, and has not joined the chat through both."""
-    own, others = (
-        work.all(select(Caregiver).where(Caregiver.patient_id == each.id)) for each in (kept, other)
-    )
-    first = {(each.title, each.phone): each for each in own}
-    for caregiver in others:
-        twin = first.get((caregiver.title, caregiver.phone))
-        if twin and not (twin.conversation_id and caregiver.conversation_id):
-            _fill_gaps(twin, caregiver, ignore=set())
-            work.session.delete(caregiver)
+    """List a caregiver once if both records list them alike."""
+    own = caregivers_of(work, kept)
+    for caregiver in caregivers_of(work, other):
+        twin = next((each for each in own if _is_twin(work, each, caregiver)), None)
+        if twin is None:
+            continue
+        if twin.conversation_id is None or _has_chat(work, caregiver):
+            twin.conversation_id = caregiver.conversation_id
+        twin.email = twin.email or caregiver.email
+        twin.route_choices = merged_details.stricter_routes(
+            twin.route_choices, caregiver.route_choices
+        )
+        _change_references(work, "caregiver", caregiver.id, twin.id)
+        work.session.delete(caregiver)
+
+
+def _is_twin(work: Work, one: Caregiver, other: Caregiver) -> bool:
+    """Return whether one entry can stand for both, with no detail or chat left over."""
+    if (one.title, one.phone) != (other.title, other.phone):
+        return False
+    if one.email and other.email and one.email != other.email:
+        return False
+    return not (_has_chat(work, one) and _has_chat(work, other))
+
+
+def _has_chat(work: Work, caregiver: Caregiver) -> bool:
+    return people.has_chat(work.find(Conversation, caregiver.conversation_id))
+
+
+def _readers(work: Work, patient: Patient) -> set[int]:
+    """Return the ids of the patient's own clinician and of those who share the patient."""
+    sharing = select(Share.clinician_id).where(Share.patient_id == patient.id)
+    return {patient.clinician_id, *work.all(sharing)}
 
 
 def _join_readers(work: Work, kept: Patient, other: Patient) -> None:
-    """No clinician loses sight of a patient, or of an open alert."""
-    shares = work.all(select(Share).where(col(Share.patient_id).in_((kept.id, other.id))))
-    has = {kept.clinician_id, *(e.clinician_id for e in shares if e.patient_id == kept.id)}
-    needs = {other.clinician_id, *(each.clinician_id for each in shares)} - has
+    """Let no clinician, and no cover, lose sight of the patient or of an open alert."""
+    shares = work.all(select(Share).where(Share.patient_id == other.id))
+    covered_until = {each.clinician_id: each.covered_until for each in shares}
+    covered_until[other.clinician_id] = work.get(Clinician, other.clinician_id).back_at
+    covered_until.pop(kept.clinician_id, None)
     work.session.exec(delete(Share).where(col(Share.patient_id) == other.id))
-    work.session.add_all(Share(patient_id=kept.id, clinician_id=each) for each in sorted(needs))
+    for clinician_id, until in sorted(covered_until.items()):
+        theirs = select(Share).filter_by(patient_id=kept.id, clinician_id=clinician_id)
+        share = work.first(theirs) or work.add(Share(patient_id=kept.id, clinician_id=clinician_id))
+        share.covered_until = max(filter(None, (share.covered_until, until)), default=None)

@@ -37,6 +37,7 @@ def alerted_about(work: Work, patient_id: int, *, is_escalated: bool) -> list[Cl
     sharing = work.all(_SHARING, patient=patient_id)
     found = told_about(work, patient_id)
     found += [each for each in sharing if is_escalated or not is_away(work, each)]
+    found += _covers_of_former(work, patient_id) if sharing else []
     if is_escalated:
         found += (
             backups_for(work, patient_id)
@@ -44,6 +45,13 @@ def alerted_about(work: Work, patient_id: int, *, is_escalated: bool) -> list[Cl
             + work.all(select(Clinician).where(col(Clinician.is_admin)))
         )
     return list({each.id: each for each in found if each.active}.values())
+
+
+def _covers_of_former(work: Work, patient_id: int) -> list[Clinician]:
+    """Return the covers of those who were away when a merge took the patient from them."""
+    is_covered = (col(Share.patient_id) == patient_id) & (col(Share.covered_until) > work.now)
+    away = work.all(select(Clinician).join(Share).where(is_covered))
+    return [cover for each in away for cover in told_for(work, each)]
 
 
 def backups_for(work: Work, patient_id: int) -> list[Clinician]:

@@ -5,6 +5,7 @@ import datetime as dt
 from sqlalchemy import ColumnElement
 from sqlmodel import col, select
 
+from bot.clinic.accounts.merged_details import other_values
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.results import remark_of, results_where
 from bot.clinic.transaction import Work
@@ -59,6 +60,8 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
         details[_("Sex")] = sexes.get(patient.sex or "")
         details[_("Date of stroke")] = patient.stroke_on and _.date(patient.stroke_on)
         details[_("How they communicate")] = patient.communication
+        for other in other_values(work, patient, _):
+            details[f"{other.label} ({other.code})"] = other.value
     for own in caregivers_of(work, patient):
         if own.conversation_id == conversation.id:
             details |= {_("Caregiver"): own.title, _("Phone"): own.phone, _("E-mail"): own.email}

@@ -44,9 +44,8 @@ def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
 
 def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = None) -> Assignment:
     """Ask for these now. Asking again while the same request is open repeats it."""
-    require_in_follow_up(patient)
+    require_in_follow_up(hold(work, patient.id))
     flows = checked_flows(work, flows, role)
-    hold(work, patient.id)
     same = [
         each for each in open_assignments(work, patient) if (each.flows, each.role) == (flows, role)
     ]
@@ -70,6 +69,17 @@ def hold(work: Work, patient_id: int) -> Patient:
     for conversation in respondents:
         work.lock(Conversation, conversation.id)
     return work.lock(Patient, patient_id)
+
+
+def hold_alone(work: Work, patient_id: int) -> Patient:
+    """Return the patient once no one else writes, for a change that ends or restores their chats.
+
+    `hold` would miss a chat that someone is joining just then.
+    """
+    work.exclude_other_writers()
+    if (patient := work.first(select(Patient).where(Patient.id == patient_id))) is None:
+        raise RefusedError(N_("That is not one of your patients."))  # merged or erased meanwhile
+    return patient
 
 
 def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Cause]]) -> None:

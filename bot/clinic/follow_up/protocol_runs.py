@@ -32,12 +32,11 @@ def follow_protocol(
     stroke: dt.date | None = None,
 ) -> Schedule:
     """Ask at the time points that are not yet past. This replaces an earlier run of it."""
-    people.require_in_follow_up(patient)
+    people.require_in_follow_up(hold(work, patient.id))
     known, name = protocols(work), people.printable(name).lower()
     if name not in known:
         refusal = N_("Unknown protocol '{name}': choose from {names}.")
         raise RefusedError(refusal, name=name, names=", ".join(known))
-    hold(work, patient.id)
     home, today = discharged or patient.home_since, hours_of(work, patient).day_of(work.now)
     stroke = stroke or patient.stroke_on
     before = dates_of(patient)
@@ -55,7 +54,7 @@ def follow_protocol(
             count_from(work, patient, home)
             return earlier
         earlier.next_at = None
-        _cancel_early(work, patient, earlier, start)
+        cancel_early(work, patient, earlier, start)
     schedule = add_schedule(work, patient, name, steps, start, role, since=today)
     schedule.counts_from = "stroke" if is_from_stroke else None
     count_from(work, patient, home)
@@ -100,13 +99,13 @@ def _move(work: Work, patient: Patient, moving: list[Schedule], day: dt.date) ->
         # An outcome that the correction puts in the past is asked late, rather than never.
         if schedule.counts_from and schedule.next_at:
             since = min(since, day_after(day, next(upcoming(schedule)).time_point))
-        _cancel_early(work, patient, schedule, day)
+        cancel_early(work, patient, schedule, day)
         schedule.starts_on, schedule.next_on, schedule.next_at = day, since, hours.on(since)
     work.audit("schedule", patient)
     take_due(work, patient)
 
 
-def _cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.date) -> None:
+def cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.date) -> None:
     """Take back the open requests whose time point, counted from the right day, is yet to come."""
     today = hours_of(work, patient).day_of(work.now)
     for each in open_assignments(work, patient):

@@ -17,7 +17,7 @@ from bot.language import N_, Words
 from bot.message import Message, paragraphs, storable
 from bot.store.people import Clinician, Conversation, Patient, Person
 from bot.store.prepared.queries import Prepared
-from bot.store.queues import Priority
+from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert, Note, Reply
 
 MAX_REPLY = 2000
@@ -25,6 +25,7 @@ IS_UNREAD = col(Reply.delivered_at).is_(None) & col(Reply.seen_at).is_(None)
 UNTOLD = N_("It is in their chat, but Rehabot cannot tell them so. Today has a link to pass on.")
 
 _SENT_TWICE = dt.timedelta(minutes=10)
+_QUEUED_REPLY = col(Outbox.payload)["reply"].as_integer()
 _THEIRS = select(Reply).where(Reply.conversation_id == bindparam("conversation"))
 _NEWEST_FIRST = Prepared(_THEIRS.order_by(col(Reply.id).desc()))
 _UNSEEN = Prepared(_THEIRS.where(col(Reply.seen_at).is_(None)).limit(1))
@@ -73,7 +74,7 @@ def send(
         raise RefusedError(N_("Please write the message first."))
     if len(text) > MAX_REPLY:
         raise RefusedError(N_("A message has at most {n} characters."), n=MAX_REPLY)
-    person = hold_conversation(work, to)
+    hold_conversation(work, to)
     reply = work.add(
         Reply(
             patient_id=to.patient_id,
@@ -85,10 +86,7 @@ def send(
             at=work.now,
         )
     )
-    for address in person.addresses:  # a blocked one gets it when it is unblocked
-        if work.clinic.channels[address.channel].has_buttons:
-            payload = messages.with_buttons(as_message(work, reply)) | {"reply": reply.id}
-            rows.add(work, address, "message", payload, Priority.REPLY, patient_id=to.patient_id)
+    _queue(work, reply, work.get(Person, to.person_id))
     _send_link(work, to)
     is_read = col(Note.reported_at).is_not(None) if answers is None else Note.id <= answers
     theirs = waiting_messages.visible_notes(
@@ -112,6 +110,42 @@ def is_repeat(work: Work, to: Conversation, text: str) -> bool:
     since = select(Note.id).where(Note.conversation_id == to.id, Note.at > last.at)
     is_same = last.clinician_id == work.actor.id and last.text.split() == text.split()
     return is_same and work.first(since) is None
+
+
+def _queue(work: Work, reply: Reply, person: Person) -> None:
+    """Queue the reply for each of the person's messengers that it is not on its way to."""
+    is_this = _QUEUED_REPLY.in_([reply.id])
+    on_its_way = select(Outbox.channel).where(Outbox.person_id == person.id, rows.UNSENT, is_this)
+    served = work.all(on_its_way)
+    for address in person.addresses:  # a blocked one gets it when it is unblocked
+        if work.clinic.channels[address.channel].has_buttons and address.channel not in served:
+            payload = messages.with_buttons(as_message(work, reply)) | {"reply": reply.id}
+            rows.add(work, address, "message", payload, Priority.REPLY, patient_id=reply.patient_id)
+
+
+def queue_unread(work: Work, person: Person) -> None:
+    """Queue the person's unread replies for a messenger that they have just linked."""
+    theirs = [each.id for each in people.conversations_of(work, person)]
+    unread = select(Reply).where(col(Reply.conversation_id).in_(theirs), IS_UNREAD)
+    for reply in work.all(unread.order_by(col(Reply.id))):
+        _queue(work, reply, person)
+
+
+def move_unread(work: Work, ended: Conversation, living: Conversation) -> bool:
+    """Move the unread replies to the chat that takes an ended one's place. Return if any were."""
+    unread = work.all(select(Reply).where(Reply.conversation_id == ended.id, IS_UNREAD))
+    for reply in unread:
+        reply.conversation_id = living.id
+    is_moved = _QUEUED_REPLY.in_([each.id for each in unread])
+    rows.drop(work, Outbox.person_id == ended.person_id, rows.UNSENT, is_moved)
+    return bool(unread)
+
+
+def deliver_unread(work: Work, conversation: Conversation) -> None:
+    """Send a chat's unread replies anew, after they were moved to it or it was opened again."""
+    if has_unread(work, conversation):
+        queue_unread(work, work.get(Person, conversation.person_id))
+        _send_link(work, conversation)
 
 
 def _send_link(work: Work, to: Conversation) -> None:

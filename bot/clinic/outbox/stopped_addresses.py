@@ -10,7 +10,7 @@ from bot.clinic.contacts import caregivers_of
 from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import StopCause, StoppedAddress
-from bot.store.people import Caregiver, Patient
+from bot.store.people import Caregiver, MergedDetail, Patient
 
 
 def key_of(identifier: str) -> str:
@@ -51,8 +51,8 @@ def patients_with(work: Work, key: str) -> set[int]:
 def forget(work: Work, patient: Patient) -> None:
     """Before an erasure, delete the stops that the clinic chose for this record alone."""
     everyone: list[Patient | Caregiver] = [patient, *caregivers_of(work, patient)]
-    for details in everyone:
-        for identifier in filter(None, (details.phone, details.email)):
-            key = key_of(identifier)
-            if cause_of(work, key) == "do_not_use" and patients_with(work, key) == {patient.id}:
-                lift(work, key)
+    merged = select(MergedDetail.value).where(MergedDetail.patient_id == patient.id)
+    on_file = [each for details in everyone for each in (details.phone, details.email) if each]
+    for key in map(key_of, (*on_file, *work.all(merged))):
+        if cause_of(work, key) == "do_not_use" and patients_with(work, key) <= {patient.id}:
+            lift(work, key)

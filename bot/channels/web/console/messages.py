@@ -10,7 +10,7 @@ from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
 from bot.clinic.attention import handling, log, waiting_messages
 from bot.clinic.contacts import contacts_of
-from bot.clinic.follow_up import replies
+from bot.clinic.follow_up import replies, undelivered_replies
 from bot.clinic.transaction import Work
 from bot.clinic.views import messages
 from bot.language import N_
@@ -41,6 +41,18 @@ def reply_from_record(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         said = _reply(visit, work, patient, visit.number("conversation"), visit.number("answers"))
         return visit.done(work, path_of(patient), said)
+    return patient_page(visit, patient_id)
+
+
+@router.post("/patients/{patient_id}/undelivered-reply")
+def deal_with_reply(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        if visit.text("send"):
+            undelivered_replies.send_to_new_chat(work, patient, visit.number("reply"))
+            return visit.done(work, links.TODAY, N_("Your message is in their chat."))
+        undelivered_replies.mark_handled(work, patient, visit.number("reply"))
+        return visit.done(work, links.TODAY, N_("Marked as handled."))
     return patient_page(visit, patient_id)
 
 

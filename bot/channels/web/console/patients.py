@@ -12,6 +12,7 @@ from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
 from bot.clinic.accounts import patients
 from bot.clinic.accounts.contact_details import caregiver_numbered
+from bot.clinic.accounts.merged_details import other_values
 from bot.clinic.accounts.similar_ids import ask_if_similar
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import invitations
@@ -105,6 +106,7 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         record = patient_record.record_of(work, patient, visit.words, skip)
         reached = reach.routes_by_person(work, patient)
         odd_dates = date_warnings(work, patient)
+        merged = other_values(work, patient, visit.words)
         flows = flow_choices(work, visit.words)
     with visit.work() as work:
         seen.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
@@ -118,6 +120,7 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         charts=charts,
         reached=reached,
         odd_dates=odd_dates,
+        other_values=merged,
         **paging,
     )
 

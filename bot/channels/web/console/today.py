@@ -10,6 +10,7 @@ from bot.channels.web.console.settings import route_trouble
 from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import new_links, overdue
+from bot.clinic.follow_up.undelivered_replies import undelivered_replies
 from bot.clinic.people import patient_numbered
 from bot.clinic.views import overview, today
 
@@ -38,10 +39,12 @@ def refresh(visit: Unattended) -> Response:
 def _today(visit: Visit) -> Response:
     with visit.work(read_only=True) as work:
         found = today.today(work, visit.words)
+        undelivered = undelivered_replies(work)
         trouble = route_trouble(work)
     return visit.page(
         "console/today",
         today=found,
+        undelivered=undelivered,
         most=today.SHOWN,
         days=today.RECENT_DAYS,
         reasons=overdue.REASONS,

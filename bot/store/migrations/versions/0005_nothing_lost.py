@@ -14,6 +14,7 @@ _ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 def upgrade() -> None:
     _stopped_addresses()
     _kept_forms()
+    _merged_records()
 
 
 def _stopped_addresses() -> None:
@@ -70,3 +71,22 @@ def _kept_forms() -> None:
         sa.Column("page", sa.String(), nullable=False),
         sa.Column("fields", sa.JSON(), nullable=False),
     )
+
+
+def _merged_records() -> None:
+    op.add_column("reply", sa.Column("handled_at", sa.DateTime(timezone=True)))
+    op.add_column("share", sa.Column("covered_until", sa.DateTime(timezone=True)))
+    op.create_table(
+        "mergeddetail",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("patient_id", _ID, nullable=False),
+        sa.Column("code", sa.String(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("value", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["patient_id"], ["patient.id"], name="fk_mergeddetail_patient_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_mergeddetail"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_mergeddetail_patient_id", "mergeddetail", ["patient_id"])

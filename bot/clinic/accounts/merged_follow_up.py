@@ -1,0 +1,147 @@
+"""Leaves one of each chat, schedule and request that two merged records both have."""
+
+import datetime as dt
+from collections.abc import Iterable
+
+from bot.clinic import people
+from bot.clinic.accounts.merged_details import stricter_routes
+from bot.clinic.follow_up import invitations, protocol_runs, replies, schedules
+from bot.clinic.follow_up.assignments import close, close_own, open_assignments
+from bot.clinic.follow_up.protocols import day_after
+from bot.clinic.interviews.closing import being_asked
+from bot.clinic.outbox import routes
+from bot.clinic.transaction import Work
+from bot.store.people import Conversation, Patient
+from bot.store.records import Assignment, Schedule
+
+_ANY_DAY = dt.date(2000, 1, 1)  # from which to compare periods
+
+
+def end_second_chats(work: Work, kept: Patient, other: Patient) -> list[Conversation]:
+    """End each chat that another takes the place of. Return those that were given its replies."""
+    live = [chat for each in (kept, other) for chat in people.live_conversations(work, each.id)]
+    given_replies = {}
+    for ended, living in _second_chats(live):
+        invitations.revoke(work, ended)
+        close_own(work, ended)
+        if replies.move_unread(work, ended, living):
+            given_replies[living.id] = living
+        if ended.role == living.role == "caregiver":
+            _carry_caregiver(work, ended, living)
+    return list(given_replies.values())
+
+
+def _second_chats(chats: Iterable[Conversation]) -> list[tuple[Conversation, Conversation]]:
+    """Pair each chat that must end with the one that goes on, which is the one used last.
+
+    The patient has one chat of their own, and anyone else has one.
+    """
+    holders: dict[object, Conversation] = {}
+    pairs = []
+    for chat in sorted(chats, key=lambda each: each.active_at, reverse=True):
+        places: list[object] = [(chat.person_id, chat.role == "clinician")]
+        if chat.role == "patient" and not chat.bedside:
+            places.insert(0, "patient")
+        if taken := [holders[place] for place in places if place in holders]:
+            pairs.append((chat, taken[0]))
+        else:
+            holders |= dict.fromkeys(places, chat)
+    return pairs
+
+
+def _carry_caregiver(work: Work, ended: Conversation, living: Conversation) -> None:
+    """Keep the caregiver's name, number and choices with the chat that goes on."""
+    before = routes.recipient_of(work, ended)
+    after = routes.recipient_of(work, living)
+    choices = stricter_routes(after.chooser.route_choices, before.chooser.route_choices)
+    if before.caregiver and not after.caregiver:
+        before.caregiver.conversation_id = living.id
+    routes.recipient_of(work, living).chooser.route_choices = choices
+
+
+def end_second_requests(work: Work, kept: Patient, other: Patient) -> None:
+    """End the second of each schedule and request. The kept record has its final dates already."""
+    successors: dict[int | None, int] = {}
+    running = [*schedules.running(work, kept), *schedules.running(work, other)]
+    for ended, successor in _second_schedules(running):
+        ended.next_at = None
+        successors[ended.id] = successor.id
+        start = kept.stroke_on if ended.counts_from else kept.home_since
+        if ended.protocol and start:
+            for run in (ended, successor):
+                protocol_runs.cancel_early(work, work.get(Patient, run.patient_id), run, start)
+    for request in (*open_assignments(work, kept), *open_assignments(work, other)):
+        request.schedule_id = successors.get(request.schedule_id, request.schedule_id)
+    _end_twin_requests(work, kept, other)
+
+
+def _second_schedules(both: Iterable[Schedule]) -> list[tuple[Schedule, Schedule]]:
+    """Pair each schedule that must end with the one that goes on: the more frequent, or first."""
+    first: dict[object, Schedule] = {}
+    pairs = []
+    for schedule in sorted(both, key=_after_one_period):
+        successor = first.setdefault(_schedule_kind(schedule), schedule)
+        if successor.patient_id != schedule.patient_id:
+            pairs.append((schedule, successor))
+    return pairs
+
+
+def _after_one_period(schedule: Schedule) -> dt.date:
+    every = None if schedule.protocol else schedules.steps_of(schedule)[0].every
+    return day_after(_ANY_DAY, every or "0d")
+
+
+def _schedule_kind(schedule: Schedule) -> object:
+    if schedule.protocol:
+        return schedule.protocol, schedule.role
+    step = schedules.steps_of(schedule)[0]
+    return frozenset(step.flows), schedule.role, None if step.every else schedule.starts_on
+
+
+def _end_twin_requests(work: Work, kept: Patient, other: Patient) -> None:
+    """Of two that are the same, one that a chat has in hand goes on, and a begun one before all."""
+
+    def kind(request: Assignment) -> object:
+        due_at = max(request.due_at, work.now)
+        return frozenset(request.flows), request.role, request.conversation_id, due_at
+
+    states = [state for p in (kept, other) for _chat, state in being_asked(work, p.id)]
+    in_hand = [(s.request.assignment, s.has_begun) for s in states if s.request]
+
+    def progress(request: Assignment) -> tuple[bool, bool]:
+        return (request.id, True) in in_hand, (request.id, False) in in_hand
+
+    first = {kind(each): each for each in open_assignments(work, kept)}
+    for request in open_assignments(work, other):
+        if twin := first.pop(kind(request), None):
+            stays, goes = sorted((twin, request), key=progress, reverse=True)
+            _stand_for(stays, goes)
+            close(work, goes, "cancelled")
+            if any(goes.id == asked for asked, _has_begun in in_hand):
+                stays.prompts, stays.prompt_at = 0, work.now  # their question was taken back
+
+
+def _stand_for(stays: Assignment, goes: Assignment) -> None:
+    """Make one request answer for both: it is overdue if either is, at the later time point."""
+    if stays.schedule_id is None:
+        stays.schedule_id, stays.time_point = goes.schedule_id, goes.time_point
+    elif stays.schedule_id == goes.schedule_id:
+        points = (stays.time_point, goes.time_point)
+        stays.time_point = max(points, key=lambda each: day_after(_ANY_DAY, each or "0d"))
+    stays.overdue_at = stays.overdue_at or goes.overdue_at
+
+
+def join_stopped_by_death(work: Work, kept: Patient, other: Patient) -> None:
+    """Let the undoing of a death bring back what it stopped in both records, once each."""
+    stopped: dict[str, list[int]] = {}
+    for patient in (kept, other):
+        for kind, ids in (patient.stopped_by_death or {}).items():
+            stopped.setdefault(kind, []).extend(ids)
+    if "conversations" in stopped:
+        chats = filter(None, (work.find(Conversation, n) for n in stopped["conversations"]))
+        for ended, _living in _second_chats(chats):
+            stopped["conversations"].remove(ended.id)
+        runs = filter(None, (work.find(Schedule, n) for n in stopped["schedules"]))
+        for second, _successor in _second_schedules(runs):
+            stopped["schedules"].remove(second.id)
+    kept.stopped_by_death = stopped or None

@@ -1,0 +1,70 @@
+"""Replies whose chat ended before they were read. They are listed until someone deals with them."""
+
+from dataclasses import dataclass
+
+from sqlmodel import col, select
+
+from bot.clinic import people
+from bot.clinic.follow_up import replies
+from bot.clinic.interviews.turns import hold_conversation
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.store.people import Conversation, Patient
+from bot.store.records import Reply
+
+_UNDELIVERED = (
+    select(Reply)
+    .join(Conversation, col(Conversation.id) == Reply.conversation_id)
+    .join(Patient, col(Patient.id) == Reply.patient_id)
+    .where(replies.IS_UNREAD, col(Reply.handled_at).is_(None))
+    .where(col(Conversation.revoked_at).is_not(None))
+    .where(col(Patient.died_on).is_(None) | (col(Reply.role) != "patient"))
+    .order_by(col(Reply.id))
+)
+
+
+@dataclass(frozen=True)
+class UndeliveredReply:
+    reply: Reply
+    patient: Patient
+    new_chat: Conversation | None  # of the same reader, if they have joined again
+
+
+def undelivered_replies(work: Work) -> list[UndeliveredReply]:
+    """Return those about the actor's patients, the oldest first."""
+    return [_described(work, each) for each in work.all(_UNDELIVERED.where(people.visible(work)))]
+
+
+def _described(work: Work, reply: Reply) -> UndeliveredReply:
+    patient = work.get(Patient, reply.patient_id)
+    ended = work.get(Conversation, reply.conversation_id)
+    same_reader = (
+        each
+        for each in replies.readers(work, patient)
+        if each.role == ended.role and (each.role == "patient" or each.person_id == ended.person_id)
+    )
+    return UndeliveredReply(reply, patient, next(same_reader, None))
+
+
+def _numbered(work: Work, patient: Patient, reply_id: int) -> Reply | None:
+    """Return the reply, unless it has been dealt with. A form may be sent twice."""
+    return work.first(_UNDELIVERED.where(Reply.id == reply_id, Reply.patient_id == patient.id))
+
+
+def send_to_new_chat(work: Work, patient: Patient, reply_id: int) -> None:
+    """Move a reply to the chat that its reader has now. A clinician judges that it still holds."""
+    if (reply := _numbered(work, patient, reply_id)) is None:
+        return
+    if (chat := _described(work, reply).new_chat) is None:
+        raise RefusedError(N_("That person has no chat to write to. Please ring them."))
+    hold_conversation(work, chat)
+    reply.conversation_id = chat.id
+    replies.deliver_unread(work, chat)
+    work.audit("reply", patient, chat.role)
+
+
+def mark_handled(work: Work, patient: Patient, reply_id: int) -> None:
+    if reply := _numbered(work, patient, reply_id):
+        reply.handled_at = work.now
+        work.audit("handle_message", patient)
