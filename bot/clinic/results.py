@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement
 from sqlalchemy import select as select_columns
 from sqlmodel import col, select
 
+from bot.clinic.alert_news import news_of, revision_of
 from bot.clinic.editions import instrument_of
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
@@ -186,6 +187,7 @@ def concern_of(work: Work, alert: Alert) -> Concern:
             each.id != alert.conversation_id for each in conversations_of(work, person)
         )
     patient = work.get(Patient, alert.patient_id)
+    news = news_of(work, alert)
     return Concern(
         id=alert.id,
         kind=alert.kind,
@@ -198,6 +200,8 @@ def concern_of(work: Work, alert: Alert) -> Concern:
         safe_now=alert.safe_now,
         has_company=alert.has_company,
         could_be_another=could_be_another,
+        news=len(news.notes) + len(news.alerts),
+        news_revision=revision_of(work, news),
         stored_code=_stored_code(work, alert),
         is_of_an_error=_is_of_an_error(work, alert),
         safety_replies=tuple((asked, reply) for asked, reply in alert.safety_replies or ()),

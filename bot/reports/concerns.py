@@ -71,6 +71,8 @@ class Concern:
     ending: Literal["discharged", "died"] | None = None  # of the patient's follow-up
     is_of_an_error: bool = False
     stored_code: str | None = None  # the item's answer as it now stands
+    news: int = 0  # how many messages and further alerts have come since
+    news_revision: str = ""
 
     @property
     def is_urgent(self) -> bool:
@@ -78,9 +80,10 @@ class Concern:
 
     @property
     def revision(self) -> str:
-        """Changes with anything that would make the alert sound again."""
+        """A mark that changes with anything that must be read before the alert is closed."""
         grave = sum(reply not in ("yes", "skip") for _question, reply in self.safety_replies)
-        return f"{len(self.words or '')}:{self.figure}:{self.safe_now}" + "+" * grave
+        own = f"{len(self.words or '')}:{self.figure}:{self.safe_now}" + "+" * grave
+        return f"{own}:{self.news_revision}" if self.news_revision else own
 
     def title(self, _: Words) -> str:
         rules = self.instrument.alerts if self.instrument else ()
@@ -118,6 +121,11 @@ class Concern:
 
     def _reply(self, question: str, reply: str, _: Words) -> str:
         given = [_(_REPLIES[each]) for asked, each in self.safety_replies if asked == question]
+        if reply == "yes" and self.news:  # it must not stand as the last word
+            return _(
+                "answered “{reply}”, which may be out of date: more has come in since the alert",
+                reply=_(_REPLIES[reply]),
+            )
         if len(set(given)) < 2:
             return _(_REPLIES[reply])
         return _("{reply} (in order: {replies})", reply=_(_REPLIES[reply]), replies=_.join(given))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from urllib.parse import urlencode
 
 from markupsafe import Markup
@@ -11,6 +12,7 @@ from bot.channels.telegram import chats
 from bot.channels.telegram.staff_replies import Replying
 from bot.clinic import people
 from bot.clinic.accounts import similar_ids
+from bot.clinic.alert_news import news_of, revision_of
 from bot.clinic.attention import alerts, handling
 from bot.clinic.attention.summaries import summary_notice
 from bot.clinic.follow_up import invitations, schedules
@@ -149,7 +151,7 @@ class Desk:
         if name in ("enrol", "enroll"):
             self._enrol(rest)
         elif number := alert_to_close(name):
-            self._close(number, rest)
+            self._close(number, rest, "".join(name.split(":")[2:]))
         elif name == "message" and rest:
             self._replying.by_command(rest)
         elif name in self._for_patient and rest:
@@ -184,10 +186,7 @@ class Desk:
         elif action == "acknowledge":
             self._acknowledge(number)
         elif action == "close":
-            alert = handling.acknowledge(self.work, number)
-            set_prompt(self.work, self.chat, f"close:{alert.id}")
-            _ = self.words
-            self._say_of(alert, _.html("Type **what was done**, and I will close the alert."))
+            self._ask_closing_note(number)
         elif action == "language" and details and details[0] in LANGUAGES:
             self.person.language = details[0]
             self.welcome()
@@ -357,12 +356,25 @@ class Desk:
         text = _.html("Acknowledged by **{name}**. It stays open until it is closed.", name=name)
         self._say_of(alert, text, has_button=True)
 
-    def _close(self, alert_id: int, note: str) -> None:
+    def _ask_closing_note(self, alert_id: int) -> None:
+        _, alert = self.words, handling.acknowledge(self.work, alert_id)
+        revision = revision_of(self.work, news_of(self.work, alert))
+        if revision:  # the button may be under a notice that lacks the news
+            heading = _("Before you close it, read what has come in since.")
+            self._show(replace(alerts.alert_notice(self.work, alert, _, heading), keyboard=()))
+        set_prompt(self.work, self.chat, f"close:{alert.id}:{revision}".rstrip(":"))
+        self._say_of(alert, _.html("Type **what was done**, and I will close the alert."))
+
+    def _close(self, alert_id: int, note: str, revision_read: str) -> None:
         """What the patient said while the note was being typed must not be closed unread."""
         _ = self.words
         alert = self.work.lock(Alert, handling.alert_numbered(self.work, alert_id).id)
         asked_at = self.chat.prompt_at or self.work.now
-        if alert.acknowledged_at is None or (alert.sounded_at or alert.raised_at) > asked_at:
+        has_sounded = (
+            alert.acknowledged_at is None or (alert.sounded_at or alert.raised_at) > asked_at
+        )
+        has_news = revision_of(self.work, news_of(self.work, alert)) != revision_read
+        if has_sounded or (has_news and alert.closed_at is None):
             heading = _("Not closed: there is something new. Please read it first.")
             self._show(alerts.alert_notice(self.work, alert, _, heading))
         else:

@@ -207,9 +207,7 @@ def _take_kept_form(visit: Visit) -> None:
     visit.kept = form
     visit.form = FormData([(name, value) for name, value in form.fields])
     visit.refusal = RefusedError(
-        N_(
-            "What you entered has not been saved or sent yet. Check it, then send it again."
-        )
+        N_("What you entered has not been saved or sent yet. Check it, then send it again.")
     )
 
 

@@ -1,6 +1,8 @@
 """A clinician goes away and comes back, and what is waiting follows."""
 
 import datetime as dt
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from sqlmodel import col, select
@@ -10,6 +12,7 @@ from bot.clinic import people
 from bot.clinic.accounts import patients
 from bot.clinic.attention import alerts
 from bot.clinic.attention.care_team import told_for
+from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.attention.summaries import report_again
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import notices, rows
@@ -20,6 +23,7 @@ from bot.message import lines
 from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Outbox
 
+_SETTINGS = "/console/settings"
 _DAY = dt.timedelta(days=1)
 _INSTANT = dt.timedelta(microseconds=1)
 
@@ -80,19 +84,46 @@ def _change(
 ) -> None:
     then = replace(work, now=min(work.now, (clinician.back_at or work.now) - _INSTANT))
     line, told = people.line_of_cover(then, clinician), told_for(then, clinician)
-    clinician.back_at, clinician.cover_id = back_at, cover_id
-    owners = people.acting_for(work, clinician)
-    now_told = told_for(work, clinician)
-    for former in line:
-        if former not in now_told:
-            _relieve(work, former, owners)
-    for each in now_told:
-        if each not in told:
-            alerts.hand_on_alerts(work, each, owners)
+    with passing_alerts_on(work, before=then):
+        clinician.back_at, clinician.cover_id = back_at, cover_id
+        owners = people.acting_for(work, clinician)
+        now_told = told_for(work, clinician)
+        for former in line:
+            if former not in now_told:
+                _relieve(work, former, owners)
+        for each in now_told:
+            if each not in told:
+                alerts.hand_on_alerts(work, each, owners)
+
+
+@contextmanager
+def losing_cover(work: Work, cover: Clinician) -> Iterator[None]:
+    """Once the block has deactivated a cover, tell those whom they covered, and resend results."""
+    owners = people.acting_for(work, cover)[1:]
+    since = _drop_unsent(work, cover, owners)
+    yield
+    for patient_id, at in since.items():
+        report_again(work, work.get(Patient, patient_id), at)
+    for owner in (work.get(Clinician, each) for each in owners):
+        if owner.active:
+            _ = notices.words_for(work, owner)
+            text = _("{name} can no longer cover for you. Choose another cover.", name=cover.title)
+            notices.notify(work, owner, notices.Notice(text, lines([text]), _SETTINGS))
 
 
 def _relieve(work: Work, former: Clinician, owners: list[int]) -> None:
     """What has not reached them goes to whoever is told now, and their assessments end."""
+    theirs = select(Patient.id).where(col(Patient.clinician_id).in_(owners))
+    for patient_id, at in _drop_unsent(work, former, owners).items():
+        report_again(work, work.get(Patient, patient_id), at)
+    assessed = select(Patient).join(Conversation).where(Conversation.person_id == former.person_id)
+    is_lost = col(Patient.id).in_(theirs) & ~people.visible(replace(work, actor=former))
+    for patient in work.all(assessed.where(Conversation.role == "clinician", is_lost)):
+        patients.part(work, patient, former)
+
+
+def _drop_unsent(work: Work, former: Clinician, owners: list[int]) -> dict[int | None, dt.datetime]:
+    """Drop their unsent results and messages, and return each patient's earliest time."""
     theirs = select(Patient.id).where(col(Patient.clinician_id).in_(owners))
     is_unsent = (col(Outbox.person_id) == former.person_id) & rows.UNSENT
     is_routine = is_unsent & col(Outbox.patient_id).in_(theirs) & col(Outbox.alert_id).is_(None)
@@ -100,9 +131,4 @@ def _relieve(work: Work, former: Clinician, owners: list[int]) -> None:
     again = [e for e in unsent if {"interview", "notes"} & set(e.payload.get("notice", ()))]
     since = {each.patient_id: each.created_at for each in again}
     rows.drop(work, col(Outbox.id).in_([each.id for each in again]))
-    for patient_id, at in since.items():
-        report_again(work, work.get(Patient, patient_id), at)
-    assessed = select(Patient).join(Conversation).where(Conversation.person_id == former.person_id)
-    is_lost = col(Patient.id).in_(theirs) & ~people.visible(replace(work, actor=former))
-    for patient in work.all(assessed.where(Conversation.role == "clinician", is_lost)):
-        patients.part(work, patient, former)
+    return since

@@ -8,6 +8,7 @@ from sqlmodel import col, delete, select, update
 from bot.clinic import people
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.attention import alerts
+from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.attention.summaries import report_again
 from bot.clinic.channel import NOTIFY
 from bot.clinic.follow_up import invitations, protocol_runs, schedules
@@ -143,7 +144,8 @@ def unshare(work: Work, patient: Patient, colleague: Clinician) -> None:
         return
     if work.actor is None or work.actor.id != colleague.id:
         _require_own(work, patient)
-    part(work, patient, colleague)
+    with passing_alerts_on(work, col(Alert.patient_id) == patient.id):
+        part(work, patient, colleague)
     work.audit("unshare", patient, colleague.handle)
 
 
@@ -156,6 +158,14 @@ def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
     before = work.get(Clinician, patient.clinician_id)
     if successor.id == before.id:
         return
+    with passing_alerts_on(work, col(Alert.patient_id) == patient.id):
+        _change_clinician(work, patient, before, successor)
+    work.audit("hand_over", patient, successor.handle)
+
+
+def _change_clinician(
+    work: Work, patient: Patient, before: Clinician, successor: Clinician
+) -> None:
     patient.clinician_id = successor.id
     _drop_share(work, patient, successor)
     missed = select(Outbox.created_at).where(_undelivered(patient, before))
@@ -166,7 +176,6 @@ def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
     # An alert that no one has acknowledged goes to the new clinician at once.
     is_sounding = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == patient.id)
     work.session.exec(update(Alert).where(is_sounding).values(repeat_at=work.now))
-    work.audit("hand_over", patient, successor.handle)
 
 
 def _drop_share(work: Work, patient: Patient, clinician: Clinician) -> None:

@@ -5,7 +5,7 @@ from sqlmodel import col
 from bot import phones
 from bot.clinic import people
 from bot.clinic.attention import alerts
-from bot.clinic.attention.care_team import told_for
+from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.channel import NOTIFY
 from bot.clinic.outbox import addresses, rows
 from bot.clinic.transaction import Work
@@ -32,10 +32,9 @@ def set_preferences(
         stand_in = people.clinician_called(work, backup).id if backup else None
         if stand_in == clinician.id:
             raise RefusedError(N_("A backup must be someone else."))
-        is_new, clinician.backup_id = stand_in != clinician.backup_id, stand_in
-        if stand_in and is_new:
-            for each in told_for(work, work.get(Clinician, stand_in)):
-                alerts.send_open_alerts(work, each)
+        if stand_in != clinician.backup_id:
+            with passing_alerts_on(work):
+                clinician.backup_id = stand_in
     if notify_url is not None:
         address = work.clinic.channels[NOTIFY].checked(notify_url) if notify_url else None
         _set_address(work, clinician, address)

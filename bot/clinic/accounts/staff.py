@@ -4,8 +4,9 @@ from sqlalchemy import ColumnElement
 from sqlmodel import col, delete, func, select, update
 
 from bot.clinic import people
-from bot.clinic.accounts import erasure, passwords, patients, second_factor, sessions
+from bot.clinic.accounts import absence, erasure, passwords, patients, second_factor, sessions
 from bot.clinic.attention import alerts
+from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.outbox import addresses, rows
 from bot.clinic.people import require_administrator
 from bot.clinic.transaction import Work
@@ -78,7 +79,11 @@ def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: boo
     if is_admin != clinician.is_admin:
         _require_another(work, clinician)
     is_promoted = is_admin and not clinician.is_admin and clinician.active
-    clinician.name, clinician.is_admin = people.clean_name(name), is_admin
+    clinician.name = people.clean_name(name)
+    if clinician.is_admin and not is_admin:
+        with passing_alerts_on(work):
+            clinician.is_admin = False
+    clinician.is_admin = is_admin
     if is_promoted:
         alerts.send_escalated_alerts(work, clinician)
     work.audit("edit_clinician", detail=clinician.handle)
@@ -91,6 +96,12 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
         if successor is None or successor.id == clinician.id:
             raise RefusedError(N_("Choose who takes over their patients."))
         patients.transfer(work, patient, successor)
+    with passing_alerts_on(work), absence.losing_cover(work, clinician):
+        _end_access(work, clinician)
+    work.audit("deactivate_clinician", detail=clinician.handle)
+
+
+def _end_access(work: Work, clinician: Clinician) -> None:
     for patient in work.all(select(Patient).join(Share).where(Share.clinician_id == clinician.id)):
         patients.part(work, patient, clinician)
     clinician.active, clinician.password_hash = False, None
@@ -100,7 +111,6 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
     work.session.exec(backed_up.values(backup_id=None))
     work.session.exec(delete(Invitation).where(col(Invitation.person_id) == clinician.person_id))
     rows.drop(work, Outbox.person_id == clinician.person_id, rows.UNSENT)
-    work.audit("deactivate_clinician", detail=clinician.handle)
 
 
 def reactivate(work: Work, clinician: Clinician) -> str:

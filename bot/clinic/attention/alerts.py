@@ -4,29 +4,34 @@ import datetime as dt
 import logging
 from dataclasses import replace
 
+from markupsafe import Markup
 from sqlalchemy import ColumnElement, false, true
 from sqlmodel import col, or_, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from bot import links
-from bot.clinic.attention.care_team import alerted_about, backed_up_by
+from bot.clinic.alert_news import News, news_of
+from bot.clinic.attention.care_team import alerted_about, backed_up_by, told_about
 from bot.clinic.contacts import contacts_of
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
-from bot.clinic.people import has_chat, is_away, visible
-from bot.clinic.results import concern_of
+from bot.clinic.people import has_chat, is_away, may_open, visible
+from bot.clinic.results import concern_of, remark_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import RiskFound, SafetyAnswered
 from bot.instruments.item import Respondent
 from bot.language import N_, Words
-from bot.message import bold, lines, paragraphs, staff_button
+from bot.message import Keyboard, bold, lines, paragraphs, staff_button
 from bot.reports.concerns import URGENT, from_whom, gravest
 from bot.store.people import Clinician, Conversation, Patient
-from bot.store.queues import Outbox
-from bot.store.records import Alert, Sitting
+from bot.store.queues import Outbox, Priority
+from bot.store.records import Alert, LogEntry, Note, Reply, Sitting
 
 log = logging.getLogger(__name__)
 
 UPDATE = N_("Update to an alert")
+LEFT = N_("Still open: the colleague who had this in hand no longer has it")
+_MESSAGES_QUOTED = 5  # in a notice; the alert's page has them all
 _MAX_WORDS = 4096  # then further words open a new alert
 
 
@@ -76,10 +81,13 @@ def _raise(
         )
     elif risk.figure is not None and not _is_graver(work, alert, risk.figure):
         _add_words(alert, risk.words)
+        if risk.words:
+            _send_news_of(work, alert)
         return
     alert.figure = alert.figure if risk.figure is None else risk.figure
     _add_words(alert, risk.words)
     _sound(work, alert)
+    _send_news_of(work, alert)
 
 
 def _add_words(alert: Alert, words: str | None) -> None:
@@ -115,6 +123,120 @@ def note_safety_reply(work: Work, alert: Alert, reply: SafetyAnswered) -> None:
         _sound(work, alert)
     elif reply.question == "has_company":
         _send(work, alert, UPDATE)
+    elif not reply.words:
+        return
+    _send_news_of(work, alert)
+
+
+def send_message_to_holders(work: Work, note: Note) -> None:
+    """Send a new message, or its transcript, to whoever has an open alert of that patient."""
+    # Held, so that none of them is being closed without these words.
+    held = _open_alerts_of(note.patient_id).with_for_update(key_share=True)
+    open_then = work.all(held.where(Alert.raised_at <= note.at))
+    if not open_then:
+        return
+    usual = told_about(work, note.patient_id)
+    is_reached = all(addresses.is_reachable(work, each) for each in usual)
+    for alert in _urgent_first(open_then):
+        readers = _readers_of_news(work, alert)
+        if alert.kind in URGENT and readers and is_reached:
+            note.reported_at = note.reported_at or work.now  # the usual readers are among them
+        elif note.interview_id is None and note.reported_at is None:
+            readers = [each for each in readers if each not in usual]  # who are sent it anyway
+        _send_update(work, alert, readers)
+
+
+def _send_news_of(work: Work, changed: Alert) -> None:
+    """Send what was added to one alert to whoever has it, or an earlier one, in hand."""
+    for alert in _urgent_first(work.all(_open_alerts_of(changed.patient_id))):
+        if alert.id == changed.id:
+            is_news = alert.kind in URGENT  # a message to read soon waits for its own time
+        else:
+            is_news = changed in news_of(work, alert).alerts
+        if is_news:
+            _send_update(work, alert, _readers_of_news(work, alert))
+
+
+def _open_alerts_of(patient_id: int) -> SelectOfScalar[Alert]:
+    query = select(Alert).where(Alert.patient_id == patient_id, Alert.kind != "flag")
+    return query.where(col(Alert.closed_at).is_(None)).order_by(col(Alert.id))
+
+
+def _urgent_first(found: list[Alert]) -> list[Alert]:
+    return sorted(found, key=lambda alert: (alert.kind not in URGENT, alert.repeat_at is None))
+
+
+def holders_of(work: Work, alert: Alert) -> list[Clinician]:
+    """Return who acknowledged an alert, wrote from it or noted on it, and may still act on it."""
+    wrote = select(Reply.clinician_id).where(Reply.alert_id == alert.id)
+    noted = select(LogEntry.clinician_id).where(LogEntry.alert_id == alert.id)
+    ids = {alert.acknowledged_by, *work.session.exec(wrote), *work.session.exec(noted)}
+    found = [work.get(Clinician, each) for each in sorted(filter(None, ids))]
+    return [each for each in found if each.active and may_see(replace(work, actor=each), alert)]
+
+
+def _readers_of_news(work: Work, alert: Alert) -> list[Clinician]:
+    """Return its holders and the patient's clinician, or everyone if no holder can be reached."""
+    holders = holders_of(work, alert)
+    if alert.kind not in URGENT:
+        return holders
+    if not (holders or alert.repeat_at or alert.acknowledged_at):  # such as an old paper form's
+        return []
+    is_attended = alert.repeat_at is None and any(
+        addresses.is_reachable(work, each) and not is_away(work, each) for each in holders
+    )
+    return holders + (
+        told_about(work, alert.patient_id) if is_attended else _recipients(work, alert)
+    )
+
+
+def _send_update(work: Work, alert: Alert, readers: list[Clinician]) -> None:
+    # One notice is enough for someone who has several of the patient's alerts.
+    has_it = col(Outbox.patient_id) == alert.patient_id
+    if alert.kind in URGENT:
+        has_it &= col(Outbox.priority) == Priority.URGENT
+    for clinician in readers:
+        if not _is_just_queued(work, clinician, has_it):
+            is_theirs = Outbox.person_id == clinician.person_id
+            rows.drop(work, Outbox.alert_id == alert.id, is_theirs, Outbox.status == "waiting")
+            _notify(work, alert, clinician, UPDATE)
+
+
+def notify_once(work: Work, alert: Alert, clinician: Clinician, heading: str | None = None) -> None:
+    """Send an alert to a clinician, unless this transaction has done so already."""
+    if not _is_just_queued(work, clinician, col(Outbox.alert_id) == alert.id):
+        _notify(work, alert, clinician, heading)
+
+
+def _is_just_queued(work: Work, clinician: Clinician, about: ColumnElement[bool]) -> bool:
+    queued = select(Outbox.id).where(
+        Outbox.person_id == clinician.person_id,
+        Outbox.created_at == work.now,
+        col(Outbox.alert_id).is_not(None),
+        rows.UNSENT,
+        about,
+    )
+    return work.first(queued) is not None
+
+
+def sound_again(work: Work, alert: Alert) -> None:
+    """Make an acknowledged alert wait for acknowledgement again."""
+    _sound(work, alert)
+
+
+def send_to_new_recipients(work: Work, alert: Alert, had_it: set[int], *, escalate: bool) -> None:
+    """Send a sounding alert to those who have come to have it, by their ids.
+
+    It is escalated if told to be, or if it can no longer reach anyone.
+    """
+    if escalate or not _can_reach_anyone(work, alert):
+        alert.escalated_at = alert.escalated_at or work.now
+    is_about_to_repeat = alert.repeat_at is not None and alert.repeat_at <= work.now
+    if is_about_to_repeat or _must_wait(work, alert):
+        return
+    for clinician in _recipients(work, alert):
+        if clinician.id not in had_it:
+            notify_once(work, alert, clinician)
 
 
 def _sound(work: Work, alert: Alert) -> None:
@@ -280,12 +402,14 @@ def _notify(
 
 def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None) -> notices.Notice:
     patient = work.get(Patient, alert.patient_id)
+    news = news_of(work, alert)
     # One left open for days may have sounded again just now, and must not look old.
     sender = from_whom(_, alert.respondent, alert.sounded_at or alert.raised_at, work.settings.zone)
     # With the country's code, a messenger makes a number dial.
     numbers = lines(f"📞 {each.whose(_)} {each.phone}" for each in contacts_of(work, patient))
     text = paragraphs(
         lines([heading, concern_of(work, alert).text(_)]),
+        _news_in_words(work, alert, news, _),
         lines([bold(patient.title), sender, numbers]),
     )
     if alert.acknowledged_at is None:
@@ -304,8 +428,28 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
         patient_id=patient.id,
         alert_id=alert.id,
         can_wait=alert.kind not in URGENT,
-        keyboard=() if alert.closed_at else ((button,), *reply),
+        keyboard=() if alert.closed_at else ((button,), *reply, *_handling(work, patient, news, _)),
     )
+
+
+def _handling(work: Work, patient: Patient, news: News, _: Words) -> Keyboard:
+    """Return the button that a notice of the last message alone would have had."""
+    if news.notes and news.notes[-1].handled_at is None and may_open(work, patient):
+        return ((staff_button(_("Mark as handled"), "handled", news.notes[-1].id),),)
+    return ()
+
+
+def _news_in_words(work: Work, alert: Alert, news: News, _: Words) -> Markup | None:
+    if not (news.notes or news.alerts):
+        return None
+    said: list[str] = [_.html("💬 **Since the alert**")]
+    if len(news.notes) > _MESSAGES_QUOTED:
+        said.append(_("Showing {n} of {total}.", n=_MESSAGES_QUOTED, total=len(news.notes)))
+        said.append(work.settings.link(links.ALERT.format(alert.id)))
+    for note in news.notes[-_MESSAGES_QUOTED:]:
+        said.append(from_whom(_, note.role, note.at, work.settings.zone))
+        said.append(remark_of(work, note, _).words(_))
+    return lines([*said, *(concern_of(work, each).text(_) for each in news.alerts)])
 
 
 def visible_alerts(work: Work) -> ColumnElement[bool]:

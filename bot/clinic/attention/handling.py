@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import case
 from sqlmodel import col, select
 
+from bot.clinic.alert_news import news_of
 from bot.clinic.attention import log
 from bot.clinic.attention.alerts import visible_alerts
 from bot.clinic.attention.waiting_messages import (
@@ -20,10 +21,11 @@ from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.reports.concerns import URGENT
-from bot.store.people import Patient
+from bot.store.people import AuditEntry, Patient
 from bot.store.records import Alert, Note
 
 _FLAGS_LISTED_FOR = dt.timedelta(days=30)  # then only on the patient's page
+_SOMETHING_NEW = N_("Not closed: there is something new. Please read it first.")
 _IS_URGENT = col(Alert.kind).in_(URGENT)
 _IS_SOUNDING = col(Alert.repeat_at).is_not(None)
 _IS_FLAG = col(Alert.kind) == "flag"
@@ -82,7 +84,7 @@ def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -
     """An urgent alert needs a note of what was done, now or in its log. The others do not."""
     alert = work.lock(Alert, alert_numbered(work, alert_id).id)
     if revision_read and revision_read != concern_of(work, alert).revision:
-        raise RefusedError(N_("Not closed: there is something new. Please read it first."))
+        raise RefusedError(_SOMETHING_NEW)
     note = log.clean_note(note)
     if not (note or alert.closed_at):  # so that the PDF and the exports say what was done
         note = log.last_account(work, alert)
@@ -95,6 +97,25 @@ def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -
     handle(work, quoted_by(work, alert))
     work.audit("close_alert", work.get(Patient, alert.patient_id), str(alert.id))
     return alert
+
+
+def require_messages_read(work: Work, alert_id: int) -> None:
+    """Refuse if a message on the alert still waits, and came after the actor last opened it.
+
+    This guards the closing of an alert by a form that does not say which revision was read.
+    """
+    assert work.actor is not None
+    alert = work.lock(Alert, alert_numbered(work, alert_id).id)
+    views = select(AuditEntry.at).where(
+        AuditEntry.patient_id == alert.patient_id,
+        AuditEntry.actor == work.actor.handle,
+        AuditEntry.action == "view_alert",
+        AuditEntry.detail == str(alert.id),
+    )
+    read_at = work.first(views.order_by(col(AuditEntry.id).desc())) or alert.raised_at
+    notes = news_of(work, alert).notes
+    if any(note.at > read_at and note.handled_at is None for note in notes):
+        raise RefusedError(_SOMETHING_NEW)
 
 
 def mark_handled(work: Work, note_id: int) -> Note:

@@ -9,6 +9,8 @@ from sqlmodel import col, select
 
 from bot import links
 from bot.clinic import people
+from bot.clinic.alert_news import quotes
+from bot.clinic.attention.alerts import send_message_to_holders
 from bot.clinic.attention.care_team import backed_up_by, backups_for
 from bot.clinic.attention.summaries import notes_notice
 from bot.clinic.hours import digest_hours
@@ -29,6 +31,8 @@ def start_waiting(work: Work, note: Note) -> None:
     else:
         wait = dt.timedelta(hours=work.settings.message_escalate_hours)
         note.escalate_at = digest_hours(work).after_waking(work.now, wait)
+        if note.reported_at is None:  # or else an alert has taken its words
+            send_message_to_holders(work, note)
 
 
 def _backs_up(work: Work, clinician: Clinician) -> ColumnElement[bool]:
@@ -71,9 +75,8 @@ def quoted_by(work: Work, alert: Alert) -> list[Note]:
     since = select(Note).where(
         IS_WAITING, Note.conversation_id == alert.conversation_id, Note.at >= alert.raised_at
     )
-    quoted = f"\n{alert.words}\n"
     notes = work.all(since.where(Note.kind == "text")) if alert.words else []
-    return [note for note in notes if f"\n{note.text}\n" in quoted]
+    return [note for note in notes if quotes(alert, note.text)]
 
 
 def escalate(work: Work, note_id: int) -> None:

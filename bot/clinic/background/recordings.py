@@ -110,8 +110,15 @@ def transcribed(work: Work, recording_id: int, heard: Heard | None) -> None:
         return
     recording, note, conversation = held
     recording.transcript, recording.due_at = storable(heard.text) if heard else None, None
-    if conversation is None:
-        return
+    if conversation:
+        _take_words(work, conversation, recording, note, heard)
+    if recording.transcript:
+        alerts.send_message_to_holders(work, note)
+
+
+def _take_words(
+    work: Work, conversation: Conversation, recording: Recording, note: Note, heard: Heard | None
+) -> None:
     heard = replace(
         heard or Heard(""),
         text=recording.transcript or "",

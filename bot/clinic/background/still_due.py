@@ -192,7 +192,7 @@ def _alert(work: Work, row: Outbox, alert: Alert | None, _: Words) -> notices.No
         is_since = is_news and alert.closed_at <= row.created_at
         if not is_since or work.now - row.created_at > _STALE:
             return None
-    is_true = heading and (is_news or alert.acknowledged_at is None)
+    is_true = heading and (is_news or heading == alerts.LEFT or alert.acknowledged_at is None)
     return alerts.alert_notice(work, alert, _, _(heading) if is_true else None)
 
 

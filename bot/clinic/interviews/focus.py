@@ -72,8 +72,9 @@ def set_prompt(work: Work, chat: Address, prompt: str) -> None:
 
 
 def alert_to_close(prompt: str | None) -> int | None:
-    name, _sep, number = (prompt or "").partition(":")
-    return int(number) if name == "close" else None
+    """Return the alert of a prompt `close:ALERT[:REVISION]`."""
+    name, *details = (prompt or "").split(":")
+    return int(details[0]) if name == "close" else None
 
 
 @dataclass(frozen=True)

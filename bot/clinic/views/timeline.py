@@ -7,6 +7,7 @@ from typing import Any, Literal
 from sqlalchemy import literal, union_all
 from sqlmodel import col, func, select
 
+from bot.clinic.alert_news import news_of
 from bot.clinic.attention.waiting_messages import visible_notes
 from bot.clinic.results import remark_of
 from bot.clinic.transaction import Work
@@ -66,15 +67,22 @@ def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:
     log = work.all(select(LogEntry).where(LogEntry.alert_id == alert.id).order_by(col(LogEntry.id)))
     sent = work.all(select(Reply).where(Reply.alert_id == alert.id).order_by(col(Reply.id)))
     events = [*(_written(work, row) for row in log), *(_written(work, row) for row in sent)]
-    spoken = visible_notes(
+    return sorted(events + _sent_during(work, alert), key=lambda event: event.at)
+
+
+def _sent_during(work: Work, alert: Alert) -> list[Event]:
+    """Return the messages and further alerts that stand on an alert."""
+    news = news_of(work, alert)
+    spoken_before = visible_notes(
         work,
         Note.kind == "voice",
         Note.patient_id == alert.patient_id,
-        col(Note.at).between(alert.raised_at - _TRANSCRIBING, alert.closed_at or work.now),
+        Note.at >= alert.raised_at - _TRANSCRIBING,
+        Note.at < alert.raised_at,
     )
     _ = Words(work.get(Person, work.actor.person_id).language if work.actor else "en")
-    events += [_event(work, note, _) for note in spoken]
-    return sorted(events, key=lambda event: event.at)
+    sent: list[Note | Alert] = [*spoken_before, *news.notes, *news.alerts]
+    return [_event(work, row, _) for row in sent]
 
 
 def _event(work: Work, row: Alert | Note | Reply | LogEntry, _: Words) -> Event:

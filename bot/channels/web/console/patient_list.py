@@ -8,6 +8,7 @@ from fastapi import APIRouter, Response
 from sqlmodel import col, select
 
 from bot.channels.web.access import Console
+from bot.channels.web.console.handing_over import handed_over, with_warning
 from bot.channels.web.console.patient.asking import ask
 from bot.channels.web.console.patients import chosen_role, flow_choices
 from bot.channels.web.long_work import apart
@@ -111,12 +112,13 @@ def _for_each(
         done = len(selected) - len(left_out)
         if not done and len({str(cause) for _patient, cause in left_out}) == 1:
             raise left_out.pop()[1]
-        notice = N_("Done for {n} of {all} selected.")
-        if not stays and not left_out:
-            with visit.work() as work:
-                return visit.done(work, "/console/patients", notice, n=done, all=len(selected))
-        visit.notice = visit.words(notice, n=done, all=len(selected))
+        visit.notice = visit.words("Done for {n} of {all} selected.", n=done, all=len(selected))
         if not stays:
+            with visit.work() as work:
+                successor = people.find_clinician(work, visit.text("colleague")) if done else None
+                if not left_out:
+                    return handed_over(visit, work, "/console/patients", visit.notice, successor)
+                visit.notice = with_warning(visit, work, visit.notice, successor)
             remaining = " ".join(str(patient.id) for patient, _cause in left_out)
             visit.form = type(visit.form)(selected=remaining)
         return _page(visit, left_out)

@@ -58,6 +58,8 @@ def close(visit: Console, alert_id: Id) -> Response:
     if visit.text("kind"):
         return _add_to_log(visit, alert_id)
     with visit.change() as work:
+        if not visit.text("revision"):
+            handling.require_messages_read(work, alert_id)
         alert = handling.close_alert(work, alert_id, visit.text("note"), visit.text("revision"))
         log.tick(work, alert, visit.texts("step"))
         return visit.done(work, "/console", N_("The alert is closed."))

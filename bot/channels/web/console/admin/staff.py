@@ -3,9 +3,11 @@
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
+from bot.channels.web.console.handing_over import handed_over
 from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
 from bot.clinic.accounts import passwords, second_factor, staff
+from bot.clinic.attention.staff_changes import can_open_alerts
 from bot.language import N_
 from bot.store.people import Clinician
 
@@ -130,12 +132,18 @@ def colleague_page(visit: Console, clinician_id: Id) -> Response:
         colleague = staff.colleague_numbered(work, clinician_id)
         others = [each for each in staff.active_clinicians(work) if each is not colleague]
         caseload = staff.caseload(work, colleague)
+        not_signed_in = [each.title for each in others if not can_open_alerts(work, each)]
+        covered = [
+            work.get(Clinician, each).title for each in people.acting_for(work, colleague)[1:]
+        ]
         has_two_step = second_factor.factor_of(work, colleague) is not None
     return visit.page(
         "console/colleague",
         colleague=colleague,
         others=others,
         caseload=caseload,
+        not_signed_in=not_signed_in,
+        covered=covered,
         has_two_step=has_two_step,
     )
 
@@ -161,8 +169,10 @@ def reset_password(visit: Console, clinician_id: Id) -> Response:
 def deactivate(visit: Console, clinician_id: Id) -> Response:
     with visit.change() as work:
         colleague, handle = staff.colleague_numbered(work, clinician_id), visit.text("successor")
-        staff.deactivate(work, colleague, people.clinician_called(work, handle) if handle else None)
-        return visit.done(work, "/console/staff", N_("Their access has ended."))
+        successor = people.clinician_called(work, handle) if handle else None
+        staff.deactivate(work, colleague, successor)
+        notice = visit.words("Their access has ended.")
+        return handed_over(visit, work, "/console/staff", notice, successor)
     return colleague_page(visit, clinician_id)
 
 

@@ -4,6 +4,7 @@ from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
 from bot.channels.web.console.contact_form import save_contacts
+from bot.channels.web.console.handing_over import handed_over
 from bot.channels.web.console.patients import confirm_id, path_of
 from bot.channels.web.console.settings import chosen_address
 from bot.channels.web.visit import Id
@@ -87,8 +88,8 @@ def hand_over(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         successor = people.clinician_called(work, visit.text("successor"))
         patients.hand_over(work, patient, successor)
-        notice = N_("Handed over to {name}.")
-        return visit.done(work, "/console/patients", notice, name=successor.title)
+        notice = visit.words("Handed over to {name}.", name=successor.title)
+        return handed_over(visit, work, "/console/patients", notice, successor)
     return edit_page(visit, patient_id)
 
 
