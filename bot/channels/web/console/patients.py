@@ -15,6 +15,7 @@ from bot.clinic.accounts.contact_details import caregiver_numbered
 from bot.clinic.accounts.merged_details import other_values
 from bot.clinic.accounts.similar_ids import ask_if_similar
 from bot.clinic.attention import seen
+from bot.clinic.contacts import caregiver_name, name_in_chat
 from bot.clinic.follow_up import invitations
 from bot.clinic.patient_dates import date_warnings
 from bot.clinic.transaction import Work
@@ -130,12 +131,15 @@ def invite(visit: Console, patient_id: Id) -> Response:
     """Only the code's hash is kept, so the card is the reply itself and has no address."""
     with visit.change() as work:
         patient, role = people.patient_numbered(work, patient_id), chosen_role(visit) or "patient"
+        name = ""
         if again := visit.number("conversation"):
             conversation = patients.respondent_numbered(work, patient, again)
             invited, role = patients.invite_respondent_again(work, conversation), conversation.role
+            name = name_in_chat(work, conversation.id)
         elif number := visit.number("caregiver"):
             role, caregiver = "caregiver", caregiver_numbered(work, patient, number)
             invited = invitations.invite(work, patient, role, caregiver)
+            name = caregiver_name(caregiver)
         else:
             invited = invitations.invite(work, patient, role)
         chinese = Words("zh-hant" if patient.language == "zh-hant" else "zh")
@@ -145,6 +149,7 @@ def invite(visit: Console, patient_id: Id) -> Response:
             patient=patient,
             invited=invited,
             role=role,
+            name=name,
             both=both,
             qr=qr_picture,
         )

@@ -6,9 +6,10 @@ import pytest
 from pydantic import SecretStr
 
 from bot.clinic import people
-from bot.clinic.accounts import contact_details, merging, patients
+from bot.clinic.accounts import contact_details, erasure, merging, patients
 from bot.clinic.follow_up import invitation_messages, invitations, replies
 from bot.clinic.outbox import addresses
+from bot.store.access import StoppedAddress
 from bot.store.people import AuditEntry, Conversation
 from tests.channels.web.chat.test_links import enter, everything
 from tests.clinic.follow_up.test_routes import carry
@@ -219,6 +220,15 @@ def test_a_stop_outlives_a_merge(ward, browser):
     with ward.work() as work:
         merging.merge(work, kept.id, 1)
     assert ask(ward, "P2") == []
+
+
+@pytest.mark.parametrize("is_shared", [False, True])
+def test_erasure_keeps_a_stop_only_for_another_record(ward, console, colleague, is_shared):
+    set_details(ward, "P2", phone=PHONE if is_shared else OTHER)
+    turn_off(console)
+    with ward.work() as work:
+        erasure.erase(work, "P1")
+    assert len(ward.rows(StoppedAddress)) == is_shared
 
 
 def test_a_waiting_prompt_takes_another_route_when_its_number_is_turned_off(ward, browser, console):
