@@ -246,6 +246,7 @@ class LogEntry(Row, table=True):
     kind: Literal["note", "step", "no_answer", "spoke_to_patient", "spoke_to_caregiver"] = word()
     text: str = Field(default="", repr=False)
     at: dt.datetime
+    form_key: str | None = None  # tells a form that is sent twice from a second call
 
 
 class ChatLine(Row, table=True):

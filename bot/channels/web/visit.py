@@ -2,6 +2,7 @@
 
 import datetime as dt
 import hashlib
+import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -77,6 +78,7 @@ _templates.globals |= {
     "figure": summary.figure,
     "gaps": summary.gaps,
     "is_practice": is_practice,
+    "new_key": lambda: secrets.token_hex(8),
     "period_words": period_words,
     "score_words": summary.score_words,
     "unanswered_warnings": summary.unanswered_warnings,

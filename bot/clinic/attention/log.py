@@ -21,9 +21,12 @@ CALLS = {
     "spoke_to_caregiver": N_("Spoke to a caregiver"),
 }
 KINDS = {"note": N_("Note"), "step": N_("Checklist"), **CALLS}
+ADDED = N_("Added to the timeline.")
+ADDED_BEFORE = N_("That is on the timeline already.")
 
 _CHECKLIST = "alert_checklist"
 _MAX_STEPS, _MAX_STEP = 20, 200
+_MAX_KEY = 32
 _SENT_TWICE = dt.timedelta(seconds=30)
 
 
@@ -35,18 +38,31 @@ def clean_note(text: str) -> str:
 
 
 def record(
-    work: Work, patient: Patient, kind: str, text: str = "", alert: Alert | None = None
-) -> None:
-    """The caller has checked that the actor may see the patient, or the alert."""
+    work: Work,
+    patient: Patient,
+    kind: str,
+    text: str = "",
+    alert: Alert | None = None,
+    form_key: str = "",
+) -> bool:
+    """Add a call, a note or a step to the log. Returns False if it has just been added.
+
+    Two calls can be alike, so only `form_key`, which names the page, shows a call to be a repeat.
+    The caller has checked that the actor may see the patient, or the alert.
+    """
     text = clean_note(text)
     if kind not in KINDS or not (text or kind in CALLS):
         raise RefusedError(N_("Please write the note first."))
     fields: dict[str, Any] = {"patient_id": patient.id, "kind": kind, "text": text}
     fields |= {"clinician_id": work.actor and work.actor.id, "alert_id": alert and alert.id}
+    if kind in CALLS:
+        fields["form_key"] = form_key[:_MAX_KEY] or None
     same = select(LogEntry).filter_by(**fields).where(LogEntry.at > work.now - _SENT_TWICE)
-    if work.first(same) is None:
-        work.add(LogEntry(**fields, at=work.now))
-        work.audit("log_call" if kind in CALLS else "add_note", patient)
+    if (form_key or kind not in CALLS) and work.first(same):
+        return False
+    work.add(LogEntry(**fields, at=work.now))
+    work.audit("log_call" if kind in CALLS else "add_note", patient)
+    return True
 
 
 def last_account(work: Work, alert: Alert) -> str:

@@ -12,8 +12,9 @@ from bot.channels.web.limits import MAX_BODY
 from bot.channels.web.visit import Visit, redirect
 from bot.clinic.accounts import kept_forms, sessions
 from bot.clinic.transaction import Work
+from bot.language import N_
 from bot.store.kept_forms import KeptForm
-from bot.store.people import Clinician
+from bot.store.people import Clinician, Person
 
 router = APIRouter(prefix="/console")
 
@@ -32,13 +33,14 @@ def keep_for_sender(request: Request, error: Exception) -> Response:
     visit = error.visit
     with visit.work() as work:
         sender = work.get(Clinician, error.clinician_id)
+        language = work.get(Person, sender.person_id).language
         page, is_kept = _keep(visit, work, sender)
     if visit.actor and visit.actor.id != sender.id:
-        said = visit.words(
+        said = N_(
             "Someone else has signed in since this page was opened, so nothing was changed. "
             "Whoever filled it in will find it when they sign in again."
         )
-        return visit.page("trouble", 403, said=said)
+        return visit.page("trouble", 403, said=visit.words(said))
     state = "kept" if is_kept else ""
     if visit.actor or is_from_this_browser(visit, "console"):
         as_sender = replace(visit, actor=sender)
@@ -46,7 +48,9 @@ def keep_for_sender(request: Request, error: Exception) -> Response:
             return advice
         if entry.alert_if_in_danger(as_sender):
             state = "alerted"
-    return redirect(page if visit.actor else sign_in_path(page, state))
+    if visit.actor:
+        return redirect(page)
+    return redirect(f"{sign_in_path(page, state)}&lang={language}" if state else sign_in_path(page))
 
 
 def _keep(visit: Visit, work: Work, sender: Clinician) -> tuple[str, bool]:

@@ -60,8 +60,9 @@ def deal_with_reply(visit: Console, patient_id: Id) -> Response:
 def log_for_patient(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
-        log.record(work, patient, visit.text("kind") or "note", visit.text("note"))
-        return visit.done(work, path_of(patient), N_("Added to the timeline."))
+        kind, key = visit.text("kind") or "note", visit.text("form_key")
+        is_new = log.record(work, patient, kind, visit.text("note"), form_key=key)
+        return visit.done(work, path_of(patient), log.ADDED if is_new else log.ADDED_BEFORE)
     return patient_page(visit, patient_id)
 
 

@@ -15,6 +15,7 @@ def upgrade() -> None:
     _stopped_addresses()
     _kept_forms()
     _merged_records()
+    _log_keys()
 
 
 def _stopped_addresses() -> None:
@@ -90,3 +91,7 @@ def _merged_records() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("ix_mergeddetail_patient_id", "mergeddetail", ["patient_id"])
+
+
+def _log_keys() -> None:
+    op.add_column("logentry", sa.Column("form_key", sa.String()))

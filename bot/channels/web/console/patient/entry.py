@@ -46,7 +46,8 @@ def entry_page(visit: Console, patient_id: Id) -> Response:
     if visit.kept:
         # The answers are stored as Update stores them. The result waits for its button.
         visit.refusal = None
-        visit.notice = visit.words("Your answers are here. Save the result when you have finished.")
+        notice = N_("Your answers are here. Save the result when you have finished.")
+        visit.notice = visit.words(notice)
         return _take_answers(visit, patient_id, "")
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
@@ -141,8 +142,10 @@ def _result_path(work: Work, patient: Patient, interview: Interview) -> str:
 @router.post("/no-answer")
 def no_answer(visit: Console, patient_id: Id) -> Response:
     with visit.work() as work:
-        log.record(work, people.patient_numbered(work, patient_id), "no_answer")
-        return visit.done(work, "/console#overdue", N_("Noted: no answer."))
+        patient = people.patient_numbered(work, patient_id)
+        is_new = log.record(work, patient, "no_answer", form_key=visit.text("form_key"))
+        notice = N_("Noted: no answer.") if is_new else log.ADDED_BEFORE
+        return visit.done(work, "/console#overdue", notice)
 
 
 def _said(entry: Entry) -> object:
