@@ -10,6 +10,7 @@ from bot.instruments.wording import LANGUAGES, scale_of
 from bot.instruments.wording_fit import days_named
 from bot.language import N_, folded, simplified
 from bot.spreadsheets.layout.items import customs_of
+from bot.spreadsheets.pasted_labels import known_labels, scale_labels
 from bot.spreadsheets.upload import quotable
 
 MAX_PASTE = 20_000  # characters
@@ -18,13 +19,25 @@ MAX_LINE = 2_500
 _BOX = r"[□☐☑☒■○◯●◻❑❏〇\ue000-\uf8ff]|\[ ?\]|[(（] *[)）]"
 _MARKUP = re.compile(r"\[bookmark:[^]]*]|</?(?:br|input|b|i|p|td|tr)\b[^<>]*>|_{2,}|\.{4,}|…{2,}")
 _NUMBER = re.compile(
+    r"(?!\d+ (?:[-–~]|to) \d)"  # a band of a scoring key
     r"[(（]?(?:[A-Za-z]|第|item |question )?(\d{1,2})(?:题[.、:：]?|[.．、)）:：]|(?=\s))\s*"
     r"|([a-i])[.)]\s+|([①-⑳])\s*|([一二三四五六七八九])、",
     re.IGNORECASE,
 )
-_VALUED = re.compile(r"(?<![\d~-])(\d{1,3})\s*分?\s*[=＝]\s*")
+_VALUED = re.compile(r"(?<![\d~～–—-])(\d{1,3})\s*分?\s*[=＝]\s*")
 _FIGURES = re.compile(r"(?:[\s(（]+\d分?[)）]?){3,}\s*$")
 _TOTAL = re.compile(r"total\b|score\b|总分|合计|得分|©|copyright|developed by", re.IGNORECASE)
+# A scoring key or a page's footer. It is never the rest of a question.
+_FOOTER = re.compile(
+    r"\b(scoring|interpretation|(total )?scores?|totals?|severity)\s*[:=]"
+    r"|for office|add (the )?columns|©|copyright|developed by|www\.|https?:|\bpage \d"
+    r"|(总分|合计|得分|评分|计分)\s*[:：=]|[评计]分(标准|方法|规则|说明)"
+    r"|结果判[定断]|第 ?\d+ ?页|版权",
+    re.IGNORECASE,
+)
+_BAND = re.compile(r"\d ?([-–—~～]|to) ?\d")
+_CONTINUING = ("Or ", "or ", "或", "的")
+_UNFINISHED = re.compile(r"([,，、—-]|\b(or|of|and|the|in|to|be|that|some)|[或者和的用以])$")
 _PREAMBLE = re.compile(
     r"^(please|notes?|instructions?|name|date)\b|^(questions?|items?|问题|项目|评分)$|following"
     r"|questionnaire|\b(scale|index)\b|^(请|说明|姓名|日期)|[以如]下|下列|问卷|量表",
@@ -53,6 +66,7 @@ class _Line:
     whole: str
     labels: dict[int, str]
     has_box: bool  # before it, as an option has
+    footer: str = ""  # that was cut from the end of its words
 
 
 def read_pasted(text: str, instrument: Instrument) -> dict[str, Pasted]:
@@ -60,7 +74,7 @@ def read_pasted(text: str, instrument: Instrument) -> dict[str, Pasted]:
     if len(text) > MAX_PASTE or any(len(line) > MAX_LINE for line in text.splitlines()):
         cause = N_("That is too long. Paste one form, with one question on each line.")
         raise RefusedError(cause)
-    labels = _known_labels(instrument)
+    labels = _trailing_labels(instrument)
     rows = enumerate(simplified(text).splitlines(), 1)
     lines = [line for place, row in rows if (line := _line(place, row, labels))]
     groups: dict[str, list[_Line]] = {language: [] for language in LANGUAGES}
@@ -73,9 +87,20 @@ def read_pasted(text: str, instrument: Instrument) -> dict[str, Pasted]:
     few = len(instrument.scored_items) / 2
     forms = {key: each for key, each in groups.items() if each is main or len(each) > few}
     found = {language: _form(each, instrument) for language, each in forms.items()}
+    for language, pasted in found.items():
+        if None not in pasted.labels:
+            _take_scale(pasted, scale_labels(simplified(text), instrument, language))
     strays = [line.whole for key, each in groups.items() if key not in forms for line in each]
     next(iter(found.values())).left_out += strays
     return found
+
+
+def _take_scale(pasted: Pasted, labels: dict[int, str]) -> None:
+    """Use these labels, and no longer list the lines that hold nothing else."""
+    if labels:
+        pasted.labels[None] = labels
+        used = re.compile("|".join(map(re.escape, sorted(labels.values(), key=len, reverse=True))))
+        pasted.left_out = [e for e in pasted.left_out if any(map(str.isalpha, used.sub("", e)))]
 
 
 def item_meant(words: str, instrument: Instrument) -> str | None:
@@ -94,11 +119,9 @@ def item_meant(words: str, instrument: Instrument) -> str | None:
     return found[0] if len(found) == 1 else None
 
 
-def _known_labels(instrument: Instrument) -> re.Pattern[str]:
+def _trailing_labels(instrument: Instrument) -> re.Pattern[str]:
     """Matches two or more of the scale's labels at the end of a line, or a line of just one."""
-    options = scale_of(instrument)
-    known = [label for option in options for label in (*option.label.wordings, *option.also)]
-    known += [each for more in customs_of(instrument).get("labels", {}).values() for each in more]
+    known = known_labels(instrument)
     label = "|".join(map(re.escape, sorted(known, key=len, reverse=True))) or "(?!)"
     one = rf"(?>[\s\d=.、,，;；/()（）分]{{0,12}}(?:[A-G][.、)] ?)?(?:{label}))"
     end = r"[\s\d()（）分.;；。]*$"
@@ -124,7 +147,13 @@ def _line(place: int, row: str, labels: re.Pattern[str]) -> _Line | None:
     first, *others = words.split("\t")
     if others and _is_heading(first, others[0]):
         first = others[0]
-    return _Line(place, _number(numbered), first.strip(), " ".join(whole.split()), valued, has_box)
+    footer = _FOOTER.search(first)
+    cut = footer.start() if footer else len(first)
+    words = first[:cut].strip().rstrip("(（")
+    whole = " ".join(whole.split())
+    return _Line(
+        place, _number(numbered), words, whole, valued, has_box, first[cut:] if words else ""
+    )
 
 
 def _number(found: re.Match[str] | None) -> int | None:
@@ -149,15 +178,20 @@ def _form(lines: list[_Line], instrument: Instrument) -> Pasted:
     worded = [line for line in lines if line.words and repeats[line.words] < 3]
     numbered = [line for line in worded if (line.number or 0) > 0]
     if len(numbered) > count / 2:
-        questions = _joined(numbered, worded)
+        options = (option for item in instrument.items for option in item.options)
+        labels = {folded(label) for option in options for label in option.label.wordings}
+        questions = _joined(numbered, [line for line in worded if folded(line.words) not in labels])
         _check_numbers(numbered, count)
     else:
         questions = _unnumbered(worded, instrument)
     pasted.questions = [line.words for line in questions]
+    scale = {option.value for option in scale_of(instrument)}
     for line in lines:
         above = sum(question.place <= line.place for question in questions)
-        if line.labels:
-            place = None if scale_of(instrument) or not above else above - 1
+        if line in questions and line.footer:
+            pasted.left_out.append(line.footer)
+        if line.labels and (not scale or line.labels.keys() <= scale):
+            place = None if scale or not above else above - 1
             pasted.labels.setdefault(place, {}).update(line.labels)
         elif line in questions or not line.whole:
             continue
@@ -176,21 +210,42 @@ def _is_lead_in(words: str) -> bool:
 def _joined(numbered: list[_Line], lines: list[_Line]) -> list[_Line]:
     """Each numbered line takes up the lines on which it runs on."""
     following = {line.place - 1: line for line in lines if not (line.number or line.has_box)}
+    wrapped: list[int] = []  # the lengths of the lines that ran on
     for question in numbered:
         last = question
         while (line := following.get(last.place)) and not _TOTAL.match(line.words):
-            is_chinese = bool(_CHINESE.search(line.words))
-            is_open = not last.words.endswith(_ENDS) and (not is_chinese or len(last.words) > 12)
+            is_final = question is numbered[-1]
             if last is question and _is_heading(question.words, line.words):
                 question.words = line.words
-            elif (is_open or line.words[0].islower() or line.words.startswith(("Or ", "或"))) and (
-                not _PREAMBLE.search(line.words) and not line.words.startswith(("If ", "如果"))
-            ):
-                question.words += ("" if is_chinese else " ") + line.words
+            elif _runs_on(last, line) and (not is_final or _ends_form(last, line, wrapped)):
+                wrapped.append(len(last.words))
+                question.words += ("" if _CHINESE.search(line.words) else " ") + line.words
             else:
                 break
             line.whole, last = "", line
     return numbered
+
+
+def _runs_on(last: _Line, line: _Line) -> bool:
+    """Whether a line may be the rest of the one before it."""
+    words = line.words
+    if _PREAMBLE.search(words) or words.startswith(("If ", "如果")) or line.footer or last.footer:
+        return False
+    is_long = len(last.words) > 12 or not _CHINESE.search(words)
+    is_open = is_long and not last.words.endswith(_ENDS)
+    return is_open or words[0].islower() or words.startswith(_CONTINUING)
+
+
+def _ends_form(last: _Line, line: _Line, wrapped: list[int]) -> bool:
+    """Whether a line is surely the rest of the last question, which anything may follow."""
+    if line.words.startswith(_CONTINUING) or _UNFINISHED.search(last.words):
+        return True
+    if _BAND.search(line.words) or last.words.endswith((*_ENDS, "念头", "想法")):
+        return False
+    if not _CHINESE.search(line.words):
+        return line.words[0].islower()
+    # Chinese has no capitals, so the line before must be as full as others that ran on.
+    return len(last.words) >= 0.9 * min(wrapped, default=MAX_LINE)
 
 
 def _check_numbers(questions: list[_Line], count: int) -> None:

@@ -84,4 +84,4 @@ def test_a_line_that_reverses_its_item_or_belongs_to_another_is_not_taken():
     chinese[4], chinese[6] = "我能毫无困难地看完电视。", "我是家里的负担。"
     shown = preview(LIBRARY.instrument("ssqol"), lines("{n}、{q}", chinese), "patient")
     assert [row.item.id for row in shown.rows if shown.is_withheld(row)] == ["ssqol_5", "ssqol_7"]
-    assert {each.about for each in shown.warnings} == {f"ssqol_{n}" for n in (*range(1, 8), 12)}
+    assert {each.about for each in shown.warnings} == {"ssqol_5", "ssqol_7"}

@@ -33,6 +33,11 @@ class Preview:
     warnings: list[WordingWarning]
     left_out: list[str]
 
+    @property
+    def keeps_own_labels(self) -> bool:
+        """Whether some options got no label from the text, so that the pack is not all of it."""
+        return any(row.option and not row.words for row in self.rows)
+
     def warnings_at(self, row: Row) -> list[WordingWarning]:
         about = row.item.id if row.item and not row.option else None
         return [

@@ -58,10 +58,8 @@ def _at_item(
         text = Text(en=ruling["en"], zh=ruling["zh"])
         if "items" not in ruling:
             yield WordingWarning(own.id, language, text)
-        elif item.id in ruling["items"] and not is_shared:
-            reverses = "reverses" in ruling and re.search(ruling["reverses"], folded(words))
-            if ruling.get("language", language) == language:
-                yield WordingWarning(item.id, language, text, bool(reverses))
+        elif item.id in ruling["items"] and not is_shared and _applies(ruling, language, words):
+            yield WordingWarning(item.id, language, text, "reverses" in ruling)
     if path in (["ask"], ["recall"]) and names_other_period(words, own, item):
         yield WordingWarning(item.id, language, _in_both(_OTHER_PERIOD))
     if path == ["ask"] and (meant := item_meant(words, own)) not in (None, item.id):
@@ -71,6 +69,14 @@ def _at_item(
     is_urgent = any(rule.item == item.id and rule.kind == "self_harm" for rule in own.alerts)
     if path == ["ask"] and is_urgent and not re.search(term, folded(words)):
         yield WordingWarning(item.id, language, _in_both(_URGENT))
+
+
+def _applies(ruling: dict[str, Any], language: str, words: str) -> bool:
+    if ruling.get("language", language) != language:
+        return False
+    if "reverses" in ruling:
+        return bool(re.search(ruling["reverses"], folded(words)))
+    return bool(re.search(ruling.get("when", ""), words, re.IGNORECASE))
 
 
 def _in_both(message: str, name: Text | None = None) -> Text:
