@@ -187,8 +187,8 @@ def _follow_merge(visit: Visit) -> None:
         code = people.patient_numbered(work, kept_id).code
     if is_post and not path.endswith(_ADD_TO_A_RECORD):
         with visit.work() as work:
-            notice = visit.words("That record has been merged into {code}.", code=code)
-            visit.own_session(work).notice = notice
+            notice = N_("That record has been merged into {code}.")
+            visit.own_session(work).notice = visit.words(notice, code=code)
         raise LateFormError(visit, visit.clinician.id)
     place = _with_query(visit, form_pages.in_record(path, kept_id))
     raise HTTPException(307 if is_post else 303, headers={"Location": place})
