@@ -9,6 +9,7 @@ from sqlalchemy import select as select_columns
 from sqlmodel import col, select
 
 from bot.clinic.alert_news import news_of, revision_of
+from bot.clinic.contacts import name_in_chat
 from bot.clinic.editions import instrument_of
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
@@ -220,6 +221,7 @@ def remark_of(work: Work, note: Note, _: Words) -> Remark:
     if note.edition and note.item:
         about = instrument_of(work, note.edition).item(note.item).name.to(_.language, "clinician")
     said = (note.kind, note.text, note.role, note.at, about)
+    sender = name_in_chat(work, note.conversation_id) if note.role == "caregiver" else ""
     if note.kind == "voice" and (kept := work.first(select(Recording).filter_by(note_id=note.id))):
-        return Remark(*said, note.id, kept.status, kept.transcript)
-    return Remark(*said)
+        return Remark(*said, note.id, kept.status, kept.transcript, sender)
+    return Remark(*said, sender=sender)

@@ -173,6 +173,7 @@ class Remark:
     note_id: int | None = None
     recording: str | None = None
     transcript: str | None = None
+    sender: str = ""  # the caregiver's name, if it is known
 
     def words(self, _: Words) -> str:
         said = [_(_ATTACHMENTS[self.kind])] if self.kind in _ATTACHMENTS else []
@@ -186,5 +187,9 @@ class Remark:
         return " ".join(said)
 
 
-def from_whom(_: Words, respondent: Respondent, at: dt.datetime, zone: dt.tzinfo) -> str:
-    return _("From {who}, {time}", who=_(RESPONDENTS[respondent]), time=_.moment(at, zone))
+def from_whom(
+    _: Words, respondent: Respondent, at: dt.datetime, zone: dt.tzinfo, name: str = ""
+) -> str:
+    """Say who sent something and when. The name is that of the caregiver whose chat it was."""
+    who = name if name and respondent == "caregiver" else _(RESPONDENTS[respondent])
+    return _("From {who}, {time}", who=who, time=_.moment(at, zone))

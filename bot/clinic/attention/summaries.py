@@ -6,6 +6,7 @@ from sqlmodel import col, select
 
 from bot import links
 from bot.clinic.attention.care_team import told_about
+from bot.clinic.contacts import name_in_chat
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
 from bot.clinic.people import has_chat
@@ -159,7 +160,8 @@ def report_notes(work: Work, conversation: Conversation) -> None:
 
 def notes_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
     patient = work.get(Patient, notes[-1].patient_id)
-    sender = from_whom(_, notes[-1].role, notes[-1].at, work.settings.zone)
+    name = name_in_chat(work, notes[-1].conversation_id)
+    sender = from_whom(_, notes[-1].role, notes[-1].at, work.settings.zone, name)
     said = remarks([remark_of(work, note, _) for note in notes], _)
     last = notes[-1]
     can_reply = last.conversation_id and has_chat(work.find(Conversation, last.conversation_id))

@@ -274,7 +274,7 @@ def _lists(history: History, _: Words) -> list[dict[str, Any]]:
         return [sender, lines([*told, alert.closing_note])]
 
     notes = [
-        [from_whom(_, note.respondent, note.at, history.zone), note.words(_)]
+        [from_whom(_, note.respondent, note.at, history.zone, note.sender), note.words(_)]
         for note in history.remarks
     ]
     lists = {_("Alerts"): list(map(entry, history.alerts)), _("In their own words"): notes}
