@@ -266,6 +266,7 @@ class Moves:
         self.resume()
         if back_to == "done":
             self.go_idle()
+            state.needs_support_line = state.request is not None
 
     def _check_rules(self, answers: Answers, words: str | None = None) -> bool:
         """Raise the urgent alerts that are due. True if this answer tells of self-harm."""

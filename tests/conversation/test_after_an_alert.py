@@ -21,13 +21,13 @@ class WatchedChat(Chat):
     def do(self, event):
         turn = super().do(event)
         subjects = [each.subject for each in turn.effects if isinstance(each, events.RiskFound)]
-        # Someone who has stopped is asked nothing.
-        self.is_alerted |= "phq9_9" in subjects and turn.state.underlying != "stopped"
+        self.is_alerted |= "phq9_9" in subjects
         self.is_asked_if_safe |= turn.state.phase == "safety"
         if events.InterviewEnded(finished=True) in turn.effects and self.is_alerted:
             assert self.is_asked_if_safe
             assert "988" in turn.said[-1].text
-        if any(isinstance(each, events.InterviewEnded) for each in turn.effects):
+        has_ended = any(isinstance(each, events.InterviewEnded) for each in turn.effects)
+        if has_ended or turn.state.underlying == "stopped":
             self.is_alerted = self.is_asked_if_safe = False
         return turn
 

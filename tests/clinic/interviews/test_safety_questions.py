@@ -77,6 +77,16 @@ def test_an_old_button_of_item_9_is_followed_up_after_the_interview(ward, at_ite
     ward.assign("P1", "pain")
     assert "Who is answering" in patient.tap("No", "No").screen.text
     assert replies(ward) == ("no", "no")
+    assert LINE in patient.answer(3).finish().texts[-1]
+
+
+def test_an_answer_to_item_9_after_its_sitting_has_closed_is_followed_up(ward, at_item_9):
+    nearly_every_day = at_item_9.screen.data(3)
+    ward.wait(days=15)
+    patient = at_item_9.press(nearly_every_day)
+    assert patient.screen.text == SAFE
+    assert "1/9" in patient.tap("Yes", "No").to_question().screen.text
+    assert replies(ward) == ("yes", "no")
 
 
 def test_a_new_alert_asks_safety_questions_that_were_left_unanswered(ward, at_item_9):
