@@ -36,8 +36,10 @@ def _stopped_addresses() -> None:
     )
     turned_off = set()
     for name in ("patient", "caregiver"):
-        columns = sa.column("phone"), sa.column("email"), sa.column("route_choices", sa.JSON())
-        for phone, email, choices in op.get_bind().execute(sa.select(sa.table(name, *columns))):
+        table = sa.table(
+            name, sa.column("phone"), sa.column("email"), sa.column("route_choices", sa.JSON())
+        )
+        for phone, email, choices in op.get_bind().execute(sa.select(table)):
             on_file = {"sms": phone, "mail": email}
             turned_off |= {on_file.get(channel) for channel in (choices or {}).get("off", ())}
     hashes = {hashlib.sha256(each.lower().encode()).hexdigest() for each in turned_off if each}
