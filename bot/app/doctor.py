@@ -18,6 +18,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, select
 
 from bot.app import WiredClinic, backup_schedule, heartbeat
+from bot.channels.deadlines import call_within
 from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
 from bot.channels.telegram import hearing
 from bot.channels.transcriber import transcription_fault
@@ -39,6 +40,7 @@ from bot.store.people import Clinician, Patient
 from bot.store.records import Sitting
 
 _LOW_DISK = 500_000_000
+_ANSWER_SECONDS = 5
 _STUCK = 600  # seconds
 _START = "Start `rehabot serve`; if it runs, its log gives the cause."
 _WEEK = dt.timedelta(days=7)
@@ -242,9 +244,13 @@ def _public_address(settings: Settings) -> Finding:
     parts = urlsplit(url)
     if parts.scheme != "https" and parts.hostname not in ("127.0.0.1", "localhost", "::1"):
         return Finding("FAULT", subject, "answers and passwords would travel unencrypted", mend)
+
+    def ask() -> str | None:
+        with urllib.request.urlopen(f"{url}/healthz", timeout=_ANSWER_SECONDS) as response:
+            return None if response.status == 200 else f"HTTP {response.status}"
+
     try:
-        with urllib.request.urlopen(f"{url}/healthz", timeout=5) as response:
-            cause = None if response.status == 200 else f"HTTP {response.status}"
+        cause = call_within(_ANSWER_SECONDS, ask)
     except (OSError, HTTPException, ValueError) as error:
         cause = str(getattr(error, "reason", type(error).__name__))
     if cause:

@@ -12,6 +12,10 @@ class _Handler(BaseHTTPRequestHandler):
         self.server.calls.append((self.path, body))
         words = body.get("text", {}).get("content") or body.get("content", {}).get("text")
         self.server.texts.append(words)
+        if self.server.refuses(json.dumps(body, ensure_ascii=False)):
+            self._reply(*self.server.refusal)
+            return
+        self.server.taken.append(words)
         self._reply(*self.server.reply)
 
     def do_GET(self):
@@ -31,6 +35,8 @@ class _Handler(BaseHTTPRequestHandler):
 def robots_for(ward):
     with ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.calls, server.texts, server.reply = [], [], (200, {"errcode": 0})
+        server.taken, server.refuses = [], lambda _body: False
+        server.refusal = (200, {"errcode": 430102})
         server.host = f"127.0.0.1:{server.server_port}"
         server.url = f"http://{server.host}"
         ward.restart(**{f"{name}_api_url": server.url for name in ("wecom", "dingtalk", "feishu")})
