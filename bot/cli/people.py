@@ -158,12 +158,13 @@ def try_routes(handle: Handle) -> None:
         person = route_trial.begin(work, clinician)
     tried = route_trial.try_routes(work.clinic, clinician, person)
     for each in tried:
-        typer.echo(f"{each.route}: {f'FAILED: {each.cause}' if each.cause else 'sent'}")
+        has_failed = each.cause and not each.is_unconfirmed
+        typer.echo(f"{each.route}: {'FAILED: ' if has_failed else ''}{each.cause or 'sent'}")
     if not tried:
         raise RefusedError(
             f"{handle} has no route. Run: rehabot clinician set {handle} --notify URL"
         )
-    if all(each.cause for each in tried):
+    if all(each.cause and not each.is_unconfirmed for each in tried):
         raise RefusedError(f"No route works, so no alert can reach {handle}.")
 
 

@@ -15,6 +15,7 @@ from tests.bench import measures, web
 
 OTHERS = """Other benchmarks, each run as .venv/bin/python -m tests.bench.NAME:
   kills          nothing is lost while servers are killed
+  dripping       an alert and the stop, behind a long queue and replies that drip
   export_memory  memory and time of large exports
   reading        time to read a typed reply"""
 ROWS = {
