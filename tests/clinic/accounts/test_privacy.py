@@ -16,7 +16,7 @@ from bot.errors import RefusedError
 from bot.store.people import Address, AuditEntry, Consent, Conversation, Patient
 from bot.store.queues import Inbox, Outbox
 from bot.store.schema import metadata
-from tests.clinic.follow_up.test_schedules import act, only_sqlite, prompts, run_until
+from tests.clinic.follow_up.test_schedules import act, prompts, run_until
 
 
 def copy_for(ward, role):
@@ -40,7 +40,6 @@ def test_after_a_patient_withdraws_no_one_is_asked_until_they_consent_again(ward
     assert [each.given for each in ward.rows(Consent)] == [True, True, False, True]
 
 
-@only_sqlite
 def test_a_withdrawal_outlasts_the_phone_that_it_was_made_on(ward, doctor, patient):
     caregiver = ward.join("P1", "caregiver")
     patient.type("/withdraw").tap("Withdraw my consent")
@@ -54,7 +53,6 @@ def test_a_withdrawal_outlasts_the_phone_that_it_was_made_on(ward, doctor, patie
     assert "Who is answering" in caregiver.screen.text
 
 
-@only_sqlite
 def test_withdrawing_needs_the_confirming_tap(ward, doctor, patient):
     ward.assign("P1", "phq9")
     patient.answer(1).type("/withdraw", "0").tap("Do not withdraw")
@@ -63,7 +61,6 @@ def test_withdrawing_needs_the_confirming_tap(ward, doctor, patient):
     assert [each.given for each in ward.rows(Consent)] == [True]
 
 
-@only_sqlite
 def test_a_caregiver_who_withdraws_leaves_the_patient_taking_part(ward, doctor, patient):
     caregiver = ward.join("P1", "caregiver").type("/withdraw").tap("Withdraw my consent")
     assert "A caregiver has withdrawn" in doctor.texts[-1]
@@ -148,7 +145,6 @@ def test_erasure_leaves_no_trace_but_an_audit_line_and_harms_no_one_else(ward, d
     assert [each.patient for each in ward.results()] == ["KEEP-1"] * 6
 
 
-@only_sqlite
 def test_only_an_administrator_can_erase(ward, patient):
     with ward.work() as work:
         work.actor = people.clinician_called(work, "doctor")

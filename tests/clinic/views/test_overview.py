@@ -6,7 +6,7 @@ from bot.clinic import people
 from bot.clinic.follow_up import overdue
 from bot.clinic.views import overview
 from bot.errors import RefusedError
-from tests.clinic.follow_up.test_schedules import SHANGHAI, only_sqlite, outage_until, run_until
+from tests.clinic.follow_up.test_schedules import SHANGHAI, outage_until, run_until
 
 
 def set_digest(ward, *, on):
@@ -59,7 +59,6 @@ def test_a_digest_comes_once_in_the_morning_and_only_when_there_is_something(war
     assert doctor.texts[1].endswith("Newly overdue\nP2: has not joined")
 
 
-@only_sqlite
 def test_an_urgent_result_does_not_wait_for_the_digest(ward, doctor, patient):
     set_digest(ward, on=True)
     ward.assign("P1", "phq9")
@@ -68,7 +67,6 @@ def test_an_urgent_result_does_not_wait_for_the_digest(ward, doctor, patient):
     assert "PHQ-9: 9" in doctor.texts[-1]
 
 
-@only_sqlite
 def test_what_was_held_survives_a_switch_off_a_handover_and_an_outage(ward, doctor, patient):
     set_digest(ward, on=True)
     colleague = ward.clinician("colleague")
