@@ -71,3 +71,10 @@ def instrument_of(work: Work, edition: str) -> Instrument:
 
 def missing_among(work: Work, flows: Iterable[str]) -> list[str]:
     return [flow for flow in flows if flow not in work.clinic.library.paths]
+
+
+def asked_by(work: Work, flows: list[str]) -> set[str]:
+    """Return the ids of the instruments in these flows. A missing flow stands for itself."""
+    missing = set(missing_among(work, flows))
+    known = work.clinic.library.instruments(flow for flow in flows if flow not in missing)
+    return missing | {each.id for each in known}

@@ -1,11 +1,11 @@
-"""Marks a result as entered in error, and takes the mark off. Its urgent alerts stay open."""
+"""Marks results as entered in error, and takes the mark off. Their urgent alerts stay open."""
 
 from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.attention.log import clean_note
 from bot.clinic.follow_up.assignments import hold
-from bot.clinic.follow_up.telephone import end_entry
+from bot.clinic.follow_up.telephone import end_entry, fulfil, unfulfil
 from bot.clinic.results import earlier_results, results_where
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -39,24 +39,56 @@ def mark_in_error(work: Work, sitting_id: int, reason: str) -> None:
     sitting.error_by = work.actor.handle if work.actor else None
     for flag in _flags(work, sitting):
         flag.closed_at = flag.closed_at or work.now
-    _compare_again(work, sitting)
+    compare_again(work, patient, sitting)
+    unfulfil(work, patient, interview, sitting.flow)
     work.audit("mark_in_error", patient, str(interview.id))
+
+
+def mark_interview_in_error(work: Work, interview_id: int, reason: str) -> None:
+    """Mark every result of an interview. One that is marked already keeps its own reason."""
+    sittings = sittings_of(work, interview_id)
+    for sitting in [each for each in sittings if not each.error_at] or sittings[-1:]:
+        mark_in_error(work, sitting.id, reason)
+
+
+def restore_interview(work: Work, interview_id: int) -> None:
+    """Take the mark off every result of an interview."""
+    for sitting in sittings_of(work, interview_id):
+        restore(work, sitting.id)
+
+
+def sittings_of(work: Work, interview_id: int) -> list[Sitting]:
+    """Return an interview's sittings in order, if the actor may see its patient."""
+    patient_id = work.first(select(Interview.patient_id).where(Interview.id == interview_id))
+    hold(work, people.patient_numbered(work, patient_id or 0).id)
+    query = select(Sitting).where(Sitting.interview_id == interview_id)
+    return work.all(query.order_by(col(Sitting.id)))
 
 
 def restore(work: Work, sitting_id: int) -> None:
     patient, sitting = _held(work, sitting_id)
     if sitting.error_at is None:
         return
-    if sitting.origin == "paper" and _is_imported_again(work, patient, sitting):
+    if has_same_paper_form(work, patient, sitting):
         raise RefusedError(
             N_("That day’s form has been imported again. Mark the new one as an error first.")
         )
+    interview = work.get(Interview, sitting.interview_id)
+    if interview.assignment_id and sitting.status == "completed":
+        others = results_where(work, Sitting.interview_id == interview.id)
+        done = {sitting.flow, *(e.instrument.id for e in others if e.status == "completed")}
+        fulfil(work, patient, interview, series_of(sitting.respondent), done)
+    unmark(work, sitting)
+    compare_again(work, patient, sitting)
+    work.audit("restore_result", patient, str(sitting.interview_id))
+
+
+def unmark(work: Work, sitting: Sitting) -> None:
+    """Take the mark off a sitting, and open the flags that the mark had closed."""
     for flag in _flags(work, sitting):
         if flag.closed_at == sitting.error_at and flag.acknowledged_at is None:
             flag.closed_at = None
     sitting.error_at = sitting.error_by = sitting.error_reason = None
-    _compare_again(work, sitting)
-    work.audit("restore_result", patient, str(sitting.interview_id))
 
 
 def _held(work: Work, sitting_id: int) -> tuple[Patient, Sitting]:
@@ -67,7 +99,10 @@ def _flags(work: Work, sitting: Sitting) -> list[Alert]:
     return work.all(select(Alert).where(Alert.sitting_id == sitting.id, Alert.kind == "flag"))
 
 
-def _is_imported_again(work: Work, patient: Patient, sitting: Sitting) -> bool:
+def has_same_paper_form(work: Work, patient: Patient, sitting: Sitting) -> bool:
+    """Tell whether a sitting is a paper form, and the patient has that day's form already."""
+    if sitting.origin != "paper":
+        return False
     zone = work.zone_of(patient)
     form = (sitting.started_at.astimezone(zone).date(), series_of(sitting.respondent))
     same = (Sitting.patient_id == patient.id, Sitting.flow == sitting.flow)
@@ -75,9 +110,10 @@ def _is_imported_again(work: Work, patient: Patient, sitting: Sitting) -> bool:
     return any((each.started_at.astimezone(zone).date(), each.series) == form for each in others)
 
 
-def _compare_again(work: Work, sitting: Sitting) -> None:
+def compare_again(work: Work, patient: Patient, sitting: Sitting) -> None:
+    """Work out anew which of a patient's results are worse, from this sitting's time on."""
     since = select(Sitting.interview_id).where(
-        Sitting.patient_id == sitting.patient_id,
+        Sitting.patient_id == patient.id,
         Sitting.flow == sitting.flow,
         Sitting.started_at >= sitting.started_at,
     )

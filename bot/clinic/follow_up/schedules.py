@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.editions import missing_among
+from bot.clinic.editions import asked_by
 from bot.clinic.follow_up import reminders
 from bot.clinic.follow_up.assignments import assign, checked_flows, close, hold, open_assignments
 from bot.clinic.follow_up.protocols import (
@@ -222,7 +222,7 @@ def take_due(work: Work, patient: Patient) -> None:
             due.append((each, schedule))
     if not has_withdrawn(work, patient):
         # The largest of a day comes last, and stands for any that it contains.
-        due.sort(key=lambda pair: (pair[0].day, len(_asked_by(work, list(pair[0].flows)))))
+        due.sort(key=lambda pair: (pair[0].day, len(asked_by(work, list(pair[0].flows)))))
         for occurrence, schedule in due:
             _open(work, patient, schedule, occurrence)
     reminders.send_due(work, patient)
@@ -243,7 +243,7 @@ def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurren
     )
     work.add(new)
     for old in older:
-        if old.role != new.role or not _asked_by(work, old.flows) <= _asked_by(work, new.flows):
+        if old.role != new.role or not asked_by(work, old.flows) <= asked_by(work, new.flows):
             continue
         is_same_day = hours.day_of(old.due_at) >= occurrence.day
         close(work, old, "cancelled" if is_same_day else "missed")
@@ -251,9 +251,3 @@ def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurren
             new.overdue_at, new.digest_at, old.digest_at = old.overdue_at, old.digest_at, None
         elif old.prompts and not is_same_day:
             reminders.mark_overdue(work, new)
-
-
-def _asked_by(work: Work, flows: list[str]) -> set[str]:
-    missing = set(missing_among(work, flows))
-    known = work.clinic.library.instruments(flow for flow in flows if flow not in missing)
-    return missing | {each.id for each in known}

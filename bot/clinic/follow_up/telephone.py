@@ -5,11 +5,13 @@ import datetime as dt
 from sqlmodel import col, select
 
 from bot.clinic.attention.summaries import report_interview
+from bot.clinic.editions import asked_by
 from bot.clinic.follow_up.assignments import close, open_assignments
-from bot.clinic.interviews.closing import being_asked
+from bot.clinic.interviews.closing import being_asked, reopen
 from bot.clinic.interviews.entry import Entry
 from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.interviews.turns import take_back
+from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.conversation.phases import SAFETY
@@ -65,7 +67,7 @@ def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = F
     if not is_cut_short and any(form.self_harm and len(form.safety) < 2 for form in entry.asked):
         raise RefusedError(N_("Not sent yet. Ask the two safety questions first."))
     done = {flow for flow, count in left.items() if not count}
-    _fulfil(work, patient, interview, series_of(who), done)
+    fulfil(work, patient, interview, series_of(who), done)
     begun = end_entry(work, interview, done)
     planned = [form.instrument for form in entry.forms]
     interview.editions = [each.edition for each in planned if each.id in {*left, *begun}]
@@ -93,16 +95,57 @@ def report_left_entry(work: Work, interview: Interview) -> None:
     report_interview(work, interview)
 
 
-def _fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done: set[str]) -> None:
+def fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done: set[str]) -> None:
+    """Close the requests that these flows answer. The interview gets the first one's time point.
+
+    Call it before the interview's results count. A request made since it ended is left alone.
+    """
     for request, instruments in waiting(work, patient):
         left = {each.id for each in instruments if each.is_for(role)}
-        if not _is_for(request, role) or not left & done:
+        is_later = request.due_at > (interview.ended_at or work.now)
+        if is_later or not _is_for(request, role) or not left & done:
             continue
         interview.assignment_id = interview.assignment_id or request.id
         if left <= done:
             close(work, request, "done")
             _take_back(work, request, role)
     interview.assignment_id = interview.assignment_id or _corrected(work, patient, role, done)
+    own = work.find(Assignment, interview.assignment_id)
+    if own and own.status in ("missed", "cancelled"):  # as it may be after a result in error
+        left = {each.id for each in still_to_ask(work, own) if each.is_for(role)}
+        if left and left <= done:
+            close(work, own, "done")
+
+
+def unfulfil(work: Work, patient: Patient, interview: Interview, flow: str) -> None:
+    """Open again the requests that a result had fulfilled, now that it no longer counts."""
+    # One call may fulfil several requests, and holds only the first one's id.
+    is_its_own = col(Assignment.id) == interview.assignment_id
+    if interview.entry_key and interview.ended_at:
+        is_its_own |= col(Assignment.closed_at) == interview.ended_at
+    query = select(Assignment).where(Assignment.patient_id == patient.id, is_its_own)
+    for request in work.all(query.where(Assignment.status == "done")):
+        if flow not in {each.id for each in still_to_ask(work, request)}:
+            continue
+        if patient.discharged_at or request.conversation_id or has_withdrawn(work, patient):
+            close(work, request, "cancelled")
+        elif _is_asked_since(work, request):
+            close(work, request, "missed")
+        else:
+            reopen(work, request)
+
+
+def _is_asked_since(work: Work, request: Assignment) -> bool:
+    """Tell whether a later request asks for all that this one did."""
+    later = select(Assignment).where(
+        Assignment.patient_id == request.patient_id,
+        Assignment.role == request.role,
+        Assignment.status != "cancelled",
+        Assignment.id > request.id,
+        Assignment.due_at > request.due_at,
+    )
+    asked = asked_by(work, request.flows)
+    return any(asked <= asked_by(work, each.flows) for each in work.all(later))
 
 
 def _is_for(request: Assignment, role: Role) -> bool:

@@ -1,4 +1,4 @@
-"""The end of a request for answers. Nothing else changes a request's status."""
+"""The end of a request for answers, and its reopening. Nothing else changes a request's status."""
 
 from typing import Literal
 
@@ -21,6 +21,15 @@ def mark_closed(work: Work, assignment: Assignment, status: Ending) -> list[Conv
         for conversation, state in being_asked(work, assignment.patient_id)
         if state.request and state.request.assignment == assignment.id and not state.has_begun
     ]
+
+
+def reopen(work: Work, assignment: Assignment) -> None:
+    """Open a closed request again. It is asked afresh, with all its reminders."""
+    assignment.status = "open"
+    assignment.closed_at = None
+    assignment.prompts = 0
+    assignment.prompt_at = work.now
+    assignment.retract_at = assignment.overdue_at = assignment.digest_at = None
 
 
 def being_asked(work: Work, patient_id: int) -> list[tuple[Conversation, State]]:

@@ -138,6 +138,9 @@ def _pressing(history: History, latest: list[Result], _: Words) -> list[Runs]:
         title = _("URGENT: {title}", title=title) if alert.concern.is_urgent else title
         when = _.moment(alert.concern.raised_at, history.zone)
         parts = [bold(title), alert.concern.answer(_), when, _outcome(alert, history, _)]
+        if alert.concern.is_of_an_error:
+            doubt = _("Its result was marked as entered in error. Check whose answer it was.")
+            parts.append(bold(doubt))
         said.append(Markup(" · ").join(filter(None, parts)))
     if more := alerts[_ON_PAGE_ONE:]:
         said.append(_("And {n} more, listed after the answers.", n=len(more)))
