@@ -58,7 +58,8 @@ def record(
     if kind in CALLS:
         fields["form_key"] = form_key[:_MAX_KEY] or None
     same = select(LogEntry).filter_by(**fields).where(LogEntry.at > work.now - _SENT_TWICE)
-    if (form_key or kind not in CALLS) and work.first(same):
+    can_be_repeat = bool(form_key) or kind not in CALLS
+    if can_be_repeat and work.first(same) is not None:
         return False
     work.add(LogEntry(**fields, at=work.now))
     work.audit("log_call" if kind in CALLS else "add_note", patient)

@@ -238,6 +238,18 @@ def test_item_9_on_a_page_that_was_already_saved_still_alerts(ward, console):
     assert ward.results()[0].headline.value == 8
 
 
+def test_answers_on_a_page_that_was_closed_meanwhile_become_a_new_result(ward, console):
+    console.open(CALL)
+    page = console.press("Update", **{"phq9:phq9_1": "1"})
+    ward.wait(hours=1)
+    ward.wait(days=1)
+    console.press(SAVE, page, **CALM)
+    assert "already been sent" in sign_in(console).text
+    console.press("Go on with these as a new result")
+    console.press(SAVE)
+    assert [each.status for each in ward.results()] == ["incomplete", "completed"]
+
+
 def test_links_and_notes_follow_a_merge_and_an_edit_is_shown_again(ward, console):
     record, edit = console.open(RECORD), console.open(f"{RECORD}/edit")
     change(ward, "merge")
@@ -385,3 +397,31 @@ def test_in_chromium_a_note_waits_for_the_network_and_a_second_draft_for_the_sig
     page.click("text=Close the alert")
     page.wait_for_url("**/console")
     assert urgent(ward)[0].closing_note == NOTE
+
+
+def test_in_chromium_back_brings_a_note_whose_sending_failed(ward, phone, page):
+    phone.type("I want to kill myself")
+    page.goto("/console/alerts/1")
+    page.fill("[name=note]", NOTE)
+    page.route("**/close", lambda route: route.abort())
+    with page.expect_event("load"):  # of the browser's own page for a failure
+        page.click("text=Close the alert")
+    with page.expect_event("load"):
+        page.evaluate("setTimeout(() => history.back())")
+    assert page.input_value("[name=note]") == NOTE
+
+
+def test_in_chromium_a_reply_begun_on_today_can_be_sent_after_the_session_lapses(ward, phone, page):
+    phone.type("May I go swimming?")
+    page.clock.install()
+    page.goto("/console")
+    page.click("text=Reply…")
+    page.fill("[name=text]", "Yes, with someone beside you")
+    lapse(ward)
+    page.clock.run_for(30000)
+    page.get_by_text("You are signed out").wait_for()
+    assert "Test Patient" not in page.content()
+    page.click("text=Send the message")
+    sign_in_at(page)
+    page.wait_for_url("**/messages/1")
+    assert page.input_value("[name=text]") == "Yes, with someone beside you"

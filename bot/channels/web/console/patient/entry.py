@@ -2,6 +2,7 @@
 
 import re
 import secrets
+from dataclasses import replace
 from functools import partial
 from urllib.parse import urlencode
 
@@ -111,6 +112,8 @@ def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
             if entry.interview and entry.interview.ended_at:
                 if _said(entry) == before:
                     return redirect(_result_path(work, patient, entry.interview))
+                if action == "new":
+                    return _store_as_new(visit, work, patient, entry)
                 alert_only(work, entry)
                 raise RefusedError(
                     N_("This page has already been sent, so these changes are not saved.")
@@ -123,6 +126,15 @@ def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
                 return visit.done(work, path, N_("The answers are saved."))
     with visit.work(read_only=True) as work:
         return _page(visit, work, patient, entry)
+
+
+def _store_as_new(visit: Visit, work: Work, patient: Patient, sent: Entry) -> Response:
+    """Begin a second entry with the answers of a page whose own entry has ended."""
+    _require_open(visit, work, people.patient_numbered(work, patient.id))
+    entry = replace(sent, key=secrets.token_hex(8), interview=None)
+    telephone.note_opened(work, patient, entry.key)
+    store(work, patient, entry)
+    return visit.done(work, f"{path_of(patient)}/enter?key={entry.key}")
 
 
 def _was_opened(visit: Visit, work: Work, patient_id: int) -> bool:
