@@ -180,6 +180,7 @@ class Recording(Row, table=True):
     source: str | None = Field(default=None, repr=False)  # the channel's name for it, until fetched
     status: Literal["fetching", "kept", "too_long", "lost"] = word()
     transcript: str | None = Field(default=None, repr=False)  # empty if no voice was detected
+    is_playable: bool = True  # in a browser
     # For fetching it, and then for transcribing it.
     attempts: int = 0
     due_at: dt.datetime | None = Field(default=None, index=True)

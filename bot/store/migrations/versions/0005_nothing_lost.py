@@ -5,6 +5,8 @@ import hashlib
 import sqlalchemy as sa
 from alembic import op
 
+from bot.speech.audio import is_playable
+
 revision = "0005"
 down_revision = "0004"
 
@@ -16,6 +18,7 @@ def upgrade() -> None:
     _kept_forms()
     _merged_records()
     _log_keys()
+    _unplayable_recordings()
 
 
 def _stopped_addresses() -> None:
@@ -97,3 +100,18 @@ def _merged_records() -> None:
 
 def _log_keys() -> None:
     op.add_column("logentry", sa.Column("form_key", sa.String()))
+
+
+def _unplayable_recordings() -> None:
+    op.add_column(
+        "recording",
+        sa.Column("is_playable", sa.Boolean(), nullable=False, server_default=sa.true()),
+    )
+    audio = sa.table("audio", sa.column("recording_id"), sa.column("content", sa.LargeBinary()))
+    recording = sa.table("recording", sa.column("id"), sa.column("is_playable", sa.Boolean()))
+    connection = op.get_bind()
+    for number in connection.scalars(sa.select(audio.c.recording_id)).all():  # one sound at a time
+        sound = sa.select(audio.c.content).where(audio.c.recording_id == number)
+        if not is_playable(connection.execute(sound).scalar_one()):
+            marked = sa.update(recording).where(recording.c.id == number).values(is_playable=False)
+            connection.execute(marked)
