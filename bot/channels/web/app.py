@@ -5,7 +5,7 @@ import logging
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.staticfiles import StaticFiles
-from sqlalchemy.exc import DBAPIError, IntegrityError
+from sqlalchemy.exc import DBAPIError, IntegrityError, NoResultFound
 from sqlalchemy.exc import TimeoutError as NoConnectionError
 from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
@@ -72,6 +72,8 @@ _HEADERS = {
     "X-Robots-Tag": "noindex",
 }
 _DATABASE_FAULTS = (DBAPIError, NoConnectionError)
+# A row is missing if it was erased between two transactions of one request.
+_NOT_FOUND = (RefusedError, RequestValidationError, NoResultFound)
 _TROUBLES = {
     400: N_("That form could not be read, so nothing was saved. Go back and reload it."),
     403: N_("That page is out of date, so nothing was changed. Go back and reload it."),
@@ -92,7 +94,7 @@ def create_app(clinic: Clinic) -> FastAPI:
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_exception_handler(NotJoinedError, joining.not_joined)
     app.add_exception_handler(LateFormError, late_forms.keep_for_sender)
-    for kind in (HTTPException, RefusedError, RequestValidationError, *_DATABASE_FAULTS):
+    for kind in (HTTPException, *_NOT_FOUND, *_DATABASE_FAULTS):
         app.add_exception_handler(kind, _trouble)
     app.add_middleware(mend_links)
     app.add_middleware(limits.limit_bodies)

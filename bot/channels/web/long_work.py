@@ -5,10 +5,11 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
-from fastapi import Response
+from fastapi import HTTPException, Response
 
 _Result = TypeVar("_Result")
 _THREADS = ThreadPoolExecutor(4, "long-work")
+_WAIT_SECONDS = 60  # for a thread
 
 
 def begin(job: Callable[[], _Result]) -> asyncio.Future[_Result]:
@@ -16,4 +17,13 @@ def begin(job: Callable[[], _Result]) -> asyncio.Future[_Result]:
 
 
 async def apart(reply: Callable[[], Response]) -> Response:
-    return await begin(reply)
+    """Make the reply on one of these threads, or answer that the server is busy if none is free."""
+    job = _THREADS.submit(reply)
+    replying = asyncio.wrap_future(job)
+    try:
+        await asyncio.wait([replying], timeout=_WAIT_SECONDS)
+    finally:
+        job.cancel()  # which does nothing once it has begun
+    if job.cancelled():
+        raise HTTPException(503)
+    return await replying

@@ -9,6 +9,7 @@ from bot.clinic import people
 from bot.clinic.accounts import merged_details, merged_follow_up
 from bot.clinic.accounts.merged_details import Choice
 from bot.clinic.accounts.practice import is_practice
+from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.follow_up import protocol_runs, replies, schedules
 from bot.clinic.follow_up.in_error import mark_worse
@@ -82,9 +83,12 @@ def merge(
     merged_follow_up.end_second_requests(work, kept, other)
     merged_follow_up.join_stopped_by_death(work, kept, other)
     _join_caregivers(work, kept, other)
-    _join_readers(work, kept, other)
     code = other.code
-    _move_rows(work, kept_id, other_id)
+    # The other record's backup may have one in hand, and is not the kept record's backup.
+    is_in_hand = (col(Alert.patient_id) == other_id) & col(Alert.repeat_at).is_(None)
+    with passing_alerts_on(work, is_in_hand):
+        _join_readers(work, kept, other)
+        _move_rows(work, kept_id, other_id)
     work.add(FormerCode(patient_id=kept_id, code=code))
     protocol_runs.count_from(work, kept, kept.home_since)
     protocol_runs.count_from_stroke(work, kept, kept.stroke_on)

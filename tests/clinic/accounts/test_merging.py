@@ -4,6 +4,7 @@ import pytest
 
 from bot.clinic import people
 from bot.clinic.accounts import absence, deaths, erasure, merged_details, merging, patients
+from bot.clinic.attention import handling
 from bot.clinic.follow_up import invitations, protocol_runs, schedules
 from bot.clinic.outbox import stopped_addresses
 from bot.errors import RefusedError
@@ -17,7 +18,7 @@ from bot.store.people import (
     Patient,
     Share,
 )
-from bot.store.records import Assignment, Schedule
+from bot.store.records import Alert, Assignment, Schedule
 from bot.store.schema import metadata
 
 KEPT = {
@@ -295,3 +296,22 @@ def test_a_cover_keeps_a_merged_patients_alert_until_the_cover_ends(ward, doctor
     ward.clock.advance(days=3)
     assert not sees(ward, "cover")
     assert sees(ward, "doctor")
+
+
+def test_an_alert_that_the_other_records_backup_had_in_hand_is_passed_on(ward, doctor):
+    colleague, _backup = ward.clinician("colleague"), ward.clinician("backup")
+    ward.enrol("P1", "colleague")
+    ward.enrol("P2")
+    with ward.work() as work:
+        backup = people.clinician_called(work, "backup")
+        people.clinician_called(work, "doctor").backup_id = backup.id
+    ward.join("P2").type("I want to kill myself")
+    ward.wait(hours=1)
+    with ward.work() as work:
+        work.actor = people.clinician_called(work, "backup")
+        handling.acknowledge(work, ward.rows(Alert)[0].id)
+    doctor.shown.clear()
+    merge(ward)
+    ward.deliver()
+    assert "kill myself" in colleague.everything
+    assert "kill myself" in doctor.everything
