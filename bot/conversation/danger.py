@@ -130,6 +130,8 @@ class Watchful(Moves):
                 self._advise(self._kind)
         elif asked == "safety" and action in ("reply:no", "reply:unsure"):
             self.note_safety_reply("safety", code)
+        elif asked == "company" and action == "reply:no":
+            self.note_safety_reply("company", code)
 
     def leave_safety_questions(self) -> None:
         """They were about that moment. The alert stands, and a late reply to them still counts."""

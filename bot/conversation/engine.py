@@ -5,10 +5,12 @@ import re
 from dataclasses import replace
 
 from bot.conversation.events import (
+    NO_SCREEN,
     Attachment,
     Edited,
     Event,
     Heard,
+    LeftInBox,
     NoteLeft,
     Nudge,
     RiskFound,
@@ -46,8 +48,6 @@ def parse_command(text: str) -> tuple[str, str] | None:
 
 def step(state: State, event: Event, around: Surroundings) -> Turn:
     engine = _Engine(state, around)
-    if state.watched is None or state.screen not in state.watched.screens:
-        engine.remember_screen()  # a state that an earlier release stored has no note of it
     engine.receive(event)
     if state.underlying in SAFETY and around.away_for >= SAFETY_QUESTION_LIFE:
         engine.leave_safety_questions()
@@ -66,7 +66,19 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
     return turn
 
 
+def find_danger(state: State, untaken: Untaken, around: Surroundings) -> Turn:
+    """Return only the alerts and the advice that some input calls for. The interview stays put."""
+    engine = _Engine(state, around)
+    engine.check_untaken(untaken)
+    return engine.turn
+
+
 class _Engine(TypedWords):
+    def __init__(self, state: State, around: Surroundings) -> None:
+        super().__init__(state, around)
+        if state.watched is None or state.screen not in state.watched.screens:
+            self.remember_screen()  # a state that an earlier release stored has no note of it
+
     def receive(self, event: Event) -> None:
         match event:
             case Tap():
@@ -81,8 +93,10 @@ class _Engine(TypedWords):
                 self.heard(event)
             case Edited() | Attachment():
                 self.unreadable(event)
-            case Untaken(text, screen):
-                self.untaken(text, screen)
+            case Untaken():
+                self.untaken(event)
+            case LeftInBox():
+                self.left_in_box(event)
             case Nudge():
                 self.nudged(event)
 
@@ -92,13 +106,16 @@ class _Engine(TypedWords):
         if tap.screen != self.state.screen or button is None:
             self.turn.toast = _("That button is from earlier. Please read the newest message.")
             self.shows = tap.after > _DOUBLE_TAP or self.state.lapsed
-            if self.shows:
+            # A quick tap on another button may be a correction, and so may tell of danger.
+            if self.shows or (tap.screen, tap.action) != self.state.last_watched_tap:
                 self.check_late_tap(tap.screen, tap.action)
             if self.shows and self.state.phase == "done" and not self.state.safety_due:
                 self.open()
         elif self.around.tap_guard and tap.after < self.around.tap_guard:
             self.turn.toast = self.screens.too_quick()
         else:
+            if self.asked_on():
+                self.state.last_watched_tap = (tap.screen, tap.action)
             self.act(tap.action)
             if self.moved and self.turn.record is None and button.role != "control":
                 self.turn.record = paragraphs(screen.text, f"✓ {button.label}")
@@ -130,11 +147,7 @@ class _Engine(TypedWords):
     def typed(self, text: str, at: dt.datetime | None) -> None:
         if command := parse_command(text):
             name, rest = command
-            # The name is words too, in "/yes" or "/suicide".
-            if self.around.risks(text):
-                self.check(text)
-            elif rest or opens_with_yes(name):
-                self.check(rest or name)
+            self.check_command(text, name, rest)
             if not self.screens.keeps_words:
                 self.pass_on_wish_for_erasure(text)
             elif rest:
@@ -143,10 +156,56 @@ class _Engine(TypedWords):
         else:
             self.take_words(text, at)
 
-    def untaken(self, text: str, screen: int | None) -> None:
-        if self.check(text, screen=screen):
-            self.leave_note(NoteLeft("text", text))
-            self.go_on_after_danger()
+    def check_command(self, text: str, name: str, rest: str, screen: int | None = None) -> None:
+        """Check a command for danger. Its name is words too, in "/yes" or "/suicide"."""
+        if self.around.risks(text):
+            self.check(text, screen=screen)
+        elif rest or opens_with_yes(name):
+            self.check(rest or name, screen=screen)
+
+    def check_untaken(self, untaken: Untaken) -> bool:
+        """Advise and alert as this input requires. Return True if it did."""
+        before = len(self.turn.effects)
+        if untaken.action is not None:
+            self.check_late_tap(untaken.screen or 0, untaken.action)
+        elif command := parse_command(untaken.text):
+            self.check_command(untaken.text, *command, untaken.screen)
+        else:
+            self.check(untaken.text, screen=untaken.screen)
+        return len(self.turn.effects) > before
+
+    def untaken(self, untaken: Untaken) -> None:
+        if not self.check_untaken(untaken):
+            return
+        if untaken.text:
+            self.leave_note(NoteLeft("text", untaken.text))
+        self.go_on_after_danger()
+
+    def left_in_box(self, left: LeftInBox) -> None:
+        """Check and keep the words, and only then act on the button, which they must not undo."""
+        _ = self.screens.words
+        is_danger = self.check_untaken(Untaken(left.text, left.screen))
+        is_kept = self.screens.keeps_words
+        self.leave_note(NoteLeft("text", left.text))
+        advice = self.turn.said
+        self.turn.said = []
+        if left.sent_with:
+            self.receive(left.sent_with)
+        if not is_kept:  # the button may have given consent
+            is_kept = self.screens.keeps_words
+            self.leave_note(NoteLeft("text", left.text))
+        if not is_kept:
+            self.pass_on_wish_for_erasure(left.text)
+            thanks = _.html(
+                "What you typed was **not kept**, because there is no consent to keep it."
+            )
+        elif self.around.role == "clinician":
+            thanks = _.html("What you typed is kept as a note.")
+        else:
+            thanks = _.html("I will pass on what you typed to the care team.")
+        after = [each for each in self.turn.said if each not in advice]
+        self.turn.said = [*advice, *after] if is_danger else [Message(thanks), *after]
+        self.shows = self.shows or (left.sent_with is None and self.state.phase in INTERVIEW)
 
     def spoken(self, voice: Voice, caption: str) -> None:
         """At a question about danger it alerts at once, whatever a transcript says later."""
@@ -157,7 +216,7 @@ class _Engine(TypedWords):
         self.shows = self.state.phase not in ("done", "stopped", "declined")
 
     def heard(self, heard: Heard) -> None:
-        text, screen = heard.text, -1 if heard.screen is None else heard.screen
+        text, screen = heard.text, NO_SCREEN if heard.screen is None else heard.screen
         is_asked = heard.is_open and self.state.phase in ANSWERING
         reading = read_reply(heard.meant, self.screens.asking.expected) if is_asked else None
         if reading and reading.code and not (self.is_checklist or self.may_be_misread(text)):

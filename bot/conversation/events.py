@@ -11,6 +11,7 @@ from bot.conversation.state import Offer, State
 from bot.message import Message
 
 AttachmentKind = Literal["voice", "photo", "sticker", "file"]
+NO_SCREEN = -1  # in place of a screen's number, for what is a reply to no question
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,20 @@ class Heard:
 
 @dataclass(frozen=True)
 class Untaken:
-    """Words that a channel cannot take as a reply. They are only checked for danger."""
+    """Words or a tap that a channel cannot take as a reply. They are only checked for danger."""
 
     text: str
     screen: int | None = None  # under which they were typed
+    action: str | None = None  # of the button, if it was a tap
+
+
+@dataclass(frozen=True)
+class LeftInBox:
+    """Words that were in the box when a button was used. They are never an answer or a command."""
+
+    text: str
+    screen: int | None = None  # under which they were typed
+    sent_with: "Event | None" = None  # what the button did
 
 
 @dataclass(frozen=True)
@@ -83,7 +94,7 @@ class Nudge:
     is_unwanted: bool = False  # it expires by someone's decision, and not with time
 
 
-Event = Tap | Typed | Edited | Attachment | Heard | Untaken | Nudge
+Event = Tap | Typed | Edited | Attachment | Heard | Untaken | LeftInBox | Nudge
 
 
 @dataclass(frozen=True)

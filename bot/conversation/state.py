@@ -84,6 +84,7 @@ class State(BaseModel):
     lapsed: bool = False  # a sitting expired, and the person has not been told yet
     unwanted: bool = False  # it expired by someone's decision
     watched: Watched | None = None
+    last_watched_tap: tuple[int, str] | None = None  # its screen and action, to know a double tap
     pictures: bool = False
     needs_support_line: bool = False  # self-harm was told of in this interview, in any way
     safety_due: bool = False  # an item has raised its alert, and the safety questions must follow

@@ -13,7 +13,7 @@ from telegram import Chat, ChatMember, Update
 from bot.channels.telegram import recovery
 from bot.channels.telegram.client import CallError, Client
 from bot.channels.telegram.routing import receive, refuse_group, set_blocked
-from bot.channels.telegram.updates import inbox_row, remains_of, sent_in
+from bot.channels.telegram.updates import button_data_in, inbox_row, remains_of, sent_in
 from bot.channels.worker import GLANCE, Errands, Worker, database_fault, pause_after
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.transaction import Clinic, Work
@@ -137,6 +137,8 @@ def _handle_update(work: Work, row: Inbox, update: Update) -> list[Toast]:
     elif chat and chat.type != Chat.PRIVATE:
         if message:
             refuse_group(work, row.chat_id)
+        if message and user:
+            recovery.rescue_from_group(work, user.id, message.text or message.caption or "")
     elif tap:
         toast = _take_tap(work, row, row.chat_id, language, tap.data or "")
     elif change := update.my_chat_member:
@@ -164,14 +166,16 @@ def _note_failure(clinic: Clinic, row_id: int, error: Exception) -> list[Toast]:
         words, tap = remains_of(row.payload)
         if row.chat_id is not None and row.chat_id > 0:  # a group's id is negative
             recovery.apologise(work, row.chat_id)
-            _rescue_risk(work, row, row.chat_id, words)
+            data = button_data_in(row.payload)
+            sent = Pressed(data, row.received_at) if data else Typed(words)
+            _rescue_risk(work, row, row.chat_id, sent)
     return [(tap, None)] if tap else []
 
 
-def _rescue_risk(work: Work, row: Inbox, chat_id: int, words: str) -> None:
+def _rescue_risk(work: Work, row: Inbox, chat_id: int, sent: Pressed | Typed) -> None:
     try:
         with work.session.begin_nested():
-            recovery.rescue_risk(work, chat_id, words)
+            recovery.rescue_input(work, chat_id, sent)
     except Exception as error:
         if database_fault(error):
             raise

@@ -9,28 +9,33 @@ from bot.channels.telegram import chats
 from bot.channels.telegram.channel import Telegram
 from bot.channels.telegram.chats import person_at
 from bot.clinic.background.still_due import next_waking
-from bot.clinic.interviews.focus import last_shown
+from bot.clinic.interviews.ended import was_theirs
+from bot.clinic.interviews.focus import LastShown, last_shown
+from bot.clinic.interviews.intake import Input, check_only
 from bot.clinic.interviews.outside import last_active
-from bot.clinic.interviews.rescue import rescue
-from bot.clinic.interviews.turns import nudge
+from bot.clinic.interviews.rescue import REPLY_LIFE
+from bot.clinic.interviews.turns import Pressed, nudge
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
-from bot.conversation.events import Nudge
+from bot.conversation.events import NO_SCREEN, Attachment, Edited, Nudge, Typed
 from bot.conversation.phases import INTERVIEW
 from bot.language import Language, words_or_both
-from bot.message import Message, paragraphs
+from bot.message import Message, paragraphs, storable
 from bot.store.people import Address, Conversation, Person
 from bot.store.queues import Fact, Inbox
 
 log = logging.getLogger(__name__)
+
+_Sent = Pressed | Typed | Edited | Attachment
 
 HEARD_AT = "telegram_heard_at"  # the name of a Fact: when nothing was last left to fetch
 TAPS_KEPT = dt.timedelta(seconds=150)  # by Telegram, for a bot that does not fetch them
 _RECENT = dt.timedelta(hours=2)
 
 
-def _say(work: Work, chat_id: int, person: Person | None, message: Message) -> None:
-    if person:
+def say(work: Work, chat_id: int, message: Message) -> None:
+    """Send a message to a chat, whether or not the clinic knows whose it is."""
+    if person := person_at(work, chat_id):
         chats.tell(work, person, message)
     else:
         chats.tell_stranger(work, chat_id, message)
@@ -46,19 +51,55 @@ def apologise(work: Work, chat_id: int) -> None:
         )
         for _ in words_or_both(person.language if person else None)
     ]
-    _say(work, chat_id, person, Message(paragraphs(*parts)))
+    say(work, chat_id, Message(paragraphs(*parts)))
 
 
 def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None = None) -> None:
     """Advise and alert as a turn would have, for words that failed or were turned away."""
+    rescue_input(work, chat_id, Typed(text), language)
+
+
+def rescue_input(work: Work, chat_id: int, sent: _Sent, language: Language | None = None) -> None:
+    """Advise and alert as a turn would have, for words or a tap that could not be taken."""
     person = person_at(work, chat_id)
+    conversation, given = None, Input(Telegram.name, sent)
+    if person:
+        conversation, given = place_of(work, person, sent)
+    for message in check_only(work, conversation, given, person.language if person else language):
+        say(work, chat_id, message)
+
+
+def rescue_from_group(work: Work, user_id: int, text: str) -> None:
+    """Check a known person's words in a group for danger, and advise them in their own chat."""
+    person = person_at(work, user_id)
     conversation = last_conversation(work, person) if person else None
-    for message in rescue(work, conversation, text, person.language if person else language):
-        _say(work, chat_id, person, message)
+    if person and conversation:
+        given = Input(Telegram.name, Typed(storable(text)), NO_SCREEN)
+        for message in check_only(work, conversation, given, person.language):
+            chats.tell(work, person, message)
+
+
+def place_of(work: Work, person: Person, sent: _Sent) -> tuple[Conversation | None, Input]:
+    """Find the conversation, ended or not, under whose screen a person sent this."""
+    if isinstance(sent, Pressed):
+        tapped = work.find(Conversation, sent.conversation_id)
+        if tapped and was_theirs(work, person, tapped):
+            return tapped, Input(Telegram.name, sent)
+        return last_conversation(work, person), Input(Telegram.name, None)
+    shown = last_shown(work, chats.chat_with(person))
+    conversation = last_conversation(work, person)
+    screen = recent_screen(work, shown) if shown.conversation is conversation else None
+    return conversation, Input(Telegram.name, sent, screen)
+
+
+def recent_screen(work: Work, shown: LastShown) -> int | None:
+    """Return the screen last shown, unless it is too old for words to be a reply to it."""
+    is_recent = shown.conversation and work.now - shown.conversation.shown_at < REPLY_LIFE
+    return shown.screen if is_recent else None
 
 
 def last_conversation(work: Work, person: Person) -> Conversation | None:
-    """It may have ended."""
+    """Return the person's latest conversation, even if their access was revoked."""
     shown = last_shown(work, chats.chat_with(person)).conversation
     if shown and shown.role != "clinician":
         return shown

@@ -10,7 +10,7 @@ from bot.channels.telegram.chats import chat_with, person_at
 from bot.channels.telegram.staff_commands import DESK_COMMANDS, Desk
 from bot.clinic.data.own_data import own_data
 from bot.clinic.follow_up import invitations
-from bot.clinic.interviews import ended
+from bot.clinic.interviews import ended, intake
 from bot.clinic.interviews.focus import (
     LastShown,
     addressee_of,
@@ -18,7 +18,9 @@ from bot.clinic.interviews.focus import (
     has_live_prompt,
     last_shown,
 )
+from bot.clinic.interviews.intake import Input
 from bot.clinic.interviews.next_questions import waiting_request
+from bot.clinic.interviews.rescue import successor_of
 from bot.clinic.interviews.turns import Pressed, converse, nudge, switch_button
 from bot.clinic.interviews.voice_messages import can_transcribe
 from bot.clinic.people import clinician_of, conversations_of, visible
@@ -34,6 +36,7 @@ from bot.store.queues import Outbox
 
 Incoming = Pressed | Typed | Edited | Attachment
 
+_CHANNEL = "telegram"
 _IDLE = ("done", "stopped", "declined")
 
 
@@ -56,11 +59,12 @@ def receive(
         else:
             return None
     work.actor = clinician_of(work, person) if person else None
-    if person is None or not (work.actor or conversations_of(work, person)):
-        last = recovery.last_conversation(work, person) if person else None
-        is_their_own = last and (refusal is None or invitations.came_by(last, rest))
-        if not (last and is_their_own and _tell_of_ending(work, last, sent)):
-            _turn_away(work, chat_id, person.language if person else phone_language, sent, refusal)
+    if person is None:
+        advice = intake.check_only(work, None, Input(_CHANNEL, sent), phone_language)
+        _turn_away(work, chat_id, phone_language, refusal, advice)
+        return None
+    if not (work.actor or conversations_of(work, person)):
+        _from_former_respondent(work, person, sent, refusal, rest)
         return None
     if refusal is None:
         return _route(work, person, sent, name)
@@ -85,7 +89,7 @@ def _join(
         return
     conversation = invitations.redeem(work, code, person, phone_language)
     chats.link_chat(work, work.lock(Person, conversation.person_id), chat_id)
-    converse(work, conversation, Nudge("opened"), "telegram")
+    converse(work, conversation, Nudge("opened"), _CHANNEL)
 
 
 def _words(sent: Incoming) -> str:
@@ -98,53 +102,95 @@ def _risks(work: Work, sent: Incoming) -> tuple[Risk, ...]:
     return work.clinic.risk_phrases.find(_words(sent))
 
 
-def _tell_of_ending(work: Work, conversation: Conversation, sent: Incoming) -> bool:
-    """Gives False if it was not a discharge or a death that ended their access."""
-    if not ended.has_ended(work, conversation):
-        return False
-    for message in ended.reply(work, conversation, _words(sent)):
-        chats.tell(work, work.get(Person, conversation.person_id), message)
-    return True
+def _from_former_respondent(
+    work: Work, person: Person, sent: Incoming, refusal: RefusedError | None, code: str
+) -> None:
+    """Reply to someone who has lost all access, and keep only their signs of danger."""
+    last, given = recovery.place_of(work, person, sent)
+    advice = intake.check_only(work, last, given, person.language)
+    if last and ended.has_ended(work, last) and (not refusal or invitations.came_by(last, code)):
+        _tell(work, person, [ended.closing_words(work, last, is_advised=bool(advice)), *advice])
+    else:
+        _turn_away(work, int(chat_with(person).identifier), person.language, refusal, advice)
 
 
 def _turn_away(
     work: Work,
     chat_id: int,
     language: Language | None,
-    sent: Incoming,
     refusal: RefusedError | None,
+    advice: list[Message],
 ) -> None:
+    """Refuse a stranger. They may be a patient who was erased, so they see where to get help."""
     reason = refusal or RefusedError(
         N_("Sorry, this service is by invitation only. Please ask your clinic for a link.")
     )
-    text = paragraphs(*(_.refusal(reason) for _ in words_or_both(language)))
-    chats.tell_stranger(work, chat_id, Message(text))
-    recovery.rescue_risk(work, chat_id, _words(sent), language)
+    parts = [
+        lines([_.refusal(reason), None if advice else work.clinic.crisis.where_to_get_help(_)])
+        for _ in words_or_both(language)
+    ]
+    chats.tell_stranger(work, chat_id, Message(paragraphs(*parts)))
+    for message in advice:
+        recovery.say(work, chat_id, message)
+
+
+def _tell(work: Work, person: Person, said: list[Message]) -> None:
+    for message in said:
+        chats.tell(work, person, message)
+
+
+def _refuse_button(work: Work, person: Person, pressed: Pressed) -> str:
+    """Refuse the button of a conversation that is no longer open to them. Return the toast."""
+    _ = Words(person.language)
+    toast = _("That button no longer works.")
+    last = work.find(Conversation, pressed.conversation_id)
+    if last and last.revoked_at and ended.was_theirs(work, person, last):
+        successor = successor_of(work, last) if last.person_id == person.id else None
+        received = intake.receive(work, last, Input(_CHANNEL, pressed), successor=successor)
+        _tell(work, person, received.advice)
+    elif last is None and pressed.action.startswith(("a:", "reply:")):  # erased, question and all
+        chats.tell(work, person, Message(lines([toast, work.clinic.crisis.where_to_get_help(_)])))
+    return toast
+
+
+def _is_for_desk(
+    work: Work, person: Person, sent: Incoming, command: str, about: Conversation | None
+) -> bool:
+    """Say whether a clinician sent this as a clinician. They may be a caregiver too."""
+    chat = chat_with(person)
+    is_for_desk = command in DESK_COMMANDS or bool(chat.prompt and not command)
+    if not is_for_desk or about is None or about.role == "clinician":
+        return is_for_desk
+    # Only what they write to a patient, or on an alert, may quote a risk.
+    is_asked = alert_to_close(chat.prompt) or addressee_of(chat.prompt)
+    is_writing = command == "message" if command else is_asked and has_live_prompt(work, chat)
+    return bool(is_writing and isinstance(sent, Typed)) or not _risks(work, sent)
+
+
+def _route_tap(work: Work, person: Person, pressed: Pressed) -> str | None:
+    if pressed.conversation_id is None and work.actor:
+        return Desk(work, person).receive(pressed)
+    conversation = _own(work, person, pressed.conversation_id)
+    if conversation is None:
+        return _refuse_button(work, person, pressed)
+    return _converse(work, conversation, pressed)
 
 
 def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | None:
-    if isinstance(sent, Pressed) and sent.conversation_id is not None:
-        conversation = _own(work, person, sent.conversation_id)
-        if conversation is None:
-            return Words(person.language)("That button no longer works.")
-        return _converse(work, conversation, sent)
+    if isinstance(sent, Pressed):
+        return _route_tap(work, person, sent)
     shown = _shown_above(work, person, sent)
     conversation = _focused(work, person, shown)
-    is_for_desk = command in DESK_COMMANDS or (chat_with(person).prompt and not command)
-    if work.actor and is_for_desk and conversation and conversation.role != "clinician":
-        # A clinician may be a caregiver too. Only what they write as one may quote a risk.
-        chat = chat_with(person)
-        is_asked = alert_to_close(chat.prompt) or addressee_of(chat.prompt)
-        is_writing = command == "message" if command else is_asked and has_live_prompt(work, chat)
-        is_note = is_writing and isinstance(sent, Typed)
-        is_for_desk = is_note or not _risks(work, sent)
-    if work.actor and (conversation is None or is_for_desk or isinstance(sent, Pressed)):
+    is_lost = _has_lost_patient(shown)
+    about = shown.conversation if is_lost and shown.conversation else conversation
+    if work.actor and _is_for_desk(work, person, sent, command, about):
         return Desk(work, person).receive(sent)
-    if conversation is None or isinstance(sent, Pressed):
-        return Words(person.language)("That button no longer works.")
-    if not command and _has_lost_patient(shown):
-        _turn_back(work, person, sent, shown.conversation, conversation)
-        return None
+    if is_lost and (not command or _risks(work, sent)):
+        is_answered = _turn_back(work, person, sent, shown, conversation)
+        if is_answered:
+            return None
+    if conversation is None:
+        return Desk(work, person).receive(sent)
     if isinstance(sent, Typed) and not (shown.is_live and shown.conversation is conversation):
         seen = shown.screen if shown.conversation is conversation else None
         sent = replace(sent, is_stale=True, seen=seen)
@@ -168,12 +214,14 @@ def _with_screen(work: Work, sent: Incoming, screen: int | None) -> Incoming:
 
 
 def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | None:
-    turns = converse(work, conversation, sent, "telegram")
-    if InterviewEnded(finished=True) in turns[0].effects and conversation.phase == "done":
+    received = intake.receive(work, conversation, Input(_CHANNEL, sent))
+    _tell(work, work.get(Person, conversation.person_id), received.advice)
+    is_finished = received.turns and InterviewEnded(finished=True) in received.turns[0].effects
+    if is_finished and conversation.phase == "done":
         for other in conversations_of(work, work.get(Person, conversation.person_id)):
             if other is not conversation and other.phase == "done" and waiting_request(work, other):
                 nudge(work, other, Nudge("assigned"))
-    return turns[0].toast
+    return received.toast
 
 
 def _own(work: Work, person: Person, conversation_id: int | None) -> Conversation | None:
@@ -200,24 +248,35 @@ def _has_lost_patient(shown: LastShown) -> bool:
 
 
 def _turn_back(
-    work: Work, person: Person, sent: Incoming, last: Conversation | None, other: Conversation
-) -> None:
-    """Words about a patient whom they no longer answer for must not become another's."""
-    _ = Words(person.language)
-    is_grave = _risks(work, sent) or work.clinic.risk_phrases.has_concern(_words(sent))
-    is_told = last and _tell_of_ending(work, last, sent)
-    if is_grave and not is_told:
-        recovery.rescue_risk(work, int(chat_with(person).identifier), _words(sent))
-    elif not is_grave:
-        text = _.html(
-            "You no longer answer for the patient last shown here, so that was **not saved**. "
-            "If it is about someone else, please send it again."
-        )
-        chats.tell(work, person, Message(text))
+    work: Work, person: Person, sent: Incoming, shown: LastShown, other: Conversation | None
+) -> bool:
+    """Deal with words under the screen of a chat that has ended. Say whether they were answered.
+
+    They must not become another patient's. A clinician with no other chat is left to their desk,
+    unless the words tell of danger.
+    """
+    _, last = Words(person.language), shown.conversation
+    given = Input(_CHANNEL, _with_screen(work, sent, None), recovery.recent_screen(work, shown))
+    if last and (successor := successor_of(work, last)):
+        intake.receive(work, last, given, successor=successor)
+        return True
+    advice = intake.check_only(work, last, given, person.language)
+    if other is None:
+        _tell(work, person, advice)
+        return bool(advice)
+    if last and ended.has_ended(work, last):
+        chats.tell(work, person, ended.closing_words(work, last, is_advised=bool(advice)))
+    text = _.html(
+        "You no longer answer for the patient last shown here, so that was **not saved**. "
+        "If it is about someone else, please send it again."
+    )
+    unsaved = Message(paragraphs(text, work.clinic.crisis.where_to_get_help(_)))
+    _tell(work, person, advice or [unsaved])
     if other.phase in _IDLE:  # opening it would undo a Stop
         _ask_for_whom(work, person)
     else:
-        converse(work, other, Nudge("opened"), "telegram")
+        converse(work, other, Nudge("opened"), _CHANNEL)
+    return True
 
 
 def _focused(work: Work, person: Person, shown: LastShown) -> Conversation | None:

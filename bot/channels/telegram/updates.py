@@ -126,3 +126,12 @@ def remains_of(payload: str) -> tuple[str, str | None]:
     tap = _dig(update, "callback_query", "id")
     words = _words_in(_dig(update, "message") or _dig(update, "edited_message"))
     return words, tap if isinstance(tap, str) else None
+
+
+def button_data_in(payload: str) -> str:
+    """Return the data of the button that was tapped in an update that cannot be handled."""
+    try:
+        data = _dig(json.loads(payload), "callback_query", "data")
+    except ValueError:
+        return ""
+    return storable(data) if isinstance(data, str) else ""

@@ -277,9 +277,20 @@ def revoke(work: Work, conversation: Conversation) -> None:
     if not conversation.bedside:
         end_sent(work, routes.recipient_of(work, conversation))
     rows.drop_screens(work, conversation)
-    # After a discharge their browser stays known, so that words of danger can still raise an alert.
     is_discharged = work.get(Patient, patient_id).discharged_at
     if not (is_discharged or conversations_of(work, work.get(Person, person_id))):
-        is_chat = (col(WebSession.person_id) == person_id) & (col(WebSession.kind) == "chat")
-        work.session.exec(delete(WebSession).where(is_chat))
+        _confine_browsers(work, conversation)
     work.audit("revoke", work.get(Patient, patient_id), conversation.role)
+
+
+def _confine_browsers(work: Work, ended: Conversation) -> None:
+    """Tie a person's browsers to their ended chat, so that no later chat opens in them.
+
+    They stay known, since signs of danger from them must still raise an alert.
+    """
+    theirs = select(WebSession).where(
+        WebSession.person_id == ended.person_id, WebSession.kind == "chat"
+    )
+    for session in work.all(theirs):
+        had_it = session.only_chats is None or ended.id in session.only_chats
+        session.only_chats = [ended.id] if had_it else []

@@ -1,6 +1,7 @@
-"""The reply to someone who writes after a discharge or a death."""
+"""Chats that have ended: whose they were, and what is said after a discharge or a death."""
 
 from bot.clinic.interviews.rescue import rescue
+from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.message import Message, lines, paragraphs
@@ -8,7 +9,10 @@ from bot.store.people import Conversation, Patient, Person
 
 
 def has_ended(work: Work, conversation: Conversation) -> bool:
-    """With the follow-up. One whose access was revoked before that is told nothing of it."""
+    """Say whether a discharge or a death ended this chat.
+
+    Someone whose access was revoked before that is told nothing of it.
+    """
     at, revoked_at = (
         work.get(Patient, conversation.patient_id).discharged_at,
         conversation.revoked_at,
@@ -17,10 +21,16 @@ def has_ended(work: Work, conversation: Conversation) -> bool:
 
 
 def reply(work: Work, conversation: Conversation, text: str) -> list[Message]:
-    """Words of danger still raise an alert."""
+    """Check these words for danger, and return the whole reply to them."""
+    language = work.get(Person, conversation.person_id).language
+    advice = rescue(work, conversation, text, language)
+    return [closing_words(work, conversation, is_advised=bool(advice)), *advice]
+
+
+def closing_words(work: Work, conversation: Conversation, *, is_advised: bool) -> Message:
+    """Say that the follow-up has ended, and where to get help unless advice says so already."""
     _, crisis = Words(work.get(Person, conversation.person_id).language), work.clinic.crisis
-    advice = rescue(work, conversation, text, _.language) if text else []
-    unread = None if advice else _("Other than words of danger, messages here are no longer read.")
+    unread = _("Other than words of danger, messages here are no longer read.")
     if work.get(Patient, conversation.patient_id).died_on:
         opening = _(
             "We are very sorry for your loss. Thank you for all the care that you gave. "
@@ -31,8 +41,23 @@ def reply(work: Work, conversation: Conversation, text: str) -> list[Message]:
     else:
         opening = _("This follow-up has ended. Thank you for taking part.")
         offer = _("If you need anything, please ring the clinic.")
-        other = lines([_("In an emergency, call {number}.", number=crisis.emergency(_))])
-    closing = paragraphs(
-        opening, lines([offer, crisis.clinic(_)]), unread, None if advice else other
+        other = crisis.where_to_get_help(_)
+    ringing = lines([offer, crisis.clinic(_)])
+    if is_advised:
+        return Message(paragraphs(opening, ringing))
+    return Message(paragraphs(opening, ringing, unread, other))
+
+
+def was_theirs(work: Work, person: Person, conversation: Conversation) -> bool:
+    """Say whether a conversation is this person's, or was theirs before they joined anew.
+
+    Someone who joins again after losing all access starts as a new person, but their old screens
+    are still on their phone.
+    """
+    if conversation.person_id == person.id:
+        return True
+    place = (conversation.patient_id, conversation.role)
+    has_same_place = any(
+        (each.patient_id, each.role) == place for each in conversations_of(work, person)
     )
-    return [Message(closing), *advice]
+    return has_same_place and conversation.revoked_at is not None

@@ -1,52 +1,99 @@
-"""Advises and alerts as a turn would have, for words that failed or were turned away."""
+"""Advises and alerts as a turn would have, for input that failed or was turned away."""
 
 import datetime as dt
 
 from bot.clinic.attention.alerts import add_safety_reply, raise_alert
 from bot.clinic.interviews.turns import danger_in
-from bot.clinic.transaction import Work
-from bot.conversation.engine import parse_command
+from bot.clinic.people import conversations_of
+from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import RiskFound, SafetyAnswered, Untaken
 from bot.language import Language, words_or_both
 from bot.message import Message
-from bot.store.people import Conversation, Patient
+from bot.store.people import Conversation, Patient, Person
+
+# For so long, words under no known screen may be a reply to the last question about danger.
+REPLY_LIFE = dt.timedelta(days=1)
 
 
 def rescue(
     work: Work, conversation: Conversation | None, text: str, language: Language | None
 ) -> list[Message]:
-    """Gives what to tell them. Without a conversation, there is no clinician to alert."""
-    crisis, phrases = work.clinic.crisis, work.clinic.risk_phrases
-    risks, readers, is_known = phrases.find(text), words_or_both(language), conversation is not None
-    if not risks and conversation and (said := _rescue_reply(work, conversation, text)) is not None:
+    """Check words for danger, raise any alert, and return what to tell their writer."""
+    return rescue_untaken(work, conversation, Untaken(text), language) if text else []
+
+
+def rescue_untaken(
+    work: Work, conversation: Conversation | None, untaken: Untaken, language: Language | None
+) -> list[Message]:
+    """Check words or a tap for danger, raise any alert, and return what to tell the person.
+
+    Without a conversation there is no clinician to alert, and nothing is stored.
+    """
+    if conversation is None:
+        return advice_for(work.clinic, untaken.text, language)
+    # Known phrases need no stored state, which may be the very thing that made a turn fail.
+    risks = work.clinic.risk_phrases.find(untaken.text)
+    if not risks and (said := _rescue_reply(work, conversation, untaken)) is not None:
         return said
-    if not risks and phrases.has_concern(text):
-        if conversation:
-            raise_alert(work, conversation, conversation.role, RiskFound("read_soon", text))
-        return [crisis.numbers(_, passed_on=is_known) for _ in readers]
-    for_other = False
-    if conversation:
-        for risk in risks:
-            raise_alert(work, conversation, conversation.role, RiskFound(risk, text))
-        # Someone bereaved must not be told to stay with the patient.
-        has_died = work.get(Patient, conversation.patient_id).died_on
-        for_other = conversation.role != "patient" and not has_died
+    for risk in risks:
+        _alert(work, conversation, RiskFound(risk, untaken.text))
+    if not risks and work.clinic.risk_phrases.has_concern(untaken.text):
+        _alert(work, conversation, RiskFound("read_soon", untaken.text))
+    for_other = conversation.role != "patient" and not _has_died(work, conversation)
+    return advice_for(work.clinic, untaken.text, language, for_other=for_other, is_alerted=True)
+
+
+def advice_for(
+    clinic: Clinic,
+    text: str,
+    language: Language | None,
+    *,
+    for_other: bool = False,
+    is_alerted: bool = False,
+) -> list[Message]:
+    """Return what to tell the writer of these words, which is nothing if they show no danger."""
+    risks, readers = clinic.risk_phrases.find(text), words_or_both(language)
+    if not risks and clinic.risk_phrases.has_concern(text):
+        return [clinic.crisis.numbers(_, passed_on=is_alerted) for _ in readers]
     return [
-        crisis.advice(_, risk, for_other=for_other, alerted=is_known)
+        clinic.crisis.advice(_, risk, for_other=for_other, alerted=is_alerted)
         for risk in risks
         for _ in readers
     ]
 
 
-def _rescue_reply(work: Work, conversation: Conversation, text: str) -> list[Message] | None:
-    """The words may answer a question about danger that is still on their screen."""
-    is_recent = work.now - conversation.shown_at < dt.timedelta(days=1)
-    if not (text and is_recent and conversation.state.get("watched")) or parse_command(text):
+def successor_of(work: Work, conversation: Conversation) -> Conversation | None:
+    """Return the chat that this person still has about the patient of one that has ended."""
+    if conversation.revoked_at is None or conversation.role == "clinician":
         return None
-    turn = danger_in(work, conversation, Untaken(text))
+    own = conversations_of(work, work.get(Person, conversation.person_id))
+    return next((each for each in own if each.patient_id == conversation.patient_id), None)
+
+
+def _rescue_reply(work: Work, conversation: Conversation, untaken: Untaken) -> list[Message] | None:
+    """Take input as the reply to a question about danger. Return None if it tells of none."""
+    is_recent = work.now - conversation.shown_at < REPLY_LIFE
+    if not conversation.state.get("watched") or (untaken.screen is None and not is_recent):
+        return None
+    turn = danger_in(work, conversation, untaken)
     for effect in turn.effects:
         if isinstance(effect, RiskFound):
-            raise_alert(work, conversation, conversation.role, effect)
+            _alert(work, conversation, effect)
         elif isinstance(effect, SafetyAnswered):
             add_safety_reply(work, conversation, effect)
-    return list(turn.said[:1]) if turn.effects else None  # the advice
+    if not turn.effects:
+        return None
+    if _has_died(work, conversation):
+        readers = words_or_both(turn.state.language)
+        return [work.clinic.crisis.advice(_, "self_harm", for_other=False) for _ in readers]
+    return turn.said
+
+
+def _alert(work: Work, conversation: Conversation, risk: RiskFound) -> None:
+    """Raise an alert in the chat where a clinician's reply to it would arrive."""
+    raise_alert(work, successor_of(work, conversation) or conversation, conversation.role, risk)
+
+
+def _has_died(work: Work, conversation: Conversation) -> bool:
+    """Say whether the patient has died: the bereaved must not be told to stay with them."""
+    return work.get(Patient, conversation.patient_id).died_on is not None

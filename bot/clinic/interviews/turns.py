@@ -20,8 +20,18 @@ from bot.clinic.interviews.written_to import was_written_to
 from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
-from bot.conversation.engine import step
-from bot.conversation.events import Event, InterviewEnded, Nudge, Tap, Turn, Typed, Untaken
+from bot.conversation.engine import find_danger, step
+from bot.conversation.events import (
+    NO_SCREEN,
+    Event,
+    InterviewEnded,
+    LeftInBox,
+    Nudge,
+    Tap,
+    Turn,
+    Typed,
+    Untaken,
+)
 from bot.conversation.phases import ANSWERING, INTERVIEW, Phase
 from bot.conversation.reading.expected import Expected
 from bot.conversation.screens import Screens
@@ -73,6 +83,16 @@ class Pressed:
         first = self.data.partition(":")[0]
         return int(first) if first.isascii() and first.isdigit() and len(first) < 19 else None
 
+    @property
+    def screen(self) -> int:
+        second = self.data.partition(":")[2].partition(":")[0]
+        is_number = second.isascii() and second.isdigit() and len(second) < 10
+        return int(second) if is_number else NO_SCREEN
+
+    @property
+    def action(self) -> str:
+        return self.data.partition(":")[2].partition(":")[2]
+
 
 def open_conversation(
     work: Work,
@@ -101,9 +121,16 @@ def open_conversation(
 
 
 def converse(
-    work: Work, conversation: Conversation, event: Event | Pressed, channel: ChannelName
+    work: Work,
+    conversation: Conversation,
+    event: Event | Pressed,
+    channel: ChannelName,
+    left_in_box: LeftInBox | None = None,
 ) -> list[Turn]:
-    """The person did something in this conversation. The first turn is the reply to it."""
+    """Take the turn for what a person did. The first turn returned is the reply to it.
+
+    Channels call `intake.receive`, which also deals with a conversation that has ended.
+    """
     person = hold_conversation(work, conversation)
     if is_ahead(work, conversation.shown_at):  # or every tap would be too quick
         for address in person.addresses:
@@ -113,8 +140,12 @@ def converse(
         _take(work, conversation, Nudge("expired"), None)
     if isinstance(event, Pressed):
         event = _as_tap(conversation, event)
-    elif isinstance(event, Typed | Untaken) and _chat_in(work, person, channel) is None:
-        _write_line(work, conversation, "typed", escape(event.text))
+    if _chat_in(work, person, channel) is None:
+        for each in (left_in_box, event):
+            if isinstance(each, Typed | Untaken | LeftInBox) and each.text:
+                _write_line(work, conversation, "typed", escape(each.text))
+    if left_in_box:
+        event = replace(left_in_box, sent_with=event)
     turns = [_take(work, conversation, event, channel)]
     conversation.active_at = work.now
     if InterviewEnded(finished=True) in turns[0].effects:
@@ -131,8 +162,18 @@ def _send_calendar(work: Work, chat: Address | None, conversation: Conversation)
 
 
 def danger_in(work: Work, conversation: Conversation, words: Untaken) -> Turn:
-    """What these words would set off. Nothing is stored or sent."""
-    return step(_state(work, conversation), words, _surroundings(work, conversation))
+    """Return the alerts and advice that this input calls for. Nothing is stored or sent."""
+    return find_danger(_state(work, conversation), words, _surroundings(work, conversation))
+
+
+def tell(work: Work, conversation: Conversation, said: list[Message], channel: ChannelName) -> None:
+    """Say something in a conversation, outside any turn."""
+    chat = _chat_in(work, work.get(Person, conversation.person_id), channel)
+    for message in said:
+        if chat:
+            messages.send(work, chat, message, Priority.REPLY, patient_id=conversation.patient_id)
+        else:
+            _write_message(work, conversation, message)
 
 
 def nudge(work: Work, conversation: Conversation, event: Nudge, *, in_chat: bool = True) -> None:
@@ -198,11 +239,9 @@ def hold_conversation(work: Work, conversation: Conversation) -> Person:
 
 
 def _as_tap(conversation: Conversation, pressed: Pressed) -> Event:
-    _id, screen, action = [*pressed.data.split(":", 2), "", ""][:3]
-    if screen == "open":
+    if pressed.data.split(":")[1:2] == ["open"]:
         return Nudge("opened")
-    number = int(screen) if screen.isascii() and screen.isdigit() and len(screen) < 10 else -1
-    return Tap(number, action, pressed.at - conversation.shown_at)
+    return Tap(pressed.screen, pressed.action, pressed.at - conversation.shown_at)
 
 
 def _state(work: Work, conversation: Conversation) -> State:
@@ -269,7 +308,7 @@ def _take(
         if turn.record and not isinstance(event, Nudge):
             _write_line(work, conversation, "record", turn.record)
         for message in turn.said:
-            _write_line(work, conversation, "urgent" if message.urgent else "said", message.text)
+            _write_message(work, conversation, message)
     recorder = Recorder(work, conversation, state, channel or "")
     if before.request and before.form.is_sent:
         recorder.corrected = before.request.editions[before.place]
@@ -300,6 +339,10 @@ def _post(
         send(turn.screen, screen=key, is_new_screen=turn.state.screen != left)
     if turn.record:
         messages.edit(work, chat, f"{conversation.id}:{left}", Message(turn.record), patient_id)
+
+
+def _write_message(work: Work, conversation: Conversation, message: Message) -> None:
+    _write_line(work, conversation, "urgent" if message.urgent else "said", message.text)
 
 
 def _write_line(

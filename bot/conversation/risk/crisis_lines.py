@@ -41,6 +41,11 @@ class CrisisLines:
         numbers = self.own_lines or (self.region and _(_REGIONS[self.region][0]))
         return _.html("To talk to someone: **{numbers}**", numbers=numbers) if numbers else None
 
+    def where_to_get_help(self, _: Words) -> Markup:
+        """Give the emergency number and the support line, for someone whose input is refused."""
+        emergency = _("In an emergency, call {number}.", number=self.emergency(_))
+        return lines([emergency, self.talk(_)])
+
     def disclaimer(self, _: Words) -> Markup:
         return _.html(
             "I am a program, not a person, and no one watches this chat live. "

@@ -1,6 +1,6 @@
 """A browser without JavaScript: it keeps cookies, follows links and sends the page's own forms."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html.parser import HTMLParser
 
 from fastapi.testclient import TestClient
@@ -48,7 +48,8 @@ class Page(HTMLParser):
         elif tag == "form":
             self._form = Form(attrs["action"])
         elif tag == "button" and self._form:
-            self._button = Button(self._form, named)
+            form = replace(self._form, action=attrs.get("formaction", self._form.action))
+            self._button = Button(form, named)
         elif tag == "select":
             self._select = attrs["name"]
         elif tag == "option" and ("selected" in attrs or self._select not in self._form.fields):

@@ -12,8 +12,9 @@ from bot.channels.telegram.channel import can_link
 from bot.channels.web.chat.receipts import Post
 from bot.clinic.accounts import link_sign_in, sessions
 from bot.clinic.follow_up import invitations, replies
-from bot.clinic.interviews import voice_messages
+from bot.clinic.interviews import intake, voice_messages
 from bot.clinic.interviews.focus import screen_number
+from bot.clinic.interviews.intake import Input, Received
 from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.turns import (
     MAX_TEXT,
@@ -26,7 +27,7 @@ from bot.clinic.interviews.turns import (
 )
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Clinic, Work
-from bot.conversation.events import Attachment, Nudge, Typed, Untaken, Voice
+from bot.conversation.events import Attachment, LeftInBox, Nudge, Typed, Untaken, Voice
 from bot.conversation.phases import SAFETY, SAFETY_QUESTION_LIFE
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words
@@ -36,6 +37,7 @@ from bot.store.people import Conversation, Patient, Person
 from bot.store.prepared.queries import Prepared
 from bot.store.records import ChatLine, Note, Reply
 
+_CHANNEL = "web"
 POSTS_A_MINUTE = 300
 NOTES_A_MINUTE = 20  # each of these may ring a clinician's phone
 _LINES, _REPLIES = 24, 10
@@ -63,6 +65,13 @@ _HAS_ANY = Prepared(
 class FloodError(RefusedError):
     def __init__(self) -> None:
         super().__init__(N_("That is a lot at once. Please wait a minute, then send it again."))
+
+
+class ChatEndedError(RefusedError):
+    """The chat ended between the check of access and the turn."""
+
+    def __init__(self) -> None:
+        super().__init__(N_("That chat is not open on this phone."))
 
 
 @dataclass(frozen=True)
@@ -105,11 +114,11 @@ def join(
     session = sessions.resume(work, "chat", token)
     new_token = _token_for(code, nonce)
     if continued := link_sign_in.continue_by_card(work, code, session, new_token):
-        converse(work, continued, Nudge("opened"), "web")
+        converse(work, continued, Nudge("opened"), _CHANNEL)
         return new_token, continued.id
     person = work.get(Person, session.person_id) if session else None
     conversation = invitations.redeem(work, code, person, language, is_checked=True)
-    converse(work, conversation, Nudge("opened"), "web")
+    converse(work, conversation, Nudge("opened"), _CHANNEL)
     if session is None:
         token = sessions.open_session(work, "chat", conversation.person_id, new_token)
     else:
@@ -174,7 +183,7 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
         conversation.phase in SAFETY and work.now - conversation.active_at >= SAFETY_QUESTION_LIFE
     )
     if has_expired or has_news or has_passed:
-        converse(work, conversation, Nudge("opened"), "web")
+        converse(work, conversation, Nudge("opened"), _CHANNEL)
     person = work.get(Person, conversation.person_id)
     others = [
         (each.id, patient.name or patient.code, _is_waiting(work, each))
@@ -209,34 +218,58 @@ def telegram_link(work: Work, conversation: Conversation) -> str | None:
 
 
 def tap(
-    work: Work, conversation: Conversation, key: str, data: str, seen_for: dt.timedelta | None
+    work: Work,
+    conversation: Conversation,
+    key: str,
+    data: str,
+    seen_for: dt.timedelta | None,
+    left_in_box: LeftInBox | None = None,
 ) -> str | None:
-    """Gives the words to show if the tap was not taken.
+    """Take a tap, and return the words to show if it was not taken.
 
     `seen_for` is how long the browser had shown the screen, which on a slow line is much less
     than the time since it was sent.
     """
-    if (post := Post(work, conversation, key, data)).is_repeat:
-        return None
-    _refuse_flood(post)
+    post = Post(work, conversation, key, data)
     at = min(work.now, conversation.shown_at + seen_for) if seen_for is not None else work.now
     is_its_own = Pressed(data, at).conversation_id == conversation.id
-    toast = converse(work, conversation, Pressed(data if is_its_own else "", at), "web")[0].toast
-    if toast is None:
+    return _take_button(work, post, Pressed(data if is_its_own else "", at), left_in_box)
+
+
+def command(
+    work: Work,
+    conversation: Conversation,
+    key: str,
+    name: str,
+    left_in_box: LeftInBox | None = None,
+) -> None:
+    """Act on a button that every screen has: help, language, pictures, stop or withdraw."""
+    _take_button(work, Post(work, conversation, key, name), Typed(f"/{name}"), left_in_box)
+
+
+def _take_button(
+    work: Work, post: Post, sent: Pressed | Typed, left_in_box: LeftInBox | None
+) -> str | None:
+    given = Input(_CHANNEL, None if post.is_repeat else sent, left_in_box=left_in_box)
+    is_flood = not post.is_repeat and post.recent_posts >= POSTS_A_MINUTE
+    toast = _receive(work, post.conversation, given, is_refused=is_flood).toast
+    if is_flood:
+        raise FloodError
+    if toast is None and not post.is_repeat:
         post.give_receipt()
     return toast
 
 
-def command(work: Work, conversation: Conversation, key: str, name: str) -> None:
-    """What is on offer whatever the screen: help, language, pictures, stop and withdraw."""
-    if not (post := Post(work, conversation, key, name)).is_repeat:
-        _refuse_flood(post)
-        converse(work, conversation, Typed(f"/{name}"), "web")
-        post.give_receipt()
+def _receive(
+    work: Work, conversation: Conversation, given: Input, *, is_refused: bool = False
+) -> Received:
+    if conversation.revoked_at:
+        raise ChatEndedError
+    return intake.receive(work, conversation, given, is_refused=is_refused)
 
 
 def say(work: Work, conversation: Conversation, key: str, screen: str, text: str) -> str | None:
-    """Take what was typed under this screen. Gives the reason if it must be typed again.
+    """Take what was typed under this screen. Return the reason if it must be typed again.
 
     Words that tell of danger are taken whatever else is wrong, and are never read as an answer.
     """
@@ -245,41 +278,90 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
         return None
     _ = Words(work.get(Person, conversation.person_id).language)
     is_too_long, is_moved = len(text) > MAX_TEXT, screen != str(screen_number(conversation))
-    is_flood = post.recent_posts >= POSTS_A_MINUTE or post.recent_notes >= NOTES_A_MINUTE
-    event: Typed | Untaken | None = Typed(text)
-    if is_too_long or is_moved or is_flood:
-        number = int(screen) if screen.isascii() and screen.isdigit() and len(screen) < 10 else None
-        words = Untaken(gravest_part(work.clinic, text), number)
-        event = words if danger_in(work, conversation, words).effects else None
-    if event:
-        converse(work, conversation, event, "web")
+    given = Input(_CHANNEL, Typed(gravest_part(work.clinic, text)), screen_in(screen))
+    is_refused = is_too_long or is_moved or _is_flood_of_words(post)
+    is_taken = bool(_receive(work, conversation, given, is_refused=is_refused).turns)
     if is_too_long:
-        return _("That is too long to send. Please keep to {n} characters.", n=MAX_TEXT)
-    if event is None and is_moved:
+        return _too_long(_)
+    if not is_taken and is_moved:
         return _("The question has changed, so that was not sent. Please check it first.")
-    if event is None:
+    if not is_taken:
         raise FloodError
     post.give_receipt()
     return None
 
 
+def words_in_box(
+    work: Work, conversation: Conversation, key: str, screen: str, text: str
+) -> tuple[LeftInBox | None, str | None]:
+    """Return the words that go with a button, and the reason if they must be typed again.
+
+    Words that the same page has sent before do not go again. Of those that are refused, only the
+    part that tells of danger goes.
+    """
+    text = storable(text).strip()
+    if not text or (post := Post(work, conversation, key, text)).is_repeat:
+        return None, None
+    _ = Words(work.get(Person, conversation.person_id).language)
+    words = LeftInBox(gravest_part(work.clinic, text), screen_in(screen))
+    is_too_long = len(text) > MAX_TEXT
+    if is_too_long or _is_flood_of_words(post):
+        reason = _too_long(_) if is_too_long else _.refusal(FloodError())
+        if not danger_in(work, conversation, Untaken(words.text, words.screen)).effects:
+            return None, reason
+    post.give_receipt()
+    return words, _too_long(_) if is_too_long else None
+
+
+def leave_words(work: Work, conversation: Conversation, left_in_box: LeftInBox | None) -> None:
+    """Take the words that came with a button which moves nothing in the interview."""
+    if left_in_box:
+        _receive(work, conversation, Input(_CHANNEL, None, left_in_box=left_in_box))
+
+
+def has_just_advised(work: Work, conversation: Conversation) -> bool:
+    """Say whether this very transaction has given advice about a danger."""
+    since = work.now - dt.timedelta(microseconds=1)
+    return bool(work.all(_ADVICE, conversation=conversation.id, since=since))
+
+
+def screen_in(field: str) -> int | None:
+    """Read the number of the screen that a page says it showed."""
+    return int(field) if field.isascii() and field.isdigit() and len(field) < 10 else None
+
+
+def _is_flood_of_words(post: Post) -> bool:
+    return post.recent_posts >= POSTS_A_MINUTE or post.recent_notes >= NOTES_A_MINUTE
+
+
+def _too_long(_: Words) -> str:
+    return _("That is too long to send. Please keep to {n} characters.", n=MAX_TEXT)
+
+
 def speak(
-    work: Work, conversation: Conversation, key: str, screen: int, audio: bytes
+    work: Work,
+    conversation: Conversation,
+    key: str,
+    screen: int,
+    audio: bytes,
+    left_in_box: LeftInBox | None = None,
 ) -> str | None:
-    """Take what was recorded under this screen. Gives the reason if it must be sent again."""
+    """Take what was recorded under this screen. Return the reason if it must be sent again."""
     _, content = Words(work.get(Person, conversation.person_id).language), str(zlib.crc32(audio))
-    if not media_type(audio):
-        return _("That file is not a recording, so it was not saved.")
-    if (post := Post(work, conversation, key, content)).is_repeat:
-        return None
-    if post.recent_notes >= NOTES_A_MINUTE:
-        return _.refusal(FloodError())
+    post = Post(work, conversation, key, content)
+    if post.is_repeat or not media_type(audio):
+        leave_words(work, conversation, left_in_box)
+        return None if post.is_repeat else _("That file is not a recording, so it was not saved.")
     voice = Voice(
         audio if len(audio) <= MAX_BYTES else None,
         screen=min(screen, screen_number(conversation)),
         is_transcribed=voice_messages.can_transcribe(work),
     )
-    converse(work, conversation, Attachment("voice", voice=voice), "web")
+    given = Input(_CHANNEL, Attachment("voice", voice=voice), voice.screen, left_in_box)
+    is_flood = post.recent_notes >= NOTES_A_MINUTE
+    _receive(work, conversation, given, is_refused=is_flood)
+    if is_flood:
+        return _.refusal(FloodError())
     post.give_receipt()
     return None
 
@@ -292,8 +374,3 @@ def gravest_part(clinic: Clinic, text: str) -> str:
     starts = range(0, max(1, len(text) - overlap), MAX_TEXT - overlap)
     parts = [text[start : start + MAX_TEXT] for start in starts]
     return next(chain(filter(phrases.find, parts), filter(phrases.has_concern, parts), parts))
-
-
-def _refuse_flood(post: Post) -> None:
-    if post.recent_posts >= POSTS_A_MINUTE:
-        raise FloodError

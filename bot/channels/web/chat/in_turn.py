@@ -50,7 +50,7 @@ def _queue(database: str, *, has_words: bool) -> _Queue:
 def in_turn(route: Callable[..., Response]) -> Callable[..., Awaitable[Response]]:
     @wraps(route)
     async def queued(visit: Visit, **arguments: Any) -> Response:
-        queue = _queue(visit.clinic.engine.dialect.name, has_words="text" in visit.form)
+        queue = _queue(visit.clinic.engine.dialect.name, has_words=bool(visit.text("text")))
         reply = partial(route, visit, **arguments)
         return await asyncio.wrap_future(queue.add(reply, is_page=visit.request.method != "POST"))
 

@@ -13,6 +13,7 @@ from bot.channels.web.visit import Visit, browser_language, redirect
 from bot.clinic.accounts import link_sign_in, sessions
 from bot.clinic.accounts.link_sign_in import Offer
 from bot.clinic.follow_up import invitations, new_links, wrong_addresses
+from bot.clinic.interviews.rescue import advice_for
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import Words
@@ -130,12 +131,8 @@ def _both(visit: Visit) -> list[Words]:
 
 def _turn_away(visit: Visit, error: RefusedError | None, status: int) -> Response:
     # No clinician can be told about a stranger, but no one in danger gets a refusal alone.
-    clinic, _ = visit.clinic, visit.words
-    text = browser_turns.gravest_part(clinic, visit.text("text"))
-    risks = clinic.risk_phrases.find(text)
-    said = [clinic.crisis.advice(_, risk, for_other=False, alerted=False) for risk in risks]
-    if not risks and clinic.risk_phrases.has_concern(text):
-        said = [clinic.crisis.numbers(_, passed_on=False)]
+    text = browser_turns.gravest_part(visit.clinic, visit.text("text"))
+    said = advice_for(visit.clinic, text, visit.words.language)
     advice = [with_phone_links(each.text) for each in said]
     is_old_link = error is not None and error.message == invitations.SPENT
     return visit.page(

@@ -108,7 +108,7 @@ def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> s
     )
     blanks = {name: getattr(words, name) for name in _WORDS} | {
         "earlier": _bubbles(layout.earlier, visit.words),
-        "path": escape(visit.request.scope["path"]),
+        "path": escape(visit.request.scope["path"].removesuffix("/voice")),
         "csrf": visit.csrf,
         "key": secrets.token_hex(16),
         "chat": str(conversation.id),

@@ -35,7 +35,7 @@ class Post:
 
     def __init__(self, work: Work, conversation: Conversation, key: str, content: str) -> None:
         hold_conversation(work, conversation)  # a retry may overtake the first try
-        self._work, self._conversation = work, conversation
+        self._work, self.conversation = work, conversation
         # The key is new with each page, and too long to guess, so the hash tells nothing.
         self._digest = hashed(f"{key or sessions.new_token()}:{content}")
         minute = {"since": work.now - _MINUTE, "until": work.now + _MINUTE}
@@ -44,4 +44,4 @@ class Post:
 
     def give_receipt(self) -> None:
         work = self._work
-        work.append(Receipt, conversation_id=self._conversation.id, key=self._digest, at=work.now)
+        work.append(Receipt, conversation_id=self.conversation.id, key=self._digest, at=work.now)

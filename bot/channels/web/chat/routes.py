@@ -9,6 +9,7 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Anyone, NotJoinedError, Respondent, as_respondent
 from bot.channels.web.chat import browser_turns
 from bot.channels.web.chat.in_turn import in_turn
+from bot.channels.web.chat.not_taken import checked_for_danger
 from bot.channels.web.chat.page import chat_page
 from bot.channels.web.visit import Id, Visit, attachment, redirect
 from bot.clinic.accounts import sessions
@@ -16,6 +17,7 @@ from bot.clinic.data import own_data
 from bot.clinic.follow_up import replies
 from bot.clinic.interviews import ending
 from bot.clinic.transaction import Work
+from bot.conversation.events import LeftInBox
 from bot.language import Words
 from bot.store.people import Conversation
 
@@ -23,6 +25,7 @@ router = APIRouter()
 
 _SIZE_COOKIE = "rehabot_size"
 _SIZES = ("1", "2", "3")
+_ENGINE_COMMANDS = ("help", "language", "pictures", "stop", "withdraw")
 
 
 def own_conversation(visit: Visit, work: Work, conversation_id: int) -> Conversation:
@@ -53,6 +56,7 @@ def own_chat(visit: Anyone, conversation_id: Id) -> Response:
 
 @router.post("/chat/{conversation_id}")
 @in_turn
+@checked_for_danger
 def answer(visit: Anyone, conversation_id: Id) -> Response:
     with as_respondent(visit) as work:
         return take(visit, work, own_conversation(visit, work, conversation_id))
@@ -100,33 +104,84 @@ def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -
 
 
 def take(visit: Visit, work: Work, conversation: Conversation) -> Response:
-    """Act on whichever of the page's forms was sent."""
-    key, text, command = visit.text("key"), visit.text("text"), visit.text("command")
-    here, notice = f"{visit.request.scope['path']}#now", None
-    if command == "size":
-        following = _SIZES[int(_size(visit)) % len(_SIZES)]
-        life = int(sessions.CHAT_LIFE.total_seconds())
-        return visit.keep(redirect(here), _SIZE_COOKIE, following, life)
-    if command == "telegram" and sessions.opens_all(work, visit.own_session(work)):
-        link = browser_turns.telegram_link(work, conversation)
-        return show(visit, work, conversation, telegram_link=link)
+    """Act on the button that sent the page, and on any words in its box."""
+    if not (visit.text("tap") or visit.text("command") or "then" in visit.request.query_params):
+        return _take_reply(visit, work, conversation)
+    left_in_box, refusal = words_sent_with(visit, work, conversation)
+    try:
+        response = _take_button(visit, work, conversation, left_in_box)
+    except browser_turns.FloodError as error:
+        is_kept = left_in_box is not None and refusal is None
+        draft = "" if is_kept else visit.text("text")
+        return show_refusal(visit, work, conversation, visit.words.refusal(error), draft, 429)
+    if refusal:
+        return show_refusal(visit, work, conversation, refusal, visit.text("text"), 422)
+    return response
+
+
+def words_sent_with(
+    visit: Visit, work: Work, conversation: Conversation
+) -> tuple[LeftInBox | None, str | None]:
+    """Return the words that were in the box when a button was used, and any refusal of them."""
+    fields = map(visit.text, ("key", "screen", "text"))
+    return browser_turns.words_in_box(work, conversation, *fields)
+
+
+def show_refusal(
+    visit: Visit, work: Work, conversation: Conversation, reason: str, draft: str, status: int
+) -> Response:
+    """Show the chat with the reason for a refusal, and with the refused words back in the box."""
+    visit.notice = reason
+    return show(visit, work, conversation, draft=draft, status=status)
+
+
+def _take_reply(visit: Visit, work: Work, conversation: Conversation) -> Response:
+    key, screen, text = map(visit.text, ("key", "screen", "text"))
     if text.strip().lower() == "/mydata" and not visit.actor:
         return show(visit, work, conversation, offers_data=True)
     try:
-        if data := visit.text("tap"):
-            seen_for = dt.timedelta(milliseconds=min(visit.number("seen_for"), 10**6))
-            notice = browser_turns.tap(work, conversation, key, data, seen_for or None)
-        elif command in ("help", "language", "pictures", "stop", "withdraw"):
-            browser_turns.command(work, conversation, key, command)
-        elif reason := browser_turns.say(work, conversation, key, visit.text("screen"), text):
-            visit.notice = reason
-            return show(visit, work, conversation, draft=text, status=422)
+        reason = browser_turns.say(work, conversation, key, screen, text)
     except browser_turns.FloodError as error:
-        visit.notice = visit.words.refusal(error)
-        return show(visit, work, conversation, draft=text, status=429)
-    if notice is not None:
-        visit.own_session(work).notice = notice
-    return redirect(here)
+        return show_refusal(visit, work, conversation, visit.words.refusal(error), text, 429)
+    if reason:
+        return show_refusal(visit, work, conversation, reason, text, 422)
+    return _back_to_the_chat(visit)
+
+
+def _take_button(
+    visit: Visit, work: Work, conversation: Conversation, left_in_box: LeftInBox | None
+) -> Response:
+    key, data, command = map(visit.text, ("key", "tap", "command"))
+    if data:
+        seen_for = dt.timedelta(milliseconds=min(visit.number("seen_for"), 10**6))
+        notice = browser_turns.tap(work, conversation, key, data, seen_for or None, left_in_box)
+        if notice is not None:
+            visit.own_session(work).notice = notice
+        return _back_to_the_chat(visit)
+    if command in _ENGINE_COMMANDS:
+        browser_turns.command(work, conversation, key, command, left_in_box)
+        return _back_to_the_chat(visit)
+    browser_turns.leave_words(work, conversation, left_in_box)
+    if command == "size":
+        following = _SIZES[int(_size(visit)) % len(_SIZES)]
+        life = int(sessions.CHAT_LIFE.total_seconds())
+        return visit.keep(_back_to_the_chat(visit), _SIZE_COOKIE, following, life)
+    if command == "telegram" and sessions.opens_all(work, visit.own_session(work)):
+        link = browser_turns.telegram_link(work, conversation)
+        return show(visit, work, conversation, telegram_link=link)
+    return _open_other_chat(visit, work, conversation)
+
+
+def _open_other_chat(visit: Visit, work: Work, conversation: Conversation) -> Response:
+    """Go to the chat that the button named, unless there is advice to read in this one."""
+    other = visit.request.query_params.get("then", "")
+    if not other.isdecimal() or browser_turns.has_just_advised(work, conversation):
+        return _back_to_the_chat(visit)
+    return redirect(f"/chat/{int(other[:18])}#now")
+
+
+def _back_to_the_chat(visit: Visit) -> Response:
+    return redirect(f"{visit.request.scope['path']}#now")
 
 
 def _size(visit: Visit) -> str:

@@ -3,26 +3,31 @@
 import re
 
 from fastapi import APIRouter, Response
-from starlette.datastructures import UploadFile
 
-from bot.channels.web.access import Console, Respondent
+from bot.channels.web.access import Anyone, Console, as_respondent
 from bot.channels.web.chat import browser_turns
-from bot.channels.web.chat.routes import own_conversation
+from bot.channels.web.chat.not_taken import checked_for_danger
+from bot.channels.web.chat.posted import posted_audio
+from bot.channels.web.chat.routes import own_conversation, show_refusal, words_sent_with
 from bot.channels.web.visit import Id, redirect
 from bot.clinic.interviews import voice_messages
-from bot.speech.audio import MAX_BYTES, media_type
+from bot.speech.audio import media_type
 
 router = APIRouter()
 
 
 @router.post("/chat/{conversation_id}/voice")
-def speak(visit: Respondent, conversation_id: Id) -> Response:
-    file = visit.form.get("file")
-    audio = file.file.read(MAX_BYTES + 1) if isinstance(file, UploadFile) else b""
-    with visit.work() as work:
+@checked_for_danger
+def speak(visit: Anyone, conversation_id: Id) -> Response:
+    audio, key, screen = posted_audio(visit), visit.text("voice_key"), visit.number("screen")
+    with as_respondent(visit) as work:
         conversation = own_conversation(visit, work, conversation_id)
-        key, screen = visit.text("voice_key"), visit.number("screen")
-        visit.own_session(work).notice = browser_turns.speak(work, conversation, key, screen, audio)
+        left_in_box, refusal = words_sent_with(visit, work, conversation)
+        notice = browser_turns.speak(work, conversation, key, screen, audio, left_in_box)
+        if refusal:
+            reasons = " ".join(filter(None, [notice, refusal]))
+            return show_refusal(visit, work, conversation, reasons, visit.text("text"), 200)
+        visit.own_session(work).notice = notice
     return redirect(f"/chat/{conversation_id}#now")
 
 

@@ -8,6 +8,8 @@
 
   addEventListener("pageshow", (event) => event.persisted && location.reload());
   history.scrollRestoration = "manual";
+  restoreDraft();
+  addEventListener("input", (event) => event.target.id === "text" && keepDraft());
   arrive();
   addEventListener("load", () => fit()); // the browser has by then gone to #now by itself
   if (!window.fetch || !window.AbortController) return;
@@ -30,6 +32,31 @@
       if (name !== "saving") fit();
     }
     if (name === "saved") fading = setTimeout(status, 1500, "");
+  }
+
+  // Words that are not sent yet outlive a reload, in this tab and for this chat alone.
+  function draftName() {
+    return `draft-${$("#chat form").elements.chat.value}`;
+  }
+  function keepDraft(words = $("#text").value) {
+    try {
+      words ? sessionStorage.setItem(draftName(), words) : sessionStorage.removeItem(draftName());
+    } catch (refused) {
+      // A browser may forbid storage.
+    }
+  }
+  function restoreDraft() {
+    try {
+      $("#text").value = $("#text").value || sessionStorage.getItem(draftName()) || "";
+    } catch (refused) {
+      // A browser may forbid storage.
+    }
+  }
+  function forgetStoredDraft() {
+    keepDraft("");
+  }
+  function forgetDraft(sentText) {
+    if ($("#text").value === sentText) forgetStoredDraft();
   }
 
   function remembered(choice) {
@@ -88,7 +115,8 @@
       const timer = setTimeout(() => patience.abort(), 20000);
       try {
         const reply = await fetch(url, { method: "POST", body, signal: patience.signal });
-        if (reply.status < 502) return [reply, await reply.text()];
+        const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+        if (reply.status < 502 || page.getElementById("advice")) return [reply, page];
       } catch (lost) {
         // Tried again below.
       } finally {
@@ -111,6 +139,7 @@
     document.documentElement.lang = page.documentElement.lang;
     document.title = page.title;
     if (draft !== sentText) $("#text").value = draft;
+    keepDraft();
     const isSameScreen = chat.dataset.screen === before.dataset.screen;
     const isTick = isSameScreen && place >= 0 && !$("#refused");
     if (!isSameScreen) shownAt = Date.now();
@@ -130,40 +159,67 @@
     fit(mustRead);
   }
 
-  async function send(form, button) {
-    const body = new URLSearchParams(new FormData(form));
+  // Gives whether the chat is still on the page, with the words taken and no advice to read.
+  async function send(form, button, fields = {}) {
+    const body = new URLSearchParams([...new FormData(form)].filter(([name]) => name !== "file"));
     if (button && button.name) body.set(button.name, button.value);
+    for (const name in fields) body.set(name, fields[name]);
     if (shownAt) body.set("seen_for", Math.max(1, Date.now() - shownAt));
+    const isSaved = !button || Boolean(button.closest(".answers, .composer"));
     if (button) button.classList.add("chosen");
     status("saving");
-    const [reply, html] = await deliver(form.action, body);
-    const page = new DOMParser().parseFromString(html, "text/html");
-    if (page.getElementById("chat")) {
+    const [reply, page] = await deliver(form.action, body);
+    const following = page.querySelector("#chat form");
+    if (following && following.action === form.action) {
       replace(page, body.get("text"), button);
-      status(form.matches(".answers, .composer") && !$("#refused") ? "saved" : "");
-    } else if (reply.redirected) {
+      status(isSaved && !$("#refused") ? "saved" : "");
+      return !$("#refused, .news .urgent");
+    }
+    if (reply.redirected) {
+      forgetDraft(body.get("text"));
       location.assign(reply.url);
-    } else if (reply.status === 403) {
+    } else if (reply.status === 403 || page.getElementById("advice")) {
+      forgetDraft(body.get("text"));
       document.body.replaceWith(page.body);
     } else {
       if (button) button.classList.remove("chosen");
       status("failed");
     }
+    return false;
+  }
+
+  function sendOnce(...what) {
+    if (isSending) return Promise.resolve(false);
+    isSending = true;
+    const done = (isTaken) => {
+      isSending = false;
+      return isTaken === true;
+    };
+    return send(...what).then(done, done);
   }
 
   // The answers come up under the finger, so the tap guard begins again.
   addEventListener("click", (event) => event.target.closest(".onward") && (shownAt = Date.now()));
-  // Older browsers do not say which button sent a form.
+  // Older browsers do not say which button sent a form. Enter clicks the unseen one, which is none.
   addEventListener("click", (event) => (pressed = event.target.closest("button")), true);
   addEventListener("submit", (event) => {
     const form = event.target;
-    if (!form.elements.key) return;
+    if (!form.closest("#chat")) return;
+    const button = form.contains(pressed) ? pressed : null;
+    if (button && button.hasAttribute("formaction")) return forgetStoredDraft();
     event.preventDefault();
-    if (isSending) return;
-    isSending = true;
-    const done = () => (isSending = false);
-    send(form, form.contains(pressed) ? pressed : null).then(done, done);
+    if ((button && button.name) || $("#text").value.trim()) sendOnce(form, button);
+    else $("#text").focus();
   });
+  // A link to another page first sends the words in the box.
+  addEventListener("click", async (event) => {
+    const link = event.target.closest('#chat a[href^="/"], #chat a[href^="http"]');
+    if (!link || !$("#text").value.trim()) return;
+    event.preventDefault();
+    if (await sendOnce($("#chat form"), null, { command: "words" })) location.assign(link.href);
+  });
+  // The record button has sent these words with a recording.
+  addEventListener("words-sent", (event) => forgetDraft(event.detail));
   // A chat left open for days shows what has come since.
   document.addEventListener("visibilitychange", () => {
     const isIdle = $("#chat[data-idle]") && !isSending && !$("#text").value;

@@ -29,9 +29,17 @@
   // The same body goes each time, so the server takes it once however often it arrives.
   async function send(url, body) {
     become("sending");
+    body.set("text", $("#text").value);
     for (;;) {
       const reply = await fetch(url, { method: "POST", body, redirect: "manual" }).catch(() => {});
+      const isTaken = reply && reply.type === "opaqueredirect";
+      if (isTaken) dispatchEvent(new CustomEvent("words-sent", { detail: body.get("text") }));
       if (reply && reply.status < 400) break;
+      const page = new DOMParser().parseFromString(reply ? await reply.text().catch(() => "") : "", "text/html");
+      if (reply && (reply.status === 403 || page.getElementById("advice"))) {
+        become("record");
+        return document.body.replaceWith(page.body);
+      }
       if (reply && reply.status < 502) return become("record", "failed");
       become("sending", "waiting");
       await pause(3000);
@@ -41,8 +49,8 @@
   }
 
   async function record() {
-    const form = $("#voice form");
-    const body = new FormData(form); // now, so that it names the question being answered
+    const url = $("#voice [formaction]").formAction;
+    const body = new FormData($("#chat form")); // now, so that it names the question being answered
     const parts = [];
     state = "starting";
     try {
@@ -54,7 +62,7 @@
         clearTimeout(limit);
         stream.getTracks().forEach((track) => track.stop());
         body.set("file", new Blob(parts), "recording");
-        if (state === "send") send(form.action, body);
+        if (state === "send") send(url, body);
       };
       recorder.start();
       recorder.since = Date.now();

@@ -1,12 +1,13 @@
 """The chat inside the console: a clinician's own assessment, the bedside, and practice."""
 
 from dataclasses import replace
+from functools import partial
 
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console, Device
 from bot.channels.web.chat import browser_turns, routes
-from bot.channels.web.chat.layout import with_phone_links
+from bot.channels.web.chat.not_taken import advice_page, take_or_advise
 from bot.channels.web.console.patients import chosen_role, path_of, patient_page
 from bot.channels.web.console.sign_in import origin_of
 from bot.channels.web.form_pages import record_in
@@ -15,11 +16,9 @@ from bot.clinic import people
 from bot.clinic.accounts import passwords, practice, second_factor, sessions
 from bot.clinic.accounts.merged_records import present_id
 from bot.clinic.follow_up import assignments, bedside
-from bot.clinic.interviews.rescue import rescue
 from bot.clinic.transaction import Work
-from bot.errors import RefusedError
-from bot.language import N_, Words
-from bot.store.people import Conversation, Person
+from bot.language import N_
+from bot.store.people import Conversation
 
 router = APIRouter(prefix="/console")
 
@@ -45,14 +44,12 @@ def assessment(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/patients/{patient_id}/assessment")
 def answer_assessment(visit: Console, patient_id: Id) -> Response:
-    try:
+    def take() -> Response:
         with visit.work() as work:
             patient = people.patient_numbered(work, patient_id)
             return routes.take(visit, work, browser_turns.assessment_of(work, patient))
-    except RefusedError:
-        if advice := answer_ended_chat(visit, None):
-            return advice
-        raise
+
+    return take_or_advise(visit, take, partial(_chat_of_form, visit, None))
 
 
 @router.post("/patients/{patient_id}/bedside")
@@ -82,31 +79,29 @@ def remove_practice(visit: Console, patient_id: Id) -> Response:
 
 @router.api_route("/bedside", methods=["GET", "POST"])
 def at_the_bedside(visit: Device) -> Response:
-    act = routes.take if visit.request.method == "POST" else routes.show
-    with visit.work() as work:
-        session = visit.own_session(work)
-        if conversation := bedside.visit_of(work, session):
-            return act(visit, work, conversation)
-    return answer_ended_chat(visit, session.bedside_id) or redirect("/console")
+    bedside_id = visit.session.bedside_id if visit.session else None
+
+    def act() -> Response:
+        with visit.work() as work:
+            conversation = bedside.visit_of(work, visit.own_session(work))
+            if conversation and visit.request.method == "POST":
+                return routes.take(visit, work, conversation)
+            if conversation:
+                return routes.show(visit, work, conversation)
+        return answer_ended_chat(visit, bedside_id) or redirect("/console")
+
+    return take_or_advise(visit, act, partial(_chat_of_form, visit, bedside_id))
 
 
 def answer_ended_chat(visit: Visit, bedside_id: int | None) -> Response | None:
     """Check what was sent from a chat that has ended or lapsed. Return any advice, as a page."""
-    with visit.work() as work:
-        conversation = _chat_of_form(visit, work, bedside_id)
-        if conversation is None:
-            return None
-        language = work.get(Person, conversation.person_id).language
-        text = browser_turns.gravest_part(work.clinic, visit.text("text").strip())
-        advice = rescue(work, conversation, text, language)
-    if not advice:
+    if not (visit.action == "/console/bedside" or visit.action.endswith("/assessment")):
         return None
-    said = [with_phone_links(each.text) for each in advice]
     # With this status the chat's script shows the page as it is.
-    return replace(visit, words=Words(language)).page("console/chat_ended", 403, advice=said)
+    return advice_page(replace(visit), 403, partial(_chat_of_form, visit, bedside_id))
 
 
-def _chat_of_form(visit: Visit, work: Work, bedside_id: int | None) -> Conversation | None:
+def _chat_of_form(visit: Visit, bedside_id: int | None, work: Work) -> Conversation | None:
     if visit.action == "/console/bedside":
         return work.find(Conversation, bedside_id)
     patient_id = record_in(visit.action)

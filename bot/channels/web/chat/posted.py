@@ -1,0 +1,60 @@
+"""Reads the form of a chat's page as one input, for when no ordinary turn can take it."""
+
+from markupsafe import Markup
+from starlette.datastructures import UploadFile
+
+from bot.channels.web.chat.browser_turns import gravest_part, screen_in
+from bot.channels.web.chat.layout import with_phone_links
+from bot.channels.web.chat.receipts import Post
+from bot.channels.web.visit import Visit
+from bot.clinic.interviews.intake import Input
+from bot.clinic.interviews.turns import Pressed
+from bot.clinic.transaction import Work
+from bot.conversation.events import Attachment, LeftInBox, Voice
+from bot.message import Message
+from bot.speech.audio import MAX_BYTES, media_type
+from bot.store.people import Conversation
+
+
+def posted_audio(visit: Visit) -> bytes:
+    """Return the recording that was sent, or one byte more than may be kept of it."""
+    file = visit.form.get("file")
+    if not isinstance(file, UploadFile) or file.file.closed:
+        return b""
+    file.file.seek(0)
+    return file.file.read(MAX_BYTES + 1)
+
+
+def posted_input(visit: Visit, conversation: Conversation | None) -> Input:
+    """Return the tap or recording that was sent, with the words of the box as a message."""
+    screen, text = screen_in(visit.text("screen")), visit.text("text").strip()
+    words = LeftInBox(gravest_part(visit.clinic, text), screen) if text else None
+    pressed, audio = Pressed(visit.text("tap"), visit.clinic.clock()), posted_audio(visit)
+    sent: Pressed | Attachment | None = None
+    if conversation and pressed.conversation_id == conversation.id:
+        sent = pressed
+    elif media_type(audio):
+        sent = Attachment("voice", voice=Voice(audio if len(audio) <= MAX_BYTES else None))
+    return Input("web", sent, screen, words)
+
+
+def unrepeated(visit: Visit, work: Work, conversation: Conversation, posted: Input) -> Input:
+    """Return the input without the parts that this page has had checked before."""
+    sent, words = posted.sent, posted.left_in_box
+    if sent and not _is_first(visit, work, conversation, f"checked:{visit.text('tap')}"):
+        sent = None
+    if words and not _is_first(visit, work, conversation, f"checked:{words.text}"):
+        words = None
+    return Input(posted.channel, sent, posted.screen, words)
+
+
+def _is_first(visit: Visit, work: Work, conversation: Conversation, content: str) -> bool:
+    post = Post(work, conversation, visit.text("key"), content)
+    if not post.is_repeat:
+        post.give_receipt()
+    return not post.is_repeat
+
+
+def advice_bubbles(said: list[Message]) -> list[tuple[str, Markup]]:
+    """Return each message with the name of its style, and with numbers that can be rung."""
+    return [("urgent" if each.urgent else "said", with_phone_links(each.text)) for each in said]
