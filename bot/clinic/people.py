@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from sqlalchemy import ColumnElement, and_, bindparam, false, func, true
 from sqlmodel import col, or_, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic.patient_dates import refuse_mistakes
 from bot.clinic.transaction import Work
@@ -26,6 +27,7 @@ from bot.store.people import (
     Share,
 )
 from bot.store.prepared.queries import Prepared
+from bot.store.records import Alert
 from bot.store.search_key import plain
 
 IN_USE = N_("The ID '{code}' is already in use.")
@@ -191,13 +193,67 @@ def acting_for(work: Work, clinician: Clinician) -> list[int]:
 
 
 def visible(work: Work) -> ColumnElement[bool]:
-    """The patients whom the actor may see. Being an administrator adds none."""
+    """The patients whom the actor may see and act on. Being an administrator adds none."""
     if work.actor is None:
         return true()
     acting = acting_for(work, work.actor)
     is_covered = col(Share.clinician_id).in_(acting) & (col(Share.covered_until) > work.now)
     shared = select(Share.patient_id).where(or_(Share.clinician_id == work.actor.id, is_covered))
     return or_(col(Patient.clinician_id).in_(acting), col(Patient.id).in_(shared))
+
+
+def backed_up_by(work: Work, clinician: Clinician) -> list[int]:
+    """The ids of the clinicians whose patients come to this one on escalation."""
+    is_backup = col(Clinician.backup_id).in_(acting_for(work, clinician))
+    direct = work.all(select(Clinician).where(is_backup))
+    return [each for one in direct for each in acting_for(work, one)]
+
+
+def escalated_alerts(work: Work) -> ColumnElement[bool]:
+    """The alerts that were escalated to the actor, open or closed. Join Patient to use it."""
+    if work.actor is None:
+        return false()
+    is_escalated = col(Alert.escalated_at).is_not(None)
+    if work.actor.is_admin:
+        return is_escalated
+    return is_escalated & col(Patient.clinician_id).in_(backed_up_by(work, work.actor))
+
+
+def readable(work: Work) -> ColumnElement[bool]:
+    """The patients whose record the actor may read: the visible, and those of an escalated alert.
+
+    Use it only to show one record, together with `audit_reading`. A list, a change, an export
+    and a command all use `visible`.
+    """
+    return visible(work) | _alerts_opening_record(work).correlate(Patient).exists()
+
+
+def _alerts_opening_record(work: Work) -> SelectOfScalar[int]:
+    is_open = col(Alert.closed_at).is_(None)
+    return select(Alert.id).where(Alert.patient_id == Patient.id, is_open, escalated_alerts(work))
+
+
+def patient_to_read(work: Work, patient_id: int) -> Patient:
+    """Return a patient whose record the actor may read, though perhaps not act on."""
+    patient = work.first(select(Patient).where(Patient.id == patient_id, readable(work)))
+    if patient is None:
+        raise RefusedError(N_("That is not one of your patients."))
+    return patient
+
+
+def may_read(work: Work, patient: Patient) -> bool:
+    """Whether the actor may read the record. `may_open` says whether they may also act on it."""
+    return (
+        work.first(select(Patient.id).where(Patient.id == patient.id, readable(work))) is not None
+    )
+
+
+def audit_reading(work: Work, patient: Patient) -> None:
+    """Name in the audit trail the escalated alert, if that alone lets the actor read the record."""
+    if not may_open(work, patient):
+        opening = _alerts_opening_record(work).where(Patient.id == patient.id)
+        if alert_id := work.first(opening.order_by(col(Alert.id))):
+            work.audit("read_for_escalated_alert", patient, str(alert_id))
 
 
 def caseload(work: Work) -> Callable[[Any], ColumnElement[bool]]:

@@ -12,7 +12,7 @@ from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.attention.summaries import report_again
 from bot.clinic.channel import NOTIFY
 from bot.clinic.follow_up import invitations, protocol_runs, schedules
-from bot.clinic.follow_up.assignments import close_own, hold
+from bot.clinic.follow_up.assignments import close_own, hold, hold_alone
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox import rows
 from bot.clinic.patient_dates import checking_dates
@@ -75,7 +75,7 @@ def _set_language(work: Work, patient: Patient, language: Language) -> None:
 
 def discharge(work: Work, patient: Patient) -> None:
     """End the follow-up. Results and open alerts stay."""
-    people.require_in_follow_up(hold(work, patient.id))
+    people.require_in_follow_up(hold_alone(work, patient.id))
     patient.discharged_at = work.now
     for conversation in people.live_conversations(work, patient.id):
         invitations.revoke(work, conversation)

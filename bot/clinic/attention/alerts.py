@@ -5,17 +5,17 @@ import logging
 from dataclasses import replace
 
 from markupsafe import Markup
-from sqlalchemy import ColumnElement, false, true
-from sqlmodel import col, or_, select
+from sqlalchemy import ColumnElement
+from sqlmodel import col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from bot import links
 from bot.clinic.alert_news import News, news_of
-from bot.clinic.attention.care_team import alerted_about, backed_up_by, told_about
+from bot.clinic.attention.care_team import alerted_about, told_about
 from bot.clinic.contacts import contacts_of
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
-from bot.clinic.people import has_chat, is_away, may_open, visible
+from bot.clinic.people import escalated_alerts, has_chat, is_away, may_open, visible
 from bot.clinic.results import concern_of, remark_of
 from bot.clinic.transaction import Work
 from bot.conversation.events import RiskFound, SafetyAnswered
@@ -454,13 +454,7 @@ def _news_in_words(work: Work, alert: Alert, news: News, _: Words) -> Markup | N
 
 def visible_alerts(work: Work) -> ColumnElement[bool]:
     """Those of the actor's patients, and those escalated to them. Join Patient to use it."""
-    if work.actor is None:
-        return true()
-    backed_up = backed_up_by(work, work.actor)
-    steps_in = or_(
-        col(Patient.clinician_id).in_(backed_up), true() if work.actor.is_admin else false()
-    )
-    return visible(work) | (col(Alert.escalated_at).is_not(None) & steps_in)
+    return visible(work) | escalated_alerts(work)
 
 
 def may_see(work: Work, alert: Alert) -> bool:

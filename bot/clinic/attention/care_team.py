@@ -4,7 +4,8 @@ from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic.outbox import addresses
-from bot.clinic.people import acting_for, is_away, line_of_cover
+from bot.clinic.people import backed_up_by as backed_up_by  # noqa: PLC0414  A released name.
+from bot.clinic.people import is_away, line_of_cover
 from bot.clinic.transaction import Work
 from bot.store.people import Clinician, Patient, Share
 from bot.store.prepared.queries import Prepared
@@ -59,13 +60,6 @@ def backups_for(work: Work, patient_id: int) -> list[Clinician]:
     ids = filter(None, (each.backup_id for each in line_of_cover(work, _own(work, patient_id))))
     found = [each for one in ids for each in told_for(work, work.get(Clinician, one))]
     return list({each.id: each for each in found if each.active}.values())
-
-
-def backed_up_by(work: Work, clinician: Clinician) -> list[int]:
-    """The ids of the clinicians whose patients come to this one on escalation."""
-    is_backup = col(Clinician.backup_id).in_(acting_for(work, clinician))
-    direct = work.all(select(Clinician).where(is_backup))
-    return [each for one in direct for each in acting_for(work, one)]
 
 
 def _own(work: Work, patient_id: int) -> Clinician:

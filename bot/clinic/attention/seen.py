@@ -6,6 +6,7 @@ from sqlalchemy import true
 from sqlmodel import col, select, update
 
 from bot.clinic import people
+from bot.clinic.attention.alerts import may_see
 from bot.clinic.attention.handling import acknowledge, alert_numbered
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox import addresses, messages, rows
@@ -22,12 +23,14 @@ from bot.store.records import Alert, Interview, Note
 def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: bool = True) -> None:
     """Note that the record was shown as it stood at this time.
 
-    Its messages count as read only if it was opened, and did not just follow some action.
+    Its messages count as read only if it was opened by someone whose patient it is, and did not
+    just follow some action.
     """
-    if is_opened:
+    if is_opened and people.may_open(work, patient):
         is_shown = (col(Note.patient_id) == patient.id) & (col(Note.at) <= at)
         unseen = update(Note).where(is_shown, col(Note.seen_at).is_(None))
         work.session.exec(unseen.values(seen_at=work.now))
+    people.audit_reading(work, patient)
     work.audit("view_patient", patient)
 
 
@@ -41,6 +44,17 @@ def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
         _tell_of_reading(work, interview)
     unseen = update(Note).where(col(Note.interview_id) == interview.id, col(Note.seen_at).is_(None))
     work.session.exec(unseen.values(seen_at=work.now))
+    work.audit("view_result", patient, str(interview.id))
+    return interview, patient
+
+
+def read_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
+    """Open a result. For one who may only read the record, it stays new to its own clinician."""
+    interview = work.find(Interview, interview_id)
+    patient = people.patient_to_read(work, interview.patient_id if interview else 0)
+    if interview is None or people.may_open(work, patient):
+        return open_interview(work, interview_id)
+    people.audit_reading(work, patient)
     work.audit("view_result", patient, str(interview.id))
     return interview, patient
 
@@ -87,4 +101,16 @@ def alert_opened(work: Work, alert_id: int) -> Alert:
     if alert.kind == "read_soon":  # opening it is all that it waits for
         acknowledge(work, alert.id)
     work.audit("view_alert", work.get(Patient, alert.patient_id), str(alert.id))
+    return alert
+
+
+def read_alert(work: Work, alert_id: int) -> Alert:
+    """Open an alert. One who may only read its record does not acknowledge it by that."""
+    query = select(Alert).join(Patient).where(Alert.id == alert_id, people.readable(work))
+    alert = work.first(query)
+    if alert is None or may_see(work, alert):
+        return alert_opened(work, alert_id)
+    patient = work.get(Patient, alert.patient_id)
+    people.audit_reading(work, patient)
+    work.audit("view_alert", patient, str(alert.id))
     return alert

@@ -11,7 +11,7 @@ from bot import links
 from bot.clinic import people
 from bot.clinic.alert_news import quotes
 from bot.clinic.attention.alerts import send_message_to_holders
-from bot.clinic.attention.care_team import backed_up_by, backups_for
+from bot.clinic.attention.care_team import backups_for
 from bot.clinic.attention.summaries import notes_notice
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import notices
@@ -40,7 +40,7 @@ def _backs_up(work: Work, clinician: Clinician) -> ColumnElement[bool]:
     backup = aliased(Clinician)
     has_one = select(backup.id).where(backup.id == Clinician.backup_id, backup.active).exists()
     without = work.all(select(Clinician.id).where(~has_one)) if clinician.is_admin else []
-    return col(Patient.clinician_id).in_([*backed_up_by(work, clinician), *without])
+    return col(Patient.clinician_id).in_([*people.backed_up_by(work, clinician), *without])
 
 
 def escalated_to_actor(work: Work) -> ColumnElement[bool]:
@@ -63,6 +63,12 @@ def note_numbered(work: Work, note_id: int) -> Note:
     if not (found := visible_notes(work, Note.id == note_id)):
         raise RefusedError(N_("That is not one of your messages."))
     return found[0]
+
+
+def note_to_read(work: Work, note_id: int) -> Note:
+    """Return a message that the actor may act on, or one in a record that they may read."""
+    query = select(Note).join(Patient).where(Note.id == note_id, people.readable(work))
+    return work.first(query) or note_numbered(work, note_id)
 
 
 def from_same_person(note: Note) -> ColumnElement[bool]:

@@ -1,6 +1,6 @@
 """A patient's results as pictures, and as a PDF for the medical record."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
@@ -80,7 +80,10 @@ def trend_chart(
     picture: Picture = "png",
 ) -> bytes:
     _ = Words(language)
-    with _viewing(clinic, actor, patient_id, "view_chart") as (work, patient):
+    with _viewing(clinic, actor, patient_id, "view_chart", people.patient_to_read) as (
+        work,
+        patient,
+    ):
         trend = trend_of(_sent(work, patient, flow), score_id, _, work.settings.zone)
     if trend is None:
         raise RefusedError(_NOTHING)
@@ -98,7 +101,10 @@ def profile_chart(
     *,
     is_narrow: bool = False,
 ) -> bytes:
-    with _viewing(clinic, actor, patient_id, "view_chart") as (work, patient):
+    with _viewing(clinic, actor, patient_id, "view_chart", people.patient_to_read) as (
+        work,
+        patient,
+    ):
         sent = [r for r in _sent(work, patient, flow) if r.series == series and has_profile(r)]
     if not sent:
         raise RefusedError(_NOTHING)
@@ -160,12 +166,17 @@ def _sent(work: Work, patient: Patient, flow: str) -> list[Result]:
 
 @contextmanager
 def _viewing(
-    clinic: Clinic, actor: Clinician | None, patient_id: int, action: str
+    clinic: Clinic,
+    actor: Clinician | None,
+    patient_id: int,
+    action: str,
+    find: Callable[[Work, int], Patient] = people.patient_numbered,
 ) -> Iterator[tuple[Work, Patient]]:
     """Check and audit in a moment's write, then read without holding up anyone."""
     with clinic.work() as work:
         work.actor = actor
-        patient = people.patient_numbered(work, patient_id)
+        patient = find(work, patient_id)
+        people.audit_reading(work, patient)
         work.audit(action, patient)
     with clinic.work(read_only=True) as work:
         yield work, patient

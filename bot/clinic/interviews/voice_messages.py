@@ -5,7 +5,8 @@ import datetime as dt
 from sqlalchemy import bindparam
 from sqlmodel import col, select
 
-from bot.clinic.attention.waiting_messages import note_numbered
+from bot.clinic import people
+from bot.clinic.attention.waiting_messages import note_to_read
 from bot.clinic.transaction import Work
 from bot.conversation.events import Voice
 from bot.errors import RefusedError
@@ -66,8 +67,10 @@ def audio_of(work: Work, note_id: int) -> bytes | None:
 
 def play(work: Work, note_id: int) -> bytes:
     """For whoever may read the message."""
-    note = note_numbered(work, note_id)
+    note = note_to_read(work, note_id)
     if (audio := audio_of(work, note.id)) is None:
         raise RefusedError(N_("That message has no recording."))
-    work.audit("play_recording", work.get(Patient, note.patient_id), str(note.id))
+    patient = work.get(Patient, note.patient_id)
+    people.audit_reading(work, patient)
+    work.audit("play_recording", patient, str(note.id))
     return audio

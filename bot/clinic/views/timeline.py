@@ -7,8 +7,9 @@ from typing import Any, Literal
 from sqlalchemy import literal, union_all
 from sqlmodel import col, func, select
 
+from bot.clinic import people
 from bot.clinic.alert_news import news_of
-from bot.clinic.attention.waiting_messages import visible_notes
+from bot.clinic.attention.waiting_messages import escalated_to_actor
 from bot.clinic.results import remark_of
 from bot.clinic.transaction import Work
 from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry, result_entries
@@ -73,13 +74,17 @@ def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:
 def _sent_during(work: Work, alert: Alert) -> list[Event]:
     """Return the messages and further alerts that stand on an alert."""
     news = news_of(work, alert)
-    spoken_before = visible_notes(
-        work,
-        Note.kind == "voice",
-        Note.patient_id == alert.patient_id,
-        Note.at >= alert.raised_at - _TRANSCRIBING,
-        Note.at < alert.raised_at,
+    spoken = (
+        select(Note)
+        .join(Patient)
+        .where(
+            Note.kind == "voice",
+            Note.patient_id == alert.patient_id,
+            Note.at >= alert.raised_at - _TRANSCRIBING,
+            Note.at < alert.raised_at,
+        )
     )
+    spoken_before = work.all(spoken.where(people.readable(work) | escalated_to_actor(work)))
     _ = Words(work.get(Person, work.actor.person_id).language if work.actor else "en")
     sent: list[Note | Alert] = [*spoken_before, *news.notes, *news.alerts]
     return [_event(work, row, _) for row in sent]

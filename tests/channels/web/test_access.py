@@ -9,6 +9,7 @@ from bot.links import hashed
 from bot.store.people import Clinician, Conversation, Invitation, Patient, Share
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Schedule
 from bot.store.schema import metadata
+from tests.channels.web.forms import Page
 from tests.channels.web.site import (
     ADMIN,
     CLINICIAN,
@@ -70,6 +71,45 @@ def test_no_route_shows_or_changes_what_is_someone_elses(ward, browser, site):
             is_turned_away = reply.status_code in (403, 404) or "sign-in" in reply.url.path
             assert is_turned_away or request not in site.requests(*closed), request
     assert record(ward, site) == before
+
+
+READING = (
+    "GET /console/patients/{patient_id}",
+    "GET /console/patients/{patient_id}/trend/{flow}/{score}",
+    "GET /console/patients/{patient_id}/profile/{flow}/{series}",
+    "GET /console/interviews/{interview_id}",
+    "GET /console/messages/{note_id}/audio",
+    "GET /console/alerts/{alert_id}",
+)
+
+
+@pytest.mark.parametrize("handle", ["other", "chief"])
+def test_an_escalated_alert_lets_its_record_be_read_and_nothing_more(ward, browser, site, handle):
+    with ward.work() as work:
+        work.get(Clinician, site.ids["clinician_id"]).backup_id = ward.rows(Clinician)[1].id
+        escalated = work.get(Alert, site.ids["alert_id"])
+        escalated.escalated_at = work.now
+    site.ids["alert_id"] = ward.rows(Alert, Alert.kind == "flag")[0].id
+    walker, before = browser.another().signed_in(handle), record(ward, site)
+    reading = {tuple(route.format(**site.ids).split()) for route in READING}
+    for request in site.requests(OWN):
+        reply = send(walker, site, *request)
+        if request in reading:
+            assert reply.status_code == 200, request
+            assert set(forms_in(reply)) <= {"/console/sign-out"}, request
+        else:
+            assert reply.status_code in (403, 404), request
+            assert "secret" not in reply.text.lower(), request
+    assert "secret" not in send(walker, site, "POST", "/console/export").text.lower()
+    assert "secret" not in walker.open("/console/patients").text.lower()
+    assert record(ward, site) == before
+    with ward.work() as work:
+        work.get(Alert, escalated.id).closed_at = work.now
+    assert {send(walker, site, *request).status_code for request in reading} == {404}
+
+
+def forms_in(reply):
+    return [button.form.action for button in Page(reply).buttons]
 
 
 def test_the_owner_sees_on_each_page_what_the_others_did_not_and_markup_stays_text(browser, site):

@@ -103,7 +103,10 @@ def enrol(visit: Console) -> Response:
 @router.get("/{patient_id}")
 def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response:
     with visit.work(read_only=True) as work:
-        patient, at = people.patient_numbered(work, patient_id), work.now
+        # A form that was refused comes here too, and must not succeed as a reading.
+        find = people.patient_to_read if visit.request.method == "GET" else people.patient_numbered
+        patient, at = find(work, patient_id), work.now
+        may_act = people.may_open(work, patient)
         record = patient_record.record_of(work, patient, visit.words, skip)
         reached = reach.routes_by_person(work, patient)
         odd_dates = date_warnings(work, patient)
@@ -120,6 +123,7 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         flows=flows,
         charts=charts,
         reached=reached,
+        may_act=may_act,
         odd_dates=odd_dates,
         other_values=merged,
         **paging,

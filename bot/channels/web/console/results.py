@@ -5,7 +5,8 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Console
 from bot.channels.web.console.answer_sheet import sheet
 from bot.channels.web.visit import Id
-from bot.clinic.attention import handling, log, seen
+from bot.clinic import people
+from bot.clinic.attention import alerts, handling, log, seen
 from bot.clinic.attention.seen import alert_opened
 from bot.clinic.results import report_of, results_in_error
 from bot.clinic.transaction import Work
@@ -19,7 +20,10 @@ router = APIRouter(prefix="/console")
 @router.get("/interviews/{interview_id}")
 def interview_page(visit: Console, interview_id: Id) -> Response:
     with visit.work() as work:
-        interview, patient = seen.open_interview(work, interview_id)
+        # A form that was refused comes here too, and must not succeed as a reading.
+        opening = seen.read_interview if visit.request.method == "GET" else seen.open_interview
+        interview, patient = opening(work, interview_id)
+        may_act = people.may_open(work, patient)
     with visit.work(read_only=True) as work:
         report = report_of(work, interview, visit.words)
         in_error = results_in_error(work, interview)
@@ -30,14 +34,22 @@ def interview_page(visit: Console, interview_id: Id) -> Response:
         report=report,
         in_error=in_error,
         sheet=sheet,
+        may_act=may_act,
     )
 
 
 @router.get("/alerts/{alert_id}")
 def alert_page(visit: Console, alert_id: Id) -> Response:
     with visit.work() as work:
-        record = open_alert(work, alert_id)
-    return visit.page("console/alert", record=record)
+        if visit.request.method == "GET":
+            record = patient_record.alert_record(work, seen.read_alert(work, alert_id))
+        else:
+            record = open_alert(work, alert_id)
+        may_act = alerts.may_see(work, record.entry.alert)
+        may_read_record = people.may_read(work, record.entry.patient)
+    return visit.page(
+        "console/alert", record=record, may_act=may_act, may_read_record=may_read_record
+    )
 
 
 @router.post("/alerts/{alert_id}/acknowledge")
