@@ -12,6 +12,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
+from bot.channels.web.chat import downloads
 from bot.channels.web.chat.browser_turns import Chat
 from bot.channels.web.chat.layout import Bubble, lay_out
 from bot.channels.web.visit import Visit, template_called
@@ -103,6 +104,8 @@ def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> s
         clinic_name=settings.clinic_name,
         clinic_phone=settings.clinic_phone,
     )
+    download_links = downloads.paths(visit, conversation, chat.at)
+    news |= {"download_links": download_links}
     words = template_called("chat_words").make_module(
         visit.context(chat=chat, layout=layout, fresh=_bubbles(layout.fresh, visit.words), **news)
     )
@@ -110,6 +113,7 @@ def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> s
         "earlier": _bubbles(layout.earlier, visit.words),
         "path": escape(visit.request.scope["path"].removesuffix("/voice")),
         "csrf": visit.csrf,
+        "data_link": escape(download_links["data"]),
         "key": secrets.token_hex(16),
         "chat": str(conversation.id),
         "screen": str(chat.screen_number),

@@ -6,14 +6,13 @@ from typing import Any
 
 from fastapi import APIRouter, Response
 
-from bot.channels.web.access import Anyone, NotJoinedError, Respondent, as_respondent
-from bot.channels.web.chat import browser_turns
+from bot.channels.web.access import Anyone, NotJoinedError, as_respondent
+from bot.channels.web.chat import browser_turns, downloads
 from bot.channels.web.chat.in_turn import in_turn
 from bot.channels.web.chat.not_taken import checked_for_danger
 from bot.channels.web.chat.page import chat_page
-from bot.channels.web.visit import Id, Visit, attachment, redirect
+from bot.channels.web.visit import Id, Visit, redirect
 from bot.clinic.accounts import sessions
-from bot.clinic.data import own_data
 from bot.clinic.follow_up import replies
 from bot.clinic.interviews import ending
 from bot.clinic.transaction import Work
@@ -72,19 +71,13 @@ def has_new_reply(visit: Anyone, conversation_id: Id) -> Response:
 
 
 @router.get("/chat/{conversation_id}/data")
-def download(visit: Respondent, conversation_id: Id) -> Response:
-    with visit.work() as work:
-        name, content = own_data.own_data(work, own_conversation(visit, work, conversation_id))
-    return Response(content, headers=attachment(name), media_type="text/plain")
+def download(visit: Anyone, conversation_id: Id) -> Response:
+    return downloads.serve(visit, conversation_id, "data")
 
 
 @router.get("/chat/{conversation_id}/calendar")
-def calendar(visit: Respondent, conversation_id: Id) -> Response:
-    with visit.work(read_only=True) as work:
-        content = ending.calendar_file(work, own_conversation(visit, work, conversation_id))
-    if content is None:  # the plan has changed since the page was shown
-        return redirect(f"/chat/{conversation_id}")
-    return Response(content, headers=attachment(ending.CALENDAR_FILE), media_type="text/calendar")
+def calendar(visit: Anyone, conversation_id: Id) -> Response:
+    return downloads.serve(visit, conversation_id, "calendar")
 
 
 def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -> Response:
