@@ -65,6 +65,7 @@ ACTIONS = {
     "mark_sent": N_("Marked a reminder as sent"),
     "choose_route": N_("Changed how someone is reached"),
     "reactivate_clinician": N_("Reactivated a colleague"),
+    "read_for_escalated_alert": N_("Read a record because of an escalated alert"),
     "readmit": N_("Undid a discharge"),
     "record_death": N_("Recorded a death"),
     "undo_death": N_("Undid the record of a death"),
