@@ -12,7 +12,7 @@ from sqlmodel.sql.expression import SelectOfScalar
 from bot import links
 from bot.clinic.alert_news import News, news_of
 from bot.clinic.attention.care_team import alerted_about, told_about
-from bot.clinic.contacts import contacts_of
+from bot.clinic.contacts import contacts_of, name_in_chat
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notices, rows
 from bot.clinic.people import escalated_alerts, has_chat, is_away, may_open, visible
@@ -404,7 +404,9 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
     patient = work.get(Patient, alert.patient_id)
     news = news_of(work, alert)
     # One left open for days may have sounded again just now, and must not look old.
-    sender = from_whom(_, alert.respondent, alert.sounded_at or alert.raised_at, work.settings.zone)
+    at = alert.sounded_at or alert.raised_at
+    name = name_in_chat(work, alert.conversation_id)
+    sender = from_whom(_, alert.respondent, at, work.settings.zone, name)
     # With the country's code, a messenger makes a number dial.
     numbers = lines(f"📞 {each.whose(_)} {each.phone}" for each in contacts_of(work, patient))
     text = paragraphs(

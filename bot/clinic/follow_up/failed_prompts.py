@@ -42,8 +42,10 @@ def try_next_route(work: Work, row: Outbox) -> bool:
 def send_another_way(work: Work, to: Recipient, closed: Address) -> None:
     """Take back the prompts that wait for an address, and send them by a route that is open.
 
-    Someone who has not joined is invited again with their next reminder.
+    An invitation is left for delivery to drop, and the next reminder brings another.
     """
+    if to.conversation is None:
+        return
     waiting = select(Outbox).where(
         rows.at_address(closed.channel, closed.identifier),
         rows.UNSENT,
@@ -51,12 +53,12 @@ def send_another_way(work: Work, to: Recipient, closed: Address) -> None:
     )
     for row in work.all(waiting.order_by(col(Outbox.id))):
         prompt = _prompt_of(work, row)
-        if prompt is None or routes.prompted(work, prompt).chooser is not to.chooser:
+        if prompt is None or prompt.conversation_id != to.conversation.id:
             continue
         news = chat_links.NEWS.get(prompt.news)
         rows.drop(work, Outbox.id == row.id)
         work.session.delete(prompt)
-        if news and to.conversation:
+        if news:
             send_again(work, to.conversation, news)
 
 

@@ -204,7 +204,7 @@ def test_the_console_sends_an_invitation_once_and_shows_the_routes(ward, gateway
     assert "Done for 1 of 1" in console.press("Send by text message or e-mail").text
     console.open("/console/patients/1")
     assert "Turned off" in console.press("Do not use").text
-    assert send(ward, "sms") == []
+    assert send(ward, "sms") == ["dropped"]
     ward.assign("P1", "pain")
     assert "Reminders to pass on" in console.open("/console").text
     assert "Reminders to pass on" not in console.press("Mark as sent").text
