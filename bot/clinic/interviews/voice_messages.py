@@ -11,6 +11,7 @@ from bot.clinic.transaction import Work
 from bot.conversation.events import Voice
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.speech.audio import is_playable
 from bot.speech.installing import what_is_missing
 from bot.store.people import Conversation, Patient
 from bot.store.prepared.queries import Prepared
@@ -49,6 +50,7 @@ def keep_audio(work: Work, recording: Recording, audio: bytes) -> None:
     # Not `append`, whose cursor would go on holding the recording.
     work.session.add(Audio(recording_id=recording.id, content=audio))
     recording.status, recording.source, recording.attempts = "kept", None, 0
+    recording.is_playable = is_playable(audio)
     recording.due_at = work.now if can_transcribe(work) else None
 
 
@@ -66,11 +68,20 @@ def audio_of(work: Work, note_id: int) -> bytes | None:
 
 
 def play(work: Work, note_id: int) -> bytes:
-    """For whoever may read the message."""
+    """Return a recording to be played, for whoever may read its message."""
+    return _audited_audio(work, note_id, "play_recording")
+
+
+def download(work: Work, note_id: int) -> bytes:
+    """Return a recording to be saved as a file, for whoever may read its message."""
+    return _audited_audio(work, note_id, "download_recording")
+
+
+def _audited_audio(work: Work, note_id: int, action: str) -> bytes:
     note = note_to_read(work, note_id)
     if (audio := audio_of(work, note.id)) is None:
         raise RefusedError(N_("That message has no recording."))
     patient = work.get(Patient, note.patient_id)
     people.audit_reading(work, patient)
-    work.audit("play_recording", patient, str(note.id))
+    work.audit(action, patient, str(note.id))
     return audio
