@@ -26,7 +26,7 @@ from bot.clinic.interviews.voice_messages import can_transcribe
 from bot.clinic.people import clinician_of, conversations_of, visible
 from bot.clinic.transaction import Work
 from bot.conversation.engine import parse_command
-from bot.conversation.events import Attachment, Edited, InterviewEnded, Nudge, Typed
+from bot.conversation.events import NO_SCREEN, Attachment, Edited, InterviewEnded, Nudge, Typed
 from bot.conversation.risk.phrases import Risk
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words, words_or_both
@@ -260,7 +260,10 @@ def _turn_back(
     if last and (successor := successor_of(work, last)):
         intake.receive(work, last, given, successor=successor)
         return True
-    advice = intake.check_only(work, last, given, person.language)
+    # Under an erased patient's screen, words of danger may be about the one who is left.
+    about = last or (other if other and other.role != "clinician" else None)
+    given = given if last else replace(given, screen=NO_SCREEN)
+    advice = intake.check_only(work, about, given, person.language)
     if other is None:
         _tell(work, person, advice)
         return bool(advice)

@@ -75,6 +75,12 @@ def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list
         note = NoteLeft("text", text[:MAX_TEXT], pressing=True)
         is_kept = outside.leave_note(work, conversation, note, accounts.NAME)
         said = [_("Passed on to the care team.") if is_kept else _("Rehabot did not pass this on.")]
+        if not is_kept and outside.pass_on_wish_for_erasure(
+            work, conversation, text, accounts.NAME
+        ):
+            said = [
+                plain(_.html("I will tell the care team that you ask to have **records erased**."))
+            ]
         if is_kept and len(own) > 1:
             said.append(_("You answer for several people. Please say who it is about, by name."))
     else:

@@ -7,17 +7,17 @@ from markupsafe import Markup
 from sqlmodel import select
 
 from bot.clinic.attention import alerts
-from bot.clinic.interviews import voice_messages
+from bot.clinic.interviews import intake, voice_messages
 from bot.clinic.interviews.focus import screen_number
-from bot.clinic.interviews.turns import converse, expected_reply, hold_conversation
+from bot.clinic.interviews.turns import expected_reply, hold_conversation
 from bot.clinic.outbox import messages
 from bot.clinic.transaction import Work
-from bot.conversation.events import Heard, RiskFound
+from bot.conversation.events import Heard
 from bot.conversation.reading.expected import Expected
 from bot.conversation.voice.replying import too_long
 from bot.language import Language, Words
 from bot.message import Message, lines, storable
-from bot.speech.audio import MAX_BYTES, SPOKEN, media_type
+from bot.speech.audio import MAX_BYTES, media_type
 from bot.store.people import Conversation, Person
 from bot.store.records import Note, Recording
 
@@ -111,13 +111,13 @@ def transcribed(work: Work, recording_id: int, heard: Heard | None) -> None:
     recording, note, conversation = held
     recording.transcript, recording.due_at = storable(heard.text) if heard else None, None
     if conversation:
-        _take_words(work, conversation, recording, note, heard)
+        _take_words(work, conversation, recording, heard)
     if recording.transcript:
         alerts.send_message_to_holders(work, note)
 
 
 def _take_words(
-    work: Work, conversation: Conversation, recording: Recording, note: Note, heard: Heard | None
+    work: Work, conversation: Conversation, recording: Recording, heard: Heard | None
 ) -> None:
     heard = replace(
         heard or Heard(""),
@@ -125,8 +125,4 @@ def _take_words(
         screen=recording.screen,
         is_open=_is_open(work, recording, conversation),
     )
-    if not conversation.revoked_at:
-        converse(work, conversation, heard, recording.channel)
-        return
-    for risk in work.clinic.risk_phrases.find(heard.text):
-        alerts.raise_alert(work, conversation, note.role, RiskFound(risk, SPOKEN + heard.text))
+    intake.receive(work, conversation, intake.Input(recording.channel, heard))

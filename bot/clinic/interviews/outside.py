@@ -6,6 +6,7 @@ from bot.clinic.interviews.recording import Recorder
 from bot.clinic.interviews.turns import hold_conversation
 from bot.clinic.transaction import Work
 from bot.conversation.events import NoteLeft
+from bot.conversation.reading.leaving import asks_for_erasure
 from bot.conversation.state import State
 from bot.store.people import Conversation, Person
 
@@ -21,8 +22,23 @@ def last_active(work: Work, person: Person) -> Conversation | None:
 
 def leave_note(work: Work, conversation: Conversation, note: NoteLeft, channel: str) -> bool:
     """Gives whether it was kept, which it is not without consent."""
-    person = hold_conversation(work, conversation)
-    state = State.model_validate(conversation.state | {"language": person.language})
+    state = _held_state(work, conversation)
     if state.consent is not None:
         Recorder(work, conversation, state, channel).record([note])
     return state.consent is not None
+
+
+def pass_on_wish_for_erasure(
+    work: Work, conversation: Conversation, text: str, channel: str
+) -> bool:
+    """Tell the clinic the bare fact if these words ask for erasure. Say whether they did."""
+    if not asks_for_erasure(text):
+        return False
+    note = NoteLeft("erasure", "", pressing=True)
+    Recorder(work, conversation, _held_state(work, conversation), channel).record([note])
+    return True
+
+
+def _held_state(work: Work, conversation: Conversation) -> State:
+    person = hold_conversation(work, conversation)
+    return State.model_validate(conversation.state | {"language": person.language})

@@ -150,7 +150,7 @@ def test_a_flood_is_held_back_but_never_a_word_of_risk(ward, phone, monkeypatch)
     ward.clock.advance(minutes=1)
     assert [phone.type(f"hello {n}", after=0).status for n in "abcd"] == [200, 200, 200, 429]
     assert phone.page.button("Reply").form.fields["text"] == "hello d"
-    assert [phone.press("Help", after=1).status for _ in range(2)] == [200, 429]
+    assert [phone.press("Help", after=1, text="").status for _ in range(2)] == [200, 429]
     assert "tel:120" in phone.type("I have crushing chest pain", after=0).now
     assert phone.type("hello d", after=60).status == 200
 
@@ -213,7 +213,7 @@ def test_a_caregiver_of_two_switches_and_keeps_one_when_the_other_is_revoked(war
             invitations.revoke(work, work.get(Conversation, number))
         assert browser.open(f"/chat/{number}").status == 403
         assert browser.open("/chat").status == status
-    assert ward.rows(WebSession) == []
+    assert [session.only_chats for session in ward.rows(WebSession)] == [[2]]
 
 
 def test_someone_whose_access_has_ended_is_still_told_whom_to_call(ward, phone):

@@ -203,7 +203,7 @@ def test_a_file_too_large_for_the_proxy_is_refused_in_the_chat(ward, new_page, t
         page.locator("#voice summary").click()
         page.locator("#recording").set_input_files(file)
         with page.expect_navigation():
-            page.locator("#voice form button").click()
+            page.locator("#voice [formaction]").click()
     expect(page.locator("#news")).to_contain_text("这段录音太长")
     assert [each.status for each in ward.rows(Recording)] == ["kept", "too_long"]
     with ward.work(read_only=True) as work:

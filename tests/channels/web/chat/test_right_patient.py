@@ -172,7 +172,7 @@ def test_a_used_link_opens_its_own_patient_in_a_shared_browser(ward, two, browse
     for days in (0, 20):  # the invitations are pruned meanwhile
         ward.wait(days=days)
         assert [browser.open(link).path for link in links] == ["/chat/1", "/chat/2", links[2]]
-        assert browser.page.labels == ["Send me a new link"]
+        assert browser.page.labels == ["Send me a new link", "This is not for me"]
         assert "Answer for Test Anna" in browser.page.text
 
 

@@ -83,7 +83,8 @@ def test_a_frame_that_two_people_share_holds_nothing_of_either(ward, phone, brow
         made = _pieces.cache_info().misses
         pages.append(each.open("/chat"))
         assert _pieces.cache_info().misses == made
-    own = [{*page.button("Back").form.fields.values(), page.path} for page in pages]
+    fields = [page.button("Back").form.fields for page in pages]
+    own = [{each["csrf"], each["key"], f'"/chat/{each["chat"]}"'} for each in fields]
     assert not [each for each in own[0] if each in pages[1].response.text]
     assert not [each for each in own[1] if each in pages[0].response.text]
     assert ["✓ 0 " in page.text for page in pages] == [True, False]
