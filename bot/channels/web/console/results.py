@@ -82,9 +82,12 @@ def _add_to_log(visit: Console, alert_id: Id) -> Response:
     with visit.change() as work:
         alert, kind = handling.alert_numbered(work, alert_id), visit.text("kind")
         log.tick(work, alert, steps := visit.texts("step"))
-        if kind in log.CALLS or visit.text("note").strip() or not steps:
-            log.record(work, work.get(Patient, alert.patient_id), kind, visit.text("note"), alert)
-        return visit.done(work, f"/console/alerts/{alert_id}", N_("Added to the timeline."))
+        note, notice = visit.text("note"), log.ADDED
+        if kind in log.CALLS or note.strip() or not steps:
+            patient = work.get(Patient, alert.patient_id)
+            if not log.record(work, patient, kind, note, alert, visit.text("form_key")):
+                notice = log.ADDED_BEFORE
+        return visit.done(work, f"/console/alerts/{alert_id}", notice)
     return alert_page(visit, alert_id)
 
 

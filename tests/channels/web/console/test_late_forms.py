@@ -295,6 +295,16 @@ def test_words_of_danger_at_the_bedside_alert_after_the_visit_has_ended(ward, co
     assert len(urgent(ward)) == 1
 
 
+def test_a_tap_on_item_9_at_the_bedside_alerts_after_the_session_has_lapsed(ward, console):
+    console.open(RECORD)
+    console.press("Answer on this device", flow="phq9")
+    console.to_question()
+    console.tap(*[0] * 8)
+    ward.wait(hours=5)
+    console.press(3)
+    assert [each.figure for each in urgent(ward)] == [3]
+
+
 def test_words_in_a_clinicians_assessment_are_checked_and_come_back(ward, console):
     token = console.open(RECORD).button("Sign out").form.fields
     begun = console.client.post(f"{RECORD}/assess", data=token | {"flow": "barthel"})

@@ -9,6 +9,7 @@ from bot.store.records import LogEntry
     ("path", "button"),
     [
         ("/console/patients/1", "Rang: no answer"),
+        ("/console/alerts/1", "Rang: no answer"),
         ("/console/patients/1/enter", "No answer"),
     ],
 )
