@@ -14,7 +14,7 @@ from bot.clinic.outbox import messages
 from bot.clinic.outbox import rows as outbox
 from bot.store.people import Address
 from bot.store.queue_order import QUEUE_FRONT, next_chats
-from bot.store.queues import Outbox, Priority
+from bot.store.queues import Priority
 from tests.channels.notify.robots import robots_for
 from tests.channels.notify.test_sending import WECOM, give, rows, tell
 from tests.ward import START
