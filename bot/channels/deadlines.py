@@ -12,15 +12,17 @@ from collections.abc import Callable, Coroutine
 from concurrent.futures import Future
 from contextlib import suppress
 from contextvars import ContextVar
-from functools import cache, partial
-from typing import Any, TypeVar
+from functools import cache, partial, wraps
+from typing import Any, ParamSpec, TypeVar
 
 if sys.platform == "win32":
     from asyncio import ProactorEventLoop as _UsualLoop
 else:
     from asyncio import SelectorEventLoop as _UsualLoop
 
+_Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
+_PAGES_AT_ONCE = 32  # of each kind
 
 
 class _Connections:
@@ -93,6 +95,20 @@ def call_within(seconds: float, call: Callable[[], _Result]) -> _Result:
 async def in_own_thread(call: Callable[[], _Result]) -> _Result:
     """Await a blocking call that takes no thread from a pool, and does not delay the exit."""
     return await asyncio.wrap_future(_start(call))
+
+
+def in_own_threads(
+    page: Callable[_Arguments, _Result],
+) -> Callable[_Arguments, Coroutine[Any, Any, _Result]]:
+    """Wrap a page that calls another service, so that it takes no thread from the other pages."""
+    places = asyncio.Semaphore(_PAGES_AT_ONCE)
+
+    @wraps(page)
+    async def served(*arguments: _Arguments.args, **named: _Arguments.kwargs) -> _Result:
+        async with places:
+            return await in_own_thread(partial(page, *arguments, **named))
+
+    return served
 
 
 class _Loop(_UsualLoop):

@@ -6,6 +6,7 @@ from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import FileResponse
 
 from bot import links
+from bot.channels.deadlines import in_own_threads
 from bot.channels.web.access import Anyone, Console, Respondent
 from bot.channels.web.console.patients import qr_picture
 from bot.channels.web.visit import Place, Visit, redirect
@@ -76,7 +77,6 @@ def reminders(visit: Respondent, chat: Place = None) -> Response:
         )
 
 
-@router.post(accounts.REMINDERS)
 def decide(visit: Respondent, chat: Place = None) -> Response:
     choice = visit.text("tap").rpartition(":")[2]
     with visit.work() as work:
@@ -96,6 +96,9 @@ def decide(visit: Respondent, chat: Place = None) -> Response:
     if address and choice in ("agree", "followed"):
         return redirect(back if _check_following(visit, address.identifier) else here)
     return redirect(here if choice == "move" else back)
+
+
+router.add_api_route(accounts.REMINDERS, in_own_threads(decide), methods=["POST"])
 
 
 def _check_following(visit: Visit, openid: str) -> bool:

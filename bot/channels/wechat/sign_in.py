@@ -17,6 +17,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from bot import links
+from bot.channels.deadlines import in_own_threads
 from bot.channels.web.access import Anyone
 from bot.channels.web.visit import Visit, redirect
 from bot.channels.wechat import accounts, api
@@ -136,7 +137,6 @@ def _set_out(visit: Visit, work: Work, path: str, *, is_retry: bool = False) -> 
     return visit.keep(response, _VISIT, token, life)
 
 
-@router.get(accounts.RETURN)
 def come_back(visit: Anyone, code: str = "", state: str = "") -> Response:
     """Finish a trip to WeChat. A second return, by a reload or by Back, is no failure."""
     path = unquote(visit.request.cookies.get(_NEXT, ""))
@@ -159,6 +159,9 @@ def come_back(visit: Anyone, code: str = "", state: str = "") -> Response:
     if known.openid:  # the same return again, whose first answer the browser may have dropped
         return _recognise(visit, known.openid, path)
     return _ask_whose(visit, code, path, is_retry=known.is_retry)
+
+
+router.add_api_route(accounts.RETURN, in_own_threads(come_back), methods=["GET"])
 
 
 def _has_way_in(visit: Visit, work: Work, path: str) -> bool:

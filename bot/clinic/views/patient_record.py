@@ -13,6 +13,7 @@ from bot.clinic.contacts import Contact, caregivers_of, contacts_of, names_by_ch
 from bot.clinic.follow_up import replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
 from bot.clinic.follow_up.protocols import Occurrence
+from bot.clinic.outbox.rows import UNCONFIRMED
 from bot.clinic.results import earlier_results, results_where
 from bot.clinic.transaction import Work
 from bot.clinic.views import timeline
@@ -33,6 +34,7 @@ from bot.store.people import (
     Patient,
     Person,
 )
+from bot.store.queues import Outbox
 from bot.store.records import Alert, Assignment, Note, Schedule, Sitting
 
 HISTORY_PAGE = timeline.PAGE
@@ -169,10 +171,12 @@ class AlertRecord:
     has_account: bool = False  # of what was done, so that closing needs no further note
     contacts: Sequence[Contact] = ()
     names: Mapping[int | None, str] = field(default_factory=dict)  # of caregivers, by their chat
+    is_unconfirmed: bool = False  # a gateway did not say whether it sent a message about it
 
 
 def alert_record(work: Work, alert: Alert) -> AlertRecord:
     entry = alert_entry(work, alert)
+    unconfirmed = select(Outbox.id).where(Outbox.alert_id == alert.id, UNCONFIRMED)
     return AlertRecord(
         entry,
         work.get(Clinician, entry.patient.clinician_id),
@@ -186,4 +190,5 @@ def alert_record(work: Work, alert: Alert) -> AlertRecord:
         has_account=bool(log.last_account(work, alert)),
         contacts=contacts_of(work, entry.patient),
         names=names_by_chat(work, alert.patient_id),
+        is_unconfirmed=work.first(unconfirmed) is not None,
     )

@@ -5,6 +5,7 @@ from typing import Any
 from fastapi import APIRouter, Response
 
 from bot.channels import route_trial
+from bot.channels.deadlines import in_own_threads
 from bot.channels.notify import addresses
 from bot.channels.telegram import hearing
 from bot.channels.telegram.channel import telegram_of
@@ -107,7 +108,6 @@ def link_telegram(visit: Console) -> Response:
     return _page(visit, invited=invited)
 
 
-@router.post("/test")
 def send_test(visit: Console) -> Response:
     with visit.attempt():
         with visit.work() as work:
@@ -115,6 +115,9 @@ def send_test(visit: Console) -> Response:
         tried = route_trial.try_routes(visit.clinic, visit.clinician, person)
         return _page(visit, tried=tried)
     return _page(visit)
+
+
+router.add_api_route("/test", in_own_threads(send_test), methods=["POST"])
 
 
 @router.post("/password")
