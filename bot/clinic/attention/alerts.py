@@ -373,7 +373,7 @@ def has_reached_anyone(work: Work, alert: Alert) -> bool:
     """Since it last sounded, and anyone who can still act on it."""
     sent = select(Outbox.id).where(
         Outbox.alert_id == alert.id,
-        Outbox.status == "sent",
+        rows.CONFIRMED,
         col(Outbox.sent_at) >= (alert.sounded_at or alert.raised_at),
         col(Outbox.person_id).in_([each.person_id for each in _recipients(work, alert)]),
     )

@@ -140,7 +140,9 @@ def test_only_a_number_of_the_clinics_country_loses_its_code(ward, gateway, regi
 
 @pytest.mark.parametrize("scheme", ["json", "form"])
 def test_a_placeholder_is_filled_wherever_it_stands(ward, gateway, scheme):
-    options = ":content=【某医院】{sentence}{link}&:message=【院】{sentence}&-u=86{number}&:t=${code}"
+    options = (
+        ":content=【某医院】{sentence}{link}&:message=【院】{sentence}&-u=86{number}&:t=${code}"
+    )
     url = f"{scheme}://{gateway.url}&{options}".replace("/send", "/send/{number}")
     ward.restart(sms_url=SecretStr(url))
     assert text_to(ward) is None
