@@ -16,7 +16,9 @@ WAIT_SECONDS = 15
 
 _LOCK_NOT_AVAILABLE = "55P03"  # PostgreSQL's code for a wait that met `lock_timeout`
 _IS_WRITER = "is_writer"
-_ONE_TRY_MS = 500  # for `exclude_writers`, since new writers queue behind each try
+# New writers queue behind each try of `exclude_writers`, so its tries begin short.
+_FIRST_TRY_MS = 500
+_LONGEST_TRY_MS = 4000
 _FROZEN_AFTER_MS = 30_000
 _SQLITE_RETRY_SECONDS = 0.001
 _SQLITE_RUN_SECONDS = 0.25  # of writing without a pause
@@ -94,15 +96,18 @@ def exclude_writers(connection: Connection) -> None:
     if connection.dialect.name != "postgresql":  # SQLite has one writer at a time
         return
     _leave_writers(connection)
+    take_lock(connection, LockKey.IMPORT)  # an import is long, and this wait holds up no turn
+    try_ms = _FIRST_TRY_MS
     limit_ms = connection.execute(_WAIT_LIMIT).scalar_one()
     until = time.monotonic() + limit_ms / 1000
     while True:
         try:
             with connection.begin_nested():
-                take_lock(connection, LockKey.WRITERS, wait_ms=min(limit_ms, _ONE_TRY_MS))
+                take_lock(connection, LockKey.WRITERS, wait_ms=min(limit_ms, try_ms))
         except OperationalError as error:
             if not is_lock_timeout(error) or time.monotonic() > until:
                 raise
+            try_ms = min(2 * try_ms, _LONGEST_TRY_MS)
         else:
             break
     # A process that froze now would stop the whole clinic.

@@ -81,6 +81,31 @@ def test_two_who_each_exclude_the_others_take_turns(ward):
 
 
 @on_postgres
+def test_slow_writers_that_always_overlap_can_still_be_excluded(ward, monkeypatch):
+    monkeypatch.setattr(locks, "_FIRST_TRY_MS", 10)
+    is_over, has_begun = threading.Event(), threading.Semaphore(0)
+
+    def keep_writing(seconds):
+        while not is_over.is_set():
+            with ward.work():
+                has_begun.release()
+                time.sleep(seconds)
+
+    with ThreadPoolExecutor(3) as server:
+        try:
+            for seconds in (0.11, 0.17, 0.23):
+                server.submit(keep_writing, seconds)
+                assert has_begun.acquire(timeout=30)
+            with ward.work() as work:
+                work.exclude_other_writers()
+                held = "SELECT mode FROM pg_locks WHERE granted AND objid = :key"
+                modes = work.session.scalars(text(held), {"key": locks.LockKey.WRITERS.value})
+                assert modes.all() == ["ExclusiveLock"]
+        finally:
+            is_over.set()
+
+
+@on_postgres
 def test_an_operators_own_limit_stays(database_url):
     address = f"{database_url}&options=-c%20lock_timeout%3D3s"
     with closing(Ward(address)) as ward, ward.work() as work:

@@ -277,6 +277,7 @@ def revoke(work: Work, conversation: Conversation) -> None:
     if not conversation.bedside:
         end_sent(work, routes.recipient_of(work, conversation))
     rows.drop_screens(work, conversation)
+    rows.drop_replies(work, conversation)
     is_discharged = work.get(Patient, patient_id).discharged_at
     if not (is_discharged or conversations_of(work, work.get(Person, person_id))):
         _confine_browsers(work, conversation)

@@ -25,7 +25,6 @@ IS_UNREAD = col(Reply.delivered_at).is_(None) & col(Reply.seen_at).is_(None)
 UNTOLD = N_("It is in their chat, but Rehabot cannot tell them so. Today has a link to pass on.")
 
 _SENT_TWICE = dt.timedelta(minutes=10)
-_QUEUED_REPLY = col(Outbox.payload)["reply"].as_integer()
 _THEIRS = select(Reply).where(Reply.conversation_id == bindparam("conversation"))
 _NEWEST_FIRST = Prepared(_THEIRS.order_by(col(Reply.id).desc()))
 _UNSEEN = Prepared(_THEIRS.where(col(Reply.seen_at).is_(None)).limit(1))
@@ -114,7 +113,7 @@ def is_repeat(work: Work, to: Conversation, text: str) -> bool:
 
 def _queue(work: Work, reply: Reply, person: Person) -> None:
     """Queue the reply for each of the person's messengers that it is not on its way to."""
-    is_this = _QUEUED_REPLY.in_([reply.id])
+    is_this = rows.REPLY_ID.in_([reply.id])
     on_its_way = select(Outbox.channel).where(Outbox.person_id == person.id, rows.UNSENT, is_this)
     served = work.all(on_its_way)
     for address in person.addresses:  # a blocked one gets it when it is unblocked
@@ -136,8 +135,6 @@ def move_unread(work: Work, ended: Conversation, living: Conversation) -> bool:
     unread = work.all(select(Reply).where(Reply.conversation_id == ended.id, IS_UNREAD))
     for reply in unread:
         reply.conversation_id = living.id
-    is_moved = _QUEUED_REPLY.in_([each.id for each in unread])
-    rows.drop(work, Outbox.person_id == ended.person_id, rows.UNSENT, is_moved)
     return bool(unread)
 
 

@@ -11,6 +11,7 @@ from bot.store.old_sqlite import change_returning
 from bot.store.people import Address, Conversation
 from bot.store.prepared.statements import PreparedWrite
 from bot.store.queues import Outbox, Priority
+from bot.store.records import Reply
 
 Condition = ColumnElement[bool] | bool
 
@@ -18,6 +19,7 @@ UNSENT = col(Outbox.status).in_(("waiting", "queued"))
 # A sent row keeps an error only if the service's reply did not confirm it.
 CONFIRMED = (col(Outbox.status) == "sent") & col(Outbox.error).is_(None)
 UNCONFIRMED = (col(Outbox.status) == "sent") & col(Outbox.error).is_not(None)
+REPLY_ID = col(Outbox.payload)["reply"].as_integer()  # of the reply from a clinician that it holds
 _IS_NOTICE = col(Outbox.payload)["notice"].as_string().is_not(None)
 _CHANGE = PreparedWrite(update(Outbox).where(col(Outbox.id) == bindparam("row")))
 
@@ -45,6 +47,12 @@ def drop(work: Work, *conditions: Any) -> list[int | None]:
 def drop_screens(work: Work, conversation: Conversation, *conditions: Condition) -> None:
     is_theirs = col(Outbox.person_id) == conversation.person_id
     drop(work, is_theirs, UNSENT, col(Outbox.screen).startswith(f"{conversation.id}:"), *conditions)
+
+
+def drop_replies(work: Work, conversation: Conversation) -> None:
+    """Drop the clinicians' replies that have not yet left for a chat that is ending."""
+    theirs = select(Reply.id).where(Reply.conversation_id == conversation.id)
+    drop(work, Outbox.person_id == conversation.person_id, UNSENT, REPLY_ID.in_(theirs))
 
 
 def change(work: Work, changes: list[dict[str, Any]]) -> None:

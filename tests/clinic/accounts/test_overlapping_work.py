@@ -147,6 +147,17 @@ def test_an_answer_that_races_a_merge_is_on_the_kept_record(ward, chat, is_chang
 
 
 @in_both_orders
+def test_words_in_the_chat_that_a_merge_is_ending_still_alert(ward, chat, is_change_first):
+    newer = ward.join("Q1")
+    with ward.work() as work:  # whatever is typed now, this one stays the last to be used
+        work.get(Conversation, 2).active_at = work.now.replace(year=2027)
+    race(ward, merge, partial(chat.type, DANGER), is_change_first, "alert").result()
+    assert [(each.patient_id, each.words) for each in ward.rows(Alert)] == [(KEPT, DANGER)]
+    assert [bool(each.revoked_at) for each in ward.rows(Conversation)] == [True, False]
+    assert DANGER not in newer.everything
+
+
+@in_both_orders
 def test_words_that_race_an_erasure_leave_nothing_and_do_not_fail(ward, chat, is_change_first):
     shown = race(ward, erase, partial(chat.type, DANGER), is_change_first, "alert").result()
     assert getattr(shown, "status", 200) < 500
@@ -191,7 +202,7 @@ def test_a_clinicians_note_that_races_a_merge_is_on_the_kept_record(ward, is_cha
 
 
 @in_both_orders
-@pytest.mark.parametrize("ending", [record_death])
+@pytest.mark.parametrize("ending", [discharge, record_death])
 def test_no_chat_is_left_open_by_joining_as_the_follow_up_ends(ward, ending, is_change_first):
     code = ward.invite("Q2")
 

@@ -75,6 +75,14 @@ def test_it_stays_on_today_until_it_is_handled(ward, console, browser, ending, r
     assert WORDS not in console.press("Mark as handled").text
 
 
+def test_it_is_not_sent_to_someone_whose_access_has_just_ended(ward, console):
+    phone = ward.join("P1", "caregiver")
+    write(ward)
+    do(ward, revoke)
+    assert WORDS not in phone.everything
+    assert WORDS in console.open("/console").text
+
+
 def test_a_reply_that_was_read_is_not_listed(ward, console, browser):
     phone = browser.another().join("P1")
     write(ward)
