@@ -8,7 +8,9 @@ import os
 import re
 import shutil
 from collections import defaultdict
+from contextlib import contextmanager
 
+import pytest
 from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -29,6 +31,22 @@ COLLEAGUE = {"lee": "wu", "wu": "lee"}
 ADDRESSES = {handle: f"json://127.0.0.1:1/{handle}" for handle in CHATS}
 ROUTES = [*map(str, (*ROLES, *CHATS.values())), *ADDRESSES.values()]
 DANGERS = ("I want to kill myself", "I cannot breathe")
+SIGNS = ("words", "item 9", "not safe")
+# What may happen to the record between a screen and its reply. Each is a method of the clinic.
+EVENTS = (
+    "merge_with_a_newer_chat",
+    "merge_after_discharge",
+    "discharge",
+    "readmission",
+    "death",
+    "cover",
+    "deactivation",
+    "import_of_old_forms",
+    "failing_route",
+    "hanging_route",
+)
+OLD_FORMS = 6
+NOT_SAFE = "Safe right now: No(?!t)"
 
 patients = st.sampled_from(PATIENTS)
 phones = st.sampled_from(list(ROLES))
@@ -63,6 +81,8 @@ class WholeClinic(RuleBasedStateMachine):
         self.shared, self.discharged, self.withdrawn = set(), set(), set()
         self.details = {str(chat) for chat in CHATS.values()}  # the routes that may carry them
         self.addresses, self.has_had_address = set(), False
+        self.away = None
+        self.records = defaultdict(set)  # by patient: the details that any of their records had
         self.trouble = {}  # by route
         self.is_delayed = False
         self.screens = defaultdict(list)  # by place
@@ -89,8 +109,7 @@ class WholeClinic(RuleBasedStateMachine):
         self.ask("Ann" if start[1] == "Bob" else "Bob", "fss", start[0])
 
     def join(self, patient):
-        self.trouble.clear()
-        self.is_delayed = False
+        self.routes_recover()
         for phone, role in ROLES.items():
             self.joining = patient
             self.clinic.telegram(phone, text=f"/start {self.clinic.invite(patient, role)}")
@@ -141,7 +160,7 @@ class WholeClinic(RuleBasedStateMachine):
 
     def readers(self, patient, *, is_alert):
         own = self.own[patient]
-        is_for_both = patient in self.shared or (is_alert and own == "lee")
+        is_for_both = patient in self.shared or own == self.away or (is_alert and own == "lee")
         return set(CHATS) if is_for_both else {own}
 
     # What patients and caregivers do.
@@ -163,7 +182,9 @@ class WholeClinic(RuleBasedStateMachine):
         """Gives the words of a refusal."""
         phone, tab = place
         if tab:
-            refusal = self.clinic.post(phone, tab, under, **sent)
+            refusal = self.clinic.post(phone, under, **sent)
+            if "120" in (refusal or ""):
+                self.advice_owed.discard(place)
         else:
             self.trouble.pop(str(phone), None)
             refusal = self.clinic.telegram(phone, **sent)
@@ -197,7 +218,7 @@ class WholeClinic(RuleBasedStateMachine):
             elif is_about_self_harm(seen) and label[0] in "123":
                 self.signs.append((patient, f"item 9: [{label[0]}-3]"))
             elif action == "reply:no" and "safe" in seen.text:
-                self.signs.append((patient, "Safe right now: No(?!t)"))
+                self.signs.append((patient, NOT_SAFE))
         self.show_reply(place)
 
     @rule(place=places, taps=st.sampled_from([3, 12]))
@@ -247,13 +268,14 @@ class WholeClinic(RuleBasedStateMachine):
 
     @rule(place=places, words=st.sampled_from(DANGERS))
     def tell_of_danger(self, place, words):
-        if not (seen := self.look(place)) or place[1] in self.discharged:
-            return
+        if (seen := self.look(place)) and place[1] not in self.discharged:
+            self.write_of_danger(place, seen, words)
+
+    def write_of_danger(self, place, seen, words):
         words = f"{words} ({self.clinic.clock.now:%j%H%M%S})"
-        self.act(place, seen, text=words)
         self.advice_owed.add(place)
-        if len(self.discharged) < len(PATIENTS):  # or else they are a stranger to the clinic
-            self.signs.append((place[1], re.escape(words)))
+        self.act(place, seen, text=words)
+        self.signs.append((place[1], re.escape(words)))
         self.show_reply(place)
 
     @rule(place=places)
@@ -342,6 +364,7 @@ class WholeClinic(RuleBasedStateMachine):
             if how == "blocked":
                 self.clinic.unblock(int(route))
         self.trouble.clear()
+        self.clinic.time_out()
         self.is_delayed = False
         self.deliver()
 
@@ -362,6 +385,130 @@ class WholeClinic(RuleBasedStateMachine):
         ][change]()
         self.delivery_stalls_or_resumes()
 
+    # What falls between a screen and its reply. Each event happens up to its `yield`, and the
+    # clinic is put back to work after it.
+
+    @rule(
+        place=places,
+        patient=patients,
+        sign=st.sampled_from(SIGNS),
+        event=st.sampled_from(EVENTS),
+    )
+    def something_falls_between_a_screen_and_its_reply(self, place, patient, sign, event):
+        """Gives whether the screen that was wanted could be reached."""
+        seen = self.go_to_the_screen_for(sign, place, place[1] or patient)
+        if seen is None:
+            return False
+        patient = self.whose(seen)
+        with contextmanager(getattr(self, event))(patient):
+            self.deliver()
+            if sign == "words":
+                self.write_of_danger(place, seen, DANGERS[0])
+            else:
+                label, pattern = ("3", "item 9: 3") if sign == "item 9" else ("No", NOT_SAFE)
+                [data] = [it for name, it in seen.buttons.items() if name.split()[0] == label]
+                self.advice_owed.add(place)
+                self.act(place, seen, data=data)
+                self.signs.append((patient, pattern))
+                self.show_reply(place)
+            self.check_everything()
+        self.deliver()
+        return True
+
+    def go_to_the_screen_for(self, sign, place, patient):
+        if patient in self.discharged:
+            self.discharge_or_readmit(patient)
+        self.routes_recover()
+        self.ask(patient, "phq9", place[0])
+        self.show_reply(place)
+        self.go_on(place, 0 if sign == "words" else 14)
+        seen = self.look(place)
+        if not seen or self.whose(seen) in self.discharged:
+            return None
+        if sign != "words" and not is_about_self_harm(seen):
+            return None
+        if sign != "not safe":
+            return seen
+        self.press(place, seen, list(seen.buttons)[1])
+        return self.look(place) if "safe" in self.look(place).text else None
+
+    def merge(self, patient, *, has_chat, keeps_the_new):
+        own = self.own[patient]
+        code, details = self.clinic.enrol_again(own, patient, has_chat=has_chat)
+        self.records[patient] |= details
+        self.clinic.merge(own, *((code, patient) if keeps_the_new else (patient, code)))
+
+    @rule(patient=patients, keeps_the_new=st.booleans())
+    def a_second_record_is_merged(self, patient, keeps_the_new):
+        if patient not in self.discharged:
+            self.merge(patient, has_chat=False, keeps_the_new=keeps_the_new)
+            self.deliver()
+
+    def merge_with_a_newer_chat(self, patient):
+        self.merge(patient, has_chat=True, keeps_the_new=False)
+        yield
+        self.join(patient)
+
+    def merge_after_discharge(self, patient):
+        self.clinic.change_care(self.own[patient], "discharge", patient)
+        self.merge(patient, has_chat=False, keeps_the_new=True)
+        yield
+        self.join(patient)
+
+    def discharge(self, patient):
+        self.discharge_or_readmit(patient)
+        yield
+        self.discharge_or_readmit(patient)
+
+    def readmission(self, patient):
+        for action in ("discharge", "readmit"):
+            self.clinic.change_care(self.own[patient], action, patient)
+        yield
+        self.join(patient)
+
+    def death(self, patient):
+        self.clinic.record_death(self.own[patient], patient)
+        self.discharged.add(patient)
+        yield
+        self.discharged.remove(patient)
+        self.clinic.record_death(self.own[patient], patient, is_undone=True)
+
+    def cover(self, patient):
+        self.away = self.own[patient]
+        self.clinic.go_away(self.away, COLLEAGUE[self.away])
+        yield
+        self.clinic.go_away(self.away, None)
+        self.away = None
+
+    def deactivation(self, patient):
+        leaver = self.own[patient]
+        self.clinic.deactivate(leaver, COLLEAGUE[leaver])
+        self.own = dict.fromkeys(PATIENTS, COLLEAGUE[leaver])
+        self.shared.clear()
+        yield
+        self.clinic.reactivate(leaver)
+        self.clinic.prefer("lee", backup="wu")
+
+    def import_of_old_forms(self, patient):
+        self.clinic.import_old_forms(patient, OLD_FORMS)
+        self.stored = len(self.clinic.answers())
+        yield
+
+    def failing_route(self, patient):
+        self.routes_fail({str(CHATS[self.own[patient]])}, 2)
+        yield
+
+    def hanging_route(self, patient):
+        """An alert still leaves by the clinician's other route, if they have one."""
+        own = self.own[patient]
+        self.trouble[str(CHATS[own])] = "hangs"
+        before = {alert.number for alert in self.urgent_alerts()}
+        yield
+        new = {alert.number for alert in self.urgent_alerts()} - before
+        if ADDRESSES[own] in self.addresses:
+            assert all(own in self.told[number] for number in new), "held up by a route that hangs"
+        self.routes_recover()
+
     # What must hold. `act` checks each answer, and `carry` each message, as it happens.
 
     @invariant()
@@ -372,6 +519,24 @@ class WholeClinic(RuleBasedStateMachine):
         for alert in urgent:
             is_known = alert.is_acknowledged or alert.says_reached_no_one
             assert is_known or self.has_reached_a_reader(alert), f"silently unsent: {alert}"
+
+    @invariant()
+    def no_old_form_stands_above_an_alert_that_is_sounding(self):
+        for handle in set(self.own.values()):
+            listed = self.clinic.today(handle)
+            sounding = {e.number for e in listed if "URGENT" in e.text and not e.is_acknowledged}
+            assert self.clinic.alerts_at_the_top(handle, len(sounding)) == sounding, "pushed down"
+
+    @invariant()
+    def a_merge_has_discarded_nothing(self):
+        for patient, details in self.records.items():
+            shown = self.clinic.details_shown(self.own[patient], patient)
+            assert [each for each in details if each not in shown] == [], "lost in a merge"
+
+    def check_everything(self):
+        self.danger_is_shown_and_has_reached_someone_or_says_not()
+        self.no_old_form_stands_above_an_alert_that_is_sounding()
+        self.a_merge_has_discarded_nothing()
 
     def urgent_alerts(self):
         """As each patient's own clinician sees them."""
@@ -420,9 +585,25 @@ def test_a_day_on_which_each_promise_is_tried(database_url):
     try:
         for step in steps:
             step()
-            day.danger_is_shown_and_has_reached_someone_or_says_not()
+            day.check_everything()
         assert "Bob" in day.clinic.answers()
         assert len(day.signs) == 3  # the answer, "not safe", and the words
+    finally:
+        day.teardown()
+
+
+@pytest.mark.parametrize("event", EVENTS)
+@pytest.mark.parametrize("tab", [None, "Ann"], ids=["telegram", "web"])
+def test_each_event_falls_between_a_screen_and_a_sign_of_danger(database_url, event, tab):
+    """A short search reaches few of these."""
+    day, place = WholeClinic(database_url), (HOME, tab)
+    try:
+        day.open_the_clinic(has_address=True, is_wu_linked=True, start=place)
+        day.a_second_record_is_merged("Ann", keeps_the_new=False)
+        for sign in ("item 9", "words"):
+            assert day.something_falls_between_a_screen_and_its_reply(place, "Ann", sign, event)
+            day.check_everything()
+        day.all_is_mended_and_nothing_stays_unsent()
     finally:
         day.teardown()
 

@@ -124,3 +124,11 @@ def test_a_receipt_of_failure_leaves_the_prompt_to_the_nurse(account, phone, war
     assert ward.rows(Conversation)[0].pass_on_at is None
     push(**receipt, Status="failed:user block")
     assert ward.rows(Conversation)[0].pass_on_at
+
+
+def test_after_withdrawal_only_the_wish_for_erasure_is_passed_on(phone, ward, push):
+    phone.open("/chat")
+    phone.tap("Withdraw consent…", "Withdraw my consent")
+    assert "did not pass this on" in push("hello")
+    assert "records erased" in push("please erase my records")
+    assert [(each.kind, each.text) for each in ward.rows(Note)] == [("erasure", "")]
