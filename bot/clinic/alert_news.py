@@ -1,5 +1,6 @@
 """What has come in about a patient while an alert was open."""
 
+import datetime as dt
 import hashlib
 from dataclasses import dataclass, field
 
@@ -11,7 +12,7 @@ from bot.store.records import Alert, Note, Recording
 
 @dataclass(frozen=True)
 class News:
-    """Messages and further alerts, each oldest first. No message is one that an alert quotes."""
+    """Messages and further alerts, each oldest first. No message is one that raised an alert."""
 
     notes: list[Note] = field(default_factory=list)
     alerts: list[Alert] = field(default_factory=list)
@@ -30,7 +31,8 @@ def news_of(work: Work, alert: Alert) -> News:
     notes = [
         note
         for note in work.all(since.order_by(col(Note.id)))
-        if note.kind == "voice" or not any(quotes(each, note.text) for each in (alert, *later))
+        if note.kind == "voice"
+        or not any(_was_raised_by(each, note.text, note.at) for each in (alert, *later))
     ]
     return News(notes, later)
 
@@ -49,7 +51,16 @@ def _later_alerts(work: Work, alert: Alert) -> list[Alert]:
         func.coalesce(Alert.sounded_at, Alert.raised_at) >= alert.raised_at,
     )
     found = work.all(others.order_by(col(Alert.id)))
-    return [each for each in found if each.subject or not quotes(alert, each.words)]
+    return [
+        each
+        for each in found
+        if each.subject or not _was_raised_by(alert, each.words, each.raised_at)
+    ]
+
+
+def _was_raised_by(alert: Alert, words: str | None, at: dt.datetime) -> bool:
+    """The same words at a later time are news: a "yes" may answer another question."""
+    return at == alert.raised_at and quotes(alert, words)
 
 
 def quotes(alert: Alert, words: str | None) -> bool:

@@ -130,9 +130,10 @@ def note_safety_reply(work: Work, alert: Alert, reply: SafetyAnswered) -> None:
 
 def send_message_to_holders(work: Work, note: Note) -> None:
     """Send a new message, or its transcript, to whoever has an open alert of that patient."""
-    # Held, so that none of them is being closed without these words.
-    held = _open_alerts_of(note.patient_id).with_for_update(key_share=True)
-    open_then = work.all(held.where(Alert.raised_at <= note.at))
+    query = _open_alerts_of(note.patient_id).where(Alert.raised_at <= note.at)
+    # They are held, so that none is being closed without these words. Words that have gone to
+    # an alert already hold that one, and taking the others after it could deadlock.
+    open_then = work.all(query if note.reported_at else query.with_for_update(key_share=True))
     if not open_then:
         return
     usual = told_about(work, note.patient_id)
@@ -167,8 +168,11 @@ def _urgent_first(found: list[Alert]) -> list[Alert]:
 
 
 def holders_of(work: Work, alert: Alert) -> list[Clinician]:
-    """Return who acknowledged an alert, wrote from it or noted on it, and may still act on it."""
-    wrote = select(Reply.clinician_id).where(Reply.alert_id == alert.id)
+    """Return who acknowledged an alert, noted on it or wrote since, and may still act on it."""
+    is_about_it = col(Reply.alert_id) == alert.id
+    if alert.sounded_at:  # a paper form's may be dated long ago
+        is_about_it |= col(Reply.at) >= alert.raised_at
+    wrote = select(Reply.clinician_id).where(Reply.patient_id == alert.patient_id, is_about_it)
     noted = select(LogEntry.clinician_id).where(LogEntry.alert_id == alert.id)
     ids = {alert.acknowledged_by, *work.session.exec(wrote), *work.session.exec(noted)}
     found = [work.get(Clinician, each) for each in sorted(filter(None, ids))]

@@ -31,8 +31,7 @@ def start_waiting(work: Work, note: Note) -> None:
     else:
         wait = dt.timedelta(hours=work.settings.message_escalate_hours)
         note.escalate_at = digest_hours(work).after_waking(work.now, wait)
-        if note.reported_at is None:  # or else an alert has taken its words
-            send_message_to_holders(work, note)
+        send_message_to_holders(work, note)
 
 
 def _backs_up(work: Work, clinician: Clinician) -> ColumnElement[bool]:

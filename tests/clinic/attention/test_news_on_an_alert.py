@@ -3,7 +3,7 @@
 import pytest
 
 from bot.clinic import people
-from bot.clinic.accounts import preferences
+from bot.clinic.accounts import patients, preferences
 from bot.clinic.background import recordings
 from bot.clinic.interviews import outside, voice_messages
 from bot.clinic.interviews.rescue import rescue
@@ -147,3 +147,18 @@ def test_a_notice_quotes_the_latest_messages_and_counts_the_rest(patient, backup
     assert "Showing 5 of 7." in backup.texts[-1]
     assert "Thought G" in backup.texts[-1]
     assert "Thought A" in console.open("/console/alerts/1").text
+
+
+def test_a_colleague_who_wrote_by_command_gets_the_answer_though_it_repeats_the_alerts_words(
+    ward, doctor, patient
+):
+    colleague = ward.clinician("colleague")
+    with ward.work() as work:
+        record = people.patient_called(work, "P1")
+        patients.share(work, record, people.clinician_called(work, "colleague"))
+    ward.assign("P1", "phq9")
+    patient.answer(*[0] * 8).type("most nights").tap(2, "Yes", "Yes").finish()
+    doctor.type("/alerts").tap("Acknowledge")
+    colleague.type("/message P1 How often are you alone?")
+    patient.type("most nights")
+    assert "“most nights”" in colleague.texts[-1].partition("Since the alert")[2]
