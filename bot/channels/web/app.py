@@ -1,6 +1,7 @@
 """The web application: its routes, the headers on every reply, and its pages for mistakes."""
 
 import logging
+import mimetypes
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -91,6 +92,9 @@ def create_app(clinic: Clinic) -> FastAPI:
         app.include_router(module.router)
     for channel in (channels := wired_channels(clinic)):
         channel.add_pages(app)
+    # Some systems call these plain text, and a browser would then refuse to use them.
+    for ending, kind in ((".js", "text/javascript"), (".css", "text/css")):
+        mimetypes.add_type(kind, ending)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_exception_handler(NotJoinedError, joining.not_joined)
     app.add_exception_handler(LateFormError, late_forms.keep_for_sender)
