@@ -223,5 +223,6 @@ def remark_of(work: Work, note: Note, _: Words) -> Remark:
     said = (note.kind, note.text, note.role, note.at, about)
     sender = name_in_chat(work, note.conversation_id) if note.role == "caregiver" else ""
     if note.kind == "voice" and (kept := work.first(select(Recording).filter_by(note_id=note.id))):
-        return Remark(*said, note.id, kept.status, kept.transcript, sender)
+        status = kept.status if kept.is_playable else "unplayable"
+        return Remark(*said, note.id, status, kept.transcript, sender)
     return Remark(*said, sender=sender)

@@ -44,6 +44,10 @@ _ATTACHMENTS = {
 }
 _RECORDINGS = {
     "kept": N_("A voice message was sent. It can be played in the console."),
+    "unplayable": N_(
+        "A voice message was sent in a format that browsers cannot play. "
+        "Download it from the console, and open it in a media player."
+    ),
     "fetching": N_("A voice message was sent, and has not arrived yet."),
     "too_long": N_("A voice message was too long to keep. Please ask what it said."),
     "lost": N_("A voice message could not be fetched. Please ask what it said."),

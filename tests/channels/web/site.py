@@ -114,6 +114,7 @@ ROUTES = {
     f"POST {PATIENT}/log": OWN,
     "GET /console/messages/{note_id}": OWN,
     "GET /console/messages/{note_id}/audio": OWN,
+    "GET /console/messages/{note_id}/audio/download": OWN,
     "POST /console/messages/{note_id}/reply": OWN,
     "POST /console/messages/{note_id}/handled": OWN,
     "GET /console/checklist": ADMIN,

@@ -9,9 +9,9 @@ from bot.channels.web.chat import browser_turns
 from bot.channels.web.chat.not_taken import checked_for_danger
 from bot.channels.web.chat.posted import posted_audio
 from bot.channels.web.chat.routes import own_conversation, show_refusal, words_sent_with
-from bot.channels.web.visit import Id, redirect
+from bot.channels.web.visit import Id, attachment, redirect
 from bot.clinic.interviews import voice_messages
-from bot.speech.audio import media_type
+from bot.speech.audio import file_ending, media_type
 
 router = APIRouter()
 
@@ -43,3 +43,11 @@ def play(visit: Console, note_id: Id) -> Response:
         return Response(audio, 200, headers, kind)
     headers["Content-Range"] = f"bytes {start}-{end}/{size}"
     return Response(audio[start : end + 1], 206, headers, kind)
+
+
+@router.get("/console/messages/{note_id}/audio/download")
+def download(visit: Console, note_id: Id) -> Response:
+    with visit.work() as work:
+        audio = voice_messages.download(work, note_id)
+    name = f"voice-message-{note_id}.{file_ending(audio)}"
+    return Response(audio, headers=attachment(name), media_type=media_type(audio))

@@ -87,6 +87,7 @@ ACTIONS = {
     "view_assessment": N_("Viewed their assessment"),
     "view_audit": N_("Read the audit trail"),
     "view_chart": N_("Viewed a chart"),
+    "download_recording": N_("Downloaded a voice message"),
     "play_recording": N_("Played a voice message"),
     "view_message": N_("Viewed a message"),
     "view_patient": N_("Viewed a patient"),
