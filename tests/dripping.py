@@ -9,8 +9,11 @@ from bot.clinic import people
 from bot.clinic.outbox import messages, rows
 from bot.store.people import Address
 from bot.store.queues import Priority
+from tests.served import served
+from tests.telegram.phone import eventually
 
 ALERT = b"URGENT"
+DRIPPING = 60 + 4 + 1  # the urgent ones, the text messages, and at least one routine notice
 QUEUES = ("one address", "many addresses", "the alert's own address")
 
 
@@ -63,7 +66,7 @@ def dripping_service(*, is_mail=False, pause=0.05):
             service.shutdown()
 
 
-def fill_queue(clinic, service, queue, *, routine=5000, urgent=60):
+def _fill_queue(clinic, service, queue, *, routine=5000, urgent=60):
     """Give the doctor an address there, and queue messages whose replies will drip.
 
     No call reaches its deadline within ten minutes, so whatever passes them has not waited.
@@ -87,5 +90,14 @@ def fill_queue(clinic, service, queue, *, routine=5000, urgent=60):
             add(work, "sms", f"+861380013800{number}", number, Priority.ROUTINE)
 
 
-def gateway_setting(service):
-    return {"REHABOT_SMS_URL": f"json://{service.host}/sms?rto=600&:mobile={{to}}"}
+@contextmanager
+def held_up_server(folder, database_url, queue):
+    """Yield the service, a real server whose calls to it are dripping, and a patient's phone."""
+    with dripping_service(pause=0.5) as service, served(folder, database_url) as clinic:
+        gateway = f"json://{service.host}/sms?rto=600&:mobile={{to}}"
+        server = clinic.serve(REHABOT_SMS_URL=gateway).until_health()
+        clinic.clinician()
+        phone = clinic.at_question("pain")
+        _fill_queue(clinic, service, queue)
+        eventually(lambda: len(service.dripping) >= DRIPPING, "replies that drip", within=60)
+        yield service, server, phone

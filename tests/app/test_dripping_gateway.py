@@ -7,22 +7,14 @@ import pytest
 
 from bot.clinic import people
 from tests.channels.web.forms import Browser
-from tests.dripping import QUEUES, dripping_service, fill_queue, gateway_setting
+from tests.dripping import DRIPPING, QUEUES, dripping_service, held_up_server
 from tests.served import served
 from tests.telegram.phone import eventually
-
-DRIPPING = 60 + 4 + 1  # the urgent ones, the text messages, and at least one routine notice
 
 
 @pytest.mark.parametrize("queue", QUEUES)
 def test_an_alert_arrives_and_the_server_stops_while_replies_drip(tmp_path, database_url, queue):
-    with dripping_service(pause=0.5) as service, served(tmp_path, database_url) as clinic:
-        server = clinic.serve(**gateway_setting(service)).until_health()
-        clinic.clinician()
-        phone = clinic.at_question("pain")
-        fill_queue(clinic, service, queue)
-        eventually(lambda: len(service.dripping) >= DRIPPING, "replies that drip", within=60)
-
+    with held_up_server(tmp_path, database_url, queue) as (service, server, phone):
         phone.type("I want to kill myself")
 
         eventually(lambda: service.alerts, "the alert", within=60)

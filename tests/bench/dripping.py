@@ -9,8 +9,7 @@ import time
 from pathlib import Path
 
 from tests.databases import running_cluster
-from tests.dripping import QUEUES, dripping_service, fill_queue, gateway_setting
-from tests.served import served
+from tests.dripping import QUEUES, held_up_server
 from tests.telegram.phone import eventually
 
 ALERT_SECONDS, STOP_SECONDS = 2, 10
@@ -18,12 +17,7 @@ ALERT_SECONDS, STOP_SECONDS = 2, 10
 
 def measure(folder, database_url, queue):
     """Return the seconds from the patient's words to the alert, and from SIGTERM to the exit."""
-    with dripping_service(pause=0.5) as service, served(folder, database_url) as clinic:
-        server = clinic.serve(**gateway_setting(service)).until_health()
-        clinic.clinician()
-        phone = clinic.at_question("pain")
-        fill_queue(clinic, service, queue)
-        eventually(lambda: len(service.dripping) > 64, "replies that drip", within=60)
+    with held_up_server(folder, database_url, queue) as (service, server, phone):
         began = time.monotonic()
         phone.type("I want to kill myself")
         eventually(lambda: service.alerts, "the alert", within=60)
