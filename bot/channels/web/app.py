@@ -93,8 +93,8 @@ def create_app(clinic: Clinic) -> FastAPI:
     for channel in (channels := wired_channels(clinic)):
         channel.add_pages(app)
     # Some systems call these plain text, and a browser would then refuse to use them.
-    for ending, kind in ((".js", "text/javascript"), (".css", "text/css")):
-        mimetypes.add_type(kind, ending)
+    for ending, media_type in ((".js", "text/javascript"), (".css", "text/css")):
+        mimetypes.add_type(media_type, ending)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_exception_handler(NotJoinedError, joining.not_joined)
     app.add_exception_handler(LateFormError, late_forms.keep_for_sender)

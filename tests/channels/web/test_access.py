@@ -125,7 +125,8 @@ def test_the_owner_sees_on_each_page_what_the_others_did_not_and_markup_stays_te
     files = {path for method, path in site.requests(OWN) if method == "GET"} - {*site.pages(OWN)}
     assert sorted(doctor.client.get(path).content[:4] for path in files) == [
         b"%PDF",
-        b"OggS",
+        b"OggS",  # played
+        b"OggS",  # downloaded
         PNG,
         PNG,
     ]
