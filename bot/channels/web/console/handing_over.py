@@ -12,7 +12,8 @@ def with_warning(visit: Visit, work: Work, notice: str, successor: Clinician | N
     """Add a warning to a notice if the new clinician cannot see alerts yet."""
     if successor is None or can_open_alerts(work, successor):
         return notice
-    warning = visit.words(
+    _ = visit.words
+    warning = _(
         "{name} has never signed in, and cannot see alerts yet. "
         "Any open alert that no one else sees has been escalated to the administrators.",
         name=successor.title,

@@ -112,7 +112,7 @@ def _for_each(
         done = len(selected) - len(left_out)
         if not done and len({str(cause) for _patient, cause in left_out}) == 1:
             raise left_out.pop()[1]
-        visit.notice = visit.words("Done for {n} of {all} selected.", n=done, all=len(selected))
+        visit.notice = visit.words(N_("Done for {n} of {all} selected."), n=done, all=len(selected))
         if not stays:
             with visit.work() as work:
                 successor = people.find_clinician(work, visit.text("colleague")) if done else None

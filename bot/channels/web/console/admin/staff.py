@@ -176,7 +176,7 @@ def deactivate(visit: Console, clinician_id: Id) -> Response:
         colleague, handle = staff.colleague_numbered(work, clinician_id), visit.text("successor")
         successor = people.clinician_called(work, handle) if handle else None
         staff.deactivate(work, colleague, successor)
-        notice = visit.words("Their access has ended.")
+        notice = visit.words(N_("Their access has ended."))
         return handed_over(visit, work, "/console/staff", notice, successor)
     return colleague_page(visit, clinician_id)
 

@@ -88,7 +88,7 @@ def hand_over(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         successor = people.clinician_called(work, visit.text("successor"))
         patients.hand_over(work, patient, successor)
-        notice = visit.words("Handed over to {name}.", name=successor.title)
+        notice = visit.words(N_("Handed over to {name}."), name=successor.title)
         return handed_over(visit, work, "/console/patients", notice, successor)
     return edit_page(visit, patient_id)
 
