@@ -155,8 +155,9 @@ class WholeClinic(RuleBasedStateMachine):
         named = [patient for patient in PATIENTS if patient in seen.text]
         if named or any(words in seen.text for words in DANGERS):
             assert route in self.details, f"sent with details turned off: {seen}"
+        is_for_backup = bool(alert) or "Escalated" in seen.text
         for patient in named:
-            assert handle in self.readers(patient, is_alert=bool(alert)), f"not theirs: {seen}"
+            assert handle in self.readers(patient, is_alert=is_for_backup), f"not theirs: {seen}"
 
     def readers(self, patient, *, is_alert):
         own = self.own[patient]
@@ -395,10 +396,9 @@ class WholeClinic(RuleBasedStateMachine):
         event=st.sampled_from(EVENTS),
     )
     def something_falls_between_a_screen_and_its_reply(self, place, patient, sign, event):
-        """Gives whether the screen that was wanted could be reached."""
         seen = self.go_to_the_screen_for(sign, place, place[1] or patient)
         if seen is None:
-            return False
+            return
         patient = self.whose(seen)
         with contextmanager(getattr(self, event))(patient):
             self.deliver()
@@ -413,7 +413,6 @@ class WholeClinic(RuleBasedStateMachine):
                 self.show_reply(place)
             self.check_everything()
         self.deliver()
-        return True
 
     def go_to_the_screen_for(self, sign, place, patient):
         if patient in self.discharged:
@@ -601,8 +600,9 @@ def test_each_event_falls_between_a_screen_and_a_sign_of_danger(database_url, ev
         day.open_the_clinic(has_address=True, is_wu_linked=True, start=place)
         day.a_second_record_is_merged("Ann", keeps_the_new=False)
         for sign in ("item 9", "words"):
-            assert day.something_falls_between_a_screen_and_its_reply(place, "Ann", sign, event)
+            day.something_falls_between_a_screen_and_its_reply(place, "Ann", sign, event)
             day.check_everything()
+        assert len(day.signs) == 2
         day.all_is_mended_and_nothing_stays_unsent()
     finally:
         day.teardown()
