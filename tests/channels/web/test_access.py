@@ -79,6 +79,7 @@ READING = (
     "GET /console/patients/{patient_id}/profile/{flow}/{series}",
     "GET /console/interviews/{interview_id}",
     "GET /console/messages/{note_id}/audio",
+    "GET /console/messages/{note_id}/audio/download",  # the only way to hear some formats
     "GET /console/alerts/{alert_id}",
 )
 
