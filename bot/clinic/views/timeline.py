@@ -64,7 +64,7 @@ def count_events(work: Work, patient: Patient) -> int:
 
 
 def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:
-    """The oldest first."""
+    """Return what was done about an alert and what came in meanwhile, the oldest first."""
     log = work.all(select(LogEntry).where(LogEntry.alert_id == alert.id).order_by(col(LogEntry.id)))
     sent = work.all(select(Reply).where(Reply.alert_id == alert.id).order_by(col(Reply.id)))
     events = [*(_written(work, row) for row in log), *(_written(work, row) for row in sent)]
