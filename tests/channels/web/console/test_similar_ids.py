@@ -29,9 +29,10 @@ def test_the_console_asks_when_enrolling_and_when_editing(ward, console):
     console.press("Enrol", code="a07", different="a007")
     assert codes(ward) == ["A007"]
     console.press("Enrol", different="a07")
-    console.open("/console/patients/2/edit")
+    editing = f"/console/patients/{ward.rows(Patient)[1].id}/edit"
+    console.open(editing)
     assert "Saved" in console.press("Save", name="Test Name").text
-    console.open("/console/patients/2/edit")
+    console.open(editing)
     assert "looks like the ID 'A007'" in console.press("Save", code="A7").text
     assert codes(ward) == ["A007", "a07"]
     console.press("Save", different="A7")
