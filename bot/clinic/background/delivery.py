@@ -95,13 +95,14 @@ def _next_parcel(
     return parcel
 
 
-def _place(work: Work, row: Outbox) -> tuple[bool, int]:
-    """Rank an address's rows: urgent ones first, and one that has failed behind the untried.
+def _place(work: Work, row: Outbox) -> tuple[int, int]:
+    """Rank an address's rows: urgent ones, then messages to read soon, and then the rest.
 
-    What a chat says keeps its order, whatever fails.
+    One that has failed goes behind the untried, except that what a chat says keeps its order.
     """
     keeps_order = work.clinic.channels[row.channel].has_buttons and not row.alert_id
-    return row.priority != Priority.URGENT, 0 if keeps_order else row.attempts
+    goes_ahead = row.alert_id or row.priority == Priority.URGENT
+    return row.priority if goes_ahead else Priority.ROUTINE, 0 if keeps_order else row.attempts
 
 
 def _may_share(work: Work, first: Outbox, wanted: list[Outbox]) -> list[Outbox]:

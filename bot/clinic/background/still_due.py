@@ -51,7 +51,7 @@ def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
     is_notice = row.alert_id or "notice" in row.payload or row.kind == "chart"
     if clinician and (is_notice or own is None):
         morning = digest_hours(work).after_quiet(work.now)
-        if row.alert_id and row.priority == Priority.ROUTINE and morning > work.now:
+        if row.alert_id and row.priority != Priority.URGENT and morning > work.now:
             return morning  # a message to read soon wakes no one
         return _for_clinician(replace(work, actor=clinician), row, clinician)
     if row.patient_id is None:

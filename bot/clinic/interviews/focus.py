@@ -110,7 +110,7 @@ def has_live_prompt(work: Work, chat: Address) -> bool:
     news = select(Outbox.id).where(
         rows.at_address(chat.channel, chat.identifier),
         Outbox.kind == "message",
-        Outbox.priority != Priority.REPLY,
+        or_(col(Outbox.priority) != Priority.REPLY, col(Outbox.alert_id).is_not(None)),
         or_(col(Outbox.created_at) >= since, col(Outbox.sent_at) >= since),
         or_(
             col(Outbox.alert_id) != (number or 0),

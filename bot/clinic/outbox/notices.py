@@ -48,9 +48,16 @@ def worded(work: Work, clinician: Clinician, notice: Notice, channel: str) -> di
     return messages.with_link(notice.brief, text, work.settings.link(notice.path))
 
 
+def _priority_of(notice: Notice) -> Priority:
+    """Rank a message to read soon between urgent alerts and routine messages."""
+    if not notice.alert_id:
+        return Priority.ROUTINE
+    return Priority.REPLY if notice.can_wait else Priority.URGENT
+
+
 def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = None) -> None:
     """Send by every route that a clinician has, or only by one. With none, it waits for one."""
-    priority = Priority.URGENT if notice.alert_id and not notice.can_wait else Priority.ROUTINE
+    priority = _priority_of(notice)
     fixed = {"brief": notice.brief, "details": str(notice.details), "path": notice.path}
     routes = [
         (each, work.clinic.channels[each.channel].reaches_a_person(each.identifier))

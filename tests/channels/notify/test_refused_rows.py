@@ -174,3 +174,13 @@ def test_a_channel_takes_no_row_of_another_that_has_the_same_address(ward):
     queue(ward, ["by the gateway"], channel="mail")
     queue(ward, ["by the notification address"])
     assert [parcel.row.channel for parcel in parcels(ward)] == ["apprise"]
+
+
+@pytest.mark.parametrize("address", [WECOM, "a@example.org"])
+def test_a_message_to_read_soon_passes_every_routine_one(ward, robots, doctor, address):
+    give(ward, WECOM)
+    queue(ward, map(str, range(120)), address=address)
+    second_patient(ward).type("I fell in the bathroom yesterday")
+    first = parcels(ward)[0].row
+    assert first.alert_id
+    assert "needs reading soon" in first.payload["title"]
