@@ -16,19 +16,32 @@ _FLAGS = ("success", "issuccess", "ok")
 _CODES = ("errcode", "errorcode", "errno", "code", "retcode", "resultcode", "respcode")
 _STATES = ("status", "statuscode", "result", "returnstatus")
 _WORDS = ("msg", "message", "errmsg", "reason", "description")
-_WRAPPERS = ("response", "sendstatusset", "messages", "data", "result")
+_WRAPPERS = ("response", "sendstatusset", "messages", "data", "result", "results", "body")
 _ERRORS = ("error", "errors", "errorresponse")
 _TAKEN = re.compile(
-    r"true|ok|success(ful)?|succeeded|accepted|queued|sent|delivered|[^不未没]*成功"
+    r"true|ok|success(ful)?|succeeded|accepted|queued|sent|delivered|[^不未没无]*成功"
 )
 _NOT_TAKEN = re.compile(
     r"false|(err(or)?|fail(ed|d|ure)?|rejected|refused|denied)([:：,].*)?"
     r"|[^,，]*(失败|[不未]成功)([:：,，](?!\s*0).*)?"
 )
-_GOOD_CODE = re.compile(r"0+|20[012]")
+# Words that leave a success in doubt, since some gateways refuse with the code 0.
+_TROUBLE = re.compile(
+    r"(?<!no )\b(error|fail|invalid|insufficient|reject|denied|undeliv|unauthori|forbidden|exceed"
+    r"|incorrect|wrong|blacklist|expired|unable|cannot|not (sent|found|allowed|enough)|isv\.)"
+    r"|失败|错误|有误|不足|欠费|无效|非法|黑名单|敏感|超[限过出]|异常|拒绝|无法|不(存在|正确|合法)"
+)
+_NO_TROUBLE = re.compile(
+    r"(失败|错误|fail[a-z]*|errors?)\D{0,5}\b0+\b|失败\D{0,3}0条|\b0 (fail|err)"
+)
+_ABOUT_TROUBLE = re.compile(r"err(or)?(code|no|s)?|fail(ed|ure)?(s|count|num|list)?")
+_OWN_WORDS = ("content", "text", "sentence", "link", "url", "title")  # a gateway may repeat them
+_GOOD_CODE = re.compile(r"0+|20[0124]")
 # Some gateways mean success by 1, and some answer with the message's own long number.
 _BAD_NUMBER = re.compile(r"-\d+|(?!1$)\d{1,6}")
-_XML_FIELD = re.compile(r"<(\w+)>([^<]*)</\1>")
+_XML_FIELD = re.compile(r"<(?:\w+:)?(\w+)(?:\s[^<>]*)?>([^<]*)</")
+_XML_ATTRIBUTE = re.compile(r'\s(\w+)="([^"<>]*)"')
+_CDATA = re.compile(r"<!\[CDATA\[|]]>")
 _LONGEST = 100_000  # bytes; no gateway's verdict is longer
 
 
@@ -71,7 +84,8 @@ def verdict_on(reply: bytes, success: str | None = None) -> _Verdict:
         return "sent" if re.search(success, text) or re.search(success, spelt_out) else "refused"
     try:
         content = _parsed(text)
-        return "sent" if content in ("", {}, []) else _judge(content)
+        verdict = "sent" if content in ("", {}, []) else _judge(content)
+        return "not confirmed" if verdict == "sent" and _shows_trouble(content) else verdict
     except RecursionError:
         return "not confirmed"
 
@@ -88,8 +102,35 @@ def _parsed(text: str) -> object:
     try:
         return json.loads(text)
     except ValueError:
-        fields = _XML_FIELD.findall(text) if text.startswith("<") else parse_qsl(text)
-        return dict(fields) or text
+        if text.startswith("<"):
+            return _xml_records(_CDATA.sub("", text)) or text
+        return dict(parse_qsl(text)) or text
+
+
+def _xml_records(text: str) -> list[dict[str, str]]:
+    """Return the elements and attributes by name. A name that comes again begins a new record."""
+    records: list[dict[str, str]] = []
+    for name, value in _XML_FIELD.findall(text) + _XML_ATTRIBUTE.findall(text):
+        if not records or name in records[-1]:
+            records.append({})
+        records[-1][name] = value
+    return records
+
+
+def _shows_trouble(content: object, name: str = "") -> bool:
+    """Return whether any field, however deep, tells of a failure."""
+    if isinstance(content, list):
+        return any(_shows_trouble(each, name) for each in content)
+    if isinstance(content, dict):
+        return any(_shows_trouble(value, _plain_name(key)) for key, value in content.items())
+    value = _plain(content)
+    if name in _OWN_WORDS or value in ("", "none") or _is_good(value):
+        return False
+    if _ABOUT_TROUBLE.fullmatch(name):
+        return value != "false"
+    if name in (*_CODES, *_STATES, *_WRAPPERS) and re.fullmatch(r"-\d+|e\d+|false", value):
+        return True
+    return bool(_TROUBLE.search(_NO_TROUBLE.sub("", value)))
 
 
 def _judge(content: object) -> _Verdict:
@@ -97,7 +138,7 @@ def _judge(content: object) -> _Verdict:
         return _together([_judge(each) for each in content])
     if not isinstance(content, dict):
         return _by_fields({"status": _plain(content)})
-    named = {name.lower().replace("_", ""): value for name, value in content.items()}
+    named = {_plain_name(name): value for name, value in content.items()}
     own = _by_fields(
         {name: _plain(value) for name, value in named.items() if _is_read(name, value)}
     )
@@ -111,6 +152,10 @@ def _is_read(name: str, value: object) -> bool:
     if isinstance(value, dict | list):
         return name in _ERRORS and bool(value)
     return value not in (None, "")
+
+
+def _plain_name(name: str) -> str:
+    return name.lower().replace("_", "")
 
 
 def _plain(value: object) -> str:
@@ -134,7 +179,9 @@ def _by_fields(fields: dict[str, str]) -> _Verdict:
         return "refused"
     if "1" in values(*_FLAGS) or any(map(_TAKEN.fullmatch, words)):
         return "sent"
-    codes = values(*_CODES) + [error for error in values(*_ERRORS) if error != "false"]
+    codes = values(*_CODES) + [
+        error for error in values(*_ERRORS) if error not in ("false", "none")
+    ]
     codes += [state for state in values(*_STATES) if _is_code(state)]
     return _together(["sent" if _is_good(code) else "refused" for code in codes])
 
