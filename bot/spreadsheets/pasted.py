@@ -32,7 +32,8 @@ _FOOTER = re.compile(
     r"\b(scoring|interpretation|(total )?scores?|totals?|severity)\s*[:=]"
     r"|for office|add (the )?columns|©|copyright|developed by|www\.|https?:|\bpage \d"
     r"|(总分|合计|得分|评分|计分)\s*[:：=]|[评计]分(标准|方法|规则|说明)"
-    r"|结果判[定断]|第 ?\d+ ?页|版权",
+    r"|结果判[定断]|第 ?\d+ ?页|版权|(?-i: (Total|TOTAL|总分|合计))$"
+    r"|(?<!\d)0 ?[-–—~～] ?4\D{1,25}5 ?[-–—~～] ?9",  # the PHQ-9's bands
     re.IGNORECASE,
 )
 _BAND = re.compile(r"\d ?([-–—~～]|to) ?\d")
@@ -45,6 +46,7 @@ _PREAMBLE = re.compile(
 )
 _CHINESE = re.compile(r"[一-鿿]")
 _ENDS = tuple(".?!。？！")
+_CLOSINGS = ("some way", "any way", "念头", "想法")  # with which the question on self-harm ends
 
 
 @dataclass
@@ -240,8 +242,10 @@ def _ends_form(last: _Line, line: _Line, wrapped: list[int]) -> bool:
     """Whether a line is surely the rest of the last question, which anything may follow."""
     if line.words.startswith(_CONTINUING) or _UNFINISHED.search(last.words):
         return True
-    if _BAND.search(line.words) or last.words.endswith((*_ENDS, "念头", "想法")):
+    if _BAND.search(line.words) or last.words.endswith((*_ENDS, *_CLOSINGS)):
         return False
+    if line.words.rstrip("。？").endswith((*_CLOSINGS, "自己")):
+        return True
     if not _CHINESE.search(line.words):
         return line.words[0].islower()
     # Chinese has no capitals, so the line before must be as full as others that ran on.
@@ -294,7 +298,8 @@ def _unnumbered(lines: list[_Line], instrument: Instrument) -> list[_Line]:
 def _without_run_ons(lines: list[_Line]) -> list[_Line]:
     kept = lines[:1]
     for line in lines[1:]:
-        if line.words[0].islower() and kept[-1].words[0].isupper() and line.number is None:
+        is_rest = line.words[0].islower() and kept[-1].words[0].isupper() and line.number is None
+        if is_rest and not kept[-1].words.endswith(_CLOSINGS):
             kept[-1].words += f" {line.words}"
             line.whole = ""
         else:

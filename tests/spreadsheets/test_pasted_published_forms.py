@@ -55,6 +55,18 @@ def test_whatever_follows_the_last_question_is_listed_as_not_used(questions, foo
     assert found.left_out == footer.splitlines()
 
 
+@pytest.mark.parametrize("shape", ["{n}. {q}", "{q}"])
+@pytest.mark.parametrize("footer", ["\nversion 2, revised", " 0-4 none 5-9 mild", " Total ____"])
+def test_nothing_is_added_to_a_last_question_that_is_complete(shape, footer):
+    questions = [*QUESTIONS[:8], "Wishing to be dead, or to be hurt in some way"]
+    assert read_pasted(lines(shape, questions) + footer, PHQ9)["en"].questions == questions
+
+
+def test_the_last_question_may_be_the_only_one_that_runs_on():
+    text = lines("{n}. {q}", CHINESE).replace("伤害自己", "伤害\n自己")
+    assert read_pasted(text + "\n示例医院", PHQ9)["zh"].questions == CHINESE
+
+
 def test_the_last_question_may_run_on_like_the_others():
     text = (
         lines("{n}. {q}", CHINESE).replace("或者正好", "或者正\n好").replace("伤害自", "伤害\n自")
