@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from operator import ne
 
 from sqlmodel import select
 
@@ -17,7 +18,8 @@ from bot.store.people import Patient
 from bot.store.search_key import plain, search_key
 
 _TITLE = re.compile(r"^(mr|mrs|ms|miss|dr)\b\.?|(先生|女士|小姐|阿姨|大爷)$|[(（].*", re.IGNORECASE)
-_MASK = re.compile("[*＊某○〇]+")
+_CHINESE_NAME = re.compile("[一-鿿]{2,4}")
+_MASK = re.compile("[*＊某○〇×]+|(?<=[一-鿿])[xX]+(?![a-z])")
 
 
 def check_names(work: Work, table: Table, patients: dict[int, Patient], faults: Faults) -> None:
@@ -72,10 +74,20 @@ def _is_form_of(short: str, full: str) -> bool:
     words, known = _words(untitled), _words(full)
     if {"".join(words), "".join(reversed(words))} & set(search_key(full, "").split()):
         return True
+    if _CHINESE_NAME.fullmatch(plain(untitled)) and _is_typed_for(plain(untitled), plain(full)):
+        return True
     if untitled != short and len(words) == 1 and plain(full).startswith(words[0]):
         return True  # such as 王女士
     initials = {word[0] for word in known}
     return bool(set(words) & set(known)) and set(words) <= {*known, *initials}
+
+
+def _is_typed_for(typed: str, full: str) -> bool:
+    """Whether it is the given name alone, or the name with a character that sounds the same."""
+    if typed == full[1:]:
+        return True
+    is_alike = len(typed) == len(full) and sum(map(ne, typed, full)) == 1 and typed[0] == full[0]
+    return is_alike and search_key(typed, "").split()[0] == search_key(full, "").split()[0]
 
 
 def _words(name: str) -> list[str]:

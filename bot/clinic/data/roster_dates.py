@@ -24,10 +24,18 @@ DATE_COLUMNS = {
 }
 _YES = ("1", "y", "yes", "true", "是")
 _DEAD = re.compile(
-    r"(患者|病人|院内|院外)?已?(死亡|去世|过世|离世|病故|身故|往生|已故)"
-    r"|\b(patient ?)?(deceased|dead|died|death|passed ?away)\b",
+    r"\d?(患者|病人|院内|院外|自动出院后|出院后|经?抢救无效)*已?(死亡|去世|过世|离世|病故|身故|往生|已故)"
+    r"|\b\d{0,2}(patient ?)?(deceased|dead|died|death|passed ?away)\b",
     re.IGNORECASE,
 )
+# Folded headings, each with the folded cells that tell of a death under it.
+_DEAD_UNDER = {
+    r"(patient|vital|discharge)?(status|outcome|disposition)": r"\d*expired|rip",
+    r"(is|still)?(alive|living)|(是否)?(存活|健在|在世|生存)": r"0|n|no|false|否",
+    r"离院方式": r"5",  # the code for a death on the mainland's front sheet
+}
+# DOD may also be the date of discharge, so it is not read as either.
+_ABOUT_DEATH = re.compile(r"dod|(deceased|death)date\w+|causeofdeath|死亡原因|死因")
 
 
 def read_dates(
@@ -73,6 +81,18 @@ def _undated_death(cell: str) -> RefusedError:
     return RefusedError(cause, cell=quotable(cell))
 
 
+def _tells_of_death(heading: str, cell: str) -> bool:
+    """Return whether a cell says that its patient is dead. Both arguments are folded."""
+    if _DEAD.fullmatch(cell):
+        return True
+    if ROSTER_ELSE.get(heading) == "died" or _ABOUT_DEATH.fullmatch(heading):
+        return not says_no(cell)
+    return any(
+        re.fullmatch(headings, heading) and re.fullmatch(cells, cell)
+        for headings, cells in _DEAD_UNDER.items()
+    )
+
+
 def check_undated_death(table: Table, row: Row, faults: Faults) -> None:
     """Keep a patient whom some other column calls dead from being enrolled as living."""
     understood = table.understood
@@ -81,8 +101,7 @@ def check_undated_death(table: Table, row: Row, faults: Faults) -> None:
         if not cell or is_ignored or column.meaning not in (None, "name", "communication"):
             continue
         heading = column.heading or f"#{column.letter}"
-        asks_if_dead = ROSTER_ELSE.get(folded(column.heading)) == "died"
-        if _DEAD.fullmatch(folded(cell)) or (asks_if_dead and not says_no(cell)):
+        if _tells_of_death(folded(column.heading), folded(cell)):
             faults.add(_undated_death(cell), row.number, heading)
             return
         if _DEAD.search(cell):

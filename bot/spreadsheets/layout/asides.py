@@ -8,7 +8,8 @@ from bot.spreadsheets.layout.blocks import PLAIN_ID, Block, Row, cell_at
 _TOTAL = re.compile(
     r"(grand|sub)?totals?(\d+(patients?|forms?|rows?)?)?|\d+(patients?|forms?|records?)(intotal)?"
     r"|([合总小共]计|总?共有?|总?人数|总数)(\d+[人例名位份条]?(患者|病人|记录)?)?|总和|平均[值分数]?|均值"
-    r"|\w{0,12}([合总小共累]计|汇总)(人数|共)?(\d+[人例名位份条]?)?|本页共?\d+[人例名位份条]"
+    r"|\w{0,12}([合总小共累]计|汇总)(人[数次]|例数|共)?(\d+[人例名位份条]?)?"
+    r"|本页共?\d+[人例名位份条]|\w{1,12}(人[数次]|例数|总数)\d*"
     r"|\w{1,20}(sub)?totals?\d*|(sub)?total(for|of|this|no|number|count|patients|forms)\w*"
     r"|(count|numberofpatients|(carried|brought)forward)\d*"
 )
@@ -26,6 +27,8 @@ _WARD = re.compile(
 _NOTE = re.compile(r"[#*※]\s|(notes?|source|注|注意|备注|備註|说明|說明)\s*[:：]", re.IGNORECASE)
 _PROSE = re.compile(r"^[-=_*`]{3}|[:：。]|\S(\s+\S+){4}")
 _COUNT = re.compile(r"([1-9]\d{0,4})(?:\.0)? ?[人例名位]?")
+_LONG_ID = 4  # characters
+_REMARK = re.compile(r"(?<=.)[(（].*")
 _CHINESE = re.compile("[一-鿿]")
 
 
@@ -45,7 +48,7 @@ def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int
         if row.cells.index(first) > margin + 1 or PLAIN_ID.fullmatch(first):
             continue
         is_under = len(found) == place and len(header) > 1
-        word = folded(first[:30])
+        word = folded(_REMARK.sub("", first[:30]))
         has_id = key is not None and PLAIN_ID.fullmatch(cell_at(row.cells, key))
         is_signed = _SIGNATURE.match(word) and not has_id and not any(map(str.isdecimal, row.cells))
         is_total = _TOTAL.fullmatch(word) or (is_under and word in _LAST_TOTAL)
@@ -66,14 +69,17 @@ def _counting_rows(rows: list[Row], key: int | None) -> set[int]:
     """Return the rows that have a count in place of an ID, with one label and only figures.
 
     The label is a word for a total, or stands where the other rows have their serial number.
+    Under long IDs, any label will do if the count is that of the rows above.
     """
     found: set[int] = set()
     if key is None:
         return found
     is_numbered = key > 0 and sum(row.cells[0].isdecimal() for row in rows) * 2 > len(rows)
+    long_ids = on_earlier_pages = 0
     for row in rows:
         count = _COUNT.fullmatch(cell_at(row.cells, key))
         if not count or int(count[1]) >= len(rows):
+            long_ids += len(cell_at(row.cells, key)) >= _LONG_ID
             continue
         labels = [cell for cell in row.cells if cell and not _COUNT.fullmatch(cell)]
         if len(labels) == 1:
@@ -81,8 +87,11 @@ def _counting_rows(rows: list[Row], key: int | None) -> set[int]:
             is_serial = (
                 is_numbered and labels == row.cells[:1] and not PLAIN_ID.fullmatch(labels[0])
             )
-            if is_total or is_serial:
+            is_tally = int(count[1]) in {long_ids, long_ids - on_earlier_pages} - {1}
+            is_tally &= len(count[1]) + 1 < _LONG_ID
+            if is_total or is_serial or is_tally:
                 found.add(row.number)
+                on_earlier_pages = long_ids
     return found
 
 

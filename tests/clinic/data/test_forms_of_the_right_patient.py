@@ -31,6 +31,7 @@ def load(ward, text, flow="pain", **options):
             for each in ("張小三", "张 小三", "张*三", "张先生", "Xiaosan Zhang", "")
         ),
         *(("José A. Smith", each) for each in ("SMITH, Jose", "J. Smith", "Mr Smith")),
+        *(("陈美玲", each) for each in ("美玲", "陈美铃", "陈xx")),
         ("Ann Lee", "Ann Mary Lee"),
         ("", "Anyone"),
     ],

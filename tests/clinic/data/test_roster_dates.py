@@ -61,11 +61,22 @@ def test_the_death_of_an_enrolled_patient_stops_their_questions(ward, patient):
         "id,转归\nA1,死亡\n",
         "id,status\nA1,Deceased\n",
         "id,是否死亡\nA1,是\n",
+        "id,转归\nA1,抢救无效死亡\n",
+        "id,离院方式\nA1,5.死亡\n",
+        "id,离院方式\nA1,5\n",
+        "id,status\nA1,Expired\n",
+        "id,是否存活\nA1,否\n",
+        "id,DOD\nA1,2026-01-02\n",
         "id,deceased,date of death\nA1,yes,\n",
     ],
 )
 def test_a_death_without_a_date_is_not_enrolled_as_a_living_patient(ward, text):
     assert "says that the patient has died" in faults(ward, text)
+
+
+def test_columns_that_could_tell_of_a_death_and_do_not_are_accepted(ward):
+    text = "id,离院方式,alive,DOD,死亡原因,insurance\nA1,1,yes,,无,expired\n"
+    assert load(ward, text)[0].new == 1
 
 
 def test_a_remark_on_a_death_is_named_and_a_column_can_be_ignored(ward):
@@ -147,6 +158,14 @@ def test_a_discharge_before_the_stroke_is_named(ward):
 )
 def test_a_row_of_totals_is_no_patient(ward, last):
     imported, _warnings = load(ward, f"序号,住院号,姓名\n1,Z31,甲\n2,Z32,乙\n{last}\n")
+    assert (imported.new, imported.left_out) == (2, [4])
+
+
+@pytest.mark.parametrize(
+    "last", ["全院合计（含转科）,350", "合计人次,12", "出院人数,40", "本月出院,2", "N =,2"]
+)
+def test_a_count_under_the_ids_is_no_patient(ward, last):
+    imported, _warnings = load(ward, f"姓名,住院号\n甲,100231\n乙,100232\n{last}\n")
     assert (imported.new, imported.left_out) == (2, [4])
 
 
