@@ -143,7 +143,7 @@ def converse(
     if _chat_in(work, person, channel) is None:
         for each in (left_in_box, event):
             if isinstance(each, Typed | Untaken | LeftInBox) and each.text:
-                _write_line(work, conversation, "typed", escape(each.text))
+                _write_typed(work, conversation, each.text)
     if left_in_box:
         event = replace(left_in_box, sent_with=event)
     turns = [_take(work, conversation, event, channel)]
@@ -339,6 +339,12 @@ def _post(
         send(turn.screen, screen=key, is_new_screen=turn.state.screen != left)
     if turn.record:
         messages.edit(work, chat, f"{conversation.id}:{left}", Message(turn.record), patient_id)
+
+
+def _write_typed(work: Work, conversation: Conversation, text: str) -> None:
+    """Add a person's words to the chat. Without consent, an empty line marks only their place."""
+    screens = Screens(_state(work, conversation), _surroundings(work, conversation))
+    _write_line(work, conversation, "typed", escape(text if screens.keeps_words else ""))
 
 
 def _write_message(work: Work, conversation: Conversation, message: Message) -> None:

@@ -282,6 +282,8 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
     is_refused = is_too_long or is_moved or _is_flood_of_words(post)
     is_taken = bool(_receive(work, conversation, given, is_refused=is_refused).turns)
     if is_too_long:
+        if is_taken:
+            _note_overlong(work, conversation, text)
         return _too_long(_)
     if not is_taken and is_moved:
         return _("The question has changed, so that was not sent. Please check it first.")
@@ -309,8 +311,21 @@ def words_in_box(
         reason = _too_long(_) if is_too_long else _.refusal(FloodError())
         if not danger_in(work, conversation, Untaken(words.text, words.screen)).effects:
             return None, reason
+        if is_too_long and not _note_overlong(work, conversation, text):
+            return None, reason
     post.give_receipt()
     return words, _too_long(_) if is_too_long else None
+
+
+def _note_overlong(work: Work, conversation: Conversation, text: str) -> bool:
+    """Note that the danger in overlong words has been taken. Return False if it was before.
+
+    Such words stay in the box from page to page, and would otherwise alert with every answer.
+    """
+    post = Post(work, conversation, "any page", text)
+    if not post.is_repeat:
+        post.give_receipt()
+    return not post.is_repeat
 
 
 def leave_words(work: Work, conversation: Conversation, left_in_box: LeftInBox | None) -> None:

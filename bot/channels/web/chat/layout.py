@@ -14,7 +14,8 @@ from bot.message import Button, Message, plain, width
 
 _PHONE = re.compile(r"\+?\d[\d -]+\d")
 _ANSWER = "\n\n✓ "
-_FROM_THE_MENU = ("/help", "/language", "/pictures", "/stop", "/withdraw")
+# Typed lines without a bubble: words that were not kept, and the buttons of the menu.
+_NOT_SHOWN = ("", "/help", "/language", "/pictures", "/stop", "/withdraw")
 _TWO_LINES = 70  # columns
 
 
@@ -104,7 +105,7 @@ def _bubbles(history: list[Line]) -> list[Bubble]:
         if line.kind == "record":
             asked, tick, answer = line.html.partition(_ANSWER)
             # A question that was answered by typing stands above the typed words.
-            was_typed = before and before.kind == "typed" and before.html not in _FROM_THE_MENU
+            was_typed = before and before.kind == "typed" and before.html not in _NOT_SHOWN
             at = len(bubbles) - 1 if was_typed and before and before.at == line.at else len(bubbles)
             if tick and at == len(bubbles):
                 bubbles.append(Bubble("own", Markup(f"✓ {answer}")))
@@ -113,7 +114,7 @@ def _bubbles(history: list[Line]) -> list[Bubble]:
             bubbles.append(Bubble("reply", Markup(line.html)))
         elif line.kind == "urgent":
             bubbles.append(Bubble("urgent", with_phone_links(Markup(line.html))))
-        elif line.kind == "said" or line.html not in _FROM_THE_MENU:
+        elif line.kind == "said" or line.html not in _NOT_SHOWN:
             bubbles.append(Bubble("said" if line.kind == "said" else "own", Markup(line.html)))
     return bubbles
 

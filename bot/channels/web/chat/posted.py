@@ -39,13 +39,21 @@ def posted_input(visit: Visit, conversation: Conversation | None) -> Input:
 
 
 def unrepeated(visit: Visit, work: Work, conversation: Conversation, posted: Input) -> Input:
-    """Return the input without the parts that this page has had checked before."""
+    """Return the input without the parts that this page has had taken or checked before."""
     sent, words = posted.sent, posted.left_in_box
+    if words and _was_taken(visit, work, conversation):
+        words = None
     if sent and not _is_first(visit, work, conversation, f"checked:{visit.text('tap')}"):
         sent = None
     if words and not _is_first(visit, work, conversation, f"checked:{words.text}"):
         words = None
     return Input(posted.channel, sent, posted.screen, words)
+
+
+def _was_taken(visit: Visit, work: Work, conversation: Conversation) -> bool:
+    """Say whether an ordinary turn took the box's words, and only its reply was lost."""
+    text = visit.text("text").strip()
+    return Post(work, conversation, visit.text("key"), text).is_repeat
 
 
 def _is_first(visit: Visit, work: Work, conversation: Conversation, content: str) -> bool:

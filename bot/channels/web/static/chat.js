@@ -16,6 +16,7 @@
 
   let isSending = false;
   let isReading = remembered() === "on";
+  let hasWordsWaiting = false; // a button was used while an earlier one was still on its way
   let pressed = null;
   let shownAt = null; // when a new screen replaced the last, for the tap guard
   let fading;
@@ -127,12 +128,29 @@
     }
   }
 
+  // Words that were sent meanwhile follow as a message, under the screen on which they were typed.
+  async function deliverWithLaterWords(url, body) {
+    let outcome = await deliver(url, body);
+    while (hasWordsWaiting) {
+      hasWordsWaiting = false;
+      const words = $("#text").value;
+      if (!words.trim() || words === body.get("text")) break;
+      body.delete("tap");
+      body.set("command", "words");
+      body.set("text", words);
+      outcome = await deliver(url, body);
+    }
+    return outcome;
+  }
+
   function replace(page, sentText, button) {
     const before = $("#chat");
     const draft = $("#text").value;
     const place = [...document.querySelectorAll(".answers button")].indexOf(button);
     const [top, chat] = [scrollY, page.getElementById("chat")];
     chat.querySelector("[autofocus]").removeAttribute("autofocus");
+    // A parsed page has these as elements, which the styles would take for a lack of JavaScript.
+    chat.querySelectorAll("noscript").forEach((each) => each.remove());
     const dressed = $(".stage").className;
     document.body.append(statusLine);
     before.replaceWith(chat);
@@ -168,7 +186,7 @@
     const isSaved = !button || Boolean(button.closest(".answers, .composer"));
     if (button) button.classList.add("chosen");
     status("saving");
-    const [reply, page] = await deliver(form.action, body);
+    const [reply, page] = await deliverWithLaterWords(form.action, body);
     const following = page.querySelector("#chat form");
     if (following && following.action === form.action) {
       replace(page, body.get("text"), button);
@@ -180,7 +198,7 @@
       location.assign(reply.url);
     } else if (reply.status === 403 || page.getElementById("advice")) {
       forgetDraft(body.get("text"));
-      document.body.replaceWith(page.body);
+      document.documentElement.replaceWith(page.documentElement); // its styles too
     } else {
       if (button) button.classList.remove("chosen");
       status("failed");
@@ -189,6 +207,7 @@
   }
 
   function sendOnce(...what) {
+    hasWordsWaiting = isSending;
     if (isSending) return Promise.resolve(false);
     isSending = true;
     const done = (isTaken) => {

@@ -38,7 +38,7 @@
       const page = new DOMParser().parseFromString(reply ? await reply.text().catch(() => "") : "", "text/html");
       if (reply && (reply.status === 403 || page.getElementById("advice"))) {
         become("record");
-        return document.body.replaceWith(page.body);
+        return document.documentElement.replaceWith(page.documentElement); // its styles too
       }
       if (reply && reply.status < 502) return become("record", "failed");
       become("sending", "waiting");
