@@ -61,8 +61,9 @@ def _keep(visit: Visit, work: Work, sender: Clinician) -> tuple[str, bool]:
     page, patient_id = found
     action = visit.request.url.path
     fields = visit.entered
-    if record_in(action) not in (None, patient_id) and action.endswith("/edit"):
-        # The other record's ID and gaps must not replace what the kept record has.
+    is_merged_edit = record_in(action) not in (None, patient_id) and action.endswith("/edit")
+    if is_merged_edit and "shown" not in visit.form:
+        # It does not say what was changed. Its ID and gaps must not replace the kept record's.
         fields = [(name, value) for name, value in fields if value and name != "code"]
     if not visit.can_be_kept or sum(len(name + value) for name, value in fields) > MAX_BODY:
         return page, False

@@ -5,12 +5,14 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Console
 from bot.channels.web.console.contact_form import save_contacts
 from bot.channels.web.console.handing_over import handed_over
+from bot.channels.web.console.patient import stale_details
 from bot.channels.web.console.patients import confirm_id, path_of
 from bot.channels.web.console.settings import chosen_address
 from bot.channels.web.visit import Id
 from bot.clinic import people
 from bot.clinic.accounts import deaths, patients, staff
 from bot.clinic.contacts import caregivers_of
+from bot.clinic.follow_up.assignments import hold
 from bot.clinic.patient_dates import checking_dates
 from bot.language import N_
 
@@ -25,6 +27,10 @@ def edit_page(visit: Console, patient_id: Id) -> Response:
         shared, everyone = patients.shared_with(work, patient), staff.active_clinicians(work)
         caregivers, former_codes = caregivers_of(work, patient), people.former_codes(work, patient)
         chats = [each for each in people.respondents_of(work, patient) if each.role == "caregiver"]
+        stored = stale_details.stored_values(work, patient)
+    if visit.kept:
+        with visit.attempt():
+            stale_details.bring_up_to_date(visit, stored)
     others = [each for each in everyone if each.id != patient.clinician_id]
     return visit.page(
         "console/edit",
@@ -34,13 +40,15 @@ def edit_page(visit: Console, patient_id: Id) -> Response:
         caregivers=caregivers,
         chats=chats,
         former_codes=former_codes,
+        stored=stored,
     )
 
 
 @router.post("/edit")
 def edit(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
-        patient = people.patient_numbered(work, patient_id)
+        patient = hold(work, people.patient_numbered(work, patient_id).id)
+        stale_details.bring_up_to_date(visit, stale_details.stored_values(work, patient))
         before = patient.code
         with checking_dates(work, patient):
             patients.edit_patient(
