@@ -13,7 +13,7 @@ from bot.clinic.accounts import merged_details, merging
 from bot.clinic.accounts.merged_details import Choice
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.follow_up import schedules
-from bot.clinic.outbox import routes
+from bot.clinic.outbox import routes, stopped_addresses
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -112,5 +112,12 @@ def _side(work: Work, patient: Patient, _: Words) -> _Side:
         work.get(Clinician, patient.clinician_id).title,
         [each.title or _("Caregiver") for each in caregivers_of(work, patient)],
         [schedules.schedule_words(each, _) for each in schedules.running(work, patient)],
-        bool(routes.Recipient(patient).chosen("off")),
+        _has_opt_out(work, patient),
     )
+
+
+def _has_opt_out(work: Work, patient: Patient) -> bool:
+    """Tell whether a route is turned off, or the number or e-mail address is stopped for all."""
+    on_file = filter(None, (patient.phone, patient.email))
+    causes = (stopped_addresses.cause_of(work, stopped_addresses.key_of(each)) for each in on_file)
+    return bool(routes.Recipient(patient).chosen("off")) or any(causes)

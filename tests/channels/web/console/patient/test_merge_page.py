@@ -3,6 +3,7 @@ import datetime as dt
 import pytest
 
 from bot.clinic import people
+from bot.clinic.outbox import stopped_addresses
 from bot.links import hashed
 from bot.store.people import MergedDetail, Patient
 
@@ -72,3 +73,11 @@ def test_the_patients_own_copy_has_the_other_values(ward, console, browser):
     phone = browser.another().join("P1")
     console.press("Merge the records", console.open(PAGE), same="on")
     assert "E-mail (P2): two@example.org" in phone.client.get("/chat/1/data").text
+
+
+def test_the_page_marks_a_number_that_was_stopped_outside_these_records(ward, console):
+    change(ward, "P2", route_choices=None)
+    assert "Text messages or e-mail" not in console.open(PAGE).text
+    with ward.work() as work:
+        stopped_addresses.stop(work, stopped_addresses.key_of("+8613900139000"), "not_for_me")
+    assert "Text messages or e-mail – Do not use" in console.open(PAGE).text
