@@ -3,6 +3,7 @@
 from sqlalchemy import ColumnElement, and_
 from sqlmodel import col, select, update
 
+from bot import links
 from bot.clinic import people
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.attention import alerts
@@ -15,6 +16,7 @@ from bot.errors import RefusedError
 from bot.language import N_
 from bot.reports.concerns import URGENT
 from bot.reports.result import series_of
+from bot.store.kept_forms import KeptForm
 from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Outbox
 from bot.store.records import Alert, Interview, LogEntry, Note, Reply, Sitting
@@ -61,6 +63,7 @@ def move_interview(work: Work, interview_id: int, patient_id: int) -> list[Alert
     for alert in raised:
         alert.sitting_id = alert.sitting_id or sittings[0].id
         _move_alert(work, alert, right)
+    _move_kept_forms(work, interview, raised)
     if interview.reported_at and sittings[0].origin != "paper":
         report_interview(work, interview)
     work.audit("move_result_away", wrong, str(interview.id))
@@ -105,6 +108,18 @@ def _move_results(
     for sitting in counted:
         in_error.compare_again(work, wrong, sitting)
         in_error.compare_again(work, right, sitting)
+
+
+def _move_kept_forms(work: Work, interview: Interview, raised: list[Alert]) -> None:
+    """Let what waits on the moved pages be erased with the right patient, and not the first."""
+    notes = work.all(select(Note.id).where(Note.interview_id == interview.id))
+    pages = [
+        links.RESULT.format(interview.id),
+        *(links.ALERT.format(each.id) for each in raised),
+        *map(links.MESSAGE.format, notes),
+    ]
+    waiting = update(KeptForm).where(col(KeptForm.page).in_(pages))
+    work.session.exec(waiting.values(patient_id=interview.patient_id))
 
 
 def _drop_notices(work: Work, interview: Interview, raised: list[Alert]) -> None:

@@ -13,6 +13,7 @@ from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.interviews.turns import take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.outbox import rows
+from bot.clinic.people import visible
 from bot.clinic.transaction import Work
 from bot.conversation.phases import SAFETY
 from bot.errors import RefusedError
@@ -51,6 +52,26 @@ def was_opened(work: Work, patient_id: int, key: str) -> bool:
         AuditEntry.at > work.now - _LEFT_OPEN,
     )
     return bool(key and work.find(Patient, patient_id) and work.first(query))
+
+
+def follow_move(work: Work, patient_id: int, key: str) -> int:
+    """Return the id of the patient to whom an open entry was moved, or else the id given.
+
+    Only someone who sees that patient follows it there.
+    """
+    if not was_opened(work, patient_id, key):
+        return patient_id
+    moves = select(AuditEntry.detail).filter_by(patient_id=patient_id, action="move_result_away")
+    moved_ids = [int(each) for each in work.all(moves) if each.isdecimal()]
+    if not moved_ids:
+        return patient_id
+    has_it = select(Patient).join(Interview).where(Interview.entry_key == key, visible(work))
+    right = work.first(has_it.where(col(Interview.id).in_(moved_ids)))
+    if right is None:
+        return patient_id
+    if not was_opened(work, right.id, key):
+        note_opened(work, right, key)
+    return right.id
 
 
 def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = False) -> Interview:

@@ -51,7 +51,7 @@ def entry_page(visit: Console, patient_id: Id) -> Response:
         visit.notice = visit.words(notice)
         return _take_answers(visit, patient_id, "")
     with visit.work() as work:
-        patient = people.patient_numbered(work, patient_id)
+        patient = people.patient_numbered(work, _present_id(visit, work, patient_id))
         _require_open(visit, work, patient)
         query = visit.request.query_params
         if not _KEY.fullmatch(query.get("key", "")):
@@ -81,7 +81,7 @@ def alert_if_in_danger(visit: Visit) -> bool:
     if asked_id is None or not visit.action.endswith("/enter"):
         return False
     with visit.change() as work:
-        patient_id = present_id(work, asked_id)
+        patient_id = _present_id(visit, work, asked_id)
         if not _was_opened(visit, work, patient_id):
             return False
         patient = hold(work, patient_id)
@@ -101,7 +101,7 @@ def alert_if_in_danger(visit: Visit) -> bool:
 def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
     """Store the answers first, so that a refusal to send them loses neither them nor an alert."""
     with visit.work() as work:
-        patient_id = present_id(work, patient_id)
+        patient_id = _present_id(visit, work, patient_id)
         if not _was_opened(visit, work, patient_id):
             people.patient_numbered(work, patient_id)
         patient = hold(work, patient_id)
@@ -135,6 +135,12 @@ def _store_as_new(visit: Visit, work: Work, patient: Patient, sent: Entry) -> Re
     telephone.note_opened(work, patient, entry.key)
     store(work, patient, entry)
     return visit.done(work, f"{path_of(patient)}/enter?key={entry.key}")
+
+
+def _present_id(visit: Visit, work: Work, asked_id: int) -> int:
+    """Return the id of the record that holds this entry after any merge or move."""
+    key = visit.request.query_params.get("key", "")
+    return telephone.follow_move(work, present_id(work, asked_id), key)
 
 
 def _was_opened(visit: Visit, work: Work, patient_id: int) -> bool:
