@@ -22,7 +22,7 @@ from bot.conversation.phases import INTERVIEW
 from bot.language import Language, words_or_both
 from bot.message import Message, paragraphs, storable
 from bot.store.people import Address, Conversation, Person
-from bot.store.queues import Fact, Inbox
+from bot.store.queues import Fact, Inbox, Outbox
 
 log = logging.getLogger(__name__)
 
@@ -62,9 +62,10 @@ def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None =
 def rescue_input(work: Work, chat_id: int, sent: _Sent, language: Language | None = None) -> None:
     """Advise and alert as a turn would have, for words or a tap that could not be taken."""
     person = person_at(work, chat_id)
-    conversation, given = None, Input(Telegram.name, sent)
     if person:
         conversation, given = place_of(work, person, sent)
+    else:
+        conversation, given = place_on_replaced_phone(work, chat_id, sent)
     for message in check_only(work, conversation, given, person.language if person else language):
         say(work, chat_id, message)
 
@@ -90,6 +91,30 @@ def place_of(work: Work, person: Person, sent: _Sent) -> tuple[Conversation | No
     conversation = last_conversation(work, person)
     screen = recent_screen(work, shown) if shown.conversation is conversation else None
     return conversation, Input(Telegram.name, sent, screen)
+
+
+def place_on_replaced_phone(
+    work: Work, chat_id: int, sent: _Sent
+) -> tuple[Conversation | None, Input]:
+    """Find the conversation of a chat that is no one's now, by the screens that were sent to it.
+
+    A new phone takes a person's address from the old one, whose questions are still in view.
+    """
+    prefix = f"{sent.conversation_id}:" if isinstance(sent, Pressed) else ""
+    row = work.first(
+        select(Outbox)
+        .where(rows.at_address(Telegram.name, str(chat_id)), Outbox.status == "sent")
+        .where(Outbox.kind == "message", col(Outbox.screen).startswith(prefix))
+        .order_by(col(Outbox.id).desc())
+    )
+    if row is None or row.screen is None:
+        return None, Input(Telegram.name, sent)
+    number, screen = map(int, row.screen.split(":"))
+    conversation = work.find(Conversation, number)
+    if conversation is None or conversation.role == "clinician":
+        return None, Input(Telegram.name, sent)
+    is_recent = work.now - row.created_at < REPLY_LIFE
+    return conversation, Input(Telegram.name, sent, screen if is_recent else NO_SCREEN)
 
 
 def recent_screen(work: Work, shown: LastShown) -> int | None:

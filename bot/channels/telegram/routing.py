@@ -60,8 +60,9 @@ def receive(
             return None
     work.actor = clinician_of(work, person) if person else None
     if person is None:
-        advice = intake.check_only(work, None, Input(_CHANNEL, sent), phone_language)
-        _turn_away(work, chat_id, phone_language, refusal, advice)
+        last, given = recovery.place_on_replaced_phone(work, chat_id, sent)
+        advice = intake.check_only(work, last, given, phone_language)
+        _turn_away(work, chat_id, phone_language, refusal or _has_closed(last, advice), advice)
         return None
     if not (work.actor or conversations_of(work, person)):
         _from_former_respondent(work, person, sent, refusal, rest)
@@ -111,7 +112,15 @@ def _from_former_respondent(
     if last and ended.has_ended(work, last) and (not refusal or invitations.came_by(last, code)):
         _tell(work, person, [ended.closing_words(work, last, is_advised=bool(advice)), *advice])
     else:
-        _turn_away(work, int(chat_with(person).identifier), person.language, refusal, advice)
+        reason = refusal or _has_closed(last, advice)
+        _turn_away(work, int(chat_with(person).identifier), person.language, reason, advice)
+
+
+def _has_closed(last: Conversation | None, advice: list[Message]) -> RefusedError | None:
+    """Return a gentler refusal for someone whose sign of danger has just raised an alert."""
+    if last is None or not advice:
+        return None
+    return RefusedError(N_("This chat has closed, but I will tell the care team about this."))
 
 
 def _turn_away(
