@@ -4,7 +4,7 @@ from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.clinic.outbox import addresses
-from bot.clinic.people import backed_up_by as backed_up_by  # noqa: PLC0414  A released name.
+from bot.clinic.people import backed_up_by as backed_up_by  # a released name
 from bot.clinic.people import is_away, line_of_cover
 from bot.clinic.transaction import Work
 from bot.store.people import Clinician, Patient, Share

@@ -121,7 +121,7 @@ def test_after_an_ending_both_channels_answer_and_alert(ward, doctor, end, told,
     assert ward.rows(Alert) == []
     assert "12356" in web.type(DANGER).text
     assert "12356" in chat.type(DANGER).texts[-1]
-    assert len(ward.rows(Alert)) == doctor.everything.count(alerted) == 2
+    assert len(ward.rows(Alert)) == sum(alerted in text for text in doctor.texts) == 2
 
 
 def test_a_death_stops_everything_and_can_be_undone(ward, doctor, console):
