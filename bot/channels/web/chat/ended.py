@@ -4,6 +4,7 @@ from fastapi import Response
 from sqlmodel import col, select
 
 from bot.channels.web.access import is_from_this_browser
+from bot.channels.web.chat.browser_turns import named
 from bot.channels.web.chat.posted import advice_bubbles, posted_input, unrepeated
 from bot.channels.web.visit import Visit, redirect
 from bot.clinic.accounts import sessions
@@ -93,7 +94,12 @@ def _show(visit: Visit, work: Work, session: WebSession, conversation: Conversat
     closing = ended.closing_words if has_ended else _no_longer_linked
     said = [*advice, closing(work, conversation, is_advised=bool(advice))]
     return visit.page(
-        "ended", 403, bubbles=advice_bubbles(said), number=conversation.id, has_ended=has_ended
+        "ended",
+        403,
+        bubbles=advice_bubbles(said),
+        number=conversation.id,
+        has_ended=has_ended,
+        others=named(work, sessions.chats_in(work, session)),
     )
 
 

@@ -199,6 +199,7 @@
     } else if (reply.status === 403 || page.getElementById("advice")) {
       forgetDraft(body.get("text"));
       document.documentElement.replaceWith(page.documentElement); // its styles too
+      scrollTo(0, 0); // where any advice is
     } else {
       if (button) button.classList.remove("chosen");
       status("failed");

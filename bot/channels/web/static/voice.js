@@ -38,7 +38,8 @@
       const page = new DOMParser().parseFromString(reply ? await reply.text().catch(() => "") : "", "text/html");
       if (reply && (reply.status === 403 || page.getElementById("advice"))) {
         become("record");
-        return document.documentElement.replaceWith(page.documentElement); // its styles too
+        document.documentElement.replaceWith(page.documentElement); // its styles too
+        return scrollTo(0, 0); // where any advice is
       }
       if (reply && reply.status < 502) return become("record", "failed");
       become("sending", "waiting");

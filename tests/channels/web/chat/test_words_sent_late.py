@@ -66,8 +66,12 @@ def test_the_other_patient_is_still_offered_when_the_box_has_words_after_a_tap(w
     assert notes(ward) == [(1, WORDS)]
 
 
-def test_the_page_of_an_ended_chat_comes_with_its_own_styles(ward, new_page):
+def test_an_ended_chat_opens_at_its_advice_and_leads_to_the_other_patient(ward, new_page):
     page = opened(ward, new_page, has_script=True)
     discharge(ward, None)
-    page.click(FOUR)
+    page.fill("#text", DANGER)
+    page.click(".composer button")
     expect(page.locator("main.lone")).to_have_css("padding-left", "12px")
+    assert page.evaluate("scrollY") == 0
+    page.click("text=Answer for P2")
+    expect(page).to_have_url(f"{ward.settings.web_url}/chat/2")
