@@ -14,7 +14,8 @@ from bot.store.records import Answer, Note
 def test_a_stranger_gets_a_refusal_and_nothing_is_stored(ward):
     phone = ward.phone("en").type("hello", "/patients", "/start").press("1:0:agree")
     assert set(phone.texts) == {
-        "Sorry, this service is by invitation only. Please ask your clinic for a link."
+        "Sorry, this service is by invitation only. Please ask your clinic for a link.\n"
+        "In an emergency, call 120.\nTo talk to someone: 12356 (psychological support line)"
     }
     assert ward.rows(Person) == ward.rows(Note) == []
 

@@ -266,4 +266,5 @@ def test_typing_what_is_on_a_button_does_what_tapping_it_does(phase, language):
     state = chat.state = chat.state.model_copy(update={"language": language})
     for button in chat.screen.buttons:
         tapped = step(state, events.Tap(state.screen, button.action, LATER), chat.around).state
+        tapped.last_watched_tap = state.last_watched_tap  # only a button can be tapped twice
         assert step(state, events.Typed(button.label), chat.around).state == tapped, button.label

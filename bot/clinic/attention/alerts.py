@@ -10,7 +10,7 @@ from sqlmodel import col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from bot import links
-from bot.clinic.alert_news import News, news_of
+from bot.clinic.alert_news import News, news_of, quotes
 from bot.clinic.attention.care_team import alerted_about, told_about
 from bot.clinic.contacts import contacts_of, name_in_chat
 from bot.clinic.hours import digest_hours
@@ -446,16 +446,24 @@ def _handling(work: Work, patient: Patient, news: News, _: Words) -> Keyboard:
 
 
 def _news_in_words(work: Work, alert: Alert, news: News, _: Words) -> Markup | None:
-    if not (news.notes or news.alerts):
+    shown = (alert, *news.alerts)
+    notes = [note for note in news.notes if not _was_added_to(work, shown, note)]
+    if not (notes or news.alerts):
         return None
     said: list[str] = [_.html("💬 **Since the alert**")]
-    if len(news.notes) > _MESSAGES_QUOTED:
-        said.append(_("Showing {n} of {total}.", n=_MESSAGES_QUOTED, total=len(news.notes)))
+    if len(notes) > _MESSAGES_QUOTED:
+        said.append(_("Showing {n} of {total}.", n=_MESSAGES_QUOTED, total=len(notes)))
         said.append(work.settings.link(links.ALERT.format(alert.id)))
-    for note in news.notes[-_MESSAGES_QUOTED:]:
+    for note in notes[-_MESSAGES_QUOTED:]:
         said.append(from_whom(_, note.role, note.at, work.settings.zone))
         said.append(remark_of(work, note, _).words(_))
     return lines([*said, *(concern_of(work, each).text(_) for each in news.alerts)])
+
+
+def _was_added_to(work: Work, shown: tuple[Alert, ...], note: Note) -> bool:
+    """Say whether a typed message holds words of danger that one of these alerts quotes."""
+    is_quoted = note.kind == "text" and any(quotes(each, note.text) for each in shown)
+    return is_quoted and bool(work.clinic.risk_phrases.find(note.text))
 
 
 def visible_alerts(work: Work) -> ColumnElement[bool]:

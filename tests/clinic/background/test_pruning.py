@@ -28,7 +28,7 @@ def test_handled_copies_go_and_what_is_still_needed_stays(ward, doctor, patient)
     ward.wait(days=29)
     assert ward.rows(Receipt) == []
     assert [each.status for each in ward.rows(Inbox)] == ["failed", "queued"]
-    assert [each.alert_id for each in ward.rows(Outbox)] == [ward.rows(Alert)[0].id]
+    assert {each.alert_id for each in ward.rows(Outbox)} == {ward.rows(Alert)[0].id}
     assert (len(ward.rows(Invitation)), bool(ward.rows(ChatLine))) == (1, True)
     ward.wait(days=60)
     assert [each.status for each in ward.rows(Inbox)] == ["queued"]

@@ -68,16 +68,17 @@ def test_an_alert_is_acknowledged_and_closed_with_a_note(ward, browser):
     assert ward.rows(Alert)[0].closing_note == "Phoned them"
 
 
-def test_an_escalated_alert_opens_for_an_administrator_and_the_record_does_not(ward, phone):
+def test_an_alert_and_its_record_open_for_an_administrator_once_it_is_escalated(ward, phone):
     ward.add_clinician("chief", is_admin=True)
     phone.type("I want to kill myself")
-    assert phone.another().signed_in("chief").open("/console/alerts/1").status == 404
+    for path in ("/console/alerts/1", "/console/patients/1"):
+        assert phone.another().signed_in("chief").open(path).status == 404
     ward.wait(minutes=31)
     chief = phone.another().signed_in("chief")
     page = chief.open("/console/alerts/1")
     assert "kill myself" in page.text
-    assert not any("/patients/" in link for link in page.links)
-    assert chief.open("/console/patients/1").status == 404
+    assert chief.open(page.link("/patients/")).status == 200
+    assert chief.open("/console/patients/1/edit").status == 404
 
 
 def test_a_result_shows_who_answered_what_was_typed_and_what_was_corrected(ward, phone, console):

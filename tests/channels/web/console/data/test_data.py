@@ -138,7 +138,9 @@ def test_an_administrator_erases_a_patient_by_typing_the_id_twice(ward, phone, c
 
 
 def test_every_action_in_the_audit_trail_has_words():
-    start = r"(?:\.audit\(|\b_audit\([\w, ]+|audit_each\(work, |_viewing\([\w, ]+)"
+    start = (
+        r"(?:\.audit\(|\b_audit\([\w, ]+|audit_each\(work, |_(?:viewing|audited_audio)\([\w, ]+)"
+    )
     call = re.compile(start + r'"(\w+)"(?: if [\w .]+ else "(\w+)")?')
     sources = Path(bot.__file__).parent.rglob("*.py")
     found = (name for path in sources for pair in call.findall(path.read_text()) for name in pair)
