@@ -43,7 +43,13 @@ def change_returning(
 def insert_returning_ids(session: Session, table: Table, rows: list[dict[str, Any]]) -> list[int]:
     """Insert rows, and return their ids in the same order."""
     connection = session.connection()
-    if rows and connection.dialect.insert_returning:
+    if not rows:
+        return []
+    if connection.dialect.name != "sqlite":
         statement = insert(table).returning(table.c.id, sort_by_parameter_order=True)
         return list(connection.scalars(statement, rows))
-    return [connection.execute(insert(table), row).lastrowid for row in rows]
+    # SQLite has one writer at a time and gives rising ids, so the highest are those of these rows.
+    connection.execute(insert(table), rows)
+    return sorted(
+        connection.scalars(select(table.c.id).order_by(table.c.id.desc()).limit(len(rows)))
+    )

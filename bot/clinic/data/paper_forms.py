@@ -2,8 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 
 from sqlmodel import col, select
 
@@ -66,6 +65,8 @@ class _Form:
     respondent: Respondent
     answers: dict[str, str]
     is_timed: bool = False  # from Rehabot's own export, which may have several on one day
+    # The figure that met each rule, by the rule's kind and subject. `_with_alerts` fills it in.
+    alerts: dict[tuple[str, str | None], Number] = field(default_factory=dict)
 
     @property
     def key(self) -> Key:
@@ -79,11 +80,10 @@ class _Form:
         values = item_values(self.instrument, self.answers)
         return _figures(values) if self.is_timed else _said(self.answers)
 
-    @cached_property
-    def alerts(self) -> dict[tuple[str, str | None], Number]:
-        """The figure that met each rule, by the rule's kind and subject."""
-        met = fired(self.instrument, item_values(self.instrument, self.answers))
-        return {(rule.kind, rule.item or rule.score): figure for rule, figure in met}
+
+def _with_alerts(form: _Form) -> _Form:
+    met = fired(form.instrument, item_values(form.instrument, form.answers))
+    return replace(form, alerts={(rule.kind, rule.item or rule.score): n for rule, n in met})
 
 
 def import_forms(
@@ -138,6 +138,7 @@ def _import(
         last = work.first(papers.order_by(col(Sitting.id).desc())) or 0
         new = _not_stored(work, forms, faults)
         faults.refuse_if_any()
+    new = [_with_alerts(form) for form in new]  # scoring is slow, so no lock is held for it
     urgent = {form.row for form in new for kind, _subject in form.alerts if kind != "flag"}
     if not dry_run:
         with importing(clinic, actor, dry_run=False) as work:
