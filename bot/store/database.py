@@ -1,6 +1,7 @@
 """Opens the database, brings its schema up to date, and makes its transactions safe."""
 
 import sqlite3
+import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -60,7 +61,6 @@ def open_database(address: str, *, is_copy: bool = False) -> Engine:
     try:
         if url.drivername == "sqlite":
             _prepare_sqlite(engine, Path(str(url.database)).absolute())
-            _queue_writers(engine)
         else:
             _prepare_postgres(engine)
             locks.prepare_postgres_locks(engine)
@@ -145,6 +145,7 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     if not path.exists():
         path.touch(mode=0o600)
+    writers = _queue_writers(engine)
 
     @event.listens_for(engine, "do_connect")
     def connect(*_arguments: object) -> sqlite3.Connection:
@@ -171,8 +172,12 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
         if _only_reads(connection):
             _BEGIN_READING.run(connection, {})
             return
+        asked_at = time.monotonic()
+        # The turn comes first, or this thread could hold the lock that the turn's holder needs.
+        info = connection.info
+        info["has_turn"] = info.get("has_turn") or writers.wait_for_turn()
         driver: Any = connection.connection.dbapi_connection
-        locks.take_sqlite_lock(driver, lambda: _BEGIN_WRITING.run(connection, {}))
+        locks.take_sqlite_lock(driver, lambda: _BEGIN_WRITING.run(connection, {}), since=asked_at)
 
     @event.listens_for(engine, "before_cursor_execute")
     def keep_readers_from_writing(
@@ -186,21 +191,20 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
             connection.info["only_reads"] = only_reads
 
 
-def _queue_writers(engine: Engine) -> None:
-    """SQLite makes a waiting writer sleep and retry, so a busy thread would starve the others."""
-    writers = locks.SqliteWriters()
+def _queue_writers(engine: Engine) -> locks.SqliteWriters:
+    """Return a queue of writers, in which a turn ends when its connection is given back.
 
-    @event.listens_for(engine, "begin", insert=True)
-    def wait(connection: Connection) -> None:
-        if not _only_reads(connection):
-            info = connection.info
-            info["has_turn"] = info.get("has_turn") or writers.wait_for_turn()
+    SQLite makes a waiting writer sleep and retry, so a busy thread would starve the others.
+    """
+    writers = locks.SqliteWriters()
 
     @event.listens_for(engine, "checkin")
     @event.listens_for(engine, "invalidate")
     def pass_on(_connection: object, record: Any, _error: object = None) -> None:
         if record.info.pop("has_turn", False):
             writers.end_turn()
+
+    return writers
 
 
 def alembic_config(connection: Connection) -> "Config":

@@ -127,13 +127,16 @@ def take_lock(connection: Connection, key: LockKey, *, wait_ms: int | None = Non
         join_writers(connection)
 
 
-def take_sqlite_lock(driver: sqlite3.Connection, take: Callable[[], object]) -> None:
+def take_sqlite_lock(
+    driver: sqlite3.Connection, take: Callable[[], object], *, since: float | None = None
+) -> None:
     """Call `take` until SQLite is not busy, or the connection's time to wait is over.
 
     SQLite's own wait tries only ten times a second, and so misses a busy server's short pauses.
+    `since` is the monotonic time at which the wait began, if that was before this call.
     """
     [limit_ms] = driver.execute("PRAGMA busy_timeout").fetchone()
-    until = time.monotonic() + limit_ms / 1000
+    until = (since or time.monotonic()) + limit_ms / 1000
     driver.execute("PRAGMA busy_timeout=0")
     try:
         while True:

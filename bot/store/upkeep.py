@@ -13,11 +13,14 @@ from pathlib import Path
 from sqlalchemy import Engine, text
 
 from bot.errors import RefusedError
+from bot.store.locks import WAIT_SECONDS, take_sqlite_lock
 from bot.store.old_sqlite import require_usable_sqlite
 
 log = logging.getLogger(__name__)
 
 _QUICK_VACUUM = 100_000_000  # bytes; rewriting more would hold up an alert for seconds
+_CHECKPOINT_TRY_MS = 100
+_CHECKPOINT_PAUSE_SECONDS = 0.05
 
 
 def scrub(engine: Engine) -> None:
@@ -26,14 +29,29 @@ def scrub(engine: Engine) -> None:
         return
     path = Path(str(engine.url.database))
     try:
-        with closing(sqlite3.connect(path, timeout=15)) as connection:
+        with closing(sqlite3.connect(path, timeout=WAIT_SECONDS)) as connection:
             if path.stat().st_size <= _QUICK_VACUUM:
-                connection.execute("VACUUM")
-            is_busy = connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]
+                take_sqlite_lock(connection, lambda: connection.execute("VACUUM"))
+            is_busy = not _empty_log(connection)
     except sqlite3.OperationalError:
         is_busy = True
     if is_busy:
         log.warning("The database is busy: erased rows stay in its files until it is vacuumed")
+
+
+def _empty_log(connection: sqlite3.Connection) -> bool:
+    """Empty the write-ahead log, and return whether its readers ended in time.
+
+    A checkpoint keeps writers out while it waits for a reader, so it is tried in short spells.
+    """
+    connection.execute(f"PRAGMA busy_timeout={_CHECKPOINT_TRY_MS}")
+    until = time.monotonic() + WAIT_SECONDS
+    while time.monotonic() < until:
+        is_busy = connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]
+        if not is_busy:
+            return True
+        time.sleep(_CHECKPOINT_PAUSE_SECONDS)
+    return False
 
 
 def is_in_use(engine: Engine) -> bool:

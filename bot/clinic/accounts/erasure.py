@@ -47,7 +47,19 @@ def erase_patient(work: Work, patient_id: int) -> None:
     unneeded = col(Person.id).not_in(select(Conversation.person_id))
     is_leaving = col(Person.id).in_([each.id for each in leaving])
     work.session.exec(delete(Person).where(is_leaving, unneeded))
-    event.listen(work.session, "after_commit", lambda _session: scrub(work.clinic.engine))
+    _scrub_after_commit(work)
+
+
+def _scrub_after_commit(work: Work) -> None:
+    """Scrub once the connection is given back. Until then it keeps other writers waiting."""
+
+    def ended(*_arguments: object) -> None:
+        scrub(work.clinic.engine)
+
+    def committed(_session: object) -> None:
+        event.listen(work.session, "after_transaction_end", ended)
+
+    event.listen(work.session, "after_commit", committed)
 
 
 def _identifiers(persons: list[Person], channel: str) -> list[str]:

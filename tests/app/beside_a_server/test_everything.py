@@ -63,3 +63,4 @@ def test_every_command_and_route_works_beside_a_server(walk, subtests):
     assert walk.server.request("/healthz") == 200
     for server in walk.clinic.servers:  # the log leaves out a traceback's first line
         assert not re.search(r'Traceback|File ".*", line', server.log), server.log
+        assert "erased rows stay" not in server.log, server.log
