@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --require-hashes
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --generate-hashes --no-header --python-version 3.11
 
-.PHONY: run demo speech test test-all test-postgres test-speech lint bench faults fuzz check-fhir lock messages
+.PHONY: run demo speech test test-all test-rest test-speech lint bench faults fuzz check-fhir lock messages
 
 run: .venv/.run
 	$(BIN)/rehabot serve
@@ -21,8 +21,8 @@ test: .venv/.test
 test-all: TESTS = --all
 test-all: test
 
-test-postgres: TESTS = --rest-on-postgres
-test-postgres: test
+test-rest: TESTS = --rest
+test-rest: test
 
 test-speech: .venv/.test .venv/.speech
 	$(BIN)/python -c "import av, faster_whisper"  # or its tests would only be skipped

@@ -20,9 +20,9 @@ settings.load_profile("seeded")
 def pytest_addoption(parser):
     parser.addoption("--all", action="store_true", help="repeat every test on PostgreSQL")
     parser.addoption(
-        "--rest-on-postgres",
+        "--rest",
         action="store_true",
-        help="run only the repeats on PostgreSQL that the usual run leaves out",
+        help="run only the slow tests and the repeats on PostgreSQL that a plain run leaves out",
     )
     parser.addoption("--update-transcripts", action="store_true", help="rewrite tests/transcripts")
 

@@ -188,11 +188,13 @@ def pytest_generate_tests(metafunc):
 
 
 def _left_for_later(items):
-    """Return the repeats on PostgreSQL for which the usual run has no time."""
+    """Return the slow tests, and the repeats on PostgreSQL, for which the usual run has no time."""
     seen, later = Counter(), set()
     for item in items:
         folder = item.path.relative_to(ROOT / "tests").parts[0]
-        if item.get_closest_marker("postgres_repeat") and folder != "store":
+        if item.get_closest_marker("slow"):
+            later.add(item)
+        elif item.get_closest_marker("postgres_repeat") and folder != "store":
             seen[item.path] += 1
             if folder != "clinic" or seen[item.path] > _QUICK_REPEATS_A_FILE:
                 later.add(item)
@@ -200,10 +202,10 @@ def _left_for_later(items):
 
 
 def pytest_collection_modifyitems(config, items):
-    """Divide the tests between the usual run and `--rest-on-postgres`. `--all` takes both parts."""
+    """Divide the tests between the usual run and `--rest`. `--all` takes both parts."""
     if config.getoption("--all"):
         return
     later = _left_for_later(items)
-    left_out = set(items) - later if config.getoption("--rest-on-postgres") else later
+    left_out = set(items) - later if config.getoption("--rest") else later
     config.hook.pytest_deselected(items=[item for item in items if item in left_out])
     items[:] = [item for item in items if item not in left_out]

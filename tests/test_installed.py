@@ -43,6 +43,7 @@ def from_git(folder):
 
 
 @pytest.mark.parametrize("build", [from_wheel, from_git])
+@pytest.mark.slow
 def test_an_installed_copy_runs_an_interview_in_chinese(tmp_path, build):
     site = tmp_path / "site"
     run(*PIP, "install", *OFFLINE, "--no-compile", "--target", site, build(tmp_path))

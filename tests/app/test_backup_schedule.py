@@ -14,6 +14,7 @@ from tests.ward import Ward
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite", "postgres"], indirect=True)
 
 
+@pytest.mark.slow
 async def test_scheduled_backups_are_encrypted_pruned_and_restored(ward, doctor, tmp_path):
     key, folder = x25519.Identity.generate(), tmp_path / "backups"
     ward.enrol("P1", name="Test Patient")

@@ -13,6 +13,7 @@ from tests.telegram.phone import eventually
 
 
 @pytest.mark.parametrize("queue", QUEUES)
+@pytest.mark.slow
 def test_an_alert_arrives_and_the_server_stops_while_replies_drip(tmp_path, database_url, queue):
     with held_up_server(tmp_path, database_url, queue) as (service, server, phone):
         phone.type("I want to kill myself")
@@ -26,6 +27,7 @@ def test_an_alert_arrives_and_the_server_stops_while_replies_drip(tmp_path, data
         assert "Traceback" not in server.log
 
 
+@pytest.mark.slow
 def test_the_server_stops_while_a_test_of_a_route_drips(tmp_path, sqlite_url):
     with (
         ThreadPoolExecutor(1) as thread,

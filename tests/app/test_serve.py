@@ -57,6 +57,7 @@ def survive_two_kills(clinic, workers):
     assert all(count for (_kind, what), count in counts.items() if what == "expected")
 
 
+@pytest.mark.slow
 def test_on_sqlite_kills_lose_nothing_and_a_second_process_doubles_nothing(tmp_path, sqlite_url):
     with served_with_wechat(tmp_path, sqlite_url, latency=0.01) as clinic:
         survive_two_kills(clinic, workers=1)
@@ -76,6 +77,7 @@ def test_on_sqlite_kills_lose_nothing_and_a_second_process_doubles_nothing(tmp_p
         assert clinic.codes(phone) == ["1", "2", "3", "0"]
 
 
+@pytest.mark.slow
 def test_on_postgres_two_workers_survive_kills_and_a_lost_database(tmp_path, cluster, postgres_url):
     with served_with_wechat(tmp_path, postgres_url, latency=0.01) as clinic:
         survive_two_kills(clinic, workers=2)

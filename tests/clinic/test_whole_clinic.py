@@ -593,6 +593,7 @@ def test_a_day_on_which_each_promise_is_tried(database_url):
 
 @pytest.mark.parametrize("event", EVENTS)
 @pytest.mark.parametrize("tab", [None, "Ann"], ids=["telegram", "web"])
+@pytest.mark.slow
 def test_each_event_falls_between_a_screen_and_a_sign_of_danger(database_url, event, tab):
     """A short search reaches few of these."""
     day, place = WholeClinic(database_url), (HOME, tab)

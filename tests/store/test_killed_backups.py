@@ -46,6 +46,7 @@ def back_up_to(ward, path, public_key=None):
 
 
 @pytest.mark.parametrize("is_encrypted", [False, True])
+@pytest.mark.slow
 def test_the_next_backup_removes_the_copy_of_a_killed_one_but_not_of_a_running_one(
     ward, patient, database_url, folder, monkeypatch, is_encrypted
 ):

@@ -53,6 +53,7 @@ def walk(tmp_path, database_url):
         yield Walk(clinic, server, gateway, fhir, stack)
 
 
+@pytest.mark.slow
 def test_every_command_and_route_works_beside_a_server(walk, subtests):
     commands.start_demo(walk)
     for step in (*console.STEPS, *commands.STEPS):

@@ -101,6 +101,7 @@ def test_the_console_says_when_telegram_has_been_silent(ward):
     assert "Last heard" in text
 
 
+@pytest.mark.slow
 def test_health_metrics_and_doctor_tell_of_a_deaf_bot(tmp_path, database_url, monkeypatch):
     with served(tmp_path, database_url) as clinic:
         server = clinic.serve(REHABOT_METRICS_TOKEN="sesame").until_health()

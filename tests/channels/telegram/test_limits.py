@@ -36,6 +36,7 @@ def joined(clinic):
     return phone
 
 
+@pytest.mark.slow
 def test_an_alert_goes_ahead_of_a_backlog_which_keeps_its_order(clinic):
     patient, strangers = joined(clinic), [clinic.telegram.phone() for _ in range(30)]
     with clinic.work() as work:

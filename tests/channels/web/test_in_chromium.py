@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pydantic import SecretStr
@@ -155,6 +156,7 @@ def faults_of(page):
     return [(page.url, *fault) for fault in found]
 
 
+@pytest.mark.slow
 def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page, tmp_path):
     ward.clinic.settings.telegram_bot_token = SecretStr("1:test")
     with ward.work() as work:

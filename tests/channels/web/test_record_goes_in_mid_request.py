@@ -23,6 +23,7 @@ def merge(work):
 
 
 @pytest.mark.parametrize("change", [erase, merge])
+@pytest.mark.slow
 def test_no_route_fails_when_its_record_goes_between_two_transactions(
     ward, browser, monkeypatch, change
 ):

@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from bot.clinic import people
@@ -14,6 +15,7 @@ from tests.ward import Ward
 from tests.wechat.stand_in import SECRET, StandIn, agent_of
 
 
+@pytest.mark.slow
 def test_join_lose_the_cookie_be_asked_a_week_later_and_read_the_reply(
     tmp_path, database_url, chromium
 ):

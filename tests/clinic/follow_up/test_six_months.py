@@ -4,6 +4,7 @@ import datetime as dt
 import random
 from collections import Counter
 
+import pytest
 from sqlmodel import func, select
 
 from bot.channels.wechat import accounts
@@ -52,6 +53,7 @@ def next_due(ward):
         return min(filter(None, [queued, *work.session.exec(NEXT_DUE).one()]))
 
 
+@pytest.mark.slow
 def test_each_is_prompted_or_listed_once_and_by_day(database_url):
     ward, chance = Ward(database_url, reminders=1, **SETTINGS, **WECHAT), random.Random(5)
     ward.add_clinician()

@@ -73,6 +73,7 @@ def crowd(ward, phone):
 
 @pytest.mark.parametrize("language", ["en", "zh"])
 @pytest.mark.parametrize("role", ["patient", "caregiver"])
+@pytest.mark.slow
 def test_every_answer_is_seen_at_once_or_none_is_until_they_move_on(ward, new_page, language, role):
     phone, page = in_full(ward, language, role), new_page()
     is_crowded = role == "caregiver"
@@ -120,6 +121,7 @@ def test_the_crisis_bar_stays_for_twelve_hours_however_much_is_answered(ward):
     assert 'class="crisis"' not in phone.client.get("/chat/1").text
 
 
+@pytest.mark.slow
 def test_a_check_in_takes_seven_taps_at_first_and_five_later_and_stays_light(ward, new_page):
     ward.clinician()
     ward.enrol("P1")

@@ -5,6 +5,7 @@ import socket
 import subprocess
 
 import httpx
+import pytest
 
 from tests.channels.web.forms import Page
 from tests.command import REHABOT, rehabot
@@ -16,6 +17,7 @@ def test_the_reset_command_prints_a_link_that_sets_a_password(ward, doctor, brow
     assert "Signed in as doctor" in browser.press("Save and sign in", password=PASSWORD).text
 
 
+@pytest.mark.slow
 def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]

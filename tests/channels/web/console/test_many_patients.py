@@ -86,6 +86,7 @@ def test_only_ones_own_patients_are_handed_over(ward, console):
     assert {each.clinician_id for each in ward.rows(Patient)} == {foreign.clinician_id}
 
 
+@pytest.mark.slow
 def test_sixty_patients_are_set_up_and_covered_in_fifteen_clicks(ward, new_page):
     ward.clinician("doctor", "zh")
     ward.clinician("other")
