@@ -1,4 +1,4 @@
-"""Columns and tables that keep what people enter, and who has an alert in hand."""
+"""Stopped addresses, kept forms, the details of merged records, and unplayable recordings."""
 
 import hashlib
 
