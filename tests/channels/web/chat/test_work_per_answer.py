@@ -25,10 +25,11 @@ def test_an_answer_writes_in_one_transaction_and_its_next_page_in_none(ward, pho
     phone.press("0")
     sent = []
     event.listen(ward.clinic.engine, "before_cursor_execute", lambda *a: sent.append(a[2]))
+    event.listen(ward.clinic.engine, "commit", lambda _connection: sent.append("COMMIT"))
     assert "3/9" in phone.press("0").now
-    _, answer, page = " ".join(each.split()[0] for each in sent).split("BEGIN")
+    answer, page, _ = " ".join(each.split()[0] for each in sent).split("COMMIT")
     assert "INSERT" in answer
-    assert set(page.split()) == {"SELECT"}
+    assert set(page.split()) - {"BEGIN"} == {"SELECT"}
 
 
 def test_a_phone_that_is_used_stays_signed_in(ward, phone):
