@@ -35,18 +35,18 @@ lint: .venv/.test
 	$(BIN)/lint-imports
 
 bench: .venv/.test
-	$(BIN)/python -m tests.bench
+	$(BIN)/python -m tools.bench
 
 faults: .venv/.test
-	$(BIN)/pytest -q -s tests/faults/check_*.py
-	$(BIN)/python -m tests.bench.kills
+	$(BIN)/python -m pytest -q -s -p tests.conftest tools/faults/check_*.py
+	$(BIN)/python -m tools.bench.kills
 
 fuzz: .venv/.test
 	$(BIN)/python -m pip install --quiet atheris==3.0.0
-	$(BIN)/python -m tests.fuzz
+	$(BIN)/python -m tools.fuzz
 
 check-fhir: .venv/.test
-	$(BIN)/python -m tests.medplum
+	$(BIN)/python -m tools.medplum
 
 lock: .venv/.test
 	$(LOCK) -o requirements.lock
@@ -54,7 +54,7 @@ lock: .venv/.test
 	$(LOCK) --extra speech -c requirements-dev.lock -o requirements-speech.lock
 
 messages: .venv/.test
-	$(BIN)/python -m tests.catalogues
+	$(BIN)/python -m tools.update_catalogues
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

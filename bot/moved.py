@@ -11,23 +11,56 @@ from typing import Any
 # A released module, then where its names are now. OLD=MODULE.NEW is one that has another name.
 _TABLE = """
 app.crew app.workers
+app.demo app.demo.stories
+app.demo_calls app.demo.calls
+app.demo_changes app.demo.changes
+app.demo_routes app.demo.gateways
+app.demo_voice app.demo.voice
 channels.notifications channels.notify.sending
 channels.telegram.carrier channels.telegram.sending
 channels.telegram.intake channels.telegram.fetching
-channels.web.chart_words channels.web.console.chart_words
+channels.web.app app.web
+channels.web.chart_words console.chart_words
 channels.web.chat channels.web.chat.routes channels.web.chat.joining
 channels.web.chat_layout channels.web.chat.layout
-channels.web.console.asking channels.web.console.patient.asking
-channels.web.console.bedside channels.web.console.patient.bedside
-channels.web.console.care channels.web.console.patient.details
-channels.web.console.imports channels.web.console.data.imports
-channels.web.console.patient.corrections channels.web.console.patient.merging
-channels.web.console.patients channels.web.console.patient_list
-channels.web.console.reports channels.web.console.data.reports
-channels.web.console.staff channels.web.console.admin.staff
-channels.web.console.wording channels.web.console.admin.wording
+channels.web.console
+channels.web.console.admin
+channels.web.console.admin.checklist console.admin.checklist
+channels.web.console.admin.staff console.admin.staff
+channels.web.console.admin.wording console.admin.wording
+channels.web.console.answer_sheet console.answer_sheet
+channels.web.console.asking console.patient.asking
+channels.web.console.bedside console.patient.bedside
+channels.web.console.care console.patient.details
+channels.web.console.chart_words console.chart_words
+channels.web.console.contact_form console.contact_form
+channels.web.console.data
+channels.web.console.data.export_progress console.data.export_progress
+channels.web.console.data.import_choices console.data.import_choices
+channels.web.console.data.imports console.data.imports
+channels.web.console.data.reports console.data.reports
+channels.web.console.imports console.data.imports
+channels.web.console.messages console.messages
+channels.web.console.patient
+channels.web.console.patient.asking console.patient.asking
+channels.web.console.patient.bedside console.patient.bedside
+channels.web.console.patient.corrections console.patient.corrections console.patient.merging
+channels.web.console.patient.details console.patient.details
+channels.web.console.patient.entry console.patient.entry
+channels.web.console.patient.entry_fields console.patient.entry_fields
+channels.web.console.patient.reaching console.patient.reaching
+channels.web.console.patient_list console.patient_list
+channels.web.console.patients console.patients console.patient_list
+channels.web.console.reports console.data.reports
+channels.web.console.results console.results
+channels.web.console.second_factor console.second_factor
+channels.web.console.settings console.settings
+channels.web.console.sign_in console.sign_in
+channels.web.console.staff console.admin.staff
+channels.web.console.today console.today
+channels.web.console.wording console.admin.wording
 channels.web.doors channels.web.access
-channels.web.sheet channels.web.console.answer_sheet
+channels.web.sheet console.answer_sheet
 cli.export cli.data.export
 cli.files cli.data.files
 cli.imports cli.data.imports
@@ -37,17 +70,24 @@ clinic.alerts clinic.attention.alerts clinic.attention.log clinic.attention.hand
 clinic.assignments clinic.follow_up.assignments clinic.outbox.chat_links
 clinic.bedside clinic.follow_up.bedside
 clinic.care clinic.accounts.patients
-clinic.casebook clinic.views.patient_record clinic.attention.seen channels.web.console.results
+clinic.casebook clinic.views.patient_record clinic.attention.seen console.results
 clinic.charts clinic.data.charts
+clinic.data.pasted_wording clinic.data.wording.pasted
+clinic.data.wording clinic.data.wording.packs
+clinic.data.wording_warnings clinic.data.wording.warnings
 clinic.delivery clinic.background.delivery
-clinic.demo HANDLE=clinic.accounts.practice.DEMO_HANDLE app.demo clinic.accounts.practice
+clinic.demo HANDLE=clinic.accounts.practice.DEMO_HANDLE app.demo.stories clinic.accounts.practice
 clinic.desk channels.telegram.staff_commands
 clinic.digest clinic.follow_up.digest
 clinic.erasure clinic.accounts.erasure
 clinic.exports clinic.data.exports
+clinic.follow_up.replies clinic.follow_up.clinician_replies
 clinic.follow_up.schedules clinic.follow_up.protocol_runs
 clinic.health clinic.background.health
 clinic.imports clinic.data.imports
+clinic.interviews.closing clinic.interviews.request_status
+clinic.interviews.ended clinic.interviews.ended_chats
+clinic.interviews.ending clinic.interviews.after_answering
 clinic.invitations clinic.follow_up.invitations channels.telegram.channel channels.telegram.chats
 clinic.mishaps channels.telegram.recovery
 clinic.overview clinic.views.overview clinic.follow_up.overdue
@@ -75,7 +115,7 @@ clinic.today clinic.views.today clinic.attention.seen
 clinic.turns Channel=clinic.interviews.turns.ChannelName clinic.interviews.turns
 clinic.web_chat channels.web.chat.browser_turns
 clinic.withdrawal clinic.interviews.withdrawal
-clinic.wording clinic.data.wording
+clinic.wording clinic.data.wording.packs
 clinic.work Clinic=app.WiredClinic clinic.transaction
 conversation.crisis conversation.risk.crisis_lines
 conversation.equivalents conversation.reading.equivalents
@@ -89,6 +129,9 @@ conversation.slips conversation.reading.typing_errors
 conversation.tokens conversation.reading.tokens
 conversation.vocabulary conversation.reading.vocabulary
 instruments.route instruments.kinds.base instruments.item
+instruments.wording instruments.wording.texts
+instruments.wording_fit instruments.wording.fitting
+instruments.wording_names instruments.wording.names
 reports.charts reports.pdf.charts
 reports.columns reports.export.columns
 reports.dataset reports.export.dataset

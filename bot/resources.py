@@ -7,3 +7,4 @@ _ROOT = _PACKAGE if (_PACKAGE / "flows").is_dir() else _PACKAGE.parent
 
 FLOWS = _ROOT / "flows"
 LOCALES = _ROOT / "locales"
+RISK_PHRASES = _PACKAGE / "conversation" / "risk" / "phrase_lists"

@@ -1,6 +1,4 @@
-"""The messages that the source uses and those that the catalogue holds. Run it to update."""
-
-import sys
+"""The messages that the source uses and those that the catalogue holds."""
 
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
@@ -76,9 +74,3 @@ def update_further_catalogue(folder):
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:
         write_po(file, catalogue, width=100, ignore_obsolete=True, include_lineno=False)
-
-
-if __name__ == "__main__":
-    update_catalogue()
-    for code in sys.argv[1:]:
-        update_further_catalogue(ROOT / "locales" / code)

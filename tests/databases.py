@@ -191,7 +191,7 @@ def _left_for_later(items):
     """Return the slow tests, and the repeats on PostgreSQL, for which the usual run has no time."""
     seen, later = Counter(), set()
     for item in items:
-        folder = item.path.relative_to(ROOT / "tests").parts[0]
+        folder = item.path.relative_to(ROOT).parts[1]
         if item.get_closest_marker("slow"):
             later.add(item)
         elif item.get_closest_marker("postgres_repeat") and folder != "store":

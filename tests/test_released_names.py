@@ -1,6 +1,6 @@
 """Checks the names in `released_names/`, which has a file for each release.
 
-`record_names.py` writes such a file and explains its lines.
+`tools/record_names.py` writes such a file and explains its lines.
 """
 
 import importlib

@@ -17,11 +17,11 @@ from fastapi import FastAPI
 from fastapi.responses import PlainTextResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
+from bot.app import web as pages
 from bot.app.logs import start_log
 from bot.app.workers import Crew
 from bot.channels import monitoring
 from bot.channels.deadlines import run_calls
-from bot.channels.web import app as pages
 from bot.channels.web.public_path import without_path
 from bot.clinic.follow_up.protocols import all_protocols
 from bot.clinic.transaction import Clinic

@@ -54,7 +54,7 @@ def demo(lang: Lang = None) -> None:
     from pydantic import SecretStr
 
     from bot.app import open_clinic
-    from bot.app.demo import populate
+    from bot.app.demo.stories import populate
     from bot.app.server import serve
     from bot.settings import Settings, load_settings
 

@@ -18,13 +18,15 @@ def message(
 ) -> None:
     """Write to a patient or their caregivers, in their chat."""
     from bot.clinic import people
-    from bot.clinic.follow_up import replies
+    from bot.clinic.follow_up import clinician_replies
 
     with transaction() as work:
         work.actor = people.clinician_called(work, clinician)
-        readers = replies.readers_in_role(work, people.patient_called(work, code), to.value)
+        readers = clinician_replies.readers_in_role(
+            work, people.patient_called(work, code), to.value
+        )
         for reader in readers:
-            replies.send(work, reader, text)
+            clinician_replies.send(work, reader, text)
         is_untold = any(reader.pass_on_at == work.now for reader in readers)
     tell(f"The message is in the {to.value}'s chat.")
     if is_untold:

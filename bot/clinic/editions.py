@@ -10,8 +10,8 @@ from sqlmodel import col, select
 from bot.clinic.transaction import Work
 from bot.conversation.state import Request
 from bot.instruments.model import Instrument
-from bot.instruments.wording import misfits, reword
-from bot.instruments.wording_fit import fitted
+from bot.instruments.wording.fitting import fitted
+from bot.instruments.wording.texts import misfits, reword
 from bot.store.records import Edition, Wording
 
 log = logging.getLogger(__name__)

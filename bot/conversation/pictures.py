@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import yaml
 
@@ -9,7 +10,6 @@ from bot.instruments.describe import Describer
 from bot.instruments.kinds.base import Question
 from bot.instruments.model import Instrument
 from bot.message import Button, Keyboard
-from bot.resources import FLOWS
 
 # From the least trouble to the most. Only the first smiles, so that no symptom looks welcome.
 FACES = "🙂😐😕🙁😟😣😫"
@@ -20,7 +20,7 @@ _ANY_TOPIC = "❓"
 
 @cache
 def _topics() -> dict[str, str]:
-    listed = yaml.safe_load((FLOWS / "pictures" / "topics.yaml").read_text(encoding="utf-8"))
+    listed = yaml.safe_load(Path(__file__).with_name("pictures.yaml").read_text(encoding="utf-8"))
     return {name: emoji for emoji, names in listed.items() for name in names}
 
 

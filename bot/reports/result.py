@@ -12,7 +12,7 @@ from bot.instruments.item import Item, Respondent, Role
 from bot.instruments.model import AlertRule, Instrument, Score
 from bot.instruments.route import asked_items, item_values
 from bot.instruments.scoring import Scored, fired, rated_values, score_form
-from bot.instruments.wording_names import names_of
+from bot.instruments.wording.names import names_of
 from bot.language import N_, Language, Words
 
 ORIGINS = {

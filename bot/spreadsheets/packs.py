@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from bot.errors import RefusedError
 from bot.instruments.model import Instrument
-from bot.instruments.wording import (
+from bot.instruments.wording.texts import (
     LANGUAGES,
     Texts,
     is_question,

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from bot.errors import RefusedError
 from bot.instruments.model import Instrument
-from bot.instruments.wording import LANGUAGES, scale_of
-from bot.instruments.wording_fit import days_named
+from bot.instruments.wording.fitting import days_named
+from bot.instruments.wording.texts import LANGUAGES, scale_of
 from bot.language import N_, folded, simplified
 from bot.spreadsheets.layout.items import customs_of
 from bot.spreadsheets.pasted_labels import known_labels, scale_labels

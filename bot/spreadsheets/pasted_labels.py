@@ -3,7 +3,7 @@
 import re
 
 from bot.instruments.model import Instrument
-from bot.instruments.wording import scale_of
+from bot.instruments.wording.texts import scale_of
 from bot.language import folded
 from bot.spreadsheets.layout.items import customs_of
 

@@ -1,18 +1,18 @@
 """The columns of a roster and of dated paper forms, and the words that people put in them."""
 
 import re
+from pathlib import Path
 from typing import cast
 
 from bot.errors import RefusedError
 from bot.instruments.item import Respondent
 from bot.instruments.loader import YamlFile
 from bot.language import N_, Language, detect_language, folded
-from bot.resources import FLOWS
 from bot.spreadsheets.choices import Understood
 from bot.spreadsheets.table import Table, headings
 from bot.spreadsheets.upload import quotable
 
-_LISTS = YamlFile(FLOWS / "spreadsheets" / "headings.yaml").data
+_LISTS = YamlFile(Path(__file__).with_name("headings.yaml")).data
 
 
 def _listed(name: str) -> dict[str, str]:

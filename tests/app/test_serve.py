@@ -10,7 +10,7 @@ from bot.app.server import serve
 from bot.cli.main import app
 from bot.errors import RefusedError
 from bot.store.queues import Inbox, Outbox
-from tests.faults.mixed_ward import kill_test, served_with_wechat, wrong
+from tests.mixed_ward import kill_test, served_with_wechat, wrong
 from tests.served import free_port, served
 from tests.telegram.phone import eventually
 from tests.telegram.stand_in import TOKEN, StandIn

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from bot.errors import RefusedError
-from bot.instruments.wording import misfits, reword, texts_of
+from bot.instruments.wording.texts import misfits, reword, texts_of
 from bot.spreadsheets.packs import pack_rows, read_packs
 from bot.spreadsheets.questionnaire import read_questionnaire
 from bot.spreadsheets.writing import as_csv

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.clinic.data.pasted_wording import preview
+from bot.clinic.data.wording.pasted import preview
 from bot.errors import RefusedError
 from bot.spreadsheets.pasted import read_pasted
 from tests.spreadsheets.files import LIBRARY

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.clinic.data.pasted_wording import preview
+from bot.clinic.data.wording.pasted import preview
 from bot.spreadsheets.pasted import read_pasted
 from tests.spreadsheets.files import LIBRARY
 from tests.spreadsheets.test_pasted import PHQ9, QUESTIONS, lines

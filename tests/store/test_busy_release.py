@@ -20,11 +20,11 @@ from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert
 from tests.channels.notify.robots import robots_for
 from tests.channels.web.forms import Browser, Page
-from tests.store.make_release import RELEASED, facts
 from tests.telegram import stand_in as telegram_stand_in
 from tests.telegram.phone import Shown, eventually
 from tests.ward import Phone, Ward
 from tests.wechat import stand_in as wechat_stand_in
+from tools.make_release import RELEASED, facts
 
 LEFT = json.loads((RELEASED / "64de126.json").read_text(encoding="utf-8"))
 STORED = {name: LEFT[name] for name in ("results", "alerts")}

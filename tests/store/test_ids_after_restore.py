@@ -10,8 +10,8 @@ import pytest
 from bot.store.backups import back_up, restore
 from bot.store.records import Alert
 from tests.reports.forms import exported, store
-from tests.store.make_release import RELEASED
 from tests.ward import Ward
+from tools.make_release import RELEASED
 
 
 def quiet(_table, _rows):

@@ -8,8 +8,8 @@ import pytest
 from bot.store.backups import restore
 from bot.store.database import MIGRATIONS
 from bot.store.records import Assignment
-from tests.store.make_release import RELEASED, facts
 from tests.ward import Phone, Ward
+from tools.make_release import RELEASED, facts
 
 DUMPS = sorted(RELEASED.glob("*.sql"))
 

@@ -5,8 +5,8 @@ from contextlib import closing
 
 from bot.clinic.outbox.stopped_addresses import key_of
 from bot.store.access import StoppedAddress
-from tests.store.make_release import RELEASED
 from tests.ward import Ward
+from tools.make_release import RELEASED
 
 
 def test_only_the_addresses_that_were_turned_off_are_stopped(tmp_path):

@@ -16,8 +16,8 @@ from bot.store.backups import back_up, restore
 from bot.store.database import open_database, parse_url
 from bot.store.queues import Fact
 from tests.channels.web.forms import Browser, Page
-from tests.store.make_release import RELEASED
 from tests.ward import Phone, Ward
+from tools.make_release import RELEASED
 
 REBUILD = """
     with op.batch_alter_table("patient", recreate=recreate) as table:

@@ -4,7 +4,7 @@ import base64
 from typing import Any
 
 from bot.channels.telegram.channel import Telegram
-from bot.clinic.follow_up import invitations, replies
+from bot.clinic.follow_up import clinician_replies, invitations
 from bot.clinic.outbox import addresses, messages, notices, rows
 from bot.clinic.transaction import Work
 from bot.links import Invited
@@ -26,7 +26,7 @@ def chat_with(person: Person) -> Address:
 
 def link_chat(work: Work, person: Person, chat_id: int) -> None:
     invitations.link(work, person, Telegram.name, str(chat_id))
-    replies.queue_unread(work, person)
+    clinician_replies.queue_unread(work, person)
 
 
 def redeem_as_clinician(work: Work, code: str, holder: Person | None, chat_id: int) -> Person:

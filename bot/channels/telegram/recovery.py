@@ -9,7 +9,7 @@ from bot.channels.telegram import chats
 from bot.channels.telegram.channel import Telegram
 from bot.channels.telegram.chats import person_at
 from bot.clinic.background.still_due import next_waking
-from bot.clinic.interviews.ended import was_theirs
+from bot.clinic.interviews.ended_chats import was_theirs
 from bot.clinic.interviews.focus import LastShown, last_shown
 from bot.clinic.interviews.intake import Input, check_only
 from bot.clinic.interviews.outside import last_active

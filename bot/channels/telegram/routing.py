@@ -10,7 +10,7 @@ from bot.channels.telegram.chats import chat_with, person_at
 from bot.channels.telegram.staff_commands import DESK_COMMANDS, Desk
 from bot.clinic.data.own_data import own_data
 from bot.clinic.follow_up import invitations
-from bot.clinic.interviews import ended, intake
+from bot.clinic.interviews import ended_chats, intake
 from bot.clinic.interviews.focus import (
     LastShown,
     addressee_of,
@@ -109,8 +109,14 @@ def _from_former_respondent(
     """Reply to someone who has lost all access, and keep only their signs of danger."""
     last, given = recovery.place_of(work, person, sent)
     advice = intake.check_only(work, last, given, person.language)
-    if last and ended.has_ended(work, last) and (not refusal or invitations.came_by(last, code)):
-        _tell(work, person, [ended.closing_words(work, last, is_advised=bool(advice)), *advice])
+    if (
+        last
+        and ended_chats.has_ended(work, last)
+        and (not refusal or invitations.came_by(last, code))
+    ):
+        _tell(
+            work, person, [ended_chats.closing_words(work, last, is_advised=bool(advice)), *advice]
+        )
     else:
         reason = refusal or _has_closed(last, advice)
         _turn_away(work, int(chat_with(person).identifier), person.language, reason, advice)
@@ -153,7 +159,7 @@ def _refuse_button(work: Work, person: Person, pressed: Pressed) -> str:
     _ = Words(person.language)
     toast = _("That button no longer works.")
     last = work.find(Conversation, pressed.conversation_id)
-    if last and last.revoked_at and ended.was_theirs(work, person, last):
+    if last and last.revoked_at and ended_chats.was_theirs(work, person, last):
         successor = successor_of(work, last) if last.person_id == person.id else None
         received = intake.receive(work, last, Input(_CHANNEL, pressed), successor=successor)
         _tell(work, person, received.advice)
@@ -276,8 +282,8 @@ def _turn_back(
     if other is None:
         _tell(work, person, advice)
         return bool(advice)
-    if last and ended.has_ended(work, last):
-        chats.tell(work, person, ended.closing_words(work, last, is_advised=bool(advice)))
+    if last and ended_chats.has_ended(work, last):
+        chats.tell(work, person, ended_chats.closing_words(work, last, is_advised=bool(advice)))
     text = _.html(
         "You no longer answer for the patient last shown here, so that was **not saved**. "
         "If it is about someone else, please send it again."

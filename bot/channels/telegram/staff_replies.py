@@ -9,7 +9,7 @@ from bot.channels.telegram import chats
 from bot.clinic import people
 from bot.clinic.attention import handling, waiting_messages
 from bot.clinic.contacts import name_in_chat
-from bot.clinic.follow_up import replies
+from bot.clinic.follow_up import clinician_replies
 from bot.clinic.interviews.focus import Addressee, set_prompt
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -40,7 +40,7 @@ class Replying:
 
     def by_button(self, patient: Patient, details: list[str]) -> None:
         """The detail, if there is one, is the number of a conversation."""
-        _, readers = Words(self.person.language), replies.readers(self.work, patient)
+        _, readers = Words(self.person.language), clinician_replies.readers(self.work, patient)
         readers = [each for each in readers if details in ([], [str(each.id)])]
         if len(readers) < 2:
             self._ask(Addressee(patient.id, readers[0].id if readers else 0))
@@ -76,7 +76,7 @@ class Replying:
             self.by_button(patient, [])
             return
         role, text = (role, rest) if role in _TO else ("patient", text)
-        readers = replies.readers_in_role(self.work, patient, role)
+        readers = clinician_replies.readers_in_role(self.work, patient, role)
         if not text:
             self.by_button(patient, [str(readers[0].id)] if len(readers) == 1 else [])
             return
@@ -91,7 +91,7 @@ class Replying:
             patient_id = waiting_messages.note_numbered(self.work, to.note).patient_id
         else:
             patient_id = people.patient_numbered(self.work, to.patient).id
-        return replies.reader_numbered(
+        return clinician_replies.reader_numbered(
             self.work, self.work.get(Patient, patient_id), to.conversation
         )
 
@@ -110,10 +110,12 @@ class Replying:
     def send(self, to: Addressee, text: str) -> None:
         _, reader = Words(self.person.language), self._reader(to)
         alert = handling.alert_numbered(self.work, to.alert) if to.alert else None
-        replies.send(self.work, reader, text, to.note if to.note or alert else None, alert)
+        clinician_replies.send(
+            self.work, reader, text, to.note if to.note or alert else None, alert
+        )
         said = [f"{self._to(reader)} · {_('Your message is in their chat.')}"]
         if reader.pass_on_at == self.work.now:
-            said.append(_(replies.UNTOLD))
+            said.append(_(clinician_replies.UNTOLD))
         self._say(to, lines(said))
 
     def lapsed(self, to: Addressee) -> None:

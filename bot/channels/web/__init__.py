@@ -1,1 +1,1 @@
-"""The patient's web chat and the clinician's console."""
+"""The patient's web chat, and what every page shares with the console."""

@@ -44,9 +44,14 @@ Place = Annotated[int | None, fastapi.Query(ge=0, lt=2**63)]  # in a paged list
 _WRITTEN = ("note", "text", "reason", "communication")  # the fields for a clinician's own words
 
 _templates = jinja2.Environment(
-    # Another channel's templates are named by their path under bot/channels.
+    # Another channel's templates are named by their path under bot/channels. They may extend
+    # the console's, so one environment holds them all.
     loader=jinja2.ChoiceLoader(
-        [jinja2.PackageLoader("bot.channels.web"), jinja2.PackageLoader("bot.channels", "")]
+        [
+            jinja2.PackageLoader("bot.channels.web"),
+            jinja2.PrefixLoader({"console": jinja2.PackageLoader("bot.console")}),
+            jinja2.PackageLoader("bot.channels", ""),
+        ]
     ),
     autoescape=True,
     auto_reload=False,

@@ -8,7 +8,7 @@ from fastapi.responses import FileResponse
 from bot import links
 from bot.channels.deadlines import in_own_threads
 from bot.channels.web.access import Anyone, Console, Respondent
-from bot.channels.web.console.patients import qr_picture
+from bot.channels.web.qr_codes import qr_picture
 from bot.channels.web.visit import Place, Visit, redirect
 from bot.channels.wechat import accounts, api
 from bot.channels.wechat.sign_in import own_visit

@@ -23,7 +23,7 @@ from bot.channels.web.visit import Visit, redirect
 from bot.channels.wechat import accounts, api
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up import invitations
-from bot.clinic.interviews import ended, outside
+from bot.clinic.interviews import ended_chats, outside
 from bot.clinic.outbox import addresses
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
@@ -217,7 +217,7 @@ def _former_user(work: Work, openid: str) -> Person | None:
     """Someone whose follow-up has ended is told so, and can still be heard if in danger."""
     person = addresses.holder_of(work, accounts.NAME, openid)
     last = outside.last_active(work, person) if person else None
-    return person if last and ended.has_ended(work, last) else None
+    return person if last and ended_chats.has_ended(work, last) else None
 
 
 def _is_anothers(visit: Visit, signed_in: Person, mark: str) -> bool:

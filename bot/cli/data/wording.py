@@ -18,7 +18,7 @@ def export(
     out: Annotated[Path | None, typer.Option(help="A .csv or .xlsx file to write.")] = None,
 ) -> None:
     """Print a table of every text of a flow, to edit and import."""
-    from bot.clinic.data.wording import export_wording
+    from bot.clinic.data.wording.packs import export_wording
 
     is_workbook = names_workbook(out)
     with transaction() as work:
@@ -37,7 +37,7 @@ def import_(
     sheet: Sheet = None,
 ) -> None:
     """Ask in the words of this file from now on. Values and scores stay as they are."""
-    from bot.clinic.data.wording import import_wording, read_wording
+    from bot.clinic.data.wording.packs import import_wording, read_wording
 
     own = clinic()
     with opened(file, encoding, sheet) as upload:
@@ -57,7 +57,7 @@ def import_(
 @app.command()
 def reset(flow: Flow) -> None:
     """Go back to a flow's own words."""
-    from bot.clinic.data.wording import reset_wording
+    from bot.clinic.data.wording.packs import reset_wording
 
     with transaction() as work:
         flows = reset_wording(work, flow)

@@ -6,7 +6,7 @@ from sqlmodel import col, delete, select
 
 from bot.clinic import people
 from bot.clinic.accounts.patients import discharge
-from bot.clinic.follow_up import replies, schedules
+from bot.clinic.follow_up import clinician_replies, schedules
 from bot.clinic.follow_up.assignments import hold_alone
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox import rows
@@ -74,7 +74,7 @@ def undo_death(work: Work, patient: Patient) -> None:
     for number in stopped.get("conversations", ()):
         if conversation := work.find(Conversation, number):
             conversation.revoked_at = None
-            replies.deliver_unread(work, conversation)
+            clinician_replies.deliver_unread(work, conversation)
     for number in stopped.get("schedules", ()):
         if schedule := work.find(Schedule, number):
             schedule.next_at = hours_of(work, patient).on(schedule.next_on)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 from bot.clinic import people
 from bot.clinic.accounts.merged_details import stricter_routes
-from bot.clinic.follow_up import invitations, protocol_runs, replies, schedules
+from bot.clinic.follow_up import clinician_replies, invitations, protocol_runs, schedules
 from bot.clinic.follow_up.assignments import close, close_own, open_assignments
 from bot.clinic.follow_up.protocols import day_after
-from bot.clinic.interviews.closing import being_asked
+from bot.clinic.interviews.request_status import being_asked
 from bot.clinic.outbox import routes
 from bot.clinic.transaction import Work
 from bot.store.people import Conversation, Patient
@@ -24,7 +24,7 @@ def end_second_chats(work: Work, kept: Patient, other: Patient) -> list[Conversa
     for ended, living in _second_chats(live):
         invitations.revoke(work, ended)
         close_own(work, ended)
-        if replies.move_unread(work, ended, living):
+        if clinician_replies.move_unread(work, ended, living):
             given_replies[living.id] = living
         if ended.role == living.role == "caregiver":
             _carry_caregiver(work, ended, living)

@@ -11,7 +11,7 @@ from bot.clinic.accounts.merged_details import Choice
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.contacts import caregivers_of
-from bot.clinic.follow_up import protocol_runs, replies, schedules
+from bot.clinic.follow_up import clinician_replies, protocol_runs, schedules
 from bot.clinic.follow_up.in_error import mark_worse
 from bot.clinic.hours import hours_of
 from bot.clinic.interviews.turns import take_back
@@ -95,7 +95,7 @@ def merge(
     if has_withdrawn(work, kept):
         take_back(work, stop_asking(work, kept))
     for conversation in given_replies:
-        replies.deliver_unread(work, conversation)
+        clinician_replies.deliver_unread(work, conversation)
     mark_worse(work, work.all(select(Interview).where(Interview.patient_id == kept_id)))
     # An alert that no one has acknowledged goes to its new readers at once.
     is_sounding = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == kept_id)

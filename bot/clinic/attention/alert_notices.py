@@ -1,6 +1,5 @@
 """Words an alert for a clinician's phone."""
 
-
 from markupsafe import Markup
 
 from bot import links

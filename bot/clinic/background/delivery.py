@@ -15,8 +15,8 @@ from bot import links
 from bot.clinic.attention.alerts import escalate_if_undelivered, escalate_if_unreachable
 from bot.clinic.background.retrying import kept_for_retry
 from bot.clinic.background.still_due import as_delivered
+from bot.clinic.follow_up.clinician_replies import send_links_instead
 from bot.clinic.follow_up.failed_prompts import try_next_route
-from bot.clinic.follow_up.replies import send_links_instead
 from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.transaction import Work
 from bot.language import Words

@@ -15,7 +15,7 @@ from bot import links
 from bot.clinic import people
 from bot.clinic.attention import alerts, summaries, waiting_messages
 from bot.clinic.channel import NOTIFY
-from bot.clinic.follow_up import digest, invitation_messages, invitations, replies
+from bot.clinic.follow_up import clinician_replies, digest, invitation_messages, invitations
 from bot.clinic.follow_up.assignments import open_assignments, willing
 from bot.clinic.hours import digest_hours, hours_of
 from bot.clinic.interviews.withdrawal import has_withdrawn
@@ -111,7 +111,7 @@ def _is_still_wanted(work: Work, row: Outbox, patient: Patient, conversation: Co
         reply = work.find(Reply, row.payload["reply"])
         return reply is not None and reply.seen_at is None
     if row.payload.get("news") == chat_links.REPLY.name:
-        return replies.has_unread(work, conversation)
+        return clinician_replies.has_unread(work, conversation)
     if row.priority == Priority.ROUTINE and conversation not in willing(work, patient):
         return False
     if row.payload.get("news") == chat_links.NEW_LINK.name:

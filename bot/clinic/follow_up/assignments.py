@@ -8,8 +8,8 @@ from sqlmodel import col, select
 from bot.clinic.editions import current_instruments
 from bot.clinic.follow_up import invitation_messages
 from bot.clinic.hours import hours_of
-from bot.clinic.interviews.closing import Ending, mark_closed
 from bot.clinic.interviews.next_questions import still_to_ask
+from bot.clinic.interviews.request_status import Ending, mark_closed
 from bot.clinic.interviews.turns import ChannelName, converse, nudge, open_conversation, take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.outbox import addresses, chat_links, routes

@@ -10,7 +10,7 @@ from bot import links
 from bot.clinic import people
 from bot.clinic.contacts import name_in_chat
 from bot.clinic.editions import missing_among
-from bot.clinic.follow_up import invitations, replies
+from bot.clinic.follow_up import clinician_replies, invitations
 from bot.clinic.follow_up.assignments import (
     Cause,
     close,
@@ -181,7 +181,9 @@ def _is_asked() -> Exists:
 
 
 def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
-    unread = select(Reply.id).where(Reply.conversation_id == Conversation.id, replies.IS_UNREAD)
+    unread = select(Reply.id).where(
+        Reply.conversation_id == Conversation.id, clinician_replies.IS_UNREAD
+    )
     query = (
         select(Patient, Conversation, unread.exists())
         .join(Conversation, col(Conversation.patient_id) == Patient.id)
@@ -228,8 +230,8 @@ def pass_on(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
     patient = people.patient_numbered(work, conversation.patient_id if conversation else 0)
     hold(work, patient.id)
     has_reply = any(
-        each is conversation and replies.has_unread(work, each)
-        for each in replies.readers(work, patient)
+        each is conversation and clinician_replies.has_unread(work, each)
+        for each in clinician_replies.readers(work, patient)
     )
     if conversation is None or not (has_reply or conversation in willing(work, patient)):
         raise RefusedError(N_("That person is not taking part."))

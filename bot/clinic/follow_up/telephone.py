@@ -7,9 +7,9 @@ from sqlmodel import col, select
 from bot.clinic.attention.summaries import report_interview
 from bot.clinic.editions import asked_by
 from bot.clinic.follow_up.assignments import close, open_assignments
-from bot.clinic.interviews.closing import being_asked, reopen
 from bot.clinic.interviews.entry import Entry
 from bot.clinic.interviews.next_questions import still_to_ask
+from bot.clinic.interviews.request_status import being_asked, reopen
 from bot.clinic.interviews.turns import take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.outbox import rows

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.follow_up import replies
+from bot.clinic.follow_up import clinician_replies
 from bot.clinic.interviews.turns import hold_conversation
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -17,7 +17,7 @@ _UNDELIVERED = (
     select(Reply)
     .join(Conversation, col(Conversation.id) == Reply.conversation_id)
     .join(Patient, col(Patient.id) == Reply.patient_id)
-    .where(replies.IS_UNREAD, col(Reply.handled_at).is_(None))
+    .where(clinician_replies.IS_UNREAD, col(Reply.handled_at).is_(None))
     .where(col(Conversation.revoked_at).is_not(None))
     .where(col(Patient.died_on).is_(None) | (col(Reply.role) != "patient"))
     .order_by(col(Reply.id))
@@ -41,7 +41,7 @@ def _described(work: Work, reply: Reply) -> UndeliveredReply:
     ended = work.get(Conversation, reply.conversation_id)
     same_reader = (
         each
-        for each in replies.readers(work, patient)
+        for each in clinician_replies.readers(work, patient)
         if each.role == ended.role and (each.role == "patient" or each.person_id == ended.person_id)
     )
     return UndeliveredReply(reply, patient, next(same_reader, None))
@@ -60,7 +60,7 @@ def send_to_new_chat(work: Work, patient: Patient, reply_id: int) -> None:
         raise RefusedError(N_("That person has no chat to write to. Please ring them."))
     hold_conversation(work, chat)
     reply.conversation_id = chat.id
-    replies.deliver_unread(work, chat)
+    clinician_replies.deliver_unread(work, chat)
     work.audit("reply", patient, chat.role)
 
 

@@ -7,7 +7,7 @@ from sqlmodel import col, delete, select
 from bot import links
 from bot.clinic import people
 from bot.clinic.attention.care_team import told_about
-from bot.clinic.follow_up import failed_prompts, invitations, new_links, replies
+from bot.clinic.follow_up import clinician_replies, failed_prompts, invitations, new_links
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.outbox import chat_links, notices, routes, sign_in_links, stopped_addresses
 from bot.clinic.outbox.routes import Recipient
@@ -120,7 +120,7 @@ def follow_change(work: Work, patient: Patient, caregiver: Caregiver | None, old
         return
     if _has_joined_by(work, to.conversation, old):
         sign_in_links.ask_clinic(work, to, "old_address", old.channel)
-    if replies.has_unread(work, to.conversation):
+    if clinician_replies.has_unread(work, to.conversation):
         failed_prompts.send_again(work, to.conversation, chat_links.REPLY)
 
 

@@ -10,7 +10,7 @@ from bot.clinic.attention.summaries import report_conversation, report_notes
 from bot.clinic.editions import instrument_of
 from bot.clinic.hours import hours_of
 from bot.clinic.interviews import voice_messages
-from bot.clinic.interviews.closing import mark_closed
+from bot.clinic.interviews.request_status import mark_closed
 from bot.clinic.interviews.withdrawal import (
     consent_again,
     is_barred,

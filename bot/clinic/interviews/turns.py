@@ -11,7 +11,7 @@ from sqlalchemy import BindParameter, bindparam
 from sqlmodel import col, select
 
 from bot.clinic.editions import instrument_of, keep_new_editions
-from bot.clinic.interviews import ending
+from bot.clinic.interviews import after_answering
 from bot.clinic.interviews.focus import SKEW, has_live_prompt, is_ahead
 from bot.clinic.interviews.next_questions import checkin_request, offers_for, waiting_request
 from bot.clinic.interviews.recording import Recorder, expiry_of
@@ -156,8 +156,11 @@ def converse(
 
 def _send_calendar(work: Work, chat: Address | None, conversation: Conversation) -> None:
     takes_files = chat and work.clinic.channels[chat.channel].has_pictures
-    if chat and takes_files and (content := ending.calendar_file(work, conversation)):
-        file = {"name": ending.CALENDAR_FILE, "content": base64.b64encode(content).decode()}
+    if chat and takes_files and (content := after_answering.calendar_file(work, conversation)):
+        file = {
+            "name": after_answering.CALENDAR_FILE,
+            "content": base64.b64encode(content).decode(),
+        }
         rows.add(work, chat, "file", file, Priority.REPLY, patient_id=conversation.patient_id)
 
 
@@ -273,9 +276,9 @@ def _surroundings(
         channel_terms=channel.consent_terms if channel else (),
         has_commands=has_buttons,
         away_for=work.now - conversation.active_at,
-        ending=partial(ending.ending, work, conversation),
+        ending=partial(after_answering.ending, work, conversation),
         was_written_to=partial(was_written_to, work, conversation, has_buttons),
-        read_at=partial(ending.last_read_at, work, conversation),
+        read_at=partial(after_answering.last_read_at, work, conversation),
         expires_at=conversation.expires_at,
         expiry_of=partial(expiry_of, work),
         names_patient=conversation.role == "patient" and len(conversations_of(work, person)) > 1,

@@ -5,7 +5,7 @@ from sqlmodel import col, select
 from bot import links
 from bot.clinic.attention.care_team import told_about
 from bot.clinic.contacts import name_in_chat
-from bot.clinic.interviews.closing import being_asked, mark_closed
+from bot.clinic.interviews.request_status import being_asked, mark_closed
 from bot.clinic.outbox import notices, rows, sign_in_links
 from bot.clinic.people import respondents_of
 from bot.clinic.transaction import Work

@@ -7,7 +7,7 @@ from sqlmodel import col, func, select
 from bot.clinic import people
 from bot.clinic.attention import waiting_messages
 from bot.clinic.attention.waiting_messages import IS_WAITING, from_same_person
-from bot.clinic.follow_up import replies
+from bot.clinic.follow_up import clinician_replies
 from bot.clinic.results import remark_of
 from bot.clinic.transaction import Work
 from bot.language import Words
@@ -73,6 +73,8 @@ def _waiting(
     if skip >= len(ids):  # some have been handled since the link was made
         skip = 0
     shown = select(Note).where(col(Note.id).in_(ids[skip : skip + most])).order_by(col(Note.id))
-    readers = (each for each in replies.readers(work, patient) if each.id == note.conversation_id)
+    readers = (
+        each for each in clinician_replies.readers(work, patient) if each.id == note.conversation_id
+    )
     said = [(each, remark_of(work, each, _)) for each in work.all(shown)]
     return Waiting(patient, said, len(ids) > skip + most, next(readers, None), len(ids), skip)

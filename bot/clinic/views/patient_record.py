@@ -10,7 +10,7 @@ from bot.clinic import people
 from bot.clinic.accounts import patients
 from bot.clinic.attention import handling, log
 from bot.clinic.contacts import Contact, caregivers_of, contacts_of, names_by_chat
-from bot.clinic.follow_up import replies, schedules
+from bot.clinic.follow_up import clinician_replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
 from bot.clinic.follow_up.protocols import Occurrence
 from bot.clinic.outbox.rows import UNCONFIRMED
@@ -121,7 +121,7 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         frozenset(each.id for each, earlier in latest if is_rescaled(each, earlier)),
         timeline=events,
         messages=waiting_about(work, patient, _),
-        readers=replies.readers(work, patient),
+        readers=clinician_replies.readers(work, patient),
         contacts=contacts_of(work, patient),
         caregivers=caregivers_of(work, patient),
         names=names_by_chat(work, patient.id),
@@ -185,7 +185,7 @@ def alert_record(work: Work, alert: Alert) -> AlertRecord:
         people.may_open(work, entry.patient),
         work.get(Sitting, alert.sitting_id).interview_id if alert.sitting_id else None,
         timeline=timeline.timeline_of_alert(work, alert),
-        readers=replies.readers(work, entry.patient),
+        readers=clinician_replies.readers(work, entry.patient),
         steps_left=log.steps_left(work, alert),
         has_account=bool(log.last_account(work, alert)),
         contacts=contacts_of(work, entry.patient),

@@ -1,4 +1,4 @@
-"""Everyday ways to say a label, from flows/replies/equivalents.yaml."""
+"""Everyday ways to say a label, from equivalents.yaml."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Fillers, units and commands in words, from flows/replies/vocabulary.yaml."""
+"""Fillers, units and commands in words, from vocabulary.yaml."""
 
 from enum import Flag, auto
 

@@ -1,20 +1,19 @@
-"""Reads the lists of phrases in flows/replies."""
+"""Reads the lists of phrases in this folder's YAML files."""
 
 import re
 from itertools import product
+from pathlib import Path
 from string import Template
 from typing import Any
 
 import yaml
-
-from bot.resources import FLOWS
 
 
 def read_lists(name: str) -> Any:
     """The file's content, with every `$name` and bracket spelled out."""
     # A base loader keeps "yes", "no" and "10" as text.
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-    content = yaml.load((FLOWS / "replies" / f"{name}.yaml").read_bytes(), loader)
+    content = yaml.load(Path(__file__).with_name(f"{name}.yaml").read_bytes(), loader)
     return _spelled_out(content, content.pop("words"))
 
 

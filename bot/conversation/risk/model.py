@@ -1,7 +1,7 @@
 """A small logistic model of the wording that should be read soon.
 
 It weighs words, pairs of words and parts of words in English, and runs of up to three characters
-in Chinese. `python -m tests.conversation.risk.train_risk_model` makes its weights.
+in Chinese. `python -m tools.train_risk_model` makes its weights.
 """
 
 import json
@@ -10,11 +10,11 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
+from pathlib import Path
 
 from bot.errors import RefusedError
-from bot.resources import FLOWS
 
-WEIGHTS = FLOWS / "risk" / "read-soon.json"
+WEIGHTS = Path(__file__).with_name("read-soon.json")
 
 _TOKEN = re.compile(r"[a-z]+|[0-9]+|[\u3400-\u9fff]")
 _SENTENCE_END = re.compile(r"[!?。\n]|\.(?![0-9])")

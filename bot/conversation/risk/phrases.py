@@ -27,7 +27,7 @@ from bot.conversation.risk.prefilter import Need, keys_in, needs_of
 from bot.errors import RefusedError
 from bot.instruments.loader import YamlFile, yaml_files
 from bot.language import simplified
-from bot.resources import FLOWS
+from bot.resources import RISK_PHRASES
 
 Risk = Literal["self_harm", "emergency"]
 
@@ -186,9 +186,9 @@ def _read(folder: Path, ending: str = "") -> list[_PhraseFile]:
 
 @cache
 def _shipped(language: str) -> list[_PhraseFile]:
-    if files := _read(FLOWS / "risk", f".{language}"):
+    if files := _read(RISK_PHRASES, f".{language}"):
         return files
-    raise RefusedError(f"The risk phrases are missing from {FLOWS / 'risk'}: install again.")
+    raise RefusedError(f"The risk phrases are missing from {RISK_PHRASES}: install again.")
 
 
 class RiskPhrases:

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import product
 
 from bot.conversation.risk.phrases import fold
-from bot.resources import FLOWS
+from bot.resources import RISK_PHRASES
 
 _HAN = re.compile("[\u3400-\u9fff]+")
 # The letters that are written for a lone syllable which sounds like their English name.
@@ -37,8 +37,7 @@ def sound_of(text: str) -> str:
 @cache
 def _in_risk_phrases() -> tuple[dict[str, list[str]], set[str]]:
     """Their characters by sound, and every two characters that stand together in them."""
-    folder = FLOWS / "risk"
-    paths = (*folder.glob("self-harm*.zh.yaml"), *folder.glob("emergency*.zh.yaml"))
+    paths = (*RISK_PHRASES.glob("self-harm*.zh.yaml"), *RISK_PHRASES.glob("emergency*.zh.yaml"))
     runs = [run for path in paths for run in _HAN.findall(path.read_text("utf-8"))]
     by_sound = defaultdict(list)
     for character in sorted(set("".join(runs))):

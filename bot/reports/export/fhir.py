@@ -8,7 +8,7 @@ from bot.instruments.describe import Describer
 from bot.instruments.item import Item
 from bot.instruments.model import Instrument
 from bot.instruments.scoring import Scored
-from bot.instruments.wording_names import names_of
+from bot.instruments.wording.names import names_of
 from bot.language import N_
 from bot.reports.export.columns import value_labels
 from bot.reports.export.dataset import OLDEST, Dataset, Record

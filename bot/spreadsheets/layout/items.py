@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
+from pathlib import Path
 from typing import Any
 
 from bot.errors import RefusedError
@@ -11,12 +12,11 @@ from bot.instruments.item import Item
 from bot.instruments.loader import YamlFile
 from bot.instruments.model import Instrument
 from bot.language import N_, folded
-from bot.resources import FLOWS
 from bot.spreadsheets.choices import Understood, listed
 from bot.spreadsheets.layout.headings import Headings, Rank
 from bot.spreadsheets.upload import quotable
 
-CUSTOMS = YamlFile(FLOWS / "spreadsheets" / "forms.yaml").data
+CUSTOMS = YamlFile(Path(__file__).with_name("forms.yaml")).data
 
 _DIGITS = ["", *"一二三四五六七八九"]
 # Such as "3、", "C3." or "Q5_3": what the items share, the item's number, and the rest.

@@ -9,7 +9,7 @@ import pytest
 import uvicorn
 from playwright.sync_api import sync_playwright
 
-from bot.channels.web.app import create_app
+from bot.app.web import create_app
 from tests.channels.web.forms import Browser
 from tests.passwords import quick_hashes  # noqa: F401
 

@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 from fastapi.testclient import TestClient
 
-from bot.channels.web.app import create_app
+from bot.app.web import create_app
 from bot.clinic import people
 from bot.clinic.accounts import sessions
 

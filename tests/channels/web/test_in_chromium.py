@@ -7,8 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pydantic import SecretStr
 
+from bot.app.web import first_words
 from bot.channels.telegram.channel import remember_bot
-from bot.channels.web.app import first_words
 from bot.spreadsheets.upload import MAX_BYTES
 from bot.store.records import Answer, Note
 from tests.channels.web.forms import Browser

@@ -1,6 +1,6 @@
 import mimetypes
 
-from bot.channels.web.app import create_app
+from bot.app.web import create_app
 from tests.channels.web.forms import Browser
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from bot.channels.web.app import create_app
+from bot.app.web import create_app
 from bot.channels.web.chat.browser_turns import latest_conversation
 from bot.clinic import people
 from bot.store.people import Person

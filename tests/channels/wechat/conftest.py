@@ -3,7 +3,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from pydantic import SecretStr
 
-from bot.channels.web.app import create_app
+from bot.app.web import create_app
 from bot.channels.wechat.sending import deliver
 from bot.clinic.background.delivery import next_parcels, settle
 from bot.store.people import Address

@@ -6,7 +6,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from bot.clinic import people
-from bot.clinic.follow_up import replies
+from bot.clinic.follow_up import clinician_replies
 from bot.clinic.follow_up.assignments import assign
 from bot.clinic.transaction import utc_now
 from tests.served import Server
@@ -60,7 +60,7 @@ def test_join_lose_the_cookie_be_asked_a_week_later_and_read_the_reply(
             phone.clear_cookies()
             with ward.work() as work:
                 work.actor = people.clinician_called(work, "doctor")
-                replies.send(work, people.respondents_of(work, patient)[0], "Well done.")
+                clinician_replies.send(work, people.respondents_of(work, patient)[0], "Well done.")
             [reply] = eventually(lambda: wechat.delivered[1:])
             assert reply.fields["thing1"] == "You have a reply"
             page.goto(reply.url)

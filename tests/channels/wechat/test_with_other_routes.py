@@ -8,7 +8,7 @@ from pydantic import SecretStr
 from bot.clinic import people
 from bot.clinic.accounts import deaths, erasure, merging, patients
 from bot.clinic.background.timers import run_timers
-from bot.clinic.follow_up import reminders, replies, schedules
+from bot.clinic.follow_up import clinician_replies, reminders, schedules
 from bot.store.access import SignInLink
 from bot.store.people import Address, Conversation, Prompt
 from bot.store.queues import Outbox
@@ -32,7 +32,9 @@ def texted(ward):
 def reply(ward, text):
     with ward.work() as work:
         work.actor = people.clinician_called(work, "doctor")
-        replies.send(work, people.respondents_of(work, people.patient_called(work, "P1"))[0], text)
+        clinician_replies.send(
+            work, people.respondents_of(work, people.patient_called(work, "P1"))[0], text
+        )
 
 
 def test_a_weekly_request_comes_by_template_after_the_token_has_expired(account, phone, wechat):

@@ -1,10 +1,15 @@
 import pytest
 
 from bot.clinic import people
-from bot.clinic.data.wording import export_wording, import_wording, read_wording, reset_wording
+from bot.clinic.data.wording.packs import (
+    export_wording,
+    import_wording,
+    read_wording,
+    reset_wording,
+)
 from bot.clinic.editions import current_instruments
 from bot.errors import RefusedError
-from bot.instruments.wording import texts_of
+from bot.instruments.wording.texts import texts_of
 from bot.store.people import AuditEntry
 from bot.store.records import Wording
 from tests.shared import shared_file

@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from bot.clinic.data.wording import export_wording
-from bot.clinic.data.wording_warnings import _rulings
+from bot.clinic.data.wording.packs import export_wording
+from bot.clinic.data.wording.warnings import _rulings
 from bot.instruments.model import Instrument
-from bot.instruments.wording_names import names_of
+from bot.instruments.wording.names import names_of
 from tests.clinic.data.test_wording import current, load
 from tests.spreadsheets.files import LIBRARY
 

@@ -9,7 +9,7 @@ from bot.clinic.accounts.erasure import erase
 from bot.clinic.attention import log
 from bot.clinic.background.delivery import Outcome, next_parcels, settle
 from bot.clinic.data.own_data import own_data
-from bot.clinic.follow_up import reminders, replies
+from bot.clinic.follow_up import clinician_replies, reminders
 from bot.conversation.events import Attachment
 from bot.errors import RefusedError
 from bot.store.people import Conversation, Patient
@@ -23,8 +23,10 @@ QUESTION = "which exercises are best for his hand?"
 def write(ward, text="Hello", role="patient"):
     with ward.work() as work:
         work.actor = people.clinician_called(work, "doctor")
-        for reader in replies.readers_in_role(work, people.patient_called(work, "P1"), role):
-            replies.send(work, reader, text)
+        for reader in clinician_replies.readers_in_role(
+            work, people.patient_called(work, "P1"), role
+        ):
+            clinician_replies.send(work, reader, text)
 
 
 def send_next(ward, status="sent"):

@@ -9,7 +9,7 @@ from bot.clinic.results import report_of
 from bot.clinic.views import today
 from bot.instruments.comparable import same_scale
 from bot.instruments.model import Instrument
-from bot.instruments.wording import reword
+from bot.instruments.wording.texts import reword
 from bot.language import Words
 from bot.reports.pdf.charts import trend_of
 from bot.reports.summary import RESCALED, summary

@@ -14,9 +14,9 @@ from bot.errors import RefusedError
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
 from bot.language import traditional
-from tests.conversation.risk import train_risk_model
 from tests.conversation.risk.risk_texts import cases, labelled, option_labels
 from tests.shared import shared_file
+from tools import train_risk_model
 
 PHRASES = RiskPhrases()
 ANSWERS = [

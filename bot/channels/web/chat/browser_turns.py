@@ -11,7 +11,7 @@ from sqlmodel import col, select
 from bot.channels.telegram.channel import can_link
 from bot.channels.web.chat.receipts import Post
 from bot.clinic.accounts import link_sign_in, sessions
-from bot.clinic.follow_up import invitations, replies
+from bot.clinic.follow_up import clinician_replies, invitations
 from bot.clinic.interviews import intake, voice_messages
 from bot.clinic.interviews.focus import screen_number
 from bot.clinic.interviews.intake import Input, Received
@@ -140,7 +140,10 @@ def invitation_language(work: Work, code: str) -> Language:
 def latest_conversation(work: Work, person_id: int, only: list[int] | None = None) -> Conversation:
     own = conversations_of(work, work.get(Person, person_id))
     own = [each for each in own if only is None or each.id in only]
-    return max(own, key=lambda e: (replies.has_unread(work, e), _is_waiting(work, e), e.active_at))
+    return max(
+        own,
+        key=lambda e: (clinician_replies.has_unread(work, e), _is_waiting(work, e), e.active_at),
+    )
 
 
 def own_conversation(work: Work, person_id: int, conversation_id: int) -> Conversation:
@@ -191,7 +194,7 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
         if each is not conversation and (patient := work.get(Patient, each.patient_id))
     ]
     [(has_replies, has_advice, has_notes)] = work.all(_HAS_ANY, conversation=conversation.id)
-    written = replies.read_in_browser(work, conversation, _REPLIES) if has_replies else []
+    written = clinician_replies.read_in_browser(work, conversation, _REPLIES) if has_replies else []
     since = work.now - _NUMBERS_STAY
     return Chat(
         conversation,
@@ -201,7 +204,7 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
         others,
         _offers_telegram(work, conversation),
         work.now,
-        [(each.seen_at or work.now, replies.as_message(work, each)) for each in written],
+        [(each.seen_at or work.now, clinician_replies.as_message(work, each)) for each in written],
         advice=work.all(_ADVICE, conversation=conversation.id, since=since) if has_advice else [],
         is_being_heard=has_notes and voice_messages.is_being_heard(work, conversation),
     )

@@ -12,7 +12,7 @@ from bot.channels.web.access import NotJoinedError, as_respondent
 from bot.channels.web.visit import Visit, attachment, redirect
 from bot.clinic.accounts import download_tickets, sessions
 from bot.clinic.data.own_data import own_data
-from bot.clinic.interviews import ending
+from bot.clinic.interviews import after_answering
 from bot.clinic.transaction import Work
 from bot.language import N_
 from bot.store.people import Conversation
@@ -66,7 +66,7 @@ def _own_chats(visit: Visit, work: Work) -> list[Conversation]:
 
 
 def _exists(work: Work, conversation: Conversation, file: _File) -> bool:
-    return file == "data" or ending.next_questions_at(work, conversation) is not None
+    return file == "data" or after_answering.next_questions_at(work, conversation) is not None
 
 
 def _file(work: Work, conversation: Conversation, file: _File) -> Response | None:
@@ -74,10 +74,12 @@ def _file(work: Work, conversation: Conversation, file: _File) -> Response | Non
     if file == "data":
         name, text = own_data(work, conversation)
         return Response(text, headers=attachment(name), media_type="text/plain")
-    event = ending.calendar_file(work, conversation)
+    event = after_answering.calendar_file(work, conversation)
     if event is None:
         return None
-    return Response(event, headers=attachment(ending.CALENDAR_FILE), media_type="text/calendar")
+    return Response(
+        event, headers=attachment(after_answering.CALENDAR_FILE), media_type="text/calendar"
+    )
 
 
 def _expired(visit: Visit) -> Response:

@@ -9,7 +9,7 @@ from bot.channels.web.chat.posted import advice_bubbles, posted_input, unrepeate
 from bot.channels.web.visit import Visit, redirect
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up.invitations import came_by, hash_of
-from bot.clinic.interviews import ended, intake
+from bot.clinic.interviews import ended_chats, intake
 from bot.clinic.interviews.rescue import advice_for
 from bot.clinic.outbox import sign_in_links
 from bot.clinic.transaction import Work
@@ -55,7 +55,7 @@ def _by_link(work: Work, session: WebSession, code: str) -> Conversation | None:
         is_linked = came_by(conversation, code) or (
             link and link.conversation_id == conversation.id
         )
-        if is_linked and ended.has_ended(work, conversation):
+        if is_linked and ended_chats.has_ended(work, conversation):
             return conversation
     return None
 
@@ -70,7 +70,7 @@ def _by_number(visit: Visit, work: Work, session: WebSession) -> Conversation | 
     earlier = work.find(Conversation, int(str(wanted)))
     if earlier is None or earlier.person_id == session.person_id:
         return None
-    is_theirs = ended.was_theirs(work, work.get(Person, session.person_id), earlier)
+    is_theirs = ended_chats.was_theirs(work, work.get(Person, session.person_id), earlier)
     return earlier if is_theirs and _chat_about(work, session, earlier) else None
 
 
@@ -90,8 +90,8 @@ def _show(visit: Visit, work: Work, session: WebSession, conversation: Conversat
         return redirect(f"/chat/{successor.id}#now")
     if given != posted:  # the first reply may have been lost on its way
         advice = advice_for(work.clinic, visit.text("text"), visit.words.language, is_alerted=True)
-    has_ended = ended.has_ended(work, conversation)
-    closing = ended.closing_words if has_ended else _no_longer_linked
+    has_ended = ended_chats.has_ended(work, conversation)
+    closing = ended_chats.closing_words if has_ended else _no_longer_linked
     said = [*advice, closing(work, conversation, is_advised=bool(advice))]
     return visit.page(
         "ended",

@@ -13,8 +13,8 @@ from bot.channels.web.chat.not_taken import checked_for_danger
 from bot.channels.web.chat.page import chat_page
 from bot.channels.web.visit import Id, Visit, redirect
 from bot.clinic.accounts import sessions
-from bot.clinic.follow_up import replies
-from bot.clinic.interviews import ending
+from bot.clinic.follow_up import clinician_replies
+from bot.clinic.interviews import after_answering
 from bot.clinic.transaction import Work
 from bot.conversation.events import LeftInBox
 from bot.language import Words
@@ -66,7 +66,7 @@ def answer(visit: Anyone, conversation_id: Id) -> Response:
 def has_new_reply(visit: Anyone, conversation_id: Id) -> Response:
     """For an open page, which then fetches itself anew."""
     with as_respondent(visit, is_present=False) as work:
-        has_new = replies.has_unseen(work, own_conversation(visit, work, conversation_id))
+        has_new = clinician_replies.has_unseen(work, own_conversation(visit, work, conversation_id))
     return Response(status_code=200 if has_new else 204)
 
 
@@ -86,7 +86,9 @@ def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -
         others = [each for each in chat.others if each[0] in (session.only_chats or ())]
         chat = replace(chat, others=others, offers_telegram=False)
     visit.words = Words(chat.language)
-    has_next = conversation.phase == "done" and ending.next_questions_at(work, conversation)
+    has_next = conversation.phase == "done" and after_answering.next_questions_at(
+        work, conversation
+    )
     news: dict[str, Any] = {
         "has_next": has_next,
         "telegram_link": None,

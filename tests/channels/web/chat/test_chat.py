@@ -3,8 +3,8 @@ import re
 import pytest
 from pydantic import SecretStr
 
+from bot.app.web import create_app
 from bot.channels.telegram.channel import remember_bot
-from bot.channels.web.app import create_app
 from bot.channels.web.chat import browser_turns
 from bot.clinic.follow_up import invitations
 from bot.clinic.interviews.turns import MAX_TEXT

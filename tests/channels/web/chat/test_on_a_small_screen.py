@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from bot.channels.web.limits import MAX_VOICE
 from bot.clinic.editions import instrument_of
-from bot.clinic.follow_up import replies
+from bot.clinic.follow_up import clinician_replies
 from bot.clinic.people import clinician_called
 from bot.instruments.route import route
 from bot.speech.audio import MAX_BYTES
@@ -68,7 +68,9 @@ def crowd(ward, phone):
     ward.clock.advance(minutes=10)
     with ward.work() as work:
         work.actor = clinician_called(work, "doctor")
-        replies.send(work, work.get(Conversation, 1), "Rest, and I will ring you at four. " * 9)
+        clinician_replies.send(
+            work, work.get(Conversation, 1), "Rest, and I will ring you at four. " * 9
+        )
 
 
 @pytest.mark.parametrize("language", ["en", "zh"])

@@ -7,7 +7,7 @@ from pydantic import SecretStr
 
 from bot.clinic import people
 from bot.clinic.accounts import contact_details, erasure, merging, patients
-from bot.clinic.follow_up import invitation_messages, invitations, replies
+from bot.clinic.follow_up import clinician_replies, invitation_messages, invitations
 from bot.clinic.outbox import addresses
 from bot.store.access import StoppedAddress
 from bot.store.people import AuditEntry, Conversation
@@ -244,7 +244,7 @@ def test_news_of_a_reply_follows_a_corrected_number(ward, browser, was_sent):
     browser.join()
     with ward.work() as work:
         work.actor = people.clinician_called(work, "doctor")
-        replies.send(work, work.get(Conversation, 1), "Stop the tablets today")
+        clinician_replies.send(work, work.get(Conversation, 1), "Stop the tablets today")
     assert not was_sent or [row.address for row in arrivals(ward)] == [PHONE]
     set_details(ward, phone=OTHER)
     assert [row.address for row in arrivals(ward)] == [OTHER]

@@ -1,0 +1,1 @@
+"""The demo's made-up clinic. `stories.populate` fills it."""

@@ -1,0 +1,1 @@
+"""Imports, checks and exports a clinic's own wording of its instruments."""

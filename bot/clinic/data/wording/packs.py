@@ -1,0 +1,140 @@
+"""A clinic's own words for its instruments: out as a table, in as a table or a Questionnaire."""
+
+from dataclasses import dataclass, field
+
+from sqlmodel import col, select
+
+from bot.clinic.data.wording.warnings import WordingWarning, warnings_for
+from bot.clinic.editions import worded
+from bot.clinic.people import clean_name
+from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
+from bot.instruments.wording.texts import FROM, Texts, is_question, misfits, texts_of
+from bot.language import N_, folded
+from bot.spreadsheets.packs import Pack, editing_rows, read_packs
+from bot.spreadsheets.questionnaire import is_json, read_questionnaire
+from bot.spreadsheets.upload import Faults, Upload
+from bot.spreadsheets.writing import as_csv, as_xlsx
+from bot.store.records import Wording
+
+
+@dataclass(frozen=True)
+class Reworded:
+    flow: str
+    name: str  # of the wording that is now in use
+    changed: int  # how many texts
+    unread: list[str]
+    warnings: list[WordingWarning] = field(default_factory=list)
+
+
+def wordings_in_use(work: Work) -> list[tuple[Instrument, Wording | None]]:
+    """Every instrument as it is asked today, with its pack if it has one."""
+    _require_administrator(work)
+    packs, library = {pack.flow: pack for pack in work.all(select(Wording))}, work.clinic.library
+    instruments = library.instruments(library.paths)
+    return [(worded(each, packs.get(each.id)), packs.get(each.id)) for each in instruments]
+
+
+def export_wording(work: Work, flow: str, *, xlsx: bool = False) -> bytes:
+    """Every text with the clinic's changes. The CSV has the mark by which Excel knows UTF-8."""
+    _require_administrator(work)
+    instruments = work.clinic.library.instruments([flow])
+    packs = [(each, work.session.get(Wording, each.id)) for each in instruments]
+    rows = editing_rows([worded(*each, as_asked=False) for each in packs])
+    work.audit("export_wording", detail=flow)
+    return as_xlsx(rows, width=60) if xlsx else as_csv(rows).encode("utf-8-sig")
+
+
+def instrument_to_word(work: Work, flow: str) -> Instrument:
+    """In the flow's own words."""
+    _require_administrator(work)
+    return work.clinic.library.instrument(flow)
+
+
+def read_wording(work: Work, upload: Upload) -> list[Pack]:
+    """The slow half of an import, which a read-only transaction can do."""
+    _require_administrator(work)
+    library = work.clinic.library
+    if is_json(upload):
+        return [read_questionnaire(upload, library.instruments(library.paths))]
+    return read_packs(upload, library.instrument)
+
+
+def import_wording(work: Work, packs: list[Pack], name: str = "") -> list[Reworded]:
+    """Lay each pack over its flow's present words."""
+    _require_administrator(work)
+    return [_lay_over(work, pack, clean_name(name)) for pack in packs]
+
+
+def reset_wording(work: Work, flow: str) -> list[str]:
+    """Go back to the flow's own words. Gives the flows that had a pack."""
+    _require_administrator(work)
+    flows = [instrument.id for instrument in work.clinic.library.instruments([flow])]
+    stored = work.all(select(Wording).where(col(Wording.flow).in_(flows)))
+    for wording in stored:
+        work.session.delete(wording)
+        work.audit("reset_wording", detail=wording.flow)
+    return [wording.flow for wording in stored]
+
+
+def _lay_over(work: Work, pack: Pack, name: str) -> Reworded:
+    base = pack.instrument
+    stored = work.session.get(Wording, base.id, with_for_update=True)
+    current = worded(base, stored, as_asked=False)
+    own, present = texts_of(base), texts_of(current)
+    given = pack.texts_over(present)
+    texts = _beyond(
+        own, {key: present.get(key, {}) | given.get(key, {}) for key in present | given}
+    )
+    _refuse_misfits(pack, [*misfits(base, texts)] or [*misfits(current, given)])
+    changed, warnings = _beyond(present, given), warnings_for(base, given)
+    if not changed and not name:
+        return Reworded(base.id, current.wording, 0, pack.unread, warnings)
+    work.audit("import_wording", detail=base.id)
+    if not texts:
+        reset_wording(work, base.id)
+        return Reworded(base.id, base.wording, len(changed), pack.unread)
+    name = name or clean_name(pack.name[:80])
+    if folded(name) in ("", folded(OWN_WORDING), folded(PAPER_WORDING)):
+        raise RefusedError(N_("Give this wording a name of its own."))
+    if stored and current is not base:
+        _keep_names(texts, stored, name, renamed=changed or given)
+    work.session.merge(Wording(flow=base.id, name=name, texts=texts, imported_at=work.now))
+    return Reworded(base.id, name, len(changed), pack.unread, warnings)
+
+
+def _beyond(old: Texts, new: Texts) -> dict[str, dict[str, str]]:
+    """The texts that are not the old ones, in the languages where they differ."""
+    differing = {
+        text_id: {key: it for key, it in phrase.items() if it != old.get(text_id, {}).get(key)}
+        for text_id, phrase in new.items()
+    }
+    return {text_id: phrase for text_id, phrase in differing.items() if phrase}
+
+
+def _keep_names(
+    texts: dict[str, dict[str, str]], stored: Wording, name: str, renamed: Texts
+) -> None:
+    """A question that an earlier pack gave is still reported under that pack's name."""
+    for text_id in filter(is_question, texts):
+        before = stored.texts.get(text_id, {})
+        for language in (set(texts[text_id]) & set(before)) - set(renamed.get(text_id, ())):
+            if (earlier := before.get(language + FROM, stored.name)) != name:
+                texts[text_id][language + FROM] = earlier
+
+
+def _refuse_misfits(pack: Pack, found: list[tuple[str, RefusedError]]) -> None:
+    faults, seen = Faults(), set()
+    for text_id, cause in found:
+        if (row := pack.row_of(text_id)) is None:
+            raise RefusedError(N_("Text {name}: {cause}"), name=text_id, cause=cause)
+        if row not in seen:
+            faults.add(cause, row)
+        seen.add(row)
+    faults.refuse_if_any()
+
+
+def _require_administrator(work: Work) -> None:
+    if work.actor and not work.actor.is_admin:
+        raise RefusedError(N_("Only an administrator can change the wording."))

@@ -1,0 +1,223 @@
+"""An administrator's pages: colleagues, the audit trail and erasure."""
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console
+from bot.channels.web.visit import Id, Place, Visit
+from bot.clinic import people
+from bot.clinic.accounts import passwords, second_factor, staff
+from bot.clinic.attention.staff_changes import can_open_alerts
+from bot.console.handing_over import handed_over
+from bot.language import N_
+from bot.store.people import Clinician
+
+router = APIRouter(prefix="/console")
+
+# An action that is not named here is shown as it is stored.
+ACTIONS = {
+    "acknowledge_alert": N_("Acknowledged an alert"),
+    "add_clinician": N_("Added a colleague"),
+    "add_note": N_("Added a note"),
+    "assess": N_("Began an assessment"),
+    "assign": N_("Asked for answers"),
+    "backup": N_("Made a backup"),
+    "bedside": N_("Lent their device for answers"),
+    "cancel": N_("Cancelled questions"),
+    "cancel_invitations": N_("Cancelled unused invitations"),
+    "close_alert": N_("Closed an alert"),
+    "deactivate_clinician": N_("Deactivated a colleague"),
+    "discharge": N_("Discharged a patient"),
+    "edit_clinician": N_("Edited a clinician"),
+    "edit_patient": N_("Edited a patient"),
+    "enrol": N_("Enrolled a patient"),
+    "enter_answers": N_("Entered answers"),
+    "enter_signed_out": N_("Entered an urgent answer after their session had lapsed"),
+    "mark_in_error": N_("Marked a result as entered in error"),
+    "merge": N_("Merged two records"),
+    "move_result_away": N_("Moved a result to another patient"),
+    "move_result_here": N_("Moved a result from another patient"),
+    "restore_result": N_("Restored a result"),
+    "erase": N_("Erased a patient"),
+    "export": N_("Exported data"),
+    "export_pdf": N_("Downloaded a PDF"),
+    "export_wording": N_("Exported wording"),
+    "hand_over": N_("Handed a patient over"),
+    "handle_message": N_("Marked a message as handled"),
+    "import_forms": N_("Imported paper forms"),
+    "import_wording": N_("Imported wording"),
+    "invite": N_("Made an invitation"),
+    "test_routes": N_("Sent a test notification"),
+    "invite_wechat": N_("Made a link for their WeChat"),
+    "link_wechat": N_("Linked WeChat"),
+    "unlink_wechat": N_("Unlinked WeChat"),
+    "agree_to_reminders": N_("Agreed to reminders"),
+    "decline_reminders": N_("Declined reminders"),
+    "link_telegram": N_("Made a link for their Telegram"),
+    "list_patients": N_("Listed patients"),
+    "log_call": N_("Logged a call"),
+    "mark_seen": N_("Marked results as seen"),
+    "own_data": N_("A copy of own data was taken"),
+    "sign_in_by_link": N_("A browser was signed in by a link"),
+    "wrong_birth_date": N_("Too many wrong dates of birth were given"),
+    "not_for_me": N_("Someone said that a link was not for them"),
+    "close_link_request": N_("Dealt with a request for a link"),
+    "pass_on": N_("Passed a reminder on"),
+    "mark_sent": N_("Marked a reminder as sent"),
+    "choose_route": N_("Changed how someone is reached"),
+    "reactivate_clinician": N_("Reactivated a colleague"),
+    "read_for_escalated_alert": N_("Read a record because of an escalated alert"),
+    "readmit": N_("Undid a discharge"),
+    "record_death": N_("Recorded a death"),
+    "undo_death": N_("Undid the record of a death"),
+    "reset_password": N_("Made a password link"),
+    "reset_wording": N_("Reset wording"),
+    "restore": N_("Restored a backup"),
+    "reply": N_("Wrote a message"),
+    "revoke": N_("Ended someone’s access"),
+    "schedule": N_("Made a schedule"),
+    "set_password": N_("Set their password"),
+    "set_preferences": N_("Changed their settings"),
+    "go_away": N_("Arranged cover"),
+    "come_back": N_("Ended a cover"),
+    "set_checklist": N_("Changed the checklist for alerts"),
+    "share": N_("Shared a patient"),
+    "sign_in": N_("Signed in"),
+    "unshare": N_("Stopped sharing a patient"),
+    "view_alert": N_("Viewed an alert"),
+    "view_assessment": N_("Viewed their assessment"),
+    "view_audit": N_("Read the audit trail"),
+    "view_chart": N_("Viewed a chart"),
+    "download_recording": N_("Downloaded a voice message"),
+    "play_recording": N_("Played a voice message"),
+    "view_message": N_("Viewed a message"),
+    "view_patient": N_("Viewed a patient"),
+    "view_result": N_("Viewed a result"),
+    "view_today": N_("Viewed the first page"),
+    "withdraw_consent": N_("Consent was withdrawn"),
+    "set_second_factor": N_("Set up two-step sign-in"),
+    "reset_second_factor": N_("Removed two-step sign-in"),
+    "require_second_factor": N_("Changed whether two-step sign-in is required"),
+    "renew_recovery_codes": N_("Made new recovery codes"),
+    "use_recovery_code": N_("A recovery code was used"),
+    "retry": N_("Tried a failed message again"),
+    "wrong_code": N_("A wrong code was given"),
+    "wrong_password": N_("A wrong password was given"),
+}
+
+
+def _link_page(visit: Visit, colleague: Clinician, link: str) -> Response:
+    hours = passwords.LINK_HOURS
+    return visit.page("console/password_link", colleague=colleague, link=link, hours=hours)
+
+
+@router.get("/staff")
+def staff_page(visit: Console) -> Response:
+    with visit.work(read_only=True) as work:
+        everyone = staff.everyone(work)
+        holders, is_required = second_factor.holders(work), second_factor.is_required(work)
+    return visit.page(
+        "console/staff", everyone=everyone, with_two_step=holders, is_two_step_required=is_required
+    )
+
+
+@router.post("/staff")
+def add_colleague(visit: Console) -> Response:
+    handle, name, is_admin = visit.text("handle"), visit.text("name"), bool(visit.text("is_admin"))
+    with visit.change() as work:
+        colleague, link = staff.add_colleague(
+            work, handle, name, visit.language(), is_admin=is_admin
+        )
+        return _link_page(visit, colleague, link)
+    return staff_page(visit)
+
+
+@router.get("/staff/{clinician_id}")
+def colleague_page(visit: Console, clinician_id: Id) -> Response:
+    with visit.work(read_only=True) as work:
+        colleague = staff.colleague_numbered(work, clinician_id)
+        others = [each for each in staff.active_clinicians(work) if each is not colleague]
+        caseload = staff.caseload(work, colleague)
+        not_signed_in = [each.title for each in others if not can_open_alerts(work, each)]
+        covered = [
+            work.get(Clinician, each).title for each in people.acting_for(work, colleague)[1:]
+        ]
+        has_two_step = second_factor.factor_of(work, colleague) is not None
+    return visit.page(
+        "console/colleague",
+        colleague=colleague,
+        others=others,
+        caseload=caseload,
+        not_signed_in=not_signed_in,
+        covered=covered,
+        has_two_step=has_two_step,
+    )
+
+
+@router.post("/staff/{clinician_id}")
+def edit_colleague(visit: Console, clinician_id: Id) -> Response:
+    name, is_admin = visit.text("name"), bool(visit.text("is_admin"))
+    with visit.change() as work:
+        colleague = staff.colleague_numbered(work, clinician_id)
+        staff.edit_colleague(work, colleague, name, is_admin=is_admin)
+        return visit.done(work, "/console/staff", N_("Saved."))
+    return colleague_page(visit, clinician_id)
+
+
+@router.post("/staff/{clinician_id}/reset")
+def reset_password(visit: Console, clinician_id: Id) -> Response:
+    with visit.work() as work:
+        colleague = staff.colleague_numbered(work, clinician_id)
+        return _link_page(visit, colleague, staff.reset_password(work, colleague))
+
+
+@router.post("/staff/{clinician_id}/deactivate")
+def deactivate(visit: Console, clinician_id: Id) -> Response:
+    with visit.change() as work:
+        colleague, handle = staff.colleague_numbered(work, clinician_id), visit.text("successor")
+        successor = people.clinician_called(work, handle) if handle else None
+        staff.deactivate(work, colleague, successor)
+        notice = visit.words(N_("Their access has ended."))
+        return handed_over(visit, work, "/console/staff", notice, successor)
+    return colleague_page(visit, clinician_id)
+
+
+@router.post("/staff/{clinician_id}/reactivate")
+def reactivate(visit: Console, clinician_id: Id) -> Response:
+    with visit.work() as work:
+        colleague = staff.colleague_numbered(work, clinician_id)
+        return _link_page(visit, colleague, staff.reactivate(work, colleague))
+
+
+@router.get("/audit")
+def audit_page(
+    visit: Console, actor: str = "", patient: str = "", before: Place = None
+) -> Response:
+    with visit.work(read_only=True) as work:
+        entries = staff.audit_trail(work, actor=actor, patient_code=patient, before=before)
+        total = staff.count_audit_entries(work, actor=actor, patient_code=patient, before=before)
+        everyone = [colleague for colleague, _is_reachable in staff.everyone(work)]
+    visit.audit("view_audit")
+    return visit.page(
+        "console/audit",
+        entries=entries,
+        total=total,
+        everyone=everyone,
+        filters={"actor": actor, "patient": patient},
+        most=staff.AUDIT_PAGE,
+        actions=ACTIONS,
+    )
+
+
+@router.get("/erase")
+def erase_page(visit: Console) -> Response:
+    with visit.work(read_only=True) as work:
+        people.require_administrator(work)
+    return visit.page("console/erase")
+
+
+@router.post("/erase")
+def erase(visit: Console) -> Response:
+    with visit.change() as work:
+        staff.erase_confirmed(work, visit.text("code"), visit.text("code_again"))
+        return visit.done(work, "/console/erase", N_("The patient is erased."))
+    return erase_page(visit)

@@ -1,0 +1,76 @@
+"""Data in: a roster, or paper forms. A file is checked first, and stored with a second tap."""
+
+from typing import Any, Literal
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console
+from bot.channels.web.long_work import apart
+from bot.channels.web.uploads import as_fields, upload_of
+from bot.channels.web.visit import Visit
+from bot.clinic.data.paper_forms import import_forms
+from bot.clinic.data.roster import import_roster
+from bot.clinic.editions import current_instruments
+from bot.console.data.import_choices import (
+    fingerprint,
+    for_console,
+    preview_context,
+    with_choices,
+)
+from bot.console.patients import flow_choices
+from bot.spreadsheets.upload import Upload
+
+router = APIRouter(prefix="/console/import")
+
+Kind = Literal["roster", "forms"]
+
+
+@router.get("/{kind}")
+def import_page(visit: Console, kind: Kind) -> Response:
+    return _page(visit, kind, imported=None)
+
+
+@router.post("/{kind}")
+async def import_file(visit: Console, kind: Kind) -> Response:
+    return await apart(lambda: _import(visit, kind))
+
+
+def _import(visit: Visit, kind: Kind) -> Response:
+    flow, upload, imported, dry_run = visit.text("flow"), None, None, True
+    with visit.attempt():
+        upload = with_choices(visit, upload_of(visit))
+        # A choice that was changed since the preview is shown first.
+        is_seen = visit.text("previewed") in ("", fingerprint(upload, upload.choices))
+        dry_run = not visit.text("checked") or bool(visit.text("again")) or not is_seen
+        if kind == "roster":
+            imported = import_roster(visit.clinic, visit.clinician, upload, dry_run=dry_run)
+        else:
+            imported = import_forms(visit.clinic, visit.clinician, flow, upload, dry_run=dry_run)
+    if upload is None:
+        return import_page(visit, kind)
+    if visit.refusal:
+        visit.refusal = for_console(visit.refusal)
+    shown = _preview(visit, kind, upload, flow) if dry_run or not imported else {"checked": None}
+    context = {"filename": upload.name, "understood": upload.understood} | shown
+    warnings = [for_console(each) for each in upload.understood.warnings]
+    return _page(visit, kind, imported=imported, warnings=warnings, **context)
+
+
+def _preview(visit: Visit, kind: Kind, upload: Upload, flow: str) -> dict[str, Any]:
+    understood = upload.understood
+    with visit.work(read_only=True) as work:
+        instruments = (
+            current_instruments(work, [flow]) if kind == "forms" and understood.columns else []
+        )
+    fields = as_fields(upload)
+    checked = {name: fields[name] for name in ("filename", "checked")}
+    checked |= {"flow": flow, "previewed": fingerprint(upload, understood.choices)}
+    sheets = [(name, name) for name in understood.sheets]
+    own = preview_context(understood, instruments, visit.words)
+    return own | {"checked": checked, "upload": upload, "sheets": sheets}
+
+
+def _page(visit: Visit, kind: Kind, **context: Any) -> Response:
+    with visit.work(read_only=True) as work:
+        flows = flow_choices(work, visit.words)
+    return visit.page("console/import", kind=kind, flows=flows, **context)

@@ -1,0 +1,142 @@
+"""The chat inside the console: a clinician's own assessment, the bedside, and practice."""
+
+from dataclasses import replace
+from functools import partial
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console, Device
+from bot.channels.web.chat import browser_turns, routes
+from bot.channels.web.chat.not_taken import advice_page, take_or_advise
+from bot.channels.web.form_pages import record_in
+from bot.channels.web.visit import Id, Visit, redirect
+from bot.clinic import people
+from bot.clinic.accounts import passwords, practice, second_factor, sessions
+from bot.clinic.accounts.merged_records import present_id
+from bot.clinic.follow_up import assignments, bedside
+from bot.clinic.transaction import Work
+from bot.console.patients import chosen_role, path_of, patient_page
+from bot.console.sign_in import origin_of
+from bot.language import N_
+from bot.store.people import Conversation
+
+router = APIRouter(prefix="/console")
+
+
+@router.post("/patients/{patient_id}/assess")
+def assess(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        assignments.assess(work, patient, visit.texts("flow"), "web")
+        return redirect(f"{path_of(patient)}/assessment#now")
+    return patient_page(visit, patient_id)
+
+
+@router.get("/patients/{patient_id}/assessment")
+def assessment(visit: Console, patient_id: Id) -> Response:
+    if visit.refusal:  # of a form that was kept, which a chat shows as its notice
+        visit.notice = visit.words.refusal(visit.refusal)
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        conversation = browser_turns.read_assessment(work, patient)
+        return routes.show(visit, work, conversation, draft=visit.text("text"))
+
+
+@router.post("/patients/{patient_id}/assessment")
+def answer_assessment(visit: Console, patient_id: Id) -> Response:
+    def take() -> Response:
+        with visit.work() as work:
+            patient = people.patient_numbered(work, patient_id)
+            return routes.take(visit, work, browser_turns.assessment_of(work, patient))
+
+    return take_or_advise(visit, take, partial(_chat_of_form, visit, None))
+
+
+@router.post("/patients/{patient_id}/bedside")
+def begin_visit(visit: Console, patient_id: Id) -> Response:
+    flows = [flow for flow in visit.texts("flow") if flow]
+    with visit.change() as work:
+        patient, session = people.patient_numbered(work, patient_id), visit.own_session(work)
+        bedside.begin_visit(work, session, patient, chosen_role(visit) or "patient", flows)
+        token = sessions.renew_token(work, session)
+        return visit.keep_token(redirect("/console/bedside"), "console", token)
+    return patient_page(visit, patient_id)
+
+
+@router.post("/practice")
+def begin_practice(visit: Console) -> Response:
+    with visit.work() as work:
+        practice.begin_practice(work, visit.own_session(work))
+    return redirect("/console/bedside")
+
+
+@router.post("/patients/{patient_id}/remove-practice")
+def remove_practice(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        practice.remove_practice(work, people.patient_numbered(work, patient_id))
+        return visit.done(work, "/console", N_("The practice patient is removed."))
+
+
+@router.api_route("/bedside", methods=["GET", "POST"])
+def at_the_bedside(visit: Device) -> Response:
+    bedside_id = visit.session.bedside_id if visit.session else None
+
+    def act() -> Response:
+        with visit.work() as work:
+            conversation = bedside.visit_of(work, visit.own_session(work))
+            if conversation and visit.request.method == "POST":
+                return routes.take(visit, work, conversation)
+            if conversation:
+                return routes.show(visit, work, conversation)
+        return answer_ended_chat(visit, bedside_id) or redirect("/console")
+
+    return take_or_advise(visit, act, partial(_chat_of_form, visit, bedside_id))
+
+
+def answer_ended_chat(visit: Visit, bedside_id: int | None) -> Response | None:
+    """Check what was sent from a chat that has ended or lapsed. Return any advice, as a page."""
+    if not (visit.action == "/console/bedside" or visit.action.endswith("/assessment")):
+        return None
+    # With this status the chat's script shows the page as it is.
+    return advice_page(replace(visit), 403, partial(_chat_of_form, visit, bedside_id))
+
+
+def _chat_of_form(visit: Visit, bedside_id: int | None, work: Work) -> Conversation | None:
+    if visit.action == "/console/bedside":
+        return work.find(Conversation, bedside_id)
+    patient_id = record_in(visit.action)
+    if patient_id is None or not visit.action.endswith("/assessment"):
+        return None
+    return bedside.recent_assessment(work, present_id(work, patient_id))
+
+
+@router.get("/unlock")
+def unlock_page(visit: Device) -> Response:
+    if not (visit.session and visit.session.locked):
+        return redirect("/console")
+    with visit.work(read_only=True) as work:
+        example = practice.credentials(work)
+        asks_code = second_factor.is_asked(work, visit.clinician, origin_of(visit))
+    return visit.page("console/unlock", example=example, asks_code=asks_code)
+
+
+@router.post("/unlock")
+def unlock(visit: Device) -> Response:
+    """Practice does not lock the console, so leaving it takes no password."""
+    with visit.attempt():
+        if visit.session and visit.session.locked:
+            clinic, me, origin = visit.clinic, visit.clinician, origin_of(visit)
+            passwords.check_password(clinic, me.handle, visit.text("password"), origin)
+            with visit.work(read_only=True) as work:
+                asks_code = second_factor.is_asked(work, me, origin)
+            if asks_code:
+                second_factor.check_code(clinic, me, visit.text("code"), origin)
+        with visit.work() as work:
+            session = visit.own_session(work)
+            patient_id = bedside.end_visit(work, session)
+            token = sessions.renew_token(work, session)
+            response = visit.done(
+                work, f"/console/patients/{patient_id}" if patient_id else "/console"
+            )
+        return visit.keep_token(response, "console", token)
+    return unlock_page(visit)

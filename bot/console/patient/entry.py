@@ -1,0 +1,222 @@
+"""One compact page on which a clinician enters answers, by telephone or in person."""
+
+import re
+import secrets
+from dataclasses import replace
+from functools import partial
+from urllib.parse import urlencode
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console
+from bot.channels.web.form_pages import record_in
+from bot.channels.web.visit import Id, Visit, redirect
+from bot.clinic import people
+from bot.clinic.accounts.merged_records import present_id
+from bot.clinic.attention import log
+from bot.clinic.contacts import contacts_of
+from bot.clinic.editions import current_instruments
+from bot.clinic.follow_up import telephone
+from bot.clinic.follow_up.assignments import hold
+from bot.clinic.interviews.entry import (
+    Entered,
+    Entry,
+    alert_only,
+    store,
+    stored_entry,
+    unfinished_entries,
+)
+from bot.clinic.interviews.withdrawal import has_withdrawn
+from bot.clinic.results import concern_of
+from bot.clinic.transaction import Work
+from bot.console.patient import entry_fields
+from bot.console.patients import flow_choices, path_of
+from bot.errors import RefusedError
+from bot.language import N_
+from bot.links import RESULT, TODAY
+from bot.store.people import Patient
+from bot.store.records import Interview
+
+router = APIRouter(prefix="/console/patients/{patient_id}")
+
+_KEY = re.compile(r"[0-9a-f]{16}")
+
+
+@router.get("/enter")
+def entry_page(visit: Console, patient_id: Id) -> Response:
+    if visit.kept:
+        # The answers are stored as Update stores them. The result waits for its button.
+        visit.refusal = None
+        notice = N_("Your answers are here. Save the result when you have finished.")
+        visit.notice = visit.words(notice)
+        return _take_answers(visit, patient_id, "")
+    with visit.work() as work:
+        patient = people.patient_numbered(work, _present_id(visit, work, patient_id))
+        _require_open(visit, work, patient)
+        query = visit.request.query_params
+        if not _KEY.fullmatch(query.get("key", "")):
+            # With its key in the address, a page that is reloaded finds its answers again.
+            flows = query.getlist("flow") or _waiting_flows(work, patient)
+            kept = {name: query[name] for name in ("who", "how") if name in query}
+            fields = kept | {"flow": flows, "key": secrets.token_hex(8)}
+            return visit.done(work, f"{path_of(patient)}/enter?{urlencode(fields, doseq=True)}")
+        entry = _entry(visit, work, patient)
+        if entry.interview and entry.interview.ended_at:
+            return redirect(RESULT.format(entry.interview.id))
+        telephone.note_opened(work, patient, entry.key)
+        return _page(visit, work, patient, entry)
+
+
+@router.post("/enter")
+def enter(visit: Console, patient_id: Id) -> Response:
+    return _take_answers(visit, patient_id, visit.text("action"))
+
+
+def alert_if_in_danger(visit: Visit) -> bool:
+    """Store an entry that tells of danger before its sender has signed in again.
+
+    Returns whether it did. It shows them nothing, and takes only a page that they had opened.
+    """
+    asked_id = record_in(visit.action)
+    if asked_id is None or not visit.action.endswith("/enter"):
+        return False
+    with visit.change() as work:
+        patient_id = _present_id(visit, work, asked_id)
+        if not _was_opened(visit, work, patient_id):
+            return False
+        patient = hold(work, patient_id)
+        entry = _entry(visit, work, patient)
+        _read(visit, entry)
+        if not entry.tells_of_danger:
+            return False
+        if entry.interview and entry.interview.ended_at:
+            alert_only(work, entry)
+        else:
+            store(work, patient, entry)
+        work.audit("enter_signed_out", patient)
+        return True
+    return False
+
+
+def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
+    """Store the answers first, so that a refusal to send them loses neither them nor an alert."""
+    with visit.work() as work:
+        patient_id = _present_id(visit, work, patient_id)
+        if not _was_opened(visit, work, patient_id):
+            people.patient_numbered(work, patient_id)
+        patient = hold(work, patient_id)
+        entry = _entry(visit, work, patient)
+        before = _said(entry)
+        _read(visit, entry)
+        with visit.attempt():
+            if entry.interview and entry.interview.ended_at:
+                if _said(entry) == before:
+                    return redirect(_result_path(work, patient, entry.interview))
+                if action == "new":
+                    return _store_as_new(visit, work, patient, entry)
+                alert_only(work, entry)
+                raise RefusedError(
+                    N_("This page has already been sent, so these changes are not saved.")
+                )
+            _require_open(visit, work, patient)
+            store(work, patient, entry)
+            if action in ("send", "stop"):
+                interview = telephone.finish(work, patient, entry, is_cut_short=action == "stop")
+                path = _result_path(work, patient, interview)
+                return visit.done(work, path, N_("The answers are saved."))
+    with visit.work(read_only=True) as work:
+        return _page(visit, work, patient, entry)
+
+
+def _store_as_new(visit: Visit, work: Work, patient: Patient, sent: Entry) -> Response:
+    """Begin a second entry with the answers of a page whose own entry has ended."""
+    _require_open(visit, work, people.patient_numbered(work, patient.id))
+    entry = replace(sent, key=secrets.token_hex(8), interview=None)
+    telephone.note_opened(work, patient, entry.key)
+    store(work, patient, entry)
+    return visit.done(work, f"{path_of(patient)}/enter?key={entry.key}")
+
+
+def _present_id(visit: Visit, work: Work, asked_id: int) -> int:
+    """Return the id of the record that holds this entry after any merge or move."""
+    key = visit.request.query_params.get("key", "")
+    return telephone.follow_move(work, present_id(work, asked_id), key)
+
+
+def _was_opened(visit: Visit, work: Work, patient_id: int) -> bool:
+    return telephone.was_opened(work, patient_id, visit.request.query_params.get("key", ""))
+
+
+def _require_open(visit: Visit, work: Work, patient: Patient) -> None:
+    """Refuse a new entry once the follow-up has ended. A call in hand may be finished."""
+    if not _was_opened(visit, work, patient.id):
+        people.require_in_follow_up(patient)
+
+
+def _result_path(work: Work, patient: Patient, interview: Interview) -> str:
+    return RESULT.format(interview.id) if people.may_open(work, patient) else TODAY
+
+
+@router.post("/no-answer")
+def no_answer(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        is_new = log.record(work, patient, "no_answer", form_key=visit.text("form_key"))
+        notice = N_("Noted: no answer.") if is_new else log.ADDED_BEFORE
+        return visit.done(work, "/console#overdue", notice)
+
+
+def _said(entry: Entry) -> object:
+    return entry.respondent, [(dict(form.answers), dict(form.safety)) for form in entry.asked]
+
+
+def _waiting_flows(work: Work, patient: Patient) -> list[str]:
+    for request, instruments in telephone.waiting(work, patient):
+        if request.role != "clinician":
+            return [each.id for each in instruments]
+    return ["checkin"]
+
+
+def _entry(visit: Visit, work: Work, patient: Patient) -> Entry:
+    query = visit.request.query_params
+    if not _KEY.fullmatch(key := query.get("key", "")):
+        raise RefusedError(
+            N_("That form could not be read, so nothing was saved. Go back and reload it.")
+        )
+    if stored := stored_entry(work, patient, key):
+        return stored
+    flows = [people.printable(flow) for flow in query.getlist("flow")]
+    entry = Entry(key, "telephone", None, [Entered(e) for e in current_instruments(work, flows)])
+    _choose(entry, query.get("who", ""), query.get("how", ""))
+    return entry
+
+
+def _choose(entry: Entry, who: str, how: str) -> None:
+    able = entry.respondents
+    only = able[0] if len(able) == 1 else None
+    entry.respondent = next((each for each in able if each == who), entry.respondent or only)
+    if how:
+        entry.origin = "console" if how == "console" else "telephone"
+
+
+def _read(visit: Visit, entry: Entry) -> None:
+    _choose(entry, visit.text("who"), visit.text("how"))
+    for form in entry.asked:
+        assert entry.respondent is not None
+        entry_fields.read_fields(visit, form, entry.respondent)
+
+
+def _page(visit: Visit, work: Work, patient: Patient, entry: Entry) -> Response:
+    return visit.page(
+        "console/entry",
+        patient=patient,
+        entry=entry,
+        may_open=people.may_open(work, patient),
+        contacts=contacts_of(work, patient),
+        fields=entry_fields,
+        concern_of=partial(concern_of, work),
+        waiting=telephone.waiting(work, patient),
+        unfinished=[e for e in unfinished_entries(work, patient) if e.entry_key != entry.key],
+        flows=flow_choices(work, visit.words),
+        has_withdrawn=has_withdrawn(work, patient),
+    )

@@ -1,0 +1,123 @@
+"""The page that merges two records of one person."""
+
+from dataclasses import dataclass
+from typing import get_args
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console
+from bot.channels.web.visit import Id, Visit
+from bot.clinic import people
+from bot.clinic.accounts import merged_details, merging
+from bot.clinic.accounts.merged_details import Choice
+from bot.clinic.contacts import caregivers_of
+from bot.clinic.follow_up import schedules
+from bot.clinic.outbox import routes, stopped_addresses
+from bot.clinic.transaction import Work
+from bot.console.patients import path_of
+from bot.errors import RefusedError
+from bot.language import N_, Words
+from bot.links import hashed
+from bot.store.people import Clinician, Patient
+
+router = APIRouter(prefix="/console")
+
+
+@dataclass(frozen=True)
+class _Side:
+    """What the page shows of one record, besides the details that can be chosen."""
+
+    patient: Patient
+    clinician: str
+    caregivers: list[str]
+    schedules: list[str]
+    has_opt_out: bool
+
+
+@router.get("/patients/{patient_id}/merge")
+def merge_page(visit: Console, patient_id: Id, other: str = "") -> Response:
+    with visit.work() as work:
+        patient, chosen = people.patient_numbered(work, patient_id), None
+        if other:
+            with visit.attempt():
+                found = people.patient_called(work, other)
+                merging.check(patient, found)
+                merging.check_access(work, patient, found)
+                chosen = found
+                work.audit("view_patient", found)
+        return _page(visit, work, patient, chosen, people.printable(other))
+
+
+@router.post("/patients/{patient_id}/merge")
+def merge(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        if not visit.text("same"):
+            raise RefusedError(N_("Tick the box to confirm that this is one person."))
+        work.exclude_other_writers()  # so that the details stay as they are compared here
+        kept = people.patient_numbered(work, patient_id)
+        moved = people.patient_numbered(work, visit.number("other"))
+        patient = merging.merge(work, kept.id, moved.id, _choices(visit, kept, moved))
+        return visit.done(work, path_of(patient), N_("The two records are now one."))
+    with visit.work(read_only=True) as work:
+        patient, other = people.patient_numbered(work, patient_id), None
+        with visit.attempt():
+            other = people.patient_numbered(work, visit.number("other"))
+        return _page(visit, work, patient, other, "")
+
+
+@router.post("/patients/{patient_id}/remove-merged-detail")
+def remove_merged_detail(visit: Console, patient_id: Id) -> Response:
+    with visit.work() as work:
+        patient = people.patient_numbered(work, patient_id)
+        merged_details.remove_other_value(work, patient, visit.number("detail"))
+        return visit.done(work, path_of(patient), N_("Saved."))
+
+
+def _choices(visit: Visit, kept: Patient, other: Patient) -> dict[str, Choice]:
+    """Read the choices, unless they would discard a value that the page did not show."""
+    choices: dict[str, Choice] = {
+        name: choice
+        for name in merged_details.differences(kept, other)
+        for choice in get_args(Choice)
+        if choice != "both" and visit.text(f"keep_{name}") == choice
+    }
+    if choices and visit.text("shown") != _fingerprint(visit, kept, other):
+        raise RefusedError(N_("These records have just been changed. Please compare them again."))
+    return choices
+
+
+def _fingerprint(visit: Visit, kept: Patient, other: Patient) -> str:
+    # With the session's token, so that no one can test a guess at an address's password.
+    return hashed(f"{visit.token('console')}:{merged_details.differences(kept, other)}")
+
+
+def _page(
+    visit: Visit, work: Work, patient: Patient, other: Patient | None, typed: str
+) -> Response:
+    if other is None:
+        return visit.page("console/merge", patient=patient, other=None, typed=typed)
+    return visit.page(
+        "console/merge",
+        patient=patient,
+        other=other,
+        sides=[_side(work, each, visit.words) for each in (patient, other)],
+        details=merged_details.compare(work, patient, other, visit.words),
+        shown=_fingerprint(visit, patient, other),
+    )
+
+
+def _side(work: Work, patient: Patient, _: Words) -> _Side:
+    return _Side(
+        patient,
+        work.get(Clinician, patient.clinician_id).title,
+        [each.title or _("Caregiver") for each in caregivers_of(work, patient)],
+        [schedules.schedule_words(each, _) for each in schedules.running(work, patient)],
+        _has_opt_out(work, patient),
+    )
+
+
+def _has_opt_out(work: Work, patient: Patient) -> bool:
+    """Tell whether a route is turned off, or the number or e-mail address is stopped for all."""
+    on_file = filter(None, (patient.phone, patient.email))
+    causes = (stopped_addresses.cause_of(work, stopped_addresses.key_of(each)) for each in on_file)
+    return bool(routes.Recipient(patient).chosen("off")) or any(causes)

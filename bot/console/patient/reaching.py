@@ -1,0 +1,60 @@
+"""How each person is reached: their routes, invitations that are sent, and what is passed on."""
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console
+from bot.channels.web.visit import Id, Visit
+from bot.clinic import people
+from bot.clinic.accounts import contact_details, patients
+from bot.clinic.follow_up import invitation_messages, reminders, wrong_addresses
+from bot.clinic.hours import hours_of
+from bot.clinic.outbox import routes
+from bot.clinic.outbox.routes import Recipient
+from bot.clinic.transaction import Work
+from bot.console.patients import path_of, patient_page
+from bot.language import N_
+
+router = APIRouter(prefix="/console/patients/{patient_id}")
+
+
+def _recipient(visit: Visit, work: Work, patient_id: int) -> Recipient:
+    patient = people.patient_numbered(work, patient_id)
+    if number := visit.number("conversation"):
+        return routes.recipient_of(work, patients.respondent_numbered(work, patient, number))
+    if number := visit.number("caregiver"):
+        return Recipient(patient, None, contact_details.caregiver_numbered(work, patient, number))
+    return Recipient(patient)
+
+
+@router.post("/route")
+def choose_route(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        to = _recipient(visit, work, patient_id)
+        notice = N_("Saved.")
+        if wrong_addresses.choose_route(work, to, visit.text("channel"), visit.text("choice")):
+            notice = N_(
+                "Saved. Another record has the same number or address, and is affected too."
+            )
+        return visit.done(work, f"{path_of(to.patient)}#routes", notice)
+    return patient_page(visit, patient_id)
+
+
+@router.post("/send-invitation")
+def send_invitation(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        to = _recipient(visit, work, patient_id)
+        invitation_messages.send(work, to, visit.text("channel") or None)
+        notice = N_("The invitation is on its way.")
+        if hours_of(work, to.patient).after_quiet(work.now) > work.now:
+            notice = N_("The invitation will be sent when the quiet hours end.")
+        return visit.done(work, path_of(to.patient), notice)
+    return patient_page(visit, patient_id)
+
+
+@router.post("/mark-sent")
+def mark_sent(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        to = _recipient(visit, work, patient_id)
+        reminders.mark_sent(work, to.patient, to.conversation)
+        return visit.done(work, "/console#overdue", N_("Marked as sent."))
+    return patient_page(visit, patient_id)

@@ -1,0 +1,166 @@
+"""A patient's page, enrolling and inviting."""
+
+from dataclasses import dataclass
+
+from fastapi import APIRouter, Response
+
+from bot.channels.web.access import Console
+from bot.channels.web.qr_codes import qr_picture
+from bot.channels.web.visit import Id, Place, Visit
+from bot.clinic import people
+from bot.clinic.accounts import patients
+from bot.clinic.accounts.contact_details import caregiver_numbered
+from bot.clinic.accounts.merged_details import other_values
+from bot.clinic.accounts.similar_ids import ask_if_similar
+from bot.clinic.attention import seen
+from bot.clinic.contacts import caregiver_name, name_in_chat
+from bot.clinic.follow_up import invitations
+from bot.clinic.patient_dates import date_warnings
+from bot.clinic.transaction import Work
+from bot.clinic.views import patient_record, reach
+from bot.console.chart_words import charts_of
+from bot.console.contact_form import save_contacts
+from bot.instruments.item import Role
+from bot.instruments.model import Battery
+from bot.language import N_, Words
+from bot.store.people import Patient
+
+router = APIRouter(prefix="/console/patients")
+
+_ROLES: dict[str, Role] = {"patient": "patient", "caregiver": "caregiver"}
+
+
+def path_of(patient: Patient) -> str:
+    return f"/console/patients/{patient.id}"
+
+
+def chosen_role(visit: Visit, field: str = "role") -> Role | None:
+    return _ROLES.get(visit.text(field))
+
+
+def confirm_id(visit: Visit, work: Work, before: str = "") -> None:
+    """Undoes the change unless the box is ticked, and for this very ID."""
+    if visit.text("different") != visit.text("code"):
+        ask_if_similar(work, visit.text("code"), before)
+
+
+@dataclass(frozen=True)
+class FlowChoice:
+    id: str
+    name: str
+    about: str
+    is_for_home: bool
+    is_for_clinician: bool
+
+
+def flow_choices(work: Work, _: Words) -> dict[str, FlowChoice]:
+    library, found = work.clinic.library, {}
+    for flow in sorted(library.all(), key=lambda each: not isinstance(each, Battery)):
+        parts = library.instruments([flow.id])
+        titles = [each.title.to(_.language) for each in parts]
+        name = (flow.title if isinstance(flow, Battery) else flow.name).to(_.language)
+        count = sum(max(each.count("patient"), each.count("caregiver")) for each in parts)
+        size = _.plural("{n} question", "{n} questions", count)
+        found[flow.id] = FlowChoice(
+            flow.id,
+            name,
+            size if titles == [name] else f"{_.join(titles)} · {size}",
+            all(each.is_for("patient") or each.is_for("caregiver") for each in parts),
+            all(each.is_for("clinician") for each in parts),
+        )
+    return found
+
+
+@router.get("/new")
+def enrol_page(visit: Console) -> Response:
+    return visit.page("console/enrol")
+
+
+@router.post("/new")
+def enrol(visit: Console) -> Response:
+    with visit.change() as work:
+        patient = people.enrol(
+            work,
+            visit.text("code"),
+            visit.clinician,
+            visit.language(),
+            visit.text("name"),
+            timezone=visit.text("timezone").strip(),
+            home_since=visit.date("home_since"),
+        )
+        save_contacts(visit, work, patient)
+        confirm_id(visit, work)
+        return visit.done(work, path_of(patient), N_("Enrolled. Now invite them."))
+    return enrol_page(visit)
+
+
+@router.get("/{patient_id}")
+def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response:
+    with visit.work(read_only=True) as work:
+        # A form that was refused comes here too, and must not succeed as a reading.
+        find = people.patient_to_read if visit.request.method == "GET" else people.patient_numbered
+        patient, at = find(work, patient_id), work.now
+        may_act = people.may_open(work, patient)
+        record = patient_record.record_of(work, patient, visit.words, skip)
+        reached = reach.routes_by_person(work, patient)
+        odd_dates = date_warnings(work, patient)
+        merged = other_values(work, patient, visit.words)
+        flows = flow_choices(work, visit.words)
+    with visit.work() as work:
+        seen.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
+    paging = {"skip": skip or 0, "most": patient_record.HISTORY_PAGE}
+    charts = charts_of(record.completed, visit.words, visit.clinic.settings.zone)
+    return visit.page(
+        "console/patient",
+        patient=patient,
+        record=record,
+        flows=flows,
+        charts=charts,
+        reached=reached,
+        may_act=may_act,
+        odd_dates=odd_dates,
+        other_values=merged,
+        **paging,
+    )
+
+
+@router.post("/{patient_id}/invite")
+def invite(visit: Console, patient_id: Id) -> Response:
+    """Only the code's hash is kept, so the card is the reply itself and has no address."""
+    with visit.change() as work:
+        patient, role = people.patient_numbered(work, patient_id), chosen_role(visit) or "patient"
+        name = ""
+        if again := visit.number("conversation"):
+            conversation = patients.respondent_numbered(work, patient, again)
+            invited, role = patients.invite_respondent_again(work, conversation), conversation.role
+            name = name_in_chat(work, conversation.id)
+        elif number := visit.number("caregiver"):
+            role, caregiver = "caregiver", caregiver_numbered(work, patient, number)
+            invited = invitations.invite(work, patient, role, caregiver)
+            name = caregiver_name(caregiver)
+        else:
+            invited = invitations.invite(work, patient, role)
+        chinese = Words("zh-hant" if patient.language == "zh-hant" else "zh")
+        both = [Words("en"), chinese] if patient.language == "en" else [chinese, Words("en")]
+        return visit.page(
+            "console/invitation",
+            patient=patient,
+            invited=invited,
+            role=role,
+            name=name,
+            both=both,
+            qr=qr_picture,
+        )
+    return patient_page(visit, patient_id)
+
+
+@router.post("/{patient_id}/revoke")
+def revoke(visit: Console, patient_id: Id) -> Response:
+    with visit.change() as work:
+        patient = people.patient_numbered(work, patient_id)
+        if number := visit.number("conversation"):
+            invitations.revoke(work, patients.respondent_numbered(work, patient, number))
+            return visit.done(work, path_of(patient), N_("Their access has ended."))
+        patients.cancel_invitations(work, patient)
+        return visit.done(work, path_of(patient), N_("Unused invitations are cancelled."))
+    return patient_page(visit, patient_id)

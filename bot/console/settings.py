@@ -1,0 +1,132 @@
+"""A clinician's own settings."""
+
+from typing import Any
+
+from fastapi import APIRouter, Response
+
+from bot.channels import route_trial
+from bot.channels.deadlines import in_own_threads
+from bot.channels.notify import addresses
+from bot.channels.telegram import hearing
+from bot.channels.telegram.channel import telegram_of
+from bot.channels.telegram.chats import invite_self
+from bot.channels.web.access import Console
+from bot.channels.web.qr_codes import qr_picture
+from bot.channels.web.visit import Visit
+from bot.clinic.accounts import absence, passwords, sessions, staff
+from bot.clinic.accounts.preferences import set_preferences
+from bot.clinic.attention.care_team import told_for
+from bot.clinic.background import health
+from bot.clinic.outbox.addresses import is_reachable
+from bot.clinic.people import acting_for
+from bot.clinic.transaction import Work
+from bot.console.sign_in import origin_of
+from bot.language import N_, Words
+from bot.store.people import Clinician
+
+router = APIRouter(prefix="/console/settings")
+
+
+def chosen_address(visit: Visit) -> str | None:
+    """An address holds a password, so its field is always shown empty: that keeps it."""
+    if not (typed := visit.text("notify_url").strip()):
+        return "" if visit.text("forget_address") else None
+    return addresses.from_console(typed)
+
+
+def route_trouble(work: Work) -> dict[str, Any]:
+    """What `route_trouble.html` shows."""
+    return {
+        "hearing": hearing.hearing(work),
+        "failing": health.failing_routes(work),
+        "cause_words": health.cause_words,
+    }
+
+
+def _absences(work: Work, others: list[Clinician]) -> dict[str, Any]:
+    """What `away.html` shows."""
+    assert work.actor is not None
+    told, covered = told_for(work, work.actor), acting_for(work, work.actor)
+    return {
+        "away_until": absence.last_day_away(work, work.actor),
+        "told": told,
+        "is_cover_reachable": is_reachable(work, told[0]),
+        "covered": [(e.title, absence.last_day_away(work, e)) for e in others if e.id in covered],
+    }
+
+
+def _page(visit: Visit, **context: Any) -> Response:
+    with visit.work(read_only=True) as work:
+        others = [each for each in staff.active_clinicians(work) if each is not work.actor]
+        telegram = telegram_of(work, visit.clinician)
+        context |= route_trouble(work) | _absences(work, others)
+    context = {"invited": None, "tried": None, "qr": qr_picture} | context
+    return visit.page("console/settings", others=others, telegram=telegram, **context)
+
+
+@router.get("")
+def settings_page(visit: Console) -> Response:
+    return _page(visit)
+
+
+@router.post("")
+def save(visit: Console) -> Response:
+    with visit.change() as work:
+        assert work.actor is not None
+        staff.edit_self(work, visit.text("name"), visit.language())
+        set_preferences(
+            work,
+            work.actor,
+            notify_url=chosen_address(visit),
+            details_in_telegram=bool(visit.text("details_in_telegram")),
+            details_in_notifications=bool(visit.text("details_in_notifications")),
+            digest=bool(visit.text("digest")),
+            backup=visit.text("backup"),
+            phone=visit.text("phone") if "phone" in visit.form else None,
+        )
+        visit.words = Words(visit.language())
+        return visit.done(work, "/console/settings", N_("Saved."))
+    return _page(visit)
+
+
+@router.post("/away")
+def go_away(visit: Console) -> Response:
+    with visit.change() as work:
+        assert work.actor is not None
+        if visit.text("back"):
+            absence.come_back(work, work.actor)
+        else:
+            absence.go_away(work, work.actor, visit.date("away_until"), visit.text("cover"))
+        return visit.done(work, "/console/settings", N_("Saved."))
+    return _page(visit)
+
+
+@router.post("/telegram")
+def link_telegram(visit: Console) -> Response:
+    with visit.work() as work:
+        invited = invite_self(work)
+    return _page(visit, invited=invited)
+
+
+def send_test(visit: Console) -> Response:
+    with visit.attempt():
+        with visit.work() as work:
+            person = route_trial.begin(work, visit.clinician)
+        tried = route_trial.try_routes(visit.clinic, visit.clinician, person)
+        return _page(visit, tried=tried)
+    return _page(visit)
+
+
+router.add_api_route("/test", in_own_threads(send_test), methods=["POST"])
+
+
+@router.post("/password")
+def change_password(visit: Console) -> Response:
+    old, new = visit.text("old_password"), visit.text("password")
+    with visit.attempt():
+        token = passwords.change_password(visit.clinic, visit.clinician, old, new, origin_of(visit))
+        with visit.work() as work:
+            visit.session = sessions.find_session(work, "console", token)
+            response = visit.done(work, "/console/settings", N_("Your password is changed."))
+        return visit.keep_token(response, "console", token)
+    return _page(visit)

@@ -1,0 +1,170 @@
+"""Signing in and out, creating the first administrator, and setting a password from a link."""
+
+import re
+from urllib.parse import urlencode
+
+from fastapi import APIRouter, HTTPException, Response
+
+from bot.channels.web.access import Anyone, Device, check_form
+from bot.channels.web.qr_codes import qr_picture
+from bot.channels.web.visit import Visit, redirect
+from bot.clinic import people
+from bot.clinic.accounts import guesses, passwords, practice, second_factor, sessions
+from bot.clinic.transaction import Work
+from bot.language import Words
+from bot.store.access import SessionKind
+from bot.store.people import Clinician, Person
+
+router = APIRouter(prefix="/console")
+
+_BROWSER = "rehabot_browser_"  # and a clinician's id, since a ward's computer has many users
+_PAGE = re.compile(r"/console(/[a-z0-9-]+)+(\?[A-Za-z0-9_=&%+.-]*)?")
+
+
+def origin_of(visit: Visit) -> guesses.Origin:
+    request = visit.request
+    tokens = [value for name, value in request.cookies.items() if name.startswith(_BROWSER)]
+    address = request.client.host if request.client else ""
+    return guesses.Origin(address, tuple(tokens), visit.session.id if visit.session else None)
+
+
+def _wanted(visit: Visit) -> str:
+    wanted = visit.request.query_params.get("next", "")
+    return wanted if _PAGE.fullmatch(wanted) else "/console"
+
+
+def _on_the_way(visit: Visit, path: str) -> str:
+    return f"{path}?{urlencode({'next': _wanted(visit)})}"
+
+
+def _holder(work: Work, kind: SessionKind, token: str) -> Clinician | None:
+    session = sessions.find_session(work, kind, token)
+    return people.clinician_of(work, work.get(Person, session.person_id)) if session else None
+
+
+def _enter(visit: Visit, token: str, response: Response | None = None) -> Response:
+    """The browser gives up its earlier session for this one, which may still await a code."""
+    with visit.work() as work:
+        for kind in ("console", "awaits_code"):
+            if earlier := sessions.find_session(work, kind, visit.token("console")):
+                sessions.end_session(work, earlier)
+        if (clinician := _holder(work, "console", token)) is None:
+            return visit.keep_token(redirect(_on_the_way(visit, "/console/code")), "console", token)
+        is_remembered = visit.text("remember") and visit.text("code")
+        until = second_factor.remembered_until(work) if is_remembered else None
+        browser = guesses.note_browser(work, clinician, origin_of(visit), until)
+    response, life = response or redirect(_wanted(visit)), int(sessions.CHAT_LIFE.total_seconds())
+    visit.keep(response, f"{_BROWSER}{clinician.id}", browser, life)
+    return visit.keep_token(response, "console", token)
+
+
+def _status(visit: Visit) -> int:
+    return 429 if isinstance(visit.refusal, guesses.ThrottledError) else 200
+
+
+@router.get("/sign-in")
+def sign_in_page(visit: Anyone) -> Response:
+    with visit.work(read_only=True) as work:
+        is_set_up, example = passwords.has_administrator(work), practice.credentials(work)
+    return visit.page("console/sign_in", _status(visit), is_set_up=is_set_up, example=example)
+
+
+@router.post("/sign-in")
+def sign_in(visit: Anyone) -> Response:
+    with visit.attempt():
+        handle, password = visit.text("handle"), visit.text("password")
+        return _enter(visit, passwords.sign_in(visit.clinic, handle, password, origin_of(visit)))
+    return sign_in_page(visit)
+
+
+def _awaited(visit: Visit) -> tuple[Clinician, bool]:
+    """Who has given their password in this browser, and whether they have a second factor."""
+    with visit.work(read_only=True) as work:
+        if (clinician := _holder(work, "awaits_code", visit.token("console"))) is None:
+            raise HTTPException(303, headers={"Location": _wanted(visit)})
+        visit.words = Words(work.get(Person, clinician.person_id).language)
+        check_form(visit, "console")
+        return clinician, second_factor.factor_of(work, clinician) is not None
+
+
+@router.get("/code")
+def code_page(visit: Anyone) -> Response:
+    (clinician, has_factor), action = _awaited(visit), _on_the_way(visit, "/console/code")
+    if not has_factor:
+        return set_up_page(visit, clinician, action)
+    days = second_factor.REMEMBER_DAYS
+    return visit.page("console/code", _status(visit), action=action, days=days)
+
+
+@router.post("/code")
+def give_code(visit: Anyone) -> Response:
+    clinician, has_factor = _awaited(visit)
+    with visit.attempt():
+        if not has_factor:
+            return finish_set_up(visit, clinician, _wanted(visit))
+        second_factor.check_code(visit.clinic, clinician, visit.text("code"), origin_of(visit))
+        with visit.work() as work:
+            work.actor = clinician
+            work.audit("sign_in")
+            token = sessions.open_session(work, "console", clinician.person_id)
+        return _enter(visit, token)
+    return code_page(visit)
+
+
+def set_up_page(visit: Visit, clinician: Clinician, action: str) -> Response:
+    secret = second_factor.offered_secret(clinician, visit.token("console"))
+    with visit.work(read_only=True) as work:
+        link = second_factor.app_link(work, clinician, secret)
+    shown = {"secret": secret, "link": link, "qr": qr_picture(link)}
+    return visit.page("console/two_step_set_up", _status(visit), action=action, **shown)
+
+
+def finish_set_up(visit: Visit, clinician: Clinician, then: str) -> Response:
+    secret = second_factor.offered_secret(clinician, visit.token("console"))
+    with visit.work() as work:
+        work.actor = clinician
+        codes = second_factor.set_up(work, clinician, secret, visit.text("code"))
+        work.audit("sign_in")
+        token = sessions.open_session(work, "console", clinician.person_id)
+    return _enter(visit, token, visit.page("console/recovery_codes", codes=codes, next=then))
+
+
+@router.post("/sign-out")
+def sign_out(visit: Device) -> Response:
+    with visit.work() as work:
+        sessions.sign_out(work, visit.own_session(work), visit.token("console"))
+    return visit.keep_token(redirect("/console/sign-in"), "console", "")
+
+
+@router.get("/setup/{code}")
+def setup_page(visit: Anyone, code: str) -> Response:
+    with visit.work() as work:
+        passwords.check_setup_link(work, code)
+    return visit.page("console/setup")
+
+
+@router.post("/setup/{code}")
+def set_up(visit: Anyone, code: str) -> Response:
+    handle, name, password = map(visit.text, ("handle", "name", "password"))
+    with visit.attempt():
+        token = passwords.create_administrator(
+            visit.clinic, code, handle, name, visit.language(), password
+        )
+        return _enter(visit, token)
+    return setup_page(visit, code)
+
+
+@router.get("/password/{code}")
+def password_page(visit: Anyone, code: str) -> Response:
+    with visit.work() as work:
+        holder = passwords.holder_of_link(work, code)
+    return visit.page("console/password", holder=holder)
+
+
+@router.post("/password/{code}")
+def set_password(visit: Anyone, code: str) -> Response:
+    with visit.attempt():
+        return _enter(
+            visit, passwords.use_password_link(visit.clinic, code, visit.text("password"))
+        )
+    return password_page(visit, code)
