@@ -1,7 +1,7 @@
 id: emotion
 version: 1
 title: {en: Mood, zh: 情绪}
-name: {en: Emotion, zh: 情绪}
+name: {en: Mood, zh: 情绪}
 intro:
   en: One question about mood.
   zh: 下面问问情绪，只有一题。
@@ -16,7 +16,7 @@ items:
   - id: emotion
     kind: rating
     icf: b152
-    name: {en: Mood problems, zh: 情绪问题, clinician: {en: Emotion, zh: 情绪}}
+    name: {en: Mood problems, zh: 情绪问题, clinician: {en: Mood, zh: 情绪}}
     ask:
       en: How much of a **problem** have your **mood and emotions** been in daily life or work?
       zh: 在生活或工作中，您的**情绪问题**有多严重？

@@ -18,7 +18,7 @@ def sent_forms_of(table: Table, flows: list[str]) -> Table:
     others = [row for row in table.rows if row.cells[flow] not in flows]
     unsent = [r for r in table.rows if r.cells[flow] in flows and r.cells[status] != "completed"]
     if unsent:
-        message = N_("Sittings that were never finished are not imported: row {rows}.")
+        message = N_("Questionnaires that were never finished are not imported: row {rows}.")
         table.understood.warn(message, rows=listed(row.number for row in unsent))
     return table.without([*others, *unsent])
 

@@ -39,7 +39,9 @@ def test_someone_who_does_not_answer_is_listed_and_a_passed_on_link_lets_them_in
     for _ in range(5):
         ward.wait(days=1)
     assert "Test Patient P1 Has not answered" in console.signed_in().open("/console").text
-    link = next(word for word in console.press("Get the message").text.split() if "/join/" in word)
+    link = next(
+        word for word in console.press("Copy reminder text").text.split() if "/join/" in word
+    )
     assert "Reminders to pass on" in console.open("/console").text
     assert "Reminders to pass on" not in console.press("Mark as sent").text
     counts = "1 in follow-up Completion0% 0 answered, 1 missed, 0 waiting Overdue patients1"

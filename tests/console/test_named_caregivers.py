@@ -36,7 +36,7 @@ def test_each_is_named_among_the_recipients_and_beside_revoke(console, family):
     page = console.press("Send the message", conversation="2", text="Please ring me")
     assert f"To {JUN} Not yet delivered" in page.text
     assert f"{JUN} A reply is waiting" in console.open("/console").text
-    assert JUN in console.press("Get the message").text
+    assert JUN in console.press("Copy reminder text").text
 
 
 def test_a_message_and_an_alert_say_which_of_them_wrote(ward, doctor, console, family):

@@ -22,7 +22,7 @@ def test_a_message_stays_on_today_until_it_is_answered(ward, console, phone):
     assert len(ward.rows(Reply)) == 1
     assert QUESTION not in console.page.text
     assert "A reply is waiting" in console.page.text
-    assert "You have a reply" in console.press("Get the message").text
+    assert "You have a reply" in console.press("Copy reminder text").text
     assert "Not yet delivered or seen" in console.open(RECORD).text
 
     assert phone.open("/chat/1/replies").status == 200

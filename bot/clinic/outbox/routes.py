@@ -18,7 +18,7 @@ from bot.store.records import Assignment
 
 PASSED_ON = "passed_on"  # among a request's routes: it was left to the clinic
 _TIME_TO_OPEN = dt.timedelta(hours=4)  # a prompt younger than this has not yet gone unopened
-_NOT_THEIRS = N_("That is not one of their routes.")
+_NOT_THEIRS = N_("That is not one of their contact methods.")
 
 
 @dataclass(frozen=True)

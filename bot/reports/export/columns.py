@@ -104,7 +104,7 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         "incomplete": _("Closed as incomplete"),
     }
     return [
-        Column("sitting", _("Sitting"), "text", lambda r: dataset.sitting(r.result)),
+        Column("sitting", _("Response number"), "text", lambda r: dataset.sitting(r.result)),
         Column("interview", _("Interview"), "text", lambda r: dataset.interview(r.result)),
         text("patient", _("Patient")),
         Column("flow", _("Instrument"), "text", lambda r: r.result.instrument.id),
@@ -116,7 +116,9 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         text("respondent", _("Who answered"), {k: _(name) for k, name in RESPONDENTS.items()}),
         text("language", _("Language"), dict(LANGUAGES.items())),
         text("time_point", _("Time point")),
-        Column("day", _("Days since the patient’s first sitting"), "integer", lambda r: r.day),
+        Column(
+            "day", _("Days since the patient’s first questionnaire"), "integer", lambda r: r.day
+        ),
         *([] if dataset.deidentified else when),
         yes_or_no("prorated", _("Prorated"), lambda r: r.is_prorated),
         yes_or_no("pictures", _("Asked with pictures"), lambda r: r.result.pictures),

@@ -26,7 +26,7 @@ from tests.telegram.phone import Phone, eventually
             [
                 "Sleep: 2 ",
                 "Pain: 5 ",
-                "Emotion: 8 ",
+                "Mood: 8 ",
                 "Mean: 5.22 ",
                 "Total: 47 ",
                 "PHQ-9: 16 ",
@@ -45,7 +45,7 @@ from tests.telegram.phone import Phone, eventually
             [
                 "Sleep: 0 ",
                 "Pain: 3 ",
-                "Emotion: 1 ",
+                "Mood: 1 ",
                 "Mean: 2.00 ",
                 "Total: 18 ",
                 "PHQ-9: 5 ",

@@ -94,11 +94,11 @@ def test_the_console_says_when_telegram_has_been_silent(ward):
         telegram.phone().type("/start")
         listen(ward, telegram, lambda: heard(ward).heard_at)
     console = Browser(ward).signed_in()
-    assert "not hearing Telegram" not in console.open("/console").text
+    assert "not receiving Telegram messages" not in console.open("/console").text
     ward.clock.advance(minutes=3)
     text = console.open("/console").text
-    assert "not hearing Telegram" in text
-    assert "Last heard" in text
+    assert "not receiving Telegram messages" in text
+    assert "Last connected" in text
 
 
 @pytest.mark.slow

@@ -196,7 +196,7 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page, tmp_path):
     check_after("/console/import/roster", "Check the file", b"id,bed\nP2,4")
     choose_file(bytes(MAX_BYTES + 1))
     assert "limit of 10 MB" in page.get_by_label("File").evaluate("(it) => it.validationMessage")
-    check_after("/console", "Get the message")
+    check_after("/console", "Copy reminder text")
     check_after("/console/settings", "Link another account")
     check_after("/console/staff/2", "Make a link")
     check_after("/console/patients/1", "Invite a caregiver")

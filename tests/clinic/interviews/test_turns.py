@@ -20,7 +20,7 @@ def test_a_check_in_is_stored_and_summarised_once(ward, doctor, patient):
 
 def test_a_patient_can_check_in_unasked(ward, doctor, patient):
     patient.tap("Start a check-in").answer(1, 2, 3).finish()
-    assert "Emotion: 3" in doctor.texts[0]
+    assert "Mood: 3" in doctor.texts[0]
 
 
 def test_each_instrument_is_stored_as_it_is_sent(ward, doctor, patient):

@@ -55,7 +55,7 @@ def test_a_digest_comes_once_in_the_morning_and_only_when_there_is_something(war
     assert times(doctor) == ["03-06 08:00", "03-09 08:00"]
     _heading, first, second = doctor.texts[0].split("\n\n")
     assert "Pain 8 (severe, worse; was 2)" in first
-    assert second == "Test Patient (P1): Sleep 1 (mild) · Pain 2 (mild) · Emotion 3 (mild)"
+    assert second == "Test Patient (P1): Sleep 1 (mild) · Pain 2 (mild) · Mood 3 (mild)"
     assert doctor.texts[1].endswith("Newly overdue\nP2: has not joined")
 
 
