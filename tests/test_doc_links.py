@@ -38,10 +38,21 @@ def test_the_readme_lists_every_page():
     assert {ROOT / each for each in listed} == set(ROOT.glob("docs/**/*.md"))
 
 
-def test_the_map_of_the_use_cases_names_what_its_files_define():
-    rows = re.findall(r"\| `(\S+\.py)` \|(.*)\|", prose(ROOT / "docs/maintainer/use-cases.md"))
+def test_every_path_that_the_manual_names_exists():
+    paths = {
+        path
+        for page in PAGES
+        for path in re.findall(r"`((?:bot|flows|tests|tools)/[\w/.-]*)`", prose(page))
+    }
+    assert paths
+    assert {path for path in paths if not (ROOT / path).exists()} == set()
+
+
+def test_the_walk_through_one_turn_names_what_its_files_define():
+    page = prose(ROOT / "docs/maintainer/architecture.md")
+    rows = re.findall(r"(?m)^\| `(\S+\.py)` \|([^|]*)\|", page)
     assert rows
     for file, names in rows:
-        source = (ROOT / "bot/clinic" / file).read_text("utf-8")
-        defined = re.findall(r"(?m)^(?:def|class) (\w+)", source)
+        source = (ROOT / file).read_text("utf-8")
+        defined = re.findall(r"(?m)^ *(?:def|class) (\w+)", source)
         assert set(re.findall(r"`(\w+)`", names)) <= set(defined), file

@@ -1,6 +1,6 @@
 """The safety net: finds thoughts of self-harm and emergencies in free text.
 
-The phrases are data, described in docs/maintainer/risk-phrases.md. Text and phrases are both
+The phrases are data, described in docs/maintainer/free-text.md. Text and phrases are both
 reduced to a run of tokens (`<word>`, a Chinese character, or `.` for any punctuation), so a phrase
 becomes a pattern of bounded length and the time taken is linear in the text.
 """

@@ -42,7 +42,7 @@ def test_each_mark_means_what_the_manual_says(tmp_path, phrase, caught, left):
 
 
 def test_the_example_in_the_manual_works(tmp_path):
-    manual = (ROOT / "docs" / "maintainer" / "risk-phrases.md").read_text("utf-8")
+    manual = (ROOT / "docs" / "maintainer" / "free-text.md").read_text("utf-8")
     phrases = own(tmp_path, re.search(r"```yaml\n(.*?)```", manual, re.DOTALL)[1])
     assert find_risk("his feeding tube came out") == ()
     assert phrases.find("his feeding tube came out") == ("emergency",)

@@ -1,4 +1,4 @@
-# Words that may or may not mean self-harm, in English. The format is in docs/maintainer/risk-phrases.md.
+# Words that may or may not mean self-harm, in English. The format is in docs/maintainer/free-text.md.
 words:
   me: me|him|her
   my: my|his|her

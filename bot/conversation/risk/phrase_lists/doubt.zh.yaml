@@ -1,4 +1,4 @@
-# Words that may or may not mean self-harm, in Chinese. The format is in docs/maintainer/risk-phrases.md.
+# Words that may or may not mean self-harm, in Chinese. The format is in docs/maintainer/free-text.md.
 words:
   aside: (有|过|再|想|要|会|去|是|任何|有什么|那种|打算|考虑|真的|出现|产生|曾|觉得|)
   denied: (不|没|无|未|否认|唔|冇) <aside> <aside> <aside> <aside>

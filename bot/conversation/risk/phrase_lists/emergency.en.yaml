@@ -1,4 +1,4 @@
-# Emergencies, in English. The format is in docs/maintainer/risk-phrases.md.
+# Emergencies, in English. The format is in docs/maintainer/free-text.md.
 words:
   my: my|his|her|their|the|mums|moms|dads|one|both
   cant: cant|cannot|can not|couldnt|could not|unable to|not able to|can no longer|isnt able to|wont

@@ -1,4 +1,4 @@
-# Emergencies, in Chinese. The format is in docs/maintainer/risk-phrases.md.
+# Emergencies, in Chinese. The format is in docs/maintainer/free-text.md.
 words:
   link: (很|好|太|特别|非常|有点|有些|有点儿|一直|一阵|一阵阵|突然|忽然|又|也|都|还|就|在|开始|现在|
     像|好像|感觉|觉得|变得|变|发|剧烈|十分|绞着|揪着|得|已经|明显|这里|那里|突然间|一阵一阵|老是|

@@ -1,4 +1,4 @@
-# Health problems short of an emergency, in English. The format is in docs/maintainer/risk-phrases.md.
+# Health problems short of an emergency, in English. The format is in docs/maintainer/free-text.md.
 words:
   my: my|his|her|their|the|mums|moms|dads
   pills: pill*|tablet*|meds|medic*|insulin|warfarin|thinner*|aspirin|clopidogrel|apixaban|statin*|

@@ -1,4 +1,4 @@
-# Health problems short of an emergency, in Chinese. The format is in docs/maintainer/risk-phrases.md.
+# Health problems short of an emergency, in Chinese. The format is in docs/maintainer/free-text.md.
 words:
   pills: 药|阿司匹林|华法林|氯吡格雷|他汀|胰岛素|沙班
   aside: (有|过|再|会|是|出现|怎么|)

@@ -1,4 +1,4 @@
-# Self-injury, plans, means and farewells, in Chinese. The format is in docs/maintainer/risk-phrases.md.
+# Self-injury, plans, means and farewells, in Chinese. The format is in docs/maintainer/free-text.md.
 words:
   self: 自己|自个|自个儿|自我|我自己
   want: 想|想要|想着|想过|想到|打算|准备|计划|决定|考虑|试图|企图|试过|尝试|尝试过|恨不得|巴不得|

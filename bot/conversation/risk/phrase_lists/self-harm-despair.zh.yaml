@@ -1,4 +1,4 @@
-# Not wanting to live, and being a burden, in Chinese. The format is in docs/maintainer/risk-phrases.md.
+# Not wanting to live, and being a burden, in Chinese. The format is in docs/maintainer/free-text.md.
 words:
   very: (真|真的|真是|太|好|很|挺|实在|也|都|还|就|就是|是|已经|根本|完全|一点|特别|非常|这么|那么|
     又|只|只会|并|)

@@ -1,4 +1,4 @@
-# Suicide named, and wishes to be dead, in English. The format is in docs/maintainer/risk-phrases.md.
+# Suicide named, and wishes to be dead, in English. The format is in docs/maintainer/free-text.md.
 words:
   self: myself|yourself|urself|myselve|my selfe|my self|meself|myslef|mysef|myselfe|mself|himself|
     him self|herself|her self|themselves|themself|oneself|ourselves
