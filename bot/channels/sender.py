@@ -12,7 +12,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
 from bot.channels.pace import Unpaced
-from bot.channels.worker import GLANCE, Errands, Worker, database_fault, pause_after
+from bot.channels.worker import POLL_SECONDS, BackgroundTasks, Worker, database_fault, pause_after
 from bot.clinic.background.delivery import Outcome, Parcel, next_parcels, settle
 from bot.clinic.transaction import Clinic
 from bot.store.coordination import may_have_lost_lead
@@ -49,7 +49,7 @@ class Sender:
         self._all_held_until = 0.0
         self._attempts: list[tuple[Parcel, Outcome]] = []
         self.is_closing = False
-        self.errands = Errands()
+        self.errands = BackgroundTasks()
         self.dispatcher = Worker(f"Sending by {channel}", self._dispatch)
         self.recorder = Worker(f"Recording what {channel} was sent", self._record)
 
@@ -68,7 +68,7 @@ class Sender:
             if sum(self._start(parcel) for parcel in parcels):
                 return 0
         openings = [*self._pace.openings(), *self._held.values(), self._all_held_until]
-        return min([at - time.monotonic() for at in openings if at > now] + [GLANCE])
+        return min([at - time.monotonic() for at in openings if at > now] + [POLL_SECONDS])
 
     def _room(self, priority: int, now: float) -> int:
         if self.is_closing or now < self._all_held_until:
@@ -108,7 +108,7 @@ class Sender:
 
     async def _attempt(self, parcel: Parcel) -> None:
         while may_have_lost_lead(self._clinic.engine):  # noqa: ASYNC110  If it has, this is cancelled.
-            await asyncio.sleep(GLANCE)
+            await asyncio.sleep(POLL_SECONDS)
         try:
             outcome = parcel.instead or await self._carry(parcel)
         except Exception as error:
@@ -137,7 +137,7 @@ class Sender:
     async def _record(self) -> float:
         attempts = self._attempts.copy()
         try:
-            return 60 if not attempts or await self._record_together(attempts) else GLANCE
+            return 60 if not attempts or await self._record_together(attempts) else POLL_SECONDS
         except Exception as error:
             if len(attempts) > 1 and not database_fault(error):
                 for attempt in attempts:  # so that one row's trouble holds up no other

@@ -11,7 +11,7 @@ log = logging.getLogger(__name__)
 
 # How long a worker rests when nothing wakes it. Only work from another process on SQLite and
 # retries wait for this.
-GLANCE = 0.25
+POLL_SECONDS = 0.25
 
 
 class UnreachableError(Exception):
@@ -79,7 +79,7 @@ def database_fault(error: Exception) -> str | None:
     return f"database: {database_cause(error)}" if is_operational else None
 
 
-class Errands:
+class BackgroundTasks:
     """Tasks that no one waits for."""
 
     def __init__(self) -> None:
@@ -97,3 +97,8 @@ class Errands:
         for task in self._running:
             task.cancel()
         await asyncio.gather(*self._running, return_exceptions=True)
+
+
+# Released names.
+Errands = BackgroundTasks
+GLANCE = POLL_SECONDS

@@ -17,7 +17,7 @@ from bot.channels.telegram.hearing import note_trouble
 from bot.channels.telegram.inbox import Receiver
 from bot.channels.telegram.recovery import TAPS_KEPT, note_contact
 from bot.channels.telegram.updates import ALLOWED, is_update
-from bot.channels.worker import GLANCE, Worker, database_fault
+from bot.channels.worker import POLL_SECONDS, Worker, database_fault
 from bot.clinic.transaction import Clinic
 from bot.errors import RefusedError
 from bot.settings import Settings
@@ -126,7 +126,7 @@ class Intake:
                 self._rival_until = time.monotonic() + TAPS_KEPT.total_seconds()
                 raise CallError("another program is using this bot's token") from None
             await self._client.call("deleteWebhook", drop_pending_updates=False)
-            return GLANCE
+            return POLL_SECONDS
         updates = list(filter(is_update, found)) if isinstance(found, list) else []
         if found != [] and not updates:
             raise CallError("Telegram's answer could not be read")
@@ -179,7 +179,7 @@ class Intake:
             self._noted = state
         at = self._caught_up_at
         if at and not await asyncio.to_thread(note_contact, self._clinic, at):
-            return GLANCE
+            return POLL_SECONDS
         return _NOTE_EVERY
 
 

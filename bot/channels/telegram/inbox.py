@@ -14,7 +14,7 @@ from bot.channels.telegram import recovery
 from bot.channels.telegram.client import CallError, Client
 from bot.channels.telegram.routing import receive, refuse_group, set_blocked
 from bot.channels.telegram.updates import button_data_in, inbox_row, remains_of, sent_in
-from bot.channels.worker import GLANCE, Errands, Worker, database_fault, pause_after
+from bot.channels.worker import POLL_SECONDS, BackgroundTasks, Worker, database_fault, pause_after
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Typed
@@ -37,7 +37,7 @@ _HEAD_START = 0.005  # seconds for the next question to leave before the less pr
 class Receiver:
     def __init__(self, clinic: Clinic, client: Client) -> None:
         self._clinic, self.client = clinic, client
-        self.errands = Errands()
+        self.errands = BackgroundTasks()
         self.worker = Worker("Handling updates", self._step)
 
     @property
@@ -82,7 +82,7 @@ class Receiver:
     async def _step(self) -> float:
         toasts = await asyncio.to_thread(handle_next, self._clinic)
         self._start_toasts(toasts or [])
-        return GLANCE if toasts is None else 0
+        return POLL_SECONDS if toasts is None else 0
 
     async def _acknowledge(self, tap: str, words: str | None) -> None:
         """It only stops the button's spinner, so nothing waits for it or depends on it."""
