@@ -16,7 +16,18 @@ from bot.instruments.kinds.base import Question, kind_of
 from bot.instruments.model import Instrument
 from bot.instruments.route import asked_items
 from bot.language import Language, Words
-from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, rich, width
+from bot.message import Button, Keyboard, Message, as_text, lines, paragraph, rich, text_of, width
+from bot.message.parts import (
+    Heading,
+    Legend,
+    Paragraph,
+    Part,
+    Parts,
+    QuestionText,
+    Ratings,
+    RecallPeriod,
+    Topic,
+)
 
 BUTTON_WIDTH = 32  # columns that a phone shows of one button without cutting it
 Progress = tuple[int, int] | None
@@ -52,22 +63,32 @@ class Asking:
 
     @property
     def heading(self) -> Markup:
-        return self._heading(self.progress)
+        return text_of(self._heading(self.progress))
 
-    def _heading(self, progress: Progress) -> Markup:
+    def _heading(self, progress: Progress) -> Heading:
         title = self.describe.label(self.describe.instrument.title)
-        place = " {}/{}".format(*progress) if progress else ""
         is_stepwise = self.question.key != self.question.item.id or self.question.item.direct
-        names = [self.describe.label(item.name) for item in self.question.trail if is_stepwise]
-        return lines([bold(title) + place, " › ".join(names)])
+        steps = [self.describe.label(item.name) for item in self.question.trail if is_stepwise]
+        return Heading(title, progress, tuple(steps))
 
     @property
     def wording(self) -> Markup:
+        return as_text(self._wording)
+
+    @property
+    def question_parts(self) -> Parts:
+        """The heading and the wording, without the options."""
+        return (self._heading(self.progress), *self._wording)
+
+    @property
+    def _wording(self) -> Parts:
         question = self.question
+        asked = QuestionText(self._asked)
         recall = question.item.recall or self.describe.instrument.recall
         is_aside = question.takes_reason or question.key.endswith(f".{DIRECT}")
-        period = rich(self.describe.text(recall)) if recall and not is_aside else None
-        return lines([period, self._asked])
+        if is_aside or not recall:
+            return (asked,)
+        return (RecallPeriod(rich(self.describe.text(recall))), asked)
 
     @property
     def _asked(self) -> Markup:
@@ -90,21 +111,12 @@ class Asking:
         legend, keyboard = self._answers()
         if self._takes_score:
             hints = [_("A typed number is taken as the final score."), *hints]
-        picture = None
+        topic = None
         if self.has_pictures:
-            picture = pictures.topic(self.question, self.describe)
+            topic = Topic(*pictures.topic(self.question, self.describe))
             keyboard = pictures.graded(keyboard, self.question, self.describe.instrument)
-        top = lines(
-            [picture_line(picture) if picture else None, self._heading(progress), self.wording]
-        )
-        return Message(
-            paragraphs(top, legend, lines(hints)),
-            (*keyboard, *self._other_answers(), *extra),
-            progress=progress,
-            ends=self._ends,
-            asked=self._asked,
-            picture=picture,
-        )
+        parts = [topic, self._heading(progress), *self._wording, legend, paragraph(lines(hints))]
+        return Message.of(parts, (*keyboard, *self._other_answers(), *extra))
 
     @property
     def expected(self) -> Expected:
@@ -120,7 +132,7 @@ class Asking:
         return Expected(tuple(choices), numbers, part.unit or "points", doubtful)
 
     def code_for(self, read: str) -> str:
-        """A number typed at the first step of a stepwise item is its score."""
+        """Return the code of a typed reply. At an item's first step, a number is its score."""
         is_direct = self.question.step in ("level", "method") and read.isdigit()
         return f"={read}" if is_direct else read
 
@@ -196,15 +208,16 @@ class Asking:
         ]
         return rows(buttons, 1)
 
-    def _answers(self) -> tuple[Markup | None, Keyboard]:
+    def _answers(self) -> tuple[Part | None, Keyboard]:
+        """Return the buttons that answer the question, and the part that explains them."""
         _, part = self.describe.words, self.question.part
         if self.question.step == "rating":
             return self._rating()
         if self.question.step == "number":
             hint = _.html("Type a number from {low} to {high}.", low=part.min, high=part.max)
-            return hint, ()
+            return Paragraph(hint), ()
         if self.question.takes_ticks:
-            return _.html("Tap each that applies, then **Done**."), self._checklist()
+            return Paragraph(_.html("Tap each that applies, then **Done**.")), self._checklist()
         if not self._is_lettered:
             buttons = [
                 Button(f"{each.key} {self._labels[each.code]}", f"a:{each.code}")
@@ -215,7 +228,8 @@ class Asking:
             Button(str(each.key), f"a:{each.code}", meaning=self._meaning(each.code))
             for each in self._choices
         ]
-        return lines(map(legend_line, buttons)), rows(buttons, 4 if len(buttons) > 5 else 5)
+        legend = Legend(tuple((button.label, button.meaning) for button in buttons))
+        return legend, rows(buttons, 4 if len(buttons) > 5 else 5)
 
     @property
     def _shows_scores(self) -> bool:
@@ -232,16 +246,12 @@ class Asking:
         values = sorted({options[0].value, options[-1].value})
         return f"{label} [{'–'.join(map(str, values))}]"
 
-    def _rating(self) -> tuple[Markup, Keyboard]:
+    def _rating(self) -> tuple[Ratings, Keyboard]:
         part = self.question.part
-        low, high = self._ends or (None, None)
-        legend = [
-            low and Markup("<b>{}</b> = {}").format(part.min, low),
-            rich(self.describe.text(part.legend)) if part.legend else None,
-            high and Markup("<b>{}</b> = {}").format(part.max, high),
-        ]
+        low, high = self._ends or ("", "")
+        explanation = rich(self.describe.text(part.legend)) if part.legend else None
         buttons = [Button(str(n), f"a:{n}") for n in range(part.min, part.max + 1)]
-        return lines(legend), rows(buttons, 4)
+        return Ratings(part.min, part.max, low, high, explanation), rows(buttons, 4)
 
     def _checklist(self) -> Keyboard:
         _, ticks = self.describe.words, self.form.ticks
@@ -264,16 +274,16 @@ def _usual_message(
     progress: Progress,
     extra: Keyboard,
 ) -> Message:
-    """It is given no one's answers, so everyone who is asked this question can share it."""
+    """Return a question's message without anyone's answers, so that everyone can share it."""
     language, respondent, has_pictures = reader
     describe = Describer(instrument, Words(language), respondent)
     return Asking(question, Form(), describe, has_pictures)._message(progress, [], extra)
 
 
 def picture_line(picture: tuple[str, str]) -> Markup:
-    return Markup("{} {}").format(*picture)
+    return text_of(Topic(*picture))
 
 
 def legend_line(button: Button) -> Markup:
-    """A lettered option as it stands in the message."""
-    return Markup("<b>{}.</b> {}").format(button.label, button.meaning)
+    """Write a lettered option as it stands in the message."""
+    return text_of(Legend(((button.label, button.meaning),)))

@@ -24,11 +24,11 @@ from bot.conversation.events import (
 from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY, SAFETY_QUESTION_LIFE
 from bot.conversation.reading.denials import opens_with_yes
 from bot.conversation.reading.replies import read_reply
-from bot.conversation.screens import Screens
+from bot.conversation.screens import Screens, with_choice
 from bot.conversation.state import CONSENT_VERSION, State, Surroundings
 from bot.conversation.typed_words import TypedWords
 from bot.conversation.voice.replying import no_answer_in, receipt
-from bot.message import Message, paragraphs
+from bot.message import Message
 from bot.speech.audio import SPOKEN
 
 _COMMAND = re.compile(r"\s*[/／]([A-Za-z_]+)(?:@\w+)?(?:\s+(.*))?", re.DOTALL)
@@ -58,7 +58,8 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
         engine.remember_screen()
         turn.state.unclear = 0
         turn.redraw = False
-        turn.record = turn.record or Screens(state, around).current().text
+        if not turn.record:
+            turn.set_record(Screens(state, around).current().parts)
     if engine.shows:
         turn.screen = engine.screens.current()
         if turn.state.phase == "consent":
@@ -118,7 +119,7 @@ class _Engine(TypedWords):
                 self.state.last_watched_tap = (tap.screen, tap.action)
             self.act(tap.action)
             if self.moved and self.turn.record is None and button.role != "control":
-                self.turn.record = paragraphs(screen.text, f"✓ {button.label}")
+                self.turn.set_record(with_choice(screen, button))
 
     def typed_under_earlier_screen(self, text: str, seen: int | None) -> None:
         """It cannot answer or skip a question that its writer has not seen."""

@@ -8,7 +8,8 @@ from markupsafe import Markup
 
 from bot.conversation.risk.phrases import Risk
 from bot.conversation.state import Offer, State
-from bot.message import Message
+from bot.message import Message, as_text
+from bot.message.parts import Parts
 
 AttachmentKind = Literal["voice", "photo", "sticker", "file"]
 NO_SCREEN = -1  # in place of a screen's number, for what is a reply to no question
@@ -186,3 +187,9 @@ class Turn:
     redraw: bool = False  # the screen replaces its earlier self instead of following it
     record: Markup | None = None  # what the screen that was left should now read
     toast: str | None = None
+    record_parts: Parts = ()  # the parts of `record`
+
+    def set_record(self, parts: Parts) -> None:
+        """Say what the screen that was left should now read."""
+        self.record_parts = parts
+        self.record = as_text(parts)

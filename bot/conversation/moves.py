@@ -185,10 +185,7 @@ class Moves:
             form.reasons |= {key: raw} if raw and code == OTHER_REASON else {}
         self._store(key, code, raw, source)
         answer = self.screens.describe.answer(asking.question, code)
-        record = lines([asking.heading, asking.wording])
-        self.turn.record = self.screens.addressed(
-            paragraphs(record, Markup("✓ <b>{}</b>").format(answer))
-        )
+        self.turn.set_record(self.screens.answered(asking, answer))
         _ = self.screens.words
         if self.state.return_to is not None:  # the review that follows is of another instrument
             name = self.screens.describe.label(asking.question.item.name)
@@ -394,10 +391,9 @@ class Moves:
         self.say(self.screens.words.html("There is no question to go back to."))
 
     def send(self, *, rest: bool, stop: bool = False) -> None:
-        _, state = self.screens.words, self.state
+        state = self.state
         self._send_form()
-        sheet = lines([_.html("**Saved:**"), self.screens.answer_sheet()])
-        self.turn.record = self.screens.addressed(sheet)
+        self.turn.set_record(self.screens.saved())
         assignment = self._request.assignment
         if stop and assignment and not state.is_last:
             self._stop_for_today(assignment)

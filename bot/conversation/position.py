@@ -13,7 +13,8 @@ from bot.instruments.kinds.base import Question
 from bot.instruments.model import Instrument
 from bot.instruments.route import asked_items, questions, route
 from bot.language import Language, Words
-from bot.message import Button, Keyboard, lines
+from bot.message import Button, Keyboard, as_text
+from bot.message.parts import Addressee, Paragraph, Parts
 
 
 @dataclass(frozen=True)
@@ -114,10 +115,17 @@ class Position:
         """Nothing typed is stored without consent, which a clinician is not asked for."""
         return self.state.consent is not None or self.around.role == "clinician"
 
-    def addressed(self, text: Markup) -> Markup:
+    @property
+    def addressee(self) -> Parts:
+        """The part that names the patient, if this reader needs it."""
         if self.around.role == "patient" and not self.around.names_patient:
-            return text
-        return lines([self.words.html("For **{patient}**", patient=self.around.patient), text])
+            return ()
+        return (Addressee(self.words.html("For **{patient}**", patient=self.around.patient)),)
+
+    def addressed(self, text: Markup) -> Markup:
+        """Put the patient's name above a text, if this reader needs it."""
+        addressee = self.addressee
+        return as_text([*addressee, Paragraph(text)]) if addressee else text
 
     def controls(self, *actions: str) -> Keyboard:
         return _controls(self.state.language, actions)

@@ -3,26 +3,41 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from bot.conversation import introduction, review, taking_part
-from bot.conversation.asking import rows
+from bot.conversation.asking import Asking, rows
 from bot.conversation.phases import SAFETY, Phase
 from bot.conversation.position import Position
 from bot.conversation.reading.expected import Choice, Expected
 from bot.conversation.reading.vocabulary import BUTTONS
-from bot.message import Button, Keyboard, Message, lines, paragraphs, rich
+from bot.message import Button, Keyboard, Message, bold, lines, paragraphs, rich
+from bot.message.parts import Chosen, Paragraph, Parts
 
 UNCLEAR_LIMIT = 3
 # Buttons that an earlier release showed, and that are still in people's chats.
 _RETIRED: dict[Phase, tuple[str, ...]] = {"done": ("checkin",), "review": ("change",)}
 
 
+def with_choice(screen: Message, button: Button) -> Parts:
+    """Return what a screen reads once this button has been tapped."""
+    return (*screen.parts, Chosen(escape(button.label)))
+
+
 class Screens(Position):
     def current(self) -> Message:
         screen = _SCREENS[self.state.phase](self)
-        text = self.addressed(screen.text)
-        return screen if text is screen.text else replace(screen, text=text)
+        addressee = self.addressee
+        return Message.of([*addressee, *screen.parts], screen.keyboard) if addressee else screen
+
+    def answered(self, asking: Asking, answer: str) -> Parts:
+        """Return what a question reads once it has this answer."""
+        return (*self.addressee, *asking.question_parts, Chosen(bold(answer)))
+
+    def saved(self) -> Parts:
+        """Return what the review reads once it has been sent."""
+        sheet = lines([self.words.html("**Saved:**"), self.answer_sheet()])
+        return (*self.addressee, Paragraph(sheet))
 
     def button_for(self, action: str, screen: Message) -> Button | None:
         retired = [Button("", each, "control") for each in _RETIRED.get(self.state.phase, ())]
