@@ -1,4 +1,4 @@
-"""A sitting item by item: each answer, who gave it and how, and what it corrected."""
+"""Lists a questionnaire's items: each answer, who gave it and how, and what it corrected."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -17,6 +17,8 @@ _NOT_FINDINGS = (DIRECT, GUIDED, NOT_ASSESSED)
 
 @dataclass(frozen=True)
 class Entry:
+    """One item's row on the answer sheet."""
+
     label: str  # its number, or its ICF code
     name: str
     answer: str
@@ -29,12 +31,13 @@ class Entry:
 
 
 def sheet(result: Result, _: Words) -> dict[str, list[Entry]]:
-    """Under the ICF's chapters where the instrument has a profile, and else under ""."""
+    """Return a result's rows, by ICF chapter if it has a profile, and otherwise all under ""."""
     groups = chapters(result, _) if has_profile(result) else {"": result.items}
     return {name: [_entry(result, item, _) for item in items] for name, items in groups.items()}
 
 
 def _entry(result: Result, item: Item, _: Words) -> Entry:
+    """Build the answer sheet's row for one item."""
     describe, is_profile = result.describer(_), has_profile(result)
     asked = [
         each
@@ -58,11 +61,13 @@ def _entry(result: Result, item: Item, _: Words) -> Entry:
 
 
 def _step(result: Result, describe: Describer, question: Question) -> tuple[str, str]:
+    """Return the name and the answer of one question within an item that takes several."""
     part = " › ".join(describe.label(each.name) for each in question.trail[1:])
     return part, describe.answer(question, result.answers[question.key])
 
 
 def _corrected(result: Result, describe: Describer, question: Question) -> list[tuple[str, Given]]:
+    """Return the answers to a question that were later changed, each with its wording."""
     given = [each for each in result.history if each.question == question.key]
     return [
         (describe.answer(question, earlier.code), earlier)

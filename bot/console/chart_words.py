@@ -1,4 +1,4 @@
-"""Which charts a patient's page shows, each with all that it says in words."""
+"""Chooses the charts on a patient's page, and writes the text alternative of each."""
 
 import datetime as dt
 from dataclasses import dataclass, field
@@ -15,6 +15,8 @@ _SPOKEN_POINTS = 12  # of each series; the history lists the rest
 
 @dataclass(frozen=True)
 class Chart:
+    """A chart's address and its text alternative."""
+
     path: str  # under the patient's
     words: str
 
@@ -27,7 +29,7 @@ class Charts:
 
 
 def charts_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Charts:
-    """From a patient's completed results, oldest first."""
+    """Return the charts to show for a patient's completed results, given oldest first."""
     found = Charts()
     for each in drawable(results):
         flow = each.instrument.id
@@ -43,7 +45,10 @@ def charts_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Charts:
 
 
 def _trend_words(trend: Trend, _: Words, zone: dt.tzinfo) -> str:
+    """Describe a trend chart in words: its scale and each series' latest points."""
+
     def said(point: Point) -> str:
+        """Describe one point: its value, its date and any meaningful change."""
         day = _.date(dt.datetime.fromtimestamp(point.at, zone).date())
         mark = f" ({_('Meaningful change')})" if point.is_marked else ""
         return _("{value} on {date}", value=point.label, date=day) + mark
@@ -57,6 +62,7 @@ def _trend_words(trend: Trend, _: Words, zone: dt.tzinfo) -> str:
 
 
 def _profile_words(profile: Profile) -> str:
+    """Describe a profile chart in words: each category's values in order."""
     categories = (
         f"{each.name}: {' → '.join(bar.label for bar in each.bars)}" for each in profile.categories
     )

@@ -10,7 +10,10 @@ from bot.store.people import Patient
 
 
 def save_contacts(visit: Visit, work: Work, patient: Patient) -> None:
-    """What the form does not hold stays as it is."""
+    """Save the patient's details and caregivers from an enrol or edit form.
+
+    Whatever the form does not hold stays as it is.
+    """
     readers = {
         **dict.fromkeys(("phone", "email", "sex", "communication"), visit.text),
         **dict.fromkeys(("born_on", "stroke_on"), visit.date),

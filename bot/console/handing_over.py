@@ -24,6 +24,6 @@ def with_warning(visit: Visit, work: Work, notice: str, successor: Clinician | N
 def handed_over(
     visit: Visit, work: Work, path: str, notice: str, successor: Clinician | None
 ) -> Response:
-    """Go on to a page, which shows the notice once, with that warning if it is due."""
+    """Redirect to `path` with a notice, and a warning if the successor cannot see alerts."""
     visit.own_session(work).notice = with_warning(visit, work, notice, successor)
     return redirect(path)

@@ -28,7 +28,10 @@ def note_use(visit: Unattended) -> Response:
 
 
 def keep_for_sender(request: Request, error: Exception) -> Response:
-    """Keep the form and lead its sender back to it. Only an alert does not wait for them."""
+    """Keep a late form, and lead its sender back to it once they are signed in.
+
+    Only signs of danger in it are acted on at once.
+    """
     assert isinstance(error, LateFormError)
     visit = error.visit
     with visit.work() as work:
@@ -54,7 +57,7 @@ def keep_for_sender(request: Request, error: Exception) -> Response:
 
 
 def _keep(visit: Visit, work: Work, sender: Clinician) -> tuple[str, bool]:
-    """Return the page to go back to, and whether the form waits there."""
+    """Store the form if it can be kept. Return the page to go back to, and whether it was."""
     found = page_of_form(work, visit.request)
     if found is None or found[0] == links.TODAY:  # whose forms are single buttons
         return links.TODAY, False

@@ -28,7 +28,7 @@ def _reply(
     answers: int,
     alert: Alert | None = None,
 ) -> str:
-    """Gives what to tell the clinician."""
+    """Send the form's text to a respondent, unless it is a repeat. Return the notice to show."""
     reader, text = clinician_replies.reader_numbered(work, patient, to), visit.text("text")
     if not clinician_replies.is_repeat(work, reader, text):
         clinician_replies.send(work, reader, text, answers, alert)
@@ -41,6 +41,7 @@ def _reply(
 
 @router.post("/patients/{patient_id}/reply")
 def reply_from_record(visit: Console, patient_id: Id) -> Response:
+    """Send a message to a patient or caregiver from the patient's page."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         said = _reply(visit, work, patient, visit.number("conversation"), visit.number("answers"))
@@ -50,6 +51,7 @@ def reply_from_record(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/patients/{patient_id}/undelivered-reply")
 def deal_with_reply(visit: Console, patient_id: Id) -> Response:
+    """Resend an undelivered reply to the person's new chat, or mark it as handled."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         if visit.text("send"):
@@ -62,6 +64,7 @@ def deal_with_reply(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/patients/{patient_id}/log")
 def log_for_patient(visit: Console, patient_id: Id) -> Response:
+    """Add a note or a call to a patient's log."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         kind, key = visit.text("kind") or "note", visit.text("form_key")
@@ -72,6 +75,7 @@ def log_for_patient(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/alerts/{alert_id}/reply")
 def reply_from_alert(visit: Console, alert_id: Id) -> Response:
+    """Send a message to a patient or caregiver from an alert's page."""
     with visit.change() as work:
         alert = handling.alert_numbered(work, alert_id)
         patient = work.get(Patient, alert.patient_id)
@@ -82,6 +86,7 @@ def reply_from_alert(visit: Console, alert_id: Id) -> Response:
 
 @router.get("/messages/{note_id}")
 def message_page(visit: Console, note_id: Id, skip: Place = None) -> Response:
+    """Show the waiting messages of whoever sent this one."""
     with visit.work() as work:
         note = waiting_messages.note_numbered(work, note_id)
         waiting = messages.waiting_with(work, note, visit.words, skip or 0)
@@ -92,6 +97,7 @@ def message_page(visit: Console, note_id: Id, skip: Place = None) -> Response:
 
 
 def _back(visit: Visit, patient_id: int) -> str:
+    """Return the path of the page that the form came from: the patient's or Today."""
     return links.PATIENT.format(patient_id) if visit.text("back") == "patient" else links.TODAY
 
 

@@ -47,6 +47,10 @@ def patient_list(
 
 
 def _selected(visit: Visit, work: Work) -> list[Patient]:
+    """Return the patients who were ticked, or all those listed.
+
+    Refuses an empty selection, too large a one, and a patient whom the clinician may not see.
+    """
     ids = {int(each) for each in re.findall("[0-9]{1,18}", " ".join(visit.texts("selected")))}
     if visit.text("all"):
         show = next((each for each in get_args(view.Show) if each == visit.text("show")), "all")
@@ -62,6 +66,7 @@ def _selected(visit: Visit, work: Work) -> list[Patient]:
 
 
 def _page(visit: Visit, left_out: list[tuple[Patient, RefusedError]]) -> Response:
+    """Show the selected patients and their actions, with those whom the last action left out."""
     with visit.attempt(), visit.work(read_only=True) as work:
         return visit.page(
             "console/selection",
@@ -82,10 +87,12 @@ def selection_page(visit: Console) -> Response:
 
 @router.post("/selection/cards")
 async def cards(visit: Console) -> Response:
+    """Download a PDF of invitation cards for the selected patients."""
     return await apart(lambda: _cards(visit))
 
 
 def _cards(visit: Visit) -> Response:
+    """Return the PDF of invitation cards, or the selection's page with the refusal."""
     with visit.attempt():
         with visit.work(read_only=True) as work:
             selected = _selected(visit, work)
@@ -98,7 +105,11 @@ def _cards(visit: Visit) -> Response:
 def _for_each(
     visit: Visit, action: Callable[[Work, Patient], object], *, stays: bool = True
 ) -> Response:
-    """A transaction each, so that no answer waits, and one refusal does not stop the rest."""
+    """Apply an action to each selected patient, and show for whom it was refused.
+
+    Each has its own transaction, so that no answer waits, and one refusal does not stop the rest.
+    `stays` is false when the action hands the patients to a colleague.
+    """
     left_out: list[tuple[Patient, RefusedError]] = []
     with visit.attempt():
         with visit.work(read_only=True) as work:
@@ -127,6 +138,8 @@ def _for_each(
 
 @router.post("/selection/send-invitations")
 async def send_invitations(visit: Console) -> Response:
+    """Send invitations for each selected patient."""
+
     def send(work: Work, patient: Patient) -> None:
         invitation_messages.send_to_all(work, patient, chosen_role(visit, "sent_role") or "patient")
 
@@ -135,11 +148,14 @@ async def send_invitations(visit: Console) -> Response:
 
 @router.post("/selection/assign")
 async def assign(visit: Console) -> Response:
+    """Ask each selected patient for the chosen questionnaires."""
     return await apart(lambda: _for_each(visit, lambda work, patient: ask(visit, work, patient)))
 
 
 @router.post("/selection/protocol")
 async def follow_protocol(visit: Console) -> Response:
+    """Schedule the chosen protocol for each selected patient."""
+
     def follow(work: Work, patient: Patient) -> None:
         day, role = (
             patient.home_since or visit.date("home_since"),
@@ -152,6 +168,7 @@ async def follow_protocol(visit: Console) -> Response:
 
 @router.post("/selection/colleague")
 async def share_or_hand_over(visit: Console) -> Response:
+    """Share the selected patients with a colleague, or hand them over."""
     stays = not visit.text("hand_over")
 
     def give(work: Work, patient: Patient) -> None:

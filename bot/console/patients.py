@@ -31,21 +31,28 @@ _ROLES: dict[str, Role] = {"patient": "patient", "caregiver": "caregiver"}
 
 
 def path_of(patient: Patient) -> str:
+    """Return the path of a patient's page."""
     return f"/console/patients/{patient.id}"
 
 
 def chosen_role(visit: Visit, field: str = "role") -> Role | None:
+    """Return "patient" or "caregiver" as chosen in the form's field, or else None."""
     return _ROLES.get(visit.text(field))
 
 
 def confirm_id(visit: Visit, work: Work, before: str = "") -> None:
-    """Undoes the change unless the box is ticked, and for this very ID."""
+    """Refuse an ID that resembles another patient's, unless the form confirms this very ID.
+
+    The refusal undoes the change.
+    """
     if visit.text("different") != visit.text("code"):
         ask_if_similar(work, visit.text("code"), before)
 
 
 @dataclass(frozen=True)
 class FlowChoice:
+    """A flow as the console offers it in a list."""
+
     id: str
     name: str
     about: str
@@ -54,6 +61,7 @@ class FlowChoice:
 
 
 def flow_choices(work: Work, _: Words) -> dict[str, FlowChoice]:
+    """Return every flow as a choice for a form, by its id, with batteries first."""
     library, found = work.clinic.library, {}
     for flow in sorted(library.all(), key=lambda each: not isinstance(each, Battery)):
         parts = library.instruments([flow.id])
@@ -126,7 +134,10 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
 
 @router.post("/{patient_id}/invite")
 def invite(visit: Console, patient_id: Id) -> Response:
-    """Only the code's hash is kept, so the card is the reply itself and has no address."""
+    """Make an invitation for a patient or caregiver, and show its card.
+
+    Only the code's hash is kept, so the card is the response itself and has no URL.
+    """
     with visit.change() as work:
         patient, role = people.patient_numbered(work, patient_id), chosen_role(visit) or "patient"
         name = ""
@@ -156,6 +167,7 @@ def invite(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/{patient_id}/revoke")
 def revoke(visit: Console, patient_id: Id) -> Response:
+    """End one respondent's access or, if the form names none, cancel the unused invitations."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         if number := visit.number("conversation"):

@@ -1,4 +1,4 @@
-"""One interview item by item, and one alert."""
+"""The pages of one interview's results and of one alert."""
 
 from fastapi import APIRouter, Response
 
@@ -54,6 +54,7 @@ def alert_page(visit: Console, alert_id: Id) -> Response:
 
 @router.post("/alerts/{alert_id}/acknowledge")
 def acknowledge(visit: Console, alert_id: Id) -> Response:
+    """Acknowledge an alert, and save the checklist steps that were ticked."""
     notice = N_("Acknowledged. It stays open until it is closed.")
     with visit.work() as work:
         log.tick(work, handling.acknowledge(work, alert_id), visit.texts("step"))
@@ -65,6 +66,7 @@ def acknowledge(visit: Console, alert_id: Id) -> Response:
 
 @router.post("/alerts/{alert_id}/close")
 def close(visit: Console, alert_id: Id) -> Response:
+    """Close an alert, or else acknowledge it or add to its log if that button was pressed."""
     if visit.text("acknowledge"):  # the form's other buttons
         return acknowledge(visit, alert_id)
     if visit.text("kind"):
@@ -79,6 +81,7 @@ def close(visit: Console, alert_id: Id) -> Response:
 
 
 def _add_to_log(visit: Console, alert_id: Id) -> Response:
+    """Save an alert's ticked steps, and log the call or note in the form."""
     with visit.change() as work:
         alert, kind = handling.alert_numbered(work, alert_id), visit.text("kind")
         log.tick(work, alert, steps := visit.texts("step"))
@@ -92,4 +95,5 @@ def _add_to_log(visit: Console, alert_id: Id) -> Response:
 
 
 def open_alert(work: Work, alert_id: int) -> patient_record.AlertRecord:
+    """Open an alert that the clinician may act on, and return what its page shows."""
     return patient_record.alert_record(work, alert_opened(work, alert_id))

@@ -14,6 +14,7 @@ router = APIRouter(prefix="/console")
 
 @router.get("/settings/two-step")
 def own_page(visit: Console) -> Response:
+    """Show the clinician's two-step sign-in, or the page that sets it up."""
     with visit.work(read_only=True) as work:
         factor = second_factor.factor_of(work, visit.clinician)
         is_required = second_factor.is_required(work)
@@ -25,7 +26,10 @@ def own_page(visit: Console) -> Response:
 
 @router.post("/settings/two-step")
 def set_up(visit: Console) -> Response:
-    """It takes the password, or whoever found the console open could shut its owner out."""
+    """Turn on the clinician's two-step sign-in.
+
+    It takes the password, or whoever found the console open could shut its owner out.
+    """
     with visit.attempt():
         handle, password = visit.clinician.handle, visit.text("password")
         passwords.check_password(visit.clinic, handle, password, origin_of(visit))
@@ -35,6 +39,7 @@ def set_up(visit: Console) -> Response:
 
 @router.post("/settings/two-step/change")
 def change(visit: Console) -> Response:
+    """Check a code, and then remove two-step sign-in or renew the recovery codes."""
     with visit.attempt():
         me = visit.clinician
         second_factor.check_code(visit.clinic, me, visit.text("code"), origin_of(visit))
@@ -49,6 +54,7 @@ def change(visit: Console) -> Response:
 
 @router.post("/two-step")
 def require(visit: Console) -> Response:
+    """Set whether every clinician must use two-step sign-in."""
     with visit.change() as work:
         second_factor.require(work, is_on=bool(visit.text("required")))
         return visit.done(work, "/console/staff", N_("Saved."))
@@ -57,6 +63,7 @@ def require(visit: Console) -> Response:
 
 @router.post("/staff/{clinician_id}/reset-two-step")
 def reset(visit: Console, clinician_id: Id) -> Response:
+    """Remove a colleague's two-step sign-in."""
     with visit.change() as work:
         staff.reset_second_factor(work, staff.colleague_numbered(work, clinician_id))
         return visit.done(work, "/console/staff", N_("Their two-step sign-in is reset."))

@@ -28,14 +28,17 @@ router = APIRouter(prefix="/console/settings")
 
 
 def chosen_address(visit: Visit) -> str | None:
-    """An address holds a password, so its field is always shown empty: that keeps it."""
+    """Return the notification address typed, "" to remove it, or None to keep it.
+
+    An address holds a password, so its field is always shown empty.
+    """
     if not (typed := visit.text("notify_url").strip()):
         return "" if visit.text("forget_address") else None
     return addresses.from_console(typed)
 
 
 def route_trouble(work: Work) -> dict[str, Any]:
-    """What `route_trouble.html` shows."""
+    """Return the state of Telegram and of failing channels, for `route_trouble.html`."""
     return {
         "hearing": hearing.hearing(work),
         "failing": health.failing_routes(work),
@@ -44,7 +47,7 @@ def route_trouble(work: Work) -> dict[str, Any]:
 
 
 def _absences(work: Work, others: list[Clinician]) -> dict[str, Any]:
-    """What `away.html` shows."""
+    """Return the clinician's absence, their cover and whom they cover, for `away.html`."""
     assert work.actor is not None
     told, covered = told_for(work, work.actor), acting_for(work, work.actor)
     return {
@@ -56,6 +59,7 @@ def _absences(work: Work, others: list[Clinician]) -> dict[str, Any]:
 
 
 def _page(visit: Visit, **context: Any) -> Response:
+    """Show the clinician's settings."""
     with visit.work(read_only=True) as work:
         others = [each for each in staff.active_clinicians(work) if each is not work.actor]
         telegram = telegram_of(work, visit.clinician)
@@ -71,6 +75,7 @@ def settings_page(visit: Console) -> Response:
 
 @router.post("")
 def save(visit: Console) -> Response:
+    """Save the clinician's own name, language and alert settings."""
     with visit.change() as work:
         assert work.actor is not None
         staff.edit_self(work, visit.text("name"), visit.language())
@@ -91,6 +96,7 @@ def save(visit: Console) -> Response:
 
 @router.post("/away")
 def go_away(visit: Console) -> Response:
+    """Record the clinician's absence and who covers it, or their return."""
     with visit.change() as work:
         assert work.actor is not None
         if visit.text("back"):
@@ -103,12 +109,14 @@ def go_away(visit: Console) -> Response:
 
 @router.post("/telegram")
 def link_telegram(visit: Console) -> Response:
+    """Show an invitation that links the clinician's own Telegram account."""
     with visit.work() as work:
         invited = invite_self(work)
     return _page(visit, invited=invited)
 
 
 def send_test(visit: Console) -> Response:
+    """Send the clinician a test notification by each contact method, and show the outcomes."""
     with visit.attempt():
         with visit.work() as work:
             person = route_trial.begin(work, visit.clinician)

@@ -22,6 +22,7 @@ _PAGE = re.compile(r"/console(/[a-z0-9-]+)+(\?[A-Za-z0-9_=&%+.-]*)?")
 
 
 def origin_of(visit: Visit) -> guesses.Origin:
+    """Return where a sign-in attempt comes from: its IP address, browser cookies and session."""
     request = visit.request
     tokens = [value for name, value in request.cookies.items() if name.startswith(_BROWSER)]
     address = request.client.host if request.client else ""
@@ -29,21 +30,27 @@ def origin_of(visit: Visit) -> guesses.Origin:
 
 
 def _wanted(visit: Visit) -> str:
+    """Return the console page to open after signing in: `next` if it is valid, or else Today."""
     wanted = visit.request.query_params.get("next", "")
     return wanted if _PAGE.fullmatch(wanted) else "/console"
 
 
 def _on_the_way(visit: Visit, path: str) -> str:
+    """Return `path` with the page to open after signing in as its `next` parameter."""
     return f"{path}?{urlencode({'next': _wanted(visit)})}"
 
 
 def _holder(work: Work, kind: SessionKind, token: str) -> Clinician | None:
+    """Return the active clinician who holds this session token, if any."""
     session = sessions.find_session(work, kind, token)
     return people.clinician_of(work, work.get(Person, session.person_id)) if session else None
 
 
 def _enter(visit: Visit, token: str, response: Response | None = None) -> Response:
-    """The browser gives up its earlier session for this one, which may still await a code."""
+    """Replace the browser's session with this one, and go on to the page that was wanted.
+
+    If the session still awaits a two-step code, go to the page that asks for it.
+    """
     with visit.work() as work:
         for kind in ("console", "awaits_code"):
             if earlier := sessions.find_session(work, kind, visit.token("console")):
@@ -59,6 +66,7 @@ def _enter(visit: Visit, token: str, response: Response | None = None) -> Respon
 
 
 def _status(visit: Visit) -> int:
+    """Return the HTTP status for a sign-in page: 429 after too many attempts, or else 200."""
     return 429 if isinstance(visit.refusal, guesses.ThrottledError) else 200
 
 
@@ -78,7 +86,10 @@ def sign_in(visit: Anyone) -> Response:
 
 
 def _awaited(visit: Visit) -> tuple[Clinician, bool]:
-    """Who has given their password in this browser, and whether they have a second factor."""
+    """Return who has given their password in this browser, and if they have a second factor.
+
+    Redirects if no one is waiting to give a code.
+    """
     with visit.work(read_only=True) as work:
         if (clinician := _holder(work, "awaits_code", visit.token("console"))) is None:
             raise HTTPException(303, headers={"Location": _wanted(visit)})
@@ -89,6 +100,7 @@ def _awaited(visit: Visit) -> tuple[Clinician, bool]:
 
 @router.get("/code")
 def code_page(visit: Anyone) -> Response:
+    """Ask for the two-step code, or show its set-up if the clinician has none yet."""
     (clinician, has_factor), action = _awaited(visit), _on_the_way(visit, "/console/code")
     if not has_factor:
         return set_up_page(visit, clinician, action)
@@ -98,6 +110,7 @@ def code_page(visit: Anyone) -> Response:
 
 @router.post("/code")
 def give_code(visit: Anyone) -> Response:
+    """Check the two-step code, or finish setting it up, and sign the clinician in."""
     clinician, has_factor = _awaited(visit)
     with visit.attempt():
         if not has_factor:
@@ -112,6 +125,7 @@ def give_code(visit: Anyone) -> Response:
 
 
 def set_up_page(visit: Visit, clinician: Clinician, action: str) -> Response:
+    """Show the secret and the QR code that set up an authenticator app."""
     secret = second_factor.offered_secret(clinician, visit.token("console"))
     with visit.work(read_only=True) as work:
         link = second_factor.app_link(work, clinician, secret)
@@ -120,6 +134,7 @@ def set_up_page(visit: Visit, clinician: Clinician, action: str) -> Response:
 
 
 def finish_set_up(visit: Visit, clinician: Clinician, then: str) -> Response:
+    """Turn on two-step sign-in, sign the clinician in, and show their recovery codes."""
     secret = second_factor.offered_secret(clinician, visit.token("console"))
     with visit.work() as work:
         work.actor = clinician
@@ -138,6 +153,7 @@ def sign_out(visit: Device) -> Response:
 
 @router.get("/setup/{code}")
 def setup_page(visit: Anyone, code: str) -> Response:
+    """Show the form that creates the first administrator."""
     with visit.work() as work:
         passwords.check_setup_link(work, code)
     return visit.page("console/setup")
@@ -145,6 +161,7 @@ def setup_page(visit: Anyone, code: str) -> Response:
 
 @router.post("/setup/{code}")
 def set_up(visit: Anyone, code: str) -> Response:
+    """Create the first administrator, and sign them in."""
     handle, name, password = map(visit.text, ("handle", "name", "password"))
     with visit.attempt():
         token = passwords.create_administrator(
@@ -156,6 +173,7 @@ def set_up(visit: Anyone, code: str) -> Response:
 
 @router.get("/password/{code}")
 def password_page(visit: Anyone, code: str) -> Response:
+    """Show the form that a password link opens."""
     with visit.work() as work:
         holder = passwords.holder_of_link(work, code)
     return visit.page("console/password", holder=holder)
@@ -163,6 +181,7 @@ def password_page(visit: Anyone, code: str) -> Response:
 
 @router.post("/password/{code}")
 def set_password(visit: Anyone, code: str) -> Response:
+    """Set a password from a link, and sign its holder in."""
     with visit.attempt():
         return _enter(
             visit, passwords.use_password_link(visit.clinic, code, visit.text("password"))

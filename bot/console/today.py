@@ -1,4 +1,4 @@
-"""The first page: who needs me today. And the overview."""
+"""The Today page, which lists who needs the clinician, and the overview page."""
 
 import datetime as dt
 import re
@@ -28,7 +28,10 @@ def today_page(visit: Console) -> Response:
 
 @router.get("/refresh")
 def refresh(visit: Unattended) -> Response:
-    """Today again, for the open page. One audit entry stands for a stretch of watching."""
+    """Serve Today again to a page that is refreshing itself.
+
+    One audit entry covers a whole period of watching.
+    """
     with visit.work(read_only=True) as work:
         is_audited = today.is_lately_viewed(work)
     if not is_audited:
@@ -37,6 +40,7 @@ def refresh(visit: Unattended) -> Response:
 
 
 def _today(visit: Visit) -> Response:
+    """Show the Today page, without an audit entry."""
     with visit.work(read_only=True) as work:
         found = today.today(work, visit.words)
         undelivered = undelivered_replies(work)
@@ -67,6 +71,7 @@ def list_page(visit: Console, name: today.ListName, skip: Place = None) -> Respo
 
 @router.post("/seen")
 def mark_seen(visit: Console) -> Response:
+    """Mark as seen the new results that Today showed."""
     until = dt.datetime.fromtimestamp(visit.number("until") / 1000, dt.UTC)
     shown = [int(each) for each in re.findall("[0-9]{1,18}", visit.text("shown"))[: today.SHOWN]]
     with visit.work() as work:
@@ -84,6 +89,7 @@ def overview_page(visit: Console) -> Response:
 
 @router.post("/patients/{patient_id}/link-given")
 def close_link_request(visit: Console, patient_id: Id) -> Response:
+    """Mark someone's request for a new link as dealt with."""
     with visit.work() as work:
         new_links.mark_done(work, patient_numbered(work, patient_id), visit.number("request"))
         return visit.done(work, "/console")

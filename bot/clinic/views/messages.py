@@ -21,6 +21,8 @@ _LISTED, _ON_A_PAGE = 5, 200
 
 @dataclass(frozen=True)
 class Waiting:
+    """One person's messages that no clinician has handled yet."""
+
     patient: Patient
     notes: list[tuple[Note, Remark]]  # oldest first
     has_more: bool
@@ -53,6 +55,7 @@ def waiting_from(work: Work, note_ids: list[int], _: Words) -> list[Waiting]:
 
 
 def waiting_about(work: Work, patient: Patient, _: Words) -> list[Waiting]:
+    """Return the first few waiting messages of each person who wrote about this patient."""
     firsts = select(func.min(Note.id)).where(IS_WAITING, Note.patient_id == patient.id)
     ids = sorted(work.all(firsts.group_by(col(Note.conversation_id))))
     return [_waiting(work, work.get(Note, each), _, _LISTED, is_own=True) for each in ids]
@@ -67,6 +70,10 @@ def waiting_with(work: Work, note: Note, _: Words, skip: int = 0) -> Waiting:
 def _waiting(
     work: Work, note: Note, _: Words, most: int, *, is_own: bool, skip: int = 0
 ) -> Waiting:
+    """Return up to `most` waiting messages from this note's sender.
+
+    Unless the patient is the actor's own, only the escalated ones are included.
+    """
     patient = work.get(Patient, note.patient_id)
     query = select(Note.id).where(IS_WAITING, from_same_person(note)).order_by(col(Note.id))
     ids = work.all(query if is_own else query.where(col(Note.escalated_at).is_not(None)))

@@ -20,7 +20,7 @@ from bot.store.records import Alert, Assignment
 
 @dataclass(frozen=True)
 class Overview:
-    """Counts alone, which name no one."""
+    """The figures of the overview page. They are counts and times alone, and name no one."""
 
     days: int
     patients: int  # in follow-up
@@ -42,24 +42,27 @@ class Overview:
 
     @property
     def completion(self) -> float | None:
-        """The share answered, leaving out requests that are not yet late."""
+        """Return the share of requests answered, leaving out those not yet late."""
         return self.done / (self.done + self.missed) if self.done or self.missed else None
 
 
 def overview(work: Work, days: int = 30) -> Overview:
-    """Of the actor's patients."""
+    """Return the figures of the last `days` days for the actor's patients."""
     return _overview(work, people.visible(work), days)
 
 
 def clinic_overview(work: Work, days: int = 30) -> Overview:
+    """Return the figures of the last `days` days for all patients, to an administrator."""
     require_administrator(work)
     return _overview(work, true(), days)
 
 
 def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
+    """Compute the figures of the last `days` days for the patients who match `whose`."""
     since, patients = work.now - dt.timedelta(days=days), select(Patient.id).where(whose)
 
     def counts(table: type[Assignment | Alert], *kinds: ColumnElement[bool]) -> list[int]:
+        """Count these patients' rows of a table, once for each condition."""
         # Only the patients narrow the search, so its cost follows the caseload and not the clinic.
         query = select_columns(*(func.count().filter(kind) for kind in kinds))
         query = query.where(col(table.patient_id).in_(patients))

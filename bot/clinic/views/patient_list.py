@@ -28,12 +28,16 @@ _SCORES_SHOWN = 3
 
 
 def _of(table: Any, value: Any, *conditions: Any) -> Any:
+    """Return a subquery for a value over the rows of `table` that belong to each patient."""
     query = select(value).select_from(table).where(table.patient_id == Patient.id, *conditions)
     return query.correlate(Patient).scalar_subquery()
 
 
 def _count(table: Any, condition: Any) -> Any:
-    """Counted among the patient's rows. A filter could send SQLite to a clinic-wide index."""
+    """Return a subquery that counts each patient's rows that meet a condition.
+
+    The condition is not a filter, which could send SQLite to a clinic-wide index.
+    """
     return _of(table, func.count(case((condition, 1))))
 
 
@@ -63,6 +67,8 @@ _ORDERS: dict[Sort, tuple[Any, ...]] = {
 
 @dataclass(frozen=True)
 class Listed:
+    """One row of the list of patients."""
+
     patient: Patient
     urgent: int  # open alerts
     alerts: int  # those included
@@ -77,7 +83,10 @@ class Listed:
 
 
 def _chosen(work: Work, search: str, show: Show) -> SelectOfScalar[Patient]:
-    """A search covers the discharged too."""
+    """Return the query for the actor's patients who match the search and the filter.
+
+    The discharged are included only in a search, and under "discharged" and "alerts".
+    """
     left = col(Patient.discharged_at)
     filters: dict[Show, ColumnElement[bool]] = {
         "all": true(),
@@ -94,7 +103,7 @@ def _chosen(work: Work, search: str, show: Show) -> SelectOfScalar[Patient]:
 
 
 def all_listed(work: Work, search: str, show: Show) -> list[int]:
-    """The ids on every page, up to one more than can be selected."""
+    """Return the patients' ids on every page, up to one more than can be selected."""
     query = _chosen(work, search, show).with_only_columns(col(Patient.id))
     return list(work.session.scalars(query.limit(MOST_SELECTED + 1)))
 
@@ -107,13 +116,14 @@ def count_listed(work: Work, search: str, show: Show) -> int:
 def page_of(
     work: Work, search: str, show: Show, sort: Sort, skip: int = 0, before: int | None = None
 ) -> list[Listed]:
-    """A page and one more."""
+    """Return a page of the list of patients, with one extra row if another page follows."""
     query = _chosen(work, search, show).order_by(*_ORDERS[sort], col(Patient.id).desc())
     query = query.where(Patient.id < before) if before else query
     return listed(work, work.all(query.offset(skip).limit(PAGE + 1)))
 
 
 def listed(work: Work, patients: list[Patient]) -> list[Listed]:
+    """Return the list's row for each of these patients: alerts, what is due, latest scores."""
     ids = [each.id for each in patients]
     columns: list[Any] = [_URGENT, _ALERTS, _OVERDUE, _JOINED, _ASKED_AT, _DUE_AT, _ANSWERED_AT]
     query = select(Patient.id).add_columns(*columns).where(col(Patient.id).in_(ids))
@@ -135,7 +145,7 @@ def listed(work: Work, patients: list[Patient]) -> list[Listed]:
 
 
 def _latest_results(work: Work, ids: list[int]) -> list[Result]:
-    """Those with a score, one for each patient and instrument, the newest first."""
+    """Return these patients' latest result of each instrument, if scored, newest first."""
     place = func.row_number().over(
         partition_by=(col(Sitting.patient_id), col(Sitting.flow)),
         order_by=(col(Sitting.started_at).desc(), col(Sitting.id).desc()),

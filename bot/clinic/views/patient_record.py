@@ -45,6 +45,8 @@ _CLOSED_ALERTS = 50
 
 @dataclass(frozen=True)
 class Linked:
+    """A patient or caregiver who has joined, and the channels that they use."""
+
     conversation: Conversation
     person: Person
     is_on_web: bool
@@ -53,6 +55,8 @@ class Linked:
 
 @dataclass(frozen=True)
 class Planned:
+    """A running schedule and its coming occurrences."""
+
     schedule: Schedule
     title: str  # a protocol's; empty for a repeat
     upcoming: list[Occurrence]  # the next few
@@ -62,6 +66,8 @@ class Planned:
 
 @dataclass(frozen=True)
 class Record:
+    """What a patient's page shows."""
+
     clinician: Clinician
     colleagues: list[Clinician]
     alerts: list[AlertEntry]
@@ -86,13 +92,14 @@ class Record:
 
     @property
     def last_waiting(self) -> int:
-        """The number of the message up to which all that wait are shown."""
+        """Return the id of the message up to which every waiting message is shown."""
         cut_short = [each.notes[-1][0].id for each in self.messages if each.has_more]
         newest = max((each.notes[-1][0].id for each in self.messages), default=0)
         return min(cut_short, default=newest)
 
 
 def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> Record:
+    """Gather what a patient's page shows, leaving out the `skip` newest timeline events."""
     unused = select(func.count()).where(
         Invitation.patient_id == patient.id,
         col(Invitation.used_at).is_(None),
@@ -141,6 +148,7 @@ def _alerts_of(work: Work, patient: Patient) -> list[Alert]:
 
 
 def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:
+    """Return a schedule with its title and its coming occurrences."""
     protocol = schedules.protocols(work).get(schedule.protocol) if schedule.protocol else None
     title = protocol.title.to(_.language) if protocol else schedule.protocol or ""
     upcoming = schedules.upcoming(schedule)
@@ -150,6 +158,7 @@ def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:
 
 
 def _linked(work: Work, conversation: Conversation) -> Linked:
+    """Return a respondent with their addresses, and whether they use the web chat."""
     browsers = select(WebSession.id).where(
         WebSession.person_id == conversation.person_id, WebSession.kind == "chat"
     )
@@ -159,6 +168,8 @@ def _linked(work: Work, conversation: Conversation) -> Linked:
 
 @dataclass(frozen=True)
 class AlertRecord:
+    """What an alert's page shows."""
+
     entry: AlertEntry
     clinician: Clinician
     acknowledged_by: Clinician | None
@@ -175,6 +186,7 @@ class AlertRecord:
 
 
 def alert_record(work: Work, alert: Alert) -> AlertRecord:
+    """Gather what an alert's page shows."""
     entry = alert_entry(work, alert)
     unconfirmed = select(Outbox.id).where(Outbox.alert_id == alert.id, UNCONFIRMED)
     return AlertRecord(

@@ -1,4 +1,4 @@
-"""How each person is reached about a patient, and how well each route is answered."""
+"""Each person's contact methods, and how many requests are answered by each method."""
 
 import datetime as dt
 from collections import Counter
@@ -17,6 +17,8 @@ from bot.store.records import Assignment
 
 @dataclass(frozen=True)
 class Route:
+    """The state of one of a person's contact methods."""
+
     channel: str
     works: bool
     is_off: bool
@@ -25,7 +27,10 @@ class Route:
 
 
 def routes_by_person(work: Work, patient: Patient) -> list[tuple[Recipient, list[Route]]]:
-    """The patient, then each caregiver who has joined or is on file."""
+    """Return the contact methods of the patient, then of each caregiver.
+
+    That covers caregivers who have joined and those who are only on file.
+    """
     everyone = routes.recipients_of(work, patient)
     is_first = everyone[0].conversation is None
     return [
@@ -35,6 +40,7 @@ def routes_by_person(work: Work, patient: Patient) -> list[tuple[Recipient, list
 
 
 def _routes(work: Work, to: Recipient, *, is_first_contact: bool) -> list[Route]:
+    """Return the state of each of one person's contact methods."""
     found = routes.all_routes(work, to, is_first_contact=is_first_contact)
     last = {each.channel: each for each in routes.prompts_to(work, to)} if found else {}
     return [
@@ -51,6 +57,8 @@ def _routes(work: Work, to: Recipient, *, is_first_contact: bool) -> list[Route]
 
 @dataclass(frozen=True)
 class RouteCompletion:
+    """How many requests were sent by one contact method, and how many were answered."""
+
     channel: str
     tried: int  # requests that were prompted this way, and are no longer waiting for it
     answered: int  # before any other route was tried
@@ -59,6 +67,7 @@ class RouteCompletion:
 def completion_by_route(
     work: Work, whose: ColumnElement[bool], since: dt.datetime
 ) -> list[RouteCompletion]:
+    """Count requests tried and answered by each contact method, most used first."""
     is_late = col(Assignment.overdue_at).is_not(None)
     kinds = col(Assignment.routes), col(Assignment.status), is_late
     query = select(*kinds, func.count()).where(

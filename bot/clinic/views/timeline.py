@@ -26,6 +26,8 @@ _TRANSCRIBING = dt.timedelta(hours=1)  # a recording can come this long before i
 
 @dataclass(frozen=True)
 class Event:
+    """One entry of a timeline."""
+
     kind: Literal["result", "alert", "message", "reply", "log"]
     at: dt.datetime
     entry: ResultEntry | AlertEntry | Note | Reply | LogEntry
@@ -34,7 +36,7 @@ class Event:
 
 
 def timeline_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> list[Event]:
-    """A page and one more, the newest first."""
+    """Return a page of a patient's events, newest first, with one extra if more follow."""
     every = union_all(
         *(
             select(at.label("at"), literal(place).label("place"), at.class_.id.label("id")).where(
@@ -72,7 +74,10 @@ def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:
 
 
 def _sent_during(work: Work, alert: Alert) -> list[Event]:
-    """Return the messages and further alerts that stand on an alert."""
+    """Return as events the messages and further alerts that belong to an alert.
+
+    Voice messages from the hour before it are included.
+    """
     news = news_of(work, alert)
     spoken = (
         select(Note)
@@ -91,6 +96,7 @@ def _sent_during(work: Work, alert: Alert) -> list[Event]:
 
 
 def _event(work: Work, row: Alert | Note | Reply | LogEntry, _: Words) -> Event:
+    """Return an alert, message, reply or log entry as a timeline event."""
     if isinstance(row, Alert):
         return Event("alert", row.raised_at, alert_entry(work, row), _who(work, row.closed_by))
     if isinstance(row, Note):
@@ -99,9 +105,11 @@ def _event(work: Work, row: Alert | Note | Reply | LogEntry, _: Words) -> Event:
 
 
 def _written(work: Work, row: Reply | LogEntry) -> Event:
+    """Return a clinician's reply or log entry as a timeline event."""
     by = _who(work, row.clinician_id)
     return Event("reply" if isinstance(row, Reply) else "log", row.at, row, by)
 
 
 def _who(work: Work, clinician_id: int | None) -> Clinician | None:
+    """Return the clinician with this id, or None if there is no id."""
     return work.get(Clinician, clinician_id) if clinician_id else None

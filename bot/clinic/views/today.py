@@ -61,6 +61,8 @@ class Listing(Generic[_Row]):
 
 @dataclass(frozen=True)
 class AlertEntry:
+    """An alert with what a list shows about it."""
+
     alert: Alert
     patient: Patient
     concern: Concern
@@ -69,6 +71,8 @@ class AlertEntry:
 
 @dataclass(frozen=True)
 class ResultEntry:
+    """An interview with its results, each with any change from an earlier one."""
+
     interview: Interview
     patient: Patient
     results: list[tuple[Result, Change | None]]
@@ -77,7 +81,10 @@ class ResultEntry:
 
 @dataclass(frozen=True)
 class Today:
-    """The first rows of each list. `lists` has their totals, and `page_of_list` gives the rest."""
+    """What the Today page shows: the first rows of each list.
+
+    `lists` has their totals, and `page_of_list` gives the rest.
+    """
 
     at: dt.datetime
     alerts: list[AlertEntry]
@@ -98,6 +105,7 @@ class Today:
 
 
 def today(work: Work, _: Words) -> Today:
+    """Gather the Today page for the acting clinician."""
     assert work.actor is not None
     most: dict[ListName, int] = {"alerts": _ALERTS_SHOWN, "messages": MOST_PEOPLE}
     lists = {name: read(work, _, 0, most.get(name, SHOWN + 1)) for name, read in _LISTS.items()}
@@ -131,12 +139,14 @@ def page_of_list(work: Work, name: ListName, _: Words, skip: int, most: int) -> 
 
 
 def _alerts(work: Work, _: Words, skip: int, most: int) -> Listing[AlertEntry]:
+    """Return a page of the open alerts that the actor sees."""
     places = handling.open_alert_places(work)
     shown = [work.get(Alert, each.alert_id) for each in places[skip : skip + most]]
     return Listing([alert_entry(work, alert) for alert in shown], len(places))
 
 
 def _count_urgent(work: Work, listed: Listing[AlertEntry]) -> int:
+    """Count the open urgent alerts that the actor sees, including those not listed."""
     if listed.total == len(listed.rows):
         return sum(entry.concern.is_urgent for entry in listed.rows)
     query = select(func.count()).select_from(Alert).join(Patient).where(alerts.visible_alerts(work))
@@ -144,6 +154,7 @@ def _count_urgent(work: Work, listed: Listing[AlertEntry]) -> int:
 
 
 def _new_results(work: Work, _: Words, skip: int, most: int) -> Listing[ResultEntry]:
+    """Return a page of the recent interviews that have not been marked as seen."""
     is_theirs = people.caseload(work)(Interview.patient_id)
     new = _recent(work, is_theirs & col(Interview.seen_at).is_(None))
     shown = work.all(new.offset(skip).limit(most))
@@ -152,6 +163,7 @@ def _new_results(work: Work, _: Words, skip: int, most: int) -> Listing[ResultEn
 
 
 def _worse(work: Work, _: Words, skip: int, most: int) -> Listing[ResultEntry]:
+    """Return a page of the recent interviews in which a patient got worse."""
     is_theirs = people.caseload(work)(Interview.patient_id)
     worse = _recent(work, is_theirs & (col(Interview.worse) == True))  # noqa: E712
     counted = max(_MOST_COMPARED, skip + most)
@@ -160,15 +172,18 @@ def _worse(work: Work, _: Words, skip: int, most: int) -> Listing[ResultEntry]:
 
 
 def _messages(work: Work, _: Words, skip: int, most: int) -> Listing[Waiting]:
+    """Return a page of the people whose messages wait, the longest waiting first."""
     firsts = first_waiting_notes(work)
     return Listing(waiting_from(work, firsts[skip : skip + most], _), len(firsts))
 
 
 def _overdue(work: Work, _: Words, skip: int, most: int) -> Listing[Overdue]:
+    """Return a page of the list of those who are overdue."""
     return Listing(overdue(work, most, skip), count_overdue(work))
 
 
 def _missing_flows(work: Work, _: Words, skip: int, most: int) -> Listing[tuple[str, Patient]]:
+    """Return a page of (flow, patient) pairs in which the flow no longer exists."""
     pairs = [(flow, each) for flow, ids in missing_flows(work).items() for each in ids]
     shown = [(flow, work.get(Patient, each)) for flow, each in pairs[skip : skip + most]]
     return Listing(shown, len(pairs))
@@ -201,7 +216,7 @@ _LISTS: dict[ListName, _Reader] = {
 
 
 def is_lately_viewed(work: Work) -> bool:
-    """Whether the audit trail has the clinician looking at Today within a session's idle time."""
+    """Return whether a view of Today by the actor was audited within the idle timeout."""
     assert work.actor is not None
     since = work.now - dt.timedelta(minutes=work.settings.console_idle_minutes)
     theirs = AuditEntry.actor == work.actor.handle, AuditEntry.action == "view_today"
@@ -210,6 +225,7 @@ def is_lately_viewed(work: Work) -> bool:
 
 
 def alert_entry(work: Work, alert: Alert) -> AlertEntry:
+    """Return an alert with its patient, its details, and whether it has reached no one."""
     # A message that waits for the morning has not sounded yet.
     is_sounding = alert.repeat_at is not None and alert.sounded_at is not None
     return AlertEntry(
@@ -221,13 +237,17 @@ def alert_entry(work: Work, alert: Alert) -> AlertEntry:
 
 
 def _recent(work: Work, condition: ColumnElement[bool]) -> SelectOfScalar[Interview]:
+    """Return a query for matching interviews with a recently reported result, newest first."""
     since = work.now - dt.timedelta(days=RECENT_DAYS)
     query = select(Interview).where(condition, col(Interview.reported_at) > since, HAS_RESULT)
     return query.order_by(col(Interview.reported_at).desc(), col(Interview.id).desc())
 
 
 def _still_worse(work: Work, query: SelectOfScalar[Interview]) -> Iterator[ResultEntry]:
-    """A result stays listed until a later one can be compared with it."""
+    """Yield the query's interviews that have a worse result which is still the latest.
+
+    A result stays listed until a later one can be compared with it.
+    """
     for skip in count(0, SHOWN + 1):
         interviews = work.all(query.offset(skip).limit(SHOWN + 1))
         if not interviews:
@@ -251,6 +271,7 @@ def _still_worse(work: Work, query: SelectOfScalar[Interview]) -> Iterator[Resul
 
 
 def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -> list[ResultEntry]:
+    """Return each interview with its results and, if `compared`, their changes."""
     results = results_where(work, col(Sitting.interview_id).in_([each.id for each in interviews]))
 
     def change(interview: Interview, result: Result) -> Change | None:
@@ -269,7 +290,10 @@ def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -
 
 
 def _has_gone_another_way() -> ColumnElement[bool]:
-    """The row was a prompt, and a later one took its place. If that fails too, it is counted."""
+    """Return the condition that an outbox row is a failed prompt, since replaced.
+
+    If the later prompt fails too, that one is counted.
+    """
     later = aliased(Prompt)
     return exists().where(
         col(Prompt.patient_id) == Outbox.patient_id,
@@ -286,6 +310,10 @@ def _has_gone_another_way() -> ColumnElement[bool]:
 
 
 def _failed_deliveries(work: Work, is_about_theirs: ColumnElement[bool]) -> int:
+    """Count the messages of the last week that could not be delivered.
+
+    An administrator counts all of them. Anyone else counts their own and their patients'.
+    """
     assert work.actor is not None
     query = select(func.count()).where(
         Outbox.status == "failed",
@@ -302,9 +330,9 @@ def _failed_deliveries(work: Work, is_about_theirs: ColumnElement[bool]) -> int:
 def find_patients(
     work: Work, search: str, *, discharged: bool, before: int | None
 ) -> list[tuple[Patient, dt.datetime | None]]:
-    """A page and one more, newest first, each with the time of their latest answers.
+    """Return a page of the actor's patients, newest first, each with when they last answered.
 
-    A search covers the discharged too.
+    One extra row shows that another page follows. A search covers the discharged too.
     """
     query = select(Patient).where(people.visible(work))
     if search.strip():

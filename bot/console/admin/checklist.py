@@ -20,6 +20,7 @@ def checklist_page(visit: Console) -> Response:
 
 @router.post("")
 def save(visit: Console) -> Response:
+    """Save the clinic's checklist for alerts."""
     with visit.change() as work:
         log.set_checklist(work, visit.text("steps"))
         return visit.done(work, "/console/checklist", N_("Saved."))

@@ -106,6 +106,7 @@ ACTIONS = {
 
 
 def _link_page(visit: Visit, colleague: Clinician, link: str) -> Response:
+    """Show the link with which a colleague sets their password."""
     hours = passwords.LINK_HOURS
     return visit.page("console/password_link", colleague=colleague, link=link, hours=hours)
 
@@ -165,6 +166,7 @@ def edit_colleague(visit: Console, clinician_id: Id) -> Response:
 
 @router.post("/staff/{clinician_id}/reset")
 def reset_password(visit: Console, clinician_id: Id) -> Response:
+    """Make a link with which a colleague sets a new password, and show it."""
     with visit.work() as work:
         colleague = staff.colleague_numbered(work, clinician_id)
         return _link_page(visit, colleague, staff.reset_password(work, colleague))
@@ -172,6 +174,7 @@ def reset_password(visit: Console, clinician_id: Id) -> Response:
 
 @router.post("/staff/{clinician_id}/deactivate")
 def deactivate(visit: Console, clinician_id: Id) -> Response:
+    """End a colleague's access, and hand their patients to the chosen successor."""
     with visit.change() as work:
         colleague, handle = staff.colleague_numbered(work, clinician_id), visit.text("successor")
         successor = people.clinician_called(work, handle) if handle else None
@@ -183,6 +186,7 @@ def deactivate(visit: Console, clinician_id: Id) -> Response:
 
 @router.post("/staff/{clinician_id}/reactivate")
 def reactivate(visit: Console, clinician_id: Id) -> Response:
+    """Restore a colleague's access, and show the link that sets their password."""
     with visit.work() as work:
         colleague = staff.colleague_numbered(work, clinician_id)
         return _link_page(visit, colleague, staff.reactivate(work, colleague))
@@ -192,6 +196,7 @@ def reactivate(visit: Console, clinician_id: Id) -> Response:
 def audit_page(
     visit: Console, actor: str = "", patient: str = "", before: Place = None
 ) -> Response:
+    """Show a page of the audit trail, filtered by clinician or patient."""
     with visit.work(read_only=True) as work:
         entries = staff.audit_trail(work, actor=actor, patient_code=patient, before=before)
         total = staff.count_audit_entries(work, actor=actor, patient_code=patient, before=before)
@@ -217,6 +222,7 @@ def erase_page(visit: Console) -> Response:
 
 @router.post("/erase")
 def erase(visit: Console) -> Response:
+    """Erase the patient whose ID was typed twice."""
     with visit.change() as work:
         staff.erase_confirmed(work, visit.text("code"), visit.text("code_again"))
         return visit.done(work, "/console/erase", N_("The patient is erased."))

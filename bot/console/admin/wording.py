@@ -21,10 +21,12 @@ router = APIRouter(prefix="/console/wording")
 
 @router.get("")
 def wording_page(visit: Console, paste: str = "") -> Response:
+    """Show each instrument's wording, or the page for pasting that of the flow `paste`."""
     return _paste_page(visit, paste) if paste else _page(visit)
 
 
 def _page(visit: Visit, done: Sequence[wording.Reworded] = ()) -> Response:
+    """Show the wording in use, with what an import has just changed."""
     with visit.work(read_only=True) as work:
         instruments = wording.wordings_in_use(work)
     return visit.page("console/wording", instruments=instruments, done=done)
@@ -32,6 +34,7 @@ def _page(visit: Visit, done: Sequence[wording.Reworded] = ()) -> Response:
 
 @router.get("/{flow}")
 def export(visit: Console, flow: str, xlsx: bool = False) -> Response:
+    """Download a flow's wording as a CSV file or a workbook."""
     kind = FORMATS["xlsx" if xlsx else "csv"]
     with visit.work() as work:
         table = wording.export_wording(work, flow, xlsx=xlsx)
@@ -41,11 +44,13 @@ def export(visit: Console, flow: str, xlsx: bool = False) -> Response:
 
 @router.post("")
 async def import_pack(visit: Console) -> Response:
+    """Import wording from an uploaded file or from pasted text."""
     flow = visit.request.query_params.get("paste")
     return await apart(lambda: _paste(visit, flow) if flow else _import(visit))
 
 
 def _import(visit: Visit) -> Response:
+    """Import the wording packs in the uploaded file, and show what changed."""
     with visit.attempt():
         with visit.work(read_only=True) as work:
             packs = wording.read_wording(work, upload_of(visit))
@@ -61,7 +66,7 @@ def _paste_page(visit: Visit, flow: str) -> Response:
 
 
 def _paste(visit: Visit, flow: str) -> Response:
-    """Shows what was pasted, and saves it when it comes back from that page."""
+    """Preview pasted wording, or save it if the form was sent from the preview."""
     own, role = _pasted_for(visit, flow)
     preview = None
     with visit.attempt():
@@ -77,6 +82,7 @@ def _paste(visit: Visit, flow: str) -> Response:
 
 
 def _pasted_for(visit: Visit, flow: str) -> tuple[Instrument, Role]:
+    """Return the instrument that the pasted text is for, and the respondent it addresses."""
     with visit.work(read_only=True) as work:
         own = wording.instrument_to_word(work, flow)
     chosen = (role for role in own.respondents if role == visit.text("role"))
@@ -85,6 +91,7 @@ def _pasted_for(visit: Visit, flow: str) -> tuple[Instrument, Role]:
 
 @router.post("/{flow}/reset")
 def reset(visit: Console, flow: str) -> Response:
+    """Remove a flow's wording pack, so that it is asked in its original words."""
     with visit.work() as work:
         wording.reset_wording(work, flow)
         return visit.done(work, "/console/wording", N_("It is asked in its own words again."))

@@ -1,1 +1,1 @@
-"""The pages that take files in and give files out."""
+"""The pages for imports, exports, charts and PDFs."""

@@ -1,7 +1,7 @@
-"""An export that says each second how far it is, so no proxy takes it for dead.
+"""Streams an export with its progress every second, so that no proxy times it out.
 
-It is one reply, which `static/export.js` reads: lines of JSON, then the file. So nothing is left
-on the server, and it does not matter which of several workers is asked.
+It is one reply, which `static/export.js` reads: lines of JSON, then the file. So nothing is left on
+the server, and it does not matter which of several workers is asked.
 """
 
 import asyncio
@@ -30,21 +30,25 @@ class _Progress:
     is_abandoned: bool = False
 
     def note(self, done: int, total: int) -> None:
+        """Record the writer's progress, or stop it with an error if the browser has gone."""
         if self.is_abandoned:
             raise ConnectionAbortedError
         self.done, self.total = done, total
 
 
 def with_progress(job: Export, _: Words) -> Response:
+    """Return a response that streams the export's progress and then its file."""
     unbuffered = {"X-Accel-Buffering": "no"}  # for nginx
     return StreamingResponse(_reply(job, _), headers=unbuffered, media_type=MEDIA_TYPE)
 
 
 def _line(**fields: object) -> bytes:
+    """Encode the fields as one line of JSON."""
     return json.dumps(fields).encode() + b"\n"
 
 
 async def _reply(job: Export, _: Words) -> AsyncIterator[bytes]:
+    """Write the export in the background, yielding progress and then the file or a refusal."""
     progress = _Progress()
     file: IO[bytes] = tempfile.TemporaryFile()  # noqa: SIM115  Closed once its writer has ended.
     writing = begin(lambda: job.write(file, progress.note))

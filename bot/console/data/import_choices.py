@@ -74,17 +74,23 @@ _WITHOUT_FLAG = {
 
 @dataclass(frozen=True)
 class Label:
+    """A cell's text that the clinician can map to one of an item's options."""
+
     cell: str
     key: str
     options: list[tuple[str, str]]
 
 
 def with_choices(visit: Visit, upload: Upload) -> Upload:
-    """The preview's form holds every choice, the remembered ones too."""
+    """Return the upload with the choices that were made on its preview, if any.
+
+    The preview's form holds every choice, the remembered ones too.
+    """
     if not visit.text("previewed"):
         return upload
 
     def fields(prefix: str) -> dict[str, str]:
+        """Return the filled fields with this prefix, by the rest of their names."""
         names = (name for name in visit.form if name.startswith(prefix) and visit.text(name))
         return {name.removeprefix(prefix): visit.text(name) for name in names}
 
@@ -100,12 +106,16 @@ def with_choices(visit: Visit, upload: Upload) -> Upload:
 
 
 def fingerprint(upload: Upload, choices: Choices) -> str:
-    """Tells whether what is about to be imported is what the preview showed."""
+    """Return a hash of the settings with which a file is read.
+
+    It tells whether what is about to be imported is what the preview showed.
+    """
     settled = [upload.encoding, upload.sheet, upload.dates, upload.header_row, choices.as_json()]
     return key_of(json.dumps(settled, sort_keys=True))
 
 
 def for_console(warning: RefusedError) -> RefusedError:
+    """Reword a warning that names a command's flag, to name the console's field instead."""
     for flag, message in _WITHOUT_FLAG.items():
         if flag in warning.message:
             return RefusedError(message, **warning.values)
@@ -115,6 +125,7 @@ def for_console(warning: RefusedError) -> RefusedError:
 def preview_context(
     understood: Understood, instruments: list[Instrument], _: Words
 ) -> dict[str, object]:
+    """Return the names and options that the preview's drop-down lists offer."""
     items = {item.id: item for instrument in instruments for item in instrument.items}
     names = {name: _(_COLUMNS[name]) if name in _COLUMNS else name for name in understood.meanings}
     for instrument in instruments:
@@ -137,6 +148,7 @@ def preview_context(
 
 
 def _options(item: Item, _: Words) -> list[tuple[str, str]]:
+    """Return the (value, label) pairs to which a cell of this item can be mapped."""
     words = {option.value: option.label.to(_.language) for option in item.options}
     values = [(str(value), f"{value} {words.get(value, '')}".strip()) for value in item.values]
     return [("", _("Choose…")), *values, (UNANSWERED, _("Unanswered"))]

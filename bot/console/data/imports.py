@@ -1,4 +1,4 @@
-"""Data in: a roster, or paper forms. A file is checked first, and stored with a second tap."""
+"""The pages that import a roster or paper forms: a preview first, then a confirmation."""
 
 from typing import Any, Literal
 
@@ -32,10 +32,12 @@ def import_page(visit: Console, kind: Kind) -> Response:
 
 @router.post("/{kind}")
 async def import_file(visit: Console, kind: Kind) -> Response:
+    """Preview the uploaded file, or import it once the preview is confirmed."""
     return await apart(lambda: _import(visit, kind))
 
 
 def _import(visit: Visit, kind: Kind) -> Response:
+    """Check or import the uploaded file, and show the outcome with its warnings."""
     flow, upload, imported, dry_run = visit.text("flow"), None, None, True
     with visit.attempt():
         upload = with_choices(visit, upload_of(visit))
@@ -57,6 +59,7 @@ def _import(visit: Visit, kind: Kind) -> Response:
 
 
 def _preview(visit: Visit, kind: Kind, upload: Upload, flow: str) -> dict[str, Any]:
+    """Return the template's values for a preview, with the fields that resend the file."""
     understood = upload.understood
     with visit.work(read_only=True) as work:
         instruments = (
@@ -71,6 +74,7 @@ def _preview(visit: Visit, kind: Kind, upload: Upload, flow: str) -> dict[str, A
 
 
 def _page(visit: Visit, kind: Kind, **context: Any) -> Response:
+    """Show the import page for a roster or for paper forms."""
     with visit.work(read_only=True) as work:
         flows = flow_choices(work, visit.words)
     return visit.page("console/import", kind=kind, flows=flows, **context)

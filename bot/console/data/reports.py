@@ -1,4 +1,4 @@
-"""Data out: a patient's charts and PDF, and exports."""
+"""The routes that serve a patient's charts and PDF, and exports."""
 
 import tempfile
 from collections.abc import Iterator
@@ -22,6 +22,7 @@ router = APIRouter(prefix="/console")
 
 @router.get("/patients/{patient_id}/trend/{flow}/{score}")
 async def trend(visit: Console, patient_id: Id, flow: str, score: str) -> Response:
+    """Serve a PNG chart of one of a patient's scores over time."""
     wanted = visit.clinic, visit.clinician, patient_id, flow, score, visit.words.language
     return await apart(lambda: Response(charts.trend_chart(*wanted), media_type="image/png"))
 
@@ -30,6 +31,7 @@ async def trend(visit: Console, patient_id: Id, flow: str, score: str) -> Respon
 async def profile(
     visit: Console, patient_id: Id, flow: str, series: str, narrow: bool = False
 ) -> Response:
+    """Serve a PNG chart of a patient's ICF profile, from one kind of respondent."""
     wanted = visit.clinic, visit.clinician, patient_id, flow, series, visit.words.language
     return await apart(
         lambda: Response(charts.profile_chart(*wanted, is_narrow=narrow), media_type="image/png")
@@ -38,6 +40,7 @@ async def profile(
 
 @router.get("/patients/{patient_id}/pdf")
 async def pdf(visit: Console, patient_id: Id, lang: Language | None = None) -> Response:
+    """Download a patient's record as a PDF."""
     language = lang or visit.words.language
 
     def reply() -> Response:
@@ -57,16 +60,19 @@ def export_page(visit: Console, patient: str = "") -> Response:
 
 @router.post("/export")
 async def export(visit: Console) -> Response:
+    """Download the export that the form describes."""
     if _wants_progress(visit):  # it must begin at once, even while the long threads are busy
         return await run_in_threadpool(_export, visit)
     return await apart(lambda: _export(visit))
 
 
 def _wants_progress(visit: Visit) -> bool:
+    """Return whether the browser asked for progress lines before the file."""
     return visit.request.headers.get("accept") == MEDIA_TYPE
 
 
 def _export(visit: Visit) -> Response:
+    """Begin the export that the form describes, or show the form again with the refusal."""
     with visit.attempt():
         patients, flows = (tuple(visit.text(name).split()) for name in ("patients", "flow"))
         selection = Selection(patients, flows, visit.date("first_day"), visit.date("last_day"))
@@ -78,7 +84,10 @@ def _export(visit: Visit) -> Response:
 
 
 def _download(job: Export) -> Response:
-    """Written whole first, so that a failure is never taken for a short file."""
+    """Return the export as a download.
+
+    It is written whole first, so that a failure is never taken for a short file.
+    """
     file = tempfile.TemporaryFile()  # noqa: SIM115  `_chunks` closes it.
     try:
         job.write(file)
@@ -90,6 +99,7 @@ def _download(job: Export) -> Response:
 
 
 def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    """Yield the file's bytes from its start, and then close it."""
     with file:
         file.seek(0)
         while chunk := file.read(256 * 1024):

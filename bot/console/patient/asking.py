@@ -32,7 +32,7 @@ def assign_page(visit: Console, patient_id: Id) -> Response:
 
 
 def ask(visit: Visit, work: Work, patient: Patient) -> bool:
-    """As the form says. Gives whether it starts on a later day."""
+    """Schedule the questionnaires that the form names. Return whether they start on a later day."""
     flows, every, starts = visit.texts("flows"), visit.text("every") or None, visit.date("starts")
     schedules.ask(work, patient, flows, every, chosen_role(visit), starts)
     return schedules.is_later(work, patient, starts)
@@ -40,6 +40,7 @@ def ask(visit: Visit, work: Work, patient: Patient) -> bool:
 
 @router.post("/assign")
 def assign(visit: Console, patient_id: Id) -> Response:
+    """Ask a patient for the chosen questionnaires, once or repeatedly."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         if ask(visit, work, patient):
@@ -53,6 +54,7 @@ def assign(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/protocol")
 def follow_protocol(visit: Console, patient_id: Id) -> Response:
+    """Schedule the chosen protocol for a patient."""
     name, role = visit.text("protocol"), chosen_role(visit, "protocol_role")
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
@@ -64,6 +66,7 @@ def follow_protocol(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/cancel")
 def cancel(visit: Console, patient_id: Id) -> Response:
+    """Cancel one of a patient's schedules or open requests."""
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
         if schedule_id := visit.number("schedule"):
@@ -75,6 +78,7 @@ def cancel(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/pass-on")
 def pass_on(visit: Console, patient_id: Id) -> Response:
+    """Show a reminder's text, for the clinician to copy and send themselves."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         conversation = patients.respondent_numbered(work, patient, visit.number("conversation"))

@@ -25,6 +25,7 @@ router = APIRouter(prefix="/console")
 
 @router.post("/patients/{patient_id}/assess")
 def assess(visit: Console, patient_id: Id) -> Response:
+    """Begin the clinician's own assessment of a patient, and open its chat."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         assignments.assess(work, patient, visit.texts("flow"), "web")
@@ -34,6 +35,7 @@ def assess(visit: Console, patient_id: Id) -> Response:
 
 @router.get("/patients/{patient_id}/assessment")
 def assessment(visit: Console, patient_id: Id) -> Response:
+    """Show the chat of the clinician's own assessment of a patient."""
     if visit.refusal:  # of a form that was kept, which a chat shows as its notice
         visit.notice = visit.words.refusal(visit.refusal)
     with visit.work() as work:
@@ -44,6 +46,8 @@ def assessment(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/patients/{patient_id}/assessment")
 def answer_assessment(visit: Console, patient_id: Id) -> Response:
+    """Take one reply in the clinician's own assessment of a patient."""
+
     def take() -> Response:
         with visit.work() as work:
             patient = people.patient_numbered(work, patient_id)
@@ -54,6 +58,7 @@ def answer_assessment(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/patients/{patient_id}/bedside")
 def begin_visit(visit: Console, patient_id: Id) -> Response:
+    """Lock the console and open a chat on this device for a patient or caregiver."""
     flows = [flow for flow in visit.texts("flow") if flow]
     with visit.change() as work:
         patient, session = people.patient_numbered(work, patient_id), visit.own_session(work)
@@ -65,6 +70,7 @@ def begin_visit(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/practice")
 def begin_practice(visit: Console) -> Response:
+    """Open a chat in which the clinician answers as a practice patient."""
     with visit.work() as work:
         practice.begin_practice(work, visit.own_session(work))
     return redirect("/console/bedside")
@@ -72,6 +78,7 @@ def begin_practice(visit: Console) -> Response:
 
 @router.post("/patients/{patient_id}/remove-practice")
 def remove_practice(visit: Console, patient_id: Id) -> Response:
+    """Remove the practice patient."""
     with visit.work() as work:
         practice.remove_practice(work, people.patient_numbered(work, patient_id))
         return visit.done(work, "/console", N_("The practice patient is removed."))
@@ -79,6 +86,7 @@ def remove_practice(visit: Console, patient_id: Id) -> Response:
 
 @router.api_route("/bedside", methods=["GET", "POST"])
 def at_the_bedside(visit: Device) -> Response:
+    """Show the bedside or practice chat on this device, or take a reply in it."""
     bedside_id = visit.session.bedside_id if visit.session else None
 
     def act() -> Response:
@@ -94,7 +102,7 @@ def at_the_bedside(visit: Device) -> Response:
 
 
 def answer_ended_chat(visit: Visit, bedside_id: int | None) -> Response | None:
-    """Check what was sent from a chat that has ended or lapsed. Return any advice, as a page."""
+    """Check a reply to an ended or lapsed chat for danger. Return any advice page."""
     if not (visit.action == "/console/bedside" or visit.action.endswith("/assessment")):
         return None
     # With this status the chat's script shows the page as it is.
@@ -102,6 +110,7 @@ def answer_ended_chat(visit: Visit, bedside_id: int | None) -> Response | None:
 
 
 def _chat_of_form(visit: Visit, bedside_id: int | None, work: Work) -> Conversation | None:
+    """Return the bedside chat or recent assessment that the form was sent from, if any."""
     if visit.action == "/console/bedside":
         return work.find(Conversation, bedside_id)
     patient_id = record_in(visit.action)
@@ -112,6 +121,7 @@ def _chat_of_form(visit: Visit, bedside_id: int | None, work: Work) -> Conversat
 
 @router.get("/unlock")
 def unlock_page(visit: Device) -> Response:
+    """Ask for the clinician's password to leave the bedside chat."""
     if not (visit.session and visit.session.locked):
         return redirect("/console")
     with visit.work(read_only=True) as work:
@@ -122,7 +132,10 @@ def unlock_page(visit: Device) -> Response:
 
 @router.post("/unlock")
 def unlock(visit: Device) -> Response:
-    """Practice does not lock the console, so leaving it takes no password."""
+    """End the bedside visit and return to the console, checking the password if it is locked.
+
+    Practice does not lock the console, so leaving it takes no password.
+    """
     with visit.attempt():
         if visit.session and visit.session.locked:
             clinic, me, origin = visit.clinic, visit.clinician, origin_of(visit)

@@ -1,4 +1,4 @@
-"""Putting right a result that was entered in error, or for the wrong patient."""
+"""Corrects a result that was entered in error, or for the wrong patient."""
 
 from fastapi import APIRouter, Response
 
@@ -23,6 +23,7 @@ _MOVED_WITH_CLOSED_ALERT = N_(
 
 @router.post("/sittings/{sitting_id}/error")
 def mark_in_error(visit: Console, sitting_id: Id) -> Response:
+    """Mark one questionnaire, or its whole interview, as entered in error."""
     interview_id = _interview_of(visit, sitting_id)
     with visit.change() as work:
         if visit.text("whole"):
@@ -35,6 +36,7 @@ def mark_in_error(visit: Console, sitting_id: Id) -> Response:
 
 @router.post("/sittings/{sitting_id}/restore")
 def restore(visit: Console, sitting_id: Id) -> Response:
+    """Undo "entered in error" for one questionnaire, or for its whole interview."""
     interview_id = _interview_of(visit, sitting_id)
     with visit.change() as work:
         if visit.text("whole"):
@@ -69,5 +71,6 @@ def move(visit: Console, interview_id: Id) -> Response:
 
 
 def _interview_of(visit: Visit, sitting_id: int) -> int:
+    """Return the id of the interview that a sitting belongs to."""
     with visit.work(read_only=True) as work:
         return in_error.sitting_numbered(work, sitting_id).interview_id

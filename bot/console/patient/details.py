@@ -46,6 +46,7 @@ def edit_page(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/edit")
 def edit(visit: Console, patient_id: Id) -> Response:
+    """Save a patient's details and caregivers from the edit page."""
     with visit.change() as work:
         patient = hold(work, people.patient_numbered(work, patient_id).id)
         stale_details.bring_up_to_date(visit, stale_details.stored_values(work, patient))
@@ -71,6 +72,7 @@ def edit(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/share")
 def share(visit: Console, patient_id: Id) -> Response:
+    """Share a patient with a colleague."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         patients.share(work, patient, people.clinician_called(work, visit.text("colleague")))
@@ -80,6 +82,7 @@ def share(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/unshare")
 def unshare(visit: Console, patient_id: Id) -> Response:
+    """Stop sharing a patient with a colleague."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         colleague = people.clinician_called(work, visit.text("colleague"))
@@ -92,6 +95,7 @@ def unshare(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/hand-over")
 def hand_over(visit: Console, patient_id: Id) -> Response:
+    """Make a colleague the patient's clinician."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         successor = people.clinician_called(work, visit.text("successor"))
@@ -103,6 +107,7 @@ def hand_over(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/discharge")
 def discharge(visit: Console, patient_id: Id) -> Response:
+    """End a patient's follow-up: record their death if the form has its date, or discharge them."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         if "died_on" in visit.form:
@@ -115,6 +120,7 @@ def discharge(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/readmit")
 def readmit(visit: Console, patient_id: Id) -> Response:
+    """Undo a patient's discharge, or the record of their death."""
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
         if visit.text("is_alive"):

@@ -44,6 +44,7 @@ _KEY = re.compile(r"[0-9a-f]{16}")
 
 @router.get("/enter")
 def entry_page(visit: Console, patient_id: Id) -> Response:
+    """Show the page for entering answers, first storing those of a form that was kept."""
     if visit.kept:
         # The answers are stored as Update stores them. The result waits for its button.
         visit.refusal = None
@@ -69,6 +70,7 @@ def entry_page(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/enter")
 def enter(visit: Console, patient_id: Id) -> Response:
+    """Save, send or stop the answers that a clinician has entered, as the pressed button says."""
     return _take_answers(visit, patient_id, visit.text("action"))
 
 
@@ -99,7 +101,10 @@ def alert_if_in_danger(visit: Visit) -> bool:
 
 
 def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
-    """Store the answers first, so that a refusal to send them loses neither them nor an alert."""
+    """Store the form's answers, and finish the entry if `action` is "send" or "stop".
+
+    They are stored first, so that a refusal to send them loses neither them nor an alert.
+    """
     with visit.work() as work:
         patient_id = _present_id(visit, work, patient_id)
         if not _was_opened(visit, work, patient_id):
@@ -144,21 +149,24 @@ def _present_id(visit: Visit, work: Work, asked_id: int) -> int:
 
 
 def _was_opened(visit: Visit, work: Work, patient_id: int) -> bool:
+    """Return whether this entry's page was opened earlier for this patient."""
     return telephone.was_opened(work, patient_id, visit.request.query_params.get("key", ""))
 
 
 def _require_open(visit: Visit, work: Work, patient: Patient) -> None:
-    """Refuse a new entry once the follow-up has ended. A call in hand may be finished."""
+    """Refuse a new entry once the follow-up has ended. One already open may be finished."""
     if not _was_opened(visit, work, patient.id):
         people.require_in_follow_up(patient)
 
 
 def _result_path(work: Work, patient: Patient, interview: Interview) -> str:
+    """Return the path of the result, or of Today if the clinician no longer has access."""
     return RESULT.format(interview.id) if people.may_open(work, patient) else TODAY
 
 
 @router.post("/no-answer")
 def no_answer(visit: Console, patient_id: Id) -> Response:
+    """Log a call that the patient did not answer."""
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
         is_new = log.record(work, patient, "no_answer", form_key=visit.text("form_key"))
@@ -167,10 +175,12 @@ def no_answer(visit: Console, patient_id: Id) -> Response:
 
 
 def _said(entry: Entry) -> object:
+    """Return a copy of the entry's respondent and answers, to compare with a later one."""
     return entry.respondent, [(dict(form.answers), dict(form.safety)) for form in entry.asked]
 
 
 def _waiting_flows(work: Work, patient: Patient) -> list[str]:
+    """Return the instruments of the first request open for home, or else the check-in."""
     for request, instruments in telephone.waiting(work, patient):
         if request.role != "clinician":
             return [each.id for each in instruments]
@@ -178,6 +188,7 @@ def _waiting_flows(work: Work, patient: Patient) -> list[str]:
 
 
 def _entry(visit: Visit, work: Work, patient: Patient) -> Entry:
+    """Return the stored entry that the URL's key names, or a new one for the URL's flows."""
     query = visit.request.query_params
     if not _KEY.fullmatch(key := query.get("key", "")):
         raise RefusedError(
@@ -192,6 +203,7 @@ def _entry(visit: Visit, work: Work, patient: Patient) -> Entry:
 
 
 def _choose(entry: Entry, who: str, how: str) -> None:
+    """Set who answers the entry, if they can, and whether by telephone or in the console."""
     able = entry.respondents
     only = able[0] if len(able) == 1 else None
     entry.respondent = next((each for each in able if each == who), entry.respondent or only)
@@ -200,6 +212,7 @@ def _choose(entry: Entry, who: str, how: str) -> None:
 
 
 def _read(visit: Visit, entry: Entry) -> None:
+    """Copy the form's respondent and answers into the entry."""
     _choose(entry, visit.text("who"), visit.text("how"))
     for form in entry.asked:
         assert entry.respondent is not None
@@ -207,6 +220,7 @@ def _read(visit: Visit, entry: Entry) -> None:
 
 
 def _page(visit: Visit, work: Work, patient: Patient, entry: Entry) -> Response:
+    """Show the page on which a clinician enters a patient's answers."""
     return visit.page(
         "console/entry",
         patient=patient,

@@ -27,6 +27,8 @@ _SAFETY = {"safe_now": ("yes", "no", "unsure"), "has_company": ("yes", "no")}
 
 @dataclass(frozen=True)
 class Choice:
+    """One option of a field."""
+
     code: str
     key: str  # printed beside it, and typed to choose it
     label: str = ""
@@ -34,6 +36,8 @@ class Choice:
 
 @dataclass
 class Field:
+    """One question as the entry page shows it."""
+
     name: str
     ask: str
     choices: list[Choice]
@@ -47,12 +51,14 @@ class Field:
 
 
 def fields_of(visit: Visit, form: Entered, who: Respondent) -> list[Field]:
+    """Return a field for each question that the answers so far lead to."""
     describe = Describer(form.instrument, visit.words, who)
     asked = route(form.instrument, form.answers, who)
     return [_field(visit, form, question, describe) for question in asked]
 
 
 def safety_fields(form: Entered, who: Respondent, _: Words) -> list[Field]:
+    """Return the fields that ask whether the patient is safe, and has someone with them."""
     asks = [_.html("Are you **safe right now**?"), _.html("Is **someone with you**?")]
     if who in ("caregiver", "clinician"):
         asks = [
@@ -71,7 +77,7 @@ def safety_fields(form: Entered, who: Respondent, _: Words) -> list[Field]:
 
 
 def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
-    """Take the answers that were sent, following the branches that they open."""
+    """Copy the answers that were sent into `form`, following the branches that they open."""
     describe = Describer(form.instrument, visit.words, who)
     stored = form.answers
     form.answers, form.typed, seen = {}, {}, set[str]()
@@ -92,7 +98,7 @@ def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
 
 
 def running_total(form: Entered, _: Words) -> str:
-    """The headline score, or else the plain sum of the answers so far."""
+    """Return the headline score as text, or else the plain sum of the answers so far."""
     instrument, values = form.instrument, item_values(form.instrument, form.answers)
     for scored in score_form(instrument, values):
         if scored.score is not instrument.headline or not scored.rated:
@@ -108,15 +114,20 @@ def running_total(form: Entered, _: Words) -> str:
 
 
 def _name(form: Entered, key: str) -> str:
+    """Return the name of a question's HTML field."""
     return f"{form.instrument.id}:{key}"
 
 
 def _skip(_: Words) -> Choice:
+    """Return the choice that skips a question."""
     return Choice(SKIPPED, _SKIP_KEY, _("Skip"))
 
 
 def _choices(question: Question, describe: Describer) -> list[Choice]:
-    """A number stands for itself, as on the form. Anything else has a letter."""
+    """Return a question's choices, each with the key that selects it.
+
+    A number stands for itself, as on the form. Anything else has a letter.
+    """
     part, _ = question.part, describe.words
     others = Asking(question, Form(), describe).expected.choices
     found = [Choice(e.code, str(e.value), describe.label(e.label)) for e in question.options]
@@ -136,6 +147,7 @@ def _choices(question: Question, describe: Describer) -> list[Choice]:
 
 
 def _field(visit: Visit, form: Entered, question: Question, describe: Describer) -> Field:
+    """Build a question's field, filled in with its present answer."""
     _, part, code = describe.words, question.part, form.answers.get(question.key, "")
     name, is_number = _name(form, question.key), question.step == "number"
     trail = " › ".join(describe.label(each.name) for each in question.trail)
@@ -163,6 +175,10 @@ def _field(visit: Visit, form: Entered, question: Question, describe: Describer)
 
 
 def _read(visit: Visit, form: Entered, question: Question, describe: Describer) -> str | None:
+    """Return the answer code sent for a question, or None if it is missing or not valid.
+
+    A reason that was typed is also stored in `form.typed`.
+    """
     name, part = _name(form, question.key), question.part
     typed = visit.text(f"{name}:typed").strip()
     if typed and question.step == "number":

@@ -36,6 +36,7 @@ class _Side:
 
 @router.get("/patients/{patient_id}/merge")
 def merge_page(visit: Console, patient_id: Id, other: str = "") -> Response:
+    """Ask for the ID of a second record, or compare the two records side by side."""
     with visit.work() as work:
         patient, chosen = people.patient_numbered(work, patient_id), None
         if other:
@@ -50,6 +51,7 @@ def merge_page(visit: Console, patient_id: Id, other: str = "") -> Response:
 
 @router.post("/patients/{patient_id}/merge")
 def merge(visit: Console, patient_id: Id) -> Response:
+    """Merge the other record into this one, once the clinician confirms they are one person."""
     with visit.change() as work:
         if not visit.text("same"):
             raise RefusedError(N_("Tick the box to confirm that this is one person."))
@@ -67,6 +69,7 @@ def merge(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/patients/{patient_id}/remove-merged-detail")
 def remove_merged_detail(visit: Console, patient_id: Id) -> Response:
+    """Remove a second value, such as a phone number, that a merge left on a record."""
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
         merged_details.remove_other_value(work, patient, visit.number("detail"))
@@ -74,7 +77,10 @@ def remove_merged_detail(visit: Console, patient_id: Id) -> Response:
 
 
 def _choices(visit: Visit, kept: Patient, other: Patient) -> dict[str, Choice]:
-    """Read the choices, unless they would discard a value that the page did not show."""
+    """Return which record's value to keep, for each detail where only one was chosen.
+
+    Refuses if the records have changed, which would discard a value that the page did not show.
+    """
     choices: dict[str, Choice] = {
         name: choice
         for name in merged_details.differences(kept, other)
@@ -87,6 +93,7 @@ def _choices(visit: Visit, kept: Patient, other: Patient) -> dict[str, Choice]:
 
 
 def _fingerprint(visit: Visit, kept: Patient, other: Patient) -> str:
+    """Return a hash of how two records differ, to detect a change since they were shown."""
     # With the session's token, so that no one can test a guess at an address's password.
     return hashed(f"{visit.token('console')}:{merged_details.differences(kept, other)}")
 
@@ -94,6 +101,7 @@ def _fingerprint(visit: Visit, kept: Patient, other: Patient) -> str:
 def _page(
     visit: Visit, work: Work, patient: Patient, other: Patient | None, typed: str
 ) -> Response:
+    """Show the merge page, with the comparison if there is a second record."""
     if other is None:
         return visit.page("console/merge", patient=patient, other=None, typed=typed)
     return visit.page(
@@ -107,6 +115,7 @@ def _page(
 
 
 def _side(work: Work, patient: Patient, _: Words) -> _Side:
+    """Gather what the merge page shows of one record."""
     return _Side(
         patient,
         work.get(Clinician, patient.clinician_id).title,
@@ -117,7 +126,7 @@ def _side(work: Work, patient: Patient, _: Words) -> _Side:
 
 
 def _has_opt_out(work: Work, patient: Patient) -> bool:
-    """Tell whether a route is turned off, or the number or e-mail address is stopped for all."""
+    """Return whether a contact method is off, or their number or e-mail is stopped for all."""
     on_file = filter(None, (patient.phone, patient.email))
     causes = (stopped_addresses.cause_of(work, stopped_addresses.key_of(each)) for each in on_file)
     return bool(routes.Recipient(patient).chosen("off")) or any(causes)

@@ -1,4 +1,4 @@
-"""How each person is reached: their routes, invitations that are sent, and what is passed on."""
+"""The forms that choose a person's contact methods, send invitations and mark reminders sent."""
 
 from fastapi import APIRouter, Response
 
@@ -18,6 +18,7 @@ router = APIRouter(prefix="/console/patients/{patient_id}")
 
 
 def _recipient(visit: Visit, work: Work, patient_id: int) -> Recipient:
+    """Return the person that the form names: a respondent, a caregiver or else the patient."""
     patient = people.patient_numbered(work, patient_id)
     if number := visit.number("conversation"):
         return routes.recipient_of(work, patients.respondent_numbered(work, patient, number))
@@ -28,6 +29,7 @@ def _recipient(visit: Visit, work: Work, patient_id: int) -> Recipient:
 
 @router.post("/route")
 def choose_route(visit: Console, patient_id: Id) -> Response:
+    """Save the clinician's choice about one of a person's contact methods."""
     with visit.change() as work:
         to = _recipient(visit, work, patient_id)
         notice = N_("Saved.")
@@ -53,6 +55,7 @@ def send_invitation(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/mark-sent")
 def mark_sent(visit: Console, patient_id: Id) -> Response:
+    """Record that the clinician has sent a reminder or an invitation themselves."""
     with visit.change() as work:
         to = _recipient(visit, work, patient_id)
         reminders.mark_sent(work, to.patient, to.conversation)
