@@ -161,6 +161,11 @@ tables.sheets spreadsheets.sheets
 tables.table spreadsheets.table
 tables.upload spreadsheets.upload
 tables.writing spreadsheets.writing
+store.prepared
+store.prepared.queries store.released_wrappers
+store.prepared.session store.released_wrappers
+store.prepared.statements store.released_wrappers
+store.repeated_reads store.released_wrappers
 """
 _ROWS = _TABLE.strip().replace("\n ", " ").splitlines()
 _MOVED = {f"bot.{old}": homes for old, *homes in map(str.split, _ROWS)}

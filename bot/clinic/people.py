@@ -26,7 +26,6 @@ from bot.store.people import (
     Person,
     Share,
 )
-from bot.store.prepared.queries import Prepared
 from bot.store.records import Alert
 from bot.store.search_key import plain
 
@@ -41,14 +40,14 @@ _USUAL_CASELOAD = 500
 _MOST_WORDS = 8  # of a search
 
 _ANSWERING = col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
-_CONVERSATIONS_OF = Prepared(
+_CONVERSATIONS_OF = (
     select(Conversation, Patient)  # whom a turn is about to ask for
     .join(Patient, col(Patient.id) == Conversation.patient_id)
     .where(Conversation.person_id == bindparam("person"), _ANSWERING)
     .order_by(col(Conversation.id))
 )
-_CLINICIAN_OF = Prepared(
-    select(Clinician).where(Clinician.person_id == bindparam("person"), col(Clinician.active))
+_CLINICIAN_OF = select(Clinician).where(
+    Clinician.person_id == bindparam("person"), col(Clinician.active)
 )
 _AWAY = select(Clinician).where(col(Clinician.back_at) > bindparam("now"))
 

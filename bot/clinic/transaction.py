@@ -1,20 +1,18 @@
 """The clinic, and one transaction in it."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, TypeVarTuple, overload
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Engine, bindparam, insert, inspect
+from sqlalchemy import Engine, Executable, Insert, bindparam, insert, inspect
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import NoResultFound
-from sqlalchemy.orm import class_mapper
-from sqlalchemy.orm.attributes import instance_state
 from sqlmodel import Session, SQLModel, select
-from sqlmodel.sql.expression import SelectOfScalar
+from sqlmodel.sql.expression import Select, SelectOfScalar
 
 from bot.clinic.channel import Channel
 from bot.conversation.risk.crisis_lines import CrisisLines
@@ -25,13 +23,12 @@ from bot.settings import Settings
 from bot.store.coordination import announce
 from bot.store.locks import exclude_writers, join_writers
 from bot.store.people import AuditEntry, Clinician, Patient
-from bot.store.prepared.queries import Prepared
-from bot.store.prepared.session import QuickSession, add_now
-from bot.store.prepared.statements import PreparedWrite
-from bot.store.repeated_reads import Known, start_knowing
+from bot.store.released_wrappers import Prepared
 
 _Row = TypeVar("_Row", bound=SQLModel)
 _Value = TypeVar("_Value")
+_Values = TypeVarTuple("_Values")
+_Query = SelectOfScalar[_Value] | Prepared[_Value]
 _IS_ONLY_WRITER = "is_only_writer"
 
 
@@ -40,27 +37,24 @@ def utc_now() -> dt.datetime:
 
 
 @cache
-def _insertion(table: type[SQLModel]) -> PreparedWrite:
-    # Inline, since no one asks for the id.
-    return PreparedWrite(insert(inspect(table, raiseerr=True).local_table).inline())
+def _insertion(table: type[SQLModel]) -> Insert:
+    """Return an insert that does not ask for the new row's id."""
+    return insert(inspect(table, raiseerr=True).local_table).inline()
 
 
 @cache
-def _by_key(table: type[_Row], *, locked: bool = False) -> Prepared[_Row]:
+def _by_key(table: type[_Row], *, locked: bool = False) -> SelectOfScalar[_Row]:
+    """Return the query for one row. A locked row takes the values just read."""
     [key] = inspect(table, raiseerr=True).primary_key
     query = select(table).where(key == bindparam("key"))
     if locked:  # FOR NO KEY UPDATE: others may still refer to the row
-        return Prepared(query.with_for_update(key_share=True), is_afresh=True)
-    return Prepared(query)
-
-
-@cache
-def _identity(table: type[SQLModel]) -> Callable[[tuple[object]], Any]:
-    identity: Callable[[tuple[object]], Any] = class_mapper(table).identity_key_from_primary_key
-    return identity
+        return query.with_for_update(key_share=True).execution_options(populate_existing=True)
+    return query
 
 
 class Clinic:
+    """What lasts between transactions: the settings, database, clock, flows and channels."""
+
     def __init__(
         self, settings: Settings, engine: Engine, clock: Callable[[], dt.datetime] = utc_now
     ) -> None:
@@ -87,13 +81,13 @@ class Clinic:
 
     @contextmanager
     def work(self, *, read_only: bool = False) -> Iterator["Work"]:
-        """Commits if the block ends well. Rows can still be read afterwards."""
+        """Open a transaction, and commit it if the block ends well. Its rows stay readable."""
         engine = self._reader if read_only else self.engine
-        with QuickSession(engine, expire_on_commit=False) as session, session.begin():
+        with Session(engine, expire_on_commit=False) as session, session.begin():
             connection = session.connection()  # wait for the write lock before reading the clock
             if not read_only:
                 join_writers(connection)
-            work = Work(self, session, self.clock(), _known=start_knowing(connection))
+            work = Work(self, session, self.clock())
             yield work
             if work.has_posted:
                 announce(session, "outbox")
@@ -104,6 +98,8 @@ class Clinic:
 
 @dataclass
 class Work:
+    """One transaction, with its time and the clinician who is acting."""
+
     clinic: Clinic
     session: Session = field(repr=False)
     now: dt.datetime
@@ -111,7 +107,7 @@ class Work:
     has_posted: bool = False
     # The session forgets a row that nothing refers to, and would read it again.
     _in_hand: list[object] = field(default_factory=list, repr=False)
-    _known: Known | None = field(default=None, repr=False)
+    _known: object = field(default=None, repr=False)  # unused, but a released argument
 
     @property
     def settings(self) -> Settings:
@@ -119,12 +115,19 @@ class Work:
 
     def add(self, row: _Row) -> _Row:
         """Add a row and give it its id."""
-        add_now(self.session, row)
+        self.session.flush()  # earlier changes first, since the row may depend on them
+        self.session.add(row)
+        self.session.flush()
         return row
 
     def append(self, table: type[SQLModel], **columns: Any) -> None:
         """Add a row that the caller has no more use for, at a fraction of the cost."""
-        _insertion(table).run(self.session.connection(), columns)
+        self.session.connection().execute(_insertion(table), columns)
+
+    def write_each(self, statement: Executable, values: Sequence[Mapping[str, Any]]) -> None:
+        """Run a statement once for each set of values. Rows already read are not updated."""
+        if values:
+            self.session.connection().execute(statement, values)
 
     def add_if_new(self, row: SQLModel) -> None:
         """Add a row unless its key is taken, which another worker may be doing just now."""
@@ -134,31 +137,31 @@ class Work:
         )
 
     def find(self, table: type[_Row], key: object) -> _Row | None:
+        """Return the row with this key, or None. A row already read is not read again."""
         if key is None:
             return None
         session = self.session
-        row: _Row | None = session.identity_map.get(_identity(table)((key,)))
-        if row is None or instance_state(row).expired or row in session.deleted:
+        row: _Row | None = session.identity_map.get(session.identity_key(table, (key,)))
+        if row is None or inspect(row, raiseerr=True).expired or row in session.deleted:
             row = self.value(_by_key(table), key=key)
         self._in_hand.append(row)
         return row
 
     def get(self, table: type[_Row], key: object) -> _Row:
-        if (row := self.find(table, key)) is None:
+        """Return the row with this key, or raise `NoResultFound`."""
+        row = self.find(table, key)
+        if row is None:
             raise NoResultFound(table.__name__)
         return row
 
     def lock(self, table: type[_Row], key: object) -> _Row:
-        """The row, read afresh and held against other workers until the commit."""
+        """Read a row afresh, and hold it against other workers until the commit."""
         if self.clinic.engine.dialect.name == "sqlite":  # where a writer holds everything
             return self.get(table, key)
-        self.session.flush()
-        locked = self._known.locked if self._known else {}
-        if (table, key) not in locked:
-            if (found := self.value(_by_key(table, locked=True), key=key)) is None:
-                raise NoResultFound(table.__name__)
-            locked[table, key] = found
-        row: _Row = locked[table, key]
+        row: _Row | None = self.value(_by_key(table, locked=True), key=key)
+        if row is None:
+            raise NoResultFound(table.__name__)
+        self._in_hand.append(row)
         return row
 
     def exclude_other_writers(self) -> None:
@@ -173,35 +176,47 @@ class Work:
         self.session.expire_all()
         self.session.info[_IS_ONLY_WRITER] = True
 
-    def all(
-        self, query: SelectOfScalar[_Value] | Prepared[_Value], **parameters: object
-    ) -> list[_Value]:
+    @overload
+    def all(self, query: _Query[_Value], **parameters: object) -> list[_Value]: ...
+
+    @overload
+    def all(self, query: Select[*_Values], **parameters: object) -> list[tuple[*_Values]]: ...
+
+    def all(self, query: Any, **parameters: object) -> list[Any]:
+        """Return everything that the query finds, given the values of its `bindparam`s."""
         if isinstance(query, Prepared):
             return query.all(self.session, **parameters)
+        self.session.flush()  # SQLAlchemy 2.0 does not flush for a query of `exists` alone
         return list(self.session.exec(query, params=parameters).all())
 
-    def value(self, query: Prepared[_Value], **parameters: object) -> _Value | None:
-        """The first that it finds."""
-        return next(iter(query.all(self.session, **parameters)), None)
+    def value(self, query: _Query[_Value], **parameters: object) -> _Value | None:
+        """Return the first result of a query that finds few, or None."""
+        return next(iter(self.all(query, **parameters)), None)
 
-    def all_once(self, query: Prepared[_Value], **parameters: object) -> list[_Value]:
-        """For a query that a turn repeats. It runs again only after a write or a lock."""
-        self.session.flush()
-        found, key = self._known.found if self._known else {}, (query, *parameters.items())
-        if key not in found:
-            found[key] = query.all(self.session, **parameters)
-            self._in_hand += found[key]
-        return list(found[key])
+    @overload
+    def all_once(self, query: _Query[_Value], **parameters: object) -> list[_Value]: ...
+
+    @overload
+    def all_once(self, query: Select[*_Values], **parameters: object) -> list[tuple[*_Values]]: ...
+
+    def all_once(self, query: Any, **parameters: object) -> list[Any]:
+        """Return what `all` does, and keep the rows so that `find` need not read them again."""
+        found: list[Any] = self.all(query, **parameters)
+        self._in_hand += found
+        return found
 
     def first(self, query: SelectOfScalar[_Value]) -> _Value | None:
+        """Return the query's first result, or None, without reading the rest."""
         return self.session.exec(query.limit(1)).first()
 
     def zone_of(self, patient: Patient) -> dt.tzinfo:
+        """Return the patient's time zone, or else the clinic's."""
         return ZoneInfo(patient.timezone) if patient.timezone else self.settings.zone
 
     def audit(self, action: str, patient: Patient | None = None, detail: str = "") -> None:
         """Record a view, export or change. The detail holds no name and nothing of health."""
-        actor, patient_id = self.actor.handle if self.actor else "", patient.id if patient else None
+        actor = self.actor.handle if self.actor else ""
+        patient_id = patient.id if patient else None
         self.session.add(
             AuditEntry(
                 at=self.now, actor=actor, action=action, patient_id=patient_id, detail=detail

@@ -2,6 +2,7 @@
 
 import sqlite3
 import time
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,8 +13,6 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, InvalidatePoolError, Opera
 from bot.errors import RefusedError
 from bot.store import locks
 from bot.store.old_sqlite import require_usable_sqlite
-from bot.store.prepared.statements import PreparedWrite
-from bot.store.repeated_reads import forget_on_change
 from bot.store.upgrading import back_up_first, upgrading
 
 if TYPE_CHECKING:
@@ -23,10 +22,6 @@ MIGRATIONS = Path(__file__).parent / "migrations"
 # Without these, a machine that vanishes holds its locks, or its callers, for hours.
 _KEEP_ALIVE = {"keepalives_idle": 5, "keepalives_interval": 2, "keepalives_count": 3}
 _TIMEOUTS = {"connect_timeout": 5, "tcp_user_timeout": 15_000, **_KEEP_ALIVE}
-_BEGIN_READING, _BEGIN_WRITING = (
-    PreparedWrite(text("BEGIN")),
-    PreparedWrite(text("BEGIN IMMEDIATE")),
-)
 
 
 class NewerDatabaseError(RefusedError):
@@ -64,7 +59,6 @@ def open_database(address: str, *, is_copy: bool = False) -> Engine:
         else:
             _prepare_postgres(engine)
             locks.prepare_postgres_locks(engine)
-        forget_on_change(engine)
         _migrate(engine, is_copy=is_copy)
     except RefusedError:
         engine.dispose()
@@ -170,14 +164,15 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
         if not path.exists():  # SQLite would go on writing where no one can read
             raise OperationalError(None, None, sqlite3.OperationalError("its file is gone"))
         if _only_reads(connection):
-            _BEGIN_READING.run(connection, {})
+            connection.exec_driver_sql("BEGIN")
             return
         asked_at = time.monotonic()
         # The turn comes first, or this thread could hold the lock that the turn's holder needs.
         info = connection.info
         info["has_turn"] = info.get("has_turn") or writers.wait_for_turn()
         driver: Any = connection.connection.dbapi_connection
-        locks.take_sqlite_lock(driver, lambda: _BEGIN_WRITING.run(connection, {}), since=asked_at)
+        begin_writing = partial(connection.exec_driver_sql, "BEGIN IMMEDIATE")
+        locks.take_sqlite_lock(driver, begin_writing, since=asked_at)
 
     @event.listens_for(engine, "before_cursor_execute")
     def keep_readers_from_writing(

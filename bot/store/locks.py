@@ -10,8 +10,6 @@ from typing import Any
 from sqlalchemy import Connection, Engine, bindparam, event, func, select, text
 from sqlalchemy.exc import OperationalError
 
-from bot.store.prepared.statements import PreparedWrite
-
 WAIT_SECONDS = 15
 
 _LOCK_NOT_AVAILABLE = "55P03"  # PostgreSQL's code for a wait that met `lock_timeout`
@@ -37,7 +35,7 @@ class LockKey(IntEnum):
 
 # Held by the connection, because a transaction's own lock cannot be given up early. Two writers
 # who both wanted to exclude the rest would then wait for each other.
-_JOIN_WRITERS = PreparedWrite(text(f"SELECT pg_advisory_lock_shared({LockKey.WRITERS})"))
+_JOIN_WRITERS = f"SELECT pg_advisory_lock_shared({LockKey.WRITERS})"
 _LEAVE_WRITERS = f"SELECT pg_advisory_unlock_shared({LockKey.WRITERS})"
 _WAIT_LIMIT = text("SELECT setting::int FROM pg_settings WHERE name = 'lock_timeout'")
 _SET_WAIT_LIMIT = select(func.set_config("lock_timeout", bindparam("limit"), True))
@@ -79,7 +77,7 @@ def join_writers(connection: Connection) -> None:
     """Wait for whoever has excluded writers, and make the next one wait for this transaction."""
     if connection.dialect.name == "postgresql":
         connection.info[_IS_WRITER] = True
-        _JOIN_WRITERS.run(connection, {})
+        connection.exec_driver_sql(_JOIN_WRITERS).close()
 
 
 def _leave_writers(connection: Connection) -> bool:

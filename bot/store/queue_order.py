@@ -1,7 +1,4 @@
-"""Which rows of the inbox and the outbox come next.
-
-These run for every turn, so each is prepared.
-"""
+"""Which rows of the inbox and the outbox come next."""
 
 import datetime as dt
 from collections import defaultdict
@@ -13,35 +10,31 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import Session, col, select, update
 
 from bot.store.coordination import announce
-from bot.store.prepared.queries import Prepared
-from bot.store.prepared.statements import PreparedWrite
 from bot.store.queues import Inbox, Outbox, Priority
 
 QUEUE_FRONT = 100  # of one address's rows, only so many are read at a time
 
 _ADD = {
-    "postgresql": PreparedWrite(postgresql.insert(Inbox).on_conflict_do_nothing().inline()),
-    "sqlite": PreparedWrite(sqlite.insert(Inbox).on_conflict_do_nothing().inline()),
+    "postgresql": (postgresql.insert(Inbox).on_conflict_do_nothing().inline()),
+    "sqlite": (sqlite.insert(Inbox).on_conflict_do_nothing().inline()),
 }
 _QUEUED = col(Inbox.status) == "queued"
 _OLDEST = select(func.min(Inbox.id)).where(_QUEUED).group_by(col(Inbox.chat_id)).correlate(None)
-_CLAIM = Prepared(
+_CLAIM = (
     select(Inbox)
     .where(col(Inbox.id).in_(_OLDEST), _QUEUED, col(Inbox.not_before) <= bindparam("now"))
     .order_by(col(Inbox.id))
     .limit(bindparam("most"))
     .with_for_update(skip_locked=True)
 )
-_FINISH = PreparedWrite(
-    update(Inbox).where(col(Inbox.id) == bindparam("row")).values(status="done", payload="")
-)
+_FINISH = update(Inbox).where(col(Inbox.id) == bindparam("row")).values(status="done", payload="")
 
 _DUE = select(Outbox).where(
     Outbox.status == "queued",
     col(Outbox.channel) == bindparam("channel"),
     col(Outbox.not_before) <= bindparam("now"),
 )
-_PRESSING = Prepared(
+_PRESSING = (
     _DUE.where(col(Outbox.priority) <= bindparam("lowest"))
     .where(col(Outbox.id).not_in(bindparam("resting")))
     .where(
@@ -53,7 +46,7 @@ _PRESSING = Prepared(
     .order_by(col(Outbox.priority), col(Outbox.id))
     .limit(bindparam("most"))
 )
-_OLDEST_THEIRS = Prepared(
+_OLDEST_THEIRS = (
     select(Outbox)
     .where(Outbox.address == bindparam("address"), Outbox.status == "queued")
     # A plain comparison would tempt SQLite to walk the channel's whole queue.
@@ -62,13 +55,13 @@ _OLDEST_THEIRS = Prepared(
     .order_by(col(Outbox.id))
     .limit(QUEUE_FRONT)
 )
-_URGENT_THEIRS = Prepared(
+_URGENT_THEIRS = (
     _DUE.where(Outbox.priority == Priority.URGENT)
     .where(col(Outbox.address).concat("") == bindparam("address"))  # nor the address's
     .order_by(col(Outbox.id))
     .limit(QUEUE_FRONT)
 )
-_SHOWING = Prepared(
+_SHOWING = (
     select(Outbox.screen, Outbox.address, Outbox.message_id)
     .where(col(Outbox.screen).in_(bindparam("screens")))
     .order_by(col(Outbox.id))
@@ -77,7 +70,8 @@ _SHOWING = Prepared(
 
 def add_updates(session: Session, rows: list[dict[str, Any]]) -> None:
     """Put these in the inbox, in order, leaving out any that it has already."""
-    _ADD[session.get_bind().dialect.name].run(session.connection(), *rows)
+    if rows:
+        session.connection().execute(_ADD[session.get_bind().dialect.name], rows)
     announce(session, "inbox")
 
 
@@ -87,11 +81,13 @@ def claim_updates(session: Session, now: dt.datetime, most: int) -> list[Inbox]:
     A chat's next update is not its oldest until then, so no worker can take a chat out of order,
     and a chat with a thousand waiting gets no more turns than a chat with one.
     """
-    return _CLAIM.all(session, now=now, most=most)
+    return list(session.exec(_CLAIM, params={"now": now, "most": most}))
 
 
 def finish_updates(session: Session, rows: list[Inbox]) -> None:
-    _FINISH.run(session.connection(), *({"row": row.id} for row in rows))
+    """Mark these inbox rows as done, and clear their payloads."""
+    if rows:
+        session.connection().execute(_FINISH, [{"row": row.id} for row in rows])
 
 
 def next_chats(
@@ -112,7 +108,7 @@ def next_chats(
     shut = {level.name: [each for each in closed if closed[each] == level] for level in Priority}
     wanted = {"channel": channel, "now": now, "lowest": lowest, "most": most}
     first: dict[str | None, Outbox] = {}
-    for row in _PRESSING.all(session, **wanted, **shut, resting=list(resting)):
+    for row in session.exec(_PRESSING, params={**wanted, **shut, "resting": list(resting)}):
         first.setdefault(row.address, row)
     return [_front(session, row, now) for row in first.values()]
 
@@ -122,9 +118,9 @@ def _front(session: Session, pressing: Outbox, now: dt.datetime) -> list[Outbox]
     if pressing.priority == Priority.COSMETIC:
         return [pressing]
     theirs = {"channel": pressing.channel, "address": pressing.address, "now": now}
-    found = _OLDEST_THEIRS.all(session, **theirs)
+    found = list(session.exec(_OLDEST_THEIRS, params=theirs))
     if len(found) == QUEUE_FRONT:
-        found += _URGENT_THEIRS.all(session, **theirs)
+        found += session.exec(_URGENT_THEIRS, params=theirs)
     by_id = {row.id: row for row in (*found, pressing)}
     return [by_id[row_id] for row_id in sorted(by_id)]
 
@@ -133,7 +129,7 @@ def messages_showing(session: Session, edits: list[Outbox]) -> dict[int, list[in
     """For each edit's id, the ids of the messages in its chat that show its screen."""
     shown = defaultdict(list)
     if screens := [edit.screen for edit in edits]:
-        for screen, address, message_id in _SHOWING.all(session, screens=screens):
+        for screen, address, message_id in session.exec(_SHOWING, params={"screens": screens}):
             if message_id is not None:
                 shown[screen, address].append(message_id)
     return {edit.id: shown[edit.screen, edit.address] for edit in edits}

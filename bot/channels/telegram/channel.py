@@ -12,18 +12,15 @@ from bot.clinic.channel import Channel
 from bot.clinic.transaction import Work
 from bot.language import N_
 from bot.store.people import Address, Clinician, Person
-from bot.store.prepared.queries import Prepared
 from bot.store.queues import Fact, Inbox
 
 BOT_USERNAME = "telegram_username"  # the name of a Fact
-_USERNAME = Prepared(select(Fact.value).where(Fact.name == BOT_USERNAME))
-_CAN_LINK = Prepared(
-    _USERNAME.query.where(
-        ~exists().where(
-            col(Address.person_id) == bindparam("person"), col(Address.channel) == "telegram"
-        ),
-        ~exists().where(col(Clinician.person_id) == bindparam("person"), col(Clinician.active)),
-    )
+_USERNAME = select(Fact.value).where(Fact.name == BOT_USERNAME)
+_CAN_LINK = _USERNAME.where(
+    ~exists().where(
+        col(Address.person_id) == bindparam("person"), col(Address.channel) == "telegram"
+    ),
+    ~exists().where(col(Clinician.person_id) == bindparam("person"), col(Clinician.active)),
 )
 
 
@@ -46,7 +43,7 @@ class Telegram(Channel):
 
     def username(self, session: Session) -> str | None:
         """None without a token, or until Telegram has been reached once."""
-        return next(iter(_USERNAME.all(session)), None) if self.is_on else None
+        return session.exec(_USERNAME).first() if self.is_on else None
 
     def invitation_link(self, session: Session, code: str) -> str | None:
         bot = self.username(session)

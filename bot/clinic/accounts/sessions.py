@@ -13,12 +13,11 @@ from bot.links import hashed
 from bot.store.access import SessionKind, WebSession
 from bot.store.kept_forms import FormToken
 from bot.store.people import Clinician, Conversation, Person
-from bot.store.prepared.queries import Prepared
 
 CHAT_LIFE = dt.timedelta(days=400)  # the longest that browsers keep a cookie
 _BEDSIDE_LIFE = dt.timedelta(hours=4)  # a locked console shows nothing, and a patient may rest
 _CHAT_PROLONGED_EVERY = dt.timedelta(hours=1)  # or every page would wait for the disk
-_LIVE = Prepared(
+_LIVE = (
     select(WebSession, Person)
     .join(Person)
     .where(WebSession.token_hash == bindparam("token_hash"), WebSession.kind == bindparam("kind"))

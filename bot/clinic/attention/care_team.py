@@ -8,9 +8,8 @@ from bot.clinic.people import backed_up_by as backed_up_by  # a released name
 from bot.clinic.people import is_away, line_of_cover
 from bot.clinic.transaction import Work
 from bot.store.people import Clinician, Patient, Share
-from bot.store.prepared.queries import Prepared
 
-_SHARING = Prepared(select(Clinician).join(Share).where(Share.patient_id == bindparam("patient")))
+_SHARING = select(Clinician).join(Share).where(Share.patient_id == bindparam("patient"))
 
 
 def told_for(work: Work, clinician: Clinician) -> list[Clinician]:

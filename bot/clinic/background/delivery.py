@@ -21,7 +21,6 @@ from bot.clinic.outbox import addresses, messages, rows
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.store.people import Conversation
-from bot.store.prepared.statements import PreparedWrite
 from bot.store.queue_order import QUEUE_FRONT, messages_showing, next_chats
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert, Reply
@@ -235,7 +234,7 @@ _STILL_SHOWING = (
     .with_for_update(skip_locked=True, key_share=True)
     .correlate(None)
 )
-_SHOW = PreparedWrite(update(Conversation).where(col(Conversation.id).in_(_STILL_SHOWING)))
+_SHOW = update(Conversation).where(col(Conversation.id).in_(_STILL_SHOWING))
 
 
 def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
@@ -243,7 +242,7 @@ def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
     for row, outcome in shown:
         conversation, screen = map(int, str(row.screen).split(":"))
         values.append({"conversation": conversation, "screen": screen, "shown_at": outcome.at})
-    _SHOW.run(work.session.connection(), *values)
+    work.write_each(_SHOW, values)
 
 
 def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:

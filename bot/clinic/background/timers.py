@@ -22,7 +22,6 @@ from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Nudge
 from bot.store.access import WebSession
 from bot.store.people import Clinician, Conversation
-from bot.store.prepared.queries import Prepared
 from bot.store.records import Alert, Assignment, Interview, Note, Schedule
 
 log = logging.getLogger(__name__)
@@ -65,9 +64,7 @@ TIMERS = [
     Timer(Interview.digest_at, partial(digest.send_digest, Interview)),
     Timer(Assignment.digest_at, partial(digest.send_digest, Assignment)),
 ]
-_ANY_DUE = Prepared(
-    select(or_(*(exists().where(timer.column <= bindparam("now")) for timer in TIMERS)))
-)
+_ANY_DUE = select(or_(*(exists().where(timer.column <= bindparam("now")) for timer in TIMERS)))
 
 
 def run_timers(clinic: Clinic) -> int:

@@ -16,7 +16,6 @@ from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.message import Message, paragraphs, storable
 from bot.store.people import Clinician, Conversation, Patient, Person
-from bot.store.prepared.queries import Prepared
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Alert, Note, Reply
 
@@ -26,8 +25,8 @@ UNTOLD = N_("It is in their chat, but Rehabot cannot tell them so. Today has a l
 
 _SENT_TWICE = dt.timedelta(minutes=10)
 _THEIRS = select(Reply).where(Reply.conversation_id == bindparam("conversation"))
-_NEWEST_FIRST = Prepared(_THEIRS.order_by(col(Reply.id).desc()))
-_UNSEEN = Prepared(_THEIRS.where(col(Reply.seen_at).is_(None)).limit(1))
+_NEWEST_FIRST = _THEIRS.order_by(col(Reply.id).desc())
+_UNSEEN = _THEIRS.where(col(Reply.seen_at).is_(None)).limit(1)
 
 
 def readers(work: Work, patient: Patient) -> list[Conversation]:

@@ -4,7 +4,7 @@ import base64
 import datetime as dt
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from markupsafe import Markup, escape
 from sqlalchemy import BindParameter, bindparam
@@ -40,7 +40,6 @@ from bot.instruments.item import Role
 from bot.language import Words
 from bot.message import Button, Message, shorten
 from bot.store.people import Address, Conversation, Patient, Person
-from bot.store.prepared.queries import Prepared
 from bot.store.queues import Priority
 from bot.store.records import ChatLine
 
@@ -61,7 +60,7 @@ class Line(NamedTuple):
 
 
 _CHAT: BindParameter[int] = bindparam("conversation")
-_LATEST_LINES: Prepared[Any] = Prepared(
+_LATEST_LINES = (
     select(*(getattr(ChatLine, name) for name in Line._fields))
     # A range keeps the chat in the sort order, so both databases use its index. With "=",
     # PostgreSQL sorts by id alone, and may walk back through every chat's lines.

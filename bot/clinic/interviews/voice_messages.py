@@ -14,17 +14,16 @@ from bot.language import N_
 from bot.speech.audio import is_playable
 from bot.speech.installing import what_is_missing
 from bot.store.people import Conversation, Patient
-from bot.store.prepared.queries import Prepared
 from bot.store.records import Audio, Note, Recording
 
 _WORTH_WAITING = dt.timedelta(minutes=3)
-_BEING_HEARD = Prepared(
+_BEING_HEARD = (
     select(Recording.id)
     .join(Note)
     .where(Note.conversation_id == bindparam("conversation"))
     .where(col(Recording.due_at) > bindparam("since"))
 )
-_DUE = Prepared(
+_DUE = (
     select(Recording)
     .where(Recording.status == bindparam("status"), col(Recording.due_at) <= bindparam("now"))
     .order_by(col(Recording.due_at), col(Recording.id))

@@ -10,15 +10,14 @@ from bot.clinic.channel import NOTIFY
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.store.people import Address, Clinician, Person
-from bot.store.prepared.queries import Prepared
 
-_HOLDER = Prepared(
+_HOLDER = (
     select(Person)
     .join(Address)
     .where(Address.channel == bindparam("channel"), Address.identifier == bindparam("identifier"))
     .with_for_update(key_share=True, of=col(Person.id))
 )
-_ADDRESSES = Prepared(
+_ADDRESSES = (
     select(Address).where(Address.person_id == bindparam("person")).order_by(col(Address.id))
 )
 

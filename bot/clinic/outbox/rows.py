@@ -9,7 +9,6 @@ from sqlmodel import col, delete, func, select, update
 from bot.clinic.transaction import Work
 from bot.store.old_sqlite import change_returning
 from bot.store.people import Address, Conversation
-from bot.store.prepared.statements import PreparedWrite
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Reply
 
@@ -21,7 +20,7 @@ CONFIRMED = (col(Outbox.status) == "sent") & col(Outbox.error).is_(None)
 UNCONFIRMED = (col(Outbox.status) == "sent") & col(Outbox.error).is_not(None)
 REPLY_ID = col(Outbox.payload)["reply"].as_integer()  # of the reply from a clinician that it holds
 _IS_NOTICE = col(Outbox.payload)["notice"].as_string().is_not(None)
-_CHANGE = PreparedWrite(update(Outbox).where(col(Outbox.id) == bindparam("row")))
+_CHANGE = update(Outbox).where(col(Outbox.id) == bindparam("row"))
 
 
 def at_address(channel: str, identifier: str | None) -> ColumnElement[bool]:
@@ -57,7 +56,7 @@ def drop_replies(work: Work, conversation: Conversation) -> None:
 
 def change(work: Work, changes: list[dict[str, Any]]) -> None:
     """Each names its `row`, and all name the same columns."""
-    _CHANGE.run(work.session.connection(), *changes)
+    work.write_each(_CHANGE, changes)
 
 
 def _set(work: Work, *conditions: Any, **values: object) -> None:

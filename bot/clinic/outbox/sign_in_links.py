@@ -16,9 +16,8 @@ from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import LinkRequest, RequestCause, SignInLink
 from bot.store.people import Address, Caregiver, Clinician, Conversation, Patient
-from bot.store.prepared.queries import Prepared
 
-_BY_CODE = Prepared(select(SignInLink).where(SignInLink.code_hash == bindparam("code_hash")))
+_BY_CODE = select(SignInLink).where(SignInLink.code_hash == bindparam("code_hash"))
 
 
 def issue(work: Work, conversation: Conversation, route: Address | None = None) -> str:

@@ -34,7 +34,6 @@ from bot.language import N_, Language, Words
 from bot.message import Message, storable
 from bot.speech.audio import MAX_BYTES, media_type
 from bot.store.people import Conversation, Patient, Person
-from bot.store.prepared.queries import Prepared
 from bot.store.records import ChatLine, Note, Reply
 
 _CHANNEL = "web"
@@ -47,18 +46,16 @@ _NUMBERS_STAY = dt.timedelta(hours=12)
 _IS_ADVICE = (col(ChatLine.conversation_id) == bindparam("conversation")) & (
     col(ChatLine.kind) == "urgent"
 )
-_ADVICE = Prepared(
+_ADVICE = (
     select(ChatLine.html)
     .where(_IS_ADVICE, col(ChatLine.at) > bindparam("since"))
     .order_by(col(ChatLine.id))
 )
 # Most chats have none of these, and so this one query spares three.
-_HAS_ANY = Prepared(
-    select(
-        exists().where(col(Reply.conversation_id) == bindparam("conversation")),
-        exists().where(_IS_ADVICE),
-        exists().where(col(Note.conversation_id) == bindparam("conversation")),
-    )
+_HAS_ANY = select(
+    exists().where(col(Reply.conversation_id) == bindparam("conversation")),
+    exists().where(_IS_ADVICE),
+    exists().where(col(Note.conversation_id) == bindparam("conversation")),
 )
 
 

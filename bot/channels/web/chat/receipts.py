@@ -11,7 +11,6 @@ from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import Receipt
 from bot.store.people import Conversation
-from bot.store.prepared.queries import Prepared
 from bot.store.records import Note
 
 _MINUTE = dt.timedelta(minutes=1)
@@ -27,7 +26,7 @@ def _recent(table: type[Note | Receipt]) -> ScalarSelect[int]:
 _IS_TAKEN = exists().where(
     col(Receipt.conversation_id) == bindparam("conversation"), col(Receipt.key) == bindparam("key")
 )
-_BEFORE = Prepared(select(_IS_TAKEN, _recent(Receipt), _recent(Note)))
+_BEFORE = select(_IS_TAKEN, _recent(Receipt), _recent(Note))
 
 
 class Post:

@@ -1,15 +1,15 @@
-"""Prepared statements do what SQLAlchemy's own execution does, which is the measure here."""
+"""The released wrappers, and `Work`, read and write as a plain session does."""
 
 import datetime as dt
 
 import pytest
+from bot.store.prepared.queries import Prepared
 from sqlalchemy import bindparam, text
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm.exc import StaleDataError
 from sqlmodel import Session, SQLModel, col, delete, select, update
 
 from bot.store.people import Conversation, Patient, Person
-from bot.store.prepared.queries import Prepared
 from bot.store.queues import Fact, Inbox
 from bot.store.records import Answer
 from tests.ward import Ward
