@@ -1,11 +1,11 @@
 """What has come in about a patient while an alert was open."""
 
-import datetime as dt
 import hashlib
 from dataclasses import dataclass, field
 
 from sqlmodel import col, func, select
 
+from bot.clinic.alert_quotes import quoted_keys
 from bot.clinic.transaction import Work
 from bot.store.records import Alert, Note, Recording
 
@@ -28,17 +28,20 @@ def news_of(work: Work, alert: Alert) -> News:
     if alert.closed_at:
         since = since.where(Note.at <= alert.closed_at)
     later = _later_alerts(work, alert)
-    notes = [
-        note
-        for note in work.all(since.order_by(col(Note.id)))
-        if note.kind == "voice"
-        or not any(_was_raised_by(each, note.text, note.at) for each in (alert, *later))
-    ]
+    notes = work.all(since.order_by(col(Note.id)))
+    for each in (alert, *later) if notes else ():
+        keys = quoted_keys(work, each)
+        notes = [note for note in notes if not _raised(note, each, keys)]
     return News(notes, later)
 
 
+def _raised(note: Note, alert: Alert, keys: set[str]) -> bool:
+    """Say whether a message raised this alert. One that was added to it later is news."""
+    return note.kind != "voice" and note.message_key in keys and note.at == alert.raised_at
+
+
 def _later_alerts(work: Work, alert: Alert) -> list[Alert]:
-    """Further words of danger often raise an alert of their own, and may leave no message."""
+    """Return the patient's alerts that have sounded since this one, which may have no note."""
     is_from_paper = alert.conversation_id is None and alert.sounded_at is None
     # A closed alert stays readable by a backup, who must not follow the patient through it.
     if alert.closed_at or is_from_paper:
@@ -51,21 +54,15 @@ def _later_alerts(work: Work, alert: Alert) -> list[Alert]:
         func.coalesce(Alert.sounded_at, Alert.raised_at) >= alert.raised_at,
     )
     found = work.all(others.order_by(col(Alert.id)))
-    return [
-        each
-        for each in found
-        if each.subject or not _was_raised_by(alert, each.words, each.raised_at)
-    ]
+    return [each for each in found if each.subject or not _only_repeats(work, each, alert)]
 
 
-def _was_raised_by(alert: Alert, words: str | None, at: dt.datetime) -> bool:
-    """The same words at a later time are news: a "yes" may answer another question."""
-    return at == alert.raised_at and quotes(alert, words)
-
-
-def quotes(alert: Alert, words: str | None) -> bool:
-    """Whether these words stand whole among the alert's own."""
-    return bool(words and alert.words) and f"\n{words}\n" in f"\n{alert.words}\n"
+def _only_repeats(work: Work, other: Alert, alert: Alert) -> bool:
+    """Say whether the other alert was raised with this one, and quotes no further message."""
+    if other.raised_at != alert.raised_at:
+        return False
+    keys = quoted_keys(work, other)
+    return bool(keys) and keys <= quoted_keys(work, alert)
 
 
 def revision_of(work: Work, news: News) -> str:

@@ -156,6 +156,7 @@ class Note(Row, table=True):
     role: Role = word()
     kind: str
     text: str = Field(repr=False)
+    message_key: str | None = None  # by which an AlertQuote refers to it
     # The item that was being asked.
     edition: str | None = Field(default=None, foreign_key="edition.id")
     item: str | None = None
@@ -219,6 +220,13 @@ class Alert(Row, table=True):
     closed_at: dt.datetime | None = Field(default=None, index=True)
     closed_by: int | None = refers_to("clinician", index=False)
     closing_note: str | None = Field(default=None, repr=False)
+
+
+class AlertQuote(Row, table=True):
+    """Says that an alert holds the words of a message, which may also be stored as a Note."""
+
+    alert_id: int = owned_by("alert")
+    message_key: str
 
 
 class Reply(Row, table=True):

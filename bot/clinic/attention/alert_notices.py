@@ -3,7 +3,8 @@
 from markupsafe import Markup
 
 from bot import links
-from bot.clinic.alert_news import News, news_of, quotes
+from bot.clinic.alert_news import News, news_of
+from bot.clinic.alert_quotes import quoted_keys
 from bot.clinic.contacts import contacts_of, name_in_chat
 from bot.clinic.outbox import notices
 from bot.clinic.people import has_chat, may_open
@@ -61,8 +62,9 @@ def _handling(work: Work, patient: Patient, news: News, _: Words) -> Keyboard:
 
 
 def _news_in_words(work: Work, alert: Alert, news: News, _: Words) -> Markup | None:
-    shown = (alert, *news.alerts)
-    notes = [note for note in news.notes if not _was_added_to(work, shown, note)]
+    shown = (alert, *news.alerts) if news.notes else ()
+    quoted = {key for each in shown for key in quoted_keys(work, each)}
+    notes = [note for note in news.notes if not _is_quoted_danger(work, note, quoted)]
     if not (notes or news.alerts):
         return None
     said: list[str] = [_.html("💬 **Since the alert**")]
@@ -75,7 +77,7 @@ def _news_in_words(work: Work, alert: Alert, news: News, _: Words) -> Markup | N
     return lines([*said, *(concern_of(work, each).text(_) for each in news.alerts)])
 
 
-def _was_added_to(work: Work, shown: tuple[Alert, ...], note: Note) -> bool:
-    """Say whether a typed message holds words of danger that one of these alerts quotes."""
-    is_quoted = note.kind == "text" and any(quotes(each, note.text) for each in shown)
+def _is_quoted_danger(work: Work, note: Note, quoted: set[str]) -> bool:
+    """Say whether a typed message is among those quoted, and holds words of danger."""
+    is_quoted = note.kind == "text" and note.message_key in quoted
     return is_quoted and bool(work.clinic.risk_phrases.find(note.text))

@@ -9,6 +9,7 @@ from sqlmodel import col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic.alert_news import news_of
+from bot.clinic.alert_quotes import add_quote
 from bot.clinic.attention.alert_notices import alert_notice as alert_notice
 from bot.clinic.attention.care_team import alerted_about, told_about
 from bot.clinic.hours import digest_hours
@@ -37,18 +38,25 @@ def raise_alert(
     respondent: Respondent,
     risk: RiskFound,
     sitting_id: int | None = None,
+    *,
+    message_key: str | None = None,
 ) -> None:
+    """Raise an alert from a conversation. `message_key` names the message that it quotes."""
     source = (conversation.patient_id, conversation.id, sitting_id or conversation.sitting_id)
-    _raise(work, source, respondent, risk)
+    _raise(work, source, respondent, risk, message_key)
 
 
 def raise_entered_alert(work: Work, sitting: Sitting, risk: RiskFound) -> None:
     """For an answer that a clinician entered, which belongs to no conversation."""
-    _raise(work, (sitting.patient_id, None, sitting.id), sitting.respondent, risk)
+    _raise(work, (sitting.patient_id, None, sitting.id), sitting.respondent, risk, None)
 
 
 def _raise(
-    work: Work, source: tuple[int, int | None, int | None], respondent: Respondent, risk: RiskFound
+    work: Work,
+    source: tuple[int, int | None, int | None],
+    respondent: Respondent,
+    risk: RiskFound,
+    message_key: str | None,
 ) -> None:
     """Raise an alert, or add to the one that is already open for the same cause."""
     patient_id, conversation_id, sitting_id = source
@@ -76,18 +84,14 @@ def _raise(
             )
         )
     elif risk.figure is not None and not _is_graver(work, alert, risk.figure):
-        _add_words(alert, risk.words)
+        add_quote(work, alert, risk.words, message_key)
         if risk.words:
             _send_news_of(work, alert)
         return
     alert.figure = alert.figure if risk.figure is None else risk.figure
-    _add_words(alert, risk.words)
+    add_quote(work, alert, risk.words, message_key)
     _sound(work, alert)
     _send_news_of(work, alert)
-
-
-def _add_words(alert: Alert, words: str | None) -> None:
-    alert.words = "\n".join(filter(None, [alert.words, words])) or None
 
 
 def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
@@ -96,7 +100,10 @@ def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
     return alert.figure is None or (figure > alert.figure if rises else figure < alert.figure)
 
 
-def add_safety_reply(work: Work, conversation: Conversation, reply: SafetyAnswered) -> None:
+def add_safety_reply(
+    work: Work, conversation: Conversation, reply: SafetyAnswered, *, message_key: str | None = None
+) -> None:
+    """Add a safety reply to the conversation's latest alert from a self-harm item, if any."""
     asked_for = select(Alert).where(
         Alert.conversation_id == conversation.id,
         Alert.kind == "self_harm",
@@ -104,16 +111,19 @@ def add_safety_reply(work: Work, conversation: Conversation, reply: SafetyAnswer
     )
     alert = work.first(asked_for.order_by(col(Alert.id).desc()).with_for_update(key_share=True))
     if alert:
-        note_safety_reply(work, alert, reply)
+        note_safety_reply(work, alert, reply, message_key=message_key)
 
 
-def note_safety_reply(work: Work, alert: Alert, reply: SafetyAnswered) -> None:
+def note_safety_reply(
+    work: Work, alert: Alert, reply: SafetyAnswered, *, message_key: str | None = None
+) -> None:
+    """Store a safety reply on an alert, and sound it again if the reply is worrying."""
     before = getattr(alert, reply.question)
     earlier = alert.safety_replies or ([[reply.question, before]] if before else [])
     alert.safety_replies = [*earlier, [reply.question, reply.reply]]
     setattr(alert, reply.question, gravest(before, reply.reply))
     if len(alert.words or "") <= _MAX_WORDS:
-        _add_words(alert, reply.words)
+        add_quote(work, alert, reply.words, message_key)
     is_unsafe = reply.question == "safe_now" and reply.reply in ("no", "unsure")
     if is_unsafe or reply.reply == "unclear":
         _sound(work, alert)

@@ -7,6 +7,7 @@ from sqlalchemy import case
 from sqlmodel import col, select
 
 from bot.clinic.alert_news import news_of
+from bot.clinic.alert_quotes import quoted_keys
 from bot.clinic.attention import log
 from bot.clinic.attention.alerts import visible_alerts
 from bot.clinic.attention.waiting_messages import (
@@ -127,7 +128,7 @@ def mark_handled(work: Work, note_id: int) -> Note:
 
 
 def handle(work: Work, notes: list[Note]) -> None:
-    """A message to read soon that holds only these words has been read too."""
+    """Mark messages as handled, and acknowledge any read-soon alert that quotes only these."""
     for note in notes:
         note.handled_at, note.handled_by = work.now, work.actor.id if work.actor else None
         note.seen_at, note.escalate_at = note.seen_at or work.now, None
@@ -141,7 +142,8 @@ def handle(work: Work, notes: list[Note]) -> None:
             visible_alerts(work),
         )
     )
-    read = {line for note in notes for line in note.text.splitlines()}
+    read = {note.message_key for note in notes}
     for alert in work.all(unopened):
-        if alert.words and read.issuperset(alert.words.splitlines()):
+        quoted = quoted_keys(work, alert)
+        if quoted and quoted <= read:
             acknowledge(work, alert.id)

@@ -9,7 +9,7 @@ from sqlmodel import col, select
 
 from bot import links
 from bot.clinic import people
-from bot.clinic.alert_news import quotes
+from bot.clinic.alert_quotes import quoted_keys
 from bot.clinic.attention.alerts import send_message_to_holders
 from bot.clinic.attention.care_team import backups_for
 from bot.clinic.attention.summaries import notes_notice
@@ -76,12 +76,11 @@ def from_same_person(note: Note) -> ColumnElement[bool]:
 
 
 def quoted_by(work: Work, alert: Alert) -> list[Note]:
-    """The waiting messages whose words are in the alert."""
-    since = select(Note).where(
-        IS_WAITING, Note.conversation_id == alert.conversation_id, Note.at >= alert.raised_at
+    """Return the typed messages that the alert quotes and that still wait to be handled."""
+    theirs = select(Note).where(
+        IS_WAITING, Note.conversation_id == alert.conversation_id, Note.kind == "text"
     )
-    notes = work.all(since.where(Note.kind == "text")) if alert.words else []
-    return [note for note in notes if quotes(alert, note.text)]
+    return work.all(theirs.where(col(Note.message_key).in_(quoted_keys(work, alert))))
 
 
 def escalate(work: Work, note_id: int) -> None:

@@ -1,10 +1,12 @@
 """Stores what a turn of the engine asks to be stored, and sets off what must follow."""
 
 import datetime as dt
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from sqlmodel import select
 
+from bot.clinic.alert_quotes import new_message_key
 from bot.clinic.attention import alerts, waiting_messages
 from bot.clinic.attention.summaries import report_conversation, report_notes
 from bot.clinic.editions import instrument_of
@@ -43,6 +45,10 @@ class Recorder:
     channel: str
     unwanted: list[Conversation] = field(default_factory=list)  # others' questions to take back
     corrected: str | None = None  # the edition in hand, if its sitting was sent before this turn
+    # Each text that this turn brought has one key, which its note and its alerts share.
+    _keys: dict[str, str] = field(
+        default_factory=lambda: defaultdict(new_message_key), init=False, repr=False
+    )
 
     def record(self, effects: list[events.Effect]) -> None:
         # An alert already takes the words to the clinician.
@@ -61,7 +67,8 @@ class Recorder:
                 case events.RiskFound():
                     self._risk(effect)
                 case events.SafetyAnswered():
-                    alerts.add_safety_reply(self.work, self.conversation, effect)
+                    key = self._key_of(effect.words)
+                    alerts.add_safety_reply(self.work, self.conversation, effect, message_key=key)
                 case events.NoteLeft():
                     self._note(effect, is_alerted=is_alerted)
                 case events.Postponed():
@@ -72,6 +79,9 @@ class Recorder:
         is_going_on = self.conversation.interview_id and must_stop(self.conversation, self.state)
         if is_going_on and is_barred(self.work, self.conversation):
             self.conversation.expires_at = self.work.now
+
+    def _key_of(self, words: str | None) -> str | None:
+        return self._keys[words] if words else None
 
     def _consent(self, decided: events.ConsentDecided) -> None:
         if decided.withdrawn:
@@ -181,9 +191,12 @@ class Recorder:
 
     def _risk(self, risk: events.RiskFound) -> None:
         conversation = self.conversation
+        key = self._key_of(risk.words)
         if self.corrected:
             sitting_id = self._sitting_of(self.corrected)
-            alerts.raise_alert(self.work, conversation, self.state.respondent, risk, sitting_id)
+            alerts.raise_alert(
+                self.work, conversation, self.state.respondent, risk, sitting_id, message_key=key
+            )
             return
         if (
             risk.edition
@@ -192,7 +205,7 @@ class Recorder:
         ):
             self._open_sitting(risk.edition)  # there is no answer yet
         respondent = self.state.respondent if conversation.sitting_id else conversation.role
-        alerts.raise_alert(self.work, conversation, respondent, risk)
+        alerts.raise_alert(self.work, conversation, respondent, risk, message_key=key)
 
     def _note(self, left: events.NoteLeft, *, is_alerted: bool) -> None:
         work, conversation = self.work, self.conversation
@@ -208,6 +221,7 @@ class Recorder:
                 role=conversation.role,
                 kind=left.kind,
                 text=left.text,
+                message_key=self._key_of(left.text),
                 edition=left.edition,
                 item=left.item,
                 at=work.now,

@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+from bot.clinic.alert_quotes import new_message_key
 from bot.clinic.attention.alerts import add_safety_reply, raise_alert
 from bot.clinic.interviews.turns import danger_in
 from bot.clinic.people import conversations_of
@@ -33,12 +34,14 @@ def rescue_untaken(
         return advice_for(work.clinic, untaken.text, language)
     # Known phrases need no stored state, which may be the very thing that made a turn fail.
     risks = work.clinic.risk_phrases.find(untaken.text)
-    if not risks and (said := _rescue_reply(work, conversation, untaken)) is not None:
+    key = new_message_key()
+    said = None if risks else _rescue_reply(work, conversation, untaken, key)
+    if said is not None:
         return said
     for risk in risks:
-        _alert(work, conversation, RiskFound(risk, untaken.text))
+        _alert(work, conversation, RiskFound(risk, untaken.text), key)
     if not risks and work.clinic.risk_phrases.has_concern(untaken.text):
-        _alert(work, conversation, RiskFound("read_soon", untaken.text))
+        _alert(work, conversation, RiskFound("read_soon", untaken.text), key)
     for_other = conversation.role != "patient" and not _has_died(work, conversation)
     return advice_for(work.clinic, untaken.text, language, for_other=for_other, is_alerted=True)
 
@@ -70,7 +73,9 @@ def successor_of(work: Work, conversation: Conversation) -> Conversation | None:
     return next((each for each in own if each.patient_id == conversation.patient_id), None)
 
 
-def _rescue_reply(work: Work, conversation: Conversation, untaken: Untaken) -> list[Message] | None:
+def _rescue_reply(
+    work: Work, conversation: Conversation, untaken: Untaken, message_key: str
+) -> list[Message] | None:
     """Take input as the reply to a question about danger. Return None if it tells of none."""
     is_recent = work.now - conversation.shown_at < REPLY_LIFE
     if not conversation.state.get("watched") or (untaken.screen is None and not is_recent):
@@ -78,9 +83,9 @@ def _rescue_reply(work: Work, conversation: Conversation, untaken: Untaken) -> l
     turn = danger_in(work, conversation, untaken)
     for effect in turn.effects:
         if isinstance(effect, RiskFound):
-            _alert(work, conversation, effect)
+            _alert(work, conversation, effect, message_key)
         elif isinstance(effect, SafetyAnswered):
-            add_safety_reply(work, conversation, effect)
+            add_safety_reply(work, conversation, effect, message_key=message_key)
     if not turn.effects:
         return None
     if _has_died(work, conversation):
@@ -89,9 +94,10 @@ def _rescue_reply(work: Work, conversation: Conversation, untaken: Untaken) -> l
     return turn.said
 
 
-def _alert(work: Work, conversation: Conversation, risk: RiskFound) -> None:
+def _alert(work: Work, conversation: Conversation, risk: RiskFound, message_key: str) -> None:
     """Raise an alert in the chat where a clinician's reply to it would arrive."""
-    raise_alert(work, successor_of(work, conversation) or conversation, conversation.role, risk)
+    chat = successor_of(work, conversation) or conversation
+    raise_alert(work, chat, conversation.role, risk, message_key=message_key)
 
 
 def _has_died(work: Work, conversation: Conversation) -> bool:

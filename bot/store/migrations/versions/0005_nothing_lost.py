@@ -1,6 +1,8 @@
 """Stopped addresses, kept forms, the details of merged records, and unplayable recordings."""
 
 import hashlib
+import uuid
+from collections import defaultdict
 
 import sqlalchemy as sa
 from alembic import op
@@ -19,6 +21,7 @@ def upgrade() -> None:
     _merged_records()
     _log_keys()
     _unplayable_recordings()
+    _alert_quotes()
 
 
 def _stopped_addresses() -> None:
@@ -115,3 +118,48 @@ def _unplayable_recordings() -> None:
         if not is_playable(connection.execute(sound).scalar_one()):
             marked = sa.update(recording).where(recording.c.id == number).values(is_playable=False)
             connection.execute(marked)
+
+
+def _alert_quotes() -> None:
+    op.add_column("note", sa.Column("message_key", sa.String()))
+    quote = op.create_table(
+        "alertquote",
+        sa.Column("id", _ID, nullable=False),
+        sa.Column("alert_id", _ID, nullable=False),
+        sa.Column("message_key", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["alert_id"], ["alert.id"], name="fk_alertquote_alert_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_alertquote"),
+    )
+    op.create_index("ix_alertquote_alert_id", "alertquote", ["alert_id"])
+    op.bulk_insert(quote, _match_alerts_to_messages())
+
+
+def _match_alerts_to_messages() -> list[dict[str, object]]:
+    """Give a key to each note that an alert quotes, and return the rows of `alertquote`.
+
+    Releases took a note as quoted if its whole text stood as lines among the alert's words.
+    """
+    alert = sa.table("alert", *map(sa.column, ("id", "patient_id", "raised_at", "words")))
+    note = sa.table("note", *map(sa.column, ("id", "patient_id", "at", "text", "message_key")))
+    connection = op.get_bind()
+    keys: dict[object, str] = defaultdict(lambda: uuid.uuid4().hex)
+    quotes: list[dict[str, object]] = []
+    with_words = connection.execute(sa.select(alert).where(alert.c.words != "")).all()
+    for alert_id, patient_id, raised_at, words in with_words:
+        since = sa.select(note.c.id, note.c.text).where(
+            note.c.patient_id == patient_id, note.c.at >= raised_at, note.c.text != ""
+        )
+        unmatched = set(words.splitlines())
+        found = []
+        for note_id, text in connection.execute(since).all():
+            if f"\n{text}\n" in f"\n{words}\n":
+                is_it = note.c.id == note_id
+                connection.execute(sa.update(note).where(is_it).values(message_key=keys[note_id]))
+                found.append(keys[note_id])
+                unmatched -= set(text.splitlines())
+        # Words that left no note share a key between the alerts that they raised together.
+        found += [keys[patient_id, raised_at, line] for line in unmatched]
+        quotes += [{"alert_id": alert_id, "message_key": key} for key in found]
+    return quotes
