@@ -26,7 +26,10 @@ def export_from_env_file(path: Path, names: str) -> None:
 
 
 def check_env_file(path: Path) -> None:
-    """Going on without one of our own settings could mean using the wrong database."""
+    """Refuse a `.env` with a malformed line about our settings, and warn of any other.
+
+    Going on without one of our own settings could mean using the wrong database.
+    """
     try:
         text = path.read_text(encoding="utf-8-sig") if path.is_file() else ""
     except OSError as error:

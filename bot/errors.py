@@ -1,5 +1,8 @@
+"""The error that is raised for a user's mistake."""
+
+
 class RefusedError(Exception):
-    """A mistake that the user can mend, with a message that names the cause.
+    """A mistake that the user can fix, with a message that names the cause.
 
     A message that a chat or the console shows is a catalogue entry with its values apart,
     `RefusedError(N_("No patient {code}."), code=code)`, so that `Words.refusal` can translate it.

@@ -36,7 +36,7 @@ else:
 
 
 def detect_language(tag: str | None) -> Language | None:
-    """The language of a phone's tag, such as `zh-hans-raw`, `zh_TW` or `en-US`."""
+    """Return our language for a tag such as `zh-hans-raw`, `zh_TW` or `en-US`, or None."""
     first, *rest = (tag or "").strip().lower().replace("_", "-").split("-")
     if first == "zh":
         is_traditional = "hans" not in rest and {"hant", "tw", "hk", "mo"} & set(rest)
@@ -45,6 +45,7 @@ def detect_language(tag: str | None) -> Language | None:
 
 
 def parse_language(tag: str) -> Language:
+    """Return our language for a tag, or refuse the tag."""
     if language := detect_language(tag):
         return language
     *others, last = sorted(LANGUAGES)
@@ -52,11 +53,12 @@ def parse_language(tag: str) -> Language:
 
 
 def written_as(language: Language) -> str:
-    """Whose catalogue and texts it reads: Traditional Chinese is derived from Simplified."""
+    """Return the language whose texts this one uses: Traditional is derived from Simplified."""
     return language.partition("-")[0]
 
 
 def in_script(text: str, language: Language) -> str:
+    """Convert text to Traditional Chinese if that is the language."""
     return traditional(text) if language == "zh-hant" else text
 
 
@@ -92,7 +94,7 @@ def simplified(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def folded(text: str) -> str:
-    """A heading or label without what people vary: case, width, script, spaces, punctuation."""
+    """Return text without what people vary: case, width, script, spaces and punctuation."""
     text = simplified(unicodedata.normalize("NFKC", text)).casefold()
     return "".join(re.findall(r"[^\W_]|[<>≤≥]|(?<=\d)\.(?=\d)", text))
 
@@ -126,7 +128,7 @@ class Words:
         return self._translate(message).format(**values)
 
     def html(self, message: str, /, **values: object) -> Markup:
-        """As a call, with **starred words** in bold and the values escaped."""
+        """Translate a message as HTML, with **starred words** in bold and the values escaped."""
         return rich(self._translate(message)).format(**values)
 
     def plural(self, one: str, many: str, n: int, /, **values: object) -> str:
@@ -134,6 +136,7 @@ class Words:
         return in_script(message, self.language).format(n=self.number(n), **values)
 
     def refusal(self, error: RefusedError) -> str:
+        """Translate a refusal's message, and any refusals among its values."""
         message = self._translate(error.message)
         values = {
             name: self.refusal(value) if isinstance(value, RefusedError) else value
@@ -145,6 +148,7 @@ class Words:
         return format_date(day, "medium", self.locale)
 
     def moment(self, at: dt.datetime, zone: dt.tzinfo) -> str:
+        """Format a date with its time of day, in this zone."""
         local = at.astimezone(zone)
         return f"{self.date(local.date())} {format_time(local.time(), 'HH:mm', locale=self.locale)}"
 
@@ -153,6 +157,7 @@ class Words:
         return format_decimal(value, pattern, self.locale)
 
     def join(self, parts: list[str]) -> str:
+        """Join a list with the language's commas, without "and"."""
         pattern = Locale.parse(self.locale).list_patterns["standard"]["middle"]  # it has no "and"
         return reduce(pattern.format, parts) if parts else ""
 
@@ -162,5 +167,5 @@ class Words:
 
 
 def words_or_both(language: Language | None) -> list[Words]:
-    """For someone whose language may not be known."""
+    """Return the wording of this language, or of both Chinese and English if it is not known."""
     return [Words(language)] if language else [Words("zh"), Words("en")]

@@ -23,6 +23,7 @@ class Invited:
     expires_at: dt.datetime
 
     def by_label(self, _: Words) -> dict[str, str]:
+        """Return the invitation's links by the name of their channel."""
         links = {_("Web chat"): self.web_link, "Telegram": self.telegram_link}
         return {label: link for label, link in links.items() if link}
 

@@ -15,7 +15,10 @@ _EXPONENT = re.compile(r"\d\.(\d+)e\+?(\d\d?)", re.IGNORECASE)
 
 
 def clean_phone(text: str, region: str | None) -> str | None:
-    """A number without a country's code is taken for one of the clinic's region."""
+    """Return a phone number in E.164, or None for empty text. Refuse an invalid one.
+
+    A number without a country's code is taken for one of the clinic's region.
+    """
     text = unicodedata.normalize("NFKC", text[: _LONGEST + 1]).strip().lstrip("'’`=").strip('" ')
     if not text:
         return None
@@ -46,7 +49,7 @@ def clean_phone(text: str, region: str | None) -> str | None:
 
 
 def shown(phone: str, region: str | None) -> str:
-    """A stored number as it is dialled from the clinic."""
+    """Format a stored number as it is dialled from the clinic."""
     number = phonenumbers.parse(phone)
     is_local = phonenumbers.region_code_for_number(number) == region
     style = PhoneNumberFormat.NATIONAL if is_local else PhoneNumberFormat.INTERNATIONAL
@@ -54,7 +57,7 @@ def shown(phone: str, region: str | None) -> str:
 
 
 def takes_texts(phone: str) -> bool:
-    """Whether it is a stored number, and not known to be a landline's."""
+    """Whether a number can take text messages: it is in E.164, and not known as a landline."""
     if not re.fullmatch(r"\+[0-9]{4,17}", phone):
         return False
     try:
@@ -72,5 +75,5 @@ def is_local(phone: str, region: str | None) -> bool:
 
 
 def national(phone: str) -> str:
-    """The digits after the country's code."""
+    """Return the digits after the country's code."""
     return phonenumbers.national_significant_number(phonenumbers.parse(phone))

@@ -179,6 +179,7 @@ class Settings(BaseSettings):
 
     @property
     def zone(self) -> dt.tzinfo:
+        """The clinic's time zone: as set, else its region's, else the machine's."""
         if self.timezone is None and self.region in _ZONES:
             return ZoneInfo(_ZONES[self.region])
         return self.timezone or LOCALTZ
@@ -188,6 +189,7 @@ class Settings(BaseSettings):
         return self.flows_dir / "risk" if self.flows_dir else None
 
     def link(self, path: str) -> str:
+        """Return the whole address of one of our pages."""
         return self.web_url + path
 
     @property
@@ -197,6 +199,7 @@ class Settings(BaseSettings):
 
 
 def load_settings() -> Settings:
+    """Read the settings, and refuse a wrong one by name, without quoting its value."""
     try:
         check_env_file(Path(".env"))
         return Settings(_env_file=".env")

@@ -34,11 +34,12 @@ class WiredClinic(Clinic):
 
 
 def open_clinic(settings: Settings) -> Clinic:
+    """Open the clinic that these settings name, creating or migrating its database."""
     return WiredClinic(settings, open_database(settings.database_url.get_secret_value()))
 
 
 def practice_clinic(settings: Settings, folder: str) -> Clinic:
-    """A throw-away clinic that words its questions as the real one does."""
+    """Open a throw-away clinic in `folder` that words its questions as the real one does."""
     address = SecretStr(f"sqlite:///{folder}/practice.db")
     token = SecretStr("practice")  # makes its clinician reachable; nothing here is ever sent
     own = {"database_url": address, "tap_guard_ms": 0, "telegram_bot_token": token}
@@ -51,7 +52,7 @@ def practice_clinic(settings: Settings, folder: str) -> Clinic:
 
 
 def worded_instruments(settings: Settings) -> list[Instrument]:
-    """Every instrument as the clinic words it, without creating a database to find out."""
+    """Return every instrument as the clinic words it, without creating a database to find out."""
     if not database_exists(settings.database_url.get_secret_value()):
         library = Library(settings.flows_dir)
         return library.instruments(library.paths)

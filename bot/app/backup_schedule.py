@@ -28,18 +28,22 @@ _OLD = dt.timedelta(days=7)  # for backups that are made by command
 
 
 def note_backup(work: Work) -> None:
+    """Record that a backup has just been made."""
     work.session.merge(Fact(name=_LAST, value=work.now.isoformat()))
     work.audit("backup")
 
 
 def _prefix(work: Work) -> str:
-    """Differs between clinics, which may share a folder."""
+    """Return the start of this clinic's backup file names.
+
+    Differs between clinics, which may share a folder.
+    """
     key = work.get(Fact, EXPORT_KEY).value
     return f"rehabot-auto-{hashlib.sha256(f'backup:{key}'.encode()).hexdigest()[:8]}-"
 
 
 def _own_files(folder: Path, prefix: str) -> list[tuple[dt.datetime, Path]]:
-    """Oldest first."""
+    """List this clinic's scheduled backups with their times, oldest first."""
     found = []
     for path in folder.glob(f"{prefix}*"):
         if name := re.fullmatch(rf"{prefix}(\d{{8}}T\d{{6}}Z)\.db(\.age)?", path.name):
@@ -55,7 +59,10 @@ class BackupSchedule:
         self.worker = Worker("Making backups", self.step)
 
     async def step(self) -> float:
-        """A backup that fails is no fault of the server, which `/healthz` must not call down."""
+        """Make a backup if one is due, and return the seconds to wait.
+
+        A backup that fails is no fault of the server, which `/healthz` must not call down.
+        """
         try:
             if (path := await asyncio.to_thread(self._due)) is None:
                 return min(_LOOK, self._every.total_seconds())
@@ -69,6 +76,7 @@ class BackupSchedule:
         return min(_RETRY if trouble else _LOOK, self._every.total_seconds())
 
     def _due(self) -> Path | None:
+        """Clear abandoned drafts, and return the path for a new backup if one is due."""
         self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         for folder in (self._folder, plain_folder(self._clinic.engine)):
             remove_abandoned_drafts(folder)
@@ -80,7 +88,7 @@ class BackupSchedule:
         return self._folder / f"{prefix}{now.astimezone(dt.UTC):%Y%m%dT%H%M%SZ}{suffix}"
 
     async def _write(self, path: Path) -> str:
-        """In a second process, so that the work delays no answer. Gives the trouble."""
+        """Make the backup in a second process, so as to delay no answer. Return "" or the fault."""
         settings, pipe = self._clinic.settings, asyncio.subprocess.PIPE
         job = [settings.database_url.get_secret_value(), str(path), settings.backup_public_key]
         command = (sys.executable, "-P", "-m", "bot.app.backup_process")
@@ -97,7 +105,10 @@ class BackupSchedule:
         return said.decode(errors="replace") or f"its process ended with {process.returncode}"
 
     def _prune(self, newest: Path) -> None:
-        """Only after a good backup, so failures never use up the good ones."""
+        """Delete the oldest backups beyond the number to keep.
+
+        It runs only after a good backup, so failures never use up the good ones.
+        """
         with self._clinic.work(read_only=True) as work:
             prefix = _prefix(work)
         others = [path for _at, path in _own_files(self._folder, prefix) if path != newest]
@@ -112,6 +123,7 @@ class BackupSchedule:
 
 
 def findings(work: Work) -> Iterator[Finding]:
+    """Report to `rehabot doctor` how old the last good backup is, and any failure."""
     settings, last, trouble = work.settings, work.find(Fact, _LAST), work.find(Fact, _TROUBLE)
     at = dt.datetime.fromisoformat(last.value) if last else None
     allowed, mend = _OLD, "Set REHABOT_BACKUP_DIR, or run `rehabot backup` regularly."

@@ -50,6 +50,7 @@ _SYSTEM_NAMES |= {"SSL_CERT_FILE", "SSL_CERT_DIR", "REQUESTS_CA_BUNDLE", "PGPASS
 
 
 def examine() -> Iterator[Finding]:
+    """Run the checks of `rehabot doctor`, and yield what each finds."""
     try:
         settings = load_settings()
     except RefusedError as error:
@@ -90,6 +91,7 @@ def examine() -> Iterator[Finding]:
 
 
 def _names() -> Iterator[Finding]:
+    """Report settings that are misspelt or ignored, and a `.env` that others can read."""
     known = [
         (name if field.validation_alias else f"rehabot_{name}").upper()
         for name, field in Settings.model_fields.items()
@@ -136,6 +138,7 @@ def _flows(settings: Settings) -> Finding:
 
 
 def _flows_in_use(work: Work) -> Iterator[Finding]:
+    """Report flows that are assigned but have no file, or that changed without a new version."""
     for flow, patients in missing_flows(work).items():
         cause = f"'{flow}' has no file, so it cannot be asked; patients waiting: {len(patients)}"
         mend = "Put its file back in REHABOT_FLOWS_DIR, or cancel it from the console's Today."
@@ -196,6 +199,7 @@ def _no_webhook(cause: str) -> Finding:
 
 
 def _hearing(work: Work) -> Iterator[Finding]:
+    """Report when the server last heard from Telegram."""
     if (telegram := hearing.hearing(work)) is None:
         return
     from bot.channels.telegram.fetching import webhook_fault
@@ -215,6 +219,7 @@ def _hearing(work: Work) -> Iterator[Finding]:
 
 
 def _addresses(work: Work) -> Iterator[Finding]:
+    """Report notification addresses that can reach no one."""
     staff = work.all(select(Clinician).where(col(Clinician.active)))
     patients = select(Patient).where(
         col(Patient.discharged_at).is_(None), col(Patient.notify_url).is_not(None)
@@ -286,6 +291,7 @@ def _how_to_reach(handle: str, work: Work) -> str:
 
 
 def _clinicians(work: Work) -> Iterator[Finding]:
+    """Report whether alerts can reach each patient's clinician, and an administrator."""
     unreachable = health.unreachable_clinicians(work)
     for each in unreachable:
         cause = f"{each.handle} has patients, and no alert can reach them"
@@ -302,6 +308,7 @@ def _clinicians(work: Work) -> Iterator[Finding]:
 
 
 def _deliveries(work: Work) -> Iterator[Finding]:
+    """Report messages that are stuck, undeliverable or failed in the last week."""
     backlogs, subject = health.backlogs(work), "Deliveries"
     for what, age in (
         ("a message has waited to be sent", backlogs["outbox_queued"].age),

@@ -31,9 +31,9 @@ def failures(work: Work) -> list[Failure]:
 
 
 def retry(work: Work, names: list[str]) -> tuple[int, int, list[Failure]]:
-    """With no names, all that can be.
+    """Queue the named failed rows again, or with no names all that can be.
 
-    Gives how many were queued, how many were needless copies of an alert, and those that are left.
+    Return how many were queued, how many were needless copies of an alert, and those that are left.
     """
     rows, queued, copies, left = _rows(work), 0, 0, []
     if unknown := [name for name in names if name not in rows]:
@@ -78,7 +78,10 @@ def _describe(work: Work, row: Inbox | Outbox) -> Failure:
 
 
 def _hindrance(work: Work, row: Inbox) -> str | None:
-    """A tap names its question. Typed words would be taken for the answer to whatever is open."""
+    """Say why a failed update cannot be tried again, or return None if it can.
+
+    A tap names its question. Typed words would be taken for the answer to whatever is open.
+    """
     if row.chat_id is None or remains_of(row.payload)[1]:
         return None
     if work.now - row.received_at > _ORDER_KNOWN:

@@ -27,7 +27,7 @@ _TIMEOUT = 10
 
 
 def obstacle(work: Work) -> str | None:
-    """What keeps alerts from flowing, as far as the database shows."""
+    """Say what keeps alerts from being delivered, as far as the database shows, or None."""
     since = work.now - _STUCK
     if (telegram := hearing(work)) and (telegram.is_deaf or telegram.heard_at is None):
         return "Telegram is not being heard"
@@ -48,7 +48,10 @@ def obstacle(work: Work) -> str | None:
 
 
 def _undelivered(work: Work, since: dt.datetime) -> str | None:
-    """Acknowledging an alert mends no route. Only one that gets through shows that they flow."""
+    """Name an urgent alert that cannot be delivered to a clinician, or return None.
+
+    Acknowledging an alert fixes no contact method. Only one that gets through shows that they flow.
+    """
     other = aliased(Outbox)
     got_through = select(other.id).where(
         other.person_id == Outbox.person_id,
@@ -69,12 +72,15 @@ def _undelivered(work: Work, since: dt.datetime) -> str | None:
 
 
 class Heartbeat:
+    """Calls the outside monitor at intervals, as long as nothing is wrong."""
+
     def __init__(self, clinic: Clinic, url: str, is_healthy: Callable[[], Awaitable[bool]]) -> None:
         self._clinic, self._url, self._is_healthy = clinic, url, is_healthy
         self._trouble = ""
         self.worker = Worker("Giving the heartbeat", self.beat)
 
     async def beat(self) -> float:
+        """Call the monitor if all is well, record the outcome, and return the seconds to wait."""
         found = await asyncio.to_thread(self._examine)
         if not found and not await self._is_healthy():
             found = "a worker is failing"
@@ -97,7 +103,7 @@ class Heartbeat:
             return obstacle(work)
 
     async def _call(self) -> str:
-        """Gives the trouble, without the address, which is a secret."""
+        """Call the monitor. Return "" or what went wrong, without the address, which is secret."""
         import aiohttp
 
         timeout = aiohttp.ClientTimeout(_TIMEOUT)
@@ -112,6 +118,7 @@ class Heartbeat:
 
 
 def findings(work: Work) -> Iterator[Finding]:
+    """Report to `rehabot doctor` whether the heartbeat is being given."""
     if work.settings.heartbeat_url is None:
         return
     state = work.find(Fact, STATE)

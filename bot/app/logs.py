@@ -11,6 +11,8 @@ _SILENCED = ("apprise", "telegram", "urllib3", "requests", "aiohttp", "httpx")
 
 
 class _Discreet(logging.Formatter):
+    """A log format that leaves out the bot's token and exceptions' messages."""
+
     def __init__(self, token: str | None) -> None:
         super().__init__("%(asctime)s %(levelname)s %(message)s", "%Y-%m-%d %H:%M:%S")
         self._token = token
@@ -20,11 +22,12 @@ class _Discreet(logging.Formatter):
         return line.replace(self._token, "TOKEN") if self._token else line
 
     def formatException(self, ei: Any) -> str:  # noqa: N802
-        """Where it happened and of what kind, without its message, which may quote a patient."""
+        """Give the traceback and the error's type, but not its message: it may quote a patient."""
         return "".join([*traceback.format_tb(ei[2]), type(ei[1]).__name__])
 
 
 def start_log(settings: Settings) -> None:
+    """Log to standard error, and silence the libraries that would quote secrets."""
     token = settings.telegram_bot_token
     handler = logging.StreamHandler()
     handler.setFormatter(_Discreet(token.get_secret_value() if token else None))

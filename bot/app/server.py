@@ -46,7 +46,10 @@ def serve(clinic: Clinic, first_words: str | None = None) -> None:
 
 
 def _share_one_heap() -> None:
-    """glibc gives each thread a heap whose free memory no other can use, so the process swells."""
+    """Make all threads share one heap.
+
+    glibc gives each thread a heap whose free memory no other can use, so the process swells.
+    """
     if platform.libc_ver()[0] == "glibc":
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
@@ -65,7 +68,10 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _load(clinic: Clinic) -> None:
-    """Refuse a malformed file now, and spare the first patient the wait for all this."""
+    """Load the flows, protocols and risk phrases.
+
+    Refuse a malformed file now, and spare the first patient the wait for all this.
+    """
     clinic.library.all()
     all_protocols(clinic.library, clinic.settings.flows_dir)
     clinic.risk_phrases.find(Words("zh")("Help") + " a")
@@ -116,7 +122,10 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
 
 
 def _chats_first(chats: ASGIApp, rest: ASGIApp) -> ASGIApp:
-    """Spares the busiest pages the outer application, which would only pass them on."""
+    """Send the chat's requests straight to `chats`, and all others to `rest`.
+
+    Spares the busiest pages the outer application, which would only pass them on.
+    """
 
     async def route(scope: Scope, receive: Receive, send: Send) -> None:
         is_chat = scope["path"].startswith(("/chat/", "/join/"))

@@ -86,6 +86,7 @@ _TROUBLES = {
 
 
 def create_app(clinic: Clinic) -> FastAPI:
+    """Build the application that serves the web chat and the console."""
     app = FastAPI(openapi_url=None)
     app.state.clinic = clinic
     for module in _PAGES:
@@ -111,7 +112,7 @@ def create_app(clinic: Clinic) -> FastAPI:
 
 
 def first_words(clinic: Clinic) -> str:
-    """Where to go, for `rehabot serve` to print."""
+    """Return what `rehabot serve` prints first: the console's address, and any set-up link."""
     with clinic.work() as work:
         words = f"The console is at {work.settings.web_url}/console"
         if passwords.has_administrator(work):
@@ -123,6 +124,7 @@ def first_words(clinic: Clinic) -> str:
 
 
 def _trouble(request: Request, error: Exception) -> Response:
+    """Turn an exception into a page that explains it, or into the redirect that it carries."""
     if isinstance(error, HTTPException) and error.status_code in (303, 307):
         return Response(None, error.status_code, error.headers)
     status = error.status_code if isinstance(error, HTTPException) else 404
@@ -145,7 +147,10 @@ def _trouble(request: Request, error: Exception) -> Response:
 
 
 def _visit_of(request: Request, status: int) -> Visit:
-    """A form that was refused unread is still answered in the language that its sender chose."""
+    """Make a visit for a request that failed before it had one.
+
+    A form that was refused unread is still answered in the language that its sender chose.
+    """
     visit = Visit.of(request)
     kind: SessionKind = "console" if request.url.path.startswith("/console") else "chat"
     if status in (400, 413) and (token := visit.token(kind)):
@@ -156,6 +161,7 @@ def _visit_of(request: Request, status: int) -> Visit:
 
 
 def _with_safe_headers(app: ASGIApp, *, is_tls: bool, form_targets: list[str]) -> ASGIApp:
+    """Wrap the app so that every reply has the security and caching headers."""
     headers = _HEADERS | ({"Strict-Transport-Security": "max-age=31536000"} if is_tls else {})
     allowed, policy = " ".join(["form-action 'self'", *form_targets]), "Content-Security-Policy"
     headers[policy] = headers[policy].replace("form-action 'self'", allowed)

@@ -33,6 +33,8 @@ _FOR_QUEUED, _FOR_UNDER_WAY = 2, 3
 
 
 class Crew:
+    """The background workers of one server process."""
+
     def __init__(self, clinic: Clinic, receiver: "Receiver | None") -> None:
         self._clinic, self._receiver = clinic, receiver
         self._tasks: dict[Worker, asyncio.Task[None]] = {}
@@ -45,6 +47,7 @@ class Crew:
 
     @asynccontextmanager
     async def at_work(self) -> AsyncIterator[None]:
+        """Run the workers during the block, and let them finish what is in hand after it."""
         turns = [self._receiver.worker] if self._receiver else []
         wake = partial(self._hear, "outbox")
         self._clinic.on_post.append(wake)
@@ -54,6 +57,7 @@ class Crew:
         self._clinic.on_post.remove(wake)
 
     async def is_healthy(self) -> bool:
+        """Whether every worker is running without failing, and the database answers."""
         if any(task.done() or worker.is_failing for worker, task in self._tasks.items()):
             return False
         try:
@@ -63,7 +67,10 @@ class Crew:
         return True
 
     def is_deaf(self) -> bool:
-        """As the leader last recorded it, so that every process says the same."""
+        """Whether messages from Telegram have stopped arriving.
+
+        It goes by what the leader last recorded, so that every process says the same.
+        """
         with self._clinic.work(read_only=True) as work:
             telegram = hearing(work)
         return telegram is not None and telegram.is_deaf
@@ -89,12 +96,16 @@ class Crew:
         return 0.1 if await asyncio.to_thread(run_timers, self._clinic) else 1
 
     def _hear(self, queue: str) -> None:
+        """Wake the worker of the queue that has a new row."""
         worker = self._post if queue == "outbox" else self._receiver and self._receiver.worker
         if worker:
             worker.wake()
 
     async def _stand(self) -> float:
-        """Ends only when the database is lost, and with it the lead."""
+        """Try to become the leader, and listen for other processes' new rows.
+
+        It ends only when the database is lost, and with it the lead.
+        """
         async with join_peers(self._clinic.engine) as peers, AsyncExitStack() as duties:
             while True:
                 if await peers.leads() and not self._senders and not self._is_stopping:
@@ -104,6 +115,7 @@ class Crew:
                 await peers.listen(self._hear)
 
     async def _lead(self, duties: AsyncExitStack) -> None:
+        """Start the workers that only the leader runs. They stop when `duties` closes."""
         clinic, workers = self._clinic, []
         duties.callback(self._step_down)
         self._senders = [own for each in wired_channels(clinic) if (own := each.sender(clinic))]
@@ -154,6 +166,7 @@ class Crew:
 
 
 async def _until(is_done: Callable[[], bool], seconds: float) -> None:
+    """Wait until `is_done`, for at most this many seconds."""
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         await asyncio.sleep(0.02)

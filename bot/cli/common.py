@@ -23,6 +23,7 @@ class Who(StrEnum):
 
 
 def tell_similar(pairs: list[tuple[str, str]]) -> None:
+    """Warn of each pair of patient IDs that look alike."""
     from bot.clinic.accounts.similar_ids import WARNING
 
     for code, other in pairs:
@@ -30,10 +31,12 @@ def tell_similar(pairs: list[tuple[str, str]]) -> None:
 
 
 def tell(message: str) -> None:
+    """Print a message to standard error."""
     typer.echo(message, err=True)
 
 
 def clinic() -> "Clinic":
+    """Open the clinic that the settings name."""
     from bot.app import open_clinic
     from bot.settings import load_settings
 

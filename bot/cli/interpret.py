@@ -48,6 +48,7 @@ def interpret(
 
 
 def _recording(file: Path, model: Path) -> bytes:
+    """Read a recording, and refuse it if it is too large, is no sound, or speech is missing."""
     from bot.speech.audio import MAX_BYTES, media_type
     from bot.speech.installing import what_is_missing
 
@@ -63,7 +64,10 @@ def _recording(file: Path, model: Path) -> bytes:
 
 
 def _lines() -> Iterable[str]:
-    """A pipe is answered line by line, as UTF-8. A file may be saved as any table may."""
+    """Return the lines of standard input.
+
+    A pipe is answered line by line, as UTF-8. A file may be saved as any table may.
+    """
     from bot.spreadsheets.decoding import decode
     from bot.spreadsheets.upload import MAX_BYTES, Upload
 

@@ -73,6 +73,7 @@ def main() -> None:
 
 
 def _as_mistake(error: Exception) -> str | None:
+    """Return the one line to print for a user's mistake, or None if the error is a bug."""
     from sqlalchemy.exc import DBAPIError
 
     from bot.store.database import database_cause

@@ -143,6 +143,7 @@ def _day(text: str) -> dt.date:
 
 
 def _kind_of(address: str) -> str:
+    """Name the kind of a notification address, without its secret part."""
     scheme, has_scheme, _secret = address.partition("://")
     return f"{scheme}://..." if has_scheme else "e-mail"
 
@@ -295,7 +296,7 @@ def invite(
 
 
 def _inviting() -> "Clinic":
-    """The clinic, knowing its bot's name even if it has never been served."""
+    """Open the clinic, first asking Telegram for the bot's name if it is not yet known."""
     from bot.channels.telegram.channel import bot_username, remember_bot
 
     opened = clinic()
@@ -315,6 +316,7 @@ def _inviting() -> "Clinic":
 
 
 def _print(invited: "Invited", zone: dt.tzinfo, *, as_json: bool) -> None:
+    """Print an invitation's code and links, with a QR code on a terminal."""
     links = {"telegram_link": invited.telegram_link, "web_link": invited.web_link}
     if as_json:
         expiry = invited.expires_at.isoformat(timespec="seconds")

@@ -85,7 +85,10 @@ def move_to_postgres(
 
 
 def _existing_clinic() -> "Clinic":
-    """Run from the wrong folder, a nightly backup would otherwise save a new, empty database."""
+    """Open the clinic, and refuse to if it has no database yet.
+
+    Run from the wrong folder, a nightly backup would otherwise save a new, empty database.
+    """
     from bot.settings import load_settings
     from bot.store.database import database_exists
 

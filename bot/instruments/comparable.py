@@ -17,7 +17,10 @@ Label = tuple[Text, tuple[str, ...]]  # with the other words that the file accep
 
 
 def same_scale(one: Instrument, two: Instrument) -> bool:
-    """Other words for a question, other bands and a wording pack all leave the scale as it is."""
+    """Whether two editions' results can be compared.
+
+    Other words for a question, other bands and a wording pack all leave the scale as it is.
+    """
     if (one.id, one.version) != (two.id, two.version):
         return False
     if one is two or one.edition == two.edition:
@@ -31,7 +34,7 @@ _known: dict[tuple[str, str], bool] = {}  # an edition never changes
 
 
 def by_scale(editions: Iterable[Instrument]) -> list[list[Instrument]]:
-    """In groups that may share a column. The groups and their members keep the order given."""
+    """Group editions that are on one scale, and so may share a column, in the order given."""
     groups: list[list[Instrument]] = []
     for edition in editions:
         if group := next((g for g in groups if all(same_scale(edition, e) for e in g)), None):
@@ -43,7 +46,10 @@ def by_scale(editions: Iterable[Instrument]) -> list[list[Instrument]]:
 
 @cache
 def _is_shipped(flow: str) -> bool:
-    """A shipped flow's labels are reworded without a new version only if the meaning stays."""
+    """Whether the flow comes with Rehabot.
+
+    A shipped flow's labels are reworded without a new version only if the meaning stays.
+    """
     return (FLOWS / f"{flow}.yaml").exists()
 
 
@@ -52,7 +58,10 @@ def _shared_items(one: Instrument, two: Instrument) -> list[tuple[Item, Item]]:
 
 
 def _same_values(one: Instrument, two: Instrument) -> bool:
-    """An item or a score that only one of them has changes nothing about the others."""
+    """Whether the items and scores that both editions have are worked out alike.
+
+    An item or a score that only one of them has changes nothing about the others.
+    """
     scores = [(a, b) for a in one.scores for b in two.scores if a.id == b.id]
     return (
         (not scores or one.better == two.better)
@@ -67,12 +76,14 @@ def _same_values(one: Instrument, two: Instrument) -> bool:
 
 
 def _measure(item: Item) -> object:
+    """Return all that decides an item's value, without its words, for comparing."""
     parts = {part.id: _measure(part) for part in item.parts}
     sites, grades = {s.code for s in item.sites}, {o.value: o.grade for o in item.options}
     return item.model_dump(include=_MEASURING), item.values, sites, grades, parts
 
 
 def _same_labels(one: Instrument, two: Instrument) -> bool:
+    """Whether the options of the items that both editions have still mean the same."""
     has_pack = not {one.wording, two.wording} <= {OWN_WORDING, PAPER_WORDING}
     for a, b in _shared_items(one, two):
         before, after = dict(_labels(a, ends=not has_pack)), dict(_labels(b, ends=not has_pack))
@@ -105,7 +116,7 @@ def _words(label: Label) -> set[str]:
 
 
 def _means_the_same(one: Label, two: Label) -> bool:
-    """Each language keeps its words, or one does and the other has its spelling mended."""
+    """Whether two labels match in every language, but for at most one corrected spelling."""
     pairs = {(folded(one[0].to(code)), folded(two[0].to(code))) for code in WRITTEN}
     also_one, also_two = set(map(folded, one[1])), set(map(folded, two[1]))
     changed = [(a, b) for a, b in pairs if not (a == b or a in also_two or b in also_one)]

@@ -43,6 +43,8 @@ _SCORED = N_("{score} {label}")
 
 @dataclass(frozen=True)
 class Describer:
+    """Puts an instrument's answers into words, for one reader and language."""
+
     instrument: Instrument
     words: Words
     respondent: Respondent
@@ -53,10 +55,11 @@ class Describer:
         return text.to(self.words.language, self.respondent)
 
     def label(self, text: Text) -> str:
+        """Return the text without its marks for bold."""
         return self.text(text).replace("**", "")
 
     def answer(self, question: Question, code: str) -> str:
-        """The answer to one question."""
+        """Describe the answer to one question."""
         _, part = self.words, question.part
         if question.takes_reason and code in REASONS:
             typed = self.typed.get(question.key) if code == OTHER_REASON else None
@@ -74,11 +77,11 @@ class Describer:
         return _.join([labels[each] for each in ticked(code)]) or _("None of these")
 
     def entries(self, question: Question) -> dict[str, str]:
-        """The levels, sites or parts that a question offers, by code."""
+        """Return the labels of the levels, sites or parts that a question offers, by code."""
         return {code: self.label(text) for code, text in kind_of(question.part).entries().items()}
 
     def item(self, item: Item, answers: Answers) -> str:
-        """The answer to a whole item, however many questions it took."""
+        """Describe the answer to a whole item, however many questions it took."""
         _ = self.words
         if item.id not in answers:
             return _("Not answered")

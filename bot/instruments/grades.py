@@ -6,7 +6,7 @@ from bot.instruments.item import Item, Option
 
 
 def possible_grades(items: Sequence[Item], values: Mapping[str, int]) -> list[int]:
-    """The grades that these answers leave open, lowest first: one, once a branch has ended."""
+    """Return the grades that these answers leave open, lowest first. A finished branch has one."""
 
     def below(item: Item) -> set[int]:
         found: set[int] = set()
@@ -23,7 +23,7 @@ def possible_grades(items: Sequence[Item], values: Mapping[str, int]) -> list[in
 
 
 def check_tree(items: Sequence[Item]) -> None:
-    """Raises ValueError unless every way through these items ends in exactly one grade."""
+    """Raise ValueError unless every way through these items ends in exactly one grade."""
     if len(_first(items)) != 1:
         raise ValueError("a grade needs one first item, and each other must follow by 'when'")
     for item in items:
@@ -36,9 +36,11 @@ def check_tree(items: Sequence[Item]) -> None:
 
 
 def _first(items: Sequence[Item]) -> list[Item]:
+    """Return the items that follow from no other of these."""
     ids = {item.id for item in items}
     return [item for item in items if not (item.when and item.when.item in ids)]
 
 
 def _next(items: Sequence[Item], item: Item, option: Option) -> list[Item]:
+    """Return the items to which this option leads."""
     return [e for e in items if e.when and e.when.item == item.id and option.value in e.when.values]

@@ -38,7 +38,10 @@ class Phrase(Frozen):
     @model_validator(mode="before")
     @classmethod
     def _fill_languages_that_the_file_lacks(cls, data: Any, info: ValidationInfo) -> Any:
-        """The context is every key of the file, so a language left out only here is refused."""
+        """Fill in English or Chinese from another language, if the whole file lacks it.
+
+        The context is every key of the file, so a language left out only here is refused.
+        """
         if not (info.context and isinstance(data, dict)):
             return data
         first = [data[code] for code in WRITTEN if code in data][:1]
@@ -57,6 +60,7 @@ class Text(Phrase):
     clinician: Phrase | None = None
 
     def to(self, language: Language, respondent: Respondent = "patient") -> str:
+        """Return the words in this language, as they are put to this respondent."""
         voices = {"caregiver": self.caregiver, "clinician": self.clinician or self.caregiver}
         phrase = voices.get(respondent) or self
         return in_script(getattr(phrase, written_as(language)) or phrase.en, language)
@@ -105,6 +109,8 @@ class Cut(Frozen):
 
 
 class Condition(Frozen):
+    """Asks an item only if the earlier `item` has one of these values."""
+
     item: Id
     values: tuple[int, ...] = Field(min_length=1)
 
@@ -115,7 +121,10 @@ Kind = Literal["choice", "rating", "number", "checklist", "two_step", "parts"]
 
 @cache
 def kind_class(kind: Kind) -> Any:
-    """Found by name when first needed, because the kinds are written in terms of Item."""
+    """Return the class of this kind of item.
+
+    It is found by name when first needed, because the kinds are written in terms of Item.
+    """
     return getattr(import_module(f"bot.instruments.kinds.{kind}"), kind.title().replace("_", ""))
 
 
@@ -179,6 +188,7 @@ def round_half_up(value: Fraction, places: int = 0) -> Fraction:
 
 
 def require_codes(what: str, codes: list[str]) -> None:
+    """Raise ValueError if a code is reserved or used twice."""
     reserved = [SKIPPED, NOT_ASSESSED, DIRECT, GUIDED, NONE_TICKED, "pick", "reason"]
     require_unique(what, reserved + codes)
 

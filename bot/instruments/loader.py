@@ -51,6 +51,7 @@ class YamlFile:
             raise RefusedError(f"{path}: {str(error).splitlines()[0]}") from None
 
     def parse(self, model: type[_Model]) -> _Model:
+        """Validate the file as this model, and refuse it with the line of the first mistake."""
         # `shared` only holds YAML anchors for the rest of the file.
         fields = {key: value for key, value in self.data.items() if key != "shared"}
         try:
@@ -67,6 +68,7 @@ class YamlFile:
             raise self.refusal(place, _CAUSES.get(first["type"], cause)) from None
 
     def refusal(self, place: Place, cause: str) -> RefusedError:
+        """Return a refusal that names the file, and the line and field at this place."""
         name = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place)
         where = " ".join(name.removeprefix(".").split()) or "top level"
         return RefusedError(f"{self.path}, line {self._line(place)}, {where}: {cause}")
@@ -88,7 +90,10 @@ class YamlFile:
             raise self._at_line(line, "save the file as UTF-8") from None
 
     def _refuse_sprawl(self, text: str) -> None:
-        """Deep nesting overflows libyaml's stack, and aliases of aliases grow without bound."""
+        """Refuse YAML that is nested too deeply or expands too far.
+
+        Deep nesting overflows libyaml's stack, and aliases of aliases grow without bound.
+        """
         nodes = 0
         sizes: dict[str | None, int] = {}
         opened: list[tuple[str | None, int]] = []
@@ -152,7 +157,7 @@ def is_yaml(path: Path) -> bool:
 
 
 def yaml_files(folder: Path, pattern: str = "[!.]*") -> list[Path]:
-    """Whatever the case of their ending. One that an editor renamed `.yaml.txt` is named."""
+    """List a folder's YAML files, in any case, and warn of any misnamed like `.yaml.txt`."""
     paths = sorted(folder.glob(pattern))
     for path in paths:
         if not is_yaml(path) and re.search(r"\.ya?ml(\.txt|\.rtf|[. ]+)$", path.name.lower()):
@@ -161,6 +166,7 @@ def yaml_files(folder: Path, pattern: str = "[!.]*") -> list[Path]:
 
 
 def load_flow(path: Path) -> Flow:
+    """Read and check one flow file, which must be named after its flow's id."""
     file = YamlFile(path)
     flow: Flow = file.parse(Battery) if "flows" in file.data else file.parse(Instrument)
     if flow.id != path.stem:
@@ -203,7 +209,7 @@ class Library:
         return flow
 
     def instruments(self, flow_ids: Iterable[str]) -> list[Instrument]:
-        """The instruments of these flows in order, with batteries opened and none twice."""
+        """Return these flows' instruments in order, with batteries expanded and none twice."""
         found: dict[str, Instrument] = {}
         for flow in map(self.flow, flow_ids):
             members = self._members(flow) if isinstance(flow, Battery) else [flow]
@@ -211,7 +217,7 @@ class Library:
         return list(found.values())
 
     def all(self) -> list[Flow]:
-        """Every flow, checked."""
+        """Load, check and return every flow."""
         instruments = self.instruments(self.paths)
         scales = {(item.id, item.values) for each in instruments for item in each.items}
         for instrument in instruments:

@@ -33,12 +33,16 @@ class PlacedError(ValueError):
 
 
 class Band(Frozen):
+    """A named range of a score, from `at_least` up to the next band."""
+
     id: Id
     at_least: FiniteFloat
     label: Text
 
 
 class Score(Frozen):
+    """How one score is worked out from an instrument's items."""
+
     id: Id
     name: Text
     rule: Literal["sum", "mean", "count", "grade"]
@@ -69,7 +73,10 @@ class Score(Frozen):
 
 
 class AlertRule(Frozen):
-    """An urgent rule fires with the answer that meets it; a flag goes with the result."""
+    """An item's or a score's range that raises an alert.
+
+    An urgent rule fires with the answer that meets it; a flag goes with the result.
+    """
 
     item: Id | None = None
     score: Id | None = None
@@ -79,6 +86,7 @@ class AlertRule(Frozen):
     label: Text
 
     def fires_at(self, value: float) -> bool:
+        """Whether this value is within the rule's range."""
         above = self.at_least is None or value >= self.at_least
         return above and (self.at_most is None or value <= self.at_most)
 
@@ -94,6 +102,8 @@ class AlertRule(Frozen):
 
 
 class Instrument(Frozen):
+    """A questionnaire: its items, scores and alert rules."""
+
     id: Id
     version: int = Field(ge=1)  # raised when a change makes results incomparable
     wording: str = OWN_WORDING
@@ -125,7 +135,7 @@ class Instrument(Frozen):
 
     @cached_property
     def edition(self) -> str:
-        """Names this exact content, wording included."""
+        """A hash that names this exact content, wording included."""
         return hashlib.sha256(self.definition.encode()).hexdigest()[:16]
 
     def __hash__(self) -> int:
@@ -149,6 +159,7 @@ class Instrument(Frozen):
         return [name for score in self.scores for name in (score.id, score.band_id) if name]
 
     def wording_for(self, language: str, respondent: Respondent) -> str:
+        """Return the name of the wording that this respondent gets in this language."""
         voice = (language[:2], "patient" if respondent == "assisted" else respondent)
         whole = (kept[2] for kept in self.unworded if kept[:2] == voice and not kept[3:])
         return next(whole, self.wording)
@@ -160,12 +171,12 @@ class Instrument(Frozen):
         return tuple(map(self.item, score.items)) or self.scored_items
 
     def severity(self, score: Score, band: Band) -> float:
-        """A band's place from the best (0) to the worst (1). The worse of only two is midway."""
+        """Return a band's place from best (0) to worst (1). The worse of only two is midway."""
         place, last = score.bands.index(band), len(score.bands) - 1
         return (place if self.better == "lower" else last - place) / max(last, 2)
 
     def conditions(self, item: Item) -> list[Condition]:
-        """The item's condition, and those of the items that it depends on."""
+        """Return the item's condition, and those of the items that it depends on."""
         return [item.when, *self.conditions(self.item(item.when.item))] if item.when else []
 
     @cached_property
@@ -181,11 +192,12 @@ class Instrument(Frozen):
         return role in (item.respondents or self.respondents)
 
     def count(self, respondent: Respondent | None = None) -> int:
-        """The most items that one is asked."""
+        """Return the most scored items that this respondent can be asked."""
         items = [i for i in self.scored_items if not respondent or self.may_answer(i, respondent)]
         return most_asked(items)
 
     def is_for(self, respondent: Respondent) -> bool:
+        """Whether this respondent may answer any of the items."""
         return any(self.may_answer(item, respondent) for item in self.items)
 
     @model_validator(mode="after")
@@ -254,6 +266,8 @@ class Instrument(Frozen):
 
 
 class Battery(Frozen):
+    """Several instruments that are asked together, in order."""
+
     id: Id
     title: Text
     flows: tuple[Id, ...] = Field(min_length=1)
@@ -263,7 +277,7 @@ Flow = Instrument | Battery
 
 
 def most_asked(items: list[Item]) -> int:
-    """How many of these items one sitting can hold, where an answer chooses between them."""
+    """Count the most of these items that can be asked, where answers choose between them."""
 
     def after(deciding: str) -> int:
         following = [(i, i.when.values) for i in items if i.when and i.when.item == deciding]

@@ -9,6 +9,7 @@ from bot.language import Language
 
 
 def outline(instrument: Instrument, language: Language) -> Iterator[str]:
+    """Yield the lines that describe an instrument's items, scores and alerts."""
     name = _plain(instrument.name, language)
     yield f"{instrument.id}: {name}, version {instrument.version}, wording: {instrument.wording}"
     yield f"Answered by: {', '.join(instrument.respondents)}. Minutes: {instrument.minutes}."

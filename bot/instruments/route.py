@@ -17,7 +17,7 @@ Values = Mapping[str, int | None]
 def asked_items(
     instrument: Instrument, answers: Answers, respondent: Respondent | None = None
 ) -> list[Item]:
-    """The items whose condition holds, and that this respondent, if given, may answer."""
+    """Return the items whose condition holds, and that this respondent, if given, may answer."""
     if respondent in instrument.asked_everything:
         return list(instrument.items)
     asked: dict[str, Item] = {}
@@ -35,12 +35,13 @@ def asked_items(
 
 
 def route(instrument: Instrument, answers: Answers, respondent: Respondent) -> list[Question]:
-    """Every question on the way through the instrument, as far as the answers decide it."""
+    """Return every question of the instrument, in order, as far as the answers decide them."""
     items = asked_items(instrument, answers, respondent)
     return [question for item in items for question in questions(instrument, item, answers)]
 
 
 def questions(instrument: Instrument, item: Item, answers: Answers) -> list[Question]:
+    """Return one item's questions, as far as the answers decide them."""
     found = list(kind_of(item).questions((item,), item.id, answers))
     code = answers.get(item.id)
     if code == DIRECT:
@@ -55,7 +56,7 @@ def _unrated(instrument: Instrument, code: str | None) -> Option | None:
 
 
 def item_values(instrument: Instrument, answers: Answers) -> dict[str, int | None]:
-    """The value of each item that was reached: None if skipped, not assessed or half answered."""
+    """Return the value of each item reached: None if skipped, not assessed or half answered."""
     return {
         item.id: item_value(instrument, item, answers)
         for item in asked_items(instrument, answers)

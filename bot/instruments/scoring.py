@@ -14,6 +14,8 @@ Number = int | float
 
 @dataclass(frozen=True)
 class Scored:
+    """One score as worked out from a set of answers."""
+
     score: Score
     value: Number | None
     band: Band | None
@@ -28,18 +30,19 @@ def band_of(bands: tuple[Band, ...], value: Number) -> Band | None:
 
 
 def rated_values(instrument: Instrument, values: Values) -> dict[str, int]:
-    """The values that count: not skipped, and not a code such as "not applicable"."""
+    """Return the values that count: not skipped, and not a code such as "not applicable"."""
     unrated = {option.value for option in instrument.unrated}
     return {key: n for key, n in values.items() if n is not None and n not in unrated}
 
 
 def score_form(instrument: Instrument, values: Values) -> list[Scored]:
+    """Work out each of the instrument's scores from its items' values."""
     rated = rated_values(instrument, values)
     return [_score(instrument, score, rated) for score in instrument.scores]
 
 
 def score_table(scored: list[Scored]) -> dict[str, Number | str | None]:
-    """Score and band ids with their values, as exports and `rehabot score` give them."""
+    """Map score and band ids to their values, as exports and `rehabot score` give them."""
     table: dict[str, Number | str | None] = {}
     for each in scored:
         table[each.score.id] = each.value
@@ -89,12 +92,13 @@ def _grade(
 
 
 def _applies(instrument: Instrument, item: Item, values: dict[str, int]) -> bool:
+    """Whether no given answer rules this item out."""
     decided = (when for when in instrument.conditions(item) if when.item in values)
     return all(values[when.item] in when.values for when in decided)
 
 
 def conflict(instrument: Instrument, values: Values) -> tuple[Item, Item] | None:
-    """Two items of a paper form that the instrument never asks together."""
+    """Return two answered items that the instrument never asks together, or None."""
     answered = [item for item in instrument.items if values.get(item.id) is not None]
     for one, other in combinations(answered, 2):
         a, b = one.when, other.when
@@ -106,7 +110,7 @@ def conflict(instrument: Instrument, values: Values) -> tuple[Item, Item] | None
 def fired(
     instrument: Instrument, values: Values, *, only_urgent: bool = False
 ) -> list[tuple[AlertRule, Number]]:
-    """The alert rules that these values meet, each with the figure that met it."""
+    """Return the alert rules that these values meet, each with the figure that met it."""
     rated = rated_values(instrument, values)
     scores = {score.id: score for score in instrument.scores}
     found: list[tuple[AlertRule, Number]] = []

@@ -55,11 +55,14 @@ _RECORDINGS = {
 
 
 def gravest(*replies: str | None) -> str | None:
+    """Return the most worrying of these replies to a safety question, or None."""
     return next((reply for reply in _REPLIES if reply in replies), None)
 
 
 @dataclass(frozen=True)
 class Concern:
+    """An alert, with all that is needed to put it into words."""
+
     id: int
     kind: Literal["self_harm", "emergency", "read_soon", "flag"]
     respondent: Respondent
@@ -98,7 +101,7 @@ class Concern:
         return _(_KINDS[self.kind])
 
     def answer(self, _: Words) -> str | None:
-        """What met a flow's rule, such as "PHQ-9 item 9: 1 Several days"."""
+        """Say what met a flow's rule, such as "PHQ-9 item 9: 1 Several days"."""
         if not self.instrument:
             return None
         describe = Describer(self.instrument, _, "clinician")
@@ -114,7 +117,10 @@ class Concern:
         return f"{name} {_.number(self.figure)}"
 
     def _changed_answer(self, _: Words) -> str | None:
-        """An alert outlives a correction, so it must not seem to contradict the score."""
+        """Say what the answer is now, if it has changed since the alert.
+
+        An alert outlives a correction, so it must not seem to contradict the score.
+        """
         if not (self.instrument and self.subject and self.stored_code) or self.figure is None:
             return None
         item, answers = self.instrument.item(self.subject), {self.subject: self.stored_code}
@@ -124,6 +130,7 @@ class Concern:
         return _("The form now has: {answer}. The alert still stands.", answer=answer)
 
     def _reply(self, question: str, reply: str, _: Words) -> str:
+        """Describe the reply to a safety question, with the others if they differ."""
         given = [_(_REPLIES[each]) for asked, each in self.safety_replies if asked == question]
         if reply == "yes" and self.news:  # it must not stand as the last word
             return _(
@@ -135,6 +142,7 @@ class Concern:
         return _("{reply} (in order: {replies})", reply=_(_REPLIES[reply]), replies=_.join(given))
 
     def details(self, _: Words) -> list[str]:
+        """Return the lines under the alert's title: what was said, and any cautions."""
         found = [self.answer(_), self._changed_answer(_)]
         if self.words:
             found.append(_("They wrote: “{words}”", words=self.words))
@@ -156,6 +164,7 @@ class Concern:
         return [line for line in found if line]
 
     def text(self, _: Words) -> Markup:
+        """Write the whole alert as a message."""
         if self.kind == "read_soon":
             return lines(["❗ " + bold(self.title(_)), *self.details(_)])
         if not self.is_urgent:
@@ -180,6 +189,7 @@ class Remark:
     sender: str = ""  # the caregiver's name, if it is known
 
     def words(self, _: Words) -> str:
+        """Quote the note, or say what was sent, and at which item."""
         said = [_(_ATTACHMENTS[self.kind])] if self.kind in _ATTACHMENTS else []
         said = [_(_RECORDINGS[self.recording])] if self.recording else said
         said += [f"“{self.text}”"] if self.text else []

@@ -21,12 +21,13 @@ _CHAPTERS = {
 
 
 def has_profile(result: Result) -> bool:
+    """Whether the result has several items, and all of them are ICF categories."""
     items = result.instrument.scored_items
     return len(items) > 1 and all(item.icf for item in items)
 
 
 def chapters(result: Result, _: Words) -> dict[str, list[Item]]:
-    """The respondent's items under the name of their chapter, in the order of their codes."""
+    """Group the respondent's items by ICF chapter, in the order of their codes."""
     found: dict[str, list[Item]] = {}
     for item in sorted(result.items, key=lambda item: item.icf or ""):
         chapter = (item.icf or "")[:2]

@@ -24,7 +24,7 @@ ORIGINS = {
 
 
 def series_of(respondent: Respondent) -> Role:
-    """Whose view an answer is. With help, it is still the patient's."""
+    """Return whose view an answer is. With help, it is still the patient's."""
     return "patient" if respondent == "assisted" else respondent
 
 
@@ -45,6 +45,8 @@ class Given:
 
 @dataclass(frozen=True)
 class Result:
+    """One questionnaire as someone answered it, finished or not."""
+
     id: int
     patient: str  # the clinic's code
     instrument: Instrument
@@ -63,6 +65,7 @@ class Result:
 
     @property
     def at(self) -> dt.datetime:
+        """When it was sent, or when it was started if it was not sent."""
         return self.ended_at if self.ended_at and self.status == "completed" else self.started_at
 
     @property
@@ -84,6 +87,7 @@ class Result:
 
     @cached_property
     def latest(self) -> dict[str, Given]:
+        """The last answer given to each question."""
         return {given.question: given for given in self.history}
 
     @cached_property
@@ -100,7 +104,7 @@ class Result:
 
     @property
     def urgent_rules(self) -> list[AlertRule]:
-        """Those that were met, even by words alone or by an answer that was changed later."""
+        """The urgent rules that were met, even by words alone or by an answer changed later."""
         rules = [rule for rule in self.instrument.alerts if rule.kind != "flag"]
         met = [rule for rule, _figure in fired(self.instrument, self.values)] if rules else []
         found = {rule.item or rule.score: rule for rule in met if rule in rules}
@@ -121,6 +125,7 @@ class Result:
         return [item for item in asked if not item.routing]
 
     def source(self, item: Item) -> Respondent:
+        """Return who first gave this item's answer, which may have been carried over."""
         given = self.latest.get(item.id)
         return (given.source or given.respondent) if given else self.respondent
 
@@ -129,7 +134,7 @@ class Result:
         return Describer(self.instrument, words, "clinician", typed)
 
     def worst_items(self, most: int = 3) -> list[Item]:
-        """Those furthest from their best value, worst first."""
+        """Return the items furthest from their best value, worst first."""
         if self.instrument.is_graded:
             return []
         rated = rated_values(self.instrument, self.values)
@@ -145,6 +150,8 @@ class Result:
 
 @dataclass(frozen=True)
 class Change:
+    """How a score differs from an earlier, comparable one."""
+
     before: Scored
     since: dt.datetime
     amount: Decimal  # new less old
@@ -154,11 +161,15 @@ class Change:
 
     @property
     def needs_attention(self) -> bool:
+        """Whether it is worse by a meaningful amount, or by a band."""
         return self.is_worse and (self.is_marked or self.crosses_band)
 
 
 def compare(result: Result, earlier: list[Result], score: Score | None = None) -> Change | None:
-    """The change in a score since the last comparable one of `earlier`, which is oldest first."""
+    """Return a score's change since the last comparable result, or None.
+
+    `earlier` is oldest first. Without `score`, the headline score is compared.
+    """
     score = score or result.instrument.headline
     now = next((each for each in result.scores if score and each.score.id == score.id), None)
     if score is None or now is None or now.value is None:

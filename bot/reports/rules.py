@@ -9,13 +9,14 @@ from bot.reports.summary import BETTER
 
 
 def scale_of(instrument: Instrument, score: Score) -> tuple[float, float] | None:
-    """The lowest and highest value, unless they depend on which items were rated."""
+    """Return a score's lowest and highest value, or None if they depend on what was rated."""
     if score.missing == "rated":
         return None
     return next(each.scale for each in score_form(instrument, {}) if each.score.id == score.id)
 
 
 def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
+    """Explain in a few sentences how a score is worked out and read."""
     describe = Describer(instrument, _, "clinician")
     numbers = {item.id: item.icf or str(n) for n, item in enumerate(instrument.scored_items, 1)}
     items = _("all items")
@@ -47,7 +48,7 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
 
 
 def death_grades(library: Library, _: Words) -> dict[str, str]:
-    """For someone who has died: the name of each score that grades a death, with that grade."""
+    """Map the name of each score that grades a death to the words for that grade."""
     return {
         score.name.to(_.language, "clinician"): _("{n}, from the recorded death", n=score.on_death)
         for each in library.instruments(library.paths)
@@ -57,4 +58,5 @@ def death_grades(library: Library, _: Words) -> dict[str, str]:
 
 
 def sentences(parts: list[str], _: Words) -> str:
+    """Join sentences, with spaces if the language has them."""
     return (" " if _.is_spaced else "").join(parts)

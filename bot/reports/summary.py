@@ -23,6 +23,8 @@ _LABEL_WIDTH = 36  # a longer answer is given by its score
 
 @dataclass(frozen=True)
 class Report:
+    """All that the summary of one interview tells."""
+
     patient: str
     zone: dt.tzinfo
     results: list[tuple[Result, Change | None]]
@@ -47,6 +49,7 @@ class Report:
 
 
 def summary(report: Report, _: Words) -> Markup:
+    """Write the clinician's summary of an interview, with urgent alerts first."""
     urgent = [concern.text(_) for concern in report.concerns if concern.is_urgent]
     flags = [concern.text(_) for concern in report.concerns if not concern.is_urgent]
     blocks = [
@@ -66,12 +69,14 @@ def summary(report: Report, _: Words) -> Markup:
 
 
 def remarks(notes: list[Remark], _: Words) -> Markup | None:
+    """List the notes under "In their own words". Return None if there are none."""
     if not notes:
         return None
     return lines([_.html("💬 **In their own words**"), *(note.words(_) for note in notes)])
 
 
 def wording_note(results: list[Result], _: Words) -> str:
+    """Say which wordings these results were asked in, and whether with pictures."""
     names = dict.fromkeys(name for result in results for name in result.wordings)
     usual = {OWN_WORDING: _("Rehabot’s own"), PAPER_WORDING: _("that of the paper form")}
     said = _.join([usual.get(name, name) for name in names])
@@ -81,6 +86,7 @@ def wording_note(results: list[Result], _: Words) -> str:
 
 
 def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:
+    """Say who answered, how and when."""
     who = _(RESPONDENTS[result.respondent])
     if result.origin == "paper":
         day = _.date(result.at.astimezone(zone).date())
@@ -99,11 +105,12 @@ def _circumstances(report: Report, _: Words) -> list[str]:
 
 
 def figure(scored: Scored, value: Number, _: Words) -> str:
+    """Format a score's value: two decimals for a mean, and otherwise none."""
     return _.number(value, 2 if scored.score.rule == "mean" else 0)
 
 
 def score_words(result: Result, scored: Scored, _: Words) -> str:
-    """A score's value with its range and band, or what is known of it."""
+    """Give a score's value with its range and band, or what is known of it."""
     if scored.score.rule == "count":
         return _("{n} of {all}", n=scored.value, all=scored.scale[1])
     scale = "–".join(_.number(end) for end in scored.scale)
@@ -126,6 +133,7 @@ def score_words(result: Result, scored: Scored, _: Words) -> str:
 
 
 def change_words(change: Change, _: Words, zone: dt.tzinfo) -> str:
+    """Say how much better or worse a score is, and since when."""
     day = _.date(change.since.astimezone(zone).date())
     if not change.amount or change.before.value is None:
         return _("Unchanged since {date}", date=day)
@@ -142,6 +150,7 @@ def change_words(change: Change, _: Words, zone: dt.tzinfo) -> str:
 
 
 def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinfo) -> list[str]:
+    """Return the summary's lines for one result: scores, change, worst items and gaps."""
     describe, headline = result.describer(_), result.headline
     name = bold(describe.label(result.instrument.name))
     if result.status != "completed":
@@ -172,6 +181,7 @@ def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinf
 
 
 def worst_words(result: Result, _: Words) -> str | None:
+    """Name the result's worst items with their answers. Return None if there are none."""
     worst = result.worst_items() if len(result.items) > 1 else []
     named = _.join([_worst_words(result, item, _) for item in worst])
     return _("Worst: {items}", items=named) if worst else None
@@ -192,7 +202,7 @@ def _worst_words(result: Result, item: Item, _: Words) -> str:
 
 
 def _profile(result: Result, _: Words) -> list[str]:
-    """Each category's score by chapter, starred where the clinician did not rate it."""
+    """List each ICF category's score by chapter, starred where the clinician did not rate it."""
 
     def entry(item: Item) -> str:
         value = result.values.get(item.id)
@@ -214,6 +224,7 @@ def _profile(result: Result, _: Words) -> list[str]:
 
 
 def gaps(result: Result, _: Words) -> list[str]:
+    """Return lines that name the items not assessed, skipped or not answered."""
     describe = result.describer(_)
     missing = [item for item in result.items if result.values.get(item.id) is None]
     excused = [item for item in missing if result.answers.get(item.id) == NOT_ASSESSED]
@@ -229,7 +240,7 @@ def gaps(result: Result, _: Words) -> list[str]:
 
 
 def unanswered_warnings(result: Result, _: Words) -> list[str]:
-    """An item that could have raised an urgent alert is never missing in silence."""
+    """Return a warning for each unanswered item that could have raised an urgent alert."""
     describe, instrument = result.describer(_), result.instrument
     watched = {rule.item for rule in instrument.alerts if rule.kind != "flag"}
     found: list[str] = []

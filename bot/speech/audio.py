@@ -29,7 +29,10 @@ _UNPLAYABLE_CODINGS = {
 
 
 def media_type(audio: bytes) -> str | None:
-    """By its first bytes, and never by what its sender calls it. None if it is no sound."""
+    """Tell a recording's media type by its first bytes. Return None if it is no sound.
+
+    What its sender calls it is never trusted.
+    """
     return next((kind for start, kind in _SIGNATURES.items() if re.match(start, audio, re.S)), None)
 
 

@@ -24,7 +24,7 @@ class _Weights:
         return self._arrays.pop(f"model.{name}").astype("float32", copy=False)
 
     def linear(self, spec: Any, *names: str) -> None:
-        """Several layers are fused into one. A key's projection has no bias."""
+        """Copy one or more layers into `spec`, fused into one. A key's projection has no bias."""
         weights = [self.take(f"{name}.weight") for name in names]
         biases = [
             numpy.zeros(len(weight), "float32") if "k_proj" in name else self.take(f"{name}.bias")
@@ -41,6 +41,7 @@ class _Weights:
         self.norm(spec.layer_norm, f"{name}_layer_norm")
 
     def stack(self, spec: Any, name: str) -> None:
+        """Copy the weights of the whole encoder or decoder into `spec`."""
         spec.position_encodings.encodings = self.take(f"{name}.embed_positions.weight")
         self.norm(spec.layer_norm, f"{name}.layer_norm")
         for number, layer in enumerate(spec.layer):
@@ -54,6 +55,7 @@ class _Weights:
 
 
 def convert(source: Path, target: Path) -> None:
+    """Convert the Whisper model in `source` to CTranslate2's 8-bit format, in `target`."""
     shape, decoding = (
         json.loads((source / name).read_bytes())
         for name in ("config.json", "generation_config.json")

@@ -27,6 +27,7 @@ def _holds(folder: Path, names: tuple[str, ...]) -> bool:
 
 
 def has_extra() -> bool:
+    """Whether the optional speech libraries are installed."""
     return find_spec("faster_whisper") is not None
 
 
@@ -35,6 +36,7 @@ def has_model(folder: Path) -> bool:
 
 
 def what_is_missing(folder: Path) -> str | None:
+    """Say what must be installed before speech works. Return None if nothing must."""
     if not has_extra():
         return _NO_EXTRA
     if not has_model(folder):
@@ -43,7 +45,10 @@ def what_is_missing(folder: Path) -> str | None:
 
 
 def install(model: str, folder: Path) -> None:
-    """`model` is a size of Whisper, a name on Hugging Face, or a folder in either format."""
+    """Install a speech model in `folder`, fetching and converting it if need be.
+
+    `model` is a size of Whisper, a name on Hugging Face, or a folder in either format.
+    """
     if not has_extra():
         raise RefusedError(_NO_EXTRA)
     if folder.exists() and any(folder.iterdir()) and not has_model(folder):
@@ -59,6 +64,7 @@ def install(model: str, folder: Path) -> None:
 
 
 def _prepare(source: Path, target: Path) -> None:
+    """Copy or convert a model into `target`, and check that it loads."""
     from faster_whisper import WhisperModel
 
     from bot.speech.conversion import convert
@@ -88,6 +94,7 @@ def _configure_downloads() -> None:
 
 
 def _fetch(model: str) -> Path:
+    """Download a model from Hugging Face, and return its folder."""
     _configure_downloads()
     from huggingface_hub import snapshot_download
 

@@ -16,13 +16,16 @@ _TOKENS_A_SECOND, _MOST_TOKENS = 14, 220
 
 
 def give_way() -> None:
-    """Let chats go first, but not so far that a busy machine never hears a risk."""
+    """Lower this process's priority, so that chats go first.
+
+    It is not lowered so far that a busy machine never hears a risk.
+    """
     if hasattr(os, "nice"):
         os.nice(max(0, 5 - os.nice(0)))
 
 
 class _Whisper:
-    """Stands between faster-whisper and CTranslate2's model, for two things that it leaves out."""
+    """Wraps CTranslate2's model, to reuse an encoding and to keep the runner-up wordings."""
 
     def __init__(self, model: Any) -> None:
         self._model = model
@@ -33,7 +36,10 @@ class _Whisper:
         return getattr(self._model, name)
 
     def encode(self, features: Any, **options: Any) -> Any:
-        """This is most of the work, and is the same with and without a prompt."""
+        """Encode the sound, or reuse the last encoding if the sound is the same.
+
+        This is most of the work, and is the same with and without a prompt.
+        """
         import numpy
 
         if (key := numpy.array(features).tobytes()) != self._last[0]:
@@ -58,7 +64,10 @@ def _model(folder: Path) -> Any:
 
 
 def _samples(audio: bytes) -> Any:
-    """Decoded here, so as to stop at the limit: a small file can hold hours."""
+    """Decode a recording to 16 kHz mono, stopping at `MAX_SECONDS`.
+
+    It is decoded here because a small file can hold hours.
+    """
     import av
     import numpy
 
@@ -86,7 +95,7 @@ def _samples(audio: bytes) -> Any:
 
 
 def transcribe(folder: Path, audio: bytes, language: str, prompt: str | None) -> list[str]:
-    """The transcript, then the next likeliest wordings of each part of it.
+    """Return the transcript, then the next likeliest wordings of each part of it.
 
     There are none where no voice is detected, since Whisper makes up words on silence.
     """

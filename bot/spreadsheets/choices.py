@@ -14,19 +14,24 @@ PREVIEWED_ROWS = 10_000  # as many as an import takes
 
 
 def key_of(text: str) -> str:
-    """A heading or a cell may be a patient's words, so a choice is kept under its hash."""
+    """Return the key under which a choice about this heading or cell is kept.
+
+    It is a hash, because the text may be a patient's words.
+    """
     plain = "".join(unicodedata.normalize("NFKC", text).casefold().split())
     return hashlib.sha256(plain.encode(errors="replace")).hexdigest()[:20]
 
 
 def letter_of(place: int) -> str:
-    """A column as a spreadsheet names it, from 0."""
+    """Return a column's letter in a spreadsheet: 0 is A."""
     before, last = divmod(place, 26)
     return (letter_of(before - 1) if before else "") + chr(ord("A") + last)
 
 
 @dataclass(frozen=True)
 class Choices:
+    """What the user says that a table's columns, labels and numbering mean."""
+
     columns: Mapping[str, str] = field(default_factory=dict)  # by the key of a heading, or of "#C"
     labels: Mapping[str, str] = field(default_factory=dict)  # by the key of a cell
     by_position: bool | None = None  # whether 1 is the first option
@@ -34,6 +39,7 @@ class Choices:
     typed: tuple[str, ...] = ()  # headings that the user typed, and that must be in the file
 
     def over(self, earlier: "Choices") -> "Choices":
+        """Merge these choices with earlier ones. Where they disagree, these win."""
         taken = set(self.columns.values()) - {NOT_READ}
         kept = {key: meaning for key, meaning in earlier.columns.items() if meaning not in taken}
         return Choices(
@@ -45,7 +51,7 @@ class Choices:
         )
 
     def as_json(self) -> dict[str, Any]:
-        """Only what was chosen. `Choices(**this)` makes it again."""
+        """Return only what was chosen, as a dict from which `Choices(**it)` makes it again."""
         made = {"columns": dict(self.columns), "labels": dict(self.labels), "order": self.order}
         position = {} if self.by_position is None else {"by_position": self.by_position}
         return {name: value for name, value in made.items() if value} | position
@@ -53,6 +59,8 @@ class Choices:
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a file, and the meaning that it was given."""
+
     letter: str
     heading: str
     key: str  # by which a choice names it
@@ -62,6 +70,8 @@ class Column:
 
 @dataclass
 class Understood:
+    """How a file was read, to show the user: its sheet, columns, rows and warnings."""
+
     sheets: list[str] = field(default_factory=list)  # every filled one
     sheet: str = ""
     header_rows: list[int] = field(default_factory=list)
@@ -79,15 +89,18 @@ class Understood:
     unconfirmed: list[str] = field(default_factory=list)  # "figures", "order": to be chosen again
 
     def warn(self, message: str, /, **values: object) -> None:
+        """Add a warning, unless it is there already."""
         warning = RefusedError(message, **values)
         if str(warning) not in map(str, self.warnings):
             self.warnings.append(warning)
 
     def read_as(self, row: int, column: str, value: object) -> None:
+        """Record in the preview what a cell was read as."""
         if column in self.rows.get(row, ()):
             self.rows[row][column] = str(value)
 
 
 def listed(things: Iterable[object], most: int = 20) -> str:
+    """Join the first `most` things with commas, and say how many more there are."""
     every = list(map(str, things))
     return ", ".join(every[:most]) + (f", … (+{len(every) - most})" if every[most:] else "")

@@ -26,7 +26,7 @@ _OF_REPUBLIC = re.compile(r"民[国國]|^[01]\d\d ?[-/.年]|^[01]\d{6}$")
 
 
 def order_shown(cells: Iterable[str]) -> DateOrder | None:
-    """The order of day and month, if the column's own dates leave no doubt of it."""
+    """Return the order of day and month, if the column's own dates leave no doubt of it."""
     shown: set[DateOrder] = set()
     for parts in map(_parts, set(cells)):
         if [len(part) for part in parts[2:]] == [4] and all(map(str.isdecimal, parts)):
@@ -37,7 +37,10 @@ def order_shown(cells: Iterable[str]) -> DateOrder | None:
 
 
 def may_be_swapped(cells: dict[int, str]) -> list[int]:
-    """Rows where Excel may have made 3 May of 05/03, given that it left such as 14/03 as text."""
+    """Return the rows whose day and month Excel may have swapped.
+
+    It may have made 3 May of 05/03, given that it left such as 14/03 as text.
+    """
     split = {row: _parts(cell) for row, cell in cells.items() if cell}
     if not any(len(p) == 3 and len(p[0]) <= 2 and "".join(p).isdecimal() for p in split.values()):
         return []
@@ -96,6 +99,7 @@ def read_date(
 
 
 def _parts(cell: str) -> list[str]:
+    """Split a date into its parts, without any weekday or time."""
     text = unicodedata.normalize("NFKC", cell[:60]).lower()
     if serial := re.fullmatch(r"(\d{5}|\d{7,8})([.,]\d+)?", text):
         return [serial[1]]
@@ -114,6 +118,7 @@ def _has_short_republic_year(
 
 
 def _date(parts: list[str], order: DateOrder | None, cell: str, earliest: int) -> dt.date:
+    """Build a date from its parts, and refuse one whose day and month could be swapped."""
     if len(parts) == 1 and len(parts[0]) == 5:
         return _EXCEL_ZERO + dt.timedelta(days=int(parts[0]))
     if len(parts) == 1 and len(parts[0]) in (7, 8):
@@ -137,6 +142,7 @@ def _date(parts: list[str], order: DateOrder | None, cell: str, earliest: int) -
 
 
 def _year(part: str, earliest: int) -> int:
+    """Return the full year: two digits fall on or after `earliest`, and three are Taiwan's."""
     if len(part) == 2:
         return earliest + (int(part) - earliest) % 100
     return int(part) + (_REPUBLIC if len(part) == 3 else 0)

@@ -45,6 +45,7 @@ _FOREIGN_WORD = re.compile(r"[A-Za-z]{0,30}[^\x00-\x7f][^\s,;\"|]*")
 
 
 def decode(upload: Upload) -> str:
+    """Return the file's text with plain line ends, working out its encoding if none is given."""
     data = upload.data
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     given = upload.encoding and _PAGES.get(upload.encoding.lower(), upload.encoding)
@@ -70,6 +71,7 @@ def not_a_table() -> RefusedError:
 
 
 def _unmarked(data: bytes, understood: Understood) -> str:
+    """Work out the encoding of a file that has no byte order mark."""
     start = data[:2000].rstrip(b"\0")
     if start.count(0) * 20 > len(start):
         even, odd = start[::2].count(0), start[1::2].count(0)
@@ -84,6 +86,7 @@ def _unmarked(data: bytes, understood: Understood) -> str:
 
 
 def _code_page(data: bytes, first_bad: int, understood: Understood) -> str:
+    """Choose the code page of a file that is not UTF-8, or refuse the file if it is unclear."""
     fits = sorted(((_fit(data, page), page) for page in _PAGES), reverse=True)
     (best, page), (second, _other) = fits[:2]
     is_told = best[0] >= 0.5 and best > second
@@ -129,7 +132,10 @@ def _western_page(data: bytes, understood: Understood, *, may_be_windows: bool) 
 
 
 def _is_partly_utf8(data: bytes, *, is_western: bool) -> bool:
-    """Any code page would then garble the part that is. Chinese ones pass for UTF-8 by chance."""
+    """Whether part of the file is UTF-8.
+
+    Any code page would then garble the part that is. Chinese ones pass for UTF-8 by chance.
+    """
     if is_western:
         return not data.decode(errors="ignore").isascii()
     lines = [line.decode(errors="replace") for line in data.splitlines() if not line.isascii()]
@@ -138,7 +144,7 @@ def _is_partly_utf8(data: bytes, *, is_western: bool) -> bool:
 
 
 def _fit(data: bytes, page: str) -> tuple[float, int]:
-    """The share of characters that are ordinary in this page, then how many are familiar."""
+    """Rate a code page: the share of characters ordinary in it, then how many are familiar."""
     try:
         text = data.decode(_PAGES[page])
     except UnicodeDecodeError:

@@ -13,7 +13,7 @@ def is_own_export(header: list[str]) -> bool:
 
 
 def sent_forms_of(table: Table, flows: list[str]) -> Table:
-    """Without other instruments' sittings, and those that were never sent."""
+    """Return the table without other instruments' rows and unfinished questionnaires."""
     flow, status = map(table.header.cells.index, ("flow", "status"))
     others = [row for row in table.rows if row.cells[flow] not in flows]
     unsent = [r for r in table.rows if r.cells[flow] in flows and r.cells[status] != "completed"]
@@ -24,6 +24,7 @@ def sent_forms_of(table: Table, flows: list[str]) -> Table:
 
 
 def started_at(cell: str, zone: dt.tzinfo) -> dt.datetime | None:
+    """Read an exported local time as UTC. Return None if it is not in ISO format."""
     try:
         return dt.datetime.fromisoformat(cell).replace(tzinfo=zone).astimezone(dt.UTC)
     except ValueError:  # a spreadsheet has written the time its own way

@@ -42,6 +42,7 @@ _MOST_LABELS = 30  # that are offered for the user to explain
 def read_forms(
     upload: Upload, instruments: list[Instrument], *other_ranks: Headings, most_rows: int = MAX_ROWS
 ) -> tuple[Table, list["FormReader"]]:
+    """Read a table of paper forms. Return it, with a reader for each instrument."""
     ids = {folded(item.id): item.id for each in instruments for item in each.items}
     settle = partial(settle_items, instruments, upload.understood)
     ranks = (ids, *other_ranks, *item_ranks(instruments))
@@ -109,18 +110,20 @@ def _confirm_remembered(upload: Upload, readers: list["FormReader"], unaided: Me
 
 
 def caregivers_items(instrument: Instrument) -> set[str]:
-    """Those that a patient's form does not have."""
+    """Return the ids of the items that only the caregiver's version of a form has."""
     own = {item.id for item in instrument.items if tuple(item.respondents or ()) == ("caregiver",)}
     return own if instrument.is_for("patient") else set()
 
 
 @dataclass(frozen=True)
 class FormReader:
+    """Reads one instrument's answers from the rows of a table."""
+
     table: Table
     instrument: Instrument
 
     def missing(self) -> list[Item]:
-        """The items that need a column and have none. Of two alternatives, one will do."""
+        """Return the items that need a column and have none. Of two alternatives, one will do."""
         instrument, table = self.instrument, self.table
         present = {item.id for item in instrument.items if item.id in table.columns}
         headings = {folded(table.heading(item_id)): item_id for item_id in present}
@@ -135,7 +138,7 @@ class FormReader:
         ]
 
     def look_over(self) -> None:
-        """Tells what the cells were taken for, and what is doubtful in them."""
+        """Record in the preview what the cells were read as, and warn of what is doubtful."""
         table, understood = self.table, self.table.understood
         for item in self.instrument.items:
             for cell, code in self._read[item.id].items():
@@ -182,6 +185,7 @@ class FormReader:
         return item_values(self.instrument, answers)
 
     def _looks_numbered(self) -> bool:
+        """Whether the figures may be positions from 1, on a scale whose values start at 0."""
         items = [item for item in self.instrument.scored_items if item.options]
         figures = [
             (item, int(number[1]))
@@ -205,13 +209,14 @@ class FormReader:
         return found
 
     def _attempt(self, item: Item, cell: str) -> str | RefusedError:
+        """Return a cell's answer code, or the refusal that says why it has none."""
         try:
             return self._code(item, cell)
         except RefusedError as cause:
             return cause
 
     def answers(self, row: Row, faults: Faults) -> dict[str, str]:
-        """The row's answer codes. An empty cell is a skipped item, if the form asks it."""
+        """Return the row's answer codes. An empty cell is a skipped item, if the form asks it."""
         answers: dict[str, str] = {}
         for item in self.instrument.items:
             if cell := self.table.cell(row, item.id):
@@ -226,6 +231,7 @@ class FormReader:
         return {item.id: SKIPPED for item in asked if not item.routing} | answers
 
     def _check_branches(self, row: Row, answers: dict[str, str], faults: Faults) -> None:
+        """Record a fault for each answer to an item that the row's other answers rule out."""
         instrument, heading = self.instrument, self.table.heading
         pair = conflict(instrument, item_values(instrument, answers))
         clashes = [(pair[1].id, pair[0].id)] if pair else []
@@ -256,6 +262,7 @@ class FormReader:
         return {item.id: unambiguous(self._labelled(item)) for item in self.instrument.items}
 
     def _labelled(self, item: Item) -> Iterator[tuple[str, str]]:
+        """Yield each label that may stand for an answer to the item, with its answer code."""
         for option in (*kind_of(item).options(), *self.instrument.unrated):
             named = [] if option.code.lstrip("-").isdigit() else [option.code]
             for label in (*option.label.wordings, option.label.to("zh-hant"), *option.also, *named):
@@ -268,6 +275,7 @@ class FormReader:
             yield from ((label, NOT_ASSESSED) for label in _NOT_ASSESSED)
 
     def _code(self, item: Item, cell: str) -> str:
+        """Return the answer code that a cell stands for, or refuse the cell."""
         codes, choices = self._codes[item.id], self.table.understood.choices
         text, labels = unicodedata.normalize("NFKC", cell[:2000]), self._labels[item.id]
         if said := choices.labels.get(key_of(cell)):
@@ -288,7 +296,7 @@ class FormReader:
         raise RefusedError(cause, cell=quotable(cell), values=self._allowed(item))
 
     def _with_prefix(self, item: Item, text: str) -> str | None:
-        """A label with its letter or number, or a letter of a form that has letters."""
+        """Read a label with its letter or number, or a letter alone on a form that has letters."""
         labels = self._labels[item.id]
         if lettered := _LETTERED.fullmatch(text):
             place, printed = ord(lettered["letter"].lower()) - ord("a"), self._printed(item)
@@ -301,13 +309,14 @@ class FormReader:
         return _figure_with_label(text, labels)
 
     def _printed(self, item: Item) -> list[int]:
-        """The values in the order in which a form lists them."""
+        """Return the item's values in the order in which a form lists them."""
         letters = customs_of(self.instrument).get("option_letters")
         if letters:
             return sorted(item.values, reverse=item.id in letters["backwards"])
         return [option.value for option in item.options] or list(item.values)
 
     def _at_position(self, item: Item, position: int, cell: str) -> str:
+        """Return the answer code of the option at this position, counted from 1."""
         printed, codes = self._printed(item), self._codes[item.id]
         if 0 < position <= len(printed) and item.kind != "number":
             return f"={printed[position - 1]}"
@@ -318,6 +327,7 @@ class FormReader:
         raise RefusedError(cause, cell=quotable(cell), n=len(printed))
 
     def _allowed(self, item: Item) -> str:
+        """List the item's valid values, for an error message."""
         low, high = item.values[0], item.values[-1]
         is_run = len(item.values) == high - low + 1 > 2
         listed = [f"{low}-{high}"] if is_run else list(map(str, item.values))
@@ -326,7 +336,7 @@ class FormReader:
 
 
 def _figure_with_label(text: str, labels: dict[str, str]) -> str | None:
-    """Such as "1 Several days" or "Several days (1)", where both must say the same."""
+    """Read a cell such as "1 Several days" or "Several days (1)", where both must agree."""
     for pattern, group in ((_BEFORE, 1), (_AFTER, 2)):
         found = pattern.fullmatch(text[:300])
         if found and (code := labels.get(folded(found["label"]))):

@@ -25,6 +25,8 @@ _HEADINGS = headings(id="id|text id|编号", en="en|English|英文|英语", zh="
 
 @dataclass
 class Pack:
+    """A clinic's own wording for one instrument."""
+
     name: str
     instrument: Instrument  # in the flow's own words
     texts: dict[str, dict[str, str]] = field(default_factory=dict)
@@ -32,13 +34,14 @@ class Pack:
     unread: list[str] = field(default_factory=list)  # columns, or a Questionnaire's other items
 
     def put(self, text_id: str, language: str, words: str) -> None:
+        """Keep one text without its control characters. Blank words are ignored."""
         # Excel writes a carriage return in a cell as _x000D_.
         words = re.sub(r"_x000D_|[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]", "", words)
         if words.replace("*", "").strip():
             self.texts.setdefault(text_id, {})[language] = words.strip().replace("\xa0", " ")
 
     def texts_over(self, present: Texts) -> dict[str, dict[str, str]]:
-        """With a label that is given once for the scale at each item that has no new one."""
+        """Return the pack's texts, copying the scale's labels to each item without a new one."""
         scale = scale_ids(self.instrument)
         texts = {key: dict(each) for key, each in self.texts.items() if stem(key) not in scale}
         for key, phrase in self.texts.items():
@@ -53,13 +56,17 @@ class Pack:
         return texts
 
     def row_of(self, text_id: str) -> int | None:
+        """Return the table row in which this text was given, or None."""
         shared = [key for key, ids in scale_ids(self.instrument).items() if text_id in ids]
         rows = (row for each, row in self.rows.items() if {each, stem(each)} & {text_id, *shared})
         return next(rows, None)
 
 
 def editing_rows(instruments: list[Instrument]) -> list[list[str]]:
-    """What is usually changed comes first: the questions, then the scale's labels, once."""
+    """Return the instruments' texts as a table to edit.
+
+    What is usually changed comes first: the questions, then the scale's labels, once.
+    """
     head, *rows = pack_rows(instruments)
     table = [head]
     for instrument in instruments:
@@ -74,12 +81,13 @@ def editing_rows(instruments: list[Instrument]) -> list[list[str]]:
 
 
 def pack_rows(instruments: list[Instrument]) -> list[list[str]]:
+    """Return a header, then a row for each text of the instruments: id, English and Chinese."""
     texts = [text for instrument in instruments for text in texts_of(instrument).items()]
     return [["id", *LANGUAGES], *([name, each["en"], each["zh"]] for name, each in texts)]
 
 
 def read_packs(upload: Upload, instrument_called: Callable[[str], Instrument]) -> list[Pack]:
-    """A pack for each flow that the table names. An empty cell changes nothing."""
+    """Return a pack for each flow that the table names. An empty cell changes nothing."""
     table = read_table(upload, _HEADINGS)
     table.require("id", "zh" if "zh" in table.columns else "en")
     packs: dict[str, Pack] = {}
@@ -118,6 +126,7 @@ def _unknown(text_id: str, known: set[str]) -> RefusedError:
 
 
 def _count_options(pack: Pack, table: Table, faults: Faults) -> None:
+    """Record a fault for each list of options that the pack gives only in part."""
     for ids in (*option_lists(pack.instrument), list(scale_ids(pack.instrument))):
         rows = [pack.rows[each] for each in ids if each in pack.rows]
         if 0 < len(rows) < len(ids):

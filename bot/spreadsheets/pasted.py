@@ -62,6 +62,8 @@ class Pasted:
 
 @dataclass
 class _Line:
+    """One pasted line, split into its number, its words and any option labels."""
+
     place: int  # in the pasted text, from 1
     number: int | None
     words: str
@@ -72,7 +74,10 @@ class _Line:
 
 
 def read_pasted(text: str, instrument: Instrument) -> dict[str, Pasted]:
-    """By language. Each language that has questions must have them all."""
+    """Return the questions and labels found in pasted text.
+
+    By language. Each language that has questions must have them all.
+    """
     if len(text) > MAX_PASTE or any(len(line) > MAX_LINE for line in text.splitlines()):
         cause = N_("That is too long. Paste one form, with one question on each line.")
         raise RefusedError(cause)
@@ -106,7 +111,7 @@ def _take_scale(pasted: Pasted, labels: dict[int, str]) -> None:
 
 
 def item_meant(words: str, instrument: Instrument) -> str | None:
-    """The one item that these words are known to ask about, whatever their place."""
+    """Return the id of the one item that these words ask about, or None if that is unclear."""
     customs, text = customs_of(instrument), folded(words)
     named = [
         item.id
@@ -122,7 +127,7 @@ def item_meant(words: str, instrument: Instrument) -> str | None:
 
 
 def _trailing_labels(instrument: Instrument) -> re.Pattern[str]:
-    """Matches two or more of the scale's labels at the end of a line, or a line of just one."""
+    """Return a pattern for two or more scale labels that end a line, or for a line of one."""
     known = known_labels(instrument)
     label = "|".join(map(re.escape, sorted(known, key=len, reverse=True))) or "(?!)"
     one = rf"(?>[\s\d=.、,，;；/()（）分]{{0,12}}(?:[A-G][.、)] ?)?(?:{label}))"
@@ -131,6 +136,7 @@ def _trailing_labels(instrument: Instrument) -> re.Pattern[str]:
 
 
 def _line(place: int, row: str, labels: re.Pattern[str]) -> _Line | None:
+    """Parse one pasted line. Return None if it has no letters."""
     cells = [" ".join(cell.split()) for cell in re.split(r"[\t|]", _MARKUP.sub(" ", row))]
     whole = "\t".join(filter(None, cells)).replace("**", "")
     has_box = bool(re.match(_BOX, whole))
@@ -159,6 +165,7 @@ def _line(place: int, row: str, labels: re.Pattern[str]) -> _Line | None:
 
 
 def _number(found: re.Match[str] | None) -> int | None:
+    """Return the number that starts a line: -1 for a letter, and None if there is none."""
     if not found:
         return None
     figure, letter, circled, chinese = found.groups()
@@ -170,11 +177,13 @@ def _number(found: re.Match[str] | None) -> int | None:
 
 
 def _is_heading(words: str, after: str) -> bool:
+    """Whether `words` is a short heading, with its question in `after`."""
     is_short = len(words) <= 5 if _CHINESE.search(words) else len(words.split()) <= 2
     return is_short and after.endswith(_ENDS) and not after[0].islower()
 
 
 def _form(lines: list[_Line], instrument: Instrument) -> Pasted:
+    """Sort one language's lines into questions, recall period, option labels and the rest."""
     count, pasted = len(instrument.scored_items), Pasted()
     repeats = Counter(line.words for line in lines)
     worded = [line for line in lines if line.words and repeats[line.words] < 3]
@@ -206,11 +215,12 @@ def _form(lines: list[_Line], instrument: Instrument) -> Pasted:
 
 
 def _is_lead_in(words: str) -> bool:
+    """Whether a line could introduce the form: it names a period or asks a question."""
     return bool(days_named(words)) or words.endswith(("?", "？"))
 
 
 def _joined(numbered: list[_Line], lines: list[_Line]) -> list[_Line]:
-    """Each numbered line takes up the lines on which it runs on."""
+    """Join each numbered line with the lines on which it runs on, and return the questions."""
     following = {line.place - 1: line for line in lines if not (line.number or line.has_box)}
     wrapped: list[int] = []  # the lengths of the lines that ran on
     for question in numbered:
@@ -253,6 +263,7 @@ def _ends_form(last: _Line, line: _Line, wrapped: list[int]) -> bool:
 
 
 def _check_numbers(questions: list[_Line], count: int) -> None:
+    """Sort the questions by number, and refuse them unless each of 1 to `count` is there once."""
     seen: set[int | None] = set()
     for line in questions:
         if line.number in seen or (line.number or 0) > count:
@@ -265,6 +276,7 @@ def _check_numbers(questions: list[_Line], count: int) -> None:
 
 
 def _unnumbered(lines: list[_Line], instrument: Instrument) -> list[_Line]:
+    """Pick the questions out of unnumbered lines, and refuse too few or too many."""
     items = instrument.scored_items
     titles = {folded(words) for words in (*instrument.name.wordings, *instrument.title.wordings)}
     questions: list[_Line] = []
@@ -296,6 +308,7 @@ def _unnumbered(lines: list[_Line], instrument: Instrument) -> list[_Line]:
 
 
 def _without_run_ons(lines: list[_Line]) -> list[_Line]:
+    """Return the lines, each one that continues a sentence joined to the line before."""
     kept = lines[:1]
     for line in lines[1:]:
         is_rest = line.words[0].islower() and kept[-1].words[0].isupper() and line.number is None
@@ -316,7 +329,10 @@ def _missing(count: int, found: int, absent: list[int]) -> RefusedError:
 
 
 def _put_in_order(pasted: Pasted, instrument: Instrument) -> None:
-    """A form that is printed in another order, as Barthel is, goes by what its lines say."""
+    """Put the questions in the instrument's order, if their words show which item each is.
+
+    Some forms, such as Barthel, are printed in several orders.
+    """
     ids = [item.id for item in instrument.scored_items]
     meant = [item_meant(words, instrument) for words in pasted.questions]
     if set(meant) == set(ids):

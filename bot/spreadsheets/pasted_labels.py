@@ -64,9 +64,11 @@ def _unwrapped(text: str, known: dict[str, int]) -> str:
 
 
 def _phrases(line: str) -> list[str]:
+    """Split a line into the phrases that could be option labels."""
     parts = _BETWEEN.split(re.sub("(?<=[一-鿿]) (?=[一-鿿])", "\t", line))
     return [part.strip(" .。*") for part in parts if any(map(str.isalpha, part))]
 
 
 def _runs(phrases: list[str], length: int) -> list[list[str]]:
+    """Return every run of `length` consecutive phrases."""
     return [phrases[start : start + length] for start in range(len(phrases) - length + 1)]

@@ -69,6 +69,7 @@ class _Entry(_Element):
         return {each.code for each in self.code if each.system.rstrip("/") == _LOINC}
 
     def entries(self) -> Iterator["_Entry"]:
+        """Yield every nested item, depth first."""
         for entry in self.item:
             yield entry
             yield from entry.entries()
@@ -79,7 +80,7 @@ def is_json(upload: Upload) -> bool:
 
 
 def read_questionnaire(upload: Upload, instruments: list[Instrument]) -> Pack:
-    """Words for the patient, in the Questionnaire's one language."""
+    """Return a FHIR Questionnaire's words for the patient as a pack, in its one language."""
     form = _parse(upload)
     entries = list(form.entries())
     instrument = _instrument_for(form, entries, instruments)
@@ -122,7 +123,10 @@ def _without_nulls(fields: dict[str, object]) -> dict[str, object]:
 
 
 def _instrument_for(form: _Entry, entries: list[_Entry], known: list[Instrument]) -> Instrument:
-    """By its panel's code; or else by its items', since a single rating has no panel."""
+    """Find the Questionnaire's instrument by its panel's LOINC code, or else by its items'.
+
+    A single rating has no panel.
+    """
     coded = [each for each in known if any(item.loinc for item in each.items)]
     codes = {code for entry in entries for code in entry.loinc}
     found = [each for each in coded if each.loinc in form.loinc]
@@ -134,6 +138,7 @@ def _instrument_for(form: _Entry, entries: list[_Entry], known: list[Instrument]
 
 
 def _labels(item: Item, entry: _Entry) -> Iterator[tuple[str, str]]:
+    """Yield the text id and the Questionnaire's label for each of the item's options."""
     if not item.options or not entry.answer_option:
         return
     chosen = [_option(item, given) for given in entry.answer_option]
@@ -145,6 +150,7 @@ def _labels(item: Item, entry: _Entry) -> Iterator[tuple[str, str]]:
 
 
 def _option(item: Item, given: _AnswerOption) -> Option:
+    """Find the item's option that has this answer's LOINC code or value, or refuse the answer."""
     coding = given.value_coding
     found = [option for option in item.options if option.loinc == coding.code]
     found = found or [option for option in item.options if option.value in given.weights]

@@ -16,6 +16,7 @@ _LISTS = YamlFile(Path(__file__).with_name("headings.yaml")).data
 
 
 def _listed(name: str) -> dict[str, str]:
+    """Return one list of headings.yaml as a map from each folded word to its meaning."""
     return headings(**{meaning: "|".join(words) for meaning, words in _LISTS[name].items()})
 
 
@@ -44,7 +45,10 @@ _CAREGIVERS = {
 
 
 def _caregivers_detail(heading: str) -> str | None:
-    """Such as "Next of kin details" over "Mobile", in a header of two rows."""
+    """Return the caregiver's column that a heading names, or None.
+
+    An example is "Next of kin details" over "Mobile", in a header of two rows.
+    """
     found = _CAREGIVER.fullmatch(folded(heading))
     return _CAREGIVERS.get(ROSTER.get(found["detail"], "")) if found else None
 
@@ -55,7 +59,7 @@ ROSTER_RANKS = (ROSTER, _caregivers_detail, ROSTER_ELSE, _ANY_ID, _LAST_ID, ROST
 def settle_contacts(
     understood: Understood, header: list[str], columns: dict[str, int], chosen: set[int]
 ) -> dict[str, int]:
-    """A bare "Phone" or "Email" straight after a caregiver's columns is the caregiver's."""
+    """Give the caregiver a bare "Phone" or "Email" column that follows theirs, and warn of it."""
     columns = dict(columns)
     for name in sorted({"phone", "mobile", "email"} & set(columns), key=columns.__getitem__):
         place, theirs = columns[name], _CAREGIVERS[name]
@@ -74,7 +78,10 @@ def says_no(cell: str) -> bool:
 
 
 def read_code(cell: str) -> str:
-    """An ID, without the decimal that a program gives to a column of numbers."""
+    """Return a patient's ID without a trailing ".0", and refuse one that Excel has rounded.
+
+    Programs add that decimal to a column of numbers.
+    """
     if re.fullmatch(r"\d([.,]\d+)?[eE]\+\d\d", cell):
         cause = N_(
             "Excel has rounded this ID to '{cell}', and its last digits are lost. "
@@ -85,7 +92,7 @@ def read_code(cell: str) -> str:
 
 
 def lookalike(code: str) -> str:
-    """What is left of an ID that a spreadsheet or a typist has been at."""
+    """Return an ID without leading zeros or capitals, which spreadsheets and typists change."""
     return code.lstrip("0").casefold()
 
 
@@ -106,7 +113,10 @@ def read_sex(cell: str) -> str:
 
 
 def warn_of_respondents(table: Table) -> None:
-    """Without its column, a caregiver's view would pass for the patient's."""
+    """Warn if an unread column seems to say who answered.
+
+    Without its column, a caregiver's view would pass for the patient's.
+    """
     for place, column in enumerate(
         () if "respondent" in table.columns else table.understood.columns
     ):

@@ -13,7 +13,10 @@ NOTES = "score_notes"
 
 
 def score_sheet(upload: Upload, instruments: list[Instrument]) -> tuple[Table, list[list[str]]]:
-    """The table as it was read, and the rows to print: none unless every row can be scored."""
+    """Score a table of forms. Return the table as read, and the rows to print.
+
+    The file is refused unless every row can be scored.
+    """
     table, readers = read_forms(upload, instruments)
     names = [name for instrument in instruments for name in instrument.score_ids]
     sheet = [[*table.header.cells, *names, NOTES]]
@@ -42,6 +45,7 @@ def _figure(scored: Scored, value: Number | None) -> str:
 
 
 def _risks(instrument: Instrument, values: Values) -> Iterator[str]:
+    """Yield a note for each risk item that is positive or unanswered."""
     for rule in instrument.alerts:
         if rule.item and rule.item in values and rule.kind != "flag":
             value = values[rule.item]
@@ -52,12 +56,14 @@ def _risks(instrument: Instrument, values: Values) -> Iterator[str]:
 
 
 def _unrated(instrument: Instrument, values: Values) -> Iterator[str]:
+    """Yield a note for each item that has a code such as "not applicable"."""
     for option in instrument.unrated:
         words = option.code.replace("_", " ")
         yield from (f"{item} {words}" for item, value in values.items() if value == option.value)
 
 
 def _gaps(scored: Scored) -> Iterator[str]:
+    """Yield a note if the score is prorated, or its possible range if it cannot be given."""
     if scored.prorated:
         yield f"{scored.score.id} prorated from {len(scored.rated)} answers"
     elif scored.value is None and scored.rated:

@@ -26,7 +26,10 @@ _LAST_ROW = 1_048_576  # of any spreadsheet
 def read_sheets(
     upload: Upload, rate: Callable[[Grid], int], most_rows: int = MAX_ROWS
 ) -> dict[str, Sheet]:
-    """The visible sheets, or the one asked for. `rate` says how well a reading of top rows fits."""
+    """Return the visible sheets, or the one asked for, by name.
+
+    `rate` says how well a reading of the top rows fits, and so picks the delimiter.
+    """
     sheets = _every_sheet(upload, rate, most_rows)
     filled = [name for name, sheet in sheets.items() if sheet.is_cut or any(map(any, sheet))]
     upload.understood.sheets = filled
@@ -52,6 +55,8 @@ def _every_sheet(upload: Upload, rate: Callable[[Grid], int], most_rows: int) ->
 
 
 def _delimited(text: str, rate: Callable[[Grid], int], most_rows: int) -> Grid:
+    """Split delimited text into rows, by its declared delimiter or else the best rated one."""
+
     def fit(delimiter: str) -> int:
         with suppress(csv.Error):
             return rate(list(islice(_reader(text[:100_000], delimiter, False), HEADER_ROWS)))
@@ -79,6 +84,7 @@ def _reader(text: str, delimiter: str, strict: bool = True) -> Iterator[list[str
 
 
 def _counted(rows: Iterator[list[str]], most_rows: int) -> Iterator[list[str]]:
+    """Yield the rows, and refuse the table once it passes a limit."""
     filled = cells = 0
     for number, row in enumerate(rows, 1):
         filled += any(row)

@@ -35,6 +35,8 @@ __all__ = ["Headings", "Row", "Table", "headings", "read_table"]
 
 @dataclass(frozen=True)
 class Table:
+    """A user's table as one header and its rows, with the columns that were recognised."""
+
     header: Row
     rows: list[Row]
     columns: dict[str, int]  # the place of each column that was recognised
@@ -46,15 +48,17 @@ class Table:
         return row.cells[self.columns[column]] if column in self.columns else ""
 
     def heading(self, column: str) -> str:
+        """Return the file's own heading for a column, or else the column's name."""
         return (self.header.cells[self.columns[column]] if column in self.columns else "") or column
 
     @property
     def unread(self) -> list[str]:
+        """The headings of the columns that were not recognised."""
         named = [column for column in self.understood.columns if not column.meaning]
         return [quotable(column.heading) or f"#{column.letter}" for column in named]
 
     def each_block(self) -> list["Table"]:
-        """The table as each of its headers has it."""
+        """Return a view of the table for each of its headers, with only that header's columns."""
         return [
             replace(self, header=Row(number, self.header.cells), columns=columns, blocks={})
             for number, names in self.blocks.items()
@@ -62,6 +66,7 @@ class Table:
         ] or [self]
 
     def without(self, rows: list[Row]) -> "Table":
+        """Return the table without these rows, and show them as left out in the preview."""
         numbers = {row.number for row in rows}
         _name_left_out(self.understood, rows)
         kept = [row for row in self.rows if row.number not in numbers]
@@ -74,6 +79,7 @@ class Table:
         return table
 
     def require(self, *columns: str) -> None:
+        """Refuse the table unless each of its headers has all these columns."""
         for block in self.each_block():
             block.refuse_missing([column for column in columns if column not in block.columns])
 
@@ -84,14 +90,17 @@ class Table:
 
 
 def headings(**names: str) -> dict[str, str]:
-    """From `column="one heading|another"`."""
+    """Map folded headings to columns, given `column="one heading|another"`."""
     return {folded(each): column for column, listed in names.items() for each in listed.split("|")}
 
 
 def read_table(
     upload: Upload, *ranks: Rank, settle: Settle | None = None, most_rows: int = MAX_ROWS
 ) -> Table:
-    """Where two headings name one column, that of an earlier rank is read."""
+    """Read a user's file as one table, and record how in `upload.understood`.
+
+    Where two headings name one column, that of an earlier rank is read.
+    """
     understood, meanings = upload.understood, Meanings(ranks, upload.choices)
     vars(understood).update(vars(Understood(choices=upload.choices, meanings=meanings.every)))
     sheet = _choose(upload, read_sheets(upload, _rater(meanings), most_rows), meanings)
@@ -121,7 +130,7 @@ def read_table(
 
 
 def _rater(meanings: Meanings) -> Callable[[Grid], int]:
-    """By the columns that are named, and else by how many cells most rows have."""
+    """Return a function that rates a grid by the columns it names, then by its usual width."""
 
     def rate(grid: Grid) -> int:
         rows = filled_rows(Sheet(grid))
@@ -132,6 +141,7 @@ def _rater(meanings: Meanings) -> Callable[[Grid], int]:
 
 
 def _choose(upload: Upload, sheets: dict[str, Sheet], meanings: Meanings) -> Sheet:
+    """Pick the sheet that holds the table, and refuse the file if several could."""
     tops = {
         name: filled_rows(sheet, 4 * HEADER_ROWS) or filled_rows(sheet)
         for name, sheet in sheets.items()
@@ -153,6 +163,7 @@ def _choose(upload: Upload, sheets: dict[str, Sheet], meanings: Meanings) -> She
 
 
 def _recall(upload: Upload, blocks: list[Block]) -> None:
+    """Apply the choices remembered for these headings, and refuse a typed heading not there."""
     understood = upload.understood
     header = "|".join(blocks[0].header.cells).rstrip("|")
     understood.key = key_of(f"{understood.meanings[0]}|{header}")
@@ -179,6 +190,7 @@ def _recall(upload: Upload, blocks: list[Block]) -> None:
 def _joined(
     upload: Upload, sheet: Sheet, blocks: list[Block], reader: Columns, faults: Faults
 ) -> Table:
+    """Join the blocks into one table, without their totals and notes."""
     understood = upload.understood
     laid: list[tuple[Block, dict[int, int]]] = []
     named: dict[int, set[str]] = {}
@@ -210,6 +222,7 @@ def _joined(
 def _refuse_slips(
     block: Block, sheet: Sheet, read: set[int], faults: Faults, *, is_plain_text: bool
 ) -> None:
+    """Record a fault for each row with too many cells, or with a cell merged across columns."""
     for row in block.rows if is_plain_text else ():  # only there can cells slip sideways
         if any(row.cells[len(block.header.cells) :]):
             cause = N_("There are more cells than headings. Put text with a comma in quotes.")
@@ -223,6 +236,7 @@ def _refuse_slips(
 
 
 def _refuse_unsaved(table: Table, faults: Faults) -> None:
+    """Record a fault for each formula without a result in a column that is read."""
     for row in table.rows:
         if UnsavedFormula in map(type, row.cells):
             for place in table.columns.values():

@@ -22,11 +22,14 @@ Track = Callable[[Iterable[Any], str], Iterable[Any]]
 
 
 def untracked(steps: Iterable[Any], _what: str) -> Iterable[Any]:
+    """Return the steps as they are: the `Track` that shows no progress."""
     return steps
 
 
 @dataclass(frozen=True)
 class Upload:
+    """A user's file, with their choices of how to read it."""
+
     name: str
     data: bytes = field(repr=False)
     # What settles a file that could be read in two ways.
@@ -49,7 +52,10 @@ class Upload:
 
 
 class FaultsError(RefusedError):
-    """Reads as the first fault. `faults` lists them all, for `Words.refusal` to translate."""
+    """Several faults in one file.
+
+    Reads as the first fault. `faults` lists them all, for `Words.refusal` to translate.
+    """
 
     def __init__(self, faults: list[RefusedError]) -> None:
         super().__init__(faults[0].message, **faults[0].values)
@@ -57,12 +63,13 @@ class FaultsError(RefusedError):
 
 
 class Faults:
-    """Gathers the bad rows of a file, so that they can be mended in one go."""
+    """Gathers the bad rows of a file, so that they can be fixed in one go."""
 
     def __init__(self) -> None:
         self._found: list[RefusedError] = []
 
     def add(self, cause: RefusedError, row: int, column: str | None = None) -> None:
+        """Record a fault, in row order. Past `MAX_FAULTS`, refuse the file at once."""
         if len(self._found) == MAX_FAULTS:
             more = RefusedError(N_("There are more mistakes than these {n}."), n=MAX_FAULTS)
             raise FaultsError([*self._found, more])
@@ -72,6 +79,7 @@ class Faults:
 
     @contextmanager
     def at(self, row: int, column: str | None = None) -> Iterator[None]:
+        """Catch a refusal raised in the block, and record it as a fault at this row and column."""
         try:
             yield
         except FaultsError:
@@ -80,6 +88,7 @@ class Faults:
             self.add(cause, row, column)
 
     def is_in(self, row: int) -> bool:
+        """Whether this row has a fault."""
         return any(each.values["row"] == row for each in self._found)
 
     def refuse_if_any(self) -> None:
@@ -88,6 +97,7 @@ class Faults:
 
 
 def placed(cause: RefusedError, row: int, column: str | None = None) -> RefusedError:
+    """Return the refusal with its row, and any column, put before its message."""
     if column is None:
         return RefusedError(N_("Row {row}: {cause}"), row=row, cause=cause)
     message = N_("Row {row}, column {column}: {cause}")
@@ -95,12 +105,13 @@ def placed(cause: RefusedError, row: int, column: str | None = None) -> RefusedE
 
 
 def quotable(text: str) -> str:
-    """A cell as it can stand in a one-line message."""
+    """Return a cell cut to 60 visible characters, fit to quote in a one-line message."""
     text = "".join(char if is_visible_text(char) else " " for char in text[:61])
     return text if len(text) <= 60 else text[:60] + "…"
 
 
 def too_long(most_rows: int = MAX_ROWS) -> RefusedError:
+    """Return the refusal for a table with too many rows or cells."""
     if most_rows < MAX_ROWS:
         cause = N_("The file is past the limit of {n:,} rows for this import. Split it.")
         return RefusedError(cause, n=most_rows)

@@ -12,6 +12,7 @@ _FORMULA = re.compile(r"(?![-+]?\d+([.,]\d+)?$|-$)[-=+@＝＋－＠]")
 
 
 def as_csv(rows: Rows) -> str:
+    """Return the rows as CSV, with an apostrophe before any cell that would run as a formula."""
     text = io.StringIO()
     guarded = ([f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in rows)
     csv.writer(text, lineterminator="\n").writerows(guarded)
@@ -19,7 +20,10 @@ def as_csv(rows: Rows) -> str:
 
 
 def as_figures_xlsx(rows: Rows) -> bytes:
-    """Figures are numbers, for sums and charts, unless Excel would change them as it does 007."""
+    """Return the rows as a workbook in which figures are numbers, for sums and charts.
+
+    A figure that Excel would change, as it does 007, stays text.
+    """
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
@@ -43,6 +47,7 @@ def as_figures_xlsx(rows: Rows) -> bytes:
 
 
 def as_xlsx(rows: Rows, width: int) -> bytes:
+    """Return the rows as a workbook of wrapped text cells, each column `width` wide."""
     from openpyxl import Workbook
     from openpyxl.styles import Alignment
     from openpyxl.utils import get_column_letter

@@ -14,7 +14,7 @@ from bot.store.records import Sitting
 
 
 def ring_and_correct(work: Work, patient: Patient, _: Words) -> None:
-    """A caregiver's rating is mistyped, marked as entered in error, and entered again."""
+    """Enter a wrong rating by telephone, mark it as entered in error, and enter it again."""
     in_error.mark_in_error(work, _enter_sleep(work, patient, "9"), _("I pressed the wrong key."))
     _enter_sleep(work, patient, "6")
 

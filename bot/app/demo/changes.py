@@ -22,6 +22,7 @@ def start_later(work: Work, patient: Patient, days: int) -> None:
 
 
 def merge_double(work: Work, patient: Patient, code: str) -> None:
+    """Enrol the patient again under `code`, and merge the two records."""
     assert work.actor is not None
     double = people.enrol(work, code, work.actor, patient.language, patient.name)
     merging.merge(work, patient.id, double.id)

@@ -36,12 +36,13 @@ class _PretendMail(_Pretend, Mail):
 
 
 def pretend_gateways(clinic: Clinic) -> None:
+    """Give the clinic text and e-mail gateways that send nothing."""
     clinic.register(_PretendText)
     clinic.register(_PretendMail)
 
 
 def show_trouble(work: Work) -> None:
-    """One patient's text message fails and e-mail takes over, and another cannot get in."""
+    """Make one patient's text message fall back to e-mail, and another ask for a new link."""
     patient = people.patient_called(work, "DEMO-4")
     patient.email = "demo-4@example.org"
     rows.drop(work, Outbox.patient_id == patient.id, Outbox.channel == TextMessage.name)

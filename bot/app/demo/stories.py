@@ -56,6 +56,7 @@ class _Stories(Frozen):
 
 
 def populate(clinic: Clinic, language: Language) -> None:
+    """Fill an empty clinic with the demo's staff and patients, and 45 days of their history."""
     gateways.pretend_gateways(clinic)
     _, password = Words(language), secrets.token_hex(6)
     password_hash = passwords.hash_password(password)
@@ -92,6 +93,7 @@ def populate(clinic: Clinic, language: Language) -> None:
 def _events(
     work: Work, patient: Patient, story: _Story, language: Language
 ) -> Iterator[tuple[float, Callable[[], object]]]:
+    """Yield what happens in a patient's story, each event with how many days ago."""
     own = _join(work, patient, story)
 
     def interview(flow: str, answers: str, words: Text | None) -> None:
@@ -136,6 +138,7 @@ def _wait(work: Work, until: dt.datetime) -> None:
 
 
 def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
+    """Have the story's respondent join and consent. Return None if no one does."""
     if story.role == "clinician" or not story.interviews:
         return None
     conversation = invitations.redeem(
@@ -148,14 +151,14 @@ def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
 
 
 def _tidy_up(work: Work) -> None:
-    """Everything so far has been dealt with."""
+    """Mark every result so far as seen, and close every open alert."""
     seen.mark_results_seen(work, work.now)
     for alert in handling.open_alerts(work):
         handling.close_alert(work, alert.id, "")
 
 
 def _answer(work: Work, conversation: Conversation, answers: list[str], words: str | None) -> None:
-    """A short list of answers is used over again."""
+    """Answer an interview to its end. A short list of answers is used over again."""
     asked = 0
     while conversation.phase != "done":
         if conversation.phase == "review" and words:

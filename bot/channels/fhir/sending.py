@@ -14,12 +14,17 @@ _IN_ERROR = "entered-in-error"
 
 @dataclass
 class Sending:
+    """One run of sending to a FHIR server, with what it has accepted and refused."""
+
     to: server.Server
     accepted: int = 0
     refused: set[str] = field(default_factory=set)  # with those held back for their sake
 
     def send(self, part: list[Group]) -> None:
-        """A refusal fails a whole transaction, so it is halved until the cause stands alone."""
+        """Send these groups as one Bundle, and record what is accepted or refused.
+
+        A refusal fails a whole transaction, so it is halved until the cause stands alone.
+        """
         part = [group for group in part if not self._is_held_back(group)]
         if not part:
             return
@@ -42,7 +47,7 @@ class Sending:
             self.send(part[len(part) // 2 :])
 
     def marked_in_error(self, addresses: list[str]) -> Group:
-        """What the server holds of a mistaken result and has not yet marked, with the mark."""
+        """Fetch a mistaken result's unmarked resources, and return them marked as in error."""
         found = []
         for name in addresses:
             reply = self.to.get(name)
@@ -60,7 +65,10 @@ class Sending:
         return reply.status == 403 and len(part) == 1 and not self.accepted
 
     def _read(self, part: list[Group], reply: server.Reply) -> None:
-        """A server without transactions answers 200, and refuses entry by entry."""
+        """Count each entry of a successful reply as accepted or refused.
+
+        A server without transactions answers 200, and refuses entry by entry.
+        """
         sent, entries = [each for group in part for each in group], reply.body.get("entry")
         if not isinstance(entries, list) or len(entries) != len(sent):
             raise RefusedError(
@@ -75,6 +83,7 @@ class Sending:
                 self._refuse([resource], "Refused", self.to.cause(status, outcome))
 
     def _is_held_back(self, group: Group) -> bool:
+        """Whether the group refers to something refused. If so, it is reported as not sent."""
         missing = next((r for r in _references(group) if r in self.refused), None)
         if missing:
             self._refuse(group, "Not sent", f"it refers to {missing}")

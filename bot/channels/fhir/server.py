@@ -32,7 +32,7 @@ class Reply:
 
 
 class _NoRedirects(HTTPRedirectHandler):
-    """A redirect would carry the token to another address."""
+    """Refuses to follow redirects. A redirect would carry the token to another address."""
 
     def redirect_request(self, *_args: object, **_options: object) -> None:
         return None
@@ -49,13 +49,17 @@ class Server:
         return urlsplit(self.url).netloc
 
     def post(self, bundle: bytes) -> Reply:
-        """Every entry is a PUT, so a try whose reply was lost can be repeated."""
+        """Post a Bundle, trying again while the trouble may pass.
+
+        Every entry is a PUT, so a try whose reply was lost can be repeated.
+        """
         return self._patiently(self.url, bundle)
 
     def get(self, address: str) -> Reply:
         return self._patiently(f"{self.url}/{address}", None)
 
     def _patiently(self, url: str, bundle: bytes | None) -> Reply:
+        """Make the request, with longer waits between tries, and give up after the last."""
         waits = iter(_WAITS)
         while True:
             try:
@@ -80,6 +84,7 @@ class Server:
             sleep(wait)
 
     def _exchange(self, url: str, bundle: bytes | None) -> tuple[Reply, int]:
+        """Make one request. Return the reply, and the seconds that the server asks to wait."""
         headers = {"Content-Type": _MEDIA_TYPE, "Accept": _MEDIA_TYPE, "Prefer": "return=minimal"}
         if self.token:
             headers["Authorization"] = f"Bearer {self.token.get_secret_value()}"
@@ -103,7 +108,7 @@ class Server:
         return reply, int(asked_wait) if asked_wait.isdecimal() else 0
 
     def cause(self, status: object, outcome: object) -> str:
-        """A status, with what the server's OperationOutcome says."""
+        """Describe a failure by its status and what the server's OperationOutcome says."""
         said = [f"HTTP {status}"]
         issues = field(outcome, "issue")
         for issue in issues if isinstance(issues, list) else ():
@@ -117,14 +122,17 @@ class Server:
         return self._safe("; ".join(said))
 
     def _safe(self, text: str) -> str:
-        """A server's words may quote the token, or hold codes that a terminal obeys."""
+        """Make a server's text safe to print.
+
+        A server's words may quote the token, or hold codes that a terminal obeys.
+        """
         if self.token:
             text = text.replace(self.token.get_secret_value(), "TOKEN")
         return shorten("".join(c if is_visible_text(c) else " " for c in text), 600)
 
 
 def field(value: object, *path: str) -> object:
-    """A part of a reply, whatever shape the reply turns out to have."""
+    """Return the value at this path in a reply, or None if the reply has another shape."""
     for name in path:
         value = value.get(name) if isinstance(value, dict) else None
     return value

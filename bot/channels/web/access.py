@@ -42,6 +42,7 @@ class LateFormError(Exception):
 
 
 async def _anyone(request: Request) -> AsyncIterator[Visit]:
+    """Make the visit for a page that needs no session, refusing a form from another site."""
     is_post = request.method == "POST"
     if is_post and not _is_from_our_page(request):
         raise HTTPException(403)
@@ -56,7 +57,10 @@ async def _anyone(request: Request) -> AsyncIterator[Visit]:
 
 
 def _is_from_our_page(request: Request) -> bool:
-    """Guards the forms that come before any session, and doubles the guard on the rest."""
+    """Whether the browser does not say that the request came from another site.
+
+    Guards the forms that come before any session, and doubles the guard on the rest.
+    """
     if site := request.headers.get("sec-fetch-site"):
         return site in ("same-origin", "none")
     own = (request.headers.get("host"), urlsplit(request.app.state.clinic.settings.web_url).netloc)
@@ -68,6 +72,7 @@ Anyone = Annotated[Visit, Depends(_anyone)]
 
 
 def _sign_in(visit: Visit, kind: SessionKind, *, is_present: bool = True) -> bool:
+    """Resume the browser's session and check its form. Return False if it has no session."""
     if not _find_session(visit, kind, is_present=is_present):
         return False
     check_form(visit, kind)
@@ -82,6 +87,10 @@ def _find_session(visit: Visit, kind: SessionKind, *, is_present: bool) -> bool:
 
 
 def _resume(visit: Visit, work: Work, kind: SessionKind, *, is_present: bool) -> bool:
+    """Fill in the visit from its session. Return False if there is none.
+
+    With `is_present`, the session is prolonged and its waiting notice is taken.
+    """
     if (session := sessions.resume(work, kind, visit.token(kind), prolong=is_present)) is None:
         return False
     visit.session, visit.actor = session, work.actor
@@ -95,7 +104,10 @@ def _resume(visit: Visit, work: Work, kind: SessionKind, *, is_present: bool) ->
 
 @contextmanager
 def as_respondent(visit: Visit, *, is_present: bool = True) -> Iterator[Work]:
-    """What `Respondent` checks, within the route's own transaction, for the busiest routes."""
+    """Open a transaction and check the chat's session in it, as `Respondent` does.
+
+    It spares the busiest routes a second transaction.
+    """
     if not visit.token("chat"):
         raise NotJoinedError(visit)
     with visit.clinic.work(read_only=not is_present) as work:
@@ -106,7 +118,7 @@ def as_respondent(visit: Visit, *, is_present: bool = True) -> Iterator[Work]:
 
 
 def check_form(visit: Visit, kind: SessionKind) -> None:
-    """A form must come from a page that was made for this session."""
+    """Refuse a posted form unless it came from a page that was made for this session."""
     visit.csrf = sessions.form_token(visit.token(kind))
     if visit.request.method == "POST" and not is_from_this_browser(visit, kind):
         raise HTTPException(403)
@@ -136,6 +148,7 @@ def sign_in_path(page: str, state: str = "") -> str:
 
 
 def _device(visit: Anyone) -> Visit:
+    """Require a console session, even a locked one, or else lead to the sign-in page."""
     is_signed_in = _find_session(visit, "console", is_present=True)
     is_in_time = is_signed_in and is_from_this_browser(visit, "console")
     if visit.request.method == "POST" and not is_in_time:
@@ -167,6 +180,7 @@ def _require_unlocked(visit: Visit) -> None:
 
 
 def _console(visit: Device) -> Visit:
+    """Require an unlocked console session, follow a merged record, and take any kept form."""
     _require_unlocked(visit)
     _follow_merge(visit)
     if visit.request.method == "GET":
@@ -212,6 +226,7 @@ def _take_kept_form(visit: Visit) -> None:
 
 
 def _unattended(visit: Anyone) -> Visit:
+    """Require an unlocked console session, without prolonging it."""
     if not _sign_in(visit, "console", is_present=False):
         raise _see_other("/console/sign-in")
     _require_unlocked(visit)

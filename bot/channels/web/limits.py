@@ -17,7 +17,10 @@ _KEPT = MAX_BODY // 2
 
 
 def limit_bodies(app: ASGIApp) -> ASGIApp:
-    """Too large a body raises 413 where it is read, and so gets the page for mistakes."""
+    """Wrap the app so that each request's body is limited in size.
+
+    Too large a body raises 413 where it is read, and so gets the page for mistakes.
+    """
 
     async def limited(scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -49,7 +52,10 @@ def limit_bodies(app: ASGIApp) -> ASGIApp:
 
 
 async def _take_both_ends(app: ASGIApp, scope: Scope, receive: Receive, send: Send) -> None:
-    """The chat refuses an overlong message itself, after looking in it for words of danger."""
+    """Pass a chat's form on, cut to its start and end if it is too long.
+
+    The chat refuses an overlong message itself, after looking in it for words of danger.
+    """
     size = 0
 
     async def receive_shortened() -> Message:

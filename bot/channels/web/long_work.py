@@ -13,6 +13,7 @@ _WAIT_SECONDS = 60  # for a thread
 
 
 def begin(job: Callable[[], _Result]) -> asyncio.Future[_Result]:
+    """Start a job on one of these threads, and return its future."""
     return asyncio.wrap_future(_THREADS.submit(job))
 
 

@@ -10,6 +10,7 @@ _ADDED = re.compile(r"""[.,;:!?'")\]}>*\s]*([^\x00-\x7f].*)?""", re.DOTALL)
 
 
 def without_added(path: str) -> str:
+    """Return a link's path without the punctuation or Chinese that a messenger added to it."""
     link = _LINK.match(path)
     if link and path.startswith(_SENT_OUT) and _ADDED.fullmatch(path, link.end()):
         return link[0]
@@ -17,6 +18,8 @@ def without_added(path: str) -> str:
 
 
 def mend_links(app: ASGIApp) -> ASGIApp:
+    """Wrap the app so that such a link still opens its page."""
+
     async def mended(scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":
             scope["path"] = without_added(scope["path"])

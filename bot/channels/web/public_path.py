@@ -17,7 +17,10 @@ _LINK = re.compile(rb'\s(?:href|src|srcset|action|formaction)="(?=/(?!/))')
 
 
 def without_path(app: ASGIApp, web_url: str) -> ASGIApp:
-    """A proxy may pass the path on or take it off."""
+    """Wrap the app so that the public address's path is taken off each request.
+
+    A proxy may pass the path on or take it off.
+    """
     prefix = unquote(urlsplit(web_url).path)
 
     async def stripped(scope: Scope, receive: Receive, send: Send) -> None:
@@ -31,7 +34,7 @@ def without_path(app: ASGIApp, web_url: str) -> ASGIApp:
 
 
 def with_path(app: ASGIApp, web_url: str) -> ASGIApp:
-    """Every link and redirect to a page of ours begins with the path."""
+    """Wrap the app so that every link and redirect to a page of ours begins with the path."""
     prefix = quote(unquote(urlsplit(web_url).path))
 
     async def prefixed(scope: Scope, receive: Receive, send: Send) -> None:

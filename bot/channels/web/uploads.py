@@ -18,6 +18,7 @@ _ORDERS: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy"}
 
 
 def upload_of(visit: Visit) -> Upload:
+    """Return the form's file: newly chosen, or sent back in hidden fields after a check."""
     file = visit.form.get("file")
     if isinstance(file, UploadFile):
         name, data = storable(file.filename or ""), file.file.read()
@@ -30,7 +31,7 @@ def upload_of(visit: Visit) -> Upload:
 
 
 def as_fields(upload: Upload) -> dict[str, str]:
-    """The hidden fields from which `upload_of` makes the same upload again."""
+    """Return the hidden fields from which `upload_of` makes the same upload again."""
     return {
         "filename": upload.name,
         "checked": base64.b64encode(upload.data).decode(),

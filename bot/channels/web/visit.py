@@ -63,7 +63,7 @@ _templates = jinja2.Environment(
 
 @cache
 def _static(name: str) -> str:
-    """An address that changes with the file, so that browsers can keep it."""
+    """Return a static file's address. It changes with the file, so browsers can keep it."""
     return f"/static/{name}?v={hashlib.sha256((STATIC / name).read_bytes()).hexdigest()[:8]}"
 
 
@@ -101,6 +101,8 @@ def template_called(name: str) -> jinja2.Template:
 
 @dataclass
 class Visit:
+    """One web request, with its form, its language and who is signed in."""
+
     request: Request
     form: FormData
     words: Words
@@ -115,6 +117,7 @@ class Visit:
 
     @classmethod
     def of(cls, request: Request, form: FormData | None = None) -> "Visit":
+        """Make a visit in the language of `?lang=`, else the browser's, else the clinic's."""
         asked = request.query_params.get("lang") if request.scope["query_string"] else None
         chosen = detect_language(asked) or browser_language(request)
         language = chosen or request.app.state.clinic.settings.language
@@ -157,13 +160,14 @@ class Visit:
 
     @contextmanager
     def work(self, *, read_only: bool = False) -> Iterator[Work]:
+        """Open a transaction in which the signed-in clinician, if any, is the actor."""
         with self.clinic.work(read_only=read_only) as work:
             work.actor = work.get(Clinician, self.actor.id) if self.actor else None
             yield work
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
-        """A refusal ends the block, and the next `page` shows it with the form as it was sent."""
+        """Catch a refusal in the block, for the next `page` to show with the form as sent."""
         try:
             yield
         except RefusedError as error:
@@ -171,6 +175,7 @@ class Visit:
 
     @contextmanager
     def change(self) -> Iterator[Work]:
+        """Open a transaction. A refusal undoes it, and is kept for the next `page` to show."""
         with self.attempt(), self.work() as work:
             yield work
 
@@ -183,6 +188,7 @@ class Visit:
         return work.get(WebSession, self.session.id)
 
     def text(self, name: str) -> str:
+        """Return a form field's text, or "" if it is absent."""
         value = self.form.get(name)
         return storable(value) if isinstance(value, str) else ""
 
@@ -190,11 +196,12 @@ class Visit:
         return [storable(value) for value in self.form.getlist(name) if isinstance(value, str)]
 
     def number(self, name: str) -> int:
-        """A field that our own page filled with a whole number. Anything else is 0."""
+        """Return a field that our own page filled with a whole number. Anything else is 0."""
         text = self.text(name)
         return int(text) if text.isascii() and text.isdigit() and len(text) < 14 else 0
 
     def date(self, name: str) -> dt.date | None:
+        """Return a form field's date, or None if it is empty. Refuse anything else."""
         try:
             day = dt.date.fromisoformat(text) if (text := self.text(name).strip()) else None
         except ValueError:
@@ -204,6 +211,7 @@ class Visit:
         return day
 
     def language(self) -> Language:
+        """Return the language chosen in the form, or else the visit's own."""
         return detect_language(self.text("language")) or self.words.language
 
     def page(self, template: str, /, status: int = 200, **context: Any) -> Response:
@@ -227,10 +235,12 @@ class Visit:
         return [words for words in map(self.text, _WRITTEN) if words.strip()]
 
     def html(self, text: str, status: int = 200) -> Response:
+        """Return this text as a page, with status 400 if the form was just refused."""
         is_refused = self.refusal and not self.kept and status == 200
         return HTMLResponse(text, 400 if is_refused else status)
 
     def context(self, **own: Any) -> dict[str, Any]:
+        """Return the values that every template gets, with the page's own."""
         _, zone = self.words, self.clinic.settings.zone
         return {
             "visit": self,
@@ -246,24 +256,29 @@ class Visit:
         }
 
     def parts_of(self, page: str) -> list[str]:
-        """The templates that the channels add to a page."""
+        """Return the templates that the channels add to a page."""
         found = (each.page_parts.get(page) for each in wired_channels(self.clinic))
         return list(filter(None, found))
 
     def done(self, work: Work, path: str, notice: str = "", **values: object) -> Response:
-        """Go on to a page, which shows the notice once. It is an `N_` message."""
+        """Redirect to a page, which shows the notice once. The notice is an `N_` message."""
         self.own_session(work).notice = self.words(notice, **values) if notice else ""
         return redirect(path)
 
     def token(self, kind: SessionKind) -> str:
+        """Return the token in the browser's cookie for this kind of session, or ""."""
         return self.request.cookies.get(f"rehabot_{kind}", "")
 
     def keep_token(self, response: Response, kind: SessionKind, token: str) -> Response:
-        """An empty token signs out. The console's goes when the browser closes."""
+        """Set the session's cookie.
+
+        An empty token signs out. The console's goes when the browser closes.
+        """
         life = int(CHAT_LIFE.total_seconds()) if kind == "chat" else None
         return self.keep(response, f"rehabot_{kind}", token, life if token else 0)
 
     def keep(self, response: Response, name: str, value: str, seconds: int | None) -> Response:
+        """Set a cookie that scripts cannot read, and return the response."""
         is_tls = self.clinic.settings.web_url.startswith("https:")
         secure = is_tls or self.request.scope["scheme"] == "https"
         response.set_cookie(name, value, seconds, secure=secure, httponly=True, samesite="lax")
@@ -275,6 +290,7 @@ def redirect(path: str) -> Response:
 
 
 def attachment(filename: str) -> dict[str, str]:
+    """Return the header that makes a browser save the reply under this name."""
     return {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(filename, safe='')}"}
 
 

@@ -142,7 +142,10 @@ def _unpack(packed: IO[bytes], folder: Path) -> None:
 
 
 def _split_by_type(lines: IO[bytes], folder: Path) -> None:
-    """A server's bulk import takes one type of resource in each file."""
+    """Write NDJSON lines to a file for each type of resource.
+
+    A server's bulk import takes one type of resource in each file.
+    """
     files: dict[str, IO[bytes]] = {}
     lines.seek(0)
     with ExitStack() as stack:
@@ -154,7 +157,7 @@ def _split_by_type(lines: IO[bytes], folder: Path) -> None:
 
 @contextmanager
 def _saving(out: Path, name: str) -> Iterator[IO[bytes]]:
-    """A file for its owner alone, which takes its name only once it is whole."""
+    """Open a file that only its owner can read, and that takes its name only once it is whole."""
     path = out / name if out.is_dir() else out
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         with path.open("wb") as stream:
@@ -175,6 +178,7 @@ def _saving(out: Path, name: str) -> Iterator[IO[bytes]]:
 
 
 def write(job: "Export", file: IO[bytes]) -> None:
+    """Write an export to the file, with a progress bar."""
     with progress_bar("Exporting", is_hidden=file.isatty()) as progress:
         job.write(file, progress)
     file.flush()
@@ -182,6 +186,7 @@ def write(job: "Export", file: IO[bytes]) -> None:
 
 @contextmanager
 def progress_bar(doing: str, *, is_hidden: bool = False) -> Iterator[Callable[[int, int], None]]:
+    """Show a progress bar on a terminal, and yield the function that moves it."""
     from rich.console import Console
     from rich.progress import Progress
 

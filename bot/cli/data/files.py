@@ -35,7 +35,10 @@ def opened(
     previewed: bool = False,
     **settled: Any,
 ) -> Iterator["Upload"]:
-    """The file. If it is refused, each of its faults gets a line."""
+    """Yield the file as an `Upload`, and then print its warnings and any preview.
+
+    If it is refused, each of its faults gets a line.
+    """
     from bot.spreadsheets.upload import MAX_BYTES, FaultsError, Upload, untracked
 
     with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:

@@ -82,7 +82,10 @@ def score(
 
 
 def _clinic_if_any(settings: "Settings") -> "Clinic | None":
-    """For its wording packs and remembered choices. Scoring needs no database and makes none."""
+    """Open the clinic, for its wording packs and remembered choices, if it has a database.
+
+    Scoring needs no database and makes none.
+    """
     from bot.store.database import database_exists
 
     try:

@@ -51,6 +51,7 @@ def choices_of(
     by_position: bool | None = None,
     order: str | None = None,
 ) -> "Choices":
+    """Turn the command's options into the choices of how to read a table."""
     from bot.spreadsheets.choices import UNANSWERED, Choices, key_of
 
     named = _pairs(columns, "--column HEADING=NAME")
@@ -65,6 +66,7 @@ def choices_of(
 
 
 def _pairs(given: list[str] | None, usage: str) -> dict[str, str]:
+    """Parse options written as NAME=VALUE."""
     pairs = [text.replace("＝", "=").rpartition("=") for text in given or ()]
     if not all(left.strip() and right.strip() for left, _sign, right in pairs):
         raise RefusedError(f"Write it as {usage}.")
@@ -77,6 +79,7 @@ def tell_warnings(understood: "Understood") -> None:
 
 
 def tell_preview(understood: "Understood") -> None:
+    """Print how each column and row of the table was read."""
     from bot.spreadsheets.upload import quotable
 
     if not understood.columns:

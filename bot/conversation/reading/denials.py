@@ -49,11 +49,13 @@ _SECOND_THOUGHT = re.compile(
 
 
 def _clauses(text: str) -> list[str]:
+    """Split text at its punctuation, leaving out courtesies and spaces."""
     clauses = "".join(tokenise(text[: MAX_LENGTH + 1])).split(PAUSE)
     return [each for each in clauses if each and not _COURTESY.fullmatch(each)]
 
 
 def is_denial(text: str) -> bool:
+    """Whether the text is a plain no and nothing else, courtesies apart."""
     clauses = _clauses(text) if len(text) <= MAX_LENGTH else []
     return bool(clauses) and all(
         _DENIAL.fullmatch(each) and not _DOUBLE_NEGATIVE.search(each) for each in clauses
@@ -61,7 +63,7 @@ def is_denial(text: str) -> bool:
 
 
 def is_courtesy(text: str) -> bool:
-    """Such as "ok, thanks", which answers no question."""
+    """Whether the text is only a courtesy, such as "ok, thanks", which answers no question."""
     is_short = 0 < len(text) <= MAX_LENGTH
     return is_short and all(_AGREEMENT.fullmatch(each) for each in _clauses(text))
 
@@ -77,5 +79,5 @@ def asks_meaning(text: str) -> bool:
 
 
 def is_second_thought(text: str) -> bool:
-    """Such as "actually yes, twice", which takes back the no that was just given."""
+    """Whether the text takes back the no that was just given, as "actually yes, twice" does."""
     return bool(_SECOND_THOUGHT.search("".join(_clauses(text))))

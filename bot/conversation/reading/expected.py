@@ -8,6 +8,8 @@ CommandName = Literal["start", "back", "skip", "pause", "language", "help", "sto
 
 @dataclass(frozen=True)
 class Choice:
+    """One option that a typed reply can choose."""
+
     code: str
     key: str | None  # the number or letter printed on its button
     labels: tuple[str, ...] = ()  # its words in every language
@@ -16,6 +18,8 @@ class Choice:
 
 @dataclass(frozen=True)
 class Expected:
+    """The typed replies that a screen accepts."""
+
     choices: tuple[Choice, ...] = ()
     numbers: range | None = None  # whole numbers that are answers; the code is their digits
     unit: Literal["points", "years", "degrees", "percent"] = "points"
@@ -24,6 +28,8 @@ class Expected:
 
 @dataclass(frozen=True)
 class Reading:
+    """What a typed reply was taken to mean."""
+
     outcome: Literal["answer", "confirm", "command", "unclear"]
     code: str | None = None  # for an answer, or one to confirm
     command: CommandName | None = None

@@ -23,6 +23,8 @@ Fillers = dict[Tokens, list[Allows]]
 
 @dataclass(frozen=True)
 class Lexicon:
+    """The phrases that mean something on one screen, and the fillers allowed around them."""
+
     meanings: dict[Tokens, Reading]
     before: Fillers
     after: Fillers
@@ -30,6 +32,7 @@ class Lexicon:
 
 @lru_cache(maxsize=256)
 def lexicon_of(expected: Expected) -> Lexicon:
+    """Work out what each phrase means on a screen that accepts these replies."""
     choices = expected.choices
     # From the weakest claim on a phrase to the strongest.
     meanings = (
@@ -60,7 +63,7 @@ def _claims(
     outcome: Literal["answer", "confirm"],
     phrases_of: Callable[[Choice], Iterable[Tokens]],
 ) -> dict[Tokens, Reading]:
-    """A phrase that two options claim means neither."""
+    """Map each option's phrases to that option. A phrase that two options claim means neither."""
     meanings: dict[Tokens, Reading] = {}
     for choice in choices:
         reading = Reading(outcome, choice.code)
@@ -74,7 +77,7 @@ def _letter(choice: Choice) -> list[Tokens]:
 
 
 def _respelt(choice: Choice) -> Iterator[Tokens]:
-    """Its labels as Traditional Chinese words them, and with 4级 as 四级 or 三种 as 3种."""
+    """Yield its labels as Traditional Chinese words them, and with 4级 as 四级 or 三种 as 3种."""
     chinese = [label for label in choice.labels if not label.isascii()]
     for tokens in (unpaused(tokenise(each)) for each in chinese):
         if len(tokens) > 1 and tokens[0] in _OTHER_NUMERAL and tokens[1] not in _OTHER_NUMERAL:
@@ -90,6 +93,7 @@ def _has_figures(choices: tuple[Choice, ...]) -> bool:
 
 
 def _printed_score(needs_brackets: bool, choice: Choice) -> Iterator[Tokens]:
+    """Yield the ways to choose an option by typing the score printed beside it."""
     if choice.score is not None:
         labels = ("", *choice.labels, *map(traditional, choice.labels))
         yield from (tokenise(f"{label} [{choice.score}]") for label in labels)
@@ -109,7 +113,10 @@ def _equivalents(closeness: Literal["same", "near"], choice: Choice) -> list[Tok
 
 
 def _fillers(tables: list[dict[Allows, str]], meanings: dict[Tokens, Reading]) -> Fillers:
-    """Where "yes" is an answer it is no filler, so that "yes, no" is not read as no."""
+    """Map each filler to what may be read beside it.
+
+    Where "yes" is an answer it is no filler, so that "yes, no" is not read as no.
+    """
     fillers: Fillers = {(PAUSE,): [Allows.ANYTHING]}
     for allows, listing in (entry for table in tables for entry in table.items()):
         for phrase in phrases(listing):

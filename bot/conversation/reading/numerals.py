@@ -29,7 +29,10 @@ _IN_DIGITS = re.compile("0|[1-9][0-9]{0,4}")
 
 
 def whole_number(tokens: Tokens) -> int | None:
-    """None for anything else: 七八 is "seven or eight", and "one twenty" may be two numbers."""
+    """Return the whole number that the tokens spell, or None.
+
+    七八 is "seven or eight", and "one twenty" may be two numbers, so neither is read.
+    """
     if not 0 < len(tokens) <= _LONGEST:
         return None
     text = " ".join(tokens)

@@ -26,6 +26,7 @@ Cores = list[tuple[Tokens, Allows]]
 
 
 def read_reply(text: str, expected: Expected) -> Reading:
+    """Read a typed reply as an answer, a guess to confirm, a command, or unclear."""
     if len(text) > MAX_LENGTH:
         return UNCLEAR
     lexicon = lexicon_of(expected)
@@ -39,11 +40,12 @@ def read_reply(text: str, expected: Expected) -> Reading:
 
 
 def _doubted(reading: Reading) -> Reading:
+    """Turn an answer into one that must be confirmed."""
     return replace(reading, outcome="confirm") if reading.outcome == "answer" else reading
 
 
 def _cores(tokens: Tokens, lexicon: Lexicon) -> Cores:
-    """What may be left once fillers are taken off both ends: the longest and surest first."""
+    """List what may be left once fillers are taken off both ends, longest and surest first."""
     spans = {
         (start, len(tokens) - length, before & after)
         for start, before in _filler_runs(tokens, lexicon.before, from_end=False)
@@ -55,7 +57,7 @@ def _cores(tokens: Tokens, lexicon: Lexicon) -> Cores:
 
 
 def _filler_runs(tokens: Tokens, fillers: Fillers, *, from_end: bool) -> list[tuple[int, Allows]]:
-    """Each length that fillers alone can cover at one end, with what they allow."""
+    """List each length that fillers alone can cover at one end, with what they allow."""
     reach = min(len(tokens), _MOST_FILLER)
     runs: dict[int, set[Allows]] = {0: {Allows.ANYTHING}}
     for done in range(reach):
@@ -67,6 +69,7 @@ def _filler_runs(tokens: Tokens, fillers: Fillers, *, from_end: bool) -> list[tu
 
 
 def _single(core: Tokens, allows: Allows, expected: Expected, lexicon: Lexicon) -> Reading | None:
+    """Read the tokens as one phrase or one number."""
     reading = lexicon.meanings.get(core)
     if reading is None:
         return _number(core, expected) if Allows.NUMBER in allows else None
@@ -86,7 +89,7 @@ def _number(core: Tokens, expected: Expected) -> Reading | None:
 
 
 def _values(core: Tokens, expected: Expected) -> Iterator[tuple[int, bool]]:
-    """The number that the core is, with or without the screen's unit, and whether that is sure."""
+    """Yield each number that the core can be, with or without a unit, and whether it is sure."""
     if len(core) > 2 * _LONGEST_PART:
         return
     is_of_ten = expected.unit == "points" and expected.numbers == range(11)
@@ -107,7 +110,7 @@ def _values(core: Tokens, expected: Expected) -> Iterator[tuple[int, bool]]:
 def _said_twice(
     core: Tokens, allows: Allows, expected: Expected, lexicon: Lexicon
 ) -> Reading | None:
-    """Two parts that mean the same, one of them in words: "1 several days", 好的好的."""
+    """Read two parts that mean the same, one of them in words: "1 several days", 好的好的."""
     for first, second in _halves(core):
         in_words = [part for part in (first, second) if part in lexicon.meanings]
         if not in_words:
@@ -134,6 +137,7 @@ def _denies(tokens: Tokens) -> bool:
 
 
 def _misheard(whole: Tokens, expected: Expected) -> Reading | None:
+    """Offer for confirmation the number that these words sound like."""
     for value, listing in vocabulary.MISHEARD.items():
         if whole in phrases(listing) and (reading := _number((str(value),), expected)):
             return _doubted(reading)
@@ -141,7 +145,7 @@ def _misheard(whole: Tokens, expected: Expected) -> Reading | None:
 
 
 def _mistyped(cores: Cores, lexicon: Lexicon) -> Reading | None:
-    """The one option that the barest core is a slip away from."""
+    """Offer for confirmation the one option that the reply is a typing error away from."""
     core = min((core for core, allows in cores if Allows.WORDS in allows), key=len, default=())
     if PAUSE in core and _denies(core[: core.index(PAUSE)][-1:]):
         return None  # "no, pain" is not "no pain"

@@ -29,7 +29,10 @@ _TOKEN = re.compile(
 
 
 def tokenise(text: str) -> Tokens:
-    """Case, width and Traditional forms are folded; whatever may change a meaning is kept."""
+    """Split a reply into tokens.
+
+    Case, width and Traditional forms are folded; whatever may change a meaning is kept.
+    """
     # A character at a time: normalising a run of accents as a whole takes quadratic time.
     text = "".join(unicodedata.normalize("NFKC", each) for each in _RAISED.sub("^", text))
     text = simplified(_INVISIBLE.sub("", text.casefold()).translate(_DASHES))
@@ -44,10 +47,11 @@ def tokenise(text: str) -> Tokens:
 
 
 def unpaused(tokens: Tokens) -> Tokens:
+    """Return the tokens without those that stand for punctuation."""
     return tuple(token for token in tokens if token != PAUSE)
 
 
 @cache
 def phrases(listing: str) -> frozenset[Tokens]:
-    """The phrases of one of the vocabulary's lists, which are parted by bars and line ends."""
+    """Tokenise each phrase of a vocabulary list, in which bars and line ends part them."""
     return frozenset(filter(None, map(tokenise, re.split(r"[|\n]", listing))))

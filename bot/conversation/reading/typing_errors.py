@@ -14,6 +14,7 @@ _SOUND = {character: group[0] for group in HOMOPHONES.split() for character in g
 
 
 def is_slip(typed: Tokens, meant: Tokens) -> bool:
+    """Whether `typed` could be `meant` with a small typing error or a wrong homophone."""
     letters = "".join(meant)
     if len(typed) != len(meant):
         return letters.isalpha() and "".join(typed) == letters  # a space too many or too few
@@ -37,5 +38,6 @@ def _is_misspelt(wrong: str, right: str) -> bool:
 
 
 def _decides(word: str) -> bool:
+    """Whether a word is a negation, a number or another that must be typed exactly."""
     is_listed = (word,) in phrases(NEGATIONS) or (word,) in phrases(DECISIVE)
     return is_listed or not word.isalpha() or whole_number((word,)) is not None

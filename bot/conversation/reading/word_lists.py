@@ -10,7 +10,7 @@ import yaml
 
 
 def read_lists(name: str) -> Any:
-    """The file's content, with every `$name` and bracket spelled out."""
+    """Read one of this folder's YAML files, with every `$name` and bracket spelled out."""
     # A base loader keeps "yes", "no" and "10" as text.
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
     content = yaml.load(Path(__file__).with_name(f"{name}.yaml").read_bytes(), loader)

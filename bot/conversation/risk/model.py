@@ -36,11 +36,12 @@ _ANSWER_WORDS = re.compile(
 
 
 def tokens(text: str) -> list[str]:
-    """The words, numbers and Chinese characters of a text already in lower case and Simplified."""
+    """Split lower-case, Simplified text into words, numbers and Chinese characters."""
     return _TOKEN.findall(text)
 
 
 def features(passage: list[str]) -> set[str]:
+    """Return what the model weighs: tokens, their pairs, Chinese triples, and parts of words."""
     found = {*passage, *map(" ".join, pairwise(passage))}
     found.update(
         a + b + c
@@ -54,6 +55,7 @@ def features(passage: list[str]) -> set[str]:
 
 
 def _passages(text: str) -> Iterator[list[str]]:
+    """Split text into passages of about `_PASSAGE_TOKENS` tokens, at sentence ends if it can."""
     passage: list[str] = []
     for sentence in map(tokens, _SENTENCE_END.split(text)):
         if passage and len(passage) + len(sentence) > _PASSAGE_TOKENS:
@@ -83,6 +85,7 @@ def _score(passage: list[str]) -> float:
 
 
 def _is_judged(passage: list[str]) -> bool:
+    """Whether a passage is long enough for the model, and more than an ordinary answer."""
     return len(passage) >= _FEWEST_TOKENS and not all(map(_ANSWER_WORDS.fullmatch, passage))
 
 

@@ -56,7 +56,7 @@ _compiled = cache(re.compile)
 
 
 def fold(text: str) -> str:
-    """Lower case and Simplified, without accents, apostrophes or invisible characters."""
+    """Return text in lower case and Simplified, without accents, apostrophes or hidden marks."""
     # A character at a time: normalising a long run of accents at once takes quadratic time.
     letters = "".join(unicodedata.normalize("NFKD", c) for c in text if c not in "'’‘`´ʼ＇")
     plain = "".join(c for c in letters.casefold() if unicodedata.category(c) not in ("Mn", "Cf"))
@@ -65,11 +65,13 @@ def fold(text: str) -> str:
 
 
 def _tokens(text: str) -> str:
+    """Rewrite text as a run of `<word>`, Chinese characters, and `.` for punctuation."""
     run = "".join(f"<{word}>" if word else han or "." for word, han in _TOKEN.findall(text))
     return re.sub(r"\.+", ".", f".{run}.")
 
 
 def _translate(token: str, words: dict[str, str]) -> str:
+    """Turn one token of a phrase into a regular expression."""
     if token in _MARKS:
         return _MARKS[token]
     if token.startswith("<") and token.endswith(">"):
@@ -84,6 +86,7 @@ def _translate(token: str, words: dict[str, str]) -> str:
 
 
 def _pattern(phrase: str, info: ValidationInfo) -> str:
+    """Turn a phrase into a regular expression, or raise ValueError if it is malformed."""
     tokens = _PHRASE_TOKEN.findall(fold(phrase))
     depth = 0
     for token in tokens:
@@ -106,6 +109,7 @@ def _needs(pattern: str) -> list[Need]:
 
 
 def _possible(patterns: list[str], keys: set[str]) -> Iterator[re.Pattern[str]]:
+    """Yield, compiled, only the patterns that a text with these keys could match."""
     return (_compiled(each) for each in patterns if not any(map(keys.isdisjoint, _needs(each))))
 
 
@@ -135,7 +139,10 @@ class _Rule(BaseModel):
     unless: list[Annotated[_Pattern, AfterValidator(_exception)]] = []
 
     def holds(self, run: str, keys: set[str]) -> bool:
-        """Each occurrence is judged alone, so that a denial cannot hide a statement beside it."""
+        """Whether the text has one of the rule's phrases, with no exception that excuses it.
+
+        Each occurrence is judged alone, so that a denial cannot hide a statement beside it.
+        """
         for phrase in _possible(self.phrases, keys):
             position = 0
             while found := phrase.search(run, position):
@@ -145,10 +152,12 @@ class _Rule(BaseModel):
         return False
 
     def _has_company(self, run: str, keys: set[str]) -> bool:
+        """Whether the text also has one of the `together_with` phrases, if there are any."""
         others = self.together_with
         return not others or any(other.search(run) for other in _possible(others, keys))
 
     def _is_excused(self, run: str, start: int, end: int) -> bool:
+        """Whether one of the `unless` exceptions covers the phrase found at this place."""
         before = _UP_TO_TURN.sub("", run[max(0, start - _CONTEXT) : start], count=1)
         after = _FROM_TURN.sub(r"\1", run[end : end + _CONTEXT])
         # A phrase that takes in the edge of its clause leaves that edge standing.
@@ -198,7 +207,7 @@ class RiskPhrases:
         self._own = _read(own_folder) if own_folder else []
 
     def find(self, text: str) -> tuple[Risk, ...]:
-        """Every kind of risk in the text, in either language, an emergency first."""
+        """Return every kind of risk in the text, in either language, an emergency first."""
         return tuple(self._sections_holding(fold(text), _MOST_URGENT_FIRST))
 
     def has_concern(self, text: str) -> bool:
@@ -221,5 +230,5 @@ class RiskPhrases:
 
 
 def find_risk(text: str) -> tuple[Risk, ...]:
-    """As `RiskPhrases.find`, with the shipped phrases alone."""
+    """Return every kind of risk in the text, by the shipped phrases alone."""
     return RiskPhrases().find(text)

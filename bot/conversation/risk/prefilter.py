@@ -16,18 +16,19 @@ _WORD = re.compile(r"<\w+>")
 
 
 def keys_in(run: str) -> set[str]:
+    """Return every key that a run of tokens holds."""
     words = set(_WORD.findall(run))
     starts = {word[:length] for word in words for length in range(2, _KEY_LENGTH + 1)}
     return {*starts, *run, *map(add, run, run[1:])}
 
 
 def needs_of(pattern: str) -> list[Need]:
-    """For a pattern of words, brackets and bars."""
+    """Return what a text must hold to match a pattern of words, brackets and bars."""
     return _choice(iter(_PART.findall(pattern)))
 
 
 def _choice(parts: Iterator[str]) -> list[Need]:
-    """Reads up to the closing bracket."""
+    """Read alternatives up to the closing bracket, and return what all of them need."""
     branches: list[list[Need]] = [[]]
     for part in parts:
         if part == ")":

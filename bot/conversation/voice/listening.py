@@ -25,6 +25,7 @@ _LONGEST_PROMPT = 150
 def listen(
     transcribe: Transcribe, expected: Expected, language: Language, phrases: RiskPhrases
 ) -> Heard:
+    """Transcribe a recording, look in it for risk, and only then for an answer to confirm."""
     if not (guesses := transcribe(None)):
         return Heard("")
     text = guesses[0]
@@ -55,13 +56,14 @@ def _is_clear(text: str, expected: Expected) -> bool:
 
 
 def _otherwise_heard(guesses: list[str]) -> Iterator[str]:
+    """Yield the runner-up transcripts, then like-sounding respellings of a Chinese one."""
     yield from guesses[1:]
     if _HAN.search(guesses[0]):
         yield from respellings(guesses[0])
 
 
 def _answers(expected: Expected, language: Language) -> list[list[str]]:
-    """The answers as they would be spoken, in each way of saying them."""
+    """List the answers as they would be spoken, in each way of saying them."""
     is_chinese = language.startswith("zh")
     if expected.numbers and expected.numbers[-1] < len(_NUMERALS):
         if not is_chinese:

@@ -10,6 +10,7 @@ from bot.speech.audio import MAX_BYTES, MAX_SECONDS
 
 
 def too_long(_: Words) -> Markup:
+    """Say that a recording was too long to save."""
     return _.html(
         "That recording is too long, so it was **not saved**. "
         "Please keep to {minutes} minutes and {size} MB.",
@@ -19,6 +20,7 @@ def too_long(_: Words) -> Markup:
 
 
 def receipt(screens: Screens, voice: Voice) -> Markup:
+    """Tell the person what happens to their voice message, and what to do next."""
     _ = screens.words
     # What no one has heard may have been a call for help.
     unheard = screens.around.crisis.disclaimer(_)
@@ -36,6 +38,7 @@ def receipt(screens: Screens, voice: Voice) -> Markup:
 
 
 def no_answer_in(heard: Heard, _: Words) -> Markup:
+    """Say what was heard, which was no answer, and ask for a tap or typing."""
     if not heard.text:
         return _.html("I could not make out any words. Please **tap or type** your answer.")
     words = shorten(heard.text, 80)

@@ -16,7 +16,7 @@ _LETTERS = {"e": "yi", "r": "er"}
 
 @cache
 def _syllable(character: str) -> tuple[str, str]:
-    """Its pinyin and its tone."""
+    """Return a character's pinyin and its tone."""
     from pypinyin import Style, lazy_pinyin
 
     [sound] = lazy_pinyin(character, Style.TONE3, neutral_tone_with_five=True)
@@ -24,11 +24,12 @@ def _syllable(character: str) -> tuple[str, str]:
 
 
 def _blurred(sound: str) -> str:
-    """Without the differences that many speakers do not make."""
+    """Return pinyin without the differences that many speakers do not make: zh/z, ng/n."""
     return re.sub("ng$", "n", re.sub("^([zcs])h", r"\1", sound))
 
 
 def sound_of(text: str) -> str:
+    """Spell text by its sound: Chinese as toneless pinyin, with a space after each syllable."""
     pieces = re.findall(r"[a-z0-9]+|\w", fold(text))
     sounds = (_syllable(e)[0] if _HAN.match(e) else _LETTERS.get(e, e) for e in pieces)
     return " ".join(map(_blurred, sounds))
@@ -36,7 +37,7 @@ def sound_of(text: str) -> str:
 
 @cache
 def _in_risk_phrases() -> tuple[dict[str, list[str]], set[str]]:
-    """Their characters by sound, and every two characters that stand together in them."""
+    """Return the risk phrases' characters by sound, and each pair that stands together there."""
     paths = (*RISK_PHRASES.glob("self-harm*.zh.yaml"), *RISK_PHRASES.glob("emergency*.zh.yaml"))
     runs = [run for path in paths for run in _HAN.findall(path.read_text("utf-8"))]
     by_sound = defaultdict(list)
@@ -46,7 +47,10 @@ def _in_risk_phrases() -> tuple[dict[str, list[str]], set[str]]:
 
 
 def _alike(character: str) -> list[str]:
-    """It may differ in tone, or by a blur, but not in both."""
+    """List the risk phrases' characters that sound like this one.
+
+    One may differ in tone, or by a blur, but not in both.
+    """
     if not _HAN.match(character):
         return []
     sound, tone = _syllable(character)
@@ -61,9 +65,10 @@ def _is_word(pair: str) -> bool:
 
 
 def respellings(text: str) -> Iterator[str]:
-    """The words around each place, with one character or one pair as the risk phrases have it.
+    """Yield stretches of the text respelt with like-sounding characters of the risk phrases.
 
-    A pair is not taken out of the middle of two words, as 自伤 would be from 椅子上.
+    One character or one pair is changed at a time. A pair is not taken out of the middle of two
+    words, as 自伤 would be from 椅子上.
     """
     text, pairs = fold(text), _in_risk_phrases()[1]
     for at in range(len(text) - 1):

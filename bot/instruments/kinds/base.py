@@ -24,6 +24,8 @@ Trail = tuple[Item, ...]  # the item, then the parts that lead to a question
 
 @dataclass(frozen=True)
 class Question:
+    """One question on the screen. An item may take several."""
+
     key: str
     step: Step
     trail: Trail
@@ -39,6 +41,7 @@ class Question:
 
     @property
     def opens_item(self) -> bool:
+        """Whether this is its item's first question."""
         return self.key == self.item.id
 
     @property
@@ -56,6 +59,8 @@ class Question:
 
 @dataclass(frozen=True)
 class ItemKind:
+    """How an item is asked and scored. Each kind overrides what differs."""
+
     item: Item
 
     step: ClassVar[Step]  # of its first question
@@ -65,16 +70,18 @@ class ItemKind:
     is_stepwise: ClassVar[bool] = False  # if so, its value stands for its answers in a review
 
     def check(self) -> None:
-        """Raises ValueError for a mistake in the flow file."""
+        """Raise ValueError for a mistake in the flow file."""
 
     def values(self) -> Iterable[int]:
-        """The scores that it can have where there are no cuts."""
+        """Return the scores that the item can have where there are no cuts."""
         return range(self.item.min, self.item.max + 1)
 
     def questions(self, trail: Trail, key: str, answers: Answers) -> Iterator[Question]:
+        """Yield the item's questions, as far as the answers decide them."""
         yield Question(key, self.step, trail, self.item.options)
 
     def value(self, key: str, answers: Answers) -> int | None:
+        """Return the item's value: None if it is skipped, not assessed or half answered."""
         code = answers.get(key, SKIPPED)
         if code == DIRECT:
             entered = answers.get(f"{key}.{DIRECT}", SKIPPED)
@@ -84,39 +91,44 @@ class ItemKind:
         return int(code[1:]) if code.startswith("=") else self.score(key, answers)
 
     def score(self, key: str, answers: Answers) -> int | None:
-        """The value of an item that was answered through its own questions."""
+        """Return the value of an item that was answered through its own questions."""
         return self.cut(int(answers[key]))
 
     def cut(self, figure: int) -> int:
+        """Turn a raw figure into a score by the item's cuts. Without cuts it stays as it is."""
         return next((cut.value for cut in self.item.cuts if figure <= cut.up_to), figure)
 
     def code_of(self, value: int) -> str:
-        """The answer that gives it this value."""
+        """Return the answer code that gives the item this value."""
         return f"={value}"
 
     def options(self) -> tuple[Option, ...]:
-        """Every option, whichever question offers it."""
+        """Return every option, whichever question offers it."""
         return self.item.options
 
     def entries(self) -> dict[str, Text]:
-        """What a level, pick or checklist question offers, by code."""
+        """Return what a level, pick or checklist question offers, by code."""
         return {}
 
     def value_labels(self) -> dict[int, Text]:
-        """Words for values that are no option's, in an imported cell and an exported column."""
+        """Return words for the values that have no option, for imports and exports."""
         return {}
 
     def figure_words(self, figure: int, _: Words) -> str:
+        """Put a figure as it was entered into words, such as "7 out of 10"."""
         return _("{n} out of {top}", n=figure, top=self.item.max)
 
     def value_words(self, value: int, _: Words) -> str:
+        """Put a scored value into words, such as "2 out of 4"."""
         return _("{n} out of {top}", n=value, top=self.item.values[-1])
 
 
 def kind_of(item: Item) -> ItemKind:
+    """Return the object that knows how to ask and score this item."""
     kind: ItemKind = kind_class(item.kind)(item)
     return kind
 
 
 def ticked(code: str | None) -> list[str]:
+    """Split a checklist's answer code into the codes that were ticked."""
     return [] if code in (None, "", NONE_TICKED, SKIPPED) else str(code).split(",")

@@ -5,6 +5,8 @@ from bot.instruments.kinds.base import Answers, ItemKind, ticked
 
 
 class Checklist(ItemKind):
+    """An item that is scored by how many of its entries are ticked."""
+
     step = "checklist"
     needs = ("sites",)
     allows = ("cuts",)

@@ -7,6 +7,8 @@ from bot.instruments.kinds.base import Answers, ItemKind
 
 
 class Choice(ItemKind):
+    """An item that is answered by choosing one option."""
+
     step = "choice"
     needs = ("options",)
     allows = ("lettered",)

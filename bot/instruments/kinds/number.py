@@ -9,6 +9,8 @@ _UNITS = {"years": N_("{n} years old"), "degrees": N_("{n}°"), "percent": N_("{
 
 
 class Number(ItemKind):
+    """An item that is answered by typing a whole number."""
+
     step = "number"
     allows = ("unit", "normal", "cuts")
 

@@ -8,6 +8,8 @@ from bot.instruments.kinds.base import Answers, ItemKind, Question, Step, Trail,
 
 
 class Parts(ItemKind):
+    """An item whose value is the sum, mean or maximum of its parts."""
+
     needs = ("parts", "combine")
     allows = ("pick", "direct")
     is_stepwise = True
@@ -66,5 +68,6 @@ class Parts(ItemKind):
         return f"{key}.pick" if self.item.direct else key
 
     def _picked(self, key: str, answers: Answers) -> list[Item]:
+        """Return the parts to ask: those that were picked, or all if the item has no pick."""
         chosen = ticked(answers.get(self._pick_key(key)))
         return [part for part in self.item.parts if not self.item.pick or part.id in chosen]

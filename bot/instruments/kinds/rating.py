@@ -5,6 +5,8 @@ from bot.instruments.kinds.base import ItemKind
 
 
 class Rating(ItemKind):
+    """An item that is answered by tapping a figure on a scale."""
+
     step = "rating"
     needs = ("low", "high")
     allows = ("legend", "cuts")

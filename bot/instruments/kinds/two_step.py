@@ -7,6 +7,8 @@ from bot.instruments.kinds.base import Answers, ItemKind, Question, Trail
 
 
 class TwoStep(ItemKind):
+    """An item that is answered by choosing a level, then an option within it."""
+
     needs = ("levels",)
     allows = ("direct",)
     is_stepwise = True

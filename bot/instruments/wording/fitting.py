@@ -29,7 +29,7 @@ _DAYS |= {"天": 1, "日": 1, "周": 7, "星期": 7, "月": 30, "年": 365}
 
 
 def days_named(words: str) -> int | None:
-    """The period in such words as "over the past two weeks"."""
+    """Return the days in a period such as "over the past two weeks", or None if none is named."""
     found = _PERIOD.search(words.replace("*", "").lower())
     if not found:
         return None
@@ -39,12 +39,13 @@ def days_named(words: str) -> int | None:
 
 
 def names_other_period(words: str, own: Instrument, item: Item | None = None) -> bool:
+    """Whether the words name a recall period other than the item's or the instrument's."""
     recall = item and item.recall
     return days_named(words) not in (None, days_named(recall.en) if recall else own.recall_days)
 
 
 def fitted(own: Instrument, worded: Instrument) -> Instrument:
-    """The reworded instrument as it is asked."""
+    """Return the reworded instrument, with any help or recall text that no longer fits replaced."""
     pairs = zip(own.items, worded.items, strict=True)
     changes = {
         "intro": _kept_for_others(own.intro, worded.intro, worded.items),
@@ -55,6 +56,8 @@ def fitted(own: Instrument, worded: Instrument) -> Instrument:
 
 
 def _fitted_item(own: Instrument, old: Item, new: Item, recall: Text | None) -> Item:
+    """Return the reworded item, with neutral words for a help or recall text that is stale."""
+
     def differs(before: Text | None, after: Text | None, language: str, role: Role) -> bool:
         return bool(before and after and before.to(language, role) != after.to(language, role))
 
@@ -88,7 +91,10 @@ def _fitted_item(own: Instrument, old: Item, new: Item, recall: Text | None) -> 
 
 
 def _kept_for_others(old: Text | None, new: Text | None, items: tuple[Item, ...]) -> Text | None:
-    """Words that a pack says to the patient do not reach someone who is asked about them."""
+    """Return the new text, keeping the old for a respondent whom it would call the patient.
+
+    Words that a pack says to the patient must not reach someone who is asked about them.
+    """
     if not (old and new):
         return new
 
@@ -101,6 +107,7 @@ def _kept_for_others(old: Text | None, new: Text | None, items: tuple[Item, ...]
 
 
 def _replaced(text: Text, other: Text, where: Callable[[str, Role], bool]) -> Text:
+    """Return the text, with the other's words for each language and role where `where` holds."""
     data, inherited = text.model_dump(), None
     for role in get_args(Role):
         words = {

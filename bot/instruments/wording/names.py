@@ -10,6 +10,7 @@ from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
 
 
 def names_of(instrument: Instrument, item: Item, language: str, who: Respondent) -> list[str]:
+    """Return the name of the wording of each of the item's questions, for this respondent."""
     if instrument.wording in (OWN_WORDING, PAPER_WORDING):
         return [instrument.wording]
     language, role = language[:2], "patient" if who == "assisted" else who
@@ -23,7 +24,10 @@ def names_of(instrument: Instrument, item: Item, language: str, who: Respondent)
 
 
 def was_shipped(question: str) -> bool:
-    """The first release's editions do not record which questions a pack left alone."""
+    """Whether this question's words came with the first release.
+
+    The first release's editions do not record which questions a pack left alone.
+    """
     return hashlib.sha256(question.encode()).hexdigest()[:8] in _first_questions()
 
 

@@ -27,6 +27,8 @@ Node = dict[str, Any]
 
 @dataclass(frozen=True)
 class Slot:
+    """One text of a flow that a pack can reword, with its id."""
+
     id: str
     text: Node
     group: str | None  # the texts that must not change places, such as one item's options
@@ -38,6 +40,7 @@ class Slot:
 
 
 def texts_of(instrument: Instrument) -> dict[str, dict[str, str]]:
+    """Return every text that a pack can reword, by id and then by language."""
     found: dict[str, dict[str, str]] = {}
     for slot in _slots(json.loads(instrument.definition)):
         variants = {f"{slot.id}.{role}": slot.text[role] for role in VARIANTS if role in slot.text}
@@ -46,7 +49,7 @@ def texts_of(instrument: Instrument) -> dict[str, dict[str, str]]:
 
 
 def option_lists(instrument: Instrument) -> list[list[str]]:
-    """The ids of each list of options, levels or sites."""
+    """Return the text ids of each list of options, levels or sites."""
     lists: dict[str, list[str]] = defaultdict(list)
     for slot in _slots(json.loads(instrument.definition)):
         if slot.group and slot.id.rpartition(".")[0] == slot.group:
@@ -55,13 +58,13 @@ def option_lists(instrument: Instrument) -> list[list[str]]:
 
 
 def scale_of(instrument: Instrument) -> tuple[Option, ...]:
-    """The options, if there are several items and all have the same."""
+    """Return the options that all of several items share, or none if they differ."""
     scales = {tuple((o.code, o.label) for o in item.options) for item in instrument.items}
     return instrument.items[0].options if len(scales) == 1 < len(instrument.items) else ()
 
 
 def scale_ids(instrument: Instrument) -> dict[str, list[str]]:
-    """An id such as `phq9.options.2`, with the ids of that option at every item."""
+    """Map each shared option's id, such as `phq9.options.2`, to its ids at every item."""
     flow, items = instrument.id, instrument.items
     return {
         f"{flow}.options.{option.code}": [f"{flow}.{i.id}.options.{option.code}" for i in items]
@@ -74,13 +77,16 @@ def is_question(text_id: str) -> bool:
 
 
 def stem(text_id: str) -> str:
-    """The id without whom the words are for."""
+    """Return a text id without its `.caregiver` or `.clinician` ending."""
     before, _dot, last = text_id.rpartition(".")
     return before if last in VARIANTS else text_id
 
 
 def reword(instrument: Instrument, name: str, texts: Texts) -> Instrument:
-    """The instrument in these words. Those for whom nothing changes keep their wording's name."""
+    """Return the instrument with a pack's texts in place of its own.
+
+    Respondents for whom nothing changes keep their wording's name.
+    """
     data = json.loads(instrument.definition)
     before, after = _slots(json.loads(instrument.definition)), _slots(data)
     for slot in after:
@@ -105,7 +111,7 @@ def reword(instrument: Instrument, name: str, texts: Texts) -> Instrument:
 
 
 def _named(old: Slot, new: Slot, texts: Texts, language: str, role: Role, own: str) -> str | None:
-    """The wording of a question, unless it is the latest pack's."""
+    """Return the name of a question's wording, or None if it is the latest pack's."""
     if Text(**new.text).to(language, role) == Text(**old.text).to(language, role):
         return own
     voices = [f"{new.id}.{each}" for each in VARIANTS[: get_args(Role).index(role)]]
@@ -114,7 +120,10 @@ def _named(old: Slot, new: Slot, texts: Texts, language: str, role: Role, own: s
 
 
 def misfits(instrument: Instrument, texts: Texts) -> Iterator[tuple[str, RefusedError]]:
-    """The ids whose words would change what an answer means, or that the instrument lacks."""
+    """Yield the id of each text that a pack may not use, with the reason.
+
+    Such a text is unknown, is too long, or would change what an answer means.
+    """
     before, after = (_slots(json.loads(instrument.definition)) for _ in range(2))
     known = {slot.id for slot in before}
     for text_id, phrase in texts.items():
@@ -129,6 +138,7 @@ def misfits(instrument: Instrument, texts: Texts) -> Iterator[tuple[str, Refused
 
 
 def _moved(slots: list[Slot], olds: list[Slot]) -> Iterator[tuple[str, RefusedError]]:
+    """Yield a refusal for each text that takes or repeats the words of another in its group."""
     had = [set(map(folded, [*old.words(), *(old.option or {}).get("also", ())])) for old in olds]
     has = [set(map(folded, slot.words())) - {""} for slot in slots]
     fresh = [now - then for now, then in zip(has, had, strict=True)]
@@ -146,6 +156,8 @@ def _moved(slots: list[Slot], olds: list[Slot]) -> Iterator[tuple[str, RefusedEr
 
 
 def _fill(slot: Slot, texts: Texts) -> None:
+    """Write the pack's words for this slot into it."""
+
     def words(text_id: str) -> dict[str, str]:
         return {key: each for key, each in texts.get(text_id, {}).items() if not key.endswith(FROM)}
 
@@ -158,6 +170,7 @@ def _fill(slot: Slot, texts: Texts) -> None:
 
 
 def _groups(new: list[Slot], old: list[Slot]) -> Iterator[tuple[list[Slot], list[Slot]]]:
+    """Yield each group's new slots, paired with its old ones."""
     places: dict[str, list[int]] = defaultdict(list)
     for place, slot in enumerate(new):
         if slot.group:
@@ -171,7 +184,7 @@ def _slots(data: Node) -> list[Slot]:
 
 
 def _walk(node: Node, path: str, within: str) -> Iterator[Slot]:
-    """`within` names the list that holds this node."""
+    """Yield a slot for every text under this node. `within` names the list that holds this node."""
     for field, value in node.items():
         if isinstance(value, dict) and "en" in value:
             if field == "label":

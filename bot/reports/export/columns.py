@@ -49,6 +49,7 @@ class Form:
     editions: frozenset[str] = frozenset()
 
     def holds(self, record: Record) -> bool:
+        """Whether this record's answers belong in this form's columns."""
         other = record.result.instrument
         if self.editions:
             return other.edition in self.editions
@@ -62,6 +63,7 @@ class Names:
         self.taken = set(taken)
 
     def take(self, wanted: str) -> str:
+        """Reserve and return the name, shortened and numbered if it must be."""
         name = stem = re.sub("_+", "_", wanted)[:_LONGEST_NAME].rstrip("_")
         number = 1
         while name in self.taken:
@@ -72,6 +74,7 @@ class Names:
 
 
 def sitting_columns(dataset: Dataset) -> list[Column]:
+    """Return the columns that every result has, such as its patient, status and dates."""
     _ = dataset.words
 
     def text(name: str, label: str, labels: Labels | None = None) -> Column:
@@ -126,7 +129,10 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
 
 
 def forms_of(dataset: Dataset) -> list[Form]:
-    """Columns take their item's or score's id, with the flow's or version's if it is shared."""
+    """Return a form of item and score columns for each scale of each flow in the export.
+
+    Columns take their item's or score's id, with the flow's or version's if it is shared.
+    """
     # The newest of a flow's scales comes first, and keeps the plain names.
     scales = by_scale(dataset.editions)
     scales.sort(key=lambda s: (s[0].id, -s[0].version, -dataset.editions.index(s[-1])))
@@ -154,7 +160,7 @@ def forms_of(dataset: Dataset) -> list[Form]:
 
 
 def _merged(dataset: Dataset, editions: list[Instrument]) -> list[Column]:
-    """The newest edition's columns and words, with whatever only an older one had."""
+    """Return the newest edition's columns and words, with whatever only an older one had."""
     merged: dict[str, Column] = {}
     for instrument in reversed(editions):
         for old in _columns(dataset, instrument):
@@ -212,6 +218,7 @@ def _columns(dataset: Dataset, instrument: Instrument) -> Iterator[Column]:
 
 
 def value_labels(dataset: Dataset, instrument: Instrument, item: Item) -> dict[int, str]:
+    """Return the codebook's label for each of the item's values that has one."""
     describe = Describer(instrument, dataset.words, "clinician")
     texts = {option.value: option.label for option in item.options} | kind_of(item).value_labels()
     if instrument.item_bands and not item.options:

@@ -16,7 +16,7 @@ _UNFIT = re.compile("[\\s\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
 
 def one_line(text: str) -> str:
-    """Without line breaks or control characters, which can break a file or hide a formula."""
+    """Replace line breaks and control characters, which can break a file or hide a formula."""
     return _UNFIT.sub(" ", text).strip()
 
 
@@ -26,7 +26,7 @@ def wide_columns(dataset: Dataset) -> list[Column]:
 
 
 def wide_rows(dataset: Dataset) -> Iterator[Row]:
-    """A row for each sitting, empty under the other instruments' columns."""
+    """Yield a row for each result, empty under the other instruments' columns."""
     fixed, forms = sitting_columns(dataset), forms_of(dataset)
     for record in dataset:
         yield [*cells(fixed, record), *form_cells(forms, record)]
@@ -38,6 +38,7 @@ def cells(columns: list[Column], record: Record) -> list[Cell]:
 
 
 def form_cells(forms: list[Form], record: Record) -> list[Cell]:
+    """Return the record's cells under every form, empty under those that are not its own."""
     row: list[Cell] = []
     for form in forms:
         row += cells(form.columns, record) if form.holds(record) else [None] * len(form.columns)
@@ -45,10 +46,12 @@ def form_cells(forms: list[Form], record: Record) -> list[Cell]:
 
 
 def write_wide(dataset: Dataset, file: IO[bytes]) -> None:
+    """Write CSV with a row for each result."""
     write_csv([column.name for column in wide_columns(dataset)], wide_rows(dataset), file)
 
 
 def write_long(dataset: Dataset, file: IO[bytes]) -> None:
+    """Write CSV with a row for each answer and each score."""
     fixed = sitting_columns(dataset)
     own = ["kind", "item", "name", "value", "label", "band", "source"]
     write_csv([*(column.name for column in fixed), *own], (), file)

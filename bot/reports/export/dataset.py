@@ -44,6 +44,8 @@ class Record:
 
 @dataclass(frozen=True)
 class Dataset:
+    """The records of one export. Iterating reads them, de-identified if that was asked."""
+
     read: Callable[[], Iterator[Record]]
     size: int
     editions: list[Instrument]  # every one that the records use, oldest first
@@ -56,14 +58,19 @@ class Dataset:
         return map(self._deidentify, self.read()) if self.deidentified else self.read()
 
     def uuid(self, *names: object) -> UUID:
-        """The same in each export from this clinic, and unrelated once de-identified."""
+        """Make an id from these names and the clinic's key.
+
+        The same in each export from this clinic, and unrelated once de-identified.
+        """
         message = "/".join(map(str, (self.deidentified, *names)))
         return UUID(bytes=hmac.digest(self.key, message.encode(), "sha256")[:16], version=4)
 
     def sitting(self, result: Result) -> str:
+        """Return the result's id in the export: a pseudonym if it is de-identified."""
         return self._alias("S", result.id)
 
     def interview(self, result: Result) -> str:
+        """Return the interview's id in the export: a pseudonym if it is de-identified."""
         return self._alias("I", result.interview)
 
     @cached_property
@@ -81,6 +88,7 @@ class Dataset:
         }
 
     def variant_note(self, instrument: Instrument) -> str:
+        """Return the warning not to pool this edition with other variants, or "" if it is none."""
         if (number := self.variants.get(instrument.edition)) is None:
             return ""
         return self.words(
@@ -95,6 +103,7 @@ class Dataset:
         return at.astimezone(self.zone).replace(microsecond=0)
 
     def is_grouped(self, item: Item) -> bool:
+        """Whether the item is an age that de-identifying caps at `OLDEST`."""
         return self.deidentified and item.unit == "years"
 
     def _alias(self, kind: str, name: int | str) -> str:
@@ -113,6 +122,7 @@ class Dataset:
 
 
 def _ages(result: Result) -> set[str]:
+    """Return the keys of the result's questions that ask for years."""
     return {
         question.key
         for item in result.instrument.items
@@ -123,5 +133,6 @@ def _ages(result: Result) -> set[str]:
 
 
 def _grouped(code: str) -> str:
+    """Cap the age in an answer code at `OLDEST`."""
     figure = code.removeprefix("=")
     return code.replace(figure, str(min(int(figure), OLDEST))) if figure.isdigit() else code

@@ -39,6 +39,7 @@ def write_fhir(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def entry(resource: Json) -> Json:
+    """Wrap a resource as a Bundle entry that PUTs it."""
     return {
         "fullUrl": _urn(resource),
         "resource": resource,
@@ -47,7 +48,7 @@ def entry(resource: Json) -> Json:
 
 
 def _pruned(value: Any) -> Any:
-    """FHIR allows no null, and no empty text, list or object."""
+    """Return the value without nulls or empty texts, lists and objects, which FHIR forbids."""
     if isinstance(value, dict):
         pairs = ((key, _pruned(each)) for key, each in value.items())
         return {key: each for key, each in pairs if each not in (None, "", [], {})}
@@ -63,6 +64,7 @@ def _urn(resource: Json) -> str:
 
 
 def address(resource: Json) -> str:
+    """Return a resource's path on a server: `Type/id`."""
     return f"{resource['resourceType']}/{resource['id']}"
 
 
@@ -71,7 +73,10 @@ def _codings(*pairs: tuple[str, str | None]) -> list[Json]:
 
 
 def groups(dataset: Dataset, name: Naming) -> Iterator[list[Json]]:
-    """Each questionnaire, person, and response with its scores, after all that it refers to."""
+    """Yield the export's resources in groups, each after all that it refers to.
+
+    A group is a questionnaire, a person, or a response with its scores.
+    """
     yield from ([_pruned(_questionnaire(dataset, each))] for each in dataset.editions)
     seen: set[str] = set()
     for record in dataset:
@@ -89,7 +94,7 @@ def groups(dataset: Dataset, name: Naming) -> Iterator[list[Json]]:
 
 
 def addresses_of(dataset: Dataset, result: Result) -> list[str]:
-    """Where a server that was sent this result keeps its response and its scores."""
+    """Return the paths at which a server keeps this result's response and scores."""
     scores = [_resource(dataset, "Observation", result.id, s.id) for s in result.instrument.scores]
     return list(map(address, [_resource(dataset, "QuestionnaireResponse", result.id), *scores]))
 
@@ -103,6 +108,7 @@ def _patient(dataset: Dataset, record: Record) -> Json:
 
 
 def _source(dataset: Dataset, record: Record, patient: Json, name: Naming) -> Json:
+    """Return the resource for whoever answered: the patient, a clinician or a caregiver."""
     result = record.result
     if result.series == "patient":
         return patient
@@ -125,7 +131,7 @@ def _system(instrument: Instrument) -> str:
 
 
 def _variant(dataset: Dataset, instrument: Instrument) -> Json:
-    """Tells apart codes that a flow has used for two scales."""
+    """Return a coding's version, if the flow has used its codes for two scales."""
     return {"version": instrument.edition} if instrument.edition in dataset.variants else {}
 
 
@@ -218,6 +224,7 @@ def _response(dataset: Dataset, record: Record) -> Json:
 def _observation(
     dataset: Dataset, result: Result, scored: Scored, response: Json, name: Naming
 ) -> Json:
+    """Return one score as a FHIR Observation."""
     _, instrument, score = dataset.words, result.instrument, scored.score
     describe, items = result.describer(_), instrument.items_of(score)
     icf = items[0].icf if len(items) == 1 and score.rule != "count" else None

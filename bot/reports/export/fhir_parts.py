@@ -26,19 +26,22 @@ def write_ndjson(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def write_groups(dataset: Dataset, file: IO[bytes]) -> None:
-    """A group on each line, to be sent once the database has been let go."""
+    """Write a group of resources on each line, to be sent once the database is released."""
     file.writelines(map(_encoded, groups(dataset, address)))
 
 
 def write_bundles(dataset: Dataset, file: IO[bytes], size: int = BUNDLE_SIZE) -> None:
-    """A ZIP of Bundles, each referring only to itself and to those numbered before it."""
+    """Write a ZIP of Bundles, each referring only to itself and to those numbered before it."""
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
         for number, part in enumerate(packed(groups(dataset, address), size), 1):
             archive.writestr(f"bundle-{number:06}.json", bundle_of(part))
 
 
 def packed(found: Iterable[Group], size: int) -> Iterator[list[Group]]:
-    """In order, at most `size` resources at a time. A group is cut only if it alone is larger."""
+    """Yield the groups in order, in parts of at most `size` resources.
+
+    A group is cut only if it alone is larger.
+    """
     part: list[Group] = []
     for group in found:
         for start in range(0, len(group), size):
@@ -52,5 +55,6 @@ def packed(found: Iterable[Group], size: int) -> Iterator[list[Group]]:
 
 
 def bundle_of(part: list[Group]) -> bytes:
+    """Return these groups as one transaction Bundle, in JSON."""
     entries = [entry(resource) for group in part for resource in group]
     return _encoded({"resourceType": "Bundle", "type": "transaction", "entry": entries})

@@ -14,7 +14,7 @@ def write_json(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def write_list(objects: Iterable[dict[str, Any]], file: IO[bytes]) -> None:
-    """A JSON list, an object a line, holding only one of them in memory."""
+    """Write a JSON list, an object a line, holding only one of them in memory."""
     file.write(b"[")
     for index, each in enumerate(objects):
         file.write(b",\n" if index else b"\n")

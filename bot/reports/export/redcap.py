@@ -35,6 +35,7 @@ _FIRST_FORM = "patient"  # holds the record id, which cannot be in a repeating i
 
 
 def write_redcap(dataset: Dataset, file: IO[bytes]) -> None:
+    """Write a ZIP of REDCap's data dictionary and records."""
     forms = _forms(dataset)
     fields = [column.name for form in forms for column in _with_status(form).columns]
     header = ["record_id", "redcap_repeat_instrument", "redcap_repeat_instance", *fields]
@@ -46,7 +47,10 @@ def write_redcap(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def _forms(dataset: Dataset) -> list[Form]:
-    """A field belongs to one instrument, so each has its own copy of the sitting's columns."""
+    """Return the export's forms, with names that REDCap accepts.
+
+    A field belongs to one instrument, so each has its own copy of the sitting's columns.
+    """
     shared = [c for c in sitting_columns(dataset) if c.name not in ("patient", "flow", "version")]
     titles = Names([_FIRST_FORM])
     forms = [replace(form, name=titles.take(form.name)) for form in forms_of(dataset)]
@@ -62,6 +66,8 @@ def _forms(dataset: Dataset) -> list[Form]:
 
 
 def _with_status(form: Form) -> Form:
+    """Return the form with REDCap's `_complete` column added."""
+
     def status(record: Record) -> int:
         return 2 if record.result.status == "completed" else 0
 

@@ -38,7 +38,10 @@ def write_sav(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def _fitting(column: Column, cells: list[Cell]) -> dict[Any, str]:
-    """A text variable is as wide as its longest value, and a longer one cannot have a label."""
+    """Return the value labels that SPSS can hold for this column.
+
+    A text variable is as wide as its longest value, and a longer one cannot have a label.
+    """
     if column.kind != "text":
         return column.labels
     widest = max((len(str(cell)) for cell in cells), default=0)
@@ -54,6 +57,7 @@ def _clip(label: str, most: int) -> str:
 
 
 def _pack(data: dict[str, list[Cell]], types: dict[str, str], options: dict[str, Any]) -> bytes:
+    """Return the data as an SPSS file. This runs in the worker process."""
     import pandas
     import pyreadstat
 

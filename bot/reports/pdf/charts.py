@@ -23,7 +23,7 @@ SERIES: dict[Role, str] = {
 
 
 def scored_results(results: list[Result], score_id: str) -> list[tuple[Result, Scored]]:
-    """Those that were sent, and have a value for this score."""
+    """Return the sent results that have a value for this score, each with that score."""
     return [
         (result, scored)
         for result in results
@@ -34,7 +34,7 @@ def scored_results(results: list[Result], score_id: str) -> list[tuple[Result, S
 
 
 def trend_of(results: list[Result], score_id: str, _: Words, zone: dt.tzinfo) -> Trend | None:
-    """From one patient's results of one flow, oldest first."""
+    """Build a score's trend from one patient's results of one flow, oldest first."""
     found = scored_results(results, score_id)
     if not found:
         return None
@@ -71,7 +71,7 @@ def trend_of(results: list[Result], score_id: str, _: Words, zone: dt.tzinfo) ->
 
 
 def _days(moments: list[dt.datetime], _: Words, zone: dt.tzinfo) -> list[tuple[float, str]]:
-    """The dates of the first and last results, and of one that stands clear between them."""
+    """Pick the dates for the axis: the first, the last, and one that stands clear between."""
     first, last = min(moments), max(moments)
     middle = [at for at in moments if abs(at - first - (last - first) / 2) < (last - first) / 8]
     chosen = [*middle[len(middle) // 2 :][:1], first, last]
@@ -123,7 +123,7 @@ def _stripes(result: Result, score: Score, _: Words) -> list[Stripe]:
 
 
 def sheet_of(trends: list[Trend], _: Words, columns: int = 1, heading: str = "") -> Sheet:
-    """Trends side by side, over a key to the marks that they use."""
+    """Lay trends side by side, over a key to the marks that they use."""
     points = [point for trend in trends for point in trend.points]
     key: dict[Key, str] = {
         role: _(name) for role, name in SERIES.items() if any(p.series == role for p in points)
@@ -140,7 +140,7 @@ def sheet_of(trends: list[Trend], _: Words, columns: int = 1, heading: str = "")
 
 
 def profile_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Profile:
-    """The last of one flow's results, beside the first from the same point of view."""
+    """Build the ICF profile of the last result, beside the first that is comparable."""
     latest = results[-1]
     instrument, describe = latest.instrument, latest.describer(_)
     alike = [each for each in results if is_comparable(latest, each)]

@@ -67,6 +67,7 @@ def draw(chart: Sheet | Profile, picture: Picture) -> bytes:
 
 
 def _replace_unprintable(figure: Figure, chart: Sheet | Profile) -> None:
+    """Replace each character that the font lacks by its number, and add a warning."""
     texts = figure.findobj(Text)
     if stand_ins := glyphs.stand_ins("".join(text.get_text() for text in texts)):
         for text in texts:
@@ -80,7 +81,10 @@ def _replace_unprintable(figure: Figure, chart: Sheet | Profile) -> None:
 
 
 def _set_font(text: Text, language: str) -> None:
-    """The font is variable and matplotlib reads only its thinnest cut, so strokes add weight."""
+    """Give a text the font for its language.
+
+    The font is variable and matplotlib reads only its thinnest cut, so strokes add weight.
+    """
     size, is_bold = float(text.get_fontsize()), text.get_fontweight() == _BOLD
     face = FontPath(str(FONT), 3 if language == "zh-hant" else 2)
     text.set_fontproperties(FontProperties(fname=face, size=size))
@@ -107,7 +111,7 @@ def _sheet(sheet: Sheet) -> Figure:
 
 
 def _wrapped(text: str, most: int) -> str:
-    """Lines break between words, or between Chinese characters, which count as two letters."""
+    """Wrap text at `most` letters, between words or Chinese characters, which count as two."""
     found = [""]
     for word in re.findall(r"[!-~]+ ?|.", text):
         if found[-1] and text_width(found[-1] + word.rstrip()) > most:
@@ -145,6 +149,7 @@ def _trend(axes: Axes, trend: Trend) -> None:
 
 
 def _bands(axes: Axes, trend: Trend) -> None:
+    """Shade and label a trend's bands, or draw a grid if it has none."""
     (low, high), (bottom, top), (left, right) = trend.scale, axes.get_ylim(), axes.get_xlim()
     stripes = [stripe for stripe in trend.stripes if stripe.at_least <= high]
     inner = [stripe.at_least for stripe in stripes if low < stripe.at_least < high]
@@ -187,7 +192,7 @@ def _point(axes: Axes, point: Point, size: float) -> None:
 
 
 def _value(axes: Axes, point: Point, trend: Trend) -> None:
-    """A point's value, on the side away from the frame and from its neighbour."""
+    """Write a point's value on the side away from the frame and from its neighbour."""
     low, high = trend.scale
     others = [each for each in trend.points if each.series != point.series]
     nearest = min(others, key=lambda each: abs(each.at - point.at), default=point)

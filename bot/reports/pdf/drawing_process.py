@@ -21,7 +21,7 @@ _Made = TypeVar("_Made")
 
 
 class Workshop:
-    """Takes one job at a time, from any thread."""
+    """Runs jobs in a second process, one at a time, from any thread."""
 
     def __init__(self, idle_seconds: float) -> None:
         self.idle_seconds = idle_seconds
@@ -32,6 +32,7 @@ class Workshop:
     def run(
         self, job: Callable[_Arguments, _Made], *args: _Arguments.args, **kwargs: _Arguments.kwargs
     ) -> _Made:
+        """Run `job` in the second process and return its result, or raise RuntimeError."""
         request = pickle.dumps((job, args, kwargs))
         with self._lock:
             try:
@@ -49,6 +50,7 @@ class Workshop:
         return cast(_Made, made)
 
     def close(self) -> None:
+        """End the process. The next job starts another."""
         with self._lock:
             if self.process:
                 with suppress(BrokenPipeError), self.process:
@@ -56,6 +58,7 @@ class Workshop:
             self.process = None
 
     def _ask(self, request: bytes) -> tuple[object, str | None]:
+        """Send a job, starting the process if need be. Return its result and any traceback."""
         if self.process is None or self.process.poll() is not None:
             self.close()
             self.process = subprocess.Popen(
@@ -77,6 +80,7 @@ atexit.register(workshop.close)
 
 
 def _serve() -> None:
+    """Run the jobs that arrive on standard input, until it closes."""
     requests, replies = cast(BufferedReader, sys.stdin.buffer), sys.stdout.buffer
     sys.stdout = sys.stderr
     while requests.peek(1):

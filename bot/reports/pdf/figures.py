@@ -37,6 +37,8 @@ class Stripe:
 
 @dataclass(frozen=True)
 class Trend:
+    """One score over time, ready to draw."""
+
     title: str
     subtitle: str
     scale: tuple[float, float]
@@ -47,17 +49,19 @@ class Trend:
 
     @property
     def is_worth_drawing(self) -> bool:
-        """One result alone makes no trend."""
+        """Whether it has at least two results: one alone makes no trend."""
         return len(self.points) > 1
 
     @property
     def is_crowded(self) -> bool:
-        """Too full for a value beside every point."""
+        """Whether it is too full for a value beside every point."""
         return sum(len(point.label) + 2 for point in self.points) > 28
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """Trends laid out side by side, with their key."""
+
     heading: str
     trends: list[Trend]
     columns: int
@@ -80,6 +84,8 @@ class Category:
 
 @dataclass(frozen=True)
 class Profile:
+    """A bar chart of ICF categories, ready to draw."""
+
     title: str
     subtitle: str
     names: list[str]

@@ -25,7 +25,10 @@ def _in_font() -> frozenset[int]:
 
 @cache
 def is_built_into_typst(char: str) -> bool:
-    """Typst falls back on fonts of its own, and names a missing glyph only for PDF/A."""
+    """Whether one of Typst's own fonts has this character.
+
+    Typst falls back on fonts of its own, and names a missing glyph only for PDF/A.
+    """
     import typst
 
     try:
@@ -43,7 +46,7 @@ def is_built_into_typst(char: str) -> bool:
 def stand_ins(
     text: str, has_fallback: Callable[[str], bool] = lambda _char: False
 ) -> dict[int, str]:
-    """A table for `str.translate`, of the characters in this text that cannot be printed."""
+    """Return a `str.translate` table that gives each unprintable character by its number."""
     chars = {char for char in _SELECTOR.sub("", text) if not char.isascii() and not char.isspace()}
     lacking = sorted(char for char in chars if ord(char) not in _in_font())
     spared = set(filter(has_fallback, lacking[:_MOST_TRIED]))

@@ -48,6 +48,8 @@ class Followed:
 
 @dataclass(frozen=True)
 class History:
+    """All that a patient's PDF is made from."""
+
     patient: str
     clinician: str
     made_at: dt.datetime
@@ -59,7 +61,7 @@ class History:
     details: tuple[tuple[str, str], ...] = ()  # of the patient, each under its heading
 
     def latest(self) -> list[Result]:
-        """Of each flow and point of view: the last one sent, and an unfinished one after it."""
+        """Return the last sent result of each flow and view, and any unfinished one after it."""
         found: dict[tuple[str, str], list[Result]] = {}
         for result in self.results:
             kept = found.get(key := (result.instrument.id, result.series), [])
@@ -73,6 +75,7 @@ class History:
         return [each for each in self.results if each.instrument.id == result.instrument.id]
 
     def before(self, result: Result) -> list[Result]:
+        """Return the earlier results of the same flow, oldest first."""
         earlier = self.of_flow(result)
         return earlier[: [each.id for each in earlier].index(result.id)]
 
@@ -81,6 +84,7 @@ class History:
 
 
 def record_pdf(history: History, _: Words) -> bytes:
+    """Make a patient's PDF for the medical record."""
     latest = history.latest()
     offset = history.made_at.astimezone(history.zone).isoformat()[-6:]
     when = f"{_.moment(history.made_at, history.zone)} (UTC{offset})"
@@ -114,7 +118,7 @@ def record_pdf(history: History, _: Words) -> bytes:
 
 
 def _runs(text: str) -> Runs:
-    """Markup keeps its bold. An emoji, which the font lacks, is given by its name."""
+    """Split markup into bold and plain runs. An emoji, which the font lacks, is named."""
     runs = []
     for n, part in enumerate(re.split("</?b>", str(escape(text)).replace("⚠️ ", ""))):
         words = _EMOJI.sub(lambda m: f"[{unicodedata.name(m[0], '?').lower()}]", part)
@@ -124,7 +128,7 @@ def _runs(text: str) -> Runs:
 
 
 def _pressing(history: History, latest: list[Result], _: Words) -> list[Runs]:
-    """What is still open, but for routine flags, and any alert of the results shown."""
+    """Return page one's alerts: open ones but routine flags, and any of the results shown."""
     shown = {result.id for result in latest}
     alerts = [
         alert
@@ -172,6 +176,7 @@ def _scores(result: Result, _: Words) -> list[str]:
 
 
 def _summary(history: History, result: Result, _: Words) -> dict[str, Any]:
+    """Return one result's row under "Latest scores"."""
     headline = result.headline
     assert headline
     change = compare(result, history.before(result))
@@ -192,6 +197,7 @@ def _summary(history: History, result: Result, _: Words) -> dict[str, Any]:
 
 
 def _trends(history: History, latest: list[Result], _: Words) -> str | None:
+    """Draw the headline scores' trends as SVG. Return None if none has two points."""
     headlines = {each.instrument.id: (each, each.instrument.headline) for each in latest}
     found = (
         trend_of(history.of_flow(result), score.id, _, history.zone)
@@ -204,6 +210,7 @@ def _trends(history: History, latest: list[Result], _: Words) -> str | None:
 
 
 def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
+    """Return one result's section of the PDF, with every answer."""
     instrument, describe = result.instrument, result.describer(_)
     given = answered_by(result, _, history.zone)
     recall = describe.label(instrument.recall) if instrument.recall else ""
@@ -228,7 +235,7 @@ def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
 
 
 def _noted_once(forms: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """A footnote is printed for the first form that needs it; later forms cite its number."""
+    """Number the forms' footnotes, printing each once. Later forms cite its number."""
     numbers: dict[str, int] = {}
     for form in forms:
         notes = []
@@ -250,7 +257,7 @@ def _answer(result: Result, item: Item, _: Words) -> list[Runs]:
 
 
 def _earlier(history: History, result: Result, _: Words) -> list[str]:
-    """The figures behind the chart."""
+    """List the earlier headline scores with their dates: the figures behind the chart."""
     score = result.instrument.headline
     alike = [each for each in history.before(result) if each.series == result.series]
     said = []
@@ -270,6 +277,8 @@ def _earlier(history: History, result: Result, _: Words) -> list[str]:
 
 
 def _lists(history: History, _: Words) -> list[dict[str, Any]]:
+    """Return the closing lists of every alert and note, newest first."""
+
     def entry(alert: Followed) -> list[str]:
         concern = alert.concern
         told = [bold(concern.title(_)), *concern.details(_), _outcome(alert, history, _)]

@@ -13,11 +13,15 @@ FONT = glyphs.FONT
 
 
 def picture_of(chart: Sheet | Profile, picture: Picture) -> bytes:
+    """Draw a chart as PNG or SVG, in the worker process."""
     return workshop.run(_draw, chart, picture)
 
 
 def typeset(document: dict[str, Any], layout: str = "record") -> bytes:
-    """A PDF of what `LAYOUT.typ` expects. It is passed as data, so no text is read as code."""
+    """Make a PDF of the document with `LAYOUT.typ`, in the worker process.
+
+    The document is passed as data, so no text is read as code.
+    """
     return workshop.run(_typeset, json.dumps(document, ensure_ascii=False), layout)
 
 

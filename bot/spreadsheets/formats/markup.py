@@ -18,7 +18,7 @@ _LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
 
 
 def text_of(upload: Upload) -> str:
-    """Out of a single-file web page too, and in the Chinese code page that markup declares."""
+    """Decode a file, unwrapping a single-file web page and heeding a declared Chinese code page."""
     if upload.data[:13].lower() == b"mime-version:":
         parts = email.message_from_bytes(upload.data).walk()
         pages: list[Any] = [part for part in parts if part.get_content_type() == "text/html"]
@@ -37,6 +37,7 @@ def is_markup(text: str) -> bool:
 
 
 def read_markup(text: str, most_rows: int) -> dict[str, Sheet]:
+    """Return the sheets of a web page or an Excel 2003 XML file, by name."""
     if len(re.findall(r"<(?:tr|(?:ss:)?row)[\s>]", text, re.I)) > most_rows + HEADER_ROWS:
         raise too_long(most_rows)
     is_xml = bool(re.search(r"<(ss:)?Workbook[\s>]", text[:5000]))
@@ -108,12 +109,16 @@ class _Tables(HTMLParser):
 
 
 def _numbers(attrs: list[tuple[str, str | None]]) -> dict[str, int]:
+    """Return the attributes that are whole numbers, without their namespaces."""
     named = ((key.rpartition(":")[2], (value or "").strip()) for key, value in attrs)
     return {key: int(value[:9]) for key, value in named if value.isdecimal()}
 
 
 class _WebPage(_Tables):
-    """Its tables stand one under another, as they do when Excel opens it."""
+    """Reads a web page as one sheet.
+
+    Its tables stand one under another, as they do when Excel opens it.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -144,6 +149,8 @@ class _WebPage(_Tables):
 
 
 class _ExcelXml(_Tables):
+    """Reads the worksheets of an Excel 2003 XML file."""
+
     def __init__(self) -> None:
         super().__init__()
         self._formats: dict[str, str] = {}
@@ -173,7 +180,7 @@ class _ExcelXml(_Tables):
                 self.is_mute = True
 
     def set_cdata_mode(self, *_tag: Any, **_how: Any) -> None:
-        """Here a Style or Title element holds elements, unlike its namesake in HTML."""
+        """Do nothing: here a Style or Title element holds elements, unlike its namesake in HTML."""
 
     def unknown_decl(self, data: str) -> None:
         self.handle_data(data.removeprefix("CDATA["))

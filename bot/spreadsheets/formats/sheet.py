@@ -13,6 +13,8 @@ class UnsavedFormula(str):
 
 
 class Sheet(Grid):
+    """Rows of text cells, with the sheet's merged ranges."""
+
     def __init__(
         self,
         rows: Iterable[list[str]] = (),

@@ -24,7 +24,10 @@ _DAMAGED = (zipfile.BadZipFile, zlib.error, OSError, ValueError, RuntimeError, E
 
 
 def redcap_records(data: bytes) -> bytes | None:
-    """Also refuses any archive that is damaged or unpacks past the limit."""
+    """Return records.csv from a ZIP file, or None if it has none.
+
+    Refuse any archive that is damaged or unpacks past the limit.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
@@ -36,6 +39,7 @@ def redcap_records(data: bytes) -> bytes | None:
 
 
 def read_workbook(data: bytes, most_rows: int) -> dict[str, Sheet]:
+    """Return a workbook's sheets by name, read in a separate process."""
     limits = map(str, (min(most_rows + HEADER_ROWS, MAX_ROWS + 1), MAX_CELLS, HEADER_ROWS))
     try:
         done = subprocess.run(

@@ -40,6 +40,7 @@ class _Missed:
 
 
 def _sheets(data: bytes, most_rows: int, most_cells: int, top: int) -> Iterator[tuple[str, Any]]:
+    """Yield each worksheet's name and content. One past a limit is cut to its `top` rows."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -67,6 +68,7 @@ def _sheets(data: bytes, most_rows: int, most_cells: int, top: int) -> Iterator[
 
 
 def _trimmed(row: list[Any]) -> list[Any]:
+    """Remove the empty cells at the end of a row, and return it."""
     if len(row) > _USUAL_WIDTH and row[_USUAL_WIDTH:].count("") == len(row) - _USUAL_WIDTH:
         del row[_USUAL_WIDTH:]
     while row and row[-1] == "":
@@ -76,7 +78,7 @@ def _trimmed(row: list[Any]) -> list[Any]:
 
 @lru_cache(maxsize=4096, typed=True)
 def _text(value: object) -> str:
-    """A cell as the spreadsheet shows it, but with dates in one order."""
+    """Return a cell as the spreadsheet shows it, but with dates in ISO format."""
     if isinstance(value, dt.datetime):
         rounded = value + dt.timedelta(milliseconds=500)
         return rounded.isoformat(" ", "seconds").removesuffix(" 00:00:00")
@@ -84,6 +86,7 @@ def _text(value: object) -> str:
 
 
 def _put_back(rows: list[list[str]], missed: _Missed) -> None:
+    """Write the errors, formulas and leading zeros that calamine dropped into the rows."""
     for (row, column), text in missed.texts.items():
         rows += ([] for _ in range(row + 1 - len(rows)))
         rows[row] += [""] * (column + 1 - len(rows[row]))
@@ -95,6 +98,7 @@ def _put_back(rows: list[list[str]], missed: _Missed) -> None:
 
 
 def _missed(data: bytes, name: str) -> _Missed:
+    """Look up what calamine does not tell of the named sheet, in any of the three formats."""
     if not data.startswith(b"PK"):
         return _missed_in_xls(data, name)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -104,11 +108,13 @@ def _missed(data: bytes, name: str) -> _Missed:
 
 
 def _plain(element: Any) -> dict[str, str]:
-    """Attributes without their namespaces, which differ in strict XLSX."""
+    """Return an element's attributes without their namespaces, which differ in strict XLSX."""
     return {key.rpartition("}")[2]: value for key, value in element.items()}
 
 
 def _missed_in_xlsx(archive: zipfile.ZipFile, name: str) -> _Missed:
+    """Find an XLSX sheet's error cells, formulas without a result, and zero-padded formats."""
+
     def part(ending: str) -> bytes:
         paths = (path for path in archive.namelist() if path.lower().endswith(ending.lower()))
         return next(map(archive.read, paths), b"<none/>")
@@ -144,6 +150,7 @@ def _missed_in_xlsx(archive: zipfile.ZipFile, name: str) -> _Missed:
 
 
 def _column(reference: str) -> int:
+    """Return the column of a reference such as "C7", from 0."""
     number = 0
     for letter in reference.rstrip("0123456789").upper():
         number = number * 26 + ord(letter) - ord("A") + 1
@@ -165,6 +172,7 @@ def _xls(data: bytes) -> Any:
 
 
 def _missed_in_xls(data: bytes, name: str) -> _Missed:
+    """Find an XLS sheet's error cells and number formats."""
     import xlrd
 
     book, missed = _xls(data), _Missed()
@@ -180,7 +188,10 @@ def _missed_in_xls(data: bytes, name: str) -> _Missed:
 
 
 def _missed_in_ods(xml: bytes, name: str) -> _Missed:
-    """An ODS file holds each cell as it is shown, beside its value."""
+    """Find an ODS sheet's merges, errors, formulas without a result, and padded numbers.
+
+    An ODS file holds each cell as it is shown, beside its value.
+    """
     missed, row, is_ours = _Missed(), 0, False
     if not re.search(rb"-spanned=|:formula=|p>[A-Za-z-]*0\d|p>[A-Za-z-]+\d+<", xml):
         return missed
@@ -197,6 +208,7 @@ def _missed_in_ods(xml: bytes, name: str) -> _Missed:
 
 
 def _ods_row(element: Any, rows: range, missed: _Missed) -> None:
+    """Add to `missed` what calamine drops from one ODS row, which may repeat over `rows`."""
     column = 0
     for cell in element:
         about = _plain(cell)

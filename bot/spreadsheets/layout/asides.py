@@ -33,7 +33,10 @@ _CHINESE = re.compile("[一-鿿]")
 
 
 def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int]:
-    """`key` is the place of the patient's ID, and `next_header` the row of the next block."""
+    """Return the numbers of the block's rows that are totals, notes, wards or signatures.
+
+    `key` is the place of the patient's ID, and `next_header` the row of the next block.
+    """
     found: set[int] = set()
     header, rows = block.header.cells, block.rows
     margin = next(place for place, heading in enumerate(header) if heading)
@@ -96,4 +99,5 @@ def _counting_rows(rows: list[Row], key: int | None) -> set[int]:
 
 
 def _is_several(row: Row) -> bool:
+    """Whether the row has more than one filled cell."""
     return len(row.cells) - row.cells.count("") > 1

@@ -33,7 +33,10 @@ class Block:
 
 
 def filled_rows(sheet: Sheet, most: int | None = None) -> list[Row]:
-    """A cell that is merged downwards is repeated in each of its rows that holds anything."""
+    """Return the sheet's rows that are not empty, numbered and with their cells cleaned.
+
+    A cell that is merged downwards is repeated in each of its rows that holds anything.
+    """
     distinct = {cell for cells in sheet[:most] for cell in cells}
     cleaned = {cell: clean for cell in distinct if (clean := _clean(cell)) != cell}
     rows = {
@@ -54,6 +57,7 @@ def cell_at(cells: list[str], place: int) -> str:
 
 
 def _clean(cell: str) -> str:
+    """Strip a cell of spaces, and of the marks that make a spreadsheet keep it as text."""
     if isinstance(cell, UnsavedFormula):
         return cell
     cell = cell.strip().strip("\u200b")
@@ -62,7 +66,7 @@ def _clean(cell: str) -> str:
 
 
 def _named(cells: list[str], meanings: Meanings) -> tuple[Counter[str], int]:
-    """The columns that a row would name as a header, and how many of its cells are figures."""
+    """Count the columns that a row would name as a header, and its cells that are figures."""
     filled = list(filter(None, cells[:_WIDEST]))
     digits = [int(cell) for cell in filled if cell.isdecimal() and len(cell) < 4]
     # Numbers head columns only where they count: 1, 2, 3 and on, or back, perhaps anew.
@@ -85,11 +89,12 @@ def _named(cells: list[str], meanings: Meanings) -> tuple[Counter[str], int]:
 
 
 def _width(row: Row) -> int:
+    """Count the row's filled cells."""
     return sum(map(bool, row.cells))
 
 
 def first_header(rows: list[Row], meanings: Meanings) -> tuple[int, int]:
-    """How many columns the likeliest header near the top names, and its index among `rows`."""
+    """Find the likeliest header near the top. Return how many columns it names, and its index."""
     top = [row for row in rows[:HEADER_ROWS] if row.number <= HEADER_ROWS] or rows[:1]
     fits = []
     for index, row in enumerate(top):
@@ -110,7 +115,7 @@ def first_header(rows: list[Row], meanings: Meanings) -> tuple[int, int]:
 def split(
     rows: list[Row], meanings: Meanings, header_row: int | None = None
 ) -> tuple[list[Row], list[Block]]:
-    """The rows above the first header, and the blocks. Each row is in exactly one place."""
+    """Return the rows above the first header, and the blocks. Each row is in exactly one place."""
     best = first_header(rows, meanings)[1]
     if header_row:
         best = next((n for n, row in enumerate(rows) if row.number >= header_row), best)
@@ -135,7 +140,7 @@ def split(
 
 
 def _is_header(row: Row, model: Row, meanings: Meanings) -> bool:
-    """A further header: the same again, in a second language, or with other columns."""
+    """Whether a row is a further header: the same again, translated, or with other columns."""
     if "0" in row.cells or _has_date(row.cells):
         return False  # most rows of forms end here, which keeps a long table quick
     if row.cells == model.cells:
@@ -165,7 +170,10 @@ def _has_date(cells: list[str]) -> bool:
 
 
 def _joined(upper: Row, lower: Row, meanings: Meanings) -> Row | None:
-    """Two rows as one header, if together they say more than either, or share a merged cell."""
+    """Return two rows as one header, or None if they are not one.
+
+    They are one if together they say more than either, or share a merged cell.
+    """
     if lower.number != upper.number + 1 or any(
         _named(r.cells, meanings)[1] for r in (upper, lower)
     ):
@@ -197,5 +205,6 @@ def _joined(upper: Row, lower: Row, meanings: Meanings) -> Row | None:
 
 
 def _fit(cells: list[str], meanings: Meanings) -> tuple[int, int]:
+    """Rate cells as a header: more columns named is better, then fewer named twice."""
     named = _named(cells, meanings)[0]
     return len(named), len(named) - named.total()

@@ -25,6 +25,7 @@ class Columns:
     doubts: list[RefusedError] = field(default_factory=list)
 
     def of(self, block: Block) -> dict[str, int]:
+        """Return the place of each recognised column in a block, and record any doubt."""
         width = max(len(row.cells) for row in (block.header, *block.rows))
         header = block.header.cells + [""] * (width - len(block.header.cells))
         chosen = self.meanings.chosen(header, self.understood.choices)
@@ -33,7 +34,10 @@ class Columns:
         return self.settle(header, columns, set(chosen)) if self.settle else columns
 
     def moves(self, block: Block, columns: dict[str, int]) -> dict[int, int]:
-        """For each place of the table, the block's own. Wholly empty columns get none."""
+        """Map the joined table's places to the block's own, adding columns that are new.
+
+        Wholly empty columns get no place.
+        """
         header, rows = block.header.cells, block.rows
         used = {n for n, cell in enumerate(header) if cell} | set(columns.values())
         for place in set(range(max((len(row.cells) for row in rows), default=0))) - used:
@@ -53,6 +57,7 @@ class Columns:
 
 
 def moved(rows: list[Row], moves: dict[int, int], width: int) -> list[Row]:
+    """Return the rows with their cells moved to their places in the joined table."""
     order = [moves.get(place, 1 << 30) for place in range(width)]
     is_same = order == list(range(width))
     return [

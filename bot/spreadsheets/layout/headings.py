@@ -26,7 +26,10 @@ _ASKING = re.compile(
 
 
 class Meanings:
-    """Where two headings name one column, that of an earlier rank is read."""
+    """Tells which column a heading names, from ranked lists and the user's choices.
+
+    Where two headings name one column, that of an earlier rank is read.
+    """
 
     def __init__(self, ranks: Sequence[Rank], choices: Choices) -> None:
         self.ranks, self.choices = ranks, choices
@@ -35,10 +38,12 @@ class Meanings:
 
     @property
     def every(self) -> list[str]:
+        """The meanings that the ranks' lists can give a column."""
         listed = (rank.values() for rank in self.ranks if isinstance(rank, Mapping))
         return list(dict.fromkeys(meaning for each in listed for meaning in each))
 
     def _by_rank(self, heading: str) -> list[str | None]:
+        """Return what each rank takes the heading to mean."""
         if not heading or len(heading) > 500:
             return [None] * len(self.ranks)
         text = unicodedata.normalize("NFKC", heading)
@@ -52,17 +57,18 @@ class Meanings:
         ]
 
     def _of(self, heading: str) -> str | None:
+        """Return a heading's meaning: the user's choice, or else the first that a rank gives."""
         chosen = self.choices.columns.get(key_of(heading)) if self.choices.columns else None
         return chosen or next(filter(None, self.by_rank(heading)), None)
 
     def is_loose(self, heading: str) -> bool:
-        """Known only by a pattern, which any sentence may fit by chance."""
+        """Whether a heading is known only by a pattern, which any sentence may fit by chance."""
         found = zip(self.ranks, self.by_rank(heading), strict=True)
         kinds = {isinstance(rank, Mapping) for rank, meaning in found if meaning}
         return kinds == {False}
 
     def chosen(self, header: list[str], choices: Choices) -> dict[int, str]:
-        """What the user says that columns are, by place."""
+        """Return the meanings that the user chose for columns, by place."""
         found: dict[int, str] = {}
         for place, heading in enumerate(header if choices.columns else ()):
             keys = (key_of(f"#{letter_of(place)}"), key_of(heading))
@@ -74,6 +80,7 @@ class Meanings:
         return found
 
     def _known(self, said: str) -> str:
+        """Return the meaning that the user's word stands for, or refuse the word."""
         if said == NOT_READ or said in self.every:
             return said
         if meaning := next(filter(None, self.by_rank(said)), None):
@@ -84,7 +91,7 @@ class Meanings:
     def columns(
         self, header: list[str], chosen: dict[int, str]
     ) -> tuple[dict[str, int], RefusedError | None]:
-        """The place of each column, and the first doubt between two headings."""
+        """Return each column's place, and a refusal if two headings could be the same column."""
         columns: dict[str, int] = {}
         settled, doubts = set(chosen), []
         offers = [chosen] + [
@@ -109,6 +116,7 @@ class Meanings:
 
 
 def _both(header: list[str], first: int, second: int, name: str) -> RefusedError:
+    """Return the refusal for two headings that could both be the column `name`."""
     one, other = header[first], header[second]
     if one == other:  # only their letters tell them apart
         one, other = f"#{letter_of(first)} {one}", f"#{letter_of(second)} {other}"

@@ -32,12 +32,13 @@ _ICF_CODE = re.compile(r"(?<![a-z])[bd]\d{3}(?!\d)")
 
 
 def customs_of(instrument: Instrument) -> dict[str, Any]:
+    """Return what forms.yaml says of how this instrument is printed and headed."""
     found: dict[str, Any] = CUSTOMS["flows"].get(instrument.id, {})
     return found
 
 
 def item_ranks(instruments: list[Instrument]) -> list[Rank]:
-    """The headings for items other than their ids, from the surest to the least sure."""
+    """Return the ways to match a heading to an item, other than by id, the surest first."""
     alone = len(instruments) == 1
     singles = [each for each in instruments if len(each.items) == 1]
     names = [_unshared(group, alone=alone) for group in (singles, instruments)]
@@ -56,7 +57,7 @@ def item_ranks(instruments: list[Instrument]) -> list[Rank]:
 
 
 def _unshared(instruments: list[Instrument], *, alone: bool) -> Headings:
-    """Without the headings that could mean two items."""
+    """Map headings to item ids, leaving out those that could mean two items."""
     claims = (
         (heading, item.id)
         for instrument in instruments
@@ -67,6 +68,7 @@ def _unshared(instruments: list[Instrument], *, alone: bool) -> Headings:
 
 
 def unambiguous(claims: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Map each folded text to its meaning, leaving out texts that have several."""
     meanings: dict[str, set[str]] = defaultdict(set)
     for text, meaning in claims:
         meanings[folded(text)].add(meaning)
@@ -74,6 +76,7 @@ def unambiguous(claims: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 
 def _headings(instrument: Instrument, item: Item, n: int, *, alone: bool) -> Iterator[str]:
+    """Yield every heading that may stand for this item, the instrument's `n`th."""
     names = [item.name.en, item.name.zh, item.name.to("zh-hant")]
     names += customs_of(instrument).get("names", {}).get(item.id, ())
     yield from (*names, *item.ask.wordings, item.loinc or "")
@@ -89,6 +92,7 @@ def _headings(instrument: Instrument, item: Item, n: int, *, alone: bool) -> Ite
 
 
 def _bare_numbers(n: int) -> list[str]:
+    """Return the ways to write "question n" without naming the instrument."""
     tens, units = divmod(n % 100, 10)
     chinese = (_DIGITS[tens] * (tens > 1) + "十") * (tens > 0) + _DIGITS[units]
     words = ["", "q", "item", "question", "题", "题目", "问题", "条目"]
@@ -97,12 +101,14 @@ def _bare_numbers(n: int) -> list[str]:
 
 
 def _numbers(instrument: Instrument, n: int, *, alone: bool) -> list[str]:
+    """Return the headings that name the instrument's `n`th item by number."""
     flows = [instrument.id, stem_of(instrument), instrument.name.en, instrument.name.zh]
     flows += [""] * (alone and len(instrument.items) > 1)
     return [flow + number for flow in flows for number in _bare_numbers(n)]
 
 
 def stem_of(instrument: Instrument) -> str:
+    """Return the instrument's id without its trailing digits: "phq" for "phq9"."""
     return instrument.id.rstrip("0123456789")
 
 
@@ -118,11 +124,13 @@ def _terms(flow: str) -> dict[str, re.Pattern[str]]:
 
 
 def _fitting(flow: str, heading: str) -> list[str]:
+    """Return the ids of the flow's items whose key terms are in the heading."""
     text = folded(heading)
     return [item for item, terms in _terms(flow).items() if terms.search(text)]
 
 
 def _by_terms(instruments: list[Instrument], heading: str) -> str | None:
+    """Return the id of the one item whose key terms are in the heading, or None."""
     if len(heading) < 4 or (heading.isascii() and len(heading) < 9):
         return None
     fits = [item for instrument in instruments for item in _fitting(instrument.id, heading)]
@@ -131,7 +139,10 @@ def _by_terms(instruments: list[Instrument], heading: str) -> str | None:
 
 
 def _by_source_code(instruments: list[Instrument], heading: str, *, is_sure: bool) -> str | None:
-    """It is sure if it stands alone or its words agree, and never taken if they disagree."""
+    """Return the id of the item that a code such as "C3" names, or None.
+
+    It is sure if it stands alone or its words agree, and never taken if they disagree.
+    """
     if not (found := _NUMBERED.fullmatch(heading)):
         return None
     for instrument in instruments:
@@ -150,7 +161,10 @@ def settle_items(
     columns: dict[str, int],
     chosen: set[int],
 ) -> dict[str, int]:
-    """What only the whole header shows: a run of numbered questions, and the order of a form."""
+    """Return the columns, corrected by what only the whole header shows.
+
+    That is a run of numbered questions, and the order of a form. Guesses get a warning.
+    """
     columns, numbered = dict(columns), {}
     for instrument in instruments:
         if len(instruments) == 1:
@@ -178,6 +192,7 @@ def settle_items(
 
 
 def _is_guessed(instrument: Instrument, item: Item, heading: str) -> bool:
+    """Whether the heading matches the item by key terms or a code, and not by its own words."""
     own = map(folded, (item.name.en, item.name.zh, *item.ask.wordings))
     by_terms = _by_terms([instrument], heading)
     found = by_terms or _by_source_code([instrument], heading, is_sure=False)
@@ -185,7 +200,10 @@ def _is_guessed(instrument: Instrument, item: Item, heading: str) -> bool:
 
 
 def _is_number(instrument: Instrument, n: int, heading: str) -> bool:
-    """Rehabot's own ids name an item, though they hold a number."""
+    """Whether the heading names the item only by number, on a form printed in several orders.
+
+    Rehabot's own ids name an item, though they hold a number.
+    """
     if "orders" not in customs_of(instrument) or heading == instrument.scored_items[n - 1].id:
         return False
     return folded(heading) in map(folded, _numbers(instrument, n, alone=True))
@@ -194,6 +212,7 @@ def _is_number(instrument: Instrument, n: int, heading: str) -> bool:
 def _in_order(
     instrument: Instrument, by_number: dict[int, int], understood: Understood
 ) -> dict[str, int]:
+    """Match numbered columns to items, in the printed order that was chosen or else the first."""
     orders, items = customs_of(instrument).get("orders", {}), instrument.scored_items
     if not orders or len(by_number) != len(items):
         return {}
@@ -214,7 +233,10 @@ def _in_order(
 def _numbered_run(
     instrument: Instrument, header: list[str], columns: dict[str, int], chosen: set[int]
 ) -> dict[str, int]:
-    """Places for the missing items. A survey tool numbers other questions before them."""
+    """Find the missing items' places in a run of numbered headings.
+
+    A survey tool numbers other questions before them.
+    """
     items = [item.id for item in instrument.scored_items]
     missing = [item for item in items if item not in columns]
     if not missing or len(items) < 3 or any(item.icf for item in instrument.items):
@@ -240,7 +262,7 @@ def _numbered_run(
 
 
 def _placed(run: list[tuple[int, int]], known: dict[int, int], count: int) -> list[int]:
-    """The run's places in the items' order, if it agrees with each item that is known."""
+    """Return the run's places in the items' order, or none if it disagrees with a known item."""
     by_number = dict(run)
     starts = {number - known[place] for number, place in run if place in known}
     if len(by_number) != len(run) or (len(run) != count and len(known) * 2 < count):
@@ -252,6 +274,7 @@ def _placed(run: list[tuple[int, int]], known: dict[int, int], count: int) -> li
 
 
 def _is_another_form(instrument: Instrument, headings: list[str]) -> bool:
+    """Whether most of these headings fit another instrument."""
     others = set(CUSTOMS["flows"]) - {instrument.id}
     counts = (sum(bool(_fitting(flow, heading)) for heading in headings) for flow in others)
     return max(counts) * 2 > len(headings)

@@ -11,7 +11,11 @@ _REDCAP_FORM = "redcap_repeat_instrument"
 
 
 def as_wide(sheet: Sheet) -> None:
-    """In REDCap's table each instrument has its own sitting columns. They are joined here."""
+    """Add the wide export's shared columns to a REDCap export, in place.
+
+    In REDCap's table each instrument has its own status, respondent and start. An export with a row
+    for each answer is refused.
+    """
     header = sheet[0] if sheet else []
     if {"sitting", "flow", "kind", "item", "value"} <= set(header):
         cause = N_("This export has a row for each answer. Export it again with --wide.")
