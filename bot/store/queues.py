@@ -37,7 +37,7 @@ class Inbox(Row, table=True):
 
 
 class Outbox(Row, table=True):
-    """One thing to deliver. `bot.clinic.outbox.messages` says what each payload holds."""
+    """One thing to deliver. `bot.clinic.outbox.payloads` says what each payload holds."""
 
     __table_args__ = (
         Index(None, "status", "channel", "priority", "id"),

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from bot.channels.notify.addresses import checked_address, reaches_a_person
 from bot.channels.wiring import WiredChannel
 from bot.clinic.channel import NOTIFY
-from bot.clinic.outbox import rows
+from bot.clinic.outbox import payloads, rows
 from bot.clinic.transaction import Clinic, Work
 from bot.language import N_
 from bot.store.people import Address, Clinician
@@ -42,4 +42,4 @@ def to_apprise(
     work: Work, address: str, title: str, text: str, priority: Priority, **about: int | None
 ) -> None:
     to = Address(channel=NOTIFY, identifier=address)
-    rows.add(work, to, "message", {"title": title, "text": text}, priority, **about)
+    rows.add(work, to, "message", payloads.TitledMessage(title, text).stored(), priority, **about)

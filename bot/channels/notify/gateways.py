@@ -16,7 +16,7 @@ from bot.channels.notify.apprise_calls import NOT_UNDERSTOOD, notify
 from bot.channels.notify.gateway_replies import REFUSED, is_refusal, keep_replies, verdict_on
 from bot.channels.notify.robots import NO_ANSWER
 from bot.channels.wiring import Finding, Tried, WiredChannel
-from bot.clinic.outbox import rows
+from bot.clinic.outbox import messages, payloads, rows
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -57,7 +57,8 @@ class Gateway(WiredChannel):
         from bot.clinic.background.delivery import Outcome
 
         row = parcel.row
-        cause = await in_own_thread(partial(self.send, str(row.address), row.payload))
+        message = payloads.as_titled(payloads.read(row))
+        cause = await in_own_thread(partial(self.send, str(row.address), message.stored()))
         if cause in (None, _NOT_CONFIRMED):
             return Outcome("sent", cause)
         # An alert is better sent twice than lost, and is tried for as long as it is open.
@@ -70,9 +71,10 @@ class Gateway(WiredChannel):
 
     def send(self, to: str, payload: dict[str, Any]) -> str | None:
         """Try once, and return why the message is not known to be taken, if it is not."""
-        title = payload["title"] if self.has_title else ""
+        words = payloads.read_titled(payload)
+        title = words.title if self.has_title else ""
         try:
-            message = self._filled(to, title, payload["text"], payload["link"])
+            message = self._filled(to, title, words.text, words.link or "")
         except RefusedError as error:
             return str(error)
         replies = keep_replies(message.service)
@@ -99,7 +101,7 @@ class Gateway(WiredChannel):
 
     def try_address(self, clinic: Clinic, address: Address, _: Words) -> Tried:
         title, link = _("Rehabot test message"), f"{self.settings.web_url}/console"
-        payload = {"title": title, "text": f"{title}\n{link}", "link": link}
+        payload = messages.with_link(title, title, link)
         if not self.is_on:
             return Tried(self.label, N_("this clinic has no gateway for it"))
         cause = self.send(address.identifier, payload)

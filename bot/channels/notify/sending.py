@@ -9,6 +9,7 @@ from bot.channels.notify.addresses import is_email
 from bot.channels.notify.gateway_replies import REFUSED, is_refusal, keep_replies
 from bot.channels.worker import pause_after
 from bot.clinic.background.delivery import Outcome, Parcel
+from bot.clinic.outbox import payloads
 from bot.clinic.transaction import Clinic
 from bot.errors import RefusedError
 from bot.language import N_
@@ -20,29 +21,34 @@ _TRIED_FOR = dt.timedelta(days=1)
 _REST_WHEN_TOO_FAST = 30
 _TRIES_IN_FULL = 3  # where a refusal cannot be told from an outage
 _TOO_SLOW = N_("the service did not answer in time")
-_WITHOUT_DETAILS = "without_details"  # a key of the payload, for the next try only
 
 
 async def carry(clinic: Clinic, parcel: Parcel) -> Outcome:
-    row, address = parcel.row, str(parcel.row.address)
-    title, text, part = row.payload["title"], row.payload["text"], row.payload.get("part", 0)
-    is_last, merged = True, 0
-    if row.payload.get(_WITHOUT_DETAILS):
-        text = _bare_notice(row)
+    """Send a row, or its next piece, and say how it went."""
+    row = parcel.row
+    address = str(row.address)
+    message = payloads.as_titled(payloads.read(row))
+    progress = payloads.progress_of(row)
+    text = message.text
+    is_last = True
+    merged = 0
+    if progress.is_without_details:
+        text = _bare_notice(message)
     elif robot := robots.robot_at(address):  # a piece at a time, so that each counts in its rate
-        pieces = robots.pieces(robot, title, text)
-        text, is_last = pieces[min(part, len(pieces) - 1)], part + 1 >= len(pieces)
+        pieces = robots.pieces(robot, message.title, text)
+        text = pieces[min(progress.part, len(pieces) - 1)]
+        is_last = progress.part + 1 >= len(pieces)
         if is_last:
             text, merged = _merged(robot, text, parcel.behind)
-    link = row.payload.get("link", "")
+    link = message.link or ""
     outcome = await send(
-        clinic.settings, address, title, text, is_urgent=bool(row.alert_id), link=link
+        clinic.settings, address, message.title, text, is_urgent=bool(row.alert_id), link=link
     )
     if outcome.status != "sent":
         return _after_failure(row, outcome, merged, clinic.clock())
     if is_last:
         return Outcome("sent", merged=merged)
-    return Outcome("partly", payload=row.payload | {"part": part + 1})
+    return Outcome("partly", payload=payloads.changed(row, part=progress.part + 1))
 
 
 def _after_failure(row: Outbox, outcome: Outcome, merged: int, now: dt.datetime) -> Outcome:
@@ -50,15 +56,17 @@ def _after_failure(row: Outbox, outcome: Outcome, merged: int, now: dt.datetime)
     if _may_be_for_its_words(row, str(outcome.cause)):
         if merged:
             return Outcome("again", outcome.cause, merged=merged)
-        if _has_details(row) and not row.payload.get(_WITHOUT_DETAILS):
-            return Outcome("again", outcome.cause, payload=row.payload | {_WITHOUT_DETAILS: True})
+        if _has_details(row) and not payloads.progress_of(row).is_without_details:
+            return Outcome(
+                "again", outcome.cause, payload=payloads.changed(row, without_details=True)
+            )
     is_given_up = row.attempts >= 10 and now - row.created_at > _TRIED_FOR
     if outcome.status == "failed" or is_given_up:
         return Outcome("failed", outcome.cause)
     return Outcome(
         "again",
         outcome.cause,
-        payload=row.payload | {_WITHOUT_DETAILS: False},  # they were not the cause
+        payload=payloads.changed(row, without_details=False),  # they were not the cause
         wait=max(outcome.wait, pause_after(row.attempts + 1, 30 if row.alert_id else 300)),
         only_row_waits=not outcome.wait,
     )
@@ -71,19 +79,22 @@ def _may_be_for_its_words(row: Outbox, cause: str) -> bool:
 
 
 def _has_details(row: Outbox) -> bool:
-    is_notice = bool(row.alert_id) or "notice" in row.payload
-    return is_notice and "link" in row.payload and row.payload["text"] != _bare_notice(row)
+    message = payloads.as_titled(payloads.read(row))
+    has_link = message.link is not None
+    return payloads.is_notice(row) and has_link and message.text != _bare_notice(message)
 
 
-def _bare_notice(row: Outbox) -> str:
-    return f"{row.payload['title']}\n{row.payload['link']}"
+def _bare_notice(message: payloads.TitledMessage) -> str:
+    return f"{message.title}\n{message.link}"
 
 
 def _merged(robot: robots.Robot, text: str, behind: list[Outbox]) -> tuple[str, int]:
     """The text with as many of these after it as fit in one message, and how many."""
     for count, row in enumerate(behind):
-        whole, *rest = robots.pieces(robot, row.payload["title"], row.payload["text"])
-        if rest or len((longer := f"{text}\n\n{whole}").encode()) > robot.most_bytes:
+        message = payloads.as_titled(payloads.read(row))
+        whole, *rest = robots.pieces(robot, message.title, message.text)
+        longer = f"{text}\n\n{whole}"
+        if rest or len(longer.encode()) > robot.most_bytes:
             return text, count
         text = longer
     return text, len(behind)

@@ -1,11 +1,10 @@
 """A person's Telegram chat: whose it is, and what is said there outside an interview."""
 
-import base64
 from typing import Any
 
 from bot.channels.telegram.channel import Telegram
 from bot.clinic.follow_up import clinician_replies, invitations
-from bot.clinic.outbox import addresses, messages, notices, rows
+from bot.clinic.outbox import addresses, messages, notices, payloads, rows
 from bot.clinic.transaction import Work
 from bot.links import Invited
 from bot.message import Message
@@ -55,7 +54,7 @@ def redraw(work: Work, person: Person, screen: str, message: Message, patient_id
 
 
 def send_file(work: Work, person: Person, name: str, content: bytes, patient_id: int) -> None:
-    payload = {"name": name, "content": base64.b64encode(content).decode()}
+    payload = payloads.File.holding(name, content).stored()
     to_telegram(work, person, "file", payload, Priority.REPLY, patient_id=patient_id)
 
 

@@ -1,10 +1,9 @@
 """Takes one outbox row to Telegram, one call at a time, and says how it went."""
 
 import asyncio
-import base64
 import datetime as dt
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, assert_never
 
 from markupsafe import Markup
 from telegram import InputFile
@@ -13,6 +12,7 @@ from bot.channels.telegram.client import CallError, Client
 from bot.channels.telegram.text import pieces
 from bot.channels.worker import pause_after
 from bot.clinic.background.delivery import Outcome, Parcel
+from bot.clinic.outbox import payloads
 from bot.clinic.transaction import Clinic
 from bot.message import plain
 from bot.store.queues import Outbox
@@ -33,7 +33,7 @@ class Carrier:
 
     async def carry(self, parcel: Parcel) -> Outcome:
         row = parcel.row
-        part = row.payload.get("part", 0)  # kept in the row, so a retry repeats no earlier piece
+        part = payloads.progress_of(row).part
         calls = (await self._calls(parcel))[part:]
         if not calls:
             return Outcome("sent")
@@ -45,7 +45,7 @@ class Carrier:
                 return _failure(row, error, started)
             result = None
         if len(calls) > 1:
-            return Outcome("partly", payload=row.payload | {"part": part + 1})
+            return Outcome("partly", payload=payloads.changed(row, part=part + 1))
         return Outcome("sent") if row.kind == "edit" else self._receipt(row, result, started)
 
     def _receipt(self, row: Outbox, result: Any, started: dt.datetime) -> Outcome:
@@ -58,37 +58,54 @@ class Carrier:
         return _failure(row, CallError("Telegram's answer could not be read"), started)
 
     async def _calls(self, parcel: Parcel) -> list[Call]:
-        row, payload = parcel.row, parcel.row.payload
-        if row.kind == "chart":
-            async with self._drawing:
-                picture = await asyncio.to_thread(self._chart, payload)
-            return [_upload("chart.png", picture)] if picture else []
-        if row.kind == "file":
-            return [_upload(payload["name"], base64.b64decode(payload["content"]))]
-        texts = [_text(piece, payload) for piece in pieces(payload["text"])]
-        if payload["buttons"]:
-            keyboard = [
-                [{"text": label, "callback_data": data} for label, data in buttons]
-                for buttons in payload["buttons"]
-            ]
-            texts[-1]["reply_markup"] = {"inline_keyboard": keyboard}
-        if row.kind == "message":
-            return [("sendMessage", text) for text in texts]
-        newest_first = parcel.messages[::-1][:_COPIES]
-        return [("editMessageText", texts[-1] | {"message_id": each}) for each in newest_first]
+        """Return every call that delivers a row, including those already made."""
+        payload = payloads.read(parcel.row)
+        is_bare = payloads.progress_of(parcel.row).is_bare
+        match payload:
+            case payloads.ChatMessage() | payloads.ClinicianNotice():
+                texts = _texts(payload.text, payload.buttons, is_bare=is_bare)
+                return [("sendMessage", text) for text in texts]
+            case payloads.ScreenEdit():
+                texts = _texts(payload.text, payload.buttons, is_bare=is_bare)
+                newest_first = parcel.messages[::-1][:_COPIES]
+                return [
+                    ("editMessageText", texts[-1] | {"message_id": each}) for each in newest_first
+                ]
+            case payloads.Chart():
+                async with self._drawing:
+                    picture = await asyncio.to_thread(self._chart, payload)
+                return [_upload("chart.png", picture)] if picture else []
+            case payloads.File():
+                return [_upload(payload.name, payload.content())]
+            case payloads.TitledMessage() | payloads.PromptLink() | payloads.Emptied():
+                raise payloads.WrongChannelError(type(payload).__name__)
+            case _:
+                assert_never(payload)
 
-    def _chart(self, payload: dict[str, Any]) -> bytes | None:
+    def _chart(self, chart: payloads.Chart) -> bytes | None:
         from bot.clinic.data.charts import interview_chart
 
         with self.clinic.work(read_only=True) as work:
-            return interview_chart(work, payload["interview"], payload["language"])
+            return interview_chart(work, chart.interview_id, chart.language)
 
 
-def _text(piece: str, payload: dict[str, Any]) -> dict[str, Any]:
-    fields = {"text": plain(Markup(piece))} if "bare" in payload else {"text": piece}
+def _texts(text: str, buttons: payloads.Buttons, *, is_bare: bool) -> list[dict[str, Any]]:
+    """Return the fields of each piece of a text, with the buttons under the last."""
+    texts = [_text(piece, is_bare=is_bare) for piece in pieces(text)]
+    if buttons:
+        keyboard = [
+            [{"text": label, "callback_data": data} for label, data in line] for line in buttons
+        ]
+        texts[-1]["reply_markup"] = {"inline_keyboard": keyboard}
+    return texts
+
+
+def _text(piece: str, *, is_bare: bool) -> dict[str, Any]:
     # A preview would have Telegram open single-use links.
-    rest = {"link_preview_options": {"is_disabled": True}}
-    return fields | rest | ({} if "bare" in payload else {"parse_mode": "HTML"})
+    no_preview = {"link_preview_options": {"is_disabled": True}}
+    if is_bare:
+        return {"text": plain(Markup(piece)), **no_preview}
+    return {"text": piece, **no_preview, "parse_mode": "HTML"}
 
 
 def _upload(name: str, content: bytes) -> Call:
@@ -104,15 +121,16 @@ def _failure(row: Outbox, error: CallError, started: dt.datetime) -> Outcome:
     if error.kind == "forbidden" or "chat not found" in cause.lower():
         return Outcome("blocked", cause, at=started)
     if error.kind == "refused":
-        if row.kind == "message" and "bare" not in row.payload:
+        if row.kind == "message" and not payloads.progress_of(row).is_bare:
             # The words matter more than their bold, and an alert more than its button.
-            buttons = [] if row.alert_id else row.payload["buttons"]
-            return Outcome("again", cause, payload=row.payload | {"bare": True, "buttons": buttons})
+            if row.alert_id:
+                return Outcome("again", cause, payload=payloads.changed(row, bare=True, buttons=[]))
+            return Outcome("again", cause, payload=payloads.changed(row, bare=True))
         if not row.alert_id or row.attempts >= _TRIES:
             return Outcome("failed", cause)
     if row.kind != "message" and row.attempts >= _TRIES:
         return Outcome("failed", cause)
     # It may be on the screen already, so a second copy must not restart the tap guard.
-    payload = row.payload | {"new_screen": False}
+    payload = payloads.changed(row, new_screen=False)
     wait = pause_after(row.attempts)
     return Outcome("again", cause, payload=payload, wait=wait, only_row_waits=bool(row.alert_id))

@@ -4,7 +4,7 @@ from sqlmodel import Session, col, delete, select
 
 from bot.clinic.follow_up import invitations
 from bot.clinic.follow_up.failed_prompts import try_next_route
-from bot.clinic.outbox import addresses, rows
+from bot.clinic.outbox import addresses, payloads, rows
 from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Work
 from bot.settings import Settings
@@ -90,7 +90,7 @@ def _reroute_unsent(work: Work, person: Person) -> None:
     """A prompt that may no longer go by WeChat takes their next route."""
     theirs = select(Outbox).where(Outbox.person_id == person.id, Outbox.channel == NAME)
     for row in work.all(theirs.where(rows.UNSENT)):
-        if "notice" not in row.payload:
+        if not payloads.is_notice(row):
             try_next_route(work, row)
             rows.drop(work, Outbox.id == row.id)
 

@@ -7,7 +7,7 @@ from bot.channels.deadlines import in_own_thread
 from bot.channels.wechat import accounts, api
 from bot.channels.worker import pause_after
 from bot.clinic.background.delivery import Outcome, Parcel
-from bot.clinic.outbox import chat_links
+from bot.clinic.outbox import chat_links, payloads
 from bot.clinic.transaction import Clinic
 from bot.language import N_, Words
 from bot.links import hashed
@@ -40,8 +40,11 @@ def deliver(clinic: Clinic, row: Outbox) -> Outcome:
         return Outcome("failed", NO_TEMPLATE)
     _ = Words(person.language)
     once = hashed(f"{row.id}:{row.created_at.isoformat()}:{row.address}")[:32]
+    link = payloads.as_titled(payloads.read(row)).link
+    if link is None:
+        raise payloads.WrongChannelError("a message without a link")
     try:
-        number = send(clinic, address.identifier, _title(row, _), row.payload["link"], once)
+        number = send(clinic, address.identifier, _title(row, _), link, once)
     except api.WeChatError as error:
         return _after(error, row, clinic.clock())
     return Outcome("sent", message_id=number)
@@ -50,16 +53,17 @@ def deliver(clinic: Clinic, row: Outbox) -> Outcome:
 def _title(row: Outbox, _: Words) -> str:
     if row.alert_id and row.priority == Priority.URGENT:
         return _("Urgent alert")
-    if "notice" in row.payload:
+    if payloads.is_notice(row):
         return _("News in the console")
-    known = _TITLES.get(row.payload.get("news", ""))
-    return _(known) if known else str(row.payload["title"])
+    message = payloads.as_titled(payloads.read(row))
+    known = _TITLES.get(message.news or "")
+    return _(known) if known else message.title
 
 
 def _after(error: api.WeChatError, row: Outbox, now: dt.datetime) -> Outcome:
     if error.kind == "unreachable":
         return Outcome("blocked", str(error), at=now)
-    if "notice" in row.payload:  # a refusal may pass once the operator mends it
+    if payloads.is_notice(row):  # a refusal may pass once the operator mends it
         is_given_up = now - row.created_at > _NOTICE_TRIED_FOR
     else:
         is_given_up = error.kind == "operator" or row.attempts >= _PROMPT_TRIES

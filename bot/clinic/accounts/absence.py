@@ -15,7 +15,7 @@ from bot.clinic.attention.care_team import told_for
 from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.attention.summaries import report_again
 from bot.clinic.hours import digest_hours
-from bot.clinic.outbox import notices, rows
+from bot.clinic.outbox import notice_sources, notices, payloads, rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
@@ -122,13 +122,19 @@ def _relieve(work: Work, former: Clinician, owners: list[int]) -> None:
         patients.part(work, patient, former)
 
 
+def _tells_of_results_or_messages(row: Outbox) -> bool:
+    payload = payloads.read(row)
+    source = payload.source if isinstance(payload, payloads.ClinicianNotice) else None
+    return isinstance(source, notice_sources.OfInterview | notice_sources.OfNotes)
+
+
 def _drop_unsent(work: Work, former: Clinician, owners: list[int]) -> dict[int | None, dt.datetime]:
     """Drop their unsent results and messages, and return each patient's earliest time."""
     theirs = select(Patient.id).where(col(Patient.clinician_id).in_(owners))
     is_unsent = (col(Outbox.person_id) == former.person_id) & rows.UNSENT
     is_routine = is_unsent & col(Outbox.patient_id).in_(theirs) & col(Outbox.alert_id).is_(None)
     unsent = work.all(select(Outbox).where(is_routine).order_by(col(Outbox.id).desc()))
-    again = [e for e in unsent if {"interview", "notes"} & set(e.payload.get("notice", ()))]
+    again = [each for each in unsent if _tells_of_results_or_messages(each)]
     since = {each.patient_id: each.created_at for each in again}
     rows.drop(work, col(Outbox.id).in_([each.id for each in again]))
     return since

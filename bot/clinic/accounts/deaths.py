@@ -9,7 +9,7 @@ from bot.clinic.accounts.patients import discharge
 from bot.clinic.follow_up import clinician_replies, schedules
 from bot.clinic.follow_up.assignments import hold_alone
 from bot.clinic.hours import hours_of
-from bot.clinic.outbox import rows
+from bot.clinic.outbox import payloads, rows
 from bot.clinic.patient_dates import dates_of, refuse_mistakes
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -38,10 +38,10 @@ def record_death(work: Work, patient: Patient, on: dt.date | None = None) -> Non
     patient.died_on = on
     patient.stopped_by_death = stopped | {"alerts": _stop_repeats(work, patient, on)}
     # What still goes is advice in a crisis, and the clinician's results, messages and alerts.
-    is_for_record = col(Outbox.payload)["notice"].as_string().is_not(None)
-    is_for_record &= col(Outbox.payload)[("notice", "details")].as_string().is_(None)
     is_kept = (
-        is_for_record | (col(Outbox.priority) == Priority.URGENT) | (col(Outbox.kind) == "chart")
+        payloads.IS_NOTICE_OF_RECORD
+        | (col(Outbox.priority) == Priority.URGENT)
+        | (col(Outbox.kind) == "chart")
     )
     rows.drop(work, Outbox.patient_id == patient.id, rows.UNSENT, ~is_kept)
 

@@ -10,7 +10,7 @@ from sqlmodel import col, delete, select, update
 from bot.clinic import people
 from bot.clinic.accounts import kept_forms
 from bot.clinic.follow_up.assignments import hold_alone
-from bot.clinic.outbox import rows, stopped_addresses
+from bot.clinic.outbox import payloads, rows, stopped_addresses
 from bot.clinic.transaction import Work
 from bot.store.people import AuditEntry, Clinician, Conversation, MergedDetail, Patient, Person
 from bot.store.queues import Outbox, Priority
@@ -91,8 +91,11 @@ def _clear_outbox(work: Work, patient: Patient, leaving: list[Person]) -> None:
     # A line begins with the title that they had then, which a merge or an edit may have changed.
     own_line = re.compile(rf"\W*(?:<b>)?(?:.* \((?:{codes})\)|{codes})[<:：]")
     for row in work.all(select(Outbox).where(general, Outbox.kind == "message")):
+        text = payloads.text_of(payloads.read(row))
         if row.priority == Priority.REPLY and mention.search(str(row.payload)):
             rows.drop(work, Outbox.id == row.id)
-        elif "text" in row.payload:
-            kept = [line for line in row.payload["text"].split("\n") if not own_line.match(line)]
-            rows.change(work, [{"row": row.id, "payload": row.payload | {"text": "\n".join(kept)}}])
+        elif text:
+            kept = [line for line in text.split("\n") if not own_line.match(line)]
+            rows.change(
+                work, [{"row": row.id, "payload": payloads.changed(row, text="\n".join(kept))}]
+            )

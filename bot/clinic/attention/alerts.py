@@ -13,7 +13,7 @@ from bot.clinic.alert_quotes import add_quote
 from bot.clinic.attention.alert_notices import alert_notice as alert_notice
 from bot.clinic.attention.care_team import alerted_about, told_about
 from bot.clinic.hours import digest_hours
-from bot.clinic.outbox import addresses, notices, rows
+from bot.clinic.outbox import addresses, notice_sources, notices, rows
 from bot.clinic.people import escalated_alerts, is_away, visible
 from bot.clinic.results import concern_of
 from bot.clinic.transaction import Work
@@ -406,7 +406,7 @@ def _notify(
 ) -> None:
     _ = notices.words_for(work, clinician)
     notice = alert_notice(work, alert, _, heading and _(heading))
-    source = {"alert": alert.id, "heading": heading}
+    source = notice_sources.OfAlert(alert.id, heading).stored()
     notices.notify(work, clinician, replace(notice, source=source), only)
 
 

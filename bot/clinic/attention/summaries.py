@@ -8,7 +8,7 @@ from bot import links
 from bot.clinic.attention.care_team import told_about
 from bot.clinic.contacts import name_in_chat
 from bot.clinic.hours import digest_hours
-from bot.clinic.outbox import addresses, notices, rows
+from bot.clinic.outbox import addresses, notice_sources, notices, payloads, rows
 from bot.clinic.people import has_chat
 from bot.clinic.results import remark_of, report_of, results_where
 from bot.clinic.transaction import Work
@@ -71,7 +71,7 @@ def report_interview(work: Work, interview: Interview) -> None:
             interview.digest_at = digest_hours(work).next_usual(work.now)
             continue
         notices.notify(work, clinician, summary_notice(interview, report, _))
-        chart = {"interview": interview.id, "language": _.language}
+        chart = payloads.Chart(interview.id, _.language).stored()
         for to in addresses.routes_of(work, clinician) if changes and interview.ended_at else ():
             channel = work.clinic.channels[to.channel]
             if channel.has_pictures and channel.shows_details(clinician):
@@ -115,7 +115,7 @@ def summary_notice(interview: Interview, report: Report, _: Words) -> notices.No
         path=links.RESULT.format(interview.id),
         patient_id=interview.patient_id,
         keyboard=tuple((button,) for button in buttons),
-        source={"interview": interview.id},
+        source=notice_sources.OfInterview(interview.id).stored(),
     )
 
 
@@ -174,5 +174,5 @@ def notes_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
         path=links.PATIENT.format(patient.id),
         patient_id=patient.id,
         keyboard=tuple((button,) for button in buttons),
-        source={"notes": [note.id for note in notes]},
+        source=notice_sources.OfNotes([note.id for note in notes]).stored(),
     )

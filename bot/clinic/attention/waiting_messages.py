@@ -14,7 +14,7 @@ from bot.clinic.attention.alerts import send_message_to_holders
 from bot.clinic.attention.care_team import backups_for
 from bot.clinic.attention.summaries import notes_notice
 from bot.clinic.hours import digest_hours
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import notice_sources, notices
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -117,5 +117,5 @@ def escalated_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
         notice,
         details=lines([_("Escalated: no one has answered this"), notice.details]),
         path=links.MESSAGE.format(notes[-1].id),
-        source={"escalated": [note.id for note in notes]},
+        source=notice_sources.OfEscalatedNotes([note.id for note in notes]).stored(),
     )

@@ -17,7 +17,7 @@ from bot.clinic.background.retrying import kept_for_retry
 from bot.clinic.background.still_due import as_delivered
 from bot.clinic.follow_up.clinician_replies import send_links_instead
 from bot.clinic.follow_up.failed_prompts import try_next_route
-from bot.clinic.outbox import addresses, messages, rows
+from bot.clinic.outbox import addresses, messages, payloads, rows
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.store.people import Conversation
@@ -30,7 +30,6 @@ log = logging.getLogger(__name__)
 _ALERT_STUCK = dt.timedelta(minutes=5)  # of failed tries, and then the backup is told
 _BACKLOG = 10  # with more than this waiting for one address, repetitions are left out
 _PILE, _MERGED = 3, 15  # more than a pile leave together, up to this many behind the first
-_ALONE = "alone"  # a key of the payload: a message that it shared was refused
 
 
 @dataclass
@@ -105,10 +104,10 @@ def _place(work: Work, row: Outbox) -> tuple[int, int]:
 
 
 def _may_share(work: Work, first: Outbox, wanted: list[Outbox]) -> list[Outbox]:
-    if _ALONE in first.payload:
+    if payloads.progress_of(first).is_alone:
         return []
     alike = [row for row in wanted if row.priority == first.priority and row is not first]
-    alike = [row for row in alike if _ALONE not in row.payload]
+    alike = [row for row in alike if not payloads.progress_of(row).is_alone]
     behind = (_checked(work, Parcel(row, [])) for row in alike[:_MERGED])
     return [each.row for each in behind if each.instead is None]
 
@@ -137,7 +136,7 @@ def _bare_alert(work: Work, row: Outbox) -> dict[str, Any]:
     """For an alert whose words cannot be made. It needs nothing but its number."""
     brief = Words(work.settings.language)("URGENT: a Rehabot alert needs you now.")
     link = work.settings.link(links.ALERT.format(row.alert_id))
-    return row.payload | messages.with_link(brief, brief, link) | {"buttons": []}
+    return payloads.changed(row, buttons=[]) | messages.with_link(brief, brief, link)
 
 
 def _outdated(queued: list[Outbox]) -> set[int]:
@@ -173,16 +172,33 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
         rows.drop(work, col(Outbox.id).in_(outdated), Outbox.status == "queued")
     if sent:
         rows.change(work, [_as_sent(work, row, outcome) for row, outcome in sent])
-    if replies := [row.payload["reply"] for row, _outcome in sent if "reply" in row.payload]:
-        work.session.exec(
-            update(Reply).where(col(Reply.id).in_(replies)).values(delivered_at=work.now)
-        )
-    if shown := [(r, o) for r, o in sent if r.payload.get("new_screen") and r.created_at >= since]:
-        _start_tap_guard(work, shown)
+    _record_chat_messages(work, sent, since)
     for parcel, outcome in attempts:
         is_undelivered = parcel.row.alert_id and _is_undelivered(work, parcel.row, outcome)
         if is_undelivered and (alert := work.find(Alert, parcel.row.alert_id)):  # unless erased
             escalate_if_undelivered(work, alert.id)
+
+
+def _record_chat_messages(
+    work: Work, sent: list[tuple[Outbox, Outcome]], since: dt.datetime
+) -> None:
+    """Mark clinicians' replies as delivered, and start the tap guard of each new screen."""
+    replies = []
+    shown = []
+    for row, outcome in sent:
+        payload = payloads.read(row)
+        if not isinstance(payload, payloads.ChatMessage):
+            continue
+        if payload.reply_id is not None:
+            replies.append(payload.reply_id)
+        if payload.is_new_screen and row.created_at >= since:
+            shown.append((row, outcome))
+    if replies:
+        work.session.exec(
+            update(Reply).where(col(Reply.id).in_(replies)).values(delivered_at=work.now)
+        )
+    if shown:
+        _start_tap_guard(work, shown)
 
 
 def _settle_unsent(work: Work, parcel: Parcel, outcome: Outcome) -> None:
@@ -212,7 +228,9 @@ def _is_undelivered(work: Work, row: Outbox, outcome: Outcome) -> bool:
 
 def _separate(work: Work, refused: list[Outbox]) -> None:
     """Have rows that were refused together go one by one, since any one may be the cause."""
-    rows.change(work, [{"row": row.id, "payload": row.payload | {_ALONE: True}} for row in refused])
+    rows.change(
+        work, [{"row": row.id, "payload": payloads.changed(row, alone=True)} for row in refused]
+    )
 
 
 def _cleared(work: Work, row: Outbox) -> dict[str, Any]:

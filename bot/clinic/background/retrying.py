@@ -6,19 +6,18 @@ from typing import Any
 from sqlmodel import col, select
 
 from bot.clinic import people
-from bot.clinic.outbox import addresses, routes, rows
+from bot.clinic.outbox import addresses, payloads, routes, rows
 from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.people import Address, Clinician, Conversation, Person, Prompt
 from bot.store.queues import Outbox
 
 KEPT_FOR = dt.timedelta(days=7)  # a failed row's words, from when it was queued
-_ADDRESS_HASH = "address_hash"
 
 
 def kept_for_retry(row: Outbox) -> dict[str, Any]:
     """The payload of a failed row. Its address may be a secret, so only a hash of that is kept."""
-    return row.payload | {_ADDRESS_HASH: hashed(str(row.address))}
+    return payloads.changed(row, address_hash=hashed(str(row.address)))
 
 
 def failed_rows(work: Work) -> list[Outbox]:
@@ -45,7 +44,8 @@ def retry(work: Work, row: Outbox, *, even_if_sent: bool = False) -> bool:
     if row.alert_id and _has_copy(work, row, address, counts_sent=not even_if_sent):
         rows.drop(work, Outbox.id == row.id, Outbox.status == "failed")
         return False
-    payload = row.payload or {"text": "", "notice": {}}  # an alert is worded anew from its id
+    # An emptied alert is worded anew from its id.
+    payload = row.payload or payloads.stored_notice(payloads.changed(row, text=""), {})
     rows.queue_again(work, row, address, payload)
     return True
 
@@ -74,20 +74,21 @@ def _address(work: Work, row: Outbox) -> str | None:
 
     Anything else goes only where it was meant to, and only if that is still its reader's.
     """
-    if row.person_id is None and "prompt" not in row.payload:
+    if row.person_id is None and not isinstance(payloads.read(row), payloads.PromptLink):
         return row.address
     clinician = clinician_for(work, row)
-    if clinician and (row.alert_id or "notice" in row.payload):
+    if clinician and payloads.is_notice(row):
         theirs = addresses.routes_of(work, clinician)
         return next((each.identifier for each in theirs if each.channel == row.channel), None)
-    meant = row.payload.get(_ADDRESS_HASH)
+    meant = payloads.progress_of(row).address_hash
     found = (each for each in _addresses(work, row) if each.channel == row.channel)
     return next((e.identifier for e in found if hashed(e.identifier) == meant), None)
 
 
 def _addresses(work: Work, row: Outbox) -> list[Address]:
-    if "prompt" in row.payload:
-        prompt = work.find(Prompt, row.payload["prompt"])
+    payload = payloads.read(row)
+    if isinstance(payload, payloads.PromptLink):
+        prompt = work.find(Prompt, payload.prompt_id)
         return routes.open_routes(work, routes.prompted(work, prompt)) if prompt else []
     person = work.get(Person, row.person_id)
     found = addresses.open_addresses(person)

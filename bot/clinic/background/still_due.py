@@ -6,7 +6,7 @@ over, details are turned off, or night falls.
 
 import datetime as dt
 from dataclasses import replace
-from typing import Any
+from typing import Any, assert_never
 
 from markupsafe import Markup
 from sqlmodel import col, select
@@ -19,7 +19,7 @@ from bot.clinic.follow_up import clinician_replies, digest, invitation_messages,
 from bot.clinic.follow_up.assignments import open_assignments, willing
 from bot.clinic.hours import digest_hours, hours_of
 from bot.clinic.interviews.withdrawal import has_withdrawn
-from bot.clinic.outbox import chat_links, notices, routes
+from bot.clinic.outbox import chat_links, notice_sources, notices, payloads, routes
 from bot.clinic.results import report_of
 from bot.clinic.transaction import Work
 from bot.language import Words
@@ -37,9 +37,13 @@ _STALE = dt.timedelta(days=30)
 
 def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
     """What to send now, or when to look again, or None if it is never to be sent."""
-    if "prompt" in row.payload and (at := _prompt_due_at(work, row)) != work.now:
-        return at
-    is_reply = row.priority != Priority.ROUTINE and not (row.alert_id or "notice" in row.payload)
+    payload = payloads.read(row)
+    if isinstance(payload, payloads.PromptLink):
+        due_at = _prompt_due_at(work, row, payload)
+        if due_at != work.now:
+            return due_at
+    is_notice = isinstance(payload, payloads.ClinicianNotice)
+    is_reply = row.priority != Priority.ROUTINE and not is_notice
     if row.person_id is None or (is_reply and work.now - row.created_at < _FRESH):
         return row.payload
     person = work.get(Person, row.person_id)
@@ -48,20 +52,17 @@ def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
     clinician = work.first(select(Clinician).where(Clinician.person_id == person.id))
     if is_reply and row.priority == Priority.URGENT:  # advice in a crisis
         return row.payload
-    is_notice = row.alert_id or "notice" in row.payload or row.kind == "chart"
-    if clinician and (is_notice or own is None):
-        morning = digest_hours(work).after_quiet(work.now)
-        if row.alert_id and row.priority != Priority.URGENT and morning > work.now:
-            return morning  # a message to read soon wakes no one
+    if clinician and (is_notice or isinstance(payload, payloads.Chart) or own is None):
         return _for_clinician(replace(work, actor=clinician), row, clinician)
     if row.patient_id is None:
         return row.payload
     return _for_respondent(work, row, own) if own else None
 
 
-def _prompt_due_at(work: Work, row: Outbox) -> dt.datetime | None:
+def _prompt_due_at(work: Work, row: Outbox, link: payloads.PromptLink) -> dt.datetime | None:
     """None if a later prompt has taken its place, or the address is no longer one of theirs."""
-    if (prompt := work.find(Prompt, row.payload["prompt"])) is None:
+    prompt = work.find(Prompt, link.prompt_id)
+    if prompt is None:
         return None
     to = routes.prompted(work, prompt)
     is_theirs = any(
@@ -79,8 +80,16 @@ def _prompt_due_at(work: Work, row: Outbox) -> dt.datetime | None:
         if is_reply and work.now - row.created_at < _LATE and work.all(alerted.where(is_open)):
             return work.now  # an answer to words of danger does not wait for the morning
         return next_waking(work, to.conversation)
+    assert link.invitation_hash is not None  # whoever has not joined is sent an invitation
+    return _invitation_due_at(work, to, prompt, link.invitation_hash)
+
+
+def _invitation_due_at(
+    work: Work, to: routes.Recipient, prompt: Prompt, code_hash: str
+) -> dt.datetime | None:
+    """Return when an invitation may go, or None if it is no longer wanted."""
     is_asked = prompt.news != chat_links.QUESTIONS.name or open_assignments(work, to.patient)
-    is_good = invitations.is_good(work, row.payload["invitation"])
+    is_good = invitations.is_good(work, code_hash)
     if not (is_asked and is_good) or has_withdrawn(work, to.patient):
         return None
     if invitation_messages.has_access(work, to):
@@ -107,17 +116,33 @@ def _for_respondent(
 
 
 def _is_still_wanted(work: Work, row: Outbox, patient: Patient, conversation: Conversation) -> bool:
-    if "reply" in row.payload:  # unless they have read it in a browser meanwhile
-        reply = work.find(Reply, row.payload["reply"])
-        return reply is not None and reply.seen_at is None
-    if row.payload.get("news") == chat_links.REPLY.name:
-        return clinician_replies.has_unread(work, conversation)
+    """Return whether a patient or a caregiver still has a use for a row."""
+    payload = payloads.read(row)
+    match payload:
+        case payloads.ChatMessage(reply_id=int(reply_id)):
+            reply = work.find(Reply, reply_id)  # they may have read it in a browser meanwhile
+            return reply is not None and reply.seen_at is None
+        case payloads.PromptLink() | payloads.TitledMessage():
+            if payload.news == chat_links.REPLY.name:
+                return clinician_replies.has_unread(work, conversation)
+            leads_to_questions = payload.news != chat_links.NEW_LINK.name
+        case payloads.ClinicianNotice():
+            leads_to_questions = payload.titled is not None
+        case (
+            payloads.ChatMessage()
+            | payloads.ScreenEdit()
+            | payloads.Chart()
+            | payloads.File()
+            | payloads.Emptied()
+        ):
+            leads_to_questions = False
+        case _:
+            assert_never(payload)
     if row.priority == Priority.ROUTINE and conversation not in willing(work, patient):
         return False
-    if row.payload.get("news") == chat_links.NEW_LINK.name:
-        return True
-    is_link = "title" in row.payload  # to questions, which may no longer wait
-    return not is_link or bool(conversation.interview_id or open_assignments(work, patient))
+    if leads_to_questions:
+        return bool(conversation.interview_id or open_assignments(work, patient))
+    return True
 
 
 def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
@@ -127,36 +152,67 @@ def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
     return hours_of(work, work.get(Patient, conversation.patient_id)).after_quiet(work.now)
 
 
-def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | None:
+def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | dt.datetime | None:
+    morning = digest_hours(work).after_quiet(work.now)
+    if row.alert_id and row.priority != Priority.URGENT and morning > work.now:
+        return morning  # a message to read soon wakes no one
     if not clinician.active or _is_given_up(work, row, clinician):
         return None
-    _, source = notices.words_for(work, clinician), row.payload.get("notice", {})
-    if alert_id := row.alert_id or source.get("alert"):
-        notice = _alert(work, row, work.find(Alert, alert_id), _)
-    elif "escalated" in source:
-        is_among = col(Note.id).in_(source["escalated"])
-        notes = waiting_messages.visible_notes(work, is_among, waiting_messages.IS_WAITING)
-        notice = waiting_messages.escalated_notice(work, notes, _) if notes else None
-    elif not _is_still_theirs(work, row):
+    source = _source_of(row)
+    # Alerts and escalated messages have their own rules of who may see them.
+    has_own_rules = isinstance(source, notice_sources.OfAlert | notice_sources.OfEscalatedNotes)
+    if not (has_own_rules or _is_still_theirs(work, row)):
         return None
-    elif "interview" in source:
-        notice = _summary(work, row, work.find(Interview, source["interview"]), _)
-    elif "notes" in source:
-        notice = _messages(work, row, source["notes"], _)
-    elif "interviews" in source:
-        notice = digest.digest_notice(work, source["interviews"], source["overdue"], _)
-    elif "details" in source:
-        notice = notices.Notice(source["brief"], Markup(source["details"]), source["path"])
-    elif notices.shows_details(work, clinician, row.channel) or row.screen:
-        return row.payload
-    elif row.priority == Priority.REPLY:  # to something that they asked for
-        return row.payload if work.now - row.created_at < _LATE else None
-    elif row.kind == "message":
-        brief = _("Rehabot: something is waiting in the console.")
-        notice = notices.Notice(brief, lines([brief]), links.TODAY)
-    else:
-        return None
+    if source is None:
+        return _without_source(work, row, clinician)
+    notice = _notice_from(work, row, source, notices.words_for(work, clinician))
     return _reworded(work, row, clinician, notice) if notice else None
+
+
+def _source_of(row: Outbox) -> notice_sources.Source | None:
+    """Return what a row can be worded again from. For an alert, its id is enough."""
+    payload = payloads.read(row)
+    source = payload.source if isinstance(payload, payloads.ClinicianNotice) else None
+    if row.alert_id:
+        heading = source.heading if isinstance(source, notice_sources.OfAlert) else None
+        return notice_sources.OfAlert(row.alert_id, heading)
+    return source
+
+
+def _notice_from(
+    work: Work, row: Outbox, source: notice_sources.Source, _: Words
+) -> notices.Notice | None:
+    """Word a notice as things are now, or return None if nothing is left to tell."""
+    match source:
+        case notice_sources.OfAlert():
+            return _alert(work, row, source, _)
+        case notice_sources.OfEscalatedNotes():
+            is_among = col(Note.id).in_(source.note_ids)
+            notes = waiting_messages.visible_notes(work, is_among, waiting_messages.IS_WAITING)
+            return waiting_messages.escalated_notice(work, notes, _) if notes else None
+        case notice_sources.OfInterview():
+            return _summary(work, row, work.find(Interview, source.interview_id), _)
+        case notice_sources.OfNotes():
+            return _messages(work, row, source.note_ids, _)
+        case notice_sources.OfDigest():
+            return digest.digest_notice(work, source.interview_ids, source.overdue_patient_ids, _)
+        case notice_sources.FixedWords():
+            return notices.Notice(source.brief, Markup(source.details), source.path)
+        case _:
+            assert_never(source)
+
+
+def _without_source(work: Work, row: Outbox, clinician: Clinician) -> Payload | None:
+    """Decide on a row that cannot be worded again, and that may hold health details."""
+    if notices.shows_details(work, clinician, row.channel) or row.screen:
+        return row.payload
+    if row.priority == Priority.REPLY:  # to something that they asked for
+        return row.payload if work.now - row.created_at < _LATE else None
+    if row.kind != "message":
+        return None
+    _ = notices.words_for(work, clinician)
+    brief = _("Rehabot: something is waiting in the console.")
+    return _reworded(work, row, clinician, notices.Notice(brief, lines([brief]), links.TODAY))
 
 
 def _is_given_up(work: Work, row: Outbox, clinician: Clinician) -> bool:
@@ -167,12 +223,7 @@ def _is_given_up(work: Work, row: Outbox, clinician: Clinician) -> bool:
 
 
 def _reworded(work: Work, row: Outbox, clinician: Clinician, notice: notices.Notice) -> Payload:
-    worded = notices.worded(work, clinician, notice, row.channel)
-    if "bare" in row.payload:  # its buttons were refused
-        worded["buttons"] = row.payload["buttons"]
-    if worded["text"] != row.payload["text"]:  # pieces of the old words count for nothing
-        worded["part"] = 0
-    return row.payload | worded
+    return payloads.reworded(row, notices.worded(work, clinician, notice, row.channel))
 
 
 def _is_still_theirs(work: Work, row: Outbox) -> bool:
@@ -183,17 +234,20 @@ def _is_still_theirs(work: Work, row: Outbox) -> bool:
     return age < _STALE and work.first(theirs) is not None
 
 
-def _alert(work: Work, row: Outbox, alert: Alert | None, _: Words) -> notices.Notice | None:
+def _alert(
+    work: Work, row: Outbox, source: notice_sources.OfAlert, _: Words
+) -> notices.Notice | None:
+    alert = work.find(Alert, source.alert_id)
     if alert is None or not alerts.may_see(work, alert):
         return None
-    heading = row.payload.get("notice", {}).get("heading")
+    heading = source.heading
     is_news = heading == alerts.UPDATE
     if alert.closed_at:
         is_since = is_news and alert.closed_at <= row.created_at
         if not is_since or work.now - row.created_at > _STALE:
             return None
-    is_true = heading and (is_news or heading == alerts.LEFT or alert.acknowledged_at is None)
-    return alerts.alert_notice(work, alert, _, _(heading) if is_true else None)
+    is_true = is_news or heading == alerts.LEFT or alert.acknowledged_at is None
+    return alerts.alert_notice(work, alert, _, _(heading) if heading and is_true else None)
 
 
 def _summary(

@@ -10,7 +10,7 @@ from bot.clinic.attention import handling, waiting_messages
 from bot.clinic.attention.waiting_messages import IS_WAITING
 from bot.clinic.follow_up.assignments import first_to_ask
 from bot.clinic.interviews.turns import hold_conversation, switch_button
-from bot.clinic.outbox import chat_links, messages, rows
+from bot.clinic.outbox import chat_links, messages, payloads, rows
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -112,12 +112,14 @@ def is_repeat(work: Work, to: Conversation, text: str) -> bool:
 
 def _queue(work: Work, reply: Reply, person: Person) -> None:
     """Queue the reply for each of the person's messengers that it is not on its way to."""
-    is_this = rows.REPLY_ID.in_([reply.id])
+    is_this = payloads.REPLY_ID.in_([reply.id])
     on_its_way = select(Outbox.channel).where(Outbox.person_id == person.id, rows.UNSENT, is_this)
     served = work.all(on_its_way)
     for address in person.addresses:  # a blocked one gets it when it is unblocked
         if work.clinic.channels[address.channel].has_buttons and address.channel not in served:
-            payload = messages.with_buttons(as_message(work, reply)) | {"reply": reply.id}
+            message = as_message(work, reply)
+            buttons = messages.buttons_of(message)
+            payload = payloads.ChatMessage(str(message.text), buttons, reply.id).stored()
             rows.add(work, address, "message", payload, Priority.REPLY, patient_id=reply.patient_id)
 
 

@@ -10,7 +10,7 @@ from bot import links
 from bot.clinic.attention.care_team import told_for
 from bot.clinic.follow_up.overdue import REASONS, is_overdue, why_overdue
 from bot.clinic.hours import digest_hours
-from bot.clinic.outbox import notices
+from bot.clinic.outbox import notice_sources, notices
 from bot.clinic.people import visible
 from bot.clinic.results import HAS_RESULT, report_of
 from bot.clinic.transaction import Work
@@ -65,7 +65,7 @@ def digest_notice(
     late = [work.get(Patient, each) for each in sorted(ids)]
     if not (interviews or late):
         return None
-    source = {"interviews": interview_ids, "overdue": patient_ids}
+    source = notice_sources.OfDigest(interview_ids, patient_ids).stored()
     text = _digest(work, interviews, late, _)
     return notices.Notice(_("Rehabot: your daily digest."), text, links.TODAY, source=source)
 

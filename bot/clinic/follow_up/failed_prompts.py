@@ -5,7 +5,7 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.follow_up import invitation_messages
 from bot.clinic.follow_up.assignments import first_to_ask, hold
-from bot.clinic.outbox import chat_links, routes, rows
+from bot.clinic.outbox import chat_links, payloads, routes, rows
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.store.people import Address, Conversation, Person, Prompt
@@ -73,8 +73,9 @@ def _is_first_contact(work: Work, to: Recipient) -> bool:
 
 
 def _prompt_of(work: Work, row: Outbox) -> Prompt | None:
-    if "prompt" in row.payload:
-        return work.find(Prompt, row.payload["prompt"])
+    payload = payloads.read(row)
+    if isinstance(payload, payloads.PromptLink):
+        return work.find(Prompt, payload.prompt_id)
     if row.priority != Priority.ROUTINE or not row.person_id:
         return None
     if (person := work.find(Person, row.person_id)) is None:

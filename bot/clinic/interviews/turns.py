@@ -1,6 +1,5 @@
 """One turn of a conversation: load its state, step the engine, store and send what follows."""
 
-import base64
 import datetime as dt
 from dataclasses import dataclass, replace
 from functools import partial
@@ -17,7 +16,7 @@ from bot.clinic.interviews.next_questions import checkin_request, offers_for, wa
 from bot.clinic.interviews.recording import Recorder, expiry_of
 from bot.clinic.interviews.withdrawal import is_barred
 from bot.clinic.interviews.written_to import was_written_to
-from bot.clinic.outbox import addresses, messages, rows
+from bot.clinic.outbox import addresses, messages, payloads, rows
 from bot.clinic.people import conversations_of
 from bot.clinic.transaction import Work
 from bot.conversation.engine import find_danger, step
@@ -156,10 +155,7 @@ def converse(
 def _send_calendar(work: Work, chat: Address | None, conversation: Conversation) -> None:
     takes_files = chat and work.clinic.channels[chat.channel].has_pictures
     if chat and takes_files and (content := after_answering.calendar_file(work, conversation)):
-        file = {
-            "name": after_answering.CALENDAR_FILE,
-            "content": base64.b64encode(content).decode(),
-        }
+        file = payloads.File.holding(after_answering.CALENDAR_FILE, content).stored()
         rows.add(work, chat, "file", file, Priority.REPLY, patient_id=conversation.patient_id)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from sqlmodel import select
 
 from bot import links
-from bot.clinic.outbox import addresses, messages, routes, rows, sign_in_links
+from bot.clinic.outbox import addresses, messages, payloads, routes, rows, sign_in_links
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.language import N_, Words
@@ -82,9 +82,19 @@ def route_for(work: Work, to: Recipient, news: News, *, is_first_contact: bool) 
 
 
 def post(
-    work: Work, to: Recipient, route: Address, news: News, link: str | None = None, **more: str
+    work: Work,
+    to: Recipient,
+    route: Address,
+    news: News,
+    link: str | None = None,
+    *,
+    invitation: str | None = None,
+    **more: str,
 ) -> None:
-    """The one place that sends a sentence and a link. In a chat, the conversation speaks itself."""
+    """Record a prompt and queue its link. In a messenger, the conversation speaks itself.
+
+    `invitation` is the hash of the code in `link`, for someone who has not joined.
+    """
     channel, prompt = work.clinic.channels[route.channel], routes.record(work, to, route, news.name)
     if news is QUESTIONS:
         routes.count_route(work, to, route.channel)
@@ -99,8 +109,8 @@ def post(
     if link is None:
         assert to.conversation is not None  # anyone else is given an invitation
         link = sign_in_links.issue(work, to.conversation, route)
-    payload = messages.with_link(title, sentence, link)
-    payload |= {"news": news.name, "prompt": prompt.id, **more}
+    message = messages.ending_in_link(title, sentence, link)
+    payload = payloads.PromptLink(message, news.name, prompt.id, invitation).stored() | more
     rows.add(work, route, "message", payload, Priority.ROUTINE, patient_id=to.patient.id)
 
 

@@ -1,13 +1,8 @@
-"""Puts messages in the outbox, in the transaction that gave rise to them.
-
-Payloads: with buttons, a `message` or `edit` has `text` (HTML) and `buttons` (rows of [label,
-data]); without, a `message` has `title`, `text` (plain) and the `link` that ends it. A `chart` has
-`interview` and `language`, and a `file` has `name` and `content` (base64).
-"""
+"""Puts messages in the outbox, in the transaction that gave rise to them."""
 
 from typing import Any
 
-from bot.clinic.outbox import rows
+from bot.clinic.outbox import payloads, rows
 from bot.clinic.transaction import Work
 from bot.message import Button, Message
 from bot.store.people import Address
@@ -15,8 +10,13 @@ from bot.store.queues import Priority
 
 
 def with_buttons(message: Message) -> dict[str, Any]:
-    buttons = [[[_label(button), button.action] for button in row] for row in message.keyboard]
-    return {"text": str(message.text), "buttons": buttons}
+    """Return the JSON of a message for a messenger."""
+    return payloads.ChatMessage(str(message.text), buttons_of(message)).stored()
+
+
+def buttons_of(message: Message) -> payloads.Buttons:
+    """Return a message's keyboard as the outbox stores it."""
+    return [[[_label(button), button.action] for button in row] for row in message.keyboard]
 
 
 def _label(button: Button) -> str:
@@ -24,7 +24,13 @@ def _label(button: Button) -> str:
 
 
 def with_link(title: str, text: str, link: str) -> dict[str, Any]:
-    return {"title": title, "text": f"{text}\n{link}", "link": link}
+    """Return the JSON of a message for a channel without buttons."""
+    return ending_in_link(title, text, link).stored()
+
+
+def ending_in_link(title: str, text: str, link: str) -> payloads.TitledMessage:
+    """Return a message whose last line is a link."""
+    return payloads.TitledMessage(title, f"{text}\n{link}", link)
 
 
 def send(
@@ -36,7 +42,9 @@ def send(
     is_new_screen: bool = False,
     **about: int | str | None,
 ) -> None:
-    payload = with_buttons(message) | ({"new_screen": True} if is_new_screen else {})
+    """Queue a message for a messenger."""
+    buttons = buttons_of(message)
+    payload = payloads.ChatMessage(str(message.text), buttons, is_new_screen=is_new_screen).stored()
     rows.add(work, to, "message", payload, Priority.URGENT if message.urgent else priority, **about)
 
 
@@ -44,7 +52,7 @@ def edit(work: Work, to: Address, screen: str, message: Message, patient_id: int
     """Replace what a screen showed. One that keeps no buttons is only a record, and can wait."""
     priority = Priority.REPLY if message.keyboard else Priority.COSMETIC
     if work.clinic.channels[to.channel].has_edits:
-        payload = with_buttons(message)
+        payload = payloads.ScreenEdit(str(message.text), buttons_of(message)).stored()
         rows.add(work, to, "edit", payload, priority, patient_id=patient_id, screen=screen)
     elif message.keyboard:
         send(work, to, message, patient_id=patient_id, screen=screen)

@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from bot.clinic.outbox import addresses, messages, rows
+from bot.clinic.outbox import addresses, messages, notice_sources, payloads, rows
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.message import Keyboard, Message, lines, plain
@@ -23,7 +23,7 @@ class Notice:
     patient_id: int | None = None
     alert_id: int | None = None  # makes it urgent, unless it can wait
     keyboard: Keyboard = ()
-    source: dict[str, Any] = field(default_factory=dict)  # the ids that it is worded from
+    source: dict[str, Any] = field(default_factory=dict)  # one of `notice_sources`, as stored
     can_wait: bool = False
 
 
@@ -58,7 +58,7 @@ def _priority_of(notice: Notice) -> Priority:
 def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = None) -> None:
     """Send by every route that a clinician has, or only by one. With none, it waits for one."""
     priority = _priority_of(notice)
-    fixed = {"brief": notice.brief, "details": str(notice.details), "path": notice.path}
+    fixed = notice_sources.FixedWords(notice.brief, str(notice.details), notice.path)
     routes = [
         (each, work.clinic.channels[each.channel].reaches_a_person(each.identifier))
         for each in addresses.routes_of(work, clinician)
@@ -70,8 +70,8 @@ def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = 
         routes.append((next(blocked, nowhere), True))
     for to, is_read in routes:
         if only in (None, to.channel):
-            payload = worded(work, clinician, notice, to.channel)
-            payload["notice"] = notice.source or fixed
+            words = worded(work, clinician, notice, to.channel)
+            payload = payloads.stored_notice(words, notice.source or fixed.stored())
             # A log is not someone reached.
             about = {
                 "patient_id": notice.patient_id,

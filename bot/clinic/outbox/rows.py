@@ -6,6 +6,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, bindparam
 from sqlmodel import col, delete, func, select, update
 
+from bot.clinic.outbox import payloads
 from bot.clinic.transaction import Work
 from bot.store.old_sqlite import change_returning
 from bot.store.people import Address, Conversation
@@ -18,8 +19,6 @@ UNSENT = col(Outbox.status).in_(("waiting", "queued"))
 # A sent row keeps an error only if the service's reply did not confirm it.
 CONFIRMED = (col(Outbox.status) == "sent") & col(Outbox.error).is_(None)
 UNCONFIRMED = (col(Outbox.status) == "sent") & col(Outbox.error).is_not(None)
-REPLY_ID = col(Outbox.payload)["reply"].as_integer()  # of the reply from a clinician that it holds
-_IS_NOTICE = col(Outbox.payload)["notice"].as_string().is_not(None)
 _CHANGE = update(Outbox).where(col(Outbox.id) == bindparam("row"))
 
 
@@ -30,7 +29,7 @@ def at_address(channel: str, identifier: str | None) -> ColumnElement[bool]:
 def add(
     work: Work, to: Address, kind: str, payload: dict[str, Any], priority: Priority, **about: Any
 ) -> None:
-    """It waits while the address is blocked."""
+    """Queue an outbox row. It waits while the address is blocked."""
     where = {"channel": to.channel, "address": to.identifier or None, "person_id": to.person_id}
     status, times = "waiting" if to.blocked else "queued", ("created_at", "not_before")
     fields = where | dict.fromkeys(times, work.now) | about
@@ -51,7 +50,7 @@ def drop_screens(work: Work, conversation: Conversation, *conditions: Condition)
 def drop_replies(work: Work, conversation: Conversation) -> None:
     """Drop the clinicians' replies that have not yet left for a chat that is ending."""
     theirs = select(Reply.id).where(Reply.conversation_id == conversation.id)
-    drop(work, Outbox.person_id == conversation.person_id, UNSENT, REPLY_ID.in_(theirs))
+    drop(work, Outbox.person_id == conversation.person_id, UNSENT, payloads.REPLY_ID.in_(theirs))
 
 
 def change(work: Work, changes: list[dict[str, Any]]) -> None:
@@ -65,7 +64,7 @@ def _set(work: Work, *conditions: Any, **values: object) -> None:
 
 def move_to(work: Work, to: Address) -> None:
     """A new or unblocked address takes its channel's unsent rows, and notices that wait for any."""
-    is_waiting = (col(Outbox.status) == "waiting") & _IS_NOTICE
+    is_waiting = (col(Outbox.status) == "waiting") & payloads.IS_NOTICE
     is_for_it = (col(Outbox.channel) == to.channel) | is_waiting
     anew = {"status": "queued", "channel": to.channel, "address": to.identifier, "attempts": 0}
     _set(work, col(Outbox.person_id) == to.person_id, UNSENT, is_for_it, **anew)
