@@ -13,17 +13,21 @@ from bot.store.people import Caregiver, Conversation, MergedDetail, Patient
 
 @dataclass(frozen=True)
 class Contact:
+    """A telephone number of a patient or of one of their caregivers."""
+
     phone: str  # in E.164
     shown: str
     caregiver: Caregiver | None  # None for the patient's own number
 
     def whose(self, _: Words) -> str:
+        """Return whose number it is: "Patient", the caregiver's name, or "Caregiver"."""
         if self.caregiver is None:
             return _("Patient")
         return self.caregiver.title or _("Caregiver")
 
 
 def caregivers_of(work: Work, *patients: Patient) -> list[Caregiver]:
+    """Return the caregivers on file for these patients, whether or not they have joined."""
     theirs = col(Caregiver.patient_id).in_([each.id for each in patients])
     return work.all(select(Caregiver).where(theirs).order_by(col(Caregiver.id)))
 
@@ -57,7 +61,10 @@ def name_in_chat(work: Work, conversation_id: int | None) -> str:
 
 
 def contacts_by_patient(work: Work, patients: Sequence[Patient]) -> dict[int, list[Contact]]:
-    """Each patient's own number first. After a death too, since the family may write from it."""
+    """Return the numbers to ring, by patient id, with the patient's own first.
+
+    Their own is listed after a death too, since the family may write from it.
+    """
     found: dict[int, list[Contact]] = {each.id: [] for each in patients}
     numbers: list[tuple[int, str | None, Caregiver | None]] = [
         *((each.id, each.phone, None) for each in patients),
@@ -80,4 +87,5 @@ def _merged_numbers(work: Work, patients: Sequence[Patient]) -> list[MergedDetai
 
 
 def contacts_of(work: Work, patient: Patient) -> list[Contact]:
+    """Return the numbers to ring about a patient, with their own first."""
     return contacts_by_patient(work, [patient])[patient.id]

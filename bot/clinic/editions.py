@@ -18,7 +18,7 @@ log = logging.getLogger(__name__)
 
 
 def current_instruments(work: Work, flows: Iterable[str]) -> list[Instrument]:
-    """The instruments of these flows, as they would be asked now."""
+    """Return the instruments of these flows, worded as they would be asked now."""
     instruments = work.clinic.library.instruments(flows)
     theirs = select(Wording).where(col(Wording.flow).in_([each.id for each in instruments]))
     packs = {pack.flow: pack for pack in work.all(theirs)}
@@ -26,13 +26,18 @@ def current_instruments(work: Work, flows: Iterable[str]) -> list[Instrument]:
 
 
 def worded(instrument: Instrument, pack: Wording | None, *, as_asked: bool = True) -> Instrument:
-    """In the pack's words, unless the flow has since been edited so that they do not fit."""
+    """Return the instrument in the words of its wording pack.
+
+    It is returned unchanged if there is no pack, or if the flow has since been edited so that the
+    pack does not fit.
+    """
     texts = json.dumps(pack.texts) if pack else ""
     return (pack and _reworded(instrument.definition, pack.name, texts, as_asked)) or instrument
 
 
 @lru_cache(maxsize=64)
 def _reworded(definition: str, name: str, packed: str, as_asked: bool) -> Instrument | None:
+    """Apply a pack's texts to an instrument, both as JSON. Return None if they do not fit."""
     instrument, texts = Instrument.model_validate_json(definition), json.loads(packed)
     if any(misfits(instrument, texts)):
         log.warning("The wording pack of %s no longer fits the flow and is not used", instrument.id)
@@ -50,19 +55,23 @@ def keep_edition(work: Work, instrument: Instrument) -> str:
 
 
 def edition_of(work: Work, instrument: Instrument) -> str:
-    """The id by which this process finds the instrument again. Nothing is stored."""
+    """Cache the instrument in this process, and return its edition id. Nothing is stored."""
     work.clinic.editions.setdefault(instrument.edition, instrument)
     return instrument.edition
 
 
 def keep_new_editions(work: Work, before: Request | None, after: Request | None) -> None:
-    """The turn that begins a request stores its editions; looking at what waits does not."""
+    """Store the editions that the request `after` uses and `before` did not.
+
+    So the turn that begins a request stores its editions, and looking at what waits does not.
+    """
     new = set(after.editions if after else ()) - set(before.editions if before else ())
     for edition in sorted(new):  # in one order, or two workers could each wait for the other
         keep_edition(work, instrument_of(work, edition))
 
 
 def instrument_of(work: Work, edition: str) -> Instrument:
+    """Return the instrument as it was worded in this edition."""
     known = work.clinic.editions
     if edition not in known:
         known[edition] = Instrument.model_validate_json(work.get(Edition, edition).definition)
@@ -70,6 +79,7 @@ def instrument_of(work: Work, edition: str) -> Instrument:
 
 
 def missing_among(work: Work, flows: Iterable[str]) -> list[str]:
+    """Return those of these flow ids that the library does not have."""
     return [flow for flow in flows if flow not in work.clinic.library.paths]
 
 

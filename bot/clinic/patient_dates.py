@@ -47,10 +47,12 @@ class DateMistake:
 
 
 def dates_of(patient: Patient) -> Dates:
+    """Return a patient's dates of birth, stroke, discharge and death, by field name."""
     return {name: getattr(patient, name) for name in DATE_FIELDS}
 
 
 def is_placeholder_birth(day: dt.date) -> bool:
+    """Return whether a date is so early that it must mean "not known"."""
     return day < _FIRST_BIRTH
 
 
@@ -70,6 +72,7 @@ def new_mistakes(work: Work, before: Dates, after: Dates) -> list[DateMistake]:
 
 
 def _impossible_days(dates: Mapping[str, dt.date], today: dt.date) -> Iterator[DateMistake]:
+    """Yield a mistake for each date that is impossible by itself."""
     for name, day in dates.items():
         try:
             _check_day(name, day, today)
@@ -78,6 +81,7 @@ def _impossible_days(dates: Mapping[str, dt.date], today: dt.date) -> Iterator[D
 
 
 def _check_day(name: str, day: dt.date, today: dt.date) -> None:
+    """Refuse a date that is too late or too early for its field."""
     if name == "home_since":
         check_discharge(day, today)
     elif day > today:
@@ -88,6 +92,7 @@ def _check_day(name: str, day: dt.date, today: dt.date) -> None:
 
 
 def _out_of_order(dates: Mapping[str, dt.date], today: dt.date) -> Iterator[DateMistake]:
+    """Yield a mistake for each pair of dates in an impossible order."""
     for (first, second), message in _ORDER.items():
         # A discharge that is only planned must not keep a death from being recorded.
         if first in dates and second in dates and dates[second] < dates[first] <= today:
@@ -115,6 +120,7 @@ def checking_dates(work: Work, patient: Patient) -> Iterator[None]:
 
 
 def refuse_mistakes(work: Work, before: Dates, after: Dates) -> None:
+    """Refuse a change that brings in an impossible date."""
     if found := new_mistakes(work, before, after):
         raise found[0].cause
 

@@ -37,7 +37,10 @@ _GIVEN = [getattr(Answer, name) for name in Given.__dataclass_fields__]
 def stream_results(
     work: Work, *conditions: ColumnElement[bool] | bool, with_errors: bool = False
 ) -> Iterator[Result]:
-    """The results that meet conditions on Sitting, Interview and Patient, a batch at a time."""
+    """Yield the results that meet conditions on Sitting, Interview and Patient.
+
+    They are read a batch at a time. Those entered in error are left out unless `with_errors`.
+    """
     last = 0
     while True:
         rows = work.session.exec(
@@ -75,6 +78,7 @@ def stream_results(
 
 
 def _history(work: Work, sitting_ids: list[int]) -> dict[int, list[Given]]:
+    """Return every answer given in these sittings, oldest first, by sitting id."""
     found: dict[int, list[Given]] = defaultdict(list)
     query = select_columns(col(Answer.sitting_id), *_GIVEN)
     query = query.where(col(Answer.sitting_id).in_(sitting_ids)).order_by(col(Answer.id))
@@ -84,6 +88,7 @@ def _history(work: Work, sitting_ids: list[int]) -> dict[int, list[Given]]:
 
 
 def _alerted(work: Work, sittings: list[Sitting]) -> dict[int | None, list[str]]:
+    """Return the questions that raised an urgent alert in these sittings, by sitting id."""
     found: dict[int | None, list[str]] = defaultdict(list)
     query = select(Alert.sitting_id, Alert.subject).where(
         col(Alert.sitting_id).in_([each.id for each in sittings]), col(Alert.kind).in_(URGENT)
@@ -96,12 +101,19 @@ def _alerted(work: Work, sittings: list[Sitting]) -> dict[int | None, list[str]]
 def results_where(
     work: Work, *conditions: ColumnElement[bool] | bool, with_errors: bool = False
 ) -> list[Result]:
-    """As `stream_results`, oldest first: a paper form may be entered long after its date."""
+    """Return the results that meet the conditions, in the order in which they were begun.
+
+    That is not the order of their ids: a paper form may be entered long after its date.
+    """
     found = stream_results(work, *conditions, with_errors=with_errors)
     return sorted(found, key=lambda each: (each.started_at, each.id))
 
 
 def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]:
+    """Return the last few completed results before this one, to compare it with.
+
+    They are of the same patient, instrument and kind of respondent, oldest first.
+    """
     same_view = [each for each in get_args(Respondent) if series_of(each) == result.series]
     recent = (
         select(Sitting.id)
@@ -117,6 +129,7 @@ def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]
 
 
 def report_of(work: Work, interview: Interview, _: Words) -> Report:
+    """Build an interview's report: its results and their changes, its alerts and its messages."""
     patient = work.get(Patient, interview.patient_id)
     results = results_where(work, Sitting.interview_id == interview.id)
     sittings = work.all(select(Sitting).where(Sitting.interview_id == interview.id))
@@ -149,13 +162,14 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
 
 
 def is_rest_due(work: Work, interview: Interview) -> bool:
-    """Whether the interview has ended and left its request open."""
+    """Return whether the interview has ended and left its request open."""
     if interview.ended_at is None or interview.assignment_id is None:
         return False
     return work.get(Assignment, interview.assignment_id).status == "open"
 
 
 def results_in_error(work: Work, interview: Interview) -> list[tuple[Result, Sitting]]:
+    """Return an interview's results that were entered in error, each with its sitting."""
     found = results_where(
         work, Sitting.interview_id == interview.id, ~NOT_IN_ERROR, with_errors=True
     )
@@ -163,15 +177,20 @@ def results_in_error(work: Work, interview: Interview) -> list[tuple[Result, Sit
 
 
 def still_counts(work: Work, alert: Alert) -> bool:
-    """A routine flag goes with its result. No other alert does: the danger may be real."""
+    """Return whether an alert stands: all do but a routine flag on a result in error.
+
+    No other alert goes with its result, because the danger may be real.
+    """
     return alert.kind != "flag" or not _is_of_an_error(work, alert)
 
 
 def _is_of_an_error(work: Work, alert: Alert) -> bool:
+    """Return whether the alert came from a result that is marked as entered in error."""
     return bool(alert.sitting_id and work.get(Sitting, alert.sitting_id).error_at)
 
 
 def _stored_code(work: Work, alert: Alert) -> str | None:
+    """Return the latest answer to the question that raised an alert, or None for a flag."""
     if alert.kind == "flag" or alert.sitting_id is None or alert.figure is None:
         return None
     query = select(Answer.code).where(
@@ -181,6 +200,7 @@ def _stored_code(work: Work, alert: Alert) -> str | None:
 
 
 def concern_of(work: Work, alert: Alert) -> Concern:
+    """Gather the facts about an alert that reports and notifications show."""
     could_be_another = False
     if alert.conversation_id and alert.subject is None:
         person = work.get(Person, work.get(Conversation, alert.conversation_id).person_id)
@@ -217,6 +237,7 @@ def concern_of(work: Work, alert: Alert) -> Concern:
 
 
 def remark_of(work: Work, note: Note, _: Words) -> Remark:
+    """Return a stored message as reports show it, with its topic, sender and any transcript."""
     about = None
     if note.edition and note.item:
         about = instrument_of(work, note.edition).item(note.item).name.to(_.language, "clinician")

@@ -1,4 +1,4 @@
-"""A clinician goes away and comes back, and what is waiting follows."""
+"""Starts and ends a clinician's absence, and moves waiting results and alerts to match."""
 
 import datetime as dt
 from collections.abc import Iterator
@@ -29,7 +29,10 @@ _INSTANT = dt.timedelta(microseconds=1)
 
 
 def go_away(work: Work, clinician: Clinician, until: dt.date | None, cover: str) -> None:
-    """From now to the end of that day, in the clinic's time zone."""
+    """Mark a clinician as away, with a cover, from now to the end of the day `until`.
+
+    The day is that of the clinic's time zone.
+    """
     people.require_self(work, clinician)
     today = digest_hours(work).day_of(work.now)
     if until is None or not today <= until <= today + 366 * _DAY:
@@ -53,6 +56,7 @@ def go_away(work: Work, clinician: Clinician, until: dt.date | None, cover: str)
 
 
 def come_back(work: Work, clinician: Clinician) -> None:
+    """End a clinician's absence, if they have one."""
     people.require_self(work, clinician)
     if work.lock(Clinician, clinician.id).back_at:
         _change(work, clinician, None, None)
@@ -60,19 +64,24 @@ def come_back(work: Work, clinician: Clinician) -> None:
 
 
 def end_absence(work: Work, clinician_id: int) -> None:
-    """The cover's access has ended already, by the clock. This moves what was left waiting."""
+    """End an absence whose time is up, moving back what was left waiting.
+
+    The cover's access has ended already, by the clock.
+    """
     clinician = work.lock(Clinician, clinician_id)
     if clinician.back_at and clinician.back_at <= work.now:
         come_back(work, clinician)
 
 
 def last_day_away(work: Work, clinician: Clinician) -> dt.date | None:
+    """Return the last day of a clinician's present absence, or None if they are not away."""
     if clinician.back_at is None or not people.is_away(work, clinician):
         return None
     return digest_hours(work).day_of(clinician.back_at - _INSTANT)
 
 
 def _tell_cover(work: Work, clinician: Clinician, until: dt.date) -> None:
+    """Notify whoever now covers for this clinician."""
     cover = people.line_of_cover(work, clinician)[-1]
     _ = notices.words_for(work, cover)
     text = _("You are covering for {name} until {date}.", name=clinician.title, date=_.date(until))
@@ -82,6 +91,7 @@ def _tell_cover(work: Work, clinician: Clinician, until: dt.date) -> None:
 def _change(
     work: Work, clinician: Clinician, back_at: dt.datetime | None, cover_id: int | None
 ) -> None:
+    """Set a clinician's return time and cover, and move unsent notices and alerts to match."""
     then = replace(work, now=min(work.now, (clinician.back_at or work.now) - _INSTANT))
     line, told = people.line_of_cover(then, clinician), told_for(then, clinician)
     with passing_alerts_on(work, before=then):
@@ -112,7 +122,11 @@ def losing_cover(work: Work, cover: Clinician) -> Iterator[None]:
 
 
 def _relieve(work: Work, former: Clinician, owners: list[int]) -> None:
-    """What has not reached them goes to whoever is told now, and their assessments end."""
+    """End a clinician's duty for the patients of `owners`.
+
+    What has not reached them goes to whoever is told now, and their assessments of patients whom
+    they no longer see are ended.
+    """
     theirs = select(Patient.id).where(col(Patient.clinician_id).in_(owners))
     for patient_id, at in _drop_unsent(work, former, owners).items():
         report_again(work, work.get(Patient, patient_id), at)
@@ -129,7 +143,10 @@ def _tells_of_results_or_messages(row: Outbox) -> bool:
 
 
 def _drop_unsent(work: Work, former: Clinician, owners: list[int]) -> dict[int | None, dt.datetime]:
-    """Drop their unsent results and messages, and return each patient's earliest time."""
+    """Drop a clinician's unsent results and messages about the patients of `owners`.
+
+    Return when the earliest was queued, by patient id.
+    """
     theirs = select(Patient.id).where(col(Patient.clinician_id).in_(owners))
     is_unsent = (col(Outbox.person_id) == former.person_id) & rows.UNSENT
     is_routine = is_unsent & col(Outbox.patient_id).in_(theirs) & col(Outbox.alert_id).is_(None)

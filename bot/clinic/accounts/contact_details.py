@@ -22,6 +22,7 @@ MAX_CAREGIVERS = 10
 
 
 def clean_email(text: str) -> str | None:
+    """Return an e-mail address trimmed, or None if it is empty. Refuse one that is not valid."""
     text = text.strip()
     is_sound = len(text) <= 254 and re.fullmatch(r"[\w.+'%=-]+@[\w-]+(\.[\w-]+)+", text)
     if text and not is_sound:
@@ -30,18 +31,22 @@ def clean_email(text: str) -> str | None:
 
 
 def clean_note(text: str) -> str | None:
+    """Return a note on communication on one line, or None if empty. Refuse one too long."""
     if len(text := " ".join(text.split())) > MAX_NOTE:
         raise RefusedError(N_("The note on communication has at most {n} characters."), n=MAX_NOTE)
     return text or None
 
 
 def _phone(work: Work, text: str, stored: str | None) -> str | None:
-    """A stored number that the library does not know must not prevent other changes."""
+    """Return a typed phone number cleaned, or unchecked if it is the stored one.
+
+    A stored number that the library does not know must not prevent other changes.
+    """
     return stored if text == stored else clean_phone(text, work.settings.region)
 
 
 def set_details(work: Work, patient: Patient, **given: Any) -> None:
-    """Changes only what is given. An empty value removes it."""
+    """Check and store the given details of a patient. An empty value removes the detail."""
     cleaners: dict[str, Any] = {
         "phone": lambda text: _phone(work, text, patient.phone),
         "email": clean_email,
@@ -59,7 +64,10 @@ def set_details(work: Work, patient: Patient, **given: Any) -> None:
 def save_caregiver(
     work: Work, patient: Patient, caregiver: Caregiver | None, typed: Mapping[str, str]
 ) -> Caregiver | None:
-    """Adds or changes one. With every field empty they are removed, and keep any access."""
+    """Add a caregiver to the record, or change one, and return them.
+
+    With every field empty they are removed, though they keep any access, and None is returned.
+    """
     fields = {
         "name": clean_name(typed["name"]),
         "relationship": clean_name(typed["relationship"]),
@@ -105,6 +113,7 @@ def _following_changes(work: Work, patient: Patient, caregiver: Caregiver | None
 
 
 def caregiver_numbered(work: Work, patient: Patient, number: int) -> Caregiver:
+    """Return the patient's caregiver with this id, or refuse."""
     for caregiver in caregivers_of(work, patient):
         if caregiver.id == number:
             return caregiver

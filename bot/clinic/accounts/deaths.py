@@ -1,4 +1,4 @@
-"""A recorded death stops everything. Recorded by mistake, it can be undone."""
+"""Records a patient's death, which ends their follow-up, and undoes one recorded by mistake."""
 
 import datetime as dt
 
@@ -20,7 +20,10 @@ from bot.store.records import Alert, Schedule
 
 
 def record_death(work: Work, patient: Patient, on: dt.date | None = None) -> None:
-    """Today, unless a day is given. Recording it again only corrects the day."""
+    """Record a patient's death, discharge them, and stop reminders and most alerts' repeats.
+
+    The day is today unless one is given. Recording it again only corrects the day.
+    """
     today = hours_of(work, hold_alone(work, patient.id)).day_of(work.now)
     on = on or today
     if on > today:
@@ -47,7 +50,10 @@ def record_death(work: Work, patient: Patient, on: dt.date | None = None) -> Non
 
 
 def _stop_repeats(work: Work, patient: Patient, died_on: dt.date) -> list[int]:
-    """The alerts stay open. One that may be about someone in the family goes on repeating."""
+    """Stop the repeats of a dead patient's alerts, and return those alerts' ids.
+
+    The alerts stay open. One that may be about someone in the family goes on repeating.
+    """
     sounding = select(Alert).where(
         Alert.patient_id == patient.id, col(Alert.repeat_at).is_not(None)
     )
@@ -63,7 +69,10 @@ def _stop_repeats(work: Work, patient: Patient, died_on: dt.date) -> list[int]:
 
 
 def undo_death(work: Work, patient: Patient) -> None:
-    """Access, schedules and repeats come back. Cancelled requests and invitations do not."""
+    """Remove the record of a death, restoring the access, schedules and repeats it stopped.
+
+    Cancelled requests and invitations do not come back.
+    """
     if hold_alone(work, patient.id).died_on is None:
         raise RefusedError(N_("No death is recorded for patient '{code}'."), code=patient.code)
     stopped = patient.stopped_by_death or {}

@@ -18,14 +18,20 @@ from bot.store.upkeep import scrub
 
 
 def erase(work: Work, code: str) -> None:
-    """An administrator may erase any patient whose code they are given, without seeing them."""
+    """Erase the patient with this ID, for an administrator.
+
+    An administrator may erase any patient whose code they are given, without seeing them.
+    """
     people.require_administrator(work)
     work.exclude_other_writers()  # a merge in hand may be moving this code
     erase_patient(work, people.patient_called(replace(work, actor=None), code).id)
 
 
 def erase_patient(work: Work, patient_id: int) -> None:
-    """The caller has checked that the actor may."""
+    """Delete a patient and all that is stored about them.
+
+    The caller has checked that the actor may do so.
+    """
     patient = hold_alone(work, patient_id)
     involved = select(Conversation.person_id).where(Conversation.patient_id == patient.id)
     persons = work.all(select(Person).where(col(Person.id).in_(involved)))
@@ -51,7 +57,10 @@ def erase_patient(work: Work, patient_id: int) -> None:
 
 
 def _scrub_after_commit(work: Work) -> None:
-    """Scrub once the connection is given back. Until then it keeps other writers waiting."""
+    """Arrange for the erased rows to be scrubbed from the database after the commit.
+
+    That waits until the connection is given back, since until then it keeps other writers waiting.
+    """
 
     def ended(*_arguments: object) -> None:
         scrub(work.clinic.engine)
@@ -63,16 +72,19 @@ def _scrub_after_commit(work: Work) -> None:
 
 
 def _identifiers(persons: list[Person], channel: str) -> list[str]:
+    """Return these people's addresses on one channel."""
     return [found.identifier for each in persons if (found := each.address_in(channel))]
 
 
 def _has_other_business(work: Work, person: Person, patient: Patient) -> bool:
+    """Return whether a person is also a clinician, or answers for another patient."""
     is_staff = work.first(select(Clinician.id).where(Clinician.person_id == person.id))
     others = [e for e in people.conversations_of(work, person) if e.patient_id != patient.id]
     return bool(is_staff or others)
 
 
 def _mention(work: Work, patient: Patient) -> re.Pattern[str]:
+    """Return a pattern that finds any of a patient's IDs or names, plain or HTML-escaped."""
     merged_names = select(MergedDetail.value).filter_by(patient_id=patient.id, name="name")
     names = (patient.name, *work.all(merged_names))
     known = (patient.code, *people.former_codes(work, patient), *names)
@@ -82,7 +94,10 @@ def _mention(work: Work, patient: Patient) -> re.Pattern[str]:
 
 
 def _clear_outbox(work: Work, patient: Patient, leaving: list[Person]) -> None:
-    """Lists and digests name several patients. An unsent digest keeps the others' lines."""
+    """Remove a patient from the outbox rows that belong to no single patient.
+
+    Lists and digests name several patients. An unsent digest keeps the others' lines.
+    """
     general = col(Outbox.patient_id).is_(None)
     is_to_them = col(Outbox.address).in_([a.identifier for each in leaving for a in each.addresses])
     rows.drop(work, general, (col(Outbox.status) == "sent") | is_to_them)

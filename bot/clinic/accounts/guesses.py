@@ -25,7 +25,7 @@ _ADDRESS, _CODE = "address:", "code:"
 
 
 class ThrottledError(RefusedError):
-    pass
+    """Refuses a sign-in because there have been too many tries."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,7 @@ NOWHERE = Origin()
 
 
 def known_browser(work: Work, clinician: Clinician, origin: Origin) -> KnownBrowser | None:
+    """Return the record of this browser, if the clinician has signed in from it before."""
     is_this = col(KnownBrowser.token_hash).in_(list(map(hashed, origin.browser_tokens)))
     return work.first(select(KnownBrowser).where(_browsers_of(clinician), is_this))
 
@@ -48,7 +49,10 @@ def known_browser(work: Work, clinician: Clinician, origin: Origin) -> KnownBrow
 def note_browser(
     work: Work, clinician: Clinician, origin: Origin, remembered_until: dt.datetime | None
 ) -> str:
-    """After a whole sign-in. Gives the token for the browser to keep in place of its last."""
+    """Record that a clinician has completed a sign-in in this browser.
+
+    Return the token for the browser to keep in place of its last.
+    """
     token = secrets.token_urlsafe(32)
     new = KnownBrowser(clinician_id=clinician.id, token_hash=hashed(token), signed_in_at=work.now)
     browser = known_browser(work, clinician, origin) or new
@@ -61,6 +65,7 @@ def note_browser(
 
 
 def browsers(work: Work, clinician: Clinician) -> list[KnownBrowser]:
+    """Return the browsers in which a clinician has signed in, the latest first."""
     newest_first = col(KnownBrowser.signed_in_at).desc(), col(KnownBrowser.id).desc()
     return work.all(select(KnownBrowser).where(_browsers_of(clinician)).order_by(*newest_first))
 
@@ -70,7 +75,10 @@ def _browsers_of(clinician: Clinician) -> bool:
 
 
 def count(work: Work, handle: str, origin: Origin, *, is_code: bool = False) -> str:
-    """Refuses a try too many. Gives the source to `forget` if the try is right."""
+    """Record a try at a password or code, or refuse it if there have been too many.
+
+    Return the try's source, to pass to `forget` if the try is right.
+    """
     if clinician := people.find_clinician(work, handle):
         work.lock(Clinician, clinician.id)
     is_old = col(SignInAttempt.at) <= work.now - dt.timedelta(days=1)
@@ -90,6 +98,7 @@ def count(work: Work, handle: str, origin: Origin, *, is_code: bool = False) -> 
 
 
 def _own_source(work: Work, clinician: Clinician | None, origin: Origin) -> str:
+    """Return the session or known browser that a try comes from, or "" if it has neither."""
     if origin.session_id:
         return f"session:{origin.session_id}"
     browser = known_browser(work, clinician, origin) if clinician else None
@@ -97,7 +106,10 @@ def _own_source(work: Work, clinician: Clinician | None, origin: Origin) -> str:
 
 
 def _network(address: str) -> str:
-    """One IPv6 subscriber has a whole /64."""
+    """Return what an IP address's tries are counted under: itself, or for IPv6 its /64.
+
+    One IPv6 subscriber has a whole /64.
+    """
     try:
         parsed = ipaddress.IPv6Address(address)
     except ValueError:
@@ -106,15 +118,20 @@ def _network(address: str) -> str:
 
 
 def _key(handle: str) -> str:
+    """Return the hash under which a handle's tries are stored."""
     return hashed(people.printable(handle).lower())
 
 
 def forget(work: Work, handle: str, source: str) -> None:
+    """Delete the tries at a handle from one source."""
     _forget(work, handle, SignInAttempt.source == source)
 
 
 def forget_all(work: Work, handle: str, *, of_codes: bool) -> None:
-    """A new password gives no new tries at the code."""
+    """Delete all the tries at a handle's codes, or else all those at its password.
+
+    They are separate so that a new password gives no new tries at the code.
+    """
     is_code = col(SignInAttempt.source).startswith(_CODE)
     _forget(work, handle, is_code if of_codes else ~is_code)
 

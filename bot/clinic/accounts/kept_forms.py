@@ -53,4 +53,5 @@ def erase_mentions(work: Work, mention: re.Pattern[str]) -> None:
 
 
 def _since(work: Work) -> dt.datetime:
+    """Return the time before which kept forms and their tokens have expired."""
     return work.now - dt.timedelta(days=KEPT_DAYS)

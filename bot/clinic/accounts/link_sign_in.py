@@ -41,7 +41,10 @@ class Offer:
 
 
 def offer(work: Work, code: str, session: WebSession | None) -> Offer:
-    """Refuses a link that lets no one in. It changes nothing."""
+    """Return what a sign-in link or invitation offers this browser, changing nothing.
+
+    Refuses a link that lets no one in.
+    """
     link = sign_in_links.find(work, invitations.hash_of(code))
     if link is None:
         invitation = invitations.valid_invitation(work, code)
@@ -61,6 +64,7 @@ def offer(work: Work, code: str, session: WebSession | None) -> Offer:
 
 
 def _invitation_offer(work: Work, invitation: Invitation, session: WebSession | None) -> Offer:
+    """Return what an invitation offers this browser, given who is signed in there."""
     to = new_links.invited_by(work, invitation)
     if any(each.patient_id == to.patient.id for each in sessions.chats_in(work, session)):
         return Offer(to, to.patient.language)
@@ -76,6 +80,7 @@ def _invitation_offer(work: Work, invitation: Invitation, session: WebSession | 
 
 
 def _answers_for(work: Work, session: WebSession, patient_id: int | None) -> bool:
+    """Return whether the session's person has a chat about this patient."""
     own = people.conversations_of(work, work.get(Person, session.person_id))
     return any(each.patient_id == patient_id for each in own)
 
@@ -99,12 +104,15 @@ def continue_by_card(
 
 
 def _tries_key(patient: Patient, sent_to: str | None) -> str | None:
-    """A new link brings no new tries, but correcting the date on file does."""
+    """Return the key that wrong dates of birth are counted under, or None if none is asked.
+
+    A new link brings no new tries, but correcting the date on file does.
+    """
     return hashed(f"{sent_to}:{patient.born_on}") if sent_to and patient.born_on else None
 
 
 def own_chat(work: Work, code: str, session: WebSession | None) -> Conversation | None:
-    """The chat about a link's patient that this browser already has, however old the link."""
+    """Return the chat about a link's patient that this browser has, however old the link."""
     if (link := sign_in_links.find(work, invitations.hash_of(code))) is None:
         return None
     meant = work.get(Conversation, link.conversation_id)
@@ -115,6 +123,7 @@ def own_chat(work: Work, code: str, session: WebSession | None) -> Conversation 
 
 
 def tries_left(work: Work, offered: Offer) -> int:
+    """Return how many more wrong dates of birth may be given for this offer."""
     query = select(WrongBirthDate.id).where(
         WrongBirthDate.patient_id == offered.to.patient.id,
         WrongBirthDate.key_hash == offered.tries_key,
@@ -124,7 +133,10 @@ def tries_left(work: Work, offered: Offer) -> int:
 
 
 def check_birth_date(work: Work, offered: Offer, year: str, month: str, day: str) -> str | None:
-    """Gives why they may not come in. It raises nothing, so that a wrong try is kept."""
+    """Check a typed date of birth. Return why they may not come in, or None if they may.
+
+    It raises nothing, so that a wrong try is committed.
+    """
     if offered.tries_key is None:
         return None
     patient = work.lock(Patient, offered.to.patient.id)  # tries made at once are counted in turn
@@ -145,7 +157,10 @@ def check_birth_date(work: Work, offered: Offer, year: str, month: str, day: str
 
 
 def _date(work: Work, *typed: str) -> dt.date | None:
-    """Takes full-width digits, a unit after them as in 3月, and a year of two digits."""
+    """Return the date that a typed year, month and day make, or None.
+
+    It takes full-width digits, a unit after them as in 3月, and a year of two digits.
+    """
     plain = (unicodedata.normalize("NFKC", each[:20]) for each in typed)
     found = [re.fullmatch(r"\s*([0-9]{1,4})\D*", each) for each in plain]
     try:
@@ -158,7 +173,10 @@ def _date(work: Work, *typed: str) -> dt.date | None:
 
 
 def let_in(work: Work, offered: Offer, session: WebSession | None) -> str | None:
-    """Opens this one chat, and no other of that person's. Gives a new token, if one is needed."""
+    """Sign the browser in to the offered chat, and to no other of that person's.
+
+    Return a new session token, or None if the browser's session will do.
+    """
     conversation, token = offered.to.conversation, None
     assert conversation is not None
     if session and session.person_id == conversation.person_id:

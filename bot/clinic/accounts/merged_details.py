@@ -93,6 +93,7 @@ def join(work: Work, kept: Patient, other: Patient, choices: Mapping[str, Choice
 
 
 def _keep_both(work: Work, kept: Patient, other: Patient, name: str) -> None:
+    """Keep the other record's differing value: join two notes, or store a second value."""
     both_notes = f"{kept.communication} / {other.communication}"
     if name == "communication" and len(both_notes) <= MAX_NOTE:
         kept.communication = both_notes  # whoever rings them must read both
@@ -121,16 +122,19 @@ def other_values(work: Work, patient: Patient, _: Words) -> list[OtherValue]:
 
 
 def remove_other_value(work: Work, patient: Patient, detail_id: int) -> None:
+    """Delete a second value that a merge left on a patient's record."""
     is_theirs = col(MergedDetail.patient_id) == patient.id
     work.session.exec(delete(MergedDetail).where(is_theirs, col(MergedDetail.id) == detail_id))
     work.audit("edit_patient", patient)
 
 
 def _stored(patient: Patient, name: str) -> str:
+    """Return one of a patient's details as text, or "" if it is not given."""
     return str(getattr(patient, name) or "")
 
 
 def _in_words(work: Work, name: str, value: str, _: Words) -> str:
+    """Return a stored detail as the reader is shown it."""
     if not value:
         return ""
     if name in _DATES:

@@ -87,11 +87,13 @@ def _second_schedules(both: Iterable[Schedule]) -> list[tuple[Schedule, Schedule
 
 
 def _after_one_period(schedule: Schedule) -> dt.date:
+    """Return a key that sorts schedules from the most frequent to the least."""
     every = None if schedule.protocol else schedules.steps_of(schedule)[0].every
     return day_after(_ANY_DAY, every or "0d")
 
 
 def _schedule_kind(schedule: Schedule) -> object:
+    """Return a key that is equal for two schedules which ask for the same thing."""
     if schedule.protocol:
         return schedule.protocol, schedule.role
     step = schedules.steps_of(schedule)[0]
@@ -99,7 +101,10 @@ def _schedule_kind(schedule: Schedule) -> object:
 
 
 def _end_twin_requests(work: Work, kept: Patient, other: Patient) -> None:
-    """Of two that are the same, one that a chat has in hand goes on, and a begun one before all."""
+    """Cancel one of each pair of identical open requests in the two records.
+
+    One that has been begun stays, or else one that a chat is asking, or else the kept record's.
+    """
 
     def kind(request: Assignment) -> object:
         due_at = max(request.due_at, work.now)

@@ -27,17 +27,19 @@ from bot.store.schema import metadata
 
 
 def patient_columns() -> list[Column[int]]:
-    """Every column that holds a patient's id, whether or not it is a foreign key."""
+    """Return every column that holds a patient's id, whether or not it is a foreign key."""
     return _columns_naming("patient")
 
 
 def _columns_naming(table: str) -> list[Column[int]]:
+    """Return every column that holds an id of this table."""
     key = metadata.tables[table].c.id
     columns = (column for each in metadata.tables.values() for column in each.columns)
     return [each for each in columns if each.references(key) or each.name == f"{table}_id"]
 
 
 def check(kept: Patient, other: Patient) -> None:
+    """Refuse two records that cannot be merged, such as a living patient's and a dead one's."""
     if kept.id == other.id:
         raise RefusedError(N_("That is this same record. Give the ID of the other one."))
     if is_practice(kept.code) != is_practice(other.code):
@@ -105,6 +107,7 @@ def merge(
 
 
 def _move_rows(work: Work, kept_id: int, other_id: int) -> None:
+    """Give all the other record's rows to the kept one, and delete the other record."""
     if queued := work.all(select(Outbox.id).where(Outbox.patient_id == other_id)):
         rows.change(work, [{"row": each, "patient_id": kept_id} for each in queued])
     _change_references(work, "patient", other_id, kept_id)
@@ -113,6 +116,7 @@ def _move_rows(work: Work, kept_id: int, other_id: int) -> None:
 
 
 def _change_references(work: Work, table: str, old_id: int, new_id: int) -> None:
+    """Replace one id of a table by another in every column that refers to it."""
     work.session.flush()
     for column in _columns_naming(table):
         moved = update(column.table).where(column == old_id).values({column: new_id})
@@ -165,7 +169,10 @@ def _readers(work: Work, patient: Patient) -> set[int]:
 
 
 def _join_readers(work: Work, kept: Patient, other: Patient) -> None:
-    """Let no clinician, and no cover, lose sight of the patient or of an open alert."""
+    """Share the kept record with the other record's clinicians.
+
+    So no clinician, and no cover, loses sight of the patient or of an open alert.
+    """
     shares = work.all(select(Share).where(Share.patient_id == other.id))
     covered_until = {each.clinician_id: each.covered_until for each in shares}
     covered_until[other.clinician_id] = work.get(Clinician, other.clinician_id).back_at

@@ -34,6 +34,7 @@ _one_at_a_time = threading.Lock()  # each hash takes 64 MB
 
 
 def hash_password(password: str) -> str:
+    """Return a new password's hash, or refuse one that is too short or too long."""
     password = unicodedata.normalize("NFKC", password)
     if not MIN_PASSWORD <= len(password) <= MAX_PASSWORD:
         raise RefusedError(
@@ -47,11 +48,15 @@ def hash_password(password: str) -> str:
 
 @cache
 def _decoy() -> str:
+    """Return the hash of a random password, to check against when there is no real one."""
     return hash_password(sessions.new_token())
 
 
 def _matches(password_hash: str | None, password: str) -> bool:
-    """An unknown handle takes as long as a wrong password."""
+    """Return whether a password matches a hash.
+
+    With no hash it checks a decoy, so that an unknown handle takes as long as a wrong password.
+    """
     expected = password_hash or _decoy()
     typed = unicodedata.normalize("NFKC", password[: MAX_PASSWORD * 2]).encode(errors="replace")
     try:
@@ -64,7 +69,10 @@ def _matches(password_hash: str | None, password: str) -> bool:
 def check_password(
     clinic: Clinic, handle: str, password: str, origin: Origin = NOWHERE
 ) -> Clinician:
-    """The try is counted before it is judged, so that many at once gain nothing."""
+    """Return the active clinician with this handle and password, or refuse.
+
+    The try is counted before it is judged, so that many at once gain nothing.
+    """
     with clinic.work() as work:
         source = guesses.count(work, handle, origin)
         clinician = people.find_clinician(work, handle)
@@ -80,7 +88,10 @@ def check_password(
 
 
 def sign_in(clinic: Clinic, handle: str, password: str, origin: Origin = NOWHERE) -> str:
-    """Gives the session's token. With a second factor, that session still awaits the code."""
+    """Check a handle and password, and return the token of a new session.
+
+    With a second factor, that session still awaits the code.
+    """
     clinician = check_password(clinic, handle, password, origin)
     with clinic.work() as work:
         work.actor = clinician
@@ -92,7 +103,10 @@ def sign_in(clinic: Clinic, handle: str, password: str, origin: Origin = NOWHERE
 def change_password(
     clinic: Clinic, clinician: Clinician, old: str, new: str, origin: Origin = NOWHERE
 ) -> str:
-    """For someone who is signed in, and so is not asked for a code again."""
+    """Replace a clinician's password, given the old one. Return a new session's token.
+
+    They are signed in already, and so are not asked for a code again.
+    """
     password_hash = hash_password(new)
     check_password(clinic, clinician.handle, old, origin)
     with clinic.work() as work:
@@ -101,7 +115,7 @@ def change_password(
 
 
 def _set_password(work: Work, clinician: Clinician, password_hash: str) -> None:
-    """Signs every browser out."""
+    """Store a password's hash, cancel password links, and sign every browser out."""
     clinician.password_hash, work.actor = password_hash, clinician
     cancel_links(work, clinician)
     guesses.forget_all(work, clinician.handle, of_codes=False)
@@ -111,13 +125,16 @@ def _set_password(work: Work, clinician: Clinician, password_hash: str) -> None:
 
 
 def has_administrator(work: Work) -> bool:
-    """Whether one can sign in."""
+    """Return whether there is an active administrator who has a password."""
     query = select(Clinician.id).where(col(Clinician.is_admin), col(Clinician.active))
     return work.first(query.where(col(Clinician.password_hash).is_not(None))) is not None
 
 
 def password_link(work: Work, clinician: Clinician | None) -> str:
-    """A link that sets this clinician's password, or with none creates the administrator."""
+    """Return a new link that sets a clinician's password, replacing their earlier ones.
+
+    With no clinician, the link creates the first administrator.
+    """
     work.session.exec(delete(PasswordLink).where(col(PasswordLink.expires_at) <= work.now))
     if clinician:
         cancel_links(work, clinician)
@@ -133,11 +150,16 @@ def password_link(work: Work, clinician: Clinician | None) -> str:
 
 
 def cancel_links(work: Work, clinician: Clinician | None) -> None:
+    """Delete a clinician's password links or, with no clinician, the set-up links."""
     whose = col(PasswordLink.clinician_id) == (clinician.id if clinician else None)
     work.session.exec(delete(PasswordLink).where(whose))
 
 
 def _holder(work: Work, code: str, *, is_setup: bool, to_use: bool = False) -> int | None:
+    """Return the id of the clinician whom a link is for, or None for a set-up link.
+
+    Refuses a link that is used or expired. `to_use` locks it.
+    """
     query = select(PasswordLink).where(
         PasswordLink.code_hash == hashed(code),
         PasswordLink.expires_at > work.now,
@@ -150,14 +172,17 @@ def _holder(work: Work, code: str, *, is_setup: bool, to_use: bool = False) -> i
 
 
 def check_setup_link(work: Work, code: str) -> None:
+    """Refuse a link that can no longer create the first administrator."""
     _holder(work, code, is_setup=True)
 
 
 def holder_of_link(work: Work, code: str) -> Clinician:
+    """Return the clinician whose password this link sets, or refuse."""
     return work.get(Clinician, _holder(work, code, is_setup=False))
 
 
 def use_password_link(clinic: Clinic, code: str, password: str) -> str:
+    """Set the password of the link's holder, and return a new session's token."""
     with clinic.work(read_only=True) as work:
         holder_of_link(work, code)
     password_hash = hash_password(password)
@@ -170,7 +195,10 @@ def use_password_link(clinic: Clinic, code: str, password: str) -> str:
 def create_administrator(
     clinic: Clinic, code: str, handle: str, name: str, language: Language, password: str
 ) -> str:
-    """A clinician who was added by command, and has no password yet, can become the first."""
+    """Create the first administrator from a set-up link. Return a session's token.
+
+    A clinician who was added by command, and has no password yet, can become the first.
+    """
     with clinic.work(read_only=True) as work:
         check_setup_link(work, code)
     password_hash = hash_password(password)

@@ -36,6 +36,7 @@ def edit_patient(
     home_since: dt.date | None,
     notify_url: str | None = None,  # None keeps the address, and "" removes it
 ) -> None:
+    """Check and store a patient's main details, moving their schedules to match."""
     code = people.clean_code(code)
     people.require_free_code(work, code, patient)
     if is_practice(code) != is_practice(patient.code):
@@ -58,13 +59,13 @@ def edit_patient(
 
 
 def forget_former_code(work: Work, patient: Patient, code: str) -> None:
-    """Frees an ID that was never really theirs."""
+    """Remove a former ID that was never really the patient's, so that it is free."""
     is_theirs = col(FormerCode.patient_id) == patient.id
     work.session.exec(delete(FormerCode).where(is_theirs, col(FormerCode.code) == code))
 
 
 def _set_language(work: Work, patient: Patient, language: Language) -> None:
-    """The patient's own chat follows, unless they have chosen another language for themselves."""
+    """Set a patient's language, and that of their own chat unless they chose another."""
     for conversation in people.respondents_of(work, patient):
         person = work.get(Person, conversation.person_id)
         is_own = conversation.role == "patient" and not people.clinician_of(work, person)
@@ -92,6 +93,7 @@ def readmit(work: Work, patient: Patient) -> None:
 
 
 def cancel_invitations(work: Work, patient: Patient) -> None:
+    """Make all of a patient's unused invitations stop working."""
     is_unused = (col(Invitation.patient_id) == patient.id) & col(Invitation.used_at).is_(None)
     work.session.exec(delete(Invitation).where(is_unused, col(Invitation.sent_to).is_(None)))
     # One that was sent is kept, so that whoever got it can still say "This is not for me".
@@ -101,6 +103,7 @@ def cancel_invitations(work: Work, patient: Patient) -> None:
 
 
 def respondent_numbered(work: Work, patient: Patient, conversation_id: int) -> Conversation:
+    """Return the patient's or a caregiver's live chat with this id, or refuse."""
     for conversation in people.respondents_of(work, patient):
         if conversation.id == conversation_id:
             return conversation
@@ -108,7 +111,11 @@ def respondent_numbered(work: Work, patient: Patient, conversation_id: int) -> C
 
 
 def invite_respondent_again(work: Work, conversation: Conversation) -> Invited:
-    """The link opens all that the person has, so it must hold nothing the actor may not see."""
+    """Make a new invitation for someone who has already joined.
+
+    The link opens all that person's chats, so it is refused for a clinician, and if any chat is
+    about a patient whom the actor may not see.
+    """
     person = work.get(Person, conversation.person_id)
     theirs = {each.patient_id for each in people.conversations_of(work, person)}
     seen = work.all(select(Patient.id).where(col(Patient.id).in_(theirs), people.visible(work)))
@@ -122,16 +129,19 @@ def invite_respondent_again(work: Work, conversation: Conversation) -> Invited:
 
 
 def shared_with(work: Work, patient: Patient) -> list[Clinician]:
+    """Return the colleagues with whom a patient is shared."""
     query = select(Clinician).join(Share).where(Share.patient_id == patient.id)
     return work.all(query.order_by(col(Clinician.handle)))
 
 
 def _require_own(work: Work, patient: Patient) -> None:
+    """Refuse an actor who is not the patient's own clinician."""
     if work.actor and work.actor.id != patient.clinician_id:
         raise RefusedError(N_("Only the patient’s own clinician can do that."))
 
 
 def share(work: Work, patient: Patient, colleague: Clinician) -> None:
+    """Give a colleague access to the actor's own patient, and send them the open alerts."""
     _require_own(work, patient)
     if colleague.id != patient.clinician_id and colleague not in shared_with(work, patient):
         work.add(Share(patient_id=patient.id, clinician_id=colleague.id))
@@ -140,6 +150,7 @@ def share(work: Work, patient: Patient, colleague: Clinician) -> None:
 
 
 def unshare(work: Work, patient: Patient, colleague: Clinician) -> None:
+    """Stop sharing a patient with a colleague. Only they or the patient's clinician may."""
     if colleague not in shared_with(work, patient):
         return
     if work.actor is None or work.actor.id != colleague.id:
@@ -150,11 +161,13 @@ def unshare(work: Work, patient: Patient, colleague: Clinician) -> None:
 
 
 def hand_over(work: Work, patient: Patient, successor: Clinician) -> None:
+    """Transfer the actor's own patient to another clinician."""
     _require_own(work, patient)
     transfer(work, patient, successor)
 
 
 def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
+    """Make another clinician the patient's own, without checking that the actor may."""
     before = work.get(Clinician, patient.clinician_id)
     if successor.id == before.id:
         return
@@ -166,6 +179,7 @@ def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
 def _change_clinician(
     work: Work, patient: Patient, before: Clinician, successor: Clinician
 ) -> None:
+    """Set a patient's clinician, and send them what the former one had not dealt with."""
     patient.clinician_id = successor.id
     _drop_share(work, patient, successor)
     missed = select(Outbox.created_at).where(_undelivered(patient, before))
@@ -184,7 +198,7 @@ def _drop_share(work: Work, patient: Patient, clinician: Clinician) -> None:
 
 
 def part(work: Work, patient: Patient, clinician: Clinician) -> None:
-    """The clinician no longer sees this patient: end their assessment, and send them no more."""
+    """End a clinician's share of a patient, with their assessment and their unsent notices."""
     _drop_share(work, patient, clinician)
     for conversation in people.live_conversations(work, patient.id):
         if conversation.person_id == clinician.person_id and conversation.role == "clinician":
@@ -194,6 +208,7 @@ def part(work: Work, patient: Patient, clinician: Clinician) -> None:
 
 
 def _undelivered(patient: Patient, clinician: Clinician) -> ColumnElement[bool]:
+    """Return the condition for a clinician's unsent outbox rows about a patient."""
     return (
         (col(Outbox.patient_id) == patient.id)
         & (col(Outbox.person_id) == clinician.person_id)

@@ -7,7 +7,10 @@ from bot.store.people import Patient
 
 
 def set_pictures(work: Work, patient: Patient, *, is_on: bool) -> None:
-    """Only a change reaches their chats, so that saving a form undoes no one's own choice."""
+    """Turn pictures on or off for a patient and in their respondents' chats.
+
+    Only a change reaches their chats, so that saving a form undoes no one's own choice.
+    """
     if patient.pictures == is_on:
         return
     for conversation in respondents_of(work, patient):

@@ -19,10 +19,15 @@ DEMO_PASSWORD = "demo_password"  # the name of a Fact that no real clinic has
 
 
 def is_practice(code: str) -> bool:
+    """Return whether an ID is that of a practice patient."""
     return re.fullmatch("PRACTICE-[0-9]+", code) is not None
 
 
 def begin_practice(work: Work, session: WebSession) -> None:
+    """Open a bedside chat with the actor's practice patient, without locking the console.
+
+    The patient is enrolled the first time.
+    """
     assert work.actor is not None
     language, code = work.get(Person, work.actor.person_id).language, f"PRACTICE-{work.actor.id}"
     patient = work.first(select(Patient).where(Patient.code == code, people.visible(work)))
@@ -34,13 +39,13 @@ def begin_practice(work: Work, session: WebSession) -> None:
 
 
 def remove_practice(work: Work, patient: Patient) -> None:
-    """The one erasure that takes no administrator."""
+    """Erase a practice patient. This is the only erasure that needs no administrator."""
     if not is_practice(patient.code):
         raise RefusedError(N_("Only an administrator can do that."))
     erasure.erase_patient(work, patient.id)
 
 
 def credentials(work: Work) -> tuple[str, str] | None:
-    """The handle and password of a demo, for its pages to fill in."""
+    """Return the demo's handle and password for its pages to fill in, or None if no demo."""
     password = work.session.get(Fact, DEMO_PASSWORD)
     return (DEMO_HANDLE, password.value) if password else None

@@ -26,7 +26,10 @@ def set_preferences(
     backup: str | None = None,
     phone: str | None = None,
 ) -> None:
-    """None leaves a setting as it is, and "" removes an address or a backup."""
+    """Change how a clinician is notified, and who their backup is.
+
+    None leaves a setting as it is, and "" removes an address or a backup.
+    """
     people.require_self(work, clinician)
     if backup is not None:
         stand_in = people.clinician_called(work, backup).id if backup else None
@@ -50,6 +53,7 @@ def set_preferences(
 
 
 def _set_phone(work: Work, clinician: Clinician, typed: str) -> None:
+    """Set a clinician's mobile number, and send their waiting alerts to the new one."""
     phone = phones.clean_phone(typed, work.settings.region)
     if phone == clinician.phone:
         return
@@ -68,7 +72,10 @@ def _set_phone(work: Work, clinician: Clinician, typed: str) -> None:
 
 
 def _set_address(work: Work, clinician: Clinician, url: str | None) -> None:
-    """What has not got through to the old address is tried at the new one, or waits for another."""
+    """Set a clinician's notification address.
+
+    What has not got through to the old address is tried at the new one, or waits for another.
+    """
     if url == clinician.notify_url:
         return
     clinician.notify_url, address = url, addresses.notify_address(clinician.person_id, url or "")

@@ -30,21 +30,23 @@ _WRONG = N_("That code is not right, or has been used. Try the next one.")
 
 
 def factor_of(work: Work, clinician: Clinician) -> SecondFactor | None:
+    """Return a clinician's second factor, or None if they have not set one up."""
     return work.first(select(SecondFactor).where(SecondFactor.clinician_id == clinician.id))
 
 
 def holders(work: Work) -> set[int]:
-    """The ids of the clinicians who have one."""
+    """Return the ids of the clinicians who have a second factor."""
     return set(work.all(select(SecondFactor.clinician_id)))
 
 
 def is_required(work: Work) -> bool:
+    """Return whether the clinic requires two-step sign-in of every clinician."""
     fact = work.find(Fact, _REQUIRED)
     return bool(fact and fact.value)
 
 
 def is_asked(work: Work, clinician: Clinician, origin: Origin) -> bool:
-    """Whether their password alone is not enough here."""
+    """Return whether a clinician needs a code, as well as their password, in this browser."""
     if factor_of(work, clinician) is None:
         return is_required(work)
     browser = guesses.known_browser(work, clinician, origin)
@@ -52,34 +54,46 @@ def is_asked(work: Work, clinician: Clinician, origin: Origin) -> bool:
 
 
 def open_session(work: Work, clinician: Clinician, origin: Origin) -> str:
-    """After the right password. Gives the token of a session that may still await a code."""
+    """Open a session after the right password, and return its token.
+
+    The session still awaits a code, if one is needed.
+    """
     if is_asked(work, clinician, origin):
         return sessions.open_session(work, "awaits_code", clinician.person_id)
     return sessions.open_session(work, "console", clinician.person_id)
 
 
 def remembered_until(work: Work) -> dt.datetime:
+    """Return when a browser that is remembered now will be asked for a code again."""
     return work.now + dt.timedelta(days=REMEMBER_DAYS)
 
 
 def ask_in_every_browser(work: Work, clinician: Clinician) -> None:
+    """Make each of a clinician's remembered browsers ask for a code again."""
     for browser in guesses.browsers(work, clinician):
         browser.remembered_until = None
 
 
 def offered_secret(clinician: Clinician, session_token: str) -> str:
-    """The same each time one session shows the page, and unknown to any other session."""
+    """Return the secret to show for setting up an authenticator app.
+
+    It is the same each time one session shows the page, and unknown to any other session.
+    """
     key = hmac.digest(str(clinician.password_hash).encode(), session_token.encode(), "sha256")
     return base64.b32encode(key[:20]).decode()
 
 
 def app_link(work: Work, clinician: Clinician, secret: str) -> str:
+    """Return the otpauth link that adds this account to an authenticator app."""
     issuer = f"Rehabot {work.settings.clinic_name}".replace(":", " ").strip()
     return pyotp.TOTP(secret, name=clinician.handle, issuer=issuer).provisioning_uri()
 
 
 def set_up(work: Work, clinician: Clinician, secret: str, code: str) -> list[str]:
-    """Gives the recovery codes. Every session of theirs ends, so the caller opens a new one."""
+    """Turn on two-step sign-in if the code fits the secret, and return the recovery codes.
+
+    Every session of theirs ends, so the caller opens a new one.
+    """
     work.lock(Clinician, clinician.id)
     if factor_of(work, clinician):
         raise RefusedError(N_("Two-step sign-in is already set up."))
@@ -96,7 +110,10 @@ def set_up(work: Work, clinician: Clinician, secret: str, code: str) -> list[str
 
 
 def check_code(clinic: Clinic, clinician: Clinician, code: str, origin: Origin) -> None:
-    """Uses the code up. A wrong try is committed before it is refused."""
+    """Use up an app's code or a recovery code, or refuse a wrong one.
+
+    A wrong try is committed before it is refused.
+    """
     with clinic.work() as work:
         source = guesses.count(work, clinician.handle, origin, is_code=True)  # locks the clinician
         factor = factor_of(work, clinician)
@@ -108,6 +125,7 @@ def check_code(clinic: Clinic, clinician: Clinician, code: str, origin: Origin) 
 
 
 def _take(work: Work, clinician: Clinician, factor: SecondFactor, code: str) -> bool:
+    """Use up an app's code or a recovery code, and return whether it was right."""
     if step := _step_of(work, factor.secret, code, after=factor.last_step):
         factor.last_step = step
         return True
@@ -119,17 +137,23 @@ def _take(work: Work, clinician: Clinician, factor: SecondFactor, code: str) -> 
 
 
 def _plain(code: str) -> str:
+    """Return a typed code as lower-case letters and digits alone."""
     return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKC", code[:100]).lower())
 
 
 def _step_of(work: Work, secret: str, code: str, after: int) -> int | None:
-    """A phone's clock may be one step out either way."""
+    """Return the time step, later than `after`, for which this code is right, or None.
+
+    A phone's clock may be one step out either way.
+    """
     now, codes = int(work.now.timestamp()) // _STEP, pyotp.HOTP(secret)
     steps = (step for step in (now + 1, now, now - 1) if step > after)
     return next((step for step in steps if hmac.compare_digest(codes.at(step), code)), None)
 
 
 def _new_recovery_codes(factor: SecondFactor) -> list[str]:
+    """Replace a factor's recovery codes, and return the new ones."""
+
     def group() -> str:
         return "".join(secrets.choice(_RECOVERY_LETTERS) for _letter in range(4))
 
@@ -144,7 +168,10 @@ def renew_recovery_codes(work: Work, clinician: Clinician) -> list[str]:
 
 
 def remove(work: Work, clinician: Clinician) -> None:
-    """Where one is required, they set up a new one as they next sign in."""
+    """Remove a clinician's second factor, and sign them out everywhere.
+
+    Where one is required, they set up a new one as they next sign in.
+    """
     work.session.exec(delete(SecondFactor).where(col(SecondFactor.clinician_id) == clinician.id))
     ask_in_every_browser(work, clinician)
     guesses.forget_all(work, clinician.handle, of_codes=True)
@@ -153,7 +180,10 @@ def remove(work: Work, clinician: Clinician) -> None:
 
 
 def require(work: Work, *, is_on: bool) -> None:
-    """Turning it on signs out whoever has none."""
+    """Set whether every clinician needs two-step sign-in.
+
+    Turning it on signs out whoever has none.
+    """
     people.require_administrator(work)
     if is_on and work.actor and factor_of(work, work.actor) is None:
         raise RefusedError(N_("First set up two-step sign-in for yourself, under Settings."))

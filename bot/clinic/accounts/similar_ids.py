@@ -15,19 +15,25 @@ WARNING = N_("'{code}' looks like the ID '{other}'. Check that they are differen
 
 
 class SimilarIdError(RefusedError):
-    """Asks whether it is really another patient."""
+    """Refuses an ID that is like another patient's, until the clinician confirms it."""
 
     similar_id = True  # by which the form knows to offer its tick box
 
 
 def _shape(code: str) -> str:
-    """Without case, padding zeros, the letter O for a zero, and marks beside a letter."""
+    """Return a form of an ID that is equal for IDs which are easily confused.
+
+    It ignores case, padding zeros, the letter O for a zero, and marks beside a letter.
+    """
     parts = re.findall(r"\d+|[^\W\d_]", code.casefold().replace("o", "0"))
     return " ".join(part.lstrip("0") or "0" for part in parts)
 
 
 def similar_pairs(work: Work, codes: Iterable[str], replaced: str = "") -> list[tuple[str, str]]:
-    """Each new code that is like an earlier one, or like that of a patient whom the actor sees."""
+    """Return (new ID, similar ID) for each of these IDs that resembles another.
+
+    The other is an earlier one of them, or that of a patient whom the actor sees.
+    """
     codes = list(codes)
     seen = set(work.all(select(Patient.code).where(visible(work)))) - {*codes, replaced}
     first = {_shape(code): code for code in sorted(seen)}
@@ -36,6 +42,7 @@ def similar_pairs(work: Work, codes: Iterable[str], replaced: str = "") -> list[
 
 
 def ask_if_similar(work: Work, code: str, replaced: str = "") -> None:
+    """Raise `SimilarIdError` if a new ID resembles that of one of the actor's patients."""
     if (code := clean_code(code)) != replaced:
         for _code, other in similar_pairs(work, [code], replaced):
             raise SimilarIdError(WARNING, code=code, other=other)

@@ -19,6 +19,7 @@ AUDIT_PAGE = 50
 
 
 def edit_self(work: Work, name: str, language: Language) -> None:
+    """Change the actor's own name and language."""
     assert work.actor is not None
     work.actor.name = people.clean_name(name)
     work.lock(Person, work.actor.person_id).language = language
@@ -29,7 +30,7 @@ def active_clinicians(work: Work) -> list[Clinician]:
 
 
 def everyone(work: Work) -> list[tuple[Clinician, bool]]:
-    """Each with whether an alert can reach them."""
+    """Return every clinician, active first, each with whether an alert can reach them."""
     require_administrator(work)
     order = (col(Clinician.active).desc(), col(Clinician.handle))
     found = work.all(select(Clinician).order_by(*order))
@@ -37,6 +38,7 @@ def everyone(work: Work) -> list[tuple[Clinician, bool]]:
 
 
 def colleague_numbered(work: Work, clinician_id: int) -> Clinician:
+    """Return the clinician with this id to an administrator, or refuse."""
     require_administrator(work)
     if (clinician := work.session.get(Clinician, clinician_id)) is None:
         raise RefusedError(N_("There is no clinician '{handle}'."), handle=clinician_id)
@@ -44,20 +46,21 @@ def colleague_numbered(work: Work, clinician_id: int) -> Clinician:
 
 
 def caseload(work: Work, clinician: Clinician) -> int:
-    """How many patients are their own, the discharged included."""
+    """Count a clinician's own patients, the discharged included."""
     return work.first(select(func.count()).where(Patient.clinician_id == clinician.id)) or 0
 
 
 def add_colleague(
     work: Work, handle: str, name: str, language: Language, *, is_admin: bool
 ) -> tuple[Clinician, str]:
-    """Gives them with the link that sets their password."""
+    """Add a clinician, and return them with the link that sets their password."""
     require_administrator(work)
     clinician = people.add_clinician(work, handle, language, name, is_admin=is_admin)
     return clinician, passwords.password_link(work, clinician)
 
 
 def reset_password(work: Work, clinician: Clinician) -> str:
+    """Return a new link that sets a colleague's password. The old password works till then."""
     require_administrator(work)
     return passwords.password_link(work, people.clinician_called(work, clinician.handle))
 
@@ -69,12 +72,13 @@ def reset_second_factor(work: Work, clinician: Clinician) -> None:
 
 
 def _require_another(work: Work, clinician: Clinician) -> None:
-    """So that a clinic always keeps an administrator."""
+    """Refuse a change to the actor's own access, so that an administrator always remains."""
     if work.actor and work.actor.id == clinician.id:
         raise RefusedError(N_("Ask another administrator to change your own access."))
 
 
 def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: bool) -> None:
+    """Change a colleague's name, and whether they are an administrator."""
     require_administrator(work)
     if is_admin != clinician.is_admin:
         _require_another(work, clinician)
@@ -90,6 +94,7 @@ def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: boo
 
 
 def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) -> None:
+    """End a clinician's access, and transfer their patients to the successor."""
     require_administrator(work)
     _require_another(work, clinician)
     for patient in work.all(select(Patient).where(Patient.clinician_id == clinician.id)):
@@ -102,6 +107,7 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
 
 
 def _end_access(work: Work, clinician: Clinician) -> None:
+    """Make a clinician inactive, removing their shares, password, sessions and unsent notices."""
     for patient in work.all(select(Patient).join(Share).where(Share.clinician_id == clinician.id)):
         patients.part(work, patient, clinician)
     clinician.active, clinician.password_hash = False, None
@@ -114,7 +120,7 @@ def _end_access(work: Work, clinician: Clinician) -> None:
 
 
 def reactivate(work: Work, clinician: Clinician) -> str:
-    """Gives the link that sets their new password."""
+    """Restore a clinician's access, and return the link that sets their new password."""
     require_administrator(work)
     if not clinician.active:
         clinician.active = True
@@ -124,6 +130,7 @@ def reactivate(work: Work, clinician: Clinician) -> str:
 
 
 def erase_confirmed(work: Work, code: str, again: str) -> None:
+    """Erase a patient whose ID was typed the same way twice."""
     require_administrator(work)
     if people.printable(code) != people.printable(again):
         raise RefusedError(N_("The two IDs differ, so nothing was erased."))
@@ -133,7 +140,10 @@ def erase_confirmed(work: Work, code: str, again: str) -> None:
 def audit_trail(
     work: Work, *, actor: str = "", patient_code: str = "", before: int | None = None
 ) -> list[tuple[AuditEntry, str | None]]:
-    """A page and one more, newest first, each with its patient's code if the reader may see it."""
+    """Return a page of the audit trail, newest first, with one extra entry if more follow.
+
+    Each entry comes with its patient's ID, if the actor may see that patient.
+    """
     require_administrator(work)
     query = select(AuditEntry).where(*_audit_filters(actor, patient_code, before))
     entries = work.all(query.order_by(col(AuditEntry.id).desc()).limit(AUDIT_PAGE + 1))

@@ -72,6 +72,7 @@ def move_interview(work: Work, interview_id: int, patient_id: int) -> list[Alert
 
 
 def _alerts_of(work: Work, interview: Interview, sittings: list[Sitting]) -> list[Alert]:
+    """Return the alerts raised during an interview, those between its instruments included."""
     is_its_own: ColumnElement[bool] = col(Alert.sitting_id).in_([each.id for each in sittings])
     if interview.conversation_id:  # words typed between two instruments belong to no sitting
         is_its_own |= and_(
@@ -85,13 +86,17 @@ def _alerts_of(work: Work, interview: Interview, sittings: list[Sitting]) -> lis
 
 
 def _counted(sittings: list[Sitting]) -> list[Sitting]:
-    """Return those that will count. If all are marked, the move mends what was wrong with them."""
+    """Return the sittings that will count after the move: those not marked as in error.
+
+    If all are marked, all will count, since the move corrects what was wrong with them.
+    """
     return [each for each in sittings if not each.error_at] or sittings
 
 
 def _move_results(
     work: Work, interview: Interview, sittings: list[Sitting], wrong: Patient, right: Patient
 ) -> None:
+    """Give an interview's results to the right patient, updating requests and comparisons."""
     counted = _counted(sittings)
     for sitting in sittings:
         sitting.patient_id = right.id
@@ -111,7 +116,10 @@ def _move_results(
 
 
 def _move_kept_forms(work: Work, interview: Interview, raised: list[Alert]) -> None:
-    """Let what waits on the moved pages be erased with the right patient, and not the first."""
+    """Give the kept forms of the moved pages to the right patient.
+
+    They are then erased with that patient, and not with the first.
+    """
     notes = work.all(select(Note.id).where(Note.interview_id == interview.id))
     pages = [
         links.RESULT.format(interview.id),
@@ -134,6 +142,7 @@ def _drop_notices(work: Work, interview: Interview, raised: list[Alert]) -> None
 
 
 def _move_alert(work: Work, alert: Alert, right: Patient) -> None:
+    """Give an alert and its log to the right patient, and send it again if it is still live."""
     alert.patient_id = right.id
     alert.conversation_id = None
     logged = update(LogEntry).where(col(LogEntry.alert_id) == alert.id)

@@ -17,7 +17,10 @@ from bot.store.people import Clinician, Patient
 def cards_pdf(
     clinic: Clinic, actor: Clinician, patients: list[Patient], role: Role, _: Words, *, again: bool
 ) -> bytes:
-    """Leaves out the discharged and, unless `again`, those for whom that person has joined."""
+    """Invite each patient or a caregiver of theirs, and return the cards as a PDF.
+
+    Leaves out the discharged and, unless `again`, those for whom that person has joined.
+    """
     with clinic.work() as work:
         work.actor = actor
         invited = [
@@ -36,6 +39,7 @@ def _has_joined(work: Work, patient: Patient, role: Role) -> bool:
 
 
 def _card(clinic: Clinic, patient: Patient, role: Role, invited: Invited) -> dict[str, Any]:
+    """Return the texts and QR codes of one invitation card, in the patient's language."""
     _, settings = Words(patient.language), clinic.settings
     until = _.moment(invited.expires_at, settings.zone)
     return {
@@ -57,6 +61,7 @@ def _card(clinic: Clinic, patient: Patient, role: Role, invited: Invited) -> dic
 
 
 def _svg(link: str) -> str:
+    """Return a link's QR code as SVG."""
     import segno
 
     picture = io.BytesIO()

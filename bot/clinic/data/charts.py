@@ -37,7 +37,7 @@ class Drawable:
 
 
 def drawable(results: list[Result]) -> list[Drawable]:
-    """What can be drawn from one patient's results, which are oldest first."""
+    """Return the charts that can be drawn from one patient's results, given oldest first."""
     flows: dict[str, list[Result]] = {}
     for result in results:
         if result.status == "completed":
@@ -53,7 +53,10 @@ def drawable(results: list[Result]) -> list[Drawable]:
 
 
 def interview_chart(work: Work, interview_id: int, language: Language) -> bytes | None:
-    """A PNG of the trends up to this interview, for its instruments that have two results."""
+    """Return a PNG of the trends up to this interview, or None if there are none.
+
+    It covers those of the interview's instruments that have two results.
+    """
     _, trends = Words(language), []
     results = results_where(work, Sitting.interview_id == interview_id)
     if not results:  # erased since
@@ -79,6 +82,7 @@ def trend_chart(
     language: Language,
     picture: Picture = "png",
 ) -> bytes:
+    """Draw one of a patient's scores over time, and audit the viewing."""
     _ = Words(language)
     with _viewing(clinic, actor, patient_id, "view_chart", people.patient_to_read) as (
         work,
@@ -101,6 +105,7 @@ def profile_chart(
     *,
     is_narrow: bool = False,
 ) -> bytes:
+    """Draw a patient's ICF profile from one kind of respondent, and audit the viewing."""
     with _viewing(clinic, actor, patient_id, "view_chart", people.patient_to_read) as (
         work,
         patient,
@@ -115,6 +120,7 @@ def profile_chart(
 def patient_pdf(
     clinic: Clinic, actor: Clinician | None, patient_id: int, language: Language
 ) -> bytes:
+    """Return a PDF of a patient's results, alerts and messages, and audit the download."""
     _ = Words(language)
     with _viewing(clinic, actor, patient_id, "export_pdf") as (work, patient):
         alerts = select(Alert).where(Alert.patient_id == patient.id).order_by(col(Alert.raised_at))
@@ -144,7 +150,7 @@ def patient_pdf(
 
 
 def _details(work: Work, patient: Patient, _: Words) -> tuple[tuple[str, str], ...]:
-    """Those that are known."""
+    """Return the patient's known details as (heading, value) pairs for the PDF."""
     sexes = {"female": _("Female"), "male": _("Male"), "other": _("Other")}
     found = {
         _("Sex"): patient.sex and sexes[patient.sex],
@@ -160,6 +166,7 @@ def _details(work: Work, patient: Patient, _: Words) -> tuple[tuple[str, str], .
 
 
 def _sent(work: Work, patient: Patient, flow: str) -> list[Result]:
+    """Return a patient's completed results of one instrument, oldest first."""
     is_wanted = Sitting.patient_id == patient.id, Sitting.flow == people.printable(flow)
     return results_where(work, *is_wanted, Sitting.status == "completed")
 
@@ -172,7 +179,10 @@ def _viewing(
     action: str,
     find: Callable[[Work, int], Patient] = people.patient_numbered,
 ) -> Iterator[tuple[Work, Patient]]:
-    """Check and audit in a moment's write, then read without holding up anyone."""
+    """Check access and audit `action`, then yield a read-only transaction and the patient.
+
+    The write is brief and separate, so that the reading holds up no one.
+    """
     with clinic.work() as work:
         work.actor = actor
         patient = find(work, patient_id)

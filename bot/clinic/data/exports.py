@@ -35,7 +35,10 @@ Progress = Callable[[int, int], None]  # sittings done, and sittings in all
 
 @dataclass(frozen=True)
 class Selection:
-    """Empty means all. The days are the clinic's, and both count."""
+    """Which patients, flows and days to export.
+
+    Empty means all. The days are the clinic's, and both count.
+    """
 
     patients: tuple[str, ...] = ()
     flows: tuple[str, ...] = ()
@@ -56,6 +59,7 @@ class Export:
     deidentify: bool
 
     def write(self, file: IO[bytes], progress: Progress = lambda done, total: None) -> None:
+        """Write the export to a file, reporting its progress."""
         with self.clinic.work(read_only=True) as work:
             counts = work.session.exec(
                 select(Sitting.edition, func.count())
@@ -79,7 +83,10 @@ class Export:
             self.format.write(dataset, file)
 
     def fhir_addresses_in_error(self) -> list[list[str]]:
-        """Of each result that is left out as entered in error, but may have been sent before."""
+        """Return the FHIR addresses of each selected result that was entered in error.
+
+        The export leaves these out, but they may have been sent before.
+        """
         with self.clinic.work(read_only=True) as work:
             words, zone = Words(self.language), work.settings.zone
             nothing = Dataset(lambda: iter(()), 0, [], words, zone, self.key, self.deidentify)
@@ -106,6 +113,7 @@ def begin_export(
 
 
 def _flows(work: Work, selection: Selection) -> Conditions:
+    """Return the conditions that limit an export to the selected flows."""
     flows: list[str] = []
     for flow in map(people.printable, selection.flows):
         # A flow whose file has gone still has its results.
@@ -116,6 +124,7 @@ def _flows(work: Work, selection: Selection) -> Conditions:
 
 
 def _period(work: Work, selection: Selection) -> Conditions:
+    """Return the conditions that limit an export to the selected days, or refuse bad dates."""
     since, until, zone = selection.since, selection.until, work.settings.zone
     if any(day and not 1900 <= day.year <= 2999 for day in (since, until)):
         raise RefusedError(N_("Give dates between the years 1900 and 2999."))
@@ -127,6 +136,7 @@ def _period(work: Work, selection: Selection) -> Conditions:
 
 
 def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) -> Iterator[Record]:
+    """Yield an export record for each matching result, telling the count after each batch."""
     other, zone = aliased(Sitting), work.settings.zone
     is_theirs = other.patient_id == Sitting.patient_id
     first = select(func.min(other.started_at)).where(is_theirs, col(other.error_at).is_(None))

@@ -51,6 +51,7 @@ def check_names(work: Work, table: Table, patients: dict[int, Patient], faults: 
 
 
 def _mismatch(name: str, patient: Patient, owners: list[str]) -> RefusedError | None:
+    """Return a refusal if the name is another patient's, or cannot be this patient's."""
     values = {"name": quotable(name), "code": patient.code}
     if owners:
         cause = N_("'{name}' is the name of patient '{other}', but the ID is '{code}'.")
@@ -62,11 +63,12 @@ def _mismatch(name: str, patient: Patient, owners: list[str]) -> RefusedError | 
 
 
 def _may_be_same(one: str, other: str) -> bool:
+    """Return whether either name may be a way of writing the other."""
     return _is_form_of(one[: people.MAX_NAME], other) or _is_form_of(other, one[: people.MAX_NAME])
 
 
 def _is_form_of(short: str, full: str) -> bool:
-    """Whether it is the full name masked, in pinyin, in another order, or with parts left out."""
+    """Return whether `short` is `full` masked, in pinyin, reordered, or with parts left out."""
     untitled = _TITLE.sub("", short)
     if _MASK.search(untitled):
         shown = map(plain, _MASK.split(untitled, maxsplit=3))
@@ -83,7 +85,7 @@ def _is_form_of(short: str, full: str) -> bool:
 
 
 def _is_typed_for(typed: str, full: str) -> bool:
-    """Whether it is the given name alone, or the name with a character that sounds the same."""
+    """Return whether `typed` is the given name alone, or has one same-sounding character wrong."""
     if typed == full[1:]:
         return True
     is_alike = len(typed) == len(full) and sum(map(ne, typed, full)) == 1 and typed[0] == full[0]

@@ -53,6 +53,7 @@ class Imported:
 
 @contextmanager
 def importing(clinic: Clinic, actor: Clinician | None, *, dry_run: bool) -> Iterator[Work]:
+    """Yield an import's transaction: read-only for a dry run, or else holding the import lock."""
     with clinic.work(read_only=dry_run) as work:
         work.actor = actor
         if not dry_run:
@@ -62,6 +63,7 @@ def importing(clinic: Clinic, actor: Clinician | None, *, dry_run: bool) -> Iter
 
 
 def refuse_long(table: Table, most: int = MAX_IMPORT_ROWS) -> None:
+    """Refuse a table with more than `most` rows."""
     if len(table.rows) > most:
         raise too_long(most)
 
@@ -101,6 +103,7 @@ def dates_in(
 
 
 def _is_in_republic_years(table: Table, work: Work | None) -> bool:
+    """Return whether dates may count years from 1912, as in Taiwan."""
     if work and work.settings.region == "TW":
         return True
     places = [table.columns[name] for name in _DATE_COLUMNS if name in table.columns]
@@ -108,16 +111,18 @@ def _is_in_republic_years(table: Table, work: Work | None) -> bool:
 
 
 def add_all(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) -> None:
+    """Insert many rows in one statement."""
     if rows:
         work.session.connection().execute(insert(table), rows)
 
 
 def add_numbered(work: Work, table: type[SQLModel], rows: list[dict[str, Any]]) -> list[int]:
-    """Slower, and gives the new rows' ids in their order."""
+    """Insert many rows, and return their ids in order. It is slower than `add_all`."""
     stored = SQLModel.metadata.tables[str(table.__tablename__)]
     return insert_returning_ids(work.session, stored, rows)
 
 
 def audit_each(work: Work, action: str, patient_ids: Iterable[int]) -> None:
+    """Add one audit entry for each of these patients."""
     entry = {"at": work.now, "actor": work.actor.handle if work.actor else "", "action": action}
     add_all(work, AuditEntry, [entry | {"patient_id": each} for each in patient_ids])

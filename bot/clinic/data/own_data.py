@@ -20,7 +20,10 @@ from bot.store.records import Alert, Interview, Note, Reply, Sitting
 
 
 def own_data(work: Work, conversation: Conversation) -> tuple[str, bytes]:
-    """A text file's name and content. It has no score, and none of anyone else's answers."""
+    """Return the name and content of a text file with what this person has told the clinic.
+
+    It has no score, and none of anyone else's answers.
+    """
     if conversation.bedside or conversation.role == "clinician" or conversation.revoked_at:
         raise RefusedError(N_("Please ask for the copy on your own phone, or ask the clinic."))
     patient = work.get(Patient, conversation.patient_id)
@@ -48,6 +51,7 @@ def own_data(work: Work, conversation: Conversation) -> tuple[str, bytes]:
 
 
 def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
+    """Return a line for each personal detail that is stored about this person."""
     patient = work.get(Patient, conversation.patient_id)
     details: dict[str, object] = {_("Patient"): patient.name or patient.code}
     if conversation.role == "patient":
@@ -74,6 +78,7 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
 
 
 def _consents(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo) -> list[str]:
+    """Return a line for each time that they gave, declined or withdrew consent."""
     query = select(Consent).where(Consent.conversation_id == conversation.id)
     decisions = {True: _("Agreed"), False: _("Declined or withdrew")}
     return [
@@ -83,6 +88,7 @@ def _consents(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo)
 
 
 def _answers(result: Result, _: Words, zone: dt.tzinfo) -> list[str]:
+    """Return a result's heading and its answers, with earlier answers and typed words."""
     instrument = result.instrument
     describe = Describer(instrument, _, result.respondent)
     found = [f"{describe.label(instrument.title)} · {_.moment(result.at, zone)}"]
@@ -102,6 +108,7 @@ def _answers(result: Result, _: Words, zone: dt.tzinfo) -> list[str]:
 def _messages(
     work: Work, conversation: Conversation, results: list[Result], _: Words, zone: dt.tzinfo
 ) -> list[str]:
+    """Return a line for each message that they wrote, oldest first."""
     interviews = {None, *(result.interview for result in results)}
     notes = work.all(select(Note).where(Note.conversation_id == conversation.id))
     said = [remark_of(work, note, _) for note in notes if note.interview_id in interviews]
@@ -118,6 +125,7 @@ def _messages(
 
 
 def _replies(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo) -> list[str]:
+    """Return a line for each reply that the care team wrote to them."""
     query = select(Reply).where(Reply.conversation_id == conversation.id).order_by(col(Reply.id))
     return [
         f"{_.moment(each.at, zone)}  {work.get(Clinician, each.clinician_id).title}  “{each.text}”"

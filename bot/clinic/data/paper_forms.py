@@ -57,6 +57,8 @@ Key = tuple[int, str, dt.date, str]
 
 @dataclass(frozen=True)
 class _Form:
+    """One instrument's answers, read from one row of the file."""
+
     row: int
     patient: Patient
     day: dt.date
@@ -70,18 +72,25 @@ class _Form:
 
     @property
     def key(self) -> Key:
-        """One person's view of one patient on one day is one form."""
+        """Return what identifies a form: patient, instrument, day and kind of respondent.
+
+        For a form from Rehabot's own export, the time takes the place of the day.
+        """
         when = self.at if self.is_timed else self.day
         return self.patient.id, self.instrument.id, when, series_of(self.respondent)
 
     @property
     def said(self) -> dict[str, str]:
-        """An export holds values alone, where a chat stored each step that led to them."""
+        """Return the answers in the shape in which they are compared with a stored form's.
+
+        An export holds values alone, where a chat stored each step that led to them.
+        """
         values = item_values(self.instrument, self.answers)
         return _figures(values) if self.is_timed else _said(self.answers)
 
 
 def _with_alerts(form: _Form) -> _Form:
+    """Return the form with the alert rules that its answers meet."""
     met = fired(form.instrument, item_values(form.instrument, form.answers))
     return replace(form, alerts={(rule.kind, rule.item or rule.score): n for rule, n in met})
 
@@ -89,6 +98,7 @@ def _with_alerts(form: _Form) -> _Form:
 def import_forms(
     clinic: Clinic, actor: Clinician | None, flow: str, upload: Upload, *, dry_run: bool = False
 ) -> Imported:
+    """Import a table of one flow's paper forms, or with `dry_run` only check it."""
     with importing(clinic, actor, dry_run=True) as work:
         instruments = current_instruments(work, [flow])
     readers = _readers(recalling(clinic, upload), instruments)
@@ -129,6 +139,7 @@ def _import(
     *,
     dry_run: bool,
 ) -> Imported:
+    """Check the forms that the readers find and, unless it is a dry run, store the new ones."""
     table = readers[0].table
     faults = Faults()
     with importing(clinic, actor, dry_run=True) as work:
@@ -155,6 +166,7 @@ def _import(
 
 
 def _readers(upload: Upload, instruments: list[Instrument]) -> list[FormReader]:
+    """Open the file and check its columns and length. Return a reader for each instrument."""
     table, readers = read_forms(upload, instruments, FORMS, *FORMS_ELSE, most_rows=MAX_IMPORT_ROWS)
     table.require("patient", "date")
     if folded(table.heading("patient")) == "id" and _SURVEY_TIMES & set(
@@ -178,6 +190,7 @@ def _readers(upload: Upload, instruments: list[Instrument]) -> list[FormReader]:
 def _read(
     work: Work, flow: str, upload: Upload, readers: list[FormReader], faults: Faults
 ) -> list[_Form]:
+    """Return the filled forms in the table's rows, adding what is wrong to `faults`."""
     table = readers[0].table
     is_timed = is_own_export(table.header.cells)
     on_paper = [_on_paper(each) for each in work.clinic.library.instruments([flow])]
@@ -215,6 +228,7 @@ def _read(
 
 
 def _require_within_life(form: _Form) -> None:
+    """Refuse a form dated before birth, or the patient's own dated after death."""
     born, died = form.patient.born_on, form.patient.died_on
     if born and form.day < born:
         cause = N_("The form ({day}) is dated before the patient’s birth ({other}).")
@@ -228,19 +242,25 @@ def _require_within_life(form: _Form) -> None:
 
 
 def _on_paper(instrument: Instrument) -> Instrument:
-    """No one here knows in what words a paper form asked."""
+    """Return the instrument with its wording marked as that of a paper form.
+
+    No one here knows in what words a paper form asked.
+    """
     return Instrument.model_validate(instrument.model_dump() | {"wording": PAPER_WORDING})
 
 
 def _said(answers: dict[str, str]) -> dict[str, str]:
+    """Return the answers without those that were skipped."""
     return {question: code for question, code in answers.items() if code != SKIPPED}
 
 
 def _figures(values: Values) -> dict[str, str]:
+    """Return the answered items' values as text."""
     return {item: str(value) for item, value in values.items() if value is not None}
 
 
 def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
+    """Return each row's patient by row number, adding unknown IDs to `faults`."""
     codes = {}
     for row in table.rows:
         with faults.at(row.number, table.heading("patient")):
@@ -258,7 +278,11 @@ def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
 
 
 def _asked_of(who: Respondent, instrument: Instrument, answers: dict[str, str]) -> dict[str, str]:
-    """What a caregiver says of themselves must not be stored as anyone else's answer."""
+    """Return the answers to the items that this respondent is asked.
+
+    Refuses a caregiver's item answered on anyone else's form: what a caregiver says of themselves
+    must not be stored as another's answer.
+    """
     others = set() if who == "caregiver" else caregivers_items(instrument)
     if answered := sorted(others & set(_said(answers))):
         cause = N_("{flow} is answered only by: {roles}.")
@@ -269,6 +293,7 @@ def _asked_of(who: Respondent, instrument: Instrument, answers: dict[str, str]) 
 def _respondent(
     table: Table, row: Row, instrument: Instrument, answers: dict[str, str]
 ) -> Respondent:
+    """Return who answered a row's form: as its cell says, or else who could answer most of it."""
     if not (cell := table.cell(row, "respondent")):
         # The first who may answer all of it: the patient, but a clinician for the ICF sets.
         blank = caregivers_items(instrument) - set(_said(answers))
@@ -298,7 +323,11 @@ def _for_present_records(work: Work, forms: list[_Form], faults: Faults) -> list
 
 
 def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) -> list[_Form]:
-    """Without those that the file repeats, or that a sitting after `since` holds."""
+    """Return the forms that are neither repeats within the file nor stored already.
+
+    Only sittings with an id above `since` are compared. A repeat with other answers is added to
+    `faults`.
+    """
     patients = {form.patient.code: form.patient for form in forms}
     ids = [patient.id for patient in patients.values()]
     flows = {form.instrument.id for form in forms}
@@ -326,6 +355,7 @@ def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) 
 
 
 def _store(work: Work, forms: list[_Form]) -> None:
+    """Insert the forms as completed interviews, with their answers and alerts."""
     for instrument in {form.instrument.id: form.instrument for form in forms}.values():
         keep_edition(work, instrument)
     rows: dict[int, list[_Form]] = defaultdict(list)
@@ -364,8 +394,10 @@ def _store(work: Work, forms: list[_Form]) -> None:
 
 
 def _when(form: _Form) -> dict[str, object]:
+    """Return the patient and time columns that a form's interview and sitting share."""
     return {"patient_id": form.patient.id, "started_at": form.at, "ended_at": form.at}
 
 
 def _who(form: _Form) -> dict[str, object]:
+    """Return the respondent and language columns that a form's sitting and answers share."""
     return {"respondent": form.respondent, "language": form.patient.language}

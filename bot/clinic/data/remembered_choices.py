@@ -10,16 +10,19 @@ from bot.store.records import TableChoices
 
 
 def recalled(clinic: Clinic, key: str) -> Choices | None:
+    """Return the choices remembered for a table with these headings, or None."""
     with clinic.work(read_only=True) as work:
         stored = work.session.get(TableChoices, key)
         return Choices(**stored.choices) if stored else None
 
 
 def recalling(clinic: Clinic, upload: Upload) -> Upload:
+    """Return the upload, set to look up the choices remembered for its headings."""
     return replace(upload, recall=partial(recalled, clinic))
 
 
 def remember(work: Work, understood: Understood) -> None:
+    """Store the choices made for a table, or delete the stored ones if none were made."""
     if choices := understood.choices.as_json():
         work.session.merge(TableChoices(key=understood.key, choices=choices))
     elif stored := work.session.get(TableChoices, understood.key):

@@ -60,7 +60,10 @@ def import_roster(
     clinician: str = "",
     dry_run: bool = False,
 ) -> Imported:
-    """`clinician` is for rows that name none. A signed-in clinician enrols only for themselves."""
+    """Enrol a roster's new patients, fill in known ones' details, and record deaths.
+
+    `clinician` is for rows that name none. A signed-in clinician enrols only for themselves.
+    """
     upload = recalling(clinic, upload)
     settle = partial(settle_contacts, upload.understood)
     table = read_table(upload, *ROSTER_RANKS, settle=settle, most_rows=MAX_IMPORT_ROWS)
@@ -108,6 +111,7 @@ def _no_clinician() -> RefusedError:
 
 
 def _clinician_id(work: Work, handle: str) -> int:
+    """Return the id of the clinician with this handle, refusing any but the actor's own."""
     clinician = people.clinician_called(work, handle)
     if work.actor and clinician.id != work.actor.id:
         raise RefusedError(N_("You can import only your own patients."))
@@ -115,7 +119,7 @@ def _clinician_id(work: Work, handle: str) -> int:
 
 
 def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int, Fields]:
-    """The rows that have no fault of their own, by number."""
+    """Return the fields of each row whose main cells can be read, by row number."""
     readers: dict[str, Callable[[str], object]] = {
         "code": lambda cell: people.clean_code(read_code(cell)),
         "name": people.clean_name,
@@ -139,6 +143,7 @@ def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int,
 def _not_enrolled(
     work: Work, table: Table, rows: dict[int, Fields], faults: Faults
 ) -> dict[int, Fields]:
+    """Return the rows of new patients, adding clashing IDs and details to `faults`."""
     codes = {fields["code"] for fields in rows.values()}
     listed = col(Patient.code).in_(codes)
     taken = set(work.all(select(Patient.code).where(listed)))
@@ -196,7 +201,10 @@ def _check_lives(
 
 
 def _differing(fields: Fields, patient: Patient) -> list[str]:
-    """The ID may be a former one, and a contact detail or a death can be filled in."""
+    """Return the names of the fields in which a row contradicts the patient's record.
+
+    The ID may be a former one, and a contact detail or a death can be filled in.
+    """
     fillable = (*roster_contacts.COLUMNS, "died_on")
     blank = [name for name in fillable if getattr(patient, name) is None]
     compared = [name for name in fields if name not in ("code", "caregivers", *blank)]
@@ -204,7 +212,7 @@ def _differing(fields: Fields, patient: Patient) -> list[str]:
 
 
 def _complete(work: Work, rows: list[Fields], *, dry_run: bool) -> int:
-    """Gives enrolled patients the contact details that they lack, and says how many gain any."""
+    """Give enrolled patients the contact details that they lack. Return how many gain any."""
     known = people.patients_called(work, {fields["code"] for fields in rows})
     had = {
         (each.patient_id, each.phone or each.name) for each in caregivers_of(work, *known.values())
@@ -230,6 +238,7 @@ def _complete(work: Work, rows: list[Fields], *, dry_run: bool) -> int:
 
 
 def _enrol(work: Work, rows: list[Fields]) -> None:
+    """Insert these patients and their caregivers."""
     blank = Patient(code="", clinician_id=0, language=work.settings.language, enrolled_at=work.now)
     caregivers = [fields.pop("caregivers", ()) for fields in rows]
     usual = blank.model_dump(exclude={"id"})

@@ -39,7 +39,7 @@ _OWN_LABEL = re.compile(
 
 
 def _labelled_numbers(cell: str, region: str | None) -> dict[str, str]:
-    """Each number, with whose it is if that is someone else."""
+    """Return each phone number in a cell, with its label, or "" if it is the person's own."""
     found = {}
     for each in map(str.strip, _BETWEEN_NUMBERS.split(cell)):
         label = _LABEL.search(each) if re.search(r"\d", each) else None
@@ -50,13 +50,16 @@ def _labelled_numbers(cell: str, region: str | None) -> dict[str, str]:
 
 
 def read_contacts(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int, Fields]:
-    """By row: the Patient's fields that it gives, and its `caregivers`."""
+    """Return each row's contact details, dates and `caregivers`, by row number."""
     dates = read_dates(work, upload, table, faults)
     return {row.number: _of_row(work, table, row, faults) | dates[row.number] for row in table.rows}
 
 
 def _of_row(work: Work, table: Table, row: Row, faults: Faults) -> Fields:
+    """Return one row's contact details and `caregivers`, leaving out what is empty."""
+
     def read(column: str, reader: Callable[[str], Any]) -> Any:
+        """Return a cell as `reader` reads it, or None if it says nothing or has a fault."""
         cell = table.cell(row, column)
         if cell and not _NOTHING.fullmatch(cell):
             with faults.at(row.number, table.heading(column)):

@@ -74,6 +74,7 @@ def check_dates(
 
 
 def _undated_death(cell: str) -> RefusedError:
+    """Return the refusal of a cell that tells of a death without its day."""
     cause = N_(
         "'{cell}' says that the patient has died. Give the day in a column "
         "“date of death”, or delete the row."
@@ -94,7 +95,10 @@ def _tells_of_death(heading: str, cell: str) -> bool:
 
 
 def check_undated_death(table: Table, row: Row, faults: Faults) -> None:
-    """Keep a patient whom some other column calls dead from being enrolled as living."""
+    """Add a fault if another column says that the patient has died, or warn if it may.
+
+    This keeps a dead patient from being enrolled as living.
+    """
     understood = table.understood
     for column, cell in zip(understood.columns, row.cells, strict=True):
         is_ignored = understood.choices.columns.get(column.key) == NOT_READ

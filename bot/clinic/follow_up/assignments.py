@@ -29,7 +29,7 @@ Cause = Literal["assigned", "reminded"]
 
 
 def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
-    """The flows' ids, if each is known and has something for this role to answer."""
+    """Return the flows' ids, refusing one that is unknown or not for this role."""
     flows = list(dict.fromkeys(flow.lower() for flow in flows))
     if not flows:
         raise RefusedError(N_("Choose at least one questionnaire."))
@@ -43,7 +43,10 @@ def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
 
 
 def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = None) -> Assignment:
-    """Ask for these now. Asking again while the same request is open repeats it."""
+    """Ask a patient or their caregivers for these flows now, and return the request.
+
+    If the same request is already open, it is prompted again and no second one is made.
+    """
     require_in_follow_up(hold(work, patient.id))
     flows = checked_flows(work, flows, role)
     same = [
@@ -62,7 +65,10 @@ def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = N
 
 
 def hold(work: Work, patient_id: int) -> Patient:
-    """Lock all that asking a patient touches, in the order in which a turn locks it."""
+    """Lock a patient with their respondents and chats, and return the patient.
+
+    That is all that asking a patient touches, in the order in which a turn locks it.
+    """
     respondents = respondents_of(work, work.get(Patient, patient_id))
     for person_id in sorted({each.person_id for each in respondents}):
         work.lock(Person, person_id)
@@ -83,11 +89,16 @@ def hold_alone(work: Work, patient_id: int) -> Patient:
 
 
 def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Cause]]) -> None:
+    """Tell the people in these chats that questions are waiting."""
     prompt_each(work, patient, [(routes.recipient_of(work, each), cause) for each, cause in whom])
 
 
 def prompt_each(work: Work, patient: Patient, whom: Iterable[tuple[Recipient, Cause]]) -> bool:
-    """Each by one route. With none, the clinic passes it on. Gives whether any was sent a link."""
+    """Tell each person, by one contact method, that questions are waiting.
+
+    Anyone with no contact method is listed for the clinic to tell. Return whether any was sent a
+    link.
+    """
     first, told = {each.id for each in first_to_ask(work, patient, None)}, set[str]()
     for to, cause in whom:
         is_first = to.conversation is not None and to.conversation.id in first
@@ -109,7 +120,10 @@ def prompt_each(work: Work, patient: Patient, whom: Iterable[tuple[Recipient, Ca
 
 
 def _nudge(work: Work, conversation: Conversation, cause: Cause, *, is_link: bool) -> None:
-    """A reminder by another route leaves the question in their messenger as it stands."""
+    """Bring up the waiting questions in a person's chat.
+
+    A reminder by another contact method leaves the question in their messenger as it is.
+    """
     has_chat = addresses.chat_of(work, work.get(Person, conversation.person_id))
     if not (is_link and has_chat and cause == "reminded"):
         nudge(work, conversation, Nudge(cause), in_chat=not is_link)
@@ -118,7 +132,10 @@ def _nudge(work: Work, conversation: Conversation, cause: Cause, *, is_link: boo
 def whom_to_ask(
     work: Work, patient: Patient, role: Role | None
 ) -> tuple[list[Recipient], list[Recipient]]:
-    """Who is asked first, and who once that has failed. Those who have joined come first."""
+    """Return who is asked first, and who is asked once that has failed.
+
+    Those who have joined come before those who must be invited.
+    """
     asked = first_to_ask(work, patient, role)
     first = [routes.recipient_of(work, each) for each in asked]
     invited = invitation_messages.not_joined(work, patient, role)
@@ -129,26 +146,33 @@ def whom_to_ask(
 
 
 def leave_if_no_one_joined(work: Work, patient: Patient) -> None:
+    """List a patient for the clinic to invite, if no one has joined or withdrawn."""
     if not respondents_of(work, patient) and not has_withdrawn(work, patient):
         chat_links.leave_to_clinic(work, Recipient(patient), QUESTIONS)
 
 
 def waiting_words(_: Words, link: str) -> str:
+    """Return the message that says questions are waiting at this link."""
     return QUESTIONS.with_link(_, link)
 
 
 def close(work: Work, assignment: Assignment, status: Ending) -> None:
+    """End a request with this status, and withdraw its questions from the chats."""
     take_back(work, mark_closed(work, assignment, status))
 
 
 def close_own(work: Work, conversation: Conversation) -> None:
-    """Cancel what was to be asked in this conversation alone."""
+    """Cancel the open requests that were for this conversation alone."""
     for assignment in open_assignments(work, work.get(Patient, conversation.patient_id)):
         if assignment.conversation_id == conversation.id:
             close(work, assignment, "cancelled")
 
 
 def new_assignment(work: Work, patient: Patient, flows: list[str], role: Role | None) -> Assignment:
+    """Add a request that is due now, without prompting anyone.
+
+    Refuses one whose flows are asked only once and have been answered.
+    """
     assignment = work.add(
         Assignment(patient_id=patient.id, flows=flows, role=role, due_at=work.now)
     )
@@ -165,7 +189,10 @@ def open_assignments(work: Work, patient: Patient) -> list[Assignment]:
 
 
 def willing(work: Work, patient: Patient) -> list[Conversation]:
-    """Those who may be asked. No one is, about a patient who has withdrawn their consent."""
+    """Return the chats of the respondents who have not stopped, declined or withdrawn.
+
+    There are none if the patient has withdrawn their consent.
+    """
     if has_withdrawn(work, patient):
         return []
     return [each for each in respondents_of(work, patient) if not _has_opted_out(each)]
@@ -177,13 +204,19 @@ def _has_opted_out(conversation: Conversation) -> bool:
 
 
 def first_to_ask(work: Work, patient: Patient, role: Role | None) -> list[Conversation]:
-    """The patient if they take part, or else their caregivers. Whoever comes by may answer too."""
+    """Return the chats to prompt first: the patient's if they take part, or else caregivers'.
+
+    Anyone else who opens their chat may answer too.
+    """
     able = [each for each in willing(work, patient) if role in (None, each.role)]
     return [each for each in able if each.role == "patient"] or able
 
 
 def assess(work: Work, patient: Patient, flows: list[str], channel: ChannelName) -> Conversation:
-    """Interview the acting clinician about a patient. An assessment in hand is finished first."""
+    """Start or resume the acting clinician's own assessment of a patient. Return its chat.
+
+    An assessment that is under way is finished first.
+    """
     assert work.actor is not None
     require_in_follow_up(patient)
     flows = checked_flows(work, flows, "clinician")

@@ -19,7 +19,10 @@ from bot.store.records import Assignment
 def begin_visit(
     work: Work, session: WebSession, patient: Patient, role: Role, flows: list[str]
 ) -> None:
-    """Ask these flows, or else what is waiting, or else a check-in. The console is locked."""
+    """Open a bedside chat for a patient or caregiver, and lock the console.
+
+    It asks these flows, or else what is waiting, or else a check-in.
+    """
     people.require_in_follow_up(patient)
     end_visit(work, session)
     person = work.add(Person(language=patient.language))
@@ -34,6 +37,7 @@ def begin_visit(
 
 
 def visit_of(work: Work, session: WebSession) -> Conversation | None:
+    """Return the session's bedside chat, or None if no visit is open."""
     conversation = work.get(Conversation, session.bedside_id) if session.bedside_id else None
     return None if conversation is None or conversation.revoked_at else conversation
 
@@ -52,7 +56,10 @@ def recent_assessment(work: Work, patient_id: int) -> Conversation | None:
 
 
 def end_visit(work: Work, session: WebSession) -> int | None:
-    """Gives the id of the patient, if a visit was open. What they answered is kept."""
+    """End any bedside visit and unlock the console. Return the visit's patient's id, or None.
+
+    What they answered is kept.
+    """
     conversation = visit_of(work, session)
     session.bedside_id, session.locked = None, False
     if conversation is None:

@@ -30,7 +30,10 @@ _UNSEEN = _THEIRS.where(col(Reply.seen_at).is_(None)).limit(1)
 
 
 def readers(work: Work, patient: Patient) -> list[Conversation]:
-    """Who can be written to. Someone who has withdrawn can be only about an alert that is open."""
+    """Return the chats about a patient that a clinician can write to.
+
+    Someone who has withdrawn is included only while an alert from their chat is open.
+    """
     alerted = (
         select(Conversation.id)
         .join(Alert)
@@ -41,6 +44,7 @@ def readers(work: Work, patient: Patient) -> list[Conversation]:
 
 
 def reader_numbered(work: Work, patient: Patient, conversation_id: int | None) -> Conversation:
+    """Return the chat with this id if a clinician can write to it, or refuse."""
     people.require_in_follow_up(patient)
     for conversation in readers(work, patient):
         if conversation.id == conversation_id:
@@ -49,6 +53,7 @@ def reader_numbered(work: Work, patient: Patient, conversation_id: int | None) -
 
 
 def readers_in_role(work: Work, patient: Patient, role: str) -> list[Conversation]:
+    """Return the patient's or the caregivers' chats to write to, or refuse if none."""
     people.require_in_follow_up(patient)
     if found := [each for each in readers(work, patient) if each.role == role]:
         return found
@@ -62,9 +67,10 @@ def readers_in_role(work: Work, patient: Patient, role: str) -> list[Conversatio
 def send(
     work: Work, to: Conversation, text: str, answers: int | None = None, alert: Alert | None = None
 ) -> Reply:
-    """The caller has checked that the actor may write to them.
+    """Send the actor's reply to a chat, and mark the messages that it answers as handled.
 
-    It answers their messages up to the one numbered `answers`, or else all that were reported.
+    It answers those up to the one numbered `answers`, or else all that were reported. The caller
+    has checked that the actor may write to them.
     """
     assert work.actor is not None
     text = storable(text).replace("\r\n", "\n").strip()
@@ -98,7 +104,11 @@ def send(
 
 
 def is_repeat(work: Work, to: Conversation, text: str) -> bool:
-    """A form is sent again when its answer is lost. After a new message, it is no repeat."""
+    """Return whether the actor has just sent this same text to this chat.
+
+    A form is sent again when its response is lost. After a new message from the chat, it is no
+    repeat.
+    """
     hold_conversation(work, to)
     last = work.first(
         select(Reply).where(Reply.conversation_id == to.id).order_by(col(Reply.id).desc())
@@ -147,24 +157,27 @@ def deliver_unread(work: Work, conversation: Conversation) -> None:
 
 
 def _send_link(work: Work, to: Conversation) -> None:
+    """Tell someone by a link, where they need one, that a reply is waiting."""
     patient = work.get(Patient, to.patient_id)
     is_first = to.role == "patient" or to in first_to_ask(work, patient, None)
     chat_links.send_link(work, to, chat_links.REPLY, is_first_contact=is_first)
 
 
 def send_links_instead(work: Work, person: Person) -> None:
-    """Their messenger has turned out to be closed."""
+    """Send links to a person's unread replies, once their messenger proves closed."""
     for conversation in people.conversations_of(work, person):
         if has_unread(work, conversation):
             _send_link(work, conversation)
 
 
 def has_unread(work: Work, conversation: Conversation) -> bool:
+    """Return whether a chat has a reply that was neither delivered nor seen in a browser."""
     unread = select(Reply.id).where(Reply.conversation_id == conversation.id, IS_UNREAD)
     return work.first(unread) is not None
 
 
 def as_message(work: Work, reply: Reply) -> Message:
+    """Return a reply as its reader sees it, with its sender and the emergency number."""
     conversation = work.get(Conversation, reply.conversation_id)
     person, patient = work.get(Person, conversation.person_id), work.get(Patient, reply.patient_id)
     _, name = Words(person.language), work.get(Clinician, reply.clinician_id).title
@@ -188,7 +201,7 @@ def as_message(work: Work, reply: Reply) -> Message:
 
 
 def read_in_browser(work: Work, conversation: Conversation, most: int) -> list[Reply]:
-    """Every new one, now seen, after the latest of the rest."""
+    """Return the last `most` seen replies and then all new ones, marking those as seen."""
     theirs = work.all(_NEWEST_FIRST, conversation=conversation.id)
     old = [each for each in theirs if each.seen_at][:most][::-1]
     new = [each for each in reversed(theirs) if not each.seen_at]
@@ -198,4 +211,5 @@ def read_in_browser(work: Work, conversation: Conversation, most: int) -> list[R
 
 
 def has_unseen(work: Work, conversation: Conversation) -> bool:
+    """Return whether a chat has a reply that has not been shown in a browser."""
     return bool(work.all(_UNSEEN, conversation=conversation.id))

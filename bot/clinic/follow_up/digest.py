@@ -57,7 +57,10 @@ def send_digest(table: type[Interview | Assignment], work: Work, row_id: int) ->
 def digest_notice(
     work: Work, interview_ids: list[int], patient_ids: list[int], _: Words
 ) -> notices.Notice | None:
-    """Of these results and overdue patients, as far as the reader still has them."""
+    """Return the digest of these results and overdue patients, or None if it is empty.
+
+    It leaves out the patients whom the actor no longer sees.
+    """
     results = select(Interview).join(Patient).where(col(Interview.id).in_(interview_ids))
     interviews = work.all(results.where(visible(work), HAS_RESULT).order_by(col(Interview.id)))
     named = select(Patient.id).join(Assignment).where(col(Patient.id).in_(patient_ids))
@@ -71,7 +74,10 @@ def digest_notice(
 
 
 def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Words) -> Markup:
-    """A patient to a line, so that erasing one can take theirs out."""
+    """Write the digest's text: the results, worrying ones first, and who is newly overdue.
+
+    Each patient has a line, so that erasing one can take theirs out.
+    """
     reports = [(each.worse, report_of(work, each, _)) for each in interviews]
     reports.sort(key=lambda pair: not (pair[0] or pair[1].concerns))
     overdue = [
@@ -87,6 +93,7 @@ def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Wor
 
 
 def _line(report: Report, _: Words, *, is_worse: bool) -> Markup:
+    """Write one interview's line of the digest."""
     parts = [_headline(result, change, _) for result, change in report.results]
     if report.results[-1][0].series == "caregiver":
         parts.append(_("from a caregiver"))
@@ -99,6 +106,7 @@ def _line(report: Report, _: Words, *, is_worse: bool) -> Markup:
 
 
 def _headline(result: Result, change: Change | None, _: Words) -> str:
+    """Write a result's name and main score, with its band and any cause for concern."""
     name, scored = result.instrument.name.to(_.language), result.headline
     if scored is None or scored.value is None:
         return _("{item} ({answer})", item=name, answer=_("no score")) if scored else name

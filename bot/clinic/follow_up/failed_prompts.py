@@ -1,4 +1,4 @@
-"""A prompt that did not get through takes the next route, and after the last goes to the clinic."""
+"""Sends a failed prompt by the next contact method, and after the last leaves it to the clinic."""
 
 from sqlmodel import col, select
 
@@ -13,7 +13,10 @@ from bot.store.queues import Outbox, Priority
 
 
 def try_next_route(work: Work, row: Outbox) -> bool:
-    """Whether the row was a prompt, and has now gone another way."""
+    """Resend a failed prompt by the next contact method, and return whether it was resent.
+
+    With no method left, the clinic is asked to pass it on. Any other row is left alone.
+    """
     prompt = _prompt_of(work, row)
     if prompt is None or prompt.has_failed:
         return False
@@ -69,10 +72,12 @@ def send_again(work: Work, conversation: Conversation, news: chat_links.News) ->
 
 
 def _is_first_contact(work: Work, to: Recipient) -> bool:
+    """Return whether this is the patient, or a caregiver who is asked first."""
     return to.role == "patient" or to.conversation in first_to_ask(work, to.patient, None)
 
 
 def _prompt_of(work: Work, row: Outbox) -> Prompt | None:
+    """Return the prompt that an outbox row carries, or None if it is not one."""
     payload = payloads.read(row)
     if isinstance(payload, payloads.PromptLink):
         return work.find(Prompt, payload.prompt_id)

@@ -16,12 +16,17 @@ from bot.store.records import Alert, Interview, Sitting
 
 
 def sitting_numbered(work: Work, sitting_id: int) -> Sitting:
+    """Return the sitting with this id, or refuse if the actor may not see its patient."""
     patient_id = work.first(select(Sitting.patient_id).where(Sitting.id == sitting_id))
     people.patient_numbered(work, patient_id or 0)
     return work.get(Sitting, sitting_id)
 
 
 def mark_in_error(work: Work, sitting_id: int, reason: str) -> None:
+    """Mark one result as entered in error, with a reason, so that it no longer counts.
+
+    Its routine flags close, and the request that it answered may open again.
+    """
     patient, sitting = _held(work, sitting_id)
     reason = clean_note(reason)
     if not reason:
@@ -66,6 +71,7 @@ def sittings_of(work: Work, interview_id: int) -> list[Sitting]:
 
 
 def restore(work: Work, sitting_id: int) -> None:
+    """Take the "entered in error" mark off one result, so that it counts again."""
     patient, sitting = _held(work, sitting_id)
     if sitting.error_at is None:
         return
@@ -92,10 +98,12 @@ def unmark(work: Work, sitting: Sitting) -> None:
 
 
 def _held(work: Work, sitting_id: int) -> tuple[Patient, Sitting]:
+    """Lock and return a sitting's patient and the sitting, if the actor may see them."""
     return hold(work, sitting_numbered(work, sitting_id).patient_id), work.lock(Sitting, sitting_id)
 
 
 def _flags(work: Work, sitting: Sitting) -> list[Alert]:
+    """Return the routine flags that a sitting raised."""
     return work.all(select(Alert).where(Alert.sitting_id == sitting.id, Alert.kind == "flag"))
 
 
@@ -121,7 +129,7 @@ def compare_again(work: Work, patient: Patient, sitting: Sitting) -> None:
 
 
 def mark_worse(work: Work, interviews: list[Interview]) -> None:
-    """What came before these has changed, and with it whether they are worse."""
+    """Work out again whether each interview is worse, after earlier results have changed."""
     for interview in interviews:
         changes = (
             compare(each, earlier_results(work, interview.patient_id, each))

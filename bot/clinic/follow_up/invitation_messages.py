@@ -20,11 +20,11 @@ NO_ROUTE = N_("There is no mobile number or e-mail address on file that this cli
 
 
 def not_joined(work: Work, patient: Patient, role: Role | None = None) -> list[Recipient]:
-    """Those who have never joined and can be sent an invitation, the patient first.
+    """Return those who have never joined and can be sent an invitation, the patient first.
 
     Whoever once joined is left out, so that a refusal or a revoked access holds. So are all the
-    caregivers if one joined unnamed, since it may be any of them, and one who shares the number
-    of a patient who has joined.
+    caregivers if one joined unnamed, since it may be any of them, and one who shares the number of
+    a patient who has joined.
     """
     found = [Recipient(patient, None, each) for each in (None, *caregivers_of(work, patient))]
     found = [e for e in found if role in (None, e.role) and routes.open_routes(work, e)]
@@ -46,6 +46,7 @@ def not_joined(work: Work, patient: Patient, role: Role | None = None) -> list[R
 
 
 def send_by(work: Work, to: Recipient, route: Address, news: News) -> Invited:
+    """Make an invitation, and queue its link to this address with the text of `news`."""
     invited = invitations.invite(work, to.patient, to.role, to.caregiver)
     invitation = invitations.valid_invitation(work, invited.code)
     invitation.sent_to = route.identifier
@@ -54,7 +55,10 @@ def send_by(work: Work, to: Recipient, route: Address, news: News) -> Invited:
 
 
 def send(work: Work, to: Recipient, channel: str | None = None) -> Invited:
-    """At a clinician's word, by this channel or else by their first route."""
+    """Send someone an invitation that a clinician asked for, or refuse with the reason.
+
+    It goes by this channel, or else by their first contact method.
+    """
     people.require_in_follow_up(work.lock(Patient, to.patient.id))
     if has_withdrawn(work, to.patient):
         raise RefusedError(N_("That person is not taking part."))
@@ -74,6 +78,7 @@ def send(work: Work, to: Recipient, channel: str | None = None) -> Invited:
 
 
 def has_access(work: Work, to: Recipient) -> bool:
+    """Return whether this patient or caregiver has a live chat."""
     linked = people.respondents_of(work, to.patient)
     if to.caregiver:
         return any(each.id == to.caregiver.conversation_id for each in linked)
@@ -81,7 +86,7 @@ def has_access(work: Work, to: Recipient) -> bool:
 
 
 def send_to_all(work: Work, patient: Patient, role: Role) -> list[Invited]:
-    """To the patient, or to each caregiver on file who has not joined and can be sent one."""
+    """Send an invitation to the patient, or to each reachable caregiver who has not joined."""
     if role == "patient":
         return [send(work, Recipient(patient))]
     found = [Recipient(patient, None, each) for each in caregivers_of(work, patient)]

@@ -33,6 +33,7 @@ _LINKS_KEPT = 20  # for each conversation
 
 
 def qr_code(link: str) -> bytes:
+    """Return a link's QR code as a PNG."""
     import segno
 
     picture = io.BytesIO()
@@ -41,6 +42,7 @@ def qr_code(link: str) -> bytes:
 
 
 def invite(work: Work, patient: Patient, role: Role, caregiver: Caregiver | None = None) -> Invited:
+    """Make an invitation for a patient or one of their caregivers. Nothing is sent."""
     require_in_follow_up(patient)
     work.audit("invite", patient, role)
     return _issue(
@@ -49,12 +51,12 @@ def invite(work: Work, patient: Patient, role: Role, caregiver: Caregiver | None
 
 
 def invite_clinician(work: Work, clinician: Clinician) -> Invited:
-    """Links a clinician's chat. It never opens the console."""
+    """Make an invitation that links a clinician's messenger. It never opens the console."""
     return _issue(work, "clinician", person_id=clinician.person_id)
 
 
 def invite_again(work: Work, conversation: Conversation) -> Invited:
-    """Lets someone who is already linked go on from another channel."""
+    """Make an invitation with which someone who has joined goes on from another channel."""
     return _issue(work, conversation.role, conversation.patient_id, conversation.person_id)
 
 
@@ -65,6 +67,7 @@ def _issue(
     person_id: int | None = None,
     caregiver_id: int | None = None,
 ) -> Invited:
+    """Store a new invitation, and return its code and links."""
     code = secrets.token_hex(12)
     expires_at = work.now + dt.timedelta(days=work.settings.invitation_days)
     work.add(
@@ -83,21 +86,26 @@ def _issue(
 
 
 def code_in(text: str) -> str | None:
-    """The code, without what a messenger or a keyboard has put around it."""
+    """Return the invitation code within a text, or None.
+
+    A messenger or a keyboard may have put other characters around it.
+    """
     found = _CODE.search(text.lower())
     return found[0] if found else None
 
 
 def hash_of(code: str) -> str:
+    """Return the hash under which a code, as it was typed or pasted, is stored."""
     return hashed(code_in(code) or code.strip())
 
 
 def came_by(conversation: Conversation, code: str) -> bool:
+    """Return whether this code has been used to join or reopen this conversation."""
     return hash_of(code) in (conversation.link_hashes or ())
 
 
 def conversation_by_link(work: Work, person: Person, code: str) -> Conversation | None:
-    """The person's own conversation about the patient whom a spent invitation was for."""
+    """Return the person's own chat about the patient whom a spent link was for, or None."""
     own, code_hash = conversations_of(work, person), hash_of(code)
     for conversation in own:
         if came_by(conversation, code):
@@ -113,6 +121,7 @@ def conversation_by_link(work: Work, person: Person, code: str) -> Conversation 
 
 
 def _is_spent(work: Work, invitation: Invitation) -> bool:
+    """Return whether an invitation is used, expired, or went to an address no longer on file."""
     if invitation.sent_to:  # correcting a mistyped number takes back what went to the stranger
         caregiver = invitation.caregiver_id and work.get(Caregiver, invitation.caregiver_id)
         on_file = addresses.from_details(
@@ -124,17 +133,19 @@ def _is_spent(work: Work, invitation: Invitation) -> bool:
 
 
 def is_good(work: Work, code_hash: str) -> bool:
+    """Return whether the invitation with this hash can still be used."""
     invitation = work.first(select(Invitation).where(Invitation.code_hash == code_hash))
     return invitation is not None and not _is_spent(work, invitation)
 
 
 def _remember_link(conversation: Conversation, invitation: Invitation) -> None:
+    """Record on a conversation that this invitation led to it."""
     hashes = dict.fromkeys([*(conversation.link_hashes or ()), invitation.code_hash])
     conversation.link_hashes = list(hashes)[-_LINKS_KEPT:]
 
 
 def valid_invitation(work: Work, code: str) -> Invitation:
-    """The invitation with this code, without using it up."""
+    """Lock and return the invitation with this code, without using it up, or refuse."""
     query = select(Invitation).where(Invitation.code_hash == hash_of(code))
     invitation = work.first(query.with_for_update())
     if invitation is None or _is_spent(work, invitation):
@@ -202,7 +213,7 @@ def chat_continued_by(work: Work, invitation: Invitation) -> Conversation | None
 
 
 def is_only_chat(work: Work, conversation: Conversation) -> bool:
-    """Return whether being this conversation's person opens nothing else."""
+    """Return whether this is its person's only chat, and they are not a clinician."""
     person = work.get(Person, conversation.person_id)
     return len(conversations_of(work, person)) == 1 and not clinician_of(work, person)
 
@@ -210,7 +221,10 @@ def is_only_chat(work: Work, conversation: Conversation) -> bool:
 def _rejoined(
     work: Work, invitation: Invitation, linked: list[Conversation], person: Person | None
 ) -> Conversation | None:
-    """The conversation that this invitation continues, if it is not for someone new."""
+    """Return the conversation that an invitation continues, or None if a new one is needed.
+
+    A patient's earlier chat on a shared phone is revoked.
+    """
     if invitation.person_id:
         own = next((each for each in linked if each.person_id == invitation.person_id), None)
         if own is None or person:
@@ -236,7 +250,10 @@ def link(work: Work, person: Person, channel: str, identifier: str) -> None:
 
 
 def redeem_for_clinician(work: Work, code: str, holder: Person | None) -> Person:
-    """Gives the clinician's person, who is to have the address that `holder` has had."""
+    """Use up a clinician's invitation, and return the clinician's person.
+
+    That person takes over any chats of `holder`, and is to have the address that `holder` had.
+    """
     invitation = valid_invitation(work, code)
     person = work.lock(Person, invitation.person_id)
     is_anothers = holder and holder.id != person.id and clinician_of(work, holder)

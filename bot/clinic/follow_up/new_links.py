@@ -44,7 +44,10 @@ ADVICE: dict[RequestCause, str] = {
 
 
 def conversation_of(work: Work, code: str) -> int | None:
-    """The one that this link or card led to. It may read every conversation, so hold no lock."""
+    """Return the id of the conversation that this link or card led to, or None.
+
+    It may read every conversation, so hold no lock.
+    """
     code_hash = invitations.hash_of(code)
     if link := sign_in_links.find(work, code_hash):
         return link.conversation_id
@@ -55,7 +58,10 @@ def conversation_of(work: Work, code: str) -> int | None:
 
 
 def ask(work: Work, code: str, conversation_id: int | None) -> None:
-    """Send one to an address on file, or else tell the clinic. The asker learns nothing."""
+    """Send a new link to an address on file for an old code's holder, or else tell the clinic.
+
+    The asker learns nothing.
+    """
     if (to := _addressee(work, code, conversation_id)) is None:
         return
     hold(work, to.patient.id)
@@ -81,6 +87,7 @@ def ask(work: Work, code: str, conversation_id: int | None) -> None:
 
 
 def _addressee(work: Work, code: str, conversation_id: int | None) -> Recipient | None:
+    """Return the person whom an old link or card was for, or None if that is not known."""
     if conversation := work.find(Conversation, conversation_id):
         return routes.recipient_of(work, _successor(work, conversation) or conversation)
     query = select(Invitation).where(Invitation.code_hash == invitations.hash_of(code))
@@ -98,7 +105,7 @@ def _successor(work: Work, conversation: Conversation) -> Conversation | None:
 
 
 def invited_by(work: Work, invitation: Invitation) -> Recipient:
-    """With their conversation, if they have joined in another way."""
+    """Return the person whom an invitation is for, with their chat if they have joined."""
     patient = work.get(Patient, invitation.patient_id)
     caregiver = work.find(Caregiver, invitation.caregiver_id)
     for each in people.respondents_of(work, patient):
@@ -113,6 +120,7 @@ def invited_by(work: Work, invitation: Invitation) -> Recipient:
 
 
 def _may_be_sent(work: Work, to: Recipient) -> bool:
+    """Return whether this person is taking part, or may be sent an invitation."""
     if to.conversation:
         return to.conversation in willing(work, to.patient)
     return any(e.details is to.details for e in invitation_messages.not_joined(work, to.patient))
@@ -120,6 +128,8 @@ def _may_be_sent(work: Work, to: Recipient) -> bool:
 
 @dataclass(frozen=True)
 class LockedOut:
+    """Someone whose link or address needs a clinician's help."""
+
     patient: Patient
     request: LinkRequest
     name: str = ""  # of the caregiver
@@ -160,6 +170,7 @@ def locked_out(work: Work, limit: int = 100) -> list[LockedOut]:
 
 
 def mark_done(work: Work, patient: Patient, request_id: int) -> None:
+    """Take a request for help with a link off the clinic's list."""
     is_theirs = col(LinkRequest.patient_id) == patient.id
     work.session.exec(delete(LinkRequest).where(is_theirs, col(LinkRequest.id) == request_id))
     work.audit("close_link_request", patient)

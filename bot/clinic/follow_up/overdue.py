@@ -35,7 +35,10 @@ class Overdue:
 
 
 def is_overdue() -> ColumnElement[bool]:
-    """The requests that everything has been tried for. Join Patient to use it."""
+    """Return the condition that a request is open and overdue. Join Patient to use it.
+
+    A request is overdue once everything has been tried for it.
+    """
     is_late = (col(Assignment.status) == "open") & col(Assignment.overdue_at).is_not(None)
     return is_late & col(Patient.discharged_at).is_(None)
 
@@ -61,6 +64,7 @@ def _is_overdue_for_actor(work: Work) -> ColumnElement[bool]:
 
 
 def why_overdue(work: Work, patient: Patient) -> Reason:
+    """Return the reason to show for a patient's being overdue."""
     late = [each for each in open_assignments(work, patient) if each.overdue_at]
     if any(missing_among(work, each.flows) == each.flows for each in late):
         return "missing_flow"

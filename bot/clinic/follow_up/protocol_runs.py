@@ -31,7 +31,10 @@ def follow_protocol(
     role: Role | None = None,
     stroke: dt.date | None = None,
 ) -> Schedule:
-    """Ask at the time points that are not yet past. This replaces an earlier run of it."""
+    """Schedule the time points of a protocol that are not yet past. Return the schedule.
+
+    It replaces an earlier run of the same protocol, unless that run is identical.
+    """
     people.require_in_follow_up(hold(work, patient.id))
     known, name = protocols(work), people.printable(name).lower()
     if name not in known:
@@ -84,7 +87,11 @@ def count_from_stroke(work: Work, patient: Patient, day: dt.date | None) -> None
 
 
 def _unfinished(work: Work, patient: Patient) -> list[Schedule]:
-    """The last run of each protocol, while it has a time point to come or a request open."""
+    """Return a patient's protocol runs that are not over.
+
+    A run is not over while it has a time point to come, or while it is its protocol's last and has
+    a request open.
+    """
     query = select(Schedule).where(Schedule.patient_id == patient.id)
     runs = work.all(query.where(col(Schedule.protocol).is_not(None)).order_by(col(Schedule.id)))
     last = {each.protocol: each.id for each in runs}
@@ -93,6 +100,7 @@ def _unfinished(work: Work, patient: Patient) -> list[Schedule]:
 
 
 def _move(work: Work, patient: Patient, moving: list[Schedule], day: dt.date) -> None:
+    """Make these protocol runs count from another day, and ask what is then due."""
     hours = hours_of(work, patient)
     for schedule in moving:
         since = hours.day_of(work.now)

@@ -23,7 +23,7 @@ _CHINESE_UNITS = {"天": "d", "周": "w", "个月": "m"}
 
 
 def clean_period(text: str, least: int = 1) -> str:
-    """A period as it is stored: `10d`, `2w` or `3m`."""
+    """Return a typed period as it is stored, such as `10d`, `2w` or `3m`, or refuse it."""
     found = _PERIOD.fullmatch(simplified(unicodedata.normalize("NFKC", text[:40])).strip().lower())
     if found is None or int(found[1]) < least:
         raise RefusedError(N_("Write a period as days, weeks or months, such as 10d, 2w or 3m."))
@@ -31,6 +31,7 @@ def clean_period(text: str, least: int = 1) -> str:
 
 
 def period_words(period: str, _: Words) -> str:
+    """Return a stored period in words, such as "2 weeks"."""
     n, unit = int(period[:-1]), period[-1]
     if unit == "m":
         return _.plural("{n} month", "{n} months", n)
@@ -40,7 +41,10 @@ def period_words(period: str, _: Words) -> str:
 
 
 def day_after(start: dt.date, period: str) -> dt.date:
-    """Months are the calendar's: a month after 31 January is the last day of February."""
+    """Return the day that is one period after `start`.
+
+    Months are the calendar's: a month after 31 January is the last day of February.
+    """
     n, unit = int(period[:-1]), period[-1]
     if unit != "m":
         return start + dt.timedelta(days=n * 7 if unit == "w" else n)
@@ -49,6 +53,8 @@ def day_after(start: dt.date, period: str) -> dt.date:
 
 
 def _period(least: int) -> AfterValidator:
+    """Return a validator that cleans a period of at least this many units."""
+
     def check(text: str) -> str:
         try:
             return clean_period(text, least)
@@ -59,12 +65,16 @@ def _period(least: int) -> AfterValidator:
 
 
 class Occurrence(NamedTuple):
+    """One day on which a schedule asks for some flows."""
+
     day: dt.date
     time_point: str
     flows: tuple[str, ...]
 
 
 class Step(Frozen):
+    """Flows to ask either `at` some time points, or `every` period until an optional end."""
+
     flows: tuple[Id, ...] = Field(min_length=1)
     at: tuple[Annotated[str, _period(0)], ...] = ()
     every: Annotated[str, _period(1)] | None = None
@@ -77,6 +87,7 @@ class Step(Frozen):
         return self
 
     def occurrences(self, start: dt.date) -> Iterator[Occurrence]:
+        """Yield the days on which this step asks, in order, counted from `start`."""
         points: Iterable[str] = sorted(self.at, key=lambda point: day_after(start, point))
         if every := self.every:
             points = (f"{int(every[:-1]) * times}{every[-1]}" for times in itertools.count(1))
@@ -88,6 +99,8 @@ class Step(Frozen):
 
 
 class Protocol(Frozen):
+    """A named plan of steps, counted from the discharge or the stroke."""
+
     id: Id
     title: Text
     counts_from: Literal["discharge", "stroke"] = "discharge"
@@ -95,13 +108,13 @@ class Protocol(Frozen):
 
 
 def occurrences(steps: Iterable[Step], start: dt.date, since: dt.date) -> Iterator[Occurrence]:
-    """Those on or after a day, in order. A repeat has no last one."""
+    """Return the steps' occurrences on or after `since`, in order. A repeat has no last one."""
     merged = heapq.merge(*(step.occurrences(start) for step in steps), key=lambda each: each.day)
     return (each for each in merged if each.day >= since)
 
 
 def all_protocols(library: Library, own_folder: Path | None) -> dict[str, Protocol]:
-    """The shipped protocols and a clinic's own, each checked."""
+    """Load and check the shipped protocols and a clinic's own, and return them by id."""
     found: dict[str, Protocol] = {}
     for folder in filter(None, (FLOWS, own_folder)):
         for path in yaml_files(folder / "protocols"):
@@ -112,6 +125,7 @@ def all_protocols(library: Library, own_folder: Path | None) -> dict[str, Protoc
 
 
 def load_protocol(path: Path, library: Library) -> Protocol:
+    """Load a protocol's file, refusing a wrong id or a flow that cannot be asked at home."""
     file = YamlFile(path)
     protocol = file.parse(Protocol)
     if protocol.id != path.stem:

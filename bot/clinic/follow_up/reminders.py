@@ -41,7 +41,10 @@ _AFTER_ACTIVITY = dt.timedelta(hours=4)
 
 
 def send_due(work: Work, patient: Patient) -> None:
-    """Take each due request one step on, with one nudge a person. The patient must be held."""
+    """Take the next step for each of a patient's due requests: prompt, remind or mark overdue.
+
+    Each person gets one prompt for all of them. The caller must `hold` the patient.
+    """
     hours, whom = hours_of(work, patient), dict[tuple[type, int], tuple[Recipient, Cause]]()
     query = select(Assignment).where(
         Assignment.patient_id == patient.id, col(Assignment.prompt_at) <= work.now
@@ -78,6 +81,7 @@ def send_due(work: Work, patient: Patient) -> None:
 
 
 def _left_in_peace_until(work: Work, conversations: list[Conversation]) -> dt.datetime:
+    """Return the earliest time to remind people who were lately active or said Later."""
     until = [each.active_at + _AFTER_ACTIVITY for each in conversations]
     until += [each.postponed_at + _AFTER_LATER for each in conversations if each.postponed_at]
     return max([work.now, *until])
@@ -86,7 +90,10 @@ def _left_in_peace_until(work: Work, conversations: list[Conversation]) -> dt.da
 def _next_step(
     work: Work, patient: Patient, assignment: Assignment
 ) -> tuple[list[tuple[Recipient, Cause]] | None, bool]:
-    """Whom to prompt now, or None when everything has been tried, and whether the step counts."""
+    """Return whom to prompt now, and whether that counts as one of the request's prompts.
+
+    The first is None when everything has been tried.
+    """
     first, others = whom_to_ask(work, patient, assignment.role)
     most = work.settings.reminders
     if assignment.prompts == 0:
@@ -102,13 +109,17 @@ def _next_step(
 
 
 def _has_untried_route(work: Work, to: Recipient) -> bool:
-    """Someone with more routes than there are reminders gets one by each that is left."""
+    """Return whether unopened prompts have left one of a person's contact methods untried.
+
+    Someone with more methods than there are reminders gets one by each that is left.
+    """
     tried = routes.unopened(work, to, QUESTIONS.name)
     found = routes.open_routes(work, to, is_first_contact=to.role == "patient")
     return bool(tried) and any(each.channel not in tried for each in found)
 
 
 def mark_overdue(work: Work, assignment: Assignment) -> None:
+    """Mark a request as overdue, if it is not yet, and put it in the next digest."""
     if assignment.overdue_at is None:
         assignment.overdue_at = work.now
         assignment.digest_at = digest_hours(work).next_usual(work.now)
@@ -141,7 +152,10 @@ def retract(work: Work, assignment_id: int) -> None:
 
 
 def remind_half_done(work: Work, interview_id: int) -> None:
-    """One reminder of an interview that no request's own reminders cover."""
+    """Remind someone once of an unfinished interview that no request's reminders cover.
+
+    An entry that a clinician left unfinished is reported instead.
+    """
     patient = hold(work, work.get(Interview, interview_id).patient_id)
     interview = work.lock(Interview, interview_id)
     if interview.remind_at is None or interview.remind_at > work.now:
@@ -176,11 +190,13 @@ class ToPassOn:
 
 
 def _is_asked() -> Exists:
+    """Return the condition that a patient has an open request."""
     is_theirs = Assignment.patient_id == Patient.id
     return select(Assignment.id).where(is_theirs, Assignment.status == "open").exists()
 
 
 def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
+    """Return the people whom the clinic must tell itself that questions or a reply are waiting."""
     unread = select(Reply.id).where(
         Reply.conversation_id == Conversation.id, clinician_replies.IS_UNREAD
     )
@@ -201,7 +217,10 @@ def to_pass_on(work: Work, limit: int = 100) -> list[ToPassOn]:
 
 
 def to_invite(work: Work, limit: int = 100) -> list[Patient]:
-    """Those for whom no one has joined, and to whom no invitation could be sent."""
+    """Return the actor's patients who have an open request and must be invited by hand.
+
+    No one has joined for them, and no invitation could be sent.
+    """
     joined = select(Conversation.id).where(
         Conversation.patient_id == Patient.id,
         Conversation.role != "clinician",
@@ -225,7 +244,10 @@ def mark_sent(work: Work, patient: Patient, conversation: Conversation | None) -
 
 
 def pass_on(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
-    """The message to pass on, in that person's language. Once sent, they leave the list."""
+    """Return a reminder with a new link, in the person's language, for a clinician to send.
+
+    With `is_sent`, the person also leaves the list of reminders to pass on.
+    """
     conversation = work.session.get(Conversation, conversation_id)
     patient = people.patient_numbered(work, conversation.patient_id if conversation else 0)
     hold(work, patient.id)

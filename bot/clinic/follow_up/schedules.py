@@ -31,6 +31,7 @@ _DAY = dt.timedelta(days=1)
 
 
 def protocols(work: Work) -> dict[str, Protocol]:
+    """Return every protocol that this clinic has, by id."""
     return all_protocols(work.clinic.library, work.settings.flows_dir)
 
 
@@ -52,7 +53,10 @@ def repeat(
 
 
 def _like(work: Work, patient: Patient, step: Step, role: Role | None) -> list[Schedule]:
-    """The repeats of the same flows, or for a step that does not repeat, the single requests."""
+    """Return the running schedules, protocols aside, with this step's flows and this role.
+
+    They are the repeats if the step repeats, and the single requests if it does not.
+    """
     plain = [each for each in running(work, patient) if (each.protocol, each.role) == (None, role)]
     firsts = ((each, steps_of(each)[0]) for each in plain)
     return [
@@ -61,6 +65,7 @@ def _like(work: Work, patient: Patient, step: Step, role: Role | None) -> list[S
 
 
 def is_later(work: Work, patient: Patient, starts: dt.date | None) -> bool:
+    """Return whether a start is after today. Refuse one in the past or over two years ahead."""
     today = hours_of(work, patient).day_of(work.now)
     if starts and not today <= starts <= today + 731 * _DAY:
         raise RefusedError(N_("The start must be today, or a day within two years."))
@@ -75,7 +80,10 @@ def ask(
     role: Role | None = None,
     starts: dt.date | None = None,
 ) -> Schedule | None:
-    """Once or every so often, from now or from a later day."""
+    """Ask for flows once or `every` period, from now or from the day `starts`.
+
+    Return the schedule, or None for a single request that is made now.
+    """
     if not (starts and is_later(work, patient, starts)):
         if every is not None:
             return repeat(work, patient, flows, every, role)
@@ -116,6 +124,7 @@ def add_schedule(
     role: Role | None,
     since: dt.date = dt.date.min,
 ) -> Schedule:
+    """Store a schedule from its first occurrence on or after `since`. Refuse if it has none."""
     first = next(occurrences(steps, start, since), None)
     if first is None:
         raise RefusedError(N_("Every time point of that protocol is already past."))
@@ -133,6 +142,7 @@ def add_schedule(
 
 
 def running(work: Work, patient: Patient) -> list[Schedule]:
+    """Return a patient's schedules that have not ended."""
     query = select(Schedule).where(Schedule.patient_id == patient.id)
     return work.all(query.where(col(Schedule.next_at).is_not(None)).order_by(col(Schedule.id)))
 
@@ -142,11 +152,12 @@ def steps_of(schedule: Schedule) -> list[Step]:
 
 
 def upcoming(schedule: Schedule) -> Iterator[Occurrence]:
-    """What is still to come. A repeat has no end, so take only as many as are needed."""
+    """Return a schedule's coming occurrences. A repeat has no end, so take only those needed."""
     return occurrences(steps_of(schedule), schedule.starts_on, schedule.next_on)
 
 
 def schedule_words(schedule: Schedule, _: Words) -> str:
+    """Describe a schedule in one line."""
     if schedule.protocol:
         start = _.date(schedule.starts_on)
         return _("Protocol {name}, from {date}", name=schedule.protocol, date=start)
@@ -158,7 +169,7 @@ def schedule_words(schedule: Schedule, _: Words) -> str:
 
 
 def cancel(work: Work, patient: Patient, names: list[str] | None = None) -> int:
-    """End the schedules and open requests of these flows or protocols, or all. Gives how many."""
+    """End the schedules and open requests of these flows or protocols, or all. Return how many."""
     hold(work, patient.id)
     wanted = {name.lower() for name in names or ()}
     schedules = [
@@ -175,6 +186,7 @@ def cancel(work: Work, patient: Patient, names: list[str] | None = None) -> int:
 
 
 def cancel_schedule(work: Work, schedule_id: int) -> None:
+    """End one schedule, and cancel its open requests."""
     patient = _own_patient(work, Schedule, schedule_id)
     requests = [each for each in open_assignments(work, patient) if each.schedule_id == schedule_id]
     _end(work, patient, [work.lock(Schedule, schedule_id)], requests)
@@ -186,6 +198,7 @@ def cancel_assignment(work: Work, assignment_id: int) -> None:
 
 
 def _own_patient(work: Work, table: type[Schedule | Assignment], row_id: int) -> Patient:
+    """Lock and return a schedule's or request's patient, if the actor may see them."""
     patient_id = work.first(select(table.patient_id).where(table.id == row_id))
     return hold(work, people.patient_numbered(work, patient_id or 0).id)
 
@@ -193,6 +206,7 @@ def _own_patient(work: Work, table: type[Schedule | Assignment], row_id: int) ->
 def _end(
     work: Work, patient: Patient, schedules: list[Schedule], requests: list[Assignment]
 ) -> int:
+    """End these schedules, cancel these requests, and return how many there were in all."""
     for schedule in schedules:
         schedule.next_at = None
     for assignment in requests:
@@ -203,12 +217,16 @@ def _end(
 
 
 def follow_up(table: type[Schedule | Assignment], work: Work, row_id: int) -> None:
-    """Everything that is due for this row's patient at once, so that it makes one nudge."""
+    """Do all that is due for this schedule's or request's patient.
+
+    It is done together, so that it makes one prompt.
+    """
     if patient_id := work.first(select(table.patient_id).where(table.id == row_id)):
         take_due(work, hold(work, patient_id))
 
 
 def take_due(work: Work, patient: Patient) -> None:
+    """Open the requests that a patient's schedules have due, and send due prompts and reminders."""
     if patient.discharged_at:
         cancel(work, patient)
     hours = hours_of(work, patient)
@@ -229,6 +247,7 @@ def take_due(work: Work, patient: Patient) -> None:
 
 
 def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurrence) -> None:
+    """Open the request for one occurrence, and close the older ones that it includes."""
     hours, older = hours_of(work, patient), open_assignments(work, patient)
     new = Assignment(
         patient_id=patient.id,

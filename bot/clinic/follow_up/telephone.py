@@ -28,7 +28,7 @@ _LEFT_OPEN = dt.timedelta(days=1)
 
 
 def waiting(work: Work, patient: Patient) -> list[tuple[Assignment, list[Instrument]]]:
-    """The requests that are due, oldest first, each with what is left of it."""
+    """Return a patient's due requests, oldest first, each with the instruments left to ask."""
     due = [each for each in open_assignments(work, patient) if each.due_at <= work.now]
     return [(each, left) for each in due if (left := still_to_ask(work, each))]
 
@@ -75,7 +75,11 @@ def follow_move(work: Work, patient_id: int, key: str) -> int:
 
 
 def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = False) -> Interview:
-    """Send a stored entry. If it is cut short, each instrument that was finished still counts."""
+    """End and report a clinician's stored entry, and close the requests that it answers.
+
+    Refuses one with unanswered questions unless it is cut short. Each finished instrument then
+    still counts.
+    """
     interview, who = entry.interview, entry.respondent
     if who is None:
         raise RefusedError(N_("Choose who is answering."))
@@ -98,7 +102,7 @@ def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = F
 
 
 def end_entry(work: Work, interview: Interview, done: set[str]) -> list[str]:
-    """Gives the flows that were begun."""
+    """End an entry's interview, with the flows in `done` completed. Return the flows begun."""
     sittings = work.all(select(Sitting).where(Sitting.interview_id == interview.id))
     for sitting in sittings:
         sitting.status = "completed" if sitting.flow in done else "incomplete"
@@ -108,7 +112,7 @@ def end_entry(work: Work, interview: Interview, done: set[str]) -> list[str]:
 
 
 def report_left_entry(work: Work, interview: Interview) -> None:
-    """One that lies idle is reported as it stands, and closed a day later."""
+    """Report an idle entry as it stands, or end it if it was reported a day ago."""
     if interview.reported_at:
         end_entry(work, interview, set())
     else:
@@ -170,11 +174,15 @@ def _is_asked_since(work: Work, request: Assignment) -> bool:
 
 
 def _is_for(request: Assignment, role: Role) -> bool:
+    """Return whether someone in this role may answer a request."""
     return request.role == role or (request.role is None and role != "clinician")
 
 
 def _take_back(work: Work, request: Assignment, role: Role) -> None:
-    """Someone with another view who has begun may finish, and no safety question is cut short."""
+    """Withdraw a request's questions from the chats, now that an entry has answered it.
+
+    Another kind of respondent who has begun may finish, and no safety question is cut short.
+    """
     asked = [
         conversation
         for conversation, state in being_asked(work, request.patient_id)
@@ -188,7 +196,10 @@ def _take_back(work: Work, request: Assignment, role: Role) -> None:
 
 
 def _corrected(work: Work, patient: Patient, role: Role, done: set[str]) -> int | None:
-    """The request whose recent result, entered in error, these replace. It has their time point."""
+    """Return the id of the request whose recent result in error these flows replace, or None.
+
+    The new results take that request's time point.
+    """
     query = (
         select(Assignment, Sitting)
         .join(Interview, col(Interview.assignment_id) == Assignment.id)

@@ -26,17 +26,20 @@ _UNDELIVERED = (
 
 @dataclass(frozen=True)
 class UndeliveredReply:
+    """A reply that was not read before its chat ended."""
+
     reply: Reply
     patient: Patient
     new_chat: Conversation | None  # of the same reader, if they have joined again
 
 
 def undelivered_replies(work: Work) -> list[UndeliveredReply]:
-    """Return those about the actor's patients, the oldest first."""
+    """Return the undelivered replies about the actor's patients, oldest first."""
     return [_described(work, each) for each in work.all(_UNDELIVERED.where(people.visible(work)))]
 
 
 def _described(work: Work, reply: Reply) -> UndeliveredReply:
+    """Return an undelivered reply with its patient, and its reader's new chat if any."""
     patient = work.get(Patient, reply.patient_id)
     ended = work.get(Conversation, reply.conversation_id)
     same_reader = (
@@ -65,6 +68,7 @@ def send_to_new_chat(work: Work, patient: Patient, reply_id: int) -> None:
 
 
 def mark_handled(work: Work, patient: Patient, reply_id: int) -> None:
+    """Take an undelivered reply off the list without sending it."""
     if reply := _numbered(work, patient, reply_id):
         reply.handled_at = work.now
         work.audit("handle_message", patient)

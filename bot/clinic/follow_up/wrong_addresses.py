@@ -56,6 +56,7 @@ def report_not_for_me(work: Work, code: str) -> bool:
 
 
 def _key_sent_to(work: Work, link: SignInLink | None, invitation: Invitation | None) -> str | None:
+    """Return the key of the address to which a link or invitation was sent, or None."""
     if invitation and invitation.sent_to:
         return key_of(invitation.sent_to)
     if link is None:
@@ -65,6 +66,7 @@ def _key_sent_to(work: Work, link: SignInLink | None, invitation: Invitation | N
 
 
 def _stop_for_stranger(work: Work, key: str, patient: Patient) -> None:
+    """Stop using an address that is a stranger's, end its links, and tell the clinic."""
     if stopped_addresses.cause_of(work, key) == "not_for_me":
         return
     stopped_addresses.stop(work, key, "not_for_me")
@@ -125,6 +127,7 @@ def follow_change(work: Work, patient: Patient, caregiver: Caregiver | None, old
 
 
 def _has_joined_by(work: Work, conversation: Conversation, address: Address) -> bool:
+    """Return whether a chat was joined by a link that was sent to this address."""
     query = select(SignInLink.id).where(
         col(SignInLink.code_hash).in_(conversation.link_hashes or ()),
         SignInLink.address_hash == hashed(address.identifier),
@@ -157,6 +160,7 @@ def _end_links(work: Work, to: Recipient, identifier: str) -> None:
 
 
 def _close_requests(work: Work, to: Recipient, channel: str) -> None:
+    """Take a person's warnings about this channel off Today, except for "old_address"."""
     work.session.exec(
         delete(LinkRequest)
         .filter_by(patient_id=to.patient.id, channel=channel)

@@ -21,6 +21,8 @@ from bot.store.records import Wording
 
 @dataclass(frozen=True)
 class Reworded:
+    """What an import did to one flow's wording."""
+
     flow: str
     name: str  # of the wording that is now in use
     changed: int  # how many texts
@@ -29,7 +31,7 @@ class Reworded:
 
 
 def wordings_in_use(work: Work) -> list[tuple[Instrument, Wording | None]]:
-    """Every instrument as it is asked today, with its pack if it has one."""
+    """Return every instrument as it is asked today, with its pack if it has one."""
     _require_administrator(work)
     packs, library = {pack.flow: pack for pack in work.all(select(Wording))}, work.clinic.library
     instruments = library.instruments(library.paths)
@@ -37,7 +39,10 @@ def wordings_in_use(work: Work) -> list[tuple[Instrument, Wording | None]]:
 
 
 def export_wording(work: Work, flow: str, *, xlsx: bool = False) -> bytes:
-    """Every text with the clinic's changes. The CSV has the mark by which Excel knows UTF-8."""
+    """Return a flow's texts, with the clinic's changes, as a CSV file or a workbook.
+
+    The CSV has the mark by which Excel knows UTF-8.
+    """
     _require_administrator(work)
     instruments = work.clinic.library.instruments([flow])
     packs = [(each, work.session.get(Wording, each.id)) for each in instruments]
@@ -47,13 +52,16 @@ def export_wording(work: Work, flow: str, *, xlsx: bool = False) -> bytes:
 
 
 def instrument_to_word(work: Work, flow: str) -> Instrument:
-    """In the flow's own words."""
+    """Return an instrument in its original words, for an administrator to reword."""
     _require_administrator(work)
     return work.clinic.library.instrument(flow)
 
 
 def read_wording(work: Work, upload: Upload) -> list[Pack]:
-    """The slow half of an import, which a read-only transaction can do."""
+    """Read the wording packs in an uploaded table or FHIR Questionnaire.
+
+    This is the slow half of an import, which a read-only transaction can do.
+    """
     _require_administrator(work)
     library = work.clinic.library
     if is_json(upload):
@@ -62,13 +70,13 @@ def read_wording(work: Work, upload: Upload) -> list[Pack]:
 
 
 def import_wording(work: Work, packs: list[Pack], name: str = "") -> list[Reworded]:
-    """Lay each pack over its flow's present words."""
+    """Store each pack's texts in place of its flow's present ones, and return what changed."""
     _require_administrator(work)
     return [_lay_over(work, pack, clean_name(name)) for pack in packs]
 
 
 def reset_wording(work: Work, flow: str) -> list[str]:
-    """Go back to the flow's own words. Gives the flows that had a pack."""
+    """Go back to a flow's original words. Return the instruments that had a pack."""
     _require_administrator(work)
     flows = [instrument.id for instrument in work.clinic.library.instruments([flow])]
     stored = work.all(select(Wording).where(col(Wording.flow).in_(flows)))
@@ -79,6 +87,7 @@ def reset_wording(work: Work, flow: str) -> list[str]:
 
 
 def _lay_over(work: Work, pack: Pack, name: str) -> Reworded:
+    """Merge one pack's texts into its flow's stored wording, refusing any that do not fit."""
     base = pack.instrument
     stored = work.session.get(Wording, base.id, with_for_update=True)
     current = worded(base, stored, as_asked=False)
@@ -105,7 +114,7 @@ def _lay_over(work: Work, pack: Pack, name: str) -> Reworded:
 
 
 def _beyond(old: Texts, new: Texts) -> dict[str, dict[str, str]]:
-    """The texts that are not the old ones, in the languages where they differ."""
+    """Return the texts of `new` that differ from `old`, in the languages where they differ."""
     differing = {
         text_id: {key: it for key, it in phrase.items() if it != old.get(text_id, {}).get(key)}
         for text_id, phrase in new.items()
@@ -116,7 +125,10 @@ def _beyond(old: Texts, new: Texts) -> dict[str, dict[str, str]]:
 def _keep_names(
     texts: dict[str, dict[str, str]], stored: Wording, name: str, renamed: Texts
 ) -> None:
-    """A question that an earlier pack gave is still reported under that pack's name."""
+    """Mark in `texts` each question that came from an earlier pack with that pack's name.
+
+    It is then still reported under that name.
+    """
     for text_id in filter(is_question, texts):
         before = stored.texts.get(text_id, {})
         for language in (set(texts[text_id]) & set(before)) - set(renamed.get(text_id, ())):
@@ -125,6 +137,7 @@ def _keep_names(
 
 
 def _refuse_misfits(pack: Pack, found: list[tuple[str, RefusedError]]) -> None:
+    """Refuse a pack if any text does not fit, naming its row where that is known."""
     faults, seen = Faults(), set()
     for text_id, cause in found:
         if (row := pack.row_of(text_id)) is None:

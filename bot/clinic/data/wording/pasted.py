@@ -29,26 +29,31 @@ class Row:
 
 @dataclass(frozen=True)
 class Preview:
+    """Pasted text as rows to check, with its warnings and the lines that were not used."""
+
     rows: list[Row]
     warnings: list[WordingWarning]
     left_out: list[str]
 
     @property
     def keeps_own_labels(self) -> bool:
-        """Whether some options got no label from the text, so that the pack is not all of it."""
+        """Return whether some options got no label from the text, and so keep their own."""
         return any(row.option and not row.words for row in self.rows)
 
     def warnings_at(self, row: Row) -> list[WordingWarning]:
+        """Return the warnings about this row's question, in its language."""
         about = row.item.id if row.item and not row.option else None
         return [
             each for each in self.warnings if (each.about, each.language) == (about, row.language)
         ]
 
     def is_withheld(self, row: Row) -> bool:
+        """Return whether a warning says that this row's words would change the score."""
         return any(each.changes_score for each in self.warnings_at(row))
 
 
 def preview(own: Instrument, text: str, role: Role) -> Preview:
+    """Match pasted text to an instrument's questions and options, and find what to warn of."""
     rows: list[Row] = []
     left_out: list[str] = []
     for language, pasted in read_pasted(text, own).items():
@@ -59,7 +64,7 @@ def preview(own: Instrument, text: str, role: Role) -> Preview:
 
 
 def pack_of(own: Instrument, role: Role, typed: Callable[[str], str]) -> Pack:
-    """From the words in each row's field."""
+    """Build a wording pack from the words that `typed` returns for each row's field."""
     pack = Pack("", own)
     for language in LANGUAGES:
         for row in _rows(own, Pasted([""] * len(own.scored_items)), language, role):
@@ -68,10 +73,14 @@ def pack_of(own: Instrument, role: Role, typed: Callable[[str], str]) -> Pack:
 
 
 def _rows(own: Instrument, pasted: Pasted, language: str, role: Role) -> Iterator[Row]:
+    """Yield a row for the recall period, each question and each option, with its pasted words."""
     voice, scale = "" if role == "patient" else f".{role}", scale_of(own)
 
     def labels(place: int | None, options: tuple[Option, ...]) -> dict[int, str]:
-        """Labels under other values than the options' belong to another scale."""
+        """Take the pasted labels for these options, or none if their values differ.
+
+        Labels under other values than the options' belong to another scale.
+        """
         given = pasted.labels.pop(place, {})
         if sorted(given) == sorted(option.value for option in options):
             return given

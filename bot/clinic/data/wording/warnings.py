@@ -26,6 +26,8 @@ _OTHER_PERIOD = N_("This names another period than the one for which the form is
 
 @dataclass(frozen=True)
 class WordingWarning:
+    """A warning about one text of a pack, in one language."""
+
     about: str  # an item's id, or the flow's
     language: str
     text: Text
@@ -33,7 +35,7 @@ class WordingWarning:
 
 
 def warnings_for(own: Instrument, texts: Texts) -> list[WordingWarning]:
-    """For those of the texts that are not the flow's own."""
+    """Return the warnings about those texts that differ from the flow's original ones."""
     ours, items = texts_of(own), {item.id: item for item in own.items}
     found: list[WordingWarning] = []
     for text_id, phrase in texts.items():
@@ -53,6 +55,7 @@ def warnings_for(own: Instrument, texts: Texts) -> list[WordingWarning]:
 def _at_item(
     own: Instrument, item: Item, path: list[str], language: str, words: str
 ) -> Iterator[WordingWarning]:
+    """Yield the warnings about one new text of one item."""
     is_shared = path[0] == "options" and scale_of(own)
     for ruling in _rulings().get(own.id, ()):
         text = Text(en=ruling["en"], zh=ruling["zh"])
@@ -72,6 +75,7 @@ def _at_item(
 
 
 def _applies(ruling: dict[str, Any], language: str, words: str) -> bool:
+    """Return whether a ruling applies to these words in this language."""
     if ruling.get("language", language) != language:
         return False
     if "reverses" in ruling:
@@ -80,10 +84,12 @@ def _applies(ruling: dict[str, Any], language: str, words: str) -> bool:
 
 
 def _in_both(message: str, name: Text | None = None) -> Text:
+    """Return a message in English and Chinese."""
     en, zh = (Words(code)(message, name=name and name.to(code)) for code in ("en", "zh"))
     return Text(en=en, zh=zh)
 
 
 @cache
 def _rulings() -> dict[str, Any]:
+    """Return the known problems of other wordings, by flow, from `rulings.yaml`."""
     return dict(YamlFile(Path(__file__).with_name("rulings.yaml")).data)
