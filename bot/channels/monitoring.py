@@ -56,7 +56,7 @@ def _measured(clinic: Clinic) -> Response:
         failing = sum(each.count for each in health.failing_routes(work))
         gauge("outbox_failing", "Number of messages tried in vain and still queued", failing)
         if telegram := hearing.hearing(work):
-            gauge("telegram_deaf", "1 while Telegram is not being heard", telegram.is_deaf)
+            gauge("telegram_deaf", "1 while Telegram is not being heard", telegram.is_disconnected)
         if telegram and telegram.heard_at:
             age = max(0, (work.now - telegram.heard_at).total_seconds())
             gauge("telegram_heard_age_seconds", "How long ago Telegram was last heard", age)

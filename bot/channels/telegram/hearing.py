@@ -1,4 +1,4 @@
-"""Whether Telegram is being heard."""
+"""Records and reports whether messages are being received from Telegram."""
 
 import datetime as dt
 from dataclasses import dataclass
@@ -15,9 +15,14 @@ _TROUBLE, _NO_WEBHOOK = "telegram_trouble", "telegram_no_webhook"  # the names o
 @dataclass(frozen=True)
 class Hearing:
     heard_at: dt.datetime | None
-    is_deaf: bool
+    is_deaf: bool  # the released name of `is_disconnected`
     trouble: str  # why the last try failed, if it did
     no_webhook: str  # why the webhook was given up for polling, if it was
+
+    @property
+    def is_disconnected(self) -> bool:
+        """Whether the last try to fetch messages failed, or none has worked lately."""
+        return self.is_deaf
 
 
 def hearing(work: Work) -> Hearing | None:

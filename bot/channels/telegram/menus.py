@@ -6,7 +6,7 @@ from sqlmodel import col, select
 
 from bot.channels.telegram.channel import Telegram, remember_bot
 from bot.channels.telegram.client import CallError, Client
-from bot.channels.telegram.staff_commands import DESK_MENU
+from bot.channels.telegram.staff_commands import STAFF_MENU
 from bot.channels.worker import Worker
 from bot.clinic.transaction import Clinic
 from bot.language import N_, Language, Words
@@ -36,7 +36,7 @@ class Menus:
     def __init__(self, clinic: Clinic, client: Client) -> None:
         self._clinic, self._client = clinic, client
         self._is_introduced = False
-        self._desks: dict[int, Language | None] = {}  # the chats that have a clinician's menu
+        self._staff_chats: dict[int, Language | None] = {}  # the chats that have a clinician's menu
         self.worker = Worker("Setting the bot's menus", self._step)
 
     async def _step(self) -> float:
@@ -49,8 +49,8 @@ class Menus:
             await call("setMyCommands", commands=_commands(MENU, chinese), language_code="zh")
             self._is_introduced = True
         for chat_id, language in (await asyncio.to_thread(self._wanted)).items():
-            if self._desks.get(chat_id, "unknown") != language:
-                await self._set_desk(chat_id, language)
+            if self._staff_chats.get(chat_id, "unknown") != language:
+                await self._set_staff_menu(chat_id, language)
         return 2
 
     def _remember(self, username: str) -> None:
@@ -63,17 +63,17 @@ class Menus:
         with self._clinic.work(read_only=True) as work:
             rows = work.session.exec(linked.where(~col(Address.blocked))).all()
         now = {int(chat): tag if active else None for chat, tag, active in rows}
-        return dict.fromkeys(self._desks) | now
+        return dict.fromkeys(self._staff_chats) | now
 
-    async def _set_desk(self, chat_id: int, language: Language | None) -> None:
+    async def _set_staff_menu(self, chat_id: int, language: Language | None) -> None:
         scope = {"type": "chat", "chat_id": chat_id}
         try:
             if language:
-                commands = _commands(DESK_MENU | MENU, language)
+                commands = _commands(STAFF_MENU | MENU, language)
                 await self._client.call("setMyCommands", commands=commands, scope=scope)
             else:
                 await self._client.call("deleteMyCommands", scope=scope)
         except CallError as error:
             if error.kind not in ("forbidden", "refused"):  # which is about this chat alone
                 raise
-        self._desks[chat_id] = language
+        self._staff_chats[chat_id] = language

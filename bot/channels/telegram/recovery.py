@@ -9,10 +9,10 @@ from bot.channels.telegram import chats
 from bot.channels.telegram.channel import Telegram
 from bot.channels.telegram.chats import person_at
 from bot.clinic.background.still_due import next_waking
+from bot.clinic.interviews import which_patient
 from bot.clinic.interviews.ended_chats import was_theirs
 from bot.clinic.interviews.focus import LastShown, last_shown
 from bot.clinic.interviews.intake import Input, check_only
-from bot.clinic.interviews.outside import last_active
 from bot.clinic.interviews.rescue import REPLY_LIFE
 from bot.clinic.interviews.turns import Pressed, nudge
 from bot.clinic.outbox import rows
@@ -125,10 +125,7 @@ def recent_screen(work: Work, shown: LastShown) -> int | None:
 
 def last_conversation(work: Work, person: Person) -> Conversation | None:
     """Return the person's latest conversation, even if their access was revoked."""
-    shown = last_shown(work, chats.chat_with(person)).conversation
-    if shown and shown.role != "clinician":
-        return shown
-    return last_active(work, person)
+    return which_patient.latest_in(work, person, chats.chat_with(person))
 
 
 def note_contact(clinic: Clinic, at: dt.datetime) -> bool:

@@ -1,4 +1,4 @@
-"""Who is writing from a Telegram chat, and where what they sent belongs."""
+"""Finds who is writing from a Telegram chat, and hands on what they sent."""
 
 from dataclasses import replace
 
@@ -7,23 +7,18 @@ from sqlmodel import select
 
 from bot.channels.telegram import chats, recovery
 from bot.channels.telegram.chats import chat_with, person_at
-from bot.channels.telegram.staff_commands import DESK_COMMANDS, Desk
+from bot.channels.telegram.staff_commands import STAFF_COMMAND_NAMES, StaffCommands
 from bot.clinic.data.own_data import own_data
 from bot.clinic.follow_up import invitations
-from bot.clinic.interviews import ended_chats, intake
-from bot.clinic.interviews.focus import (
-    LastShown,
-    addressee_of,
-    alert_to_close,
-    has_live_prompt,
-    last_shown,
-)
+from bot.clinic.interviews import ended_chats, intake, which_patient
+from bot.clinic.interviews.focus import addressee_of, alert_to_close, has_live_prompt
 from bot.clinic.interviews.intake import Input
 from bot.clinic.interviews.next_questions import waiting_request
 from bot.clinic.interviews.rescue import successor_of
 from bot.clinic.interviews.turns import Pressed, converse, nudge, switch_button
 from bot.clinic.interviews.voice_messages import can_transcribe
-from bot.clinic.people import clinician_of, conversations_of, visible
+from bot.clinic.interviews.which_patient import IDLE_PHASES, Placement
+from bot.clinic.people import clinician_of, conversations_of
 from bot.clinic.transaction import Work
 from bot.conversation.engine import parse_command
 from bot.conversation.events import NO_SCREEN, Attachment, Edited, InterviewEnded, Nudge, Typed
@@ -31,38 +26,39 @@ from bot.conversation.risk.phrases import Risk
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words, words_or_both
 from bot.message import Message, lines, paragraphs
-from bot.store.people import Conversation, Patient, Person
+from bot.store.people import Conversation, Person
 from bot.store.queues import Outbox
 
 Incoming = Pressed | Typed | Edited | Attachment
 
 _CHANNEL = "telegram"
-_IDLE = ("done", "stopped", "declined")
 
 
 def receive(
     work: Work, chat_id: int, phone_language: Language | None, sent: Incoming
 ) -> str | None:
-    """Handle one thing from a private chat. Gives the words, if any, to answer a tap with."""
+    """Handle one input from a private chat. Return the words, if any, to answer a tap with."""
     person = person_at(work, chat_id)
     if person and chat_with(person).blocked:
         chats.link_chat(work, person, chat_id)
     command = parse_command(sent.text) if isinstance(sent, Typed) else None
     name, rest = command or ("", "")
     refusal = None
-    is_code = invitations.code_in(rest) or (rest.isascii() and len(rest.split()) == 1)
-    if name == "start" and is_code and not _risks(work, sent):
+    if name == "start" and _may_be_code(rest) and not _risks(work, sent):
         try:
             _join(work, chat_id, phone_language, person, rest)
         except RefusedError as error:
-            refusal, sent = error, Typed("/start")
+            refusal = error
+            sent = Typed("/start")
         else:
             return None
     work.actor = clinician_of(work, person) if person else None
     if person is None:
         last, given = recovery.place_on_replaced_phone(work, chat_id, sent)
         advice = intake.check_only(work, last, given, phone_language)
-        _turn_away(work, chat_id, phone_language, refusal or _has_closed(last, advice), advice)
+        _turn_away(
+            work, chat_id, phone_language, refusal or _closed_chat_refusal(last, advice), advice
+        )
         return None
     if not (work.actor or conversations_of(work, person)):
         _from_former_respondent(work, person, sent, refusal, rest)
@@ -77,7 +73,11 @@ def receive(
         _ask_for_whom(work, person, reason)
         return None
     chats.tell(work, person, Message(reason))
-    return Desk(work, person).receive(sent)
+    return StaffCommands(work, person).receive(sent)
+
+
+def _may_be_code(text: str) -> bool:
+    return bool(invitations.code_in(text)) or (text.isascii() and len(text.split()) == 1)
 
 
 def _join(
@@ -86,7 +86,7 @@ def _join(
     if invitations.valid_invitation(work, code).role == "clinician":
         person = chats.redeem_as_clinician(work, code, person, chat_id)
         work.actor = clinician_of(work, person)
-        Desk(work, person).welcome()
+        StaffCommands(work, person).welcome()
         return
     conversation = invitations.redeem(work, code, person, phone_language)
     chats.link_chat(work, work.lock(Person, conversation.person_id), chat_id)
@@ -118,11 +118,11 @@ def _from_former_respondent(
             work, person, [ended_chats.closing_words(work, last, is_advised=bool(advice)), *advice]
         )
     else:
-        reason = refusal or _has_closed(last, advice)
+        reason = refusal or _closed_chat_refusal(last, advice)
         _turn_away(work, int(chat_with(person).identifier), person.language, reason, advice)
 
 
-def _has_closed(last: Conversation | None, advice: list[Message]) -> RefusedError | None:
+def _closed_chat_refusal(last: Conversation | None, advice: list[Message]) -> RefusedError | None:
     """Return a gentler refusal for someone whose sign of danger has just raised an alert."""
     if last is None or not advice:
         return None
@@ -168,14 +168,14 @@ def _refuse_button(work: Work, person: Person, pressed: Pressed) -> str:
     return toast
 
 
-def _is_for_desk(
+def _is_staff_input(
     work: Work, person: Person, sent: Incoming, command: str, about: Conversation | None
 ) -> bool:
     """Say whether a clinician sent this as a clinician. They may be a caregiver too."""
     chat = chat_with(person)
-    is_for_desk = command in DESK_COMMANDS or bool(chat.prompt and not command)
-    if not is_for_desk or about is None or about.role == "clinician":
-        return is_for_desk
+    is_for_staff = command in STAFF_COMMAND_NAMES or bool(chat.prompt and not command)
+    if not is_for_staff or about is None or about.role == "clinician":
+        return is_for_staff
     # Only what they write to a patient, or on an alert, may quote a risk.
     is_asked = alert_to_close(chat.prompt) or addressee_of(chat.prompt)
     is_writing = command == "message" if command else is_asked and has_live_prompt(work, chat)
@@ -184,41 +184,46 @@ def _is_for_desk(
 
 def _route_tap(work: Work, person: Person, pressed: Pressed) -> str | None:
     if pressed.conversation_id is None and work.actor:
-        return Desk(work, person).receive(pressed)
-    conversation = _own(work, person, pressed.conversation_id)
+        return StaffCommands(work, person).receive(pressed)
+    conversation = which_patient.by_number(work, person, pressed.conversation_id)
     if conversation is None:
         return _refuse_button(work, person, pressed)
     return _converse(work, conversation, pressed)
 
 
 def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | None:
+    """Hand input to the staff commands or to a conversation. Return the toast for a tap."""
     if isinstance(sent, Pressed):
         return _route_tap(work, person, sent)
-    shown = _shown_above(work, person, sent)
-    conversation = _focused(work, person, shown)
-    is_lost = _has_lost_patient(shown)
-    about = shown.conversation if is_lost and shown.conversation else conversation
-    if work.actor and _is_for_desk(work, person, sent, command, about):
-        return Desk(work, person).receive(sent)
-    if is_lost and (not command or _risks(work, sent)):
-        is_answered = _turn_back(work, person, sent, shown, conversation)
-        if is_answered:
-            return None
-    if conversation is None:
-        return Desk(work, person).receive(sent)
-    if isinstance(sent, Typed) and not (shown.is_live and shown.conversation is conversation):
-        seen = shown.screen if shown.conversation is conversation else None
-        sent = replace(sent, is_stale=True, seen=seen)
-    sent = _with_screen(work, sent, shown.screen if shown.conversation is conversation else None)
-    is_plain_command = command in ("web", "switch", "start", "mydata") and not _risks(work, sent)
-    if is_plain_command and command == "mydata":
+    place = which_patient.by_screen(work, person, chat_with(person), sent)
+    if work.actor and _is_staff_input(work, person, sent, command, place.about):
+        return StaffCommands(work, person).receive(sent)
+    is_plain_command = bool(command) and not _risks(work, sent)
+    is_misplaced = place.has_lost_patient and not is_plain_command
+    if is_misplaced and _answer_under_ended_chat(work, person, sent, place):
+        return None
+    if place.conversation is None:
+        return StaffCommands(work, person).receive(sent)
+    if is_plain_command and _run_chat_command(work, person, place.conversation, command):
+        return None
+    if isinstance(sent, Typed) and not place.can_answer:
+        sent = replace(sent, is_stale=True, seen=place.screen)
+    return _converse(work, place.conversation, _with_screen(work, sent, place.screen))
+
+
+def _run_chat_command(work: Work, person: Person, current: Conversation, command: str) -> bool:
+    """Carry out a command that needs no turn of the engine. Return False for any other."""
+    is_choosing = command == "switch" or (command == "start" and current.phase == "done")
+    if command == "mydata":
         for own in conversations_of(work, person):
             chats.send_file(work, person, *own_data(work, own), own.patient_id)
-    elif is_plain_command and command == "web" and conversation.role != "clinician":
-        _offer_web(work, person, conversation)
-    elif not (is_plain_command and _offer_choice(work, person, conversation, command)):
-        return _converse(work, conversation, sent)
-    return None
+    elif command == "web" and current.role != "clinician":
+        _offer_web(work, person, current)
+    elif is_choosing and len(conversations_of(work, person)) > 1:
+        _ask_for_whom(work, person)
+    else:
+        return False
+    return True
 
 
 def _with_screen(work: Work, sent: Incoming, screen: int | None) -> Incoming:
@@ -239,44 +244,23 @@ def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | N
     return received.toast
 
 
-def _own(work: Work, person: Person, conversation_id: int | None) -> Conversation | None:
-    conversation = work.find(Conversation, conversation_id) if conversation_id else None
-    if conversation is None or conversation.person_id != person.id or conversation.revoked_at:
-        return None
-    if conversation.role == "clinician":
-        still_theirs = select(Patient.id).where(
-            Patient.id == conversation.patient_id, visible(work)
-        )
-        return conversation if work.actor and work.first(still_theirs) else None
-    return conversation
-
-
-def _shown_above(work: Work, person: Person, sent: Incoming) -> LastShown:
-    if isinstance(sent, Edited) and sent.written_at:
-        return last_shown(work, chat_with(person), sent.written_at, is_past=True)
-    return last_shown(work, chat_with(person), sent.at if isinstance(sent, Typed) else None)
-
-
-def _has_lost_patient(shown: LastShown) -> bool:
-    last = shown.conversation
-    return shown.is_erased or bool(last and last.revoked_at and last.role != "clinician")
-
-
-def _turn_back(
-    work: Work, person: Person, sent: Incoming, shown: LastShown, other: Conversation | None
-) -> bool:
+def _answer_under_ended_chat(work: Work, person: Person, sent: Incoming, place: Placement) -> bool:
     """Deal with words under the screen of a chat that has ended. Say whether they were answered.
 
-    They must not become another patient's. A clinician with no other chat is left to their desk,
-    unless the words tell of danger.
+    They must not become another patient's. A clinician with no other chat is left to the staff
+    commands, unless the words tell of danger.
     """
-    _, last = Words(person.language), shown.conversation
-    given = Input(_CHANNEL, _with_screen(work, sent, None), recovery.recent_screen(work, shown))
-    if last and (successor := successor_of(work, last)):
+    _ = Words(person.language)
+    last = place.shown.conversation
+    other = place.conversation
+    given = Input(
+        _CHANNEL, _with_screen(work, sent, None), recovery.recent_screen(work, place.shown)
+    )
+    successor = successor_of(work, last) if last else None
+    if last and successor:
         intake.receive(work, last, given, successor=successor)
         return True
-    # Under an erased patient's screen, words of danger may be about the one who is left.
-    about = last or (other if other and other.role != "clinician" else None)
+    about = place.about if place.about and place.about.role != "clinician" else None
     given = given if last else replace(given, screen=NO_SCREEN)
     advice = intake.check_only(work, about, given, person.language)
     if other is None:
@@ -290,28 +274,10 @@ def _turn_back(
     )
     unsaved = Message(paragraphs(text, work.clinic.crisis.where_to_get_help(_)))
     _tell(work, person, advice or [unsaved])
-    if other.phase in _IDLE:  # opening it would undo a Stop
+    if other.phase in IDLE_PHASES:  # opening it would undo a Stop
         _ask_for_whom(work, person)
     else:
         converse(work, other, Nudge("opened"), _CHANNEL)
-    return True
-
-
-def _focused(work: Work, person: Person, shown: LastShown) -> Conversation | None:
-    """The conversation that typing goes to."""
-    conversation = _own(work, person, shown.conversation.id if shown.conversation else None)
-    if conversation and not (conversation.role == "clinician" and conversation.phase in _IDLE):
-        return conversation
-    return max(conversations_of(work, person), key=lambda each: each.active_at, default=None)
-
-
-def _offer_choice(work: Work, person: Person, current: Conversation, command: str) -> bool:
-    """Let someone who answers for several patients choose one."""
-    if command == "web" or (command == "start" and current.phase != "done"):
-        return False
-    if len(conversations_of(work, person)) < 2:
-        return False
-    _ask_for_whom(work, person)
     return True
 
 
@@ -323,7 +289,8 @@ def _ask_for_whom(work: Work, person: Person, reason: Markup | None = None) -> N
 
 
 def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:
-    _, link = Words(person.language), invitations.invite_again(work, conversation).web_link
+    _ = Words(person.language)
+    link = invitations.invite_again(work, conversation).web_link
     text = _("Open this link to go on in your browser. It works once; do not share it.")
     chats.tell(work, person, Message(lines([text, link])), patient_id=conversation.patient_id)
 

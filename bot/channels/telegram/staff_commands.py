@@ -43,7 +43,7 @@ from bot.store.people import Clinician, Patient, Person
 from bot.store.records import Alert, Interview
 
 # Each command with its description, for the help text and Telegram's menu.
-DESK_MENU = {
+STAFF_MENU = {
     "patients": N_("List or search your patients"),
     "alerts": N_("Open alerts"),
     "message": N_("Write to a patient or caregiver"),
@@ -53,14 +53,17 @@ DESK_MENU = {
     "latest": N_("A patient’s latest result"),
     "assess": N_("Assess a patient yourself"),
 }
-DESK_COMMANDS = {*DESK_MENU, "enroll"}
+STAFF_COMMAND_NAMES = {*STAFF_MENU, "enroll"}
 _PAGE = 10
 _ALL_ALERTS = "/console/lists/alerts"
 _BUTTON_BYTES = 64  # of data, which is Telegram's limit
 
 
-class Desk:
-    """Buttons carry `d:ACTION:ID[:DETAIL]`. A command names the patient by code instead."""
+class StaffCommands:
+    """Handles a clinician's commands, buttons and replies to prompts.
+
+    Buttons carry `d:ACTION:ID[:DETAIL]`. A command names the patient by code instead.
+    """
 
     def __init__(self, work: Work, person: Person) -> None:
         assert work.actor is not None
@@ -120,7 +123,7 @@ class Desk:
             "Hello, **{name}**. Your patients’ results and alerts come to this chat.",
             name=self.clinician.title,
         )
-        menu = [f"/{name} · {_(purpose)}" for name, purpose in DESK_MENU.items()]
+        menu = [f"/{name} · {_(purpose)}" for name, purpose in STAFF_MENU.items()]
         example = _("For example: /enrol P001, then /assign P001 checkin")
         self._say(paragraphs(greeting, lines([*menu, "/language · 语言 Language"]), example))
 
@@ -380,3 +383,9 @@ class Desk:
         else:
             handling.close_alert(self.work, alert_id, note)
             self._say_of(alert, _.html("The alert is closed, with your note."))
+
+
+# Released names.
+Desk = StaffCommands
+DESK_MENU = STAFF_MENU
+DESK_COMMANDS = STAFF_COMMAND_NAMES

@@ -8,7 +8,7 @@ from bot import links
 from bot.channels.wechat import accounts
 from bot.clinic.attention.alerts import escalate_if_undelivered
 from bot.clinic.follow_up.failed_prompts import try_next_route
-from bot.clinic.interviews import outside
+from bot.clinic.interviews import outside, which_patient
 from bot.clinic.interviews.rescue import rescue
 from bot.clinic.interviews.turns import MAX_TEXT, converse
 from bot.clinic.outbox import addresses, rows
@@ -18,7 +18,7 @@ from bot.conversation.engine import parse_command
 from bot.conversation.events import AttachmentKind, NoteLeft, Typed
 from bot.language import Words, words_or_both
 from bot.message import plain, storable
-from bot.store.people import Conversation, Patient, Person
+from bot.store.people import Conversation, Person
 from bot.store.queues import Outbox
 
 _ATTACHMENTS: dict[str, AttachmentKind] = {"voice": "voice", "image": "photo"}
@@ -57,7 +57,7 @@ def _not_delivered(work: Work, person: Person, sent: Mapping[str, str]) -> None:
 def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list[str]:
     kind = sent.get("MsgType", "")
     text = storable(sent.get("Content") or sent.get("Recognition") or "").strip()
-    conversation = _meant(work, person, text) if person else None
+    conversation = which_patient.by_name(work, person, text) if person else None
     language = person.language if person else None
     if advice := rescue(work, conversation, text, language):
         return [plain(each.text) for each in advice]
@@ -66,23 +66,14 @@ def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list
             f"{_('Rehabot did not pass this on.')} {_caution(work, _)}"
             for _ in words_or_both(language)
         ]
-    _, own = Words(person.language), conversations_of(work, person)
+    _ = Words(person.language)
+    own = conversations_of(work, person)
     if text == "退订" or parse_command(text) == ("stop", ""):
         for each in own:
             converse(work, each, Typed("/stop"), accounts.NAME)
         said = [_("Stopped. You will get no more questions or reminders.")]
     elif kind == "text":
-        note = NoteLeft("text", text[:MAX_TEXT], pressing=True)
-        is_kept = outside.leave_note(work, conversation, note, accounts.NAME)
-        said = [_("Passed on to the care team.") if is_kept else _("Rehabot did not pass this on.")]
-        if not is_kept and outside.pass_on_wish_for_erasure(
-            work, conversation, text, accounts.NAME
-        ):
-            said = [
-                plain(_.html("I will tell the care team that you ask to have **records erased**."))
-            ]
-        if is_kept and len(own) > 1:
-            said.append(_("You answer for several people. Please say who it is about, by name."))
+        said = _take_text(work, conversation, text, _, has_several=len(own) > 1)
     else:
         outside.leave_note(
             work, conversation, NoteLeft(_ATTACHMENTS.get(kind, "file"), ""), accounts.NAME
@@ -92,12 +83,19 @@ def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list
     return [*said, _caution(work, _), f"{way_in}\n{work.settings.link(links.CHAT)}"]
 
 
-def _meant(work: Work, person: Person, text: str) -> Conversation | None:
-    """The one whose patient the words name, or else the one that they were last in."""
-    own, words = conversations_of(work, person), text.casefold()
-    names = [work.get(Patient, each.patient_id).name.casefold() for each in own]
-    named = [each for each, name in zip(own, names, strict=True) if name and name in words]
-    return named[0] if len(named) == 1 else outside.last_active(work, person)
+def _take_text(
+    work: Work, conversation: Conversation, text: str, _: Words, *, has_several: bool
+) -> list[str]:
+    """Keep typed words as a note if there is consent, and return what to reply."""
+    note = NoteLeft("text", text[:MAX_TEXT], pressing=True)
+    if outside.leave_note(work, conversation, note, accounts.NAME):
+        said = [_("Passed on to the care team.")]
+        if has_several:
+            said.append(_("You answer for several people. Please say who it is about, by name."))
+        return said
+    if outside.report_erasure_request(work, conversation, text, accounts.NAME):
+        return [plain(_.html("I will tell the care team that you ask to have **records erased**."))]
+    return [_("Rehabot did not pass this on.")]
 
 
 def _caution(work: Work, _: Words) -> str:

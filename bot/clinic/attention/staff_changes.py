@@ -41,7 +41,7 @@ def passing_alerts_on(
     for alert_id, team in sorted(teams.items()):
         alert = work.lock(Alert, alert_id)
         if alert.closed_at is None and _team(work, alert) != team:
-            _pass_on(work, alert, team)
+            _hand_over(work, alert, team)
 
 
 def can_open_alerts(work: Work, clinician: Clinician) -> bool:
@@ -63,7 +63,7 @@ def _team(work: Work, alert: Alert) -> _Team:
     )
 
 
-def _pass_on(work: Work, alert: Alert, before: _Team) -> None:
+def _hand_over(work: Work, alert: Alert, before: _Team) -> None:
     team = alerted_about(work, alert.patient_id, is_escalated=False)
     is_unseen = not any(can_open_alerts(work, each) for each in team)
     if alert.repeat_at:
@@ -72,10 +72,10 @@ def _pass_on(work: Work, alert: Alert, before: _Team) -> None:
     if is_unseen:  # which puts it on the first page of the backup and the administrators
         alert.escalated_at = alert.escalated_at or work.now
     if alert.acknowledged_at and alert.kind in URGENT:
-        _pass_on_acknowledged(work, alert, before, is_unseen=is_unseen)
+        _hand_over_acknowledged(work, alert, before, is_unseen=is_unseen)
 
 
-def _pass_on_acknowledged(work: Work, alert: Alert, before: _Team, *, is_unseen: bool) -> None:
+def _hand_over_acknowledged(work: Work, alert: Alert, before: _Team, *, is_unseen: bool) -> None:
     if _team(work, alert).holders or not (before.holders or is_unseen):
         for clinician in told_about(work, alert.patient_id):
             if clinician.id not in before.told:

@@ -28,9 +28,7 @@ def leave_note(work: Work, conversation: Conversation, note: NoteLeft, channel: 
     return state.consent is not None
 
 
-def pass_on_wish_for_erasure(
-    work: Work, conversation: Conversation, text: str, channel: str
-) -> bool:
+def report_erasure_request(work: Work, conversation: Conversation, text: str, channel: str) -> bool:
     """Tell the clinic the bare fact if these words ask for erasure. Say whether they did."""
     if not asks_for_erasure(text):
         return False

@@ -77,7 +77,7 @@ def test_a_webhook_that_cannot_work_gives_way_to_polling(ward, monkeypatch, url,
             telegram_webhook_secret=SecretStr("secret"),
         )
     assert cause in heard(ward).no_webhook
-    assert not heard(ward).is_deaf
+    assert not heard(ward).is_disconnected
 
 
 def test_a_rival_poller_is_reported_even_between_its_turns(ward):

@@ -14,11 +14,11 @@ from bot.channels.web.chat.page import chat_page
 from bot.channels.web.visit import Id, Visit, redirect
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up import clinician_replies
-from bot.clinic.interviews import after_answering
+from bot.clinic.interviews import after_answering, which_patient
 from bot.clinic.transaction import Work
 from bot.conversation.events import LeftInBox
 from bot.language import Words
-from bot.store.people import Conversation
+from bot.store.people import Conversation, Person
 
 router = APIRouter()
 
@@ -28,10 +28,12 @@ _ENGINE_COMMANDS = ("help", "language", "pictures", "stop", "withdraw")
 
 
 def own_conversation(visit: Visit, work: Work, conversation_id: int) -> Conversation:
-    for conversation in sessions.chats_in(work, visit.own_session(work)):
-        if conversation.id == conversation_id:
-            return conversation
-    raise NotJoinedError(visit)
+    """Return the conversation that the page names, or refuse if this browser may not open it."""
+    session = visit.own_session(work)
+    found = which_patient.by_number(work, work.get(Person, session.person_id), conversation_id)
+    if found is None or found.role == "clinician" or not sessions.admits(session, found):
+        raise NotJoinedError(visit)
+    return found
 
 
 @router.get("/chat")
