@@ -10,9 +10,7 @@ from functools import cache
 
 import pytest
 from anyio.from_thread import start_blocking_portal
-from sqlalchemy import create_engine, event
-from sqlalchemy.engine.default import DefaultDialect
-from sqlalchemy.util import LRUCache
+from sqlalchemy import Dialect, create_engine, event
 from starlette.testclient import TestClient
 
 from bot.instruments import loader
@@ -41,8 +39,32 @@ def _shared_work():
         yield
 
 
+class _SharedStatements(dict):
+    """A `compiled_cache` in which all engines on one kind of database find the same statements.
+
+    Each engine has a dialect of its own, which is part of the key. If SQLAlchemy's keys
+    change, statements are only compiled more often.
+    """
+
+    _MOST = 5000
+
+    def get(self, key, default=None):
+        return super().get(self._shared(key), default)
+
+    def __setitem__(self, key, compiled):
+        if len(self) >= self._MOST:
+            self.clear()
+        super().__setitem__(self._shared(key), compiled)
+
+    @staticmethod
+    def _shared(key):
+        if not isinstance(key, tuple):
+            return key
+        return tuple(type(part) if isinstance(part, Dialect) else part for part in key)
+
+
 def _compile_statements_once(patch):
-    statements = LRUCache(5000)
+    statements = _SharedStatements()
 
     def engine_with_shared_statements(url, **options):
         engine = create_engine(url, **options)
@@ -51,9 +73,6 @@ def _compile_statements_once(patch):
             event.listen(engine, "checkout", _do_not_wait_for_the_disk)
         return engine
 
-    # A compiled statement is found by its dialect, and each engine makes a dialect of its own.
-    patch.setattr(DefaultDialect, "__eq__", lambda one, other: type(one) is type(other))
-    patch.setattr(DefaultDialect, "__hash__", lambda one: hash(type(one)))
     patch.setattr(database, "create_engine", engine_with_shared_statements)
 
 

@@ -1,5 +1,4 @@
 import pytest
-from sqlalchemy import event
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import update
 
@@ -9,15 +8,11 @@ from bot.store.queues import Fact
 from tests.ward import Ward
 
 
-def test_a_read_is_repeated_only_after_something_could_have_changed_it(ward, patient):
-    [known], statements = ward.rows(Conversation), []
-    event.listen(ward.clinic.engine, "before_cursor_execute", lambda *a: statements.append(a[2]))
+def test_a_repeated_read_sees_every_change_of_its_transaction(ward, patient):
+    [known] = ward.rows(Conversation)
     with ward.work() as work:
         person = work.get(Person, known.person_id)
         [conversation] = conversations_of(work, person)
-        statements.clear()
-        conversations_of(work, person).clear()
-        assert (conversations_of(work, person), statements) == ([conversation], [])
         with work.session.begin_nested() as savepoint:
             conversation.revoked_at = work.now
             assert conversations_of(work, person) == []

@@ -52,7 +52,7 @@ def test_words_of_danger_do_not_wait_behind_other_requests(ward, phone, monkeypa
         words = button.form.fields | {"text": "I want to kill myself"}
         phone.client.post(button.form.action, data=words, follow_redirects=False)
 
-    monkeypatch.setattr(browser_turns.replies, "has_unseen", stuck)
+    monkeypatch.setattr(browser_turns.clinician_replies, "has_unseen", stuck)
     other = threading.Thread(target=phone.client.get, args=[f"{phone.page.path}/replies"])
     other.start()
     assert is_stuck.wait(30)
