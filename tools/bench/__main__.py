@@ -11,7 +11,7 @@ import psutil
 from rich.console import Console
 from rich.table import Table
 
-from tools.bench import measures, web
+from tools.bench import long_queue, measures, web
 
 OTHERS = """Other benchmarks, each run as .venv/bin/python -m tools.bench.NAME:
   kills          nothing is lost while servers are killed
@@ -26,6 +26,8 @@ ROWS = {
     "tap": measures.tap,
     "crowd": measures.crowd,
     "limits": measures.limits,
+    "queue": long_queue.notice_cost,
+    "idle": measures.idle_memory,
     "past": measures.past,
     "memory": measures.memory,
     "workers": measures.workers,

@@ -82,7 +82,7 @@ def cost(is_short):
     (ours, our_rate), (theirs, their_rate) = found
     figure = f"{ours / theirs:.1f} times: {1000 * ours:.1f} ms"
     title = "Web: processor time for an answer and its next page"
-    yield Line(title, figure, f"{1000 * theirs:.1f} ms", "6 times", ours <= 6 * theirs)
+    yield Line(title, figure, f"{1000 * theirs:.1f} ms", "4 times", ours <= 4 * theirs)
     yield Line(f"  answers a second, {AT_ONCE} patients", f"{our_rate:.0f}", f"{their_rate:.0f}")
 
 
