@@ -46,6 +46,9 @@ _CONVERSATIONS_OF = (
     .where(Conversation.person_id == bindparam("person"), _ANSWERING)
     .order_by(col(Conversation.id))
 )
+_CONVERSATION_IDS_OF = select(Conversation.id).where(
+    Conversation.person_id == bindparam("person"), _ANSWERING
+)
 _CLINICIAN_OF = select(Clinician).where(
     Clinician.person_id == bindparam("person"), col(Clinician.active)
 )
@@ -337,6 +340,11 @@ def require_in_follow_up(patient: Patient) -> None:
 def conversations_of(work: Work, person: Person) -> list[Conversation]:
     """Those in which a person answers as a patient or a caregiver."""
     return [each for each, _patient in work.all_once(_CONVERSATIONS_OF, person=person.id)]
+
+
+def conversation_ids_of(work: Work, person_id: int) -> list[int]:
+    """Return the ids of `conversations_of`, which cost much less to read than the rows."""
+    return work.all(_CONVERSATION_IDS_OF, person=person_id)
 
 
 def respondents_of(work: Work, patient: Patient) -> list[Conversation]:

@@ -7,7 +7,7 @@ from sqlalchemy import bindparam
 from sqlmodel import col, delete, select
 
 from bot.clinic.follow_up.bedside import end_visit
-from bot.clinic.people import clinician_of, conversations_of
+from bot.clinic.people import clinician_of, conversation_ids_of, conversations_of
 from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import SessionKind, WebSession
@@ -87,7 +87,7 @@ def resume(work: Work, kind: SessionKind, token: str, *, prolong: bool = True) -
     person = work.get(Person, session.person_id)
     if kind == "console":
         work.actor = clinician_of(work, person)
-    if not (work.actor if kind == "console" else chats_in(work, session)):
+    if not (work.actor if kind == "console" else _opens_any(work, session)):
         return None
     age = work.now + CHAT_LIFE - session.expires_at
     if prolong and (kind == "console" or age >= _CHAT_PROLONGED_EVERY):
@@ -110,8 +110,15 @@ def chats_in(work: Work, session: WebSession | None) -> list[Conversation]:
 
 def opens_all(work: Work, session: WebSession) -> bool:
     """Only such a browser may link an account, since that opens all of the person's chats."""
-    own = conversations_of(work, work.get(Person, session.person_id))
-    return all(admits(session, each) for each in own)
+    if session.only_chats is None:
+        return True
+    return set(conversation_ids_of(work, session.person_id)) <= set(session.only_chats)
+
+
+def _opens_any(work: Work, session: WebSession) -> bool:
+    """Return whether a browser still has a chat that it may open."""
+    own = conversation_ids_of(work, session.person_id)
+    return any(session.only_chats is None or each in session.only_chats for each in own)
 
 
 def add_chat(session: WebSession, conversation: Conversation) -> None:

@@ -17,7 +17,7 @@ from bot.clinic.interviews.recording import Recorder, expiry_of
 from bot.clinic.interviews.withdrawal import is_barred
 from bot.clinic.interviews.written_to import was_written_to
 from bot.clinic.outbox import addresses, messages, payloads, rows
-from bot.clinic.people import conversations_of
+from bot.clinic.people import conversation_ids_of
 from bot.clinic.transaction import Work
 from bot.conversation.engine import find_danger, step
 from bot.conversation.events import (
@@ -252,7 +252,7 @@ def _surroundings(
 ) -> Surroundings:
     channel = work.clinic.channels.get(name or "")
     patient = work.get(Patient, conversation.patient_id)
-    person = work.get(Person, conversation.person_id)
+    is_patient = conversation.role == "patient"
     has_buttons = bool(channel and channel.has_buttons)
     return Surroundings(
         role=conversation.role,
@@ -276,7 +276,7 @@ def _surroundings(
         read_at=partial(after_answering.last_read_at, work, conversation),
         expires_at=conversation.expires_at,
         expiry_of=partial(expiry_of, work),
-        names_patient=conversation.role == "patient" and len(conversations_of(work, person)) > 1,
+        names_patient=is_patient and len(conversation_ids_of(work, conversation.person_id)) > 1,
     )
 
 
