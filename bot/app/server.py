@@ -18,6 +18,7 @@ from fastapi.responses import PlainTextResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from bot.app import web as pages
+from bot.app.http_protocol import LimitedHeaders
 from bot.app.logs import start_log
 from bot.app.workers import Crew
 from bot.channels import monitoring
@@ -42,7 +43,8 @@ def serve(clinic: Clinic, first_words: str | None = None) -> None:
     with _listen(clinic.settings.host, clinic.settings.port) as listener:
         _load(clinic)
         start_log(clinic.settings)
-        run_calls(_run(clinic, listener, first_words))
+        has_proxy = clinic.settings.telegram_proxy is not None
+        run_calls(_run(clinic, listener, first_words), with_uvloop=not has_proxy)
 
 
 def _share_one_heap() -> None:
@@ -139,6 +141,7 @@ def _web_server(web: ASGIApp) -> uvicorn.Server:
         web,
         access_log=False,  # paths hold invitation codes
         log_config=None,
+        http=LimitedHeaders,
         lifespan="off",
         ws="none",
         server_header=False,

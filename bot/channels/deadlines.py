@@ -17,8 +17,12 @@ from typing import Any, ParamSpec, TypeVar
 
 if sys.platform == "win32":
     from asyncio import ProactorEventLoop as _UsualLoop
+
+    _Uvloop = _UsualLoop  # uvloop is not made for Windows
 else:
     from asyncio import SelectorEventLoop as _UsualLoop
+
+    from uvloop import Loop as _Uvloop
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -111,13 +115,25 @@ def in_own_threads(
     return served
 
 
-class _Loop(_UsualLoop):
+class _OwnLookUps:
     async def getaddrinfo(self, host: Any, port: Any, **options: Any) -> Any:
         """Look a name up outside the loop's pool, which a silent name server would fill."""
         return await in_own_thread(partial(socket.getaddrinfo, host, port, **options))
 
 
-def run_calls(calls: Coroutine[Any, Any, _Result]) -> _Result:
-    """Do as `asyncio.run` does, without waiting at the end for a name server."""
-    with asyncio.Runner(loop_factory=_Loop) as runner:
+class _Loop(_OwnLookUps, _UsualLoop):
+    pass
+
+
+class _FastLoop(_OwnLookUps, _Uvloop):  # type: ignore[misc]  # uvloop's own stubs disagree
+    pass
+
+
+def run_calls(calls: Coroutine[Any, Any, _Result], *, with_uvloop: bool = False) -> _Result:
+    """Do as `asyncio.run` does, without waiting at the end for a name server.
+
+    uvloop is faster, but looks up a name given to `open_connection` in a pool of its own, which
+    the exit waits for. aiohttp gives it only addresses, except for the name of a proxy.
+    """
+    with asyncio.Runner(loop_factory=_FastLoop if with_uvloop else _Loop) as runner:
         return runner.run(calls)

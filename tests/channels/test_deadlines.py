@@ -105,7 +105,8 @@ def test_a_call_that_was_given_up_cannot_connect_later():
     assert len(errors) == 1
 
 
-def test_a_silent_name_server_holds_neither_the_pool_nor_the_exit(monkeypatch):
+@pytest.mark.parametrize("with_uvloop", [False, True])
+def test_a_silent_name_server_holds_neither_the_pool_nor_the_exit(monkeypatch, with_uvloop):
     asked, answers = threading.Event(), threading.Event()
 
     def silent(*_arguments, **_options):
@@ -122,6 +123,9 @@ def test_a_silent_name_server_holds_neither_the_pool_nor_the_exit(monkeypatch):
 
     monkeypatch.setattr(socket, "getaddrinfo", silent)
     try:
-        assert deadlines.run_calls(work_beside_a_look_up()) == (True, False)
+        assert deadlines.run_calls(work_beside_a_look_up(), with_uvloop=with_uvloop) == (
+            True,
+            False,
+        )
     finally:
         answers.set()
