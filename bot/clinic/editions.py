@@ -38,7 +38,8 @@ def worded(instrument: Instrument, pack: Wording | None, *, as_asked: bool = Tru
 @lru_cache(maxsize=64)
 def _reworded(definition: str, name: str, packed: str, as_asked: bool) -> Instrument | None:
     """Apply a pack's texts to an instrument, both as JSON. Return None if they do not fit."""
-    instrument, texts = Instrument.model_validate_json(definition), json.loads(packed)
+    instrument = Instrument.model_validate_json(definition)
+    texts = json.loads(packed)
     if any(misfits(instrument, texts)):
         log.warning("The wording pack of %s no longer fits the flow and is not used", instrument.id)
         return None

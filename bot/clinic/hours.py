@@ -59,7 +59,8 @@ class Hours:
         """Return when `period` will have passed since `at`, not counting quiet hours."""
         at = self.after_quiet(at)
         while at + period >= (night := self.next_quiet(at)):
-            at, period = self.after_quiet(night), period - (night - at)
+            period -= night - at
+            at = self.after_quiet(night)
         return at + period
 
     def next_quiet(self, at: dt.datetime) -> dt.datetime:

@@ -121,13 +121,15 @@ def checking_dates(work: Work, patient: Patient) -> Iterator[None]:
 
 def refuse_mistakes(work: Work, before: Dates, after: Dates) -> None:
     """Refuse a change that brings in an impossible date."""
-    if found := new_mistakes(work, before, after):
+    found = new_mistakes(work, before, after)
+    if found:
         raise found[0].cause
 
 
 def discharge_doubt(dates: Dates) -> RefusedError | None:
     """Return a warning of a discharge before the stroke. A second stroke makes that possible."""
-    stroke, home = dates.get("stroke_on"), dates.get("home_since")
+    stroke = dates.get("stroke_on")
+    home = dates.get("home_since")
     if not (stroke and home and home < stroke):
         return None
     message = N_("The discharge ({day}) is before the stroke ({other}). Please check both dates.")

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import get_args
+from typing import Literal, get_args
 
 from sqlalchemy import ColumnElement
 from sqlalchemy import select as select_columns
@@ -226,14 +226,15 @@ def concern_of(work: Work, alert: Alert) -> Concern:
         stored_code=_stored_code(work, alert),
         is_of_an_error=_is_of_an_error(work, alert),
         safety_replies=tuple((asked, reply) for asked, reply in alert.safety_replies or ()),
-        ending=None
-        if alert.closed_at
-        else "died"
-        if patient.died_on
-        else "discharged"
-        if patient.discharged_at
-        else None,
+        ending=None if alert.closed_at else _ending_of(patient),
     )
+
+
+def _ending_of(patient: Patient) -> Literal["died", "discharged"] | None:
+    """Return how a patient's follow-up has ended, or None if it has not."""
+    if patient.died_on:
+        return "died"
+    return "discharged" if patient.discharged_at else None
 
 
 def remark_of(work: Work, note: Note, _: Words) -> Remark:

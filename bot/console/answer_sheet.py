@@ -38,7 +38,8 @@ def sheet(result: Result, _: Words) -> dict[str, list[Entry]]:
 
 def _entry(result: Result, item: Item, _: Words) -> Entry:
     """Build the answer sheet's row for one item."""
-    describe, is_profile = result.describer(_), has_profile(result)
+    describe = result.describer(_)
+    is_profile = has_profile(result)
     asked = [
         each
         for each in questions(result.instrument, item, result.answers)

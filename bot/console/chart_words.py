@@ -35,7 +35,8 @@ def charts_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Charts:
         flow = each.instrument.id
         own = [result for result in results if result.instrument.id == flow]
         for score in each.scores:
-            if (trend := trend_of(own, score.id, _, zone)) and trend.is_worth_drawing:
+            trend = trend_of(own, score.id, _, zone)
+            if trend and trend.is_worth_drawing:
                 place = found.trends if score is each.scores[0] else found.subscores
                 place.append(Chart(f"trend/{flow}/{score.id}", _trend_words(trend, _, zone)))
         for series in each.profiles:
@@ -56,7 +57,8 @@ def _trend_words(trend: Trend, _: Words, zone: dt.tzinfo) -> str:
     low, high = map(_.number, trend.scale)
     lines = [f"{trend.title} ({low}–{high})", trend.subtitle]
     for series, name in SERIES.items():
-        if points := [said(point) for point in trend.points if point.series == series]:
+        points = [said(point) for point in trend.points if point.series == series]
+        if points:
             lines.append(f"{_(name)}: {_.join(points[-_SPOKEN_POINTS:])}")
     return "; ".join(filter(None, lines))
 

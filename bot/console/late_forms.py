@@ -47,7 +47,8 @@ def keep_for_sender(request: Request, error: Exception) -> Response:
     state = "kept" if is_kept else ""
     if visit.actor or is_from_this_browser(visit, "console"):
         as_sender = replace(visit, actor=sender)
-        if advice := bedside.answer_ended_chat(as_sender, error.bedside_id):
+        advice = bedside.answer_ended_chat(as_sender, error.bedside_id)
+        if advice:
             return advice
         if entry.alert_if_in_danger(as_sender):
             state = "alerted"

@@ -29,7 +29,8 @@ def _reply(
     alert: Alert | None = None,
 ) -> str:
     """Send the form's text to a respondent, unless it is a repeat. Return the notice to show."""
-    reader, text = clinician_replies.reader_numbered(work, patient, to), visit.text("text")
+    reader = clinician_replies.reader_numbered(work, patient, to)
+    text = visit.text("text")
     if not clinician_replies.is_repeat(work, reader, text):
         clinician_replies.send(work, reader, text, answers, alert)
     return (
@@ -67,7 +68,8 @@ def log_for_patient(visit: Console, patient_id: Id) -> Response:
     """Add a note or a call to a patient's log."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
-        kind, key = visit.text("kind") or "note", visit.text("form_key")
+        kind = visit.text("kind") or "note"
+        key = visit.text("form_key")
         is_new = log.record(work, patient, kind, visit.text("note"), form_key=key)
         return visit.done(work, path_of(patient), log.ADDED if is_new else log.ADDED_BEFORE)
     return patient_page(visit, patient_id)

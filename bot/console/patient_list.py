@@ -60,7 +60,8 @@ def _selected(visit: Visit, work: Work) -> list[Patient]:
     if len(ids) > view.MOST_SELECTED:
         raise RefusedError(N_("Select at most {n} patients at a time."), n=view.MOST_SELECTED)
     query = select(Patient).where(col(Patient.id).in_(ids), people.visible(work))
-    if len(found := work.all(query.order_by(col(Patient.id)))) < len(ids):
+    found = work.all(query.order_by(col(Patient.id)))
+    if len(found) < len(ids):
         raise RefusedError(N_("That is not one of your patients."))
     return found
 
@@ -96,7 +97,8 @@ def _cards(visit: Visit) -> Response:
     with visit.attempt():
         with visit.work(read_only=True) as work:
             selected = _selected(visit, work)
-        role, again = chosen_role(visit, "card_role") or "patient", bool(visit.text("again"))
+        role = chosen_role(visit, "card_role") or "patient"
+        again = bool(visit.text("again"))
         pdf = cards_pdf(visit.clinic, visit.clinician, selected, role, visit.words, again=again)
         return Response(pdf, media_type="application/pdf", headers=attachment("invitations.pdf"))
     return _page(visit, [])
@@ -157,10 +159,8 @@ async def follow_protocol(visit: Console) -> Response:
     """Schedule the chosen protocol for each selected patient."""
 
     def follow(work: Work, patient: Patient) -> None:
-        day, role = (
-            patient.home_since or visit.date("home_since"),
-            chosen_role(visit, "protocol_role"),
-        )
+        day = patient.home_since or visit.date("home_since")
+        role = chosen_role(visit, "protocol_role")
         protocol_runs.follow_protocol(work, patient, visit.text("protocol"), day, role)
 
     return await apart(lambda: _for_each(visit, follow))

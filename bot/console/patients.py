@@ -62,7 +62,8 @@ class FlowChoice:
 
 def flow_choices(work: Work, _: Words) -> dict[str, FlowChoice]:
     """Return every flow as a choice for a form, by its id, with batteries first."""
-    library, found = work.clinic.library, {}
+    library = work.clinic.library
+    found = {}
     for flow in sorted(library.all(), key=lambda each: not isinstance(each, Battery)):
         parts = library.instruments([flow.id])
         titles = [each.title.to(_.language) for each in parts]
@@ -107,7 +108,8 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
     with visit.work(read_only=True) as work:
         # A form that was refused comes here too, and must not succeed as a reading.
         find = people.patient_to_read if visit.request.method == "GET" else people.patient_numbered
-        patient, at = find(work, patient_id), work.now
+        patient = find(work, patient_id)
+        at = work.now
         may_act = people.may_open(work, patient)
         record = patient_record.record_of(work, patient, visit.words, skip)
         reached = reach.routes_by_person(work, patient)
@@ -139,14 +141,18 @@ def invite(visit: Console, patient_id: Id) -> Response:
     Only the code's hash is kept, so the card is the response itself and has no URL.
     """
     with visit.change() as work:
-        patient, role = people.patient_numbered(work, patient_id), chosen_role(visit) or "patient"
+        patient = people.patient_numbered(work, patient_id)
+        role = chosen_role(visit) or "patient"
         name = ""
-        if again := visit.number("conversation"):
+        again = visit.number("conversation")
+        if again:
             conversation = patients.respondent_numbered(work, patient, again)
-            invited, role = patients.invite_respondent_again(work, conversation), conversation.role
+            invited = patients.invite_respondent_again(work, conversation)
+            role = conversation.role
             name = name_in_chat(work, conversation.id)
         elif number := visit.number("caregiver"):
-            role, caregiver = "caregiver", caregiver_numbered(work, patient, number)
+            role = "caregiver"
+            caregiver = caregiver_numbered(work, patient, number)
             invited = invitations.invite(work, patient, role, caregiver)
             name = caregiver_name(caregiver)
         else:
@@ -170,7 +176,8 @@ def revoke(visit: Console, patient_id: Id) -> Response:
     """End one respondent's access or, if the form names none, cancel the unused invitations."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
-        if number := visit.number("conversation"):
+        number = visit.number("conversation")
+        if number:
             invitations.revoke(work, patients.respondent_numbered(work, patient, number))
             return visit.done(work, path_of(patient), N_("Their access has ended."))
         patients.cancel_invitations(work, patient)

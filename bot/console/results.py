@@ -83,9 +83,12 @@ def close(visit: Console, alert_id: Id) -> Response:
 def _add_to_log(visit: Console, alert_id: Id) -> Response:
     """Save an alert's ticked steps, and log the call or note in the form."""
     with visit.change() as work:
-        alert, kind = handling.alert_numbered(work, alert_id), visit.text("kind")
-        log.tick(work, alert, steps := visit.texts("step"))
-        note, notice = visit.text("note"), log.ADDED
+        alert = handling.alert_numbered(work, alert_id)
+        kind = visit.text("kind")
+        steps = visit.texts("step")
+        log.tick(work, alert, steps)
+        note = visit.text("note")
+        notice = log.ADDED
         if kind in log.CALLS or note.strip() or not steps:
             patient = work.get(Patient, alert.patient_id)
             if not log.record(work, patient, kind, note, alert, visit.text("form_key")):

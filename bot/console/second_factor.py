@@ -31,7 +31,8 @@ def set_up(visit: Console) -> Response:
     It takes the password, or whoever found the console open could shut its owner out.
     """
     with visit.attempt():
-        handle, password = visit.clinician.handle, visit.text("password")
+        handle = visit.clinician.handle
+        password = visit.text("password")
         passwords.check_password(visit.clinic, handle, password, origin_of(visit))
         return finish_set_up(visit, visit.clinician, "/console/settings")
     return own_page(visit)

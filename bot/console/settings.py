@@ -32,7 +32,8 @@ def chosen_address(visit: Visit) -> str | None:
 
     An address holds a password, so its field is always shown empty.
     """
-    if not (typed := visit.text("notify_url").strip()):
+    typed = visit.text("notify_url").strip()
+    if not typed:
         return "" if visit.text("forget_address") else None
     return addresses.from_console(typed)
 
@@ -49,7 +50,8 @@ def route_trouble(work: Work) -> dict[str, Any]:
 def _absences(work: Work, others: list[Clinician]) -> dict[str, Any]:
     """Return the clinician's absence, their cover and whom they cover, for `away.html`."""
     assert work.actor is not None
-    told, covered = told_for(work, work.actor), acting_for(work, work.actor)
+    told = told_for(work, work.actor)
+    covered = acting_for(work, work.actor)
     return {
         "away_until": absence.last_day_away(work, work.actor),
         "told": told,
@@ -130,7 +132,8 @@ router.add_api_route("/test", in_own_threads(send_test), methods=["POST"])
 
 @router.post("/password")
 def change_password(visit: Console) -> Response:
-    old, new = visit.text("old_password"), visit.text("password")
+    old = visit.text("old_password")
+    new = visit.text("password")
     with visit.attempt():
         token = passwords.change_password(visit.clinic, visit.clinician, old, new, origin_of(visit))
         with visit.work() as work:

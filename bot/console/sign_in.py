@@ -53,14 +53,17 @@ def _enter(visit: Visit, token: str, response: Response | None = None) -> Respon
     """
     with visit.work() as work:
         for kind in ("console", "awaits_code"):
-            if earlier := sessions.find_session(work, kind, visit.token("console")):
+            earlier = sessions.find_session(work, kind, visit.token("console"))
+            if earlier:
                 sessions.end_session(work, earlier)
-        if (clinician := _holder(work, "console", token)) is None:
+        clinician = _holder(work, "console", token)
+        if clinician is None:
             return visit.keep_token(redirect(_on_the_way(visit, "/console/code")), "console", token)
         is_remembered = visit.text("remember") and visit.text("code")
         until = second_factor.remembered_until(work) if is_remembered else None
         browser = guesses.note_browser(work, clinician, origin_of(visit), until)
-    response, life = response or redirect(_wanted(visit)), int(sessions.CHAT_LIFE.total_seconds())
+    response = response or redirect(_wanted(visit))
+    life = int(sessions.CHAT_LIFE.total_seconds())
     visit.keep(response, f"{_BROWSER}{clinician.id}", browser, life)
     return visit.keep_token(response, "console", token)
 
@@ -73,14 +76,16 @@ def _status(visit: Visit) -> int:
 @router.get("/sign-in")
 def sign_in_page(visit: Anyone) -> Response:
     with visit.work(read_only=True) as work:
-        is_set_up, example = passwords.has_administrator(work), practice.credentials(work)
+        is_set_up = passwords.has_administrator(work)
+        example = practice.credentials(work)
     return visit.page("console/sign_in", _status(visit), is_set_up=is_set_up, example=example)
 
 
 @router.post("/sign-in")
 def sign_in(visit: Anyone) -> Response:
     with visit.attempt():
-        handle, password = visit.text("handle"), visit.text("password")
+        handle = visit.text("handle")
+        password = visit.text("password")
         return _enter(visit, passwords.sign_in(visit.clinic, handle, password, origin_of(visit)))
     return sign_in_page(visit)
 
@@ -91,7 +96,8 @@ def _awaited(visit: Visit) -> tuple[Clinician, bool]:
     Redirects if no one is waiting to give a code.
     """
     with visit.work(read_only=True) as work:
-        if (clinician := _holder(work, "awaits_code", visit.token("console"))) is None:
+        clinician = _holder(work, "awaits_code", visit.token("console"))
+        if clinician is None:
             raise HTTPException(303, headers={"Location": _wanted(visit)})
         visit.words = Words(work.get(Person, clinician.person_id).language)
         check_form(visit, "console")
@@ -101,7 +107,8 @@ def _awaited(visit: Visit) -> tuple[Clinician, bool]:
 @router.get("/code")
 def code_page(visit: Anyone) -> Response:
     """Ask for the two-step code, or show its set-up if the clinician has none yet."""
-    (clinician, has_factor), action = _awaited(visit), _on_the_way(visit, "/console/code")
+    clinician, has_factor = _awaited(visit)
+    action = _on_the_way(visit, "/console/code")
     if not has_factor:
         return set_up_page(visit, clinician, action)
     days = second_factor.REMEMBER_DAYS

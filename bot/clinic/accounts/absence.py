@@ -93,9 +93,11 @@ def _change(
 ) -> None:
     """Set a clinician's return time and cover, and move unsent notices and alerts to match."""
     then = replace(work, now=min(work.now, (clinician.back_at or work.now) - _INSTANT))
-    line, told = people.line_of_cover(then, clinician), told_for(then, clinician)
+    line = people.line_of_cover(then, clinician)
+    told = told_for(then, clinician)
     with passing_alerts_on(work, before=then):
-        clinician.back_at, clinician.cover_id = back_at, cover_id
+        clinician.back_at = back_at
+        clinician.cover_id = cover_id
         owners = people.acting_for(work, clinician)
         now_told = told_for(work, clinician)
         for former in line:

@@ -32,7 +32,8 @@ def clean_email(text: str) -> str | None:
 
 def clean_note(text: str) -> str | None:
     """Return a note on communication on one line, or None if empty. Refuse one too long."""
-    if len(text := " ".join(text.split())) > MAX_NOTE:
+    text = " ".join(text.split())
+    if len(text) > MAX_NOTE:
         raise RefusedError(N_("The note on communication has at most {n} characters."), n=MAX_NOTE)
     return text or None
 

@@ -81,13 +81,16 @@ def undo_death(work: Work, patient: Patient) -> None:
     if "conversations" in stopped:  # or they had been discharged before
         patient.discharged_at = None
     for number in stopped.get("conversations", ()):
-        if conversation := work.find(Conversation, number):
+        conversation = work.find(Conversation, number)
+        if conversation:
             conversation.revoked_at = None
             clinician_replies.deliver_unread(work, conversation)
     for number in stopped.get("schedules", ()):
-        if schedule := work.find(Schedule, number):
+        schedule = work.find(Schedule, number)
+        if schedule:
             schedule.next_at = hours_of(work, patient).on(schedule.next_on)
     for number in stopped.get("alerts", ()):
-        if (alert := work.find(Alert, number)) and not (alert.acknowledged_at or alert.closed_at):
+        alert = work.find(Alert, number)
+        if alert and not (alert.acknowledged_at or alert.closed_at):
             alert.repeat_at = work.now
     work.audit("undo_death", patient)

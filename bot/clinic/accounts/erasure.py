@@ -23,7 +23,7 @@ def erase(work: Work, code: str) -> None:
     An administrator may erase any patient whose code they are given, without seeing them.
     """
     people.require_administrator(work)
-    work.exclude_other_writers()  # a merge in hand may be moving this code
+    work.exclude_other_writers()  # a merge under way may be moving this code
     erase_patient(work, people.patient_called(replace(work, actor=None), code).id)
 
 

@@ -21,7 +21,8 @@ THROTTLE_MINUTES = 10
 _MAX_FROM_ALL_ADDRESSES = 25
 _MAX_CODES_A_DAY = 30  # a code has only six digits
 _MAX_BROWSERS = 10
-_ADDRESS, _CODE = "address:", "code:"
+_ADDRESS = "address:"
+_CODE = "code:"
 
 
 class ThrottledError(RefusedError):
@@ -56,7 +57,8 @@ def note_browser(
     token = secrets.token_urlsafe(32)
     new = KnownBrowser(clinician_id=clinician.id, token_hash=hashed(token), signed_in_at=work.now)
     browser = known_browser(work, clinician, origin) or new
-    browser.token_hash, browser.signed_in_at = new.token_hash, work.now
+    browser.token_hash = new.token_hash
+    browser.signed_in_at = work.now
     browser.remembered_until = remembered_until or browser.remembered_until
     work.add(browser)
     for each in browsers(work, clinician)[_MAX_BROWSERS:]:
@@ -79,7 +81,8 @@ def count(work: Work, handle: str, origin: Origin, *, is_code: bool = False) -> 
 
     Return the try's source, to pass to `forget` if the try is right.
     """
-    if clinician := people.find_clinician(work, handle):
+    clinician = people.find_clinician(work, handle)
+    if clinician:
         work.lock(Clinician, clinician.id)
     is_old = col(SignInAttempt.at) <= work.now - dt.timedelta(days=1)
     work.session.exec(delete(SignInAttempt).where(is_old))

@@ -22,7 +22,8 @@ from bot.links import hashed
 from bot.store.access import LinkRequest, SignInLink, WebSession, WrongBirthDate
 from bot.store.people import Conversation, Invitation, Patient, Person
 
-MOST_TRIES, TRIES_COUNT_FOR = 5, dt.timedelta(days=30)
+MOST_TRIES = 5
+TRIES_COUNT_FOR = dt.timedelta(days=30)
 NOT_A_DATE = N_("Please write the year, month and day in numbers.")
 WRONG_DATE = N_("That is not the date that the clinic has. Please check it and try again.")
 NO_MORE_TRIES = N_("That was too many tries. We have asked the care team to help you.")
@@ -54,7 +55,8 @@ def offer(work: Work, code: str, session: WebSession | None) -> Offer:
     if not sign_in_links.signs_in(work, link):
         raise RefusedError(invitations.SPENT)
     conversation = work.get(Conversation, link.conversation_id)
-    to, route = routes.recipient_of(work, conversation), sign_in_links.route_of(work, link)
+    to = routes.recipient_of(work, conversation)
+    route = sign_in_links.route_of(work, link)
     sent_to = None
     if route and (route.channel == NOTIFY or work.clinic.channels[route.channel].contact_field):
         sent_to = route.identifier  # typed by someone, where a linked account has proved itself
@@ -113,7 +115,8 @@ def _tries_key(patient: Patient, sent_to: str | None) -> str | None:
 
 def own_chat(work: Work, code: str, session: WebSession | None) -> Conversation | None:
     """Return the chat about a link's patient that this browser has, however old the link."""
-    if (link := sign_in_links.find(work, invitations.hash_of(code))) is None:
+    link = sign_in_links.find(work, invitations.hash_of(code))
+    if link is None:
         return None
     meant = work.get(Conversation, link.conversation_id)
     own = (each for each in sessions.chats_in(work, session) if each.patient_id == meant.patient_id)
@@ -140,9 +143,11 @@ def check_birth_date(work: Work, offered: Offer, year: str, month: str, day: str
     if offered.tries_key is None:
         return None
     patient = work.lock(Patient, offered.to.patient.id)  # tries made at once are counted in turn
-    if (left := tries_left(work, offered)) <= 0:
+    left = tries_left(work, offered)
+    if left <= 0:
         return NO_MORE_TRIES
-    if (given := _date(work, year, month, day)) is None:
+    given = _date(work, year, month, day)
+    if given is None:
         return NOT_A_DATE
     whose = {"patient_id": patient.id, "key_hash": offered.tries_key}
     if given == patient.born_on and not is_placeholder_birth(given):  # anyone could guess that
@@ -177,7 +182,8 @@ def let_in(work: Work, offered: Offer, session: WebSession | None) -> str | None
 
     Return a new session token, or None if the browser's session will do.
     """
-    conversation, token = offered.to.conversation, None
+    conversation = offered.to.conversation
+    token = None
     assert conversation is not None
     if session and session.person_id == conversation.person_id:
         sessions.add_chat(session, conversation)

@@ -42,7 +42,8 @@ def _second_chats(chats: Iterable[Conversation]) -> list[tuple[Conversation, Con
         places: list[object] = [(chat.person_id, chat.role == "clinician")]
         if chat.role == "patient" and not chat.bedside:
             places.insert(0, "patient")
-        if taken := [holders[place] for place in places if place in holders]:
+        taken = [holders[place] for place in places if place in holders]
+        if taken:
             pairs.append((chat, taken[0]))
         else:
             holders |= dict.fromkeys(places, chat)
@@ -118,18 +119,21 @@ def _end_twin_requests(work: Work, kept: Patient, other: Patient) -> None:
 
     first = {kind(each): each for each in open_assignments(work, kept)}
     for request in open_assignments(work, other):
-        if twin := first.pop(kind(request), None):
+        twin = first.pop(kind(request), None)
+        if twin:
             stays, goes = sorted((twin, request), key=progress, reverse=True)
             _stand_for(stays, goes)
             close(work, goes, "cancelled")
             if any(goes.id == asked for asked, _has_begun in in_hand):
-                stays.prompts, stays.prompt_at = 0, work.now  # their question was taken back
+                stays.prompts = 0
+                stays.prompt_at = work.now  # their question was taken back
 
 
 def _stand_for(stays: Assignment, goes: Assignment) -> None:
     """Make one request answer for both: it is overdue if either is, at the later time point."""
     if stays.schedule_id is None:
-        stays.schedule_id, stays.time_point = goes.schedule_id, goes.time_point
+        stays.schedule_id = goes.schedule_id
+        stays.time_point = goes.time_point
     elif stays.schedule_id == goes.schedule_id:
         points = (stays.time_point, goes.time_point)
         stays.time_point = max(points, key=lambda each: day_after(_ANY_DAY, each or "0d"))

@@ -86,7 +86,7 @@ def merge(
     merged_follow_up.join_stopped_by_death(work, kept, other)
     _join_caregivers(work, kept, other)
     code = other.code
-    # The other record's backup may have one in hand, and is not the kept record's backup.
+    # The other record's backup may be handling an alert, and is not the kept record's backup.
     is_in_hand = (col(Alert.patient_id) == other_id) & col(Alert.repeat_at).is_(None)
     with passing_alerts_on(work, is_in_hand):
         _join_readers(work, kept, other)
@@ -108,7 +108,8 @@ def merge(
 
 def _move_rows(work: Work, kept_id: int, other_id: int) -> None:
     """Give all the other record's rows to the kept one, and delete the other record."""
-    if queued := work.all(select(Outbox.id).where(Outbox.patient_id == other_id)):
+    queued = work.all(select(Outbox.id).where(Outbox.patient_id == other_id))
+    if queued:
         rows.change(work, [{"row": each, "patient_id": kept_id} for each in queued])
     _change_references(work, "patient", other_id, kept_id)
     work.session.exec(delete(Patient).where(col(Patient.id) == other_id))

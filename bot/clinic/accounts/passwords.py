@@ -116,7 +116,8 @@ def change_password(
 
 def _set_password(work: Work, clinician: Clinician, password_hash: str) -> None:
     """Store a password's hash, cancel password links, and sign every browser out."""
-    clinician.password_hash, work.actor = password_hash, clinician
+    clinician.password_hash = password_hash
+    work.actor = clinician
     cancel_links(work, clinician)
     guesses.forget_all(work, clinician.handle, of_codes=False)
     second_factor.ask_in_every_browser(work, clinician)
@@ -188,7 +189,8 @@ def use_password_link(clinic: Clinic, code: str, password: str) -> str:
     password_hash = hash_password(password)
     with clinic.work() as work:
         holder = _holder(work, code, is_setup=False, to_use=True)
-        _set_password(work, clinician := work.get(Clinician, holder), password_hash)
+        clinician = work.get(Clinician, holder)
+        _set_password(work, clinician, password_hash)
         return second_factor.open_session(work, clinician, NOWHERE)
 
 

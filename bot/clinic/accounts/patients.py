@@ -46,7 +46,9 @@ def edit_patient(
         forget_former_code(work, patient, code)
         if not is_practice(code):
             work.add(FormerCode(patient_id=patient.id, code=patient.code))
-    patient.code, patient.name = code, people.clean_name(name)
+    name = people.clean_name(name)
+    patient.code = code
+    patient.name = name
     _set_language(work, patient, language)
     patient.timezone = people.clean_timezone(timezone)
     schedules.follow_time_zone(work, patient, hours)

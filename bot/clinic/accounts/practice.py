@@ -29,7 +29,8 @@ def begin_practice(work: Work, session: WebSession) -> None:
     The patient is enrolled the first time.
     """
     assert work.actor is not None
-    language, code = work.get(Person, work.actor.person_id).language, f"PRACTICE-{work.actor.id}"
+    language = work.get(Person, work.actor.person_id).language
+    code = f"PRACTICE-{work.actor.id}"
     patient = work.first(select(Patient).where(Patient.code == code, people.visible(work)))
     _ = Words(language)
     patient = patient or people.enrol(work, code, work.actor, language, _("Practice patient"))

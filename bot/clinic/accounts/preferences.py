@@ -78,7 +78,8 @@ def _set_address(work: Work, clinician: Clinician, url: str | None) -> None:
     """
     if url == clinician.notify_url:
         return
-    clinician.notify_url, address = url, addresses.notify_address(clinician.person_id, url or "")
+    clinician.notify_url = url
+    address = addresses.notify_address(clinician.person_id, url or "")
     if addresses.reaches(work, address):
         rows.move_to(work, address)
     elif not addresses.is_reachable(work, clinician):

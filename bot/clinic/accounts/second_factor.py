@@ -97,7 +97,8 @@ def set_up(work: Work, clinician: Clinician, secret: str, code: str) -> list[str
     work.lock(Clinician, clinician.id)
     if factor_of(work, clinician):
         raise RefusedError(N_("Two-step sign-in is already set up."))
-    if (step := _step_of(work, secret, _plain(code), after=0)) is None:
+    step = _step_of(work, secret, _plain(code), after=0)
+    if step is None:
         raise RefusedError(_WRONG)
     factor = SecondFactor(
         clinician_id=clinician.id, secret=secret, last_step=step, recovery_hashes=[]
@@ -126,7 +127,8 @@ def check_code(clinic: Clinic, clinician: Clinician, code: str, origin: Origin) 
 
 def _take(work: Work, clinician: Clinician, factor: SecondFactor, code: str) -> bool:
     """Use up an app's code or a recovery code, and return whether it was right."""
-    if step := _step_of(work, factor.secret, code, after=factor.last_step):
+    step = _step_of(work, factor.secret, code, after=factor.last_step)
+    if step:
         factor.last_step = step
         return True
     if hashed(code) not in factor.recovery_hashes:
@@ -146,7 +148,8 @@ def _step_of(work: Work, secret: str, code: str, after: int) -> int | None:
 
     A phone's clock may be one step out either way.
     """
-    now, codes = int(work.now.timestamp()) // _STEP, pyotp.HOTP(secret)
+    now = int(work.now.timestamp()) // _STEP
+    codes = pyotp.HOTP(secret)
     steps = (step for step in (now + 1, now, now - 1) if step > after)
     return next((step for step in steps if hmac.compare_digest(codes.at(step), code)), None)
 
@@ -164,7 +167,8 @@ def _new_recovery_codes(factor: SecondFactor) -> list[str]:
 
 def renew_recovery_codes(work: Work, clinician: Clinician) -> list[str]:
     work.audit("renew_recovery_codes")
-    return _new_recovery_codes(factor) if (factor := factor_of(work, clinician)) else []
+    factor = factor_of(work, clinician)
+    return _new_recovery_codes(factor) if factor else []
 
 
 def remove(work: Work, clinician: Clinician) -> None:

@@ -43,6 +43,7 @@ def similar_pairs(work: Work, codes: Iterable[str], replaced: str = "") -> list[
 
 def ask_if_similar(work: Work, code: str, replaced: str = "") -> None:
     """Raise `SimilarIdError` if a new ID resembles that of one of the actor's patients."""
-    if (code := clean_code(code)) != replaced:
+    code = clean_code(code)
+    if code != replaced:
         for _code, other in similar_pairs(work, [code], replaced):
             raise SimilarIdError(WARNING, code=code, other=other)

@@ -40,7 +40,8 @@ def everyone(work: Work) -> list[tuple[Clinician, bool]]:
 def colleague_numbered(work: Work, clinician_id: int) -> Clinician:
     """Return the clinician with this id to an administrator, or refuse."""
     require_administrator(work)
-    if (clinician := work.session.get(Clinician, clinician_id)) is None:
+    clinician = work.session.get(Clinician, clinician_id)
+    if clinician is None:
         raise RefusedError(N_("There is no clinician '{handle}'."), handle=clinician_id)
     return clinician
 
@@ -110,7 +111,8 @@ def _end_access(work: Work, clinician: Clinician) -> None:
     """Make a clinician inactive, removing their shares, password, sessions and unsent notices."""
     for patient in work.all(select(Patient).join(Share).where(Share.clinician_id == clinician.id)):
         patients.part(work, patient, clinician)
-    clinician.active, clinician.password_hash = False, None
+    clinician.active = False
+    clinician.password_hash = None
     passwords.cancel_links(work, clinician)
     sessions.sign_out_everywhere(work, clinician.person_id)
     backed_up = update(Clinician).where(col(Clinician.backup_id) == clinician.id)

@@ -149,7 +149,7 @@ def _move_alert(work: Work, alert: Alert, right: Patient) -> None:
     work.session.exec(logged.values(patient_id=right.id))
     # A reply went to the first patient's chat, and stays in their record.
     work.session.exec(update(Reply).where(col(Reply.alert_id) == alert.id).values(alert_id=None))
-    # Whoever has acknowledged it had the wrong name and number. An old form's has never sounded.
+    # Whoever has acknowledged it had the wrong name and number. A paper form's was never sent.
     is_live = alert.repeat_at or (alert.acknowledged_at and alert.kind in URGENT)
     if is_live and not alert.closed_at:
         alert.repeat_at = None

@@ -40,7 +40,8 @@ def _has_joined(work: Work, patient: Patient, role: Role) -> bool:
 
 def _card(clinic: Clinic, patient: Patient, role: Role, invited: Invited) -> dict[str, Any]:
     """Return the texts and QR codes of one invitation card, in the patient's language."""
-    _, settings = Words(patient.language), clinic.settings
+    _ = Words(patient.language)
+    settings = clinic.settings
     until = _.moment(invited.expires_at, settings.zone)
     return {
         "script": "TC" if patient.language == "zh-hant" else "SC",

@@ -57,7 +57,8 @@ def interview_chart(work: Work, interview_id: int, language: Language) -> bytes 
 
     It covers those of the interview's instruments that have two results.
     """
-    _, trends = Words(language), []
+    _ = Words(language)
+    trends = []
     results = results_where(work, Sitting.interview_id == interview_id)
     if not results:  # erased since
         return None

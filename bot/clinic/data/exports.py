@@ -26,7 +26,7 @@ from bot.store.queues import Fact
 from bot.store.records import Interview, Sitting
 
 _BATCH = 500
-# Sittings lost in a restore may stand in REDCap, whose instance numbers end at 32,767.
+# Sittings lost in a restore may remain in REDCap, whose instance numbers end at 32,767.
 _INSTANCES_PER_RESTORE = 1000
 
 Conditions = list[ColumnElement[bool]]
@@ -68,7 +68,8 @@ class Export:
                 .group_by(Sitting.edition)
                 .order_by(func.max(Sitting.id))
             ).all()
-            editions, total = [edition for edition, _n in counts], sum(n for _e, n in counts)
+            editions = [edition for edition, _n in counts]
+            total = sum(n for _e, n in counts)
             # The columns are settled now, so an edition first used meanwhile must stay out.
             conditions = [*self.conditions, col(Sitting.edition).in_(editions)]
             dataset = Dataset(
@@ -88,7 +89,8 @@ class Export:
         The export leaves these out, but they may have been sent before.
         """
         with self.clinic.work(read_only=True) as work:
-            words, zone = Words(self.language), work.settings.zone
+            words = Words(self.language)
+            zone = work.settings.zone
             nothing = Dataset(lambda: iter(()), 0, [], words, zone, self.key, self.deidentify)
             found = stream_results(work, *self.conditions, ~NOT_IN_ERROR, with_errors=True)
             return [addresses_of(nothing, result) for result in found]
@@ -125,7 +127,9 @@ def _flows(work: Work, selection: Selection) -> Conditions:
 
 def _period(work: Work, selection: Selection) -> Conditions:
     """Return the conditions that limit an export to the selected days, or refuse bad dates."""
-    since, until, zone = selection.since, selection.until, work.settings.zone
+    since = selection.since
+    until = selection.until
+    zone = work.settings.zone
     if any(day and not 1900 <= day.year <= 2999 for day in (since, until)):
         raise RefusedError(N_("Give dates between the years 1900 and 2999."))
     if since and until and since > until:
@@ -137,7 +141,8 @@ def _period(work: Work, selection: Selection) -> Conditions:
 
 def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) -> Iterator[Record]:
     """Yield an export record for each matching result, telling the count after each batch."""
-    other, zone = aliased(Sitting), work.settings.zone
+    other = aliased(Sitting)
+    zone = work.settings.zone
     is_theirs = other.patient_id == Sitting.patient_id
     first = select(func.min(other.started_at)).where(is_theirs, col(other.error_at).is_(None))
     instance = select(func.count()).where(
@@ -160,7 +165,8 @@ def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) ->
         instance.scalar_subquery(),
         func.coalesce(assessor.scalar_subquery(), entered_by.scalar_subquery()),
     ).join(Patient, col(Patient.id) == Sitting.patient_id)
-    results, done = stream_results(work, *conditions), 0
+    results = stream_results(work, *conditions)
+    done = 0
     while batch := {result.id: result for result in islice(results, _BATCH)}:
         query = places.where(col(Sitting.id).in_(batch)).order_by(col(Sitting.id))
         rows = work.session.connection().execute(query).all()

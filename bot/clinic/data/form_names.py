@@ -43,7 +43,8 @@ def check_names(work: Work, table: Table, patients: dict[int, Patient], faults: 
         if plain(name) == plain(patient.name) or (patient.id, plain(name)) in helpers:
             continue
         first = first_rows.setdefault(patient.id, number)
-        if cause := _mismatch(name, patient, owners.get(plain(name), [])):
+        cause = _mismatch(name, patient, owners.get(plain(name), []))
+        if cause:
             faults.add(cause, number, table.heading("name"))
         elif not patient.name and not _may_be_same(name, names[first]):
             message = N_("Row {row} has the same ID with another name. Check both IDs.")
@@ -73,7 +74,8 @@ def _is_form_of(short: str, full: str) -> bool:
     if _MASK.search(untitled):
         shown = map(plain, _MASK.split(untitled, maxsplit=3))
         return bool(re.fullmatch(".+".join(shown), plain(full)))
-    words, known = _words(untitled), _words(full)
+    words = _words(untitled)
+    known = _words(full)
     if {"".join(words), "".join(reversed(words))} & set(search_key(full, "").split()):
         return True
     if _CHINESE_NAME.fullmatch(plain(untitled)) and _is_typed_for(plain(untitled), plain(full)):

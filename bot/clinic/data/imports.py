@@ -90,10 +90,12 @@ def dates_in(
         with faults.at(number, table.heading(column)):
             found[number] = read(cell, order)
             table.understood.read_as(number, column, found[number])
-    if short := [f"{n} ({day})" for n, day in found.items() if has_short_year(cells[n])]:
+    short = [f"{n} ({day})" for n, day in found.items() if has_short_year(cells[n])]
+    if short:
         message = N_("Column {column} has years of two digits. Check each century: row {rows}.")
         table.understood.warn(message, column=quotable(table.heading(column)), rows=listed(short))
-    if swapped := may_be_swapped(cells):
+    swapped = may_be_swapped(cells)
+    if swapped:
         message = N_(
             "Column {column} mixes dates with text such as 14/03/2026. Excel may have swapped "
             "the day and month of the dates: check row {rows}."

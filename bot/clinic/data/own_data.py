@@ -58,7 +58,8 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
         details[_("Patient")] = patient.title
         details[_("Clinician")] = work.get(Clinician, patient.clinician_id).title
         details[_("Day of discharge")] = patient.home_since and _.date(patient.home_since)
-        details[_("Phone")], details[_("E-mail")] = patient.phone, patient.email
+        details[_("Phone")] = patient.phone
+        details[_("E-mail")] = patient.email
         details[_("Date of birth")] = patient.born_on and _.date(patient.born_on)
         sexes = {"female": _("Female"), "male": _("Male"), "other": _("Other")}
         details[_("Sex")] = sexes.get(patient.sex or "")
@@ -71,7 +72,8 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
             details |= {_("Caregiver"): own.title, _("Phone"): own.phone, _("E-mail"): own.email}
     for address in work.get(Person, conversation.person_id).addresses:
         details[_(work.clinic.channels[address.channel].identifier_label)] = address.identifier
-        if at := address.agreed_at or address.declined_at:
+        at = address.agreed_at or address.declined_at
+        if at:
             decision = _("Agreed to reminders") if address.agreed_at else _("Declined reminders")
             details[decision] = _.moment(at, work.zone_of(patient))
     return [_("{name}: {value}", name=name, value=it) for name, it in details.items() if it]

@@ -160,7 +160,8 @@ def _import(
             faults.refuse_if_any()
             _store(work, new)
             remember(work, table.understood)
-    filled, stored = {form.row for form in forms}, {form.row for form in new}
+    filled = {form.row for form in forms}
+    stored = {form.row for form in new}
     left_out = table.without([row for row in table.rows if row.number not in filled]).left_out
     return Imported(len(stored), len(filled - stored), left_out, table.unread, len(urgent & stored))
 
@@ -199,7 +200,8 @@ def _read(
     days = dates_in(upload, table, "date", faults, work=work)
     forms: list[_Form] = []
     for row in upload.track(table.rows, "Checking"):
-        patient, day = patients.get(row.number), days.get(row.number)
+        patient = patients.get(row.number)
+        day = days.get(row.number)
         given = [reader.answers(row, faults) for reader in readers]
         filled = [pair for pair in zip(on_paper, given, strict=True) if _said(pair[1])]
         if filled and not table.cell(row, "date"):
@@ -229,7 +231,8 @@ def _read(
 
 def _require_within_life(form: _Form) -> None:
     """Refuse a form dated before birth, or the patient's own dated after death."""
-    born, died = form.patient.born_on, form.patient.died_on
+    born = form.patient.born_on
+    died = form.patient.died_on
     if born and form.day < born:
         cause = N_("The form ({day}) is dated before the patient’s birth ({other}).")
         raise RefusedError(cause, day=form.day, other=born)
@@ -284,7 +287,8 @@ def _asked_of(who: Respondent, instrument: Instrument, answers: dict[str, str]) 
     must not be stored as another's answer.
     """
     others = set() if who == "caregiver" else caregivers_items(instrument)
-    if answered := sorted(others & set(_said(answers))):
+    answered = sorted(others & set(_said(answers)))
+    if answered:
         cause = N_("{flow} is answered only by: {roles}.")
         raise RefusedError(cause, flow=answered[0], roles="caregiver")
     return {item: code for item, code in answers.items() if item not in others}
@@ -294,7 +298,8 @@ def _respondent(
     table: Table, row: Row, instrument: Instrument, answers: dict[str, str]
 ) -> Respondent:
     """Return who answered a row's form: as its cell says, or else who could answer most of it."""
-    if not (cell := table.cell(row, "respondent")):
+    cell = table.cell(row, "respondent")
+    if not cell:
         # The first who may answer all of it: the patient, but a clinician for the ICF sets.
         blank = caregivers_items(instrument) - set(_said(answers))
         items = [item for item in instrument.scored_items if item.id not in blank]
@@ -314,7 +319,8 @@ def _for_present_records(work: Work, forms: list[_Form], faults: Faults) -> list
     present = people.patients_called(work, {form.patient.code for form in forms})
     found = []
     for form in forms:
-        if patient := present.get(form.patient.code):
+        patient = present.get(form.patient.code)
+        if patient:
             found.append(replace(form, patient=patient))
         else:
             cause = RefusedError(N_("There is no patient '{code}'."), code=form.patient.code)
@@ -338,7 +344,8 @@ def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) 
     for result in stream_results(work, Sitting.id > since, origins, theirs):
         patient = patients[result.patient]
         day = result.started_at.astimezone(work.zone_of(patient)).date()
-        at, key = result.started_at.replace(microsecond=0), (patient.id, result.instrument.id)
+        at = result.started_at.replace(microsecond=0)
+        key = (patient.id, result.instrument.id)
         stored[*key, at, result.series] = _figures(result.values)
         if result.origin == "paper":
             stored[*key, day, result.series] = _said(result.answers)
@@ -381,7 +388,7 @@ def _store(work: Work, forms: list[_Form]) -> None:
         for item, code in form.answers.items()
     ]
     add_all(work, Answer, answers)
-    # An alert that was never sounded is open in the console, and is neither sent nor repeated.
+    # An alert with no `sounded_at` is open in the console, and is neither sent nor repeated.
     alerts = [
         {"patient_id": form.patient.id, "sitting_id": key, "edition": form.instrument.edition}
         | {"kind": kind, "subject": subject, "figure": figure}

@@ -23,7 +23,8 @@ def recalling(clinic: Clinic, upload: Upload) -> Upload:
 
 def remember(work: Work, understood: Understood) -> None:
     """Store the choices made for a table, or delete the stored ones if none were made."""
-    if choices := understood.choices.as_json():
+    choices = understood.choices.as_json()
+    if choices:
         work.session.merge(TableChoices(key=understood.key, choices=choices))
     elif stored := work.session.get(TableChoices, understood.key):
         work.session.delete(stored)

@@ -68,7 +68,7 @@ def import_roster(
     settle = partial(settle_contacts, upload.understood)
     table = read_table(upload, *ROSTER_RANKS, settle=settle, most_rows=MAX_IMPORT_ROWS)
     table.require("id")
-    if ROSTER_BESIDE.get(folded(table.heading("id"))):  # a heading that may stand over names
+    if ROSTER_BESIDE.get(folded(table.heading("id"))):  # a heading that may also mean names
         message = N_("Column {column} is read as the patient’s ID.")
         table.understood.warn(message, column=quotable(table.heading("id")))
     faults = Faults()
@@ -154,16 +154,19 @@ def _not_enrolled(
     new: dict[int, Fields] = {}
     first: dict[str, int] = {}
     for number, fields in rows.items():
-        code, column = fields["code"], "id"
+        code = fields["code"]
+        column = "id"
         if first.setdefault(code, number) != number:
             if fields == rows[first[code]]:
                 continue
             cause = RefusedError(N_("This is also in row {row}."), row=first[code])
         elif code in known:
-            if not (differing := _differing(fields, known[code])):
+            differing = _differing(fields, known[code])
+            if not differing:
                 continue
             message = N_("Patient '{code}' is already enrolled, with something else here.")
-            cause, column = RefusedError(message, code=code), _COLUMNS[differing[0]]
+            cause = RefusedError(message, code=code)
+            column = _COLUMNS[differing[0]]
         elif code in taken or code in once:
             cause = RefusedError(people.IN_USE if code in taken else people.ONCE_IN_USE, code=code)
         elif alike.setdefault(lookalike(code), code) != code:

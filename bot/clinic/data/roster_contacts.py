@@ -44,7 +44,8 @@ def _labelled_numbers(cell: str, region: str | None) -> dict[str, str]:
     for each in map(str.strip, _BETWEEN_NUMBERS.split(cell)):
         label = _LABEL.search(each) if re.search(r"\d", each) else None
         whose = label[0].strip("()（）") if label else ""
-        if number := clean_phone(each.replace(label[0], "", 1) if label else each, region):
+        number = clean_phone(each.replace(label[0], "", 1) if label else each, region)
+        if number:
             found[number] = "" if _OWN_LABEL.fullmatch(whose) else whose
     return found
 

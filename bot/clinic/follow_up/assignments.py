@@ -59,7 +59,8 @@ def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = N
     if not first:
         leave_if_no_one_joined(work, patient)
     hours = hours_of(work, patient)
-    assignment.prompts, assignment.retract_at = 1, None
+    assignment.prompts = 1
+    assignment.retract_at = None
     assignment.prompt_at = hours.next_day(hours.after_quiet(work.now) if is_by_link else work.now)
     return assignment
 
@@ -83,7 +84,8 @@ def hold_alone(work: Work, patient_id: int) -> Patient:
     `hold` would miss a chat that someone is joining just then.
     """
     work.exclude_other_writers()
-    if (patient := work.first(select(Patient).where(Patient.id == patient_id))) is None:
+    patient = work.first(select(Patient).where(Patient.id == patient_id))
+    if patient is None:
         raise RefusedError(N_("That is not one of your patients."))  # merged or erased meanwhile
     return patient
 
@@ -99,7 +101,8 @@ def prompt_each(work: Work, patient: Patient, whom: Iterable[tuple[Recipient, Ca
     Anyone with no contact method is listed for the clinic to tell. Return whether any was sent a
     link.
     """
-    first, told = {each.id for each in first_to_ask(work, patient, None)}, set[str]()
+    first = {each.id for each in first_to_ask(work, patient, None)}
+    told = set[str]()
     for to, cause in whom:
         is_first = to.conversation is not None and to.conversation.id in first
         route = chat_links.route_for(work, to, QUESTIONS, is_first_contact=is_first)

@@ -32,7 +32,8 @@ def begin_visit(
     is_waiting = waiting and work.get(Assignment, waiting.assignment).flows == flows
     if flows and not is_waiting:
         new_assignment(work, patient, flows, None).conversation_id = conversation.id
-    session.bedside_id, session.locked = conversation.id, True
+    session.bedside_id = conversation.id
+    session.locked = True
     work.audit("bedside", patient, role)
 
 
@@ -61,7 +62,8 @@ def end_visit(work: Work, session: WebSession) -> int | None:
     What they answered is kept.
     """
     conversation = visit_of(work, session)
-    session.bedside_id, session.locked = None, False
+    session.bedside_id = None
+    session.locked = False
     if conversation is None:
         return None
     revoke(work, conversation)

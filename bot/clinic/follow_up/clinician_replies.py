@@ -55,7 +55,8 @@ def reader_numbered(work: Work, patient: Patient, conversation_id: int | None) -
 def readers_in_role(work: Work, patient: Patient, role: str) -> list[Conversation]:
     """Return the patient's or the caregivers' chats to write to, or refuse if none."""
     people.require_in_follow_up(patient)
-    if found := [each for each in readers(work, patient) if each.role == role]:
+    found = [each for each in readers(work, patient) if each.role == role]
+    if found:
         return found
     raise RefusedError(
         N_("The patient has no chat to write to. Invite them, or write to a caregiver.")
@@ -179,8 +180,10 @@ def has_unread(work: Work, conversation: Conversation) -> bool:
 def as_message(work: Work, reply: Reply) -> Message:
     """Return a reply as its reader sees it, with its sender and the emergency number."""
     conversation = work.get(Conversation, reply.conversation_id)
-    person, patient = work.get(Person, conversation.person_id), work.get(Patient, reply.patient_id)
-    _, name = Words(person.language), work.get(Clinician, reply.clinician_id).title
+    person = work.get(Person, conversation.person_id)
+    patient = work.get(Patient, reply.patient_id)
+    _ = Words(person.language)
+    name = work.get(Clinician, reply.clinician_id).title
     heading = _.html("**{name}** from your care team writes:", name=name)
     has_several = len(people.conversations_of(work, person)) > 1
     if has_several or reply.role == "caregiver":

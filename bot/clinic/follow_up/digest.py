@@ -25,7 +25,8 @@ from bot.store.records import Assignment, Interview
 def send_digest(table: type[Interview | Assignment], work: Work, row_id: int) -> None:
     """Send all that is due about the patients of this row's clinician."""
     own = select(Patient.clinician_id).join(table).where(table.id == row_id)
-    if (clinician_id := work.first(own)) is None:
+    clinician_id = work.first(own)
+    if clinician_id is None:
         return
     clinician = work.lock(Clinician, clinician_id)
     theirs = select(Patient.id).where(Patient.clinician_id == clinician.id)
@@ -50,7 +51,8 @@ def send_digest(table: type[Interview | Assignment], work: Work, row_id: int) ->
     for reader in told_for(work, clinician):
         late = [each.patient_id for each in requests if clinician.digest or reader.digest]
         _ = notices.words_for(work, reader)
-        if notice := digest_notice(work, [each.id for each in interviews], late, _):
+        notice = digest_notice(work, [each.id for each in interviews], late, _)
+        if notice:
             notices.notify(work, reader, notice)
 
 
@@ -107,7 +109,8 @@ def _line(report: Report, _: Words, *, is_worse: bool) -> Markup:
 
 def _headline(result: Result, change: Change | None, _: Words) -> str:
     """Write a result's name and main score, with its band and any cause for concern."""
-    name, scored = result.instrument.name.to(_.language), result.headline
+    name = result.instrument.name.to(_.language)
+    scored = result.headline
     if scored is None or scored.value is None:
         return _("{item} ({answer})", item=name, answer=_("no score")) if scored else name
     said = f"{name} {figure(scored, scored.value, _)}"

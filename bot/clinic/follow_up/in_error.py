@@ -40,7 +40,8 @@ def mark_in_error(work: Work, sitting_id: int, reason: str) -> None:
         end_entry(work, interview, set())
     if sitting.status == "in_progress":
         raise RefusedError(N_("This is still being answered. It can be marked once it has ended."))
-    sitting.error_at, sitting.error_reason = work.now, reason
+    sitting.error_at = work.now
+    sitting.error_reason = reason
     sitting.error_by = work.actor.handle if work.actor else None
     for flag in _flags(work, sitting):
         flag.closed_at = flag.closed_at or work.now

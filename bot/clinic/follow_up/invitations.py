@@ -106,14 +106,17 @@ def came_by(conversation: Conversation, code: str) -> bool:
 
 def conversation_by_link(work: Work, person: Person, code: str) -> Conversation | None:
     """Return the person's own chat about the patient whom a spent link was for, or None."""
-    own, code_hash = conversations_of(work, person), hash_of(code)
+    own = conversations_of(work, person)
+    code_hash = hash_of(code)
     for conversation in own:
         if came_by(conversation, code):
             return conversation
-    if invitation := work.first(select(Invitation).where(Invitation.code_hash == code_hash)):
+    invitation = work.first(select(Invitation).where(Invitation.code_hash == code_hash))
+    if invitation:
         theirs = (each for each in own if each.patient_id == invitation.patient_id)
         return next(theirs, None) if _is_spent(work, invitation) else None
-    if link := sign_in_links.find(work, code_hash):
+    link = sign_in_links.find(work, code_hash)
+    if link:
         return next((each for each in own if each.id == link.conversation_id), None)
     # One who joined before links were remembered, and has only ever answered for one patient.
     ever = work.all(select(Conversation.id).where(Conversation.person_id == person.id))
@@ -282,7 +285,8 @@ def revoke(work: Work, conversation: Conversation) -> None:
     """End someone's access to a patient. What they had answered is kept and reported."""
     nudge(work, conversation, Nudge("expired"))
     conversation.revoked_at = work.now
-    person_id, patient_id = conversation.person_id, conversation.patient_id
+    person_id = conversation.person_id
+    patient_id = conversation.patient_id
     work.session.exec(
         delete(Invitation).where(
             col(Invitation.person_id) == person_id, col(Invitation.patient_id) == patient_id

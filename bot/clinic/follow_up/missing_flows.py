@@ -13,7 +13,8 @@ from bot.store.records import Assignment, Schedule
 
 def missing_flows(work: Work) -> dict[str, list[int]]:
     """Return each missing flow with the ids of the actor's patients who are still to get it."""
-    is_theirs, found = people.caseload(work), defaultdict[str, set[int]](set)
+    is_theirs = people.caseload(work)
+    found = defaultdict[str, set[int]](set)
     requests = select(col(Assignment.patient_id), col(Assignment.flows)).where(
         col(Assignment.closed_at).is_(None), is_theirs(Assignment.patient_id)
     )

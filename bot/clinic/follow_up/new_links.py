@@ -49,7 +49,8 @@ def conversation_of(work: Work, code: str) -> int | None:
     It may read every conversation, so hold no lock.
     """
     code_hash = invitations.hash_of(code)
-    if link := sign_in_links.find(work, code_hash):
+    link = sign_in_links.find(work, code_hash)
+    if link:
         return link.conversation_id
     came_by_it = cast(Conversation.link_hashes, String).contains(code_hash)
     return work.first(
@@ -62,7 +63,8 @@ def ask(work: Work, code: str, conversation_id: int | None) -> None:
 
     The asker learns nothing.
     """
-    if (to := _addressee(work, code, conversation_id)) is None:
+    to = _addressee(work, code, conversation_id)
+    if to is None:
         return
     hold(work, to.patient.id)
     if to.patient.discharged_at or (to.conversation and not people.has_chat(to.conversation)):
@@ -88,10 +90,12 @@ def ask(work: Work, code: str, conversation_id: int | None) -> None:
 
 def _addressee(work: Work, code: str, conversation_id: int | None) -> Recipient | None:
     """Return the person whom an old link or card was for, or None if that is not known."""
-    if conversation := work.find(Conversation, conversation_id):
+    conversation = work.find(Conversation, conversation_id)
+    if conversation:
         return routes.recipient_of(work, _successor(work, conversation) or conversation)
     query = select(Invitation).where(Invitation.code_hash == invitations.hash_of(code))
-    if (invitation := work.first(query)) is None or invitation.patient_id is None:
+    invitation = work.first(query)
+    if invitation is None or invitation.patient_id is None:
         return None
     return invited_by(work, invitation)
 

@@ -36,11 +36,13 @@ def follow_protocol(
     It replaces an earlier run of the same protocol, unless that run is identical.
     """
     people.require_in_follow_up(hold(work, patient.id))
-    known, name = protocols(work), people.printable(name).lower()
+    known = protocols(work)
+    name = people.printable(name).lower()
     if name not in known:
         refusal = N_("Unknown protocol '{name}': choose from {names}.")
         raise RefusedError(refusal, name=name, names=", ".join(known))
-    home, today = discharged or patient.home_since, hours_of(work, patient).day_of(work.now)
+    home = discharged or patient.home_since
+    today = hours_of(work, patient).day_of(work.now)
     stroke = stroke or patient.stroke_on
     before = dates_of(patient)
     refuse_mistakes(work, before, {**before, "stroke_on": stroke, "home_since": home})
@@ -108,7 +110,9 @@ def _move(work: Work, patient: Patient, moving: list[Schedule], day: dt.date) ->
         if schedule.counts_from and schedule.next_at:
             since = min(since, day_after(day, next(upcoming(schedule)).time_point))
         cancel_early(work, patient, schedule, day)
-        schedule.starts_on, schedule.next_on, schedule.next_at = day, since, hours.on(since)
+        schedule.starts_on = day
+        schedule.next_on = since
+        schedule.next_at = hours.on(since)
     work.audit("schedule", patient)
     take_due(work, patient)
 

@@ -32,7 +32,8 @@ def clean_period(text: str, least: int = 1) -> str:
 
 def period_words(period: str, _: Words) -> str:
     """Return a stored period in words, such as "2 weeks"."""
-    n, unit = int(period[:-1]), period[-1]
+    n = int(period[:-1])
+    unit = period[-1]
     if unit == "m":
         return _.plural("{n} month", "{n} months", n)
     if unit == "w":
@@ -45,7 +46,8 @@ def day_after(start: dt.date, period: str) -> dt.date:
 
     Months are the calendar's: a month after 31 January is the last day of February.
     """
-    n, unit = int(period[:-1]), period[-1]
+    n = int(period[:-1])
+    unit = period[-1]
     if unit != "m":
         return start + dt.timedelta(days=n * 7 if unit == "w" else n)
     year, month = divmod(start.year * 12 + start.month - 1 + n, 12)
@@ -89,7 +91,8 @@ class Step(Frozen):
     def occurrences(self, start: dt.date) -> Iterator[Occurrence]:
         """Yield the days on which this step asks, in order, counted from `start`."""
         points: Iterable[str] = sorted(self.at, key=lambda point: day_after(start, point))
-        if every := self.every:
+        every = self.every
+        if every:
             points = (f"{int(every[:-1]) * times}{every[-1]}" for times in itertools.count(1))
         for point in points:
             day = day_after(start, point)

@@ -45,7 +45,8 @@ def send_due(work: Work, patient: Patient) -> None:
 
     Each person gets one prompt for all of them. The caller must `hold` the patient.
     """
-    hours, whom = hours_of(work, patient), dict[tuple[type, int], tuple[Recipient, Cause]]()
+    hours = hours_of(work, patient)
+    whom = dict[tuple[type, int], tuple[Recipient, Cause]]()
     query = select(Assignment).where(
         Assignment.patient_id == patient.id, col(Assignment.prompt_at) <= work.now
     )
@@ -74,7 +75,8 @@ def send_due(work: Work, patient: Patient) -> None:
             key = type(to.chooser), to.chooser.id
             if cause == "assigned" or key not in whom:
                 whom[key] = (to, cause)
-        assignment.prompts, assignment.prompted_at = assignment.prompts + counts, work.now
+        assignment.prompts = assignment.prompts + counts
+        assignment.prompted_at = work.now
         assignment.prompt_at = hours.next_day(work.now)
         assignment.retract_at = min(hours.next_quiet(work.now), assignment.prompt_at)
     prompt_each(work, patient, whom.values())
@@ -148,7 +150,8 @@ def retract(work: Work, assignment_id: int) -> None:
     assignment.retract_at = None
     for each in open_assignments(work, patient):
         if unreached and each.prompted_at == assignment.prompted_at:
-            each.prompts, each.retract_at = each.prompts - 1, None
+            each.prompts = each.prompts - 1
+            each.retract_at = None
 
 
 def remind_half_done(work: Work, interview_id: int) -> None:
@@ -173,7 +176,8 @@ def remind_half_done(work: Work, interview_id: int) -> None:
     )
     if is_covered or not theirs or not work.settings.reminders:
         return
-    if (at := hours.earliest(_left_in_peace_until(work, theirs))) > work.now:
+    at = hours.earliest(_left_in_peace_until(work, theirs))
+    if at > work.now:
         interview.remind_at = at
     else:
         prompt(work, patient, [(theirs[0], "reminded")])

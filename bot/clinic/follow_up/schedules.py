@@ -48,7 +48,8 @@ def repeat(
     today = hours_of(work, patient).day_of(work.now)
     schedule = add_schedule(work, patient, None, [step], today, role)
     if first.schedule_id in (None, *(each.id for each in replaced)):
-        first.schedule_id, first.time_point = schedule.id, f"0{every[-1]}"
+        first.schedule_id = schedule.id
+        first.time_point = f"0{every[-1]}"
     return schedule
 
 
@@ -221,7 +222,8 @@ def follow_up(table: type[Schedule | Assignment], work: Work, row_id: int) -> No
 
     It is done together, so that it makes one prompt.
     """
-    if patient_id := work.first(select(table.patient_id).where(table.id == row_id)):
+    patient_id = work.first(select(table.patient_id).where(table.id == row_id))
+    if patient_id:
         take_due(work, hold(work, patient_id))
 
 
@@ -235,11 +237,12 @@ def take_due(work: Work, patient: Patient) -> None:
         schedule.next_at = None
         for each in upcoming(schedule):
             if hours.on(each.day) > work.now:
-                schedule.next_on, schedule.next_at = each.day, hours.on(each.day)
+                schedule.next_on = each.day
+                schedule.next_at = hours.on(each.day)
                 break
             due.append((each, schedule))
     if not has_withdrawn(work, patient):
-        # The largest of a day comes last, and stands for any that it contains.
+        # The largest of a day comes last, and replaces any that it contains.
         due.sort(key=lambda pair: (pair[0].day, len(asked_by(work, list(pair[0].flows)))))
         for occurrence, schedule in due:
             _open(work, patient, schedule, occurrence)
@@ -248,7 +251,8 @@ def take_due(work: Work, patient: Patient) -> None:
 
 def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurrence) -> None:
     """Open the request for one occurrence, and close the older ones that it includes."""
-    hours, older = hours_of(work, patient), open_assignments(work, patient)
+    hours = hours_of(work, patient)
+    older = open_assignments(work, patient)
     new = Assignment(
         patient_id=patient.id,
         schedule_id=schedule.id,
@@ -267,6 +271,8 @@ def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurren
         is_same_day = hours.day_of(old.due_at) >= occurrence.day
         close(work, old, "cancelled" if is_same_day else "missed")
         if old.overdue_at:
-            new.overdue_at, new.digest_at, old.digest_at = old.overdue_at, old.digest_at, None
+            new.overdue_at = old.overdue_at
+            new.digest_at = old.digest_at
+            old.digest_at = None
         elif old.prompts and not is_same_day:
             reminders.mark_overdue(work, new)

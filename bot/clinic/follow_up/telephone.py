@@ -80,7 +80,8 @@ def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = F
     Refuses one with unanswered questions unless it is cut short. Each finished instrument then
     still counts.
     """
-    interview, who = entry.interview, entry.respondent
+    interview = entry.interview
+    who = entry.respondent
     if who is None:
         raise RefusedError(N_("Choose who is answering."))
     if interview is None:
@@ -107,7 +108,8 @@ def end_entry(work: Work, interview: Interview, done: set[str]) -> list[str]:
     for sitting in sittings:
         sitting.status = "completed" if sitting.flow in done else "incomplete"
         sitting.ended_at = work.now
-    interview.ended_at, interview.remind_at = work.now, None
+    interview.ended_at = work.now
+    interview.remind_at = None
     return [sitting.flow for sitting in sittings]
 
 

@@ -57,9 +57,11 @@ def _numbered(work: Work, patient: Patient, reply_id: int) -> Reply | None:
 
 def send_to_new_chat(work: Work, patient: Patient, reply_id: int) -> None:
     """Move a reply to the chat that its reader has now. A clinician judges that it still holds."""
-    if (reply := _numbered(work, patient, reply_id)) is None:
+    reply = _numbered(work, patient, reply_id)
+    if reply is None:
         return
-    if (chat := _described(work, reply).new_chat) is None:
+    chat = _described(work, reply).new_chat
+    if chat is None:
         raise RefusedError(N_("That person has no chat to write to. Please ring them."))
     hold_conversation(work, chat)
     reply.conversation_id = chat.id
@@ -69,6 +71,7 @@ def send_to_new_chat(work: Work, patient: Patient, reply_id: int) -> None:
 
 def mark_handled(work: Work, patient: Patient, reply_id: int) -> None:
     """Take an undelivered reply off the list without sending it."""
-    if reply := _numbered(work, patient, reply_id):
+    reply = _numbered(work, patient, reply_id)
+    if reply:
         reply.handled_at = work.now
         work.audit("handle_message", patient)

@@ -16,7 +16,8 @@ from bot.store.people import Conversation, Patient
 from bot.store.records import Note
 
 MOST_PEOPLE = 50
-_LISTED, _ON_A_PAGE = 5, 200
+_LISTED = 5
+_ON_A_PAGE = 200
 
 
 @dataclass(frozen=True)

@@ -59,7 +59,8 @@ def clinic_overview(work: Work, days: int = 30) -> Overview:
 
 def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
     """Compute the figures of the last `days` days for the patients who match `whose`."""
-    since, patients = work.now - dt.timedelta(days=days), select(Patient.id).where(whose)
+    since = work.now - dt.timedelta(days=days)
+    patients = select(Patient.id).where(whose)
 
     def counts(table: type[Assignment | Alert], *kinds: ColumnElement[bool]) -> list[int]:
         """Count these patients' rows of a table, once for each condition."""
@@ -68,7 +69,8 @@ def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
         query = query.where(col(table.patient_id).in_(patients))
         return list(work.session.connection().execute(query).one())
 
-    status, is_late = col(Assignment.status), col(Assignment.overdue_at).is_not(None)
+    status = col(Assignment.status)
+    is_late = col(Assignment.overdue_at).is_not(None)
     recent = (col(Assignment.due_at) >= since) & col(Assignment.conversation_id).is_(None)
     done, missed, waiting = counts(
         Assignment,
@@ -76,14 +78,15 @@ def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
         recent & ((status == "missed") | ((status == "open") & is_late)),
         recent & (status == "open") & ~is_late,
     )
-    is_open, is_urgent = col(Alert.closed_at).is_(None), col(Alert.kind).in_(URGENT)
+    is_open = col(Alert.closed_at).is_(None)
+    is_urgent = col(Alert.kind).in_(URGENT)
     open_alerts, unacknowledged, open_flags = counts(
         Alert,
         is_open & is_urgent,
         is_open & is_urgent & col(Alert.acknowledged_at).is_(None),
         is_open & (col(Alert.kind) == "flag"),
     )
-    # One that sounded again is timed from then. One from a paper form never sounded.
+    # An alert that was sent again is timed from then. One from a paper form was never sent.
     sounded = select(Alert.sounded_at, Alert.acknowledged_at).where(
         is_urgent,
         col(Alert.patient_id).in_(patients),

@@ -41,7 +41,8 @@ def _count(table: Any, condition: Any) -> Any:
     return _of(table, func.count(case((condition, 1))))
 
 
-_IS_OPEN, _IS_ASKED = col(Alert.closed_at).is_(None), col(Assignment.status) == "open"
+_IS_OPEN = col(Alert.closed_at).is_(None)
+_IS_ASKED = col(Assignment.status) == "open"
 _ALERTS = _count(Alert, _IS_OPEN)
 _URGENT = _count(Alert, _IS_OPEN & col(Alert.kind).in_(URGENT))
 _SOUNDING = _count(Alert, col(Alert.repeat_at).is_not(None) & col(Alert.kind).in_(URGENT))
@@ -78,7 +79,7 @@ class Listed:
     due_on: dt.date | None  # the oldest open request, or else the next one
     answered_at: dt.datetime | None
     latest: list[Result]  # of the instruments last answered
-    is_covered: bool = False  # the actor stands in for their clinician
+    is_covered: bool = False  # the actor covers for their clinician
     more_scores: int = 0  # how many instruments `latest` leaves out
 
 
@@ -128,7 +129,8 @@ def listed(work: Work, patients: list[Patient]) -> list[Listed]:
     columns: list[Any] = [_URGENT, _ALERTS, _OVERDUE, _JOINED, _ASKED_AT, _DUE_AT, _ANSWERED_AT]
     query = select(Patient.id).add_columns(*columns).where(col(Patient.id).in_(ids))
     facts = {row[0]: row[1:] for row in work.session.connection().execute(query)}
-    results, found = _latest_results(work, ids), []
+    results = _latest_results(work, ids)
+    found = []
     covered = set(people.acting_for(work, work.actor)) - {work.actor.id} if work.actor else set()
     for patient in patients:
         urgent, alerts, overdue, joined, asked, due, answered = facts[patient.id]

@@ -75,7 +75,8 @@ def completion_by_route(
         Assignment.due_at >= since,
         Assignment.status != "cancelled",
     )
-    tried, answered = Counter[str](), Counter[str]()
+    tried = Counter[str]()
+    answered = Counter[str]()
     for names, status, is_overdue, count in work.session.exec(query.group_by(*kinds)):
         used = (names or "").split()
         is_waiting = status == "open" and not is_overdue

@@ -226,7 +226,7 @@ def is_lately_viewed(work: Work) -> bool:
 
 def alert_entry(work: Work, alert: Alert) -> AlertEntry:
     """Return an alert with its patient, its details, and whether it has reached no one."""
-    # A message that waits for the morning has not sounded yet.
+    # A message that waits for the morning has not been sent yet.
     is_sounding = alert.repeat_at is not None and alert.sounded_at is not None
     return AlertEntry(
         alert,

@@ -115,7 +115,8 @@ def _link_page(visit: Visit, colleague: Clinician, link: str) -> Response:
 def staff_page(visit: Console) -> Response:
     with visit.work(read_only=True) as work:
         everyone = staff.everyone(work)
-        holders, is_required = second_factor.holders(work), second_factor.is_required(work)
+        holders = second_factor.holders(work)
+        is_required = second_factor.is_required(work)
     return visit.page(
         "console/staff", everyone=everyone, with_two_step=holders, is_two_step_required=is_required
     )
@@ -123,7 +124,9 @@ def staff_page(visit: Console) -> Response:
 
 @router.post("/staff")
 def add_colleague(visit: Console) -> Response:
-    handle, name, is_admin = visit.text("handle"), visit.text("name"), bool(visit.text("is_admin"))
+    handle = visit.text("handle")
+    name = visit.text("name")
+    is_admin = bool(visit.text("is_admin"))
     with visit.change() as work:
         colleague, link = staff.add_colleague(
             work, handle, name, visit.language(), is_admin=is_admin
@@ -156,7 +159,8 @@ def colleague_page(visit: Console, clinician_id: Id) -> Response:
 
 @router.post("/staff/{clinician_id}")
 def edit_colleague(visit: Console, clinician_id: Id) -> Response:
-    name, is_admin = visit.text("name"), bool(visit.text("is_admin"))
+    name = visit.text("name")
+    is_admin = bool(visit.text("is_admin"))
     with visit.change() as work:
         colleague = staff.colleague_numbered(work, clinician_id)
         staff.edit_colleague(work, colleague, name, is_admin=is_admin)
@@ -176,7 +180,8 @@ def reset_password(visit: Console, clinician_id: Id) -> Response:
 def deactivate(visit: Console, clinician_id: Id) -> Response:
     """End a colleague's access, and hand their patients to the chosen successor."""
     with visit.change() as work:
-        colleague, handle = staff.colleague_numbered(work, clinician_id), visit.text("successor")
+        colleague = staff.colleague_numbered(work, clinician_id)
+        handle = visit.text("successor")
         successor = people.clinician_called(work, handle) if handle else None
         staff.deactivate(work, colleague, successor)
         notice = visit.words(N_("Their access has ended."))

@@ -33,7 +33,8 @@ class _Progress:
         """Record the writer's progress, or stop it with an error if the browser has gone."""
         if self.is_abandoned:
             raise ConnectionAbortedError
-        self.done, self.total = done, total
+        self.done = done
+        self.total = total
 
 
 def with_progress(job: Export, _: Words) -> Response:
@@ -54,11 +55,13 @@ async def _reply(job: Export, _: Words) -> AsyncIterator[bytes]:
     writing = begin(lambda: job.write(file, progress.note))
     try:
         while not writing.done():
-            done, total = progress.done, progress.total
+            done = progress.done
+            total = progress.total
             words = _("Results read: {done} of {total}.", done=done, total=total)
             yield _line(done=done, total=total, words=words if done else _("Preparing the file…"))
             await asyncio.wait([writing], timeout=_EVERY)
-        if isinstance(refusal := writing.exception(), RefusedError):
+        refusal = writing.exception()
+        if isinstance(refusal, RefusedError):
             yield _line(refusal=_.refusal(refusal))
             return
         writing.result()

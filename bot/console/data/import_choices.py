@@ -94,7 +94,8 @@ def with_choices(visit: Visit, upload: Upload) -> Upload:
         names = (name for name in visit.form if name.startswith(prefix) and visit.text(name))
         return {name.removeprefix(prefix): visit.text(name) for name in names}
 
-    by_position, order = _POSITIONS.get(visit.text("figures")), visit.text("order") or None
+    by_position = _POSITIONS.get(visit.text("figures"))
+    order = visit.text("order") or None
     choices = Choices(fields("column-"), fields("label-"), by_position, order)
     # Until a sheet is chosen, no headings are known by which choices could have been recalled.
     is_whole = visit.text("shown-sheet") == visit.text("sheet") and bool(

@@ -38,7 +38,10 @@ async def import_file(visit: Console, kind: Kind) -> Response:
 
 def _import(visit: Visit, kind: Kind) -> Response:
     """Check or import the uploaded file, and show the outcome with its warnings."""
-    flow, upload, imported, dry_run = visit.text("flow"), None, None, True
+    flow = visit.text("flow")
+    upload = None
+    imported = None
+    dry_run = True
     with visit.attempt():
         upload = with_choices(visit, upload_of(visit))
         # A choice that was changed since the preview is shown first.

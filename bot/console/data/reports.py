@@ -76,7 +76,8 @@ def _export(visit: Visit) -> Response:
     with visit.attempt():
         patients, flows = (tuple(visit.text(name).split()) for name in ("patients", "flow"))
         selection = Selection(patients, flows, visit.date("first_day"), visit.date("last_day"))
-        kind, deidentify = visit.text("format"), bool(visit.text("deidentify"))
+        kind = visit.text("format")
+        deidentify = bool(visit.text("deidentify"))
         with visit.work() as work:
             job = begin_export(work, kind, selection, visit.language(), deidentify=deidentify)
         return with_progress(job, visit.words) if _wants_progress(visit) else _download(job)

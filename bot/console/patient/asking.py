@@ -27,13 +27,16 @@ def assign_page(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         work.audit("view_patient", patient)
     with visit.work(read_only=True) as work:
-        flows, protocols = flow_choices(work, visit.words), schedules.protocols(work)
+        flows = flow_choices(work, visit.words)
+        protocols = schedules.protocols(work)
     return visit.page("console/assign", patient=patient, flows=flows, protocols=protocols)
 
 
 def ask(visit: Visit, work: Work, patient: Patient) -> bool:
     """Schedule the questionnaires that the form names. Return whether they start on a later day."""
-    flows, every, starts = visit.texts("flows"), visit.text("every") or None, visit.date("starts")
+    flows = visit.texts("flows")
+    every = visit.text("every") or None
+    starts = visit.date("starts")
     schedules.ask(work, patient, flows, every, chosen_role(visit), starts)
     return schedules.is_later(work, patient, starts)
 
@@ -55,10 +58,12 @@ def assign(visit: Console, patient_id: Id) -> Response:
 @router.post("/protocol")
 def follow_protocol(visit: Console, patient_id: Id) -> Response:
     """Schedule the chosen protocol for a patient."""
-    name, role = visit.text("protocol"), chosen_role(visit, "protocol_role")
+    name = visit.text("protocol")
+    role = chosen_role(visit, "protocol_role")
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
-        home, stroke = visit.date("home_since"), visit.date("stroke_on")
+        home = visit.date("home_since")
+        stroke = visit.date("stroke_on")
         protocol_runs.follow_protocol(work, patient, name, home, role, stroke)
         return visit.done(work, path_of(patient), N_("The protocol is scheduled."))
     return assign_page(visit, patient_id)
@@ -69,7 +74,8 @@ def cancel(visit: Console, patient_id: Id) -> Response:
     """Cancel one of a patient's schedules or open requests."""
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
-        if schedule_id := visit.number("schedule"):
+        schedule_id = visit.number("schedule")
+        if schedule_id:
             schedules.cancel_schedule(work, schedule_id)
         else:
             schedules.cancel_assignment(work, visit.number("assignment"))

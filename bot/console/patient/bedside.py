@@ -61,7 +61,8 @@ def begin_visit(visit: Console, patient_id: Id) -> Response:
     """Lock the console and open a chat on this device for a patient or caregiver."""
     flows = [flow for flow in visit.texts("flow") if flow]
     with visit.change() as work:
-        patient, session = people.patient_numbered(work, patient_id), visit.own_session(work)
+        patient = people.patient_numbered(work, patient_id)
+        session = visit.own_session(work)
         bedside.begin_visit(work, session, patient, chosen_role(visit) or "patient", flows)
         token = sessions.renew_token(work, session)
         return visit.keep_token(redirect("/console/bedside"), "console", token)
@@ -138,7 +139,9 @@ def unlock(visit: Device) -> Response:
     """
     with visit.attempt():
         if visit.session and visit.session.locked:
-            clinic, me, origin = visit.clinic, visit.clinician, origin_of(visit)
+            clinic = visit.clinic
+            me = visit.clinician
+            origin = origin_of(visit)
             passwords.check_password(clinic, me.handle, visit.text("password"), origin)
             with visit.work(read_only=True) as work:
                 asks_code = second_factor.is_asked(work, me, origin)

@@ -51,7 +51,8 @@ def restore(visit: Console, sitting_id: Id) -> Response:
 def move(visit: Console, interview_id: Id) -> Response:
     """Show who has the ID that was typed, and move the interview once that is confirmed."""
     with visit.change() as work:
-        if confirmed := visit.number("confirmed"):
+        confirmed = visit.number("confirmed")
+        if confirmed:
             closed = wrong_patient.move_interview(work, interview_id, confirmed)
             notice = _MOVED_WITH_CLOSED_ALERT if closed else N_("The answers are moved.")
             return visit.done(work, RESULT.format(interview_id), notice)

@@ -24,8 +24,10 @@ def edit_page(visit: Console, patient_id: Id) -> Response:
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
         work.audit("view_patient", patient)
-        shared, everyone = patients.shared_with(work, patient), staff.active_clinicians(work)
-        caregivers, former_codes = caregivers_of(work, patient), people.former_codes(work, patient)
+        shared = patients.shared_with(work, patient)
+        everyone = staff.active_clinicians(work)
+        caregivers = caregivers_of(work, patient)
+        former_codes = people.former_codes(work, patient)
         chats = [each for each in people.respondents_of(work, patient) if each.role == "caregiver"]
         stored = stale_details.stored_values(work, patient)
     if visit.kept:

@@ -190,11 +190,13 @@ def _waiting_flows(work: Work, patient: Patient) -> list[str]:
 def _entry(visit: Visit, work: Work, patient: Patient) -> Entry:
     """Return the stored entry that the URL's key names, or a new one for the URL's flows."""
     query = visit.request.query_params
-    if not _KEY.fullmatch(key := query.get("key", "")):
+    key = query.get("key", "")
+    if not _KEY.fullmatch(key):
         raise RefusedError(
             N_("That form could not be read, so nothing was saved. Go back and reload it.")
         )
-    if stored := stored_entry(work, patient, key):
+    stored = stored_entry(work, patient, key)
+    if stored:
         return stored
     flows = [people.printable(flow) for flow in query.getlist("flow")]
     entry = Entry(key, "telephone", None, [Entered(e) for e in current_instruments(work, flows)])

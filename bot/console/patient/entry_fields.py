@@ -80,7 +80,9 @@ def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
     """Copy the answers that were sent into `form`, following the branches that they open."""
     describe = Describer(form.instrument, visit.words, who)
     stored = form.answers
-    form.answers, form.typed, seen = {}, {}, set[str]()
+    form.answers = {}
+    form.typed = {}
+    seen: set[str] = set()
     while new := [q for q in route(form.instrument, form.answers, who) if q.key not in seen]:
         for question in new:
             seen.add(question.key)
@@ -99,7 +101,8 @@ def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
 
 def running_total(form: Entered, _: Words) -> str:
     """Return the headline score as text, or else the plain sum of the answers so far."""
-    instrument, values = form.instrument, item_values(form.instrument, form.answers)
+    instrument = form.instrument
+    values = item_values(form.instrument, form.answers)
     for scored in score_form(instrument, values):
         if scored.score is not instrument.headline or not scored.rated:
             continue
@@ -128,7 +131,8 @@ def _choices(question: Question, describe: Describer) -> list[Choice]:
 
     A number stands for itself, as on the form. Anything else has a letter.
     """
-    part, _ = question.part, describe.words
+    part = question.part
+    _ = describe.words
     others = Asking(question, Form(), describe).expected.choices
     found = [Choice(e.code, str(e.value), describe.label(e.label)) for e in question.options]
     if question.step == "rating":
@@ -137,7 +141,8 @@ def _choices(question: Question, describe: Describer) -> list[Choice]:
         found = [Choice(f"={n}", str(n)) for n in range(part.min, part.max + 1)]
     if question.takes_ticks:
         found = [Choice(NONE_TICKED, "0", _("None of these"))]
-    known, letters = {DIRECT, *(each.code for each in found)}, iter(ascii_uppercase)
+    known = {DIRECT, *(each.code for each in found)}
+    letters = iter(ascii_uppercase)
     for each in others:
         if each.code not in known:
             key = each.key if each.key and each.key.isdigit() else next(letters, "")
@@ -148,8 +153,11 @@ def _choices(question: Question, describe: Describer) -> list[Choice]:
 
 def _field(visit: Visit, form: Entered, question: Question, describe: Describer) -> Field:
     """Build a question's field, filled in with its present answer."""
-    _, part, code = describe.words, question.part, form.answers.get(question.key, "")
-    name, is_number = _name(form, question.key), question.step == "number"
+    _ = describe.words
+    part = question.part
+    code = form.answers.get(question.key, "")
+    name = _name(form, question.key)
+    is_number = question.step == "number"
     trail = " › ".join(describe.label(each.name) for each in question.trail)
     found = Field(
         name,
@@ -168,7 +176,8 @@ def _field(visit: Visit, form: Entered, question: Question, describe: Describer)
     if is_number:
         found.box = _("Type a number from {low} to {high}.", low=part.min, high=part.max)
     elif question.takes_reason:
-        found.box, found.legend = _("Another reason"), []
+        found.box = _("Another reason")
+        found.legend = []
     kept = code if is_number and code.isdigit() else form.typed.get(question.key, "")
     found.typed = visit.text(f"{name}:typed") or kept
     return found
@@ -179,7 +188,8 @@ def _read(visit: Visit, form: Entered, question: Question, describe: Describer) 
 
     A reason that was typed is also stored in `form.typed`.
     """
-    name, part = _name(form, question.key), question.part
+    name = _name(form, question.key)
+    part = question.part
     typed = visit.text(f"{name}:typed").strip()
     if typed and question.step == "number":
         digits = unicodedata.normalize("NFKC", typed)
@@ -190,7 +200,8 @@ def _read(visit: Visit, form: Entered, question: Question, describe: Describer) 
             return None
         form.typed[question.key] = typed
         return OTHER_REASON
-    if not (sent := visit.texts(name)):
+    sent = visit.texts(name)
+    if not sent:
         return None
     codes = [each.code for each in _choices(question, describe) if each.code in sent]
     if question.takes_ticks and codes and set(codes) <= describe.entries(question).keys():

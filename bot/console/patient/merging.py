@@ -38,7 +38,8 @@ class _Side:
 def merge_page(visit: Console, patient_id: Id, other: str = "") -> Response:
     """Ask for the ID of a second record, or compare the two records side by side."""
     with visit.work() as work:
-        patient, chosen = people.patient_numbered(work, patient_id), None
+        patient = people.patient_numbered(work, patient_id)
+        chosen = None
         if other:
             with visit.attempt():
                 found = people.patient_called(work, other)
@@ -61,7 +62,8 @@ def merge(visit: Console, patient_id: Id) -> Response:
         patient = merging.merge(work, kept.id, moved.id, _choices(visit, kept, moved))
         return visit.done(work, path_of(patient), N_("The two records are now one."))
     with visit.work(read_only=True) as work:
-        patient, other = people.patient_numbered(work, patient_id), None
+        patient = people.patient_numbered(work, patient_id)
+        other = None
         with visit.attempt():
             other = people.patient_numbered(work, visit.number("other"))
         return _page(visit, work, patient, other, "")

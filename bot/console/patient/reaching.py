@@ -20,9 +20,11 @@ router = APIRouter(prefix="/console/patients/{patient_id}")
 def _recipient(visit: Visit, work: Work, patient_id: int) -> Recipient:
     """Return the person that the form names: a respondent, a caregiver or else the patient."""
     patient = people.patient_numbered(work, patient_id)
-    if number := visit.number("conversation"):
+    number = visit.number("conversation")
+    if number:
         return routes.recipient_of(work, patients.respondent_numbered(work, patient, number))
-    if number := visit.number("caregiver"):
+    number = visit.number("caregiver")
+    if number:
         return Recipient(patient, None, contact_details.caregiver_numbered(work, patient, number))
     return Recipient(patient)
 

@@ -33,7 +33,8 @@ class Reworded:
 def wordings_in_use(work: Work) -> list[tuple[Instrument, Wording | None]]:
     """Return every instrument as it is asked today, with its pack if it has one."""
     _require_administrator(work)
-    packs, library = {pack.flow: pack for pack in work.all(select(Wording))}, work.clinic.library
+    packs = {pack.flow: pack for pack in work.all(select(Wording))}
+    library = work.clinic.library
     instruments = library.instruments(library.paths)
     return [(worded(each, packs.get(each.id)), packs.get(each.id)) for each in instruments]
 
@@ -91,13 +92,15 @@ def _lay_over(work: Work, pack: Pack, name: str) -> Reworded:
     base = pack.instrument
     stored = work.session.get(Wording, base.id, with_for_update=True)
     current = worded(base, stored, as_asked=False)
-    own, present = texts_of(base), texts_of(current)
+    own = texts_of(base)
+    present = texts_of(current)
     given = pack.texts_over(present)
     texts = _beyond(
         own, {key: present.get(key, {}) | given.get(key, {}) for key in present | given}
     )
     _refuse_misfits(pack, [*misfits(base, texts)] or [*misfits(current, given)])
-    changed, warnings = _beyond(present, given), warnings_for(base, given)
+    changed = _beyond(present, given)
+    warnings = warnings_for(base, given)
     if not changed and not name:
         return Reworded(base.id, current.wording, 0, pack.unread, warnings)
     work.audit("import_wording", detail=base.id)
@@ -132,15 +135,18 @@ def _keep_names(
     for text_id in filter(is_question, texts):
         before = stored.texts.get(text_id, {})
         for language in (set(texts[text_id]) & set(before)) - set(renamed.get(text_id, ())):
-            if (earlier := before.get(language + FROM, stored.name)) != name:
+            earlier = before.get(language + FROM, stored.name)
+            if earlier != name:
                 texts[text_id][language + FROM] = earlier
 
 
 def _refuse_misfits(pack: Pack, found: list[tuple[str, RefusedError]]) -> None:
     """Refuse a pack if any text does not fit, naming its row where that is known."""
-    faults, seen = Faults(), set()
+    faults = Faults()
+    seen = set()
     for text_id, cause in found:
-        if (row := pack.row_of(text_id)) is None:
+        row = pack.row_of(text_id)
+        if row is None:
             raise RefusedError(N_("Text {name}: {cause}"), name=text_id, cause=cause)
         if row not in seen:
             faults.add(cause, row)

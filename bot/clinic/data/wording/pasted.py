@@ -74,7 +74,8 @@ def pack_of(own: Instrument, role: Role, typed: Callable[[str], str]) -> Pack:
 
 def _rows(own: Instrument, pasted: Pasted, language: str, role: Role) -> Iterator[Row]:
     """Yield a row for the recall period, each question and each option, with its pasted words."""
-    voice, scale = "" if role == "patient" else f".{role}", scale_of(own)
+    voice = "" if role == "patient" else f".{role}"
+    scale = scale_of(own)
 
     def labels(place: int | None, options: tuple[Option, ...]) -> dict[int, str]:
         """Take the pasted labels for these options, or none if their values differ.
@@ -94,9 +95,11 @@ def _rows(own: Instrument, pasted: Pasted, language: str, role: Role) -> Iterato
         yield Row(f"{path}.ask{voice}", language, item.ask, words, item)
         given = labels(place, item.options)
         for option in () if scale else item.options:
-            text_id, label = f"{path}.options.{option.code}{voice}", given.get(option.value, "")
+            text_id = f"{path}.options.{option.code}{voice}"
+            label = given.get(option.value, "")
             yield Row(text_id, language, option.label, label, item, option)
     given = labels(None, scale)
     for option in scale:
-        text_id, label = f"{own.id}.options.{option.code}{voice}", given.get(option.value, "")
+        text_id = f"{own.id}.options.{option.code}{voice}"
+        label = given.get(option.value, "")
         yield Row(text_id, language, option.label, label, option=option)

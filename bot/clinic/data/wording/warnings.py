@@ -36,7 +36,8 @@ class WordingWarning:
 
 def warnings_for(own: Instrument, texts: Texts) -> list[WordingWarning]:
     """Return the warnings about those texts that differ from the flow's original ones."""
-    ours, items = texts_of(own), {item.id: item for item in own.items}
+    ours = texts_of(own)
+    items = {item.id: item for item in own.items}
     found: list[WordingWarning] = []
     for text_id, phrase in texts.items():
         _flow, about, *path = stem(text_id).split(".")
