@@ -12,6 +12,7 @@ from bot.channels.notify import sending
 from bot.channels.notify.addresses import NO_PERSON, reaches_a_person, service_name
 from bot.channels.notify.robots import NO_ANSWER
 from bot.channels.wiring import Tried, wired_channels
+from bot.clinic.outbox.destinations import AnyAddress, UnlinkedAddress
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -64,9 +65,9 @@ async def _try_routes(clinic: Clinic, clinician: Clinician, person: Person) -> l
     if clinician.notify_url:
         trials.append(by_notification(clinician.notify_url))
     for channel in wired_channels(clinic, also_off=True):
-        own = person.address_in(channel.name) if channel.is_on else None
+        own: AnyAddress | None = person.address_in(channel.name) if channel.is_on else None
         if on_file := getattr(clinician, channel.contact_field or "", None):
-            own = Address(channel=channel.name, identifier=on_file)
+            own = UnlinkedAddress(channel.name, on_file)
         if own:
             trials.append(in_own_thread(partial(channel.try_address, clinic, own, _)))
     return [tried for tried in await asyncio.gather(*trials) if tried]

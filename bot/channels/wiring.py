@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, Literal
 
 from bot.clinic.channel import Channel
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.transaction import Clinic, Work
 from bot.language import Words
-from bot.store.people import Address
 
 if TYPE_CHECKING:
     from fastapi import FastAPI
@@ -51,7 +51,7 @@ class WiredChannel(Channel):
         """For `rehabot doctor`, which also asks a channel that is off."""
         return ()
 
-    def try_address(self, clinic: Clinic, address: Address, _: Words) -> Tried | None:
+    def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried | None:
         """Send a clinician a test at once."""
         return None
 

@@ -10,10 +10,10 @@ from bot.clinic import people
 from bot.clinic.follow_up import assignments
 from bot.clinic.follow_up.failed_prompts import try_next_route
 from bot.clinic.outbox import rows, sign_in_links
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Clinic, Work
 from bot.language import N_, Words
-from bot.store.people import Address
 from bot.store.queues import Outbox
 
 
@@ -23,7 +23,7 @@ class _Pretend(Gateway):
     def send(self, to: str, payload: dict[str, Any]) -> None:
         return None
 
-    def try_address(self, clinic: Clinic, address: Address, _: Words) -> Tried:
+    def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried:
         return Tried(self.label, N_("this clinic has no gateway for it"))
 
 

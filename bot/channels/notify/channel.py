@@ -7,9 +7,10 @@ from bot.channels.notify.addresses import checked_address, reaches_a_person
 from bot.channels.wiring import WiredChannel
 from bot.clinic.channel import NOTIFY
 from bot.clinic.outbox import payloads, rows
+from bot.clinic.outbox.destinations import UnlinkedAddress
 from bot.clinic.transaction import Clinic, Work
 from bot.language import N_
-from bot.store.people import Address, Clinician
+from bot.store.people import Clinician
 from bot.store.queues import Priority
 
 if TYPE_CHECKING:
@@ -41,5 +42,5 @@ class Notify(WiredChannel):
 def to_apprise(
     work: Work, address: str, title: str, text: str, priority: Priority, **about: int | None
 ) -> None:
-    to = Address(channel=NOTIFY, identifier=address)
+    to = UnlinkedAddress(NOTIFY, address)
     rows.add(work, to, "message", payloads.TitledMessage(title, text).stored(), priority, **about)

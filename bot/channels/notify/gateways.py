@@ -17,10 +17,11 @@ from bot.channels.notify.gateway_replies import REFUSED, is_refusal, keep_replie
 from bot.channels.notify.robots import NO_ANSWER
 from bot.channels.wiring import Finding, Tried, WiredChannel
 from bot.clinic.outbox import messages, payloads, rows
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Words
-from bot.store.people import Address, Clinician, Patient
+from bot.store.people import Clinician, Patient
 from bot.store.queues import Outbox
 
 if TYPE_CHECKING:
@@ -99,7 +100,7 @@ class Gateway(WiredChannel):
             raise RefusedError(NOT_UNDERSTOOD)
         return placeholders.filled(self._url, self.fields(to), title, text, link)
 
-    def try_address(self, clinic: Clinic, address: Address, _: Words) -> Tried:
+    def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried:
         title, link = _("Rehabot test message"), f"{self.settings.web_url}/console"
         payload = messages.with_link(title, title, link)
         if not self.is_on:

@@ -5,6 +5,7 @@ from typing import Any
 from bot.channels.telegram.channel import Telegram
 from bot.clinic.follow_up import clinician_replies, invitations
 from bot.clinic.outbox import addresses, messages, notices, payloads, rows
+from bot.clinic.outbox.destinations import UnlinkedAddress
 from bot.clinic.transaction import Work
 from bot.links import Invited
 from bot.message import Message
@@ -59,7 +60,7 @@ def send_file(work: Work, person: Person, name: str, content: bytes, patient_id:
 
 
 def tell_stranger(work: Work, chat_id: int, message: Message) -> None:
-    to = Address(channel=Telegram.name, identifier=str(chat_id))
+    to = UnlinkedAddress(Telegram.name, str(chat_id))
     messages.send(work, to, message, Priority.ROUTINE)
 
 

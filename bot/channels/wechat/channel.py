@@ -12,9 +12,9 @@ from sqlmodel import Session
 from bot import links
 from bot.channels.wechat import accounts
 from bot.channels.wiring import Finding, Tried, WiredChannel
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.transaction import Clinic, Work
 from bot.language import N_, Words
-from bot.store.people import Address
 
 if TYPE_CHECKING:
     from fastapi import FastAPI
@@ -71,7 +71,7 @@ class WeChat(WiredChannel):
 
         return findings(work)
 
-    def try_address(self, clinic: Clinic, address: Address, _: Words) -> Tried:
+    def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried:
         from bot.channels.wechat import api, sending
 
         if not self.settings.wechat_template_id:

@@ -7,9 +7,10 @@ from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.outbox import addresses, payloads, routes, rows
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.transaction import Work
 from bot.links import hashed
-from bot.store.people import Address, Clinician, Conversation, Person, Prompt
+from bot.store.people import Clinician, Conversation, Person, Prompt
 from bot.store.queues import Outbox
 
 KEPT_FOR = dt.timedelta(days=7)  # a failed row's words, from when it was queued
@@ -85,13 +86,13 @@ def _address(work: Work, row: Outbox) -> str | None:
     return next((e.identifier for e in found if hashed(e.identifier) == meant), None)
 
 
-def _addresses(work: Work, row: Outbox) -> list[Address]:
+def _addresses(work: Work, row: Outbox) -> list[AnyAddress]:
     payload = payloads.read(row)
     if isinstance(payload, payloads.PromptLink):
         prompt = work.find(Prompt, payload.prompt_id)
         return routes.open_routes(work, routes.prompted(work, prompt)) if prompt else []
     person = work.get(Person, row.person_id)
-    found = addresses.open_addresses(person)
+    found: list[AnyAddress] = [*addresses.open_addresses(person)]
     for conversation in people.conversations_of(work, person):
         found += routes.open_routes(work, routes.recipient_of(work, conversation))
     return found

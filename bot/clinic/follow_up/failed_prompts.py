@@ -6,9 +6,10 @@ from bot.clinic import people
 from bot.clinic.follow_up import invitation_messages
 from bot.clinic.follow_up.assignments import first_to_ask, hold
 from bot.clinic.outbox import chat_links, payloads, routes, rows
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
-from bot.store.people import Address, Conversation, Person, Prompt
+from bot.store.people import Conversation, Person, Prompt
 from bot.store.queues import Outbox, Priority
 
 
@@ -42,7 +43,7 @@ def try_next_route(work: Work, row: Outbox) -> bool:
     return True
 
 
-def send_another_way(work: Work, to: Recipient, closed: Address) -> None:
+def send_another_way(work: Work, to: Recipient, closed: AnyAddress) -> None:
     """Take back the prompts that wait for an address, and send them by a route that is open.
 
     An invitation is left for delivery to drop, and the next reminder brings another.

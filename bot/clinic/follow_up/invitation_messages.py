@@ -8,13 +8,14 @@ from bot.clinic.follow_up import invitations
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.outbox import addresses, chat_links, routes
 from bot.clinic.outbox.chat_links import INVITATION, News
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.language import N_
 from bot.links import Invited
-from bot.store.people import Address, Conversation, Patient
+from bot.store.people import Conversation, Patient
 
 NO_ROUTE = N_("There is no mobile number or e-mail address on file that this clinic can send to.")
 
@@ -45,7 +46,7 @@ def not_joined(work: Work, patient: Patient, role: Role | None = None) -> list[R
     ]
 
 
-def send_by(work: Work, to: Recipient, route: Address, news: News) -> Invited:
+def send_by(work: Work, to: Recipient, route: AnyAddress, news: News) -> Invited:
     """Make an invitation, and queue its link to this address with the text of `news`."""
     invited = invitations.invite(work, to.patient, to.role, to.caregiver)
     invitation = invitations.valid_invitation(work, invited.code)

@@ -10,13 +10,14 @@ from bot.clinic.attention.care_team import told_about
 from bot.clinic.follow_up import clinician_replies, failed_prompts, invitations, new_links
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.outbox import chat_links, notices, routes, sign_in_links, stopped_addresses
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.outbox.stopped_addresses import key_of
 from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.message import bold, lines
 from bot.store.access import LinkRequest, RequestCause, SignInLink
-from bot.store.people import Address, Caregiver, Conversation, Invitation, Patient
+from bot.store.people import Caregiver, Conversation, Invitation, Patient
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class _Holder:
     """Someone in follow-up, and their route that has the address in question."""
 
     to: Recipient
-    route: Address
+    route: AnyAddress
 
 
 def report_not_for_me(work: Work, code: str) -> bool:
@@ -106,7 +107,9 @@ def choose_route(work: Work, to: Recipient, channel: str, choice: str) -> bool:
     return bool(others)
 
 
-def follow_change(work: Work, patient: Patient, caregiver: Caregiver | None, old: Address) -> None:
+def follow_change(
+    work: Work, patient: Patient, caregiver: Caregiver | None, old: AnyAddress
+) -> None:
     """Take back what went to an address that a patient's or caregiver's details no longer hold."""
     hold(work, patient.id)
     details = caregiver or patient
@@ -126,7 +129,7 @@ def follow_change(work: Work, patient: Patient, caregiver: Caregiver | None, old
         failed_prompts.send_again(work, to.conversation, chat_links.REPLY)
 
 
-def _has_joined_by(work: Work, conversation: Conversation, address: Address) -> bool:
+def _has_joined_by(work: Work, conversation: Conversation, address: AnyAddress) -> bool:
     """Return whether a chat was joined by a link that was sent to this address."""
     query = select(SignInLink.id).where(
         col(SignInLink.code_hash).in_(conversation.link_hashes or ()),

@@ -1,13 +1,12 @@
 """Where a person can be reached, and whether they can."""
 
-from typing import cast
-
 from sqlalchemy import bindparam
 from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, select
 
 from bot.clinic.channel import NOTIFY
 from bot.clinic.outbox import rows
+from bot.clinic.outbox.destinations import AnyAddress, UnlinkedAddress
 from bot.clinic.transaction import Work
 from bot.store.people import Address, Clinician, Person
 
@@ -45,18 +44,18 @@ def attach(work: Work, person: Person, channel: str, identifier: str) -> Address
     return address if is_new else None
 
 
-def notify_address(person_id: int, notify_url: str) -> Address:
+def notify_address(person_id: int, notify_url: str) -> UnlinkedAddress:
     """A clinician's or a patient's `notify_url`, which is not stored among the addresses."""
-    return Address(person_id=person_id, channel=NOTIFY, identifier=notify_url)
+    return UnlinkedAddress(NOTIFY, notify_url, person_id)
 
 
-def from_details(work: Work, details: object, person_id: int | None) -> list[Address]:
+def from_details(work: Work, details: object, person_id: int | None) -> list[UnlinkedAddress]:
     """The addresses that a patient's, a caregiver's or a clinician's details give.
 
     Someone who has not joined is no person yet, and their outbox rows name none.
     """
     return [
-        Address(person_id=cast("int", person_id), channel=channel.name, identifier=identifier)
+        UnlinkedAddress(channel.name, identifier, person_id)
         for channel in work.clinic.channels.values()
         if channel.contact_field and (identifier := getattr(details, channel.contact_field, None))
     ]
@@ -72,13 +71,13 @@ def chat_of(work: Work, person: Person) -> Address | None:
     return next((e for e in open_addresses(person) if channels[e.channel].has_buttons), None)
 
 
-def routes_of(work: Work, clinician: Clinician) -> list[Address]:
+def routes_of(work: Work, clinician: Clinician) -> list[AnyAddress]:
     person, url = work.get(Person, clinician.person_id), clinician.notify_url
     on_file = [each for each in from_details(work, clinician, person.id) if reaches(work, each)]
     return [*([notify_address(person.id, url)] if url else []), *open_addresses(person), *on_file]
 
 
-def reaches(work: Work, address: Address) -> bool:
+def reaches(work: Work, address: AnyAddress) -> bool:
     channel = work.clinic.channels[address.channel]
     if channel.needs_agreement and address.agreed_at is None:
         return False

@@ -7,11 +7,12 @@ from sqlmodel import select
 
 from bot import links
 from bot.clinic.outbox import addresses, messages, payloads, routes, rows, sign_in_links
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.language import N_, Words
 from bot.store.access import SignInLink
-from bot.store.people import Address, Conversation, Invitation, Person
+from bot.store.people import Conversation, Invitation, Person
 from bot.store.queues import Priority
 
 _SENT_TWICE = dt.timedelta(minutes=10)
@@ -76,7 +77,9 @@ def send_link(
         leave_to_clinic(work, to, news)
 
 
-def route_for(work: Work, to: Recipient, news: News, *, is_first_contact: bool) -> Address | None:
+def route_for(
+    work: Work, to: Recipient, news: News, *, is_first_contact: bool
+) -> AnyAddress | None:
     found = routes.open_routes(work, to, is_first_contact=is_first_contact)
     return routes.next_route(work, found, routes.unopened(work, to, news.name) if found[1:] else {})
 
@@ -84,7 +87,7 @@ def route_for(work: Work, to: Recipient, news: News, *, is_first_contact: bool) 
 def post(
     work: Work,
     to: Recipient,
-    route: Address,
+    route: AnyAddress,
     news: News,
     link: str | None = None,
     *,
@@ -114,7 +117,7 @@ def post(
     rows.add(work, route, "message", payload, Priority.ROUTINE, patient_id=to.patient.id)
 
 
-def is_repeat(work: Work, to: Recipient, route: Address, news: News) -> bool:
+def is_repeat(work: Work, to: Recipient, route: AnyAddress, news: News) -> bool:
     """Whether they were sent just this a moment ago, and have not opened it."""
     if not work.clinic.channels[route.channel].contact_field:
         return False

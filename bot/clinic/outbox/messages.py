@@ -3,9 +3,9 @@
 from typing import Any
 
 from bot.clinic.outbox import payloads, rows
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.transaction import Work
 from bot.message import Button, Message
-from bot.store.people import Address
 from bot.store.queues import Priority
 
 
@@ -35,7 +35,7 @@ def ending_in_link(title: str, text: str, link: str) -> payloads.TitledMessage:
 
 def send(
     work: Work,
-    to: Address,
+    to: AnyAddress,
     message: Message,
     priority: Priority = Priority.REPLY,
     *,
@@ -48,7 +48,7 @@ def send(
     rows.add(work, to, "message", payload, Priority.URGENT if message.urgent else priority, **about)
 
 
-def edit(work: Work, to: Address, screen: str, message: Message, patient_id: int) -> None:
+def edit(work: Work, to: AnyAddress, screen: str, message: Message, patient_id: int) -> None:
     """Replace what a screen showed. One that keeps no buttons is only a record, and can wait."""
     priority = Priority.REPLY if message.keyboard else Priority.COSMETIC
     if work.clinic.channels[to.channel].has_edits:

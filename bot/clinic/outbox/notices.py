@@ -6,10 +6,11 @@ from typing import Any
 from markupsafe import Markup
 
 from bot.clinic.outbox import addresses, messages, notice_sources, payloads, rows
+from bot.clinic.outbox.destinations import Destination, NoAddress
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.message import Keyboard, Message, lines, plain
-from bot.store.people import Address, Clinician, Person
+from bot.store.people import Clinician, Person
 from bot.store.queues import Priority
 
 
@@ -59,13 +60,13 @@ def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = 
     """Send by every route that a clinician has, or only by one. With none, it waits for one."""
     priority = _priority_of(notice)
     fixed = notice_sources.FixedWords(notice.brief, str(notice.details), notice.path)
-    routes = [
+    routes: list[tuple[Destination, bool]] = [
         (each, work.clinic.channels[each.channel].reaches_a_person(each.identifier))
         for each in addresses.routes_of(work, clinician)
         if notice.alert_id or not work.clinic.channels[each.channel].is_for_alerts_only
     ]
     if not any(is_read for _address, is_read in routes):
-        nowhere = Address(person_id=clinician.person_id, channel="", identifier="", blocked=True)
+        nowhere = NoAddress(clinician.person_id)
         blocked = (each for each in work.get(Person, clinician.person_id).addresses if each.blocked)
         routes.append((next(blocked, nowhere), True))
     for to, is_read in routes:

@@ -8,12 +8,13 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.contacts import caregiver_name, caregivers_of
 from bot.clinic.outbox import addresses, stopped_addresses
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.outbox.rows import Condition
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.language import N_, Words
-from bot.store.people import Address, Caregiver, Conversation, Patient, Person, Prompt
+from bot.store.people import Caregiver, Conversation, Patient, Person, Prompt
 from bot.store.records import Assignment
 
 PASSED_ON = "passed_on"  # among a request's routes: it was left to the clinic
@@ -82,7 +83,7 @@ def prompted(work: Work, prompt: Prompt) -> Recipient:
     return Recipient(work.get(Patient, prompt.patient_id), None, caregiver)
 
 
-def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[Address]:
+def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[AnyAddress]:
     """Unless a clinician has chosen: a chat, other linked accounts, then the details on file.
 
     The patient's notification address comes last, and serves only their first contact. It may be a
@@ -90,7 +91,8 @@ def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> l
     """
     person = work.get(Person, to.conversation.person_id) if to.conversation else None
     linked, channels = person.addresses if person else [], work.clinic.channels
-    found = sorted(linked, key=lambda each: not channels[each.channel].has_buttons)
+    found: list[AnyAddress] = []
+    found += sorted(linked, key=lambda each: not channels[each.channel].has_buttons)
     found += addresses.from_details(work, to.details, person.id if person else None)
     url = to.patient.notify_url
     if person and url and is_first_contact:
@@ -100,12 +102,12 @@ def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> l
     return sorted(found, key=lambda each: places.get(each.channel, len(places)))
 
 
-def open_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[Address]:
+def open_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[AnyAddress]:
     found = all_routes(work, to, is_first_contact=is_first_contact)
     return [each for each in found if addresses.reaches(work, each) and not is_off(work, to, each)]
 
 
-def is_off(work: Work, to: Recipient, route: Address) -> bool:
+def is_off(work: Work, to: Recipient, route: AnyAddress) -> bool:
     """Return whether a route is turned off for this person, or its address for everyone."""
     if route.channel in to.chosen("off"):
         return True
@@ -114,7 +116,7 @@ def is_off(work: Work, to: Recipient, route: Address) -> bool:
     return stopped_addresses.cause_of(work, stopped_addresses.key_of(route.identifier)) is not None
 
 
-def route_in(work: Work, to: Recipient, channel: str) -> Address:
+def route_in(work: Work, to: Recipient, channel: str) -> AnyAddress:
     """Return someone's route in a channel, or refuse if they have none there."""
     for route in all_routes(work, to):
         if route.channel == channel:
@@ -139,10 +141,10 @@ def unopened(work: Work, to: Recipient, news: str) -> dict[str, Prompt]:
     return {each.channel: each for each in prompts_to(work, to, Prompt.news == news, *since)}
 
 
-def next_route(work: Work, found: list[Address], tried: dict[str, Prompt]) -> Address | None:
+def next_route(work: Work, found: list[AnyAddress], tried: dict[str, Prompt]) -> AnyAddress | None:
     """The first that has not been tried, or else the one that was tried longest ago."""
 
-    def turn(route: Address) -> int:
+    def turn(route: AnyAddress) -> int:
         if (prompt := tried.get(route.channel)) is None:
             return 0
         is_fresh = not prompt.has_failed and work.now - prompt.at < _TIME_TO_OPEN
@@ -151,7 +153,7 @@ def next_route(work: Work, found: list[Address], tried: dict[str, Prompt]) -> Ad
     return min(found, key=turn, default=None)
 
 
-def record(work: Work, to: Recipient, route: Address, news: str) -> Prompt:
+def record(work: Work, to: Recipient, route: AnyAddress, news: str) -> Prompt:
     return work.add(
         Prompt(
             patient_id=to.patient.id,

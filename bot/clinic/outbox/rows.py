@@ -7,9 +7,10 @@ from sqlalchemy import ColumnElement, bindparam
 from sqlmodel import col, delete, func, select, update
 
 from bot.clinic.outbox import payloads
+from bot.clinic.outbox.destinations import AnyAddress, Destination
 from bot.clinic.transaction import Work
 from bot.store.old_sqlite import change_returning
-from bot.store.people import Address, Conversation
+from bot.store.people import Conversation
 from bot.store.queues import Outbox, Priority
 from bot.store.records import Reply
 
@@ -27,7 +28,12 @@ def at_address(channel: str, identifier: str | None) -> ColumnElement[bool]:
 
 
 def add(
-    work: Work, to: Address, kind: str, payload: dict[str, Any], priority: Priority, **about: Any
+    work: Work,
+    to: Destination,
+    kind: str,
+    payload: dict[str, Any],
+    priority: Priority,
+    **about: Any,
 ) -> None:
     """Queue an outbox row. It waits while the address is blocked."""
     where = {"channel": to.channel, "address": to.identifier or None, "person_id": to.person_id}
@@ -62,7 +68,7 @@ def _set(work: Work, *conditions: Any, **values: object) -> None:
     work.session.exec(update(Outbox).where(*conditions).values(**values))
 
 
-def move_to(work: Work, to: Address) -> None:
+def move_to(work: Work, to: AnyAddress) -> None:
     """A new or unblocked address takes its channel's unsent rows, and notices that wait for any."""
     is_waiting = (col(Outbox.status) == "waiting") & payloads.IS_NOTICE
     is_for_it = (col(Outbox.channel) == to.channel) | is_waiting
@@ -99,7 +105,7 @@ def postpone(work: Work, person_id: int, until: dt.datetime) -> None:
     _set(work, Outbox.person_id == person_id, Outbox.created_at == work.now, not_before=until)
 
 
-def date_back_screens(work: Work, to: Address, skew: dt.timedelta) -> None:
+def date_back_screens(work: Work, to: AnyAddress, skew: dt.timedelta) -> None:
     """After the clock was put back, screens keep their order and count as shown a while ago."""
     screens = at_address(to.channel, to.identifier) & col(Outbox.screen).is_not(None)
     ahead = select(func.min(Outbox.id)).where(screens, col(Outbox.sent_at) > work.now + skew)

@@ -11,16 +11,17 @@ from bot.clinic import people
 from bot.clinic.channel import NOTIFY
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.outbox import routes
+from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.links import hashed
 from bot.store.access import LinkRequest, RequestCause, SignInLink
-from bot.store.people import Address, Caregiver, Clinician, Conversation, Patient
+from bot.store.people import Caregiver, Clinician, Conversation, Patient
 
 _BY_CODE = select(SignInLink).where(SignInLink.code_hash == bindparam("code_hash"))
 
 
-def issue(work: Work, conversation: Conversation, route: Address | None = None) -> str:
+def issue(work: Work, conversation: Conversation, route: AnyAddress | None = None) -> str:
     """A link to send by this route, or with none for a clinician to pass on."""
     code = secrets.token_hex(12)
     expires_at = work.now + dt.timedelta(days=work.settings.invitation_days)
@@ -45,7 +46,7 @@ def find(work: Work, code_hash: str) -> SignInLink | None:
     return work.value(_BY_CODE, code_hash=code_hash)
 
 
-def route_of(work: Work, link: SignInLink) -> Address | None:
+def route_of(work: Work, link: SignInLink) -> AnyAddress | None:
     """The route that it was sent by, if that is still one of theirs."""
     to = routes.recipient_of(work, work.get(Conversation, link.conversation_id))
     found = routes.all_routes(work, to)
@@ -62,7 +63,7 @@ def signs_in(work: Work, link: SignInLink) -> bool:
     return route is not None and is_private(work, routes.recipient_of(work, conversation), route)
 
 
-def is_private(work: Work, to: Recipient, route: Address) -> bool:
+def is_private(work: Work, to: Recipient, route: AnyAddress) -> bool:
     """Whether whoever reads this address can be taken for the addressee.
 
     A patient may use the phone of a caregiver who has no chat of their own, and the reverse.
