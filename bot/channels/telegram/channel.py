@@ -25,6 +25,8 @@ _CAN_LINK = _USERNAME.where(
 
 
 class Telegram(Channel):
+    """The Telegram channel: what it can carry, its invitation links and its erasure."""
+
     name = "telegram"
     identifier_label = N_("Telegram ID")
     has_buttons = has_edits = has_pictures = True
@@ -42,7 +44,7 @@ class Telegram(Channel):
         return clinician.details_in_telegram
 
     def username(self, session: Session) -> str | None:
-        """None without a token, or until Telegram has been reached once."""
+        """Return the bot's name, or None without a token or until Telegram has been reached."""
         return session.exec(_USERNAME).first() if self.is_on else None
 
     def invitation_link(self, session: Session, code: str) -> str | None:
@@ -56,8 +58,12 @@ class Telegram(Channel):
     def erase(
         self, session: Session, mention: re.Pattern[str], involved: list[str], leaving: list[str]
     ) -> None:
-        """Rows are emptied and not deleted, so that an update that comes again is still dropped."""
-        chat, status = col(Inbox.chat_id), col(Inbox.status)
+        """Empty the inbox rows that may hold an erased patient's data.
+
+        Rows are emptied and not deleted, so that an update that comes again is still dropped.
+        """
+        chat = col(Inbox.chat_id)
+        status = col(Inbox.status)
         stuck = chat.in_(list(map(int, involved))) & (status == "failed")
         failed = session.exec(select(Inbox).where(status == "failed")).all()
         named = [row.id for row in failed if mention.search(_unescaped(row.payload))]
@@ -78,25 +84,32 @@ def _unescaped(payload: str) -> str:
 
 
 def bot_username(work: Work) -> str | None:
+    """Return the bot's name in Telegram, if it is known."""
     return Telegram(work.settings).username(work.session)
 
 
 def can_link(work: Work, person_id: int) -> bool:
-    """From a patient's chat. Never a clinician: whoever links them gets their patients' results."""
+    """Say whether a person may link Telegram from the web chat.
+
+    A clinician may not: whoever linked them would get their patients' results.
+    """
     return Telegram(work.settings).is_on and bool(work.all(_CAN_LINK, person=person_id))
 
 
 def remember_bot(work: Work, username: str) -> None:
+    """Store the bot's name, for invitation links."""
     work.add_if_new(Fact(name=BOT_USERNAME, value=username))
     work.get(Fact, BOT_USERNAME).value = username
 
 
 def is_on_telegram(person: Person) -> bool:
+    """Say whether a person has a Telegram chat that is not blocked."""
     chat = person.address_in(Telegram.name)
     return chat is not None and not chat.blocked
 
 
 def telegram_of(work: Work, clinician: Clinician) -> Literal["linked", "unlinked", "no_bot"]:
+    """Say whether a clinician has linked Telegram, or that the clinic has no bot."""
     if is_on_telegram(work.get(Person, clinician.person_id)):
         return "linked"
     return "unlinked" if bot_username(work) else "no_bot"

@@ -28,6 +28,8 @@ warnings.filterwarnings("ignore", "Please use 'Bot.* instead of 'Bot.do_api_requ
 
 
 class CallError(UnreachableError):
+    """A failed call to the Bot API, in words that are safe for a log."""
+
     def __init__(
         self,
         cause: str,
@@ -36,11 +38,15 @@ class CallError(UnreachableError):
         retry_after: float = 0,
     ) -> None:
         super().__init__(cause)
-        self.kind, self.retry_after = kind, retry_after
+        self.kind = kind
+        self.retry_after = retry_after
 
 
 class _Request(BaseRequest):
-    """The library's own transport slows down with many calls at once, and logs the token."""
+    """Makes the library's HTTP requests with aiohttp.
+
+    The library's own transport slows down with many calls at once, and logs the token.
+    """
 
     def __init__(self, session: aiohttp.ClientSession) -> None:
         self._session = session
@@ -50,10 +56,10 @@ class _Request(BaseRequest):
         return _TIMEOUT
 
     async def initialize(self) -> None:
-        """`connect` opens the session."""
+        """Do nothing: `connect` opens the session."""
 
     async def shutdown(self) -> None:
-        """And closes it."""
+        """Do nothing: `connect` closes the session."""
 
     async def do_request(
         self,
@@ -72,7 +78,8 @@ class _Request(BaseRequest):
                 asyncio.timeout(read_timeout),
                 self._session.request(method, url, data=form, allow_redirects=False) as response,
             ):
-                status, body = response.status, await response.read()
+                status = response.status
+                body = await response.read()
         except Exception as fault:  # noqa: BLE001  Its message may hold the token.
             raise error.NetworkError(f"no answer from Telegram ({type(fault).__name__})") from None
         # A proxy's own 403 must not be taken for a patient who has blocked the bot.
@@ -99,11 +106,14 @@ def _is_from_telegram(body: bytes) -> bool:
 
 
 class Client:
+    """Calls the Bot API, and turns every failure into a `CallError`."""
+
     def __init__(self, bot: Bot, session: aiohttp.ClientSession | None = None) -> None:
-        self._bot, self._session = bot, session
+        self._bot = bot
+        self._session = session
 
     async def call(self, method: str, *, within: float = _TIMEOUT, **fields: Any) -> Any:
-        """The result as plain JSON. Raises `CallError`, and nothing else."""
+        """Call a method and return its result as plain JSON. Raises only `CallError`."""
         try:
             return await self._bot.do_api_request(method, fields, read_timeout=within)
         except error.RetryAfter as fault:
@@ -124,9 +134,10 @@ class Client:
             raise CallError("Telegram's answer could not be read") from None
 
     async def download(self, file_id: str, most: int) -> bytes:
-        """Stops once it has more than `most` bytes. Raises `CallError`, and nothing else."""
+        """Fetch a file, and stop once it has more than `most` bytes. Raises only `CallError`."""
         assert self._session is not None
-        file, content = await self.call("getFile", file_id=file_id), bytearray()
+        file = await self.call("getFile", file_id=file_id)
+        content = bytearray()
         try:
             url = f"{self._bot.base_file_url}/{quote(file['file_path'])}"
             async with (
@@ -143,11 +154,12 @@ class Client:
         return bytes(content)
 
     def _cause(self, fault: error.TelegramError) -> str:
-        """Without the token, and without what Telegram quotes from a message."""
+        """Return an error's message without the token or anything quoted from a message."""
         cause = re.sub(re.escape(self._bot.token), "TOKEN", fault.message, flags=re.IGNORECASE)
         return cause.partition('"')[0][:120].strip()
 
     async def username(self, within: float = _TIMEOUT) -> str:
+        """Ask Telegram for the bot's name."""
         me = await self.call("getMe", within=within)
         try:
             name = User.de_json(me).username
@@ -174,9 +186,11 @@ def _connector(settings: Settings) -> aiohttp.BaseConnector:
 
 @asynccontextmanager
 async def connect(settings: Settings) -> AsyncIterator[Client]:
+    """Open a client for the configured bot, through the proxy if there is one."""
     assert settings.telegram_bot_token is not None
     async with aiohttp.ClientSession(connector=_connector(settings)) as session:
-        request, root = _Request(session), settings.telegram_api_url
+        request = _Request(session)
+        root = settings.telegram_api_url
         yield Client(
             Bot(
                 settings.telegram_bot_token.get_secret_value().strip(),
@@ -190,7 +204,7 @@ async def connect(settings: Settings) -> AsyncIterator[Client]:
 
 
 def fetch_username(settings: Settings, within: float = 3) -> str:
-    """Ask Telegram once, from a command. Raises `CallError`."""
+    """Ask Telegram once for the bot's name, outside any event loop. Raises `CallError`."""
 
     async def ask() -> str:
         async with connect(settings) as client:

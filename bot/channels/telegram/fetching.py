@@ -35,7 +35,7 @@ _WEBHOOK_PATIENCE = 30  # seconds for which it may fail before polling takes ove
 
 
 def webhook_secret(settings: Settings) -> str | None:
-    """None means long polling."""
+    """Return the webhook's secret, or None if updates are to be polled for."""
     if settings.telegram_webhook_secret is None or settings.public_url is None:
         return None
     secret = settings.telegram_webhook_secret.get_secret_value()
@@ -47,10 +47,11 @@ def webhook_secret(settings: Settings) -> str | None:
 
 
 def webhook_fault(settings: Settings) -> str:
-    """Why Telegram would not deliver to the public address, if that can be told from it."""
+    """Return why Telegram would not deliver to the public address, or "" if it may."""
     try:
         parts = urlsplit(settings.public_url or "")
-        port, host = parts.port or 443, parts.hostname or ""
+        port = parts.port or 443
+        host = parts.hostname or ""
     except ValueError:
         return "REHABOT_PUBLIC_URL has no valid host and port"
     is_private = _is_private(host)
@@ -71,10 +72,12 @@ def _is_private(host: str) -> bool:
 
 
 class Intake:
-    """The leader's part: it polls, or keeps the webhook set, and it notices outages."""
+    """Polls Telegram or keeps its webhook set, and notices outages. Only the leader runs it."""
 
     def __init__(self, clinic: Clinic, client: Client, receiver: Receiver) -> None:
-        self._clinic, self._client, self._receiver = clinic, client, receiver
+        self._clinic = clinic
+        self._client = client
+        self._receiver = receiver
         self._secret = webhook_secret(clinic.settings)
         self._offset: int | None = None
         self._caught_up_at: dt.datetime | None = None  # None while out of touch
@@ -102,14 +105,18 @@ class Intake:
 
     def _give_up_webhook(self, cause: str) -> float:
         log.error("Telegram is polled until the next start, as the webhook fails: %s", cause)
-        self._secret, self._caught_up_at, self._no_webhook = None, None, cause
+        self._secret = None
+        self._caught_up_at = None
+        self._no_webhook = cause
         self.watcher.wake()
         return 0
 
     async def _poll(self) -> float:
         # An offset confirms what is stored, and is then dropped: ids can start again lower.
-        offset, self._offset = self._offset, None
-        wait, started = _LONG_POLL if self._caught_up_at and offset is None else 1, time.monotonic()
+        offset = self._offset
+        self._offset = None
+        wait = _LONG_POLL if self._caught_up_at and offset is None else 1
+        started = time.monotonic()
         try:
             found = await self._client.call(
                 "getUpdates",
@@ -174,7 +181,8 @@ class Intake:
             note_trouble(work, trouble, no_webhook)
 
     async def _watch(self) -> float:
-        if (state := (self._trouble, self._no_webhook)) != self._noted:
+        state = (self._trouble, self._no_webhook)
+        if state != self._noted:
             await asyncio.to_thread(self._note_trouble, *state)
             self._noted = state
         at = self._caught_up_at
@@ -184,6 +192,7 @@ class Intake:
 
 
 def webhook(receiver: Receiver, secret: str) -> APIRouter:
+    """Return the route at which Telegram posts updates."""
     router = APIRouter()
 
     @router.post(_PATH)
@@ -193,7 +202,8 @@ def webhook(receiver: Receiver, secret: str) -> APIRouter:
             return Response(status_code=403)
         body = b""
         async for chunk in request.stream():
-            if len(body := body + chunk) > _MAX_UPDATE:
+            body = body + chunk
+            if len(body) > _MAX_UPDATE:
                 return Response(status_code=413)
         try:
             update = json.loads(body)
@@ -204,7 +214,8 @@ def webhook(receiver: Receiver, secret: str) -> APIRouter:
         try:
             await receiver.store([update])
         except Exception as error:
-            if (cause := database_fault(error)) is None:
+            cause = database_fault(error)
+            if cause is None:
                 raise
             log.error("An update could not be stored, and Telegram will send it again: %s", cause)
             return Response(status_code=503)

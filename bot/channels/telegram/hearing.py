@@ -14,6 +14,8 @@ _TROUBLE, _NO_WEBHOOK = "telegram_trouble", "telegram_no_webhook"  # the names o
 
 @dataclass(frozen=True)
 class Hearing:
+    """The state of the connection to Telegram."""
+
     heard_at: dt.datetime | None
     is_deaf: bool  # the released name of `is_disconnected`
     trouble: str  # why the last try failed, if it did
@@ -26,16 +28,18 @@ class Hearing:
 
 
 def hearing(work: Work) -> Hearing | None:
-    """None in a clinic without Telegram."""
+    """Return the state of the connection to Telegram, or None in a clinic without it."""
     if work.settings.telegram_bot_token is None:
         return None
     names = col(Fact.name).in_((HEARD_AT, _TROUBLE, _NO_WEBHOOK))
     facts = {fact.name: fact.value for fact in work.all(select(Fact).where(names))}
     at = dt.datetime.fromisoformat(facts[HEARD_AT]) if HEARD_AT in facts else None
-    trouble, is_late = facts.get(_TROUBLE, ""), at is not None and work.now - at > TAPS_KEPT
+    trouble = facts.get(_TROUBLE, "")
+    is_late = at is not None and work.now - at > TAPS_KEPT
     return Hearing(at, is_late or bool(trouble), trouble, facts.get(_NO_WEBHOOK, ""))
 
 
 def note_trouble(work: Work, trouble: str, no_webhook: str) -> None:
+    """Store why fetching fails and why the webhook was given up. Empty means all is well."""
     work.session.merge(Fact(name=_TROUBLE, value=trouble))
     work.session.merge(Fact(name=_NO_WEBHOOK, value=no_webhook))

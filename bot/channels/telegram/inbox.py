@@ -35,8 +35,11 @@ _HEAD_START = 0.005  # seconds for the next question to leave before the less pr
 
 
 class Receiver:
+    """Stores Telegram's updates in the inbox, and handles them in the background."""
+
     def __init__(self, clinic: Clinic, client: Client) -> None:
-        self._clinic, self.client = clinic, client
+        self._clinic = clinic
+        self.client = client
         self.errands = BackgroundTasks()
         self.worker = Worker("Handling updates", self._step)
 
@@ -45,7 +48,7 @@ class Receiver:
         return self.worker.is_idle and not self.errands
 
     async def store(self, updates: list[dict[str, Any]]) -> None:
-        """Once this returns, Telegram may forget them."""
+        """Commit updates to the inbox. Once this returns, Telegram may forget them."""
         now = self._clinic.clock()
         rows = [inbox_row(update, now) for update in updates]
         if len(updates) == 1 and "callback_query" in updates[0] and self.worker.is_idle:
@@ -56,7 +59,7 @@ class Receiver:
             await asyncio.to_thread(self._store, rows)
 
     def _store_and_handle(self, rows: list[dict[str, Any]]) -> list[Toast]:
-        """A lone tap is spared one commit. If anything goes wrong, it takes the usual way."""
+        """Store and handle a lone tap in one commit. If that fails, only store it."""
         try:
             with self._clinic.work() as work:
                 add_updates(work.session, rows)
@@ -85,22 +88,25 @@ class Receiver:
         return POLL_SECONDS if toasts is None else 0
 
     async def _acknowledge(self, tap: str, words: str | None) -> None:
-        """It only stops the button's spinner, so nothing waits for it or depends on it."""
+        """Stop a button's spinner, with a toast if any. Nothing depends on its success."""
         with suppress(CallError):
             text = words and words[:_TOAST_LIMIT]
             await self.client.call("answerCallbackQuery", callback_query_id=tap, text=text)
 
 
 def handle_next(clinic: Clinic) -> list[Toast] | None:
-    """Handle and commit one update of each of several chats. None if there was nothing to do."""
-    in_hand, toasts = None, []
+    """Handle and commit one update of each of several chats. Return None if none waited."""
+    in_hand = None
+    toasts = []
     try:
         with clinic.work() as work:
             rows = claim_updates(work.session, work.now, _BATCH)
             for row in rows:
-                in_hand, work.now, work.actor = row.id, clinic.clock(), None
+                in_hand = row.id
+                work.now = clinic.clock()
+                work.actor = None
                 toasts += _handle(work, row)
-                work.session.flush()  # so that a failure is laid at the right door
+                work.session.flush()  # so that a failure is blamed on the right update
             in_hand = None
             finish_updates(work.session, rows)
     except Exception as error:
@@ -129,8 +135,11 @@ def _take_tap(
 
 
 def _handle_update(work: Work, row: Inbox, update: Update) -> list[Toast]:
-    tap, message = update.callback_query, update.message or update.edited_message
-    chat, user, toast = update.effective_chat, update.effective_user, None
+    tap = update.callback_query
+    message = update.message or update.edited_message
+    chat = update.effective_chat
+    user = update.effective_user
+    toast = None
     language = detect_language(user.language_code) if user else None
     if row.chat_id is None:
         pass
@@ -154,7 +163,8 @@ def _note_failure(clinic: Clinic, row_id: int, error: Exception) -> list[Toast]:
     cause = database_fault(error)
     with clinic.work() as work:
         query = select(Inbox).where(Inbox.id == row_id, Inbox.status == "queued")
-        if (row := work.first(query.with_for_update(skip_locked=True))) is None:
+        row = work.first(query.with_for_update(skip_locked=True))
+        if row is None:
             return []
         row.attempts += 1
         if row.attempts < (_TRIES_FOR_DATABASE if cause else _TRIES):

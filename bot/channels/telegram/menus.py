@@ -33,8 +33,11 @@ def _commands(menu: dict[str, str], language: Language) -> list[dict[str, str]]:
 
 
 class Menus:
+    """Keeps Telegram's command menus current, with the staff commands in clinicians' chats."""
+
     def __init__(self, clinic: Clinic, client: Client) -> None:
-        self._clinic, self._client = clinic, client
+        self._clinic = clinic
+        self._client = client
         self._is_introduced = False
         self._staff_chats: dict[int, Language | None] = {}  # the chats that have a clinician's menu
         self.worker = Worker("Setting the bot's menus", self._step)
@@ -58,6 +61,7 @@ class Menus:
             remember_bot(work, username)
 
     def _wanted(self) -> dict[int, Language | None]:
+        """Return the language of each chat's staff menu, or None where it is to be removed."""
         linked = select(Address.identifier, Person.language, Clinician.active).select_from(Person)
         linked = linked.join(Address).join(Clinician).where(Address.channel == Telegram.name)
         with self._clinic.work(read_only=True) as work:

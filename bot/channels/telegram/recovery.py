@@ -1,4 +1,4 @@
-"""Makes amends in the chat when a message could not be taken, or taps may have been lost."""
+"""Apologises, checks for danger and repeats questions after a failure or an outage."""
 
 import datetime as dt
 import logging
@@ -35,13 +35,15 @@ _RECENT = dt.timedelta(hours=2)
 
 def say(work: Work, chat_id: int, message: Message) -> None:
     """Send a message to a chat, whether or not the clinic knows whose it is."""
-    if person := person_at(work, chat_id):
+    person = person_at(work, chat_id)
+    if person:
         chats.tell(work, person, message)
     else:
         chats.tell_stranger(work, chat_id, message)
 
 
 def apologise(work: Work, chat_id: int) -> None:
+    """Tell a chat that its last message was not saved."""
     person = person_at(work, chat_id)
     parts = [
         _.html(
@@ -129,13 +131,15 @@ def last_conversation(work: Work, person: Person) -> Conversation | None:
 
 
 def note_contact(clinic: Clinic, at: dt.datetime) -> bool:
-    """Everything that Telegram had at this time is in the inbox. Gives False to be called again.
+    """Record that all that Telegram had at this time is in the inbox.
 
     After an outage the open questions are repeated, once what did arrive has been handled.
+    Until then it returns False, and must be called again.
     """
     with clinic.work(read_only=True) as work:
         fact = work.session.get(Fact, HEARD_AT)
-        heard_at, to_repeat = dt.datetime.fromisoformat(fact.value) if fact else at, []
+        heard_at = dt.datetime.fromisoformat(fact.value) if fact else at
+        to_repeat = []
         if at - heard_at > TAPS_KEPT:
             if work.first(
                 select(Inbox.id).where(Inbox.status == "queued", Inbox.received_at <= at)
@@ -155,8 +159,9 @@ def note_contact(clinic: Clinic, at: dt.datetime) -> bool:
 
 
 def _interrupted(work: Work, heard_at: dt.datetime) -> list[int]:
-    """Those who were at a question when the outage began, and have not been heard from since."""
-    active_at, shown_at = col(Conversation.active_at), col(Conversation.shown_at)
+    """Return the conversations that were at a question when the outage began, and still are."""
+    active_at = col(Conversation.active_at)
+    shown_at = col(Conversation.shown_at)
     return work.all(
         select(Conversation.id)
         .join(Address, col(Address.focus) == Conversation.id)

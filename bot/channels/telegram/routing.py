@@ -66,7 +66,8 @@ def receive(
     if refusal is None:
         return _route(work, person, sent, name)
     # People find their way back by their link, and some share a phone.
-    if conversation := invitations.conversation_by_link(work, person, rest):
+    conversation = invitations.conversation_by_link(work, person, rest)
+    if conversation:
         return _converse(work, conversation, sent)
     reason = lines([Words(person.language).refusal(refusal)])
     if conversations_of(work, person):
@@ -83,6 +84,7 @@ def _may_be_code(text: str) -> bool:
 def _join(
     work: Work, chat_id: int, phone_language: Language | None, person: Person | None, code: str
 ) -> None:
+    """Redeem an invitation in this chat, and greet whoever it was for."""
     if invitations.valid_invitation(work, code).role == "clinician":
         person = chats.redeem_as_clinician(work, code, person, chat_id)
         work.actor = clinician_of(work, person)
@@ -304,6 +306,7 @@ def refuse_group(work: Work, chat_id: int) -> None:
 
 
 def set_blocked(work: Work, chat_id: int, *, blocked: bool) -> None:
+    """Record that a person has blocked or unblocked the bot."""
     person = person_at(work, chat_id)
     if person and blocked:
         chat_with(person).blocked = True

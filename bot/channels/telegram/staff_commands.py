@@ -67,7 +67,9 @@ class StaffCommands:
 
     def __init__(self, work: Work, person: Person) -> None:
         assert work.actor is not None
-        self.work, self.person, self.clinician = work, person, work.actor
+        self.work = work
+        self.person = person
+        self.clinician = work.actor
         self.chat = chats.chat_with(person)
         self._replying = Replying(work, person)
         self._for_patient: dict[str, Callable[[Patient, list[str]], None]] = {
@@ -84,9 +86,11 @@ class StaffCommands:
         return Words(self.person.language)
 
     def receive(self, sent: Pressed | Typed | Edited | Attachment) -> str | None:
+        """Act on one input from the clinician, and tell them if it is refused."""
         is_live = has_live_prompt(self.work, self.chat)
         is_reply = isinstance(sent, Typed) and not parse_command(sent.text)
-        prompt, self.chat.prompt = self.chat.prompt, None
+        prompt = self.chat.prompt
+        self.chat.prompt = None
         try:
             with self.work.session.begin_nested():
                 if isinstance(sent, Pressed):
@@ -118,6 +122,7 @@ class StaffCommands:
         chats.tell(self.work, self.person, message, patient_id=notice.patient_id)
 
     def welcome(self) -> None:
+        """Greet the clinician, and list the commands."""
         _ = self.words
         greeting = _.html(
             "Hello, **{name}**. Your patients’ results and alerts come to this chat.",
@@ -128,12 +133,14 @@ class StaffCommands:
         self._say(paragraphs(greeting, lines([*menu, "/language · 语言 Language"]), example))
 
     def _lapsed(self, prompt: str) -> None:
-        if to := addressee_of(prompt):
+        to = addressee_of(prompt)
+        if to:
             self._replying.lapsed(to)
             return
         _ = self.words
         text = _.html("That was **not saved**: time has passed or something new came in meanwhile.")
-        if (number := alert_to_close(prompt)) is None:
+        number = alert_to_close(prompt)
+        if number is None:
             self._say(lines([text, _("To enrol a patient, send /enrol.")]))
             return
         self._say(text)
@@ -142,7 +149,7 @@ class StaffCommands:
             self._say_of(alert, _.html("This earlier alert is **still open**."), has_button=True)
 
     def _say_of(self, alert: Alert, text: Markup, *, has_button: bool = False) -> None:
-        """Says which alert is meant: by its patient, or by its page if names are kept out."""
+        """Send words about an alert, headed by its patient, or by its link if names are hidden."""
         notice = alerts.alert_notice(self.work, alert, self.words)
         patient = self.work.get(Patient, alert.patient_id)
         page = self.work.settings.web_url + notice.path
@@ -228,6 +235,7 @@ class StaffCommands:
         self._say(paragraphs(text, lines(footer)), rows(buttons, 1))
 
     def _card(self, patient: Patient, _details: list[str]) -> None:
+        """Show a patient's name with a button for each action."""
         _ = self.words
         buttons = [
             staff_button(_("Latest result"), "latest", patient.id),
@@ -271,12 +279,14 @@ class StaffCommands:
         links = [invited.telegram_link or f"/start {invited.code}", web_link]
         validity = _("Pass it on. It works once, until {time}.", time=until)
         self._say(lines([heading, *links, validity]), patient=patient)
-        if link := invited.telegram_link or web_link:
+        link = invited.telegram_link or web_link
+        if link:
             picture = invitations.qr_code(link)
             chats.send_file(self.work, self.person, "invitation.png", picture, patient.id)
 
     def _choose_flow(self, patient: Patient, action: str, role: Role) -> None:
-        library, language = self.work.clinic.library, self.person.language
+        library = self.work.clinic.library
+        language = self.person.language
         flows = sorted(library.all(), key=lambda flow: not isinstance(flow, Battery))
         buttons = [
             staff_button(
@@ -317,7 +327,8 @@ class StaffCommands:
         _ = self.words
         query = select(Interview).where(Interview.patient_id == patient.id, HAS_RESULT)
         newest = (col(Interview.started_at).desc(), col(Interview.id).desc())
-        if interview := self.work.first(query.order_by(*newest)):
+        interview = self.work.first(query.order_by(*newest))
+        if interview:
             self.work.audit("view_result", patient, str(interview.id))
             self._show(summary_notice(interview, report_of(self.work, interview, _), _))
         else:
@@ -351,7 +362,8 @@ class StaffCommands:
         self._say(lines([count, self.work.settings.link(_ALL_ALERTS)]), keyboard)
 
     def _acknowledge(self, alert_id: int) -> None:
-        _, alert = self.words, handling.acknowledge(self.work, alert_id)
+        _ = self.words
+        alert = handling.acknowledge(self.work, alert_id)
         if alert.closed_at:
             self._say_of(alert, _.html("That alert is already closed."))
             return
@@ -360,7 +372,8 @@ class StaffCommands:
         self._say_of(alert, text, has_button=True)
 
     def _ask_closing_note(self, alert_id: int) -> None:
-        _, alert = self.words, handling.acknowledge(self.work, alert_id)
+        _ = self.words
+        alert = handling.acknowledge(self.work, alert_id)
         revision = revision_of(self.work, news_of(self.work, alert))
         if revision:  # the button may be under a notice that lacks the news
             heading = _("Before you close it, read what has come in since.")
@@ -369,7 +382,7 @@ class StaffCommands:
         self._say_of(alert, _.html("Type **what was done**, and I will close the alert."))
 
     def _close(self, alert_id: int, note: str, revision_read: str) -> None:
-        """What the patient said while the note was being typed must not be closed unread."""
+        """Close an alert with this note, unless news came in while the note was being typed."""
         _ = self.words
         alert = self.work.lock(Alert, handling.alert_numbered(self.work, alert_id).id)
         asked_at = self.chat.prompt_at or self.work.now

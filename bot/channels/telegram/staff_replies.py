@@ -22,25 +22,31 @@ _TO = {"patient": N_("To the patient"), "caregiver": N_("To a caregiver")}
 
 @dataclass
 class Replying:
+    """Asks a clinician for a message to a patient or caregiver, and sends it."""
+
     work: Work
     person: Person  # the acting clinician's
 
     def to_message(self, note_id: int) -> None:
+        """Ask for the reply to a patient's or caregiver's message."""
         note = waiting_messages.note_numbered(self.work, note_id)
         self._ask(Addressee(note.patient_id, note.conversation_id or 0, note=note.id))
 
     def to_alert(self, alert_id: int) -> None:
+        """Ask for a message to the person who raised an alert."""
         alert = handling.alert_numbered(self.work, alert_id)
         self._ask(Addressee(alert.patient_id, alert.conversation_id or 0, alert=alert.id))
 
     def mark_handled(self, note_id: int) -> None:
+        """Mark a message as handled, and say so."""
         note = handling.mark_handled(self.work, note_id)
         text = Words(self.person.language)("Marked as handled.")
         self._say(Addressee(note.patient_id, 0, note=note.id), text)
 
     def by_button(self, patient: Patient, details: list[str]) -> None:
-        """The detail, if there is one, is the number of a conversation."""
-        _, readers = Words(self.person.language), clinician_replies.readers(self.work, patient)
+        """Ask for a message, or first for its reader. A detail is the id of a conversation."""
+        _ = Words(self.person.language)
+        readers = clinician_replies.readers(self.work, patient)
         readers = [each for each in readers if details in ([], [str(each.id)])]
         if len(readers) < 2:
             self._ask(Addressee(patient.id, readers[0].id if readers else 0))
@@ -69,9 +75,10 @@ class Replying:
         return _("To {name}", name=name) if name else _(_TO[reader.role])
 
     def by_command(self, line: str) -> None:
-        """`ID`, or `ID [caregiver] TEXT`."""
+        """Act on `/message ID`, or `/message ID [caregiver] TEXT`."""
         code, text = _first_word(line)
-        patient, (role, rest) = people.patient_called(self.work, code), _first_word(text)
+        patient = people.patient_called(self.work, code)
+        (role, rest) = _first_word(text)
         if not text:
             self.by_button(patient, [])
             return
@@ -84,7 +91,7 @@ class Replying:
             self.send(Addressee(patient.id, reader.id), text)
 
     def _reader(self, to: Addressee) -> Conversation:
-        """Checked again when the words come, since access may have ended meanwhile."""
+        """Return the conversation to write to, and refuse if access has ended meanwhile."""
         if to.alert:
             patient_id = handling.alert_numbered(self.work, to.alert).patient_id
         elif to.note:
@@ -96,19 +103,23 @@ class Replying:
         )
 
     def _ask(self, to: Addressee) -> None:
-        _, reader = Words(self.person.language), self._reader(to)
+        _ = Words(self.person.language)
+        reader = self._reader(to)
         set_prompt(self.work, chats.chat_with(self.person), to.prompt)
         text = (
             _.html("Type your message to **the patient**. To cancel, send /help.")
             if reader.role == "patient"
             else _.html("Type your message to **the caregiver**. To cancel, send /help.")
         )
-        if name := self._name(reader):
+        name = self._name(reader)
+        if name:
             text = _.html("Type your message to **{name}**. To cancel, send /help.", name=name)
         self._say(to, text)
 
     def send(self, to: Addressee, text: str) -> None:
-        _, reader = Words(self.person.language), self._reader(to)
+        """Send the clinician's words, and confirm it to them."""
+        _ = Words(self.person.language)
+        reader = self._reader(to)
         alert = handling.alert_numbered(self.work, to.alert) if to.alert else None
         clinician_replies.send(
             self.work, reader, text, to.note if to.note or alert else None, alert
@@ -119,6 +130,7 @@ class Replying:
         self._say(to, lines(said))
 
     def lapsed(self, to: Addressee) -> None:
+        """Tell the clinician that their words came too late, and offer to start again."""
         _ = Words(self.person.language)
         text = _.html("That was **not sent**: time has passed or something new came in meanwhile.")
         try:
@@ -127,13 +139,14 @@ class Replying:
             chats.tell(self.work, self.person, Message(text))
             return
         again = staff_button(_("Reply…"), "message", to.patient, str(to.conversation))
-        if number := to.alert or to.note:
+        number = to.alert or to.note
+        if number:
             action = "reply_alert" if to.alert else "reply"
             again = staff_button(_("Reply…"), action, number)
         self._say(to, text, ((again,),))
 
     def _say(self, to: Addressee, text: Markup | str, keyboard: Keyboard = ()) -> None:
-        """Says who is meant: by name, or by a page if names are kept out of this chat."""
+        """Send words headed by the patient's name, or by a link if names are hidden here."""
         assert self.work.actor is not None
         path = links.MESSAGE.format(to.note) if to.note else links.PATIENT.format(to.patient)
         about: str = self.work.settings.link(links.ALERT.format(to.alert) if to.alert else path)

@@ -8,18 +8,20 @@ _CUT_SHORT = re.compile(r"(&#?\w*|</?b?)\Z")
 
 
 def units(text: str) -> int:
-    """Telegram counts in UTF-16, where an emoji is two."""
+    """Return a text's length as Telegram counts it: in UTF-16, where an emoji is two."""
     return len(text.encode("utf-16-le", "replace")) // 2
 
 
 def pieces(markup: str) -> list[str]:
-    """Messages that fit, cut between lines where possible, each with its bold closed."""
-    rest, found = markup.replace("&#34;", '"').replace("&#39;", "'"), []
+    """Split markup into messages that fit, between lines if possible, with bold closed."""
+    rest = markup.replace("&#34;", '"').replace("&#39;", "'")
+    found = []
     while units(rest[: LIMIT + 1]) > LIMIT:
         piece = _longest_piece(rest)
         rest = rest[len(piece) :]
         if piece.count("<b>") > piece.count("</b>"):
-            piece, rest = f"{piece}</b>", f"<b>{rest}"
+            piece = f"{piece}</b>"
+            rest = f"<b>{rest}"
         found.append(piece)
     return [piece for piece in (*found, rest) if re.sub("</?b>", "", piece).strip()]
 
@@ -28,6 +30,7 @@ def _longest_piece(text: str) -> str:
     fitting = text[:LIMIT].encode("utf-16-le", "replace")[: 2 * (LIMIT - _TAGS)]
     piece = fitting.decode("utf-16-le", "ignore")
     for gap in ("\n\n", "\n", " "):
-        if (end := piece.rfind(gap)) > len(piece) // 2:
+        end = piece.rfind(gap)
+        if end > len(piece) // 2:
             return piece[: end + len(gap)]
     return _CUT_SHORT.sub("", piece)

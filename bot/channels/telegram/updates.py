@@ -46,12 +46,17 @@ def _is_id(value: Any) -> bool:
 
 
 def is_update(value: Any) -> bool:
+    """Say whether a JSON value has an update's id."""
     return _is_id(_dig(value, "update_id"))
 
 
 def inbox_row(update: dict[str, Any], now: dt.datetime) -> dict[str, Any]:
-    """Nothing is parsed yet, so that no update can keep the others from being stored."""
-    if isinstance(chat := _dig(update, "callback_query", "message", "chat"), dict):
+    """Return the columns of the inbox row for an update.
+
+    Nothing is parsed yet, so that no update can keep the others from being stored.
+    """
+    chat = _dig(update, "callback_query", "message", "chat")
+    if isinstance(chat, dict):
         # Our own message comes back with each tap, and is slow to parse.
         bare = {"chat": chat, "message_id": 0, "date": 0}
         update["callback_query"]["message"] = None if chat.get("type") == "private" else bare
@@ -69,7 +74,7 @@ def inbox_row(update: dict[str, Any], now: dt.datetime) -> dict[str, Any]:
 
 
 def _texts(message: Any) -> Iterator[str]:
-    """Every text, in order, wherever it stands: Telegram adds new kinds of message."""
+    """Yield every text in a message, wherever it stands: Telegram adds new kinds of message."""
     waiting = [message]
     while waiting:
         value = waiting.pop()
@@ -83,8 +88,9 @@ def _texts(message: Any) -> Iterator[str]:
 
 
 def _words_in(message: Any) -> str:
-    """Pieces run on, as the bold and plain parts of a sentence do."""
-    if isinstance(text := _dig(message, "text"), str):
+    """Return a message's words, with its pieces joined as the parts of a sentence are."""
+    text = _dig(message, "text")
+    if isinstance(text, str):
         return storable(text)
     words = ""
     for piece in _texts(message):
@@ -95,7 +101,7 @@ def _words_in(message: Any) -> str:
 
 
 def sent_in(message: Message, *, is_edit: bool) -> Typed | Edited | Attachment | None:
-    """None for Telegram's own notes in a chat, such as that a message was pinned."""
+    """Return what a person sent, or None for Telegram's own notes, such as of a pin."""
     words = storable(message.text) if message.text is not None else _words_in(message.to_dict())
     if is_edit:
         return Edited(words, message.date) if words else None
@@ -118,7 +124,7 @@ def _voice_in(message: Message) -> Voice:
 
 
 def remains_of(payload: str) -> tuple[str, str | None]:
-    """The words and the tap's id in an update that cannot be handled, as far as there are any."""
+    """Return the words and the tap's id, if any, of an update that cannot be handled."""
     try:
         update = json.loads(payload)
     except ValueError:

@@ -17,8 +17,11 @@ _AT_ONCE = 8
 
 
 class VoiceNotes:
+    """Downloads the recordings that are waiting to be fetched from Telegram."""
+
     def __init__(self, clinic: Clinic, client: Client) -> None:
-        self._clinic, self._client = clinic, client
+        self._clinic = clinic
+        self._client = client
         self.worker = Worker("Fetching voice notes", self._step)
 
     async def _step(self) -> float:
@@ -31,7 +34,8 @@ class VoiceNotes:
             return voice_messages.due(work, "fetching", _AT_ONCE)
 
     async def _fetch(self, recording: Recording) -> None:
-        audio, is_final = None, False
+        audio = None
+        is_final = False
         try:
             audio = await self._client.download(recording.source or "", MAX_BYTES)
         except CallError as error:

@@ -13,20 +13,24 @@ from bot.store.queues import Outbox
 from bot.store.wechat import WeChatVisit
 
 NAME = "wechat"
-RETURN, CALLBACK = "/wechat/return", "/wechat/callback"
-REMINDERS, ALERTS = "/wechat/reminders", "/wechat/alerts/{}"
+RETURN = "/wechat/return"
+CALLBACK = "/wechat/callback"
+REMINDERS = "/wechat/reminders"
+ALERTS = "/wechat/alerts/{}"
 
 
 def account_name(settings: Settings) -> str:
+    """Return the name by which people find the clinic's WeChat account."""
     return settings.wechat_account_name or settings.clinic_name
 
 
 def has_callback(settings: Settings) -> bool:
+    """Say whether WeChat is set up to push messages and events to this server."""
     return bool(settings.wechat_callback_token and settings.wechat_aes_key)
 
 
 def user_of(work: Work, openid: str) -> Person | None:
-    """Someone all of whose access has ended does not count."""
+    """Return the person with this openid, unless all their access has ended."""
     person = addresses.holder_of(work, NAME, openid)
     return (
         person
@@ -36,12 +40,15 @@ def user_of(work: Work, openid: str) -> Person | None:
 
 
 def may_bind(work: Work, person: Person, openid: str) -> bool:
-    """Never another person's, and never to a clinician, whose alerts would follow."""
+    """Say whether the web chat may link this openid to this person.
+
+    It must not be another person's, nor go to a clinician, whose alerts would follow.
+    """
     return not clinician_of(work, person) and user_of(work, openid) in (None, person)
 
 
 def bind(work: Work, person: Person, openid: str) -> Address:
-    """An agreement is that of one account, so another starts without it."""
+    """Link an openid to a person. A new one starts without an agreement to reminders."""
     address = person.address_in(NAME)
     if address is None or address.identifier != openid:
         invitations.link(work, person, NAME, openid)
@@ -54,15 +61,18 @@ def bind(work: Work, person: Person, openid: str) -> Address:
 
 
 def bind_clinician(work: Work, code: str, openid: str) -> Address:
+    """Use a clinician's invitation, and link this openid for their alerts."""
     person = invitations.redeem_for_clinician(work, code, user_of(work, openid))
     work.actor = clinician_of(work, person)
     address = bind(work, person, openid)
-    address.agreed_at, address.declined_at = work.now, None
+    address.agreed_at = work.now
+    address.declined_at = None
     set_following(work, person, follows=True)
     return address
 
 
 def decide_reminders(work: Work, person: Person, address: Address, *, agrees: bool) -> None:
+    """Record whether a person agrees to reminders in WeChat."""
     if not (address.agreed_at if agrees else address.declined_at):
         address.agreed_at, address.declined_at = (work.now, None) if agrees else (None, work.now)
         _audit(work, person, "agree_to_reminders" if agrees else "decline_reminders")
@@ -70,6 +80,7 @@ def decide_reminders(work: Work, person: Person, address: Address, *, agrees: bo
 
 
 def set_following(work: Work, person: Person, *, follows: bool) -> None:
+    """Record whether a person follows the account, and so can be sent messages."""
     address = person.address_in(NAME)
     if address and follows and address.blocked:
         invitations.link(work, person, NAME, address.identifier)
@@ -78,7 +89,9 @@ def set_following(work: Work, person: Person, *, follows: bool) -> None:
 
 
 def unbind(work: Work, person: Person) -> None:
-    if address := person.address_in(NAME):
+    """Unlink a person's WeChat, and send their waiting prompts another way."""
+    address = person.address_in(NAME)
+    if address:
         forget_visits(work.session, [address.identifier])
         person.addresses.remove(address)
         _reroute_unsent(work, person)
@@ -87,7 +100,7 @@ def unbind(work: Work, person: Person) -> None:
 
 
 def _reroute_unsent(work: Work, person: Person) -> None:
-    """A prompt that may no longer go by WeChat takes their next route."""
+    """Move a person's unsent WeChat prompts to their next route."""
     theirs = select(Outbox).where(Outbox.person_id == person.id, Outbox.channel == NAME)
     for row in work.all(theirs.where(rows.UNSENT)):
         if not payloads.is_notice(row):
@@ -96,11 +109,13 @@ def _reroute_unsent(work: Work, person: Person) -> None:
 
 
 def forget_visits(session: Session, openids: list[str]) -> None:
+    """Delete the sign-in visits of these openids."""
     session.exec(delete(WeChatVisit).where(col(WeChatVisit.openid).in_(openids)))
 
 
 def _audit(work: Work, person: Person, action: str) -> None:
-    if clinician := clinician_of(work, person):
+    clinician = clinician_of(work, person)
+    if clinician:
         work.audit(action, detail=clinician.handle)
     for conversation in conversations_of(work, person):
         work.audit(action, work.get(Patient, conversation.patient_id))

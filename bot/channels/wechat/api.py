@@ -22,11 +22,14 @@ Kind = Literal["token", "operator", "template", "unreachable", "limit", "code", 
 OPENID = re.compile(r"[!-~]{1,128}")
 _TOKEN = "wechat_token"  # the name of a Fact, so that all workers use one
 _MARGIN = 60  # seconds, within the last five minutes in which WeChat gives out the next token
-_WITHIN, _MOST_BYTES = 8, 100_000
+_WITHIN = 8
+_MOST_BYTES = 100_000
 
 
 @dataclass(frozen=True)
 class Fault:
+    """A kind of failure at WeChat, with its words and what the operator can do about it."""
+
     kind: Kind
     words: str
     mend: str = "Check that this server can reach REHABOT_WECHAT_API_URL, and try again later."
@@ -100,15 +103,19 @@ _FAULTS = {
 
 
 class WeChatError(Exception):
-    """Its words hold WeChat's code, and never WeChat's message, which may quote an openid."""
+    """A failed call to WeChat.
+
+    Its words hold WeChat's code, and never WeChat's message, which may quote an openid.
+    """
 
     def __init__(self, fault: Fault, detail: object = None) -> None:
         super().__init__(f"{fault.words} ({detail})" if detail else fault.words)
-        self.kind, self.mend = fault.kind, fault.mend
+        self.kind = fault.kind
+        self.mend = fault.mend
 
 
 def fault_in(cause: str) -> Fault | None:
-    """Of a cause that was stored with a message."""
+    """Return the fault that a failed message's stored cause names, if any."""
     return next(
         (each for each in (*_FAULTS.values(), _OTHER, _NO_ANSWER) if cause.startswith(each.words)),
         None,
@@ -146,7 +153,7 @@ def _credentials(settings: Settings) -> dict[str, Any]:
 
 
 def authorize_url(settings: Settings, back_to: str, state: str) -> str:
-    """WeChat takes these in this order only."""
+    """Return WeChat's sign-in address, whose parameters it takes in this order only."""
     query = {
         "appid": settings.wechat_app_id,
         "redirect_uri": back_to,
@@ -159,18 +166,22 @@ def authorize_url(settings: Settings, back_to: str, state: str) -> str:
 
 
 def openid_for(settings: Settings, code: str) -> str | None:
-    """None for the made-up user of a page that WeChat shows as a snapshot."""
+    """Exchange a sign-in code for an openid. Return None for a snapshot's made-up user."""
     query = _credentials(settings) | {"code": code, "grant_type": "authorization_code"}
     reply = _call(settings, "/sns/oauth2/access_token", query)
     if reply.get("is_snapshotuser") not in (None, 0, "0"):
         return None
-    if not (isinstance(openid := reply.get("openid"), str) and OPENID.fullmatch(openid)):
+    openid = reply.get("openid")
+    if not (isinstance(openid, str) and OPENID.fullmatch(openid)):
         raise WeChatError(_NO_ANSWER)
     return openid
 
 
 def stable_token(settings: Settings) -> tuple[str, int]:
-    """With its life in seconds. Unlike /cgi-bin/token, this ends no other system's token."""
+    """Fetch an access token, and its life in seconds.
+
+    Unlike /cgi-bin/token, this ends no other system's token.
+    """
     body = {"grant_type": "client_credential"} | _credentials(settings)
     match _call(settings, "/cgi-bin/stable_token", {}, body):
         case {"access_token": str(token), "expires_in": int(life)}:
@@ -208,7 +219,10 @@ def _with_token(clinic: Clinic, path: str, body: object = None, **query: str) ->
 def send_template(
     clinic: Clinic, openid: str, link: str, fields: dict[str, str], once: str
 ) -> int | None:
-    """Gives WeChat's number for it. With the same `once`, it is sent once in ten minutes."""
+    """Send a template message, and return WeChat's number for it.
+
+    With the same `once`, it is sent only once in ten minutes.
+    """
     body = {
         "touser": openid,
         "template_id": clinic.settings.wechat_template_id,
@@ -224,7 +238,7 @@ def send_template(
 
 
 def is_follower(clinic: Clinic, openid: str) -> bool | None:
-    """None if WeChat does not say."""
+    """Ask whether someone follows the account. Return None if WeChat does not say."""
     try:
         follows = _with_token(clinic, "/cgi-bin/user/info", openid=openid).get("subscribe")
     except WeChatError:

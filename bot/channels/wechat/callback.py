@@ -27,7 +27,8 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
 def _safe_mode(settings: Settings) -> SafeMode:
-    token, key = settings.wechat_callback_token, settings.wechat_aes_key
+    token = settings.wechat_callback_token
+    key = settings.wechat_aes_key
     assert token is not None
     assert key is not None
     return SafeMode(token.get_secret_value(), key.get_secret_value(), str(settings.wechat_app_id))
@@ -37,6 +38,7 @@ def _safe_mode(settings: Settings) -> SafeMode:
 def set_up(
     request: Request, signature: str = "", timestamp: str = "", nonce: str = "", echostr: str = ""
 ) -> Response:
+    """Answer the signed request with which WeChat checks the callback's address."""
     if _safe_mode(request.app.state.clinic.settings).is_signed(signature, timestamp, nonce):
         return PlainTextResponse(echostr)
     return PlainTextResponse("", 403)
@@ -46,7 +48,10 @@ def set_up(
 async def push(
     request: Request, msg_signature: str = "", timestamp: str = "", nonce: str = ""
 ) -> Response:
-    """Only `msg_signature` covers the body, so nothing outside safe mode is taken."""
+    """Take a message or an event from WeChat, and return any reply encrypted.
+
+    Only `msg_signature` covers the body, so nothing outside safe mode is taken.
+    """
     clinic: Clinic = request.app.state.clinic
     safe_mode = _safe_mode(clinic.settings)
     encrypted = _fields(await request.body()).get("Encrypt", "")
@@ -60,7 +65,8 @@ async def push(
     is_from_someone = api.OPENID.fullmatch(sent.get("FromUserName", ""))
     if not (is_from_someone and (text := await run_in_threadpool(_take_once, clinic, sent))):
         return PlainTextResponse("success")
-    now, nonce = str(int(clinic.clock().timestamp())), secrets.token_hex(8)
+    now = str(int(clinic.clock().timestamp()))
+    nonce = secrets.token_hex(8)
     reply = _xml(
         ToUserName=sent["FromUserName"],
         FromUserName=sent.get("ToUserName", ""),
@@ -75,12 +81,13 @@ async def push(
 
 
 def _take_once(clinic: Clinic, sent: Mapping[str, str]) -> str:
-    """A retry, or a replay however late, gets the first reply and changes nothing."""
+    """Act on a push and return the reply. A retry or a replay only gets the first reply."""
     parts = ("MsgId",) if sent.get("MsgId") else ("CreateTime", "Event", "MsgID")
     key = hashed(":".join(sent.get(name, "") for name in ("FromUserName", *parts)))
     with clinic.work() as work:
         accounts.user_of(work, sent["FromUserName"])  # holds them against a retry that overtakes
-        if receipt := work.first(select(WeChatReceipt).where(WeChatReceipt.key_hash == key)):
+        receipt = work.first(select(WeChatReceipt).where(WeChatReceipt.key_hash == key))
+        if receipt:
             return receipt.reply
         return work.add(WeChatReceipt(key_hash=key, reply=incoming.receive(work, sent))).reply
 

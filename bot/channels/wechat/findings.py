@@ -18,6 +18,7 @@ _LOOKED_AT = 100  # messages
 
 
 def findings(work: Work) -> Iterator[Finding]:
+    """Yield what `rehabot doctor` reports about WeChat."""
     settings = work.settings
     if not (settings.wechat_app_id and settings.wechat_app_secret):
         mend = "Set REHABOT_WECHAT_APP_ID and REHABOT_WECHAT_APP_SECRET."
@@ -35,7 +36,8 @@ def findings(work: Work) -> Iterator[Finding]:
 
 
 def _site(settings: Settings) -> Iterator[Finding]:
-    site, oauth = urlsplit(settings.web_url), urlsplit(settings.wechat_oauth_url)
+    site = urlsplit(settings.web_url)
+    oauth = urlsplit(settings.wechat_oauth_url)
     is_local = site.hostname in ("127.0.0.1", "localhost", "::1")
     is_trial = is_local and oauth.hostname != "open.weixin.qq.com"
     if not is_trial and (is_local or site.scheme != "https"):
@@ -54,7 +56,8 @@ def _reminders(work: Work) -> Iterator[Finding]:
         return
     yield from _last_message(work)
     waiting = (Address.channel == accounts.NAME, col(Address.agreed_at).is_not(None))
-    if count := work.first(select(func.count()).where(*waiting, col(Address.blocked))):
+    count = work.first(select(func.count()).where(*waiting, col(Address.blocked)))
+    if count:
         text = f"people who want its messages but do not follow the account: {count}"
         yield Finding("warn", _SUBJECT, text, "Ask them to follow it, and to open Rehabot again.")
     if not accounts.account_name(work.settings):

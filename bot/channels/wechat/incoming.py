@@ -25,7 +25,7 @@ _ATTACHMENTS: dict[str, AttachmentKind] = {"voice": "voice", "image": "photo"}
 
 
 def receive(work: Work, sent: Mapping[str, str]) -> str:
-    """Gives the reply, if there is one. It names no one, since it passes through Tencent."""
+    """Act on a push and return any reply, which names no one: it passes through Tencent."""
     person = addresses.holder_of(work, accounts.NAME, sent["FromUserName"])
     if sent.get("MsgType") != "event":
         return "\n\n".join(_message(work, person, sent))
@@ -59,7 +59,8 @@ def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list
     text = storable(sent.get("Content") or sent.get("Recognition") or "").strip()
     conversation = which_patient.by_name(work, person, text) if person else None
     language = person.language if person else None
-    if advice := rescue(work, conversation, text, language):
+    advice = rescue(work, conversation, text, language)
+    if advice:
         return [plain(each.text) for each in advice]
     if person is None or conversation is None or conversation.revoked_at:
         return [

@@ -22,7 +22,8 @@ from bot.store.people import Person
 
 router = APIRouter()
 
-_SETTINGS, _ALERTS = "/console/settings/wechat", accounts.ALERTS.format("{code}")
+_SETTINGS = "/console/settings/wechat"
+_ALERTS = accounts.ALERTS.format("{code}")
 
 
 def _page(visit: Visit, name: str, status: int = 200, **context: Any) -> Response:
@@ -39,6 +40,7 @@ def _page(visit: Visit, name: str, status: int = 200, **context: Any) -> Respons
 
 @router.get("/MP_verify_{name}.txt")
 def prove_host(visit: Anyone, name: str) -> Response:
+    """Serve the file by which WeChat checks that the clinic owns this host."""
     file = visit.clinic.settings.wechat_verify_file
     if not (file and file.name == f"MP_verify_{name}.txt" and file.is_file()):
         raise HTTPException(404)
@@ -46,8 +48,9 @@ def prove_host(visit: Anyone, name: str) -> Response:
 
 
 def _openid_here(visit: Visit, work: Work, person: Person) -> str | None:
-    """That of this browser, if it may be this person's."""
-    if (known := own_visit(visit, work)) is None or known.openid is None:
+    """Return this browser's openid, if it may be linked to this person."""
+    known = own_visit(visit, work)
+    if known is None or known.openid is None:
         return None
     known.was_asked = True
     is_whole = sessions.opens_all(work, visit.own_session(work))
@@ -62,9 +65,11 @@ def _chat_path(work: Work, person: Person, number: int | None) -> str:
 
 @router.get(accounts.REMINDERS)
 def reminders(visit: Respondent, chat: Place = None) -> Response:
+    """Show the page that asks whether reminders may come by WeChat."""
     with visit.work() as work:
         person = work.get(Person, visit.own_session(work).person_id)
-        openid, address = _openid_here(visit, work, person), person.address_in(accounts.NAME)
+        openid = _openid_here(visit, work, person)
+        address = person.address_in(accounts.NAME)
         back = _chat_path(work, person, chat)
         return _page(
             visit,
@@ -78,10 +83,12 @@ def reminders(visit: Respondent, chat: Place = None) -> Response:
 
 
 def decide(visit: Respondent, chat: Place = None) -> Response:
+    """Act on a choice from the reminders page: agree, decline, move or unlink."""
     choice = visit.text("tap").rpartition(":")[2]
     with visit.work() as work:
         person = work.lock(Person, visit.own_session(work).person_id)
-        openid, address = _openid_here(visit, work, person), person.address_in(accounts.NAME)
+        openid = _openid_here(visit, work, person)
+        address = person.address_in(accounts.NAME)
         back = _chat_path(work, person, chat)
         # A clinician's alerts are theirs to change in the console alone.
         if clinician_of(work, person) or not sessions.opens_all(work, visit.own_session(work)):
@@ -102,10 +109,11 @@ router.add_api_route(accounts.REMINDERS, in_own_threads(decide), methods=["POST"
 
 
 def _check_following(visit: Visit, openid: str) -> bool:
-    """If WeChat does not say, the next message will tell."""
+    """Ask WeChat whether they follow the account, and store it. No answer counts as yes."""
     follows = api.is_follower(visit.clinic, openid) is not False
     with visit.work() as work:
-        if person := accounts.user_of(work, openid):
+        person = accounts.user_of(work, openid)
+        if person:
             accounts.set_following(work, person, follows=follows)
     return follows
 
@@ -118,11 +126,13 @@ def _settings_page(visit: Visit, link: str | None = None) -> Response:
 
 @router.get(_SETTINGS)
 def own_settings(visit: Console) -> Response:
+    """Show a clinician whether their WeChat is linked."""
     return _settings_page(visit)
 
 
 @router.post(_SETTINGS)
 def link_or_unlink(visit: Console) -> Response:
+    """Unlink a clinician's WeChat, or show the code that links it."""
     with visit.work() as work:
         if visit.text("unlink"):
             accounts.unbind(work, work.lock(Person, visit.clinician.person_id))
@@ -137,13 +147,15 @@ def _clinicians_openid(visit: Visit, work: Work, code: str) -> str:
     if invitation.role != "clinician":
         raise RefusedError(N_("That invitation is for someone else’s phone."))
     visit.words = Words(work.get(Person, invitation.person_id).language)
-    if (known := own_visit(visit, work)) is None or known.openid is None:
+    known = own_visit(visit, work)
+    if known is None or known.openid is None:
         raise RefusedError(N_("Please scan the code with WeChat."))
     return known.openid
 
 
 @router.get(_ALERTS)
 def offer_alerts(visit: Anyone, code: str) -> Response:
+    """Ask a clinician who has scanned their code to confirm the link."""
     with visit.work() as work:
         _clinicians_openid(visit, work, code)
     return _page(visit, "alerts", is_linked=False)
@@ -151,7 +163,7 @@ def offer_alerts(visit: Anyone, code: str) -> Response:
 
 @router.post(_ALERTS)
 def take_alerts(visit: Anyone, code: str) -> Response:
-    """It opens no session: the console always needs the password."""
+    """Link a clinician's WeChat. It opens no session: the console needs the password."""
     with visit.work() as work:
         openid = _clinicians_openid(visit, work, code)
         accounts.bind_clinician(work, code, openid)

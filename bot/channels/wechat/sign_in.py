@@ -37,22 +37,28 @@ from bot.store.wechat import WeChatVisit
 log = logging.getLogger(__name__)
 router = APIRouter()
 
-_VISIT, _NEXT, _LAST_USER = "rehabot_wechat", "rehabot_wechat_next", "rehabot_wechat_user"
-_VISIT_LIFE, _STATE_LIFE = dt.timedelta(hours=1), dt.timedelta(minutes=10)
+_VISIT = "rehabot_wechat"
+_NEXT = "rehabot_wechat_next"
+_LAST_USER = "rehabot_wechat_user"
+_VISIT_LIFE = dt.timedelta(hours=1)
+_STATE_LIFE = dt.timedelta(minutes=10)
 _ENTRANCE = re.compile(r"/|/chat|/(join|wechat/alerts)/[\w/-]{1,200}")
 _INSIDE = re.compile(rf"/chat/\d{{1,19}}|{accounts.REMINDERS}")
 
 
 def through_wechat(app: ASGIApp) -> ASGIApp:
+    """Wrap the app so that a page opened in WeChat first goes through its sign-in."""
+
     async def checked(scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http" or not _is_in_wechat(request := Request(scope)):
             await app(scope, receive, send)
             return
-        request.state.is_in_wechat, detour = True, None
+        request.state.is_in_wechat = True
+        detour = None
         is_opened = request.headers.get("sec-fetch-mode", "navigate") == "navigate"
         if request.method == "GET" and is_opened and _is_ours(scope["path"]):
             try:
-                detour = await run_in_threadpool(_detour, Visit.of(request), scope["path"])
+                detour = await run_in_threadpool(_redirect_first, Visit.of(request), scope["path"])
             except SQLAlchemyError:
                 log.exception("Signing in by WeChat was passed over")
         await (detour or app)(scope, receive, send)
@@ -70,6 +76,7 @@ def _is_ours(path: str) -> bool:
 
 
 def own_visit(visit: Visit, work: Work) -> WeChatVisit | None:
+    """Return this browser's current WeChat visit, locked, if it has one."""
     query = select(WeChatVisit).where(
         WeChatVisit.token_hash == hashed(visit.request.cookies.get(_VISIT, "")),
         WeChatVisit.began_at > work.now - _VISIT_LIFE,
@@ -77,17 +84,18 @@ def own_visit(visit: Visit, work: Work) -> WeChatVisit | None:
     return work.first(query.with_for_update())
 
 
-def _detour(visit: Visit, path: str) -> Response | None:
-    """Where the browser goes first, if anywhere. Each entrance asks WeChat anew."""
+def _redirect_first(visit: Visit, path: str) -> Response | None:
+    """Return the redirect that must come before this page, if any. An entrance always has one."""
     with visit.work() as work:
         if path.startswith("/join/") and (code := _clinicians_code(work, path)):
             return redirect(accounts.ALERTS.format(code))
-        known, session = own_visit(visit, work), sessions.resume(work, "chat", visit.token("chat"))
+        known = own_visit(visit, work)
+        session = sessions.resume(work, "chat", visit.token("chat"))
         is_lost = session is None or (path == accounts.REMINDERS and known is None)
         if known and known.is_just_back:
             known.is_just_back = False
         elif _ENTRANCE.fullmatch(path) or is_lost:
-            return _set_out(visit, work, path)
+            return _begin_sign_in(visit, work, path)
         is_chat = path.startswith("/chat/")
         if is_chat and known and session and _needs_asking(work, known, session):
             return redirect(f"{accounts.REMINDERS}?chat={path.rpartition('/')[2]}")
@@ -103,14 +111,18 @@ def _clinicians_code(work: Work, path: str) -> str | None:
 
 
 def _needs_asking(work: Work, known: WeChatVisit, session: WebSession) -> bool:
-    """Someone who has just come in is bound here. No binding is replaced without a tap."""
+    """Say whether to show the reminders page, after linking someone who has just come in.
+
+    No link is replaced without a tap.
+    """
     if known.openid is None or known.was_asked:
         return False
     person = work.get(Person, session.person_id)
     if not (accounts.may_bind(work, person, known.openid) and sessions.opens_all(work, session)):
         return False
     has_just_come = session.opened_at >= known.began_at
-    if (address := person.address_in(accounts.NAME)) is None:
+    address = person.address_in(accounts.NAME)
+    if address is None:
         if not has_just_come:
             return False
         address = accounts.bind(work, person, known.openid)
@@ -120,17 +132,20 @@ def _needs_asking(work: Work, known: WeChatVisit, session: WebSession) -> bool:
     return bool(work.settings.wechat_template_id) and is_open and not address.declined_at
 
 
-def _set_out(visit: Visit, work: Work, path: str, *, is_retry: bool = False) -> Response:
+def _begin_sign_in(visit: Visit, work: Work, path: str, *, is_retry: bool = False) -> Response:
+    """Begin a visit, and redirect the browser to WeChat's sign-in."""
     is_old = col(WeChatVisit.began_at) <= work.now - _VISIT_LIFE
     is_earlier = col(WeChatVisit.token_hash) == hashed(visit.request.cookies.get(_VISIT, ""))
     work.session.exec(delete(WeChatVisit).where(is_old | is_earlier))
-    token, state = sessions.new_token(), secrets.token_hex(24)
+    token = sessions.new_token()
+    state = secrets.token_hex(24)
     work.add(
         WeChatVisit(
             token_hash=hashed(token), state_hash=hashed(state), began_at=work.now, is_retry=is_retry
         )
     )
-    settings, life = work.settings, int(_VISIT_LIFE.total_seconds())
+    settings = work.settings
+    life = int(_VISIT_LIFE.total_seconds())
     response = redirect(api.authorize_url(settings, settings.link(accounts.RETURN), state))
     # The path may hold an invitation's code, which is kept from the database and from WeChat.
     visit.keep(response, _NEXT, quote(path, safe=""), life)
@@ -145,17 +160,17 @@ def come_back(visit: Anyone, code: str = "", state: str = "") -> Response:
     with visit.work() as work:
         known = own_visit(visit, work)
         if not known or not (known.state_hash or "").startswith(hashed(state)):
-            return _trouble(visit, failed, path)
+            return _trouble_page(visit, failed, path)
         is_late = work.now - known.began_at > _STATE_LIFE
         used = f"{hashed(state)} {hashed(code)}"
         if known.state_hash == hashed(state):
             known.state_hash = used
             if is_late:
-                return _trouble(visit, failed, path)
+                return _trouble_page(visit, failed, path)
         elif known.state_hash != used and not _has_way_in(visit, work, path):
-            return _trouble(visit, failed, path)
+            return _trouble_page(visit, failed, path)
         elif known.state_hash != used or known.openid is None or is_late:
-            return _set_out(visit, work, path)
+            return _begin_sign_in(visit, work, path)
     if known.openid:  # the same return again, whose first answer the browser may have dropped
         return _recognise(visit, known.openid, path)
     return _ask_whose(visit, code, path, is_retry=known.is_retry)
@@ -178,21 +193,26 @@ def _ask_whose(visit: Visit, code: str, path: str, *, is_retry: bool) -> Respons
         log.warning("Signing in by WeChat failed: %s", error)
         with visit.work() as work:
             if error.kind == "code" and not is_retry:
-                return _set_out(visit, work, path, is_retry=True)
-            if known := own_visit(visit, work):
+                return _begin_sign_in(visit, work, path, is_retry=True)
+            known = own_visit(visit, work)
+            if known:
                 known.is_just_back = True  # an invitation or a cookie still works without WeChat
         return redirect(path)
     if openid is None:
         said = N_("WeChat shows only a preview. Tap “使用完整服务” (use the full service) below.")
-        return _trouble(visit, said, path)
+        return _trouble_page(visit, said, path)
     return _recognise(visit, openid, path)
 
 
 def _recognise(visit: Visit, openid: str, path: str) -> Response:
-    response, mark = redirect(path), hashed(f"wechat:{openid}")
+    """Give the browser the session of this openid's person, and redirect it to the path."""
+    response = redirect(path)
+    mark = hashed(f"wechat:{openid}")
     with visit.work() as work:
-        if known := own_visit(visit, work):
-            known.openid, known.is_just_back = openid, True
+        known = own_visit(visit, work)
+        if known:
+            known.openid = openid
+            known.is_just_back = True
         user = accounts.user_of(work, openid)
         address = user.address_in(accounts.NAME) if user else None
         session = sessions.resume(work, "chat", visit.token("chat"))
@@ -208,13 +228,14 @@ def _recognise(visit: Visit, openid: str, path: str) -> Response:
     is_waiting = address and address.blocked and address.agreed_at
     if is_waiting and api.is_follower(visit.clinic, openid):
         with visit.work() as work:
-            if user := accounts.user_of(work, openid):
+            user = accounts.user_of(work, openid)
+            if user:
                 accounts.set_following(work, user, follows=True)
     return visit.keep(response, _LAST_USER, mark, int(sessions.CHAT_LIFE.total_seconds()))
 
 
 def _former_user(work: Work, openid: str) -> Person | None:
-    """Someone whose follow-up has ended is told so, and can still be heard if in danger."""
+    """Return this openid's person if their follow-up has ended, so that they can be told."""
     person = addresses.holder_of(work, accounts.NAME, openid)
     last = outside.last_active(work, person) if person else None
     return person if last and ended_chats.has_ended(work, last) else None
@@ -222,11 +243,12 @@ def _former_user(work: Work, openid: str) -> Person | None:
 
 def _is_anothers(visit: Visit, signed_in: Person, mark: str) -> bool:
     """Whether the chat's cookie was left by another WeChat account on this phone."""
-    if last := visit.request.cookies.get(_LAST_USER):
+    last = visit.request.cookies.get(_LAST_USER)
+    if last:
         return last != mark
     return signed_in.address_in(accounts.NAME) is not None
 
 
-def _trouble(visit: Visit, said: str, path: str) -> Response:
+def _trouble_page(visit: Visit, said: str, path: str) -> Response:
     both = [visit.words, Words("zh" if visit.words.language == "en" else "en")]
     return visit.page("wechat/templates/trouble", 400, both=both, said=said, path=path)

@@ -47,7 +47,7 @@ def raise_alert(
 
 
 def raise_entered_alert(work: Work, sitting: Sitting, risk: RiskFound) -> None:
-    """For an answer that a clinician entered, which belongs to no conversation."""
+    """Raise an alert for an answer that a clinician entered, outside any conversation."""
     _raise(work, (sitting.patient_id, None, sitting.id), sitting.respondent, risk, None)
 
 
@@ -250,12 +250,13 @@ def send_to_new_recipients(work: Work, alert: Alert, had_it: set[int], *, escala
 
 
 def _sound(work: Work, alert: Alert) -> None:
-    """Something new is known, so even an alert that was dealt with needs someone again."""
+    """Send an alert and make it wait for acknowledgement, even if it had been dealt with."""
     if alert.kind == "read_soon":
-        _pass_on(work, alert)
+        _send_read_soon(work, alert)
         return
     alert.acknowledged_at = alert.acknowledged_by = alert.closed_at = alert.closed_by = None
-    if not (is_heard := _can_reach_anyone(work, alert)):
+    is_heard = _can_reach_anyone(work, alert)
+    if not is_heard:
         alert.escalated_at = alert.escalated_at or work.now
     if alert.repeat_at is None:
         alert.sounded_at = work.now
@@ -265,9 +266,10 @@ def _sound(work: Work, alert: Alert) -> None:
         log.error("Urgent alert %d can reach no clinician: it shows only in the console", alert.id)
 
 
-def _pass_on(work: Work, alert: Alert) -> None:
-    """A message to read soon wakes no one, and goes to the backup if it lies unopened."""
-    hours, wait = digest_hours(work), dt.timedelta(hours=work.settings.read_soon_hours)
+def _send_read_soon(work: Work, alert: Alert) -> None:
+    """Send a read-soon alert outside quiet hours, and escalate it if it stays unopened."""
+    hours = digest_hours(work)
+    wait = dt.timedelta(hours=work.settings.read_soon_hours)
     if _must_wait(work, alert):
         alert.repeat_at = hours.after_quiet(work.now)
         return
@@ -284,14 +286,14 @@ def _must_wait(work: Work, alert: Alert) -> bool:
 
 
 def escalate_if_unreachable(work: Work, alert_id: int) -> None:
-    """A chat has turned out to be closed. If it was the only way, the backup must not wait."""
+    """Escalate an unacknowledged alert at once if it can no longer reach anyone."""
     alert = work.lock(Alert, alert_id)
     if alert.acknowledged_at is None and not _can_reach_anyone(work, alert):
         _sound(work, alert)
 
 
 def escalate_if_undelivered(work: Work, alert_id: int) -> None:
-    """A route has refused it. If every route has, the backup must not wait."""
+    """Escalate a sounding alert at once if every route has refused it."""
     alert = work.lock(Alert, alert_id)
     untried = select(Outbox.id).where(
         Outbox.alert_id == alert.id, Outbox.status == "queued", Outbox.attempts == 0
@@ -305,7 +307,7 @@ def escalate_if_undelivered(work: Work, alert_id: int) -> None:
 def send_open_alerts(
     work: Work, clinician: Clinician, *among: ColumnElement[bool], only: str | None = None
 ) -> None:
-    """Someone has a new route or a new duty, or has lost a route: no alert waits for its repeat."""
+    """Send a clinician their sounding alerts now, after a change of route or of duty."""
     sounding = select(Alert.id).where(col(Alert.repeat_at).is_not(None), *among)
     theirs = sounding.join(Patient).where(visible_alerts(replace(work, actor=clinician)))
     for alert_id in work.all(theirs.order_by(col(Alert.id))):
@@ -317,7 +319,7 @@ def send_open_alerts(
 
 
 def hand_on_alerts(work: Work, clinician: Clinician, owners: list[int]) -> None:
-    """To one who now stands in for these clinicians, with the urgent ones that are in hand."""
+    """Send a stand-in these clinicians' sounding alerts, and their urgent ones in hand."""
     is_theirs = col(Patient.clinician_id).in_(owners)
     backed_up = select(Clinician.id).where(col(Clinician.backup_id).in_(owners))
     send_open_alerts(work, clinician, is_theirs | col(Patient.clinician_id).in_(backed_up))
@@ -328,13 +330,16 @@ def hand_on_alerts(work: Work, clinician: Clinician, owners: list[int]) -> None:
 
 
 def send_escalated_alerts(work: Work, administrator: Clinician) -> None:
-    """To a new administrator, who has had those of their own patients already."""
+    """Send a new administrator the escalated alerts of other clinicians' patients."""
     is_new = ~visible(replace(work, actor=administrator))
     send_open_alerts(work, administrator, is_new)
 
 
 def send_to_new_address(work: Work, clinician: Clinician, channel: str) -> None:
-    """While a clinician has another address, even a failing one, nothing waits for a new one."""
+    """Send a clinician's sounding alerts to their new address in this channel.
+
+    While a clinician has another address, even a failing one, nothing waits for a new one.
+    """
     on_its_way = select(Outbox.id).where(
         Outbox.alert_id == Alert.id,
         Outbox.person_id == clinician.person_id,
@@ -345,7 +350,7 @@ def send_to_new_address(work: Work, clinician: Clinician, channel: str) -> None:
 
 
 def _can_reach_anyone(work: Work, alert: Alert) -> bool:
-    """Someone who is away does not count until the alert has been escalated."""
+    """Say whether any recipient has a route. One who is away counts after escalation."""
     told = _recipients(work, alert)
     counted = [each for each in told if alert.escalated_at or not is_away(work, each)]
     return any(addresses.is_reachable(work, each) for each in counted)
@@ -363,11 +368,12 @@ def _schedule(work: Work, alert: Alert) -> None:
 
 
 def repeat_alert(work: Work, alert_id: int) -> None:
+    """Send an alert again if its repeat is due, and escalate it when that is due."""
     alert = work.lock(Alert, alert_id)
     if alert.repeat_at is None or alert.repeat_at > work.now:
         return
     if alert.kind == "read_soon":
-        _pass_on(work, alert)
+        _send_read_soon(work, alert)
         return
     if not has_reached_anyone(work, alert):
         log.error("Urgent alert %d has reached no clinician", alert.id)
@@ -380,7 +386,7 @@ def repeat_alert(work: Work, alert_id: int) -> None:
 
 
 def has_reached_anyone(work: Work, alert: Alert) -> bool:
-    """Since it last sounded, and anyone who can still act on it."""
+    """Say whether an alert was delivered to a present recipient since it last sounded."""
     sent = select(Outbox.id).where(
         Outbox.alert_id == alert.id,
         rows.CONFIRMED,
@@ -411,10 +417,14 @@ def _notify(
 
 
 def visible_alerts(work: Work) -> ColumnElement[bool]:
-    """Those of the actor's patients, and those escalated to them. Join Patient to use it."""
+    """Return the condition for the actor's patients' alerts and those escalated to them.
+
+    Join Patient to use it.
+    """
     return visible(work) | escalated_alerts(work)
 
 
 def may_see(work: Work, alert: Alert) -> bool:
+    """Say whether the actor may see this alert and act on it."""
     query = select(Alert.id).join(Patient).where(Alert.id == alert.id, visible_alerts(work))
     return work.first(query) is not None

@@ -13,7 +13,7 @@ _SHARING = select(Clinician).join(Share).where(Share.patient_id == bindparam("pa
 
 
 def told_for(work: Work, clinician: Clinician) -> list[Clinician]:
-    """Who gets what is meant for a clinician: they do, or else the last of their covers.
+    """Return who gets what is meant for a clinician: they do, or else their last cover.
 
     If nothing reaches that cover, the nearest one who can be reached gets it too, though away.
     """
@@ -24,12 +24,12 @@ def told_for(work: Work, clinician: Clinician) -> list[Clinician]:
 
 
 def told_about(work: Work, patient_id: int) -> list[Clinician]:
-    """Of results, messages and withdrawals."""
+    """Return who is sent a patient's results, messages and withdrawals."""
     return told_for(work, _own(work, patient_id))
 
 
 def alerted_about(work: Work, patient_id: int, *, is_escalated: bool) -> list[Clinician]:
-    """Colleagues who share the patient are alerted too.
+    """Return who is sent a patient's alerts: their clinician, and those who share them.
 
     Escalation adds the backups, the administrators and, as a last resort, those who are away.
     """
@@ -55,7 +55,7 @@ def _covers_of_former(work: Work, patient_id: int) -> list[Clinician]:
 
 
 def backups_for(work: Work, patient_id: int) -> list[Clinician]:
-    """Of the patient's clinician and of their covers, or whoever covers those."""
+    """Return the backups of a patient's clinician and covers, or whoever covers those."""
     ids = filter(None, (each.backup_id for each in line_of_cover(work, _own(work, patient_id))))
     found = [each for one in ids for each in told_for(work, work.get(Clinician, one))]
     return list({each.id: each for each in found if each.active}.values())

@@ -66,23 +66,30 @@ def open_alert_places(work: Work, *, with_flags: bool = True) -> list[AlertPlace
 
 
 def alert_numbered(work: Work, alert_id: int) -> Alert:
+    """Return the alert with this id, or refuse if the actor may not see it."""
     query = select(Alert).join(Patient).where(Alert.id == alert_id, visible_alerts(work))
-    if (alert := work.first(query)) is None:
+    alert = work.first(query)
+    if alert is None:
         raise RefusedError(N_("That is not one of your alerts."))
     return alert
 
 
 def acknowledge(work: Work, alert_id: int) -> Alert:
+    """Record that the actor has an alert in hand, which stops its repeats."""
     alert = work.lock(Alert, alert_numbered(work, alert_id).id)
     if alert.acknowledged_at is None:
-        alert.acknowledged_at, alert.repeat_at = work.now, None
+        alert.acknowledged_at = work.now
+        alert.repeat_at = None
         alert.acknowledged_by = work.actor.id if work.actor else None
         work.audit("acknowledge_alert", work.get(Patient, alert.patient_id), str(alert.id))
     return alert
 
 
 def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -> Alert:
-    """An urgent alert needs a note of what was done, now or in its log. The others do not."""
+    """Close an alert, and mark the messages that it quotes as handled.
+
+    An urgent alert needs a note of what was done, now or in its log.
+    """
     alert = work.lock(Alert, alert_numbered(work, alert_id).id)
     if revision_read and revision_read != concern_of(work, alert).revision:
         raise RefusedError(_SOMETHING_NEW)
@@ -94,7 +101,8 @@ def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -
     acknowledge(work, alert_id)
     alert.closing_note = "\n".join(filter(None, [alert.closing_note, note])) or None
     if alert.closed_at is None:
-        alert.closed_at, alert.closed_by = work.now, work.actor.id if work.actor else None
+        alert.closed_at = work.now
+        alert.closed_by = work.actor.id if work.actor else None
     handle(work, quoted_by(work, alert))
     work.audit("close_alert", work.get(Patient, alert.patient_id), str(alert.id))
     return alert
@@ -120,7 +128,7 @@ def require_messages_read(work: Work, alert_id: int) -> None:
 
 
 def mark_handled(work: Work, note_id: int) -> Note:
-    """This message and the same person's earlier ones. What came since has not been read."""
+    """Mark a message as handled, with the same person's earlier ones but no later one."""
     note = note_numbered(work, note_id)
     handle(work, visible_notes(work, IS_WAITING, from_same_person(note), Note.id <= note.id))
     work.audit("handle_message", work.get(Patient, note.patient_id), str(note.id))
@@ -130,8 +138,10 @@ def mark_handled(work: Work, note_id: int) -> Note:
 def handle(work: Work, notes: list[Note]) -> None:
     """Mark messages as handled, and acknowledge any read-soon alert that quotes only these."""
     for note in notes:
-        note.handled_at, note.handled_by = work.now, work.actor.id if work.actor else None
-        note.seen_at, note.escalate_at = note.seen_at or work.now, None
+        note.handled_at = work.now
+        note.handled_by = work.actor.id if work.actor else None
+        note.seen_at = note.seen_at or work.now
+        note.escalate_at = None
     unopened = (
         select(Alert)
         .join(Patient)

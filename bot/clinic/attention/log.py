@@ -25,12 +25,14 @@ ADDED = N_("Added to the timeline.")
 ADDED_BEFORE = N_("That is on the timeline already.")
 
 _CHECKLIST = "alert_checklist"
-_MAX_STEPS, _MAX_STEP = 20, 200
+_MAX_STEPS = 20
+_MAX_STEP = 200
 _MAX_KEY = 32
 _SENT_TWICE = dt.timedelta(seconds=30)
 
 
 def clean_note(text: str) -> str:
+    """Return a note as it is stored, or refuse one that is too long."""
     text = storable(text).replace("\r\n", "\n").strip()
     if len(text) > MAX_NOTE:
         raise RefusedError(N_("A note has at most {n} characters."), n=MAX_NOTE)
@@ -67,7 +69,7 @@ def record(
 
 
 def last_account(work: Work, alert: Alert) -> str:
-    """What someone last wrote of what was done, if that was since the alert last sounded."""
+    """Return the last note of what was done since the alert last sounded, or ""."""
     written = select(LogEntry.text).where(
         LogEntry.alert_id == alert.id,
         col(LogEntry.kind).not_in(("step", "no_answer")),
@@ -78,12 +80,13 @@ def last_account(work: Work, alert: Alert) -> str:
 
 
 def checklist(work: Work) -> list[str]:
+    """Return the steps of the clinic's checklist for alerts."""
     fact = work.find(Fact, _CHECKLIST)
     return fact.value.splitlines() if fact else []
 
 
 def set_checklist(work: Work, text: str) -> None:
-    """One step a line. Steps that were ticked keep the words that they had."""
+    """Replace the checklist, one step a line. Ticked steps keep the words that they had."""
     people.require_administrator(work)
     lines = (" ".join(line.split()) for line in storable(text).splitlines())
     steps = list(dict.fromkeys(filter(None, lines)))
@@ -98,12 +101,14 @@ def set_checklist(work: Work, text: str) -> None:
 
 
 def steps_left(work: Work, alert: Alert) -> list[str]:
+    """Return the checklist's steps that are not yet ticked for this alert."""
     done = select(LogEntry.text).where(LogEntry.alert_id == alert.id, LogEntry.kind == "step")
     ticked = work.all(done)
     return [step for step in checklist(work) if step not in ticked and alert.kind != "flag"]
 
 
 def tick(work: Work, alert: Alert, steps: list[str]) -> None:
+    """Log these steps of the checklist as done for an alert."""
     for step in steps_left(work, alert):
         if step in steps:
             record(work, work.get(Patient, alert.patient_id), "step", step, alert)

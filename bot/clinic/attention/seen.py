@@ -35,8 +35,10 @@ def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: boo
 
 
 def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
+    """Return one of the actor's results with its patient, and mark it as seen."""
     query = select(Interview).join(Patient).where(Interview.id == interview_id)
-    if (interview := work.first(query.where(people.visible(work)))) is None:
+    interview = work.first(query.where(people.visible(work)))
+    if interview is None:
         raise RefusedError(N_("That is not one of your patients."))
     patient = work.get(Patient, interview.patient_id)
     if interview.seen_at is None:
@@ -60,7 +62,7 @@ def read_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
 
 
 def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = None) -> None:
-    """For those who read their results elsewhere. Anything that their page left out stays new."""
+    """Mark the actor's results as seen up to this time, or only those in `shown`."""
     marking = (
         update(Interview)
         .where(true() if shown is None else col(Interview.id).in_(shown))
@@ -74,11 +76,15 @@ def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = 
 
 
 def _tell_of_reading(work: Work, interview: Interview) -> None:
-    """Tell a messenger, of the last answers only. A browser says so when it is next opened."""
+    """Tell a person's messenger that their latest answers have been read.
+
+    A browser says so when it is next opened.
+    """
     own = work.find(Conversation, interview.conversation_id) if interview.conversation_id else None
     if own is None or own.role == "clinician" or own.revoked_at or own.phase != "done":
         return
-    person, patient = work.get(Person, own.person_id), work.get(Patient, own.patient_id)
+    person = work.get(Person, own.person_id)
+    patient = work.get(Patient, own.patient_id)
     later = select(Interview.id).where(
         Interview.patient_id == patient.id,
         Interview.conversation_id == own.id,
@@ -97,6 +103,7 @@ def _tell_of_reading(work: Work, interview: Interview) -> None:
 
 
 def alert_opened(work: Work, alert_id: int) -> Alert:
+    """Audit the opening of an alert and return it. That acknowledges a read-soon alert."""
     alert = alert_numbered(work, alert_id)
     if alert.kind == "read_soon":  # opening it is all that it waits for
         acknowledge(work, alert.id)

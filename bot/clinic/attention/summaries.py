@@ -24,7 +24,7 @@ from bot.store.records import Alert, Interview, Note, Sitting
 
 
 def report_conversation(work: Work, conversation: Conversation) -> None:
-    """Send what there is: the interview so far, or else the notes."""
+    """Send the clinician a conversation's interview so far, and its unsent notes."""
     conversation.report_at = None
     if conversation.interview_id:
         report_interview(work, work.get(Interview, conversation.interview_id))
@@ -55,11 +55,14 @@ def report_again(work: Work, patient: Patient, since: dt.datetime) -> None:
 
 
 def report_interview(work: Work, interview: Interview) -> None:
+    """Raise an interview's flags, and send its summary now or in the next digest."""
     for result in results_where(work, Sitting.interview_id == interview.id):
         _raise_flags(work, interview, result)
     for note in work.all(select(Note).where(Note.interview_id == interview.id)):
         note.reported_at = note.reported_at or work.now
-    interview.reported_at, interview.seen_at, interview.digest_at = work.now, None, None
+    interview.reported_at = work.now
+    interview.seen_at = None
+    interview.digest_at = None
     told = told_about(work, interview.patient_id)
     for clinician in _readers(work, interview, told):
         _ = notices.words_for(work, clinician)
@@ -81,7 +84,7 @@ def report_interview(work: Work, interview: Interview) -> None:
 
 
 def _readers(work: Work, interview: Interview, told: list[Clinician]) -> list[Clinician]:
-    """Those who are told, and a colleague who made the assessment and still sees them."""
+    """Return those who are told, and a colleague who made the assessment and still may see it."""
     own = col(Clinician.id).in_([each.id for each in told])
     assessor = select(Conversation.person_id).where(
         Conversation.id == interview.conversation_id,
@@ -92,6 +95,7 @@ def _readers(work: Work, interview: Interview, told: list[Clinician]) -> list[Cl
 
 
 def summary_notice(interview: Interview, report: Report, _: Words) -> notices.Notice:
+    """Return the notice of a result, with its buttons to assess and to reply."""
     to_assess = [
         result.instrument
         for result, _change in report.results
@@ -145,6 +149,7 @@ def _raise_flags(work: Work, interview: Interview, result: Result) -> None:
 
 
 def report_notes(work: Work, conversation: Conversation) -> None:
+    """Send the clinician a conversation's notes that have not been sent yet."""
     unsent = select(Note).where(
         Note.conversation_id == conversation.id, col(Note.reported_at).is_(None)
     )
@@ -159,6 +164,7 @@ def report_notes(work: Work, conversation: Conversation) -> None:
 
 
 def notes_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
+    """Return the notice of one person's messages, with its buttons."""
     patient = work.get(Patient, notes[-1].patient_id)
     name = name_in_chat(work, notes[-1].conversation_id)
     sender = from_whom(_, notes[-1].role, notes[-1].at, work.settings.zone, name)

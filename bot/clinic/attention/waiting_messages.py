@@ -26,6 +26,7 @@ IS_WAITING = col(Note.handled_at).is_(None)
 
 
 def start_waiting(work: Work, note: Note) -> None:
+    """Set when a new message escalates, and send it to whoever has an open alert."""
     if note.role == "clinician":  # a remark in their own assessment
         note.handled_at = work.now
     else:
@@ -35,7 +36,10 @@ def start_waiting(work: Work, note: Note) -> None:
 
 
 def _backs_up(work: Work, clinician: Clinician) -> ColumnElement[bool]:
-    """Their colleagues' patients, and for an administrator those of anyone who has no backup."""
+    """Return the condition for the patients whose messages escalate to this clinician.
+
+    An administrator also has those of anyone who has no backup.
+    """
     backup = aliased(Clinician)
     has_one = select(backup.id).where(backup.id == Clinician.backup_id, backup.active).exists()
     without = work.all(select(Clinician.id).where(~has_one)) if clinician.is_admin else []
@@ -43,6 +47,7 @@ def _backs_up(work: Work, clinician: Clinician) -> ColumnElement[bool]:
 
 
 def escalated_to_actor(work: Work) -> ColumnElement[bool]:
+    """Return the condition for the messages that have been escalated to the actor."""
     if work.actor is None:
         return false()
     is_theirs = people.among(work, _backs_up(work, work.actor))
@@ -53,13 +58,15 @@ def escalated_to_actor(work: Work) -> ColumnElement[bool]:
 def visible_notes(
     work: Work, *conditions: ColumnElement[bool] | bool, most: int | None = None
 ) -> list[Note]:
-    """Those of the actor's patients, and those escalated to them. The oldest come first."""
+    """Return the actor's patients' messages and those escalated to them, oldest first."""
     query = select(Note).join(Patient).where(people.visible(work) | escalated_to_actor(work))
     return work.all(query.where(*conditions).order_by(col(Note.id)).limit(most))
 
 
 def note_numbered(work: Work, note_id: int) -> Note:
-    if not (found := visible_notes(work, Note.id == note_id)):
+    """Return the message with this id, or refuse if the actor may not act on it."""
+    found = visible_notes(work, Note.id == note_id)
+    if not found:
         raise RefusedError(N_("That is not one of your messages."))
     return found[0]
 
@@ -71,6 +78,7 @@ def note_to_read(work: Work, note_id: int) -> Note:
 
 
 def from_same_person(note: Note) -> ColumnElement[bool]:
+    """Return the condition for the messages from this one's writer and patient."""
     is_same = col(Note.conversation_id) == note.conversation_id
     return is_same & (col(Note.patient_id) == note.patient_id)
 
@@ -84,7 +92,7 @@ def quoted_by(work: Work, alert: Alert) -> list[Note]:
 
 
 def escalate(work: Work, note_id: int) -> None:
-    """All that one person has left waiting goes together."""
+    """Send the backups an overdue message, with all else that its writer has left waiting."""
     note = work.lock(Note, note_id)
     if note.escalate_at is None or note.escalate_at > work.now:
         return
@@ -100,7 +108,8 @@ def escalate(work: Work, note_id: int) -> None:
     backups = _backups(work, work.get(Patient, note.patient_id))
     note.escalate_at = None
     for each in notes:
-        each.escalate_at, each.escalated_at = None, work.now
+        each.escalate_at = None
+        each.escalated_at = work.now
     for clinician in backups if notes else ():
         _ = notices.words_for(work, clinician)
         notices.notify(work, clinician, escalated_notice(work, notes, _))
@@ -112,6 +121,7 @@ def _backups(work: Work, patient: Patient) -> list[Clinician]:
 
 
 def escalated_notice(work: Work, notes: list[Note], _: Words) -> notices.Notice:
+    """Return the notice that tells a backup of unanswered messages."""
     notice = notes_notice(work, notes, _)
     return replace(
         notice,

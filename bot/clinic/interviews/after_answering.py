@@ -23,8 +23,10 @@ _SHOWN = 6  # of each rating
 
 
 def ending(work: Work, conversation: Conversation, respondent: Respondent, _: Words) -> Markup:
+    """Return the text after an interview: their own ratings, and when they are next asked."""
     following = None
-    if at := next_questions_at(work, conversation):
+    at = next_questions_at(work, conversation)
+    if at:
         zone = work.zone_of(work.get(Patient, conversation.patient_id))
         day = _.date(at.astimezone(zone).date())
         following = _.html("The next questions come on **{date}**.", date=day)
@@ -32,6 +34,7 @@ def ending(work: Work, conversation: Conversation, respondent: Respondent, _: Wo
 
 
 def next_questions_at(work: Work, conversation: Conversation) -> dt.datetime | None:
+    """Return when a schedule will next ask this person, if it will."""
     is_asked = conversation.role != "clinician" and not conversation.bedside
     if not is_asked or conversation.withdrawn_at:
         return None
@@ -48,7 +51,7 @@ def next_questions_at(work: Work, conversation: Conversation) -> dt.datetime | N
 def _own_ratings(
     work: Work, conversation: Conversation, respondent: Respondent, _: Words
 ) -> Markup | None:
-    """Only what was given in this chat, and from this view: a phone may be shared."""
+    """Return the recent ratings given in this chat and from this view: phones are shared."""
     view = [each for each in get_args(Respondent) if series_of(each) == series_of(respondent)]
     recent = work.all(
         select(Sitting.id)
@@ -88,8 +91,9 @@ def _line(own: list[Result], respondent: Respondent, _: Words) -> Markup:
 
 
 def calendar_file(work: Work, conversation: Conversation) -> bytes | None:
-    """The next questions as an iCalendar event. Calendars are shared, so it names no one."""
-    if (at := next_questions_at(work, conversation)) is None:
+    """Return the next questions as an iCalendar event, which names no one."""
+    at = next_questions_at(work, conversation)
+    if at is None:
         return None
     _ = Words(work.get(Person, conversation.person_id).language)
     start, made = (f"{each.astimezone(dt.UTC):%Y%m%dT%H%M%SZ}" for each in (at, work.now))
@@ -105,7 +109,7 @@ def calendar_file(work: Work, conversation: Conversation) -> bytes | None:
 
 
 def last_read_at(work: Work, conversation: Conversation) -> dt.datetime | None:
-    """When the care team opened the answers that were sent last from this chat."""
+    """Return when the care team opened the answers last sent from this chat, if they have."""
     own = select(Interview).where(
         Interview.patient_id == conversation.patient_id,
         Interview.conversation_id == conversation.id,

@@ -13,10 +13,8 @@ def has_ended(work: Work, conversation: Conversation) -> bool:
 
     Someone whose access was revoked before that is told nothing of it.
     """
-    at, revoked_at = (
-        work.get(Patient, conversation.patient_id).discharged_at,
-        conversation.revoked_at,
-    )
+    at = work.get(Patient, conversation.patient_id).discharged_at
+    revoked_at = conversation.revoked_at
     return bool(at and revoked_at and revoked_at >= at and conversation.role != "clinician")
 
 
@@ -29,7 +27,8 @@ def reply(work: Work, conversation: Conversation, text: str) -> list[Message]:
 
 def closing_words(work: Work, conversation: Conversation, *, is_advised: bool) -> Message:
     """Say that the follow-up has ended, and where to get help unless advice says so already."""
-    _, crisis = Words(work.get(Person, conversation.person_id).language), work.clinic.crisis
+    _ = Words(work.get(Person, conversation.person_id).language)
+    crisis = work.clinic.crisis
     unread = _("Other than words of danger, messages here are no longer read.")
     if work.get(Patient, conversation.patient_id).died_on:
         opening = _(

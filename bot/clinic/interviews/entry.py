@@ -41,12 +41,15 @@ class Entered:
         return next((each for each in reversed(self.alerts) if each.kind == "self_harm"), None)
 
     def unanswered(self, respondent: Respondent) -> int:
+        """Count the questions for this respondent that have no answer yet."""
         asked = route(self.instrument, self.answers, respondent)
         return sum(question.key not in self.answers for question in asked)
 
 
 @dataclass
 class Entry:
+    """A page of answers that a clinician is entering."""
+
     key: str  # tells one page from another, and so a page that is sent twice
     origin: Origin
     respondent: Respondent | None
@@ -69,8 +72,10 @@ class Entry:
 
 
 def stored_entry(work: Work, patient: Patient, key: str) -> Entry | None:
+    """Return what has been stored of the page with this key, if anything."""
     is_it = (Interview.patient_id == patient.id, Interview.entry_key == key)
-    if (interview := work.first(select(Interview).where(*is_it))) is None:
+    interview = work.first(select(Interview).where(*is_it))
+    if interview is None:
         return None
     forms = {each: Entered(instrument_of(work, each)) for each in interview.editions}
     by_flow = {form.instrument.id: form for form in forms.values()}
@@ -87,6 +92,7 @@ def stored_entry(work: Work, patient: Patient, key: str) -> Entry | None:
 
 
 def unfinished_entries(work: Work, patient: Patient) -> list[Interview]:
+    """Return the interviews that a clinician began to enter and has not finished."""
     query = select(Interview).where(
         Interview.patient_id == patient.id,
         col(Interview.entry_key).is_not(None),
@@ -139,7 +145,8 @@ def _sitting(work: Work, patient: Patient, entry: Entry, instrument: Instrument)
         language=notices.words_for(work, work.actor).language,
         started_at=work.now,
     )
-    sitting.respondent, sitting.origin = entry.respondent, entry.origin
+    sitting.respondent = entry.respondent
+    sitting.origin = entry.origin
     return work.add(sitting)
 
 
@@ -149,7 +156,8 @@ def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
     asked = {each.key for each in route(form.instrument, form.answers, sitting.respondent)}
     cleared = {key: SKIPPED for key in before.answers if key in asked}
     for key, code in (cleared | form.answers).items():
-        given, raw = before.latest.get(key), form.typed.get(key)
+        given = before.latest.get(key)
+        raw = form.typed.get(key)
         said = given and (given.code, given.raw, given.respondent, given.channel)
         if said != (code, raw, sitting.respondent, sitting.origin):
             work.append(
@@ -179,7 +187,8 @@ def _store_safety(work: Work, sitting: Sitting, form: Entered) -> None:
     if raised is None:
         return
     for question in get_args(SafetyQuestion):
-        held, reply = work.lock(Alert, raised.id), form.safety.get(question)
+        held = work.lock(Alert, raised.id)
+        reply = form.safety.get(question)
         if reply and reply != _replies(held).get(question):
             alerts.note_safety_reply(work, held, SafetyAnswered(question, reply))
 
@@ -198,5 +207,5 @@ def _urgent(work: Work, sitting_id: int) -> list[Alert]:
 
 
 def _replies(alert: Alert | None) -> dict[str, str]:
-    """The last reply to each safety question."""
+    """Return the last reply to each safety question."""
     return {pair[0]: pair[1] for pair in (alert and alert.safety_replies) or ()}

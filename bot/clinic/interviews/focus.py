@@ -20,6 +20,8 @@ _RECORDING = dt.timedelta(seconds=1)  # a delivery is recorded a moment after it
 
 @dataclass(frozen=True)
 class LastShown:
+    """The screen that a person last saw in a chat, and its conversation."""
+
     conversation: Conversation | None  # it may have ended since
     screen: int | None = None
     is_live: bool = False  # the screen that they saw is still the conversation's own
@@ -29,12 +31,13 @@ class LastShown:
 def last_shown(
     work: Work, chat: Address, at: dt.datetime | None = None, *, is_past: bool = False
 ) -> LastShown:
-    """The screen that stood last in the chat at that time, which may be long past."""
+    """Return the screen that stood last in the chat at that time, which may be long past."""
     focus = work.find(Conversation, chat.focus) if chat.focus else None
     if chat.focus and focus is None:
         return LastShown(None, is_erased=True)
     rows.date_back_screens(work, chat, SKEW)
-    sent_at, by = col(Outbox.sent_at), (at or work.now) + _RECORDING
+    sent_at = col(Outbox.sent_at)
+    by = (at or work.now) + _RECORDING
     # A reply on its way follows from what they did, so they are in its conversation already.
     is_reply = (col(Outbox.priority) == Priority.REPLY) & (col(Outbox.status) != "failed")
     row = work.first(
@@ -59,16 +62,19 @@ def last_shown(
 
 
 def is_ahead(work: Work, at: dt.datetime) -> bool:
-    """Only a clock that was put back leaves such a time behind."""
+    """Say whether a stored time is in the future, as after the clock was put back."""
     return at > work.now + SKEW
 
 
 def screen_number(conversation: Conversation) -> int:
+    """Return the number of a conversation's current screen."""
     return int(conversation.state.get("screen", 0))
 
 
 def set_prompt(work: Work, chat: Address, prompt: str) -> None:
-    chat.prompt, chat.prompt_at = prompt, work.now
+    """Record what a clinician has just been asked to type in this chat."""
+    chat.prompt = prompt
+    chat.prompt_at = work.now
 
 
 def alert_to_close(prompt: str | None) -> int | None:
@@ -92,12 +98,16 @@ class Addressee:
 
 
 def addressee_of(prompt: str | None) -> Addressee | None:
+    """Return the addressee of a prompt `reply:...`, or None for any other prompt."""
     name, *numbers = (prompt or "").split(":")
     return Addressee(*map(int, numbers)) if name == "reply" else None
 
 
 def has_live_prompt(work: Work, chat: Address) -> bool:
-    """A clinician's prompt lapses with time, and with news of another alert or patient."""
+    """Say whether a clinician's prompt still stands.
+
+    It lapses with time, and with news of another alert or patient.
+    """
     since = chat.prompt_at
     if not chat.prompt or since is None or work.now - since > _PROMPT_LIFE:
         return False

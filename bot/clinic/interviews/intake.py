@@ -106,13 +106,15 @@ def _go_on_in(work: Work, successor: Conversation, given: Input, advice: list[Me
     if advice:  # the alert holds their words
         turns.tell(work, successor, advice, given.channel)
         return Received()
-    sent, left = given.sent, given.left_in_box
+    sent = given.sent
+    left = given.left_in_box
     left = replace(left, screen=NO_SCREEN) if left else None
     match sent:
         case Pressed():
             sent = replace(sent, data="")
         case Typed(text) | Edited(text):
-            sent, left = None, LeftInBox(text, NO_SCREEN)
+            sent = None
+            left = LeftInBox(text, NO_SCREEN)
         case Attachment(voice=voice) if voice:
             sent = replace(sent, voice=replace(voice, screen=None))
     return _take_turn(work, successor, Input(given.channel, sent, left_in_box=left))

@@ -20,7 +20,7 @@ from bot.store.records import Assignment, Interview, Sitting
 
 
 def waiting_request(work: Work, conversation: Conversation) -> Request | None:
-    """What is left of the oldest open request that this person may answer."""
+    """Return what is left of the oldest open request that this person may answer."""
     role = col(Assignment.role)
     is_for_them = role == conversation.role
     query = select(Assignment).where(
@@ -42,6 +42,7 @@ def waiting_request(work: Work, conversation: Conversation) -> Request | None:
 
 
 def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
+    """Return the instruments of a request that have not been completed."""
     missing = missing_among(work, assignment.flows)
     instruments = current_instruments(work, [f for f in assignment.flows if f not in missing])
     once = [instrument.id for instrument in instruments if instrument.once]
@@ -56,6 +57,7 @@ def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
 
 
 def checkin_request(work: Work) -> Request:
+    """Return the request for a check-in that a person starts by themselves."""
     instruments = current_instruments(work, ["checkin"])
     return Request(editions=[edition_of(work, instrument) for instrument in instruments])
 
@@ -63,7 +65,10 @@ def checkin_request(work: Work) -> Request:
 def offers_for(
     work: Work, conversation: Conversation, instrument: Instrument, respondent: Respondent
 ) -> dict[str, Offer]:
-    """Answers within the recall period. A clinician sees everyone's; anyone else, their own."""
+    """Return the answers within the recall period that may be offered again, by item.
+
+    A clinician is offered everyone's, and anyone else only their own.
+    """
     items = [item for item in instrument.items if instrument.may_answer(item, respondent)]
     shares_items = respondent == "clinician" and instrument.count() > min(
         instrument.count("patient"), instrument.count("caregiver")

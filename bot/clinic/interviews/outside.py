@@ -12,7 +12,10 @@ from bot.store.people import Conversation, Person
 
 
 def last_active(work: Work, person: Person) -> Conversation | None:
-    """Even one that has ended: after a discharge the clinic still knows who is in danger."""
+    """Return a person's latest open conversation, or else their latest ended one.
+
+    After a discharge, the clinic must still know who is in danger.
+    """
     theirs = select(Conversation).where(
         Conversation.person_id == person.id, Conversation.role != "clinician"
     )
@@ -21,7 +24,7 @@ def last_active(work: Work, person: Person) -> Conversation | None:
 
 
 def leave_note(work: Work, conversation: Conversation, note: NoteLeft, channel: str) -> bool:
-    """Gives whether it was kept, which it is not without consent."""
+    """Store a note if the person has consented, and say whether it was kept."""
     state = _held_state(work, conversation)
     if state.consent is not None:
         Recorder(work, conversation, state, channel).record([note])

@@ -29,7 +29,8 @@ from bot.store.records import Answer, Assignment, Interview, Note, Sitting
 # How long an interview may lie idle before the clinician is sent what there is of it.
 IDLE = dt.timedelta(hours=1)
 # Beyond this many, notes go to the clinician together, once a minute.
-_NOTES_A_MINUTE, _MINUTE = 15, dt.timedelta(minutes=1)
+_NOTES_A_MINUTE = 15
+_MINUTE = dt.timedelta(minutes=1)
 
 
 def expiry_of(work: Work, edition: str) -> dt.datetime:
@@ -39,6 +40,8 @@ def expiry_of(work: Work, edition: str) -> dt.datetime:
 
 @dataclass
 class Recorder:
+    """Stores the effects of one turn of a conversation."""
+
     work: Work
     conversation: Conversation
     state: State  # after the turn
@@ -51,6 +54,7 @@ class Recorder:
     )
 
     def record(self, effects: list[events.Effect]) -> None:
+        """Store each effect in order, and raise the alerts and reports that follow."""
         # An alert already takes the words to the clinician.
         alerting = (events.RiskFound, events.SafetyAnswered)
         is_alerted = any(isinstance(each, alerting) and each.words for each in effects)
@@ -103,7 +107,8 @@ class Recorder:
         )
 
     def _answer(self, answered: events.Answered) -> None:
-        source, sitting_id = answered.source, self._sitting_of(answered.edition)
+        source = answered.source
+        sitting_id = self._sitting_of(answered.edition)
         if answered.edition == self.corrected:
             self.work.get(Sitting, sitting_id).ended_at = self.work.now
         if self.state.pictures:
@@ -131,7 +136,9 @@ class Recorder:
         return sitting.id
 
     def _open_sitting(self, edition: str) -> int:
-        work, conversation, request = self.work, self.conversation, self.state.request
+        work = self.work
+        conversation = self.conversation
+        request = self.state.request
         assert request is not None
         if conversation.interview_id is None:
             interview = Interview(
@@ -161,19 +168,23 @@ class Recorder:
 
     def _form_sent(self) -> None:
         sitting = self.work.get(Sitting, self.conversation.sitting_id)
-        sitting.status, sitting.ended_at = "completed", self.work.now
+        sitting.status = "completed"
+        sitting.ended_at = self.work.now
         self.conversation.sitting_id = None
         self.conversation.report_at = self.work.now + IDLE
         if self.state.request:
             self._expire_with(self.state.request.editions[self.state.place])
 
     def _interview_ended(self, *, finished: bool) -> None:
-        work, conversation = self.work, self.conversation
+        work = self.work
+        conversation = self.conversation
         if conversation.sitting_id:
             sitting = work.get(Sitting, conversation.sitting_id)
-            sitting.status, sitting.ended_at = "incomplete", work.now
+            sitting.status = "incomplete"
+            sitting.ended_at = work.now
         interview = work.get(Interview, conversation.interview_id)
-        interview.ended_at, interview.remind_at = work.now, None
+        interview.ended_at = work.now
+        interview.remind_at = None
         if interview.assignment_id and (finished or conversation.role == "clinician"):
             assignment = work.get(Assignment, interview.assignment_id)
             self.unwanted += mark_closed(work, assignment, "done" if finished else "cancelled")
@@ -208,7 +219,8 @@ class Recorder:
         alerts.raise_alert(self.work, conversation, respondent, risk, message_key=key)
 
     def _note(self, left: events.NoteLeft, *, is_alerted: bool) -> None:
-        work, conversation = self.work, self.conversation
+        work = self.work
+        conversation = self.conversation
         if left.kind == "erasure":
             if self._has_asked_for_erasure():
                 return

@@ -12,8 +12,13 @@ Ending = Literal["done", "missed", "cancelled"]
 
 
 def mark_closed(work: Work, assignment: Assignment, status: Ending) -> list[Conversation]:
-    """Gives those whose questions are to be taken back. Someone who has begun may still finish."""
-    assignment.status, assignment.closed_at, assignment.prompt_at = status, work.now, None
+    """Close a request, and return the conversations whose questions are to be taken back.
+
+    Someone who has begun may still finish.
+    """
+    assignment.status = status
+    assignment.closed_at = work.now
+    assignment.prompt_at = None
     if status == "done":  # another who was invited may still add their own view
         return []
     return [
@@ -33,7 +38,7 @@ def reopen(work: Work, assignment: Assignment) -> None:
 
 
 def being_asked(work: Work, patient_id: int) -> list[tuple[Conversation, State]]:
-    """Those who have a request of the clinic's in hand, begun or not."""
+    """Return a patient's conversations that have a request of the clinic's, begun or not."""
     everyone = live_conversations(work, patient_id)
     states = [(each, State.model_validate(each.state)) for each in everyone]
     return [(each, state) for each, state in states if state.request and state.request.assignment]

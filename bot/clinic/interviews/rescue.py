@@ -55,7 +55,8 @@ def advice_for(
     is_alerted: bool = False,
 ) -> list[Message]:
     """Return what to tell the writer of these words, which is nothing if they show no danger."""
-    risks, readers = clinic.risk_phrases.find(text), words_or_both(language)
+    risks = clinic.risk_phrases.find(text)
+    readers = words_or_both(language)
     if not risks and clinic.risk_phrases.has_concern(text):
         return [clinic.crisis.numbers(_, passed_on=is_alerted) for _ in readers]
     return [

@@ -17,9 +17,13 @@ from bot.store.records import Assignment
 
 
 def withdraw(work: Work, conversation: Conversation) -> None:
-    """A patient's withdrawal also stops the asking of their caregivers. Schedules only rest."""
+    """Record a withdrawal of consent, end its sign-in links, and tell the clinician.
+
+    A patient's withdrawal also stops the asking of their caregivers. Schedules are kept.
+    """
     patient = work.get(Patient, conversation.patient_id)
-    conversation.withdrawn_at, conversation.pass_on_at = work.now, None
+    conversation.withdrawn_at = work.now
+    conversation.pass_on_at = None
     rows.drop_screens(work, conversation, col(Outbox.created_at) < work.now)
     is_for_all = conversation.role == "patient" and not conversation.bedside
     sign_in_links.end_all(work, respondents_of(work, patient) if is_for_all else [conversation])
@@ -48,7 +52,7 @@ def _tell(work: Work, clinician: Clinician, patient: Patient, conversation: Conv
 
 
 def stop_asking(work: Work, patient: Patient) -> list[Conversation]:
-    """Cancel a patient's requests. Gives those whose questions are to be taken back."""
+    """Cancel a patient's requests. Return the conversations to take questions back from."""
     requests = select(Assignment).where(
         Assignment.patient_id == patient.id,
         Assignment.status == "open",
@@ -69,7 +73,7 @@ def must_stop(conversation: Conversation, state: State) -> bool:
 
 
 def is_barred(work: Work, conversation: Conversation) -> bool:
-    """A caregiver is not asked about a patient who has withdrawn, even on opening their chat."""
+    """Say whether this is a caregiver's chat about a patient who has withdrawn."""
     return _is_bound(conversation) and bool(_withdrawals(work, conversation.patient_id))
 
 
@@ -78,6 +82,7 @@ def _is_bound(conversation: Conversation) -> bool:
 
 
 def consent_again(work: Work, conversation: Conversation) -> None:
+    """Clear a withdrawal. A patient's consent also clears those from earlier phones."""
     conversation.withdrawn_at = None
     if conversation.role == "patient" and not conversation.bedside:
         for earlier in _withdrawals(work, conversation.patient_id):
@@ -85,11 +90,12 @@ def consent_again(work: Work, conversation: Conversation) -> None:
 
 
 def has_withdrawn(work: Work, patient: Patient) -> bool:
+    """Say whether the patient has withdrawn their own consent."""
     return bool(_withdrawals(work, patient.id))
 
 
 def _withdrawals(work: Work, patient_id: int) -> list[Conversation]:
-    """The patient's own, even from a phone that is no longer linked."""
+    """Return the patient's own withdrawn conversations, even on a phone no longer linked."""
     query = select(Conversation).where(
         Conversation.patient_id == patient_id,
         Conversation.role == "patient",

@@ -8,7 +8,10 @@ from bot.store.records import Reply
 
 
 def was_written_to(work: Work, conversation: Conversation, is_one_chat: bool) -> bool:
-    """Since the live screen appeared. A messenger shows all of a person's patients in one chat."""
+    """Say whether a clinician has written to this person since the screen appeared.
+
+    `is_one_chat` is for a messenger, which shows all of a person's patients in one chat.
+    """
     since = conversation.shown_at
     query = select(Reply.id).join(Conversation)
     if is_one_chat:
