@@ -12,26 +12,26 @@ _BURST = 3  # at once in one chat, and then one a second
 
 class Unpaced:
     def room(self, priority: int, now: float) -> int:
-        """How many messages of this priority may start now, in all chats together."""
+        """Return how many messages of this priority may start now, in all chats together."""
         return 1_000_000
 
     def closed(self, now: float) -> dict[str, int]:
-        """For each chat that has had its share, the priority from which nothing may start."""
+        """Return, for each chat that has had its share, the priority from which none may start."""
         return {}
 
     def admits(self, address: str, priority: int, now: float) -> bool:
-        """The last word, for an address that shares its limit and that `closed` did not know."""
+        """Return whether a message may start, for a shared limit that `closed` did not know."""
         return True
 
     def merges(self, address: str) -> bool:
-        """Whether messages that pile up for this address may leave as one."""
+        """Return whether messages that pile up for this address may leave as one."""
         return False
 
     def take(self, address: str, now: float) -> None:
-        """A message starts."""
+        """Count a message that is starting."""
 
     def openings(self) -> list[float]:
-        """The times at which there is more room than just before."""
+        """Return the times at which there is more room than just before."""
         return []
 
 

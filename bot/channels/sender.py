@@ -26,7 +26,7 @@ _BETWEEN_ROWS = 1.0  # the most seconds for which one row's own failure holds it
 
 
 def _lane(row: Outbox) -> tuple[str, int]:
-    """The address, and the priority from which its other rows must wait for this one."""
+    """Return a row's address, and the priority from which its other rows must wait for it."""
     return str(row.address), Priority.REPLY if row.priority == Priority.ROUTINE else row.priority
 
 

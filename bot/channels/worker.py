@@ -37,7 +37,7 @@ class Worker:
         return self._is_resting and not self._woken.is_set()
 
     def wake(self) -> None:
-        """From any thread."""
+        """Wake the worker. Any thread may call this."""
         self._loop.call_soon_threadsafe(self._woken.set)
 
     async def run(self) -> None:
@@ -73,7 +73,7 @@ class Worker:
 
 
 def database_fault(error: Exception) -> str | None:
-    """The cause, if the database is locked, full or gone. Other errors may quote a value."""
+    """Return the cause if the database is locked, full or gone. Other errors may quote a value."""
     # SQLAlchemy and both drivers each have a class of this name.
     is_operational = any(kind.__name__ == "OperationalError" for kind in type(error).__mro__)
     return f"database: {database_cause(error)}" if is_operational else None

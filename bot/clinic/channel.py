@@ -36,14 +36,14 @@ class Channel:
         return True
 
     def checked(self, identifier: str) -> str:
-        """As it is to be stored, or else a refusal."""
+        """Return an identifier as it is to be stored, or refuse it."""
         return identifier
 
     def reaches_a_person(self, identifier: str) -> bool:
         return True
 
     def shows_details(self, clinician: Clinician) -> bool:
-        """Whether names and health details may travel to them this way."""
+        """Return whether names and health details may travel to a clinician this way."""
         return False
 
     def invitation_link(self, session: Session, code: str) -> str | None:

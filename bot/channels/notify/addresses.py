@@ -41,12 +41,15 @@ _SERVICES = {
 
 
 def is_email(address: str) -> bool:
-    """A plain one, which is stored as it is and sent through REHABOT_MAIL_URL."""
+    """Return whether this is a plain e-mail address, to be sent through REHABOT_MAIL_URL."""
     return _EMAIL.fullmatch(address) is not None
 
 
 def reaches_a_person(address: str | None, settings: Settings | None = None) -> bool:
-    """Whether anyone could read what is sent there. Given settings, e-mail needs its gateway."""
+    """Return whether anyone could read what is sent there.
+
+    Given settings, e-mail needs a gateway.
+    """
     if not address:
         return False
     if is_email(address):
@@ -55,7 +58,7 @@ def reaches_a_person(address: str | None, settings: Settings | None = None) -> b
 
 
 def named_service(address: str) -> str | None:
-    """The Apprise address of a robot, from its webhook as people copy it or from its short form."""
+    """Return a robot's Apprise address, from its copied webhook or from its short form."""
     for pattern, form in _SERVICES.items():
         if found := re.fullmatch(f"{pattern}/?", address, re.A | re.I):
             return form.format(*found.groups())
@@ -63,7 +66,7 @@ def named_service(address: str) -> str | None:
 
 
 def service_name(address: str) -> str:
-    """All that may be shown of an address."""
+    """Return the name of an address's service, which is all that may be shown of it."""
     scheme = (named_service(address) or address).partition(":")[0].lower()
     if is_email(address) or scheme.startswith("mailto"):
         return N_("E-mail")

@@ -66,7 +66,7 @@ def robot_at(address: str) -> Robot | None:
 
 
 def pieces(robot: Robot, title: str, text: str) -> list[str]:
-    """Each fits in a message and begins with the title, where a robot's keyword may be."""
+    """Split a text into messages. Each begins with the title, where a keyword may be."""
     # In a robot's plain text, a tag can still mention the whole group or disguise a link.
     rest = re.sub(r"<(?=[@/A-Za-z])", "＜", text.removeprefix(f"{title}\n")).encode()
     room, found = robot.most_bytes - len(title.encode()) - 1, []
@@ -78,7 +78,10 @@ def pieces(robot: Robot, title: str, text: str) -> list[str]:
 
 
 async def post(robot: Robot, text: str, settings: Settings) -> str | None:
-    """Why it was not taken, if it was not. The robot's own words may quote the message."""
+    """Post a text, and return why it was not taken, if it was not.
+
+    The robot's own words may quote the message.
+    """
     import aiohttp
 
     url, query, body = _request(robot, text, settings)
@@ -111,7 +114,7 @@ def may_be_for_its_words(cause: str) -> bool:
 
 
 def _code(reply: bytes) -> int | None:
-    """None if it is not a robot's reply, such as a proxy's sign-in page."""
+    """Return the code in a reply, or None if it is no robot's, such as a proxy's page."""
     try:
         fields = json.loads(reply)
         return int(fields.get("errcode", fields.get("code", fields.get("StatusCode"))))

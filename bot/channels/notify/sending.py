@@ -89,7 +89,7 @@ def _bare_notice(message: payloads.TitledMessage) -> str:
 
 
 def _merged(robot: robots.Robot, text: str, behind: list[Outbox]) -> tuple[str, int]:
-    """The text with as many of these after it as fit in one message, and how many."""
+    """Return the text with as many rows after it as fit in one message, and their number."""
     for count, row in enumerate(behind):
         message = payloads.as_titled(payloads.read(row))
         whole, *rest = robots.pieces(robot, message.title, message.text)

@@ -133,14 +133,14 @@ def _checked(work: Work, parcel: Parcel) -> Parcel:
 
 
 def _bare_alert(work: Work, row: Outbox) -> dict[str, Any]:
-    """For an alert whose words cannot be made. It needs nothing but its number."""
+    """Return the JSON for an alert whose words cannot be made. It needs only its number."""
     brief = Words(work.settings.language)("URGENT: a Rehabot alert needs you now.")
     link = work.settings.link(links.ALERT.format(row.alert_id))
     return payloads.changed(row, buttons=[]) | messages.with_link(brief, brief, link)
 
 
 def _outdated(queued: list[Outbox]) -> set[int]:
-    """The rows that a later one says again. This is what keeps a flood's replies few."""
+    """Return the ids of rows that a later one repeats, which keeps a flood's replies few."""
     failing = {row.alert_id for row in queued if row.alert_id and row.attempts}
     candidates = [
         row
@@ -234,7 +234,7 @@ def _separate(work: Work, refused: list[Outbox]) -> None:
 
 
 def _cleared(work: Work, row: Outbox) -> dict[str, Any]:
-    """A payload holds answers and invitation codes, and an address may hold a password."""
+    """Return the changes that remove a row's answers, codes and any secret address."""
     is_secret = work.clinic.channels[row.channel].has_secret_addresses
     return {"payload": {}, "address": None if is_secret else row.address}
 

@@ -24,7 +24,7 @@ class Backlog:
 
 
 def backlogs(work: Work) -> dict[str, Backlog]:
-    """By the name of its metric."""
+    """Return each queue's backlog, by the name of its metric."""
 
     def backlog(since: Any, *conditions: ColumnElement[bool] | bool) -> Backlog:
         query = select(func.count(), func.min(since)).where(*conditions)
@@ -46,7 +46,7 @@ def backlogs(work: Work) -> dict[str, Backlog]:
 
 
 def timer_lag(work: Work) -> float:
-    """How many seconds late the latest timer is."""
+    """Return how many seconds late the latest timer is."""
     return max(_age(work, work.first(select(func.min(timer.column)))) for timer in TIMERS)
 
 
@@ -55,7 +55,7 @@ def _age(work: Work, since: dt.datetime | None) -> float:
 
 
 def is_reachable(work: Work) -> ColumnElement[bool]:
-    """`addresses.is_reachable`, as a condition on clinicians."""
+    """Return `addresses.is_reachable` as a condition on clinicians."""
     reached = [
         each.id for each in work.all(select(Clinician)) if addresses.is_reachable(work, each)
     ]
@@ -63,7 +63,7 @@ def is_reachable(work: Work) -> ColumnElement[bool]:
 
 
 def unreachable_clinicians(work: Work) -> list[Clinician]:
-    """Those who have a patient in follow-up."""
+    """Return the clinicians who have a patient in follow-up and cannot be reached."""
     theirs = select(Patient.id).where(
         Patient.clinician_id == Clinician.id, col(Patient.discharged_at).is_(None)
     )
@@ -72,7 +72,7 @@ def unreachable_clinicians(work: Work) -> list[Clinician]:
 
 
 def recent_failures(work: Work, within: dt.timedelta) -> tuple[list[Outbox], list[int]]:
-    """The deliveries that were given up, and the ids of the updates that were set aside."""
+    """Return the deliveries that were given up, and the ids of the updates set aside."""
     since = work.now - within
     deliveries = select(Outbox).where(Outbox.status == "failed", Outbox.created_at >= since)
     updates = select(Inbox.id).where(Inbox.status == "failed", Inbox.received_at >= since)
@@ -88,7 +88,7 @@ class Failing:
 
 
 def failing_routes(work: Work) -> list[Failing]:
-    """What was tried in vain and is still queued. Only an administrator is shown other people's."""
+    """Return the routes whose queued rows keep failing. Only an administrator sees others'."""
     route = (col(Clinician.handle), col(Outbox.channel), col(Outbox.error))
     worrying = {name: each.usual_failures + 1 for name, each in work.clinic.channels.items()}
     query = (
@@ -105,6 +105,6 @@ def failing_routes(work: Work) -> list[Failing]:
 
 
 def cause_words(_: Words, cause: str) -> str:
-    """A cause is stored in English, with the service's code in brackets after it."""
+    """Translate a cause, which is stored in English with the service's code in brackets."""
     words, bracket, code = cause.partition(" (")
     return (words if "{" in words else _(words)) + bracket + code

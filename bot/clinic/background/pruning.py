@@ -53,7 +53,7 @@ def _failed_with_words(work: Work) -> SelectOfScalar[int]:
 
 
 def prune(clinic: Clinic) -> None:
-    """Looks once an hour, and in each round while there is a backlog."""
+    """Remove stale data, once an hour and in each round while there is a backlog."""
     if clinic.prune_at and clinic.clock() < clinic.prune_at:
         return
     with clinic.work(read_only=True) as work:

@@ -35,7 +35,7 @@ class ToHear:
 
 
 def _hold(work: Work, recording_id: int) -> tuple[Recording, Note, Conversation | None] | None:
-    """None if it has been erased or dealt with meanwhile."""
+    """Lock a recording for work on it. Return None if it was erased or dealt with meanwhile."""
     note = work.first(select(Note).join(Recording).where(Recording.id == recording_id))
     if note is None:
         return None
@@ -46,7 +46,10 @@ def _hold(work: Work, recording_id: int) -> tuple[Recording, Note, Conversation 
 
 
 def fetched(work: Work, recording_id: int, audio: bytes | None, *, is_final: bool = False) -> None:
-    """With no audio, the attempt failed. `is_final` if the channel says that it always will."""
+    """Record an attempt to fetch a recording.
+
+    With no audio, the attempt failed. `is_final` if the channel says that it always will.
+    """
     if (held := _hold(work, recording_id)) is None or held[0].status != "fetching":
         return
     recording, note, conversation = held
@@ -80,7 +83,10 @@ def _trouble(recording: Recording, _: Words) -> Markup:
 
 
 def next_to_hear(work: Work, recording_id: int) -> ToHear | None:
-    """The attempt is counted first, in case the recording is what ends the process."""
+    """Return what is needed to transcribe a recording, or None if it is not to be tried.
+
+    The attempt is counted first, in case the recording is what ends the process.
+    """
     if (held := _hold(work, recording_id)) is None:
         return None
     recording, note, conversation = held
@@ -98,14 +104,14 @@ def next_to_hear(work: Work, recording_id: int) -> ToHear | None:
 
 
 def _is_open(work: Work, recording: Recording, conversation: Conversation) -> bool:
-    """Whether the screen that it was spoken under is still the one before them."""
+    """Return whether the screen that a recording was spoken under is still showing."""
     chat = work.get(Person, conversation.person_id).address_in(recording.channel)
     is_elsewhere = chat is not None and chat.focus not in (None, conversation.id)
     return recording.screen == screen_number(conversation) and not is_elsewhere
 
 
 def transcribed(work: Work, recording_id: int, heard: Heard | None) -> None:
-    """None if it could not be. The recording can still be played."""
+    """Record what was heard, which is None on failure. The recording can still be played."""
     if (held := _hold(work, recording_id)) is None:
         return
     recording, note, conversation = held

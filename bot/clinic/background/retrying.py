@@ -17,7 +17,7 @@ KEPT_FOR = dt.timedelta(days=7)  # a failed row's words, from when it was queued
 
 
 def kept_for_retry(row: Outbox) -> dict[str, Any]:
-    """The payload of a failed row. Its address may be a secret, so only a hash of that is kept."""
+    """Return the JSON to keep for a failed row. Its address may be secret, so it is hashed."""
     return payloads.changed(row, address_hash=hashed(str(row.address)))
 
 
@@ -30,7 +30,7 @@ def clinician_for(work: Work, row: Outbox) -> Clinician | None:
 
 
 def hindrance(work: Work, row: Outbox) -> str | None:
-    """Why it cannot be tried again."""
+    """Return why a failed row cannot be tried again, or None if it can."""
     if not row.alert_id and (not row.payload or work.now - row.created_at > KEPT_FOR):
         return "its words are no longer kept"
     if row.kind == "message" and row.screen and not _is_showing(work, row):
@@ -39,7 +39,10 @@ def hindrance(work: Work, row: Outbox) -> str | None:
 
 
 def retry(work: Work, row: Outbox, *, even_if_sent: bool = False) -> bool:
-    """For a row that has no hindrance. False if another copy serves, and this one is deleted."""
+    """Queue a failed row that has no hindrance.
+
+    Return False if another copy serves, in which case this one is deleted.
+    """
     address = _address(work, row)
     work.audit("retry", detail=f"outbox {row.id}")
     if row.alert_id and _has_copy(work, row, address, counts_sent=not even_if_sent):
@@ -52,7 +55,7 @@ def retry(work: Work, row: Outbox, *, even_if_sent: bool = False) -> bool:
 
 
 def _has_copy(work: Work, row: Outbox, address: str | None, *, counts_sent: bool) -> bool:
-    """Each repeat of an alert is a row of its own, and each holds the whole alert."""
+    """Return whether another row serves for this alert. Each repeat holds the whole alert."""
     serves = rows.UNSENT & (col(Outbox.address) == address)
     if counts_sent:
         serves |= col(Outbox.sent_at) >= row.created_at
@@ -71,8 +74,9 @@ def _is_showing(work: Work, row: Outbox) -> bool:
 
 
 def _address(work: Work, row: Outbox) -> str | None:
-    """A notice goes to the clinician's address of today, which may be the mended one.
+    """Return where a failed row goes when it is tried again.
 
+    A notice goes to the clinician's present address, which may have been corrected.
     Anything else goes only where it was meant to, and only if that is still its reader's.
     """
     if row.person_id is None and not isinstance(payloads.read(row), payloads.PromptLink):

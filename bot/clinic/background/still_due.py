@@ -36,7 +36,7 @@ _STALE = dt.timedelta(days=30)
 
 
 def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
-    """What to send now, or when to look again, or None if it is never to be sent."""
+    """Return the JSON to send now, or when to look again, or None if it is never to be sent."""
     payload = payloads.read(row)
     if isinstance(payload, payloads.PromptLink):
         due_at = _prompt_due_at(work, row, payload)
@@ -60,7 +60,7 @@ def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
 
 
 def _prompt_due_at(work: Work, row: Outbox, link: payloads.PromptLink) -> dt.datetime | None:
-    """None if a later prompt has taken its place, or the address is no longer one of theirs."""
+    """Return when a prompt may go, or None if it is replaced or no longer for this address."""
     prompt = work.find(Prompt, link.prompt_id)
     if prompt is None:
         return None
@@ -146,7 +146,7 @@ def _is_still_wanted(work: Work, row: Outbox, patient: Patient, conversation: Co
 
 
 def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
-    """Now, unless it is night and the person has shown no sign of being awake."""
+    """Return now, or the morning if it is night and the person shows no sign of being awake."""
     if work.now - conversation.active_at < _LATE:
         return work.now
     return hours_of(work, work.get(Patient, conversation.patient_id)).after_quiet(work.now)
@@ -216,7 +216,7 @@ def _without_source(work: Work, row: Outbox, clinician: Clinician) -> Payload | 
 
 
 def _is_given_up(work: Work, row: Outbox, clinician: Clinician) -> bool:
-    """Whether it is for an address from their settings that they have since changed."""
+    """Return whether a row is for an address that the clinician has since changed."""
     if row.channel and (field := work.clinic.channels[row.channel].contact_field):
         return row.address != getattr(clinician, field, None)
     return row.channel == NOTIFY and row.address != clinician.notify_url

@@ -68,7 +68,7 @@ _ANY_DUE = select(or_(*(exists().where(timer.column <= bindparam("now")) for tim
 
 
 def run_timers(clinic: Clinic) -> int:
-    """Fire what is due, each in a transaction of its own. Gives how many fired."""
+    """Fire what is due, each in a transaction of its own, and return how many fired."""
     count = 0
     with clinic.work(read_only=True) as work:
         [is_any_due] = work.all(_ANY_DUE, now=work.now)  # most rounds need only this query

@@ -22,7 +22,7 @@ _ADDRESSES = (
 
 
 def holder_of(work: Work, channel: str, identifier: str) -> Person | None:
-    """They are held against other workers until the commit."""
+    """Return the person who has an address, locked until the commit."""
     person = work.value(_HOLDER, channel=channel, identifier=identifier)
     if person and "addresses" not in vars(person):  # their first use would cost far more
         set_committed_value(person, "addresses", work.all(_ADDRESSES, person=person.id))
@@ -30,7 +30,7 @@ def holder_of(work: Work, channel: str, identifier: str) -> Person | None:
 
 
 def attach(work: Work, person: Person, channel: str, identifier: str) -> Address | None:
-    """Make an address the person's, and no one else's. Gives it, unless it worked already."""
+    """Make an address this person's alone. Return it, unless it worked already."""
     holder = holder_of(work, channel, identifier)
     if holder and holder is not person:
         holder.addresses = [each for each in holder.addresses if each.channel != channel]
@@ -45,12 +45,12 @@ def attach(work: Work, person: Person, channel: str, identifier: str) -> Address
 
 
 def notify_address(person_id: int, notify_url: str) -> UnlinkedAddress:
-    """A clinician's or a patient's `notify_url`, which is not stored among the addresses."""
+    """Return a clinician's or a patient's `notify_url` as an address."""
     return UnlinkedAddress(NOTIFY, notify_url, person_id)
 
 
 def from_details(work: Work, details: object, person_id: int | None) -> list[UnlinkedAddress]:
-    """The addresses that a patient's, a caregiver's or a clinician's details give.
+    """Return the addresses in a patient's, a caregiver's or a clinician's details.
 
     Someone who has not joined is no person yet, and their outbox rows name none.
     """
@@ -66,7 +66,7 @@ def open_addresses(person: Person) -> list[Address]:
 
 
 def chat_of(work: Work, person: Person) -> Address | None:
-    """Where questions can be put to them without a browser."""
+    """Return the address at which a person can be asked questions without a browser."""
     channels = work.clinic.channels
     return next((e for e in open_addresses(person) if channels[e.channel].has_buttons), None)
 

@@ -59,7 +59,7 @@ NEWS = {each.name: each for each in (QUESTIONS, REPLY, INVITATION, NEW_LINK)}
 
 
 def chat_link(work: Work) -> str:
-    """It signs no one in."""
+    """Return the web chat's address, which signs no one in."""
     return work.settings.link(links.CHAT)
 
 
@@ -118,7 +118,7 @@ def post(
 
 
 def is_repeat(work: Work, to: Recipient, route: AnyAddress, news: News) -> bool:
-    """Whether they were sent just this a moment ago, and have not opened it."""
+    """Return whether they were sent just this a moment ago, and have not opened it."""
     if not work.clinic.channels[route.channel].contact_field:
         return False
     last = routes.unopened(work, to, news.name).get(route.channel)
@@ -141,7 +141,7 @@ def is_repeat(work: Work, to: Recipient, route: AnyAddress, news: News) -> bool:
 
 
 def leave_to_clinic(work: Work, to: Recipient, news: News) -> None:
-    """Put them on the list to pass on."""
+    """Put someone on the list of people whom the clinic must contact itself."""
     if news is NEW_LINK:
         sign_in_links.ask_clinic(work, to)
         return

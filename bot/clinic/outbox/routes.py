@@ -38,12 +38,15 @@ class Recipient:
 
     @property
     def details(self) -> Patient | Caregiver | None:
-        """A caregiver who joined by an invitation that named no one has none."""
+        """Return the row with their contact details.
+
+        A caregiver who joined by an invitation that named no one has none.
+        """
         return self.patient if self.role == "patient" else self.caregiver
 
     @property
     def chooser(self) -> Patient | Caregiver | Conversation:
-        """The row that keeps their choice of routes."""
+        """Return the row that keeps their choice of routes."""
         return self.details or self.conversation or self.patient
 
     def chosen(self, kind: str) -> list[str]:
@@ -84,8 +87,9 @@ def prompted(work: Work, prompt: Prompt) -> Recipient:
 
 
 def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[AnyAddress]:
-    """Unless a clinician has chosen: a chat, other linked accounts, then the details on file.
+    """Return someone's routes in order, whether or not they work.
 
+    Unless a clinician has chosen: a chat, other linked accounts, then the details on file.
     The patient's notification address comes last, and serves only their first contact. It may be a
     group's, so it is never sent an invitation.
     """
@@ -125,7 +129,7 @@ def route_in(work: Work, to: Recipient, channel: str) -> AnyAddress:
 
 
 def prompts_to(work: Work, to: Recipient, *conditions: Condition) -> list[Prompt]:
-    """Oldest first."""
+    """Return the prompts sent to someone, oldest first."""
     query = select(Prompt).where(Prompt.patient_id == to.patient.id)
     if to.conversation:
         query = query.where(Prompt.conversation_id == to.conversation.id)
@@ -136,13 +140,13 @@ def prompts_to(work: Work, to: Recipient, *conditions: Condition) -> list[Prompt
 
 
 def unopened(work: Work, to: Recipient, news: str) -> dict[str, Prompt]:
-    """Each channel's latest prompt since they last did anything."""
+    """Return each channel's latest prompt since they last did anything."""
     since = [Prompt.at >= to.conversation.active_at] if to.conversation else []
     return {each.channel: each for each in prompts_to(work, to, Prompt.news == news, *since)}
 
 
 def next_route(work: Work, found: list[AnyAddress], tried: dict[str, Prompt]) -> AnyAddress | None:
-    """The first that has not been tried, or else the one that was tried longest ago."""
+    """Return the first route not yet tried, or else the one that was tried longest ago."""
 
     def turn(route: AnyAddress) -> int:
         if (prompt := tried.get(route.channel)) is None:
@@ -167,7 +171,7 @@ def record(work: Work, to: Recipient, route: AnyAddress, news: str) -> Prompt:
 
 
 def count_route(work: Work, to: Recipient, channel: str) -> None:
-    """For completion by route, note it on the requests that they may answer."""
+    """Note a route on the requests that they may answer, for the figures of completion."""
     requests = select(Assignment).where(
         Assignment.patient_id == to.patient.id, Assignment.status == "open"
     )

@@ -44,7 +44,7 @@ def add(
 
 
 def drop(work: Work, *conditions: Any) -> list[int | None]:
-    """Gives whom they were for."""
+    """Delete the rows that match, and return the ids of the people whom they were for."""
     return change_returning(work.session, delete(Outbox).where(*conditions), col(Outbox.person_id))
 
 
@@ -60,7 +60,7 @@ def drop_replies(work: Work, conversation: Conversation) -> None:
 
 
 def change(work: Work, changes: list[dict[str, Any]]) -> None:
-    """Each names its `row`, and all name the same columns."""
+    """Update rows. Each change names its `row`, and all name the same columns."""
     work.write_each(_CHANGE, changes)
 
 
@@ -69,7 +69,7 @@ def _set(work: Work, *conditions: Any, **values: object) -> None:
 
 
 def move_to(work: Work, to: AnyAddress) -> None:
-    """A new or unblocked address takes its channel's unsent rows, and notices that wait for any."""
+    """Give a new or unblocked address its channel's unsent rows, and any waiting notices."""
     is_waiting = (col(Outbox.status) == "waiting") & payloads.IS_NOTICE
     is_for_it = (col(Outbox.channel) == to.channel) | is_waiting
     anew = {"status": "queued", "channel": to.channel, "address": to.identifier, "attempts": 0}
@@ -95,7 +95,7 @@ def empty(work: Work, ids: list[int]) -> None:
 
 
 def hold(work: Work, person_id: int, channel: str, cause: str | None = None) -> None:
-    """Their address in this channel is blocked or gone, so what was queued for it waits."""
+    """Make a person's unsent rows in a channel wait, since the address is blocked or gone."""
     theirs = (col(Outbox.person_id) == person_id, col(Outbox.channel) == channel)
     _set(work, *theirs, UNSENT, status="waiting", error=cause)
 
@@ -106,7 +106,7 @@ def postpone(work: Work, person_id: int, until: dt.datetime) -> None:
 
 
 def date_back_screens(work: Work, to: AnyAddress, skew: dt.timedelta) -> None:
-    """After the clock was put back, screens keep their order and count as shown a while ago."""
+    """Mark screens as shown a while ago, in their order, after the clock was put back."""
     screens = at_address(to.channel, to.identifier) & col(Outbox.screen).is_not(None)
     ahead = select(func.min(Outbox.id)).where(screens, col(Outbox.sent_at) > work.now + skew)
     if first := work.first(ahead):

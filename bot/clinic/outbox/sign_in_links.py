@@ -22,7 +22,7 @@ _BY_CODE = select(SignInLink).where(SignInLink.code_hash == bindparam("code_hash
 
 
 def issue(work: Work, conversation: Conversation, route: AnyAddress | None = None) -> str:
-    """A link to send by this route, or with none for a clinician to pass on."""
+    """Return a new link to send by this route, or with no route for a clinician to pass on."""
     code = secrets.token_hex(12)
     expires_at = work.now + dt.timedelta(days=work.settings.invitation_days)
     keep(work, conversation, hashed(code), route.identifier if route else None, expires_at)
@@ -47,7 +47,7 @@ def find(work: Work, code_hash: str) -> SignInLink | None:
 
 
 def route_of(work: Work, link: SignInLink) -> AnyAddress | None:
-    """The route that it was sent by, if that is still one of theirs."""
+    """Return the route that a link was sent by, if that is still one of theirs."""
     to = routes.recipient_of(work, work.get(Conversation, link.conversation_id))
     found = routes.all_routes(work, to)
     return next((each for each in found if hashed(each.identifier) == link.address_hash), None)
@@ -64,7 +64,7 @@ def signs_in(work: Work, link: SignInLink) -> bool:
 
 
 def is_private(work: Work, to: Recipient, route: AnyAddress) -> bool:
-    """Whether whoever reads this address can be taken for the addressee.
+    """Return whether whoever reads this address can be taken for the addressee.
 
     A patient may use the phone of a caregiver who has no chat of their own, and the reverse.
     """
