@@ -92,7 +92,8 @@ class Asking:
 
     @property
     def _asked(self) -> Markup:
-        _, question = self.describe.words, self.question
+        _ = self.describe.words
+        question = self.question
         if question.takes_reason:
             return _.html("**Why** can this not be assessed? Tap a reason, or type your own.")
         if question.key.endswith(f".{DIRECT}"):
@@ -210,7 +211,8 @@ class Asking:
 
     def _answers(self) -> tuple[Part | None, Keyboard]:
         """Return the buttons that answer the question, and the part that explains them."""
-        _, part = self.describe.words, self.question.part
+        _ = self.describe.words
+        part = self.question.part
         if self.question.step == "rating":
             return self._rating()
         if self.question.step == "number":
@@ -254,7 +256,8 @@ class Asking:
         return Ratings(part.min, part.max, low, high, explanation), rows(buttons, 4)
 
     def _checklist(self) -> Keyboard:
-        _, ticks = self.describe.words, self.form.ticks
+        _ = self.describe.words
+        ticks = self.form.ticks
         buttons = [
             Button(f"☑ {label}", f"untick:{code}", ticked=True)
             if code in ticks

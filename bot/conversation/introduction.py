@@ -11,7 +11,7 @@ from bot.message import Button, Message, bold, lines, paragraphs, rich
 
 
 def respondents(at: Position) -> dict[Respondent, str]:
-    """Who may be answering on this phone, the likeliest first."""
+    """Return who may be answering on this phone, the likeliest first."""
     _ = at.words
     if at.around.role == "patient":
         return {
@@ -61,7 +61,10 @@ def next_part(at: Position) -> Markup:
 
 
 def intro(at: Position) -> Message:
-    _, state, instrument = at.words, at.state, at.instrument
+    """Introduce a questionnaire, and offer any recent answers to keep."""
+    _ = at.words
+    state = at.state
+    instrument = at.instrument
     opening = _outline(at) if state.place == 0 and not state.is_last else None
     if state.place:
         opening = _.html(
@@ -99,8 +102,11 @@ def _outline(at: Position) -> Markup:
 
 
 def _size(at: Position, instruments: list[Instrument]) -> str:
-    _, respondent = at.words, at.state.respondent
-    count, minutes = 0, 0.0
+    """Say how many questions these instruments have, and how long they take."""
+    _ = at.words
+    respondent = at.state.respondent
+    count = 0
+    minutes = 0.0
     for instrument in instruments:
         own = instrument.count(respondent)
         count += own
@@ -110,7 +116,9 @@ def _size(at: Position, instruments: list[Instrument]) -> str:
 
 
 def offer_line(at: Position, item: Item) -> Markup:
-    _, offer = at.words, at.state.form.offers[item.id]
+    """Describe the earlier answer that is offered for this item."""
+    _ = at.words
+    offer = at.state.form.offers[item.id]
     return _.html(
         "{item}: **{answer}** (from {who}, {date})",
         item=at.describe.label(item.name),

@@ -25,15 +25,16 @@ def _topics() -> dict[str, str]:
 
 
 def topic(question: Question, describe: Describer) -> tuple[str, str]:
-    """An emoji, and its caption."""
-    item, topics = question.item, _topics()
+    """Return the emoji for a question's topic, and its caption."""
+    item = question.item
+    topics = _topics()
     names = (item.id, item.icf or "", describe.instrument.id)
     emoji = next((topics[name] for name in names if name in topics), _ANY_TOPIC)
     return emoji, describe.label(item.name)
 
 
 def graded(keyboard: Keyboard, question: Question, instrument: Instrument) -> Keyboard:
-    """The same buttons, with faces if they are steps of a scale whose direction is known."""
+    """Add faces to the buttons, if they are steps of a scale whose direction is known."""
     item = question.item
     is_own_score = question.key == item.id and not (item.routing or item.cuts)
     values = {f"a:{option.code}": option.value for option in item.options}

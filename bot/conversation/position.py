@@ -55,7 +55,8 @@ class Position:
 
     @property
     def asking(self) -> Asking:
-        form, instrument = self.state.form, self.instrument
+        form = self.state.form
+        instrument = self.instrument
         item = instrument.item(str(form.question).partition(".")[0])
         question = next(
             e for e in questions(instrument, item, form.answers) if e.key == form.question
@@ -63,7 +64,7 @@ class Position:
         return Asking(question, form, self.describe, self.state.pictures)
 
     def part(self, place: int) -> "Position":
-        """The same interview, seen at another of its instruments."""
+        """Return the same interview, seen at another of its instruments."""
         state = self.state
         form = state.form if place == state.place else state.forms.get(place, Form())
         return Position(state.model_copy(update={"place": place, "form": form}), self.around)

@@ -9,10 +9,16 @@ from bot.conversation.asking import BUTTON_WIDTH, rows
 from bot.conversation.position import Position
 from bot.instruments.route import item_values
 from bot.instruments.scoring import score_form
-from bot.message import Button, Message, bold, lines, paragraphs, shorten
+from bot.message import Button, Message, as_text, bold, lines, paragraph, shorten
+from bot.message.parts import Paragraph, Part, ReviewRows
 
 
 def answer_sheet(at: Position) -> Markup:
+    """Write the answers under review, and for a clinician the scores."""
+    return as_text(_sheet(at))
+
+
+def _sheet(at: Position) -> list[ReviewRows]:
     reviewed = at.reviewed
     answers = [
         at.words.html(
@@ -23,18 +29,20 @@ def answer_sheet(at: Position) -> Markup:
         )
         for number, (part, item) in zip(numbers(at), reviewed, strict=True)
     ]
-    return paragraphs(lines(answers), _totals(at) if at.around.role == "clinician" else None)
+    totals = _totals(at) if at.around.role == "clinician" else ()
+    return [ReviewRows(group) for group in (tuple(answers), totals) if group]
 
 
 def numbers(at: Position) -> list[str]:
-    """Each line has the number under which it was asked, and an item that only routes has none."""
+    """Return the number under which each row was asked. An item that only routes has none."""
     counted = count(1)
     return ["" if item.routing else str(next(counted)) for _part, item in at.reviewed]
 
 
-def _totals(at: Position) -> Markup:
-    _, values = at.words, item_values(at.instrument, at.state.form.answers)
-    return lines(
+def _totals(at: Position) -> tuple[Markup, ...]:
+    _ = at.words
+    values = item_values(at.instrument, at.state.form.answers)
+    return tuple(
         _.html(
             "{name}: {value}",
             name=at.describe.label(each.score.name),
@@ -46,11 +54,15 @@ def _totals(at: Position) -> Markup:
 
 
 def review(at: Position) -> Message:
-    _, state = at.words, at.state
+    """Ask the person to check their answers and send them."""
+    _ = at.words
+    state = at.state
     buttons = [Button(_("Send") if state.is_last else _("Send and continue"), "send", "forward")]
-    sheet = stop = following = None
+    sheet: list[Part] = []
+    stop = None
+    following = None
     if len(at.reviewed) > 1 or at.earlier_parts or not at.invites_words:
-        sheet = paragraphs(_.html("Please **check**, then send."), answer_sheet(at))
+        sheet = [Paragraph(_.html("Please **check**, then send.")), *_sheet(at)]
         buttons.append(Button(_("Change an answer"), "change"))
     if at.invites_words:
         following = _.html("If there is **anything else** for your care team, type it here first.")
@@ -62,10 +74,12 @@ def review(at: Position) -> Message:
             stop = _.html("Thank you for telling us. It is fine to **stop here** for today.")
             buttons.insert(1, Button(_("Send and stop for today"), "send_and_stop"))
     controls = (*at.controls("back", "pause"), *at.controls("language"))
-    return Message(paragraphs(stop, sheet, following), (*rows(buttons, 1), *controls))
+    parts = [paragraph(stop), *sheet, paragraph(following)]
+    return Message.of(parts, (*rows(buttons, 1), *controls))
 
 
 def changing(at: Position) -> Message:
+    """Ask which answer to change."""
     _ = at.words
     labels = {
         f"item:{line}": f"{number} {part.describe.label(item.name)}".strip()
@@ -80,7 +94,7 @@ def changing(at: Position) -> Message:
 
 
 def closing(at: Position) -> Message:
-    """Only a state that an earlier release stored stands here."""
+    """Ask for last words. Only a state that an earlier release stored is in this phase."""
     _ = at.words
     text = _.html("Is there **anything else** for your care team? If so, type it here.")
     nothing = Button(_("Nothing else"), "skip", "forward")

@@ -26,6 +26,7 @@ def with_choice(screen: Message, button: Button) -> Parts:
 
 class Screens(Position):
     def current(self) -> Message:
+        """Return the screen of the state's phase."""
         screen = _SCREENS[self.state.phase](self)
         addressee = self.addressee
         return Message.of([*addressee, *screen.parts], screen.keyboard) if addressee else screen
@@ -44,7 +45,7 @@ class Screens(Position):
         return next((each for each in (*screen.buttons, *retired) if each.action == action), None)
 
     def expected(self) -> Expected:
-        """The typed replies that this screen accepts. Away from a question, each is an action."""
+        """Return the typed replies that are accepted. Away from a question, each is an action."""
         if self.state.phase == "asking" and not self.asking.question.takes_ticks:
             return self.asking.expected
         labels: dict[str, list[str]] = {}
@@ -63,7 +64,9 @@ class Screens(Position):
         return Expected(tuple(choices))
 
     def _asking(self) -> Message:
-        _, asking, form = self.words, self.asking, self.state.form
+        _ = self.words
+        asking = self.asking
+        form = self.state.form
         key = asking.question.key
         hints: list[str] = []
         keep: Keyboard = ()
@@ -77,7 +80,8 @@ class Screens(Position):
         return replace(screen, keyboard=(*keep, *screen.keyboard)) if keep else screen
 
     def _confirming(self) -> Message:
-        _, proposal = self.words, self.state.form.proposal
+        _ = self.words
+        proposal = self.state.form.proposal
         answer = self.describe.answer(self.asking.question, proposal[0] if proposal else "")
         buttons = [Button(_("Yes"), "confirm", "forward"), Button(_("No"), "back")]
         return Message(_.html("Did you mean **{answer}**?", answer=answer), rows(buttons, 1))
@@ -116,7 +120,8 @@ class Screens(Position):
 
     def _open_until(self) -> Markup | None:
         """Say until when a paused interview can be continued."""
-        _, form = self.words, self.state.form
+        _ = self.words
+        form = self.state.form
         expires_at = self.around.expires_at or self.around.expiry_of(self.edition)
         if expires_at is None:
             return None
@@ -127,13 +132,16 @@ class Screens(Position):
 
     def too_quick(self) -> str:
         """Return the reply to a tap that came too soon. It must not invite the same tap again."""
-        _, state = self.words, self.state
+        _ = self.words
+        state = self.state
         if state.form.answers and state.phase in ("asking", *SAFETY):
             return _("Your last answer is saved. This is a new question: please read it first.")
         return _("That extra tap was very quick, so I ignored it. Please read this message first.")
 
     def help(self) -> Markup:
-        _, about = self.words, None
+        """Explain the open question, or else list the commands."""
+        _ = self.words
+        about = None
         if self.state.phase in ("asking", "confirming"):
             texts = [item.help for item in self.asking.question.trail]
             about = paragraphs(*(rich(self.describe.text(text)) for text in texts if text))

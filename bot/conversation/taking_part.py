@@ -18,7 +18,7 @@ def language(at: Position) -> Message:
 
 
 def consent(at: Position) -> Message:
-    """Any change of meaning, here or in `terms`, needs a new CONSENT_VERSION."""
+    """Ask for consent. Any change of meaning, here or in `terms`, needs a new CONSENT_VERSION."""
     _ = at.words
     clinic = at.around.clinic or _("your clinic")
     if at.around.role == "patient":
@@ -72,7 +72,8 @@ def _about_caregivers(at: Position) -> str | None:
 
 def not_taking_part(at: Position) -> Markup:
     """Return the reply to words that are not kept, for want of consent."""
-    _, crisis = at.words, at.around.crisis
+    _ = at.words
+    crisis = at.around.crisis
     contact = _("To reach the care team, or to have records erased, please ring the clinic.")
     if at.state.underlying in ("language", "consent"):  # which says what Rehabot is
         unkept = _("I keep no message until you agree to take part. Please choose below.")
@@ -128,11 +129,13 @@ def done(at: Position) -> Message:
         "No questions are waiting. You can start a short check-in whenever you like, "
         "or type a message for the care team."
     )
-    if read_at := at.around.read_at():
+    read_at = at.around.read_at()
+    if read_at:
         day = _.date(read_at.astimezone(at.around.zone).date())
         text = paragraphs(_("✓ The care team read your answers on {date}.", date=day), text)
     # Each button also says who is answering, which saves a screen.
-    labels, role = respondents(at), at.around.role
+    labels = respondents(at)
+    role = at.around.role
     is_patient = role == "patient"
     labels[role] = (
         _("Start a check-in as the patient") if is_patient else _("Start a check-in as a caregiver")

@@ -130,9 +130,8 @@ def text_of(part: Part) -> Markup:
             return part.text
         case Topic(emoji, caption):
             return Markup("{} {}").format(emoji, caption)
-        case Heading(title, progress, steps):
-            place = " {}/{}".format(*progress) if progress else ""
-            return lines([bold(title) + place, " › ".join(steps)])
+        case Heading():
+            return lines(heading_lines(part))
         case Legend(options):
             return lines(Markup("<b>{}.</b> {}").format(*option) for option in options)
         case Ratings():
@@ -145,6 +144,14 @@ def text_of(part: Part) -> Markup:
             return Markup("✓ {}").format(text)
         case _:
             assert_never(part)
+
+
+def heading_lines(heading: Heading) -> list[str]:
+    """Write the title with the progress, and then the steps if there are any."""
+    place = " {}/{}".format(*heading.progress) if heading.progress else ""
+    title = bold(heading.title) + place
+    steps = " › ".join(heading.steps)
+    return [title, steps] if steps else [title]
 
 
 def _rating_end(rating: int, meaning: str) -> Markup | None:

@@ -1,12 +1,14 @@
 """What a person is told when there is a risk, with the numbers of the clinic's region."""
 
+import re
 from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from bot.conversation.risk.phrases import Risk
 from bot.language import N_, Words
-from bot.message import Message, lines, paragraphs
+from bot.message import Message, lines, paragraph, paragraphs
+from bot.message.parts import CrisisAdvice
 
 # Region: the lines to talk to someone, and the emergency number.
 _REGIONS = {
@@ -18,6 +20,12 @@ _REGIONS = {
     "US": (N_("988 (call or text)"), "911"),
     "GB": (N_("116 123 (Samaritans), or NHS 111"), "999"),
 }
+_PHONE_NUMBER = re.compile(r"\+?\d[\d -]+\d")
+
+
+def phone_numbers_in(*texts: str) -> tuple[str, ...]:
+    """Find the telephone numbers in free text, which is how a clinic gives its crisis lines."""
+    return tuple(number for text in texts for number in _PHONE_NUMBER.findall(text))
 
 
 @dataclass(frozen=True)
@@ -38,8 +46,11 @@ class CrisisLines:
         return self.own_emergency or known
 
     def talk(self, _: Words) -> Markup | None:
-        numbers = self.own_lines or (self.region and _(_REGIONS[self.region][0]))
+        numbers = self._support_lines(_)
         return _.html("To talk to someone: **{numbers}**", numbers=numbers) if numbers else None
+
+    def _support_lines(self, _: Words) -> str:
+        return self.own_lines or (_(_REGIONS[self.region][0]) if self.region else "")
 
     def where_to_get_help(self, _: Words) -> Markup:
         """Give the emergency number and the support line, for someone whose input is refused."""
@@ -63,10 +74,10 @@ class CrisisLines:
             "I am sending an alert to the care team. They may not see it straight away, "
             "so **do not wait** for them."
         )
-        return Message(paragraphs(advice, told if alerted else None), urgent=True)
+        return Message.of([advice, paragraph(told if alerted else None)], urgent=True)
 
     def numbers(self, _: Words, *, passed_on: bool = True) -> Message:
-        """For words that are doubtful, or tell of a problem short of an emergency."""
+        """Say whom to call, after words that are doubtful or tell of less than an emergency."""
         thanks = _(
             "Thank you for telling me. I am asking the care team to read this soon, "
             "but they may not see it straight away."
@@ -74,7 +85,7 @@ class CrisisLines:
         call = _.html(
             "If it gets worse or cannot wait, call **{number}**.", number=self.emergency(_)
         )
-        return Message(paragraphs(thanks if passed_on else None, lines([call, self.talk(_)])))
+        return Message.of([paragraph(thanks if passed_on else None), self._with_support(_, call)])
 
     def call_now(self, _: Words, *, for_other: bool) -> Message:
         number = self.emergency(_)
@@ -85,17 +96,22 @@ class CrisisLines:
                 "Please call **{number}** now, and ask someone to come and stay with you.",
                 number=number,
             )
-        return Message(lines([text, self.talk(_)]), urgent=True)
+        return Message.of([self._with_support(_, text)], urgent=True)
 
-    def _for_emergency(self, _: Words, for_other: bool) -> Markup:
+    def _with_support(self, _: Words, call: Markup) -> CrisisAdvice:
+        """Add the support lines to a sentence that gives the emergency number."""
+        numbers = phone_numbers_in(self.emergency(_), self._support_lines(_))
+        return CrisisAdvice(lines([call, self.talk(_)]), numbers)
+
+    def _for_emergency(self, _: Words, for_other: bool) -> CrisisAdvice:
         call = _.html("This may be an emergency. **Call {number} now.**", number=self.emergency(_))
         if for_other:
             then = _("Stay with them, and note when it began. Give nothing to eat or drink.")
         else:
             then = _("Call out to anyone near you, and note when it began. Do not eat or drink.")
-        return lines([call, then])
+        return CrisisAdvice(lines([call, then]), phone_numbers_in(self.emergency(_)))
 
-    def _for_self_harm(self, _: Words, for_other: bool) -> Markup:
+    def _for_self_harm(self, _: Words, for_other: bool) -> CrisisAdvice:
         if for_other:
             care = _(
                 "Thank you for telling me. This is a lot to carry. Please stay close to them, "
@@ -108,4 +124,5 @@ class CrisisLines:
                 "face it alone: please tell someone you trust today."
             )
         danger = _.html("If anyone is in danger now, call **{number}**.", number=self.emergency(_))
-        return paragraphs(care, lines([self.talk(_), danger]))
+        numbers = phone_numbers_in(self._support_lines(_), self.emergency(_))
+        return CrisisAdvice(paragraphs(care, lines([self.talk(_), danger])), numbers)

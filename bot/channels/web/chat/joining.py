@@ -8,7 +8,7 @@ from bot.channels.web.access import Anyone, NotJoinedError
 from bot.channels.web.chat import browser_turns
 from bot.channels.web.chat.ended import ended_page
 from bot.channels.web.chat.in_turn import in_turn
-from bot.channels.web.chat.layout import with_phone_links
+from bot.channels.web.chat.phone_links import with_phone_links
 from bot.channels.web.visit import Visit, browser_language, redirect
 from bot.clinic.accounts import link_sign_in, sessions
 from bot.clinic.accounts.link_sign_in import Offer

@@ -4,13 +4,29 @@ import datetime as dt
 import re
 from dataclasses import dataclass
 from heapq import merge
+from typing import assert_never
 
 from markupsafe import Markup
 
 from bot.channels.web.chat.browser_turns import Chat
+from bot.channels.web.chat.phone_links import dialled
+from bot.channels.web.chat.phone_links import with_phone_links as with_phone_links  # released here
 from bot.clinic.interviews.turns import Line
-from bot.conversation.asking import legend_line, picture_line
-from bot.message import Button, Message, plain, width
+from bot.message import Button, heading_lines, lines, paragraphs, plain, text_of, width
+from bot.message.parts import (
+    Addressee,
+    Chosen,
+    CrisisAdvice,
+    Heading,
+    Legend,
+    Paragraph,
+    Parts,
+    QuestionText,
+    Ratings,
+    RecallPeriod,
+    ReviewRows,
+    Topic,
+)
 
 _PHONE = re.compile(r"\+?\d[\d -]+\d")
 _ANSWER = "\n\n✓ "
@@ -35,6 +51,8 @@ class Layout:
     answers: list[Button]
     controls: list[Button]
     asked: str = ""  # the question's own sentence, within `question`
+    lead: str = ""  # what stands above that sentence
+    hints: str = ""  # what stands below it
 
     def control(self, action: str) -> Button | None:
         return next((each for each in self.controls if each.action.endswith(f":{action}")), None)
@@ -47,9 +65,7 @@ class Layout:
         """What leads up to the question, the question, and what follows it, each by its style."""
         if not self.asked:
             return [("", self.question)]
-        lead, _asked, hints = str(self.question).partition(f"\n{self.asked}")
-        lead = lead.replace("\n", " · ", lead.count("\n") - 1)  # the recall period keeps its line
-        parts = {"lead": lead, "asked": self.asked, "hints": hints.strip()}
+        parts = {"lead": self.lead, "asked": self.asked, "hints": self.hints}
         return [(kind, Markup(text)) for kind, text in parts.items() if text]
 
     @property
@@ -57,7 +73,10 @@ class Layout:
         return sum(width(plain(each.text)) for each in self.fresh) > _TWO_LINES
 
     def spacing(self, size: str, has_news: bool) -> str:
-        """For a browser without JavaScript, which cannot measure. chat.css explains the names."""
+        """Choose the page's spacing, as classes that chat.css explains.
+
+        It is for a browser without JavaScript, which cannot measure the page.
+        """
         count = len(self.answers) + (4 if self.scale else 0)
         has_advice = any(each.kind == "urgent" for each in self.fresh)
         if (size != "1" and count > 1) or (self.asked and count and has_advice):
@@ -69,7 +88,74 @@ class Layout:
         return "tight crowded" if has_news else "tight" if count > 3 else ""
 
 
+@dataclass(frozen=True)
+class _ScreenText:
+    """The live screen's words, without those that the page puts on buttons or in a picture."""
+
+    above: list[str]  # lines
+    asked: str
+    below: list[str]  # paragraphs
+
+    @property
+    def whole(self) -> Markup:
+        return lines([*self.above, paragraphs(self.asked, *self.below)])
+
+    @property
+    def lead(self) -> Markup:
+        """The lines above, joined to save room. The last, often the recall period, stays apart."""
+        return lines([Markup(" · ").join(self.above[:-1]), *self.above[-1:]])
+
+
+def _screen_text(parts: Parts) -> _ScreenText:
+    """Give each part of the live screen its place on the page."""
+    above: list[str] = []
+    asked = ""
+    below: list[str] = []
+    for part in parts:
+        match part:
+            case Addressee() | RecallPeriod():
+                above.append(part.text)
+            case Heading():
+                above += heading_lines(part)
+            case QuestionText():
+                asked = part.text
+            case Topic():
+                pass  # the page draws it as a figure
+            case Legend():
+                pass  # a browser has room for each option's words on its button
+            case Ratings():
+                has_scale = part.low_means and part.high_means  # which shows what its ends mean
+                below.append((part.explanation or "") if has_scale else text_of(part))
+            case ReviewRows() | CrisisAdvice() | Chosen() | Paragraph():
+                below.append(text_of(part))
+            case _:
+                assert_never(part)
+    return _ScreenText(above, asked, below)
+
+
 def lay_out(chat: Chat) -> Layout:
+    """Arrange a chat's lines, its live screen and that screen's buttons."""
+    earlier, fresh = _history(chat)
+    text = _screen_text(chat.screen.parts)
+    buttons = chat.screen.buttons
+    scale = [each for each in buttons if chat.screen.ends and each.label.isdigit()]
+    numbers = dict.fromkeys(_PHONE.findall(" | ".join(chat.advice)))
+    return Layout(
+        earlier=earlier,
+        fresh=fresh,
+        numbers=[(number, dialled(number)) for number in numbers],
+        question=text.whole,
+        scale=scale,
+        answers=[each for each in buttons if each.role != "control" and each not in scale],
+        controls=[each for each in buttons if each.role == "control"],
+        asked=text.asked,
+        lead=text.lead,
+        hints=paragraphs(*text.below),
+    )
+
+
+def _history(chat: Chat) -> tuple[list[Bubble], list[Bubble]]:
+    """Return the earlier bubbles, and those that stand with the live screen."""
     # A reply stands where it was first seen, and with the live screen until the person goes on.
     new = [reply for at, reply in chat.replies if at >= chat.conversation.active_at]
     older = [
@@ -77,26 +163,16 @@ def lay_out(chat: Chat) -> Layout:
         for at, reply in chat.replies[: len(chat.replies) - len(new)]
     ]
     bubbles = _bubbles(list(merge(chat.lines, older, key=lambda e: e.at)) if older else chat.lines)
-    buttons = chat.screen.buttons
-    fresh, since = 0, chat.conversation.shown_at
+    since = chat.conversation.shown_at
     if new:  # what they read long ago must not push it off the screen
         since = max(since, chat.replies[-1][0] - dt.timedelta(minutes=1))
+    first_fresh = len(bubbles)
     for line in reversed(chat.lines):
         if line.kind not in ("said", "urgent") or line.at < since:
             break
-        fresh += 1
-    numbers = dict.fromkeys(_PHONE.findall(" | ".join(chat.advice)))
-    scale = [each for each in buttons if chat.screen.ends and each.label.isdigit()]
-    return Layout(
-        bubbles[: len(bubbles) - fresh],
-        bubbles[len(bubbles) - fresh :] + [Bubble("reply", reply.text) for reply in new],
-        [(number, _dialled(number)) for number in numbers],
-        _without_legend(chat.screen, scale),
-        scale,
-        [each for each in buttons if each.role != "control" and each not in scale],
-        [each for each in buttons if each.role == "control"],
-        chat.screen.asked,
-    )
+        first_fresh -= 1
+    replies = [Bubble("reply", reply.text) for reply in new]
+    return bubbles[:first_fresh], bubbles[first_fresh:] + replies
 
 
 def _bubbles(history: list[Line]) -> list[Bubble]:
@@ -117,25 +193,3 @@ def _bubbles(history: list[Line]) -> list[Bubble]:
         elif line.kind == "said" or line.html not in _NOT_SHOWN:
             bubbles.append(Bubble("said" if line.kind == "said" else "own", Markup(line.html)))
     return bubbles
-
-
-def with_phone_links(text: Markup) -> Markup:
-    return Markup(_PHONE.sub(lambda n: f'<a href="tel:{_dialled(n[0])}">{n[0]}</a>', str(text)))
-
-
-def _dialled(number: str) -> str:
-    return re.sub("[ -]", "", number)
-
-
-def _without_legend(screen: Message, scale: list[Button]) -> Markup:
-    """A browser has room on the buttons for a letter's words, and for those of a scale's ends."""
-    legend = [legend_line(button) for button in screen.buttons if button.meaning]
-    if screen.ends and scale:
-        ends = zip((scale[0], scale[-1]), screen.ends, strict=True)
-        legend += [Markup("<b>{}</b> = {}").format(button.label, words) for button, words in ends]
-    text = str(screen.text)
-    if screen.picture:
-        text = text.replace(f"{picture_line(screen.picture)}\n", "", 1)
-    for line in legend:
-        text = text.replace(f"\n{line}", "", 1)
-    return Markup(re.sub(r"\n{3,}", "\n\n", text).strip())

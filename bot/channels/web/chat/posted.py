@@ -4,7 +4,7 @@ from markupsafe import Markup
 from starlette.datastructures import UploadFile
 
 from bot.channels.web.chat.browser_turns import gravest_part, screen_in
-from bot.channels.web.chat.layout import with_phone_links
+from bot.channels.web.chat.phone_links import with_phone_links
 from bot.channels.web.chat.receipts import Post
 from bot.channels.web.visit import Visit
 from bot.clinic.interviews.intake import Input
