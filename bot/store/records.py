@@ -264,4 +264,7 @@ class ChatLine(Row, table=True):
     conversation_id: int = owned_by("conversation")
     kind: Literal["said", "urgent", "record", "typed"] = word()
     html: str = Field(repr=False)
+    # Both are None in a line that a release stored, where they are only within `html`.
+    answer: str | None = Field(default=None, repr=False)  # a record's chosen answer, as HTML
+    numbers: list[str] | None = Field(default=None, sa_type=JSON)  # those that advice gives
     at: dt.datetime

@@ -1,11 +1,12 @@
 """One turn of a conversation: load its state, step the engine, store and send what follows."""
 
 import datetime as dt
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal, NamedTuple
 
-from markupsafe import Markup, escape
+from markupsafe import escape
 from sqlalchemy import BindParameter, bindparam
 from sqlmodel import col, select
 
@@ -37,7 +38,8 @@ from bot.conversation.screens import Screens
 from bot.conversation.state import CONSENT_VERSION, State, Surroundings
 from bot.instruments.item import Role
 from bot.language import Words
-from bot.message import Button, Message, shorten
+from bot.message import Button, Message, as_text, shorten
+from bot.message.parts import Chosen, CrisisAdvice, Paragraph, Parts
 from bot.store.people import Address, Conversation, Patient, Person
 from bot.store.queues import Priority
 from bot.store.records import ChatLine
@@ -56,6 +58,8 @@ class Line(NamedTuple):
     kind: str
     html: str
     at: dt.datetime
+    answer: str | None = None
+    numbers: Sequence[str] | None = None
 
 
 _CHAT: BindParameter[int] = bindparam("conversation")
@@ -304,7 +308,7 @@ def _take(
         _post(work, chat, conversation, turn, before.screen, priority)
     else:
         if turn.record and not isinstance(event, Nudge):
-            _write_line(work, conversation, "record", turn.record)
+            _write_line(work, conversation, "record", turn.record_parts)
         for message in turn.said:
             _write_message(work, conversation, message)
     recorder = Recorder(work, conversation, state, channel or "")
@@ -342,20 +346,33 @@ def _post(
 def _write_typed(work: Work, conversation: Conversation, text: str) -> None:
     """Add a person's words to the chat. Without consent, an empty line marks only their place."""
     screens = Screens(_state(work, conversation), _surroundings(work, conversation))
-    _write_line(work, conversation, "typed", escape(text if screens.keeps_words else ""))
+    words = Paragraph(escape(text if screens.keeps_words else ""))
+    _write_line(work, conversation, "typed", (words,))
 
 
 def _write_message(work: Work, conversation: Conversation, message: Message) -> None:
-    _write_line(work, conversation, "urgent" if message.urgent else "said", message.text)
+    _write_line(work, conversation, "urgent" if message.urgent else "said", message.parts)
 
 
 def _write_line(
     work: Work,
     conversation: Conversation,
     kind: Literal["said", "urgent", "record", "typed"],
-    html: Markup,
+    parts: Parts,
 ) -> None:
-    work.append(ChatLine, conversation_id=conversation.id, kind=kind, html=str(html), at=work.now)
+    """Add a line to the web chat, keeping apart the answer and the numbers that its page needs."""
+    html = as_text(part for part in parts if not isinstance(part, Chosen))
+    answer = "".join(part.text for part in parts if isinstance(part, Chosen))
+    advice = [part for part in parts if isinstance(part, CrisisAdvice)]
+    work.append(
+        ChatLine,
+        conversation_id=conversation.id,
+        kind=kind,
+        html=str(html),
+        answer=str(answer),
+        numbers=[number for part in advice for number in part.numbers],
+        at=work.now,
+    )
 
 
 def live_screen(work: Work, conversation: Conversation) -> Message:

@@ -10,6 +10,7 @@ from sqlmodel import col, select
 
 from bot.channels.telegram.channel import can_link
 from bot.channels.web.chat.receipts import Post
+from bot.channels.web.chat.released_lines import read_released_line
 from bot.clinic.accounts import link_sign_in, sessions
 from bot.clinic.follow_up import clinician_replies, invitations
 from bot.clinic.interviews import intake, voice_messages
@@ -39,7 +40,8 @@ from bot.store.records import ChatLine, Note, Reply
 _CHANNEL = "web"
 POSTS_A_MINUTE = 300
 NOTES_A_MINUTE = 20  # each of these may ring a clinician's phone
-_LINES, _REPLIES = 24, 10
+_LINES = 24
+_REPLIES = 10
 _SEARCHED = 20_000  # characters of an overlong text, which is read while others wait to write
 _JOIN_RETRY = dt.timedelta(minutes=10)
 _NUMBERS_STAY = dt.timedelta(hours=12)
@@ -47,7 +49,7 @@ _IS_ADVICE = (col(ChatLine.conversation_id) == bindparam("conversation")) & (
     col(ChatLine.kind) == "urgent"
 )
 _ADVICE = (
-    select(ChatLine.html)
+    select(*(getattr(ChatLine, name) for name in Line._fields))
     .where(_IS_ADVICE, col(ChatLine.at) > bindparam("since"))
     .order_by(col(ChatLine.id))
 )
@@ -83,6 +85,7 @@ class Chat:
     replies: list[tuple[dt.datetime, Message]] = field(default_factory=list)  # by when first seen
     is_being_heard: bool = False
     advice: list[str] = field(default_factory=list)  # of a recent crisis, in `lines` or before
+    numbers: list[str] = field(default_factory=list)  # the telephone numbers that `advice` gives
 
     @property
     def screen_number(self) -> int:
@@ -94,10 +97,13 @@ def _token_for(code: str, nonce: str) -> str:
 
 
 def joined_a_moment_ago(work: Work, code: str, nonce: str) -> tuple[str, int] | None:
-    """A new token follows from the page's nonce, so a second tap, or a retry after a lost reply,
+    """Return the token and the conversation if this very page has just used the invitation.
+
+    A new token follows from the page's nonce, so a second tap, or a retry after a lost reply,
     is let in again although the invitation is now used.
     """
-    earlier = sessions.find_session(work, "chat", token := _token_for(code, nonce))
+    token = _token_for(code, nonce)
+    earlier = sessions.find_session(work, "chat", token)
     if earlier is None or work.now - earlier.opened_at >= _JOIN_RETRY:
         return None
     joined = invitations.conversation_by_link(work, work.get(Person, earlier.person_id), code)
@@ -124,13 +130,13 @@ def join(
 
 
 def named(work: Work, conversations: list[Conversation]) -> list[tuple[int, str]]:
-    """Each with its patient's name."""
+    """Return each conversation's id with its patient's name."""
     pairs = ((each.id, work.get(Patient, each.patient_id)) for each in conversations)
     return [(number, patient.name or patient.code) for number, patient in pairs]
 
 
 def invitation_language(work: Work, code: str) -> Language:
-    """That of the page which a good link or invitation opens."""
+    """Return the language of the page which a good link or invitation opens."""
     return link_sign_in.offer(work, code, None).language
 
 
@@ -151,7 +157,7 @@ def own_conversation(work: Work, person_id: int, conversation_id: int) -> Conver
 
 
 def assessment_of(work: Work, patient: Patient) -> Conversation:
-    """The acting clinician's own conversation about a patient."""
+    """Return the acting clinician's own conversation about a patient."""
     assert work.actor is not None
     query = select(Conversation).where(
         Conversation.person_id == work.actor.person_id,
@@ -175,7 +181,10 @@ def _is_waiting(work: Work, conversation: Conversation) -> bool:
 
 
 def open_chat(work: Work, conversation: Conversation) -> Chat:
-    """Opening changes nothing, except to show what is waiting or that a sitting has lapsed."""
+    """Read what the chat's page shows.
+
+    Opening changes nothing, except to show what is waiting or that an interview has lapsed.
+    """
     is_idle = conversation.phase == "done"
     has_expired = conversation.expires_at and conversation.expires_at <= work.now
     has_news = is_idle and (conversation.state.get("lapsed") or _is_waiting(work, conversation))
@@ -192,19 +201,25 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
     ]
     [(has_replies, has_advice, has_notes)] = work.all(_HAS_ANY, conversation=conversation.id)
     written = clinician_replies.read_in_browser(work, conversation, _REPLIES) if has_replies else []
-    since = work.now - _NUMBERS_STAY
+    advice = _advice_since(work, conversation, work.now - _NUMBERS_STAY) if has_advice else []
     return Chat(
         conversation,
         person.language,
-        recent_lines(work, conversation, _LINES),
+        [read_released_line(line) for line in recent_lines(work, conversation, _LINES)],
         live_screen(work, conversation),
         others,
         _offers_telegram(work, conversation),
         work.now,
         [(each.seen_at or work.now, clinician_replies.as_message(work, each)) for each in written],
-        advice=work.all(_ADVICE, conversation=conversation.id, since=since) if has_advice else [],
+        advice=[line.html for line in advice],
+        numbers=[number for line in advice for number in line.numbers or ()],
         is_being_heard=has_notes and voice_messages.is_being_heard(work, conversation),
     )
+
+
+def _advice_since(work: Work, conversation: Conversation, since: dt.datetime) -> list[Line]:
+    found = work.all(_ADVICE, conversation=conversation.id, since=since)
+    return [read_released_line(Line._make(row)) for row in found]
 
 
 def _offers_telegram(work: Work, conversation: Conversation) -> bool:
@@ -337,7 +352,7 @@ def leave_words(work: Work, conversation: Conversation, left_in_box: LeftInBox |
 def has_just_advised(work: Work, conversation: Conversation) -> bool:
     """Say whether this very transaction has given advice about a danger."""
     since = work.now - dt.timedelta(microseconds=1)
-    return bool(work.all(_ADVICE, conversation=conversation.id, since=since))
+    return bool(_advice_since(work, conversation, since))
 
 
 def screen_in(field: str) -> int | None:
@@ -382,8 +397,9 @@ def speak(
 
 
 def gravest_part(clinic: Clinic, text: str) -> str:
-    """A piece of a length that can be taken: one that tells of risk or concern, if any does."""
-    overlap, phrases = 200, clinic.risk_phrases
+    """Return a piece short enough to take: one that tells of risk or concern, if any does."""
+    overlap = 200
+    phrases = clinic.risk_phrases
     if len(text) > _SEARCHED:  # its beginning and its end
         text = f"{text[: _SEARCHED - MAX_TEXT - 1]}\n{text[-MAX_TEXT:]}"
     starts = range(0, max(1, len(text) - overlap), MAX_TEXT - overlap)

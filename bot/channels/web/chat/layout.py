@@ -1,7 +1,6 @@
 """Arranges a chat for the browser: the bubbles so far, then what is live."""
 
 import datetime as dt
-import re
 from dataclasses import dataclass
 from heapq import merge
 from typing import assert_never
@@ -9,7 +8,7 @@ from typing import assert_never
 from markupsafe import Markup
 
 from bot.channels.web.chat.browser_turns import Chat
-from bot.channels.web.chat.phone_links import dialled
+from bot.channels.web.chat.phone_links import dialled, with_links_to
 from bot.channels.web.chat.phone_links import with_phone_links as with_phone_links  # released here
 from bot.clinic.interviews.turns import Line
 from bot.message import Button, heading_lines, lines, paragraphs, plain, text_of, width
@@ -28,8 +27,6 @@ from bot.message.parts import (
     Topic,
 )
 
-_PHONE = re.compile(r"\+?\d[\d -]+\d")
-_ANSWER = "\n\n✓ "
 # Typed lines without a bubble: words that were not kept, and the buttons of the menu.
 _NOT_SHOWN = ("", "/help", "/language", "/pictures", "/stop", "/withdraw")
 _TWO_LINES = 70  # columns
@@ -139,11 +136,10 @@ def lay_out(chat: Chat) -> Layout:
     text = _screen_text(chat.screen.parts)
     buttons = chat.screen.buttons
     scale = [each for each in buttons if chat.screen.ends and each.label.isdigit()]
-    numbers = dict.fromkeys(_PHONE.findall(" | ".join(chat.advice)))
     return Layout(
         earlier=earlier,
         fresh=fresh,
-        numbers=[(number, dialled(number)) for number in numbers],
+        numbers=[(number, dialled(number)) for number in dict.fromkeys(chat.numbers)],
         question=text.whole,
         scale=scale,
         answers=[each for each in buttons if each.role != "control" and each not in scale],
@@ -179,17 +175,16 @@ def _bubbles(history: list[Line]) -> list[Bubble]:
     bubbles: list[Bubble] = []
     for before, line in zip([None, *history], history, strict=False):
         if line.kind == "record":
-            asked, tick, answer = line.html.partition(_ANSWER)
             # A question that was answered by typing stands above the typed words.
             was_typed = before and before.kind == "typed" and before.html not in _NOT_SHOWN
             at = len(bubbles) - 1 if was_typed and before and before.at == line.at else len(bubbles)
-            if tick and at == len(bubbles):
-                bubbles.append(Bubble("own", Markup(f"✓ {answer}")))
-            bubbles.insert(at, Bubble("said", Markup(asked)))
+            if line.answer and at == len(bubbles):
+                bubbles.append(Bubble("own", text_of(Chosen(Markup(line.answer)))))
+            bubbles.insert(at, Bubble("said", Markup(line.html)))
         elif line.kind == "reply":
             bubbles.append(Bubble("reply", Markup(line.html)))
         elif line.kind == "urgent":
-            bubbles.append(Bubble("urgent", with_phone_links(Markup(line.html))))
+            bubbles.append(Bubble("urgent", with_links_to(line.numbers or (), Markup(line.html))))
         elif line.kind == "said" or line.html not in _NOT_SHOWN:
             bubbles.append(Bubble("said" if line.kind == "said" else "own", Markup(line.html)))
     return bubbles

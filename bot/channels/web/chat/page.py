@@ -53,7 +53,7 @@ class Frame:
 
 @lru_cache(maxsize=256)
 def _pieces(frame: Frame) -> list[str]:
-    """Text and the names of blanks, by turns."""
+    """Render a frame, as a list in which text and the names of blanks alternate."""
     text = template_called("chat").render(
         _=Words(frame.language), frame=frame, blank=lambda name: f"{_MARK}{name}{_MARK}"
     )
@@ -65,7 +65,7 @@ def _bare(buttons: list[Button]) -> tuple[Button, ...]:
 
 
 def _bubbles(bubbles: list[Bubble], _: Words) -> Markup:
-    """Not a macro, since each page's copy of one is left to the garbage collector."""
+    """Write bubbles as HTML. A macro would leave a copy of itself as garbage with each page."""
     you, important = escape(_("You:")), escape(_("Important"))
     labels = {
         "own": f'<span class="unseen">{you} </span>',
@@ -79,8 +79,10 @@ def _bubbles(bubbles: list[Bubble], _: Words) -> Markup:
 
 
 def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> str:
-    """`news` are the offers that chat_words.html can put above the question."""
-    conversation, layout, settings = chat.conversation, lay_out(chat), visit.clinic.settings
+    """Write the page. `news` are the offers that chat_words.html can put above the question."""
+    conversation = chat.conversation
+    layout = lay_out(chat)
+    settings = visit.clinic.settings
     has_news = bool(layout.fresh or visit.notice or any(news.values()))
     frame = Frame(
         language=chat.language,

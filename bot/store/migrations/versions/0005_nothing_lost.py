@@ -22,6 +22,12 @@ def upgrade() -> None:
     _log_keys()
     _unplayable_recordings()
     _alert_quotes()
+    _chat_line_parts()
+
+
+def _chat_line_parts() -> None:
+    op.add_column("chatline", sa.Column("answer", sa.String()))
+    op.add_column("chatline", sa.Column("numbers", sa.JSON()))
 
 
 def _stopped_addresses() -> None:
