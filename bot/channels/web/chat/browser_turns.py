@@ -185,20 +185,10 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
 
     Opening changes nothing, except to show what is waiting or that an interview has lapsed.
     """
-    is_idle = conversation.phase == "done"
-    has_expired = conversation.expires_at and conversation.expires_at <= work.now
-    has_news = is_idle and (conversation.state.get("lapsed") or _is_waiting(work, conversation))
-    has_passed = (
-        conversation.phase in SAFETY and work.now - conversation.active_at >= SAFETY_QUESTION_LIFE
-    )
-    if has_expired or has_news or has_passed:
+    if _is_out_of_date(work, conversation):
         converse(work, conversation, Nudge("opened"), _CHANNEL)
     person = work.get(Person, conversation.person_id)
-    others = [
-        (each.id, patient.name or patient.code, _is_waiting(work, each))
-        for each in (conversations_of(work, person) if conversation.role != "clinician" else ())
-        if each is not conversation and (patient := work.get(Patient, each.patient_id))
-    ]
+    others = _other_chats(work, person, conversation)
     [(has_replies, has_advice, has_notes)] = work.all(_HAS_ANY, conversation=conversation.id)
     written = clinician_replies.read_in_browser(work, conversation, _REPLIES) if has_replies else []
     advice = _advice_since(work, conversation, work.now - _NUMBERS_STAY) if has_advice else []
@@ -215,6 +205,30 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
         numbers=[number for line in advice for number in line.numbers or ()],
         is_being_heard=has_notes and voice_messages.is_being_heard(work, conversation),
     )
+
+
+def _is_out_of_date(work: Work, conversation: Conversation) -> bool:
+    """Say whether the open screen has expired, or there is something new to show instead."""
+    is_idle = conversation.phase == "done"
+    has_expired = conversation.expires_at and conversation.expires_at <= work.now
+    has_news = is_idle and (conversation.state.get("lapsed") or _is_waiting(work, conversation))
+    has_passed = (
+        conversation.phase in SAFETY and work.now - conversation.active_at >= SAFETY_QUESTION_LIFE
+    )
+    return bool(has_expired or has_news or has_passed)
+
+
+def _other_chats(
+    work: Work, person: Person, conversation: Conversation
+) -> list[tuple[int, str, bool]]:
+    if conversation.role == "clinician":
+        return []
+    others = []
+    for each in conversations_of(work, person):
+        if each is not conversation:
+            patient = work.get(Patient, each.patient_id)
+            others.append((each.id, patient.name or patient.code, _is_waiting(work, each)))
+    return others
 
 
 def _advice_since(work: Work, conversation: Conversation, since: dt.datetime) -> list[Line]:

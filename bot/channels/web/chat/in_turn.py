@@ -21,14 +21,16 @@ Reply = Callable[[], Response]
 
 
 class _Queue:
-    """A tap may raise an alert, so forms go before pages. Each kind keeps its order."""
+    """Answers requests in order, but forms before pages, since a tap may raise an alert."""
 
     def __init__(self, threads: int, name: str) -> None:
-        self._threads, self._places = ThreadPoolExecutor(threads, name), count()
+        self._threads = ThreadPoolExecutor(threads, name)
+        self._places = count()
         self._waiting = PriorityQueue[tuple[bool, int, Reply, Future[Response]]]()
 
     def add(self, reply: Reply, *, is_page: bool) -> Future[Response]:
-        self._waiting.put((is_page, next(self._places), reply, outcome := Future[Response]()))
+        outcome = Future[Response]()
+        self._waiting.put((is_page, next(self._places), reply, outcome))
         self._threads.submit(self._answer_first)
         return outcome
 
@@ -43,7 +45,7 @@ class _Queue:
 
 @cache
 def _queue(database: str, *, has_words: bool) -> _Queue:
-    """Typed words may tell of danger, so they do not wait behind taps and pages."""
+    """Return the queue for a request. Typed words have their own, since they may tell of danger."""
     return _Queue(_THREADS[database], "words" if has_words else "chat")
 
 

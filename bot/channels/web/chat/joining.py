@@ -33,7 +33,7 @@ def front_door(visit: Anyone) -> Response:
 @router.api_route("/join/{code}", methods=["GET", "HEAD"])
 @in_turn
 def invitation(visit: Anyone, code: str) -> Response:
-    """Changes nothing and names no one, since messengers preview links."""
+    """Show a link's page. It changes nothing and names no one, since messengers preview links."""
     with visit.work() as work:
         session = sessions.resume(work, "chat", visit.token("chat"), prolong=False)
         if own := link_sign_in.own_chat(work, code, session):
@@ -94,7 +94,7 @@ def _enter(visit: Visit, token: str, conversation_id: int) -> Response:
 
 
 def _ask_for_new_link(visit: Visit, code: str) -> Response:
-    """The page is the same whatever was done."""
+    """Take a request for a new link. The page is the same whatever was done."""
     with visit.work(read_only=True) as work:
         conversation_id = new_links.conversation_of(work, code)
     with visit.work() as work:
@@ -112,7 +112,10 @@ def _stop_messages(visit: Visit, code: str) -> Response:
 def _spent_link(
     visit: Visit, work: Work, code: str, session: WebSession | None, error: RefusedError
 ) -> Response:
-    """People find their way back by the link in their messenger, and some share a browser."""
+    """Open the chat that a used link led to, or offer the chats that this browser has.
+
+    People find their way back by the link in their messenger, and some share a browser.
+    """
     if page := ended_page(visit, work, code):
         return page
     if session is None:

@@ -66,7 +66,7 @@ def answer(visit: Anyone, conversation_id: Id) -> Response:
 @router.get("/chat/{conversation_id}/replies")
 @in_turn
 def has_new_reply(visit: Anyone, conversation_id: Id) -> Response:
-    """For an open page, which then fetches itself anew."""
+    """Tell an open page whether there is news, so that it can fetch itself anew."""
     with as_respondent(visit, is_present=False) as work:
         has_new = clinician_replies.has_unseen(work, own_conversation(visit, work, conversation_id))
     return Response(status_code=200 if has_new else 204)
