@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 
 class WeChat(WiredChannel):
+    """The WeChat channel: sign-in to the web chat, and reminders that carry a link."""
+
     name = accounts.NAME
     label = N_("WeChat")
     identifier_label = N_("WeChat ID (openid)")
@@ -76,12 +78,14 @@ class WeChat(WiredChannel):
 
         if not self.settings.wechat_template_id:
             return Tried(self.label, sending.NO_TEMPLATE)
-        title, link = _("Rehabot test message"), self.settings.link(links.TODAY)
+        title = _("Rehabot test message")
+        link = self.settings.link(links.TODAY)
         try:
             sending.send(clinic, address.identifier, title, link, secrets.token_hex(16))
         except api.WeChatError as error:
             return Tried(self.label, str(error))
         with clinic.work() as work:  # so they follow the account, whatever was known before
-            if person := accounts.user_of(work, address.identifier):
+            person = accounts.user_of(work, address.identifier)
+            if person:
                 accounts.set_following(work, person, follows=True)
         return Tried(self.label, None)
