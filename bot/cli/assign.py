@@ -42,6 +42,7 @@ def assign(
     from bot.clinic.follow_up import assignments, protocol_runs, schedules
     from bot.clinic.patient_dates import date_warnings
     from bot.instruments.item import Role
+    from bot.store.records import Schedule
 
     if protocol and (flows or every or start):
         raise RefusedError(
@@ -53,14 +54,14 @@ def assign(
         )
     role: Role | None = who.value if who else None
     with transaction() as work:
-        patient, schedule = people.patient_called(work, code), None
+        patient = people.patient_called(work, code)
+        schedule: Schedule | None
         if protocol:
-            day = discharged.date() if discharged else None
-            onset = stroke.date() if stroke else None
-            schedule = protocol_runs.follow_protocol(work, patient, protocol, day, role, onset)
+            schedule = protocol_runs.follow_protocol(
+                work, patient, protocol, _day(discharged), role, _day(stroke)
+            )
         else:
-            day = start.date() if start else None
-            schedule = schedules.ask(work, patient, flows or [], every, role, day)
+            schedule = schedules.ask(work, patient, flows or [], every, role, _day(start))
         warnings = date_warnings(work, patient) if protocol else []
         first, _others = assignments.whom_to_ask(work, patient, role)
         note = "" if first else " No one is taking part yet, so it will wait."
@@ -70,6 +71,10 @@ def assign(
         tell(f"Warning: {warning}")
     following = f" Next on {schedule.next_on}." if schedule and schedule.next_at else ""
     tell(f"Assigned.{following}{note}")
+
+
+def _day(option: dt.datetime | None) -> dt.date | None:
+    return option.date() if option else None
 
 
 @app.command("assignments")

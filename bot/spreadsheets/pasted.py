@@ -184,18 +184,8 @@ def _is_heading(words: str, after: str) -> bool:
 
 def _form(lines: list[_Line], instrument: Instrument) -> Pasted:
     """Sort one language's lines into questions, recall period, option labels and the rest."""
-    count, pasted = len(instrument.scored_items), Pasted()
-    repeats = Counter(line.words for line in lines)
-    worded = [line for line in lines if line.words and repeats[line.words] < 3]
-    numbered = [line for line in worded if (line.number or 0) > 0]
-    if len(numbered) > count / 2:
-        options = (option for item in instrument.items for option in item.options)
-        labels = {folded(label) for option in options for label in option.label.wordings}
-        questions = _joined(numbered, [line for line in worded if folded(line.words) not in labels])
-        _check_numbers(numbered, count)
-    else:
-        questions = _unnumbered(worded, instrument)
-    pasted.questions = [line.words for line in questions]
+    questions = _questions(lines, instrument)
+    pasted = Pasted([line.words for line in questions])
     scale = {option.value for option in scale_of(instrument)}
     for line in lines:
         above = sum(question.place <= line.place for question in questions)
@@ -212,6 +202,21 @@ def _form(lines: list[_Line], instrument: Instrument) -> Pasted:
             pasted.left_out.append(line.whole)
     _put_in_order(pasted, instrument)
     return pasted
+
+
+def _questions(lines: list[_Line], instrument: Instrument) -> list[_Line]:
+    """Pick out the questions: by their numbers if most have one, and otherwise by their words."""
+    count = len(instrument.scored_items)
+    repeats = Counter(line.words for line in lines)
+    worded = [line for line in lines if line.words and repeats[line.words] < 3]
+    numbered = [line for line in worded if (line.number or 0) > 0]
+    if len(numbered) <= count / 2:
+        return _unnumbered(worded, instrument)
+    options = (option for item in instrument.items for option in item.options)
+    labels = {folded(label) for option in options for label in option.label.wordings}
+    questions = _joined(numbered, [line for line in worded if folded(line.words) not in labels])
+    _check_numbers(numbered, count)
+    return questions
 
 
 def _is_lead_in(words: str) -> bool:
@@ -278,14 +283,7 @@ def _check_numbers(questions: list[_Line], count: int) -> None:
 def _unnumbered(lines: list[_Line], instrument: Instrument) -> list[_Line]:
     """Pick the questions out of unnumbered lines, and refuse too few or too many."""
     items = instrument.scored_items
-    titles = {folded(words) for words in (*instrument.name.wordings, *instrument.title.wordings)}
-    questions: list[_Line] = []
-    for line in lines:
-        is_preamble = _PREAMBLE.search(line.words) or folded(line.words) in titles
-        is_recall = not questions and days_named(line.words) and len(lines) > len(items)
-        is_other = is_preamble or is_recall or _TOTAL.match(line.words)
-        if len(lines) == len(items) == 1 or item_meant(line.words, instrument) or not is_other:
-            questions.append(line)
+    questions = _possible_questions(lines, instrument)
     if len(questions) > len(items):
         questions = [line for line in questions if not line.has_box] or questions
     if len(questions) > len(items):
@@ -304,6 +302,20 @@ def _unnumbered(lines: list[_Line], instrument: Instrument) -> list[_Line]:
         )
         first, last = (quotable(questions[at].words) for at in (0, -1))
         raise RefusedError(cause, n=len(items), found=len(questions), first=first, last=last)
+    return questions
+
+
+def _possible_questions(lines: list[_Line], instrument: Instrument) -> list[_Line]:
+    """Return the lines that are not a title, an instruction, the recall period or a total."""
+    count = len(instrument.scored_items)
+    titles = {folded(words) for words in (*instrument.name.wordings, *instrument.title.wordings)}
+    questions: list[_Line] = []
+    for line in lines:
+        is_preamble = _PREAMBLE.search(line.words) or folded(line.words) in titles
+        is_recall = not questions and days_named(line.words) and len(lines) > count
+        is_other = is_preamble or is_recall or _TOTAL.match(line.words)
+        if len(lines) == count == 1 or item_meant(line.words, instrument) or not is_other:
+            questions.append(line)
     return questions
 
 

@@ -36,16 +36,38 @@ def scale_labels(text: str, instrument: Instrument, language: str) -> dict[int, 
     anywhere = "|".join(map(re.escape, sorted(known, key=len, reverse=True)))
     alone = re.compile(rf"(?<!\S)({anywhere})(?!\S)", re.IGNORECASE)
     rows = [_phrases(alone.sub(r"\t\1\t", line)) for line in lines]
+    return (
+        _labels_by_words(rows, values, value_of)
+        or _labels_by_figures(lines, values)
+        or _labels_by_place(rows, values, value_of)
+    )
+
+
+def _labels_by_words(
+    rows: list[list[str]], values: list[int], value_of: dict[str, int]
+) -> dict[int, str]:
+    """Find consecutive phrases that are a known label for each of the values."""
     for run in _runs([phrase for row in rows for phrase in row], len(values)):
         labels = {value_of[folded(phrase)]: phrase for phrase in run if folded(phrase) in value_of}
         if len(labels) == len(values):
             return labels
+    return {}
+
+
+def _labels_by_figures(lines: list[str], values: list[int]) -> dict[int, str]:
+    """Find the values written in order, each followed by its label."""
     # A scale from 1 must be on one line, or the numbered questions would pass for it.
     between = r"\W{0,9}" if values[0] == 0 else r"[^\w\n]{0,9}"
     figured = between.join(rf"(?<![\d-]){value}{_AFTER_VALUE}" for value in values)
     if found := re.search(figured, "\n".join(lines)):
         return dict(zip(values, (label.strip(" .。、/") for label in found.groups()), strict=True))
-    # Within a line, an unknown label has the value of its place among known ones.
+    return {}
+
+
+def _labels_by_place(
+    rows: list[list[str]], values: list[int], value_of: dict[str, int]
+) -> dict[int, str]:
+    """Find a line of labels with known ends. An unknown label has the value of its place."""
     for run in (run for row in rows for run in _runs(row, len(values))):
         labels = dict(zip(values, run, strict=True))
         fits = [value_of[folded(e)] == n for n, e in labels.items() if folded(e) in value_of]

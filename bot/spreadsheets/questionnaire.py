@@ -84,10 +84,7 @@ def read_questionnaire(upload: Upload, instruments: list[Instrument]) -> Pack:
     form = _parse(upload)
     entries = list(form.entries())
     instrument = _instrument_for(form, entries, instruments)
-    is_chinese = any(re.search("[\u4e00-\u9fff]", entry.text) for entry in entries)
-    tag = detect_language(form.language or ("zh" if is_chinese else "en"))
-    if tag is None:
-        raise RefusedError(N_("The Questionnaire must be in English or Chinese."))
+    tag = _language_of(form, entries)
     pack = Pack(form.title or PurePath(upload.name).stem, instrument)
     for item in (item for item in instrument.items if item.loinc):
         found = [entry for entry in entries if item.loinc in entry.loinc and entry.text]
@@ -101,6 +98,15 @@ def read_questionnaire(upload: Upload, instruments: list[Instrument]) -> Pack:
     others = [entry for entry in entries if not entry.loinc & used and not entry.item]
     pack.unread = [quotable(entry.link_id or entry.text) for entry in others]
     return pack
+
+
+def _language_of(form: _Entry, entries: list[_Entry]) -> str:
+    """Return the language that the Questionnaire declares, or else that of its items' text."""
+    is_chinese = any(re.search("[\u4e00-\u9fff]", entry.text) for entry in entries)
+    tag = detect_language(form.language or ("zh" if is_chinese else "en"))
+    if tag is None:
+        raise RefusedError(N_("The Questionnaire must be in English or Chinese."))
+    return tag
 
 
 def _parse(upload: Upload) -> _Entry:

@@ -197,10 +197,7 @@ def _joined(
     aside: list[Row] = []
     for block, following in zip(blocks, [*blocks[1:], None], strict=True):
         columns = reader.of(block)
-        key = next((columns[name] for name in KEY_COLUMNS if name in columns), None)
-        numbers = asides(block, key, next_header=following.header_rows[0] if following else None)
-        aside += [row for row in block.rows if row.number in numbers]
-        block.rows = [row for row in block.rows if row.number not in numbers]
+        aside += _remove_asides(block, columns, following)
         if block.rows or (not laid and not following):
             laid.append((block, reader.moves(block, columns)))
             named[block.header.number] = set(columns)
@@ -217,6 +214,15 @@ def _joined(
         read = {moves[place] for place in places.values() if place in moves}
         _refuse_slips(block, sheet, read, faults, is_plain_text=not understood.sheet)
     return table
+
+
+def _remove_asides(block: Block, columns: dict[str, int], following: Block | None) -> list[Row]:
+    """Take the totals and notes out of a block, and return them."""
+    key = next((columns[name] for name in KEY_COLUMNS if name in columns), None)
+    numbers = asides(block, key, next_header=following.header_rows[0] if following else None)
+    removed = [row for row in block.rows if row.number in numbers]
+    block.rows = [row for row in block.rows if row.number not in numbers]
+    return removed
 
 
 def _refuse_slips(

@@ -102,6 +102,11 @@ def export(
         job = replace(
             job, format=replace(job.format, write=partial(write_bundles, size=bundle_size))
         )
+    _write_out(job, kind, out)
+
+
+def _write_out(job: "Export", kind: Kind, out: Path | None) -> None:
+    """Write an export to standard output, to one file, or as several files in a folder."""
     if out is None:
         write(job, sys.stdout.buffer)
     elif kind in (Kind.redcap, Kind.fhir_bundles, Kind.ndjson) and out.is_dir():

@@ -135,18 +135,23 @@ def _missed_in_xlsx(archive: zipfile.ZipFile, name: str) -> _Missed:
             row, column = int(element.get("r", row + 2)) - 1, -1
             for cell in element:
                 column = _column(cell.get("r")) if cell.get("r") else column + 1
-                inside = {child.tag.rpartition("}")[2]: child.text or "" for child in cell}
-                if cell.get("t") == "e":
-                    missed.texts[row, column] = inside.get("v") or "#N/A"
-                elif cell.get("t", "n") != "n":
-                    continue
-                elif "f" in inside and not inside.get("v"):
-                    missed.texts[row, column] = "=" + inside["f"]
-                    missed.unsaved.append((row, column))
-                elif cell.get("s") in padded:
-                    missed.formats[row, column] = padded[cell.get("s")]
+                _xlsx_cell(cell, (row, column), padded, missed)
             element.clear()
     return missed
+
+
+def _xlsx_cell(cell: Any, place: Place, padded: dict[str, str], missed: _Missed) -> None:
+    """Add to `missed` what calamine drops from one XLSX cell. `padded` holds formats by style."""
+    inside = {child.tag.rpartition("}")[2]: child.text or "" for child in cell}
+    if cell.get("t") == "e":
+        missed.texts[place] = inside.get("v") or "#N/A"
+    elif cell.get("t", "n") != "n":
+        return
+    elif "f" in inside and not inside.get("v"):
+        missed.texts[place] = "=" + inside["f"]
+        missed.unsaved.append(place)
+    elif cell.get("s") in padded:
+        missed.formats[place] = padded[cell.get("s")]
 
 
 def _column(reference: str) -> int:

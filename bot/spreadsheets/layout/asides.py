@@ -40,8 +40,7 @@ def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int
     found: set[int] = set()
     header, rows = block.header.cells, block.rows
     margin = next(place for place, heading in enumerate(header) if heading)
-    ids = [] if key is None else [cell_at(r.cells, key) for r in rows if _is_several(r)]
-    has_plain_ids = sum(bool(_CHINESE.search(code)) for code in ids) * 2 < len(ids)
+    has_plain_ids = _has_plain_ids(rows, key)
     counting = _counting_rows(rows, key)
     for place, row in enumerate(reversed(rows)):
         first = next(filter(None, row.cells))
@@ -50,22 +49,38 @@ def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int
             continue
         if row.cells.index(first) > margin + 1 or PLAIN_ID.fullmatch(first):
             continue
-        is_under = len(found) == place and len(header) > 1
-        word = folded(_REMARK.sub("", first[:30]))
-        has_id = key is not None and PLAIN_ID.fullmatch(cell_at(row.cells, key))
-        is_signed = _SIGNATURE.match(word) and not has_id and not any(map(str.isdecimal, row.cells))
-        is_total = _TOTAL.fullmatch(word) or (is_under and word in _LAST_TOTAL)
-        has_lettered_id = has_id and not has_id[0].isdecimal()  # so 张小计 is a name
-        is_aside: object = is_signed or (is_total and not has_lettered_id)
+        is_under = len(found) == place and len(header) > 1  # only asides are below it
+        is_aside = _is_total_or_signature(row, key, is_last=is_under)
         if not is_aside and not _is_several(row):
             is_title = is_under and next_header == row.number + place + 1
             is_words = has_plain_ids and _CHINESE.search(first)
             is_ward = (len(header) > 1 or key is not None) and _WARD.fullmatch(first[:60])
-            is_prose = _NOTE.match(first) or (is_under and _PROSE.search(first[:200]))
-            is_aside = is_title or is_words or is_ward or is_prose
+            is_aside = any((is_title, is_words, is_ward, _is_note(first, is_last=is_under)))
         if is_aside:
             found.add(row.number)
     return found
+
+
+def _has_plain_ids(rows: list[Row], key: int | None) -> bool:
+    """Whether most of the patients' IDs have no Chinese in them."""
+    ids = [] if key is None else [cell_at(r.cells, key) for r in rows if _is_several(r)]
+    return sum(bool(_CHINESE.search(code)) for code in ids) * 2 < len(ids)
+
+
+def _is_total_or_signature(row: Row, key: int | None, *, is_last: bool) -> bool:
+    """Whether a row starts with a word for a total or a signature, and is not a patient's."""
+    first = next(filter(None, row.cells))
+    word = folded(_REMARK.sub("", first[:30]))
+    has_id = key is not None and PLAIN_ID.fullmatch(cell_at(row.cells, key))
+    is_signed = _SIGNATURE.match(word) and not has_id and not any(map(str.isdecimal, row.cells))
+    is_total = _TOTAL.fullmatch(word) or (is_last and word in _LAST_TOTAL)
+    has_lettered_id = has_id and not has_id[0].isdecimal()  # so 张小计 is a name
+    return bool(is_signed or (is_total and not has_lettered_id))
+
+
+def _is_note(cell: str, *, is_last: bool) -> bool:
+    """Whether a cell is marked as a note, or is a sentence under the last patient."""
+    return bool(_NOTE.match(cell) or (is_last and _PROSE.search(cell[:200])))
 
 
 def _counting_rows(rows: list[Row], key: int | None) -> set[int]:

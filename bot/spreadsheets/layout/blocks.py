@@ -68,11 +68,7 @@ def _clean(cell: str) -> str:
 def _named(cells: list[str], meanings: Meanings) -> tuple[Counter[str], int]:
     """Count the columns that a row would name as a header, and its cells that are figures."""
     filled = list(filter(None, cells[:_WIDEST]))
-    digits = [int(cell) for cell in filled if cell.isdecimal() and len(cell) < 4]
-    # Numbers head columns only where they count: 1, 2, 3 and on, or back, perhaps anew.
-    steps = [abs(b - a) == 1 for a, b in pairwise(digits) if b != 1 or a == 2]
-    is_count = len(set(digits)) > 2 and 0 not in digits and all(steps)
-    is_count |= len(set(digits)) == len(digits) > 7 and 0 not in digits
+    is_count = _has_item_numbers(filled)
     named: Counter[str] = Counter()
     figures = 0
     for cell in filled:
@@ -86,6 +82,18 @@ def _named(cells: list[str], meanings: Meanings) -> tuple[Counter[str], int]:
     if len(named) < 3 and any(map(meanings.is_loose, filled if named else ())):
         named -= Counter(meanings.of(cell) or "" for cell in filled if meanings.is_loose(cell))
     return named, figures
+
+
+def _has_item_numbers(cells: list[str]) -> bool:
+    """Whether the numbers among these cells could head columns.
+
+    They do so only where they count: 1, 2, 3 and on, or back, perhaps anew.
+    """
+    digits = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 4]
+    if 0 in digits:
+        return False
+    steps = [abs(b - a) == 1 for a, b in pairwise(digits) if b != 1 or a == 2]
+    return (len(set(digits)) > 2 and all(steps)) or len(set(digits)) == len(digits) > 7
 
 
 def _width(row: Row) -> int:
@@ -151,18 +159,35 @@ def _is_header(row: Row, model: Row, meanings: Meanings) -> bool:
     named, figures = _named(row.cells, meanings)
     if figures or not named:
         return False
-    known = {n: meaning for n, cell in enumerate(model.cells) if (meaning := meanings.of(cell))}
-    for code in (cell_at(row.cells, n) for n, meaning in known.items() if meaning in KEY_COLUMNS):
-        if PLAIN_ID.fullmatch(code) and not meanings.of(code):
-            return False  # a patient's row, in which "family" or "phone" is an answer
-    same = [m for n, m in known.items() if meanings.of(cell_at(row.cells, n)) == m]
-    if digits and not any(meanings.of(cell) for cell in row.cells if not cell.isdecimal()):
-        return len(same) == len(known)
+    return _names_columns_like(row, model, meanings, len(named))
+
+
+def _has_patient_id(row: Row, known: dict[int, str], meanings: Meanings) -> bool:
+    """Whether a row has a patient's ID in the column that the first header gives to IDs."""
+    codes = (cell_at(row.cells, n) for n, meaning in known.items() if meaning in KEY_COLUMNS)
+    return any(PLAIN_ID.fullmatch(code) and not meanings.of(code) for code in codes)
+
+
+def _has_id_heading(row: Row, same: list[str], meanings: Meanings) -> bool:
+    """Whether a row has a heading for IDs. `same` are its columns that the first has too."""
     keys = [cell for cell in row.cells if meanings.of(cell) in KEY_COLUMNS]
-    is_keyed = any(folded(cell) not in _ALSO_RESPONDENTS for cell in keys)
-    is_keyed |= _width(row) > 1 and any(meaning in KEY_COLUMNS for meaning in same)
-    is_mostly_named = len(named) * 2 > _width(row) or len(named) * 2 >= len(known)
-    return is_keyed or 0 < len(same) == len(known) or (len(named) > 1 and is_mostly_named)
+    if any(folded(cell) not in _ALSO_RESPONDENTS for cell in keys):
+        return True
+    return _width(row) > 1 and any(meaning in KEY_COLUMNS for meaning in same)
+
+
+def _names_columns_like(row: Row, model: Row, meanings: Meanings, count: int) -> bool:
+    """Whether a row that names `count` columns does so as a header like `model` would."""
+    known = {n: meaning for n, cell in enumerate(model.cells) if (meaning := meanings.of(cell))}
+    if _has_patient_id(row, known, meanings):
+        return False  # a patient's row, in which "family" or "phone" is an answer
+    same = [m for n, m in known.items() if meanings.of(cell_at(row.cells, n)) == m]
+    has_digits = any(cell.isdecimal() for cell in row.cells)
+    if has_digits and not any(meanings.of(cell) for cell in row.cells if not cell.isdecimal()):
+        return len(same) == len(known)
+    if _has_id_heading(row, same, meanings) or 0 < len(same) == len(known):
+        return True
+    return count > 1 and (count * 2 > _width(row) or count * 2 >= len(known))
 
 
 def _has_date(cells: list[str]) -> bool:
@@ -178,6 +203,20 @@ def _joined(upper: Row, lower: Row, meanings: Meanings) -> Row | None:
         _named(r.cells, meanings)[1] for r in (upper, lower)
     ):
         return None
+    cells = _joined_headings(upper, lower, meanings)
+    if cells is None:
+        return None
+    alone = max(_fit(row.cells, meanings) for row in (upper, lower))
+    pairs = zip(upper.cells, lower.cells, strict=False)
+    is_merged = any(high == low and meanings.of(low) in KEY_COLUMNS for high, low in pairs)
+    together = _fit(cells, meanings)
+    if together > alone or (is_merged and together == alone):
+        return Row(lower.number, cells)
+    return None
+
+
+def _joined_headings(upper: Row, lower: Row, meanings: Meanings) -> list[str] | None:
+    """Return one heading for each column of two rows, or None if the lower row holds answers."""
     cells: list[str] = []
     grouped: dict[int, str] = {}
     group = ""
@@ -195,13 +234,7 @@ def _joined(upper: Row, lower: Row, meanings: Meanings) -> Row | None:
     for place, text in grouped.items():
         if place in whole or meanings.of(cells[place]) in taken:
             cells[place] = text
-    alone = max(_fit(row.cells, meanings) for row in (upper, lower))
-    pairs = zip(upper.cells, lower.cells, strict=False)
-    is_merged = any(high == low and meanings.of(low) in KEY_COLUMNS for high, low in pairs)
-    together = _fit(cells, meanings)
-    return (
-        Row(lower.number, cells) if together > alone or (is_merged and together == alone) else None
-    )
+    return cells
 
 
 def _fit(cells: list[str], meanings: Meanings) -> tuple[int, int]:

@@ -242,15 +242,10 @@ def _numbered_run(
     if not missing or len(items) < 3 or any(item.icf for item in instrument.items):
         return {}
     known = {columns[item]: n for n, item in enumerate(items) if item in columns}
-    # Where the other questions were recognised, a stranger must not pass for an urgent one.
-    urgent = {rule.item for rule in instrument.alerts if rule.kind != "flag"}
-    if len(missing) * 2 < len(items) and urgent.intersection(missing):
+    if _is_unsafe_to_guess(instrument, missing):
         return {}
-    runs: dict[str, list[tuple[int, int]]] = defaultdict(list)
-    taken = chosen | set(columns.values())
-    for place, heading in enumerate(header):
-        if (place in known or place not in taken) and (found := _NUMBERED.fullmatch(heading)):
-            runs[folded(found["stem"])].append((int(found["n"]), place))
+    taken = (chosen | set(columns.values())) - set(known)
+    runs = _numbered_headings(header, taken)
     fits = [
         places
         for stem, run in runs.items()
@@ -259,6 +254,25 @@ def _numbered_run(
         if not _is_another_form(instrument, [header[place] for place in places])
     ]
     return {item: fits[0][items.index(item)] for item in missing} if len(fits) == 1 else {}
+
+
+def _is_unsafe_to_guess(instrument: Instrument, missing: list[str]) -> bool:
+    """Whether an item that raises an urgent alert is missing, though most were recognised.
+
+    An unrelated question must not then pass for it.
+    """
+    urgent = {rule.item for rule in instrument.alerts if rule.kind != "flag"}
+    return len(missing) * 2 < len(instrument.scored_items) and not urgent.isdisjoint(missing)
+
+
+def _numbered_headings(header: list[str], taken: set[int]) -> dict[str, list[tuple[int, int]]]:
+    """Group the free numbered headings by prefix, each as its number and its place."""
+    runs: dict[str, list[tuple[int, int]]] = defaultdict(list)
+    for place, heading in enumerate(header):
+        found = _NUMBERED.fullmatch(heading)
+        if found and place not in taken:
+            runs[folded(found["stem"])].append((int(found["n"]), place))
+    return runs
 
 
 def _placed(run: list[tuple[int, int]], known: dict[int, int], count: int) -> list[int]:
