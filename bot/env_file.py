@@ -36,7 +36,8 @@ def check_env_file(path: Path) -> None:
         raise RefusedError(f"The file {path} cannot be read: {error.strerror}.") from None
     if "\0" in text:  # UTF-16 without its mark
         raise RefusedError(f"The file {path} must be saved as UTF-8.")
-    numbers, is_ours = [], False
+    numbers = []
+    is_ours = False
     for entry in parse_stream(io.StringIO(text)):
         written = entry.original.string
         is_whole = entry.value is not None and re.fullmatch(r"[\w.-]+", entry.key or "", re.ASCII)

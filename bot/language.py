@@ -107,7 +107,8 @@ def _catalogue(code: str) -> NullTranslations:
         return NullTranslations()
     if path.suffix == ".mo":
         return GNUTranslations(BytesIO(path.read_bytes()))
-    write_mo(compiled := BytesIO(), read_po(BytesIO(path.read_bytes())))
+    compiled = BytesIO()
+    write_mo(compiled, read_po(BytesIO(path.read_bytes())))
     return GNUTranslations(BytesIO(compiled.getvalue()))
 
 

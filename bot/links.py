@@ -6,10 +6,15 @@ from dataclasses import dataclass
 
 from bot.language import N_, Words
 
-TODAY, CHAT = "/console", "/chat"
-ALERT, PATIENT, RESULT = "/console/alerts/{}", "/console/patients/{}", "/console/interviews/{}"
+TODAY = "/console"
+CHAT = "/chat"
+ALERT = "/console/alerts/{}"
+PATIENT = "/console/patients/{}"
+RESULT = "/console/interviews/{}"
 MESSAGE = "/console/messages/{}"
-JOIN, SET_PASSWORD, SET_UP = "/join/{}", "/console/password/{}", "/console/setup/{}"
+JOIN = "/join/{}"
+SET_PASSWORD = "/console/password/{}"
+SET_UP = "/console/setup/{}"
 FOR_A_CLINICIAN = N_("That invitation is for a clinician, in Telegram.")
 
 

@@ -21,9 +21,12 @@ from bot.store.upkeep import remove_abandoned_drafts
 
 log = logging.getLogger(__name__)
 
-_LAST, _TROUBLE = "backup_at", "backup_trouble"  # the names of Facts
+# The names of Facts.
+_LAST = "backup_at"
+_TROUBLE = "backup_trouble"
 _STAMP = "%Y%m%dT%H%M%S%z"
-_LOOK, _RETRY = 60, 600  # seconds
+_POLL_SECONDS = 60
+_RETRY_SECONDS = 600
 _OLD = dt.timedelta(days=7)  # for backups that are made by command
 
 
@@ -54,7 +57,8 @@ def _own_files(folder: Path, prefix: str) -> list[tuple[dt.datetime, Path]]:
 
 class BackupSchedule:
     def __init__(self, clinic: Clinic, folder: Path) -> None:
-        self._clinic, self._folder = clinic, folder
+        self._clinic = clinic
+        self._folder = folder
         self._every = dt.timedelta(hours=clinic.settings.backup_hours)
         self.worker = Worker("Making backups", self.step)
 
@@ -65,7 +69,7 @@ class BackupSchedule:
         """
         try:
             if (path := await asyncio.to_thread(self._due)) is None:
-                return min(_LOOK, self._every.total_seconds())
+                return min(_POLL_SECONDS, self._every.total_seconds())
             if not (trouble := await self._write(path)):
                 await asyncio.to_thread(self._prune, path)
         except OSError as error:
@@ -73,7 +77,7 @@ class BackupSchedule:
         if trouble:
             log.error("The backup failed, and will be tried again: %s", trouble)
         await asyncio.to_thread(self._record, trouble)
-        return min(_RETRY if trouble else _LOOK, self._every.total_seconds())
+        return min(_RETRY_SECONDS if trouble else _POLL_SECONDS, self._every.total_seconds())
 
     def _due(self) -> Path | None:
         """Clear abandoned drafts, and return the path for a new backup if one is due."""
@@ -81,7 +85,8 @@ class BackupSchedule:
         for folder in (self._folder, plain_folder(self._clinic.engine)):
             remove_abandoned_drafts(folder)
         with self._clinic.work(read_only=True) as work:
-            prefix, now = _prefix(work), work.now
+            prefix = _prefix(work)
+            now = work.now
         if any(now - self._every < at <= now for at, _path in _own_files(self._folder, prefix)):
             return None
         suffix = ".db.age" if self._clinic.settings.backup_public_key else ".db"
@@ -89,7 +94,8 @@ class BackupSchedule:
 
     async def _write(self, path: Path) -> str:
         """Make the backup in a second process, so as to delay no answer. Return "" or the fault."""
-        settings, pipe = self._clinic.settings, asyncio.subprocess.PIPE
+        settings = self._clinic.settings
+        pipe = asyncio.subprocess.PIPE
         job = [settings.database_url.get_secret_value(), str(path), settings.backup_public_key]
         command = (sys.executable, "-P", "-m", "bot.app.backup_process")
         process = await asyncio.create_subprocess_exec(
@@ -124,9 +130,12 @@ class BackupSchedule:
 
 def findings(work: Work) -> Iterator[Finding]:
     """Report to `rehabot doctor` how old the last good backup is, and any failure."""
-    settings, last, trouble = work.settings, work.find(Fact, _LAST), work.find(Fact, _TROUBLE)
+    settings = work.settings
+    last = work.find(Fact, _LAST)
+    trouble = work.find(Fact, _TROUBLE)
     at = dt.datetime.fromisoformat(last.value) if last else None
-    allowed, mend = _OLD, "Set REHABOT_BACKUP_DIR, or run `rehabot backup` regularly."
+    allowed = _OLD
+    mend = "Set REHABOT_BACKUP_DIR, or run `rehabot backup` regularly."
     if folder := settings.backup_dir:
         at = max((made for made, _path in _own_files(folder, _prefix(work))), default=None)
         allowed = dt.timedelta(hours=settings.backup_hours + 1)

@@ -57,7 +57,8 @@ def examine() -> Iterator[Finding]:
         yield Finding("FAULT", "Settings", str(error), "Each is explained in .env.example.")
         return
     yield from list(_names()) or [Finding("ok", "Settings", "all are understood")]
-    yield (flows := _flows(settings))
+    flows = _flows(settings)
+    yield flows
     yield _region(settings)
     yield _telegram(settings)
     yield _public_address(settings)
@@ -130,7 +131,8 @@ def _is_exposed(path: Path) -> bool:
 def _flows(settings: Settings) -> Finding:
     try:
         library = Library(settings.flows_dir)
-        flows, protocols = library.all(), all_protocols(library, settings.flows_dir)
+        flows = library.all()
+        protocols = all_protocols(library, settings.flows_dir)
         RiskPhrases(settings.risk_folder).find("a 好")
     except RefusedError as error:
         return Finding("FAULT", "Flows", str(error), "Mend that, or check REHABOT_FLOWS_DIR.")
@@ -240,7 +242,8 @@ def _addresses(work: Work) -> Iterator[Finding]:
 
 
 def _public_address(settings: Settings) -> Finding:
-    subject, url = "Public address", settings.public_url
+    subject = "Public address"
+    url = settings.public_url
     mend = "Put a TLS proxy in front, and set REHABOT_PUBLIC_URL to its https:// address."
     if url is None and settings.telegram_bot_token:
         return Finding("warn", subject, "none, so phones cannot open the web chat", mend)
@@ -309,7 +312,8 @@ def _clinicians(work: Work) -> Iterator[Finding]:
 
 def _deliveries(work: Work) -> Iterator[Finding]:
     """Report messages that are stuck, undeliverable or failed in the last week."""
-    backlogs, subject = health.backlogs(work), "Deliveries"
+    backlogs = health.backlogs(work)
+    subject = "Deliveries"
     for what, age in (
         ("a message has waited to be sent", backlogs["outbox_queued"].age),
         ("an update has waited to be handled", backlogs["inbox_queued"].age),

@@ -35,7 +35,10 @@ def retry(work: Work, names: list[str]) -> tuple[int, int, list[Failure]]:
 
     Return how many were queued, how many were needless copies of an alert, and those that are left.
     """
-    rows, queued, copies, left = _rows(work), 0, 0, []
+    rows = _rows(work)
+    queued = 0
+    copies = 0
+    left = []
     if unknown := [name for name in names if name not in rows]:
         raise RefusedError(f"{unknown[0]} is not among the rows of `rehabot failed list`.")
     # Newest first: of two typed replies to one question, only the later may be its answer.
@@ -46,7 +49,9 @@ def retry(work: Work, names: list[str]) -> tuple[int, int, list[Failure]]:
             left.append(failure)
             continue
         if isinstance(row, Inbox):
-            row.status, row.attempts, row.not_before = "queued", 0, work.now
+            row.status = "queued"
+            row.attempts = 0
+            row.not_before = work.now
             work.audit("retry", detail=failure.row.replace(":", " "))
         elif not retrying.retry(work, row, even_if_sent=bool(names)):
             copies += 1
@@ -67,7 +72,8 @@ def _name(row: Inbox | Outbox) -> str:
 
 def _describe(work: Work, row: Inbox | Outbox) -> Failure:
     at = row.received_at if isinstance(row, Inbox) else row.created_at
-    name, when = _name(row), f"{at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}"
+    name = _name(row)
+    when = f"{at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}"
     if isinstance(row, Inbox):
         cause = "it could not be handled; the server's log says where"
         return Failure(name, when, "telegram", "update", cause, _hindrance(work, row))

@@ -75,7 +75,9 @@ class Heartbeat:
     """Calls the outside monitor at intervals, as long as nothing is wrong."""
 
     def __init__(self, clinic: Clinic, url: str, is_healthy: Callable[[], Awaitable[bool]]) -> None:
-        self._clinic, self._url, self._is_healthy = clinic, url, is_healthy
+        self._clinic = clinic
+        self._url = url
+        self._is_healthy = is_healthy
         self._trouble = ""
         self.worker = Worker("Giving the heartbeat", self.beat)
 

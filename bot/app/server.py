@@ -90,7 +90,8 @@ def _warn(settings: Settings) -> None:
 
 async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None) -> None:
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(_THREADS))
-    web, receiver = FastAPI(openapi_url=None), None
+    web = FastAPI(openapi_url=None)
+    receiver = None
     async with AsyncExitStack() as stack:
         if clinic.settings.telegram_bot_token:
             from bot.channels.telegram import client, fetching, inbox
@@ -111,7 +112,8 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
             return PlainTextResponse("ok\n")
 
         web.include_router(monitoring.router(clinic))
-        web.mount("", chats := pages.create_app(clinic))
+        chats = pages.create_app(clinic)
+        web.mount("", chats)
         _warn(clinic.settings)
         sys.stderr.write(f"{first_words or pages.first_words(clinic)}\n")
         server = _web_server(without_path(_chats_first(chats, web), clinic.settings.web_url))

@@ -91,7 +91,8 @@ def create_app(clinic: Clinic) -> FastAPI:
     app.state.clinic = clinic
     for module in _PAGES:
         app.include_router(module.router)
-    for channel in (channels := wired_channels(clinic)):
+    channels = wired_channels(clinic)
+    for channel in channels:
         channel.add_pages(app)
     # Some systems call these plain text, and a browser would then refuse to use them.
     for ending, media_type in ((".js", "text/javascript"), (".css", "text/css")):
@@ -132,7 +133,8 @@ def _trouble(request: Request, error: Exception) -> Response:
         log.error("A web request failed: %s", database_cause(error))
         status = 409 if isinstance(error, IntegrityError) else 503
     visit = getattr(request.state, "visit", None) or _visit_of(request, status)
-    visit.refusal, _ = None, visit.words
+    visit.refusal = None
+    _ = visit.words
     said = _(_TROUBLES.get(status, _TROUBLES[404]))
     if status == 413 and request.url.path in UPLOAD_PATHS:
         said = _("The file is larger than the limit of {n} MB. Split it.", n=MAX_BYTES // 1_000_000)
@@ -163,7 +165,8 @@ def _visit_of(request: Request, status: int) -> Visit:
 def _with_safe_headers(app: ASGIApp, *, is_tls: bool, form_targets: list[str]) -> ASGIApp:
     """Wrap the app so that every reply has the security and caching headers."""
     headers = _HEADERS | ({"Strict-Transport-Security": "max-age=31536000"} if is_tls else {})
-    allowed, policy = " ".join(["form-action 'self'", *form_targets]), "Content-Security-Policy"
+    allowed = " ".join(["form-action 'self'", *form_targets])
+    policy = "Content-Security-Policy"
     headers[policy] = headers[policy].replace("form-action 'self'", allowed)
 
     kept, unkept = (

@@ -29,14 +29,16 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 # Seconds, when told to stop. With the web server's three, the stop takes less than ten.
-_FOR_QUEUED, _FOR_UNDER_WAY = 2, 3
+_FOR_QUEUED = 2
+_FOR_UNDER_WAY = 3
 
 
 class Crew:
     """The background workers of one server process."""
 
     def __init__(self, clinic: Clinic, receiver: "Receiver | None") -> None:
-        self._clinic, self._receiver = clinic, receiver
+        self._clinic = clinic
+        self._receiver = receiver
         self._tasks: dict[Worker, asyncio.Task[None]] = {}
         self._election = Worker("Electing a leader", self._stand)
         self._timers = Worker("Running timers", self._run_timers)
@@ -116,7 +118,8 @@ class Crew:
 
     async def _lead(self, duties: AsyncExitStack) -> None:
         """Start the workers that only the leader runs. They stop when `duties` closes."""
-        clinic, workers = self._clinic, []
+        clinic = self._clinic
+        workers = []
         duties.callback(self._step_down)
         self._senders = [own for each in wired_channels(clinic) if (own := each.sender(clinic))]
         if self._receiver:
@@ -130,7 +133,8 @@ class Crew:
             sender = Sender(clinic, "telegram", Carrier(clinic, client).carry, pace, at_once=256)
             intake = Intake(clinic, client, self._receiver)
             self._senders.append(sender)
-            self._post, self._intake = sender.dispatcher, intake.worker
+            self._post = sender.dispatcher
+            self._intake = intake.worker
             workers = [intake.worker, intake.watcher, Menus(clinic, client).worker]
             workers.append(VoiceNotes(clinic, client).worker)
         if folder := clinic.settings.backup_dir:
@@ -146,7 +150,9 @@ class Crew:
         await duties.enter_async_context(self._running(*workers))
 
     def _step_down(self) -> None:
-        self._senders, self._post, self._intake = [], None, None
+        self._senders = []
+        self._post = None
+        self._intake = None
 
     async def _finish(self) -> None:
         """Take nothing new, and see through what is in hand."""

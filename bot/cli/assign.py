@@ -97,7 +97,10 @@ def list_assignments(code: PatientId) -> None:
             for each in schedules.running(work, patient)
         ]
         missing = [flow for flow, ids in missing_flows(work).items() if patient.id in ids]
-    typer.echo("\n".join(found)) if found else tell("Nothing is assigned.")
+    if found:
+        typer.echo("\n".join(found))
+    else:
+        tell("Nothing is assigned.")
     for flow in missing:
         tell(f"'{flow}' cannot be asked, because its file is no longer in REHABOT_FLOWS_DIR.")
 

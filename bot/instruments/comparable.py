@@ -78,7 +78,8 @@ def _same_values(one: Instrument, two: Instrument) -> bool:
 def _measure(item: Item) -> object:
     """Return all that decides an item's value, without its words, for comparing."""
     parts = {part.id: _measure(part) for part in item.parts}
-    sites, grades = {s.code for s in item.sites}, {o.value: o.grade for o in item.options}
+    sites = {s.code for s in item.sites}
+    grades = {o.value: o.grade for o in item.options}
     return item.model_dump(include=_MEASURING), item.values, sites, grades, parts
 
 

@@ -60,7 +60,8 @@ class Describer:
 
     def answer(self, question: Question, code: str) -> str:
         """Describe the answer to one question."""
-        _, part = self.words, question.part
+        _ = self.words
+        part = question.part
         if question.takes_reason and code in REASONS:
             typed = self.typed.get(question.key) if code == OTHER_REASON else None
             return typed or _(REASONS[code])

@@ -167,7 +167,8 @@ class Item(Frozen):
 
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
-        kind, kinds = kind_class(self.kind)(self), map(kind_class, get_args(Kind))
+        kind = kind_class(self.kind)(self)
+        kinds = map(kind_class, get_args(Kind))
         given = {name for each in kinds for name in each.needs + each.allows if getattr(self, name)}
         if missing := set(kind.needs) - given:
             raise ValueError(f"a {self.kind} item needs {', '.join(sorted(missing))}")

@@ -59,8 +59,10 @@ class YamlFile:
         except ValidationError as error:
             # A misspelt field is also a missing one; the misspelling is the cause.
             first = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
-            place, cause = first["loc"], first["msg"].removeprefix("Value error, ")
-            if isinstance(raised := first.get("ctx", {}).get("error"), PlacedError):
+            place = first["loc"]
+            cause = first["msg"].removeprefix("Value error, ")
+            raised = first.get("ctx", {}).get("error")
+            if isinstance(raised, PlacedError):
                 place += raised.place
             if first["type"] == "extra_forbidden":
                 split = first["input"] is None  # what is left of text that a comma cut in two
@@ -189,10 +191,12 @@ class Library:
 
     def add(self, path: Path) -> None:
         """Take in one more file, in place of a clinic's own flow of that name."""
-        flow, known = load_flow(path), self.paths.get(path.stem)
+        flow = load_flow(path)
+        known = self.paths.get(path.stem)
         if known and known.parent == FLOWS and not known.samefile(path):
             raise RefusedError(f"{path}: there is already a flow called '{path.stem}'")
-        self.paths[flow.id], self._flows[flow.id] = path, flow
+        self.paths[flow.id] = path
+        self._flows[flow.id] = flow
 
     def flow(self, flow_id: str) -> Flow:
         flow_id = flow_id.lower()

@@ -172,7 +172,8 @@ class Instrument(Frozen):
 
     def severity(self, score: Score, band: Band) -> float:
         """Return a band's place from best (0) to worst (1). The worse of only two is midway."""
-        place, last = score.bands.index(band), len(score.bands) - 1
+        place = score.bands.index(band)
+        last = len(score.bands) - 1
         return (place if self.better == "lower" else last - place) / max(last, 2)
 
     def conditions(self, item: Item) -> list[Condition]:

@@ -85,7 +85,8 @@ def _grade(
     instrument: Instrument, score: Score, values: dict[str, int], rated: tuple[str, ...]
 ) -> Scored:
     items = instrument.items_of(score)
-    every, left = possible_grades(items, {}), possible_grades(items, values)
+    every = possible_grades(items, {})
+    left = possible_grades(items, values)
     value = left[0] if rated and len(left) == 1 else None
     band = None if value is None else band_of(score.bands, value)
     return Scored(score, value, band, (every[0], every[-1]), (left[0], left[-1]), rated)

@@ -123,7 +123,8 @@ class Concern:
         """
         if not (self.instrument and self.subject and self.stored_code) or self.figure is None:
             return None
-        item, answers = self.instrument.item(self.subject), {self.subject: self.stored_code}
+        item = self.instrument.item(self.subject)
+        answers = {self.subject: self.stored_code}
         if item_value(self.instrument, item, answers) == self.figure:
             return None
         answer = Describer(self.instrument, _, "clinician").item(item, answers)

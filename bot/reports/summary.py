@@ -151,7 +151,8 @@ def change_words(change: Change, _: Words, zone: dt.tzinfo) -> str:
 
 def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinfo) -> list[str]:
     """Return the summary's lines for one result: scores, change, worst items and gaps."""
-    describe, headline = result.describer(_), result.headline
+    describe = result.describer(_)
+    headline = result.headline
     name = bold(describe.label(result.instrument.name))
     if result.status != "completed":
         name = _.html("{name} (not sent)", name=name)
@@ -189,7 +190,8 @@ def worst_words(result: Result, _: Words) -> str | None:
 
 def _item_words(result: Result, item: Item, _: Words) -> str:
     describe = result.describer(_)
-    name, answer = describe.label(item.name), describe.item(item, result.answers)
+    name = describe.label(item.name)
+    answer = describe.item(item, result.answers)
     return _("{name}: {value}", name=name, value=answer)
 
 
@@ -241,7 +243,8 @@ def gaps(result: Result, _: Words) -> list[str]:
 
 def unanswered_warnings(result: Result, _: Words) -> list[str]:
     """Return a warning for each unanswered item that could have raised an urgent alert."""
-    describe, instrument = result.describer(_), result.instrument
+    describe = result.describer(_)
+    instrument = result.instrument
     watched = {rule.item for rule in instrument.alerts if rule.kind != "flag"}
     found: list[str] = []
     for number, item in enumerate(instrument.scored_items, 1):

@@ -30,10 +30,12 @@ class _Weights:
             numpy.zeros(len(weight), "float32") if "k_proj" in name else self.take(f"{name}.bias")
             for name, weight in zip(names, weights, strict=True)
         ]
-        spec.weight, spec.bias = numpy.concatenate(weights), numpy.concatenate(biases)
+        spec.weight = numpy.concatenate(weights)
+        spec.bias = numpy.concatenate(biases)
 
     def norm(self, spec: Any, name: str) -> None:
-        spec.gamma, spec.beta = self.take(f"{name}.weight"), self.take(f"{name}.bias")
+        spec.gamma = self.take(f"{name}.weight")
+        spec.beta = self.take(f"{name}.bias")
 
     def attention(self, spec: Any, name: str, *fused: str) -> None:
         for linear, parts in zip(spec.linear, [*map(list, fused), ["out"]], strict=True):

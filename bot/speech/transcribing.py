@@ -12,7 +12,8 @@ from bot.speech.audio import MAX_SECONDS, media_type
 
 _RATE = 16_000
 # Whisper can repeat itself without end. No one speaks faster than this.
-_TOKENS_A_SECOND, _MOST_TOKENS = 14, 220
+_TOKENS_A_SECOND = 14
+_MOST_TOKENS = 220
 
 
 def give_way() -> None:
@@ -72,7 +73,8 @@ def _samples(audio: bytes) -> Any:
     import numpy
 
     resampler = av.AudioResampler(format="s16", layout="mono", rate=_RATE)
-    parts, count = [numpy.zeros(0, "int16")], 0
+    parts = [numpy.zeros(0, "int16")]
+    count = 0
     # The format is named, or FFmpeg could take the file for a list of addresses to open.
     kind = (media_type(audio) or "").removeprefix("audio/").replace("mpeg", "mp3")
     # Before version 19, PyAV refuses a file whose tags are not UTF-8 unless it is told otherwise.

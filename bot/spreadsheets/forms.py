@@ -60,7 +60,8 @@ def read_forms(
 
 def _ask_for_numbering(upload: Upload) -> None:
     """Refuse a file that does not say how it is numbered, if the last one was numbered oddly."""
-    understood, given = upload.understood, upload.choices
+    understood = upload.understood
+    given = upload.choices
     earlier = understood.earlier
     if earlier.by_position and given.by_position is None:
         understood.unconfirmed.append("figures")
@@ -82,7 +83,8 @@ def _ask_for_numbering(upload: Upload) -> None:
 
 def _confirm_remembered(upload: Upload, readers: list["FormReader"], unaided: Meanings) -> None:
     """Name the remembered labels, and refuse any choice that overrides what the file says."""
-    understood, given = upload.understood, upload.choices
+    understood = upload.understood
+    given = upload.choices
     earlier = understood.earlier
     labels = {
         cell: f"{quotable(cell)}={earlier.labels[key_of(cell)]}"
@@ -124,7 +126,8 @@ class FormReader:
 
     def missing(self) -> list[Item]:
         """Return the items that need a column and have none. Of two alternatives, one will do."""
-        instrument, table = self.instrument, self.table
+        instrument = self.instrument
+        table = self.table
         present = {item.id for item in instrument.items if item.id in table.columns}
         headings = {folded(table.heading(item_id)): item_id for item_id in present}
         # "PHQ9" is item 9 after PHQ1 to PHQ8, and otherwise the total.
@@ -139,7 +142,8 @@ class FormReader:
 
     def look_over(self) -> None:
         """Record in the preview what the cells were read as, and warn of what is doubtful."""
-        table, understood = self.table, self.table.understood
+        table = self.table
+        understood = self.table.understood
         for item in self.instrument.items:
             for cell, code in self._read[item.id].items():
                 is_open = isinstance(code, RefusedError) and len(understood.labels) < _MOST_LABELS
@@ -202,7 +206,8 @@ class FormReader:
         """For each item, what each of its cells answers, or why it does not."""
         found: dict[str, dict[str, str | RefusedError]] = {}
         for item in self.instrument.items:
-            place, read = self.table.columns.get(item.id), found.setdefault(item.id, {})
+            place = self.table.columns.get(item.id)
+            read = found.setdefault(item.id, {})
             cells = () if place is None else dict.fromkeys(r.cells[place] for r in self.table.rows)
             for cell in islice(filter(None, cells), _MOST_DISTINCT):
                 read[cell] = self._attempt(item, cell)
@@ -232,7 +237,8 @@ class FormReader:
 
     def _check_branches(self, row: Row, answers: dict[str, str], faults: Faults) -> None:
         """Record a fault for each answer to an item that the row's other answers rule out."""
-        instrument, heading = self.instrument, self.table.heading
+        instrument = self.instrument
+        heading = self.table.heading
         pair = conflict(instrument, item_values(instrument, answers))
         clashes = [(pair[1].id, pair[0].id)] if pair else []
         # A deciding item that is left empty is stored as skipped, unless it only routes.
@@ -276,8 +282,10 @@ class FormReader:
 
     def _code(self, item: Item, cell: str) -> str:
         """Return the answer code that a cell stands for, or refuse the cell."""
-        codes, choices = self._codes[item.id], self.table.understood.choices
-        text, labels = unicodedata.normalize("NFKC", cell[:2000]), self._labels[item.id]
+        codes = self._codes[item.id]
+        choices = self.table.understood.choices
+        text = unicodedata.normalize("NFKC", cell[:2000])
+        labels = self._labels[item.id]
         if said := choices.labels.get(key_of(cell)):
             code = SKIPPED if said == UNANSWERED else codes.get(said)
         elif (number := _ALONE.fullmatch(text)) and choices.by_position:
@@ -299,7 +307,8 @@ class FormReader:
         """Read a label with its letter or number, or a letter alone on a form that has letters."""
         labels = self._labels[item.id]
         if lettered := _LETTERED.fullmatch(text):
-            place, printed = ord(lettered["letter"].lower()) - ord("a"), self._printed(item)
+            place = ord(lettered["letter"].lower()) - ord("a")
+            printed = self._printed(item)
             has_letters = "option_letters" in customs_of(self.instrument)
             if (has_letters or self.table.understood.choices.by_position) and printed[place:]:
                 return labels.get(folded(lettered["label"] or "")) or f"={printed[place]}"
@@ -317,7 +326,8 @@ class FormReader:
 
     def _at_position(self, item: Item, position: int, cell: str) -> str:
         """Return the answer code of the option at this position, counted from 1."""
-        printed, codes = self._printed(item), self._codes[item.id]
+        printed = self._printed(item)
+        codes = self._codes[item.id]
         if 0 < position <= len(printed) and item.kind != "number":
             return f"={printed[position - 1]}"
         # An age is no option, and neither is a code for "not applicable".

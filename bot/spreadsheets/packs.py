@@ -47,7 +47,8 @@ class Pack:
         for key, phrase in self.texts.items():
             for option in scale.get(stem(key), ()):
                 text_id = option + key.removeprefix(stem(key))
-                own, now = texts.setdefault(text_id, {}), present.get(text_id, {})
+                own = texts.setdefault(text_id, {})
+                now = present.get(text_id, {})
                 own |= {
                     language: words
                     for language, words in phrase.items()

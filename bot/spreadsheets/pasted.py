@@ -112,7 +112,8 @@ def _take_scale(pasted: Pasted, labels: dict[int, str]) -> None:
 
 def item_meant(words: str, instrument: Instrument) -> str | None:
     """Return the id of the one item that these words ask about, or None if that is unclear."""
-    customs, text = customs_of(instrument), folded(words)
+    customs = customs_of(instrument)
+    text = folded(words)
     named = [
         item.id
         for item in instrument.scored_items
@@ -239,7 +240,8 @@ def _joined(numbered: list[_Line], lines: list[_Line]) -> list[_Line]:
                 question.words += ("" if _CHINESE.search(line.words) else " ") + line.words
             else:
                 break
-            line.whole, last = "", line
+            line.whole = ""
+            last = line
     return numbered
 
 

@@ -20,13 +20,15 @@ def _listed(name: str) -> dict[str, str]:
     return headings(**{meaning: "|".join(words) for meaning, words in _LISTS[name].items()})
 
 
-ROSTER, ROSTER_ELSE = _listed("roster"), _listed("roster_else")
+ROSTER = _listed("roster")
+ROSTER_ELSE = _listed("roster_else")
 _ANY_ID, _LAST_ID, ROSTER_BESIDE = (_listed(f"roster_{n}") for n in ("any", "last", "beside"))
 FORMS = _listed("forms")
 FORMS_ELSE = tuple(
     _listed(f"forms_{name}") for name in ("else", "any", "last", "study", "name", "beside")
 )
-_LANGUAGES, _RESPONDENTS = _listed("languages"), _listed("respondents")
+_LANGUAGES = _listed("languages")
+_RESPONDENTS = _listed("respondents")
 _SEXES = _listed("sexes")
 _NOTHING = _listed("nothing")
 _CAREGIVER = re.compile(
@@ -62,7 +64,8 @@ def settle_contacts(
     """Give the caregiver a bare "Phone" or "Email" column that follows theirs, and warn of it."""
     columns = dict(columns)
     for name in sorted({"phone", "mobile", "email"} & set(columns), key=columns.__getitem__):
-        place, theirs = columns[name], _CAREGIVERS[name]
+        place = columns[name]
+        theirs = _CAREGIVERS[name]
         follows = any(columns.get(each) == place - 1 for each in _CAREGIVERS.values())
         is_bare = not _PATIENTS.search(folded(header[place]))
         if follows and is_bare and theirs not in columns and place not in chosen:
@@ -97,9 +100,8 @@ def lookalike(code: str) -> str:
 
 
 def read_language(cell: str) -> Language:
-    if language := detect_language(_LANGUAGES.get(folded(cell), cell)) or detect_language(
-        folded(cell)
-    ):
+    language = detect_language(_LANGUAGES.get(folded(cell), cell)) or detect_language(folded(cell))
+    if language:
         return language
     cause = N_("'{cell}' is not one of {values}.")
     raise RefusedError(cause, cell=quotable(cell), values="en, zh, zh-hant")

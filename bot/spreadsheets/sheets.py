@@ -49,7 +49,8 @@ def _every_sheet(upload: Upload, rate: Callable[[Grid], int], most_rows: int) ->
         upload = replace(upload, data=records)
     elif upload.data.startswith((ZIP, XLS)):
         return read_workbook(upload.data, most_rows)
-    if is_markup(text := text_of(upload)):
+    text = text_of(upload)
+    if is_markup(text):
         return read_markup(text, most_rows)
     return {"": Sheet(_delimited(text, rate, most_rows))}
 
@@ -64,7 +65,8 @@ def _delimited(text: str, rate: Callable[[Grid], int], most_rows: int) -> Grid:
 
     if declared := re.match(r'"?sep=([^\n"])"?[^\n]*\n', text, re.IGNORECASE):
         # The line is left blank, so that rows keep their numbers.
-        text, delimiter = text[declared.end() - 1 :], declared[1]
+        text = text[declared.end() - 1 :]
+        delimiter = declared[1]
     else:
         delimiter = max(_DELIMITERS, key=fit)
     with suppress(csv.Error):

@@ -101,7 +101,8 @@ def read_table(
 
     Where two headings name one column, that of an earlier rank is read.
     """
-    understood, meanings = upload.understood, Meanings(ranks, upload.choices)
+    understood = upload.understood
+    meanings = Meanings(ranks, upload.choices)
     vars(understood).update(vars(Understood(choices=upload.choices, meanings=meanings.every)))
     sheet = _choose(upload, read_sheets(upload, _rater(meanings), most_rows), meanings)
     if sheet.is_cut:

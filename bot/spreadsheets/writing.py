@@ -53,11 +53,14 @@ def as_xlsx(rows: Rows, width: int) -> bytes:
     from openpyxl.utils import get_column_letter
 
     book = Workbook()
-    sheet, wrapped = book.worksheets[0], Alignment(wrap_text=True, vertical="top")
+    sheet = book.worksheets[0]
+    wrapped = Alignment(wrap_text=True, vertical="top")
     for number, row in enumerate(rows, 1):
         for place, text in enumerate(row, 1):
             cell = sheet.cell(number, place, text)
-            cell.data_type, cell.number_format, cell.alignment = "s", "@", wrapped
+            cell.data_type = "s"
+            cell.number_format = "@"
+            cell.alignment = wrapped
     for place in range(1, sheet.max_column + 1):
         sheet.column_dimensions[get_column_letter(place)].width = width
     sheet.freeze_panes = "A2"

@@ -11,7 +11,8 @@ from bot.store.people import Clinician, Patient
 
 
 def go_away(work: Work, colleague: Clinician) -> None:
-    actor, work.actor = work.actor, colleague
+    actor = work.actor
+    work.actor = colleague
     absence.go_away(work, colleague, work.now.date() + dt.timedelta(days=9), DEMO_HANDLE)
     work.actor = actor
 

@@ -58,17 +58,21 @@ class _Stories(Frozen):
 def populate(clinic: Clinic, language: Language) -> None:
     """Fill an empty clinic with the demo's staff and patients, and 45 days of their history."""
     gateways.pretend_gateways(clinic)
-    _, password = Words(language), secrets.token_hex(6)
+    _ = Words(language)
+    password = secrets.token_hex(6)
     password_hash = passwords.hash_password(password)
     with clinic.work() as work:
-        present, work.now = work.now, work.now - dt.timedelta(days=45)
+        present = work.now
+        work.now = work.now - dt.timedelta(days=45)
         work.add(Fact(name=DEMO_PASSWORD, value=password))
         work.actor = people.add_clinician(work, DEMO_HANDLE, language, _("Dr Demo"), is_admin=True)
         work.actor.password_hash = password_hash
         colleague = people.add_clinician(work, "colleague", language, _("Demo Colleague"))
         events: list[tuple[float, Callable[[], object]]] = []  # by days ago
         for number, story in enumerate(YamlFile(_FILE).parse(_Stories).patients, 1):
-            code, name, home = f"DEMO-{number}", story.name.to(language), work.now.date()
+            code = f"DEMO-{number}"
+            name = story.name.to(language)
+            home = work.now.date()
             own = colleague if story.is_colleagues else work.actor
             patient = people.enrol(work, code, own, language, name, home_since=home)
             # Britain keeps these numbers for fiction.

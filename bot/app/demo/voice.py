@@ -11,12 +11,14 @@ from bot.clinic.transaction import Work
 from bot.conversation.events import Attachment, Voice
 from bot.store.people import Conversation, Patient
 
-_RATE, _PITCH = 8000, 440
+_RATE = 8000
+_PITCH = 440
 
 
 def send_recording(work: Work, patient: Patient) -> None:
     tone = (math.sin(math.tau * _PITCH * at / _RATE) for at in range(_RATE))
-    with wave.open(file := io.BytesIO(), "wb") as sound:
+    file = io.BytesIO()
+    with wave.open(file, "wb") as sound:
         sound.setparams((1, 1, _RATE, 0, "NONE", ""))
         sound.writeframes(bytes(128 + round(20 * each) for each in tone))
     own = work.all(select(Conversation).filter_by(patient_id=patient.id, role="patient"))[0]

@@ -69,7 +69,8 @@ class Sending:
 
         A server without transactions answers 200, and refuses entry by entry.
         """
-        sent, entries = [each for group in part for each in group], reply.body.get("entry")
+        sent = [each for group in part for each in group]
+        entries = reply.body.get("entry")
         if not isinstance(entries, list) or len(entries) != len(sent):
             raise RefusedError(
                 "{host} did not answer as a FHIR server does. Check its address.", host=self.to.host

@@ -65,9 +65,11 @@ class Server:
             try:
                 reply, asked_wait = call_within(_TIMEOUT, partial(self._exchange, url, bundle))
             except TimeoutError:
-                cause, asked_wait = f"no whole answer within {_TIMEOUT} s", 0
+                cause = f"no whole answer within {_TIMEOUT} s"
+                asked_wait = 0
             except (OSError, HTTPException) as error:
-                cause, asked_wait = self._safe(str(getattr(error, "reason", error))), 0
+                cause = self._safe(str(getattr(error, "reason", error)))
+                asked_wait = 0
             else:
                 if reply.status < 500 and reply.status not in _PASSING:
                     return reply

@@ -93,7 +93,8 @@ def _resume(visit: Visit, work: Work, kind: SessionKind, *, is_present: bool) ->
     """
     if (session := sessions.resume(work, kind, visit.token(kind), prolong=is_present)) is None:
         return False
-    visit.session, visit.actor = session, work.actor
+    visit.session = session
+    visit.actor = work.actor
     if is_present:
         visit.notice = session.notice
         if session.notice is not None:
@@ -190,7 +191,8 @@ def _console(visit: Device) -> Visit:
 
 def _follow_merge(visit: Visit) -> None:
     """Lead a request about a record that has been merged away to the record that was kept."""
-    path, is_post = visit.request.url.path, visit.request.method == "POST"
+    path = visit.request.url.path
+    is_post = visit.request.method == "POST"
     asked_id = form_pages.record_in(path)
     if asked_id is None or (is_post and path.endswith("/enter")):  # which finds the record itself
         return

@@ -34,7 +34,8 @@ def limit_bodies(app: ASGIApp) -> ASGIApp:
         most = MAX_UPLOAD if scope["path"] in UPLOAD_PATHS else MAX_BODY
         if _VOICE.fullmatch(scope["path"]):
             most = MAX_VOICE
-        declared, size = headers.get("content-length", ""), 0
+        declared = headers.get("content-length", "")
+        size = 0
 
         async def receive_within_limit() -> Message:
             nonlocal size
@@ -62,7 +63,8 @@ async def _take_both_ends(app: ASGIApp, scope: Scope, receive: Receive, send: Se
         nonlocal size
         body = b""
         while (message := await receive())["type"] == "http.request":
-            size += len(part := message.get("body", b""))
+            part = message.get("body", b"")
+            size += len(part)
             body += part
             if len(body) > MAX_BODY:
                 body = body[:_KEPT] + body[-_KEPT:]

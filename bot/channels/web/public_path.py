@@ -48,7 +48,8 @@ def with_path(app: ASGIApp, web_url: str) -> ASGIApp:
                     parts = urlsplit(place)
                     if not parts.netloc or message["status"] == 307:  # for a slash too many
                         headers["location"] = parts._replace(path=prefix + parts.path).geturl()
-                if is_page := headers.get("content-type", "").startswith("text/html"):
+                is_page = headers.get("content-type", "").startswith("text/html")
+                if is_page:
                     del headers["content-length"]
             elif is_page and "body" in message:
                 message["body"] = _LINK.sub(lambda at: at[0] + prefix.encode(), message["body"])

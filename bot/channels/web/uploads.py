@@ -21,9 +21,11 @@ def upload_of(visit: Visit) -> Upload:
     """Return the form's file: newly chosen, or sent back in hidden fields after a check."""
     file = visit.form.get("file")
     if isinstance(file, UploadFile):
-        name, data = storable(file.filename or ""), file.file.read()
+        name = storable(file.filename or "")
+        data = file.file.read()
     else:
-        name, data = visit.text("filename"), _decoded(visit.text("checked"))
+        name = visit.text("filename")
+        data = _decoded(visit.text("checked"))
     if not name:
         raise RefusedError(N_("Choose a file."))
     encoding, sheet = (visit.text(field).strip() or None for field in ("encoding", "sheet"))

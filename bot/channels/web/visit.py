@@ -202,8 +202,9 @@ class Visit:
 
     def date(self, name: str) -> dt.date | None:
         """Return a form field's date, or None if it is empty. Refuse anything else."""
+        text = self.text(name).strip()
         try:
-            day = dt.date.fromisoformat(text) if (text := self.text(name).strip()) else None
+            day = dt.date.fromisoformat(text) if text else None
         except ValueError:
             day = dt.date.min
         if day and not 1900 <= day.year <= 2200:
@@ -241,7 +242,8 @@ class Visit:
 
     def context(self, **own: Any) -> dict[str, Any]:
         """Return the values that every template gets, with the page's own."""
-        _, zone = self.words, self.clinic.settings.zone
+        _ = self.words
+        zone = self.clinic.settings.zone
         return {
             "visit": self,
             "zone": zone,

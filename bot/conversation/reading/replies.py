@@ -96,7 +96,8 @@ def _values(core: Tokens, expected: Expected) -> Iterator[tuple[int, bool]]:
     if expected.unit == "percent" and core[:3] in phrases(vocabulary.PERCENT_OF):
         core = core[3:]
     for cut in range(1, len(core) + 1):
-        value, rest = whole_number(core[:cut]), core[cut:]
+        value = whole_number(core[:cut])
+        rest = core[cut:]
         if value is None:
             continue
         if not rest or rest in phrases(vocabulary.UNITS[expected.unit]):

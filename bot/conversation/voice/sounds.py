@@ -70,9 +70,12 @@ def respellings(text: str) -> Iterator[str]:
     One character or one pair is changed at a time. A pair is not taken out of the middle of two
     words, as 自伤 would be from 椅子上.
     """
-    text, pairs = fold(text), _in_risk_phrases()[1]
+    text = fold(text)
+    pairs = _in_risk_phrases()[1]
     for at in range(len(text) - 1):
-        before, pair, after = text[max(0, at - 20) : at], text[at : at + 2], text[at + 2 : at + 22]
+        before = text[max(0, at - 20) : at]
+        pair = text[at : at + 2]
+        after = text[at + 2 : at + 22]
         for other in map("".join, product(*([each, *_alike(each)] for each in pair))):
             splits_before = other[0] != pair[0] and _is_word(before[-1:] + pair[0])
             splits_after = other[1] != pair[1] and _is_word(pair[1] + after[:1])

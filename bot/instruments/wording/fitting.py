@@ -108,7 +108,8 @@ def _kept_for_others(old: Text | None, new: Text | None, items: tuple[Item, ...]
 
 def _replaced(text: Text, other: Text, where: Callable[[str, Role], bool]) -> Text:
     """Return the text, with the other's words for each language and role where `where` holds."""
-    data, inherited = text.model_dump(), None
+    data = text.model_dump()
+    inherited = None
     for role in get_args(Role):
         words = {
             language: (other if where(language, role) else text).to(language, role)

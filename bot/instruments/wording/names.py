@@ -13,7 +13,8 @@ def names_of(instrument: Instrument, item: Item, language: str, who: Respondent)
     """Return the name of the wording of each of the item's questions, for this respondent."""
     if instrument.wording in (OWN_WORDING, PAPER_WORDING):
         return [instrument.wording]
-    language, role = language[:2], "patient" if who == "assisted" else who
+    language = language[:2]
+    role = "patient" if who == "assisted" else who
     others = {kept[3:]: kept[2] for kept in instrument.unworded if kept[:2] == (language, role)}
     return [
         OWN_WORDING

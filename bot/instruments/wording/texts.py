@@ -65,7 +65,8 @@ def scale_of(instrument: Instrument) -> tuple[Option, ...]:
 
 def scale_ids(instrument: Instrument) -> dict[str, list[str]]:
     """Map each shared option's id, such as `phq9.options.2`, to its ids at every item."""
-    flow, items = instrument.id, instrument.items
+    flow = instrument.id
+    items = instrument.items
     return {
         f"{flow}.options.{option.code}": [f"{flow}.{i.id}.options.{option.code}" for i in items]
         for option in scale_of(instrument)
@@ -97,7 +98,8 @@ def reword(instrument: Instrument, name: str, texts: Texts) -> Instrument:
             if slot.option:  # a label that people know is still understood when they type it
                 known = [*slot.option.get("also", ()), *sorted(old.words())]
                 slot.option["also"] = [label for label in known if folded(label) not in taken]
-    data["wording"], data["unworded"] = name, []
+    data["wording"] = name
+    data["unworded"] = []
     asks = [(old, new) for old, new in zip(before, after, strict=True) if is_question(old.id)]
     for language, role in product(WRITTEN, get_args(Role)):
         names = {

@@ -143,7 +143,8 @@ def forms_of(dataset: Dataset) -> list[Form]:
     names = Names([*fixed, *(f"{same[0].id}_complete" for same in scales)])
     forms: list[Form] = []
     for same, own in found:
-        flow, suffix = same[-1].id, ""
+        flow = same[-1].id
+        suffix = ""
         if any(form.instrument.id == flow for form in forms):
             variant = dataset.variants.get(same[-1].edition)
             suffix = f"_v{same[-1].version}" + (f"_{variant}" if variant else "")

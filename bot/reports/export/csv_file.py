@@ -27,7 +27,8 @@ def wide_columns(dataset: Dataset) -> list[Column]:
 
 def wide_rows(dataset: Dataset) -> Iterator[Row]:
     """Yield a row for each result, empty under the other instruments' columns."""
-    fixed, forms = sitting_columns(dataset), forms_of(dataset)
+    fixed = sitting_columns(dataset)
+    forms = forms_of(dataset)
     for record in dataset:
         yield [*cells(fixed, record), *form_cells(forms, record)]
 
@@ -61,7 +62,8 @@ def write_long(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def _entries(dataset: Dataset, record: Record) -> Iterator[Row]:
-    result, _ = record.result, dataset.words
+    result = record.result
+    _ = dataset.words
     describe = result.describer(_)
 
     def words(item: Item) -> str:
@@ -71,10 +73,12 @@ def _entries(dataset: Dataset, record: Record) -> Iterator[Row]:
 
     for item in result.instrument.items:
         if item.id in result.values:
-            name, value = one_line(describe.label(item.name)), result.values[item.id]
+            name = one_line(describe.label(item.name))
+            value = result.values[item.id]
             yield "answer", item.id, name, value, words(item), None, result.source(item)
     for each in result.scores:
-        name, band = one_line(describe.label(each.score.name)), each.band
+        name = one_line(describe.label(each.score.name))
+        band = each.band
         banding = (one_line(describe.label(band.label)), band.id) if band else (None, None)
         yield "score", each.score.id, name, each.value, *banding, result.respondent
 

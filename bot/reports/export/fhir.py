@@ -202,7 +202,8 @@ def _when(dataset: Dataset, result: Result) -> str | None:
 
 
 def _response(dataset: Dataset, record: Record) -> Json:
-    result, instrument = record.result, record.result.instrument
+    result = record.result
+    instrument = record.result.instrument
     tags: list[tuple[str, str]] = [
         (f"{OWN}:respondent", result.respondent),
         (f"{OWN}:origin", result.origin),
@@ -225,8 +226,11 @@ def _observation(
     dataset: Dataset, result: Result, scored: Scored, response: Json, name: Naming
 ) -> Json:
     """Return one score as a FHIR Observation."""
-    _, instrument, score = dataset.words, result.instrument, scored.score
-    describe, items = result.describer(_), instrument.items_of(score)
+    _ = dataset.words
+    instrument = result.instrument
+    score = scored.score
+    describe = result.describer(_)
+    items = instrument.items_of(score)
     icf = items[0].icf if len(items) == 1 and score.rule != "count" else None
     own = {"system": _system(instrument), "code": score.id} | _variant(dataset, instrument)
     observation: Json = _resource(dataset, "Observation", result.id, score.id) | {

@@ -76,7 +76,8 @@ def _with_status(form: Form) -> Form:
 
 
 def _dictionary(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
-    label, is_identifier = dataset.words(N_("Patient")), "" if dataset.deidentified else "y"
+    label = dataset.words(N_("Patient"))
+    is_identifier = "" if dataset.deidentified else "y"
     yield ["record_id", _FIRST_FORM, "", "text", label, *[""] * 5, is_identifier, *[""] * 7]
     for form in forms:
         for column in form.columns:
@@ -84,7 +85,8 @@ def _dictionary(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
 
 
 def _field(column: Column) -> Row:
-    label, note = one_line(column.label), one_line(column.note)
+    label = one_line(column.label)
+    note = one_line(column.note)
     labels = {key: one_line(text).replace("|", "/") for key, text in column.labels.items()}
     if column.is_choice:
         choices = " | ".join(f"{key}, {text}" for key, text in labels.items())
@@ -98,7 +100,8 @@ def _field(column: Column) -> Row:
 
 def _records(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
     forms = [_with_status(form) for form in forms]
-    blank, seen = [None] * sum(len(form.columns) for form in forms), set()
+    blank = [None] * sum(len(form.columns) for form in forms)
+    seen = set()
     for record in dataset:
         patient = record.result.patient
         if patient not in seen:

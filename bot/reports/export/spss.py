@@ -12,7 +12,9 @@ from bot.reports.pdf.drawing_process import workshop
 _TYPES = {"text": "str", "integer": "float", "decimal": "float", "moment": "datetime64[ns]"}
 _FORMATS = {"integer": "F8.0", "decimal": "F8.2"}
 # The format's limits: bytes in a label, and values that can be declared missing.
-_VARIABLE_LABEL, _VALUE_LABEL, _MISSING = 255, 120, 3
+_VARIABLE_LABEL = 255
+_VALUE_LABEL = 120
+_MISSING = 3
 
 
 def write_sav(dataset: Dataset, file: IO[bytes]) -> None:

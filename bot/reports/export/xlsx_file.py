@@ -21,7 +21,8 @@ def write_xlsx(dataset: Dataset, file: IO[bytes]) -> None:
 
     if dataset.size > MOST_ROWS:
         raise RefusedError(N_("Too many results for Excel: choose fewer, or export as CSV."))
-    _, book = dataset.words, Workbook(write_only=True)
+    _ = dataset.words
+    book = Workbook(write_only=True)
     widths = {
         column.name: 20 if column.kind in ("text", "moment") else max(width(column.name) + 2, 8)
         for column in wide_columns(dataset)
@@ -46,13 +47,15 @@ def _sheet(
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
 
-    sheet, wrapped = book.create_sheet(name), Alignment(wrap_text=True, vertical="top")
+    sheet = book.create_sheet(name)
+    wrapped = Alignment(wrap_text=True, vertical="top")
 
     def typed(value: Cell) -> Any:
         if not value or not isinstance(value, str):
             return None if value == "" else value
         cell = WriteOnlyCell(sheet, value)
-        cell.data_type, cell.quotePrefix = "s", True  # text even if edited, never a formula
+        cell.data_type = "s"
+        cell.quotePrefix = True  # text even if edited, never a formula
         if wraps:
             cell.alignment = wrapped
         return cell

@@ -39,7 +39,9 @@ def trend_of(results: list[Result], score_id: str, _: Words, zone: dt.tzinfo) ->
     if not found:
         return None
     last, latest = found[-1]
-    instrument, score, describe = last.instrument, latest.score, last.describer(_)
+    instrument = last.instrument
+    score = latest.score
+    describe = last.describer(_)
     title = describe.label(instrument.name)
     if len(instrument.scores) > 1:
         title += f" · {describe.label(score.name)}"
@@ -142,7 +144,8 @@ def sheet_of(trends: list[Trend], _: Words, columns: int = 1, heading: str = "")
 def profile_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Profile:
     """Build the ICF profile of the last result, beside the first that is comparable."""
     latest = results[-1]
-    instrument, describe = latest.instrument, latest.describer(_)
+    instrument = latest.instrument
+    describe = latest.describer(_)
     alike = [each for each in results if is_comparable(latest, each)]
     shown = [(N_("Admission (first): {date}"), alike[0])] if len(alike) > 1 else []
     shown.append((N_("Latest: {date}"), latest))

@@ -20,7 +20,9 @@ from bot.reports.pdf import glyphs
 from bot.reports.pdf.figures import Key, Picture, Point, Profile, Sheet, Trend
 from bot.reports.pdf.glyphs import FONT
 
-_INK, _GREY, _RULE = "#1a1a1a", "#555555", "#c8c8c8"
+_INK = "#1a1a1a"
+_GREY = "#555555"
+_RULE = "#c8c8c8"
 _BOLD = "bold"
 _PHONE = 3.0  # inches: across 310 pixels of a phone, 8-point words are then over 11 pixels high
 _PHONE_LINE = 38  # letters of a title
@@ -85,7 +87,8 @@ def _set_font(text: Text, language: str) -> None:
 
     The font is variable and matplotlib reads only its thinnest cut, so strokes add weight.
     """
-    size, is_bold = float(text.get_fontsize()), text.get_fontweight() == _BOLD
+    size = float(text.get_fontsize())
+    is_bold = text.get_fontweight() == _BOLD
     face = FontPath(str(FONT), 3 if language == "zh-hant" else 2)
     text.set_fontproperties(FontProperties(fname=face, size=size))
     weight = size * (0.08 if is_bold else 0.048)
@@ -150,7 +153,9 @@ def _trend(axes: Axes, trend: Trend) -> None:
 
 def _bands(axes: Axes, trend: Trend) -> None:
     """Shade and label a trend's bands, or draw a grid if it has none."""
-    (low, high), (bottom, top), (left, right) = trend.scale, axes.get_ylim(), axes.get_xlim()
+    (low, high) = trend.scale
+    (bottom, top) = axes.get_ylim()
+    (left, right) = axes.get_xlim()
     stripes = [stripe for stripe in trend.stripes if stripe.at_least <= high]
     inner = [stripe.at_least for stripe in stripes if low < stripe.at_least < high]
     ticks = [low, *(inner or [(low + high) // 2]), high]
@@ -213,13 +218,15 @@ def _value(axes: Axes, point: Point, trend: Trend) -> None:
 
 
 def _profile(profile: Profile) -> Figure:
-    count, bars = len(profile.categories), len(profile.names)
+    count = len(profile.categories)
+    bars = len(profile.names)
     is_narrow = profile.is_narrow
     width, row_height, step = (_PHONE, 0.34, 0.27) if is_narrow else (7, 0.16, 0.42)
     figure = Figure((width, 1.3 + count * (row_height + 0.05 * bars)), layout="constrained")
     axes = figure.add_subplot()
     if is_narrow:
-        title, subtitle = _wrapped(profile.title, _PHONE_LINE), _wrapped(profile.subtitle, 48)
+        title = _wrapped(profile.title, _PHONE_LINE)
+        subtitle = _wrapped(profile.subtitle, 48)
         _titles(axes, title, subtitle, above=15 * bars)
     else:
         _titles(axes, profile.title, profile.subtitle, above=12)

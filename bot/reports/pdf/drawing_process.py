@@ -81,7 +81,8 @@ atexit.register(workshop.close)
 
 def _serve() -> None:
     """Run the jobs that arrive on standard input, until it closes."""
-    requests, replies = cast(BufferedReader, sys.stdin.buffer), sys.stdout.buffer
+    requests = cast(BufferedReader, sys.stdin.buffer)
+    replies = sys.stdout.buffer
     sys.stdout = sys.stderr
     while requests.peek(1):
         reply: tuple[object, str | None]

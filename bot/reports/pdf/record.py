@@ -64,7 +64,8 @@ class History:
         """Return the last sent result of each flow and view, and any unfinished one after it."""
         found: dict[tuple[str, str], list[Result]] = {}
         for result in self.results:
-            kept = found.get(key := (result.instrument.id, result.series), [])
+            key = (result.instrument.id, result.series)
+            kept = found.get(key, [])
             sent = [each for each in kept if each.status == "completed"]
             found[key] = [result] if result.status == "completed" else [*sent, result]
         flows = [flow for flow, _series in found]
@@ -211,7 +212,8 @@ def _trends(history: History, latest: list[Result], _: Words) -> str | None:
 
 def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
     """Return one result's section of the PDF, with every answer."""
-    instrument, describe = result.instrument, result.describer(_)
+    instrument = result.instrument
+    describe = result.describer(_)
     given = answered_by(result, _, history.zone)
     recall = describe.label(instrument.recall) if instrument.recall else ""
     rules = [

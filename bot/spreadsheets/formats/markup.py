@@ -14,7 +14,8 @@ from bot.spreadsheets.upload import MAX_CELLS, Upload, too_long
 
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|!--|html|head|meta|body|table|style|div|workbook)", re.I)
 _DECLARED = re.compile(rb"""<(?:meta|\?xml)[^>]*(?:charset|encoding)=["']?(gb|big5)""", re.I)
-_LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
+_LAST_ROW = 1_048_576
+_LAST_COLUMN = 16_384
 
 
 def text_of(upload: Upload) -> str:
@@ -73,20 +74,23 @@ class _Tables(HTMLParser):
 
     def start_sheet(self, name: str) -> None:
         self.sheet = self.sheets.setdefault(name, Sheet())
-        self._covered, self.is_in_cell = {}, False
+        self._covered = {}
+        self.is_in_cell = False
 
     def start_row(self, number: int = 0) -> None:
         if number > _LAST_ROW:
             raise too_long()
         added = max(1, number - len(self.sheet))
         self.sheet.extend([] for _ in range(added))
-        self._column, self.is_in_cell = 0, False
+        self._column = 0
+        self.is_in_cell = False
         self._count(added)
 
     def start_cell(self, down: int, across: int, number: int = 0) -> None:
         if not self.sheet:
             self.start_row()
-        row, column = len(self.sheet) - 1, max(self._column, min(number, _LAST_COLUMN) - 1)
+        row = len(self.sheet) - 1
+        column = max(self._column, min(number, _LAST_COLUMN) - 1)
         while self._covered.get(column, -1) >= row:
             column += 1
         self._column = column + min(max(across, 1), _LAST_COLUMN)
@@ -172,7 +176,8 @@ class _ExcelXml(_Tables):
             case "cell":
                 down, across = (numbers.get(way, 0) + 1 for way in ("mergedown", "mergeacross"))
                 self.start_cell(down, across, numbers.get("index", 0))
-                self._style, self._formula = named.get("styleid", ""), named.get("formula", "")
+                self._style = named.get("styleid", "")
+                self._formula = named.get("formula", "")
             case "data" if not self.is_mute:
                 self._formula = ""
                 self._style = self._style if named.get("type") == "Number" else ""
@@ -192,7 +197,8 @@ class _ExcelXml(_Tables):
             case "comment":
                 self.is_mute = False
             case "cell" if self.is_in_cell:
-                text, code = self.sheet[-1][-1].strip(), self._formats.get(self._style, "")
+                text = self.sheet[-1][-1].strip()
+                code = self._formats.get(self._style, "")
                 text = text.zfill(len(code)) if text.isdigit() and not code.strip("0") else text
                 self.sheet[-1][-1] = UnsavedFormula(self._formula) if self._formula else text
                 self.is_in_cell = False

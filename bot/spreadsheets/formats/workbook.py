@@ -14,7 +14,8 @@ from bot.spreadsheets.decoding import not_a_table
 from bot.spreadsheets.formats.sheet import HEADER_ROWS, Sheet, UnsavedFormula
 from bot.spreadsheets.upload import MAX_CELLS, MAX_ROWS, MAX_UNPACKED, too_long
 
-ZIP, XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP = b"PK\x03\x04"
+XLS = b"\xd0\xcf\x11\xe0"
 
 _READER = Path(__file__).with_name("workbook_process.py")
 _TOO_FAR = (b"memory allocation", b"MemoryError", b"Cell limit exceeded")
@@ -60,7 +61,8 @@ def read_workbook(data: bytes, most_rows: int) -> dict[str, Sheet]:
         raise not_a_table()
     sheets = {}
     for name, read in json.loads(done.stdout).items():
-        rows, merges = read["rows"], map(tuple, read["merges"])
+        rows = read["rows"]
+        merges = map(tuple, read["merges"])
         for row, column in read["unsaved"]:
             rows[row][column] = UnsavedFormula(rows[row][column])
         sheets[name] = Sheet(rows, merges, is_hidden=read["hidden"], is_cut=read["cut"])

@@ -93,7 +93,8 @@ def _put_back(rows: list[list[str]], missed: _Missed) -> None:
         rows[row][column] = text
     for (row, column), code in missed.formats.items():
         padded = _PADDED.fullmatch(code)
-        if padded and row < len(rows) and (shown := "".join(rows[row][column:][:1])).isdigit():
+        shown = "".join(rows[row][column:][:1]) if row < len(rows) else ""
+        if padded and shown.isdigit():
             rows[row][column] = re.sub(r'["\\]', "", padded[1]) + shown.zfill(len(padded[2]))
 
 
@@ -127,12 +128,15 @@ def _missed_in_xlsx(archive: zipfile.ZipFile, name: str) -> _Missed:
     codes = {f["numFmtId"]: f["formatCode"] for f in found("/styles.xml", "{*}numFmts/*")}
     styles = (codes.get(xf.get("numFmtId", ""), "") for xf in found("/styles.xml", "{*}cellXfs/*"))
     padded = {str(n): code for n, code in enumerate(styles) if _PADDED.fullmatch(code)}
-    xml, missed, row = part(target.lstrip("/")), _Missed(), -1
+    xml = part(target.lstrip("/"))
+    missed = _Missed()
+    row = -1
     if not padded and not re.search(rb"""[<:]f[ >/]|t=["']e["']""", xml):
         return missed
     for _event, element in ElementTree.iterparse(io.BytesIO(xml)):
         if element.tag.endswith("}row"):
-            row, column = int(element.get("r", row + 2)) - 1, -1
+            row = int(element.get("r", row + 2)) - 1
+            column = -1
             for cell in element:
                 column = _column(cell.get("r")) if cell.get("r") else column + 1
                 _xlsx_cell(cell, (row, column), padded, missed)
@@ -180,7 +184,8 @@ def _missed_in_xls(data: bytes, name: str) -> _Missed:
     """Find an XLS sheet's error cells and number formats."""
     import xlrd
 
-    book, missed = _xls(data), _Missed()
+    book = _xls(data)
+    missed = _Missed()
     for row, cells in enumerate(book.sheet_by_name(name).get_rows()):
         for column, cell in enumerate(cells):
             if cell.ctype == xlrd.XL_CELL_ERROR:
@@ -197,12 +202,15 @@ def _missed_in_ods(xml: bytes, name: str) -> _Missed:
 
     An ODS file holds each cell as it is shown, beside its value.
     """
-    missed, row, is_ours = _Missed(), 0, False
+    missed = _Missed()
+    row = 0
+    is_ours = False
     if not re.search(rb"-spanned=|:formula=|p>[A-Za-z-]*0\d|p>[A-Za-z-]+\d+<", xml):
         return missed
     for event, element in ElementTree.iterparse(io.BytesIO(xml), ("start", "end")):
         if event == "start" and element.tag.endswith("}table"):
-            is_ours, row = _plain(element).get("name") == name, 0
+            is_ours = _plain(element).get("name") == name
+            row = 0
         elif event == "end" and element.tag.endswith("}table-row"):
             rows = range(row, row + int(_plain(element).get("number-rows-repeated", 1)))
             if is_ours:

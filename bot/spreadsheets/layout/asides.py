@@ -38,7 +38,8 @@ def asides(block: Block, key: int | None, *, next_header: int | None) -> set[int
     `key` is the place of the patient's ID, and `next_header` the row of the next block.
     """
     found: set[int] = set()
-    header, rows = block.header.cells, block.rows
+    header = block.header.cells
+    rows = block.rows
     margin = next(place for place, heading in enumerate(header) if heading)
     has_plain_ids = _has_plain_ids(rows, key)
     counting = _counting_rows(rows, key)

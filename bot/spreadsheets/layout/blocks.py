@@ -129,9 +129,11 @@ def split(
         best = next((n for n, row in enumerate(rows) if row.number >= header_row), best)
     above: list[Row] = []
     blocks: list[Block] = []
-    model, index = rows[best], 0
+    model = rows[best]
+    index = 0
     while index < len(rows):
-        row, is_ignored = rows[index], bool(header_row) and index < best
+        row = rows[index]
+        is_ignored = bool(header_row) and index < best
         is_header = index == best or (not is_ignored and _is_header(row, model, meanings))
         lower = rows[index + 1] if index + 1 < len(rows) and not is_ignored else None
         if lower and not is_header:

@@ -38,13 +38,17 @@ class Columns:
 
         Wholly empty columns get no place.
         """
-        header, rows = block.header.cells, block.rows
+        header = block.header.cells
+        rows = block.rows
         used = {n for n, cell in enumerate(header) if cell} | set(columns.values())
         for place in set(range(max((len(row.cells) for row in rows), default=0))) - used:
             used |= {place} if any(cell_at(row.cells, place) for row in rows) else set()
-        meaning_at, counts, moves = {n: m for m, n in columns.items()}, Counter(header), {}
+        meaning_at = {n: m for m, n in columns.items()}
+        counts = Counter(header)
+        moves = {}
         for place in sorted(used):
-            heading, meaning = cell_at(header, place), meaning_at.get(place)
+            heading = cell_at(header, place)
+            meaning = meaning_at.get(place)
             name = heading if heading and counts[heading] == 1 else f"#{letter_of(place)}"
             slot = (meaning, None) if meaning else (name, heading)
             if slot not in self.places:

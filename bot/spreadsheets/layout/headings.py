@@ -32,7 +32,8 @@ class Meanings:
     """
 
     def __init__(self, ranks: Sequence[Rank], choices: Choices) -> None:
-        self.ranks, self.choices = ranks, choices
+        self.ranks = ranks
+        self.choices = choices
         self.by_rank = lru_cache(maxsize=50_000)(self._by_rank)
         self.of = lru_cache(maxsize=50_000)(self._of)
 
@@ -93,7 +94,8 @@ class Meanings:
     ) -> tuple[dict[str, int], RefusedError | None]:
         """Return each column's place, and a refusal if two headings could be the same column."""
         columns: dict[str, int] = {}
-        settled, doubts = set(chosen), []
+        settled = set(chosen)
+        doubts = []
         offers = [chosen] + [
             {
                 place: meaning

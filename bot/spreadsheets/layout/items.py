@@ -146,9 +146,11 @@ def _by_source_code(instruments: list[Instrument], heading: str, *, is_sure: boo
     if not (found := _NUMBERED.fullmatch(heading)):
         return None
     for instrument in instruments:
-        items, n = instrument.scored_items, int(found["n"])
+        items = instrument.scored_items
+        n = int(found["n"])
         if folded(found["stem"]) == customs_of(instrument).get("letter") and 0 < n <= len(items):
-            fits, item = _fitting(instrument.id, found["rest"]), items[n - 1].id
+            fits = _fitting(instrument.id, found["rest"])
+            item = items[n - 1].id
             is_right = item in fits or not folded(found["rest"])
             return item if is_right or not (is_sure or fits) else None
     return None
@@ -165,7 +167,8 @@ def settle_items(
 
     That is a run of numbered questions, and the order of a form. Guesses get a warning.
     """
-    columns, numbered = dict(columns), {}
+    columns = dict(columns)
+    numbered = {}
     for instrument in instruments:
         if len(instruments) == 1:
             numbered = _numbered_run(instrument, header, columns, chosen)
@@ -213,7 +216,8 @@ def _in_order(
     instrument: Instrument, by_number: dict[int, int], understood: Understood
 ) -> dict[str, int]:
     """Match numbered columns to items, in the printed order that was chosen or else the first."""
-    orders, items = customs_of(instrument).get("orders", {}), instrument.scored_items
+    orders = customs_of(instrument).get("orders", {})
+    items = instrument.scored_items
     if not orders or len(by_number) != len(items):
         return {}
     understood.orders = list(orders)
