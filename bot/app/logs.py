@@ -10,7 +10,7 @@ from bot.settings import Settings
 _SILENCED = ("apprise", "telegram", "urllib3", "requests", "aiohttp", "httpx")
 
 
-class _Discreet(logging.Formatter):
+class _RedactingFormatter(logging.Formatter):
     """A log format that leaves out the bot's token and exceptions' messages."""
 
     def __init__(self, token: str | None) -> None:
@@ -30,7 +30,7 @@ def start_log(settings: Settings) -> None:
     """Log to standard error, and silence the libraries that would quote secrets."""
     token = settings.telegram_bot_token
     handler = logging.StreamHandler()
-    handler.setFormatter(_Discreet(token.get_secret_value() if token else None))
+    handler.setFormatter(_RedactingFormatter(token.get_secret_value() if token else None))
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     logging.getLogger("bot").setLevel(logging.INFO)
     for name in _SILENCED:

@@ -20,7 +20,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from bot.app import web as pages
 from bot.app.http_protocol import LimitedHeaders
 from bot.app.logs import start_log
-from bot.app.workers import Crew
+from bot.app.workers import Workers
 from bot.channels import monitoring
 from bot.channels.deadlines import run_calls
 from bot.channels.web.public_path import without_path
@@ -100,13 +100,13 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
             receiver = inbox.Receiver(clinic, telegram)
             if secret := fetching.webhook_secret(clinic.settings):
                 web.include_router(fetching.webhook(receiver, secret))
-        crew = Crew(clinic, receiver)
+        workers = Workers(clinic, receiver)
 
         @web.api_route("/healthz", methods=["GET", "HEAD"])
         async def health(strict: str | None = None) -> PlainTextResponse:
-            if not await crew.is_healthy():
+            if not await workers.is_healthy():
                 return PlainTextResponse("not ok\n", 503)
-            if await asyncio.to_thread(crew.is_deaf):  # the web chat still works
+            if await asyncio.to_thread(workers.is_disconnected):  # the web chat still works
                 status = 200 if strict is None else 503
                 return PlainTextResponse("degraded: Telegram is not being heard\n", status)
             return PlainTextResponse("ok\n")
@@ -121,7 +121,7 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
         gc.freeze()
         gc.set_threshold(_YOUNG_OBJECTS)
         sys.setswitchinterval(0.001)
-        async with crew.at_work():
+        async with workers.at_work():
             await server.serve([listener])
 
 

@@ -33,17 +33,19 @@ _FOR_QUEUED = 2
 _FOR_UNDER_WAY = 3
 
 
-class Crew:
+class Workers:
     """The background workers of one server process."""
 
     def __init__(self, clinic: Clinic, receiver: "Receiver | None") -> None:
         self._clinic = clinic
         self._receiver = receiver
         self._tasks: dict[Worker, asyncio.Task[None]] = {}
-        self._election = Worker("Electing a leader", self._stand)
+        self._election = Worker("Electing a leader", self._seek_lead)
         self._timers = Worker("Running timers", self._run_timers)
         self._senders: list[Sender] = []
-        self._post: Worker | None = None  # sends to Telegram, while this process leads
+        self._telegram_dispatcher: Worker | None = (
+            None  # sends to Telegram, while this process leads
+        )
         self._intake: Worker | None = None
         self._is_stopping = False
 
@@ -51,7 +53,7 @@ class Crew:
     async def at_work(self) -> AsyncIterator[None]:
         """Run the workers during the block, and let them finish what is in hand after it."""
         turns = [self._receiver.worker] if self._receiver else []
-        wake = partial(self._hear, "outbox")
+        wake = partial(self._wake_queue, "outbox")
         self._clinic.on_post.append(wake)
         async with self._running(self._election, self._timers, *turns):
             yield
@@ -68,7 +70,7 @@ class Crew:
             return False
         return True
 
-    def is_deaf(self) -> bool:
+    def is_disconnected(self) -> bool:
         """Whether messages from Telegram have stopped arriving.
 
         It goes by what the leader last recorded, so that every process says the same.
@@ -76,6 +78,8 @@ class Crew:
         with self._clinic.work(read_only=True) as work:
             telegram = hearing(work)
         return telegram is not None and telegram.is_deaf
+
+    is_deaf = is_disconnected  # a released name
 
     def _touch_database(self) -> None:
         with self._clinic.work(read_only=True) as work:
@@ -97,13 +101,17 @@ class Crew:
             return 1
         return 0.1 if await asyncio.to_thread(run_timers, self._clinic) else 1
 
-    def _hear(self, queue: str) -> None:
+    def _wake_queue(self, queue: str) -> None:
         """Wake the worker of the queue that has a new row."""
-        worker = self._post if queue == "outbox" else self._receiver and self._receiver.worker
+        worker = (
+            self._telegram_dispatcher
+            if queue == "outbox"
+            else self._receiver and self._receiver.worker
+        )
         if worker:
             worker.wake()
 
-    async def _stand(self) -> float:
+    async def _seek_lead(self) -> float:
         """Try to become the leader, and listen for other processes' new rows.
 
         It ends only when the database is lost, and with it the lead.
@@ -112,11 +120,11 @@ class Crew:
             while True:
                 if await peers.leads() and not self._senders and not self._is_stopping:
                     log.info("This process now leads: it sends all messages")
-                    await self._lead(duties)
+                    await self._start_leader_workers(duties)
                 self._election.note_success()
-                await peers.listen(self._hear)
+                await peers.listen(self._wake_queue)
 
-    async def _lead(self, duties: AsyncExitStack) -> None:
+    async def _start_leader_workers(self, duties: AsyncExitStack) -> None:
         """Start the workers that only the leader runs. They stop when `duties` closes."""
         clinic = self._clinic
         workers = []
@@ -133,7 +141,7 @@ class Crew:
             sender = Sender(clinic, "telegram", Carrier(clinic, client).carry, pace, at_once=256)
             intake = Intake(clinic, client, self._receiver)
             self._senders.append(sender)
-            self._post = sender.dispatcher
+            self._telegram_dispatcher = sender.dispatcher
             self._intake = intake.worker
             workers = [intake.worker, intake.watcher, Menus(clinic, client).worker]
             workers.append(VoiceNotes(clinic, client).worker)
@@ -151,7 +159,7 @@ class Crew:
 
     def _step_down(self) -> None:
         self._senders = []
-        self._post = None
+        self._telegram_dispatcher = None
         self._intake = None
 
     async def _finish(self) -> None:
@@ -169,6 +177,9 @@ class Crew:
 
     def _has_sent_all(self) -> bool:
         return all(sender.is_idle for sender in self._senders)
+
+
+Crew = Workers  # a released name
 
 
 async def _until(is_done: Callable[[], bool], seconds: float) -> None:

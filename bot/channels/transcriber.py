@@ -12,7 +12,7 @@ from bot.clinic.background.recordings import ToHear
 from bot.clinic.interviews import voice_messages
 from bot.clinic.transaction import Clinic
 from bot.conversation.events import Heard
-from bot.reports.pdf.drawing_process import Workshop
+from bot.reports.pdf.drawing_process import WorkerProcess
 
 log = logging.getLogger(__name__)
 
@@ -44,21 +44,21 @@ def _try_out(model: Path) -> str | None:
 
 def transcription_fault(model: Path) -> str | None:
     """Transcribe a clip as the server would, and return the cause if that fails."""
-    with closing(Workshop(_IDLE)) as workshop:
+    with closing(WorkerProcess(_IDLE)) as worker:
         try:
-            return workshop.run(_try_out, model)
+            return worker.run(_try_out, model)
         except (EOFError, BrokenPipeError):
             return "its process crashed, which too little memory or an old processor can cause"
 
 
 class Transcriber:
     def __init__(self, clinic: Clinic) -> None:
-        self._clinic, self._workshop = clinic, Workshop(_IDLE)
+        self._clinic, self._worker_process = clinic, WorkerProcess(_IDLE)
         self.worker = Worker("Transcribing", self._step)
 
     def stop(self) -> None:
         """What was in hand stays due."""
-        if process := self._workshop.process:
+        if process := self._worker_process.process:
             with suppress(ProcessLookupError):
                 process.kill()
 
@@ -77,7 +77,7 @@ class Transcriber:
 
     def _hear(self, job: ToHear) -> Heard:
         settings = self._clinic.settings
-        return self._workshop.run(hear, job, settings.speech_dir, settings.risk_folder)
+        return self._worker_process.run(hear, job, settings.speech_dir, settings.risk_folder)
 
     def _take(self) -> ToHear | None:
         with self._clinic.work(read_only=True) as work:

@@ -47,7 +47,7 @@ def add_clinician(
     from bot.clinic import people
     from bot.clinic.follow_up import invitations
 
-    with _inviting().work() as work:
+    with _clinic_with_bot_name().work() as work:
         language = language_or(lang, work.settings.language)
         clinician = people.add_clinician(work, handle, language, name, is_admin=admin)
         invited = invitations.invite_clinician(work, clinician)
@@ -60,7 +60,7 @@ def invite_clinician(handle: Handle, as_json: AsJson = False) -> None:
     from bot.clinic import people
     from bot.clinic.follow_up import invitations
 
-    with _inviting().work() as work:
+    with _clinic_with_bot_name().work() as work:
         invited = invitations.invite_clinician(work, people.clinician_called(work, handle))
     _print(invited, work.settings.zone, as_json=as_json)
 
@@ -283,7 +283,7 @@ def invite(
     from bot.clinic import people
     from bot.clinic.follow_up import invitation_messages, invitations
 
-    with _inviting().work() as work:
+    with _clinic_with_bot_name().work() as work:
         patient = people.patient_called(work, code)
         sent = invitation_messages.send_to_all(work, patient, who.value) if send else []
         invited = sent[0] if sent else invitations.invite(work, patient, who.value)
@@ -295,7 +295,7 @@ def invite(
         tell("`rehabot serve` will send it, outside the quiet hours.")
 
 
-def _inviting() -> "Clinic":
+def _clinic_with_bot_name() -> "Clinic":
     """Open the clinic, first asking Telegram for the bot's name if it is not yet known."""
     from bot.channels.telegram.channel import bot_username, remember_bot
 

@@ -37,7 +37,7 @@ class YamlFile:
         self._keys: set[str] = set()
         text = self._read()
         try:
-            self._refuse_sprawl(text)
+            self._refuse_too_deep_or_large(text)
             loader = _Loader(text)
             self._root = loader.get_single_node()
             if not isinstance(self._root, yaml.MappingNode):
@@ -91,7 +91,7 @@ class YamlFile:
             line = error.object.count(b"\n", 0, error.start) + 1
             raise self._at_line(line, "save the file as UTF-8") from None
 
-    def _refuse_sprawl(self, text: str) -> None:
+    def _refuse_too_deep_or_large(self, text: str) -> None:
         """Refuse YAML that is nested too deeply or expands too far.
 
         Deep nesting overflows libyaml's stack, and aliases of aliases grow without bound.

@@ -213,7 +213,7 @@ def _joined(
         raise reader.doubts[0]
     for block, moves in laid:
         read = {moves[place] for place in places.values() if place in moves}
-        _refuse_slips(block, sheet, read, faults, is_plain_text=not understood.sheet)
+        _refuse_misplaced_cells(block, sheet, read, faults, is_plain_text=not understood.sheet)
     return table
 
 
@@ -226,7 +226,7 @@ def _remove_asides(block: Block, columns: dict[str, int], following: Block | Non
     return removed
 
 
-def _refuse_slips(
+def _refuse_misplaced_cells(
     block: Block, sheet: Sheet, read: set[int], faults: Faults, *, is_plain_text: bool
 ) -> None:
     """Record a fault for each row with too many cells, or with a cell merged across columns."""

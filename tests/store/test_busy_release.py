@@ -10,7 +10,7 @@ from contextlib import closing
 import pytest
 from pydantic import SecretStr
 
-from bot.app.workers import Crew
+from bot.app.workers import Workers
 from bot.channels.telegram import client
 from bot.channels.telegram.inbox import Receiver
 from bot.clinic import people
@@ -108,8 +108,8 @@ async def run_workers_until_nothing_is_queued(ward):
         ]
 
     async with client.connect(ward.settings) as telegram:
-        crew = Crew(ward.clinic, Receiver(ward.clinic, telegram))
-        async with crew.at_work():
+        workers = Workers(ward.clinic, Receiver(ward.clinic, telegram))
+        async with workers.at_work():
             await asyncio.to_thread(eventually, lambda: not queued(), queued, 90)
 
 

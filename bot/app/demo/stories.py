@@ -87,7 +87,7 @@ def populate(clinic: Clinic, language: Language) -> None:
         events.append((5, partial(ring_and_correct, work, first, _)))
         events.append((0.1, partial(send_recording, work, first)))
         events.append((0.05, partial(gateways.show_trouble, work)))
-        events.append((4, partial(_tidy_up, work)))
+        events.append((4, partial(_clear_worklist, work)))
         events.append((2, partial(changes.go_away, work, colleague)))
         for days, happen in sorted(events, key=lambda each: -each[0]):
             _wait(work, present - dt.timedelta(days=days))
@@ -154,7 +154,7 @@ def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
     return conversation
 
 
-def _tidy_up(work: Work) -> None:
+def _clear_worklist(work: Work) -> None:
     """Mark every result so far as seen, and close every open alert."""
     seen.mark_results_seen(work, work.now)
     for alert in handling.open_alerts(work):

@@ -53,12 +53,12 @@ class Server:
 
         Every entry is a PUT, so a try whose reply was lost can be repeated.
         """
-        return self._patiently(self.url, bundle)
+        return self._with_retries(self.url, bundle)
 
     def get(self, address: str) -> Reply:
-        return self._patiently(f"{self.url}/{address}", None)
+        return self._with_retries(f"{self.url}/{address}", None)
 
-    def _patiently(self, url: str, bundle: bytes | None) -> Reply:
+    def _with_retries(self, url: str, bundle: bytes | None) -> Reply:
         """Make the request, with longer waits between tries, and give up after the last."""
         waits = iter(_WAITS)
         while True:

@@ -29,7 +29,7 @@ def limit_bodies(app: ASGIApp) -> ASGIApp:
         headers = Headers(scope=scope)
         is_form = headers.get("content-type", "").startswith("application/x-www-form-urlencoded")
         if is_form and _CHATS.fullmatch(scope["path"]):
-            await _take_both_ends(app, scope, receive, send)
+            await _pass_on_shortened(app, scope, receive, send)
             return
         most = MAX_UPLOAD if scope["path"] in UPLOAD_PATHS else MAX_BODY
         if _VOICE.fullmatch(scope["path"]):
@@ -52,7 +52,7 @@ def limit_bodies(app: ASGIApp) -> ASGIApp:
     return limited
 
 
-async def _take_both_ends(app: ASGIApp, scope: Scope, receive: Receive, send: Send) -> None:
+async def _pass_on_shortened(app: ASGIApp, scope: Scope, receive: Receive, send: Send) -> None:
     """Pass a chat's form on, cut to its start and end if it is too long.
 
     The chat refuses an overlong message itself, after looking in it for words of danger.

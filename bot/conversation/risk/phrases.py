@@ -147,11 +147,11 @@ class _Rule(BaseModel):
             position = 0
             while found := phrase.search(run, position):
                 if not self._is_excused(run, *found.span()):
-                    return self._has_company(run, keys)
+                    return self._has_required_phrase(run, keys)
                 position = found.start() + 1
         return False
 
-    def _has_company(self, run: str, keys: set[str]) -> bool:
+    def _has_required_phrase(self, run: str, keys: set[str]) -> bool:
         """Whether the text also has one of the `together_with` phrases, if there are any."""
         others = self.together_with
         return not others or any(other.search(run) for other in _possible(others, keys))

@@ -7,7 +7,7 @@ from typing import IO, Any
 from bot.reports.export.columns import Cell, Column
 from bot.reports.export.csv_file import one_line, wide_columns, wide_rows
 from bot.reports.export.dataset import Dataset
-from bot.reports.pdf.drawing_process import workshop
+from bot.reports.pdf.drawing_process import drawing_worker
 
 _TYPES = {"text": "str", "integer": "float", "decimal": "float", "moment": "datetime64[ns]"}
 _FORMATS = {"integer": "F8.0", "decimal": "F8.2"}
@@ -36,7 +36,7 @@ def write_sav(dataset: Dataset, file: IO[bytes]) -> None:
         "variable_measure": {column.name: _measure(column) for column in columns},
     }
     types = {column.name: _TYPES[column.kind] for column in columns}
-    file.write(workshop.run(_pack, data, types, options))
+    file.write(drawing_worker.run(_pack, data, types, options))
 
 
 def _fitting(column: Column, cells: list[Cell]) -> dict[Any, str]:

@@ -20,7 +20,7 @@ _Arguments = ParamSpec("_Arguments")
 _Made = TypeVar("_Made")
 
 
-class Workshop:
+class WorkerProcess:
     """Runs jobs in a second process, one at a time, from any thread."""
 
     def __init__(self, idle_seconds: float) -> None:
@@ -75,8 +75,12 @@ class Workshop:
         return cast(tuple[object, str | None], pickle.load(self.process.stdout))
 
 
-workshop = Workshop(idle_seconds=20)
-atexit.register(workshop.close)
+drawing_worker = WorkerProcess(idle_seconds=20)
+atexit.register(drawing_worker.close)
+
+# Released names.
+Workshop = WorkerProcess
+workshop = drawing_worker
 
 
 def _serve() -> None:

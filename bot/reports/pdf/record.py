@@ -106,7 +106,7 @@ def record_pdf(history: History, _: Words) -> bytes:
             "no_alert": _("No urgent alert is open."),
             "footer": _("Rehabot · Questionnaire results, not a diagnosis"),
             "page": _("Page {n} of {all}", n="{n}", all="{all}"),
-            "pressing": _pressing(history, latest, _),
+            "pressing": _front_page_alerts(history, latest, _),
             "summary": [_summary(history, each, _) for each in latest if each.headline],
             "nothing": None if latest else _("No results yet."),
             "trends": _trends(history, latest, _),
@@ -128,7 +128,7 @@ def _runs(text: str) -> Runs:
     return runs
 
 
-def _pressing(history: History, latest: list[Result], _: Words) -> list[Runs]:
+def _front_page_alerts(history: History, latest: list[Result], _: Words) -> list[Runs]:
     """Return page one's alerts: open ones but routine flags, and any of the results shown."""
     shown = {result.id for result in latest}
     alerts = [

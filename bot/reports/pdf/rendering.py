@@ -6,7 +6,7 @@ from typing import Any
 
 from bot.language import Words
 from bot.reports.pdf import glyphs
-from bot.reports.pdf.drawing_process import workshop
+from bot.reports.pdf.drawing_process import drawing_worker
 from bot.reports.pdf.figures import Picture, Profile, Sheet
 
 FONT = glyphs.FONT
@@ -14,7 +14,7 @@ FONT = glyphs.FONT
 
 def picture_of(chart: Sheet | Profile, picture: Picture) -> bytes:
     """Draw a chart as PNG or SVG, in the worker process."""
-    return workshop.run(_draw, chart, picture)
+    return drawing_worker.run(_draw, chart, picture)
 
 
 def typeset(document: dict[str, Any], layout: str = "record") -> bytes:
@@ -22,7 +22,7 @@ def typeset(document: dict[str, Any], layout: str = "record") -> bytes:
 
     The document is passed as data, so no text is read as code.
     """
-    return workshop.run(_typeset, json.dumps(document, ensure_ascii=False), layout)
+    return drawing_worker.run(_typeset, json.dumps(document, ensure_ascii=False), layout)
 
 
 def _draw(chart: Sheet | Profile, picture: Picture) -> bytes:
