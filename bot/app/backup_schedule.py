@@ -135,20 +135,20 @@ def findings(work: Work) -> Iterator[Finding]:
     trouble = work.find(Fact, _TROUBLE)
     at = dt.datetime.fromisoformat(last.value) if last else None
     allowed = _OLD
-    mend = "Set REHABOT_BACKUP_DIR, or run `rehabot backup` regularly."
+    fix = "Set REHABOT_BACKUP_DIR, or run `rehabot backup` regularly."
     if folder := settings.backup_dir:
         at = max((made for made, _path in _own_files(folder, _prefix(work))), default=None)
         allowed = dt.timedelta(hours=settings.backup_hours + 1)
-        mend = "Start `rehabot serve`, and check that it may write in REHABOT_BACKUP_DIR."
+        fix = "Start `rehabot serve`, and check that it may write in REHABOT_BACKUP_DIR."
         if trouble and trouble.value:
-            yield Finding("FAULT", "Backups", f"the last try failed: {trouble.value}", mend)
+            yield Finding("FAULT", "Backups", f"the last try failed: {trouble.value}", fix)
     if at is None:
-        yield Finding("warn", "Backups", "there is none yet", mend)
+        yield Finding("warn", "Backups", "there is none yet", fix)
         return
     hours = max(0, (work.now - at).total_seconds()) / 3600
     age = f"{hours:.1f} hours" if hours < 48 else f"{hours / 24:.0f} days"
     text = f"the last good one is {age} old, from {at.astimezone(settings.zone):%Y-%m-%d %H:%M}"
     if work.now - at > allowed:
-        yield Finding("FAULT" if folder else "warn", "Backups", text, mend)
+        yield Finding("FAULT" if folder else "warn", "Backups", text, fix)
     else:
         yield Finding("ok", "Backups", text)

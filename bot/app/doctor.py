@@ -87,8 +87,8 @@ def examine() -> Iterator[Finding]:
             yield from backup_schedule.findings(work)
         engine.dispose()
     except (RefusedError, DBAPIError) as error:
-        mend = "Check DATABASE_URL, and that this user may write there; or restore a backup."
-        yield Finding("FAULT", "Database", database_cause(error), mend)
+        fix = "Check DATABASE_URL, and that this user may write there; or restore a backup."
+        yield Finding("FAULT", "Database", database_cause(error), fix)
 
 
 def _names() -> Iterator[Finding]:
@@ -106,8 +106,8 @@ def _names() -> Iterator[Finding]:
             yield Finding("warn", "Settings", f"{name} is ignored", "See .env.example.")
     for name in sorted(set(in_file) - set(os.environ)):
         if name.upper() in _SYSTEM_NAMES:
-            mend = "Set it in the server's environment, such as its systemd unit."
-            yield Finding("warn", "Settings", f"the server does not read {name} from .env", mend)
+            fix = "Set it in the server's environment, such as its systemd unit."
+            yield Finding("warn", "Settings", f"the server does not read {name} from .env", fix)
     secrets = (
         "TOKEN",
         "SECRET",
@@ -135,7 +135,7 @@ def _flows(settings: Settings) -> Finding:
         protocols = all_protocols(library, settings.flows_dir)
         RiskPhrases(settings.risk_folder).find("a 好")
     except RefusedError as error:
-        return Finding("FAULT", "Flows", str(error), "Mend that, or check REHABOT_FLOWS_DIR.")
+        return Finding("FAULT", "Flows", str(error), "Fix that, or check REHABOT_FLOWS_DIR.")
     return Finding("ok", "Flows", f"{len(flows)} are valid; protocols: {', '.join(protocols)}")
 
 
@@ -143,8 +143,8 @@ def _flows_in_use(work: Work) -> Iterator[Finding]:
     """Report flows that are assigned but have no file, or that changed without a new version."""
     for flow, patients in missing_flows(work).items():
         cause = f"'{flow}' has no file, so it cannot be asked; patients waiting: {len(patients)}"
-        mend = "Put its file back in REHABOT_FLOWS_DIR, or cancel it from the console's Today."
-        yield Finding("FAULT", "Flows", cause, mend)
+        fix = "Put its file back in REHABOT_FLOWS_DIR, or cancel it from the console's Today."
+        yield Finding("FAULT", "Flows", cause, fix)
     library = work.clinic.library
     now = {each.id: each for each in library.instruments(library.paths)}
     used = [instrument_of(work, each) for each in work.all(select(Sitting.edition).distinct())]
@@ -158,16 +158,16 @@ def _region(settings: Settings) -> Finding:
     if settings.region or (settings.crisis_lines and settings.emergency_number):
         whose = settings.region or "your own numbers"
         return Finding("ok", "Region", f"{whose}; time zone {settings.zone}")
-    mend = "Set REHABOT_REGION, or REHABOT_CRISIS_LINES and REHABOT_EMERGENCY_NUMBER."
-    return Finding("FAULT", "Region", "someone in crisis is given no number to call", mend)
+    fix = "Set REHABOT_REGION, or REHABOT_CRISIS_LINES and REHABOT_EMERGENCY_NUMBER."
+    return Finding("FAULT", "Region", "someone in crisis is given no number to call", fix)
 
 
 def _speech(settings: Settings) -> Finding:
     missing = installing.what_is_missing(settings.speech_dir)
     text = "voice messages are kept, but not transcribed or checked for risk"
     if missing is None and (cause := transcription_fault(settings.speech_dir)):
-        mend = "Run `pip install -r requirements-speech.lock`, and then `rehabot speech install`."
-        return Finding("FAULT", "Speech", f"{text}: {cause}", mend)
+        fix = "Run `pip install -r requirements-speech.lock`, and then `rehabot speech install`."
+        return Finding("FAULT", "Speech", f"{text}: {cause}", fix)
     if missing is None:
         return Finding("ok", "Speech", "voice messages are kept and transcribed")
     if installing.has_model(settings.speech_dir) or installing.has_extra():  # half set up
@@ -177,27 +177,27 @@ def _speech(settings: Settings) -> Finding:
 
 def _telegram(settings: Settings) -> Finding:
     if settings.telegram_bot_token is None:
-        mend = "To use it, set TELEGRAM_BOT_TOKEN to the token from @BotFather."
-        return Finding("warn", "Telegram", "off, so there is only the web chat", mend)
+        fix = "To use it, set TELEGRAM_BOT_TOKEN to the token from @BotFather."
+        return Finding("warn", "Telegram", "off, so there is only the web chat", fix)
     from bot.channels.telegram.client import CallError, fetch_username
     from bot.channels.telegram.fetching import webhook_fault
 
     try:
         username = fetch_username(settings, within=10)
     except (CallError, RefusedError) as error:
-        mend = "Check TELEGRAM_BOT_TOKEN, TELEGRAM_API_URL and REHABOT_TELEGRAM_PROXY."
-        return Finding("FAULT", "Telegram", str(error), mend)
+        fix = "Check TELEGRAM_BOT_TOKEN, TELEGRAM_API_URL and REHABOT_TELEGRAM_PROXY."
+        return Finding("FAULT", "Telegram", str(error), fix)
     if settings.telegram_webhook_secret and not settings.public_url:
-        mend = "Set REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET."
-        return Finding("FAULT", "Telegram", "a webhook needs a public address", mend)
+        fix = "Set REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET."
+        return Finding("FAULT", "Telegram", "a webhook needs a public address", fix)
     if settings.telegram_webhook_secret and (fault := webhook_fault(settings)):
         return _no_webhook(fault)
     return Finding("ok", "Telegram", f"the token is that of @{username}")
 
 
 def _no_webhook(cause: str) -> Finding:
-    mend = "Mend REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET; then restart."
-    return Finding("FAULT", "Telegram", f"polled, because the webhook fails: {cause}", mend)
+    fix = "Fix REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET; then restart."
+    return Finding("FAULT", "Telegram", f"polled, because the webhook fails: {cause}", fix)
 
 
 def _hearing(work: Work) -> Iterator[Finding]:
@@ -244,14 +244,14 @@ def _addresses(work: Work) -> Iterator[Finding]:
 def _public_address(settings: Settings) -> Finding:
     subject = "Public address"
     url = settings.public_url
-    mend = "Put a TLS proxy in front, and set REHABOT_PUBLIC_URL to its https:// address."
+    fix = "Put a TLS proxy in front, and set REHABOT_PUBLIC_URL to its https:// address."
     if url is None and settings.telegram_bot_token:
-        return Finding("warn", subject, "none, so phones cannot open the web chat", mend)
+        return Finding("warn", subject, "none, so phones cannot open the web chat", fix)
     if url is None:
-        return Finding("FAULT", subject, "none, and no Telegram: no patient can get in", mend)
+        return Finding("FAULT", subject, "none, and no Telegram: no patient can get in", fix)
     parts = urlsplit(url)
     if parts.scheme != "https" and parts.hostname not in ("127.0.0.1", "localhost", "::1"):
-        return Finding("FAULT", subject, "answers and passwords would travel unencrypted", mend)
+        return Finding("FAULT", subject, "answers and passwords would travel unencrypted", fix)
 
     def ask() -> str | None:
         with urllib.request.urlopen(f"{url}/healthz", timeout=_ANSWER_SECONDS) as response:
@@ -262,8 +262,8 @@ def _public_address(settings: Settings) -> Finding:
     except (OSError, HTTPException, ValueError) as error:
         cause = str(getattr(error, "reason", type(error).__name__))
     if cause:
-        mend = "Start `rehabot serve`, and check the proxy, its certificate and the DNS name."
-        return Finding("FAULT", subject, f"/healthz does not answer there: {cause}", mend)
+        fix = "Start `rehabot serve`, and check the proxy, its certificate and the DNS name."
+        return Finding("FAULT", subject, f"/healthz does not answer there: {cause}", fix)
     return Finding("ok", subject, "it answers")
 
 
@@ -306,8 +306,8 @@ def _clinicians(work: Work) -> Iterator[Finding]:
         yield Finding("ok", "Escalation", f"unacknowledged alerts go to {', '.join(reached)}")
         return
     handle = work.first(admins)
-    mend = _how_to_reach(handle, work) if handle else "Run: rehabot clinician add HANDLE --admin"
-    yield Finding("warn", "Escalation", "no administrator can be reached", mend)
+    fix = _how_to_reach(handle, work) if handle else "Run: rehabot clinician add HANDLE --admin"
+    yield Finding("warn", "Escalation", "no administrator can be reached", fix)
 
 
 def _deliveries(work: Work) -> Iterator[Finding]:
@@ -323,17 +323,19 @@ def _deliveries(work: Work) -> Iterator[Finding]:
             yield Finding("FAULT", subject, f"{what} for {age / 60:,.0f} minutes", _START)
     for route in health.failing_routes(work):
         what = f"{route.count} to {route.handle or 'others'} by {route.channel} cannot be delivered"
-        mend = f"Mend the route, then run: rehabot clinician test {route.handle or 'HANDLE'}"
-        yield Finding("FAULT" if route.handle else "warn", subject, f"{what}: {route.cause}", mend)
+        fix = (
+            f"Fix that contact method, then run: rehabot clinician test {route.handle or 'HANDLE'}"
+        )
+        yield Finding("FAULT" if route.handle else "warn", subject, f"{what}: {route.cause}", fix)
     failed, set_aside = health.recent_failures(work, _WEEK)
     staff = {each.person_id: each.handle for each in work.all(select(Clinician))}
     causes = Counter((staff.get(each.person_id or 0), each.channel, each.error) for each in failed)
     for (handle, channel, cause), count in causes.items():
         what = f"{count} to {handle or 'others'} by {channel} failed in the last week: {cause}"
-        mend = "Check their address, then see `rehabot failed list` and `rehabot failed retry`."
-        yield Finding("FAULT", subject, what, mend) if handle else Finding("warn", subject, what)
+        fix = "Check their address, then see `rehabot failed list` and `rehabot failed retry`."
+        yield Finding("FAULT", subject, what, fix) if handle else Finding("warn", subject, what)
     if set_aside:
         rows = ", ".join(map(str, set_aside[:10]))
         what = f"{len(set_aside)} from Telegram could not be handled in the last week"
-        mend = f"Look for inbox rows {rows} in the server's log, then see `rehabot failed list`."
-        yield Finding("FAULT", subject, what, mend)
+        fix = f"Look for inbox rows {rows} in the server's log, then see `rehabot failed list`."
+        yield Finding("FAULT", subject, what, fix)

@@ -127,10 +127,10 @@ def findings(work: Work) -> Iterator[Finding]:
     if state is None:
         yield Finding("warn", "Heartbeat", "none has been given yet", "Start `rehabot serve`.")
     elif trouble := obstacle(work):
-        yield Finding("FAULT", "Heartbeat", f"it is not given: {trouble}", "Mend that.")
+        yield Finding("FAULT", "Heartbeat", f"it is not given: {trouble}", "Fix that.")
     elif state.value:
-        mend = "Mend that, or check REHABOT_HEARTBEAT_URL. It is tried again every 10 seconds."
-        yield Finding("FAULT", "Heartbeat", f"the last one was not given: {state.value}", mend)
+        fix = "Fix that, or check REHABOT_HEARTBEAT_URL. It is tried again every 10 seconds."
+        yield Finding("FAULT", "Heartbeat", f"the last one was not given: {state.value}", fix)
     else:
         at = dt.datetime.fromisoformat(work.get(Fact, f"{STATE}_tried_at").value)
         ago = (work.now - at).total_seconds()

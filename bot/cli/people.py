@@ -150,7 +150,7 @@ def _kind_of(address: str) -> str:
 
 @clinicians.command("test")
 def try_routes(handle: Handle) -> None:
-    """Send a clinician a test by each of their routes, and say what happened."""
+    """Send a clinician a test by each of their contact methods, and say what happened."""
     from bot.channels import route_trial
     from bot.clinic import people
 
@@ -163,10 +163,10 @@ def try_routes(handle: Handle) -> None:
         typer.echo(f"{each.route}: {'FAILED: ' if has_failed else ''}{each.cause or 'sent'}")
     if not tried:
         raise RefusedError(
-            f"{handle} has no route. Run: rehabot clinician set {handle} --notify URL"
+            f"{handle} has no contact method. Run: rehabot clinician set {handle} --notify URL"
         )
     if all(each.cause and not each.is_unconfirmed for each in tried):
-        raise RefusedError(f"No route works, so no alert can reach {handle}.")
+        raise RefusedError(f"No contact method works, so no alert can reach {handle}.")
 
 
 @patients.command("merge")

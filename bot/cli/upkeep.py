@@ -21,7 +21,7 @@ app = typer.Typer()
 
 @app.command()
 def doctor() -> None:
-    """Check that the clinic is fit to run, and say how to mend what is not."""
+    """Check that the clinic is fit to run, and say how to fix what is not."""
     from bot.app.doctor import examine
 
     faults = 0
@@ -31,7 +31,7 @@ def doctor() -> None:
             typer.echo(f"{'':6}{finding.mend}")
         faults += finding.grade == "FAULT"
     if faults:
-        raise RefusedError(f"{faults} {'fault needs' if faults == 1 else 'faults need'} mending.")
+        raise RefusedError(f"{faults} {'fault needs' if faults == 1 else 'faults need'} fixing.")
 
 
 @app.command()

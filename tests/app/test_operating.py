@@ -118,7 +118,7 @@ def test_the_doctor_names_each_fault_with_its_mend_and_no_secret(ward, database_
 def test_the_doctor_fails_on_a_wrong_setting_or_a_broken_database(faults):
     Path("broken.db").write_text("not a database, " * 100)
     assert "Database: The database cannot be opened" in faults(DATABASE_URL="sqlite:///broken.db")
-    with pytest.raises(RefusedError, match="1 fault needs mending"):
+    with pytest.raises(RefusedError, match="1 fault needs fixing"):
         rehabot("doctor", REHABOT_PORT="eighty")
 
 

@@ -74,7 +74,9 @@ def export(
     flow: OnlyFlows = None,
     since: Since = None,
     until: Until = None,
-    wide: Annotated[bool, typer.Option("--wide", help="CSV with a row for each sitting.")] = False,
+    wide: Annotated[
+        bool, typer.Option("--wide", help="CSV with a row for each questionnaire.")
+    ] = False,
     deidentify: Deidentify = False,
     lang: Lang = None,
     bundle_size: BundleSize = None,

@@ -275,7 +275,7 @@ def test_the_command_tries_each_route_and_fails_if_none_works(ward, robots, data
         return CliRunner().invoke(app, ["clinician", "test", "doctor"], env=env)
 
     ward.add_clinician()
-    assert "has no route" in str(run().exception)
+    assert "has no contact method" in str(run().exception)
     give(ward, "syslog://")
     assert (run().exit_code, "reaches no person" in run().stdout) == (1, True)
     give(ward, WECOM)
