@@ -56,6 +56,7 @@ _AWAY = select(Clinician).where(col(Clinician.back_at) > bindparam("now"))
 
 
 def clean_code(code: str) -> str:
+    """Return a patient's ID or a clinician's handle normalised, or refuse it if not valid."""
     code = unicodedata.normalize("NFKC", code).strip()
     if not re.fullmatch(r"\w[\w.@/-]{0,39}", code):
         raise RefusedError(
@@ -65,6 +66,7 @@ def clean_code(code: str) -> str:
 
 
 def clean_name(name: str) -> str:
+    """Return a name without invisible characters or extra spaces, or refuse it if too long."""
     # Persian and Indian names are spelt with joiners, which are not seen themselves.
     kept = "".join(char if is_visible_text(char) or char in _JOINERS else " " for char in name)
     name = " ".join(filter(None, (word.strip(_JOINERS) for word in kept.split())))
@@ -74,6 +76,7 @@ def clean_name(name: str) -> str:
 
 
 def clean_timezone(name: str | None) -> str | None:
+    """Return a time zone's name, or None if it is empty. Refuse an unknown one."""
     try:
         return ZoneInfo(name).key if name else None
     except (ZoneInfoNotFoundError, ValueError, OSError):
@@ -85,7 +88,8 @@ def clean_timezone(name: str | None) -> str | None:
 def add_clinician(
     work: Work, handle: str, language: Language, name: str = "", *, is_admin: bool = False
 ) -> Clinician:
-    handle, name = clean_code(handle), clean_name(name)
+    handle = clean_code(handle)
+    name = clean_name(name)
     if find_clinician(work, handle):
         raise RefusedError(N_("There is already a clinician '{handle}'."), handle=handle)
     person = work.add(Person(language=language))
@@ -94,11 +98,13 @@ def add_clinician(
 
 
 def find_clinician(work: Work, handle: str) -> Clinician | None:
+    """Return the clinician with this handle in any letter case, active or not, or None."""
     matches = func.lower(Clinician.handle) == func.lower(printable(handle))
     return work.first(select(Clinician).where(matches))
 
 
 def clinician_called(work: Work, handle: str) -> Clinician:
+    """Return the active clinician with this handle, or refuse."""
     clinician = find_clinician(work, handle)
     if clinician is None or not clinician.active:
         raise RefusedError(N_("There is no clinician '{handle}'."), handle=printable(handle))
@@ -106,18 +112,19 @@ def clinician_called(work: Work, handle: str) -> Clinician:
 
 
 def clinician_of(work: Work, person: Person) -> Clinician | None:
+    """Return the active clinician who is this person, or None."""
     return next(iter(work.all_once(_CLINICIAN_OF, person=person.id)), None)
 
 
 def called(*codes: str) -> ColumnElement[bool]:
-    """The patients who have, or once had, one of these IDs."""
+    """Return the condition that a patient has, or once had, one of these IDs."""
     now = select(Patient.id).where(col(Patient.code).in_(codes)).correlate(None)
     once = select(FormerCode.patient_id).where(col(FormerCode.code).in_(codes))
     return col(Patient.id).in_(now.union(once))
 
 
 def patients_called(work: Work, codes: Collection[str]) -> dict[str, Patient]:
-    """Those whom the actor sees, by whichever of these IDs is or was theirs."""
+    """Return the actor's patients who have or had one of these IDs, by that ID."""
     once = select(FormerCode.code, Patient).join(Patient).where(col(FormerCode.code).in_(codes))
     now = work.all(select(Patient).where(col(Patient.code).in_(codes), visible(work)))
     former = dict(work.session.exec(once.where(visible(work))).all())
@@ -125,11 +132,13 @@ def patients_called(work: Work, codes: Collection[str]) -> dict[str, Patient]:
 
 
 def former_codes(work: Work, patient: Patient) -> list[str]:
+    """Return the IDs that a patient had before, oldest first."""
     query = select(FormerCode.code).where(FormerCode.patient_id == patient.id)
     return work.all(query.order_by(col(FormerCode.id)))
 
 
 def require_free_code(work: Work, code: str, patient: Patient | None = None) -> None:
+    """Refuse an ID that anyone other than `patient` has or once had."""
     holder = work.first(select(Patient).where(called(code)))
     if holder and not (patient and holder.id == patient.id):
         raise RefusedError(IN_USE if holder.code == code else ONCE_IN_USE, code=code)
@@ -145,6 +154,7 @@ def enrol(
     timezone: str | None = None,
     home_since: dt.date | None = None,
 ) -> Patient:
+    """Add a patient under a clinician, refusing an ID that is taken."""
     code = clean_code(code)
     require_free_code(work, code)
     refuse_mistakes(work, {}, {"home_since": home_since})
@@ -162,12 +172,16 @@ def enrol(
 
 
 def require_administrator(work: Work) -> None:
+    """Refuse an actor who is not an administrator. Work with no actor is allowed."""
     if work.actor and not work.actor.is_admin:
         raise RefusedError(N_("Only an administrator can do that."))
 
 
 def require_self(work: Work, clinician: Clinician) -> None:
-    """Not even an administrator may: whoever changes where results go can read them."""
+    """Refuse an actor who is not this clinician.
+
+    Not even an administrator is allowed: whoever changes where results go can read them.
+    """
     if work.actor and work.actor.id != clinician.id:
         raise RefusedError(N_("You can change only your own settings."))
 
@@ -177,7 +191,7 @@ def is_away(work: Work, clinician: Clinician) -> bool:
 
 
 def line_of_cover(work: Work, clinician: Clinician) -> list[Clinician]:
-    """The clinician, their cover while they are away, that one's cover in turn, and so on."""
+    """Return the clinician, their cover while they are away, that one's cover, and so on."""
     line = [clinician]
     while is_away(work, line[-1]) and line[-1].cover_id:
         cover = work.get(Clinician, line[-1].cover_id)
@@ -188,14 +202,18 @@ def line_of_cover(work: Work, clinician: Clinician) -> list[Clinician]:
 
 
 def acting_for(work: Work, clinician: Clinician) -> list[int]:
-    """The clinician's id, and the ids of those whom they cover just now."""
+    """Return the clinician's id, and then the ids of those whom they cover just now."""
     away = [each for each in work.all(_AWAY, now=work.now) if each.id != clinician.id]
     lines = ([each.id for each in line_of_cover(work, first)] for first in away)
     return [clinician.id, *(line[0] for line in lines if clinician.id in line)]
 
 
 def visible(work: Work) -> ColumnElement[bool]:
-    """The patients whom the actor may see and act on. Being an administrator adds none."""
+    """Return the condition that the actor may see and act on a patient.
+
+    That is their own patients, those shared with them and those whom they cover. Being an
+    administrator adds none. With no actor, every patient matches.
+    """
     if work.actor is None:
         return true()
     acting = acting_for(work, work.actor)
@@ -205,14 +223,17 @@ def visible(work: Work) -> ColumnElement[bool]:
 
 
 def backed_up_by(work: Work, clinician: Clinician) -> list[int]:
-    """The ids of the clinicians whose patients come to this one on escalation."""
+    """Return the ids of the clinicians whose alerts are escalated to this one."""
     is_backup = col(Clinician.backup_id).in_(acting_for(work, clinician))
     direct = work.all(select(Clinician).where(is_backup))
     return [each for one in direct for each in acting_for(work, one)]
 
 
 def escalated_alerts(work: Work) -> ColumnElement[bool]:
-    """The alerts that were escalated to the actor, open or closed. Join Patient to use it."""
+    """Return the condition that an alert, open or closed, was escalated to the actor.
+
+    Join Patient to use it.
+    """
     if work.actor is None:
         return false()
     is_escalated = col(Alert.escalated_at).is_not(None)
@@ -222,15 +243,17 @@ def escalated_alerts(work: Work) -> ColumnElement[bool]:
 
 
 def readable(work: Work) -> ColumnElement[bool]:
-    """The patients whose record the actor may read: the visible, and those of an escalated alert.
+    """Return the condition that the actor may read a patient's record.
 
-    Use it only to show one record, together with `audit_reading`. A list, a change, an export
-    and a command all use `visible`.
+    That is the `visible` patients, and those with an open alert that was escalated to the actor.
+    Use it only to show one record, together with `audit_reading`. A list, a change, an export and a
+    command all use `visible`.
     """
     return visible(work) | _alerts_opening_record(work).correlate(Patient).exists()
 
 
 def _alerts_opening_record(work: Work) -> SelectOfScalar[int]:
+    """Return a query for a patient's open alerts that were escalated to the actor."""
     is_open = col(Alert.closed_at).is_(None)
     return select(Alert.id).where(Alert.patient_id == Patient.id, is_open, escalated_alerts(work))
 
@@ -244,7 +267,7 @@ def patient_to_read(work: Work, patient_id: int) -> Patient:
 
 
 def may_read(work: Work, patient: Patient) -> bool:
-    """Whether the actor may read the record. `may_open` says whether they may also act on it."""
+    """Return whether the actor may read the record. `may_open` says if they may act on it."""
     return (
         work.first(select(Patient.id).where(Patient.id == patient.id, readable(work))) is not None
     )
@@ -254,19 +277,21 @@ def audit_reading(work: Work, patient: Patient) -> None:
     """Name in the audit trail the escalated alert, if that alone lets the actor read the record."""
     if not may_open(work, patient):
         opening = _alerts_opening_record(work).where(Patient.id == patient.id)
-        if alert_id := work.first(opening.order_by(col(Alert.id))):
+        alert_id = work.first(opening.order_by(col(Alert.id)))
+        if alert_id:
             work.audit("read_for_escalated_alert", patient, str(alert_id))
 
 
 def caseload(work: Work) -> Callable[[Any], ColumnElement[bool]]:
-    """`visible` as a condition on a column of patient ids."""
+    """Return a function that restricts a column of patient ids to the actor's patients."""
     return among(work, visible(work))
 
 
 def among(work: Work, patients: ColumnElement[bool]) -> Callable[[Any], ColumnElement[bool]]:
-    """A condition on patients as one on a column of their ids, in the form that is quicker.
+    """Return a function that restricts a column of patient ids to those who match `patients`.
 
-    As many as a usual caseload are listed. With more, each row is checked.
+    It uses the quicker form: up to a usual caseload, the ids are listed. With more, each row is
+    checked.
     """
     ids = work.all(select(Patient.id).where(patients).limit(_USUAL_CASELOAD + 1))
     if len(ids) <= _USUAL_CASELOAD:
@@ -276,6 +301,7 @@ def among(work: Work, patients: ColumnElement[bool]) -> Callable[[Any], ColumnEl
 
 
 def patient_called(work: Work, code: str) -> Patient:
+    """Return the actor's patient who has or had this clinic ID, or refuse."""
     code = printable(code)
     patient = work.first(select(Patient).where(called(code), visible(work)))
     if patient is None:
@@ -284,6 +310,7 @@ def patient_called(work: Work, code: str) -> Patient:
 
 
 def patient_numbered(work: Work, patient_id: int) -> Patient:
+    """Return the actor's patient with this database id, or refuse."""
     patient = work.first(select(Patient).where(Patient.id == patient_id, visible(work)))
     if patient is None:
         raise RefusedError(N_("That is not one of your patients."))
@@ -291,15 +318,20 @@ def patient_numbered(work: Work, patient_id: int) -> Patient:
 
 
 def matching(search: str) -> ColumnElement[bool]:
-    """The patients who have each word in their name, its pinyin, an ID or a phone number."""
+    """Return the condition that a patient matches a search.
+
+    Each word must be in their name, its pinyin, an ID or a phone number.
+    """
     typed = [printable(word) for word in search[:200].split()[:_MOST_WORDS]]
-    if not (words := [word for word in typed if plain(word)]):
+    words = [word for word in typed if plain(word)]
+    if not words:
         return and_(true(), *(col(Patient.name).contains(word, autoescape=True) for word in typed))
     # A number may be typed in groups.
     return or_(and_(*map(_has_word, words)), _has_phone(plain("".join(words))))
 
 
 def _has_word(word: str) -> ColumnElement[bool]:
+    """Return the condition that a word is in a patient's name, IDs or phone numbers."""
     former: Any = FormerCode.code
     for mark in "-./_@":
         former = func.replace(former, mark, "")
@@ -311,7 +343,10 @@ def _has_word(word: str) -> ColumnElement[bool]:
 
 
 def _has_phone(typed: str) -> ColumnElement[bool]:
-    """Their own or a caregiver's. Numbers are stored without the 0 that is dialled first."""
+    """Return the condition that these digits are in a patient's or their caregiver's number.
+
+    Numbers are stored without the 0 that is dialled first.
+    """
     if not re.fullmatch("[0-9]{4,}", typed):
         return false()
     digits = typed.lstrip("0") if len(typed) > 7 else typed
@@ -332,13 +367,14 @@ def require_alive(patient: Patient) -> None:
 
 
 def require_in_follow_up(patient: Patient) -> None:
+    """Refuse a patient who has died or been discharged."""
     require_alive(patient)
     if patient.discharged_at:
         raise RefusedError(N_("Patient '{code}' has been discharged."), code=patient.code)
 
 
 def conversations_of(work: Work, person: Person) -> list[Conversation]:
-    """Those in which a person answers as a patient or a caregiver."""
+    """Return the unrevoked conversations in which a person is a patient or a caregiver."""
     return [each for each, _patient in work.all_once(_CONVERSATIONS_OF, person=person.id)]
 
 
@@ -348,30 +384,35 @@ def conversation_ids_of(work: Work, person_id: int) -> list[int]:
 
 
 def respondents_of(work: Work, patient: Patient) -> list[Conversation]:
-    """The patient's own conversation and their caregivers', on their own phones."""
+    """Return the unrevoked conversations of a patient and their caregivers.
+
+    Only those on their own phones count, not those at the bedside.
+    """
     is_theirs = Conversation.patient_id == patient.id
     query = select(Conversation).where(is_theirs, _ANSWERING, ~col(Conversation.bedside))
     return work.all(query.order_by(col(Conversation.id)))
 
 
 def has_chat(conversation: Conversation | None) -> bool:
-    """Whether it is among the patient's respondents."""
+    """Return whether this is an unrevoked chat on a patient's or caregiver's own phone."""
     if conversation is None or conversation.role == "clinician":
         return False
     return not (conversation.bedside or conversation.revoked_at)
 
 
 def may_open(work: Work, patient: Patient) -> bool:
+    """Return whether the actor may see and act on this patient."""
     return work.first(select(Patient.id).where(Patient.id == patient.id, visible(work))) is not None
 
 
 def live_conversations(work: Work, patient_id: int) -> list[Conversation]:
+    """Return every unrevoked conversation about a patient, clinicians' included."""
     query = select(Conversation).where(Conversation.patient_id == patient_id)
     live = query.where(col(Conversation.revoked_at).is_(None))
     return work.all(live.order_by(col(Conversation.person_id)))
 
 
 def printable(text: str) -> str:
-    """A code or search word as it is safe to look up and to quote on one line."""
+    """Return an ID or search word cleaned, so that it is safe to look up and quote on one line."""
     text = unicodedata.normalize("NFKC", text[:200]).strip()
     return "".join(char for char in text if is_visible_text(char))

@@ -1,4 +1,4 @@
-"""A browser that stays signed in: a patient's phone for good, the console until it lies idle."""
+"""Browsers' sessions: a patient's lasts while it is used, and the console's until it is idle."""
 
 import datetime as dt
 import secrets
@@ -42,7 +42,10 @@ def open_session(
     *,
     only: Conversation | None = None,
 ) -> str:
-    """Gives the token for the browser to keep."""
+    """Start a session for a person, and return the token for the browser to keep.
+
+    `only` limits the session to one of their chats.
+    """
     token = token or new_token()
     session = WebSession(
         token_hash=hashed(token),
@@ -62,7 +65,8 @@ def _note_form_token(work: Work, session: WebSession, token: str) -> None:
     """Record whose forms carry this session's token, for those sent after it has ended."""
     if session.kind != "console":
         return
-    if clinician := clinician_of(work, work.get(Person, session.person_id)):
+    clinician = clinician_of(work, work.get(Person, session.person_id))
+    if clinician:
         work.add(
             FormToken(
                 clinician_id=clinician.id,
@@ -74,6 +78,7 @@ def _note_form_token(work: Work, session: WebSession, token: str) -> None:
 
 
 def find_session(work: Work, kind: SessionKind, token: str) -> WebSession | None:
+    """Return the unexpired session of this kind that has this token, or None."""
     if not token:
         return None
     found = work.all_once(_LIVE, token_hash=hashed(token), kind=kind, now=work.now)
@@ -81,8 +86,12 @@ def find_session(work: Work, kind: SessionKind, token: str) -> WebSession | None
 
 
 def resume(work: Work, kind: SessionKind, token: str, *, prolong: bool = True) -> WebSession | None:
-    """The session of this token, if its holder still has access. In the console they now act."""
-    if (session := find_session(work, kind, token)) is None:
+    """Return this token's session, prolonged, or None if its holder no longer has access.
+
+    For a console session, it also makes the holder the actor.
+    """
+    session = find_session(work, kind, token)
+    if session is None:
         return None
     person = work.get(Person, session.person_id)
     if kind == "console":
@@ -96,12 +105,16 @@ def resume(work: Work, kind: SessionKind, token: str, *, prolong: bool = True) -
 
 
 def admits(session: WebSession, conversation: Conversation) -> bool:
+    """Return whether a session may open this conversation."""
     is_within = session.only_chats is None or conversation.id in session.only_chats
     return is_within and conversation.person_id == session.person_id
 
 
 def chats_in(work: Work, session: WebSession | None) -> list[Conversation]:
-    """Those that a browser may open. A link gave it only the chat that the link was for."""
+    """Return the chats that a session may open.
+
+    A link gives a browser only the chat that the link was for.
+    """
     if session is None:
         return []
     own = conversations_of(work, work.get(Person, session.person_id))
@@ -109,7 +122,10 @@ def chats_in(work: Work, session: WebSession | None) -> list[Conversation]:
 
 
 def opens_all(work: Work, session: WebSession) -> bool:
-    """Only such a browser may link an account, since that opens all of the person's chats."""
+    """Return whether a session may open every one of its person's chats.
+
+    Only such a browser may link an account, since that opens all of the person's chats.
+    """
     if session.only_chats is None:
         return True
     return set(conversation_ids_of(work, session.person_id)) <= set(session.only_chats)
@@ -122,18 +138,23 @@ def _opens_any(work: Work, session: WebSession) -> bool:
 
 
 def add_chat(session: WebSession, conversation: Conversation) -> None:
+    """Let a session that is limited to some chats open one more."""
     if session.only_chats is not None and conversation.id not in session.only_chats:
         session.only_chats = [*session.only_chats, conversation.id]
 
 
 def _prolong(work: Work, session: WebSession) -> None:
+    """Set a session's expiry to its full lifetime from now."""
     idle = dt.timedelta(minutes=work.settings.console_idle_minutes)
     console_life = _BEDSIDE_LIFE if session.locked else idle
     session.expires_at = work.now + (CHAT_LIFE if session.kind == "chat" else console_life)
 
 
 def renew_token(work: Work, session: WebSession) -> str:
-    """When the device changes hands. A new cookie also empties the browser's Back cache."""
+    """Give a session a new token, and return it, for when the device changes hands.
+
+    A new cookie also empties the browser's Back cache.
+    """
     token = new_token()
     session.token_hash = hashed(token)
     _prolong(work, session)
@@ -142,6 +163,7 @@ def renew_token(work: Work, session: WebSession) -> str:
 
 
 def end_session(work: Work, session: WebSession) -> None:
+    """Delete a session, ending any bedside visit in it."""
     end_visit(work, session)
     work.session.delete(session)
 
@@ -164,6 +186,8 @@ def sign_out_everywhere(work: Work, person_id: int, *, as_lapsed: bool = False) 
 
 
 def expire_session(work: Work, session_id: int) -> None:
+    """End a session if its time has run out."""
     query = select(WebSession).where(WebSession.id == session_id, WebSession.expires_at <= work.now)
-    if session := work.first(query.with_for_update()):
+    session = work.first(query.with_for_update())
+    if session:
         end_session(work, session)
