@@ -244,7 +244,9 @@ def remark_of(work: Work, note: Note, _: Words) -> Remark:
         about = instrument_of(work, note.edition).item(note.item).name.to(_.language, "clinician")
     said = (note.kind, note.text, note.role, note.at, about)
     sender = name_in_chat(work, note.conversation_id) if note.role == "caregiver" else ""
-    if note.kind == "voice" and (kept := work.first(select(Recording).filter_by(note_id=note.id))):
+    is_voice = note.kind == "voice"
+    kept = work.first(select(Recording).filter_by(note_id=note.id)) if is_voice else None
+    if kept:
         status = kept.status if kept.is_playable else "unplayable"
         return Remark(*said, note.id, status, kept.transcript, sender)
     return Remark(*said, sender=sender)

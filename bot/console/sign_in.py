@@ -29,15 +29,15 @@ def origin_of(visit: Visit) -> guesses.Origin:
     return guesses.Origin(address, tuple(tokens), visit.session.id if visit.session else None)
 
 
-def _wanted(visit: Visit) -> str:
+def _next_page(visit: Visit) -> str:
     """Return the console page to open after signing in: `next` if it is valid, or else Today."""
     wanted = visit.request.query_params.get("next", "")
     return wanted if _PAGE.fullmatch(wanted) else "/console"
 
 
-def _on_the_way(visit: Visit, path: str) -> str:
+def _with_next(visit: Visit, path: str) -> str:
     """Return `path` with the page to open after signing in as its `next` parameter."""
-    return f"{path}?{urlencode({'next': _wanted(visit)})}"
+    return f"{path}?{urlencode({'next': _next_page(visit)})}"
 
 
 def _holder(work: Work, kind: SessionKind, token: str) -> Clinician | None:
@@ -46,7 +46,7 @@ def _holder(work: Work, kind: SessionKind, token: str) -> Clinician | None:
     return people.clinician_of(work, work.get(Person, session.person_id)) if session else None
 
 
-def _enter(visit: Visit, token: str, response: Response | None = None) -> Response:
+def _switch_session(visit: Visit, token: str, response: Response | None = None) -> Response:
     """Replace the browser's session with this one, and go on to the page that was wanted.
 
     If the session still awaits a two-step code, go to the page that asks for it.
@@ -58,11 +58,11 @@ def _enter(visit: Visit, token: str, response: Response | None = None) -> Respon
                 sessions.end_session(work, earlier)
         clinician = _holder(work, "console", token)
         if clinician is None:
-            return visit.keep_token(redirect(_on_the_way(visit, "/console/code")), "console", token)
+            return visit.keep_token(redirect(_with_next(visit, "/console/code")), "console", token)
         is_remembered = visit.text("remember") and visit.text("code")
         until = second_factor.remembered_until(work) if is_remembered else None
         browser = guesses.note_browser(work, clinician, origin_of(visit), until)
-    response = response or redirect(_wanted(visit))
+    response = response or redirect(_next_page(visit))
     life = int(sessions.CHAT_LIFE.total_seconds())
     visit.keep(response, f"{_BROWSER}{clinician.id}", browser, life)
     return visit.keep_token(response, "console", token)
@@ -86,11 +86,13 @@ def sign_in(visit: Anyone) -> Response:
     with visit.attempt():
         handle = visit.text("handle")
         password = visit.text("password")
-        return _enter(visit, passwords.sign_in(visit.clinic, handle, password, origin_of(visit)))
+        return _switch_session(
+            visit, passwords.sign_in(visit.clinic, handle, password, origin_of(visit))
+        )
     return sign_in_page(visit)
 
 
-def _awaited(visit: Visit) -> tuple[Clinician, bool]:
+def _awaiting_code(visit: Visit) -> tuple[Clinician, bool]:
     """Return who has given their password in this browser, and if they have a second factor.
 
     Redirects if no one is waiting to give a code.
@@ -98,7 +100,7 @@ def _awaited(visit: Visit) -> tuple[Clinician, bool]:
     with visit.work(read_only=True) as work:
         clinician = _holder(work, "awaits_code", visit.token("console"))
         if clinician is None:
-            raise HTTPException(303, headers={"Location": _wanted(visit)})
+            raise HTTPException(303, headers={"Location": _next_page(visit)})
         visit.words = Words(work.get(Person, clinician.person_id).language)
         check_form(visit, "console")
         return clinician, second_factor.factor_of(work, clinician) is not None
@@ -107,8 +109,8 @@ def _awaited(visit: Visit) -> tuple[Clinician, bool]:
 @router.get("/code")
 def code_page(visit: Anyone) -> Response:
     """Ask for the two-step code, or show its set-up if the clinician has none yet."""
-    clinician, has_factor = _awaited(visit)
-    action = _on_the_way(visit, "/console/code")
+    clinician, has_factor = _awaiting_code(visit)
+    action = _with_next(visit, "/console/code")
     if not has_factor:
         return set_up_page(visit, clinician, action)
     days = second_factor.REMEMBER_DAYS
@@ -118,16 +120,16 @@ def code_page(visit: Anyone) -> Response:
 @router.post("/code")
 def give_code(visit: Anyone) -> Response:
     """Check the two-step code, or finish setting it up, and sign the clinician in."""
-    clinician, has_factor = _awaited(visit)
+    clinician, has_factor = _awaiting_code(visit)
     with visit.attempt():
         if not has_factor:
-            return finish_set_up(visit, clinician, _wanted(visit))
+            return finish_set_up(visit, clinician, _next_page(visit))
         second_factor.check_code(visit.clinic, clinician, visit.text("code"), origin_of(visit))
         with visit.work() as work:
             work.actor = clinician
             work.audit("sign_in")
             token = sessions.open_session(work, "console", clinician.person_id)
-        return _enter(visit, token)
+        return _switch_session(visit, token)
     return code_page(visit)
 
 
@@ -148,7 +150,9 @@ def finish_set_up(visit: Visit, clinician: Clinician, then: str) -> Response:
         codes = second_factor.set_up(work, clinician, secret, visit.text("code"))
         work.audit("sign_in")
         token = sessions.open_session(work, "console", clinician.person_id)
-    return _enter(visit, token, visit.page("console/recovery_codes", codes=codes, next=then))
+    return _switch_session(
+        visit, token, visit.page("console/recovery_codes", codes=codes, next=then)
+    )
 
 
 @router.post("/sign-out")
@@ -174,7 +178,7 @@ def set_up(visit: Anyone, code: str) -> Response:
         token = passwords.create_administrator(
             visit.clinic, code, handle, name, visit.language(), password
         )
-        return _enter(visit, token)
+        return _switch_session(visit, token)
     return setup_page(visit, code)
 
 
@@ -190,7 +194,7 @@ def password_page(visit: Anyone, code: str) -> Response:
 def set_password(visit: Anyone, code: str) -> Response:
     """Set a password from a link, and sign its holder in."""
     with visit.attempt():
-        return _enter(
+        return _switch_session(
             visit, passwords.use_password_link(visit.clinic, code, visit.text("password"))
         )
     return password_page(visit, code)

@@ -102,7 +102,7 @@ def _change(
         now_told = told_for(work, clinician)
         for former in line:
             if former not in now_told:
-                _relieve(work, former, owners)
+                _end_duty(work, former, owners)
         for each in now_told:
             if each not in told:
                 alerts.hand_on_alerts(work, each, owners)
@@ -123,7 +123,7 @@ def losing_cover(work: Work, cover: Clinician) -> Iterator[None]:
             notices.notify(work, owner, notices.Notice(text, lines([text]), _SETTINGS))
 
 
-def _relieve(work: Work, former: Clinician, owners: list[int]) -> None:
+def _end_duty(work: Work, former: Clinician, owners: list[int]) -> None:
     """End a clinician's duty for the patients of `owners`.
 
     What has not reached them goes to whoever is told now, and their assessments of patients whom
@@ -135,7 +135,7 @@ def _relieve(work: Work, former: Clinician, owners: list[int]) -> None:
     assessed = select(Patient).join(Conversation).where(Conversation.person_id == former.person_id)
     is_lost = col(Patient.id).in_(theirs) & ~people.visible(replace(work, actor=former))
     for patient in work.all(assessed.where(Conversation.role == "clinician", is_lost)):
-        patients.part(work, patient, former)
+        patients.remove_clinician(work, patient, former)
 
 
 def _tells_of_results_or_messages(row: Outbox) -> bool:

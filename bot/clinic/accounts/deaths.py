@@ -54,11 +54,11 @@ def _stop_repeats(work: Work, patient: Patient, died_on: dt.date) -> list[int]:
 
     The alerts stay open. One that may be about someone in the family goes on repeating.
     """
-    sounding = select(Alert).where(
+    repeating = select(Alert).where(
         Alert.patient_id == patient.id, col(Alert.repeat_at).is_not(None)
     )
     stopped = []
-    for alert in work.all(sounding):
+    for alert in work.all(repeating):
         is_since = hours_of(work, patient).day_of(alert.sounded_at or alert.raised_at) > died_on
         is_from_family = alert.respondent == "caregiver" and alert.kind != "emergency"
         if not (alert.words and (is_since or is_from_family)):

@@ -35,7 +35,7 @@ def erase_patient(work: Work, patient_id: int) -> None:
     patient = hold_alone(work, patient_id)
     involved = select(Conversation.person_id).where(Conversation.patient_id == patient.id)
     persons = work.all(select(Person).where(col(Person.id).in_(involved)))
-    leaving = [each for each in persons if not _has_other_business(work, each, patient)]
+    leaving = [each for each in persons if not _has_other_role(work, each, patient)]
     for name, channel in work.clinic.channels.items():
         involved_there, leaving_there = (_identifiers(each, name) for each in (persons, leaving))
         channel.erase(work.session, _mention(work, patient), involved_there, leaving_there)
@@ -76,7 +76,7 @@ def _identifiers(persons: list[Person], channel: str) -> list[str]:
     return [found.identifier for each in persons if (found := each.address_in(channel))]
 
 
-def _has_other_business(work: Work, person: Person, patient: Patient) -> bool:
+def _has_other_role(work: Work, person: Person, patient: Patient) -> bool:
     """Return whether a person is also a clinician, or answers for another patient."""
     is_staff = work.first(select(Clinician.id).where(Clinician.person_id == person.id))
     others = [e for e in people.conversations_of(work, person) if e.patient_id != patient.id]

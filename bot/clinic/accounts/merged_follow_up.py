@@ -112,24 +112,24 @@ def _end_twin_requests(work: Work, kept: Patient, other: Patient) -> None:
         return frozenset(request.flows), request.role, request.conversation_id, due_at
 
     states = [state for p in (kept, other) for _chat, state in being_asked(work, p.id)]
-    in_hand = [(s.request.assignment, s.has_begun) for s in states if s.request]
+    in_chats = [(s.request.assignment, s.has_begun) for s in states if s.request]
 
     def progress(request: Assignment) -> tuple[bool, bool]:
-        return (request.id, True) in in_hand, (request.id, False) in in_hand
+        return (request.id, True) in in_chats, (request.id, False) in in_chats
 
     first = {kind(each): each for each in open_assignments(work, kept)}
     for request in open_assignments(work, other):
         twin = first.pop(kind(request), None)
         if twin:
             stays, goes = sorted((twin, request), key=progress, reverse=True)
-            _stand_for(stays, goes)
+            _combine_requests(stays, goes)
             close(work, goes, "cancelled")
-            if any(goes.id == asked for asked, _has_begun in in_hand):
+            if any(goes.id == asked for asked, _has_begun in in_chats):
                 stays.prompts = 0
                 stays.prompt_at = work.now  # their question was taken back
 
 
-def _stand_for(stays: Assignment, goes: Assignment) -> None:
+def _combine_requests(stays: Assignment, goes: Assignment) -> None:
     """Make one request answer for both: it is overdue if either is, at the later time point."""
     if stays.schedule_id is None:
         stays.schedule_id = goes.schedule_id

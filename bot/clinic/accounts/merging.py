@@ -87,8 +87,8 @@ def merge(
     _join_caregivers(work, kept, other)
     code = other.code
     # The other record's backup may be handling an alert, and is not the kept record's backup.
-    is_in_hand = (col(Alert.patient_id) == other_id) & col(Alert.repeat_at).is_(None)
-    with passing_alerts_on(work, is_in_hand):
+    is_not_repeating = (col(Alert.patient_id) == other_id) & col(Alert.repeat_at).is_(None)
+    with passing_alerts_on(work, is_not_repeating):
         _join_readers(work, kept, other)
         _move_rows(work, kept_id, other_id)
     work.add(FormerCode(patient_id=kept_id, code=code))
@@ -100,8 +100,8 @@ def merge(
         clinician_replies.deliver_unread(work, conversation)
     mark_worse(work, work.all(select(Interview).where(Interview.patient_id == kept_id)))
     # An alert that no one has acknowledged goes to its new readers at once.
-    is_sounding = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == kept_id)
-    work.session.exec(update(Alert).where(is_sounding).values(repeat_at=work.now))
+    is_repeating = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == kept_id)
+    work.session.exec(update(Alert).where(is_repeating).values(repeat_at=work.now))
     work.audit("merge", kept, f"#{other_id}")
     return kept
 

@@ -158,7 +158,7 @@ def unshare(work: Work, patient: Patient, colleague: Clinician) -> None:
     if work.actor is None or work.actor.id != colleague.id:
         _require_own(work, patient)
     with passing_alerts_on(work, col(Alert.patient_id) == patient.id):
-        part(work, patient, colleague)
+        remove_clinician(work, patient, colleague)
     work.audit("unshare", patient, colleague.handle)
 
 
@@ -186,12 +186,12 @@ def _change_clinician(
     _drop_share(work, patient, successor)
     missed = select(Outbox.created_at).where(_undelivered(patient, before))
     missed_since = work.first(missed.order_by(col(Outbox.id)))
-    part(work, patient, before)
+    remove_clinician(work, patient, before)
     if missed_since:
         report_again(work, patient, missed_since)
     # An alert that no one has acknowledged goes to the new clinician at once.
-    is_sounding = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == patient.id)
-    work.session.exec(update(Alert).where(is_sounding).values(repeat_at=work.now))
+    is_repeating = col(Alert.repeat_at).is_not(None) & (col(Alert.patient_id) == patient.id)
+    work.session.exec(update(Alert).where(is_repeating).values(repeat_at=work.now))
 
 
 def _drop_share(work: Work, patient: Patient, clinician: Clinician) -> None:
@@ -199,7 +199,7 @@ def _drop_share(work: Work, patient: Patient, clinician: Clinician) -> None:
     work.session.exec(delete(Share).where(col(Share.patient_id) == patient.id, is_theirs))
 
 
-def part(work: Work, patient: Patient, clinician: Clinician) -> None:
+def remove_clinician(work: Work, patient: Patient, clinician: Clinician) -> None:
     """End a clinician's share of a patient, with their assessment and their unsent notices."""
     _drop_share(work, patient, clinician)
     for conversation in people.live_conversations(work, patient.id):
@@ -216,3 +216,6 @@ def _undelivered(patient: Patient, clinician: Clinician) -> ColumnElement[bool]:
         & (col(Outbox.person_id) == clinician.person_id)
         & rows.UNSENT
     )
+
+
+part = remove_clinician  # its released name

@@ -110,7 +110,7 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
 def _end_access(work: Work, clinician: Clinician) -> None:
     """Make a clinician inactive, removing their shares, password, sessions and unsent notices."""
     for patient in work.all(select(Patient).join(Share).where(Share.clinician_id == clinician.id)):
-        patients.part(work, patient, clinician)
+        patients.remove_clinician(work, patient, clinician)
     clinician.active = False
     clinician.password_hash = None
     passwords.cancel_links(work, clinician)

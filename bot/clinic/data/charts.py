@@ -66,7 +66,7 @@ def interview_chart(work: Work, interview_id: int, language: Language) -> bytes 
     for result in results:
         score = result.instrument.headline
         if score and result.status == "completed":
-            sent = _sent(work, patient, result.instrument.id)
+            sent = _completed_results(work, patient, result.instrument.id)
             so_far = sent[: [each.id for each in sent].index(result.id) + 1]
             trend = trend_of(so_far, score.id, _, work.settings.zone)
             trends += [trend] if trend and trend.is_worth_drawing else []
@@ -89,7 +89,7 @@ def trend_chart(
         work,
         patient,
     ):
-        trend = trend_of(_sent(work, patient, flow), score_id, _, work.settings.zone)
+        trend = trend_of(_completed_results(work, patient, flow), score_id, _, work.settings.zone)
     if trend is None:
         raise RefusedError(_NOTHING)
     return picture_of(sheet_of([trend], _), picture)
@@ -111,7 +111,11 @@ def profile_chart(
         work,
         patient,
     ):
-        sent = [r for r in _sent(work, patient, flow) if r.series == series and has_profile(r)]
+        sent = [
+            r
+            for r in _completed_results(work, patient, flow)
+            if r.series == series and has_profile(r)
+        ]
     if not sent:
         raise RefusedError(_NOTHING)
     profile = profile_of(sent, Words(language), clinic.settings.zone)
@@ -166,7 +170,7 @@ def _details(work: Work, patient: Patient, _: Words) -> tuple[tuple[str, str], .
     return tuple((heading, value) for heading, value in found.items() if value)
 
 
-def _sent(work: Work, patient: Patient, flow: str) -> list[Result]:
+def _completed_results(work: Work, patient: Patient, flow: str) -> list[Result]:
     """Return a patient's completed results of one instrument, oldest first."""
     is_wanted = Sitting.patient_id == patient.id, Sitting.flow == people.printable(flow)
     return results_where(work, *is_wanted, Sitting.status == "completed")

@@ -82,7 +82,7 @@ def import_roster(
         for number, fields in new.items():
             if not fields.setdefault("clinician_id", own):
                 faults.add(_no_clinician(), number, table.heading("clinician"))
-        deaths = _check_lives(work, table, rows, faults)
+        deaths = _check_dates_and_deaths(work, table, rows, faults)
         faults.refuse_if_any()
         similar = similar_pairs(work, (fields["code"] for fields in new.values()))
         completed = _complete(work, [f for n, f in rows.items() if n not in new], dry_run=dry_run)
@@ -178,7 +178,7 @@ def _not_enrolled(
     return new
 
 
-def _check_lives(
+def _check_dates_and_deaths(
     work: Work, table: Table, rows: dict[int, Fields], faults: Faults
 ) -> dict[str, dt.date]:
     """Check each row's dates, and return the deaths that are not yet recorded, by ID."""
@@ -198,7 +198,8 @@ def _check_lives(
             check_undated_death(table, row, faults)
             continue
         deaths[fields["code"]] = given["died_on"]
-        if patient and (doubt := death_doubt(work, patient, given["died_on"])):
+        doubt = death_doubt(work, patient, given["died_on"]) if patient else None
+        if doubt:
             table.understood.warnings.append(placed(doubt, row.number))
     return deaths
 

@@ -69,7 +69,8 @@ def check_dates(
     for mistake in new_mistakes(work, stored, dates)[:1]:
         name = [each for each in mistake.fields if each in given][-1]
         faults.add(mistake.cause, number, table.heading(DATE_COLUMNS[name]))
-    if dates != stored and (doubt := discharge_doubt(dates)):
+    doubt = discharge_doubt(dates)
+    if doubt and dates != stored:
         table.understood.warnings.append(placed(doubt, number))
 
 

@@ -28,7 +28,10 @@ def begin_visit(
     person = work.add(Person(language=patient.language))
     conversation = open_conversation(work, person, patient, role, bedside=True)
     waiting = waiting_request(work, conversation)
-    flows = checked_flows(work, flows, role) if flows else [] if waiting else ["checkin"]
+    if flows:
+        flows = checked_flows(work, flows, role)
+    elif not waiting:
+        flows = ["checkin"]
     is_waiting = waiting and work.get(Assignment, waiting.assignment).flows == flows
     if flows and not is_waiting:
         new_assignment(work, patient, flows, None).conversation_id = conversation.id

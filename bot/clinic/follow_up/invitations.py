@@ -248,7 +248,8 @@ def _rejoined(
 def link(work: Work, person: Person, channel: str, identifier: str) -> None:
     """Give someone an address. What was waiting for one goes there now."""
     is_new = addresses.attach(work, person, channel, identifier)
-    if is_new and (clinician := clinician_of(work, person)):
+    clinician = clinician_of(work, person) if is_new else None
+    if clinician:
         alerts.send_to_new_address(work, clinician, channel)
 
 

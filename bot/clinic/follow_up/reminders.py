@@ -60,8 +60,8 @@ def send_due(work: Work, patient: Patient) -> None:
         if assignment.status != "open":
             assignment.prompt_at = None
             continue
-        rests = willing(work, patient) if assignment.prompts else []
-        assignment.prompt_at = hours.earliest(_left_in_peace_until(work, rests))
+        respondents = willing(work, patient) if assignment.prompts else []
+        assignment.prompt_at = hours.earliest(_no_reminder_before(work, respondents))
         if assignment.prompt_at > work.now:
             continue
         step, counts = _next_step(work, patient, assignment)
@@ -82,7 +82,7 @@ def send_due(work: Work, patient: Patient) -> None:
     prompt_each(work, patient, whom.values())
 
 
-def _left_in_peace_until(work: Work, conversations: list[Conversation]) -> dt.datetime:
+def _no_reminder_before(work: Work, conversations: list[Conversation]) -> dt.datetime:
     """Return the earliest time to remind people who were lately active or said Later."""
     until = [each.active_at + _AFTER_ACTIVITY for each in conversations]
     until += [each.postponed_at + _AFTER_LATER for each in conversations if each.postponed_at]
@@ -105,7 +105,8 @@ def _next_step(
         return [(each, "reminded") for each in first], True
     if assignment.prompts > most + 1:
         return None, True
-    if most and (untried := [each for each in first if _has_untried_route(work, each)]):
+    untried = [each for each in first if _has_untried_route(work, each)] if most else []
+    if untried:
         return [(each, "reminded") for each in untried[:1]], False
     return [(each, "assigned") for each in others] or None, True
 
@@ -176,7 +177,7 @@ def remind_half_done(work: Work, interview_id: int) -> None:
     )
     if is_covered or not theirs or not work.settings.reminders:
         return
-    at = hours.earliest(_left_in_peace_until(work, theirs))
+    at = hours.earliest(_no_reminder_before(work, theirs))
     if at > work.now:
         interview.remind_at = at
     else:
@@ -247,7 +248,7 @@ def mark_sent(work: Work, patient: Patient, conversation: Conversation | None) -
     work.audit("mark_sent", patient)
 
 
-def pass_on(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
+def relay_reminder(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
     """Return a reminder with a new link, in the person's language, for a clinician to send.
 
     With `is_sent`, the person also leaves the list of reminders to pass on.
@@ -274,3 +275,6 @@ def pass_on(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
     work.audit("pass_on", patient, conversation.role)
     _ = Words(person.language)
     return REPLY.with_link(_, link) if has_reply else waiting_words(_, link)
+
+
+pass_on = relay_reminder  # its released name

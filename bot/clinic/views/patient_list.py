@@ -45,7 +45,7 @@ _IS_OPEN = col(Alert.closed_at).is_(None)
 _IS_ASKED = col(Assignment.status) == "open"
 _ALERTS = _count(Alert, _IS_OPEN)
 _URGENT = _count(Alert, _IS_OPEN & col(Alert.kind).in_(URGENT))
-_SOUNDING = _count(Alert, col(Alert.repeat_at).is_not(None) & col(Alert.kind).in_(URGENT))
+_REPEATING = _count(Alert, col(Alert.repeat_at).is_not(None) & col(Alert.kind).in_(URGENT))
 _OVERDUE = _count(Assignment, _IS_ASKED & col(Assignment.overdue_at).is_not(None))
 _JOINED = _count(
     Conversation,
@@ -60,7 +60,7 @@ _ORDERS: dict[Sort, tuple[Any, ...]] = {
     "newest": (),
     "name": (Patient.search_key,),
     "code": (Patient.code,),
-    "alerts": (_SOUNDING.desc(), _URGENT.desc(), _ALERTS.desc()),
+    "alerts": (_REPEATING.desc(), _URGENT.desc(), _ALERTS.desc()),
     "due": (_DUE_AT.asc().nulls_last(),),
     "answered": (_ANSWERED_AT.asc().nulls_first(),),
 }

@@ -227,12 +227,12 @@ def is_lately_viewed(work: Work) -> bool:
 def alert_entry(work: Work, alert: Alert) -> AlertEntry:
     """Return an alert with its patient, its details, and whether it has reached no one."""
     # A message that waits for the morning has not been sent yet.
-    is_sounding = alert.repeat_at is not None and alert.sounded_at is not None
+    is_repeating = alert.repeat_at is not None and alert.sounded_at is not None
     return AlertEntry(
         alert,
         work.get(Patient, alert.patient_id),
         concern_of(work, alert),
-        is_sounding and not alerts.has_reached_anyone(work, alert),
+        is_repeating and not alerts.has_reached_anyone(work, alert),
     )
 
 
@@ -289,7 +289,7 @@ def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -
     ]
 
 
-def _has_gone_another_way() -> ColumnElement[bool]:
+def _is_replaced_prompt() -> ColumnElement[bool]:
     """Return the condition that an outbox row is a failed prompt, since replaced.
 
     If the later prompt fails too, that one is counted.
@@ -319,7 +319,7 @@ def _failed_deliveries(work: Work, is_about_theirs: ColumnElement[bool]) -> int:
         Outbox.status == "failed",
         Outbox.kind == "message",
         Outbox.created_at > work.now - _FAILURES_SHOWN_FOR,
-        ~_has_gone_another_way(),
+        ~_is_replaced_prompt(),
     )
     if not work.actor.is_admin:
         is_own = Outbox.person_id == work.actor.person_id

@@ -83,12 +83,12 @@ def cancel(visit: Console, patient_id: Id) -> Response:
 
 
 @router.post("/pass-on")
-def pass_on(visit: Console, patient_id: Id) -> Response:
+def relay_reminder(visit: Console, patient_id: Id) -> Response:
     """Show a reminder's text, for the clinician to copy and send themselves."""
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         conversation = patients.respondent_numbered(work, patient, visit.number("conversation"))
-        message = reminders.pass_on(work, conversation.id, is_sent=False)
+        message = reminders.relay_reminder(work, conversation.id, is_sent=False)
         role = conversation.role
         return visit.page(
             "console/pass_on",
@@ -99,3 +99,6 @@ def pass_on(visit: Console, patient_id: Id) -> Response:
             conversation=conversation,
         )
     return patient_page(visit, patient_id)
+
+
+pass_on = relay_reminder  # its released name

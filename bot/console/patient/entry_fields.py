@@ -89,11 +89,8 @@ def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
             name = _name(form, question.key)
             # An option cannot be unchosen, so a page that lacks it is older than what is stored.
             is_sent = question.takes_ticks or name in visit.form or f"{name}:typed" in visit.form
-            if (
-                code := _read(visit, form, question, describe)
-                if is_sent
-                else stored.get(question.key)
-            ):
+            code = _read(visit, form, question, describe) if is_sent else stored.get(question.key)
+            if code:
                 form.answers[question.key] = code
     sent = {question: visit.text(_name(form, f"safety-{question}")) for question in _SAFETY}
     form.safety |= {key: code for key, code in sent.items() if code in (*_SAFETY[key], SKIPPED)}

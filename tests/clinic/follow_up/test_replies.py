@@ -106,7 +106,7 @@ def test_a_reply_to_a_blocked_chat_is_passed_on(ward, doctor, patient):
     send_next(ward, "blocked")
     with ward.work() as work:
         [listed] = reminders.to_pass_on(work)
-        assert reminders.pass_on(work, listed.conversation.id).startswith("You have a reply")
+        assert reminders.relay_reminder(work, listed.conversation.id).startswith("You have a reply")
     assert "Hello" in patient.type("/help").everything
 
 

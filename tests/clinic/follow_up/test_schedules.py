@@ -312,13 +312,13 @@ def test_without_an_address_their_own_clinician_is_given_a_message_to_pass_on(wa
         work.actor = people.clinician_called(work, "other")
         assert reminders.to_pass_on(work) == []
         for use_case, number in [
-            (reminders.pass_on, waiting.conversation.id),
+            (reminders.relay_reminder, waiting.conversation.id),
             (schedules.cancel_schedule, schedule.id),
             (schedules.cancel_assignment, ward.rows(Assignment)[0].id),
         ]:
             with pytest.raises(RefusedError, match="not one of your patients"):
                 use_case(work, number)
         work.actor = people.clinician_called(work, "doctor")
-        code = reminders.pass_on(work, waiting.conversation.id).rpartition("/join/")[2]
+        code = reminders.relay_reminder(work, waiting.conversation.id).rpartition("/join/")[2]
         assert reminders.to_pass_on(work) == []
     assert "Who is answering" in ward.phone().type(f"/start {code}").screen.text

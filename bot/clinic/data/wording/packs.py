@@ -73,7 +73,7 @@ def read_wording(work: Work, upload: Upload) -> list[Pack]:
 def import_wording(work: Work, packs: list[Pack], name: str = "") -> list[Reworded]:
     """Store each pack's texts in place of its flow's present ones, and return what changed."""
     _require_administrator(work)
-    return [_lay_over(work, pack, clean_name(name)) for pack in packs]
+    return [_import_pack(work, pack, clean_name(name)) for pack in packs]
 
 
 def reset_wording(work: Work, flow: str) -> list[str]:
@@ -87,7 +87,7 @@ def reset_wording(work: Work, flow: str) -> list[str]:
     return [wording.flow for wording in stored]
 
 
-def _lay_over(work: Work, pack: Pack, name: str) -> Reworded:
+def _import_pack(work: Work, pack: Pack, name: str) -> Reworded:
     """Merge one pack's texts into its flow's stored wording, refusing any that do not fit."""
     base = pack.instrument
     stored = work.session.get(Wording, base.id, with_for_update=True)
@@ -95,11 +95,11 @@ def _lay_over(work: Work, pack: Pack, name: str) -> Reworded:
     own = texts_of(base)
     present = texts_of(current)
     given = pack.texts_over(present)
-    texts = _beyond(
+    texts = _changed_texts(
         own, {key: present.get(key, {}) | given.get(key, {}) for key in present | given}
     )
     _refuse_misfits(pack, [*misfits(base, texts)] or [*misfits(current, given)])
-    changed = _beyond(present, given)
+    changed = _changed_texts(present, given)
     warnings = warnings_for(base, given)
     if not changed and not name:
         return Reworded(base.id, current.wording, 0, pack.unread, warnings)
@@ -116,7 +116,7 @@ def _lay_over(work: Work, pack: Pack, name: str) -> Reworded:
     return Reworded(base.id, name, len(changed), pack.unread, warnings)
 
 
-def _beyond(old: Texts, new: Texts) -> dict[str, dict[str, str]]:
+def _changed_texts(old: Texts, new: Texts) -> dict[str, dict[str, str]]:
     """Return the texts of `new` that differ from `old`, in the languages where they differ."""
     differing = {
         text_id: {key: it for key, it in phrase.items() if it != old.get(text_id, {}).get(key)}

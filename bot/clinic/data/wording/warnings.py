@@ -66,7 +66,8 @@ def _at_item(
             yield WordingWarning(item.id, language, text, "reverses" in ruling)
     if path in (["ask"], ["recall"]) and names_other_period(words, own, item):
         yield WordingWarning(item.id, language, _in_both(_OTHER_PERIOD))
-    if path == ["ask"] and (meant := item_meant(words, own)) not in (None, item.id):
+    meant = item_meant(words, own) if path == ["ask"] else None
+    if meant not in (None, item.id):
         name = own.item(str(meant)).name
         yield WordingWarning(item.id, language, _in_both(_OTHER_ITEM, name), changes_score=True)
     term = customs_of(own).get("terms", {}).get(item.id, "")

@@ -102,7 +102,7 @@ def test_a_link_opens_only_one_of_a_caregivers_two_patients(ward, browser):
     browser.forward(1)
     list_caregiver(ward, 1)
     with ward.work() as work:
-        passed_on = reminders.pass_on(work, 2).split()[-1]
+        passed_on = reminders.relay_reminder(work, 2).split()[-1]
     for link, own, other, name in (
         (passed_on, 2, 1, "Anna"),
         (reminder(ward, role="caregiver"), 1, 2, "Bo"),
