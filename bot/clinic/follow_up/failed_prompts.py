@@ -23,7 +23,8 @@ def try_next_route(work: Work, row: Outbox) -> bool:
         return False
     hold(work, prompt.patient_id)
     prompt.has_failed = True
-    to, news = routes.prompted(work, prompt), chat_links.NEWS.get(prompt.news)
+    to = routes.prompted(work, prompt)
+    news = chat_links.NEWS.get(prompt.news)
     tried = routes.unopened(work, to, prompt.news)
     if news is None or max((each.id for each in tried.values()), default=0) != prompt.id:
         return False  # they have been here since, or a later prompt has taken its place
@@ -84,7 +85,8 @@ def _prompt_of(work: Work, row: Outbox) -> Prompt | None:
         return work.find(Prompt, payload.prompt_id)
     if row.priority != Priority.ROUTINE or not row.person_id:
         return None
-    if (person := work.find(Person, row.person_id)) is None:
+    person = work.find(Person, row.person_id)
+    if person is None:
         return None
     # In a chat, the prompt is whatever the conversation said at that moment.
     for conversation in people.conversations_of(work, person):
