@@ -1,4 +1,4 @@
-"""The one place where things are wired."""
+"""Opens a clinic with its database and channels: the one place where they are joined."""
 
 import datetime as dt
 from collections.abc import Callable

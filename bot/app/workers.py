@@ -1,4 +1,7 @@
-"""The workers of one process. All take turns and run timers; the leader also polls and sends."""
+"""The background workers of one process.
+
+Every process handles Telegram's updates and runs timers. The leader also polls and sends.
+"""
 
 import asyncio
 import logging

@@ -1,4 +1,4 @@
-"""One sitting as a result: its answers, its scores, and how it compares with an earlier one."""
+"""A questionnaire's result: its answers, its scores, and its change from an earlier one."""
 
 import datetime as dt
 from dataclasses import dataclass

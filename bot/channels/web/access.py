@@ -57,9 +57,9 @@ async def _anyone(request: Request) -> AsyncIterator[Visit]:
 
 
 def _is_from_our_page(request: Request) -> bool:
-    """Whether the browser does not say that the request came from another site.
+    """Whether the request may be from our own page: the browser names no other site.
 
-    Guards the forms that come before any session, and doubles the guard on the rest.
+    It guards the forms that come before any session, and doubles the guard on the rest.
     """
     if site := request.headers.get("sec-fetch-site"):
         return site in ("same-origin", "none")

@@ -29,7 +29,7 @@ def _blurred(sound: str) -> str:
 
 
 def sound_of(text: str) -> str:
-    """Spell text by its sound: Chinese as toneless pinyin, with a space after each syllable."""
+    """Spell text by its sound: Chinese as toneless pinyin, with spaces between syllables."""
     pieces = re.findall(r"[a-z0-9]+|\w", fold(text))
     sounds = (_syllable(e)[0] if _HAN.match(e) else _LETTERS.get(e, e) for e in pieces)
     return " ".join(map(_blurred, sounds))

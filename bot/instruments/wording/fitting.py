@@ -91,7 +91,7 @@ def _fitted_item(own: Instrument, old: Item, new: Item, recall: Text | None) -> 
 
 
 def _kept_for_others(old: Text | None, new: Text | None, items: tuple[Item, ...]) -> Text | None:
-    """Return the new text, keeping the old for a respondent whom it would call the patient.
+    """Return the new text, but the old for a respondent who would be addressed as the patient.
 
     Words that a pack says to the patient must not reach someone who is asked about them.
     """

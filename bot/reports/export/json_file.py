@@ -1,4 +1,4 @@
-"""An export as JSON: an object for each sitting."""
+"""An export as JSON: an object for each questionnaire, finished or not."""
 
 import datetime as dt
 import json

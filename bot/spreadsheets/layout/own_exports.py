@@ -1,4 +1,4 @@
-"""Rehabot's own exports, which hold the sittings of every instrument in one table."""
+"""Rehabot's own exports, which hold the results of every instrument in one table."""
 
 from bot.errors import RefusedError
 from bot.language import N_
