@@ -213,7 +213,7 @@ def _hearing(work: Work) -> Iterator[Finding]:
         ago = max(0, (work.now - at).total_seconds())
         span = f"{ago:.0f} seconds" if ago < 120 else f"{ago / 60:,.0f} minutes"
         when = f"last heard {span} ago, at {at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}"
-    if telegram.is_deaf:
+    if telegram.is_disconnected:
         text = f"{when}: {telegram.trouble}" if telegram.trouble else when
         yield Finding("FAULT", "Telegram", text, _START)
     else:

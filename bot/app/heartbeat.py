@@ -29,7 +29,7 @@ _TIMEOUT = 10
 def obstacle(work: Work) -> str | None:
     """Say what keeps alerts from being delivered, as far as the database shows, or None."""
     since = work.now - _STUCK
-    if (telegram := hearing(work)) and (telegram.is_deaf or telegram.heard_at is None):
+    if (telegram := hearing(work)) and (telegram.is_disconnected or telegram.heard_at is None):
         return "Telegram is not being heard"
     if health.timer_lag(work) > _STUCK.total_seconds():
         return "the timers are late"

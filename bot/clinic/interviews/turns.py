@@ -105,6 +105,7 @@ def open_conversation(
     bedside: bool = False,
     asks_language: bool = False,
 ) -> Conversation:
+    """Create a conversation between a person and the bot about one patient."""
     first: Phase = "done" if role == "clinician" else "language" if asks_language else "consent"
     state = State(language=person.language, phase=first, terms=CONSENT_VERSION)
     state.pictures = patient.pictures and role != "clinician"
@@ -179,7 +180,7 @@ def tell(work: Work, conversation: Conversation, said: list[Message], channel: C
 
 
 def nudge(work: Work, conversation: Conversation, event: Nudge, *, in_chat: bool = True) -> None:
-    """The clinic moves the conversation. A browser shows the outcome when it is next opened."""
+    """Take a turn that the clinic starts. A browser shows the outcome when it is next opened."""
     person = hold_conversation(work, conversation)
     if event.cause != "expired" and conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)
@@ -187,7 +188,8 @@ def nudge(work: Work, conversation: Conversation, event: Nudge, *, in_chat: bool
     if event.cause == "expired" or not (chat and _is_busy_elsewhere(work, chat, conversation)):
         _take(work, conversation, event, chat.channel if chat else None, Priority.ROUTINE)
     elif event.cause != "outage" and conversation.phase not in ("stopped", "declined"):
-        _, title = Words(person.language), work.get(Patient, conversation.patient_id).title
+        _ = Words(person.language)
+        title = work.get(Patient, conversation.patient_id).title
         text = _.html("Questions about **{patient}** are waiting too.", patient=title)
         message = Message(text, ((switch_button(work, conversation),),))
         messages.send(work, chat, message, Priority.ROUTINE, patient_id=conversation.patient_id)
@@ -202,8 +204,9 @@ def take_back(work: Work, conversations: list[Conversation]) -> None:
 
 
 def _tell_of_closing(work: Work, conversation: Conversation) -> None:
-    """The reason is the patient's own affair. A browser says so when it is next opened."""
-    if chat := addresses.chat_of(work, work.get(Person, conversation.person_id)):
+    """Tell a messenger that the questions are closed, without the patient's reason."""
+    chat = addresses.chat_of(work, work.get(Person, conversation.person_id))
+    if chat:
         screens = Screens(_state(work, conversation), _surroundings(work, conversation))
         _ = screens.words
         text = screens.addressed(
@@ -213,12 +216,13 @@ def _tell_of_closing(work: Work, conversation: Conversation) -> None:
 
 
 def _chat_in(work: Work, person: Person, name: str | None) -> Address | None:
-    """None where nothing is sent, because the whole chat is drawn from the database."""
+    """Return the address to send a turn to, or None if the chat is drawn from the database."""
     channel = work.clinic.channels.get(name or "")
     return person.address_in(name) if channel and channel.has_buttons else None
 
 
 def switch_button(work: Work, conversation: Conversation) -> Button:
+    """Return the button that opens this conversation, labelled with its patient."""
     title = work.get(Patient, conversation.patient_id).title
     return Button(shorten(title, 32), f"{conversation.id}:open")
 
@@ -235,6 +239,7 @@ def _is_busy_elsewhere(work: Work, chat: Address, conversation: Conversation) ->
 
 
 def hold_conversation(work: Work, conversation: Conversation) -> Person:
+    """Lock a conversation's person and then the conversation, and return the person."""
     person = work.lock(Person, conversation.person_id)
     work.lock(Conversation, conversation.id)
     return person
@@ -291,7 +296,8 @@ def _take(
     channel: ChannelName | None,
     priority: Priority = Priority.REPLY,
 ) -> Turn:
-    person, before = work.get(Person, conversation.person_id), _state(work, conversation)
+    person = work.get(Person, conversation.person_id)
+    before = _state(work, conversation)
     turn = step(before, event, _surroundings(work, conversation, channel))
     state = turn.state
     keep_new_editions(work, before.request, state.request)
@@ -304,7 +310,8 @@ def _take(
         conversation.shown_at = work.now
     if turn.screen:
         turn.screen = _with_data(turn.screen, conversation, state)
-    if chat := _chat_in(work, person, channel):
+    chat = _chat_in(work, person, channel)
+    if chat:
         _post(work, chat, conversation, turn, before.screen, priority)
     else:
         if turn.record and not isinstance(event, Nudge):
@@ -329,7 +336,8 @@ def _with_data(screen: Message, conversation: Conversation, state: State) -> Mes
 def _post(
     work: Work, chat: Address, conversation: Conversation, turn: Turn, left: int, priority: Priority
 ) -> None:
-    patient_id, key = conversation.patient_id, f"{conversation.id}:{turn.state.screen}"
+    patient_id = conversation.patient_id
+    key = f"{conversation.id}:{turn.state.screen}"
     send = partial(messages.send, work, chat, priority=priority, patient_id=patient_id)
     for message in turn.said:
         send(message)
@@ -337,7 +345,8 @@ def _post(
         messages.edit(work, chat, key, turn.screen, patient_id)
     elif turn.screen:
         if (chat.focus, chat.prompt) != (conversation.id, None):  # or each turn would flush them
-            chat.focus, chat.prompt = conversation.id, None
+            chat.focus = conversation.id
+            chat.prompt = None
         send(turn.screen, screen=key, is_new_screen=turn.state.screen != left)
     if turn.record:
         messages.edit(work, chat, f"{conversation.id}:{left}", Message(turn.record), patient_id)
@@ -376,18 +385,19 @@ def _write_line(
 
 
 def live_screen(work: Work, conversation: Conversation) -> Message:
-    """The screen whose buttons are live, for a channel that draws the whole chat each time."""
+    """Return the current screen, for a channel that draws the whole chat each time."""
     state = _state(work, conversation)
     screen = Screens(state, _surroundings(work, conversation)).current()
     return _with_data(screen, conversation, state)
 
 
 def expected_reply(work: Work, conversation: Conversation) -> Expected:
-    """What the open question accepts, if there is one."""
+    """Return what the open question accepts, if there is one."""
     screens = Screens(_state(work, conversation), _surroundings(work, conversation))
     return screens.asking.expected if conversation.phase in ANSWERING else Expected()
 
 
 def recent_lines(work: Work, conversation: Conversation, most: int) -> list[Line]:
+    """Return the last lines of a web chat, oldest first."""
     newest_first = work.all(_LATEST_LINES, conversation=conversation.id, most=most)
     return list(map(Line._make, reversed(newest_first)))
