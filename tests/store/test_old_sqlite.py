@@ -71,7 +71,7 @@ def test_only_the_code_that_can_do_without_it_asks_for_returning():
     asking = {
         path.name for path in (ROOT / "bot").rglob("*.py") if b".returning(" in path.read_bytes()
     }
-    assert asking == {"old_sqlite.py", "session.py"}
+    assert asking == {"old_sqlite.py"}
 
 
 def test_a_sqlite_that_is_too_old_is_refused_before_anything_is_written(monkeypatch, tmp_path):
