@@ -117,7 +117,9 @@ clinic.web_chat channels.web.chat.browser_turns
 clinic.withdrawal clinic.interviews.withdrawal
 clinic.wording clinic.data.wording.packs
 clinic.work Clinic=app.WiredClinic clinic.transaction
+conversation.actions Actions=conversation.released.Actions
 conversation.crisis conversation.risk.crisis_lines
+conversation.danger Watchful=conversation.released.Watchful
 conversation.equivalents conversation.reading.equivalents
 conversation.expected conversation.reading.expected
 conversation.interview Interview=conversation.moves.Moves conversation.moves
@@ -127,6 +129,7 @@ conversation.reading conversation.reading.replies
 conversation.risk conversation.risk.phrases
 conversation.slips conversation.reading.typing_errors
 conversation.tokens conversation.reading.tokens
+conversation.typed_words TypedWords=conversation.released.TypedWords
 conversation.vocabulary conversation.reading.vocabulary
 instruments.route instruments.kinds.base instruments.item
 instruments.wording instruments.wording.texts

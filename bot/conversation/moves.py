@@ -1,6 +1,8 @@
 """The moves of an interview: beginning, answering, going back, sending, pausing and ending."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import cast
 
 from markupsafe import Markup
 
@@ -11,49 +13,84 @@ from bot.conversation.events import (
     InterviewEnded,
     Postponed,
     RestLeftDue,
-    RiskFound,
     Turn,
 )
-from bot.conversation.phases import INTERVIEW, move
+from bot.conversation.guards import Guards
+from bot.conversation.phases import INTERVIEW, choose, move
+from bot.conversation.risk_check import Answer, RiskCheck, SafetyReply
 from bot.conversation.screens import Screens
 from bot.conversation.state import Form, Offer, Request, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
 from bot.instruments.item import NONE_TICKED, Respondent
-from bot.instruments.kinds.base import Answers, Question, ticked
-from bot.instruments.route import item_values
-from bot.instruments.scoring import fired
+from bot.instruments.kinds.base import Question, ticked
 from bot.message import Message, lines, paragraphs
 
 
 class Moves:
-    """Changes its own copy of the state, and collects in `turn` what must follow."""
+    """One turn in progress, which changes its own copy of the state and fills in `turn`."""
 
     def __init__(self, state: State, around: Surroundings) -> None:
         self.state = State.model_validate(state.model_dump())  # quicker than a deep copy
         self.around = around
         self.screens = Screens(self.state, around)
         self.turn = Turn(self.state)
+        self.risk = RiskCheck(self.screens, self.turn)
         self.moved = False  # a new screen is live
         self.shows = False  # the live screen is to be sent
 
-    def go(self, trigger: str) -> None:
-        self.state.phase = move(self.state.phase, trigger)
-        self.moved = self.shows = True
+    def go(self, trigger: str, *, tells_of_self_harm: bool = False) -> None:
+        """Take the row that the table chooses for this trigger, and then do its action."""
+        guards = Guards(self.state, self.around, tells_of_self_harm)
+        row = choose(self.state.phase, trigger, guards)
+        if row.next_phase:
+            self.state.phase = row.next_phase
+            self.moved = self.shows = True
+        if row.action:
+            self._actions(guards)[row.action]()
+
+    def _actions(self, guards: Guards) -> dict[str, Callable[[], None]]:
+        """Return the table's actions by name."""
+        return {
+            "ask_again": lambda: self.ask(self.screens.asking.question),
+            "ask_first": self.ask_first,
+            "ask_last": self._ask_last,
+            "ask_next": lambda: self.ask(guards.questions_to_come[0]),
+            "ask_previous": lambda: self.ask(guards.questions_before[-1]),
+            "begin_waiting": lambda: self.begin(cast(Request, guards.waiting)),
+            "change_only_answer": lambda: self.change(len(self.screens.reviewed)),
+            "end_safety_questions": lambda: self.end_safety_questions(is_answered=True),
+            "leave_rest_for_later": self._leave_rest_for_later,
+            "open_assessment": lambda: self._set_respondent("clinician"),
+            "open_next_form": lambda: self._open_next_form(is_introduced=True),
+            "refuse_back": self._refuse_back,
+            "reopen_previous_form": self._reopen_previous_form,
+            "return_to_review": self._return_to_review,
+            "send_unreviewed": self._send_unreviewed,
+            "tell_of_lapse": self.tell_of_lapse,
+            "thank": self._thank,
+        }
+
+    @property
+    def is_checklist(self) -> bool:
+        return self.screens.asking.question.takes_ticks
 
     def say(self, text: Markup) -> None:
         self.turn.said.append(Message(text))
 
     def interrupt(self, trigger: str) -> None:
+        """Go to a screen such as Pause, and remember where to return."""
         left = self.state.phase
         self.go(trigger)
         if left != self.state.phase:
             self.state.interrupted.append(left)
 
     def resume(self) -> None:
+        """Return to the phase that was last interrupted."""
         self.state.phase = move(self.state.phase, "resume", self.state.interrupted.pop())
         self.moved = self.shows = True
 
     def pause(self) -> None:
+        """Pause the interview, if one is under way."""
         while self.state.phase in ("language", "stopping") and self.state.interrupted:
             self.resume()
         if self.state.phase in INTERVIEW:
@@ -70,16 +107,11 @@ class Moves:
             self.go_idle()
 
     def go_idle(self) -> None:
-        if self.state.consent is None and self.around.role != "clinician":
-            self.go("ask_consent")
-        elif request := self.around.waiting():
-            self.begin(request)
-        else:
-            self.tell_of_lapse()
-            if self.state.phase != "done":
-                self.go("finish")
+        """Ask for consent, begin the questions that are waiting, or else rest."""
+        self.go("idle")
 
     def tell_of_lapse(self) -> None:
+        """Say that unfinished questions were closed, if that has not been said."""
         if self.state.lapsed:
             _ = self.screens.words
             self.say(
@@ -90,50 +122,61 @@ class Moves:
             self.state.lapsed = self.state.unwanted = False
 
     def begin(self, request: Request) -> None:
+        """End any interview in hand, and begin this one."""
         self.end("finish")
         self.tell_of_lapse()
         self.state.request = request
-        if self.around.role == "clinician":
-            self.answer_as("clinician")
-        else:
-            self.go("ask_who")
+        self.go("begin")
 
     def end(self, trigger: str, *, finished: bool = False) -> None:
+        """End the interview, and clear it from the state."""
         if self.state.has_begun:
             self.turn.effects.append(InterviewEnded(finished))
         self.go(trigger)
         state = self.state
-        state.request, state.place, state.form, state.interrupted = None, 0, Form(), []
-        state.forms, state.return_to = {}, None
+        state.request = None
+        state.place = 0
+        state.form = Form()
+        state.interrupted = []
+        state.forms = {}
+        state.return_to = None
         state.needs_support_line = state.safety_due = False
         state.after_safety = None
 
     def answer_as(self, respondent: Respondent, *, is_introduced: bool = True) -> None:
-        first, self.state.respondent = self.screens.edition, respondent
+        """Start the first questionnaire that is meant for this respondent."""
+        first = self.screens.edition
+        self._set_respondent(respondent)
+        if respondent == "clinician":
+            self.go("introduce")
+        else:
+            self._enter(is_introduced=is_introduced and first == self.screens.edition)
+
+    def _set_respondent(self, respondent: Respondent) -> None:
+        self.state.respondent = respondent
         self._request.editions = [
             edition
             for edition in self._request.editions
             if self.around.instrument(edition).is_for(respondent)
         ]
         self._open_form()
-        if respondent == "clinician":
-            self.go("introduce")
-        else:
-            self._enter(is_introduced=is_introduced and first == self.screens.edition)
 
     def _enter(self, *, is_introduced: bool) -> None:
-        """Start the instrument in hand. Only earlier answers to keep need a screen first."""
-        form = self.state.form
-        if form.offers and not form.answers:
-            self.go("introduce")
-            return
-        if not (is_introduced or self.screens.is_single or form.answers):
+        """Start the instrument in hand, and introduce it if no screen has done so or will."""
+        self.go("open_form")
+        is_known = is_introduced or self.screens.is_single or self.state.form.answers
+        if self.state.phase == "asking" and not is_known:
             self.say(self.screens.addressed(introduction.about(self.screens)))
-        self.ask_first()
+
+    def _open_next_form(self, *, is_introduced: bool) -> None:
+        self._turn_to(self.state.place + 1)
+        self._enter(is_introduced=is_introduced)
 
     def _turn_to(self, place: int) -> None:
+        """Put the sitting in hand aside, and take up the one at this place."""
         state = self.state
-        state.forms[state.place], state.place = state.form, place
+        state.forms[state.place] = state.form
+        state.place = place
         if place in state.forms:
             state.form = state.forms.pop(place)
             state.form.changing = False
@@ -150,8 +193,10 @@ class Moves:
         self.state.form = Form(offers=offers)
 
     def ask(self, question: Question) -> None:
+        """Make this the open question."""
         form = self.state.form
-        form.question, form.proposal = question.key, None
+        form.question = question.key
+        form.proposal = None
         earlier = ticked(form.answers.get(question.key)) if question.takes_ticks else []
         form.ticks = [code for code in earlier if code in self.screens.describe.entries(question)]
         self.go("ask")
@@ -161,6 +206,7 @@ class Moves:
         self.ask(self.screens.route[0])
 
     def keep_offers(self) -> None:
+        """Take all the recent answers on offer as this sitting's answers."""
         form = self.state.form
         form.kept = list(form.offers)
         form.question = None
@@ -169,7 +215,8 @@ class Moves:
         self._after_answer()
 
     def tick(self, code: str, *, on: bool) -> None:
-        form, entries = self.state.form, self.screens.describe.entries(self.screens.asking.question)
+        form = self.state.form
+        entries = self.screens.describe.entries(self.screens.asking.question)
         chosen = {*form.ticks, code} if on else set(form.ticks) - {code}
         form.ticks = [entry for entry in entries if entry in chosen]
         self.shows = self.turn.redraw = True
@@ -178,7 +225,9 @@ class Moves:
         self.answer(",".join(self.state.form.ticks) or NONE_TICKED)
 
     def answer(self, code: str, raw: str | None = None, source: Offer | None = None) -> None:
-        asking, form = self.screens.asking, self.state.form
+        """Store an answer to the open question, check it for danger, and go on."""
+        asking = self.screens.asking
+        form = self.state.form
         key = asking.question.key
         if asking.question.takes_reason:
             form.reasons.pop(key, None)
@@ -195,14 +244,17 @@ class Moves:
         self._after_answer()
 
     def propose(self, code: str, raw: str) -> None:
+        """Ask whether these words meant this answer."""
         form = self.state.form
         # The alert must not depend on a tap that may never come.
-        self._check_rules({**form.answers, self.screens.asking.question.key: code}, raw)
+        self.risk.check(Answer({**form.answers, self.screens.asking.question.key: code}, raw))
         form.proposal = (code, raw)
         self.go("propose")
 
     def _store(self, key: str, code: str, raw: str | None, source: Offer | None) -> None:
-        form, edition = self.state.form, self.screens.edition
+        """Record an answer. A correction is held back until its item is whole."""
+        form = self.state.form
+        edition = self.screens.edition
         form.answers[key] = code
         if not form.is_sent:
             self.turn.effects.append(Answered(edition, key, code, raw, source))
@@ -224,26 +276,13 @@ class Moves:
                     form.offers.pop(item.id, None)
 
     def _after_answer(self) -> None:
-        form = self.state.form
-        if (self._check_rules(form.answers) or self._has_alerted()) and not form.safety_checked:
-            self.go("check_safety")
-        else:
-            self.proceed()
+        tells_of_self_harm = self.risk.check(Answer(self.state.form.answers))
+        self.go("proceed", tells_of_self_harm=tells_of_self_harm)
 
-    def _has_alerted(self) -> bool:
-        """Whether this item has raised a self-harm alert, whatever its answer is now."""
-        form = self.state.form
-        item = (form.question or "").partition(".")[0]
-        rules = self.screens.instrument.alerts
-        is_watched = any(rule.item == item and rule.kind == "self_harm" for rule in rules)
-        return is_watched and (item in form.disclosed or item in form.alerted)
-
-    def require_safety_questions(self, form: Form | None) -> None:
-        """Make the safety questions due, unless this sitting has had them answered."""
-        if form and form.safety_dropped:
-            form.safety_checked = form.safety_dropped = False
-        self.state.safety_due |= form is None or not form.safety_checked
-        self.state.needs_support_line |= self.state.request is not None
+    def reply_on_safety(self, reply: str) -> None:
+        """Take a reply to the open safety question."""
+        self.risk.check(SafetyReply(self.state.phase, reply))
+        self.go("reply")
 
     def end_safety_questions(self, *, is_answered: bool) -> None:
         """Go on with whatever the safety questions followed or broke into."""
@@ -265,78 +304,30 @@ class Moves:
             self.go_idle()
             state.needs_support_line = state.request is not None
 
-    def _check_rules(self, answers: Answers, words: str | None = None) -> bool:
-        """Raise the urgent alerts that are due. True if this answer tells of self-harm."""
-        instrument, form = self.screens.instrument, self.state.form
-        if all(rule.kind == "flag" for rule in instrument.alerts):
-            return False
-        item = (form.question or "").partition(".")[0]
-        is_self_harm = False
-        for rule, figure in fired(instrument, item_values(instrument, answers), only_urgent=True):
-            subject = rule.item or rule.score or ""
-            is_new = subject not in form.alerted
-            if rule.kind == "flag" or not (is_new or subject == item):
-                continue
-            if form.alerted.get(subject) != figure:
-                form.alerted[subject] = figure
-                found = RiskFound(rule.kind, words, self.screens.edition, subject, figure)
-                self.turn.effects.append(found)
-                if rule.kind == "self_harm":
-                    self.require_safety_questions(form)
-            _, for_other = self.screens.words, self.screens.for_other
-            self.turn.said.append(self.around.crisis.advice(_, rule.kind, for_other=for_other))
-            is_self_harm |= rule.kind == "self_harm"
-        return is_self_harm
-
     def proceed(self) -> None:
         """Go to whatever follows the question last answered."""
-        form, route = self.state.form, self.screens.route
-        keys = [question.key for question in route]
-        later = route[keys.index(form.question) + 1 :] if form.question in keys else []
-        if form.changing:
-            later = [question for question in later[:1] if not question.opens_item]
-        later = [question for question in later if question.key not in form.kept]
-        later += [question for question in route if question.key not in form.answers]
-        if later:
-            self.ask(later[0])
-        elif self.state.return_to is not None:
-            self._return_to_review()
-        elif not form.changing and self._needs_no_review():
-            self._send_form()
-            self._turn_to(self.state.place + 1)
-            self._enter(is_introduced=False)
-        else:
-            self.go("review")
+        self.go("proceed")
 
-    def _needs_no_review(self) -> bool:
-        """A single rating is checked with those beside it, and never by itself."""
-        state, screens = self.state, self.screens
-        if state.is_last or not screens.is_single or state.form.safety_checked:
-            return False
-        following = screens.part(state.place + 1)
-        # An answer can be offered again only from the turn after the one that stores it.
-        if any(item.same_as in state.form.answers for item in following.instrument.items):
-            return False
-        return following.is_single or len(screens.reviewed) == 1
+    def _send_unreviewed(self) -> None:
+        self._send_form()
+        self._open_next_form(is_introduced=False)
 
     def _return_to_review(self) -> None:
         if self.state.return_to is not None:
             self._turn_to(self.state.return_to)
         self.state.return_to = None
-        self.go("review")
 
     def change(self, number: int) -> None:
+        """Ask again the item on this line of the review."""
         part, item = self.screens.reviewed[number - 1]
         self._leave_review_for(part.state.place)
         self.state.form.changing = True
         self.ask(next(question for question in self.screens.route if question.item is item))
 
     def change_part(self, place: int) -> None:
+        """Go to change an answer of the questionnaire at this place."""
         self._leave_review_for(place)
-        if self.screens.is_single:
-            self.change(len(self.screens.reviewed))
-        else:
-            self.go("change")
+        self.go("change_part")
 
     def _leave_review_for(self, place: int) -> None:
         if place != self.state.place:
@@ -344,74 +335,41 @@ class Moves:
             self._turn_to(place)
 
     def back(self) -> None:
-        state, phase = self.state, self.state.phase
+        """Undo an interruption, or else go to the screen before this one."""
         self.shows = True
-        if state.interrupted:
+        if self.state.interrupted:
             self.resume()
-        elif phase == "safety" and state.after_safety:
-            self._cannot_go_back()
-        elif phase == "asking":
-            route = self.screens.route
-            at = [question.key for question in route].index(self.screens.asking.question.key)
-            self.ask(route[at - 1]) if at else self._back_out_of_form()
-        elif phase in ("confirming", "safety") and state.form.question:
-            self.ask(self.screens.asking.question)
-        elif phase in ("closing", "review", "safety"):
-            state.form.changing = False
-            self.ask(self.screens.route[-1])
-        elif phase == "intro":
-            self._back_out_of_form()
-        elif phase == "changing":
-            self._return_to_review()
-        elif phase == "company":
-            self.go("check_safety")
         else:
-            self._cannot_go_back()
+            self.go("back")
 
-    def _back_out_of_form(self) -> None:
-        state, form = self.state, self.state.form
-        is_asking = state.phase == "asking"
-        if form.is_sent and any(each.key not in form.answers for each in self.screens.route):
-            self._cannot_go_back()  # the correction is half made
-        elif state.return_to is not None:
-            self._return_to_review()
-        elif is_asking and form.offers and not form.answers:
-            self.go("introduce")
-        elif state.place - 1 in state.forms:
-            self._turn_to(state.place - 1)
-            self.ask(self.screens.route[-1])
-        elif not state.has_begun and self.around.role != "clinician":
-            self.go("ask_who")
-        elif is_asking and not form.is_sent:
-            self.go("introduce")
-        else:
-            self._cannot_go_back()
+    def _ask_last(self) -> None:
+        self.state.form.changing = False
+        self.ask(self.screens.route[-1])
 
-    def _cannot_go_back(self) -> None:
+    def _reopen_previous_form(self) -> None:
+        self._turn_to(self.state.place - 1)
+        self.ask(self.screens.route[-1])
+
+    def _refuse_back(self) -> None:
         self.say(self.screens.words.html("There is no question to go back to."))
 
     def send(self, *, rest: bool, stop: bool = False) -> None:
+        """Send the reviewed answers. Then go on, pause (`rest`) or end for today (`stop`)."""
         state = self.state
         self._send_form()
         self.turn.set_record(self.screens.saved())
-        assignment = self._request.assignment
-        if stop and assignment and not state.is_last:
-            self._stop_for_today(assignment)
-            return
-        if state.is_last or stop:
-            self._thank()
-            return
-        self._turn_to(state.place + 1)
-        self._enter(is_introduced=True)
-        if rest:
+        self.go("send_and_stop" if stop else "send")
+        if rest and not stop and state.request:
             # Sending has moved the expiry, which the pause is about to name.
             expires_at = self.around.expiry_of(self.screens.edition)
             self.screens = Screens(state, replace(self.around, expires_at=expires_at))
             self.pause()
 
-    def _stop_for_today(self, assignment: int) -> None:
+    def _leave_rest_for_later(self) -> None:
         """End this interview, and leave the rest of its request waiting behind a pause."""
         _ = self.screens.words
+        assignment = self._request.assignment
+        assert assignment is not None
         later = _("The other questions can wait for another day.")
         thanks = paragraphs(self._receipt(), later, self.around.crisis.disclaimer(_))
         self.say(self.screens.addressed(thanks))
@@ -432,6 +390,7 @@ class Moves:
         return lines([sent, _("They will get in touch if needed.")])
 
     def _thank(self) -> None:
+        """Thank them, and end the finished interview."""
         _ = self.screens.words
         if self.around.role == "clinician":
             thanks = _.html("The assessment is saved.")

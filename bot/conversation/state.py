@@ -66,7 +66,10 @@ class Watched(BaseModel):
 
 
 class State(BaseModel):
-    """Stored as JSON between turns: a field may be added, with a default, and never renamed."""
+    """Where a conversation stands.
+
+    It is stored as JSON between turns: a field may be added, with a default, and never renamed.
+    """
 
     language: Language
     phase: Phase = "language"
@@ -117,6 +120,13 @@ class State(BaseModel):
         place = self.request.editions.index(edition)
         return self.form if place == self.place else self.forms.get(place)
 
+    def require_safety_questions(self, form: Form | None) -> None:
+        """Make the safety questions due, unless this sitting has had them answered."""
+        if form and form.safety_dropped:
+            form.safety_checked = form.safety_dropped = False
+        self.safety_due |= form is None or not form.safety_checked
+        self.needs_support_line |= self.request is not None
+
     @property
     def is_last(self) -> bool:
         return self.request is None or self.place == len(self.request.editions) - 1
@@ -124,6 +134,8 @@ class State(BaseModel):
 
 @dataclass(frozen=True)
 class Surroundings:
+    """What the engine may know of the clinic during one turn."""
+
     role: Role
     patient: str  # the name to show to anyone who is not the patient
     crisis: CrisisLines

@@ -1,194 +1,142 @@
 """What becomes of a typed line that is no command: an answer, a note for the clinic, or both."""
 
 import datetime as dt
-from dataclasses import replace
 
-from bot.conversation.actions import Actions
-from bot.conversation.events import (
-    NoteLeft,
-)
-from bot.conversation.phases import ANSWERING, SAFETY
-from bot.conversation.reading.leaving import asks_for_erasure, is_plain_stop
+from bot.conversation.actions import act
+from bot.conversation.after_danger import go_on_after_danger
+from bot.conversation.events import NoteLeft
+from bot.conversation.handlers import handler
+from bot.conversation.moves import Moves
+from bot.conversation.notes import leave_note
+from bot.conversation.phases import ANSWERING
 from bot.conversation.reading.replies import read_reply
-from bot.instruments.describe import OTHER_REASON
+from bot.conversation.risk_check import AmbiguousReply, ProposedWords, Text
 
 
-class TypedWords(Actions):
-    def take_words(self, text: str, at: dt.datetime | None) -> None:
-        is_too_soon = self._is_too_soon(at)
-        is_early_answer = is_too_soon and read_reply(text, self.screens.expected()).code
-        is_doubtful = self.around.risks(text) or self.may_be_misread(text)
-        if not (is_doubtful or is_early_answer) and self._may_be_for_clinician(text):
-            self._typed_after_reply(text)
-            return
-        leaves_doubt = self.leaves_doubt(text)
-        if not (is_doubtful or is_early_answer) and self._read(text):
-            if leaves_doubt:
-                self._pass_on(text)
-                self.leave_note(NoteLeft("text", text))
-            elif self.state.phase == "confirming" and not self.turn.effects:
-                self.check_for_concern(text)
-            return
-        is_double = is_too_soon and self._repeats_last_answer(text)
-        if not is_double and self.check(text, is_reply=not is_too_soon) and self.is_urgent:
-            self.leave_note(NoteLeft("text", text))
-            self.go_on_after_danger()
-        elif is_early_answer:
-            _ = self.screens.words
-            self.leave_note(NoteLeft("text", text))
-            self.say(
-                _.html(
-                    "That came very quickly, so I did not take it as your next answer. "
-                    "Please **read the message below** first."
-                )
+def take_words(moves: Moves, text: str, at: dt.datetime | None) -> None:
+    """Take a typed line as a reply if that is safe, or else check it for danger and keep it."""
+    is_too_soon = _is_too_soon(moves, at)
+    is_early_answer = is_too_soon and read_reply(text, moves.screens.expected()).code
+    is_doubtful = moves.around.risks(text) or moves.risk.may_be_misread(text)
+    if not (is_doubtful or is_early_answer) and _may_be_for_clinician(moves, text):
+        _take_after_clinician_wrote(moves, text)
+        return
+    if not (is_doubtful or is_early_answer) and _take_as_reply(moves, text):
+        return
+    is_double = is_too_soon and handler(moves).repeats_last_answer(text)
+    if (
+        not is_double
+        and moves.risk.check(Text(text, is_reply=not is_too_soon))
+        and moves.risk.is_urgent
+    ):
+        leave_note(moves, NoteLeft("text", text))
+        go_on_after_danger(moves)
+    elif is_early_answer:
+        _ = moves.screens.words
+        leave_note(moves, NoteLeft("text", text))
+        moves.say(
+            _.html(
+                "That came very quickly, so I did not take it as your next answer. "
+                "Please **read the message below** first."
             )
-            self.shows = True
-        else:
-            self._keep_words(text)
+        )
+        moves.shows = True
+    else:
+        handler(moves).keep_words(text)
 
-    def _may_be_for_clinician(self, text: str) -> bool:
-        """It would be acted on, although a clinician has written under the screen."""
-        if not self.around.was_written_to():
-            return False
-        reading = read_reply(text, self.screens.expected())
-        if reading.command:
-            return reading.command == "skip"
-        if reading.code or self.state.underlying not in ANSWERING:
-            return bool(reading.code)
-        asking = self.screens.asking
-        return asking.question.takes_reason or bool(read_reply(text, asking.expected).code)
 
-    def _typed_after_reply(self, text: str) -> None:
-        """It is passed on, and is an answer only once it is confirmed or given again."""
-        _, code = self.screens.words, read_reply(text, self.screens.expected()).code
-        self.leave_note(NoteLeft("text", text))
-        if self.screens.keeps_words:
-            self.say(_.html("Thank you. I will pass that on to the care team."))
-        if code and self.state.phase == "asking" and not self.is_checklist:
-            if self.leaves_doubt(text):
-                self._pass_on(text)
-            self.say(_.html("Was it also your answer to this question?"))
-            self.say(self.screens.asking.wording)
-            self.propose(self.screens.asking.code_for(code), text)
-        elif self.check(text) and self.is_urgent:
-            self.go_on_after_danger()
-            self.moved = self.shows
-        else:
-            if self.state.phase != "done":
-                self.say(_.html("If it was meant for the question below, please answer again."))
-            self.moved = self.shows = True
+def _take_as_reply(moves: Moves, text: str) -> bool:
+    """Act on words that are a reply, and flag any doubt in them. Return False if they are not."""
+    is_ambiguous = moves.risk.is_ambiguous_risk_reply(text)
+    if not _read(moves, text):
+        return False
+    if is_ambiguous:
+        moves.risk.check(AmbiguousReply(text))
+        leave_note(moves, NoteLeft("text", text))
+    elif moves.state.phase == "confirming" and not moves.turn.effects:
+        moves.risk.check(ProposedWords(text))
+    return True
 
-    def _repeats_last_answer(self, text: str) -> bool:
-        """The second copy of a reply that was sent twice."""
-        state = self.state
-        if state.phase not in ("asking", "safety") or not state.form.question:
-            return False
-        keys = [question.key for question in self.screens.route]
-        at = keys.index(state.form.question) - (state.phase == "asking")
-        code = read_reply(text, self.screens.asking.expected).code
-        return code is not None and at >= 0 and state.form.answers.get(keys[at]) == code
 
-    def _is_too_soon(self, at: dt.datetime | None) -> bool:
-        """A reply sent twice, or corrected at once, was meant for the screen before."""
-        guard, shown_at = self.around.tap_guard, self.around.shown_at
-        return bool(guard and at and shown_at and at - shown_at < guard)
+def _may_be_for_clinician(moves: Moves, text: str) -> bool:
+    """Whether words that read as a reply may be meant for a clinician who has just written."""
+    if not moves.around.was_written_to():
+        return False
+    reading = read_reply(text, moves.screens.expected())
+    if reading.command:
+        return reading.command == "skip"
+    if reading.code or moves.state.underlying not in ANSWERING:
+        return bool(reading.code)
+    asking = moves.screens.asking
+    return asking.question.takes_reason or bool(read_reply(text, asking.expected).code)
 
-    def _read(self, text: str) -> bool:
-        """Act on a typed reply, if it is one that the screen accepts."""
-        reading = read_reply(text, self.screens.expected())
-        is_question = self.state.phase == "asking" and not self.is_checklist
-        if reading.command == "stop" and self._must_confirm_stop(text):
-            self.interrupt("ask_stop")
-        elif reading.command:
-            self.act(reading.command)
-        elif reading.code and is_question:
-            code = self.screens.asking.code_for(reading.code)
-            (self.answer if reading.outcome == "answer" else self.propose)(code, text)
-        elif reading.code and (reading.outcome == "answer" or self.state.phase == "confirming"):
-            self.act(reading.code)
-            self.turn.redraw = False  # the typed line now stands beneath the checklist
-        else:
-            return self._read_as_late_answer(text)
-        return True
 
-    def _must_confirm_stop(self, text: str) -> bool:
-        """Whether these words may only ask about stopping, or mean no more than a rest."""
-        if self.state.underlying in ("stopped", "declined"):
-            return False
-        is_for_today = self.state.phase == "review" and self.screens.offers_stop_for_today
-        return is_for_today or not is_plain_stop(text)
+def _take_after_clinician_wrote(moves: Moves, text: str) -> None:
+    """Pass the words on. They are an answer only once confirmed or given again."""
+    _ = moves.screens.words
+    code = read_reply(text, moves.screens.expected()).code
+    leave_note(moves, NoteLeft("text", text))
+    if moves.screens.keeps_words:
+        moves.say(_.html("Thank you. I will pass that on to the care team."))
+    if code and handler(moves).takes_typed_answer:
+        if moves.risk.is_ambiguous_risk_reply(text):
+            moves.risk.check(AmbiguousReply(text))
+        moves.say(_.html("Was it also your answer to this question?"))
+        moves.say(moves.screens.asking.wording)
+        moves.propose(moves.screens.asking.code_for(code), text)
+    elif moves.risk.check(Text(text)) and moves.risk.is_urgent:
+        go_on_after_danger(moves)
+        moves.moved = moves.shows
+    else:
+        if moves.state.phase != "done":
+            moves.say(_.html("If it was meant for the question below, please answer again."))
+        moves.moved = moves.shows = True
 
-    def _read_as_late_answer(self, text: str) -> bool:
-        """A reply typed during a pause, or instead of confirming, still answers the question."""
-        if self.state.phase == "asking" or self.state.underlying not in ANSWERING:
-            return False
-        if self.state.phase in ("language", "withdrawing") or self.is_checklist:
-            return False
-        reading = read_reply(text, self.screens.asking.expected)
-        if reading.code is None:
-            return False
-        code = self.screens.asking.code_for(reading.code)
-        was_paused = self.state.phase in ("paused", "stopping")
-        self.open()
-        self.ask(self.screens.asking.question)
-        is_sure = reading.outcome == "answer" and not was_paused
-        (self.answer if is_sure else self.propose)(code, text)
-        return True
 
-    @property
-    def is_checklist(self) -> bool:
-        return self.screens.asking.question.takes_ticks
+def _is_too_soon(moves: Moves, at: dt.datetime | None) -> bool:
+    """Whether a reply came so quickly that it was meant for the screen before."""
+    guard = moves.around.tap_guard
+    shown_at = moves.around.shown_at
+    return bool(guard and at and shown_at and at - shown_at < guard)
 
-    def _keep_words(self, text: str) -> None:
-        _, phase = self.screens.words, self.state.phase
-        if phase == "asking" and self.screens.asking.question.takes_reason:
-            self.answer(OTHER_REASON, text)
-            return
-        is_answered = bool(self.turn.said)  # with the numbers to call
-        if phase == "done" and self.state.lapsed and not is_answered:
-            self.tell_of_lapse()
-            # An answer to a closed question is no message.
-            if text.strip().isdigit() and not self.around.was_written_to():
-                self.go_idle()
-                return
-        self.leave_note(NoteLeft("text", text))
-        if is_answered:
-            self.shows = phase not in ("done", "stopped", "declined", "paused")
-            if phase == "closing":
-                self.go("review")
-        elif phase == "review" and self.screens.invites_words:
-            self.say(
-                self.screens.addressed(_.html("Thank you. I will pass that on to the care team."))
-            )
-            self.shows = True
-        elif phase in ("closing", "done", "stopped", "paused") and self.state.consent:
-            thanks = _.html("Thank you. I will pass that on to the care team.")
-            self.say(self.screens.addressed(thanks))
-            if phase == "closing":
-                self.go("review")
-            elif phase == "done":
-                self.say(self.around.crisis.disclaimer(_))
-                self.go_idle()
-        else:
-            self.state.unclear += 1
-            self.say(self.screens.not_understood())
-            self.shows = True
 
-    def leave_note(self, note: NoteLeft) -> None:
-        if not self.screens.keeps_words:
-            self.pass_on_wish_for_erasure(note.text)
-            return
-        edition = item = None
-        pressing = self.state.underlying in SAFETY
-        if self.state.underlying in ANSWERING:
-            edition, item = self.screens.edition, self.screens.asking.question.item.id
-            rules = self.screens.instrument.alerts
-            pressing = any(rule.item == item and rule.kind != "flag" for rule in rules)
-        self.turn.effects.append(replace(note, edition=edition, item=item, pressing=pressing))
+def _read(moves: Moves, text: str) -> bool:
+    """Act on a typed reply, if it is one that the screen accepts."""
+    reading = read_reply(text, moves.screens.expected())
+    here = handler(moves)
+    if reading.command == "stop" and _must_confirm_stop(moves, text):
+        moves.interrupt("ask_stop")
+    elif reading.command:
+        act(moves, reading.command)
+    elif reading.code and here.takes_typed_answer:
+        code = moves.screens.asking.code_for(reading.code)
+        (moves.answer if reading.outcome == "answer" else moves.propose)(code, text)
+    elif reading.code and here.is_button(reading):
+        act(moves, reading.code)
+        moves.turn.redraw = False  # the typed line now stands beneath the checklist
+    else:
+        return _read_as_late_answer(moves, text)
+    return True
 
-    def pass_on_wish_for_erasure(self, text: str) -> None:
-        """Tell the clinic the bare fact, since the words themselves may not be kept."""
-        if asks_for_erasure(text):
-            _ = self.screens.words
-            self.turn.effects.append(NoteLeft("erasure", "", pressing=True))
-            self.say(_.html("I will tell the care team that you ask to have **records erased**."))
+
+def _must_confirm_stop(moves: Moves, text: str) -> bool:
+    """Whether these words may only ask about stopping, or mean no more than a rest."""
+    if moves.state.underlying in ("stopped", "declined"):
+        return False
+    return handler(moves).is_unsure_stop(text)
+
+
+def _read_as_late_answer(moves: Moves, text: str) -> bool:
+    """Take a reply typed during a pause, or instead of confirming, as the answer."""
+    here = handler(moves)
+    if not here.takes_late_answer or moves.state.underlying not in ANSWERING or moves.is_checklist:
+        return False
+    reading = read_reply(text, moves.screens.asking.expected)
+    if reading.code is None:
+        return False
+    code = moves.screens.asking.code_for(reading.code)
+    moves.open()
+    moves.ask(moves.screens.asking.question)
+    is_sure = reading.outcome == "answer" and not here.is_break
+    (moves.answer if is_sure else moves.propose)(code, text)
+    return True

@@ -1,0 +1,74 @@
+"""How the interview goes on once `RiskCheck` has found danger."""
+
+from bot.conversation.events import RiskFound, SafetyAnswered
+from bot.conversation.moves import Moves
+from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY
+
+
+def go_on_after_danger(moves: Moves) -> None:
+    """Choose what follows the advice: a pause, the open question, or nothing."""
+    _ = moves.screens.words
+    state = moves.state
+    # In an emergency, a repeated question would push the advice off the screen.
+    if any(each.kind == "emergency" and not each.subject for each in moves.risk.found):
+        if state.phase in INTERVIEW:
+            moves.interrupt("pause")
+    elif any(each.subject for each in moves.risk.found) and _is_item_to_come(moves):
+        if state.phase != "asking":
+            moves.open()
+            moves.ask(moves.screens.asking.question)
+        moves.say(_.html("When you are ready, please choose the closest answer below."))
+    elif state.underlying in SAFETY and moves.risk.is_urgent:
+        moves.open()
+    elif state.lapsed and any(each.subject for each in moves.risk.found):
+        moves.tell_of_lapse()
+    moves.shows = state.underlying in INTERVIEW
+
+
+def ask_safety_questions_if_due(moves: Moves) -> None:
+    """Ask the safety questions now, if an item has alerted and no answer to it is to come.
+
+    The alert may have come late, from an old button, an edit or a transcript, or the person
+    may have gone Back and away from the item.
+    """
+    state = moves.state
+    if not state.safety_due or state.watched is None or state.underlying in SAFETY:
+        return
+    # In an emergency, a question would push the advice off the screen.
+    if _is_item_to_come(moves) or any(each.kind == "emergency" for each in moves.risk.found):
+        return
+    is_new = any(each.subject for each in moves.risk.found)
+    if not is_new and (state.interrupted or not moves.shows):
+        return
+    while state.interrupted:
+        moves.resume()
+    moves.tell_of_lapse()
+    state.after_safety = state.phase
+    moves.go("break_for_safety")
+
+
+def leave_safety_questions(moves: Moves) -> None:
+    """Drop safety questions left unanswered for 12 hours: they were about that moment.
+
+    The alert stands, and a late reply to them still counts.
+    """
+    state = moves.state
+    is_news = any(isinstance(each, RiskFound | SafetyAnswered) for each in moves.turn.effects)
+    if state.underlying not in SAFETY or is_news or not moves.shows:
+        return
+    above = [*state.interrupted, state.phase][1:]  # a pause, or a choice of language
+    state.phase = state.underlying
+    state.interrupted = []
+    moves.turn.said.append(moves.around.crisis.numbers(moves.screens.words, passed_on=False))
+    moves.end_safety_questions(is_answered=False)
+    *state.interrupted, state.phase = state.phase, *above
+
+
+def _is_item_to_come(moves: Moves) -> bool:
+    """Whether the watched item is the open question, or a later one of the same sitting."""
+    state = moves.state
+    watched = moves.risk.watched
+    if state.underlying not in ANSWERING or not state.is_answering(watched.edition):
+        return False
+    items = [item.id for item in moves.screens.items]
+    return watched.item in items[items.index(moves.screens.asking.question.item.id) :]

@@ -1,0 +1,225 @@
+"""One handler for each phase: what Skip and typed words mean there.
+
+Buttons need none, because a screen shows only those that its phase takes.
+"""
+
+from bot.conversation.events import NoteLeft
+from bot.conversation.moves import Moves
+from bot.conversation.notes import leave_note
+from bot.conversation.phases import Phase
+from bot.conversation.reading.expected import Reading
+from bot.conversation.reading.leaving import is_plain_stop
+from bot.conversation.reading.replies import read_reply
+from bot.instruments.describe import OTHER_REASON
+from bot.instruments.item import SKIPPED
+
+
+class PhaseHandler:
+    """The usual behaviour, which suits a screen that offers a choice of buttons."""
+
+    is_idle = False  # nothing is being asked, so the screen need not be repeated
+    is_break = False  # a reply typed here to the question beneath must be confirmed
+    takes_late_answer = True  # a typed reply may answer the question beneath this screen
+
+    def __init__(self, moves: Moves) -> None:
+        self.moves = moves
+
+    @property
+    def takes_typed_answer(self) -> bool:
+        """Whether a typed reply is an answer to a question, and not the name of a button."""
+        return False
+
+    def is_button(self, reading: Reading) -> bool:
+        """Whether a typed reply names a button surely enough to be acted on."""
+        return reading.outcome == "answer"
+
+    def is_unsure_stop(self, text: str) -> bool:
+        """Whether words about stopping may be only a question, or a wish to rest."""
+        return not is_plain_stop(text)
+
+    def repeats_last_answer(self, text: str) -> bool:
+        """Whether this is the second copy of the answer that led to this screen."""
+        return False
+
+    def skip(self) -> None:
+        """Act on Skip. Most screens have nothing to skip."""
+
+    def keep_words(self, text: str) -> None:
+        """Keep words that are no reply as a note, and respond to them."""
+        self._keep(text, was_advised=bool(self.moves.turn.said))
+
+    def _keep(self, text: str, *, was_advised: bool) -> None:
+        leave_note(self.moves, NoteLeft("text", text))
+        if was_advised:
+            self._follow_advice()
+        else:
+            self._respond_to_note()
+
+    def _follow_advice(self) -> None:
+        """Go on after a note that has been answered with the numbers to call."""
+        self.moves.shows = not self.is_idle
+
+    def _respond_to_note(self) -> None:
+        self.moves.state.unclear += 1
+        self.moves.say(self.moves.screens.not_understood())
+        self.moves.shows = True
+
+    def _thank_for_note(self) -> None:
+        screens = self.moves.screens
+        _ = screens.words
+        thanks = _.html("Thank you. I will pass that on to the care team.")
+        self.moves.say(screens.addressed(thanks))
+
+    def _is_answer_given(self, text: str, *, questions_ago: int) -> bool:
+        form = self.moves.state.form
+        if not form.question:
+            return False
+        keys = [question.key for question in self.moves.screens.route]
+        at = keys.index(form.question) - questions_ago
+        code = read_reply(text, self.moves.screens.asking.expected).code
+        return code is not None and at >= 0 and form.answers.get(keys[at]) == code
+
+
+class _Aside(PhaseHandler):
+    """A question about something else, whose reply must not answer the question beneath it."""
+
+    takes_late_answer = False
+
+
+class _Declined(PhaseHandler):
+    is_idle = True
+
+
+class _Asking(PhaseHandler):
+    takes_late_answer = False
+
+    @property
+    def takes_typed_answer(self) -> bool:
+        return not self.moves.is_checklist
+
+    def repeats_last_answer(self, text: str) -> bool:
+        return self._is_answer_given(text, questions_ago=1)
+
+    def skip(self) -> None:
+        self.moves.answer(SKIPPED)
+
+    def keep_words(self, text: str) -> None:
+        if self.moves.screens.asking.question.takes_reason:
+            self.moves.answer(OTHER_REASON, text)
+        else:
+            super().keep_words(text)
+
+
+class _Confirming(PhaseHandler):
+    def is_button(self, reading: Reading) -> bool:
+        return True
+
+    def skip(self) -> None:
+        self.moves.answer(SKIPPED)
+
+
+class _Company(PhaseHandler):
+    def skip(self) -> None:
+        self.moves.reply_on_safety(SKIPPED)
+
+
+class _Safety(_Company):
+    def repeats_last_answer(self, text: str) -> bool:
+        return self._is_answer_given(text, questions_ago=0)
+
+
+class _Review(PhaseHandler):
+    def is_unsure_stop(self, text: str) -> bool:
+        return self.moves.screens.offers_stop_for_today or super().is_unsure_stop(text)
+
+    def _respond_to_note(self) -> None:
+        if self.moves.screens.invites_words:
+            self._thank_for_note()
+            self.moves.shows = True
+        else:
+            super()._respond_to_note()
+
+
+class _Stopping(PhaseHandler):
+    is_break = True
+
+
+class _TakesMessages(PhaseHandler):
+    """A phase in which words are a message for the care team, if there is consent."""
+
+    def _respond_to_note(self) -> None:
+        if self.moves.state.consent:
+            self._thank_for_note()
+            self._follow_thanks()
+        else:
+            super()._respond_to_note()
+
+    def _follow_thanks(self) -> None:
+        """Go on after thanking for a message. Most phases stay as they are."""
+
+
+class _Closing(_TakesMessages):
+    def skip(self) -> None:
+        self.moves.go("review")
+
+    def _follow_advice(self) -> None:
+        self.moves.go("review")
+
+    def _follow_thanks(self) -> None:
+        self.moves.go("review")
+
+
+class _Paused(_TakesMessages):
+    is_break = True
+
+    def _follow_advice(self) -> None:
+        self.moves.shows = False
+
+
+class _Stopped(_TakesMessages):
+    is_idle = True
+
+
+class _Done(_TakesMessages):
+    is_idle = True
+
+    def keep_words(self, text: str) -> None:
+        moves = self.moves
+        was_advised = bool(moves.turn.said)
+        if moves.state.lapsed and not was_advised:
+            moves.tell_of_lapse()
+            # An answer to a closed question is no message.
+            if text.strip().isdigit() and not moves.around.was_written_to():
+                moves.go_idle()
+                return
+        self._keep(text, was_advised=was_advised)
+
+    def _follow_thanks(self) -> None:
+        self.moves.say(self.moves.around.crisis.disclaimer(self.moves.screens.words))
+        self.moves.go_idle()
+
+
+HANDLERS: dict[Phase, type[PhaseHandler]] = {
+    "language": _Aside,
+    "consent": PhaseHandler,
+    "declined": _Declined,
+    "who": PhaseHandler,
+    "intro": PhaseHandler,
+    "asking": _Asking,
+    "confirming": _Confirming,
+    "safety": _Safety,
+    "company": _Company,
+    "closing": _Closing,
+    "review": _Review,
+    "changing": PhaseHandler,
+    "paused": _Paused,
+    "done": _Done,
+    "stopped": _Stopped,
+    "withdrawing": _Aside,
+    "stopping": _Stopping,
+}
+
+
+def handler(moves: Moves) -> PhaseHandler:
+    """Return the handler of the phase that the conversation is now in."""
+    return HANDLERS[moves.state.phase](moves)

@@ -1,0 +1,31 @@
+"""Keeps what a person sent that was neither an answer nor a command."""
+
+from dataclasses import replace
+
+from bot.conversation.events import NoteLeft
+from bot.conversation.moves import Moves
+from bot.conversation.phases import ANSWERING, SAFETY
+from bot.conversation.reading.leaving import asks_for_erasure
+
+
+def leave_note(moves: Moves, note: NoteLeft) -> None:
+    """Keep a note, with the item that was being asked. Without consent nothing is kept."""
+    if not moves.screens.keeps_words:
+        report_wish_for_erasure(moves, note.text)
+        return
+    edition = item = None
+    pressing = moves.state.underlying in SAFETY
+    if moves.state.underlying in ANSWERING:
+        edition = moves.screens.edition
+        item = moves.screens.asking.question.item.id
+        rules = moves.screens.instrument.alerts
+        pressing = any(rule.item == item and rule.kind != "flag" for rule in rules)
+    moves.turn.effects.append(replace(note, edition=edition, item=item, pressing=pressing))
+
+
+def report_wish_for_erasure(moves: Moves, text: str) -> None:
+    """Tell the clinic the bare fact, since the words themselves may not be kept."""
+    if asks_for_erasure(text):
+        _ = moves.screens.words
+        moves.turn.effects.append(NoteLeft("erasure", "", pressing=True))
+        moves.say(_.html("I will tell the care team that you ask to have **records erased**."))
