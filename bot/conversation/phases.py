@@ -8,7 +8,7 @@ Which question is being asked is data in the state, and not a phase.
 import datetime as dt
 from dataclasses import dataclass
 from functools import partial
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple, cast, get_args
 
 from transitions import EventData, Machine, MachineError
 
@@ -144,16 +144,20 @@ class _Cursor:
     taken: Row | None = None
 
 
+def _cursor(event: EventData) -> _Cursor:
+    return cast(_Cursor, event.model)
+
+
 def _guard_holds(row: Row, event: EventData) -> bool:
-    return row.guard is None or bool(getattr(event.model.guards, row.guard))
+    return row.guard is None or bool(getattr(_cursor(event).guards, row.guard))
 
 
 def _note_taken(row: Row, event: EventData) -> None:
-    event.model.taken = row
+    _cursor(event).taken = row
 
 
 def _was_interrupted(phase: Phase, event: EventData) -> bool:
-    return bool(event.model.back_to == phase)
+    return _cursor(event).back_to == phase
 
 
 def _build_machine() -> Machine:
