@@ -380,7 +380,8 @@ def conversations_of(work: Work, person: Person) -> list[Conversation]:
 
 def conversation_ids_of(work: Work, person_id: int) -> list[int]:
     """Return the ids of `conversations_of`, which cost much less to read than the rows."""
-    return work.all(_CONVERSATION_IDS_OF, person=person_id)
+    work.session.flush()
+    return list(work.session.connection().scalars(_CONVERSATION_IDS_OF, {"person": person_id}))
 
 
 def respondents_of(work: Work, patient: Patient) -> list[Conversation]:
