@@ -64,6 +64,7 @@ def in_script(text: str, language: Language) -> str:
 
 @cache
 def _converter(direction: str) -> Callable[[str], str]:
+    """Return OpenCC's function for one direction between Chinese scripts, such as `s2tw`."""
     from opencc import OpenCC
 
     convert: Callable[[str], str] = OpenCC(direction).convert
@@ -72,6 +73,7 @@ def _converter(direction: str) -> Callable[[str], str]:
 
 @cache
 def _corrections() -> tuple[re.Pattern[str], dict[str, str]]:
+    """Return a pattern of the phrases to mend after conversion to Traditional, and their table."""
     lines = (LOCALES / "zh" / "traditional.txt").read_text(encoding="utf-8").splitlines()
     pairs = [line.split(" = ") for line in lines if line and not line.startswith("#")]
     table = {pair[0]: pair[-1] for pair in pairs}
@@ -80,12 +82,14 @@ def _corrections() -> tuple[re.Pattern[str], dict[str, str]]:
 
 @lru_cache(maxsize=4096)
 def traditional(text: str) -> str:
+    """Convert text to Traditional Chinese, with its quotation marks and our own corrections."""
     converted = _converter("s2tw")(text).replace("“", "「").replace("”", "」")
     phrases, table = _corrections()
     return phrases.sub(lambda found: table[found[0]], converted)
 
 
 def simplified(text: str) -> str:
+    """Convert Traditional Chinese in the text to Simplified."""
     if text.isascii():
         return text
     # OpenCC stops at a NUL and cannot take a lone surrogate.
@@ -101,6 +105,7 @@ def folded(text: str) -> str:
 
 @cache
 def _catalogue(code: str) -> NullTranslations:
+    """Load a language's translations, compiling them in memory if there is only their source."""
     # A wheel carries the catalogue compiled, a checkout has its source, and English needs none.
     path = max((LOCALES / code).glob("LC_MESSAGES/messages.[mp]o"), default=None)
     if path is None:
@@ -126,6 +131,7 @@ class Words:
         self.is_spaced = written_as(language) != "zh"  # between sentences and before a bracket
 
     def __call__(self, message: str, /, **values: object) -> str:
+        """Translate a message as plain text, and fill in its values."""
         return self._translate(message).format(**values)
 
     def html(self, message: str, /, **values: object) -> Markup:
@@ -133,6 +139,7 @@ class Words:
         return rich(self._translate(message)).format(**values)
 
     def plural(self, one: str, many: str, n: int, /, **values: object) -> str:
+        """Translate the singular or plural message for `n`, and fill in `n` and the values."""
         message = _catalogue(written_as(self.language)).ngettext(one, many, n)
         return in_script(message, self.language).format(n=self.number(n), **values)
 
@@ -154,6 +161,7 @@ class Words:
         return f"{self.date(local.date())} {format_time(local.time(), 'HH:mm', locale=self.locale)}"
 
     def number(self, value: float | Decimal, places: int = 0) -> str:
+        """Format a number with this many decimal places, or with up to two if `places` is 0."""
         pattern = "#,##0." + "0" * places if places else "#,##0.##"
         return format_decimal(value, pattern, self.locale)
 

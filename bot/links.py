@@ -34,4 +34,5 @@ class Invited:
 
 
 def hashed(secret: str) -> str:
+    """Return a secret's SHA-256 in hexadecimal."""
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

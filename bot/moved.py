@@ -175,6 +175,7 @@ _MOVED = {f"bot.{old}": homes for old, *homes in map(str.split, _ROWS)}
 
 
 def _homes(module: str, name: str) -> list[tuple[ModuleType, str]]:
+    """Import and return each module that now has a released name, with its name there."""
     found = []
     for old, is_renamed, new in (home.partition("=") for home in _MOVED[module]):
         if not is_renamed or old == name:
@@ -199,6 +200,7 @@ class _Released(ModuleType):
 
 class _Finder(MetaPathFinder, Loader):
     def find_spec(self, name: str, path: Sequence[str] | None, target: object = None) -> Any:
+        """Return a spec that forwards a released module's names, or None for any other."""
         if name not in _MOVED:
             return None
         spec = PathFinder.find_spec(name, path)
@@ -212,7 +214,7 @@ class _Finder(MetaPathFinder, Loader):
         return _Released(spec.name)
 
     def exec_module(self, module: ModuleType) -> None:
-        """It has no code of its own."""
+        """Do nothing, since a module that only forwards names has no code of its own."""
 
 
 sys.meta_path.insert(0, _Finder())

@@ -27,12 +27,14 @@ _ZONES: dict[Region | None, str] = {
 
 
 def _root_url(url: str) -> str:
+    """Check an http or https address with no query, and return it without a final slash."""
     if not re.fullmatch(r"https?://[^\s/?#]+[^\s?#]*", url):
         raise ValueError("must be an address that begins with http:// or https://")
     return url.rstrip("/")
 
 
 def _hours(value: Any) -> Any:
+    """Parse text such as 21:00-08:00 into a start and an end time."""
     if not isinstance(value, str):
         return value
     if not (found := re.fullmatch(r"\s*(\d\d?):(\d\d)\s*-\s*(\d\d?):(\d\d)\s*", value)):
@@ -42,6 +44,7 @@ def _hours(value: Any) -> Any:
 
 
 def _gateway(address: SecretStr) -> SecretStr:
+    """Check that an Apprise address has `{to}` after its host, and return it."""
     if not re.fullmatch(r"\w+://(?:(?!\{to\})[^/?])*[/?].*\{to\}.*", address.get_secret_value()):
         raise ValueError(
             "must be an Apprise address with {to} where the recipient goes, after the host"
@@ -50,6 +53,7 @@ def _gateway(address: SecretStr) -> SecretStr:
 
 
 def _pattern(pattern: str) -> str:
+    """Check that a setting is a regular expression, and return it."""
     try:
         re.compile(pattern)
     except re.error as error:
@@ -58,29 +62,34 @@ def _pattern(pattern: str) -> str:
 
 
 def _without_password(url: str) -> str:
+    """Return the address if it is a plain one, and reject one with a name or password."""
     if not re.fullmatch(r"https?://(\[[\w:.]+\]|[\w.-]+)(:\d{1,5})?(/[!-~]*)?", url, re.ASCII):
         raise ValueError("must be a plain address, without a name or password")
     return url
 
 
 def _bearer_token(token: SecretStr) -> SecretStr:
+    """Check that a token is printable ASCII with no space, and return it."""
     if not re.fullmatch("[!-~]+", token.get_secret_value()):
         raise ValueError('must be the token alone, without "Bearer" or any space')
     return token
 
 
 def _aes_key(key: SecretStr) -> SecretStr:
+    """Check that a key has the form of WeChat's EncodingAESKey, and return it."""
     if not re.fullmatch("[A-Za-z0-9+/]{43}", key.get_secret_value()):
         raise ValueError("must be the 43 characters of the EncodingAESKey")
     return key
 
 
 def _web_address(url: SecretStr) -> SecretStr:
+    """Check that a secret is an http or https address, which may have a query, and return it."""
     _root_url(url.get_secret_value().partition("?")[0])
     return url
 
 
 def _age_keys(keys: str) -> str:
+    """Check a list of age public keys, and return them separated by spaces."""
     from pyrage import RecipientError, x25519
 
     found = keys.replace(",", " ").split()
@@ -91,6 +100,7 @@ def _age_keys(keys: str) -> str:
 
 
 def _template_fields(value: Any) -> Any:
+    """Parse text such as `thing1={title},time2={time}` into each WeChat field's template."""
     if not isinstance(value, str):
         return value
     field = r"\s*(\w+)\s*=((?:[^{}]|\{(?:title|clinic|date|time)\})+)"
@@ -186,6 +196,7 @@ class Settings(BaseSettings):
 
     @property
     def risk_folder(self) -> Path | None:
+        """Return the folder for the clinic's own risk phrases, if it has a flows folder."""
         return self.flows_dir / "risk" if self.flows_dir else None
 
     def link(self, path: str) -> str:
@@ -194,6 +205,7 @@ class Settings(BaseSettings):
 
     @property
     def web_url(self) -> str:
+        """Return the public address, or else one made from the host and the port."""
         host = "127.0.0.1" if self.host in ("0.0.0.0", "::") else self.host
         return self.public_url or f"http://{f'[{host}]' if ':' in host else host}:{self.port}"
 

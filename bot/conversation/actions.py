@@ -51,12 +51,14 @@ def act(moves: Moves, action: str) -> None:
 
 
 def _decide_consent(moves: Moves, *, given: bool) -> None:
+    """Record consent as given or refused, and go on to what is waiting or to `declined`."""
     moves.state.consent = moves.state.terms if given else None
     moves.turn.effects.append(ConsentDecided(moves.state.terms, given))
     moves.go("idle" if given else "decline")
 
 
 def _ask_withdrawal(moves: Moves) -> None:
+    """Ask whether to withdraw consent, or only explain if there is none to withdraw."""
     if not moves.screens.keeps_words:
         moves.say(taking_part.not_taking_part(moves.screens))
         moves.shows = True
@@ -74,6 +76,7 @@ def _leave(moves: Moves, trigger: str) -> None:
 
 
 def _withdraw(moves: Moves) -> None:
+    """End the interview, record that consent is withdrawn, and say so."""
     _ = moves.screens.words
     _leave(moves, "finish")
     moves.state.consent = None
@@ -83,6 +86,7 @@ def _withdraw(moves: Moves) -> None:
 
 
 def _language(moves: Moves, chosen: str) -> None:
+    """Set the chosen language and go on, or ask which language if none was chosen."""
     if not chosen:
         moves.interrupt("choose_language")
         return
@@ -94,6 +98,7 @@ def _language(moves: Moves, chosen: str) -> None:
 
 
 def _check_in(moves: Moves, respondent: Respondent | None = None) -> None:
+    """Go on where they left off, or begin a check-in if nothing is open or waiting."""
     moves.open()
     if moves.state.phase == "done" and moves.around.role != "clinician":
         moves.begin(moves.around.checkin())
@@ -107,6 +112,7 @@ def _show_terms(moves: Moves) -> None:
 
 
 def _help(moves: Moves) -> None:
+    """Say the help text, and show the live screen again."""
     moves.say(moves.screens.help())
     moves.shows = True
 
@@ -122,6 +128,7 @@ def _switch_pictures(moves: Moves) -> None:
 
 
 def _keep(moves: Moves) -> None:
+    """Answer the open question with the earlier answer that is on offer."""
     offer = moves.state.form.offers[moves.screens.asking.question.key]
     moves.answer(offer.code, source=offer)
 

@@ -34,10 +34,12 @@ Progress = tuple[int, int] | None
 
 
 def rows(buttons: list[Button], across: int) -> Keyboard:
+    """Lay buttons out as a keyboard, with `across` in each row."""
     return tuple(tuple(buttons[at : at + across]) for at in range(0, len(buttons), across))
 
 
 def _forms(text: Text) -> tuple[str, ...]:
+    """Return every wording of a text, without the stars that mark bold."""
     return tuple(each.replace("**", "") for each in text.wordings)
 
 
@@ -50,6 +52,7 @@ class Asking:
 
     @cached_property
     def progress(self) -> Progress:
+        """Return the item's number and the total, or None if there is only one."""
         instrument, respondent = self.describe.instrument, self.describe.respondent
         items = asked_items(instrument, self.form.answers, respondent)
         before = takewhile(lambda item: item is not self.question.item, items)
@@ -73,6 +76,7 @@ class Asking:
 
     @property
     def wording(self) -> Markup:
+        """Return the question's text, under its recall period if it has one."""
         return as_text(self._wording)
 
     @property
@@ -82,6 +86,7 @@ class Asking:
 
     @property
     def _wording(self) -> Parts:
+        """Return the parts for the recall period, if it applies, and the question's text."""
         question = self.question
         asked = QuestionText(self._asked)
         recall = question.item.recall or self.describe.instrument.recall
@@ -92,6 +97,7 @@ class Asking:
 
     @property
     def _asked(self) -> Markup:
+        """Return the sentence that asks for the answer, or for a reason or a score."""
         _ = self.describe.words
         question = self.question
         if question.takes_reason:
@@ -101,6 +107,7 @@ class Asking:
         return rich(self.describe.text(question.part.ask))
 
     def message(self, hints: list[str], extra: Keyboard) -> Message:
+        """Return the question as a message, with these hints and `extra` rows of buttons."""
         if hints or self.form.ticks:
             return self._message(self.progress, hints, extra)
         describe = self.describe
@@ -108,6 +115,7 @@ class Asking:
         return _usual_message(describe.instrument, self.question, reader, self.progress, extra)
 
     def _message(self, progress: Progress, hints: list[str], extra: Keyboard) -> Message:
+        """Build the question's message afresh, without the shared cache."""
         _ = self.describe.words
         legend, keyboard = self._answers()
         if self._takes_score:
@@ -121,6 +129,7 @@ class Asking:
 
     @property
     def expected(self) -> Expected:
+        """Return the typed replies that this question accepts."""
         part, step = self.question.part, self.question.step
         choices = [*self._choices, *self._other_choices]
         if step == "rating" and part.low and part.high:
@@ -139,15 +148,18 @@ class Asking:
 
     @property
     def _takes_score(self) -> bool:
+        """Whether the item's score may be given directly, in place of its steps."""
         return self.question.step in ("level", "method") and self.question.part.direct
 
     @property
     def _ends(self) -> tuple[str, str] | None:
+        """Return the labels of the lowest and highest rating, if both have one."""
         part, label = self.question.part, self.describe.label
         return (label(part.low), label(part.high)) if part.low and part.high else None
 
     @cached_property
     def _labels(self) -> dict[str, str]:
+        """Return the label of each option or entry by its code."""
         if self.question.step == "choice":
             return {each.code: self.describe.label(each.label) for each in self.question.options}
         if self.question.step in ("level", "pick", "checklist"):
@@ -156,6 +168,7 @@ class Asking:
 
     @cached_property
     def _is_lettered(self) -> bool:
+        """Whether the buttons show only letters, which a legend in the text explains."""
         if self.question.step != "choice":
             return self.question.step in ("level", "pick")
         too_long = max(map(width, self._labels.values())) > BUTTON_WIDTH - 2
@@ -163,6 +176,7 @@ class Asking:
 
     @cached_property
     def _choices(self) -> list[Choice]:
+        """Return the scale's own answers, each with the key and words that choose it."""
         if self.question.step == "choice":
             keys = [str(option.value) for option in self.question.options]
             labels = [(*_forms(each.label), *each.also) for each in self.question.options]
@@ -179,7 +193,10 @@ class Asking:
 
     @cached_property
     def _other_choices(self) -> list[Choice]:
-        """Answers that are not on the scale. The first of each one's labels is shown."""
+        """Return the answers that are not on the scale.
+
+        The first of each one's labels is shown.
+        """
         question, instrument = self.question, self.describe.instrument
         if question.takes_reason:
             return [self._plain(code) for code in REASONS]
@@ -193,16 +210,19 @@ class Asking:
         return [*map(self._plain, codes), *map(self._unrated, unrated)]
 
     def _plain(self, code: str) -> Choice:
+        """Make a choice with no key, labelled in the reader's language, English and Chinese."""
         languages = (self.describe.words, Words("en"), Words("zh"))
         describers = [Describer(self.describe.instrument, _, "patient") for _ in languages]
         return Choice(code, None, tuple(each.answer(self.question, code) for each in describers))
 
     def _unrated(self, option: Option) -> Choice:
+        """Make a choice of an unrated option, with its number as key only among choices."""
         # Beside a 0-10 rating, 8 and 9 are ratings.
         key = str(option.value) if self.question.step == "choice" else None
         return Choice(option.code, key, (self.describe.label(option.label), *_forms(option.label)))
 
     def _other_answers(self) -> Keyboard:
+        """Return a row with one button for each answer that is not on the scale."""
         buttons = [
             Button(f"{each.key or ''} {each.labels[0]}".strip(), f"a:{each.code}")
             for each in self._other_choices
@@ -240,6 +260,7 @@ class Asking:
         return bool(has_points) and self.describe.respondent == "clinician"
 
     def _meaning(self, code: str) -> str:
+        """Return a lettered option's label, with its score if scores are shown."""
         label, part = self._labels[code], self.question.part
         options = [each for each in self.question.options if each.code == code]
         options += [each for level in part.levels if level.code == code for each in level.options]
@@ -249,6 +270,7 @@ class Asking:
         return f"{label} [{'–'.join(map(str, values))}]"
 
     def _rating(self) -> tuple[Ratings, Keyboard]:
+        """Return the part that explains a rating's ends, and a button for each number."""
         part = self.question.part
         low, high = self._ends or ("", "")
         explanation = rich(self.describe.text(part.legend)) if part.legend else None
@@ -256,6 +278,7 @@ class Asking:
         return Ratings(part.min, part.max, low, high, explanation), rows(buttons, 4)
 
     def _checklist(self) -> Keyboard:
+        """Return a button to tick or untick each entry, and the Done button."""
         _ = self.describe.words
         ticks = self.form.ticks
         buttons = [
@@ -284,6 +307,7 @@ def _usual_message(
 
 
 def picture_line(picture: tuple[str, str]) -> Markup:
+    """Write a topic's emoji and caption as they stand in the message."""
     return text_of(Topic(*picture))
 
 

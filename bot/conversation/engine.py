@@ -85,6 +85,7 @@ def find_danger(state: State, untaken: Untaken, around: Surroundings) -> Turn:
 
 
 def _start_turn(state: State, around: Surroundings) -> Moves:
+    """Return the `Moves` of a new turn, with the live screen noted if it asks about danger."""
     moves = Moves(state, around)
     if state.watched is None or state.screen not in state.watched.screens:
         moves.risk.remember_screen()  # a state that an earlier release stored has no note of it

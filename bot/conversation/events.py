@@ -47,6 +47,7 @@ class Voice:
 
     @property
     def is_too_long(self) -> bool:
+        """Whether it has neither sound nor source, which marks one too long to keep."""
         return not (self.audio or self.source)
 
 

@@ -63,6 +63,7 @@ class Guards(Position):
 
     @property
     def has_question(self) -> bool:
+        """Whether the sitting in hand has a current question to return to."""
         return bool(self.state.form.question)
 
     @cached_property

@@ -49,6 +49,7 @@ class PhaseHandler:
         self._keep(text, was_advised=bool(self.moves.turn.said))
 
     def _keep(self, text: str, *, was_advised: bool) -> None:
+        """Leave the words as a note, and respond to it unless advice was already given."""
         leave_note(self.moves, NoteLeft("text", text))
         if was_advised:
             self._follow_advice()
@@ -60,6 +61,7 @@ class PhaseHandler:
         self.moves.shows = not self.is_idle
 
     def _respond_to_note(self) -> None:
+        """Count an unclear reply, say that it was no answer, and repeat the screen."""
         self.moves.state.unclear += 1
         self.moves.say(self.moves.screens.not_understood())
         self.moves.shows = True
@@ -71,6 +73,7 @@ class PhaseHandler:
         self.moves.say(screens.addressed(thanks))
 
     def _is_answer_given(self, text: str, *, questions_ago: int) -> bool:
+        """Whether the text reads as the answer stored this many questions ago."""
         form = self.moves.state.form
         if not form.question:
             return False
@@ -104,6 +107,7 @@ class _Asking(PhaseHandler):
         self.moves.answer(SKIPPED)
 
     def keep_words(self, text: str) -> None:
+        """Take the words as the reason if one is being asked for, or else as a note."""
         if self.moves.screens.asking.question.takes_reason:
             self.moves.answer(OTHER_REASON, text)
         else:
@@ -184,6 +188,7 @@ class _Done(_TakesMessages):
     is_idle = True
 
     def keep_words(self, text: str) -> None:
+        """Tell of any lapse, and keep the words unless they are a number sent too late."""
         moves = self.moves
         was_advised = bool(moves.turn.said)
         if moves.state.lapsed and not was_advised:

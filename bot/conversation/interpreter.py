@@ -28,6 +28,7 @@ class Interpreter:
         self.asking = Asking(questions(self.instrument, self.item, {})[0], Form(), describe)
 
     def read(self, text: str) -> dict[str, str | int | None]:
+        """Return how a typed line is read: its outcome, value, risk, concern and command."""
         risks = self.phrases.find(text)
         command = parse_command(text)
         reading = Reading("unclear") if risks or command else read_reply(text, self.asking.expected)
@@ -40,13 +41,17 @@ class Interpreter:
         }
 
     def hear(self, transcribe: Transcribe) -> dict[str, str | int | None]:
-        """Speech is only ever offered for confirmation."""
+        """Transcribe a recording, and return how it is read and what was heard.
+
+        Speech is only ever offered for confirmation.
+        """
         heard = listen(transcribe, self.asking.expected, self.language, self.phrases)
         read = self.read(heard.meant or heard.text)
         outcome = "confirm" if read["outcome"] == "answer" else read["outcome"]
         return read | {"outcome": outcome, "heard": heard.text}
 
     def _value(self, code: str) -> int | None:
+        """Return the figure or item value that this answer's code stands for."""
         if self.asking.question.takes_figure and code.isdigit():
             return int(code)  # the figure that is stored, before any banding
         return item_value(self.instrument, self.item, {self.item.id: self.asking.code_for(code)})

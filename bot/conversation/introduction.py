@@ -26,6 +26,7 @@ def respondents(at: Position) -> dict[Respondent, str]:
 
 
 def who(at: Position) -> Message:
+    """Return the screen that asks who is answering."""
     _ = at.words
     buttons = [
         Button(label, f"who:{respondent}")
@@ -49,12 +50,14 @@ def who(at: Position) -> Message:
 
 
 def about(at: Position) -> Markup:
+    """Write the title, introduction and length of the questionnaire in hand."""
     instrument = at.instrument
     title = bold(at.describe.label(instrument.title))
     return lines([title, rich(at.describe.text(instrument.intro)), _size(at, [instrument])])
 
 
 def next_part(at: Position) -> Markup:
+    """Announce the questionnaire at this position as the next part, and describe it."""
     _ = at.words
     place = _("Next is part {n} of {all}:", n=at.state.place + 1, all=len(at.instruments))
     return lines([place, about(at)])
@@ -90,6 +93,7 @@ def intro(at: Position) -> Message:
 
 
 def _outline(at: Position) -> Markup:
+    """Write today's topics, how long they take, and that a pause is possible."""
     _ = at.words
     titles = [at.describe.label(instrument.title) for instrument in at.instruments]
     return lines(

@@ -75,6 +75,7 @@ class Moves:
         return self.screens.asking.question.takes_ticks
 
     def say(self, text: Markup) -> None:
+        """Add a message to those that this turn sends before its screen."""
         self.turn.said.append(Message(text))
 
     def interrupt(self, trigger: str) -> None:
@@ -153,6 +154,7 @@ class Moves:
             self._enter(is_introduced=is_introduced and first == self.screens.edition)
 
     def _set_respondent(self, respondent: Respondent) -> None:
+        """Set who answers, drop questionnaires not meant for them, and open a new sitting."""
         self.state.respondent = respondent
         self._request.editions = [
             edition
@@ -189,6 +191,7 @@ class Moves:
         return self.state.request
 
     def _open_form(self) -> None:
+        """Replace the sitting in hand with an empty one, with any recent answers on offer."""
         offers = self.around.offers(self.screens.instrument, self.state.respondent)
         self.state.form = Form(offers=offers)
 
@@ -202,6 +205,7 @@ class Moves:
         self.go("ask")
 
     def ask_first(self) -> None:
+        """Ask the questionnaire's first question, and stop passing over kept answers."""
         self.state.form.kept = []
         self.ask(self.screens.route[0])
 
@@ -215,6 +219,7 @@ class Moves:
         self._after_answer()
 
     def tick(self, code: str, *, on: bool) -> None:
+        """Tick or untick one entry of the checklist, and redraw the screen."""
         form = self.state.form
         entries = self.screens.describe.entries(self.screens.asking.question)
         chosen = {*form.ticks, code} if on else set(form.ticks) - {code}
@@ -270,12 +275,14 @@ class Moves:
             self._drop_offers_of(item)
 
     def _drop_offers_of(self, corrected: str) -> None:
+        """Withdraw the other sittings' offers of an answer that has now been corrected."""
         for place, form in self.state.forms.items():
             for item in self.screens.part(place).instrument.items:
                 if item.same_as == corrected:
                     form.offers.pop(item.id, None)
 
     def _after_answer(self) -> None:
+        """Check the sitting's answers for danger, and go on to whatever follows."""
         tells_of_self_harm = self.risk.check(Answer(self.state.form.answers))
         self.go("proceed", tells_of_self_harm=tells_of_self_harm)
 
@@ -309,6 +316,7 @@ class Moves:
         self.go("proceed")
 
     def _send_unreviewed(self) -> None:
+        """Send the sitting in hand without a review, and open the next questionnaire."""
         self._send_form()
         self._open_next_form(is_introduced=False)
 
@@ -330,6 +338,7 @@ class Moves:
         self.go("change_part")
 
     def _leave_review_for(self, place: int) -> None:
+        """Turn to the sitting at this place, and remember the review to return to."""
         if place != self.state.place:
             self.state.return_to = self.state.place
             self._turn_to(place)
@@ -380,11 +389,13 @@ class Moves:
         self.turn.effects.append(RestLeftDue(assignment))
 
     def _send_form(self) -> None:
+        """Mark the sitting as sent, and add a `FormSent` effect the first time."""
         if not self.state.form.is_sent:
             self.turn.effects.append(FormSent())
         self.state.form.is_sent = True
 
     def _receipt(self) -> Markup:
+        """Write the thanks that says the answers are saved and on their way."""
         _ = self.screens.words
         sent = _.html("**Thank you.** The answers are saved, and on their way to the care team.")
         return lines([sent, _("They will get in touch if needed.")])

@@ -24,7 +24,10 @@ def leave_note(moves: Moves, note: NoteLeft) -> None:
 
 
 def report_wish_for_erasure(moves: Moves, text: str) -> None:
-    """Tell the clinic the bare fact, since the words themselves may not be kept."""
+    """If the text asks for erasure, tell the clinic that bare fact, and say so.
+
+    The words themselves may not be kept.
+    """
     if asks_for_erasure(text):
         _ = moves.screens.words
         moves.turn.effects.append(NoteLeft("erasure", "", pressing=True))

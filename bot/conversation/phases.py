@@ -153,10 +153,12 @@ def _guard_holds(row: Row, event: EventData) -> bool:
 
 
 def _note_taken(row: Row, event: EventData) -> None:
+    """Record on the cursor that this row was the one taken."""
     _cursor(event).taken = row
 
 
 def _was_interrupted(phase: Phase, event: EventData) -> bool:
+    """Whether this is the phase that `resume` is to return to."""
     return _cursor(event).back_to == phase
 
 
@@ -222,6 +224,6 @@ def _by_trigger(rows: tuple[Row, ...]) -> dict[str, tuple[tuple[Phase, ...], Pha
     }
 
 
-# Released views of the table.
+# Parts of the table by trigger, kept for programs written against a release. Unused in Rehabot.
 MOVES = _by_trigger((*_FORWARD, *_DIRECT))
 INTERRUPTIONS = _by_trigger(_INTERRUPTIONS)

@@ -20,6 +20,7 @@ _ANY_TOPIC = "❓"
 
 @cache
 def _topics() -> dict[str, str]:
+    """Return the emoji for each item id, ICF code or instrument id in pictures.yaml."""
     listed = yaml.safe_load(Path(__file__).with_name("pictures.yaml").read_text(encoding="utf-8"))
     return {name: emoji for emoji, names in listed.items() for name in names}
 

@@ -24,6 +24,7 @@ class Position:
 
     @property
     def words(self) -> Words:
+        """Return the translator for the conversation's language."""
         return Words(self.state.language)
 
     @property
@@ -33,6 +34,7 @@ class Position:
 
     @property
     def edition(self) -> str:
+        """Return the edition of the questionnaire in hand."""
         assert self.state.request is not None
         return self.state.request.editions[self.state.place]
 
@@ -42,19 +44,23 @@ class Position:
 
     @property
     def describe(self) -> Describer:
+        """Return the `Describer` that words this questionnaire for this respondent."""
         state = self.state
         return Describer(self.instrument, self.words, state.respondent, state.form.reasons)
 
     @property
     def route(self) -> list[Question]:
+        """Return the questions to ask in order, given the answers so far."""
         return route(self.instrument, self.state.form.answers, self.state.respondent)
 
     @property
     def items(self) -> list[Item]:
+        """Return the items that this respondent is asked, given the answers so far."""
         return asked_items(self.instrument, self.state.form.answers, self.state.respondent)
 
     @property
     def asking(self) -> Asking:
+        """Return the open question, ready to be shown or to have a reply read."""
         form = self.state.form
         instrument = self.instrument
         item = instrument.item(str(form.question).partition(".")[0])
@@ -71,6 +77,7 @@ class Position:
 
     @property
     def is_single(self) -> bool:
+        """Whether the questionnaire in hand has only one item for this respondent."""
         return self.instrument.count(self.state.respondent) == len(self.items) == 1
 
     @property
@@ -113,7 +120,10 @@ class Position:
 
     @property
     def keeps_words(self) -> bool:
-        """Nothing typed is stored without consent, which a clinician is not asked for."""
+        """Whether what this person types may be stored.
+
+        That needs consent, which a clinician is not asked for.
+        """
         return self.state.consent is not None or self.around.role == "clinician"
 
     @property
@@ -129,6 +139,7 @@ class Position:
         return as_text([*addressee, Paragraph(text)]) if addressee else text
 
     def controls(self, *actions: str) -> Keyboard:
+        """Return rows of the named control buttons, such as Back and Pause."""
         return _controls(self.state.language, actions)
 
 

@@ -21,12 +21,14 @@ class Watchful(Moves):
         return self.risk.may_be_misread(text)
 
     def check(self, text: str, *, screen: int | None = None, is_reply: bool = True) -> bool:
+        """Advise and alert as these words require, and return whether it did."""
         return self.risk.check(Text(text, screen, is_reply))
 
     def check_for_concern(self, text: str) -> None:
         self.risk.check(ProposedWords(text))
 
     def leaves_doubt(self, text: str, screen: int | None = None) -> bool:
+        """Whether this is "I don't know" about danger, or a second thought just after it."""
         return self.risk.is_ambiguous_risk_reply(text, screen)
 
     def check_late_tap(self, screen: int, action: str) -> None:

@@ -19,6 +19,7 @@ def answer_sheet(at: Position) -> Markup:
 
 
 def _sheet(at: Position) -> list[ReviewRows]:
+    """Return the rows of answers under review, and for a clinician those of the scores."""
     reviewed = at.reviewed
     answers = [
         at.words.html(
@@ -40,6 +41,7 @@ def numbers(at: Position) -> list[str]:
 
 
 def _totals(at: Position) -> tuple[Markup, ...]:
+    """Write a line for each score that has a value, or none for a single rating."""
     _ = at.words
     values = item_values(at.instrument, at.state.form.answers)
     return tuple(

@@ -201,7 +201,10 @@ class RiskCheck:
 
     @property
     def is_urgent(self) -> bool:
-        """False if all that this turn has found is words to be read soon."""
+        """Whether this turn has given urgent advice, or else has found no risk at all.
+
+        It is false if all that the turn has found is words to be read soon.
+        """
         return any(message.urgent for message in self.turn.said) or not self.found
 
     @property
@@ -274,6 +277,7 @@ class RiskCheck:
                 self._check_for_concern(text)
 
     def _check_for_concern(self, text: str) -> None:
+        """Flag worrying words to be read soon, unless a clinician wrote them."""
         if text and self.around.role != "clinician" and self.around.has_concern(text):
             self._flag_read_soon(text)
 
@@ -292,6 +296,7 @@ class RiskCheck:
             self._note_safety_reply("company", code)
 
     def _note_safety_reply(self, phase: str, reply: str, words: str | None = None) -> None:
+        """Record a safety reply, and say to call now if it is unclear or they may be unsafe."""
         self.turn.effects.append(
             SafetyAnswered("safe_now" if phase == "safety" else "has_company", reply, words)
         )
@@ -301,6 +306,7 @@ class RiskCheck:
             self.turn.said.append(self.around.crisis.call_now(_, for_other=for_other))
 
     def _check_safety_reply(self, phase: str, text: str, risks: tuple[Risk, ...]) -> None:
+        """Record words under a safety question, unless a clear yes, a command or a risk."""
         asked = Screens(self.state.model_copy(update={"phase": phase}), self.around)
         reading = read_reply(text, asked.expected())
         is_clear = reading.outcome == "answer" and not self.may_be_misread(text)
@@ -341,6 +347,7 @@ class RiskCheck:
         self.turn.effects.append(RiskFound(self._kind, words, edition, subject, figure))
 
     def _advise(self, risk: Risk) -> None:
+        """Give the crisis advice for this risk, and after self-harm make the support line due."""
         _ = self.screens.words
         for_other = self.screens.for_other
         self.turn.said.append(self.around.crisis.advice(_, risk, for_other=for_other))
@@ -360,6 +367,7 @@ class RiskCheck:
         return bool(state.request and state.form.question == watched.item)
 
     def _says_yes(self, text: str) -> bool:
+        """Whether the text meets the watched item's rule, or is no answer but opens with yes."""
         code = read_reply(text, self._asking.expected).code
         return self._meets(code) if code else opens_with_yes(text)
 
@@ -373,24 +381,29 @@ class RiskCheck:
         return any(rule is self._rule for rule, _figure in met)
 
     def _value(self, code: str) -> int | None:
+        """Return the value that the watched item would have with this answer."""
         question = self._asking.question
         answers = {**self.state.form.answers, question.key: self._asking.code_for(code)}
         return item_value(self._instrument, question.item, answers)
 
     @property
     def _instrument(self) -> Instrument:
+        """Return the watched item's instrument, which may not be the one in hand."""
         return self.around.instrument(self.watched.edition)
 
     @property
     def _rule(self) -> AlertRule:
+        """Return the alert rule that the watched item can meet."""
         return self._instrument.alerts[self.watched.rule]
 
     @property
     def _kind(self) -> Risk:
+        """Return the risk that the watched item's rule is about."""
         return "emergency" if self._rule.kind == "emergency" else "self_harm"
 
     @property
     def _asking(self) -> Asking:
+        """Return the open question if it asks about danger, or else the watched item's first."""
         instrument = self._instrument
         state = self.state
         if state.underlying in ANSWERING and self.asked_on():

@@ -41,6 +41,7 @@ class Screens(Position):
         return (*self.addressee, Paragraph(sheet))
 
     def button_for(self, action: str, screen: Message) -> Button | None:
+        """Return the button with this action, on the screen or retired from this phase."""
         retired = [Button("", each, "control") for each in _RETIRED.get(self.state.phase, ())]
         return next((each for each in (*screen.buttons, *retired) if each.action == action), None)
 
@@ -64,6 +65,7 @@ class Screens(Position):
         return Expected(tuple(choices))
 
     def _asking(self) -> Message:
+        """Return the open question's screen, with any earlier answer and the controls."""
         _ = self.words
         asking = self.asking
         form = self.state.form
@@ -80,6 +82,7 @@ class Screens(Position):
         return replace(screen, keyboard=(*keep, *screen.keyboard)) if keep else screen
 
     def _confirming(self) -> Message:
+        """Return the screen that asks whether they meant the proposed answer."""
         _ = self.words
         proposal = self.state.form.proposal
         answer = self.describe.answer(self.asking.question, proposal[0] if proposal else "")
@@ -87,6 +90,7 @@ class Screens(Position):
         return Message(_.html("Did you mean **{answer}**?", answer=answer), rows(buttons, 1))
 
     def _safety(self) -> Message:
+        """Return the screen that asks whether the patient is safe right now."""
         _ = self.words
         if self.for_other:
             text = _.html("Is the patient **safe right now**?")
@@ -95,12 +99,14 @@ class Screens(Position):
         return self._yes_or_no(text, Button(_("Not sure"), "reply:unsure"))
 
     def _company(self) -> Message:
+        """Return the screen that asks whether someone is with the patient."""
         _ = self.words
         if self.for_other:
             return self._yes_or_no(_.html("Is **someone with** the patient?"))
         return self._yes_or_no(_.html("Is **someone with you**?"))
 
     def _yes_or_no(self, text: Markup, *more: Button) -> Message:
+        """Return a safety question's screen, with Yes, No, any more buttons and the controls."""
         _ = self.words
         buttons = [Button(_("Yes"), "reply:yes"), Button(_("No"), "reply:no"), *more]
         is_first = self.state.phase == "safety" and self.state.after_safety
@@ -111,6 +117,7 @@ class Screens(Position):
         return review.answer_sheet(self)
 
     def _paused(self) -> Message:
+        """Return the screen of a pause, with its Continue button."""
         _ = self.words
         text = _.html("No hurry. Go on whenever you are ready.")
         if self.state.has_begun:
@@ -160,6 +167,7 @@ class Screens(Position):
         return paragraphs(general, self.around.crisis.clinic(_), self.around.crisis.disclaimer(_))
 
     def not_understood(self) -> Markup:
+        """Return the reply to words that were no answer, which says whether they were kept."""
         _ = self.words
         if not self.keeps_words:
             return taking_part.not_taking_part(self)

@@ -100,6 +100,7 @@ class State(BaseModel):
 
     @property
     def has_begun(self) -> bool:
+        """Whether the open interview has an answer or an alert, or is past its first part."""
         form = self.form
         return bool(self.request and (self.place or form.answers or form.alerted or form.disclosed))
 
@@ -129,6 +130,7 @@ class State(BaseModel):
 
     @property
     def is_last(self) -> bool:
+        """Whether the questionnaire in hand is the interview's last, or none is open."""
         return self.request is None or self.place == len(self.request.editions) - 1
 
 

@@ -11,6 +11,7 @@ from bot.message import Button, Message, lines, paragraphs
 
 
 def language(at: Position) -> Message:
+    """Return the screen that asks, in Chinese and English, which language to use."""
     # The language in use comes first, as the usual way forward.
     codes = sorted(LANGUAGES, key=lambda code: code != at.state.language)
     buttons = [Button(LANGUAGES[code], f"language:{code}") for code in codes]
@@ -40,6 +41,7 @@ def consent(at: Position) -> Message:
 
 
 def terms(at: Position) -> Markup:
+    """Write the full terms of consent as a bulleted list."""
     _ = at.words
     listed = [
         _("The clinic stores what you answer or type, and the care team reads it."),
@@ -53,6 +55,7 @@ def terms(at: Position) -> Markup:
 
 
 def declined(at: Position) -> Message:
+    """Return the screen for someone who is not taking part, with a button to join."""
     _ = at.words
     text = _.html("That is fine. I will ask no questions. You can change your mind at any time.")
     keyboard = ((Button(_("I want to take part"), "start", "forward"),),)
@@ -86,6 +89,7 @@ def not_taking_part(at: Position) -> Markup:
 
 
 def withdrawing(at: Position) -> Message:
+    """Return the screen that asks them to confirm withdrawing their consent."""
     _ = at.words
     text = paragraphs(
         _.html("**Withdraw your consent?** I will ask nothing more, and care will not change."),
@@ -115,6 +119,7 @@ def stopping(at: Position) -> Message:
 
 
 def stopped(at: Position) -> Message:
+    """Return the screen that says questions have stopped, with a button to start again."""
     _ = at.words
     text = _.html("Stopped. I will send no questions or reminders until you start again.")
     keyboard = ((Button(_("Start again"), "start", "forward"),),)
@@ -122,6 +127,7 @@ def stopped(at: Position) -> Message:
 
 
 def done(at: Position) -> Message:
+    """Return the screen for when nothing is open, which offers a check-in except to clinicians."""
     _ = at.words
     if at.around.role == "clinician":
         return Message(_.html("No assessment is open."))

@@ -155,6 +155,7 @@ def heading_lines(heading: Heading) -> list[str]:
 
 
 def _rating_end(rating: int, meaning: str) -> Markup | None:
+    """Write one end of a rating with its meaning, or return None if it has none."""
     return Markup("<b>{}</b> = {}").format(rating, meaning) if meaning else None
 
 
@@ -165,18 +166,22 @@ def rich(text: str) -> Markup:
 
 
 def bold(text: str) -> Markup:
+    """Escape text, and mark it up as bold."""
     return Markup(f"<b>{escape(text)!s}</b>")
 
 
 def plain(text: Markup) -> str:
+    """Turn markup into plain text, without its bold tags and escapes."""
     return html.unescape(str(text).replace("<b>", "").replace("</b>", ""))
 
 
 def lines(parts: Iterable[str | None]) -> Markup:
+    """Join the parts that are not empty with line breaks, escaping any that are not markup."""
     return _joined("\n", parts)
 
 
 def paragraphs(*parts: str | None) -> Markup:
+    """Join the parts that are not empty with blank lines, escaping any that are not markup."""
     return _joined("\n\n", parts)
 
 
@@ -193,6 +198,7 @@ def width(text: str) -> int:
 
 
 def shorten(text: str, columns: int) -> str:
+    """Cut text to fit this many screen columns, ending it with … if it was cut."""
     if width(text) <= columns:
         return text
     text = text[:columns]

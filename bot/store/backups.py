@@ -31,6 +31,7 @@ _STOP_FIRST = "The database is in use. Stop `rehabot serve` first."
 
 @contextmanager
 def _opened(address: str | Path) -> Iterator[Engine]:
+    """Open a database or SQLite file, upgrading it with no backup, and close it afterwards."""
     if isinstance(address, Path):
         address = URL.create("sqlite", database=str(address)).render_as_string()
     engine = open_database(address, is_copy=True)
@@ -47,7 +48,10 @@ def plain_folder(engine: Engine) -> Path:
 
 
 def back_up(engine: Engine, path: Path, progress: Progress, public_key: str | None = None) -> None:
-    """Blocks no writer. The file has its name only once it is whole."""
+    """Write a backup to a new file, encrypted if there is a public key.
+
+    Blocks no writer. The file has its name only once it is whole.
+    """
     if path.exists():
         raise RefusedError(f"{path} already exists. Give the name of a new file.")
     if not path.parent.is_dir():
@@ -68,7 +72,10 @@ def back_up(engine: Engine, path: Path, progress: Progress, public_key: str | No
 
 
 def _encrypt(plain: Path, target: Path, public_key: str) -> None:
-    """It is also encrypted to a key that lives only here, to be opened again and compared."""
+    """Encrypt a file to the public keys, and check that the result decrypts to the same bytes.
+
+    For that check it is also encrypted to a key that lives only here.
+    """
     import pyrage
 
     checker, opened = pyrage.x25519.Identity.generate(), hashlib.sha256()
@@ -90,7 +97,7 @@ def _encrypt(plain: Path, target: Path, public_key: str) -> None:
 
 
 def _decrypted(path: Path, key_file: Path | None, target: Path) -> Path:
-    """A plain backup is given as it is."""
+    """Decrypt a backup to `target` and return that, or return `path` if it is not encrypted."""
     with path.open("rb") as file:
         if not file.read(32).startswith((b"age-encryption.org/", b"-----BEGIN AGE")):
             return path
@@ -119,7 +126,10 @@ def _has_export_key(path: Path) -> bool:
 
 
 def _keep_export_key(live: Engine, backup: Engine) -> None:
-    """A backup may be older than the key. Another clinic's backup must not be given it."""
+    """Copy the live export key into the backup, if the two have a patient in common.
+
+    A backup may be older than the key. Another clinic's backup must not be given it.
+    """
     patients = select(Patient.id, Patient.enrolled_at)
     is_key = col(Fact.name) == EXPORT_KEY
     with live.connect().execution_options(read_only=True) as reader, backup.begin() as writer:
@@ -131,7 +141,10 @@ def _keep_export_key(live: Engine, backup: Engine) -> None:
 def restore(
     engine: Engine, path: Path, progress: Progress, *, replace: bool, key_file: Path | None = None
 ) -> int:
-    """A copy of the backup is brought up to today's schema; the backup itself is only read."""
+    """Fill the database from a backup, and return the number of rows.
+
+    A copy of the backup is brought up to today's schema; the backup itself is only read.
+    """
     if not path.is_file():
         raise RefusedError(f"There is no file {path}.")
     if replace and is_in_use(engine):
@@ -157,6 +170,7 @@ def restore(
 
 
 def move_to_postgres(engine: Engine, address: str, progress: Progress) -> int:
+    """Copy the clinic into an empty PostgreSQL database, and return the number of rows."""
     if not address.startswith("postgres"):
         raise RefusedError("Give an address such as postgresql://USER@HOST/NAME.")
     # What a running server took after the copy began would be left behind.

@@ -45,7 +45,10 @@ _confirmed_at: WeakKeyDictionary[Engine, tuple[float, float]] = WeakKeyDictionar
 
 
 def may_have_lost_lead(engine: Engine) -> bool:
-    """True after a silence, until the leader has asked again. On SQLite it is never replaced."""
+    """Whether the lead was last confirmed too long ago for this process to act as leader.
+
+    On SQLite a leader is never replaced, so this is false.
+    """
     if (at := _confirmed_at.get(engine)) is None:
         return False
     return max(time.monotonic() - at[0], time.time() - at[1]) > _SURE_FOR
@@ -62,6 +65,7 @@ class _SqlitePeers:
     lock: sqlite3.Connection  # to an empty database, which is a file lock on every system
 
     async def leads(self) -> bool:
+        """Take the lead if it is free, and return whether this process has it."""
         try:
             if not self.lock.in_transaction:
                 self.lock.executescript("PRAGMA journal_mode=OFF; BEGIN IMMEDIATE")
@@ -71,6 +75,7 @@ class _SqlitePeers:
         return self.lock.in_transaction
 
     async def listen(self, _hear: Callable[[str], None]) -> None:
+        """Only wait a moment, since SQLite carries no announcements."""
         await asyncio.sleep(_BEAT)
 
 
@@ -82,6 +87,10 @@ class _PostgresPeers:
     looked_at: float = 0
 
     async def leads(self) -> bool:
+        """Take or confirm the lead, and return whether this process has it.
+
+        The leader also ends the stalled transactions of processes that have gone silent.
+        """
         # The leader asks too, which shows both sides that the line is alive.
         query = "SELECT true" if self.has_lock else _TAKE_LEAD
         asked_at = time.monotonic(), time.time()
@@ -95,6 +104,7 @@ class _PostgresPeers:
         return self.has_lock
 
     async def listen(self, hear: Callable[[str], None]) -> None:
+        """Wait a moment, and call `hear` with each queue that another process announces."""
         async for news in self.line.notifies(timeout=_BEAT):
             queue, _, process = news.payload.partition(" ")
             if process != _THIS_PROCESS:
@@ -102,17 +112,22 @@ class _PostgresPeers:
 
 
 def _name_connection(connection: Any, _record: object) -> None:
+    """Label a PostgreSQL connection as this process's, so that a leader can tell whose it is."""
     connection.execute(f"SET application_name = 'rehabot {_THIS_PROCESS}'")
     connection.commit()
 
 
 def _lock_beside(database: Path) -> sqlite3.Connection:
+    """Open the file beside the database that serves as the leader's lock, without locking it."""
     return sqlite3.connect(f"{database.resolve()}-leader", timeout=0)
 
 
 @asynccontextmanager
 async def join_peers(engine: Engine) -> AsyncIterator[_SqlitePeers | _PostgresPeers]:
-    """`leads` takes the lead if it is free. `listen` waits a moment for what others announce."""
+    """Yield this process's link to the others on the database, and close it afterwards.
+
+    `leads` takes the lead if it is free. `listen` waits a moment for what others announce.
+    """
     if engine.dialect.name == "sqlite":
         with closing(_lock_beside(Path(str(engine.url.database)))) as lock:
             yield _SqlitePeers(lock)

@@ -21,6 +21,7 @@ _NOT_DATA = ("fact", "passwordlink")  # a server that has only been started writ
 
 
 def has_data(connection: Connection) -> bool:
+    """Whether any table has a row, apart from those that merely starting a server fills."""
     tables = (table for table in metadata.sorted_tables if table.name not in _NOT_DATA)
     return any(connection.execute(select(table).limit(1)).first() for table in tables)
 
@@ -56,8 +57,9 @@ def copy_all(
 
 
 def _in_next_range(last_id: int) -> int:
-    """Ids handed out after a backup stand in exports, links and buttons, and are not known here.
+    """Return a random id in the range after this one's, from which a restore counts on.
 
+    Ids handed out after a backup stand in exports, links and buttons, and are not known here.
     The place in the range is random because one backup may be restored more than once.
     """
     start = (last_id // IDS_PER_RESTORE + 1) * IDS_PER_RESTORE
@@ -65,6 +67,7 @@ def _in_next_range(last_id: int) -> int:
 
 
 def _copy(table: Table, reader: Connection, writer: Connection, progress: Progress) -> int:
+    """Copy one table, refuse a copy whose checksum differs, and return the number of rows."""
     # A row may refer to a later one of its own table, as a clinician does to their backup.
     deferred = [key.parent.name for key in table.foreign_keys if key.column.table is table]
     links: list[tuple[int, dict[str, Any]]] = []
@@ -90,13 +93,19 @@ def _batches(table: Table, connection: Connection) -> Iterator[Sequence[Row[Any]
 
 
 def _checksum(rows: Sequence[Row[Any]]) -> int:
-    """The same in any order, since the two databases sort text differently."""
+    """Return a checksum of the rows that is the same in any order.
+
+    The two databases sort text differently.
+    """
     plain = ([v.timestamp() if isinstance(v, dt.datetime) else v for v in row] for row in rows)
     return sum(int.from_bytes(hashlib.sha256(ascii(row).encode()).digest()) for row in plain)
 
 
 def _last_id(table: Table, connection: Connection) -> int:
-    """The highest ever handed out. An erased row's id may still stand in a button or the audit."""
+    """Return the highest id that the table has ever handed out.
+
+    An erased row's id may still stand in a button or the audit.
+    """
     query = "SELECT seq FROM sqlite_sequence WHERE name = :name"
     if connection.dialect.name == "postgresql":
         query = "SELECT pg_sequence_last_value(pg_get_serial_sequence(:name, 'id'))"
@@ -105,6 +114,7 @@ def _last_id(table: Table, connection: Connection) -> int:
 
 
 def _continue_ids(table: Table, connection: Connection, last: int) -> None:
+    """Set the table's counter so that new ids follow `last`."""
     statements = ["SELECT setval(pg_get_serial_sequence(:name, 'id'), :last)"]
     if connection.dialect.name == "sqlite":
         statements = [

@@ -30,6 +30,7 @@ class NewerDatabaseError(RefusedError):
 
 
 def parse_url(address: str) -> URL:
+    """Parse a SQLite file's or PostgreSQL's address, and refuse any other."""
     try:
         url = make_url(address)
     except (ArgumentError, ValueError):
@@ -42,12 +43,16 @@ def parse_url(address: str) -> URL:
 
 
 def database_exists(address: str) -> bool:
+    """Whether the SQLite file exists, taking any PostgreSQL database to exist."""
     url = parse_url(address)
     return url.drivername != "sqlite" or Path(str(url.database)).exists()
 
 
 def open_database(address: str, *, is_copy: bool = False) -> Engine:
-    """An engine on a database that exists and has today's schema. A copy needs no backup."""
+    """Return an engine on the database, after creating its schema or bringing it up to date.
+
+    A missing SQLite file is made. One that needs an upgrade is backed up first, unless `is_copy`.
+    """
     url = parse_url(address)
     try:
         engine = _engine(url)
@@ -70,6 +75,7 @@ def open_database(address: str, *, is_copy: bool = False) -> Engine:
 
 
 def _engine(url: URL) -> Engine:
+    """Create an engine with our pool and timeouts, without connecting yet."""
     if url.drivername != "sqlite":
         url = url.update_query_dict({k: str(v) for k, v in _TIMEOUTS.items() if k not in url.query})
     return create_engine(
@@ -95,8 +101,11 @@ def _only_reads(connection: Connection) -> bool:
 
 
 def _prepare_postgres(engine: Engine) -> None:
+    """Make connections insist on UTF-8, honour `read_only`, and be replaced when dead."""
+
     @event.listens_for(engine, "do_connect")
     def connect(dialect: Any, _record: object, arguments: Any, options: Any) -> Any:
+        """Connect, and refuse a database or connection whose encoding will not do."""
         connection = dialect.connect(*arguments, **options)
         # Asked of libpq, since the driver cannot decode text in every encoding.
         stored, sent = (
@@ -115,13 +124,17 @@ def _prepare_postgres(engine: Engine) -> None:
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
+        """Make the driver's transaction read-only if the connection asks for that."""
         driver: Any = connection.connection.dbapi_connection
         if driver.read_only != (only_reads := _only_reads(connection) or None):
             driver.read_only = only_reads
 
     @event.listens_for(engine, "checkout")
     def replace_if_dead(connection: Any, _record: object, _proxy: object) -> None:
-        """A server that has closed the line has said so, which takes no round trip to hear."""
+        """Have the pool replace a connection that the server has closed.
+
+        A server that has closed the line has said so, which takes no round trip to hear.
+        """
         try:
             connection.pgconn.consume_input()
             connection.pgconn.consume_input()  # the first reads its reason, and this one the end
@@ -135,6 +148,7 @@ def _prepare_postgres(engine: Engine) -> None:
 
 
 def _prepare_sqlite(engine: Engine, path: Path) -> None:
+    """Create the file if it is missing, and set up its connections and their write locking."""
     require_usable_sqlite()
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     if not path.exists():
@@ -161,6 +175,7 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
+        """Begin a transaction, and for a writer first wait for its turn and the write lock."""
         if not path.exists():  # SQLite would go on writing where no one can read
             raise OperationalError(None, None, sqlite3.OperationalError("its file is gone"))
         if _only_reads(connection):
@@ -178,7 +193,10 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
     def keep_readers_from_writing(
         connection: Connection, cursor: sqlite3.Cursor, statement: str, *_rest: object
     ) -> None:
-        """Only when it could matter, since SQLite then prepares every statement anew."""
+        """Set `query_only` to match the connection, before a statement that may write.
+
+        It is set only when it could matter, since SQLite then prepares every statement anew.
+        """
         if statement == "BEGIN" or statement.startswith("SELECT"):
             return
         if connection.info.get("only_reads", False) != (only_reads := _only_reads(connection)):
@@ -196,6 +214,7 @@ def _queue_writers(engine: Engine) -> locks.SqliteWriters:
     @event.listens_for(engine, "checkin")
     @event.listens_for(engine, "invalidate")
     def pass_on(_connection: object, record: Any, _error: object = None) -> None:
+        """End this connection's turn to write, if it has one."""
         if record.info.pop("has_turn", False):
             writers.end_turn()
 
@@ -211,6 +230,7 @@ def alembic_config(connection: Connection) -> "Config":
 
 
 def _migrate(engine: Engine, *, is_copy: bool) -> None:
+    """Upgrade the schema if it is behind, first backing up a SQLite file that is not a copy."""
     # Each migration's file begins with its revision, so a start-up need not import Alembic.
     known = sorted(path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
     with engine.connect().execution_options(read_only=True) as connection:
@@ -232,6 +252,7 @@ def _migrate(engine: Engine, *, is_copy: bool) -> None:
 
 
 def _revision(connection: Connection, known: list[str]) -> str | None:
+    """Return the schema's revision or None, and refuse a newer or foreign database."""
     tables = inspect(connection).get_table_names()
     if "alembic_version" not in tables:
         return None

@@ -159,7 +159,7 @@ class SqliteWriters:
         self._last_ended = 0.0
 
     def wait_for_turn(self) -> bool:
-        """Return whether the turn came in time."""
+        """Wait for the turn to write and take it, and return whether it came in time."""
         if not self._turn.acquire(timeout=WAIT_SECONDS):
             return False
         now = time.monotonic()

@@ -78,10 +78,12 @@ class Clinician(Row, table=True):
 
     @property
     def title(self) -> str:
+        """Return the name to show, or the handle if there is no name."""
         return self.name or self.handle
 
 
 def _first_search_key(context: Any) -> str:
+    """Return the search key for a patient's row that is being inserted."""
     row = context.get_current_parameters()
     return search_key(row["name"], row["code"])
 
@@ -117,6 +119,7 @@ class Patient(Row, table=True):
 
     @property
     def title(self) -> str:
+        """Return the name with the code in brackets, or the code alone."""
         return f"{self.name} ({self.code})" if self.name else self.code
 
 
@@ -153,6 +156,7 @@ class Caregiver(Row, table=True):
 
     @property
     def title(self) -> str:
+        """Return the name with the relationship in brackets, or whichever is known."""
         both = self.name and self.relationship
         return f"{self.name} ({self.relationship})" if both else self.name or self.relationship
 

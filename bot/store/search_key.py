@@ -15,19 +15,25 @@ _PLAIN = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", 
 
 
 def plain(text: str) -> str:
-    """Without script, accents, case, width, spaces or punctuation."""
+    """Fold text for searching: Simplified, without accents, case, width, spaces or punctuation."""
     letters = unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN)
     return "".join(_simplified(char) for char in letters if char.isalnum())
 
 
 @cache
 def _simplified(char: str) -> str:
-    """A character at a time, so that part of a name folds as it does within the whole."""
+    """Convert one character to Simplified Chinese.
+
+    It is done singly so that part of a name folds as it does within the whole.
+    """
     return simplified(char)
 
 
 def search_key(name: str, code: str) -> str:
-    """It begins with the name in Latin letters, so it also sorts a list by name."""
+    """Return the text that a patient is searched in: name, code, and any pinyin and initials.
+
+    It begins with the name in Latin letters, so it also sorts a list by name.
+    """
     name = plain(name)
     sounds = [_readings(part) for part in re.findall(f"[{_HAN}]|[^{_HAN}]+", name)]
     # Reversed, so that every reading of the surname comes before the limit.
@@ -40,6 +46,7 @@ def search_key(name: str, code: str) -> str:
 
 @cache
 def _pinyin(char: str) -> list[str]:
+    """Return the ways to type a character in toneless pinyin, for up to three readings."""
     # Its dictionary of phrases is most of its memory, and a name is not a phrase.
     os.environ.setdefault("PYPINYIN_NO_PHRASES", "1")
     from pypinyin import Style, pinyin
@@ -50,4 +57,5 @@ def _pinyin(char: str) -> list[str]:
 
 
 def _readings(part: str) -> list[str]:
+    """Return a Chinese character's pinyin spellings, or any other text as it is."""
     return _pinyin(part) if re.fullmatch(f"[{_HAN}]", part) else [part]

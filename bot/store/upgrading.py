@@ -21,7 +21,10 @@ _PATIENCE_MS = 600_000  # another process may be copying and upgrading a large f
 
 @contextmanager
 def upgrading(engine: Engine) -> Iterator[Connection]:
-    """One transaction, which one process has at a time."""
+    """Yield a connection in the transaction for a schema change, one process at a time.
+
+    On SQLite foreign keys are off meanwhile, and a change that leaves orphaned rows is refused.
+    """
     with engine.connect() as connection:
         if engine.dialect.name == "postgresql":
             with connection.begin():
@@ -45,12 +48,16 @@ def upgrading(engine: Engine) -> Iterator[Connection]:
 
 
 def _orphans(connection: Connection) -> int:
+    """Count the references in a SQLite database that lead to no row."""
     return len(connection.execute(text("PRAGMA foreign_key_check")).all())
 
 
 @contextmanager
 def _keeping_ids(connection: Connection) -> Iterator[None]:
-    """A table that Alembic rebuilds would lose AUTOINCREMENT, and the highest id it ever gave."""
+    """Keep SQLite's id counters as they are through the schema changes made inside.
+
+    A table that Alembic rebuilds would lose AUTOINCREMENT, and the highest id it ever gave.
+    """
     query = text("SELECT name FROM sqlite_master WHERE type='table' AND sql LIKE '%AUTOINCREMENT%'")
     counted = set(connection.scalars(query))
     last_ids = connection.execute(text("SELECT * FROM sqlite_sequence")).all() if counted else []
@@ -74,7 +81,10 @@ def _keeping_ids(connection: Connection) -> Iterator[None]:
 
 
 def back_up_first(path: Path, revision: str) -> None:
-    """The caller holds the write lock, so the copy lacks nothing. No earlier copy is replaced."""
+    """Copy the SQLite file to one beside it before an upgrade, and log where it is.
+
+    The caller holds the write lock, so the copy lacks nothing. No earlier copy is replaced.
+    """
     stem, earlier = f"{path.stem}-before-upgrade-{revision}", None
     for number in itertools.count(1):
         copy = path.with_name(f"{stem}.db" if number == 1 else f"{stem}-{number}.db")

@@ -81,7 +81,10 @@ _ABANDONED = 3600  # seconds without a write, for a draft whose lock tells nothi
 
 @contextmanager
 def private_file(folder: Path) -> Iterator[Path]:
-    """An empty file that is removed afterwards, unless it has been renamed."""
+    """Yield an empty, private file that is removed afterwards, unless it has been renamed.
+
+    Abandoned drafts in the folder are removed first.
+    """
     remove_abandoned_drafts(folder)
     with tempfile.TemporaryDirectory(dir=folder, prefix=_DRAFT) as own, _locked(Path(own, _LOCK)):
         draft = Path(own) / "backup.db"
@@ -102,6 +105,7 @@ def _locked(path: Path) -> Iterator[None]:
 
 
 def _is_abandoned(own: Path) -> bool:
+    """Whether a draft's maker has gone, judged by its lock or else by an hour without writes."""
     lock = own / _LOCK
     if not lock.exists() or lock.stat().st_size == 0:
         written_at = max(each.stat().st_mtime for each in (own, *own.iterdir()))
@@ -136,12 +140,14 @@ def drafting(path: Path) -> Iterator[Path]:
 
 
 def publish(draft: Path, path: Path) -> None:
+    """Flush a finished draft to disk, and rename it to `path`."""
     with draft.open("r+b") as file:  # Windows flushes only a file that is open for writing
         os.fsync(file.fileno())
     draft.rename(path)
 
 
 def snapshot(source: Path, target: Path) -> None:
+    """Write a consistent copy of a SQLite database to `target`."""
     require_usable_sqlite()
     with closing(sqlite3.connect(f"{source.resolve().as_uri()}?mode=ro", uri=True)) as connection:
         connection.execute("VACUUM INTO ?", (str(target),))

@@ -69,6 +69,7 @@ def is_courtesy(text: str) -> bool:
 
 
 def opens_with_yes(text: str) -> bool:
+    """Whether the text begins with a yes, and is not a plain no as a whole."""
     return bool(_YES.match(" ".join(tokenise(text[:MAX_LENGTH])))) and not is_denial(text)
 
 

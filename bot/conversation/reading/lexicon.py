@@ -73,6 +73,7 @@ def _claims(
 
 
 def _letter(choice: Choice) -> list[Tokens]:
+    """Return the option's letter as a phrase that chooses it, if it has one."""
     return [tokenise(choice.key)] if choice.key and choice.key.isalpha() else []
 
 
@@ -101,12 +102,14 @@ def _printed_score(needs_brackets: bool, choice: Choice) -> Iterator[Tokens]:
 
 
 def _labels(choice: Choice) -> Iterator[Tokens]:
+    """Yield each of the option's labels as tokens, with and without its inner punctuation."""
     for tokens in map(tokenise, choice.labels):
         yield tokens[:-1] if tokens[-1:] == (PAUSE,) else tokens
         yield unpaused(tokens)
 
 
 def _equivalents(closeness: Literal["same", "near"], choice: Choice) -> list[Tokens]:
+    """Return the listed phrases that mean the same as this option, or nearly so."""
     labels = set(_labels(choice))
     entries = [entry for entry in EQUIVALENTS if labels & phrases(entry.labels)]
     return [phrase for entry in entries for phrase in phrases(getattr(entry, closeness))]

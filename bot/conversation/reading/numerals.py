@@ -46,6 +46,7 @@ def whole_number(tokens: Tokens) -> int | None:
 
 
 def _english(text: str) -> int | None:
+    """Return the number that these English words spell, or None."""
     before, hundred, after = text.partition("hundred")
     if not hundred:
         return _ENGLISH.get(text)
@@ -55,6 +56,7 @@ def _english(text: str) -> int | None:
 
 
 def _chinese(text: str) -> int | None:
+    """Return the number that these Chinese numerals spell, or None."""
     before, hundred, after = text.partition("百")
     if not hundred:
         return 2 if text == "两" else _CHINESE.get(text)

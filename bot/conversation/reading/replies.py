@@ -79,6 +79,7 @@ def _single(core: Tokens, allows: Allows, expected: Expected, lexicon: Lexicon) 
 
 
 def _number(core: Tokens, expected: Expected) -> Reading | None:
+    """Read the tokens as an option's number or a figure in range, or return None."""
     for value, is_sure in _values(core, expected):
         codes = [choice.code for choice in expected.choices if choice.key == str(value)]
         if value in (expected.numbers or ()):
@@ -126,6 +127,7 @@ def _said_twice(
 
 
 def _halves(core: Tokens) -> Iterator[tuple[Tokens, Tokens]]:
+    """Yield ways to cut the tokens in two near either end, without a separator at the cut."""
     cuts = range(1, len(core))
     for cut in sorted({*cuts[:_LONGEST_PART], *cuts[-_LONGEST_PART:]}):
         first, second = core[:cut], core[cut:]
@@ -134,6 +136,7 @@ def _halves(core: Tokens) -> Iterator[tuple[Tokens, Tokens]]:
 
 
 def _denies(tokens: Tokens) -> bool:
+    """Whether any of the tokens is a negation."""
     return any((token,) in phrases(vocabulary.NEGATIONS) for token in tokens)
 
 

@@ -29,6 +29,7 @@ def is_slip(typed: Tokens, meant: Tokens) -> bool:
 
 
 def _is_misspelt(wrong: str, right: str) -> bool:
+    """Whether `wrong` is close enough to `right` to be a harmless typing error for it."""
     # The first letter must hold: opposites differ by a prefix (dis-, un-, in-).
     if wrong[0] != right[0] or abs(len(wrong) - len(right)) > 2:
         return False

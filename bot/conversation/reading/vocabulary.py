@@ -22,6 +22,7 @@ class Allows(Flag):
 
 
 def _fillers(place: str) -> dict[Allows, str]:
+    """Return one section's lists of fillers, by what may be read beside them."""
     return {
         Allows(sum(Allows[name].value for name in names.upper().split())): listing
         for names, listing in _LISTS[place].items()

@@ -18,6 +18,7 @@ def read_lists(name: str) -> Any:
 
 
 def _spelled_out(part: Any, words: dict[str, str]) -> Any:
+    """Expand every `$name` and `(a|b)` in nested lists of phrases, to one phrase a line."""
     if isinstance(part, dict):
         return {key: _spelled_out(each, words) for key, each in part.items()}
     if isinstance(part, list):

@@ -37,15 +37,18 @@ class CrisisLines:
     clinic_phone: str = ""
 
     def clinic(self, _: Words) -> Markup | None:
+        """Write the line with the clinic's name and phone, or None if neither is set."""
         if known := " · ".join(filter(None, (self.clinic_name, self.clinic_phone))):
             return _.html("Your clinic: **{clinic}**", clinic=known)
         return None
 
     def emergency(self, _: Words) -> str:
+        """Return the emergency number, or general words for it if none is known."""
         known = _REGIONS[self.region][1] if self.region else _("your local emergency number")
         return self.own_emergency or known
 
     def talk(self, _: Words) -> Markup | None:
+        """Write the line that gives the support lines to ring, or None if none is known."""
         numbers = self._support_lines(_)
         return _.html("To talk to someone: **{numbers}**", numbers=numbers) if numbers else None
 
@@ -58,6 +61,7 @@ class CrisisLines:
         return lines([emergency, self.talk(_)])
 
     def disclaimer(self, _: Words) -> Markup:
+        """Say that this is a program that no one watches live, and give the emergency number."""
         return _.html(
             "I am a program, not a person, and no one watches this chat live. "
             "In an emergency, call **{number}**.",
@@ -65,6 +69,7 @@ class CrisisLines:
         )
 
     def advice(self, _: Words, risk: Risk, *, for_other: bool, alerted: bool = True) -> Message:
+        """Return the urgent message for this risk, which tells of the alert if `alerted`."""
         if risk == "emergency":
             advice = self._for_emergency(_, for_other)
         else:
@@ -88,6 +93,7 @@ class CrisisLines:
         return Message.of([paragraph(thanks if passed_on else None), self._with_support(_, call)])
 
     def call_now(self, _: Words, *, for_other: bool) -> Message:
+        """Return the urgent message to call the emergency number now, and not be alone."""
         number = self.emergency(_)
         if for_other:
             text = _.html("Please call **{number}** now, and stay with them.", number=number)

@@ -70,6 +70,7 @@ def _passages(text: str) -> Iterator[list[str]]:
 
 @cache
 def _model() -> tuple[float, dict[str, float]]:
+    """Load the model's threshold and its weights by feature, or refuse a damaged file."""
     try:
         model = json.loads(WEIGHTS.read_text("utf-8"))
     except (OSError, ValueError) as error:
@@ -78,6 +79,7 @@ def _model() -> tuple[float, dict[str, float]]:
 
 
 def _score(passage: list[str]) -> float:
+    """Sum the weights of a passage's features, divided by the square root of their number."""
     weights = _model()[1]
     found = features(passage)
     # fsum gives one result in whatever order the set is read.

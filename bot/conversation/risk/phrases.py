@@ -105,6 +105,7 @@ def _pattern(phrase: str, info: ValidationInfo) -> str:
 
 @cache
 def _needs(pattern: str) -> list[Need]:
+    """Return the sets of keys of which a text must hold one each to match this pattern."""
     return needs_of(pattern.replace(_GAP, " "))
 
 
@@ -114,6 +115,7 @@ def _possible(patterns: list[str], keys: set[str]) -> Iterator[re.Pattern[str]]:
 
 
 def _phrase(pattern: str) -> str:
+    """Return a phrase's pattern, or raise ValueError if it has `_` or matches everything."""
     if "_" in pattern.replace(_GAP, ""):
         raise ValueError("_ belongs under 'unless'")
     if not _needs(pattern) and _compiled(pattern).search("."):
@@ -122,6 +124,7 @@ def _phrase(pattern: str) -> str:
 
 
 def _exception(pattern: str) -> str:
+    """Return an `unless` pattern, or raise ValueError if it lacks `_` for the phrase."""
     if "_" not in pattern.replace(_GAP, ""):
         raise ValueError("write _ where the phrase stands, as in 'no _'")
     return pattern
@@ -176,6 +179,7 @@ class _PhraseFile(BaseModel):
     @field_validator("words")
     @classmethod
     def _read_words_in_order(cls, words: dict[str, str]) -> dict[str, str]:
+        """Turn each named word list into a pattern, which may use those named before it."""
         known: dict[str, str] = {}
         adapter = TypeAdapter(dict[str, _Pattern])
         for name, phrase in words.items():
@@ -189,12 +193,14 @@ class _PhraseFile(BaseModel):
 
 
 def _read(folder: Path, ending: str = "") -> list[_PhraseFile]:
+    """Parse the folder's phrase files whose names have this ending before the suffix."""
     paths = yaml_files(folder, f"*{ending}.*")
     return [YamlFile(path).parse(_PhraseFile) for path in paths]
 
 
 @cache
 def _shipped(language: str) -> list[_PhraseFile]:
+    """Return the shipped phrase files of a language, or refuse if there are none."""
     if files := _read(RISK_PHRASES, f".{language}"):
         return files
     raise RefusedError(f"The risk phrases are missing from {RISK_PHRASES}: install again.")
@@ -216,6 +222,7 @@ class RiskPhrases:
         return sounds_worrying(text) or bool(self._sections_holding(text, ("read_soon",)))
 
     def _sections_holding(self, text: str, sections: tuple[_Section, ...]) -> list[_Section]:
+        """Return those of the sections in which some rule matches this folded text."""
         files = list(self._own)
         for language, script in (("en", "[a-z]"), ("zh", f"[{_HAN}]")):
             if re.search(script, text):

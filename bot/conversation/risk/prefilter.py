@@ -48,4 +48,5 @@ def _choice(parts: Iterator[str]) -> list[Need]:
 
 
 def _rarity(need: Need) -> tuple[int, int]:
+    """Rank a need as rarer if its shortest key is longer, and then if it has fewer keys."""
     return min(map(len, need)), -len(need)

@@ -52,6 +52,7 @@ def listen(
 
 
 def _is_clear(text: str, expected: Expected) -> bool:
+    """Whether the text reads as an answer, a guess to confirm or a command."""
     return read_reply(text, expected).outcome != "unclear"
 
 
@@ -76,6 +77,7 @@ def _answers(expected: Expected, language: Language) -> list[list[str]]:
 
 
 def _prompts(answers: list[list[str]], language: Language) -> list[str]:
+    """Join each list of answers into a prompt for the transcriber, unless it is too long."""
     comma, stop = ("，", "。") if language.startswith("zh") else (", ", ".")
     prompts = [comma.join(listed) + stop for listed in answers if listed]
     return [prompt for prompt in prompts if len(prompt) <= _LONGEST_PROMPT]

@@ -59,6 +59,7 @@ def _alike(character: str) -> list[str]:
 
 
 def _is_word(pair: str) -> bool:
+    """Whether the pinyin dictionary lists these characters as a phrase."""
     from pypinyin.constants import PHRASES_DICT
 
     return pair in PHRASES_DICT
