@@ -33,6 +33,7 @@ class Channel:
 
     @property
     def is_on(self) -> bool:
+        """Return whether this clinic has the channel set up for use."""
         return True
 
     def checked(self, identifier: str) -> str:
@@ -40,6 +41,7 @@ class Channel:
         return identifier
 
     def reaches_a_person(self, identifier: str) -> bool:
+        """Return whether anyone could read what this channel sends to an identifier."""
         return True
 
     def shows_details(self, clinician: Clinician) -> bool:
@@ -47,9 +49,11 @@ class Channel:
         return False
 
     def invitation_link(self, session: Session, code: str) -> str | None:
+        """Return a link that uses an invitation in this channel, or None if there is none."""
         return None
 
     def has_written_since(self, session: Session, identifier: str, at: dt.datetime | None) -> bool:
+        """Return whether a message is known to have come from an address at or after `at`."""
         return False
 
     def erase(

@@ -362,6 +362,7 @@ def _has_phone(typed: str) -> ColumnElement[bool]:
 
 
 def require_alive(patient: Patient) -> None:
+    """Refuse a patient whose death is recorded."""
     if patient.died_on:
         raise RefusedError(N_("Patient '{code}' has died."), code=patient.code)
 

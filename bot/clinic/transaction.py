@@ -77,6 +77,7 @@ class Clinic:
         self._reader = engine.execution_options(read_only=True)
 
     def register(self, channel: type[Channel]) -> None:
+        """Build a channel of this class from the clinic's settings, and add it under its name."""
         self.channels[channel.name] = channel(self.settings)
 
     @contextmanager

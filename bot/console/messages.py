@@ -105,6 +105,7 @@ def _back(visit: Visit, patient_id: int) -> str:
 
 @router.post("/messages/{note_id}/reply")
 def reply_to_message(visit: Console, note_id: Id) -> Response:
+    """Send a reply to a message's writer and go back, or show the message with the refusal."""
     with visit.change() as work:
         note = waiting_messages.note_numbered(work, note_id)
         said = _reply(
@@ -116,6 +117,7 @@ def reply_to_message(visit: Console, note_id: Id) -> Response:
 
 @router.post("/messages/{note_id}/handled")
 def mark_handled(visit: Console, note_id: Id) -> Response:
+    """Mark a message and its writer's earlier ones as handled, and go back."""
     with visit.work() as work:
         patient_id = handling.mark_handled(work, note_id).patient_id
         return visit.done(work, _back(visit, patient_id), N_("Marked as handled."))

@@ -36,6 +36,7 @@ def patient_list(
     sort: view.Sort = "newest",
     skip: Place = None,
 ) -> Response:
+    """Show a page of the clinician's patients, searched, filtered and sorted, and audit it."""
     visit.audit("list_patients")
     show = "discharged" if discharged and not q else show
     with visit.work(read_only=True) as work:
@@ -82,6 +83,7 @@ def _page(visit: Visit, left_out: list[tuple[Patient, RefusedError]]) -> Respons
 
 @router.post("/selection")
 def selection_page(visit: Console) -> Response:
+    """Show the patients selected in the list with what can be done for them, and audit it."""
     visit.audit("list_patients")
     return _page(visit, [])
 
@@ -172,6 +174,7 @@ async def share_or_hand_over(visit: Console) -> Response:
     stays = not visit.text("hand_over")
 
     def give(work: Work, patient: Patient) -> None:
+        """Share one patient with the form's colleague, or hand them over."""
         colleague = people.clinician_called(work, visit.text("colleague"))
         (patients.share if stays else patients.hand_over)(work, patient, colleague)
 

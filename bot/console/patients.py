@@ -87,6 +87,7 @@ def enrol_page(visit: Console) -> Response:
 
 @router.post("/new")
 def enrol(visit: Console) -> Response:
+    """Enrol the form's patient and open their page, or show the form again with the refusal."""
     with visit.change() as work:
         patient = people.enrol(
             work,
@@ -105,6 +106,7 @@ def enrol(visit: Console) -> Response:
 
 @router.get("/{patient_id}")
 def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response:
+    """Show a patient's record, and note that the clinician has read it."""
     with visit.work(read_only=True) as work:
         # A form that was refused comes here too, and must not succeed as a reading.
         find = people.patient_to_read if visit.request.method == "GET" else people.patient_numbered

@@ -19,6 +19,7 @@ router = APIRouter(prefix="/console")
 
 @router.get("/interviews/{interview_id}")
 def interview_page(visit: Console, interview_id: Id) -> Response:
+    """Show an interview's results, and mark them as seen if the clinician may act on them."""
     with visit.work() as work:
         # A form that was refused comes here too, and must not succeed as a reading.
         opening = seen.read_interview if visit.request.method == "GET" else seen.open_interview
@@ -40,6 +41,7 @@ def interview_page(visit: Console, interview_id: Id) -> Response:
 
 @router.get("/alerts/{alert_id}")
 def alert_page(visit: Console, alert_id: Id) -> Response:
+    """Show an alert and audit its opening, which can acknowledge a read-soon alert."""
     with visit.work() as work:
         if visit.request.method == "GET":
             record = patient_record.alert_record(work, seen.read_alert(work, alert_id))

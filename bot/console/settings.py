@@ -132,6 +132,7 @@ router.add_api_route("/test", in_own_threads(send_test), methods=["POST"])
 
 @router.post("/password")
 def change_password(visit: Console) -> Response:
+    """Change the clinician's password, renewing this session and ending their others."""
     old = visit.text("old_password")
     new = visit.text("password")
     with visit.attempt():

@@ -83,6 +83,7 @@ def sign_in_page(visit: Anyone) -> Response:
 
 @router.post("/sign-in")
 def sign_in(visit: Anyone) -> Response:
+    """Check the handle and password and start a session, or show the form with the refusal."""
     with visit.attempt():
         handle = visit.text("handle")
         password = visit.text("password")

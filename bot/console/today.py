@@ -22,6 +22,7 @@ _FURTHEST = 10**9  # so that adding a page to it cannot overflow
 
 @router.get("")
 def today_page(visit: Console) -> Response:
+    """Show the Today page, and audit the view."""
     visit.audit("view_today")
     return _today(visit)
 
@@ -81,6 +82,7 @@ def mark_seen(visit: Console) -> Response:
 
 @router.get("/overview")
 def overview_page(visit: Console) -> Response:
+    """Show the clinician's follow-up figures and, to an administrator, the whole clinic's."""
     with visit.work(read_only=True) as work:
         own = overview.overview(work)
         whole = overview.clinic_overview(work) if visit.clinician.is_admin else None

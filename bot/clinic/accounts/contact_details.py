@@ -93,6 +93,7 @@ def _is_someone_else(caregiver: Caregiver, fields: Mapping[str, str | None]) -> 
     """Return whether both who a caregiver is and where they are reached are being replaced."""
 
     def is_replaced(name: str) -> bool:
+        """Return whether this detail had a value and is given another, ignoring case."""
         old = getattr(caregiver, name)
         new = fields[name]
         return bool(old and new and old.lower() != new.lower())

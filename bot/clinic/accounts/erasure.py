@@ -63,9 +63,11 @@ def _scrub_after_commit(work: Work) -> None:
     """
 
     def ended(*_arguments: object) -> None:
+        """Scrub the database, now that the transaction has ended."""
         scrub(work.clinic.engine)
 
     def committed(_session: object) -> None:
+        """Arrange the scrub for when the committed transaction ends."""
         event.listen(work.session, "after_transaction_end", ended)
 
     event.listen(work.session, "after_commit", committed)

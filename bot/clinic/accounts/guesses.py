@@ -73,6 +73,7 @@ def browsers(work: Work, clinician: Clinician) -> list[KnownBrowser]:
 
 
 def _browsers_of(clinician: Clinician) -> bool:
+    """Return the query condition for a clinician's known browsers."""
     return KnownBrowser.clinician_id == clinician.id
 
 
@@ -140,5 +141,6 @@ def forget_all(work: Work, handle: str, *, of_codes: bool) -> None:
 
 
 def _forget(work: Work, handle: str, which: Any) -> None:
+    """Delete the tries at a handle that meet the condition `which`."""
     is_theirs = col(SignInAttempt.handle_hash) == _key(handle)
     work.session.exec(delete(SignInAttempt).where(is_theirs, which))

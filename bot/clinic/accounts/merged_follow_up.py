@@ -108,6 +108,7 @@ def _end_twin_requests(work: Work, kept: Patient, other: Patient) -> None:
     """
 
     def kind(request: Assignment) -> object:
+        """Return a key that is equal for requests which ask the same of the same people at once."""
         due_at = max(request.due_at, work.now)
         return frozenset(request.flows), request.role, request.conversation_id, due_at
 
@@ -115,6 +116,7 @@ def _end_twin_requests(work: Work, kept: Patient, other: Patient) -> None:
     in_chats = [(s.request.assignment, s.has_begun) for s in states if s.request]
 
     def progress(request: Assignment) -> tuple[bool, bool]:
+        """Return a key that ranks a request by how far it has got in the chats."""
         return (request.id, True) in in_chats, (request.id, False) in in_chats
 
     first = {kind(each): each for each in open_assignments(work, kept)}

@@ -158,6 +158,7 @@ def _new_recovery_codes(factor: SecondFactor) -> list[str]:
     """Replace a factor's recovery codes, and return the new ones."""
 
     def group() -> str:
+        """Return four random characters of a recovery code."""
         return "".join(secrets.choice(_RECOVERY_LETTERS) for _letter in range(4))
 
     codes = [f"{group()}-{group()}-{group()}" for _code in range(_RECOVERY_CODES)]
@@ -166,6 +167,7 @@ def _new_recovery_codes(factor: SecondFactor) -> list[str]:
 
 
 def renew_recovery_codes(work: Work, clinician: Clinician) -> list[str]:
+    """Replace a clinician's recovery codes and return the new ones, or [] without two-step."""
     work.audit("renew_recovery_codes")
     factor = factor_of(work, clinician)
     return _new_recovery_codes(factor) if factor else []

@@ -67,6 +67,7 @@ def reset_password(work: Work, clinician: Clinician) -> str:
 
 
 def reset_second_factor(work: Work, clinician: Clinician) -> None:
+    """Remove a colleague's second factor and sign them out, for an administrator."""
     require_administrator(work)
     _require_another(work, clinician)
     second_factor.remove(work, clinician)

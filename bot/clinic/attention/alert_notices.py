@@ -62,6 +62,7 @@ def _handling(work: Work, patient: Patient, news: News, _: Words) -> Keyboard:
 
 
 def _news_in_words(work: Work, alert: Alert, news: News, _: Words) -> Markup | None:
+    """Write the "Since the alert" part of a notice, or return None if nothing is new."""
     shown = (alert, *news.alerts) if news.notes else ()
     quoted = {key for each in shown for key in quoted_keys(work, each)}
     notes = [note for note in news.notes if not _is_quoted_danger(work, note, quoted)]

@@ -95,6 +95,7 @@ def _raise(
 
 
 def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
+    """Return whether a score or answer is worse than the alert's own, or the alert has none."""
     instrument = concern_of(work, alert).instrument
     rises = instrument is None or instrument.better != "higher"
     return alert.figure is None or (figure > alert.figure if rises else figure < alert.figure)
@@ -165,6 +166,7 @@ def _send_news_of(work: Work, changed: Alert) -> None:
 
 
 def _open_alerts_of(patient_id: int) -> SelectOfScalar[Alert]:
+    """Return a query for a patient's open alerts, oldest first, leaving out routine flags."""
     query = select(Alert).where(Alert.patient_id == patient_id, Alert.kind != "flag")
     return query.where(col(Alert.closed_at).is_(None)).order_by(col(Alert.id))
 
@@ -201,6 +203,7 @@ def _readers_of_news(work: Work, alert: Alert) -> list[Clinician]:
 
 
 def _send_update(work: Work, alert: Alert, readers: list[Clinician]) -> None:
+    """Send an alert as an update to each reader who was not just sent one about its patient."""
     # One notice is enough for someone who has several of the patient's alerts.
     has_it = col(Outbox.patient_id) == alert.patient_id
     if alert.kind in URGENT:
@@ -219,6 +222,7 @@ def notify_once(work: Work, alert: Alert, clinician: Clinician, heading: str | N
 
 
 def _is_just_queued(work: Work, clinician: Clinician, about: ColumnElement[bool]) -> bool:
+    """Return whether an alert that matches `about` was queued for a clinician just now."""
     queued = select(Outbox.id).where(
         Outbox.person_id == clinician.person_id,
         Outbox.created_at == work.now,
@@ -282,6 +286,7 @@ def _send_read_soon(work: Work, alert: Alert) -> None:
 
 
 def _must_wait(work: Work, alert: Alert) -> bool:
+    """Return whether this is a read-soon alert and the clinic is in its quiet hours."""
     return alert.kind == "read_soon" and digest_hours(work).after_quiet(work.now) > work.now
 
 
@@ -362,6 +367,7 @@ def _escalates_at(work: Work, alert: Alert) -> dt.datetime:
 
 
 def _schedule(work: Work, alert: Alert) -> None:
+    """Set when an alert next repeats, which is no later than a pending escalation."""
     alert.repeat_at = work.now + dt.timedelta(minutes=work.settings.alert_repeat_minutes)
     if alert.escalated_at is None:
         alert.repeat_at = min(alert.repeat_at, _escalates_at(work, alert))
@@ -397,10 +403,12 @@ def has_reached_anyone(work: Work, alert: Alert) -> bool:
 
 
 def _recipients(work: Work, alert: Alert) -> list[Clinician]:
+    """Return the clinicians who are sent this alert, including any it was escalated to."""
     return alerted_about(work, alert.patient_id, is_escalated=alert.escalated_at is not None)
 
 
 def _send(work: Work, alert: Alert, heading: str | None) -> None:
+    """Queue an alert for all its recipients, dropping copies that still wait for an address."""
     # Each notice holds the whole alert, so it replaces any that still waits for a chat.
     rows.drop(work, Outbox.alert_id == alert.id, Outbox.status == "waiting")
     for clinician in _recipients(work, alert):
@@ -410,6 +418,7 @@ def _send(work: Work, alert: Alert, heading: str | None) -> None:
 def _notify(
     work: Work, alert: Alert, clinician: Clinician, heading: str | None, only: str | None = None
 ) -> None:
+    """Queue an alert for one clinician, by all their routes or by the channel `only`."""
     _ = notices.words_for(work, clinician)
     notice = alert_notice(work, alert, _, heading and _(heading))
     source = notice_sources.OfAlert(alert.id, heading).stored()

@@ -62,4 +62,5 @@ def backups_for(work: Work, patient_id: int) -> list[Clinician]:
 
 
 def _own(work: Work, patient_id: int) -> Clinician:
+    """Return the patient's own clinician."""
     return work.get(Clinician, work.get(Patient, patient_id).clinician_id)

@@ -47,7 +47,7 @@ def record(
     alert: Alert | None = None,
     form_key: str = "",
 ) -> bool:
-    """Add a call, a note or a step to the log. Returns False if it has just been added.
+    """Add a call, a note or a step to the log. Return False, adding nothing, for a repeat.
 
     Two calls can be alike, so only `form_key`, which names the page, shows a call to be a repeat.
     The caller has checked that the actor may see the patient, or the alert.

@@ -21,7 +21,7 @@ from bot.store.records import Alert, Interview, Note
 
 
 def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: bool = True) -> None:
-    """Note that the record was shown as it stood at this time.
+    """Audit a view of a patient's record, and mark its messages up to `at` as seen.
 
     Its messages count as read only if it was opened by someone whose patient it is, and did not
     just follow some action.

@@ -55,6 +55,7 @@ def can_open_alerts(work: Work, clinician: Clinician) -> bool:
 
 
 def _team(work: Work, alert: Alert) -> _Team:
+    """Return who is now sent an alert, who is told about its patient, and who has it in hand."""
     alerted = alerted_about(work, alert.patient_id, is_escalated=alert.escalated_at is not None)
     return _Team(
         {each.id for each in alerted},
@@ -64,6 +65,7 @@ def _team(work: Work, alert: Alert) -> _Team:
 
 
 def _hand_over(work: Work, alert: Alert, before: _Team) -> None:
+    """Pass an open alert on after a staff change, escalating it if its team cannot open it."""
     team = alerted_about(work, alert.patient_id, is_escalated=False)
     is_unseen = not any(can_open_alerts(work, each) for each in team)
     if alert.repeat_at:
@@ -76,6 +78,7 @@ def _hand_over(work: Work, alert: Alert, before: _Team) -> None:
 
 
 def _hand_over_acknowledged(work: Work, alert: Alert, before: _Team, *, is_unseen: bool) -> None:
+    """Tell the new team of an acknowledged alert, or sound it again if no one can take it on."""
     if _team(work, alert).holders or not (before.holders or is_unseen):
         for clinician in told_about(work, alert.patient_id):
             if clinician.id not in before.told:

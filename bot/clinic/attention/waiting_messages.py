@@ -116,6 +116,7 @@ def escalate(work: Work, note_id: int) -> None:
 
 
 def _backups(work: Work, patient: Patient) -> list[Clinician]:
+    """Return the backups for a patient, or else the administrators other than their clinician."""
     others = select(Clinician).where(col(Clinician.active), Clinician.id != patient.clinician_id)
     return backups_for(work, patient.id) or work.all(others.where(col(Clinician.is_admin)))
 

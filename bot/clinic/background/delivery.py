@@ -79,6 +79,7 @@ def next_parcels(
 def _next_parcel(
     work: Work, queued: list[Outbox], merges: Callable[[str], bool], resting: Collection[int]
 ) -> Parcel:
+    """Choose the row of one address's queue to deal with next, and any that may go with it."""
     outdated = _outdated(queued)
     wanted = [row for row in queued if row.id not in outdated and row.id not in resting]
     first = min(wanted, key=lambda row: _place(work, row), default=None)
@@ -104,6 +105,7 @@ def _place(work: Work, row: Outbox) -> tuple[int, int]:
 
 
 def _may_share(work: Work, first: Outbox, wanted: list[Outbox]) -> list[Outbox]:
+    """Return the other due rows that may be merged into one message with `first`."""
     if payloads.progress_of(first).is_alone:
         return []
     alike = [row for row in wanted if row.priority == first.priority and row is not first]
@@ -113,6 +115,7 @@ def _may_share(work: Work, first: Outbox, wanted: list[Outbox]) -> list[Outbox]:
 
 
 def _checked(work: Work, parcel: Parcel) -> Parcel:
+    """Update and return a parcel: reword its row, or mark it to be dropped, delayed or failed."""
     row = parcel.row
     try:
         due = as_delivered(work, row)
@@ -152,6 +155,7 @@ def _outdated(queued: list[Outbox]) -> set[int]:
 
 
 def _subject(row: Outbox) -> Hashable:
+    """Return a key that is equal for two rows if the later one makes the earlier needless."""
     if row.kind == "edit":
         return "edit", row.screen
     if row.screen:  # only the newest screen of a conversation has live buttons
@@ -162,7 +166,10 @@ def _subject(row: Outbox) -> Hashable:
 
 
 def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetime) -> None:
-    """Record how these went. Rows older than `since` may have been sent once before a crash."""
+    """Record the outcome of each try at sending a parcel.
+
+    Rows older than `since` may have been sent once before a crash.
+    """
     sent = [(parcel.row, outcome) for parcel, outcome in attempts if outcome.status == "sent"]
     sent += _sent_behind(attempts)
     for parcel, outcome in attempts:
@@ -202,6 +209,7 @@ def _record_chat_messages(
 
 
 def _settle_unsent(work: Work, parcel: Parcel, outcome: Outcome) -> None:
+    """Act on a parcel that was not sent: hold, drop, postpone, split, retry or fail it."""
     if outcome.status == "blocked":
         _blocked(work, parcel.row, outcome)
     elif outcome.status == "dropped":
@@ -215,6 +223,7 @@ def _settle_unsent(work: Work, parcel: Parcel, outcome: Outcome) -> None:
 
 
 def _sent_behind(attempts: list[tuple[Parcel, Outcome]]) -> list[tuple[Outbox, Outcome]]:
+    """Return the rows that went merged into another row's message, each with its outcome."""
     sent = [(parcel, outcome) for parcel, outcome in attempts if outcome.status == "sent"]
     return [(row, outcome) for parcel, outcome in sent for row in parcel.behind[: outcome.merged]]
 
@@ -240,6 +249,7 @@ def _cleared(work: Work, row: Outbox) -> dict[str, Any]:
 
 
 def _as_sent(work: Work, row: Outbox, outcome: Outcome) -> dict[str, Any]:
+    """Return the column changes that mark a row as sent and clear its private content."""
     done = {"status": "sent", "error": outcome.cause, "sent_at": work.now}
     return {"row": row.id, "message_id": outcome.message_id, **done, **_cleared(work, row)}
 
@@ -256,6 +266,7 @@ _SHOW = update(Conversation).where(col(Conversation.id).in_(_STILL_SHOWING))
 
 
 def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
+    """Record when each screen was delivered, so that a tap too soon after can be ignored."""
     values = []
     for row, outcome in shown:
         conversation, screen = map(int, str(row.screen).split(":"))
@@ -264,6 +275,7 @@ def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
 
 
 def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
+    """Record an unsuccessful try at a row and, if it has failed for good, try the next route."""
     attempts = row.attempts + (outcome.status != "partly" and not outcome.is_throttled)
     changes: dict[str, Any] = {"attempts": attempts, "error": outcome.cause}
     if outcome.status == "failed":
@@ -281,6 +293,10 @@ def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
 
 
 def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
+    """Mark a row's address as blocked, and reroute or hold what was queued for it.
+
+    Nothing is done if its reader has written since. Alerts that now reach no one are escalated.
+    """
     channel, identifier = work.clinic.channels[row.channel], str(row.address)
     if channel.has_written_since(work.session, identifier, outcome.at):
         return  # they may have come back meanwhile: another try will tell
@@ -305,5 +321,6 @@ def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
 
 
 def _name(row: Outbox) -> str:
+    """Describe an outbox row for the log, without its address or its words."""
     about = f", urgent alert {row.alert_id}" if row.alert_id else ""
     return f"Outbox row {row.id} ({row.channel}{about})"

@@ -27,6 +27,7 @@ def backlogs(work: Work) -> dict[str, Backlog]:
     """Return each queue's backlog, by the name of its metric."""
 
     def backlog(since: Any, *conditions: ColumnElement[bool] | bool) -> Backlog:
+        """Count the matching rows, and find the age of the oldest by the column `since`."""
         query = select(func.count(), func.min(since)).where(*conditions)
         count, oldest = work.session.exec(query).one()
         return Backlog(count, _age(work, oldest))
@@ -51,6 +52,7 @@ def timer_lag(work: Work) -> float:
 
 
 def _age(work: Work, since: dt.datetime | None) -> float:
+    """Return the seconds that have passed since a moment, or 0 if there is none."""
     return max(0.0, (work.now - since).total_seconds()) if since else 0.0
 
 

@@ -24,6 +24,8 @@ _EVERY = dt.timedelta(hours=1)
 
 
 def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
+    """Return (table, condition) pairs for the rows that are old enough to delete."""
+
     def older(column: Any, days: int) -> ColumnElement[bool]:
         return col(column) < work.now - dt.timedelta(days=days)
 
@@ -47,6 +49,7 @@ def _stale(work: Work) -> list[tuple[Any, ColumnElement[bool]]]:
 
 
 def _failed_with_words(work: Work) -> SelectOfScalar[int]:
+    """Return a query for the ids of failed rows whose content is too old to keep for a retry."""
     is_old = Outbox.created_at < work.now - KEPT_FOR
     has_words = cast(col(Outbox.payload), Text) != "{}"
     return select(Outbox.id).where(Outbox.status == "failed", is_old, has_words)

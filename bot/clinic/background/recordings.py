@@ -75,6 +75,7 @@ def fetched(work: Work, recording_id: int, audio: bytes | None, *, is_final: boo
 
 
 def _trouble(recording: Recording, _: Words) -> Markup:
+    """Return the message that says a recording is too long, is lost or has not arrived yet."""
     if recording.status == "too_long":
         return too_long(_)
     if recording.status == "lost":
@@ -125,6 +126,7 @@ def transcribed(work: Work, recording_id: int, heard: Heard | None) -> None:
 def _take_words(
     work: Work, conversation: Conversation, recording: Recording, heard: Heard | None
 ) -> None:
+    """Pass a recording's transcript to its conversation as the person's input."""
     heard = replace(
         heard or Heard(""),
         text=recording.transcript or "",

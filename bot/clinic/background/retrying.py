@@ -26,6 +26,7 @@ def failed_rows(work: Work) -> list[Outbox]:
 
 
 def clinician_for(work: Work, row: Outbox) -> Clinician | None:
+    """Return the clinician to whom an outbox row is addressed, or None for anyone else's."""
     return work.first(select(Clinician).where(Clinician.person_id == row.person_id))
 
 
@@ -68,6 +69,7 @@ def _has_copy(work: Work, row: Outbox, address: str | None, *, counts_sent: bool
 
 
 def _is_showing(work: Work, row: Outbox) -> bool:
+    """Return whether a row's screen is still its conversation's current one."""
     conversation_id, _colon, screen = str(row.screen).partition(":")
     conversation = work.find(Conversation, int(conversation_id))
     return conversation is not None and str(conversation.state.get("screen", 0)) == screen
@@ -91,6 +93,7 @@ def _address(work: Work, row: Outbox) -> str | None:
 
 
 def _addresses(work: Work, row: Outbox) -> list[AnyAddress]:
+    """Return the addresses at which a row's reader can now be reached."""
     payload = payloads.read(row)
     if isinstance(payload, payloads.PromptLink):
         prompt = work.find(Prompt, payload.prompt_id)

@@ -100,6 +100,7 @@ def _invitation_due_at(
 def _for_respondent(
     work: Work, row: Outbox, conversation: Conversation
 ) -> Payload | dt.datetime | None:
+    """Return a patient's or caregiver's row's JSON, or when to look again, or None to drop it."""
     patient = work.get(Patient, conversation.patient_id)
     if row.kind == "edit":
         return row.payload
@@ -153,6 +154,7 @@ def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
 
 
 def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | dt.datetime | None:
+    """Return a clinician's row's JSON as of now, or when to look again, or None to drop it."""
     morning = digest_hours(work).after_quiet(work.now)
     if row.alert_id and row.priority != Priority.URGENT and morning > work.now:
         return morning  # a message to read soon wakes no one
@@ -223,10 +225,12 @@ def _is_given_up(work: Work, row: Outbox, clinician: Clinician) -> bool:
 
 
 def _reworded(work: Work, row: Outbox, clinician: Clinician, notice: notices.Notice) -> Payload:
+    """Return a row's JSON with this notice's words in place of its own."""
     return payloads.reworded(row, notices.worded(work, clinician, notice, row.channel))
 
 
 def _is_still_theirs(work: Work, row: Outbox) -> bool:
+    """Return whether a row is recent enough to send, and the actor still sees any patient in it."""
     age = work.now - row.created_at
     if row.patient_id is None:  # a list of patients may be out of date
         return age < (_LATE if row.priority == Priority.REPLY else _STALE)
@@ -237,6 +241,7 @@ def _is_still_theirs(work: Work, row: Outbox) -> bool:
 def _alert(
     work: Work, row: Outbox, source: notice_sources.OfAlert, _: Words
 ) -> notices.Notice | None:
+    """Return an alert's notice as of now, or None if the actor is no longer to be sent it."""
     alert = work.find(Alert, source.alert_id)
     if alert is None or not alerts.may_see(work, alert):
         return None
@@ -253,6 +258,7 @@ def _alert(
 def _summary(
     work: Work, row: Outbox, interview: Interview | None, _: Words
 ) -> notices.Notice | None:
+    """Return an interview's notice, or None if it is gone, empty, or late and already seen."""
     if interview is None or (interview.seen_at and work.now - row.created_at > _LATE):
         return None
     report = report_of(work, interview, _)
@@ -262,6 +268,7 @@ def _summary(
 
 
 def _messages(work: Work, row: Outbox, ids: list[int], _: Words) -> notices.Notice | None:
+    """Return the notice of these messages, or None. A late one leaves out those already seen."""
     notes = work.all(select(Note).where(col(Note.id).in_(ids)).order_by(col(Note.id)))
     if work.now - row.created_at > _LATE:
         notes = [note for note in notes if note.seen_at is None]

@@ -37,6 +37,7 @@ class Timer:
 
 
 def _expire(work: Work, conversation_id: int) -> None:
+    """Lock a conversation and, if its time has still run out, tell it that it has expired."""
     conversation = work.get(Conversation, conversation_id)
     hold_conversation(work, conversation)
     if conversation.expires_at and conversation.expires_at <= work.now:
@@ -44,6 +45,7 @@ def _expire(work: Work, conversation_id: int) -> None:
 
 
 def _report_idle(work: Work, conversation_id: int) -> None:
+    """Lock a conversation and, if its report is still due, send that to the clinician."""
     conversation = work.get(Conversation, conversation_id)
     hold_conversation(work, conversation)
     if conversation.report_at and conversation.report_at <= work.now:

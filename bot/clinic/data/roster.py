@@ -107,6 +107,7 @@ def import_roster(
 
 
 def _no_clinician() -> RefusedError:
+    """Return the refusal for a roster that does not say whose patients these are."""
     return RefusedError(N_("Name the clinician in a column, or with --clinician."))
 
 

@@ -68,6 +68,7 @@ def _of_row(work: Work, table: Table, row: Row, faults: Faults) -> Fields:
         return None
 
     def numbers(column: str) -> dict[str, str]:
+        """Return the phone numbers in this column's cell, each with its label."""
         return read(column, lambda cell: _labelled_numbers(cell, work.settings.region)) or {}
 
     given = {e: (name, whose) for name in ("mobile", "phone") for e, whose in numbers(name).items()}

@@ -185,6 +185,7 @@ def new_assignment(work: Work, patient: Patient, flows: list[str], role: Role | 
 
 
 def open_assignments(work: Work, patient: Patient) -> list[Assignment]:
+    """Return a patient's requests that are still open, oldest first."""
     query = select(Assignment).where(
         Assignment.patient_id == patient.id, Assignment.status == "open"
     )

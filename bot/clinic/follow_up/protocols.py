@@ -58,6 +58,7 @@ def _period(least: int) -> AfterValidator:
     """Return a validator that cleans a period of at least this many units."""
 
     def check(text: str) -> str:
+        """Return the period cleaned, or raise `ValueError` if it is not valid."""
         try:
             return clean_period(text, least)
         except RefusedError as error:
@@ -84,6 +85,7 @@ class Step(Frozen):
 
     @model_validator(mode="after")
     def _says_when(self) -> Self:
+        """Refuse a step unless it has either `at`, or `every` with or without `until`."""
         if bool(self.at) == bool(self.every) or (self.until and not self.every):
             raise ValueError("give either 'at', or 'every' with or without 'until'")
         return self

@@ -80,11 +80,13 @@ def _own_ratings(
 
 
 def _series(results: list[Result], flow: str) -> list[Result]:
+    """Return the last few results of one instrument that are on the same scale as its latest."""
     own = [each for each in results if each.instrument.id == flow]
     return [each for each in own if same_scale(each.instrument, own[-1].instrument)][-_SHOWN:]
 
 
 def _line(own: list[Result], respondent: Respondent, _: Words) -> Markup:
+    """Write an instrument's title and its main scores in order, with the newest in bold."""
     *earlier, newest = (_.number(each.headline.value or 0) for each in own if each.headline)
     title = own[-1].instrument.title.to(_.language, respondent)
     return _.html("{name}: {value}", name=title, value=Markup(" → ").join([*earlier, bold(newest)]))

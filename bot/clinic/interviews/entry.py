@@ -38,6 +38,7 @@ class Entered:
 
     @property
     def self_harm(self) -> Alert | None:
+        """Return this form's latest self-harm alert, or None."""
         return next((each for each in reversed(self.alerts) if each.kind == "self_harm"), None)
 
     def unanswered(self, respondent: Respondent) -> int:
@@ -58,15 +59,18 @@ class Entry:
 
     @property
     def asked(self) -> list[Entered]:
+        """Return the forms that the chosen respondent can answer, or none if no one is chosen."""
         who = self.respondent
         return [each for each in self.forms if who and each.instrument.is_for(who)]
 
     @property
     def tells_of_danger(self) -> bool:
+        """Return whether any answer meets an alert rule other than a routine flag."""
         return any(_risks(each.instrument, each.answers) for each in self.asked)
 
     @property
     def respondents(self) -> list[Respondent]:
+        """Return the kinds of respondent who can answer at least one of the forms."""
         everyone = get_args(Respondent)
         return [who for who in everyone if any(e.instrument.is_for(who) for e in self.forms)]
 
@@ -125,6 +129,7 @@ def alert_only(work: Work, entry: Entry) -> None:
 
 
 def _sitting(work: Work, patient: Patient, entry: Entry, instrument: Instrument) -> Sitting:
+    """Find or create an entry's interview and sitting, and set who answered it and how."""
     assert work.actor is not None
     assert entry.respondent is not None
     entry.interview = entry.interview or work.add(
@@ -151,6 +156,7 @@ def _sitting(work: Work, patient: Patient, entry: Entry, instrument: Instrument)
 
 
 def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
+    """Store a form's changed answers and safety replies, and raise alerts for any new risks."""
     [before] = results_where(work, Sitting.id == sitting.id)
     # An answer cannot be deleted, so one that was rubbed out is skipped.
     asked = {each.key for each in route(form.instrument, form.answers, sitting.respondent)}
@@ -181,6 +187,7 @@ def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
 
 
 def _store_safety(work: Work, sitting: Sitting, form: Entered) -> None:
+    """Fill in `form.alerts`, and store changed safety replies on its self-harm alert."""
     urgent = _urgent(work, sitting.id)
     form.alerts = [each for each in urgent if each.edition == form.instrument.edition]
     raised = form.self_harm
@@ -194,6 +201,7 @@ def _store_safety(work: Work, sitting: Sitting, form: Entered) -> None:
 
 
 def _risks(instrument: Instrument, answers: dict[str, str]) -> list[RiskFound]:
+    """Return a risk for each alert rule that these answers meet, leaving out routine flags."""
     return [
         RiskFound(rule.kind, None, instrument.edition, rule.item or rule.score, figure)
         for rule, figure in fired(instrument, item_values(instrument, answers))
@@ -202,6 +210,7 @@ def _risks(instrument: Instrument, answers: dict[str, str]) -> list[RiskFound]:
 
 
 def _urgent(work: Work, sitting_id: int) -> list[Alert]:
+    """Return a sitting's alerts, open or closed, leaving out routine flags."""
     query = select(Alert).where(Alert.sitting_id == sitting_id, Alert.kind != "flag")
     return work.all(query.order_by(col(Alert.id)))
 

@@ -94,6 +94,7 @@ class Addressee:
 
     @property
     def prompt(self) -> str:
+        """Return this addressee as the prompt `reply:...` that a clinician's chat stores."""
         return ":".join(["reply", *map(str, astuple(self))])
 
 

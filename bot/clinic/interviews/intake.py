@@ -45,6 +45,7 @@ class Received:
 
     @property
     def toast(self) -> str | None:
+        """Return the brief pop-up text with which the first turn answers a tap, if any."""
         return self.turns[0].toast if self.turns else None
 
 
@@ -85,6 +86,7 @@ def check_only(
 
 
 def _take_turn(work: Work, conversation: Conversation, given: Input) -> Received:
+    """Pass what was sent, or else what was left in the text box, to the conversation."""
     if given.sent:
         left = given.left_in_box
         return Received(turns.converse(work, conversation, given.sent, given.channel, left))
@@ -94,6 +96,7 @@ def _take_turn(work: Work, conversation: Conversation, given: Input) -> Received
 
 
 def _take_signs_of_danger(work: Work, conversation: Conversation, given: Input) -> Received:
+    """Pass to the conversation only those parts of an input that tell of danger."""
     taken = []
     for part in _as_untaken(given):
         if turns.danger_in(work, conversation, part).effects:

@@ -99,6 +99,7 @@ def offers_for(
 def _offer(
     result: Result, instrument: Instrument, item: Item, *, shares_items: bool
 ) -> Offer | None:
+    """Return an earlier result's answer to offer again for this item, or None if none fits."""
     is_same_form = same_scale(result.instrument, instrument)
     key = item.id if is_same_form and shares_items else item.same_as
     if key is None or (value := result.values.get(key)) is None:

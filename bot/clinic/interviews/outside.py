@@ -41,5 +41,6 @@ def report_erasure_request(work: Work, conversation: Conversation, text: str, ch
 
 
 def _held_state(work: Work, conversation: Conversation) -> State:
+    """Lock a conversation and its person, and return its state in the person's language."""
     person = hold_conversation(work, conversation)
     return State.model_validate(conversation.state | {"language": person.language})

@@ -85,9 +85,11 @@ class Recorder:
             self.conversation.expires_at = self.work.now
 
     def _key_of(self, words: str | None) -> str | None:
+        """Return the key of the message that had these words, or None if there are no words."""
         return self._keys[words] if words else None
 
     def _consent(self, decided: events.ConsentDecided) -> None:
+        """Store a decision on consent, and carry out a withdrawal or clear an earlier one."""
         if decided.withdrawn:
             withdraw(self.work, self.conversation)
             if self.conversation.role == "patient" and not self.conversation.bedside:
@@ -107,6 +109,7 @@ class Recorder:
         )
 
     def _answer(self, answered: events.Answered) -> None:
+        """Store an answer in its sitting, and put off the report of an idle interview."""
         source = answered.source
         sitting_id = self._sitting_of(answered.edition)
         if answered.edition == self.corrected:
@@ -129,6 +132,7 @@ class Recorder:
         self.conversation.report_at = self.work.now + IDLE
 
     def _sitting_of(self, edition: str) -> int:
+        """Return the id of the sitting that takes this edition's answers, opening one if needed."""
         if edition != self.corrected:
             return self.conversation.sitting_id or self._open_sitting(edition)
         own = select(Sitting).where(Sitting.interview_id == self.conversation.interview_id)
@@ -136,6 +140,7 @@ class Recorder:
         return sitting.id
 
     def _open_sitting(self, edition: str) -> int:
+        """Create a sitting, and its interview if there is none yet. Return the sitting's id."""
         work = self.work
         conversation = self.conversation
         request = self.state.request
@@ -164,9 +169,11 @@ class Recorder:
         return sitting.id
 
     def _expire_with(self, edition: str) -> None:
+        """Set the conversation to expire when a sitting of this edition, begun now, would."""
         self.conversation.expires_at = expiry_of(self.work, edition)
 
     def _form_sent(self) -> None:
+        """Mark the current sitting as completed, and restart the report and expiry timers."""
         sitting = self.work.get(Sitting, self.conversation.sitting_id)
         sitting.status = "completed"
         sitting.ended_at = self.work.now
@@ -176,6 +183,7 @@ class Recorder:
             self._expire_with(self.state.request.editions[self.state.place])
 
     def _interview_ended(self, *, finished: bool) -> None:
+        """End and report the interview, closing its request if it is finished or a clinician's."""
         work = self.work
         conversation = self.conversation
         if conversation.sitting_id:
@@ -201,6 +209,7 @@ class Recorder:
             assignment.retract_at = None
 
     def _risk(self, risk: events.RiskFound) -> None:
+        """Raise an alert for a risk, first opening the sitting that it belongs to if needed."""
         conversation = self.conversation
         key = self._key_of(risk.words)
         if self.corrected:
@@ -219,6 +228,7 @@ class Recorder:
         alerts.raise_alert(self.work, conversation, respondent, risk, message_key=key)
 
     def _note(self, left: events.NoteLeft, *, is_alerted: bool) -> None:
+        """Store a message for the clinic with any recording, and report it now or later."""
         work = self.work
         conversation = self.conversation
         if left.kind == "erasure":
@@ -257,6 +267,7 @@ class Recorder:
         return self.work.first(theirs.where(waiting_messages.IS_WAITING)) is not None
 
     def _is_flooding(self) -> bool:
+        """Return whether this conversation has left too many messages in the last minute."""
         lately = select(Note.id).where(
             Note.conversation_id == self.conversation.id, Note.at > self.work.now - _MINUTE
         )

@@ -87,12 +87,14 @@ class Pressed:
 
     @property
     def screen(self) -> int:
+        """Return the screen number in the button's data, or `NO_SCREEN` if it has no valid one."""
         second = self.data.partition(":")[2].partition(":")[0]
         is_number = second.isascii() and second.isdigit() and len(second) < 10
         return int(second) if is_number else NO_SCREEN
 
     @property
     def action(self) -> str:
+        """Return the part of the button's data that follows its conversation and screen."""
         return self.data.partition(":")[2].partition(":")[2]
 
 
@@ -158,6 +160,7 @@ def converse(
 
 
 def _send_calendar(work: Work, chat: Address | None, conversation: Conversation) -> None:
+    """Queue the calendar file of the next questions, if there is one and the chat takes files."""
     takes_files = chat and work.clinic.channels[chat.channel].has_pictures
     if chat and takes_files and (content := after_answering.calendar_file(work, conversation)):
         file = payloads.File.holding(after_answering.CALENDAR_FILE, content).stored()
@@ -228,6 +231,7 @@ def switch_button(work: Work, conversation: Conversation) -> Button:
 
 
 def _is_busy_elsewhere(work: Work, chat: Address, conversation: Conversation) -> bool:
+    """Return whether a chat awaits a clinician's typing, or is active in another interview."""
     if has_live_prompt(work, chat):  # what they are typing must not become this chat's note
         return True
     if chat.focus in (None, conversation.id):
@@ -246,12 +250,14 @@ def hold_conversation(work: Work, conversation: Conversation) -> Person:
 
 
 def _as_tap(conversation: Conversation, pressed: Pressed) -> Event:
+    """Return the event for a pressed button: a tap, or a nudge if it opens the conversation."""
     if pressed.data.split(":")[1:2] == ["open"]:
         return Nudge("opened")
     return Tap(pressed.screen, pressed.action, pressed.at - conversation.shown_at)
 
 
 def _state(work: Work, conversation: Conversation) -> State:
+    """Return a conversation's stored state, in its person's present language."""
     language = work.get(Person, conversation.person_id).language
     return State.model_validate(conversation.state | {"language": language})
 
@@ -259,6 +265,7 @@ def _state(work: Work, conversation: Conversation) -> State:
 def _surroundings(
     work: Work, conversation: Conversation, name: ChannelName | None = None
 ) -> Surroundings:
+    """Gather what the conversation engine needs to know of the patient, clinic and channel."""
     channel = work.clinic.channels.get(name or "")
     patient = work.get(Patient, conversation.patient_id)
     is_patient = conversation.role == "patient"
@@ -296,6 +303,7 @@ def _take(
     channel: ChannelName | None,
     priority: Priority = Priority.REPLY,
 ) -> Turn:
+    """Run one event through the engine, store the new state and effects, and post the reply."""
     person = work.get(Person, conversation.person_id)
     before = _state(work, conversation)
     turn = step(before, event, _surroundings(work, conversation, channel))
@@ -336,6 +344,10 @@ def _with_data(screen: Message, conversation: Conversation, state: State) -> Mes
 def _post(
     work: Work, chat: Address, conversation: Conversation, turn: Turn, left: int, priority: Priority
 ) -> None:
+    """Queue a turn's messages and screen for a messenger, and put its record on screen `left`.
+
+    Sending a screen also gives the chat's focus to this conversation and ends any prompt.
+    """
     patient_id = conversation.patient_id
     key = f"{conversation.id}:{turn.state.screen}"
     send = partial(messages.send, work, chat, priority=priority, patient_id=patient_id)
@@ -360,6 +372,7 @@ def _write_typed(work: Work, conversation: Conversation, text: str) -> None:
 
 
 def _write_message(work: Work, conversation: Conversation, message: Message) -> None:
+    """Add a message from the bot to the lines of the web chat."""
     _write_line(work, conversation, "urgent" if message.urgent else "said", message.parts)
 
 

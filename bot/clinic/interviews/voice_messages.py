@@ -87,6 +87,7 @@ def download(work: Work, note_id: int) -> bytes:
 
 
 def _audited_audio(work: Work, note_id: int, action: str) -> bytes:
+    """Return a message's recording and audit `action`, or refuse if it has none or is barred."""
     note = note_to_read(work, note_id)
     audio = audio_of(work, note.id)
     if audio is None:

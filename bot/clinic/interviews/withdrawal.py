@@ -33,6 +33,7 @@ def withdraw(work: Work, conversation: Conversation) -> None:
 
 
 def _tell(work: Work, clinician: Clinician, patient: Patient, conversation: Conversation) -> None:
+    """Notify a clinician that the person in this conversation has withdrawn consent."""
     _ = notices.words_for(work, clinician)
     what = _("A caregiver has withdrawn their consent, and will be asked nothing more.")
     if conversation.bedside:
@@ -67,7 +68,10 @@ def stop_asking(work: Work, patient: Patient) -> list[Conversation]:
 
 
 def must_stop(conversation: Conversation, state: State) -> bool:
-    """Whether a withdrawal ends what is in hand. It never cuts a safety question short."""
+    """Return whether a patient's withdrawal ends the request that a caregiver is answering.
+
+    It never cuts a safety question short.
+    """
     is_asked = bool(state.request and state.request.assignment)
     return _is_bound(conversation) and is_asked and state.underlying not in ("safety", "company")
 
@@ -78,6 +82,7 @@ def is_barred(work: Work, conversation: Conversation) -> bool:
 
 
 def _is_bound(conversation: Conversation) -> bool:
+    """Return whether this is a caregiver's own chat, which a patient's withdrawal also binds."""
     return conversation.role == "caregiver" and not conversation.bedside
 
 

@@ -62,6 +62,7 @@ def from_details(work: Work, details: object, person_id: int | None) -> list[Unl
 
 
 def open_addresses(person: Person) -> list[Address]:
+    """Return a person's addresses that are not blocked."""
     return [each for each in person.addresses if not each.blocked]
 
 
@@ -72,12 +73,14 @@ def chat_of(work: Work, person: Person) -> Address | None:
 
 
 def routes_of(work: Work, clinician: Clinician) -> list[AnyAddress]:
+    """Return a clinician's notification address, unblocked chats and usable contact details."""
     person, url = work.get(Person, clinician.person_id), clinician.notify_url
     on_file = [each for each in from_details(work, clinician, person.id) if reaches(work, each)]
     return [*([notify_address(person.id, url)] if url else []), *open_addresses(person), *on_file]
 
 
 def reaches(work: Work, address: AnyAddress) -> bool:
+    """Return whether an address is usable: its channel on, not blocked, agreed to if need be."""
     channel = work.clinic.channels[address.channel]
     if channel.needs_agreement and address.agreed_at is None:
         return False
@@ -85,4 +88,5 @@ def reaches(work: Work, address: AnyAddress) -> bool:
 
 
 def is_reachable(work: Work, clinician: Clinician) -> bool:
+    """Return whether a clinician is active and has at least one route that works."""
     return clinician.active and any(reaches(work, each) for each in routes_of(work, clinician))

@@ -28,6 +28,7 @@ class News:
     signed: str = ""  # shorter, and with the {clinic}, where the sender would be a stranger
 
     def with_link(self, _: Words, link: str) -> str:
+        """Return this news in the reader's language, with the link on a line below it."""
         return f"{_(self.sentence)}\n{link}"
 
 
@@ -66,7 +67,10 @@ def chat_link(work: Work) -> str:
 def send_link(
     work: Work, conversation: Conversation, news: News, *, is_first_contact: bool
 ) -> None:
-    """Tell of something that a messenger carries itself, unless they have one that works."""
+    """Send someone a link to their chat with this news, unless they have a messenger that works.
+
+    If no route is open, they are left for the clinic to contact.
+    """
     chat = addresses.chat_of(work, work.get(Person, conversation.person_id))
     if chat and addresses.reaches(work, chat):
         return
@@ -80,6 +84,7 @@ def send_link(
 def route_for(
     work: Work, to: Recipient, news: News, *, is_first_contact: bool
 ) -> AnyAddress | None:
+    """Return the open route by which to send someone this news next, or None if they have none."""
     found = routes.open_routes(work, to, is_first_contact=is_first_contact)
     return routes.next_route(work, found, routes.unopened(work, to, news.name) if found[1:] else {})
 

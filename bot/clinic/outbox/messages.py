@@ -20,6 +20,7 @@ def buttons_of(message: Message) -> payloads.Buttons:
 
 
 def _label(button: Button) -> str:
+    """Return a button's label, followed by its picture if it has one."""
     return f"{button.label} {button.picture}" if button.picture else button.label
 
 

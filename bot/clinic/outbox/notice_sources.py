@@ -12,6 +12,7 @@ class OfAlert:
     heading: str | None  # untranslated
 
     def stored(self) -> dict[str, Any]:
+        """Return this source as the JSON that an outbox row keeps."""
         return {"alert": self.alert_id, "heading": self.heading}
 
 
@@ -22,6 +23,7 @@ class OfEscalatedNotes:
     note_ids: list[int]
 
     def stored(self) -> dict[str, Any]:
+        """Return this source as the JSON that an outbox row keeps."""
         return {"escalated": self.note_ids}
 
 
@@ -32,6 +34,7 @@ class OfInterview:
     interview_id: int
 
     def stored(self) -> dict[str, Any]:
+        """Return this source as the JSON that an outbox row keeps."""
         return {"interview": self.interview_id}
 
 
@@ -42,6 +45,7 @@ class OfNotes:
     note_ids: list[int]
 
     def stored(self) -> dict[str, Any]:
+        """Return this source as the JSON that an outbox row keeps."""
         return {"notes": self.note_ids}
 
 
@@ -53,6 +57,7 @@ class OfDigest:
     overdue_patient_ids: list[int]
 
     def stored(self) -> dict[str, Any]:
+        """Return this source as the JSON that an outbox row keeps."""
         return {"interviews": self.interview_ids, "overdue": self.overdue_patient_ids}
 
 
@@ -65,6 +70,7 @@ class FixedWords:
     path: str
 
     def stored(self) -> dict[str, Any]:
+        """Return this source as the JSON that an outbox row keeps."""
         return {"brief": self.brief, "details": self.details, "path": self.path}
 
 

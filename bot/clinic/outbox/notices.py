@@ -29,20 +29,24 @@ class Notice:
 
 
 def words_for(work: Work, clinician: Clinician) -> Words:
+    """Return the translator for a clinician's language."""
     return Words(work.get(Person, clinician.person_id).language)
 
 
 def shows_details(work: Work, clinician: Clinician, channel: str) -> bool:
+    """Return whether names and health details may go to a clinician by this channel."""
     return bool(channel) and work.clinic.channels[channel].shows_details(clinician)
 
 
 def as_message(work: Work, clinician: Clinician, notice: Notice, channel: str) -> Message:
+    """Return a notice as a chat message: in full if the channel may show details, or else brief."""
     brief = lines([notice.brief, work.settings.link(notice.path)])
     text = notice.details if shows_details(work, clinician, channel) else brief
     return Message(text, notice.keyboard)
 
 
 def worded(work: Work, clinician: Clinician, notice: Notice, channel: str) -> dict[str, Any]:
+    """Return the JSON of a notice's words for a channel, with details only if it may show them."""
     if not channel or work.clinic.channels[channel].has_buttons:
         return messages.with_buttons(as_message(work, clinician, notice, channel))
     text = plain(notice.details) if shows_details(work, clinician, channel) else notice.brief
@@ -57,7 +61,7 @@ def _priority_of(notice: Notice) -> Priority:
 
 
 def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = None) -> None:
-    """Send by every route that a clinician has, or only by one. With none, it waits for one."""
+    """Queue a notice for a clinician by all their routes, or one. With none, it waits for one."""
     priority = _priority_of(notice)
     fixed = notice_sources.FixedWords(notice.brief, str(notice.details), notice.path)
     routes: list[tuple[Destination, bool]] = [

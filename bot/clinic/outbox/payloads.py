@@ -36,6 +36,7 @@ class ChatMessage:
     is_new_screen: bool = False  # its delivery starts the tap guard
 
     def stored(self) -> Stored:
+        """Return this payload as the JSON that an outbox row keeps."""
         stored: Stored = {"text": self.text, "buttons": self.buttons}
         if self.reply_id is not None:
             stored["reply"] = self.reply_id
@@ -52,6 +53,7 @@ class ScreenEdit:
     buttons: Buttons
 
     def stored(self) -> Stored:
+        """Return this payload as the JSON that an outbox row keeps."""
         return {"text": self.text, "buttons": self.buttons}
 
 
@@ -63,6 +65,7 @@ class Chart:
     language: str
 
     def stored(self) -> Stored:
+        """Return this payload as the JSON that an outbox row keeps."""
         return {"interview": self.interview_id, "language": self.language}
 
 
@@ -75,12 +78,14 @@ class File:
 
     @classmethod
     def holding(cls, name: str, content: bytes) -> Self:
+        """Build the payload for a file with this name and these bytes."""
         return cls(name, base64.b64encode(content).decode())
 
     def content(self) -> bytes:
         return base64.b64decode(self.encoded)
 
     def stored(self) -> Stored:
+        """Return this payload as the JSON that an outbox row keeps."""
         return {"name": self.name, "content": self.encoded}
 
 
@@ -94,6 +99,7 @@ class TitledMessage:
     news: str | None = None  # only in a link that was queued without a `Prompt`
 
     def stored(self) -> Stored:
+        """Return this payload as the JSON that an outbox row keeps."""
         stored = {"title": self.title, "text": self.text, "link": self.link, "news": self.news}
         return {key: value for key, value in stored.items() if value is not None}
 
@@ -108,6 +114,7 @@ class PromptLink:
     invitation_hash: str | None = None  # for someone who has not joined
 
     def stored(self) -> Stored:
+        """Return this payload as the JSON that an outbox row keeps."""
         stored = self.message.stored() | {"news": self.news, "prompt": self.prompt_id}
         if self.invitation_hash is not None:
             stored["invitation"] = self.invitation_hash
@@ -149,6 +156,7 @@ def read(row: Outbox) -> Payload:
 
 
 def _read_message(stored: Stored, *, is_alert: bool) -> Payload:
+    """Return the kind of payload that a message's JSON holds, judging by its keys."""
     titled = read_titled(stored) if {"title", "text"} <= stored.keys() else None
     buttons = stored.get("buttons", [])
     if is_alert or "notice" in stored:

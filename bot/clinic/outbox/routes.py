@@ -50,6 +50,7 @@ class Recipient:
         return self.details or self.conversation or self.patient
 
     def chosen(self, kind: str) -> list[str]:
+        """Return the channels that were chosen to be tried "first", or turned "off", for them."""
         return (self.chooser.route_choices or {}).get(kind, [])
 
     def title(self, _: Words) -> str:
@@ -60,6 +61,7 @@ class Recipient:
 
 
 def recipient_of(work: Work, conversation: Conversation) -> Recipient:
+    """Return the patient or caregiver whose conversation this is, as someone to send to."""
     caregiver = None
     if conversation.role == "caregiver":
         caregiver = work.first(select(Caregiver).filter_by(conversation_id=conversation.id))
@@ -80,6 +82,7 @@ def recipients_of(work: Work, patient: Patient) -> list[Recipient]:
 
 
 def prompted(work: Work, prompt: Prompt) -> Recipient:
+    """Return the patient or caregiver to whom a prompt was sent."""
     if prompt.conversation_id:
         return recipient_of(work, work.get(Conversation, prompt.conversation_id))
     caregiver = work.get(Caregiver, prompt.caregiver_id) if prompt.caregiver_id else None
@@ -107,6 +110,7 @@ def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> l
 
 
 def open_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> list[AnyAddress]:
+    """Return someone's routes that work and are not turned off, in order."""
     found = all_routes(work, to, is_first_contact=is_first_contact)
     return [each for each in found if addresses.reaches(work, each) and not is_off(work, to, each)]
 
@@ -149,6 +153,7 @@ def next_route(work: Work, found: list[AnyAddress], tried: dict[str, Prompt]) ->
     """Return the first route not yet tried, or else the one that was tried longest ago."""
 
     def turn(route: AnyAddress) -> int:
+        """Rank a route: one just tried and yet to be opened, then the untried, then the oldest."""
         if (prompt := tried.get(route.channel)) is None:
             return 0
         is_fresh = not prompt.has_failed and work.now - prompt.at < _TIME_TO_OPEN
@@ -158,6 +163,7 @@ def next_route(work: Work, found: list[AnyAddress], tried: dict[str, Prompt]) ->
 
 
 def record(work: Work, to: Recipient, route: AnyAddress, news: str) -> Prompt:
+    """Store and return a prompt, which notes that this news goes to someone by this route."""
     return work.add(
         Prompt(
             patient_id=to.patient.id,

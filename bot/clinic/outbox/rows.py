@@ -24,6 +24,7 @@ _CHANGE = update(Outbox).where(col(Outbox.id) == bindparam("row"))
 
 
 def at_address(channel: str, identifier: str | None) -> ColumnElement[bool]:
+    """Return the condition that an outbox row is for this address."""
     return (col(Outbox.address) == identifier) & (col(Outbox.channel) == channel)
 
 
@@ -49,6 +50,7 @@ def drop(work: Work, *conditions: Any) -> list[int | None]:
 
 
 def drop_screens(work: Work, conversation: Conversation, *conditions: Condition) -> None:
+    """Delete a conversation's unsent screens, and edits of them, that meet the conditions."""
     is_theirs = col(Outbox.person_id) == conversation.person_id
     drop(work, is_theirs, UNSENT, col(Outbox.screen).startswith(f"{conversation.id}:"), *conditions)
 
@@ -65,6 +67,7 @@ def change(work: Work, changes: list[dict[str, Any]]) -> None:
 
 
 def _set(work: Work, *conditions: Any, **values: object) -> None:
+    """Set these column values on every outbox row that meets the conditions."""
     work.session.exec(update(Outbox).where(*conditions).values(**values))
 
 
@@ -78,6 +81,7 @@ def move_to(work: Work, to: AnyAddress) -> None:
 
 
 def queue_again(work: Work, row: Outbox, address: str | None, payload: dict[str, Any]) -> None:
+    """Put a failed row back in the queue, with this address and payload and no tries counted."""
     anew = {"status": "queued", "attempts": 0, "error": None, "not_before": work.now}
     _set(
         work,
@@ -91,6 +95,7 @@ def queue_again(work: Work, row: Outbox, address: str | None, payload: dict[str,
 
 
 def empty(work: Work, ids: list[int]) -> None:
+    """Clear the payloads of those of these rows that have failed."""
     _set(work, col(Outbox.id).in_(ids), Outbox.status == "failed", payload={})
 
 

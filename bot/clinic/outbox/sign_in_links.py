@@ -32,6 +32,7 @@ def issue(work: Work, conversation: Conversation, route: AnyAddress | None = Non
 def keep(
     work: Work, to: Conversation, code_hash: str, sent_to: str | None, expires_at: dt.datetime
 ) -> None:
+    """Store a sign-in link to a conversation, with the hash of any address that it was sent to."""
     address_hash = hashed(sent_to) if sent_to else None  # an address may hold a password
     work.append(
         SignInLink,
@@ -43,6 +44,7 @@ def keep(
 
 
 def find(work: Work, code_hash: str) -> SignInLink | None:
+    """Return the sign-in link whose code has this hash, expired or not, or None."""
     return work.value(_BY_CODE, code_hash=code_hash)
 
 
@@ -54,6 +56,7 @@ def route_of(work: Work, link: SignInLink) -> AnyAddress | None:
 
 
 def signs_in(work: Work, link: SignInLink) -> bool:
+    """Return whether a link still works: unexpired, to a live chat, by no shared or lost route."""
     conversation = work.get(Conversation, link.conversation_id)
     if link.expires_at <= work.now or not people.has_chat(conversation):
         return False

@@ -196,6 +196,7 @@ def _read_whole(read: Callable[[Work, int], Sequence[object]]) -> _Reader:
     """Make a reader of pages for a list that one query gives whole."""
 
     def page(work: Work, _: Words, skip: int, most: int) -> Listing[object]:
+        """Read the whole list, and return one page of it with the total."""
         found = read(work, _NO_LIMIT)
         return Listing(list(found[skip : skip + most]), len(found))
 
@@ -275,6 +276,7 @@ def result_entries(work: Work, interviews: list[Interview], *, compared: bool) -
     results = results_where(work, col(Sitting.interview_id).in_([each.id for each in interviews]))
 
     def change(interview: Interview, result: Result) -> Change | None:
+        """Return how a result differs from earlier ones, or None if there is no comparison."""
         earlier = earlier_results(work, interview.patient_id, result) if compared else []
         return compare(result, earlier)
 

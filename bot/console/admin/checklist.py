@@ -12,6 +12,7 @@ router = APIRouter(prefix="/console/checklist")
 
 @router.get("")
 def checklist_page(visit: Console) -> Response:
+    """Show an administrator the form for the clinic's checklist for alerts."""
     with visit.work(read_only=True) as work:
         people.require_administrator(work)
         steps = log.checklist(work)

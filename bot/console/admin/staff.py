@@ -124,6 +124,7 @@ def staff_page(visit: Console) -> Response:
 
 @router.post("/staff")
 def add_colleague(visit: Console) -> Response:
+    """Add a colleague and show their password link, or show the staff page with the refusal."""
     handle = visit.text("handle")
     name = visit.text("name")
     is_admin = bool(visit.text("is_admin"))
@@ -137,6 +138,7 @@ def add_colleague(visit: Console) -> Response:
 
 @router.get("/staff/{clinician_id}")
 def colleague_page(visit: Console, clinician_id: Id) -> Response:
+    """Show an administrator the page for editing or deactivating one colleague."""
     with visit.work(read_only=True) as work:
         colleague = staff.colleague_numbered(work, clinician_id)
         others = [each for each in staff.active_clinicians(work) if each is not colleague]
@@ -159,6 +161,7 @@ def colleague_page(visit: Console, clinician_id: Id) -> Response:
 
 @router.post("/staff/{clinician_id}")
 def edit_colleague(visit: Console, clinician_id: Id) -> Response:
+    """Save a colleague's name and administrator status, or show their page with the refusal."""
     name = visit.text("name")
     is_admin = bool(visit.text("is_admin"))
     with visit.change() as work:
@@ -220,6 +223,7 @@ def audit_page(
 
 @router.get("/erase")
 def erase_page(visit: Console) -> Response:
+    """Show an administrator the form for erasing a patient."""
     with visit.work(read_only=True) as work:
         people.require_administrator(work)
     return visit.page("console/erase")

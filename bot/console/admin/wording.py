@@ -61,6 +61,7 @@ def _import(visit: Visit) -> Response:
 
 
 def _paste_page(visit: Visit, flow: str) -> Response:
+    """Show the empty form into which a flow's wording is pasted."""
     own, role = _pasted_for(visit, flow)
     return visit.page("console/wording_paste", instrument=own, role=role, preview=None)
 

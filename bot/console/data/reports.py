@@ -44,6 +44,7 @@ async def pdf(visit: Console, patient_id: Id, lang: Language | None = None) -> R
     language = lang or visit.words.language
 
     def reply() -> Response:
+        """Build the PDF, and return it as a download."""
         record = charts.patient_pdf(visit.clinic, visit.clinician, patient_id, language)
         headers = attachment(f"rehabot-{patient_id}-{language}.pdf")
         return Response(record, headers=headers, media_type="application/pdf")

@@ -23,6 +23,7 @@ router = APIRouter(prefix="/console/patients/{patient_id}")
 
 @router.get("/assign")
 def assign_page(visit: Console, patient_id: Id) -> Response:
+    """Show the form for choosing a patient's questionnaires or protocol, and audit the view."""
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
         work.audit("view_patient", patient)

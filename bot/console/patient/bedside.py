@@ -49,6 +49,7 @@ def answer_assessment(visit: Console, patient_id: Id) -> Response:
     """Take one reply in the clinician's own assessment of a patient."""
 
     def take() -> Response:
+        """Pass the form's reply to the clinician's assessment of this patient."""
         with visit.work() as work:
             patient = people.patient_numbered(work, patient_id)
             return routes.take(visit, work, browser_turns.assessment_of(work, patient))
@@ -91,6 +92,7 @@ def at_the_bedside(visit: Device) -> Response:
     bedside_id = visit.session.bedside_id if visit.session else None
 
     def act() -> Response:
+        """Show or answer the visit's chat. With none, check a reply for danger or redirect."""
         with visit.work() as work:
             conversation = bedside.visit_of(work, visit.own_session(work))
             if conversation and visit.request.method == "POST":

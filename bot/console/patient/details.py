@@ -21,6 +21,7 @@ router = APIRouter(prefix="/console/patients/{patient_id}")
 
 @router.get("/edit")
 def edit_page(visit: Console, patient_id: Id) -> Response:
+    """Show the form for a patient's details, caregivers and sharing, and audit the view."""
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
         work.audit("view_patient", patient)

@@ -45,6 +45,7 @@ def choose_route(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/send-invitation")
 def send_invitation(visit: Console, patient_id: Id) -> Response:
+    """Queue an invitation to the person that the form names, and return to the patient's page."""
     with visit.change() as work:
         to = _recipient(visit, work, patient_id)
         invitation_messages.send(work, to, visit.text("channel") or None)

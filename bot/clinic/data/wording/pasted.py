@@ -24,6 +24,7 @@ class Row:
 
     @property
     def field(self) -> str:
+        """Return the name of the form field that holds this row's words."""
         return f"{self.language}:{self.id}"
 
 
