@@ -38,6 +38,7 @@ class _Connections:
         self._lock = threading.Lock()
 
     def add(self, opened: socket.socket) -> None:
+        """Keep a copy of a socket for `end` to shut, or raise TimeoutError if the call is over."""
         with self._lock:
             if self._is_over:
                 raise TimeoutError("The call was given up.")
@@ -68,6 +69,7 @@ def _watch_connections() -> None:
 
 
 def _start(call: Callable[[], _Result]) -> Future[_Result]:
+    """Run a call in a new daemon thread, and return the future of its result."""
     future: Future[_Result] = Future()
     future.set_running_or_notify_cancel()
 

@@ -22,10 +22,12 @@ _MEANINGS = {
 
 
 def router(clinic: Clinic) -> APIRouter:
+    """Return the `/metrics` route, which refuses a request without the metrics token."""
     routes = APIRouter()
 
     @routes.get("/metrics", include_in_schema=False)
     def metrics(authorization: Annotated[str, Header()] = "") -> Response:
+        """Serve the metrics, or 404 if they are off, 401 to a wrong token, 503 if unreadable."""
         if clinic.settings.metrics_token is None:
             return Response(status_code=404)
         scheme, _space, given = authorization.partition(" ")
@@ -41,6 +43,7 @@ def router(clinic: Clinic) -> APIRouter:
 
 
 def _measured(clinic: Clinic) -> Response:
+    """Read the backlogs and other health figures, and return them as a Prometheus reply."""
     from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, generate_latest
 
     registry = CollectorRegistry()

@@ -74,6 +74,7 @@ async def _try_routes(clinic: Clinic, clinician: Clinician, person: Person) -> l
 
 
 async def _by_telegram(settings: Settings, chat: Address, text: str) -> str | None:
+    """Send the test to a Telegram chat, and return what is wrong with that route, if anything."""
     if settings.telegram_bot_token is None:
         return N_("TELEGRAM_BOT_TOKEN is not set on the server")
     from bot.channels.telegram.client import CallError, connect

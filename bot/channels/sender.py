@@ -58,6 +58,7 @@ class Sender:
         return self.dispatcher.is_idle and not self._under_way
 
     async def _dispatch(self) -> float:
+        """Start sending the rows that there is room for, and return the seconds to rest."""
         now = time.monotonic()
         self._resting = {row: until for row, until in self._resting.items() if until > now}
         if self._room(Priority.URGENT, now):
@@ -71,6 +72,7 @@ class Sender:
         return min([at - time.monotonic() for at in openings if at > now] + [POLL_SECONDS])
 
     def _room(self, priority: int, now: float) -> int:
+        """Return how many more rows of this priority may start now."""
         if self.is_closing or now < self._all_held_until:
             return 0
         paced = self._pace.room(priority, now)
@@ -81,6 +83,7 @@ class Sender:
         return max(0, min(most - taken, paced))
 
     def _closed(self, now: float) -> dict[str, int]:
+        """Return, for each busy, held or paced address, the priority from which rows must wait."""
         self._held = {lane: until for lane, until in self._held.items() if until > now}
         closed = self._pace.closed(now)
         for address, level in (*self._under_way.values(), *self._held):
@@ -90,11 +93,13 @@ class Sender:
     def _read(
         self, closed: dict[str, int], resting: set[int], lowest: Priority, room: int
     ) -> list[Parcel]:
+        """Read from the outbox the next parcels that may be sent."""
         with self._clinic.work(read_only=True) as work:
             most, merges = min(room, _ROUND), self._pace.merges
             return next_parcels(work, self._channel, closed, lowest, most, merges, resting)
 
     def _start(self, parcel: Parcel) -> bool:
+        """Start sending a parcel in the background if the limits allow; say whether it began."""
         row, now = parcel.row, time.monotonic()
         if row.id in self._under_way or not self._room(row.priority, now):
             return False
@@ -107,6 +112,7 @@ class Sender:
         return True
 
     async def _attempt(self, parcel: Parcel) -> None:
+        """Try once to send a parcel, and leave its outcome for the recorder."""
         while may_have_lost_lead(self._clinic.engine):  # noqa: ASYNC110  If it has, this is cancelled.
             await asyncio.sleep(POLL_SECONDS)
         try:
@@ -120,6 +126,7 @@ class Sender:
         self.recorder.wake()
 
     def _hold(self, row: Outbox, outcome: Outcome) -> None:
+        """Make the row, its address or the whole channel wait as long as the outcome asks."""
         (address, level), until = _lane(row), time.monotonic() + outcome.wait
         if outcome.is_throttled and level != Priority.COSMETIC:
             level = Priority.URGENT
@@ -135,6 +142,7 @@ class Sender:
             self._held[address, level] = until
 
     async def _record(self) -> float:
+        """Store the outcomes of finished attempts, and return the seconds to rest."""
         attempts = self._attempts.copy()
         try:
             return 60 if not attempts or await self._record_together(attempts) else POLL_SECONDS
@@ -146,6 +154,7 @@ class Sender:
             raise
 
     async def _record_together(self, attempts: list[tuple[Parcel, Outcome]]) -> bool:
+        """Commit these outcomes and free their rows, or return False if the lead is in doubt."""
         if not await asyncio.to_thread(self._write, attempts):
             return False
         recorded = {parcel.row.id for parcel, _outcome in attempts}
@@ -156,6 +165,7 @@ class Sender:
         return True
 
     def _write(self, attempts: list[tuple[Parcel, Outcome]]) -> bool:
+        """Commit the outcomes, or return False if this process may no longer be the leader."""
         with self._clinic.work() as work:
             if may_have_lost_lead(self._clinic.engine):
                 return False

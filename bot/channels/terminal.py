@@ -25,6 +25,7 @@ class Terminal:
         self.clinic, self.replies, self.out = clinic, replies, out
 
     def interview(self, flows: list[str], language: Language | None, role: Role) -> None:
+        """Set up a demo patient, and run an interview until it or the input ends."""
         with self.clinic.work() as work:
             conversation = _set_up(work, flows, language, role)
             self._show(work, conversation, [])
@@ -40,6 +41,7 @@ class Terminal:
                 self._show(work, conversation, turns)
 
     def _event(self, work: Work, conversation: Conversation, line: str) -> Event | Pressed:
+        """Read a typed line as a numbered button, as words, or if it is empty as the default."""
         numbered = _numbered(live_screen(work, conversation), conversation)
         if not line and conversation.phase in SAFETY:  # saying nothing is not "I am safe"
             return Typed("/skip")
@@ -52,6 +54,7 @@ class Terminal:
         self.out.flush()
 
     def _show(self, work: Work, conversation: Conversation, turns: list[Turn]) -> None:
+        """Print what the turns said, and then the live screen with its buttons."""
         for message in (message for turn in turns for message in turn.said):
             self._print(plain(message.text))
         screen = live_screen(work, conversation)
@@ -63,6 +66,7 @@ class Terminal:
         self._print("\n".join([plain(screen.text), *rows]))
 
     def _end(self, work: Work, conversation: Conversation, turn: Turn) -> None:
+        """Print the last turn's messages, and the summary that the clinician would receive."""
         for message in filter(None, [*turn.said, turn.screen]):
             self._print(plain(message.text))
         _ = Words(turn.state.language)
@@ -72,6 +76,7 @@ class Terminal:
 
 
 def _set_up(work: Work, flows: list[str], language: Language | None, role: Role) -> Conversation:
+    """Create a practice clinician and patient, and open a conversation in this role."""
     spoken = language or work.settings.language
     clinician = people.add_clinician(work, "practice", spoken)
     addresses.attach(work, work.get(Person, clinician.person_id), "telegram", "0")  # never sent
@@ -85,7 +90,7 @@ def _set_up(work: Work, flows: list[str], language: Language | None, role: Role)
 
 
 def _numbered(screen: Message, conversation: Conversation) -> dict[str, Button]:
-    """Numbers for buttons that print none, on screens where a number cannot be an answer."""
+    """Return the buttons that can be chosen by number, or none if a number could be an answer."""
     is_checklist = any(button.ticked is not None for button in screen.buttons)
     if conversation.phase in ("asking", "changing") and not is_checklist:
         return {}
@@ -94,6 +99,7 @@ def _numbered(screen: Message, conversation: Conversation) -> dict[str, Button]:
 
 
 def _label(button: Button) -> str:
+    """Return a button's label, led by the command to type if it is a control."""
     if button.role != "control":
         return button.label
     return f"/{button.action.rpartition(':')[2]} {button.label}"

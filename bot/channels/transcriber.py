@@ -21,7 +21,7 @@ _PATIENCE = 900  # seconds for one recording, on a busy machine
 
 
 def hear(job: ToHear, model: Path, own_phrases: Path | None) -> Heard:
-    """Runs in the second process."""
+    """Transcribe a recording and return what was heard in it, in the second process."""
     from bot.conversation.risk.phrases import RiskPhrases
     from bot.conversation.voice.listening import listen
     from bot.speech.transcribing import give_way, transcribe
@@ -57,12 +57,13 @@ class Transcriber:
         self.worker = Worker("Transcribing", self._step)
 
     def stop(self) -> None:
-        """What was in hand stays due."""
+        """Kill the transcribing process, which leaves the recording in hand still due."""
         if process := self._worker_process.process:
             with suppress(ProcessLookupError):
                 process.kill()
 
     async def _step(self) -> float:
+        """Transcribe and store the next recording, if any, and return the seconds to rest."""
         if (job := await asyncio.to_thread(self._take)) is None:
             return 0.5
         try:
@@ -76,10 +77,12 @@ class Transcriber:
         return 0
 
     def _hear(self, job: ToHear) -> Heard:
+        """Transcribe a recording in the second process, and wait for the result."""
         settings = self._clinic.settings
         return self._worker_process.run(hear, job, settings.speech_dir, settings.risk_folder)
 
     def _take(self) -> ToHear | None:
+        """Take up the next recording that is due to be transcribed, or return None."""
         with self._clinic.work(read_only=True) as work:
             waiting = voice_messages.due(work, "kept", 1)
         if not waiting:
@@ -88,5 +91,6 @@ class Transcriber:
             return recordings.next_to_hear(work, waiting[0].id)
 
     def _finish(self, job: ToHear, heard: Heard) -> None:
+        """Store what was heard in a recording."""
         with self._clinic.work() as work:
             recordings.transcribed(work, job.recording_id, heard)

@@ -38,6 +38,7 @@ class WiredChannel(Channel):
     page_parts: ClassVar[Mapping[str, str]] = {}
 
     def sender(self, clinic: Clinic) -> "Sender | None":
+        """Return the sender that empties this channel's outbox, or None if it brings none."""
         return None
 
     def add_pages(self, app: "FastAPI") -> None:
@@ -48,7 +49,7 @@ class WiredChannel(Channel):
         return []
 
     def findings(self, work: Work) -> Iterable[Finding]:
-        """For `rehabot doctor`, which also asks a channel that is off."""
+        """Return what `rehabot doctor` reports about this channel, even when it is off."""
         return ()
 
     def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried | None:
@@ -57,5 +58,6 @@ class WiredChannel(Channel):
 
 
 def wired_channels(clinic: Clinic, *, also_off: bool = False) -> list[WiredChannel]:
+    """Return the clinic's `WiredChannel`s that are on, or with `also_off` all of them."""
     wired = (each for each in clinic.channels.values() if isinstance(each, WiredChannel))
     return [each for each in wired if each.is_on or also_off]

@@ -19,6 +19,7 @@ class UnreachableError(Exception):
 
 
 def pause_after(failures: int, longest: float = 5) -> float:
+    """Return the seconds to wait, which double with each failure up to `longest`."""
     return min(longest, 0.25 * 2.0 ** min(failures, 20))
 
 
@@ -41,6 +42,7 @@ class Worker:
         self._loop.call_soon_threadsafe(self._woken.set)
 
     async def run(self) -> None:
+        """Repeat the step until cancelled, resting in between and pausing after a failure."""
         while True:
             self._woken.clear()
             try:
@@ -56,11 +58,13 @@ class Worker:
             self._is_resting = False
 
     def note_success(self) -> None:
+        """Clear the record of failures, and log the recovery if there were any."""
         if self._failures:
             log.info("%s works again", self.name)
         self._failures, self._cause, self.is_failing = 0, "", False
 
     def _note_failure(self, error: Exception) -> float:
+        """Count a failure, log it unless it is a repeat, and return the seconds to wait."""
         is_outside = isinstance(error, UnreachableError)
         cause = str(error) if is_outside else database_fault(error)
         if (cause or type(error).__name__) != self._cause or self._failures % 100 == 0:

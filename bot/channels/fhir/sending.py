@@ -91,12 +91,14 @@ class Sending:
         return bool(missing)
 
     def _refuse(self, group: Group, verdict: str, cause: str) -> None:
+        """Record a group's resources as refused, and report them with the cause."""
         names = [address(resource) for resource in group]
         self.refused.update(names)
         self.to.tell(f"{verdict} {', '.join(names)}: {cause}")
 
 
 def _references(value: object) -> Iterator[str]:
+    """Yield the target of every FHIR reference in a JSON value, however deep."""
     if isinstance(value, dict):
         yield from [value["reference"]] if "reference" in value else _references([*value.values()])
     elif isinstance(value, list):

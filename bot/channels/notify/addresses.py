@@ -74,6 +74,7 @@ def service_name(address: str) -> str:
 
 
 def for_apprise(address: str, settings: Settings) -> str:
+    """Turn an e-mail address into the gateway's URL, or refuse; return any other unchanged."""
     if not is_email(address):
         return address
     if settings.mail_url is None:
@@ -84,7 +85,10 @@ def for_apprise(address: str, settings: Settings) -> str:
 
 
 def from_console(typed: str) -> str:
-    """The server calls whatever an address names, so any other kind is the operator's to set."""
+    """Return a typed e-mail or robot address in the form to store, and refuse any other kind.
+
+    The server calls whatever an address names, so any other kind is the operator's to set.
+    """
     address = typed.strip()
     if found := (address if is_email(address) else named_service(address)):
         return found
@@ -100,7 +104,10 @@ _MAX_ADDRESS = 2000
 
 
 def checked_address(address: str, settings: Settings | None = None) -> str:
-    """E-mail, a robot or an Apprise address. A refusal does not quote it: it holds a password."""
+    """Return an e-mail, robot or Apprise address in the form to store, or refuse it.
+
+    A refusal does not quote it: it holds a password.
+    """
     import apprise
 
     address = address.strip()

@@ -47,6 +47,7 @@ def notify(service: Any, title: str, text: str, *, is_urgent: bool = False) -> b
 
 
 def _seconds_for(service: Any, text: str) -> float:
+    """Return the whole deadline for sending this text: connecting, reading and pauses."""
     connecting = min(service.socket_connect_timeout, _CONNECT_SECONDS)
     # Apprise pauses between the pieces of a long message.
     further_pieces = len(text) // service.body_maxlen if service.body_maxlen else 0

@@ -23,6 +23,7 @@ class Notify(WiredChannel):
     has_secret_addresses = True
 
     def checked(self, identifier: str) -> str:
+        """Return a notification address in the form to store, or refuse it."""
         return checked_address(identifier, self.settings)
 
     def reaches_a_person(self, identifier: str) -> bool:
@@ -42,5 +43,6 @@ class Notify(WiredChannel):
 def to_apprise(
     work: Work, address: str, title: str, text: str, priority: Priority, **about: int | None
 ) -> None:
+    """Queue a titled message in the outbox for a notification address."""
     to = UnlinkedAddress(NOTIFY, address)
     rows.add(work, to, "message", payloads.TitledMessage(title, text).stored(), priority, **about)

@@ -91,6 +91,7 @@ def verdict_on(reply: bytes, success: str | None = None) -> _Verdict:
 
 
 def _decoded(reply: bytes) -> str:
+    """Decode a reply as UTF-8, or else as GB18030, and strip it."""
     try:
         return reply.decode("utf-8-sig").strip()
     except UnicodeDecodeError:
@@ -134,6 +135,7 @@ def _shows_trouble(content: object, name: str = "") -> bool:
 
 
 def _judge(content: object) -> _Verdict:
+    """Return the verdict on a parsed reply, from its own fields and those that it wraps."""
     if isinstance(content, list):
         return _together([_judge(each) for each in content])
     if not isinstance(content, dict):
@@ -149,20 +151,24 @@ def _judge(content: object) -> _Verdict:
 
 
 def _is_read(name: str, value: object) -> bool:
+    """Say whether a field counts in the verdict: a filled plain value, or nested errors."""
     if isinstance(value, dict | list):
         return name in _ERRORS and bool(value)
     return value not in (None, "")
 
 
 def _plain_name(name: str) -> str:
+    """Return a field's name in lower case and without underscores."""
     return name.lower().replace("_", "")
 
 
 def _plain(value: object) -> str:
+    """Return a value as stripped lower-case text, without closing stops or exclamation marks."""
     return str(value).strip().lower().rstrip(".!。！")
 
 
 def _together(verdicts: list[_Verdict]) -> _Verdict:
+    """Combine verdicts: any refusal wins, then any success, and else it is not confirmed."""
     if "refused" in verdicts:
         return "refused"
     return "sent" if "sent" in verdicts else "not confirmed"
@@ -187,8 +193,10 @@ def _by_fields(fields: dict[str, str]) -> _Verdict:
 
 
 def _is_code(state: str) -> bool:
+    """Say whether a status is a number that can be read as success or failure."""
     return bool(_GOOD_CODE.fullmatch(state) or _BAD_NUMBER.fullmatch(state))
 
 
 def _is_good(code: str) -> bool:
+    """Say whether a code or word means success, which a bare "true" does not."""
     return bool(_GOOD_CODE.fullmatch(code) or (code != "true" and _TAKEN.fullmatch(code)))

@@ -54,6 +54,7 @@ class Gateway(WiredChannel):
         return Sender(clinic, self.name, self.carry, Unpaced(), at_once=4)
 
     async def carry(self, parcel: "Parcel") -> "Outcome":
+        """Try once to send an outbox row, and say whether it is sent, failed or to be retried."""
         from bot.channels.worker import pause_after
         from bot.clinic.background.delivery import Outcome
 
@@ -90,12 +91,15 @@ class Gateway(WiredChannel):
         return _IN_DOUBT if is_late else NO_ANSWER
 
     def _cause_in(self, replies: list[bytes]) -> str | None:
+        """Return the cause of failure if any reply is a refusal, or else None."""
         return REFUSED if any(map(is_refusal, replies)) else None
 
     def fields(self, to: str) -> dict[str, str]:
+        """Return the recipient's values for the placeholders in the gateway's address."""
         return {"to": to}
 
     def _filled(self, to: str, title: str, text: str, link: str) -> placeholders.Filled:
+        """Prepare a message for this recipient, or refuse if the gateway cannot carry it."""
         if not (self.is_on and self.reaches_a_person(to)):
             raise RefusedError(NOT_UNDERSTOOD)
         return placeholders.filled(self._url, self.fields(to), title, text, link)
@@ -117,6 +121,7 @@ class Gateway(WiredChannel):
             yield Finding("warn", self.label, text, f"Set {name}.")
 
     def _address_finding(self, name: str) -> Finding:
+        """Check the gateway's address and the clinic's name for the doctor, sending nothing."""
         try:
             self._filled(self.example, "", "", "")
         except RefusedError as error:
@@ -127,6 +132,7 @@ class Gateway(WiredChannel):
         return Finding("ok", self.label, "the gateway's address is understood; nothing was sent")
 
     def _count_on_file(self, work: Work) -> int:
+        """Count the current patients and clinicians who have this kind of contact detail."""
         current = {Patient: col(Patient.discharged_at).is_(None), Clinician: col(Clinician.active)}
         return sum(
             work.first(select(func.count(column)).where(is_current)) or 0
@@ -144,11 +150,13 @@ class TextMessage(Gateway):
         return phones.takes_texts(identifier)
 
     def fields(self, to: str) -> dict[str, str]:
+        """Return the values for {to} and {number}, which has no country code if it is local."""
         # Without its country's code, a foreign number may be a stranger's at home.
         is_local = phones.is_local(to, self.settings.region)
         return {"to": to, "number": phones.national(to) if is_local else to}
 
     def _cause_in(self, replies: list[bytes]) -> str | None:
+        """Return the cause if any reply is a refusal or is not confirmed, or else None."""
         verdicts = {verdict_on(reply, self.settings.sms_success) for reply in replies}
         if "refused" in verdicts:
             return REFUSED

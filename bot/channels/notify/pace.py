@@ -18,6 +18,7 @@ class RobotPace(Unpaced):
         self._starts: dict[Robot, list[float]] = {}
 
     def _closed_from(self, robot: Robot, now: float) -> int | None:
+        """Forget old starts, and return the priority from which none may start now, if any."""
         starts = self._starts[robot] = [
             at for at in self._starts.get(robot, ()) if at + _MINUTE > now
         ]

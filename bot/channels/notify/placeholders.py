@@ -60,4 +60,5 @@ def _fill_webhook(service: Any, fields: dict[str, str]) -> None:
 
 
 def _fill(template: str, fields: Mapping[str, str]) -> str:
+    """Replace each known {name} in a template with its value, and leave the others."""
     return _PLACEHOLDER.sub(lambda found: fields.get(found[1], found[0]), template)

@@ -50,6 +50,7 @@ class Robot:
 
 
 def robot_at(address: str) -> Robot | None:
+    """Parse an address as a group robot's, or return None if it is of another kind."""
     found = _ADDRESS.fullmatch(named_service(address) or _WECOM_HOOK.sub("wecombot://", address))
     if not found or found[1].lower() not in _MOST_BYTES:
         return None
@@ -123,6 +124,7 @@ def _code(reply: bytes) -> int | None:
 
 
 def _request(robot: Robot, text: str, settings: Settings) -> tuple[str, dict[str, str], Any]:
+    """Build the URL, query and JSON body that post a text to a robot, without sending them."""
     body: dict[str, Any] = {"msgtype": "text", "text": {"content": text}}
     if robot.service == "wecombot":
         return f"{settings.wecom_api_url}/cgi-bin/webhook/send", {"key": robot.key}, body
@@ -139,4 +141,5 @@ def _request(robot: Robot, text: str, settings: Settings) -> tuple[str, dict[str
 
 
 def _signed(key: str, text: str) -> str:
+    """Return the HMAC-SHA256 signature of a text, in base64."""
     return base64.b64encode(hmac.digest(key.encode(), text.encode(), "sha256")).decode()

@@ -73,18 +73,21 @@ def _after_failure(row: Outbox, outcome: Outcome, merged: int, now: dt.datetime)
 
 
 def _may_be_for_its_words(row: Outbox, cause: str) -> bool:
+    """Say whether a row may have failed because of its text, so that other words might pass."""
     if robots.robot_at(str(row.address)):
         return robots.may_be_for_its_words(cause)
     return cause == REFUSED or (cause == robots.NO_ANSWER and row.attempts + 1 >= _TRIES_IN_FULL)
 
 
 def _has_details(row: Outbox) -> bool:
+    """Say whether a row is a notice with a link that says more than its title and that link."""
     message = payloads.as_titled(payloads.read(row))
     has_link = message.link is not None
     return payloads.is_notice(row) and has_link and message.text != _bare_notice(message)
 
 
 def _bare_notice(message: payloads.TitledMessage) -> str:
+    """Return a message's title and link, without its details."""
     return f"{message.title}\n{message.link}"
 
 
@@ -127,6 +130,7 @@ async def send(
 def _prepared(
     settings: Settings, address: str, title: str, text: str, link: str
 ) -> placeholders.Filled:
+    """Prepare a message for the mail gateway or an Apprise address, or refuse the address."""
     if settings.mail_url and is_email(address):
         gateway = settings.mail_url.get_secret_value()
         return placeholders.filled(gateway, {"to": address}, title, text, link)
@@ -136,6 +140,7 @@ def _prepared(
 
 
 def _notify(message: placeholders.Filled, *, is_urgent: bool) -> Outcome:
+    """Send a prepared message through Apprise, blocking, and return the outcome."""
     from apprise import OverflowMode
 
     service = message.service

@@ -77,6 +77,7 @@ class Telegram(Channel):
 
 
 def _unescaped(payload: str) -> str:
+    """Return JSON text with its escaped characters spelt out, or unchanged if it is not JSON."""
     try:
         return json.dumps(json.loads(payload), ensure_ascii=False)
     except (ValueError, RecursionError):

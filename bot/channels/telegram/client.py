@@ -89,6 +89,7 @@ class _Request(BaseRequest):
 
 
 def _form(data: RequestData) -> aiohttp.FormData | aiohttp.BytesPayload:
+    """Encode a call's parameters as a request body, which is multipart if there are files."""
     if not data.contains_files:  # FormData would quote it in Python, at a third of a call's cost
         quoted = URL.build(query=data.json_parameters).raw_query_string.encode()
         return aiohttp.BytesPayload(quoted, content_type="application/x-www-form-urlencoded")
@@ -99,6 +100,7 @@ def _form(data: RequestData) -> aiohttp.FormData | aiohttp.BytesPayload:
 
 
 def _is_from_telegram(body: bytes) -> bool:
+    """Say whether a body is the Bot API's own error reply."""
     try:
         return json.loads(body)["ok"] is False
     except (ValueError, LookupError, TypeError):
@@ -171,6 +173,7 @@ class Client:
 
 
 def _connector(settings: Settings) -> aiohttp.BaseConnector:
+    """Return a direct or a proxy connector, and refuse a malformed proxy setting."""
     if settings.telegram_proxy is None:
         return aiohttp.TCPConnector(limit=0)
     from aiohttp_socks import ProxyConnector

@@ -65,6 +65,7 @@ def webhook_fault(settings: Settings) -> str:
 
 
 def _is_private(host: str) -> bool:
+    """Say whether a host is an IP address that is not public, or a name without a dot."""
     try:
         return not ipaddress.ip_address(host).is_global
     except ValueError:
@@ -91,6 +92,7 @@ class Intake:
             self._give_up_webhook(fault)
 
     async def _step(self) -> float:
+        """Check the webhook or poll once, note any trouble, and return the seconds to rest."""
         try:
             return await (self._keep_webhook() if self._secret else self._poll())
         except Exception as error:
@@ -104,6 +106,7 @@ class Intake:
             self.watcher.wake()
 
     def _give_up_webhook(self, cause: str) -> float:
+        """Switch to polling until the next start, and return 0 as the seconds to rest."""
         log.error("Telegram is polled until the next start, as the webhook fails: %s", cause)
         self._secret = None
         self._caught_up_at = None
@@ -112,6 +115,7 @@ class Intake:
         return 0
 
     async def _poll(self) -> float:
+        """Fetch one batch of updates into the inbox, and return the seconds to rest."""
         # An offset confirms what is stored, and is then dropped: ids can start again lower.
         offset = self._offset
         self._offset = None
@@ -145,6 +149,7 @@ class Intake:
         return 0 if updates else started + _SHORTEST_POLL - time.monotonic()
 
     async def _keep_webhook(self) -> float:
+        """Set and check the webhook, turn to polling if it fails; return the seconds to rest."""
         url = f"{self._clinic.settings.public_url}{_PATH}"
         if self._caught_up_at is None:
             try:
@@ -170,6 +175,7 @@ class Intake:
         return _NOTE_EVERY
 
     def _catch_up(self) -> None:
+        """Note that all is fetched, and clear the trouble unless a rival polled lately."""
         if self._caught_up_at is None:
             self.watcher.wake()
         self._caught_up_at = self._clinic.clock()
@@ -181,6 +187,7 @@ class Intake:
             note_trouble(work, trouble, no_webhook)
 
     async def _watch(self) -> float:
+        """Store the connection's trouble and last contact, and return the seconds to rest."""
         state = (self._trouble, self._no_webhook)
         if state != self._noted:
             await asyncio.to_thread(self._note_trouble, *state)
@@ -197,6 +204,7 @@ def webhook(receiver: Receiver, secret: str) -> APIRouter:
 
     @router.post(_PATH)
     async def take(request: Request) -> Response:
+        """Store a posted update, refusing a wrong secret or an oversized or malformed body."""
         given = request.headers.get("X-Telegram-Bot-Api-Secret-Token", "")
         if not secrets.compare_digest(given.encode(), secret.encode()):
             return Response(status_code=403)

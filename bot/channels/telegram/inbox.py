@@ -78,11 +78,13 @@ class Receiver:
             self.errands.start(self._acknowledge(tap, words))
 
     def _store(self, rows: list[dict[str, Any]]) -> None:
+        """Commit rows to the inbox, and wake the worker that handles them."""
         with self._clinic.work() as work:
             add_updates(work.session, rows)
         self.worker.wake()
 
     async def _step(self) -> float:
+        """Handle the next batch of updates, answer its taps, and return the seconds to rest."""
         toasts = await asyncio.to_thread(handle_next, self._clinic)
         self._start_toasts(toasts or [])
         return POLL_SECONDS if toasts is None else 0
@@ -117,6 +119,7 @@ def handle_next(clinic: Clinic) -> list[Toast] | None:
 
 
 def _handle(work: Work, row: Inbox) -> list[Toast]:
+    """Act on one inbox row, and return the toast to answer with if it is a tap."""
     sent = json.loads(row.payload)
     match sent.get("callback_query"):
         # The usual tap, as `inbox_row` leaves it, has too little in it to be worth parsing.
@@ -131,10 +134,12 @@ def _handle(work: Work, row: Inbox) -> list[Toast]:
 def _take_tap(
     work: Work, row: Inbox, chat_id: int, language: Language | None, data: str
 ) -> str | None:
+    """Act on a tapped button, and return the words, if any, for its toast."""
     return receive(work, chat_id, language, Pressed(storable(data), row.received_at))
 
 
 def _handle_update(work: Work, row: Inbox, update: Update) -> list[Toast]:
+    """Act on a tap, message, block or group message, and return the toast if it is a tap."""
     tap = update.callback_query
     message = update.message or update.edited_message
     chat = update.effective_chat
@@ -183,6 +188,7 @@ def _note_failure(clinic: Clinic, row_id: int, error: Exception) -> list[Toast]:
 
 
 def _rescue_risk(work: Work, row: Inbox, chat_id: int, sent: Pressed | Typed) -> None:
+    """Check a failed update for danger, and only log a failure that is not the database's."""
     try:
         with work.session.begin_nested():
             recovery.rescue_input(work, chat_id, sent)

@@ -28,6 +28,7 @@ MENU = {
 
 
 def _commands(menu: dict[str, str], language: Language) -> list[dict[str, str]]:
+    """Return a menu as the Bot API's list of commands, described in this language."""
     _ = Words(language)
     return [{"command": name, "description": _(purpose)} for name, purpose in menu.items()]
 
@@ -43,6 +44,7 @@ class Menus:
         self.worker = Worker("Setting the bot's menus", self._step)
 
     async def _step(self) -> float:
+        """Store the bot's name and set its menu once, then update the clinicians' menus."""
         if not self._is_introduced:
             await asyncio.to_thread(self._remember, await self._client.username())
             call = self._client.call
@@ -57,6 +59,7 @@ class Menus:
         return 2
 
     def _remember(self, username: str) -> None:
+        """Store the bot's name in the database."""
         with self._clinic.work() as work:
             remember_bot(work, username)
 

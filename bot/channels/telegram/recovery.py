@@ -175,6 +175,7 @@ def _interrupted(work: Work, heard_at: dt.datetime) -> list[int]:
 
 
 def _repeat(clinic: Clinic, conversation_id: int) -> None:
+    """Queue a conversation's open question again after an outage, and only log a failure."""
     try:
         with clinic.work() as work:
             conversation = work.get(Conversation, conversation_id)

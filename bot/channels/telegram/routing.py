@@ -78,6 +78,7 @@ def receive(
 
 
 def _may_be_code(text: str) -> bool:
+    """Say whether a text holds an invitation's code, or is one ASCII word that might be one."""
     return bool(invitations.code_in(text)) or (text.isascii() and len(text.split()) == 1)
 
 
@@ -96,12 +97,14 @@ def _join(
 
 
 def _words(sent: Incoming) -> str:
+    """Return the text or caption of an input, or "" for a tap."""
     if isinstance(sent, Pressed):
         return ""
     return sent.caption if isinstance(sent, Attachment) else sent.text
 
 
 def _risks(work: Work, sent: Incoming) -> tuple[Risk, ...]:
+    """Return the risks that the input's words tell of."""
     return work.clinic.risk_phrases.find(_words(sent))
 
 
@@ -185,6 +188,7 @@ def _is_staff_input(
 
 
 def _route_tap(work: Work, person: Person, pressed: Pressed) -> str | None:
+    """Hand a tap to the staff commands or its conversation, or refuse it; return the toast."""
     if pressed.conversation_id is None and work.actor:
         return StaffCommands(work, person).receive(pressed)
     conversation = which_patient.by_number(work, person, pressed.conversation_id)
@@ -229,6 +233,7 @@ def _run_chat_command(work: Work, person: Person, current: Conversation, command
 
 
 def _with_screen(work: Work, sent: Incoming, screen: int | None) -> Incoming:
+    """Mark a voice note with its screen and whether to transcribe it; leave other input as is."""
     if not (isinstance(sent, Attachment) and sent.voice):
         return sent
     voice = replace(sent.voice, screen=screen, is_transcribed=can_transcribe(work))
@@ -236,6 +241,10 @@ def _with_screen(work: Work, sent: Incoming, screen: int | None) -> Incoming:
 
 
 def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | None:
+    """Give input to a conversation, send any advice, and return the toast for a tap.
+
+    A finished interview also opens the questions that wait in the person's other conversations.
+    """
     received = intake.receive(work, conversation, Input(_CHANNEL, sent))
     _tell(work, work.get(Person, conversation.person_id), received.advice)
     is_finished = received.turns and InterviewEnded(finished=True) in received.turns[0].effects
@@ -291,6 +300,7 @@ def _ask_for_whom(work: Work, person: Person, reason: Markup | None = None) -> N
 
 
 def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:
+    """Make a single-use link to the web chat, and send it to the person."""
     _ = Words(person.language)
     link = invitations.invite_again(work, conversation).web_link
     text = _("Open this link to go on in your browser. It works once; do not share it.")

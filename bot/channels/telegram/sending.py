@@ -32,6 +32,7 @@ class Carrier:
     _drawing: asyncio.Lock = field(default_factory=asyncio.Lock, init=False)
 
     async def carry(self, parcel: Parcel) -> Outcome:
+        """Make the next call that delivers a row, and return how it went."""
         row = parcel.row
         part = payloads.progress_of(row).part
         calls = (await self._calls(parcel))[part:]
@@ -49,6 +50,7 @@ class Carrier:
         return Outcome("sent") if row.kind == "edit" else self._receipt(row, result, started)
 
     def _receipt(self, row: Outbox, result: Any, started: dt.datetime) -> Outcome:
+        """Return a sent message's outcome, with its id and time, or a failure if unreadable."""
         match result:
             case {"message_id": int(message_id), "date": int(date)} if 0 <= message_id < 2**63:
                 # The reply can come long after the message appeared. Its date is never later.
@@ -83,6 +85,7 @@ class Carrier:
                 assert_never(payload)
 
     def _chart(self, chart: payloads.Chart) -> bytes | None:
+        """Draw an interview's chart as a picture, or return None if there is none."""
         from bot.clinic.data.charts import interview_chart
 
         with self.clinic.work(read_only=True) as work:
@@ -101,6 +104,7 @@ def _texts(text: str, buttons: payloads.Buttons, *, is_bare: bool) -> list[dict[
 
 
 def _text(piece: str, *, is_bare: bool) -> dict[str, Any]:
+    """Return the Bot API's fields for one piece of text: HTML, or plain if it is bare."""
     # A preview would have Telegram open single-use links.
     no_preview = {"link_preview_options": {"is_disabled": True}}
     if is_bare:
@@ -109,12 +113,14 @@ def _text(piece: str, *, is_bare: bool) -> dict[str, Any]:
 
 
 def _upload(name: str, content: bytes) -> Call:
+    """Build the call that sends a file: as a photo if it is a PNG, or else as a document."""
     file = InputFile(content, filename=name)
     is_picture = name.endswith(".png")
     return ("sendPhoto", {"photo": file}) if is_picture else ("sendDocument", {"document": file})
 
 
 def _failure(row: Outbox, error: CallError, started: dt.datetime) -> Outcome:
+    """Decide after a failed call whether the row is retried, failed or its chat is blocked."""
     cause = str(error)
     if error.kind == "throttled":
         return Outcome("again", cause, wait=error.retry_after, is_throttled=True)

@@ -118,6 +118,7 @@ class StaffCommands:
         )
 
     def _show(self, notice: notices.Notice) -> None:
+        """Send the clinician a notice, with as much detail as they allow in Telegram."""
         message = chats.for_telegram(self.work, self.clinician, notice)
         chats.tell(self.work, self.person, message, patient_id=notice.patient_id)
 
@@ -133,6 +134,7 @@ class StaffCommands:
         self._say(paragraphs(greeting, lines([*menu, "/language · 语言 Language"]), example))
 
     def _lapsed(self, prompt: str) -> None:
+        """Tell the clinician that their reply to an expired prompt was not taken."""
         to = addressee_of(prompt)
         if to:
             self._replying.lapsed(to)
@@ -157,6 +159,7 @@ class StaffCommands:
         self._say(lines([about, text]), notice.keyboard if has_button else (), patient)
 
     def _typed(self, text: str, prompt: str | None) -> None:
+        """Carry out a typed command or the reply to a prompt, or else show the help."""
         name, rest = parse_command(text) or (prompt or "help", text)
         if name in ("enrol", "enroll"):
             self._enrol(rest)
@@ -180,6 +183,7 @@ class StaffCommands:
             self.welcome()
 
     def _pressed(self, data: str) -> None:
+        """Carry out a staff button's action, or refuse an unknown one."""
         action, number, details = read_staff_button(data)
         if action in self._for_patient:
             self._for_patient[action](people.patient_numbered(self.work, number), details)
@@ -204,6 +208,7 @@ class StaffCommands:
             raise RefusedError(N_("That button no longer works."))
 
     def _patients(self, action: str, after: int, search: str) -> None:
+        """Send a page of matching patients, each with a button for this action, and audit it."""
         _ = self.words
         query = select(Patient).where(
             people.visible(self.work),
@@ -248,6 +253,7 @@ class StaffCommands:
         self._say(bold(patient.title), rows(buttons, 1), patient)
 
     def _enrol(self, line: str) -> None:
+        """Enrol the patient in "ID [name]" and send their invitation, or ask for the ID."""
         if not line.strip():
             set_prompt(self.work, self.chat, "enrol")
             self._say(self.words.html("Type the patient’s **ID**, then their name if you wish."))
@@ -263,6 +269,7 @@ class StaffCommands:
             self._say(bold(warning), patient=patient)
 
     def _invite(self, patient: Patient, details: list[str]) -> None:
+        """Make a patient's or caregiver's invitation, and send the clinician its links and code."""
         _ = self.words
         if details not in ([], ["patient"], ["caregiver"]):
             raise RefusedError(N_("Send /invite ID, or /invite ID caregiver."))
@@ -285,6 +292,7 @@ class StaffCommands:
             chats.send_file(self.work, self.person, "invitation.png", picture, patient.id)
 
     def _choose_flow(self, patient: Patient, action: str, role: Role) -> None:
+        """Ask which questionnaire to use, with a button for each that suits the role."""
         library = self.work.clinic.library
         language = self.person.language
         flows = sorted(library.all(), key=lambda flow: not isinstance(flow, Battery))
@@ -302,6 +310,7 @@ class StaffCommands:
         self._say(text, rows(buttons, 1), patient)
 
     def _assign(self, patient: Patient, flows: list[str]) -> None:
+        """Assign questionnaires, once or on a schedule, or ask which if none is named."""
         if not flows:
             self._choose_flow(patient, "assign", "patient")
             return
@@ -318,12 +327,14 @@ class StaffCommands:
         self._say(text, patient=patient)
 
     def _assess(self, patient: Patient, flows: list[str]) -> None:
+        """Start the clinician's own assessment, or ask which questionnaire if none is named."""
         if flows:
             assess(self.work, patient, flows, "telegram")
         else:
             self._choose_flow(patient, "assess", "clinician")
 
     def _latest(self, patient: Patient, _details: list[str]) -> None:
+        """Send the clinician a patient's latest result and audit that, or say there is none."""
         _ = self.words
         query = select(Interview).where(Interview.patient_id == patient.id, HAS_RESULT)
         newest = (col(Interview.started_at).desc(), col(Interview.id).desc())
@@ -372,6 +383,7 @@ class StaffCommands:
         self._say_of(alert, text, has_button=True)
 
     def _ask_closing_note(self, alert_id: int) -> None:
+        """Acknowledge an alert, show any news on it, and ask for the note that will close it."""
         _ = self.words
         alert = handling.acknowledge(self.work, alert_id)
         revision = revision_of(self.work, news_of(self.work, alert))

@@ -58,6 +58,7 @@ class Replying:
         self._say(Addressee(patient.id, 0), _("Who is the message for?"), keyboard)
 
     def _label(self, reader: Conversation, readers: list[Conversation]) -> str:
+        """Return a reader's button label, with the day they joined if it would be ambiguous."""
         _ = Words(self.person.language)
         if self._name(reader) or sum(each.role == reader.role for each in readers) == 1:
             return self._to(reader)
@@ -70,6 +71,7 @@ class Replying:
         return name_in_chat(self.work, reader.id) if self.work.actor.details_in_telegram else ""
 
     def _to(self, reader: Conversation) -> str:
+        """Return "To" with the reader's name, or with their role if no name can be shown."""
         _ = Words(self.person.language)
         name = self._name(reader)
         return _("To {name}", name=name) if name else _(_TO[reader.role])
@@ -103,6 +105,7 @@ class Replying:
         )
 
     def _ask(self, to: Addressee) -> None:
+        """Ask the clinician to type a message, and set the prompt that sends it to this reader."""
         _ = Words(self.person.language)
         reader = self._reader(to)
         set_prompt(self.work, chats.chat_with(self.person), to.prompt)
@@ -157,5 +160,6 @@ class Replying:
 
 
 def _first_word(text: str) -> tuple[str, str]:
+    """Split a text into its first word and the rest, either of which may be empty."""
     first, rest = [*text.split(maxsplit=1), "", ""][:2]
     return first, rest

@@ -27,6 +27,7 @@ def pieces(markup: str) -> list[str]:
 
 
 def _longest_piece(text: str) -> str:
+    """Return the longest start of a text that fits one message, cut at a gap if possible."""
     fitting = text[:LIMIT].encode("utf-16-le", "replace")[: 2 * (LIMIT - _TAGS)]
     piece = fitting.decode("utf-16-le", "ignore")
     for gap in ("\n\n", "\n", " "):

@@ -36,6 +36,7 @@ _MOST_WORDS = 40_000  # characters; a rich message may be far longer than a plai
 
 
 def _dig(value: Any, *path: str) -> Any:
+    """Return the value at this path in nested dicts, or None if there is none."""
     for key in path:
         value = value.get(key) if isinstance(value, dict) else None
     return value
@@ -117,6 +118,7 @@ def sent_in(message: Message, *, is_edit: bool) -> Typed | Edited | Attachment |
 
 
 def _voice_in(message: Message) -> Voice:
+    """Describe a message's recording, without its file id if it is too long or too large."""
     sent = message.to_dict()
     file = sent.get("voice") or sent.get("audio") or sent["video_note"]
     fits = file.get("duration", 0) <= MAX_SECONDS and file.get("file_size", 0) <= MAX_BYTES

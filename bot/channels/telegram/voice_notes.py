@@ -25,6 +25,7 @@ class VoiceNotes:
         self.worker = Worker("Fetching voice notes", self._step)
 
     async def _step(self) -> float:
+        """Download a batch of waiting recordings, and return the seconds to rest."""
         waiting = await asyncio.to_thread(self._due)
         await asyncio.gather(*map(self._fetch, waiting))
         return 0 if waiting else 0.5
@@ -34,6 +35,7 @@ class VoiceNotes:
             return voice_messages.due(work, "fetching", _AT_ONCE)
 
     async def _fetch(self, recording: Recording) -> None:
+        """Download one recording, and store its audio or the failure."""
         audio = None
         is_final = False
         try:
@@ -44,5 +46,6 @@ class VoiceNotes:
         await asyncio.to_thread(self._record, recording.id, audio, is_final)
 
     def _record(self, recording_id: int, audio: bytes | None, is_final: bool) -> None:
+        """Store the result of a download, in which no audio means that it failed."""
         with self._clinic.work() as work:
             recordings.fetched(work, recording_id, audio, is_final=is_final)

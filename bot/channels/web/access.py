@@ -80,6 +80,7 @@ def _sign_in(visit: Visit, kind: SessionKind, *, is_present: bool = True) -> boo
 
 
 def _find_session(visit: Visit, kind: SessionKind, *, is_present: bool) -> bool:
+    """Fill in the visit from the browser's session, and return whether it has one."""
     if not visit.token(kind):
         return False
     with visit.clinic.work(read_only=not is_present) as work:
@@ -132,10 +133,12 @@ def is_from_this_browser(visit: Visit, kind: SessionKind) -> bool:
 
 
 def _see_other(path: str) -> HTTPException:
+    """Return the exception that, once raised, redirects the browser to this path."""
     return HTTPException(303, headers={"Location": path})
 
 
 def _respondent(visit: Anyone) -> Visit:
+    """Require a chat session and a form made for it, or else refuse the visit."""
     if not _sign_in(visit, "chat"):
         raise NotJoinedError(visit)
     return visit
@@ -176,6 +179,7 @@ Device = Annotated[Visit, Depends(_device)]  # a clinician's, which may be in a 
 
 
 def _require_unlocked(visit: Visit) -> None:
+    """Redirect to the unlock page if the session is locked."""
     if visit.session and visit.session.locked:
         raise _see_other("/console/unlock")
 

@@ -44,6 +44,7 @@ def as_fields(upload: Upload) -> dict[str, str]:
 
 
 def _decoded(text: str) -> bytes:
+    """Decode a file that came back in base64, or refuse it if it is damaged."""
     try:
         return base64.b64decode(text.encode(), validate=True)
     except binascii.Error:

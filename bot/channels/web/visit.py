@@ -94,6 +94,7 @@ _templates.globals |= {
 
 @cache
 def template_called(name: str) -> jinja2.Template:
+    """Load and cache the template with this name, given without ".html"."""
     template = _templates.get_template(f"{name}.html")
     template.globals = dict(template.globals)  # each page copies them, which a ChainMap makes slow
     return template
@@ -130,6 +131,7 @@ class Visit:
 
     @property
     def clinician(self) -> Clinician:
+        """The signed-in clinician, for a page that is sure to have one."""
         assert self.actor is not None
         return self.actor
 
@@ -180,10 +182,12 @@ class Visit:
             yield work
 
     def audit(self, action: str) -> None:
+        """Write an action to the audit log, in a transaction of its own."""
         with self.work() as work:
             work.audit(action)
 
     def own_session(self, work: Work) -> WebSession:
+        """Return the browser's session as a row of this transaction, so that it can be changed."""
         assert self.session is not None
         return work.get(WebSession, self.session.id)
 
@@ -193,6 +197,7 @@ class Visit:
         return storable(value) if isinstance(value, str) else ""
 
     def texts(self, name: str) -> list[str]:
+        """Return every text that the form sent under this name."""
         return [storable(value) for value in self.form.getlist(name) if isinstance(value, str)]
 
     def number(self, name: str) -> int:
@@ -224,6 +229,7 @@ class Visit:
         return self.html(text, status)
 
     def _words_missing_from(self, page: str) -> list[str]:
+        """Return what the clinician wrote in the form that this page does not show again."""
         return [
             words
             for words in self.written

@@ -114,6 +114,7 @@ def forget_visits(session: Session, openids: list[str]) -> None:
 
 
 def _audit(work: Work, person: Person, action: str) -> None:
+    """Audit an action for the person as a clinician, and for each patient they answer for."""
     clinician = clinician_of(work, person)
     if clinician:
         work.audit(action, detail=clinician.handle)

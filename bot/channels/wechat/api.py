@@ -123,6 +123,7 @@ def fault_in(cause: str) -> Fault | None:
 
 
 def _call(settings: Settings, path: str, query: dict[str, Any], body: object = None) -> Any:
+    """Make one request to WeChat, and return its JSON or raise WeChatError."""
     url = f"{settings.wechat_api_url}{path}?{urlencode(query)}".removesuffix("?")
     data = None if body is None else json.dumps(body, ensure_ascii=False).encode()
     request = urllib.request.Request(url, data, {"Content-Type": "application/json"})
@@ -190,6 +191,7 @@ def stable_token(settings: Settings) -> tuple[str, int]:
 
 
 def _shared_token(clinic: Clinic, refused: str | None = None) -> str:
+    """Return the stored access token, or fetch and store a new one if it is old or refused."""
     app_id = clinic.settings.wechat_app_id
     with clinic.work(read_only=True) as work:
         kept = json.loads(fact.value) if (fact := work.find(Fact, _TOKEN)) else {}
@@ -206,6 +208,7 @@ def _shared_token(clinic: Clinic, refused: str | None = None) -> str:
 
 
 def _with_token(clinic: Clinic, path: str, body: object = None, **query: str) -> Any:
+    """Call WeChat with the access token, and once more with a new one if that is refused."""
     token = _shared_token(clinic)
     try:
         return _call(clinic.settings, path, {"access_token": token} | query, body)

@@ -27,6 +27,7 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
 def _safe_mode(settings: Settings) -> SafeMode:
+    """Build the callback's signer and cipher from the settings."""
     token = settings.wechat_callback_token
     key = settings.wechat_aes_key
     assert token is not None
@@ -93,6 +94,7 @@ def _take_once(clinic: Clinic, sent: Mapping[str, str]) -> str:
 
 
 def _fields(xml: bytes | str) -> dict[str, str]:
+    """Return the text of each top-level XML element by its tag, or {} if it cannot be parsed."""
     if isinstance(xml, str):  # a control character that someone typed must not hide their words
         xml = _NOT_XML.sub(" ", xml)
     try:
@@ -102,6 +104,7 @@ def _fields(xml: bytes | str) -> dict[str, str]:
 
 
 def _xml(**fields: str) -> str:
+    """Write these fields as the children of an <xml> element."""
     root = Element("xml")
     for name, text in fields.items():
         SubElement(root, name).text = text

@@ -41,11 +41,13 @@ class WeChat(WiredChannel):
         return bool(self.settings.wechat_app_id and self.settings.wechat_app_secret)
 
     def reaches_a_person(self, identifier: str) -> bool:
+        """Say whether WeChat is on and has a template to send with, whatever the openid."""
         return self.is_on and bool(self.settings.wechat_template_id)
 
     def erase(
         self, session: Session, mention: re.Pattern[str], involved: list[str], leaving: list[str]
     ) -> None:
+        """Delete the sign-in visits of the openids that are leaving."""
         accounts.forget_visits(session, leaving)
 
     def sender(self, clinic: Clinic) -> "Sender":
@@ -74,6 +76,7 @@ class WeChat(WiredChannel):
         return findings(work)
 
     def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried:
+        """Send a test message, and if it is taken record that they follow the account."""
         from bot.channels.wechat import api, sending
 
         if not self.settings.wechat_template_id:

@@ -36,6 +36,7 @@ def findings(work: Work) -> Iterator[Finding]:
 
 
 def _site(settings: Settings) -> Iterator[Finding]:
+    """Yield the faults in the public address and in the MP_verify file."""
     site = urlsplit(settings.web_url)
     oauth = urlsplit(settings.wechat_oauth_url)
     is_local = site.hostname in ("127.0.0.1", "localhost", "::1")
@@ -50,6 +51,7 @@ def _site(settings: Settings) -> Iterator[Finding]:
 
 
 def _reminders(work: Work) -> Iterator[Finding]:
+    """Yield findings on reminders: the template, non-followers and the account's name."""
     if not work.settings.wechat_template_id:
         mend = "Set REHABOT_WECHAT_TEMPLATE_ID and REHABOT_WECHAT_TEMPLATE_FIELDS."
         yield Finding("warn", _SUBJECT, "it signs people in, but sends no reminder", mend)
@@ -85,6 +87,7 @@ def _last_message(work: Work) -> Iterator[Finding]:
 
 
 def _callback(settings: Settings) -> Finding:
+    """Return the finding on whether the callback is on, off or only half set up."""
     if accounts.has_callback(settings):
         where = settings.link(accounts.CALLBACK)
         return Finding("ok", _SUBJECT, f"the callback is at {where}, in safe mode only")

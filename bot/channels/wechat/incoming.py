@@ -42,6 +42,10 @@ def receive(work: Work, sent: Mapping[str, str]) -> str:
 
 
 def _not_delivered(work: Work, person: Person, sent: Mapping[str, str]) -> None:
+    """Mark a message that WeChat could not deliver as failed, and try another route.
+
+    It also records a block, and escalates an alert that has reached no one.
+    """
     if "block" in sent.get("Status", ""):
         accounts.set_following(work, person, follows=False)
     theirs = select(Outbox).where(Outbox.person_id == person.id, Outbox.channel == accounts.NAME)
@@ -55,6 +59,7 @@ def _not_delivered(work: Work, person: Person, sent: Mapping[str, str]) -> None:
 
 
 def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list[str]:
+    """Act on a message (danger, a stop or a note), and return the paragraphs of the reply."""
     kind = sent.get("MsgType", "")
     text = storable(sent.get("Content") or sent.get("Recognition") or "").strip()
     conversation = which_patient.by_name(work, person, text) if person else None
@@ -100,6 +105,7 @@ def _take_text(
 
 
 def _caution(work: Work, _: Words) -> str:
+    """Return the warning that no one watches this chat, with the emergency number."""
     return _(
         "No one watches this chat live. In an emergency, call {number}.",
         number=work.clinic.crisis.emergency(_),

@@ -27,6 +27,7 @@ _ALERTS = accounts.ALERTS.format("{code}")
 
 
 def _page(visit: Visit, name: str, status: int = 200, **context: Any) -> Response:
+    """Render one of WeChat's templates, with the account's name and what it can do."""
     settings = visit.clinic.settings
     return visit.page(
         f"wechat/templates/{name}",
@@ -58,6 +59,7 @@ def _openid_here(visit: Visit, work: Work, person: Person) -> str | None:
 
 
 def _chat_path(work: Work, person: Person, number: int | None) -> str:
+    """Return the path of the person's chat with this number, or else of their last active one."""
     own = conversations_of(work, person)
     chosen = max(own, key=lambda each: (each.id == number, each.active_at))
     return f"{links.CHAT}/{chosen.id}"
@@ -143,6 +145,10 @@ def link_or_unlink(visit: Console) -> Response:
 
 
 def _clinicians_openid(visit: Visit, work: Work, code: str) -> str:
+    """Return this browser's openid, or refuse if it has none or the code is no clinician's.
+
+    It also sets the visit's language to the clinician's.
+    """
     invitation = invitations.valid_invitation(work, code)
     if invitation.role != "clinician":
         raise RefusedError(N_("That invitation is for someone else’s phone."))

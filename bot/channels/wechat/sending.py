@@ -27,10 +27,12 @@ _REST_AT_LIMIT = 30
 
 
 async def carry(clinic: Clinic, parcel: Parcel) -> Outcome:
+    """Send a row in a thread of its own, and return how it went."""
     return await in_own_thread(partial(deliver, clinic, parcel.row))
 
 
 def deliver(clinic: Clinic, row: Outbox) -> Outcome:
+    """Send a row as a template message if the person still agrees, and return how it went."""
     with clinic.work(read_only=True) as work:
         person = work.find(Person, row.person_id)
         address = person.address_in(accounts.NAME) if person else None
@@ -51,6 +53,7 @@ def deliver(clinic: Clinic, row: Outbox) -> Outcome:
 
 
 def _title(row: Outbox, _: Words) -> str:
+    """Choose the few words that head a row's template message."""
     if row.alert_id and row.priority == Priority.URGENT:
         return _("Urgent alert")
     if payloads.is_notice(row):
@@ -61,6 +64,7 @@ def _title(row: Outbox, _: Words) -> str:
 
 
 def _after(error: api.WeChatError, row: Outbox, now: dt.datetime) -> Outcome:
+    """Decide after a failed call whether the row is retried, failed or its address is blocked."""
     if error.kind == "unreachable":
         return Outcome("blocked", str(error), at=now)
     if payloads.is_notice(row):  # a refusal may pass once the operator mends it
@@ -75,6 +79,7 @@ def _after(error: api.WeChatError, row: Outbox, now: dt.datetime) -> Outcome:
 
 
 def send(clinic: Clinic, openid: str, title: str, link: str, once: str) -> int | None:
+    """Fill in and send the template message, and return WeChat's number for it."""
     settings = clinic.settings
     now = clinic.clock().astimezone(settings.zone)
     values = {

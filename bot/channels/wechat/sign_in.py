@@ -72,6 +72,7 @@ def _is_in_wechat(request: Request) -> bool:
 
 
 def _is_ours(path: str) -> bool:
+    """Say whether a path is one of the pages that may go through WeChat's sign-in."""
     return bool(_ENTRANCE.fullmatch(path) or _INSIDE.fullmatch(path))
 
 
@@ -103,6 +104,7 @@ def _redirect_first(visit: Visit, path: str) -> Response | None:
 
 
 def _clinicians_code(work: Work, path: str) -> str | None:
+    """Return the code in a path if it is a valid invitation for a clinician, or else None."""
     code = invitations.code_in(path) or ""
     try:
         return code if invitations.valid_invitation(work, code).role == "clinician" else None

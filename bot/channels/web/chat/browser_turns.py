@@ -93,6 +93,7 @@ class Chat:
 
 
 def _token_for(code: str, nonce: str) -> str:
+    """Derive a session's token from an invitation and a nonce, or at random if that is short."""
     return invitations.hashed(f"{nonce if len(nonce) >= 32 else sessions.new_token()}:{code}")
 
 
@@ -141,6 +142,7 @@ def invitation_language(work: Work, code: str) -> Language:
 
 
 def latest_conversation(work: Work, person_id: int, only: list[int] | None = None) -> Conversation:
+    """Pick the chat to open: one with an unread reply, else waiting questions, else the latest."""
     own = conversations_of(work, work.get(Person, person_id))
     own = [each for each in own if only is None or each.id in only]
     return max(
@@ -150,6 +152,7 @@ def latest_conversation(work: Work, person_id: int, only: list[int] | None = Non
 
 
 def own_conversation(work: Work, person_id: int, conversation_id: int) -> Conversation:
+    """Return the person's open conversation with this id, or refuse."""
     for conversation in conversations_of(work, work.get(Person, person_id)):
         if conversation.id == conversation_id:
             return conversation
@@ -171,11 +174,13 @@ def assessment_of(work: Work, patient: Patient) -> Conversation:
 
 
 def read_assessment(work: Work, patient: Patient) -> Conversation:
+    """Audit the viewing, and return the acting clinician's conversation about a patient."""
     work.audit("view_assessment", patient)
     return assessment_of(work, patient)
 
 
 def _is_waiting(work: Work, conversation: Conversation) -> bool:
+    """Say whether questions wait for this conversation, and it has not stopped or declined."""
     is_willing = conversation.phase not in ("stopped", "declined")
     return is_willing and waiting_request(work, conversation) is not None
 
@@ -221,6 +226,7 @@ def _is_out_of_date(work: Work, conversation: Conversation) -> bool:
 def _other_chats(
     work: Work, person: Person, conversation: Conversation
 ) -> list[tuple[int, str, bool]]:
+    """List the person's other chats, each as its id, its patient and whether questions wait."""
     if conversation.role == "clinician":
         return []
     others = []
@@ -241,6 +247,7 @@ def _offers_telegram(work: Work, conversation: Conversation) -> bool:
 
 
 def telegram_link(work: Work, conversation: Conversation) -> str | None:
+    """Make a new invitation and return its Telegram link, or None if that is not on offer."""
     if not _offers_telegram(work, conversation):
         return None
     return invitations.invite_again(work, conversation).telegram_link
@@ -279,6 +286,7 @@ def command(
 def _take_button(
     work: Work, post: Post, sent: Pressed | Typed, left_in_box: LeftInBox | None
 ) -> str | None:
+    """Take a button unless it is a repeat, refuse a flood, and return any toast."""
     given = Input(_CHANNEL, None if post.is_repeat else sent, left_in_box=left_in_box)
     is_flood = not post.is_repeat and post.recent_posts >= POSTS_A_MINUTE
     toast = _receive(work, post.conversation, given, is_refused=is_flood).toast
@@ -292,6 +300,7 @@ def _take_button(
 def _receive(
     work: Work, conversation: Conversation, given: Input, *, is_refused: bool = False
 ) -> Received:
+    """Hand input to the conversation, or raise ChatEndedError if its access was revoked."""
     if conversation.revoked_at:
         raise ChatEndedError
     return intake.receive(work, conversation, given, is_refused=is_refused)
@@ -375,10 +384,12 @@ def screen_in(field: str) -> int | None:
 
 
 def _is_flood_of_words(post: Post) -> bool:
+    """Say whether the last minute's posts or notes have reached their limit."""
     return post.recent_posts >= POSTS_A_MINUTE or post.recent_notes >= NOTES_A_MINUTE
 
 
 def _too_long(_: Words) -> str:
+    """Return the words that refuse an overlong message."""
     return _("That is too long to send. Please keep to {n} characters.", n=MAX_TEXT)
 
 

@@ -28,6 +28,7 @@ def paths(visit: Visit, conversation: Conversation, at: dt.datetime) -> dict[str
 
 
 def _path(visit: Visit, conversation_id: int, file: _File, at: dt.datetime) -> str:
+    """Return a file's address, with a new ticket if the browser hands downloads on."""
     path = f"/chat/{conversation_id}/{file}"
     if visit.session and visit.session.kind == "chat" and _hands_downloads_on(visit):
         return f"{path}?ticket={download_tickets.issue(visit.session, conversation_id, file, at)}"
@@ -35,6 +36,7 @@ def _path(visit: Visit, conversation_id: int, file: _File, at: dt.datetime) -> s
 
 
 def _hands_downloads_on(visit: Visit) -> bool:
+    """Say whether the browser is WeChat's, which passes downloads to another browser."""
     return "micromessenger" in visit.request.headers.get("user-agent", "").lower()
 
 
@@ -66,11 +68,12 @@ def _own_chats(visit: Visit, work: Work) -> list[Conversation]:
 
 
 def _exists(work: Work, conversation: Conversation, file: _File) -> bool:
+    """Say whether the file can be made: the data always, the calendar if questions are planned."""
     return file == "data" or after_answering.next_questions_at(work, conversation) is not None
 
 
 def _file(work: Work, conversation: Conversation, file: _File) -> Response | None:
-    """Return None for a calendar whose plan has ended since the page was shown."""
+    """Return the data or the calendar as a download, or None if the calendar's plan has ended."""
     if file == "data":
         name, text = own_data(work, conversation)
         return Response(text, headers=attachment(name), media_type="text/plain")
@@ -83,4 +86,5 @@ def _file(work: Work, conversation: Conversation, file: _File) -> Response | Non
 
 
 def _expired(visit: Visit) -> Response:
+    """Return the 403 page which says that a download's ticket has expired."""
     return visit.page("trouble", 403, said=visit.words(_EXPIRED))

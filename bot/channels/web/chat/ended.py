@@ -39,6 +39,7 @@ def ended_page(visit: Visit, work: Work, code: str | None = None) -> Response | 
 
 
 def _ended_chats(work: Work, session: WebSession) -> list[Conversation]:
+    """Return the revoked chats that this browser's session covers, the latest first."""
     query = select(Conversation).where(
         Conversation.person_id == session.person_id,
         Conversation.role != "clinician",
@@ -61,6 +62,10 @@ def _by_link(work: Work, session: WebSession, code: str) -> Conversation | None:
 
 
 def _by_number(visit: Visit, work: Work, session: WebSession) -> Conversation | None:
+    """Find the ended chat that the path names, or the latest if it names none.
+
+    A form may also name a chat that they had as an earlier person, before they joined anew.
+    """
     wanted = visit.request.path_params.get("conversation_id")
     for conversation in _ended_chats(work, session):
         if wanted in (None, str(conversation.id)):
@@ -81,6 +86,7 @@ def _chat_about(work: Work, session: WebSession, earlier: Conversation) -> Conve
 
 
 def _show(visit: Visit, work: Work, session: WebSession, conversation: Conversation) -> Response:
+    """Take what was sent to an ended chat, then redirect to its successor or show its ending."""
     visit.words = Words(work.lock(Person, conversation.person_id).language)
     successor = _chat_about(work, session, conversation)
     posted = posted_input(visit, conversation)
@@ -104,6 +110,7 @@ def _show(visit: Visit, work: Work, session: WebSession, conversation: Conversat
 
 
 def _no_longer_linked(work: Work, conversation: Conversation, *, is_advised: bool) -> Message:
+    """Return the message that this browser has lost the chat, and how to get back in."""
     _, crisis = Words(work.get(Person, conversation.person_id).language), work.clinic.crisis
     way_back = _(
         "This browser is not linked to that chat. "

@@ -35,6 +35,7 @@ class _Queue:
         return outcome
 
     def _answer_first(self) -> None:
+        """Run the request at the head of the queue, and set its future's result."""
         *_order, reply, outcome = self._waiting.get()
         if outcome.set_running_or_notify_cancel():
             try:
@@ -50,6 +51,8 @@ def _queue(database: str, *, has_words: bool) -> _Queue:
 
 
 def in_turn(route: Callable[..., Response]) -> Callable[..., Awaitable[Response]]:
+    """Wrap a route so that it waits its turn for one of the chat's few threads."""
+
     @wraps(route)
     async def queued(visit: Visit, **arguments: Any) -> Response:
         queue = _queue(visit.clinic.engine.dialect.name, has_words=bool(visit.text("text")))

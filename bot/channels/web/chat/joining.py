@@ -25,6 +25,7 @@ router = APIRouter()
 
 @router.api_route("/", methods=["GET", "HEAD"])
 def front_door(visit: Anyone) -> Response:
+    """Redirect to the console or chat if the browser has its cookie, or show the front page."""
     if visit.token("console"):
         return redirect("/console")
     return redirect("/chat") if visit.token("chat") else visit.page("front", both=_both(visit))
@@ -46,6 +47,7 @@ def invitation(visit: Anyone, code: str) -> Response:
 
 
 def _offer_page(visit: Visit, work: Work, offered: Offer, fault: str | None = None) -> Response:
+    """Show the page for joining by a link, with any fault in the date of birth."""
     visit.words = Words(offered.language)
     is_closed = offered.tries_key and link_sign_in.tries_left(work, offered) <= 0
     return visit.page(
@@ -64,6 +66,10 @@ def _offer_page(visit: Visit, work: Work, offered: Offer, fault: str | None = No
 @router.post("/join/{code}")
 @in_turn
 def join(visit: Anyone, code: str) -> Response:
+    """Let the browser into a link's chat, after any check of the date of birth, or refuse.
+
+    The same form can instead ask for a new link, or say "This is not for me".
+    """
     if visit.text("new_link"):
         return _ask_for_new_link(visit, code)
     if visit.text("not_for_me"):
@@ -90,6 +96,7 @@ def join(visit: Anyone, code: str) -> Response:
 
 
 def _enter(visit: Visit, token: str, conversation_id: int) -> Response:
+    """Set the chat's cookie, and redirect to the conversation."""
     return visit.keep_token(redirect(f"/chat/{conversation_id}"), "chat", token)
 
 
@@ -129,10 +136,12 @@ def _spent_link(
 
 
 def _both(visit: Visit) -> list[Words]:
+    """Return the visit's words and a second language's: Chinese after English, else English."""
     return [visit.words, Words("zh" if visit.words.language == "en" else "en")]
 
 
 def _turn_away(visit: Visit, error: RefusedError | None, status: int) -> Response:
+    """Show the page for those without access, with advice if their words tell of danger."""
     # No clinician can be told about a stranger, but no one in danger gets a refusal alone.
     text = browser_turns.gravest_part(visit.clinic, visit.text("text"))
     said = advice_for(visit.clinic, text, visit.words.language)
@@ -144,6 +153,7 @@ def _turn_away(visit: Visit, error: RefusedError | None, status: int) -> Respons
 
 
 def not_joined(_request: Request, error: Exception) -> Response:
+    """Answer a NotJoinedError with the ended chat's page, or else the page for strangers."""
     assert isinstance(error, NotJoinedError)
     with error.visit.clinic.work() as work:
         page = ended_page(error.visit, work) if error.visit.token("chat") else None

@@ -52,6 +52,7 @@ class Layout:
     hints: str = ""  # what stands below it
 
     def control(self, action: str) -> Button | None:
+        """Return the control button for this action, if the screen has one."""
         return next((each for each in self.controls if each.action.endswith(f":{action}")), None)
 
     def has_control(self, action: str) -> bool:
@@ -67,6 +68,7 @@ class Layout:
 
     @property
     def has_long_news(self) -> bool:
+        """Whether the fresh bubbles together take more than about two lines."""
         return sum(width(plain(each.text)) for each in self.fresh) > _TWO_LINES
 
     def spacing(self, size: str, has_news: bool) -> str:
@@ -172,6 +174,7 @@ def _history(chat: Chat) -> tuple[list[Bubble], list[Bubble]]:
 
 
 def _bubbles(history: list[Line]) -> list[Bubble]:
+    """Turn stored chat lines into bubbles, with each question above its answer."""
     bubbles: list[Bubble] = []
     for before, line in zip([None, *history], history, strict=False):
         if line.kind == "record":

@@ -86,6 +86,7 @@ def _show(visit: Visit, status: int, advice: list[Message], *, is_final: bool) -
 
 
 def _check(visit: Visit, work: Work, conversation: Conversation | None) -> list[Message]:
+    """Check an untaken form for danger, raise any alerts, and return the advice."""
     posted = posted_input(visit, conversation)
     if conversation is None:
         return intake.check_only(work, None, posted, visit.words.language)
@@ -100,6 +101,7 @@ def _check(visit: Visit, work: Work, conversation: Conversation | None) -> list[
 
 
 def _own_conversation(visit: Visit, conversation_id: int, work: Work) -> Conversation | None:
+    """Return the conversation, even if ended, if this browser had it and sent the form."""
     session = sessions.find_session(work, "chat", visit.token("chat"))
     conversation = work.find(Conversation, conversation_id)
     if session is None or conversation is None or not sessions.admits(session, conversation):
@@ -108,5 +110,6 @@ def _own_conversation(visit: Visit, conversation_id: int, work: Work) -> Convers
 
 
 def _words(visit: Visit) -> str:
+    """Return the words in the form's box, cut to their gravest part, or ""."""
     words = posted_input(visit, None).left_in_box
     return words.text if words else ""

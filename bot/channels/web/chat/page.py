@@ -48,6 +48,7 @@ class Frame:
     clinic_phone: str
 
     def control(self, action: str) -> Button | None:
+        """Return the control button for this action, if the frame has one."""
         return next((each for each in self.controls if each.action == action), None)
 
 
@@ -61,6 +62,7 @@ def _pieces(frame: Frame) -> list[str]:
 
 
 def _bare(buttons: list[Button]) -> tuple[Button, ...]:
+    """Return the buttons without the conversation's and screen's numbers in their actions."""
     return tuple([each.with_action(each.action.split(":", 2)[2]) for each in buttons])
 
 

@@ -57,6 +57,7 @@ def _was_taken(visit: Visit, work: Work, conversation: Conversation) -> bool:
 
 
 def _is_first(visit: Visit, work: Work, conversation: Conversation, content: str) -> bool:
+    """Say whether this page sends this content for the first time, and if so record it."""
     post = Post(work, conversation, visit.text("key"), content)
     if not post.is_repeat:
         post.give_receipt()

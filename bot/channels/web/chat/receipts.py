@@ -17,6 +17,7 @@ _MINUTE = dt.timedelta(minutes=1)
 
 
 def _recent(table: type[Note | Receipt]) -> ScalarSelect[int]:
+    """Build the subquery that counts a conversation's rows between `since` and `until`."""
     # Rows from the future, left by a clock that was put back, do not count.
     is_recent = (col(table.at) > bindparam("since")) & (col(table.at) < bindparam("until"))
     theirs = select(func.count()).where(table.conversation_id == bindparam("conversation"))
@@ -42,5 +43,6 @@ class Post:
         self.is_repeat, self.recent_posts, self.recent_notes = before
 
     def give_receipt(self) -> None:
+        """Record this post as taken, so that sending it again counts as a repeat."""
         work = self._work
         work.append(Receipt, conversation_id=self.conversation.id, key=self._digest, at=work.now)

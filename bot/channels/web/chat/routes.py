@@ -39,6 +39,7 @@ def own_conversation(visit: Visit, work: Work, conversation_id: int) -> Conversa
 @router.get("/chat")
 @in_turn
 def latest_chat(visit: Anyone) -> Response:
+    """Redirect to the chat that most needs this person, or refuse a browser that has none."""
     with as_respondent(visit) as work:
         session = visit.own_session(work)
         conversation = browser_turns.latest_conversation(
@@ -50,6 +51,7 @@ def latest_chat(visit: Anyone) -> Response:
 @router.get("/chat/{conversation_id}")
 @in_turn
 def own_chat(visit: Anyone, conversation_id: Id) -> Response:
+    """Show the chat's page and prolong its cookie, or refuse a browser that may not open it."""
     with as_respondent(visit) as work:
         response = show(visit, work, own_conversation(visit, work, conversation_id))
     return visit.keep_token(response, "chat", visit.token("chat"))  # which prolongs the cookie
@@ -59,6 +61,7 @@ def own_chat(visit: Anyone, conversation_id: Id) -> Response:
 @in_turn
 @checked_for_danger
 def answer(visit: Anyone, conversation_id: Id) -> Response:
+    """Take a tap, a command or typed words from the chat's page, if this browser may send it."""
     with as_respondent(visit) as work:
         return take(visit, work, own_conversation(visit, work, conversation_id))
 
@@ -74,15 +77,18 @@ def has_new_reply(visit: Anyone, conversation_id: Id) -> Response:
 
 @router.get("/chat/{conversation_id}/data")
 def download(visit: Anyone, conversation_id: Id) -> Response:
+    """Serve the person's copy of their data, to a browser with the chat or a ticket."""
     return downloads.serve(visit, conversation_id, "data")
 
 
 @router.get("/chat/{conversation_id}/calendar")
 def calendar(visit: Anyone, conversation_id: Id) -> Response:
+    """Serve the calendar file of the next questions, to a browser with the chat or a ticket."""
     return downloads.serve(visit, conversation_id, "calendar")
 
 
 def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -> Response:
+    """Open a conversation, and return its chat page with any extra offers in `context`."""
     chat = browser_turns.open_chat(work, conversation)
     if not (visit.actor or sessions.opens_all(work, session := visit.own_session(work))):
         others = [each for each in chat.others if each[0] in (session.only_chats or ())]
@@ -133,6 +139,7 @@ def show_refusal(
 
 
 def _take_reply(visit: Visit, work: Work, conversation: Conversation) -> Response:
+    """Take typed words and redirect to the chat, or show it with a refusal or the data's link."""
     key, screen, text = map(visit.text, ("key", "screen", "text"))
     if text.strip().lower() == "/mydata" and not visit.actor:
         return show(visit, work, conversation, offers_data=True)
@@ -148,6 +155,7 @@ def _take_reply(visit: Visit, work: Work, conversation: Conversation) -> Respons
 def _take_button(
     visit: Visit, work: Work, conversation: Conversation, left_in_box: LeftInBox | None
 ) -> Response:
+    """Act on a tap, a menu command or a switch of chat, and return the page or redirect."""
     key, data, command = map(visit.text, ("key", "tap", "command"))
     if data:
         seen_for = dt.timedelta(milliseconds=min(visit.number("seen_for"), 10**6))
@@ -182,5 +190,6 @@ def _back_to_the_chat(visit: Visit) -> Response:
 
 
 def _size(visit: Visit) -> str:
+    """Return the text size in the browser's cookie, or else the smallest."""
     size = visit.request.cookies.get(_SIZE_COOKIE, "")
     return size if size in _SIZES else _SIZES[0]

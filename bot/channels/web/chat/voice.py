@@ -19,6 +19,7 @@ router = APIRouter()
 @router.post("/chat/{conversation_id}/voice")
 @checked_for_danger
 def speak(visit: Anyone, conversation_id: Id) -> Response:
+    """Take a recording and any words in the box, then redirect to the chat or show a refusal."""
     audio, key, screen = posted_audio(visit), visit.text("voice_key"), visit.number("screen")
     with as_respondent(visit) as work:
         conversation = own_conversation(visit, work, conversation_id)
@@ -33,6 +34,7 @@ def speak(visit: Anyone, conversation_id: Id) -> Response:
 
 @router.get("/console/messages/{note_id}/audio")
 def play(visit: Console, note_id: Id) -> Response:
+    """Serve a voice message's audio to a clinician, whole or in the range of bytes asked for."""
     with visit.work() as work:
         audio = voice_messages.play(work, note_id)
     kind, size, headers = media_type(audio), len(audio), {"Accept-Ranges": "bytes"}
@@ -47,6 +49,7 @@ def play(visit: Console, note_id: Id) -> Response:
 
 @router.get("/console/messages/{note_id}/audio/download")
 def download(visit: Console, note_id: Id) -> Response:
+    """Serve a voice message's audio to a clinician as a file to save."""
     with visit.work() as work:
         audio = voice_messages.download(work, note_id)
     name = f"voice-message-{note_id}.{file_ending(audio)}"
