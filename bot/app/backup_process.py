@@ -13,6 +13,7 @@ from bot.store.database import database_cause, open_database
 
 
 def main() -> None:
+    """Make the backup that standard input describes, or print the cause and exit with 1."""
     signal.signal(signal.SIGTERM, lambda _number, _frame: sys.exit(1))  # so the draft is removed
     address, path, public_key = json.load(sys.stdin)
     try:

@@ -122,6 +122,7 @@ class BackupSchedule:
             path.unlink(missing_ok=True)
 
     def _record(self, trouble: str) -> None:
+        """Store the backup's fault, or with "" clear it and note a good backup."""
         with self._clinic.work() as work:
             work.session.merge(Fact(name=_TROUBLE, value=trouble))
             if not trouble:

@@ -129,6 +129,7 @@ def _is_exposed(path: Path) -> bool:
 
 
 def _flows(settings: Settings) -> Finding:
+    """Load every flow, protocol and risk phrase, and report the first that is malformed."""
     try:
         library = Library(settings.flows_dir)
         flows = library.all()
@@ -155,6 +156,7 @@ def _flows_in_use(work: Work) -> Iterator[Finding]:
 
 
 def _region(settings: Settings) -> Finding:
+    """Report whether a region or the clinic's own numbers give someone in crisis a line."""
     if settings.region or (settings.crisis_lines and settings.emergency_number):
         whose = settings.region or "your own numbers"
         return Finding("ok", "Region", f"{whose}; time zone {settings.zone}")
@@ -163,6 +165,7 @@ def _region(settings: Settings) -> Finding:
 
 
 def _speech(settings: Settings) -> Finding:
+    """Report whether voice messages can be transcribed, trying the model if it is installed."""
     missing = installing.what_is_missing(settings.speech_dir)
     text = "voice messages are kept, but not transcribed or checked for risk"
     if missing is None and (cause := transcription_fault(settings.speech_dir)):
@@ -176,6 +179,7 @@ def _speech(settings: Settings) -> Finding:
 
 
 def _telegram(settings: Settings) -> Finding:
+    """Ask Telegram whether the token works, and report that and any fault of the webhook."""
     if settings.telegram_bot_token is None:
         fix = "To use it, set TELEGRAM_BOT_TOKEN to the token from @BotFather."
         return Finding("warn", "Telegram", "off, so there is only the web chat", fix)
@@ -196,6 +200,7 @@ def _telegram(settings: Settings) -> Finding:
 
 
 def _no_webhook(cause: str) -> Finding:
+    """Return the fault that Telegram is polled because its webhook fails."""
     fix = "Fix REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET; then restart."
     return Finding("FAULT", "Telegram", f"polled, because the webhook fails: {cause}", fix)
 
@@ -242,6 +247,7 @@ def _addresses(work: Work) -> Iterator[Finding]:
 
 
 def _public_address(settings: Settings) -> Finding:
+    """Report whether the public address is set and encrypted, and answers a call to /healthz."""
     subject = "Public address"
     url = settings.public_url
     fix = "Put a TLS proxy in front, and set REHABOT_PUBLIC_URL to its https:// address."
@@ -268,6 +274,7 @@ def _public_address(settings: Settings) -> Finding:
 
 
 def _database(engine: Engine) -> Iterator[Finding]:
+    """Try a write, and report on the database: for SQLite, also damage, privacy and disk space."""
     with engine.connect() as connection:  # never committed
         connection.execute(text("UPDATE alembic_version SET version_num = version_num"))
     if engine.dialect.name != "sqlite":
@@ -287,6 +294,7 @@ def _database(engine: Engine) -> Iterator[Finding]:
 
 
 def _how_to_reach(handle: str, work: Work) -> str:
+    """Return the command to run so that alerts can reach this clinician."""
     by_address = f"rehabot clinician set {handle} --notify URL"
     if work.settings.telegram_bot_token is None:
         return f"Run: {by_address}"

@@ -27,6 +27,7 @@ class Failure:
 
 
 def failures(work: Work) -> list[Failure]:
+    """Describe every failed row of the inbox and the outbox."""
     return [_describe(work, row) for row in _rows(work).values()]
 
 
@@ -61,16 +62,19 @@ def retry(work: Work, names: list[str]) -> tuple[int, int, list[Failure]]:
 
 
 def _rows(work: Work) -> dict[str, Inbox | Outbox]:
+    """Return the failed rows of the inbox and the outbox, by names such as "inbox:3"."""
     updates = work.all(select(Inbox).where(Inbox.status == "failed").order_by(col(Inbox.id)))
     found: list[Inbox | Outbox] = [*updates, *retrying.failed_rows(work)]
     return {_name(row): row for row in found}
 
 
 def _name(row: Inbox | Outbox) -> str:
+    """Return the name by which an operator gives a row, such as "outbox:12"."""
     return f"{type(row).__name__.lower()}:{row.id}"
 
 
 def _describe(work: Work, row: Inbox | Outbox) -> Failure:
+    """Return a failed row as an operator sees it, with any reason why it cannot be retried."""
     at = row.received_at if isinstance(row, Inbox) else row.created_at
     name = _name(row)
     when = f"{at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}"

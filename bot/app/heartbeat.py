@@ -95,10 +95,12 @@ class Heartbeat:
         return min(every, 10) if trouble else every
 
     def _record(self) -> None:
+        """Store why the last heartbeat was not given, or "" if it was."""
         with self._clinic.work() as work:
             work.session.merge(Fact(name=STATE, value=self._trouble))
 
     def _examine(self) -> str | None:
+        """Store the time of this try, and return what keeps alerts from flowing, or None."""
         with self._clinic.work() as work:  # a full disk can still be read, so this writes
             work.session.merge(Fact(name=f"{STATE}_tried_at", value=work.now.isoformat()))
         with self._clinic.work(read_only=True) as work:

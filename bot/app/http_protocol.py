@@ -11,6 +11,7 @@ class LimitedHeaders(HttpToolsProtocol):
     _unfinished_bytes = 0
 
     def data_received(self, data: bytes) -> None:
+        """Parse the bytes, and answer 400 once the path and headers pass the limit."""
         self._unfinished_bytes += len(data)
         super().data_received(data)
         if self._unfinished_bytes > _MOST_HEADER_BYTES and not self.transport.is_closing():

@@ -18,6 +18,7 @@ class _RedactingFormatter(logging.Formatter):
         self._token = token
 
     def format(self, record: logging.LogRecord) -> str:
+        """Format a log line, with the word TOKEN in place of the bot's token."""
         line = super().format(record)
         return line.replace(self._token, "TOKEN") if self._token else line
 

@@ -57,6 +57,7 @@ def _share_one_heap() -> None:
 
 
 def _listen(host: str, port: int) -> socket.socket:
+    """Return a socket that listens on this host and port, or refuse with the cause."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         listener = socket.create_server((host, port), family=family, backlog=1024)
@@ -80,6 +81,7 @@ def _load(clinic: Clinic) -> None:
 
 
 def _warn(settings: Settings) -> None:
+    """Log what will not work because the region or a Telegram setting is missing."""
     if not settings.region and not (settings.crisis_lines and settings.emergency_number):
         log.warning("REHABOT_REGION is not set, so no local crisis numbers can be shown")
     if settings.telegram_bot_token is None:
@@ -89,6 +91,7 @@ def _warn(settings: Settings) -> None:
 
 
 async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None) -> None:
+    """Serve the web pages and run the background workers until the server is told to stop."""
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(_THREADS))
     web = FastAPI(openapi_url=None)
     receiver = None
@@ -104,6 +107,7 @@ async def _run(clinic: Clinic, listener: socket.socket, first_words: str | None)
 
         @web.api_route("/healthz", methods=["GET", "HEAD"])
         async def health(strict: str | None = None) -> PlainTextResponse:
+            """Answer 503 if a worker or the database fails, or with `strict` if Telegram is out."""
             if not await workers.is_healthy():
                 return PlainTextResponse("not ok\n", 503)
             if await asyncio.to_thread(workers.is_disconnected):  # the web chat still works
@@ -139,6 +143,7 @@ def _chats_first(chats: ASGIApp, rest: ASGIApp) -> ASGIApp:
 
 
 def _web_server(web: ASGIApp) -> uvicorn.Server:
+    """Build the Uvicorn server, and make SIGINT and SIGTERM ask it to stop."""
     config = uvicorn.Config(
         web,
         access_log=False,  # paths hold invitation codes

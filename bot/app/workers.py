@@ -85,11 +85,13 @@ class Workers:
     is_deaf = is_disconnected  # a released name
 
     def _touch_database(self) -> None:
+        """Run a small query, which raises if the database does not answer."""
         with self._clinic.work(read_only=True) as work:
             work.first(select(Fact.name))
 
     @asynccontextmanager
     async def _running(self, *workers: Worker) -> AsyncIterator[None]:
+        """Run these workers during the block, then cancel them and wait for them to end."""
         self._tasks |= {worker: asyncio.create_task(worker.run()) for worker in workers}
         try:
             yield
@@ -100,6 +102,7 @@ class Workers:
             await asyncio.wait(tasks)
 
     async def _run_timers(self) -> float:
+        """Run the timers that are due, unless stopping, and return the seconds to wait."""
         if self._is_stopping:
             return 1
         return 0.1 if await asyncio.to_thread(run_timers, self._clinic) else 1
@@ -161,6 +164,7 @@ class Workers:
         await duties.enter_async_context(self._running(*workers))
 
     def _step_down(self) -> None:
+        """Forget the senders and the intake that this process had as leader."""
         self._senders = []
         self._telegram_dispatcher = None
         self._intake = None

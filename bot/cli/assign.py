@@ -74,6 +74,7 @@ def assign(
 
 
 def _day(option: dt.datetime | None) -> dt.date | None:
+    """Return the date of an option that Typer parsed as a datetime, or None."""
     return option.date() if option else None
 
 

@@ -45,11 +45,13 @@ def clinic() -> "Clinic":
 
 @contextmanager
 def transaction(*, read_only: bool = False) -> Iterator["Work"]:
+    """Open the clinic that the settings name, and yield one transaction on it."""
     with clinic().work(read_only=read_only) as work:
         yield work
 
 
 def language_or(tag: str | None, default: "Language") -> "Language":
+    """Return the language that the tag names, or the default if no tag is given."""
     from bot.language import parse_language
 
     return parse_language(tag) if tag else default

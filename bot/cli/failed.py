@@ -34,6 +34,7 @@ def list_failed(as_json: AsJson = False) -> None:
 
 
 def _line(failure: "Failure") -> str:
+    """Describe a failed row on one line, with any reason why it cannot be retried."""
     note = f" (cannot be retried: {failure.hindrance})" if failure.hindrance else ""
     return f"{failure.row}  {failure.at}  {failure.channel}  {failure.what}: {failure.cause}{note}"
 

@@ -65,6 +65,7 @@ def check(
 
 
 def _library() -> "Library":
+    """Return the shipped flows and the clinic's own, without any wording pack."""
     from bot.instruments.loader import Library
     from bot.settings import load_settings
 

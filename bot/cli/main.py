@@ -35,6 +35,7 @@ for _module in (*_EVERYDAY, *_WITH_FILES):
 
 
 def _print_version(is_asked: bool) -> None:
+    """Print the version and exit, if `--version` was given."""
     if is_asked:
         from importlib.metadata import version
 
@@ -52,6 +53,7 @@ def _options(
 
 
 def main() -> None:
+    """Run the `rehabot` command and exit, printing a user's mistake as one line."""
     gc.set_threshold(20_000)  # importing makes many objects, and hardly any garbage
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and not stream.isatty():

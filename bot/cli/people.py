@@ -136,6 +136,7 @@ def set_preferences(
 
 
 def _day(text: str) -> dt.date:
+    """Parse an option's ISO date, or refuse it."""
     try:
         return dt.date.fromisoformat(text)
     except ValueError:

@@ -99,6 +99,7 @@ def _existing_clinic() -> "Clinic":
 
 @contextmanager
 def _progress() -> Iterator["Progress"]:
+    """Show a copy's status, and yield the function that updates it. `kill` exits tidily."""
     from rich.console import Console
 
     with _tidy_if_stopped(), Console(stderr=True).status("Copying") as status:

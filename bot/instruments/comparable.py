@@ -99,6 +99,8 @@ def _same_labels(one: Instrument, two: Instrument) -> bool:
 
 
 def _labels(item: Item, *, ends: bool) -> Iterator[tuple[str, Label]]:
+    """Yield a key and label for each option under the item, and with `ends` a rating's ends."""
+
     def of(options: Iterable[Option], within: str) -> Iterator[tuple[str, Label]]:
         return ((f"{within}.{o.code}={o.value}", (o.label, o.also)) for o in options)
 
@@ -112,6 +114,7 @@ def _labels(item: Item, *, ends: bool) -> Iterator[tuple[str, Label]]:
 
 
 def _words(label: Label) -> set[str]:
+    """Return every wording of a label, and its other accepted words, folded."""
     text, also = label
     return set(map(folded, [*text.wordings, *also]))
 
@@ -125,6 +128,7 @@ def _means_the_same(one: Label, two: Label) -> bool:
 
 
 def _is_respelt(one: str, two: str) -> bool:
+    """Whether two labels are near enough to be one respelt, with the same figures in both."""
     if re.findall(r"\d+", one) != re.findall(r"\d+", two) or abs(len(one) - len(two)) > 1:
         return False
     return SequenceMatcher(None, one, two).ratio() >= _NEAR

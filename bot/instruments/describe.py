@@ -52,6 +52,7 @@ class Describer:
     typed: Mapping[str, str] = field(default_factory=dict)
 
     def text(self, text: Text) -> str:
+        """Return the text in the reader's language, as it is put to this respondent."""
         return text.to(self.words.language, self.respondent)
 
     def label(self, text: Text) -> str:
@@ -100,6 +101,7 @@ class Describer:
         return f"{said} → {value}" if is_banded and self.respondent == "clinician" else said
 
     def _option(self, item: Item, option: Option) -> str:
+        """Return an option's label, with its value before it where the reader should see that."""
         label = self.label(option.label)
         # A lettered item's value is for the clinician, and only where it is scored.
         is_scored = bool(self.instrument.scores) and not (item.routing or self.instrument.is_graded)
@@ -112,15 +114,18 @@ class Describer:
         return f"{option.value} {label}"
 
     def _value(self, item: Item, value: int) -> str:
+        """Describe a value by the option that has it, or else in the words of the item's kind."""
         for option in (*item.options, *self.instrument.unrated):
             if option.value == value:
                 return self._option(item, option)
         return kind_of(item).value_words(value, self.words)
 
     def _figure(self, part: Item, figure: int) -> str:
+        """Describe an entered figure, adding the scale's label if it is at either end."""
         said = kind_of(part).figure_words(figure, self.words)
         end = {part.min: part.low, part.max: part.high}.get(figure)
         return self._with(said, self.label(end)) if end else said
 
     def _with(self, said: str, aside: str) -> str:
+        """Add an aside to the words: in brackets, or after a comma in Chinese."""
         return f"{said} ({aside})" if self.words.is_spaced else f"{said}，{aside}"

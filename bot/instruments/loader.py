@@ -76,9 +76,11 @@ class YamlFile:
         return RefusedError(f"{self.path}, line {self._line(place)}, {where}: {cause}")
 
     def _at_line(self, line: int, cause: str) -> RefusedError:
+        """Return a refusal that names the file and this line."""
         return RefusedError(f"{self.path}, line {line}: {cause}")
 
     def _read(self) -> str:
+        """Return the file's text, or refuse it if it is unreadable, too large or not Unicode."""
         try:
             with self.path.open("rb") as file:
                 raw = file.read(MAX_BYTES + 1)
@@ -114,6 +116,7 @@ class YamlFile:
                 raise self._at_line(line, f"expands past the limit of {MAX_NODES:,} values")
 
     def _refuse_repeated_keys(self, node: yaml.Node, seen: set[int]) -> None:
+        """Refuse a key given twice in any mapping under this node, and record every key met."""
         if id(node) in seen or isinstance(node, yaml.ScalarNode):
             return
         seen.add(id(node))
@@ -130,6 +133,7 @@ class YamlFile:
             self._refuse_repeated_keys(child, seen)
 
     def _line(self, place: Place) -> int:
+        """Return the line number of the field at this place, or of its nearest parent there."""
         node = marked = self._root
         for part in place:
             if isinstance(node, yaml.MappingNode):
@@ -149,12 +153,14 @@ _CAUSES = {
 
 
 def _explain_syntax(error: yaml.MarkedYAMLError) -> str:
+    """Return a YAML error's problem, with a hint if quotes are the likely cure."""
     if error.context == "while scanning an alias" or "mapping values" in str(error.problem):
         return f"{error.problem}; put text that begins with * or has a colon in quotes"
     return str(error.problem)
 
 
 def is_yaml(path: Path) -> bool:
+    """Whether the file's name ends in .yaml or .yml, in any case."""
     return path.suffix.lower() in (".yaml", ".yml")
 
 
@@ -199,6 +205,7 @@ class Library:
         self._flows[flow.id] = flow
 
     def flow(self, flow_id: str) -> Flow:
+        """Return the instrument or battery with this id, loading it once, or refuse the id."""
         flow_id = flow_id.lower()
         if flow_id not in self.paths:
             raise RefusedError(f"Unknown flow '{flow_id}': choose from {', '.join(self.paths)}.")
@@ -207,6 +214,7 @@ class Library:
         return self._flows[flow_id]
 
     def instrument(self, flow_id: str) -> Instrument:
+        """Return the instrument with this id, and refuse a battery or an unknown id."""
         flow = self.flow(flow_id)
         if isinstance(flow, Battery):
             raise RefusedError(f"'{flow_id}' is a battery: name one of {', '.join(flow.flows)}.")
@@ -232,6 +240,7 @@ class Library:
         return [self.flow(flow_id) for flow_id in self.paths]
 
     def _members(self, battery: Battery) -> list[Instrument]:
+        """Return a battery's instruments, and refuse a member that is unknown or a battery."""
         for index, member in enumerate(battery.flows):
             if member not in self.paths or isinstance(self.flow(member), Battery):
                 cause = "is a battery itself" if member in self.paths else "is not a known flow"
@@ -239,4 +248,5 @@ class Library:
         return [self.instrument(member) for member in battery.flows]
 
     def _refusal(self, flow: Flow, place: Place, cause: str) -> RefusedError:
+        """Read the flow's file again, and return a refusal that names the line of this place."""
         return YamlFile(self.paths[flow.id]).refusal(place, cause)

@@ -59,6 +59,7 @@ class Score(Frozen):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        """Raise ValueError if the score's fields contradict each other."""
         if bool(self.bands) != bool(self.band_id):
             raise ValueError("bands and band_id go together")
         if (self.missing == "prorate") != bool(self.max_missing):
@@ -92,6 +93,7 @@ class AlertRule(Frozen):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        """Raise ValueError unless the rule names one item or score, and a possible range."""
         if (self.item is None) == (self.score is None):
             raise ValueError("an alert names either an item or a score")
         if self.at_least is None and self.at_most is None:
@@ -131,6 +133,7 @@ class Instrument(Frozen):
 
     @cached_property
     def definition(self) -> str:
+        """The whole instrument as JSON, without the fields that have their defaults."""
         return self.model_dump_json(exclude_defaults=True)
 
     @cached_property
@@ -143,10 +146,12 @@ class Instrument(Frozen):
 
     @property
     def scored_items(self) -> tuple[Item, ...]:
+        """Every item except those that only decide what is asked next."""
         return tuple(item for item in self.items if not item.routing)
 
     @property
     def headline(self) -> Score | None:
+        """The score that stands for the instrument: the marked one, else the first, or None."""
         return max(self.scores, key=lambda score: score.headline, default=None)
 
     @property
@@ -156,6 +161,7 @@ class Instrument(Frozen):
 
     @property
     def score_ids(self) -> list[str]:
+        """The id of each score, followed by the id of its band if it has bands."""
         return [name for score in self.scores for name in (score.id, score.band_id) if name]
 
     def wording_for(self, language: str, respondent: Respondent) -> str:
@@ -168,6 +174,7 @@ class Instrument(Frozen):
         return next(item for item in self.items if item.id == item_id)
 
     def items_of(self, score: Score) -> tuple[Item, ...]:
+        """Return the items that a score names, or every scored item if it names none."""
         return tuple(map(self.item, score.items)) or self.scored_items
 
     def severity(self, score: Score, band: Band) -> float:
@@ -203,6 +210,7 @@ class Instrument(Frozen):
 
     @model_validator(mode="after")
     def _references_resolve(self) -> Self:
+        """Raise ValueError unless the ids, bands, items, scores and alerts fit together."""
         _check_bands("item_bands", self.item_bands)
         if self.scores and not self.better:
             raise PlacedError(("better",), "an instrument with scores says which way is better")
@@ -216,6 +224,7 @@ class Instrument(Frozen):
         return self
 
     def _check_ids(self) -> None:
+        """Raise PlacedError if an id is used twice among items, scores and their `band_id`s."""
         named = [("items", n, "id", item.id) for n, item in enumerate(self.items)]
         for n, score in enumerate(self.scores):
             named += [("scores", n, "id", score.id), ("scores", n, "band_id", score.band_id or "")]
@@ -226,6 +235,7 @@ class Instrument(Frozen):
             seen.add(name)
 
     def _check_item(self, index: int, item: Item) -> None:
+        """Raise PlacedError if an item's values, grades or condition do not fit the rest."""
         if {option.value for option in self.unrated} & set(item.values):
             raise PlacedError(("items", index), f"{item.id} has a value that is also under unrated")
         has_grade = any(option.grade is not None for option in item.options)
@@ -239,6 +249,7 @@ class Instrument(Frozen):
                 raise PlacedError(place, f"{when.item} cannot have the value {min(foreign)}")
 
     def _check_score(self, place: Place, score: Score) -> None:
+        """Raise PlacedError if a score cannot be worked out from its items by its rule."""
         if unknown := set(score.items) - {item.id for item in self.scored_items}:
             raise PlacedError((*place, "items"), f"{min(unknown)} is not a scored item")
         if score.rule == "count" or score.missing == "rated":
@@ -258,6 +269,7 @@ class Instrument(Frozen):
                 raise PlacedError(place, cause)
 
     def _check_alert(self, place: Place, rule: AlertRule) -> None:
+        """Raise PlacedError if a rule's subject is unknown, or no answer to its item fires it."""
         if rule.score and rule.score not in {score.id for score in self.scores}:
             raise PlacedError((*place, "score"), f"{rule.score} is not a score")
         if rule.item and rule.item not in {item.id for item in self.scored_items}:
@@ -281,6 +293,7 @@ def most_asked(items: list[Item]) -> int:
     """Count the most of these items that can be asked, where answers choose between them."""
 
     def after(deciding: str) -> int:
+        """Count the most items that can follow from any one answer to this item."""
         following = [(i, i.when.values) for i in items if i.when and i.when.item == deciding]
         sizes = [(1 + after(item.id), values) for item, values in following]
         answers = {value for _size, values in sizes for value in values}
@@ -291,6 +304,7 @@ def most_asked(items: list[Item]) -> int:
 
 
 def _check_bands(field: str, bands: tuple[Band, ...]) -> None:
+    """Raise ValueError unless the bands have distinct ids and rise from the lowest."""
     require_unique("band", [band.id for band in bands])
     edges = [band.at_least for band in bands]
     if edges != sorted(set(edges)):

@@ -35,6 +35,7 @@ def outline(instrument: Instrument, language: Language) -> Iterator[str]:
 
 
 def _item(item: Item, language: Language) -> Iterator[str]:
+    """Yield the lines that describe one item: its range, condition, question and options."""
     when = item.when
     only = f", only if {when.item} is {' or '.join(map(str, when.values))}" if when else ""
     only += f", only for a {' or '.join(item.respondents)}" if item.respondents else ""
@@ -49,8 +50,10 @@ def _item(item: Item, language: Language) -> Iterator[str]:
 
 
 def _band(band: Band) -> str:
+    """Describe a band by its id and its lower edge."""
     return f"{band.id} from {band.at_least:g}"
 
 
 def _plain(text: Text, language: Language) -> str:
+    """Return the text in this language on one line, without its marks for bold."""
     return " ".join(text.to(language).replace("**", "").split())

@@ -52,6 +52,7 @@ def questions(instrument: Instrument, item: Item, answers: Answers) -> list[Ques
 
 
 def _unrated(instrument: Instrument, code: str | None) -> Option | None:
+    """Return the never-summed option, such as "not applicable", with this code, or None."""
     return next((option for option in instrument.unrated if option.code == code), None)
 
 
@@ -65,6 +66,7 @@ def item_values(instrument: Instrument, answers: Answers) -> dict[str, int | Non
 
 
 def item_value(instrument: Instrument, item: Item, answers: Answers) -> int | None:
+    """Return an item's value or its unrated option's, or None if the answers give neither."""
     if unrated := _unrated(instrument, answers.get(item.id)):
         return unrated.value
     return kind_of(item).value(item.id, answers)

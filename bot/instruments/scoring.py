@@ -26,6 +26,7 @@ class Scored:
 
 
 def band_of(bands: tuple[Band, ...], value: Number) -> Band | None:
+    """Return the highest band that the value reaches, or None if it is below them all."""
     return next((band for band in reversed(bands) if value >= band.at_least), None)
 
 
@@ -52,6 +53,7 @@ def score_table(scored: list[Scored]) -> dict[str, Number | str | None]:
 
 
 def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scored:
+    """Work out one score with its band and possible range, by its rule for missing answers."""
     items = [item for item in instrument.items_of(score) if _applies(instrument, item, values)]
     rated = tuple(item.id for item in items if item.id in values)
     if score.rule == "grade":
@@ -66,11 +68,13 @@ def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scor
     total = sum(values[key] for key in rated)
 
     def figure(points: Fraction | int) -> Number:
+        """Turn a sum of points into the score: a mean to two decimals, or a whole number."""
         if score.rule == "mean":
             return float(round_half_up(Fraction(points, len(items) or 1), 2))
         return int(round_half_up(Fraction(points)))
 
     def bounds(base: int, unknown: list[Item]) -> tuple[Number, Number]:
+        """Return the lowest and highest score that `base` points and these items can make."""
         low = sum(item.values[0] for item in unknown)
         return figure(base + low), figure(base + sum(item.values[-1] for item in unknown))
 
@@ -84,6 +88,7 @@ def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scor
 def _grade(
     instrument: Instrument, score: Score, values: dict[str, int], rated: tuple[str, ...]
 ) -> Scored:
+    """Work out a grade, which has a value only once the answers leave just one possible."""
     items = instrument.items_of(score)
     every = possible_grades(items, {})
     left = possible_grades(items, values)

@@ -93,6 +93,7 @@ class Concern:
         return f"{own}:{self.news_revision}" if self.news_revision else own
 
     def title(self, _: Words) -> str:
+        """Return the label of the flow's rule that fired, or else the name of the alert's kind."""
         rules = self.instrument.alerts if self.instrument else ()
         for rule in rules:
             is_own = self.subject in (rule.item, rule.score) and rule.kind == self.kind

@@ -92,10 +92,12 @@ class Result:
 
     @cached_property
     def answers(self) -> dict[str, str]:
+        """The code of the last answer to each question, by the question's key."""
         return {question: given.code for question, given in self.latest.items()}
 
     @cached_property
     def values(self) -> dict[str, int | None]:
+        """The value of each item reached: None if skipped, not assessed or half answered."""
         return item_values(self.instrument, self.answers)
 
     @cached_property
@@ -115,6 +117,7 @@ class Result:
 
     @property
     def headline(self) -> Scored | None:
+        """The worked-out score that stands for the instrument, or None if it has no scores."""
         return next((each for each in self.scores if each.score is self.instrument.headline), None)
 
     @property
@@ -130,6 +133,7 @@ class Result:
         return (given.source or given.respondent) if given else self.respondent
 
     def describer(self, words: Words) -> Describer:
+        """Return what puts this result's answers into words for a clinician."""
         typed = {question: given.raw for question, given in self.latest.items() if given.raw}
         return Describer(self.instrument, words, "clinician", typed)
 

@@ -98,6 +98,7 @@ def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:
 
 
 def _circumstances(report: Report, _: Words) -> list[str]:
+    """Return lines on who answered last and when, and on the interview if it is unfinished."""
     found = [answered_by(result, _, report.zone) for result, _change in report.results[-1:]]
     if not report.is_finished:
         found.append(report.unfinished_words(_))
@@ -189,6 +190,7 @@ def worst_words(result: Result, _: Words) -> str | None:
 
 
 def _item_words(result: Result, item: Item, _: Words) -> str:
+    """Give an item's name and its answer, as "name: answer"."""
     describe = result.describer(_)
     name = describe.label(item.name)
     answer = describe.item(item, result.answers)
@@ -196,6 +198,7 @@ def _item_words(result: Result, item: Item, _: Words) -> str:
 
 
 def _worst_words(result: Result, item: Item, _: Words) -> str:
+    """Name an item with its answer in brackets: a short option's words, or else its value."""
     describe = result.describer(_)
     answer = describe.item(item, result.answers)
     if not item.options or width(answer) > _LABEL_WIDTH:

@@ -37,7 +37,7 @@ def media_type(audio: bytes) -> str | None:
 
 
 def is_playable(audio: bytes) -> bool:
-    """Return False for sound in a coding that Chrome, Edge and Firefox cannot play."""
+    """Whether the bytes are sound in a coding that Chrome, Edge and Firefox can play."""
     kind = media_type(audio)
     if kind is None or kind == "audio/amr":
         return False

@@ -21,6 +21,7 @@ class _Weights:
         self._arrays = load_file(path)
 
     def take(self, name: str) -> Any:
+        """Remove the named array from those loaded, and return it as 32-bit floats."""
         return self._arrays.pop(f"model.{name}").astype("float32", copy=False)
 
     def linear(self, spec: Any, *names: str) -> None:
@@ -34,10 +35,12 @@ class _Weights:
         spec.bias = numpy.concatenate(biases)
 
     def norm(self, spec: Any, name: str) -> None:
+        """Copy the named layer normalisation's weight and bias into `spec`."""
         spec.gamma = self.take(f"{name}.weight")
         spec.beta = self.take(f"{name}.bias")
 
     def attention(self, spec: Any, name: str, *fused: str) -> None:
+        """Copy an attention layer into `spec`, fusing each group of projections, such as "kv"."""
         for linear, parts in zip(spec.linear, [*map(list, fused), ["out"]], strict=True):
             self.linear(linear, *(f"{name}.{part}_proj" for part in parts))
         self.norm(spec.layer_norm, f"{name}_layer_norm")

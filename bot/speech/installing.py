@@ -23,6 +23,7 @@ _NO_EXTRA = (
 
 
 def _holds(folder: Path, names: tuple[str, ...]) -> bool:
+    """Whether the folder has a file of each of these names."""
     return all((folder / name).is_file() for name in names)
 
 
@@ -32,6 +33,7 @@ def has_extra() -> bool:
 
 
 def has_model(folder: Path) -> bool:
+    """Whether the folder holds the files of a model that is converted and ready to load."""
     return _holds(folder, _READY)
 
 

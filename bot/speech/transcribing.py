@@ -48,6 +48,7 @@ class _Whisper:
         return self._last[1]
 
     def generate(self, *given: Any, **options: Any) -> Any:
+        """Return the model's results, and add all but the best wording to `runners_up`."""
         results = self._model.generate(*given, **options, num_hypotheses=options["beam_size"])
         self.runners_up += results[0].sequences_ids[1:]
         return results
@@ -55,6 +56,7 @@ class _Whisper:
 
 @lru_cache(maxsize=1)
 def _model(folder: Path) -> Any:
+    """Load the Whisper model in this folder for one CPU thread, and keep it for next time."""
     from faster_whisper import WhisperModel
 
     # As a whole path, it cannot be taken for the name of a model to fetch.
@@ -129,6 +131,7 @@ def _tone() -> bytes:
 def _wordings(
     samples: Any, model: Any, language: str, prompt: str | None, *, needs_voice: bool
 ) -> list[str]:
+    """Transcribe samples, and return the best text and then its runners-up, or [] if none."""
     model.model.runners_up.clear()
     segments, _info = model.transcribe(
         samples,

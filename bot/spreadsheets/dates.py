@@ -58,13 +58,14 @@ def shows_republic(cells: Iterable[str]) -> bool:
 
 
 def has_short_year(cell: str) -> bool:
+    """Whether a date's year has at most two digits, and is not marked as Taiwan's."""
     parts = _parts(cell)
     is_short = len(parts) == 3 and all(len(part) < 3 or part.isalpha() for part in parts)
     return is_short and not shows_republic([cell])
 
 
 def may_begin_with_year(cell: str) -> bool:
-    """Whether it is like 26/12/10, of which the column's other dates do not show the order."""
+    """Whether a date of three short figures, like 26/12/10, could have its year first."""
     figures = [int(part) for part in _parts(cell) if part.isdecimal() and len(part) < 3]
     return len(figures) == 3 and figures[1] <= 12 and figures[2] <= 31
 
@@ -82,7 +83,10 @@ def read_date(
     is_republic: bool = False,
     today: dt.date | None = None,
 ) -> dt.date:
-    """Read a date. `is_republic` says that a leading year of two digits may be Taiwan's."""
+    """Read a cell as a date, and refuse one that is no plausible date or could be two.
+
+    `is_republic` says that a leading year of two digits may be Taiwan's.
+    """
     parts = _parts(cell)
     this_year = (today or dt.datetime.now(dt.UTC)).year
     earliest = this_year - (_OLDEST if is_birth else 98)
@@ -109,6 +113,7 @@ def _parts(cell: str) -> list[str]:
 def _has_short_republic_year(
     parts: list[str], cell: str, order: DateOrder | None, is_birth: bool, is_republic: bool
 ) -> bool:
+    """Whether the first part is a year of one or two digits in Taiwan's calendar."""
     if len(parts) != 3 or not all(part.isdecimal() and len(part) < 3 for part in parts):
         return False
     year = int(parts[0])
@@ -149,5 +154,6 @@ def _year(part: str, earliest: int) -> int:
 
 
 def _month(part: str) -> int:
+    """Return a month's number from its figure, or from its English name or abbreviation."""
     named = (n for n, name in enumerate(_MONTHS.split(), 1) if part[2:] and name.startswith(part))
     return next(named, None) or int(part)

@@ -67,6 +67,7 @@ def decode(upload: Upload) -> str:
 
 
 def not_a_table() -> RefusedError:
+    """Return the refusal for a file that cannot be read as a table."""
     return RefusedError(N_("This file cannot be read as a table. Save it as CSV or XLSX."))
 
 

@@ -118,6 +118,7 @@ def read_packs(upload: Upload, instrument_called: Callable[[str], Instrument]) -
 
 
 def _unknown(text_id: str, known: set[str]) -> RefusedError:
+    """Return the refusal for an unknown text id, saying so if it is an option too many."""
     parent = stem(text_id).rpartition(".")[0]
     count = sum(each.rpartition(".")[0] == parent for each in known)
     if count and parent.endswith(".options"):

@@ -335,6 +335,7 @@ def _without_run_ons(lines: list[_Line]) -> list[_Line]:
 
 
 def _missing(count: int, found: int, absent: list[int]) -> RefusedError:
+    """Return the refusal for too few questions, naming the absent numbers if they are known."""
     if not absent:
         cause = N_("This form has {n} questions, but {found} were found. Put one on each line.")
         return RefusedError(cause, n=count, found=found)

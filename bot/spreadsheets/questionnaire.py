@@ -47,6 +47,7 @@ class _AnswerOption(_Element):
 
     @property
     def weights(self) -> set[float]:
+        """The numeric values that the option declares, in extensions or as its integer."""
         extensions = (*self.extension, *self.value_coding.extension)
         given = [(e.value_decimal, e.value_integer) for e in extensions if e.url.endswith(_WEIGHTS)]
         return {n for pair in [*given, (self.value_integer,)] for n in pair if n is not None}
@@ -66,6 +67,7 @@ class _Entry(_Element):
 
     @property
     def loinc(self) -> set[str]:
+        """The entry's own LOINC codes."""
         return {each.code for each in self.code if each.system.rstrip("/") == _LOINC}
 
     def entries(self) -> Iterator["_Entry"]:
@@ -76,6 +78,7 @@ class _Entry(_Element):
 
 
 def is_json(upload: Upload) -> bool:
+    """Whether the file's start looks like JSON, without parsing it."""
     return _JSON.search(upload.data[:10_000]) is not None
 
 
@@ -110,6 +113,7 @@ def _language_of(form: _Entry, entries: list[_Entry]) -> str:
 
 
 def _parse(upload: Upload) -> _Entry:
+    """Read the file as a FHIR Questionnaire, or refuse it."""
     try:
         form = _Entry.model_validate(json.loads(decode(upload), object_hook=_without_nulls))
     except json.JSONDecodeError as error:

@@ -100,6 +100,7 @@ def lookalike(code: str) -> str:
 
 
 def read_language(cell: str) -> Language:
+    """Return the language that a cell names, or refuse the cell."""
     language = detect_language(_LANGUAGES.get(folded(cell), cell)) or detect_language(folded(cell))
     if language:
         return language
@@ -108,6 +109,7 @@ def read_language(cell: str) -> Language:
 
 
 def read_sex(cell: str) -> str:
+    """Return "female", "male" or "other" for a cell's word, or refuse the cell."""
     if sex := _SEXES.get(folded(cell)):
         return sex
     cause = N_("'{cell}' is not one of {values}.")
@@ -129,6 +131,7 @@ def warn_of_respondents(table: Table) -> None:
 
 
 def read_respondent(cell: str) -> Respondent:
+    """Return who a cell says answered the form, or refuse the cell."""
     if respondent := _RESPONDENTS.get(folded(cell)):
         return cast(Respondent, respondent)
     cause = N_("'{cell}' is not one of {values}.")

@@ -39,6 +39,7 @@ def score_sheet(upload: Upload, instruments: list[Instrument]) -> tuple[Table, l
 
 
 def _figure(scored: Scored, value: Number | None) -> str:
+    """Format a score for its cell: two decimals for a mean, and "" for no value."""
     if value is None:
         return ""
     return f"{value:.2f}" if scored.score.rule == "mean" else str(value)

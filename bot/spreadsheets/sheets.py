@@ -43,6 +43,7 @@ def read_sheets(
 
 
 def _every_sheet(upload: Upload, rate: Callable[[Grid], int], most_rows: int) -> dict[str, Sheet]:
+    """Read all of a file's sheets, hidden ones too. Delimited text is one sheet named ""."""
     if upload.data.startswith(_OTHER_FORMATS):
         raise not_a_table()
     if upload.data.startswith(ZIP) and (records := redcap_records(upload.data)):
@@ -59,6 +60,7 @@ def _delimited(text: str, rate: Callable[[Grid], int], most_rows: int) -> Grid:
     """Split delimited text into rows, by its declared delimiter or else the best rated one."""
 
     def fit(delimiter: str) -> int:
+        """Rate the top rows as this delimiter splits them, or return 0 if it cannot."""
         with suppress(csv.Error):
             return rate(list(islice(_reader(text[:100_000], delimiter, False), HEADER_ROWS)))
         return 0

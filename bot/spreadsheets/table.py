@@ -45,6 +45,7 @@ class Table:
     understood: Understood = field(default_factory=Understood, compare=False, repr=False)
 
     def cell(self, row: Row, column: str) -> str:
+        """Return a row's cell in the named column, or "" if the table has no such column."""
         return row.cells[self.columns[column]] if column in self.columns else ""
 
     def heading(self, column: str) -> str:
@@ -84,6 +85,7 @@ class Table:
             block.refuse_missing([column for column in columns if column not in block.columns])
 
     def refuse_missing(self, missing: list[str]) -> None:
+        """Refuse the table for lacking these columns, unless the list is empty."""
         if missing:
             cause = N_("The header has no column for {names}. Choose with --column, if it has.")
             raise placed(RefusedError(cause, names=listed(missing, 12)), self.header.number)
@@ -255,8 +257,10 @@ def _refuse_unsaved(table: Table, faults: Faults) -> None:
 
 
 def _name_left_out(understood: Understood, rows: list[Row]) -> None:
+    """Record these rows in the preview as left out, each with its first words."""
     understood.left_out |= {row.number: _words(row) for row in rows}
 
 
 def _words(row: Row) -> str:
+    """Join a row's filled cells into a short quotation for a message."""
     return quotable(", ".join(filter(None, row.cells[:200])))

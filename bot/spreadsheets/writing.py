@@ -32,6 +32,7 @@ def as_figures_xlsx(rows: Rows) -> bytes:
     sheet = book.create_sheet("scores")
 
     def typed(text: str) -> object:
+        """Return a figure as a number, a blank as None, and anything else as a text cell."""
         if not text or _FIGURE.fullmatch(text):
             return float(text) if text else None
         cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", text))

@@ -20,6 +20,7 @@ def ring_and_correct(work: Work, patient: Patient, _: Words) -> None:
 
 
 def _enter_sleep(work: Work, patient: Patient, rating: str) -> int:
+    """Store a caregiver's sleep rating as given by telephone, and return its sitting's id."""
     [sleep] = current_instruments(work, ["sleep"])
     form = Entered(sleep, {sleep.items[0].id: rating})
     entry = Entry(secrets.token_hex(8), "telephone", "caregiver", [form])

@@ -11,6 +11,7 @@ from bot.store.people import Clinician, Patient
 
 
 def go_away(work: Work, colleague: Clinician) -> None:
+    """Mark the colleague as away for nine more days, with the demo's clinician as cover."""
     actor = work.actor
     work.actor = colleague
     absence.go_away(work, colleague, work.now.date() + dt.timedelta(days=9), DEMO_HANDLE)
@@ -18,6 +19,7 @@ def go_away(work: Work, colleague: Clinician) -> None:
 
 
 def start_later(work: Work, patient: Patient, days: int) -> None:
+    """Schedule a weekly check-in for the patient that begins in this many days."""
     starts = work.now.date() + dt.timedelta(days=days)
     schedules.ask(work, patient, ["checkin"], "1w", starts=starts)
 

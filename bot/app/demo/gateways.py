@@ -24,6 +24,7 @@ class _Pretend(Gateway):
         return None
 
     def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried:
+        """Report that the clinic has no gateway, without trying the address."""
         return Tried(self.label, N_("this clinic has no gateway for it"))
 
 

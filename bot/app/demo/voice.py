@@ -16,6 +16,7 @@ _PITCH = 440
 
 
 def send_recording(work: Work, patient: Patient) -> None:
+    """Have the patient send a one-second tone as a voice message in their web chat."""
     tone = (math.sin(math.tau * _PITCH * at / _RATE) for at in range(_RATE))
     file = io.BytesIO()
     with wave.open(file, "wb") as sound:

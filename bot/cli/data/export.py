@@ -36,6 +36,7 @@ class Kind(StrEnum):
 
 
 def _day(text: str) -> dt.date:
+    """Parse an option's ISO date, or refuse it as a bad parameter."""
     try:
         return dt.date.fromisoformat(text)
     except ValueError:
@@ -142,6 +143,7 @@ def report(
 
 
 def _unpack(packed: IO[bytes], folder: Path) -> None:
+    """Save each file of a ZIP archive in the folder."""
     with ZipFile(packed) as archive:
         for name in archive.namelist():
             with _saving(folder, name) as file, archive.open(name) as member:

@@ -59,6 +59,7 @@ def opened(
 
 
 def _with_progress(steps: Iterable[Any], what: str) -> Iterable[Any]:
+    """Wrap the steps so that going through them shows a progress bar on standard error."""
     from rich.console import Console
     from rich.progress import track
 
@@ -66,13 +67,14 @@ def _with_progress(steps: Iterable[Any], what: str) -> Iterable[Any]:
 
 
 def names_workbook(out: Path | None) -> bool:
-    """Whether `--out` asks for XLSX. It may name only that or CSV."""
+    """Whether `--out` names an XLSX file. Refuse any ending but .xlsx and .csv."""
     if out and out.suffix.lower() not in (".csv", ".xlsx"):
         raise RefusedError("--out must end in .csv or .xlsx.")
     return out is not None and out.suffix.lower() == ".xlsx"
 
 
 def tell_left_out(rows: list[int]) -> None:
+    """Print which rows were left out as totals, notes or blank forms, if any were."""
     if rows:
         from bot.spreadsheets.choices import listed
 

@@ -84,6 +84,7 @@ def forms(
 
 
 def _report(imported: "Imported", thing: str, *, dry_run: bool) -> None:
+    """Print what an import stored, or would store, and what it left out or warns of."""
     tell_left_out(imported.left_out)
     tell_similar(imported.similar)
     if imported.unread:

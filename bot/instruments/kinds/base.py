@@ -33,10 +33,12 @@ class Question:
 
     @property
     def item(self) -> Item:
+        """The instrument's item to which this question belongs, even if it asks about a part."""
         return self.trail[0]
 
     @property
     def part(self) -> Item:
+        """The innermost part that is asked about, or the item itself if there is none."""
         return self.trail[-1]
 
     @property

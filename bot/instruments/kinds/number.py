@@ -19,6 +19,7 @@ class Number(ItemKind):
             raise ValueError("normal needs cuts, to score the percentage lost")
 
     def cut(self, figure: int) -> int:
+        """Score a figure by the cuts, as the percentage lost of `normal` if the item has one."""
         normal = self.item.normal
         raw = Fraction(100 * (normal - figure), normal) if normal else figure
         return next((cut.value for cut in self.item.cuts if raw <= cut.up_to), figure)

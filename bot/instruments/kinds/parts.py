@@ -65,6 +65,7 @@ class Parts(ItemKind):
         return {part.id: part.name for part in self.item.parts}
 
     def _pick_key(self, key: str) -> str:
+        """Return the answer key of the question that asks which parts apply."""
         return f"{key}.pick" if self.item.direct else key
 
     def _picked(self, key: str, answers: Answers) -> list[Item]:

@@ -34,11 +34,13 @@ def was_shipped(question: str) -> bool:
 
 @cache
 def _first_questions() -> frozenset[str]:
+    """Return the short hashes of the questions that came with the first release."""
     lines = Path(__file__).with_name("first-questions.txt").read_text("utf-8").splitlines()
     return frozenset(word for line in lines if not line.startswith("#") for word in line.split())
 
 
 def _questions(item: Item, path: str) -> Iterator[tuple[str, Text]]:
+    """Yield the text id and the words of the item's question, then those of its parts."""
     yield f"{path}.ask", item.ask
     for part in item.parts:
         yield from _questions(part, f"{path}.parts.{part.id}")

@@ -35,6 +35,7 @@ class Slot:
     option: Node | None
 
     def words(self) -> set[str]:
+        """Return the text's English and Chinese wordings, for every respondent."""
         phrases = [self.text, *(self.text[role] for role in VARIANTS if role in self.text)]
         return {phrase[language] for phrase in phrases for language in LANGUAGES}
 
@@ -182,6 +183,7 @@ def _groups(new: list[Slot], old: list[Slot]) -> Iterator[tuple[list[Slot], list
 
 
 def _slots(data: Node) -> list[Slot]:
+    """List every text that a pack can reword in a flow's definition."""
     return list(_walk(data, data["id"], ""))
 
 

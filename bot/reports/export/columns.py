@@ -78,6 +78,8 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
     _ = dataset.words
 
     def text(name: str, label: str, labels: Labels | None = None) -> Column:
+        """Make a text column that reads the result's attribute of this name."""
+
         def read(record: Record) -> Cell:
             return str(getattr(record.result, name))
 
@@ -88,6 +90,7 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         return Column(name, label, "integer", lambda r: int(read(r)), labels, is_choice=True)
 
     def clock(at: dt.datetime | None) -> Cell:
+        """Return the local time without its zone, or None."""
         return dataset.local(at).replace(tzinfo=None) if at else None
 
     zone = _("Time zone: {zone}", zone=dataset.zone)
@@ -179,6 +182,7 @@ def _merged(dataset: Dataset, editions: list[Instrument]) -> list[Column]:
 
 
 def _columns(dataset: Dataset, instrument: Instrument) -> Iterator[Column]:
+    """Yield a column for each of the instrument's scored items, scores and scores' bands."""
     _ = dataset.words
     describe = Describer(instrument, _, "clinician")
     name = describe.label(instrument.name)

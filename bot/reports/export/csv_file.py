@@ -21,6 +21,7 @@ def one_line(text: str) -> str:
 
 
 def wide_columns(dataset: Dataset) -> list[Column]:
+    """Return the wide table's columns: those of every result, then each form's own."""
     own = [column for form in forms_of(dataset) for column in form.columns]
     return [*sitting_columns(dataset), *own]
 
@@ -34,6 +35,7 @@ def wide_rows(dataset: Dataset) -> Iterator[Row]:
 
 
 def cells(columns: list[Column], record: Record) -> list[Cell]:
+    """Return the record's value for each column, with any text put on one line."""
     found = (column.read(record) for column in columns)
     return [one_line(cell) if isinstance(cell, str) else cell for cell in found]
 
@@ -62,6 +64,7 @@ def write_long(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def _entries(dataset: Dataset, record: Record) -> Iterator[Row]:
+    """Yield the long table's own cells for each of the record's answers, then each score."""
     result = record.result
     _ = dataset.words
     describe = result.describer(_)
@@ -84,10 +87,12 @@ def _entries(dataset: Dataset, record: Record) -> Iterator[Row]:
 
 
 def write_csv(header: list[str], rows: Iterable[Row], file: IO[bytes]) -> None:
+    """Write the header and rows as UTF-8 CSV, after a byte order mark."""
     file.write(codecs.BOM_UTF8)  # without it Excel garbles Chinese
     file.write(_line(header))
     file.writelines(map(_line, rows))
 
 
 def _line(row: Row) -> bytes:
+    """Return a row as one line of UTF-8 CSV, in which no cell can run as a formula."""
     return as_csv([["" if cell is None else str(cell) for cell in row]]).encode()

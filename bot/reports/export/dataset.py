@@ -31,6 +31,7 @@ class Record:
 
     @property
     def wording(self) -> str:
+        """The names of the wordings that the result was asked in, joined by " + "."""
         return " + ".join(self.result.wordings)
 
     @property
@@ -39,6 +40,7 @@ class Record:
 
     @cached_property
     def scores(self) -> dict[str, Number | str | None]:
+        """The result's score values and bands, by their ids."""
         return score_table(self.result.scores)
 
 
@@ -100,6 +102,7 @@ class Dataset:
         )
 
     def local(self, at: dt.datetime) -> dt.datetime:
+        """Return the time in the export's time zone, to the whole second."""
         return at.astimezone(self.zone).replace(microsecond=0)
 
     def is_grouped(self, item: Item) -> bool:
@@ -107,10 +110,15 @@ class Dataset:
         return self.deidentified and item.unit == "years"
 
     def _alias(self, kind: str, name: int | str) -> str:
+        """Return the name as text, or a pseudonym starting with `kind` if de-identified."""
         # The letter keeps a spreadsheet from reading a pseudonym as a number.
         return kind + self.uuid(kind, name).hex[-15:] if self.deidentified else str(name)
 
     def _deidentify(self, record: Record) -> Record:
+        """Return the record with pseudonyms and capped ages, and no name or typed words.
+
+        Only each question's last answer is kept. Dates stay, for each format to leave out.
+        """
         result = record.result
         ages = _ages(result)
         history = tuple(

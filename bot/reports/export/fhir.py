@@ -30,6 +30,7 @@ _STATUS = {"completed": "completed", "in_progress": "in-progress", "incomplete":
 
 
 def write_fhir(dataset: Dataset, file: IO[bytes]) -> None:
+    """Write the whole export as one FHIR transaction Bundle, in JSON."""
     entries = map(entry, chain.from_iterable(groups(dataset, _urn)))
     file.write(b'{"resourceType": "Bundle", "type": "transaction"')
     if first := next(entries, None):
@@ -56,6 +57,7 @@ def _pruned(value: Any) -> Any:
 
 
 def _resource(dataset: Dataset, kind: str, *names: object) -> Json:
+    """Start a resource with only its type, and an id that is the same for the same names."""
     return {"resourceType": kind, "id": str(dataset.uuid(kind, *names))}
 
 
@@ -69,6 +71,7 @@ def address(resource: Json) -> str:
 
 
 def _codings(*pairs: tuple[str, str | None]) -> list[Json]:
+    """Return a FHIR Coding for each pair of system and code, except those without a code."""
     return [{"system": system, "code": code} for system, code in pairs if code]
 
 
@@ -100,6 +103,7 @@ def addresses_of(dataset: Dataset, result: Result) -> list[str]:
 
 
 def _patient(dataset: Dataset, record: Record) -> Json:
+    """Return the record's FHIR Patient, identified by the clinic's code or its pseudonym."""
     system = f"urn:uuid:{dataset.uuid('patient codes')}"
     return _resource(dataset, "Patient", record.patient_id) | {
         "identifier": [{"system": system, "value": record.result.patient}],
@@ -123,10 +127,12 @@ def _source(dataset: Dataset, record: Record, patient: Json, name: Naming) -> Js
 
 
 def _canonical(instrument: Instrument) -> str:
+    """Return the URL that names this edition's Questionnaire."""
     return f"{OWN}:questionnaire:{instrument.id}:{instrument.edition}"
 
 
 def _system(instrument: Instrument) -> str:
+    """Return the URN of the code system for this flow's items and scores."""
     return f"{OWN}:flow:{instrument.id}"
 
 
@@ -136,6 +142,7 @@ def _variant(dataset: Dataset, instrument: Instrument) -> Json:
 
 
 def _questionnaire(dataset: Dataset, instrument: Instrument) -> Json:
+    """Return one edition of an instrument as a FHIR Questionnaire."""
     _ = dataset.words
     describe = Describer(instrument, _, "patient")
     recall = describe.label(instrument.recall) if instrument.recall else None
@@ -158,11 +165,13 @@ def _questionnaire(dataset: Dataset, instrument: Instrument) -> Json:
 
 
 def _is_coded(instrument: Instrument, item: Item) -> bool:
+    """Whether the item's answers are exported as codings rather than as integers."""
     # As plain integers, "not specified" and "not applicable" would invite summing.
     return bool(item.options or instrument.unrated)
 
 
 def _question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
+    """Return an item as a Questionnaire's item: a choice, or an integer with its limits."""
     text = Describer(instrument, dataset.words, "patient").label(item.ask)
     if dataset.is_grouped(item):
         text += f" ({OLDEST} = {value_labels(dataset, instrument, item)[OLDEST]})"
@@ -185,6 +194,7 @@ def _question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
 
 
 def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: int | None) -> Json:
+    """Return an item's value as a FHIR answer: a `valueCoding` or a `valueInteger`."""
     if value is None or not _is_coded(instrument, item):
         return {"valueInteger": value}
     options = (*item.options, *instrument.unrated)
@@ -195,6 +205,7 @@ def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: int | N
 
 
 def _when(dataset: Dataset, result: Result) -> str | None:
+    """Return the result's local ISO time: only its day if on paper, and None if de-identified."""
     if dataset.deidentified:
         return None
     at = dataset.local(result.at)
@@ -202,6 +213,7 @@ def _when(dataset: Dataset, result: Result) -> str | None:
 
 
 def _response(dataset: Dataset, record: Record) -> Json:
+    """Return a result as a QuestionnaireResponse, as yet without its subject and source."""
     result = record.result
     instrument = record.result.instrument
     tags: list[tuple[str, str]] = [

@@ -18,10 +18,12 @@ Group = list[Json]  # resources that belong in one transaction
 
 
 def _encoded(value: Json | Group) -> bytes:
+    """Return the value as one line of compact JSON, with its line end."""
     return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
 
 
 def write_ndjson(dataset: Dataset, file: IO[bytes]) -> None:
+    """Write each FHIR resource of the export as a line of JSON."""
     file.writelines(map(_encoded, chain.from_iterable(groups(dataset, address))))
 
 

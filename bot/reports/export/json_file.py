@@ -23,6 +23,7 @@ def write_list(objects: Iterable[dict[str, Any]], file: IO[bytes]) -> None:
 
 
 def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
+    """Return one result as a JSON object, with its dates and history unless de-identified."""
     result = record.result
 
     def moment(at: dt.datetime | None) -> str | None:

@@ -69,6 +69,7 @@ def _with_status(form: Form) -> Form:
     """Return the form with REDCap's `_complete` column added."""
 
     def status(record: Record) -> int:
+        """Return REDCap's code for the form: 2 if it is complete, and otherwise 0."""
         return 2 if record.result.status == "completed" else 0
 
     complete = Column(f"{form.name}_complete", "", "integer", status)
@@ -76,6 +77,7 @@ def _with_status(form: Form) -> Form:
 
 
 def _dictionary(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
+    """Yield the rows of REDCap's data dictionary: the record id, then each form's fields."""
     label = dataset.words(N_("Patient"))
     is_identifier = "" if dataset.deidentified else "y"
     yield ["record_id", _FIRST_FORM, "", "text", label, *[""] * 5, is_identifier, *[""] * 7]
@@ -85,6 +87,7 @@ def _dictionary(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
 
 
 def _field(column: Column) -> Row:
+    """Return a column's dictionary cells: type, label, choices, note, validation and limits."""
     label = one_line(column.label)
     note = one_line(column.note)
     labels = {key: one_line(text).replace("|", "/") for key, text in column.labels.items()}
@@ -99,6 +102,7 @@ def _field(column: Column) -> Row:
 
 
 def _records(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
+    """Yield a row for each result, with a row of only the id before each patient's first."""
     forms = [_with_status(form) for form in forms]
     blank = [None] * sum(len(form.columns) for form in forms)
     seen = set()

@@ -51,10 +51,12 @@ def _fitting(column: Column, cells: list[Cell]) -> dict[Any, str]:
 
 
 def _measure(column: Column) -> str:
+    """Return the column's SPSS level of measurement: "nominal" or "scale"."""
     return "nominal" if column.kind == "text" or column.is_choice else "scale"
 
 
 def _clip(label: str, most: int) -> str:
+    """Put a label on one line, and cut it to `most` bytes of UTF-8."""
     return one_line(label).encode()[:most].decode(errors="ignore")
 
 

@@ -17,6 +17,7 @@ MOST_ROWS = 1_048_575  # Excel's limit, less the header
 
 
 def write_xlsx(dataset: Dataset, file: IO[bytes]) -> None:
+    """Write a workbook of the wide table and a codebook, or refuse too many rows for Excel."""
     from openpyxl import Workbook
 
     if dataset.size > MOST_ROWS:
@@ -34,6 +35,7 @@ def write_xlsx(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def _codebook(dataset: Dataset) -> Iterator[Row]:
+    """Yield a row for each column: its name, label, range, values, and question or rule."""
     for column in wide_columns(dataset):
         scale = "–".join(f"{end:g}" for end in column.scale or ())
         values = "\n".join(f"{key} = {one_line(label)}" for key, label in column.labels.items())
@@ -43,6 +45,7 @@ def _codebook(dataset: Dataset) -> Iterator[Row]:
 def _sheet(
     book: "Workbook", name: str, widths: dict[str, int], rows: Iterable[Row], *, wraps: bool = False
 ) -> None:
+    """Add a sheet of these rows to the workbook, under the headings that `widths` names."""
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
@@ -51,6 +54,7 @@ def _sheet(
     wrapped = Alignment(wrap_text=True, vertical="top")
 
     def typed(value: Cell) -> Any:
+        """Return text as a cell that is never a formula, "" as None, and the rest unchanged."""
         if not value or not isinstance(value, str):
             return None if value == "" else value
         cell = WriteOnlyCell(sheet, value)

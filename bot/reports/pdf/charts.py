@@ -82,6 +82,7 @@ def _days(moments: list[dt.datetime], _: Words, zone: dt.tzinfo) -> list[tuple[f
 
 
 def _points(found: list[tuple[Result, Scored]], _: Words) -> list[Point]:
+    """Make a chart point of each score, joined to the last of its series if comparable."""
     points: list[Point] = []
     previous: dict[Role, tuple[Result, Point]] = {}
     for result, scored in found:
@@ -107,6 +108,7 @@ def _points(found: list[tuple[Result, Scored]], _: Words) -> list[Point]:
 
 
 def _stripes(result: Result, score: Score, _: Words) -> list[Stripe]:
+    """Turn a score's bands into a chart's background stripes, with shortened labels."""
     # A whole number stands in the middle of its band, never on the edge.
     margin = 0 if score.rule == "mean" else 0.5
     labels = [result.describer(_).label(band.label) for band in score.bands]
@@ -180,6 +182,10 @@ def profile_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Profile:
 
 
 def _bar(result: Result, item: Item, _: Words) -> Bar:
+    """Return an item's bar in a profile: its value, or no length and the reason it has none.
+
+    The value is starred where a clinician's result carries someone else's answer.
+    """
     value = rated_values(result.instrument, result.values).get(item.id)
     if value is not None:
         is_reported = result.series == "clinician" and result.source(item) != "clinician"

@@ -56,6 +56,7 @@ _STYLE: Any = {
 
 
 def draw(chart: Sheet | Profile, picture: Picture) -> bytes:
+    """Draw a sheet of trends or an ICF profile, and return it as PNG or SVG bytes."""
     with rc_context(_STYLE):
         figure = _sheet(chart) if isinstance(chart, Sheet) else _profile(chart)
         _replace_unprintable(figure, chart)
@@ -96,6 +97,7 @@ def _set_font(text: Text, language: str) -> None:
 
 
 def _sheet(sheet: Sheet) -> Figure:
+    """Draw a sheet's trends in a grid, with its heading above and its key below."""
     rows = ceil(len(sheet.trends) / sheet.columns)
     across = min(len(sheet.key), 2 * sheet.columns + (sheet.columns > 1))
     width, height = _PANELS[sheet.columns]
@@ -124,6 +126,7 @@ def _wrapped(text: str, most: int) -> str:
 
 
 def _titles(axes: Axes, title: str, subtitle: str, above: float = 0) -> None:
+    """Write a bold title and a grey subtitle over the axes, raised by `above` points."""
     corner: dict[str, Any] = {"xy": (0, 1), "xycoords": axes, "textcoords": "offset points"}
     axes.annotate(
         title, xytext=(0, above + 16 + 11 * subtitle.count("\n")), size=10, weight=_BOLD, **corner
@@ -132,6 +135,7 @@ def _titles(axes: Axes, title: str, subtitle: str, above: float = 0) -> None:
 
 
 def _trend(axes: Axes, trend: Trend) -> None:
+    """Draw one score's trend on the axes, with its titles, bands, dates and values."""
     _titles(axes, _wrapped(trend.title, _PHONE_LINE), trend.subtitle)
     low, high = trend.scale
     spare = (high - low or 1) * 0.07
@@ -184,6 +188,7 @@ def _bands(axes: Axes, trend: Trend) -> None:
 
 
 def _point(axes: Axes, point: Point, size: float) -> None:
+    """Draw a point's marker, and its line from the point before if they can be compared."""
     style = _SERIES[point.series]
     if point.joins:
         line = [point.joins[0], point.at], [point.joins[1], point.value]
@@ -218,6 +223,7 @@ def _value(axes: Axes, point: Point, trend: Trend) -> None:
 
 
 def _profile(profile: Profile) -> Figure:
+    """Draw an ICF profile as horizontal bars, a row for each category."""
     count = len(profile.categories)
     bars = len(profile.names)
     is_narrow = profile.is_narrow

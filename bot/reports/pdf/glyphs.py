@@ -18,6 +18,7 @@ _MOST_TRIED = 200  # each try is a small compilation
 
 @cache
 def _in_font() -> frozenset[int]:
+    """Return the code points of every character that the font has."""
     from matplotlib.ft2font import FT2Font
 
     return frozenset(FT2Font(str(FONT)).get_charmap())

@@ -73,6 +73,7 @@ class History:
         return [result for key in ordered for result in found[key]]
 
     def of_flow(self, result: Result) -> list[Result]:
+        """Return all of the patient's results of this result's flow, itself included."""
         return [each for each in self.results if each.instrument.id == result.instrument.id]
 
     def before(self, result: Result) -> list[Result]:
@@ -81,6 +82,7 @@ class History:
         return earlier[: [each.id for each in earlier].index(result.id)]
 
     def day(self, result: Result, _: Words) -> str:
+        """Return the result's local date, written for the reader."""
         return _.date(result.at.astimezone(self.zone).date())
 
 
@@ -153,6 +155,7 @@ def _front_page_alerts(history: History, latest: list[Result], _: Words) -> list
 
 
 def _outcome(alert: Followed, history: History, _: Words) -> str:
+    """Say when an alert was closed or acknowledged, or that an urgent one is not yet."""
     if alert.closed_at:
         return _("Closed {time}", time=_.moment(alert.closed_at, history.zone))
     if alert.acknowledged_at:
@@ -161,11 +164,13 @@ def _outcome(alert: Followed, history: History, _: Words) -> str:
 
 
 def _name(result: Result, _: Words) -> str:
+    """Return the name of the result's instrument, marked "(not sent)" if it is unfinished."""
     name = result.describer(_).label(result.instrument.name)
     return name if result.status == "completed" else _("{name} (not sent)", name=name)
 
 
 def _scores(result: Result, _: Words) -> list[str]:
+    """Return a line for each of the result's scores, the headline first."""
     return [
         _.html(
             "{name}: {value}",
@@ -250,6 +255,7 @@ def _noted_once(forms: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 def _answer(result: Result, item: Item, _: Words) -> list[Runs]:
+    """Return an item's row in the PDF: its number or ICF code, its name and its answer."""
     describe = result.describer(_)
     number = item.icf or str(result.instrument.scored_items.index(item) + 1)
     answer = describe.item(item, result.answers)

@@ -26,12 +26,14 @@ def typeset(document: dict[str, Any], layout: str = "record") -> bytes:
 
 
 def _draw(chart: Sheet | Profile, picture: Picture) -> bytes:
+    """Import matplotlib and draw the chart. This runs in the worker process."""
     from bot.reports.pdf.drawing import draw
 
     return draw(chart, picture)
 
 
 def _typeset(document: str, layout: str) -> bytes:
+    """Compile a JSON document to PDF with Typst, giving unprintable characters by number."""
     import typst
 
     stand_ins = glyphs.stand_ins(document, glyphs.is_built_into_typst)

@@ -34,6 +34,7 @@ def text_of(upload: Upload) -> str:
 
 
 def is_markup(text: str) -> bool:
+    """Whether the text starts like a web page or an XML file."""
     return bool(_MARKUP.match(text))
 
 
@@ -57,6 +58,7 @@ def read_markup(text: str, most_rows: int) -> dict[str, Sheet]:
 
 
 def _damaged() -> RefusedError:
+    """Return the refusal for a damaged web page or XML file."""
     return RefusedError(N_("This web page or XML file is damaged. Open it and save it as XLSX."))
 
 
@@ -78,6 +80,7 @@ class _Tables(HTMLParser):
         self.is_in_cell = False
 
     def start_row(self, number: int = 0) -> None:
+        """Add a row, with empty ones before it if its `number`, from 1, lies further down."""
         if number > _LAST_ROW:
             raise too_long()
         added = max(1, number - len(self.sheet))
@@ -87,6 +90,10 @@ class _Tables(HTMLParser):
         self._count(added)
 
     def start_cell(self, down: int, across: int, number: int = 0) -> None:
+        """Open a cell that spans `down` rows and `across` columns, in the next free column.
+
+        `number`, from 1, puts it further to the right.
+        """
         if not self.sheet:
             self.start_row()
         row = len(self.sheet) - 1
@@ -107,6 +114,7 @@ class _Tables(HTMLParser):
             self.sheet[-1][-1] = re.sub(r"\s+", " ", self.sheet[-1][-1][:10_000] + data)
 
     def _count(self, cells: int) -> None:
+        """Add to the count of cells, and refuse the file once it passes the limit."""
         self.cells += cells
         if self.cells > MAX_CELLS:
             raise too_long()
@@ -188,6 +196,7 @@ class _ExcelXml(_Tables):
         """Do nothing: here a Style or Title element holds elements, unlike its namesake in HTML."""
 
     def unknown_decl(self, data: str) -> None:
+        """Take a CDATA section as text of the open cell."""
         self.handle_data(data.removeprefix("CDATA["))
 
     def handle_endtag(self, tag: str) -> None:

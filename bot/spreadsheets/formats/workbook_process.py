@@ -117,10 +117,12 @@ def _missed_in_xlsx(archive: zipfile.ZipFile, name: str) -> _Missed:
     """Find an XLSX sheet's error cells, formulas without a result, and zero-padded formats."""
 
     def part(ending: str) -> bytes:
+        """Return the archive's first file whose path has this ending, or an empty element."""
         paths = (path for path in archive.namelist() if path.lower().endswith(ending.lower()))
         return next(map(archive.read, paths), b"<none/>")
 
     def found(ending: str, path: str) -> list[dict[str, str]]:
+        """Return the attributes of each element at `path` in the file with this ending."""
         return list(map(_plain, ElementTree.fromstring(part(ending)).iterfind(path)))
 
     (link,) = (s["id"] for s in found("/workbook.xml", ".//{*}sheet") if s["name"] == name)
@@ -168,6 +170,7 @@ def _column(reference: str) -> int:
 
 @lru_cache(maxsize=1)
 def _xls(data: bytes) -> Any:
+    """Open an XLS workbook with xlrd, reusing the last one if the bytes are the same."""
     import xlrd
 
     return xlrd.open_workbook(

@@ -53,6 +53,7 @@ def filled_rows(sheet: Sheet, most: int | None = None) -> list[Row]:
 
 
 def cell_at(cells: list[str], place: int) -> str:
+    """Return the cell at this place, or "" if the row is shorter."""
     return cells[place] if place < len(cells) else ""
 
 
@@ -193,6 +194,7 @@ def _names_columns_like(row: Row, model: Row, meanings: Meanings, count: int) ->
 
 
 def _has_date(cells: list[str]) -> bool:
+    """Whether any cell starts like a date with its year first, such as 2026-03-05."""
     return any(cell[:2] == "20" and cell[4:5] in ("-", "/") for cell in cells)
 
 

@@ -113,12 +113,14 @@ def stem_of(instrument: Instrument) -> str:
 
 
 def _by_icf_code(codes: Headings, heading: str) -> str | None:
+    """Return the id of the item whose ICF code is the only one in the heading, or None."""
     found = set(_ICF_CODE.findall(heading.lower()))
     return codes.get(found.pop()) if len(found) == 1 else None
 
 
 @cache
 def _terms(flow: str) -> dict[str, re.Pattern[str]]:
+    """Return the pattern of each item's key terms in this flow, by item id."""
     terms = CUSTOMS["flows"].get(flow, {}).get("terms", {})
     return {item: re.compile(pattern) for item, pattern in terms.items()}
 
