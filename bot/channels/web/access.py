@@ -194,7 +194,10 @@ def _console(visit: Device) -> Visit:
 
 
 def _follow_merge(visit: Visit) -> None:
-    """Lead a request about a record that has been merged away to the record that was kept."""
+    """Lead a request about a record that has been merged away to the record that was kept.
+
+    A form that would change the record, and not just add to it, is shown again instead.
+    """
     path = visit.request.url.path
     is_post = visit.request.method == "POST"
     asked_id = form_pages.record_in(path)

@@ -105,7 +105,10 @@ def next_to_hear(work: Work, recording_id: int) -> ToHear | None:
 
 
 def _is_open(work: Work, recording: Recording, conversation: Conversation) -> bool:
-    """Return whether the screen that a recording was spoken under is still showing."""
+    """Return whether the screen that a recording was spoken under is still showing.
+
+    It is not if their messenger has gone on to another conversation.
+    """
     chat = work.get(Person, conversation.person_id).address_in(recording.channel)
     is_elsewhere = chat is not None and chat.focus not in (None, conversation.id)
     return recording.screen == screen_number(conversation) and not is_elsewhere

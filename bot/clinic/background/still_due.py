@@ -60,7 +60,10 @@ def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
 
 
 def _prompt_due_at(work: Work, row: Outbox, link: payloads.PromptLink) -> dt.datetime | None:
-    """Return when a prompt may go, or None if it is replaced or no longer for this address."""
+    """Return when a prompt may go, or None if it is replaced or no longer for this address.
+
+    It waits for waking hours, unless it tells of a recent reply while an alert is open.
+    """
     prompt = work.find(Prompt, link.prompt_id)
     if prompt is None:
         return None

@@ -204,7 +204,7 @@ def reactivate(visit: Console, clinician_id: Id) -> Response:
 def audit_page(
     visit: Console, actor: str = "", patient: str = "", before: Place = None
 ) -> Response:
-    """Show a page of the audit trail, filtered by clinician or patient."""
+    """Show a page of the audit trail, filtered by clinician or patient, and audit the viewing."""
     with visit.work(read_only=True) as work:
         entries = staff.audit_trail(work, actor=actor, patient_code=patient, before=before)
         total = staff.count_audit_entries(work, actor=actor, patient_code=patient, before=before)
