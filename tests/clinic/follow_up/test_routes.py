@@ -49,7 +49,7 @@ def carry(ward, fails=lambda _row: False):
     while True:
         with ward.work() as work:
             due = Outbox.status == "queued", Outbox.not_before <= work.now
-            if not (channel := work.first(select(Outbox.channel).where(*due))):
+            if not (channel := work.first(select(Outbox.channel).where(*due).order_by(Outbox.id))):
                 return arrived
             parcels = next_parcels(work, channel, {}, Priority.COSMETIC, 100)
         refusal = Outcome("blocked" if channel == "telegram" else "failed", at=ward.clock.now)

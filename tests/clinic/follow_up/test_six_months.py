@@ -61,7 +61,7 @@ def test_each_is_prompted_or_listed_once_and_by_day(database_url):
         admit(ward, n)
     ward.clock.now = began = START + dt.timedelta(days=1, hours=8)  # by day for all
     with ward.work() as work:
-        for patient in work.all(select(Patient)):
+        for patient in work.all(select(Patient).order_by(Patient.id)):
             schedules.repeat(work, patient, ["pain"], "3m" if patient.id % 11 == 0 else "6m")
         patients = {each.id: (each.code, work.zone_of(each)) for each in work.all(select(Patient))}
     arrivals, arrived_by, failed_by, told_at = Counter(), set(), set(), {}
@@ -70,6 +70,11 @@ def test_each_is_prompted_or_listed_once_and_by_day(database_url):
         if is_failing := chance.random() < 0.25:
             failed_by.add(row.channel)
         return is_failing
+
+    def is_late_by_day(request):
+        """A server that has looked only at night has had no chance to prompt."""
+        hour = ward.clock.now.astimezone(patients[request.patient_id][1]).hour
+        return 8 <= hour < 21 and ward.clock.now - request.due_at >= dt.timedelta(days=1)
 
     while ward.clock.now < began + dt.timedelta(days=195):
         run_timers(ward.clinic)
@@ -90,7 +95,7 @@ def test_each_is_prompted_or_listed_once_and_by_day(database_url):
             patients[each.patient_id][0]
             for each in ward.rows(Assignment, Assignment.status == "open")
             if told_at.get(each.patient_id, START) < each.due_at
-            if each.prompts or ward.clock.now - each.due_at >= dt.timedelta(days=1)
+            if each.prompts or is_late_by_day(each)
         }
         assert not untold or untold <= listed(ward, with_overdue=False) or untold <= listed(ward)
         # A server may look late, and so sometimes at night.
