@@ -13,13 +13,16 @@ from bot.store.upkeep import private_file
 
 # `rehabot backup`, which waits once its copy is whole, as it would on a slow disk.
 SLOW_BACKUP = """
+import select
 import sys
 from bot.cli.main import main
 from bot.store import upkeep
 
 def wait(_draft, _path):
     print("copied", flush=True)
-    sys.stdin.read()
+    # In short spells: a signal that comes just before a blocking read would never be handled.
+    while not select.select([sys.stdin], [], [], 0.1)[0]:
+        pass
 
 upkeep.publish = wait
 main()
