@@ -10,7 +10,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from bot.channels.web.access import NotJoinedError, is_from_this_browser
 from bot.channels.web.chat.browser_turns import ChatEndedError
 from bot.channels.web.chat.ended import ended_page
-from bot.channels.web.chat.posted import advice_bubbles, posted_input, unrepeated
+from bot.channels.web.chat.posted import advice_bubbles, posted_input, posted_words, unrepeated
 from bot.channels.web.visit import Visit
 from bot.clinic.accounts import sessions
 from bot.clinic.interviews import intake
@@ -73,7 +73,7 @@ def advice_page(visit: Visit, status: int, find: _Find) -> Response | None:
             advice = _check(visit, work, find(work))
     except SQLAlchemyError as error:
         log.error("No alert could be raised for a form that failed: %s", type(error).__name__)
-        advice = advice_for(visit.clinic, _words(visit), visit.words.language)
+        advice = advice_for(visit.clinic, posted_words(visit), visit.words.language)
         return _show(visit, status, advice, is_final=False)
     return _show(visit, status, advice, is_final=True)
 
@@ -95,7 +95,7 @@ def _check(visit: Visit, work: Work, conversation: Conversation | None) -> list[
     advice = intake.check_only(work, conversation, given, visit.words.language)
     if given != posted:  # the first reply may have been lost on its way
         return advice or advice_for(
-            work.clinic, _words(visit), visit.words.language, is_alerted=True
+            work.clinic, posted_words(visit), visit.words.language, is_alerted=True
         )
     return advice
 
@@ -107,9 +107,3 @@ def _own_conversation(visit: Visit, conversation_id: int, work: Work) -> Convers
     if session is None or conversation is None or not sessions.admits(session, conversation):
         return None
     return conversation if is_from_this_browser(visit, "chat") else None
-
-
-def _words(visit: Visit) -> str:
-    """Return the words in the form's box, cut to their gravest part, or ""."""
-    words = posted_input(visit, None).left_in_box
-    return words.text if words else ""

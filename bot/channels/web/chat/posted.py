@@ -25,10 +25,16 @@ def posted_audio(visit: Visit) -> bytes:
     return file.file.read(MAX_BYTES + 1)
 
 
+def posted_words(visit: Visit) -> str:
+    """Return the words in the form's box, cut to their gravest part, or ""."""
+    text = visit.text("text").strip()
+    return gravest_part(visit.clinic, text) if text else ""
+
+
 def posted_input(visit: Visit, conversation: Conversation | None) -> Input:
     """Return the tap or recording that was sent, with the words of the box as a message."""
-    screen, text = screen_in(visit.text("screen")), visit.text("text").strip()
-    words = LeftInBox(gravest_part(visit.clinic, text), screen) if text else None
+    screen, text = screen_in(visit.text("screen")), posted_words(visit)
+    words = LeftInBox(text, screen) if text else None
     pressed, audio = Pressed(visit.text("tap"), visit.clinic.clock()), posted_audio(visit)
     sent: Pressed | Attachment | None = None
     if conversation and pressed.conversation_id == conversation.id:
