@@ -161,7 +161,7 @@ class Postponed:
 
 @dataclass(frozen=True)
 class RestLeftDue:
-    """They stopped for today, and are to be reminded of the rest of this request."""
+    """An effect that keeps the rest of a request due, when a person stops for today."""
 
     assignment: int
 

@@ -24,7 +24,7 @@ def leave_note(moves: Moves, note: NoteLeft) -> None:
 
 
 def report_wish_for_erasure(moves: Moves, text: str) -> None:
-    """If the text asks for erasure, tell the clinic that bare fact, and say so.
+    """Tell the clinic that the person asks for erasure, if their text does, and say so.
 
     The words themselves may not be kept.
     """

@@ -265,7 +265,7 @@ class FormReader:
 
     @cached_property
     def _labels(self) -> dict[str, dict[str, str]]:
-        """For each item, its folded labels with their answer codes, without ambiguous ones."""
+        """Return each item's answer codes by their folded labels, less any that is ambiguous."""
         return {item.id: unambiguous(self._labelled(item)) for item in self.instrument.items}
 
     def _labelled(self, item: Item) -> Iterator[tuple[str, str]]:

@@ -75,7 +75,7 @@ class _SqlitePeers:
         return self.lock.in_transaction
 
     async def listen(self, _hear: Callable[[str], None]) -> None:
-        """Only wait a moment, since SQLite carries no announcements."""
+        """Wait one beat in place of listening, since SQLite carries no announcements."""
         await asyncio.sleep(_BEAT)
 
 
