@@ -46,7 +46,7 @@ class _Connections:
             self._copies.append(socket.fromfd(opened.fileno(), opened.family, opened.type))
 
     def end(self) -> None:
-        """Shut them all, which wakes a thread that is waiting on one, and allow no more."""
+        """Shut every connection, which wakes a thread waiting on one, and allow no more."""
         with self._lock:
             self._is_over = True
         for copy in self._copies:
@@ -59,7 +59,10 @@ _connections: ContextVar[_Connections] = ContextVar("connections")
 
 @cache
 def _watch_connections() -> None:
-    """Have Python report each new connection, since Apprise's plug-ins do not expose theirs."""
+    """Install, once, an audit hook that adds each new socket to the running call's connections.
+
+    Apprise's plug-ins do not expose their sockets, so there is no other way to cut them.
+    """
 
     def note(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "socket.connect" and (connections := _connections.get(None)):
@@ -84,7 +87,10 @@ def _start(call: Callable[[], _Result]) -> Future[_Result]:
 
 
 def call_within(seconds: float, call: Callable[[], _Result]) -> _Result:
-    """Make a blocking call. If it takes longer, cut its connections and raise TimeoutError."""
+    """Make a blocking call in a new thread, and return its result within `seconds`.
+
+    If it takes longer, TimeoutError is raised. Either way, the sockets that it opened are shut.
+    """
     _watch_connections()
     connections = _Connections()
 
@@ -99,14 +105,20 @@ def call_within(seconds: float, call: Callable[[], _Result]) -> _Result:
 
 
 async def in_own_thread(call: Callable[[], _Result]) -> _Result:
-    """Await a blocking call that takes no thread from a pool, and does not delay the exit."""
+    """Run a blocking call in a new daemon thread, and await its result.
+
+    It takes no thread from a pool, and does not delay the exit.
+    """
     return await asyncio.wrap_future(_start(call))
 
 
 def in_own_threads(
     page: Callable[_Arguments, _Result],
 ) -> Callable[_Arguments, Coroutine[Any, Any, _Result]]:
-    """Wrap a page that calls another service, so that it takes no thread from the other pages."""
+    """Make a blocking page handler async, running each request in a new thread, 32 at most.
+
+    A page that waits for another service then takes no thread from the other pages.
+    """
     places = asyncio.Semaphore(_PAGES_AT_ONCE)
 
     @wraps(page)
@@ -132,10 +144,10 @@ class _FastLoop(_OwnLookUps, _Uvloop):  # type: ignore[misc]  # uvloop's own stu
 
 
 def run_calls(calls: Coroutine[Any, Any, _Result], *, with_uvloop: bool = False) -> _Result:
-    """Do as `asyncio.run` does, without waiting at the end for a name server.
+    """Run a coroutine as `asyncio.run` does, in a loop whose DNS look-ups cannot delay the exit.
 
-    uvloop is faster, but looks up a name given to `open_connection` in a pool of its own, which
-    the exit waits for. aiohttp gives it only addresses, except for the name of a proxy.
+    uvloop is faster, but looks up a name given to `open_connection` in a pool of its own, which the
+    exit waits for. aiohttp gives it only addresses, except for the name of a proxy.
     """
     with asyncio.Runner(loop_factory=_FastLoop if with_uvloop else _Loop) as runner:
         return runner.run(calls)

@@ -16,7 +16,7 @@ class Unpaced:
         return 1_000_000
 
     def closed(self, now: float) -> dict[str, int]:
-        """Return, for each chat that has had its share, the priority from which none may start."""
+        """Return, for each address at its rate limit, the priority from which rows must wait."""
         return {}
 
     def admits(self, address: str, priority: int, now: float) -> bool:
@@ -31,7 +31,7 @@ class Unpaced:
         """Count a message that is starting."""
 
     def openings(self) -> list[float]:
-        """Return the times at which there is more room than just before."""
+        """Return the monotonic times at which a rate limit eases, so that the sender can wake."""
         return []
 
 
@@ -41,15 +41,17 @@ class TelegramPace(Unpaced):
         self._rested_at: dict[str, float] = {}  # when a chat has its whole burst again
 
     def room(self, priority: int, now: float) -> int:
+        """Return how many more messages of this priority fit in this second's overall limit."""
         while self._starts and self._starts[0] + SECOND <= now:
             self._starts.popleft()
         most = _OVERALL_COSMETIC if priority == Priority.COSMETIC else _OVERALL
         return max(0, most - len(self._starts))
 
     def closed(self, now: float) -> dict[str, int]:
+        """Return, for each chat whose burst is nearly spent, the priority from which rows wait."""
         self._rested_at = {chat: at for chat, at in self._rested_at.items() if at > now}
         left = {chat: _BURST - (at - now) / SECOND for chat, at in self._rested_at.items()}
-        # A chat's last message in hand is kept for a question or an alert.
+        # The last message of a chat's burst is reserved for a question or an alert.
         return {
             chat: Priority.URGENT if count < 1 else Priority.ROUTINE
             for chat, count in left.items()
@@ -57,10 +59,12 @@ class TelegramPace(Unpaced):
         }
 
     def take(self, address: str, now: float) -> None:
+        """Count a starting message against the overall limit and against its chat's burst."""
         self._starts.append(now)
         self._rested_at[address] = max(now, self._rested_at.get(address, now)) + SECOND
 
     def openings(self) -> list[float]:
+        """Return the monotonic times at which the overall limit or a chat's limit eases."""
         overall = [self._starts[0] + SECOND] if len(self._starts) >= _OVERALL_COSMETIC else []
         owed = (_BURST - 1, _BURST - 2)
         return overall + [at - n * SECOND for at in self._rested_at.values() for n in owed]

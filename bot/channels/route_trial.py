@@ -23,7 +23,11 @@ _A_MINUTE = 3  # from the console: a robot's pace leaves room for this many
 
 
 def begin(work: Work, clinician: Clinician) -> Person:
-    """Record the test, and give the person to pass to `try_routes` after the commit."""
+    """Audit a test of a clinician's routes, and return their Person to pass to `try_routes`.
+
+    Nothing is sent yet. It refuses a deactivated clinician, and a fourth test in a minute from the
+    console.
+    """
     if not clinician.active:
         raise RefusedError(f"{clinician.handle} is deactivated, and is sent nothing.")
     recent = select(AuditEntry.id).where(
@@ -40,13 +44,16 @@ def begin(work: Work, clinician: Clinician) -> Person:
 
 
 def try_routes(clinic: Clinic, clinician: Clinician, person: Person) -> list[Tried]:
-    """Try all of a clinician's routes side by side, so that a slow one holds up no other."""
+    """Send a test by all of a clinician's routes at the same time, and return how each went."""
     return run_calls(_try_routes(clinic, clinician, person))
 
 
 async def _try_routes(clinic: Clinic, clinician: Clinician, person: Person) -> list[Tried]:
-    _, settings = Words(person.language), clinic.settings
-    title, link = _("Rehabot test message"), f"{settings.web_url}/console"
+    """Send the test by Telegram, the notification address and each other channel, together."""
+    _ = Words(person.language)
+    settings = clinic.settings
+    title = _("Rehabot test message")
+    link = f"{settings.web_url}/console"
     about = _("Alerts for {name} will arrive here. You need do nothing.", name=clinician.handle)
     text = f"{title}\n{about}\n{link}"
 

@@ -39,8 +39,11 @@ class Sender:
         pace: Unpaced,
         at_once: int,
     ) -> None:
-        self._clinic, self._channel, self._carry = clinic, channel, carry
-        self._pace, self._at_once = pace, at_once
+        self._clinic = clinic
+        self._channel = channel
+        self._carry = carry
+        self._pace = pace
+        self._at_once = at_once
         self._since = clinic.clock()
         self._under_way: dict[int, tuple[str, int]] = {}  # by row, until its outcome is recorded
         self._held: dict[tuple[str, int], float] = {}  # until when, after a failure
@@ -64,7 +67,8 @@ class Sender:
         if self._room(Priority.URGENT, now):
             lowest = max(priority for priority in Priority if self._room(priority, now))
             room = self._room(min(lowest, Priority.ROUTINE), now)
-            closed, resting = self._closed(now), set(self._resting)
+            closed = self._closed(now)
+            resting = set(self._resting)
             parcels = await asyncio.to_thread(self._read, closed, resting, lowest, room)
             if sum(self._start(parcel) for parcel in parcels):
                 return 0
@@ -95,12 +99,14 @@ class Sender:
     ) -> list[Parcel]:
         """Read from the outbox the next parcels that may be sent."""
         with self._clinic.work(read_only=True) as work:
-            most, merges = min(room, _ROUND), self._pace.merges
+            most = min(room, _ROUND)
+            merges = self._pace.merges
             return next_parcels(work, self._channel, closed, lowest, most, merges, resting)
 
     def _start(self, parcel: Parcel) -> bool:
         """Start sending a parcel in the background if the limits allow; say whether it began."""
-        row, now = parcel.row, time.monotonic()
+        row = parcel.row
+        now = time.monotonic()
         if row.id in self._under_way or not self._room(row.priority, now):
             return False
         if parcel.instead is None:
@@ -112,14 +118,19 @@ class Sender:
         return True
 
     async def _attempt(self, parcel: Parcel) -> None:
-        """Try once to send a parcel, and leave its outcome for the recorder."""
+        """Try once to send a parcel, apply any wait, and hand the outcome to the recorder.
+
+        It first waits while this process may have lost the lead. An exception is logged and becomes
+        a retry, or a failure after five tries.
+        """
         while may_have_lost_lead(self._clinic.engine):  # noqa: ASYNC110  If it has, this is cancelled.
             await asyncio.sleep(POLL_SECONDS)
         try:
             outcome = parcel.instead or await self._carry(parcel)
         except Exception as error:
             log.exception("Outbox row %d could not be prepared", parcel.row.id)
-            cause, tries = type(error).__name__, parcel.row.attempts
+            cause = type(error).__name__
+            tries = parcel.row.attempts
             outcome = Outcome("again" if tries < 5 else "failed", cause, wait=pause_after(tries))
         self._hold(parcel.row, outcome)
         self._attempts.append((parcel, outcome))
@@ -127,7 +138,8 @@ class Sender:
 
     def _hold(self, row: Outbox, outcome: Outcome) -> None:
         """Make the row, its address or the whole channel wait as long as the outcome asks."""
-        (address, level), until = _lane(row), time.monotonic() + outcome.wait
+        (address, level) = _lane(row)
+        until = time.monotonic() + outcome.wait
         if outcome.is_throttled and level != Priority.COSMETIC:
             level = Priority.URGENT
             self._throttled.add(address)
@@ -142,7 +154,11 @@ class Sender:
             self._held[address, level] = until
 
     async def _record(self) -> float:
-        """Store the outcomes of finished attempts, and return the seconds to rest."""
+        """Store the outcomes of finished attempts, and return the seconds to rest.
+
+        If the batch fails and the database is not at fault, each is tried alone before the error is
+        raised again.
+        """
         attempts = self._attempts.copy()
         try:
             return 60 if not attempts or await self._record_together(attempts) else POLL_SECONDS

@@ -22,7 +22,9 @@ from bot.store.records import Interview
 
 class Terminal:
     def __init__(self, clinic: Clinic, replies: TextIO, out: TextIO) -> None:
-        self.clinic, self.replies, self.out = clinic, replies, out
+        self.clinic = clinic
+        self.replies = replies
+        self.out = out
 
     def interview(self, flows: list[str], language: Language | None, role: Role) -> None:
         """Set up a demo patient, and run an interview until it or the input ends."""
@@ -41,7 +43,11 @@ class Terminal:
                 self._show(work, conversation, turns)
 
     def _event(self, work: Work, conversation: Conversation, line: str) -> Event | Pressed:
-        """Read a typed line as a numbered button, as words, or if it is empty as the default."""
+        """Turn a typed line into a press of the button with that number, or else into typed words.
+
+        An empty line skips a safety question. Elsewhere it presses button 1 if there is one, and
+        otherwise nudges the conversation.
+        """
         numbered = _numbered(live_screen(work, conversation), conversation)
         if not line and conversation.phase in SAFETY:  # saying nothing is not "I am safe"
             return Typed("/skip")
@@ -76,7 +82,7 @@ class Terminal:
 
 
 def _set_up(work: Work, flows: list[str], language: Language | None, role: Role) -> Conversation:
-    """Create a practice clinician and patient, and open a conversation in this role."""
+    """Create a practice clinician and patient, assign the flows, and open a conversation."""
     spoken = language or work.settings.language
     clinician = people.add_clinician(work, "practice", spoken)
     addresses.attach(work, work.get(Person, clinician.person_id), "telegram", "0")  # never sent

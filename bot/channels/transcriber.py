@@ -32,7 +32,7 @@ def hear(job: ToHear, model: Path, own_phrases: Path | None) -> Heard:
 
 
 def _try_out(model: Path) -> str | None:
-    """Return why transcribing fails, if it does. Runs in the second process."""
+    """Transcribe a test clip in the second process, and return the error as text, or None."""
     from bot.speech.transcribing import try_out
 
     try:
@@ -53,17 +53,21 @@ def transcription_fault(model: Path) -> str | None:
 
 class Transcriber:
     def __init__(self, clinic: Clinic) -> None:
-        self._clinic, self._worker_process = clinic, WorkerProcess(_IDLE)
+        self._clinic = clinic
+        self._worker_process = WorkerProcess(_IDLE)
         self.worker = Worker("Transcribing", self._step)
 
     def stop(self) -> None:
-        """Kill the transcribing process, which leaves the recording in hand still due."""
+        """Kill the transcribing process. A recording that it was working on stays due."""
         if process := self._worker_process.process:
             with suppress(ProcessLookupError):
                 process.kill()
 
     async def _step(self) -> float:
-        """Transcribe and store the next recording, if any, and return the seconds to rest."""
+        """Transcribe and store the next recording, if any, and return the seconds to rest.
+
+        A failure or a time-out is logged, and kills the transcribing process.
+        """
         if (job := await asyncio.to_thread(self._take)) is None:
             return 0.5
         try:
@@ -82,7 +86,7 @@ class Transcriber:
         return self._worker_process.run(hear, job, settings.speech_dir, settings.risk_folder)
 
     def _take(self) -> ToHear | None:
-        """Take up the next recording that is due to be transcribed, or return None."""
+        """Count an attempt on the next recording due, and return its job or else None."""
         with self._clinic.work(read_only=True) as work:
             waiting = voice_messages.due(work, "kept", 1)
         if not waiting:
@@ -91,6 +95,6 @@ class Transcriber:
             return recordings.next_to_hear(work, waiting[0].id)
 
     def _finish(self, job: ToHear, heard: Heard) -> None:
-        """Store what was heard in a recording."""
+        """Store a recording's transcript, and act on its words in the conversation."""
         with self._clinic.work() as work:
             recordings.transcribed(work, job.recording_id, heard)

@@ -42,10 +42,10 @@ class WiredChannel(Channel):
         return None
 
     def add_pages(self, app: "FastAPI") -> None:
-        """Add its routes and middleware to the web application."""
+        """Add this channel's routes and middleware, if any, to the web application."""
 
     def form_targets(self) -> list[str]:
-        """Other origins to which a form's redirects may lead, since browsers check those too."""
+        """Return other origins to which a form's redirects may lead, since browsers check them."""
         return []
 
     def findings(self, work: Work) -> Iterable[Finding]:
@@ -53,7 +53,7 @@ class WiredChannel(Channel):
         return ()
 
     def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried | None:
-        """Send a clinician a test at once."""
+        """Send a clinician a test at once and return how it went, or None if there is no test."""
         return None
 
 

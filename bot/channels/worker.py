@@ -24,17 +24,21 @@ def pause_after(failures: int, longest: float = 5) -> float:
 
 
 class Worker:
-    """The step gives the seconds to rest before the next, unless something wakes the worker."""
+    """Repeats a step, which returns the seconds to rest before the next unless it is woken."""
 
     def __init__(self, name: str, step: Callable[[], Awaitable[float]]) -> None:
-        self.name, self._step = name, step
+        self.name = name
+        self._step = step
         self.is_failing = False
-        self._loop, self._woken = asyncio.get_running_loop(), asyncio.Event()
+        self._loop = asyncio.get_running_loop()
+        self._woken = asyncio.Event()
         self._is_resting = False
-        self._failures, self._cause = 0, ""
+        self._failures = 0
+        self._cause = ""
 
     @property
     def is_idle(self) -> bool:
+        """Whether the worker is resting, and nothing has woken it."""
         return self._is_resting and not self._woken.is_set()
 
     def wake(self) -> None:
@@ -61,7 +65,9 @@ class Worker:
         """Clear the record of failures, and log the recovery if there were any."""
         if self._failures:
             log.info("%s works again", self.name)
-        self._failures, self._cause, self.is_failing = 0, "", False
+        self._failures = 0
+        self._cause = ""
+        self.is_failing = False
 
     def _note_failure(self, error: Exception) -> float:
         """Count a failure, log it unless it is a repeat, and return the seconds to wait."""
@@ -71,13 +77,17 @@ class Worker:
             self._cause = cause or type(error).__name__
             trace = None if cause else error
             log.error("%s failed, and keeps trying: %s", self.name, self._cause, exc_info=trace)
-        self._failures, self.is_failing = self._failures + 1, not is_outside
+        self._failures = self._failures + 1
+        self.is_failing = not is_outside
         demanded: float = getattr(error, "retry_after", 0)
         return demanded or pause_after(self._failures - 1, 5 if is_outside else 1)
 
 
 def database_fault(error: Exception) -> str | None:
-    """Return the cause if the database is locked, full or gone. Other errors may quote a value."""
+    """Return a cause fit to log if the database is locked, full or gone, or else None.
+
+    The words of other errors may quote a stored value.
+    """
     # SQLAlchemy and both drivers each have a class of this name.
     is_operational = any(kind.__name__ == "OperationalError" for kind in type(error).__mro__)
     return f"database: {database_cause(error)}" if is_operational else None
@@ -93,11 +103,13 @@ class BackgroundTasks:
         return len(self._running)
 
     def start(self, errand: Coroutine[None, None, None]) -> None:
+        """Run a coroutine as a task, and keep a reference to it until it ends."""
         task = asyncio.create_task(errand)
         self._running.add(task)
         task.add_done_callback(self._running.discard)
 
     async def cancel(self) -> None:
+        """Cancel every running task, and wait until all have ended."""
         for task in self._running:
             task.cancel()
         await asyncio.gather(*self._running, return_exceptions=True)

@@ -68,7 +68,7 @@ def _step(result: Result, describe: Describer, question: Question) -> tuple[str,
 
 
 def _corrected(result: Result, describe: Describer, question: Question) -> list[tuple[str, Given]]:
-    """Return the answers to a question that were later changed, each with its wording."""
+    """Return a question's answers that were later changed, each as its words and its record."""
     given = [each for each in result.history if each.question == question.key]
     return [
         (describe.answer(question, earlier.code), earlier)

@@ -12,7 +12,8 @@ from bot.store.people import Patient
 def save_contacts(visit: Visit, work: Work, patient: Patient) -> None:
     """Save the patient's details and caregivers from an enrol or edit form.
 
-    Whatever the form does not hold stays as it is.
+    That includes whether pictures are shown, and which chat is each caregiver's. Whatever the form
+    does not hold stays as it is.
     """
     readers = {
         **dict.fromkeys(("phone", "email", "sex", "communication"), visit.text),
@@ -27,7 +28,7 @@ def save_contacts(visit: Visit, work: Work, patient: Patient) -> None:
         if f"{prefix}name" in visit.form:
             typed = {n: visit.text(prefix + n) for n in ("name", "relationship", "phone", "email")}
             chat = visit.number(f"{prefix}chat")
-            # One whose access was revoked has no chat among the choices, and stays marked as such.
+            # A revoked caregiver's chat is not among the choices, and must stay linked to them.
             had = caregiver.conversation_id if caregiver else None
             is_kept = chat == (had if had in joined else 0)
             saved = save_caregiver(work, patient, caregiver, typed)

@@ -28,9 +28,11 @@ def note_use(visit: Unattended) -> Response:
 
 
 def keep_for_sender(request: Request, error: Exception) -> Response:
-    """Keep a late form, and lead its sender back to it once they are signed in.
+    """Handle a LateFormError: store the form, and redirect its sender to sign-in or to its page.
 
-    Only signs of danger in it are acted on at once.
+    A late form is one sent after its session ended or its record was merged. Only signs of danger
+    in it are acted on at once, by an alert or a page of advice. If another clinician is now signed
+    in, the form is still stored, but the reply is a 403 page.
     """
     assert isinstance(error, LateFormError)
     visit = error.visit
@@ -58,9 +60,9 @@ def keep_for_sender(request: Request, error: Exception) -> Response:
 
 
 def _keep(visit: Visit, work: Work, sender: Clinician) -> tuple[str, bool]:
-    """Store the form if it can be kept. Return the page to go back to, and whether it was."""
+    """Store a late form if possible. Return the page to go back to, and whether it was stored."""
     found = page_of_form(work, visit.request)
-    if found is None or found[0] == links.TODAY:  # whose forms are single buttons
+    if found is None or found[0] == links.TODAY:  # Today's forms are single buttons
         return links.TODAY, False
     page, patient_id = found
     action = visit.request.url.path

@@ -88,7 +88,7 @@ def reply_from_alert(visit: Console, alert_id: Id) -> Response:
 
 @router.get("/messages/{note_id}")
 def message_page(visit: Console, note_id: Id, skip: Place = None) -> Response:
-    """Show the waiting messages of whoever sent this one."""
+    """Show the waiting messages of whoever sent this message, and audit the view."""
     with visit.work() as work:
         note = waiting_messages.note_numbered(work, note_id)
         waiting = messages.waiting_with(work, note, visit.words, skip or 0)

@@ -68,7 +68,10 @@ def _selected(visit: Visit, work: Work) -> list[Patient]:
 
 
 def _page(visit: Visit, left_out: list[tuple[Patient, RefusedError]]) -> Response:
-    """Show the selected patients and their actions, with those whom the last action left out."""
+    """Show the selected patients and their actions, with those whom the last action left out.
+
+    If the selection itself is refused, it shows the patient list with the refusal.
+    """
     with visit.attempt(), visit.work(read_only=True) as work:
         return visit.page(
             "console/selection",
@@ -90,12 +93,12 @@ def selection_page(visit: Console) -> Response:
 
 @router.post("/selection/cards")
 async def cards(visit: Console) -> Response:
-    """Download a PDF of invitation cards for the selected patients."""
+    """Make invitations for the selected patients, and download their cards as a PDF."""
     return await apart(lambda: _cards(visit))
 
 
 def _cards(visit: Visit) -> Response:
-    """Return the PDF of invitation cards, or the selection's page with the refusal."""
+    """Make the selection's invitations and return their cards as a PDF, or show the refusal."""
     with visit.attempt():
         with visit.work(read_only=True) as work:
             selected = _selected(visit, work)
@@ -161,6 +164,7 @@ async def follow_protocol(visit: Console) -> Response:
     """Schedule the chosen protocol for each selected patient."""
 
     def follow(work: Work, patient: Patient) -> None:
+        """Schedule the protocol from the patient's own day of coming home, or else the form's."""
         day = patient.home_since or visit.date("home_since")
         role = chosen_role(visit, "protocol_role")
         protocol_runs.follow_protocol(work, patient, visit.text("protocol"), day, role)

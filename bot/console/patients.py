@@ -41,9 +41,9 @@ def chosen_role(visit: Visit, field: str = "role") -> Role | None:
 
 
 def confirm_id(visit: Visit, work: Work, before: str = "") -> None:
-    """Refuse an ID that resembles another patient's, unless the form confirms this very ID.
+    """Refuse a typed patient ID that resembles another's, unless the form confirms this very ID.
 
-    The refusal undoes the change.
+    `before` is the patient's ID before the edit. The refusal undoes the transaction.
     """
     if visit.text("different") != visit.text("code"):
         ask_if_similar(work, visit.text("code"), before)

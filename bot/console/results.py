@@ -56,7 +56,10 @@ def alert_page(visit: Console, alert_id: Id) -> Response:
 
 @router.post("/alerts/{alert_id}/acknowledge")
 def acknowledge(visit: Console, alert_id: Id) -> Response:
-    """Acknowledge an alert, and save the checklist steps that were ticked."""
+    """Acknowledge an alert, save the ticked checklist steps, and return to the alert's page.
+
+    A note that was typed is shown again, but is not saved.
+    """
     notice = N_("Acknowledged. It stays open until it is closed.")
     with visit.work() as work:
         log.tick(work, handling.acknowledge(work, alert_id), visit.texts("step"))
@@ -68,7 +71,11 @@ def acknowledge(visit: Console, alert_id: Id) -> Response:
 
 @router.post("/alerts/{alert_id}/close")
 def close(visit: Console, alert_id: Id) -> Response:
-    """Close an alert, or else acknowledge it or add to its log if that button was pressed."""
+    """Close an alert with the form's note, save its ticked steps, and go to Today.
+
+    If another of the form's buttons was pressed, it acknowledges the alert or adds to its log
+    instead. A refusal is shown on the alert's page.
+    """
     if visit.text("acknowledge"):  # the form's other buttons
         return acknowledge(visit, alert_id)
     if visit.text("kind"):
@@ -100,5 +107,8 @@ def _add_to_log(visit: Console, alert_id: Id) -> Response:
 
 
 def open_alert(work: Work, alert_id: int) -> patient_record.AlertRecord:
-    """Open an alert that the clinician may act on, and return what its page shows."""
+    """Audit the opening of an alert that the clinician may act on, and return its page's data.
+
+    Opening a read-soon alert acknowledges it.
+    """
     return patient_record.alert_record(work, alert_opened(work, alert_id))

@@ -26,9 +26,9 @@ def own_page(visit: Console) -> Response:
 
 @router.post("/settings/two-step")
 def set_up(visit: Console) -> Response:
-    """Turn on the clinician's two-step sign-in.
+    """Check the clinician's password, turn on two-step sign-in, and show the recovery codes.
 
-    It takes the password, or whoever found the console open could shut its owner out.
+    Without the password, whoever found the console open could shut its owner out.
     """
     with visit.attempt():
         handle = visit.clinician.handle

@@ -111,7 +111,7 @@ def go_away(visit: Console) -> Response:
 
 @router.post("/telegram")
 def link_telegram(visit: Console) -> Response:
-    """Show an invitation that links the clinician's own Telegram account."""
+    """Make and show an invitation that links the clinician's own Telegram account."""
     with visit.work() as work:
         invited = invite_self(work)
     return _page(visit, invited=invited)

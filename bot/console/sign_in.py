@@ -47,9 +47,10 @@ def _holder(work: Work, kind: SessionKind, token: str) -> Clinician | None:
 
 
 def _switch_session(visit: Visit, token: str, response: Response | None = None) -> Response:
-    """Replace the browser's session with this one, and go on to the page that was wanted.
+    """End the browser's old session, set `token` as its cookie, and go on to the wanted page.
 
-    If the session still awaits a two-step code, go to the page that asks for it.
+    `response`, if given, replaces that redirect. A cookie also marks the browser as known for this
+    clinician. If the session still awaits a two-step code, it goes to the page that asks for it.
     """
     with visit.work() as work:
         for kind in ("console", "awaits_code"):
@@ -75,6 +76,7 @@ def _status(visit: Visit) -> int:
 
 @router.get("/sign-in")
 def sign_in_page(visit: Anyone) -> Response:
+    """Show the sign-in form, with status 429 after too many attempts."""
     with visit.work(read_only=True) as work:
         is_set_up = passwords.has_administrator(work)
         example = practice.credentials(work)
@@ -94,9 +96,10 @@ def sign_in(visit: Anyone) -> Response:
 
 
 def _awaiting_code(visit: Visit) -> tuple[Clinician, bool]:
-    """Return who has given their password in this browser, and if they have a second factor.
+    """Return the clinician whose sign-in awaits a code, and whether they have a second factor.
 
-    Redirects if no one is waiting to give a code.
+    It raises a redirect if there is none. It also checks that a form is this browser's own, and
+    sets the visit's language to the clinician's.
     """
     with visit.work(read_only=True) as work:
         clinician = _holder(work, "awaits_code", visit.token("console"))
@@ -158,6 +161,7 @@ def finish_set_up(visit: Visit, clinician: Clinician, then: str) -> Response:
 
 @router.post("/sign-out")
 def sign_out(visit: Device) -> Response:
+    """End the console session, clear its cookie, and redirect to the sign-in page."""
     with visit.work() as work:
         sessions.sign_out(work, visit.own_session(work), visit.token("console"))
     return visit.keep_token(redirect("/console/sign-in"), "console", "")

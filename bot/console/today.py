@@ -31,7 +31,7 @@ def today_page(visit: Console) -> Response:
 def refresh(visit: Unattended) -> Response:
     """Serve Today again to a page that is refreshing itself.
 
-    One audit entry covers a whole period of watching.
+    The view is audited only if there is no recent entry, so one covers a period of watching.
     """
     with visit.work(read_only=True) as work:
         is_audited = today.is_lately_viewed(work)
@@ -59,7 +59,7 @@ def _today(visit: Visit) -> Response:
 
 @router.get("/lists/{name}")
 def list_page(visit: Console, name: today.ListName, skip: Place = None) -> Response:
-    """Show the whole of one of Today's lists, a page at a time."""
+    """Show the whole of one of Today's lists, a page at a time, and audit the view."""
     visit.audit("view_today")
     skip = min(skip or 0, _FURTHEST)
     with visit.work(read_only=True) as work:

@@ -18,12 +18,13 @@ class Sending:
 
     to: server.Server
     accepted: int = 0
-    refused: set[str] = field(default_factory=set)  # with those held back for their sake
+    refused: set[str] = field(default_factory=set)  # and those unsent for referring to them
 
     def send(self, part: list[Group]) -> None:
         """Send these groups as one Bundle, and record what is accepted or refused.
 
-        A refusal fails a whole transaction, so it is halved until the cause stands alone.
+        Groups that refer to something refused are left out. A Bundle refused for its content is
+        halved and resent until the cause stands alone. Any other failure raises RefusedError.
         """
         part = [group for group in part if not self._is_held_back(group)]
         if not part:
@@ -47,7 +48,11 @@ class Sending:
             self.send(part[len(part) // 2 :])
 
     def marked_in_error(self, addresses: list[str]) -> Group:
-        """Fetch a mistaken result's unmarked resources, and return them marked as in error."""
+        """Fetch the resources at these addresses, and return copies with status entered-in-error.
+
+        Nothing is written to the server. Those that are absent or already marked are left out, and
+        one that cannot be read is reported and recorded as refused.
+        """
         found = []
         for name in addresses:
             reply = self.to.get(name)
@@ -61,13 +66,14 @@ class Sending:
         return found
 
     def _is_forbidden(self, part: list[Group], reply: server.Reply) -> bool:
-        """Whether the token seems to allow nothing, rather than not this."""
+        """Return whether this is a 403 to one group, with none accepted yet: likely a bad token."""
         return reply.status == 403 and len(part) == 1 and not self.accepted
 
     def _read(self, part: list[Group], reply: server.Reply) -> None:
-        """Count each entry of a successful reply as accepted or refused.
+        """Count each entry of a successful reply as accepted, or record and report it as refused.
 
-        A server without transactions answers 200, and refuses entry by entry.
+        A server without transactions answers 200, and refuses entry by entry. Raises RefusedError
+        if the reply lacks one entry for each resource sent.
         """
         sent = [each for group in part for each in group]
         entries = reply.body.get("entry")
@@ -84,7 +90,10 @@ class Sending:
                 self._refuse([resource], "Refused", self.to.cause(status, outcome))
 
     def _is_held_back(self, group: Group) -> bool:
-        """Whether the group refers to something refused. If so, it is reported as not sent."""
+        """Return whether a group refers to a refused resource, and if so record it as refused too.
+
+        Such a group is reported as not sent.
+        """
         missing = next((r for r in _references(group) if r in self.refused), None)
         if missing:
             self._refuse(group, "Not sent", f"it refers to {missing}")

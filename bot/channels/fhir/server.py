@@ -56,10 +56,15 @@ class Server:
         return self._with_retries(self.url, bundle)
 
     def get(self, address: str) -> Reply:
+        """Fetch the resource at a relative address, trying again while the trouble may pass."""
         return self._with_retries(f"{self.url}/{address}", None)
 
     def _with_retries(self, url: str, bundle: bytes | None) -> Reply:
-        """Make the request, with longer waits between tries, and give up after the last."""
+        """POST the bundle, or GET if it is None, retrying with longer waits, and return the reply.
+
+        Network errors, time-outs, 5xx, 408, 409 and 429 are reported and tried again. After the
+        last try it raises RefusedError.
+        """
         waits = iter(_WAITS)
         while True:
             try:
@@ -124,10 +129,7 @@ class Server:
         return self._safe("; ".join(said))
 
     def _safe(self, text: str) -> str:
-        """Make a server's text safe to print.
-
-        A server's words may quote the token, or hold codes that a terminal obeys.
-        """
+        """Return a server's text shortened, and without the token or control characters."""
         if self.token:
             text = text.replace(self.token.get_secret_value(), "TOKEN")
         return shorten("".join(c if is_visible_text(c) else " " for c in text), 600)

@@ -46,9 +46,10 @@ def is_email(address: str) -> bool:
 
 
 def reaches_a_person(address: str | None, settings: Settings | None = None) -> bool:
-    """Return whether anyone could read what is sent there.
+    """Return whether a person could read what is sent to a notification address.
 
-    Given settings, e-mail needs a gateway.
+    It is false for no address, for the server's own log or devices and, if `settings` is given, for
+    e-mail when there is no mail gateway.
     """
     if not address:
         return False
@@ -58,7 +59,7 @@ def reaches_a_person(address: str | None, settings: Settings | None = None) -> b
 
 
 def named_service(address: str) -> str | None:
-    """Return a robot's Apprise address, from its copied webhook or from its short form."""
+    """Return the Apprise address for a group robot's webhook or short form, or else None."""
     for pattern, form in _SERVICES.items():
         if found := re.fullmatch(f"{pattern}/?", address, re.A | re.I):
             return form.format(*found.groups())
@@ -74,7 +75,10 @@ def service_name(address: str) -> str:
 
 
 def for_apprise(address: str, settings: Settings) -> str:
-    """Turn an e-mail address into the gateway's URL, or refuse; return any other unchanged."""
+    """Return the mail gateway's URL for an e-mail address, and any other address unchanged.
+
+    An e-mail address is refused if the clinic has no mail gateway.
+    """
     if not is_email(address):
         return address
     if settings.mail_url is None:

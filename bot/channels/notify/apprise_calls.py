@@ -13,7 +13,11 @@ _CONNECT_SECONDS = 5.0  # the most that the whole deadline allows for connecting
 
 
 def service_at(url: str) -> Any:
-    """Return Apprise's plug-in for an address, or None if it has none."""
+    """Return Apprise's plug-in for an address, or None if it has none.
+
+    The plug-in is set to report failures. Unless the address says otherwise, it follows no redirect
+    and waits 20 seconds for an answer.
+    """
     from apprise import Apprise, AppriseAsset
 
     # With a time limit of its own, Apprise would make the call in its one shared pool.
@@ -25,7 +29,7 @@ def service_at(url: str) -> Any:
     if service is None:
         return None
     service.optional = False  # or a failure is reported as success
-    if "redirect=" not in url.lower():  # most drop the message, and end at a page that says 200
+    if "redirect=" not in url.lower():  # most redirects drop the message, yet end in a 200
         service.redirects = False
     if "rto=" not in url.lower():
         service.socket_read_timeout = _READ_SECONDS
@@ -33,12 +37,15 @@ def service_at(url: str) -> Any:
 
 
 def is_webhook(service: Any) -> bool:
-    """Tell a plain webhook from a named provider, whose plug-in knows its fields and replies."""
+    """Return whether an Apprise plug-in is a plain JSON, form or XML webhook, not a provider's."""
     return service.protocol in ("json", "form", "xml")
 
 
 def notify(service: Any, title: str, text: str, *, is_urgent: bool = False) -> bool:
-    """Send a message, and return whether Apprise saw it taken. Raises TimeoutError."""
+    """Send a message through an Apprise plug-in, and return whether the service accepted it.
+
+    It blocks, and raises TimeoutError if the deadline passes.
+    """
     from apprise import Apprise, NotifyFormat, NotifyType
 
     kind = NotifyType.WARNING if is_urgent else NotifyType.INFO

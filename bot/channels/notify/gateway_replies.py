@@ -76,7 +76,11 @@ def is_refusal(reply: bytes) -> bool:
 
 
 def verdict_on(reply: bytes, success: str | None = None) -> _Verdict:
-    """Judge a reply by the operator's pattern for success, or else by the known shapes."""
+    """Return "sent", "refused" or "not confirmed" for a gateway's reply.
+
+    With `success`, the operator's pattern, a reply that does not match is refused. Without it, the
+    reply is judged by its known fields, and an empty one counts as sent.
+    """
     text = _decoded(reply[:_LONGEST])
     if success is not None:
         # JSON may spell Chinese as \u escapes, which no one would write in a pattern.
@@ -109,7 +113,7 @@ def _parsed(text: str) -> object:
 
 
 def _xml_records(text: str) -> list[dict[str, str]]:
-    """Return the elements and attributes by name. A name that comes again begins a new record."""
+    """Return XML's leaf elements and attributes as dicts. A repeated name begins a new dict."""
     records: list[dict[str, str]] = []
     for name, value in _XML_FIELD.findall(text) + _XML_ATTRIBUTE.findall(text):
         if not records or name in records[-1]:
@@ -175,7 +179,10 @@ def _together(verdicts: list[_Verdict]) -> _Verdict:
 
 
 def _by_fields(fields: dict[str, str]) -> _Verdict:
-    """Judge by words before codes, since some gateways count 1 or 2 as success."""
+    """Return the verdict that a reply's flag, status, message and code fields give.
+
+    Words are judged before codes, since some gateways count 1 or 2 as success.
+    """
 
     def values(*names: str) -> list[str]:
         return [fields[name] for name in names if name in fields]

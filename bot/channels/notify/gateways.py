@@ -72,7 +72,7 @@ class Gateway(WiredChannel):
         return Outcome("again", cause, wait=wait, only_row_waits=True)
 
     def send(self, to: str, payload: dict[str, Any]) -> str | None:
-        """Try once, and return why the message is not known to be taken, if it is not."""
+        """Try once to send a message. Return None on success, or the cause of failure or doubt."""
         words = payloads.read_titled(payload)
         title = words.title if self.has_title else ""
         try:
@@ -105,7 +105,9 @@ class Gateway(WiredChannel):
         return placeholders.filled(self._url, self.fields(to), title, text, link)
 
     def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried:
-        title, link = _("Rehabot test message"), f"{self.settings.web_url}/console"
+        """Send a test message at once, unless the gateway is off, and return how it went."""
+        title = _("Rehabot test message")
+        link = f"{self.settings.web_url}/console"
         payload = messages.with_link(title, title, link)
         if not self.is_on:
             return Tried(self.label, N_("this clinic has no gateway for it"))
@@ -113,6 +115,7 @@ class Gateway(WiredChannel):
         return Tried(self.label, cause, is_unconfirmed=cause == _NOT_CONFIRMED)
 
     def findings(self, work: Work) -> Iterator[Finding]:
+        """Yield a check of the gateway's URL or, if it is off, warn how many it could reach."""
         name = f"REHABOT_{self.setting.upper()}"
         if self.is_on:
             yield self._address_finding(name)
@@ -142,9 +145,13 @@ class Gateway(WiredChannel):
 
 
 class TextMessage(Gateway):
-    name, label = "sms", N_("Text message")
-    contact_field, setting, example = "phone", "sms_url", "+447400123456"
-    has_title, is_for_alerts_only = False, True
+    name = "sms"
+    label = N_("Text message")
+    contact_field = "phone"
+    setting = "sms_url"
+    example = "+447400123456"
+    has_title = False
+    is_for_alerts_only = True
 
     def reaches_a_person(self, identifier: str) -> bool:
         return phones.takes_texts(identifier)
@@ -163,6 +170,7 @@ class TextMessage(Gateway):
         return _NOT_CONFIRMED if "not confirmed" in verdicts else None
 
     def findings(self, work: Work) -> Iterator[Finding]:
+        """Yield the gateway's findings, and warn of a missing region or unconfirmed messages."""
         yield from super().findings(work)
         if not self.is_on:
             return
@@ -175,14 +183,18 @@ class TextMessage(Gateway):
             yield Finding("warn", self.label, text, mend)
 
     def _count_unconfirmed(self, work: Work) -> int:
+        """Count the last week's text messages whose sending the gateway did not confirm."""
         is_recent = col(Outbox.sent_at) >= work.now - dt.timedelta(days=7)
         query = select(func.count()).where(Outbox.channel == self.name, rows.UNCONFIRMED, is_recent)
         return work.first(query) or 0
 
 
 class Mail(Gateway):
-    name, label = "mail", N_("E-mail")
-    contact_field, setting, example = "email", "mail_url", "someone@example.org"
+    name = "mail"
+    label = N_("E-mail")
+    contact_field = "email"
+    setting = "mail_url"
+    example = "someone@example.org"
 
     def reaches_a_person(self, identifier: str) -> bool:
         return is_email(identifier)

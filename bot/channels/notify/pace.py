@@ -6,7 +6,8 @@ from bot.store.queues import Priority
 
 _MINUTE = 62
 # WeCom and DingTalk allow 20 a minute, and Feishu 5 a second. Three are left for tests.
-_ROBOT_MINUTE, _ROBOT_SECOND = 17, 4
+_ROBOT_MINUTE = 17
+_ROBOT_SECOND = 4
 _ROBOT_ROUTINE = 10  # beyond this in a minute, only an urgent alert starts
 
 
@@ -18,7 +19,10 @@ class RobotPace(Unpaced):
         self._starts: dict[Robot, list[float]] = {}
 
     def _closed_from(self, robot: Robot, now: float) -> int | None:
-        """Forget old starts, and return the priority from which none may start now, if any."""
+        """Return the priority from which a robot's messages must wait, or None if none need wait.
+
+        It also forgets the messages that started over a minute ago.
+        """
         starts = self._starts[robot] = [
             at for at in self._starts.get(robot, ()) if at + _MINUTE > now
         ]
@@ -30,10 +34,15 @@ class RobotPace(Unpaced):
         return None
 
     def closed(self, now: float) -> dict[str, int]:
+        """Return, for each address of a robot near its limit, the priority from which rows wait."""
         levels = {address: self._closed_from(robot, now) for address, robot in self._robots.items()}
         return {address: level for address, level in levels.items() if level is not None}
 
     def admits(self, address: str, priority: int, now: float) -> bool:
+        """Return whether the robot's limit lets a message start, and remember the address's robot.
+
+        An address that is not a robot's is always admitted.
+        """
         if (robot := robot_at(address)) is None:
             return True
         self._robots[address] = robot
@@ -41,9 +50,11 @@ class RobotPace(Unpaced):
         return level is None or priority < level
 
     def merges(self, address: str) -> bool:
+        """Return whether the address is a group robot's, whose messages may be merged."""
         return robot_at(address) is not None
 
     def take(self, address: str, now: float) -> None:
+        """Count a starting message against its robot's limit, if the address is a robot's."""
         if robot := robot_at(address):
             self._robots[address] = robot
             self._starts.setdefault(robot, []).append(now)

@@ -27,9 +27,10 @@ class Filled:
 
 
 def filled(url: str, recipient: Mapping[str, str], title: str, text: str, link: str) -> Filled:
-    """Prepare one message for a gateway. Refuses an address that cannot carry it.
+    """Fill a gateway URL's placeholders, and return the plug-in, title and text to send with.
 
-    Only the recipient, checked and quoted, enters the URL. All else is added once that is read.
+    It refuses a URL that Apprise does not understand, or that has an unknown placeholder. Only the
+    recipient, quoted, enters the URL: the other values are added after it is parsed.
     """
     fields = {**recipient, "sentence": text.removesuffix(link).strip(), "link": link}
     own = {name.lower(): _fill(unquote(value), fields) for name, value in _OWN_FIELD.findall(url)}
@@ -47,7 +48,7 @@ def filled(url: str, recipient: Mapping[str, str], title: str, text: str, link: 
 
 
 def _fill_webhook(service: Any, fields: dict[str, str]) -> None:
-    """Give a webhook each as a field, and in place of its {name} in the operator's own values."""
+    """Add `fields` to a webhook's payload, and fill each {name} in its URL, headers and payload."""
 
     def fill_each(values: dict[str, str]) -> dict[str, str]:
         return {name: _fill(value, fields) for name, value in values.items()}

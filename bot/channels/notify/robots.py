@@ -67,10 +67,14 @@ def robot_at(address: str) -> Robot | None:
 
 
 def pieces(robot: Robot, title: str, text: str) -> list[str]:
-    """Split a text into messages. Each begins with the title, where a keyword may be."""
+    """Split a text into messages within the robot's size limit, with any tags made harmless.
+
+    Each begins with the title, which may hold the keyword that the robot demands.
+    """
     # In a robot's plain text, a tag can still mention the whole group or disguise a link.
     rest = re.sub(r"<(?=[@/A-Za-z])", "＜", text.removeprefix(f"{title}\n")).encode()
-    room, found = robot.most_bytes - len(title.encode()) - 1, []
+    room = robot.most_bytes - len(title.encode()) - 1
+    found = []
     while len(rest) > room:
         head = rest[:room].decode(errors="ignore")
         found.append(head.rpartition("\n")[0] or head)
@@ -79,9 +83,9 @@ def pieces(robot: Robot, title: str, text: str) -> list[str]:
 
 
 async def post(robot: Robot, text: str, settings: Settings) -> str | None:
-    """Post a text, and return why it was not taken, if it was not.
+    """Post a text to a group robot. Return None if it is accepted, or else the cause.
 
-    The robot's own words may quote the message.
+    The cause never holds the robot's own words, which may quote the message.
     """
     import aiohttp
 
@@ -99,7 +103,8 @@ async def post(robot: Robot, text: str, settings: Settings) -> str | None:
                 timeout=aiohttp.ClientTimeout(_TIMEOUT),
             ) as response,
         ):
-            status, code = response.status, _code(await response.read())
+            status = response.status
+            code = _code(await response.read())
     except (aiohttp.ClientError, TimeoutError, ValueError):
         return NO_ANSWER
     if code:
@@ -110,7 +115,7 @@ async def post(robot: Robot, text: str, settings: Settings) -> str | None:
 
 
 def may_be_for_its_words(cause: str) -> bool:
-    """Return whether a robot that failed so might take other words."""
+    """Return whether a robot's failure may be due to the text, so that other words might pass."""
     return cause.startswith((_REFUSED, _GUARDED, f"{NO_ANSWER} (HTTP 4"))
 
 

@@ -24,7 +24,11 @@ _TOO_SLOW = N_("the service did not answer in time")
 
 
 async def carry(clinic: Clinic, parcel: Parcel) -> Outcome:
-    """Send a row, or its next piece, and say how it went."""
+    """Try once to send an outbox row to its notification address, and return the outcome.
+
+    A group robot gets a long message one piece at a time, and the rows that wait behind are merged
+    into the last piece. A row whose details were refused goes as its title and link alone.
+    """
     row = parcel.row
     address = str(row.address)
     message = payloads.as_titled(payloads.read(row))
@@ -52,7 +56,11 @@ async def carry(clinic: Clinic, parcel: Parcel) -> Outcome:
 
 
 def _after_failure(row: Outbox, outcome: Outcome, merged: int, now: dt.datetime) -> Outcome:
-    """Decide the next try. Words that may be the cause go alone, and then as the bare notice."""
+    """Return the outcome of a failed send: how and when to try the row again, or that it failed.
+
+    If its text may be the cause, it is tried unmerged, and then as its title and link alone. It is
+    given up after a final refusal, or after ten tries and a day.
+    """
     if _may_be_for_its_words(row, str(outcome.cause)):
         if merged:
             return Outcome("again", outcome.cause, merged=merged)
@@ -66,7 +74,7 @@ def _after_failure(row: Outbox, outcome: Outcome, merged: int, now: dt.datetime)
     return Outcome(
         "again",
         outcome.cause,
-        payload=payloads.changed(row, without_details=False),  # they were not the cause
+        payload=payloads.changed(row, without_details=False),  # the details were not the cause
         wait=max(outcome.wait, pause_after(row.attempts + 1, 30 if row.alert_id else 300)),
         only_row_waits=not outcome.wait,
     )
@@ -92,7 +100,7 @@ def _bare_notice(message: payloads.TitledMessage) -> str:
 
 
 def _merged(robot: robots.Robot, text: str, behind: list[Outbox]) -> tuple[str, int]:
-    """Return the text with as many rows after it as fit in one message, and their number."""
+    """Append as many waiting rows as fit in one robot message. Return the text and their count."""
     for count, row in enumerate(behind):
         message = payloads.as_titled(payloads.read(row))
         whole, *rest = robots.pieces(robot, message.title, message.text)
@@ -112,7 +120,10 @@ async def send(
     is_urgent: bool = False,
     link: str = "",
 ) -> Outcome:
-    """Try once. A robot is given the text alone, which must be one of its `pieces`."""
+    """Try once to send to a robot, e-mail or other Apprise address, and return the outcome.
+
+    A robot is given the text alone, which must be one of its `pieces`.
+    """
     if robot := robots.robot_at(address):
         if (cause := await robots.post(robot, text, settings)) is None:
             return Outcome("sent")

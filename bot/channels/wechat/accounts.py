@@ -48,7 +48,11 @@ def may_bind(work: Work, person: Person, openid: str) -> bool:
 
 
 def bind(work: Work, person: Person, openid: str) -> Address:
-    """Link an openid to a person. A new one starts without an agreement to reminders."""
+    """Link an openid to a person, and return their WeChat address.
+
+    A new or changed link is audited and starts without an agreement to reminders, so unsent WeChat
+    prompts move to the next route.
+    """
     address = person.address_in(NAME)
     if address is None or address.identifier != openid:
         invitations.link(work, person, NAME, openid)
@@ -61,7 +65,10 @@ def bind(work: Work, person: Person, openid: str) -> Address:
 
 
 def bind_clinician(work: Work, code: str, openid: str) -> Address:
-    """Use a clinician's invitation, and link this openid for their alerts."""
+    """Redeem a clinician's invitation, link this openid for their alerts, and return the address.
+
+    The clinician becomes the actor, and counts as agreeing to messages and following the account.
+    """
     person = invitations.redeem_for_clinician(work, code, user_of(work, openid))
     work.actor = clinician_of(work, person)
     address = bind(work, person, openid)
@@ -72,7 +79,10 @@ def bind_clinician(work: Work, code: str, openid: str) -> Address:
 
 
 def decide_reminders(work: Work, person: Person, address: Address, *, agrees: bool) -> None:
-    """Record whether a person agrees to reminders in WeChat."""
+    """Record whether a person agrees to reminders in WeChat, unless that is already their choice.
+
+    A change is audited, and moves their unsent WeChat prompts to the next route.
+    """
     if not (address.agreed_at if agrees else address.declined_at):
         address.agreed_at, address.declined_at = (work.now, None) if agrees else (None, work.now)
         _audit(work, person, "agree_to_reminders" if agrees else "decline_reminders")
@@ -80,7 +90,10 @@ def decide_reminders(work: Work, person: Person, address: Address, *, agrees: bo
 
 
 def set_following(work: Work, person: Person, *, follows: bool) -> None:
-    """Record whether a person follows the account, and so can be sent messages."""
+    """Unblock a person's WeChat address if they follow the clinic's account, or else block it.
+
+    Unblocking releases the messages that were waiting for it.
+    """
     address = person.address_in(NAME)
     if address and follows and address.blocked:
         invitations.link(work, person, NAME, address.identifier)
@@ -89,7 +102,11 @@ def set_following(work: Work, person: Person, *, follows: bool) -> None:
 
 
 def unbind(work: Work, person: Person) -> None:
-    """Unlink a person's WeChat, and send their waiting prompts another way."""
+    """Unlink a person's WeChat, if they have one, and audit that.
+
+    Their sign-in visits are deleted, unsent prompts move to the next route, and other unsent WeChat
+    messages are dropped.
+    """
     address = person.address_in(NAME)
     if address:
         forget_visits(work.session, [address.identifier])

@@ -167,7 +167,10 @@ def authorize_url(settings: Settings, back_to: str, state: str) -> str:
 
 
 def openid_for(settings: Settings, code: str) -> str | None:
-    """Exchange a sign-in code for an openid. Return None for a snapshot's made-up user."""
+    """Exchange a sign-in code for an openid, or raise WeChatError.
+
+    Returns None if WeChat is showing only a preview of the page, whose user is made up.
+    """
     query = _credentials(settings) | {"code": code, "grant_type": "authorization_code"}
     reply = _call(settings, "/sns/oauth2/access_token", query)
     if reply.get("is_snapshotuser") not in (None, 0, "0"):

@@ -49,9 +49,10 @@ def set_up(
 async def push(
     request: Request, msg_signature: str = "", timestamp: str = "", nonce: str = ""
 ) -> Response:
-    """Take a message or an event from WeChat, and return any reply encrypted.
+    """Act on a message or an event from WeChat, and return any reply encrypted.
 
-    Only `msg_signature` covers the body, so nothing outside safe mode is taken.
+    A push that is unsigned or cannot be decrypted gets 403. Only `msg_signature` covers the body,
+    so nothing outside safe mode is taken.
     """
     clinic: Clinic = request.app.state.clinic
     safe_mode = _safe_mode(clinic.settings)
@@ -82,11 +83,11 @@ async def push(
 
 
 def _take_once(clinic: Clinic, sent: Mapping[str, str]) -> str:
-    """Act on a push and return the reply. A retry or a replay only gets the first reply."""
+    """Act on a push, store a receipt and return the reply. A repeat only gets the stored reply."""
     parts = ("MsgId",) if sent.get("MsgId") else ("CreateTime", "Event", "MsgID")
     key = hashed(":".join(sent.get(name, "") for name in ("FromUserName", *parts)))
     with clinic.work() as work:
-        accounts.user_of(work, sent["FromUserName"])  # holds them against a retry that overtakes
+        accounts.user_of(work, sent["FromUserName"])  # locks the person, so that a retry waits
         receipt = work.first(select(WeChatReceipt).where(WeChatReceipt.key_hash == key))
         if receipt:
             return receipt.reply

@@ -58,6 +58,7 @@ class WeChat(WiredChannel):
         return Sender(clinic, self.name, partial(carry, clinic), Unpaced(), at_once=4)
 
     def add_pages(self, app: "FastAPI") -> None:
+        """Add the sign-in routes and middleware, the pages and, if it is set up, the callback."""
         from bot.channels.wechat import callback, pages, sign_in
 
         app.include_router(sign_in.router)
@@ -67,6 +68,7 @@ class WeChat(WiredChannel):
         app.add_middleware(sign_in.through_wechat)
 
     def form_targets(self) -> list[str]:
+        """Return the origin of WeChat's sign-in, to which a form's redirect may lead."""
         oauth = urlsplit(self.settings.wechat_oauth_url)
         return [f"{oauth.scheme}://{oauth.netloc}"]
 
@@ -76,7 +78,7 @@ class WeChat(WiredChannel):
         return findings(work)
 
     def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried:
-        """Send a test message, and if it is taken record that they follow the account."""
+        """Send a test message, and return how it went. Success marks the person as a follower."""
         from bot.channels.wechat import api, sending
 
         if not self.settings.wechat_template_id:

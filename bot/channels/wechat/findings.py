@@ -18,7 +18,7 @@ _LOOKED_AT = 100  # messages
 
 
 def findings(work: Work) -> Iterator[Finding]:
-    """Yield what `rehabot doctor` reports about WeChat."""
+    """Yield what `rehabot doctor` reports about WeChat, calling WeChat to test the credentials."""
     settings = work.settings
     if not (settings.wechat_app_id and settings.wechat_app_secret):
         mend = "Set REHABOT_WECHAT_APP_ID and REHABOT_WECHAT_APP_SECRET."
@@ -68,7 +68,10 @@ def _reminders(work: Work) -> Iterator[Finding]:
 
 
 def _last_message(work: Work) -> Iterator[Finding]:
-    """Report on the last message that tested the account, and not merely one person's address."""
+    """Yield a finding if the latest WeChat message failed, or if none has been tried.
+
+    Failures that concern only one recipient are passed over, since they do not test the account.
+    """
     tried = (col(Outbox.status) == "sent") | col(Outbox.error).is_not(None)
     latest = select(Outbox).where(Outbox.channel == accounts.NAME, tried)
     recent = work.all(latest.order_by(col(Outbox.id).desc()).limit(_LOOKED_AT))

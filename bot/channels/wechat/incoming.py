@@ -25,7 +25,10 @@ _ATTACHMENTS: dict[str, AttachmentKind] = {"voice": "voice", "image": "photo"}
 
 
 def receive(work: Work, sent: Mapping[str, str]) -> str:
-    """Act on a push and return any reply, which names no one: it passes through Tencent."""
+    """Act on a pushed message, follow, unfollow or failed delivery, and return the reply or "".
+
+    Unfollowing unlinks the person's WeChat. A reply names no one: it passes through Tencent.
+    """
     person = addresses.holder_of(work, accounts.NAME, sent["FromUserName"])
     if sent.get("MsgType") != "event":
         return "\n\n".join(_message(work, person, sent))
@@ -59,7 +62,11 @@ def _not_delivered(work: Work, person: Person, sent: Mapping[str, str]) -> None:
 
 
 def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list[str]:
-    """Act on a message (danger, a stop or a note), and return the paragraphs of the reply."""
+    """Act on a message sent to the account, and return the paragraphs of the reply.
+
+    Words of danger get crisis advice and alert any care team. Otherwise a stop command stops all
+    the sender's conversations, and anything else is left as a note. A stranger's is not passed on.
+    """
     kind = sent.get("MsgType", "")
     text = storable(sent.get("Content") or sent.get("Recognition") or "").strip()
     conversation = which_patient.by_name(work, person, text) if person else None
@@ -92,7 +99,10 @@ def _message(work: Work, person: Person | None, sent: Mapping[str, str]) -> list
 def _take_text(
     work: Work, conversation: Conversation, text: str, _: Words, *, has_several: bool
 ) -> list[str]:
-    """Keep typed words as a note if there is consent, and return what to reply."""
+    """Keep typed words as a note if there is consent, and return the paragraphs of the reply.
+
+    Without consent, only a request to erase records is reported to the care team.
+    """
     note = NoteLeft("text", text[:MAX_TEXT], pressing=True)
     if outside.leave_note(work, conversation, note, accounts.NAME):
         said = [_("Passed on to the care team.")]

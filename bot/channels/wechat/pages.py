@@ -49,7 +49,10 @@ def prove_host(visit: Anyone, name: str) -> Response:
 
 
 def _openid_here(visit: Visit, work: Work, person: Person) -> str | None:
-    """Return this browser's openid, if it may be linked to this person."""
+    """Return this browser's openid if it may be linked to this person, or else None.
+
+    It also marks the WeChat visit as asked about reminders, so that it is not led there again.
+    """
     known = own_visit(visit, work)
     if known is None or known.openid is None:
         return None
@@ -85,7 +88,12 @@ def reminders(visit: Respondent, chat: Place = None) -> Response:
 
 
 def decide(visit: Respondent, chat: Place = None) -> Response:
-    """Act on a choice from the reminders page: agree, decline, move or unlink."""
+    """Act on a choice from the reminders page, and redirect to the chat or back to that page.
+
+    A person may agree, decline, link this browser's WeChat instead, or unlink. After agreeing or
+    saying that they follow the account, WeChat is asked whether they do. Nothing changes for a
+    clinician, or for a session that opens only some of the person's chats.
+    """
     choice = visit.text("tap").rpartition(":")[2]
     with visit.work() as work:
         person = work.lock(Person, visit.own_session(work).person_id)
@@ -111,7 +119,10 @@ router.add_api_route(accounts.REMINDERS, in_own_threads(decide), methods=["POST"
 
 
 def _check_following(visit: Visit, openid: str) -> bool:
-    """Ask WeChat whether they follow the account, and store it. No answer counts as yes."""
+    """Ask WeChat whether an openid follows the account, then store and return the answer.
+
+    No answer counts as yes.
+    """
     follows = api.is_follower(visit.clinic, openid) is not False
     with visit.work() as work:
         person = accounts.user_of(work, openid)
@@ -121,6 +132,7 @@ def _check_following(visit: Visit, openid: str) -> bool:
 
 
 def _settings_page(visit: Visit, link: str | None = None) -> Response:
+    """Show a clinician's WeChat settings, with the QR code of `link` if one is given."""
     with visit.work(read_only=True) as work:
         address = work.get(Person, visit.clinician.person_id).address_in(accounts.NAME)
     return _page(visit, "settings", address=address, link=link, qr=qr_picture)
@@ -134,7 +146,7 @@ def own_settings(visit: Console) -> Response:
 
 @router.post(_SETTINGS)
 def link_or_unlink(visit: Console) -> Response:
-    """Unlink a clinician's WeChat, or show the code that links it."""
+    """Unlink a clinician's WeChat, or make and audit an invitation and show it as a QR code."""
     with visit.work() as work:
         if visit.text("unlink"):
             accounts.unbind(work, work.lock(Person, visit.clinician.person_id))
@@ -169,7 +181,10 @@ def offer_alerts(visit: Anyone, code: str) -> Response:
 
 @router.post(_ALERTS)
 def take_alerts(visit: Anyone, code: str) -> Response:
-    """Link a clinician's WeChat. It opens no session: the console needs the password."""
+    """Link this browser's WeChat to the invited clinician, and show if they follow the account.
+
+    It opens no session: the console needs the password.
+    """
     with visit.work() as work:
         openid = _clinicians_openid(visit, work, code)
         accounts.bind_clinician(work, code, openid)

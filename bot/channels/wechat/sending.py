@@ -22,12 +22,13 @@ _TITLES = {
     chat_links.REPLY.name: N_("You have a reply"),
 }
 # A prompt is given up while WeChat still knows its `client_msg_id`, and takes the next route.
-_PROMPT_TRIES, _NOTICE_TRIED_FOR = 11, dt.timedelta(days=1)
+_PROMPT_TRIES = 11
+_NOTICE_TRIED_FOR = dt.timedelta(days=1)
 _REST_AT_LIMIT = 30
 
 
 async def carry(clinic: Clinic, parcel: Parcel) -> Outcome:
-    """Send a row in a thread of its own, and return how it went."""
+    """Send an outbox row by WeChat in a thread of its own, and return how it went."""
     return await in_own_thread(partial(deliver, clinic, parcel.row))
 
 

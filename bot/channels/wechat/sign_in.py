@@ -50,6 +50,7 @@ def through_wechat(app: ASGIApp) -> ASGIApp:
     """Wrap the app so that a page opened in WeChat first goes through its sign-in."""
 
     async def checked(scope: Scope, receive: Receive, send: Send) -> None:
+        """Mark a request from WeChat's browser, and redirect it first if it needs the sign-in."""
         if scope["type"] != "http" or not _is_in_wechat(request := Request(scope)):
             await app(scope, receive, send)
             return
@@ -67,6 +68,7 @@ def through_wechat(app: ASGIApp) -> ASGIApp:
 
 
 def _is_in_wechat(request: Request) -> bool:
+    """Return whether the user agent is WeChat's own browser, and not WeCom's."""
     agent = request.headers.get("user-agent", "").lower()
     return "micromessenger" in agent and "wxwork" not in agent  # WeCom names WeChat too
 
@@ -86,7 +88,12 @@ def own_visit(visit: Visit, work: Work) -> WeChatVisit | None:
 
 
 def _redirect_first(visit: Visit, path: str) -> Response | None:
-    """Return the redirect that must come before this page, if any. An entrance always has one."""
+    """Return the redirect that must come before a page opened in WeChat, or None to show it.
+
+    A clinician's invitation goes to the page that links alerts. An entrance page, or a browser with
+    no session, begins WeChat's sign-in unless it is just back from there. A chat may go to the
+    reminders page first, and its user's openid may be linked on the way.
+    """
     with visit.work() as work:
         if path.startswith("/join/") and (code := _clinicians_code(work, path)):
             return redirect(accounts.ALERTS.format(code))
@@ -113,9 +120,10 @@ def _clinicians_code(work: Work, path: str) -> str | None:
 
 
 def _needs_asking(work: Work, known: WeChatVisit, session: WebSession) -> bool:
-    """Say whether to show the reminders page, after linking someone who has just come in.
+    """Return whether to show the reminders page before the chat.
 
-    No link is replaced without a tap.
+    It also links the openid to someone who has just signed in and has no WeChat linked. An existing
+    link is never replaced without a tap.
     """
     if known.openid is None or known.was_asked:
         return False
@@ -135,7 +143,11 @@ def _needs_asking(work: Work, known: WeChatVisit, session: WebSession) -> bool:
 
 
 def _begin_sign_in(visit: Visit, work: Work, path: str, *, is_retry: bool = False) -> Response:
-    """Begin a visit, and redirect the browser to WeChat's sign-in."""
+    """Store a new WeChat visit, and redirect the browser to WeChat's sign-in.
+
+    Expired visits and this browser's earlier one are deleted. Cookies keep the visit's token and
+    the path to come back to.
+    """
     is_old = col(WeChatVisit.began_at) <= work.now - _VISIT_LIFE
     is_earlier = col(WeChatVisit.token_hash) == hashed(visit.request.cookies.get(_VISIT, ""))
     work.session.exec(delete(WeChatVisit).where(is_old | is_earlier))
@@ -155,7 +167,11 @@ def _begin_sign_in(visit: Visit, work: Work, path: str, *, is_retry: bool = Fals
 
 
 def come_back(visit: Anyone, code: str = "", state: str = "") -> Response:
-    """Finish a trip to WeChat. A second return, by a reload or by Back, is no failure."""
+    """Handle the return from WeChat's sign-in: check `state`, sign the person in and redirect.
+
+    A wrong or late `state` shows an error page. A second return, by a reload or by Back, reuses the
+    openid already found or begins the sign-in again.
+    """
     path = unquote(visit.request.cookies.get(_NEXT, ""))
     path = path if _is_ours(path) and path != "/" else links.CHAT
     failed = N_("Signing in with WeChat did not work. Please try again.")
@@ -182,13 +198,17 @@ router.add_api_route(accounts.RETURN, in_own_threads(come_back), methods=["GET"]
 
 
 def _has_way_in(visit: Visit, work: Work, path: str) -> bool:
-    """Return whether the browser is signed in, or was opening a link of its own."""
+    """Return whether the browser is signed in to the chat, or the path is an invitation link."""
     is_link = path.startswith(("/join/", "/wechat/alerts/"))
     return is_link or sessions.resume(work, "chat", visit.token("chat")) is not None
 
 
 def _ask_whose(visit: Visit, code: str, path: str, *, is_retry: bool) -> Response:
-    """Exchange the code for an openid, and sign its person in."""
+    """Exchange WeChat's sign-in code for an openid, sign its person in, and redirect to `path`.
+
+    A refused code restarts the sign-in once. After any other failure the browser goes on without
+    WeChat. If WeChat shows only a preview, a page says what to tap.
+    """
     try:
         openid = api.openid_for(visit.clinic.settings, code[:512])
     except api.WeChatError as error:
@@ -207,7 +227,12 @@ def _ask_whose(visit: Visit, code: str, path: str, *, is_retry: bool) -> Respons
 
 
 def _recognise(visit: Visit, openid: str, path: str) -> Response:
-    """Give the browser the session of this openid's person, and redirect it to the path."""
+    """Record the openid on this visit, sign its person in to the chat, and redirect to `path`.
+
+    If the openid has no chat, a session left by another WeChat account is signed out. A blocked
+    address whose owner wants reminders is unblocked if WeChat says that they now follow the
+    account.
+    """
     response = redirect(path)
     mark = hashed(f"wechat:{openid}")
     with visit.work() as work:
@@ -252,5 +277,6 @@ def _is_anothers(visit: Visit, signed_in: Person, mark: str) -> bool:
 
 
 def _trouble_page(visit: Visit, said: str, path: str) -> Response:
+    """Show a sign-in failure in two languages, with status 400 and a link to `path`."""
     both = [visit.words, Words("zh" if visit.words.language == "en" else "en")]
     return visit.page("wechat/templates/trouble", 400, both=both, said=said, path=path)

@@ -113,6 +113,7 @@ def _link_page(visit: Visit, colleague: Clinician, link: str) -> Response:
 
 @router.get("/staff")
 def staff_page(visit: Console) -> Response:
+    """Show an administrator every clinician, with who can be reached and has two-step sign-in."""
     with visit.work(read_only=True) as work:
         everyone = staff.everyone(work)
         holders = second_factor.holders(work)

@@ -50,7 +50,7 @@ async def import_pack(visit: Console) -> Response:
 
 
 def _import(visit: Visit) -> Response:
-    """Import the wording packs in the uploaded file, and show what changed."""
+    """Import the wording packs in the uploaded file, and show what changed or the refusal."""
     with visit.attempt():
         with visit.work(read_only=True) as work:
             packs = wording.read_wording(work, upload_of(visit))

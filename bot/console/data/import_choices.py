@@ -109,7 +109,7 @@ def with_choices(visit: Visit, upload: Upload) -> Upload:
 def fingerprint(upload: Upload, choices: Choices) -> str:
     """Return a hash of the settings with which a file is read.
 
-    It tells whether what is about to be imported is what the preview showed.
+    Comparing it tells whether the settings have changed since the preview.
     """
     settled = [upload.encoding, upload.sheet, upload.dates, upload.header_row, choices.as_json()]
     return key_of(json.dumps(settled, sort_keys=True))

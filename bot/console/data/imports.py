@@ -27,6 +27,7 @@ Kind = Literal["roster", "forms"]
 
 @router.get("/{kind}")
 def import_page(visit: Console, kind: Kind) -> Response:
+    """Show the empty form for uploading a roster or paper forms."""
     return _page(visit, kind, imported=None)
 
 
@@ -37,7 +38,10 @@ async def import_file(visit: Console, kind: Kind) -> Response:
 
 
 def _import(visit: Visit, kind: Kind) -> Response:
-    """Check or import the uploaded file, and show the outcome with its warnings."""
+    """Preview the uploaded file, or import it if an unchanged preview was confirmed.
+
+    Either way it shows the import page, with the outcome, the warnings and any refusal.
+    """
     flow = visit.text("flow")
     upload = None
     imported = None

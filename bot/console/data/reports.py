@@ -54,6 +54,7 @@ async def pdf(visit: Console, patient_id: Id, lang: Language | None = None) -> R
 
 @router.get("/export")
 def export_page(visit: Console, patient: str = "") -> Response:
+    """Show the form that chooses what to export, filled in with `patient` if one is given."""
     with visit.work(read_only=True) as work:
         flows = flow_choices(work, visit.words)
     return visit.page("console/export", flows=flows, patient=patient, progress_type=MEDIA_TYPE)
@@ -73,7 +74,10 @@ def _wants_progress(visit: Visit) -> bool:
 
 
 def _export(visit: Visit) -> Response:
-    """Begin the export that the form describes, or show the form again with the refusal."""
+    """Return the form's export as a download, or the form again with the refusal.
+
+    If the browser asked for progress, lines of progress are streamed before the file.
+    """
     with visit.attempt():
         patients, flows = (tuple(visit.text(name).split()) for name in ("patients", "flow"))
         selection = Selection(patients, flows, visit.date("first_day"), visit.date("last_day"))

@@ -85,7 +85,10 @@ def cancel(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/pass-on")
 def relay_reminder(visit: Console, patient_id: Id) -> Response:
-    """Show a reminder's text, for the clinician to copy and send themselves."""
+    """Make a reminder with a new link, and show it for the clinician to copy and send.
+
+    It is audited, but not yet marked as sent.
+    """
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
         conversation = patients.respondent_numbered(work, patient, visit.number("conversation"))

@@ -88,7 +88,11 @@ def remove_practice(visit: Console, patient_id: Id) -> Response:
 
 @router.api_route("/bedside", methods=["GET", "POST"])
 def at_the_bedside(visit: Device) -> Response:
-    """Show the bedside or practice chat on this device, or take a reply in it."""
+    """Show the bedside or practice chat on this device, or take a reply in it.
+
+    If that chat has ended, a reply is only checked for danger, and otherwise the browser is
+    redirected to the console.
+    """
     bedside_id = visit.session.bedside_id if visit.session else None
 
     def act() -> Response:
@@ -105,7 +109,10 @@ def at_the_bedside(visit: Device) -> Response:
 
 
 def answer_ended_chat(visit: Visit, bedside_id: int | None) -> Response | None:
-    """Check a reply to an ended or lapsed chat for danger. Return any advice page."""
+    """Check a reply to an ended bedside or assessment chat for danger, and raise any alert.
+
+    Returns a page of advice, or None if there is no danger or the form is not from such a chat.
+    """
     if not (visit.action == "/console/bedside" or visit.action.endswith("/assessment")):
         return None
     # With this status the chat's script shows the page as it is.
@@ -124,7 +131,7 @@ def _chat_of_form(visit: Visit, bedside_id: int | None, work: Work) -> Conversat
 
 @router.get("/unlock")
 def unlock_page(visit: Device) -> Response:
-    """Ask for the clinician's password to leave the bedside chat."""
+    """Ask for the password that unlocks the console, or redirect there if it is not locked."""
     if not (visit.session and visit.session.locked):
         return redirect("/console")
     with visit.work(read_only=True) as work:
@@ -135,9 +142,10 @@ def unlock_page(visit: Device) -> Response:
 
 @router.post("/unlock")
 def unlock(visit: Device) -> Response:
-    """End the bedside visit and return to the console, checking the password if it is locked.
+    """End the bedside visit, renew the session's token, and return to the console.
 
-    Practice does not lock the console, so leaving it takes no password.
+    A locked console first needs the password and any two-step code. Practice does not lock the
+    console, so leaving it takes neither.
     """
     with visit.attempt():
         if visit.session and visit.session.locked:

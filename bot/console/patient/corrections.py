@@ -49,7 +49,10 @@ def restore(visit: Console, sitting_id: Id) -> Response:
 
 @router.post("/interviews/{interview_id}/move")
 def move(visit: Console, interview_id: Id) -> Response:
-    """Show who has the ID that was typed, and move the interview once that is confirmed."""
+    """Move an interview to another patient, or first show that patient for confirmation.
+
+    The patient is found by the ID that was typed, and showing them is audited.
+    """
     with visit.change() as work:
         confirmed = visit.number("confirmed")
         if confirmed:

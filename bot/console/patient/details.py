@@ -49,7 +49,11 @@ def edit_page(visit: Console, patient_id: Id) -> Response:
 
 @router.post("/edit")
 def edit(visit: Console, patient_id: Id) -> Response:
-    """Save a patient's details and caregivers from the edit page."""
+    """Save a patient's details and caregivers, or show the edit page with the refusal.
+
+    It also forgets the former IDs that were ticked. It refuses to overwrite a change made since the
+    page was opened, and asks before taking an ID that resembles another patient's.
+    """
     with visit.change() as work:
         patient = hold(work, people.patient_numbered(work, patient_id).id)
         stale_details.bring_up_to_date(visit, stale_details.stored_values(work, patient))

@@ -44,7 +44,11 @@ _KEY = re.compile(r"[0-9a-f]{16}")
 
 @router.get("/enter")
 def entry_page(visit: Console, patient_id: Id) -> Response:
-    """Show the page for entering answers, first storing those of a form that was kept."""
+    """Show the page for entering a patient's answers, and record that it was opened.
+
+    A URL without an entry key is redirected to one with a new key, and a finished entry to its
+    result. The answers of a form that was kept while signed out are stored first.
+    """
     if visit.kept:
         # The answers are stored as Update stores them. The result waits for its button.
         visit.refusal = None
@@ -75,9 +79,10 @@ def enter(visit: Console, patient_id: Id) -> Response:
 
 
 def alert_if_in_danger(visit: Visit) -> bool:
-    """Store an entry that tells of danger before its sender has signed in again.
+    """Store a late entry form and raise its alert if it tells of danger. Return whether it did.
 
-    Returns whether it did. It shows them nothing, and takes only a page that they had opened.
+    This happens before its sender has signed in again, so it is audited, and works only for a page
+    that they had opened. If the entry is already finished, only the alert is raised.
     """
     asked_id = record_in(visit.action)
     if asked_id is None or not visit.action.endswith("/enter"):
@@ -101,9 +106,11 @@ def alert_if_in_danger(visit: Visit) -> bool:
 
 
 def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
-    """Store the form's answers, and finish the entry if `action` is "send" or "stop".
+    """Store the form's answers and show the page again, or finish if `action` is "send" or "stop".
 
-    They are stored first, so that a refusal to send them loses neither them nor an alert.
+    Finishing redirects to the result. The answers are stored first, so that a refusal loses neither
+    them nor an alert. Changes to a finished entry are refused, though danger still raises an alert,
+    unless `action` is "new", which stores them as a second entry.
     """
     with visit.work() as work:
         patient_id = _present_id(visit, work, patient_id)
@@ -134,7 +141,7 @@ def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
 
 
 def _store_as_new(visit: Visit, work: Work, patient: Patient, sent: Entry) -> Response:
-    """Begin a second entry with the answers of a page whose own entry has ended."""
+    """Store the answers from an already finished page as a new entry, and redirect to it."""
     _require_open(visit, work, people.patient_numbered(work, patient.id))
     entry = replace(sent, key=secrets.token_hex(8), interview=None)
     telephone.note_opened(work, patient, entry.key)
@@ -143,7 +150,7 @@ def _store_as_new(visit: Visit, work: Work, patient: Patient, sent: Entry) -> Re
 
 
 def _present_id(visit: Visit, work: Work, asked_id: int) -> int:
-    """Return the id of the record that holds this entry after any merge or move."""
+    """Return the id of the patient who holds the URL's entry now, after any merge or move."""
     key = visit.request.query_params.get("key", "")
     return telephone.follow_move(work, present_id(work, asked_id), key)
 
@@ -154,7 +161,7 @@ def _was_opened(visit: Visit, work: Work, patient_id: int) -> bool:
 
 
 def _require_open(visit: Visit, work: Work, patient: Patient) -> None:
-    """Refuse a new entry once the follow-up has ended. One already open may be finished."""
+    """Refuse if the patient's follow-up has ended, unless this entry's page was already opened."""
     if not _was_opened(visit, work, patient.id):
         people.require_in_follow_up(patient)
 
@@ -180,7 +187,10 @@ def _said(entry: Entry) -> object:
 
 
 def _waiting_flows(work: Work, patient: Patient) -> list[str]:
-    """Return the instruments of the first request open for home, or else the check-in."""
+    """Return the ids of the instruments left in the oldest due request to a patient or caregiver.
+
+    With no such request, it returns the check-in's id.
+    """
     for request, instruments in telephone.waiting(work, patient):
         if request.role != "clinician":
             return [each.id for each in instruments]
@@ -188,7 +198,10 @@ def _waiting_flows(work: Work, patient: Patient) -> list[str]:
 
 
 def _entry(visit: Visit, work: Work, patient: Patient) -> Entry:
-    """Return the stored entry that the URL's key names, or a new one for the URL's flows."""
+    """Return the stored entry that the URL's key names, or a new unsaved one for the URL's flows.
+
+    A missing or malformed key is refused.
+    """
     query = visit.request.query_params
     key = query.get("key", "")
     if not _KEY.fullmatch(key):
@@ -205,7 +218,10 @@ def _entry(visit: Visit, work: Work, patient: Patient) -> Entry:
 
 
 def _choose(entry: Entry, who: str, how: str) -> None:
-    """Set who answers the entry, if they can, and whether by telephone or in the console."""
+    """Set the entry's respondent from `who`, and its origin (console or telephone) from `how`.
+
+    If `who` may not answer it, the respondent stays as it was, or becomes the only one possible.
+    """
     able = entry.respondents
     only = able[0] if len(able) == 1 else None
     entry.respondent = next((each for each in able if each == who), entry.respondent or only)

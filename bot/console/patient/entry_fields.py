@@ -77,7 +77,11 @@ def safety_fields(form: Entered, who: Respondent, _: Words) -> list[Field]:
 
 
 def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
-    """Copy the answers that were sent into `form`, following the branches that they open."""
+    """Copy the answers that were sent into `form`, following the branches that they open.
+
+    A question that the page lacked keeps its stored answer, and answers on branches that are no
+    longer reached are dropped. Replies to the safety questions are copied too.
+    """
     describe = Describer(form.instrument, visit.words, who)
     stored = form.answers
     form.answers = {}
@@ -97,7 +101,7 @@ def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
 
 
 def running_total(form: Entered, _: Words) -> str:
-    """Return the headline score as text, or else the plain sum of the answers so far."""
+    """Return the headline score as text, or the sum so far if it is incomplete, or else ""."""
     instrument = form.instrument
     values = item_values(form.instrument, form.answers)
     for scored in score_form(instrument, values):

@@ -36,7 +36,7 @@ class _Side:
 
 @router.get("/patients/{patient_id}/merge")
 def merge_page(visit: Console, patient_id: Id, other: str = "") -> Response:
-    """Ask for the ID of a second record, or compare the two records side by side."""
+    """Ask for the ID of a second record, or compare the two side by side and audit that view."""
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
         chosen = None
@@ -79,7 +79,7 @@ def remove_merged_detail(visit: Console, patient_id: Id) -> Response:
 
 
 def _choices(visit: Visit, kept: Patient, other: Patient) -> dict[str, Choice]:
-    """Return which record's value to keep, for each detail where only one was chosen.
+    """Return which record's value to keep, for each differing detail not set to keep both.
 
     Refuses if the records have changed, which would discard a value that the page did not show.
     """
@@ -128,7 +128,7 @@ def _side(work: Work, patient: Patient, _: Words) -> _Side:
 
 
 def _has_opt_out(work: Work, patient: Patient) -> bool:
-    """Return whether a contact method is off, or their number or e-mail is stopped for all."""
+    """Return whether the patient has a contact method turned off, or a stopped number or e-mail."""
     on_file = filter(None, (patient.phone, patient.email))
     causes = (stopped_addresses.cause_of(work, stopped_addresses.key_of(each)) for each in on_file)
     return bool(routes.Recipient(patient).chosen("off")) or any(causes)

@@ -24,7 +24,7 @@ _CHANGED_MEANWHILE = N_(
 
 
 def stored_values(work: Work, patient: Patient) -> dict[str, str]:
-    """Return what each field of the edit form holds when the page is opened now."""
+    """Return the patient's and caregivers' stored details as text, by edit form field name."""
     values = {name: str(getattr(patient, name) or "") for name in (*_OWN, *_DATES)}
     values["pictures"] = "on" if patient.pictures else ""
     joined = [each.id for each in respondents_of(work, patient) if each.role == "caregiver"]
@@ -37,9 +37,10 @@ def stored_values(work: Work, patient: Patient) -> dict[str, str]:
 
 
 def bring_up_to_date(visit: Visit, stored: dict[str, str]) -> None:
-    """Put the stored value into each field of the form that its sender left as it was shown.
+    """Update `visit.form`, so that fields which the sender left alone hold the stored values.
 
-    Refuses a form that would replace a value which its sender has not seen.
+    Refuses if a field that the sender changed was also changed in the record, to another value,
+    since the page was opened.
     """
     shown = _shown_values(visit)
     # An empty tick box is not sent.
@@ -56,7 +57,7 @@ def bring_up_to_date(visit: Visit, stored: dict[str, str]) -> None:
 
 
 def _shown_values(visit: Visit) -> dict[str, str]:
-    """Return what the page showed, or nothing for a form that does not say."""
+    """Return the values that the edit page first showed, from its `shown` field, or else {}."""
     with suppress(ValidationError):
         return _VALUES.validate_json(visit.text("shown"))
     return {}
