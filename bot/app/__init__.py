@@ -39,7 +39,7 @@ def open_clinic(settings: Settings) -> Clinic:
 
 
 def practice_clinic(settings: Settings, folder: str) -> Clinic:
-    """Open a throw-away clinic in `folder` that words its questions as the real one does."""
+    """Open a throw-away clinic in `folder`, with a copy of the real clinic's wording packs."""
     address = SecretStr(f"sqlite:///{folder}/practice.db")
     token = SecretStr("practice")  # makes its clinician reachable; nothing here is ever sent
     own = {"database_url": address, "tap_guard_ms": 0, "telegram_bot_token": token}

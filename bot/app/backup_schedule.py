@@ -31,7 +31,7 @@ _OLD = dt.timedelta(days=7)  # for backups that are made by command
 
 
 def note_backup(work: Work) -> None:
-    """Record that a backup has just been made."""
+    """Store the present time as that of the last good backup, and audit the backup."""
     work.session.merge(Fact(name=_LAST, value=work.now.isoformat()))
     work.audit("backup")
 
@@ -39,7 +39,7 @@ def note_backup(work: Work) -> None:
 def _prefix(work: Work) -> str:
     """Return the start of this clinic's backup file names.
 
-    Differs between clinics, which may share a folder.
+    It differs between clinics, because they may share a folder.
     """
     key = work.get(Fact, EXPORT_KEY).value
     return f"rehabot-auto-{hashlib.sha256(f'backup:{key}'.encode()).hexdigest()[:8]}-"
@@ -63,9 +63,9 @@ class BackupSchedule:
         self.worker = Worker("Making backups", self.step)
 
     async def step(self) -> float:
-        """Make a backup if one is due, and return the seconds to wait.
+        """Make a backup if one is due, delete the oldest ones, and return the seconds to wait.
 
-        A backup that fails is no fault of the server, which `/healthz` must not call down.
+        A failure is logged and stored for `doctor`, not raised, so that `/healthz` stays healthy.
         """
         try:
             if (path := await asyncio.to_thread(self._due)) is None:
@@ -80,7 +80,10 @@ class BackupSchedule:
         return min(_RETRY_SECONDS if trouble else _POLL_SECONDS, self._every.total_seconds())
 
     def _due(self) -> Path | None:
-        """Clear abandoned drafts, and return the path for a new backup if one is due."""
+        """Return the path for a new backup, or None if the last one is recent enough.
+
+        It first creates the backup folder, and deletes the drafts of abandoned backups.
+        """
         self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         for folder in (self._folder, plain_folder(self._clinic.engine)):
             remove_abandoned_drafts(folder)

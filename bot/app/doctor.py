@@ -123,7 +123,7 @@ def _names() -> Iterator[Finding]:
 
 
 def _is_exposed(path: Path) -> bool:
-    """Whether anyone but its owner has a right to it, and can enter its folder."""
+    """Return whether other users have any permission on a file and can enter its folder."""
     can_enter = path.parent.stat().st_mode & (stat.S_IXGRP | stat.S_IXOTH)
     return os.name == "posix" and bool(can_enter and path.stat().st_mode & 0o077)
 
@@ -156,7 +156,7 @@ def _flows_in_use(work: Work) -> Iterator[Finding]:
 
 
 def _region(settings: Settings) -> Finding:
-    """Report whether a region or the clinic's own numbers give someone in crisis a line."""
+    """Report a fault unless a region, or the clinic's own crisis and emergency numbers, are set."""
     if settings.region or (settings.crisis_lines and settings.emergency_number):
         whose = settings.region or "your own numbers"
         return Finding("ok", "Region", f"{whose}; time zone {settings.zone}")
@@ -206,7 +206,10 @@ def _no_webhook(cause: str) -> Finding:
 
 
 def _hearing(work: Work) -> Iterator[Finding]:
-    """Report when the server last heard from Telegram."""
+    """Report when the server last heard from Telegram, and any webhook failure that it recorded.
+
+    Nothing is reported if Telegram is off.
+    """
     if (telegram := hearing.hearing(work)) is None:
         return
     from bot.channels.telegram.fetching import webhook_fault
@@ -319,7 +322,7 @@ def _clinicians(work: Work) -> Iterator[Finding]:
 
 
 def _deliveries(work: Work) -> Iterator[Finding]:
-    """Report messages that are stuck, undeliverable or failed in the last week."""
+    """Report stuck queues, late timers, failing contact methods and the last week's failures."""
     backlogs = health.backlogs(work)
     subject = "Deliveries"
     for what, age in (

@@ -32,9 +32,10 @@ def failures(work: Work) -> list[Failure]:
 
 
 def retry(work: Work, names: list[str]) -> tuple[int, int, list[Failure]]:
-    """Queue the named failed rows again, or with no names all that can be.
+    """Queue the named failed inbox and outbox rows again or, with no names, all that can be.
 
-    Return how many were queued, how many were needless copies of an alert, and those that are left.
+    Return the number queued, the number deleted as needless copies of an alert, and the failures
+    that cannot be retried. A named row that is unknown or cannot be retried is refused.
     """
     rows = _rows(work)
     queued = 0
@@ -88,9 +89,10 @@ def _describe(work: Work, row: Inbox | Outbox) -> Failure:
 
 
 def _hindrance(work: Work, row: Inbox) -> str | None:
-    """Say why a failed update cannot be tried again, or return None if it can.
+    """Return why a failed Telegram update cannot be tried again, or None if it can.
 
-    A tap names its question. Typed words would be taken for the answer to whatever is open.
+    A tap always can, since it names its question. Typed words cannot once they are old or the chat
+    has moved on, because they would be taken for the answer to whatever is open now.
     """
     if row.chat_id is None or remains_of(row.payload)[1]:
         return None

@@ -48,9 +48,10 @@ def obstacle(work: Work) -> str | None:
 
 
 def _undelivered(work: Work, since: dt.datetime) -> str | None:
-    """Name an urgent alert that cannot be delivered to a clinician, or return None.
+    """Describe an urgent alert queued before `since` that has not reached a clinician, or None.
 
-    Acknowledging an alert fixes no contact method. Only one that gets through shows that they flow.
+    Acknowledging the alert does not clear this, as it fixes no contact method. A later alert that
+    gets through to that clinician does.
     """
     other = aliased(Outbox)
     got_through = select(other.id).where(

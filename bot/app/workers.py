@@ -46,9 +46,8 @@ class Workers:
         self._election = Worker("Electing a leader", self._seek_lead)
         self._timers = Worker("Running timers", self._run_timers)
         self._senders: list[Sender] = []
-        self._telegram_dispatcher: Worker | None = (
-            None  # sends to Telegram, while this process leads
-        )
+        # Sends to Telegram, while this process leads.
+        self._telegram_dispatcher: Worker | None = None
         self._intake: Worker | None = None
         self._is_stopping = False
 
@@ -118,9 +117,10 @@ class Workers:
             worker.wake()
 
     async def _seek_lead(self) -> float:
-        """Try to become the leader, and listen for other processes' new rows.
+        """Keep trying to become the leader, start its workers on success, and listen for new rows.
 
-        It ends only when the database is lost, and with it the lead.
+        Other processes' new rows wake this one's queues. It ends only when it is cancelled or the
+        database is lost, and the leader's workers then stop.
         """
         async with join_peers(self._clinic.engine) as peers, AsyncExitStack() as duties:
             while True:
@@ -170,7 +170,7 @@ class Workers:
         self._intake = None
 
     async def _finish(self) -> None:
-        """Take nothing new, and see through what is in hand."""
+        """Stop the timers and Telegram polling, and give queued work a few seconds to finish."""
         self._is_stopping = True
         if self._intake:
             self._tasks[self._intake].cancel()

@@ -48,7 +48,10 @@ def interpret(
 
 
 def _recording(file: Path, model: Path) -> bytes:
-    """Read a recording, and refuse it if it is too large, is no sound, or speech is missing."""
+    """Read an audio file, and refuse if it is too large or not audio, or speech is not set up.
+
+    `model` is the folder in which the speech model must be installed.
+    """
     from bot.speech.audio import MAX_BYTES, media_type
     from bot.speech.installing import what_is_missing
 
@@ -66,7 +69,8 @@ def _recording(file: Path, model: Path) -> bytes:
 def _lines() -> Iterable[str]:
     """Return the lines of standard input.
 
-    A pipe is answered line by line, as UTF-8. A file may be saved as any table may.
+    A pipe or terminal is read line by line. A redirected file is read whole, and its encoding is
+    detected as a spreadsheet's is.
     """
     from bot.spreadsheets.decoding import decode
     from bot.spreadsheets.upload import MAX_BYTES, Upload

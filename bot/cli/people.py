@@ -297,7 +297,10 @@ def invite(
 
 
 def _clinic_with_bot_name() -> "Clinic":
-    """Open the clinic, first asking Telegram for the bot's name if it is not yet known."""
+    """Open the clinic, first fetching and storing the Telegram bot's name if it is not yet known.
+
+    If Telegram does not answer, a warning is printed and the clinic is returned all the same.
+    """
     from bot.channels.telegram.channel import bot_username, remember_bot
 
     opened = clinic()

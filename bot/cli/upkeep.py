@@ -99,7 +99,10 @@ def _existing_clinic() -> "Clinic":
 
 @contextmanager
 def _progress() -> Iterator["Progress"]:
-    """Show a copy's status, and yield the function that updates it. `kill` exits tidily."""
+    """Show a spinner while a database is copied, and yield the function that updates its text.
+
+    During the block, SIGTERM causes an ordinary exit, so that the unfinished copy is removed.
+    """
     from rich.console import Console
 
     with _tidy_if_stopped(), Console(stderr=True).status("Copying") as status:

@@ -19,7 +19,11 @@ class News:
 
 
 def news_of(work: Work, alert: Alert) -> News:
-    """Return what the patient and their caregivers have sent since the alert was raised."""
+    """Return a patient's messages and further alerts since an alert was raised.
+
+    Messages that raised an alert are left out. A closed alert has only the messages up to its
+    closing, and a routine flag has no news.
+    """
     if alert.kind == "flag":
         return News()
     since = select(Note).where(
@@ -41,7 +45,10 @@ def _raised(note: Note, alert: Alert, keys: set[str]) -> bool:
 
 
 def _later_alerts(work: Work, alert: Alert) -> list[Alert]:
-    """Return the patient's alerts that have sounded since this one, which may have no note."""
+    """Return the patient's other alerts, except flags, that were raised or sounded since this one.
+
+    Those that only repeat its message are left out. A closed alert or a paper form's has none.
+    """
     is_from_paper = alert.conversation_id is None and alert.sounded_at is None
     # A closed alert stays readable by a backup, who must not follow the patient through it.
     if alert.closed_at or is_from_paper:
@@ -66,7 +73,7 @@ def _only_repeats(work: Work, other: Alert, alert: Alert) -> bool:
 
 
 def revision_of(work: Work, news: News) -> str:
-    """Return a mark that changes whenever there is more to read. It is empty if there is none."""
+    """Return a hash of an alert's news that changes when more comes in, or "" if it has none."""
     if not (news.notes or news.alerts):
         return ""
     spoken = [note.id for note in news.notes if note.kind == "voice"]

@@ -59,4 +59,8 @@ class Channel:
     def erase(
         self, session: Session, mention: re.Pattern[str], involved: list[str], leaving: list[str]
     ) -> None:
-        """Remove its own copies of a patient's words, given the identifiers of who answered."""
+        """Delete this channel's own copies of an erased patient's words. By default there are none.
+
+        `involved` holds the identifiers of those who answered for the patient, and `leaving` of
+        those among them who have no other role in the clinic.
+        """

@@ -33,14 +33,17 @@ def caregivers_of(work: Work, *patients: Patient) -> list[Caregiver]:
 
 
 def caregiver_name(caregiver: Caregiver | None) -> str:
-    """Return what tells a caregiver from the others, or "" if nothing on file does."""
+    """Return a caregiver's title, or else their phone or e-mail, or "" if there is none."""
     if caregiver is None:
         return ""
     return caregiver.title or caregiver.phone or caregiver.email or ""
 
 
 def names_by_chat(work: Work, patient_id: int) -> dict[int | None, str]:
-    """Return the name of each of a patient's caregivers who has a chat, by that chat's id."""
+    """Return the names of a patient's caregivers who have joined, by conversation id.
+
+    Two with the same name each have their phone or e-mail added.
+    """
     has_chat = col(Caregiver.conversation_id).is_not(None)
     theirs = work.all(select(Caregiver).where(Caregiver.patient_id == patient_id, has_chat))
     titles = [each.title for each in theirs]
@@ -61,9 +64,9 @@ def name_in_chat(work: Work, conversation_id: int | None) -> str:
 
 
 def contacts_by_patient(work: Work, patients: Sequence[Patient]) -> dict[int, list[Contact]]:
-    """Return the numbers to ring, by patient id, with the patient's own first.
+    """Return the phone numbers of each patient and their caregivers, by patient id.
 
-    Their own is listed after a death too, since the family may write from it.
+    The patient's own comes first. It is listed after a death too, since the family may use it.
     """
     found: dict[int, list[Contact]] = {each.id: [] for each in patients}
     numbers: list[tuple[int, str | None, Caregiver | None]] = [

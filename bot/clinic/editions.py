@@ -29,7 +29,8 @@ def worded(instrument: Instrument, pack: Wording | None, *, as_asked: bool = Tru
     """Return the instrument in the words of its wording pack.
 
     It is returned unchanged if there is no pack, or if the flow has since been edited so that the
-    pack does not fit.
+    pack does not fit. With `as_asked`, help and recall texts that the new words make wrong are
+    replaced too.
     """
     texts = json.dumps(pack.texts) if pack else ""
     return (pack and _reworded(instrument.definition, pack.name, texts, as_asked)) or instrument
@@ -48,7 +49,7 @@ def _reworded(definition: str, name: str, packed: str, as_asked: bool) -> Instru
 
 
 def keep_edition(work: Work, instrument: Instrument) -> str:
-    """Store the instrument as it stands, and give the id that finds it again."""
+    """Store an instrument's current wording as an edition if it is new, and return its id."""
     work.add_if_new(
         Edition(id=instrument.edition, flow=instrument.id, definition=instrument.definition)
     )

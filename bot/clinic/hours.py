@@ -88,12 +88,12 @@ def hours_of(work: Work, patient: Patient) -> Hours:
 
 
 def digest_hours(work: Work) -> Hours:
-    """Return the hours for the daily digest, in the clinic's time zone."""
+    """Return the clinicians' hours: the clinic's time zone, quiet hours and digest time."""
     return Hours(work.settings.zone, work.settings.quiet_hours, _DIGEST_TIME)
 
 
 def latest_today(work: Work) -> dt.date:
-    """Return the date in the time zone that is furthest ahead."""
+    """Return today's date in the world's earliest time zone (UTC+14), so no local date is later."""
     return (work.now + dt.timedelta(hours=14)).date()
 
 

@@ -63,7 +63,7 @@ def check_discharge(day: dt.date, today: dt.date) -> None:
 
 
 def new_mistakes(work: Work, before: Dates, after: Dates) -> list[DateMistake]:
-    """Return the impossible dates in `after`, except those that `before` had too."""
+    """Return the mistakes in the dates of `after` that involve a date changed from `before`."""
     changed = {name for name, day in after.items() if day != before.get(name)}
     given = {name: day for name, day in after.items() if day}
     today = latest_today(work)
@@ -127,7 +127,10 @@ def refuse_mistakes(work: Work, before: Dates, after: Dates) -> None:
 
 
 def discharge_doubt(dates: Dates) -> RefusedError | None:
-    """Return a warning of a discharge before the stroke. A second stroke makes that possible."""
+    """Return a warning if the discharge is dated before the stroke, or else None.
+
+    It is not refused, because a second stroke makes that order possible.
+    """
     stroke = dates.get("stroke_on")
     home = dates.get("home_since")
     if not (stroke and home and home < stroke):
@@ -137,7 +140,7 @@ def discharge_doubt(dates: Dates) -> RefusedError | None:
 
 
 def death_doubt(work: Work, patient: Patient, died_on: dt.date | None) -> RefusedError | None:
-    """Return a warning of the patient's own answers after their death.
+    """Return a warning if the patient's own answers are dated after `died_on`, or else None.
 
     The death is recorded all the same, since the family may have used the patient's phone.
     """

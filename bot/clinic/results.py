@@ -162,7 +162,7 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
 
 
 def is_rest_due(work: Work, interview: Interview) -> bool:
-    """Return whether the interview has ended and left its request open."""
+    """Return whether an interview has ended with its request still open for more answers."""
     if interview.ended_at is None or interview.assignment_id is None:
         return False
     return work.get(Assignment, interview.assignment_id).status == "open"
@@ -177,9 +177,9 @@ def results_in_error(work: Work, interview: Interview) -> list[tuple[Result, Sit
 
 
 def still_counts(work: Work, alert: Alert) -> bool:
-    """Return whether an alert stands: all do but a routine flag on a result in error.
+    """Return False for a routine flag on a result entered in error, and True for any other alert.
 
-    No other alert goes with its result, because the danger may be real.
+    Other alerts outlive a mistaken result, because the danger may be real.
     """
     return alert.kind != "flag" or not _is_of_an_error(work, alert)
 
@@ -190,7 +190,10 @@ def _is_of_an_error(work: Work, alert: Alert) -> bool:
 
 
 def _stored_code(work: Work, alert: Alert) -> str | None:
-    """Return the latest answer to the question that raised an alert, or None for a flag."""
+    """Return the code of the latest answer to the question that raised an alert.
+
+    Return None for a routine flag, and for an alert that did not come from an answer.
+    """
     if alert.kind == "flag" or alert.sitting_id is None or alert.figure is None:
         return None
     query = select(Answer.code).where(

@@ -97,7 +97,10 @@ def populate(clinic: Clinic, language: Language) -> None:
 def _events(
     work: Work, patient: Patient, story: _Story, language: Language
 ) -> Iterator[tuple[float, Callable[[], object]]]:
-    """Yield what happens in a patient's story, each event with how many days ago."""
+    """Yield a (days ago, action) pair for each event in a demo patient's story.
+
+    The story's respondent first joins and consents.
+    """
     own = _join(work, patient, story)
 
     def interview(flow: str, answers: str, words: Text | None) -> None:
@@ -127,7 +130,7 @@ def _events(
 
 
 def _wait(work: Work, until: dt.datetime) -> None:
-    """Let time pass, with each schedule and reminder at its own moment."""
+    """Move the demo's clock on to `until`, firing each schedule and reminder that falls due."""
     timers = ((Schedule, col(Schedule.next_at)), (Assignment, col(Assignment.prompt_at)))
     while due := [
         (at, row_id, table)
@@ -142,7 +145,10 @@ def _wait(work: Work, until: dt.datetime) -> None:
 
 
 def _join(work: Work, patient: Patient, story: _Story) -> Conversation | None:
-    """Have the story's respondent join and consent. Return None if no one does."""
+    """Have the story's respondent join by web chat and consent, and return their conversation.
+
+    Return None if the story has no interviews, or a clinician answers them.
+    """
     if story.role == "clinician" or not story.interviews:
         return None
     conversation = invitations.redeem(
@@ -162,7 +168,7 @@ def _clear_worklist(work: Work) -> None:
 
 
 def _answer(work: Work, conversation: Conversation, answers: list[str], words: str | None) -> None:
-    """Answer an interview to its end. A short list of answers is used over again."""
+    """Answer a whole interview, cycling through `answers` and typing `words` at the review."""
     asked = 0
     while conversation.phase != "done":
         if conversation.phase == "review" and words:
@@ -176,7 +182,10 @@ def _answer(work: Work, conversation: Conversation, answers: list[str], words: s
 
 
 def _tap(work: Work, conversation: Conversation, wanted: str | None) -> None:
-    """Tap the wanted answer, or else the usual way forward, or type it if there is no button."""
+    """Take one turn: tap the wanted answer, or else the forward button or the first answer.
+
+    If there is no such button, `wanted` is typed. The demo's clock moves on by a few seconds.
+    """
     work.now += _TURN
     buttons = live_screen(work, conversation).buttons
     found = [each for each in buttons if each.action.endswith(f":{wanted}")]

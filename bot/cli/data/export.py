@@ -166,7 +166,11 @@ def _split_by_type(lines: IO[bytes], folder: Path) -> None:
 
 @contextmanager
 def _saving(out: Path, name: str) -> Iterator[IO[bytes]]:
-    """Open a file that only its owner can read, and that takes its name only once it is whole."""
+    """Yield a private temporary file, move it to `out` once it is whole, and print its path.
+
+    If `out` is a folder, the file is called `name` in it. A pipe or device is written directly. A
+    failure to write a file is raised as a refusal.
+    """
     path = out / name if out.is_dir() else out
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         with path.open("wb") as stream:

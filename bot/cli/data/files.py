@@ -35,9 +35,9 @@ def opened(
     previewed: bool = False,
     **settled: Any,
 ) -> Iterator["Upload"]:
-    """Yield the file as an `Upload`, and then print its warnings and any preview.
+    """Yield a file, or standard input for "-", as an `Upload`; then print warnings and any preview.
 
-    If it is refused, each of its faults gets a line.
+    If the block finds faults in the file, each is printed on a line and the command exits with 1.
     """
     from bot.spreadsheets.upload import MAX_BYTES, FaultsError, Upload, untracked
 

@@ -82,9 +82,9 @@ def score(
 
 
 def _clinic_if_any(settings: "Settings") -> "Clinic | None":
-    """Open the clinic, for its wording packs and remembered choices, if it has a database.
+    """Open the clinic for its wording packs and remembered choices, if its database exists.
 
-    Scoring needs no database and makes none.
+    Scoring needs no database and makes none. One that is refused gives a warning and None.
     """
     from bot.store.database import database_exists
 

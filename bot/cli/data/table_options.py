@@ -66,7 +66,7 @@ def choices_of(
 
 
 def _pairs(given: list[str] | None, usage: str) -> dict[str, str]:
-    """Parse options written as NAME=VALUE."""
+    """Parse options written as NAME=VALUE into a dict, or refuse a malformed one with `usage`."""
     pairs = [text.replace("＝", "=").rpartition("=") for text in given or ()]
     if not all(left.strip() and right.strip() for left, _sign, right in pairs):
         raise RefusedError(f"Write it as {usage}.")

@@ -20,7 +20,10 @@ _MESSAGES_QUOTED = 5  # in a notice; the alert's page has them all
 
 
 def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None) -> notices.Notice:
-    """Return an alert as a clinician is sent it, with what has come in since and its buttons."""
+    """Build the notice of an alert for a clinician: its text, news, phone numbers and buttons.
+
+    Nothing is sent. A closed alert has no buttons.
+    """
     patient = work.get(Patient, alert.patient_id)
     news = news_of(work, alert)
     # One left open for days may have sounded again just now, and must not look old.
@@ -55,14 +58,21 @@ def alert_notice(work: Work, alert: Alert, _: Words, heading: str | None = None)
 
 
 def _handling(work: Work, patient: Patient, news: News, _: Words) -> Keyboard:
-    """Return the button that a notice of the last message alone would have had."""
+    """Return a "Mark as handled" button for the newest message that came in since an alert.
+
+    The keyboard is empty if there is no such message, it is handled, or the actor may not open the
+    patient's record.
+    """
     if news.notes and news.notes[-1].handled_at is None and may_open(work, patient):
         return ((staff_button(_("Mark as handled"), "handled", news.notes[-1].id),),)
     return ()
 
 
 def _news_in_words(work: Work, alert: Alert, news: News, _: Words) -> Markup | None:
-    """Write the "Since the alert" part of a notice, or return None if nothing is new."""
+    """Return the "Since the alert" part of a notice, or None if nothing is new.
+
+    It quotes the last few messages, and names the patient's later alerts.
+    """
     shown = (alert, *news.alerts) if news.notes else ()
     quoted = {key for each in shown for key in quoted_keys(work, each)}
     notes = [note for note in news.notes if not _is_quoted_danger(work, note, quoted)]

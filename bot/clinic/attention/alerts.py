@@ -41,13 +41,19 @@ def raise_alert(
     *,
     message_key: str | None = None,
 ) -> None:
-    """Raise an alert from a conversation. `message_key` names the message that it quotes."""
+    """Raise and send an alert from a conversation, or add to its open one for the same cause.
+
+    `message_key` names the message that the alert quotes.
+    """
     source = (conversation.patient_id, conversation.id, sitting_id or conversation.sitting_id)
     _raise(work, source, respondent, risk, message_key)
 
 
 def raise_entered_alert(work: Work, sitting: Sitting, risk: RiskFound) -> None:
-    """Raise an alert for an answer that a clinician entered, outside any conversation."""
+    """Raise and send an alert for an answer that a clinician entered, outside any conversation.
+
+    If the sitting has an open alert for the same cause, that one is updated instead.
+    """
     _raise(work, (sitting.patient_id, None, sitting.id), sitting.respondent, risk, None)
 
 
@@ -58,7 +64,11 @@ def _raise(
     risk: RiskFound,
     message_key: str | None,
 ) -> None:
-    """Raise an alert, or add to the one that is already open for the same cause."""
+    """Create an alert, or add to the open one for the same cause, and send it to the clinicians.
+
+    `source` holds the ids of the patient, conversation and sitting. A score or answer that is no
+    worse than the open alert's does not sound it again: any words go out as an update.
+    """
     patient_id, conversation_id, sitting_id = source
     same = select(Alert).where(
         Alert.conversation_id == conversation_id,
@@ -104,7 +114,10 @@ def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
 def add_safety_reply(
     work: Work, conversation: Conversation, reply: SafetyAnswered, *, message_key: str | None = None
 ) -> None:
-    """Add a safety reply to the conversation's latest alert from a self-harm item, if any."""
+    """Add a safety reply to the conversation's latest alert from a self-harm item, if any.
+
+    The reply may sound that alert again or send an update: see `note_safety_reply`.
+    """
     asked_for = select(Alert).where(
         Alert.conversation_id == conversation.id,
         Alert.kind == "self_harm",
@@ -118,7 +131,11 @@ def add_safety_reply(
 def note_safety_reply(
     work: Work, alert: Alert, reply: SafetyAnswered, *, message_key: str | None = None
 ) -> None:
-    """Store a safety reply on an alert, and sound it again if the reply is worrying."""
+    """Store a reply to a safety question on an alert, and tell the clinicians if it matters.
+
+    The alert sounds again if the person is not safe or unsure, or the reply is unclear. Otherwise
+    an update is sent if the reply says whether they have company, or has words of its own.
+    """
     before = getattr(alert, reply.question)
     earlier = alert.safety_replies or ([[reply.question, before]] if before else [])
     alert.safety_replies = [*earlier, [reply.question, reply.reply]]
@@ -136,10 +153,14 @@ def note_safety_reply(
 
 
 def send_message_to_holders(work: Work, note: Note) -> None:
-    """Send a new message, or its transcript, to whoever has an open alert of that patient."""
+    """Send an update of the patient's open alerts to their clinicians when a message comes in.
+
+    It is also called when a transcript is ready. If an urgent alert's update reaches the usual
+    readers of the patient's messages, the note is marked as reported so that it is not sent twice.
+    """
     query = _open_alerts_of(note.patient_id).where(Alert.raised_at <= note.at)
-    # They are held, so that none is being closed without these words. Words that have gone to
-    # an alert already hold that one, and taking the others after it could deadlock.
+    # The alerts are locked, so that none is closed without this message. A message that has gone
+    # to an alert has locked that one already, and locking the others after it could deadlock.
     open_then = work.all(query if note.reported_at else query.with_for_update(key_share=True))
     if not open_then:
         return
@@ -155,7 +176,11 @@ def send_message_to_holders(work: Work, note: Note) -> None:
 
 
 def _send_news_of(work: Work, changed: Alert) -> None:
-    """Send what was added to one alert to whoever has it, or an earlier one, in hand."""
+    """Queue updates after an alert has changed, for the clinicians who follow the patient's alerts.
+
+    The changed alert is sent if it is urgent. So is each other open alert of the patient that lists
+    the changed one among its news.
+    """
     for alert in _urgent_first(work.all(_open_alerts_of(changed.patient_id))):
         if alert.id == changed.id:
             is_news = alert.kind in URGENT  # a message to read soon waits for its own time
@@ -172,11 +197,16 @@ def _open_alerts_of(patient_id: int) -> SelectOfScalar[Alert]:
 
 
 def _urgent_first(found: list[Alert]) -> list[Alert]:
+    """Sort alerts with the urgent ones first and, within each group, those that still repeat."""
     return sorted(found, key=lambda alert: (alert.kind not in URGENT, alert.repeat_at is None))
 
 
 def holders_of(work: Work, alert: Alert) -> list[Clinician]:
-    """Return who acknowledged an alert, noted on it or wrote since, and may still act on it."""
+    """Return the clinicians who have an alert in hand, if they are active and may still see it.
+
+    They are those who acknowledged it, logged something on it, or replied to the patient about it
+    or since it was raised.
+    """
     is_about_it = col(Reply.alert_id) == alert.id
     if alert.sounded_at:  # a paper form's may be dated long ago
         is_about_it |= col(Reply.at) >= alert.raised_at
@@ -188,7 +218,11 @@ def holders_of(work: Work, alert: Alert) -> list[Clinician]:
 
 
 def _readers_of_news(work: Work, alert: Alert) -> list[Clinician]:
-    """Return its holders and the patient's clinician, or everyone if no holder can be reached."""
+    """Return the clinicians who are sent updates to an alert, starting with those who hold it.
+
+    An urgent alert adds the patient's clinician, or all its recipients if it still repeats or no
+    holder is present and reachable. One that no one holds and that never sounded has no readers.
+    """
     holders = holders_of(work, alert)
     if alert.kind not in URGENT:
         return holders
@@ -203,7 +237,11 @@ def _readers_of_news(work: Work, alert: Alert) -> list[Clinician]:
 
 
 def _send_update(work: Work, alert: Alert, readers: list[Clinician]) -> None:
-    """Send an alert as an update to each reader who was not just sent one about its patient."""
+    """Queue an alert as an update for each reader, replacing their copies that wait for an address.
+
+    A reader is skipped if this transaction has already queued them an alert about the patient. For
+    an urgent alert, only another urgent one counts.
+    """
     # One notice is enough for someone who has several of the patient's alerts.
     has_it = col(Outbox.patient_id) == alert.patient_id
     if alert.kind in URGENT:
@@ -234,14 +272,15 @@ def _is_just_queued(work: Work, clinician: Clinician, about: ColumnElement[bool]
 
 
 def sound_again(work: Work, alert: Alert) -> None:
-    """Make an acknowledged alert wait for acknowledgement again."""
+    """Send an alert again and restart its repeats, clearing its acknowledgement and any closing."""
     _sound(work, alert)
 
 
 def send_to_new_recipients(work: Work, alert: Alert, had_it: set[int], *, escalate: bool) -> None:
-    """Send a sounding alert to those who have come to have it, by their ids.
+    """Send an unacknowledged alert to those of its recipients whose ids are not in `had_it`.
 
-    It is escalated if told to be, or if it can no longer reach anyone.
+    It is first escalated if `escalate` is set or it can reach no one. Nothing is sent if its repeat
+    is due anyway, or if it is a read-soon alert in the quiet hours.
     """
     if escalate or not _can_reach_anyone(work, alert):
         alert.escalated_at = alert.escalated_at or work.now
@@ -254,7 +293,10 @@ def send_to_new_recipients(work: Work, alert: Alert, had_it: set[int], *, escala
 
 
 def _sound(work: Work, alert: Alert) -> None:
-    """Send an alert and make it wait for acknowledgement, even if it had been dealt with."""
+    """Send an alert to all its recipients and start its repeats, reopening it if it was dealt with.
+
+    It is escalated at once if it can reach no one. A read-soon alert goes by `_send_read_soon`.
+    """
     if alert.kind == "read_soon":
         _send_read_soon(work, alert)
         return
@@ -271,7 +313,10 @@ def _sound(work: Work, alert: Alert) -> None:
 
 
 def _send_read_soon(work: Work, alert: Alert) -> None:
-    """Send a read-soon alert outside quiet hours, and escalate it if it stays unopened."""
+    """Send a read-soon alert and set its next repeat, or in quiet hours put it off until they end.
+
+    It is escalated if it has stayed unopened for too long, or can reach no one.
+    """
     hours = digest_hours(work)
     wait = dt.timedelta(hours=work.settings.read_soon_hours)
     if _must_wait(work, alert):
@@ -291,14 +336,17 @@ def _must_wait(work: Work, alert: Alert) -> bool:
 
 
 def escalate_if_unreachable(work: Work, alert_id: int) -> None:
-    """Escalate an unacknowledged alert at once if it can no longer reach anyone."""
+    """Escalate an unacknowledged alert and send it again, if no recipient can be reached."""
     alert = work.lock(Alert, alert_id)
     if alert.acknowledged_at is None and not _can_reach_anyone(work, alert):
         _sound(work, alert)
 
 
 def escalate_if_undelivered(work: Work, alert_id: int) -> None:
-    """Escalate a sounding alert at once if every route has refused it."""
+    """Escalate a repeating alert and send it again, if every copy was tried and none arrived.
+
+    An alert that is already escalated is left alone.
+    """
     alert = work.lock(Alert, alert_id)
     untried = select(Outbox.id).where(
         Outbox.alert_id == alert.id, Outbox.status == "queued", Outbox.attempts == 0
@@ -312,7 +360,11 @@ def escalate_if_undelivered(work: Work, alert_id: int) -> None:
 def send_open_alerts(
     work: Work, clinician: Clinician, *among: ColumnElement[bool], only: str | None = None
 ) -> None:
-    """Send a clinician their sounding alerts now, after a change of route or of duty."""
+    """Send a clinician the unacknowledged alerts of which they are a recipient.
+
+    `among` narrows the alerts, and `only` names the one channel to use. An alert that can reach no
+    one is escalated and sent to everyone instead. Read-soon alerts are not sent in quiet hours.
+    """
     sounding = select(Alert.id).where(col(Alert.repeat_at).is_not(None), *among)
     theirs = sounding.join(Patient).where(visible_alerts(replace(work, actor=clinician)))
     for alert_id in work.all(theirs.order_by(col(Alert.id))):
@@ -324,7 +376,11 @@ def send_open_alerts(
 
 
 def hand_on_alerts(work: Work, clinician: Clinician, owners: list[int]) -> None:
-    """Send a stand-in these clinicians' sounding alerts, and their urgent ones in hand."""
+    """Send a stand-in the open alerts of the clinicians whose ids are in `owners`.
+
+    That covers unacknowledged alerts, also of those whom the owners back up, and urgent alerts that
+    are acknowledged but not yet closed.
+    """
     is_theirs = col(Patient.clinician_id).in_(owners)
     backed_up = select(Clinician.id).where(col(Clinician.backup_id).in_(owners))
     send_open_alerts(work, clinician, is_theirs | col(Patient.clinician_id).in_(backed_up))
@@ -341,9 +397,10 @@ def send_escalated_alerts(work: Work, administrator: Clinician) -> None:
 
 
 def send_to_new_address(work: Work, clinician: Clinician, channel: str) -> None:
-    """Send a clinician's sounding alerts to their new address in this channel.
+    """Send a clinician's unacknowledged alerts by a channel in which they have a new address.
 
-    While a clinician has another address, even a failing one, nothing waits for a new one.
+    Alerts already queued for them in that channel are skipped. This is needed because no copy is
+    held for a future address while the clinician has another one, even a failing one.
     """
     on_its_way = select(Outbox.id).where(
         Outbox.alert_id == Alert.id,
@@ -355,13 +412,17 @@ def send_to_new_address(work: Work, clinician: Clinician, channel: str) -> None:
 
 
 def _can_reach_anyone(work: Work, alert: Alert) -> bool:
-    """Say whether any recipient has a route. One who is away counts after escalation."""
+    """Return whether any recipient of an alert has a usable address.
+
+    A recipient who is away counts only once the alert is escalated.
+    """
     told = _recipients(work, alert)
     counted = [each for each in told if alert.escalated_at or not is_away(work, each)]
     return any(addresses.is_reachable(work, each) for each in counted)
 
 
 def _escalates_at(work: Work, alert: Alert) -> dt.datetime:
+    """Return when an alert is due to be escalated if no one acknowledges it."""
     wait = dt.timedelta(minutes=work.settings.alert_escalate_minutes)
     return (alert.sounded_at or alert.raised_at) + wait
 
@@ -374,7 +435,10 @@ def _schedule(work: Work, alert: Alert) -> None:
 
 
 def repeat_alert(work: Work, alert_id: int) -> None:
-    """Send an alert again if its repeat is due, and escalate it when that is due."""
+    """Send an unacknowledged alert again if its repeat is due, and set the next repeat.
+
+    It is escalated once it has waited too long, or can reach no one.
+    """
     alert = work.lock(Alert, alert_id)
     if alert.repeat_at is None or alert.repeat_at > work.now:
         return
@@ -392,7 +456,7 @@ def repeat_alert(work: Work, alert_id: int) -> None:
 
 
 def has_reached_anyone(work: Work, alert: Alert) -> bool:
-    """Say whether an alert was delivered to a present recipient since it last sounded."""
+    """Return whether an alert was delivered to any current recipient since it last sounded."""
     sent = select(Outbox.id).where(
         Outbox.alert_id == alert.id,
         rows.CONFIRMED,

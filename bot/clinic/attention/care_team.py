@@ -13,9 +13,10 @@ _SHARING = select(Clinician).join(Share).where(Share.patient_id == bindparam("pa
 
 
 def told_for(work: Work, clinician: Clinician) -> list[Clinician]:
-    """Return who gets what is meant for a clinician: they do, or else their last cover.
+    """Return who receives a clinician's notices: that clinician or, if away, whoever covers them.
 
-    If nothing reaches that cover, the nearest one who can be reached gets it too, though away.
+    If the final cover has no usable address, the last reachable clinician in the line of cover is
+    added, although they are away.
     """
     *away, last = line_of_cover(work, clinician)
     if not away or addresses.is_reachable(work, last):
@@ -24,12 +25,12 @@ def told_for(work: Work, clinician: Clinician) -> list[Clinician]:
 
 
 def told_about(work: Work, patient_id: int) -> list[Clinician]:
-    """Return who is sent a patient's results, messages and withdrawals."""
+    """Return who gets a patient's results, messages and withdrawals: their clinician or cover."""
     return told_for(work, _own(work, patient_id))
 
 
 def alerted_about(work: Work, patient_id: int, *, is_escalated: bool) -> list[Clinician]:
-    """Return who is sent a patient's alerts: their clinician, and those who share them.
+    """Return who is sent a patient's alerts: their clinician or cover, and sharing colleagues.
 
     Escalation adds the backups, the administrators and, as a last resort, those who are away.
     """

@@ -51,12 +51,15 @@ class AlertPlace(NamedTuple):
 
 
 def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
-    """Return the first of the actor's open alerts, with those that are sounding at the top."""
+    """Return up to `limit` of the actor's open alerts, the most pressing first."""
     return [work.get(Alert, each.alert_id) for each in open_alert_places(work)[:limit]]
 
 
 def open_alert_places(work: Work, *, with_flags: bool = True) -> list[AlertPlace]:
-    """Return the place of every alert that is open for the actor, in order."""
+    """Return the rank and id of each open alert that the actor sees, the most pressing first.
+
+    Routine flags are included only if `with_flags`, and only those of the last 30 days.
+    """
     is_listed = ~_IS_FLAG
     if with_flags:
         is_listed |= col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR
@@ -75,7 +78,10 @@ def alert_numbered(work: Work, alert_id: int) -> Alert:
 
 
 def acknowledge(work: Work, alert_id: int) -> Alert:
-    """Record that the actor has an alert in hand, which stops its repeats."""
+    """Mark an alert as acknowledged by the actor, stop its repeats, audit that and return it.
+
+    One that is already acknowledged is returned unchanged. It refuses if the actor may not see it.
+    """
     alert = work.lock(Alert, alert_numbered(work, alert_id).id)
     if alert.acknowledged_at is None:
         alert.acknowledged_at = work.now
@@ -86,9 +92,10 @@ def acknowledge(work: Work, alert_id: int) -> Alert:
 
 
 def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -> Alert:
-    """Close an alert, and mark the messages that it quotes as handled.
+    """Acknowledge and close an alert with a note, and mark the messages it quotes as handled.
 
-    An urgent alert needs a note of what was done, now or in its log.
+    With no note, the last one in the alert's log is used, and an urgent alert with neither is
+    refused. It also refuses if `revision_read` is given and the alert has changed since.
     """
     alert = work.lock(Alert, alert_numbered(work, alert_id).id)
     if revision_read and revision_read != concern_of(work, alert).revision:
@@ -109,7 +116,7 @@ def close_alert(work: Work, alert_id: int, note: str, revision_read: str = "") -
 
 
 def require_messages_read(work: Work, alert_id: int) -> None:
-    """Refuse if a message on the alert still waits, and came after the actor last opened it.
+    """Refuse if an unhandled message has come in on an alert since the actor last opened it.
 
     This guards the closing of an alert by a form that does not say which revision was read.
     """
@@ -128,7 +135,10 @@ def require_messages_read(work: Work, alert_id: int) -> None:
 
 
 def mark_handled(work: Work, note_id: int) -> Note:
-    """Mark a message as handled, with the same person's earlier ones but no later one."""
+    """Mark a message and its sender's earlier waiting ones as handled, audit that and return it.
+
+    It refuses if the actor may not act on the message.
+    """
     note = note_numbered(work, note_id)
     handle(work, visible_notes(work, IS_WAITING, from_same_person(note), Note.id <= note.id))
     work.audit("handle_message", work.get(Patient, note.patient_id), str(note.id))
@@ -136,7 +146,10 @@ def mark_handled(work: Work, note_id: int) -> Note:
 
 
 def handle(work: Work, notes: list[Note]) -> None:
-    """Mark messages as handled, and acknowledge any read-soon alert that quotes only these."""
+    """Mark messages as seen and handled by the actor, and cancel their escalation.
+
+    A read-soon alert that quotes only these messages is acknowledged too.
+    """
     for note in notes:
         note.handled_at = work.now
         note.handled_by = work.actor.id if work.actor else None

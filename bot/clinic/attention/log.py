@@ -47,10 +47,11 @@ def record(
     alert: Alert | None = None,
     form_key: str = "",
 ) -> bool:
-    """Add a call, a note or a step to the log. Return False, adding nothing, for a repeat.
+    """Add a call, note or checklist step to a patient's log and audit it. Return whether it is new.
 
-    Two calls can be alike, so only `form_key`, which names the page, shows a call to be a repeat.
-    The caller has checked that the actor may see the patient, or the alert.
+    The same entry within 30 seconds is taken for a double submission and not added. Two calls can
+    be alike, so a call must also have the same `form_key`. An empty note is refused. The caller has
+    checked that the actor may see the patient, or the alert.
     """
     text = clean_note(text)
     if kind not in KINDS or not (text or kind in CALLS):
@@ -69,7 +70,7 @@ def record(
 
 
 def last_account(work: Work, alert: Alert) -> str:
-    """Return the last note of what was done since the alert last sounded, or ""."""
+    """Return the text of the last note or answered call logged since an alert sounded, or ""."""
     written = select(LogEntry.text).where(
         LogEntry.alert_id == alert.id,
         col(LogEntry.kind).not_in(("step", "no_answer")),
@@ -86,7 +87,11 @@ def checklist(work: Work) -> list[str]:
 
 
 def set_checklist(work: Work, text: str) -> None:
-    """Replace the checklist, one step a line. Ticked steps keep the words that they had."""
+    """Replace the clinic's alert checklist with these lines, as an administrator, and audit that.
+
+    Blank and repeated lines are dropped, and a list that is too long is refused. Steps that were
+    already ticked keep the words that they had.
+    """
     people.require_administrator(work)
     lines = (" ".join(line.split()) for line in storable(text).splitlines())
     steps = list(dict.fromkeys(filter(None, lines)))
@@ -101,14 +106,14 @@ def set_checklist(work: Work, text: str) -> None:
 
 
 def steps_left(work: Work, alert: Alert) -> list[str]:
-    """Return the checklist's steps that are not yet ticked for this alert."""
+    """Return the checklist steps not yet ticked for an alert. A routine flag has none."""
     done = select(LogEntry.text).where(LogEntry.alert_id == alert.id, LogEntry.kind == "step")
     ticked = work.all(done)
     return [step for step in checklist(work) if step not in ticked and alert.kind != "flag"]
 
 
 def tick(work: Work, alert: Alert, steps: list[str]) -> None:
-    """Log these steps of the checklist as done for an alert."""
+    """Log these checklist steps as done for an alert, ignoring any that are unknown or ticked."""
     for step in steps_left(work, alert):
         if step in steps:
             record(work, work.get(Patient, alert.patient_id), "step", step, alert)

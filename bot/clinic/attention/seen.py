@@ -21,10 +21,10 @@ from bot.store.records import Alert, Interview, Note
 
 
 def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: bool = True) -> None:
-    """Audit a view of a patient's record, and mark its messages up to `at` as seen.
+    """Audit a view of a patient's record, and mark the patient's messages up to `at` as seen.
 
-    Its messages count as read only if it was opened by someone whose patient it is, and did not
-    just follow some action.
+    They are marked only if the patient is one of the actor's and `is_opened` is true. That is false
+    when the page is merely shown again after some action.
     """
     if is_opened and people.may_open(work, patient):
         is_shown = (col(Note.patient_id) == patient.id) & (col(Note.at) <= at)
@@ -35,7 +35,11 @@ def record_read(work: Work, patient: Patient, at: dt.datetime, *, is_opened: boo
 
 
 def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
-    """Return one of the actor's results with its patient, and mark it as seen."""
+    """Return an interview and its patient, mark it and its messages as seen, and audit the view.
+
+    The first opening may tell the respondent that their answers were read. It refuses unless the
+    patient is one of the actor's.
+    """
     query = select(Interview).join(Patient).where(Interview.id == interview_id)
     interview = work.first(query.where(people.visible(work)))
     if interview is None:
@@ -51,7 +55,11 @@ def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
 
 
 def read_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
-    """Open a result. For one who may only read the record, it stays new to its own clinician."""
+    """Return an interview and its patient for display, and audit the view.
+
+    It is marked as seen only if the patient is one of the actor's, not if the actor may merely read
+    the record. It refuses anyone else.
+    """
     interview = work.find(Interview, interview_id)
     patient = people.patient_to_read(work, interview.patient_id if interview else 0)
     if interview is None or people.may_open(work, patient):
@@ -62,7 +70,11 @@ def read_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
 
 
 def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = None) -> None:
-    """Mark the actor's results as seen up to this time, or only those in `shown`."""
+    """Mark as seen the actor's results that were reported by `until`, and audit that.
+
+    `shown` limits it to those interview ids. Each respondent may be told that their answers were
+    read.
+    """
     marking = (
         update(Interview)
         .where(true() if shown is None else col(Interview.id).in_(shown))
@@ -76,9 +88,10 @@ def mark_results_seen(work: Work, until: dt.datetime, shown: list[int] | None = 
 
 
 def _tell_of_reading(work: Work, interview: Interview) -> None:
-    """Tell a person's messenger that their latest answers have been read.
+    """Queue a chat message, outside quiet hours, that tells a respondent their answers were read.
 
-    A browser says so when it is next opened.
+    Nothing is sent unless this is their latest interview, they are not answering another, they use
+    a messenger and the patient is in follow-up. The web chat says it when it is next opened.
     """
     own = work.find(Conversation, interview.conversation_id) if interview.conversation_id else None
     if own is None or own.role == "clinician" or own.revoked_at or own.phase != "done":
@@ -103,7 +116,10 @@ def _tell_of_reading(work: Work, interview: Interview) -> None:
 
 
 def alert_opened(work: Work, alert_id: int) -> Alert:
-    """Audit the opening of an alert and return it. That acknowledges a read-soon alert."""
+    """Return an alert that the actor has opened, audit the view, and acknowledge it if read-soon.
+
+    It refuses if the actor may not see the alert.
+    """
     alert = alert_numbered(work, alert_id)
     if alert.kind == "read_soon":  # opening it is all that it waits for
         acknowledge(work, alert.id)
@@ -112,7 +128,10 @@ def alert_opened(work: Work, alert_id: int) -> Alert:
 
 
 def read_alert(work: Work, alert_id: int) -> Alert:
-    """Open an alert. One who may only read its record does not acknowledge it by that."""
+    """Return an alert for display and audit the view, or refuse if the actor may not read it.
+
+    A read-soon alert is also acknowledged, unless the actor may only read the patient's record.
+    """
     query = select(Alert).join(Patient).where(Alert.id == alert_id, people.readable(work))
     alert = work.first(query)
     if alert is None or may_see(work, alert):

@@ -31,9 +31,10 @@ class _Team:
 def passing_alerts_on(
     work: Work, *among: ColumnElement[bool], before: Work | None = None
 ) -> Iterator[None]:
-    """Send open alerts to whoever has them once the block has changed who does.
+    """Wrap a staff change, and afterwards hand over each open alert whose clinicians it changed.
 
-    `before` is the transaction at an earlier time, for a change that the clock has made already.
+    `among` narrows the alerts. `before` is the transaction at an earlier time, for a change that
+    the clock has made already.
     """
     is_open = select(Alert).where(col(Alert.closed_at).is_(None), Alert.kind != "flag", *among)
     teams = {each.id: _team(before or work, each) for each in work.all(is_open)}
@@ -45,7 +46,7 @@ def passing_alerts_on(
 
 
 def can_open_alerts(work: Work, clinician: Clinician) -> bool:
-    """Whether they have a way into the console, or a chat in which to act on an alert."""
+    """Return whether a clinician has a password, console session or chat to act on alerts in."""
     if clinician.password_hash or addresses.chat_of(work, work.get(Person, clinician.person_id)):
         return True
     sessions = select(WebSession.id).where(
@@ -78,7 +79,12 @@ def _hand_over(work: Work, alert: Alert, before: _Team) -> None:
 
 
 def _hand_over_acknowledged(work: Work, alert: Alert, before: _Team, *, is_unseen: bool) -> None:
-    """Tell the new team of an acknowledged alert, or sound it again if no one can take it on."""
+    """Tell the right clinicians of an acknowledged urgent alert after a staff change.
+
+    If someone still holds it, or no one did and the team can open it, only the patient's new
+    clinician is told. Otherwise the whole team is told that no one has it, or it sounds again if
+    none of them can be reached or open it.
+    """
     if _team(work, alert).holders or not (before.holders or is_unseen):
         for clinician in told_about(work, alert.patient_id):
             if clinician.id not in before.told:

@@ -24,7 +24,10 @@ from bot.store.records import Alert, Interview, Note, Sitting
 
 
 def report_conversation(work: Work, conversation: Conversation) -> None:
-    """Send the clinician a conversation's interview so far, and its unsent notes."""
+    """Send the clinician a conversation's interview so far and its unsent notes.
+
+    The conversation's report timer is cleared.
+    """
     conversation.report_at = None
     if conversation.interview_id:
         report_interview(work, work.get(Interview, conversation.interview_id))
@@ -32,7 +35,10 @@ def report_conversation(work: Work, conversation: Conversation) -> None:
 
 
 def report_again(work: Work, patient: Patient, since: dt.datetime) -> None:
-    """Send today's clinician what was reported from then on, and no one has read in the console."""
+    """Send a patient's unread results and messages again, to whoever is now told about the patient.
+
+    That covers what was reported at or after `since` and has not been opened in the console.
+    """
     interviews = select(Interview).where(
         Interview.patient_id == patient.id,
         col(Interview.reported_at) >= since,
@@ -55,7 +61,11 @@ def report_again(work: Work, patient: Patient, since: dt.datetime) -> None:
 
 
 def report_interview(work: Work, interview: Interview) -> None:
-    """Raise an interview's flags, and send its summary now or in the next digest."""
+    """Send an interview's summary to the clinicians, now or in their next digest.
+
+    It also updates the routine flags, marks the interview as reported and unseen, and records
+    whether the patient got worse. A chart follows if the interview has ended and can be compared.
+    """
     for result in results_where(work, Sitting.interview_id == interview.id):
         _raise_flags(work, interview, result)
     for note in work.all(select(Note).where(Note.interview_id == interview.id)):
@@ -84,7 +94,7 @@ def report_interview(work: Work, interview: Interview) -> None:
 
 
 def _readers(work: Work, interview: Interview, told: list[Clinician]) -> list[Clinician]:
-    """Return those who are told, and a colleague who made the assessment and still may see it."""
+    """Return the clinicians in `told`, plus the one who did this assessment if they keep access."""
     own = col(Clinician.id).in_([each.id for each in told])
     assessor = select(Conversation.person_id).where(
         Conversation.id == interview.conversation_id,
@@ -124,7 +134,7 @@ def summary_notice(interview: Interview, report: Report, _: Words) -> notices.No
 
 
 def _raise_flags(work: Work, interview: Interview, result: Result) -> None:
-    """Keep a sitting's routine flags in step with its answers."""
+    """Add, update or delete a sitting's routine flags so that they match its current answers."""
     met = fired(result.instrument, result.values)
     due = {rule.item or rule.score: figure for rule, figure in met if rule.kind == "flag"}
     for flag in work.all(select(Alert).where(Alert.sitting_id == result.id, Alert.kind == "flag")):
@@ -149,7 +159,7 @@ def _raise_flags(work: Work, interview: Interview, result: Result) -> None:
 
 
 def report_notes(work: Work, conversation: Conversation) -> None:
-    """Send the clinician a conversation's notes that have not been sent yet."""
+    """Send the clinician a conversation's unsent notes in one notice, and mark them reported."""
     unsent = select(Note).where(
         Note.conversation_id == conversation.id, col(Note.reported_at).is_(None)
     )

@@ -26,7 +26,10 @@ IS_WAITING = col(Note.handled_at).is_(None)
 
 
 def start_waiting(work: Work, note: Note) -> None:
-    """Set when a new message escalates, and send it to whoever has an open alert."""
+    """Start a new message's escalation timer, and send it to those who have the patient's alerts.
+
+    A clinician's own remark is marked as handled instead.
+    """
     if note.role == "clinician":  # a remark in their own assessment
         note.handled_at = work.now
     else:
@@ -78,7 +81,7 @@ def note_to_read(work: Work, note_id: int) -> Note:
 
 
 def from_same_person(note: Note) -> ColumnElement[bool]:
-    """Return the condition for the messages from this one's writer and patient."""
+    """Return the SQL condition for the messages with this note's conversation and patient."""
     is_same = col(Note.conversation_id) == note.conversation_id
     return is_same & (col(Note.patient_id) == note.patient_id)
 
@@ -92,7 +95,11 @@ def quoted_by(work: Work, alert: Alert) -> list[Note]:
 
 
 def escalate(work: Work, note_id: int) -> None:
-    """Send the backups an overdue message, with all else that its writer has left waiting."""
+    """Send an overdue message, and its sender's other waiting ones, to the patient's backups.
+
+    They are marked as escalated. Nothing happens if the message is not yet due, and in quiet hours
+    it is put off until they end.
+    """
     note = work.lock(Note, note_id)
     if note.escalate_at is None or note.escalate_at > work.now:
         return

@@ -29,7 +29,8 @@ log = logging.getLogger(__name__)
 
 _ALERT_STUCK = dt.timedelta(minutes=5)  # of failed tries, and then the backup is told
 _BACKLOG = 10  # with more than this waiting for one address, repetitions are left out
-_PILE, _MERGED = 3, 15  # more than a pile leave together, up to this many behind the first
+_PILE = 3  # with more than this waiting for one address, rows are merged into one message
+_MERGED = 15  # the most rows that are merged behind the first
 
 
 @dataclass
@@ -65,7 +66,11 @@ def next_parcels(
     merges: Callable[[str], bool] = lambda _address: False,
     resting: Collection[int] = (),
 ) -> list[Parcel]:
-    """Return what goes next to each of the most pressing addresses, passing over resting rows."""
+    """Return the next parcel to send for each of up to `most` addresses in a channel, urgent first.
+
+    Rows whose ids are in `resting` are passed over. `merges` says whether an address may be sent
+    several rows as one message.
+    """
     parcels = [
         _next_parcel(work, queued, merges, resting)
         for queued in next_chats(work.session, channel, work.now, closed, lowest, most, resting)
@@ -79,11 +84,15 @@ def next_parcels(
 def _next_parcel(
     work: Work, queued: list[Outbox], merges: Callable[[str], bool], resting: Collection[int]
 ) -> Parcel:
-    """Choose the row of one address's queue to deal with next, and any that may go with it."""
+    """Return the parcel to deal with next from one address's queue.
+
+    It holds the most pressing row, the ids of outdated rows and, in a backlog, rows that may be
+    merged with it. If outdated rows must be cleared first, it is a parcel that only drops them.
+    """
     outdated = _outdated(queued)
     wanted = [row for row in queued if row.id not in outdated and row.id not in resting]
     first = min(wanted, key=lambda row: _place(work, row), default=None)
-    # Rows beyond the front of a long queue may say even this one again.
+    # Only the front of a long queue was read, so a row beyond it may make this one needless too.
     may_be_outdated = bool(outdated) and len(queued) >= QUEUE_FRONT
     if first is None or (may_be_outdated and first.priority != Priority.URGENT):
         dropped = next(row for row in queued if row.id in outdated)
@@ -95,9 +104,9 @@ def _next_parcel(
 
 
 def _place(work: Work, row: Outbox) -> tuple[int, int]:
-    """Rank an address's rows: urgent ones, then messages to read soon, and then the rest.
+    """Return the sort key of a row in its address's queue: urgent, then read-soon, then the others.
 
-    One that has failed goes behind the untried, except that what a chat says keeps its order.
+    A row that has failed goes behind the untried, except that a chat's messages keep their order.
     """
     keeps_order = work.clinic.channels[row.channel].has_buttons and not row.alert_id
     goes_ahead = row.alert_id or row.priority == Priority.URGENT
@@ -115,7 +124,10 @@ def _may_share(work: Work, first: Outbox, wanted: list[Outbox]) -> list[Outbox]:
 
 
 def _checked(work: Work, parcel: Parcel) -> Parcel:
-    """Update and return a parcel: reword its row, or mark it to be dropped, delayed or failed."""
+    """Update and return a parcel: reword its row, or mark it to be dropped, delayed or failed.
+
+    An alert that cannot be worded is not failed: it goes as one line with a link.
+    """
     row = parcel.row
     try:
         due = as_delivered(work, row)
@@ -136,14 +148,17 @@ def _checked(work: Work, parcel: Parcel) -> Parcel:
 
 
 def _bare_alert(work: Work, row: Outbox) -> dict[str, Any]:
-    """Return the JSON for an alert whose words cannot be made. It needs only its number."""
+    """Return a fallback payload for an alert that could not be worded: one line and a link."""
     brief = Words(work.settings.language)("URGENT: a Rehabot alert needs you now.")
     link = work.settings.link(links.ALERT.format(row.alert_id))
     return payloads.changed(row, buttons=[]) | messages.with_link(brief, brief, link)
 
 
 def _outdated(queued: list[Outbox]) -> set[int]:
-    """Return the ids of rows that a later one repeats, which keeps a flood's replies few."""
+    """Return the ids of queued rows that a later row makes needless.
+
+    Edits and copies of a failing alert are always compared, and other rows only in a backlog.
+    """
     failing = {row.alert_id for row in queued if row.alert_id and row.attempts}
     candidates = [
         row
@@ -166,9 +181,10 @@ def _subject(row: Outbox) -> Hashable:
 
 
 def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetime) -> None:
-    """Record the outcome of each try at sending a parcel.
+    """Record how each try at sending went, and escalate the alerts that could not be delivered.
 
-    Rows older than `since` may have been sent once before a crash.
+    Sent rows lose their content, outdated rows are deleted, and the others are kept for a retry,
+    held, dropped or failed. Rows older than `since` may have been sent once before a crash.
     """
     sent = [(parcel.row, outcome) for parcel, outcome in attempts if outcome.status == "sent"]
     sent += _sent_behind(attempts)
@@ -189,7 +205,10 @@ def settle(work: Work, attempts: list[tuple[Parcel, Outcome]], since: dt.datetim
 def _record_chat_messages(
     work: Work, sent: list[tuple[Outbox, Outcome]], since: dt.datetime
 ) -> None:
-    """Mark clinicians' replies as delivered, and start the tap guard of each new screen."""
+    """Mark clinicians' replies as delivered, and record when each new screen was shown.
+
+    Screens queued before `since` are skipped, as they may have been shown before a crash.
+    """
     replies = []
     shown = []
     for row, outcome in sent:
@@ -229,14 +248,14 @@ def _sent_behind(attempts: list[tuple[Parcel, Outcome]]) -> list[tuple[Outbox, O
 
 
 def _is_undelivered(work: Work, row: Outbox, outcome: Outcome) -> bool:
-    """Return whether the row can no longer be counted on to have reached its reader."""
+    """Return whether a row has failed, was sent unconfirmed, or is still unsent after 5 minutes."""
     if outcome.status == "again":
         return work.now - row.created_at > _ALERT_STUCK
     return outcome.status == "failed" or (outcome.status == "sent" and outcome.cause is not None)
 
 
 def _separate(work: Work, refused: list[Outbox]) -> None:
-    """Have rows that were refused together go one by one, since any one may be the cause."""
+    """Mark rows that were refused as one merged message to be sent singly from now on."""
     rows.change(
         work, [{"row": row.id, "payload": payloads.changed(row, alone=True)} for row in refused]
     )
@@ -275,7 +294,10 @@ def _start_tap_guard(work: Work, shown: list[tuple[Outbox, Outcome]]) -> None:
 
 
 def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
-    """Record an unsuccessful try at a row and, if it has failed for good, try the next route."""
+    """Record a failed or partial try at an outbox row: its attempts, its error and a log line.
+
+    A row that has failed for good is marked as failed, and the next route is tried for a prompt.
+    """
     attempts = row.attempts + (outcome.status != "partly" and not outcome.is_throttled)
     changes: dict[str, Any] = {"attempts": attempts, "error": outcome.cause}
     if outcome.status == "failed":
@@ -284,7 +306,7 @@ def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
         try_next_route(work, row)
     elif outcome.payload is not None:
         changes["payload"] = outcome.payload
-    if outcome.status == "again" and attempts.bit_count() <= 1:  # ever more seldom
+    if outcome.status == "again" and attempts.bit_count() <= 1:  # log tries 1, 2, 4, 8 and so on
         level = logging.ERROR if row.alert_id else logging.WARNING
         log.log(
             level, "%s is not delivered yet, and will be retried: %s", _name(row), outcome.cause
@@ -293,11 +315,13 @@ def _unsent(work: Work, row: Outbox, outcome: Outcome) -> None:
 
 
 def _blocked(work: Work, row: Outbox, outcome: Outcome) -> None:
-    """Mark a row's address as blocked, and reroute or hold what was queued for it.
+    """Mark a row's address as blocked, and reroute, drop or hold what was queued for it.
 
-    Nothing is done if its reader has written since. Alerts that now reach no one are escalated.
+    Alerts that now reach no one are escalated. Nothing is done if the reader has written since. If
+    the address is no longer the reader's, the row just fails.
     """
-    channel, identifier = work.clinic.channels[row.channel], str(row.address)
+    channel = work.clinic.channels[row.channel]
+    identifier = str(row.address)
     if channel.has_written_since(work.session, identifier, outcome.at):
         return  # they may have come back meanwhile: another try will tell
     person = addresses.holder_of(work, row.channel, identifier)

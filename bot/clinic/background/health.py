@@ -24,7 +24,10 @@ class Backlog:
 
 
 def backlogs(work: Work) -> dict[str, Backlog]:
-    """Return each queue's backlog, by the name of its metric."""
+    """Return the count and oldest age of unfinished outbox rows, inbox rows and urgent alerts.
+
+    The keys are the names of the metrics.
+    """
 
     def backlog(since: Any, *conditions: ColumnElement[bool] | bool) -> Backlog:
         """Count the matching rows, and find the age of the oldest by the column `since`."""
@@ -47,7 +50,7 @@ def backlogs(work: Work) -> dict[str, Backlog]:
 
 
 def timer_lag(work: Work) -> float:
-    """Return how many seconds late the latest timer is."""
+    """Return how many seconds the most overdue timer is late, or 0 if none is."""
     return max(_age(work, work.first(select(func.min(timer.column)))) for timer in TIMERS)
 
 
@@ -57,7 +60,7 @@ def _age(work: Work, since: dt.datetime | None) -> float:
 
 
 def is_reachable(work: Work) -> ColumnElement[bool]:
-    """Return `addresses.is_reachable` as a condition on clinicians."""
+    """Return the SQL condition for the clinicians who have a usable address."""
     reached = [
         each.id for each in work.all(select(Clinician)) if addresses.is_reachable(work, each)
     ]
@@ -74,7 +77,7 @@ def unreachable_clinicians(work: Work) -> list[Clinician]:
 
 
 def recent_failures(work: Work, within: dt.timedelta) -> tuple[list[Outbox], list[int]]:
-    """Return the deliveries that were given up, and the ids of the updates set aside."""
+    """Return the failed outbox rows, and the ids of the failed inbox rows, of the last `within`."""
     since = work.now - within
     deliveries = select(Outbox).where(Outbox.status == "failed", Outbox.created_at >= since)
     updates = select(Inbox.id).where(Inbox.status == "failed", Inbox.received_at >= since)
@@ -90,7 +93,10 @@ class Failing:
 
 
 def failing_routes(work: Work) -> list[Failing]:
-    """Return the routes whose queued rows keep failing. Only an administrator sees others'."""
+    """Count the queued messages that keep failing, by clinician, channel and cause.
+
+    An actor who is not an administrator is given only their own.
+    """
     route = (col(Clinician.handle), col(Outbox.channel), col(Outbox.error))
     worrying = {name: each.usual_failures + 1 for name, each in work.clinic.channels.items()}
     query = (
@@ -107,6 +113,6 @@ def failing_routes(work: Work) -> list[Failing]:
 
 
 def cause_words(_: Words, cause: str) -> str:
-    """Translate a cause, which is stored in English with the service's code in brackets."""
+    """Translate the stored cause of a delivery failure, leaving any code in brackets as it is."""
     words, bracket, code = cause.partition(" (")
     return (words if "{" in words else _(words)) + bracket + code

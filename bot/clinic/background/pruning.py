@@ -56,7 +56,10 @@ def _failed_with_words(work: Work) -> SelectOfScalar[int]:
 
 
 def prune(clinic: Clinic) -> None:
-    """Remove stale data, once an hour and in each round while there is a backlog."""
+    """Delete a batch of old queue rows, links and chat lines, and empty old failed messages.
+
+    It does nothing for an hour after a run that left no backlog.
+    """
     if clinic.prune_at and clinic.clock() < clinic.prune_at:
         return
     with clinic.work(read_only=True) as work:

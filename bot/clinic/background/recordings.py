@@ -35,7 +35,10 @@ class ToHear:
 
 
 def _hold(work: Work, recording_id: int) -> tuple[Recording, Note, Conversation | None] | None:
-    """Lock a recording for work on it. Return None if it was erased or dealt with meanwhile."""
+    """Lock a recording and its conversation, and return the recording, note and conversation.
+
+    Return None if the recording was erased or dealt with meanwhile.
+    """
     note = work.first(select(Note).join(Recording).where(Recording.id == recording_id))
     if note is None:
         return None
@@ -46,9 +49,10 @@ def _hold(work: Work, recording_id: int) -> tuple[Recording, Note, Conversation 
 
 
 def fetched(work: Work, recording_id: int, audio: bytes | None, *, is_final: bool = False) -> None:
-    """Record an attempt to fetch a recording.
+    """Store a recording's downloaded audio or, if it is missing or unusable, schedule another try.
 
-    With no audio, the attempt failed. `is_final` if the channel says that it always will.
+    A recording that is too long, or cannot be had after three tries, is given up. The sender is
+    told of that, and of a third failure. `is_final` means the channel says it will always fail.
     """
     if (held := _hold(work, recording_id)) is None or held[0].status != "fetching":
         return
@@ -61,9 +65,13 @@ def fetched(work: Work, recording_id: int, audio: bytes | None, *, is_final: boo
     recording.due_at = work.now + dt.timedelta(seconds=pause)
     is_hopeless = is_final or audio is not None or work.now - note.at > _KEEP_FETCHING
     if audio and len(audio) > MAX_BYTES:
-        recording.status, recording.source, recording.due_at = "too_long", None, None
+        recording.status = "too_long"
+        recording.source = None
+        recording.due_at = None
     elif is_hopeless and recording.attempts >= _TRIES:
-        recording.status, recording.source, recording.due_at = "lost", None, None
+        recording.status = "lost"
+        recording.source = None
+        recording.due_at = None
     elif recording.attempts != _TRIES:
         return
     if conversation and not conversation.revoked_at:
@@ -84,9 +92,10 @@ def _trouble(recording: Recording, _: Words) -> Markup:
 
 
 def next_to_hear(work: Work, recording_id: int) -> ToHear | None:
-    """Return what is needed to transcribe a recording, or None if it is not to be tried.
+    """Count a try at transcribing a recording, and return its audio, language and expected reply.
 
-    The attempt is counted first, in case the recording is what ends the process.
+    Return None if it is dealt with already. After three tries, or with no conversation, record the
+    transcription as failed and return None. Counting comes first in case the process crashes.
     """
     if (held := _hold(work, recording_id)) is None:
         return None
@@ -107,7 +116,7 @@ def next_to_hear(work: Work, recording_id: int) -> ToHear | None:
 def _is_open(work: Work, recording: Recording, conversation: Conversation) -> bool:
     """Return whether the screen that a recording was spoken under is still showing.
 
-    It is not if their messenger has gone on to another conversation.
+    It is not if the sender's chat has switched to another conversation.
     """
     chat = work.get(Person, conversation.person_id).address_in(recording.channel)
     is_elsewhere = chat is not None and chat.focus not in (None, conversation.id)
@@ -115,11 +124,16 @@ def _is_open(work: Work, recording: Recording, conversation: Conversation) -> bo
 
 
 def transcribed(work: Work, recording_id: int, heard: Heard | None) -> None:
-    """Record what was heard, which is None on failure. The recording can still be played."""
+    """Store a recording's transcript, and pass it to the conversation as the sender's input.
+
+    `heard` is None if transcription failed. Any words are also sent to the clinicians who have the
+    patient's open alerts. Nothing is done if the recording was erased or dealt with.
+    """
     if (held := _hold(work, recording_id)) is None:
         return
     recording, note, conversation = held
-    recording.transcript, recording.due_at = storable(heard.text) if heard else None, None
+    recording.transcript = storable(heard.text) if heard else None
+    recording.due_at = None
     if conversation:
         _take_words(work, conversation, recording, heard)
     if recording.transcript:

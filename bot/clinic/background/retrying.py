@@ -17,7 +17,10 @@ KEPT_FOR = dt.timedelta(days=7)  # a failed row's words, from when it was queued
 
 
 def kept_for_retry(row: Outbox) -> dict[str, Any]:
-    """Return the JSON to keep for a failed row. Its address may be secret, so it is hashed."""
+    """Return a failed row's payload with a hash of its address added, to keep for a retry.
+
+    The address itself may be secret, so it is not kept.
+    """
     return payloads.changed(row, address_hash=hashed(str(row.address)))
 
 
@@ -40,9 +43,10 @@ def hindrance(work: Work, row: Outbox) -> str | None:
 
 
 def retry(work: Work, row: Outbox, *, even_if_sent: bool = False) -> bool:
-    """Queue a failed row that has no hindrance.
+    """Queue a failed outbox row again, audit that and return True. Check `hindrance` first.
 
-    Return False if another copy serves, in which case this one is deleted.
+    If the same alert is already on its way, or has been sent since and `even_if_sent` is false, the
+    row is deleted instead and False is returned.
     """
     address = _address(work, row)
     work.audit("retry", detail=f"outbox {row.id}")
@@ -56,7 +60,10 @@ def retry(work: Work, row: Outbox, *, even_if_sent: bool = False) -> bool:
 
 
 def _has_copy(work: Work, row: Outbox, address: str | None, *, counts_sent: bool) -> bool:
-    """Return whether another row serves for this alert. Each repeat holds the whole alert."""
+    """Return whether another copy of this row's alert waits to go to the same reader and address.
+
+    With `counts_sent`, a copy sent by that channel since this row was queued counts too.
+    """
     serves = rows.UNSENT & (col(Outbox.address) == address)
     if counts_sent:
         serves |= col(Outbox.sent_at) >= row.created_at
@@ -76,10 +83,10 @@ def _is_showing(work: Work, row: Outbox) -> bool:
 
 
 def _address(work: Work, row: Outbox) -> str | None:
-    """Return where a failed row goes when it is tried again.
+    """Return the address to which a failed row would be sent again, or None if there is none.
 
-    A notice goes to the clinician's present address, which may have been corrected.
-    Anything else goes only where it was meant to, and only if that is still its reader's.
+    A notice goes to the clinician's present address, which may have been corrected. Anything else
+    goes only where it was meant to, and only if that is still its reader's.
     """
     if row.person_id is None and not isinstance(payloads.read(row), payloads.PromptLink):
         return row.address

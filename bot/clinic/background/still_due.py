@@ -36,7 +36,11 @@ _STALE = dt.timedelta(days=30)
 
 
 def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
-    """Return the JSON to send now, or when to look again, or None if it is never to be sent."""
+    """Decide at delivery what becomes of an outbox row: send it, put it off or drop it.
+
+    Return the payload to send now, which may be worded afresh, or the time to look again, or None
+    if it is never to be sent.
+    """
     payload = payloads.read(row)
     if isinstance(payload, payloads.PromptLink):
         due_at = _prompt_due_at(work, row, payload)
@@ -60,9 +64,10 @@ def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
 
 
 def _prompt_due_at(work: Work, row: Outbox, link: payloads.PromptLink) -> dt.datetime | None:
-    """Return when a prompt may go, or None if it is replaced or no longer for this address.
+    """Return when a queued prompt may be sent, or None if it is to be dropped.
 
-    It waits for waking hours, unless it tells of a recent reply while an alert is open.
+    It is dropped if a later one replaces it, the address is no longer used or the patient is
+    discharged. It waits for waking hours, unless it tells of a recent reply during an open alert.
     """
     prompt = work.find(Prompt, link.prompt_id)
     if prompt is None:
@@ -90,7 +95,11 @@ def _prompt_due_at(work: Work, row: Outbox, link: payloads.PromptLink) -> dt.dat
 def _invitation_due_at(
     work: Work, to: routes.Recipient, prompt: Prompt, code_hash: str
 ) -> dt.datetime | None:
-    """Return when an invitation may go, or None if it is no longer wanted."""
+    """Return when an invitation may be sent, outside quiet hours, or None if it is not needed.
+
+    It is not needed if its code no longer works, its questions are no longer open, the patient has
+    withdrawn, or its reader already has access.
+    """
     is_asked = prompt.news != chat_links.QUESTIONS.name or open_assignments(work, to.patient)
     is_good = invitations.is_good(work, code_hash)
     if not (is_asked and is_good) or has_withdrawn(work, to.patient):
@@ -103,7 +112,11 @@ def _invitation_due_at(
 def _for_respondent(
     work: Work, row: Outbox, conversation: Conversation
 ) -> Payload | dt.datetime | None:
-    """Return a patient's or caregiver's row's JSON, or when to look again, or None to drop it."""
+    """Decide on an outbox row for a patient or caregiver: return its payload, a later time or None.
+
+    None drops a row that is no longer wanted, is for an old address, or is late and shows an old
+    screen. Any other late row waits for waking hours.
+    """
     patient = work.get(Patient, conversation.patient_id)
     if row.kind == "edit":
         return row.payload
@@ -120,7 +133,11 @@ def _for_respondent(
 
 
 def _is_still_wanted(work: Work, row: Outbox, patient: Patient, conversation: Conversation) -> bool:
-    """Return whether a patient or a caregiver still has a use for a row."""
+    """Return whether a queued message is still of use to a patient or caregiver.
+
+    It is not if it tells of a reply that they have read, leads to questions that are no longer
+    open, or is routine and they are no longer willing to be asked.
+    """
     payload = payloads.read(row)
     match payload:
         case payloads.ChatMessage(reply_id=int(reply_id)):
@@ -157,7 +174,11 @@ def next_waking(work: Work, conversation: Conversation) -> dt.datetime:
 
 
 def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | dt.datetime | None:
-    """Return a clinician's row's JSON as of now, or when to look again, or None to drop it."""
+    """Decide on an outbox row for a clinician: return its payload, a later time or None.
+
+    The payload is worded afresh where possible. A read-soon alert waits out the quiet hours. None
+    drops a row that is stale, is for an old address, or that the clinician may no longer see.
+    """
     morning = digest_hours(work).after_quiet(work.now)
     if row.alert_id and row.priority != Priority.URGENT and morning > work.now:
         return morning  # a message to read soon wakes no one
@@ -175,7 +196,7 @@ def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | d
 
 
 def _source_of(row: Outbox) -> notice_sources.Source | None:
-    """Return what a row can be worded again from. For an alert, its id is enough."""
+    """Return the reference from which a row's notice can be worded afresh, or None."""
     payload = payloads.read(row)
     source = payload.source if isinstance(payload, payloads.ClinicianNotice) else None
     if row.alert_id:
@@ -208,7 +229,11 @@ def _notice_from(
 
 
 def _without_source(work: Work, row: Outbox, clinician: Clinician) -> Payload | None:
-    """Decide on a row that cannot be worded again, and that may hold health details."""
+    """Return the payload for a clinician's row that cannot be worded afresh, or None to drop it.
+
+    It goes unchanged if the channel may show health details, or it is a screen or a recent reply to
+    the clinician. Otherwise a routine message is replaced by a bare link to the console.
+    """
     if notices.shows_details(work, clinician, row.channel) or row.screen:
         return row.payload
     if row.priority == Priority.REPLY:  # to something that they asked for
@@ -244,7 +269,11 @@ def _is_still_theirs(work: Work, row: Outbox) -> bool:
 def _alert(
     work: Work, row: Outbox, source: notice_sources.OfAlert, _: Words
 ) -> notices.Notice | None:
-    """Return an alert's notice as of now, or None if the actor is no longer to be sent it."""
+    """Return an alert's notice worded as of now, or None if the actor is no longer to be sent it.
+
+    That is so if the alert is erased, hidden from them or closed, except for a recent update that
+    was queued after the closing. A heading that acknowledgement has made untrue is left out.
+    """
     alert = work.find(Alert, source.alert_id)
     if alert is None or not alerts.may_see(work, alert):
         return None
@@ -271,7 +300,10 @@ def _summary(
 
 
 def _messages(work: Work, row: Outbox, ids: list[int], _: Words) -> notices.Notice | None:
-    """Return the notice of these messages, or None. A late one leaves out those already seen."""
+    """Return the notice of these patient messages, or None if none is left to show.
+
+    If the row has waited over 30 minutes, messages that have been seen are left out.
+    """
     notes = work.all(select(Note).where(col(Note.id).in_(ids)).order_by(col(Note.id)))
     if work.now - row.created_at > _LATE:
         notes = [note for note in notes if note.seen_at is None]

@@ -37,7 +37,7 @@ class Timer:
 
 
 def _expire(work: Work, conversation_id: int) -> None:
-    """Lock a conversation and, if its time has still run out, tell it that it has expired."""
+    """Lock a conversation and, if its deadline has passed, run a turn with the "expired" event."""
     conversation = work.get(Conversation, conversation_id)
     hold_conversation(work, conversation)
     if conversation.expires_at and conversation.expires_at <= work.now:
@@ -70,7 +70,10 @@ _ANY_DUE = select(or_(*(exists().where(timer.column <= bindparam("now")) for tim
 
 
 def run_timers(clinic: Clinic) -> int:
-    """Fire what is due, each in a transaction of its own, and return how many fired."""
+    """Fire the due timers, each in its own transaction, prune old rows, and return how many fired.
+
+    A timer that raises is logged and skipped, unless the database itself has failed.
+    """
     count = 0
     with clinic.work(read_only=True) as work:
         [is_any_due] = work.all(_ANY_DUE, now=work.now)  # most rounds need only this query

@@ -33,12 +33,15 @@ class Waiting:
 
 
 def waiting_for_actor(work: Work, _: Words) -> list[Waiting]:
-    """Return the messages of those who have waited longest."""
+    """Return the actor's unhandled messages by sender, for the 50 who have waited longest."""
     return waiting_from(work, first_waiting_notes(work)[:MOST_PEOPLE], _)
 
 
 def first_waiting_notes(work: Work) -> list[int]:
-    """Return the id of the first message of everyone who waits for the actor, oldest first."""
+    """Return the id of each sender's oldest unhandled message for the actor, oldest first.
+
+    That covers the actor's own patients, and messages that were escalated to the actor.
+    """
     firsts = select(func.min(Note.id)).where(IS_WAITING)
     firsts = firsts.group_by(col(Note.patient_id), col(Note.conversation_id))
     is_own = people.caseload(work)(Note.patient_id)
@@ -48,7 +51,7 @@ def first_waiting_notes(work: Work) -> list[int]:
 
 
 def waiting_from(work: Work, note_ids: list[int], _: Words) -> list[Waiting]:
-    """Return the first few waiting messages of whoever sent each of these."""
+    """Return, for each note id, the first few unhandled messages from that note's sender."""
     notes = [work.get(Note, each) for each in note_ids]
     named = col(Patient.id).in_({note.patient_id for note in notes})
     own = work.all(select(Patient.id).where(named, people.visible(work))) if notes else []
@@ -63,7 +66,10 @@ def waiting_about(work: Work, patient: Patient, _: Words) -> list[Waiting]:
 
 
 def waiting_with(work: Work, note: Note, _: Words, skip: int = 0) -> Waiting:
-    """Return a page of what waits from the sender of this message, which the actor may see."""
+    """Return a page of the unhandled messages from this note's sender, skipping the first `skip`.
+
+    Unless the patient is the actor's own, only the escalated ones are included.
+    """
     is_own = people.may_open(work, work.get(Patient, note.patient_id))
     return _waiting(work, note, _, _ON_A_PAGE, is_own=is_own, skip=skip)
 

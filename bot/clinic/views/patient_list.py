@@ -72,7 +72,7 @@ class Listed:
 
     patient: Patient
     urgent: int  # open alerts
-    alerts: int  # those included
+    alerts: int  # all open alerts, including the urgent ones
     is_overdue: bool
     has_joined: bool
     is_asked: bool
@@ -104,13 +104,16 @@ def _chosen(work: Work, search: str, show: Show) -> SelectOfScalar[Patient]:
 
 
 def all_listed(work: Work, search: str, show: Show) -> list[int]:
-    """Return the patients' ids on every page, up to one more than can be selected."""
+    """Return the ids of the actor's patients who match a search and filter, across all pages.
+
+    It stops at one more than `MOST_SELECTED`, so that the caller can tell there are too many.
+    """
     query = _chosen(work, search, show).with_only_columns(col(Patient.id))
     return list(work.session.scalars(query.limit(MOST_SELECTED + 1)))
 
 
 def count_listed(work: Work, search: str, show: Show) -> int:
-    """Count the patients on every page."""
+    """Count the actor's patients who match a search and filter, across all pages."""
     return work.first(select(func.count()).select_from(_chosen(work, search, show).subquery())) or 0
 
 

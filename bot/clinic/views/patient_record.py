@@ -92,7 +92,7 @@ class Record:
 
     @property
     def last_waiting(self) -> int:
-        """Return the id of the message up to which every waiting message is shown."""
+        """Return the highest message id up to which all waiting messages are shown, or 0."""
         cut_short = [each.notes[-1][0].id for each in self.messages if each.has_more]
         newest = max((each.notes[-1][0].id for each in self.messages), default=0)
         return min(cut_short, default=newest)
@@ -139,7 +139,7 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
 
 
 def _alerts_of(work: Work, patient: Patient) -> list[Alert]:
-    """Return every open alert, the most pressing first, and then the latest closed ones."""
+    """Return a patient's open alerts, the most pressing first, and then the latest closed ones."""
     theirs = select(Alert).where(Alert.patient_id == patient.id)
     is_open = col(Alert.closed_at).is_(None)
     closed = theirs.where(~is_open).order_by(col(Alert.id).desc()).limit(_CLOSED_ALERTS)

@@ -60,7 +60,7 @@ def timeline_of(work: Work, patient: Patient, _: Words, skip: int | None = None)
 
 
 def count_events(work: Work, patient: Patient) -> int:
-    """Count what is on all the pages of a patient's timeline."""
+    """Count a patient's timeline events: interviews, messages, alerts, replies and log entries."""
     counts = (select(func.count()).where(at.class_.patient_id == patient.id) for at in _TIMES)
     return sum(work.first(query) or 0 for query in counts)
 
@@ -74,9 +74,9 @@ def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:
 
 
 def _sent_during(work: Work, alert: Alert) -> list[Event]:
-    """Return as events the messages and further alerts that belong to an alert.
+    """Return as events the patient's messages and further alerts since an alert was raised.
 
-    Voice messages from the hour before it are included.
+    Voice messages from the hour before it are included, as one of them may have raised it.
     """
     news = news_of(work, alert)
     spoken = (

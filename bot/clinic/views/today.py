@@ -163,7 +163,11 @@ def _new_results(work: Work, _: Words, skip: int, most: int) -> Listing[ResultEn
 
 
 def _worse(work: Work, _: Words, skip: int, most: int) -> Listing[ResultEntry]:
-    """Return a page of the recent interviews in which a patient got worse."""
+    """Return a page of the actor's recent interviews with a worse result that is still the latest.
+
+    The total stops at 100, or at the end of the page, and the listing then says that there are
+    more.
+    """
     is_theirs = people.caseload(work)(Interview.patient_id)
     worse = _recent(work, is_theirs & (col(Interview.worse) == True))  # noqa: E712
     counted = max(_MOST_COMPARED, skip + most)
@@ -178,7 +182,7 @@ def _messages(work: Work, _: Words, skip: int, most: int) -> Listing[Waiting]:
 
 
 def _overdue(work: Work, _: Words, skip: int, most: int) -> Listing[Overdue]:
-    """Return a page of the list of those who are overdue."""
+    """Return a page of the actor's patients whose answers are overdue, with their total."""
     return Listing(overdue(work, most, skip), count_overdue(work))
 
 
@@ -193,7 +197,7 @@ _Reader = Callable[[Work, Words, int, int], Listing[Any]]
 
 
 def _read_whole(read: Callable[[Work, int], Sequence[object]]) -> _Reader:
-    """Make a reader of pages for a list that one query gives whole."""
+    """Wrap a function that reads a whole list, so that it returns one page and the total."""
 
     def page(work: Work, _: Words, skip: int, most: int) -> Listing[object]:
         """Read the whole list, and return one page of it with the total."""
