@@ -87,7 +87,11 @@ class Concern:
 
     @property
     def revision(self) -> str:
-        """A mark that changes with anything that must be read before the alert is closed."""
+        """Text that changes whenever the alert gains something to read before it is closed.
+
+        That is more words, another figure, a safety reply that matters, or a later message or
+        alert.
+        """
         grave = sum(reply not in ("yes", "skip") for _question, reply in self.safety_replies)
         own = f"{len(self.words or '')}:{self.figure}:{self.safe_now}" + "+" * grave
         return f"{own}:{self.news_revision}" if self.news_revision else own
@@ -102,7 +106,10 @@ class Concern:
         return _(_KINDS[self.kind])
 
     def answer(self, _: Words) -> str | None:
-        """Say what met a flow's rule, such as "PHQ-9 item 9: 1 Several days"."""
+        """Say which answer or score raised the alert, such as "PHQ-9 item 9: 1 Several days".
+
+        Return None if the alert did not come from an instrument.
+        """
         if not self.instrument:
             return None
         describe = Describer(self.instrument, _, "clinician")
@@ -132,9 +139,12 @@ class Concern:
         return _("The form now has: {answer}. The alert still stands.", answer=answer)
 
     def _reply(self, question: str, reply: str, _: Words) -> str:
-        """Describe the reply to a safety question, with the others if they differ."""
+        """Put the reply to a safety question into words, with all its replies if they differ.
+
+        A "yes" is instead marked as perhaps out of date if more has come in since the alert.
+        """
         given = [_(_REPLIES[each]) for asked, each in self.safety_replies if asked == question]
-        if reply == "yes" and self.news:  # it must not stand as the last word
+        if reply == "yes" and self.news:  # a later message may contradict this reassurance
             return _(
                 "answered “{reply}”, which may be out of date: more has come in since the alert",
                 reply=_(_REPLIES[reply]),
@@ -166,7 +176,7 @@ class Concern:
         return [line for line in found if line]
 
     def text(self, _: Words) -> Markup:
-        """Write the whole alert as a message."""
+        """Return the alert as a message: its title and details, or one line for a routine flag."""
         if self.kind == "read_soon":
             return lines(["❗ " + bold(self.title(_)), *self.details(_)])
         if not self.is_urgent:
@@ -191,7 +201,10 @@ class Remark:
     sender: str = ""  # the caregiver's name, if it is known
 
     def words(self, _: Words) -> str:
-        """Quote the note, or say what was sent, and at which item."""
+        """Return the note as a line for the clinician: its text in quotes, or what was sent.
+
+        Any transcript of a recording follows, and then the item that was being asked.
+        """
         said = [_(_ATTACHMENTS[self.kind])] if self.kind in _ATTACHMENTS else []
         said = [_(_RECORDINGS[self.recording])] if self.recording else said
         said += [f"“{self.text}”"] if self.text else []
@@ -206,6 +219,6 @@ class Remark:
 def from_whom(
     _: Words, respondent: Respondent, at: dt.datetime, zone: dt.tzinfo, name: str = ""
 ) -> str:
-    """Say who sent something and when. The name is that of the caregiver whose chat it was."""
+    """Return the line "From who, time". A caregiver is called by `name`, if one is given."""
     who = name if name and respondent == "caregiver" else _(RESPONDENTS[respondent])
     return _("From {who}, {time}", who=who, time=_.moment(at, zone))

@@ -27,7 +27,7 @@ def has_profile(result: Result) -> bool:
 
 
 def chapters(result: Result, _: Words) -> dict[str, list[Item]]:
-    """Group the respondent's items by ICF chapter, in the order of their codes."""
+    """Group the result's items under their ICF chapters' translated names, in order of code."""
     found: dict[str, list[Item]] = {}
     for item in sorted(result.items, key=lambda item: item.icf or ""):
         chapter = (item.icf or "")[:2]

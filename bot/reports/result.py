@@ -24,7 +24,7 @@ ORIGINS = {
 
 
 def series_of(respondent: Respondent) -> Role:
-    """Return whose view an answer is. With help, it is still the patient's."""
+    """Return the role whose view a respondent gives: "assisted" counts as "patient"."""
     return "patient" if respondent == "assisted" else respondent
 
 
@@ -65,17 +65,23 @@ class Result:
 
     @property
     def at(self) -> dt.datetime:
-        """When it was sent, or when it was started if it was not sent."""
+        """When the result was completed, or when it was started if it is unfinished."""
         return self.ended_at if self.ended_at and self.status == "completed" else self.started_at
 
     @property
     def series(self) -> Role:
-        """Whose view this is. Results of different series are never compared."""
+        """The role whose view the result gives: patient, caregiver or clinician.
+
+        An assisted result is the patient's. Results of different series are never compared.
+        """
         return series_of(self.respondent)
 
     @property
     def wordings(self) -> tuple[str, ...]:
-        """The names of the words that were shown: a pack may cover only some of the questions."""
+        """The names of the wordings in which the questions were shown, each once.
+
+        There can be several, because a clinic's wording pack may cover only some of the questions.
+        """
         instrument = self.instrument
         items = {item.id: item for item in instrument.items}
         asked = [
@@ -106,7 +112,10 @@ class Result:
 
     @property
     def urgent_rules(self) -> list[AlertRule]:
-        """The urgent rules that were met, even by words alone or by an answer changed later."""
+        """The instrument's urgent alert rules that the answers meet, or that raised an alert.
+
+        So a rule still counts if typed words set it off, or if the answer was changed later.
+        """
         rules = [rule for rule in self.instrument.alerts if rule.kind != "flag"]
         met = [rule for rule, _figure in fired(self.instrument, self.values)] if rules else []
         found = {rule.item or rule.score: rule for rule in met if rule in rules}
@@ -122,7 +131,7 @@ class Result:
 
     @property
     def items(self) -> list[Item]:
-        """The items that were this respondent's to answer."""
+        """The items that this respondent was to answer, less those that only choose a branch."""
         respondent = None if self.origin == "paper" else self.respondent
         asked = asked_items(self.instrument, self.answers, respondent)
         return [item for item in asked if not item.routing]
@@ -138,12 +147,16 @@ class Result:
         return Describer(self.instrument, words, "clinician", typed)
 
     def worst_items(self, most: int = 3) -> list[Item]:
-        """Return the items furthest from their best value, worst first."""
+        """Return up to `most` rated items that are furthest from their best value, worst first.
+
+        An item at its best value is left out, and a graded instrument has no worst items.
+        """
         if self.instrument.is_graded:
             return []
         rated = rated_values(self.instrument, self.values)
 
         def severity(item: Item) -> float:
+            """Return how bad the item's value is, from 0 for the best to 1 for the worst."""
             low, high = item.values[0], item.values[-1]
             share = (rated[item.id] - low) / (high - low or 1)
             return share if self.instrument.better == "lower" else 1 - share
@@ -165,7 +178,7 @@ class Change:
 
     @property
     def needs_attention(self) -> bool:
-        """Whether it is worse by a meaningful amount, or by a band."""
+        """Whether the score got worse by a meaningful amount, or moved into a worse band."""
         return self.is_worse and (self.is_marked or self.crosses_band)
 
 
@@ -197,12 +210,15 @@ def compare(result: Result, earlier: list[Result], score: Score | None = None) -
 
 
 def is_comparable(result: Result, other: Result) -> bool:
-    """Whether the other was sent, from the same point of view and on the same scale."""
+    """Whether `other` is completed, gives the same role's view, and is on the same scale."""
     is_same_view = other.status == "completed" and other.series == result.series
     return is_same_view and same_scale(result.instrument, other.instrument)
 
 
 def is_rescaled(result: Result, earlier: list[Result]) -> bool:
-    """Whether a change of the flow is all that leaves this result with nothing to compare with."""
+    """Whether a change of scale leaves this result with no earlier one to compare with.
+
+    That is so if the same role has completed earlier results, and none is on this result's scale.
+    """
     sent = [r for r in earlier if r.status == "completed" and r.series == result.series]
     return bool(sent) and not any(is_comparable(result, each) for each in sent)

@@ -48,7 +48,7 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
 
 
 def death_grades(library: Library, _: Words) -> dict[str, str]:
-    """Map the name of each score that grades a death to the words for that grade."""
+    """Map the name of each score that has a grade for death to "N, from the recorded death"."""
     return {
         score.name.to(_.language, "clinician"): _("{n}, from the recorded death", n=score.on_death)
         for each in library.instruments(library.paths)

@@ -37,10 +37,11 @@ class Report:
 
     @property
     def is_finished(self) -> bool:
+        """Whether every questionnaire of the interview was reached and completed."""
         return not self.not_reached and all(r.status == "completed" for r, _change in self.results)
 
     def unfinished_words(self, _: Words) -> Markup:
-        """Say what becomes of an interview that is not finished."""
+        """Return the "Unfinished" line: the interview can go on, more is due, or it was closed."""
         if self.is_open:
             return _.html("**Unfinished** so far; they can still go on.")
         if self.is_rest_due and all(r.status == "completed" for r, _change in self.results):
@@ -111,7 +112,11 @@ def figure(scored: Scored, value: Number, _: Words) -> str:
 
 
 def score_words(result: Result, scored: Scored, _: Words) -> str:
-    """Give a score's value with its range and band, or what is known of it."""
+    """Put a score into words: its value, range and band, and whether it was prorated.
+
+    A count reads "n of all". A missing value reads "no score", with the limits that it must lie
+    between if any item was rated.
+    """
     if scored.score.rule == "count":
         return _("{n} of {all}", n=scored.value, all=scored.scale[1])
     scale = "–".join(_.number(end) for end in scored.scale)
@@ -207,7 +212,10 @@ def _worst_words(result: Result, item: Item, _: Words) -> str:
 
 
 def _profile(result: Result, _: Words) -> list[str]:
-    """List each ICF category's score by chapter, starred where the clinician did not rate it."""
+    """Return a line for each ICF chapter with its categories' values, and then any footnotes.
+
+    A value is starred if the patient or a caregiver gave it.
+    """
 
     def entry(item: Item) -> str:
         value = result.values.get(item.id)
@@ -229,7 +237,10 @@ def _profile(result: Result, _: Words) -> list[str]:
 
 
 def gaps(result: Result, _: Words) -> list[str]:
-    """Return lines that name the items not assessed, skipped or not answered."""
+    """Return lines that name the items not assessed, skipped or not answered.
+
+    A warning follows for each such item that could have raised an urgent alert.
+    """
     describe = result.describer(_)
     missing = [item for item in result.items if result.values.get(item.id) is None]
     excused = [item for item in missing if result.answers.get(item.id) == NOT_ASSESSED]

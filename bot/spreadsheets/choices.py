@@ -39,7 +39,10 @@ class Choices:
     typed: tuple[str, ...] = ()  # headings that the user typed, and that must be in the file
 
     def over(self, earlier: "Choices") -> "Choices":
-        """Merge these choices with earlier ones. Where they disagree, these win."""
+        """Return these choices merged with earlier ones. Where they disagree, these win.
+
+        An earlier column loses its meaning if these choices give that meaning to a column.
+        """
         taken = set(self.columns.values()) - {NOT_READ}
         kept = {key: meaning for key, meaning in earlier.columns.items() if meaning not in taken}
         return Choices(
@@ -89,13 +92,13 @@ class Understood:
     unconfirmed: list[str] = field(default_factory=list)  # "figures", "order": to be chosen again
 
     def warn(self, message: str, /, **values: object) -> None:
-        """Add a warning, unless it is there already."""
+        """Add a warning to show the user, unless the same one is already listed."""
         warning = RefusedError(message, **values)
         if str(warning) not in map(str, self.warnings):
             self.warnings.append(warning)
 
     def read_as(self, row: int, column: str, value: object) -> None:
-        """Record in the preview what a cell was read as."""
+        """Set the value that the preview shows for a cell, if the preview has that cell."""
         if column in self.rows.get(row, ()):
             self.rows[row][column] = str(value)
 

@@ -26,7 +26,10 @@ _OF_REPUBLIC = re.compile(r"民[国國]|^[01]\d\d ?[-/.年]|^[01]\d{6}$")
 
 
 def order_shown(cells: Iterable[str]) -> DateOrder | None:
-    """Return the order of day and month, if the column's own dates leave no doubt of it."""
+    """Return "dmy" or "mdy" if a day above 12 shows the order of these dates, or else None.
+
+    Dates that show both orders give None too.
+    """
     shown: set[DateOrder] = set()
     for parts in map(_parts, set(cells)):
         if [len(part) for part in parts[2:]] == [4] and all(map(str.isdecimal, parts)):
@@ -37,9 +40,10 @@ def order_shown(cells: Iterable[str]) -> DateOrder | None:
 
 
 def may_be_swapped(cells: dict[int, str]) -> list[int]:
-    """Return the rows whose day and month Excel may have swapped.
+    """Return the numbers of the rows whose day and month Excel may have swapped.
 
-    It may have made 3 May of 05/03, given that it left such as 14/03 as text.
+    Excel leaves 14/03 as text where it expects the month first, but turns 05/03 into 3 May. So rows
+    are returned only if the column also has a date left as text.
     """
     split = {row: _parts(cell) for row, cell in cells.items() if cell}
     if not any(len(p) == 3 and len(p[0]) <= 2 and "".join(p).isdecimal() for p in split.values()):
@@ -71,7 +75,10 @@ def may_begin_with_year(cell: str) -> bool:
 
 
 def may_be_century_late(born: dt.date, today: dt.date) -> bool:
-    """Whether a spreadsheet may have made this date of a year with two digits."""
+    """Whether a birth date is in the last ten years, and so may be a century too late.
+
+    A spreadsheet reads the year 25 as 2025, though the patient may have been born in 1925.
+    """
     return 0 <= today.year - born.year <= _OLDEST - 100
 
 
@@ -83,9 +90,10 @@ def read_date(
     is_republic: bool = False,
     today: dt.date | None = None,
 ) -> dt.date:
-    """Read a cell as a date, and refuse one that is no plausible date or could be two.
+    """Read a cell as a date, and refuse one that is implausible or can be read in two ways.
 
-    `is_republic` says that a leading year of two digits may be Taiwan's.
+    `order` says whether the day or the month comes first. `is_birth` allows years back to 1900, and
+    `is_republic` says that a leading year of two digits may be in Taiwan's calendar.
     """
     parts = _parts(cell)
     this_year = (today or dt.datetime.now(dt.UTC)).year
@@ -123,7 +131,11 @@ def _has_short_republic_year(
 
 
 def _date(parts: list[str], order: DateOrder | None, cell: str, earliest: int) -> dt.date:
-    """Build a date from its parts, and refuse one whose day and month could be swapped."""
+    """Build a date from an Excel serial number, a run of digits, or three parts.
+
+    Refuse it if day and month could be swapped and no `order` is given, and raise ValueError if it
+    is no date. A year of two digits falls on or after `earliest`.
+    """
     if len(parts) == 1 and len(parts[0]) == 5:
         return _EXCEL_ZERO + dt.timedelta(days=int(parts[0]))
     if len(parts) == 1 and len(parts[0]) in (7, 8):

@@ -45,7 +45,11 @@ _FOREIGN_WORD = re.compile(r"[A-Za-z]{0,30}[^\x00-\x7f][^\s,;\"|]*")
 
 
 def decode(upload: Upload) -> str:
-    """Return the file's text with plain line ends, working out its encoding if none is given."""
+    """Return the file's text with plain line ends, or refuse a file that cannot be decoded.
+
+    A byte order mark decides the encoding, or else the user's choice. With neither it is worked out
+    from the bytes, which may add a warning to `upload.understood`.
+    """
     data = upload.data
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     given = upload.encoding and _PAGES.get(upload.encoding.lower(), upload.encoding)
@@ -72,7 +76,10 @@ def not_a_table() -> RefusedError:
 
 
 def _unmarked(data: bytes, understood: Understood) -> str:
-    """Work out the encoding of a file that has no byte order mark."""
+    """Work out the encoding of a file that has no byte order mark.
+
+    Refuse a binary file, or one whose encoding is unclear. A doubtful choice adds a warning.
+    """
     start = data[:2000].rstrip(b"\0")
     if start.count(0) * 20 > len(start):
         even, odd = start[::2].count(0), start[1::2].count(0)
@@ -111,7 +118,10 @@ def _code_page(data: bytes, first_bad: int, understood: Understood) -> str:
 
 
 def _western_page(data: bytes, understood: Understood, *, may_be_windows: bool) -> str | None:
-    """Choose between Windows-1252 and a Mac's old page, with a warning unless it is plain."""
+    """Return "cp1252" or "mac_roman", whichever reads the bytes better, or None if neither fits.
+
+    Unless only Windows-1252 fits, a warning lists the accented words for the user to check.
+    """
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
     windows, mac = (sample.decode(page, "replace") for page in ("cp1252", _MAC))
     fits_windows = may_be_windows and not _MISSPELT.search(windows)
@@ -133,9 +143,10 @@ def _western_page(data: bytes, understood: Understood, *, may_be_windows: bool) 
 
 
 def _is_partly_utf8(data: bytes, *, is_western: bool) -> bool:
-    """Whether part of the file is UTF-8.
+    """Whether a file that is not valid UTF-8 has a part that is, which a code page would garble.
 
-    Any code page would then garble the part that is. Chinese ones pass for UTF-8 by chance.
+    Chinese code pages can pass for UTF-8 by chance, so unless `is_western`, a fifth of the lines
+    that are not ASCII must plainly be UTF-8.
     """
     if is_western:
         return not data.decode(errors="ignore").isascii()
@@ -145,7 +156,11 @@ def _is_partly_utf8(data: bytes, *, is_western: bool) -> bool:
 
 
 def _fit(data: bytes, page: str) -> tuple[float, int]:
-    """Rate a code page: the share of characters ordinary in it, then how many are familiar."""
+    """Rate how well a code page reads the bytes. Higher is better, and (0, 0) is no fit.
+
+    The first figure is the share of non-ASCII characters that are in everyday use. The second
+    breaks ties, by counting common surnames, heading words and accented letters.
+    """
     try:
         text = data.decode(_PAGES[page])
     except UnicodeDecodeError:

@@ -9,11 +9,15 @@ from bot.spreadsheets.table import Table
 
 
 def is_own_export(header: list[str]) -> bool:
+    """Whether the header has the columns that mark Rehabot's own wide export."""
     return set(SITTING_COLUMNS) <= set(header)
 
 
 def sent_forms_of(table: Table, flows: list[str]) -> Table:
-    """Return the table without other instruments' rows and unfinished questionnaires."""
+    """Return an exported table with only the completed questionnaires of these flows.
+
+    The other rows are shown as left out in the preview, and unfinished ones get a warning.
+    """
     flow, status = map(table.header.cells.index, ("flow", "status"))
     others = [row for row in table.rows if row.cells[flow] not in flows]
     unsent = [r for r in table.rows if r.cells[flow] in flows and r.cells[status] != "completed"]

@@ -42,7 +42,11 @@ _MOST_LABELS = 30  # that are offered for the user to explain
 def read_forms(
     upload: Upload, instruments: list[Instrument], *other_ranks: Headings, most_rows: int = MAX_ROWS
 ) -> tuple[Table, list["FormReader"]]:
-    """Read a table of paper forms. Return it, with a reader for each instrument."""
+    """Read a table of paper forms. Return it, with a reader for each instrument.
+
+    The preview and its warnings go into `upload.understood`. The file is refused if an item has no
+    column, or if a remembered choice that changes the results has not been given again.
+    """
     ids = {folded(item.id): item.id for each in instruments for item in each.items}
     settle = partial(settle_items, instruments, upload.understood)
     ranks = (ids, *other_ranks, *item_ranks(instruments))
@@ -59,7 +63,11 @@ def read_forms(
 
 
 def _ask_for_numbering(upload: Upload) -> None:
-    """Refuse a file that does not say how it is numbered, if the last one was numbered oddly."""
+    """Refuse a file until the user repeats an unusual numbering chosen for an earlier file.
+
+    That is answers numbered by position, or items in another order than the usual one. What must be
+    chosen again is listed in `understood.unconfirmed`.
+    """
     understood = upload.understood
     given = upload.choices
     earlier = understood.earlier
@@ -82,7 +90,11 @@ def _ask_for_numbering(upload: Upload) -> None:
 
 
 def _confirm_remembered(upload: Upload, readers: list["FormReader"], unaided: Meanings) -> None:
-    """Name the remembered labels, and refuse any choice that overrides what the file says."""
+    """Warn of remembered labels, and refuse remembered choices that would change the results.
+
+    Such a choice overrides a heading or an answer that is clear without it, so the user must give
+    it again. `unaided` reads headings without any choices.
+    """
     understood = upload.understood
     given = upload.choices
     earlier = understood.earlier
@@ -125,7 +137,10 @@ class FormReader:
     instrument: Instrument
 
     def missing(self) -> list[Item]:
-        """Return the items that need a column and have none. Of two alternatives, one will do."""
+        """Return the scored items that need a column in the table and have none.
+
+        Items that only a caregiver answers need none, and of two alternative items one will do.
+        """
         instrument = self.instrument
         table = self.table
         present = {item.id for item in instrument.items if item.id in table.columns}
@@ -141,7 +156,11 @@ class FormReader:
         ]
 
     def look_over(self) -> None:
-        """Record in the preview what the cells were read as, and warn of what is doubtful."""
+        """Record in the preview what the cells were read as, and list unknown labels to explain.
+
+        Warn of marks read as unanswered, of figures that may be positions, and of options that are
+        printed worst first.
+        """
         table = self.table
         understood = self.table.understood
         for item in self.instrument.items:
@@ -169,7 +188,7 @@ class FormReader:
                 understood.warn(message, name=quotable(table.heading(item_id)))
 
     def relabelled_cells(self) -> list[str]:
-        """Return the cells that are answers as they stand, but that a choice gives other values."""
+        """Return the cells that are valid answers as written, but that a chosen label changes."""
         labels = self.table.understood.choices.labels
         choices = replace(self.table.understood.choices, labels={})
         unaided = replace(self, table=replace(self.table, understood=Understood(choices=choices)))
@@ -182,7 +201,7 @@ class FormReader:
         ]
 
     def readable_values(self, row: Row) -> Values:
-        """Return the row's values, without those of the cells that cannot be read."""
+        """Return the row's item values by item id, ignoring cells that are not valid answers."""
         items = (item for item in self.instrument.items if self.table.cell(row, item.id))
         codes = {item.id: self._attempt(item, self.table.cell(row, item.id)) for item in items}
         answers = {item_id: code for item_id, code in codes.items() if isinstance(code, str)}
@@ -203,7 +222,10 @@ class FormReader:
 
     @cached_property
     def _read(self) -> dict[str, dict[str, str | RefusedError]]:
-        """For each item, what each of its cells answers, or why it does not."""
+        """By item id, each distinct cell's answer code, or the refusal that says why it has none.
+
+        Only the first `_MOST_DISTINCT` distinct cells of a column are read here.
+        """
         found: dict[str, dict[str, str | RefusedError]] = {}
         for item in self.instrument.items:
             place = self.table.columns.get(item.id)
@@ -221,7 +243,11 @@ class FormReader:
             return cause
 
     def answers(self, row: Row, faults: Faults) -> dict[str, str]:
-        """Return the row's answer codes. An empty cell is a skipped item, if the form asks it."""
+        """Return the row's answer codes by item id. An empty cell skips an item that is asked.
+
+        A cell that is no answer, or that answers an item which other answers rule out, is recorded
+        in `faults`.
+        """
         answers: dict[str, str] = {}
         for item in self.instrument.items:
             if cell := self.table.cell(row, item.id):
@@ -256,7 +282,7 @@ class FormReader:
 
     @cached_property
     def _codes(self) -> dict[str, dict[str, str]]:
-        """For each item, its values as figures, each with its code."""
+        """By item id, a map from each valid value as text to its answer code: "2" to "=2"."""
         unrated = [option.value for option in self.instrument.unrated]
         return {
             item.id: {str(value): f"={value}" for value in (*item.values, *unrated)}
@@ -305,7 +331,11 @@ class FormReader:
         raise RefusedError(cause, cell=quotable(cell), values=self._allowed(item))
 
     def _with_prefix(self, item: Item, text: str) -> str | None:
-        """Read a label with its letter or number, or a letter alone on a form that has letters."""
+        """Return the answer code of a cell such as "B. Several days" or "1 Several days", or None.
+
+        A letter alone counts if the form has lettered options, or answers are read by position.
+        Unless they are, a number that disagrees with its label is refused.
+        """
         labels = self._labels[item.id]
         if lettered := _LETTERED.fullmatch(text):
             place = ord(lettered["letter"].lower()) - ord("a")
@@ -326,7 +356,11 @@ class FormReader:
         return [option.value for option in item.options] or list(item.values)
 
     def _at_position(self, item: Item, position: int, cell: str) -> str:
-        """Return the answer code of the option at this position, counted from 1."""
+        """Return the answer code of the option at this position, counted from 1, or refuse it.
+
+        A number item's figure, or a code such as that for "not applicable", is read as its own
+        value.
+        """
         printed = self._printed(item)
         codes = self._codes[item.id]
         if 0 < position <= len(printed) and item.kind != "number":
@@ -347,7 +381,10 @@ class FormReader:
 
 
 def _figure_with_label(text: str, labels: dict[str, str]) -> str | None:
-    """Read a cell such as "1 Several days" or "Several days (1)", where both must agree."""
+    """Return the answer code of a cell such as "1 Several days" or "Several days (1)".
+
+    Return None if it has no known label, and refuse it if the figure and the label disagree.
+    """
     for pattern, group in ((_BEFORE, 1), (_AFTER, 2)):
         found = pattern.fullmatch(text[:300])
         if found and (code := labels.get(folded(found["label"]))):

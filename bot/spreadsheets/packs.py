@@ -41,7 +41,11 @@ class Pack:
             self.texts.setdefault(text_id, {})[language] = words.strip().replace("\xa0", " ")
 
     def texts_over(self, present: Texts) -> dict[str, dict[str, str]]:
-        """Return the pack's texts, copying the scale's labels to each item without a new one."""
+        """Return the pack's texts, with the shared scale's labels copied to each item's options.
+
+        An option keeps a label of its own only if that differs from `present`, the wording now in
+        use.
+        """
         scale = scale_ids(self.instrument)
         texts = {key: dict(each) for key, each in self.texts.items() if stem(key) not in scale}
         for key, phrase in self.texts.items():
@@ -88,7 +92,11 @@ def pack_rows(instruments: list[Instrument]) -> list[list[str]]:
 
 
 def read_packs(upload: Upload, instrument_called: Callable[[str], Instrument]) -> list[Pack]:
-    """Return a pack for each flow that the table names. An empty cell changes nothing."""
+    """Read a table of wordings, and return a pack for each flow that it names.
+
+    Empty cells are ignored. The file is refused if it has no texts, an unknown or repeated id, or
+    only some of an item's options.
+    """
     table = read_table(upload, _HEADINGS)
     table.require("id", "zh" if "zh" in table.columns else "en")
     packs: dict[str, Pack] = {}

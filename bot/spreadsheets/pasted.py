@@ -74,9 +74,9 @@ class _Line:
 
 
 def read_pasted(text: str, instrument: Instrument) -> dict[str, Pasted]:
-    """Return the questions and labels found in pasted text.
+    """Return the questions, recall period and option labels in a pasted form, by language.
 
-    By language. Each language that has questions must have them all.
+    Refuse text that is empty or too long, or that has too few or too many questions in a language.
     """
     if len(text) > MAX_PASTE or any(len(line) > MAX_LINE for line in text.splitlines()):
         cause = N_("That is too long. Paste one form, with one question on each line.")
@@ -103,7 +103,10 @@ def read_pasted(text: str, instrument: Instrument) -> dict[str, Pasted]:
 
 
 def _take_scale(pasted: Pasted, labels: dict[int, str]) -> None:
-    """Use these labels, and no longer list the lines that hold nothing else."""
+    """Set these as the whole scale's labels, and drop lines of only labels from `left_out`.
+
+    Do nothing if there are no labels.
+    """
     if labels:
         pasted.labels[None] = labels
         used = re.compile("|".join(map(re.escape, sorted(labels.values(), key=len, reverse=True))))
@@ -184,7 +187,10 @@ def _is_heading(words: str, after: str) -> bool:
 
 
 def _form(lines: list[_Line], instrument: Instrument) -> Pasted:
-    """Sort one language's lines into questions, recall period, option labels and the rest."""
+    """Sort one language's lines into questions, recall period, option labels and unused lines.
+
+    Refuse them if they do not hold exactly the instrument's number of questions.
+    """
     questions = _questions(lines, instrument)
     pasted = Pasted([line.words for line in questions])
     scale = {option.value for option in scale_of(instrument)}
@@ -206,7 +212,10 @@ def _form(lines: list[_Line], instrument: Instrument) -> Pasted:
 
 
 def _questions(lines: list[_Line], instrument: Instrument) -> list[_Line]:
-    """Pick out the questions: by their numbers if most have one, and otherwise by their words."""
+    """Return the lines that are questions, and refuse too few or too many.
+
+    They are found by their numbers if most have one, and otherwise by their words.
+    """
     count = len(instrument.scored_items)
     repeats = Counter(line.words for line in lines)
     worded = [line for line in lines if line.words and repeats[line.words] < 3]
@@ -226,7 +235,11 @@ def _is_lead_in(words: str) -> bool:
 
 
 def _joined(numbered: list[_Line], lines: list[_Line]) -> list[_Line]:
-    """Join each numbered line with the lines on which it runs on, and return the questions."""
+    """Add to each numbered line the words of the lines that continue it, and return `numbered`.
+
+    Lines are changed in place. One that was joined has its `whole` emptied, so it is not listed as
+    left out. A short heading is replaced by the question under it.
+    """
     following = {line.place - 1: line for line in lines if not (line.number or line.has_box)}
     wrapped: list[int] = []  # the lengths of the lines that ran on
     for question in numbered:
@@ -246,7 +259,7 @@ def _joined(numbered: list[_Line], lines: list[_Line]) -> list[_Line]:
 
 
 def _runs_on(last: _Line, line: _Line) -> bool:
-    """Whether a line may be the rest of the one before it."""
+    """Whether `line` may continue the sentence of `last`, the line before it."""
     words = line.words
     if _PREAMBLE.search(words) or words.startswith(("If ", "如果")) or line.footer or last.footer:
         return False
@@ -256,7 +269,11 @@ def _runs_on(last: _Line, line: _Line) -> bool:
 
 
 def _ends_form(last: _Line, line: _Line, wrapped: list[int]) -> bool:
-    """Whether a line is surely the rest of the last question, which anything may follow."""
+    """Whether `line` surely continues the form's last question, whose line so far is `last`.
+
+    The test is strict because anything may follow that question. `wrapped` holds the lengths of the
+    earlier lines that were continued.
+    """
     if line.words.startswith(_CONTINUING) or _UNFINISHED.search(last.words):
         return True
     if _BAND.search(line.words) or last.words.endswith((*_ENDS, *_CLOSINGS)):
@@ -270,7 +287,7 @@ def _ends_form(last: _Line, line: _Line, wrapped: list[int]) -> bool:
 
 
 def _check_numbers(questions: list[_Line], count: int) -> None:
-    """Sort the questions by number, and refuse them unless each of 1 to `count` is there once."""
+    """Sort the questions in place, and refuse them unless numbered 1 to `count`, each once."""
     seen: set[int | None] = set()
     for line in questions:
         if line.number in seen or (line.number or 0) > count:
@@ -322,7 +339,10 @@ def _possible_questions(lines: list[_Line], instrument: Instrument) -> list[_Lin
 
 
 def _without_run_ons(lines: list[_Line]) -> list[_Line]:
-    """Return the lines, each one that continues a sentence joined to the line before."""
+    """Return the lines, with each that continues a sentence joined to the line before.
+
+    Lines are changed in place, and one that was joined has its `whole` emptied.
+    """
     kept = lines[:1]
     for line in lines[1:]:
         is_rest = line.words[0].islower() and kept[-1].words[0].isupper() and line.number is None

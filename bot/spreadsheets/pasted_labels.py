@@ -23,7 +23,10 @@ def known_labels(instrument: Instrument) -> dict[str, int]:
 
 
 def scale_labels(text: str, instrument: Instrument, language: str) -> dict[int, str]:
-    """Return the labels by value, or nothing unless figures or known words show every value."""
+    """Find the scale's option labels in one language of pasted text, and return them by value.
+
+    Return {} unless figures or known words show a label for every value.
+    """
     values = [option.value for option in scale_of(instrument)]
     if not values:
         return {}
@@ -46,7 +49,7 @@ def scale_labels(text: str, instrument: Instrument, language: str) -> dict[int, 
 def _labels_by_words(
     rows: list[list[str]], values: list[int], value_of: dict[str, int]
 ) -> dict[int, str]:
-    """Find consecutive phrases that are a known label for each of the values."""
+    """Return labels by value from adjacent phrases that are all known labels, or else {}."""
     for run in _runs([phrase for row in rows for phrase in row], len(values)):
         labels = {value_of[folded(phrase)]: phrase for phrase in run if folded(phrase) in value_of}
         if len(labels) == len(values):
@@ -55,7 +58,7 @@ def _labels_by_words(
 
 
 def _labels_by_figures(lines: list[str], values: list[int]) -> dict[int, str]:
-    """Find the values written in order, each followed by its label."""
+    """Return labels by value where the text has each value followed by its label, or else {}."""
     # A scale from 1 must be on one line, or the numbered questions would pass for it.
     between = r"\W{0,9}" if values[0] == 0 else r"[^\w\n]{0,9}"
     figured = between.join(rf"(?<![\d-]){value}{_AFTER_VALUE}" for value in values)
@@ -67,7 +70,10 @@ def _labels_by_figures(lines: list[str], values: list[int]) -> dict[int, str]:
 def _labels_by_place(
     rows: list[list[str]], values: list[int], value_of: dict[str, int]
 ) -> dict[int, str]:
-    """Find a line of labels with known ends. An unknown label has the value of its place."""
+    """Return labels by value from a row whose first and last labels are known, or else {}.
+
+    An unknown label between them takes the value of its place.
+    """
     for run in (run for row in rows for run in _runs(row, len(values))):
         labels = dict(zip(values, run, strict=True))
         fits = [value_of[folded(e)] == n for n, e in labels.items() if folded(e) in value_of]
@@ -78,7 +84,7 @@ def _labels_by_place(
 
 
 def _unwrapped(text: str, known: dict[str, int]) -> str:
-    """Put each known label on one line. A narrow column breaks it over several."""
+    """Return the text with each known label rejoined, where a narrow column broke it up."""
     for label in known:
         broken = r"\s{0,3}".join(map(re.escape, label.replace(" ", "")))
         text = re.sub(rf"(?<!\S){broken}(?!\S)", label.replace("\\", r"\\"), text)

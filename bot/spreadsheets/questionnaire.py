@@ -83,7 +83,10 @@ def is_json(upload: Upload) -> bool:
 
 
 def read_questionnaire(upload: Upload, instruments: list[Instrument]) -> Pack:
-    """Return a FHIR Questionnaire's words for the patient as a pack, in its one language."""
+    """Read a FHIR Questionnaire's questions and option labels as a one-language wording pack.
+
+    It is matched to one of `instruments` by LOINC codes, and refused if it does not fit exactly.
+    """
     form = _parse(upload)
     entries = list(form.entries())
     instrument = _instrument_for(form, entries, instruments)
@@ -104,7 +107,10 @@ def read_questionnaire(upload: Upload, instruments: list[Instrument]) -> Pack:
 
 
 def _language_of(form: _Entry, entries: list[_Entry]) -> str:
-    """Return the language that the Questionnaire declares, or else that of its items' text."""
+    """Return the language that the Questionnaire declares, or else that of its items' text.
+
+    Refuse any language but English or Chinese.
+    """
     is_chinese = any(re.search("[\u4e00-\u9fff]", entry.text) for entry in entries)
     tag = detect_language(form.language or ("zh" if is_chinese else "en"))
     if tag is None:
@@ -135,7 +141,7 @@ def _without_nulls(fields: dict[str, object]) -> dict[str, object]:
 def _instrument_for(form: _Entry, entries: list[_Entry], known: list[Instrument]) -> Instrument:
     """Find the Questionnaire's instrument by its panel's LOINC code, or else by its items'.
 
-    A single rating has no panel.
+    A single rating has no panel. Refuse the Questionnaire unless exactly one instrument matches.
     """
     coded = [each for each in known if any(item.loinc for item in each.items)]
     codes = {code for entry in entries for code in entry.loinc}
@@ -148,7 +154,10 @@ def _instrument_for(form: _Entry, entries: list[_Entry], known: list[Instrument]
 
 
 def _labels(item: Item, entry: _Entry) -> Iterator[tuple[str, str]]:
-    """Yield the text id and the Questionnaire's label for each of the item's options."""
+    """Yield the text id and the Questionnaire's label for each of the item's options.
+
+    Yield nothing if either has no options, and refuse options that do not match one to one.
+    """
     if not item.options or not entry.answer_option:
         return
     chosen = [_option(item, given) for given in entry.answer_option]

@@ -61,7 +61,11 @@ ROSTER_RANKS = (ROSTER, _caregivers_detail, ROSTER_ELSE, _ANY_ID, _LAST_ID, ROST
 def settle_contacts(
     understood: Understood, header: list[str], columns: dict[str, int], chosen: set[int]
 ) -> dict[str, int]:
-    """Give the caregiver a bare "Phone" or "Email" column that follows theirs, and warn of it."""
+    """Return a roster's columns, with a phone or email after a caregiver's made the caregiver's.
+
+    Each such change adds a warning. A column stays the patient's if its heading says so, if the
+    user chose its meaning, or if the caregiver already has such a column.
+    """
     columns = dict(columns)
     for name in sorted({"phone", "mobile", "email"} & set(columns), key=columns.__getitem__):
         place = columns[name]
@@ -76,7 +80,7 @@ def settle_contacts(
 
 
 def says_no(cell: str) -> bool:
-    """Whether a cell says that there is nothing to tell, as of a death or a name."""
+    """Whether a cell is blank, or holds a word such as "no" or "none" in place of a value."""
     return not folded(cell) or folded(cell) in _NOTHING
 
 
@@ -95,7 +99,7 @@ def read_code(cell: str) -> str:
 
 
 def lookalike(code: str) -> str:
-    """Return an ID without leading zeros or capitals, which spreadsheets and typists change."""
+    """Return an ID in lower case and without leading zeros, to match IDs that differ only so."""
     return code.lstrip("0").casefold()
 
 

@@ -13,9 +13,9 @@ NOTES = "score_notes"
 
 
 def score_sheet(upload: Upload, instruments: list[Instrument]) -> tuple[Table, list[list[str]]]:
-    """Score a table of forms. Return the table as read, and the rows to print.
+    """Score a table of forms. Return it as read, and its rows with scores and notes added.
 
-    The file is refused unless every row can be scored.
+    The first of those rows is the header. The file is refused unless every row can be scored.
     """
     table, readers = read_forms(upload, instruments)
     names = [name for instrument in instruments for name in instrument.score_ids]
@@ -46,7 +46,7 @@ def _figure(scored: Scored, value: Number | None) -> str:
 
 
 def _risks(instrument: Instrument, values: Values) -> Iterator[str]:
-    """Yield a note for each risk item that is positive or unanswered."""
+    """Yield a note for each item with an urgent alert rule that meets it or is unanswered."""
     for rule in instrument.alerts:
         if rule.item and rule.item in values and rule.kind != "flag":
             value = values[rule.item]

@@ -26,9 +26,10 @@ _LAST_ROW = 1_048_576  # of any spreadsheet
 def read_sheets(
     upload: Upload, rate: Callable[[Grid], int], most_rows: int = MAX_ROWS
 ) -> dict[str, Sheet]:
-    """Return the visible sheets, or the one asked for, by name.
+    """Return the visible sheets by name, or only the one asked for, which must exist.
 
-    `rate` says how well a reading of the top rows fits, and so picks the delimiter.
+    The names of all filled sheets go into `upload.understood`. `rate` says how well a reading of
+    the top rows fits, and so picks the delimiter of a text file.
     """
     sheets = _every_sheet(upload, rate, most_rows)
     filled = [name for name, sheet in sheets.items() if sheet.is_cut or any(map(any, sheet))]
@@ -57,7 +58,10 @@ def _every_sheet(upload: Upload, rate: Callable[[Grid], int], most_rows: int) ->
 
 
 def _delimited(text: str, rate: Callable[[Grid], int], most_rows: int) -> Grid:
-    """Split delimited text into rows, by its declared delimiter or else the best rated one."""
+    """Split delimited text into rows, by its declared delimiter or else the best rated one.
+
+    Refuse text that is too long or has an unclosed quotation mark.
+    """
 
     def fit(delimiter: str) -> int:
         """Rate the top rows as this delimiter splits them, or return 0 if it cannot."""
@@ -88,7 +92,7 @@ def _reader(text: str, delimiter: str, strict: bool = True) -> Iterator[list[str
 
 
 def _counted(rows: Iterator[list[str]], most_rows: int) -> Iterator[list[str]]:
-    """Yield the rows, and refuse the table once it passes a limit."""
+    """Yield the rows unchanged, and refuse the table once it has too many rows or cells."""
     filled = cells = 0
     for number, row in enumerate(rows, 1):
         filled += any(row)

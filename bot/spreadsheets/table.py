@@ -101,7 +101,9 @@ def read_table(
 ) -> Table:
     """Read a user's file as one table, and record how in `upload.understood`.
 
-    Where two headings name one column, that of an earlier rank is read.
+    Each rank is a way to recognise headings, and an earlier rank wins where two headings name one
+    column. `settle` may then correct the columns. A file that is unreadable, ambiguous, too long or
+    without a known header is refused.
     """
     understood = upload.understood
     meanings = Meanings(ranks, upload.choices)
@@ -144,7 +146,10 @@ def _rater(meanings: Meanings) -> Callable[[Grid], int]:
 
 
 def _choose(upload: Upload, sheets: dict[str, Sheet], meanings: Meanings) -> Sheet:
-    """Pick the sheet that holds the table, and refuse the file if several could."""
+    """Return the sheet that holds the table, record its name, and warn of sheets not read.
+
+    Refuse the file if it is empty, or if several sheets could be meant.
+    """
     tops = {
         name: filled_rows(sheet, 4 * HEADER_ROWS) or filled_rows(sheet)
         for name, sheet in sheets.items()
@@ -166,7 +171,11 @@ def _choose(upload: Upload, sheets: dict[str, Sheet], meanings: Meanings) -> She
 
 
 def _recall(upload: Upload, blocks: list[Block]) -> None:
-    """Apply the choices remembered for these headings, and refuse a typed heading not there."""
+    """Add the choices remembered for these headings to `upload.understood`, with a warning.
+
+    How answers and items were numbered is not carried over. Refuse the file if the user made a
+    choice for a heading that it does not have.
+    """
     understood = upload.understood
     header = "|".join(blocks[0].header.cells).rstrip("|")
     understood.key = key_of(f"{understood.meanings[0]}|{header}")
@@ -193,7 +202,11 @@ def _recall(upload: Upload, blocks: list[Block]) -> None:
 def _joined(
     upload: Upload, sheet: Sheet, blocks: list[Block], reader: Columns, faults: Faults
 ) -> Table:
-    """Join the blocks into one table, without their totals and notes."""
+    """Join the blocks into one table, without their totals and notes.
+
+    Refuse it if it is too large, or if two headings could be one column. Misplaced cells are
+    recorded in `faults`.
+    """
     understood = upload.understood
     laid: list[tuple[Block, dict[int, int]]] = []
     named: dict[int, set[str]] = {}

@@ -46,6 +46,7 @@ class Upload:
     understood: Understood = field(default_factory=Understood, compare=False, repr=False)
 
     def __post_init__(self) -> None:
+        """Refuse a file that is larger than `MAX_BYTES`."""
         if len(self.data) > MAX_BYTES:
             cause = N_("The file is larger than the limit of {n} MB. Split it.")
             raise RefusedError(cause, n=MAX_BYTES // 1_000_000)
@@ -92,6 +93,7 @@ class Faults:
         return any(each.values["row"] == row for each in self._found)
 
     def refuse_if_any(self) -> None:
+        """Raise a `FaultsError` with all the recorded faults, if there are any."""
         if self._found:
             raise FaultsError(self._found)
 

@@ -42,7 +42,11 @@ def _opened(address: str | Path) -> Iterator[Engine]:
 
 
 def plain_folder(engine: Engine) -> Path:
-    """Where a plain copy may lie for a while: not among the backups, which leave the machine."""
+    """Return the folder for temporary unencrypted copies of the database.
+
+    It is the SQLite file's own folder, or the system's temporary one for PostgreSQL. The backups'
+    folder is avoided, because what is in it leaves the machine.
+    """
     is_file = engine.dialect.name == "sqlite"
     return Path(str(engine.url.database)).parent if is_file else Path(tempfile.gettempdir())
 
@@ -50,7 +54,8 @@ def plain_folder(engine: Engine) -> Path:
 def back_up(engine: Engine, path: Path, progress: Progress, public_key: str | None = None) -> None:
     """Write a backup to a new file, encrypted if there is a public key.
 
-    Blocks no writer. The file has its name only once it is whole.
+    Refuse a path that exists or whose folder does not. No writer is blocked, and the file gets its
+    name only once it is whole. Drafts that killed backups left behind are removed.
     """
     if path.exists():
         raise RefusedError(f"{path} already exists. Give the name of a new file.")
@@ -72,16 +77,19 @@ def back_up(engine: Engine, path: Path, progress: Progress, public_key: str | No
 
 
 def _encrypt(plain: Path, target: Path, public_key: str) -> None:
-    """Encrypt a file to the public keys, and check that the result decrypts to the same bytes.
+    """Encrypt `plain` to `target`, and refuse the result unless it decrypts to the same bytes.
 
-    For that check it is also encrypted to a key that lives only here.
+    `public_key` may hold several age keys. For the check, the file is also encrypted to a throwaway
+    key.
     """
     import pyrage
 
-    checker, opened = pyrage.x25519.Identity.generate(), hashlib.sha256()
+    checker = pyrage.x25519.Identity.generate()
+    opened = hashlib.sha256()
     readers = [*map(pyrage.x25519.Recipient.from_str, public_key.split()), checker.to_public()]
 
     def compare(data: bytes) -> int:
+        """Add decrypted bytes to the running hash, as if writing them to a file."""
         opened.update(data)
         return len(data)
 
@@ -97,7 +105,10 @@ def _encrypt(plain: Path, target: Path, public_key: str) -> None:
 
 
 def _decrypted(path: Path, key_file: Path | None, target: Path) -> Path:
-    """Decrypt a backup to `target` and return that, or return `path` if it is not encrypted."""
+    """Decrypt a backup to `target` and return that, or return `path` if it is not encrypted.
+
+    Refuse an encrypted backup if `key_file` is missing or does not open it.
+    """
     with path.open("rb") as file:
         if not file.read(32).startswith((b"age-encryption.org/", b"-----BEGIN AGE")):
             return path
@@ -120,6 +131,7 @@ def _decrypted(path: Path, key_file: Path | None, target: Path) -> Path:
 
 
 def _has_export_key(path: Path) -> bool:
+    """Whether this SQLite file holds the secret from which exported ids are derived."""
     with closing(sqlite3.connect(path)) as connection:
         found = connection.execute("SELECT 1 FROM fact WHERE name = ?", (EXPORT_KEY,))
         return found.fetchone() is not None
@@ -143,7 +155,9 @@ def restore(
 ) -> int:
     """Fill the database from a backup, and return the number of rows.
 
-    A copy of the backup is brought up to today's schema; the backup itself is only read.
+    A database with data is refused unless `replace` is set, which discards that data and needs the
+    server stopped. A copy of the backup is brought up to today's schema; the backup itself is only
+    read.
     """
     if not path.is_file():
         raise RefusedError(f"There is no file {path}.")
@@ -170,7 +184,10 @@ def restore(
 
 
 def move_to_postgres(engine: Engine, address: str, progress: Progress) -> int:
-    """Copy the clinic into an empty PostgreSQL database, and return the number of rows."""
+    """Copy the clinic into an empty PostgreSQL database, and return the number of rows.
+
+    Refuse while the present database is in use. Nothing is deleted from it.
+    """
     if not address.startswith("postgres"):
         raise RefusedError("Give an address such as postgresql://USER@HOST/NAME.")
     # What a running server took after the copy began would be left behind.

@@ -23,17 +23,17 @@ class Row(SQLModel):
 
 
 def owned_by(table: str) -> Any:
-    """A reference to a row whose erasure takes this one with it."""
+    """Return a foreign key field whose row is deleted when the row in `table` is deleted."""
     key = f"{table}.id"
     return Field(default=None, foreign_key=key, ondelete="CASCADE", index=True, sa_type=BIG_ID)
 
 
 def refers_to(table: str, *, index: bool = True) -> Any:
-    """A reference that is cleared when the other row goes."""
+    """Return a foreign key field that is set to NULL when the row in `table` is deleted."""
     key = f"{table}.id"
     return Field(default=None, foreign_key=key, ondelete="SET NULL", index=index, sa_type=BIG_ID)
 
 
 def word(default: Any = ...) -> Any:
-    """A column for one of a few words, which a Literal type names."""
+    """Return a plain string field, for an attribute whose type is a `Literal` of a few words."""
     return Field(default=default, sa_type=String)

@@ -27,10 +27,12 @@ _CHANNEL = "rehabot"
 _THIS_PROCESS = secrets.token_hex(8)
 _BEAT = 0.5
 # A leader that is cut off gives up before the server hands its lock to another.
-_GIVES_UP, _IS_REPLACED = 8, "10s"
+_GIVES_UP = 8  # seconds
+_IS_REPLACED = "10s"
 _SURE_FOR = 3  # seconds after it last asked, for which a leader acts as one
 _LOOKS_FOR_SILENT = 2  # seconds apart
-# A process that has lost its line by silence may still hold rows that a patient's turn needs.
+# Ends the stalled transactions of processes whose listening connection (their "line") has timed
+# out. They may still hold rows that a patient's turn needs.
 _END_SILENT = f"""
     SELECT pg_terminate_backend(pid) FROM pg_stat_activity
     WHERE datname = current_database() AND usename = current_user
@@ -39,8 +41,8 @@ _END_SILENT = f"""
     AND application_name || ' line' NOT IN
         (SELECT application_name FROM pg_stat_activity WHERE application_name IS NOT NULL)
 """
-# When the lead was last confirmed. Only one clock counts a machine's sleep, and only the other
-# cannot be set.
+# When the lead was last confirmed, by the monotonic clock and by the wall clock. Only the wall
+# clock counts a machine's sleep, and only the monotonic one cannot be set.
 _confirmed_at: WeakKeyDictionary[Engine, tuple[float, float]] = WeakKeyDictionary()
 
 
@@ -55,7 +57,10 @@ def may_have_lost_lead(engine: Engine) -> bool:
 
 
 def announce(session: Session, queue: Literal["inbox", "outbox"]) -> None:
-    """Wake the other processes when this transaction commits. On SQLite they look by themselves."""
+    """Tell the other processes, when this transaction commits, that the queue has new work.
+
+    On SQLite this does nothing, because the processes poll.
+    """
     if session.get_bind().dialect.name == "postgresql":
         session.connection().execute(select(func.pg_notify(_CHANNEL, f"{queue} {_THIS_PROCESS}")))
 
@@ -75,7 +80,7 @@ class _SqlitePeers:
         return self.lock.in_transaction
 
     async def listen(self, _hear: Callable[[str], None]) -> None:
-        """Wait one beat in place of listening, since SQLite carries no announcements."""
+        """Sleep for half a second, and never call `_hear`: SQLite carries no announcements."""
         await asyncio.sleep(_BEAT)
 
 

@@ -34,9 +34,10 @@ def copy_all(
     unless_empty: str | None,
     is_restore: bool = False,
 ) -> int:
-    """Make the target hold just what the source held at one moment, or else change nothing.
+    """Replace all of the target's rows with a snapshot of the source's, and return their number.
 
-    `unless_empty` is the refusal for a target that has data. Gives the number of rows.
+    It is one transaction, so a failure changes nothing. If `unless_empty` is given, a target with
+    data is refused with that message. With `is_restore`, new ids start in a fresh range.
     """
     snapshot: dict[str, Any] = {"read_only": True}
     if source.dialect.name == "postgresql":
@@ -77,7 +78,8 @@ def _copy(table: Table, reader: Connection, writer: Connection, progress: Progre
         if deferred:
             links += [(each["id"], {name: each.pop(name) for name in deferred}) for each in values]
         writer.execute(table.insert(), values)
-        count, total = count + len(rows), total + _checksum(rows)
+        count += len(rows)
+        total += _checksum(rows)
         progress(table.name, count)
     for row_id, columns in links:
         writer.execute(table.update().where(table.c.id == row_id).values(columns))
@@ -87,6 +89,7 @@ def _copy(table: Table, reader: Connection, writer: Connection, progress: Progre
 
 
 def _batches(table: Table, connection: Connection) -> Iterator[Sequence[Row[Any]]]:
+    """Yield all of a table's rows, a batch at a time."""
     size = 4 if table.name == "audio" else _BATCH  # each row may hold megabytes
     with connection.execute(select(table).execution_options(yield_per=size)) as result:
         yield from result.partitions(size)
@@ -114,7 +117,7 @@ def _last_id(table: Table, connection: Connection) -> int:
 
 
 def _continue_ids(table: Table, connection: Connection, last: int) -> None:
-    """Set the table's counter so that new ids follow `last`."""
+    """Set the table's counter so that new ids follow `last`. Do nothing if `last` is 0."""
     statements = ["SELECT setval(pg_get_serial_sequence(:name, 'id'), :last)"]
     if connection.dialect.name == "sqlite":
         statements = [

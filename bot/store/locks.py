@@ -42,7 +42,7 @@ _SET_WAIT_LIMIT = select(func.set_config("lock_timeout", bindparam("limit"), Tru
 
 
 def is_lock_timeout(error: BaseException) -> bool:
-    """Return whether the error says that a lock stayed taken, on either database."""
+    """Whether the error is a timeout in waiting for a lock, on SQLite or PostgreSQL."""
     cause = getattr(error, "orig", error)
     if getattr(cause, "sqlstate", None) == _LOCK_NOT_AVAILABLE:
         return True
@@ -50,10 +50,11 @@ def is_lock_timeout(error: BaseException) -> bool:
 
 
 def prepare_postgres_locks(engine: Engine) -> None:
-    """Limit every wait for a lock, and free the writers' lock when a connection is given back."""
+    """Make the engine's connections limit lock waits, and free the writers' lock after use."""
 
     @event.listens_for(engine, "connect")
     def limit_waits(connection: Any, _record: object) -> None:
+        """Give a new connection a `lock_timeout`, unless the operator has set one."""
         connection.execute(
             f"SELECT set_config('lock_timeout', '{WAIT_SECONDS}s', false)"
             " WHERE current_setting('lock_timeout') = '0'"  # an operator's own limit stays
@@ -62,6 +63,7 @@ def prepare_postgres_locks(engine: Engine) -> None:
 
     @event.listens_for(engine, "checkin")
     def leave_writers(connection: Any, record: Any) -> None:
+        """Free the writers' lock as a connection returns to the pool, or else discard it."""
         if not record.info.pop(_IS_WRITER, False) or connection is None:
             return
         try:
@@ -74,7 +76,11 @@ def prepare_postgres_locks(engine: Engine) -> None:
 
 
 def join_writers(connection: Connection) -> None:
-    """Wait for whoever has excluded writers, and make the next one wait for this transaction."""
+    """Take the shared writers' lock on PostgreSQL. Do nothing on SQLite.
+
+    This waits for any transaction that called `exclude_writers`, and makes the next such call wait
+    until this connection goes back to the pool.
+    """
     if connection.dialect.name == "postgresql":
         connection.info[_IS_WRITER] = True
         connection.exec_driver_sql(_JOIN_WRITERS).close()
@@ -90,7 +96,11 @@ def _leave_writers(connection: Connection) -> bool:
 
 
 def exclude_writers(connection: Connection) -> None:
-    """Wait until this is the only transaction that writes, and keep it so until it ends."""
+    """Wait until this is the only transaction that writes, and keep it so until it ends.
+
+    It takes the import lock and then the writers' lock, and raises OperationalError if the wait is
+    too long. On SQLite it does nothing.
+    """
     if connection.dialect.name != "postgresql":  # SQLite has one writer at a time
         return
     _leave_writers(connection)
@@ -113,7 +123,11 @@ def exclude_writers(connection: Connection) -> None:
 
 
 def take_lock(connection: Connection, key: LockKey, *, wait_ms: int | None = None) -> None:
-    """Take a lock until the transaction ends. Call it before reading or changing any row."""
+    """Take a PostgreSQL advisory lock until the transaction ends. Do nothing on SQLite.
+
+    Call it before reading or changing any row, because the shared writers' lock is given up during
+    the wait. A wait past `wait_ms`, or else the usual limit, raises OperationalError.
+    """
     if connection.dialect.name != "postgresql":  # SQLite has one writer at a time
         return
     was_writer = _leave_writers(connection)  # the lock's holder may need to exclude the writers
@@ -128,7 +142,7 @@ def take_lock(connection: Connection, key: LockKey, *, wait_ms: int | None = Non
 def take_sqlite_lock(
     driver: sqlite3.Connection, take: Callable[[], object], *, since: float | None = None
 ) -> None:
-    """Call `take` until SQLite is not busy, or the connection's time to wait is over.
+    """Call `take`, retrying while SQLite is busy, and raise its error after the busy timeout.
 
     SQLite's own wait tries only ten times a second, and so misses a busy server's short pauses.
     `since` is the monotonic time at which the wait began, if that was before this call.
@@ -159,7 +173,10 @@ class SqliteWriters:
         self._last_ended = 0.0
 
     def wait_for_turn(self) -> bool:
-        """Wait for the turn to write and take it, and return whether it came in time."""
+        """Take this process's turn to write, or return False after waiting `WAIT_SECONDS`.
+
+        After a long run of writes it first pauses briefly, so that other processes can write.
+        """
         if not self._turn.acquire(timeout=WAIT_SECONDS):
             return False
         now = time.monotonic()
@@ -171,5 +188,6 @@ class SqliteWriters:
         return True
 
     def end_turn(self) -> None:
+        """Let the next thread write, and note the time at which this turn ended."""
         self._last_ended = time.monotonic()
         self._turn.release()

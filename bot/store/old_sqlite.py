@@ -16,7 +16,7 @@ _OLDEST = (3, 32)  # before it, a statement takes only 999 values
 
 
 def require_usable_sqlite() -> None:
-    """Refuse a SQLite on which Rehabot would start, and then fail in mid-work."""
+    """Raise `RefusedError` if Python's SQLite is older than the oldest that Rehabot can use."""
     if sqlite3.sqlite_version_info < _OLDEST:
         found, needed = (
             ".".join(map(str, each)) for each in (sqlite3.sqlite_version_info, _OLDEST)
@@ -30,7 +30,10 @@ def require_usable_sqlite() -> None:
 def change_returning(
     session: Session, statement: Update | Delete, column: Mapped[Any]
 ) -> list[Any]:
-    """Run an update or delete, and return a column that it does not set from each row it met."""
+    """Run an update or delete, and return `column` from each row that it affected.
+
+    The statement must not set that column, because an old SQLite has to read it beforehand.
+    """
     if session.connection().dialect.delete_returning:
         return list(session.scalars(statement.returning(column)))
     # SQLite has one writer at a time, so no row can change between the two statements.

@@ -46,6 +46,7 @@ class Person(Row, table=True):
     )
 
     def address_in(self, channel: str | None) -> Address | None:
+        """Return the person's address in this channel, even if it is blocked, or None."""
         return next((each for each in self.addresses if each.channel == channel), None)
 
 
@@ -163,6 +164,7 @@ class Caregiver(Row, table=True):
 
 @event.listens_for(Patient, "before_update")
 def _renew_search_key(_mapper: object, _connection: object, patient: Patient) -> None:
+    """Work out a patient's search key again from the name and code, before each update."""
     patient.search_key = search_key(patient.name, patient.code)
 
 
@@ -234,9 +236,8 @@ class Invitation(Row, table=True):
     patient_id: int | None = owned_by("patient")
     person_id: int | None = owned_by("person")  # adds a channel to someone who is already linked
     caregiver_id: int | None = owned_by("caregiver")  # whom it is meant for
-    sent_to: str | None = Field(
-        default=None, repr=False
-    )  # the number or address, if Rehabot sent it
+    # The number or address, if Rehabot sent the invitation.
+    sent_to: str | None = Field(default=None, repr=False)
     expires_at: dt.datetime
     used_at: dt.datetime | None = None
 

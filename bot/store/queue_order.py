@@ -57,7 +57,8 @@ _OLDEST_THEIRS = (
 )
 _URGENT_THEIRS = (
     _DUE.where(Outbox.priority == Priority.URGENT)
-    .where(col(Outbox.address).concat("") == bindparam("address"))  # nor the address's
+    # A plain comparison would tempt SQLite to walk the address's whole queue.
+    .where(col(Outbox.address).concat("") == bindparam("address"))
     .order_by(col(Outbox.id))
     .limit(QUEUE_FRONT)
 )
@@ -69,17 +70,21 @@ _SHOWING = (
 
 
 def add_updates(session: Session, rows: list[dict[str, Any]]) -> None:
-    """Put these in the inbox, in order, leaving out any that it has already."""
+    """Insert these Telegram updates into the inbox, in order, and wake the other processes.
+
+    An update that the inbox already has is ignored.
+    """
     if rows:
         session.connection().execute(_ADD[session.get_bind().dialect.name], rows)
     announce(session, "inbox")
 
 
 def claim_updates(session: Session, now: dt.datetime, most: int) -> list[Inbox]:
-    """The oldest update of each chat, held until the transaction ends.
+    """Lock and return the oldest queued update of up to `most` chats, if it is due by `now`.
 
-    A chat's next update is not its oldest until then, so no worker can take a chat out of order,
-    and a chat with a thousand waiting gets no more turns than a chat with one.
+    Rows that another worker has locked are skipped, and the locks last until the transaction ends.
+    So no worker can take a chat out of order, and a chat with a thousand updates waiting gets no
+    more turns than a chat with one.
     """
     return list(session.exec(_CLAIM, params={"now": now, "most": most}))
 
@@ -99,11 +104,12 @@ def next_chats(
     most: int,
     resting: Collection[int] = (),
 ) -> list[list[Outbox]]:
-    """Return the front of the queue of each of the most pressing addresses, oldest first.
+    """Return the outbox rows to send next in a channel, as a list for each address.
 
-    `closed` gives the priority from which an address takes nothing just now, and `resting` the
-    rows that do not make theirs pressing. Cosmetic rows come singly, and only for an address
-    that has nothing else.
+    Up to `most` addresses are chosen, by their most urgent due row of priority `lowest` or better,
+    and each list is oldest first. `closed` gives the priority from which an address takes nothing
+    just now. Rows whose ids are in `resting` do not get their address chosen. Cosmetic rows come
+    singly, and only for an address that has nothing else.
     """
     shut = {level.name: [each for each in closed if closed[each] == level] for level in Priority}
     wanted = {"channel": channel, "now": now, "lowest": lowest, "most": most}
@@ -114,7 +120,11 @@ def next_chats(
 
 
 def _front(session: Session, pressing: Outbox, now: dt.datetime) -> list[Outbox]:
-    """Return an address's oldest rows, with its urgent ones however far back they stand."""
+    """Return the due outbox rows to send next to the address of `pressing`, oldest first.
+
+    They are its `QUEUE_FRONT` oldest rows, its urgent ones and `pressing` itself. A cosmetic
+    `pressing` is returned alone.
+    """
     if pressing.priority == Priority.COSMETIC:
         return [pressing]
     theirs = {"channel": pressing.channel, "address": pressing.address, "now": now}
@@ -126,7 +136,10 @@ def _front(session: Session, pressing: Outbox, now: dt.datetime) -> list[Outbox]
 
 
 def messages_showing(session: Session, edits: list[Outbox]) -> dict[int, list[int]]:
-    """For each edit's id, the ids of the messages in its chat that show its screen."""
+    """Map each edit's outbox id to the ids of the sent messages that it should change.
+
+    Those are the messages to the same address that show the same screen.
+    """
     shown = defaultdict(list)
     if screens := [edit.screen for edit in edits]:
         for screen, address, message_id in session.exec(_SHOWING, params={"screens": screens}):

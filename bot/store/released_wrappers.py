@@ -25,7 +25,7 @@ class Prepared(Generic[_Found]):
         self._statement = query.execution_options(populate_existing=is_afresh)
 
     def all(self, session: Session, **parameters: object) -> list[_Found]:
-        """Return everything that the query finds."""
+        """Flush the session, run the query with these parameters, and return all its results."""
         session.flush()
         found = session.exec(self._statement, params=parameters)
         values: list[Any] = [tuple(each) if isinstance(each, Row) else each for each in found]
@@ -63,7 +63,7 @@ class Compiled:
 
 
 def add_now(session: Session, row: Any) -> None:
-    """Add a row and give it its id."""
+    """Add a row to the session and flush, so that the row has its id."""
     session.flush()
     session.add(row)
     session.flush()

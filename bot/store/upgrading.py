@@ -63,6 +63,7 @@ def _keeping_ids(connection: Connection) -> Iterator[None]:
     last_ids = connection.execute(text("SELECT * FROM sqlite_sequence")).all() if counted else []
 
     def keep_counting(table: Table, creator: Connection, **_options: object) -> None:
+        """Give a table AUTOINCREMENT again as it is rebuilt, if it had it before."""
         if creator is connection and table.name.removeprefix("_alembic_tmp_") in counted:
             table.dialect_options["sqlite"]["autoincrement"] = True
 
@@ -83,9 +84,11 @@ def _keeping_ids(connection: Connection) -> Iterator[None]:
 def back_up_first(path: Path, revision: str) -> None:
     """Copy the SQLite file to one beside it before an upgrade, and log where it is.
 
-    The caller holds the write lock, so the copy lacks nothing. No earlier copy is replaced.
+    The caller holds the write lock, so the copy lacks nothing. No earlier copy is replaced, and the
+    new one is dropped if it is the same as the last.
     """
-    stem, earlier = f"{path.stem}-before-upgrade-{revision}", None
+    stem = f"{path.stem}-before-upgrade-{revision}"
+    earlier = None
     for number in itertools.count(1):
         copy = path.with_name(f"{stem}.db" if number == 1 else f"{stem}-{number}.db")
         if not copy.exists():

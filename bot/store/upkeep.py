@@ -24,7 +24,11 @@ _CHECKPOINT_PAUSE_SECONDS = 0.05
 
 
 def scrub(engine: Engine) -> None:
-    """Leave no copy of deleted rows in SQLite's file or its write-ahead log."""
+    """Vacuum a SQLite database and empty its write-ahead log, so no copy of deleted rows stays.
+
+    A file too large to vacuum quickly only has its log emptied. If the database is busy, a warning
+    is logged. On PostgreSQL this does nothing.
+    """
     if engine.dialect.name != "sqlite":
         return
     path = Path(str(engine.url.database))
@@ -40,7 +44,7 @@ def scrub(engine: Engine) -> None:
 
 
 def _empty_log(connection: sqlite3.Connection) -> bool:
-    """Empty the write-ahead log, and return whether its readers ended in time.
+    """Empty SQLite's write-ahead log. Return False if it is still busy after `WAIT_SECONDS`.
 
     A checkpoint keeps writers out while it waits for a reader, so it is tried in short spells.
     """
@@ -55,7 +59,10 @@ def _empty_log(connection: sqlite3.Connection) -> bool:
 
 
 def is_in_use(engine: Engine) -> bool:
-    """Whether another program, such as a running server, has this database open."""
+    """Whether another program, such as a running server, has this database open.
+
+    The engine's own pooled connections are closed first, so that they do not count.
+    """
     engine.dispose()
     if engine.dialect.name == "postgresql":
         others = text(
@@ -94,9 +101,10 @@ def private_file(folder: Path) -> Iterator[Path]:
 
 @contextmanager
 def _locked(path: Path) -> Iterator[None]:
-    """Hold a lock that ends with the process. SQLite's locks work alike on every system.
+    """Hold an exclusive lock on this file during the block, or until the process dies.
 
-    The file is empty until the lock is held.
+    The file is a SQLite database, whose locks work alike on every system. It is empty until the
+    lock is held. If the folder has no locks, the block runs without one.
     """
     with closing(sqlite3.connect(path, timeout=0)) as connection:
         with suppress(sqlite3.OperationalError):  # a network folder may have no locks
@@ -105,7 +113,10 @@ def _locked(path: Path) -> Iterator[None]:
 
 
 def _is_abandoned(own: Path) -> bool:
-    """Whether a draft's maker has gone, judged by its lock or else by an hour without writes."""
+    """Whether the process that made this draft folder has gone.
+
+    It has if the folder's lock is free or, without a lock, if nothing was written for an hour.
+    """
     lock = own / _LOCK
     if not lock.exists() or lock.stat().st_size == 0:
         written_at = max(each.stat().st_mtime for each in (own, *own.iterdir()))
@@ -129,7 +140,10 @@ def remove_abandoned_drafts(folder: Path) -> None:
 
 @contextmanager
 def drafting(path: Path) -> Iterator[Path]:
-    """An empty, private file to fill. It is then checked, and becomes `path`."""
+    """Yield an empty, private file to fill with a backup, then check it and rename it to `path`.
+
+    A SQLite error, or a file that fails the check, raises `RefusedError`, and the draft is removed.
+    """
     with private_file(path.parent) as draft:
         try:
             yield draft
@@ -154,7 +168,10 @@ def snapshot(source: Path, target: Path) -> None:
 
 
 def seal(path: Path) -> None:
-    """Check that it is a clinic's whole database, and leave it as one file."""
+    """Take a SQLite file out of WAL mode, so that it is one file, and check it.
+
+    Raise `sqlite3.DatabaseError` if it is damaged or is not a Rehabot database.
+    """
     with closing(sqlite3.connect(path)) as connection:
         connection.execute("PRAGMA journal_mode=DELETE")
         connection.execute("SELECT version_num FROM alembic_version, patient, sitting LIMIT 1")

@@ -63,7 +63,7 @@ class Names:
         self.taken = set(taken)
 
     def take(self, wanted: str) -> str:
-        """Reserve and return the name, shortened and numbered if it must be."""
+        """Reserve and return a column name like `wanted`: cut if long, and numbered if taken."""
         name = stem = re.sub("_+", "_", wanted)[:_LONGEST_NAME].rstrip("_")
         number = 1
         while name in self.taken:
@@ -164,7 +164,10 @@ def forms_of(dataset: Dataset) -> list[Form]:
 
 
 def _merged(dataset: Dataset, editions: list[Instrument]) -> list[Column]:
-    """Return the newest edition's columns and words, with whatever only an older one had."""
+    """Return one list of item and score columns that covers all these editions of a flow.
+
+    The newest edition's words win. Columns, values and ranges that only older ones had are added.
+    """
     merged: dict[str, Column] = {}
     for instrument in reversed(editions):
         for old in _columns(dataset, instrument):

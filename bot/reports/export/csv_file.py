@@ -16,7 +16,10 @@ _UNFIT = re.compile("[\\s\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
 
 def one_line(text: str) -> str:
-    """Replace line breaks and control characters, which can break a file or hide a formula."""
+    """Return the text trimmed, with each run of white space or control characters as one space.
+
+    Such characters can break a file or hide a formula.
+    """
     return _UNFIT.sub(" ", text).strip()
 
 
@@ -41,7 +44,7 @@ def cells(columns: list[Column], record: Record) -> list[Cell]:
 
 
 def form_cells(forms: list[Form], record: Record) -> list[Cell]:
-    """Return the record's cells under every form, empty under those that are not its own."""
+    """Return the record's cells for every form's columns: None under other forms than its own."""
     row: list[Cell] = []
     for form in forms:
         row += cells(form.columns, record) if form.holds(record) else [None] * len(form.columns)
@@ -64,12 +67,16 @@ def write_long(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def _entries(dataset: Dataset, record: Record) -> Iterator[Row]:
-    """Yield the long table's own cells for each of the record's answers, then each score."""
+    """Yield a long-table row for each of the record's answers, and then for each of its scores.
+
+    A row has the kind, item, name, value, label, band and source, without the sitting's columns.
+    """
     result = record.result
     _ = dataset.words
     describe = result.describer(_)
 
     def words(item: Item) -> str:
+        """Return the item's answer in words, or "90 or over" for an age that was capped."""
         if dataset.is_grouped(item) and result.values[item.id] == OLDEST:
             return _("{n} or over", n=OLDEST)
         return one_line(describe.item(item, result.answers))

@@ -60,9 +60,10 @@ class Dataset:
         return map(self._deidentify, self.read()) if self.deidentified else self.read()
 
     def uuid(self, *names: object) -> UUID:
-        """Make an id from these names and the clinic's key.
+        """Derive a UUID from these names and the clinic's secret key.
 
-        The same in each export from this clinic, and unrelated once de-identified.
+        The same names give the same id in every export from this clinic. De-identified exports get
+        ids that cannot be linked to those of identified ones.
         """
         message = "/".join(map(str, (self.deidentified, *names)))
         return UUID(bytes=hmac.digest(self.key, message.encode(), "sha256")[:16], version=4)
@@ -77,7 +78,10 @@ class Dataset:
 
     @cached_property
     def variants(self) -> dict[str, int]:
-        """A number for each edition of a flow whose scale was changed without a new version."""
+        """Variant numbers by edition, for flows whose scale was changed without a new version.
+
+        They count from 1 within a version, and editions on one scale share a number.
+        """
         versions: dict[tuple[str, int], list[Instrument]] = {}
         for each in self.editions:
             versions.setdefault((each.id, each.version), []).append(each)
@@ -90,7 +94,7 @@ class Dataset:
         }
 
     def variant_note(self, instrument: Instrument) -> str:
-        """Return the warning not to pool this edition with other variants, or "" if it is none."""
+        """Return a warning not to pool this edition with other variants, or "" if it has none."""
         if (number := self.variants.get(instrument.edition)) is None:
             return ""
         return self.words(
@@ -141,6 +145,6 @@ def _ages(result: Result) -> set[str]:
 
 
 def _grouped(code: str) -> str:
-    """Cap the age in an answer code at `OLDEST`."""
+    """Return an age's answer code with the age capped at `OLDEST`. Other codes are unchanged."""
     figure = code.removeprefix("=")
     return code.replace(figure, str(min(int(figure), OLDEST))) if figure.isdigit() else code

@@ -76,9 +76,10 @@ def _codings(*pairs: tuple[str, str | None]) -> list[Json]:
 
 
 def groups(dataset: Dataset, name: Naming) -> Iterator[list[Json]]:
-    """Yield the export's resources in groups, each after all that it refers to.
+    """Yield the export's FHIR resources in groups, each after the resources that it refers to.
 
-    A group is a questionnaire, a person, or a response with its scores.
+    A group is a questionnaire, a person, or a response with its scores. `name` gives the text by
+    which one resource refers to another.
     """
     yield from ([_pruned(_questionnaire(dataset, each))] for each in dataset.editions)
     seen: set[str] = set()
@@ -97,7 +98,7 @@ def groups(dataset: Dataset, name: Naming) -> Iterator[list[Json]]:
 
 
 def addresses_of(dataset: Dataset, result: Result) -> list[str]:
-    """Return the paths at which a server keeps this result's response and scores."""
+    """Return the `Type/id` paths of this result's QuestionnaireResponse and Observations."""
     scores = [_resource(dataset, "Observation", result.id, s.id) for s in result.instrument.scores]
     return list(map(address, [_resource(dataset, "QuestionnaireResponse", result.id), *scores]))
 
@@ -137,7 +138,10 @@ def _system(instrument: Instrument) -> str:
 
 
 def _variant(dataset: Dataset, instrument: Instrument) -> Json:
-    """Return a coding's version, if the flow has used its codes for two scales."""
+    """Return a FHIR Coding's `version` field for this edition, or {} if it has no variants.
+
+    A variant is an edition whose scale was changed without a new version, so its codes are reused.
+    """
     return {"version": instrument.edition} if instrument.edition in dataset.variants else {}
 
 
@@ -194,7 +198,10 @@ def _question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
 
 
 def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: int | None) -> Json:
-    """Return an item's value as a FHIR answer: a `valueCoding` or a `valueInteger`."""
+    """Return an item's value as a FHIR answer: a `valueCoding` or a `valueInteger`.
+
+    A missing value gives a `valueInteger` of None, which is pruned before the export is written.
+    """
     if value is None or not _is_coded(instrument, item):
         return {"valueInteger": value}
     options = (*item.options, *instrument.unrated)

@@ -28,12 +28,18 @@ def write_ndjson(dataset: Dataset, file: IO[bytes]) -> None:
 
 
 def write_groups(dataset: Dataset, file: IO[bytes]) -> None:
-    """Write a group of resources on each line, to be sent once the database is released."""
+    """Write the export as lines of JSON, each a list of FHIR resources that belong together.
+
+    The file can then be sent to a server without holding the database open.
+    """
     file.writelines(map(_encoded, groups(dataset, address)))
 
 
 def write_bundles(dataset: Dataset, file: IO[bytes], size: int = BUNDLE_SIZE) -> None:
-    """Write a ZIP of Bundles, each referring only to itself and to those numbered before it."""
+    """Write the export as a ZIP of numbered FHIR Bundles, each of at most `size` resources.
+
+    A Bundle refers only to itself and to earlier ones, so they can be loaded in order.
+    """
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
         for number, part in enumerate(packed(groups(dataset, address), size), 1):
             archive.writestr(f"bundle-{number:06}.json", bundle_of(part))

@@ -9,6 +9,7 @@ from bot.reports.export.dataset import Dataset, Record
 
 
 def write_json(dataset: Dataset, file: IO[bytes]) -> None:
+    """Write the export as a JSON list, with an object for each result."""
     write_list((_sitting(dataset, record) for record in dataset), file)
     file.write(b"\n")
 

@@ -102,7 +102,10 @@ def _field(column: Column) -> Row:
 
 
 def _records(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
-    """Yield a row for each result, with a row of only the id before each patient's first."""
+    """Yield the rows of REDCap's records.csv, one for each result.
+
+    A row that holds only the patient's id comes before each patient's first result.
+    """
     forms = [_with_status(form) for form in forms]
     blank = [None] * sum(len(form.columns) for form in forms)
     seen = set()

@@ -18,6 +18,10 @@ _MISSING = 3
 
 
 def write_sav(dataset: Dataset, file: IO[bytes]) -> None:
+    """Write the wide table as an SPSS file, with its labels and missing-value codes.
+
+    The whole table is held in memory, and the file is built in the worker process.
+    """
     columns = wide_columns(dataset)
     data: dict[str, list[Cell]] = {column.name: [] for column in columns}
     for row in wide_rows(dataset):

@@ -45,7 +45,10 @@ def _codebook(dataset: Dataset) -> Iterator[Row]:
 def _sheet(
     book: "Workbook", name: str, widths: dict[str, int], rows: Iterable[Row], *, wraps: bool = False
 ) -> None:
-    """Add a sheet of these rows to the workbook, under the headings that `widths` names."""
+    """Add a sheet of these rows to the workbook, under a bold, frozen header.
+
+    `widths` maps each heading to its column's width. No text is stored as a formula.
+    """
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
@@ -54,7 +57,7 @@ def _sheet(
     wrapped = Alignment(wrap_text=True, vertical="top")
 
     def typed(value: Cell) -> Any:
-        """Return text as a cell that is never a formula, "" as None, and the rest unchanged."""
+        """Return text as a cell that is never a formula, "" as None, and other values as is."""
         if not value or not isinstance(value, str):
             return None if value == "" else value
         cell = WriteOnlyCell(sheet, value)

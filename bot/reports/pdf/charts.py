@@ -23,7 +23,7 @@ SERIES: dict[Role, str] = {
 
 
 def scored_results(results: list[Result], score_id: str) -> list[tuple[Result, Scored]]:
-    """Return the sent results that have a value for this score, each with that score."""
+    """Return the completed results that have a value for this score, each paired with it."""
     return [
         (result, scored)
         for result in results
@@ -34,7 +34,10 @@ def scored_results(results: list[Result], score_id: str) -> list[tuple[Result, S
 
 
 def trend_of(results: list[Result], score_id: str, _: Words, zone: dt.tzinfo) -> Trend | None:
-    """Build a score's trend from one patient's results of one flow, oldest first."""
+    """Build the chart of one score over time, or return None if no completed result has it.
+
+    `results` are one patient's results of one flow, oldest first.
+    """
     found = scored_results(results, score_id)
     if not found:
         return None
@@ -73,7 +76,10 @@ def trend_of(results: list[Result], score_id: str, _: Words, zone: dt.tzinfo) ->
 
 
 def _days(moments: list[dt.datetime], _: Words, zone: dt.tzinfo) -> list[tuple[float, str]]:
-    """Pick the dates for the axis: the first, the last, and one that stands clear between."""
+    """Return the timestamp and date label of up to three ticks for a trend's time axis.
+
+    They are the first moment, the last, and one near the middle if there is one.
+    """
     first, last = min(moments), max(moments)
     middle = [at for at in moments if abs(at - first - (last - first) / 2) < (last - first) / 8]
     chosen = [*middle[len(middle) // 2 :][:1], first, last]
@@ -82,7 +88,11 @@ def _days(moments: list[dt.datetime], _: Words, zone: dt.tzinfo) -> list[tuple[f
 
 
 def _points(found: list[tuple[Result, Scored]], _: Words) -> list[Point]:
-    """Make a chart point of each score, joined to the last of its series if comparable."""
+    """Return a chart point for each score.
+
+    A point is joined to the previous one from the same kind of respondent, if the two can be
+    compared.
+    """
     points: list[Point] = []
     previous: dict[Role, tuple[Result, Point]] = {}
     for result, scored in found:
@@ -127,7 +137,7 @@ def _stripes(result: Result, score: Score, _: Words) -> list[Stripe]:
 
 
 def sheet_of(trends: list[Trend], _: Words, columns: int = 1, heading: str = "") -> Sheet:
-    """Lay trends side by side, over a key to the marks that they use."""
+    """Return a sheet of trends to draw in `columns` columns, with a key to the marks they use."""
     points = [point for trend in trends for point in trend.points]
     key: dict[Key, str] = {
         role: _(name) for role, name in SERIES.items() if any(p.series == role for p in points)
@@ -144,7 +154,7 @@ def sheet_of(trends: list[Trend], _: Words, columns: int = 1, heading: str = "")
 
 
 def profile_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Profile:
-    """Build the ICF profile of the last result, beside the first that is comparable."""
+    """Build the ICF bar chart of the last result, beside the earliest comparable one if any."""
     latest = results[-1]
     instrument = latest.instrument
     describe = latest.describer(_)

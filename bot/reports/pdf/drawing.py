@@ -70,12 +70,15 @@ def draw(chart: Sheet | Profile, picture: Picture) -> bytes:
 
 
 def _replace_unprintable(figure: Figure, chart: Sheet | Profile) -> None:
-    """Replace each character that the font lacks by its number, and add a warning."""
+    """Replace each character that the font lacks with its code point, as in "[U+20BB7]".
+
+    If any is replaced, a warning is added to the figure's heading.
+    """
     texts = figure.findobj(Text)
     if stand_ins := glyphs.stand_ins("".join(text.get_text() for text in texts)):
         for text in texts:
             text.set_text(text.get_text().translate(stand_ins))
-        for axes in figure.axes:  # which word their ticks anew when they are drawn
+        for axes in figure.axes:  # axes remake their tick labels when they are drawn
             labels = [each.get_text().translate(stand_ins) for each in axes.get_yticklabels()]
             axes.set_yticks(axes.get_yticks(), labels)
         heading = figure.get_suptitle()
@@ -202,7 +205,10 @@ def _point(axes: Axes, point: Point, size: float) -> None:
 
 
 def _value(axes: Axes, point: Point, trend: Trend) -> None:
-    """Write a point's value on the side away from the frame and from its neighbour."""
+    """Write a point's label above or below it, away from the frame and from other series.
+
+    On a crowded chart, the last point's label goes to its right.
+    """
     low, high = trend.scale
     others = [each for each in trend.points if each.series != point.series]
     nearest = min(others, key=lambda each: abs(each.at - point.at), default=point)

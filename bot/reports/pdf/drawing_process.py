@@ -32,7 +32,10 @@ class WorkerProcess:
     def run(
         self, job: Callable[_Arguments, _Made], *args: _Arguments.args, **kwargs: _Arguments.kwargs
     ) -> _Made:
-        """Run `job` in the second process and return its result, or raise RuntimeError."""
+        """Run `job` in the second process, which is started if need be, and return its result.
+
+        Raise RuntimeError if the job fails. The process ends after `idle_seconds` without a job.
+        """
         request = pickle.dumps((job, args, kwargs))
         with self._lock:
             try:
@@ -50,7 +53,7 @@ class WorkerProcess:
         return cast(_Made, made)
 
     def close(self) -> None:
-        """End the process. The next job starts another."""
+        """Kill the second process, if there is one. The next job starts another."""
         with self._lock:
             if self.process:
                 with suppress(BrokenPipeError), self.process:
@@ -84,7 +87,10 @@ workshop = drawing_worker
 
 
 def _serve() -> None:
-    """Run the jobs that arrive on standard input, until it closes."""
+    """Run each pickled job from standard input, and pickle its result to standard output.
+
+    A job that fails is answered with its traceback. The loop ends when the input closes.
+    """
     requests = cast(BufferedReader, sys.stdin.buffer)
     replies = sys.stdout.buffer
     sys.stdout = sys.stderr

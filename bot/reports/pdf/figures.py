@@ -49,12 +49,12 @@ class Trend:
 
     @property
     def is_worth_drawing(self) -> bool:
-        """Whether it has at least two results: one alone makes no trend."""
+        """Whether the trend has at least two points: one alone shows no change."""
         return len(self.points) > 1
 
     @property
     def is_crowded(self) -> bool:
-        """Whether it is too full for a value beside every point."""
+        """Whether the trend's labels are too many or too long to write one at every point."""
         return sum(len(point.label) + 2 for point in self.points) > 28
 
 

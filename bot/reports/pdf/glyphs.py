@@ -1,4 +1,4 @@
-"""Gives a character that no font has by its number, where it would print as an empty box."""
+"""Writes a character that no font has as its code point, so that it is not an empty box."""
 
 import re
 from collections.abc import Callable
@@ -47,7 +47,10 @@ def is_built_into_typst(char: str) -> bool:
 def stand_ins(
     text: str, has_fallback: Callable[[str], bool] = lambda _char: False
 ) -> dict[int, str]:
-    """Return a `str.translate` table that gives each unprintable character by its number."""
+    """Return a `str.translate` table from the text's unprintable characters to "[U+XXXX]".
+
+    A character is unprintable if the font lacks it and `has_fallback` finds it in no other font.
+    """
     chars = {char for char in _SELECTOR.sub("", text) if not char.isascii() and not char.isspace()}
     lacking = sorted(char for char in chars if ord(char) not in _in_font())
     spared = set(filter(has_fallback, lacking[:_MOST_TRIED]))

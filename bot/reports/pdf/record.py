@@ -61,7 +61,11 @@ class History:
     details: tuple[tuple[str, str], ...] = ()  # of the patient, each under its heading
 
     def latest(self) -> list[Result]:
-        """Return the last sent result of each flow and view, and any unfinished one after it."""
+        """Return the last completed result of each flow from each kind of respondent.
+
+        Each is followed by the newest unfinished result after it, if there is one. An unfinished
+        result stands alone if none was completed.
+        """
         found: dict[tuple[str, str], list[Result]] = {}
         for result in self.results:
             key = (result.instrument.id, result.series)
@@ -121,7 +125,10 @@ def record_pdf(history: History, _: Words) -> bytes:
 
 
 def _runs(text: str) -> Runs:
-    """Split markup into bold and plain runs. An emoji, which the font lacks, is named."""
+    """Split markup into stretches of plain text, each paired with whether it is bold.
+
+    An emoji, which the font lacks, is replaced by its name. Invisible characters are dropped.
+    """
     runs = []
     for n, part in enumerate(re.split("</?b>", str(escape(text)).replace("⚠️ ", ""))):
         words = _EMOJI.sub(lambda m: f"[{unicodedata.name(m[0], '?').lower()}]", part)
@@ -131,7 +138,11 @@ def _runs(text: str) -> Runs:
 
 
 def _front_page_alerts(history: History, latest: list[Result], _: Words) -> list[Runs]:
-    """Return page one's alerts: open ones but routine flags, and any of the results shown."""
+    """Return the lines for the alerts on the PDF's first page, urgent ones first.
+
+    They are the alerts of the `latest` results, and every open alert that is not a routine flag.
+    Past `_ON_PAGE_ONE` alerts, a last line says how many more there are.
+    """
     shown = {result.id for result in latest}
     alerts = [
         alert
@@ -155,7 +166,10 @@ def _front_page_alerts(history: History, latest: list[Result], _: Words) -> list
 
 
 def _outcome(alert: Followed, history: History, _: Words) -> str:
-    """Say when an alert was closed or acknowledged, or that an urgent one is not yet."""
+    """Say when an alert was closed, or else when it was acknowledged.
+
+    If it was neither, return "Not yet acknowledged" for an urgent alert, and "" for any other.
+    """
     if alert.closed_at:
         return _("Closed {time}", time=_.moment(alert.closed_at, history.zone))
     if alert.acknowledged_at:
@@ -182,7 +196,10 @@ def _scores(result: Result, _: Words) -> list[str]:
 
 
 def _summary(history: History, result: Result, _: Words) -> dict[str, Any]:
-    """Return one result's row under "Latest scores"."""
+    """Return a result's row under "Latest scores" in the PDF.
+
+    It has the name, who answered and when, the headline score and its change, and the worst items.
+    """
     headline = result.headline
     assert headline
     change = compare(result, history.before(result))
@@ -216,7 +233,10 @@ def _trends(history: History, latest: list[Result], _: Words) -> str | None:
 
 
 def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
-    """Return one result's section of the PDF, with every answer."""
+    """Return one result's section of the PDF.
+
+    It has the scores, every answer, footnotes, earlier scores, and any ICF profile, drawn as SVG.
+    """
     instrument = result.instrument
     describe = result.describer(_)
     given = answered_by(result, _, history.zone)
@@ -242,7 +262,10 @@ def _form(history: History, result: Result, _: Words) -> dict[str, Any]:
 
 
 def _noted_once(forms: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Number the forms' footnotes, printing each once. Later forms cite its number."""
+    """Number the forms' footnotes in place, and return the forms.
+
+    A footnote keeps its words only where it first appears. Later forms have only its number.
+    """
     numbers: dict[str, int] = {}
     for form in forms:
         notes = []
@@ -265,7 +288,10 @@ def _answer(result: Result, item: Item, _: Words) -> list[Runs]:
 
 
 def _earlier(history: History, result: Result, _: Words) -> list[str]:
-    """List the earlier headline scores with their dates: the figures behind the chart."""
+    """Return "date: score" for each earlier headline score from the same kind of respondent.
+
+    Brackets after a score say what to allow for, such as prorating or another version.
+    """
     score = result.instrument.headline
     alike = [each for each in history.before(result) if each.series == result.series]
     said = []
@@ -285,9 +311,13 @@ def _earlier(history: History, result: Result, _: Words) -> list[str]:
 
 
 def _lists(history: History, _: Words) -> list[dict[str, Any]]:
-    """Return the closing lists of every alert and note, newest first."""
+    """Return the PDF's last two sections, all alerts and all notes, each newest first.
+
+    A section that would be empty is left out.
+    """
 
     def entry(alert: Followed) -> list[str]:
+        """Return an alert's two cells: who raised it and when, then its details and outcome."""
         concern = alert.concern
         told = [bold(concern.title(_)), *concern.details(_), _outcome(alert, history, _)]
         sender = from_whom(_, concern.respondent, concern.raised_at, history.zone)

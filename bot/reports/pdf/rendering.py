@@ -18,7 +18,7 @@ def picture_of(chart: Sheet | Profile, picture: Picture) -> bytes:
 
 
 def typeset(document: dict[str, Any], layout: str = "record") -> bytes:
-    """Make a PDF of the document with `LAYOUT.typ`, in the worker process.
+    """Return the document as a PDF, made in the worker process by the Typst file `layout`.
 
     The document is passed as data, so no text is read as code.
     """
@@ -33,7 +33,10 @@ def _draw(chart: Sheet | Profile, picture: Picture) -> bytes:
 
 
 def _typeset(document: str, layout: str) -> bytes:
-    """Compile a JSON document to PDF with Typst, giving unprintable characters by number."""
+    """Compile a JSON document to PDF with Typst. This runs in the worker process.
+
+    A character that no font has is printed as its code point, and a warning is added.
+    """
     import typst
 
     stand_ins = glyphs.stand_ins(document, glyphs.is_built_into_typst)

@@ -19,7 +19,11 @@ _LAST_COLUMN = 16_384
 
 
 def text_of(upload: Upload) -> str:
-    """Decode a file, unwrapping a single-file web page and heeding a declared Chinese code page."""
+    """Return a file's text. Of a single-file web page (MHTML), only the HTML is returned.
+
+    A Chinese code page that the markup declares is used, unless the bytes are valid UTF-8 or the
+    user chose an encoding.
+    """
     if upload.data[:13].lower() == b"mime-version:":
         parts = email.message_from_bytes(upload.data).walk()
         pages: list[Any] = [part for part in parts if part.get_content_type() == "text/html"]
@@ -39,7 +43,10 @@ def is_markup(text: str) -> bool:
 
 
 def read_markup(text: str, most_rows: int) -> dict[str, Sheet]:
-    """Return the sheets of a web page or an Excel 2003 XML file, by name."""
+    """Return the sheets of a web page or an Excel 2003 XML file, by name.
+
+    Refuse a file that is too long, is damaged or has no table.
+    """
     if len(re.findall(r"<(?:tr|(?:ss:)?row)[\s>]", text, re.I)) > most_rows + HEADER_ROWS:
         raise too_long(most_rows)
     is_xml = bool(re.search(r"<(ss:)?Workbook[\s>]", text[:5000]))
@@ -75,6 +82,7 @@ class _Tables(HTMLParser):
         self._covered: dict[int, int] = {}  # the last row that a span from above takes, by column
 
     def start_sheet(self, name: str) -> None:
+        """Make the sheet of this name the one that is being filled, adding it if it is new."""
         self.sheet = self.sheets.setdefault(name, Sheet())
         self._covered = {}
         self.is_in_cell = False
@@ -110,6 +118,7 @@ class _Tables(HTMLParser):
         self.is_in_cell = True
 
     def handle_data(self, data: str) -> None:
+        """Append text to the open cell, if there is one, collapsing its white space."""
         if self.is_in_cell and not self.is_mute and (data.strip() or self.sheet[-1][-1]):
             self.sheet[-1][-1] = re.sub(r"\s+", " ", self.sheet[-1][-1][:10_000] + data)
 
@@ -137,6 +146,7 @@ class _WebPage(_Tables):
         self.start_sheet("HTML")
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        """Start a cell, row or table, turn a line break into a space, or mute a script or style."""
         if tag in ("td", "th"):
             spans = _numbers(attrs)
             self.start_cell(spans.get("rowspan", 1), spans.get("colspan", 1))
@@ -149,11 +159,13 @@ class _WebPage(_Tables):
         self.is_mute = tag in ("script", "style")
 
     def handle_endtag(self, tag: str) -> None:
+        """End the open cell or table if this tag closes it, and stop muting text."""
         self.is_mute = False
         self.is_in_cell &= tag not in ("td", "th", "tr", "table")
         self.depth -= tag == "table" and self.depth > 0
 
     def handle_data(self, data: str) -> None:
+        """Append text to the open cell. Text outside any cell gets a row of its own."""
         if not self.is_in_cell and not self.is_mute and data.strip():  # a line around the table
             self.start_row()
             self.start_cell(1, 1)
@@ -169,6 +181,7 @@ class _ExcelXml(_Tables):
         self._style = self._formula = ""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        """Start a sheet, row or cell, note a number format or formula, or mute a comment."""
         named = {key.rpartition(":")[2]: value or "" for key, value in attrs}
         numbers = _numbers(attrs)
         match tag.rpartition(":")[2]:
@@ -200,6 +213,10 @@ class _ExcelXml(_Tables):
         self.handle_data(data.removeprefix("CDATA["))
 
     def handle_endtag(self, tag: str) -> None:
+        """End a sheet, comment or cell.
+
+        A cell gets the leading zeros of its format, or is marked as a formula without a result.
+        """
         match tag.rpartition(":")[2]:
             case "worksheet":
                 self.depth -= 1

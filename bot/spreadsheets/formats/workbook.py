@@ -40,7 +40,10 @@ def redcap_records(data: bytes) -> bytes | None:
 
 
 def read_workbook(data: bytes, most_rows: int) -> dict[str, Sheet]:
-    """Return a workbook's sheets by name, read in a separate process."""
+    """Return a workbook's sheets by name, read in a separate process.
+
+    Refuse a workbook that has a password, is damaged, or needs too much memory or time.
+    """
     limits = map(str, (min(most_rows + HEADER_ROWS, MAX_ROWS + 1), MAX_CELLS, HEADER_ROWS))
     try:
         done = subprocess.run(

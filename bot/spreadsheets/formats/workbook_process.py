@@ -40,7 +40,11 @@ class _Missed:
 
 
 def _sheets(data: bytes, most_rows: int, most_cells: int, top: int) -> Iterator[tuple[str, Any]]:
-    """Yield each worksheet's name and content. One past a limit is cut to its `top` rows."""
+    """Yield each worksheet's name with a dict of its rows, merges and other facts.
+
+    A sheet past `most_rows` or `most_cells` is cut to its `top` rows, and marked as cut. One that
+    reaches too far raises MemoryError.
+    """
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -68,7 +72,7 @@ def _sheets(data: bytes, most_rows: int, most_cells: int, top: int) -> Iterator[
 
 
 def _trimmed(row: list[Any]) -> list[Any]:
-    """Remove the empty cells at the end of a row, and return it."""
+    """Remove the empty cells at the end of a row in place, and return the row."""
     if len(row) > _USUAL_WIDTH and row[_USUAL_WIDTH:].count("") == len(row) - _USUAL_WIDTH:
         del row[_USUAL_WIDTH:]
     while row and row[-1] == "":
@@ -99,7 +103,10 @@ def _put_back(rows: list[list[str]], missed: _Missed) -> None:
 
 
 def _missed(data: bytes, name: str) -> _Missed:
-    """Look up what calamine does not tell of the named sheet, in any of the three formats."""
+    """Return the named sheet's details that calamine drops, from an XLS, XLSX or ODS file.
+
+    They are error cells, formulas without a result, leading zeros and, in ODS, merged ranges.
+    """
     if not data.startswith(b"PK"):
         return _missed_in_xls(data, name)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:

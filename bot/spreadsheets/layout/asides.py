@@ -85,10 +85,11 @@ def _is_note(cell: str, *, is_last: bool) -> bool:
 
 
 def _counting_rows(rows: list[Row], key: int | None) -> set[int]:
-    """Return the rows that have a count in place of an ID, with one label and only figures.
+    """Return the numbers of the total rows that have a count of patients in the ID column.
 
-    The label is a word for a total, or stands where the other rows have their serial number.
-    Under long IDs, any label will do if the count is that of the rows above.
+    Such a row has one label, and otherwise only figures. The label is a word for a total, or stands
+    where the other rows have their serial number. Under long IDs, any label will do if the count is
+    that of the rows above. `key` is the place of the ID column.
     """
     found: set[int] = set()
     if key is None:

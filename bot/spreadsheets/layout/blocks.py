@@ -67,7 +67,10 @@ def _clean(cell: str) -> str:
 
 
 def _named(cells: list[str], meanings: Meanings) -> tuple[Counter[str], int]:
-    """Count the columns that a row would name as a header, and its cells that are figures."""
+    """Read a row as a header: return how often it names each column, and its count of figures.
+
+    A figure is a number or date that is no heading, and so suggests a row of data.
+    """
     filled = list(filter(None, cells[:_WIDEST]))
     is_count = _has_item_numbers(filled)
     named: Counter[str] = Counter()
@@ -86,9 +89,10 @@ def _named(cells: list[str], meanings: Meanings) -> tuple[Counter[str], int]:
 
 
 def _has_item_numbers(cells: list[str]) -> bool:
-    """Whether the numbers among these cells could head columns.
+    """Whether the small numbers among these cells look like item numbers, and not answers.
 
-    They do so only where they count: 1, 2, 3 and on, or back, perhaps anew.
+    They must count up or down by one, perhaps starting again at 1, or be eight or more that all
+    differ. None may be 0.
     """
     digits = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 4]
     if 0 in digits:
@@ -124,7 +128,11 @@ def first_header(rows: list[Row], meanings: Meanings) -> tuple[int, int]:
 def split(
     rows: list[Row], meanings: Meanings, header_row: int | None = None
 ) -> tuple[list[Row], list[Block]]:
-    """Return the rows above the first header, and the blocks. Each row is in exactly one place."""
+    """Split a sheet's rows at its headers. Return the rows above the first, and the blocks.
+
+    A block is a header of one or two rows, with the rows under it. `header_row` is the number of
+    the first header's row, if the user gave it.
+    """
     best = first_header(rows, meanings)[1]
     if header_row:
         best = next((n for n, row in enumerate(rows) if row.number >= header_row), best)
@@ -172,7 +180,11 @@ def _has_patient_id(row: Row, known: dict[int, str], meanings: Meanings) -> bool
 
 
 def _has_id_heading(row: Row, same: list[str], meanings: Meanings) -> bool:
-    """Whether a row has a heading for IDs. `same` are its columns that the first has too."""
+    """Whether a row has a heading for patients' IDs.
+
+    "Patient" may also say who answered, so it counts only where the first header has its IDs.
+    `same` lists the meanings that the row has in the same places as the first header.
+    """
     keys = [cell for cell in row.cells if meanings.of(cell) in KEY_COLUMNS]
     if any(folded(cell) not in _ALSO_RESPONDENTS for cell in keys):
         return True
@@ -180,7 +192,10 @@ def _has_id_heading(row: Row, same: list[str], meanings: Meanings) -> bool:
 
 
 def _names_columns_like(row: Row, model: Row, meanings: Meanings, count: int) -> bool:
-    """Whether a row that names `count` columns does so as a header like `model` would."""
+    """Whether a row is another header like `model`, and not a patient's row of answers.
+
+    `count` is the number of known columns that the row's cells name.
+    """
     known = {n: meaning for n, cell in enumerate(model.cells) if (meaning := meanings.of(cell))}
     if _has_patient_id(row, known, meanings):
         return False  # a patient's row, in which "family" or "phone" is an answer
@@ -199,9 +214,10 @@ def _has_date(cells: list[str]) -> bool:
 
 
 def _joined(upper: Row, lower: Row, meanings: Meanings) -> Row | None:
-    """Return two rows as one header, or None if they are not one.
+    """Return two adjacent rows as one header, or None if they are not one.
 
-    They are one if together they say more than either, or share a merged cell.
+    They are one if together they name columns better than either does alone, or as well while
+    sharing a merged heading for IDs.
     """
     if lower.number != upper.number + 1 or any(
         _named(r.cells, meanings)[1] for r in (upper, lower)

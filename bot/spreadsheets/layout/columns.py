@@ -25,7 +25,10 @@ class Columns:
     doubts: list[RefusedError] = field(default_factory=list)
 
     def of(self, block: Block) -> dict[str, int]:
-        """Return the place of each recognised column in a block, and record any doubt."""
+        """Return the place of each recognised column in a block, by its meaning.
+
+        If two headings could be the same column, a refusal is added to `doubts` and not raised.
+        """
         width = max(len(row.cells) for row in (block.header, *block.rows))
         header = block.header.cells + [""] * (width - len(block.header.cells))
         chosen = self.meanings.chosen(header, self.understood.choices)
@@ -34,9 +37,9 @@ class Columns:
         return self.settle(header, columns, set(chosen)) if self.settle else columns
 
     def moves(self, block: Block, columns: dict[str, int]) -> dict[int, int]:
-        """Map the joined table's places to the block's own, adding columns that are new.
+        """Map each column's place in the joined table to its place in this block.
 
-        Wholly empty columns get no place.
+        A column not seen before is added to `places` and to the preview. An empty one is left out.
         """
         header = block.header.cells
         rows = block.rows

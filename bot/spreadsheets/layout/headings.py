@@ -39,12 +39,15 @@ class Meanings:
 
     @property
     def every(self) -> list[str]:
-        """The meanings that the ranks' lists can give a column."""
+        """Every column meaning that the lists of known headings can give, each once."""
         listed = (rank.values() for rank in self.ranks if isinstance(rank, Mapping))
         return list(dict.fromkeys(meaning for each in listed for meaning in each))
 
     def _by_rank(self, heading: str) -> list[str | None]:
-        """Return what each rank takes the heading to mean."""
+        """Return the heading's meaning by each rank in turn, with None where a rank has none.
+
+        A rank is one way to recognise headings: a list of them, or a function.
+        """
         if not heading or len(heading) > 500:
             return [None] * len(self.ranks)
         text = unicodedata.normalize("NFKC", heading)
@@ -69,7 +72,10 @@ class Meanings:
         return kinds == {False}
 
     def chosen(self, header: list[str], choices: Choices) -> dict[int, str]:
-        """Return the meanings that the user chose for columns, by place."""
+        """Return the meanings that the user chose for this header's columns, by place.
+
+        An unknown meaning is refused if it was chosen for this file, and ignored if remembered.
+        """
         found: dict[int, str] = {}
         for place, heading in enumerate(header if choices.columns else ()):
             keys = (key_of(f"#{letter_of(place)}"), key_of(heading))
@@ -92,7 +98,11 @@ class Meanings:
     def columns(
         self, header: list[str], chosen: dict[int, str]
     ) -> tuple[dict[str, int], RefusedError | None]:
-        """Return each column's place, and a refusal if two headings could be the same column."""
+        """Return each column's place by its meaning, with a refusal or None.
+
+        The user's `chosen` meanings come first, and then each rank's. The refusal, which is not
+        raised, is for the first two headings that could be the same column.
+        """
         columns: dict[str, int] = {}
         settled = set(chosen)
         doubts = []

@@ -24,9 +24,8 @@ _NUMBERED = re.compile(
     r"\W*(?P<stem>(?:[A-Za-z]{1,8}|第)?[ _]?(?:\d+[_.-](?=\d))?)(?P<n>\d{1,3})(?!\d)(?P<rest>.*)",
     re.DOTALL,
 )
-_GRID_ROW = re.compile(
-    r"^[^\[]+\[(.{9,})\]$"
-)  # Google Forms repeats a grid's question before each row
+# Google Forms repeats a grid's question before each row.
+_GRID_ROW = re.compile(r"^[^\[]+\[(.{9,})\]$")
 _ANY_FORM = re.compile(r"(q|question|item|第)?\d*")
 _ICF_CODE = re.compile(r"(?<![a-z])[bd]\d{3}(?!\d)")
 
@@ -57,7 +56,11 @@ def item_ranks(instruments: list[Instrument]) -> list[Rank]:
 
 
 def _unshared(instruments: list[Instrument], *, alone: bool) -> Headings:
-    """Map headings to item ids, leaving out those that could mean two items."""
+    """Map every heading that may name one of these instruments' items to that item's id.
+
+    A heading that could mean two items is left out. `alone` says that the table is read for one
+    instrument, so that a bare number can name an item.
+    """
     claims = (
         (heading, item.id)
         for instrument in instruments
@@ -68,7 +71,7 @@ def _unshared(instruments: list[Instrument], *, alone: bool) -> Headings:
 
 
 def unambiguous(claims: Iterable[tuple[str, str]]) -> dict[str, str]:
-    """Map each folded text to its meaning, leaving out texts that have several."""
+    """Map each folded text of these (text, meaning) pairs to its meaning, if it has only one."""
     meanings: dict[str, set[str]] = defaultdict(set)
     for text, meaning in claims:
         meanings[folded(text)].add(meaning)
@@ -141,9 +144,10 @@ def _by_terms(instruments: list[Instrument], heading: str) -> str | None:
 
 
 def _by_source_code(instruments: list[Instrument], heading: str, *, is_sure: bool) -> str | None:
-    """Return the id of the item that a code such as "C3" names, or None.
+    """Return the id of the item that a heading names by a code such as "C3", or None.
 
-    It is sure if it stands alone or its words agree, and never taken if they disagree.
+    Words after the code that fit only other items rule it out. With `is_sure`, any words after the
+    code must fit this item.
     """
     if not (found := _NUMBERED.fullmatch(heading)):
         return None
@@ -165,9 +169,10 @@ def settle_items(
     columns: dict[str, int],
     chosen: set[int],
 ) -> dict[str, int]:
-    """Return the columns, corrected by what only the whole header shows.
+    """Return the items' column places, corrected by what only the whole header shows.
 
-    That is a run of numbered questions, and the order of a form. Guesses get a warning.
+    Missing items are found in a run of numbered headings, and numbered items are put in the form's
+    printed order. Guesses add a warning to `understood`. Places in `chosen` stay as they are.
     """
     columns = dict(columns)
     numbered = {}
@@ -217,7 +222,12 @@ def _is_number(instrument: Instrument, n: int, heading: str) -> bool:
 def _in_order(
     instrument: Instrument, by_number: dict[int, int], understood: Understood
 ) -> dict[str, int]:
-    """Match numbered columns to items, in the printed order that was chosen or else the first."""
+    """Return the column place of each item, for a form that is printed in several orders.
+
+    `by_number` maps each printed position, from 0, to its column. The user's chosen order is used,
+    or else the first with a warning, and an unknown one is refused. Return {} if the form has one
+    order, or if not all of its items are numbered.
+    """
     orders = customs_of(instrument).get("orders", {})
     items = instrument.scored_items
     if not orders or len(by_number) != len(items):
@@ -239,9 +249,10 @@ def _in_order(
 def _numbered_run(
     instrument: Instrument, header: list[str], columns: dict[str, int], chosen: set[int]
 ) -> dict[str, int]:
-    """Find the missing items' places in a run of numbered headings.
+    """Return column places for the unrecognised items, from a run of numbered headings.
 
-    A survey tool numbers other questions before them.
+    The run need not start at 1, since a survey tool numbers other questions first. Return {} unless
+    exactly one run fits and it is safe to guess.
     """
     items = [item.id for item in instrument.scored_items]
     missing = [item for item in items if item not in columns]
@@ -272,7 +283,7 @@ def _is_unsafe_to_guess(instrument: Instrument, missing: list[str]) -> bool:
 
 
 def _numbered_headings(header: list[str], taken: set[int]) -> dict[str, list[tuple[int, int]]]:
-    """Group the free numbered headings by prefix, each as its number and its place."""
+    """Group the numbered headings by prefix, as (number, place), except at `taken` places."""
     runs: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for place, heading in enumerate(header):
         found = _NUMBERED.fullmatch(heading)
@@ -282,7 +293,11 @@ def _numbered_headings(header: list[str], taken: set[int]) -> dict[str, list[tup
 
 
 def _placed(run: list[tuple[int, int]], known: dict[int, int], count: int) -> list[int]:
-    """Return the run's places in the items' order, or none if it disagrees with a known item."""
+    """Return the column place of each of `count` items, from a run of (number, place) pairs.
+
+    `known` maps the places already recognised to their items' indexes. Return [] if the run
+    disagrees with them, repeats or lacks a number, or is too long to align.
+    """
     by_number = dict(run)
     starts = {number - known[place] for number, place in run if place in known}
     if len(by_number) != len(run) or (len(run) != count and len(known) * 2 < count):

@@ -11,10 +11,10 @@ _REDCAP_FORM = "redcap_repeat_instrument"
 
 
 def as_wide(sheet: Sheet) -> None:
-    """Add the wide export's shared columns to a REDCap export, in place.
+    """Add the columns flow, status, respondent and started to a REDCap export, in place.
 
-    In REDCap's table each instrument has its own status, respondent and start. An export with a row
-    for each answer is refused.
+    In REDCap's table each instrument has its own such columns. Rehabot's export with a row for each
+    answer is refused, and any other sheet is left as it is.
     """
     header = sheet[0] if sheet else []
     if {"sitting", "flow", "kind", "item", "value"} <= set(header):
