@@ -19,7 +19,10 @@ _FORM = "Write NAME=value with a plain = and plain, paired quotes, or begin the 
 
 
 def export_from_env_file(path: Path, names: str) -> None:
-    """Put the names that match this pattern into the environment, unless they are set there."""
+    """Copy the `.env` values whose names match the pattern `names` into `os.environ`.
+
+    Names are put in upper case. A variable that already has a value is left alone.
+    """
     for name, value in dotenv_values(path, encoding="utf-8-sig").items():
         if value and re.fullmatch(names, name, re.IGNORECASE) and not os.environ.get(name.upper()):
             os.environ[name.upper()] = value

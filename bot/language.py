@@ -105,7 +105,7 @@ def folded(text: str) -> str:
 
 @cache
 def _catalogue(code: str) -> NullTranslations:
-    """Load a language's translations, compiling them in memory if there is only their source."""
+    """Load a language's translations, compiling the source in memory if it is there."""
     # A wheel carries the catalogue compiled, a checkout has its source, and English needs none.
     path = max((LOCALES / code).glob("LC_MESSAGES/messages.[mp]o"), default=None)
     if path is None:
@@ -118,7 +118,7 @@ def _catalogue(code: str) -> NullTranslations:
 
 
 def N_(message: str) -> str:  # noqa: N802
-    """Mark a message for the catalogue, to be translated later."""
+    """Mark a message for the catalogue, and return it unchanged, to be translated later."""
     return message
 
 
@@ -171,7 +171,9 @@ class Words:
         return reduce(pattern.format, parts) if parts else ""
 
     def _translate(self, message: str) -> str:
-        found = message and _catalogue(written_as(self.language)).gettext(message)  # "": the header
+        """Look a message up in the catalogue, and return it in this language's script."""
+        # Looking up an empty message would give the catalogue's header.
+        found = message and _catalogue(written_as(self.language)).gettext(message)
         return in_script(found, self.language)
 
 

@@ -186,6 +186,7 @@ def _homes(module: str, name: str) -> list[tuple[ModuleType, str]]:
 
 class _Released(ModuleType):
     def __getattr__(self, name: str) -> Any:
+        """Return a moved name from its present module, or raise AttributeError."""
         if name == "__all__":
             return [each for each in dir(self) if not each.startswith("_")]
         for home in () if name.startswith("__") else _homes(self.__name__, name):
@@ -193,6 +194,7 @@ class _Released(ModuleType):
         raise AttributeError(f"module '{self.__name__}' has no attribute '{name}'")
 
     def __dir__(self) -> list[str]:
+        """List this module's own names, and those of the modules to which it forwards."""
         homes = _MOVED[self.__name__]
         names = [dir(import_module(f"bot.{home}")) for home in homes if "=" not in home]
         return sorted({*vars(self), *(h.split("=")[0] for h in homes if "=" in h)}.union(*names))
@@ -211,6 +213,7 @@ class _Finder(MetaPathFinder, Loader):
         return spec
 
     def create_module(self, spec: ModuleSpec) -> ModuleType:
+        """Return an empty module that looks up missing names in their present modules."""
         return _Released(spec.name)
 
     def exec_module(self, module: ModuleType) -> None:

@@ -27,14 +27,20 @@ _ZONES: dict[Region | None, str] = {
 
 
 def _root_url(url: str) -> str:
-    """Check an http or https address with no query, and return it without a final slash."""
+    """Return an http or https address without its final slash, or raise ValueError.
+
+    The address may not have a query or a fragment.
+    """
     if not re.fullmatch(r"https?://[^\s/?#]+[^\s?#]*", url):
         raise ValueError("must be an address that begins with http:// or https://")
     return url.rstrip("/")
 
 
 def _hours(value: Any) -> Any:
-    """Parse text such as 21:00-08:00 into a start and an end time."""
+    """Parse text such as 21:00-08:00 into a start and an end time, or raise ValueError.
+
+    A value that is not text is returned unchanged.
+    """
     if not isinstance(value, str):
         return value
     if not (found := re.fullmatch(r"\s*(\d\d?):(\d\d)\s*-\s*(\d\d?):(\d\d)\s*", value)):
@@ -100,7 +106,10 @@ def _age_keys(keys: str) -> str:
 
 
 def _template_fields(value: Any) -> Any:
-    """Parse text such as `thing1={title},time2={time}` into each WeChat field's template."""
+    """Parse text such as `thing1={title},time2={time}` into each WeChat field's template.
+
+    Malformed text raises ValueError. A value that is not text is returned unchanged.
+    """
     if not isinstance(value, str):
         return value
     field = r"\s*(\w+)\s*=((?:[^{}]|\{(?:title|clinic|date|time)\})+)"
@@ -211,7 +220,10 @@ class Settings(BaseSettings):
 
 
 def load_settings() -> Settings:
-    """Read the settings, and refuse a wrong one by name, without quoting its value."""
+    """Read the settings from the environment and `.env`, or raise `RefusedError`.
+
+    The refusal names the wrong setting or line, and never quotes its value.
+    """
     try:
         check_env_file(Path(".env"))
         return Settings(_env_file=".env")

@@ -11,7 +11,10 @@ from bot.instruments.item import SKIPPED, Respondent
 
 
 def act(moves: Moves, action: str) -> None:
-    """Do what a button of the live screen, or a command, asks."""
+    """Do what a button of the live screen, or a command, asks.
+
+    `action` is a name, with any detail after a colon, such as `back` or `a:2`.
+    """
     name, _sep, detail = action.partition(":")
     form = moves.state.form
     actions: dict[str, Callable[[], None]] = {
@@ -58,7 +61,11 @@ def _decide_consent(moves: Moves, *, given: bool) -> None:
 
 
 def _ask_withdrawal(moves: Moves) -> None:
-    """Ask whether to withdraw consent, or only explain if there is none to withdraw."""
+    """Ask the person to confirm withdrawing their consent.
+
+    Someone who has not consented is told that they are not taking part. A clinician, who is not
+    asked for consent, gets the help text.
+    """
     if not moves.screens.keeps_words:
         moves.say(taking_part.not_taking_part(moves.screens))
         moves.shows = True
@@ -69,7 +76,7 @@ def _ask_withdrawal(moves: Moves) -> None:
 
 
 def _leave(moves: Moves, trigger: str) -> None:
-    """End the interview early, with the support line that its ending would have had."""
+    """End the interview early by this trigger, giving the support line after talk of self-harm."""
     if support := moves.screens.support_line():
         moves.say(support)
     moves.end(trigger)
@@ -98,7 +105,11 @@ def _language(moves: Moves, chosen: str) -> None:
 
 
 def _check_in(moves: Moves, respondent: Respondent | None = None) -> None:
-    """Go on where they left off, or begin a check-in if nothing is open or waiting."""
+    """Resume the conversation, or begin a check-in if no questions are open or waiting.
+
+    A clinician gets no check-in. If `respondent` is given and may answer the check-in, the screen
+    that asks who is answering is passed over.
+    """
     moves.open()
     if moves.state.phase == "done" and moves.around.role != "clinician":
         moves.begin(moves.around.checkin())
@@ -107,6 +118,7 @@ def _check_in(moves: Moves, respondent: Respondent | None = None) -> None:
 
 
 def _show_terms(moves: Moves) -> None:
+    """Say the full terms of consent, and show the live screen again."""
     moves.say(taking_part.terms(moves.screens))
     moves.shows = True
 
@@ -118,6 +130,10 @@ def _help(moves: Moves) -> None:
 
 
 def _switch_pictures(moves: Moves) -> None:
+    """Turn pictures on or off, and show the live screen again.
+
+    The change is also put into words, except at a question in a channel without commands.
+    """
     _ = moves.screens.words
     moves.state.pictures = not moves.state.pictures
     if moves.around.has_commands or moves.state.phase != "asking":  # else it is plain to see
@@ -134,5 +150,6 @@ def _keep(moves: Moves) -> None:
 
 
 def _skip(moves: Moves) -> None:
+    """Do what Skip means in this phase, if anything, and show the screen that is then live."""
     moves.shows = True
     handler(moves).skip()

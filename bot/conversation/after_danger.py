@@ -6,7 +6,12 @@ from bot.conversation.phases import ANSWERING, INTERVIEW, SAFETY
 
 
 def go_on_after_danger(moves: Moves) -> None:
-    """Choose what follows the advice: a pause, the open question, or nothing."""
+    """Move the interview on after crisis advice has been given in this turn.
+
+    An emergency told of in words pauses the interview. After an item's alert, the open question is
+    asked again if that item is still to be answered. Otherwise, unfinished safety questions are
+    resumed, or the person is told that their questions have expired.
+    """
     _ = moves.screens.words
     state = moves.state
     # In an emergency, a repeated question would push the advice off the screen.
@@ -26,10 +31,11 @@ def go_on_after_danger(moves: Moves) -> None:
 
 
 def ask_safety_questions_if_due(moves: Moves) -> None:
-    """Ask the safety questions now, if an item has alerted and no answer to it is to come.
+    """Break in with the safety questions, if they are due and their item is not still to come.
 
-    The alert may have come late, from an old button, an edit or a transcript, or the person
-    may have gone Back and away from the item.
+    They are due once an item has raised a self-harm alert. The alert may have come late, from an
+    old button, an edit or a transcript, or the person may have gone Back and away from the item.
+    They wait if this turn found an emergency, and end a pause only for a new alert.
     """
     state = moves.state
     if not state.safety_due or state.watched is None or state.underlying in SAFETY:
@@ -48,9 +54,10 @@ def ask_safety_questions_if_due(moves: Moves) -> None:
 
 
 def leave_safety_questions(moves: Moves) -> None:
-    """Drop safety questions left unanswered for 12 hours: they were about that moment.
+    """Drop the unanswered safety questions, give the numbers to call, and go on.
 
-    The alert stands, and a late reply to them still counts.
+    The caller checks that 12 hours have passed. Nothing is dropped if this turn found a risk, took
+    a safety reply or shows no screen. The alert stands, and a late reply still counts.
     """
     state = moves.state
     is_news = any(isinstance(each, RiskFound | SafetyAnswered) for each in moves.turn.effects)
@@ -65,7 +72,7 @@ def leave_safety_questions(moves: Moves) -> None:
 
 
 def _is_item_to_come(moves: Moves) -> bool:
-    """Whether the watched item is the open question, or a later one of the same sitting."""
+    """Whether the item about danger is the open question, or a later one of the same sitting."""
     state = moves.state
     watched = moves.risk.watched
     if state.underlying not in ANSWERING or not state.is_answering(watched.edition):

@@ -52,8 +52,9 @@ class Asking:
 
     @cached_property
     def progress(self) -> Progress:
-        """Return the item's number and the total, or None if there is only one."""
-        instrument, respondent = self.describe.instrument, self.describe.respondent
+        """Return this item's number and the number of items, or None if there is only one item."""
+        instrument = self.describe.instrument
+        respondent = self.describe.respondent
         items = asked_items(instrument, self.form.answers, respondent)
         before = takewhile(lambda item: item is not self.question.item, items)
         place = sum(not item.routing for item in before) + 1
@@ -66,9 +67,11 @@ class Asking:
 
     @property
     def heading(self) -> Markup:
+        """Return the question's heading as text: the title, the progress and any steps."""
         return text_of(self._heading(self.progress))
 
     def _heading(self, progress: Progress) -> Heading:
+        """Make the heading from the title and progress, with the steps of a stepwise item."""
         title = self.describe.label(self.describe.instrument.title)
         is_stepwise = self.question.key != self.question.item.id or self.question.item.direct
         steps = [self.describe.label(item.name) for item in self.question.trail if is_stepwise]
@@ -130,7 +133,8 @@ class Asking:
     @property
     def expected(self) -> Expected:
         """Return the typed replies that this question accepts."""
-        part, step = self.question.part, self.question.step
+        part = self.question.part
+        step = self.question.step
         choices = [*self._choices, *self._other_choices]
         if step == "rating" and part.low and part.high:
             ends = ((part.min, part.low), (part.max, part.high))
@@ -142,7 +146,11 @@ class Asking:
         return Expected(tuple(choices), numbers, part.unit or "points", doubtful)
 
     def code_for(self, read: str) -> str:
-        """Return the code of a typed reply. At an item's first step, a number is its score."""
+        """Turn the code read from a typed reply into the answer code to store.
+
+        At the first step of an item asked in steps, a number such as `7` becomes the direct score
+        `=7`. Any other code is returned unchanged.
+        """
         is_direct = self.question.step in ("level", "method") and read.isdigit()
         return f"={read}" if is_direct else read
 
@@ -154,7 +162,8 @@ class Asking:
     @property
     def _ends(self) -> tuple[str, str] | None:
         """Return the labels of the lowest and highest rating, if both have one."""
-        part, label = self.question.part, self.describe.label
+        part = self.question.part
+        label = self.describe.label
         return (label(part.low), label(part.high)) if part.low and part.high else None
 
     @cached_property
@@ -193,11 +202,14 @@ class Asking:
 
     @cached_property
     def _other_choices(self) -> list[Choice]:
-        """Return the answers that are not on the scale.
+        """Return the choices offered beside the scale's own, such as "Not assessed".
 
-        The first of each one's labels is shown.
+        They include the unrated options, and the ways to score an item that has steps. At a
+        question that asks why an item was not assessed, they are the reasons. Each choice's first
+        label is the one shown.
         """
-        question, instrument = self.question, self.describe.instrument
+        question = self.question
+        instrument = self.describe.instrument
         if question.takes_reason:
             return [self._plain(code) for code in REASONS]
         codes = [GUIDED] if question.step == "method" else []
@@ -210,13 +222,19 @@ class Asking:
         return [*map(self._plain, codes), *map(self._unrated, unrated)]
 
     def _plain(self, code: str) -> Choice:
-        """Make a choice with no key, labelled in the reader's language, English and Chinese."""
+        """Make the `Choice` for a fixed code, such as "not assessed", with no number or letter.
+
+        Its labels are in the reader's language, English and Chinese.
+        """
         languages = (self.describe.words, Words("en"), Words("zh"))
         describers = [Describer(self.describe.instrument, _, "patient") for _ in languages]
         return Choice(code, None, tuple(each.answer(self.question, code) for each in describers))
 
     def _unrated(self, option: Option) -> Choice:
-        """Make a choice of an unrated option, with its number as key only among choices."""
+        """Make the `Choice` for a never-summed option, such as "not applicable".
+
+        Typing its number chooses it only at a multiple-choice question.
+        """
         # Beside a 0-10 rating, 8 and 9 are ratings.
         key = str(option.value) if self.question.step == "choice" else None
         return Choice(option.code, key, (self.describe.label(option.label), *_forms(option.label)))
@@ -230,7 +248,7 @@ class Asking:
         return rows(buttons, 1)
 
     def _answers(self) -> tuple[Part | None, Keyboard]:
-        """Return the buttons that answer the question, and the part that explains them."""
+        """Return the part that explains how to answer, or None, and the answer buttons."""
         _ = self.describe.words
         part = self.question.part
         if self.question.step == "rating":
@@ -255,13 +273,15 @@ class Asking:
 
     @property
     def _shows_scores(self) -> bool:
+        """Whether options show their points: only to a clinician, and only if they are scored."""
         instrument = self.describe.instrument
         has_points = instrument.scores and not (self.question.part.routing or instrument.is_graded)
         return bool(has_points) and self.describe.respondent == "clinician"
 
     def _meaning(self, code: str) -> str:
         """Return a lettered option's label, with its score if scores are shown."""
-        label, part = self._labels[code], self.question.part
+        label = self._labels[code]
+        part = self.question.part
         options = [each for each in self.question.options if each.code == code]
         options += [each for level in part.levels if level.code == code for each in level.options]
         if not (options and self._shows_scores):

@@ -50,13 +50,16 @@ _DOUBLE_TAP = dt.timedelta(seconds=3)
 
 
 def parse_command(text: str) -> tuple[str, str] | None:
-    """Return the name and the rest of a line such as `/start CODE`."""
+    """Split a line such as `/start CODE` into its lower-case name and the rest, or return None."""
     found = _COMMAND.fullmatch(text)
     return (found[1].lower(), (found[2] or "").strip()) if found else None
 
 
 def step(state: State, event: Event, around: Surroundings) -> Turn:
-    """Return the turn that this event makes. The given state is not changed."""
+    """Apply one event, and return the `Turn`: the new state, the effects and what to send.
+
+    The given state is not changed, and nothing is stored or sent here.
+    """
     moves = _start_turn(state, around)
     _receive(moves, event)
     if state.underlying in SAFETY and around.away_for >= SAFETY_QUESTION_LIFE:
@@ -85,7 +88,7 @@ def find_danger(state: State, untaken: Untaken, around: Surroundings) -> Turn:
 
 
 def _start_turn(state: State, around: Surroundings) -> Moves:
-    """Return the `Moves` of a new turn, with the live screen noted if it asks about danger."""
+    """Make the `Moves` for a new turn, and record the live screen if it asks about danger."""
     moves = Moves(state, around)
     if state.watched is None or state.screen not in state.watched.screens:
         moves.risk.remember_screen()  # a state that an earlier release stored has no note of it
@@ -93,7 +96,7 @@ def _start_turn(state: State, around: Surroundings) -> Moves:
 
 
 def _as_input(untaken: Untaken) -> Input:
-    """Return input that will not be acted on, in the form that `RiskCheck` takes."""
+    """Convert input that a channel refused to a `LateTap`, `Command` or `Text` for `RiskCheck`."""
     if untaken.action is not None:
         return LateTap(untaken.screen or 0, untaken.action)
     command = parse_command(untaken.text)
@@ -126,7 +129,11 @@ def _receive(moves: Moves, event: Event) -> None:
 
 
 def _on_tap(moves: Moves, tap: Tap) -> None:
-    """Act on a tap, unless its screen has gone or it came too quickly."""
+    """Do a tapped button's action, or only show a toast if the tap is stale or too quick.
+
+    A stale tap, on a screen that has gone, is still checked for danger. The live screen is then
+    shown again, unless it was a double tap.
+    """
     _ = moves.screens.words
     screen = moves.screens.current()
     button = moves.screens.button_for(tap.action, screen)
@@ -149,7 +156,12 @@ def _on_tap(moves: Moves, tap: Tap) -> None:
 
 
 def _on_stale_typed(moves: Moves, text: str, seen: int | None) -> None:
-    """Take words typed under an old screen. They cannot answer or skip an unseen question."""
+    """Check words typed under an old screen for danger, keep them as a note, and reply.
+
+    They cannot answer, skip or go back from a question that the person has not seen. Other
+    commands, and words sent while nothing is being asked, are handled as usual. `seen` is the
+    number of the old screen.
+    """
     _ = moves.screens.words
     command = parse_command(text)
     asked = seen if seen is not None and moves.risk.asked_on(seen) else None
@@ -178,7 +190,11 @@ def _on_stale_typed(moves: Moves, text: str, seen: int | None) -> None:
 
 
 def _on_typed(moves: Moves, text: str, at: dt.datetime | None) -> None:
-    """Take a typed line, as a command or as words."""
+    """Run a typed command, or else hand the line to `take_words`.
+
+    A command is checked for danger first, and any words after it are kept as a note. An unknown
+    command shows the help.
+    """
     command = parse_command(text)
     if command:
         name, rest = command
@@ -193,7 +209,10 @@ def _on_typed(moves: Moves, text: str, at: dt.datetime | None) -> None:
 
 
 def _on_untaken(moves: Moves, untaken: Untaken) -> None:
-    """Check input that a channel refused, and keep it only if it tells of danger."""
+    """Check input that a channel refused for danger, and otherwise ignore it.
+
+    If it raises an alert, its text is kept as a note and the interview goes on as after any danger.
+    """
     if not moves.risk.check(_as_input(untaken)):
         return
     if untaken.text:
@@ -202,7 +221,11 @@ def _on_untaken(moves: Moves, untaken: Untaken) -> None:
 
 
 def _on_left_in_box(moves: Moves, left: LeftInBox) -> None:
-    """Check and keep the words, and only then act on the button, which they must not undo."""
+    """Handle words that were left in the text box when a button was used, and then the button.
+
+    The words are checked for danger and, with consent, kept as a note. The person gets crisis
+    advice, or else is told whether the words were kept.
+    """
     _ = moves.screens.words
     is_danger = moves.risk.check(_as_input(Untaken(left.text, left.screen)))
     is_kept = moves.screens.keeps_words
@@ -227,7 +250,10 @@ def _on_left_in_box(moves: Moves, left: LeftInBox) -> None:
 
 
 def _on_voice(moves: Moves, voice: Voice, caption: str) -> None:
-    """Keep a voice message. At a question about danger it alerts before any transcript."""
+    """Acknowledge a voice message, keep it as a note, and check its caption for danger.
+
+    At a question about danger, the message alerts without waiting for a transcript.
+    """
     asked = voice.screen if voice.screen is not None and moves.risk.asked_on(voice.screen) else None
     moves.risk.check(Text(caption, screen=asked))
     moves.turn.said.insert(0, Message(receipt(moves.screens, voice)))
@@ -236,7 +262,11 @@ def _on_voice(moves: Moves, voice: Voice, caption: str) -> None:
 
 
 def _on_transcript(moves: Moves, heard: Heard) -> None:
-    """Offer a transcript as an answer to confirm, or else check it for danger."""
+    """Offer a transcript as an answer to confirm, or else check it for danger.
+
+    If it is neither, and its screen is still open, a spoken "help" or "pause" is obeyed. For other
+    words at a question, the person is asked to tap or type.
+    """
     text = heard.text
     screen = NO_SCREEN if heard.screen is None else heard.screen
     is_asked = heard.is_open and moves.state.phase in ANSWERING
@@ -255,7 +285,10 @@ def _on_transcript(moves: Moves, heard: Heard) -> None:
 
 
 def _on_unreadable(moves: Moves, event: Edited | Attachment) -> None:
-    """Check and keep an edit or an attachment, and say that it is no answer."""
+    """Check an edit or an attachment for danger, and keep it as a note unless it is a sticker.
+
+    The person is told that it cannot be used, unless its words raised an alert.
+    """
     _ = moves.screens.words
     if isinstance(event, Edited):
         note = NoteLeft("edit", event.text)
@@ -276,7 +309,12 @@ def _on_unreadable(moves: Moves, event: Edited | Attachment) -> None:
 
 
 def _on_nudge(moves: Moves, nudge: Nudge) -> None:
-    """Move the conversation for a cause other than the person."""
+    """Act on an event that comes from the clinic, and not from the person.
+
+    `opened` resumes the conversation, `outage` repeats the live screen, and `expired` ends the
+    interview silently. `assigned` and `reminded` tell of waiting questions, unless the person has
+    stopped or declined.
+    """
     phase = moves.state.underlying
     if nudge.cause == "opened":
         moves.open()
@@ -314,7 +352,7 @@ def _invite(moves: Moves, *, reminder: bool) -> None:
 
 
 def _mark_as_spoken(turn: Turn, text: str) -> None:
-    """Show in this turn's alerts that their words are a machine's transcript."""
+    """Replace the words quoted by this turn's alerts with the transcript, marked as spoken."""
     turn.effects[:] = [
         replace(each, words=SPOKEN + text)
         if isinstance(each, RiskFound | SafetyAnswered) and each.words

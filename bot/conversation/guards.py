@@ -24,7 +24,7 @@ class Guards(Position):
 
     @cached_property
     def waiting(self) -> Request | None:
-        """The questions that a clinician has asked for."""
+        """The request that a clinician has made and that waits for answers, or None."""
         return self.around.waiting()
 
     @property
@@ -38,6 +38,7 @@ class Guards(Position):
 
     @property
     def needs_safety_questions(self) -> bool:
+        """Whether the new answer tells of self-harm, and the sitting has had no safety check."""
         return self.tells_of_self_harm and not self.state.form.safety_checked
 
     @property
@@ -47,7 +48,11 @@ class Guards(Position):
 
     @cached_property
     def questions_to_come(self) -> list[Question]:
-        """The questions after the one last answered, and then any that have no answer."""
+        """The questions still to ask: those after the current one, then any that have no answer.
+
+        Kept answers are passed over. While an answer is being changed, only that item's next step
+        counts as coming after it.
+        """
         form = self.state.form
         route = self.route
         keys = [question.key for question in route]
@@ -79,12 +84,16 @@ class Guards(Position):
 
     @property
     def has_left_review(self) -> bool:
-        """Whether they left a review to correct an earlier questionnaire."""
+        """Whether the person left a review to correct an earlier questionnaire."""
         return self.state.return_to is not None
 
     @property
     def needs_no_review(self) -> bool:
-        """Whether this is a single rating, which is reviewed with those beside it and not alone."""
+        """Whether this one-item questionnaire can be sent without a review screen of its own.
+
+        A run of such questionnaires is reviewed together, at its end. The interview's last one, one
+        that is being changed and one that led to the safety questions are always reviewed.
+        """
         state = self.state
         if state.form.changing or state.is_last or not self.is_single or state.form.safety_checked:
             return False
@@ -110,6 +119,7 @@ class Guards(Position):
 
     @property
     def may_change_respondent(self) -> bool:
+        """Whether a patient or caregiver can still change who answers, as nothing has begun."""
         return not self.state.has_begun and not self.is_clinician
 
     @property

@@ -45,7 +45,7 @@ class PhaseHandler:
         """Act on Skip. Most screens have nothing to skip."""
 
     def keep_words(self, text: str) -> None:
-        """Keep words that are no reply as a note, and respond to them."""
+        """Keep words that are no reply as a note, and respond unless advice was just given."""
         self._keep(text, was_advised=bool(self.moves.turn.said))
 
     def _keep(self, text: str, *, was_advised: bool) -> None:
@@ -57,7 +57,7 @@ class PhaseHandler:
             self._respond_to_note()
 
     def _follow_advice(self) -> None:
-        """Go on after a note that has been answered with the numbers to call."""
+        """Show the live screen again after crisis advice, unless nothing is being asked."""
         self.moves.shows = not self.is_idle
 
     def _respond_to_note(self) -> None:
@@ -101,9 +101,11 @@ class _Asking(PhaseHandler):
         return not self.moves.is_checklist
 
     def repeats_last_answer(self, text: str) -> bool:
+        """Whether the text reads as the answer that was given to the previous question."""
         return self._is_answer_given(text, questions_ago=1)
 
     def skip(self) -> None:
+        """Answer the open question as skipped, and go on."""
         self.moves.answer(SKIPPED)
 
     def keep_words(self, text: str) -> None:
@@ -116,27 +118,33 @@ class _Asking(PhaseHandler):
 
 class _Confirming(PhaseHandler):
     def is_button(self, reading: Reading) -> bool:
+        """Return True: here even an uncertain reading of Yes or No counts as that button."""
         return True
 
     def skip(self) -> None:
+        """Answer the question as skipped, in place of the proposed answer, and go on."""
         self.moves.answer(SKIPPED)
 
 
 class _Company(PhaseHandler):
     def skip(self) -> None:
+        """Record the open safety question as skipped, and go on."""
         self.moves.reply_on_safety(SKIPPED)
 
 
 class _Safety(_Company):
     def repeats_last_answer(self, text: str) -> bool:
+        """Whether the text reads as the answer that has just led to the safety questions."""
         return self._is_answer_given(text, questions_ago=0)
 
 
 class _Review(PhaseHandler):
     def is_unsure_stop(self, text: str) -> bool:
+        """Whether to confirm a stop: if it is not plain, or the review offers to stop for today."""
         return self.moves.screens.offers_stop_for_today or super().is_unsure_stop(text)
 
     def _respond_to_note(self) -> None:
+        """Thank the person if the review invited a message, or else treat it as unclear."""
         if self.moves.screens.invites_words:
             self._thank_for_note()
             self.moves.shows = True
@@ -152,6 +160,7 @@ class _TakesMessages(PhaseHandler):
     """A phase in which words are a message for the care team, if there is consent."""
 
     def _respond_to_note(self) -> None:
+        """Thank the person for their message, or without consent treat it as an unclear reply."""
         if self.moves.state.consent:
             self._thank_for_note()
             self._follow_thanks()
@@ -164,12 +173,15 @@ class _TakesMessages(PhaseHandler):
 
 class _Closing(_TakesMessages):
     def skip(self) -> None:
+        """Go on to the review."""
         self.moves.go("review")
 
     def _follow_advice(self) -> None:
+        """Go on to the review after crisis advice."""
         self.moves.go("review")
 
     def _follow_thanks(self) -> None:
+        """Go on to the review after thanking for a message."""
         self.moves.go("review")
 
 
@@ -177,6 +189,7 @@ class _Paused(_TakesMessages):
     is_break = True
 
     def _follow_advice(self) -> None:
+        """Stay paused after crisis advice, without showing the pause screen again."""
         self.moves.shows = False
 
 
@@ -188,7 +201,11 @@ class _Done(_TakesMessages):
     is_idle = True
 
     def keep_words(self, text: str) -> None:
-        """Tell of any lapse, and keep the words unless they are a number sent too late."""
+        """Keep the words as a note and respond, first saying if unfinished questions have expired.
+
+        A bare number just after that expiry is dropped as a late answer, unless a clinician has
+        written.
+        """
         moves = self.moves
         was_advised = bool(moves.turn.said)
         if moves.state.lapsed and not was_advised:
@@ -200,6 +217,7 @@ class _Done(_TakesMessages):
         self._keep(text, was_advised=was_advised)
 
     def _follow_thanks(self) -> None:
+        """Say that no one watches the chat live, and then begin any questions that are waiting."""
         self.moves.say(self.moves.around.crisis.disclaimer(self.moves.screens.words))
         self.moves.go_idle()
 

@@ -18,11 +18,13 @@ class Interpreter:
     def __init__(
         self, instruments: list[Instrument], item_id: str, language: Language, phrases: RiskPhrases
     ) -> None:
+        """Prepare the first question of the item with this id, or refuse an unknown id."""
         found = [(each, i) for each in instruments for i in each.items if i.id == item_id.lower()]
         if not found:
             raise RefusedError(f"Unknown item '{item_id}': `rehabot flows show FLOW` lists them.")
         self.instrument, self.item = found[0]
-        self.phrases, self.language = phrases, language
+        self.phrases = phrases
+        self.language = language
         is_own = self.instrument.may_answer(self.item, "patient")
         describe = Describer(self.instrument, Words(language), "patient" if is_own else "clinician")
         self.asking = Asking(questions(self.instrument, self.item, {})[0], Form(), describe)

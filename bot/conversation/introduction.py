@@ -11,7 +11,7 @@ from bot.message import Button, Message, bold, lines, paragraphs, rich
 
 
 def respondents(at: Position) -> dict[Respondent, str]:
-    """Return who may be answering on this phone, the likeliest first."""
+    """Return a button label for each kind of respondent who may be answering, likeliest first."""
     _ = at.words
     if at.around.role == "patient":
         return {
@@ -64,7 +64,7 @@ def next_part(at: Position) -> Markup:
 
 
 def intro(at: Position) -> Message:
-    """Introduce a questionnaire, and offer any recent answers to keep."""
+    """Return a questionnaire's opening screen, which offers any recent answers to keep."""
     _ = at.words
     state = at.state
     instrument = at.instrument

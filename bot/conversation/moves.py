@@ -39,7 +39,10 @@ class Moves:
         self.shows = False  # the live screen is to be sent
 
     def go(self, trigger: str, *, tells_of_self_harm: bool = False) -> None:
-        """Take the row that the table chooses for this trigger, and then do its action."""
+        """Fire a trigger of the table in `phases.py`: change the phase, and run the row's action.
+
+        A trigger that the table does not allow in this phase raises `MachineError`.
+        """
         guards = Guards(self.state, self.around, tells_of_self_harm)
         row = choose(self.state.phase, trigger, guards)
         if row.next_phase:
@@ -72,6 +75,7 @@ class Moves:
 
     @property
     def is_checklist(self) -> bool:
+        """Whether the open question is answered by ticking entries."""
         return self.screens.asking.question.takes_ticks
 
     def say(self, text: Markup) -> None:
@@ -91,7 +95,11 @@ class Moves:
         self.moved = self.shows = True
 
     def pause(self) -> None:
-        """Pause the interview, if one is under way."""
+        """Pause an interview that is under way, and add a `Postponed` effect.
+
+        An open choice of language, or of whether to stop, is closed first. With no interview under
+        way, the live screen is only shown again.
+        """
         while self.state.phase in ("language", "stopping") and self.state.interrupted:
             self.resume()
         if self.state.phase in INTERVIEW:
@@ -100,7 +108,10 @@ class Moves:
         self.shows = True
 
     def open(self) -> None:
-        """Go on from wherever the conversation was left."""
+        """Undo any pause or other interruption, and show the screen beneath it.
+
+        With no interview open, ask for consent if it is needed, or begin any waiting questions.
+        """
         while self.state.interrupted:
             self.resume()
         self.shows = True
@@ -108,7 +119,7 @@ class Moves:
             self.go_idle()
 
     def go_idle(self) -> None:
-        """Ask for consent, begin the questions that are waiting, or else rest."""
+        """Ask for consent if it is needed, else begin any waiting questions, else go to `done`."""
         self.go("idle")
 
     def tell_of_lapse(self) -> None:
@@ -130,7 +141,10 @@ class Moves:
         self.go("begin")
 
     def end(self, trigger: str, *, finished: bool = False) -> None:
-        """End the interview, and clear it from the state."""
+        """Fire this trigger, and clear the interview from the state.
+
+        An interview that had begun also gets an `InterviewEnded` effect.
+        """
         if self.state.has_begun:
             self.turn.effects.append(InterviewEnded(finished))
         self.go(trigger)
@@ -145,7 +159,10 @@ class Moves:
         state.after_safety = None
 
     def answer_as(self, respondent: Respondent, *, is_introduced: bool = True) -> None:
-        """Start the first questionnaire that is meant for this respondent."""
+        """Set who is answering, drop questionnaires not meant for them, and start the first left.
+
+        `is_introduced` says that a screen has already described the first questionnaire.
+        """
         first = self.screens.edition
         self._set_respondent(respondent)
         if respondent == "clinician":
@@ -164,18 +181,23 @@ class Moves:
         self._open_form()
 
     def _enter(self, *, is_introduced: bool) -> None:
-        """Start the instrument in hand, and introduce it if no screen has done so or will."""
+        """Open the questionnaire in hand, at its first question or its offer of recent answers.
+
+        Its introduction is said before a first question, unless it was already introduced, has one
+        item or has answers.
+        """
         self.go("open_form")
         is_known = is_introduced or self.screens.is_single or self.state.form.answers
         if self.state.phase == "asking" and not is_known:
             self.say(self.screens.addressed(introduction.about(self.screens)))
 
     def _open_next_form(self, *, is_introduced: bool) -> None:
+        """Put the sitting in hand aside, and start the interview's next questionnaire."""
         self._turn_to(self.state.place + 1)
         self._enter(is_introduced=is_introduced)
 
     def _turn_to(self, place: int) -> None:
-        """Put the sitting in hand aside, and take up the one at this place."""
+        """Put the sitting in hand aside, and resume or open the one at this index."""
         state = self.state
         state.forms[state.place] = state.form
         state.place = place
@@ -196,7 +218,7 @@ class Moves:
         self.state.form = Form(offers=offers)
 
     def ask(self, question: Question) -> None:
-        """Make this the open question."""
+        """Make this the open question, dropping any proposed answer and restoring earlier ticks."""
         form = self.state.form
         form.question = question.key
         form.proposal = None
@@ -210,7 +232,7 @@ class Moves:
         self.ask(self.screens.route[0])
 
     def keep_offers(self) -> None:
-        """Take all the recent answers on offer as this sitting's answers."""
+        """Store all the recent answers on offer, check them for danger, and go on."""
         form = self.state.form
         form.kept = list(form.offers)
         form.question = None
@@ -227,10 +249,15 @@ class Moves:
         self.shows = self.turn.redraw = True
 
     def answer_checklist(self) -> None:
+        """Answer the open checklist with the ticked entries, or with "none", and go on."""
         self.answer(",".join(self.state.form.ticks) or NONE_TICKED)
 
     def answer(self, code: str, raw: str | None = None, source: Offer | None = None) -> None:
-        """Store an answer to the open question, check it for danger, and go on."""
+        """Store an answer to the open question, check it for danger, and go on.
+
+        `raw` is the words from which it was read, and `source` is the earlier answer that was kept.
+        A typed answer, or a correction to an earlier questionnaire, is repeated to the person.
+        """
         asking = self.screens.asking
         form = self.state.form
         key = asking.question.key
@@ -249,7 +276,10 @@ class Moves:
         self._after_answer()
 
     def propose(self, code: str, raw: str) -> None:
-        """Ask whether these words meant this answer."""
+        """Ask the person to confirm that the words `raw` meant the answer `code`.
+
+        The answer is not stored yet, but any urgent alert that it would raise is raised now.
+        """
         form = self.state.form
         # The alert must not depend on a tap that may never come.
         self.risk.check(Answer({**form.answers, self.screens.asking.question.key: code}, raw))
@@ -257,7 +287,11 @@ class Moves:
         self.go("propose")
 
     def _store(self, key: str, code: str, raw: str | None, source: Offer | None) -> None:
-        """Record an answer. A correction is held back until its item is whole."""
+        """Put an answer in the sitting, and add the `Answered` effect that has it saved.
+
+        In a sitting that was already sent, the effects wait until every step of the item is
+        answered. Other sittings' offers of the old answer are then withdrawn.
+        """
         form = self.state.form
         edition = self.screens.edition
         form.answers[key] = code
@@ -287,12 +321,15 @@ class Moves:
         self.go("proceed", tells_of_self_harm=tells_of_self_harm)
 
     def reply_on_safety(self, reply: str) -> None:
-        """Take a reply to the open safety question."""
+        """Record a reply to the open safety question, advise a call if it is unsafe, and go on."""
         self.risk.check(SafetyReply(self.state.phase, reply))
         self.go("reply")
 
     def end_safety_questions(self, *, is_answered: bool) -> None:
-        """Go on with whatever the safety questions followed or broke into."""
+        """Mark the safety questions as over, and go on with what they followed or interrupted.
+
+        If they were not answered, a new alert in the same sitting asks them again.
+        """
         state = self.state
         back_to = state.after_safety
         form = state.form_of(state.watched.edition) if back_to and state.watched else state.form
@@ -321,19 +358,23 @@ class Moves:
         self._open_next_form(is_introduced=False)
 
     def _return_to_review(self) -> None:
+        """Take up again the sitting whose review was left to correct an earlier one, if any."""
         if self.state.return_to is not None:
             self._turn_to(self.state.return_to)
         self.state.return_to = None
 
     def change(self, number: int) -> None:
-        """Ask again the item on this line of the review."""
+        """Ask again the item on this line of the review, counted from 1, to change its answer."""
         part, item = self.screens.reviewed[number - 1]
         self._leave_review_for(part.state.place)
         self.state.form.changing = True
         self.ask(next(question for question in self.screens.route if question.item is item))
 
     def change_part(self, place: int) -> None:
-        """Go to change an answer of the questionnaire at this place."""
+        """Turn to the questionnaire at this index, and ask which of its answers to change.
+
+        If it has only one item, that item is asked at once.
+        """
         self._leave_review_for(place)
         self.go("change_part")
 
@@ -352,14 +393,17 @@ class Moves:
             self.go("back")
 
     def _ask_last(self) -> None:
+        """Ask the questionnaire's last question again, and end any change begun from the review."""
         self.state.form.changing = False
         self.ask(self.screens.route[-1])
 
     def _reopen_previous_form(self) -> None:
+        """Turn back to the previous questionnaire, and ask its last question again."""
         self._turn_to(self.state.place - 1)
         self.ask(self.screens.route[-1])
 
     def _refuse_back(self) -> None:
+        """Say that there is no question to go back to."""
         self.say(self.screens.words.html("There is no question to go back to."))
 
     def send(self, *, rest: bool, stop: bool = False) -> None:
@@ -375,7 +419,10 @@ class Moves:
             self.pause()
 
     def _leave_rest_for_later(self) -> None:
-        """End this interview, and leave the rest of its request waiting behind a pause."""
+        """Thank the person, end this interview, and open its remaining questionnaires as a new one.
+
+        The new interview is paused at once, and a `RestLeftDue` effect keeps the request due.
+        """
         _ = self.screens.words
         assignment = self._request.assignment
         assert assignment is not None
@@ -401,7 +448,7 @@ class Moves:
         return lines([sent, _("They will get in touch if needed.")])
 
     def _thank(self) -> None:
-        """Thank them, and end the finished interview."""
+        """Say that the answers are saved, and end the interview as finished, with no new screen."""
         _ = self.screens.words
         if self.around.role == "clinician":
             thanks = _.html("The assessment is saved.")

@@ -9,7 +9,11 @@ from bot.conversation.reading.leaving import asks_for_erasure
 
 
 def leave_note(moves: Moves, note: NoteLeft) -> None:
-    """Keep a note, with the item that was being asked. Without consent nothing is kept."""
+    """Add the effect that stores a note, naming the item that was being asked.
+
+    The note is pressing at a safety question, or at an item with an urgent alert rule. Without
+    consent nothing is kept, and only a wish for erasure is reported.
+    """
     if not moves.screens.keeps_words:
         report_wish_for_erasure(moves, note.text)
         return

@@ -145,10 +145,12 @@ class _Cursor:
 
 
 def _cursor(event: EventData) -> _Cursor:
+    """Return the `_Cursor` on which this event was triggered."""
     return cast(_Cursor, event.model)
 
 
 def _guard_holds(row: Row, event: EventData) -> bool:
+    """Whether the row has no guard, or its guard is true of the conversation."""
     return row.guard is None or bool(getattr(_cursor(event).guards, row.guard))
 
 
@@ -163,6 +165,7 @@ def _was_interrupted(phase: Phase, event: EventData) -> bool:
 
 
 def _build_machine() -> Machine:
+    """Build the state machine from `TABLE`, adding a `resume` transition to every phase."""
     machine = Machine(
         model=None, states=list(PHASES), initial="language", auto_transitions=False, send_event=True
     )
@@ -184,7 +187,7 @@ _MACHINE = _build_machine()
 
 
 def choose(phase: Phase, trigger: str, guards: object) -> Row:
-    """Return the first row whose guard holds. Raise `MachineError` if the table has none."""
+    """Return the first row for this phase and trigger whose guard holds, or raise MachineError."""
     cursor = _Cursor(phase, guards)
     _MACHINE.events[trigger].trigger(cursor)
     if cursor.taken is None:
@@ -203,7 +206,7 @@ def move(phase: Phase, trigger: str, back_to: Phase | None = None) -> Phase:
 
 
 def diagram() -> str:
-    """Return the ways forward as Mermaid source, for docs/maintainer/architecture.md."""
+    """Return the table's forward transitions as a Mermaid diagram, for the architecture page."""
     edges = [
         f"    {phase} --> {row.next_phase}: {row.trigger}"
         + (f" [{row.guard}]" if row.guard else "")

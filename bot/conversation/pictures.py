@@ -35,7 +35,11 @@ def topic(question: Question, describe: Describer) -> tuple[str, str]:
 
 
 def graded(keyboard: Keyboard, question: Question, instrument: Instrument) -> Keyboard:
-    """Add faces to the buttons, if they are steps of a scale whose direction is known."""
+    """Return the keyboard with a face on each answer button, by how much trouble it tells of.
+
+    A rating has faces at its ends and bars between. The keyboard is unchanged unless the answers
+    are three or more steps of a scale whose better end is known.
+    """
     item = question.item
     is_own_score = question.key == item.id and not (item.routing or item.cuts)
     values = {f"a:{option.code}": option.value for option in item.options}

@@ -29,6 +29,7 @@ class Position:
 
     @property
     def instruments(self) -> list[Instrument]:
+        """Return the open interview's instruments in order, or [] if no interview is open."""
         editions = self.state.request.editions if self.state.request else []
         return [self.around.instrument(edition) for edition in editions]
 
@@ -70,7 +71,7 @@ class Position:
         return Asking(question, form, self.describe, self.state.pictures)
 
     def part(self, place: int) -> "Position":
-        """Return the same interview, seen at another of its instruments."""
+        """Return a `Position` at the interview's questionnaire with this index."""
         state = self.state
         form = state.form if place == state.place else state.forms.get(place, Form())
         return Position(state.model_copy(update={"place": place, "form": form}), self.around)
@@ -82,7 +83,10 @@ class Position:
 
     @property
     def reviewed(self) -> list[tuple["Position", Item]]:
-        """What the review shows. Single ratings that follow one another are checked together."""
+        """The rows of the review: each item, with the position of its questionnaire.
+
+        One-item questionnaires that follow one another are reviewed together.
+        """
         first = self.state.place
         while self.is_single and first - 1 in self.state.forms and self.part(first - 1).is_single:
             first -= 1
@@ -91,23 +95,29 @@ class Position:
 
     @property
     def earlier_parts(self) -> list["Position"]:
-        """The instruments that were sent before those under review."""
+        """The positions of the questionnaires that were sent before those under review.
+
+        There are none while an earlier questionnaire is being corrected.
+        """
         first = self.reviewed[0][0].state.place if self.state.return_to is None else 0
         return [self.part(place) for place in range(first) if place in self.state.forms]
 
     @property
     def invites_words(self) -> bool:
-        """Whether the review is the place to say anything else."""
+        """Whether this review invites a message: a patient's or caregiver's last review does."""
         return self.state.is_last and self.around.role != "clinician"
 
     @property
     def offers_stop_for_today(self) -> bool:
-        """Whether the review offers to leave the remaining questionnaires for another day."""
+        """Whether the review offers to leave the remaining questionnaires for another day.
+
+        It does so after a patient or caregiver has told of self-harm.
+        """
         is_patients_side = self.around.role != "clinician"
         return is_patients_side and self.state.has_told_of_self_harm and not self.state.is_last
 
     def support_line(self) -> Markup | None:
-        """Return whom to call, for someone who has told of self-harm in this interview."""
+        """Return whom to call if a patient or caregiver has told of self-harm, or else None."""
         is_due = self.state.has_told_of_self_harm and self.around.role != "clinician"
         return self.around.crisis.talk(self.words) if is_due else None
 
@@ -128,7 +138,7 @@ class Position:
 
     @property
     def addressee(self) -> Parts:
-        """The part that names the patient, if this reader needs it."""
+        """The message part "For <patient>", or () for a patient who answers only for themselves."""
         if self.around.role == "patient" and not self.around.names_patient:
             return ()
         return (Addressee(self.words.html("For **{patient}**", patient=self.around.patient)),)
@@ -145,6 +155,7 @@ class Position:
 
 @cache
 def _controls(language: Language, actions: tuple[str, ...]) -> Keyboard:
+    """Return the named control buttons in this language, three in a row."""
     _ = Words(language)
     labels = {"back": _("Back"), "skip": _("Skip"), "pause": _("Pause"), "help": _("Help")}
     labels["language"] = "语言 Language"  # readable by someone stuck in the wrong one

@@ -35,7 +35,7 @@ def _sheet(at: Position) -> list[ReviewRows]:
 
 
 def numbers(at: Position) -> list[str]:
-    """Return the number under which each row was asked. An item that only routes has none."""
+    """Return each review row's question number as text, or "" for an item that only routes."""
     counted = count(1)
     return ["" if item.routing else str(next(counted)) for _part, item in at.reviewed]
 
@@ -56,7 +56,11 @@ def _totals(at: Position) -> tuple[Markup, ...]:
 
 
 def review(at: Position) -> Message:
-    """Ask the person to check their answers and send them."""
+    """Return the screen that lists the answers to check, with buttons to send or change them.
+
+    It also announces the next questionnaire or, after the last, invites a message for the care
+    team.
+    """
     _ = at.words
     state = at.state
     buttons = [Button(_("Send") if state.is_last else _("Send and continue"), "send", "forward")]
@@ -81,7 +85,7 @@ def review(at: Position) -> Message:
 
 
 def changing(at: Position) -> Message:
-    """Ask which answer to change."""
+    """Return the screen that asks which answer, or which earlier questionnaire, to change."""
     _ = at.words
     labels = {
         f"item:{line}": f"{number} {part.describe.label(item.name)}".strip()
@@ -96,7 +100,7 @@ def changing(at: Position) -> Message:
 
 
 def closing(at: Position) -> Message:
-    """Ask for last words. Only a state that an earlier release stored is in this phase."""
+    """Return the "Anything else?" screen, which only a state from an earlier release reaches."""
     _ = at.words
     text = _.html("Is there **anything else** for your care team? If so, type it here.")
     nothing = Button(_("Nothing else"), "skip", "forward")

@@ -92,7 +92,10 @@ Input = Answer | Text | Command | LateTap | SafetyReply | AmbiguousReply | Propo
 
 
 def _urgent_rule(instrument: Instrument, item_id: str, answers: Answers) -> AlertRule | None:
-    """Return the rule that some answer to this item would meet, preferring one about self-harm."""
+    """Return an urgent alert rule that an answer to this item could meet, or None.
+
+    The item's own rules come before rules on a score, and self-harm before an emergency.
+    """
     rules = [rule for rule in instrument.alerts if rule.kind != "flag"]
     found = [rule for rule in rules if rule.item == item_id]
     if not found and any(rule.score for rule in rules):
@@ -114,9 +117,10 @@ class RiskCheck:
         self.turn = turn
 
     def check(self, given: Input) -> bool:
-        """Advise and alert as this input requires. Return True if it did.
+        """Add to the turn the alerts and advice that this input calls for. Return True if any.
 
-        For an `Answer`, return True if the answer tells of self-harm, even if that is not news.
+        Recording a reply to a safety question also counts. For an `Answer`, return only whether it
+        tells of self-harm, even if that alert was raised before.
         """
         before = len(self.turn.effects)
         match given:
@@ -139,7 +143,10 @@ class RiskCheck:
         return len(self.turn.effects) > before
 
     def remember_screen(self) -> None:
-        """Note a new screen that asks about danger, since a reply may come after it has gone."""
+        """Record the live screen in `state.watched` if it asks about danger.
+
+        A reply may come after the screen has gone, and must still be checked against its question.
+        """
         state = self.state
         if state.underlying not in (*ANSWERING, *SAFETY) or state.phase == "withdrawing":
             return
@@ -164,7 +171,10 @@ class RiskCheck:
             )
 
     def asked_on(self, screen: int | None = None) -> str | None:
-        """Return the phase of that screen, or of the live one, if it asked about danger."""
+        """Return the phase of that screen (or the live one) if it asked about danger, or None.
+
+        Just after an interview has expired, the screen before the live one is used by default.
+        """
         state = self.state
         if screen is None:
             screen = state.screen - 1 if state.lapsed else state.screen
@@ -219,7 +229,11 @@ class RiskCheck:
         return self.state.watched
 
     def _check_rules(self, answers: Answers, words: str | None) -> bool:
-        """Raise the urgent alerts that are due. True if this answer tells of self-harm."""
+        """Alert and advise for the urgent rules that the answers meet. Return True for self-harm.
+
+        A rule that has already fired counts again only at its own item, and alerts again only if
+        the figure has changed. A self-harm alert makes the safety questions due.
+        """
         instrument = self.screens.instrument
         form = self.state.form
         if all(rule.kind == "flag" for rule in instrument.alerts):
@@ -244,7 +258,7 @@ class RiskCheck:
         return is_self_harm
 
     def _has_alerted(self) -> bool:
-        """Whether this item has raised a self-harm alert, whatever its answer is now."""
+        """Whether the open item has raised a self-harm alert, whatever its answer now."""
         form = self.state.form
         item = (form.question or "").partition(".")[0]
         rules = self.screens.instrument.alerts
@@ -259,7 +273,11 @@ class RiskCheck:
             self._check_text(rest or name, screen)
 
     def _check_text(self, text: str, screen: int | None, *, is_reply: bool = True) -> None:
-        """Advise and alert as these words require."""
+        """Raise an alert and give advice for each risk that the words tell of.
+
+        Words under a question about danger are also judged as a reply to it. If nothing else comes
+        of them, doubtful or worrying words are flagged to be read soon.
+        """
         risks = self.around.risks(text)
         before = len(self.turn.effects)
         asked = self.asked_on(screen)
@@ -282,7 +300,10 @@ class RiskCheck:
             self._flag_read_soon(text)
 
     def _check_late_tap(self, screen: int, action: str) -> None:
-        """Count a button that tells of danger, although its question has been closed."""
+        """Alert and advise if a tap on a screen that has gone tells of danger.
+
+        That is an answer which meets an urgent rule, or No or Not sure at a safety question.
+        """
         name, _sep, code = action.partition(":")
         asked = self.asked_on(screen)
         if asked == "asking" and name == "a":
@@ -296,7 +317,7 @@ class RiskCheck:
             self._note_safety_reply("company", code)
 
     def _note_safety_reply(self, phase: str, reply: str, words: str | None = None) -> None:
-        """Record a safety reply, and say to call now if it is unclear or they may be unsafe."""
+        """Record a safety reply, and say to call now if it is unclear or tells of danger."""
         self.turn.effects.append(
             SafetyAnswered("safe_now" if phase == "safety" else "has_company", reply, words)
         )
@@ -306,7 +327,11 @@ class RiskCheck:
             self.turn.said.append(self.around.crisis.call_now(_, for_other=for_other))
 
     def _check_safety_reply(self, phase: str, text: str, risks: tuple[Risk, ...]) -> None:
-        """Record words under a safety question, unless a clear yes, a command or a risk."""
+        """Record words under a safety question as a reply: no, not sure, or else unclear.
+
+        Nothing is recorded for a clear yes, a command, a courtesy during a pause, or words that
+        have `risks`, which alert by themselves.
+        """
         asked = Screens(self.state.model_copy(update={"phase": phase}), self.around)
         reading = read_reply(text, asked.expected())
         is_clear = reading.outcome == "answer" and not self.may_be_misread(text)
@@ -318,7 +343,12 @@ class RiskCheck:
             self._note_safety_reply(phase, "unclear", text or None)
 
     def _check_reply(self, text: str, risks: tuple[Risk, ...]) -> tuple[Risk, ...]:
-        """Take anything but a plain no or a command as a yes. Return the risks left to raise."""
+        """Judge words under an item about danger, and raise its alert if they may mean yes.
+
+        For self-harm, anything but a plain no or a command counts as yes. For an emergency only a
+        yes does, and other words are flagged to be read soon. Return those of `risks` that the
+        caller must still raise.
+        """
         reading = read_reply(text, self._asking.expected)
         if not risks and not self.may_be_misread(text):
             is_no = not self._meets(reading.code) if reading.code else is_denial(text)
@@ -335,7 +365,10 @@ class RiskCheck:
         return others
 
     def _alert(self, words: str | None, figure: int | None) -> None:
-        """Raise the watched item's alert."""
+        """Add the alert of the last item asked about danger, quoting these words or this figure.
+
+        An open sitting records the disclosure, and self-harm makes the safety questions due.
+        """
         subject = self._rule.item or self._rule.score or ""
         edition = self.watched.edition
         is_open = self.state.is_answering(edition) and self.state.underlying in ANSWERING

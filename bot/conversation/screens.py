@@ -20,7 +20,7 @@ _RETIRED: dict[Phase, tuple[str, ...]] = {"done": ("checkin",), "review": ("chan
 
 
 def with_choice(screen: Message, button: Button) -> Parts:
-    """Return what a screen reads once this button has been tapped."""
+    """Return a screen's parts with the tapped button's label added, for the chat's record."""
     return (*screen.parts, Chosen(escape(button.label)))
 
 
@@ -32,21 +32,28 @@ class Screens(Position):
         return Message.of([*addressee, *screen.parts], screen.keyboard) if addressee else screen
 
     def answered(self, asking: Asking, answer: str) -> Parts:
-        """Return what a question reads once it has this answer."""
+        """Return the parts that replace an answered question: its wording, and then the answer."""
         return (*self.addressee, *asking.question_parts, Chosen(bold(answer)))
 
     def saved(self) -> Parts:
-        """Return what the review reads once it has been sent."""
+        """Return the parts that replace a sent review: "Saved:", and then the answers."""
         sheet = lines([self.words.html("**Saved:**"), self.answer_sheet()])
         return (*self.addressee, Paragraph(sheet))
 
     def button_for(self, action: str, screen: Message) -> Button | None:
-        """Return the button with this action, on the screen or retired from this phase."""
+        """Return the screen's button with this action, or None if it has none.
+
+        A button that an earlier release showed in this phase is also found.
+        """
         retired = [Button("", each, "control") for each in _RETIRED.get(self.state.phase, ())]
         return next((each for each in (*screen.buttons, *retired) if each.action == action), None)
 
     def expected(self) -> Expected:
-        """Return the typed replies that are accepted. Away from a question, each is an action."""
+        """Return the typed replies that the live screen accepts.
+
+        At a question they are its answers. At a checklist or any other screen they are the buttons'
+        labels, in English or Chinese, and each one's code is its button's action.
+        """
         if self.state.phase == "asking" and not self.asking.question.takes_ticks:
             return self.asking.expected
         labels: dict[str, list[str]] = {}
@@ -114,6 +121,7 @@ class Screens(Position):
         return Message(text, (*rows(buttons, 1), *self.controls(*controls)))
 
     def answer_sheet(self) -> Markup:
+        """Write the answers under review, and for a clinician the scores."""
         return review.answer_sheet(self)
 
     def _paused(self) -> Message:
@@ -126,7 +134,7 @@ class Screens(Position):
         return Message(paragraphs(text, self.support_line()), keyboard)
 
     def _open_until(self) -> Markup | None:
-        """Say until when a paused interview can be continued."""
+        """Write until when a paused interview can be continued, or return None if unlimited."""
         _ = self.words
         form = self.state.form
         expires_at = self.around.expires_at or self.around.expiry_of(self.edition)
@@ -146,7 +154,10 @@ class Screens(Position):
         return _("That extra tap was very quick, so I ignored it. Please read this message first.")
 
     def help(self) -> Markup:
-        """Explain the open question, or else list the commands."""
+        """Write the open question's help, or else the list of commands.
+
+        The clinic's contact details and the emergency number follow.
+        """
         _ = self.words
         about = None
         if self.state.phase in ("asking", "confirming"):

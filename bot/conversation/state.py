@@ -48,10 +48,10 @@ class Form(BaseModel):
     # What a rule is about, where words met it and no answer did.
     disclosed: list[str] = Field(default_factory=list)
     safety_checked: bool = False
-    safety_dropped: bool = False  # they were left unanswered, so a new alert asks them again
+    safety_dropped: bool = False  # the safety questions lapsed, so a new alert asks them again
     closed: bool = False  # no longer used
     changing: bool = False  # after this item, go back to the review
-    is_sent: bool = False  # so any further answer is a correction
+    is_sent: bool = False  # once it is sent, any further answer is a correction
     # Steps of a correction, and the words typed, which are stored once their item is whole.
     held: list[tuple[str, str, str | None]] = Field(default_factory=list)
 
@@ -75,7 +75,7 @@ class State(BaseModel):
     phase: Phase = "language"
     interrupted: list[Phase] = Field(default_factory=list)  # where Pause and Language return to
     screen: int = 0  # only the buttons of this screen are live
-    consent: int | None = None
+    consent: int | None = None  # the version of the terms that was agreed to
     terms: int = 1  # the version of the terms last shown
     request: Request | None = None
     place: int = 0  # which of the request's instruments is in hand
@@ -83,7 +83,7 @@ class State(BaseModel):
     form: Form = Field(default_factory=Form)
     forms: dict[int, Form] = Field(default_factory=dict)  # the interview's other sittings, by place
     return_to: int | None = None  # the place of the review that was left to correct another
-    unclear: int = 0
+    unclear: int = 0  # replies to the live screen that were not understood
     lapsed: bool = False  # a sitting expired, and the person has not been told yet
     unwanted: bool = False  # it expired by someone's decision
     watched: Watched | None = None
@@ -111,6 +111,7 @@ class State(BaseModel):
 
     @property
     def has_told_of_self_harm(self) -> bool:
+        """Whether self-harm has been told of in this interview, in words or in an answer."""
         forms = (self.form, *self.forms.values())
         return self.needs_support_line or any(form.safety_checked for form in forms)
 
@@ -122,7 +123,10 @@ class State(BaseModel):
         return self.form if place == self.place else self.forms.get(place)
 
     def require_safety_questions(self, form: Form | None) -> None:
-        """Make the safety questions due, unless this sitting has had them answered."""
+        """Make the safety questions due, unless this sitting has had them answered.
+
+        In either case, an open interview is marked to end with the support line.
+        """
         if form and form.safety_dropped:
             form.safety_checked = form.safety_dropped = False
         self.safety_due |= form is None or not form.safety_checked

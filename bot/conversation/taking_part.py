@@ -19,7 +19,10 @@ def language(at: Position) -> Message:
 
 
 def consent(at: Position) -> Message:
-    """Ask for consent. Any change of meaning, here or in `terms`, needs a new CONSENT_VERSION."""
+    """Return the screen that asks for consent.
+
+    Any change of meaning, here or in `terms`, needs a new CONSENT_VERSION.
+    """
     _ = at.words
     clinic = at.around.clinic or _("your clinic")
     if at.around.role == "patient":
@@ -63,7 +66,7 @@ def declined(at: Position) -> Message:
 
 
 def _about_caregivers(at: Position) -> str | None:
-    """Tell a patient who leaves that their caregivers do not leave with them."""
+    """Return the sentence that caregivers can still answer, or None if this is not the patient."""
     _ = at.words
     if at.around.role != "patient":
         return None
@@ -78,7 +81,7 @@ def not_taking_part(at: Position) -> Markup:
     _ = at.words
     crisis = at.around.crisis
     contact = _("To reach the care team, or to have records erased, please ring the clinic.")
-    if at.state.underlying in ("language", "consent"):  # which says what Rehabot is
+    if at.state.underlying in ("language", "consent"):  # the consent screen has the disclaimer
         unkept = _("I keep no message until you agree to take part. Please choose below.")
         return paragraphs(unkept, lines([contact, crisis.clinic(_)]))
     unkept = _(
@@ -101,7 +104,7 @@ def withdrawing(at: Position) -> Message:
 
 
 def stopping(at: Position) -> Message:
-    """Ask whether doubtful words meant to stop everything, and offer a pause where there is one."""
+    """Return the screen that asks whether to stop, which in an interview also offers Pause."""
     _ = at.words
     question = _.html("You may stop at any time. **What would you like to do?**")
     stop = Button(_("Stop all questions"), "stop")

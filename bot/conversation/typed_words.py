@@ -14,7 +14,11 @@ from bot.conversation.risk_check import AmbiguousReply, ProposedWords, Text
 
 
 def take_words(moves: Moves, text: str, at: dt.datetime | None) -> None:
-    """Take a typed line as a reply if that is safe, or else check it for danger and keep it."""
+    """Take a typed line as a reply if that is safe, or else check it for danger and keep it.
+
+    It is not taken as a reply if it tells of a risk, or is an answer that came too soon after the
+    screen. If it may be meant for a clinician who has just written, it must be confirmed.
+    """
     is_too_soon = _is_too_soon(moves, at)
     is_early_answer = is_too_soon and read_reply(text, moves.screens.expected()).code
     is_doubtful = moves.around.risks(text) or moves.risk.may_be_misread(text)
@@ -46,7 +50,10 @@ def take_words(moves: Moves, text: str, at: dt.datetime | None) -> None:
 
 
 def _take_as_reply(moves: Moves, text: str) -> bool:
-    """Act on words that are a reply, and flag any doubt in them. Return False if they are not."""
+    """Act on the words if they are a reply or a command, and return whether they were.
+
+    Words that leave doubt about danger are also flagged to be read soon, and kept as a note.
+    """
     is_ambiguous = moves.risk.is_ambiguous_risk_reply(text)
     if not _read(moves, text):
         return False
@@ -72,7 +79,11 @@ def _may_be_for_clinician(moves: Moves, text: str) -> bool:
 
 
 def _take_after_clinician_wrote(moves: Moves, text: str) -> None:
-    """Pass the words on. They are an answer only once confirmed or given again."""
+    """Keep as a note words that may be meant for a clinician, and check them for danger.
+
+    If they also read as an answer to the open question, the person is asked to confirm it.
+    Otherwise the screen is shown again.
+    """
     _ = moves.screens.words
     code = read_reply(text, moves.screens.expected()).code
     leave_note(moves, NoteLeft("text", text))
@@ -101,7 +112,10 @@ def _is_too_soon(moves: Moves, at: dt.datetime | None) -> bool:
 
 
 def _read(moves: Moves, text: str) -> bool:
-    """Act on a typed reply, if it is one that the screen accepts."""
+    """Act on typed words as a command, an answer or a button, and return whether they were one.
+
+    An uncertain answer, or an uncertain wish to stop, is put to the person to confirm.
+    """
     reading = read_reply(text, moves.screens.expected())
     here = handler(moves)
     if reading.command == "stop" and _must_confirm_stop(moves, text):
@@ -127,7 +141,11 @@ def _must_confirm_stop(moves: Moves, text: str) -> bool:
 
 
 def _read_as_late_answer(moves: Moves, text: str) -> bool:
-    """Take a reply typed during a pause, or instead of confirming, as the answer."""
+    """Take words as an answer to the question beneath a pause or a confirmation screen.
+
+    Return whether they were one. An answer that is uncertain, or typed during a break, is only
+    proposed for confirmation.
+    """
     here = handler(moves)
     if not here.takes_late_answer or moves.state.underlying not in ANSWERING or moves.is_checklist:
         return False

@@ -54,6 +54,7 @@ def _is_shipped(flow: str) -> bool:
 
 
 def _shared_items(one: Instrument, two: Instrument) -> list[tuple[Item, Item]]:
+    """Pair each item of one edition with the item of the same id in the other, if it has one."""
     return [(a, b) for a in one.items for b in two.items if a.id == b.id]
 
 
@@ -87,7 +88,8 @@ def _same_labels(one: Instrument, two: Instrument) -> bool:
     """Whether the options of the items that both editions have still mean the same."""
     has_pack = not {one.wording, two.wording} <= {OWN_WORDING, PAPER_WORDING}
     for a, b in _shared_items(one, two):
-        before, after = dict(_labels(a, ends=not has_pack)), dict(_labels(b, ends=not has_pack))
+        before = dict(_labels(a, ends=not has_pack))
+        after = dict(_labels(b, ends=not has_pack))
         if before.keys() != after.keys():
             return False
         for key, label in before.items():

@@ -101,7 +101,11 @@ class Describer:
         return f"{said} → {value}" if is_banded and self.respondent == "clinician" else said
 
     def _option(self, item: Item, option: Option) -> str:
-        """Return an option's label, with its value before it where the reader should see that."""
+        """Return an option's label, with its value before it if the item is scored.
+
+        Only a clinician sees the value of a lettered item. A label that begins with a digit gets
+        none.
+        """
         label = self.label(option.label)
         # A lettered item's value is for the clinician, and only where it is scored.
         is_scored = bool(self.instrument.scores) and not (item.routing or self.instrument.is_graded)

@@ -83,6 +83,7 @@ class Option(Frozen):
     @model_validator(mode="before")
     @classmethod
     def _code_defaults_to_value(cls, data: Any) -> Any:
+        """Give an option that has no code its value, as text, for a code."""
         if not isinstance(data, dict):
             return data
         return {"code": str(data["value"]), **data} if "value" in data else data
@@ -167,6 +168,7 @@ class Item(Frozen):
 
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
+        """Raise ValueError unless the item's fields, range and cuts suit its kind."""
         kind = kind_class(self.kind)(self)
         kinds = map(kind_class, get_args(Kind))
         given = {name for each in kinds for name in each.needs + each.allows if getattr(self, name)}
@@ -195,6 +197,7 @@ def require_codes(what: str, codes: list[str]) -> None:
 
 
 def require_unique(what: str, names: Iterable[object]) -> None:
+    """Raise ValueError if a name occurs twice. `what` says in the message what the names are."""
     for name, count in Counter(names).items():
         if count > 1:
             raise ValueError(f"{what} '{name}' is reserved or used twice")

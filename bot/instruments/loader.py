@@ -33,6 +33,7 @@ class YamlFile:
     """A YAML mapping that can say on which line a mistake stands."""
 
     def __init__(self, path: Path) -> None:
+        """Read the file into `data`. Refuse bad YAML, a repeated key or too large a file."""
         self.path = path
         self._keys: set[str] = set()
         text = self._read()
@@ -165,7 +166,7 @@ def is_yaml(path: Path) -> bool:
 
 
 def yaml_files(folder: Path, pattern: str = "[!.]*") -> list[Path]:
-    """List a folder's YAML files, in any case, and warn of any misnamed like `.yaml.txt`."""
+    """List a folder's .yaml and .yml files in order, and warn of any misnamed like `.yaml.txt`."""
     paths = sorted(folder.glob(pattern))
     for path in paths:
         if not is_yaml(path) and re.search(r"\.ya?ml(\.txt|\.rtf|[. ]+)$", path.name.lower()):
@@ -186,6 +187,7 @@ class Library:
     """The shipped flows and a clinic's own. Each file is read when it is first needed."""
 
     def __init__(self, own_folder: Path | None = None) -> None:
+        """List the flow files, unread. Refuse a missing folder, or a name used twice."""
         if own_folder and not own_folder.is_dir():
             raise RefusedError(f"The folder of your own flows, {own_folder}, does not exist.")
         self.paths: dict[str, Path] = {}
@@ -196,7 +198,10 @@ class Library:
                     raise RefusedError(f"{path}: there is already a flow called '{path.stem}'")
 
     def add(self, path: Path) -> None:
-        """Take in one more file, in place of a clinic's own flow of that name."""
+        """Load one more flow file into the library, replacing a clinic's own flow of that name.
+
+        Another file with the name of a shipped flow is refused.
+        """
         flow = load_flow(path)
         known = self.paths.get(path.stem)
         if known and known.parent == FLOWS and not known.samefile(path):

@@ -142,7 +142,7 @@ class Instrument(Frozen):
         return hashlib.sha256(self.definition.encode()).hexdigest()[:16]
 
     def __hash__(self) -> int:
-        return hash(self.edition)  # which is known, where its fields would all be read again
+        return hash(self.edition)  # cached, so quicker than hashing every field
 
     @property
     def scored_items(self) -> tuple[Item, ...]:
@@ -171,6 +171,7 @@ class Instrument(Frozen):
         return next(whole, self.wording)
 
     def item(self, item_id: str) -> Item:
+        """Return the item with this id. An unknown id raises StopIteration."""
         return next(item for item in self.items if item.id == item_id)
 
     def items_of(self, score: Score) -> tuple[Item, ...]:
@@ -196,11 +197,12 @@ class Instrument(Frozen):
         return None, *(e for e in everyone if all(self.may_answer(i, e) for i in self.items))
 
     def may_answer(self, item: Item, respondent: Respondent) -> bool:
+        """Whether the item is meant for this respondent. `assisted` counts as the patient."""
         role = "patient" if respondent == "assisted" else respondent
         return role in (item.respondents or self.respondents)
 
     def count(self, respondent: Respondent | None = None) -> int:
-        """Return the most scored items that this respondent can be asked."""
+        """Return the most scored items that this respondent, or anyone, can be asked."""
         items = [i for i in self.scored_items if not respondent or self.may_answer(i, respondent)]
         return most_asked(items)
 

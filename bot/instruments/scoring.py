@@ -98,7 +98,7 @@ def _grade(
 
 
 def _applies(instrument: Instrument, item: Item, values: dict[str, int]) -> bool:
-    """Whether no given answer rules this item out."""
+    """Whether the item could be asked: no answer so far fails a condition that leads to it."""
     decided = (when for when in instrument.conditions(item) if when.item in values)
     return all(values[when.item] in when.values for when in decided)
 

@@ -78,6 +78,7 @@ class Message:
     parts: Parts = ()
 
     def __post_init__(self) -> None:
+        """Give a message that was made from text alone one `Paragraph` as its parts."""
         if not self.parts:
             object.__setattr__(self, "parts", (Paragraph(self.text),))
 
@@ -108,7 +109,7 @@ class Message:
 
 
 def paragraph(text: str | None) -> Paragraph | None:
-    """Make a part of this text, if there is any."""
+    """Return the text, escaped unless it is markup, as a `Paragraph`, or None if it is empty."""
     return Paragraph(escape(text)) if text else None
 
 

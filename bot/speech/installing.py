@@ -49,7 +49,9 @@ def what_is_missing(folder: Path) -> str | None:
 def install(model: str, folder: Path) -> None:
     """Install a speech model in `folder`, fetching and converting it if need be.
 
-    `model` is a size of Whisper, a name on Hugging Face, or a folder in either format.
+    `model` is a size of Whisper, a name on Hugging Face, or a folder in either format. A model
+    already in `folder` is replaced. It is refused if `folder` holds only other files, or if the
+    speech libraries are missing.
     """
     if not has_extra():
         raise RefusedError(_NO_EXTRA)
@@ -88,7 +90,11 @@ def _prepare(source: Path, target: Path) -> None:
 
 
 def _configure_downloads() -> None:
-    """Set the environment of Hugging Face's client, which reads it once, when it is imported."""
+    """Copy the Hugging Face, proxy and certificate settings from `.env` into the environment.
+
+    Hugging Face's client reads them once, when it is imported. With a mirror, its Xet storage is
+    turned off.
+    """
     export_from_env_file(Path(".env"), r"HF_\w+|(HTTPS?|ALL|NO)_PROXY|SSL_CERT_(FILE|DIR)")
     if os.environ.get("HF_ENDPOINT"):
         # Otherwise the weights come from Hugging Face's own storage, which no mirror stands for.

@@ -67,9 +67,10 @@ def _model(folder: Path) -> Any:
 
 
 def _samples(audio: bytes) -> Any:
-    """Decode a recording to 16 kHz mono, stopping at `MAX_SECONDS`.
+    """Decode a recording to 16 kHz mono samples, stopping at `MAX_SECONDS`.
 
-    It is decoded here because a small file can hold hours.
+    A recording that gives no samples is refused. It is decoded here because a small file can hold
+    hours.
     """
     import av
     import numpy
@@ -99,15 +100,19 @@ def _samples(audio: bytes) -> Any:
 
 
 def transcribe(folder: Path, audio: bytes, language: str, prompt: str | None) -> list[str]:
-    """Return the transcript, then the next likeliest wordings of each part of it.
+    """Return a recording's transcript, then the next likeliest wordings of each part of it.
 
-    There are none where no voice is detected, since Whisper makes up words on silence.
+    The list is empty if no voice is detected, since Whisper makes up words on silence. A recording
+    that cannot be decoded is refused. `folder` holds the model.
     """
     return _wordings(_samples(audio), _model(folder), language, prompt, needs_voice=True)
 
 
 def try_out(folder: Path) -> None:
-    """Take a tone through decoding, voice detection and the model. Raises what any of them does."""
+    """Test the model in this folder on a generated tone, and raise any error that it meets.
+
+    The tone goes through decoding, voice detection and transcription.
+    """
     samples = _samples(_tone())
     for needs_voice in (True, False):
         _wordings(samples, _model(folder), "en", None, needs_voice=needs_voice)

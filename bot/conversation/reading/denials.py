@@ -74,7 +74,10 @@ def opens_with_yes(text: str) -> bool:
 
 
 def asks_meaning(text: str) -> bool:
-    """Whether a reply that brings up help is like "what?", and not like "I don't know"."""
+    """Whether a reply asks what the question means, as "what?" does and "I don't know" does not.
+
+    A reply with no letters, such as "?", counts as asking.
+    """
     words = "".join(_clauses(text))
     return not any(map(str.isalpha, words)) or bool(_ASKS_MEANING.search(words))
 

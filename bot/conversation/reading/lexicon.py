@@ -78,7 +78,10 @@ def _letter(choice: Choice) -> list[Tokens]:
 
 
 def _respelt(choice: Choice) -> Iterator[Tokens]:
-    """Yield its labels as Traditional Chinese words them, and with 4级 as 四级 or 三种 as 3种."""
+    """Yield other spellings of an option's Chinese labels, as tokens.
+
+    They are the Traditional wording, and a leading numeral in its other form: 4级 as 四级.
+    """
     chinese = [label for label in choice.labels if not label.isascii()]
     for tokens in (unpaused(tokenise(each)) for each in chinese):
         if len(tokens) > 1 and tokens[0] in _OTHER_NUMERAL and tokens[1] not in _OTHER_NUMERAL:
@@ -87,7 +90,7 @@ def _respelt(choice: Choice) -> Iterator[Tokens]:
 
 
 def _has_figures(choices: tuple[Choice, ...]) -> bool:
-    """Whether a bare number could be a label's own, as in "Grade 4 [2]"."""
+    """Whether some label holds a number that is also an option's score, as "Grade 2 [3]" may."""
     scores = {choice.score for choice in choices} - {None}
     words = (word for choice in choices if scores for label in _labels(choice) for word in label)
     return any(whole_number((word,)) in scores for word in words if word.isascii())
@@ -116,7 +119,7 @@ def _equivalents(closeness: Literal["same", "near"], choice: Choice) -> list[Tok
 
 
 def _fillers(tables: list[dict[Allows, str]], meanings: dict[Tokens, Reading]) -> Fillers:
-    """Map each filler to what may be read beside it.
+    """Map each filler phrase, such as "I think", to the kinds of reply allowed beside it.
 
     Where "yes" is an answer it is no filler, so that "yes, no" is not read as no.
     """

@@ -40,12 +40,15 @@ def read_reply(text: str, expected: Expected) -> Reading:
 
 
 def _doubted(reading: Reading) -> Reading:
-    """Turn an answer into one that must be confirmed."""
+    """Turn an answer into one that must be confirmed, and return any other reading unchanged."""
     return replace(reading, outcome="confirm") if reading.outcome == "answer" else reading
 
 
 def _cores(tokens: Tokens, lexicon: Lexicon) -> Cores:
-    """List what may be left once fillers are taken off both ends, longest and surest first."""
+    """List what may be left once fillers are taken off both ends, longest and surest first.
+
+    Each comes with the kinds of reply that the removed fillers allow.
+    """
     spans = {
         (start, len(tokens) - length, before & after)
         for start, before in _filler_runs(tokens, lexicon.before, from_end=False)
@@ -69,7 +72,7 @@ def _filler_runs(tokens: Tokens, fillers: Fillers, *, from_end: bool) -> list[tu
 
 
 def _single(core: Tokens, allows: Allows, expected: Expected, lexicon: Lexicon) -> Reading | None:
-    """Read the tokens as one phrase or one number."""
+    """Read the tokens as one known phrase or number, or return None if `allows` rules it out."""
     reading = lexicon.meanings.get(core)
     if reading is None:
         return _number(core, expected) if Allows.NUMBER in allows else None
@@ -112,7 +115,10 @@ def _values(core: Tokens, expected: Expected) -> Iterator[tuple[int, bool]]:
 def _said_twice(
     core: Tokens, allows: Allows, expected: Expected, lexicon: Lexicon
 ) -> Reading | None:
-    """Read two parts that mean the same, one of them in words: "1 several days", 好的好的."""
+    """Read a reply that says one thing twice, such as "1 several days" or 好的好的, or return None.
+
+    At least one half must be in words. If either half is unsure, the answer must be confirmed.
+    """
     for first, second in _halves(core):
         in_words = [part for part in (first, second) if part in lexicon.meanings]
         if not in_words:
@@ -141,7 +147,7 @@ def _denies(tokens: Tokens) -> bool:
 
 
 def _misheard(whole: Tokens, expected: Expected) -> Reading | None:
-    """Offer for confirmation the number that these words sound like."""
+    """Return a reading to confirm if the words sound like an accepted number, or else None."""
     for value, listing in vocabulary.MISHEARD.items():
         if whole in phrases(listing) and (reading := _number((str(value),), expected)):
             return _doubted(reading)
@@ -149,7 +155,7 @@ def _misheard(whole: Tokens, expected: Expected) -> Reading | None:
 
 
 def _mistyped(cores: Cores, lexicon: Lexicon) -> Reading | None:
-    """Offer for confirmation the one option that the reply is a typing error away from."""
+    """Return a reading to confirm if the reply is a typing error for just one option, or None."""
     core = min((core for core, allows in cores if Allows.WORDS in allows), key=len, default=())
     if PAUSE in core and _denies(core[: core.index(PAUSE)][-1:]):
         return None  # "no, pain" is not "no pain"

@@ -53,5 +53,5 @@ def unpaused(tokens: Tokens) -> Tokens:
 
 @cache
 def phrases(listing: str) -> frozenset[Tokens]:
-    """Tokenise each phrase of a vocabulary list, in which bars and line ends part them."""
+    """Split a vocabulary list at its bars and line ends, and return each phrase as tokens."""
     return frozenset(filter(None, map(tokenise, re.split(r"[|\n]", listing))))

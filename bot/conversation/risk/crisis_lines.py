@@ -53,6 +53,7 @@ class CrisisLines:
         return _.html("To talk to someone: **{numbers}**", numbers=numbers) if numbers else None
 
     def _support_lines(self, _: Words) -> str:
+        """Return the clinic's own support lines, else its region's, else an empty string."""
         return self.own_lines or (_(_REGIONS[self.region][0]) if self.region else "")
 
     def where_to_get_help(self, _: Words) -> Markup:
@@ -82,7 +83,10 @@ class CrisisLines:
         return Message.of([advice, paragraph(told if alerted else None)], urgent=True)
 
     def numbers(self, _: Words, *, passed_on: bool = True) -> Message:
-        """Say whom to call, after words that are doubtful or tell of less than an emergency."""
+        """Return a message, not urgent, that gives the emergency number and the support lines.
+
+        With `passed_on`, it first says that the care team is being asked to read the words soon.
+        """
         thanks = _(
             "Thank you for telling me. I am asking the care team to read this soon, "
             "but they may not see it straight away."
@@ -110,6 +114,7 @@ class CrisisLines:
         return CrisisAdvice(lines([call, self.talk(_)]), numbers)
 
     def _for_emergency(self, _: Words, for_other: bool) -> CrisisAdvice:
+        """Write the advice to call the emergency number now, and what to do while waiting."""
         call = _.html("This may be an emergency. **Call {number} now.**", number=self.emergency(_))
         if for_other:
             then = _("Stay with them, and note when it began. Give nothing to eat or drink.")
@@ -118,6 +123,7 @@ class CrisisLines:
         return CrisisAdvice(lines([call, then]), phone_numbers_in(self.emergency(_)))
 
     def _for_self_harm(self, _: Words, for_other: bool) -> CrisisAdvice:
+        """Write words of support after talk of self-harm, with the lines and the number to call."""
         if for_other:
             care = _(
                 "Thank you for telling me. This is a lot to carry. Please stay close to them, "

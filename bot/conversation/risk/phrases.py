@@ -144,7 +144,8 @@ class _Rule(BaseModel):
     def holds(self, run: str, keys: set[str]) -> bool:
         """Whether the text has one of the rule's phrases, with no exception that excuses it.
 
-        Each occurrence is judged alone, so that a denial cannot hide a statement beside it.
+        A rule with `together_with` needs one of those phrases too. Each occurrence is judged alone,
+        so that a denial cannot hide a statement beside it.
         """
         for phrase in _possible(self.phrases, keys):
             position = 0
@@ -189,6 +190,7 @@ class _PhraseFile(BaseModel):
     @field_validator("self_harm", "emergency", "read_soon", mode="plain")
     @classmethod
     def _read_rules(cls, rules: object, info: ValidationInfo) -> list[_Rule]:
+        """Validate a section's rules, whose phrases may use the file's named word lists."""
         return TypeAdapter(list[_Rule]).validate_python(rules, context=info.data.get("words"))
 
 
@@ -217,7 +219,10 @@ class RiskPhrases:
         return tuple(self._sections_holding(fold(text), _MOST_URGENT_FIRST))
 
     def has_concern(self, text: str) -> bool:
-        """Whether a text in which `find` found nothing should still be read soon."""
+        """Whether the model or a `read_soon` phrase finds the text worrying enough to read soon.
+
+        It is meant for a text in which `find` found no risk.
+        """
         text = fold(text)
         return sounds_worrying(text) or bool(self._sections_holding(text, ("read_soon",)))
 

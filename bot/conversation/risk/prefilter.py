@@ -16,19 +16,22 @@ _WORD = re.compile(r"<\w+>")
 
 
 def keys_in(run: str) -> set[str]:
-    """Return every key that a run of tokens holds."""
+    """Return a tokenised text's keys: its words' beginnings, its characters and their pairs."""
     words = set(_WORD.findall(run))
     starts = {word[:length] for word in words for length in range(2, _KEY_LENGTH + 1)}
     return {*starts, *run, *map(add, run, run[1:])}
 
 
 def needs_of(pattern: str) -> list[Need]:
-    """Return what a text must hold to match a pattern of words, brackets and bars."""
+    """Return sets of keys, such that a text can match the pattern only with a key from each."""
     return _choice(iter(_PART.findall(pattern)))
 
 
 def _choice(parts: Iterator[str]) -> list[Need]:
-    """Read alternatives up to the closing bracket, and return what all of them need."""
+    """Consume a pattern's alternatives up to the closing bracket, and return the needs.
+
+    Each need is a set of keys, of which a text must hold one, whichever alternative it matches.
+    """
     branches: list[list[Need]] = [[]]
     for part in parts:
         if part == ")":

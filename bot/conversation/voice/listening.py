@@ -25,7 +25,11 @@ _LONGEST_PROMPT = 150
 def listen(
     transcribe: Transcribe, expected: Expected, language: Language, phrases: RiskPhrases
 ) -> Heard:
-    """Transcribe a recording, look in it for risk, and only then for an answer to confirm."""
+    """Transcribe a recording, look in it for risk, and only then for an answer to confirm.
+
+    A short, unclear transcript is matched to the answers by sound, and then transcribed again with
+    them as a prompt. A risk in another possible hearing is added to the text, after ≈.
+    """
     if not (guesses := transcribe(None)):
         return Heard("")
     text = guesses[0]
@@ -64,7 +68,10 @@ def _otherwise_heard(guesses: list[str]) -> Iterator[str]:
 
 
 def _answers(expected: Expected, language: Language) -> list[list[str]]:
-    """List the answers as they would be spoken, in each way of saying them."""
+    """Return lists of the accepted answers as spoken in this language: numbers, or else labels.
+
+    Chinese numbers give two lists, without and with 分.
+    """
     is_chinese = language.startswith("zh")
     if expected.numbers and expected.numbers[-1] < len(_NUMERALS):
         if not is_chinese:

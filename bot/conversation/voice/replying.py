@@ -20,7 +20,7 @@ def too_long(_: Words) -> Markup:
 
 
 def receipt(screens: Screens, voice: Voice) -> Markup:
-    """Tell the person what happens to their voice message, and what to do next."""
+    """Write the reply to a voice message: whether it is kept, and what to do next."""
     _ = screens.words
     # What no one has heard may have been a call for help.
     unheard = screens.around.crisis.disclaimer(_)

@@ -47,9 +47,9 @@ def _in_risk_phrases() -> tuple[dict[str, list[str]], set[str]]:
 
 
 def _alike(character: str) -> list[str]:
-    """List the risk phrases' characters that sound like this one.
+    """List the other characters of the risk phrases that sound like this one.
 
-    One may differ in tone, or by a blur, but not in both.
+    They may differ in tone, or by a pair such as zh/z or ng/n, but not in both.
     """
     if not _HAN.match(character):
         return []

@@ -72,7 +72,7 @@ class ItemKind:
     is_stepwise: ClassVar[bool] = False  # if so, its value stands for its answers in a review
 
     def check(self) -> None:
-        """Raise ValueError for a mistake in the flow file."""
+        """Raise ValueError for a mistake peculiar to this kind of item. By default, do nothing."""
 
     def values(self) -> Iterable[int]:
         """Return the scores that the item can have where there are no cuts."""
@@ -109,11 +109,11 @@ class ItemKind:
         return self.item.options
 
     def entries(self) -> dict[str, Text]:
-        """Return what a level, pick or checklist question offers, by code."""
+        """Return the labels that a level, pick or checklist question offers, by code."""
         return {}
 
     def value_labels(self) -> dict[int, Text]:
-        """Return words for the values that have no option, for imports and exports."""
+        """Return labels for values that have no option, for imports and exports. Most have none."""
         return {}
 
     def figure_words(self, figure: int, _: Words) -> str:

@@ -12,13 +12,17 @@ class Checklist(ItemKind):
     allows = ("cuts",)
 
     def check(self) -> None:
+        """Raise ValueError if an entry's code is reserved or used twice."""
         require_codes("site", [site.code for site in self.item.sites])
 
     def values(self) -> range:
+        """Return every possible count of ticks, from none to all the entries."""
         return range(len(self.item.sites) + 1)
 
     def score(self, key: str, answers: Answers) -> int:
+        """Return the number of ticked entries, scored by the item's cuts if it has any."""
         return self.cut(len(ticked(answers[key])))
 
     def entries(self) -> dict[str, Text]:
+        """Return the label of each entry by its code."""
         return {site.code: site.label for site in self.item.sites}

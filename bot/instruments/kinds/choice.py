@@ -14,6 +14,7 @@ class Choice(ItemKind):
     allows = ("lettered",)
 
     def check(self) -> None:
+        """Raise ValueError if an option's value or code is used twice, or its code is reserved."""
         require_unique("option value", self.values())
         require_codes("code", [option.code for option in self.item.options])
 
@@ -21,4 +22,5 @@ class Choice(ItemKind):
         return [option.value for option in self.item.options]
 
     def score(self, key: str, answers: Answers) -> int:
+        """Return the value of the chosen option."""
         return next(option.value for option in self.item.options if option.code == answers[key])

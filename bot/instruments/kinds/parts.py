@@ -15,11 +15,13 @@ class Parts(ItemKind):
     is_stepwise = True
 
     def check(self) -> None:
+        """Raise ValueError for a part with `when`, `respondents`, `direct` or an unusable id."""
         if any(part.when or part.respondents or part.direct for part in self.item.parts):
             raise ValueError("a part cannot have when, respondents or direct")
         require_codes("part", [part.id for part in self.item.parts])
 
     def values(self) -> range:
+        """Return the range from the lowest to the highest value that the parts can combine to."""
         item = self.item
         lows = [part.values[0] for part in item.parts]
         highs = [part.values[-1] for part in item.parts]
@@ -28,6 +30,10 @@ class Parts(ItemKind):
         return range(low, (sum(highs) if adds else max(highs)) + 1)
 
     def questions(self, trail: Trail, key: str, answers: Answers) -> Iterator[Question]:
+        """Yield the questions on how to score and which parts apply, if any, then each part's.
+
+        After the question on how to score, the others follow only if "Step by step" was chosen.
+        """
         item = self.item
         # An item always has a question of its own, where it can be skipped as a whole.
         if item.direct or (len(trail) == 1 and not item.pick):
@@ -41,10 +47,15 @@ class Parts(ItemKind):
             yield from kind_of(part).questions((*trail, part), f"{key}.{part.id}", answers)
 
     def value(self, key: str, answers: Answers) -> int | None:
+        """Return the item's value, from its own answer or else from its parts, or None."""
         # Inside another item it may have no question of its own.
         return super().value(key, answers) if key in answers else self.score(key, answers)
 
     def score(self, key: str, answers: Answers) -> int | None:
+        """Return the sum, rounded mean or maximum of the picked parts, or None if unfinished.
+
+        With `pick: any`, parts that score 0 are left out, and the value is 0 if none is left.
+        """
         item = self.item
         if item.pick and answers.get(self._pick_key(key), SKIPPED) == SKIPPED:
             return None
@@ -62,6 +73,7 @@ class Parts(ItemKind):
         return sum(values) if item.combine == "sum" else max(values)
 
     def entries(self) -> dict[str, Text]:
+        """Return the name of each part by its id."""
         return {part.id: part.name for part in self.item.parts}
 
     def _pick_key(self, key: str) -> str:

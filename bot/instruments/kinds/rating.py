@@ -13,9 +13,11 @@ class Rating(ItemKind):
     highest_max = 10
 
     def code_of(self, value: int) -> str:
+        """Return the answer code for a value: its digits, or `=value` if the item has cuts."""
         return super().code_of(value) if self.item.cuts else str(value)
 
     def value_labels(self) -> dict[int, Text]:
+        """Return the labels of the lowest and highest rating, or {} if the item has cuts."""
         item = self.item
         ends = {item.min: item.low, item.max: item.high}
         return {value: text for value, text in ends.items() if text and not item.cuts}

@@ -14,6 +14,7 @@ class TwoStep(ItemKind):
     is_stepwise = True
 
     def check(self) -> None:
+        """Raise ValueError if a code is reserved, or used twice among the levels or within one."""
         require_codes("level", [level.code for level in self.item.levels])
         for level in self.item.levels:
             require_codes("code", [option.code for option in level.options])
@@ -22,19 +23,23 @@ class TwoStep(ItemKind):
         return [option.value for option in self.options()]
 
     def questions(self, trail: Trail, key: str, answers: Answers) -> Iterator[Question]:
+        """Yield the choice of level, then that of the chosen level's options if it has several."""
         yield Question(key, "level", trail)
         for level in self.item.levels:
             if level.code == answers.get(key) and len(level.options) > 1:
                 yield Question(f"{key}.{level.code}", "choice", trail, level.options)
 
     def score(self, key: str, answers: Answers) -> int | None:
+        """Return the value of the chosen option, or of the level's only one, or else None."""
         code = answers[key]
         options = next(level.options for level in self.item.levels if level.code == code)
         chosen = answers.get(f"{key}.{code}") if len(options) > 1 else options[0].code
         return next((option.value for option in options if option.code == chosen), None)
 
     def options(self) -> tuple[Option, ...]:
+        """Return the options of all the levels, in order."""
         return tuple(option for level in self.item.levels for option in level.options)
 
     def entries(self) -> dict[str, Text]:
+        """Return the label of each level by its code."""
         return {level.code: level.label for level in self.item.levels}

@@ -45,7 +45,11 @@ def names_other_period(words: str, own: Instrument, item: Item | None = None) ->
 
 
 def fitted(own: Instrument, worded: Instrument) -> Instrument:
-    """Return the reworded instrument, with any help or recall text that no longer fits replaced."""
+    """Return the reworded instrument, with any help or recall text that no longer fits replaced.
+
+    `own` is the instrument before rewording. Its words are also kept where the pack's would address
+    a caregiver or a clinician as the patient.
+    """
     pairs = zip(own.items, worded.items, strict=True)
     changes = {
         "intro": _kept_for_others(own.intro, worded.intro, worded.items),
@@ -59,6 +63,7 @@ def _fitted_item(own: Instrument, old: Item, new: Item, recall: Text | None) -> 
     """Return the reworded item, with neutral words for a help or recall text that is stale."""
 
     def differs(before: Text | None, after: Text | None, language: str, role: Role) -> bool:
+        """Whether both texts exist, and read differently in this language and role."""
         return bool(before and after and before.to(language, role) != after.to(language, role))
 
     criteria = [] if scale_of(own) else list(zip(old.options, new.options, strict=True))
@@ -68,10 +73,12 @@ def _fitted_item(own: Instrument, old: Item, new: Item, recall: Text | None) -> 
     helping = _kept_for_others(old.help, new.help, (new,))
 
     def help_is_stale(language: str, role: Role) -> bool:
+        """Whether the question was reworded and its help was not, unless the item is urgent."""
         is_reworded = any(differs(*pair, language, role) for pair in asked)
         return is_reworded and not is_urgent and not differs(old.help, helping, language, role)
 
     def recall_is_stale(language: str, role: Role) -> bool:
+        """Whether the reworded question names a period other than the recall text above it."""
         days = days_named(new.ask.to(language, role))
         if not (above and days and differs(old.ask, new.ask, language, role)):
             return False
@@ -99,6 +106,7 @@ def _kept_for_others(old: Text | None, new: Text | None, items: tuple[Item, ...]
         return new
 
     def is_misdirected(language: str, role: Role) -> bool:
+        """Whether the new text says "you" or "I" to someone who is asked about the patient."""
         words = new.to(language, role)
         is_about = any(item.ask.to(language, role) != item.ask.to(language) for item in items)
         return is_about and words == new.to(language) and bool(_SPEAKS_TO_PATIENT.search(words))

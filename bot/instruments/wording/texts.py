@@ -59,7 +59,7 @@ def option_lists(instrument: Instrument) -> list[list[str]]:
 
 
 def scale_of(instrument: Instrument) -> tuple[Option, ...]:
-    """Return the options that all of several items share, or none if they differ."""
+    """Return the options that every item shares, or () if they differ or there is only one item."""
     scales = {tuple((o.code, o.label) for o in item.options) for item in instrument.items}
     return instrument.items[0].options if len(scales) == 1 < len(instrument.items) else ()
 
@@ -75,6 +75,7 @@ def scale_ids(instrument: Instrument) -> dict[str, list[str]]:
 
 
 def is_question(text_id: str) -> bool:
+    """Whether this text id names a question's own words, and not a label, title or help."""
     return stem(text_id).endswith(".ask")
 
 
@@ -85,12 +86,14 @@ def stem(text_id: str) -> str:
 
 
 def reword(instrument: Instrument, name: str, texts: Texts) -> Instrument:
-    """Return the instrument with a pack's texts in place of its own.
+    """Return the instrument with a pack's texts in place of its own, under the wording `name`.
 
-    Respondents for whom nothing changes keep their wording's name.
+    Questions that the pack leaves unchanged keep their earlier wording's name, in `unworded`. An
+    option's old labels are still accepted when typed.
     """
     data = json.loads(instrument.definition)
-    before, after = _slots(json.loads(instrument.definition)), _slots(data)
+    before = _slots(json.loads(instrument.definition))
+    after = _slots(data)
     for slot in after:
         _fill(slot, texts)
     for slots, olds in _groups(after, before):
@@ -114,7 +117,11 @@ def reword(instrument: Instrument, name: str, texts: Texts) -> Instrument:
 
 
 def _named(old: Slot, new: Slot, texts: Texts, language: str, role: Role, own: str) -> str | None:
-    """Return the name of a question's wording, or None if it is the latest pack's."""
+    """Return the name of the wording in which a question is asked in this language and role.
+
+    It is `own` if the words are unchanged, an earlier pack's name if they came from that pack, and
+    None if they are the latest pack's.
+    """
     if Text(**new.text).to(language, role) == Text(**old.text).to(language, role):
         return own
     voices = [f"{new.id}.{each}" for each in VARIANTS[: get_args(Role).index(role)]]
@@ -173,7 +180,7 @@ def _fill(slot: Slot, texts: Texts) -> None:
 
 
 def _groups(new: list[Slot], old: list[Slot]) -> Iterator[tuple[list[Slot], list[Slot]]]:
-    """Yield each group's new slots, paired with its old ones."""
+    """Yield the new and the old slots of each group of texts, such as one item's options."""
     places: dict[str, list[int]] = defaultdict(list)
     for place, slot in enumerate(new):
         if slot.group:
