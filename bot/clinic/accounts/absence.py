@@ -31,7 +31,9 @@ _INSTANT = dt.timedelta(microseconds=1)
 def go_away(work: Work, clinician: Clinician, until: dt.date | None, cover: str) -> None:
     """Mark a clinician as away, with a cover, from now to the end of the day `until`.
 
-    The day is that of the clinic's time zone.
+    The day is the clinic's. The cover is notified and sent the waiting results and alerts, and the
+    change is audited. Refuses a day that is past or over a year ahead, and a cover who is missing
+    or whose own patients come to this clinician.
     """
     people.require_self(work, clinician)
     today = digest_hours(work).day_of(work.now)
@@ -40,7 +42,7 @@ def go_away(work: Work, clinician: Clinician, until: dt.date | None, cover: str)
     if not cover:
         raise RefusedError(N_("Choose who covers."))
     colleague = people.clinician_called(work, cover)
-    # In one order, so that two who name each other at once cannot both succeed.
+    # Lock both in id order, so that two who name each other as cover cannot both succeed.
     for each in sorted({clinician.id, colleague.id}):
         work.lock(Clinician, each)
     if colleague.id == clinician.id:
@@ -56,7 +58,11 @@ def go_away(work: Work, clinician: Clinician, until: dt.date | None, cover: str)
 
 
 def come_back(work: Work, clinician: Clinician) -> None:
-    """End a clinician's absence, if they have one."""
+    """End a clinician's absence, if they have one, and audit it.
+
+    Open alerts, and results that have not reached the cover, go back to the clinician. Refuses any
+    other clinician as the actor.
+    """
     people.require_self(work, clinician)
     if work.lock(Clinician, clinician.id).back_at:
         _change(work, clinician, None, None)
@@ -110,7 +116,11 @@ def _change(
 
 @contextmanager
 def losing_cover(work: Work, cover: Clinician) -> Iterator[None]:
-    """Once the block has deactivated a cover, tell those whom they covered, and resend results."""
+    """Wrap the deactivation of a cover, so that the clinicians whom they covered lose nothing.
+
+    Before the block, it drops the cover's unsent results and messages about those clinicians'
+    patients. Afterwards it reports them again, and asks each clinician to choose another cover.
+    """
     owners = people.acting_for(work, cover)[1:]
     since = _drop_unsent(work, cover, owners)
     yield
@@ -124,10 +134,10 @@ def losing_cover(work: Work, cover: Clinician) -> Iterator[None]:
 
 
 def _end_duty(work: Work, former: Clinician, owners: list[int]) -> None:
-    """End a clinician's duty for the patients of `owners`.
+    """Stop `former` from being responsible for the patients of the clinicians in `owners`.
 
-    What has not reached them goes to whoever is told now, and their assessments of patients whom
-    they no longer see are ended.
+    Results and messages that have not reached `former` go to whoever is notified now. Their own
+    assessments of patients whom they can no longer see are ended.
     """
     theirs = select(Patient.id).where(col(Patient.clinician_id).in_(owners))
     for patient_id, at in _drop_unsent(work, former, owners).items():
@@ -139,15 +149,16 @@ def _end_duty(work: Work, former: Clinician, owners: list[int]) -> None:
 
 
 def _tells_of_results_or_messages(row: Outbox) -> bool:
+    """Return whether an outbox row is a clinician's notice of an interview or of messages."""
     payload = payloads.read(row)
     source = payload.source if isinstance(payload, payloads.ClinicianNotice) else None
     return isinstance(source, notice_sources.OfInterview | notice_sources.OfNotes)
 
 
 def _drop_unsent(work: Work, former: Clinician, owners: list[int]) -> dict[int | None, dt.datetime]:
-    """Drop a clinician's unsent results and messages about the patients of `owners`.
+    """Drop a clinician's unsent notices of results and messages about the patients of `owners`.
 
-    Return when the earliest was queued, by patient id.
+    Return, by patient id, when the earliest dropped notice was queued. Alerts are not dropped.
     """
     theirs = select(Patient.id).where(col(Patient.clinician_id).in_(owners))
     is_unsent = (col(Outbox.person_id) == former.person_id) & rows.UNSENT

@@ -47,7 +47,11 @@ def _phone(work: Work, text: str, stored: str | None) -> str | None:
 
 
 def set_details(work: Work, patient: Patient, **given: Any) -> None:
-    """Check and store the given details of a patient. An empty value removes the detail."""
+    """Check and store a patient's contact details, sex, and dates of birth and stroke.
+
+    Only the given ones change, and an empty value removes one. A new date of stroke moves the
+    protocols that count from it. Links sent to a replaced number or address stop working.
+    """
     cleaners: dict[str, Any] = {
         "phone": lambda text: _phone(work, text, patient.phone),
         "email": clean_email,
@@ -68,6 +72,8 @@ def save_caregiver(
     """Add a caregiver to the record, or change one, and return them.
 
     With every field empty they are removed, though they keep any access, and None is returned.
+    Links sent to a replaced number or address stop working, and an entry that now describes another
+    person is unlinked from its chat. Refuses bad details, or too many caregivers.
     """
     fields = {
         "name": clean_name(typed["name"]),
@@ -84,13 +90,17 @@ def save_caregiver(
     if caregiver is None:
         return work.add(Caregiver(patient_id=patient.id).sqlmodel_update(fields))
     if _is_someone_else(caregiver, fields):
-        caregiver.conversation_id = None  # or they would be sent links to the earlier one's chat
+        # Otherwise the new person would be sent links to the earlier caregiver's chat.
+        caregiver.conversation_id = None
     with _following_changes(work, patient, caregiver):
         return work.add(caregiver.sqlmodel_update(fields))
 
 
 def _is_someone_else(caregiver: Caregiver, fields: Mapping[str, str | None]) -> bool:
-    """Return whether both who a caregiver is and where they are reached are being replaced."""
+    """Return whether an edit replaces both a caregiver's name and their phone or e-mail.
+
+    For a caregiver with no name, the relationship is compared instead.
+    """
 
     def is_replaced(name: str) -> bool:
         """Return whether this detail had a value and is given another, ignoring case."""
@@ -104,7 +114,10 @@ def _is_someone_else(caregiver: Caregiver, fields: Mapping[str, str | None]) -> 
 
 @contextmanager
 def _following_changes(work: Work, patient: Patient, caregiver: Caregiver | None) -> Iterator[None]:
-    """Take back what went to any number or address that the block changes or removes."""
+    """After the block, cancel links and prompts sent to a number or address that it replaced.
+
+    It watches the caregiver's details, or with None the patient's. A removal counts too.
+    """
     before = addresses.from_details(work, caregiver or patient, None)
     yield
     after = addresses.from_details(work, caregiver or patient, None)

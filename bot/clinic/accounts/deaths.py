@@ -20,9 +20,11 @@ from bot.store.records import Alert, Schedule
 
 
 def record_death(work: Work, patient: Patient, on: dt.date | None = None) -> None:
-    """Record a patient's death, discharge them, and stop reminders and most alerts' repeats.
+    """Record and audit a patient's death, discharge them, and stop most alerts' repeats.
 
-    The day is today unless one is given. Recording it again only corrects the day.
+    Unsent messages are dropped, except urgent ones and clinicians' results, messages and alerts.
+    What was stopped is saved for `undo_death`. The day is today unless given, and an impossible one
+    is refused. Recording it again only corrects the day.
     """
     today = hours_of(work, hold_alone(work, patient.id)).day_of(work.now)
     on = on or today
@@ -50,9 +52,10 @@ def record_death(work: Work, patient: Patient, on: dt.date | None = None) -> Non
 
 
 def _stop_repeats(work: Work, patient: Patient, died_on: dt.date) -> list[int]:
-    """Stop the repeats of a dead patient's alerts, and return those alerts' ids.
+    """Stop a dead patient's alerts from repeating, drop their unsent notices, and return their ids.
 
-    The alerts stay open. One that may be about someone in the family goes on repeating.
+    The alerts stay open. One that quotes words written after the day of death, or a caregiver's
+    words other than an emergency, may be about the family and goes on repeating.
     """
     repeating = select(Alert).where(
         Alert.patient_id == patient.id, col(Alert.repeat_at).is_not(None)
@@ -69,16 +72,17 @@ def _stop_repeats(work: Work, patient: Patient, died_on: dt.date) -> list[int]:
 
 
 def undo_death(work: Work, patient: Patient) -> None:
-    """Remove the record of a death, restoring the access, schedules and repeats it stopped.
+    """Remove the record of a death, restoring the access, schedules and alert repeats it stopped.
 
-    Cancelled requests and invitations do not come back.
+    The discharge is undone too, unless it came before the death was recorded. Cancelled requests
+    and invitations do not come back. It is audited, and refused if no death is recorded.
     """
     if hold_alone(work, patient.id).died_on is None:
         raise RefusedError(N_("No death is recorded for patient '{code}'."), code=patient.code)
     stopped = patient.stopped_by_death or {}
     work.session.exec(delete(MergedDetail).filter_by(patient_id=patient.id, name="died_on"))
     patient.died_on = patient.stopped_by_death = None
-    if "conversations" in stopped:  # or they had been discharged before
+    if "conversations" in stopped:  # absent if the patient was already discharged
         patient.discharged_at = None
     for number in stopped.get("conversations", ()):
         conversation = work.find(Conversation, number)

@@ -19,7 +19,7 @@ _TICKET = re.compile(r"([0-9]{1,18})-([0-9]{1,11})-[0-9a-f]{32}")
 
 
 def issue(session: WebSession, conversation_id: int, file: str, at: dt.datetime) -> str:
-    """Return a ticket for one file of a chat that this session may open."""
+    """Return a signed download ticket for one file of a chat. Nothing is stored or checked."""
     head = f"{session.id}-{int(at.timestamp())}"
     signed = f"{head}:{conversation_id}:{file}".encode()
     return f"{head}-{hmac.new(session.token_hash.encode(), signed, 'sha256').hexdigest()[:32]}"
@@ -28,7 +28,11 @@ def issue(session: WebSession, conversation_id: int, file: str, at: dt.datetime)
 def chat_opened_by(
     work: Work, ticket: str, conversation_id: int, file: str, *, must_be_fresh: bool = False
 ) -> Conversation | None:
-    """Return the chat whose file a ticket opens, or None if it opens none any more."""
+    """Return the chat if the ticket is valid for this file of it, or else None.
+
+    A ticket lasts five minutes, or one with `must_be_fresh`, and only while its session may still
+    open the chat.
+    """
     parts = _TICKET.fullmatch(ticket)
     session = work.find(WebSession, int(parts[1])) if parts else None
     if not (parts and session and session.kind == "chat"):

@@ -28,9 +28,11 @@ def erase(work: Work, code: str) -> None:
 
 
 def erase_patient(work: Work, patient_id: int) -> None:
-    """Delete a patient and all that is stored about them.
+    """Delete a patient and all that is stored about them, and scrub the database after the commit.
 
-    The caller has checked that the actor may do so.
+    People who answered only for this patient lose their addresses and are deleted where possible.
+    The audit trail stays, without the patient's IDs, and records the erasure. The caller has
+    checked that the actor may erase.
     """
     patient = hold_alone(work, patient_id)
     involved = select(Conversation.person_id).where(Conversation.patient_id == patient.id)
@@ -96,9 +98,10 @@ def _mention(work: Work, patient: Patient) -> re.Pattern[str]:
 
 
 def _clear_outbox(work: Work, patient: Patient, leaving: list[Person]) -> None:
-    """Remove a patient from the outbox rows that belong to no single patient.
+    """Remove a patient from the outbox rows that belong to no single patient, such as digests.
 
-    Lists and digests name several patients. An unsent digest keeps the others' lines.
+    It drops all such rows that were sent or are addressed to the `leaving` people, and command
+    replies that name the patient. An unsent digest loses only this patient's lines.
     """
     general = col(Outbox.patient_id).is_(None)
     is_to_them = col(Outbox.address).in_([a.identifier for each in leaving for a in each.addresses])

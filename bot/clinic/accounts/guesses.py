@@ -50,9 +50,10 @@ def known_browser(work: Work, clinician: Clinician, origin: Origin) -> KnownBrow
 def note_browser(
     work: Work, clinician: Clinician, origin: Origin, remembered_until: dt.datetime | None
 ) -> str:
-    """Record that a clinician has completed a sign-in in this browser.
+    """Record a clinician's completed sign-in in this browser, and return the browser's new token.
 
-    Return the token for the browser to keep in place of its last.
+    `remembered_until`, if given, is how long it needs no code. Only the clinician's ten latest
+    browsers are kept.
     """
     token = secrets.token_urlsafe(32)
     new = KnownBrowser(clinician_id=clinician.id, token_hash=hashed(token), signed_in_at=work.now)
@@ -78,9 +79,10 @@ def _browsers_of(clinician: Clinician) -> bool:
 
 
 def count(work: Work, handle: str, origin: Origin, *, is_code: bool = False) -> str:
-    """Record a try at a password or code, or refuse it if there have been too many.
+    """Record a try at a password or code, or raise `ThrottledError` if there have been too many.
 
-    Return the try's source, to pass to `forget` if the try is right.
+    Return the try's source, to pass to `forget` if the try is right. It also locks the clinician,
+    and deletes everyone's tries that are a day old.
     """
     clinician = people.find_clinician(work, handle)
     if clinician:
@@ -102,7 +104,7 @@ def count(work: Work, handle: str, origin: Origin, *, is_code: bool = False) -> 
 
 
 def _own_source(work: Work, clinician: Clinician | None, origin: Origin) -> str:
-    """Return the session or known browser that a try comes from, or "" if it has neither."""
+    """Return a key for the session or known browser that a try comes from, or "" if neither."""
     if origin.session_id:
         return f"session:{origin.session_id}"
     browser = known_browser(work, clinician, origin) if clinician else None

@@ -15,7 +15,10 @@ _MOST = 20  # for one clinician
 
 
 def find_token(work: Work, sent: str) -> FormToken | None:
-    """Return the record of a form's token, if it was lately given to an active clinician."""
+    """Return the record of a form's token, or None if it is unknown or has expired.
+
+    An inactive clinician's token gives None too.
+    """
     query = select(FormToken).join(Clinician).where(col(Clinician.active))
     return work.first(
         query.where(FormToken.token_hash == hashed(sent), FormToken.at > _since(work))
@@ -23,7 +26,11 @@ def find_token(work: Work, sent: str) -> FormToken | None:
 
 
 def keep(work: Work, form: KeptForm, *, replaces: bool) -> None:
-    """Store a form. With `replaces`, it takes the place of earlier ones from the same page."""
+    """Store a console form for its sender to come back to, deleting any identical earlier one.
+
+    With `replaces`, earlier forms of the same page and action go even if they differ. Only a
+    clinician's 20 latest are kept.
+    """
     earlier = waiting(work, work.lock(Clinician, form.clinician_id))
     for place, each in enumerate(reversed(earlier), 1):
         is_same_form = (each.action, each.page) == (form.action, form.page)
@@ -33,7 +40,7 @@ def keep(work: Work, form: KeptForm, *, replaces: bool) -> None:
 
 
 def waiting(work: Work, clinician: Clinician) -> list[KeptForm]:
-    """Return a clinician's kept forms, oldest first."""
+    """Return a clinician's kept forms that have not expired, oldest first."""
     query = select(KeptForm).where(
         KeptForm.clinician_id == clinician.id, KeptForm.at > _since(work)
     )

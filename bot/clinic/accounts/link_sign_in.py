@@ -37,7 +37,7 @@ class Offer:
     language: Language
     link: SignInLink | None = None  # None for an invitation
     tries_key: str | None = None  # set if the date of birth is to be asked
-    signs_out: bool = False  # someone else, who has this browser now
+    signs_out: bool = False  # accepting it signs out the person who has this browser now
     joins_chats: bool = False  # it adds a chat to those that this browser's person has
 
 
@@ -59,14 +59,18 @@ def offer(work: Work, code: str, session: WebSession | None) -> Offer:
     route = sign_in_links.route_of(work, link)
     sent_to = None
     if route and (route.channel == NOTIFY or work.clinic.channels[route.channel].contact_field):
-        sent_to = route.identifier  # typed by someone, where a linked account has proved itself
+        sent_to = route.identifier  # typed by hand, so it may be a stranger's
     language = work.get(Person, conversation.person_id).language
     signs_out = session is not None and session.person_id != conversation.person_id
     return Offer(to, language, link, _tries_key(to.patient, sent_to), signs_out)
 
 
 def _invitation_offer(work: Work, invitation: Invitation, session: WebSession | None) -> Offer:
-    """Return what an invitation offers this browser, given who is signed in there."""
+    """Return what an invitation offers this browser, given who is signed in there.
+
+    The offer says whether to ask the date of birth, and whether accepting signs another person out
+    or adds to their chats. None of that applies if the browser has a chat about this patient.
+    """
     to = new_links.invited_by(work, invitation)
     if any(each.patient_id == to.patient.id for each in sessions.chats_in(work, session)):
         return Offer(to, to.patient.language)
@@ -90,10 +94,11 @@ def _answers_for(work: Work, session: WebSession, patient_id: int | None) -> boo
 def continue_by_card(
     work: Work, code: str, session: WebSession | None, token: str
 ) -> Conversation | None:
-    """Sign a browser in, under a new token, to the chat that a card's patient already has.
+    """Use up a patient's new invitation card to sign a browser in to their existing chat.
 
-    Return None if the card is for something else. The patient's other phones keep the chat, and
-    nothing passes between the patient and whoever had this browser.
+    The session gets `token`, and the chat is returned. Return None if the card continues no chat,
+    or the browser's person already answers for this patient. A spent card is refused. The patient's
+    other phones keep the chat, and nothing passes to or from whoever had this browser.
     """
     invitation = invitations.valid_invitation(work, code)
     conversation = invitations.chat_continued_by(work, invitation)
@@ -114,14 +119,18 @@ def _tries_key(patient: Patient, sent_to: str | None) -> str | None:
 
 
 def own_chat(work: Work, code: str, session: WebSession | None) -> Conversation | None:
-    """Return the chat about a link's patient that this browser has, however old the link."""
+    """Return the chat that this browser already has about a sign-in link's patient, or None.
+
+    The link may have expired. If it still works and is for another person's chat, the result is
+    None.
+    """
     link = sign_in_links.find(work, invitations.hash_of(code))
     if link is None:
         return None
     meant = work.get(Conversation, link.conversation_id)
     own = (each for each in sessions.chats_in(work, session) if each.patient_id == meant.patient_id)
     found = next(own, None)
-    # A good link that is someone else's alone must not have them answer in this person's name.
+    # The holder of another person's working link must not answer in this browser's chat.
     return found if found is meant or not sign_in_links.signs_in(work, link) else None
 
 
@@ -136,9 +145,10 @@ def tries_left(work: Work, offered: Offer) -> int:
 
 
 def check_birth_date(work: Work, offered: Offer, year: str, month: str, day: str) -> str | None:
-    """Check a typed date of birth. Return why they may not come in, or None if they may.
+    """Check a typed date of birth. Return the reason to refuse entry, or None to let them in.
 
-    It raises nothing, so that a wrong try is committed.
+    A wrong date is recorded, and a right one clears the count. The last wrong try is audited and
+    lists the person for the clinic to help. It raises nothing, so that a wrong try is committed.
     """
     if offered.tries_key is None:
         return None
@@ -178,9 +188,10 @@ def _date(work: Work, *typed: str) -> dt.date | None:
 
 
 def let_in(work: Work, offered: Offer, session: WebSession | None) -> str | None:
-    """Sign the browser in to the offered chat, and to no other of that person's.
+    """Sign the browser in to the offered chat, and to no other chat of the same person.
 
-    Return a new session token, or None if the browser's session will do.
+    Return a new session token, or None if the chat was added to that person's present session. It
+    also clears their requests for help with a link, and audits the sign-in.
     """
     conversation = offered.to.conversation
     token = None

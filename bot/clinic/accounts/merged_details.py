@@ -62,7 +62,7 @@ def differences(kept: Patient, other: Patient) -> dict[str, tuple[str, str]]:
 
 
 def compare(work: Work, kept: Patient, other: Patient, _: Words) -> list[Comparison]:
-    """Return every detail that either record gives."""
+    """Return two patient records' details side by side, leaving out those that neither gives."""
     differing = differences(kept, other)
     found = [
         Comparison(
@@ -78,7 +78,11 @@ def compare(work: Work, kept: Patient, other: Patient, _: Words) -> list[Compari
 
 
 def join(work: Work, kept: Patient, other: Patient, choices: Mapping[str, Choice]) -> None:
-    """Give the kept record the details of both. Only a value that was chosen against is lost."""
+    """Copy the other patient record's details into the kept one, for a merge.
+
+    Blanks are filled in. Where values differ, `choices` picks one, and by default the other's is
+    stored as a second value. Contact choices, pictures and the day of enrolment are combined too.
+    """
     differing = differences(kept, other)
     for name in _LABELS:
         choice = choices.get(name, "both") if name in differing else None
@@ -103,7 +107,7 @@ def _keep_both(work: Work, kept: Patient, other: Patient, name: str) -> None:
 
 
 def stricter_routes(kept: RouteChoices | None, other: RouteChoices | None) -> RouteChoices | None:
-    """Return the choices of both, where a contact method that is off in either stays off."""
+    """Combine two sets of contact method choices. A method that is off in either stays off."""
     if not (kept and other):
         return kept or other
     off = dict.fromkeys([*kept.get("off", ()), *other.get("off", ())])
@@ -112,7 +116,7 @@ def stricter_routes(kept: RouteChoices | None, other: RouteChoices | None) -> Ro
 
 
 def other_values(work: Work, patient: Patient, _: Words) -> list[OtherValue]:
-    """Return what merged records said, except where this record now says the same."""
+    """Return the second values that merges left on a record, except those equal to its own now."""
     theirs = select(MergedDetail).where(MergedDetail.patient_id == patient.id)
     return [
         OtherValue(row.id, row.code, _(_LABELS[row.name]), _in_words(work, row.name, row.value, _))

@@ -18,7 +18,11 @@ _ANY_DAY = dt.date(2000, 1, 1)  # from which to compare periods
 
 
 def end_second_chats(work: Work, kept: Patient, other: Patient) -> list[Conversation]:
-    """End each chat that another takes the place of. Return those that were given its replies."""
+    """Revoke the duplicate chats of two records being merged, keeping the one used last.
+
+    A revoked chat's own requests are cancelled, and its unread replies and caregiver entry move to
+    the surviving chat. Return the surviving chats that gained unread replies.
+    """
     live = [chat for each in (kept, other) for chat in people.live_conversations(work, each.id)]
     given_replies = {}
     for ended, living in _second_chats(live):
@@ -32,9 +36,10 @@ def end_second_chats(work: Work, kept: Patient, other: Patient) -> list[Conversa
 
 
 def _second_chats(chats: Iterable[Conversation]) -> list[tuple[Conversation, Conversation]]:
-    """Pair each chat that must end with the one that goes on, which is the one used last.
+    """Return (duplicate, survivor) for each duplicate chat. The survivor is the one used last.
 
-    The patient has one chat of their own, and anyone else has one.
+    Two chats are duplicates if both are the patient's own, bedside ones aside, or if one person has
+    both. A clinician's assessment is no duplicate of their chat as a respondent.
     """
     holders: dict[object, Conversation] = {}
     pairs = []
@@ -51,7 +56,10 @@ def _second_chats(chats: Iterable[Conversation]) -> list[tuple[Conversation, Con
 
 
 def _carry_caregiver(work: Work, ended: Conversation, living: Conversation) -> None:
-    """Keep the caregiver's name, number and choices with the chat that goes on."""
+    """Link an ended chat's caregiver entry to the surviving chat, if that has none.
+
+    The two chats' contact method choices are combined in either case.
+    """
     before = routes.recipient_of(work, ended)
     after = routes.recipient_of(work, living)
     choices = stricter_routes(after.chooser.route_choices, before.chooser.route_choices)
@@ -61,7 +69,11 @@ def _carry_caregiver(work: Work, ended: Conversation, living: Conversation) -> N
 
 
 def end_second_requests(work: Work, kept: Patient, other: Patient) -> None:
-    """End the second of each schedule and request. The kept record has its final dates already."""
+    """End the duplicate schedules and open requests of two records being merged.
+
+    An ended schedule's requests pass to the surviving one, and a protocol's are cancelled if they
+    are now too early. The kept record must have its final dates already.
+    """
     successors: dict[int | None, int] = {}
     running = [*schedules.running(work, kept), *schedules.running(work, other)]
     for ended, successor in _second_schedules(running):
@@ -77,7 +89,10 @@ def end_second_requests(work: Work, kept: Patient, other: Patient) -> None:
 
 
 def _second_schedules(both: Iterable[Schedule]) -> list[tuple[Schedule, Schedule]]:
-    """Pair each schedule that must end with the one that goes on: the more frequent, or first."""
+    """Return (duplicate, survivor) for each schedule that the other record has too.
+
+    The survivor is the more frequent, or else the first given.
+    """
     first: dict[object, Schedule] = {}
     pairs = []
     for schedule in sorted(both, key=_after_one_period):
@@ -132,7 +147,10 @@ def _end_twin_requests(work: Work, kept: Patient, other: Patient) -> None:
 
 
 def _combine_requests(stays: Assignment, goes: Assignment) -> None:
-    """Make one request answer for both: it is overdue if either is, at the later time point."""
+    """Update the surviving request with its duplicate's schedule, time point and overdue mark.
+
+    It takes the schedule only if it has none. Within one schedule it takes the later time point.
+    """
     if stays.schedule_id is None:
         stays.schedule_id = goes.schedule_id
         stays.time_point = goes.time_point
@@ -143,7 +161,10 @@ def _combine_requests(stays: Assignment, goes: Assignment) -> None:
 
 
 def join_stopped_by_death(work: Work, kept: Patient, other: Patient) -> None:
-    """Let the undoing of a death bring back what it stopped in both records, once each."""
+    """Combine on the kept record both records' lists of what recording the death stopped.
+
+    Duplicate chats and schedules are left out, so that undoing the death restores one of each.
+    """
     stopped: dict[str, list[int]] = {}
     for patient in (kept, other):
         for kind, ids in (patient.stopped_by_death or {}).items():

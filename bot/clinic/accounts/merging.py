@@ -39,7 +39,10 @@ def _columns_naming(table: str) -> list[Column[int]]:
 
 
 def check(kept: Patient, other: Patient) -> None:
-    """Refuse two records that cannot be merged, such as a living patient's and a dead one's."""
+    """Refuse to merge a record with itself, a practice one with a real one, or dead with living.
+
+    It also refuses to keep a discharged record when the other is not discharged.
+    """
     if kept.id == other.id:
         raise RefusedError(N_("That is this same record. Give the ID of the other one."))
     if is_practice(kept.code) != is_practice(other.code):
@@ -53,7 +56,10 @@ def check(kept: Patient, other: Patient) -> None:
 
 
 def check_access(work: Work, kept: Patient, other: Patient) -> None:
-    """Refuse a merge by which a cover would go on seeing a patient after the cover has ended."""
+    """Refuse a merge if the actor sees just one of the two records only as a cover.
+
+    They would otherwise go on seeing that patient after the cover has ended.
+    """
     if work.actor is None:
         return
     covered = [each for each in (kept, other) if work.actor.id not in _readers(work, each)]
@@ -69,11 +75,15 @@ def check_access(work: Work, kept: Patient, other: Patient) -> None:
 def merge(
     work: Work, kept_id: int, other_id: int, choices: Mapping[str, Choice] | None = None
 ) -> Patient:
-    """Move all of one record into another. The actor must be able to see both.
+    """Move all of one patient record into another, delete the emptied one, and return the kept one.
 
     `choices` says which value stays where a detail differs. Without a choice, both are kept.
+    Duplicate chats, schedules and requests end, the other ID becomes a former ID, and
+    unacknowledged alerts are sent again. It is audited, and refused unless the actor sees both and
+    `check` and `check_access` pass.
     """
-    work.exclude_other_writers()  # or deleting the other record would delete what they add to it
+    # Otherwise rows added to the other record during the merge would be deleted with it.
+    work.exclude_other_writers()
     kept = people.patient_numbered(work, kept_id)
     other = people.patient_numbered(work, other_id)
     check(kept, other)
@@ -125,7 +135,7 @@ def _change_references(work: Work, table: str, old_id: int, new_id: int) -> None
 
 
 def _join_details(work: Work, kept: Patient, other: Patient, choices: Mapping[str, Choice]) -> None:
-    """Join the details, and move what is planned in both records to the time zone that stays."""
+    """Copy the other record's details to the kept one, and move both schedules to its time zone."""
     before = [(each, hours_of(work, each)) for each in (kept, other)]
     merged_details.join(work, kept, other, choices)
     other.timezone = kept.timezone
@@ -134,7 +144,10 @@ def _join_details(work: Work, kept: Patient, other: Patient, choices: Mapping[st
 
 
 def _join_caregivers(work: Work, kept: Patient, other: Patient) -> None:
-    """List a caregiver once if both records list them alike."""
+    """Fold each of the other record's caregivers into the kept record's matching entry, if any.
+
+    The kept entry gains the chat, e-mail and contact choices, and the duplicate is deleted.
+    """
     own = caregivers_of(work, kept)
     for caregiver in caregivers_of(work, other):
         twin = next((each for each in own if _is_twin(work, each, caregiver)), None)
@@ -151,7 +164,10 @@ def _join_caregivers(work: Work, kept: Patient, other: Patient) -> None:
 
 
 def _is_twin(work: Work, one: Caregiver, other: Caregiver) -> bool:
-    """Return whether one entry can stand for both, with no detail or chat left over."""
+    """Return whether two caregiver entries are the same person and can be merged without loss.
+
+    They need the same title and phone, no conflicting e-mail, and at most one live chat.
+    """
     if (one.title, one.phone) != (other.title, other.phone):
         return False
     if one.email and other.email and one.email != other.email:
@@ -160,6 +176,7 @@ def _is_twin(work: Work, one: Caregiver, other: Caregiver) -> bool:
 
 
 def _has_chat(work: Work, caregiver: Caregiver) -> bool:
+    """Return whether a caregiver has an unrevoked chat on their own phone."""
     return people.has_chat(work.find(Conversation, caregiver.conversation_id))
 
 
@@ -170,9 +187,9 @@ def _readers(work: Work, patient: Patient) -> set[int]:
 
 
 def _join_readers(work: Work, kept: Patient, other: Patient) -> None:
-    """Share the kept record with the other record's clinicians.
+    """Share the kept record with the other record's clinicians, and delete the other's shares.
 
-    So no clinician, and no cover, loses sight of the patient or of an open alert.
+    This way no clinician, and no cover, loses sight of the patient or of an open alert.
     """
     shares = work.all(select(Share).where(Share.patient_id == other.id))
     covered_until = {each.clinician_id: each.covered_until for each in shares}

@@ -71,7 +71,8 @@ def check_password(
 ) -> Clinician:
     """Return the active clinician with this handle and password, or refuse.
 
-    The try is counted before it is judged, so that many at once gain nothing.
+    The try is counted before it is judged, so that many at once gain nothing, and too many raise
+    `ThrottledError`. A wrong password is audited, and a right one clears that source's tries.
     """
     with clinic.work() as work:
         source = guesses.count(work, handle, origin)
@@ -88,9 +89,10 @@ def check_password(
 
 
 def sign_in(clinic: Clinic, handle: str, password: str, origin: Origin = NOWHERE) -> str:
-    """Check a handle and password, and return the token of a new session.
+    """Check a handle and password, and return the token of a new session, or refuse.
 
-    With a second factor, that session still awaits the code.
+    If a second factor is needed, that session still awaits the code. Otherwise the sign-in is
+    audited.
     """
     clinician = check_password(clinic, handle, password, origin)
     with clinic.work() as work:
@@ -103,9 +105,9 @@ def sign_in(clinic: Clinic, handle: str, password: str, origin: Origin = NOWHERE
 def change_password(
     clinic: Clinic, clinician: Clinician, old: str, new: str, origin: Origin = NOWHERE
 ) -> str:
-    """Replace a clinician's password, given the old one. Return a new session's token.
+    """Replace a clinician's password, refusing a wrong old one. Return a new session's token.
 
-    They are signed in already, and so are not asked for a code again.
+    All their other sessions end. They are signed in already, and so are not asked for a code again.
     """
     password_hash = hash_password(new)
     check_password(clinic, clinician.handle, old, origin)
@@ -115,7 +117,11 @@ def change_password(
 
 
 def _set_password(work: Work, clinician: Clinician, password_hash: str) -> None:
-    """Store a password's hash, cancel password links, and sign every browser out."""
+    """Store a clinician's password hash, cancel their password links, and sign them out everywhere.
+
+    It also clears their wrong password tries, makes remembered browsers ask for a code again, and
+    audits the change with them as the actor.
+    """
     clinician.password_hash = password_hash
     work.actor = clinician
     cancel_links(work, clinician)
@@ -134,7 +140,8 @@ def has_administrator(work: Work) -> bool:
 def password_link(work: Work, clinician: Clinician | None) -> str:
     """Return a new link that sets a clinician's password, replacing their earlier ones.
 
-    With no clinician, the link creates the first administrator.
+    That is audited. With no clinician, the link creates the first administrator. Everyone's expired
+    links are deleted too.
     """
     work.session.exec(delete(PasswordLink).where(col(PasswordLink.expires_at) <= work.now))
     if clinician:
@@ -183,7 +190,11 @@ def holder_of_link(work: Work, code: str) -> Clinician:
 
 
 def use_password_link(clinic: Clinic, code: str, password: str) -> str:
-    """Set the password of the link's holder, and return a new session's token."""
+    """Use up a link to set its clinician's password, and return a new session's token.
+
+    Their other sessions end, and the new one awaits a code if one is needed. Refuses a used or
+    expired link, or a password of the wrong length.
+    """
     with clinic.work(read_only=True) as work:
         holder_of_link(work, code)
     password_hash = hash_password(password)

@@ -36,7 +36,11 @@ def edit_patient(
     home_since: dt.date | None,
     notify_url: str | None = None,  # None keeps the address, and "" removes it
 ) -> None:
-    """Check and store a patient's main details, moving their schedules to match."""
+    """Check, store and audit a patient's ID, name, language, time zone and day of discharge.
+
+    The notification address is set too, if given. Schedules move with the time zone and the day,
+    and a replaced ID is kept as a former ID. Refuses an ID that is taken, or impossible dates.
+    """
     code = people.clean_code(code)
     people.require_free_code(work, code, patient)
     if is_practice(code) != is_practice(patient.code):
@@ -61,7 +65,7 @@ def edit_patient(
 
 
 def forget_former_code(work: Work, patient: Patient, code: str) -> None:
-    """Remove a former ID that was never really the patient's, so that it is free."""
+    """Delete one of a patient's former IDs, so that it is free to be used again."""
     is_theirs = col(FormerCode.patient_id) == patient.id
     work.session.exec(delete(FormerCode).where(is_theirs, col(FormerCode.code) == code))
 
@@ -77,7 +81,10 @@ def _set_language(work: Work, patient: Patient, language: Language) -> None:
 
 
 def discharge(work: Work, patient: Patient) -> None:
-    """End the follow-up. Results and open alerts stay."""
+    """End a patient's follow-up: revoke every chat, and cancel schedules, requests and invitations.
+
+    Results and open alerts stay. It is audited, and refused for a discharged or dead patient.
+    """
     people.require_in_follow_up(hold_alone(work, patient.id))
     patient.discharged_at = work.now
     for conversation in people.live_conversations(work, patient.id):
@@ -88,7 +95,7 @@ def discharge(work: Work, patient: Patient) -> None:
 
 
 def readmit(work: Work, patient: Patient) -> None:
-    """Undo a discharge. Everyone must be invited again."""
+    """Undo a discharge and audit it, refusing a dead patient. Everyone must be invited again."""
     people.require_alive(patient)
     patient.discharged_at = None
     work.audit("readmit", patient)
@@ -113,7 +120,7 @@ def respondent_numbered(work: Work, patient: Patient, conversation_id: int) -> C
 
 
 def invite_respondent_again(work: Work, conversation: Conversation) -> Invited:
-    """Make a new invitation for someone who has already joined.
+    """Make, audit and return a new invitation for someone who has already joined. Nothing is sent.
 
     The link opens all that person's chats, so it is refused for a clinician, and if any chat is
     about a patient whom the actor may not see.
@@ -152,7 +159,11 @@ def share(work: Work, patient: Patient, colleague: Clinician) -> None:
 
 
 def unshare(work: Work, patient: Patient, colleague: Clinician) -> None:
-    """Stop sharing a patient with a colleague. Only they or the patient's clinician may."""
+    """Stop sharing a patient with a colleague, if shared, and audit it.
+
+    The colleague's assessment ends, their unsent notices are dropped, and open alerts are passed
+    on. Only that colleague or the patient's own clinician may do this.
+    """
     if colleague not in shared_with(work, patient):
         return
     if work.actor is None or work.actor.id != colleague.id:
@@ -169,7 +180,11 @@ def hand_over(work: Work, patient: Patient, successor: Clinician) -> None:
 
 
 def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
-    """Make another clinician the patient's own, without checking that the actor may."""
+    """Make another clinician the patient's own, without checking that the actor may.
+
+    The former clinician loses access, and open alerts and undelivered results go to the successor.
+    It is audited. Nothing happens if the successor has the patient already.
+    """
     before = work.get(Clinician, patient.clinician_id)
     if successor.id == before.id:
         return
@@ -181,7 +196,10 @@ def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
 def _change_clinician(
     work: Work, patient: Patient, before: Clinician, successor: Clinician
 ) -> None:
-    """Set a patient's clinician, and send them what the former one had not dealt with."""
+    """Make `successor` the patient's clinician, and end the access of `before`.
+
+    The successor is sent the results that had not reached `before`, and the unacknowledged alerts.
+    """
     patient.clinician_id = successor.id
     _drop_share(work, patient, successor)
     missed = select(Outbox.created_at).where(_undelivered(patient, before))
@@ -200,7 +218,10 @@ def _drop_share(work: Work, patient: Patient, clinician: Clinician) -> None:
 
 
 def remove_clinician(work: Work, patient: Patient, clinician: Clinician) -> None:
-    """End a clinician's share of a patient, with their assessment and their unsent notices."""
+    """Delete a clinician's share of a patient, and end their assessment of that patient.
+
+    Their unsent notices about the patient are dropped too.
+    """
     _drop_share(work, patient, clinician)
     for conversation in people.live_conversations(work, patient.id):
         if conversation.person_id == clinician.person_id and conversation.role == "clinician":

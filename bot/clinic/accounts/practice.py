@@ -26,7 +26,7 @@ def is_practice(code: str) -> bool:
 def begin_practice(work: Work, session: WebSession) -> None:
     """Open a bedside chat with the actor's practice patient, without locking the console.
 
-    The patient is enrolled the first time.
+    The patient is enrolled the first time, and any discharge or death of theirs is cleared.
     """
     assert work.actor is not None
     language = work.get(Person, work.actor.person_id).language
@@ -40,7 +40,7 @@ def begin_practice(work: Work, session: WebSession) -> None:
 
 
 def remove_practice(work: Work, patient: Patient) -> None:
-    """Erase a practice patient. This is the only erasure that needs no administrator."""
+    """Erase a practice patient, and refuse a real one. No administrator is needed for this."""
     if not is_practice(patient.code):
         raise RefusedError(N_("Only an administrator can do that."))
     erasure.erase_patient(work, patient.id)

@@ -26,9 +26,10 @@ def set_preferences(
     backup: str | None = None,
     phone: str | None = None,
 ) -> None:
-    """Change how a clinician is notified, and who their backup is.
+    """Change and audit how a clinician is notified, and who their backup is.
 
-    None leaves a setting as it is, and "" removes an address or a backup.
+    None leaves a setting as it is, and "" removes an address or a backup. Waiting alerts go to a
+    new address or backup. Refuses any other clinician as the actor.
     """
     people.require_self(work, clinician)
     if backup is not None:
@@ -53,7 +54,10 @@ def set_preferences(
 
 
 def _set_phone(work: Work, clinician: Clinician, typed: str) -> None:
-    """Set a clinician's mobile number, and send their waiting alerts to the new one."""
+    """Set or clear a clinician's mobile number, and send their waiting alerts to the new one.
+
+    Refuses a landline or an invalid number.
+    """
     phone = phones.clean_phone(typed, work.settings.region)
     if phone == clinician.phone:
         return
@@ -72,9 +76,10 @@ def _set_phone(work: Work, clinician: Clinician, typed: str) -> None:
 
 
 def _set_address(work: Work, clinician: Clinician, url: str | None) -> None:
-    """Set a clinician's notification address.
+    """Set or clear a clinician's notification address, and send their waiting alerts to it.
 
-    What has not got through to the old address is tried at the new one, or waits for another.
+    Notices that have not reached the old address move to the new one. If the clinician can no
+    longer be reached at all, they are held until there is another.
     """
     if url == clinician.notify_url:
         return

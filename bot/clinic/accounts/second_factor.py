@@ -90,9 +90,10 @@ def app_link(work: Work, clinician: Clinician, secret: str) -> str:
 
 
 def set_up(work: Work, clinician: Clinician, secret: str, code: str) -> list[str]:
-    """Turn on two-step sign-in if the code fits the secret, and return the recovery codes.
+    """Turn on two-step sign-in for a clinician, audit it, and return their recovery codes.
 
-    Every session of theirs ends, so the caller opens a new one.
+    Refuses a code that does not fit the secret, or a second set-up. All the clinician's sessions
+    end, so the caller opens a new one.
     """
     work.lock(Clinician, clinician.id)
     if factor_of(work, clinician):
@@ -113,7 +114,8 @@ def set_up(work: Work, clinician: Clinician, secret: str, code: str) -> list[str
 def check_code(clinic: Clinic, clinician: Clinician, code: str, origin: Origin) -> None:
     """Use up an app's code or a recovery code, or refuse a wrong one.
 
-    A wrong try is committed before it is refused.
+    A wrong try is counted, audited and committed before it is refused. Too many raise
+    `ThrottledError`.
     """
     with clinic.work() as work:
         source = guesses.count(work, clinician.handle, origin, is_code=True)  # locks the clinician
@@ -186,9 +188,9 @@ def remove(work: Work, clinician: Clinician) -> None:
 
 
 def require(work: Work, *, is_on: bool) -> None:
-    """Set whether every clinician needs two-step sign-in.
+    """Set and audit whether every clinician needs two-step sign-in, for an administrator.
 
-    Turning it on signs out whoever has none.
+    Turning it on signs out whoever has no second factor, and is refused if the actor has none.
     """
     people.require_administrator(work)
     if is_on and work.actor and factor_of(work, work.actor) is None:

@@ -32,7 +32,8 @@ def _shape(code: str) -> str:
 def similar_pairs(work: Work, codes: Iterable[str], replaced: str = "") -> list[tuple[str, str]]:
     """Return (new ID, similar ID) for each of these IDs that resembles another.
 
-    The other is an earlier one of them, or that of a patient whom the actor sees.
+    The similar ID is an earlier one in `codes`, or that of a patient whom the actor sees.
+    `replaced` is an ID that is being changed, and is not compared.
     """
     codes = list(codes)
     seen = set(work.all(select(Patient.code).where(visible(work)))) - {*codes, replaced}

@@ -30,7 +30,10 @@ def active_clinicians(work: Work) -> list[Clinician]:
 
 
 def everyone(work: Work) -> list[tuple[Clinician, bool]]:
-    """Return every clinician, active first, each with whether an alert can reach them."""
+    """Return every clinician, active first, each with whether an alert can reach them.
+
+    Refuses anyone but an administrator.
+    """
     require_administrator(work)
     order = (col(Clinician.active).desc(), col(Clinician.handle))
     found = work.all(select(Clinician).order_by(*order))
@@ -80,7 +83,11 @@ def _require_another(work: Work, clinician: Clinician) -> None:
 
 
 def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: bool) -> None:
-    """Change a colleague's name, and whether they are an administrator."""
+    """Change and audit a colleague's name and administrator rights, for an administrator.
+
+    A new administrator is sent the escalated alerts, and a former one's are passed on. Actors
+    cannot change their own rights.
+    """
     require_administrator(work)
     if is_admin != clinician.is_admin:
         _require_another(work, clinician)
@@ -96,7 +103,11 @@ def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: boo
 
 
 def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) -> None:
-    """End a clinician's access, and transfer their patients to the successor."""
+    """End a colleague's access and transfer their patients to the successor, for an administrator.
+
+    Open alerts are passed on, and those whom they covered are told. It is audited, and refused for
+    the actor's own account, or if there are patients and no successor.
+    """
     require_administrator(work)
     _require_another(work, clinician)
     for patient in work.all(select(Patient).where(Patient.clinician_id == clinician.id)):
@@ -109,7 +120,10 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
 
 
 def _end_access(work: Work, clinician: Clinician) -> None:
-    """Make a clinician inactive, removing their shares, password, sessions and unsent notices."""
+    """Make a clinician inactive, removing their shares, password, sessions and unsent notices.
+
+    Their password links and invitations are deleted too, and they stop being anyone's backup.
+    """
     for patient in work.all(select(Patient).join(Share).where(Share.clinician_id == clinician.id)):
         patients.remove_clinician(work, patient, clinician)
     clinician.active = False
@@ -123,7 +137,10 @@ def _end_access(work: Work, clinician: Clinician) -> None:
 
 
 def reactivate(work: Work, clinician: Clinician) -> str:
-    """Restore a clinician's access, and return the link that sets their new password."""
+    """Restore a clinician's access, send them their open alerts, and return a password link.
+
+    It is audited, and only an administrator may do it.
+    """
     require_administrator(work)
     if not clinician.active:
         clinician.active = True
@@ -133,7 +150,7 @@ def reactivate(work: Work, clinician: Clinician) -> str:
 
 
 def erase_confirmed(work: Work, code: str, again: str) -> None:
-    """Erase a patient whose ID was typed the same way twice."""
+    """Erase a patient for an administrator, or refuse if the two typed IDs differ."""
     require_administrator(work)
     if people.printable(code) != people.printable(again):
         raise RefusedError(N_("The two IDs differ, so nothing was erased."))
@@ -158,13 +175,20 @@ def audit_trail(
 def count_audit_entries(
     work: Work, *, actor: str = "", patient_code: str = "", before: int | None = None
 ) -> int:
-    """Count the entries on this page of the audit trail and on all earlier ones."""
+    """Count the audit entries that match the filters, for an administrator.
+
+    With `before`, only entries with a lower id count.
+    """
     require_administrator(work)
     query = select(func.count()).select_from(AuditEntry)
     return work.first(query.where(*_audit_filters(actor, patient_code, before))) or 0
 
 
 def _audit_filters(actor: str, patient_code: str, before: int | None) -> list[ColumnElement[bool]]:
+    """Return the query conditions for an actor's handle, a patient's ID and an upper entry id.
+
+    A filter that is empty adds no condition.
+    """
     filters = []
     if actor:
         filters.append(col(AuditEntry.actor) == people.printable(actor))

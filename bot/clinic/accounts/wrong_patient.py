@@ -23,7 +23,11 @@ from bot.store.records import Alert, Interview, LogEntry, Note, Reply, Sitting
 
 
 def check_move(work: Work, interview_id: int, right: Patient) -> None:
-    """Refuse a move that cannot be made."""
+    """Refuse to move an interview to the patient `right` where that cannot be done.
+
+    It cannot if it is theirs already, is still being answered, began after their death, or repeats
+    a paper form of theirs, or if just one of the two is a practice patient.
+    """
     sittings = in_error.sittings_of(work, interview_id)
     interview = work.get(Interview, interview_id)
     wrong = work.get(Patient, interview.patient_id)
@@ -43,9 +47,11 @@ def check_move(work: Work, interview_id: int, right: Patient) -> None:
 
 
 def move_interview(work: Work, interview_id: int, patient_id: int) -> list[Alert]:
-    """Move an interview, with its messages and alerts. The actor must see both patients.
+    """Move an interview, with its results, messages and alerts, to another patient, and audit it.
 
-    Returns the urgent alerts that had been closed, since their patient may not have been reached.
+    The actor must see both patients. The summary and live alerts go to the new patient's
+    clinicians. Return the urgent alerts that had been closed, since the right patient may not have
+    been reached.
     """
     work.exclude_other_writers()
     right = people.patient_numbered(work, patient_id)
@@ -96,7 +102,11 @@ def _counted(sittings: list[Sitting]) -> list[Sitting]:
 def _move_results(
     work: Work, interview: Interview, sittings: list[Sitting], wrong: Patient, right: Patient
 ) -> None:
-    """Give an interview's results to the right patient, updating requests and comparisons."""
+    """Give an interview's results to the right patient, and work out again which are worse.
+
+    The wrong patient's requests reopen, and the right one's are fulfilled. If every result was
+    marked as entered in error, the marks come off.
+    """
     counted = _counted(sittings)
     for sitting in sittings:
         sitting.patient_id = right.id
@@ -116,9 +126,9 @@ def _move_results(
 
 
 def _move_kept_forms(work: Work, interview: Interview, raised: list[Alert]) -> None:
-    """Give the kept forms of the moved pages to the right patient.
+    """Give the right patient the kept console forms of a moved interview, its alerts and messages.
 
-    They are then erased with that patient, and not with the first.
+    The forms are then erased with that patient, and not with the wrong one.
     """
     notes = work.all(select(Note.id).where(Note.interview_id == interview.id))
     pages = [
@@ -131,7 +141,7 @@ def _move_kept_forms(work: Work, interview: Interview, raised: list[Alert]) -> N
 
 
 def _drop_notices(work: Work, interview: Interview, raised: list[Alert]) -> None:
-    """Drop what has not yet reached the first patient's clinicians."""
+    """Drop the unsent summary and alert notices of an interview that is about to be moved."""
     is_summary = (
         (col(Outbox.created_at) == interview.reported_at)
         & col(Outbox.alert_id).is_(None)
@@ -149,7 +159,8 @@ def _move_alert(work: Work, alert: Alert, right: Patient) -> None:
     work.session.exec(logged.values(patient_id=right.id))
     # A reply went to the first patient's chat, and stays in their record.
     work.session.exec(update(Reply).where(col(Reply.alert_id) == alert.id).values(alert_id=None))
-    # Whoever has acknowledged it had the wrong name and number. A paper form's was never sent.
+    # An acknowledged urgent alert is sent again, since it gave the wrong name and number.
+    # An alert from a paper form was never sent, and is not sent now.
     is_live = alert.repeat_at or (alert.acknowledged_at and alert.kind in URGENT)
     if is_live and not alert.closed_at:
         alert.repeat_at = None

@@ -17,9 +17,10 @@ from bot.store.people import Clinician, Patient
 def cards_pdf(
     clinic: Clinic, actor: Clinician, patients: list[Patient], role: Role, _: Words, *, again: bool
 ) -> bytes:
-    """Invite each patient or a caregiver of theirs, and return the cards as a PDF.
+    """Make an invitation for each patient, or for a caregiver of each, and return a PDF of cards.
 
-    Leaves out the discharged and, unless `again`, those for whom that person has joined.
+    It leaves out the discharged and, unless `again`, patients for whom someone has joined in this
+    role. Refuses if that leaves no one.
     """
     with clinic.work() as work:
         work.actor = actor

@@ -55,7 +55,7 @@ def drawable(results: list[Result]) -> list[Drawable]:
 def interview_chart(work: Work, interview_id: int, language: Language) -> bytes | None:
     """Return a PNG of the trends up to this interview, or None if there are none.
 
-    It covers those of the interview's instruments that have two results.
+    It shows the main score of each instrument that was completed in it and has two results so far.
     """
     _ = Words(language)
     trends = []
@@ -83,7 +83,10 @@ def trend_chart(
     language: Language,
     picture: Picture = "png",
 ) -> bytes:
-    """Draw one of a patient's scores over time, and audit the viewing."""
+    """Return a picture of one of a patient's scores over time, and audit the viewing.
+
+    Refuses if there is no result to draw, or the actor may not read the record.
+    """
     _ = Words(language)
     with _viewing(clinic, actor, patient_id, "view_chart", people.patient_to_read) as (
         work,
@@ -106,7 +109,10 @@ def profile_chart(
     *,
     is_narrow: bool = False,
 ) -> bytes:
-    """Draw a patient's ICF profile from one kind of respondent, and audit the viewing."""
+    """Return a picture of a patient's ICF profile from one kind of respondent, and audit it.
+
+    Refuses if there is no result to draw, or the actor may not read the record.
+    """
     with _viewing(clinic, actor, patient_id, "view_chart", people.patient_to_read) as (
         work,
         patient,

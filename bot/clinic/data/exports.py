@@ -99,7 +99,11 @@ class Export:
 def begin_export(
     work: Work, kind: str, selection: Selection, language: Language, *, deidentify: bool = False
 ) -> Export:
-    """Check and audit an export. Write it after this transaction, for it may take minutes."""
+    """Check and audit an export of the actor's patients, and return it ready to be written.
+
+    Refuses an unknown format, patient or flow, or bad dates. Write it after this transaction, since
+    that may take minutes.
+    """
     if kind not in FORMATS:
         raise RefusedError(N_("Choose one of these formats: {names}."), names=", ".join(FORMATS))
     patients = [people.patient_called(work, code) for code in selection.patients]
@@ -140,7 +144,11 @@ def _period(work: Work, selection: Selection) -> Conditions:
 
 
 def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) -> Iterator[Record]:
-    """Yield an export record for each matching result, telling the count after each batch."""
+    """Yield an export record for each matching result, calling `tell` with the count after a batch.
+
+    A record adds the patient's name, the days since their first result, the REDCap repeat number
+    and the assessing clinician's handle.
+    """
     other = aliased(Sitting)
     zone = work.settings.zone
     is_theirs = other.patient_id == Sitting.patient_id

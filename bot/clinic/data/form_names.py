@@ -23,7 +23,11 @@ _MASK = re.compile("[*＊某○〇×]+|(?<=[一-鿿])[xX]+(?![a-z])")
 
 
 def check_names(work: Work, table: Table, patients: dict[int, Patient], faults: Faults) -> None:
-    """Refuse each row whose name is not its patient's. `patients` is by row."""
+    """Add a fault for each row whose name cannot be that of the patient whom its ID names.
+
+    `patients` is by row number. A caregiver's name is accepted. For a patient with no name on file,
+    rows that disagree with each other get a warning.
+    """
     names = {row.number: table.cell(row, "name") for row in table.rows if row.number in patients}
     names = {number: name for number, name in names.items() if not says_no(name)}
     if not names:
@@ -52,7 +56,10 @@ def check_names(work: Work, table: Table, patients: dict[int, Patient], faults: 
 
 
 def _mismatch(name: str, patient: Patient, owners: list[str]) -> RefusedError | None:
-    """Return a refusal if the name is another patient's, or cannot be this patient's."""
+    """Return a refusal if the name is another patient's or cannot be this one's, or else None.
+
+    `owners` holds the IDs of the patients who have exactly this name.
+    """
     values = {"name": quotable(name), "code": patient.code}
     if owners:
         cause = N_("'{name}' is the name of patient '{other}', but the ID is '{code}'.")
@@ -87,7 +94,10 @@ def _is_form_of(short: str, full: str) -> bool:
 
 
 def _is_typed_for(typed: str, full: str) -> bool:
-    """Return whether `typed` is the given name alone, or has one same-sounding character wrong."""
+    """Return whether `typed` is the Chinese name `full` with no surname, or with one typo.
+
+    The wrong character must sound like the right one, and must not be the surname.
+    """
     if typed == full[1:]:
         return True
     is_alike = len(typed) == len(full) and sum(map(ne, typed, full)) == 1 and typed[0] == full[0]

@@ -57,7 +57,7 @@ def importing(clinic: Clinic, actor: Clinician | None, *, dry_run: bool) -> Iter
     with clinic.work(read_only=dry_run) as work:
         work.actor = actor
         if not dry_run:
-            # Or the same file sent twice at once would find nothing stored, both times.
+            # Without the lock, a file that is sent twice at once would be stored twice.
             take_lock(work.session.connection(), LockKey.IMPORT)
         yield work
 
@@ -71,7 +71,12 @@ def refuse_long(table: Table, most: int = MAX_IMPORT_ROWS) -> None:
 def dates_in(
     upload: Upload, table: Table, column: str, faults: Faults, *, work: Work | None = None
 ) -> dict[int, dt.date]:
-    """Return the column's dates by row. `work` gives the clinic's day and calendar."""
+    """Return a column's dates by row number, adding unreadable cells to `faults`.
+
+    Empty cells are left out, as is "no" in the column of deaths. It warns on the table of two-digit
+    years, and of days and months that Excel may have swapped. `work` gives today's date and the
+    clinic's calendar.
+    """
     cells = {row.number: cell for row in table.rows if (cell := table.cell(row, column))}
     if column == "died":
         cells = {number: cell for number, cell in cells.items() if not says_no(cell)}

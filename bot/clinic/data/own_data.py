@@ -22,7 +22,8 @@ from bot.store.records import Alert, Interview, Note, Reply, Sitting
 def own_data(work: Work, conversation: Conversation) -> tuple[str, bytes]:
     """Return the name and content of a text file with what this person has told the clinic.
 
-    It has no score, and none of anyone else's answers.
+    It has no score, and none of anyone else's answers. It is audited, and refused for a bedside,
+    clinician's or revoked chat.
     """
     if conversation.bedside or conversation.role == "clinician" or conversation.revoked_at:
         raise RefusedError(N_("Please ask for the copy on your own phone, or ask the clinic."))
@@ -80,7 +81,7 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
 
 
 def _consents(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo) -> list[str]:
-    """Return a line for each time that they gave, declined or withdrew consent."""
+    """Return a line for each time that this chat's person gave, declined or withdrew consent."""
     query = select(Consent).where(Consent.conversation_id == conversation.id)
     decisions = {True: _("Agreed"), False: _("Declined or withdrew")}
     return [
@@ -90,7 +91,7 @@ def _consents(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo)
 
 
 def _answers(result: Result, _: Words, zone: dt.tzinfo) -> list[str]:
-    """Return a result's heading and its answers, with earlier answers and typed words."""
+    """Return lines of text for a result: its heading, answers, earlier answers and typed words."""
     instrument = result.instrument
     describe = Describer(instrument, _, result.respondent)
     found = [f"{describe.label(instrument.title)} · {_.moment(result.at, zone)}"]
@@ -110,7 +111,11 @@ def _answers(result: Result, _: Words, zone: dt.tzinfo) -> list[str]:
 def _messages(
     work: Work, conversation: Conversation, results: list[Result], _: Words, zone: dt.tzinfo
 ) -> list[str]:
-    """Return a line for each message that they wrote, oldest first."""
+    """Return a line for each message written in this chat, oldest first.
+
+    Messages from an interview that is not in `results` are left out. Words kept only in an alert
+    are included.
+    """
     interviews = {None, *(result.interview for result in results)}
     notes = work.all(select(Note).where(Note.conversation_id == conversation.id))
     said = [remark_of(work, note, _) for note in notes if note.interview_id in interviews]
@@ -127,7 +132,7 @@ def _messages(
 
 
 def _replies(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo) -> list[str]:
-    """Return a line for each reply that the care team wrote to them."""
+    """Return a line for each reply that the care team wrote to this chat, oldest first."""
     query = select(Reply).where(Reply.conversation_id == conversation.id).order_by(col(Reply.id))
     return [
         f"{_.moment(each.at, zone)}  {work.get(Clinician, each.clinician_id).title}  “{each.text}”"

@@ -98,7 +98,11 @@ def _with_alerts(form: _Form) -> _Form:
 def import_forms(
     clinic: Clinic, actor: Clinician | None, flow: str, upload: Upload, *, dry_run: bool = False
 ) -> Imported:
-    """Import a table of one flow's paper forms, or with `dry_run` only check it."""
+    """Import a table of one flow's paper forms and return the counts, or with `dry_run` check it.
+
+    Forms that are stored already are skipped. Any fault refuses the whole file, with a warning that
+    names the rows with urgent answers. Alerts are opened in the console, but not sent.
+    """
     with importing(clinic, actor, dry_run=True) as work:
         instruments = current_instruments(work, [flow])
     readers = _readers(recalling(clinic, upload), instruments)
@@ -110,7 +114,7 @@ def import_forms(
 
 
 def _warn_of_urgent_rows(readers: list[FormReader]) -> None:
-    """Name the rows of a refused file that would have raised an alert."""
+    """Add a warning to a refused table that names its rows with an urgent answer, if any."""
     table = readers[0].table
     urgent = []
     for row in table.rows:
@@ -139,7 +143,10 @@ def _import(
     *,
     dry_run: bool,
 ) -> Imported:
-    """Check the forms that the readers find and, unless it is a dry run, store the new ones."""
+    """Check the table's forms, store the new ones unless it is a dry run, and return the counts.
+
+    Any fault refuses the whole file. The choices made for the table's columns are remembered too.
+    """
     table = readers[0].table
     faults = Faults()
     with importing(clinic, actor, dry_run=True) as work:
@@ -297,7 +304,10 @@ def _asked_of(who: Respondent, instrument: Instrument, answers: dict[str, str]) 
 def _respondent(
     table: Table, row: Row, instrument: Instrument, answers: dict[str, str]
 ) -> Respondent:
-    """Return who answered a row's form: as its cell says, or else who could answer most of it."""
+    """Return who answered a row's form, refusing a respondent whom the instrument is not for.
+
+    If the respondent's cell is empty, it is whoever may answer the most items.
+    """
     cell = table.cell(row, "respondent")
     if not cell:
         # The first who may answer all of it: the patient, but a clinician for the ICF sets.
@@ -315,7 +325,10 @@ def _respondent(
 
 
 def _for_present_records(work: Work, forms: list[_Form], faults: Faults) -> list[_Form]:
-    """Find each form's patient again, who may have been merged or erased since it was read."""
+    """Return the forms with their patients looked up again, in case of a recent merge.
+
+    A form whose patient can no longer be found is left out and added to `faults`.
+    """
     present = people.patients_called(work, {form.patient.code for form in forms})
     found = []
     for form in forms:
@@ -362,7 +375,10 @@ def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) 
 
 
 def _store(work: Work, forms: list[_Form]) -> None:
-    """Insert the forms as completed interviews, with their answers and alerts."""
+    """Insert the forms as completed interviews with their answers and alerts, and audit the import.
+
+    The forms of one row share an interview. The alerts are open, but are not sent to anyone.
+    """
     for instrument in {form.instrument.id: form.instrument for form in forms}.values():
         keep_edition(work, instrument)
     rows: dict[int, list[_Form]] = defaultdict(list)

@@ -60,9 +60,10 @@ def import_roster(
     clinician: str = "",
     dry_run: bool = False,
 ) -> Imported:
-    """Enrol a roster's new patients, fill in known ones' details, and record deaths.
+    """Enrol a roster's new patients, fill in known ones' details, record deaths, and return counts.
 
-    `clinician` is for rows that name none. A signed-in clinician enrols only for themselves.
+    Any fault refuses the whole file, and `dry_run` only checks it. `clinician` is the handle for
+    rows that name none. A signed-in clinician enrols only for themselves.
     """
     upload = recalling(clinic, upload)
     settle = partial(settle_contacts, upload.understood)
@@ -112,7 +113,10 @@ def _no_clinician() -> RefusedError:
 
 
 def _clinician_id(work: Work, handle: str) -> int:
-    """Return the id of the clinician with this handle, refusing any but the actor's own."""
+    """Return the id of the clinician with this handle, or refuse an unknown one.
+
+    A signed-in actor may name only themselves.
+    """
     clinician = people.clinician_called(work, handle)
     if work.actor and clinician.id != work.actor.id:
         raise RefusedError(N_("You can import only your own patients."))
@@ -120,7 +124,10 @@ def _clinician_id(work: Work, handle: str) -> int:
 
 
 def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int, Fields]:
-    """Return the fields of each row whose main cells can be read, by row number."""
+    """Return each row's patient fields by row number, adding unreadable cells to `faults`.
+
+    A row is left out if its ID, name, clinician, language or time zone cannot be read.
+    """
     readers: dict[str, Callable[[str], object]] = {
         "code": lambda cell: people.clean_code(read_code(cell)),
         "name": people.clean_name,
@@ -182,7 +189,10 @@ def _not_enrolled(
 def _check_dates_and_deaths(
     work: Work, table: Table, rows: dict[int, Fields], faults: Faults
 ) -> dict[str, dt.date]:
-    """Check each row's dates, and return the deaths that are not yet recorded, by ID."""
+    """Return the roster's dates of death that are not yet recorded, by patient's ID.
+
+    Impossible dates, and deaths with no date, are added to `faults`. Doubtful ones get a warning.
+    """
     known = people.patients_called(work, {fields["code"] for fields in rows.values()})
     deaths = {}
     for row in table.rows:
@@ -208,7 +218,7 @@ def _check_dates_and_deaths(
 def _differing(fields: Fields, patient: Patient) -> list[str]:
     """Return the names of the fields in which a row contradicts the patient's record.
 
-    The ID may be a former one, and a contact detail or a death can be filled in.
+    The ID and caregivers are not compared, nor is a contact detail or death that the record lacks.
     """
     fillable = (*roster_contacts.COLUMNS, "died_on")
     blank = [name for name in fillable if getattr(patient, name) is None]
@@ -217,7 +227,10 @@ def _differing(fields: Fields, patient: Patient) -> list[str]:
 
 
 def _complete(work: Work, rows: list[Fields], *, dry_run: bool) -> int:
-    """Give enrolled patients the contact details that they lack. Return how many gain any."""
+    """Give enrolled patients the details and caregivers that their records lack.
+
+    Return how many patients gain any. Each is audited. With `dry_run` they are only counted.
+    """
     known = people.patients_called(work, {fields["code"] for fields in rows})
     had = {
         (each.patient_id, each.phone or each.name) for each in caregivers_of(work, *known.values())
@@ -243,7 +256,7 @@ def _complete(work: Work, rows: list[Fields], *, dry_run: bool) -> int:
 
 
 def _enrol(work: Work, rows: list[Fields]) -> None:
-    """Insert these patients and their caregivers."""
+    """Insert these patients, as living, with their caregivers, and audit each enrolment."""
     blank = Patient(code="", clinician_id=0, language=work.settings.language, enrolled_at=work.now)
     caregivers = [fields.pop("caregivers", ()) for fields in rows]
     usual = blank.model_dump(exclude={"id"})

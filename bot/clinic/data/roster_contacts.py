@@ -39,7 +39,7 @@ _OWN_LABEL = re.compile(
 
 
 def _labelled_numbers(cell: str, region: str | None) -> dict[str, str]:
-    """Return each phone number in a cell, with its label, or "" if it is the person's own."""
+    """Map each phone number in a cell to the label that says whose it is, or "" for one's own."""
     found = {}
     for each in map(str.strip, _BETWEEN_NUMBERS.split(cell)):
         label = _LABEL.search(each) if re.search(r"\d", each) else None
@@ -57,7 +57,10 @@ def read_contacts(work: Work, upload: Upload, table: Table, faults: Faults) -> d
 
 
 def _of_row(work: Work, table: Table, row: Row, faults: Faults) -> Fields:
-    """Return one row's contact details and `caregivers`, leaving out what is empty."""
+    """Return one row's contact details and `caregivers`, leaving out what is empty.
+
+    A patient's further phone numbers become caregiver entries. Bad cells are added to `faults`.
+    """
 
     def read(column: str, reader: Callable[[str], Any]) -> Any:
         """Return a cell as `reader` reads it, or None if it says nothing or has a fault."""

@@ -41,7 +41,11 @@ _ABOUT_DEATH = re.compile(r"dod|(deceased|death)date\w+|causeofdeath|死亡原�
 def read_dates(
     work: Work, upload: Upload, table: Table, faults: Faults
 ) -> dict[int, dict[str, dt.date]]:
-    """Return the dates that each row gives, by row and then by the Patient's field."""
+    """Return the dates that each row gives, by row number and then by the Patient's field.
+
+    An unreadable date, or a death with no day, is added to `faults`. A birth that may be a century
+    late gets a warning.
+    """
     found: dict[int, dict[str, dt.date]] = {row.number: {} for row in table.rows}
     for row in table.rows:
         cell = table.cell(row, "died")
@@ -64,7 +68,10 @@ def read_dates(
 def check_dates(
     work: Work, table: Table, number: int, stored: Dates, given: Dates, faults: Faults
 ) -> None:
-    """Name what is impossible or doubtful in a row's dates, taken with those already stored."""
+    """Add a fault if a row's dates are impossible, and a warning if its discharge is doubtful.
+
+    The `given` dates are judged together with those already `stored` for the patient.
+    """
     dates = {**stored, **given}
     for mistake in new_mistakes(work, stored, dates)[:1]:
         name = [each for each in mistake.fields if each in given][-1]

@@ -29,7 +29,11 @@ Cause = Literal["assigned", "reminded"]
 
 
 def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
-    """Return the flows' ids, refusing one that is unknown or not for this role."""
+    """Return the flows' ids in lower case, once each, after checking that they can be asked.
+
+    Refuses an empty list, or a flow that is unknown or not for `role`. With no role, each must be
+    for the patient or for a caregiver.
+    """
     flows = list(dict.fromkeys(flow.lower() for flow in flows))
     if not flows:
         raise RefusedError(N_("Choose at least one questionnaire."))
@@ -43,9 +47,11 @@ def checked_flows(work: Work, flows: list[str], role: Role | None) -> list[str]:
 
 
 def assign(work: Work, patient: Patient, flows: list[str], role: Role | None = None) -> Assignment:
-    """Ask a patient or their caregivers for these flows now, and return the request.
+    """Ask a patient or their caregivers for these flows now, audit it, and return the request.
 
-    If the same request is already open, it is prompted again and no second one is made.
+    If the same request is open, it is prompted again and no second one is made. The first reminder
+    is scheduled. If no one has joined or can be invited, the patient is listed for the clinic.
+    Refuses a discharged patient, or flows that cannot be asked.
     """
     require_in_follow_up(hold(work, patient.id))
     flows = checked_flows(work, flows, role)
@@ -79,9 +85,10 @@ def hold(work: Work, patient_id: int) -> Patient:
 
 
 def hold_alone(work: Work, patient_id: int) -> Patient:
-    """Return the patient once no one else writes, for a change that ends or restores their chats.
+    """Lock out every other writer and return the patient, or refuse if the record is gone.
 
-    `hold` would miss a chat that someone is joining just then.
+    Use it for a change that ends or restores the patient's chats, since `hold` would miss a chat
+    that someone is joining just then.
     """
     work.exclude_other_writers()
     patient = work.first(select(Patient).where(Patient.id == patient_id))
@@ -98,8 +105,9 @@ def prompt(work: Work, patient: Patient, whom: Iterable[tuple[Conversation, Caus
 def prompt_each(work: Work, patient: Patient, whom: Iterable[tuple[Recipient, Cause]]) -> bool:
     """Tell each person, by one contact method, that questions are waiting.
 
-    Anyone with no contact method is listed for the clinic to tell. Return whether any was sent a
-    link.
+    Someone who has not joined is sent an invitation, and anyone with no contact method is listed
+    for the clinic to tell. An address is not sent the same link twice. Return whether anyone is
+    told by a link, and not in a messenger.
     """
     first = {each.id for each in first_to_ask(work, patient, None)}
     told = set[str]()
@@ -125,7 +133,8 @@ def prompt_each(work: Work, patient: Patient, whom: Iterable[tuple[Recipient, Ca
 def _nudge(work: Work, conversation: Conversation, cause: Cause, *, is_link: bool) -> None:
     """Bring up the waiting questions in a person's chat.
 
-    A reminder by another contact method leaves the question in their messenger as it is.
+    With `is_link`, nothing is sent to their messenger. A reminder by link to someone who has a
+    messenger does nothing, so that the question there stays as it is.
     """
     has_chat = addresses.chat_of(work, work.get(Person, conversation.person_id))
     if not (is_link and has_chat and cause == "reminded"):
@@ -135,9 +144,10 @@ def _nudge(work: Work, conversation: Conversation, cause: Cause, *, is_link: boo
 def whom_to_ask(
     work: Work, patient: Patient, role: Role | None
 ) -> tuple[list[Recipient], list[Recipient]]:
-    """Return who is asked first, and who is asked once that has failed.
+    """Return two lists of people for a request: those to ask first, and those to ask if that fails.
 
-    Those who have joined come before those who must be invited.
+    Those who have joined come before those who must be invited, and within each the patient comes
+    before caregivers.
     """
     asked = first_to_ask(work, patient, role)
     first = [routes.recipient_of(work, each) for each in asked]
@@ -217,9 +227,10 @@ def first_to_ask(work: Work, patient: Patient, role: Role | None) -> list[Conver
 
 
 def assess(work: Work, patient: Patient, flows: list[str], channel: ChannelName) -> Conversation:
-    """Start or resume the acting clinician's own assessment of a patient. Return its chat.
+    """Start or resume the acting clinician's own assessment of a patient, and return its chat.
 
-    An assessment that is under way is finished first.
+    It adds a request for the flows, audits it, and sends the next screen by `channel`. An
+    assessment that is under way is finished first, and one that was never begun is cancelled.
     """
     assert work.actor is not None
     require_in_follow_up(patient)

@@ -19,9 +19,10 @@ from bot.store.records import Assignment
 def begin_visit(
     work: Work, session: WebSession, patient: Patient, role: Role, flows: list[str]
 ) -> None:
-    """Open a bedside chat for a patient or caregiver, and lock the console.
+    """Open a bedside chat for a patient or caregiver, lock the console, and audit it.
 
-    It asks these flows, or else what is waiting, or else a check-in.
+    It asks these flows, or else what is waiting, or else a check-in. The session's earlier visit is
+    ended first. Refuses a discharged patient.
     """
     people.require_in_follow_up(patient)
     end_visit(work, session)
@@ -47,7 +48,10 @@ def visit_of(work: Work, session: WebSession) -> Conversation | None:
 
 
 def recent_assessment(work: Work, patient_id: int) -> Conversation | None:
-    """Return the actor's own chat about a patient, even if it has ended within the last day."""
+    """Return the actor's latest assessment chat about a patient, or None.
+
+    One that was revoked more than a day ago does not count.
+    """
     assert work.actor is not None
     ended_at = col(Conversation.revoked_at)
     query = select(Conversation).where(
@@ -62,7 +66,7 @@ def recent_assessment(work: Work, patient_id: int) -> Conversation | None:
 def end_visit(work: Work, session: WebSession) -> int | None:
     """End any bedside visit and unlock the console. Return the visit's patient's id, or None.
 
-    What they answered is kept.
+    Its chat is revoked and its own requests are cancelled. The answers given are kept.
     """
     conversation = visit_of(work, session)
     session.bedside_id = None

@@ -68,10 +68,11 @@ def readers_in_role(work: Work, patient: Patient, role: str) -> list[Conversatio
 def send(
     work: Work, to: Conversation, text: str, answers: int | None = None, alert: Alert | None = None
 ) -> Reply:
-    """Send the actor's reply to a chat, and mark the messages that it answers as handled.
+    """Store, queue and audit the actor's reply to a chat, and return it. Refuse empty or long text.
 
-    It answers those up to the one numbered `answers`, or else all that were reported. The caller
-    has checked that the actor may write to them.
+    It marks the chat's waiting messages as handled: those up to the id `answers`, or else all that
+    were reported, and any that `alert` quotes. The caller has checked that the actor may write to
+    the chat.
     """
     assert work.actor is not None
     text = storable(text).replace("\r\n", "\n").strip()
@@ -143,7 +144,7 @@ def queue_unread(work: Work, person: Person) -> None:
 
 
 def move_unread(work: Work, ended: Conversation, living: Conversation) -> bool:
-    """Move the unread replies to the chat that takes an ended one's place. Return if any were."""
+    """Move an ended chat's unread replies to its successor, and return whether there were any."""
     unread = work.all(select(Reply).where(Reply.conversation_id == ended.id, IS_UNREAD))
     for reply in unread:
         reply.conversation_id = living.id
@@ -151,7 +152,10 @@ def move_unread(work: Work, ended: Conversation, living: Conversation) -> bool:
 
 
 def deliver_unread(work: Work, conversation: Conversation) -> None:
-    """Send a chat's unread replies anew, after they were moved to it or it was opened again."""
+    """Queue a person's unread replies again, with a link if needed, if this chat has any.
+
+    Call it after replies were moved to the chat, or the chat was restored.
+    """
     if has_unread(work, conversation):
         queue_unread(work, work.get(Person, conversation.person_id))
         _send_link(work, conversation)
@@ -204,7 +208,7 @@ def as_message(work: Work, reply: Reply) -> Message:
 
 
 def read_in_browser(work: Work, conversation: Conversation, most: int) -> list[Reply]:
-    """Return the last `most` seen replies and then all new ones, marking those as seen."""
+    """Return a chat's last `most` seen replies and then its new ones, marking those as seen."""
     theirs = work.all(_NEWEST_FIRST, conversation=conversation.id)
     old = [each for each in theirs if each.seen_at][:most][::-1]
     new = [each for each in reversed(theirs) if not each.seen_at]

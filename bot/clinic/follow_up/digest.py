@@ -23,7 +23,12 @@ from bot.store.records import Assignment, Interview
 
 
 def send_digest(table: type[Interview | Assignment], work: Work, row_id: int) -> None:
-    """Send all that is due about the patients of this row's clinician."""
+    """Queue the daily digest for the clinician of this interview's or request's patient.
+
+    It holds all that clinician's results and overdue requests that are due for a digest, clears
+    their marks, and goes to whoever is notified for the clinician. In quiet hours, or before the
+    day's digest time, it is put off instead.
+    """
     own = select(Patient.clinician_id).join(table).where(table.id == row_id)
     clinician_id = work.first(own)
     if clinician_id is None:
@@ -76,9 +81,9 @@ def digest_notice(
 
 
 def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Words) -> Markup:
-    """Write the digest's text: the results, worrying ones first, and who is newly overdue.
+    """Return the digest's text: the results, worrying ones first, and who is newly overdue.
 
-    Each patient has a line, so that erasing one can take theirs out.
+    No line is about two patients, so that erasure can take one patient's lines out.
     """
     reports = [(each.worse, report_of(work, each, _)) for each in interviews]
     reports.sort(key=lambda pair: not (pair[0] or pair[1].concerns))
@@ -95,7 +100,7 @@ def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Wor
 
 
 def _line(report: Report, _: Words, *, is_worse: bool) -> Markup:
-    """Write one interview's line of the digest."""
+    """Return one interview's line of the digest: the patient, main scores and concerns."""
     parts = [_headline(result, change, _) for result, change in report.results]
     if report.results[-1][0].series == "caregiver":
         parts.append(_("from a caregiver"))
@@ -108,7 +113,7 @@ def _line(report: Report, _: Words, *, is_worse: bool) -> Markup:
 
 
 def _headline(result: Result, change: Change | None, _: Words) -> str:
-    """Write a result's name and main score, with its band and any cause for concern."""
+    """Return a result's name and main score as text, with its band and any cause for concern."""
     name = result.instrument.name.to(_.language)
     scored = result.headline
     if scored is None or scored.value is None:

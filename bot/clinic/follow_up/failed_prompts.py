@@ -14,9 +14,11 @@ from bot.store.queues import Outbox, Priority
 
 
 def try_next_route(work: Work, row: Outbox) -> bool:
-    """Resend a failed prompt by the next contact method, and return whether it was resent.
+    """Mark an outbox row's prompt as failed, and resend it by the next contact method.
 
-    With no method left, the clinic is asked to pass it on. Any other row is left alone.
+    Return whether it was resent. With no method left, the clinic is asked to pass it on. Nothing is
+    resent if the person has opened the chat or had a later prompt since. A row that is no prompt is
+    left alone.
     """
     prompt = _prompt_of(work, row)
     if prompt is None or prompt.has_failed:
@@ -45,9 +47,10 @@ def try_next_route(work: Work, row: Outbox) -> bool:
 
 
 def send_another_way(work: Work, to: Recipient, closed: AnyAddress) -> None:
-    """Take back the prompts that wait for an address, and send them by a route that is open.
+    """Drop a person's unsent prompts to the address `closed`, and resend them by another method.
 
-    An invitation is left for delivery to drop, and the next reminder brings another.
+    It does nothing for someone who has not joined. Their invitation is dropped at delivery, and the
+    next reminder brings another.
     """
     if to.conversation is None:
         return

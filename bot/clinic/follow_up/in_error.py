@@ -25,7 +25,9 @@ def sitting_numbered(work: Work, sitting_id: int) -> Sitting:
 def mark_in_error(work: Work, sitting_id: int, reason: str) -> None:
     """Mark one result as entered in error, with a reason, so that it no longer counts.
 
-    Its routine flags close, and the request that it answered may open again.
+    It is audited. Its routine flags close, later results are compared again, and the request that
+    it answered may reopen. A clinician's unfinished entry is ended first. Refuses an empty reason,
+    a result still being answered, or one already marked for another reason.
     """
     patient, sitting = _held(work, sitting_id)
     reason = clean_note(reason)
@@ -51,20 +53,26 @@ def mark_in_error(work: Work, sitting_id: int, reason: str) -> None:
 
 
 def mark_interview_in_error(work: Work, interview_id: int, reason: str) -> None:
-    """Mark every result of an interview. One that is marked already keeps its own reason."""
+    """Mark every result of an interview as entered in error.
+
+    One that is marked already keeps its own reason. If all are, a different reason is refused.
+    """
     sittings = sittings_of(work, interview_id)
     for sitting in [each for each in sittings if not each.error_at] or sittings[-1:]:
         mark_in_error(work, sitting.id, reason)
 
 
 def restore_interview(work: Work, interview_id: int) -> None:
-    """Take the mark off every result of an interview."""
+    """Take the "entered in error" mark off every result of an interview, so that it counts."""
     for sitting in sittings_of(work, interview_id):
         restore(work, sitting.id)
 
 
 def sittings_of(work: Work, interview_id: int) -> list[Sitting]:
-    """Return an interview's sittings in order, if the actor may see its patient."""
+    """Lock an interview's patient and return its sittings in order.
+
+    Refuses if the actor may not see the patient.
+    """
     patient_id = work.first(select(Interview.patient_id).where(Interview.id == interview_id))
     hold(work, people.patient_numbered(work, patient_id or 0).id)
     query = select(Sitting).where(Sitting.interview_id == interview_id)
@@ -72,7 +80,11 @@ def sittings_of(work: Work, interview_id: int) -> list[Sitting]:
 
 
 def restore(work: Work, sitting_id: int) -> None:
-    """Take the "entered in error" mark off one result, so that it counts again."""
+    """Take the "entered in error" mark off one result, if it has one, so that it counts again.
+
+    Its flags reopen, it fulfils its request again, later results are compared anew, and it is
+    audited. Refuses a paper form if that day's form has been imported again.
+    """
     patient, sitting = _held(work, sitting_id)
     if sitting.error_at is None:
         return
@@ -91,7 +103,7 @@ def restore(work: Work, sitting_id: int) -> None:
 
 
 def unmark(work: Work, sitting: Sitting) -> None:
-    """Take the mark off a sitting, and open the flags that the mark had closed."""
+    """Clear a sitting's "entered in error" mark, and reopen the flags that the mark had closed."""
     for flag in _flags(work, sitting):
         if flag.closed_at == sitting.error_at and flag.acknowledged_at is None:
             flag.closed_at = None
@@ -120,7 +132,10 @@ def has_same_paper_form(work: Work, patient: Patient, sitting: Sitting) -> bool:
 
 
 def compare_again(work: Work, patient: Patient, sitting: Sitting) -> None:
-    """Work out anew which of a patient's results are worse, from this sitting's time on."""
+    """Update the `worse` mark of the patient's interviews from this sitting's time on.
+
+    Only interviews that include the sitting's flow are compared again.
+    """
     since = select(Sitting.interview_id).where(
         Sitting.patient_id == patient.id,
         Sitting.flow == sitting.flow,
@@ -130,7 +145,7 @@ def compare_again(work: Work, patient: Patient, sitting: Sitting) -> None:
 
 
 def mark_worse(work: Work, interviews: list[Interview]) -> None:
-    """Work out again whether each interview is worse, after earlier results have changed."""
+    """Set or clear each interview's `worse` mark, by comparing its results with earlier ones."""
     for interview in interviews:
         changes = (
             compare(each, earlier_results(work, interview.patient_id, each))

@@ -25,7 +25,7 @@ def not_joined(work: Work, patient: Patient, role: Role | None = None) -> list[R
 
     Whoever once joined is left out, so that a refusal or a revoked access holds. So are all the
     caregivers if one joined unnamed, since it may be any of them, and one who shares the number of
-    a patient who has joined.
+    a patient who has joined. The list is empty if the patient is discharged or has withdrawn.
     """
     found = [Recipient(patient, None, each) for each in (None, *caregivers_of(work, patient))]
     found = [e for e in found if role in (None, e.role) and routes.open_routes(work, e)]
@@ -56,9 +56,10 @@ def send_by(work: Work, to: Recipient, route: AnyAddress, news: News) -> Invited
 
 
 def send(work: Work, to: Recipient, channel: str | None = None) -> Invited:
-    """Send someone an invitation that a clinician asked for, or refuse with the reason.
+    """Queue and return an invitation that a clinician asked for, by `channel` or the first method.
 
-    It goes by this channel, or else by their first contact method.
+    Refuses if the patient is discharged or has withdrawn, or the person has joined, was invited a
+    moment ago, or has no usable contact method.
     """
     people.require_in_follow_up(work.lock(Patient, to.patient.id))
     if has_withdrawn(work, to.patient):
@@ -87,7 +88,10 @@ def has_access(work: Work, to: Recipient) -> bool:
 
 
 def send_to_all(work: Work, patient: Patient, role: Role) -> list[Invited]:
-    """Send an invitation to the patient, or to each reachable caregiver who has not joined."""
+    """Send an invitation to the patient, or to each reachable caregiver who has not joined.
+
+    Return the invitations. Refuses if no one can be reached, or all have joined.
+    """
     if role == "patient":
         return [send(work, Recipient(patient))]
     found = [Recipient(patient, None, each) for each in caregivers_of(work, patient)]

@@ -105,7 +105,10 @@ def came_by(conversation: Conversation, code: str) -> bool:
 
 
 def conversation_by_link(work: Work, person: Person, code: str) -> Conversation | None:
-    """Return the person's own chat about the patient whom a spent link was for, or None."""
+    """Return the person's own chat to which an old invitation or sign-in link points, or None.
+
+    An invitation that can still be used gives None, unless this person has come by it before.
+    """
     own = conversations_of(work, person)
     code_hash = hash_of(code)
     for conversation in own:
@@ -164,9 +167,12 @@ def redeem(
     *,
     is_checked: bool = False,
 ) -> Conversation:
-    """Use a patient's or caregiver's invitation, for someone known on this channel or new to it.
+    """Use up a patient's or caregiver's invitation, and return the chat that it opens or continues.
 
-    `is_checked` says that the date of birth has been asked for, wherever that is needed.
+    `person` is whoever has this phone, or None to create one. If they already answer for the
+    patient in this role, their chat is returned and the invitation stays unused. Refuses one that
+    is spent or is for someone else. One that Rehabot sent is also refused if the patient has a date
+    of birth, unless `is_checked` says that it was asked.
     """
     invitation = valid_invitation(work, code)
     if invitation.patient_id is None:
@@ -180,7 +186,7 @@ def redeem(
         raise RefusedError(N_("That invitation is for someone else’s phone."))
     if own:
         _remember_link(own, invitation)
-        return own  # and the invitation is still good for whoever it was meant for
+        return own  # the invitation stays unused, for whoever it was meant for
     if invitation.sent_to and patient.born_on and not is_checked:
         raise RefusedError(N_("Please open the link in that message in a browser."))
     conversation = _rejoined(work, invitation, linked, person)
@@ -196,7 +202,10 @@ def redeem(
 
 
 def use_up(work: Work, invitation: Invitation, conversation: Conversation) -> None:
-    """Record that an invitation has led to this conversation."""
+    """Mark an invitation as used, and link it and the caregiver whom it names to this conversation.
+
+    One that Rehabot sent goes on working as a sign-in link until it expires.
+    """
     invitation.used_at = work.now
     if invitation.sent_to:  # it goes on working, as any reminder's link does
         sign_in_links.keep(
@@ -208,7 +217,7 @@ def use_up(work: Work, invitation: Invitation, conversation: Conversation) -> No
 
 
 def chat_continued_by(work: Work, invitation: Invitation) -> Conversation | None:
-    """Return the chat that the patient already has, if this is a new card for the patient."""
+    """Return the patient's existing chat if this is a new invitation for the patient, or None."""
     if invitation.role != "patient" or invitation.person_id:
         return None
     linked = respondents_of(work, work.get(Patient, invitation.patient_id))
@@ -226,7 +235,8 @@ def _rejoined(
 ) -> Conversation | None:
     """Return the conversation that an invitation continues, or None if a new one is needed.
 
-    A patient's earlier chat on a shared phone is revoked.
+    Refuses to continue a chat on a phone that already belongs to `person`. A patient's earlier chat
+    on a shared phone is revoked, and None is returned.
     """
     if invitation.person_id:
         own = next((each for each in linked if each.person_id == invitation.person_id), None)
@@ -246,7 +256,10 @@ def _rejoined(
 
 
 def link(work: Work, person: Person, channel: str, identifier: str) -> None:
-    """Give someone an address. What was waiting for one goes there now."""
+    """Attach an address in a channel to a person, and send there what was waiting for an address.
+
+    If the address is new and the person is a clinician, their sounding alerts go there too.
+    """
     is_new = addresses.attach(work, person, channel, identifier)
     clinician = clinician_of(work, person) if is_new else None
     if clinician:
@@ -254,9 +267,10 @@ def link(work: Work, person: Person, channel: str, identifier: str) -> None:
 
 
 def redeem_for_clinician(work: Work, code: str, holder: Person | None) -> Person:
-    """Use up a clinician's invitation, and return the clinician's person.
+    """Use up an invitation that links a clinician's messenger, and return the clinician's `Person`.
 
-    That person takes over any chats of `holder`, and is to have the address that `holder` had.
+    `holder` is whoever has that messenger account now, and their chats move to the clinician. The
+    caller attaches the address. Refuses if `holder` is another clinician.
     """
     invitation = valid_invitation(work, code)
     person = work.lock(Person, invitation.person_id)
@@ -270,7 +284,10 @@ def redeem_for_clinician(work: Work, code: str, holder: Person | None) -> Person
 
 
 def end_sent(work: Work, to: Recipient, *conditions: rows.Condition) -> None:
-    """End the invitations that Rehabot has sent someone. Each reminder may have carried one."""
+    """Expire the invitations that Rehabot has sent someone, or only those that meet `conditions`.
+
+    There may be several, since each reminder may have carried one.
+    """
     theirs = select(Invitation).where(
         Invitation.patient_id == to.patient.id,
         Invitation.role == to.role,
@@ -283,7 +300,11 @@ def end_sent(work: Work, to: Recipient, *conditions: rows.Condition) -> None:
 
 
 def revoke(work: Work, conversation: Conversation) -> None:
-    """End someone's access to a patient. What they had answered is kept and reported."""
+    """End someone's access to a patient, and audit it. What they had answered is kept and reported.
+
+    Their invitations stop working, and their unsent screens and replies are dropped. If this was
+    their last chat and the patient is not discharged, their browsers can open no later chat.
+    """
     nudge(work, conversation, Nudge("expired"))
     conversation.revoked_at = work.now
     person_id = conversation.person_id

@@ -46,7 +46,7 @@ ADVICE: dict[RequestCause, str] = {
 def conversation_of(work: Work, code: str) -> int | None:
     """Return the id of the conversation that this link or card led to, or None.
 
-    It may read every conversation, so hold no lock.
+    It may scan every conversation, so the caller should hold no lock.
     """
     code_hash = invitations.hash_of(code)
     link = sign_in_links.find(work, code_hash)
@@ -59,9 +59,11 @@ def conversation_of(work: Work, code: str) -> int | None:
 
 
 def ask(work: Work, code: str, conversation_id: int | None) -> None:
-    """Send a new link to an address on file for an old code's holder, or else tell the clinic.
+    """Send a new link to the person whom an old link or card was for, at an address on file.
 
-    The asker learns nothing.
+    If none can be sent, or three were sent within a day, the person is listed for the clinic.
+    Nothing happens for an unknown code, ended access, or a second request within ten minutes. It
+    returns nothing, so that the asker learns nothing.
     """
     to = _addressee(work, code, conversation_id)
     if to is None:
@@ -101,7 +103,10 @@ def _addressee(work: Work, code: str, conversation_id: int | None) -> Recipient 
 
 
 def _successor(work: Work, conversation: Conversation) -> Conversation | None:
-    """Return the chat that serves the same person now, since a new card or a merge can end one."""
+    """Return the live chat of this chat's person about the same patient, or None.
+
+    It may be another chat, since a new card or a merge can end one.
+    """
     for each in people.respondents_of(work, work.get(Patient, conversation.patient_id)):
         if each.person_id == conversation.person_id or each.role == conversation.role == "patient":
             return each
@@ -145,9 +150,10 @@ class LockedOut:
 
 
 def locked_out(work: Work, limit: int = 100) -> list[LockedOut]:
-    """Return who needs help with a link, until they get in or a clinician marks it as done.
+    """Return the actor's patients and caregivers who need help with a link or an address.
 
-    An address stays in doubt although someone uses the chat, since that may be a stranger.
+    An entry stays until the person gets in or a clinician marks it as done. A doubt about an
+    address stays even if someone uses the chat, since that may be a stranger.
     """
     theirs = select(Conversation.id).where(Conversation.patient_id == LinkRequest.patient_id)
     is_over = theirs.where(

@@ -31,9 +31,11 @@ def follow_protocol(
     role: Role | None = None,
     stroke: dt.date | None = None,
 ) -> Schedule:
-    """Schedule the time points of a protocol that are not yet past. Return the schedule.
+    """Start a patient on a protocol, skipping time points that are past, and return the schedule.
 
-    It replaces an earlier run of the same protocol, unless that run is identical.
+    It stores the given days of discharge and stroke, and asks whatever is due now. It replaces an
+    earlier run of the protocol, unless that is identical. Refuses an unknown protocol, or a
+    starting day that is missing or impossible.
     """
     people.require_in_follow_up(hold(work, patient.id))
     known = protocols(work)
@@ -68,7 +70,10 @@ def follow_protocol(
 
 
 def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
-    """Set the day of discharge, and move the protocols that count from it. Hold the patient."""
+    """Set a patient's day of discharge, and move the protocols that count from it.
+
+    Refuses to clear a day that a protocol needs. The caller must `hold` the patient.
+    """
     moving = [e for e in _unfinished(work, patient) if not e.counts_from and e.starts_on != day]
     if day is None and moving and patient.home_since:
         raise RefusedError(_NEEDS_DISCHARGE)
@@ -79,7 +84,11 @@ def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
 
 
 def count_from_stroke(work: Work, patient: Patient, day: dt.date | None) -> None:
-    """Set the day of the stroke, and move the protocols that count from it. Hold the patient."""
+    """Set a patient's day of stroke, and move the protocols that count from it.
+
+    Refuses a day in the future, or to clear one that a protocol needs. The caller must `hold` the
+    patient.
+    """
     moving = [e for e in _unfinished(work, patient) if e.counts_from and e.starts_on != day]
     if day is None and moving:
         raise RefusedError(_NEEDS_STROKE)
@@ -102,7 +111,10 @@ def _unfinished(work: Work, patient: Patient) -> list[Schedule]:
 
 
 def _move(work: Work, patient: Patient, moving: list[Schedule], day: dt.date) -> None:
-    """Make these protocol runs count from another day, and ask what is then due."""
+    """Make these protocol runs count from another day, audit it, and ask what is then due.
+
+    Open requests that the new day makes too early are cancelled.
+    """
     hours = hours_of(work, patient)
     for schedule in moving:
         since = hours.day_of(work.now)
@@ -118,7 +130,7 @@ def _move(work: Work, patient: Patient, moving: list[Schedule], day: dt.date) ->
 
 
 def cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.date) -> None:
-    """Take back the open requests whose time point, counted from the right day, is yet to come."""
+    """Cancel a schedule's open requests whose time point, counted from `start`, is after today."""
     today = hours_of(work, patient).day_of(work.now)
     for each in open_assignments(work, patient):
         if each.schedule_id == schedule.id and day_after(start, each.time_point) > today:

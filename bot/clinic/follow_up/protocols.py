@@ -113,7 +113,7 @@ class Protocol(Frozen):
 
 
 def occurrences(steps: Iterable[Step], start: dt.date, since: dt.date) -> Iterator[Occurrence]:
-    """Return the steps' occurrences on or after `since`, in order. A repeat has no last one."""
+    """Return the steps' occurrences on or after `since`, in order. The iterator may be endless."""
     merged = heapq.merge(*(step.occurrences(start) for step in steps), key=lambda each: each.day)
     return (each for each in merged if each.day >= since)
 

@@ -43,7 +43,9 @@ _AFTER_ACTIVITY = dt.timedelta(hours=4)
 def send_due(work: Work, patient: Patient) -> None:
     """Take the next step for each of a patient's due requests: prompt, remind or mark overdue.
 
-    Each person gets one prompt for all of them. The caller must `hold` the patient.
+    Each person gets one prompt for all of them. A prompt is put off in quiet hours or after recent
+    activity, and a request with nothing left to ask is cancelled. The caller must `hold` the
+    patient.
     """
     hours = hours_of(work, patient)
     whom = dict[tuple[type, int], tuple[Recipient, Cause]]()
@@ -94,7 +96,8 @@ def _next_step(
 ) -> tuple[list[tuple[Recipient, Cause]] | None, bool]:
     """Return whom to prompt now, and whether that counts as one of the request's prompts.
 
-    The first is None when everything has been tried.
+    The steps are the first prompt, the reminders, any untried contact method, and then the other
+    respondents. The list is None when all have been tried.
     """
     first, others = whom_to_ask(work, patient, assignment.role)
     most = work.settings.reminders
@@ -112,7 +115,7 @@ def _next_step(
 
 
 def _has_untried_route(work: Work, to: Recipient) -> bool:
-    """Return whether unopened prompts have left one of a person's contact methods untried.
+    """Return whether a person has unopened prompts, and a contact method that none of them used.
 
     Someone with more methods than there are reminders gets one by each that is left.
     """
@@ -129,9 +132,10 @@ def mark_overdue(work: Work, assignment: Assignment) -> None:
 
 
 def retract(work: Work, assignment_id: int) -> None:
-    """Take back a prompt that could not be delivered by nightfall, to send it in the morning.
+    """Drop a request's prompts that are still unsent at nightfall, so that they go in the morning.
 
-    So a channel that comes back wakes no one, and delivers one prompt and not a pile.
+    They no longer count as prompts, and the people not reached are listed for the clinic to tell.
+    This way a channel that comes back wakes no one, and delivers one prompt and not a pile.
     """
     patient = hold(work, work.get(Assignment, assignment_id).patient_id)
     assignment = work.lock(Assignment, assignment_id)
@@ -158,7 +162,8 @@ def retract(work: Work, assignment_id: int) -> None:
 def remind_half_done(work: Work, interview_id: int) -> None:
     """Remind someone once of an unfinished interview that no request's reminders cover.
 
-    An entry that a clinician left unfinished is reported instead.
+    The reminder is put off in quiet hours or after recent activity. An entry that a clinician left
+    unfinished is reported instead.
     """
     patient = hold(work, work.get(Interview, interview_id).patient_id)
     interview = work.lock(Interview, interview_id)
@@ -242,16 +247,21 @@ def to_invite(work: Work, limit: int = 100) -> list[Patient]:
 
 
 def mark_sent(work: Work, patient: Patient, conversation: Conversation | None) -> None:
-    """Take someone off the list to pass on, or with None a patient who is to be invited."""
+    """Take a chat off the list of reminders that the clinic must pass on, and audit it.
+
+    With no chat, it takes the patient off the list of those to invite by hand.
+    """
     hold(work, patient.id)
     (conversation or patient).pass_on_at = None
     work.audit("mark_sent", patient)
 
 
 def relay_reminder(work: Work, conversation_id: int, *, is_sent: bool = True) -> str:
-    """Return a reminder with a new link, in the person's language, for a clinician to send.
+    """Make a new link, and return a reminder with it for a clinician to send by hand.
 
-    With `is_sent`, the person also leaves the list of reminders to pass on.
+    The text is in the person's language, and tells of an unread reply if there is one, or else of
+    questions. With `is_sent`, the person leaves the list of reminders to pass on. It is audited,
+    and refused for someone who is not taking part.
     """
     conversation = work.session.get(Conversation, conversation_id)
     patient = people.patient_numbered(work, conversation.patient_id if conversation else 0)

@@ -38,7 +38,10 @@ def protocols(work: Work) -> dict[str, Protocol]:
 def repeat(
     work: Work, patient: Patient, flows: list[str], every: str, role: Role | None = None
 ) -> Schedule:
-    """Ask now, and again after each period. This replaces an earlier repeat of the same flows."""
+    """Ask for flows now and again after each period, and return the new schedule.
+
+    It replaces an earlier repeating schedule of the same flows and role.
+    """
     every = clean_period(every)
     first = assign(work, patient, flows, role)
     step = Step(flows=tuple(first.flows), every=every)
@@ -56,7 +59,7 @@ def repeat(
 def _like(work: Work, patient: Patient, step: Step, role: Role | None) -> list[Schedule]:
     """Return the running schedules, protocols aside, with this step's flows and this role.
 
-    They are the repeats if the step repeats, and the single requests if it does not.
+    Only repeating schedules match a step that repeats, and only one-off ones match any other.
     """
     plain = [each for each in running(work, patient) if (each.protocol, each.role) == (None, role)]
     firsts = ((each, steps_of(each)[0]) for each in plain)
@@ -83,7 +86,8 @@ def ask(
 ) -> Schedule | None:
     """Ask for flows once or `every` period, from now or from the day `starts`.
 
-    Return the schedule, or None for a single request that is made now.
+    Return the schedule, or None for a single request that is made now. The schedule replaces an
+    earlier one of the same flows and role, if both repeat or both are for the same single day.
     """
     if not (starts and is_later(work, patient, starts)):
         if every is not None:
@@ -103,7 +107,10 @@ def ask(
 
 
 def follow_time_zone(work: Work, patient: Patient, before: Hours) -> None:
-    """Keep what is planned on its day, at the usual hour of the patient's new time zone."""
+    """Move a patient's schedules and reminders to their new time zone, keeping each on its day.
+
+    `before` holds the hours of the old zone. Nothing changes if they are the same.
+    """
     hours = hours_of(work, patient)
     if hours == before:
         return
@@ -194,6 +201,10 @@ def cancel_schedule(work: Work, schedule_id: int) -> None:
 
 
 def cancel_assignment(work: Work, assignment_id: int) -> None:
+    """Cancel one request if it is open, and audit it.
+
+    Refuses if the actor may not see the request's patient.
+    """
     patient = _own_patient(work, Assignment, assignment_id)
     _end(work, patient, [], [e for e in open_assignments(work, patient) if e.id == assignment_id])
 
@@ -218,9 +229,9 @@ def _end(
 
 
 def follow_up(table: type[Schedule | Assignment], work: Work, row_id: int) -> None:
-    """Do all that is due for this schedule's or request's patient.
+    """Open the due requests and send the due reminders of this schedule's or request's patient.
 
-    It is done together, so that it makes one prompt.
+    All that is due for the patient is done together, so that each person gets one prompt.
     """
     patient_id = work.first(select(table.patient_id).where(table.id == row_id))
     if patient_id:
@@ -228,7 +239,11 @@ def follow_up(table: type[Schedule | Assignment], work: Work, row_id: int) -> No
 
 
 def take_due(work: Work, patient: Patient) -> None:
-    """Open the requests that a patient's schedules have due, and send due prompts and reminders."""
+    """Open the requests that a patient's schedules have due, and send due prompts and reminders.
+
+    Each schedule moves on to its next day, or ends. A discharged patient's schedules and requests
+    are cancelled instead, and no request opens for a patient who has withdrawn.
+    """
     if patient.discharged_at:
         cancel(work, patient)
     hours = hours_of(work, patient)
@@ -250,7 +265,11 @@ def take_due(work: Work, patient: Patient) -> None:
 
 
 def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurrence) -> None:
-    """Open the request for one occurrence, and close the older ones that it includes."""
+    """Open the request for one occurrence, and close the older ones whose instruments it includes.
+
+    They close as missed, or as cancelled if due the same day. The new request is overdue at once if
+    it replaces an overdue one, or a missed one that had been prompted.
+    """
     hours = hours_of(work, patient)
     older = open_assignments(work, patient)
     new = Assignment(

@@ -34,14 +34,14 @@ def waiting(work: Work, patient: Patient) -> list[tuple[Assignment, list[Instrum
 
 
 def note_opened(work: Work, patient: Patient, key: str) -> None:
-    """Record in the audit trail that the actor has opened this entry."""
+    """Record in the audit trail that the actor has opened the answer entry form with this key."""
     work.audit("view_patient", patient, key)
 
 
 def was_opened(work: Work, patient_id: int, key: str) -> bool:
-    """Tell whether the actor opened this entry within a day.
+    """Return whether the actor opened this patient's answer entry form `key` within the last day.
 
-    They may then finish it, although the patient has since been discharged or handed over.
+    The actor may then finish it, although the patient has since been discharged or handed over.
     """
     assert work.actor is not None
     query = select(AuditEntry.id).where(
@@ -57,7 +57,8 @@ def was_opened(work: Work, patient_id: int, key: str) -> bool:
 def follow_move(work: Work, patient_id: int, key: str) -> int:
     """Return the id of the patient to whom an open entry was moved, or else the id given.
 
-    Only someone who sees that patient follows it there.
+    It follows the move only if the actor opened the entry and may see the new patient. It then
+    audits the entry as opened for that patient too.
     """
     if not was_opened(work, patient_id, key):
         return patient_id
@@ -75,10 +76,11 @@ def follow_move(work: Work, patient_id: int, key: str) -> int:
 
 
 def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = False) -> Interview:
-    """End and report a clinician's stored entry, and close the requests that it answers.
+    """End, report and audit the answers that a clinician has entered, and return their interview.
 
-    Refuses one with unanswered questions unless it is cut short. Each finished instrument then
-    still counts.
+    It closes the requests that they answer. Refuses an entry with no respondent or no answer.
+    Unless it is cut short, it also refuses unanswered questions, safety questions included. When
+    cut short, each finished instrument still counts.
     """
     interview = entry.interview
     who = entry.respondent
@@ -103,7 +105,10 @@ def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = F
 
 
 def end_entry(work: Work, interview: Interview, done: set[str]) -> list[str]:
-    """End an entry's interview, with the flows in `done` completed. Return the flows begun."""
+    """End a clinician's entry, and return the flows of all its sittings.
+
+    The sittings of the flows in `done` are marked completed, and the others incomplete.
+    """
     sittings = work.all(select(Sitting).where(Sitting.interview_id == interview.id))
     for sitting in sittings:
         sitting.status = "completed" if sitting.flow in done else "incomplete"
@@ -114,7 +119,11 @@ def end_entry(work: Work, interview: Interview, done: set[str]) -> list[str]:
 
 
 def report_left_entry(work: Work, interview: Interview) -> None:
-    """Report an idle entry as it stands, or end it if it was reported a day ago."""
+    """Report the answers that a clinician entered and left unfinished.
+
+    The first time, the entry stays open for another day. If it was reported before, it is also
+    ended as incomplete.
+    """
     if interview.reported_at:
         end_entry(work, interview, set())
     else:
@@ -123,9 +132,11 @@ def report_left_entry(work: Work, interview: Interview) -> None:
 
 
 def fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done: set[str]) -> None:
-    """Close the requests that these flows answer. The interview gets the first one's time point.
+    """Close as done the patient's requests that the completed flows in `done` answer in full.
 
-    Call it before the interview's results count. A request made since it ended is left alone.
+    The interview is linked to the first request that it answers even in part, or else to one whose
+    result in error it replaces. A request that fell due after it ended is left alone. Call this
+    before the interview's results count.
     """
     for request, instruments in waiting(work, patient):
         left = {each.id for each in instruments if each.is_for(role)}
@@ -145,7 +156,11 @@ def fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done:
 
 
 def unfulfil(work: Work, patient: Patient, interview: Interview, flow: str) -> None:
-    """Open again the requests that a result had fulfilled, now that it no longer counts."""
+    """Reopen the requests that an interview's result for `flow` fulfilled, as it no longer counts.
+
+    A request is cancelled instead if the patient is discharged or has withdrawn, or it was for one
+    chat alone. It is marked as missed if a later request asks the same.
+    """
     # One call may fulfil several requests, and holds only the first one's id.
     is_its_own = col(Assignment.id) == interview.assignment_id
     if interview.entry_key and interview.ended_at:

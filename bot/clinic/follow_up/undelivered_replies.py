@@ -34,7 +34,11 @@ class UndeliveredReply:
 
 
 def undelivered_replies(work: Work) -> list[UndeliveredReply]:
-    """Return the undelivered replies about the actor's patients, oldest first."""
+    """Return the replies whose chat ended before they were read, for the actor's patients.
+
+    The oldest is first. Those marked as handled, or written to a patient who has died, are left
+    out.
+    """
     return [_described(work, each) for each in work.all(_UNDELIVERED.where(people.visible(work)))]
 
 
@@ -51,12 +55,15 @@ def _described(work: Work, reply: Reply) -> UndeliveredReply:
 
 
 def _numbered(work: Work, patient: Patient, reply_id: int) -> Reply | None:
-    """Return the reply, unless it has been dealt with. A form may be sent twice."""
+    """Return the patient's undelivered reply with this id, or None if it has been dealt with."""
     return work.first(_UNDELIVERED.where(Reply.id == reply_id, Reply.patient_id == patient.id))
 
 
 def send_to_new_chat(work: Work, patient: Patient, reply_id: int) -> None:
-    """Move a reply to the chat that its reader has now. A clinician judges that it still holds."""
+    """Move an undelivered reply to its reader's new chat, send it there, and audit it.
+
+    Refuses if the reader has no chat. Does nothing if the reply has been dealt with.
+    """
     reply = _numbered(work, patient, reply_id)
     if reply is None:
         return

@@ -57,7 +57,7 @@ def report_not_for_me(work: Work, code: str) -> bool:
 
 
 def _key_sent_to(work: Work, link: SignInLink | None, invitation: Invitation | None) -> str | None:
-    """Return the key of the address to which a link or invitation was sent, or None."""
+    """Return the hashed key of the address to which a link or invitation was sent, or None."""
     if invitation and invitation.sent_to:
         return key_of(invitation.sent_to)
     if link is None:
@@ -67,7 +67,11 @@ def _key_sent_to(work: Work, link: SignInLink | None, invitation: Invitation | N
 
 
 def _stop_for_stranger(work: Work, key: str, patient: Patient) -> None:
-    """Stop using an address that is a stranger's, end its links, and tell the clinic."""
+    """Stop using a stranger's address for every patient who has it, and tell their clinicians.
+
+    Links sent there stop working, waiting prompts go another way, and each patient gets an audit
+    entry. Nothing happens if the address was already stopped as a stranger's.
+    """
     if stopped_addresses.cause_of(work, key) == "not_for_me":
         return
     stopped_addresses.stop(work, key, "not_for_me")
@@ -81,9 +85,11 @@ def _stop_for_stranger(work: Work, key: str, patient: Patient) -> None:
 
 
 def choose_route(work: Work, to: Recipient, channel: str, choice: str) -> bool:
-    """Make a clinician's choice of route, and tell those whose patients have the same address.
+    """Apply a clinician's choice about one of a person's contact methods, such as turning it off.
 
-    Return whether it changes anything for another patient.
+    Stopping an address resends its waiting prompts another way, and restoring it clears its
+    warnings. Either affects other patients who have the address, whose clinicians may be told.
+    Return whether any other patient is affected.
     """
     hold(work, to.patient.id)
     key = key_of(routes.route_in(work, to, channel).identifier)
@@ -110,7 +116,11 @@ def choose_route(work: Work, to: Recipient, channel: str, choice: str) -> bool:
 def follow_change(
     work: Work, patient: Patient, caregiver: Caregiver | None, old: AnyAddress
 ) -> None:
-    """Take back what went to an address that a patient's or caregiver's details no longer hold."""
+    """Cancel the links sent to a person's replaced address, and resend what is waiting another way.
+
+    An address that was turned off stays stopped, while the new one is turned on. Warnings about the
+    old one are cleared, but if the person joined by it, the clinic is asked to check who did.
+    """
     hold(work, patient.id)
     details = caregiver or patient
     to = next(each for each in routes.recipients_of(work, patient) if each.details is details)
@@ -139,7 +149,10 @@ def _has_joined_by(work: Work, conversation: Conversation, address: AnyAddress) 
 
 
 def _holders(work: Work, key: str, patient: Patient) -> list[_Holder]:
-    """Return everyone in follow-up who has an address, which this patient's people had."""
+    """Return each patient or caregiver in follow-up who has the address `key`, with that route.
+
+    It looks at `patient` and at every other patient with the address, and locks them all.
+    """
     found: dict[tuple[int, int | None], _Holder] = {}
     for patient_id in sorted({patient.id, *stopped_addresses.patients_with(work, key)}):
         holding = hold(work, patient_id)
@@ -173,7 +186,10 @@ def _close_requests(work: Work, to: Recipient, channel: str) -> None:
 
 
 def _tell(work: Work, to: Recipient, cause: RequestCause, channel: str) -> None:
-    """Put someone on Today, and notify their patient's clinician."""
+    """List a problem with a person's address on Today, and notify the patient's clinicians.
+
+    The actor is not notified.
+    """
     sign_in_links.ask_clinic(work, to, cause, channel)
     for clinician in told_about(work, to.patient.id):
         if work.actor and work.actor.id == clinician.id:

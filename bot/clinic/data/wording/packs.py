@@ -31,7 +31,7 @@ class Reworded:
 
 
 def wordings_in_use(work: Work) -> list[tuple[Instrument, Wording | None]]:
-    """Return every instrument as it is asked today, with its pack if it has one."""
+    """Return to an administrator each instrument as it is asked today, with its pack or None."""
     _require_administrator(work)
     packs = {pack.flow: pack for pack in work.all(select(Wording))}
     library = work.clinic.library
@@ -42,7 +42,7 @@ def wordings_in_use(work: Work) -> list[tuple[Instrument, Wording | None]]:
 def export_wording(work: Work, flow: str, *, xlsx: bool = False) -> bytes:
     """Return a flow's texts, with the clinic's changes, as a CSV file or a workbook.
 
-    The CSV has the mark by which Excel knows UTF-8.
+    It is audited, and only for an administrator. The CSV has the mark by which Excel knows UTF-8.
     """
     _require_administrator(work)
     instruments = work.clinic.library.instruments([flow])
@@ -77,7 +77,10 @@ def import_wording(work: Work, packs: list[Pack], name: str = "") -> list[Reword
 
 
 def reset_wording(work: Work, flow: str) -> list[str]:
-    """Go back to a flow's original words. Return the instruments that had a pack."""
+    """Delete a flow's stored wording packs, so that it is asked in its original words again.
+
+    Return the ids of the instruments that had one. It is audited, and only for an administrator.
+    """
     _require_administrator(work)
     flows = [instrument.id for instrument in work.clinic.library.instruments([flow])]
     stored = work.all(select(Wording).where(col(Wording.flow).in_(flows)))
@@ -88,7 +91,11 @@ def reset_wording(work: Work, flow: str) -> list[str]:
 
 
 def _import_pack(work: Work, pack: Pack, name: str) -> Reworded:
-    """Merge one pack's texts into its flow's stored wording, refusing any that do not fit."""
+    """Merge one pack's texts into its flow's stored wording, audit it, and return what changed.
+
+    If the result equals the original words, the stored wording is deleted. With no change and no
+    `name`, nothing is stored. Refuses texts that do not fit, and a missing or reserved name.
+    """
     base = pack.instrument
     stored = work.session.get(Wording, base.id, with_for_update=True)
     current = worded(base, stored, as_asked=False)

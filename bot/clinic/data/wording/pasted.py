@@ -74,7 +74,10 @@ def pack_of(own: Instrument, role: Role, typed: Callable[[str], str]) -> Pack:
 
 
 def _rows(own: Instrument, pasted: Pasted, language: str, role: Role) -> Iterator[Row]:
-    """Yield a row for the recall period, each question and each option, with its pasted words."""
+    """Yield a row for the recall period, each question and each option, with its pasted words.
+
+    It takes the labels out of `pasted`, and adds those that fit no options to `pasted.left_out`.
+    """
     voice = "" if role == "patient" else f".{role}"
     scale = scale_of(own)
 

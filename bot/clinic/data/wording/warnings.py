@@ -56,7 +56,11 @@ def warnings_for(own: Instrument, texts: Texts) -> list[WordingWarning]:
 def _at_item(
     own: Instrument, item: Item, path: list[str], language: str, words: str
 ) -> Iterator[WordingWarning]:
-    """Yield the warnings about one new text of one item."""
+    """Yield the warnings about one new text of one item.
+
+    They are for a known problem in `rulings.yaml`, another recall period, words that read like
+    another item, and a self-harm question that may no longer ask about it.
+    """
     is_shared = path[0] == "options" and scale_of(own)
     for ruling in _rulings().get(own.id, ()):
         text = Text(en=ruling["en"], zh=ruling["zh"])
