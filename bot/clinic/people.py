@@ -46,8 +46,10 @@ _CONVERSATIONS_OF = (
     .where(Conversation.person_id == bindparam("person"), _ANSWERING)
     .order_by(col(Conversation.id))
 )
-_CONVERSATION_IDS_OF = select(Conversation.id).where(
-    Conversation.person_id == bindparam("person"), _ANSWERING
+_CONVERSATION_IDS_OF = (
+    select(Conversation.id)
+    .where(Conversation.person_id == bindparam("person"), _ANSWERING)
+    .order_by(col(Conversation.id))
 )
 _CLINICIAN_OF = select(Clinician).where(
     Clinician.person_id == bindparam("person"), col(Clinician.active)
@@ -381,8 +383,7 @@ def conversations_of(work: Work, person: Person) -> list[Conversation]:
 
 def conversation_ids_of(work: Work, person_id: int) -> list[int]:
     """Return the ids of `conversations_of`, which cost much less to read than the rows."""
-    work.session.flush()
-    return list(work.session.connection().scalars(_CONVERSATION_IDS_OF, {"person": person_id}))
+    return [number for (number,) in work.columns(_CONVERSATION_IDS_OF, person=person_id)]
 
 
 def respondents_of(work: Work, patient: Patient) -> list[Conversation]:

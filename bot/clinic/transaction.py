@@ -190,6 +190,11 @@ class Work:
         self.session.flush()  # SQLAlchemy 2.0 does not flush for a query of `exists` alone
         return list(self.session.exec(query, params=parameters).all())
 
+    def columns(self, query: Executable, **parameters: object) -> Sequence[Sequence[Any]]:
+        """Return the rows of a query of plain columns, without the ORM and its cost."""
+        self.session.flush()
+        return self.session.connection().execute(query, parameters).all()
+
     def value(self, query: _Query[_Value], **parameters: object) -> _Value | None:
         """Return the first result of a query that finds few, or None."""
         return next(iter(self.all(query, **parameters)), None)

@@ -237,6 +237,14 @@ def test_words_that_are_sent_twice_from_an_ended_chat_alert_once(ward, web):
     assert [each.words for each in ward.rows(Alert)] == [DANGER]
 
 
+def test_a_new_tap_beside_words_sent_before_gets_its_own_advice_in_an_ended_chat(ward, web):
+    item_9 = web.answer(*"00000000")
+    discharge(ward, web)
+    web.send(item_9, text="good morning")
+    assert "sending an alert" in web.send(item_9, tap="3", text="good morning")
+    assert [each.figure for each in ward.rows(Alert)] == [3]
+
+
 def test_the_page_of_a_revoked_chat_has_a_box_and_shows_nothing_of_the_chat(ward, web):
     web.answer("0")
     revoke(ward, web)

@@ -94,7 +94,7 @@ def can_link(work: Work, person_id: int) -> bool:
 
     A clinician may not: whoever linked them would get their patients' results.
     """
-    return Telegram(work.settings).is_on and bool(work.all(_CAN_LINK, person=person_id))
+    return Telegram(work.settings).is_on and bool(work.columns(_CAN_LINK, person=person_id))
 
 
 def remember_bot(work: Work, username: str) -> None:

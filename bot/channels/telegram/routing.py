@@ -18,7 +18,7 @@ from bot.clinic.interviews.rescue import successor_of
 from bot.clinic.interviews.turns import Pressed, converse, nudge, switch_button
 from bot.clinic.interviews.voice_messages import can_transcribe
 from bot.clinic.interviews.which_patient import IDLE_PHASES, Placement
-from bot.clinic.people import clinician_of, conversations_of
+from bot.clinic.people import clinician_of, conversation_ids_of, conversations_of
 from bot.clinic.transaction import Work
 from bot.conversation.engine import parse_command
 from bot.conversation.events import NO_SCREEN, Attachment, Edited, InterviewEnded, Nudge, Typed
@@ -60,7 +60,7 @@ def receive(
             work, chat_id, phone_language, refusal or _closed_chat_refusal(last, advice), advice
         )
         return None
-    if not (work.actor or conversations_of(work, person)):
+    if not (work.actor or conversation_ids_of(work, person.id)):
         _from_former_respondent(work, person, sent, refusal, rest)
         return None
     if refusal is None:

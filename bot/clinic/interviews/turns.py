@@ -412,5 +412,5 @@ def expected_reply(work: Work, conversation: Conversation) -> Expected:
 
 def recent_lines(work: Work, conversation: Conversation, most: int) -> list[Line]:
     """Return the last lines of a web chat, oldest first."""
-    newest_first = work.all(_LATEST_LINES, conversation=conversation.id, most=most)
+    newest_first = work.columns(_LATEST_LINES, conversation=conversation.id, most=most)
     return list(map(Line._make, reversed(newest_first)))

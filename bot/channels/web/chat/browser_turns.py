@@ -26,7 +26,7 @@ from bot.clinic.interviews.turns import (
     live_screen,
     recent_lines,
 )
-from bot.clinic.people import conversations_of
+from bot.clinic.people import conversation_ids_of, conversations_of
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Attachment, LeftInBox, Nudge, Typed, Untaken, Voice
 from bot.conversation.phases import SAFETY, SAFETY_QUESTION_LIFE
@@ -194,7 +194,7 @@ def open_chat(work: Work, conversation: Conversation) -> Chat:
         converse(work, conversation, Nudge("opened"), _CHANNEL)
     person = work.get(Person, conversation.person_id)
     others = _other_chats(work, person, conversation)
-    [(has_replies, has_advice, has_notes)] = work.all(_HAS_ANY, conversation=conversation.id)
+    [(has_replies, has_advice, has_notes)] = work.columns(_HAS_ANY, conversation=conversation.id)
     written = clinician_replies.read_in_browser(work, conversation, _REPLIES) if has_replies else []
     advice = _advice_since(work, conversation, work.now - _NUMBERS_STAY) if has_advice else []
     return Chat(
@@ -230,15 +230,16 @@ def _other_chats(
     if conversation.role == "clinician":
         return []
     others = []
-    for each in conversations_of(work, person):
-        if each is not conversation:
-            patient = work.get(Patient, each.patient_id)
-            others.append((each.id, patient.name or patient.code, _is_waiting(work, each)))
+    for number in conversation_ids_of(work, person.id):
+        if number != conversation.id:
+            other = work.get(Conversation, number)
+            patient = work.get(Patient, other.patient_id)
+            others.append((number, patient.name or patient.code, _is_waiting(work, other)))
     return others
 
 
 def _advice_since(work: Work, conversation: Conversation, since: dt.datetime) -> list[Line]:
-    found = work.all(_ADVICE, conversation=conversation.id, since=since)
+    found = work.columns(_ADVICE, conversation=conversation.id, since=since)
     return [read_released_line(Line._make(row)) for row in found]
 
 

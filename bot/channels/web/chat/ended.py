@@ -5,12 +5,11 @@ from sqlmodel import col, select
 
 from bot.channels.web.access import is_from_this_browser
 from bot.channels.web.chat.browser_turns import named
-from bot.channels.web.chat.posted import advice_bubbles, posted_input, unrepeated
+from bot.channels.web.chat.posted import advice_again, advice_bubbles, posted_input, unrepeated
 from bot.channels.web.visit import Visit, redirect
 from bot.clinic.accounts import sessions
 from bot.clinic.follow_up.invitations import came_by, hash_of
 from bot.clinic.interviews import ended_chats, intake
-from bot.clinic.interviews.rescue import advice_for
 from bot.clinic.outbox import sign_in_links
 from bot.clinic.transaction import Work
 from bot.language import Words
@@ -94,8 +93,7 @@ def _show(visit: Visit, work: Work, session: WebSession, conversation: Conversat
     advice = intake.receive(work, conversation, given, successor=successor).advice
     if successor:
         return redirect(f"/chat/{successor.id}#now")
-    if given != posted:  # the first reply may have been lost on its way
-        advice = advice_for(work.clinic, visit.text("text"), visit.words.language, is_alerted=True)
+    advice = advice or advice_again(visit, posted, given)
     has_ended = ended_chats.has_ended(work, conversation)
     closing = ended_chats.closing_words if has_ended else _no_longer_linked
     said = [*advice, closing(work, conversation, is_advised=bool(advice))]
@@ -111,7 +109,8 @@ def _show(visit: Visit, work: Work, session: WebSession, conversation: Conversat
 
 def _no_longer_linked(work: Work, conversation: Conversation, *, is_advised: bool) -> Message:
     """Return the message that this browser has lost the chat, and how to get back in."""
-    _, crisis = Words(work.get(Person, conversation.person_id).language), work.clinic.crisis
+    _ = Words(work.get(Person, conversation.person_id).language)
+    crisis = work.clinic.crisis
     way_back = _(
         "This browser is not linked to that chat. "
         "Open the link in your latest message from the clinic, or scan your card again."

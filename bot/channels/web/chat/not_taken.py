@@ -10,7 +10,13 @@ from sqlalchemy.exc import SQLAlchemyError
 from bot.channels.web.access import NotJoinedError, is_from_this_browser
 from bot.channels.web.chat.browser_turns import ChatEndedError
 from bot.channels.web.chat.ended import ended_page
-from bot.channels.web.chat.posted import advice_bubbles, posted_input, posted_words, unrepeated
+from bot.channels.web.chat.posted import (
+    advice_again,
+    advice_bubbles,
+    posted_input,
+    posted_words,
+    unrepeated,
+)
 from bot.channels.web.visit import Visit
 from bot.clinic.accounts import sessions
 from bot.clinic.interviews import intake
@@ -93,11 +99,7 @@ def _check(visit: Visit, work: Work, conversation: Conversation | None) -> list[
     visit.words = Words(work.get(Person, conversation.person_id).language)
     given = unrepeated(visit, work, conversation, posted)
     advice = intake.check_only(work, conversation, given, visit.words.language)
-    if given != posted:  # the first reply may have been lost on its way
-        return advice or advice_for(
-            work.clinic, posted_words(visit), visit.words.language, is_alerted=True
-        )
-    return advice
+    return advice or advice_again(visit, posted, given)
 
 
 def _own_conversation(visit: Visit, conversation_id: int, work: Work) -> Conversation | None:

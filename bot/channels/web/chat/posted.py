@@ -8,6 +8,7 @@ from bot.channels.web.chat.phone_links import with_phone_links
 from bot.channels.web.chat.receipts import Post
 from bot.channels.web.visit import Visit
 from bot.clinic.interviews.intake import Input
+from bot.clinic.interviews.rescue import advice_for
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.transaction import Work
 from bot.conversation.events import Attachment, LeftInBox, Voice
@@ -68,6 +69,13 @@ def _is_first(visit: Visit, work: Work, conversation: Conversation, content: str
     if not post.is_repeat:
         post.give_receipt()
     return not post.is_repeat
+
+
+def advice_again(visit: Visit, posted: Input, given: Input) -> list[Message]:
+    """Return the advice for words that were sent before, whose first reply may have been lost."""
+    if given == posted:
+        return []
+    return advice_for(visit.clinic, posted_words(visit), visit.words.language, is_alerted=True)
 
 
 def advice_bubbles(said: list[Message]) -> list[tuple[str, Markup]]:

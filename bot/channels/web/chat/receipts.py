@@ -39,7 +39,7 @@ class Post:
         # The key is new with each page, and too long to guess, so the hash tells nothing.
         self._digest = hashed(f"{key or sessions.new_token()}:{content}")
         minute = {"since": work.now - _MINUTE, "until": work.now + _MINUTE}
-        [before] = work.all(_BEFORE, conversation=conversation.id, key=self._digest, **minute)
+        [before] = work.columns(_BEFORE, conversation=conversation.id, key=self._digest, **minute)
         self.is_repeat, self.recent_posts, self.recent_notes = before
 
     def give_receipt(self) -> None:
