@@ -68,7 +68,7 @@ def _ask_withdrawal(moves: Moves) -> None:
     """
     if not moves.screens.keeps_words:
         moves.say(taking_part.not_taking_part(moves.screens))
-        moves.shows = True
+        moves.sends_screen = True
     elif moves.state.consent is None:
         _help(moves)
     else:
@@ -120,13 +120,13 @@ def _check_in(moves: Moves, respondent: Respondent | None = None) -> None:
 def _show_terms(moves: Moves) -> None:
     """Say the full terms of consent, and show the live screen again."""
     moves.say(taking_part.terms(moves.screens))
-    moves.shows = True
+    moves.sends_screen = True
 
 
 def _help(moves: Moves) -> None:
     """Say the help text, and show the live screen again."""
     moves.say(moves.screens.help())
-    moves.shows = True
+    moves.sends_screen = True
 
 
 def _switch_pictures(moves: Moves) -> None:
@@ -140,7 +140,7 @@ def _switch_pictures(moves: Moves) -> None:
         on = _.html("Questions now come **with pictures**.")
         off = _.html("Pictures are **off**.")
         moves.say(on if moves.state.pictures else off)
-    moves.shows = True
+    moves.sends_screen = True
 
 
 def _keep(moves: Moves) -> None:
@@ -151,5 +151,5 @@ def _keep(moves: Moves) -> None:
 
 def _skip(moves: Moves) -> None:
     """Do what Skip means in this phase, if anything, and show the screen that is then live."""
-    moves.shows = True
+    moves.sends_screen = True
     handler(moves).skip()

@@ -27,7 +27,7 @@ def go_on_after_danger(moves: Moves) -> None:
         moves.open()
     elif state.lapsed and any(each.subject for each in moves.risk.found):
         moves.tell_of_lapse()
-    moves.shows = state.underlying in INTERVIEW
+    moves.sends_screen = state.underlying in INTERVIEW
 
 
 def ask_safety_questions_if_due(moves: Moves) -> None:
@@ -44,7 +44,7 @@ def ask_safety_questions_if_due(moves: Moves) -> None:
     if _is_item_to_come(moves) or any(each.kind == "emergency" for each in moves.risk.found):
         return
     is_new = any(each.subject for each in moves.risk.found)
-    if not is_new and (state.interrupted or not moves.shows):
+    if not is_new and (state.interrupted or not moves.sends_screen):
         return
     while state.interrupted:
         moves.resume()
@@ -61,7 +61,7 @@ def leave_safety_questions(moves: Moves) -> None:
     """
     state = moves.state
     is_news = any(isinstance(each, RiskFound | SafetyAnswered) for each in moves.turn.effects)
-    if state.underlying not in SAFETY or is_news or not moves.shows:
+    if state.underlying not in SAFETY or is_news or not moves.sends_screen:
         return
     above = [*state.interrupted, state.phase][1:]  # a pause, or a choice of language
     state.phase = state.underlying

@@ -66,14 +66,14 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
         leave_safety_questions(moves)
     ask_safety_questions_if_due(moves)
     turn = moves.turn
-    if moves.moved:
+    if moves.has_new_screen:
         turn.state.screen += 1
         moves.risk.remember_screen()
         turn.state.unclear = 0
         turn.redraw = False
         if not turn.record:
             turn.set_record(Screens(state, around).current().parts)
-    if moves.shows:
+    if moves.sends_screen:
         turn.screen = moves.screens.current()
         if turn.state.phase == "consent":
             turn.state.terms = CONSENT_VERSION
@@ -139,11 +139,11 @@ def _on_tap(moves: Moves, tap: Tap) -> None:
     button = moves.screens.button_for(tap.action, screen)
     if tap.screen != moves.state.screen or button is None:
         moves.turn.toast = _("That button is from earlier. Please read the newest message.")
-        moves.shows = tap.after > _DOUBLE_TAP or moves.state.lapsed
+        moves.sends_screen = tap.after > _DOUBLE_TAP or moves.state.lapsed
         # A quick tap on another button may be a correction, and so may tell of danger.
-        if moves.shows or (tap.screen, tap.action) != moves.state.last_watched_tap:
+        if moves.sends_screen or (tap.screen, tap.action) != moves.state.last_watched_tap:
             moves.risk.check(LateTap(tap.screen, tap.action))
-        if moves.shows and moves.state.phase == "done" and not moves.state.safety_due:
+        if moves.sends_screen and moves.state.phase == "done" and not moves.state.safety_due:
             moves.open()
     elif moves.around.tap_guard and tap.after < moves.around.tap_guard:
         moves.turn.toast = moves.screens.too_quick()
@@ -151,7 +151,7 @@ def _on_tap(moves: Moves, tap: Tap) -> None:
         if moves.risk.asked_on():
             moves.state.last_watched_tap = (tap.screen, tap.action)
         act(moves, tap.action)
-        if moves.moved and moves.turn.record is None and button.role != "control":
+        if moves.has_new_screen and moves.turn.record is None and button.role != "control":
             moves.turn.set_record(with_choice(screen, button))
 
 
@@ -186,7 +186,7 @@ def _on_stale_typed(moves: Moves, text: str, seen: int | None) -> None:
     else:
         reply = moves.screens.not_understood()
     moves.say(reply)
-    moves.shows = True
+    moves.sends_screen = True
 
 
 def _on_typed(moves: Moves, text: str, at: dt.datetime | None) -> None:
@@ -246,7 +246,9 @@ def _on_left_in_box(moves: Moves, left: LeftInBox) -> None:
         thanks = _.html("I will pass on what you typed to the care team.")
     after = [each for each in moves.turn.said if each not in advice]
     moves.turn.said = [*advice, *after] if is_danger else [Message(thanks), *after]
-    moves.shows = moves.shows or (left.sent_with is None and moves.state.phase in INTERVIEW)
+    moves.sends_screen = moves.sends_screen or (
+        left.sent_with is None and moves.state.phase in INTERVIEW
+    )
 
 
 def _on_voice(moves: Moves, voice: Voice, caption: str) -> None:
@@ -258,7 +260,7 @@ def _on_voice(moves: Moves, voice: Voice, caption: str) -> None:
     moves.risk.check(Text(caption, screen=asked))
     moves.turn.said.insert(0, Message(receipt(moves.screens, voice)))
     leave_note(moves, NoteLeft("voice", caption, voice=voice))
-    moves.shows = not handler(moves).is_idle
+    moves.sends_screen = not handler(moves).is_idle
 
 
 def _on_transcript(moves: Moves, heard: Heard) -> None:
@@ -281,7 +283,7 @@ def _on_transcript(moves: Moves, heard: Heard) -> None:
         act(moves, reading.command)
     elif heard.is_open and moves.state.phase in (*ANSWERING, *SAFETY):
         moves.say(no_answer_in(heard, moves.screens.words))
-        moves.shows = True
+        moves.sends_screen = True
 
 
 def _on_unreadable(moves: Moves, event: Edited | Attachment) -> None:
@@ -305,7 +307,7 @@ def _on_unreadable(moves: Moves, event: Edited | Attachment) -> None:
         moves.turn.said.insert(0, Message(hint))
     if note.kind != "sticker":
         leave_note(moves, note)
-    moves.shows = not handler(moves).is_idle
+    moves.sends_screen = not handler(moves).is_idle
 
 
 def _on_nudge(moves: Moves, nudge: Nudge) -> None:
@@ -319,14 +321,14 @@ def _on_nudge(moves: Moves, nudge: Nudge) -> None:
     if nudge.cause == "opened":
         moves.open()
     elif nudge.cause == "outage":
-        moves.shows = moves.state.phase in (*INTERVIEW, "language", "consent")
+        moves.sends_screen = moves.state.phase in (*INTERVIEW, "language", "consent")
     elif nudge.cause == "expired":
         if moves.state.request:
             is_under_way = moves.state.has_begun or phase in ANSWERING
             moves.state.lapsed |= is_under_way
             moves.state.unwanted |= is_under_way and nudge.is_unwanted
             moves.end("finish")
-            moves.shows = False
+            moves.sends_screen = False
     elif phase not in ("stopped", "declined"):
         _invite(moves, reminder=nudge.cause == "reminded")
 
@@ -338,7 +340,7 @@ def _invite(moves: Moves, *, reminder: bool) -> None:
     waiting = moves.around.waiting()
     if waiting is None and not (reminder and state.has_begun):
         return
-    moves.shows = True
+    moves.sends_screen = True
     if reminder:
         moves.say(_.html("A gentle reminder: the care team has some questions waiting."))
     if state.underlying in ("language", "consent") or (state.after_safety and not state.has_begun):

@@ -58,13 +58,13 @@ class PhaseHandler:
 
     def _follow_advice(self) -> None:
         """Show the live screen again after crisis advice, unless nothing is being asked."""
-        self.moves.shows = not self.is_idle
+        self.moves.sends_screen = not self.is_idle
 
     def _respond_to_note(self) -> None:
         """Count an unclear reply, say that it was no answer, and repeat the screen."""
         self.moves.state.unclear += 1
         self.moves.say(self.moves.screens.not_understood())
-        self.moves.shows = True
+        self.moves.sends_screen = True
 
     def _thank_for_note(self) -> None:
         screens = self.moves.screens
@@ -147,7 +147,7 @@ class _Review(PhaseHandler):
         """Thank the person if the review invited a message, or else treat it as unclear."""
         if self.moves.screens.invites_words:
             self._thank_for_note()
-            self.moves.shows = True
+            self.moves.sends_screen = True
         else:
             super()._respond_to_note()
 
@@ -190,7 +190,7 @@ class _Paused(_TakesMessages):
 
     def _follow_advice(self) -> None:
         """Stay paused after crisis advice, without showing the pause screen again."""
-        self.moves.shows = False
+        self.moves.sends_screen = False
 
 
 class _Stopped(_TakesMessages):

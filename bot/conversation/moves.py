@@ -35,8 +35,8 @@ class Moves:
         self.screens = Screens(self.state, around)
         self.turn = Turn(self.state)
         self.risk = RiskCheck(self.screens, self.turn)
-        self.moved = False  # a new screen is live
-        self.shows = False  # the live screen is to be sent
+        self.has_new_screen = False  # a new screen is live
+        self.sends_screen = False  # the live screen is to be sent
 
     def go(self, trigger: str, *, tells_of_self_harm: bool = False) -> None:
         """Fire a trigger of the table in `phases.py`: change the phase, and run the row's action.
@@ -47,7 +47,7 @@ class Moves:
         row = choose(self.state.phase, trigger, guards)
         if row.next_phase:
             self.state.phase = row.next_phase
-            self.moved = self.shows = True
+            self.has_new_screen = self.sends_screen = True
         if row.action:
             self._actions(guards)[row.action]()
 
@@ -92,7 +92,7 @@ class Moves:
     def resume(self) -> None:
         """Return to the phase that was last interrupted."""
         self.state.phase = move(self.state.phase, "resume", self.state.interrupted.pop())
-        self.moved = self.shows = True
+        self.has_new_screen = self.sends_screen = True
 
     def pause(self) -> None:
         """Pause an interview that is under way, and add a `Postponed` effect.
@@ -105,7 +105,7 @@ class Moves:
         if self.state.phase in INTERVIEW:
             self.interrupt("pause")
             self.turn.effects.append(Postponed())
-        self.shows = True
+        self.sends_screen = True
 
     def open(self) -> None:
         """Undo any pause or other interruption, and show the screen beneath it.
@@ -114,7 +114,7 @@ class Moves:
         """
         while self.state.interrupted:
             self.resume()
-        self.shows = True
+        self.sends_screen = True
         if self.state.phase in ("declined", "stopped", "done"):
             self.go_idle()
 
@@ -246,7 +246,7 @@ class Moves:
         entries = self.screens.describe.entries(self.screens.asking.question)
         chosen = {*form.ticks, code} if on else set(form.ticks) - {code}
         form.ticks = [entry for entry in entries if entry in chosen]
-        self.shows = self.turn.redraw = True
+        self.sends_screen = self.turn.redraw = True
 
     def answer_checklist(self) -> None:
         """Answer the open checklist with the ticked entries, or with "none", and go on."""
@@ -386,7 +386,7 @@ class Moves:
 
     def back(self) -> None:
         """Undo an interruption, or else go to the screen before this one."""
-        self.shows = True
+        self.sends_screen = True
         if self.state.interrupted:
             self.resume()
         else:
@@ -464,4 +464,4 @@ class Moves:
             )
         self.say(self.screens.addressed(thanks))
         self.end("finish", finished=True)
-        self.shows = False
+        self.sends_screen = False

@@ -44,7 +44,7 @@ def take_words(moves: Moves, text: str, at: dt.datetime | None) -> None:
                 "Please **read the message below** first."
             )
         )
-        moves.shows = True
+        moves.sends_screen = True
     else:
         handler(moves).keep_words(text)
 
@@ -97,11 +97,11 @@ def _take_after_clinician_wrote(moves: Moves, text: str) -> None:
         moves.propose(moves.screens.asking.code_for(code), text)
     elif moves.risk.check(Text(text)) and moves.risk.is_urgent:
         go_on_after_danger(moves)
-        moves.moved = moves.shows
+        moves.has_new_screen = moves.sends_screen
     else:
         if moves.state.phase != "done":
             moves.say(_.html("If it was meant for the question below, please answer again."))
-        moves.moved = moves.shows = True
+        moves.has_new_screen = moves.sends_screen = True
 
 
 def _is_too_soon(moves: Moves, at: dt.datetime | None) -> bool:
