@@ -38,7 +38,10 @@ _M_ARENA_MAX = -8  # from malloc.h
 
 
 def serve(clinic: Clinic, first_words: str | None = None) -> None:
-    """Run until SIGINT or SIGTERM. `first_words` replace those that the web would print."""
+    """Run the web server and the background workers until SIGINT or SIGTERM.
+
+    `first_words` are printed at the start, in place of the console's address and any set-up link.
+    """
     _share_one_heap()
     with _listen(clinic.settings.host, clinic.settings.port) as listener:
         _load(clinic)

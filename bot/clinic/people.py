@@ -41,7 +41,7 @@ _MOST_WORDS = 8  # of a search
 
 _ANSWERING = col(Conversation.revoked_at).is_(None) & (col(Conversation.role) != "clinician")
 _CONVERSATIONS_OF = (
-    select(Conversation, Patient)  # whom a turn is about to ask for
+    select(Conversation, Patient)  # the patient too, since a turn will soon need that row
     .join(Patient, col(Patient.id) == Conversation.patient_id)
     .where(Conversation.person_id == bindparam("person"), _ANSWERING)
     .order_by(col(Conversation.id))
@@ -90,6 +90,7 @@ def clean_timezone(name: str | None) -> str | None:
 def add_clinician(
     work: Work, handle: str, language: Language, name: str = "", *, is_admin: bool = False
 ) -> Clinician:
+    """Add a clinician with their person, and audit it. Refuse a handle that is invalid or taken."""
     handle = clean_code(handle)
     name = clean_name(name)
     if find_clinician(work, handle):
@@ -156,7 +157,7 @@ def enrol(
     timezone: str | None = None,
     home_since: dt.date | None = None,
 ) -> Patient:
-    """Add a patient under a clinician, refusing an ID that is taken."""
+    """Add a patient under a clinician, and audit it. Refuse a taken ID or an invalid detail."""
     code = clean_code(code)
     require_free_code(work, code)
     refuse_mistakes(work, {}, {"home_since": home_since})
@@ -261,7 +262,7 @@ def _alerts_opening_record(work: Work) -> SelectOfScalar[int]:
 
 
 def patient_to_read(work: Work, patient_id: int) -> Patient:
-    """Return a patient whose record the actor may read, though perhaps not act on."""
+    """Return a patient whose record the actor may read, though perhaps not act on, or refuse."""
     patient = work.first(select(Patient).where(Patient.id == patient_id, readable(work)))
     if patient is None:
         raise RefusedError(N_("That is not one of your patients."))
@@ -276,7 +277,10 @@ def may_read(work: Work, patient: Patient) -> bool:
 
 
 def audit_reading(work: Work, patient: Patient) -> None:
-    """Name in the audit trail the escalated alert, if that alone lets the actor read the record."""
+    """Audit the reading of a record, but only if an escalated alert alone lets the actor read it.
+
+    The entry names that alert.
+    """
     if not may_open(work, patient):
         opening = _alerts_opening_record(work).where(Patient.id == patient.id)
         alert_id = work.first(opening.order_by(col(Alert.id)))

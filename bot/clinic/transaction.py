@@ -82,7 +82,10 @@ class Clinic:
 
     @contextmanager
     def work(self, *, read_only: bool = False) -> Iterator["Work"]:
-        """Open a transaction, and commit it if the block ends well. Its rows stay readable."""
+        """Open a transaction, and commit it if the block ends well. Its rows stay readable.
+
+        If it queued anything in the outbox, the senders are woken after the commit.
+        """
         engine = self._reader if read_only else self.engine
         with Session(engine, expire_on_commit=False) as session, session.begin():
             connection = session.connection()  # wait for the write lock before reading the clock
@@ -122,7 +125,7 @@ class Work:
         return row
 
     def append(self, table: type[SQLModel], **columns: Any) -> None:
-        """Add a row that the caller has no more use for, at a fraction of the cost."""
+        """Insert a row at once without the ORM, which is much cheaper but returns no row or id."""
         self.session.connection().execute(_insertion(table), columns)
 
     def write_each(self, statement: Executable, values: Sequence[Mapping[str, Any]]) -> None:

@@ -90,7 +90,10 @@ def _engine(url: URL) -> Engine:
 
 
 def database_cause(error: Exception) -> str:
-    """The driver's first line, which names the fault and quotes no row."""
+    """Return a database error's cause for a log or a person, without quoting any row.
+
+    It is the driver's first line, or plain words if a lock timed out.
+    """
     if locks.is_lock_timeout(error):
         return "the database is locked by other work, which did not end in time. Try again."
     return (str(getattr(error, "orig", error)).splitlines() or [type(error).__name__])[0]
@@ -143,6 +146,7 @@ def _prepare_postgres(engine: Engine) -> None:
 
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _record: object) -> None:
+        """Have the server send keep-alives, so that it notices a client that has vanished."""
         connection.execute(";".join(f"SET tcp_{name}={n}" for name, n in _KEEP_ALIVE.items()))
         connection.commit()
 
@@ -162,6 +166,7 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
 
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _record: object) -> None:
+        """Set a new connection's pragmas and WAL mode, and turn off the driver's own BEGIN."""
         connection.isolation_level = None  # the driver would begin too late to prevent lost updates
         for pragma in (
             f"busy_timeout={locks.WAIT_SECONDS * 1000}",
@@ -175,7 +180,10 @@ def _prepare_sqlite(engine: Engine, path: Path) -> None:
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
-        """Begin a transaction, and for a writer first wait for its turn and the write lock."""
+        """Begin a transaction, and for a writer first wait for its turn and the write lock.
+
+        Raise `OperationalError` if the database's file is gone.
+        """
         if not path.exists():  # SQLite would go on writing where no one can read
             raise OperationalError(None, None, sqlite3.OperationalError("its file is gone"))
         if _only_reads(connection):
@@ -230,7 +238,10 @@ def alembic_config(connection: Connection) -> "Config":
 
 
 def _migrate(engine: Engine, *, is_copy: bool) -> None:
-    """Upgrade the schema if it is behind, first backing up a SQLite file that is not a copy."""
+    """Upgrade the schema if it is behind, first backing up a SQLite file that is not a copy.
+
+    An empty database is given the schema. A failed upgrade is undone and refused.
+    """
     # Each migration's file begins with its revision, so a start-up need not import Alembic.
     known = sorted(path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
     with engine.connect().execution_options(read_only=True) as connection:

@@ -52,6 +52,7 @@ class Telegram(Channel):
         return f"https://t.me/{bot}?start={code}" if bot else None
 
     def has_written_since(self, session: Session, identifier: str, at: dt.datetime | None) -> bool:
+        """Say whether the inbox holds an update from this chat, received at or after `at`."""
         is_since = (col(Inbox.chat_id) == int(identifier)) & (col(Inbox.received_at) >= at)
         return session.exec(select(Inbox.id).where(is_since).limit(1)).first() is not None
 
@@ -60,7 +61,9 @@ class Telegram(Channel):
     ) -> None:
         """Empty the inbox rows that may hold an erased patient's data.
 
-        Rows are emptied and not deleted, so that an update that comes again is still dropped.
+        These are all handled rows, the rows of the `leaving` chats, and the failed rows that match
+        `mention` or come from an `involved` chat. Rows are emptied and not deleted, so that an
+        update that comes again is still dropped.
         """
         chat = col(Inbox.chat_id)
         status = col(Inbox.status)
@@ -90,9 +93,9 @@ def bot_username(work: Work) -> str | None:
 
 
 def can_link(work: Work, person_id: int) -> bool:
-    """Say whether a person may link Telegram from the web chat.
+    """Say whether a person may link Telegram: the bot is known, and they have no chat there yet.
 
-    A clinician may not: whoever linked them would get their patients' results.
+    An active clinician may not: whoever linked them would get their patients' results.
     """
     return Telegram(work.settings).is_on and bool(work.columns(_CAN_LINK, person=person_id))
 

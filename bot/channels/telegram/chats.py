@@ -14,12 +14,15 @@ from bot.store.queues import Priority
 
 
 def person_at(work: Work, chat_id: int) -> Person | None:
-    """Return the person whose chat this is, if anyone's."""
+    """Return the person who has this Telegram chat, locked until the commit, or None."""
     return addresses.holder_of(work, Telegram.name, str(chat_id))
 
 
 def chat_with(person: Person) -> Address:
-    """Return a person's Telegram address. Without one, what is sent waits until they link."""
+    """Return a person's Telegram address, or an unsaved, blocked one if they have none.
+
+    What is sent to the blocked one waits until they link a chat.
+    """
     return person.address_in(Telegram.name) or Address(
         person_id=person.id, channel=Telegram.name, identifier="", blocked=True
     )
@@ -39,7 +42,7 @@ def redeem_as_clinician(work: Work, code: str, holder: Person | None, chat_id: i
 
 
 def release(work: Work, person: Person) -> None:
-    """Send to a person's chat the rows that were waiting for one."""
+    """Queue a person's unsent Telegram rows and waiting notices for their present chat."""
     rows.move_to(work, chat_with(person))
 
 
@@ -80,7 +83,7 @@ def for_telegram(work: Work, clinician: Clinician, notice: notices.Notice) -> Me
 
 
 def invite_self(work: Work) -> Invited:
-    """Make an invitation with which the acting clinician links their own Telegram."""
+    """Make and audit an invitation with which the acting clinician links their own Telegram."""
     assert work.actor is not None
     work.audit("link_telegram")
     return invitations.invite_clinician(work, work.actor)

@@ -71,6 +71,10 @@ class _Request(BaseRequest):
         connect_timeout: Any = None,
         pool_timeout: Any = None,
     ) -> tuple[int, bytes]:
+        """Make one HTTP request to the Bot API, and return the reply's status and body.
+
+        Raise `NetworkError` if there is no reply, or if an error reply is not the Bot API's own.
+        """
         assert request_data is not None
         form = _form(request_data)
         try:

@@ -35,7 +35,10 @@ _WEBHOOK_PATIENCE = 30  # seconds for which it may fail before polling takes ove
 
 
 def webhook_secret(settings: Settings) -> str | None:
-    """Return the webhook's secret, or None if updates are to be polled for."""
+    """Return the webhook's secret, or None if updates are to be polled for.
+
+    A secret that Telegram would not accept is refused.
+    """
     if settings.telegram_webhook_secret is None or settings.public_url is None:
         return None
     secret = settings.telegram_webhook_secret.get_secret_value()
@@ -101,6 +104,7 @@ class Intake:
             raise
 
     def _set_trouble(self, trouble: str) -> None:
+        """Remember why fetching fails, or "" if it works, and wake the watcher if that changed."""
         if trouble != self._trouble:
             self._trouble = trouble
             self.watcher.wake()
@@ -115,7 +119,10 @@ class Intake:
         return 0
 
     async def _poll(self) -> float:
-        """Fetch one batch of updates into the inbox, and return the seconds to rest."""
+        """Fetch one batch of updates into the inbox, and return the seconds to rest.
+
+        A webhook that is in the way is deleted. Any other failed call raises `CallError`.
+        """
         # An offset confirms what is stored, and is then dropped: ids can start again lower.
         offset = self._offset
         self._offset = None
@@ -175,7 +182,10 @@ class Intake:
         return _NOTE_EVERY
 
     def _catch_up(self) -> None:
-        """Note that all is fetched, and clear the trouble unless a rival polled lately."""
+        """Note that every update is fetched, and clear the recorded trouble.
+
+        The trouble stays if another program has polled with this bot's token lately.
+        """
         if self._caught_up_at is None:
             self.watcher.wake()
         self._caught_up_at = self._clinic.clock()
@@ -183,11 +193,15 @@ class Intake:
             self._set_trouble("")
 
     def _note_trouble(self, trouble: str, no_webhook: str) -> None:
+        """Store why fetching fails and why the webhook was given up, in a new transaction."""
         with self._clinic.work() as work:
             note_trouble(work, trouble, no_webhook)
 
     async def _watch(self) -> float:
-        """Store the connection's trouble and last contact, and return the seconds to rest."""
+        """Store the connection's trouble and last contact, and return the seconds to rest.
+
+        After an outage, this also has the open questions repeated.
+        """
         state = (self._trouble, self._no_webhook)
         if state != self._noted:
             await asyncio.to_thread(self._note_trouble, *state)

@@ -9,7 +9,9 @@ from bot.channels.telegram.recovery import HEARD_AT, TAPS_KEPT
 from bot.clinic.transaction import Work
 from bot.store.queues import Fact
 
-_TROUBLE, _NO_WEBHOOK = "telegram_trouble", "telegram_no_webhook"  # the names of Facts
+# The names of Facts.
+_TROUBLE = "telegram_trouble"
+_NO_WEBHOOK = "telegram_no_webhook"
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,10 @@ class Receiver:
         return self.worker.is_idle and not self.errands
 
     async def store(self, updates: list[dict[str, Any]]) -> None:
-        """Commit updates to the inbox. Once this returns, Telegram may forget them."""
+        """Commit updates to the inbox. Once this returns, Telegram may forget them.
+
+        A lone tap that finds the worker idle is also handled and answered at once.
+        """
         now = self._clinic.clock()
         rows = [inbox_row(update, now) for update in updates]
         if len(updates) == 1 and "callback_query" in updates[0] and self.worker.is_idle:
@@ -59,14 +62,17 @@ class Receiver:
             await asyncio.to_thread(self._store, rows)
 
     def _store_and_handle(self, rows: list[dict[str, Any]]) -> list[Toast]:
-        """Store and handle a lone tap in one commit. If that fails, only store it."""
+        """Store a lone tap and handle the next update in one commit, and return any toast.
+
+        If that fails, the tap is only stored, and is left to the worker.
+        """
         try:
             with self._clinic.work() as work:
                 add_updates(work.session, rows)
                 claimed = claim_updates(work.session, work.now, 1)
                 toasts = [toast for row in claimed for toast in _handle(work, row)]
                 finish_updates(work.session, claimed)
-        except Exception:  # noqa: BLE001  The usual way logs it.
+        except Exception:  # noqa: BLE001  The worker logs it if it fails again.
             self._store(rows)
             return []
         if [row.update_id for row in claimed] != [rows[0]["update_id"]]:
@@ -74,6 +80,7 @@ class Receiver:
         return toasts
 
     def _start_toasts(self, toasts: list[Toast]) -> None:
+        """Start answering each of these taps in the background."""
         for tap, words in toasts:
             self.errands.start(self._acknowledge(tap, words))
 
@@ -97,7 +104,11 @@ class Receiver:
 
 
 def handle_next(clinic: Clinic) -> list[Toast] | None:
-    """Handle and commit one update of each of several chats. Return None if none waited."""
+    """Handle one waiting update of each of several chats, and return the toasts for any taps.
+
+    Return None if no update waited. If one fails, the whole batch is undone, and that update is put
+    off or set aside.
+    """
     in_hand = None
     toasts = []
     try:
@@ -164,7 +175,11 @@ def _handle_update(work: Work, row: Inbox, update: Update) -> list[Toast]:
 
 
 def _note_failure(clinic: Clinic, row_id: int, error: Exception) -> list[Toast]:
-    """Put the update off, or after some tries set it aside so that its chat can go on."""
+    """Count a failed try at an update, and put it off or, after some tries, set it aside.
+
+    An update that is set aside gets an apology and a check for danger. If it was a tap, an empty
+    toast is returned to stop its spinner.
+    """
     cause = database_fault(error)
     with clinic.work() as work:
         query = select(Inbox).where(Inbox.id == row_id, Inbox.status == "queued")
@@ -188,7 +203,10 @@ def _note_failure(clinic: Clinic, row_id: int, error: Exception) -> list[Toast]:
 
 
 def _rescue_risk(work: Work, row: Inbox, chat_id: int, sent: Pressed | Typed) -> None:
-    """Check a failed update for danger, and only log a failure that is not the database's."""
+    """Raise the alerts and queue the advice that a failed update calls for.
+
+    A database fault is raised, and any other failure is only logged.
+    """
     try:
         with work.session.begin_nested():
             recovery.rescue_input(work, chat_id, sent)

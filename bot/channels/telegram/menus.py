@@ -73,6 +73,10 @@ class Menus:
         return dict.fromkeys(self._staff_chats) | now
 
     async def _set_staff_menu(self, chat_id: int, language: Language | None) -> None:
+        """Give a chat the clinicians' menu in this language, or remove that menu if it is None.
+
+        If Telegram refuses this one chat, the change counts as made and is not tried again.
+        """
         scope = {"type": "chat", "chat_id": chat_id}
         try:
             if language:

@@ -34,7 +34,7 @@ _RECENT = dt.timedelta(hours=2)
 
 
 def say(work: Work, chat_id: int, message: Message) -> None:
-    """Send a message to a chat, whether or not the clinic knows whose it is."""
+    """Queue a message for a chat, whether or not the clinic knows whose it is."""
     person = person_at(work, chat_id)
     if person:
         chats.tell(work, person, message)
@@ -43,7 +43,7 @@ def say(work: Work, chat_id: int, message: Message) -> None:
 
 
 def apologise(work: Work, chat_id: int) -> None:
-    """Tell a chat that its last message was not saved."""
+    """Tell a chat that its last message was not saved, and give the emergency number."""
     person = person_at(work, chat_id)
     parts = [
         _.html(
@@ -57,12 +57,12 @@ def apologise(work: Work, chat_id: int) -> None:
 
 
 def rescue_risk(work: Work, chat_id: int, text: str, language: Language | None = None) -> None:
-    """Advise and alert as a turn would have, for words that failed or were turned away."""
+    """Check words that no turn took for danger, raise any alert, and queue advice for the chat."""
     rescue_input(work, chat_id, Typed(text), language)
 
 
 def rescue_input(work: Work, chat_id: int, sent: _Sent, language: Language | None = None) -> None:
-    """Advise and alert as a turn would have, for words or a tap that could not be taken."""
+    """Check input that no turn took for danger, raise any alert, and queue advice for the chat."""
     person = person_at(work, chat_id)
     if person:
         conversation, given = place_of(work, person, sent)
@@ -73,7 +73,10 @@ def rescue_input(work: Work, chat_id: int, sent: _Sent, language: Language | Non
 
 
 def rescue_from_group(work: Work, user_id: int, text: str) -> None:
-    """Check a known person's words in a group for danger, and advise them in their own chat."""
+    """Check words written in a group for danger, raise any alert, and advise their writer.
+
+    The advice goes to the writer's own chat. Nothing is done for someone without a conversation.
+    """
     person = person_at(work, user_id)
     conversation = last_conversation(work, person) if person else None
     if person and conversation:
@@ -83,7 +86,11 @@ def rescue_from_group(work: Work, user_id: int, text: str) -> None:
 
 
 def place_of(work: Work, person: Person, sent: _Sent) -> tuple[Conversation | None, Input]:
-    """Find the conversation, ended or not, under whose screen a person sent this."""
+    """Return the conversation, ended or not, that a person sent this in, and it as an `Input`.
+
+    A tap on a button that was never this person's gives their latest conversation and an empty
+    input.
+    """
     if isinstance(sent, Pressed):
         tapped = work.find(Conversation, sent.conversation_id)
         if tapped and was_theirs(work, person, tapped):
@@ -98,9 +105,10 @@ def place_of(work: Work, person: Person, sent: _Sent) -> tuple[Conversation | No
 def place_on_replaced_phone(
     work: Work, chat_id: int, sent: _Sent
 ) -> tuple[Conversation | None, Input]:
-    """Find the conversation of a chat that is no one's now, by the screens that were sent to it.
+    """Return the conversation last shown in a chat that is no one's now, and `sent` as an `Input`.
 
-    A new phone takes a person's address from the old one, whose questions are still in view.
+    A new phone takes a person's address from the old one, whose questions are still in view. The
+    conversation is None if the chat was sent no screen of a patient's or caregiver's.
     """
     prefix = f"{sent.conversation_id}:" if isinstance(sent, Pressed) else ""
     row = work.first(

@@ -37,7 +37,11 @@ _CHANNEL = "telegram"
 def receive(
     work: Work, chat_id: int, phone_language: Language | None, sent: Incoming
 ) -> str | None:
-    """Handle one input from a private chat. Return the words, if any, to answer a tap with."""
+    """Handle one input from a private chat. Return the words, if any, to answer a tap with.
+
+    An invitation's code is redeemed, and someone without access is checked for danger and turned
+    away. Anything else goes to the staff commands or a conversation. A blocked chat is unblocked.
+    """
     person = person_at(work, chat_id)
     if person and chat_with(person).blocked:
         chats.link_chat(work, person, chat_id)
@@ -85,7 +89,7 @@ def _may_be_code(text: str) -> bool:
 def _join(
     work: Work, chat_id: int, phone_language: Language | None, person: Person | None, code: str
 ) -> None:
-    """Redeem an invitation in this chat, and greet whoever it was for."""
+    """Redeem an invitation, link this chat, and greet the clinician or open the conversation."""
     if invitations.valid_invitation(work, code).role == "clinician":
         person = chats.redeem_as_clinician(work, code, person, chat_id)
         work.actor = clinician_of(work, person)
@@ -111,7 +115,10 @@ def _risks(work: Work, sent: Incoming) -> tuple[Risk, ...]:
 def _from_former_respondent(
     work: Work, person: Person, sent: Incoming, refusal: RefusedError | None, code: str
 ) -> None:
-    """Reply to someone who has lost all access, and keep only their signs of danger."""
+    """Check input from someone who has lost all access for danger, and reply to them.
+
+    They get any advice, with the closing words after a discharge or a death, or else a refusal.
+    """
     last, given = recovery.place_of(work, person, sent)
     advice = intake.check_only(work, last, given, person.language)
     if (
@@ -128,7 +135,7 @@ def _from_former_respondent(
 
 
 def _closed_chat_refusal(last: Conversation | None, advice: list[Message]) -> RefusedError | None:
-    """Return a gentler refusal for someone whose sign of danger has just raised an alert."""
+    """Return a gentler refusal if a former respondent's input has raised an alert, or else None."""
     if last is None or not advice:
         return None
     return RefusedError(N_("This chat has closed, but I will tell the care team about this."))
@@ -141,7 +148,10 @@ def _turn_away(
     refusal: RefusedError | None,
     advice: list[Message],
 ) -> None:
-    """Refuse a stranger. They may be a patient who was erased, so they see where to get help."""
+    """Queue a refusal for a chat without access, followed by any advice about danger.
+
+    Without advice, the refusal says where to get help: the reader may be a patient who was erased.
+    """
     reason = refusal or RefusedError(
         N_("Sorry, this service is by invitation only. Please ask your clinic for a link.")
     )
@@ -160,7 +170,11 @@ def _tell(work: Work, person: Person, said: list[Message]) -> None:
 
 
 def _refuse_button(work: Work, person: Person, pressed: Pressed) -> str:
-    """Refuse the button of a conversation that is no longer open to them. Return the toast."""
+    """Return the toast that refuses a button of a conversation which this person cannot open.
+
+    A tap in their own ended chat is still checked for danger, and passed to any successor. An
+    answer to an erased conversation gets a message that says where to get help.
+    """
     _ = Words(person.language)
     toast = _("That button no longer works.")
     last = work.find(Conversation, pressed.conversation_id)
@@ -176,7 +190,11 @@ def _refuse_button(work: Work, person: Person, pressed: Pressed) -> str:
 def _is_staff_input(
     work: Work, person: Person, sent: Incoming, command: str, about: Conversation | None
 ) -> bool:
-    """Say whether a clinician sent this as a clinician. They may be a caregiver too."""
+    """Say whether a clinician's input is for the staff commands, and not for a conversation.
+
+    They may be a caregiver too. Words of danger then go to that conversation, unless they were
+    typed as a message to a patient or as an alert's closing note.
+    """
     chat = chat_with(person)
     is_for_staff = command in STAFF_COMMAND_NAMES or bool(chat.prompt and not command)
     if not is_for_staff or about is None or about.role == "clinician":
@@ -198,7 +216,10 @@ def _route_tap(work: Work, person: Person, pressed: Pressed) -> str | None:
 
 
 def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | None:
-    """Hand input to the staff commands or to a conversation. Return the toast for a tap."""
+    """Hand input to the staff commands or to a conversation, and return the toast for a tap.
+
+    The chat's own commands, and words under an ended chat's screen, are dealt with here instead.
+    """
     if isinstance(sent, Pressed):
         return _route_tap(work, person, sent)
     place = which_patient.by_screen(work, person, chat_with(person), sent)
@@ -218,7 +239,10 @@ def _route(work: Work, person: Person, sent: Incoming, command: str) -> str | No
 
 
 def _run_chat_command(work: Work, person: Person, current: Conversation, command: str) -> bool:
-    """Carry out a command that needs no turn of the engine. Return False for any other."""
+    """Carry out /mydata, /web or a choice of patient, and return False for any other command.
+
+    The choice is offered to someone with several patients, on /switch or on /start when done.
+    """
     is_choosing = command == "switch" or (command == "start" and current.phase == "done")
     if command == "mydata":
         for own in conversations_of(work, person):
@@ -256,10 +280,11 @@ def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | N
 
 
 def _answer_under_ended_chat(work: Work, person: Person, sent: Incoming, place: Placement) -> bool:
-    """Deal with words under the screen of a chat that has ended. Say whether they were answered.
+    """Deal with words sent under the screen of an ended chat, and say whether they were answered.
 
-    They must not become another patient's. A clinician with no other chat is left to the staff
-    commands, unless the words tell of danger.
+    They go to the chat's successor if it has one. Otherwise they are only checked for danger, since
+    they must not become another patient's, and the person is led to the chats they still have. A
+    clinician with no other chat is left to the staff commands, unless the words tell of danger.
     """
     _ = Words(person.language)
     last = place.shown.conversation
@@ -293,6 +318,7 @@ def _answer_under_ended_chat(work: Work, person: Person, sent: Incoming, place: 
 
 
 def _ask_for_whom(work: Work, person: Person, reason: Markup | None = None) -> None:
+    """Ask a person whom they are answering for, with any reason and a button per patient."""
     keyboard = tuple((switch_button(work, each),) for each in conversations_of(work, person))
     _ = Words(person.language)
     text = paragraphs(reason, _.html("**Who** are you answering for?"))
@@ -308,7 +334,7 @@ def _offer_web(work: Work, person: Person, conversation: Conversation) -> None:
 
 
 def refuse_group(work: Work, chat_id: int) -> None:
-    """Say once that nothing is done in a group."""
+    """Tell a group that the bot works only in private, unless it has been told already."""
     if work.first(select(Outbox.id).where(Outbox.address == str(chat_id))) is None:
         both = words_or_both(None)
         text = lines(_("Sorry, I only work in a private chat. Please remove me.") for _ in both)
@@ -316,7 +342,7 @@ def refuse_group(work: Work, chat_id: int) -> None:
 
 
 def set_blocked(work: Work, chat_id: int, *, blocked: bool) -> None:
-    """Record that a person has blocked or unblocked the bot."""
+    """Record that a person has blocked or unblocked the bot. Unblocking queues what was waiting."""
     person = person_at(work, chat_id)
     if person and blocked:
         chat_with(person).blocked = True

@@ -38,7 +38,8 @@ class Carrier:
         calls = (await self._calls(parcel))[part:]
         if not calls:
             return Outcome("sent")
-        (method, fields), started = calls[0], self.clinic.clock()
+        (method, fields) = calls[0]
+        started = self.clinic.clock()
         try:
             result = await self.client.call(method, chat_id=int(str(row.address)), **fields)
         except CallError as error:
@@ -120,7 +121,10 @@ def _upload(name: str, content: bytes) -> Call:
 
 
 def _failure(row: Outbox, error: CallError, started: dt.datetime) -> Outcome:
-    """Decide after a failed call whether the row is retried, failed or its chat is blocked."""
+    """Return the outcome of a failed call: try the row again, fail it, or mark its chat blocked.
+
+    A message that Telegram refuses is first tried again as plain text.
+    """
     cause = str(error)
     if error.kind == "throttled":
         return Outcome("again", cause, wait=error.retry_after, is_throttled=True)

@@ -86,7 +86,11 @@ class StaffCommands:
         return Words(self.person.language)
 
     def receive(self, sent: Pressed | Typed | Edited | Attachment) -> str | None:
-        """Act on one input from the clinician, and tell them if it is refused."""
+        """Act on one input from the clinician, and return None, since no tap here has a toast.
+
+        A command, a tap or a reply uses up the chat's prompt. A refused action is undone and its
+        reason is sent, and a refused reply may be typed again.
+        """
         is_live = has_live_prompt(self.work, self.chat)
         is_reply = isinstance(sent, Typed) and not parse_command(sent.text)
         prompt = self.chat.prompt
@@ -110,6 +114,7 @@ class StaffCommands:
         return None
 
     def _say(self, text: Markup, keyboard: Keyboard = (), patient: Patient | None = None) -> None:
+        """Queue a message for the clinician's chat, marked with the patient whom it is about."""
         chats.tell(
             self.work,
             self.person,
@@ -134,7 +139,7 @@ class StaffCommands:
         self._say(paragraphs(greeting, lines([*menu, "/language · 语言 Language"]), example))
 
     def _lapsed(self, prompt: str) -> None:
-        """Tell the clinician that their reply to an expired prompt was not taken."""
+        """Tell the clinician that a reply to an expired prompt was not taken, and how to go on."""
         to = addressee_of(prompt)
         if to:
             self._replying.lapsed(to)
@@ -208,7 +213,10 @@ class StaffCommands:
             raise RefusedError(N_("That button no longer works."))
 
     def _patients(self, action: str, after: int, search: str) -> None:
-        """Send a page of matching patients, each with a button for this action, and audit it."""
+        """Send a page of the clinician's matching patients as buttons for `action`, and audit it.
+
+        Discharged patients are left out. `after` is the last id on the page before, or 0.
+        """
         _ = self.words
         query = select(Patient).where(
             people.visible(self.work),
@@ -253,7 +261,10 @@ class StaffCommands:
         self._say(bold(patient.title), rows(buttons, 1), patient)
 
     def _enrol(self, line: str) -> None:
-        """Enrol the patient in "ID [name]" and send their invitation, or ask for the ID."""
+        """Enrol the patient in "ID [name]", or ask for the ID if the line is empty.
+
+        The clinician is sent the invitation, the patient's buttons, and a warning of similar IDs.
+        """
         if not line.strip():
             set_prompt(self.work, self.chat, "enrol")
             self._say(self.words.html("Type the patient’s **ID**, then their name if you wish."))
@@ -269,7 +280,10 @@ class StaffCommands:
             self._say(bold(warning), patient=patient)
 
     def _invite(self, patient: Patient, details: list[str]) -> None:
-        """Make a patient's or caregiver's invitation, and send the clinician its links and code."""
+        """Make a patient's or caregiver's invitation, and send the clinician its links and QR code.
+
+        `details` is empty or names the role. Anything else is refused.
+        """
         _ = self.words
         if details not in ([], ["patient"], ["caregiver"]):
             raise RefusedError(N_("Send /invite ID, or /invite ID caregiver."))
@@ -348,7 +362,10 @@ class StaffCommands:
             )
 
     def _alerts(self, after: handling.AlertPlace | None = None) -> None:
-        """Show a page of open alerts. It follows a place, since earlier ones may have closed."""
+        """Send a page of open alerts, without routine flags, and audit the viewing of each.
+
+        The page begins after the place `after`, not at a count, since earlier alerts may close.
+        """
         _ = self.words
         places = handling.open_alert_places(self.work, with_flags=False)
         if not places:
@@ -373,6 +390,7 @@ class StaffCommands:
         self._say(lines([count, self.work.settings.link(_ALL_ALERTS)]), keyboard)
 
     def _acknowledge(self, alert_id: int) -> None:
+        """Acknowledge an alert, and tell the clinician who has it, or that it is already closed."""
         _ = self.words
         alert = handling.acknowledge(self.work, alert_id)
         if alert.closed_at:
@@ -394,7 +412,11 @@ class StaffCommands:
         self._say_of(alert, _.html("Type **what was done**, and I will close the alert."))
 
     def _close(self, alert_id: int, note: str, revision_read: str) -> None:
-        """Close an alert with this note, unless news came in while the note was being typed."""
+        """Close an alert with this note, and confirm that to the clinician.
+
+        If it sounded again or gained news while the note was being typed, it is shown again
+        instead.
+        """
         _ = self.words
         alert = self.work.lock(Alert, handling.alert_numbered(self.work, alert_id).id)
         asked_at = self.chat.prompt_at or self.work.now

@@ -28,12 +28,12 @@ class Replying:
     person: Person  # the acting clinician's
 
     def to_message(self, note_id: int) -> None:
-        """Ask for the reply to a patient's or caregiver's message."""
+        """Ask the clinician to type a reply to this message from a patient or caregiver."""
         note = waiting_messages.note_numbered(self.work, note_id)
         self._ask(Addressee(note.patient_id, note.conversation_id or 0, note=note.id))
 
     def to_alert(self, alert_id: int) -> None:
-        """Ask for a message to the person who raised an alert."""
+        """Ask the clinician to type a message to the person who raised this alert."""
         alert = handling.alert_numbered(self.work, alert_id)
         self._ask(Addressee(alert.patient_id, alert.conversation_id or 0, alert=alert.id))
 
@@ -44,7 +44,10 @@ class Replying:
         self._say(Addressee(note.patient_id, 0, note=note.id), text)
 
     def by_button(self, patient: Patient, details: list[str]) -> None:
-        """Ask for a message, or first for its reader. A detail is the id of a conversation."""
+        """Ask the clinician to type a message about a patient, or first to choose who gets it.
+
+        `details` may hold the id of the conversation that was chosen.
+        """
         _ = Words(self.person.language)
         readers = clinician_replies.readers(self.work, patient)
         readers = [each for each in readers if details in ([], [str(each.id)])]
@@ -77,7 +80,10 @@ class Replying:
         return _("To {name}", name=name) if name else _(_TO[reader.role])
 
     def by_command(self, line: str) -> None:
-        """Act on `/message ID`, or `/message ID [caregiver] TEXT`."""
+        """Send the text of `/message ID [caregiver] TEXT` to each reader in that role.
+
+        The patient is the default reader. If the line has no text, the clinician is asked for it.
+        """
         code, text = _first_word(line)
         patient = people.patient_called(self.work, code)
         (role, rest) = _first_word(text)
@@ -120,7 +126,10 @@ class Replying:
         self._say(to, text)
 
     def send(self, to: Addressee, text: str) -> None:
-        """Send the clinician's words, and confirm it to them."""
+        """Send the clinician's words to a patient or caregiver, and confirm that to the clinician.
+
+        The confirmation warns if the reader could not be told of the message.
+        """
         _ = Words(self.person.language)
         reader = self._reader(to)
         alert = handling.alert_numbered(self.work, to.alert) if to.alert else None
@@ -149,7 +158,7 @@ class Replying:
         self._say(to, text, ((again,),))
 
     def _say(self, to: Addressee, text: Markup | str, keyboard: Keyboard = ()) -> None:
-        """Send words headed by the patient's name, or by a link if names are hidden here."""
+        """Send the clinician words under the patient's name, or a link if names are hidden."""
         assert self.work.actor is not None
         path = links.MESSAGE.format(to.note) if to.note else links.PATIENT.format(to.patient)
         about: str = self.work.settings.link(links.ALERT.format(to.alert) if to.alert else path)

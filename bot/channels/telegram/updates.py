@@ -54,7 +54,8 @@ def is_update(value: Any) -> bool:
 def inbox_row(update: dict[str, Any], now: dt.datetime) -> dict[str, Any]:
     """Return the columns of the inbox row for an update.
 
-    Nothing is parsed yet, so that no update can keep the others from being stored.
+    The bot's own message, which comes back with a tap, is cut out of `update` in place. Nothing is
+    parsed yet, so that no update can keep the others from being stored.
     """
     chat = _dig(update, "callback_query", "message", "chat")
     if isinstance(chat, dict):

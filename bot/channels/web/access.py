@@ -72,7 +72,10 @@ Anyone = Annotated[Visit, Depends(_anyone)]
 
 
 def _sign_in(visit: Visit, kind: SessionKind, *, is_present: bool = True) -> bool:
-    """Resume the browser's session and check its form. Return False if it has no session."""
+    """Resume the browser's session, and return False if it has none.
+
+    A posted form that was not made for this session is refused with 403.
+    """
     if not _find_session(visit, kind, is_present=is_present):
         return False
     check_form(visit, kind)
@@ -80,7 +83,10 @@ def _sign_in(visit: Visit, kind: SessionKind, *, is_present: bool = True) -> boo
 
 
 def _find_session(visit: Visit, kind: SessionKind, *, is_present: bool) -> bool:
-    """Fill in the visit from the browser's session, and return whether it has one."""
+    """Fill in the visit from the browser's session, and return whether it has one.
+
+    With `is_present`, the session is prolonged and its waiting notice is taken.
+    """
     if not visit.token(kind):
         return False
     with visit.clinic.work(read_only=not is_present) as work:
@@ -106,9 +112,10 @@ def _resume(visit: Visit, work: Work, kind: SessionKind, *, is_present: bool) ->
 
 @contextmanager
 def as_respondent(visit: Visit, *, is_present: bool = True) -> Iterator[Work]:
-    """Open a transaction and check the chat's session in it, as `Respondent` does.
+    """Open a transaction and resume the chat's session in it, or raise `NotJoinedError`.
 
-    It spares the busiest routes a second transaction.
+    It checks a posted form as `Respondent` does, and spares the busiest routes a second
+    transaction. Without `is_present` it only reads, and the session is not prolonged.
     """
     if not visit.token("chat"):
         raise NotJoinedError(visit)
@@ -120,7 +127,7 @@ def as_respondent(visit: Visit, *, is_present: bool = True) -> Iterator[Work]:
 
 
 def check_form(visit: Visit, kind: SessionKind) -> None:
-    """Refuse a posted form unless it came from a page that was made for this session."""
+    """Set the visit's form token, and refuse with 403 a posted form that does not carry it."""
     visit.csrf = sessions.form_token(visit.token(kind))
     if visit.request.method == "POST" and not is_from_this_browser(visit, kind):
         raise HTTPException(403)
@@ -152,7 +159,11 @@ def sign_in_path(page: str, state: str = "") -> str:
 
 
 def _device(visit: Anyone) -> Visit:
-    """Require a console session, even a locked one, or else lead to the sign-in page."""
+    """Require a console session, even a locked one, or else redirect to the sign-in page.
+
+    A form from a clinician's earlier session raises `LateFormError`, so that it can be kept. Any
+    other form that was not made for this session gets 403.
+    """
     is_signed_in = _find_session(visit, "console", is_present=True)
     is_in_time = is_signed_in and is_from_this_browser(visit, "console")
     if visit.request.method == "POST" and not is_in_time:
@@ -170,6 +181,7 @@ def _device(visit: Anyone) -> Visit:
 
 
 def _with_query(visit: Visit, path: str) -> str:
+    """Return this path with the request's query string, if it has one."""
     query = visit.request.url.query
     return f"{path}?{query}" if query else path
 
@@ -194,9 +206,10 @@ def _console(visit: Device) -> Visit:
 
 
 def _follow_merge(visit: Visit) -> None:
-    """Lead a request about a record that has been merged away to the record that was kept.
+    """Redirect a request about a record that has been merged away to the record that was kept.
 
-    A form that would change the record, and not just add to it, is shown again instead.
+    A form that would change the record, and not just add to it, raises `LateFormError` instead, so
+    that it is shown again with a notice of the merge.
     """
     path = visit.request.url.path
     is_post = visit.request.method == "POST"
@@ -218,7 +231,11 @@ def _follow_merge(visit: Visit) -> None:
 
 
 def _take_kept_form(visit: Visit) -> None:
-    """Give the page the form that waits for it, once, to show as it shows a refused one."""
+    """Move a late form that was kept for this page from the database into the visit.
+
+    The page then shows it as it shows a refused form. The clinician's other kept forms are listed
+    in `visit.other_kept`.
+    """
     with visit.clinic.work(read_only=True) as work:
         waiting = kept_forms.waiting(work, visit.clinician)
     form = next((each for each in waiting if form_pages.is_on_page(each, visit.request)), None)

@@ -32,7 +32,7 @@ _OTHER_PAGES = re.compile(
 
 
 def record_in(path: str) -> int | None:
-    """Return the id of the patient whose record this path is in."""
+    """Return the id of the patient whose record this path is in, or None for any other path."""
     found = _RECORD.match(path)
     return int(found[1]) if found else None
 
@@ -43,7 +43,10 @@ def in_record(path: str, patient_id: int) -> str:
 
 
 def page_of_form(work: Work, request: Request) -> tuple[str, int | None] | None:
-    """Return the page that holds this form and its patient's id, or None if they were erased."""
+    """Return the path of the page that holds the posted form, and its patient's id if it has one.
+
+    An unknown form belongs to Today. Return None if the form's record has been erased.
+    """
     path = request.url.path
     if (patient_id := record_in(path)) is not None:
         patient_id = present_id(work, patient_id)

@@ -13,12 +13,12 @@ _WAIT_SECONDS = 60  # for a thread
 
 
 def begin(job: Callable[[], _Result]) -> asyncio.Future[_Result]:
-    """Start a job on one of these threads, and return its future."""
+    """Start a job on a thread kept for long work, and return its future."""
     return asyncio.wrap_future(_THREADS.submit(job))
 
 
 async def apart(reply: Callable[[], Response]) -> Response:
-    """Make the reply on one of these threads, or answer that the server is busy if none is free."""
+    """Make a reply on a thread kept for long work, or raise 503 if none comes free in a minute."""
     job = _THREADS.submit(reply)
     replying = asyncio.wrap_future(job)
     try:

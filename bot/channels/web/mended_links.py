@@ -18,7 +18,7 @@ def without_added(path: str) -> str:
 
 
 def mend_links(app: ASGIApp) -> ASGIApp:
-    """Wrap the app so that such a link still opens its page."""
+    """Wrap the app so that punctuation or Chinese added to a link is cut from the path."""
 
     async def mended(scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":

@@ -34,7 +34,7 @@ def without_path(app: ASGIApp, web_url: str) -> ASGIApp:
 
 
 def with_path(app: ASGIApp, web_url: str) -> ASGIApp:
-    """Wrap the app so that every link and redirect to a page of ours begins with the path."""
+    """Wrap the app so that its links and redirects to our own pages begin with `web_url`'s path."""
     prefix = quote(unquote(urlsplit(web_url).path))
 
     async def prefixed(scope: Scope, receive: Receive, send: Send) -> None:

@@ -18,7 +18,7 @@ _ORDERS: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy"}
 
 
 def upload_of(visit: Visit) -> Upload:
-    """Return the form's file: newly chosen, or sent back in hidden fields after a check."""
+    """Return the form's file, newly chosen or sent back in hidden fields, or else refuse."""
     file = visit.form.get("file")
     if isinstance(file, UploadFile):
         name = storable(file.filename or "")

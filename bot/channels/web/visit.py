@@ -221,7 +221,10 @@ class Visit:
         return detect_language(self.text("language")) or self.words.language
 
     def page(self, template: str, /, status: int = 200, **context: Any) -> Response:
-        """Render a page. Words that were refused always come back, in their field or above it."""
+        """Render a template as a response, with 400 in place of 200 if the form was just refused.
+
+        Words of a clinician's that were refused always come back, in their field or above it.
+        """
         text = template_called(template).render(self.context(**context))
         if self.refusal and self.actor and (unshown := self._words_missing_from(text)):
             shown = replace(self, unshown=unshown)
@@ -269,7 +272,10 @@ class Visit:
         return list(filter(None, found))
 
     def done(self, work: Work, path: str, notice: str = "", **values: object) -> Response:
-        """Redirect to a page, which shows the notice once. The notice is an `N_` message."""
+        """Store a notice in the session, and redirect to the page that will show it once.
+
+        The notice is an `N_` message, which is translated and filled with `values`.
+        """
         self.own_session(work).notice = self.words(notice, **values) if notice else ""
         return redirect(path)
 
@@ -278,9 +284,10 @@ class Visit:
         return self.request.cookies.get(f"rehabot_{kind}", "")
 
     def keep_token(self, response: Response, kind: SessionKind, token: str) -> Response:
-        """Set the session's cookie.
+        """Set the cookie for this kind of session, and return the response.
 
-        An empty token signs out. The console's goes when the browser closes.
+        An empty token removes the cookie. Only the chat's cookie outlasts the closing of the
+        browser.
         """
         life = int(CHAT_LIFE.total_seconds()) if kind == "chat" else None
         return self.keep(response, f"rehabot_{kind}", token, life if token else 0)
@@ -303,5 +310,6 @@ def attachment(filename: str) -> dict[str, str]:
 
 
 def browser_language(request: Request) -> Language | None:
+    """Return the first language in the browser's Accept-Language that we have, or None."""
     tags = request.headers.get("accept-language", "").split(",")
     return next(filter(None, (detect_language(tag.partition(";")[0]) for tag in tags)), None)

@@ -62,7 +62,10 @@ def open_session(
 
 
 def _note_form_token(work: Work, session: WebSession, token: str) -> None:
-    """Record whose forms carry this session's token, for those sent after it has ended."""
+    """Record which clinician a console session's form token belongs to. Other kinds are ignored.
+
+    A form that is sent after the session has ended can then be kept for its sender.
+    """
     if session.kind != "console":
         return
     clinician = clinician_of(work, work.get(Person, session.person_id))
@@ -169,7 +172,7 @@ def end_session(work: Work, session: WebSession) -> None:
 
 
 def sign_out(work: Work, session: WebSession, token: str) -> None:
-    """End a session at its holder's wish. A page that is still open can then send nothing."""
+    """End a session and forget its form token, so that nothing its open pages send is kept."""
     end_session(work, session)
     is_its_own = col(FormToken.token_hash) == hashed(form_token(token))
     work.session.exec(delete(FormToken).where(is_its_own))

@@ -23,7 +23,7 @@ _SHOWN = 6  # of each rating
 
 
 def ending(work: Work, conversation: Conversation, respondent: Respondent, _: Words) -> Markup:
-    """Return the text after an interview: their own ratings, and when they are next asked."""
+    """Return the text after an interview: the person's ratings, and when they are next asked."""
     following = None
     at = next_questions_at(work, conversation)
     if at:
@@ -34,7 +34,7 @@ def ending(work: Work, conversation: Conversation, respondent: Respondent, _: Wo
 
 
 def next_questions_at(work: Work, conversation: Conversation) -> dt.datetime | None:
-    """Return when a schedule will next ask this person, if it will."""
+    """Return when a schedule will next ask this person, or None if none will."""
     is_asked = conversation.role != "clinician" and not conversation.bedside
     if not is_asked or conversation.withdrawn_at:
         return None
@@ -51,7 +51,10 @@ def next_questions_at(work: Work, conversation: Conversation) -> dt.datetime | N
 def _own_ratings(
     work: Work, conversation: Conversation, respondent: Respondent, _: Words
 ) -> Markup | None:
-    """Return the recent ratings given in this chat and from this view: phones are shared."""
+    """Write the recent sleep, pain and emotion ratings given in this chat, or return None if none.
+
+    Only those in this respondent's series are shown, since phones are shared.
+    """
     view = [each for each in get_args(Respondent) if series_of(each) == series_of(respondent)]
     recent = work.all(
         select(Sitting.id)
@@ -93,7 +96,10 @@ def _line(own: list[Result], respondent: Respondent, _: Words) -> Markup:
 
 
 def calendar_file(work: Work, conversation: Conversation) -> bytes | None:
-    """Return the next questions as an iCalendar event, which names no one."""
+    """Return the time of the next questions as an iCalendar file, or None if none are planned.
+
+    The event names no one.
+    """
     at = next_questions_at(work, conversation)
     if at is None:
         return None

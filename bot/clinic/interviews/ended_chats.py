@@ -19,14 +19,20 @@ def has_ended(work: Work, conversation: Conversation) -> bool:
 
 
 def reply(work: Work, conversation: Conversation, text: str) -> list[Message]:
-    """Check these words for danger, and return the whole reply to them."""
+    """Check words sent to an ended chat for danger, and return its closing words and any advice.
+
+    Words that tell of danger also raise an alert.
+    """
     language = work.get(Person, conversation.person_id).language
     advice = rescue(work, conversation, text, language)
     return [closing_words(work, conversation, is_advised=bool(advice)), *advice]
 
 
 def closing_words(work: Work, conversation: Conversation, *, is_advised: bool) -> Message:
-    """Say that the follow-up has ended, and where to get help unless advice says so already."""
+    """Return the message that the follow-up has ended, or of condolence if the patient has died.
+
+    Unless `is_advised`, it adds that messages are no longer read, and where to get help.
+    """
     _ = Words(work.get(Person, conversation.person_id).language)
     crisis = work.clinic.crisis
     unread = _("Other than words of danger, messages here are no longer read.")
@@ -51,7 +57,7 @@ def was_theirs(work: Work, person: Person, conversation: Conversation) -> bool:
     """Say whether a conversation is this person's, or was theirs before they joined anew.
 
     Someone who joins again after losing all access starts as a new person, but their old screens
-    are still on their phone.
+    are still on their phone. So any revoked chat with the patient and role of one of theirs counts.
     """
     if conversation.person_id == person.id:
         return True

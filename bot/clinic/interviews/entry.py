@@ -76,7 +76,7 @@ class Entry:
 
 
 def stored_entry(work: Work, patient: Patient, key: str) -> Entry | None:
-    """Return what has been stored of the page with this key, if anything."""
+    """Rebuild the entry with this key from its stored answers and alerts, or return None."""
     is_it = (Interview.patient_id == patient.id, Interview.entry_key == key)
     interview = work.first(select(Interview).where(*is_it))
     if interview is None:
@@ -106,7 +106,11 @@ def unfinished_entries(work: Work, patient: Patient) -> list[Interview]:
 
 
 def store(work: Work, patient: Patient, entry: Entry) -> None:
-    """Add what is new on the page, and raise what it calls for. The patient must be held."""
+    """Store an entry's new answers and safety replies, and raise the alerts that they call for.
+
+    It also puts off the reminder about the unfinished entry. The caller must have locked the
+    patient.
+    """
     for form in entry.asked:
         if form.answers:
             _store_form(work, _sitting(work, patient, entry, form.instrument), form)
@@ -115,7 +119,10 @@ def store(work: Work, patient: Patient, entry: Entry) -> None:
 
 
 def alert_only(work: Work, entry: Entry) -> None:
-    """Raise what a page calls for after its result was saved. The result stays as it is."""
+    """Raise new alerts and store safety replies for an entry whose result was already saved.
+
+    The saved answers stay as they are.
+    """
     assert entry.interview is not None
     sittings = work.all(select(Sitting).where(Sitting.interview_id == entry.interview.id))
     for form in entry.asked:
@@ -156,7 +163,10 @@ def _sitting(work: Work, patient: Patient, entry: Entry, instrument: Instrument)
 
 
 def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
-    """Store a form's changed answers and safety replies, and raise alerts for any new risks."""
+    """Store a form's changed answers and safety replies, and raise alerts for any new risks.
+
+    An answer that was cleared is stored as skipped.
+    """
     [before] = results_where(work, Sitting.id == sitting.id)
     # An answer cannot be deleted, so one that was rubbed out is skipped.
     asked = {each.key for each in route(form.instrument, form.answers, sitting.respondent)}

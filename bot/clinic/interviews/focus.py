@@ -31,7 +31,11 @@ class LastShown:
 def last_shown(
     work: Work, chat: Address, at: dt.datetime | None = None, *, is_past: bool = False
 ) -> LastShown:
-    """Return the screen that stood last in the chat at that time, which may be long past."""
+    """Return the screen that stood last in a chat at `at`, or now, with its conversation.
+
+    Unless `is_past`, a reply that is still on its way decides the conversation. Screens dated in
+    the future, as after the clock was put back, are first given an earlier time.
+    """
     focus = work.find(Conversation, chat.focus) if chat.focus else None
     if chat.focus and focus is None:
         return LastShown(None, is_erased=True)
@@ -78,7 +82,7 @@ def set_prompt(work: Work, chat: Address, prompt: str) -> None:
 
 
 def alert_to_close(prompt: str | None) -> int | None:
-    """Return the alert of a prompt `close:ALERT[:REVISION]`."""
+    """Return the alert's id in a prompt `close:ALERT[:REVISION]`, or None for any other prompt."""
     name, *details = (prompt or "").split(":")
     return int(details[0]) if name == "close" else None
 

@@ -57,10 +57,11 @@ def receive(
     is_refused: bool = False,
     successor: Conversation | None = None,
 ) -> Received:
-    """Take a turn with this input, or else keep only its signs of danger.
+    """Take a turn with this input, or only act on its signs of danger if it cannot be taken.
 
-    `is_refused` says that the channel cannot take it, as in a flood. `successor` is the chat that
-    this person now has about the same patient, if this one has ended.
+    It cannot be taken if the chat has ended, or if the channel says `is_refused`, as in a flood. An
+    ended chat's input, or the advice about it, goes on to `successor`: the chat that this person
+    now has about the same patient.
     """
     person = turns.hold_conversation(work, conversation)
     if conversation.revoked_at:
@@ -105,7 +106,10 @@ def _take_signs_of_danger(work: Work, conversation: Conversation, given: Input) 
 
 
 def _go_on_in(work: Work, successor: Conversation, given: Input, advice: list[Message]) -> Received:
-    """Pass input from an ended chat to its successor, where it can answer no question."""
+    """Pass input from an ended chat to its successor, where it can answer no question.
+
+    If the input called for advice, only the advice is said there.
+    """
     if advice:  # the alert holds their words
         turns.tell(work, successor, advice, given.channel)
         return Received()

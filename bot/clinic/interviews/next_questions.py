@@ -20,7 +20,11 @@ from bot.store.records import Assignment, Interview, Sitting
 
 
 def waiting_request(work: Work, conversation: Conversation) -> Request | None:
-    """Return what is left of the oldest open request that this person may answer."""
+    """Return what is left of the next due request that this person may answer, or None.
+
+    A request made for this very conversation comes first, and then the oldest. A caregiver gets
+    none once the patient has withdrawn.
+    """
     role = col(Assignment.role)
     is_for_them = role == conversation.role
     query = select(Assignment).where(
@@ -42,7 +46,10 @@ def waiting_request(work: Work, conversation: Conversation) -> Request | None:
 
 
 def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
-    """Return the instruments of a request that have not been completed."""
+    """Return the instruments of a request that have not been completed.
+
+    It leaves out flows that no longer exist, and once-only instruments that were ever completed.
+    """
     missing = missing_among(work, assignment.flows)
     instruments = current_instruments(work, [f for f in assignment.flows if f not in missing])
     once = [instrument.id for instrument in instruments if instrument.once]

@@ -24,7 +24,10 @@ def last_active(work: Work, person: Person) -> Conversation | None:
 
 
 def leave_note(work: Work, conversation: Conversation, note: NoteLeft, channel: str) -> bool:
-    """Store a note if the person has consented, and say whether it was kept."""
+    """Store a message for the clinic if the person has consented, and say whether it was kept.
+
+    A message that is kept is reported to the care team, now or later.
+    """
     state = _held_state(work, conversation)
     if state.consent is not None:
         Recorder(work, conversation, state, channel).record([note])
@@ -32,7 +35,7 @@ def leave_note(work: Work, conversation: Conversation, note: NoteLeft, channel: 
 
 
 def report_erasure_request(work: Work, conversation: Conversation, text: str, channel: str) -> bool:
-    """Tell the clinic the bare fact if these words ask for erasure. Say whether they did."""
+    """Say whether these words ask for erasure, and if so report that to the clinic without them."""
     if not asks_for_erasure(text):
         return False
     note = NoteLeft("erasure", "", pressing=True)

@@ -89,7 +89,10 @@ class Recorder:
         return self._keys[words] if words else None
 
     def _consent(self, decided: events.ConsentDecided) -> None:
-        """Store a decision on consent, and carry out a withdrawal or clear an earlier one."""
+        """Store a decision on consent, and carry out a withdrawal or clear an earlier one.
+
+        A patient's own withdrawal also cancels their open requests.
+        """
         if decided.withdrawn:
             withdraw(self.work, self.conversation)
             if self.conversation.role == "patient" and not self.conversation.bedside:
@@ -228,7 +231,10 @@ class Recorder:
         alerts.raise_alert(self.work, conversation, respondent, risk, message_key=key)
 
     def _note(self, left: events.NoteLeft, *, is_alerted: bool) -> None:
-        """Store a message for the clinic with any recording, and report it now or later."""
+        """Store a message for the clinic with any recording, and report it now or later.
+
+        A request for erasure is dropped while an earlier one still waits.
+        """
         work = self.work
         conversation = self.conversation
         if left.kind == "erasure":
@@ -262,7 +268,7 @@ class Recorder:
             report_notes(work, conversation)
 
     def _has_asked_for_erasure(self) -> bool:
-        """Whether an earlier request of theirs still waits for the clinic."""
+        """Say whether a request for erasure from this conversation still waits for the clinic."""
         theirs = select(Note.id).filter_by(conversation_id=self.conversation.id, kind="erasure")
         return self.work.first(theirs.where(waiting_messages.IS_WAITING)) is not None
 

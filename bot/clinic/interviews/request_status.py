@@ -14,7 +14,7 @@ Ending = Literal["done", "missed", "cancelled"]
 def mark_closed(work: Work, assignment: Assignment, status: Ending) -> list[Conversation]:
     """Close a request, and return the conversations whose questions are to be taken back.
 
-    Someone who has begun may still finish.
+    Those are the ones that have not begun it, and there are none if it is "done".
     """
     assignment.status = status
     assignment.closed_at = work.now
@@ -38,7 +38,7 @@ def reopen(work: Work, assignment: Assignment) -> None:
 
 
 def being_asked(work: Work, patient_id: int) -> list[tuple[Conversation, State]]:
-    """Return a patient's conversations that have a request of the clinic's, begun or not."""
+    """Return a patient's live conversations that hold a clinic's request, with their states."""
     everyone = live_conversations(work, patient_id)
     states = [(each, State.model_validate(each.state)) for each in everyone]
     return [(each, state) for each, state in states if state.request and state.request.assignment]

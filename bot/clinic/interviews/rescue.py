@@ -77,7 +77,11 @@ def successor_of(work: Work, conversation: Conversation) -> Conversation | None:
 def _rescue_reply(
     work: Work, conversation: Conversation, untaken: Untaken, message_key: str
 ) -> list[Message] | None:
-    """Take input as the reply to a question about danger. Return None if it tells of none."""
+    """Check untaken input as a reply to a question about danger, and return the advice for it.
+
+    Its alerts are raised and its safety replies stored. Return None if no such question was asked
+    lately, or if the input tells of no danger.
+    """
     is_recent = work.now - conversation.shown_at < REPLY_LIFE
     if not conversation.state.get("watched") or (untaken.screen is None and not is_recent):
         return None
@@ -96,7 +100,7 @@ def _rescue_reply(
 
 
 def _alert(work: Work, conversation: Conversation, risk: RiskFound, message_key: str) -> None:
-    """Raise an alert in the chat where a clinician's reply to it would arrive."""
+    """Raise an alert in this conversation, or in its successor, where a reply would arrive."""
     chat = successor_of(work, conversation) or conversation
     raise_alert(work, chat, conversation.role, risk, message_key=message_key)
 

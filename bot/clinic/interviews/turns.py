@@ -132,9 +132,11 @@ def converse(
     channel: ChannelName,
     left_in_box: LeftInBox | None = None,
 ) -> list[Turn]:
-    """Take the turn for what a person did. The first turn returned is the reply to it.
+    """Run what a person did through the engine, store and send the outcome, and return the turns.
 
-    Channels call `intake.receive`, which also deals with a conversation that has ended.
+    The first turn is the reply. If it finishes an interview, the calendar file is sent and a second
+    turn opens any waiting questions. An expired interview is closed beforehand. Channels call
+    `intake.receive`, which also deals with a conversation that has ended.
     """
     person = hold_conversation(work, conversation)
     if is_ahead(work, conversation.shown_at):  # or every tap would be too quick
@@ -173,7 +175,7 @@ def danger_in(work: Work, conversation: Conversation, words: Untaken) -> Turn:
 
 
 def tell(work: Work, conversation: Conversation, said: list[Message], channel: ChannelName) -> None:
-    """Say something in a conversation, outside any turn."""
+    """Queue messages for a messenger, or add them to the web chat, without taking a turn."""
     chat = _chat_in(work, work.get(Person, conversation.person_id), channel)
     for message in said:
         if chat:
@@ -183,7 +185,11 @@ def tell(work: Work, conversation: Conversation, said: list[Message], channel: C
 
 
 def nudge(work: Work, conversation: Conversation, event: Nudge, *, in_chat: bool = True) -> None:
-    """Take a turn that the clinic starts. A browser shows the outcome when it is next opened."""
+    """Take a turn that the clinic starts, and send it to the person's messenger if `in_chat`.
+
+    A browser shows the outcome when it is next opened. If the messenger is busy with something
+    else, only an expiry is taken, and at most the person is told that questions are waiting.
+    """
     person = hold_conversation(work, conversation)
     if event.cause != "expired" and conversation.expires_at and conversation.expires_at <= work.now:
         _take(work, conversation, Nudge("expired"), None)
@@ -199,7 +205,10 @@ def nudge(work: Work, conversation: Conversation, event: Nudge, *, in_chat: bool
 
 
 def take_back(work: Work, conversations: list[Conversation]) -> None:
-    """End the questions in hand. What was answered is kept, and reported as incomplete."""
+    """End the open questions in these conversations, and report what was answered as incomplete.
+
+    A caregiver whose patient has withdrawn is also told that the questions are closed.
+    """
     for conversation in conversations:
         nudge(work, conversation, Nudge("expired", is_unwanted=True))
         if is_barred(work, conversation):
@@ -207,7 +216,7 @@ def take_back(work: Work, conversations: list[Conversation]) -> None:
 
 
 def _tell_of_closing(work: Work, conversation: Conversation) -> None:
-    """Tell a messenger that the questions are closed, without the patient's reason."""
+    """Tell the person, if they have a messenger, that the questions are closed, but not why."""
     chat = addresses.chat_of(work, work.get(Person, conversation.person_id))
     if chat:
         screens = Screens(_state(work, conversation), _surroundings(work, conversation))
@@ -219,7 +228,7 @@ def _tell_of_closing(work: Work, conversation: Conversation) -> None:
 
 
 def _chat_in(work: Work, person: Person, name: str | None) -> Address | None:
-    """Return the address to send a turn to, or None if the chat is drawn from the database."""
+    """Return a person's address in the named channel, or None unless that is a messenger."""
     channel = work.clinic.channels.get(name or "")
     return person.address_in(name) if channel and channel.has_buttons else None
 
@@ -303,7 +312,11 @@ def _take(
     channel: ChannelName | None,
     priority: Priority = Priority.REPLY,
 ) -> Turn:
-    """Run one event through the engine, store the new state and effects, and post the reply."""
+    """Run one event through the engine, store the new state and effects, and return the turn.
+
+    The reply is queued for a messenger or written to the web chat. Questions that the turn has made
+    unwanted are taken back from other conversations.
+    """
     person = work.get(Person, conversation.person_id)
     before = _state(work, conversation)
     turn = step(before, event, _surroundings(work, conversation, channel))
@@ -335,7 +348,7 @@ def _take(
 
 
 def _with_data(screen: Message, conversation: Conversation, state: State) -> Message:
-    """Tie each button to this conversation and this screen."""
+    """Return a screen with its conversation's and its own number before each button's action."""
     prefix = f"{conversation.id}:{state.screen}:"
     keyboard = [[each.with_action(prefix + each.action) for each in row] for row in screen.keyboard]
     return replace(screen, keyboard=tuple(map(tuple, keyboard)))
@@ -344,9 +357,10 @@ def _with_data(screen: Message, conversation: Conversation, state: State) -> Mes
 def _post(
     work: Work, chat: Address, conversation: Conversation, turn: Turn, left: int, priority: Priority
 ) -> None:
-    """Queue a turn's messages and screen for a messenger, and put its record on screen `left`.
+    """Queue a turn's messages and screen for a messenger.
 
-    Sending a screen also gives the chat's focus to this conversation and ends any prompt.
+    `left` is the number of the screen before the turn, which is edited to show the answer. Sending
+    a screen also gives the chat's focus to this conversation and ends any prompt.
     """
     patient_id = conversation.patient_id
     key = f"{conversation.id}:{turn.state.screen}"
@@ -356,7 +370,7 @@ def _post(
     if turn.screen and turn.redraw:
         messages.edit(work, chat, key, turn.screen, patient_id)
     elif turn.screen:
-        if (chat.focus, chat.prompt) != (conversation.id, None):  # or each turn would flush them
+        if (chat.focus, chat.prompt) != (conversation.id, None):  # spares each turn a write
             chat.focus = conversation.id
             chat.prompt = None
         send(turn.screen, screen=key, is_new_screen=turn.state.screen != left)
@@ -405,7 +419,7 @@ def live_screen(work: Work, conversation: Conversation) -> Message:
 
 
 def expected_reply(work: Work, conversation: Conversation) -> Expected:
-    """Return what the open question accepts, if there is one."""
+    """Return what the open question accepts, or an empty `Expected` if no question is open."""
     screens = Screens(_state(work, conversation), _surroundings(work, conversation))
     return screens.asking.expected if conversation.phase in ANSWERING else Expected()
 

@@ -77,17 +77,17 @@ def audio_of(work: Work, note_id: int) -> bytes | None:
 
 
 def play(work: Work, note_id: int) -> bytes:
-    """Return a recording to be played, for whoever may read its message."""
+    """Return a message's audio and audit its playing. Refuse if it is missing or forbidden."""
     return _audited_audio(work, note_id, "play_recording")
 
 
 def download(work: Work, note_id: int) -> bytes:
-    """Return a recording to be saved as a file, for whoever may read its message."""
+    """Return a message's audio and audit its download. Refuse if it is missing or forbidden."""
     return _audited_audio(work, note_id, "download_recording")
 
 
 def _audited_audio(work: Work, note_id: int, action: str) -> bytes:
-    """Return a message's recording and audit `action`, or refuse if it has none or is barred."""
+    """Return a message's audio and audit `action`, or refuse if it has none or may not be read."""
     note = note_to_read(work, note_id)
     audio = audio_of(work, note.id)
     if audio is None:

@@ -88,9 +88,9 @@ def by_screen(
 
 
 def by_name(work: Work, person: Person, text: str) -> Conversation | None:
-    """Return the conversation of the one patient whom the words name, or else their latest.
+    """Return a person's open conversation about the one patient whom the words name.
 
-    The latest may have ended.
+    If they name none or several, return the person's latest conversation, which may have ended.
     """
     named = []
     for conversation in conversations_of(work, person):

@@ -17,9 +17,10 @@ from bot.store.records import Assignment
 
 
 def withdraw(work: Work, conversation: Conversation) -> None:
-    """Record a withdrawal of consent, end its sign-in links, and tell the clinician.
+    """Record and audit a withdrawal of consent, and notify the care team.
 
-    A patient's withdrawal also stops the asking of their caregivers. Schedules are kept.
+    The conversation's unsent screens are dropped and its sign-in links end. A patient's own
+    withdrawal also ends their caregivers' links, and bars asking them. Schedules are kept.
     """
     patient = work.get(Patient, conversation.patient_id)
     conversation.withdrawn_at = work.now
@@ -53,7 +54,10 @@ def _tell(work: Work, clinician: Clinician, patient: Patient, conversation: Conv
 
 
 def stop_asking(work: Work, patient: Patient) -> list[Conversation]:
-    """Cancel a patient's requests. Return the conversations to take questions back from."""
+    """Cancel a patient's open requests, and return the conversations to take questions back from.
+
+    A request that was made for one particular conversation stays open.
+    """
     requests = select(Assignment).where(
         Assignment.patient_id == patient.id,
         Assignment.status == "open",

@@ -30,7 +30,11 @@ def holder_of(work: Work, channel: str, identifier: str) -> Person | None:
 
 
 def attach(work: Work, person: Person, channel: str, identifier: str) -> Address | None:
-    """Make an address this person's alone. Return it, unless it worked already."""
+    """Give an address to this person, unblocked, and queue their unsent rows for it.
+
+    Anyone else who had it loses it. Return the address, or None if it was already theirs and
+    worked.
+    """
     holder = holder_of(work, channel, identifier)
     if holder and holder is not person:
         holder.addresses = [each for each in holder.addresses if each.channel != channel]
@@ -38,7 +42,8 @@ def attach(work: Work, person: Person, channel: str, identifier: str) -> Address
     if (address := person.address_in(channel)) is None:
         person.addresses.append(address := Address(channel=channel, identifier=""))
     is_new = address.blocked or address.identifier != identifier
-    address.identifier, address.blocked = identifier, False
+    address.identifier = identifier
+    address.blocked = False
     work.session.flush()
     rows.move_to(work, address)
     return address if is_new else None
@@ -67,14 +72,15 @@ def open_addresses(person: Person) -> list[Address]:
 
 
 def chat_of(work: Work, person: Person) -> Address | None:
-    """Return the address at which a person can be asked questions without a browser."""
+    """Return a person's unblocked address in a messenger with buttons, or None."""
     channels = work.clinic.channels
     return next((e for e in open_addresses(person) if channels[e.channel].has_buttons), None)
 
 
 def routes_of(work: Work, clinician: Clinician) -> list[AnyAddress]:
     """Return a clinician's notification address, unblocked chats and usable contact details."""
-    person, url = work.get(Person, clinician.person_id), clinician.notify_url
+    person = work.get(Person, clinician.person_id)
+    url = clinician.notify_url
     on_file = [each for each in from_details(work, clinician, person.id) if reaches(work, each)]
     return [*([notify_address(person.id, url)] if url else []), *open_addresses(person), *on_file]
 

@@ -99,21 +99,26 @@ def post(
     invitation: str | None = None,
     **more: str,
 ) -> None:
-    """Record a prompt and queue its link. In a messenger, the conversation speaks itself.
+    """Record a prompt, and queue a message with this news and a link to the person's chat.
 
-    `invitation` is the hash of the code in `link`, for someone who has not joined.
+    Without `link`, a sign-in link is made. Nothing is queued for a messenger, where the
+    conversation speaks itself. `invitation` is the hash of the code in `link`, for someone who has
+    not joined.
     """
-    channel, prompt = work.clinic.channels[route.channel], routes.record(work, to, route, news.name)
+    channel = work.clinic.channels[route.channel]
+    prompt = routes.record(work, to, route, news.name)
     if news is QUESTIONS:
         routes.count_route(work, to, route.channel)
     if channel.has_buttons:
         return
     person = work.get(Person, to.conversation.person_id) if to.conversation else None
     _ = Words((person or to.patient).language)
-    title, sentence = _(news.title), _(news.sentence)
+    title = _(news.title)
+    sentence = _(news.sentence)
     if channel.contact_field and news.signed:
         clinic = work.settings.clinic_name or _("Your care team")
-        title, sentence = f"{title} · {clinic}", _(news.signed, clinic=clinic)
+        title = f"{title} · {clinic}"
+        sentence = _(news.signed, clinic=clinic)
     if link is None:
         assert to.conversation is not None  # anyone else is given an invitation
         link = sign_in_links.issue(work, to.conversation, route)
@@ -123,7 +128,10 @@ def post(
 
 
 def is_repeat(work: Work, to: Recipient, route: AnyAddress, news: News) -> bool:
-    """Return whether they were sent just this a moment ago, and have not opened it."""
+    """Return whether this news went to this address on file in the last ten minutes, unopened.
+
+    It is no repeat if that message failed, or if its link no longer works.
+    """
     if not work.clinic.channels[route.channel].contact_field:
         return False
     last = routes.unopened(work, to, news.name).get(route.channel)

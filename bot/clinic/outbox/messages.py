@@ -43,14 +43,17 @@ def send(
     is_new_screen: bool = False,
     **about: int | str | None,
 ) -> None:
-    """Queue a message for a messenger."""
+    """Queue a message for a messenger. An urgent message overrides the priority given."""
     buttons = buttons_of(message)
     payload = payloads.ChatMessage(str(message.text), buttons, is_new_screen=is_new_screen).stored()
     rows.add(work, to, "message", payload, Priority.URGENT if message.urgent else priority, **about)
 
 
 def edit(work: Work, to: AnyAddress, screen: str, message: Message, patient_id: int) -> None:
-    """Replace what a screen showed. One that keeps no buttons is only a record, and can wait."""
+    """Queue an edit that replaces what a screen showed. One without buttons can wait.
+
+    A channel that cannot edit is sent a new message instead, but only if it has buttons.
+    """
     priority = Priority.REPLY if message.keyboard else Priority.COSMETIC
     if work.clinic.channels[to.channel].has_edits:
         payload = payloads.ScreenEdit(str(message.text), buttons_of(message)).stored()

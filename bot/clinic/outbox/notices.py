@@ -54,14 +54,18 @@ def worded(work: Work, clinician: Clinician, notice: Notice, channel: str) -> di
 
 
 def _priority_of(notice: Notice) -> Priority:
-    """Rank a message to read soon between urgent alerts and routine messages."""
+    """Return a notice's priority: urgent for an alert, less if that can wait, or else routine."""
     if not notice.alert_id:
         return Priority.ROUTINE
     return Priority.REPLY if notice.can_wait else Priority.URGENT
 
 
 def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = None) -> None:
-    """Queue a notice for a clinician by all their routes, or one. With none, it waits for one."""
+    """Queue a notice for a clinician by all their routes, or by the channel `only`.
+
+    If no route reaches a person, a copy waits until one does. A channel that is only for alerts is
+    sent nothing else.
+    """
     priority = _priority_of(notice)
     fixed = notice_sources.FixedWords(notice.brief, str(notice.details), notice.path)
     routes: list[tuple[Destination, bool]] = [
@@ -77,7 +81,7 @@ def notify(work: Work, clinician: Clinician, notice: Notice, only: str | None = 
         if only in (None, to.channel):
             words = worded(work, clinician, notice, to.channel)
             payload = payloads.stored_notice(words, notice.source or fixed.stored())
-            # A log is not someone reached.
+            # An alert that goes only to a log must not count as having reached anyone.
             about = {
                 "patient_id": notice.patient_id,
                 "alert_id": notice.alert_id if is_read else None,

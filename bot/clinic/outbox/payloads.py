@@ -254,7 +254,10 @@ def stored_notice(words: Stored, source: Stored) -> Stored:
 
 
 def reworded(row: Outbox, words: Stored) -> Stored:
-    """Return a row's JSON with other words."""
+    """Return a row's JSON with other words, to be sent from its first piece if the text changed.
+
+    A row that has fallen back to plain text keeps the buttons that it has.
+    """
     stored = row.payload | words
     if progress_of(row).is_bare:  # its buttons were refused
         stored["buttons"] = row.payload["buttons"]

@@ -97,7 +97,8 @@ def all_routes(work: Work, to: Recipient, *, is_first_contact: bool = True) -> l
     group's, so it is never sent an invitation.
     """
     person = work.get(Person, to.conversation.person_id) if to.conversation else None
-    linked, channels = person.addresses if person else [], work.clinic.channels
+    linked = person.addresses if person else []
+    channels = work.clinic.channels
     found: list[AnyAddress] = []
     found += sorted(linked, key=lambda each: not channels[each.channel].has_buttons)
     found += addresses.from_details(work, to.details, person.id if person else None)
@@ -144,13 +145,17 @@ def prompts_to(work: Work, to: Recipient, *conditions: Condition) -> list[Prompt
 
 
 def unopened(work: Work, to: Recipient, news: str) -> dict[str, Prompt]:
-    """Return each channel's latest prompt since they last did anything."""
+    """Return each channel's latest prompt of this news since the recipient was last active."""
     since = [Prompt.at >= to.conversation.active_at] if to.conversation else []
     return {each.channel: each for each in prompts_to(work, to, Prompt.news == news, *since)}
 
 
 def next_route(work: Work, found: list[AnyAddress], tried: dict[str, Prompt]) -> AnyAddress | None:
-    """Return the first route not yet tried, or else the one that was tried longest ago."""
+    """Return the route for the next prompt, or None if `found` is empty.
+
+    A route whose prompt is under four hours old and has not failed is kept to. Otherwise it is the
+    first not yet tried, or else the one that was tried longest ago.
+    """
 
     def turn(route: AnyAddress) -> int:
         """Rank a route: one just tried and yet to be opened, then the untried, then the oldest."""
@@ -177,7 +182,10 @@ def record(work: Work, to: Recipient, route: AnyAddress, news: str) -> Prompt:
 
 
 def count_route(work: Work, to: Recipient, channel: str) -> None:
-    """Note a route on the requests that they may answer, for the figures of completion."""
+    """Note this channel as the latest route on each open request that the recipient may answer.
+
+    The figures of completion count requests by their routes.
+    """
     requests = select(Assignment).where(
         Assignment.patient_id == to.patient.id, Assignment.status == "open"
     )
@@ -188,7 +196,11 @@ def count_route(work: Work, to: Recipient, channel: str) -> None:
 
 
 def choose(work: Work, to: Recipient, channel: str, choice: str) -> None:
-    """Try a route "first", or turn its address "off" or "on" for every record that has it."""
+    """Store and audit a choice to try someone's route "first", or to turn it "off" or "on".
+
+    Off and on apply to the address in every record that has it. A choice that does not suit the
+    channel is refused.
+    """
     route = route_in(work, to, channel)
     key = stopped_addresses.key_of(route.identifier)
     if choice == "off" and work.clinic.channels[channel].contact_field:

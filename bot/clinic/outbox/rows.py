@@ -38,7 +38,8 @@ def add(
 ) -> None:
     """Queue an outbox row. It waits while the address is blocked."""
     where = {"channel": to.channel, "address": to.identifier or None, "person_id": to.person_id}
-    status, times = "waiting" if to.blocked else "queued", ("created_at", "not_before")
+    status = "waiting" if to.blocked else "queued"
+    times = ("created_at", "not_before")
     fields = where | dict.fromkeys(times, work.now) | about
     work.append(Outbox, kind=kind, payload=payload, priority=priority, status=status, **fields)
     work.has_posted = True
@@ -72,7 +73,10 @@ def _set(work: Work, *conditions: Any, **values: object) -> None:
 
 
 def move_to(work: Work, to: AnyAddress) -> None:
-    """Give a new or unblocked address its channel's unsent rows, and any waiting notices."""
+    """Queue for this address its person's unsent rows in its channel, and their waiting notices.
+
+    It is for an address that is new or has been unblocked. Earlier tries no longer count.
+    """
     is_waiting = (col(Outbox.status) == "waiting") & payloads.IS_NOTICE
     is_for_it = (col(Outbox.channel) == to.channel) | is_waiting
     anew = {"status": "queued", "channel": to.channel, "address": to.identifier, "attempts": 0}
@@ -106,12 +110,15 @@ def hold(work: Work, person_id: int, channel: str, cause: str | None = None) -> 
 
 
 def postpone(work: Work, person_id: int, until: dt.datetime) -> None:
-    """Hold back what this transaction has queued for someone."""
+    """Delay until this time the rows that this transaction has queued for a person."""
     _set(work, Outbox.person_id == person_id, Outbox.created_at == work.now, not_before=until)
 
 
 def date_back_screens(work: Work, to: AnyAddress, skew: dt.timedelta) -> None:
-    """Mark screens as shown a while ago, in their order, after the clock was put back."""
+    """Redate an address's screens whose sending lies in the future, after the clock was put back.
+
+    The first one that is more than `skew` ahead, and all sent after it, become `skew` old.
+    """
     screens = at_address(to.channel, to.identifier) & col(Outbox.screen).is_not(None)
     ahead = select(func.min(Outbox.id)).where(screens, col(Outbox.sent_at) > work.now + skew)
     if first := work.first(ahead):

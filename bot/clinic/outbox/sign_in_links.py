@@ -22,7 +22,10 @@ _BY_CODE = select(SignInLink).where(SignInLink.code_hash == bindparam("code_hash
 
 
 def issue(work: Work, conversation: Conversation, route: AnyAddress | None = None) -> str:
-    """Return a new link to send by this route, or with no route for a clinician to pass on."""
+    """Store a new sign-in link to a conversation, and return its address.
+
+    It is tied to the route that it is to be sent by. With no route, a clinician passes it on.
+    """
     code = secrets.token_hex(12)
     expires_at = work.now + dt.timedelta(days=work.settings.invitation_days)
     keep(work, conversation, hashed(code), route.identifier if route else None, expires_at)
@@ -49,7 +52,7 @@ def find(work: Work, code_hash: str) -> SignInLink | None:
 
 
 def route_of(work: Work, link: SignInLink) -> AnyAddress | None:
-    """Return the route that a link was sent by, if that is still one of theirs."""
+    """Return the route that a link was sent by, or None if its recipient no longer has it."""
     to = routes.recipient_of(work, work.get(Conversation, link.conversation_id))
     found = routes.all_routes(work, to)
     return next((each for each in found if hashed(each.identifier) == link.address_hash), None)
@@ -67,9 +70,10 @@ def signs_in(work: Work, link: SignInLink) -> bool:
 
 
 def is_private(work: Work, to: Recipient, route: AnyAddress) -> bool:
-    """Return whether whoever reads this address can be taken for the addressee.
+    """Return whether this route is the recipient's alone, so that a link sent by it may sign in.
 
-    A patient may use the phone of a caregiver who has no chat of their own, and the reverse.
+    A patient may use the phone of a caregiver who has no chat of their own, and the reverse. A
+    notification address also needs a date of birth on file, and no one else to have joined.
     """
     patient = to.patient
     joined = [routes.recipient_of(work, each) for each in people.respondents_of(work, patient)]
@@ -110,7 +114,10 @@ def end_all(work: Work, conversations: list[Conversation], sent_to: str | None =
 def ask_clinic(
     work: Work, to: Recipient, cause: RequestCause = "asked", channel: str | None = None
 ) -> None:
-    """Put someone on Today, once: they cannot get in, or their address in a channel is in doubt."""
+    """List someone on Today as unable to get in, or as having a doubtful address in `channel`.
+
+    If they are listed for that already, the entry only gets the new time and cause.
+    """
     whose = {
         "patient_id": to.patient.id,
         "conversation_id": to.conversation.id if to.conversation else None,
@@ -119,6 +126,7 @@ def ask_clinic(
         "channel": channel,
     }
     if earlier := work.first(select(LinkRequest).filter_by(**whose)):
-        earlier.at, earlier.cause = work.now, cause
+        earlier.at = work.now
+        earlier.cause = cause
     else:
         work.append(LinkRequest, **whose, cause=cause, at=work.now)

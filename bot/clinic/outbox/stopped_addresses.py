@@ -25,7 +25,10 @@ def cause_of(work: Work, key: str) -> StopCause | None:
 
 
 def stop(work: Work, key: str, cause: StopCause) -> None:
-    """Stop an address. What its holder has said outranks a clinician's choice."""
+    """Stop messages to patients and caregivers at the address with this key.
+
+    An earlier stop keeps its cause, unless the new one is the holder's own "not for me".
+    """
     if cause == "not_for_me":
         lift(work, key)
     if cause_of(work, key) is None:

@@ -93,7 +93,10 @@ class Chat:
 
 
 def _token_for(code: str, nonce: str) -> str:
-    """Derive a session's token from an invitation and a nonce, or at random if that is short."""
+    """Derive a session's token from an invitation's code and a page's nonce.
+
+    If the nonce is too short to be a secret, the token is random.
+    """
     return invitations.hashed(f"{nonce if len(nonce) >= 32 else sessions.new_token()}:{code}")
 
 
@@ -114,7 +117,11 @@ def joined_a_moment_ago(work: Work, code: str, nonce: str) -> tuple[str, int] | 
 def join(
     work: Work, code: str, token: str, nonce: str, language: Language | None
 ) -> tuple[str, int]:
-    """Use an invitation in the browser that holds `token`. Gives its token and conversation."""
+    """Use an invitation or a card, open its chat, and return the session's token and the chat's id.
+
+    `token` is the browser's present one. An invitation adds the chat to that session, or starts a
+    session if there is none.
+    """
     session = sessions.resume(work, "chat", token)
     new_token = _token_for(code, nonce)
     if continued := link_sign_in.continue_by_card(work, code, session, new_token):
@@ -131,13 +138,13 @@ def join(
 
 
 def named(work: Work, conversations: list[Conversation]) -> list[tuple[int, str]]:
-    """Return each conversation's id with its patient's name."""
+    """Return each conversation's id with its patient's name, or their ID if they have no name."""
     pairs = ((each.id, work.get(Patient, each.patient_id)) for each in conversations)
     return [(number, patient.name or patient.code) for number, patient in pairs]
 
 
 def invitation_language(work: Work, code: str) -> Language:
-    """Return the language of the page which a good link or invitation opens."""
+    """Return the language of the page that a link or invitation opens, or refuse a bad one."""
     return link_sign_in.offer(work, code, None).language
 
 
@@ -160,7 +167,7 @@ def own_conversation(work: Work, person_id: int, conversation_id: int) -> Conver
 
 
 def assessment_of(work: Work, patient: Patient) -> Conversation:
-    """Return the acting clinician's own conversation about a patient."""
+    """Return the acting clinician's own conversation about a patient, or refuse without one."""
     assert work.actor is not None
     query = select(Conversation).where(
         Conversation.person_id == work.actor.person_id,
@@ -186,9 +193,9 @@ def _is_waiting(work: Work, conversation: Conversation) -> bool:
 
 
 def open_chat(work: Work, conversation: Conversation) -> Chat:
-    """Read what the chat's page shows.
+    """Return what a chat's page shows, and mark the clinicians' replies in it as seen.
 
-    Opening changes nothing, except to show what is waiting or that an interview has lapsed.
+    If the open screen has expired or new questions wait, a turn is first taken to move it on.
     """
     if _is_out_of_date(work, conversation):
         converse(work, conversation, Nudge("opened"), _CHANNEL)
@@ -239,11 +246,13 @@ def _other_chats(
 
 
 def _advice_since(work: Work, conversation: Conversation, since: dt.datetime) -> list[Line]:
+    """Return the lines of crisis advice that a chat was given after this time, oldest first."""
     found = work.columns(_ADVICE, conversation=conversation.id, since=since)
     return [read_released_line(Line._make(row)) for row in found]
 
 
 def _offers_telegram(work: Work, conversation: Conversation) -> bool:
+    """Say whether a chat may offer to link Telegram: its person can, and is not at the bedside."""
     return not conversation.bedside and can_link(work, conversation.person_id)
 
 
@@ -262,10 +271,10 @@ def tap(
     seen_for: dt.timedelta | None,
     left_in_box: LeftInBox | None = None,
 ) -> str | None:
-    """Take a tap, and return the words to show if it was not taken.
+    """Take a tap and any words in the box, and return the notice to show if the tap was not taken.
 
-    `seen_for` is how long the browser had shown the screen, which on a slow line is much less
-    than the time since it was sent.
+    A repeated tap is ignored, and a flood raises `FloodError`. `seen_for` is how long the browser
+    had shown the screen, which on a slow line is much less than the time since it was sent.
     """
     post = Post(work, conversation, key, data)
     at = min(work.now, conversation.shown_at + seen_for) if seen_for is not None else work.now
@@ -280,14 +289,21 @@ def command(
     name: str,
     left_in_box: LeftInBox | None = None,
 ) -> None:
-    """Act on a button that every screen has: help, language, pictures, stop or withdraw."""
+    """Take a menu button as its typed command: help, language, pictures, stop or withdraw.
+
+    Any words in the box go with it. A repeat is ignored, and a flood raises `FloodError`.
+    """
     _take_button(work, Post(work, conversation, key, name), Typed(f"/{name}"), left_in_box)
 
 
 def _take_button(
     work: Work, post: Post, sent: Pressed | Typed, left_in_box: LeftInBox | None
 ) -> str | None:
-    """Take a button unless it is a repeat, refuse a flood, and return any toast."""
+    """Pass a button and any words in the box to the conversation, and return any toast.
+
+    A repeated button is left out, and one that is taken gets a receipt. In a flood, only signs of
+    danger are taken, and `FloodError` is raised.
+    """
     given = Input(_CHANNEL, None if post.is_repeat else sent, left_in_box=left_in_box)
     is_flood = not post.is_repeat and post.recent_posts >= POSTS_A_MINUTE
     toast = _receive(work, post.conversation, given, is_refused=is_flood).toast
@@ -308,15 +324,17 @@ def _receive(
 
 
 def say(work: Work, conversation: Conversation, key: str, screen: str, text: str) -> str | None:
-    """Take what was typed under this screen. Return the reason if it must be typed again.
+    """Take what was typed under this screen, and return the reason if it must be typed again.
 
-    Words that tell of danger are taken whatever else is wrong, and are never read as an answer.
+    Empty or repeated words are ignored, and a flood raises `FloodError`. Words that tell of danger
+    are taken whatever else is wrong, and are then never read as an answer.
     """
     text = storable(text).strip()
     if not text or (post := Post(work, conversation, key, text)).is_repeat:
         return None
     _ = Words(work.get(Person, conversation.person_id).language)
-    is_too_long, is_moved = len(text) > MAX_TEXT, screen != str(screen_number(conversation))
+    is_too_long = len(text) > MAX_TEXT
+    is_moved = screen != str(screen_number(conversation))
     given = Input(_CHANNEL, Typed(gravest_part(work.clinic, text)), screen_in(screen))
     is_refused = is_too_long or is_moved or _is_flood_of_words(post)
     is_taken = bool(_receive(work, conversation, given, is_refused=is_refused).turns)
@@ -335,10 +353,10 @@ def say(work: Work, conversation: Conversation, key: str, screen: str, text: str
 def words_in_box(
     work: Work, conversation: Conversation, key: str, screen: str, text: str
 ) -> tuple[LeftInBox | None, str | None]:
-    """Return the words that go with a button, and the reason if they must be typed again.
+    """Return the typed words to pass on with a button, and the reason if they must be typed again.
 
-    Words that the same page has sent before do not go again. Of those that are refused, only the
-    part that tells of danger goes.
+    The words returned get a receipt, so that the same page cannot send them twice. Of words that
+    are too long or part of a flood, only a part that tells of danger is returned.
     """
     text = storable(text).strip()
     if not text or (post := Post(work, conversation, key, text)).is_repeat:
@@ -357,7 +375,7 @@ def words_in_box(
 
 
 def _note_overlong(work: Work, conversation: Conversation, text: str) -> bool:
-    """Note that the danger in overlong words has been taken. Return False if it was before.
+    """Record that the danger in an overlong text was taken. Return False if it was recorded before.
 
     Such words stay in the box from page to page, and would otherwise alert with every answer.
     """
@@ -368,7 +386,7 @@ def _note_overlong(work: Work, conversation: Conversation, text: str) -> bool:
 
 
 def leave_words(work: Work, conversation: Conversation, left_in_box: LeftInBox | None) -> None:
-    """Take the words that came with a button which moves nothing in the interview."""
+    """Pass any words left in the text box to the conversation, without a tap or a command."""
     if left_in_box:
         _receive(work, conversation, Input(_CHANNEL, None, left_in_box=left_in_box))
 
@@ -380,7 +398,7 @@ def has_just_advised(work: Work, conversation: Conversation) -> bool:
 
 
 def screen_in(field: str) -> int | None:
-    """Read the number of the screen that a page says it showed."""
+    """Return the screen number in a form's field, or None if the field holds no valid one."""
     return int(field) if field.isascii() and field.isdigit() and len(field) < 10 else None
 
 
@@ -402,8 +420,12 @@ def speak(
     audio: bytes,
     left_in_box: LeftInBox | None = None,
 ) -> str | None:
-    """Take what was recorded under this screen. Return the reason if it must be sent again."""
-    _, content = Words(work.get(Person, conversation.person_id).language), str(zlib.crc32(audio))
+    """Take a recording and any words in the box. Return the reason if the recording is refused.
+
+    A file that is no recording is refused, as is one in a flood. A repeat is ignored.
+    """
+    _ = Words(work.get(Person, conversation.person_id).language)
+    content = str(zlib.crc32(audio))
     post = Post(work, conversation, key, content)
     if post.is_repeat or not media_type(audio):
         leave_words(work, conversation, left_in_box)
@@ -423,7 +445,10 @@ def speak(
 
 
 def gravest_part(clinic: Clinic, text: str) -> str:
-    """Return a piece short enough to take: one that tells of risk or concern, if any does."""
+    """Return a piece of a text that fits one message: the first with a risk, or else a concern.
+
+    If no piece has either, it is the first. A short text is returned whole.
+    """
     overlap = 200
     phrases = clinic.risk_phrases
     if len(text) > _SEARCHED:  # its beginning and its end

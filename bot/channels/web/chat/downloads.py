@@ -23,7 +23,7 @@ _EXPIRED = N_("This download works for only a few minutes. Go back to the chat a
 
 
 def paths(visit: Visit, conversation: Conversation, at: dt.datetime) -> dict[str, str]:
-    """Return the address of each file, for the chat's page."""
+    """Return the addresses of a chat's data and calendar downloads, with tickets in WeChat."""
     return {file: _path(visit, conversation.id, file, at) for file in _FILES}
 
 
@@ -41,7 +41,11 @@ def _hands_downloads_on(visit: Visit) -> bool:
 
 
 def serve(visit: Visit, conversation_id: int, file: _File) -> Response:
-    """Give a file to a browser that has the chat, or that has a ticket for it."""
+    """Serve a chat's data or calendar to a browser that has the chat, or a ticket for the file.
+
+    WeChat's browser is first redirected to an address with a fresh ticket, and a missing calendar
+    leads back to the chat. Any other browser is refused.
+    """
     ticket = visit.request.query_params.get("ticket", "")
     if ticket:
         with visit.work() as work:
@@ -64,6 +68,7 @@ def serve(visit: Visit, conversation_id: int, file: _File) -> Response:
 
 
 def _own_chats(visit: Visit, work: Work) -> list[Conversation]:
+    """Return the chats that this browser's session may open, or none if it has no session."""
     return sessions.chats_in(work, sessions.find_session(work, "chat", visit.token("chat")))
 
 

@@ -19,9 +19,10 @@ from bot.store.people import Conversation, Person
 
 
 def ended_page(visit: Visit, work: Work, code: str | None = None) -> Response | None:
-    """Reply for the ended chat that was asked for, by its number or by its link.
+    """Return the page of an ended chat, or None unless this browser had that chat.
 
-    Return None unless this browser had that chat.
+    The chat is found by a link's `code`, or else by the path. What was posted is checked for
+    danger. If the person has a new chat about the patient, the reply redirects there.
     """
     session = sessions.find_session(work, "chat", visit.token("chat"))
     if session is None:
@@ -49,7 +50,7 @@ def _ended_chats(work: Work, session: WebSession) -> list[Conversation]:
 
 
 def _by_link(work: Work, session: WebSession, code: str) -> Conversation | None:
-    """Find the chat that a link led to, if a discharge or a death has ended it."""
+    """Return this browser's chat that a link led to, if a discharge or a death has ended it."""
     link = sign_in_links.find(work, hash_of(code))
     for conversation in _ended_chats(work, session):
         is_linked = came_by(conversation, code) or (
@@ -61,9 +62,9 @@ def _by_link(work: Work, session: WebSession, code: str) -> Conversation | None:
 
 
 def _by_number(visit: Visit, work: Work, session: WebSession) -> Conversation | None:
-    """Find the ended chat that the path names, or the latest if it names none.
+    """Return this browser's ended chat that the path names, or its latest if the path names none.
 
-    A form may also name a chat that they had as an earlier person, before they joined anew.
+    A posted form may also name a chat that its sender had before they joined anew.
     """
     wanted = visit.request.path_params.get("conversation_id")
     for conversation in _ended_chats(work, session):
@@ -79,13 +80,16 @@ def _by_number(visit: Visit, work: Work, session: WebSession) -> Conversation | 
 
 
 def _chat_about(work: Work, session: WebSession, earlier: Conversation) -> Conversation | None:
-    """Return the chat about the same patient that this browser may open now."""
+    """Return this browser's open chat about the same patient as `earlier`, or None."""
     own = sessions.chats_in(work, session)
     return next((each for each in own if each.patient_id == earlier.patient_id), None)
 
 
 def _show(visit: Visit, work: Work, session: WebSession, conversation: Conversation) -> Response:
-    """Take what was sent to an ended chat, then redirect to its successor or show its ending."""
+    """Check a post to an ended chat for danger, and show the chat's ending with any advice.
+
+    If the chat has a successor, the post is passed on and the browser is redirected there.
+    """
     visit.words = Words(work.lock(Person, conversation.person_id).language)
     successor = _chat_about(work, session, conversation)
     posted = posted_input(visit, conversation)

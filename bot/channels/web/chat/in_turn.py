@@ -29,6 +29,7 @@ class _Queue:
         self._waiting = PriorityQueue[tuple[bool, int, Reply, Future[Response]]]()
 
     def add(self, reply: Reply, *, is_page: bool) -> Future[Response]:
+        """Queue a request behind any waiting forms, and return the future of its response."""
         outcome = Future[Response]()
         self._waiting.put((is_page, next(self._places), reply, outcome))
         self._threads.submit(self._answer_first)

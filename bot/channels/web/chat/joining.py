@@ -34,7 +34,11 @@ def front_door(visit: Anyone) -> Response:
 @router.api_route("/join/{code}", methods=["GET", "HEAD"])
 @in_turn
 def invitation(visit: Anyone, code: str) -> Response:
-    """Show a link's page. It changes nothing and names no one, since messengers preview links."""
+    """Show the page for joining by a link, or redirect a browser that already has the link's chat.
+
+    A link that no longer works gets a page that says so. Nothing is changed and no one is named,
+    since messengers preview links.
+    """
     with visit.work() as work:
         session = sessions.resume(work, "chat", visit.token("chat"), prolong=False)
         if own := link_sign_in.own_chat(work, code, session):
@@ -47,7 +51,10 @@ def invitation(visit: Anyone, code: str) -> Response:
 
 
 def _offer_page(visit: Visit, work: Work, offered: Offer, fault: str | None = None) -> Response:
-    """Show the page for joining by a link, with any fault in the date of birth."""
+    """Show the page for joining by a link, with any fault in the date of birth.
+
+    Once the tries at that date are used up, the page says so with status 403.
+    """
     visit.words = Words(offered.language)
     is_closed = offered.tries_key and link_sign_in.tries_left(work, offered) <= 0
     return visit.page(
@@ -74,7 +81,8 @@ def join(visit: Anyone, code: str) -> Response:
         return _ask_for_new_link(visit, code)
     if visit.text("not_for_me"):
         return _stop_messages(visit, code)
-    token, nonce = visit.token("chat"), visit.text("nonce")
+    token = visit.token("chat")
+    nonce = visit.text("nonce")
     try:
         with visit.work() as work:
             if again := browser_turns.joined_a_moment_ago(work, code, nonce):
@@ -110,7 +118,10 @@ def _ask_for_new_link(visit: Visit, code: str) -> Response:
 
 
 def _stop_messages(visit: Visit, code: str) -> Response:
-    """Act on "This is not for me". Not even the page's language is the patient's."""
+    """Report that a link reached the wrong person, and show whether messages to them have stopped.
+
+    The page tells nothing of the patient, not even by its language.
+    """
     with visit.work() as work:
         is_stopped = wrong_addresses.report_not_for_me(work, code)
     return visit.page("link_stopped", both=_both(visit), is_stopped=is_stopped)
@@ -119,15 +130,17 @@ def _stop_messages(visit: Visit, code: str) -> Response:
 def _spent_link(
     visit: Visit, work: Work, code: str, session: WebSession | None, error: RefusedError
 ) -> Response:
-    """Open the chat that a used link led to, or offer the chats that this browser has.
+    """Reply to a link that no longer works, by redirecting to its chat if this browser has that.
 
-    People find their way back by the link in their messenger, and some share a browser.
+    Otherwise show the chat's ending, the browser's other chats, or the page for strangers. People
+    find their way back by the link in their messenger, and some share a browser.
     """
     if page := ended_page(visit, work, code):
         return page
     if session is None:
         return _turn_away(visit, error, 404)
-    person, own = work.get(Person, session.person_id), sessions.chats_in(work, session)
+    person = work.get(Person, session.person_id)
+    own = sessions.chats_in(work, session)
     conversation = invitations.conversation_by_link(work, person, code)
     if conversation and conversation in own:
         return redirect(f"/chat/{conversation.id}")

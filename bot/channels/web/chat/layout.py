@@ -72,9 +72,10 @@ class Layout:
         return sum(width(plain(each.text)) for each in self.fresh) > _TWO_LINES
 
     def spacing(self, size: str, has_news: bool) -> str:
-        """Choose the page's spacing, as classes that chat.css explains.
+        """Return the CSS classes that make the page tighter the more it has to show.
 
-        It is for a browser without JavaScript, which cannot measure the page.
+        chat.css explains them. They are for a browser without JavaScript, which cannot measure the
+        page.
         """
         count = len(self.answers) + (4 if self.scale else 0)
         has_advice = any(each.kind == "urgent" for each in self.fresh)
@@ -106,7 +107,7 @@ class _ScreenText:
 
 
 def _screen_text(parts: Parts) -> _ScreenText:
-    """Give each part of the live screen its place on the page."""
+    """Sort the live screen's parts into the question and what stands above and below it."""
     above: list[str] = []
     asked = ""
     below: list[str] = []

@@ -34,7 +34,10 @@ _Find = Callable[[Work], Conversation | None]
 
 
 def checked_for_danger(route: Callable[..., Response]) -> Callable[..., Response]:
-    """Guard a route that takes the form of a person's own chat, so that no fault hides a danger."""
+    """Wrap a chat's POST route so that a form which is refused or fails is checked for danger.
+
+    A form that was sent to an ended chat gets that chat's page.
+    """
 
     def take_or_show_ending(visit: Visit, conversation_id: int) -> Response:
         try:
@@ -56,7 +59,11 @@ def checked_for_danger(route: Callable[..., Response]) -> Callable[..., Response
 
 
 def take_or_advise(visit: Visit, take: Callable[[], Response], find: _Find) -> Response:
-    """Take a chat's form. If that is refused or fails, check the form for danger all the same."""
+    """Return the response of `take`, or a page of advice if that fails and the form shows danger.
+
+    Such a form also raises its alerts, in the conversation that `find` returns. If the form tells
+    of no danger, the error is raised again.
+    """
     try:
         return take()
     except NotJoinedError:
@@ -73,7 +80,10 @@ def take_or_advise(visit: Visit, take: Callable[[], Response], find: _Find) -> R
 
 
 def advice_page(visit: Visit, status: int, find: _Find) -> Response | None:
-    """Raise the alerts that an untaken form calls for, and return any advice as a page."""
+    """Raise the alerts that an untaken form calls for, and return a page of advice or None.
+
+    If the database fails, no alert is raised, and the advice comes from the form's words alone.
+    """
     try:
         with visit.work() as work:
             advice = _check(visit, work, find(work))
@@ -85,7 +95,10 @@ def advice_page(visit: Visit, status: int, find: _Find) -> Response | None:
 
 
 def _show(visit: Visit, status: int, advice: list[Message], *, is_final: bool) -> Response | None:
-    """Show advice. Until it is final, the chat's script goes on sending the form."""
+    """Return the page with this advice for an untaken form, or None if there is no advice.
+
+    Unless `is_final`, the chat's script goes on sending the form.
+    """
     if not advice:
         return None
     return visit.page("not_taken", status, bubbles=advice_bubbles(advice), is_final=is_final)

@@ -68,7 +68,8 @@ def _bare(buttons: list[Button]) -> tuple[Button, ...]:
 
 def _bubbles(bubbles: list[Bubble], _: Words) -> Markup:
     """Write bubbles as HTML. A macro would leave a copy of itself as garbage with each page."""
-    you, important = escape(_("You:")), escape(_("Important"))
+    you = escape(_("You:"))
+    important = escape(_("Important"))
     labels = {
         "own": f'<span class="unseen">{you} </span>',
         "urgent": f'<strong class="alarm">{important}</strong>',
@@ -81,7 +82,10 @@ def _bubbles(bubbles: list[Bubble], _: Words) -> Markup:
 
 
 def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> str:
-    """Write the page. `news` are the offers that chat_words.html can put above the question."""
+    """Return the HTML of a chat's page, at this text size and with `draft` in its text box.
+
+    `news` are the offers that chat_words.html can put above the question.
+    """
     conversation = chat.conversation
     layout = lay_out(chat)
     settings = visit.clinic.settings

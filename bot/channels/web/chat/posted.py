@@ -18,7 +18,7 @@ from bot.store.people import Conversation
 
 
 def posted_audio(visit: Visit) -> bytes:
-    """Return the recording that was sent, or one byte more than may be kept of it."""
+    """Return the form's uploaded file, cut to one byte over the limit, or b"" if there is none."""
     file = visit.form.get("file")
     if not isinstance(file, UploadFile) or file.file.closed:
         return b""
@@ -34,9 +34,11 @@ def posted_words(visit: Visit) -> str:
 
 def posted_input(visit: Visit, conversation: Conversation | None) -> Input:
     """Return the tap or recording that was sent, with the words of the box as a message."""
-    screen, text = screen_in(visit.text("screen")), posted_words(visit)
+    screen = screen_in(visit.text("screen"))
+    text = posted_words(visit)
     words = LeftInBox(text, screen) if text else None
-    pressed, audio = Pressed(visit.text("tap"), visit.clinic.clock()), posted_audio(visit)
+    pressed = Pressed(visit.text("tap"), visit.clinic.clock())
+    audio = posted_audio(visit)
     sent: Pressed | Attachment | None = None
     if conversation and pressed.conversation_id == conversation.id:
         sent = pressed
@@ -46,8 +48,12 @@ def posted_input(visit: Visit, conversation: Conversation | None) -> Input:
 
 
 def unrepeated(visit: Visit, work: Work, conversation: Conversation, posted: Input) -> Input:
-    """Return the input without the parts that this page has had taken or checked before."""
-    sent, words = posted.sent, posted.left_in_box
+    """Return the input without the parts that this page has had taken or checked before.
+
+    The parts that remain are recorded, so that they count as repeats next time.
+    """
+    sent = posted.sent
+    words = posted.left_in_box
     if words and _was_taken(visit, work, conversation):
         words = None
     if sent and not _is_first(visit, work, conversation, f"checked:{visit.text('tap')}"):
@@ -72,7 +78,10 @@ def _is_first(visit: Visit, work: Work, conversation: Conversation, content: str
 
 
 def advice_again(visit: Visit, posted: Input, given: Input) -> list[Message]:
-    """Return the advice for words that were sent before, whose first reply may have been lost."""
+    """Return the advice for the form's words if `given` lacks a repeated part of `posted`.
+
+    The first reply may have been lost. No alert is raised again.
+    """
     if given == posted:
         return []
     return advice_for(visit.clinic, posted_words(visit), visit.words.language, is_alerted=True)

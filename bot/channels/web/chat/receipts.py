@@ -34,8 +34,10 @@ class Post:
     """One form as it arrives, with how many posts and notes came in the minute before it."""
 
     def __init__(self, work: Work, conversation: Conversation, key: str, content: str) -> None:
+        """Lock the conversation, then look up this post's receipt and the last minute's counts."""
         hold_conversation(work, conversation)  # a retry may overtake the first try
-        self._work, self.conversation = work, conversation
+        self._work = work
+        self.conversation = conversation
         # The key is new with each page, and too long to guess, so the hash tells nothing.
         self._digest = hashed(f"{key or sessions.new_token()}:{content}")
         minute = {"since": work.now - _MINUTE, "until": work.now + _MINUTE}

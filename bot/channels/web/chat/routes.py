@@ -69,7 +69,10 @@ def answer(visit: Anyone, conversation_id: Id) -> Response:
 @router.get("/chat/{conversation_id}/replies")
 @in_turn
 def has_new_reply(visit: Anyone, conversation_id: Id) -> Response:
-    """Tell an open page whether there is news, so that it can fetch itself anew."""
+    """Answer 200 if the chat has a clinician's reply that is not yet seen, or else 204.
+
+    An open page asks this, to know when to fetch itself anew.
+    """
     with as_respondent(visit, is_present=False) as work:
         has_new = clinician_replies.has_unseen(work, own_conversation(visit, work, conversation_id))
     return Response(status_code=200 if has_new else 204)
@@ -102,12 +105,17 @@ def show(visit: Visit, work: Work, conversation: Conversation, **context: Any) -
         "telegram_link": None,
         "offers_data": False,
     } | context
-    status, draft = news.pop("status", 200), news.pop("draft", "")
+    status = news.pop("status", 200)
+    draft = news.pop("draft", "")
     return visit.html(chat_page(visit, chat, _size(visit), draft, **news), status)
 
 
 def take(visit: Visit, work: Work, conversation: Conversation) -> Response:
-    """Act on the button that sent the page, and on any words in its box."""
+    """Act on a chat's form: its typed reply, or its button and any words left in the box.
+
+    The reply is usually a redirect to the chat. After a refusal it is the chat's page, with the
+    reason and with the refused words back in the box.
+    """
     if not (visit.text("tap") or visit.text("command") or "then" in visit.request.query_params):
         return _take_reply(visit, work, conversation)
     left_in_box, refusal = words_sent_with(visit, work, conversation)
@@ -125,7 +133,10 @@ def take(visit: Visit, work: Work, conversation: Conversation) -> Response:
 def words_sent_with(
     visit: Visit, work: Work, conversation: Conversation
 ) -> tuple[LeftInBox | None, str | None]:
-    """Return the words that were in the box when a button was used, and any refusal of them."""
+    """Return the words that were in the box when a button was used, and any refusal of them.
+
+    The words returned get a receipt, so the caller must pass them to the conversation.
+    """
     fields = map(visit.text, ("key", "screen", "text"))
     return browser_turns.words_in_box(work, conversation, *fields)
 
@@ -139,7 +150,10 @@ def show_refusal(
 
 
 def _take_reply(visit: Visit, work: Work, conversation: Conversation) -> Response:
-    """Take typed words and redirect to the chat, or show it with a refusal or the data's link."""
+    """Take typed words and redirect to the chat, or show the chat with the reason for a refusal.
+
+    A respondent's "/mydata" instead shows the chat with a link to their data.
+    """
     key, screen, text = map(visit.text, ("key", "screen", "text"))
     if text.strip().lower() == "/mydata" and not visit.actor:
         return show(visit, work, conversation, offers_data=True)
@@ -178,7 +192,7 @@ def _take_button(
 
 
 def _open_other_chat(visit: Visit, work: Work, conversation: Conversation) -> Response:
-    """Go to the chat that the button named, unless there is advice to read in this one."""
+    """Redirect to the chat that `?then=` names, if any, unless this one has just given advice."""
     other = visit.request.query_params.get("then", "")
     if not other.isdecimal() or browser_turns.has_just_advised(work, conversation):
         return _back_to_the_chat(visit)

@@ -20,7 +20,9 @@ router = APIRouter()
 @checked_for_danger
 def speak(visit: Anyone, conversation_id: Id) -> Response:
     """Take a recording and any words in the box, then redirect to the chat or show a refusal."""
-    audio, key, screen = posted_audio(visit), visit.text("voice_key"), visit.number("screen")
+    audio = posted_audio(visit)
+    key = visit.text("voice_key")
+    screen = visit.number("screen")
     with as_respondent(visit) as work:
         conversation = own_conversation(visit, work, conversation_id)
         left_in_box, refusal = words_sent_with(visit, work, conversation)
@@ -37,7 +39,9 @@ def play(visit: Console, note_id: Id) -> Response:
     """Serve a voice message's audio to a clinician, whole or in the range of bytes asked for."""
     with visit.work() as work:
         audio = voice_messages.play(work, note_id)
-    kind, size, headers = media_type(audio), len(audio), {"Accept-Ranges": "bytes"}
+    kind = media_type(audio)
+    size = len(audio)
+    headers = {"Accept-Ranges": "bytes"}
     # Safari plays nothing from a server that cannot give a part.
     part = re.fullmatch(r"bytes=(\d{1,12})-(\d{0,12})", visit.request.headers.get("range", ""))
     start, end = (int(part[1]), min(int(part[2] or size), size - 1)) if part else (size, 0)
