@@ -113,7 +113,10 @@ def create_app(clinic: Clinic) -> FastAPI:
 
 
 def first_words(clinic: Clinic) -> str:
-    """Return what `rehabot serve` prints first: the console's address, and any set-up link."""
+    """Return what `rehabot serve` prints first: the console's address, and any set-up link.
+
+    A new set-up link is made if the clinic has no administrator yet.
+    """
     with clinic.work() as work:
         words = f"The console is at {work.settings.web_url}/console"
         if passwords.has_administrator(work):
