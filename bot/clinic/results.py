@@ -1,5 +1,6 @@
 """Reads sittings back as results, and an interview as a report."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal, get_args
@@ -12,11 +13,12 @@ from bot.clinic.alert_news import news_of, revision_of
 from bot.clinic.contacts import name_in_chat
 from bot.clinic.editions import instrument_of
 from bot.clinic.people import conversations_of
+from bot.clinic.thresholds import own_thresholds
 from bot.clinic.transaction import Work
 from bot.instruments.item import Respondent
 from bot.language import Words
 from bot.reports.concerns import URGENT, Concern, Remark
-from bot.reports.result import Given, Result, compare, is_rescaled, series_of
+from bot.reports.result import SLIDE_DAYS, Given, Result, compare, is_rescaled, series_of
 from bot.reports.summary import Report
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Recording, Sitting
@@ -41,6 +43,7 @@ def stream_results(
 
     They are read a batch at a time. Those entered in error are left out unless `with_errors`.
     """
+    thresholds = own_thresholds(work)
     last = 0
     while True:
         rows = work.session.exec(
@@ -71,6 +74,7 @@ def stream_results(
                 conversation=conversation_id,
                 time_point=time_point or "",
                 alerted=tuple(alerted[sitting.id]),
+                thresholds=thresholds,
             )
         if len(rows) < _BATCH:
             return
@@ -110,22 +114,43 @@ def results_where(
 
 
 def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]:
-    """Return the last few completed results before this one, to compare it with.
+    """Return the completed results before this one to compare it with, oldest first.
 
-    They are of the same patient, instrument and kind of respondent, oldest first.
+    They are the last 12 and all those of the last 90 days, of the same patient, instrument and
+    kind of respondent.
     """
     same_view = [each for each in get_args(Respondent) if series_of(each) == result.series]
-    recent = (
+    earlier = (
         select(Sitting.id)
         .where(Sitting.patient_id == patient_id, Sitting.flow == result.instrument.id)
         .where(Sitting.started_at <= result.started_at, Sitting.id != result.id)
         .where((col(Sitting.started_at) < result.started_at) | (col(Sitting.id) < result.id))
         .where(Sitting.status == "completed", NOT_IN_ERROR, col(Sitting.respondent).in_(same_view))
         .order_by(col(Sitting.started_at).desc(), col(Sitting.id).desc())
-        .limit(_LOOK_BACK)
     )
-    ids = work.all(recent)
+    ids = work.all(earlier.limit(_LOOK_BACK))
+    if len(ids) == _LOOK_BACK:
+        since = result.at - dt.timedelta(days=SLIDE_DAYS)
+        ids += work.all(earlier.where(col(Sitting.ended_at) >= since))
     return results_where(work, col(Sitting.id).in_(ids)) if ids else []
+
+
+def mark_worse(work: Work, interviews: list[Interview]) -> None:
+    """Set or clear each interview's `worse` mark, by comparing its results with earlier ones."""
+    for interview in interviews:
+        changes = (
+            compare(each, earlier_results(work, interview.patient_id, each))
+            for each in results_where(work, Sitting.interview_id == interview.id)
+        )
+        interview.worse = any(change and change.needs_attention for change in changes)
+        interview.compare_at = None
+
+
+def compare_when_due(work: Work, interview_id: int) -> None:
+    """Lock an interview and, if it still waits to be compared again, renew its `worse` mark."""
+    interview = work.lock(Interview, interview_id)
+    if interview.compare_at:
+        mark_worse(work, [interview])
 
 
 def report_of(work: Work, interview: Interview, _: Words) -> Report:

@@ -26,7 +26,7 @@ def same_scale(one: Instrument, two: Instrument) -> bool:
     if one is two or one.edition == two.edition:
         return True
     if (key := (one.edition, two.edition)) not in _known:
-        _known[key] = _same_values(one, two) and (_is_shipped(one.id) or _same_labels(one, two))
+        _known[key] = _same_values(one, two) and (is_shipped(one.id) or _same_labels(one, two))
     return _known[key]
 
 
@@ -45,7 +45,7 @@ def by_scale(editions: Iterable[Instrument]) -> list[list[Instrument]]:
 
 
 @cache
-def _is_shipped(flow: str) -> bool:
+def is_shipped(flow: str) -> bool:
     """Whether the flow comes with Rehabot.
 
     A shipped flow's labels are reworded without a new version only if the meaning stays.

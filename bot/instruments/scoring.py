@@ -42,6 +42,12 @@ def score_form(instrument: Instrument, values: Values) -> list[Scored]:
     return [_score(instrument, score, rated) for score in instrument.scores]
 
 
+def score_on(instrument: Instrument, score: Score, values: Values, items: set[str]) -> Scored:
+    """Work out a score that covers whatever was rated, as if only these items had been."""
+    rated = rated_values(instrument, values)
+    return _score(instrument, score, {key: n for key, n in rated.items() if key in items})
+
+
 def score_table(scored: list[Scored]) -> dict[str, Number | str | None]:
     """Map score and band ids to their values, as exports and `rehabot score` give them."""
     table: dict[str, Number | str | None] = {}

@@ -1,7 +1,7 @@
 """A questionnaire's result: its answers, its scores, and its change from an earlier one."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Literal
@@ -11,10 +11,12 @@ from bot.instruments.describe import Describer
 from bot.instruments.item import Item, Respondent, Role
 from bot.instruments.model import AlertRule, Instrument, Score
 from bot.instruments.route import asked_items, item_values
-from bot.instruments.scoring import Scored, fired, rated_values, score_form
+from bot.instruments.scoring import Scored, fired, rated_values, score_form, score_on
+from bot.instruments.thresholds import OwnThresholds, Threshold, threshold_of
 from bot.instruments.wording.names import names_of
 from bot.language import N_, Language, Words
 
+SLIDE_DAYS = 90  # a result is also compared with the best of so many days before it
 ORIGINS = {
     "chat": N_("Chat"),
     "paper": N_("Paper form"),
@@ -62,6 +64,8 @@ class Result:
     time_point: str = ""
     alerted: tuple[str, ...] = ()  # the items and scores that raised an urgent alert
     pictures: bool = False  # picture support was on for at least one answer
+    # The clinic's own, which travel with the result so that every report judges change alike.
+    thresholds: OwnThresholds = field(default_factory=dict, compare=False)
 
     @property
     def at(self) -> dt.datetime:
@@ -129,6 +133,11 @@ class Result:
         """The worked-out score that stands for the instrument, or None if it has no scores."""
         return next((each for each in self.scores if each.score is self.instrument.headline), None)
 
+    def scored(self, score_id: str) -> Scored | None:
+        """Return the score with this id, or None if the result has no value for it."""
+        found = next((each for each in self.scores if each.score.id == score_id), None)
+        return found if found and found.value is not None else None
+
     @property
     def items(self) -> list[Item]:
         """The items that this respondent was to answer, less those that only choose a branch."""
@@ -147,9 +156,9 @@ class Result:
         return Describer(self.instrument, words, "clinician", typed)
 
     def worst_items(self, most: int = 3) -> list[Item]:
-        """Return up to `most` rated items that are furthest from their best value, worst first.
+        """Return up to `most` rated items in the worse half of their range, worst first.
 
-        An item at its best value is left out, and a graded instrument has no worst items.
+        A graded instrument has no worst items.
         """
         if self.instrument.is_graded:
             return []
@@ -161,7 +170,7 @@ class Result:
             share = (rated[item.id] - low) / (high - low or 1)
             return share if self.instrument.better == "lower" else 1 - share
 
-        troubled = [item for item in self.items if item.id in rated and severity(item) > 0]
+        troubled = [item for item in self.items if item.id in rated and severity(item) > 0.5]
         return sorted(troubled, key=severity, reverse=True)[:most]
 
 
@@ -173,40 +182,72 @@ class Change:
     since: dt.datetime
     amount: Decimal  # new less old
     is_worse: bool
-    is_marked: bool  # as large as the instrument's change worth marking
-    crosses_band: bool
+    is_marked: bool  # it reaches the threshold
+    crosses_band: bool  # which is not by itself a change
+    after: Scored | None = None
+    threshold: Threshold | None = None
+    shared_items: int | None = None  # set if both scores cover only the items that both rated
+    last: "Change | None" = None  # set for a slow slide, whose `before` is the recent best
 
     @property
     def needs_attention(self) -> bool:
-        """Whether the score got worse by a meaningful amount, or moved into a worse band."""
-        return self.is_worse and (self.is_marked or self.crosses_band)
+        """Whether the score got worse by at least its threshold."""
+        return self.is_worse and self.is_marked
+
+    @property
+    def size(self) -> Decimal:
+        """The amount as a multiple of the threshold, by which changes are ranked."""
+        return abs(self.amount) / self.threshold.points if self.threshold else Decimal(0)
 
 
 def compare(result: Result, earlier: list[Result], score: Score | None = None) -> Change | None:
-    """Return a score's change since the last comparable result, or None.
+    """Return a score's change since the last comparable result, or None if there is none.
 
-    `earlier` is oldest first. Without `score`, the headline score is compared.
+    If that is no change for the worse, but the fall from the best of the last 90 days is one,
+    return that slow slide instead. `earlier` is oldest first, and `score` defaults to the headline.
     """
     score = score or result.instrument.headline
-    now = next((each for each in result.scores if score and each.score.id == score.id), None)
-    if score is None or now is None or now.value is None:
+    if score is None:
         return None
-    for other in reversed(earlier):
-        before = next((each for each in other.scores if each.score.id == score.id), None)
-        if not before or before.value is None or not is_comparable(result, other):
-            continue
-        if score.missing == "rated" and set(before.rated) != set(now.rated):
-            continue
-        amount = Decimal(str(now.value)) - Decimal(str(before.value))
-        return Change(
-            before,
-            other.at,
-            amount,
-            is_worse=amount > 0 if result.instrument.better == "lower" else amount < 0,
-            is_marked=score.change is not None and abs(amount) >= Decimal(str(score.change)),
-            crosses_band=bool(before.band and now.band and before.band.id != now.band.id),
-        )
-    return None
+    newest_first = (change_between(other, result, score) for other in reversed(earlier))
+    last = next(filter(None, newest_first), None)
+    if last is None or last.needs_attention:
+        return last
+    since = result.at - dt.timedelta(days=SLIDE_DAYS)
+    recent = (change_between(each, result, score) for each in reversed(earlier) if each.at >= since)
+    slides = [change for change in recent if change and change.needs_attention]
+    return replace(max(slides, key=lambda each: each.size), last=last) if slides else last
+
+
+def change_between(earlier: Result, later: Result, score: Score) -> Change | None:
+    """Return how a score moved from one result to another, or None if they cannot be compared.
+
+    Sums over different sets of items are compared on the items that both have.
+    """
+    before = earlier.scored(score.id)
+    after = later.scored(score.id)
+    if before is None or after is None or not is_comparable(later, earlier):
+        return None
+    shared = set(before.rated) & set(after.rated)
+    is_cut = score.missing == "rated" and set(before.rated) != set(after.rated)
+    if is_cut:
+        before = score_on(earlier.instrument, before.score, earlier.values, shared)
+        after = score_on(later.instrument, after.score, later.values, shared)
+    if before.value is None or after.value is None:
+        return None
+    amount = Decimal(str(after.value)) - Decimal(str(before.value))
+    threshold = threshold_of(later.instrument, after, later.thresholds)
+    return Change(
+        before,
+        earlier.at,
+        amount,
+        is_worse=amount > 0 if later.instrument.better == "lower" else amount < 0,
+        is_marked=threshold is not None and abs(amount) >= threshold.points,
+        crosses_band=bool(before.band and after.band and before.band.id != after.band.id),
+        after=after,
+        threshold=threshold,
+        shared_items=len(shared) if is_cut else None,
+    )
 
 
 def is_comparable(result: Result, other: Result) -> bool:

@@ -139,20 +139,35 @@ def score_words(result: Result, scored: Scored, _: Words) -> str:
 
 
 def change_words(change: Change, _: Words, zone: dt.tzinfo) -> str:
-    """Say how much better or worse a score is, and since when."""
+    """Say how a score has moved and since when, and by which rule that counts as a change."""
     day = _.date(change.since.astimezone(zone).date())
     if not change.amount or change.before.value is None:
-        return _("Unchanged since {date}", date=day)
-    said = _(
-        N_("{arrow} Worse by {amount} since {date} (was {before})")
-        if change.is_worse
-        else N_("{arrow} Better by {amount} since {date} (was {before})"),
-        arrow="↑" if change.amount > 0 else "↓",
-        amount=figure(change.before, float(abs(change.amount)), _),
-        date=day,
-        before=figure(change.before, change.before.value, _),
-    )
-    return _.html("**{change}: a meaningful change**", change=said) if change.is_marked else said
+        said = _("Unchanged since {date}", date=day)
+    else:
+        said = _(
+            _change_message(change),
+            amount=figure(change.before, float(abs(change.amount)), _),
+            date=day,
+            before=figure(change.before, change.before.value, _),
+        )
+    if change.shared_items:
+        said = _("{change}, on the {n} items that both have", change=said, n=change.shared_items)
+    if not (change.is_marked and change.threshold):
+        return said
+    if change.threshold.is_published:
+        return _.html("**{change}: a meaningful change**", change=said)
+    return _.html("**{change}, by the clinic’s rule**", change=said)
+
+
+def _change_message(change: Change) -> str:
+    """Return the untranslated sentence for a score that has moved."""
+    if not change.is_marked:
+        return N_("Little change since {date} (was {before})")
+    if change.last:
+        return N_("Worse by {amount} since the best of 90 days, on {date} (was {before})")
+    if change.is_worse:
+        return N_("Worse by {amount} since {date} (was {before})")
+    return N_("Better by {amount} since {date} (was {before})")
 
 
 def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinfo) -> list[str]:

@@ -95,7 +95,10 @@ class Interview(Row, table=True):
     ended_at: dt.datetime | None = None
     reported_at: dt.datetime | None = Field(default=None, index=True)
     seen_at: dt.datetime | None = None  # in the console
-    worse: bool = False  # by a change worth marking, or by a band
+    reviewed_at: dt.datetime | None = None  # a clinician said so, which takes it off Today
+    worse: bool = False  # a score has moved by its threshold, the wrong way
+    # Set while `worse` may be out of date, as after an import or a change of threshold.
+    compare_at: dt.datetime | None = Field(default=None, index=True)
     remind_at: dt.datetime | None = Field(default=None, index=True)  # if left half done
     digest_at: dt.datetime | None = Field(default=None, index=True)  # its summary waits until then
     # For answers that a clinician entered: their handle, and what tells a form that is sent twice.

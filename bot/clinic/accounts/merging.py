@@ -12,11 +12,11 @@ from bot.clinic.accounts.practice import is_practice
 from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.follow_up import clinician_replies, protocol_runs, schedules
-from bot.clinic.follow_up.in_error import mark_worse
 from bot.clinic.hours import hours_of
 from bot.clinic.interviews.turns import take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn, stop_asking
 from bot.clinic.outbox import rows
+from bot.clinic.results import mark_worse
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_

@@ -54,6 +54,17 @@ def open_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
     return interview, patient
 
 
+def mark_reviewed(work: Work, interview_id: int) -> tuple[Interview, Patient]:
+    """Open an interview as `open_interview` does, and take its change for the worse off Today.
+
+    Merely opening a result leaves it there. Its alerts and messages still wait to be dealt with.
+    """
+    interview, patient = open_interview(work, interview_id)
+    interview.reviewed_at = interview.reviewed_at or work.now
+    work.audit("review_result", patient, str(interview.id))
+    return interview, patient
+
+
 def read_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
     """Return an interview and its patient for display, and audit the view.
 

@@ -10,7 +10,7 @@ from bot.clinic.contacts import name_in_chat
 from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notice_sources, notices, payloads, rows
 from bot.clinic.people import has_chat
-from bot.clinic.results import remark_of, report_of, results_where
+from bot.clinic.results import mark_worse, remark_of, report_of, results_where
 from bot.clinic.transaction import Work
 from bot.instruments.scoring import fired
 from bot.language import Words
@@ -64,7 +64,7 @@ def report_interview(work: Work, interview: Interview) -> None:
     """Send an interview's summary to the clinicians, now or in their next digest.
 
     It also updates the routine flags, marks the interview as reported and unseen, and records
-    whether the patient got worse. A chart follows if the interview has ended and can be compared.
+    whether the patient got worse. A chart follows if the interview has ended and a score has moved.
     """
     for result in results_where(work, Sitting.interview_id == interview.id):
         _raise_flags(work, interview, result)
@@ -72,13 +72,14 @@ def report_interview(work: Work, interview: Interview) -> None:
         note.reported_at = note.reported_at or work.now
     interview.reported_at = work.now
     interview.seen_at = None
+    interview.reviewed_at = None
+    mark_worse(work, [interview])
     interview.digest_at = None
     told = told_about(work, interview.patient_id)
     for clinician in _readers(work, interview, told):
         _ = notices.words_for(work, clinician)
         report = report_of(work, interview, _)
-        changes = [change for _result, change in report.results if change]
-        interview.worse = any(change.needs_attention for change in changes)
+        changes = [change for _result, change in report.results if change and change.is_marked]
         can_wait = not report.remarks and not any(each.is_urgent for each in report.concerns)
         if clinician.digest and can_wait and clinician in told:
             interview.digest_at = digest_hours(work).next_usual(work.now)

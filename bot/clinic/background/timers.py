@@ -18,6 +18,7 @@ from bot.clinic.attention.waiting_messages import escalate
 from bot.clinic.background.pruning import prune
 from bot.clinic.follow_up import digest, reminders, schedules
 from bot.clinic.interviews.turns import hold_conversation, nudge
+from bot.clinic.results import compare_when_due
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Nudge
 from bot.store.access import WebSession
@@ -65,6 +66,7 @@ TIMERS = [
     Timer(Interview.remind_at, reminders.remind_half_done),
     Timer(Interview.digest_at, partial(digest.send_digest, Interview)),
     Timer(Assignment.digest_at, partial(digest.send_digest, Assignment)),
+    Timer(Interview.compare_at, compare_when_due),
 ]
 _ANY_DUE = select(or_(*(exists().where(timer.column <= bindparam("now")) for timer in TIMERS)))
 

@@ -23,6 +23,7 @@ from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.editions import current_instruments, keep_edition
 from bot.clinic.patient_dates import IN_PERSON
 from bot.clinic.results import stream_results
+from bot.clinic.thresholds import compare_later
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.instruments.item import SKIPPED, Respondent
@@ -413,6 +414,7 @@ def _store(work: Work, forms: list[_Form]) -> None:
         for (kind, subject), figure in form.alerts.items()
     ]
     add_all(work, Alert, alerts)
+    compare_later(work, sorted({form.patient.id for form in forms}))
     audit_each(work, "import_forms", {form.patient.id for form in forms})
 
 

@@ -6,11 +6,11 @@ from bot.clinic import people
 from bot.clinic.attention.log import clean_note
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.follow_up.telephone import end_entry, fulfil, unfulfil
-from bot.clinic.results import earlier_results, results_where
+from bot.clinic.results import mark_worse, results_where
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
-from bot.reports.result import compare, series_of
+from bot.reports.result import series_of
 from bot.store.people import Patient
 from bot.store.records import Alert, Interview, Sitting
 
@@ -142,13 +142,3 @@ def compare_again(work: Work, patient: Patient, sitting: Sitting) -> None:
         Sitting.started_at >= sitting.started_at,
     )
     mark_worse(work, work.all(select(Interview).where(col(Interview.id).in_(since))))
-
-
-def mark_worse(work: Work, interviews: list[Interview]) -> None:
-    """Set or clear each interview's `worse` mark, by comparing its results with earlier ones."""
-    for interview in interviews:
-        changes = (
-            compare(each, earlier_results(work, interview.patient_id, each))
-            for each in results_where(work, Sitting.interview_id == interview.id)
-        )
-        interview.worse = any(change and change.needs_attention for change in changes)

@@ -1,7 +1,7 @@
 """What a chart shows: a score's trend, or an ICF profile. `drawing` puts it on the page."""
 
 import datetime as dt
-from collections import Counter
+from collections import Counter, defaultdict
 
 from bot.instruments.comparable import same_scale
 from bot.instruments.describe import RESPONDENTS
@@ -12,7 +12,7 @@ from bot.language import N_, Words
 from bot.message import shorten
 from bot.reports.pdf.figures import Bar, Category, Key, Point, Profile, Sheet, Stripe, Trend
 from bot.reports.profile import chapters
-from bot.reports.result import Result, compare, is_comparable
+from bot.reports.result import Result, change_between, compare, is_comparable
 from bot.reports.summary import BETTER, figure
 
 SERIES: dict[Role, str] = {
@@ -90,15 +90,19 @@ def _days(moments: list[dt.datetime], _: Words, zone: dt.tzinfo) -> list[tuple[f
 def _points(found: list[tuple[Result, Scored]], _: Words) -> list[Point]:
     """Return a chart point for each score.
 
-    A point is joined to the previous one from the same kind of respondent, if the two can be
-    compared.
+    A point is joined to the previous one from the same kind of respondent, if the two cover
+    the same items on the same scale.
     """
     points: list[Point] = []
-    previous: dict[Role, tuple[Result, Point]] = {}
+    previous: dict[Role, Point] = {}
+    series: dict[Role, list[Result]] = defaultdict(list)
     for result, scored in found:
         assert scored.value is not None
-        earlier, start = previous.get(result.series, (None, None))
-        change = compare(result, [earlier], scored.score) if earlier else None
+        earlier = series[result.series]
+        start = previous.get(result.series)
+        change = compare(result, earlier, scored.score)
+        step = change_between(earlier[-1], result, scored.score) if earlier else None
+        is_joined = step is not None and step.shared_items is None
         is_rated = scored.score.missing == "rated"
         label = figure(scored, scored.value, _) + (f" ({len(scored.rated)})" if is_rated else "")
         point = Point(
@@ -106,13 +110,14 @@ def _points(found: list[tuple[Result, Scored]], _: Words) -> list[Point]:
             value=scored.value,
             series=result.series,
             label=label,
-            joins=(start.at, start.value) if change and start else None,
+            joins=(start.at, start.value) if is_joined and start else None,
             is_marked=bool(change and change.is_marked),
             is_prorated=scored.prorated,
             is_paper=result.origin == "paper",
-            is_break=earlier is not None and change is None,
+            is_break=bool(earlier) and not is_joined,
         )
-        previous[result.series] = result, point
+        previous[result.series] = point
+        earlier.append(result)
         points.append(point)
     return points
 
@@ -143,7 +148,7 @@ def sheet_of(trends: list[Trend], _: Words, columns: int = 1, heading: str = "")
         role: _(name) for role, name in SERIES.items() if any(p.series == role for p in points)
     }
     if any(point.is_marked for point in points):
-        key["marked"] = _("Meaningful change")
+        key["marked"] = _("Change: published threshold or clinic’s rule")
     if any(point.is_prorated for point in points):
         key["prorated"] = _("Prorated")
     if any(point.is_paper for point in points):

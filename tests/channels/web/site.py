@@ -117,6 +117,8 @@ ROUTES = {
     "GET /console/messages/{note_id}/audio/download": OWN,
     "POST /console/messages/{note_id}/reply": OWN,
     "POST /console/messages/{note_id}/handled": OWN,
+    "GET /console/thresholds": ADMIN,
+    "POST /console/thresholds": ADMIN,
     "GET /console/checklist": ADMIN,
     "POST /console/checklist": ADMIN,
     "GET /console/staff": ADMIN,

@@ -42,7 +42,9 @@ class Post:
         self._digest = hashed(f"{key or sessions.new_token()}:{content}")
         minute = {"since": work.now - _MINUTE, "until": work.now + _MINUTE}
         [before] = work.columns(_BEFORE, conversation=conversation.id, key=self._digest, **minute)
-        self.is_repeat, self.recent_posts, self.recent_notes = before
+        self.is_repeat = bool(before[0])
+        self.recent_posts: int = before[1]
+        self.recent_notes: int = before[2]
 
     def give_receipt(self) -> None:
         """Record this post as taken, so that sending it again counts as a repeat."""
