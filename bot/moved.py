@@ -147,6 +147,7 @@ reports.redcap reports.export.redcap
 reports.rendering reports.pdf.rendering
 reports.sittings reports.export.json_file
 reports.spss reports.export.spss
+reports.summary reports.result_words
 reports.tables reports.export.csv_file
 reports.workbook reports.export.xlsx_file
 reports.workshop reports.pdf.drawing_process

@@ -15,7 +15,7 @@ from bot.conversation.phases import SAFETY
 from bot.instruments.item import Role
 from bot.language import Language, Words
 from bot.message import Button, Message, plain, storable
-from bot.reports.summary import summary
+from bot.reports.summary import details, summary
 from bot.store.people import Conversation, Person
 from bot.store.records import Interview
 
@@ -72,13 +72,16 @@ class Terminal:
         self._print("\n".join([plain(screen.text), *rows]))
 
     def _end(self, work: Work, conversation: Conversation, turn: Turn) -> None:
-        """Print the last turn's messages, and the summary that the clinician would receive."""
+        """Print the last turn's messages, the result's details, and the clinician's summary."""
         for message in filter(None, [*turn.said, turn.screen]):
             self._print(plain(message.text))
         _ = Words(turn.state.language)
         if interview := work.first(select(Interview).order_by(col(Interview.id).desc())):
+            report = report_of(work, interview, _)
+            self._print("── " + _("Details") + " ──")
+            self._print(plain(details(report, _)))
             self._print("── " + _("What the clinician receives") + " ──")
-            self._print(plain(summary(report_of(work, interview, _), _)))
+            self._print(plain(summary(report, _)))
 
 
 def _set_up(work: Work, flows: list[str], language: Language | None, role: Role) -> Conversation:

@@ -10,16 +10,17 @@ from sqlalchemy import select as select_columns
 from sqlmodel import col, select
 
 from bot.clinic.alert_news import news_of, revision_of
-from bot.clinic.contacts import name_in_chat
+from bot.clinic.contacts import contacts_of, name_in_chat
 from bot.clinic.editions import instrument_of
 from bot.clinic.people import conversations_of
-from bot.clinic.thresholds import own_thresholds
+from bot.clinic.thresholds import RECENT_DAYS, own_thresholds
 from bot.clinic.transaction import Work
+from bot.instruments.comparable import same_scale
 from bot.instruments.item import Respondent
 from bot.language import Words
 from bot.reports.concerns import URGENT, Concern, Remark
-from bot.reports.result import SLIDE_DAYS, Given, Result, compare, is_rescaled, series_of
-from bot.reports.summary import Report
+from bot.reports.report import Report
+from bot.reports.result import SLIDE_DAYS, Change, Given, Result, compare, is_rescaled, series_of
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Recording, Sitting
 
@@ -183,7 +184,53 @@ def report_of(work: Work, interview: Interview, _: Words) -> Report:
         is_open=interview.ended_at is None,
         rescaled=frozenset(each.id for each in results if is_rescaled(each, earlier[each.id])),
         is_rest_due=is_rest_due(work, interview),
+        phone=_number_to_ring(work, patient, interview),
+        made_at=work.now,
+        other_views=_other_views(work, patient, results),
     )
+
+
+def _number_to_ring(work: Work, patient: Patient, interview: Interview) -> str:
+    """Return the number of the caregiver who answered, else the first on file, else ""."""
+    contacts = contacts_of(work, patient)
+    answered = [
+        each
+        for each in contacts
+        if each.caregiver and each.caregiver.conversation_id == (interview.conversation_id or 0)
+    ]
+    return next((each.shown for each in (*answered, *contacts)), "")
+
+
+def _other_views(work: Work, patient: Patient, results: list[Result]) -> dict[int, Result]:
+    """Return, by result id, the latest score of the 30 days before from another point of view."""
+    if not results:
+        return {}
+    period = dt.timedelta(days=RECENT_DAYS)
+    own_view = [each for each in get_args(Respondent) if series_of(each) == results[0].series]
+    others = results_where(
+        work,
+        Sitting.patient_id == patient.id,
+        col(Sitting.flow).in_([each.instrument.id for each in results]),
+        col(Sitting.started_at).between(results[0].started_at - period, results[-1].at),
+        col(Sitting.respondent).not_in(own_view),
+        Sitting.status == "completed",
+    )
+    return {
+        result.id: other
+        for result in results
+        for other in others
+        if other.series != result.series and same_scale(result.instrument, other.instrument)
+        if other.headline and other.headline.value is not None
+    }
+
+
+def latest_results(work: Work, patient: Patient) -> list[tuple[Result, Change | None]]:
+    """Return the newest completed result of each flow and point of view, with its change."""
+    sent = results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
+    series: dict[tuple[str, str], list[Result]] = defaultdict(list)
+    for result in sent:
+        series[result.instrument.id, result.series].append(result)
+    return [(each[-1], compare(each[-1], each[:-1])) for each in series.values()]
 
 
 def is_rest_due(work: Work, interview: Interview) -> bool:

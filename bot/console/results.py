@@ -12,6 +12,7 @@ from bot.clinic.transaction import Work
 from bot.clinic.views import patient_record
 from bot.console.answer_sheet import sheet
 from bot.language import N_
+from bot.reports import verdict
 from bot.store.people import Patient
 
 router = APIRouter(prefix="/console")
@@ -35,6 +36,8 @@ def interview_page(visit: Console, interview_id: Id) -> Response:
         report=report,
         in_error=in_error,
         sheet=sheet,
+        caution=verdict.caution(report, visit.words),
+        other_view_words=verdict.other_view_words,
         may_act=may_act,
     )
 

@@ -192,8 +192,8 @@ def _on_stale_typed(moves: Moves, text: str, seen: int | None) -> None:
 def _on_typed(moves: Moves, text: str, at: dt.datetime | None) -> None:
     """Run a typed command, or else hand the line to `take_words`.
 
-    A command is checked for danger first, and any words after it are kept as a note. An unknown
-    command shows the help.
+    A command is checked for danger first. Any words after it are kept as a note; without consent
+    they are only checked for a wish for erasure. An unknown command shows the help.
     """
     command = parse_command(text)
     if command:

@@ -35,7 +35,7 @@ class Position:
 
     @property
     def edition(self) -> str:
-        """Return the edition of the questionnaire in hand."""
+        """Return the edition's id for the questionnaire in hand. A request must be open."""
         assert self.state.request is not None
         return self.state.request.editions[self.state.place]
 

@@ -98,7 +98,9 @@ class Describer:
         if kind_of(item).is_stepwise:
             return self._value(item, value)
         is_banded = item.cuts and value in item.values and not answers[item.id].startswith("=")
-        return f"{said} → {value}" if is_banded and self.respondent == "clinician" else said
+        if is_banded and self.respondent == "clinician":
+            return self._with(said, _("scored {n}", n=value))
+        return said
 
     def _option(self, item: Item, option: Option) -> str:
         """Return an option's label, with its value before it if the item is scored.

@@ -28,6 +28,7 @@ class PlacedError(ValueError):
     """A mistake that only the whole shows, with the place of the field at fault."""
 
     def __init__(self, place: Place, cause: str) -> None:
+        """Keep the cause as the whole message, and the place apart from it."""
         super().__init__(cause)
         self.place = place
 

@@ -5,7 +5,7 @@ from bot.instruments.loader import Library
 from bot.instruments.model import Instrument, Score
 from bot.instruments.scoring import score_form
 from bot.language import Words
-from bot.reports.summary import BETTER
+from bot.reports.result_words import BETTER
 
 
 def scale_of(instrument: Instrument, score: Score) -> tuple[float, float] | None:

@@ -1,101 +1,64 @@
-"""The clinician's summary: ten seconds' reading on a phone, with anything urgent first."""
-
-import datetime as dt
-from dataclasses import dataclass, field
+"""The clinician's summary, which is ten seconds' reading, and the details that are a tap away."""
 
 from markupsafe import Markup
 
 from bot.instruments.describe import RESPONDENTS
-from bot.instruments.item import NOT_ASSESSED, Item
-from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
-from bot.instruments.scoring import Number, Scored
 from bot.language import N_, Words
-from bot.message import bold, lines, paragraphs, width
-from bot.reports.concerns import Concern, Remark
-from bot.reports.profile import chapters, has_profile
+from bot.message import bold, lines, paragraphs
+from bot.reports.concerns import Remark
+from bot.reports.report import Report
 from bot.reports.result import Change, Result
+from bot.reports.result_words import RESCALED, answered_by, result_lines, wording_note
+from bot.reports.verdict import caution, other_view_words, urgent_lines, verdict_lines
 
-BETTER = {"lower": N_("lower is better"), "higher": N_("higher is better")}
-RESCALED = N_("Not compared with earlier results: the options or scoring have changed.")
-_NAMED_AT_MOST = 6
-_LABEL_WIDTH = 36  # a longer answer is given by its score
-
-
-@dataclass(frozen=True)
-class Report:
-    """All that the summary of one interview tells."""
-
-    patient: str
-    zone: dt.tzinfo
-    results: list[tuple[Result, Change | None]]
-    not_reached: list[Instrument] = field(default_factory=list)
-    concerns: list[Concern] = field(default_factory=list)
-    remarks: list[Remark] = field(default_factory=list)
-    is_open: bool = False  # the person may still go on
-    rescaled: frozenset[int] = frozenset()  # the results whose flow has changed since the last
-    is_rest_due: bool = False  # it has ended, and its request still waits for more
-
-    @property
-    def is_finished(self) -> bool:
-        """Whether every questionnaire of the interview was reached and completed."""
-        return not self.not_reached and all(r.status == "completed" for r, _change in self.results)
-
-    def unfinished_words(self, _: Words) -> Markup:
-        """Return the "Unfinished" line: the interview can go on, more is due, or it was closed."""
-        if self.is_open:
-            return _.html("**Unfinished** so far; they can still go on.")
-        if self.is_rest_due and all(r.status == "completed" for r, _change in self.results):
-            return _.html("**Unfinished**; the remaining questionnaires are still due.")
-        return _.html("**Unfinished**; closed as incomplete.")
+_ANSWERED = {
+    "paper": N_("on paper, by {who}"),
+    "telephone": N_("by telephone, by {who}"),
+}
 
 
 def summary(report: Report, _: Words) -> Markup:
-    """Write the clinician's summary of an interview, with urgent alerts first."""
+    """Write an interview's summary: any urgent alerts, whose it is, and then the verdict."""
+    return lines([*urgent_lines(report, _), _heading(report, _), *verdict_lines(report, _)])
+
+
+def _heading(report: Report, _: Words) -> Markup:
+    """Return the line of the patient, who answered, the day unless it is today, and the number."""
+    found: list[str] = [bold(report.patient)]
+    for result, _change in report.results[-1:]:
+        message = _ANSWERED.get(result.origin, N_("answered by {who}"))
+        found.append(_(message, who=_(RESPONDENTS[result.respondent])))
+        day = result.at.astimezone(report.zone).date()
+        if report.made_at is None or day != report.made_at.astimezone(report.zone).date():
+            found.append(_.date(day))
+    if report.phone:
+        found.append(report.phone)
+    if not report.is_finished:
+        found.append(report.unfinished_words(_))
+    return Markup(" · ").join(found)
+
+
+def details(report: Report, _: Words) -> Markup:
+    """Write all that there is to say of an interview, a paragraph for each result."""
     urgent = [concern.text(_) for concern in report.concerns if concern.is_urgent]
     flags = [concern.text(_) for concern in report.concerns if not concern.is_urgent]
-    blocks = [
-        result_lines(result, change, _, report.zone)
-        + [_(RESCALED)] * (result.id in report.rescaled)
-        for result, change in report.results
-    ]
     names = [instrument.name.to(_.language) for instrument in report.not_reached]
     return paragraphs(
         *urgent,
-        lines([bold(report.patient), *_circumstances(report, _), *flags]),
-        *map(lines, blocks),
+        lines([bold(report.patient), *_circumstances(report, _), *flags, caution(report, _)]),
+        *(_paragraph(report, result, change, _) for result, change in report.results),
         _("Not reached: {names}", names=_.join(names)) if names else None,
         remarks(report.remarks, _),
         wording_note([result for result, _change in report.results], _),
     )
 
 
-def remarks(notes: list[Remark], _: Words) -> Markup | None:
-    """List the notes under "In their own words". Return None if there are none."""
-    if not notes:
-        return None
-    return lines([_.html("💬 **In their own words**"), *(note.words(_) for note in notes)])
-
-
-def wording_note(results: list[Result], _: Words) -> str:
-    """Say which wordings these results were asked in, and whether with pictures."""
-    names = dict.fromkeys(name for result in results for name in result.wordings)
-    usual = {OWN_WORDING: _("Rehabot’s own"), PAPER_WORDING: _("that of the paper form")}
-    said = _.join([usual.get(name, name) for name in names])
-    if any(result.pictures for result in results):
-        return _("Wording: {names}, with pictures", names=said)
-    return _("Wording: {names}", names=said)
-
-
-def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:
-    """Say who answered, how and when."""
-    who = _(RESPONDENTS[result.respondent])
-    if result.origin == "paper":
-        day = _.date(result.at.astimezone(zone).date())
-        return _("Paper form, answered by {who}, {time}", who=who, time=day)
-    if result.origin == "telephone":
-        time = _.moment(result.at, zone)
-        return _("Answered by {who} on the telephone, {time}", who=who, time=time)
-    return _("Answered by {who}, {time}", who=who, time=_.moment(result.at, zone))
+def _paragraph(report: Report, result: Result, change: Change | None, _: Words) -> Markup:
+    """Return the details of one result, with why it is not compared and another's recent score."""
+    other = report.other_views.get(result.id)
+    beside = other and _("Not compared: {other}", other=other_view_words(other, _, report.zone))
+    rescaled = _(RESCALED) if result.id in report.rescaled else None
+    return lines([*result_lines(result, change, _, report.zone), rescaled, beside])
 
 
 def _circumstances(report: Report, _: Words) -> list[str]:
@@ -106,178 +69,8 @@ def _circumstances(report: Report, _: Words) -> list[str]:
     return found
 
 
-def figure(scored: Scored, value: Number, _: Words) -> str:
-    """Format a score's value: two decimals for a mean, and otherwise none."""
-    return _.number(value, 2 if scored.score.rule == "mean" else 0)
-
-
-def score_words(result: Result, scored: Scored, _: Words) -> str:
-    """Put a score into words: its value, range and band, and whether it was prorated.
-
-    A count reads "n of all". A missing value reads "no score", with the limits that it must lie
-    between if any item was rated.
-    """
-    if scored.score.rule == "count":
-        return _("{n} of {all}", n=scored.value, all=scored.scale[1])
-    scale = "–".join(_.number(end) for end in scored.scale)
-    if scored.score is result.instrument.headline and result.instrument.better:
-        scale = _(
-            "{range}, {direction}", range=scale, direction=_(BETTER[result.instrument.better])
-        )
-    if scored.value is None:
-        if not scored.rated:
-            return _("no score")
-        low, high = (figure(scored, end, _) for end in scored.possible)
-        return _.html(
-            "no score; between {low} and {high} ({range})", low=low, high=high, range=scale
-        )
-    said = _.html("**{value}** ({range})", value=figure(scored, scored.value, _), range=scale)
-    extras = [bold(scored.band.label.to(_.language))] if scored.band else []
-    if scored.prorated:
-        extras.append(_.html("prorated from {n} answers", n=len(scored.rated)))
-    return Markup(" · ").join([said, *extras])
-
-
-def change_words(change: Change, _: Words, zone: dt.tzinfo) -> str:
-    """Say how a score has moved and since when, and by which rule that counts as a change."""
-    day = _.date(change.since.astimezone(zone).date())
-    if not change.amount or change.before.value is None:
-        said = _("Unchanged since {date}", date=day)
-    else:
-        said = _(
-            _change_message(change),
-            amount=figure(change.before, float(abs(change.amount)), _),
-            date=day,
-            before=figure(change.before, change.before.value, _),
-        )
-    if change.shared_items:
-        said = _("{change}, on the {n} items that both have", change=said, n=change.shared_items)
-    if not (change.is_marked and change.threshold):
-        return said
-    if change.threshold.is_published:
-        return _.html("**{change}: a meaningful change**", change=said)
-    return _.html("**{change}, by the clinic’s rule**", change=said)
-
-
-def _change_message(change: Change) -> str:
-    """Return the untranslated sentence for a score that has moved."""
-    if not change.is_marked:
-        return N_("Little change since {date} (was {before})")
-    if change.last:
-        return N_("Worse by {amount} since the best of 90 days, on {date} (was {before})")
-    if change.is_worse:
-        return N_("Worse by {amount} since {date} (was {before})")
-    return N_("Better by {amount} since {date} (was {before})")
-
-
-def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinfo) -> list[str]:
-    """Return the summary's lines for one result: scores, change, worst items and gaps."""
-    describe = result.describer(_)
-    headline = result.headline
-    name = bold(describe.label(result.instrument.name))
-    if result.status != "completed":
-        name = _.html("{name} (not sent)", name=name)
-    if headline is None:
-        return [name, *(_item_words(result, item, _) for item in result.items)]
-    if len(result.items) == 1 and headline.value is None:
-        answer = describe.item(result.items[0], result.answers)
-        return [_.html("{name}: {value}", name=name, value=answer)]
-    found: list[str] = []
-    for scored in sorted(result.scores, key=lambda each: each is not headline):
-        if scored.value is None and scored is not headline and scored.score.rule == "mean":
-            continue  # the total's possible range says as much
-        label: str = describe.label(scored.score.name)
-        if scored is headline:
-            label = name + f" · {label}" if len(result.scores) > 1 else name
-        found.append(_.html("{name}: {value}", name=label, value=score_words(result, scored, _)))
-        if scored is headline and change:
-            found.append(change_words(change, _, zone))
-    if worst := worst_words(result, _):
-        found.append(worst)
-    if result.instrument.is_graded:
-        answered = [item for item in result.items if result.values.get(item.id) is not None]
-        found += [_item_words(result, item, _) for item in answered]
-    if has_profile(result):
-        found += _profile(result, _)
-    return found + gaps(result, _)
-
-
-def worst_words(result: Result, _: Words) -> str | None:
-    """Name the result's worst items with their answers. Return None if there are none."""
-    worst = result.worst_items() if len(result.items) > 1 else []
-    named = _.join([_worst_words(result, item, _) for item in worst])
-    return _("Worst: {items}", items=named) if worst else None
-
-
-def _item_words(result: Result, item: Item, _: Words) -> str:
-    """Give an item's name and its answer, as "name: answer"."""
-    describe = result.describer(_)
-    name = describe.label(item.name)
-    answer = describe.item(item, result.answers)
-    return _("{name}: {value}", name=name, value=answer)
-
-
-def _worst_words(result: Result, item: Item, _: Words) -> str:
-    """Name an item with its answer in brackets: a short option's words, or else its value."""
-    describe = result.describer(_)
-    answer = describe.item(item, result.answers)
-    if not item.options or width(answer) > _LABEL_WIDTH:
-        answer = str(result.values[item.id])
-    return _("{item} ({answer})", item=describe.label(item.name), answer=answer)
-
-
-def _profile(result: Result, _: Words) -> list[str]:
-    """Return a line for each ICF chapter with its categories' values, and then any footnotes.
-
-    A value is starred if the patient or a caregiver gave it.
-    """
-
-    def entry(item: Item) -> str:
-        value = result.values.get(item.id)
-        missing = "NA" if result.answers.get(item.id) == NOT_ASSESSED else "–"
-        star = "*" if result.source(item) != "clinician" and value is not None else ""
-        return f"{item.icf} {missing if value is None else value}{star}"
-
-    found = [
-        _("{name}: {value}", name=chapter, value=_.join([entry(item) for item in items]))
-        for chapter, items in chapters(result, _).items()
-    ]
-    sources = dict.fromkeys(result.source(item) for item in result.items)
-    reporters = [_(RESPONDENTS[source]) for source in sources if source != "clinician"]
-    if reporters:
-        found.append(_("* reported by {who}", who=_.join(reporters)))
-    if result.respondent != "clinician" and result.origin != "paper":
-        found.append(_("The remaining items are for a clinician."))
-    return found
-
-
-def gaps(result: Result, _: Words) -> list[str]:
-    """Return lines that name the items not assessed, skipped or not answered.
-
-    A warning follows for each such item that could have raised an urgent alert.
-    """
-    describe = result.describer(_)
-    missing = [item for item in result.items if result.values.get(item.id) is None]
-    excused = [item for item in missing if result.answers.get(item.id) == NOT_ASSESSED]
-    skipped = [item for item in missing if item.id in result.answers and item not in excused]
-    unreached = [item for item in missing if item.id not in result.answers]
-    found = [_item_words(result, item, _) for item in excused]
-    for heading, items in ((_("Skipped"), skipped), (_("Not answered"), unreached)):
-        names = _.join([describe.label(item.name) for item in items])
-        if len(items) > _NAMED_AT_MOST:
-            names = _("{n} of {all}", n=len(items), all=len(result.items))
-        found += [_("{name}: {value}", name=heading, value=names)] if items else []
-    return found + unanswered_warnings(result, _)
-
-
-def unanswered_warnings(result: Result, _: Words) -> list[str]:
-    """Return a warning for each unanswered item that could have raised an urgent alert."""
-    describe = result.describer(_)
-    instrument = result.instrument
-    watched = {rule.item for rule in instrument.alerts if rule.kind != "flag"}
-    found: list[str] = []
-    for number, item in enumerate(instrument.scored_items, 1):
-        if item.id in watched and item in result.items and result.values.get(item.id) is None:
-            name = describe.label(item.name)
-            found.append(_.html("⚠️ **Item {n} ({name}) was not answered.**", n=number, name=name))
-    return found
+def remarks(notes: list[Remark], _: Words) -> Markup | None:
+    """List the notes under "In their own words". Return None if there are none."""
+    if not notes:
+        return None
+    return lines([_.html("💬 **In their own words**"), *(note.words(_) for note in notes)])

@@ -22,6 +22,7 @@ from bot.clinic.people import clinician_of, conversation_ids_of, conversations_o
 from bot.clinic.transaction import Work
 from bot.conversation.engine import parse_command
 from bot.conversation.events import NO_SCREEN, Attachment, Edited, InterviewEnded, Nudge, Typed
+from bot.conversation.phases import INTERVIEW
 from bot.conversation.risk.phrases import Risk
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words, words_or_both
@@ -274,8 +275,12 @@ def _converse(work: Work, conversation: Conversation, sent: Incoming) -> str | N
     is_finished = received.turns and InterviewEnded(finished=True) in received.turns[0].effects
     if is_finished and conversation.phase == "done":
         for other in conversations_of(work, work.get(Person, conversation.person_id)):
-            if other is not conversation and other.phase == "done" and waiting_request(work, other):
+            if other is conversation or not waiting_request(work, other):
+                continue
+            if other.phase == "done":
                 nudge(work, other, Nudge("assigned"))
+            elif other.phase in INTERVIEW:  # they switched away from it
+                nudge(work, other, Nudge("opened"))
     return received.toast
 
 

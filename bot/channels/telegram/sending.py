@@ -13,8 +13,11 @@ from bot.channels.telegram.text import pieces
 from bot.channels.worker import pause_after
 from bot.clinic.background.delivery import Outcome, Parcel
 from bot.clinic.outbox import payloads
+from bot.clinic.people import clinician_of
 from bot.clinic.transaction import Clinic
+from bot.errors import RefusedError
 from bot.message import plain
+from bot.store.people import Person
 from bot.store.queues import Outbox
 
 Call = tuple[str, dict[str, Any]]
@@ -78,6 +81,9 @@ class Carrier:
                 async with self._drawing:
                     picture = await asyncio.to_thread(self._chart, payload)
                 return [_upload("chart.png", picture)] if picture else []
+            case payloads.RecordPdf():
+                async with self._drawing:
+                    return await asyncio.to_thread(self._record, parcel.row, payload)
             case payloads.File():
                 return [_upload(payload.name, payload.content())]
             case payloads.TitledMessage() | payloads.PromptLink() | payloads.Emptied():
@@ -91,6 +97,21 @@ class Carrier:
 
         with self.clinic.work(read_only=True) as work:
             return interview_chart(work, chart.interview_id, chart.language)
+
+    def _record(self, row: Outbox, pdf: payloads.RecordPdf) -> list[Call]:
+        """Make and audit a patient's PDF, and return its call. Return none if access has ended."""
+        from bot.clinic.data.charts import patient_pdf
+
+        with self.clinic.work(read_only=True) as work:
+            person = work.find(Person, row.person_id)
+            reader = clinician_of(work, person) if person else None
+        if reader is None or row.patient_id is None:
+            return []
+        try:
+            content = patient_pdf(self.clinic, reader, row.patient_id, pdf.language)
+        except RefusedError:
+            return []
+        return [_upload(f"rehabot-{row.patient_id}-{pdf.language}.pdf", content)]
 
 
 def _texts(text: str, buttons: payloads.Buttons, *, is_bare: bool) -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
 """What a clinician can do in Telegram: see patients and alerts, enrol, invite, assign, assess."""
 
+import datetime as dt
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,17 +11,16 @@ from sqlmodel import col, func, select
 
 from bot.channels.telegram import chats
 from bot.channels.telegram.staff_replies import Replying
+from bot.channels.telegram.staff_results import Results
 from bot.clinic import people
 from bot.clinic.accounts import similar_ids
 from bot.clinic.alert_news import news_of, revision_of
 from bot.clinic.attention import alerts, handling
-from bot.clinic.attention.summaries import summary_notice
-from bot.clinic.follow_up import invitations, schedules
+from bot.clinic.follow_up import invitations, protocol_runs, schedules
 from bot.clinic.follow_up.assignments import assess, assign, first_to_ask
 from bot.clinic.interviews.focus import addressee_of, alert_to_close, has_live_prompt, set_prompt
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.outbox import notices
-from bot.clinic.results import HAS_RESULT, report_of
 from bot.clinic.transaction import Work
 from bot.conversation.asking import BUTTON_WIDTH, rows
 from bot.conversation.engine import parse_command
@@ -40,7 +40,7 @@ from bot.message import (
     staff_button,
 )
 from bot.store.people import Clinician, Patient, Person
-from bot.store.records import Alert, Interview
+from bot.store.records import Alert, Schedule
 
 # Each command with its description, for the help text and Telegram's menu.
 STAFF_MENU = {
@@ -50,10 +50,14 @@ STAFF_MENU = {
     "enrol": N_("Enrol a patient"),
     "invite": N_("Invite a patient or caregiver"),
     "assign": N_("Ask a patient for answers"),
-    "latest": N_("A patient’s latest result"),
+    "latest": N_("A patient’s latest results"),
     "assess": N_("Assess a patient yourself"),
 }
 STAFF_COMMAND_NAMES = {*STAFF_MENU, "enroll"}
+_NEEDS_DISCHARGE = N_(
+    "This protocol counts from the day of discharge. Give it like this: {command}"
+)
+_NEEDS_STROKE = N_("This protocol counts from the day of the stroke. Give it like this: {command}")
 _PAGE = 10
 _ALL_ALERTS = "/console/lists/alerts"
 _BUTTON_BYTES = 64  # of data, which is Telegram's limit
@@ -72,11 +76,13 @@ class StaffCommands:
         self.clinician = work.actor
         self.chat = chats.chat_with(person)
         self._replying = Replying(work, person)
+        self._results = Results(work, person)
         self._for_patient: dict[str, Callable[[Patient, list[str]], None]] = {
             "patient": self._card,
             "invite": self._invite,
             "assign": self._assign,
-            "latest": self._latest,
+            "latest": self._results.latest,
+            "pdf": self._results.pdf,
             "assess": self._assess,
             "message": self._replying.by_button,
         }
@@ -86,7 +92,7 @@ class StaffCommands:
         return Words(self.person.language)
 
     def receive(self, sent: Pressed | Typed | Edited | Attachment) -> str | None:
-        """Act on one input from the clinician, and return None, since no tap here has a toast.
+        """Act on one input from the clinician, and return the toast for a tap, if it has one.
 
         A command, a tap or a reply uses up the chat's prompt. A refused action is undone and its
         reason is sent, and a refused reply may be typed again.
@@ -98,8 +104,8 @@ class StaffCommands:
         try:
             with self.work.session.begin_nested():
                 if isinstance(sent, Pressed):
-                    self._pressed(sent.data)
-                elif prompt and is_reply and not is_live:
+                    return self._pressed(sent.data)
+                if prompt and is_reply and not is_live:
                     self._lapsed(prompt)
                 elif isinstance(sent, Typed) and is_reply and (to := addressee_of(prompt)):
                     self._replying.send(to, sent.text)
@@ -187,30 +193,32 @@ class StaffCommands:
         else:
             self.welcome()
 
-    def _pressed(self, data: str) -> None:
-        """Carry out a staff button's action, or refuse an unknown one."""
+    def _pressed(self, data: str) -> str | None:
+        """Carry out a staff button's action, and return any toast. Refuse an unknown action."""
         action, number, details = read_staff_button(data)
+        by_number: dict[str, Callable[[int], str | None]] = {
+            "details": self._results.details,
+            "seen": self._results.mark_seen,
+            "reply": self._replying.to_message,
+            "reply_alert": self._replying.to_alert,
+            "handled": self._replying.mark_handled,
+            "acknowledge": self._acknowledge,
+            "close": self._ask_closing_note,
+        }
+        if action in by_number:
+            return by_number[action](number)
         if action in self._for_patient:
             self._for_patient[action](people.patient_numbered(self.work, number), details)
         elif action == "page" and details and details[0] in self._for_patient:
             self._patients(details[0], number, ":".join(details[1:]))
         elif action == "alerts" and details and re.fullmatch("[0-9]", details[0]):
             self._alerts(handling.AlertPlace(int(details[0]), number))
-        elif action == "reply":
-            self._replying.to_message(number)
-        elif action == "reply_alert":
-            self._replying.to_alert(number)
-        elif action == "handled":
-            self._replying.mark_handled(number)
-        elif action == "acknowledge":
-            self._acknowledge(number)
-        elif action == "close":
-            self._ask_closing_note(number)
         elif action == "language" and details and details[0] in LANGUAGES:
             self.person.language = details[0]
             self.welcome()
         else:
             raise RefusedError(N_("That button no longer works."))
+        return None
 
     def _patients(self, action: str, after: int, search: str) -> None:
         """Send a page of the clinician's matching patients as buttons for `action`, and audit it.
@@ -320,18 +328,29 @@ class StaffCommands:
             for flow in flows
             if all(each.is_for(role) for each in library.instruments([flow.id]))
         ]
+        if action == "assign":
+            buttons += [
+                staff_button(shorten(each.title.to(language), 32), action, patient.id, each.id)
+                for each in schedules.protocols(self.work).values()
+                if each.id not in library.paths
+            ]
         text = self.words.html("Which questionnaire for **{patient}**?", patient=patient.title)
         self._say(text, rows(buttons, 1), patient)
 
     def _assign(self, patient: Patient, flows: list[str]) -> None:
-        """Assign questionnaires, once or on a schedule, or ask which if none is named."""
+        """Assign questionnaires once or repeatedly, or a protocol. Ask which if none is named."""
         if not flows:
             self._choose_flow(patient, "assign", "patient")
             return
         _ = self.words
         text = _.html("Assigned to **{patient}**.", patient=patient.title)
         names, *period = re.split(r"(?i) (?:every\b|每)", " ".join(flows), maxsplit=1)
-        if period:
+        first = flows[0].lower()
+        if first not in self.work.clinic.library.paths and first in schedules.protocols(self.work):
+            schedule = self._start_protocol(patient, first, " ".join(flows[1:]))
+            if schedule.next_at:
+                text = lines([text, _("Next on {date}.", date=_.date(schedule.next_on))])
+        elif period:
             schedule = schedules.repeat(self.work, patient, names.split(), period[0])
             text = lines([text, _("Next on {date}.", date=_.date(schedule.next_on))])
         else:
@@ -340,26 +359,26 @@ class StaffCommands:
             text = lines([text, _("No one is taking part for them just now, so it will wait.")])
         self._say(text, patient=patient)
 
+    def _start_protocol(self, patient: Patient, name: str, typed_day: str) -> Schedule:
+        """Start a protocol from the day on record, or from a typed day, which is then stored."""
+        is_from_stroke = schedules.protocols(self.work)[name].counts_from == "stroke"
+        try:
+            day = dt.date.fromisoformat(typed_day) if typed_day else None
+        except ValueError:
+            raise RefusedError(N_("Write the date like 2026-03-05.")) from None
+        if not (day or (patient.stroke_on if is_from_stroke else patient.home_since)):
+            asking = _NEEDS_STROKE if is_from_stroke else _NEEDS_DISCHARGE
+            raise RefusedError(asking, command=f"/assign {patient.code} {name} 2026-03-05")
+        if is_from_stroke:
+            return protocol_runs.follow_protocol(self.work, patient, name, stroke=day)
+        return protocol_runs.follow_protocol(self.work, patient, name, discharged=day)
+
     def _assess(self, patient: Patient, flows: list[str]) -> None:
         """Start the clinician's own assessment, or ask which questionnaire if none is named."""
         if flows:
             assess(self.work, patient, flows, "telegram")
         else:
             self._choose_flow(patient, "assess", "clinician")
-
-    def _latest(self, patient: Patient, _details: list[str]) -> None:
-        """Send the clinician a patient's latest result and audit that, or say there is none."""
-        _ = self.words
-        query = select(Interview).where(Interview.patient_id == patient.id, HAS_RESULT)
-        newest = (col(Interview.started_at).desc(), col(Interview.id).desc())
-        interview = self.work.first(query.order_by(*newest))
-        if interview:
-            self.work.audit("view_result", patient, str(interview.id))
-            self._show(summary_notice(interview, report_of(self.work, interview, _), _))
-        else:
-            self._say(
-                _.html("**{patient}** has no result yet.", patient=patient.title), (), patient
-            )
 
     def _alerts(self, after: handling.AlertPlace | None = None) -> None:
         """Send a page of open alerts, without routine flags, and audit the viewing of each.

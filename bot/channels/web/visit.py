@@ -30,7 +30,7 @@ from bot.errors import RefusedError
 from bot.instruments.describe import RESPONDENTS
 from bot.language import LANGUAGES, N_, TAGS, Language, Words, detect_language
 from bot.message import storable
-from bot.reports import summary
+from bot.reports import result_words
 from bot.speech import audio
 from bot.spreadsheets.upload import MAX_BYTES
 from bot.store.access import SessionKind, WebSession
@@ -76,19 +76,19 @@ _templates.globals |= {
     "MAX_VOICE_SECONDS": audio.MAX_SECONDS,
     "MIN_PASSWORD": MIN_PASSWORD,
     "MOST_WAITING": MOST_PEOPLE,
-    "RESCALED": summary.RESCALED,
+    "RESCALED": result_words.RESCALED,
     "TAGS": TAGS,
-    "BETTER": summary.BETTER,
-    "change_words": summary.change_words,
-    "figure": summary.figure,
-    "gaps": summary.gaps,
+    "BETTER": result_words.BETTER,
+    "change_words": result_words.change_words,
+    "figure": result_words.figure,
+    "gaps": result_words.gaps,
     "is_practice": is_practice,
     "new_key": lambda: secrets.token_hex(8),
     "period_words": period_words,
-    "score_words": summary.score_words,
-    "unanswered_warnings": summary.unanswered_warnings,
-    "wording_note": summary.wording_note,
-    "worst_words": summary.worst_words,
+    "score_words": result_words.score_words,
+    "unanswered_warnings": result_words.unanswered_warnings,
+    "wording_note": result_words.wording_note,
+    "worst_words": result_words.worst_words,
 }
 
 

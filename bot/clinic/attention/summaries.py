@@ -13,11 +13,13 @@ from bot.clinic.people import has_chat
 from bot.clinic.results import mark_worse, remark_of, report_of, results_where
 from bot.clinic.transaction import Work
 from bot.instruments.scoring import fired
-from bot.language import Words
+from bot.language import N_, Words
 from bot.message import bold, lines, paragraphs, staff_button
 from bot.reports.concerns import from_whom
+from bot.reports.report import Report
 from bot.reports.result import Result
-from bot.reports.summary import Report, remarks, summary
+from bot.reports.summary import remarks, summary
+from bot.reports.verdict import needs_review
 from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Priority
 from bot.store.records import Alert, Interview, Note, Sitting
@@ -106,32 +108,43 @@ def _readers(work: Work, interview: Interview, told: list[Clinician]) -> list[Cl
 
 
 def summary_notice(interview: Interview, report: Report, _: Words) -> notices.Notice:
-    """Return the notice of a result, with its buttons to assess and to reply."""
+    """Return the notice of a result. Its brief words say only whether it needs review."""
+    patient_id = interview.patient_id
+    is_own_chat = interview.conversation_id and any(
+        each.respondent != "clinician" for each in report.remarks
+    )
+    writer = [str(interview.conversation_id)] if is_own_chat else []
+    message = staff_button(_("Message"), "message", patient_id, *writer)
+    seen = staff_button(_("Seen"), "seen", interview.id)
+    usual = (
+        staff_button(_("Details"), "details", interview.id),
+        message,
+        seen,
+        staff_button("PDF", "pdf", patient_id),
+    )
     to_assess = [
-        result.instrument
-        for result, _change in report.results
-        if result.instrument.count("clinician") > result.instrument.count(result.respondent)
-    ]
-    buttons = [
         staff_button(
-            _("Assess: {name}", name=each.name.to(_.language)),
-            "assess",
-            interview.patient_id,
-            each.id,
+            _("Assess: {name}", name=each.name.to(_.language)), "assess", patient_id, each.id
         )
-        for each in to_assess
+        for each in (result.instrument for result, _change in report.results if _has_rest(result))
     ]
-    if interview.conversation_id and any(each.respondent != "clinician" for each in report.remarks):
-        writer = str(interview.conversation_id)
-        buttons.append(staff_button(_("Reply…"), "message", interview.patient_id, writer))
+    brief = N_("Rehabot: a new result is ready. Nothing in it is marked for review.")
+    if needs_review(report):
+        brief = N_("Rehabot: a new result is ready, and needs review.")
     return notices.Notice(
-        brief=_("Rehabot: a new result is ready."),
+        brief=_(brief),
         details=summary(report, _),
         path=links.RESULT.format(interview.id),
-        patient_id=interview.patient_id,
-        keyboard=tuple((button,) for button in buttons),
+        patient_id=patient_id,
+        keyboard=(usual, *((button,) for button in to_assess)),
+        brief_keyboard=((message, seen),),
         source=notice_sources.OfInterview(interview.id).stored(),
     )
+
+
+def _has_rest(result: Result) -> bool:
+    """Whether the questionnaire has further items that only a clinician can rate."""
+    return result.instrument.count("clinician") > result.instrument.count(result.respondent)
 
 
 def _raise_flags(work: Work, interview: Interview, result: Result) -> None:

@@ -56,7 +56,8 @@ def as_delivered(work: Work, row: Outbox) -> Payload | dt.datetime | None:
     clinician = work.first(select(Clinician).where(Clinician.person_id == person.id))
     if is_reply and row.priority == Priority.URGENT:  # advice in a crisis
         return row.payload
-    if clinician and (is_notice or isinstance(payload, payloads.Chart) or own is None):
+    is_drawn = isinstance(payload, payloads.Chart | payloads.RecordPdf)
+    if clinician and (is_notice or is_drawn or own is None):
         return _for_clinician(replace(work, actor=clinician), row, clinician)
     if row.patient_id is None:
         return row.payload
@@ -153,6 +154,7 @@ def _is_still_wanted(work: Work, row: Outbox, patient: Patient, conversation: Co
             payloads.ChatMessage()
             | payloads.ScreenEdit()
             | payloads.Chart()
+            | payloads.RecordPdf()
             | payloads.File()
             | payloads.Emptied()
         ):

@@ -105,5 +105,5 @@ def _is_typed_for(typed: str, full: str) -> bool:
 
 
 def _words(name: str) -> list[str]:
-    """Split a name into its parts, each normalised for comparison."""
+    """Split a person's name into its parts, each normalised for comparison."""
     return list(filter(None, map(plain, re.split(r"[\s,.·-]+", name))))

@@ -3,6 +3,8 @@
 What waits is marked on its own row, so it goes to whoever has the patient by then.
 """
 
+from decimal import Decimal
+
 from markupsafe import Markup
 from sqlmodel import col, select
 
@@ -16,8 +18,8 @@ from bot.clinic.results import HAS_RESULT, report_of
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.message import bold, lines, paragraphs
-from bot.reports.result import Change, Result
-from bot.reports.summary import Report, figure
+from bot.reports.report import Report
+from bot.reports.verdict import needs_review, urgent_lines, verdict_lines
 from bot.store.people import Clinician, Patient
 from bot.store.records import Assignment, Interview
 
@@ -85,8 +87,8 @@ def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Wor
 
     No line is about two patients, so that erasure can take one patient's lines out.
     """
-    reports = [(each.worse, report_of(work, each, _)) for each in interviews]
-    reports.sort(key=lambda pair: not (pair[0] or pair[1].concerns))
+    reports = [report_of(work, each, _) for each in interviews]
+    reports.sort(key=_gravity, reverse=True)
     overdue = [
         _.html("{name}: {value}", name=bold(each.title), value=_(REASONS[why_overdue(work, each)]))
         for each in late
@@ -94,35 +96,21 @@ def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Wor
     day = _.date(digest_hours(work).day_of(work.now))
     return paragraphs(
         _.html("**Daily digest**, {date}", date=day),
-        *(_line(report, _, is_worse=is_worse) for is_worse, report in reports),
+        *(_line(report, _) for report in reports),
         lines([_.html("**Newly overdue**"), *overdue]) if overdue else None,
     )
 
 
-def _line(report: Report, _: Words, *, is_worse: bool) -> Markup:
-    """Return one interview's line of the digest: the patient, main scores and concerns."""
-    parts = [_headline(result, change, _) for result, change in report.results]
+def _gravity(report: Report) -> tuple[bool, Decimal]:
+    """Rank a report by whether it needs review, and then by its largest change for the worse."""
+    return needs_review(report), max((c.size for _result, c in report.worse), default=Decimal(0))
+
+
+def _line(report: Report, _: Words) -> Markup:
+    """Return one interview's line of the digest: the patient, and then the summary's verdict."""
+    parts: list[str] = [*urgent_lines(report, _), *verdict_lines(report, _)]
     if report.results[-1][0].series == "caregiver":
         parts.append(_("from a caregiver"))
     if not report.is_finished:
         parts.append(_.html("**unfinished**"))
-    parts += [Markup(" ").join(each.text(_).splitlines()) for each in report.concerns]
-    name = bold(report.patient)
-    value = Markup(" · ").join(parts)
-    return _.html("{name}: {value}", name="⚠️ " + name if is_worse else name, value=value)
-
-
-def _headline(result: Result, change: Change | None, _: Words) -> str:
-    """Return a result's name and main score as text, with its band and any cause for concern."""
-    name = result.instrument.name.to(_.language)
-    scored = result.headline
-    if scored is None or scored.value is None:
-        return _("{item} ({answer})", item=name, answer=_("no score")) if scored else name
-    said = f"{name} {figure(scored, scored.value, _)}"
-    notes = [scored.band.label.to(_.language)] if scored.band else []
-    if change and change.needs_attention and change.before.value is not None:
-        notes.append(_("worse; was {before}", before=figure(scored, change.before.value, _)))
-    watched = {rule.item for rule in result.instrument.alerts if rule.kind != "flag"}
-    if any(item and result.values.get(item) is None for item in watched):
-        notes.append(_("a safety question was not answered"))
-    return _("{item} ({answer})", item=said, answer=_.join(notes)) if notes else said
+    return _.html("{name}: {value}", name=bold(report.patient), value=Markup(" · ").join(parts))

@@ -26,6 +26,7 @@ class Notice:
     keyboard: Keyboard = ()
     source: dict[str, Any] = field(default_factory=dict)  # one of `notice_sources`, as stored
     can_wait: bool = False
+    brief_keyboard: Keyboard = ()  # without details, if `keyboard` would give some away
 
 
 def words_for(work: Work, clinician: Clinician) -> Words:
@@ -41,8 +42,9 @@ def shows_details(work: Work, clinician: Clinician, channel: str) -> bool:
 def as_message(work: Work, clinician: Clinician, notice: Notice, channel: str) -> Message:
     """Return a notice as a chat message: in full if the channel may show details, or else brief."""
     brief = lines([notice.brief, work.settings.link(notice.path)])
-    text = notice.details if shows_details(work, clinician, channel) else brief
-    return Message(text, notice.keyboard)
+    if shows_details(work, clinician, channel):
+        return Message(notice.details, notice.keyboard)
+    return Message(brief, notice.brief_keyboard or notice.keyboard)
 
 
 def worded(work: Work, clinician: Clinician, notice: Notice, channel: str) -> dict[str, Any]:

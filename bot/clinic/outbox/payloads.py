@@ -70,6 +70,17 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class RecordPdf:
+    """The PDF of the row's patient, which is made at delivery."""
+
+    language: str
+
+    def stored(self) -> Stored:
+        """Return this payload as the JSON that an outbox row keeps."""
+        return {"record_in": self.language}
+
+
+@dataclass(frozen=True)
 class File:
     """A document or a picture."""
 
@@ -137,7 +148,15 @@ class Emptied:
 
 
 Payload = (
-    ChatMessage | ScreenEdit | Chart | File | TitledMessage | PromptLink | ClinicianNotice | Emptied
+    ChatMessage
+    | ScreenEdit
+    | Chart
+    | RecordPdf
+    | File
+    | TitledMessage
+    | PromptLink
+    | ClinicianNotice
+    | Emptied
 )
 
 
@@ -150,6 +169,8 @@ def read(row: Outbox) -> Payload:
             return ScreenEdit(text, buttons)
         case "chart", {"interview": interview_id, "language": language}:
             return Chart(interview_id, language)
+        case "file", {"record_in": language}:
+            return RecordPdf(language)
         case "file", {"name": name, "content": encoded}:
             return File(name, encoded)
     return Emptied()
@@ -186,7 +207,15 @@ def as_titled(payload: Payload) -> TitledMessage:
             return payload.message
         case ClinicianNotice(titled=TitledMessage() as titled):
             return titled
-        case ClinicianNotice() | ChatMessage() | ScreenEdit() | Chart() | File() | Emptied():
+        case (
+            ClinicianNotice()
+            | ChatMessage()
+            | ScreenEdit()
+            | Chart()
+            | RecordPdf()
+            | File()
+            | Emptied()
+        ):
             raise WrongChannelError(type(payload).__name__)
         case _:
             assert_never(payload)
@@ -199,7 +228,7 @@ def text_of(payload: Payload) -> str:
             return payload.text
         case PromptLink():
             return payload.message.text
-        case Chart() | File() | Emptied():
+        case Chart() | RecordPdf() | File() | Emptied():
             return ""
         case _:
             assert_never(payload)

@@ -17,7 +17,7 @@ from bot.instruments.route import item_values, route
 from bot.instruments.scoring import rated_values, score_form
 from bot.language import N_, Words
 from bot.message import rich
-from bot.reports.summary import figure
+from bot.reports.result_words import figure
 
 _SKIP_KEY = "-"
 _MAX_REASON = 500

@@ -13,7 +13,7 @@ from bot.message import shorten
 from bot.reports.pdf.figures import Bar, Category, Key, Point, Profile, Sheet, Stripe, Trend
 from bot.reports.profile import chapters
 from bot.reports.result import Result, change_between, compare, is_comparable
-from bot.reports.summary import BETTER, figure
+from bot.reports.result_words import BETTER, figure
 
 SERIES: dict[Role, str] = {
     "patient": N_("Patient"),

@@ -17,8 +17,7 @@ from bot.reports.pdf.charts import SERIES, profile_of, scored_results, sheet_of,
 from bot.reports.pdf.rendering import picture_of, typeset
 from bot.reports.profile import has_profile
 from bot.reports.result import ORIGINS, Result, compare, is_comparable, is_rescaled
-from bot.reports.rules import rule_words, sentences
-from bot.reports.summary import (
+from bot.reports.result_words import (
     RESCALED,
     answered_by,
     change_words,
@@ -28,6 +27,7 @@ from bot.reports.summary import (
     wording_note,
     worst_words,
 )
+from bot.reports.rules import rule_words, sentences
 
 _ON_PAGE_ONE = 4  # alerts; the rest follow the answers
 _EMOJI = re.compile("[\u2600-\u27bf\U0001f000-\U0001faff]")

@@ -12,7 +12,8 @@ from bot.instruments.model import Instrument
 from bot.instruments.wording.texts import reword
 from bot.language import Words
 from bot.reports.pdf.charts import trend_of
-from bot.reports.summary import RESCALED, summary
+from bot.reports.result_words import RESCALED
+from bot.reports.summary import summary
 from bot.store.records import Interview
 from tests.channels.web.forms import Browser
 from tests.reports.forms import csv_rows, exported, own_flow, store
