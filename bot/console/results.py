@@ -42,6 +42,14 @@ def interview_page(visit: Console, interview_id: Id) -> Response:
     )
 
 
+@router.post("/interviews/{interview_id}/reviewed")
+def mark_reviewed(visit: Console, interview_id: Id) -> Response:
+    """Take an interview's change for the worse off Today, and go there."""
+    with visit.work() as work:
+        seen.mark_reviewed(work, interview_id)
+        return visit.done(work, "/console", N_("Marked as seen. Any alert or message still waits."))
+
+
 @router.get("/alerts/{alert_id}")
 def alert_page(visit: Console, alert_id: Id) -> Response:
     """Show an alert and audit its opening, which can acknowledge a read-soon alert."""

@@ -46,8 +46,9 @@ def verdict_lines(report: Report, _: Words) -> list[Markup]:
     if not (said or report.concerns):
         said.append(_nothing_wrong(report, _))
     said += filter(None, [_uncompared(report, _), _not_worse(report, _)])
-    if any(is_by_clinic_rule(change) for _result, change in report.results):
-        said[-1] = _.html("{item} ({answer})", item=said[-1], answer=_(CLINIC_RULE_NOTE))
+    marked = [place for place, line in enumerate(said) if "†" in line]
+    if marked:  # on a line of its own, the note would make a quiet check-in longer
+        said[marked[-1]] += _DOT + _(CLINIC_RULE_NOTE)
     own_words = _own_words(report, _)
     return [*said, own_words] if own_words else said
 

@@ -105,6 +105,7 @@ ROUTES = {
     "POST /console/sittings/{sitting_id}/error": OWN,
     "POST /console/sittings/{sitting_id}/restore": OWN,
     "GET /console/interviews/{interview_id}": OWN,
+    "POST /console/interviews/{interview_id}/reviewed": OWN,
     "POST /console/interviews/{interview_id}/move": OWN,
     "GET /console/alerts/{alert_id}": OWN,
     "POST /console/alerts/{alert_id}/acknowledge": OWN,
