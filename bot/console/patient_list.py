@@ -1,21 +1,22 @@
 """The list of patients, and doing one thing for many of them."""
 
 import re
-from collections.abc import Callable
-from typing import get_args
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from urllib.parse import parse_qsl
 
 from fastapi import APIRouter, Response
-from sqlmodel import col, select
 
 from bot.channels.web.access import Console
 from bot.channels.web.long_work import apart
-from bot.channels.web.visit import Place, Visit, attachment
+from bot.channels.web.visit import Place, Visit, attachment, redirect
 from bot.clinic import people
 from bot.clinic.accounts import patients, staff
 from bot.clinic.data.cards import cards_pdf
 from bot.clinic.follow_up import invitation_messages, protocol_runs, schedules
 from bot.clinic.transaction import Work
 from bot.clinic.views import patient_list as view
+from bot.clinic.views.patient_list import ListQuery
 from bot.console.handing_over import handed_over, with_warning
 from bot.console.patient.asking import ask
 from bot.console.patients import chosen_role, flow_choices
@@ -24,6 +25,9 @@ from bot.language import N_
 from bot.store.people import Patient
 
 router = APIRouter(prefix="/console")
+
+# Well over what can be selected, so that too many are refused in words, and few enough for a link.
+_MOST_TICKS = 2 * view.MOST_SELECTED
 
 
 @router.get("/patients")
@@ -35,16 +39,62 @@ def patient_list(
     show: view.Show = "all",
     sort: view.Sort = "newest",
     skip: Place = None,
+    reverse: bool = False,
+    ticked: str = "",
 ) -> Response:
     """Show a page of the clinician's patients, searched, filtered and sorted, and audit it."""
-    visit.audit("list_patients")
     show = "discharged" if discharged and not q else show
+    return _list_page(visit, ListQuery(q, show, sort, reverse, skip or 0), _ids_in(ticked), before)
+
+
+def _list_page(
+    visit: Visit, asked: ListQuery, ticks: set[int], before: int | None = None
+) -> Response:
+    """Show a page of the list with these patients ticked, and audit it.
+
+    A tick is dropped if the patient is no longer the clinician's, since it could not be undone.
+    """
+    visit.audit("list_patients")
     with visit.work(read_only=True) as work:
-        found = view.page_of(work, q, show, sort, skip or 0, before)
-        count = view.count_listed(work, q, show)
-    chosen = {"q": q, "show": show, "sort": sort, "skip": skip or 0}
-    limits = {"most": view.PAGE, "most_selected": view.MOST_SELECTED}
-    return visit.page("console/patients", 200, found=found, count=count, **chosen, **limits)
+        patients = view.patients_on_page(work, asked, before)
+        rows = view.listed(work, patients[: view.PAGE])
+        count = view.count_matching(work, asked)
+        ticked = {each.id for each in view.visible_among(work, sorted(ticks)[:_MOST_TICKS])}
+    return visit.page(
+        "console/patients",
+        asked=asked,
+        rows=rows,
+        has_more=len(patients) > view.PAGE,
+        count=count,
+        ticked=ticked,
+        ticked_elsewhere=sorted(ticked - {row.patient.id for row in rows}),
+        most_selected=view.MOST_SELECTED,
+        address_of=_address_of,
+    )
+
+
+def _address_of(asked: ListQuery, ticks: Iterable[int] = ()) -> str:
+    """Return the address of a page of the list, with these patients ticked."""
+    ticked = "-".join(map(str, sorted(ticks)[:_MOST_TICKS]))
+    query = "&".join(filter(None, (asked.encoded, ticked and f"ticked={ticked}")))
+    return f"/console/patients?{query}" if query else "/console/patients"
+
+
+def _ids_in(*texts: str) -> set[int]:
+    """Return the numbers in these texts, whatever separates them."""
+    return {int(each) for each in re.findall("[0-9]{1,18}", " ".join(texts))}
+
+
+def _query_in(visit: Visit, field: str) -> ListQuery:
+    """Return the query that is encoded in a field, or else the one in the form's own fields."""
+    fields = parse_qsl(visit.text(field)) if field in visit.form else visit.entered
+    return ListQuery.read(dict(fields))
+
+
+@router.post("/selection/keep")
+def keep_ticks(visit: Console) -> Response:
+    """Redirect to another page, order or search of the list, with the same patients ticked."""
+    return redirect(_address_of(_query_in(visit, "go"), _ids_in(*visit.texts("selected"))))
 
 
 def _selected(visit: Visit, work: Work) -> list[Patient]:
@@ -52,16 +102,15 @@ def _selected(visit: Visit, work: Work) -> list[Patient]:
 
     Refuses an empty selection, too large a one, and a patient whom the clinician may not see.
     """
-    ids = {int(each) for each in re.findall("[0-9]{1,18}", " ".join(visit.texts("selected")))}
+    ids = _ids_in(*visit.texts("selected"))
     if visit.text("all"):
-        show = next((each for each in get_args(view.Show) if each == visit.text("show")), "all")
-        ids = set(view.all_listed(work, visit.text("q"), show))  # type: ignore[arg-type]
+        # As the list was shown: a search that is typed but not yet made must not change who.
+        ids = set(view.matching_ids(work, _query_in(visit, "list")))
     if not ids:
         raise RefusedError(N_("Tick at least one patient."))
     if len(ids) > view.MOST_SELECTED:
         raise RefusedError(N_("Select at most {n} patients at a time."), n=view.MOST_SELECTED)
-    query = select(Patient).where(col(Patient.id).in_(ids), people.visible(work))
-    found = work.all(query.order_by(col(Patient.id)))
+    found = view.visible_among(work, ids)
     if len(found) < len(ids):
         raise RefusedError(N_("That is not one of your patients."))
     return found
@@ -72,16 +121,20 @@ def _page(visit: Visit, left_out: list[tuple[Patient, RefusedError]]) -> Respons
 
     If the selection itself is refused, it shows the patient list with the refusal.
     """
+    asked = _query_in(visit, "list")
     with visit.attempt(), visit.work(read_only=True) as work:
+        selected = _selected(visit, work)
         return visit.page(
             "console/selection",
-            selected=_selected(visit, work),
+            selected=selected,
+            asked=asked,
+            back=_address_of(asked, (each.id for each in selected)),
             left_out=left_out,
             flows=flow_choices(work, visit.words),
             protocols=schedules.protocols(work),
             others=[each for each in staff.active_clinicians(work) if each is not work.actor],
         )
-    return patient_list(visit)
+    return _list_page(visit, asked, _ids_in(*visit.texts("selected")))
 
 
 @router.post("/selection")
@@ -135,10 +188,11 @@ def _for_each(
             with visit.work() as work:
                 successor = people.find_clinician(work, visit.text("colleague")) if done else None
                 if not left_out:
-                    return handed_over(visit, work, "/console/patients", visit.notice, successor)
+                    back = _address_of(replace(_query_in(visit, "list"), skip=0))
+                    return handed_over(visit, work, back, visit.notice, successor)
                 visit.notice = with_warning(visit, work, visit.notice, successor)
             remaining = " ".join(str(patient.id) for patient, _cause in left_out)
-            visit.form = type(visit.form)(selected=remaining)
+            visit.form = type(visit.form)(selected=remaining, list=visit.text("list"))
         return _page(visit, left_out)
     return _page(visit, [])
 

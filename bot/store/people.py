@@ -1,16 +1,17 @@
 """Who is in the clinic, and who may speak for whom."""
 
 import datetime as dt
+from collections.abc import Callable
 from typing import Any, Literal
 
-from sqlalchemy import JSON, BigInteger, UniqueConstraint, cast, event
+from sqlalchemy import JSON, BigInteger, String, UniqueConstraint, cast, event
 from sqlalchemy.orm import deferred
 from sqlmodel import Field, Relationship, col, select
 
 from bot.instruments.item import Role
 from bot.language import Language
 from bot.store.base import BIG_ID, NEVER_REUSE_IDS, Row, owned_by, refers_to, word
-from bot.store.search_key import search_key
+from bot.store.search_key import search_key, sort_key
 
 Sex = Literal["female", "male", "other"]
 RouteChoices = dict[str, list[str]]  # names of channels: those to try "first", and those "off"
@@ -83,10 +84,25 @@ class Clinician(Row, table=True):
         return self.name or self.handle
 
 
-def _first_search_key(context: Any) -> str:
-    """Return the search key for a patient's row that is being inserted."""
-    row = context.get_current_parameters()
-    return search_key(row["name"], row["code"])
+# The columns that follow from a patient's name and code.
+_KEYS: dict[str, Callable[[str, str], str]] = {
+    "search_key": search_key,
+    "name_key": lambda name, code: sort_key(name or code),
+    "code_key": lambda _name, code: sort_key(code),
+}
+# PostgreSQL would otherwise sort by the server's language, which may ignore spaces.
+_SORTED_BY_BYTES = String().with_variant(String(collation="C"), "postgresql")
+
+
+def _key_field(column: str, kind: Any = String) -> Any:
+    """Return the field for one of `_KEYS`, which is filled however the row is inserted."""
+
+    def first_value(context: Any) -> str:
+        row = context.get_current_parameters()
+        return _KEYS[column](row["name"], row["code"])
+
+    filled = {"default": first_value}
+    return Field(default=None, exclude=True, repr=False, sa_type=kind, sa_column_kwargs=filled)
 
 
 class Patient(Row, table=True):
@@ -101,10 +117,9 @@ class Patient(Row, table=True):
     notify_url: str | None = Field(default=None, repr=False)
     enrolled_at: dt.datetime
     discharged_at: dt.datetime | None = None  # from follow-up
-    # Follows the name and the code by itself, however the row is added.
-    search_key: str = Field(
-        default=None, exclude=True, repr=False, sa_column_kwargs={"default": _first_search_key}
-    )
+    search_key: str = _key_field("search_key")
+    name_key: str = _key_field("name_key", _SORTED_BY_BYTES)
+    code_key: str = _key_field("code_key", _SORTED_BY_BYTES)
     died_on: dt.date | None = None  # `discharged_at` is then set too
     stopped_by_death: dict[str, list[int]] | None = Field(default=None, sa_type=JSON)  # for an undo
     phone: str | None = Field(default=None, repr=False)  # in E.164
@@ -163,9 +178,10 @@ class Caregiver(Row, table=True):
 
 
 @event.listens_for(Patient, "before_update")
-def _renew_search_key(_mapper: object, _connection: object, patient: Patient) -> None:
-    """Work out a patient's search key again from the name and code, before each update."""
-    patient.search_key = search_key(patient.name, patient.code)
+def _renew_keys(_mapper: object, _connection: object, patient: Patient) -> None:
+    """Work out a patient's keys again from the name and code, before each update."""
+    for column, key_of in _KEYS.items():
+        setattr(patient, column, key_of(patient.name, patient.code))
 
 
 class Share(Row, table=True):

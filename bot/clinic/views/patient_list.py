@@ -4,8 +4,11 @@ Each condition is looked up from the patient, so the cost follows the caseload, 
 """
 
 import datetime as dt
-from dataclasses import dataclass
-from typing import Any, Literal
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Any, Literal, get_args
+from urllib.parse import urlencode
 
 from sqlalchemy import ColumnElement, case, true
 from sqlmodel import col, func, select
@@ -56,14 +59,63 @@ _JOINED = _count(
 _ASKED_AT = _of(Assignment, func.min(Assignment.due_at), _IS_ASKED)
 _DUE_AT = func.coalesce(_ASKED_AT, _of(Schedule, func.min(Schedule.next_at)))
 _ANSWERED_AT = _of(Interview, func.max(Interview.started_at), HAS_RESULT)
-_ORDERS: dict[Sort, tuple[Any, ...]] = {
-    "newest": (),
-    "name": (Patient.search_key,),
-    "code": (Patient.code,),
-    "alerts": (_REPEATING.desc(), _URGENT.desc(), _ALERTS.desc()),
-    "due": (_DUE_AT.asc().nulls_last(),),
-    "answered": (_ANSWERED_AT.asc().nulls_first(),),
+_SORTED_BY: dict[Sort, tuple[Any, ...]] = {
+    "newest": (col(Patient.id),),
+    "name": (col(Patient.name_key), col(Patient.code_key)),
+    "code": (col(Patient.code_key),),
+    "alerts": (_REPEATING, _URGENT, _ALERTS),
+    "due": (_DUE_AT,),
+    "answered": (_ANSWERED_AT,),
 }
+
+
+@dataclass(frozen=True)
+class ListQuery:
+    """What is asked of the list: a search, a filter, an order and a page.
+
+    Its fields are named as the parameters of the list's address are.
+    """
+
+    q: str = ""
+    show: Show = "all"
+    sort: Sort = "newest"
+    reverse: bool = False  # against the sort's usual direction
+    skip: int = 0
+
+    @classmethod
+    def read(cls, fields: Mapping[str, str]) -> "ListQuery":
+        """Read a query from a form's fields, with the default for any that is not valid."""
+        skip = fields.get("skip", "")
+        return cls(
+            fields.get("q", ""),
+            next((each for each in get_args(Show) if each == fields.get("show")), cls.show),
+            next((each for each in get_args(Sort) if each == fields.get("sort")), cls.sort),
+            fields.get("reverse", "").lower() == "true",
+            int(skip) if re.fullmatch("[0-9]{1,18}", skip) else 0,
+        )
+
+    @property
+    def encoded(self) -> str:
+        """The query as it stands in an address, without the fields that have their default."""
+        usual = asdict(ListQuery())
+        return urlencode({name: it for name, it in asdict(self).items() if it != usual[name]})
+
+    @property
+    def is_descending(self) -> bool:
+        """Whether the greatest comes first, as it usually does for the newest and for alerts."""
+        return (self.sort in ("newest", "alerts")) != self.reverse
+
+    def sorted_by(self, sort: Sort) -> "ListQuery":
+        """Return the first page in this order, or in the opposite one if it is the present one."""
+        return replace(self, sort=sort, reverse=sort == self.sort and not self.reverse, skip=0)
+
+    def narrowed(self, q: str, show: Show) -> "ListQuery":
+        """Return the first page of this search and filter, in the same order."""
+        return replace(self, q=q, show=show, skip=0)
+
+    def turned(self, pages: int) -> "ListQuery":
+        """Return the page that is this many pages on, or back if it is negative."""
+        return replace(self, skip=max(self.skip + pages * PAGE, 0))
 
 
 @dataclass(frozen=True)
@@ -83,7 +135,7 @@ class Listed:
     more_scores: int = 0  # how many instruments `latest` leaves out
 
 
-def _chosen(work: Work, search: str, show: Show) -> SelectOfScalar[Patient]:
+def _chosen(work: Work, asked: ListQuery) -> SelectOfScalar[Patient]:
     """Return the query for the actor's patients who match the search and the filter.
 
     The discharged are included only in a search, and under "discharged" and "alerts".
@@ -98,32 +150,64 @@ def _chosen(work: Work, search: str, show: Show) -> SelectOfScalar[Patient]:
         "colleagues": col(Patient.clinician_id) != (work.actor.id if work.actor else 0),
         "discharged": left.is_not(None),
     }
-    query = select(Patient).where(people.visible(work), people.matching(search), filters[show])
-    is_anyone = search.strip() or show in ("discharged", "alerts")
+    query = select(Patient).where(people.visible(work), people.matching(asked.q))
+    query = query.where(filters[asked.show])
+    is_anyone = asked.q.strip() or asked.show in ("discharged", "alerts")
     return query if is_anyone else query.where(left.is_(None))
 
 
-def all_listed(work: Work, search: str, show: Show) -> list[int]:
-    """Return the ids of the actor's patients who match a search and filter, across all pages.
+def _order(asked: ListQuery) -> list[Any]:
+    """Return the terms that sort the list. Among equals, the newest patient comes first."""
+    terms = [each.desc() if asked.is_descending else each.asc() for each in _SORTED_BY[asked.sort]]
+    # Never having answered is the longest time without answers. Nothing planned is never due.
+    is_empty_first = asked.sort == "answered" and not asked.reverse
+    if asked.sort in ("answered", "due"):
+        terms = [each.nulls_first() if is_empty_first else each.nulls_last() for each in terms]
+    return [*terms, col(Patient.id).desc()]
+
+
+def matching_ids(work: Work, asked: ListQuery) -> list[int]:
+    """Return the ids of the actor's patients who match a query, across all pages.
 
     It stops at one more than `MOST_SELECTED`, so that the caller can tell there are too many.
     """
-    query = _chosen(work, search, show).with_only_columns(col(Patient.id))
+    query = _chosen(work, asked).with_only_columns(col(Patient.id))
     return list(work.session.scalars(query.limit(MOST_SELECTED + 1)))
 
 
+def count_matching(work: Work, asked: ListQuery) -> int:
+    """Count the actor's patients who match a query, across all pages."""
+    return work.first(select(func.count()).select_from(_chosen(work, asked).subquery())) or 0
+
+
+def patients_on_page(work: Work, asked: ListQuery, before: int | None = None) -> list[Patient]:
+    """Return the patients on a query's page, with one more if another page follows."""
+    query = _chosen(work, asked).order_by(*_order(asked))
+    query = query.where(Patient.id < before) if before else query
+    return work.all(query.offset(asked.skip).limit(PAGE + 1))
+
+
+def visible_among(work: Work, ids: Collection[int]) -> list[Patient]:
+    """Return those of these patients whom the actor may see, in the order of enrolment."""
+    query = select(Patient).where(col(Patient.id).in_(ids), people.visible(work))
+    return work.all(query.order_by(col(Patient.id))) if ids else []
+
+
+def all_listed(work: Work, search: str, show: Show) -> list[int]:
+    """Return `matching_ids` for a search and a filter."""
+    return matching_ids(work, ListQuery(search, show))
+
+
 def count_listed(work: Work, search: str, show: Show) -> int:
-    """Count the actor's patients who match a search and filter, across all pages."""
-    return work.first(select(func.count()).select_from(_chosen(work, search, show).subquery())) or 0
+    """Return `count_matching` for a search and a filter."""
+    return count_matching(work, ListQuery(search, show))
 
 
 def page_of(
     work: Work, search: str, show: Show, sort: Sort, skip: int = 0, before: int | None = None
 ) -> list[Listed]:
     """Return a page of the list of patients, with one extra row if another page follows."""
-    query = _chosen(work, search, show).order_by(*_ORDERS[sort], col(Patient.id).desc())
-    query = query.where(Patient.id < before) if before else query
-    return listed(work, work.all(query.offset(skip).limit(PAGE + 1)))
+    return listed(work, patients_on_page(work, ListQuery(search, show, sort, skip=skip), before))
 
 
 def listed(work: Work, patients: list[Patient]) -> list[Listed]:

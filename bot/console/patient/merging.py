@@ -14,6 +14,7 @@ from bot.clinic.contacts import caregivers_of
 from bot.clinic.follow_up import schedules
 from bot.clinic.outbox import routes, stopped_addresses
 from bot.clinic.transaction import Work
+from bot.clinic.views import patient_list
 from bot.console.patients import path_of
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -36,18 +37,39 @@ class _Side:
 
 @router.get("/patients/{patient_id}/merge")
 def merge_page(visit: Console, patient_id: Id, other: str = "") -> Response:
-    """Ask for the ID of a second record, or compare the two side by side and audit that view."""
+    """Search for a second record, or compare the one with that very ID. Audit what is shown."""
+    typed = people.printable(other)
     with visit.work() as work:
         patient = people.patient_numbered(work, patient_id)
+        if not typed:
+            return _page(visit, work, patient, None, "")
+        exact = people.patients_called(work, [typed]).get(typed)
+        if exact is None or exact.id == patient.id:
+            found = patient_list.patients_on_page(work, patient_list.ListQuery(typed, sort="name"))
+            if any(each.id != patient.id for each in found):
+                work.audit("list_patients")
+                return _matches_page(visit, patient, typed, found)
+            exact = exact or next(iter(found), None)
         chosen = None
-        if other:
-            with visit.attempt():
-                found = people.patient_called(work, other)
-                merging.check(patient, found)
-                merging.check_access(work, patient, found)
-                chosen = found
-                work.audit("view_patient", found)
-        return _page(visit, work, patient, chosen, people.printable(other))
+        with visit.attempt():
+            second = exact or people.patient_called(work, typed)
+            merging.check(patient, second)
+            merging.check_access(work, patient, second)
+            chosen = second
+            work.audit("view_patient", second)
+        return _page(visit, work, patient, chosen, typed)
+
+
+def _matches_page(visit: Visit, patient: Patient, typed: str, found: list[Patient]) -> Response:
+    """Show the other records that a search found, for the clinician to choose one."""
+    return visit.page(
+        "console/merge",
+        patient=patient,
+        other=None,
+        typed=typed,
+        matches=[each for each in found if each.id != patient.id],
+        is_cut_short=len(found) > patient_list.PAGE,
+    )
 
 
 @router.post("/patients/{patient_id}/merge")

@@ -251,7 +251,8 @@ def a_roster_is_imported_and_worked_on_at_once(walk):
     console = walk.console().at("/console/import/roster")
     console.send("/roster", upload=b"id,phone\nLIST-A,13800138004\nLIST-B,13800138005\n")
     console.press("Import now")
-    console.at("/console/patients?q=LIST-").send("/selection", all="on")
+    console.at("/console/patients").send("/keep", q="LIST-").sees("Select all 2")
+    console.send("/selection", all="on")
     selection = console.page
     ids = [walk.patient(code).id for code in ("LIST-A", "LIST-B")]
     assert console.send("/cards", selected=ids).page.response.content.startswith(b"%PDF")

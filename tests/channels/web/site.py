@@ -44,6 +44,7 @@ ROUTES = {
     "POST /console/seen": CLINICIAN,
     "GET /console/patients": CLINICIAN,
     "POST /console/selection": CLINICIAN,
+    "POST /console/selection/keep": CLINICIAN,
     "POST /console/selection/cards": CLINICIAN,
     "POST /console/selection/assign": CLINICIAN,
     "POST /console/selection/send-invitations": CLINICIAN,

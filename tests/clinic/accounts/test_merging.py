@@ -92,7 +92,7 @@ def sees(ward, handle):
 
 def test_a_merge_has_a_rule_for_every_column_of_a_patient_and_a_caregiver():
     joined = {"route_choices", "pictures", "pass_on_at", "enrolled_at", "stopped_by_death"}
-    own = {"id", "code", "search_key", "clinician_id", "discharged_at"}
+    own = {"id", "code", "search_key", "name_key", "code_key", "clinician_id", "discharged_at"}
     assert set(Patient.model_fields) == {*KEPT, "died_on", *joined, *own}
     alike = {"id", "patient_id", "name", "relationship", "phone"}
     assert set(Caregiver.model_fields) == {"email", "conversation_id", "route_choices", *alike}

@@ -9,6 +9,7 @@ import pytest
 
 from bot.clinic.data.exports import Selection, begin_export
 from bot.store.records import Alert, Answer, Assignment, Interview, LogEntry, Sitting
+from tests.channels.web.test_in_chromium import lend_cookies
 
 SAVE, STOP = "Save the result", "Stop here, and keep these"
 CHECKIN = {"who": "patient", "sleep:sleep": "3", "pain:pain": "10", "emotion:emotion": "1"}
@@ -137,3 +138,30 @@ def test_the_keyboard_alone_is_enough(ward, doctor, patient, console, new_page):
     assert [each.headline.value for each in ward.results()] == [10, 1, 0, 5]
     [alert] = ward.rows(Alert, Alert.kind == "self_harm")
     assert (alert.figure, alert.safe_now, alert.has_company) == (3, "yes", "no")
+
+
+def test_enter_after_an_answer_passes_no_question(ward, doctor, patient, console, new_page):
+    page = new_page()
+    lend_cookies(page, console)
+    page.goto("/console/patients/1/enter?flow=barthel&who=clinician&how=console")
+    page.keyboard.type("10\n" + "5\n\n" + "0\n" + "5" + "10\n")
+    for _ in range(2):
+        page.keyboard.press("ArrowUp")
+    page.keyboard.type("0\n" + "5\n")  # corrections, where the next question has an answer
+    page.keyboard.type("10\n" + "5\n" + "15\n" + "10\n" + "0")
+    page.wait_for_selector("#send:focus")
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/interviews/*")
+    answers = ward.results()[0].answers
+    points = [int(answers[f"barthel_{n}"]) for n in range(1, 11)]
+    assert points == [10, 5, 0, 0, 5, 10, 5, 15, 10, 0]
+
+
+def test_a_slow_ten_on_barthel_is_not_taken_for_zero(ward, doctor, patient, console, new_page):
+    page = new_page()
+    lend_cookies(page, console)
+    page.goto("/console/patients/1/enter?flow=barthel&who=clinician&how=console")
+    page.keyboard.type("1")
+    page.wait_for_timeout(1200)  # longer than a 1 waits where it is an answer
+    page.keyboard.type("0")
+    assert page.locator("[name='barthel:barthel_1']:checked").input_value() == "10"

@@ -11,7 +11,7 @@ PAGE = "/console/patients/1/merge?other=P2"
 OTHERS = ("139 0013 9000", "two@example.org", "aphasia: ring the son", "20 Feb 2026")
 
 
-def change(ward, code, **details):
+def change(ward, code, /, **details):
     with ward.work() as work:
         people.patient_called(work, code).sqlmodel_update(details)
 
@@ -81,3 +81,21 @@ def test_the_page_marks_a_number_that_was_stopped_outside_these_records(ward, co
     with ward.work() as work:
         stopped_addresses.stop(work, stopped_addresses.key_of("+8613900139000"), "not_for_me")
     assert "Text messages or e-mail – Do not use" in console.open(PAGE).text
+
+
+@pytest.mark.parametrize("typed", ["zeng", "曾", "p", "P1"])
+def test_the_other_record_is_found_by_name_or_part_of_its_id_and_then_chosen(ward, console, typed):
+    ward.add_clinician("other")
+    ward.enrol("P12", "other", name="曾密")
+    change(ward, "P1", name="曾明")
+    change(ward, "P2", name="曾明", code="P1/b")
+    page = console.open(f"/console/patients/1/merge?other={typed}")
+    [choice] = [each for each in page.links if "?other=" in each]
+    assert "Merge the records" not in page.labels
+    assert "now one" in console.press("Merge the records", console.open(choice), same="on").text
+    assert sorted(each.code for each in ward.rows(Patient)) == ["P1", "P12"]
+
+
+def test_a_search_that_finds_no_other_record_says_so(console):
+    assert "no patient 'nobody'" in console.open("/console/patients/1/merge?other=nobody").text
+    assert "this same record" in console.open("/console/patients/1/merge?other=p1").text

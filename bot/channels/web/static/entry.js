@@ -14,6 +14,8 @@
   let work = Promise.resolve();
   let waiting = 0;
   let begun = ""; // a key that may be the start of a longer one, as 1 is of 10
+  let begunAt = null; // the question at which it was typed
+  let reached = null; // the question that the last key went on to by itself
   let timer;
   let doubt = null; // two keys that may be one answer or two, and the note that asks which
   let isSending = false;
@@ -110,6 +112,11 @@
     if (question && question === current()) focus(all[Math.max(0, all.indexOf(question) + by)]);
   }
 
+  async function advance() {
+    await move(1);
+    reached = current();
+  }
+
   // Ticks go together, but not with "none", "skip" or a typed number.
   function clearOthers(input) {
     const isTick = (each) => each.type === "checkbox" && !["none", "skip", "na"].includes(each.value);
@@ -150,10 +157,18 @@
     clearTimeout(timer);
     if (doubt && doubt.note.parentNode === current()) return decide(key);
     endDoubt();
-    if (key === "Backspace") return;
     const question = current();
     const box = document.activeElement;
+    const hasJustArrived = question === reached;
+    reached = null;
+    if (key === "Backspace" || question !== begunAt) begun = "";
+    if (key === "Backspace") return save();
     if (!question) return;
+    // Many press Enter after every answer. If it passed a question, the rest would land a row down.
+    if (key === "Enter" && (hasJustArrived || isOpen(question))) {
+      begun = "";
+      return;
+    }
     if (key === "Enter" || key === "ArrowDown") return move(1);
     if (key === "ArrowUp") return move(-1);
     if (box.type === "text" && (box.value || key !== "-")) {
@@ -177,13 +192,15 @@
       exact.checked = exact.type === "radio" || !exact.checked;
       exact.focus();
       if (clearOthers(exact)) return;
-      if (starts.length === 1) return move(1);
+      if (starts.length === 1) return advance();
     }
     begun = typed;
+    begunAt = question;
+    if (!exact) return; // where 1 is no answer, it waits for the 0 of 10 however long that takes
     const settle = () => {
       if (begun !== typed) return;
       begun = "";
-      if (exact) return question === current() ? move(1) : save();
+      return question === current() ? advance() : save();
     };
     timer = setTimeout(later, SECOND_DIGIT_MS, settle);
   }
@@ -202,6 +219,7 @@
       clearOthers(event.target);
     }
     begun = "";
+    reached = null;
     isKept = false;
     endDoubt();
     clearTimeout(pause); // an arrow key passes over answers that are not meant
