@@ -1,24 +1,25 @@
-"""Chooses the charts on a patient's page, and writes the text alternative of each."""
+"""Chooses the charts on a patient's page, each with its figure and its text alternative."""
 
 import datetime as dt
 from dataclasses import dataclass, field
 
+from bot.channels.web.plots import profile_words, trend_words
 from bot.clinic.data.charts import drawable
 from bot.language import Words
-from bot.reports.pdf.charts import SERIES, profile_of, trend_of
-from bot.reports.pdf.figures import Point, Profile, Trend
+from bot.reports.pdf.charts import profile_of, trend_of
+from bot.reports.pdf.figures import Profile, Trend
 from bot.reports.profile import has_profile
 from bot.reports.result import Result
-
-_SPOKEN_POINTS = 12  # of each series; the history lists the rest
 
 
 @dataclass(frozen=True)
 class Chart:
-    """A chart's address and its text alternative."""
+    """A chart, its text alternative, and the address of its picture."""
 
     path: str  # under the patient's
     words: str
+    figure: Trend | Profile | None = None
+    name: str = ""  # the id of a trend's score, or of a profile's flow
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,11 @@ class Charts:
     trends: list[Chart] = field(default_factory=list)
     subscores: list[Chart] = field(default_factory=list)
     profiles: list[Chart] = field(default_factory=list)
+
+
+def trend_path(flow: str, score_id: str) -> str:
+    """Return the address, under the patient's, of the picture of a score's trend."""
+    return f"trend/{flow}/{score_id}"
 
 
 def charts_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Charts:
@@ -38,34 +44,10 @@ def charts_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Charts:
             trend = trend_of(own, score.id, _, zone)
             if trend and trend.is_worth_drawing:
                 place = found.trends if score is each.scores[0] else found.subscores
-                place.append(Chart(f"trend/{flow}/{score.id}", _trend_words(trend, _, zone)))
+                words = trend_words(trend, _, zone)
+                place.append(Chart(trend_path(flow, score.id), words, trend, score.id))
         for series in each.profiles:
             profile = profile_of([r for r in own if r.series == series and has_profile(r)], _, zone)
-            found.profiles.append(Chart(f"profile/{flow}/{series}", _profile_words(profile)))
+            words = profile_words(profile)
+            found.profiles.append(Chart(f"profile/{flow}/{series}", words, profile, flow))
     return found
-
-
-def _trend_words(trend: Trend, _: Words, zone: dt.tzinfo) -> str:
-    """Describe a trend chart in words: its scale and each series' latest points."""
-
-    def said(point: Point) -> str:
-        """Describe one point: its value, its date and any meaningful change."""
-        day = _.date(dt.datetime.fromtimestamp(point.at, zone).date())
-        mark = f" ({_('Meaningful change')})" if point.is_marked else ""
-        return _("{value} on {date}", value=point.label, date=day) + mark
-
-    low, high = map(_.number, trend.scale)
-    lines = [f"{trend.title} ({low}–{high})", trend.subtitle]
-    for series, name in SERIES.items():
-        points = [said(point) for point in trend.points if point.series == series]
-        if points:
-            lines.append(f"{_(name)}: {_.join(points[-_SPOKEN_POINTS:])}")
-    return "; ".join(filter(None, lines))
-
-
-def _profile_words(profile: Profile) -> str:
-    """Describe a profile chart in words: each category's values in order."""
-    categories = (
-        f"{each.name}: {' → '.join(bar.label for bar in each.bars)}" for each in profile.categories
-    )
-    return "; ".join([profile.title, profile.subtitle, " → ".join(profile.names), *categories])

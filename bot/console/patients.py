@@ -1,10 +1,12 @@
 """A patient's page, enrolling and inviting."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
+from bot.channels.web.plots import plot_of
 from bot.channels.web.qr_codes import qr_picture
 from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
@@ -17,12 +19,15 @@ from bot.clinic.contacts import caregiver_name, name_in_chat
 from bot.clinic.follow_up import invitations
 from bot.clinic.patient_dates import date_warnings
 from bot.clinic.transaction import Work
-from bot.clinic.views import patient_record, reach
+from bot.clinic.views import patient_record
 from bot.console.chart_words import charts_of
 from bot.console.contact_form import save_contacts
+from bot.console.score_table import score_table
 from bot.instruments.item import Role
 from bot.instruments.model import Battery
 from bot.language import N_, Words
+from bot.links import RESULT
+from bot.reports.verdict import CLINIC_RULE_NOTE, is_by_clinic_rule
 from bot.store.people import Patient
 
 router = APIRouter(prefix="/console/patients")
@@ -114,21 +119,25 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         at = work.now
         may_act = people.may_open(work, patient)
         record = patient_record.record_of(work, patient, visit.words, skip)
-        reached = reach.routes_by_person(work, patient)
         odd_dates = date_warnings(work, patient)
         merged = other_values(work, patient, visit.words)
         flows = flow_choices(work, visit.words)
     with visit.work() as work:
         seen.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
     paging = {"skip": skip or 0, "most": patient_record.HISTORY_PAGE}
-    charts = charts_of(record.completed, visit.words, visit.clinic.settings.zone)
+    zone = visit.clinic.settings.zone
+    charts = charts_of(record.completed, visit.words, zone)
     return visit.page(
         "console/patient",
         patient=patient,
         record=record,
         flows=flows,
         charts=charts,
-        reached=reached,
+        scores=score_table(record.latest, charts),
+        plot=partial(plot_of, _=visit.words, zone=zone),
+        result_link=RESULT,
+        is_by_clinic_rule=is_by_clinic_rule,
+        CLINIC_RULE_NOTE=CLINIC_RULE_NOTE,
         may_act=may_act,
         odd_dates=odd_dates,
         other_values=merged,

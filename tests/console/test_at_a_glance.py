@@ -107,11 +107,10 @@ def test_a_result_opens_with_its_score_its_worst_items_and_what_was_left_out(war
         assert words in summary
 
 
-def test_a_phone_is_offered_a_profile_of_its_own_width(ward, console):
+def test_the_picture_of_a_profile_can_be_had_at_a_phones_width(ward, console):
     ward.enrol("P1")
     store(ward, "icf30", {"icf30_b130": "=3"}, respondent="clinician")
-    html = console.open("/console/patients/1").response.text
-    narrow = re.search('srcset="(.*?)"', html)[1]
+    narrow = "/console/patients/1/profile/icf30/clinician?narrow=1"
     pictures = (console.client.get(path).content for path in (narrow, narrow.partition("?")[0]))
     tall, wide = (Image.open(BytesIO(each)).size for each in pictures)
     assert tall[1] / tall[0] > 3 * wide[1] / wide[0]

@@ -17,7 +17,7 @@ def test_a_repeat_is_shown_names_its_time_points_and_can_be_ended(ward, phone, c
     phone.tap("I am the patient", 4, "Send")
     console.signed_in()
     assert "19 Mar 2026 Time point: 2 weeks" in console.open("/console/patients/1").text
-    assert "Scheduled" not in console.press("End the schedule").text
+    assert "Nothing is due or scheduled." in console.press("End the schedule").text
     ward.wait(days=15)
     assert [each.status for each in ward.rows(Assignment)] == ["missed", "done"]
 
@@ -27,7 +27,7 @@ def test_a_protocol_counts_from_the_day_of_discharge(phone, console):
     assert "Quick check-in: every week, for 1 month" in page.text
     assert "Please give that day" in console.press("Start the protocol").text
     text = console.press("Start the protocol", home_since="2026-02-10").text
-    assert "Next: 10 Mar 2026 · Quick check-in 10 Mar 2026 · Full follow-up 10 May 2026" in text
+    assert "Next: 10 Mar 2026 · Quick check-in · Full follow-up Whole schedule 10 May" in text
 
 
 def test_someone_who_does_not_answer_is_listed_and_a_passed_on_link_lets_them_in(
@@ -71,13 +71,14 @@ def test_a_chart_says_in_words_what_it_shows(ward, phone, console):
         ("icf30", icf30_forms("P1", {"2026-01-09": 3, "2026-02-09": 1})),
     ):
         import_forms(ward.clinic, None, flow, Upload("forms.csv", table))
-    pictures = console.open("/console/patients/1").pictures
-    assert pictures["/console/patients/1/trend/pain/pain_score"] == (
-        "Pain (0–10); lower is better; Patient: 7 on 9 Jan 2026, 4 on 9 Feb 2026; "
+    charts = console.open("/console/patients/1").charts
+    assert charts["pain_score"] == (
+        "Pain (0–10); lower is better; "
+        "Patient: 7 on 9 Jan 2026, 4 on 9 Feb 2026 (Meaningful change); "
         "Caregiver: 5 on 10 Feb 2026"
     )
-    assert pictures["/console/patients/1/profile/icf30/clinician"].count(": 3 → 1") == 30
-    assert not any("sleep" in path for path in pictures)
+    assert charts["icf30"].count(": 3 → 1") == 30
+    assert not any("sleep" in name for name in charts)
 
 
 def test_a_protocol_counts_from_the_stroke_and_a_death_is_grade_6(ward, phone, console):

@@ -31,8 +31,8 @@ def family(ward, doctor, browser):
 def test_each_is_named_among_the_recipients_and_beside_revoke(console, family):
     page = console.open("/console/patients/1")
     assert f"To {MEI} To {JUN}" in page.text
-    assert f"{MEI} Web chat Joined" in page.text
-    assert f"{JUN} Web chat Joined" in page.text
+    assert f"{MEI} Joined Web chat" in page.text
+    assert f"{JUN} Joined Web chat" in page.text
     page = console.press("Send the message", conversation="2", text="Please ring me")
     assert f"To {JUN} Not yet delivered" in page.text
     assert f"{JUN} A reply is waiting" in console.open("/console").text

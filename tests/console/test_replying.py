@@ -1,5 +1,7 @@
 """Replies, the timeline and an alert's notes, in the console and the web chat."""
 
+import re
+
 from bot.clinic import people
 from bot.clinic.attention import log
 from bot.clinic.background.still_due import as_delivered
@@ -125,8 +127,9 @@ def test_an_alert_gathers_calls_steps_and_notes(ward, browser, console, phone):
     console.press("Close the alert")
     assert ward.rows(Alert)[0].closing_note == "His daughter is with him"
     shown = console.open(RECORD).text
-    newest_first = ["ring tomorrow", "daughter is with", "<who>", "kill myself"]
-    assert sorted(newest_first, key=shown.index) == newest_first
+    account = "daughter is with"  # in the call's note, and again as the closing note
+    newest_first = ["Closed ·", account, "ring tomorrow", account, "<who>", "kill myself"]
+    assert re.search(".*".join(newest_first), shown)
 
 
 def test_the_timeline_is_paged(ward, console, phone):

@@ -1,5 +1,6 @@
 """A patient's record as the console shows it."""
 
+import datetime as dt
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -13,10 +14,12 @@ from bot.clinic.contacts import Contact, caregivers_of, contacts_of, names_by_ch
 from bot.clinic.follow_up import clinician_replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
 from bot.clinic.follow_up.protocols import Occurrence
+from bot.clinic.hours import hours_of
+from bot.clinic.outbox.routes import Recipient
 from bot.clinic.outbox.rows import UNCONFIRMED
 from bot.clinic.results import earlier_results, results_where
 from bot.clinic.transaction import Work
-from bot.clinic.views import timeline
+from bot.clinic.views import reach, timeline
 from bot.clinic.views.messages import Waiting, waiting_about
 from bot.clinic.views.timeline import Event
 from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry
@@ -41,6 +44,7 @@ HISTORY_PAGE = timeline.PAGE
 _UPCOMING = 3
 _MOST_UPCOMING = 100  # a repeat has no end
 _CLOSED_ALERTS = 50
+_AGE_ITEM = "background_age"
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,24 @@ class Linked:
     person: Person
     is_on_web: bool
     addresses: Sequence[Address] = ()
+
+
+@dataclass(frozen=True)
+class PersonEntry:
+    """The patient or a caregiver, with their numbers, their chat and their contact methods."""
+
+    recipient: Recipient
+    numbers: list[Contact]
+    linked: Linked | None  # None until they have joined
+    routes: list[reach.Route]
+
+
+@dataclass(frozen=True)
+class Age:
+    """A patient's age in whole years."""
+
+    years: int
+    answered_at: dt.datetime | None = None  # set if it is an answer, for want of a date of birth
 
 
 @dataclass(frozen=True)
@@ -89,6 +111,9 @@ class Record:
     death_grades: Sequence[tuple[str, str]] = ()
     timeline_total: int = 0
     names: Mapping[int | None, str] = field(default_factory=dict)  # of caregivers, by their chat
+    people: Sequence[PersonEntry] = ()
+    age: Age | None = None
+    days_since_stroke: int | None = None  # None after a death too
 
     @property
     def last_waiting(self) -> int:
@@ -109,6 +134,10 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
     newest = {(each.instrument.id, each.series): each for each in completed}.values()
     latest = [(each, earlier_results(work, patient.id, each)) for each in newest]
     events = timeline.timeline_of(work, patient, _, skip)
+    linked = [_linked(work, each) for each in people.respondents_of(work, patient)]
+    contacts = contacts_of(work, patient)
+    today = hours_of(work, patient).day_of(work.now)
+    stroke_on = None if patient.died_on else patient.stroke_on
     return Record(
         work.get(Clinician, patient.clinician_id),
         patients.shared_with(work, patient),
@@ -121,7 +150,7 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
             for e in events
             if e.remark and isinstance(e.entry, Note)
         ],
-        [_linked(work, each) for each in people.respondents_of(work, patient)],
+        linked,
         open_assignments(work, patient),
         [_planned(work, each, _) for each in schedules.running(work, patient)],
         work.first(unused) or 0,
@@ -129,13 +158,45 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         timeline=events,
         messages=waiting_about(work, patient, _),
         readers=clinician_replies.readers(work, patient),
-        contacts=contacts_of(work, patient),
+        contacts=contacts,
         caregivers=caregivers_of(work, patient),
         names=names_by_chat(work, patient.id),
         former_codes=people.former_codes(work, patient),
         death_grades=list(death_grades(work.clinic.library, _).items()) if patient.died_on else (),
         timeline_total=timeline.count_events(work, patient),
+        people=_people(work, patient, linked, contacts),
+        age=_age(patient, completed, today),
+        days_since_stroke=(today - stroke_on).days if stroke_on else None,
     )
+
+
+def _people(
+    work: Work, patient: Patient, linked: list[Linked], contacts: list[Contact]
+) -> list[PersonEntry]:
+    """Return the patient and then each caregiver, whether on file, joined or both."""
+    by_chat = {each.conversation.id: each for each in linked}
+    return [
+        PersonEntry(
+            to,
+            [each for each in contacts if (each.caregiver or patient) is to.details],
+            by_chat.get(to.conversation.id) if to.conversation else None,
+            routes,
+        )
+        for to, routes in reach.routes_by_person(work, patient)
+    ]
+
+
+def _age(patient: Patient, completed: list[Result], today: dt.date) -> Age | None:
+    """Return the age today or at death, or else the age last given in an answer, or None."""
+    if born := patient.born_on:
+        day = patient.died_on or today
+        is_before_birthday = (day.month, day.day) < (born.month, born.day)
+        return Age(day.year - born.year - is_before_birthday)
+    for result in reversed(completed):
+        years = result.values.get(_AGE_ITEM)
+        if years is not None:
+            return Age(years, result.at)
+    return None
 
 
 def _alerts_of(work: Work, patient: Patient) -> list[Alert]:

@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from sqlalchemy import literal, union_all
+from sqlalchemy import Subquery, literal, union_all
 from sqlmodel import col, func, select
 
 from bot.clinic import people
@@ -19,8 +19,18 @@ from bot.store.people import Clinician, Patient, Person
 from bot.store.records import Alert, Interview, LogEntry, Note, Reply
 
 PAGE = 20
-# Of those that share a moment, the first is shown first.
-_TIMES: list[Any] = [LogEntry.at, Reply.at, Alert.raised_at, Note.at, Interview.started_at]
+_Kind = Literal["result", "alert", "message", "reply", "log", "escalated", "acknowledged", "closed"]
+# The column that dates each kind. Of those that share a moment, the first is shown as the newest.
+_TIMES: dict[_Kind, Any] = {
+    "closed": Alert.closed_at,
+    "log": LogEntry.at,
+    "reply": Reply.at,
+    "acknowledged": Alert.acknowledged_at,
+    "escalated": Alert.escalated_at,
+    "alert": Alert.raised_at,
+    "message": Note.at,
+    "result": Interview.started_at,
+}
 _TRANSCRIBING = dt.timedelta(hours=1)  # a recording can come this long before its alert
 
 
@@ -28,41 +38,56 @@ _TRANSCRIBING = dt.timedelta(hours=1)  # a recording can come this long before i
 class Event:
     """One entry of a timeline."""
 
-    kind: Literal["result", "alert", "message", "reply", "log"]
+    kind: _Kind
     at: dt.datetime
     entry: ResultEntry | AlertEntry | Note | Reply | LogEntry
-    by: Clinician | None = None  # who wrote it, handled it or closed it
+    by: Clinician | None = None  # who wrote it, handled it, acknowledged it or closed it
     remark: Remark | None = None  # of a message
 
 
 def timeline_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -> list[Event]:
     """Return a page of a patient's events, newest first, with one extra if more follow."""
-    every = union_all(
-        *(
-            select(at.label("at"), literal(place).label("place"), at.class_.id.label("id")).where(
-                at.class_.patient_id == patient.id
-            )
-            for place, at in enumerate(_TIMES)
-        )
-    ).subquery()
+    every = _every_event(patient)
     query = select(every.c.place, every.c.id)
     query = query.order_by(every.c.at.desc(), every.c.place, every.c.id.desc())
     page = work.session.exec(query.offset(skip).limit(PAGE + 1)).all()
-    rows = [work.get(_TIMES[place].class_, number) for place, number in page]
-    interviews = [row for row in rows if isinstance(row, Interview)]
+    kinds = list(_TIMES)
+    rows = [(kinds[place], work.get(_TIMES[kinds[place]].class_, number)) for place, number in page]
+    interviews = [row for kind, row in rows if kind == "result"]
     results = iter(result_entries(work, interviews, compared=False))
-    return [
-        Event("result", row.started_at, next(results))
-        if isinstance(row, Interview)
-        else _event(work, row, _)
-        for row in rows
-    ]
+    events = []
+    for kind, row in rows:
+        if kind == "result":
+            events.append(Event(kind, row.started_at, next(results)))
+        elif kind in ("escalated", "acknowledged", "closed"):
+            events.append(_alert_step(work, kind, row))
+        else:
+            events.append(_event(work, row, _))
+    return events
 
 
 def count_events(work: Work, patient: Patient) -> int:
-    """Count a patient's timeline events: interviews, messages, alerts, replies and log entries."""
-    counts = (select(func.count()).where(at.class_.patient_id == patient.id) for at in _TIMES)
-    return sum(work.first(query) or 0 for query in counts)
+    """Count the events on all the pages of a patient's timeline."""
+    return work.first(select(func.count()).select_from(_every_event(patient))) or 0
+
+
+def _every_event(patient: Patient) -> Subquery:
+    """Return a query of a patient's events: each one's time, place in `_TIMES` and row's id."""
+    queries = []
+    for place, (kind, at) in enumerate(_TIMES.items()):
+        query = select(at.label("at"), literal(place).label("place"), at.class_.id.label("id"))
+        query = query.where(at.class_.patient_id == patient.id, at.is_not(None))
+        if kind == "acknowledged":  # closing acknowledges too, which is no step of its own
+            query = query.where(at.is_distinct_from(Alert.closed_at))
+        queries.append(query)
+    return union_all(*queries).subquery()
+
+
+def _alert_step(work: Work, kind: _Kind, alert: Alert) -> Event:
+    """Return an alert's escalation, acknowledgement or closing as a timeline event."""
+    by = {"acknowledged": alert.acknowledged_by, "closed": alert.closed_by}.get(kind)
+    at = getattr(alert, _TIMES[kind].key)
+    return Event(kind, at, alert_entry(work, alert), _who(work, by))
 
 
 def timeline_of_alert(work: Work, alert: Alert) -> list[Event]:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from urllib.parse import urlencode
 
 from fastapi import APIRouter, Response
 
@@ -25,9 +26,16 @@ router = APIRouter(prefix="/console")
 
 @router.post("/patients/{patient_id}/assess")
 def assess(visit: Console, patient_id: Id) -> Response:
-    """Begin the clinician's own assessment of a patient, and open its chat."""
+    """Begin the clinician's own assessment of a patient, and open its chat.
+
+    If the form asks for all the questions on one page, it redirects to that page instead.
+    """
     with visit.change() as work:
         patient = people.patient_numbered(work, patient_id)
+        if visit.text("one_page"):
+            flows = assignments.checked_flows(work, visit.texts("flow"), "clinician")
+            fields = {"flow": flows, "who": "clinician", "how": "console"}
+            return redirect(f"{path_of(patient)}/enter?{urlencode(fields, doseq=True)}")
         assignments.assess(work, patient, visit.texts("flow"), "web")
         return redirect(f"{path_of(patient)}/assessment#now")
     return patient_page(visit, patient_id)

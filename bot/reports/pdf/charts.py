@@ -14,6 +14,7 @@ from bot.reports.pdf.figures import Bar, Category, Key, Point, Profile, Sheet, S
 from bot.reports.profile import chapters
 from bot.reports.result import Result, change_between, compare, is_comparable
 from bot.reports.result_words import BETTER, figure
+from bot.reports.verdict import is_by_clinic_rule
 
 SERIES: dict[Role, str] = {
     "patient": N_("Patient"),
@@ -115,6 +116,8 @@ def _points(found: list[tuple[Result, Scored]], _: Words) -> list[Point]:
             is_prorated=scored.prorated,
             is_paper=result.origin == "paper",
             is_break=bool(earlier) and not is_joined,
+            interview=result.interview,
+            is_by_clinic_rule=bool(change and is_by_clinic_rule(change)),
         )
         previous[result.series] = point
         earlier.append(result)
@@ -193,6 +196,7 @@ def profile_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Profile:
         top=top,
         bands=[(band.at_least, describe.label(band.label)) for band in instrument.item_bands],
         language=_.language,
+        interviews=tuple(each.interview for _name, each in shown),
     )
 
 

@@ -23,6 +23,8 @@ class Point:
     is_prorated: bool
     is_paper: bool
     is_break: bool
+    interview: int = 0  # the id of the interview that gave it
+    is_by_clinic_rule: bool = False  # it is marked, and the threshold is not a published one
 
 
 @dataclass(frozen=True)
@@ -94,3 +96,4 @@ class Profile:
     bands: list[tuple[float, str]]
     language: Language
     is_narrow: bool = False  # for a phone: each name stands above its bars
+    interviews: tuple[int, ...] = ()  # the id of the interview behind each of the names

@@ -30,7 +30,7 @@ class Page(HTMLParser):
         super().__init__()
         self.response, self.status, self.path = response, response.status_code, response.url.path
         self.buttons, self.links, self.tags, self.text = [], [], set(), ""
-        self.pictures = {}  # their words, by address
+        self.charts = {}  # the words of the last chart of each name
         self._form = self._button = self._select = None
         self.feed(response.text if "html" in response.headers.get("content-type", "") else "")
         self.text = " ".join(self.text.split())
@@ -43,8 +43,8 @@ class Page(HTMLParser):
         named = {attrs["name"]: attrs.get("value") or ""} if "name" in attrs else {}
         if tag == "a":
             self.links.append(attrs["href"])
-        elif tag == "img" and attrs["alt"]:
-            self.pictures[attrs["src"]] = attrs["alt"]
+        elif "data-chart" in attrs:
+            self.charts[attrs["data-chart"]] = attrs["aria-label"]
         elif tag == "form":
             self._form = Form(attrs["action"])
         elif tag == "button" and self._form:

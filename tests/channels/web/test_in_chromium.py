@@ -130,7 +130,8 @@ def test_ticking_a_checklist_keeps_the_place_on_the_page(ward, new_page):
     ward.enrol("P1")
     console, page = Browser(ward).signed_in(), with_axe(new_page())
     console.open("/console/patients/1")
-    console.tap("ICF-RS 30", "Start")
+    console.press("One question at a time", flow="icf30")
+    console.press("Start")
     while not console.page.labels[0].startswith("☐"):
         console.press("Skip")
     lend_cookies(page, console)
@@ -174,8 +175,10 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page, tmp_path):
         (tmp_path / "table.csv").write_bytes(table)
         page.get_by_label("File").set_input_files(tmp_path / "table.csv")
 
-    def check_after(path, label, table=None):
+    def check_after(path, label, table=None, menu=None):
         page.goto(path)
+        if menu:
+            page.click(f"{menu} > summary")
         if table:
             choose_file(table)
         with page.expect_navigation():
@@ -200,7 +203,7 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(ward, new_page, tmp_path):
     check_after("/console/settings", "Link another account")
     check_after("/console/staff/2", "Make a link")
     check_after("/console/patients/1", "Invite a caregiver")
-    check_after("/console/patients/1", "Answer on this device")
+    check_after("/console/patients/1", "Answer on this device", menu="#assess")
     check("/console/unlock")
     assert faults == []
 
