@@ -3,6 +3,7 @@
 import datetime as dt
 import json
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -90,6 +91,9 @@ def set_preferences(
     phone: Annotated[
         str | None, typer.Option(help="A mobile number for alerts by text message; '' removes it.")
     ] = None,
+    away_from: Annotated[
+        str | None, typer.Option(metavar="YYYY-MM-DD", help="Their first day away, if not today.")
+    ] = None,
 ) -> None:
     """Change how a clinician is told of results and alerts, and show their settings."""
     from bot.channels.notify.addresses import checked_address
@@ -113,12 +117,16 @@ def set_preferences(
         )
         if away_until == "" or cover == "":
             absence.come_back(work, clinician)
-        elif away_until or cover:
-            until = _day(away_until) if away_until else absence.last_day_away(work, clinician)
+        elif away_from or away_until or cover:
+            away = absence.absence_of(work, clinician)
+            first = _day(away_from) if away_from else (away.first_day if away else None)
+            until = _day(away_until) if away_until else (away.last_day if away else None)
             usual = clinician.cover_id or clinician.backup_id
             cover = cover or (work.get(Clinician, usual).handle if usual else "")
-            absence.go_away(work, clinician, until, cover)
-        line = people.line_of_cover(work, clinician)
+            absence.go_away(work, clinician, until, cover, first)
+        away = absence.absence_of(work, clinician)
+        begun = replace(work, now=clinician.leaves_at or work.now)
+        line = people.line_of_cover(begun, clinician)
         shown = {
             "notify": clinician.notify_url and _kind_of(clinician.notify_url),
             "phone": clinician.phone,
@@ -126,7 +134,8 @@ def set_preferences(
             "telegram-details": clinician.details_in_telegram,
             "digest": clinician.digest,
             "backup": clinician.backup_id and work.get(Clinician, clinician.backup_id).handle,
-            "away-until": absence.last_day_away(work, clinician),
+            "away-from": away and away.first_day,
+            "away-until": away and away.last_day,
             "cover": " > ".join(each.handle for each in line[1:]),
         }
         if line[1:] and not is_reachable(work, line[-1]):

@@ -190,7 +190,9 @@ def require_self(work: Work, clinician: Clinician) -> None:
 
 
 def is_away(work: Work, clinician: Clinician) -> bool:
-    return clinician.back_at is not None and clinician.back_at > work.now
+    """Return whether a clinician's absence has begun and has not ended."""
+    has_left = clinician.leaves_at is None or clinician.leaves_at <= work.now
+    return has_left and clinician.back_at is not None and clinician.back_at > work.now
 
 
 def line_of_cover(work: Work, clinician: Clinician) -> list[Clinician]:

@@ -13,6 +13,7 @@ from bot.clinic.transaction import Work
 from bot.clinic.views import messages
 from bot.console.patients import path_of, patient_page
 from bot.console.results import alert_page
+from bot.console.today_paths import back_to_today
 from bot.language import N_
 from bot.store.people import Patient
 from bot.store.records import Alert
@@ -57,9 +58,9 @@ def deal_with_reply(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         if visit.text("send"):
             undelivered_replies.send_to_new_chat(work, patient, visit.number("reply"))
-            return visit.done(work, links.TODAY, N_("Your message is in their chat."))
+            return visit.done(work, back_to_today(visit), N_("Your message is in their chat."))
         undelivered_replies.mark_handled(work, patient, visit.number("reply"))
-        return visit.done(work, links.TODAY, N_("Marked as handled."))
+        return visit.done(work, back_to_today(visit), N_("Marked as handled."))
     return patient_page(visit, patient_id)
 
 
@@ -100,7 +101,11 @@ def message_page(visit: Console, note_id: Id, skip: Place = None) -> Response:
 
 def _back(visit: Visit, patient_id: int) -> str:
     """Return the path of the page that the form came from: the patient's or Today."""
-    return links.PATIENT.format(patient_id) if visit.text("back") == "patient" else links.TODAY
+    return (
+        links.PATIENT.format(patient_id)
+        if visit.text("back") == "patient"
+        else back_to_today(visit)
+    )
 
 
 @router.post("/messages/{note_id}/reply")

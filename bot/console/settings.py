@@ -1,5 +1,6 @@
 """A clinician's own settings."""
 
+from dataclasses import replace
 from typing import Any
 
 from fastapi import APIRouter, Response
@@ -18,11 +19,9 @@ from bot.clinic.accounts.preferences import set_preferences
 from bot.clinic.attention.care_team import told_for
 from bot.clinic.background import health
 from bot.clinic.outbox.addresses import is_reachable
-from bot.clinic.people import acting_for
 from bot.clinic.transaction import Work
 from bot.console.sign_in import origin_of
 from bot.language import N_, Words
-from bot.store.people import Clinician
 
 router = APIRouter(prefix="/console/settings")
 
@@ -47,16 +46,16 @@ def route_trouble(work: Work) -> dict[str, Any]:
     }
 
 
-def _absences(work: Work, others: list[Clinician]) -> dict[str, Any]:
-    """Return the clinician's absence, their cover and whom they cover, for `away.html`."""
+def cover_state(work: Work) -> dict[str, Any]:
+    """Return the clinician's absence, their cover and whom they cover, for `cover_notes.html`."""
     assert work.actor is not None
-    told = told_for(work, work.actor)
-    covered = acting_for(work, work.actor)
+    told = told_for(replace(work, now=work.actor.leaves_at or work.now), work.actor)
     return {
-        "away_until": absence.last_day_away(work, work.actor),
+        "absence": absence.absence_of(work, work.actor),
         "told": told,
         "is_cover_reachable": is_reachable(work, told[0]),
-        "covered": [(e.title, absence.last_day_away(work, e)) for e in others if e.id in covered],
+        "covered": absence.covered_by(work, work.actor),
+        "covering_words": absence.covering_words,
     }
 
 
@@ -65,7 +64,7 @@ def _page(visit: Visit, **context: Any) -> Response:
     with visit.work(read_only=True) as work:
         others = [each for each in staff.active_clinicians(work) if each is not work.actor]
         telegram = telegram_of(work, visit.clinician)
-        context |= route_trouble(work) | _absences(work, others)
+        context |= route_trouble(work) | cover_state(work)
     context = {"invited": None, "tried": None, "qr": qr_picture} | context
     return visit.page("console/settings", others=others, telegram=telegram, **context)
 
@@ -104,7 +103,8 @@ def go_away(visit: Console) -> Response:
         if visit.text("back"):
             absence.come_back(work, work.actor)
         else:
-            absence.go_away(work, work.actor, visit.date("away_until"), visit.text("cover"))
+            until = visit.date("away_until")
+            absence.go_away(work, work.actor, until, visit.text("cover"), visit.date("away_from"))
         return visit.done(work, "/console/settings", N_("Saved."))
     return _page(visit)
 

@@ -117,7 +117,7 @@ _INTERRUPTIONS = (
     Row(PHASES, "finish", _ALWAYS, "done"),
     Row(PHASES, "stop", _ALWAYS, "stopped"),
 )
-_RESUMABLE: tuple[Phase, ...] = ("paused", "language", "withdrawing", "stopping", *SAFETY)
+RESUMABLE: tuple[Phase, ...] = ("paused", "language", "withdrawing", "stopping", *SAFETY)
 
 # Straight to a screen, for a caller that has chosen it, such as the question to be changed.
 _DIRECT = (
@@ -179,7 +179,7 @@ def _build_machine() -> Machine:
         )
     for phase in PHASES:
         was_there = partial(_was_interrupted, phase)
-        machine.add_transition("resume", list(_RESUMABLE), phase, conditions=was_there)
+        machine.add_transition("resume", list(RESUMABLE), phase, conditions=was_there)
     return machine
 
 

@@ -75,6 +75,7 @@ class Clinician(Row, table=True):
     details_in_notifications: bool = False
     phone: str | None = Field(default=None, repr=False)  # in E.164, for urgent alerts
     digest: bool = False  # routine results come once a day
+    leaves_at: dt.datetime | None = Field(default=None, index=True)  # none once they have left
     back_at: dt.datetime | None = Field(default=None, index=True)  # they are away until then
     cover_id: int | None = refers_to("clinician", index=False)
 

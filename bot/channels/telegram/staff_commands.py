@@ -12,6 +12,7 @@ from sqlmodel import col, func, select
 from bot.channels.telegram import chats
 from bot.channels.telegram.staff_replies import Replying
 from bot.channels.telegram.staff_results import Results
+from bot.channels.telegram.staff_worklist import send_worklist
 from bot.clinic import people
 from bot.clinic.accounts import similar_ids
 from bot.clinic.alert_news import news_of, revision_of
@@ -44,6 +45,7 @@ from bot.store.records import Alert, Schedule
 
 # Each command with its description, for the help text and Telegram's menu.
 STAFF_MENU = {
+    "today": N_("Who needs me today"),
     "patients": N_("List or search your patients"),
     "alerts": N_("Open alerts"),
     "message": N_("Write to a patient or caregiver"),
@@ -183,6 +185,8 @@ class StaffCommands:
             self._for_patient[name](people.patient_called(self.work, code), details)
         elif name in (*self._for_patient, "patients"):
             self._patients(name if name != "patients" else "patient", 0, rest)
+        elif name == "today":
+            send_worklist(self.work, self.person)
         elif name == "alerts":
             self._alerts()
         elif name == "language":

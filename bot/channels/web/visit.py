@@ -25,7 +25,6 @@ from bot.clinic.accounts.sessions import CHAT_LIFE
 from bot.clinic.attention import log
 from bot.clinic.follow_up.protocols import period_words
 from bot.clinic.transaction import Clinic, Work
-from bot.clinic.views.messages import MOST_PEOPLE
 from bot.errors import RefusedError
 from bot.instruments.describe import RESPONDENTS
 from bot.language import LANGUAGES, N_, TAGS, Language, Words, detect_language
@@ -75,7 +74,6 @@ _templates.globals |= {
     "MAX_VOICE_BYTES": audio.MAX_BYTES,
     "MAX_VOICE_SECONDS": audio.MAX_SECONDS,
     "MIN_PASSWORD": MIN_PASSWORD,
-    "MOST_WAITING": MOST_PEOPLE,
     "RESCALED": result_words.RESCALED,
     "TAGS": TAGS,
     "BETTER": result_words.BETTER,

@@ -193,7 +193,8 @@ def _join_readers(work: Work, kept: Patient, other: Patient) -> None:
     """
     shares = work.all(select(Share).where(Share.patient_id == other.id))
     covered_until = {each.clinician_id: each.covered_until for each in shares}
-    covered_until[other.clinician_id] = work.get(Clinician, other.clinician_id).back_at
+    former = work.get(Clinician, other.clinician_id)
+    covered_until[former.id] = former.back_at if people.is_away(work, former) else None
     covered_until.pop(kept.clinician_id, None)
     work.session.exec(delete(Share).where(col(Share.patient_id) == other.id))
     for clinician_id, until in sorted(covered_until.items()):

@@ -3,7 +3,7 @@
 import datetime as dt
 from typing import NamedTuple
 
-from sqlalchemy import case
+from sqlalchemy import ColumnElement, case, true
 from sqlmodel import col, select
 
 from bot.clinic.alert_news import news_of
@@ -50,6 +50,14 @@ class AlertPlace(NamedTuple):
     alert_id: int
 
 
+class ListedAlert(NamedTuple):
+    """An open alert, with its rank and its patient."""
+
+    rank: int
+    alert_id: int
+    patient_id: int
+
+
 def open_alerts(work: Work, limit: int = 100) -> list[Alert]:
     """Return up to `limit` of the actor's open alerts, the most pressing first."""
     return [work.get(Alert, each.alert_id) for each in open_alert_places(work)[:limit]]
@@ -60,12 +68,19 @@ def open_alert_places(work: Work, *, with_flags: bool = True) -> list[AlertPlace
 
     Routine flags are included only if `with_flags`, and only those of the last 30 days.
     """
-    is_listed = ~_IS_FLAG
-    if with_flags:
-        is_listed |= col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR
-    query = select(_RANK, col(Alert.id)).select_from(Alert).join(Patient)
-    query = query.where(col(Alert.closed_at).is_(None), is_listed, visible_alerts(work))
-    return [AlertPlace(*row) for row in work.session.exec(query.order_by(*MOST_PRESSING_FIRST))]
+    listed = listed_alerts(work, true() if with_flags else ~_IS_FLAG)
+    return [AlertPlace(each.rank, each.alert_id) for each in listed]
+
+
+def listed_alerts(work: Work, condition: ColumnElement[bool]) -> list[ListedAlert]:
+    """Return the open alerts that the actor sees and that meet a condition, most pressing first.
+
+    A routine flag is listed for 30 days.
+    """
+    is_listed = ~_IS_FLAG | (col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR)
+    query = select(_RANK, col(Alert.id), col(Alert.patient_id)).select_from(Alert).join(Patient)
+    query = query.where(col(Alert.closed_at).is_(None), is_listed, condition, visible_alerts(work))
+    return [ListedAlert(*row) for row in work.session.exec(query.order_by(*MOST_PRESSING_FIRST))]
 
 
 def alert_numbered(work: Work, alert_id: int) -> Alert:

@@ -65,6 +65,15 @@ def mark_reviewed(work: Work, interview_id: int) -> tuple[Interview, Patient]:
     return interview, patient
 
 
+def review_as_shown(work: Work, interview_id: int, shown_at: dt.datetime) -> bool:
+    """Mark an interview as reviewed, or return False if it was reported again since `shown_at`."""
+    later = select(Interview.id).join(Patient).where(Interview.id == interview_id)
+    if work.first(later.where(people.visible(work), col(Interview.reported_at) > shown_at)):
+        return False
+    mark_reviewed(work, interview_id)
+    return True
+
+
 def read_interview(work: Work, interview_id: int) -> tuple[Interview, Patient]:
     """Return an interview and its patient for display, and audit the view.
 

@@ -10,7 +10,7 @@ from sqlalchemy import bindparam, exists, or_
 from sqlalchemy.exc import OperationalError
 from sqlmodel import select
 
-from bot.clinic.accounts.absence import end_absence
+from bot.clinic.accounts.absence import begin_absence, end_absence
 from bot.clinic.accounts.sessions import expire_session
 from bot.clinic.attention.alerts import repeat_alert
 from bot.clinic.attention.summaries import report_conversation
@@ -56,6 +56,7 @@ def _report_idle(work: Work, conversation_id: int) -> None:
 TIMERS = [
     Timer(Alert.repeat_at, repeat_alert),
     Timer(Clinician.back_at, end_absence),
+    Timer(Clinician.leaves_at, begin_absence),
     Timer(Conversation.expires_at, _expire),
     Timer(Conversation.report_at, _report_idle),
     Timer(Note.escalate_at, escalate),

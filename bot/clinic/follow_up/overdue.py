@@ -10,10 +10,12 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.editions import missing_among
 from bot.clinic.follow_up.assignments import open_assignments, willing
+from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.results import HAS_RESULT
 from bot.clinic.transaction import Work
+from bot.conversation.phases import RESUMABLE
 from bot.language import N_
-from bot.store.people import Patient
+from bot.store.people import Conversation, Patient
 from bot.store.records import Assignment, Interview
 
 Reason = Literal["not_joined", "opted_out", "unfinished", "no_answer", "missing_flow"]
@@ -25,6 +27,7 @@ REASONS: dict[Reason, str] = {
     "no_answer": N_("has not answered"),
     "missing_flow": N_("could not be asked, because a questionnaire has been removed"),
 }
+_PERHAPS_OPTED_OUT = ("stopped", "declined", *RESUMABLE)  # an interruption hides a phase
 
 
 @dataclass(frozen=True)
@@ -45,17 +48,40 @@ def is_overdue() -> ColumnElement[bool]:
 
 def overdue(work: Work, limit: int = 100, skip: int = 0) -> list[Overdue]:
     """Return the actor's overdue patients, longest first."""
+    page = overdue_since(work)[skip : skip + limit]
+    patients = [(work.get(Patient, patient_id), since) for patient_id, since in page]
+    return [Overdue(patient, since, why_overdue(work, patient)) for patient, since in patients]
+
+
+def overdue_since(work: Work) -> list[tuple[int, dt.datetime]]:
+    """Return the id of each of the actor's overdue patients, and since when, longest first."""
     since = func.min(Assignment.overdue_at)
-    query = select(Patient, since).join(Assignment).where(_is_overdue_for_actor(work))
+    query = select(col(Patient.id), since).join(Assignment).where(_is_overdue_for_actor(work))
     query = query.group_by(col(Patient.id)).order_by(since, col(Patient.id))
-    rows = work.session.exec(query.offset(skip).limit(limit)).all()
-    return [Overdue(patient, at, why_overdue(work, patient)) for patient, at in rows if at]
+    return [(patient_id, at) for patient_id, at in work.session.exec(query) if at]
 
 
 def count_overdue(work: Work) -> int:
     """Count the actor's overdue patients."""
-    query = select(func.count(col(Patient.id).distinct())).select_from(Patient).join(Assignment)
-    return work.first(query.where(_is_overdue_for_actor(work))) or 0
+    return len(overdue_since(work))
+
+
+def declined_ids(work: Work) -> set[int]:
+    """Return the ids of the actor's overdue patients for whom no one is willing to answer."""
+    has_said_no = select(Conversation.id).where(
+        Conversation.patient_id == Patient.id,
+        col(Conversation.phase).in_(_PERHAPS_OPTED_OUT)
+        | col(Conversation.withdrawn_at).is_not(None),
+    )
+    late = select(Patient).join(Assignment).where(_is_overdue_for_actor(work), has_said_no.exists())
+    return {patient.id for patient in work.all(late) if _has_declined(work, patient)}
+
+
+def _has_declined(work: Work, patient: Patient) -> bool:
+    """Return whether the patient has withdrawn, or all who joined have stopped or declined."""
+    if has_withdrawn(work, patient):
+        return True
+    return bool(people.respondents_of(work, patient)) and not willing(work, patient)
 
 
 def _is_overdue_for_actor(work: Work) -> ColumnElement[bool]:
@@ -69,11 +95,11 @@ def why_overdue(work: Work, patient: Patient) -> Reason:
     late = [each for each in open_assignments(work, patient) if each.overdue_at]
     if any(missing_among(work, each.flows) == each.flows for each in late):
         return "missing_flow"
+    if _has_declined(work, patient):
+        return "opted_out"
     respondents = people.respondents_of(work, patient)
     if not respondents:
         return "not_joined"
-    if not willing(work, patient):
-        return "opted_out"
     if any(each.interview_id for each in respondents):
         return "unfinished"
     is_of_late = col(Interview.assignment_id).in_([each.id for each in late])

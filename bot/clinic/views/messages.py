@@ -38,15 +38,21 @@ def waiting_for_actor(work: Work, _: Words) -> list[Waiting]:
 
 
 def first_waiting_notes(work: Work) -> list[int]:
-    """Return the id of each sender's oldest unhandled message for the actor, oldest first.
+    """Return the id of each sender's oldest unhandled message for the actor, oldest first."""
+    return [note_id for note_id, _patient_id in first_waiting(work)]
+
+
+def first_waiting(work: Work) -> list[tuple[int, int]]:
+    """Return the id and patient's id of each sender's oldest unhandled message, oldest first.
 
     That covers the actor's own patients, and messages that were escalated to the actor.
     """
-    firsts = select(func.min(Note.id)).where(IS_WAITING)
+    firsts = select(func.min(col(Note.id)), col(Note.patient_id)).where(IS_WAITING)
     firsts = firsts.group_by(col(Note.patient_id), col(Note.conversation_id))
     is_own = people.caseload(work)(Note.patient_id)
-    own = work.all(firsts.where(is_own))
-    others = work.all(firsts.where(waiting_messages.escalated_to_actor(work), ~is_own))
+    own = work.session.exec(firsts.where(is_own)).all()
+    is_escalated = waiting_messages.escalated_to_actor(work)
+    others = work.session.exec(firsts.where(is_escalated, ~is_own)).all()
     return sorted([*own, *others])
 
 

@@ -31,6 +31,7 @@ from bot.clinic.results import concern_of
 from bot.clinic.transaction import Work
 from bot.console.patient import entry_fields
 from bot.console.patients import flow_choices, path_of
+from bot.console.today_paths import back_to_today
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.links import RESULT, TODAY
@@ -178,7 +179,7 @@ def no_answer(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         is_new = log.record(work, patient, "no_answer", form_key=visit.text("form_key"))
         notice = N_("Noted: no answer.") if is_new else log.ADDED_BEFORE
-        return visit.done(work, "/console#overdue", notice)
+        return visit.done(work, back_to_today(visit), notice)
 
 
 def _said(entry: Entry) -> object:

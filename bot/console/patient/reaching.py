@@ -12,6 +12,7 @@ from bot.clinic.outbox import routes
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.transaction import Work
 from bot.console.patients import path_of, patient_page
+from bot.console.today_paths import back_to_today
 from bot.language import N_
 
 router = APIRouter(prefix="/console/patients/{patient_id}")
@@ -62,5 +63,5 @@ def mark_sent(visit: Console, patient_id: Id) -> Response:
     with visit.change() as work:
         to = _recipient(visit, work, patient_id)
         reminders.mark_sent(work, to.patient, to.conversation)
-        return visit.done(work, "/console#overdue", N_("Marked as sent."))
+        return visit.done(work, back_to_today(visit), N_("Marked as sent."))
     return patient_page(visit, patient_id)

@@ -21,13 +21,13 @@
       (field) => field.value !== field.defaultValue || field.checked !== field.defaultChecked,
     );
 
-  // What a link or button does, by which it is found again in the new lists.
+  // What a link or button does, by which it is found again in the new list.
   function purpose(control) {
     const fields = control.form ? [...new FormData(control.form)] : [];
-    const about = fields.filter(([name]) => !["until", "shown"].includes(name));
-    const place = control.closest("section");
+    const about = fields.filter(([name]) => !["until", "shown", "form_key"].includes(name));
+    const place = control.closest("tr");
     const target = control.form ? control.form.getAttribute("action") : control.getAttribute("href");
-    return [place && $("h2", place).firstChild.textContent, control.tagName, control.name, target, about].join();
+    return [place && place.id, control.tagName, control.name, target, about].join();
   }
 
   function replace(part, fresh) {
@@ -38,13 +38,14 @@
     (same || $("#live")).focus({ preventScroll: true });
   }
 
-  function show(page) {
-    const isInUse = typed().length || all("textarea:focus, input:focus, details[open]").length;
-    const part = isInUse ? "#alerts" : "#live";
+  const isInUse = () => typed().length + all("textarea:focus, input:focus, details[open]").length > 0;
+
+  function show(page, isHeld) {
+    const part = isHeld ? "#alerts" : "#live";
     if (!$(part).isEqualNode($(part, page))) replace($(part), $(part, page));
     $("#updated").replaceWith($("#updated", page));
     $("#freshness").replaceWith($("#freshness", page));
-    say(isInUse ? "held" : "");
+    say(isHeld ? "held" : "");
   }
 
   // The screen may be unattended, or in a patient's hands: only a form that was typed in stays on it.
@@ -57,6 +58,8 @@
   async function refresh() {
     if (isAsking || isSignedOut) return;
     isAsking = true;
+    const isHeld = isInUse();
+    address.search = `${$("#freshness").dataset.query}&held=${isHeld}`;
     const patience = new AbortController();
     const timer = setTimeout(() => patience.abort(), EVERY - 5000);
     try {
@@ -64,8 +67,10 @@
       if (reply.type === "opaqueredirect") return signOut();
       if (!reply.ok) return say("stale");
       const page = new DOMParser().parseFromString(await reply.text(), "text/html");
-      if (token(page) === token(document)) show(page);
-      else signOut(); // there has been another sign-in since, perhaps a colleague's
+      // There may have been another sign-in since, perhaps a colleague's.
+      if (token(page) !== token(document)) signOut();
+      else if (isHeld || !isInUse()) show(page, isHeld);
+      else setTimeout(refresh); // typing began meanwhile, so the alerts are needed apart
     } catch (lost) {
       say("stale");
     } finally {

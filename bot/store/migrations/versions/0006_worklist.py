@@ -15,6 +15,8 @@ def upgrade() -> None:
     op.add_column("interview", sa.Column("reviewed_at", _TIME))
     op.add_column("interview", sa.Column("compare_at", _TIME))
     op.create_index("ix_interview_compare_at", "interview", ["compare_at"])
+    op.add_column("clinician", sa.Column("leaves_at", _TIME))
+    op.create_index("ix_clinician_leaves_at", "clinician", ["leaves_at"])
     _compare_recent_results_again()
 
 
