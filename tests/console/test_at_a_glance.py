@@ -56,9 +56,9 @@ def test_today_shows_a_new_alert_keeps_typing_and_focus_and_says_when_it_is_stal
     page.fill("[name=q]", "half a na")
     phone.type("I want to kill myself")
     refreshed("(1) Today")
-    assert "Test Patient" in page.inner_text("#alerts")
+    assert "Test Patient" in page.inner_text("tr.urgent")
     assert page.input_value("[name=q]") == "half a na"
-    page.focus("#alerts a")
+    page.focus("tr.urgent .next a")
     page.route("**/refresh", lambda route: route.abort())
     refreshed("Not up to date · (1) Today")
     assert "cannot be reached" in page.inner_text("main")

@@ -90,7 +90,7 @@ def test_a_result_shows_who_answered_what_was_typed_and_what_was_corrected(ward,
     text = console.open(console.open("/console").link("/interviews/")).text
     for expected in ("5 out of 10", "Typed: “five”", "Was “3 out of 10”", "the patient, with help"):
         assert expected in text
-    assert "Nothing new" in console.open("/console").text
+    assert "No one needs you just now." in console.open("/console").text
     assert "view_result" in [entry.action for entry in ward.rows(AuditEntry)]
 
 

@@ -35,10 +35,10 @@ def test_someone_who_does_not_answer_is_listed_and_a_passed_on_link_lets_them_in
 ):
     ward.add_clinician("chief", is_admin=True)
     ward.assign("P1", "pain")
-    assert "No one is overdue" in console.open("/console").text
+    assert "Overdue" not in console.open("/console").text
     for _ in range(5):
         ward.wait(days=1)
-    assert "Test Patient P1 Has not answered" in console.signed_in().open("/console").text
+    assert "Test Patient P1 Overdue · Has not answered" in console.signed_in().open("/console").text
     link = next(
         word for word in console.press("Copy reminder text").text.split() if "/join/" in word
     )

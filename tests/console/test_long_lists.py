@@ -44,12 +44,9 @@ def test_a_live_alert_stands_above_a_hundred_old_forms_and_the_rest_can_be_reach
     *old, live, fall = (alert.id for alert in ward.rows(Alert))
     page = console.open("/console")
     assert numbers_linked(page, "alerts")[:3] == [live, fall, old[0]]
-    assert "Showing 100 of 107." in page.text
+    assert "Open alerts: 7 more on the patient’s page" in page.text
     assert "(106) Today" in page.text
-    first = console.open(page.link("/lists/alerts"))
-    second = console.open(first.link("skip="))
-    assert numbers_linked(first, "alerts") + numbers_linked(second, "alerts") == [live, fall, *old]
-    assert "Showing 101–107 of 107." in second.text
+    assert numbers_linked(page, "alerts") == [live, fall, *old[:98]]
     record = console.open("/console/patients/1")
     assert numbers_linked(record, "alerts")[:107] == [live, fall, *old]
     assert re.search(r"Showing 1–20 of 2\d\d\.", record.text)
@@ -129,12 +126,15 @@ def test_each_list_of_today_gives_its_total_and_leads_to_everyone(
         for patient_id in ids:
             put_on_list(work, patient_id)
     page = console.open("/console")
-    assert f" of {count}. See all" in page.text
-    assert sorted(numbers_linked(console.open(page.link(f"/lists/{name}")), "patients")) == ids
+    assert f"<b>{count}</b></a>" in page.response.text
+    page = console.open(page.link(f"/lists/{name}"))
+    found = numbers_linked(page, "patients")
+    if "Next page" in page.text:
+        found += numbers_linked(console.open(page.link("skip=")), "patients")
+    assert sorted(set(found)) == ids
 
 
-def test_new_and_worse_results_are_counted(ward, browser, console, monkeypatch):
-    monkeypatch.setattr(today, "SHOWN", 1)
+def test_new_and_worse_results_are_counted(ward, browser, console):
     for code in ("A", "B", "C"):
         ward.enrol(code)
         phone = ward.join(code)
@@ -142,12 +142,8 @@ def test_new_and_worse_results_are_counted(ward, browser, console, monkeypatch):
             ward.assign(code, "pain")
             phone.answer(rating).finish()
     page = console.open("/console")
-    assert "Showing 1 of 6." in page.text
-    assert "Showing 1 of 3." in page.text
-    assert len(numbers_linked(console.open("/console/lists/new_results"), "interviews")) == 6
-    assert len(numbers_linked(console.open("/console/lists/worse"), "interviews")) == 3
-    monkeypatch.setattr(today, "_MOST_COMPARED", 2)
-    assert "Showing 1 of more than 2." in console.open("/console").text
+    assert "All 3 Got worse 3 New results 3" in page.text
+    assert sorted(numbers_linked(page, "interviews")) == [1, 2, 3, 4, 5, 6]
 
 
 def test_every_message_of_a_flood_can_be_read_and_handled(ward, console):

@@ -2,7 +2,6 @@
 
 from sqlmodel import update
 
-from bot.clinic.views import today
 from bot.store.records import Alert, Interview
 from tests.reports.forms import store
 
@@ -21,12 +20,12 @@ def test_a_message_stays_on_today_until_it_is_marked_as_handled(console, patient
 
 
 def test_only_the_results_listed_are_marked_as_seen(ward, console, patient):
-    for _n in range(today.SHOWN + 1):
+    for _n in range(4):
         store(ward, "pain", {"pain": 1})
     with ward.work() as work:
         work.session.exec(update(Interview).values(reported_at=work.now))
     console.open("/console")
-    page = console.press("Mark these as seen")
+    page = console.press("Mark these new results as seen")
     assert [link for link in page.links if "/interviews/" in link] == ["/console/interviews/1"]
 
 

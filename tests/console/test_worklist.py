@@ -100,7 +100,6 @@ def test_six_of_sixty_are_on_the_first_screen_once_each_below_every_warning(
     lend_cookies(page, browser.signed_in())
     page.set_viewport_size({"width": 1366, "height": 768})
     page.goto("/console")
-    page.screenshot(path=f"/tmp/today-{language}.png")  # LOOK
     assert page.locator(".standing .note").count() == 3
     rows = page.locator(".worklist tbody tr").all()
     assert [row.get_attribute("id") for row in rows] == [f"patient-{each}" for each in ids]
@@ -111,7 +110,6 @@ def test_six_of_sixty_are_on_the_first_screen_once_each_below_every_warning(
         assert row.locator(".next :is(a, button)").last.is_visible()
     assert page.evaluate(RUN_AXE, {"runOnly": WCAG})[1] == []
     page.set_viewport_size({"width": 360, "height": 640})
-    page.screenshot(path=f"/tmp/today-{language}-phone.png", full_page=True)  # LOOK
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert page.evaluate(RUN_AXE, {"runOnly": WCAG})[1] == []
     rows[-1].scroll_into_view_if_needed()

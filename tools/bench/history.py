@@ -4,15 +4,17 @@ import datetime as dt
 import random
 import sqlite3
 from contextlib import closing
+from itertools import cycle, islice
 
-from sqlmodel import SQLModel, select, update
+from sqlmodel import SQLModel, func, select, update
 
 from bot.channels.telegram.updates import inbox_row
 from bot.clinic.attention import handling
 from bot.clinic.transaction import utc_now
+from bot.store.people import Patient
 from bot.store.queue_order import add_updates
 from bot.store.queues import Inbox, Outbox
-from bot.store.records import Alert, Interview, Note
+from bot.store.records import Alert, Assignment, Interview, Note
 from tests.ward import Ward
 
 CASELOAD = 40
@@ -81,6 +83,18 @@ def multiply(path, patients):
                 database.execute(
                     f"{copies} INSERT INTO {table.name} ({names}) SELECT {values} FROM {source}"
                 )
+
+
+def make_reminders_due(work, count):
+    """Gives this many of other clinicians' patients a request whose reminder is due now."""
+    others = select(Patient.id).where(Patient.id > _APART).order_by(Patient.id.desc())
+    due = {"flows": ["pain"], "due_at": work.now, "prompt_at": work.now}
+    for patient_id in islice(cycle(work.all(others.limit(count))), count):
+        work.session.add(Assignment(patient_id=patient_id, **due))
+
+
+def reminders_due(work):
+    return work.first(select(func.count()).where(Assignment.prompt_at <= work.now))
 
 
 def _in_copy(column):

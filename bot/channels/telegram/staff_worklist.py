@@ -44,7 +44,7 @@ def _counts(page: Worklist, _: Words) -> Markup:
     if not page.total:
         return lines([_("No one needs you just now.")])
     patients = _.plural("{n} patient needs you today", "{n} patients need you today", page.total)
-    urgent = len(page.urgent_ids)
+    urgent = len(page.urgent)
     alerts = _.plural("{n} urgent alert is open", "{n} urgent alerts are open", urgent)
     return lines([bold(patients), f"🚨 {alerts}" if urgent else None])
 

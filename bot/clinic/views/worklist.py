@@ -71,7 +71,7 @@ class Worklist:
     total: int  # patients who match the filter
     everyone: int  # patients with no filter
     counts: list[Count]  # of the kinds that anyone has
-    urgent_ids: list[int]  # of the open urgent alerts, the most pressing first
+    urgent: list[handling.ListedAlert]  # all that are open, the most pressing first
 
     def shown(self, name: KindName) -> list[Detail]:
         """Return the details of this kind in all the rows of the page."""
@@ -102,14 +102,14 @@ def worklist(
     if skip >= len(matching):
         skip = max(len(matching) - 1, 0) // most * most
     rows = _rows(work, {key: by_patient[key] for key in matching[skip : skip + most]})
-    urgent = [each.alert_id for each in handling.listed_alerts(work, col(Alert.kind).in_(URGENT))]
+    urgent = handling.listed_alerts(work, col(Alert.kind).in_(URGENT))
     return Worklist(work.now, rows, skip, len(matching), len(everyone), counts, urgent)
 
 
 def urgent_elsewhere(work: Work, page: Worklist) -> list[AlertEntry]:
-    """Return the five most pressing urgent alerts that the filter or the page leaves out."""
-    shown = {each.alert.id for each in page.shown("alerts") if isinstance(each, AlertEntry)}
-    ids = [each for each in page.urgent_ids if each not in shown]
+    """Return the five most pressing urgent alerts of patients who are not on this page."""
+    shown = {row.patient.id for row in page.rows}
+    ids = [each.alert_id for each in page.urgent if each.patient_id not in shown]
     return [alert_entry(work, work.get(Alert, each)) for each in ids[:_MOST_PINNED]]
 
 

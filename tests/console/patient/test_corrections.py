@@ -35,7 +35,7 @@ def test_a_result_in_error_counts_nowhere_until_it_is_restored(ward, doctor, pat
     assert "Another <b>patient</b>" in marked.text
     assert [each["answers"]["pain"] for each in json.loads(exported(ward))] == [1, 8]
     assert [each.worse for each in ward.rows(Interview)] == [False, False, True]
-    assert "(was 1)" in console.open("/console").text
+    assert "Pain 1 → 8" in console.open("/console").text
     assert wrong.path not in console.page.links
     assert "Entered in error" in console.open("/console/patients/1").text
     ward.deliver()
