@@ -189,7 +189,7 @@ class MixedWard:
         kind = "web answers" if is_web else "Telegram answers"
         yield kind, list(enumerate(tapped)), list(enumerate(self.clinic.codes(phone)))
         theirs = [each for each in self.doctor.shown if phone.code in each.text.split()]
-        totals = [n for each in theirs for n in re.findall(r"PHQ-9: (\d+) ", each.text)[:1]]
+        totals = [n for each in theirs for n in re.findall(r"PHQ-9 (\d+) \(", each.text)[:1]]
         yield "summaries in Telegram", [str(sum(_tapped(patient)))], totals
         # An alert is sent again when there is more to tell, which is no repeat.
         urgent = [each.text for each in theirs if "Acknowledge" in dict(each.buttons)]

@@ -107,6 +107,11 @@ class Phone:
             self.press(self.screen.data(str(label)))
         return self
 
+    def details(self):
+        """Tap Details under the newest summary, and give the text that comes."""
+        summary = next(each for each in reversed(self.shown) if "d:details:" in str(each.actions))
+        return self.press(summary.actions[0]).texts[-1]
+
     def forward(self):
         return self.tap(self.screen.labels[0])
 

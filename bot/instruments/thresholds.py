@@ -38,6 +38,13 @@ def follows_headline(instrument: Instrument, score: Score) -> bool:
     return has_every_item and is_alike and score.change is None
 
 
+def published_threshold(instrument: Instrument, score: Score) -> Decimal | None:
+    """Return a score's published threshold, or None. A clinic's own questionnaire has none."""
+    if not is_shipped(instrument.id):
+        return None
+    return _in_flow(score) or _PUBLISHED.get(threshold_key(instrument, score))
+
+
 def threshold_of(instrument: Instrument, scored: Scored, own: OwnThresholds) -> Threshold | None:
     """Return the threshold for a score, or None for a count of items, which never has one.
 
@@ -62,9 +69,14 @@ def _threshold(
 ) -> Threshold:
     """Return the published threshold, else the clinic's own, else the default for this range."""
     key = threshold_key(instrument, score)
-    in_flow = Decimal(str(score.change)) if score.change else None
-    published = (in_flow or _PUBLISHED.get(key)) if is_shipped(instrument.id) else None
+    published = published_threshold(instrument, score)
     if published:
         return Threshold(published, is_published=True)
     usual = Decimal(1) if score.rule == "grade" or not span else span / 10
-    return Threshold(own.get(key) or in_flow or _DEFAULTS.get(key, usual), is_published=False)
+    default = _in_flow(score) or _DEFAULTS.get(key, usual)
+    return Threshold(own.get(key) or default, is_published=False)
+
+
+def _in_flow(score: Score) -> Decimal | None:
+    """Return the threshold that the flow's file gives for a score, if it gives one."""
+    return Decimal(str(score.change)) if score.change else None

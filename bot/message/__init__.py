@@ -116,10 +116,15 @@ def paragraph(text: str | None) -> Paragraph | None:
 def as_text(parts: Iterable[Part]) -> Markup:
     """Lay parts out as one text, for a channel that shows nothing but text and buttons."""
     pieces: list[str] = []
-    for part in parts:
+    given = list(parts)
+    # The title of a lone question, such as "Sleep", makes the caption "Sleep problem" a repeat.
+    titles = tuple(part.title for part in given if isinstance(part, Heading) and not part.progress)
+    for part in given:
         text = text_of(part)
         leads_on = isinstance(part, Addressee | Topic | Heading | RecallPeriod)
-        if text:
+        if isinstance(part, Topic) and part.caption.startswith(titles):
+            pieces += [escape(part.emoji), " "]
+        elif text:
             pieces += [escape(text), "\n" if leads_on else "\n\n"]
     return Markup("".join(pieces[:-1]))
 

@@ -4,6 +4,7 @@ from bot.instruments.describe import Describer
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument, Score
 from bot.instruments.scoring import score_form
+from bot.instruments.thresholds import published_threshold
 from bot.language import Words
 from bot.reports.result_words import BETTER
 
@@ -42,8 +43,8 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
         said.append(_("Direction: {direction}.", direction=_(BETTER[instrument.better])))
     if bands := [f"≥{_.number(b.at_least)} {describe.label(b.label)}" for b in score.bands]:
         said.append(_("Bands: {bands}.", bands=_.join(bands)))
-    if score.change:
-        said.append(_("A change of {n} or more is marked.", n=_.number(score.change)))
+    if published := published_threshold(instrument, score):
+        said.append(_("Published threshold of change: {n}.", n=_.number(published)))
     return sentences(said, _)
 
 

@@ -76,7 +76,7 @@ def is_by_clinic_rule(change: Change | None) -> bool:
 def moved_words(result: Result, change: Change, _: Words) -> str:
     """Return "PHQ-9 8 → 15", with † if the change counts by the clinic's rule."""
     values = [_value(change.before, _), _value(change.after or result.headline, _)]
-    return f"{_name(result, _)} {' → '.join(values)}{'†' if is_by_clinic_rule(change) else ''}"
+    return _named(result, " → ".join(values) + ("†" if is_by_clinic_rule(change) else ""), _)
 
 
 def latest_words(result: Result, change: Change | None, _: Words, zone: dt.tzinfo) -> Markup:
@@ -94,6 +94,14 @@ def latest_words(result: Result, change: Change | None, _: Words, zone: dt.tzinf
 def _name(result: Result, _: Words) -> str:
     """Return the name of a result's questionnaire, as a clinician reads it."""
     return result.describer(_).label(result.instrument.name)
+
+
+def _named(result: Result, figures: str, _: Words) -> str:
+    """Put the questionnaire's name before its figures, with a colon if it ends in a number."""
+    name = _name(result, _)
+    if name.rpartition(" ")[2].isdigit():  # "ICF-RS 30 12" would read as one figure
+        return _("{name}: {value}", name=name, value=figures)
+    return f"{name} {figures}"
 
 
 def _value(scored: Scored | None, _: Words) -> str:
@@ -140,11 +148,12 @@ def _flag(concern: Concern, _: Words) -> Markup:
 
 def _nothing_wrong(report: Report, _: Words) -> Markup:
     """Return the verdict on an interview with no alert and nothing worse."""
+    said = _.html("No alert. There is no earlier score to compare with.")
+    if any(change for _result, change in report.results):
+        said = _.html("No alert, and no score is worse.")
     if _has_message(report):
-        return _.html("💬 **They left a message.** No alert, and no score is worse.")
-    if not any(change for _result, change in report.results):
-        return _.html("No alert. There is no earlier score to compare with.")
-    return _.html("No alert, and no score is worse.")
+        return _.html("💬 **They left a message.** {verdict}", verdict=said)
+    return said
 
 
 def _uncompared(report: Report, _: Words) -> Markup:
@@ -196,7 +205,7 @@ def _entry(report: Report, result: Result, change: Change | None, _: Words) -> M
     elif change and change.is_marked:
         said = moved_words(result, change, _)
     else:
-        said = f"{name} {_value(scored, _)}"
+        said = _named(result, _value(scored, _), _)
     notes = [
         *_score_notes(result, scored, change, _, report.zone),
         *_answers_about_danger(result, _),
@@ -260,10 +269,14 @@ def _other_view(report: Report, result: Result, _: Words) -> list[str]:
 
 def other_view_words(other: Result, _: Words, zone: dt.tzinfo) -> str:
     """Say who else answered a questionnaire, their score, and the day."""
+    scored = other.headline
+    value = _value(scored, _)
+    if scored and scored.score.missing == "rated":  # their sum may be of other items
+        value = _("{item} ({answer})", item=value, answer=_("{n} rated", n=len(scored.rated)))
     return _(
         "{who} gave {value} on {date}",
         who=_(RESPONDENTS[other.series]),
-        value=_value(other.headline, _),
+        value=value,
         date=_.date(other.at.astimezone(zone).date()),
     )
 

@@ -113,7 +113,7 @@ def test_a_webhook_checks_its_secret_and_commits_before_it_answers(tmp_path, pos
         assert [server.request(path) for path in pages] == [200, 200]
         doctor = clinic.clinician()
         clinic.at_question("pain").answer(7).tap("Send")
-        doctor.sees("Pain: 7")
+        doctor.sees("Pain 7")
         assert not clinic.telegram.made("getUpdates")
 
         def post(body, secret="fictional-secret"):

@@ -58,6 +58,26 @@ def test_patient_and_caregiver_never_see_each_others_answers(ward, doctor, patie
     assert "Already answered" not in caregiver.forward().screen.text
 
 
+def test_a_caregiver_who_switched_and_sent_is_brought_back_to_the_first_patient(ward, doctor):
+    ward.enrol("P1", name="Test One")
+    ward.enrol("P2", name="Test Two")
+    phone = ward.join("P2", "caregiver", ward.join("P1", "caregiver"))
+    ward.assign("P1", "checkin")
+    phone.answer(1)
+    ward.assign("P2", "pain")
+    phone.type("/switch")
+    phone.tap(next(label for label in phone.screen.labels if "Test Two" in label))
+    phone.answer(8).tap("Send")
+    assert phone.shown[-1].text.startswith("For Test One")
+    phone.type("2", "3").finish()
+    assert sorted((r.patient, *r.values.items()) for r in ward.results()) == [
+        ("P1", ("emotion", 3)),
+        ("P1", ("pain", 2)),
+        ("P1", ("sleep", 1)),
+        ("P2", ("pain", 8)),
+    ]
+
+
 def test_a_caregiver_of_two_always_sees_for_whom(ward, doctor):
     ward.enrol("P1", name="Test One")
     ward.enrol("P2", name="Test Two")
@@ -101,7 +121,7 @@ def test_a_summary_waits_for_a_clinician_who_has_not_linked_telegram(ward):
     ward.enrol("P1")
     ward.assign("P1", "pain")
     ward.join().answer(5).finish()
-    assert "疼痛：5（0–10，越低越好） · 中度" in ward.phone().type(f"/start {code}").everything
+    assert "疼痛 5（中度）" in ward.phone().type(f"/start {code}").everything
 
 
 def test_a_summary_waits_while_the_clinician_has_blocked_the_bot(ward, doctor, patient):
@@ -110,13 +130,14 @@ def test_a_summary_waits_while_the_clinician_has_blocked_the_bot(ward, doctor, p
     ward.assign("P1", "pain")
     patient.answer(5).finish()
     assert doctor.texts == []
-    assert "Pain: 5" in doctor.type("/start").everything
+    assert "Pain 5" in doctor.type("/start").everything
 
 
 def test_a_clinician_can_try_it_as_the_patient_from_the_same_chat(ward, doctor):
     ward.enrol("P1")
     ward.join(phone=doctor).type("/assign P1 pain").answer(2).finish()
-    assert "Pain: 2 (0–10" in doctor.everything
+    assert "Pain 2 (mild)" in doctor.everything
+    assert "Pain: 2 (0–10" in doctor.details()
 
 
 @pytest.mark.parametrize("code", ["", "two words", "x" * 41, "-1", "a\0b"])

@@ -75,7 +75,8 @@ def test_another_grade_is_another_scale_and_other_words_are_not(tmp_path):
 def test_the_clinician_reads_the_grade_as_self_reported(ward, doctor, patient):
     ward.assign("P1", "mrs")
     patient.to_question().type("no", "不能", "能").finish()
-    assert "mRS (self-reported): 4 (0–5, lower is better)" in doctor.texts[-1]
+    assert "mRS (self-reported) 4" in doctor.texts[-1]
+    assert "mRS (self-reported): 4 (0–5, lower is better)" in doctor.details()
     assert "Walks without help: No\nSits up without help: Yes" in doctor.texts[-1]
 
 

@@ -166,5 +166,5 @@ def test_interviews_half_done_in_the_first_release_are_finished(database_url, tm
             ("completed", [1, 2, 1, 2, 3, 0, 1, 2, 0]),
             ("completed", [7, 6, 5, 4, 3, 7, 6, 5, 2]),
         ]
-        assert "PHQ-9: 12" in doctor.everything
-        assert re.search(r"FSS.*: 5(\.0+)? \(1–7", doctor.everything)
+        assert "PHQ-9 12 (moderate" in doctor.everything
+        assert re.search(r"FSS.*: 5(\.0+)? \(1–7", doctor.details())

@@ -97,6 +97,13 @@ class Phone:
         screen = self.screen
         return self.press(screen, screen.data(label))
 
+    def details(self, summary):
+        """Tap Details under this summary, and give the text that comes."""
+        self.press(summary, summary.buttons[0][1])
+        patient = summary.text.partition(" · ")[0]
+        found = self._wait(lambda: [e for e in self.news if f"{patient}\n" in e.text], "details")
+        return found[0].text
+
     def forward(self):
         screen = self.screen
         return self.press(screen, screen.buttons[0][1])

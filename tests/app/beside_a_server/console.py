@@ -146,6 +146,21 @@ def a_patient_answers_and_the_result_is_corrected(walk):
     console.at(record).send("/cancel").sees("Cancelled.")
 
 
+def a_worse_result_is_marked_as_seen(walk):
+    console, record = _enrol(walk, "WORSE")
+    phone = _join(walk, console, record)
+    for rating in (1, 5):
+        console.at(f"{record}/assign").send("/assign", flows="pain")
+        phone.open("/chat")
+        phone.to_question()
+        phone.tap(rating)
+        _answer_to_the_end(walk, phone, "WORSE")
+    _first, second = walk.rows_about("WORSE", Interview)
+    console.at(f"/console/interviews/{second.id}").send("/reviewed")
+    assert [bool(each.reviewed_at) for each in walk.rows_about("WORSE", Interview)] == [False, True]
+    assert walk.is_audited("review_result", "WORSE")
+
+
 def messages_are_read_and_answered(walk):
     console, record = _enrol(walk, "WRITER")
     phone = _join(walk, console, record)
@@ -298,6 +313,7 @@ STEPS = (
     own_settings_are_changed,
     two_step_sign_in_is_used,
     a_patient_answers_and_the_result_is_corrected,
+    a_worse_result_is_marked_as_seen,
     messages_are_read_and_answered,
     an_alert_is_dealt_with,
     a_patient_is_reached_by_text_message,

@@ -4,10 +4,12 @@ import datetime as dt
 import email
 import email.policy
 
+import pypdfium2
 import pytest
 from aiosmtpd.controller import Controller
 
 from bot.clinic import people
+from bot.store.people import AuditEntry
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert
 from tests.channels.telegram.words import MAIL_SECRET, NAME, RISK
@@ -63,13 +65,16 @@ def test_the_full_battery_reaches_the_clinician_with_the_right_scores(
     phone = clinic.at_question("full", language=language, role=role, name=NAME)
     assert len(answers) == 58
     phone.answer(*answers).forward()
-    summary = clinic.doctor.sees(f"({phone.code})", "(LF)").text
-    assert [score for score in scores if score not in summary] == []
+    summary = clinic.doctor.sees(f"({phone.code})", "(LF)")
+    assert len(summary.text.splitlines()) <= 10
     clinic.until_quiet()
     assert clinic.codes(phone) == [str(answer) for answer in answers]
     assert ("您" in phone.shown[-1].text) == (language == "zh")
     assert not any(shown.buttons for shown in phone.shown), "the chat reads as a record"
     assert len(clinic.doctor.holding(f"({phone.code})")) == 1
+    details = clinic.doctor.details(summary)
+    assert [score for score in scores if score not in details] == []
+    clinic.until_quiet()
     assert not any(row.payload for row in clinic.rows(Outbox, Outbox.status == "sent"))
     assert not any(row.payload for row in clinic.rows(Inbox, Inbox.status == "done"))
 
@@ -100,10 +105,21 @@ def test_a_patients_own_data_comes_as_a_document(clinic):
 def test_a_second_result_comes_with_its_chart(clinic):
     doctor = clinic.clinician("charted")
     phone = clinic.at_question("pain", clinician="charted").answer(6).tap("Send")
-    doctor.sees("Pain: 6")
+    doctor.sees("Pain 6")
     clinic.assign(phone.code, "pain")
     phone.answer(2).tap("Send")
     assert eventually(lambda: doctor.shown[-1].file).startswith(b"\x89PNG")
+
+
+def test_the_pdf_under_a_summary_comes_as_a_document_and_is_audited(clinic):
+    doctor = clinic.clinician("filing")
+    phone = clinic.at_question("pain", clinician="filing").answer(6).tap("Send")
+    summary = doctor.sees("Pain 6")
+    doctor.press(summary, summary.data("PDF"))
+    (call,) = eventually(lambda: clinic.telegram.made("sendDocument", doctor.chat_id))
+    first_page = pypdfium2.PdfDocument(call.fields["document"])[0]
+    assert phone.code in first_page.get_textpage().get_text_range()
+    assert len(clinic.rows(AuditEntry, AuditEntry.action == "export_pdf")) == 1
 
 
 def test_nothing_but_a_tap_on_the_open_question_answers_it(clinic):

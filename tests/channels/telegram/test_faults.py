@@ -112,7 +112,7 @@ def test_what_a_clinician_blocked_waits_for_them_and_the_alert_goes_to_the_admin
     clinic.until_quiet()
     assert clinic.rows(Outbox, Outbox.status == "waiting", Outbox.address == str(away.chat_id))
     away.block(blocked=False)
-    assert away.sees("Pain: 4").at > away.sees(RISK).at
+    assert away.sees("Pain 4").at > away.sees(RISK).at
 
 
 def test_a_message_that_telegram_refuses_is_sent_bare_or_fails_visibly(clinic):

@@ -11,7 +11,7 @@ def test_a_clinician_enrols_invites_assigns_and_reads_without_a_shell(ward, doct
     ward.phone().type(start).answer(6).finish()
     doctor.shown.clear()
     doctor.type("/patients").tap("Test <b>Patient</b> (P7)", "Latest result")
-    assert "Pain: 6" in doctor.texts[-1]
+    assert "Pain 6 (moderate)" in doctor.texts[-1]
     assert "Test &lt;b&gt;Patient&lt;/b&gt;" in doctor.shown[-1].html
 
 
@@ -56,7 +56,7 @@ def test_the_clinician_confirms_or_overrides_the_patients_ratings(ward, doctor, 
     ward.assign("P1", "icf17")
     assert "4 out of 10 (from the patient, 5 Mar 2026)" in patient.forward().screen.text
     patient.tap("Keep these answers").finish()
-    doctor.tap(doctor.screen.labels[0], "Go through each")
+    doctor.tap("Assess: ICF-RS-17", "Go through each")
     while "Send" not in doctor.screen.labels:
         if "Keep that answer" not in doctor.screen.labels:
             doctor.tap("Skip")
@@ -70,7 +70,7 @@ def test_the_clinician_confirms_or_overrides_the_patients_ratings(ward, doctor, 
         if result.values[item.id] is not None
     }
     assert sources == {"b134": (4, "patient"), "b152": (2, "patient"), "b280": (8, "clinician")}
-    assert "b134 4*, b152 2*" in doctor.everything
+    assert "b134 4*, b152 2*" in doctor.details()
 
 
 def test_a_rating_past_the_recall_period_is_not_offered(ward, doctor, patient):
@@ -91,7 +91,7 @@ def test_the_clinician_is_asked_only_the_rest_of_icf30(ward, doctor, patient):
         asked.append(re.search(r"(\d+)/30", doctor.screen.text)[1])
         doctor.tap("Done: none of these" if "☐" in doctor.screen.labels[0] else 0)
     assert asked == ["13", "16", "20", "21"]
-    assert "30 of 30" in doctor.tap("Send").everything
+    assert "30 of 30" in doctor.tap("Send").details()
 
 
 def test_what_a_clinician_types_during_an_assessment_is_kept_as_a_note(ward, doctor, patient):

@@ -64,7 +64,7 @@ def test_the_successor_gets_what_had_not_reached_the_last_clinician_and_no_more(
         patients.hand_over(work, p1, people.clinician_called(work, "other"))
     ward.deliver()
     summary, message = successor.texts
-    assert "Pain: 5" in summary
+    assert "Pain 5" in summary
     assert "walking frame" in message
 
 

@@ -37,7 +37,8 @@ def test_the_alert_outlives_a_changed_answer(ward, doctor, patient):
     to_item_9(ward, patient).tap(2, "Back", 0).finish()
     assert [(alert.figure, alert.closed_at) for alert in ward.rows(Alert)] == [(2, None)]
     assert doctor.texts[-1].startswith("🚨 URGENT")
-    assert "PHQ-9: 0 (0–27" in doctor.texts[-1]
+    assert "PHQ-9 0 (minimal" in doctor.texts[-1]
+    assert doctor.details().startswith("🚨 URGENT")
 
 
 def test_a_zero_raises_nothing_and_is_not_called_safe(ward, doctor, patient):

@@ -9,7 +9,7 @@ from bot.clinic.data.roster import import_roster
 from bot.clinic.results import report_of
 from bot.errors import RefusedError
 from bot.language import Words
-from bot.reports.summary import summary
+from bot.reports.summary import details, summary
 from bot.spreadsheets.upload import FaultsError
 from bot.store.people import AuditEntry, Patient
 from bot.store.queues import Outbox
@@ -105,9 +105,11 @@ def test_paper_forms_are_stored_once_and_a_positive_item_9_shows_but_pages_no_on
     interview = ward.rows(Interview)[1]
     assert interview.reported_at is None
     with ward.work() as work:
-        text = summary(report_of(work, interview, Words("en")), Words("en"))
+        report = report_of(work, interview, Words("en"))
+    for part in ("on paper, by a caregiver", "URGENT", "item 9"):
+        assert part in summary(report, Words("en"))
     for part in ("Paper form", "item 9", "Wording: that of the paper form"):
-        assert part in text
+        assert part in details(report, Words("en"))
 
 
 def test_every_bad_form_is_named_and_none_is_stored(ward, doctor):

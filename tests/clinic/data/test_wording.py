@@ -36,7 +36,7 @@ def test_the_published_phq9_is_asked_with_the_same_scores(ward, doctor, patient)
     assert "Poor appetite or overeating" in patient.everything
     assert "Reported.PHQ" not in patient.everything
     assert ward.results()[0].headline.value == 12
-    assert "Wording: PHQ-9 Example" in doctor.everything
+    assert "Wording: PHQ-9 Example" in doctor.details()
 
 
 def test_a_sitting_ends_in_the_wording_in_which_it_began(ward, doctor, patient):
@@ -46,14 +46,14 @@ def test_a_sitting_ends_in_the_wording_in_which_it_began(ward, doctor, patient):
     ward.restart()
     patient.answer(*[0] * 9).finish()
     assert "Second words" not in patient.everything
-    assert "Wording: Rehabot’s own" in doctor.texts[-1]
+    assert "Wording: Rehabot’s own" in doctor.details()
     ward.assign("P1", "phq9")
     patient.answer(0)
     with ward.work() as work:
         assert reset_wording(work, "full") == ["phq9"]
     patient.answer(*[0] * 8).finish()
     assert "Second words" in patient.everything
-    assert "Wording: ward 3" in doctor.texts[-1]
+    assert "Wording: ward 3" in doctor.details()
     assert current(ward) == LIBRARY.instrument("phq9")
 
 
@@ -63,7 +63,7 @@ def test_a_sitting_in_a_language_that_the_pack_left_alone_is_not_in_its_wording(
     phone = ward.join("P2")
     ward.assign("P2", "phq9")
     phone.answer(*[0] * 9).finish()
-    assert "Wording: Rehabot’s own" in doctor.everything
+    assert "Wording: Rehabot’s own" in doctor.details()
     assert current(ward).wording_for("en", "caregiver") == "Rehabot"
     assert current(ward).wording_for("en", "assisted") == "ward 3"
 

@@ -32,7 +32,7 @@ def test_a_report_names_the_questions_that_were_answered(ward, doctor, patient, 
     load(ward, f"id,en\n{rows}", "published")
     ward.assign("P1", "phq9")
     patient.answer(*[0] * 9).finish()
-    assert note in doctor.texts[-1].splitlines()
+    assert note in doctor.details().splitlines()
 
 
 def test_a_caregiver_keeps_our_questions_with_the_line_above_them(ward):

@@ -56,7 +56,7 @@ def test_back_and_the_review_correct_ratings_that_were_sent(ward, doctor, patien
     patient.answer(1, 9).tap("Back", "Back", 2, 8, 3, "Change an answer", 2, 0, "Send")
     assert [each.values for each in ward.results()] == [{"sleep": 2}, {"pain": 0}, {"emotion": 3}]
     assert [each.code for each in ward.rows(Answer)] == list("192830")
-    assert "Pain: 0" in doctor.texts[-1]
+    assert "Pain 0 (none)" in doctor.texts[-1]
     assert ward.rows(Alert) == []
 
 
@@ -82,7 +82,7 @@ def test_item_9_corrected_to_none_keeps_its_alert_and_says_so(ward, doctor, pati
     assert "now has" not in doctor.everything
     patient.answer(3).tap("Change an answer", "Earlier:", 9, 0).finish()
     assert ward.results()[0].headline.value == 0
-    assert "item 9: 2 More than half the days\nThe form now has: 0 Not at all." in doctor.texts[-1]
+    assert "item 9: 2 More than half the days · The form now has: 0 Not at all." in doctor.texts[-1]
 
 
 def test_a_positive_item_9_offers_to_stop(ward, doctor, patient):
@@ -91,7 +91,8 @@ def test_a_positive_item_9_offers_to_stop(ward, doctor, patient):
     assert "stop here" in patient.screen.text.splitlines()[0]
     assert "12356" in patient.tap("Send and stop for today").texts[-1]
     assert [each.status for each in ward.results() + ward.rows(Assignment)] == ["completed", "open"]
-    assert "Not reached: Life functioning" in doctor.texts[-1]
+    assert "the remaining questionnaires are still due" in doctor.texts[-1]
+    assert "Not reached: Life functioning" in doctor.details()
 
 
 @pytest.mark.parametrize("is_paused", [False, True])

@@ -45,16 +45,28 @@ def test_the_smile_is_on_the_answer_of_least_trouble(ward, doctor, flow, topic, 
     assert (again.html, again.buttons) == (plain.html, plain.buttons)
 
 
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_a_single_rating_has_its_heading_once(ward, doctor, language):
+    ward.enrol("P1", language=language)
+    ward.assign("P1", "checkin")
+    phone = ward.join().to_question()
+    for _rating in range(3):
+        plain = phone.screen.html
+        pictured = phone.type("/pictures").screen.html
+        assert pictured.partition(" ")[2] == plain
+        phone.type("/pictures").tap(1)
+
+
 def test_a_result_says_that_pictures_were_on_and_is_still_compared(ward, doctor):
     phone = asked(ward, "pain").answer(2).finish()
-    assert "pictures" not in doctor.everything
+    assert "pictures" not in doctor.details()
     ward.wait(days=3)
     ward.assign("P1", "pain")
     phone.type("/pictures").answer(5).finish()
     before, after = ward.results()
     assert (before.pictures, after.pictures) == (False, True)
     assert before.instrument.edition == after.instrument.edition
-    assert "with pictures" in doctor.texts[-1]
+    assert "with pictures" in doctor.details()
     assert compare(after, [before]).amount == 3
     for kind, mark in (("json", '"pictures": true'), ("fhir", '"code": "pictures"')):
         assert exported(ward, kind).count(mark) == 1

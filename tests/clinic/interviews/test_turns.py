@@ -14,13 +14,14 @@ def test_a_check_in_is_stored_and_summarised_once(ward, doctor, patient):
         ({"emotion": 0}, "completed"),
     ]
     [summary] = doctor.texts
-    assert "Pain: 7 (0–10, lower is better) · severe" in summary
+    assert "Pain 7 (severe)" in summary
+    assert "Pain: 7 (0–10, lower is better) · severe" in doctor.details()
     assert [each.status for each in ward.rows(Assignment)] == ["done"]
 
 
 def test_a_patient_can_check_in_unasked(ward, doctor, patient):
     patient.tap("Start a check-in").answer(1, 2, 3).finish()
-    assert "Mood: 3" in doctor.texts[0]
+    assert "Mood 3" in doctor.texts[0]
 
 
 def test_each_instrument_is_stored_as_it_is_sent(ward, doctor, patient):
@@ -59,9 +60,9 @@ def test_an_interview_left_idle_is_reported_as_far_as_it_got(ward, doctor, patie
     ward.wait(hours=3)
     [summary] = doctor.texts
     assert "Unfinished so far" in summary
-    assert "Pain: 4" in summary
+    assert "Pain 4" in summary
     assert "between 21 and 63" in summary  # 7 + 7, and seven more items of 1 to 7
-    assert "Not reached: Life functioning (LF)" in summary
+    assert "Not reached: Life functioning (LF)" in doctor.details()
 
 
 def test_stop_closes_the_form_and_start_asks_for_what_is_left(ward, doctor, patient):

@@ -54,8 +54,11 @@ def test_a_digest_comes_once_in_the_morning_and_only_when_there_is_something(war
     run_until(ward, "03-20 12:00")
     assert times(doctor) == ["03-06 08:00", "03-09 08:00"]
     _heading, first, second = doctor.texts[0].split("\n\n")
-    assert "Pain 8 (severe, worse; was 2)" in first
-    assert second == "Test Patient (P1): Sleep 1 (mild) · Pain 2 (mild) · Mood 3 (mild)"
+    assert "Worse: Pain 2 → 8 (severe)" in first
+    assert second == (
+        "Test Patient (P1): No alert. There is no earlier score to compare with. · "
+        "First result: Sleep 1 (mild), Pain 2 (mild), Mood 3 (mild)"
+    )
     assert doctor.texts[1].endswith("Newly overdue\nP2: has not joined")
 
 
@@ -64,7 +67,7 @@ def test_an_urgent_result_does_not_wait_for_the_digest(ward, doctor, patient):
     ward.assign("P1", "phq9")
     patient.answer(*[1] * 9).finish()
     assert "URGENT" in doctor.texts[0]
-    assert "PHQ-9: 9" in doctor.texts[-1]
+    assert "PHQ-9 9 (mild" in doctor.texts[-1]
 
 
 def test_what_was_held_survives_a_switch_off_a_handover_and_an_outage(ward, doctor, patient):

@@ -27,4 +27,4 @@ def test_pasted_questions_are_asked_after_five_clicks(ward, doctor, patient, new
     ward.assign("P1", "phq9")
     patient.answer(*[1] * 8, 0).finish()
     assert all(question in patient.everything for question in (*QUESTIONS, "Now and then"))
-    assert "Wording: PHQ-9, published" in doctor.texts[-1].splitlines()
+    assert "Wording: PHQ-9, published" in doctor.details().splitlines()

@@ -39,7 +39,7 @@ def test_a_result_in_error_counts_nowhere_until_it_is_restored(ward, doctor, pat
     assert wrong.path not in console.page.links
     assert "Entered in error" in console.open("/console/patients/1").text
     ward.deliver()
-    assert doctor.everything.count("on the telephone") == 2
+    assert doctor.everything.count("by telephone") == 2
     console.press("Restore the result", marked)
     assert [each.worse for each in ward.rows(Interview)] == [False, True, False]
     assert {"mark_in_error", "restore_result"} <= {each.action for each in ward.rows(AuditEntry)}

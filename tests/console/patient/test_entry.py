@@ -40,7 +40,8 @@ def test_a_call_fulfils_the_request_once_and_takes_back_the_chats_question(
     [request], [interview] = ward.rows(Assignment), ward.rows(Interview)
     assert (request.status, interview.assignment_id) == ("done", request.id)
     assert len(ward.rows(Answer)) == 3
-    assert doctor.everything.count("Answered by the patient on the telephone") == 1
+    assert doctor.everything.count("by telephone, by the patient") == 1
+    assert "Answered by the patient on the telephone" in doctor.details()
     assert [(e["origin"], e["respondent"], e["answers"]) for e in json.loads(exported(ward))] == [
         ("telephone", "patient", {flow: value})
         for flow, value in (("sleep", 3), ("pain", 10), ("emotion", 1))
