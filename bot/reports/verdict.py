@@ -151,6 +151,8 @@ def _nothing_wrong(report: Report, _: Words) -> Markup:
     said = _.html("No alert. There is no earlier score to compare with.")
     if any(change for _result, change in report.results):
         said = _.html("No alert, and no score is worse.")
+    elif not any(result.headline for result, _change in report.results):
+        said = _.html("No alert.")
     if _has_message(report):
         return _.html("💬 **They left a message.** {verdict}", verdict=said)
     return said

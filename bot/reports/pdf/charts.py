@@ -151,7 +151,7 @@ def sheet_of(trends: list[Trend], _: Words, columns: int = 1, heading: str = "")
         role: _(name) for role, name in SERIES.items() if any(p.series == role for p in points)
     }
     if any(point.is_marked for point in points):
-        key["marked"] = _("Change: published threshold or clinic’s rule")
+        key["marked"] = _("Change: published or clinic threshold")
     if any(point.is_prorated for point in points):
         key["prorated"] = _("Prorated")
     if any(point.is_paper for point in points):

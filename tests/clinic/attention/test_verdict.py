@@ -97,6 +97,12 @@ def test_a_message_with_a_first_result_does_not_say_that_nothing_is_worse(ward, 
     assert doctor.texts[-1].splitlines()[1] == verdict
 
 
+def test_a_questionnaire_without_a_score_says_nothing_of_scores(ward, doctor, patient):
+    ward.assign("P1", "home")
+    patient.answer(0, 0, 0, 0).finish()
+    assert doctor.texts[-1].splitlines()[1:] == ["No alert.", "Answered: At home"]
+
+
 def test_an_icf_sum_is_set_off_from_its_name_and_anothers_has_its_count(ward, doctor, patient):
     store(ward, "icf30", {"icf30_b130": 2}, day=-1)
     answers = {"icf30_b130": 3, "icf30_b134": 1}

@@ -41,8 +41,18 @@ def test_a_result_in_error_counts_nowhere_until_it_is_restored(ward, doctor, pat
     ward.deliver()
     assert doctor.everything.count("by telephone") == 2
     console.press("Restore the result", marked)
-    assert [each.worse for each in ward.rows(Interview)] == [False, True, False]
+    assert [each.worse for each in ward.rows(Interview)] == [False, True, True]  # 8 is far from 1
     assert {"mark_in_error", "restore_result"} <= {each.action for each in ward.rows(AuditEntry)}
+
+
+def test_marking_and_restoring_judge_later_results_anew(ward, doctor, patient, console):
+    enter_pain(console, 5)
+    wrong = enter_pain(console, 1)
+    enter_pain(console, 5)
+    marked = console.press(MARK, wrong, reason="Wrong record")
+    assert [each.worse for each in ward.rows(Interview)] == [False, False, False]
+    console.press("Restore the result", marked)
+    assert [each.worse for each in ward.rows(Interview)] == [False, False, True]
 
 
 def test_a_result_in_error_is_not_the_lists_last_answer(ward, doctor, patient, console):
