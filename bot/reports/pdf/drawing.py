@@ -102,7 +102,7 @@ def _set_font(text: Text, language: str) -> None:
 def _sheet(sheet: Sheet) -> Figure:
     """Draw a sheet's trends in a grid, with its heading above and its key below."""
     rows = ceil(len(sheet.trends) / sheet.columns)
-    across = min(len(sheet.key), 2 * sheet.columns + (sheet.columns > 1))
+    across = min(len(sheet.key), 2 * sheet.columns - 1)
     width, height = _PANELS[sheet.columns]
     margins = 0.2 * ceil(len(sheet.key) / across) + (0.4 if sheet.heading else 0.1)
     figure = Figure((width * sheet.columns, height * rows + margins), layout="constrained")

@@ -1,3 +1,8 @@
+import io
+
+import pytest
+from matplotlib.image import imread
+
 from bot.language import Words
 from bot.reports.pdf.charts import profile_of, sheet_of, trend_of
 from bot.reports.pdf.rendering import picture_of
@@ -30,6 +35,19 @@ def test_a_caregivers_series_is_apart_and_a_change_of_five_is_marked(ward):
     assert [stripe.at_least for stripe in found.stripes] == [0, 5, 10, 15, 20]
     assert (found.scale, found.subtitle) == ((0, 27), "lower is better")
     assert list(sheet_of([found], _).key) == ["patient", "caregiver", "marked"]
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+@pytest.mark.parametrize("columns", [1, 2, 3])
+def test_a_long_key_is_not_cut_off_at_the_edge(ward, language, columns):
+    enrolled(ward)
+    store(ward, "phq9", phq9(2))
+    store(ward, "phq9", phq9(9), day=1, respondent="caregiver", origin="paper")
+    store(ward, "phq9", numbered("phq9", *[2] * 7, None, 0), day=2)
+    sheet = sheet_of([trend(ward, "phq9_total")] * columns, Words(language), columns)
+    assert len(sheet.key) == 5
+    pixels = imread(io.BytesIO(picture_of(sheet, "png")))
+    assert pixels[:, -2:, :3].min() == 1
 
 
 def test_prorated_and_paper_results_are_marked(ward):
