@@ -56,7 +56,9 @@ def details(report: Report, _: Words) -> Markup:
 def _paragraph(report: Report, result: Result, change: Change | None, _: Words) -> Markup:
     """Return the details of one result, with why it is not compared and another's recent score."""
     other = report.other_views.get(result.id)
-    beside = other and _("Not compared: {other}", other=other_view_words(other, _, report.zone))
+    beside = None
+    if other:
+        beside = _("Not compared: {other}", other=other_view_words(other, _, report.zone))
     rescaled = _(RESCALED) if result.id in report.rescaled else None
     return lines([*result_lines(result, change, _, report.zone), rescaled, beside])
 
