@@ -21,11 +21,10 @@ _DOT = Markup(" · ")
 def needs_review(report: Report) -> bool:
     """Whether an interview has an alert, a flag, a message, a caution or a worse score.
 
-    An unanswered question about danger counts too.
+    So do an unanswered question about danger, and a first score in one of the worst bands.
     """
-    return bool(
-        report.concerns or report.worse or _has_message(report) or _doubts(report, Words("en"))
-    )
+    has_reason = report.concerns or report.worse or _has_message(report)
+    return bool(has_reason or _has_bad_first_score(report) or _doubts(report, Words("en")))
 
 
 def urgent_lines(report: Report, _: Words) -> list[Markup]:
@@ -43,13 +42,18 @@ def verdict_lines(report: Report, _: Words) -> list[Markup]:
         caution(report, _),
     ]
     said = [line for line in reasons if line]
-    if not (said or report.concerns):
-        said.append(_nothing_wrong(report, _))
-    said += filter(None, [_uncompared(report, _), _not_worse(report, _)])
-    marked = [place for place, line in enumerate(said) if "†" in line]
-    if marked:  # on a line of its own, the note would make a quiet check-in longer
-        said[marked[-1]] += _DOT + _(CLINIC_RULE_NOTE)
     own_words = _own_words(report, _)
+    uncompared = _uncompared(report, _)
+    if _has_bad_first_score(report):
+        uncompared = "⚠️ " + uncompared
+    elif not (said or report.concerns):
+        said += filter(None, [_nothing_wrong(report, _), own_words])  # which are then the news
+        own_words = None
+    said += filter(None, [uncompared, _not_worse(report, _)])
+    if any(is_by_clinic_rule(change) for _result, change in report.results):
+        # On a line of its own, the note would make a quiet check-in longer.
+        last = max(place for place, line in enumerate(said) if "†" in line)
+        said[last] += _DOT + _(CLINIC_RULE_NOTE)
     return [*said, own_words] if own_words else said
 
 
@@ -115,6 +119,11 @@ def _severity(result: Result) -> float:
     """Return how bad the headline's band is, from 0 to 1. Without a band it is 0."""
     scored = result.headline
     return result.instrument.severity(scored.score, scored.band) if scored and scored.band else 0
+
+
+def _has_bad_first_score(report: Report) -> bool:
+    """Whether a score with nothing to compare it with is in the worse half of its bands."""
+    return any(change is None and _severity(result) > 0.5 for result, change in report.results)
 
 
 def _has_message(report: Report) -> bool:
@@ -201,7 +210,7 @@ def _entry(report: Report, result: Result, change: Change | None, _: Words) -> M
     scored = result.headline
     name = _name(result, _)
     if scored is None:
-        return _.html("Answered: {name}", name=name)
+        return _.html("“{name}” was answered", name=name)
     if scored.value is None:
         said = _("{name}: {value}", name=name, value=_missing_score(result, _))
     elif change and change.is_marked:

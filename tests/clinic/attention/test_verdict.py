@@ -4,8 +4,10 @@ import pytest
 
 from bot.clinic import people
 from bot.clinic.attention.summaries import report_interview
+from bot.clinic.results import report_of
 from bot.language import Words
 from bot.reports.rules import rule_words
+from bot.reports.verdict import needs_review, verdict_lines
 from bot.store.records import Interview
 from tests.reports.forms import numbered, own_flow, store
 
@@ -95,12 +97,24 @@ def test_a_message_with_a_first_result_does_not_say_that_nothing_is_worse(ward, 
     patient.type("/checkin").answer(1, 2).type("We went to the park.").answer(3).finish()
     verdict = "💬 They left a message. No alert. There is no earlier score to compare with."
     assert doctor.texts[-1].splitlines()[1] == verdict
+    assert "We went to the park." in doctor.texts[-1].splitlines()[2]
+
+
+@pytest.mark.parametrize(("each", "is_marked"), [(1, False), (2, True)])
+def test_a_first_score_in_a_severe_band_is_marked_for_review(
+    ward, doctor, patient, each, is_marked
+):
+    interview = store(ward, "phq9", numbered("phq9", *[each] * 8, 0))
+    with ward.work() as work:
+        report = report_of(work, work.get(Interview, interview), Words("en"))
+    assert needs_review(report) == is_marked
+    assert verdict_lines(report, Words("en"))[0].startswith("⚠️ First result: PHQ-9 16") == is_marked
 
 
 def test_a_questionnaire_without_a_score_says_nothing_of_scores(ward, doctor, patient):
     ward.assign("P1", "home")
     patient.answer(0, 0, 0, 0).finish()
-    assert doctor.texts[-1].splitlines()[1:] == ["No alert.", "Answered: At home"]
+    assert doctor.texts[-1].splitlines()[1:] == ["No alert.", "“At home” was answered"]
 
 
 def test_an_icf_sum_is_set_off_from_its_name_and_anothers_has_its_count(ward, doctor, patient):
