@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Callable
 from typing import Any, Literal
 
-from sqlalchemy import JSON, BigInteger, String, UniqueConstraint, cast, event
+from sqlalchemy import JSON, BigInteger, String, UniqueConstraint, cast, event, func
 from sqlalchemy.orm import deferred
 from sqlmodel import Field, Relationship, col, select
 
@@ -67,6 +67,7 @@ class Clinician(Row, table=True):
     name: str = ""
     person_id: int = Field(foreign_key="person.id", unique=True, sa_type=BIG_ID)
     is_admin: bool = False
+    is_observer: bool = False  # sees the outcomes' figures, and nothing of any patient
     active: bool = True
     password_hash: str | None = Field(default=None, repr=False)
     backup_id: int | None = refers_to("clinician", index=False)
@@ -138,6 +139,39 @@ class Patient(Row, table=True):
     def title(self) -> str:
         """Return the name with the code in brackets, or the code alone."""
         return f"{self.name} ({self.code})" if self.name else self.code
+
+
+class Stay(Row, table=True):
+    """One stay in hospital. The latest one's discharge is also the patient's `home_since`."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    patient_id: int = owned_by("patient")
+    admitted_on: dt.date | None = None
+    discharged_on: dt.date | None = None
+    ward: str = ""
+
+
+STAYS_IN_ORDER = (func.coalesce(Stay.admitted_on, Stay.discharged_on), col(Stay.id))
+
+
+class ClinicField(Row, table=True):
+    """Something that the clinic records of its patients, such as a diagnosis or a study arm."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    name: str = Field(unique=True)
+    is_safe: bool = False  # it identifies no one, and so may go into a de-identified export
+
+
+class FieldValue(Row, table=True):
+    """One patient's value of one of the clinic's fields."""
+
+    __table_args__ = (UniqueConstraint("patient_id", "field_id"),)
+
+    patient_id: int = owned_by("patient")
+    field_id: int = owned_by("clinicfield")
+    value: str = Field(repr=False)
 
 
 class FormerCode(Row, table=True):

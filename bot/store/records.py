@@ -8,7 +8,7 @@ from sqlmodel import Field, SQLModel
 
 from bot.instruments.item import Respondent, Role
 from bot.language import Language
-from bot.store.base import NEVER_REUSE_IDS, Row, owned_by, refers_to, word
+from bot.store.base import BIG_ID, NEVER_REUSE_IDS, Row, owned_by, refers_to, word
 
 
 class Edition(SQLModel, table=True):
@@ -45,8 +45,9 @@ class Schedule(Row, table=True):
     steps: list[dict[str, Any]] = Field(sa_type=JSON)  # a copy, so editing the file moves no date
     role: Role | None = word(None)
     starts_on: dt.date
-    counts_from: Literal["stroke"] | None = word(None)  # else a protocol counts from discharge
-    next_on: dt.date  # in the patient's calendar
+    # Without it, a protocol counts from discharge.
+    counts_from: Literal["stroke", "admission", "enrolment"] | None = word(None)
+    next_on: dt.date  # in the patient's calendar; once it has ended, the first day not asked
     next_at: dt.datetime | None = Field(default=None, index=True)  # none once it has ended
 
 
@@ -126,6 +127,19 @@ class Sitting(Row, table=True):
     error_by: str | None = None
     error_reason: str | None = Field(default=None, repr=False)
     pictures: bool = False  # picture support was on for at least one answer
+    time_point: str | None = None  # as its paper form gave it, such as 4w or admission
+    rater: str | None = None  # who made a clinician's assessment, if not the one who entered it
+
+
+class SittingScores(SQLModel, table=True):
+    """A sitting's scores, kept to make outcomes quick. They can be rebuilt from its answers."""
+
+    sitting_id: int = Field(
+        primary_key=True, foreign_key="sitting.id", ondelete="CASCADE", sa_type=BIG_ID
+    )
+    answers: int  # how many it had. Answers are only ever added, so another count means stale
+    scores: dict[str, Any] = Field(sa_type=JSON, repr=False)  # those that have a value, by id
+    rated: dict[str, int] = Field(sa_type=JSON, repr=False)  # the items' values that count
 
 
 class Answer(Row, table=True):

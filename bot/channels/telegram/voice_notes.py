@@ -20,6 +20,7 @@ class VoiceNotes:
     """Downloads the recordings that are waiting to be fetched from Telegram."""
 
     def __init__(self, clinic: Clinic, client: Client) -> None:
+        """Create the `worker` that fetches voice notes. Nothing runs until it is started."""
         self._clinic = clinic
         self._client = client
         self.worker = Worker("Fetching voice notes", self._step)

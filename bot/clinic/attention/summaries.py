@@ -11,6 +11,7 @@ from bot.clinic.hours import digest_hours
 from bot.clinic.outbox import addresses, notice_sources, notices, payloads, rows
 from bot.clinic.people import has_chat
 from bot.clinic.results import mark_worse, remark_of, report_of, results_where
+from bot.clinic.stored_scores import derived_from, keep_scores
 from bot.clinic.transaction import Work
 from bot.instruments.scoring import fired
 from bot.language import N_, Words
@@ -65,11 +66,13 @@ def report_again(work: Work, patient: Patient, since: dt.datetime) -> None:
 def report_interview(work: Work, interview: Interview) -> None:
     """Send an interview's summary to the clinicians, now or in their next digest.
 
-    It also updates the routine flags, marks the interview as reported and unseen, and records
+    It also renews its flags and scores, marks the interview as reported and unseen, and records
     whether the patient got worse. A chart follows if the interview has ended and a score has moved.
     """
-    for result in results_where(work, Sitting.interview_id == interview.id):
+    results = results_where(work, Sitting.interview_id == interview.id)
+    for result in results:
         _raise_flags(work, interview, result)
+    keep_scores(work, {each.id: derived_from(each) for each in results})
     for note in work.all(select(Note).where(Note.interview_id == interview.id)):
         note.reported_at = note.reported_at or work.now
     interview.reported_at = work.now

@@ -41,12 +41,12 @@ def period_words(period: str, _: Words) -> str:
     return _.plural("{n} day", "{n} days", n)
 
 
-def day_after(start: dt.date, period: str) -> dt.date:
-    """Return the day that is one period after `start`.
+def day_after(start: dt.date, period: str, sign: int = 1) -> dt.date:
+    """Return the day that is one period after `start`, or with a `sign` of -1, before it.
 
     Months are the calendar's: a month after 31 January is the last day of February.
     """
-    n = int(period[:-1])
+    n = sign * int(period[:-1])
     unit = period[-1]
     if unit != "m":
         return start + dt.timedelta(days=n * 7 if unit == "w" else n)
@@ -75,6 +75,13 @@ class Occurrence(NamedTuple):
     flows: tuple[str, ...]
 
 
+class Leeway(Frozen):
+    """How long before and after its day a time point's window is open."""
+
+    before: Annotated[str, _period(0)] = "0d"
+    after: Annotated[str, _period(0)] = "0d"
+
+
 class Step(Frozen):
     """Flows to ask either `at` some time points, or `every` period until an optional end."""
 
@@ -82,6 +89,7 @@ class Step(Frozen):
     at: tuple[Annotated[str, _period(0)], ...] = ()
     every: Annotated[str, _period(1)] | None = None
     until: Annotated[str, _period(1)] | None = None
+    window: Leeway | None = None  # else it reaches half-way to each neighbour
 
     @model_validator(mode="after")
     def _says_when(self) -> Self:

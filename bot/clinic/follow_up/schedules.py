@@ -256,6 +256,7 @@ def take_due(work: Work, patient: Patient) -> None:
                 schedule.next_at = hours.on(each.day)
                 break
             due.append((each, schedule))
+            schedule.next_on = each.day + _DAY
     if not has_withdrawn(work, patient):
         # The largest of a day comes last, and replaces any that it contains.
         due.sort(key=lambda pair: (pair[0].day, len(asked_by(work, list(pair[0].flows)))))

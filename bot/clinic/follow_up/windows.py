@@ -1,0 +1,60 @@
+"""The window of each time point: the days on which an answer is on time for it."""
+
+import datetime as dt
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bot.clinic.follow_up.protocols import Step, day_after
+from bot.instruments.model import Instrument
+
+NINETY_DAYS = "90d"
+_DAY = dt.timedelta(days=1)
+_ALONE = 14 * _DAY  # the gap to both neighbours of a first day that has none
+
+
+class Window(NamedTuple):
+    """A time point's day, and the first and last day on which an answer is on time."""
+
+    time_point: str
+    day: dt.date
+    opens: dt.date
+    closes: dt.date
+
+
+def is_rankin(instrument: Instrument) -> bool:
+    """Whether the instrument is the mRS, in which a recorded death is a grade."""
+    return instrument.headline is not None and instrument.headline.on_death is not None
+
+
+def rankin_window(stroke: dt.date) -> Window:
+    """Return the window of the 90-day mRS, which is days 75 to 105 (Joint Commission CSTK-02)."""
+    return Window(NINETY_DAYS, stroke + 90 * _DAY, stroke + 75 * _DAY, stroke + 105 * _DAY)
+
+
+def windows_of(steps: Sequence[Step], start: dt.date, until: dt.date) -> list[Window]:
+    """Return, in order, the windows of the steps that ask for one questionnaire.
+
+    A step that repeats without end is followed until `until`. Unless its step says otherwise, a
+    window reaches half-way to each neighbour, and the day in the middle belongs to the earlier.
+    The start is the first time point's earlier neighbour, and a missing gap mirrors the other.
+    """
+    by_day: dict[dt.date, tuple[str, Step]] = {}
+    for step in steps:
+        for occurrence in step.occurrences(start):
+            by_day[occurrence.day] = (occurrence.time_point, step)
+            if step.every and not step.until and occurrence.day > until:
+                break
+    days = sorted(by_day)
+    found = []
+    for place, day in enumerate(days):
+        time_point, step = by_day[day]
+        before = day - (days[place - 1] if place else start)
+        after = days[place + 1] - day if place + 1 < len(days) else before or _ALONE
+        if step.window:
+            opens = day_after(day, step.window.before, -1)
+            closes = day_after(day, step.window.after)
+        else:
+            opens = day - (((before or after).days - 1) // 2) * _DAY
+            closes = day + (after.days // 2) * _DAY
+        found.append(Window(time_point, day, opens, closes))
+    return found

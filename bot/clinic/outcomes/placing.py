@@ -1,0 +1,156 @@
+"""Decides which of a patient's results counts at each time point. It knows no database."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from bot.clinic.follow_up.windows import NINETY_DAYS, Window
+from bot.instruments.item import Role
+from bot.instruments.scoring import Number
+
+ADMISSION = "admission"
+DISCHARGE = "discharge"
+# stopped: the clinic had ended the plan. not_yet_due: its window has not closed.
+Status = Literal[
+    "done", "late", "missed", "declined", "withdrawn", "died", "stopped", "not_yet_due"
+]
+_RANKIN_ORDER: tuple[Role, ...] = ("clinician", "patient", "caregiver")
+
+
+class Answered(NamedTuple):
+    """A completed result, with no more than outcomes need of it."""
+
+    sitting_id: int
+    interview_id: int
+    day: dt.date
+    series: Role
+    own_point: str  # as its paper form gave it, or ""
+    asked_point: str  # of the request that it answered, or ""
+    edition: str
+    scores: dict[str, Number]
+    rated: dict[str, int]  # empty unless the items were asked for
+
+
+class Due(NamedTuple):
+    """A time point at which a patient is to answer."""
+
+    window: Window
+    roles: tuple[Role, ...]  # whose answer it waits for
+    is_stopped: bool = False  # the plan was ended before its day
+
+
+@dataclass(slots=True)
+class Participant:
+    """One patient, with all that decides their time points on one questionnaire."""
+
+    patient_id: int
+    died_on: dt.date | None = None
+    withdrawn_on: dt.date | None = None
+    declined_on: dt.date | None = None  # since then, everyone who joined has declined or stopped
+    due: list[Due] = field(default_factory=list)
+    stay_windows: list[Window] = field(default_factory=list)  # place a result, but ask for none
+    results: list[Answered] = field(default_factory=list)
+
+
+class Placed(NamedTuple):
+    """How one patient stands at one time point."""
+
+    time_point: str
+    status: Status
+    due: Due | None  # None if only a result put them here
+    on_time: dict[Role, Answered]  # the one that counts, for each point of view
+    late: Answered | None = None  # meant for this time point, but outside its window
+
+
+def place(who: Participant, today: dt.date, *, is_rankin: bool = False) -> list[Placed]:
+    """Return how a patient stands at each time point at which they are due or have a result.
+
+    A result counts at one time point only. For the mRS there is one point of view, chosen in the
+    order clinician, patient, caregiver, and the window at 90 days comes before any other.
+    """
+    due = {each.window.time_point: each for each in who.due}
+    on_time: dict[str, dict[Role, Answered]] = {}
+    late: dict[str, Answered] = {}
+    for result in who.results:
+        point = _time_point_of(result, who, due, is_rankin)
+        if not point:
+            continue
+        window = due[point].window if point in due else None
+        if window and not window.opens <= result.day <= window.closes:
+            late[point] = _nearer(window, late.get(point), result)
+            continue
+        window = window or next((e for e in who.stay_windows if e.time_point == point), None)
+        views = on_time.setdefault(point, {})
+        views[result.series] = _nearer(window, views.get(result.series), result)
+    found = []
+    for point in due | on_time:
+        views = on_time.get(point, {})
+        if is_rankin and len(views) > 1:
+            chosen = next(role for role in _RANKIN_ORDER if role in views)
+            views = {chosen: views[chosen]}
+        status = _status(who, due.get(point), views, late.get(point), today)
+        found.append(Placed(point, status, due.get(point), views, late.get(point)))
+    return found
+
+
+def _time_point_of(result: Answered, who: Participant, due: dict[str, Due], is_rankin: bool) -> str:
+    """Return the time point that a result belongs to, on time or not, or "" if it has none.
+
+    Its paper form's own word comes first, then the window in which its day falls, and last the
+    request that it answered.
+    """
+    day = result.day
+    if is_rankin and NINETY_DAYS in due:
+        window = due[NINETY_DAYS].window
+        if window.opens <= day <= window.closes:
+            return NINETY_DAYS
+    if result.own_point:
+        return result.own_point
+    around = [each.window for each in who.due if each.window.opens <= day <= each.window.closes]
+    if not (around or result.asked_point):
+        around = [each for each in who.stay_windows if each.opens <= day <= each.closes]
+    if len(around) > 1:
+        around.sort(key=lambda e: (e.time_point != result.asked_point, abs(e.day - day)))
+    return around[0].time_point if around else result.asked_point
+
+
+def _nearer(window: Window | None, held: Answered | None, new: Answered) -> Answered:
+    """Return the result that is nearer the time point's day. On a tie or with no day, the first."""
+    if held is None:
+        return new
+    day = window.day if window else dt.date.min
+    return min(held, new, key=lambda each: (abs(each.day - day), each.day, each.sitting_id))
+
+
+def _status(
+    who: Participant,
+    due: Due | None,
+    views: dict[Role, Answered],
+    late: Answered | None,
+    today: dt.date,
+) -> Status:
+    """Return what became of a time point, given the results that were placed there."""
+    if due is None or not views.keys().isdisjoint(due.roles):
+        return "done"
+    closes = due.window.closes
+    if who.died_on and who.died_on <= closes:
+        return "died"
+    if late and late.series in due.roles and today > closes:
+        return "late"
+    is_for_clinician = "clinician" in due.roles and len(due.roles) == 1
+    if who.withdrawn_on and who.withdrawn_on <= closes and not is_for_clinician:
+        return "withdrawn"
+    if due.is_stopped:
+        return "stopped"
+    if today <= closes:
+        return "not_yet_due"
+    has_declined = who.declined_on and who.declined_on <= closes and not is_for_clinician
+    return "declined" if has_declined else "missed"
+
+
+def in_order(time_point: str) -> tuple[int, float, str]:
+    """Return the sort key of a time point: admission, discharge, and then periods by length."""
+    if time_point in (ADMISSION, DISCHARGE):
+        return 0, 0, time_point
+    days = {"d": 1, "w": 7, "m": 30.4}[time_point[-1]]
+    return 1, int(time_point[:-1]) * days, time_point
