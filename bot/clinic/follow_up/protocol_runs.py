@@ -89,10 +89,19 @@ def count_from_stroke(work: Work, patient: Patient, day: dt.date | None) -> None
     Refuses a day in the future, or to clear one that a protocol needs. The caller must `hold` the
     patient.
     """
-    moving = [e for e in _unfinished(work, patient) if e.counts_from and e.starts_on != day]
+    runs = [each for each in _unfinished(work, patient) if each.counts_from == "stroke"]
+    moving = [each for each in runs if each.starts_on != day]
     if day is None and moving:
         raise RefusedError(_NEEDS_STROKE)
     patient.stroke_on = past_day(work, day)
+    if day and moving:
+        _move(work, patient, moving, day)
+
+
+def count_from_admission(work: Work, patient: Patient, day: dt.date | None) -> None:
+    """Move the protocols that count from a patient's admission. The caller must `hold` them."""
+    runs = [each for each in _unfinished(work, patient) if each.counts_from == "admission"]
+    moving = [each for each in runs if each.starts_on != day]
     if day and moving:
         _move(work, patient, moving, day)
 
