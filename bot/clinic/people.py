@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from sqlalchemy import ColumnElement, and_, bindparam, false, func, true
+from sqlalchemy import ColumnElement, Text, and_, bindparam, cast, false, func, true
 from sqlmodel import col, or_, select
 from sqlmodel.sql.expression import SelectOfScalar
 
@@ -293,6 +293,14 @@ def audit_reading(work: Work, patient: Patient) -> None:
 def caseload(work: Work) -> Callable[[Any], ColumnElement[bool]]:
     """Return a function that restricts a column of patient ids to the actor's patients."""
     return among(work, visible(work))
+
+
+def unindexed(column: Any) -> ColumnElement[str]:
+    """Return a column in a form that no index serves, for testing whether it is null.
+
+    Beside `caseload`, this keeps SQLite from an index that leads through the whole clinic's rows.
+    """
+    return cast(col(column), Text)
 
 
 def among(work: Work, patients: ColumnElement[bool]) -> Callable[[Any], ColumnElement[bool]]:

@@ -15,6 +15,7 @@ from sqlmodel import Session, SQLModel, select
 from sqlmodel.sql.expression import Select, SelectOfScalar
 
 from bot.clinic.channel import Channel
+from bot.clinic.right_of_way import RightOfWay
 from bot.conversation.risk.crisis_lines import CrisisLines
 from bot.conversation.risk.phrases import RiskPhrases
 from bot.instruments.loader import Library
@@ -74,6 +75,7 @@ class Clinic:
         self.on_post: list[Callable[[], None]] = []  # called after a commit that filled the outbox
         self.channels: dict[str, Channel] = {}
         self.prune_at: dt.datetime | None = None
+        self.right_of_way = RightOfWay()
         self._reader = engine.execution_options(read_only=True)
 
     def register(self, channel: type[Channel]) -> None:

@@ -27,15 +27,13 @@ _MOST_SHOWN = worklist.PAGE * KIND_CALLED["new_results"].most
 @router.get("")
 def today_page(visit: Console, skip: Place = None) -> Response:
     """Show a page of the worklist, and audit the view."""
-    visit.audit("view_today")
-    return _today(visit, None, skip)
+    return _audited(visit, None, skip)
 
 
 @router.get("/lists/{name}")
 def list_page(visit: Console, name: KindName, skip: Place = None) -> Response:
     """Show a page of those on the worklist who have one kind of reason, and audit the view."""
-    visit.audit("view_today")
-    return _today(visit, name, skip)
+    return _audited(visit, name, skip)
 
 
 @router.get("/refresh")
@@ -52,6 +50,13 @@ def refresh(
     if not is_audited:
         visit.audit("view_today")
     return _today(visit, only, skip, is_held=held)
+
+
+def _audited(visit: Visit, only: KindName | None, skip: int | None) -> Response:
+    """Audit the view, and show a page of the worklist ahead of any backlog of reminders."""
+    with visit.clinic.right_of_way.taken():
+        visit.audit("view_today")
+        return _today(visit, only, skip)
 
 
 def _today(

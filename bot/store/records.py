@@ -212,7 +212,7 @@ class Audio(Row, table=True):
 
 
 class Alert(Row, table=True):
-    __table_args__ = NEVER_REUSE_IDS
+    __table_args__ = (Index(None, "closed_at", "escalated_at"), NEVER_REUSE_IDS)
 
     patient_id: int = owned_by("patient")
     conversation_id: int | None = refers_to("conversation")

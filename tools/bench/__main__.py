@@ -28,6 +28,7 @@ ROWS = {
     "limits": measures.limits,
     "queue": long_queue.notice_cost,
     "idle": measures.idle_memory,
+    "today": measures.today,
     "past": measures.past,
     "memory": measures.memory,
     "workers": measures.workers,

@@ -4,7 +4,7 @@ import shutil
 import statistics
 import tempfile
 import time
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 from http.client import HTTPConnection
 from pathlib import Path
@@ -206,25 +206,57 @@ _LISTS = {
 }
 
 
-def past(is_short):
-    large, share = (5_000, 4) if is_short else (50_000, 1)
+def today(is_short):
+    """Today in a large clinic, at rest and then sending reminders, against a small one at rest."""
+    large, due, times = (5_000, 2_000, 10) if is_short else (50_000, 5_000, 30)
+    with _small_and_large(large) as clinics:
+        pages = [_console(clinic) for clinic in clinics]
+        yield _compared(f"Today, {large:,} patients against 1,000", pages, times)
+        with clinics[1].work() as work:
+            history.make_reminders_due(work, due)
+        time.sleep(2)  # for the timers to notice
+        waits = _compared(f"  while {due:,} reminders are due in the large one", pages, times)
+        # The backlog takes a core from the small clinic too, which flatters the ratio of waits.
+        costs = [partial(_processor_time, *pair) for pair in zip(clinics, pages, strict=True)]
+        cost = _compared("  the server's processor time during that wait", costs, times)
+        with clinics[1].work(read_only=True) as work:
+            left = history.reminders_due(work)
+        assert 0 < left < due, "the reminders must be going out all the while"
+        yield from (waits, cost)
+
+
+def _processor_time(clinic, load):
+    """All that the server uses while a page is awaited, including what it spends on other work."""
+    server = clinic.servers[0].process
+    before = processor_seconds(server)
+    load()
+    return processor_seconds(server) - before
+
+
+@contextmanager
+def _small_and_large(large):
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         history.live_through(seed := Path(folder, "seed.db"))
         clinics = []
         for patients in (1_000, large):
             history.multiply(path := shutil.copy(seed, f"{folder}/{patients}.db"), patients)
             clinics.append(stack.enter_context(rehabot(f"sqlite:///{path}")))
+        yield clinics
+
+
+def past(is_short):
+    large, share = (5_000, 4) if is_short else (50_000, 1)
+    with _small_and_large(large) as clinics:
         pages = [_console(clinic) for clinic in clinics]
-        yield _compared(f"{large:,} patients against 1,000: first page", pages, 40 // share)
         for title, query in _LISTS.items():
             lists = [_console(each, f"/console/patients{query}", b'"selected"') for each in clinics]
-            yield _compared(f"  {title}", lists, 20 // share)
+            yield _compared(f"{large:,} against 1,000: {title}", lists, 20 // share)
         yield _compared("  a turn", [_turn(clinic) for clinic in clinics], 8 // share)
         for clinic in clinics:
             with clinic.work() as work:
                 own = people.clinician_called(work, history.CLINICIAN).id
                 work.session.exec(update(Patient).values(clinician_id=own))
-        line = _compared("  first page, were all one clinician's", pages, 10 // share)
+        line = _compared("  Today, were all one clinician's", pages, 10 // share)
         yield Line(line.measure, line.ours)
 
 

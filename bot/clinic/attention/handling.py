@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, case, true
 from sqlmodel import col, select
 
+from bot.clinic import people
 from bot.clinic.alert_news import news_of
 from bot.clinic.alert_quotes import quoted_keys
 from bot.clinic.attention import log
@@ -78,8 +79,12 @@ def listed_alerts(work: Work, condition: ColumnElement[bool]) -> list[ListedAler
     A routine flag is listed for 30 days.
     """
     is_listed = ~_IS_FLAG | (col(Alert.raised_at) > work.now - _FLAGS_LISTED_FOR)
-    query = select(_RANK, col(Alert.id), col(Alert.patient_id)).select_from(Alert).join(Patient)
-    query = query.where(col(Alert.closed_at).is_(None), is_listed, condition, visible_alerts(work))
+    query = select(_RANK, col(Alert.id), col(Alert.patient_id))
+    # Apart, each of these follows an index, and neither reads the whole clinic's open alerts.
+    ids = select(Alert.id).join(Patient).correlate(None)
+    own = ids.where(people.visible(work), people.unindexed(Alert.closed_at).is_(None))
+    escalated = ids.where(people.escalated_alerts(work), col(Alert.closed_at).is_(None))
+    query = query.where(col(Alert.id).in_(own.union(escalated)), is_listed, condition)
     return [ListedAlert(*row) for row in work.session.exec(query.order_by(*MOST_PRESSING_FIRST))]
 
 

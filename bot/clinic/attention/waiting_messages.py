@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import replace
 
-from sqlalchemy import ColumnElement, Text, cast, false
+from sqlalchemy import ColumnElement, false
 from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
@@ -54,8 +54,7 @@ def escalated_to_actor(work: Work) -> ColumnElement[bool]:
     if work.actor is None:
         return false()
     is_theirs = people.among(work, _backs_up(work, work.actor))
-    # The cast keeps SQLite from an index that would take it through the whole clinic's messages.
-    return cast(col(Note.escalated_at), Text).is_not(None) & is_theirs(Note.patient_id)
+    return people.unindexed(Note.escalated_at).is_not(None) & is_theirs(Note.patient_id)
 
 
 def visible_notes(

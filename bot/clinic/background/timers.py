@@ -28,6 +28,7 @@ from bot.store.records import Alert, Assignment, Interview, Note, Schedule
 log = logging.getLogger(__name__)
 
 _BATCH = 200  # for each timer in one round, so that a backlog never holds up an alert
+_MOST_GIVING_WAY = 2.0  # seconds in one round, for the same reason
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Timer:
     column: Any  # when a row is due
     # Must lock the row and check again that it is due, since another worker may have seen it too.
     fire: Callable[[Work, int], None]
+    gives_way: bool = False  # to Today, because thousands may fall due together
 
 
 def _expire(work: Work, conversation_id: int) -> None:
@@ -62,12 +64,12 @@ TIMERS = [
     Timer(Note.escalate_at, escalate),
     Timer(WebSession.expires_at, expire_session),
     Timer(Assignment.retract_at, reminders.retract),
-    Timer(Schedule.next_at, partial(schedules.follow_up, Schedule)),
-    Timer(Assignment.prompt_at, partial(schedules.follow_up, Assignment)),
+    Timer(Schedule.next_at, partial(schedules.follow_up, Schedule), gives_way=True),
+    Timer(Assignment.prompt_at, partial(schedules.follow_up, Assignment), gives_way=True),
     Timer(Interview.remind_at, reminders.remind_half_done),
     Timer(Interview.digest_at, partial(digest.send_digest, Interview)),
     Timer(Assignment.digest_at, partial(digest.send_digest, Assignment)),
-    Timer(Interview.compare_at, compare_when_due),
+    Timer(Interview.compare_at, compare_when_due, gives_way=True),
 ]
 _ANY_DUE = select(or_(*(exists().where(timer.column <= bindparam("now")) for timer in TIMERS)))
 
@@ -78,6 +80,7 @@ def run_timers(clinic: Clinic) -> int:
     A timer that raises is logged and skipped, unless the database itself has failed.
     """
     count = 0
+    patience = _MOST_GIVING_WAY
     with clinic.work(read_only=True) as work:
         [is_any_due] = work.all(_ANY_DUE, now=work.now)  # most rounds need only this query
     for timer in TIMERS if is_any_due else ():
@@ -86,6 +89,8 @@ def run_timers(clinic: Clinic) -> int:
             due = select(table.id).where(timer.column <= work.now).order_by(timer.column)
             ids = work.all(due.limit(_BATCH))
         for row_id in ids:
+            if timer.gives_way:
+                patience = clinic.right_of_way.give(patience)
             try:
                 with clinic.work() as work:
                     timer.fire(work, row_id)
@@ -96,5 +101,7 @@ def run_timers(clinic: Clinic) -> int:
                 log.error(
                     "The timer of %s %d failed: %s", table.__name__, row_id, type(error).__name__
                 )
+            if timer.gives_way and not patience:  # the next round looks at the alerts first
+                break
     prune(clinic)
     return count

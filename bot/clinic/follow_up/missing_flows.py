@@ -16,7 +16,7 @@ def missing_flows(work: Work) -> dict[str, list[int]]:
     is_theirs = people.caseload(work)
     found = defaultdict[str, set[int]](set)
     requests = select(col(Assignment.patient_id), col(Assignment.flows)).where(
-        col(Assignment.closed_at).is_(None), is_theirs(Assignment.patient_id)
+        Assignment.status == "open", is_theirs(Assignment.patient_id)
     )
     for patient_id, flows in work.session.exec(requests):
         for flow in missing_among(work, flows):

@@ -87,7 +87,7 @@ def _has_declined(work: Work, patient: Patient) -> bool:
 def _is_overdue_for_actor(work: Work) -> ColumnElement[bool]:
     """Return the condition that a request is overdue and is for one of the actor's patients."""
     theirs = people.caseload(work)(Assignment.patient_id)
-    return theirs & is_overdue() & col(Assignment.closed_at).is_(None)  # which is indexed
+    return theirs & is_overdue()
 
 
 def why_overdue(work: Work, patient: Patient) -> Reason:

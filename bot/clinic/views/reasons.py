@@ -183,7 +183,7 @@ def _new_results(work: Work, _: Words) -> list[Found]:
     query = (
         select(col(Interview.id), col(Interview.patient_id))
         .where(people.caseload(work)(Interview.patient_id), HAS_RESULT)
-        .where(col(Interview.seen_at).is_(None))
+        .where(people.unindexed(Interview.seen_at).is_(None))
         .where(col(Interview.reported_at) > work.now - dt.timedelta(days=RECENT_DAYS))
         .order_by(col(Interview.reported_at).desc(), col(Interview.id).desc())
     )

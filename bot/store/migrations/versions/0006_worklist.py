@@ -17,6 +17,7 @@ def upgrade() -> None:
     op.create_index("ix_interview_compare_at", "interview", ["compare_at"])
     op.add_column("clinician", sa.Column("leaves_at", _TIME))
     op.create_index("ix_clinician_leaves_at", "clinician", ["leaves_at"])
+    op.create_index("ix_alert_closed_at_escalated_at", "alert", ["closed_at", "escalated_at"])
     _compare_recent_results_again()
 
 
