@@ -59,7 +59,8 @@
     if (isAsking || isSignedOut) return;
     isAsking = true;
     const isHeld = isInUse();
-    address.search = `${$("#freshness").dataset.query}&held=${isHeld}`;
+    address.search = $("#freshness").dataset.query;
+    if (isHeld) address.searchParams.set("held", "true");
     const patience = new AbortController();
     const timer = setTimeout(() => patience.abort(), EVERY - 5000);
     try {
