@@ -1,4 +1,4 @@
-"""The rules for a patient's dates of birth, stroke, discharge and death.
+"""The rules for a patient's dates of birth, stroke, admission, discharge and death.
 
 They hold in files, in the console and in the commands. Only a date that changes is refused, so a
 record that already holds odd dates can still be edited and merged.
@@ -32,6 +32,11 @@ _IS_CHECKING = "is_checking_dates"
 _ORDER = {
     ("born_on", "stroke_on"): N_("The stroke ({day}) cannot be before the birth ({other})."),
     ("born_on", "home_since"): N_("The discharge ({day}) cannot be before the birth ({other})."),
+    ("born_on", "admitted_on"): N_("The admission ({day}) cannot be before the birth ({other})."),
+    ("admitted_on", "home_since"): N_(
+        "The discharge ({day}) cannot be before the admission ({other})."
+    ),
+    ("admitted_on", "died_on"): N_("The death ({day}) cannot be before the admission ({other})."),
     ("born_on", "died_on"): N_("The death ({day}) cannot be before the birth ({other})."),
     ("stroke_on", "died_on"): N_("The death ({day}) cannot be before the stroke ({other})."),
     ("home_since", "died_on"): N_(
@@ -60,6 +65,14 @@ def check_discharge(day: dt.date, today: dt.date) -> None:
     """Refuse a day of discharge that is more than a year ahead, or a century ago."""
     if not today - _LONGEST_AGO < day <= today + _LONGEST_PLANNED:
         raise RefusedError(N_("Please check the day of discharge: {day}."), day=day.isoformat())
+
+
+def check_stay_dates(
+    work: Work, admitted_on: dt.date | None, discharged_on: dt.date | None, dates: Dates
+) -> None:
+    """Refuse a stay's days if they are impossible, or outside the life that `dates` gives."""
+    life = {name: dates.get(name) for name in ("born_on", "died_on")}
+    refuse_mistakes(work, life, life | {"admitted_on": admitted_on, "home_since": discharged_on})
 
 
 def new_mistakes(work: Work, before: Dates, after: Dates) -> list[DateMistake]:

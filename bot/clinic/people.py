@@ -12,6 +12,7 @@ from sqlmodel import col, or_, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic.patient_dates import refuse_mistakes
+from bot.clinic.stays import set_discharge
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
@@ -167,10 +168,11 @@ def enrol(
         language=language,
         timezone=clean_timezone(timezone),
         clinician_id=clinician.id,
-        home_since=home_since,
         enrolled_at=work.now,
     )
     work.audit("enrol", work.add(patient))
+    if home_since:
+        set_discharge(work, patient, home_since)
     return patient
 
 

@@ -4,7 +4,7 @@ import datetime as dt
 
 from sqlmodel import col, select
 
-from bot.clinic import people
+from bot.clinic import people, stays
 from bot.clinic.follow_up.assignments import close, hold, open_assignments
 from bot.clinic.follow_up.protocols import (
     day_after,
@@ -77,7 +77,7 @@ def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
     moving = [e for e in _unfinished(work, patient) if not e.counts_from and e.starts_on != day]
     if day is None and moving and patient.home_since:
         raise RefusedError(_NEEDS_DISCHARGE)
-    patient.home_since = day
+    stays.set_discharge(work, patient, day)
     if day and moving:
         check_discharge(day, hours_of(work, patient).day_of(work.now))
         _move(work, patient, moving, day)
