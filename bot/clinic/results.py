@@ -48,7 +48,7 @@ def stream_results(
     last = 0
     while True:
         rows = work.session.exec(
-            select(Sitting, Patient.code, Interview.conversation_id, Assignment.time_point)
+            select(Sitting, Patient.code, Interview, Assignment.time_point)
             .join(Patient, col(Patient.id) == Sitting.patient_id)
             .join(Interview, col(Interview.id) == Sitting.interview_id)
             .outerjoin(Assignment, col(Assignment.id) == Interview.assignment_id)
@@ -58,7 +58,7 @@ def stream_results(
         ).all()
         history = _history(work, [row[0].id for row in rows])
         alerted = _alerted(work, [row[0] for row in rows])
-        for sitting, code, conversation_id, time_point in rows:
+        for sitting, code, interview, time_point in rows:
             yield Result(
                 id=sitting.id,
                 patient=code,
@@ -72,10 +72,11 @@ def stream_results(
                 origin=sitting.origin,
                 pictures=sitting.pictures,
                 interview=sitting.interview_id,
-                conversation=conversation_id,
-                time_point=time_point or "",
+                conversation=interview.conversation_id,
+                time_point=sitting.time_point or time_point or "",
                 alerted=tuple(alerted[sitting.id]),
                 thresholds=thresholds,
+                rater=sitting.rater or interview.entered_by or "",
             )
         if len(rows) < _BATCH:
             return

@@ -8,7 +8,9 @@ from sqlmodel import col, select
 
 from bot.clinic.results import stream_results
 from bot.clinic.transaction import Clinic, Work
-from bot.instruments.scoring import Number, rated_values
+from bot.instruments.model import Instrument
+from bot.instruments.route import Values
+from bot.instruments.scoring import Number, rated_values, score_form
 from bot.reports.result import Result
 from bot.store.records import Answer, Sitting, SittingScores
 
@@ -29,8 +31,14 @@ class Derived:
 
 def derived_from(result: Result) -> Derived:
     """Work out what is kept of a result."""
-    scores = {each.score.id: each.value for each in result.scores if each.value is not None}
-    return Derived(len(result.history), scores, rated_values(result.instrument, result.values))
+    return derive(result.instrument, result.values, len(result.history))
+
+
+def derive(instrument: Instrument, values: Values, answer_count: int) -> Derived:
+    """Work out what is kept of a sitting with these values, from so many stored answers."""
+    scored = score_form(instrument, values)
+    scores = {each.score.id: each.value for each in scored if each.value is not None}
+    return Derived(answer_count, scores, rated_values(instrument, values))
 
 
 def keep_scores(work: Work, by_sitting: dict[int, Derived]) -> None:

@@ -66,6 +66,7 @@ class Result:
     pictures: bool = False  # picture support was on for at least one answer
     # The clinic's own, which travel with the result so that every report judges change alike.
     thresholds: OwnThresholds = field(default_factory=dict, compare=False)
+    rater: str = ""  # as a form named them, or else the handle of whoever entered the answers
 
     @property
     def at(self) -> dt.datetime:

@@ -15,6 +15,7 @@ from bot.instruments.route import Values, asked_items, item_values
 from bot.instruments.scoring import conflict
 from bot.language import N_, folded
 from bot.spreadsheets.choices import NOT_READ, UNANSWERED, Choices, Understood, key_of, listed
+from bot.spreadsheets.exported import is_own_export
 from bot.spreadsheets.layout.blocks import Row
 from bot.spreadsheets.layout.headings import Headings, Meanings
 from bot.spreadsheets.layout.items import (
@@ -175,7 +176,8 @@ class FormReader:
         codes = [pair for read in self._read.values() for pair in read.items()]
         if marks := sorted({quotable(cell) for cell, code in codes if code == SKIPPED}):
             understood.warn(N_("Read as unanswered: {names}."), names=listed(marks))
-        if understood.choices.by_position is None and self._looks_numbered():
+        is_open = understood.choices.by_position is None and not is_own_export(table.header.cells)
+        if is_open and self._looks_numbered():
             message = N_(
                 "No answer to {flow} is 0, though its scale starts there. If 1 stands for the "
                 "first option, the scores are wrong: choose --by-position, and otherwise "

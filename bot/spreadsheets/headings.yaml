@@ -80,6 +80,8 @@ forms:
   patient: [*patient_id]
   date: [date|form date|assessment date|date completed, 日期|填写日期|填表日期|评估日期|评定日期]
   respondent: [respondent|answered by|who answered|who|completed by, 回答者|回答人|填写人|填表人]
+  time_point: [time point, 时间点|时点|评估时点|评定时点|随访时点|评估时间点|评定时间点|随访时间点]
+  rater: [rater|rated by|assessor|assessed by, 评定者|评定人|评定人员|评估者|评估人|评估人员|评分者]
 forms_else:
   patient: [*other_id]
   date: [visit date|date of assessment|date of visit, 随访日期|调查日期|测评日期|评估时间|评定时间]

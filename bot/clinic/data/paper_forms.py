@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from sqlmodel import col, select
 
@@ -21,8 +22,11 @@ from bot.clinic.data.imports import (
 )
 from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.editions import current_instruments, keep_edition
+from bot.clinic.follow_up.protocols import in_days
+from bot.clinic.interviews.entry import clean_rater
 from bot.clinic.patient_dates import IN_PERSON
 from bot.clinic.results import stream_results
+from bot.clinic.stored_scores import Derived, derive, keep_scores
 from bot.clinic.thresholds import compare_later
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
@@ -45,6 +49,7 @@ from bot.spreadsheets.records import (
     warn_of_respondents,
 )
 from bot.spreadsheets.table import Table
+from bot.spreadsheets.time_points import read_time_point, warn_of_time_points
 from bot.spreadsheets.upload import Faults, Upload, quotable
 from bot.store.people import Clinician, Patient
 from bot.store.records import Alert, Answer, Interview, Sitting
@@ -68,14 +73,18 @@ class _Form:
     respondent: Respondent
     answers: dict[str, str]
     is_timed: bool = False  # from Rehabot's own export, which may have several on one day
-    # The figure that met each rule, by the rule's kind and subject. `_with_alerts` fills it in.
+    time_point: str | None = None
+    rater: str | None = None
+    # `_scored` fills these in. An alert is the figure that met a rule, by its kind and subject.
     alerts: dict[tuple[str, str | None], Number] = field(default_factory=dict)
+    derived: Derived | None = None
 
     @property
     def key(self) -> Key:
         """Return what identifies a form: patient, instrument, day and kind of respondent.
 
-        For a form from Rehabot's own export, the time takes the place of the day.
+        For a form from Rehabot's own export, the time takes the place of the day. Forms with one
+        key are still two if their time points differ.
         """
         when = self.at if self.is_timed else self.day
         return self.patient.id, self.instrument.id, when, series_of(self.respondent)
@@ -90,10 +99,12 @@ class _Form:
         return _figures(values) if self.is_timed else _said(self.answers)
 
 
-def _with_alerts(form: _Form) -> _Form:
-    """Return the form with the alert rules that its answers meet."""
-    met = fired(form.instrument, item_values(form.instrument, form.answers))
-    return replace(form, alerts={(rule.kind, rule.item or rule.score): n for rule, n in met})
+def _scored(form: _Form) -> _Form:
+    """Return the form with its scores, and the alert rules that its answers meet."""
+    values = item_values(form.instrument, form.answers)
+    met = fired(form.instrument, values)
+    alerts = {(rule.kind, rule.item or rule.score): n for rule, n in met}
+    return replace(form, alerts=alerts, derived=derive(form.instrument, values, len(form.answers)))
 
 
 def import_forms(
@@ -157,7 +168,7 @@ def _import(
         last = work.first(papers.order_by(col(Sitting.id).desc())) or 0
         new = _not_stored(work, forms, faults)
         faults.refuse_if_any()
-    new = [_with_alerts(form) for form in new]  # scoring is slow, so no lock is held for it
+    new = [_scored(form) for form in new]  # scoring is slow, so no lock is held for it
     urgent = {form.row for form in new for kind, _subject in form.alerts if kind != "flag"}
     if not dry_run:
         with importing(clinic, actor, dry_run=False) as work:
@@ -186,6 +197,7 @@ def _readers(upload: Upload, instruments: list[Instrument]) -> list[FormReader]:
         )
         table.understood.warn(message, column=quotable(table.heading("patient")))
     warn_of_respondents(table)
+    warn_of_time_points(table)
     if is_own_export(table.header.cells):
         table = sent_forms_of(table, [each.id for each in instruments])
         readers = [FormReader(table, each) for each in instruments]
@@ -222,9 +234,10 @@ def _read(
             faults.add(cause, row.number, table.heading("date"))
         at = min(work.now, dt.datetime.combine(day, dt.time(12), zone).astimezone(dt.UTC))
         exact = started_at(table.cell(row, "date"), work.settings.zone) if is_timed else None
+        about = (bool(exact), _time_point(table, row, faults), _rater(table, row, faults))
         with faults.at(row.number, table.heading("respondent")):
             read = [
-                _Form(row.number, patient, day, exact or at, each, who, asked, bool(exact))
+                _Form(row.number, patient, day, exact or at, each, who, asked, *about)
                 for each, answers in filled
                 for who in [_respondent(table, row, each, answers)]
                 for asked in [_asked_of(who, each, answers)]
@@ -235,6 +248,24 @@ def _read(
             # A form with an unread cell would only seem to differ from the one that is stored.
             forms += [] if faults.is_in(row.number) else read
     return forms
+
+
+def _time_point(table: Table, row: Row, faults: Faults) -> str | None:
+    """Return the time point that a row names, if any, adding an unreadable one to `faults`."""
+    cell = table.cell(row, "time_point")
+    if cell:
+        with faults.at(row.number, table.heading("time_point")):
+            time_point = read_time_point(cell)
+            table.understood.read_as(row.number, "time_point", time_point)
+            return time_point
+    return None
+
+
+def _rater(table: Table, row: Row, faults: Faults) -> str | None:
+    """Return the rater whom a row names, if any, adding too long a name to `faults`."""
+    with faults.at(row.number, table.heading("rater")):
+        return clean_rater(table.cell(row, "rater"))
+    return None
 
 
 def _require_within_life(form: _Form) -> None:
@@ -342,6 +373,18 @@ def _for_present_records(work: Work, forms: list[_Form], faults: Faults) -> list
     return found
 
 
+class _Stored(NamedTuple):
+    """What tells whether a stored form is the one in a row."""
+
+    time_point: str
+    said: dict[str, str]
+
+
+def _may_be_one(time_point: str | None, other: str | None) -> bool:
+    """Whether two forms of one day may be the same form: they do not name different time points."""
+    return not time_point or not other or in_days(time_point) == in_days(other)
+
+
 def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) -> list[_Form]:
     """Return the forms that are neither repeats within the file nor stored already.
 
@@ -352,7 +395,7 @@ def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) 
     ids = [patient.id for patient in patients.values()]
     flows = {form.instrument.id for form in forms}
     theirs = col(Sitting.patient_id).in_(ids) & col(Sitting.flow).in_(flows)
-    stored: dict[Key, dict[str, str]] = {}
+    stored: dict[Key, list[_Stored]] = defaultdict(list)
     # An export may come back to the clinic that made it, where its sittings are still chats.
     origins = any(form.is_timed for form in forms) or Sitting.origin == "paper"
     for result in stream_results(work, Sitting.id > since, origins, theirs):
@@ -360,19 +403,25 @@ def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) 
         day = result.started_at.astimezone(work.zone_of(patient)).date()
         at = result.started_at.replace(microsecond=0)
         key = (patient.id, result.instrument.id)
-        stored[*key, at, result.series] = _figures(result.values)
+        stored[*key, at, result.series].append(_Stored(result.time_point, _figures(result.values)))
         if result.origin == "paper":
-            stored[*key, day, result.series] = _said(result.answers)
-    new: dict[Key, _Form] = {}
+            said = _said(result.answers)
+            stored[*key, day, result.series].append(_Stored(result.time_point, said))
+    new: list[_Form] = []
+    in_file: dict[Key, list[_Form]] = defaultdict(list)
     for form in forms:
-        if form.key in stored:
-            if stored[form.key] != form.said:
-                cause = N_("This patient's {flow} of {date} is already stored, with other answers.")
-                faults.add(RefusedError(cause, flow=form.instrument.id, date=form.day), form.row)
-        elif (first := new.setdefault(form.key, form)).answers != form.answers:
+        kept = [e.said for e in stored[form.key] if _may_be_one(e.time_point, form.time_point)]
+        above = [e for e in in_file[form.key] if _may_be_one(e.time_point, form.time_point)]
+        if kept and form.said not in kept:
+            cause = N_("This patient's {flow} of {date} is already stored, with other answers.")
+            faults.add(RefusedError(cause, flow=form.instrument.id, date=form.day), form.row)
+        elif above and form.answers not in [each.answers for each in above]:
             cause = N_("Row {row} has the same patient and date, with other answers.")
-            faults.add(RefusedError(cause, row=first.row), form.row)
-    return list(new.values())
+            faults.add(RefusedError(cause, row=above[0].row), form.row)
+        elif not kept and not above:
+            in_file[form.key].append(form)
+            new.append(form)
+    return new
 
 
 def _store(work: Work, forms: list[_Form]) -> None:
@@ -395,6 +444,7 @@ def _store(work: Work, forms: list[_Form]) -> None:
         | _who(form)
         | {"interview_id": interview_of[form.row], "status": "completed", "origin": "paper"}
         | {"flow": form.instrument.id, "edition": form.instrument.edition}
+        | {"time_point": form.time_point, "rater": form.rater}
         for form in forms
     ]
     stored = dict(zip(add_numbered(work, Sitting, sittings), forms, strict=True))
@@ -405,6 +455,7 @@ def _store(work: Work, forms: list[_Form]) -> None:
         for item, code in form.answers.items()
     ]
     add_all(work, Answer, answers)
+    keep_scores(work, {key: form.derived for key, form in stored.items() if form.derived})
     # An alert with no `sounded_at` is open in the console, and is neither sent nor repeated.
     alerts = [
         {"patient_id": form.patient.id, "sitting_id": key, "edition": form.instrument.edition}

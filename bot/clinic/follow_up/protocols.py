@@ -41,6 +41,13 @@ def period_words(period: str, _: Words) -> str:
     return _.plural("{n} day", "{n} days", n)
 
 
+def in_days(time_point: str) -> str:
+    """Return a time point with its weeks as days, so that `4w` and `28d` compare as equal."""
+    if time_point.endswith("w"):
+        return f"{7 * int(time_point[:-1])}d"
+    return "0d" if time_point == "0m" else time_point
+
+
 def day_after(start: dt.date, period: str, sign: int = 1) -> dt.date:
     """Return the day that is one period after `start`, or with a `sign` of -1, before it.
 

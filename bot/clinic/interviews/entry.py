@@ -12,18 +12,22 @@ from bot.clinic.attention import alerts
 from bot.clinic.editions import instrument_of, keep_edition
 from bot.clinic.interviews.recording import IDLE
 from bot.clinic.outbox import notices
+from bot.clinic.people import printable
 from bot.clinic.results import results_where
 from bot.clinic.transaction import Work
 from bot.conversation.events import RiskFound, SafetyAnswered
+from bot.errors import RefusedError
 from bot.instruments.item import SKIPPED, Respondent
 from bot.instruments.model import Instrument
 from bot.instruments.route import item_values, route
 from bot.instruments.scoring import fired
+from bot.language import N_
 from bot.store.people import Patient
 from bot.store.records import Alert, Answer, Interview, Sitting
 
 Origin = Literal["telephone", "console"]
 SafetyQuestion = Literal["safe_now", "has_company"]
+MAX_RATER = 100  # characters
 
 
 @dataclass
@@ -73,6 +77,13 @@ class Entry:
         """Return the kinds of respondent who can answer at least one of the forms."""
         everyone = get_args(Respondent)
         return [who for who in everyone if any(e.instrument.is_for(who) for e in self.forms)]
+
+
+def clean_rater(text: str) -> str | None:
+    """Return a rater's name on one line, or None if it is blank. Too long a name is refused."""
+    if len(text) > MAX_RATER:
+        raise RefusedError(N_("A rater’s name has at most {n} characters."), n=MAX_RATER)
+    return printable(" ".join(text.split())) or None
 
 
 def stored_entry(work: Work, patient: Patient, key: str) -> Entry | None:

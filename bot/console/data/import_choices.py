@@ -37,6 +37,8 @@ _COLUMNS = {
     "second_caregiver_phone": N_("Second caregiver’s telephone"),
     "date": N_("Date"),
     "respondent": N_("Answered by"),
+    "time_point": N_("Time point"),
+    "rater": N_("Rater"),
 }
 _ORDERS = {"bowels-first": N_("Bowels first"), "feeding-first": N_("Feeding first")}
 _POSITIONS = {"position": True, "value": False}

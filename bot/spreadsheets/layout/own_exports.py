@@ -11,7 +11,7 @@ _REDCAP_FORM = "redcap_repeat_instrument"
 
 
 def as_wide(sheet: Sheet) -> None:
-    """Add the columns flow, status, respondent and started to a REDCap export, in place.
+    """Add a result's own columns, such as flow and status, to a REDCap export, in place.
 
     In REDCap's table each instrument has its own such columns. Rehabot's export with a row for each
     answer is refused, and any other sheet is left as it is.
@@ -23,7 +23,8 @@ def as_wide(sheet: Sheet) -> None:
     if _REDCAP_FORM not in header or not any(name.endswith("_sitting") for name in header):
         return
     places = {name: place for place, name in enumerate(header)}
-    own = [each for each in SITTING_COLUMNS[1:] if any(n.endswith(f"_{each}") for n in header)]
+    wanted = (*SITTING_COLUMNS[1:], "time_point", "rater")
+    own = [each for each in wanted if any(n.endswith(f"_{each}") for n in header)]
     for cells in sheet[1:]:
         if len(cells) == len(header):
             flow = cell_at(cells, places[_REDCAP_FORM])
