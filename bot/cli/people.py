@@ -43,11 +43,26 @@ def add_clinician(
     name: Name = "",
     admin: Annotated[bool, typer.Option("--admin", help="Make them an administrator.")] = False,
     as_json: AsJson = False,
+    observer: Annotated[
+        bool, typer.Option("--observer", help="Only outcomes' figures; prints a password link.")
+    ] = False,
 ) -> None:
     """Add a clinician, and print the invitation that links their Telegram."""
     from bot.clinic import people
+    from bot.clinic.accounts import passwords
     from bot.clinic.follow_up import invitations
 
+    if observer:  # who has no use for Telegram
+        with transaction() as work:
+            language = language_or(lang, work.settings.language)
+            added = people.add_clinician(
+                work, handle, language, name, is_admin=admin, is_observer=True
+            )
+            link = passwords.password_link(work, added)
+        tell(f"This link sets their password. It works once, for {passwords.LINK_HOURS} hours.")
+        as_invitation = {"code": None, "telegram_link": None, "web_link": link}
+        typer.echo(json.dumps(as_invitation) if as_json else link)
+        return
     with _clinic_with_bot_name().work() as work:
         language = language_or(lang, work.settings.language)
         clinician = people.add_clinician(work, handle, language, name, is_admin=admin)
@@ -62,7 +77,7 @@ def invite_clinician(handle: Handle, as_json: AsJson = False) -> None:
     from bot.clinic.follow_up import invitations
 
     with _clinic_with_bot_name().work() as work:
-        invited = invitations.invite_clinician(work, people.clinician_called(work, handle))
+        invited = invitations.invite_clinician(work, people.colleague_called(work, handle))
     _print(invited, work.settings.zone, as_json=as_json)
 
 

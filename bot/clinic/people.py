@@ -35,6 +35,7 @@ ONCE_IN_USE = N_(
     "'{code}' is a former ID of another patient. If it was never theirs, their clinician can remove"
     " it on their Edit page."
 )
+ONLY_OBSERVES = N_("An observer sees the outcomes’ figures, and nothing else.")
 _JOINERS = "\u200c\u200d"
 MAX_NAME = 80
 _USUAL_CASELOAD = 500
@@ -89,16 +90,39 @@ def clean_timezone(name: str | None) -> str | None:
 
 
 def add_clinician(
-    work: Work, handle: str, language: Language, name: str = "", *, is_admin: bool = False
+    work: Work,
+    handle: str,
+    language: Language,
+    name: str = "",
+    *,
+    is_admin: bool = False,
+    is_observer: bool = False,
 ) -> Clinician:
     """Add a clinician with their person, and audit it. Refuse a handle that is invalid or taken."""
+    require_one_role(is_admin=is_admin, is_observer=is_observer)
     handle = clean_code(handle)
     name = clean_name(name)
     if find_clinician(work, handle):
         raise RefusedError(N_("There is already a clinician '{handle}'."), handle=handle)
     person = work.add(Person(language=language))
-    work.audit("add_clinician", detail=handle)
-    return work.add(Clinician(handle=handle, name=name, person_id=person.id, is_admin=is_admin))
+    work.audit("add_observer" if is_observer else "add_clinician", detail=handle)
+    clinician = Clinician(
+        handle=handle, name=name, person_id=person.id, is_admin=is_admin, is_observer=is_observer
+    )
+    return work.add(clinician)
+
+
+def require_one_role(*, is_admin: bool, is_observer: bool) -> None:
+    """Refuse to make someone both an administrator and an observer."""
+    if is_admin and is_observer:
+        raise RefusedError(N_("An observer cannot be an administrator. Choose one of the two."))
+
+
+def refuse_observer(clinician: Clinician) -> None:
+    """Refuse an observer, who is about to be given patients, alerts or a duty towards them."""
+    if clinician.is_observer:
+        cause = N_("{name} is an observer, and cannot be given patients or alerts.")
+        raise RefusedError(cause, name=clinician.title)
 
 
 def find_clinician(work: Work, handle: str) -> Clinician | None:
@@ -112,6 +136,13 @@ def clinician_called(work: Work, handle: str) -> Clinician:
     clinician = find_clinician(work, handle)
     if clinician is None or not clinician.active:
         raise RefusedError(N_("There is no clinician '{handle}'."), handle=printable(handle))
+    return clinician
+
+
+def colleague_called(work: Work, handle: str) -> Clinician:
+    """Return the active clinician with this handle if they may be given patients, or refuse."""
+    clinician = clinician_called(work, handle)
+    refuse_observer(clinician)
     return clinician
 
 
@@ -159,6 +190,7 @@ def enrol(
     home_since: dt.date | None = None,
 ) -> Patient:
     """Add a patient under a clinician, and audit it. Refuse a taken ID or an invalid detail."""
+    refuse_observer(clinician)
     code = clean_code(code)
     require_free_code(work, code)
     refuse_mistakes(work, {}, {"home_since": home_since})
@@ -219,10 +251,12 @@ def visible(work: Work) -> ColumnElement[bool]:
     """Return the condition that the actor may see and act on a patient.
 
     That is their own patients, those shared with them and those whom they cover. Being an
-    administrator adds none. With no actor, every patient matches.
+    administrator adds none, and an observer has none. With no actor, every patient matches.
     """
     if work.actor is None:
         return true()
+    if work.actor.is_observer:
+        return false()
     acting = acting_for(work, work.actor)
     is_covered = col(Share.clinician_id).in_(acting) & (col(Share.covered_until) > work.now)
     shared = select(Share.patient_id).where(or_(Share.clinician_id == work.actor.id, is_covered))
@@ -241,7 +275,7 @@ def escalated_alerts(work: Work) -> ColumnElement[bool]:
 
     Join Patient to use it.
     """
-    if work.actor is None:
+    if work.actor is None or work.actor.is_observer:
         return false()
     is_escalated = col(Alert.escalated_at).is_not(None)
     if work.actor.is_admin:

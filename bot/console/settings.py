@@ -61,6 +61,8 @@ def cover_state(work: Work) -> dict[str, Any]:
 
 def _page(visit: Visit, **context: Any) -> Response:
     """Show the clinician's settings."""
+    if visit.clinician.is_observer:
+        return visit.page("console/observer_settings")
     with visit.work(read_only=True) as work:
         others = [each for each in staff.active_clinicians(work) if each is not work.actor]
         telegram = telegram_of(work, visit.clinician)
@@ -76,20 +78,24 @@ def settings_page(visit: Console) -> Response:
 
 @router.post("")
 def save(visit: Console) -> Response:
-    """Save the clinician's own name, language and alert settings."""
+    """Save the clinician's own name, language and alert settings, or an observer's language."""
     with visit.change() as work:
         assert work.actor is not None
-        staff.edit_self(work, visit.text("name"), visit.language())
-        set_preferences(
-            work,
-            work.actor,
-            notify_url=chosen_address(visit),
-            details_in_telegram=bool(visit.text("details_in_telegram")),
-            details_in_notifications=bool(visit.text("details_in_notifications")),
-            digest=bool(visit.text("digest")),
-            backup=visit.text("backup"),
-            phone=visit.text("phone") if "phone" in visit.form else None,
-        )
+        if work.actor.is_observer:
+            staff.edit_self(work, work.actor.name, visit.language())
+            work.audit("set_preferences", detail=work.actor.handle)
+        else:
+            staff.edit_self(work, visit.text("name"), visit.language())
+            set_preferences(
+                work,
+                work.actor,
+                notify_url=chosen_address(visit),
+                details_in_telegram=bool(visit.text("details_in_telegram")),
+                details_in_notifications=bool(visit.text("details_in_notifications")),
+                digest=bool(visit.text("digest")),
+                backup=visit.text("backup"),
+                phone=visit.text("phone") if "phone" in visit.form else None,
+            )
         visit.words = Words(visit.language())
         return visit.done(work, "/console/settings", N_("Saved."))
     return _page(visit)

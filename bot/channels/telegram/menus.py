@@ -65,11 +65,12 @@ class Menus:
 
     def _wanted(self) -> dict[int, Language | None]:
         """Return the language of each chat's staff menu, or None where it is to be removed."""
-        linked = select(Address.identifier, Person.language, Clinician.active).select_from(Person)
+        has_menu = col(Clinician.active) & ~col(Clinician.is_observer)
+        linked = select(Address.identifier, Person.language, has_menu).select_from(Person)
         linked = linked.join(Address).join(Clinician).where(Address.channel == Telegram.name)
         with self._clinic.work(read_only=True) as work:
             rows = work.session.exec(linked.where(~col(Address.blocked))).all()
-        now = {int(chat): tag if active else None for chat, tag, active in rows}
+        now = {int(chat): tag if is_wanted else None for chat, tag, is_wanted in rows}
         return dict.fromkeys(self._staff_chats) | now
 
     async def _set_staff_menu(self, chat_id: int, language: Language | None) -> None:

@@ -99,6 +99,9 @@ class StaffCommands:
         A command, a tap or a reply uses up the chat's prompt. A refused action is undone and its
         reason is sent, and a refused reply may be typed again.
         """
+        if self.clinician.is_observer:
+            self.welcome()
+            return None
         is_live = has_live_prompt(self.work, self.chat)
         is_reply = isinstance(sent, Typed) and not parse_command(sent.text)
         prompt = self.chat.prompt
@@ -136,8 +139,11 @@ class StaffCommands:
         chats.tell(self.work, self.person, message, patient_id=notice.patient_id)
 
     def welcome(self) -> None:
-        """Greet the clinician, and list the commands."""
+        """Greet the clinician, and list the commands. An observer has none, and is told so."""
         _ = self.words
+        if self.clinician.is_observer:
+            self._say(lines([_(people.ONLY_OBSERVES), self.work.settings.link("/console")]))
+            return
         greeting = _.html(
             "Hello, **{name}**. Your patients’ results and alerts come to this chat.",
             name=self.clinician.title,

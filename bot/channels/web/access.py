@@ -23,6 +23,16 @@ from bot.store.people import Person
 
 # These forms change nothing that a record holds, so they mean the same in the one that was kept.
 _ADD_TO_A_RECORD = ("/log", "/no-answer", "/reply", "/assessment")
+_OUTCOMES = "/console/outcomes"
+# All that an observer may open, besides the outcomes' figures.
+_OBSERVERS_OWN = {
+    "/console/settings",
+    "/console/settings/password",
+    "/console/settings/two-step",
+    "/console/settings/two-step/change",
+    "/console/in-use",
+    "/console/sign-out",
+}
 
 
 class NotJoinedError(Exception):
@@ -107,7 +117,26 @@ def _resume(visit: Visit, work: Work, kind: SessionKind, *, is_present: bool) ->
         if session.notice is not None:
             session.notice = None
     visit.words = Words(work.get(Person, session.person_id).language)
+    if visit.actor and visit.actor.is_observer:
+        _confine_observer(visit.request.scope["path"])
     return True
+
+
+def _confine_observer(path: str) -> None:
+    """Refuse an observer every page that is not named here, or lead them to the outcomes.
+
+    Every console session passes through this, so a new page is closed to them by default.
+    """
+    if path in ("/console", "/console/overview"):
+        raise _see_other(_OUTCOMES)
+    is_figures = _is_within(path, _OUTCOMES) and not _is_within(path, f"{_OUTCOMES}/patients")
+    if not (is_figures or path in _OBSERVERS_OWN):
+        raise RefusedError(people.ONLY_OBSERVES)
+
+
+def _is_within(path: str, section: str) -> bool:
+    """Return whether a path is this section's own, or one below it."""
+    return f"{path}/".startswith(f"{section}/")
 
 
 @contextmanager

@@ -51,6 +51,7 @@ def go_away(
     ahead, and a cover who is missing or whose own patients come to this clinician meanwhile.
     """
     people.require_self(work, clinician)
+    people.refuse_observer(clinician)
     today = digest_hours(work).day_of(work.now)
     if until is None or not today <= until <= today + 366 * _DAY:
         raise RefusedError(N_("Give the last day away: today, or a day within a year."))
@@ -58,7 +59,7 @@ def go_away(
         raise RefusedError(N_("The first day away cannot be after the last."))
     if not cover:
         raise RefusedError(N_("Choose who covers."))
-    colleague = people.clinician_called(work, cover)
+    colleague = people.colleague_called(work, cover)
     # Lock both in id order, so that two who name each other as cover cannot both succeed.
     for each in sorted({clinician.id, colleague.id}):
         work.lock(Clinician, each)

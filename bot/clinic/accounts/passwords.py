@@ -220,6 +220,7 @@ def create_administrator(
         clinician = people.find_clinician(work, handle)
         if clinician is None or clinician.password_hash or not clinician.active:
             clinician = people.add_clinician(work, handle, language)
+        people.require_one_role(is_admin=True, is_observer=clinician.is_observer)
         clinician.name = people.clean_name(name) or clinician.name
         if not clinician.is_admin:
             clinician.is_admin = True

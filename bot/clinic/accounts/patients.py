@@ -152,6 +152,7 @@ def _require_own(work: Work, patient: Patient) -> None:
 def share(work: Work, patient: Patient, colleague: Clinician) -> None:
     """Give a colleague access to the actor's own patient, and send them the open alerts."""
     _require_own(work, patient)
+    people.refuse_observer(colleague)
     if colleague.id != patient.clinician_id and colleague not in shared_with(work, patient):
         work.add(Share(patient_id=patient.id, clinician_id=colleague.id))
         alerts.send_open_alerts(work, colleague, col(Alert.patient_id) == patient.id)
@@ -185,6 +186,7 @@ def transfer(work: Work, patient: Patient, successor: Clinician) -> None:
     The former clinician loses access, and open alerts and undelivered results go to the successor.
     It is audited. Nothing happens if the successor has the patient already.
     """
+    people.refuse_observer(successor)
     before = work.get(Clinician, patient.clinician_id)
     if successor.id == before.id:
         return

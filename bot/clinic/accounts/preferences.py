@@ -33,7 +33,7 @@ def set_preferences(
     """
     people.require_self(work, clinician)
     if backup is not None:
-        stand_in = people.clinician_called(work, backup).id if backup else None
+        stand_in = people.colleague_called(work, backup).id if backup else None
         if stand_in == clinician.id:
             raise RefusedError(N_("A backup must be someone else."))
         if stand_in != clinician.backup_id:

@@ -4,7 +4,15 @@ from sqlalchemy import ColumnElement
 from sqlmodel import col, delete, func, select, update
 
 from bot.clinic import people
-from bot.clinic.accounts import absence, erasure, passwords, patients, second_factor, sessions
+from bot.clinic.accounts import (
+    absence,
+    erasure,
+    passwords,
+    patients,
+    practice,
+    second_factor,
+    sessions,
+)
 from bot.clinic.attention import alerts
 from bot.clinic.attention.staff_changes import passing_alerts_on
 from bot.clinic.outbox import addresses, rows
@@ -12,6 +20,7 @@ from bot.clinic.people import require_administrator
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, Language
+from bot.store.kept_forms import KeptForm
 from bot.store.people import AuditEntry, Clinician, Invitation, Patient, Person, Share
 from bot.store.queues import Outbox
 
@@ -26,7 +35,9 @@ def edit_self(work: Work, name: str, language: Language) -> None:
 
 
 def active_clinicians(work: Work) -> list[Clinician]:
-    return work.all(select(Clinician).where(col(Clinician.active)).order_by(col(Clinician.handle)))
+    """Return those who can be chosen to look after patients, which leaves out observers."""
+    query = select(Clinician).where(col(Clinician.active), ~col(Clinician.is_observer))
+    return work.all(query.order_by(col(Clinician.handle)))
 
 
 def everyone(work: Work) -> list[tuple[Clinician, bool]]:
@@ -55,11 +66,19 @@ def caseload(work: Work, clinician: Clinician) -> int:
 
 
 def add_colleague(
-    work: Work, handle: str, name: str, language: Language, *, is_admin: bool
+    work: Work,
+    handle: str,
+    name: str,
+    language: Language,
+    *,
+    is_admin: bool,
+    is_observer: bool = False,
 ) -> tuple[Clinician, str]:
     """Add a clinician, and return them with the link that sets their password."""
     require_administrator(work)
-    clinician = people.add_clinician(work, handle, language, name, is_admin=is_admin)
+    clinician = people.add_clinician(
+        work, handle, language, name, is_admin=is_admin, is_observer=is_observer
+    )
     return clinician, passwords.password_link(work, clinician)
 
 
@@ -82,15 +101,26 @@ def _require_another(work: Work, clinician: Clinician) -> None:
         raise RefusedError(N_("Ask another administrator to change your own access."))
 
 
-def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: bool) -> None:
-    """Change and audit a colleague's name and administrator rights, for an administrator.
+def edit_colleague(
+    work: Work, clinician: Clinician, name: str, *, is_admin: bool, is_observer: bool | None = None
+) -> None:
+    """Change and audit a colleague's name and role, for an administrator.
 
     A new administrator is sent the escalated alerts, and a former one's are passed on. Actors
-    cannot change their own rights.
+    cannot change their own rights. With no `is_observer`, that stays as it is.
     """
+    if is_observer is not None and is_observer != clinician.is_observer:
+        work.exclude_other_writers()  # so that no one is handing them a patient meanwhile
     require_administrator(work)
+    is_observer = clinician.is_observer if is_observer is None else is_observer
+    people.require_one_role(is_admin=is_admin, is_observer=is_observer)
     if is_admin != clinician.is_admin:
         _require_another(work, clinician)
+    if is_observer and not clinician.is_observer:
+        _make_observer(work, clinician)
+    elif clinician.is_observer and not is_observer:
+        clinician.is_observer = False
+        work.audit("end_observer", detail=clinician.handle)
     is_promoted = is_admin and not clinician.is_admin and clinician.active
     clinician.name = people.clean_name(name)
     if clinician.is_admin and not is_admin:
@@ -100,6 +130,42 @@ def edit_colleague(work: Work, clinician: Clinician, name: str, *, is_admin: boo
     if is_promoted:
         alerts.send_escalated_alerts(work, clinician)
     work.audit("edit_clinician", detail=clinician.handle)
+
+
+def _make_observer(work: Work, clinician: Clinician) -> None:
+    """Make a clinician an observer, and audit it. Refuse one who still has patients or a duty.
+
+    They are signed out, and lose their shares, practice patient, kept forms and unsent notices.
+    """
+    own = work.all(select(Patient).where(Patient.clinician_id == clinician.id))
+    if not all(practice.is_practice(each.code) for each in own):
+        cause = N_("{name} still has patients. Hand them over first.")
+        raise RefusedError(cause, name=clinician.title)
+    _require_no_duty(work, clinician)
+    for patient in own:
+        practice.remove_practice(work, patient)
+    with passing_alerts_on(work):
+        _withdraw_from_patients(work, clinician)
+        clinician.is_admin = False
+        clinician.is_observer = True
+        clinician.backup_id = None
+    # Their own absence ends, and so does any that a deactivated colleague left with them.
+    is_ended = (col(Clinician.id) == clinician.id) | (col(Clinician.cover_id) == clinician.id)
+    absences = update(Clinician).where(is_ended)
+    work.session.exec(absences.values(cover_id=None, leaves_at=None, back_at=None))
+    work.session.exec(delete(KeptForm).where(col(KeptForm.clinician_id) == clinician.id))
+    work.audit("make_observer", detail=clinician.handle)
+
+
+def _require_no_duty(work: Work, clinician: Clinician) -> None:
+    """Refuse a clinician who is an active colleague's backup, or their present or coming cover."""
+    for other in active_clinicians(work):
+        if other.backup_id == clinician.id:
+            cause = N_("{name} is the backup of {other}, who must first choose another.")
+            raise RefusedError(cause, name=clinician.title, other=other.title)
+        if other.cover_id == clinician.id and other.back_at:
+            cause = N_("{name} is the cover of {other}, who must first choose another.")
+            raise RefusedError(cause, name=clinician.title, other=other.title)
 
 
 def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) -> None:
@@ -120,15 +186,20 @@ def deactivate(work: Work, clinician: Clinician, successor: Clinician | None) ->
 
 
 def _end_access(work: Work, clinician: Clinician) -> None:
-    """Make a clinician inactive, removing their shares, password, sessions and unsent notices.
-
-    Their password links and invitations are deleted too, and they stop being anyone's backup.
-    """
-    for patient in work.all(select(Patient).join(Share).where(Share.clinician_id == clinician.id)):
-        patients.remove_clinician(work, patient, clinician)
+    """Make a clinician inactive, withdrawn from patients and with no password or link to one."""
+    _withdraw_from_patients(work, clinician)
     clinician.active = False
     clinician.password_hash = None
     passwords.cancel_links(work, clinician)
+
+
+def _withdraw_from_patients(work: Work, clinician: Clinician) -> None:
+    """Remove a clinician's shares, sessions, invitations and unsent notices.
+
+    They also stop being anyone's backup.
+    """
+    for patient in work.all(select(Patient).join(Share).where(Share.clinician_id == clinician.id)):
+        patients.remove_clinician(work, patient, clinician)
     sessions.sign_out_everywhere(work, clinician.person_id)
     backed_up = update(Clinician).where(col(Clinician.backup_id) == clinician.id)
     work.session.exec(backed_up.values(backup_id=None))

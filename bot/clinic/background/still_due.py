@@ -184,7 +184,7 @@ def _for_clinician(work: Work, row: Outbox, clinician: Clinician) -> Payload | d
     morning = digest_hours(work).after_quiet(work.now)
     if row.alert_id and row.priority != Priority.URGENT and morning > work.now:
         return morning  # a message to read soon wakes no one
-    if not clinician.active or _is_given_up(work, row, clinician):
+    if not clinician.active or clinician.is_observer or _is_given_up(work, row, clinician):
         return None
     source = _source_of(row)
     # Alerts and escalated messages have their own rules of who may see them.

@@ -117,7 +117,7 @@ def _clinician_id(work: Work, handle: str) -> int:
 
     A signed-in actor may name only themselves.
     """
-    clinician = people.clinician_called(work, handle)
+    clinician = people.colleague_called(work, handle)
     if work.actor and clinician.id != work.actor.id:
         raise RefusedError(N_("You can import only your own patients."))
     return clinician.id

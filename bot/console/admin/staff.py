@@ -17,6 +17,9 @@ router = APIRouter(prefix="/console")
 ACTIONS = {
     "acknowledge_alert": N_("Acknowledged an alert"),
     "add_clinician": N_("Added a colleague"),
+    "add_observer": N_("Added an observer"),
+    "make_observer": N_("Made a colleague an observer"),
+    "end_observer": N_("Made an observer a clinician"),
     "add_note": N_("Added a note"),
     "assess": N_("Began an assessment"),
     "assign": N_("Asked for answers"),
@@ -131,9 +134,10 @@ def add_colleague(visit: Console) -> Response:
     handle = visit.text("handle")
     name = visit.text("name")
     is_admin = bool(visit.text("is_admin"))
+    is_observer = bool(visit.text("is_observer"))
     with visit.change() as work:
         colleague, link = staff.add_colleague(
-            work, handle, name, visit.language(), is_admin=is_admin
+            work, handle, name, visit.language(), is_admin=is_admin, is_observer=is_observer
         )
         return _link_page(visit, colleague, link)
     return staff_page(visit)
@@ -164,12 +168,14 @@ def colleague_page(visit: Console, clinician_id: Id) -> Response:
 
 @router.post("/staff/{clinician_id}")
 def edit_colleague(visit: Console, clinician_id: Id) -> Response:
-    """Save a colleague's name and administrator status, or show their page with the refusal."""
+    """Save a colleague's name and role, or show their page with the refusal."""
     name = visit.text("name")
     is_admin = bool(visit.text("is_admin"))
+    # A form from before there were observers must not make one a clinician.
+    is_observer = any(visit.texts("is_observer")) if "is_observer" in visit.form else None
     with visit.change() as work:
         colleague = staff.colleague_numbered(work, clinician_id)
-        staff.edit_colleague(work, colleague, name, is_admin=is_admin)
+        staff.edit_colleague(work, colleague, name, is_admin=is_admin, is_observer=is_observer)
         return visit.done(work, "/console/staff", N_("Saved."))
     return colleague_page(visit, clinician_id)
 

@@ -73,6 +73,38 @@ def test_no_route_shows_or_changes_what_is_someone_elses(ward, browser, site):
     assert record(ward, site) == before
 
 
+OBSERVERS_OWN = (
+    "/console/settings",
+    "/console/settings/password",
+    "/console/settings/two-step",
+    "/console/settings/two-step/change",
+    "/console/in-use",
+    "/console/sign-out",
+)
+
+
+def test_an_observer_opens_only_the_figures_and_their_own_sign_in(ward, browser, site):
+    ward.add_clinician("head", is_observer=True)
+    with ward.work() as work:
+        work.get(Alert, site.ids["alert_id"]).escalated_at = work.now
+    observer, before = browser.another().signed_in("head"), record(ward, site)
+    assert 'href="/console/patients"' not in observer.open("/console/settings").response.text
+    for method, path in site.requests():
+        reply = send(observer, site, method, path, language="en", backup="other")
+        assert reply.status_code < 500, path
+        assert "secret" not in reply.text.lower().replace("?secret=", ""), path
+        is_figures = path.startswith("/console/outcomes") and "/patients" not in path
+        if path in ("/console", "/console/overview"):
+            assert reply.url.path == "/console/outcomes"
+        elif is_figures or path in OBSERVERS_OWN:
+            assert reply.status_code in (200, 204, 400), path
+        elif (method, path) in site.requests(CLINICIAN, OWN, ADMIN):
+            assert reply.status_code == 404, path
+            assert "An observer sees" in reply.text, path
+    assert record(ward, site) == before
+    assert ward.rows(Clinician)[-1].backup_id is None
+
+
 READING = (
     "GET /console/patients/{patient_id}",
     "GET /console/patients/{patient_id}/trend/{flow}/{score}",
