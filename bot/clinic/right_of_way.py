@@ -1,39 +1,40 @@
 """Lets a page that someone is waiting for go ahead of a backlog of routine work.
 
 A process's threads share Python's lock, so a page beside a backlog takes several times as long.
+Routine work is put off to a later round and never waits, because the same thread repeats alerts.
 """
 
 import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_MOST_ROUNDS_PUT_OFF = 30  # in a row; rounds are at most a second apart
+
 
 class RightOfWay:
-    """Counts the pages in hand in this process, for which routine work waits."""
+    """Counts the pages in hand in this process, and how often work was put off for them."""
 
     def __init__(self) -> None:
-        self._changed = threading.Condition()
+        self._lock = threading.Lock()
         self._pages = 0
+        self._rounds_put_off = 0
 
     @contextmanager
     def taken(self) -> Iterator[None]:
-        """Have routine work wait during the block."""
-        with self._changed:
+        """Have routine work put off during the block."""
+        with self._lock:
             self._pages += 1
         try:
             yield
         finally:
-            with self._changed:
+            with self._lock:
                 self._pages -= 1
-                self._changed.notify_all()
 
-    def give(self, seconds: float) -> float:
-        """Wait until no page is in hand, for at most so many seconds, and return those left.
+    @property
+    def must_give_way(self) -> bool:
+        """Whether a page is in hand, and routine work has not been put off for too long."""
+        return self._pages > 0 and self._rounds_put_off < _MOST_ROUNDS_PUT_OFF
 
-        The caller must have no transaction open, since the page may need its locks.
-        """
-        started = time.monotonic()
-        with self._changed:
-            self._changed.wait_for(lambda: not self._pages, seconds)
-        return max(0.0, seconds - (time.monotonic() - started))
+    def end_round(self, *, gave_way: bool) -> None:
+        """Count a round of the timers that put work off, or start counting anew."""
+        self._rounds_put_off = self._rounds_put_off + 1 if gave_way else 0

@@ -28,7 +28,6 @@ from bot.store.records import Alert, Assignment, Interview, Note, Schedule
 log = logging.getLogger(__name__)
 
 _BATCH = 200  # for each timer in one round, so that a backlog never holds up an alert
-_MOST_GIVING_WAY = 2.0  # seconds in one round, for the same reason
 
 
 @dataclass(frozen=True)
@@ -80,7 +79,7 @@ def run_timers(clinic: Clinic) -> int:
     A timer that raises is logged and skipped, unless the database itself has failed.
     """
     count = 0
-    patience = _MOST_GIVING_WAY
+    gave_way = False
     with clinic.work(read_only=True) as work:
         [is_any_due] = work.all(_ANY_DUE, now=work.now)  # most rounds need only this query
     for timer in TIMERS if is_any_due else ():
@@ -89,8 +88,9 @@ def run_timers(clinic: Clinic) -> int:
             due = select(table.id).where(timer.column <= work.now).order_by(timer.column)
             ids = work.all(due.limit(_BATCH))
         for row_id in ids:
-            if timer.gives_way:
-                patience = clinic.right_of_way.give(patience)
+            if timer.gives_way and clinic.right_of_way.must_give_way:
+                gave_way = True
+                break
             try:
                 with clinic.work() as work:
                     timer.fire(work, row_id)
@@ -101,7 +101,6 @@ def run_timers(clinic: Clinic) -> int:
                 log.error(
                     "The timer of %s %d failed: %s", table.__name__, row_id, type(error).__name__
                 )
-            if timer.gives_way and not patience:  # the next round looks at the alerts first
-                break
+    clinic.right_of_way.end_round(gave_way=gave_way)
     prune(clinic)
     return count
