@@ -13,14 +13,22 @@ from bot.clinic.alert_news import news_of, revision_of
 from bot.clinic.contacts import contacts_of, name_in_chat
 from bot.clinic.editions import instrument_of
 from bot.clinic.people import conversations_of
-from bot.clinic.thresholds import RECENT_DAYS, own_thresholds
+from bot.clinic.thresholds import own_thresholds
 from bot.clinic.transaction import Work
 from bot.instruments.comparable import same_scale
 from bot.instruments.item import Respondent
 from bot.language import Words
 from bot.reports.concerns import URGENT, Concern, Remark
 from bot.reports.report import Report
-from bot.reports.result import SLIDE_DAYS, Change, Given, Result, compare, is_rescaled, series_of
+from bot.reports.result import (
+    OTHER_VIEW_DAYS,
+    SLIDE_DAYS,
+    Given,
+    Result,
+    compare,
+    is_rescaled,
+    series_of,
+)
 from bot.store.people import Conversation, Patient, Person
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Recording, Sitting
 
@@ -203,10 +211,10 @@ def _number_to_ring(work: Work, patient: Patient, interview: Interview) -> str:
 
 
 def _other_views(work: Work, patient: Patient, results: list[Result]) -> dict[int, Result]:
-    """Return, by result id, the latest score of the 30 days before from another point of view."""
+    """Return, by result id, the latest score of the 90 days before from another point of view."""
     if not results:
         return {}
-    period = dt.timedelta(days=RECENT_DAYS)
+    period = dt.timedelta(days=OTHER_VIEW_DAYS)
     own_view = [each for each in get_args(Respondent) if series_of(each) == results[0].series]
     others = results_where(
         work,
@@ -225,13 +233,17 @@ def _other_views(work: Work, patient: Patient, results: list[Result]) -> dict[in
     }
 
 
-def latest_results(work: Work, patient: Patient) -> list[tuple[Result, Change | None]]:
-    """Return the newest completed result of each flow and point of view, with its change."""
-    sent = results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
-    series: dict[tuple[str, str], list[Result]] = defaultdict(list)
-    for result in sent:
-        series[result.instrument.id, result.series].append(result)
-    return [(each[-1], compare(each[-1], each[:-1])) for each in series.values()]
+def completed_results(work: Work, patient: Patient) -> list[Result]:
+    """Return all of a patient's completed results, oldest first."""
+    return results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
+
+
+def latest_results(
+    work: Work, patient: Patient, completed: list[Result]
+) -> list[tuple[Result, list[Result]]]:
+    """Return the newest of each flow and point of view, with the results to compare it with."""
+    newest = {(each.instrument.id, each.series): each for each in completed}
+    return [(each, earlier_results(work, patient.id, each)) for each in newest.values()]
 
 
 def is_rest_due(work: Work, interview: Interview) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bot.channels.web.plots import recent_part
 from bot.console.chart_words import Charts, trend_path
 from bot.reports.pdf.figures import Trend
-from bot.reports.result import SLIDE_DAYS, Change, Result
+from bot.reports.result import OTHER_VIEW_DAYS, Change, Result
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def score_table(latest: list[tuple[Result, Change | None]], charts: Charts) -> l
     table = []
     for rows in by_flow.values():
         rows.sort(key=lambda row: row.result.at, reverse=True)
-        since = rows[0].result.at - dt.timedelta(days=SLIDE_DAYS)
+        since = rows[0].result.at - dt.timedelta(days=OTHER_VIEW_DAYS)
         table.append([row for row in rows if row.result.at >= since])
     return table
 

@@ -17,6 +17,7 @@ from bot.instruments.wording.names import names_of
 from bot.language import N_, Language, Words
 
 SLIDE_DAYS = 90  # a result is also compared with the best of so many days before it
+OTHER_VIEW_DAYS = 90  # how old another point of view's score may be, to stand beside a result
 ORIGINS = {
     "chat": N_("Chat"),
     "paper": N_("Paper form"),

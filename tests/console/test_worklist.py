@@ -7,12 +7,13 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from playwright.sync_api import expect
-from sqlmodel import update
+from sqlmodel import select, update
 
 from bot.clinic import people
 from bot.clinic.accounts import absence, deaths
 from bot.clinic.attention import handling
 from bot.clinic.data.paper_forms import import_forms
+from bot.clinic.follow_up.digest import digest_notice
 from bot.clinic.views import reasons
 from bot.clinic.views.worklist import worklist
 from bot.language import Words
@@ -395,3 +396,22 @@ def test_a_coming_absence_can_be_cancelled_and_cannot_replace_a_present_one(ward
     assert "You will be away" not in console.press("Cancel this absence").text
     console.press("Arrange cover", away_until="2026-03-06", cover="cover")
     assert "You are away now." in console.press("Arrange cover", **later).text
+
+
+def test_a_patient_who_asked_for_a_first_link_is_invited_from_the_row(ward, console):
+    own = ward.enrol("P1").id
+    add(ward, LinkRequest(patient_id=own, role="patient", cause="asked", at=ward.clock.now))
+    console.open("/console")
+    assert "/join/" in console.press("Invite").text
+
+
+def test_the_digest_puts_an_urgent_alert_before_any_change(ward, doctor, patient):
+    rate(ward, patient, "P1", 0, 9)
+    ward.enrol("P2")
+    other = ward.join("P2")
+    ward.assign("P2", "phq9")
+    other.answer(*[0] * 8, 1).finish()
+    with ward.work() as work:
+        ids = work.all(select(Interview.id))
+        text = digest_notice(work, ids, [], Words("en")).details
+    assert text.index("P2") < text.index("P1")

@@ -15,6 +15,7 @@ from bot.channels.telegram.staff_results import Results
 from bot.channels.telegram.staff_worklist import send_worklist
 from bot.clinic import people
 from bot.clinic.accounts import similar_ids
+from bot.clinic.accounts.merged_records import present_id
 from bot.clinic.alert_news import news_of, revision_of
 from bot.clinic.attention import alerts, handling
 from bot.clinic.follow_up import invitations, protocol_runs, schedules
@@ -218,7 +219,8 @@ class StaffCommands:
         if action in by_number:
             return by_number[action](number)
         if action in self._for_patient:
-            self._for_patient[action](people.patient_numbered(self.work, number), details)
+            patient = people.patient_numbered(self.work, present_id(self.work, number))
+            self._for_patient[action](patient, details)
         elif action == "page" and details and details[0] in self._for_patient:
             self._patients(details[0], number, ":".join(details[1:]))
         elif action == "alerts" and details and re.fullmatch("[0-9]", details[0]):

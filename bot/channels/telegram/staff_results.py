@@ -10,10 +10,11 @@ from bot.channels.telegram import chats
 from bot.clinic import people
 from bot.clinic.attention import seen
 from bot.clinic.outbox import payloads
-from bot.clinic.results import HAS_RESULT, latest_results, report_of
+from bot.clinic.results import HAS_RESULT, completed_results, latest_results, report_of
 from bot.clinic.transaction import Work
 from bot.language import Words
 from bot.message import Keyboard, Message, bold, lines, staff_button
+from bot.reports.result import compare
 from bot.reports.summary import details
 from bot.reports.verdict import CLINIC_RULE_NOTE, is_by_clinic_rule, latest_words
 from bot.store.people import Patient, Person
@@ -41,7 +42,8 @@ class Results:
             self._say(patient.id, _.html("**{patient}** has no result yet.", patient=patient.title))
             return
         self.work.audit("view_result", patient, str(interview.id))
-        found = latest_results(self.work, patient)
+        latest = latest_results(self.work, patient, completed_results(self.work, patient))
+        found = [(result, compare(result, earlier)) for result, earlier in latest]
         found.sort(key=lambda pair: -pair[1].size if pair[1] and pair[1].needs_attention else 0)
         said: list[str] = [latest_words(*pair, _, self.work.settings.zone) for pair in found]
         if any(is_by_clinic_rule(change) for _result, change in found):

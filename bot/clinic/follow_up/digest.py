@@ -101,9 +101,11 @@ def _digest(work: Work, interviews: list[Interview], late: list[Patient], _: Wor
     )
 
 
-def _gravity(report: Report) -> tuple[bool, Decimal]:
-    """Rank a report by whether it needs review, and then by its largest change for the worse."""
-    return needs_review(report), max((c.size for _result, c in report.worse), default=Decimal(0))
+def _gravity(report: Report) -> tuple[bool, bool, Decimal]:
+    """Rank a report by an urgent alert, then by needing review, then by its largest worsening."""
+    is_urgent = any(each.is_urgent for each in report.concerns)
+    largest = max((change.size for _result, change in report.worse), default=Decimal(0))
+    return is_urgent, needs_review(report), largest
 
 
 def _line(report: Report, _: Words) -> Markup:

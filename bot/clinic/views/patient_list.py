@@ -216,7 +216,7 @@ def listed(work: Work, patients: list[Patient]) -> list[Listed]:
     columns: list[Any] = [_URGENT, _ALERTS, _OVERDUE, _JOINED, _ASKED_AT, _DUE_AT, _ANSWERED_AT]
     query = select(Patient.id).add_columns(*columns).where(col(Patient.id).in_(ids))
     facts = {row[0]: row[1:] for row in work.session.connection().execute(query)}
-    results = _latest_results(work, ids)
+    results = _newest_scores(work, ids)
     found = []
     covered = set(people.acting_for(work, work.actor)) - {work.actor.id} if work.actor else set()
     for patient in patients:
@@ -233,8 +233,8 @@ def listed(work: Work, patients: list[Patient]) -> list[Listed]:
     return found
 
 
-def _latest_results(work: Work, ids: list[int]) -> list[Result]:
-    """Return these patients' latest result of each instrument, if scored, newest first."""
+def _newest_scores(work: Work, ids: list[int]) -> list[Result]:
+    """Return these patients' latest score on each instrument, whoever gave it, newest first."""
     place = func.row_number().over(
         partition_by=(col(Sitting.patient_id), col(Sitting.flow)),
         order_by=(col(Sitting.started_at).desc(), col(Sitting.id).desc()),

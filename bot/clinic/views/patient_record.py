@@ -17,7 +17,7 @@ from bot.clinic.follow_up.protocols import Occurrence
 from bot.clinic.hours import hours_of
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.outbox.rows import UNCONFIRMED
-from bot.clinic.results import earlier_results, results_where
+from bot.clinic.results import completed_results, latest_results
 from bot.clinic.transaction import Work
 from bot.clinic.views import reach, timeline
 from bot.clinic.views.messages import Waiting, waiting_about
@@ -130,9 +130,8 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         col(Invitation.used_at).is_(None),
         Invitation.expires_at > work.now,
     )
-    completed = results_where(work, Sitting.patient_id == patient.id, Sitting.status == "completed")
-    newest = {(each.instrument.id, each.series): each for each in completed}.values()
-    latest = [(each, earlier_results(work, patient.id, each)) for each in newest]
+    completed = completed_results(work, patient)
+    latest = latest_results(work, patient, completed)
     events = timeline.timeline_of(work, patient, _, skip)
     linked = [_linked(work, each) for each in people.respondents_of(work, patient)]
     contacts = contacts_of(work, patient)

@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 
 from bot.clinic import people
-from bot.clinic.accounts import patients
+from bot.clinic.accounts import merging, patients
 from bot.store.people import AuditEntry, Patient
 from bot.store.queues import Outbox
 from bot.store.records import Alert, Interview, Schedule
@@ -29,11 +29,11 @@ def hide_details(ward):
         people.clinician_called(work, "doctor").details_in_telegram = False
 
 
-def hand_over(ward):
+def hand_over(ward, code="P1"):
     ward.add_clinician("other")
     with ward.work() as work:
         successor = people.clinician_called(work, "other")
-        patients.hand_over(work, people.patient_called(work, "P1"), successor)
+        patients.hand_over(work, people.patient_called(work, code), successor)
 
 
 def audited(ward, action):
@@ -157,3 +157,14 @@ def test_a_protocol_asks_for_a_missing_day_and_keeps_the_typed_one(
     assert ward.rows(Schedule) == []
     assert f"Next on {next_on}." in doctor.type(f"{command} 2026-03-01").texts[-1]
     assert getattr(ward.rows(Patient)[0], field) == dt.date(2026, 3, 1)
+
+
+def test_buttons_follow_a_merged_record_but_not_a_hand_over(ward, doctor, patient, summary):
+    kept, merged = ward.enrol("P2").id, ward.rows(Patient)[0].id
+    with ward.work() as work:
+        merging.merge(work, kept, merged)
+    doctor.press(summary.data("Message")).type("I will ring you at three.")
+    assert "I will ring you at three." in patient.texts[-1]
+    assert [each.patient_id for each in doctor.press(summary.data("PDF")).files] == [kept]
+    hand_over(ward, "P2")
+    assert doctor.press(summary.data("PDF")).texts[-1] == "That is not one of your patients."

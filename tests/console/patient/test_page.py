@@ -15,6 +15,7 @@ from bot.store.people import Caregiver
 from tests.channels.web.forms import Browser
 from tests.channels.web.site import icf30_forms
 from tests.channels.web.test_in_chromium import faults_of, lend_cookies, with_axe
+from tests.reports import forms
 
 RECORD = "/console/patients/1"
 
@@ -171,3 +172,21 @@ def test_closing_an_alert_at_once_is_one_step_of_the_timeline(ward, patient, bro
     console.press("Close the alert", note="Her son is with her")
     text = console.open(RECORD).text
     assert (text.count("Her son is with her"), "Acknowledged" in text) == (1, False)
+
+
+@pytest.mark.parametrize(("days", "is_shown"), [(89, True), (91, False)])
+def test_the_page_and_the_summary_agree_on_another_point_of_view(
+    ward, console, doctor, patient, days, is_shown
+):
+    forms.store(ward, "sleep", {"sleep": 7}, day=-days, respondent="caregiver")
+    ward.assign("P1", "sleep")
+    patient.answer(2).finish()
+    assert ("a caregiver gave 7" in doctor.texts[-1]) == is_shown
+    assert ('class="other-view"' in console.open("/console/patients/1").response.text) == is_shown
+
+
+def test_a_received_message_is_not_headed_as_one_to_send_in_chinese(ward, browser):
+    ward.add_clinician(language="zh")
+    ward.enrol("P1")
+    ward.join("P1").type("下次复诊是哪天？")
+    assert "留言 尚未回复" in browser.signed_in().open("/console/patients/1").text
