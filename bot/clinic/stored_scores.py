@@ -56,16 +56,16 @@ def keep_scores(work: Work, by_sitting: dict[int, Derived]) -> None:
     )
 
 
-def rebuild_scores(clinic: Clinic, flows: list[str]) -> int:
+def rebuild_scores(clinic: Clinic, flows: list[str], *only: ColumnElement[bool]) -> int:
     """Store the scores that these flows' sittings lack or have outgrown, and return how many.
 
-    Reading outcomes is right without this, but slower.
+    `only` are further conditions on Sitting. Reading outcomes is right without this, but slower.
     """
     stale = (
         select(Sitting.id)
         .outerjoin(SittingScores, (col(SittingScores.sitting_id) == Sitting.id) & IS_CURRENT)
         .where(col(Sitting.flow).in_(flows), Sitting.status == "completed")
-        .where(col(SittingScores.sitting_id).is_(None))
+        .where(col(SittingScores.sitting_id).is_(None), *only)
     )
     with clinic.work(read_only=True) as work:
         ids = work.all(stale)

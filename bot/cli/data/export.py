@@ -1,4 +1,4 @@
-"""`rehabot export` and `rehabot report`."""
+"""`rehabot export`, `rehabot report` and `rehabot outcomes`."""
 
 import datetime as dt
 import json
@@ -15,7 +15,7 @@ from zipfile import ZipFile
 
 import typer
 
-from bot.cli.common import Lang, PatientId, language_or, tell, transaction
+from bot.cli.common import AsJson, Lang, PatientId, clinic, language_or, tell, transaction
 from bot.errors import RefusedError
 
 if TYPE_CHECKING:
@@ -140,6 +140,41 @@ def report(
     if stand_ins := glyphs.stand_ins(patient.title, glyphs.is_built_into_typst):
         numbers = ", ".join(stand_ins.values())
         tell(f"Warning: the font lacks a character of the name, which is printed as {numbers}.")
+
+
+@app.command()
+def outcomes(
+    flow: Annotated[str, typer.Argument(metavar="FLOW", help="Such as phq9 or full.")],
+    by: Annotated[str, typer.Option(metavar="FIELD", help="Group by this field, or ward.")] = "",
+    since: Since = None,
+    until: Until = None,
+    as_json: AsJson = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="PATH", help="A file that ends in .xlsx, .pdf or .json.")
+    ] = None,
+    lang: Lang = None,
+) -> None:
+    """Give every patient's outcomes at each time point."""
+    from bot.cli.data.outcome_tables import print_tables
+    from bot.clinic.outcomes import files
+    from bot.clinic.outcomes.counting import Period
+    from bot.clinic.outcomes.reading import outcomes_report
+    from bot.clinic.outcomes.report import Choice
+    from bot.language import Words
+
+    ending = out.suffix.lower().removeprefix(".") if out else ""
+    if out and ending not in ("xlsx", "pdf", "json"):
+        raise RefusedError("--out must end in .xlsx, .pdf or .json.")
+    opened = clinic()
+    words = Words(language_or(lang, opened.settings.language))
+    found = outcomes_report(opened, None, Choice((flow,), Period(since, until), by), ending)
+    if out:
+        with _saving(out, f"outcomes.{ending}") as file:
+            file.write(files.as_file(found, ending, opened.settings.clinic_name, words))
+    if as_json and ending != "json":
+        typer.echo(files.as_json(found))
+    elif not out:
+        print_tables(found, words)
 
 
 def _unpack(packed: IO[bytes], folder: Path) -> None:

@@ -230,6 +230,7 @@ def _figures(
         group = None if groups is None else groups.get(patient_id, "")
         if (group, point) not in found:
             figure = found[group, point] = Figure(score, role, group, point, grades)
+            figure.first_point = first_point or point
             if first_point and in_order(point) > in_order(first_point):
                 figure.change = Paired()
                 figure.recovery = Recovery() if score.id == "phq9_total" else None

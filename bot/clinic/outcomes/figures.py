@@ -71,6 +71,7 @@ class Figure:
     group: str | None  # None if there is no grouping, and "" for those without a value
     time_point: str
     grades: range | None = None  # every grade, if the score is one
+    first_point: str = ""  # from which change is measured. It may lie before the period
     values: dict[int, Number] = field(default_factory=dict)  # by patient id
     missing: list[int] = field(default_factory=list)  # were due, and have no score on time
     late: list[int] = field(default_factory=list)  # those of the missing who answered late

@@ -28,9 +28,11 @@ def write_xlsx(dataset: Dataset, file: IO[bytes]) -> None:
         column.name: 20 if column.kind in ("text", "moment") else max(width(column.name) + 2, 8)
         for column in wide_columns(dataset)
     }
-    _sheet(book, "data", widths, wide_rows(dataset))
+    add_sheet(book, "data", widths, wide_rows(dataset))
     headings = {_("Variable"): 22, _("Label"): 44, _("Range"): 10, _("Values"): 60}
-    _sheet(book, "codebook", headings | {_("Question or rule"): 70}, _codebook(dataset), wraps=True)
+    add_sheet(
+        book, "codebook", headings | {_("Question or rule"): 70}, _codebook(dataset), wraps=True
+    )
     book.save(file)
 
 
@@ -42,7 +44,7 @@ def _codebook(dataset: Dataset) -> Iterator[Row]:
         yield column.name, one_line(column.label), scale, values, one_line(column.note)
 
 
-def _sheet(
+def add_sheet(
     book: "Workbook", name: str, widths: dict[str, int], rows: Iterable[Row], *, wraps: bool = False
 ) -> None:
     """Add a sheet of these rows to the workbook, under a bold, frozen header.

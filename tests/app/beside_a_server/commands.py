@@ -98,6 +98,10 @@ def forms_are_imported_scored_and_given_out(walk):
     assert exported["answers"] == {"pain": 7}
     walk.run("report PAPER --out record.pdf")
     assert Path("record.pdf").read_bytes().startswith(b"%PDF")
+    Path("timed.csv").write_text("patient,date,time_point,sleep\nPAPER,2026-01-09,77d,4\n")
+    walk.run("import forms sleep timed.csv")
+    figures = json.loads(walk.run("outcomes sleep --json"))
+    assert [each["mean"] for each in figures if each["time_point"] == "77d"] == [4]
     walk.run("fhir send --patient PAPER")
     assert any(name.startswith("QuestionnaireResponse/") for name in walk.fhir.stored)
 

@@ -1,0 +1,204 @@
+"""Writes outcomes as JSON, as a workbook, and as a PDF for a meeting."""
+
+import io
+import json
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+
+from bot.clinic.outcomes import tables
+from bot.clinic.outcomes.report import FEWEST_FOR_OBSERVER, Change, Point, Report, Series
+from bot.clinic.outcomes.tables import Table
+from bot.instruments.describe import RESPONDENTS
+from bot.language import Words
+from bot.message import width
+from bot.reports.export.columns import Cell
+from bot.reports.export.csv_file import one_line
+from bot.reports.export.xlsx_file import add_sheet
+from bot.reports.pdf.rendering import typeset
+
+_ROWS_IN_PDF = 56  # about two pages, where a table's title and notes count as rows too
+_ROWS_AROUND_TABLE = 3
+
+
+def as_file(report: Report, ending: str, clinic_name: str, _: Words) -> bytes:
+    """Return the report as the kind of file that has this ending: xlsx, pdf or json."""
+    if ending == "json":
+        return f"{as_json(report)}\n".encode()
+    return _as_pdf(report, clinic_name, _) if ending == "pdf" else _as_workbook(report, _)
+
+
+def as_json(report: Report) -> str:
+    """Return an object for each score, point of view, group and time point that has a result."""
+    objects = [
+        {
+            "score": series.score.id,
+            "respondent": series.respondent,
+            "group": point.group,
+            "time_point": point.time_point,
+            "n": point.n,
+            "missing": point.missing,
+            "mean": point.mean,
+            "sd": point.sd,
+            "median": point.median,
+            "counts": point.counts,
+            "change": asdict(point.change) if point.change else None,
+        }
+        for series in report.series
+        for point in series.points
+        if point.n
+    ]
+    return json.dumps(objects, ensure_ascii=False, indent=2)
+
+
+def _as_workbook(report: Report, _: Words) -> bytes:
+    """Return a workbook of the scores, the bands and grades, the items, and the notes."""
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+
+    def add(name: str, headings: list[str], rows: list[list[Cell]]) -> None:
+        """Add a sheet if it has rows, with each column as wide as its longest text."""
+        lined = [[one_line(e) if isinstance(e, str) else e for e in row] for row in rows]
+        widths = {
+            heading: 3 + max(width(str(row[n])) for row in (headings, *lined) if n < len(row))
+            for n, heading in enumerate(headings)
+        }
+        if rows:
+            add_sheet(book, name, widths, lined)
+
+    whose = [_("Score"), _("Answered by"), _("Group")]
+    ways = [_("With both scores"), _("Mean change"), _("Better"), _("Same"), _("Worse")]
+    headings = [*whose, _("Time point"), _("Number due"), _("Answered"), _("Missing")]
+    headings += [_("Answered late"), _("Mean"), _("SD"), _("Median")]
+    headings += [_("Lower quartile"), _("Upper quartile"), _("Grades 0–2"), *ways]
+    headings += [_("Began at 10 or more"), _("Response"), _("Remission"), _("Remark")]
+    points = [(series, point) for series in report.series for point in series.points]
+    add(_("Scores"), headings, [_score_row(series, point, _) for series, point in points])
+    headings = [*whose, _("Time point"), _("Band or grade"), _("Patients"), _("Answered"), "%"]
+    rows = [row for series, point in points for row in _count_rows(series, point, _)]
+    add(_("Bands and grades"), headings, rows)
+    headings = [*whose, _("Item"), _("At admission"), _("At discharge"), *ways]
+    add(_("By item"), headings, [row for each in report.series for row in _item_rows(each, _)])
+    notes = {_("Score"): 36, _("Remark"): 100}
+    add_sheet(book, _("How to read it"), notes, _note_rows(report, _), wraps=True)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def _whose(series: Series, group: str | None, _: Words) -> list[Cell]:
+    """Return the cells that begin a row: its score, point of view and group."""
+    who = _(RESPONDENTS[series.respondent]) if series.respondent else ""
+    return [tables.title_of(series, _), who, tables.group_words(group, _)]
+
+
+def _change_cells(change: Change | None) -> list[Cell]:
+    """Return the five cells of a paired change, which are empty if there is none."""
+    if change is None:
+        return [None] * 5
+    return [change.n, change.mean, change.better, change.same, change.worse]
+
+
+def _score_row(series: Series, point: Point, _: Words) -> list[Cell]:
+    """Return all the numbers of one group at one time point."""
+    row = [*_whose(series, point.group, _), tables.point_words(point.time_point, _)]
+    row += [point.due, point.n, point.missing, point.late, point.mean, point.sd, point.median]
+    row += point.quartiles or (None, None)
+    row.append(point.independent if series.is_rankin and point.counts else None)
+    row += _change_cells(point.change)
+    response = point.response
+    row += (response.n, response.responded, response.remitted) if response else (None, None, None)
+    if point.is_hidden or point.is_change_hidden or point.is_response_hidden:
+        row.append(_("No scores are shown for fewer than {n} patients.", n=FEWEST_FOR_OBSERVER))
+    return row
+
+
+def _count_rows(series: Series, point: Point, _: Words) -> Iterator[list[Cell]]:
+    """Yield the number and share of one group in each band or grade."""
+    start = [*_whose(series, point.group, _), tables.point_words(point.time_point, _)]
+    for name, n in point.counts.items() if point.n else ():
+        share = round(100 * n / point.n, 1)
+        yield [*start, tables.category_words(series, name, _), n, point.n, share]
+
+
+def _item_rows(series: Series, _: Words) -> Iterator[list[Cell]]:
+    """Yield each item's means at admission and at discharge, and its change."""
+    for each in series.items:
+        means = [tables.item_words(each.item, _), each.at_admission, each.at_discharge]
+        yield [*_whose(series, each.group, _), *means, *_change_cells(each.change)]
+
+
+def _note_rows(report: Report, _: Words) -> Iterator[list[Cell]]:
+    """Yield what the workbook covers, and the rules behind each score."""
+    made = _("Figures as of {day}", day=_.date(report.made_on))
+    for note in (tables.scope_words(report, _), made, *tables.report_notes(report, _)):
+        yield ["", one_line(note)]
+    for series in report.series:
+        notes = [tables.scale_words(series, _), *tables.series_notes(series, _)]
+        yield [one_line(tables.title_of(series, _)), "\n".join(notes)]
+
+
+def _as_pdf(report: Report, clinic_name: str, _: Words) -> bytes:
+    """Return a page or two of the headline scores, with as much detail as fits."""
+    headlines = [each for each in report.series if each.is_headline]
+    shown, is_whole = _fitted(headlines, _)
+    notes = tables.report_notes(report, _)
+    if not is_whole or len(headlines) < len(report.series):
+        notes.append(_("The workbook has every score, time point and item."))
+    sections = [
+        {
+            "title": tables.title_of(series, _),
+            "about": _("By item") if is_items else tables.scale_words(series, _),
+            "notes": [_(tables.ITEMS_NOTE)] if is_items else tables.series_notes(series, _),
+            "headings": table.headings,
+            "rows": [
+                asdict(row) | {"group": tables.group_words(row.group, _)} for row in table.rows
+            ],
+        }
+        for series, table, is_items in shown
+    ]
+    document = {
+        "language": _.language,
+        "title": _("Outcomes"),
+        "clinic": clinic_name,
+        "scope": tables.scope_words(report, _),
+        "made": _("Figures as of {day}", day=_.date(report.made_on)),
+        "page": _("Page {n} of {all}", n="{n}", all="{all}"),
+        "nothing": "" if sections else _(tables.NOTHING),
+        "sections": sections,
+        "notes": notes,
+    }
+    return typeset(document, "outcomes")
+
+
+def _fitted(headlines: list[Series], _: Words) -> tuple[list[tuple[Series, Table, bool]], bool]:
+    """Return the PDF's tables, each with whether it is of items, and whether none was cut.
+
+    If there are too many rows, time points go: all but the first and the key one, and then the
+    first too. Tables of items take what room is left.
+    """
+    whole = [tables.main_table(each, _) for each in headlines]
+    keys = [tables.key_point(each) for each in headlines]
+    firsts = [each.first_point for each in headlines]
+    both = [_only(table, *kept) for table, *kept in zip(whole, keys, firsts, strict=True)]
+    shortest = [_only(table, key) for table, key in zip(whole, keys, strict=True)]
+    fitting = next((each for each in (whole, both) if _size(each) <= _ROWS_IN_PDF), shortest)
+    shown = [(series, table, False) for series, table in zip(headlines, fitting, strict=True)]
+    is_whole = fitting is whole
+    room = _ROWS_IN_PDF - _size(fitting)
+    for series in (each for each in headlines if each.items):
+        items = tables.items_table(series, _)
+        if _size([items]) <= room:
+            shown.append((series, items, True))
+            room -= _size([items])
+        else:
+            is_whole = False
+    return shown, is_whole
+
+
+def _only(table: Table, *time_points: str) -> Table:
+    return replace(table, rows=[row for row in table.rows if row.time_point in time_points])
+
+
+def _size(shown: list[Table]) -> int:
+    return sum(len(each.rows) + _ROWS_AROUND_TABLE for each in shown)
