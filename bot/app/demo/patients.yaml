@@ -27,7 +27,7 @@ patients:
       - [35, phq9, 1 1 1 1 0 0 1 0 0]
       - [28, checkin, 3 2 3]
       - [21, phq9, 1 1 2 1 1 1 1 0 0]
-      - [14, checkin, 5 2 5]
+      - [14, checkin, 4 2 4]
       - [0.02, phq9, 2 3 2 2 2 2 1 1 1]
   - name: {en: Chris Placeholder, zh: 示例丙}
     role: caregiver
