@@ -81,6 +81,9 @@ def export(
     deidentify: Deidentify = False,
     lang: Lang = None,
     bundle_size: BundleSize = None,
+    per_patient: Annotated[
+        bool, typer.Option("--per-patient", help="A row for everyone enrolled: csv, xlsx or sav.")
+    ] = False,
 ) -> None:
     """Write out the answers and scores."""
     from bot.clinic.data.exports import Selection, begin_export
@@ -98,7 +101,9 @@ def export(
     selection = Selection(tuple(patient or ()), tuple(flow or ()), since, until)
     with transaction() as work:
         language = language_or(lang, work.settings.language)
-        job = begin_export(work, name, selection, language, deidentify=deidentify)
+        job = begin_export(
+            work, name, selection, language, deidentify=deidentify, per_patient=per_patient
+        )
         if out is None and sys.stdout.isatty() and not job.format.is_text:
             raise RefusedError(f"{kind} is not text: name a file with --out.")
     if bundle_size:
@@ -106,6 +111,8 @@ def export(
             job, format=replace(job.format, write=partial(write_bundles, size=bundle_size))
         )
     _write_out(job, kind, out)
+    if job.is_empty:
+        tell("Warning: nothing matches, so the export is empty.")
 
 
 def _write_out(job: "Export", kind: Kind, out: Path | None) -> None:

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import IO
 
-from sqlalchemy import ColumnElement, func
+from sqlalchemy import ColumnElement, and_, func, true
 from sqlalchemy import select as select_columns
 from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from bot.clinic import people
+from bot.clinic.data.patient_rows import enrolled, patient_table
 from bot.clinic.editions import current_instruments, instrument_of
 from bot.clinic.results import NOT_IN_ERROR, stream_results
 from bot.clinic.transaction import Clinic, Work
@@ -20,6 +21,7 @@ from bot.language import N_, Language, Words
 from bot.reports.export.dataset import Dataset, Record
 from bot.reports.export.fhir import addresses_of
 from bot.reports.export.formats import FORMATS, Format
+from bot.reports.export.patient_files import WRITERS
 from bot.store.copying import EXPORT_KEY, IDS_PER_RESTORE
 from bot.store.people import Clinician, Conversation, Patient
 from bot.store.queues import Fact
@@ -57,6 +59,7 @@ class Export:
     language: Language
     key: bytes
     deidentify: bool
+    is_empty: bool = False  # nothing matched when it was begun
 
     def write(self, file: IO[bytes], progress: Progress = lambda done, total: None) -> None:
         """Write the export to a file, reporting its progress."""
@@ -89,44 +92,105 @@ class Export:
         The export leaves these out, but they may have been sent before.
         """
         with self.clinic.work(read_only=True) as work:
-            words = Words(self.language)
-            zone = work.settings.zone
-            nothing = Dataset(lambda: iter(()), 0, [], words, zone, self.key, self.deidentify)
+            nothing = self._without_records(work)
             found = stream_results(work, *self.conditions, ~NOT_IN_ERROR, with_errors=True)
             return [addresses_of(nothing, result) for result in found]
 
+    def _without_records(self, work: Work) -> Dataset:
+        """Return a dataset that holds nothing, and only gives this export's words and ids."""
+        words = Words(self.language)
+        zone = work.settings.zone
+        return Dataset(lambda: iter(()), 0, [], words, zone, self.key, self.deidentify)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _PerPatientExport(Export):
+    """An export with a row for each patient. Its conditions are on patients alone."""
+
+    kind: str
+    flows: list[str]
+
+    def write(self, file: IO[bytes], progress: Progress = lambda done, total: None) -> None:
+        """Write the export to a file. It has no count to report, but `progress` may stop it."""
+        with self.clinic.work(read_only=True) as work:
+            whose = and_(*self.conditions)
+            dataset = self._without_records(work)
+            table = patient_table(work, whose, self.flows, dataset, lambda: progress(0, 0))
+        WRITERS[self.kind](table, file)
+
 
 def begin_export(
-    work: Work, kind: str, selection: Selection, language: Language, *, deidentify: bool = False
+    work: Work,
+    kind: str,
+    selection: Selection,
+    language: Language,
+    *,
+    deidentify: bool = False,
+    per_patient: bool = False,
 ) -> Export:
     """Check and audit an export of the actor's patients, and return it ready to be written.
 
-    Refuses an unknown format, patient or flow, or bad dates. Write it after this transaction, since
-    that may take minutes.
+    An administrator's holds everyone if it is de-identified and names no patient. Refuses an
+    observer, an unknown format, patient or flow, or bad dates. Write it after this transaction,
+    since that may take minutes.
     """
+    if work.actor and work.actor.is_observer:
+        raise RefusedError(people.ONLY_OBSERVES)
     if kind not in FORMATS:
         raise RefusedError(N_("Choose one of these formats: {names}."), names=", ".join(FORMATS))
+    if per_patient:
+        _check_per_patient(kind, selection)
+    # Only their own can be named, or an export of one patient would give away that pseudonym.
     patients = [people.patient_called(work, code) for code in selection.patients]
-    conditions = [people.visible(work), *_flows(work, selection), *_period(work, selection)]
+    is_everyone = bool(work.actor and work.actor.is_admin) and deidentify and not patients
+    whose = true() if is_everyone else people.visible(work)
     if patients:
-        conditions.append(col(Patient.id).in_([patient.id for patient in patients]))
+        whose = and_(whose, col(Patient.id).in_([patient.id for patient in patients]))
+    flows = _flows(work, selection)
+    period = _period(work, selection)
+    marks = ["per-patient"] * per_patient + ["de-identified"] * deidentify
     audited: Sequence[Patient | None] = patients or [None]
     for patient in audited:
-        work.audit("export", patient, f"{kind}, de-identified" if deidentify else kind)
+        work.audit("export", patient, ", ".join([kind, *marks, *["whole clinic"] * is_everyone]))
     key = bytes.fromhex(work.get(Fact, EXPORT_KEY).value)
-    filename = f"rehabot-{work.now.astimezone(work.settings.zone).date()}.{FORMATS[kind].suffix}"
-    return Export(work.clinic, FORMATS[kind], filename, conditions, language, key, deidentify)
+    today = work.now.astimezone(work.settings.zone).date()
+    filename = "-".join(["rehabot", str(today), *marks]) + f".{FORMATS[kind].suffix}"
+    what = work.clinic, FORMATS[kind], filename
+    if per_patient:
+        is_empty = not enrolled(work, whose)
+        return _PerPatientExport(
+            *what, [whose], language, key, deidentify, is_empty, kind=kind, flows=flows
+        )
+    conditions = [whose, *period]
+    if flows:
+        conditions.append(col(Sitting.flow).in_(flows))
+    sittings = select(Sitting.id).join(Patient, col(Patient.id) == Sitting.patient_id)
+    is_empty = work.first(sittings.where(NOT_IN_ERROR, *conditions).limit(1)) is None
+    return Export(*what, conditions, language, key, deidentify, is_empty)
 
 
-def _flows(work: Work, selection: Selection) -> Conditions:
-    """Return the conditions that limit an export to the selected flows."""
+def _check_per_patient(kind: str, selection: Selection) -> None:
+    """Refuse a format or a period that a row for each patient cannot have."""
+    if kind not in WRITERS:
+        cause = N_(
+            "A row for each patient comes as Excel (xlsx), SPSS (sav) or CSV, not as {kind}."
+        )
+        raise RefusedError(cause, kind=kind)
+    if selection.since or selection.until:
+        raise RefusedError(
+            N_("A row for each patient holds every time point, so give no first or last day.")
+        )
+
+
+def _flows(work: Work, selection: Selection) -> list[str]:
+    """Return the ids of the selected flows' questionnaires, or refuse an unknown flow."""
     flows: list[str] = []
     for flow in map(people.printable, selection.flows):
         # A flow whose file has gone still has its results.
         results = select(Sitting.id).where(Sitting.flow == flow)
         is_retired = flow not in work.clinic.library.paths and work.first(results) is not None
         flows += [flow] if is_retired else [each.id for each in current_instruments(work, [flow])]
-    return [col(Sitting.flow).in_(flows)] if flows else []
+    return flows
 
 
 def _period(work: Work, selection: Selection) -> Conditions:

@@ -12,7 +12,15 @@ from bot.clinic.editions import instrument_of
 from bot.clinic.follow_up.windows import is_rankin
 from bot.clinic.outcomes.figures import Direction, Figure, ItemFigure, Paired, Recovery
 from bot.clinic.outcomes.participants import participants
-from bot.clinic.outcomes.placing import ADMISSION, DISCHARGE, Participant, Placed, in_order, place
+from bot.clinic.outcomes.placing import (
+    ADMISSION,
+    DISCHARGE,
+    Participant,
+    Placed,
+    died_by_close,
+    in_order,
+    place,
+)
 from bot.clinic.thresholds import own_thresholds
 from bot.clinic.transaction import Work
 from bot.instruments.comparable import same_scale
@@ -133,7 +141,7 @@ def _count(
     if due is None or today <= due.window.closes or not answered.isdisjoint(due.roles):
         return
     is_in_period = period.holds(due.window.day)
-    has_died = who.died_on is not None and who.died_on <= due.window.closes
+    has_died = died_by_close(who, due, today)
     if has_died and score.on_death is not None:
         tally = tallies[score.id, None]
         tally.values[point][who.patient_id] = (score.on_death, {})

@@ -54,7 +54,7 @@ def participants(
     if is_rankin(instrument):
         for number, stroke_on in strokes.items():
             others = [e for e in found[number].due if e.window.time_point != NINETY_DAYS]
-            found[number].due = [*others, Due(rankin_window(stroke_on), _ANYONE)]
+            found[number].due = [*others, Due(rankin_window(stroke_on), _ANYONE, start=stroke_on)]
     if instrument.is_for("clinician"):
         _add_stays(work, whose, found)
     _add_endings(work, whose, found, zones)
@@ -92,7 +92,7 @@ def _add_plans(
         """Return the time points of one run of a protocol."""
         roles = _ANYONE if is_rankin(instrument) else (role,) if role else _AT_HOME
         windows = windows_of(steps_in(stored), start, today)
-        return [Due(_named(each, start, counts_from, role), roles) for each in windows]
+        return [Due(_named(each, start, counts_from, role), roles, start=start) for each in windows]
 
     columns = (
         *(Schedule.patient_id, Schedule.protocol, Schedule.counts_from, Schedule.role),

@@ -37,6 +37,7 @@ class Due(NamedTuple):
     window: Window
     roles: tuple[Role, ...]  # whose answer it waits for
     is_stopped: bool = False  # the plan was ended before its day
+    start: dt.date | None = None  # the day from which its plan counts
 
 
 @dataclass(slots=True)
@@ -146,6 +147,14 @@ def _status(
         return "not_yet_due"
     has_declined = who.declined_on and who.declined_on <= closes and not is_for_clinician
     return "declined" if has_declined else "missed"
+
+
+def died_by_close(who: Participant, due: Due | None, today: dt.date) -> bool:
+    """Whether a window has closed and the patient had died by then.
+
+    With no grade in that window, their mRS there is the grade of death.
+    """
+    return due is not None and who.died_on is not None and who.died_on <= due.window.closes < today
 
 
 def in_order(time_point: str) -> tuple[int, float, str]:

@@ -50,6 +50,9 @@ def _line(**fields: object) -> bytes:
 
 async def _reply(job: Export, _: Words) -> AsyncIterator[bytes]:
     """Write the export in the background, yielding progress and then the file or a refusal."""
+    if job.is_empty:
+        yield _line(refusal=_("Nothing matches what you chose, so no file was made."))
+        return
     progress = _Progress()
     file: IO[bytes] = tempfile.TemporaryFile()  # noqa: SIM115  Closed once its writer has ended.
     writing = begin(lambda: job.write(file, progress.note))

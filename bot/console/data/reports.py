@@ -83,8 +83,16 @@ def _export(visit: Visit) -> Response:
         selection = Selection(patients, flows, visit.date("first_day"), visit.date("last_day"))
         kind = visit.text("format")
         deidentify = bool(visit.text("deidentify"))
+        per_patient = bool(visit.text("per_patient"))
         with visit.work() as work:
-            job = begin_export(work, kind, selection, visit.language(), deidentify=deidentify)
+            job = begin_export(
+                work,
+                kind,
+                selection,
+                visit.language(),
+                deidentify=deidentify,
+                per_patient=per_patient,
+            )
         return with_progress(job, visit.words) if _wants_progress(visit) else _download(job)
     return export_page(visit)
 

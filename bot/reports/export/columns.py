@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Generic, Literal, TypeVar
 
 from bot.instruments.comparable import by_scale, same_scale
 from bot.instruments.describe import RESPONDENTS, Describer
@@ -20,18 +20,21 @@ from bot.reports.rules import rule_words, scale_of
 
 Cell = str | int | float | dt.datetime | None
 Labels = dict[str | int, str]
+_Source = TypeVar("_Source")
 
 # Words that SPSS or REDCap keep for themselves.
-_RESERVED = re.compile(r"all|and|by|eq|ge|gt|le|lt|ne|not|or|to|with|record_id|redcap_.*")
+RESERVED = re.compile(r"all|and|by|eq|ge|gt|le|lt|ne|not|or|to|with|record_id|redcap_.*")
 _LONGEST_NAME = 56
 
 
 @dataclass(frozen=True)
-class Column:
+class Column(Generic[_Source]):
+    """A column of a table, which reads its cell from what the row is about."""
+
     name: str
     label: str
     kind: Literal["text", "integer", "decimal", "moment"]
-    read: Callable[[Record], Cell]
+    read: Callable[[_Source], Cell]
     labels: Labels = field(default_factory=dict)
     scale: tuple[float, float] | None = None
     is_choice: bool = False  # every value that it can hold has a label
@@ -45,7 +48,7 @@ class Form:
 
     name: str
     instrument: Instrument
-    columns: list[Column]
+    columns: list[Column[Record]]
     editions: frozenset[str] = frozenset()
 
     def holds(self, record: Record) -> bool:
@@ -73,11 +76,11 @@ class Names:
         return name
 
 
-def sitting_columns(dataset: Dataset) -> list[Column]:
+def sitting_columns(dataset: Dataset) -> list[Column[Record]]:
     """Return the columns that every result has, such as its patient, status and dates."""
     _ = dataset.words
 
-    def text(name: str, label: str, labels: Labels | None = None) -> Column:
+    def text(name: str, label: str, labels: Labels | None = None) -> Column[Record]:
         """Make a text column that reads the result's attribute of this name."""
 
         def read(record: Record) -> Cell:
@@ -85,7 +88,7 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
 
         return Column(name, label, "text", read, labels or {}, is_choice=bool(labels))
 
-    def yes_or_no(name: str, label: str, read: Callable[[Record], bool]) -> Column:
+    def yes_or_no(name: str, label: str, read: Callable[[Record], bool]) -> Column[Record]:
         labels: Labels = {0: _("No"), 1: _("Yes")}
         return Column(name, label, "integer", lambda r: int(read(r)), labels, is_choice=True)
 
@@ -94,11 +97,11 @@ def sitting_columns(dataset: Dataset) -> list[Column]:
         return dataset.local(at).replace(tzinfo=None) if at else None
 
     zone = _("Time zone: {zone}", zone=dataset.zone)
-    when = [
+    when: list[Column[Record]] = [
         Column("started", _("Started"), "moment", lambda r: clock(r.result.started_at), note=zone),
         Column("ended", _("Ended"), "moment", lambda r: clock(r.result.ended_at), note=zone),
     ]
-    variant = Column(
+    variant: Column[Record] = Column(
         "variant",
         _("Variant, where a flow changed without a new version"),
         "integer",
@@ -154,7 +157,7 @@ def forms_of(dataset: Dataset) -> list[Form]:
         columns = []
         for column in own:
             is_shared = uses[column.name] > 1 and not f"{column.name}_".startswith(f"{flow}_")
-            prefix = f"{flow}_" if is_shared or _RESERVED.fullmatch(column.name) else ""
+            prefix = f"{flow}_" if is_shared or RESERVED.fullmatch(column.name) else ""
             label = " · ".join(filter(None, [column.label, dataset.variant_note(same[-1])]))
             name = names.take(prefix + column.name + suffix)
             columns.append(replace(column, name=name, label=label))
@@ -163,12 +166,12 @@ def forms_of(dataset: Dataset) -> list[Form]:
     return forms
 
 
-def _merged(dataset: Dataset, editions: list[Instrument]) -> list[Column]:
+def _merged(dataset: Dataset, editions: list[Instrument]) -> list[Column[Record]]:
     """Return one list of item and score columns that covers all these editions of a flow.
 
     The newest edition's words win. Columns, values and ranges that only older ones had are added.
     """
-    merged: dict[str, Column] = {}
+    merged: dict[str, Column[Record]] = {}
     for instrument in reversed(editions):
         for old in _columns(dataset, instrument):
             new = merged.get(old.name, old)
@@ -184,7 +187,7 @@ def _merged(dataset: Dataset, editions: list[Instrument]) -> list[Column]:
     return list(merged.values())
 
 
-def _columns(dataset: Dataset, instrument: Instrument) -> Iterator[Column]:
+def _columns(dataset: Dataset, instrument: Instrument) -> Iterator[Column[Record]]:
     """Yield a column for each of the instrument's scored items, scores and scores' bands."""
     _ = dataset.words
     describe = Describer(instrument, _, "clinician")

@@ -3,7 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import IO
+from typing import IO, TypeVar
 
 from bot.instruments.item import Item
 from bot.reports.export.columns import Cell, Column, Form, forms_of, sitting_columns
@@ -11,6 +11,7 @@ from bot.reports.export.dataset import OLDEST, Dataset, Record
 from bot.spreadsheets.writing import as_csv
 
 Row = Sequence[Cell]
+_Source = TypeVar("_Source")
 
 _UNFIT = re.compile("[\\s\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
@@ -23,7 +24,7 @@ def one_line(text: str) -> str:
     return _UNFIT.sub(" ", text).strip()
 
 
-def wide_columns(dataset: Dataset) -> list[Column]:
+def wide_columns(dataset: Dataset) -> list[Column[Record]]:
     """Return the wide table's columns: those of every result, then each form's own."""
     own = [column for form in forms_of(dataset) for column in form.columns]
     return [*sitting_columns(dataset), *own]
@@ -37,7 +38,7 @@ def wide_rows(dataset: Dataset) -> Iterator[Row]:
         yield [*cells(fixed, record), *form_cells(forms, record)]
 
 
-def cells(columns: list[Column], record: Record) -> list[Cell]:
+def cells(columns: list[Column[_Source]], record: _Source) -> list[Cell]:
     """Return the record's value for each column, with any text put on one line."""
     found = (column.read(record) for column in columns)
     return [one_line(cell) if isinstance(cell, str) else cell for cell in found]

@@ -68,6 +68,10 @@ class Dataset:
         message = "/".join(map(str, (self.deidentified, *names)))
         return UUID(bytes=hmac.digest(self.key, message.encode(), "sha256")[:16], version=4)
 
+    def pseudonym(self, patient_id: int) -> str:
+        """Return what stands for a patient's ID in a de-identified export."""
+        return self._alias("P", patient_id)
+
     def sitting(self, result: Result) -> str:
         """Return the result's id in the export: a pseudonym if it is de-identified."""
         return self._alias("S", result.id)
@@ -129,7 +133,7 @@ class Dataset:
             replace(given, raw=None, code=_grouped(given.code) if key in ages else given.code)
             for key, given in result.latest.items()
         )
-        result = replace(result, patient=self._alias("P", record.patient_id), history=history)
+        result = replace(result, patient=self.pseudonym(record.patient_id), history=history)
         return replace(record, result=result, name="", assessor=self._alias("C", record.assessor))
 
 

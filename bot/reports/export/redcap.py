@@ -86,7 +86,7 @@ def _dictionary(dataset: Dataset, forms: list[Form]) -> Iterator[Row]:
             yield [column.name, form.name, "", *_field(column), *[""] * 8]
 
 
-def _field(column: Column) -> Row:
+def _field(column: Column[Record]) -> Row:
     """Return a column's dictionary cells: type, label, choices, note, validation and limits."""
     label = one_line(column.label)
     note = one_line(column.note)

@@ -1,11 +1,12 @@
 """An export as an SPSS file: the wide table, with variable and value labels."""
 
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import IO, Any
 
 from bot.reports.export.columns import Cell, Column
-from bot.reports.export.csv_file import one_line, wide_columns, wide_rows
+from bot.reports.export.csv_file import Row, one_line, wide_columns, wide_rows
 from bot.reports.export.dataset import Dataset
 from bot.reports.pdf.drawing_process import drawing_worker
 
@@ -18,13 +19,17 @@ _MISSING = 3
 
 
 def write_sav(dataset: Dataset, file: IO[bytes]) -> None:
-    """Write the wide table as an SPSS file, with its labels and missing-value codes.
+    """Write the wide table as an SPSS file."""
+    write_table(wide_columns(dataset), wide_rows(dataset), file)
+
+
+def write_table(columns: Sequence[Column[Any]], rows: Iterable[Row], file: IO[bytes]) -> None:
+    """Write a table as an SPSS file, with its labels and missing-value codes.
 
     The whole table is held in memory, and the file is built in the worker process.
     """
-    columns = wide_columns(dataset)
     data: dict[str, list[Cell]] = {column.name: [] for column in columns}
-    for row in wide_rows(dataset):
+    for row in rows:
         for column, cell in zip(columns, row, strict=True):
             is_text = column.kind == "text"
             data[column.name].append(("" if cell is None else str(cell)) if is_text else cell)
@@ -43,7 +48,7 @@ def write_sav(dataset: Dataset, file: IO[bytes]) -> None:
     file.write(drawing_worker.run(_pack, data, types, options))
 
 
-def _fitting(column: Column, cells: list[Cell]) -> dict[Any, str]:
+def _fitting(column: Column[Any], cells: list[Cell]) -> dict[Any, str]:
     """Return the value labels that SPSS can hold for this column.
 
     A text variable is as wide as its longest value, and a longer one cannot have a label.
@@ -54,7 +59,7 @@ def _fitting(column: Column, cells: list[Cell]) -> dict[Any, str]:
     return {str(key): label for key, label in column.labels.items() if len(str(key)) <= widest}
 
 
-def _measure(column: Column) -> str:
+def _measure(column: Column[Any]) -> str:
     """Return the column's SPSS level of measurement: "nominal" or "scale"."""
     return "nominal" if column.kind == "text" or column.is_choice else "scale"
 

@@ -1,12 +1,12 @@
 """An export as an Excel workbook: the wide table, and a codebook."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import IO, TYPE_CHECKING, Any
 
 from bot.errors import RefusedError
-from bot.language import N_
+from bot.language import N_, Words
 from bot.message import width
-from bot.reports.export.columns import Cell
+from bot.reports.export.columns import Cell, Column
 from bot.reports.export.csv_file import Row, one_line, wide_columns, wide_rows
 from bot.reports.export.dataset import Dataset
 
@@ -22,23 +22,33 @@ def write_xlsx(dataset: Dataset, file: IO[bytes]) -> None:
 
     if dataset.size > MOST_ROWS:
         raise RefusedError(N_("Too many results for Excel: choose fewer, or export as CSV."))
-    _ = dataset.words
     book = Workbook(write_only=True)
-    widths = {
-        column.name: 20 if column.kind in ("text", "moment") else max(width(column.name) + 2, 8)
-        for column in wide_columns(dataset)
-    }
-    add_sheet(book, "data", widths, wide_rows(dataset))
-    headings = {_("Variable"): 22, _("Label"): 44, _("Range"): 10, _("Values"): 60}
-    add_sheet(
-        book, "codebook", headings | {_("Question or rule"): 70}, _codebook(dataset), wraps=True
-    )
+    columns = wide_columns(dataset)
+    add_data(book, columns, wide_rows(dataset))
+    add_codebook(book, columns, dataset.words)
     book.save(file)
 
 
-def _codebook(dataset: Dataset) -> Iterator[Row]:
+def add_data(book: "Workbook", columns: Sequence[Column[Any]], rows: Iterable[Row]) -> None:
+    """Add the sheet that holds the table itself."""
+    widths = {
+        column.name: max(width(column.name) + 2, 20 if column.kind in ("text", "moment") else 8)
+        for column in columns
+    }
+    add_sheet(book, "data", widths, rows)
+
+
+def add_codebook(book: "Workbook", columns: Sequence[Column[Any]], _: Words) -> None:
+    """Add the sheet that explains each column."""
+    headings = {_("Variable"): 26, _("Label"): 44, _("Range"): 10, _("Values"): 60}
+    add_sheet(
+        book, "codebook", headings | {_("Question or rule"): 70}, _codebook(columns), wraps=True
+    )
+
+
+def _codebook(columns: Sequence[Column[Any]]) -> Iterator[Row]:
     """Yield a row for each column: its name, label, range, values, and question or rule."""
-    for column in wide_columns(dataset):
+    for column in columns:
         scale = "–".join(f"{end:g}" for end in column.scale or ())
         values = "\n".join(f"{key} = {one_line(label)}" for key, label in column.labels.items())
         yield column.name, one_line(column.label), scale, values, one_line(column.note)

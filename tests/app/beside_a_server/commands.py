@@ -96,6 +96,9 @@ def forms_are_imported_scored_and_given_out(walk):
     walk.run("export --format json --patient PAPER --out answers.json")
     [exported] = json.loads(Path("answers.json").read_text())
     assert exported["answers"] == {"pain": 7}
+    walk.run("export --format csv --per-patient --out patients.csv")
+    assert "PAPER" in Path("patients.csv").read_text(encoding="utf-8-sig")
+    walk.run("clinician add head --observer")
     walk.run("report PAPER --out record.pdf")
     assert Path("record.pdf").read_bytes().startswith(b"%PDF")
     Path("timed.csv").write_text("patient,date,time_point,sleep\nPAPER,2026-01-09,77d,4\n")

@@ -29,6 +29,7 @@ def test_an_export_shows_its_progress_and_why_it_is_refused(ward, patient, new_p
         [{"name": "rehabot_console", "value": token, "url": ward.settings.web_url}]
     )
     page.goto("/console/export")
+    page.get_by_text("For IT").click()
     page.check("[value=json]")
     status = page.locator("#export-status")
     with page.expect_download() as download:
@@ -44,3 +45,7 @@ def test_an_export_shows_its_progress_and_why_it_is_refused(ward, patient, new_p
     monkeypatch.setattr(Export, "write", refuse)
     page.get_by_role("button", name="Download").click()
     expect(status).to_contain_text("Too wide", timeout=20_000)
+
+    page.select_option("#flow", "phq9")
+    page.get_by_role("button", name="Download").click()
+    expect(status).to_contain_text("Nothing matches", timeout=20_000)
