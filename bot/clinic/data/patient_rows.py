@@ -104,7 +104,7 @@ def _starts(work: Work, whose: ColumnElement[bool]) -> dict[int, dt.date]:
     That is the start of their latest protocol, or else the day of their first result.
     """
     firsts = (
-        select(Patient.id, Patient.timezone, func.min(Sitting.ended_at))
+        select(col(Patient.id), col(Patient.timezone), func.min(col(Sitting.ended_at)))
         .join(Sitting, col(Sitting.patient_id) == Patient.id)
         .where(whose, NOT_IN_ERROR, Sitting.status == "completed")
         .group_by(col(Patient.id), col(Patient.timezone))
