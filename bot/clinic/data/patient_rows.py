@@ -115,7 +115,7 @@ def _starts(work: Work, whose: ColumnElement[bool]) -> dict[int, dt.date]:
         if at
     }
     plans = (
-        select(Schedule.patient_id, Schedule.starts_on)
+        select(col(Schedule.patient_id), col(Schedule.starts_on))
         .join(Patient, col(Patient.id) == Schedule.patient_id)
         .where(whose, col(Schedule.protocol).is_not(None))
     )
