@@ -33,7 +33,7 @@ from bot.console import (
     sign_in,
     today,
 )
-from bot.console.admin import checklist, staff, thresholds, wording
+from bot.console.admin import checklist, fields, staff, thresholds, wording
 from bot.console.data import imports, reports
 from bot.console.patient import (
     asking,
@@ -43,6 +43,7 @@ from bot.console.patient import (
     entry,
     merging,
     reaching,
+    stays,
 )
 from bot.errors import RefusedError
 from bot.language import N_, Words
@@ -56,7 +57,7 @@ log = logging.getLogger(__name__)
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
-    *(entry, corrections, merging),
+    *(entry, corrections, merging, stays, fields),
     *(messages, checklist, thresholds, voice, late_forms),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),

@@ -69,11 +69,16 @@ def clean_code(code: str) -> str:
     return code
 
 
+def one_line(text: str) -> str:
+    """Return text without line breaks, invisible characters or extra spaces."""
+    # Persian and Indian names are spelt with joiners, which are not seen themselves.
+    kept = "".join(char if is_visible_text(char) or char in _JOINERS else " " for char in text)
+    return " ".join(filter(None, (word.strip(_JOINERS) for word in kept.split())))
+
+
 def clean_name(name: str) -> str:
     """Return a name without invisible characters or extra spaces, or refuse it if too long."""
-    # Persian and Indian names are spelt with joiners, which are not seen themselves.
-    kept = "".join(char if is_visible_text(char) or char in _JOINERS else " " for char in name)
-    name = " ".join(filter(None, (word.strip(_JOINERS) for word in kept.split())))
+    name = one_line(name)
     if len(name) > MAX_NAME:
         raise RefusedError(N_("A name has at most {n} characters."), n=MAX_NAME)
     return name

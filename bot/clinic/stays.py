@@ -18,6 +18,8 @@ from bot.errors import RefusedError
 from bot.language import N_, Words
 from bot.store.people import STAYS_IN_ORDER, Patient, Stay
 
+_OVERLAP = N_("The stays {one} and {other} overlap.")
+
 
 @dataclass(frozen=True)
 class StayDetails:
@@ -36,6 +38,11 @@ class StayDetails:
         return not (self.admitted_on or self.discharged_on or self.ward)
 
     @property
+    def first_day(self) -> dt.date:
+        """The day by which stays are sorted. One with no day comes last."""
+        return self.admitted_on or self.discharged_on or dt.date.max
+
+    @property
     def days(self) -> str:
         """The two days in figures, for a refusal."""
         return f"{self.admitted_on or '…'} – {self.discharged_on or '…'}"
@@ -49,10 +56,6 @@ class StayDetails:
             self.ward,
         ]
         return " · ".join(part for part in parts if part)
-
-
-class OtherDischargeError(RefusedError):
-    """A stay is known already, with another day of discharge."""
 
 
 def stays_of(work: Work, patient: Patient) -> list[Stay]:
@@ -79,6 +82,23 @@ def details_by_patient(work: Work, ids: Collection[int]) -> dict[int, list[StayD
     return found
 
 
+def stay_lines(work: Work, patient: Patient, _: Words) -> dict[str, str]:
+    """Return a patient's stays in words, by heading, unless `home_since` says all that is known."""
+    theirs = details_of(work, patient)
+    if theirs == [StayDetails(discharged_on=patient.home_since)]:
+        return {}
+    return {_("Stay {n}", n=n): each.in_words(_) for n, each in enumerate(theirs, 1)}
+
+
+def earlier_days(work: Work, patient: Patient) -> set[dt.date]:
+    """Return the days of admission and discharge of all a patient's stays but the latest.
+
+    A plan that counts from one of them was kept as it was at a readmission.
+    """
+    earlier = stays_of(work, patient)[:-1]
+    return {day for each in earlier for day in (each.admitted_on, each.discharged_on) if day}
+
+
 def in_order(stays: Iterable[StayDetails]) -> list[StayDetails]:
     """Return one patient's stays sorted, without empty ones, or refuse them if two overlap.
 
@@ -86,7 +106,7 @@ def in_order(stays: Iterable[StayDetails]) -> list[StayDetails]:
     stays. A stay may begin on the day on which another ends.
     """
     given = (each for each in stays if not each.is_empty)
-    ordered = sorted(given, key=lambda each: each.admitted_on or each.discharged_on or dt.date.max)
+    ordered = sorted(given, key=lambda each: each.first_day)
     for earlier, later in pairwise(ordered):
         days = {"one": earlier.days, "other": later.days}
         begins = later.admitted_on or later.discharged_on
@@ -95,10 +115,10 @@ def in_order(stays: Iterable[StayDetails]) -> list[StayDetails]:
             raise RefusedError(cause, **days)
         ends = earlier.discharged_on
         if begins and ends and (begins < ends or begins == earlier.admitted_on):
-            raise RefusedError(N_("The stays {one} and {other} overlap."), **days)
+            raise RefusedError(_OVERLAP, **days)
         if later.admitted_on is None:
             cause = N_("The stays {one} and {other} differ. A readmission needs its admission day.")
-            raise OtherDischargeError(cause, **days)
+            raise RefusedError(cause, **days)
     return ordered
 
 
@@ -132,8 +152,7 @@ def with_stay(stays: Sequence[StayDetails], given: StayDetails) -> list[StayDeta
     if known is None:
         return in_order([*stays, given])
     if len({known.discharged_on, given.discharged_on} - {None}) > 1:
-        cause = N_("The stays {one} and {other} overlap.")
-        raise OtherDischargeError(cause, one=known.days, other=given.days)
+        raise RefusedError(_OVERLAP, one=known.days, other=given.days)
     filled = StayDetails(
         known.admitted_on or given.admitted_on,
         known.discharged_on or given.discharged_on,

@@ -41,10 +41,13 @@ def patient_list(
     skip: Place = None,
     reverse: bool = False,
     ticked: str = "",
+    ward: str = "",
+    field: str = "",
 ) -> Response:
     """Show a page of the clinician's patients, searched, filtered and sorted, and audit it."""
     show = "discharged" if discharged and not q else show
-    return _list_page(visit, ListQuery(q, show, sort, reverse, skip or 0), _ids_in(ticked), before)
+    asked = ListQuery(q, show, sort, reverse, skip or 0, ward, field)
+    return _list_page(visit, asked, _ids_in(ticked), before)
 
 
 def _list_page(
@@ -59,6 +62,8 @@ def _list_page(
         patients = view.patients_on_page(work, asked, before)
         rows = view.listed(work, patients[: view.PAGE])
         count = view.count_matching(work, asked)
+        wards = view.offered_wards(work)
+        field_values = view.offered_values(work)
         ticked = {each.id for each in view.visible_among(work, sorted(ticks)[:_MOST_TICKS])}
     return visit.page(
         "console/patients",
@@ -66,6 +71,8 @@ def _list_page(
         rows=rows,
         has_more=len(patients) > view.PAGE,
         count=count,
+        wards=wards,
+        field_values=field_values,
         ticked=ticked,
         ticked_elsewhere=sorted(ticked - {row.patient.id for row in rows}),
         most_selected=view.MOST_SELECTED,

@@ -16,8 +16,10 @@ from bot.clinic.accounts.merged_details import other_values
 from bot.clinic.accounts.similar_ids import ask_if_similar
 from bot.clinic.attention import seen
 from bot.clinic.contacts import caregiver_name, name_in_chat
+from bot.clinic.fields import values_of
 from bot.clinic.follow_up import invitations
 from bot.clinic.patient_dates import date_warnings
+from bot.clinic.stays import details_of
 from bot.clinic.transaction import Work
 from bot.clinic.views import patient_record
 from bot.console.chart_words import charts_of
@@ -121,6 +123,8 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         record = patient_record.record_of(work, patient, visit.words, skip)
         odd_dates = date_warnings(work, patient)
         merged = other_values(work, patient, visit.words)
+        stays = details_of(work, patient)
+        field_values = values_of(work, patient)
         flows = flow_choices(work, visit.words)
     with visit.work() as work:
         seen.record_read(work, patient, at, is_opened=visit.is_opened and not skip)
@@ -141,6 +145,8 @@ def patient_page(visit: Console, patient_id: Id, skip: Place = None) -> Response
         may_act=may_act,
         odd_dates=odd_dates,
         other_values=merged,
+        stays=stays,
+        field_values=field_values,
         **paging,
     )
 

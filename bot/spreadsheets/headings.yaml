@@ -16,6 +16,8 @@ roster:
   clinician: [clinician|doctor|therapist, 医生|医师|治疗师|主管医生|负责医生|医护人员|临床医生]
   language: [language|lang, 语言]
   timezone: [time zone|tz, 时区]
+  admitted: [admitted|admission date|date of admission|admit date|admitted on, 入院日期]
+  ward: [ward, 病区]
   discharged: [discharged|discharge|discharge date|date of discharge|home since, 出院日期|出院时间]
   phone:
     - phone|telephone|tel|phone number|phone no
@@ -67,14 +69,20 @@ roster:
 # Each list after the first counts only where no better column stands beside it.
 roster_else:
   id: [*other_id]
+  admitted: [admission|date admitted|admission time, 入院时间]
+  ward: [ward name|discharge ward, 出院病区|病区名称]
   died: [died|dead|death|deceased|is deceased, 死亡|是否死亡|已故|是否去世]
 roster_any:
   id: [*any_id]
+  admitted: [住院日期|入院日]
+  ward: [所在病区|当前病区|住院病区]
 roster_last:
   id: [*patient]
+  ward: [admission ward, 入院病区]
 roster_beside:
   id: [*study_id]
   name: [*patient]
+  ward: [病房]
 
 forms:
   patient: [*patient_id]

@@ -29,6 +29,18 @@ class Order(StrEnum):
     mdy = "mdy"
 
 
+class Plan(StrEnum):
+    keep = "keep"
+    restart = "restart"
+    stop = "stop"
+
+
+_OF_PLANS = {
+    Plan.keep: "No running plan is changed. To change them, use --on-readmission restart or stop.",
+    Plan.restart: "Their running plans start again from the new discharge.",
+    Plan.stop: "Their running plans stop.",
+}
+
 DryRun = Annotated[
     bool, typer.Option("--dry-run", help="Show how the file is read, and store nothing.")
 ]
@@ -46,6 +58,13 @@ def roster(
     column: Columns = None,
     header_row: HeaderRow = None,
     forget: Forget = False,
+    field: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADING", help="Keep this column as a field. Repeatable."),
+    ] = None,
+    on_readmission: Annotated[
+        Plan, typer.Option(help="What becomes of the plan of a patient with a later stay.")
+    ] = Plan.keep,
 ) -> None:
     """Enrol the patients of a table: all of them, or none if a row is wrong."""
     from bot.clinic.data.roster import import_roster
@@ -53,8 +72,23 @@ def roster(
     settled: dict[str, Any] = {"previewed": dry_run, "header_row": header_row, "forget": forget}
     settled["choices"] = choices_of(column)
     with opened(file, encoding, sheet, dates.value if dates else None, **settled) as upload:
-        imported = import_roster(clinic(), None, upload, clinician=clinician, dry_run=dry_run)
+        imported = import_roster(
+            clinic(),
+            None,
+            upload,
+            clinician=clinician,
+            dry_run=dry_run,
+            keep=field or (),
+            plan=on_readmission.value,
+        )
     _report(imported, "patient", dry_run=dry_run)
+    if imported.fields:
+        tell(f"Columns kept as fields: {', '.join(imported.fields)}.")
+    if imported.updated:
+        tell(f"Enrolled patients whose stays or fields change: {imported.updated}.")
+    if imported.readmitted:
+        tell(f"Readmitted to hospital: {', '.join(imported.readmitted)}.")
+        tell(_OF_PLANS[on_readmission])
 
 
 @app.command()

@@ -5,13 +5,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from pydantic import TypeAdapter
 from sqlmodel import col, delete, select
 
 from bot import phones
+from bot.clinic import fields, stays
+from bot.clinic.accounts import merged_stays
 from bot.clinic.accounts.contact_details import MAX_NOTE
+from bot.clinic.stays import StayDetails
 from bot.clinic.transaction import Work
 from bot.language import LANGUAGES, N_, Words, parse_language
-from bot.store.people import MergedDetail, Patient, RouteChoices
+from bot.store.people import FieldValue, MergedDetail, Patient, RouteChoices
 
 # Which of two values stays. With "both", the kept record's is used and the other is shown.
 Choice = Literal["both", "kept", "other"]
@@ -30,6 +34,8 @@ _LABELS = {
     "timezone": N_("Time zone"),
     "notify_url": N_("Notification address"),
 }
+_STAY = "stay"  # the name of a `MergedDetail` that holds a stay, as JSON
+_STAY_JSON = TypeAdapter(StayDetails)
 _DATES = ("born_on", "stroke_on", "home_since", "died_on")
 _SEXES = {"female": N_("Female"), "male": N_("Male"), "other": N_("Other")}
 
@@ -38,7 +44,7 @@ _SEXES = {"female": N_("Female"), "male": N_("Male"), "other": N_("Other")}
 class Comparison:
     """One detail in both records, in the reader's words. A value that is not given is empty."""
 
-    name: str  # of the patient's column
+    name: str  # of the patient's column, or a field's `detail_name`
     label: str
     kept: str
     other: str
@@ -55,45 +61,88 @@ class OtherValue:
     value: str
 
 
-def differences(kept: Patient, other: Patient) -> dict[str, tuple[str, str]]:
-    """Return both values of each detail that the two records give differently."""
-    pairs = {name: (_stored(kept, name), _stored(other, name)) for name in _LABELS}
+def differences(work: Work, kept: Patient, other: Patient) -> dict[str, tuple[str, str]]:
+    """Return both values of each detail or field that the two records give differently.
+
+    The discharges of two separate stays are no difference.
+    """
+    pairs = _pairs(work, kept, other)
+    if not merged_stays.is_discharge_disputed(*(stays.details_of(work, e) for e in (kept, other))):
+        del pairs["home_since"]
     return {name: pair for name, pair in pairs.items() if all(pair) and pair[0] != pair[1]}
+
+
+def _pairs(work: Work, kept: Patient, other: Patient) -> dict[str, tuple[str, str]]:
+    """Return two records' values of every detail and field, by name."""
+    one, two = (_all_stored(work, each) for each in (kept, other))
+    return {name: (one.get(name, ""), two.get(name, "")) for name in one | two}
 
 
 def compare(work: Work, kept: Patient, other: Patient, _: Words) -> list[Comparison]:
     """Return two patient records' details side by side, leaving out those that neither gives."""
-    differing = differences(kept, other)
+    differing = differences(work, kept, other)
+    labels = _labels(work, _)
     found = [
         Comparison(
             name,
-            _(label),
-            _in_words(work, name, _stored(kept, name), _),
-            _in_words(work, name, _stored(other, name), _),
+            labels[name],
+            _in_words(work, name, own, _),
+            _in_words(work, name, theirs, _),
             name in differing,
         )
-        for name, label in _LABELS.items()
+        for name, (own, theirs) in _pairs(work, kept, other).items()
     ]
     return [each for each in found if each.kept or each.other]
 
 
 def join(work: Work, kept: Patient, other: Patient, choices: Mapping[str, Choice]) -> None:
-    """Copy the other patient record's details into the kept one, for a merge.
+    """Move the other patient record's details, stays and fields into the kept one, for a merge.
 
     Blanks are filled in. Where values differ, `choices` picks one, and by default the other's is
     stored as a second value. Contact choices, pictures and the day of enrolment are combined too.
     """
-    differing = differences(kept, other)
-    for name in _LABELS:
-        choice = choices.get(name, "both") if name in differing else None
-        if choice == "other" or not getattr(kept, name):
+    chosen = {name: choices.get(name, "both") for name in differences(work, kept, other)}
+    for name in (each for each in _LABELS if each != "home_since"):
+        if chosen.get(name) == "other" or not getattr(kept, name):
             setattr(kept, name, getattr(other, name))
-        elif choice == "both":
+        elif chosen.get(name) == "both":
             _keep_both(work, kept, other, name)
+    _join_stays(work, kept, other, chosen.get("home_since"))
+    _join_fields(work, kept, other, chosen)
     kept.route_choices = stricter_routes(kept.route_choices, other.route_choices)
     kept.pictures = kept.pictures or other.pictures
     kept.pass_on_at = kept.pass_on_at or other.pass_on_at
     kept.enrolled_at = min(kept.enrolled_at, other.enrolled_at)
+
+
+def _join_stays(work: Work, kept: Patient, other: Patient, choice: Choice | None) -> None:
+    """Give the kept record both records' stays, and store one that does not fit as a second value.
+
+    `choice` is about the day of discharge, and is None if that is not in dispute.
+    """
+    preferred, second = (other, kept) if choice == "other" else (kept, other)
+    joined = merged_stays.joined(*(stays.details_of(work, each) for each in (preferred, second)))
+    if choice == "both":
+        _keep_both(work, kept, other, "home_since")
+    for stay in joined.left_over:
+        if not (choice and stay == StayDetails(discharged_on=second.home_since)):
+            value = _STAY_JSON.dump_json(stay).decode()
+            work.add(MergedDetail(patient_id=kept.id, code=second.code, name=_STAY, value=value))
+    stays.store(work, other, [])
+    stays.store(work, kept, joined.stays)
+
+
+def _join_fields(work: Work, kept: Patient, other: Patient, chosen: Mapping[str, Choice]) -> None:
+    """Move the other record's values of fields to the kept one, as `chosen` where they differ."""
+    taken = {}
+    for field, value in fields.values_of(work, other):
+        name = fields.detail_name(field)
+        if chosen.get(name, "other") == "other":
+            taken[kept.id, field.id] = value
+        elif chosen[name] == "both":
+            work.add(MergedDetail(patient_id=kept.id, code=other.code, name=name, value=value))
+    work.session.exec(delete(FieldValue).where(col(FieldValue.patient_id) == other.id))
+    fields.store_values(work, taken)
 
 
 def _keep_both(work: Work, kept: Patient, other: Patient, name: str) -> None:
@@ -118,10 +167,15 @@ def stricter_routes(kept: RouteChoices | None, other: RouteChoices | None) -> Ro
 def other_values(work: Work, patient: Patient, _: Words) -> list[OtherValue]:
     """Return the second values that merges left on a record, except those equal to its own now."""
     theirs = select(MergedDetail).where(MergedDetail.patient_id == patient.id)
+    rows = work.all(theirs.order_by(col(MergedDetail.id)))
+    if not rows:
+        return []
+    labels = _labels(work, _)
+    own = _all_stored(work, patient)
     return [
-        OtherValue(row.id, row.code, _(_LABELS[row.name]), _in_words(work, row.name, row.value, _))
-        for row in work.all(theirs.order_by(col(MergedDetail.id)))
-        if row.value != _stored(patient, row.name)
+        OtherValue(row.id, row.code, labels[row.name], _in_words(work, row.name, row.value, _))
+        for row in rows
+        if row.value != own.get(row.name)
     ]
 
 
@@ -130,6 +184,18 @@ def remove_other_value(work: Work, patient: Patient, detail_id: int) -> None:
     is_theirs = col(MergedDetail.patient_id) == patient.id
     work.session.exec(delete(MergedDetail).where(is_theirs, col(MergedDetail.id) == detail_id))
     work.audit("edit_patient", patient)
+
+
+def _labels(work: Work, _: Words) -> dict[str, str]:
+    """Return the reader's words for every detail and field, by name."""
+    own = {fields.detail_name(each): each.name for each in fields.all_fields(work)}
+    return {name: _(label) for name, label in _LABELS.items()} | {_STAY: _("Hospital stay")} | own
+
+
+def _all_stored(work: Work, patient: Patient) -> dict[str, str]:
+    """Return a patient's details, and the fields of which they have a value, as text by name."""
+    own = {fields.detail_name(field): value for field, value in fields.values_of(work, patient)}
+    return {name: _stored(patient, name) for name in _LABELS} | own
 
 
 def _stored(patient: Patient, name: str) -> str:
@@ -143,6 +209,8 @@ def _in_words(work: Work, name: str, value: str, _: Words) -> str:
         return ""
     if name in _DATES:
         return _.date(dt.date.fromisoformat(value))
+    if name == _STAY:
+        return _STAY_JSON.validate_json(value).in_words(_)
     match name:
         case "phone":
             return phones.shown(value, work.settings.region)

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable
 
-from bot.clinic import people
+from bot.clinic import people, stays
 from bot.clinic.accounts.merged_details import stricter_routes
 from bot.clinic.follow_up import clinician_replies, invitations, protocol_runs, schedules
 from bot.clinic.follow_up.assignments import close, close_own, open_assignments
@@ -80,6 +80,8 @@ def end_second_requests(work: Work, kept: Patient, other: Patient) -> None:
         ended.next_at = None
         successors[ended.id] = successor.id
         start = kept.stroke_on if ended.counts_from else kept.home_since
+        if successor.starts_on in stays.earlier_days(work, kept):
+            start = successor.starts_on  # it counts from an earlier stay, and will not move
         if ended.protocol and start:
             for run in (ended, successor):
                 protocol_runs.cancel_early(work, work.get(Patient, run.patient_id), run, start)

@@ -8,7 +8,9 @@ from sqlmodel import col, select
 
 from bot import phones
 from bot.clinic import people
+from bot.clinic.fields import values_of
 from bot.clinic.results import concern_of, remark_of, results_where, still_counts
+from bot.clinic.stays import stay_lines
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
@@ -168,12 +170,14 @@ def _details(work: Work, patient: Patient, _: Words) -> tuple[tuple[str, str], .
         _("Date of birth"): patient.born_on and _.date(patient.born_on),
         _("Date of stroke"): patient.stroke_on and _.date(patient.stroke_on),
         _("Left hospital"): patient.home_since and _.date(patient.home_since),
+        **stay_lines(work, patient, _),
         _("Date of death"): patient.died_on and _.date(patient.died_on),
         **(death_grades(work.clinic.library, _) if patient.died_on else {}),
         _("Phone"): patient.phone and phones.shown(patient.phone, work.settings.region),
         _("Communication"): patient.communication,
     }
-    return tuple((heading, value) for heading, value in found.items() if value)
+    own = [(field.name, value) for field, value in values_of(work, patient)]
+    return tuple((heading, value) for heading, value in (*found.items(), *own) if value)
 
 
 def _completed_results(work: Work, patient: Patient, flow: str) -> list[Result]:

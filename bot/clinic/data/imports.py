@@ -33,7 +33,7 @@ from bot.store.people import AuditEntry, Clinician
 
 MAX_IMPORT_ROWS = 10_000
 MAY_BE_OTHER = N_("'{code}' may be patient '{other}'. Write the ID exactly as it is there.")
-_DATE_COLUMNS = ("born", "stroke", "discharged", "died", "date")
+_DATE_COLUMNS = ("born", "stroke", "admitted", "discharged", "died", "date")
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,9 @@ class Imported:
     completed: int = 0  # of the known patients, those who gain contact details
     patient_ids: list[int] = field(default_factory=list)  # a stored roster's living ones
     deaths: int = 0  # that are newly recorded
+    updated: int = 0  # of the known patients, those whose stays or fields change
+    readmitted: list[str] = field(default_factory=list)  # the IDs of those back in hospital
+    fields: list[str] = field(default_factory=list)  # the headings of columns kept as fields
 
 
 @contextmanager

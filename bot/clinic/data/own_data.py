@@ -7,7 +7,9 @@ from sqlmodel import col, select
 
 from bot.clinic.accounts.merged_details import other_values
 from bot.clinic.contacts import caregivers_of
+from bot.clinic.fields import values_of
 from bot.clinic.results import remark_of, results_where
+from bot.clinic.stays import stay_lines
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.instruments.describe import Describer
@@ -59,6 +61,7 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
         details[_("Patient")] = patient.title
         details[_("Clinician")] = work.get(Clinician, patient.clinician_id).title
         details[_("Day of discharge")] = patient.home_since and _.date(patient.home_since)
+        details |= stay_lines(work, patient, _)
         details[_("Phone")] = patient.phone
         details[_("E-mail")] = patient.email
         details[_("Date of birth")] = patient.born_on and _.date(patient.born_on)
@@ -66,8 +69,10 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
         details[_("Sex")] = sexes.get(patient.sex or "")
         details[_("Date of stroke")] = patient.stroke_on and _.date(patient.stroke_on)
         details[_("How they communicate")] = patient.communication
+        details |= {f"{_('Field')} · {f.name}": value for f, value in values_of(work, patient)}
         for other in other_values(work, patient, _):
-            details[f"{other.label} ({other.code})"] = other.value
+            label = f"{other.label} ({other.code})"
+            details[label] = " / ".join(map(str, filter(None, (details.get(label), other.value))))
     for own in caregivers_of(work, patient):
         if own.conversation_id == conversation.id:
             details |= {_("Caregiver"): own.title, _("Phone"): own.phone, _("E-mail"): own.email}

@@ -1,17 +1,17 @@
 """Enrols the patients of a roster, all of them or none."""
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import Any
 
 from sqlmodel import col, select
 
-from bot.clinic import people
+from bot.clinic import people, stays
 from bot.clinic.accounts.deaths import record_death
 from bot.clinic.accounts.similar_ids import similar_pairs
 from bot.clinic.contacts import caregivers_of
-from bot.clinic.data import roster_contacts
+from bot.clinic.data import roster_contacts, roster_fields, roster_stays
 from bot.clinic.data.imports import (
     MAX_IMPORT_ROWS,
     MAY_BE_OTHER,
@@ -23,6 +23,7 @@ from bot.clinic.data.imports import (
 )
 from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.data.roster_dates import DATE_COLUMNS, check_dates, check_undated_death
+from bot.clinic.follow_up.stay_changes import PlanChoice
 from bot.clinic.patient_dates import dates_of, death_doubt
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
@@ -50,6 +51,7 @@ _COLUMNS = {
     **DATE_COLUMNS,
     **roster_contacts.COLUMNS,
 }
+_NO_STAY = {"home_since": None}  # `roster_stays` compares and stores the discharge
 
 
 def import_roster(
@@ -59,11 +61,15 @@ def import_roster(
     *,
     clinician: str = "",
     dry_run: bool = False,
+    keep: Sequence[str] | None = (),
+    plan: PlanChoice = "keep",
 ) -> Imported:
     """Enrol a roster's new patients, fill in known ones' details, record deaths, and return counts.
 
     Any fault refuses the whole file, and `dry_run` only checks it. `clinician` is the handle for
-    rows that name none. A signed-in clinician enrols only for themselves.
+    rows that name none. A signed-in clinician enrols only for themselves. `keep` has the headings
+    of the columns to keep as fields, and None stands for those that are fields already. `plan` says
+    what becomes of the running plans of patients who were admitted again.
     """
     upload = recalling(clinic, upload)
     settle = partial(settle_contacts, upload.understood)
@@ -78,17 +84,33 @@ def import_roster(
         if own is None and "clinician" not in table.columns:
             raise _no_clinician()
         rows = _read(work, upload, table, faults)
+        given_stays = roster_stays.read_stays(work, upload, table, rows, faults)
+        headings = roster_fields.known_headings(work, table.understood) if keep is None else keep
+        places = roster_fields.places_of(work, table, headings)
+        cells = roster_fields.read_cells(table, places, faults)
     with importing(clinic, actor, dry_run=dry_run) as work:
         new = _not_enrolled(work, table, rows, faults)
         for number, fields in new.items():
             if not fields.setdefault("clinician_id", own):
                 faults.add(_no_clinician(), number, table.heading("clinician"))
         deaths = _check_dates_and_deaths(work, table, rows, faults)
+        known = people.patients_called(work, {fields["code"] for fields in rows.values()})
+        stay_changes = roster_stays.changes_of(work, table, rows, given_stays, known, faults)
         faults.refuse_if_any()
+        enrolled = {each.code: each for each in known.values()}
+        values: dict[str, roster_fields.Cells] = {}
+        for number in given_stays:  # in order, so that the latest stay's row has the last word
+            code = rows[number]["code"]
+            values.setdefault(known[code].code if code in known else code, {}).update(cells[number])
+        field_changes = roster_fields.changes_of(work, table, values, enrolled)
         similar = similar_pairs(work, (fields["code"] for fields in new.values()))
         completed = _complete(work, [f for n, f in rows.items() if n not in new], dry_run=dry_run)
         if not dry_run:
-            _enrol(work, list(new.values()))
+            added = _enrol(work, list(new.values()))
+            _store_stays(work, table, stay_changes, added, enrolled, plan)
+            numbers = added | {code: each.id for code, each in enrolled.items()}
+            by_id = {numbers[code]: theirs for code, theirs in field_changes.items()}
+            roster_fields.store_changes(work, places, by_id)
             for code, day in deaths.items():
                 record_death(work, people.patient_called(work, code), day)
             remember(work, table.understood)
@@ -99,12 +121,35 @@ def import_roster(
         len(new),
         len(rows) - len(new),
         table.left_out,
-        table.unread,
+        _unread(table, places),
         similar=similar,
         completed=completed,
         patient_ids=ids,
         deaths=len(deaths),
+        updated=len(enrolled.keys() & {*stay_changes, *field_changes}),
+        readmitted=sorted(code for code, each in stay_changes.items() if each.is_readmission),
+        fields=list(places),
     )
+
+
+def _unread(table: Table, places: dict[str, int]) -> list[str]:
+    """Return the headings of the columns that are neither recognised nor kept as fields."""
+    kept = {quotable(table.understood.columns[place].heading) for place in places.values()}
+    return [heading for heading in table.unread if heading not in kept]
+
+
+def _store_stays(
+    work: Work,
+    table: Table,
+    changes: dict[str, roster_stays.StayChange],
+    added: dict[str, int],
+    enrolled: dict[str, Patient],
+    plan: PlanChoice,
+) -> None:
+    """Store the stays of the patients just `added`, and the changes to those `enrolled` before."""
+    stays.store_first(work, {added[c]: each.after for c, each in changes.items() if c in added})
+    others = [(enrolled[code], each) for code, each in changes.items() if code in enrolled]
+    roster_stays.store_changes(work, table, others, plan)
 
 
 def _no_clinician() -> RefusedError:
@@ -165,7 +210,7 @@ def _not_enrolled(
         code = fields["code"]
         column = "id"
         if first.setdefault(code, number) != number:
-            if fields == rows[first[code]]:
+            if fields | _NO_STAY == rows[first[code]] | _NO_STAY:
                 continue
             cause = RefusedError(N_("This is also in row {row}."), row=first[code])
         elif code in known:
@@ -218,11 +263,11 @@ def _check_dates_and_deaths(
 def _differing(fields: Fields, patient: Patient) -> list[str]:
     """Return the names of the fields in which a row contradicts the patient's record.
 
-    The ID and caregivers are not compared, nor is a contact detail or death that the record lacks.
+    The ID, stay and caregivers are not compared, nor a contact or death that the record lacks.
     """
     fillable = (*roster_contacts.COLUMNS, "died_on")
     blank = [name for name in fillable if getattr(patient, name) is None]
-    compared = [name for name in fields if name not in ("code", "caregivers", *blank)]
+    compared = [name for name in fields if name not in ("code", "caregivers", *_NO_STAY, *blank)]
     return [name for name in compared if fields[name] != getattr(patient, name)]
 
 
@@ -255,13 +300,15 @@ def _complete(work: Work, rows: list[Fields], *, dry_run: bool) -> int:
     return len(completed)
 
 
-def _enrol(work: Work, rows: list[Fields]) -> None:
-    """Insert these patients, as living, with their caregivers, and audit each enrolment."""
+def _enrol(work: Work, rows: list[Fields]) -> dict[str, int]:
+    """Insert and audit these patients, as living, with their caregivers. Return their ids by ID."""
     blank = Patient(code="", clinician_id=0, language=work.settings.language, enrolled_at=work.now)
     caregivers = [fields.pop("caregivers", ()) for fields in rows]
     usual = blank.model_dump(exclude={"id"})
     # A death is recorded afterwards, with all that it stops.
-    ids = add_numbered(work, Patient, [usual | fields | {"died_on": None} for fields in rows])
+    later = _NO_STAY | {"died_on": None}
+    ids = add_numbered(work, Patient, [usual | fields | later for fields in rows])
     pairs = zip(ids, caregivers, strict=True)
     add_all(work, Caregiver, [each | {"patient_id": n} for n, theirs in pairs for each in theirs])
     audit_each(work, "enrol", ids)
+    return {fields["code"]: number for fields, number in zip(rows, ids, strict=True)}

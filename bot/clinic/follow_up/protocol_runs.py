@@ -75,6 +75,7 @@ def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
     Refuses to clear a day that a protocol needs. The caller must `hold` the patient.
     """
     moving = [e for e in _unfinished(work, patient) if not e.counts_from and e.starts_on != day]
+    moving = _from_latest_stay(work, patient, moving)
     if day is None and moving and patient.home_since:
         raise RefusedError(_NEEDS_DISCHARGE)
     stays.set_discharge(work, patient, day)
@@ -144,3 +145,34 @@ def cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.dat
     for each in open_assignments(work, patient):
         if each.schedule_id == schedule.id and day_after(start, each.time_point) > today:
             close(work, each, "cancelled")
+
+
+def unfinished_runs(work: Work, patient: Patient) -> list[Schedule]:
+    return _unfinished(work, patient)
+
+
+def _from_latest_stay(work: Work, patient: Patient, runs: list[Schedule]) -> list[Schedule]:
+    """Leave out the runs that count from an earlier stay: they were kept at a readmission."""
+    earlier = stays.earlier_days(work, patient) if runs else set()
+    return [each for each in runs if each.starts_on not in earlier]
+
+
+def move_with_stay(
+    work: Work, patient: Patient, before: stays.StayDetails, after: stays.StayDetails
+) -> None:
+    """Move the protocols that count from a day of this stay, which need not be the latest.
+
+    Refuses to clear a day that a protocol needs. The caller must `hold` the patient.
+    """
+    for counts_from, old, new in (
+        (None, before.discharged_on, after.discharged_on),
+        ("admission", before.admitted_on, after.admitted_on),
+    ):
+        runs = [each for each in _unfinished(work, patient) if each.counts_from == counts_from]
+        moving = [each for each in runs if each.starts_on == old != new]
+        if not moving:
+            continue
+        if new is None:
+            cause = N_("The protocol {name} counts from {day}. Stop it before removing that day.")
+            raise RefusedError(cause, name=moving[0].protocol, day=str(old))
+        _move(work, patient, moving, new)

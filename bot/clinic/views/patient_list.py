@@ -15,11 +15,12 @@ from sqlmodel import col, func, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from bot.clinic import people
+from bot.clinic.fields import all_fields
 from bot.clinic.results import HAS_RESULT, results_where
 from bot.clinic.transaction import Work
 from bot.reports.concerns import URGENT
 from bot.reports.result import Result
-from bot.store.people import Conversation, Patient
+from bot.store.people import STAYS_IN_ORDER, ClinicField, Conversation, FieldValue, Patient, Stay
 from bot.store.records import Alert, Assignment, Interview, Schedule, Sitting
 
 Show = Literal["all", "alerts", "overdue", "not_joined", "unplanned", "colleagues", "discharged"]
@@ -28,6 +29,7 @@ Sort = Literal["newest", "name", "code", "alerts", "due", "answered"]
 PAGE = 25
 MOST_SELECTED = 500
 _SCORES_SHOWN = 3
+_MOST_OFFERED = 50  # wards, and values of each field
 
 
 def _of(table: Any, value: Any, *conditions: Any) -> Any:
@@ -59,6 +61,14 @@ _JOINED = _count(
 _ASKED_AT = _of(Assignment, func.min(Assignment.due_at), _IS_ASKED)
 _DUE_AT = func.coalesce(_ASKED_AT, _of(Schedule, func.min(Schedule.next_at)))
 _ANSWERED_AT = _of(Interview, func.max(Interview.started_at), HAS_RESULT)
+_WARD = (
+    select(Stay.ward)
+    .where(Stay.patient_id == Patient.id)
+    .order_by(*(each.desc() for each in STAYS_IN_ORDER))
+    .limit(1)
+    .correlate(Patient)
+    .scalar_subquery()
+)
 _SORTED_BY: dict[Sort, tuple[Any, ...]] = {
     "newest": (col(Patient.id),),
     "name": (col(Patient.name_key), col(Patient.code_key)),
@@ -81,6 +91,8 @@ class ListQuery:
     sort: Sort = "newest"
     reverse: bool = False  # against the sort's usual direction
     skip: int = 0
+    ward: str = ""  # of the latest stay
+    field: str = ""  # a field's id and one of its values, as in "3:Team A"
 
     @classmethod
     def read(cls, fields: Mapping[str, str]) -> "ListQuery":
@@ -92,6 +104,8 @@ class ListQuery:
             next((each for each in get_args(Sort) if each == fields.get("sort")), cls.sort),
             fields.get("reverse", "").lower() == "true",
             int(skip) if re.fullmatch("[0-9]{1,18}", skip) else 0,
+            fields.get("ward", ""),
+            fields.get("field", ""),
         )
 
     @property
@@ -112,6 +126,10 @@ class ListQuery:
     def narrowed(self, q: str, show: Show) -> "ListQuery":
         """Return the first page of this search and filter, in the same order."""
         return replace(self, q=q, show=show, skip=0)
+
+    def cleared(self) -> "ListQuery":
+        """Return the first page with no search and no filter, in the same order."""
+        return ListQuery(sort=self.sort, reverse=self.reverse)
 
     def turned(self, pages: int) -> "ListQuery":
         """Return the page that is this many pages on, or back if it is negative."""
@@ -152,8 +170,39 @@ def _chosen(work: Work, asked: ListQuery) -> SelectOfScalar[Patient]:
     }
     query = select(Patient).where(people.visible(work), people.matching(asked.q))
     query = query.where(filters[asked.show])
+    if asked.ward:
+        query = query.where(people.one_line(asked.ward) == _WARD)
+    if asked.field:
+        query = query.where(_has_value(asked.field))
     is_anyone = asked.q.strip() or asked.show in ("discharged", "alerts")
     return query if is_anyone else query.where(left.is_(None))
+
+
+def _has_value(chosen: str) -> ColumnElement[bool]:
+    """Return the condition that a patient has the value that `ListQuery.field` names."""
+    number, _colon, value = chosen.partition(":")
+    field_id = int(number) if re.fullmatch("[0-9]{1,18}", number) else 0
+    is_it = (FieldValue.field_id == field_id, FieldValue.value == people.one_line(value))
+    return select(FieldValue.id).where(FieldValue.patient_id == Patient.id, *is_it).exists()
+
+
+def offered_wards(work: Work) -> list[str]:
+    """Return the commonest wards of the actor's patients' latest stays, sorted."""
+    theirs = select(_WARD.label("ward")).select_from(Patient).where(people.visible(work)).subquery()
+    query = select(theirs.c.ward).where(theirs.c.ward != "").group_by(theirs.c.ward)
+    return sorted(work.all(query.order_by(func.count().desc(), theirs.c.ward).limit(_MOST_OFFERED)))
+
+
+def offered_values(work: Work) -> list[tuple[ClinicField, list[str]]]:
+    """Return each field with its commonest values among the actor's patients, if it has any."""
+    value = col(FieldValue.value)
+    query = select(FieldValue.field_id, value).join(Patient).where(people.visible(work))
+    query = query.group_by(col(FieldValue.field_id), value).order_by(func.count().desc(), value)
+    every = all_fields(work)
+    found: dict[int, list[str]] = {}
+    for field_id, each in work.all(query) if every else ():
+        found.setdefault(field_id, []).append(each)
+    return [(each, sorted(found[each.id][:_MOST_OFFERED])) for each in every if each.id in found]
 
 
 def _order(asked: ListQuery) -> list[Any]:

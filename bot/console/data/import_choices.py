@@ -19,6 +19,8 @@ _COLUMNS = {
     "clinician": N_("Clinician"),
     "language": N_("Language"),
     "timezone": N_("Time zone"),
+    "admitted": N_("Admission date"),
+    "ward": N_("Ward"),
     "discharged": N_("Discharge date"),
     "died": N_("Date of death"),
     "phone": N_("Telephone"),

@@ -10,6 +10,7 @@ from bot.channels.web.uploads import as_fields, upload_of
 from bot.channels.web.visit import Visit
 from bot.clinic.data.paper_forms import import_forms
 from bot.clinic.data.roster import import_roster
+from bot.clinic.data.roster_fields import known_headings
 from bot.clinic.editions import current_instruments
 from bot.console.data.import_choices import (
     fingerprint,
@@ -17,6 +18,7 @@ from bot.console.data.import_choices import (
     preview_context,
     with_choices,
 )
+from bot.console.patient.stays import chosen_plan
 from bot.console.patients import flow_choices
 from bot.spreadsheets.upload import Upload
 
@@ -52,7 +54,14 @@ def _import(visit: Visit, kind: Kind) -> Response:
         is_seen = visit.text("previewed") in ("", fingerprint(upload, upload.choices))
         dry_run = not visit.text("checked") or bool(visit.text("again")) or not is_seen
         if kind == "roster":
-            imported = import_roster(visit.clinic, visit.clinician, upload, dry_run=dry_run)
+            imported = import_roster(
+                visit.clinic,
+                visit.clinician,
+                upload,
+                dry_run=dry_run,
+                keep=_ticked_fields(visit),
+                plan=chosen_plan(visit) or "keep",
+            )
         else:
             imported = import_forms(visit.clinic, visit.clinician, flow, upload, dry_run=dry_run)
     if upload is None:
@@ -65,6 +74,12 @@ def _import(visit: Visit, kind: Kind) -> Response:
     return _page(visit, kind, imported=imported, warnings=warnings, **context)
 
 
+def _ticked_fields(visit: Visit) -> list[str] | None:
+    """Return the headings that are ticked to be kept as fields, or None if none were offered yet."""
+    were_offered = visit.text("shown-fields") and visit.text("shown-sheet") == visit.text("sheet")
+    return visit.texts("field") if were_offered else None
+
+
 def _preview(visit: Visit, kind: Kind, upload: Upload, flow: str) -> dict[str, Any]:
     """Return the template's values for a preview, with the fields that resend the file."""
     understood = upload.understood
@@ -72,12 +87,14 @@ def _preview(visit: Visit, kind: Kind, upload: Upload, flow: str) -> dict[str, A
         instruments = (
             current_instruments(work, [flow]) if kind == "forms" and understood.columns else []
         )
+        ticked = _ticked_fields(visit)
+        kept = known_headings(work, understood) if ticked is None else ticked
     fields = as_fields(upload)
     checked = {name: fields[name] for name in ("filename", "checked")}
     checked |= {"flow": flow, "previewed": fingerprint(upload, understood.choices)}
     sheets = [(name, name) for name in understood.sheets]
     own = preview_context(understood, instruments, visit.words)
-    return own | {"checked": checked, "upload": upload, "sheets": sheets}
+    return own | {"checked": checked, "upload": upload, "sheets": sheets, "kept": kept}
 
 
 def _page(visit: Visit, kind: Kind, **context: Any) -> Response:

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
 from bot.channels.web.visit import Id, Visit
-from bot.clinic import people
+from bot.clinic import people, stays
 from bot.clinic.accounts import merged_details, merging
 from bot.clinic.accounts.merged_details import Choice
 from bot.clinic.contacts import caregivers_of
@@ -33,6 +33,7 @@ class _Side:
     caregivers: list[str]
     schedules: list[str]
     has_opt_out: bool
+    stays: list[str]
 
 
 @router.get("/patients/{patient_id}/merge")
@@ -81,7 +82,7 @@ def merge(visit: Console, patient_id: Id) -> Response:
         work.exclude_other_writers()  # so that the details stay as they are compared here
         kept = people.patient_numbered(work, patient_id)
         moved = people.patient_numbered(work, visit.number("other"))
-        patient = merging.merge(work, kept.id, moved.id, _choices(visit, kept, moved))
+        patient = merging.merge(work, kept.id, moved.id, _choices(visit, work, kept, moved))
         return visit.done(work, path_of(patient), N_("The two records are now one."))
     with visit.work(read_only=True) as work:
         patient = people.patient_numbered(work, patient_id)
@@ -100,26 +101,26 @@ def remove_merged_detail(visit: Console, patient_id: Id) -> Response:
         return visit.done(work, path_of(patient), N_("Saved."))
 
 
-def _choices(visit: Visit, kept: Patient, other: Patient) -> dict[str, Choice]:
+def _choices(visit: Visit, work: Work, kept: Patient, other: Patient) -> dict[str, Choice]:
     """Return which record's value to keep, for each differing detail not set to keep both.
 
     Refuses if the records have changed, which would discard a value that the page did not show.
     """
     choices: dict[str, Choice] = {
         name: choice
-        for name in merged_details.differences(kept, other)
+        for name in merged_details.differences(work, kept, other)
         for choice in get_args(Choice)
         if choice != "both" and visit.text(f"keep_{name}") == choice
     }
-    if choices and visit.text("shown") != _fingerprint(visit, kept, other):
+    if choices and visit.text("shown") != _fingerprint(visit, work, kept, other):
         raise RefusedError(N_("These records have just been changed. Please compare them again."))
     return choices
 
 
-def _fingerprint(visit: Visit, kept: Patient, other: Patient) -> str:
+def _fingerprint(visit: Visit, work: Work, kept: Patient, other: Patient) -> str:
     """Return a hash of how two records differ, to detect a change since they were shown."""
     # With the session's token, so that no one can test a guess at an address's password.
-    return hashed(f"{visit.token('console')}:{merged_details.differences(kept, other)}")
+    return hashed(f"{visit.token('console')}:{merged_details.differences(work, kept, other)}")
 
 
 def _page(
@@ -134,7 +135,7 @@ def _page(
         other=other,
         sides=[_side(work, each, visit.words) for each in (patient, other)],
         details=merged_details.compare(work, patient, other, visit.words),
-        shown=_fingerprint(visit, patient, other),
+        shown=_fingerprint(visit, work, patient, other),
     )
 
 
@@ -146,6 +147,7 @@ def _side(work: Work, patient: Patient, _: Words) -> _Side:
         [each.title or _("Caregiver") for each in caregivers_of(work, patient)],
         [schedules.schedule_words(each, _) for each in schedules.running(work, patient)],
         _has_opt_out(work, patient),
+        list(stays.stay_lines(work, patient, _).values()),
     )
 
 
