@@ -94,7 +94,7 @@ def store_values(work: Work, values: Values) -> None:
 
 
 def set_values(work: Work, patient: Patient, typed: Mapping[int, str]) -> None:
-    """Check, store and audit a patient's values, given by field id. The caller holds the patient."""
+    """Check, store and audit a patient's values, by field id. The caller holds the patient."""
     values = {(patient.id, _numbered(work, n).id): clean_value(it) for n, it in typed.items()}
     if values:
         store_values(work, values)
@@ -102,7 +102,7 @@ def set_values(work: Work, patient: Patient, typed: Mapping[int, str]) -> None:
 
 
 def clean_field_name(name: str) -> str:
-    """Return a field's name as one line, or refuse it if it is too long or has no letter or digit."""
+    """Return a field's name as one line, or refuse one too long or with no letter or digit."""
     name = people.one_line(name)
     if not folded(name) or len(name) > MAX_FIELD_NAME:
         cause = N_("'{name}' cannot name a field. Use 1 to {n} characters, with a letter or digit.")

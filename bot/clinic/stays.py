@@ -70,15 +70,19 @@ def latest_stay(work: Work, patient: Patient) -> Stay | None:
 
 def details_of(work: Work, patient: Patient) -> list[StayDetails]:
     """Return the details of a patient's stays, the earliest first."""
-    return [StayDetails.of(each) for each in stays_of(work, patient)]
+    return details_by_patient(work, [patient])[patient.id]
 
 
-def details_by_patient(work: Work, ids: Collection[int]) -> dict[int, list[StayDetails]]:
+def details_by_patient(work: Work, patients: Collection[Patient]) -> dict[int, list[StayDetails]]:
     """Return `details_of` for each of these patients, by id, in one query."""
-    found: dict[int, list[StayDetails]] = {number: [] for number in ids}
-    query = select(Stay).where(col(Stay.patient_id).in_(ids)).order_by(*STAYS_IN_ORDER)
+    found: dict[int, list[StayDetails]] = {each.id: [] for each in patients}
+    query = select(Stay).where(col(Stay.patient_id).in_(found)).order_by(*STAYS_IN_ORDER)
     for stay in work.all(query):
         found[stay.patient_id].append(StayDetails.of(stay))
+    for patient in patients:
+        # A program written against an earlier release sets `home_since` itself.
+        if patient.home_since and not found[patient.id]:
+            found[patient.id].append(StayDetails(discharged_on=patient.home_since))
     return found
 
 

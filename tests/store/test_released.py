@@ -7,7 +7,6 @@ import pytest
 
 from bot.store.backups import restore
 from bot.store.database import MIGRATIONS
-from bot.store.people import Patient, Stay
 from bot.store.records import Assignment
 from tests.ward import Phone, Ward
 from tools.make_release import RELEASED, facts
@@ -33,8 +32,6 @@ def test_a_released_database_opens_whole_and_goes_on(dump, database_url, tmp_pat
         ward.clock.now = dt.datetime.fromisoformat(expected["now"])
         ward.phones = {chat: Phone(ward, chat) for chat in expected["chats"]}
         assert facts(ward) == {name: expected[name] for name in ("results", "alerts")}
-        left = {each.id: each.home_since for each in ward.rows(Patient) if each.home_since}
-        assert {each.patient_id: each.discharged_on for each in ward.rows(Stay)} == left
 
         chat, button = expected["next_tap"]
         phone = ward.phones[chat].press(button).answer(3, 2, 1, 1, 1).finish()

@@ -59,7 +59,7 @@ def changes_of(
 
     Impossible days and overlaps are added to `faults`. A ward that is replaced gets a warning.
     """
-    stored = stays.details_by_patient(work, [each.id for each in known.values()])
+    stored = stays.details_by_patient(work, known.values())
     changes: dict[str, StayChange] = {}
     last_row: dict[str, int] = {}
     moved = []

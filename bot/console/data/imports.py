@@ -75,7 +75,7 @@ def _import(visit: Visit, kind: Kind) -> Response:
 
 
 def _ticked_fields(visit: Visit) -> list[str] | None:
-    """Return the headings that are ticked to be kept as fields, or None if none were offered yet."""
+    """Return the headings ticked to be kept as fields, or None if none were offered yet."""
     were_offered = visit.text("shown-fields") and visit.text("shown-sheet") == visit.text("sheet")
     return visit.texts("field") if were_offered else None
 

@@ -98,7 +98,7 @@ def test_a_merge_has_a_rule_for_every_column_of_a_patient_and_a_caregiver():
     assert set(Caregiver.model_fields) == {"email", "conversation_id", "route_choices", *alike}
 
 
-def test_no_table_but_the_shares_forbids_two_records_rows_under_one_patient():
+def test_no_table_but_shares_and_fields_forbids_two_records_rows_under_one_patient():
     unique = {
         table.name
         for table in metadata.tables.values()
@@ -106,7 +106,7 @@ def test_no_table_but_the_shares_forbids_two_records_rows_under_one_patient():
         if getattr(rule, "unique", type(rule).__name__ == "UniqueConstraint")
         and "patient_id" in rule.columns
     }
-    assert unique == {"share"}
+    assert unique == {"share", "fieldvalue"}  # a merge joins these two itself
 
 
 def test_with_no_choice_both_values_of_every_detail_are_kept(ward, pair):
