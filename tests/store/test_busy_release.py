@@ -16,7 +16,6 @@ from bot.channels.telegram.inbox import Receiver
 from bot.clinic import people
 from bot.clinic.follow_up import invitations
 from bot.store.backups import restore
-from bot.store.people import Patient, Stay
 from bot.store.queues import Inbox, Outbox
 from bot.store.records import Alert
 from tests.channels.notify.robots import robots_for
@@ -91,12 +90,6 @@ def test_it_opens_whole(ward):
     assert facts(ward) == STORED
     assert len(ward.rows(Outbox, Outbox.status == "queued")) == QUEUED
     assert len(ward.rows(Inbox, Inbox.status == "queued")) == 1
-
-
-def test_each_day_of_discharge_has_become_a_stay(ward):
-    left = [(each.id, None, each.home_since) for each in ward.rows(Patient) if each.home_since]
-    assert left
-    assert [(e.patient_id, e.admitted_on, e.discharged_on) for e in ward.rows(Stay)] == left
 
 
 def test_its_backup_restores(database_url, tmp_path):

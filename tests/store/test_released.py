@@ -7,6 +7,7 @@ import pytest
 
 from bot.store.backups import restore
 from bot.store.database import MIGRATIONS
+from bot.store.people import Stay
 from bot.store.records import Assignment
 from tests.ward import Phone, Ward
 from tools.make_release import RELEASED, facts
@@ -45,3 +46,17 @@ def test_a_released_database_opens_whole_and_goes_on(dump, database_url, tmp_pat
         still_open = ward.rows(Assignment, Assignment.status == "open")
         asked = {(each.time_point, *each.flows) for each in still_open}
         assert asked == {("2w", "pain"), ("2w", "checkin")}
+
+
+@pytest.mark.parametrize("dump", DUMPS, ids=lambda path: path.stem)
+def test_a_released_day_of_discharge_becomes_a_stay(dump, database_url, tmp_path):
+    old = tmp_path / "old.db"
+    with closing(sqlite3.connect(old)) as connection, connection:
+        connection.executescript(dump.read_text(encoding="utf-8"))
+        connection.execute("UPDATE patient SET home_since = CASE id WHEN 1 THEN '2026-01-20' END")
+    is_sqlite = database_url.startswith("sqlite")
+    with closing(Ward(f"sqlite:///{old}" if is_sqlite else database_url)) as ward:
+        if not is_sqlite:
+            restore(ward.clinic.engine, old, lambda *_done: None, replace=False)
+        found = [(e.patient_id, e.admitted_on, e.discharged_on, e.ward) for e in ward.rows(Stay)]
+        assert found == [(1, None, dt.date(2026, 1, 20), "")]

@@ -17,6 +17,7 @@ from bot.clinic.interviews.turns import take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn, stop_asking
 from bot.clinic.outbox import rows
 from bot.clinic.results import mark_worse
+from bot.clinic.stays import latest_stay
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
@@ -103,6 +104,8 @@ def merge(
         _move_rows(work, kept_id, other_id)
     work.add(FormerCode(patient_id=kept_id, code=code))
     protocol_runs.count_from(work, kept, kept.home_since)
+    latest = latest_stay(work, kept)
+    protocol_runs.count_from_admission(work, kept, latest.admitted_on if latest else None)
     protocol_runs.count_from_stroke(work, kept, kept.stroke_on)
     if has_withdrawn(work, kept):
         take_back(work, stop_asking(work, kept))

@@ -102,7 +102,7 @@ def count_from_stroke(work: Work, patient: Patient, day: dt.date | None) -> None
 def count_from_admission(work: Work, patient: Patient, day: dt.date | None) -> None:
     """Move the protocols that count from a patient's admission. The caller must `hold` them."""
     runs = [each for each in _unfinished(work, patient) if each.counts_from == "admission"]
-    moving = [each for each in runs if each.starts_on != day]
+    moving = [each for each in _from_latest_stay(work, patient, runs) if each.starts_on != day]
     if day and moving:
         _move(work, patient, moving, day)
 

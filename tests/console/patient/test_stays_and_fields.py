@@ -86,7 +86,7 @@ def test_the_list_is_filtered_by_field_and_by_the_latest_ward(ward, console):
         return [name for name in ("Ann", "Bob") if name in text]
 
     assert (shown(ward="West"), shown(field=red)) == (["Bob"], ["Ann"])
-    assert shown(ward="West", field=red) == shown(field="x\0") == shown(ward="\0") == []
+    assert shown(ward="West", field=red) == shown(field="x\0") == shown(ward="x\0") == []
     check(console, READMISSION)
     console.press("Import now")
     assert (shown(ward="West"), shown(ward="East")) == (["Ann", "Bob"], [])
@@ -105,3 +105,12 @@ def test_an_administrator_renames_marks_and_deletes_a_field(ward, console):
     console.press("Delete the field")
     assert ward.rows(ClinicField) == ward.rows(FieldValue) == []
     assert len(ward.rows(Patient)) == len(ward.rows(Stay)) == 2
+
+
+def test_a_patients_own_data_has_their_stays_and_fields(console, phone):
+    check(console, "id,admission date,ward,team\nP1,2026-02-10,East,red\n")
+    console.press("Check again", field="team")
+    console.press("Import now")
+    copy = phone.client.get(phone.type("/mydata").link("/data")).text
+    assert "Still in hospital · East" in copy
+    assert "team: red" in copy
