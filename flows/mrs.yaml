@@ -1,13 +1,17 @@
 id: mrs
 version: 1
 title: {en: Getting by, zh: 恢复情况}
-name: {en: "mRS (self-reported)", zh: mRS（自报）}
+name: {en: mRS, zh: mRS}
+reported_name: {en: "mRS (self-reported)", zh: mRS（自报）}
 intro:
   en: Two or three questions about how much you can do now.
   zh: 下面两三个问题，想了解您现在能做到什么程度。
   caregiver:
     en: Two or three questions about how much the patient can do now.
     zh: 下面两三个问题，想了解患者现在能做到什么程度。
+  clinician:
+    en: Choose one grade for how much the patient can do now.
+    zh: 请按患者现在能做到的程度，选择一个等级。
 recall: {en: At present, zh: 目前}
 recall_days: 14
 minutes: 1
@@ -84,6 +88,22 @@ items:
       en: If sitting up takes any help, choose No.
       zh: 只要坐起来需要帮忙，就选“不能”。
     options: [{<<: *can, grade: 4}, {<<: *cannot, grade: 5}]
+  - id: mrs_grade
+    respondents: [clinician]
+    name: {en: Grade as given, zh: 直接评定的等级}
+    ask:
+      en: Which **modified Rankin grade** fits the patient now?
+      zh: 患者目前符合哪一个**改良 Rankin 等级**？
+    help:
+      en: For grade 6, record the death on the patient's page.
+      zh: 如果是 6 级，请在患者页面登记死亡。
+    options:
+      - {value: 0, label: {en: Fully recovered, zh: 完全恢复}}
+      - {value: 1, label: {en: "Symptoms, but does all as before", zh: 有症状，以前的事都能做}}
+      - {value: 2, label: {en: "Does less, but manages alone", zh: 有些事做不了，生活能自理}}
+      - {value: 3, label: {en: "Needs some help, but walks alone", zh: 需要一些帮助，能自己走}}
+      - {value: 4, label: {en: Needs help to walk and for self-care, zh: 走路和日常起居都要人帮}}
+      - {value: 5, label: {en: "In bed, with care day and night", zh: 卧床，日夜需要照护}}
 scores:
   - id: mrs_grade
     name: {en: Modified Rankin grade, zh: 改良 Rankin 等级}

@@ -61,6 +61,27 @@ def is_placeholder_birth(day: dt.date) -> bool:
     return day < _FIRST_BIRTH
 
 
+def check_form_day(work: Work, patient: Patient, day: dt.date, respondent: str) -> None:
+    """Refuse a form dated in the future or before birth, or the patient's own after death."""
+    if day > work.now.astimezone(work.zone_of(patient)).date():
+        raise RefusedError(N_("{date} is in the future."), date=day)
+    if patient.born_on and day < patient.born_on:
+        cause = N_("The form ({day}) is dated before the patient’s birth ({other}).")
+        raise RefusedError(cause, day=day, other=patient.born_on)
+    if patient.died_on and day > patient.died_on and respondent in IN_PERSON:
+        cause = N_(
+            "The patient’s own form ({day}) is dated after their death ({other}). "
+            "Check the ID, the date and who answered."
+        )
+        raise RefusedError(cause, day=day, other=patient.died_on)
+
+
+def time_on(work: Work, patient: Patient, day: dt.date) -> dt.datetime:
+    """Return the time that stands for a form's day: noon where the patient is, or now if sooner."""
+    noon = dt.datetime.combine(day, dt.time(12), work.zone_of(patient))
+    return min(work.now, noon.astimezone(dt.UTC))
+
+
 def check_discharge(day: dt.date, today: dt.date) -> None:
     """Refuse a day of discharge that is more than a year ahead, or a century ago."""
     if not today - _LONGEST_AGO < day <= today + _LONGEST_PLANNED:

@@ -29,7 +29,7 @@ from bot.reports.result import (
     is_rescaled,
     series_of,
 )
-from bot.store.people import Conversation, Patient, Person
+from bot.store.people import Clinician, Conversation, Patient, Person
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Recording, Sitting
 
 NOT_IN_ERROR = col(Sitting.error_at).is_(None)
@@ -66,6 +66,7 @@ def stream_results(
         ).all()
         history = _history(work, [row[0].id for row in rows])
         alerted = _alerted(work, [row[0] for row in rows])
+        assessors = _assessors(work, [row[2] for row in rows if row[0].respondent == "clinician"])
         for sitting, code, interview, time_point in rows:
             yield Result(
                 id=sitting.id,
@@ -84,7 +85,7 @@ def stream_results(
                 time_point=sitting.time_point or time_point or "",
                 alerted=tuple(alerted[sitting.id]),
                 thresholds=thresholds,
-                rater=sitting.rater or interview.entered_by or "",
+                rater=sitting.rater or interview.entered_by or assessors.get(interview.id, ""),
             )
         if len(rows) < _BATCH:
             return
@@ -99,6 +100,18 @@ def _history(work: Work, sitting_ids: list[int]) -> dict[int, list[Given]]:
     for sitting_id, *given in work.session.connection().execute(query) if sitting_ids else ():
         found[sitting_id].append(Given(*given))
     return found
+
+
+def _assessors(work: Work, interviews: list[Interview]) -> dict[int, str]:
+    """Return, by interview id, the handle of the clinician who answered it in a chat."""
+    query = (
+        select(Interview.id, Clinician.handle)
+        .join(Conversation, col(Conversation.id) == Interview.conversation_id)
+        .join(Clinician, col(Clinician.person_id) == Conversation.person_id)
+        .where(col(Interview.id).in_([each.id for each in interviews]))
+        .where(Conversation.role == "clinician")
+    )
+    return dict(work.session.exec(query).all()) if interviews else {}
 
 
 def _alerted(work: Work, sittings: list[Sitting]) -> dict[int | None, list[str]]:

@@ -111,6 +111,7 @@ class Describer:
         label = self.label(option.label)
         # A lettered item's value is for the clinician, and only where it is scored.
         is_scored = bool(self.instrument.scores) and not (item.routing or self.instrument.is_graded)
+        is_scored |= item is self.instrument.given_grade
         shows_value = is_scored and (self.respondent == "clinician" or not item.lettered)
         if not shows_value or label[0].isdigit():
             return label

@@ -6,7 +6,7 @@ from typing import Literal, Self, get_args
 
 from pydantic import Field, FiniteFloat, model_validator
 
-from bot.instruments.grades import check_tree
+from bot.instruments.grades import check_tree, possible_grades
 from bot.instruments.item import (
     Condition,
     Frozen,
@@ -115,6 +115,7 @@ class Instrument(Frozen):
     unworded: tuple[tuple[str, Role, str] | tuple[str, Role, str, str], ...] = ()
     title: Text  # for the person answering
     name: Text  # for the clinician
+    reported_name: Text | None = None  # for a result that is not a clinician's own assessment
     intro: Text
     recall: Text | None = None
     recall_days: int = Field(ge=1, le=3650)  # also how long a sitting stays open
@@ -147,8 +148,14 @@ class Instrument(Frozen):
 
     @property
     def scored_items(self) -> tuple[Item, ...]:
-        """Every item except those that only decide what is asked next."""
-        return tuple(item for item in self.items if not item.routing)
+        """Every item except those that only decide what is asked next, and a given grade."""
+        return tuple(item for item in self.items if not (item.routing or item is self.given_grade))
+
+    @cached_property
+    def given_grade(self) -> Item | None:
+        """The item that gives a grade outright, in place of the others. It has its score's id."""
+        grades = {score.id for score in self.scores if score.rule == "grade"}
+        return next((item for item in self.items if item.id in grades), None)
 
     @property
     def headline(self) -> Score | None:
@@ -192,7 +199,7 @@ class Instrument(Frozen):
     @cached_property
     def asked_everything(self) -> tuple[Respondent | None, ...]:
         """The respondents who get every item, whatever they answer. None stands for anyone."""
-        if any(item.when for item in self.items):
+        if self.given_grade or any(item.when for item in self.items):
             return ()
         everyone = get_args(Respondent)
         return None, *(e for e in everyone if all(self.may_answer(i, e) for i in self.items))
@@ -204,6 +211,8 @@ class Instrument(Frozen):
 
     def count(self, respondent: Respondent | None = None) -> int:
         """Return the most scored items that this respondent, or anyone, can be asked."""
+        if respondent and self.given_grade and self.may_answer(self.given_grade, respondent):
+            return 1
         items = [i for i in self.scored_items if not respondent or self.may_answer(i, respondent)]
         return most_asked(items)
 
@@ -230,7 +239,9 @@ class Instrument(Frozen):
         """Raise PlacedError if an id is used twice among items, scores and their `band_id`s."""
         named = [("items", n, "id", item.id) for n, item in enumerate(self.items)]
         for n, score in enumerate(self.scores):
-            named += [("scores", n, "id", score.id), ("scores", n, "band_id", score.band_id or "")]
+            if not (self.given_grade and self.given_grade.id == score.id):
+                named.append(("scores", n, "id", score.id))
+            named.append(("scores", n, "band_id", score.band_id or ""))
         seen: set[str] = set()
         for group, n, field, name in named:
             if name and name in seen:
@@ -263,6 +274,9 @@ class Instrument(Frozen):
                 check_tree(items)
             except ValueError as error:
                 raise PlacedError(place, str(error)) from None
+            given = self.given_grade
+            if given and (given.when or list(given.values) != possible_grades(items, {})):
+                raise PlacedError(place, f"the item {given.id} must offer each grade, with no when")
         if score.max_missing and len({(item.values[0], item.values[-1]) for item in items}) > 1:
             raise PlacedError((*place, "missing"), "only items with one range can be prorated")
         for item in items:

@@ -7,7 +7,7 @@ follow-ups extend it with a dot, so an answer left over from another branch is n
 
 from collections.abc import Mapping
 
-from bot.instruments.item import DIRECT, NOT_ASSESSED, Item, Option, Respondent
+from bot.instruments.item import DIRECT, NOT_ASSESSED, SKIPPED, Item, Option, Respondent
 from bot.instruments.kinds.base import Answers, Question, kind_of
 from bot.instruments.model import Instrument
 
@@ -17,12 +17,20 @@ Values = Mapping[str, int | None]
 def asked_items(
     instrument: Instrument, answers: Answers, respondent: Respondent | None = None
 ) -> list[Item]:
-    """Return the items whose condition holds, and that this respondent, if given, may answer."""
+    """Return the items whose condition holds, and that this respondent, if given, may answer.
+
+    A grade that is given outright takes the place of every other item.
+    """
     if respondent in instrument.asked_everything:
         return list(instrument.items)
+    given = instrument.given_grade
+    if given and respondent and instrument.may_answer(given, respondent):
+        return [given]
+    if given and not respondent and answers.get(given.id, SKIPPED) != SKIPPED:
+        return [given]
     asked: dict[str, Item] = {}
     for item in instrument.items:
-        if respondent and not instrument.may_answer(item, respondent):
+        if item is given or (respondent and not instrument.may_answer(item, respondent)):
             continue
         # A paper form has values and no routing answer.
         on_paper = answers.get(item.id, "").startswith("=")

@@ -98,6 +98,9 @@ def _grade(
     items = instrument.items_of(score)
     every = possible_grades(items, {})
     left = possible_grades(items, values)
+    if score.id in values:  # it was given outright
+        left = [values[score.id]]
+        rated = (score.id,)
     value = left[0] if rated and len(left) == 1 else None
     band = None if value is None else band_of(score.bands, value)
     return Scored(score, value, band, (every[0], every[-1]), (left[0], left[-1]), rated)

@@ -8,7 +8,7 @@ from typing import Literal
 
 from bot.instruments.comparable import same_scale
 from bot.instruments.describe import Describer
-from bot.instruments.item import Item, Respondent, Role
+from bot.instruments.item import Item, Respondent, Role, Text
 from bot.instruments.model import AlertRule, Instrument, Score
 from bot.instruments.route import asked_items, item_values
 from bot.instruments.scoring import Scored, fired, rated_values, score_form, score_on
@@ -67,12 +67,25 @@ class Result:
     pictures: bool = False  # picture support was on for at least one answer
     # The clinic's own, which travel with the result so that every report judges change alike.
     thresholds: OwnThresholds = field(default_factory=dict, compare=False)
-    rater: str = ""  # as a form named them, or else the handle of whoever entered the answers
+    rater: str = ""  # as named with the result, or else the handle of who assessed or entered it
 
     @property
     def at(self) -> dt.datetime:
         """When the result was completed, or when it was started if it is unfinished."""
         return self.ended_at if self.ended_at and self.status == "completed" else self.started_at
+
+    @property
+    def has_time(self) -> bool:
+        """Whether its time of day is known, as it is not on paper or if it was entered later."""
+        entered = self.history[0].at if self.history else None
+        is_backdated = bool(entered and self.ended_at and entered > self.ended_at)
+        return self.origin != "paper" and not is_backdated
+
+    @property
+    def name(self) -> Text:
+        """The questionnaire's name, which for the mRS says if the grade is self-reported."""
+        reported = None if self.series == "clinician" else self.instrument.reported_name
+        return reported or self.instrument.name
 
     @property
     def series(self) -> Role:

@@ -30,15 +30,17 @@ def wording_note(results: list[Result], _: Words) -> str:
 
 
 def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:
-    """Say who answered, how and when."""
+    """Say who answered, how and when, and who the rater was."""
     who = _(RESPONDENTS[result.respondent])
+    day = _.date(result.at.astimezone(zone).date())
+    time = _.moment(result.at, zone) if result.has_time else day
     if result.origin == "paper":
-        day = _.date(result.at.astimezone(zone).date())
-        return _("Paper form, answered by {who}, {time}", who=who, time=day)
-    if result.origin == "telephone":
-        time = _.moment(result.at, zone)
-        return _("Answered by {who} on the telephone, {time}", who=who, time=time)
-    return _("Answered by {who}, {time}", who=who, time=_.moment(result.at, zone))
+        said = _("Paper form, answered by {who}, {time}", who=who, time=time)
+    elif result.origin == "telephone":
+        said = _("Answered by {who} on the telephone, {time}", who=who, time=time)
+    else:
+        said = _("Answered by {who}, {time}", who=who, time=time)
+    return f"{said} · {_('Rater: {name}', name=result.rater)}" if result.rater else said
 
 
 def figure(scored: Scored, value: Number, _: Words) -> str:
@@ -109,7 +111,7 @@ def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinf
     """Return the details' lines for one result: scores, change, worst items and gaps."""
     describe = result.describer(_)
     headline = result.headline
-    name = bold(describe.label(result.instrument.name))
+    name = bold(describe.label(result.name))
     if result.status != "completed":
         name = _.html("{name} (not sent)", name=name)
     if headline is None:

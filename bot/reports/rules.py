@@ -29,6 +29,8 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
     said = [mean if score.rule == "mean" else _("The sum of {items}.", items=items)]
     if score.rule == "grade":
         said = [_("The grade in which the answers to {items} end.", items=items)]
+        if instrument.given_grade:
+            said.append(_("It can also be given outright, as by a clinician."))
     if score.on_death is not None:
         said.append(_("Grade {n} comes only from a recorded death.", n=score.on_death))
     if score.missing == "prorate":

@@ -97,7 +97,7 @@ def latest_words(result: Result, change: Change | None, _: Words, zone: dt.tzinf
 
 def _name(result: Result, _: Words) -> str:
     """Return the name of a result's questionnaire, as a clinician reads it."""
-    return result.describer(_).label(result.instrument.name)
+    return result.describer(_).label(result.name)
 
 
 def _named(result: Result, figures: str, _: Words) -> str:

@@ -8,11 +8,12 @@ from functools import cached_property, partial
 from itertools import islice
 
 from bot.errors import RefusedError
+from bot.instruments.grades import possible_grades
 from bot.instruments.item import NOT_ASSESSED, SKIPPED, Item
 from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Instrument
 from bot.instruments.route import Values, asked_items, item_values
-from bot.instruments.scoring import conflict
+from bot.instruments.scoring import conflict, rated_values
 from bot.language import N_, folded
 from bot.spreadsheets.choices import NOT_READ, UNANSWERED, Choices, Understood, key_of, listed
 from bot.spreadsheets.exported import is_own_export
@@ -30,12 +31,17 @@ from bot.spreadsheets.table import Table, read_table
 from bot.spreadsheets.upload import MAX_ROWS, Faults, Upload, quotable
 
 _NUMBER = r"([-+]?\d{1,9})(?:[.,](?:0|00|0{4,}))?"  # "1,000" and "1.000" may be a thousand
-_ALONE = re.compile(rf"{_NUMBER}(?:[eE]\+?00?| ?[分岁歲])?")
+_ALONE = re.compile(rf"{_NUMBER}(?:[eE]\+?00?| ?[分级級岁歲])?")
 _BEFORE = re.compile(rf"\(?{_NUMBER}(?!\d)分?(?P<label>.+)")
 _AFTER = re.compile(rf"(?P<label>.+?)[ (=:]+{_NUMBER}分?\)?")
 _NOT_ASSESSED = {"na", "notassessed", "未评估", "未评定", "无法评估", "无法评定"}
+_DEAD = {"dead", "died", "death", "deceased", "死亡", "去世", "已故"}
 _LETTERED = re.compile(r"\(?(?P<letter>[a-l])(?:[.)、:] ?(?P<label>.*))?", re.IGNORECASE)
 _UNANSWERED = set(map(key_of, CUSTOMS["unanswered"]))
+_DEATH_IS_NO_FORM = N_(
+    "The grade '{cell}' comes only from a recorded death. Record the death with its date: on the "
+    "patient’s page, or in the column “date of death” of an imported list of patients."
+)
 _MOST_DISTINCT = 200  # cells of a column that are read ahead
 _MOST_LABELS = 30  # that are offered for the user to explain
 
@@ -141,9 +147,12 @@ class FormReader:
         """Return the scored items that need a column in the table and have none.
 
         Items that only a caregiver answers need none, and of two alternative items one will do.
+        A column for the grade itself takes the place of them all.
         """
         instrument = self.instrument
         table = self.table
+        if instrument.given_grade and instrument.given_grade.id in table.columns:
+            return []
         present = {item.id for item in instrument.items if item.id in table.columns}
         headings = {folded(table.heading(item_id)): item_id for item_id in present}
         # "PHQ9" is item 9 after PHQ1 to PHQ8, and otherwise the total.
@@ -167,6 +176,8 @@ class FormReader:
         for item in self.instrument.items:
             for cell, code in self._read[item.id].items():
                 is_open = isinstance(code, RefusedError) and len(understood.labels) < _MOST_LABELS
+                if self._is_death(item, cell):
+                    continue
                 if is_open or key_of(cell) in understood.choices.labels:
                     understood.labels.setdefault(cell, item.id)
             for number, row in understood.rows.items():
@@ -208,6 +219,21 @@ class FormReader:
         codes = {item.id: self._attempt(item, self.table.cell(row, item.id)) for item in items}
         answers = {item_id: code for item_id, code in codes.items() if isinstance(code, str)}
         return item_values(self.instrument, answers)
+
+    def tells_of_death(self, row: Row) -> bool:
+        """Whether the row has the grade of death, which no form can hold."""
+        given = self.instrument.given_grade
+        return given is not None and self._is_death(given, self.table.cell(row, given.id))
+
+    def _is_death(self, item: Item, cell: str) -> bool:
+        """Whether a cell gives the item the grade of death, as a figure or a word."""
+        on_death = next((e.on_death for e in self.instrument.scores if e.id == item.id), None)
+        if on_death is None:
+            return False
+        number = _ALONE.fullmatch(unicodedata.normalize("NFKC", cell[:2000]))
+        if number:
+            return int(number[1]) == on_death and not self.table.understood.choices.by_position
+        return folded(cell[:2000]).removeprefix(str(on_death)) in _DEAD
 
     def _looks_numbered(self) -> bool:
         """Whether the figures may be positions from 1, on a scale whose values start at 0."""
@@ -258,10 +284,29 @@ class FormReader:
                     faults.add(code, row.number, self.table.heading(item.id))
                 elif code != SKIPPED:
                     answers[item.id] = code
+        given = self.instrument.given_grade
+        grade = answers.pop(given.id, SKIPPED) if given else SKIPPED
         if any(item.when for item in self.instrument.items):
             self._check_branches(row, answers, faults)
+        if given and grade != SKIPPED:
+            with faults.at(row.number, self.table.heading(given.id)):
+                answers |= self._beside_answers(given, grade, answers)
         asked = asked_items(self.instrument, answers)
         return {item.id: SKIPPED for item in asked if not item.routing} | answers
+
+    def _beside_answers(self, given: Item, code: str, answers: dict[str, str]) -> dict[str, str]:
+        """Return a given grade as an answer, unless the row's other answers end in it anyway.
+
+        A grade that they rule out is refused.
+        """
+        instrument = self.instrument
+        score = next(each for each in instrument.scores if each.id == given.id)
+        values = rated_values(instrument, item_values(instrument, answers))
+        left = possible_grades(instrument.items_of(score), values)
+        if int(code[1:]) not in left:
+            cause = N_("The grade is {given}, but the row’s answers lead to {grades}.")
+            raise RefusedError(cause, given=code[1:], grades=listed(left))
+        return {} if len(left) == 1 else {given.id: code}
 
     def _check_branches(self, row: Row, answers: dict[str, str], faults: Faults) -> None:
         """Record a fault for each answer to an item that the row's other answers rule out."""
@@ -304,13 +349,17 @@ class FormReader:
                 yield label, f"={option.value}"
         for value, text in kind_of(item).value_labels().items():
             yield from ((label, f"={value}") for label in (*text.wordings, text.to("zh-hant")))
-        for value, further in customs_of(self.instrument).get("labels", {}).items():
+        is_grade = item is self.instrument.given_grade  # for which "yes" is not 1
+        customs = {} if is_grade else customs_of(self.instrument)
+        for value, further in customs.get("labels", {}).items():
             yield from ((label, f"={value}") for label in further if int(value) in item.values)
         if self.instrument.not_assessed:
             yield from ((label, NOT_ASSESSED) for label in _NOT_ASSESSED)
 
     def _code(self, item: Item, cell: str) -> str:
         """Return the answer code that a cell stands for, or refuse the cell."""
+        if self._is_death(item, cell):
+            raise RefusedError(_DEATH_IS_NO_FORM, cell=quotable(cell))
         codes = self._codes[item.id]
         choices = self.table.understood.choices
         text = unicodedata.normalize("NFKC", cell[:2000])

@@ -84,7 +84,7 @@ def test_a_chart_says_in_words_what_it_shows(ward, phone, console):
 def test_a_protocol_counts_from_the_stroke_and_a_death_is_grade_6(ward, phone, console):
     console.open("/console/patients/1/assign")
     page = console.press("Start the protocol", protocol="three_months", stroke_on="2026-02-01")
-    assert "Next: 2 May 2026 · mRS (self-reported)" in page.text
+    assert "Next: 2 May 2026 · mRS" in page.text
     assert "grade: 6" not in page.text
     with ward.work() as work:
         deaths.record_death(work, people.patient_called(work, "P1"))

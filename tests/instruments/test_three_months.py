@@ -47,9 +47,12 @@ def test_a_table_is_graded_and_an_answer_off_the_branch_is_refused():
         sheet("1,1,1,0,0\n")
 
 
-def edited(tmp_path, old, new):
+def edited(tmp_path, old, new, with_given_grade=False):
     path = tmp_path / "mrs.yaml"
-    path.write_text((FLOWS / "mrs.yaml").read_text("utf-8").replace(old, new), "utf-8")
+    text = (FLOWS / "mrs.yaml").read_text("utf-8")
+    if not with_given_grade:
+        text = text[: text.index("  - id: mrs_grade")] + text[text.index("scores:") :]
+    path.write_text(text.replace(old, new), "utf-8")
     return load_flow(path)
 
 
@@ -65,6 +68,11 @@ def edited(tmp_path, old, new):
 def test_a_tree_with_a_loose_end_is_refused(tmp_path, old, new, cause):
     with pytest.raises(RefusedError, match=cause):
         edited(tmp_path, old, new)
+
+
+def test_a_given_grade_must_offer_the_grades_of_the_tree(tmp_path):
+    with pytest.raises(RefusedError, match="must offer each grade"):
+        edited(tmp_path, "{value: 5,", "{value: 6,", with_given_grade=True)
 
 
 def test_another_grade_is_another_scale_and_other_words_are_not(tmp_path):

@@ -23,9 +23,9 @@ from bot.reports.export.fhir import addresses_of
 from bot.reports.export.formats import FORMATS, Format
 from bot.reports.export.patient_files import WRITERS
 from bot.store.copying import EXPORT_KEY, IDS_PER_RESTORE
-from bot.store.people import Clinician, Conversation, Patient
+from bot.store.people import Patient
 from bot.store.queues import Fact
-from bot.store.records import Interview, Sitting
+from bot.store.records import Sitting
 
 _BATCH = 500
 # Sittings lost in a restore may remain in REDCap, whose instance numbers end at 32,767.
@@ -211,7 +211,7 @@ def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) ->
     """Yield an export record for each matching result, calling `tell` with the count after a batch.
 
     A record adds the patient's name, the days since their first result, the REDCap repeat number
-    and the assessing clinician's handle.
+    and the rater.
     """
     other = aliased(Sitting)
     zone = work.settings.zone
@@ -220,32 +220,22 @@ def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) ->
     instance = select(func.count()).where(
         is_theirs, other.flow == Sitting.flow, other.id <= Sitting.id
     )
-    assessor = (
-        select(Clinician.handle)
-        .join(Conversation, col(Conversation.person_id) == Clinician.person_id)
-        .join(Interview, col(Interview.conversation_id) == Conversation.id)
-        .where(Interview.id == Sitting.interview_id, Conversation.role == "clinician")
-    )
-    entered_by = select(Interview.entered_by).where(
-        Interview.id == Sitting.interview_id, Sitting.respondent == "clinician"
-    )
     places = select_columns(
         col(Sitting.id),
         col(Patient.id),
         col(Patient.name),
         first.scalar_subquery(),
         instance.scalar_subquery(),
-        func.coalesce(assessor.scalar_subquery(), entered_by.scalar_subquery()),
     ).join(Patient, col(Patient.id) == Sitting.patient_id)
     results = stream_results(work, *conditions)
     done = 0
     while batch := {result.id: result for result in islice(results, _BATCH)}:
         query = places.where(col(Sitting.id).in_(batch)).order_by(col(Sitting.id))
         rows = work.session.connection().execute(query).all()
-        for key, patient_id, name, first_at, number, handle in rows:
+        for key, patient_id, name, first_at, number in rows:
             result = batch.pop(key)
             days = result.started_at.astimezone(zone).date() - first_at.astimezone(zone).date()
             repeat = number + key // IDS_PER_RESTORE * _INSTANCES_PER_RESTORE
-            yield Record(result, patient_id, name, days.days, repeat, handle or "")
+            yield Record(result, patient_id, name, days.days, repeat, result.rater)
             done += 1
         tell(done)

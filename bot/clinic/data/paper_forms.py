@@ -24,7 +24,7 @@ from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.editions import current_instruments, keep_edition
 from bot.clinic.follow_up.protocols import in_days
 from bot.clinic.interviews.entry import clean_rater
-from bot.clinic.patient_dates import IN_PERSON
+from bot.clinic.patient_dates import check_form_day, time_on
 from bot.clinic.results import stream_results
 from bot.clinic.stored_scores import Derived, derive, keep_scores
 from bot.clinic.thresholds import compare_later
@@ -219,7 +219,10 @@ def _read(
     check_names(work, table, patients, faults)
     days = dates_in(upload, table, "date", faults, work=work)
     forms: list[_Form] = []
+    dead = _recorded_deaths(readers, patients)
     for row in upload.track(table.rows, "Checking"):
+        if row.number in dead:
+            continue
         patient = patients.get(row.number)
         day = days.get(row.number)
         given = [reader.answers(row, faults) for reader in readers]
@@ -228,11 +231,7 @@ def _read(
             faults.add(RefusedError(N_("The date is missing.")), row.number, table.heading("date"))
         if not filled or not patient or not day:
             continue
-        zone = work.zone_of(patient)
-        if day > work.now.astimezone(zone).date():
-            cause = RefusedError(N_("{date} is in the future."), date=day)
-            faults.add(cause, row.number, table.heading("date"))
-        at = min(work.now, dt.datetime.combine(day, dt.time(12), zone).astimezone(dt.UTC))
+        at = time_on(work, patient, day)
         exact = started_at(table.cell(row, "date"), work.settings.zone) if is_timed else None
         about = (bool(exact), _time_point(table, row, faults), _rater(table, row, faults))
         with faults.at(row.number, table.heading("respondent")):
@@ -244,10 +243,27 @@ def _read(
             ]
             table.understood.read_as(row.number, "respondent", read[0].respondent)
             with faults.at(row.number, table.heading("date")):
-                _require_within_life(read[0])
+                check_form_day(work, patient, day, read[0].respondent)
             # A form with an unread cell would only seem to differ from the one that is stored.
             forms += [] if faults.is_in(row.number) else read
     return forms
+
+
+def _recorded_deaths(readers: list[FormReader], patients: dict[int, Patient]) -> set[int]:
+    """Return the numbers of the rows with the grade of a death that is on record, and note them."""
+    table = readers[0].table
+    found = [
+        row.number
+        for row in table.rows
+        if row.number in patients and patients[row.number].died_on
+        if any(reader.tells_of_death(row) for reader in readers)
+    ]
+    if found:
+        message = N_(
+            "The death is on record and counts from there, so no form is kept: row {rows}."
+        )
+        table.understood.warn(message, rows=listed(found))
+    return set(found)
 
 
 def _time_point(table: Table, row: Row, faults: Faults) -> str | None:
@@ -266,21 +282,6 @@ def _rater(table: Table, row: Row, faults: Faults) -> str | None:
     with faults.at(row.number, table.heading("rater")):
         return clean_rater(table.cell(row, "rater"))
     return None
-
-
-def _require_within_life(form: _Form) -> None:
-    """Refuse a form dated before birth, or the patient's own dated after death."""
-    born = form.patient.born_on
-    died = form.patient.died_on
-    if born and form.day < born:
-        cause = N_("The form ({day}) is dated before the patient’s birth ({other}).")
-        raise RefusedError(cause, day=form.day, other=born)
-    if died and form.day > died and form.respondent in IN_PERSON:
-        cause = N_(
-            "The patient’s own form ({day}) is dated after their death ({other}). "
-            "Check the ID, the date and who answered."
-        )
-        raise RefusedError(cause, day=form.day, other=died)
 
 
 def _on_paper(instrument: Instrument) -> Instrument:
@@ -338,9 +339,12 @@ def _respondent(
 ) -> Respondent:
     """Return who answered a row's form, refusing a respondent whom the instrument is not for.
 
-    If the respondent's cell is empty, it is whoever may answer the most items.
+    If the respondent's cell is empty, it is whoever may answer the most items. A grade that stands
+    alone is a clinician's.
     """
     cell = table.cell(row, "respondent")
+    if not cell and instrument.given_grade and set(_said(answers)) == {instrument.given_grade.id}:
+        return "clinician"
     if not cell:
         # The first who may answer all of it: the patient, but a clinician for the ICF sets.
         blank = caregivers_items(instrument) - set(_said(answers))

@@ -14,6 +14,7 @@ from bot.clinic.interviews.turns import take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.outbox import rows
 from bot.clinic.people import visible
+from bot.clinic.thresholds import compare_later
 from bot.clinic.transaction import Work
 from bot.conversation.phases import SAFETY
 from bot.errors import RefusedError
@@ -107,12 +108,18 @@ def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = F
 def end_entry(work: Work, interview: Interview, done: set[str]) -> list[str]:
     """End a clinician's entry, and return the flows of all its sittings.
 
-    The sittings of the flows in `done` are marked completed, and the others incomplete.
+    The sittings of the flows in `done` are marked completed, and the others incomplete. An entry
+    for an earlier day moves to that day, and the patient's later results are judged anew.
     """
     sittings = work.all(select(Sitting).where(Sitting.interview_id == interview.id))
     for sitting in sittings:
         sitting.status = "completed" if sitting.flow in done else "incomplete"
-        sitting.ended_at = work.now
+        is_backdated = sitting.started_at < interview.started_at
+        sitting.ended_at = sitting.started_at if is_backdated else work.now
+    first = min((sitting.started_at for sitting in sittings), default=interview.started_at)
+    if first < interview.started_at:
+        interview.started_at = first
+        compare_later(work, [interview.patient_id])
     interview.ended_at = work.now
     interview.remind_at = None
     return [sitting.flow for sitting in sittings]

@@ -3,6 +3,7 @@
 They are stored as they come, so that an alert never waits for a call to end well.
 """
 
+import datetime as dt
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
@@ -12,6 +13,7 @@ from bot.clinic.attention import alerts
 from bot.clinic.editions import instrument_of, keep_edition
 from bot.clinic.interviews.recording import IDLE
 from bot.clinic.outbox import notices
+from bot.clinic.patient_dates import time_on
 from bot.clinic.people import printable
 from bot.clinic.results import results_where
 from bot.clinic.transaction import Work
@@ -60,6 +62,8 @@ class Entry:
     respondent: Respondent | None
     forms: list[Entered]
     interview: Interview | None = None
+    day: dt.date | None = None  # of the assessment; None is the day on which it is entered
+    rater: str | None = None  # None is whoever enters it
 
     @property
     def asked(self) -> list[Entered]:
@@ -103,7 +107,8 @@ def stored_entry(work: Work, patient: Patient, key: str) -> Entry | None:
         form.safety = _replies(form.self_harm)
     last = max(results, key=lambda result: result.history[-1].at)
     origin: Origin = "telephone" if last.origin == "telephone" else "console"
-    return Entry(key, origin, last.respondent, list(forms.values()), interview)
+    day = last.started_at.astimezone(work.zone_of(patient)).date()
+    return Entry(key, origin, last.respondent, list(forms.values()), interview, day, last.rater)
 
 
 def unfinished_entries(work: Work, patient: Patient) -> list[Interview]:
@@ -127,6 +132,18 @@ def store(work: Work, patient: Patient, entry: Entry) -> None:
             _store_form(work, _sitting(work, patient, entry, form.instrument), form)
     if entry.interview:
         entry.interview.remind_at = work.now + IDLE
+        _store_day_and_rater(work, patient, entry, entry.interview)
+
+
+def _store_day_and_rater(work: Work, patient: Patient, entry: Entry, interview: Interview) -> None:
+    """Give each of an entry's sittings its rater, and move it to the entry's day."""
+    zone = work.zone_of(patient)
+    for sitting in work.all(select(Sitting).where(Sitting.interview_id == interview.id)):
+        sitting.rater = None if entry.rater == interview.entered_by else entry.rater
+        if entry.day and entry.day != sitting.started_at.astimezone(zone).date():
+            was_begun_then = entry.day == interview.started_at.astimezone(zone).date()
+            at = interview.started_at if was_begun_then else time_on(work, patient, entry.day)
+            sitting.started_at = at
 
 
 def alert_only(work: Work, entry: Entry) -> None:
@@ -181,6 +198,8 @@ def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
     [before] = results_where(work, Sitting.id == sitting.id)
     # An answer cannot be deleted, so one that was rubbed out is skipped.
     asked = {each.key for each in route(form.instrument, form.answers, sitting.respondent)}
+    if form.instrument.given_grade:
+        asked = set(before.answers)  # so that no grade stands from another respondent's page
     cleared = {key: SKIPPED for key in before.answers if key in asked}
     for key, code in (cleared | form.answers).items():
         given = before.latest.get(key)

@@ -139,6 +139,8 @@ def preview_context(
             name = item.name.to(_.language, "clinician")
             is_single = len(instrument.items) == 1
             names[item.id] = name if is_single else f"{flow}{item.icf or f'{number}.'} {name}"
+        if instrument.given_grade:
+            names[instrument.given_grade.id] = flow + instrument.given_grade.name.to(_.language)
     labels = [
         Label(quotable(cell), key_of(cell), _options(items[item_id], _))
         for cell, item_id in understood.labels.items()

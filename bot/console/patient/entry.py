@@ -1,5 +1,6 @@
 """One compact page on which a clinician enters answers, by telephone or in person."""
 
+import datetime as dt
 import re
 import secrets
 from dataclasses import replace
@@ -19,14 +20,17 @@ from bot.clinic.editions import current_instruments
 from bot.clinic.follow_up import telephone
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.interviews.entry import (
+    MAX_RATER,
     Entered,
     Entry,
     alert_only,
+    clean_rater,
     store,
     stored_entry,
     unfinished_entries,
 )
 from bot.clinic.interviews.withdrawal import has_withdrawn
+from bot.clinic.patient_dates import check_form_day
 from bot.clinic.results import concern_of
 from bot.clinic.transaction import Work
 from bot.console.patient import entry_fields
@@ -95,6 +99,7 @@ def alert_if_in_danger(visit: Visit) -> bool:
         patient = hold(work, patient_id)
         entry = _entry(visit, work, patient)
         _read(visit, entry)
+        _read_day_and_rater(visit, work, patient, entry)
         if not entry.tells_of_danger:
             return False
         if entry.interview and entry.interview.ended_at:
@@ -121,6 +126,7 @@ def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
         entry = _entry(visit, work, patient)
         before = _said(entry)
         _read(visit, entry)
+        mistake = _read_day_and_rater(visit, work, patient, entry)
         with visit.attempt():
             if entry.interview and entry.interview.ended_at:
                 if _said(entry) == before:
@@ -133,6 +139,8 @@ def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
                 )
             _require_open(visit, work, patient)
             store(work, patient, entry)
+            if mistake:
+                raise mistake
             if action in ("send", "stop"):
                 interview = telephone.finish(work, patient, entry, is_cut_short=action == "stop")
                 path = _result_path(work, patient, interview)
@@ -183,8 +191,9 @@ def no_answer(visit: Console, patient_id: Id) -> Response:
 
 
 def _said(entry: Entry) -> object:
-    """Return a copy of the entry's respondent and answers, to compare with a later one."""
-    return entry.respondent, [(dict(form.answers), dict(form.safety)) for form in entry.asked]
+    """Return a copy of the entry's day, respondent and answers, to compare with a later one."""
+    answers = [(dict(form.answers), dict(form.safety)) for form in entry.asked]
+    return entry.day, entry.respondent, answers
 
 
 def _waiting_flows(work: Work, patient: Patient) -> list[str]:
@@ -238,12 +247,39 @@ def _read(visit: Visit, entry: Entry) -> None:
         entry_fields.read_fields(visit, form, entry.respondent)
 
 
+def _read_day_and_rater(
+    visit: Visit, work: Work, patient: Patient, entry: Entry
+) -> RefusedError | None:
+    """Copy the form's day and rater into the entry, and return what is wrong with them, if any.
+
+    It is not raised, because a mistyped day must hold up no answer and no alert.
+    """
+    try:
+        if "rater" in visit.form:
+            entry.rater = clean_rater(visit.text("rater"))
+        day = visit.date("day")
+        if day and day != _today(work, patient):
+            check_form_day(work, patient, day, entry.respondent or "clinician")
+    except RefusedError as mistake:
+        return mistake
+    entry.day = day or entry.day
+    return None
+
+
+def _today(work: Work, patient: Patient) -> dt.date:
+    """Return today's date where the patient is."""
+    return work.now.astimezone(work.zone_of(patient)).date()
+
+
 def _page(visit: Visit, work: Work, patient: Patient, entry: Entry) -> Response:
     """Show the page on which a clinician enters a patient's answers."""
     return visit.page(
         "console/entry",
         patient=patient,
         entry=entry,
+        last_day=_today(work, patient),
+        max_rater=MAX_RATER,
+        own_handle=work.actor.handle if work.actor else "",
         may_open=people.may_open(work, patient),
         contacts=contacts_of(work, patient),
         fields=entry_fields,

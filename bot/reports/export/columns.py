@@ -131,6 +131,7 @@ def sitting_columns(dataset: Dataset) -> list[Column[Record]]:
         *([] if dataset.deidentified else when),
         yes_or_no("prorated", _("Prorated"), lambda r: r.is_prorated),
         yes_or_no("pictures", _("Asked with pictures"), lambda r: r.result.pictures),
+        text("rater", _("Rater")),
     ]
 
 

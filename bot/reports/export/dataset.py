@@ -27,7 +27,7 @@ class Record:
     name: str
     day: int  # since the patient's first sitting
     instance: int  # 1 for the patient's first sitting of this flow
-    assessor: str  # the handle of a clinician who answered
+    assessor: str  # the result's rater
 
     @property
     def wording(self) -> str:
@@ -134,7 +134,9 @@ class Dataset:
             for key, given in result.latest.items()
         )
         result = replace(result, patient=self.pseudonym(record.patient_id), history=history)
-        return replace(record, result=result, name="", assessor=self._alias("C", record.assessor))
+        assessor = self._alias("C", record.assessor)
+        result = replace(result, rater=assessor if result.rater else "")
+        return replace(record, result=result, name="", assessor=assessor)
 
 
 def _ages(result: Result) -> set[str]:

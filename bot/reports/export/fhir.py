@@ -86,12 +86,15 @@ def groups(dataset: Dataset, name: Naming) -> Iterator[list[Json]]:
     for record in dataset:
         patient = _patient(dataset, record)
         source = _source(dataset, record, patient, name)
-        for person in (patient, source):
+        rater = _practitioner(dataset, record) if record.result.rater else None
+        for person in filter(None, (patient, source, rater)):
             if person["id"] not in seen:
                 seen.add(person["id"])
                 yield [_pruned(person)]
         response = _response(dataset, record)
         response |= {"subject": {"reference": name(patient)}, "source": {"reference": name(source)}}
+        if rater:
+            response["author"] = {"reference": name(rater)}
         result = record.result
         scores = [_observation(dataset, result, each, response, name) for each in result.scores]
         yield _pruned([response, *scores])
@@ -118,12 +121,17 @@ def _source(dataset: Dataset, record: Record, patient: Json, name: Naming) -> Js
     if result.series == "patient":
         return patient
     if result.series == "clinician":
-        return _resource(dataset, "Practitioner", record.assessor) | {
-            "name": [{"text": record.assessor}]
-        }
+        return _practitioner(dataset, record)
     return _resource(dataset, "RelatedPerson", record.patient_id, result.conversation) | {
         "patient": {"reference": name(patient)},
         "relationship": [{"text": dataset.words(N_("Caregiver"))}],
+    }
+
+
+def _practitioner(dataset: Dataset, record: Record) -> Json:
+    """Return the record's rater as a FHIR Practitioner."""
+    return _resource(dataset, "Practitioner", record.assessor) | {
+        "name": [{"text": record.assessor}]
     }
 
 
@@ -153,6 +161,7 @@ def _questionnaire(dataset: Dataset, instrument: Instrument) -> Json:
     shown = (names_of(instrument, item, _.language, "patient") for item in instrument.items)
     names = dict.fromkeys(name for each in shown for name in each)
     wording = _("Wording: {names}", names=_.join(list(names)))
+    items = [item for item in instrument.items if not item.routing]
     return _resource(dataset, "Questionnaire", instrument.edition) | {
         "url": _canonical(instrument),
         "version": str(instrument.version),
@@ -164,7 +173,7 @@ def _questionnaire(dataset: Dataset, instrument: Instrument) -> Json:
         ),
         "copyright": instrument.rights,
         "code": _codings((LOINC, instrument.loinc), (f"{OWN}:flow", instrument.id)),
-        "item": [_question(dataset, instrument, item) for item in instrument.scored_items],
+        "item": [_question(dataset, instrument, item) for item in items],
     }
 
 
@@ -212,11 +221,11 @@ def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: int | N
 
 
 def _when(dataset: Dataset, result: Result) -> str | None:
-    """Return the result's local ISO time: only its day if on paper, and None if de-identified."""
+    """Return the result's local ISO time, or only its day, or None if de-identified."""
     if dataset.deidentified:
         return None
     at = dataset.local(result.at)
-    return (at.date() if result.origin == "paper" else at).isoformat()
+    return (at if result.has_time else at.date()).isoformat()
 
 
 def _response(dataset: Dataset, record: Record) -> Json:
@@ -257,7 +266,7 @@ def _observation(
         "category": [{"coding": _codings((f"{_TERMS}/observation-category", "survey"))}],
         "code": {
             "coding": [*_codings((LOINC, score.loinc), (ICF, icf)), own],
-            "text": f"{describe.label(instrument.name)} · {describe.label(score.name)}",
+            "text": f"{describe.label(result.name)} · {describe.label(score.name)}",
         },
         "subject": response["subject"],
         "performer": [response["source"]],

@@ -46,6 +46,7 @@ def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
         "origin": result.origin,
         "pictures": result.pictures,
         "time_point": result.time_point,
+        "rater": result.rater,
         "day": record.day,
         "urgent": [rule.item or rule.score for rule in result.urgent_rules],
     }

@@ -179,7 +179,7 @@ def _outcome(alert: Followed, history: History, _: Words) -> str:
 
 def _name(result: Result, _: Words) -> str:
     """Return the name of the result's instrument, marked "(not sent)" if it is unfinished."""
-    name = result.describer(_).label(result.instrument.name)
+    name = result.describer(_).label(result.name)
     return name if result.status == "completed" else _("{name} (not sent)", name=name)
 
 
@@ -280,7 +280,8 @@ def _noted_once(forms: list[dict[str, Any]]) -> list[dict[str, Any]]:
 def _answer(result: Result, item: Item, _: Words) -> list[Runs]:
     """Return an item's row in the PDF: its number or ICF code, its name and its answer."""
     describe = result.describer(_)
-    number = item.icf or str(result.instrument.scored_items.index(item) + 1)
+    numbered = result.instrument.scored_items
+    number = item.icf or (str(numbered.index(item) + 1) if item in numbered else "")
     answer = describe.item(item, result.answers)
     if result.source(item) != result.respondent:
         answer += " · " + _("Answered by {who}", who=_(RESPONDENTS[result.source(item)]))

@@ -129,6 +129,10 @@ flows:
       bowels-first: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
       feeding-first: [6, 4, 3, 7, 1, 2, 5, 8, 9, 10]
   mrs:
+    names:
+      mrs_grade: [mRS, mRS grade, mRS score, modified Rankin grade, modified Rankin scale,
+                  modified Rankin score, Rankin, mRS评分, mRS分级, mRS等级, mRS得分,
+                  改良Rankin评分, 改良Rankin分级, 改良Rankin等级, 改良Rankin量表]
     terms:
       mrs_1: live(alone|by)|独[自立]生活|一个人(生活|住)|独居
       mrs_2: (everything|allthethings).*before|(所有|一切|全部|都能).*(事|活动)|事.*都能做

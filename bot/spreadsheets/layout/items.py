@@ -45,8 +45,15 @@ def item_ranks(instruments: list[Instrument]) -> list[Rank]:
     totals = {each.id: names[1][each.id] for each in instruments if each.id in names[1]}
     names[1] = {text: item for text, item in names[1].items() if text not in totals}
     codes = unambiguous((item.icf or "", item.id) for each in instruments for item in each.items)
+    grades = unambiguous(
+        (heading, given.id)
+        for each in instruments
+        if (given := each.given_grade)
+        for heading in customs_of(each).get("names", {}).get(given.id, ())
+    )
     return [
         *names,
+        grades,
         partial(_by_icf_code, codes),
         partial(_by_source_code, instruments, is_sure=True),
         partial(_by_terms, instruments),

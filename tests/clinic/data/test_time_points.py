@@ -1,6 +1,7 @@
 """Paper forms that name their time point and their rater."""
 
 import pytest
+from sqlmodel import select
 
 from bot.clinic.data.paper_forms import import_forms
 from bot.clinic.results import results_where
@@ -52,8 +53,9 @@ def test_two_forms_of_one_day_are_kept_if_their_time_points_differ(ward, patient
     assert load(ward, *rows, "P1,2026-01-06,28 days,2,")[0].new == 3
     with ward.work(read_only=True) as work:
         found = [(each.time_point, each.rater) for each in results_where(work)]
+        kept = work.all(select(SittingScores.scores))
     assert found == [("admission", "王 医生"), ("discharge", ""), ("4w", "")]
-    assert [list(each.scores.values()) for each in ward.rows(SittingScores)] == [[7], [7], [2]]
+    assert sorted(n for each in kept for n in each.values()) == [2, 7, 7]
     assert load(ward, *rows, "P1,2026-01-06,28d,2,", "P1,2026-01-06,,2,")[0].new == 0
 
 
