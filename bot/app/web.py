@@ -25,6 +25,7 @@ from bot.clinic.transaction import Clinic
 from bot.console import (
     late_forms,
     messages,
+    outcomes,
     patient_list,
     patients,
     results,
@@ -58,6 +59,7 @@ MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
     *(entry, corrections, merging, stays, fields),
+    outcomes,
     *(messages, checklist, thresholds, voice, late_forms),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),

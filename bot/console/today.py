@@ -1,4 +1,4 @@
-"""The Today page, which lists who needs the clinician, and the overview page."""
+"""The Today page, which lists who needs the clinician."""
 
 import datetime as dt
 import re
@@ -6,12 +6,12 @@ import re
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console, Unattended
-from bot.channels.web.visit import Id, Place, Visit
+from bot.channels.web.visit import Id, Place, Visit, redirect
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import new_links, overdue
 from bot.clinic.outbox.addresses import is_reachable
 from bot.clinic.people import patient_numbered
-from bot.clinic.views import overview, today, worklist
+from bot.clinic.views import today, worklist
 from bot.clinic.views.failed_deliveries import failed_deliveries
 from bot.clinic.views.reasons import KIND_CALLED, KindName
 from bot.console.settings import cover_state, route_trouble
@@ -110,11 +110,8 @@ def mark_seen(visit: Console) -> Response:
 
 @router.get("/overview")
 def overview_page(visit: Console) -> Response:
-    """Show the clinician's follow-up figures and, to an administrator, the whole clinic's."""
-    with visit.work(read_only=True) as work:
-        own = overview.overview(work)
-        whole = overview.clinic_overview(work) if visit.clinician.is_admin else None
-    return visit.page("console/overview", own=own, whole=whole)
+    """Lead to the outcomes page, which has the overview's figures too."""
+    return redirect("/console/outcomes")
 
 
 @router.post("/patients/{patient_id}/link-given")

@@ -44,12 +44,12 @@ def test_someone_who_does_not_answer_is_listed_and_a_passed_on_link_lets_them_in
     )
     assert "Reminders to pass on" in console.open("/console").text
     assert "Reminders to pass on" not in console.press("Mark as sent").text
-    counts = "1 in follow-up Completion0% 0 answered, 1 missed, 0 waiting Overdue patients1"
+    counts = "Completion0% 0 answered, 1 missed, 0 waiting Overdue patients1"
     own = console.open("/console/overview").text
-    assert (f"My patients {counts}" in own, "whole clinic" in own) == (True, False)
+    assert ("My patients" in own, counts in own, "whole clinic" in own) == (True, True, False)
     chiefs = console.another().signed_in("chief").open("/console/overview").text
-    assert "My patients 0 in follow-up" in chiefs
-    assert f"The whole clinic {counts}" in chiefs
+    assert ("The whole clinic" in chiefs, counts in chiefs) == (True, True)
+    assert "1 in follow-up" in chiefs
     new_phone = phone.another()
     new_phone.open(link)
     assert "I am the patient" in new_phone.press("Start").labels

@@ -11,7 +11,7 @@ import psutil
 from rich.console import Console
 from rich.table import Table
 
-from tools.bench import long_queue, measures, web
+from tools.bench import long_queue, measures, outcomes, web
 
 OTHERS = """Other benchmarks, each run as .venv/bin/python -m tools.bench.NAME:
   kills          nothing is lost while servers are killed
@@ -30,6 +30,7 @@ ROWS = {
     "idle": measures.idle_memory,
     "today": measures.today,
     "past": measures.past,
+    "outcomes": outcomes.outcomes,
     "memory": measures.memory,
     "workers": measures.workers,
 }

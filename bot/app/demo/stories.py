@@ -10,6 +10,7 @@ from sqlmodel import col, select
 
 from bot.app.demo import changes, gateways
 from bot.app.demo.calls import ring_and_correct
+from bot.app.demo.cohort import add_cohort
 from bot.app.demo.voice import send_recording
 from bot.clinic import people
 from bot.clinic.accounts import deaths, passwords, sessions
@@ -92,6 +93,7 @@ def populate(clinic: Clinic, language: Language) -> None:
         for days, happen in sorted(events, key=lambda each: -each[0]):
             _wait(work, present - dt.timedelta(days=days))
             happen()
+    add_cohort(clinic, _)
 
 
 def _events(

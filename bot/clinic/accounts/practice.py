@@ -2,7 +2,7 @@
 
 import re
 
-from sqlmodel import select
+from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.accounts import erasure
@@ -21,6 +21,12 @@ DEMO_PASSWORD = "demo_password"  # the name of a Fact that no real clinic has
 def is_practice(code: str) -> bool:
     """Return whether an ID is that of a practice patient."""
     return re.fullmatch("PRACTICE-[0-9]+", code) is not None
+
+
+def practice_ids(work: Work) -> list[int]:
+    """Return the ids of all practice patients."""
+    query = select(Patient.id, Patient.code).where(col(Patient.code).startswith("PRACTICE-"))
+    return [key for key, code in work.all(query) if is_practice(code)]
 
 
 def begin_practice(work: Work, session: WebSession) -> None:

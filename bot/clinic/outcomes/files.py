@@ -4,6 +4,7 @@ import io
 import json
 from collections.abc import Iterator
 from dataclasses import asdict, replace
+from typing import NamedTuple
 
 from bot.clinic.outcomes import tables
 from bot.clinic.outcomes.report import FEWEST_FOR_OBSERVER, Change, Point, Report, Series
@@ -16,7 +17,7 @@ from bot.reports.export.csv_file import one_line
 from bot.reports.export.xlsx_file import add_sheet
 from bot.reports.pdf.rendering import typeset
 
-_ROWS_IN_PDF = 56  # about two pages, where a table's title and notes count as rows too
+_ROWS_IN_PDF = 64  # about two pages, where a table's title and notes count as rows too
 _ROWS_AROUND_TABLE = 3
 
 
@@ -138,25 +139,17 @@ def _note_rows(report: Report, _: Words) -> Iterator[list[Cell]]:
         yield [one_line(tables.title_of(series, _)), "\n".join(notes)]
 
 
+class _Section(NamedTuple):
+    """One table of the PDF."""
+
+    series: Series
+    table: Table
+    is_by_item: bool = False
+
+
 def _as_pdf(report: Report, clinic_name: str, _: Words) -> bytes:
     """Return a page or two of the headline scores, with as much detail as fits."""
-    headlines = [each for each in report.series if each.is_headline]
-    shown, is_whole = _fitted(headlines, _)
-    notes = tables.report_notes(report, _)
-    if not is_whole or len(headlines) < len(report.series):
-        notes.append(_("The workbook has every score, time point and item."))
-    sections = [
-        {
-            "title": tables.title_of(series, _),
-            "about": _("By item") if is_items else tables.scale_words(series, _),
-            "notes": [_(tables.ITEMS_NOTE)] if is_items else tables.series_notes(series, _),
-            "headings": table.headings,
-            "rows": [
-                asdict(row) | {"group": tables.group_words(row.group, _)} for row in table.rows
-            ],
-        }
-        for series, table, is_items in shown
-    ]
+    sections = [_typeset_as(each, _) for each in _sections(report, _)]
     document = {
         "language": _.language,
         "title": _("Outcomes"),
@@ -166,39 +159,55 @@ def _as_pdf(report: Report, clinic_name: str, _: Words) -> bytes:
         "page": _("Page {n} of {all}", n="{n}", all="{all}"),
         "nothing": "" if sections else _(tables.NOTHING),
         "sections": sections,
-        "notes": notes,
+        "notes": [
+            *tables.report_notes(report, _),
+            _("The workbook has every score, time point and item."),
+        ],
     }
     return typeset(document, "outcomes")
 
 
-def _fitted(headlines: list[Series], _: Words) -> tuple[list[tuple[Series, Table, bool]], bool]:
-    """Return the PDF's tables, each with whether it is of items, and whether none was cut.
+def _typeset_as(section: _Section, _: Words) -> dict[str, object]:
+    """Return a section as the data that outcomes.typ lays out."""
+    series, table, is_by_item = section
+    return {
+        "title": tables.title_of(series, _),
+        "about": _("By item") if is_by_item else tables.scale_words(series, _),
+        "notes": [_(tables.ITEMS_NOTE)] if is_by_item else tables.series_notes(series, _),
+        "headings": table.headings,
+        "rows": [asdict(row) | {"group": tables.group_words(row.group, _)} for row in table.rows],
+    }
 
-    If there are too many rows, time points go: all but the first and the key one, and then the
-    first too. Tables of items take what room is left.
+
+def _sections(report: Report, _: Words) -> list[_Section]:
+    """Choose the PDF's tables.
+
+    If the leading scores have too many rows, time points go: all but the first and the key one,
+    and then the first too. Their items, and then the other headline scores, take any room left.
     """
-    whole = [tables.main_table(each, _) for each in headlines]
-    keys = [tables.key_point(each) for each in headlines]
-    firsts = [each.first_point for each in headlines]
-    both = [_only(table, *kept) for table, *kept in zip(whole, keys, firsts, strict=True)]
-    shortest = [_only(table, key) for table, key in zip(whole, keys, strict=True)]
-    fitting = next((each for each in (whole, both) if _size(each) <= _ROWS_IN_PDF), shortest)
-    shown = [(series, table, False) for series, table in zip(headlines, fitting, strict=True)]
-    is_whole = fitting is whole
-    room = _ROWS_IN_PDF - _size(fitting)
-    for series in (each for each in headlines if each.items):
-        items = tables.items_table(series, _)
-        if _size([items]) <= room:
-            shown.append((series, items, True))
-            room -= _size([items])
-        else:
-            is_whole = False
-    return shown, is_whole
+    leading = tables.leading(report)
+    whole = [_Section(each, tables.main_table(each, _)) for each in leading]
+    both = [_only(each, each.series.first_point) for each in whole]
+    shortest = [_only(each) for each in whole]
+    sections = next((each for each in (whole, both) if _size(each) <= _ROWS_IN_PDF), shortest)
+    further = [_Section(e, tables.items_table(e, _), is_by_item=True) for e in leading if e.items]
+    further += [
+        _only(_Section(each, tables.main_table(each, _)), each.first_point)
+        for each in report.series
+        if each.is_headline and each not in leading
+    ]
+    for section in further:
+        if _size([*sections, section]) <= _ROWS_IN_PDF:
+            sections.append(section)
+    return sections
 
 
-def _only(table: Table, *time_points: str) -> Table:
-    return replace(table, rows=[row for row in table.rows if row.time_point in time_points])
+def _only(section: _Section, *time_points: str) -> _Section:
+    """Return a section with only the rows of its key time point, and of these others."""
+    kept = {tables.key_point(section.series), *time_points}
+    rows = [row for row in section.table.rows if row.time_point in kept]
+    return section._replace(table=replace(section.table, rows=rows))
 
 
-def _size(shown: list[Table]) -> int:
-    return sum(len(each.rows) + _ROWS_AROUND_TABLE for each in shown)
+def _size(sections: list[_Section]) -> int:
+    return sum(len(each.table.rows) + _ROWS_AROUND_TABLE for each in sections)

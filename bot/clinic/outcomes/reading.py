@@ -17,6 +17,7 @@ from bot.clinic.outcomes.report import (
     RARE,
     Choice,
     Report,
+    Series,
     series_in,
 )
 from bot.clinic.results import NOT_IN_ERROR
@@ -60,6 +61,7 @@ class Listed(NamedTuple):
 class PatientsBehind:
     """A page of the patients behind a figure whom the reader may open."""
 
+    series: Series
     page: list[Listed]
     total: int  # on all pages
     others: int  # whom the reader may not open
@@ -171,7 +173,10 @@ def _patients(work: Work, choice: Choice, behind: Behind, skip: int) -> Patients
     instrument = work.clinic.library.instrument(behind.flow)
     outcomes = outcomes_of(work, instrument, _whose(work), choice.period, _groups(work, choice.by))
     values, paired, parts = _parts(outcomes, behind)
-    if behind.part not in parts:
+    shown = series_in(outcomes, own_thresholds(work), 1)
+    wanted = behind.score, behind.view
+    series = next((e for e in shown if (e.score.id, e.respondent or "") == wanted), None)
+    if series is None or behind.part not in parts:
         raise RefusedError(_GONE)
     everyone = set(parts[behind.part])
     visible = select(Patient.id).where(people.visible(work)).order_by(col(Patient.code))
@@ -180,7 +185,7 @@ def _patients(work: Work, choice: Choice, behind: Behind, skip: int) -> Patients
         Listed(work.get(Patient, key), values.get(key), paired.amounts.get(key))
         for key in own[skip : skip + PAGE]
     ]
-    return PatientsBehind(page, len(own), len(everyone) - len(own))
+    return PatientsBehind(series, page, len(own), len(everyone) - len(own))
 
 
 def _parts(

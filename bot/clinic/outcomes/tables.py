@@ -13,7 +13,7 @@ from bot.instruments.item import Item
 from bot.language import N_, Words
 from bot.reports.result_words import BETTER
 
-PARTS = {
+_PARTS = {
     "answered": N_("Answered"),
     "missing": N_("Missing"),
     "late": N_("Answered late"),
@@ -30,6 +30,7 @@ NOTHING = N_(
     "No result in this period has a time point. A result gets one from a protocol, from a hospital "
     "stay, or from the time_point column of imported forms."
 )
+_HANDFUL = 5
 _WAYS = ("better", "same", "worse")
 _NARROWEST_LABELLED = 3  # percent of a bar
 
@@ -212,6 +213,13 @@ def category_words(series: Series, name: str, _: Words) -> str:
     return next(band.label.to(_.language) for band in series.score.bands if band.id == name)
 
 
+def part_words(series: Series, part: str, _: Words) -> str:
+    """Name the part of a figure that some patients are in."""
+    if part in _PARTS:
+        return _(_PARTS[part])
+    return category_words(series, part.removeprefix("in:"), _)
+
+
 def item_words(item: Item, _: Words) -> str:
     """Name an item, with its ICF code if it has one."""
     return " ".join(filter(None, (item.icf, item.name.to(_.language))))
@@ -260,6 +268,20 @@ def items_table(series: Series, _: Words) -> Table:
     return Table([*headings, _("Better, same or worse")], rows)
 
 
+def leading(report: Report) -> list[Series]:
+    """Return the headline scores, without those of a handful of patients if others have more."""
+    headlines = [each for each in report.series if each.is_headline]
+    return [each for each in headlines if max(_answered_at(each).values()) >= _HANDFUL] or headlines
+
+
+def _answered_at(series: Series) -> Counter[str]:
+    """Count those who answered at each time point, in all groups together."""
+    answered = Counter[str]()
+    for point in series.points:
+        answered[point.time_point] += point.n
+    return answered
+
+
 def key_point(series: Series) -> str:
     """Return the time point that stands for a series.
 
@@ -267,10 +289,9 @@ def key_point(series: Series) -> str:
     as many patients as the fullest. Time points with paired change are preferred.
     """
     paired = Counter[str]()
-    answered = Counter[str]()
+    answered = _answered_at(series)
     for point in series.points:
         paired[point.time_point] += point.change.n if point.change else 0
-        answered[point.time_point] += point.n
     if series.is_rankin and answered[NINETY_DAYS]:
         return NINETY_DAYS
     if paired[DISCHARGE]:
@@ -303,7 +324,7 @@ def _in_short(series: Series, point: Point, _: Words) -> Cell:
     else:
         said = _("Median {n}", n=_.number(point.median or 0))
         return Cell(said, below=(Cell(f"n = {_.number(point.n)}", "answered"),))
-    of_all = _("{n} of {all}", n=_.number(n), all=_.number(total))
+    of_all = f"{_.number(n)}/{_.number(total)}"
     return Cell(said, below=(Cell(of_all, part if n else ""),))
 
 
@@ -400,7 +421,7 @@ def _ways(change: Change, _: Words) -> Cell:
     """Return the shares better, same and worse as a stacked bar with their numbers."""
     counts = dict(zip(_WAYS, (change.better, change.same, change.worse), strict=True))
     below = tuple(
-        Cell(f"{_(PARTS[way])} {_percent(n, change.n)} ({_.number(n)})", way if n else "")
+        Cell(f"{_(_PARTS[way])} {_percent(n, change.n)} ({_.number(n)})", way if n else "")
         for way, n in counts.items()
     )
     return Cell(below=below, bar=_stacked([(n, way, "") for way, n in counts.items()]))

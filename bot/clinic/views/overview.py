@@ -9,6 +9,7 @@ from sqlalchemy import select as select_columns
 from sqlmodel import col, select
 
 from bot.clinic import people
+from bot.clinic.accounts.practice import practice_ids
 from bot.clinic.follow_up.overdue import is_overdue
 from bot.clinic.people import require_administrator
 from bot.clinic.transaction import Work
@@ -20,7 +21,7 @@ from bot.store.records import Alert, Assignment
 
 @dataclass(frozen=True)
 class Overview:
-    """The figures of the overview page. They are counts and times alone, and name no one."""
+    """How follow-up is going. They are counts and times alone, and name no one."""
 
     days: int
     patients: int  # in follow-up
@@ -58,8 +59,12 @@ def clinic_overview(work: Work, days: int = 30) -> Overview:
 
 
 def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
-    """Compute the figures of the last `days` days for the patients who match `whose`."""
+    """Compute the figures of the last `days` days for the patients who match `whose`.
+
+    Practice patients are left out. A result in error fulfils no request, and so is not counted.
+    """
     since = work.now - dt.timedelta(days=days)
+    whose = whose & col(Patient.id).not_in(practice_ids(work))
     patients = select(Patient.id).where(whose)
 
     def counts(table: type[Assignment | Alert], *kinds: ColumnElement[bool]) -> list[int]:

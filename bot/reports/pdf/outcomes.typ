@@ -24,7 +24,7 @@
   ],
 )
 #set par(leading: 0.45em, spacing: 0.7em)
-#set table(stroke: (_, _) => (bottom: 0.4pt + rgb("#c8c8c8")), inset: (x: 3pt, y: 3pt), align: horizon)
+#set table(stroke: (_, _) => (bottom: 0.4pt + rgb("#c8c8c8")), inset: (left: 0pt, right: 8pt, y: 3pt), align: horizon)
 #show heading: set text(size: 10.5pt)
 #show heading: set block(above: 1.4em, below: 0.5em)
 // The Chinese font's apostrophe and dot are a whole character wide.
@@ -57,7 +57,7 @@
   if cell.box != none { spread(cell.box) }
   if cell.below != () {
     if cell.text != "" { linebreak() }
-    small(cell.below.map(each => box(each.text)).join([#h(0.5em, weak: true)#sym.zws]))
+    small(cell.below.map(each => box(each.text)).join([#h(1em, weak: true)#sym.zws]))
   }
 }
 

@@ -301,7 +301,10 @@ def forms_are_imported_drawn_and_exported(walk):
     assert console.download(f"{record}/pdf").startswith(b"%PDF")
     console.at("/console/export").send("/export", format="json", patients="CHART")
     assert len(json.loads(console.page.response.content)) == 2
-    console.at("/console/overview").sees("Overview")
+    console.at("/console/overview").sees("Outcomes")
+    console.at("/console/outcomes/patients").sees("Outcomes")
+    assert console.download("/console/outcomes/workbook").startswith(b"PK")
+    assert console.download("/console/outcomes/pdf").startswith(b"%PDF")
 
 
 def a_flow_is_reworded(walk):

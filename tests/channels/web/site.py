@@ -62,6 +62,10 @@ ROUTES = {
     "POST /console/settings/two-step": CLINICIAN,
     "POST /console/settings/two-step/change": CLINICIAN,
     "GET /console/overview": CLINICIAN,
+    "GET /console/outcomes": CLINICIAN,
+    "GET /console/outcomes/workbook": CLINICIAN,
+    "GET /console/outcomes/pdf": CLINICIAN,
+    "GET /console/outcomes/patients": CLINICIAN,
     "GET /console/export": CLINICIAN,
     "POST /console/export": CLINICIAN,
     "GET /console/import/{kind}": CLINICIAN,
@@ -152,7 +156,16 @@ ROUTES = {
     "POST /console/sign-out": CLINICIAN,
 }
 _ICF30 = Library().instrument("icf30")
-_FILES = ("/audio", "/calendar", "/replies", "/trend/", "/profile/", "/pdf", "/wording/")
+_FILES = (
+    "/audio",
+    "/calendar",
+    "/replies",
+    "/trend/",
+    "/profile/",
+    "/pdf",
+    "/workbook",
+    "/wording/",
+)
 
 NAME = "Secret<img src=x>name"
 WORDS = "Secret<script>words</script>"
