@@ -58,8 +58,7 @@ log = logging.getLogger(__name__)
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
-    *(entry, corrections, merging, stays, fields),
-    outcomes,
+    *(entry, corrections, merging, stays, fields, outcomes),
     *(messages, checklist, thresholds, voice, late_forms),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),

@@ -7,6 +7,7 @@ from html import unescape
 import pypdfium2
 import pytest
 from openpyxl import load_workbook
+from sqlmodel import select
 
 from bot.clinic import people
 from bot.clinic.follow_up import in_error
@@ -167,7 +168,8 @@ def test_a_large_caseload_is_counted_in_a_second_process_which_stores_its_scores
         assert "no field 'team'" in console.open("/console/outcomes?by=team").text
     finally:
         apart.counting_worker.close()
-    assert len(ward.rows(SittingScores)) == 6
+    with ward.work(read_only=True) as work:
+        assert len(work.all(select(SittingScores))) == 6
 
 
 def test_completion_leaves_out_practice_patients_and_results_in_error(ward, console, patient):
