@@ -18,6 +18,17 @@ def rehabot(ward):
     return lambda *arguments: runner.invoke(app, arguments, catch_exceptions=False)
 
 
+def test_a_roster_keeps_fields_and_says_what_becomes_of_a_readmissions_plan(doctor, rehabot):
+    command = ("import", "roster", "roster.csv", "--clinician", "doctor", "--field", "诊断")
+    for month in (1, 2):
+        row = f"007,2025-0{month}-01,2025-0{month}-09,脑梗死"
+        Path("roster.csv").write_text(f"住院号,入院日期,出院日期,诊断\n{row}\n", encoding="utf-8")
+        said = rehabot(*command).stderr
+    assert "Columns kept as fields: 诊断." in said
+    assert "Readmitted to hospital: 007.\nNo running plan is changed." in said
+    assert "Readmitted" not in rehabot(*command, "--on-readmission", "stop").stderr
+
+
 def test_a_roster_and_its_forms_go_in_by_command(ward, doctor, rehabot):
     Path("roster.csv").write_text("编号;姓名;床号\n007;测试患者;1\n", encoding="gbk")
     Path("forms.csv").write_text(f"id,date,{PHQ9}\n007,01/02/2025,0,0,0,0,0,0,0,0,1\n")
