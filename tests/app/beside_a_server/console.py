@@ -246,9 +246,11 @@ def a_record_is_edited_merged_and_erased(walk):
     edit = f"{record}/edit"
     console.at(edit).send("/edit", name="Ann Lee")
     assert walk.patient("FIRST").name == "Ann Lee"
-    fields = walk.console("chief").at("/console/fields").press("Add the field", new_name="Team")
+    fields = walk.console("chief").at("/console/fields")
+    fields.press("Add the field", new_name="Team")
     console.at(f"{record}/stays").press("Add the stay", admitted_on="2025-01-05", ward="East")
-    console.sees("Still in hospital").at(f"{record}/stays").press("Save the fields").sees("Saved.")
+    console.sees("Still in hospital")
+    console.at(f"{record}/stays").send("/fields").sees("Saved.")
     console.at(f"{record}/stays").send("/remove-stay").sees("Add a stay in hospital")
     fields.send("/delete").sees("The field is deleted.")
     console.at(f"{record}/merge?other=SECOND").press("Merge the records", same="on", keep_name="")
