@@ -143,8 +143,11 @@ def fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done:
 
     The interview is linked to the first request that it answers even in part, or else to one whose
     result in error it replaces. A request that fell due after it ended is left alone. Call this
-    before the interview's results count.
+    before the interview's results count. An entry for an earlier day is left to `settle`.
     """
+    is_earlier = Sitting.started_at < interview.started_at
+    if work.first(select(Sitting.id).where(Sitting.interview_id == interview.id, is_earlier)):
+        return
     for request, instruments in waiting(work, patient):
         left = {each.id for each in instruments if each.is_for(role)}
         is_later = request.due_at > (interview.ended_at or work.now)

@@ -159,11 +159,15 @@ def _views_to_show(
     """Return the points of view that have something to show.
 
     Where a patient or a caregiver may answer, those who did not are missing for both. The
-    caregivers' view is then shown only if one has answered, or if the patients' is not shown.
+    caregivers' view is then shown only if one has answered, or if it has someone missing whom the
+    patients' view has not.
     """
     views = [role for role in (None, *_ROLES) if (score.id, role) in tallies]
     if "patient" in views and "caregiver" in views and not tallies[score.id, "caregiver"].values:
-        views.remove("caregiver")
+        patients = tallies[score.id, "patient"].missing
+        caregivers = tallies[score.id, "caregiver"].missing
+        if all(set(ids) <= set(patients.get(point, ())) for point, ids in caregivers.items()):
+            views.remove("caregiver")
     return views
 
 

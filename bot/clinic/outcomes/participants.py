@@ -16,7 +16,7 @@ from bot.clinic.accounts.practice import is_practice
 from bot.clinic.editions import asked_by
 from bot.clinic.follow_up.protocols import Step
 from bot.clinic.follow_up.windows import NINETY_DAYS, Window, is_rankin, rankin_window, windows_of
-from bot.clinic.outcomes.placing import ADMISSION, DISCHARGE, Answered, Due, Participant
+from bot.clinic.outcomes.placing import ADMISSION, DISCHARGE, Answered, Due, Participant, name_alike
 from bot.clinic.results import NOT_IN_ERROR, stream_results
 from bot.clinic.stored_scores import IS_CURRENT, derived_from
 from bot.clinic.transaction import Work
@@ -59,6 +59,7 @@ def participants(
         _add_stays(work, whose, found)
     _add_endings(work, whose, found, zones)
     _add_results(work, instrument, whose, found, zones, with_items=with_items)
+    name_alike(found.values())
     return found
 
 

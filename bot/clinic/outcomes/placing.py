@@ -1,9 +1,11 @@
 """Decides which of a patient's results counts at each time point. It knows no database."""
 
 import datetime as dt
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from bot.clinic.follow_up.protocols import in_days
 from bot.clinic.follow_up.windows import NINETY_DAYS, Window
 from bot.instruments.item import Role
 from bot.instruments.scoring import Number
@@ -14,6 +16,7 @@ DISCHARGE = "discharge"
 Status = Literal[
     "done", "late", "missed", "declined", "withdrawn", "died", "stopped", "not_yet_due"
 ]
+_THREE_MONTHS = "3m"  # which is what trials call the mRS at 90 days
 _RANKIN_ORDER: tuple[Role, ...] = ("clinician", "patient", "caregiver")
 
 
@@ -87,7 +90,8 @@ def place(who: Participant, today: dt.date, *, is_rankin: bool = False) -> list[
     for point in due | on_time:
         views = on_time.get(point, {})
         if is_rankin and len(views) > 1:
-            chosen = next(role for role in _RANKIN_ORDER if role in views)
+            roles = [role for role in _RANKIN_ORDER if role in views]
+            chosen = next((role for role in roles if views[role].scores), roles[0])
             views = {chosen: views[chosen]}
         status = _status(who, due.get(point), views, late.get(point), today)
         found.append(Placed(point, status, due.get(point), views, late.get(point)))
@@ -105,6 +109,8 @@ def _time_point_of(result: Answered, who: Participant, due: dict[str, Due], is_r
         window = due[NINETY_DAYS].window
         if window.opens <= day <= window.closes:
             return NINETY_DAYS
+    if is_rankin and result.own_point == _THREE_MONTHS and _THREE_MONTHS not in due:
+        return NINETY_DAYS
     if result.own_point:
         return result.own_point
     around = [each.window for each in who.due if each.window.opens <= day <= each.window.closes]
@@ -116,11 +122,14 @@ def _time_point_of(result: Answered, who: Participant, due: dict[str, Due], is_r
 
 
 def _nearer(window: Window | None, held: Answered | None, new: Answered) -> Answered:
-    """Return the result that is nearer the time point's day. On a tie or with no day, the first."""
+    """Return the result that is nearer the time point's day. On a tie or with no day, the first.
+
+    One without a score, because questions were skipped, never displaces one that has a score.
+    """
     if held is None:
         return new
     day = window.day if window else dt.date.min
-    return min(held, new, key=lambda each: (abs(each.day - day), each.day, each.sitting_id))
+    return min(held, new, key=lambda e: (not e.scores, abs(e.day - day), e.day, e.sitting_id))
 
 
 def _status(
@@ -155,6 +164,44 @@ def died_by_close(who: Participant, due: Due | None, today: dt.date) -> bool:
     With no grade in that window, their mRS there is the grade of death.
     """
     return due is not None and who.died_on is not None and who.died_on <= due.window.closes < today
+
+
+def name_alike(everyone: Collection[Participant]) -> None:
+    """Rename, in place, time points that are one period written in two ways, as `4w` and `28d`.
+
+    A protocol's name is preferred to a paper form's, and then weeks to days.
+    """
+    planned = {each.window.time_point for who in everyone for each in who.due}
+    named = {
+        point
+        for who in everyone
+        for each in who.results
+        for point in (each.own_point, each.asked_point)
+    }
+    chosen: dict[str, str] = {}
+    renamed: dict[str, str] = {}
+    for point in [*sorted(planned, key=_weeks_first), *sorted(named - planned, key=_weeks_first)]:
+        name = chosen.setdefault(in_days(point), point)
+        if name != point:
+            renamed[point] = name
+
+    def new(point: str) -> str:
+        return renamed.get(point, point)
+
+    for who in everyone if renamed else ():
+        who.due = [
+            each._replace(window=each.window._replace(time_point=new(each.window.time_point)))
+            for each in who.due
+        ]
+        who.results = [
+            each._replace(own_point=new(each.own_point), asked_point=new(each.asked_point))
+            for each in who.results
+        ]
+
+
+def _weeks_first(time_point: str) -> tuple[bool, str]:
+    """Return a sort key that puts periods in weeks before all others."""
+    return not time_point.endswith("w"), time_point
 
 
 def in_order(time_point: str) -> tuple[int, float, str]:

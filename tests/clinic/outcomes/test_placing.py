@@ -101,3 +101,35 @@ def test_stored_scores_follow_a_later_answer_and_can_be_rebuilt(ward, doctor):
     with ward.work() as work:
         work.session.exec(delete(SittingScores))
     assert figures(ward, "pain", 1)["4w"].values == {1: 5}
+
+
+def test_weeks_and_days_of_one_length_are_one_time_point(ward, doctor):
+    for code, point in [("P1", "28d"), ("P2", "4w")]:
+        ward.enrol(code)
+        store(ward, "pain", {"pain": 3}, code, time_point=point)
+    assert {point: each.n for point, each in figures(ward, "pain", 1).items()} == {"4w": 2}
+
+
+def test_a_skipped_grade_does_not_hide_one_that_was_given(ward, doctor):
+    ward.enrol("P1")
+    with ward.work() as work:
+        people.patient_called(work, "P1").stroke_on = DAY_0
+    store(ward, "mrs", {"mrs_grade": "skip"}, "P1", 90, respondent="clinician")
+    store(ward, "mrs", {"mrs_1": "skip"}, "P1", 90)
+    store(ward, "mrs", GRADE_2, "P1", 80)
+    assert figures(ward, "mrs", 110)["90d"].values == {1: 2}
+
+
+def test_those_whose_caregiver_was_asked_are_missing_though_no_caregiver_answered(ward, doctor):
+    on_protocol(ward, "P1")
+    ward.enrol("P2")
+    with ward.work() as work:
+        patient = people.patient_called(work, "P2")
+        protocol_runs.follow_protocol(work, patient, "stroke", DAY_0, "caregiver")
+    ward.clock.now = START + dt.timedelta(days=70)
+    with ward.work(read_only=True) as work:
+        found = outcomes_of(work, ward.clinic.library.instrument("phq9"), true(), Period())
+    assert {each.respondent: each.missing for each in found.figures} == {
+        "patient": [1],
+        "caregiver": [1, 2],
+    }

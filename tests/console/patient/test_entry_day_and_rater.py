@@ -3,8 +3,8 @@
 import datetime as dt
 import json
 
-from bot.store.records import Alert, Interview, Sitting
-from tests.console.patient.test_entry import PHQ9, SAVE, call, exported
+from bot.store.records import Alert, Assignment, Interview, Sitting
+from tests.console.patient.test_entry import CHECKIN, PHQ9, SAVE, call, exported
 from tests.ward import START
 
 
@@ -60,3 +60,10 @@ def test_a_day_in_the_future_is_refused_but_holds_up_no_alert(ward, patient, con
     assert "is in the future" in console.press(SAVE, **PHQ9, day=ago(-1)).text
     assert [each.kind for each in ward.rows(Alert)] == ["self_harm"]
     assert [each.status for each in ward.rows(Sitting)] == ["in_progress"]
+
+
+def test_an_assessment_of_last_month_does_not_answer_todays_request(ward, patient, console):
+    ward.assign("P1", "checkin")
+    call(console)
+    console.press(SAVE, **CHECKIN, day=ago(30))
+    assert [each.status for each in ward.rows(Assignment)] == ["open"]
