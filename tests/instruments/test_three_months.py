@@ -101,3 +101,14 @@ def test_each_yes_about_home_is_a_routine_flag(ward, doctor, patient):
     raised = [(each.kind, each.subject) for each in ward.rows(Alert)]
     assert raised == [("flag", "home_falls"), ("flag", "home_choking")]
     assert "Has had a fall" in doctor.texts[-1]
+
+
+def test_a_clinician_chooses_one_grade_in_the_chat(ward, doctor, patient):
+    doctor.type("/assess P1 mrs").to_question().type("3").finish()
+    [result] = ward.results()
+    assert (result.respondent, result.values, result.rater) == (
+        "clinician",
+        {"mrs_grade": 3},
+        "doctor",
+    )
+    assert "self-reported" not in doctor.everything

@@ -103,8 +103,11 @@ def _scored(form: _Form) -> _Form:
     """Return the form with its scores, and the alert rules that its answers meet."""
     values = item_values(form.instrument, form.answers)
     met = fired(form.instrument, values)
-    alerts = {(rule.kind, rule.item or rule.score): n for rule, n in met}
-    return replace(form, alerts=alerts, derived=derive(form.instrument, values, len(form.answers)))
+    return replace(
+        form,
+        alerts={(rule.kind, rule.item or rule.score): n for rule, n in met},
+        derived=derive(form.instrument, values, len(form.answers)),
+    )
 
 
 def import_forms(

@@ -13,6 +13,7 @@ from bot.clinic.accounts.deaths import record_death
 from bot.clinic.accounts.merging import merge
 from bot.clinic.follow_up.in_error import mark_in_error
 from bot.clinic.follow_up.protocol_runs import follow_protocol
+from bot.clinic.follow_up.schedules import take_due
 from bot.clinic.outcomes.counting import Period, outcomes_of
 from bot.clinic.stored_scores import rebuild_scores
 from bot.store.records import Sitting
@@ -128,7 +129,9 @@ def live_through(ward, rng, who):
         if who["has_twin"]:
             merge(work, who["id"], people.patient_called(work, who["code"] + "-twin").id)
         if who["died"]:
-            record_death(work, people.patient_called(work, who["code"]), date(who["died"]))
+            patient = people.patient_called(work, who["code"])
+            take_due(work, patient)  # as a running server has done until then
+            record_death(work, patient, date(who["died"]))
 
 
 def made_up_clinic(ward, seed):
