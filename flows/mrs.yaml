@@ -92,8 +92,8 @@ items:
     respondents: [clinician]
     name: {en: Grade as given, zh: 直接评定的等级}
     ask:
-      en: Which **modified Rankin grade** fits the patient now?
-      zh: 患者目前符合哪一个**改良 Rankin 等级**？
+      en: Which **modified Rankin grade** fits the patient?
+      zh: 患者符合哪一个**改良 Rankin 等级**？
     help:
       en: For grade 6, record the death on the patient's page.
       zh: 如果是 6 级，请在患者页面登记死亡。

@@ -104,7 +104,7 @@ def test_each_yes_about_home_is_a_routine_flag(ward, doctor, patient):
 
 
 def test_a_clinician_chooses_one_grade_in_the_chat(ward, doctor, patient):
-    doctor.type("/assess P1 mrs").to_question().type("3").finish()
+    doctor.type("/assess P1 mrs").tap("Start").type("3").finish()
     [result] = ward.results()
     assert (result.respondent, result.values, result.rater) == (
         "clinician",
