@@ -192,7 +192,8 @@ class Asking:
         else:
             keys = [""] * len(self._labels)
             labels = [_forms(text) for text in kind_of(self.question.part).entries().values()]
-        printed = ascii_uppercase if self._is_lettered else keys
+        is_grade = self.question.part is self.describe.instrument.given_grade  # known by its number
+        printed = ascii_uppercase if self._is_lettered and not is_grade else keys
         has_scores = self._is_lettered and self._shows_scores
         scores = {each.code: each.value for each in self.question.options if has_scores}
         return [

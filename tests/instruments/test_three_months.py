@@ -104,7 +104,10 @@ def test_each_yes_about_home_is_a_routine_flag(ward, doctor, patient):
 
 
 def test_a_clinician_chooses_one_grade_in_the_chat(ward, doctor, patient):
-    doctor.type("/assess P1 mrs").tap("Start").type("3").finish()
+    doctor.type("/assess P1 mrs").tap("Start")
+    assert doctor.screen.labels[:6] == list("012345")
+    assert "3. Needs some help, but walks alone" in doctor.screen.text
+    doctor.type("3").finish()
     [result] = ward.results()
     assert (result.respondent, result.values, result.rater) == (
         "clinician",
