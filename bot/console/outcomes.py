@@ -50,7 +50,7 @@ async def patients_page(visit: Console, skip: Place = None) -> Response:
 
 def _asked(visit: Visit) -> Visit:
     """Return the visit with its query in place of a form, so that it is read as a form is."""
-    return replace(visit, form=FormData(visit.request.query_params.multi_items()))
+    return replace(visit, form=FormData(visit.request.query_params))
 
 
 def _choice(visit: Visit) -> Choice:

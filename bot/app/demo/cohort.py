@@ -100,8 +100,11 @@ def _follow_up(
     assert stroke is not None
     today = work.now.date()
     steps = [_MOOD.model_dump(mode="json")]
-    days = {"starts_on": home, "next_on": today}
-    work.add(Schedule(patient_id=patient.id, protocol="stroke", steps=steps, **days))
+    work.add(
+        Schedule(
+            patient_id=patient.id, protocol="stroke", steps=steps, starts_on=home, next_on=today
+        )
+    )
     if patient.died_on:
         return
     lateness = (20 if number % 11 == 0 else 0) * _DAY

@@ -2,7 +2,7 @@
 
 import io
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from bot.reports.export.csv_file import one_line
 from bot.reports.export.xlsx_file import add_sheet
 from bot.reports.pdf.rendering import typeset
 
-_ROWS_IN_PDF = 64  # about two pages, where a table's title and notes count as rows too
+_ROWS_IN_PDF = 72  # about two pages, where a table's title and notes count as rows too
 _ROWS_AROUND_TABLE = 3
 
 
@@ -60,8 +60,9 @@ def _as_workbook(report: Report, _: Words) -> bytes:
     def add(name: str, headings: list[str], rows: list[list[Cell]]) -> None:
         """Add a sheet if it has rows, with each column as wide as its longest text."""
         lined = [[one_line(e) if isinstance(e, str) else e for e in row] for row in rows]
+        table: list[Sequence[Cell]] = [headings, *lined]
         widths = {
-            heading: 3 + max(width(str(row[n])) for row in (headings, *lined) if n < len(row))
+            heading: 3 + max(width(str(row[n])) for row in table if n < len(row))
             for n, heading in enumerate(headings)
         }
         if rows:
@@ -125,7 +126,7 @@ def _count_rows(series: Series, point: Point, _: Words) -> Iterator[list[Cell]]:
 def _item_rows(series: Series, _: Words) -> Iterator[list[Cell]]:
     """Yield each item's means at admission and at discharge, and its change."""
     for each in series.items:
-        means = [tables.item_words(each.item, _), each.at_admission, each.at_discharge]
+        means: list[Cell] = [tables.item_words(each.item, _), each.at_admission, each.at_discharge]
         yield [*_whose(series, each.group, _), *means, *_change_cells(each.change)]
 
 

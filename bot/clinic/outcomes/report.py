@@ -131,7 +131,8 @@ def series_in(outcomes: Outcomes, thresholds: OwnThresholds, fewest: int) -> lis
     Every figure of fewer than `fewest` patients loses its scores here, so no file can show them.
     """
     instrument = outcomes.instrument
-    lowest: dict[str, int | None] = {item.id: item.values[0] for item in instrument.scored_items}
+    # With the routing items too, so that of two items that exclude each other only one counts.
+    lowest: dict[str, int | None] = {item.id: item.values[0] for item in instrument.items}
     found = []
     for scored in score_form(instrument, lowest):
         own = [each for each in outcomes.figures if each.score.id == scored.score.id]

@@ -192,6 +192,8 @@ def series_notes(series: Series, _: Words) -> list[str]:
         if series.threshold.is_published:
             rule = N_("Better or worse means by {n} or more, which is a published threshold.")
         notes.append(_(rule, n=_.number(series.threshold.points)))
+    if series.score.missing == "rated":
+        notes.append(_("The range and the threshold are those of a form with every item rated."))
     if series.has_shared_items:
         notes.append(
             _("Where different items were rated, change is on those that both forms have.")
