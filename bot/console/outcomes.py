@@ -27,7 +27,7 @@ router = APIRouter(prefix="/console/outcomes")
 @router.get("")
 async def outcomes_page(visit: Console) -> Response:
     """Show the outcomes of the chosen period and grouping, and audit the view."""
-    return await apart(partial(_page, visit))
+    return await apart(partial(outcomes_shown, visit))
 
 
 @router.get("/workbook")
@@ -66,8 +66,8 @@ def _query(choice: Choice, **more: str) -> str:
     return f"?{query}" if query else ""
 
 
-def _page(visit: Visit) -> Response:
-    """Render the outcomes, or the form with the reason why they were refused."""
+def outcomes_shown(visit: Visit) -> Response:
+    """Render the outcomes and audit the view, or render the form with its refusal."""
     _ = visit.words
     report = None
     with visit.attempt():

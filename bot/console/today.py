@@ -6,7 +6,7 @@ import re
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console, Unattended
-from bot.channels.web.visit import Id, Place, Visit, redirect
+from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic.attention import seen
 from bot.clinic.follow_up import new_links, overdue
 from bot.clinic.outbox.addresses import is_reachable
@@ -14,6 +14,7 @@ from bot.clinic.people import patient_numbered
 from bot.clinic.views import today, worklist
 from bot.clinic.views.failed_deliveries import failed_deliveries
 from bot.clinic.views.reasons import KIND_CALLED, KindName
+from bot.console.outcomes import outcomes_shown
 from bot.console.settings import cover_state, route_trouble
 from bot.console.today_paths import back_to_today, today_path
 from bot.language import N_
@@ -110,8 +111,8 @@ def mark_seen(visit: Console) -> Response:
 
 @router.get("/overview")
 def overview_page(visit: Console) -> Response:
-    """Lead to the outcomes page, which has the overview's figures too."""
-    return redirect("/console/outcomes")
+    """Show the outcomes page at its released address, and audit the view."""
+    return outcomes_shown(visit)
 
 
 @router.post("/patients/{patient_id}/link-given")

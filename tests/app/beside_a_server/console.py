@@ -304,7 +304,8 @@ def forms_are_imported_drawn_and_exported(walk):
     console.at("/console/export").send("/export", format="json", patients="CHART")
     assert len(json.loads(console.page.response.content)) == 2
     console.at("/console/overview").sees("Outcomes")
-    console.at("/console/outcomes/patients").sees("Outcomes")
+    console.at("/console/outcomes").sees("Outcomes")
+    assert console.open("/console/outcomes/patients").path == "/console/outcomes"
     assert console.download("/console/outcomes/workbook").startswith(b"PK")
     assert console.download("/console/outcomes/pdf").startswith(b"%PDF")
 
