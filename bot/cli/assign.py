@@ -42,7 +42,7 @@ def assign(
     from bot.clinic.follow_up import assignments, protocol_runs, schedules
     from bot.clinic.patient_dates import date_warnings
     from bot.instruments.item import Role
-    from bot.store.records import Schedule
+    from bot.language import Words
 
     if protocol and (flows or every or start):
         raise RefusedError(
@@ -55,13 +55,16 @@ def assign(
     role: Role | None = who.value if who else None
     with transaction() as work:
         patient = people.patient_called(work, code)
-        schedule: Schedule | None
+        notes = []
         if protocol:
-            schedule = protocol_runs.follow_protocol(
+            started = protocol_runs.start_protocol(
                 work, patient, protocol, _day(discharged), role, _day(stroke)
             )
+            next_on = started.next_on
+            notes = started.notes(Words("en"))
         else:
             schedule = schedules.ask(work, patient, flows or [], every, role, _day(start))
+            next_on = schedule.next_on if schedule and schedule.next_at else None
         warnings = date_warnings(work, patient) if protocol else []
         first, _others = assignments.whom_to_ask(work, patient, role)
         note = "" if first else " No one is taking part yet, so it will wait."
@@ -69,8 +72,10 @@ def assign(
             note = " No one is taking part yet, so the server sends an invitation, by day."
     for warning in warnings:
         tell(f"Warning: {warning}")
-    following = f" Next on {schedule.next_on}." if schedule and schedule.next_at else ""
+    following = f" Next on {next_on}." if next_on else ""
     tell(f"Assigned.{following}{note}")
+    for each in notes:
+        tell(each)
 
 
 def _day(option: dt.datetime | None) -> dt.date | None:
@@ -91,10 +96,13 @@ def list_assignments(code: PatientId) -> None:
         found = [
             f"{'overdue' if each.overdue_at else 'open':9}"
             f"{each.due_at.astimezone(work.zone_of(patient)):%Y-%m-%d}  {', '.join(each.flows)}"
+            + (" by a clinician" if each.role == "clinician" else "")
             + (f" ({each.time_point})" if each.time_point else "")
+            + (f", but for {', '.join(each.fulfilled)}" if each.fulfilled else "")
             for each in assignments.open_assignments(work, patient)
         ] + [
-            f"{'next':9}{each.next_on}  {schedules.schedule_words(each, Words('en'))}"
+            (f"{'waiting':9}" if each.is_waiting else f"{'next':9}{each.next_on}  ")
+            + schedules.schedule_words(each, Words("en"))
             for each in schedules.running(work, patient)
         ]
         missing = [flow for flow, ids in missing_flows(work).items() if patient.id in ids]

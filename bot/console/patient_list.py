@@ -175,8 +175,10 @@ def _for_each(
     """Apply an action to each selected patient, and show for whom it was refused.
 
     Each has its own transaction, so that no answer waits, and one refusal does not stop the rest.
-    `stays` is false when the action hands the patients to a colleague.
+    `stays` is false when the action hands the patients to a colleague. If the action returns
+    text, the notice repeats it with the patients' IDs.
     """
+    remarks: dict[str, list[str]] = {}
     left_out: list[tuple[Patient, RefusedError]] = []
     with visit.attempt():
         with visit.work(read_only=True) as work:
@@ -184,13 +186,18 @@ def _for_each(
         for patient in selected:
             try:
                 with visit.work() as work:
-                    action(work, people.patient_numbered(work, patient.id))
+                    remark = action(work, people.patient_numbered(work, patient.id))
+                if remark and isinstance(remark, str):
+                    remarks.setdefault(remark, []).append(patient.code)
             except RefusedError as refusal:
                 left_out.append((patient, refusal))
         done = len(selected) - len(left_out)
         if not done and len({str(cause) for _patient, cause in left_out}) == 1:
             raise left_out.pop()[1]
         visit.notice = visit.words(N_("Done for {n} of {all} selected."), n=done, all=len(selected))
+        for text, codes in remarks.items():
+            named = visit.words.join(codes[:10] + ["…"] * (len(codes) > 10))
+            visit.notice += " " + visit.words(N_("{name}: {value}"), name=named, value=text)
         if not stays:
             with visit.work() as work:
                 successor = people.find_clinician(work, visit.text("colleague")) if done else None
@@ -224,11 +231,15 @@ async def assign(visit: Console) -> Response:
 async def follow_protocol(visit: Console) -> Response:
     """Schedule the chosen protocol for each selected patient."""
 
-    def follow(work: Work, patient: Patient) -> None:
-        """Schedule the protocol from the patient's own day of coming home, or else the form's."""
+    def follow(work: Work, patient: Patient) -> str:
+        """Schedule the protocol from the patient's own discharge, or else the form's.
+
+        Return the sentence that names what was left out, if anything was.
+        """
         day = patient.home_since or visit.date("home_since")
         role = chosen_role(visit, "protocol_role")
-        protocol_runs.follow_protocol(work, patient, visit.text("protocol"), day, role)
+        started = protocol_runs.start_protocol(work, patient, visit.text("protocol"), day, role)
+        return protocol_runs.left_out_words(started.left_out, visit.words)
 
     return await apart(lambda: _for_each(visit, follow))
 

@@ -3,12 +3,16 @@
 import datetime as dt
 from typing import Any, Literal
 
-from sqlalchemy import JSON, Index
+from sqlalchemy import JSON, Column, Index
 from sqlmodel import Field, SQLModel
 
 from bot.instruments.item import Respondent, Role
 from bot.language import Language
 from bot.store.base import BIG_ID, NEVER_REUSE_IDS, Row, owned_by, refers_to, word
+
+# The start of a schedule that waits for its day. Like any schedule whose day is far off, it runs,
+# can be ended, and asks nothing.
+DAY_NOT_KNOWN = dt.date(3000, 1, 1)
 
 
 class Edition(SQLModel, table=True):
@@ -49,6 +53,12 @@ class Schedule(Row, table=True):
     counts_from: Literal["stroke", "admission", "enrolment"] | None = word(None)
     next_on: dt.date  # in the patient's calendar; once it has ended, the first day not asked
     next_at: dt.datetime | None = Field(default=None, index=True)  # none once it has ended
+    is_replaced: bool = False  # by a later run of its protocol
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether the day that it counts from has not been given yet."""
+        return self.starts_on == DAY_NOT_KNOWN
 
 
 class Assignment(Row, table=True):
@@ -69,6 +79,10 @@ class Assignment(Row, table=True):
     status: Literal["open", "done", "missed", "cancelled"] = word("open")
     due_at: dt.datetime
     closed_at: dt.datetime | None = None
+    # The instruments that a result on paper, by telephone or from a clinician has fulfilled.
+    fulfilled: list[str] | None = Field(default=None, sa_column=Column(JSON(none_as_null=True)))
+    # If a clinician asked for it there and then: the patient's last sitting, which is too old.
+    after_sitting: int | None = Field(default=None, sa_type=BIG_ID)
     # A prompt is the invitation, a reminder, or the turn to the caregivers.
     prompts: int = 0
     prompt_at: dt.datetime | None = Field(default=None, index=True)

@@ -4,3 +4,4 @@ counts_from: stroke
 steps:
   - flows: [mrs, home]
     at: [90d]
+    window: {before: 15d, after: 15d}

@@ -42,7 +42,7 @@ from bot.message import (
     staff_button,
 )
 from bot.store.people import Clinician, Patient, Person
-from bot.store.records import Alert, Schedule
+from bot.store.records import Alert
 
 # Each command with its description, for the help text and Telegram's menu.
 STAFF_MENU = {
@@ -359,9 +359,10 @@ class StaffCommands:
         names, *period = re.split(r"(?i) (?:every\b|每)", " ".join(flows), maxsplit=1)
         first = flows[0].lower()
         if first not in self.work.clinic.library.paths and first in schedules.protocols(self.work):
-            schedule = self._start_protocol(patient, first, " ".join(flows[1:]))
-            if schedule.next_at:
-                text = lines([text, _("Next on {date}.", date=_.date(schedule.next_on))])
+            started = self._start_protocol(patient, first, " ".join(flows[1:]))
+            if started.next_on:
+                text = lines([text, _("Next on {date}.", date=_.date(started.next_on))])
+            text = lines([text, *started.notes(_)])
         elif period:
             schedule = schedules.repeat(self.work, patient, names.split(), period[0])
             text = lines([text, _("Next on {date}.", date=_.date(schedule.next_on))])
@@ -371,19 +372,25 @@ class StaffCommands:
             text = lines([text, _("No one is taking part for them just now, so it will wait.")])
         self._say(text, patient=patient)
 
-    def _start_protocol(self, patient: Patient, name: str, typed_day: str) -> Schedule:
+    def _start_protocol(self, patient: Patient, name: str, typed_day: str) -> protocol_runs.Started:
         """Start a protocol from the day on record, or from a typed day, which is then stored."""
-        is_from_stroke = schedules.protocols(self.work)[name].counts_from == "stroke"
+        protocol = schedules.protocols(self.work)[name]
+        starts = {each.counts_from for each in protocol.parts()}
+        is_from_stroke = "stroke" in starts and "discharge" not in starts
         try:
             day = dt.date.fromisoformat(typed_day) if typed_day else None
         except ValueError:
             raise RefusedError(N_("Write the date like 2026-03-05.")) from None
-        if not (day or (patient.stroke_on if is_from_stroke else patient.home_since)):
+        try:
+            if is_from_stroke:
+                return protocol_runs.start_protocol(self.work, patient, name, stroke=day)
+            return protocol_runs.start_protocol(self.work, patient, name, discharged=day)
+        except protocol_runs.NoStartError:
+            if protocol.parts()[0].counts_from == "admission":
+                raise
             asking = _NEEDS_STROKE if is_from_stroke else _NEEDS_DISCHARGE
-            raise RefusedError(asking, command=f"/assign {patient.code} {name} 2026-03-05")
-        if is_from_stroke:
-            return protocol_runs.follow_protocol(self.work, patient, name, stroke=day)
-        return protocol_runs.follow_protocol(self.work, patient, name, discharged=day)
+            command = f"/assign {patient.code} {name} 2026-03-05"
+            raise RefusedError(asking, command=command) from None
 
     def _assess(self, patient: Patient, flows: list[str]) -> None:
         """Start the clinician's own assessment, or ask which questionnaire if none is named."""

@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from bot import links
 from bot.channels.telegram import chats
+from bot.clinic.follow_up.due_assessments import DueAssessment
 from bot.clinic.follow_up.new_links import LockedOut
 from bot.clinic.follow_up.overdue import REASONS, Overdue
 from bot.clinic.follow_up.reminders import ToPassOn
@@ -79,6 +80,9 @@ def _words(kind: Kind, detail: Detail, _: Words) -> str:
         case ResultEntry() if detail.worse:
             moves = [moved_words(result, change, _) for result, change in detail.worse]
             return _("{name}: {value}", name=_(kind.label), value=_.join(moves))
+        case DueAssessment():
+            flows = " ".join(each.id for each in detail.left)  # as /assess takes them
+            return _("{item} ({answer})", item=_(kind.label), answer=flows)
         case Overdue() if kind.needs_action:
             return _("{item} ({answer})", item=_(kind.label), answer=_(REASONS[detail.reason]))
         case (

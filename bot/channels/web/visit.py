@@ -24,6 +24,7 @@ from bot.clinic.accounts.practice import is_practice
 from bot.clinic.accounts.sessions import CHAT_LIFE
 from bot.clinic.attention import log
 from bot.clinic.follow_up.protocols import period_words
+from bot.clinic.follow_up.windows import point_words
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.instruments.describe import RESPONDENTS
@@ -83,6 +84,7 @@ _templates.globals |= {
     "is_practice": is_practice,
     "new_key": lambda: secrets.token_hex(8),
     "period_words": period_words,
+    "point_words": point_words,
     "score_words": result_words.score_words,
     "unanswered_warnings": result_words.unanswered_warnings,
     "wording_note": result_words.wording_note,

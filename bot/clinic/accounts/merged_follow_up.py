@@ -78,8 +78,9 @@ def end_second_requests(work: Work, kept: Patient, other: Patient) -> None:
     running = [*schedules.running(work, kept), *schedules.running(work, other)]
     for ended, successor in _second_schedules(running):
         ended.next_at = None
+        ended.is_replaced = ended.protocol is not None
         successors[ended.id] = successor.id
-        start = kept.stroke_on if ended.counts_from else kept.home_since
+        start = protocol_runs.starting_days(work, kept)[protocol_runs.start_of(ended)]
         if successor.starts_on in stays.earlier_days(work, kept):
             start = successor.starts_on  # it counts from an earlier stay, and will not move
         if ended.protocol and start:
@@ -113,7 +114,7 @@ def _after_one_period(schedule: Schedule) -> dt.date:
 def _schedule_kind(schedule: Schedule) -> object:
     """Return a key that is equal for two schedules which ask for the same thing."""
     if schedule.protocol:
-        return schedule.protocol, schedule.role
+        return schedule.protocol, schedule.role, schedule.counts_from
     step = schedules.steps_of(schedule)[0]
     return frozenset(step.flows), schedule.role, None if step.every else schedule.starts_on
 

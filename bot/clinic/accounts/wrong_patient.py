@@ -8,7 +8,7 @@ from bot.clinic import people
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.attention import alerts
 from bot.clinic.attention.summaries import report_interview
-from bot.clinic.follow_up import in_error, telephone
+from bot.clinic.follow_up import fulfilment, in_error, telephone
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.conversation.phases import SAFETY
@@ -114,12 +114,13 @@ def _move_results(
         telephone.unfulfil(work, wrong, interview, sitting.flow)
     interview.assignment_id = None
     done = {each.flow for each in counted if each.status == "completed"}
-    if done and counted[0].origin != "paper":  # an imported form fulfils no request
+    if done and counted[0].origin != "paper":  # a form fulfils by its date, in `settle`
         telephone.fulfil(work, right, interview, series_of(counted[0].respondent), done)
     interview.patient_id = right.id
     for sitting in counted:
         if sitting.error_at:
             in_error.unmark(work, sitting)
+    fulfilment.settle(work, right)
     for sitting in counted:
         in_error.compare_again(work, wrong, sitting)
         in_error.compare_again(work, right, sitting)

@@ -16,7 +16,7 @@ from bot.clinic import people
 from bot.clinic.attention import alerts, summaries, waiting_messages
 from bot.clinic.channel import NOTIFY
 from bot.clinic.follow_up import clinician_replies, digest, invitation_messages, invitations
-from bot.clinic.follow_up.assignments import open_assignments, willing
+from bot.clinic.follow_up.assignments import asked_at_home, willing
 from bot.clinic.hours import digest_hours, hours_of
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.outbox import chat_links, notice_sources, notices, payloads, routes
@@ -101,7 +101,7 @@ def _invitation_due_at(
     It is not needed if its code no longer works, its questions are no longer open, the patient has
     withdrawn, or its reader already has access.
     """
-    is_asked = prompt.news != chat_links.QUESTIONS.name or open_assignments(work, to.patient)
+    is_asked = prompt.news != chat_links.QUESTIONS.name or asked_at_home(work, to.patient)
     is_good = invitations.is_good(work, code_hash)
     if not (is_asked and is_good) or has_withdrawn(work, to.patient):
         return None
@@ -164,7 +164,7 @@ def _is_still_wanted(work: Work, row: Outbox, patient: Patient, conversation: Co
     if row.priority == Priority.ROUTINE and conversation not in willing(work, patient):
         return False
     if leads_to_questions:
-        return bool(conversation.interview_id or open_assignments(work, patient))
+        return bool(conversation.interview_id or asked_at_home(work, patient))
     return True
 
 

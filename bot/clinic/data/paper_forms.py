@@ -22,6 +22,7 @@ from bot.clinic.data.imports import (
 )
 from bot.clinic.data.remembered_choices import recalling, remember
 from bot.clinic.editions import current_instruments, keep_edition
+from bot.clinic.follow_up.fulfilment import settle_imported
 from bot.clinic.follow_up.protocols import in_days
 from bot.clinic.interviews.entry import clean_rater
 from bot.clinic.patient_dates import check_form_day, time_on
@@ -182,6 +183,7 @@ def _import(
             faults.refuse_if_any()
             _store(work, new)
             remember(work, table.understood)
+        settle_imported(clinic, {e.patient.id for e in new}, {e.instrument.id for e in new})
     filled = {form.row for form in forms}
     stored = {form.row for form in new}
     left_out = table.without([row for row in table.rows if row.number not in filled]).left_out

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import Literal
 
-from sqlmodel import col, select
+from sqlmodel import col, func, select
 
-from bot.clinic.editions import current_instruments
+from bot.clinic.editions import asked_by, current_instruments
 from bot.clinic.follow_up import invitation_messages
 from bot.clinic.hours import hours_of
-from bot.clinic.interviews.next_questions import still_to_ask
+from bot.clinic.interviews.next_questions import planned_assessments, still_to_ask
 from bot.clinic.interviews.request_status import Ending, mark_closed
 from bot.clinic.interviews.turns import ChannelName, converse, nudge, open_conversation, take_back
 from bot.clinic.interviews.withdrawal import has_withdrawn
@@ -23,7 +23,7 @@ from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.language import N_, Words
 from bot.store.people import Conversation, Patient, Person
-from bot.store.records import Assignment
+from bot.store.records import Assignment, Sitting
 
 Cause = Literal["assigned", "reminded"]
 
@@ -184,10 +184,14 @@ def close_own(work: Work, conversation: Conversation) -> None:
 def new_assignment(work: Work, patient: Patient, flows: list[str], role: Role | None) -> Assignment:
     """Add a request that is due now, without prompting anyone.
 
-    Refuses one whose flows are asked only once and have been answered.
+    No result that is stored already fulfils it. Refuses one whose flows are asked only once and
+    have been answered.
     """
+    last = work.first(select(func.max(Sitting.id)).where(Sitting.patient_id == patient.id))
     assignment = work.add(
-        Assignment(patient_id=patient.id, flows=flows, role=role, due_at=work.now)
+        Assignment(
+            patient_id=patient.id, flows=flows, role=role, due_at=work.now, after_sitting=last
+        )
     )
     if not still_to_ask(work, assignment):
         raise RefusedError(N_("That is asked only once, and has been answered."))
@@ -200,6 +204,11 @@ def open_assignments(work: Work, patient: Patient) -> list[Assignment]:
         Assignment.patient_id == patient.id, Assignment.status == "open"
     )
     return work.all(query.order_by(col(Assignment.id)))
+
+
+def asked_at_home(work: Work, patient: Patient) -> list[Assignment]:
+    """Return the open requests that a patient or a caregiver is to answer, oldest first."""
+    return [each for each in open_assignments(work, patient) if each.role != "clinician"]
 
 
 def willing(work: Work, patient: Patient) -> list[Conversation]:
@@ -248,7 +257,13 @@ def assess(work: Work, patient: Patient, flows: list[str], channel: ChannelName)
         close_own(work, conversation)
     waiting = open_assignments(work, patient)
     if not any((each.conversation_id, each.flows) == (conversation.id, flows) for each in waiting):
-        new_assignment(work, patient, flows, "clinician").conversation_id = conversation.id
+        own = new_assignment(work, patient, flows, "clinician")
+        own.conversation_id = conversation.id
+        for planned in planned_assessments(work, patient.id):
+            if asked_by(work, flows) & {each.id for each in still_to_ask(work, planned)}:
+                own.schedule_id = planned.schedule_id
+                own.time_point = planned.time_point
+                break
     work.audit("assess", patient)
     is_resumed = conversation.phase == "stopped" or conversation.interview_id
     converse(work, conversation, Nudge("opened" if is_resumed else "assigned"), channel)

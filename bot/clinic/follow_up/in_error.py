@@ -5,6 +5,7 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.attention.log import clean_note
 from bot.clinic.follow_up.assignments import hold
+from bot.clinic.follow_up.fulfilment import settle
 from bot.clinic.follow_up.telephone import end_entry, fulfil, unfulfil
 from bot.clinic.results import mark_worse, results_where
 from bot.clinic.transaction import Work
@@ -93,11 +94,12 @@ def restore(work: Work, sitting_id: int) -> None:
             N_("That day’s form has been imported again. Mark the new one as an error first.")
         )
     interview = work.get(Interview, sitting.interview_id)
-    if interview.assignment_id and sitting.status == "completed":
+    if interview.assignment_id and sitting.status == "completed" and sitting.origin != "paper":
         others = results_where(work, Sitting.interview_id == interview.id)
         done = {sitting.flow, *(e.instrument.id for e in others if e.status == "completed")}
         fulfil(work, patient, interview, series_of(sitting.respondent), done)
     unmark(work, sitting)
+    settle(work, patient)
     compare_again(work, patient, sitting)
     work.audit("restore_result", patient, str(sitting.interview_id))
 

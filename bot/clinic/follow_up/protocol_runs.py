@@ -1,26 +1,71 @@
-"""A patient's run of a protocol, and how it moves with the day of discharge or of the stroke."""
+"""A patient's run of a protocol, and how it moves with the days that it counts from."""
 
 import datetime as dt
-
-from sqlmodel import col, select
+from dataclasses import dataclass
 
 from bot.clinic import people, stays
 from bot.clinic.follow_up.assignments import close, hold, open_assignments
-from bot.clinic.follow_up.protocols import (
-    day_after,
+from bot.clinic.follow_up.protocols import Part, Protocol, Start, day_after
+from bot.clinic.follow_up.schedules import (
+    add_schedule,
+    begin,
+    protocols,
+    runs_of,
+    steps_of,
+    take_due,
+    upcoming,
+    waiting_words,
 )
-from bot.clinic.follow_up.schedules import add_schedule, protocols, steps_of, take_due, upcoming
+from bot.clinic.follow_up.windows import point_words
 from bot.clinic.hours import hours_of, past_day
 from bot.clinic.patient_dates import check_discharge, dates_of, refuse_mistakes
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.instruments.item import Role
-from bot.language import N_
+from bot.language import N_, Words
 from bot.store.people import Patient
-from bot.store.records import Schedule
+from bot.store.records import DAY_NOT_KNOWN, Schedule
 
 _NEEDS_DISCHARGE = N_("A protocol counts from the day of discharge. Please give that day.")
 _NEEDS_STROKE = N_("This protocol counts from the day of the stroke. Please give that day.")
+_NEEDS: dict[Start, str] = {
+    "discharge": _NEEDS_DISCHARGE,
+    "stroke": _NEEDS_STROKE,
+    "admission": N_("This protocol counts from the day of admission. Please add the stay first."),
+}
+_MOST_NAMED = 8
+
+
+class NoStartError(RefusedError):
+    """None of the days that a protocol counts from is known."""
+
+
+@dataclass(frozen=True)
+class Started:
+    """A protocol that has just been started for one patient."""
+
+    schedules: list[Schedule]
+    left_out: list[str]  # the time points whose windows had closed
+
+    @property
+    def next_on(self) -> dt.date | None:
+        """The next day on which it asks, if that is known."""
+        coming = (each for each in self.schedules if each.next_at and not each.is_waiting)
+        return min((each.next_on for each in coming), default=None)
+
+    def notes(self, _: Words) -> list[str]:
+        """Return a sentence on what was left out, and one for each day that is waited for."""
+        waiting = (waiting_words(each, _) for each in self.schedules if each.is_waiting)
+        return [*filter(None, [left_out_words(self.left_out, _)]), *dict.fromkeys(waiting)]
+
+
+def left_out_words(time_points: list[str], _: Words) -> str:
+    """Name the time points that were left out, or the last eight of them. With none it is ""."""
+    if not time_points:
+        return ""
+    named = [point_words(each, _) for each in time_points[-_MOST_NAMED:]]
+    more = ["…"] if len(time_points) > _MOST_NAMED else []
+    return _("Left out, because the window has closed: {points}.", points=_.join(more + named))
 
 
 def follow_protocol(
@@ -31,42 +76,100 @@ def follow_protocol(
     role: Role | None = None,
     stroke: dt.date | None = None,
 ) -> Schedule:
-    """Start a patient on a protocol, skipping time points that are past, and return the schedule.
+    """Do what `start_protocol` does, and return the first of its schedules."""
+    return start_protocol(work, patient, name, discharged, role, stroke).schedules[0]
+
+
+def start_protocol(
+    work: Work,
+    patient: Patient,
+    name: str,
+    discharged: dt.date | None = None,
+    role: Role | None = None,
+    stroke: dt.date | None = None,
+) -> Started:
+    """Start a patient on a protocol, with a schedule for each of its starting days and roles.
 
     It stores the given days of discharge and stroke, and asks whatever is due now. It replaces an
-    earlier run of the protocol, unless that is identical. Refuses an unknown protocol, or a
-    starting day that is missing or impossible.
+    earlier run of the protocol, but for the schedules that are identical. Refuses an unknown
+    protocol, an impossible day, a protocol with no day to count from, and one that is wholly past.
     """
     people.require_in_follow_up(hold(work, patient.id))
+    protocol = _protocol_called(work, name)
+    home = discharged or patient.home_since
+    stroke = stroke or patient.stroke_on
+    before = dates_of(patient)
+    refuse_mistakes(work, before, {**before, "stroke_on": stroke, "home_since": home})
+    count_from_stroke(work, patient, stroke)
+    parts = protocol.parts(role)
+    days = starting_days(work, patient) | {"discharge": home}
+    _require_a_start(work, patient, parts, days)
+    unfinished = [each for each in _unfinished(work, patient) if each.protocol == protocol.id]
+    earlier = [each for each in runs_of(work, patient) if each.protocol == protocol.id]
+    plan = []
+    new = []
+    for part in parts:
+        start = days[part.counts_from] or DAY_NOT_KNOWN
+        schedule = next(
+            (e for e in unfinished if (e.starts_on, _part_of(e)) == (start, part)), None
+        )
+        if schedule is None:
+            schedule = add_schedule(work, patient, protocol.id, part.steps, start, part.role)
+            schedule.counts_from = None if part.counts_from == "discharge" else part.counts_from
+            new.append(schedule)
+        plan.append(schedule)
+    for each in (each for each in earlier if each not in plan):
+        each.next_at = None
+        each.is_replaced = True
+        cancel_early(work, patient, each, days[start_of(each)] or each.starts_on)
+    left_out = [point for each in new for point in begin(work, patient, each)]
+    asking = {each.schedule_id for each in open_assignments(work, patient)}
+    if left_out and not any(each.id in asking or next(upcoming(each), None) for each in plan):
+        raise RefusedError(N_("Every time point of that protocol is already past."))
+    count_from(work, patient, home)
+    take_due(work, patient)
+    return Started(plan, list(dict.fromkeys(left_out)))
+
+
+def _protocol_called(work: Work, name: str) -> Protocol:
+    """Return the protocol with this name, or refuse and list those that there are."""
     known = protocols(work)
     name = people.printable(name).lower()
     if name not in known:
         refusal = N_("Unknown protocol '{name}': choose from {names}.")
         raise RefusedError(refusal, name=name, names=", ".join(known))
-    home = discharged or patient.home_since
-    today = hours_of(work, patient).day_of(work.now)
-    stroke = stroke or patient.stroke_on
-    before = dates_of(patient)
-    refuse_mistakes(work, before, {**before, "stroke_on": stroke, "home_since": home})
-    count_from_stroke(work, patient, stroke)
-    is_from_stroke = known[name].counts_from == "stroke"
-    start = patient.stroke_on if is_from_stroke else home
-    if start is None:
-        raise RefusedError(_NEEDS_STROKE if is_from_stroke else _NEEDS_DISCHARGE)
-    if home and not is_from_stroke:
-        check_discharge(home, today)
-    steps = list(known[name].steps)
-    for earlier in (each for each in _unfinished(work, patient) if each.protocol == name):
-        if (earlier.starts_on, earlier.role, steps_of(earlier)) == (start, role, steps):
-            count_from(work, patient, home)
-            return earlier
-        earlier.next_at = None
-        cancel_early(work, patient, earlier, start)
-    schedule = add_schedule(work, patient, name, steps, start, role, since=today)
-    schedule.counts_from = "stroke" if is_from_stroke else None
-    count_from(work, patient, home)
-    take_due(work, patient)
-    return schedule
+    return known[name]
+
+
+def starting_days(work: Work, patient: Patient) -> dict[Start, dt.date | None]:
+    """Return each day that a protocol may count from, or None where it is not known."""
+    stay = stays.latest_stay(work, patient)
+    return {
+        "discharge": patient.home_since,
+        "stroke": patient.stroke_on,
+        "admission": stay.admitted_on if stay else None,
+        "enrolment": hours_of(work, patient).day_of(patient.enrolled_at),
+    }
+
+
+def _require_a_start(
+    work: Work, patient: Patient, parts: list[Part], days: dict[Start, dt.date | None]
+) -> None:
+    """Refuse unless some part's day is known, or is the discharge of someone still in hospital."""
+    starts = [each.counts_from for each in parts]
+    if "discharge" in starts and days["discharge"]:
+        check_discharge(days["discharge"], hours_of(work, patient).day_of(work.now))
+    if not (any(days[each] for each in starts) or ("discharge" in starts and days["admission"])):
+        raise NoStartError(_NEEDS[starts[0]])
+
+
+def start_of(schedule: Schedule) -> Start:
+    """Return what a protocol's schedule counts from."""
+    return schedule.counts_from or "discharge"
+
+
+def _part_of(schedule: Schedule) -> Part:
+    return Part(start_of(schedule), schedule.role, steps_of(schedule))
 
 
 def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
@@ -74,8 +177,7 @@ def count_from(work: Work, patient: Patient, day: dt.date | None) -> None:
 
     Refuses to clear a day that a protocol needs. The caller must `hold` the patient.
     """
-    moving = [e for e in _unfinished(work, patient) if not e.counts_from and e.starts_on != day]
-    moving = _from_latest_stay(work, patient, moving)
+    moving = _from_latest_stay(work, patient, _moving(work, patient, "discharge", day))
     if day is None and moving and patient.home_since:
         raise RefusedError(_NEEDS_DISCHARGE)
     stays.set_discharge(work, patient, day)
@@ -90,8 +192,7 @@ def count_from_stroke(work: Work, patient: Patient, day: dt.date | None) -> None
     Refuses a day in the future, or to clear one that a protocol needs. The caller must `hold` the
     patient.
     """
-    runs = [each for each in _unfinished(work, patient) if each.counts_from == "stroke"]
-    moving = [each for each in runs if each.starts_on != day]
+    moving = _moving(work, patient, "stroke", day)
     if day is None and moving:
         raise RefusedError(_NEEDS_STROKE)
     patient.stroke_on = past_day(work, day)
@@ -101,35 +202,38 @@ def count_from_stroke(work: Work, patient: Patient, day: dt.date | None) -> None
 
 def count_from_admission(work: Work, patient: Patient, day: dt.date | None) -> None:
     """Move the protocols that count from a patient's admission. The caller must `hold` them."""
-    runs = [each for each in _unfinished(work, patient) if each.counts_from == "admission"]
-    moving = [each for each in _from_latest_stay(work, patient, runs) if each.starts_on != day]
+    moving = _from_latest_stay(work, patient, _moving(work, patient, "admission", day))
     if day and moving:
         _move(work, patient, moving, day)
 
 
-def _unfinished(work: Work, patient: Patient) -> list[Schedule]:
-    """Return a patient's protocol runs that are not over.
+def _moving(work: Work, patient: Patient, start: Start, day: dt.date | None) -> list[Schedule]:
+    """Return the unfinished runs that count from `start`, and have another day for it."""
+    runs = [each for each in _unfinished(work, patient) if start_of(each) == start]
+    return [each for each in runs if each.starts_on != (day or DAY_NOT_KNOWN)]
 
-    A run is not over while it has a time point to come, or while it is its protocol's last and has
-    a request open.
-    """
-    query = select(Schedule).where(Schedule.patient_id == patient.id)
-    runs = work.all(query.where(col(Schedule.protocol).is_not(None)).order_by(col(Schedule.id)))
-    last = {each.protocol: each.id for each in runs}
+
+def _unfinished(work: Work, patient: Patient) -> list[Schedule]:
+    """Return a patient's protocol runs that have a time point to come, or a request open."""
+    runs = runs_of(work, patient)
     asking = {each.schedule_id for each in open_assignments(work, patient)} if runs else set()
-    return [each for each in runs if each.next_at or each.id in asking & set(last.values())]
+    return [each for each in runs if each.next_at or each.id in asking]
 
 
 def _move(work: Work, patient: Patient, moving: list[Schedule], day: dt.date) -> None:
     """Make these protocol runs count from another day, audit it, and ask what is then due.
 
-    Open requests that the new day makes too early are cancelled.
+    Open requests that the new day makes too early are cancelled. A run that was waiting begins.
     """
     hours = hours_of(work, patient)
     for schedule in moving:
+        if schedule.is_waiting:
+            schedule.starts_on = day
+            begin(work, patient, schedule)
+            continue
         since = hours.day_of(work.now)
         # An outcome that the correction puts in the past is asked late, rather than never.
-        if schedule.counts_from and schedule.next_at:
+        if (schedule.counts_from or schedule.role == "clinician") and schedule.next_at:
             since = min(since, day_after(day, next(upcoming(schedule)).time_point))
         cancel_early(work, patient, schedule, day)
         schedule.starts_on = day

@@ -13,10 +13,12 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from bot.errors import RefusedError
-from bot.instruments.item import Frozen, Id, Text
+from bot.instruments.item import Frozen, Id, Role, Text
 from bot.instruments.loader import Library, YamlFile, yaml_files
 from bot.language import N_, Words, simplified
 from bot.resources import FLOWS
+
+Start = Literal["discharge", "stroke", "admission", "enrolment"]
 
 _PERIOD = re.compile(r"([0-9]{1,3}) ?(d|days?|w|weeks?|m|months?|天|周|个月)")
 _CHINESE_UNITS = {"天": "d", "周": "w", "个月": "m"}
@@ -97,6 +99,8 @@ class Step(Frozen):
     every: Annotated[str, _period(1)] | None = None
     until: Annotated[str, _period(1)] | None = None
     window: Leeway | None = None  # else it reaches half-way to each neighbour
+    counts_from: Start | None = None  # else the protocol's
+    by: Role | None = None  # else whoever is chosen when the protocol is started
 
     @model_validator(mode="after")
     def _says_when(self) -> Self:
@@ -118,13 +122,30 @@ class Step(Frozen):
             yield Occurrence(day, point, self.flows)
 
 
+class Part(NamedTuple):
+    """The steps of a protocol that share a starting day and a role. They make one schedule."""
+
+    counts_from: Start
+    role: Role | None
+    steps: list[Step]
+
+
 class Protocol(Frozen):
-    """A named plan of steps, counted from the discharge or the stroke."""
+    """A named plan of steps, each counted from a day in the patient's record."""
 
     id: Id
     title: Text
-    counts_from: Literal["discharge", "stroke"] = "discharge"
+    counts_from: Start = "discharge"
     steps: tuple[Step, ...] = Field(min_length=1, max_length=100)
+
+    def parts(self, role: Role | None = None) -> list[Part]:
+        """Return the steps by starting day and role. `role` is for those that name none."""
+        found: dict[tuple[Start, Role | None], list[Step]] = {}
+        for step in self.steps:
+            key = step.counts_from or self.counts_from, step.by or role
+            plain = step.model_copy(update={"counts_from": None, "by": None})
+            found.setdefault(key, []).append(plain)
+        return [Part(start, by, steps) for (start, by), steps in found.items()]
 
 
 def occurrences(steps: Iterable[Step], start: dt.date, since: dt.date) -> Iterator[Occurrence]:
@@ -145,7 +166,7 @@ def all_protocols(library: Library, own_folder: Path | None) -> dict[str, Protoc
 
 
 def load_protocol(path: Path, library: Library) -> Protocol:
-    """Load a protocol's file, refusing a wrong id or a flow that cannot be asked at home."""
+    """Load a protocol's file, refusing a wrong id or a flow that its step cannot ask."""
     file = YamlFile(path)
     protocol = file.parse(Protocol)
     if protocol.id != path.stem:
@@ -157,6 +178,9 @@ def load_protocol(path: Path, library: Library) -> Protocol:
             if flow not in library.paths:
                 raise file.refusal(place, f"'{flow}' is not a known flow")
             for each in library.instruments([flow]):
-                if not (each.is_for("patient") or each.is_for("caregiver")):
-                    raise file.refusal(place, f"'{each.id}' is for clinicians alone")
+                if step.by and not each.is_for(step.by):
+                    raise file.refusal(place, f"'{each.id}' has no questions for a {step.by}")
+                if not (step.by or each.is_for("patient") or each.is_for("caregiver")):
+                    cause = f"'{each.id}' is for clinicians alone: give its step 'by: clinician'"
+                    raise file.refusal(place, cause)
     return protocol

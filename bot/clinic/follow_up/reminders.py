@@ -44,8 +44,8 @@ def send_due(work: Work, patient: Patient) -> None:
     """Take the next step for each of a patient's due requests: prompt, remind or mark overdue.
 
     Each person gets one prompt for all of them. A prompt is put off in quiet hours or after recent
-    activity, and a request with nothing left to ask is cancelled. The caller must `hold` the
-    patient.
+    activity, and a request with nothing left to ask is cancelled. A clinician's request prompts no
+    one. The caller must `hold` the patient.
     """
     hours = hours_of(work, patient)
     whom = dict[tuple[type, int], tuple[Recipient, Cause]]()
@@ -59,7 +59,7 @@ def send_due(work: Work, patient: Patient) -> None:
                 mark_overdue(work, assignment)
                 continue
             close(work, assignment, "cancelled")
-        if assignment.status != "open":
+        if assignment.status != "open" or assignment.role == "clinician":
             assignment.prompt_at = None
             continue
         respondents = willing(work, patient) if assignment.prompts else []
@@ -200,8 +200,9 @@ class ToPassOn:
 
 
 def _is_asked() -> Exists:
-    """Return the condition that a patient has an open request."""
-    is_theirs = Assignment.patient_id == Patient.id
+    """Return the condition that a patient or their caregiver has an open request."""
+    is_at_home = col(Assignment.role).is_distinct_from("clinician")
+    is_theirs = (col(Assignment.patient_id) == Patient.id) & is_at_home
     return select(Assignment.id).where(is_theirs, Assignment.status == "open").exists()
 
 

@@ -2,12 +2,13 @@
 
 import datetime as dt
 from collections.abc import Iterator
+from itertools import takewhile
 
 from sqlmodel import col, select
 
 from bot.clinic import people
 from bot.clinic.editions import asked_by
-from bot.clinic.follow_up import reminders
+from bot.clinic.follow_up import fulfilment, reminders
 from bot.clinic.follow_up.assignments import assign, checked_flows, close, hold, open_assignments
 from bot.clinic.follow_up.protocols import (
     Occurrence,
@@ -18,6 +19,7 @@ from bot.clinic.follow_up.protocols import (
     occurrences,
     period_words,
 )
+from bot.clinic.follow_up.windows import point_name, windows_of
 from bot.clinic.hours import Hours, hours_of
 from bot.clinic.interviews.withdrawal import has_withdrawn
 from bot.clinic.transaction import Work
@@ -28,6 +30,11 @@ from bot.store.people import Patient
 from bot.store.records import Assignment, Schedule
 
 _DAY = dt.timedelta(days=1)
+_WAITS_FOR = {
+    None: N_("Waits for the day of discharge."),
+    "admission": N_("Waits for the day of admission."),
+    "stroke": N_("Waits for the day of the stroke."),
+}
 
 
 def protocols(work: Work) -> dict[str, Protocol]:
@@ -166,6 +173,8 @@ def upcoming(schedule: Schedule) -> Iterator[Occurrence]:
 
 def schedule_words(schedule: Schedule, _: Words) -> str:
     """Describe a schedule in one line."""
+    if schedule.protocol and schedule.is_waiting:
+        return _("{name}: {value}", name=schedule.protocol, value=waiting_words(schedule, _))
     if schedule.protocol:
         start = _.date(schedule.starts_on)
         return _("Protocol {name}, from {date}", name=schedule.protocol, date=start)
@@ -174,6 +183,17 @@ def schedule_words(schedule: Schedule, _: Words) -> str:
         return _.join(list(step.flows))
     period = period_words(step.every, _)
     return _("{flows}, every {period}", flows=_.join(list(step.flows)), period=period)
+
+
+def waiting_words(schedule: Schedule, _: Words) -> str:
+    """Say for which day a schedule is waiting."""
+    return _(_WAITS_FOR[schedule.counts_from])
+
+
+def runs_of(work: Work, patient: Patient) -> list[Schedule]:
+    """Return the schedules of the last run of each of a patient's protocols, ended or not."""
+    query = select(Schedule).where(Schedule.patient_id == patient.id, ~col(Schedule.is_replaced))
+    return work.all(query.where(col(Schedule.protocol).is_not(None)).order_by(col(Schedule.id)))
 
 
 def cancel(work: Work, patient: Patient, names: list[str] | None = None) -> int:
@@ -185,19 +205,25 @@ def cancel(work: Work, patient: Patient, names: list[str] | None = None) -> int:
         for each in running(work, patient)
         if not wanted or wanted & set([each.protocol] if each.protocol else each.steps[0]["flows"])
     ]
+    named = [each for each in runs_of(work, patient) if each.protocol in wanted]
+    ids = {each.id for each in (*schedules, *named)}
     requests = [
         each
         for each in open_assignments(work, patient)
-        if not wanted or wanted & set(each.flows) or each.schedule_id in {s.id for s in schedules}
+        if not wanted or wanted & set(each.flows) or each.schedule_id in ids
     ]
     return _end(work, patient, schedules, requests)
 
 
 def cancel_schedule(work: Work, schedule_id: int) -> None:
-    """End one schedule, and cancel its open requests."""
+    """End a schedule with the rest of its protocol's plan, and cancel their open requests."""
     patient = _own_patient(work, Schedule, schedule_id)
-    requests = [each for each in open_assignments(work, patient) if each.schedule_id == schedule_id]
-    _end(work, patient, [work.lock(Schedule, schedule_id)], requests)
+    schedule = work.lock(Schedule, schedule_id)
+    plan = [each for each in runs_of(work, patient) if each.protocol == schedule.protocol]
+    if schedule not in plan:
+        plan = [schedule]
+    ids = {each.id for each in plan}
+    _end(work, patient, plan, [e for e in open_assignments(work, patient) if e.schedule_id in ids])
 
 
 def cancel_assignment(work: Work, assignment_id: int) -> None:
@@ -242,7 +268,7 @@ def take_due(work: Work, patient: Patient) -> None:
     """Open the requests that a patient's schedules have due, and send due prompts and reminders.
 
     Each schedule moves on to its next day, or ends. A discharged patient's schedules and requests
-    are cancelled instead, and no request opens for a patient who has withdrawn.
+    are cancelled instead, and only a clinician's request opens for a patient who has withdrawn.
     """
     if patient.discharged_at:
         cancel(work, patient)
@@ -257,19 +283,65 @@ def take_due(work: Work, patient: Patient) -> None:
                 break
             due.append((each, schedule))
             schedule.next_on = each.day + _DAY
-    if not has_withdrawn(work, patient):
-        # The largest of a day comes last, and replaces any that it contains.
-        due.sort(key=lambda pair: (pair[0].day, len(asked_by(work, list(pair[0].flows)))))
-        for occurrence, schedule in due:
-            _open(work, patient, schedule, occurrence)
+    _open_each(work, patient, due)
+    fulfilment.settle(work, patient)
     reminders.send_due(work, patient)
+
+
+def begin(work: Work, patient: Patient, schedule: Schedule) -> list[str]:
+    """Set a protocol's schedule going from today, and return the time points that it leaves out.
+
+    A time point whose day is past is asked for the questionnaires whose windows are still open.
+    The next one is asked ahead of its day if its step states a window, and that is open. The
+    caller then calls `take_due`, which sends the prompts.
+    """
+    hours = hours_of(work, patient)
+    today = hours.day_of(work.now)
+    steps = steps_of(schedule)
+    start = schedule.starts_on
+    past = list(takewhile(lambda each: each.day < today, occurrences(steps, start, start)))
+    still_open = {
+        (flow, window.day)
+        for flow in asked_by(work, [flow for step in steps for flow in step.flows])
+        for window in windows_of(fulfilment.steps_asking(work, steps, flow), start, today)
+        if window.holds(today)
+    }
+    due = []
+    left_out = []
+    for each in past:
+        asked = asked_by(work, list(each.flows))
+        flows = {flow for flow in asked if (flow, each.day) in still_open}
+        if flows:
+            due.append(each if flows == asked else each._replace(flows=tuple(sorted(flows))))
+        if flows != asked:
+            left_out.append(point_name(each.time_point, schedule.counts_from, schedule.role))
+    schedule.next_on = today
+    first = next(upcoming(schedule), None)
+    stated = windows_of([step for step in steps if step.window], start, today)
+    if first and any(each.day == first.day and each.holds(today) for each in stated):
+        due += takewhile(lambda each: each.day == first.day, upcoming(schedule))
+        schedule.next_on = first.day + _DAY
+    schedule.next_at = hours.on(schedule.next_on)
+    _open_each(work, patient, [(each, schedule) for each in due])
+    return list(dict.fromkeys(left_out))
+
+
+def _open_each(work: Work, patient: Patient, due: list[tuple[Occurrence, Schedule]]) -> None:
+    """Open the requests for these occurrences. After a withdrawal, only a clinician's opens."""
+    if due and has_withdrawn(work, patient):
+        due = [(each, schedule) for each, schedule in due if schedule.role == "clinician"]
+    # The largest of a day comes last, and replaces any that it contains.
+    due.sort(key=lambda pair: (pair[0].day, len(asked_by(work, list(pair[0].flows)))))
+    for occurrence, schedule in due:
+        _open(work, patient, schedule, occurrence)
 
 
 def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurrence) -> None:
     """Open the request for one occurrence, and close the older ones whose instruments it includes.
 
     They close as missed, or as cancelled if due the same day. The new request is overdue at once if
-    it replaces an overdue one, or a missed one that had been prompted.
+    it replaces an overdue one, or a missed one that had been prompted. One that opens ahead of
+    its day replaces none.
     """
     hours = hours_of(work, patient)
     older = open_assignments(work, patient)
@@ -281,12 +353,15 @@ def _open(work: Work, patient: Patient, schedule: Schedule, occurrence: Occurren
         else "",
         flows=list(occurrence.flows),
         role=schedule.role,
-        due_at=hours.on(occurrence.day),
+        due_at=min(hours.on(occurrence.day), work.now),
         prompt_at=work.now,
     )
     work.add(new)
     for old in older:
         if old.role != new.role or not asked_by(work, old.flows) <= asked_by(work, new.flows):
+            continue
+        is_under_way = old.role == "clinician" and old.conversation_id
+        if is_under_way or occurrence.day > hours.day_of(work.now):
             continue
         is_same_day = hours.day_of(old.due_at) >= occurrence.day
         close(work, old, "cancelled" if is_same_day else "missed")

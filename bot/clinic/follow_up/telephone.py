@@ -5,18 +5,13 @@ import datetime as dt
 from sqlmodel import col, select
 
 from bot.clinic.attention.summaries import report_interview
-from bot.clinic.editions import asked_by
 from bot.clinic.follow_up.assignments import close, open_assignments
+from bot.clinic.follow_up.fulfilment import ask_again, is_for, settle, take_back_answered
 from bot.clinic.interviews.entry import Entry
 from bot.clinic.interviews.next_questions import still_to_ask
-from bot.clinic.interviews.request_status import being_asked, reopen
-from bot.clinic.interviews.turns import take_back
-from bot.clinic.interviews.withdrawal import has_withdrawn
-from bot.clinic.outbox import rows
 from bot.clinic.people import visible
 from bot.clinic.thresholds import compare_later
 from bot.clinic.transaction import Work
-from bot.conversation.phases import SAFETY
 from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.instruments.model import Instrument
@@ -98,6 +93,7 @@ def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = F
     done = {flow for flow, count in left.items() if not count}
     fulfil(work, patient, interview, series_of(who), done)
     begun = end_entry(work, interview, done)
+    settle(work, patient)
     planned = [form.instrument for form in entry.forms]
     interview.editions = [each.edition for each in planned if each.id in {*left, *begun}]
     report_interview(work, interview)
@@ -151,12 +147,14 @@ def fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done:
     for request, instruments in waiting(work, patient):
         left = {each.id for each in instruments if each.is_for(role)}
         is_later = request.due_at > (interview.ended_at or work.now)
-        if is_later or not _is_for(request, role) or not left & done:
+        if is_later or not is_for(request, role) or not left & done:
             continue
+        if request.role == "clinician" and request.schedule_id and not request.conversation_id:
+            continue  # `settle` places it, since two of a ward's windows may overlap
         interview.assignment_id = interview.assignment_id or request.id
         if left <= done:
             close(work, request, "done")
-            _take_back(work, request, role)
+            take_back_answered(work, request, role)
     interview.assignment_id = interview.assignment_id or _corrected(work, patient, role, done)
     own = work.find(Assignment, interview.assignment_id)
     if own and own.status in ("missed", "cancelled"):  # as it may be after a result in error
@@ -168,8 +166,7 @@ def fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done:
 def unfulfil(work: Work, patient: Patient, interview: Interview, flow: str) -> None:
     """Reopen the requests that an interview's result for `flow` fulfilled, as it no longer counts.
 
-    A request is cancelled instead if the patient is discharged or has withdrawn, or it was for one
-    chat alone. It is marked as missed if a later request asks the same.
+    `ask_again` says when a request is closed in another way instead.
     """
     # One call may fulfil several requests, and holds only the first one's id.
     is_its_own = col(Assignment.id) == interview.assignment_id
@@ -177,49 +174,9 @@ def unfulfil(work: Work, patient: Patient, interview: Interview, flow: str) -> N
         is_its_own |= col(Assignment.closed_at) == interview.ended_at
     query = select(Assignment).where(Assignment.patient_id == patient.id, is_its_own)
     for request in work.all(query.where(Assignment.status == "done")):
-        if flow not in {each.id for each in still_to_ask(work, request)}:
-            continue
-        if patient.discharged_at or request.conversation_id or has_withdrawn(work, patient):
-            close(work, request, "cancelled")
-        elif _is_asked_since(work, request):
-            close(work, request, "missed")
-        else:
-            reopen(work, request)
-
-
-def _is_asked_since(work: Work, request: Assignment) -> bool:
-    """Tell whether a later request asks for all that this one did."""
-    later = select(Assignment).where(
-        Assignment.patient_id == request.patient_id,
-        Assignment.role == request.role,
-        Assignment.status != "cancelled",
-        Assignment.id > request.id,
-        Assignment.due_at > request.due_at,
-    )
-    asked = asked_by(work, request.flows)
-    return any(asked <= asked_by(work, each.flows) for each in work.all(later))
-
-
-def _is_for(request: Assignment, role: Role) -> bool:
-    """Return whether someone in this role may answer a request."""
-    return request.role == role or (request.role is None and role != "clinician")
-
-
-def _take_back(work: Work, request: Assignment, role: Role) -> None:
-    """Withdraw a request's questions from the chats, now that an entry has answered it.
-
-    Another kind of respondent who has begun may finish, and no safety question is cut short.
-    """
-    asked = [
-        conversation
-        for conversation, state in being_asked(work, request.patient_id)
-        if state.request and state.request.assignment == request.id
-        if state.underlying not in SAFETY
-        if not state.has_begun or series_of(state.respondent) == role
-    ]
-    for conversation in asked:
-        rows.drop_screens(work, conversation)
-    take_back(work, asked)
+        if flow in {each.id for each in still_to_ask(work, request)}:
+            ask_again(work, patient, request)
+    settle(work, patient)
 
 
 def _corrected(work: Work, patient: Patient, role: Role, done: set[str]) -> int | None:
@@ -235,7 +192,7 @@ def _corrected(work: Work, patient: Patient, role: Role, done: set[str]) -> int 
         .where(col(Sitting.flow).in_(done))
     )
     for request, sitting in work.session.exec(query.order_by(col(Sitting.id).desc())).all():
-        for each in still_to_ask(work, request) if _is_for(request, role) else ():
+        for each in still_to_ask(work, request) if is_for(request, role) else ():
             if each.id == sitting.flow and (work.now - sitting.started_at).days < each.recall_days:
                 return request.id
     return None

@@ -4,9 +4,14 @@ import datetime as dt
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bot.clinic.follow_up.protocols import Step, day_after
+from bot.clinic.follow_up.protocols import Step, day_after, period_words
+from bot.instruments.item import Role
 from bot.instruments.model import Instrument
+from bot.language import Words
+from bot.store.records import DAY_NOT_KNOWN
 
+ADMISSION = "admission"
+DISCHARGE = "discharge"
 NINETY_DAYS = "90d"
 _DAY = dt.timedelta(days=1)
 _ALONE = 14 * _DAY  # the gap to both neighbours of a first day that has none
@@ -19,6 +24,30 @@ class Window(NamedTuple):
     day: dt.date
     opens: dt.date
     closes: dt.date
+
+    @property
+    def is_known(self) -> bool:
+        """Whether the day that it counts from has been given."""
+        return self.day < DAY_NOT_KNOWN
+
+    def holds(self, day: dt.date) -> bool:
+        """Return whether an answer on this day is on time."""
+        return self.opens <= day <= self.closes
+
+
+def point_name(period: str, counts_from: str | None, role: Role | None) -> str:
+    """Name a schedule's time point. Day 0 is "admission", or for a clinician "discharge"."""
+    if period[:-1] == "0" and counts_from == "admission":
+        return ADMISSION
+    if period[:-1] == "0" and counts_from is None and role == "clinician":
+        return DISCHARGE
+    return period
+
+
+def point_words(time_point: str, _: Words) -> str:
+    """Return a time point's name in words, such as "At admission" or "3 months"."""
+    named = {ADMISSION: _("At admission"), DISCHARGE: _("At discharge")}
+    return named.get(time_point) or period_words(time_point, _)
 
 
 def is_rankin(instrument: Instrument) -> bool:

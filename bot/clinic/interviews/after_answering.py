@@ -15,7 +15,7 @@ from bot.language import Words
 from bot.message import bold, lines, paragraphs
 from bot.reports.result import Result, series_of
 from bot.store.people import Conversation, Patient, Person
-from bot.store.records import Interview, Schedule, Sitting
+from bot.store.records import DAY_NOT_KNOWN, Interview, Schedule, Sitting
 
 CALENDAR_FILE = "rehabot.ics"
 _RATINGS = ("sleep", "pain", "emotion")
@@ -42,6 +42,7 @@ def next_questions_at(work: Work, conversation: Conversation) -> dt.datetime | N
         select(func.min(Schedule.next_at)).where(
             Schedule.patient_id == conversation.patient_id,
             col(Schedule.next_at) > work.now,
+            Schedule.starts_on != DAY_NOT_KNOWN,
             or_(col(Schedule.role).is_(None), Schedule.role == conversation.role),
         )
     )

@@ -18,6 +18,14 @@ from bot.reports.result import Result, series_of
 from bot.store.people import Conversation
 from bot.store.records import Assignment, Interview, Sitting
 
+# A condition on Assignment. No chat asks such a request: a clinician begins their own to fulfil it.
+IS_PLANNED_ASSESSMENT = (
+    (col(Assignment.status) == "open")
+    & col(Assignment.role).is_not_distinct_from("clinician")
+    & col(Assignment.schedule_id).is_not(None)
+    & col(Assignment.conversation_id).is_(None)
+)
+
 
 def waiting_request(work: Work, conversation: Conversation) -> Request | None:
     """Return what is left of the next due request that this person may answer, or None.
@@ -31,6 +39,7 @@ def waiting_request(work: Work, conversation: Conversation) -> Request | None:
         Assignment.patient_id == conversation.patient_id,
         Assignment.status == "open",
         Assignment.due_at <= work.now,
+        ~IS_PLANNED_ASSESSMENT,
         is_for_them if conversation.role == "clinician" else is_for_them | role.is_(None),
         or_(
             col(Assignment.conversation_id).is_(None), Assignment.conversation_id == conversation.id
@@ -48,7 +57,8 @@ def waiting_request(work: Work, conversation: Conversation) -> Request | None:
 def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
     """Return the instruments of a request that have not been completed.
 
-    It leaves out flows that no longer exist, and once-only instruments that were ever completed.
+    It leaves out those fulfilled in another way, flows that no longer exist, and once-only
+    instruments that were ever completed.
     """
     missing = missing_among(work, assignment.flows)
     instruments = current_instruments(work, [f for f in assignment.flows if f not in missing])
@@ -60,7 +70,14 @@ def still_to_ask(work: Work, assignment: Assignment) -> list[Instrument]:
         .where(NOT_IN_ERROR)
         .where(or_(Interview.assignment_id == assignment.id, col(Sitting.flow).in_(once)))
     )
+    done += assignment.fulfilled or ()
     return [instrument for instrument in instruments if instrument.id not in done]
+
+
+def planned_assessments(work: Work, patient_id: int) -> list[Assignment]:
+    """Return the open requests that a patient's protocols make of any clinician, oldest first."""
+    query = select(Assignment).where(Assignment.patient_id == patient_id, IS_PLANNED_ASSESSMENT)
+    return work.all(query.order_by(col(Assignment.id)))
 
 
 def checkin_request(work: Work) -> Request:

@@ -12,6 +12,7 @@ from bot.clinic.attention.summaries import report_conversation, report_notes
 from bot.clinic.editions import instrument_of
 from bot.clinic.hours import hours_of
 from bot.clinic.interviews import voice_messages
+from bot.clinic.interviews.next_questions import planned_assessments, still_to_ask
 from bot.clinic.interviews.request_status import mark_closed
 from bot.clinic.interviews.withdrawal import (
     consent_again,
@@ -182,8 +183,20 @@ class Recorder:
         sitting.ended_at = self.work.now
         self.conversation.sitting_id = None
         self.conversation.report_at = self.work.now + IDLE
+        if self.conversation.role == "clinician":
+            self._fulfil_planned(sitting.flow)
         if self.state.request:
             self._expire_with(self.state.request.editions[self.state.place])
+
+    def _fulfil_planned(self, flow: str) -> None:
+        """Count a clinician's result towards the oldest due assessment of it, which it may close."""
+        for request in planned_assessments(self.work, self.conversation.patient_id):
+            left = {each.id for each in still_to_ask(self.work, request)}
+            if flow in left:
+                request.fulfilled = sorted([*(request.fulfilled or ()), flow])
+                if left == {flow}:
+                    mark_closed(self.work, request, "done")
+                return
 
     def _interview_ended(self, *, finished: bool) -> None:
         """End and report the interview, closing its request if it is finished or a clinician's."""

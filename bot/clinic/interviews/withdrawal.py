@@ -56,12 +56,13 @@ def _tell(work: Work, clinician: Clinician, patient: Patient, conversation: Conv
 def stop_asking(work: Work, patient: Patient) -> list[Conversation]:
     """Cancel a patient's open requests, and return the conversations to take questions back from.
 
-    A request that was made for one particular conversation stays open.
+    A request that was made for one particular conversation, or for a clinician, stays open.
     """
     requests = select(Assignment).where(
         Assignment.patient_id == patient.id,
         Assignment.status == "open",
         col(Assignment.conversation_id).is_(None),
+        col(Assignment.role).is_distinct_from("clinician"),
     )
     stopped = [each for each, state in being_asked(work, patient.id) if must_stop(each, state)]
     for assignment in work.all(requests):

@@ -15,7 +15,14 @@ from sqlmodel import col
 from bot.clinic.accounts.practice import is_practice
 from bot.clinic.editions import asked_by
 from bot.clinic.follow_up.protocols import Step
-from bot.clinic.follow_up.windows import NINETY_DAYS, Window, is_rankin, rankin_window, windows_of
+from bot.clinic.follow_up.windows import (
+    NINETY_DAYS,
+    Window,
+    is_rankin,
+    point_name,
+    rankin_window,
+    windows_of,
+)
 from bot.clinic.outcomes.placing import ADMISSION, DISCHARGE, Answered, Due, Participant, name_alike
 from bot.clinic.results import NOT_IN_ERROR, stream_results
 from bot.clinic.stored_scores import IS_CURRENT, derived_from
@@ -93,33 +100,25 @@ def _add_plans(
         """Return the time points of one run of a protocol."""
         roles = _ANYONE if is_rankin(instrument) else (role,) if role else _AT_HOME
         windows = windows_of(steps_in(stored), start, today)
-        return [Due(_named(each, start, counts_from, role), roles, start=start) for each in windows]
+        named = (e._replace(time_point=point_name(e.time_point, counts_from, role)) for e in windows)
+        return [Due(each, roles, start=start) for each in named]
 
     columns = (
         *(Schedule.patient_id, Schedule.protocol, Schedule.counts_from, Schedule.role),
         *(cast(Schedule.steps, String), Schedule.starts_on, Schedule.next_on),
         col(Schedule.next_at).is_(None),
     )
-    runs: dict[tuple[int, str, str | None, bool], list[Due]] = {}
-    is_protocol = col(Schedule.protocol).is_not(None)
+    runs: dict[tuple[int, str, str | None, Role | None], list[Due]] = {}
+    is_protocol = col(Schedule.protocol).is_not(None) & ~col(Schedule.is_replaced)
     for row in _rows(work, columns, whose, is_protocol, order=[Schedule.id]):
         number, protocol, counts_from, role, stored, start, next_on, has_ended = row
         due = due_in(stored, start, counts_from, role)
         if has_ended:
             due = [e._replace(is_stopped=True) if e.window.day >= next_on else e for e in due]
-        runs[number, protocol, counts_from, role == "clinician"] = due
+        runs[number, protocol, counts_from, role] = due
     for (number, *_run), due in runs.items():
         if number in found:
             found[number].due = _joined(found[number].due, due) if found[number].due else due
-
-
-def _named(window: Window, start: dt.date, counts_from: str | None, role: Role | None) -> Window:
-    """Name day 0 "admission" if it counts from that, and a clinician's at discharge "discharge"."""
-    if window.day == start and counts_from == "admission":
-        return window._replace(time_point=ADMISSION)
-    if window.day == start and counts_from is None and role == "clinician":
-        return window._replace(time_point=DISCHARGE)
-    return window
 
 
 def _joined(earlier: list[Due], later: list[Due]) -> list[Due]:
@@ -186,18 +185,20 @@ def _add_results(
     columns: list[Any] = [Sitting.id, Sitting.patient_id, Sitting.interview_id, Sitting.ended_at]
     columns += [Sitting.respondent, Sitting.time_point, Assignment.time_point, Sitting.edition]
     columns += [SittingScores.scores, SittingScores.rated if with_items else null()]
+    columns += [Schedule.counts_from, Schedule.role]
     query = (
         select_columns(*columns)
         .join(Patient, col(Patient.id) == Sitting.patient_id)
         .join(Interview, col(Interview.id) == Sitting.interview_id)
         .outerjoin(Assignment, col(Assignment.id) == Interview.assignment_id)
+        .outerjoin(Schedule, col(Schedule.id) == Assignment.schedule_id)
         .outerjoin(SittingScores, (col(SittingScores.sitting_id) == Sitting.id) & IS_CURRENT)
         .where(col(Sitting.flow) == instrument.id, col(Sitting.status) == "completed")
         .where(NOT_IN_ERROR, whose)
     )
     unscored: dict[int, Answered] = {}
     for row in work.session.connection().execute(query):
-        key, number, interview, at, respondent, own, asked, edition, scores, rated = row
+        key, number, interview, at, respondent, own, asked, edition, scores, rated, *run = row
         if number in found:
             day = at.astimezone(zones[number]).date()
             series = series_of(respondent)
@@ -207,7 +208,7 @@ def _add_results(
                 day,
                 series,
                 own or "",
-                asked or "",
+                point_name(asked or "", *run),
                 edition,
                 scores or {},
                 rated or {},

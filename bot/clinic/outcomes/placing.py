@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from bot.clinic.follow_up.protocols import in_days
+from bot.clinic.follow_up.windows import ADMISSION as ADMISSION
+from bot.clinic.follow_up.windows import DISCHARGE as DISCHARGE
 from bot.clinic.follow_up.windows import NINETY_DAYS, Window
 from bot.instruments.item import Role
 from bot.instruments.scoring import Number
 
-ADMISSION = "admission"
-DISCHARGE = "discharge"
 # stopped: the clinic had ended the plan. not_yet_due: its window has not closed.
 Status = Literal[
     "done", "late", "missed", "declined", "withdrawn", "died", "stopped", "not_yet_due"
@@ -80,7 +80,7 @@ def place(who: Participant, today: dt.date, *, is_rankin: bool = False) -> list[
         if not point:
             continue
         window = due[point].window if point in due else None
-        if window and not window.opens <= result.day <= window.closes:
+        if window and window.is_known and not window.holds(result.day):
             late[point] = _nearer(window, late.get(point), result)
             continue
         window = window or next((e for e in who.stay_windows if e.time_point == point), None)

@@ -21,7 +21,7 @@ from bot.clinic.transaction import Work
 from bot.reports.concerns import URGENT
 from bot.reports.result import Result
 from bot.store.people import STAYS_IN_ORDER, ClinicField, Conversation, FieldValue, Patient, Stay
-from bot.store.records import Alert, Assignment, Interview, Schedule, Sitting
+from bot.store.records import DAY_NOT_KNOWN, Alert, Assignment, Interview, Schedule, Sitting
 
 Show = Literal["all", "alerts", "overdue", "not_joined", "unplanned", "colleagues", "discharged"]
 Sort = Literal["newest", "name", "code", "alerts", "due", "answered"]
@@ -59,7 +59,8 @@ _JOINED = _count(
     & ~col(Conversation.bedside),
 )
 _ASKED_AT = _of(Assignment, func.min(Assignment.due_at), _IS_ASKED)
-_DUE_AT = func.coalesce(_ASKED_AT, _of(Schedule, func.min(Schedule.next_at)))
+_NEXT_AT = _of(Schedule, func.min(Schedule.next_at), col(Schedule.starts_on) != DAY_NOT_KNOWN)
+_DUE_AT = func.coalesce(_ASKED_AT, _NEXT_AT)
 _ANSWERED_AT = _of(Interview, func.max(Interview.started_at), HAS_RESULT)
 _WARD = (
     select(Stay.ward)

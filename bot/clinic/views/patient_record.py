@@ -1,6 +1,7 @@
 """A patient's record as the console shows it."""
 
 import datetime as dt
+import heapq
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -15,14 +16,17 @@ from bot.clinic.follow_up import clinician_replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
 from bot.clinic.follow_up.protocols import Occurrence
 from bot.clinic.hours import hours_of
+from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.outbox.rows import UNCONFIRMED
 from bot.clinic.results import completed_results, latest_results
 from bot.clinic.transaction import Work
 from bot.clinic.views import reach, timeline
 from bot.clinic.views.messages import Waiting, waiting_about
+from bot.clinic.views.plan_line import PlanPoint, plan_line
 from bot.clinic.views.timeline import Event
 from bot.clinic.views.today import AlertEntry, ResultEntry, alert_entry
+from bot.instruments.item import Role
 from bot.language import Words
 from bot.reports.concerns import Remark
 from bot.reports.result import Change, Result, compare, is_rescaled
@@ -77,13 +81,15 @@ class Age:
 
 @dataclass(frozen=True)
 class Planned:
-    """A running schedule and its coming occurrences."""
+    """A running schedule, or all those of one protocol, and their coming occurrences."""
 
     schedule: Schedule
     title: str  # a protocol's; empty for a repeat
     upcoming: list[Occurrence]  # the next few
     later: Sequence[Occurrence] = ()  # the rest of a protocol
     goes_on: bool = False  # even beyond those
+    waits: Sequence[str] = ()  # a sentence for each starting day that is not known yet
+    role: Role | None = None  # if all of it is for one role
 
 
 @dataclass(frozen=True)
@@ -114,6 +120,8 @@ class Record:
     people: Sequence[PersonEntry] = ()
     age: Age | None = None
     days_since_stroke: int | None = None  # None after a death too
+    plan: Sequence[PlanPoint] = ()
+    left: Mapping[int, list[str]] = field(default_factory=dict)  # of requests that are part done
 
     @property
     def last_waiting(self) -> int:
@@ -137,6 +145,10 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
     contacts = contacts_of(work, patient)
     today = hours_of(work, patient).day_of(work.now)
     stroke_on = None if patient.died_on else patient.stroke_on
+    waiting = open_assignments(work, patient)
+    plans: dict[str | int, list[Schedule]] = {}
+    for schedule in schedules.running(work, patient):
+        plans.setdefault(schedule.protocol or schedule.id, []).append(schedule)
     return Record(
         work.get(Clinician, patient.clinician_id),
         patients.shared_with(work, patient),
@@ -150,8 +162,8 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
             if e.remark and isinstance(e.entry, Note)
         ],
         linked,
-        open_assignments(work, patient),
-        [_planned(work, each, _) for each in schedules.running(work, patient)],
+        waiting,
+        [_planned(work, each, _) for each in plans.values()],
         work.first(unused) or 0,
         frozenset(each.id for each, earlier in latest if is_rescaled(each, earlier)),
         timeline=events,
@@ -166,6 +178,8 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         people=_people(work, patient, linked, contacts),
         age=_age(patient, completed, today),
         days_since_stroke=(today - stroke_on).days if stroke_on else None,
+        plan=plan_line(work, patient),
+        left={e.id: [i.id for i in still_to_ask(work, e)] for e in waiting if e.fulfilled},
     )
 
 
@@ -207,14 +221,24 @@ def _alerts_of(work: Work, patient: Patient) -> list[Alert]:
     return work.all(still_open) + work.all(closed)
 
 
-def _planned(work: Work, schedule: Schedule, _: Words) -> Planned:
-    """Return a schedule with its title and its coming occurrences."""
+def _planned(work: Work, plan: list[Schedule], _: Words) -> Planned:
+    """Return a plan's schedules as one, with its title and its coming occurrences."""
+    schedule = plan[0]
     protocol = schedules.protocols(work).get(schedule.protocol) if schedule.protocol else None
     title = protocol.title.to(_.language) if protocol else schedule.protocol or ""
-    upcoming = schedules.upcoming(schedule)
+    dated = [schedules.upcoming(each) for each in plan if not each.is_waiting]
+    upcoming = iter(heapq.merge(*dated, key=lambda each: each.day))
     first = list(islice(upcoming, _UPCOMING))
     later = list(islice(upcoming, _MOST_UPCOMING)) if schedule.protocol else []
-    return Planned(schedule, title, first, later, goes_on=next(upcoming, None) is not None)
+    return Planned(
+        schedule,
+        title,
+        first,
+        later,
+        goes_on=next(upcoming, None) is not None,
+        waits=list(dict.fromkeys(schedules.waiting_words(e, _) for e in plan if e.is_waiting)),
+        role=schedule.role if all(each.role == schedule.role for each in plan) else None,
+    )
 
 
 def _linked(work: Work, conversation: Conversation) -> Linked:

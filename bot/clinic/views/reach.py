@@ -74,6 +74,7 @@ def completion_by_route(
         col(Assignment.patient_id).in_(select(Patient.id).where(whose)),
         Assignment.due_at >= since,
         Assignment.status != "cancelled",
+        col(Assignment.role).is_distinct_from("clinician"),
     )
     tried = Counter[str]()
     answered = Counter[str]()

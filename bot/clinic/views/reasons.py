@@ -16,6 +16,7 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.attention import handling
 from bot.clinic.follow_up import overdue
+from bot.clinic.follow_up.due_assessments import DueAssessment, due_assessment, due_assessment_ids
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.new_links import LockedOut, locked_out
 from bot.clinic.follow_up.reminders import ToPassOn, to_invite, to_pass_on
@@ -39,6 +40,7 @@ KindName = Literal[
     "flags",
     "undelivered",
     "locked_out",
+    "assessments",
     "overdue",
     "to_pass_on",
     "to_invite",
@@ -61,6 +63,7 @@ Detail = (
     | ResultEntry
     | UndeliveredReply
     | LockedOut
+    | DueAssessment
     | overdue.Overdue
     | ToPassOn
     | Patient  # who is to be invited
@@ -138,6 +141,11 @@ def _locked_out(work: Work, _: Words) -> list[Found]:
     return [_known(each.patient, each) for each in locked_out(work, _NO_LIMIT)]
 
 
+def _assessments(work: Work, _: Words) -> list[Found]:
+    due = due_assessment_ids(work)
+    return [Found(patient, partial(due_assessment, work, request)) for request, patient in due]
+
+
 def _overdue(work: Work, _: Words, *, have_declined: bool) -> list[Found]:
     """Find either the overdue patients who are to be rung, or those who have declined."""
 
@@ -198,6 +206,7 @@ KINDS = (
     Kind("flags", N_("Routine flags"), partial(_alerts, are_flags=True), most=100),
     Kind("undelivered", N_("Replies not delivered"), _undelivered),
     Kind("locked_out", N_("Link or number trouble"), _locked_out),
+    Kind("assessments", N_("Assessments due"), _assessments),
     Kind("overdue", N_("Overdue"), partial(_overdue, have_declined=False), needs_call=True),
     Kind("to_pass_on", N_("Reminders to pass on"), _to_pass_on, needs_call=True),
     Kind("to_invite", N_("Not joined"), _to_invite, needs_call=True),

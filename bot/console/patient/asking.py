@@ -65,7 +65,11 @@ def follow_protocol(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         home = visit.date("home_since")
         stroke = visit.date("stroke_on")
-        protocol_runs.follow_protocol(work, patient, name, home, role, stroke)
+        started = protocol_runs.start_protocol(work, patient, name, home, role, stroke)
+        notes = " ".join(started.notes(visit.words))
+        if notes:
+            notice = N_("The protocol is scheduled. {notes}")
+            return visit.done(work, path_of(patient), notice, notes=notes)
         return visit.done(work, path_of(patient), N_("The protocol is scheduled."))
     return assign_page(visit, patient_id)
 

@@ -16,6 +16,7 @@ def upgrade() -> None:
     _fields()
     _sittings()
     _finished_schedules()
+    _plans()
     op.add_column(
         "clinician",
         sa.Column("is_observer", sa.Boolean(), nullable=False, server_default=sa.false()),
@@ -77,6 +78,21 @@ def _sittings() -> None:
         sa.Column("answers", sa.Integer(), nullable=False),
         sa.Column("scores", sa.JSON(), nullable=False),
         sa.Column("rated", sa.JSON(), nullable=False),
+    )
+
+
+def _plans() -> None:
+    """Add what fulfils a request, and mark the ended runs of a protocol that a later one follows."""
+    op.add_column("assignment", sa.Column("fulfilled", sa.JSON()))
+    op.add_column("assignment", sa.Column("after_sitting", _ID))
+    op.add_column(
+        "schedule",
+        sa.Column("is_replaced", sa.Boolean(), nullable=False, server_default=sa.false()),
+    )
+    op.execute(
+        "UPDATE schedule SET is_replaced = TRUE WHERE next_at IS NULL AND EXISTS ("
+        "SELECT 1 FROM schedule AS later WHERE later.patient_id = schedule.patient_id "
+        "AND later.protocol = schedule.protocol AND later.id > schedule.id)"
     )
 
 
