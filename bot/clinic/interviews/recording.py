@@ -189,7 +189,7 @@ class Recorder:
             self._expire_with(self.state.request.editions[self.state.place])
 
     def _fulfil_planned(self, flow: str) -> None:
-        """Count a clinician's result towards the oldest due assessment of it, which it may close."""
+        """Count a clinician's result towards its oldest due assessment, closing that if done."""
         for request in planned_assessments(self.work, self.conversation.patient_id):
             left = {each.id for each in still_to_ask(self.work, request)}
             if flow in left:

@@ -50,7 +50,7 @@ def admit(ward, day):
 def paper(ward, flow, day, who="patient"):
     row = {"patient": "P1", "date": day, "respondent": who} | ITEMS[flow]
     text = ",".join(row) + "\n" + ",".join(map(str, row.values()))
-    import_forms(ward.clinic, None, flow, Upload(text.encode(), "forms.csv"))
+    import_forms(ward.clinic, None, flow, Upload("forms.csv", text.encode()))
 
 
 def left(ward):
@@ -186,7 +186,7 @@ def test_asking_now_is_not_answered_by_a_form_that_was_there_already(ward):
     assert left(ward) == [["sleep"]]
 
 
-def test_a_late_assessment_ends_the_request_and_is_shown_as_late(ward):
+def test_a_late_assessment_is_not_asked_again_and_the_line_leads_to_it(ward):
     admit(ward, TODAY)
     start(ward, "ward")
     ward.wait(days=5)

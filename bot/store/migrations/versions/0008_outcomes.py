@@ -82,7 +82,7 @@ def _sittings() -> None:
 
 
 def _plans() -> None:
-    """Add what fulfils a request, and mark the ended runs of a protocol that a later one follows."""
+    """Add what fulfils a request, and mark the runs of a protocol that were replaced."""
     op.add_column("assignment", sa.Column("fulfilled", sa.JSON()))
     op.add_column("assignment", sa.Column("after_sitting", _ID))
     op.add_column(
