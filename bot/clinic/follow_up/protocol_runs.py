@@ -102,7 +102,8 @@ def start_protocol(
     refuse_mistakes(work, before, {**before, "stroke_on": stroke, "home_since": home})
     count_from_stroke(work, patient, stroke)
     parts = protocol.parts(role)
-    days = starting_days(work, patient) | {"discharge": home}
+    days = starting_days(work, patient)
+    days["discharge"] = home
     _require_a_start(work, patient, parts, days)
     unfinished = [each for each in _unfinished(work, patient) if each.protocol == protocol.id]
     earlier = [each for each in runs_of(work, patient) if each.protocol == protocol.id]
