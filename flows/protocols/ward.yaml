@@ -1,5 +1,5 @@
 id: ward
-title: {en: A stay on the ward, zh: 住院康复评估}
+title: {en: A stay on the ward, zh: 住院康复评定}
 steps:
   - flows: [barthel, icf17]
     by: clinician

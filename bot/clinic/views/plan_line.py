@@ -30,7 +30,7 @@ _WORDS: dict[Standing, str] = {
     "due": N_("Due now"),
     "not_yet_due": N_("To come"),
 }
-_MOST = 8  # a plan that repeats is shown around today
+_MOST = 9  # a plan that repeats is shown around today
 _MOST_AHEAD = 3
 
 
@@ -50,7 +50,7 @@ class PlanPoint:
 
 
 def plan_line(work: Work, patient: Patient) -> list[PlanPoint]:
-    """Return the time points of a patient's protocols by day: at most eight, around today."""
+    """Return the time points of a patient's protocols by day: at most nine, around today."""
     flows = [flow for run in runs_of(work, patient) for s in steps_of(run) for flow in s.flows]
     missing = missing_among(work, flows)
     known = [flow for flow in dict.fromkeys(flows) if flow not in missing]
