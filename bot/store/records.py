@@ -81,6 +81,7 @@ class Assignment(Row, table=True):
     closed_at: dt.datetime | None = None
     # The instruments that a result on paper, by telephone or from a clinician has fulfilled.
     fulfilled: list[str] | None = Field(default=None, sa_column=Column(JSON(none_as_null=True)))
+    settle_at: dt.datetime | None = Field(default=None, index=True)  # if that may be out of date
     # If a clinician asked for it there and then: the patient's last sitting, which is too old.
     after_sitting: int | None = Field(default=None, sa_type=BIG_ID)
     # A prompt is the invitation, a reminder, or the turn to the caregivers.

@@ -16,7 +16,7 @@ from bot.clinic.attention.alerts import repeat_alert
 from bot.clinic.attention.summaries import report_conversation
 from bot.clinic.attention.waiting_messages import escalate
 from bot.clinic.background.pruning import prune
-from bot.clinic.follow_up import digest, reminders, schedules
+from bot.clinic.follow_up import digest, fulfilment, reminders, schedules
 from bot.clinic.interviews.turns import hold_conversation, nudge
 from bot.clinic.results import compare_when_due
 from bot.clinic.transaction import Clinic, Work
@@ -63,6 +63,7 @@ TIMERS = [
     Timer(Note.escalate_at, escalate),
     Timer(WebSession.expires_at, expire_session),
     Timer(Assignment.retract_at, reminders.retract),
+    Timer(Assignment.settle_at, fulfilment.settle_patient_of, gives_way=True),
     Timer(Schedule.next_at, partial(schedules.follow_up, Schedule), gives_way=True),
     Timer(Assignment.prompt_at, partial(schedules.follow_up, Assignment), gives_way=True),
     Timer(Interview.remind_at, reminders.remind_half_done),

@@ -7,7 +7,7 @@ from bot.clinic import stays
 from bot.clinic.data.imports import dates_in
 from bot.clinic.data.roster_contacts import Fields
 from bot.clinic.fields import clean_value
-from bot.clinic.follow_up import stay_changes
+from bot.clinic.follow_up import protocol_runs, stay_changes
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.follow_up.stay_changes import PlanChoice
 from bot.clinic.patient_dates import dates_of
@@ -114,12 +114,12 @@ def store_changes(
         stays.store(work, patient, change.after)
         is_added = len(change.after) > len(change.before)
         work.audit("add_stay" if is_added else "correct_stay", patient)
-        if not change.is_readmission:
-            continue
-        if plan == "restart" and stay_changes.lacks_discharge_to_restart(work, patient):
+        is_restarting = change.is_readmission and plan == "restart"
+        if is_restarting and stay_changes.lacks_discharge_to_restart(work, patient):
             waiting.append(patient.code)
-        else:
+        elif change.is_readmission:
             stay_changes.settle_plan(work, patient, plan)
+        protocol_runs.begin_waiting(work, patient)
     if waiting:
         message = N_("Still in hospital, so their plans are kept until the discharge: {codes}.")
         table.understood.warn(message, codes=listed(waiting))

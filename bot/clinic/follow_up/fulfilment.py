@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from sqlmodel import col, select
+from sqlmodel import col, select, update
 
 from bot.clinic.editions import asked_by, edition_of
 from bot.clinic.follow_up.assignments import close, hold
@@ -28,6 +28,7 @@ from bot.store.people import Patient
 from bot.store.records import Assignment, Interview, Schedule, Sitting
 
 _DAY = dt.timedelta(days=1)
+_SETTLED_AT_ONCE = 200
 _MAY_BE_FULFILLED = ("open", "missed")
 
 
@@ -112,17 +113,31 @@ def settle(work: Work, patient: Patient) -> None:
 def settle_imported(clinic: Clinic, patient_ids: Collection[int], flows: set[str]) -> None:
     """Settle those of these patients who have an unanswered request for one of the instruments.
 
-    Each has a transaction of their own, so that no one's turn waits behind a large import.
+    Each has a transaction of their own, so that no one's turn waits. Any after the first 200 are
+    left to the server's timers, to keep a large import quick.
     """
-    query = select(col(Assignment.patient_id), col(Assignment.flows)).where(
+    query = select(col(Assignment.patient_id), col(Assignment.id), col(Assignment.flows)).where(
         col(Assignment.patient_id).in_(patient_ids), col(Assignment.status).in_(_MAY_BE_FULFILLED)
     )
     with clinic.work(read_only=True) as work:
-        asked = {key for key, its in work.session.exec(query) if flows & asked_by(work, its)}
-    for patient_id in sorted(asked):
+        found = work.session.exec(query)
+        one_each = {patient: key for patient, key, its in found if flows & asked_by(work, its)}
+    ids = sorted(one_each.values())
+    if ids[_SETTLED_AT_ONCE:]:
         with clinic.work() as work:
-            if work.find(Patient, patient_id):  # not merged or erased meanwhile
-                settle(work, hold(work, patient_id))
+            later = col(Assignment.id).in_(ids[_SETTLED_AT_ONCE:])
+            work.session.exec(update(Assignment).where(later).values(settle_at=work.now))
+    for request_id in ids[:_SETTLED_AT_ONCE]:
+        with clinic.work() as work:
+            settle_patient_of(work, request_id)
+
+
+def settle_patient_of(work: Work, request_id: int) -> None:
+    """Lock and settle a request's patient, unless they have been erased, and clear its timer."""
+    patient_id = work.first(select(Assignment.patient_id).where(Assignment.id == request_id))
+    if patient_id:
+        settle(work, hold(work, patient_id))
+        work.get(Assignment, request_id).settle_at = None
 
 
 def _results(work: Work, patient: Patient, hours: Hours) -> list[_Given]:

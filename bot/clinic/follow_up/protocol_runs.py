@@ -9,6 +9,7 @@ from bot.clinic.follow_up.protocols import Part, Protocol, Start, day_after
 from bot.clinic.follow_up.schedules import (
     add_schedule,
     begin,
+    cancel_schedule,
     protocols,
     runs_of,
     steps_of,
@@ -105,7 +106,7 @@ def start_protocol(
     days = starting_days(work, patient)
     days["discharge"] = home
     _require_a_start(work, patient, parts, days)
-    unfinished = [each for each in _unfinished(work, patient) if each.protocol == protocol.id]
+    unfinished = [each for each in unfinished_runs(work, patient) if each.protocol == protocol.id]
     earlier = [each for each in runs_of(work, patient) if each.protocol == protocol.id]
     plan = []
     new = []
@@ -210,11 +211,11 @@ def count_from_admission(work: Work, patient: Patient, day: dt.date | None) -> N
 
 def _moving(work: Work, patient: Patient, start: Start, day: dt.date | None) -> list[Schedule]:
     """Return the unfinished runs that count from `start`, and have another day for it."""
-    runs = [each for each in _unfinished(work, patient) if start_of(each) == start]
+    runs = [each for each in unfinished_runs(work, patient) if start_of(each) == start]
     return [each for each in runs if each.starts_on != (day or DAY_NOT_KNOWN)]
 
 
-def _unfinished(work: Work, patient: Patient) -> list[Schedule]:
+def unfinished_runs(work: Work, patient: Patient) -> list[Schedule]:
     """Return a patient's protocol runs that have a time point to come, or a request open."""
     runs = runs_of(work, patient)
     asking = {each.schedule_id for each in open_assignments(work, patient)} if runs else set()
@@ -252,8 +253,23 @@ def cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.dat
             close(work, each, "cancelled")
 
 
-def unfinished_runs(work: Work, patient: Patient) -> list[Schedule]:
-    return _unfinished(work, patient)
+def begin_waiting(work: Work, patient: Patient) -> None:
+    """Start the runs that waited for a day which is now known. The caller must `hold` them."""
+    for run in [each for each in unfinished_runs(work, patient) if each.is_waiting]:
+        day = starting_days(work, patient)[start_of(run)]
+        if day:
+            _move(work, patient, [run], day)
+
+
+def start_again(work: Work, patient: Patient, name: str) -> None:
+    """Cancel a patient's run of a protocol, and start it again from their present days."""
+    plan = [each for each in runs_of(work, patient) if each.protocol == name]
+    protocol = _protocol_called(work, name)
+    stated = {(each.counts_from, each.role) for each in protocol.parts()}
+    chosen = (each.role for each in plan if (start_of(each), each.role) not in stated)
+    role = next((each for each in chosen if each != "clinician"), None)
+    cancel_schedule(work, plan[0].id)
+    start_protocol(work, patient, name, role=role)
 
 
 def _from_latest_stay(work: Work, patient: Patient, runs: list[Schedule]) -> list[Schedule]:
@@ -273,7 +289,7 @@ def move_with_stay(
         (None, before.discharged_on, after.discharged_on),
         ("admission", before.admitted_on, after.admitted_on),
     ):
-        runs = [each for each in _unfinished(work, patient) if each.counts_from == counts_from]
+        runs = [each for each in unfinished_runs(work, patient) if each.counts_from == counts_from]
         moving = [each for each in runs if each.starts_on == old != new]
         if not moving:
             continue

@@ -51,6 +51,7 @@ def add_stay(
         if plan is None:
             raise RefusedError(N_("This is a readmission. Choose what becomes of the plan."))
         settle_plan(work, patient, plan)
+    protocol_runs.begin_waiting(work, patient)
 
 
 def correct_stay(
@@ -68,6 +69,7 @@ def correct_stay(
         protocol_runs.move_with_stay(work, patient, shown, given)
         work.audit("correct_stay", patient)
     settle_plan(work, patient, plan)
+    protocol_runs.begin_waiting(work, patient)
 
 
 def remove_stay(work: Work, patient: Patient, shown: StayDetails) -> None:
@@ -78,15 +80,18 @@ def remove_stay(work: Work, patient: Patient, shown: StayDetails) -> None:
 
 
 def plans_behind(work: Work, patient: Patient) -> list[Schedule]:
-    """Return the running protocols that count from a stay before the latest."""
+    """Return the running protocols' schedules that count from a stay before the latest."""
     days = stays.earlier_days(work, patient)
-    runs = protocol_runs.unfinished_runs(work, patient)
+    running = {each.protocol for each in protocol_runs.unfinished_runs(work, patient)}
+    runs = [each for each in schedules.runs_of(work, patient) if each.protocol in running]
     return [each for each in runs if each.counts_from in _FROM_A_STAY and each.starts_on in days]
 
 
 def lacks_discharge_to_restart(work: Work, patient: Patient) -> bool:
     """Return whether a plan cannot start again yet, because its patient is still in hospital."""
-    needs_discharge = any(each.counts_from is None for each in plans_behind(work, patient))
+    behind = plans_behind(work, patient)
+    from_admission = {each.protocol for each in behind if each.counts_from == "admission"}
+    needs_discharge = any(each.protocol not in from_admission for each in behind)
     return needs_discharge and patient.home_since is None
 
 
@@ -105,9 +110,8 @@ def settle_plan(work: Work, patient: Patient, plan: PlanChoice) -> None:
                 "Keep it for now, and choose again when you give that day."
             )
             raise RefusedError(cause)
-        for run in plans_behind(work, patient):
-            schedules.cancel_schedule(work, run.id)
-            protocol_runs.follow_protocol(work, patient, run.protocol or "", role=run.role)
+        for name in dict.fromkeys(each.protocol or "" for each in plans_behind(work, patient)):
+            protocol_runs.start_again(work, patient, name)
 
 
 def _checked(work: Work, patient: Patient, given: StayDetails) -> StayDetails:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 from typing import NamedTuple
 
+from bot.clinic.follow_up.windows import point_words
 from bot.clinic.outcomes import tables
 from bot.clinic.outcomes.report import FEWEST_FOR_OBSERVER, Change, Point, Report, Series
 from bot.clinic.outcomes.tables import Table
@@ -103,7 +104,7 @@ def _change_cells(change: Change | None) -> list[Cell]:
 
 def _score_row(series: Series, point: Point, _: Words) -> list[Cell]:
     """Return all the numbers of one group at one time point."""
-    row = [*_whose(series, point.group, _), tables.point_words(point.time_point, _)]
+    row = [*_whose(series, point.group, _), point_words(point.time_point, _)]
     row += [point.due, point.n, point.missing, point.late, point.mean, point.sd, point.median]
     row += point.quartiles or (None, None)
     row.append(point.independent if series.is_rankin and point.counts else None)
@@ -117,7 +118,7 @@ def _score_row(series: Series, point: Point, _: Words) -> list[Cell]:
 
 def _count_rows(series: Series, point: Point, _: Words) -> Iterator[list[Cell]]:
     """Yield the number and share of one group in each band or grade."""
-    start = [*_whose(series, point.group, _), tables.point_words(point.time_point, _)]
+    start = [*_whose(series, point.group, _), point_words(point.time_point, _)]
     for name, n in point.counts.items() if point.n else ():
         share = round(100 * n / point.n, 1)
         yield [*start, tables.category_words(series, name, _), n, point.n, share]

@@ -100,8 +100,10 @@ def _add_plans(
         """Return the time points of one run of a protocol."""
         roles = _ANYONE if is_rankin(instrument) else (role,) if role else _AT_HOME
         windows = windows_of(steps_in(stored), start, today)
-        named = (e._replace(time_point=point_name(e.time_point, counts_from, role)) for e in windows)
-        return [Due(each, roles, start=start) for each in named]
+        named = (
+            e._replace(time_point=point_name(e.time_point, counts_from, role)) for e in windows
+        )
+        return [Due(each, roles, start=start if each.is_known else None) for each in named]
 
     columns = (
         *(Schedule.patient_id, Schedule.protocol, Schedule.counts_from, Schedule.role),

@@ -4,9 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bot.clinic.follow_up.protocols import period_words
-from bot.clinic.follow_up.windows import NINETY_DAYS
-from bot.clinic.outcomes.placing import ADMISSION, DISCHARGE, in_order
+from bot.clinic.follow_up.windows import NINETY_DAYS, point_words
+from bot.clinic.outcomes.placing import DISCHARGE, in_order
 from bot.clinic.outcomes.report import FEWEST_FOR_OBSERVER, RARE, Change, Point, Report, Series
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import Item
@@ -85,14 +84,6 @@ class Table:
 
     headings: list[str]
     rows: list[Row]
-
-
-def point_words(time_point: str, _: Words) -> str:
-    """Name a time point, as "At admission" or "4 weeks"."""
-    named = {ADMISSION: _("At admission"), DISCHARGE: _("At discharge")}
-    if time_point in named:
-        return named[time_point]
-    return period_words(time_point, _) if int(time_point[:-1]) else _("Day 0")
 
 
 def group_words(group: str | None, _: Words) -> str:

@@ -6,7 +6,14 @@ import pytest
 
 from bot.clinic import people, stays
 from bot.clinic.data.paper_forms import import_forms
-from bot.clinic.follow_up import assignments, in_error, protocol_runs, schedules
+from bot.clinic.follow_up import (
+    assignments,
+    fulfilment,
+    in_error,
+    protocol_runs,
+    schedules,
+    stay_changes,
+)
 from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.views.plan_line import plan_line
 from bot.clinic.views.worklist import worklist
@@ -203,3 +210,24 @@ def test_starting_a_protocol_again_does_not_ask_what_its_last_run_was_told(ward,
     start(ward, "stroke", role="patient")
     assert left(ward) == []
     assert line(ward)[:2] == [("1w", "done"), ("2w", "not_yet_due")]
+
+
+def test_what_a_large_import_leaves_is_settled_by_the_timers(ward, monkeypatch):
+    monkeypatch.setattr(fulfilment, "_SETTLED_AT_ONCE", 0)
+    ward.assign("P1", "sleep")
+    paper(ward, "sleep", TODAY)
+    ward.wait(seconds=1)
+    assert [(each.status, each.settle_at) for each in ward.rows(Assignment)] == [("done", None)]
+
+
+def test_a_stay_starts_what_waited_for_it_and_a_readmission_starts_the_plan_again(ward):
+    start(ward, "ward", stroke=ago(30))
+    act(ward, stay_changes.add_stay, stays.StayDetails(ago(1)))
+    assert [point for point, _flows in assessments(ward)] == ["admission"]
+    act(ward, stay_changes.add_stay, stays.StayDetails(ago(1), TODAY))
+    assert [point for point, _flows in assessments(ward)] == ["discharge"]
+    ward.wait(days=20)
+    act(ward, stay_changes.add_stay, stays.StayDetails(ago(-20)), "restart")
+    assert [point for point, _flows in assessments(ward)] == ["admission"]
+    running = [(each.role, each.is_waiting) for each in ward.rows(Schedule) if each.next_at]
+    assert running == [("clinician", True), (None, False)]

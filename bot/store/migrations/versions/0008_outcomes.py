@@ -84,6 +84,8 @@ def _sittings() -> None:
 def _plans() -> None:
     """Add what fulfils a request, and mark the runs of a protocol that were replaced."""
     op.add_column("assignment", sa.Column("fulfilled", sa.JSON()))
+    op.add_column("assignment", sa.Column("settle_at", sa.DateTime(timezone=True)))
+    op.create_index("ix_assignment_settle_at", "assignment", ["settle_at"])
     op.add_column("assignment", sa.Column("after_sitting", _ID))
     op.add_column(
         "schedule",
