@@ -22,9 +22,11 @@ from bot.clinic.results import NOT_IN_ERROR
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.events import Nudge
 from bot.conversation.phases import SAFETY
+from bot.conversation.state import State
 from bot.instruments.item import Role
 from bot.reports.result import series_of
-from bot.store.people import Patient
+from bot.store.people import Conversation, Patient
+from bot.store.queues import Outbox
 from bot.store.records import Assignment, Interview, Schedule, Sitting
 
 _DAY = dt.timedelta(days=1)
@@ -82,8 +84,8 @@ class RequestWindows:
 def settle(work: Work, patient: Patient) -> None:
     """Work out afresh what a patient's results fulfil, and close or reopen requests to match.
 
-    A chat that has not begun a request then asks only what is left. No one is sent anything. The
-    caller must `hold` the patient.
+    A chat that has not begun a request has its question replaced by what is left, which in quiet
+    hours waits for the next prompt. The caller must `hold` the patient.
     """
     hours = hours_of(work, patient)
     given = _results(work, patient, hours)
@@ -234,8 +236,20 @@ def _ask_what_is_left(work: Work, request: Assignment) -> None:
             continue
         editions = [edition_of(work, each) for each in left if each.is_for(conversation.role)]
         if state.underlying not in SAFETY and list(held.editions) != editions:
-            take_back(work, [conversation])
-            nudge(work, conversation, Nudge("assigned"), in_chat=False)
+            _withdraw_question(work, conversation)
+            hours = hours_of(work, work.get(Patient, request.patient_id))
+            is_daytime = hours.after_quiet(work.now) == work.now
+            nudge(work, conversation, Nudge("assigned"), in_chat=is_daytime)
+
+
+def _withdraw_question(work: Work, conversation: Conversation) -> None:
+    """End a chat's open questions, and drop its unsent screens.
+
+    An edit that takes the buttons off an earlier screen is still sent.
+    """
+    live = f"{conversation.id}:{State.model_validate(conversation.state).screen}"
+    rows.drop_screens(work, conversation, (col(Outbox.kind) != "edit") | (Outbox.screen == live))
+    take_back(work, [conversation])
 
 
 def ask_again(work: Work, patient: Patient, request: Assignment) -> None:
@@ -281,5 +295,4 @@ def take_back_answered(work: Work, request: Assignment, role: Role) -> None:
         if not state.has_begun or series_of(state.respondent) == role
     ]
     for conversation in asked:
-        rows.drop_screens(work, conversation)
-    take_back(work, asked)
+        _withdraw_question(work, conversation)

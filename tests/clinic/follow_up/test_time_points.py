@@ -156,7 +156,8 @@ def test_paper_fulfils_its_part_and_the_chat_asks_the_rest(ward, patient):
     assert left(ward) == [["sleep", "pain", "emotion"]]
     paper(ward, "sleep", TODAY)
     assert left(ward) == [["pain", "emotion"]]
-    patient.type("/start").answer(1, 1).finish()
+    ward.deliver()
+    patient.answer(1, 1).finish()
     assert [each.flow for each in ward.rows(Sitting) if each.origin == "chat"] == [
         "pain",
         "emotion",
