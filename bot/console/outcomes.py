@@ -12,6 +12,7 @@ from bot.channels.web.access import Console
 from bot.channels.web.long_work import apart
 from bot.channels.web.visit import Place, Visit, attachment, redirect
 from bot.clinic import fields
+from bot.clinic.follow_up.windows import point_words
 from bot.clinic.outcomes import files, reading, tables
 from bot.clinic.outcomes.counting import Period
 from bot.clinic.outcomes.placing import DISCHARGE
@@ -154,7 +155,7 @@ def _patients(visit: Visit, skip: int) -> Response:
 def _figure_words(series: Series, behind: Behind, choice: Choice, _: Words) -> list[str]:
     """Name a figure by its score or item, point of view, time point and group."""
     item = tables.item_words(series.instrument.item(behind.item), _) if behind.item else ""
-    when = tables.point_words(DISCHARGE if item else behind.point, _)
+    when = point_words(DISCHARGE if item else behind.point, _)
     group = tables.group_words(behind.group if choice.by else None, _)
     names = tables.title_of(series, _), item, tables.view_words(series, _), when, group
     return list(filter(None, names))
