@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
 from zoneinfo import ZoneInfo
@@ -16,6 +17,13 @@ from bot.language import Language, detect_language
 
 Region = Literal["CN", "HK", "TW", "SG", "MY", "US", "GB"]
 
+# Those that an administrator can also set in the console. No secret or outside address is one.
+CLINIC_SETTINGS = (
+    *("clinic_name", "clinic_phone", "region", "crisis_lines", "emergency_number"),
+    *("language", "timezone", "quiet_hours", "reminders"),
+    *("alert_repeat_minutes", "alert_escalate_minutes", "read_soon_hours"),
+    "message_escalate_hours",
+)
 _ZONES: dict[Region | None, str] = {
     "CN": "Asia/Shanghai",
     "HK": "Asia/Hong_Kong",
@@ -127,7 +135,11 @@ Hours = Annotated[tuple[dt.time, dt.time], NoDecode, BeforeValidator(_hours)]
 
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(
-        env_prefix="REHABOT_", env_file_encoding="utf-8-sig", env_ignore_empty=True, extra="ignore"
+        env_prefix="REHABOT_",
+        env_file_encoding="utf-8-sig",
+        env_ignore_empty=True,
+        extra="ignore",
+        validate_assignment=True,
     )
 
     telegram_bot_token: SecretStr | None = Field(None, validation_alias="telegram_bot_token")
@@ -217,6 +229,18 @@ class Settings(BaseSettings):
         """Return the public address, or else one made from the host and the port."""
         host = "127.0.0.1" if self.host in ("0.0.0.0", "::") else self.host
         return self.public_url or f"http://{f'[{host}]' if ':' in host else host}:{self.port}"
+
+
+def with_stored(given: Settings, stored: Mapping[str, str]) -> Settings:
+    """Return the settings with those of the console filled in where the environment is silent.
+
+    `stored` holds text, as `.env` would. A value that is not valid raises `ValidationError`.
+    """
+    settings = given.model_copy()
+    for name, text in stored.items():
+        if name in CLINIC_SETTINGS and name not in given.model_fields_set:
+            setattr(settings, name, text)
+    return settings
 
 
 def load_settings() -> Settings:

@@ -1,6 +1,7 @@
 """The clinic, and one transaction in it."""
 
 import datetime as dt
+import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -20,7 +21,8 @@ from bot.conversation.risk.crisis_lines import CrisisLines
 from bot.conversation.risk.phrases import RiskPhrases
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
-from bot.settings import Settings
+from bot.settings import Settings, with_stored
+from bot.store import set_up
 from bot.store.coordination import announce
 from bot.store.locks import exclude_writers, join_writers
 from bot.store.people import AuditEntry, Clinician, Patient
@@ -53,6 +55,16 @@ def _by_key(table: type[_Row], *, locked: bool = False) -> SelectOfScalar[_Row]:
     return query
 
 
+def _crisis_lines(settings: Settings) -> CrisisLines:
+    return CrisisLines(
+        settings.region,
+        settings.crisis_lines,
+        settings.emergency_number,
+        settings.clinic_name,
+        settings.clinic_phone,
+    )
+
+
 class Clinic:
     """What lasts between transactions: the settings, database, clock, flows and channels."""
 
@@ -64,13 +76,12 @@ class Clinic:
         self.clock = clock
         self.library = Library(settings.flows_dir)
         self.risk_phrases = RiskPhrases(settings.risk_folder)
-        self.crisis = CrisisLines(
-            settings.region,
-            settings.crisis_lines,
-            settings.emergency_number,
-            settings.clinic_name,
-            settings.clinic_phone,
-        )
+        self.crisis = _crisis_lines(settings)
+        # What the environment and the files give, before the console's set-up is added.
+        self.given_settings = settings
+        self._file_library = self.library
+        self._revision: str | None = None
+        self._renewing = threading.Lock()
         self.editions: dict[str, Instrument] = {}  # an edition never changes, so it is read once
         self.on_post: list[Callable[[], None]] = []  # called after a commit that filled the outbox
         self.channels: dict[str, Channel] = {}
@@ -81,6 +92,20 @@ class Clinic:
     def register(self, channel: type[Channel]) -> None:
         """Build a channel of this class from the clinic's settings, and add it under its name."""
         self.channels[channel.name] = channel(self.settings)
+
+    def _follow_set_up(self, session: Session) -> None:
+        """Take up the console's settings and questionnaires, if any process has changed them."""
+        revision = set_up.revision_of(session.connection())
+        if revision == self._revision:
+            return
+        with self._renewing:
+            self.settings = with_stored(self.given_settings, set_up.stored_settings(session))
+            self.crisis = _crisis_lines(self.settings)
+            for channel in self.channels.values():
+                channel.settings = self.settings
+            published = map(Instrument.model_validate_json, set_up.published_definitions(session))
+            self.library = self._file_library.with_stored(published)
+            self._revision = revision
 
     @contextmanager
     def work(self, *, read_only: bool = False) -> Iterator["Work"]:
@@ -93,6 +118,7 @@ class Clinic:
             connection = session.connection()  # wait for the write lock before reading the clock
             if not read_only:
                 join_writers(connection)
+            self._follow_set_up(session)
             work = Work(self, session, self.clock())
             yield work
             if work.has_posted:

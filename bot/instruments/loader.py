@@ -3,6 +3,7 @@
 import logging
 import re
 from collections.abc import Iterable
+from copy import copy
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -208,6 +209,20 @@ class Library:
             raise RefusedError(f"{path}: there is already a flow called '{path.stem}'")
         self.paths[flow.id] = path
         self._flows[flow.id] = flow
+
+    def with_stored(self, stored: Iterable[Instrument]) -> "Library":
+        """Return a copy that also has these questionnaires, which were made in the console.
+
+        A file of the same name takes precedence. The others' paths are only their names.
+        """
+        library = copy(self)
+        library.paths = dict(self.paths)
+        library._flows = dict(self._flows)
+        for instrument in stored:
+            if instrument.id not in self.paths:
+                library.paths[instrument.id] = Path(f"{instrument.id}.yaml")
+                library._flows[instrument.id] = instrument
+        return library
 
     def flow(self, flow_id: str) -> Flow:
         """Return the instrument or battery with this id, loading it once, or refuse the id."""

@@ -23,6 +23,14 @@ class Edition(SQLModel, table=True):
     definition: str
 
 
+class OwnFlow(SQLModel, table=True):
+    """A questionnaire that the clinic made in the console."""
+
+    id: str = Field(primary_key=True)
+    edition: str | None = Field(default=None, foreign_key="edition.id")  # the one that is published
+    draft: dict[str, Any] | None = Field(default=None, sa_type=JSON)  # changes not yet published
+
+
 class Wording(SQLModel, table=True):
     """A clinic's own words for an instrument, by the id of each text and then by language."""
 
