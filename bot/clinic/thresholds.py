@@ -69,7 +69,7 @@ def score_rules(work: Work) -> list[ScoreRule]:
 
 def _full_scales(instrument: Instrument) -> list[Scored]:
     """Return each score of a form with every item rated, whose scales are the widest."""
-    return score_form(instrument, {item.id: item.values[0] for item in instrument.scored_items})
+    return score_form(instrument, {item.id: item.values[0] for item in instrument.items})
 
 
 def set_thresholds(work: Work, typed: Mapping[str, str]) -> None:
