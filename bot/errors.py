@@ -12,3 +12,14 @@ class RefusedError(Exception):
         super().__init__(message.format(**values) if values else message)
         self.message = message
         self.values = values
+
+
+class FieldError(RefusedError):
+    """A refusal of what was typed in one field of a form, which the console shows beside it.
+
+    `field` is the name under which the form sends that field.
+    """
+
+    def __init__(self, field: str, message: str, /, **values: object) -> None:
+        super().__init__(message, **values)
+        self.field = field

@@ -11,7 +11,7 @@ from sqlmodel import col, update
 
 from bot.clinic.people import require_administrator
 from bot.clinic.transaction import Work
-from bot.errors import RefusedError
+from bot.errors import FieldError
 from bot.instruments.model import Instrument, Score
 from bot.instruments.scoring import Scored, score_form
 from bot.instruments.thresholds import (
@@ -107,13 +107,12 @@ def _points(rule: ScoreRule, text: str) -> Decimal:
     return Decimal(f"{points.normalize():f}")
 
 
-class ThresholdError(RefusedError):
-    """A typed threshold cannot be used. `key` names its field."""
+class ThresholdError(FieldError):
+    """A typed threshold cannot be used."""
 
     def __init__(self, rule: ScoreRule) -> None:
         message = N_("A threshold is a number above 0 and up to {most}, with at most two decimals.")
-        super().__init__(message, most=rule.span)
-        self.key = rule.key
+        super().__init__(rule.key, message, most=rule.span)
 
 
 def compare_later(work: Work, patient_ids: list[int] | None = None) -> None:
