@@ -81,6 +81,8 @@ def _measure(item: Item) -> object:
     parts = {part.id: _measure(part) for part in item.parts}
     sites = {s.code for s in item.sites}
     grades = {o.value: o.grade for o in item.options}
+    if item.kind == "measure":  # a wider range or a further decimal leaves a reading what it was
+        return item.kind, item.when, item.unit_label and folded(item.unit_label.en)
     return item.model_dump(include=_MEASURING), item.values, sites, grades, parts
 
 

@@ -68,6 +68,8 @@ class Describer:
             return typed or _(REASONS[code])
         if code in _PLAIN:
             return _(_PLAIN[code])
+        if question.is_written:
+            return kind_of(part).answer_words(code, _)
         if code.startswith("="):
             return self._value(part, int(code[1:]))
         for option in (*question.options, *self.instrument.unrated):
@@ -120,9 +122,10 @@ class Describer:
             return self.words(_SCORED, score=option.value, label=label)
         return f"{option.value} {label}"
 
-    def _value(self, item: Item, value: int) -> str:
+    def _value(self, item: Item, value: float) -> str:
         """Describe a value by the option that has it, or else in the words of the item's kind."""
-        for option in (*item.options, *self.instrument.unrated):
+        own = item.options if kind_of(item).options() else ()
+        for option in (*own, *self.instrument.unrated):
             if option.value == value:
                 return self._option(item, option)
         return kind_of(item).value_words(value, self.words)

@@ -5,10 +5,20 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
 from importlib import import_module
-from math import floor
+from math import ceil, floor
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, create_model, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    FiniteFloat,
+    StringConstraints,
+    create_model,
+    field_validator,
+    model_validator,
+)
 from pydantic_core.core_schema import ValidationInfo
 
 from bot.language import WRITTEN, Language, in_script, written_as
@@ -18,6 +28,8 @@ Role = Literal["patient", "caregiver", "clinician"]
 Id = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=40)]
 Code = Annotated[str, StringConstraints(pattern=r"^-?[a-z0-9_]+$", max_length=24)]
 Sentence = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=2000)]
+# A whole figure is kept as an int, so that it is written as before and hashes stay as they are.
+Figure = Annotated[int | FiniteFloat, AfterValidator(lambda n: int(n) if n == int(n) else n)]
 
 # Answer codes that are no option's.
 SKIPPED = "skip"
@@ -38,14 +50,16 @@ class Phrase(Frozen):
     @model_validator(mode="before")
     @classmethod
     def _fill_languages_that_the_file_lacks(cls, data: Any, info: ValidationInfo) -> Any:
-        """Fill in English or Chinese from another language, if the whole file lacks it.
+        """Fill in English or Chinese from another language, unless the file has it elsewhere.
 
-        The context is every key of the file, so a language left out only here is refused.
+        A file's context is its every key, so a language left out only here is refused. A text that
+        comes from no file may always be in one language.
         """
-        if not (info.context and isinstance(data, dict)):
+        if not isinstance(data, dict):
             return data
         first = [data[code] for code in WRITTEN if code in data][:1]
-        return {code: words for code in {"en", "zh"} - info.context for words in first} | data
+        lacking = {"en", "zh"} - (info.context or set())
+        return {code: words for code in lacking for words in first} | data
 
 
 if not TYPE_CHECKING:  # a further language is an optional field, which leaves hashes as they are
@@ -117,7 +131,18 @@ class Condition(Frozen):
 
 
 # Each has a module of its name in bot/instruments/kinds.
-Kind = Literal["choice", "rating", "number", "checklist", "two_step", "parts"]
+Kind = Literal[
+    "choice",
+    "rating",
+    "number",
+    "checklist",
+    "two_step",
+    "parts",
+    "measure",
+    "date",
+    "text",
+    "several",
+]
 
 
 @cache
@@ -145,8 +170,10 @@ class Item(Frozen):
 
     options: tuple[Option, ...] = Field((), max_length=12)
     lettered: bool = False  # letter the options even if they would fit on buttons
-    min: int = 0
-    max: int = 10
+    min: Figure = 0
+    max: Figure = 10
+    decimals: int = Field(0, ge=0, le=3)  # the most that a measure may have
+    unit_label: Text | None = None  # a measure's unit, such as mmHg
     low: Text | None = None
     high: Text | None = None
     legend: Text | None = None
@@ -161,10 +188,38 @@ class Item(Frozen):
     direct: bool = False  # the score, from min to max, may be entered without the steps
 
     @property
-    def values(self) -> tuple[int, ...]:
-        """Every score that the item can have, lowest first."""
+    def values(self) -> tuple[float, ...]:
+        """Every score that the item can have, lowest first.
+
+        A measure gives only its two ends, and a date or a text gives none.
+        """
         found = [cut.value for cut in self.cuts] or kind_class(self.kind)(self).values()
         return tuple(sorted(set(found)))
+
+    @property
+    def figures(self) -> range:
+        """The whole numbers from `min` to `max`."""
+        return range(ceil(self.min), floor(self.max) + 1)
+
+    @property
+    def has_value(self) -> bool:
+        """Whether its answer is a number, which a sum or a flag can use. A date or text is not."""
+        return bool(kind_class(self.kind).has_value)
+
+    @property
+    def is_on_scale(self) -> bool:
+        """Whether its answer is one of `values`, unlike a measure, a date or a text."""
+        return bool(kind_class(self.kind).is_on_scale)
+
+    @field_validator("unit_label", mode="before")
+    @classmethod
+    def _unit_serves_every_language(cls, unit: Any) -> Any:
+        """Take a bare unit such as `mmHg`, or one in a single language, for both languages."""
+        if isinstance(unit, str):
+            return {"en": unit, "zh": unit}
+        if isinstance(unit, dict) and len(unit) == 1:
+            return dict.fromkeys(("en", "zh"), *unit.values()) | unit
+        return unit
 
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
@@ -176,8 +231,9 @@ class Item(Frozen):
             raise ValueError(f"a {self.kind} item needs {', '.join(sorted(missing))}")
         if foreign := given - {*kind.needs, *kind.allows}:
             raise ValueError(f"a {self.kind} item cannot have {', '.join(sorted(foreign))}")
-        if not 0 <= self.min < self.max <= kind.highest_max:
-            raise ValueError("min and max must rise from 0 or more, to at most 10 for a rating")
+        kind.check_range()
+        if not kind.is_on_scale and (self.routing or self.same_as):
+            raise ValueError(f"a {self.kind} item cannot have routing or same_as")
         edges = [cut.up_to for cut in self.cuts]
         top = 100 if self.normal else len(self.sites) or self.max
         if edges and (edges != sorted(set(edges)) or edges[-1] < top):
@@ -188,6 +244,11 @@ class Item(Frozen):
 
 def round_half_up(value: Fraction, places: int = 0) -> Fraction:
     return Fraction(floor(value * 10**places + Fraction(1, 2)), 10**places)
+
+
+def exact(figure: float) -> Fraction | int:
+    """Return a figure as the decimal that it was written as, so that 0.1 + 0.2 is 0.3."""
+    return figure if isinstance(figure, int) else Fraction(str(figure))
 
 
 def require_codes(what: str, codes: list[str]) -> None:

@@ -2,6 +2,7 @@
 
 import hashlib
 from functools import cached_property
+from math import ceil
 from typing import Literal, Self, get_args
 
 from pydantic import Field, FiniteFloat, model_validator
@@ -16,6 +17,7 @@ from bot.instruments.item import (
     Respondent,
     Role,
     Text,
+    exact,
     require_unique,
 )
 
@@ -183,8 +185,9 @@ class Instrument(Frozen):
         return next(item for item in self.items if item.id == item_id)
 
     def items_of(self, score: Score) -> tuple[Item, ...]:
-        """Return the items that a score names, or every scored item if it names none."""
-        return tuple(map(self.item, score.items)) or self.scored_items
+        """Return the items that a score names, or if it names none, every one on a scale."""
+        named = tuple(map(self.item, score.items))
+        return named or tuple(item for item in self.scored_items if item.is_on_scale)
 
     def severity(self, score: Score, band: Band) -> float:
         """Return a band's place from best (0) to worst (1). The worse of only two is midway."""
@@ -252,6 +255,8 @@ class Instrument(Frozen):
         """Raise PlacedError if an item's values, grades or condition do not fit the rest."""
         if {option.value for option in self.unrated} & set(item.values):
             raise PlacedError(("items", index), f"{item.id} has a value that is also under unrated")
+        if self.unrated and (not item.is_on_scale or item.kind == "several"):
+            raise PlacedError(("items", index), f"a {item.kind} item cannot go with unrated")
         has_grade = any(option.grade is not None for option in item.options)
         if has_grade and not any(score.rule == "grade" for score in self.scores):
             raise PlacedError(("items", index), f"{item.id} has a grade: add a score of that rule")
@@ -259,6 +264,8 @@ class Instrument(Frozen):
             place = ("items", index, "when")
             if when.item not in {earlier.id for earlier in self.items[:index]}:
                 raise PlacedError(place, f"{when.item} is not an item before {item.id}")
+            if not self.item(when.item).is_on_scale:
+                raise PlacedError(place, f"{when.item} is a measure, a date or a text")
             if foreign := set(when.values) - set(self.item(when.item).values):
                 raise PlacedError(place, f"{when.item} cannot have the value {min(foreign)}")
 
@@ -266,9 +273,14 @@ class Instrument(Frozen):
         """Raise PlacedError if a score cannot be worked out from its items by its rule."""
         if unknown := set(score.items) - {item.id for item in self.scored_items}:
             raise PlacedError((*place, "items"), f"{min(unknown)} is not a scored item")
+        items = self.items_of(score)
+        if not items:
+            raise PlacedError((*place, "items"), "list the items that this score covers")
+        for item in items:
+            if not item.has_value:
+                raise PlacedError((*place, "items"), f"{item.id} is a {item.kind}, not a number")
         if score.rule == "count" or score.missing == "rated":
             return
-        items = self.items_of(score)
         if score.rule == "grade":
             try:
                 check_tree(items)
@@ -291,7 +303,17 @@ class Instrument(Frozen):
             raise PlacedError((*place, "score"), f"{rule.score} is not a score")
         if rule.item and rule.item not in {item.id for item in self.scored_items}:
             raise PlacedError((*place, "item"), f"{rule.item} is not a scored item")
-        if rule.item and not any(map(rule.fires_at, self.item(rule.item).values)):
+        if not rule.item:
+            return
+        item = self.item(rule.item)
+        if not item.has_value:
+            raise PlacedError((*place, "item"), f"{item.id} is a {item.kind}, not a number")
+        tried = list(item.values)
+        if not item.is_on_scale and rule.at_least is not None:
+            steps = 10**item.decimals
+            lowest = ceil(exact(rule.at_least) * steps) / steps
+            tried += [lowest] if item.min <= lowest <= item.max else []
+        if not any(map(rule.fires_at, tried)):
             raise PlacedError(place, f"no answer to {rule.item} could fire this alert")
 
 

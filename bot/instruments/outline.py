@@ -39,7 +39,10 @@ def _item(item: Item, language: Language) -> Iterator[str]:
     when = item.when
     only = f", only if {when.item} is {' or '.join(map(str, when.values))}" if when else ""
     only += f", only for a {' or '.join(item.respondents)}" if item.respondents else ""
-    yield f"{item.id} ({item.kind}, {item.values[0]}-{item.values[-1]}{only})"
+    span = f", {item.values[0]}-{item.values[-1]}" if item.has_value else ""
+    span += f" {_plain(item.unit_label, language)}" if item.unit_label else ""
+    span += f", decimals: {item.decimals}" if item.decimals else ""
+    yield f"{item.id} ({item.kind}{span}{only})"
     yield f"  {_plain(item.ask, language)}"
     options = kind_of(item).options()
     entries: list[tuple[object, Text | None]] = [(each.value, each.label) for each in options]

@@ -11,7 +11,7 @@ from bot.instruments.item import DIRECT, NOT_ASSESSED, SKIPPED, Item, Option, Re
 from bot.instruments.kinds.base import Answers, Question, kind_of
 from bot.instruments.model import Instrument
 
-Values = Mapping[str, int | None]
+Values = Mapping[str, float | None]
 
 
 def asked_items(
@@ -64,8 +64,11 @@ def _unrated(instrument: Instrument, code: str | None) -> Option | None:
     return next((option for option in instrument.unrated if option.code == code), None)
 
 
-def item_values(instrument: Instrument, answers: Answers) -> dict[str, int | None]:
-    """Return the value of each item reached: None if skipped, not assessed or half answered."""
+def item_values(instrument: Instrument, answers: Answers) -> dict[str, float | None]:
+    """Return the value of each item reached: None if skipped, not assessed or half answered.
+
+    A date or a text has no value either: `written_answers` has those.
+    """
     return {
         item.id: item_value(instrument, item, answers)
         for item in asked_items(instrument, answers)
@@ -73,7 +76,16 @@ def item_values(instrument: Instrument, answers: Answers) -> dict[str, int | Non
     }
 
 
-def item_value(instrument: Instrument, item: Item, answers: Answers) -> int | None:
+def written_answers(instrument: Instrument, answers: Answers) -> dict[str, str]:
+    """Return each date, text and set of several choices that was given, by its item's id."""
+    found = {
+        item.id: kind_of(item).written(answers.get(item.id, SKIPPED))
+        for item in asked_items(instrument, answers)
+    }
+    return {key: written for key, written in found.items() if written is not None}
+
+
+def item_value(instrument: Instrument, item: Item, answers: Answers) -> float | None:
     """Return an item's value or its unrated option's, or None if the answers give neither."""
     if unrated := _unrated(instrument, answers.get(item.id)):
         return unrated.value

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from bot.instruments.grades import possible_grades
-from bot.instruments.item import Item, round_half_up
+from bot.instruments.item import Item, exact, round_half_up
 from bot.instruments.model import AlertRule, Band, Instrument, Score, most_asked
 from bot.instruments.route import Values
 
@@ -30,7 +30,7 @@ def band_of(bands: tuple[Band, ...], value: Number) -> Band | None:
     return next((band for band in reversed(bands) if value >= band.at_least), None)
 
 
-def rated_values(instrument: Instrument, values: Values) -> dict[str, int]:
+def rated_values(instrument: Instrument, values: Values) -> dict[str, float]:
     """Return the values that count: not skipped, and not a code such as "not applicable"."""
     unrated = {option.value for option in instrument.unrated}
     return {key: n for key, n in values.items() if n is not None and n not in unrated}
@@ -58,7 +58,7 @@ def score_table(scored: list[Scored]) -> dict[str, Number | str | None]:
     return table
 
 
-def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scored:
+def _score(instrument: Instrument, score: Score, values: dict[str, float]) -> Scored:
     """Work out one score with its band and possible range, by its rule for missing answers."""
     items = [item for item in instrument.items_of(score) if _applies(instrument, item, values)]
     rated = tuple(item.id for item in items if item.id in values)
@@ -71,18 +71,22 @@ def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scor
     if score.missing == "rated":
         items = [item for item in items if item.id in values]
     missing = [item for item in items if item.id not in values]
-    total = sum(values[key] for key in rated)
+    total = sum(exact(values[key]) for key in rated)
+    places = max((item.decimals for item in items), default=0)
 
     def figure(points: Fraction | int) -> Number:
-        """Turn a sum of points into the score: a mean to two decimals, or a whole number."""
+        """Turn a sum of points into the score: a mean to two decimals, or as exact as its items."""
         if score.rule == "mean":
-            return float(round_half_up(Fraction(points, len(items) or 1), 2))
+            return float(round_half_up(Fraction(points, len(items) or 1), max(places, 2)))
+        if places:
+            return float(round_half_up(Fraction(points), places))
         return int(round_half_up(Fraction(points)))
 
-    def bounds(base: int, unknown: list[Item]) -> tuple[Number, Number]:
+    def bounds(base: Fraction | int, unknown: list[Item]) -> tuple[Number, Number]:
         """Return the lowest and highest score that `base` points and these items can make."""
-        low = sum(item.values[0] for item in unknown)
-        return figure(base + low), figure(base + sum(item.values[-1] for item in unknown))
+        low = sum(exact(item.values[0]) for item in unknown)
+        high = sum(exact(item.values[-1]) for item in unknown)
+        return figure(base + low), figure(base + high)
 
     can_score = bool(rated) and len(missing) <= score.max_missing
     value = figure(Fraction(total * len(items), len(rated))) if can_score else None
@@ -92,21 +96,21 @@ def _score(instrument: Instrument, score: Score, values: dict[str, int]) -> Scor
 
 
 def _grade(
-    instrument: Instrument, score: Score, values: dict[str, int], rated: tuple[str, ...]
+    instrument: Instrument, score: Score, values: dict[str, float], rated: tuple[str, ...]
 ) -> Scored:
     """Work out a grade, which has a value only once the answers leave just one possible."""
     items = instrument.items_of(score)
     every = possible_grades(items, {})
     left = possible_grades(items, values)
     if score.id in values:  # it was given outright
-        left = [values[score.id]]
+        left = [int(values[score.id])]
         rated = (score.id,)
     value = left[0] if rated and len(left) == 1 else None
     band = None if value is None else band_of(score.bands, value)
     return Scored(score, value, band, (every[0], every[-1]), (left[0], left[-1]), rated)
 
 
-def _applies(instrument: Instrument, item: Item, values: dict[str, int]) -> bool:
+def _applies(instrument: Instrument, item: Item, values: dict[str, float]) -> bool:
     """Whether the item could be asked: no answer so far fails a condition that leads to it."""
     decided = (when for when in instrument.conditions(item) if when.item in values)
     return all(values[when.item] in when.values for when in decided)

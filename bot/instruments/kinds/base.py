@@ -18,7 +18,19 @@ from bot.language import Words
 
 Answers = Mapping[str, str]
 # The ways to answer, which the kinds share. bot/conversation/asking.py draws each.
-Step = Literal["choice", "rating", "number", "checklist", "level", "method", "pick", "reason"]
+Step = Literal[
+    "choice",
+    "rating",
+    "number",
+    "checklist",
+    "level",
+    "method",
+    "pick",
+    "reason",
+    "measure",
+    "date",
+    "text",
+]
 Trail = tuple[Item, ...]  # the item, then the parts that lead to a question
 
 
@@ -55,6 +67,15 @@ class Question:
         return self.step in ("rating", "number")
 
     @property
+    def is_written(self) -> bool:
+        """Whether the answer is a measure, a date or a text, and so is never tapped."""
+        return self.step in ("measure", "date", "text")
+
+    @property
+    def takes_text(self) -> bool:
+        return self.step == "text"
+
+    @property
     def takes_reason(self) -> bool:
         return self.step == "reason"
 
@@ -70,19 +91,29 @@ class ItemKind:
     allows: ClassVar[tuple[str, ...]] = ()
     highest_max: ClassVar[int] = 10_000
     is_stepwise: ClassVar[bool] = False  # if so, its value stands for its answers in a review
+    has_value: ClassVar[bool] = True  # its answer is a number
+    is_on_scale: ClassVar[bool] = True  # that number is one of `values`
+
+    def check_range(self) -> None:
+        """Raise ValueError unless `min` and `max` suit the kind."""
+        item = self.item
+        if not 0 <= item.min < item.max <= self.highest_max:
+            raise ValueError("min and max must rise from 0 or more, to at most 10 for a rating")
+        if not (isinstance(item.min, int) and isinstance(item.max, int)):
+            raise ValueError("min and max must be whole numbers, except for a measure")
 
     def check(self) -> None:
         """Raise ValueError for a mistake peculiar to this kind of item. By default, do nothing."""
 
-    def values(self) -> Iterable[int]:
+    def values(self) -> Iterable[float]:
         """Return the scores that the item can have where there are no cuts."""
-        return range(self.item.min, self.item.max + 1)
+        return self.item.figures
 
     def questions(self, trail: Trail, key: str, answers: Answers) -> Iterator[Question]:
         """Yield the item's questions, as far as the answers decide them."""
         yield Question(key, self.step, trail, self.item.options)
 
-    def value(self, key: str, answers: Answers) -> int | None:
+    def value(self, key: str, answers: Answers) -> float | None:
         """Return the item's value: None if it is skipped, not assessed or half answered."""
         code = answers.get(key, SKIPPED)
         if code == DIRECT:
@@ -92,7 +123,7 @@ class ItemKind:
             return None
         return int(code[1:]) if code.startswith("=") else self.score(key, answers)
 
-    def score(self, key: str, answers: Answers) -> int | None:
+    def score(self, key: str, answers: Answers) -> float | None:
         """Return the value of an item that was answered through its own questions."""
         return self.cut(int(answers[key]))
 
@@ -100,7 +131,7 @@ class ItemKind:
         """Turn a raw figure into a score by the item's cuts. Without cuts it stays as it is."""
         return next((cut.value for cut in self.item.cuts if figure <= cut.up_to), figure)
 
-    def code_of(self, value: int) -> str:
+    def code_of(self, value: float) -> str:
         """Return the answer code that gives the item this value."""
         return f"={value}"
 
@@ -112,17 +143,25 @@ class ItemKind:
         """Return the labels that a level, pick or checklist question offers, by code."""
         return {}
 
-    def value_labels(self) -> dict[int, Text]:
+    def value_labels(self) -> dict[float, Text]:
         """Return labels for values that have no option, for imports and exports. Most have none."""
         return {}
 
-    def figure_words(self, figure: int, _: Words) -> str:
+    def figure_words(self, figure: float, _: Words) -> str:
         """Put a figure as it was entered into words, such as "7 out of 10"."""
         return _("{n} out of {top}", n=figure, top=self.item.max)
 
-    def value_words(self, value: int, _: Words) -> str:
+    def value_words(self, value: float, _: Words) -> str:
         """Put a scored value into words, such as "2 out of 4"."""
         return _("{n} out of {top}", n=value, top=self.item.values[-1])
+
+    def written(self, code: str) -> str | None:
+        """Return an answer that its value does not tell, such as a date. Most have none."""
+        return None
+
+    def answer_words(self, code: str, _: Words) -> str:
+        """Put the answer to a question that `is_written` into words."""
+        return self.written(code) or ""
 
 
 def kind_of(item: Item) -> ItemKind:

@@ -1,5 +1,7 @@
 """Any of several entries. The figure is how many were ticked."""
 
+from typing import ClassVar
+
 from bot.instruments.item import Text, require_codes
 from bot.instruments.kinds.base import Answers, ItemKind, ticked
 
@@ -8,8 +10,8 @@ class Checklist(ItemKind):
     """An item that is scored by how many of its entries are ticked."""
 
     step = "checklist"
-    needs = ("sites",)
-    allows = ("cuts",)
+    needs: ClassVar[tuple[str, ...]] = ("sites",)
+    allows: ClassVar[tuple[str, ...]] = ("cuts",)
 
     def check(self) -> None:
         """Raise ValueError if an entry's code is reserved or used twice."""

@@ -25,10 +25,10 @@ class Number(ItemKind):
         raw = Fraction(100 * (normal - figure), normal) if normal else figure
         return next((cut.value for cut in self.item.cuts if raw <= cut.up_to), figure)
 
-    def figure_words(self, figure: int, _: Words) -> str:
+    def figure_words(self, figure: float, _: Words) -> str:
         """Write an entered figure with its unit, such as "45°", or bare if it has none."""
         return _(_UNITS[self.item.unit], n=figure) if self.item.unit else str(figure)
 
-    def value_words(self, value: int, _: Words) -> str:
+    def value_words(self, value: float, _: Words) -> str:
         """Write a value as "2 out of 4" if the item has cuts, or else as a figure with its unit."""
         return super().value_words(value, _) if self.item.cuts else self.figure_words(value, _)

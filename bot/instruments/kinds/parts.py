@@ -18,13 +18,15 @@ class Parts(ItemKind):
         """Raise ValueError for a part with `when`, `respondents`, `direct` or an unusable id."""
         if any(part.when or part.respondents or part.direct for part in self.item.parts):
             raise ValueError("a part cannot have when, respondents or direct")
+        if not all(part.is_on_scale for part in self.item.parts):
+            raise ValueError("a part cannot be a measure, a date or a text")
         require_codes("part", [part.id for part in self.item.parts])
 
     def values(self) -> range:
         """Return the range from the lowest to the highest value that the parts can combine to."""
         item = self.item
-        lows = [part.values[0] for part in item.parts]
-        highs = [part.values[-1] for part in item.parts]
+        lows = [int(part.values[0]) for part in item.parts]
+        highs = [int(part.values[-1]) for part in item.parts]
         adds = item.combine == "sum" and item.pick != "one"
         low = 0 if item.pick == "any" else sum(lows) if adds else min(lows)
         return range(low, (sum(highs) if adds else max(highs)) + 1)
@@ -46,7 +48,7 @@ class Parts(ItemKind):
         for part in self._picked(key, answers):
             yield from kind_of(part).questions((*trail, part), f"{key}.{part.id}", answers)
 
-    def value(self, key: str, answers: Answers) -> int | None:
+    def value(self, key: str, answers: Answers) -> float | None:
         """Return the item's value, from its own answer or else from its parts, or None."""
         # Inside another item it may have no question of its own.
         return super().value(key, answers) if key in answers else self.score(key, answers)
@@ -60,7 +62,7 @@ class Parts(ItemKind):
         if item.pick and answers.get(self._pick_key(key), SKIPPED) == SKIPPED:
             return None
         found = [kind_of(p).value(f"{key}.{p.id}", answers) for p in self._picked(key, answers)]
-        values = [value for value in found if value is not None]
+        values = [int(value) for value in found if value is not None]
         if len(values) < len(found):
             return None
         if item.pick == "any":

@@ -12,11 +12,11 @@ class Rating(ItemKind):
     allows = ("legend", "cuts")
     highest_max = 10
 
-    def code_of(self, value: int) -> str:
+    def code_of(self, value: float) -> str:
         """Return the answer code for a value: its digits, or `=value` if the item has cuts."""
         return super().code_of(value) if self.item.cuts else str(value)
 
-    def value_labels(self) -> dict[int, Text]:
+    def value_labels(self) -> dict[float, Text]:
         """Return the labels of the lowest and highest rating, or {} if the item has cuts."""
         item = self.item
         ends = {item.min: item.low, item.max: item.high}
