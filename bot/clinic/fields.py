@@ -10,6 +10,7 @@ from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_, folded
 from bot.store.people import STAYS_IN_ORDER, ClinicField, FieldValue, MergedDetail, Patient, Stay
+from bot.store.records import Schedule
 
 WARD = "ward"  # can be grouped by as if it were a field, and is the ward of the latest stay
 _WARD_NAMES = {WARD, "病区", "病房"}
@@ -41,11 +42,29 @@ def values_by_patient(work: Work, name: str) -> dict[int, str]:
         query = select(FieldValue.patient_id, FieldValue.value)
         return dict(work.all(query.where(FieldValue.field_id == field.id)))
     if folded(name) in _WARD_NAMES:
-        wards = select(Stay.patient_id, Stay.ward).order_by(*STAYS_IN_ORDER)
-        return dict(work.all(wards))
+        return _wards_of_outcomes(work)
     names = ", ".join([*(each.name for each in all_fields(work)), WARD])
     refusal = N_("There is no field '{name}'. Choose from: {names}.")
     raise RefusedError(refusal, name=people.printable(name), names=names)
+
+
+def _wards_of_outcomes(work: Work) -> dict[int, str]:
+    """Return, by patient, the ward of the stay that their outcomes are about.
+
+    That is the latest stay from which a protocol counts, else the latest finished one, else the
+    only one. So a readmission does not give one ward's results to another.
+    """
+    wards = select(Stay.patient_id, Stay.ward).order_by(*STAYS_IN_ORDER)
+    counts_from = col(Schedule.counts_from)
+    from_admission = (counts_from == "admission") & (col(Schedule.starts_on) == Stay.admitted_on)
+    from_discharge = counts_from.is_(None) & (col(Schedule.starts_on) == Stay.discharged_on)
+    planned = wards.join(Schedule, col(Schedule.patient_id) == Stay.patient_id).where(
+        col(Schedule.protocol).is_not(None),
+        ~col(Schedule.is_replaced),
+        from_admission | from_discharge,
+    )
+    finished = wards.where(col(Stay.discharged_on).is_not(None))
+    return dict(work.all(wards)) | dict(work.all(finished)) | dict(work.all(planned))
 
 
 def values_of(work: Work, patient: Patient) -> list[tuple[ClinicField, str]]:

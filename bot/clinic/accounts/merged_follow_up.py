@@ -86,6 +86,10 @@ def end_second_requests(work: Work, kept: Patient, other: Patient) -> None:
         if ended.protocol and start:
             for run in (ended, successor):
                 protocol_runs.cancel_early(work, work.get(Patient, run.patient_id), run, start)
+    for ended, successor in _second_ended_runs(work, kept, other):
+        ended.is_replaced = True
+        if ended.starts_on == successor.starts_on:
+            successors[ended.id] = successor.id
     for request in (*open_assignments(work, kept), *open_assignments(work, other)):
         request.schedule_id = successors.get(request.schedule_id, request.schedule_id)
     _end_twin_requests(work, kept, other)
@@ -103,6 +107,23 @@ def _second_schedules(both: Iterable[Schedule]) -> list[tuple[Schedule, Schedule
         if successor.patient_id != schedule.patient_id:
             pairs.append((schedule, successor))
     return pairs
+
+
+def _second_ended_runs(
+    work: Work, kept: Patient, other: Patient
+) -> list[tuple[Schedule, Schedule]]:
+    """Return (duplicate, survivor) for each ended run of a protocol that the other record has too.
+
+    The survivor still runs, or else counts from the kept record's day, or else got further.
+    """
+    days = protocol_runs.starting_days(work, kept)
+
+    def rank(run: Schedule) -> tuple[bool, bool, dt.date]:
+        is_from_kept_day = run.starts_on == days[protocol_runs.start_of(run)]
+        return run.next_at is not None, is_from_kept_day, run.next_on
+
+    runs = [*schedules.runs_of(work, kept), *schedules.runs_of(work, other)]
+    return _second_schedules(sorted(runs, key=rank, reverse=True))
 
 
 def _after_one_period(schedule: Schedule) -> dt.date:
@@ -177,6 +198,6 @@ def join_stopped_by_death(work: Work, kept: Patient, other: Patient) -> None:
         for ended, _living in _second_chats(chats):
             stopped["conversations"].remove(ended.id)
         runs = filter(None, (work.find(Schedule, n) for n in stopped["schedules"]))
-        for second, _successor in _second_schedules(runs):
+        for second, _successor in _second_schedules(sorted(runs, key=lambda e: e.is_replaced)):
             stopped["schedules"].remove(second.id)
     kept.stopped_by_death = stopped or None

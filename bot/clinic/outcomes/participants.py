@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import ColumnElement, Select, String, cast, null
+from sqlalchemy import ColumnElement, Select, String, cast, func, null
 from sqlalchemy import select as select_columns
 from sqlmodel import col
 
@@ -64,6 +64,7 @@ def participants(
             found[number].due = [*others, Due(rankin_window(stroke_on), _ANYONE, start=stroke_on)]
     if instrument.is_for("clinician"):
         _add_stays(work, whose, found)
+    _add_readmissions(work, whose, found)
     _add_endings(work, whose, found, zones)
     _add_results(work, instrument, whose, found, zones, with_items=with_items)
     name_alike(found.values())
@@ -147,6 +148,22 @@ def _add_stays(work: Work, whose: ColumnElement[bool], found: dict[int, Particip
                 Window(ADMISSION, first, first, middle),
                 Window(DISCHARGE, last, middle + _DAY, last),
             ]
+
+
+def _add_readmissions(
+    work: Work, whose: ColumnElement[bool], found: dict[int, Participant]
+) -> None:
+    """Note the latest admission of each patient who has had more than one stay."""
+    query = (
+        select_columns(col(Stay.patient_id), func.max(Stay.admitted_on))
+        .join(Patient, col(Patient.id) == Stay.patient_id)
+        .where(whose)
+        .group_by(col(Stay.patient_id))
+        .having(func.count() > 1)
+    )
+    for number, day in work.session.connection().execute(query):
+        if number in found:
+            found[number].readmitted_on = day
 
 
 def _add_endings(

@@ -51,6 +51,7 @@ class Participant:
     died_on: dt.date | None = None
     withdrawn_on: dt.date | None = None
     declined_on: dt.date | None = None  # since then, everyone who joined has declined or stopped
+    readmitted_on: dt.date | None = None  # the latest admission, if an earlier stay came before it
     due: list[Due] = field(default_factory=list)
     stay_windows: list[Window] = field(default_factory=list)  # place a result, but ask for none
     results: list[Answered] = field(default_factory=list)
@@ -77,7 +78,7 @@ def place(who: Participant, today: dt.date, *, is_rankin: bool = False) -> list[
     late: dict[str, Answered] = {}
     for result in who.results:
         point = _time_point_of(result, who, due, is_rankin)
-        if not point:
+        if not point or (point in due and _is_of_earlier_stay(result, who, due[point])):
             continue
         window = due[point].window if point in due else None
         if window and window.is_known and not window.holds(result.day):
@@ -119,6 +120,13 @@ def _time_point_of(result: Answered, who: Participant, due: dict[str, Due], is_r
     if len(around) > 1:
         around.sort(key=lambda e: (e.time_point != result.asked_point, abs(e.day - day)))
     return around[0].time_point if around else result.asked_point
+
+
+def _is_of_earlier_stay(result: Answered, who: Participant, due: Due) -> bool:
+    """Whether a result is from before the readmission, and the time point's plan from after it."""
+    if who.readmitted_on is None or due.window.holds(result.day):
+        return False
+    return result.day < who.readmitted_on <= (due.start or dt.date.max)
 
 
 def _nearer(window: Window | None, held: Answered | None, new: Answered) -> Answered:
