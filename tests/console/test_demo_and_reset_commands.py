@@ -37,6 +37,10 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
             rerouted = Page(client.get("/console/patients/4")).text
             covered = Page(client.get("/console/patients?q=harper")).text
             settings = Page(client.get("/console/settings")).text
+            on_the_ward = Page(client.get("/console/patients/10")).text
+            client.cookies.clear()
+            form = Page(client.get("/console")).button("Sign in").form
+            observed = Page(client.post(form.action, data=form.fields | {"handle": "observer"}))
         finally:
             demo.terminate()
     for expected in ("Urgent", "Bo Sample", "Worse by", "walked to the market", "Has not answered"):
@@ -50,5 +54,8 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
     assert "Self-care" in profile.text
     for expected in ("68 years old", "Trends", "Every week", "Time point: 6 weeks"):
         assert expected in record
+    for expected in ("64 years old", "Still in hospital", "At admission Due now"):
+        assert expected in on_the_ward
+    assert (observed.path, "Barthel" in observed.text) == ("/console/outcomes", True)
     assert "This clinic has no Telegram bot" in settings
     assert list(tmp_path.iterdir()) == []

@@ -4,6 +4,7 @@
 # `starts_in` is in days from now. The demo's clinician covers for the colleague, who is away.
 patients:
   - name: {en: Alex Example, zh: 示例甲}
+    age: 68
     role: patient
     weekly_since: 43
     interviews:
@@ -22,6 +23,7 @@ patients:
         en: I walked to the market on my own today.
         zh: 今天我自己走到菜市场了。
   - name: {en: Bo Sample, zh: 示例乙}
+    age: 57
     role: patient
     interviews:
       - [35, phq9, 1 1 1 1 0 0 1 0 0]
@@ -30,6 +32,7 @@ patients:
       - [14, checkin, 4 2 4]
       - [0.02, phq9, 2 3 2 2 2 2 1 1 1]
   - name: {en: Chris Placeholder, zh: 示例丙}
+    age: 74
     role: caregiver
     protocol: stroke
     interviews:
@@ -55,6 +58,7 @@ patients:
       14.75: [no_answer, {en: I will try again later., zh: 稍后再打。}]
       14.7: [spoke_to_caregiver, {en: Spoke to the daughter. The visit is moved., zh: 已和女儿通话，复诊时间已改。}]
   - name: {en: Dana Fictional, zh: 示例丁}
+    age: 62
     role: patient
     enrolled_twice_as: WARD-17
     interviews:
@@ -68,26 +72,36 @@ patients:
         en: I had a fall in the bathroom yesterday.
         zh: 我昨天在卫生间摔倒了。
   - name: {en: Eli Imaginary, zh: 示例戊}
+    age: 49
     role: clinician
     interviews:
       - [26, icf30, 3 2 2 1 2 3 2 3 4 2 1 3]
       - [3, icf30, 1 2 1 0 1 2 1 2 2 1 0 1]
   - name: {en: Fran Made-Up, zh: 示例己}
+    age: 71
     role: patient
     starts_in: 10
   - name: {en: Gale Pretend, zh: 示例庚}
+    age: 66
     role: patient
     weekly_since: 27
     interviews:
       - [26, checkin, 4 2 3]
       - [19, checkin, 4 3 3]
   - name: {en: Harper Invented, zh: 示例辛}
+    age: 59
     role: patient
     is_colleagues: true
     interviews:
       - [0.6, checkin, 2 3 2]
   - name: {en: Indy Notional, zh: 示例壬}
+    age: 83
     role: caregiver
     died: 9
     interviews:
       - [33, checkin, 5 4 4]
+  - name: {en: Jo Supposed, zh: 示例癸}
+    age: 64
+    role: clinician
+    admitted: 2
+    protocol: ward

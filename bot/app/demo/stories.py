@@ -12,7 +12,7 @@ from bot.app.demo import changes, gateways
 from bot.app.demo.calls import ring_and_correct
 from bot.app.demo.cohort import add_cohort
 from bot.app.demo.voice import send_recording
-from bot.clinic import people
+from bot.clinic import people, stays
 from bot.clinic.accounts import deaths, passwords, sessions
 from bot.clinic.accounts.practice import DEMO_HANDLE, DEMO_PASSWORD
 from bot.clinic.attention import handling, log, seen
@@ -33,12 +33,14 @@ from bot.store.people import Caregiver, Conversation, Patient
 from bot.store.queues import Fact
 from bot.store.records import Assignment, Schedule
 
+_DAY = dt.timedelta(days=1)
 _TURN = dt.timedelta(seconds=9)
 _FILE = Path(__file__).with_name("patients.yaml")
 
 
 class _Story(Frozen):
     name: Text
+    age: int
     role: Role
     interviews: tuple[tuple[float, str, str], ...] = ()
     says: Mapping[float, Text] = {}
@@ -46,6 +48,7 @@ class _Story(Frozen):
     calls: Mapping[float, tuple[str, Text]] = {}
     weekly_since: float | None = None
     protocol: str | None = None
+    admitted: int | None = None
     starts_in: int | None = None
     died: float | None = None
     enrolled_twice_as: str | None = None
@@ -69,13 +72,17 @@ def populate(clinic: Clinic, language: Language) -> None:
         work.actor = people.add_clinician(work, DEMO_HANDLE, language, _("Dr Demo"), is_admin=True)
         work.actor.password_hash = password_hash
         colleague = people.add_clinician(work, "colleague", language, _("Demo Colleague"))
+        observer = people.add_clinician(
+            work, "observer", language, _("Demo Observer"), is_observer=True
+        )
+        observer.password_hash = password_hash
         events: list[tuple[float, Callable[[], object]]] = []  # by days ago
         for number, story in enumerate(YamlFile(_FILE).parse(_Stories).patients, 1):
             code = f"DEMO-{number}"
             name = story.name.to(language)
-            home = work.now.date()
             own = colleague if story.is_colleagues else work.actor
-            patient = people.enrol(work, code, own, language, name, home_since=home)
+            patient = people.enrol(work, code, own, language, name)
+            _give_dates(work, patient, story, present.date(), _)
             # Britain keeps these numbers for fiction.
             patient.phone = f"+4477009001{number:02}"
             work.add(
@@ -94,6 +101,19 @@ def populate(clinic: Clinic, language: Language) -> None:
             _wait(work, present - dt.timedelta(days=days))
             happen()
     add_cohort(clinic, _)
+
+
+def _give_dates(work: Work, patient: Patient, story: _Story, today: dt.date, _: Words) -> None:
+    """Store a patient's birth, stroke and stay. Most went home when the demo's history begins."""
+    if story.admitted is None:
+        discharged = work.now.date()
+        admitted = discharged - 14 * _DAY
+    else:
+        discharged = None
+        admitted = today - story.admitted * _DAY
+    patient.born_on = dt.date(today.year - story.age, today.month, 1) - 100 * _DAY
+    patient.stroke_on = admitted - 7 * _DAY
+    stays.store(work, patient, [stays.StayDetails(admitted, discharged, _("East ward"))])
 
 
 def _events(

@@ -56,6 +56,13 @@ class Plot:
     days: list[tuple[float, str]]
     key: dict[Key, str]
 
+    def series_of(self, mark: Key) -> str:
+        """Return the series in whose colour the key draws a mark: that of its latest point."""
+        marked = [each.point.series for each in self.dots if each.point.is_marked]
+        prorated = [each.point.series for each in self.dots if each.point.is_prorated]
+        having = {"marked": marked, "prorated": prorated}.get(mark)
+        return having[-1] if having else mark
+
 
 def plot_of(trend: Trend, _: Words, zone: dt.tzinfo) -> Plot:
     """Lay out a trend, with its bands, axes and key."""

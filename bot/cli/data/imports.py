@@ -37,7 +37,7 @@ class Plan(StrEnum):
 
 _OF_PLANS = {
     Plan.keep: "No running plan is changed. To change them, use --on-readmission restart or stop.",
-    Plan.restart: "Their running plans start again from the new discharge.",
+    Plan.restart: "Their running plans start again from the new stay.",
     Plan.stop: "Their running plans stop.",
 }
 

@@ -185,6 +185,12 @@ def schedule_words(schedule: Schedule, _: Words) -> str:
     return _("{flows}, every {period}", flows=_.join(list(step.flows)), period=period)
 
 
+def protocol_title(work: Work, name: str, _: Words) -> str:
+    """Return a protocol's title, or its name if its file is gone."""
+    protocol = protocols(work).get(name)
+    return protocol.title.to(_.language) if protocol else name
+
+
 def waiting_words(schedule: Schedule, _: Words) -> str:
     """Say for which day a schedule is waiting."""
     return _(_WAITS_FOR[schedule.counts_from])

@@ -224,8 +224,7 @@ def _alerts_of(work: Work, patient: Patient) -> list[Alert]:
 def _planned(work: Work, plan: list[Schedule], _: Words) -> Planned:
     """Return a plan's schedules as one, with its title and its coming occurrences."""
     schedule = plan[0]
-    protocol = schedules.protocols(work).get(schedule.protocol) if schedule.protocol else None
-    title = protocol.title.to(_.language) if protocol else schedule.protocol or ""
+    title = schedules.protocol_title(work, schedule.protocol, _) if schedule.protocol else ""
     dated = [schedules.upcoming(each) for each in plan if not each.is_waiting]
     upcoming = iter(heapq.merge(*dated, key=lambda each: each.day))
     first = list(islice(upcoming, _UPCOMING))

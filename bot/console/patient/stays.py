@@ -32,11 +32,12 @@ def stays_page(visit: Console, patient_id: Id) -> Response:
         patient = people.patient_numbered(work, patient_id)
         work.audit("view_patient", patient)
         runs = protocol_runs.unfinished_runs(work, patient)
+        names = dict.fromkeys(each.protocol for each in runs if each.protocol)
         return visit.page(
             "console/stays",
             patient=patient,
             stays={_STAY.dump_json(e).decode(): e for e in stays.details_of(work, patient)},
-            running=[schedules.schedule_words(each, visit.words) for each in runs],
+            running=[schedules.protocol_title(work, each, visit.words) for each in names],
             is_plan_behind=bool(stay_changes.plans_behind(work, patient)),
             fields=fields.all_fields(work),
             values={field.id: value for field, value in fields.values_of(work, patient)},

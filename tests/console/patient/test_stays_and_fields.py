@@ -39,7 +39,7 @@ def running(ward):
 def test_the_preview_names_readmissions_and_remembers_the_fields(ward, console):
     path = enrol(ward, console)
     assert "Readmitted to hospitalA1" in check(console, READMISSION).text
-    assert "Start again from the new discharge" in console.press("Import now", plan="restart").text
+    assert "Start again from the new stay" in console.press("Import now", plan="restart").text
     assert running(ward) == ["2026-02-25"]
     page = console.open(path)
     assert all(each in page.text for each in ("East", "West", "Teamgreen"))
