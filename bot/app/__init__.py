@@ -16,6 +16,7 @@ from bot.clinic.transaction import Clinic, utc_now
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
 from bot.settings import Settings
+from bot.store import set_up
 from bot.store.database import database_exists, open_database
 from bot.store.records import Wording
 
@@ -39,7 +40,7 @@ def open_clinic(settings: Settings) -> Clinic:
 
 
 def practice_clinic(settings: Settings, folder: str) -> Clinic:
-    """Open a throw-away clinic in `folder`, with a copy of the real clinic's wording packs."""
+    """Open a throw-away clinic in `folder`, with a copy of the real clinic's own words."""
     address = SecretStr(f"sqlite:///{folder}/practice.db")
     token = SecretStr("practice")  # makes its clinician reachable; nothing here is ever sent
     own = {"database_url": address, "tap_guard_ms": 0, "telegram_bot_token": token}
@@ -48,6 +49,9 @@ def practice_clinic(settings: Settings, folder: str) -> Clinic:
         with open_clinic(settings).work(read_only=True) as real, practice.work() as work:
             for wording in real.all(select(Wording)):
                 work.add_if_new(wording)
+            for text in set_up.consent_texts(real.session):
+                work.add_if_new(text)
+            set_up.mark_changed(work.session)
     return practice
 
 

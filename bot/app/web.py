@@ -34,7 +34,7 @@ from bot.console import (
     sign_in,
     today,
 )
-from bot.console.admin import checklist, fields, staff, thresholds, wording
+from bot.console.admin import checklist, consent, fields, staff, thresholds, wording
 from bot.console.data import imports, reports
 from bot.console.patient import (
     asking,
@@ -59,7 +59,7 @@ MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
     *(entry, corrections, merging, stays, fields, outcomes),
-    *(messages, checklist, thresholds, voice, late_forms),
+    *(messages, checklist, consent, thresholds, voice, late_forms),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),
 )

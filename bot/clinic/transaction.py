@@ -17,6 +17,7 @@ from sqlmodel.sql.expression import Select, SelectOfScalar
 
 from bot.clinic.channel import Channel
 from bot.clinic.right_of_way import RightOfWay
+from bot.conversation.consent_texts import NO_TEXTS, ConsentTexts, OwnTerms
 from bot.conversation.risk.crisis_lines import CrisisLines
 from bot.conversation.risk.phrases import RiskPhrases
 from bot.instruments.loader import Library
@@ -65,6 +66,11 @@ def _crisis_lines(settings: Settings) -> CrisisLines:
     )
 
 
+def _consent_texts(session: Session) -> ConsentTexts:
+    stored = set_up.consent_texts(session)
+    return ConsentTexts({e.version: OwnTerms(e.version, e.texts, e.asks_again) for e in stored})
+
+
 class Clinic:
     """What lasts between transactions: the settings, database, clock, flows and channels."""
 
@@ -77,6 +83,7 @@ class Clinic:
         self.library = Library(settings.flows_dir)
         self.risk_phrases = RiskPhrases(settings.risk_folder)
         self.crisis = _crisis_lines(settings)
+        self.consent_texts = NO_TEXTS
         # What the environment and the files give, before the console's set-up is added.
         self.given_settings = settings
         self._file_library = self.library
@@ -105,6 +112,7 @@ class Clinic:
                 channel.settings = self.settings
             published = map(Instrument.model_validate_json, set_up.published_definitions(session))
             self.library = self._file_library.with_stored(published)
+            self.consent_texts = _consent_texts(session)
             self._revision = revision
 
     @contextmanager

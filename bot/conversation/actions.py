@@ -46,7 +46,7 @@ def act(moves: Moves, action: str) -> None:
         "tick": lambda: moves.tick(detail, on=True),
         "ticked": moves.answer_checklist,
         "untick": lambda: moves.tick(detail, on=False),
-        "who": lambda: moves.answer_as(cast(Respondent, detail)),
+        "who": lambda: _answer_as(moves, cast(Respondent, detail)),
         "withdraw": lambda: _ask_withdrawal(moves),
         "withdrawn": lambda: _withdraw(moves),
     }
@@ -54,10 +54,31 @@ def act(moves: Moves, action: str) -> None:
 
 
 def _decide_consent(moves: Moves, *, given: bool) -> None:
-    """Record consent as given or refused, and go on to what is waiting or to `declined`."""
-    moves.state.consent = moves.state.terms if given else None
-    moves.turn.effects.append(ConsentDecided(moves.state.terms, given))
+    """Record consent as given or refused, and go on to what is waiting or to `declined`.
+
+    A reply typed in a messenger that was never sent the clinic's text only brings that screen.
+    """
+    state = moves.state
+    if state.own_terms and moves.around.has_commands and not state.is_own_terms_sent:
+        moves.sends_screen = True
+        return
+    state.consent = state.terms if given else None
+    state.own_consent = state.own_terms if given else None
+    state.safety_due &= given
+    moves.turn.effects.append(ConsentDecided(state.terms, given, own_version=state.own_terms))
     moves.go("idle" if given else "decline")
+
+
+def _answer_as(moves: Moves, respondent: Respondent) -> None:
+    """Start the interview with this respondent, unless the clinic asks for consent again first.
+
+    Questions may have waited on this screen since before the clinic's new text. They stay due.
+    """
+    if moves.screens.must_agree_again and not (moves.state.has_begun or moves.state.safety_due):
+        _leave(moves, "finish")
+        moves.go("ask_consent")
+    else:
+        moves.answer_as(respondent)
 
 
 def _ask_withdrawal(moves: Moves) -> None:
@@ -87,7 +108,11 @@ def _withdraw(moves: Moves) -> None:
     _ = moves.screens.words
     _leave(moves, "finish")
     moves.state.consent = None
-    moves.turn.effects.append(ConsentDecided(moves.state.terms, given=False, withdrawn=True))
+    agreed = moves.state.own_consent
+    moves.state.own_consent = None
+    moves.turn.effects.append(
+        ConsentDecided(moves.state.terms, given=False, withdrawn=True, own_version=agreed)
+    )
     moves.say(_.html("Your consent is **withdrawn**, and the care team will be told."))
     moves.go("decline")
 
@@ -111,7 +136,9 @@ def _check_in(moves: Moves, respondent: Respondent | None = None) -> None:
     that asks who is answering is passed over.
     """
     moves.open()
-    if moves.state.phase == "done" and moves.around.role != "clinician":
+    if moves.state.phase == "done" and moves.screens.must_agree_again:
+        moves.go("ask_consent")
+    elif moves.state.phase == "done" and moves.around.role != "clinician":
         moves.begin(moves.around.checkin())
         if respondent and any(each.is_for(respondent) for each in moves.screens.instruments):
             moves.answer_as(respondent, is_introduced=False)

@@ -65,6 +65,7 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
     if state.underlying in SAFETY and around.away_for >= SAFETY_QUESTION_LIFE:
         leave_safety_questions(moves)
     ask_safety_questions_if_due(moves)
+    _show_current_terms(moves)
     turn = moves.turn
     if moves.has_new_screen:
         turn.state.screen += 1
@@ -78,6 +79,23 @@ def step(state: State, event: Event, around: Surroundings) -> Turn:
         if turn.state.phase == "consent":
             turn.state.terms = CONSENT_VERSION
     return turn
+
+
+def _show_current_terms(moves: Moves) -> None:
+    """Put the clinic's newest text on a consent screen that is about to be shown.
+
+    Another text makes it a new screen, so that a button under the old one agrees to nothing.
+    """
+    state = moves.state
+    if state.phase != "consent" or not (moves.sends_screen or moves.has_new_screen):
+        return
+    current = moves.around.consent_texts.current
+    if state.own_terms != current:
+        state.own_terms = current
+        moves.has_new_screen = True
+    if current:
+        was_sent = state.is_own_terms_sent and not moves.has_new_screen
+        state.is_own_terms_sent = was_sent or (moves.sends_screen and moves.around.has_commands)
 
 
 def find_danger(state: State, untaken: Untaken, around: Surroundings) -> Turn:

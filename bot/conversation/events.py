@@ -104,6 +104,7 @@ class ConsentDecided:
     version: int
     given: bool
     withdrawn: bool = False  # it had been given before
+    own_version: int | None = None  # of the clinic's own text
 
 
 @dataclass(frozen=True)

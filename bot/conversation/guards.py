@@ -32,6 +32,11 @@ class Guards(Position):
         return self.waiting is not None
 
     @property
+    def needs_new_consent(self) -> bool:
+        """Whether questions are waiting that must not begin until a newer text is agreed to."""
+        return self.must_agree_again and self.has_request_waiting
+
+    @property
     def has_offers_to_keep(self) -> bool:
         """Whether recent answers are on offer for a questionnaire that has not been started."""
         return bool(self.state.form.offers) and not self.state.form.answers

@@ -59,6 +59,7 @@ class Row(NamedTuple):
 _FORWARD = (
     # With nothing in hand: ask for consent, begin the questions that are waiting, or rest.
     Row(_OUTSIDE, "idle", "needs_consent", "consent"),
+    Row(("consent", *_OUTSIDE), "idle", "needs_new_consent", "consent"),
     Row(("consent", *_OUTSIDE), "idle", "has_request_waiting", "done", "begin_waiting"),
     Row(("done",), "idle", _ALWAYS, _STAY, "tell_of_lapse"),
     Row(("consent", *_OUTSIDE), "idle", _ALWAYS, "done", "tell_of_lapse"),
@@ -113,7 +114,7 @@ _INTERRUPTIONS = (
     Row(PHASES, "choose_language", _ALWAYS, "language"),
     Row(PHASES, "ask_withdrawal", _ALWAYS, "withdrawing"),
     Row(PHASES, "ask_stop", _ALWAYS, "stopping"),
-    Row((*INTERVIEW, "done"), "break_for_safety", _ALWAYS, "safety"),
+    Row((*INTERVIEW, "done", "consent"), "break_for_safety", _ALWAYS, "safety"),
     Row(PHASES, "finish", _ALWAYS, "done"),
     Row(PHASES, "stop", _ALWAYS, "stopped"),
 )
@@ -124,8 +125,8 @@ _DIRECT = (
     Row(INTERVIEW, "ask", _ALWAYS, "asking"),
     Row(("done", *_BETWEEN_FORMS), "introduce", _ALWAYS, "intro"),
     Row(("intro", *ANSWERING, *SAFETY, "closing", "changing"), "review", _ALWAYS, "review"),
-    # Only programs written against a release use these four.
     Row(_OUTSIDE, "ask_consent", _ALWAYS, "consent"),
+    # Only programs written against a release use these three.
     Row(("done", "intro", "asking"), "ask_who", _ALWAYS, "who"),
     Row(("intro", *ANSWERING, "company"), "check_safety", _ALWAYS, "safety"),
     Row(("safety",), "check_company", _ALWAYS, "company"),

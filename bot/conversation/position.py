@@ -28,6 +28,12 @@ class Position:
         return Words(self.state.language)
 
     @property
+    def must_agree_again(self) -> bool:
+        """Whether the clinic asks this person to agree to a newer text before a new interview."""
+        has_agreed = self.state.consent is not None
+        return has_agreed and self.around.consent_texts.asks_again_after(self.state.own_consent)
+
+    @property
     def instruments(self) -> list[Instrument]:
         """Return the open interview's instruments in order, or [] if no interview is open."""
         editions = self.state.request.editions if self.state.request else []

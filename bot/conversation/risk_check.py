@@ -374,7 +374,9 @@ class RiskCheck:
         is_open = self.state.is_answering(edition) and self.state.underlying in ANSWERING
         if is_open and subject not in self.state.form.disclosed:
             self.state.form.disclosed.append(subject)
-        if self._kind == "self_harm" and self.state.underlying in (*INTERVIEW, "done"):
+        is_asked_again = self.state.underlying == "consent" and self.state.consent is not None
+        takes_part = is_asked_again or self.state.underlying in (*INTERVIEW, "done")
+        if self._kind == "self_harm" and takes_part:
             self.state.require_safety_questions(self.state.form_of(edition))
         figure = figure if self._rule.item else None
         self.turn.effects.append(RiskFound(self._kind, words, edition, subject, figure))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 from pydantic import BaseModel, Field
 
+from bot.conversation.consent_texts import NO_TEXTS, ConsentTexts
 from bot.conversation.phases import Phase
 from bot.conversation.risk.crisis_lines import CrisisLines
 from bot.conversation.risk.phrases import Risk
@@ -77,6 +78,9 @@ class State(BaseModel):
     screen: int = 0  # only the buttons of this screen are live
     consent: int | None = None  # the version of the terms that was agreed to
     terms: int = 1  # the version of the terms last shown
+    own_consent: int | None = None  # the version of the clinic's own text that was agreed to
+    own_terms: int | None = None  # the version of that text on the consent screen
+    is_own_terms_sent: bool = False  # that screen went to a messenger, and not only to the web chat
     request: Request | None = None
     place: int = 0  # which of the request's instruments is in hand
     respondent: Respondent = "patient"
@@ -164,3 +168,4 @@ class Surroundings:
     read_at: Callable[[], dt.datetime | None] = lambda: None  # their last answers, by the team
     expires_at: dt.datetime | None = None  # of the interview, as it stood before this turn
     expiry_of: Callable[[str], dt.datetime | None] = lambda _edition: None  # if begun now
+    consent_texts: ConsentTexts = NO_TEXTS

@@ -3,11 +3,14 @@
 from markupsafe import Markup
 
 from bot.conversation.asking import rows
+from bot.conversation.consent_texts import OwnTerms
 from bot.conversation.introduction import respondents
 from bot.conversation.phases import INTERVIEW
 from bot.conversation.position import Position
-from bot.language import LANGUAGES
-from bot.message import Button, Message, lines, paragraphs
+from bot.conversation.risk.crisis_lines import CrisisLines
+from bot.instruments.item import Role
+from bot.language import LANGUAGES, Words
+from bot.message import Button, Message, bold, lines, paragraphs
 
 
 def language(at: Position) -> Message:
@@ -24,23 +27,50 @@ def consent(at: Position) -> Message:
     Any change of meaning, here or in `terms`, needs a new CONSENT_VERSION.
     """
     _ = at.words
-    clinic = at.around.clinic or _("your clinic")
-    if at.around.role == "patient":
+    around = at.around
+    own = around.consent_texts.versions.get(at.state.own_terms or 0)
+    changed = _.html("The clinic has **new terms**. Please read them. Your answers are kept.")
+    text = paragraphs(
+        changed if at.state.consent is not None else None,
+        consent_words(_, around.role, around.clinic, around.crisis, own, around.channel_terms),
+    )
+    return Message(text, (*rows(consent_buttons(_), 1), *at.controls("language")))
+
+
+def consent_words(
+    _: Words,
+    role: Role,
+    clinic_name: str,
+    crisis: CrisisLines,
+    own: OwnTerms | None,
+    channel_terms: tuple[str, ...] = (),
+) -> Markup:
+    """Write the consent screen's words: ours, then any of the clinic's own, then the question."""
+    clinic = clinic_name or _("your clinic")
+    if role == "patient":
         purpose = _("Hello, I am Rehabot. I ask how you are doing, for {clinic}.", clinic=clinic)
     else:
         purpose = _("Hello, I am Rehabot. I ask how the patient is, for {clinic}.", clinic=clinic)
     kept = _("Your answers and voice recordings are kept for the care team.")
-    text = paragraphs(
-        lines([purpose, kept, *map(_, at.around.channel_terms[:1])]),
-        at.around.crisis.disclaimer(_),
+    from_clinic = None
+    if own:
+        heading = _("From {clinic} (version {n})", clinic=clinic, n=own.version)
+        from_clinic = lines([bold(heading), own.text(_.language)])
+    return paragraphs(
+        lines([purpose, kept, *map(_, channel_terms[:1])]),
+        crisis.disclaimer(_),
+        from_clinic,
         _.html("**Do you agree** to take part?"),
     )
-    answers = [
+
+
+def consent_buttons(_: Words) -> list[Button]:
+    """Return the consent screen's answers."""
+    return [
         Button(_("I agree"), "agree", "forward"),
         Button(_("No, thank you"), "decline"),
         Button(_("Tell me more"), "terms"),
     ]
-    return Message(text, (*rows(answers, 1), *at.controls("language")))
 
 
 def terms(at: Position) -> Markup:

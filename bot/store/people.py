@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from sqlalchemy import JSON, BigInteger, String, UniqueConstraint, cast, event, func
 from sqlalchemy.orm import deferred
-from sqlmodel import Field, Relationship, col, select
+from sqlmodel import Field, Relationship, SQLModel, col, select
 
 from bot.instruments.item import Role
 from bot.language import Language
@@ -279,6 +279,17 @@ class Consent(Row, table=True):
     language: Language = word()
     channel: str
     at: dt.datetime
+    own_version: int | None = None  # of the clinic's own text, if the screen had one
+
+
+class ConsentText(SQLModel, table=True):
+    """One published version of the clinic's own text of consent. It never changes."""
+
+    version: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    texts: dict[Language, str] = Field(sa_type=JSON)
+    asks_again: bool  # those who agreed before it must agree to it
+    published_at: dt.datetime
+    published_by: str  # a handle
 
 
 class Invitation(Row, table=True):

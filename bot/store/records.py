@@ -128,6 +128,7 @@ class Interview(Row, table=True):
     # For answers that a clinician entered: their handle, and what tells a form that is sent twice.
     entered_by: str | None = None
     entry_key: str | None = None
+    consent_version: int | None = None  # of the clinic's own text, as its respondent had agreed
 
 
 class Sitting(Row, table=True):

@@ -6,6 +6,7 @@ import secrets
 from sqlalchemy import Connection
 from sqlmodel import Session, col, select
 
+from bot.store.people import ConsentText
 from bot.store.queues import Fact
 from bot.store.records import Edition, OwnFlow
 
@@ -41,3 +42,8 @@ def published_definitions(session: Session) -> list[str]:
     """Return the JSON of each questionnaire that the clinic has published."""
     query = select(Edition.definition).join(OwnFlow, col(OwnFlow.edition) == Edition.id)
     return list(session.exec(query.order_by(col(OwnFlow.id))))
+
+
+def consent_texts(session: Session) -> list[ConsentText]:
+    """Return every version of the clinic's own text of consent, the newest first."""
+    return list(session.exec(select(ConsentText).order_by(col(ConsentText.version).desc())))

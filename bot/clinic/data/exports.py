@@ -25,7 +25,7 @@ from bot.reports.export.patient_files import WRITERS
 from bot.store.copying import EXPORT_KEY, IDS_PER_RESTORE
 from bot.store.people import Patient
 from bot.store.queues import Fact
-from bot.store.records import Sitting
+from bot.store.records import Interview, Sitting
 
 _BATCH = 500
 # Sittings lost in a restore may remain in REDCap, whose instance numbers end at 32,767.
@@ -83,6 +83,7 @@ class Export:
                 zone=work.settings.zone,
                 key=self.key,
                 deidentified=self.deidentify,
+                has_consent_text=work.clinic.consent_texts.current is not None,
             )
             self.format.write(dataset, file)
 
@@ -210,8 +211,8 @@ def _period(work: Work, selection: Selection) -> Conditions:
 def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) -> Iterator[Record]:
     """Yield an export record for each matching result, calling `tell` with the count after a batch.
 
-    A record adds the patient's name, the days since their first result, the REDCap repeat number
-    and the rater.
+    A record adds the patient's name, the days since their first result, the REDCap repeat number,
+    the rater and the version of consent.
     """
     other = aliased(Sitting)
     zone = work.settings.zone
@@ -220,22 +221,24 @@ def _records(work: Work, conditions: Conditions, tell: Callable[[int], None]) ->
     instance = select(func.count()).where(
         is_theirs, other.flow == Sitting.flow, other.id <= Sitting.id
     )
+    consent = select(Interview.consent_version).where(Interview.id == Sitting.interview_id)
     places = select_columns(
         col(Sitting.id),
         col(Patient.id),
         col(Patient.name),
         first.scalar_subquery(),
         instance.scalar_subquery(),
+        consent.scalar_subquery(),
     ).join(Patient, col(Patient.id) == Sitting.patient_id)
     results = stream_results(work, *conditions)
     done = 0
     while batch := {result.id: result for result in islice(results, _BATCH)}:
         query = places.where(col(Sitting.id).in_(batch)).order_by(col(Sitting.id))
         rows = work.session.connection().execute(query).all()
-        for key, patient_id, name, first_at, number in rows:
+        for key, patient_id, name, first_at, number, agreed in rows:
             result = batch.pop(key)
             days = result.started_at.astimezone(zone).date() - first_at.astimezone(zone).date()
             repeat = number + key // IDS_PER_RESTORE * _INSTANCES_PER_RESTORE
-            yield Record(result, patient_id, name, days.days, repeat, result.rater)
+            yield Record(result, patient_id, name, days.days, repeat, result.rater, agreed)
             done += 1
         tell(done)

@@ -86,13 +86,22 @@ def _details(work: Work, conversation: Conversation, _: Words) -> list[str]:
 
 
 def _consents(work: Work, conversation: Conversation, _: Words, zone: dt.tzinfo) -> list[str]:
-    """Return a line for each time that this chat's person gave, declined or withdrew consent."""
+    """Return a line for each time that this chat's person gave, declined or withdrew consent.
+
+    The clinic's own text follows each agreement to one.
+    """
     query = select(Consent).where(Consent.conversation_id == conversation.id)
     decisions = {True: _("Agreed"), False: _("Declined or withdrew")}
-    return [
-        f"{_.moment(each.at, zone)}  {decisions[each.given]}"
-        for each in work.all(query.order_by(col(Consent.id)))
-    ]
+    found = []
+    for each in work.all(query.order_by(col(Consent.id))):
+        line = f"{_.moment(each.at, zone)}  {decisions[each.given]}"
+        own = work.clinic.consent_texts.versions.get(each.own_version or 0)
+        if own:
+            line += " · " + _("The clinic’s text, version {n}", n=own.version)
+        found.append(line)
+        if own and each.given:
+            found += [f"    {text}" for text in own.text(each.language).splitlines()]
+    return found
 
 
 def _answers(result: Result, _: Words, zone: dt.tzinfo) -> list[str]:

@@ -26,7 +26,7 @@ from bot.instruments.comparable import same_scale
 from bot.instruments.model import Instrument
 from bot.reports.export.dataset import Dataset
 from bot.reports.export.patient_table import PatientRow, PatientTable, Scored, Standing, View
-from bot.store.people import Patient
+from bot.store.people import Consent, Conversation, Patient
 from bot.store.records import Schedule, Sitting
 
 
@@ -53,6 +53,7 @@ def patient_table(
         for number, code in enrolled(work, whose).items()
     }
     names = _add_fields(work, rows, only_safe=dataset.deidentified)
+    _add_consents(work, rows)
     instruments = [each for each in _instruments(work) if not flows or each.id in flows]
     starts = _starts(work, whose)
     today = work.now.astimezone(work.settings.zone).date()
@@ -72,6 +73,7 @@ def patient_table(
         instruments=instruments,
         words=dataset.words,
         has_dates=not dataset.deidentified,
+        has_consent_text=work.clinic.consent_texts.current is not None,
     )
 
 
@@ -86,6 +88,20 @@ def _add_fields(work: Work, rows: dict[int, PatientRow], *, only_safe: bool) -> 
     for number, row in rows.items():
         row.fields = {name: values[number] for name, values in by_name.items() if number in values}
     return list(by_name)
+
+
+def _add_consents(work: Work, rows: dict[int, PatientRow]) -> None:
+    """Give each row the newest version of the clinic's text that each role has agreed to."""
+    whose = (col(Conversation.patient_id), col(Conversation.role))
+    newest = (
+        select(*whose, func.max(col(Consent.own_version)))
+        .join(Consent, col(Consent.conversation_id) == Conversation.id)
+        .where(col(Consent.given), col(Consent.own_version).is_not(None))
+        .group_by(*whose)
+    )
+    for number, role, version in work.columns(newest):
+        if number in rows:
+            rows[number].consents[role] = version
 
 
 def _instruments(work: Work) -> list[Instrument]:

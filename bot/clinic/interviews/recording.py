@@ -105,6 +105,7 @@ class Recorder:
             Consent(
                 conversation_id=self.conversation.id,
                 version=decided.version,
+                own_version=decided.own_version,
                 given=decided.given,
                 language=self.state.language,
                 channel=self.channel,
@@ -155,6 +156,7 @@ class Recorder:
                 conversation_id=conversation.id,
                 assignment_id=request.assignment,
                 editions=request.editions,
+                consent_version=self.state.own_consent,
                 started_at=work.now,
                 remind_at=work.now + dt.timedelta(days=1),
             )

@@ -110,6 +110,7 @@ def open_conversation(
     """Create a conversation between a person and the bot about one patient."""
     first: Phase = "done" if role == "clinician" else "language" if asks_language else "consent"
     state = State(language=person.language, phase=first, terms=CONSENT_VERSION)
+    state.own_terms = work.clinic.consent_texts.current
     state.pictures = patient.pictures and role != "clinician"
     conversation = Conversation(
         person_id=person.id,
@@ -293,6 +294,7 @@ def _surroundings(
         risks=work.clinic.risk_phrases.find,
         has_concern=work.clinic.risk_phrases.has_concern,
         clinic=work.settings.clinic_name,
+        consent_texts=work.clinic.consent_texts,
         channel_terms=channel.consent_terms if channel else (),
         has_commands=has_buttons,
         away_for=work.now - conversation.active_at,

@@ -41,6 +41,7 @@ ACTIONS = {
     "move_result_here": N_("Moved a result from another patient"),
     "restore_result": N_("Restored a result"),
     "erase": N_("Erased a patient"),
+    "publish_consent": N_("Published a version of the consent text"),
     "export": N_("Exported data"),
     "export_outcomes": N_("Downloaded outcomes"),
     "view_outcomes": N_("Viewed outcomes"),

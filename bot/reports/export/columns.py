@@ -107,6 +107,12 @@ def sitting_columns(dataset: Dataset) -> list[Column[Record]]:
         "integer",
         lambda r: dataset.variants.get(r.result.instrument.edition),
     )
+    consent: Column[Record] = Column(
+        "consent_version",
+        _("Version of the clinic’s consent text that was agreed to"),
+        "integer",
+        lambda r: r.consent_version,
+    )
     statuses: Labels = {
         "completed": _("Finished and sent"),
         "in_progress": _("Not yet sent"),
@@ -132,6 +138,7 @@ def sitting_columns(dataset: Dataset) -> list[Column[Record]]:
         yes_or_no("prorated", _("Prorated"), lambda r: r.is_prorated),
         yes_or_no("pictures", _("Asked with pictures"), lambda r: r.result.pictures),
         text("rater", _("Rater")),
+        *([consent] if dataset.has_consent_text else []),
     ]
 
 

@@ -28,6 +28,7 @@ class Record:
     day: int  # since the patient's first sitting
     instance: int  # 1 for the patient's first sitting of this flow
     assessor: str  # the result's rater
+    consent_version: int | None = None  # of the clinic's own text, as its respondent had agreed
 
     @property
     def wording(self) -> str:
@@ -55,6 +56,7 @@ class Dataset:
     zone: dt.tzinfo
     key: bytes  # the clinic's secret, which makes its ids its own
     deidentified: bool = False
+    has_consent_text: bool = False  # without one, no export has a column for its version
 
     def __iter__(self) -> Iterator[Record]:
         return map(self._deidentify, self.read()) if self.deidentified else self.read()

@@ -52,6 +52,8 @@ def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
     }
     if variant := dataset.variants.get(result.instrument.edition):
         sitting["variant"] = variant
+    if dataset.has_consent_text:
+        sitting["consent_version"] = record.consent_version
     if dataset.deidentified:
         return sitting
     history = [

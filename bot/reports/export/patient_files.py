@@ -16,6 +16,7 @@ from bot.reports.export.patient_table import (
     STATUSES,
     PatientRow,
     PatientTable,
+    consent_columns,
     field_columns,
     time_point_columns,
 )
@@ -29,13 +30,14 @@ def _columns(table: PatientTable, *, for_spss: bool = False) -> _Columns:
     _ = table.words
     patient: Column[PatientRow] = Column("patient", _("Patient"), "text", lambda row: row.patient)
     timed = time_point_columns(table)
-    names = Names(column.name.lower() for column in (patient, *timed))
+    consents = consent_columns(table)
+    names = Names(column.name.lower() for column in (patient, *timed, *consents))
     fields = []
     for place, column in enumerate(field_columns(table), 1):
         wanted = _spss_name(column.name, place) if for_spss else one_line(column.name)
         free = names.take(wanted.lower())  # to SPSS, Arm and arm are one name
         fields.append(replace(column, name=wanted if free == wanted.lower() else free))
-    return [patient, *fields, *timed]
+    return [patient, *fields, *timed, *consents]
 
 
 def _spss_name(name: str, place: int) -> str:

@@ -54,6 +54,7 @@ class PatientRow:
     patient: str  # their ID, or its pseudonym
     fields: dict[str, str] = field(default_factory=dict)
     points: dict[str, dict[str, Standing]] = field(default_factory=dict)  # and then by flow
+    consents: dict[Role, int] = field(default_factory=dict)  # the newest version that was agreed to
 
     def standing(self, point: str, flow: str | None = None) -> Standing | None:
         """Return how they stand on a flow or, with none, on the one that decides the time point."""
@@ -77,6 +78,7 @@ class PatientTable:
     instruments: list[Instrument]
     words: Words
     has_dates: bool
+    has_consent_text: bool = False
 
 
 def field_columns(table: PatientTable) -> list[Column[PatientRow]]:
@@ -86,6 +88,19 @@ def field_columns(table: PatientTable) -> list[Column[PatientRow]]:
         return lambda row: row.fields.get(name)
 
     return [Column(name, name, "text", reader(name)) for name in table.fields]
+
+
+def consent_columns(table: PatientTable) -> list[Column[PatientRow]]:
+    """Return the versions of the clinic's consent text that were agreed to, if it has one."""
+    _ = table.words
+    label = _("Version of the clinic’s consent text that was agreed to")
+
+    def column(name: str, role: Role) -> Column[PatientRow]:
+        whose = f"{label} · {_(RESPONDENTS[role])}"
+        return Column(name, whose, "integer", lambda row: row.consents.get(role))
+
+    both = [column("consent_version", "patient"), column("consent_version_caregiver", "caregiver")]
+    return both if table.has_consent_text else []
 
 
 def time_point_columns(table: PatientTable) -> list[Column[PatientRow]]:

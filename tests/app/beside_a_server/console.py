@@ -318,6 +318,12 @@ def a_flow_is_reworded(walk):
     chief.send("/sleep/reset").sees("It is asked in its own words again.")
 
 
+def a_consent_text_is_published(walk):
+    chief = walk.console("chief").at("/console/consent")
+    chief.press("Publish version 1", text_en="We keep records for 15 years.", ask_again="no")
+    chief.sees("Version 1 is published.")
+
+
 STEPS = (
     the_first_administrator_is_created,
     a_colleague_is_managed,
@@ -334,4 +340,5 @@ STEPS = (
     a_roster_is_imported_and_worked_on_at_once,
     forms_are_imported_drawn_and_exported,
     a_flow_is_reworded,
+    a_consent_text_is_published,
 )

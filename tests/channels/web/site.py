@@ -148,6 +148,8 @@ ROUTES = {
     "POST /console/wording": ADMIN,
     "GET /console/wording/{flow}": ADMIN,
     "POST /console/wording/{flow}/reset": ADMIN,
+    "GET /console/consent": ADMIN,
+    "POST /console/consent": ADMIN,
     "GET /console/erase": ADMIN,
     "POST /console/erase": ADMIN,
     # These change the walker's own session, so they come last.

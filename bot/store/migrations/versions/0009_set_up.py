@@ -9,6 +9,7 @@ down_revision = "0008"
 
 def upgrade() -> None:
     _own_flows()
+    _consent_texts()
 
 
 def _own_flows() -> None:
@@ -19,3 +20,17 @@ def _own_flows() -> None:
         sa.Column("edition", sa.String(), sa.ForeignKey("edition.id", name="fk_ownflow_edition")),
         sa.Column("draft", sa.JSON()),
     )
+
+
+def _consent_texts() -> None:
+    op.create_table(
+        "consenttext",
+        sa.Column("version", sa.Integer(), nullable=False, autoincrement=False),
+        sa.PrimaryKeyConstraint("version", name="pk_consenttext"),
+        sa.Column("texts", sa.JSON(), nullable=False),
+        sa.Column("asks_again", sa.Boolean(), nullable=False),
+        sa.Column("published_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("published_by", sa.String(), nullable=False),
+    )
+    op.add_column("consent", sa.Column("own_version", sa.Integer()))
+    op.add_column("interview", sa.Column("consent_version", sa.Integer()))
