@@ -122,6 +122,20 @@ def N_(message: str) -> str:  # noqa: N802
     return message
 
 
+class Phrase(str):
+    """English text that remembers its catalogue entry and values, for `Words.phrase`."""
+
+    __slots__ = ("message", "values")
+    message: str
+    values: dict[str, object]
+
+    def __new__(cls, message: str, /, **values: object) -> "Phrase":
+        phrase = super().__new__(cls, message.format(**values) if values else message)
+        phrase.message = message
+        phrase.values = values
+        return phrase
+
+
 class Words:
     """One language's wording. Bind it to `_`: `_("Hello {name}", name=name)`."""
 
@@ -151,6 +165,16 @@ class Words:
             for name, value in error.values.items()
         }
         return message.format(**values) if values else message
+
+    def phrase(self, text: str) -> str:
+        """Translate a `Phrase` with those among its values, or any text of the catalogue."""
+        if not isinstance(text, Phrase):
+            return self._translate(text)
+        values = {
+            name: self.phrase(value) if isinstance(value, Phrase) else value
+            for name, value in text.values.items()
+        }
+        return self(text.message, **values) if values else self._translate(text.message)
 
     def date(self, day: dt.date) -> str:
         return format_date(day, "medium", self.locale)

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any, Literal
 from zoneinfo import ZoneInfo
@@ -216,6 +217,11 @@ class Settings(BaseSettings):
         return self.timezone or LOCALTZ
 
     @property
+    def has_crisis_numbers(self) -> bool:
+        """Whether a region, or else the clinic's own crisis and emergency numbers, are set."""
+        return bool(self.region or (self.crisis_lines and self.emergency_number))
+
+    @property
     def risk_folder(self) -> Path | None:
         """Return the folder for the clinic's own risk phrases, if it has a flows folder."""
         return self.flows_dir / "risk" if self.flows_dir else None
@@ -234,13 +240,23 @@ class Settings(BaseSettings):
 def with_stored(given: Settings, stored: Mapping[str, str]) -> Settings:
     """Return the settings with those of the console filled in where the environment is silent.
 
-    `stored` holds text, as `.env` would. A value that is not valid raises `ValidationError`.
+    `stored` holds text, as `.env` would. A value that is not valid here, such as a time zone that
+    this machine lacks, is passed over: otherwise the console could not open to correct it.
     """
     settings = given.model_copy()
     for name, text in stored.items():
         if name in CLINIC_SETTINGS and name not in given.model_fields_set:
-            setattr(settings, name, text)
+            with suppress(ValidationError):
+                setattr(settings, name, text)
     return settings
+
+
+def upper_limit(name: str) -> int | None:
+    """Return the highest value or the greatest length of a setting, if it has one."""
+    for rule in Settings.model_fields[name].metadata:
+        if limit := getattr(rule, "le", None) or getattr(rule, "max_length", None):
+            return int(limit)
+    return None
 
 
 def load_settings() -> Settings:

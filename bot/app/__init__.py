@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from pydantic import SecretStr
 from sqlalchemy import Engine
-from sqlmodel import select
+from sqlmodel import Session, select
 
 from bot.channels.notify.channel import Notify
 from bot.channels.notify.gateways import Mail, TextMessage
@@ -15,10 +15,10 @@ from bot.clinic.editions import current_instruments
 from bot.clinic.transaction import Clinic, utc_now
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
-from bot.settings import Settings
+from bot.settings import Settings, with_stored
 from bot.store import set_up
 from bot.store.database import database_exists, open_database
-from bot.store.records import Wording
+from bot.store.records import Edition, OwnFlow, Wording
 
 CHANNELS = (Notify, Telegram, WeChat, TextMessage, Mail)
 
@@ -39,20 +39,45 @@ def open_clinic(settings: Settings) -> Clinic:
     return WiredClinic(settings, open_database(settings.database_url.get_secret_value()))
 
 
+def with_console_settings(settings: Settings) -> Settings:
+    """Add the settings that were made in the console, without creating a database to find them."""
+    address = settings.database_url.get_secret_value()
+    if not database_exists(address):
+        return settings
+    engine = open_database(address)
+    try:
+        with Session(engine.execution_options(read_only=True)) as session:
+            return with_stored(settings, set_up.stored_settings(session))
+    finally:
+        engine.dispose()
+
+
 def practice_clinic(settings: Settings, folder: str) -> Clinic:
     """Open a throw-away clinic in `folder`, with a copy of the real clinic's own words."""
     address = SecretStr(f"sqlite:///{folder}/practice.db")
     token = SecretStr("practice")  # makes its clinician reachable; nothing here is ever sent
     own = {"database_url": address, "tap_guard_ms": 0, "telegram_bot_token": token}
-    practice = open_clinic(settings.model_copy(update=own))
+    practice = open_clinic(with_console_settings(settings).model_copy(update=own))
     if database_exists(settings.database_url.get_secret_value()):
         with open_clinic(settings).work(read_only=True) as real, practice.work() as work:
             for wording in real.all(select(Wording)):
                 work.add_if_new(wording)
+            for flow in real.all(select(OwnFlow)):
+                if edition := real.find(Edition, flow.edition):
+                    work.add_if_new(edition)
+                    work.add_if_new(flow)
             for text in set_up.consent_texts(real.session):
                 work.add_if_new(text)
             set_up.mark_changed(work.session)
     return practice
+
+
+def clinic_library(settings: Settings) -> Library:
+    """Return the flows of the files and of the console, without creating a database."""
+    if not database_exists(settings.database_url.get_secret_value()):
+        return Library(settings.flows_dir)
+    with open_clinic(settings).work(read_only=True) as work:
+        return work.clinic.library
 
 
 def worded_instruments(settings: Settings) -> list[Instrument]:

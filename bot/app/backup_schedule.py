@@ -14,6 +14,7 @@ from pathlib import Path
 from bot.channels.wiring import Finding
 from bot.channels.worker import Worker
 from bot.clinic.transaction import Clinic, Work
+from bot.language import N_, Phrase
 from bot.store.backups import plain_folder
 from bot.store.copying import EXPORT_KEY
 from bot.store.queues import Fact
@@ -139,20 +140,33 @@ def findings(work: Work) -> Iterator[Finding]:
     trouble = work.find(Fact, _TROUBLE)
     at = dt.datetime.fromisoformat(last.value) if last else None
     allowed = _OLD
-    fix = "Set REHABOT_BACKUP_DIR, or run `rehabot backup` regularly."
+    fix = N_("Set REHABOT_BACKUP_DIR, or run `rehabot backup` regularly.")
     if folder := settings.backup_dir:
         at = max((made for made, _path in _own_files(folder, _prefix(work))), default=None)
         allowed = dt.timedelta(hours=settings.backup_hours + 1)
-        fix = "Start `rehabot serve`, and check that it may write in REHABOT_BACKUP_DIR."
+        fix = N_("Start `rehabot serve`, and check that it may write in REHABOT_BACKUP_DIR.")
         if trouble and trouble.value:
-            yield Finding("FAULT", "Backups", f"the last try failed: {trouble.value}", fix)
+            yield Finding(
+                "FAULT",
+                N_("Backups"),
+                Phrase(N_("the last try failed: {cause}"), cause=trouble.value),
+                fix,
+            )
     if at is None:
-        yield Finding("warn", "Backups", "there is none yet", fix)
+        yield Finding("warn", N_("Backups"), N_("there is none yet"), fix)
         return
     hours = max(0, (work.now - at).total_seconds()) / 3600
-    age = f"{hours:.1f} hours" if hours < 48 else f"{hours / 24:.0f} days"
-    text = f"the last good one is {age} old, from {at.astimezone(settings.zone):%Y-%m-%d %H:%M}"
+    age = (
+        Phrase(N_("{n} hours"), n=f"{hours:.1f}")
+        if hours < 48
+        else Phrase(N_("{n} days"), n=f"{hours / 24:.0f}")
+    )
+    text = Phrase(
+        N_("the last good one is {age} old, from {time}"),
+        age=age,
+        time=f"{at.astimezone(settings.zone):%Y-%m-%d %H:%M}",
+    )
     if work.now - at > allowed:
-        yield Finding("FAULT" if folder else "warn", "Backups", text, fix)
+        yield Finding("FAULT" if folder else "warn", N_("Backups"), text, fix)
     else:
-        yield Finding("ok", "Backups", text)
+        yield Finding("ok", N_("Backups"), text)

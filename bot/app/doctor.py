@@ -8,6 +8,8 @@ import stat
 import urllib.request
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from http.client import HTTPException
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -17,7 +19,7 @@ from sqlalchemy import Engine, text
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, select
 
-from bot.app import WiredClinic, backup_schedule, heartbeat
+from bot.app import WiredClinic, backup_schedule, heartbeat, with_console_settings
 from bot.channels.deadlines import call_within
 from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
 from bot.channels.telegram import hearing
@@ -27,11 +29,12 @@ from bot.clinic.background import health
 from bot.clinic.editions import instrument_of
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.protocols import all_protocols
-from bot.clinic.transaction import Work
+from bot.clinic.transaction import Clinic, Work
 from bot.conversation.risk.phrases import RiskPhrases
 from bot.errors import RefusedError
 from bot.instruments.comparable import same_scale
 from bot.instruments.loader import Library
+from bot.language import N_, Phrase
 from bot.settings import Settings, load_settings
 from bot.speech import installing
 from bot.store.database import database_cause, open_database
@@ -42,7 +45,8 @@ from bot.store.records import Sitting
 _LOW_DISK = 500_000_000
 _ANSWER_SECONDS = 5
 _STUCK = 600  # seconds
-_START = "Start `rehabot serve`; if it runs, its log gives the cause."
+_START = N_("Start `rehabot serve`; if it runs, its log gives the cause.")
+_OTHERS = Phrase(N_("others"))
 _WEEK = dt.timedelta(days=7)
 # Libraries read these from the environment alone.
 _SYSTEM_NAMES = {"HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY", "TZ", "TMPDIR"}
@@ -54,11 +58,13 @@ def examine() -> Iterator[Finding]:
     try:
         settings = load_settings()
     except RefusedError as error:
-        yield Finding("FAULT", "Settings", str(error), "Each is explained in .env.example.")
+        yield Finding("FAULT", N_("Settings"), str(error), N_("Each is explained in .env.example."))
         return
-    yield from list(_names()) or [Finding("ok", "Settings", "all are understood")]
+    yield from list(_names()) or [Finding("ok", N_("Settings"), N_("all are understood"))]
     flows = _flows(settings)
     yield flows
+    with suppress(RefusedError, DBAPIError):  # the check of the database gives the cause, below
+        settings = with_console_settings(settings)
     yield _region(settings)
     yield _telegram(settings)
     yield _public_address(settings)
@@ -67,7 +73,7 @@ def examine() -> Iterator[Finding]:
         require_usable_sqlite()
     except RefusedError as error:
         # A clinic on PostgreSQL needs it too, since a backup is a SQLite file.
-        yield Finding("FAULT", "SQLite", str(error), "See docs/operator/deployment.md.")
+        yield Finding("FAULT", "SQLite", str(error), N_("See docs/operator/deployment.md."))
         if settings.database_url.get_secret_value().startswith("sqlite"):
             return
     try:
@@ -77,18 +83,48 @@ def examine() -> Iterator[Finding]:
         clinic = WiredClinic(settings.model_copy(update={"flows_dir": flows_dir}), engine)
         with clinic.work(read_only=True) as work:
             yield from _flows_in_use(work) if flows.grade == "ok" else ()
-            yield from _hearing(work)
-            for channel in wired_channels(clinic, also_off=True):
-                yield from channel.findings(work)
-            yield from _addresses(work)
-            yield from _clinicians(work)
-            yield from list(_deliveries(work)) or [Finding("ok", "Deliveries", "nothing is stuck")]
-            yield from heartbeat.findings(work)
-            yield from backup_schedule.findings(work)
+            yield from _running(work, calls_outside=True)
         engine.dispose()
     except (RefusedError, DBAPIError) as error:
-        fix = "Check DATABASE_URL, and that this user may write there; or restore a backup."
-        yield Finding("FAULT", "Database", database_cause(error), fix)
+        fix = N_("Check DATABASE_URL, and that this user may write there; or restore a backup.")
+        yield Finding("FAULT", N_("Database"), database_cause(error), fix)
+
+
+def examine_running(clinic: Clinic, *, is_thorough: bool) -> Iterator[Finding]:
+    """Run the checks for the console, on the server's own clinic.
+
+    Those that call outside, or read the whole database or every flow, run only if `is_thorough`.
+    """
+    settings = clinic.settings
+    with suppress(OSError, UnicodeDecodeError):  # `.env` may have changed since the start
+        yield from _names()
+    region = _region(settings)
+    yield replace(region, mend=N_("Choose the region on this page.")) if region.mend else region
+    if is_thorough or settings.telegram_bot_token is None:
+        yield _telegram(settings)
+    yield _public_address(settings, calls_it=is_thorough)
+    yield _speech(settings, tries_model=is_thorough)
+    flows = _flows(settings) if is_thorough else None
+    if flows:
+        yield flows
+        yield from _database(clinic.engine)
+    with clinic.work(read_only=True) as work:
+        if flows and flows.grade == "ok":
+            yield from _flows_in_use(work)
+        yield from _running(work, calls_outside=is_thorough)
+
+
+def _running(work: Work, *, calls_outside: bool) -> Iterator[Finding]:
+    """Report on the channels, on who can be reached, and on deliveries, heartbeat and backups."""
+    yield from _hearing(work)
+    for channel in wired_channels(work.clinic, also_off=True):
+        if calls_outside or not channel.findings_call_outside:
+            yield from channel.findings(work)
+    yield from _addresses(work)
+    yield from _clinicians(work)
+    yield from list(_deliveries(work)) or [Finding("ok", N_("Deliveries"), N_("nothing is stuck"))]
+    yield from heartbeat.findings(work)
+    yield from backup_schedule.findings(work)
 
 
 def _names() -> Iterator[Finding]:
@@ -101,13 +137,28 @@ def _names() -> Iterator[Finding]:
     ours = [name for name in os.environ if name.upper().startswith(("REHABOT_", "TELEGRAM_"))]
     for name in sorted({name.upper() for name in (*ours, *in_file)} - set(known)):
         if meant := difflib.get_close_matches(name, known, 1, 0.75):
-            yield Finding("FAULT", "Settings", f"{name} is ignored", f"Did you mean {meant[0]}?")
+            yield Finding(
+                "FAULT",
+                N_("Settings"),
+                Phrase(N_("{name} is ignored"), name=name),
+                Phrase(N_("Did you mean {meant}?"), meant=meant[0]),
+            )
         elif name.startswith("REHABOT_"):
-            yield Finding("warn", "Settings", f"{name} is ignored", "See .env.example.")
+            yield Finding(
+                "warn",
+                N_("Settings"),
+                Phrase(N_("{name} is ignored"), name=name),
+                N_("See .env.example."),
+            )
     for name in sorted(set(in_file) - set(os.environ)):
         if name.upper() in _SYSTEM_NAMES:
-            fix = "Set it in the server's environment, such as its systemd unit."
-            yield Finding("warn", "Settings", f"the server does not read {name} from .env", fix)
+            fix = N_("Set it in the server's environment, such as its systemd unit.")
+            yield Finding(
+                "warn",
+                N_("Settings"),
+                Phrase(N_("the server does not read {name} from .env"), name=name),
+                fix,
+            )
     secrets = (
         "TOKEN",
         "SECRET",
@@ -119,7 +170,9 @@ def _names() -> Iterator[Finding]:
         "HEARTBEAT_URL",
     )
     if any(name.upper().endswith(secrets) for name in in_file) and _is_exposed(Path(".env")):
-        yield Finding("warn", "Settings", "other users can read .env", "Run: chmod 600 .env")
+        yield Finding(
+            "warn", N_("Settings"), N_("other users can read .env"), N_("Run: chmod 600 .env")
+        )
 
 
 def _is_exposed(path: Path) -> bool:
@@ -136,73 +189,107 @@ def _flows(settings: Settings) -> Finding:
         protocols = all_protocols(library, settings.flows_dir)
         RiskPhrases(settings.risk_folder).find("a 好")
     except RefusedError as error:
-        return Finding("FAULT", "Flows", str(error), "Fix that, or check REHABOT_FLOWS_DIR.")
-    return Finding("ok", "Flows", f"{len(flows)} are valid; protocols: {', '.join(protocols)}")
+        return Finding(
+            "FAULT", N_("Flows"), str(error), N_("Fix that, or check REHABOT_FLOWS_DIR.")
+        )
+    return Finding(
+        "ok",
+        N_("Flows"),
+        Phrase(
+            N_("{n} are valid; protocols: {protocols}"),
+            n=len(flows),
+            protocols=", ".join(protocols),
+        ),
+    )
 
 
 def _flows_in_use(work: Work) -> Iterator[Finding]:
     """Report flows that are assigned but have no file, or that changed without a new version."""
     for flow, patients in missing_flows(work).items():
-        cause = f"'{flow}' has no file, so it cannot be asked; patients waiting: {len(patients)}"
-        fix = "Put its file back in REHABOT_FLOWS_DIR, or cancel it from the console's Today."
-        yield Finding("FAULT", "Flows", cause, fix)
+        cause = Phrase(
+            N_("'{flow}' has no file, so it cannot be asked; patients waiting: {n}"),
+            flow=flow,
+            n=len(patients),
+        )
+        fix = N_("Put its file back in REHABOT_FLOWS_DIR, or cancel it from the console's Today.")
+        yield Finding("FAULT", N_("Flows"), cause, fix)
     library = work.clinic.library
     now = {each.id: each for each in library.instruments(library.paths)}
     used = [instrument_of(work, each) for each in work.all(select(Sitting.edition).distinct())]
     same = [old for old in used if old.id in now and old.version == now[old.id].version]
     for flow in sorted({old.id for old in same if not same_scale(old, now[old.id])}):
-        cause = f"the options or scoring of '{flow}' have changed, and its version has not"
-        yield Finding("warn", "Flows", cause, "Raise its version. Older results are kept apart.")
+        cause = Phrase(
+            N_("the options or scoring of '{flow}' have changed, and its version has not"),
+            flow=flow,
+        )
+        yield Finding(
+            "warn", N_("Flows"), cause, N_("Raise its version. Older results are kept apart.")
+        )
 
 
 def _region(settings: Settings) -> Finding:
     """Report a fault unless a region, or the clinic's own crisis and emergency numbers, are set."""
-    if settings.region or (settings.crisis_lines and settings.emergency_number):
-        whose = settings.region or "your own numbers"
-        return Finding("ok", "Region", f"{whose}; time zone {settings.zone}")
-    fix = "Set REHABOT_REGION, or REHABOT_CRISIS_LINES and REHABOT_EMERGENCY_NUMBER."
-    return Finding("FAULT", "Region", "someone in crisis is given no number to call", fix)
+    if settings.has_crisis_numbers:
+        whose = settings.region or Phrase(N_("your own numbers"))
+        return Finding(
+            "ok",
+            N_("Region"),
+            Phrase(N_("{whose}; time zone {zone}"), whose=whose, zone=settings.zone),
+        )
+    fix = N_("Set REHABOT_REGION, or REHABOT_CRISIS_LINES and REHABOT_EMERGENCY_NUMBER.")
+    return Finding("FAULT", N_("Region"), N_("someone in crisis is given no number to call"), fix)
 
 
-def _speech(settings: Settings) -> Finding:
+def _speech(settings: Settings, *, tries_model: bool = True) -> Finding:
     """Report whether voice messages can be transcribed, trying the model if it is installed."""
     missing = installing.what_is_missing(settings.speech_dir)
-    text = "voice messages are kept, but not transcribed or checked for risk"
-    if missing is None and (cause := transcription_fault(settings.speech_dir)):
-        fix = "Run `pip install -r requirements-speech.lock`, and then `rehabot speech install`."
-        return Finding("FAULT", "Speech", f"{text}: {cause}", fix)
+    text = Phrase(N_("voice messages are kept, but not transcribed or checked for risk"))
+    if missing is None and tries_model and (cause := transcription_fault(settings.speech_dir)):
+        fix = N_(
+            "Run `pip install -r requirements-speech.lock`, and then `rehabot speech install`."
+        )
+        return Finding(
+            "FAULT", N_("Speech"), Phrase(N_("{text}: {cause}"), text=text, cause=cause), fix
+        )
     if missing is None:
-        return Finding("ok", "Speech", "voice messages are kept and transcribed")
+        return Finding("ok", N_("Speech"), N_("voice messages are kept and transcribed"))
     if installing.has_model(settings.speech_dir) or installing.has_extra():  # half set up
-        return Finding("warn", "Speech", text, missing)
-    return Finding("ok", "Speech", text)
+        return Finding("warn", N_("Speech"), text, missing)
+    return Finding("ok", N_("Speech"), text)
 
 
 def _telegram(settings: Settings) -> Finding:
     """Ask Telegram whether the token works, and report that and any fault of the webhook."""
     if settings.telegram_bot_token is None:
-        fix = "To use it, set TELEGRAM_BOT_TOKEN to the token from @BotFather."
-        return Finding("warn", "Telegram", "off, so there is only the web chat", fix)
+        fix = N_("To use it, set TELEGRAM_BOT_TOKEN to the token from @BotFather.")
+        return Finding("warn", "Telegram", N_("off, so there is only the web chat"), fix)
     from bot.channels.telegram.client import CallError, fetch_username
     from bot.channels.telegram.fetching import webhook_fault
 
     try:
         username = fetch_username(settings, within=10)
     except (CallError, RefusedError) as error:
-        fix = "Check TELEGRAM_BOT_TOKEN, TELEGRAM_API_URL and REHABOT_TELEGRAM_PROXY."
+        fix = N_("Check TELEGRAM_BOT_TOKEN, TELEGRAM_API_URL and REHABOT_TELEGRAM_PROXY.")
         return Finding("FAULT", "Telegram", str(error), fix)
     if settings.telegram_webhook_secret and not settings.public_url:
-        fix = "Set REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET."
-        return Finding("FAULT", "Telegram", "a webhook needs a public address", fix)
+        fix = N_("Set REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET.")
+        return Finding("FAULT", "Telegram", N_("a webhook needs a public address"), fix)
     if settings.telegram_webhook_secret and (fault := webhook_fault(settings)):
         return _no_webhook(fault)
-    return Finding("ok", "Telegram", f"the token is that of @{username}")
+    return Finding(
+        "ok", "Telegram", Phrase(N_("the token is that of @{username}"), username=username)
+    )
 
 
 def _no_webhook(cause: str) -> Finding:
     """Return the fault that Telegram is polled because its webhook fails."""
-    fix = "Fix REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET; then restart."
-    return Finding("FAULT", "Telegram", f"polled, because the webhook fails: {cause}", fix)
+    fix = N_("Fix REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET; then restart.")
+    return Finding(
+        "FAULT",
+        "Telegram",
+        Phrase(N_("polled, because the webhook fails: {cause}"), cause=cause),
+        fix,
+    )
 
 
 def _hearing(work: Work) -> Iterator[Finding]:
@@ -216,13 +303,25 @@ def _hearing(work: Work) -> Iterator[Finding]:
 
     if telegram.no_webhook and telegram.no_webhook != webhook_fault(work.settings):
         yield _no_webhook(telegram.no_webhook)
-    when = "never heard"
+    when = Phrase(N_("never heard"))
     if at := telegram.heard_at:
         ago = max(0, (work.now - at).total_seconds())
-        span = f"{ago:.0f} seconds" if ago < 120 else f"{ago / 60:,.0f} minutes"
-        when = f"last heard {span} ago, at {at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}"
+        span = (
+            Phrase(N_("{n} seconds"), n=f"{ago:.0f}")
+            if ago < 120
+            else Phrase(N_("{n} minutes"), n=f"{ago / 60:,.0f}")
+        )
+        when = Phrase(
+            N_("last heard {span} ago, at {time}"),
+            span=span,
+            time=f"{at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}",
+        )
     if telegram.is_disconnected:
-        text = f"{when}: {telegram.trouble}" if telegram.trouble else when
+        text = (
+            Phrase(N_("{when}: {trouble}"), when=when, trouble=telegram.trouble)
+            if telegram.trouble
+            else when
+        )
         yield Finding("FAULT", "Telegram", text, _START)
     else:
         yield Finding("ok", "Telegram", when) if at else Finding("warn", "Telegram", when, _START)
@@ -235,7 +334,7 @@ def _addresses(work: Work) -> Iterator[Finding]:
         col(Patient.discharged_at).is_(None), col(Patient.notify_url).is_not(None)
     )
     whose = [(each.handle, each.notify_url) for each in staff]
-    whose += [("a patient", each.notify_url) for each in work.all(patients)]
+    whose += [(Phrase(N_("a patient")), each.notify_url) for each in work.all(patients)]
     unusable = {
         (who, is_email(address))
         for who, address in whose
@@ -243,24 +342,31 @@ def _addresses(work: Work) -> Iterator[Finding]:
     }
     for who, is_mail in sorted(unusable):
         if is_mail:
-            text = f"{who} has an e-mail address, and there is no gateway"
-            yield Finding("FAULT", "Addresses", text, "Set REHABOT_MAIL_URL.")
+            text = Phrase(N_("{who} has an e-mail address, and there is no gateway"), who=who)
+            yield Finding("FAULT", N_("Addresses"), text, N_("Set REHABOT_MAIL_URL."))
         else:
-            yield Finding("warn", "Addresses", f"for {who}, {NO_PERSON}", "Give another address.")
+            yield Finding(
+                "warn",
+                N_("Addresses"),
+                Phrase(N_("for {who}, {cause}"), who=who, cause=Phrase(NO_PERSON)),
+                N_("Give another address."),
+            )
 
 
-def _public_address(settings: Settings) -> Finding:
+def _public_address(settings: Settings, *, calls_it: bool = True) -> Finding:
     """Report whether the public address is set and encrypted, and answers a call to /healthz."""
-    subject = "Public address"
+    subject = N_("Public address")
     url = settings.public_url
-    fix = "Put a TLS proxy in front, and set REHABOT_PUBLIC_URL to its https:// address."
+    fix = N_("Put a TLS proxy in front, and set REHABOT_PUBLIC_URL to its https:// address.")
     if url is None and settings.telegram_bot_token:
-        return Finding("warn", subject, "none, so phones cannot open the web chat", fix)
+        return Finding("warn", subject, N_("none, so phones cannot open the web chat"), fix)
     if url is None:
-        return Finding("FAULT", subject, "none, and no Telegram: no patient can get in", fix)
+        return Finding("FAULT", subject, N_("none, and no Telegram: no patient can get in"), fix)
     parts = urlsplit(url)
     if parts.scheme != "https" and parts.hostname not in ("127.0.0.1", "localhost", "::1"):
-        return Finding("FAULT", subject, "answers and passwords would travel unencrypted", fix)
+        return Finding("FAULT", subject, N_("answers and passwords would travel unencrypted"), fix)
+    if not calls_it:
+        return Finding("ok", subject, N_("it is set, and has not been tried"))
 
     def ask() -> str | None:
         with urllib.request.urlopen(f"{url}/healthz", timeout=_ANSWER_SECONDS) as response:
@@ -271,9 +377,14 @@ def _public_address(settings: Settings) -> Finding:
     except (OSError, HTTPException, ValueError) as error:
         cause = str(getattr(error, "reason", type(error).__name__))
     if cause:
-        fix = "Start `rehabot serve`, and check the proxy, its certificate and the DNS name."
-        return Finding("FAULT", subject, f"/healthz does not answer there: {cause}", fix)
-    return Finding("ok", subject, "it answers")
+        fix = N_("Start `rehabot serve`, and check the proxy, its certificate and the DNS name.")
+        return Finding(
+            "FAULT",
+            subject,
+            Phrase(N_("/healthz does not answer there: {cause}"), cause=cause),
+            fix,
+        )
+    return Finding("ok", subject, N_("it answers"))
 
 
 def _database(engine: Engine) -> Iterator[Finding]:
@@ -281,72 +392,116 @@ def _database(engine: Engine) -> Iterator[Finding]:
     with engine.connect() as connection:  # never committed
         connection.execute(text("UPDATE alembic_version SET version_num = version_num"))
     if engine.dialect.name != "sqlite":
-        yield Finding("ok", "Database", "PostgreSQL; up to date and writable")
+        yield Finding("ok", N_("Database"), N_("PostgreSQL; up to date and writable"))
         return
     path = Path(str(engine.url.database)).absolute()
     with engine.connect().execution_options(read_only=True) as connection:
         is_whole = connection.scalar(text("PRAGMA quick_check")) == "ok"
     if not is_whole:
-        yield Finding("FAULT", "Database", f"{path} is damaged", "Move it away; restore a backup.")
+        yield Finding(
+            "FAULT",
+            N_("Database"),
+            Phrase(N_("{path} is damaged"), path=path),
+            N_("Move it away; restore a backup."),
+        )
     elif any(each.exists() and _is_exposed(each) for each in (path, Path(f"{path}-wal"))):
-        yield Finding("FAULT", "Database", "other users can read it", f"Run: chmod 600 {path}*")
+        yield Finding(
+            "FAULT",
+            N_("Database"),
+            N_("other users can read it"),
+            Phrase(N_("Run: chmod 600 {path}*"), path=path),
+        )
     else:
-        yield Finding("ok", "Database", f"{path}; whole, writable and private")
+        yield Finding(
+            "ok", N_("Database"), Phrase(N_("{path}; whole, writable and private"), path=path)
+        )
     if (free := shutil.disk_usage(path.parent).free) < _LOW_DISK:
-        yield Finding("warn", "Database", f"{free // 10**6} MB of disk is left", "Make room.")
+        yield Finding(
+            "warn",
+            N_("Database"),
+            Phrase(N_("{n} MB of disk is left"), n=free // 10**6),
+            N_("Make room."),
+        )
 
 
 def _how_to_reach(handle: str, work: Work) -> str:
     """Return the command to run so that alerts can reach this clinician."""
-    by_address = f"rehabot clinician set {handle} --notify URL"
     if work.settings.telegram_bot_token is None:
-        return f"Run: {by_address}"
-    return f"Run: rehabot clinician invite {handle} (or unblock the bot), or: {by_address}"
+        return Phrase(N_("Run: rehabot clinician set {handle} --notify URL"), handle=handle)
+    return Phrase(
+        N_(
+            "Run: rehabot clinician invite {handle} (or unblock the bot), "
+            "or: rehabot clinician set {handle} --notify URL"
+        ),
+        handle=handle,
+    )
 
 
 def _clinicians(work: Work) -> Iterator[Finding]:
     """Report whether alerts can reach each patient's clinician, and an administrator."""
     unreachable = health.unreachable_clinicians(work)
     for each in unreachable:
-        cause = f"{each.handle} has patients, and no alert can reach them"
-        yield Finding("FAULT", "Clinicians", cause, _how_to_reach(each.handle, work))
+        cause = Phrase(N_("{handle} has patients, and no alert can reach them"), handle=each.handle)
+        yield Finding("FAULT", N_("Clinicians"), cause, _how_to_reach(each.handle, work))
     if not unreachable:
-        yield Finding("ok", "Clinicians", "every patient's clinician can be reached")
+        yield Finding("ok", N_("Clinicians"), N_("every patient's clinician can be reached"))
     admins = select(Clinician.handle).where(col(Clinician.is_admin), col(Clinician.active))
     if reached := work.all(admins.where(health.is_reachable(work))):
-        yield Finding("ok", "Escalation", f"unacknowledged alerts go to {', '.join(reached)}")
+        yield Finding(
+            "ok",
+            N_("Escalation"),
+            Phrase(N_("unacknowledged alerts go to {handles}"), handles=", ".join(reached)),
+        )
         return
     handle = work.first(admins)
-    fix = _how_to_reach(handle, work) if handle else "Run: rehabot clinician add HANDLE --admin"
-    yield Finding("warn", "Escalation", "no administrator can be reached", fix)
+    fix = _how_to_reach(handle, work) if handle else N_("Run: rehabot clinician add HANDLE --admin")
+    yield Finding("warn", N_("Escalation"), N_("no administrator can be reached"), fix)
 
 
 def _deliveries(work: Work) -> Iterator[Finding]:
     """Report stuck queues, late timers, failing contact methods and the last week's failures."""
     backlogs = health.backlogs(work)
-    subject = "Deliveries"
-    for what, age in (
-        ("a message has waited to be sent", backlogs["outbox_queued"].age),
-        ("an update has waited to be handled", backlogs["inbox_queued"].age),
-        ("a reminder or alert has been due", health.timer_lag(work)),
+    subject = N_("Deliveries")
+    for wording, age in (
+        (N_("a message has waited to be sent for {n} minutes"), backlogs["outbox_queued"].age),
+        (N_("an update has waited to be handled for {n} minutes"), backlogs["inbox_queued"].age),
+        (N_("a reminder or alert has been due for {n} minutes"), health.timer_lag(work)),
     ):
         if age > _STUCK:
-            yield Finding("FAULT", subject, f"{what} for {age / 60:,.0f} minutes", _START)
+            yield Finding("FAULT", subject, Phrase(wording, n=f"{age / 60:,.0f}"), _START)
     for route in health.failing_routes(work):
-        what = f"{route.count} to {route.handle or 'others'} by {route.channel} cannot be delivered"
-        fix = (
-            f"Fix that contact method, then run: rehabot clinician test {route.handle or 'HANDLE'}"
+        what = Phrase(
+            N_("{count} to {whom} by {channel} cannot be delivered: {cause}"),
+            count=route.count,
+            whom=route.handle or _OTHERS,
+            channel=route.channel,
+            cause=Phrase(route.cause),
         )
-        yield Finding("FAULT" if route.handle else "warn", subject, f"{what}: {route.cause}", fix)
+        fix = Phrase(
+            N_("Fix that contact method, then run: rehabot clinician test {handle}"),
+            handle=route.handle or "HANDLE",
+        )
+        yield Finding("FAULT" if route.handle else "warn", subject, what, fix)
     failed, set_aside = health.recent_failures(work, _WEEK)
     staff = {each.person_id: each.handle for each in work.all(select(Clinician))}
     causes = Counter((staff.get(each.person_id or 0), each.channel, each.error) for each in failed)
     for (handle, channel, cause), count in causes.items():
-        what = f"{count} to {handle or 'others'} by {channel} failed in the last week: {cause}"
-        fix = "Check their address, then see `rehabot failed list` and `rehabot failed retry`."
+        what = Phrase(
+            N_("{count} to {whom} by {channel} failed in the last week: {cause}"),
+            count=count,
+            whom=handle or _OTHERS,
+            channel=channel,
+            cause=Phrase(str(cause)),
+        )
+        fix = N_("Check their address, then see `rehabot failed list` and `rehabot failed retry`.")
         yield Finding("FAULT", subject, what, fix) if handle else Finding("warn", subject, what)
     if set_aside:
         rows = ", ".join(map(str, set_aside[:10]))
-        what = f"{len(set_aside)} from Telegram could not be handled in the last week"
-        fix = f"Look for inbox rows {rows} in the server's log, then see `rehabot failed list`."
+        what = Phrase(
+            N_("{n} from Telegram could not be handled in the last week"), n=len(set_aside)
+        )
+        fix = Phrase(
+            N_("Look for inbox rows {rows} in the server's log, then see `rehabot failed list`."),
+            rows=rows,
+        )
         yield Finding("FAULT", subject, what, fix)

@@ -14,6 +14,7 @@ from bot.channels.worker import Worker
 from bot.clinic.background import health
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Clinic, Work
+from bot.language import N_, Phrase
 from bot.reports.concerns import URGENT
 from bot.store.people import Clinician
 from bot.store.queues import Fact, Inbox, Outbox, Priority
@@ -30,11 +31,11 @@ def obstacle(work: Work) -> str | None:
     """Say what keeps alerts from being delivered, as far as the database shows, or None."""
     since = work.now - _STUCK
     if (telegram := hearing(work)) and (telegram.is_disconnected or telegram.heard_at is None):
-        return "Telegram is not being heard"
+        return N_("Telegram is not being heard")
     if health.timer_lag(work) > _STUCK.total_seconds():
-        return "the timers are late"
+        return N_("the timers are late")
     if work.first(select(Inbox.id).where(Inbox.status == "queued", Inbox.received_at < since)):
-        return "updates are not being handled"
+        return N_("updates are not being handled")
     sent = select(Outbox.id).where(Outbox.alert_id == Alert.id, rows.CONFIRMED)
     unheeded = select(Alert.id).where(
         col(Alert.closed_at).is_(None),
@@ -43,7 +44,7 @@ def obstacle(work: Work) -> str | None:
         col(Alert.sounded_at) < since,
     )
     if work.first(unheeded.where(~sent.where(col(Outbox.sent_at) >= Alert.sounded_at).exists())):
-        return "an urgent alert has reached no one"
+        return N_("an urgent alert has reached no one")
     return _undelivered(work, since)
 
 
@@ -128,17 +129,29 @@ def findings(work: Work) -> Iterator[Finding]:
         return
     state = work.find(Fact, STATE)
     if state is None:
-        yield Finding("warn", "Heartbeat", "none has been given yet", "Start `rehabot serve`.")
+        yield Finding(
+            "warn", N_("Heartbeat"), N_("none has been given yet"), N_("Start `rehabot serve`.")
+        )
     elif trouble := obstacle(work):
-        yield Finding("FAULT", "Heartbeat", f"it is not given: {trouble}", "Fix that.")
+        yield Finding(
+            "FAULT",
+            N_("Heartbeat"),
+            Phrase(N_("it is not given: {cause}"), cause=Phrase(trouble)),
+            N_("Fix that."),
+        )
     elif state.value:
-        fix = "Fix that, or check REHABOT_HEARTBEAT_URL. It is tried again every 10 seconds."
-        yield Finding("FAULT", "Heartbeat", f"the last one was not given: {state.value}", fix)
+        fix = N_("Fix that, or check REHABOT_HEARTBEAT_URL. It is tried again every 10 seconds.")
+        yield Finding(
+            "FAULT",
+            N_("Heartbeat"),
+            Phrase(N_("the last one was not given: {cause}"), cause=state.value),
+            fix,
+        )
     else:
         at = dt.datetime.fromisoformat(work.get(Fact, f"{STATE}_tried_at").value)
         ago = (work.now - at).total_seconds()
         if ago > 2 * work.settings.heartbeat_seconds + _TIMEOUT:
-            text = f"none for {ago / 60:,.0f} minutes"
-            yield Finding("FAULT", "Heartbeat", text, "Start `rehabot serve`.")
+            text = Phrase(N_("none for {n} minutes"), n=f"{ago / 60:,.0f}")
+            yield Finding("FAULT", N_("Heartbeat"), text, N_("Start `rehabot serve`."))
         else:
-            yield Finding("ok", "Heartbeat", "the monitor took the last one")
+            yield Finding("ok", N_("Heartbeat"), N_("the monitor took the last one"))

@@ -78,6 +78,7 @@ def _load(clinic: Clinic) -> None:
 
     Refuse a malformed file now, and spare the first patient the wait for all this.
     """
+    clinic.refresh()
     clinic.library.all()
     all_protocols(clinic.library, clinic.settings.flows_dir)
     clinic.risk_phrases.find(Words("zh")("Help") + " a")
@@ -85,8 +86,11 @@ def _load(clinic: Clinic) -> None:
 
 def _warn(settings: Settings) -> None:
     """Log what will not work because the region or a Telegram setting is missing."""
-    if not settings.region and not (settings.crisis_lines and settings.emergency_number):
-        log.warning("REHABOT_REGION is not set, so no local crisis numbers can be shown")
+    if not settings.has_crisis_numbers:
+        log.warning(
+            "REHABOT_REGION is not set, and no region is chosen in the console, "
+            "so no local crisis numbers can be shown"
+        )
     if settings.telegram_bot_token is None:
         log.info("TELEGRAM_BOT_TOKEN is not set, so everything but Telegram runs")
     elif settings.telegram_webhook_secret and not settings.public_url:

@@ -12,6 +12,7 @@ from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from bot.app.doctor import examine_running
 from bot.channels.web import limits
 from bot.channels.web.access import LateFormError, NotJoinedError, is_from_this_browser
 from bot.channels.web.chat import joining, routes, voice
@@ -34,7 +35,7 @@ from bot.console import (
     sign_in,
     today,
 )
-from bot.console.admin import checklist, consent, fields, staff, thresholds, wording
+from bot.console.admin import checklist, clinic_page, consent, fields, staff, thresholds, wording
 from bot.console.data import imports, reports
 from bot.console.patient import (
     asking,
@@ -59,7 +60,7 @@ MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
     *(entry, corrections, merging, stays, fields, outcomes),
-    *(messages, checklist, consent, thresholds, voice, late_forms),
+    *(messages, checklist, clinic_page, consent, thresholds, voice, late_forms),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),
 )
@@ -91,6 +92,7 @@ def create_app(clinic: Clinic) -> FastAPI:
     """Build the application that serves the web chat and the console."""
     app = FastAPI(openapi_url=None)
     app.state.clinic = clinic
+    app.state.examine = examine_running  # the console lies below the checks, so is handed them
     for module in _PAGES:
         app.include_router(module.router)
     channels = wired_channels(clinic)

@@ -20,10 +20,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Finding:
+    """What one check found. Its texts are English: each a catalogue entry, or a `Phrase`."""
+
     grade: Literal["ok", "warn", "FAULT"]
     subject: str
     text: str
     mend: str = ""
+
+    def translated(self, _: Words) -> "Finding":
+        """Return the finding in a reader's language. What another program said stays as it is."""
+        return Finding(self.grade, _.phrase(self.subject), _.phrase(self.text), _.phrase(self.mend))
 
 
 @dataclass(frozen=True)
@@ -36,6 +42,7 @@ class Tried:
 class WiredChannel(Channel):
     # By the page that includes it ("chat" or "settings"), a template's path under bot/channels.
     page_parts: ClassVar[Mapping[str, str]] = {}
+    findings_call_outside: ClassVar[bool] = False  # so the console asks for them only on a button
 
     def sender(self, clinic: Clinic) -> "Sender | None":
         """Return the sender that empties this channel's outbox, or None if it brings none."""

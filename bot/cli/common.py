@@ -36,7 +36,7 @@ def tell(message: str) -> None:
 
 
 def clinic() -> "Clinic":
-    """Open the clinic that the settings name."""
+    """Open the clinic that the settings name. Its first transaction adds the console's set-up."""
     from bot.app import open_clinic
     from bot.settings import load_settings
 

@@ -57,15 +57,20 @@ def demo(lang: Lang = None) -> None:
     from bot.app.demo.stories import populate
     from bot.app.server import serve
     from bot.settings import Settings, load_settings
+    from bot.store.set_up import store_settings
 
     own = load_settings()
     language = language_or(lang, own.language)
     with tempfile.TemporaryDirectory(prefix="rehabot-demo-") as folder:
         # Only these carry over, so the demo has no token and cannot reach Telegram.
-        kept = own.model_dump(include={"host", "port", "timezone", "region", "tap_guard_ms"})
+        names = {"host", "port", "timezone", "region", "tap_guard_ms"}
+        kept = own.model_dump(include=names, exclude_unset=True)
         database = SecretStr(f"sqlite:///{folder}/demo.db")
-        settings = Settings.model_construct(**kept, language=language)
+        settings = Settings.model_construct(**kept)
         clinic = open_clinic(settings.model_copy(update={"database_url": database}))
+        with clinic.work() as work:  # stored, so that the demo's console can change it
+            store_settings(work.session, {"language": language})
+        clinic.refresh()
         tell("Making up a few weeks of history...")
         logging.disable(logging.ERROR)  # no made-up alert can reach anyone
         populate(clinic, language)

@@ -17,9 +17,11 @@ app = typer.Typer(name="flows", help="See and check the questionnaires.", no_arg
 @app.command("list")
 def list_() -> None:
     """List every flow, with its length and its name."""
+    from bot.app import clinic_library
     from bot.instruments.model import Battery
+    from bot.settings import load_settings
 
-    library = _library()
+    library = clinic_library(load_settings())
     flows = library.all()
     width = max(len(flow.id) for flow in flows)
     for flow in flows:
@@ -31,12 +33,12 @@ def list_() -> None:
 @app.command()
 def show(flow: Flow, lang: Lang = None) -> None:
     """Print a flow's items, values, scores and alerts, as the clinic words it."""
-    from bot.app import worded_instruments
+    from bot.app import clinic_library, worded_instruments
     from bot.instruments.outline import outline
     from bot.settings import load_settings
 
     language = language_or(lang, "en")
-    ids = [each.id for each in _library().instruments([flow])]
+    ids = [each.id for each in clinic_library(load_settings()).instruments([flow])]
     worded = {each.id: each for each in worded_instruments(load_settings())}
     typer.echo("\n\n".join("\n".join(outline(worded[each], language)) for each in ids))
 
@@ -65,7 +67,7 @@ def check(
 
 
 def _library() -> "Library":
-    """Return the shipped flows and the clinic's own, without any wording pack."""
+    """Return the flows of the shipped files and of the clinic's own, without any wording pack."""
     from bot.instruments.loader import Library
     from bot.settings import load_settings
 

@@ -27,12 +27,12 @@ def interpret(
     ] = None,
 ) -> None:
     """Show how each line of standard input would be read as a reply to an item."""
-    from bot.app import worded_instruments
+    from bot.app import with_console_settings, worded_instruments
     from bot.conversation.interpreter import Interpreter
     from bot.conversation.risk.phrases import RiskPhrases
     from bot.settings import load_settings
 
-    settings = load_settings()
+    settings = with_console_settings(load_settings())
     phrases = RiskPhrases(settings.risk_folder)
     language = language_or(lang, settings.language)
     interpreter = Interpreter(worded_instruments(settings), item, language, phrases)

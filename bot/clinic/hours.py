@@ -2,10 +2,12 @@
 
 import datetime as dt
 from dataclasses import dataclass
+from zoneinfo import ZoneInfo
 
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
+from bot.settings import Settings
 from bot.store.people import Patient
 
 _PATIENTS_TIME = dt.time(10)
@@ -84,12 +86,22 @@ class Hours:
 
 def hours_of(work: Work, patient: Patient) -> Hours:
     """Return the hours for messages to a patient, in the patient's time zone."""
-    return Hours(work.zone_of(patient), work.settings.quiet_hours, _PATIENTS_TIME)
+    return patient_hours(work.settings, patient.timezone)
+
+
+def patient_hours(settings: Settings, zone: str | None = None) -> Hours:
+    """Return the hours, under these settings, of a patient in this time zone or the clinic's."""
+    return Hours(ZoneInfo(zone) if zone else settings.zone, settings.quiet_hours, _PATIENTS_TIME)
 
 
 def digest_hours(work: Work) -> Hours:
     """Return the clinicians' hours: the clinic's time zone, quiet hours and digest time."""
-    return Hours(work.settings.zone, work.settings.quiet_hours, _DIGEST_TIME)
+    return staff_hours(work.settings)
+
+
+def staff_hours(settings: Settings) -> Hours:
+    """Return the clinicians' hours under these settings."""
+    return Hours(settings.zone, settings.quiet_hours, _DIGEST_TIME)
 
 
 def latest_today(work: Work) -> dt.date:

@@ -75,12 +75,18 @@ class Clinic:
     """What lasts between transactions: the settings, database, clock, flows and channels."""
 
     def __init__(
-        self, settings: Settings, engine: Engine, clock: Callable[[], dt.datetime] = utc_now
+        self,
+        settings: Settings,
+        engine: Engine,
+        clock: Callable[[], dt.datetime] = utc_now,
+        *,
+        files: Library | None = None,
     ) -> None:
+        """`files` are the flows of the settings' folder, if the caller has read them already."""
         self.settings = settings
         self.engine = engine
         self.clock = clock
-        self.library = Library(settings.flows_dir)
+        self.library = files or Library(settings.flows_dir)
         self.risk_phrases = RiskPhrases(settings.risk_folder)
         self.crisis = _crisis_lines(settings)
         self.consent_texts = NO_TEXTS
@@ -99,6 +105,11 @@ class Clinic:
     def register(self, channel: type[Channel]) -> None:
         """Build a channel of this class from the clinic's settings, and add it under its name."""
         self.channels[channel.name] = channel(self.settings)
+
+    def refresh(self) -> None:
+        """Take up the console's set-up now, for code that reads it before any transaction."""
+        with self.work(read_only=True):
+            pass
 
     def _follow_set_up(self, session: Session) -> None:
         """Take up the console's settings and questionnaires, if any process has changed them."""

@@ -11,6 +11,7 @@ from bot.channels.web.visit import Visit, redirect
 from bot.clinic import people
 from bot.clinic.accounts import guesses, passwords, practice, second_factor, sessions
 from bot.clinic.transaction import Work
+from bot.console.admin.clinic_form import form_values
 from bot.language import Words
 from bot.store.access import SessionKind
 from bot.store.people import Clinician, Person
@@ -169,19 +170,19 @@ def sign_out(visit: Device) -> Response:
 
 @router.get("/setup/{code}")
 def setup_page(visit: Anyone, code: str) -> Response:
-    """Show the form that creates the first administrator."""
+    """Show the form that sets up the clinic and creates its first administrator."""
     with visit.work() as work:
         passwords.check_setup_link(work, code)
-    return visit.page("console/setup")
+    return visit.page("console/setup", **form_values(visit.clinic))
 
 
 @router.post("/setup/{code}")
 def set_up(visit: Anyone, code: str) -> Response:
-    """Create the first administrator, and sign them in."""
+    """Store the clinic's settings, create the first administrator, and sign them in."""
     handle, name, password = map(visit.text, ("handle", "name", "password"))
     with visit.attempt():
         token = passwords.create_administrator(
-            visit.clinic, code, handle, name, visit.language(), password
+            visit.clinic, code, handle, name, visit.language(), password, dict(visit.entered)
         )
         return _switch_session(visit, token)
     return setup_page(visit, code)

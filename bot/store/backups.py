@@ -9,9 +9,10 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from sqlalchemy import URL, Engine
-from sqlmodel import col, select, update
+from sqlmodel import Session, col, select, update
 
 from bot.errors import RefusedError
+from bot.store import set_up
 from bot.store.copying import EXPORT_KEY, Progress, copy_all
 from bot.store.database import NewerDatabaseError, open_database
 from bot.store.people import Patient
@@ -150,6 +151,18 @@ def _keep_export_key(live: Engine, backup: Engine) -> None:
             writer.execute(update(Fact).where(is_key).values(value=key))
 
 
+def _keep_settings(live: Engine, backup: Engine) -> None:
+    """Give a backup that has no settings of the console those of the database that it replaces.
+
+    It was made while `.env` held them, and without them patients would be shown no crisis line.
+    """
+    with Session(live.execution_options(read_only=True)) as reader:
+        settings = set_up.stored_settings(reader)
+    with Session(backup) as writer, writer.begin():
+        if settings and not set_up.stored_settings(writer):
+            set_up.store_settings(writer, settings)
+
+
 def restore(
     engine: Engine, path: Path, progress: Progress, *, replace: bool, key_file: Path | None = None
 ) -> int:
@@ -176,6 +189,7 @@ def restore(
             with _opened(copy) as source:
                 if not had_key:
                     _keep_export_key(engine, source)
+                _keep_settings(engine, source)
                 return copy_all(
                     source, engine, progress, unless_empty=unless_empty, is_restore=True
                 )

@@ -10,6 +10,7 @@ from sqlalchemy import Connection, Engine, Row, Table, select, text
 
 from bot.errors import RefusedError
 from bot.store.schema import metadata
+from bot.store.set_up import has_settings
 
 Progress = Callable[[str, int], None]  # a table, and how many of its rows are done
 
@@ -23,7 +24,8 @@ _NOT_DATA = ("fact", "passwordlink")  # a server that has only been started writ
 def has_data(connection: Connection) -> bool:
     """Whether any table has a row, apart from those that merely starting a server fills."""
     tables = (table for table in metadata.sorted_tables if table.name not in _NOT_DATA)
-    return any(connection.execute(select(table).limit(1)).first() for table in tables)
+    has_rows = any(connection.execute(select(table).limit(1)).first() for table in tables)
+    return has_rows or has_settings(connection)
 
 
 def copy_all(

@@ -26,6 +26,11 @@ def mark_changed(session: Session) -> None:
     session.merge(Fact(name=_REVISION, value=secrets.token_hex(8)))
 
 
+def has_settings(connection: Connection) -> bool:
+    """Whether any setting was made in the console."""
+    return connection.scalar(select(Fact.value).where(Fact.name == _SETTINGS)) not in (None, "{}")
+
+
 def stored_settings(session: Session) -> dict[str, str]:
     """Return the settings that were made in the console, as text by their names."""
     fact = session.get(Fact, _SETTINGS)

@@ -20,7 +20,7 @@ from bot.clinic.outbox import messages, payloads, rows
 from bot.clinic.outbox.destinations import AnyAddress
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
-from bot.language import N_, Words
+from bot.language import N_, Phrase, Words
 from bot.store.people import Clinician, Patient
 from bot.store.queues import Outbox
 
@@ -120,19 +120,29 @@ class Gateway(WiredChannel):
         if self.is_on:
             yield self._address_finding(name)
         elif count := self._count_on_file(work):
-            text = f"there is no gateway; patients and clinicians who could be reached so: {count}"
-            yield Finding("warn", self.label, text, f"Set {name}.")
+            text = Phrase(
+                N_("there is no gateway; patients and clinicians who could be reached so: {count}"),
+                count=count,
+            )
+            yield Finding("warn", self.label, text, Phrase(N_("Set {name}."), name=name))
 
     def _address_finding(self, name: str) -> Finding:
         """Check the gateway's address and the clinic's name for the doctor, sending nothing."""
         try:
             self._filled(self.example, "", "", "")
         except RefusedError as error:
-            return Finding("FAULT", self.label, str(error), f"Correct {name}; see .env.example.")
+            return Finding(
+                "FAULT",
+                self.label,
+                str(error),
+                Phrase(N_("Correct {name}; see .env.example."), name=name),
+            )
         if not self.settings.clinic_name:
-            text = "messages cannot name the clinic, and will look like spam"
-            return Finding("warn", self.label, text, "Set REHABOT_CLINIC_NAME.")
-        return Finding("ok", self.label, "the gateway's address is understood; nothing was sent")
+            text = N_("messages cannot name the clinic, and will look like spam")
+            return Finding("warn", self.label, text, N_("Set REHABOT_CLINIC_NAME."))
+        return Finding(
+            "ok", self.label, N_("the gateway's address is understood; nothing was sent")
+        )
 
     def _count_on_file(self, work: Work) -> int:
         """Count the current patients and clinicians who have this kind of contact detail."""
@@ -175,11 +185,15 @@ class TextMessage(Gateway):
         if not self.is_on:
             return
         if self.settings.region is None and "{number}" in self._url:
-            text = "with no region, {number} keeps every country's code"
-            yield Finding("warn", self.label, text, "Set REHABOT_REGION.")
+            text = N_("with no region, {number} keeps every country's code")
+            yield Finding("warn", self.label, text, N_("Set REHABOT_REGION."))
         if self.settings.sms_success is None and (count := self._count_unconfirmed(work)):
-            text = f"{count} in the last week {_NOT_CONFIRMED}"
-            mend = "Set REHABOT_SMS_SUCCESS to a pattern that only its reply of success matches."
+            text = Phrase(
+                N_("{count} in the last week {cause}"), count=count, cause=Phrase(_NOT_CONFIRMED)
+            )
+            mend = N_(
+                "Set REHABOT_SMS_SUCCESS to a pattern that only its reply of success matches."
+            )
             yield Finding("warn", self.label, text, mend)
 
     def _count_unconfirmed(self, work: Work) -> int:

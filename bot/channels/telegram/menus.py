@@ -40,19 +40,22 @@ class Menus:
         self._clinic = clinic
         self._client = client
         self._is_introduced = False
+        self._chinese: Language | None = None  # the script of the menu that was last set
         self._staff_chats: dict[int, Language | None] = {}  # the chats that have a clinician's menu
         self.worker = Worker("Setting the bot's menus", self._step)
 
     async def _step(self) -> float:
-        """Store the bot's name and set its menu once, then update the clinicians' menus."""
+        """Store the bot's name and set its menu once, then update the menus that can change."""
         if not self._is_introduced:
             await asyncio.to_thread(self._remember, await self._client.username())
-            call = self._client.call
-            await call("setMyCommands", commands=_commands(MENU, "en"))
-            # Telegram has one code for both Chinese scripts.
-            chinese: Language = "zh-hant" if self._clinic.settings.language == "zh-hant" else "zh"
-            await call("setMyCommands", commands=_commands(MENU, chinese), language_code="zh")
+            await self._client.call("setMyCommands", commands=_commands(MENU, "en"))
             self._is_introduced = True
+        # Telegram has one code for both Chinese scripts, so the clinic's language decides.
+        chinese: Language = "zh-hant" if self._clinic.settings.language == "zh-hant" else "zh"
+        if chinese != self._chinese:
+            commands = _commands(MENU, chinese)
+            await self._client.call("setMyCommands", commands=commands, language_code="zh")
+            self._chinese = chinese
         for chat_id, language in (await asyncio.to_thread(self._wanted)).items():
             if self._staff_chats.get(chat_id, "unknown") != language:
                 await self._set_staff_menu(chat_id, language)

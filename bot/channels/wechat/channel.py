@@ -31,6 +31,7 @@ class WeChat(WiredChannel):
     has_secret_addresses = True  # so that unfollowing leaves no openid behind
     needs_agreement = True
     usual_failures = 1
+    findings_call_outside = True
     page_parts: ClassVar[Mapping[str, str]] = {
         "chat": "wechat/templates/in_chat.html",
         "settings": "wechat/templates/in_settings.html",

@@ -173,6 +173,7 @@ def outcomes(
     if out and ending not in ("xlsx", "pdf", "json"):
         raise RefusedError("--out must end in .xlsx, .pdf or .json.")
     opened = clinic()
+    opened.refresh()
     words = Words(language_or(lang, opened.settings.language))
     found = outcomes_report(opened, None, Choice((flow,), Period(since, until), by), ending)
     if out:

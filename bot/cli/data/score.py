@@ -59,7 +59,6 @@ def score(
     if out and out.exists() and file.exists() and out.samefile(file):
         raise RefusedError("--out would overwrite the forms. Name another file.")
     settings = load_settings()
-    instruments = Library(settings.flows_dir).instruments([flow])
     settled: dict[str, Any] = {"previewed": dry_run, "header_row": header_row, "forget": forget}
     settled["choices"] = choices_of(column, label, missing, by_position, order)
     if clinic := _clinic_if_any(settings):
@@ -69,6 +68,8 @@ def score(
         settled["recall"] = partial(recalled, clinic)
         with clinic.work(read_only=True) as work:
             instruments = current_instruments(work, [flow])
+    else:
+        instruments = Library(settings.flows_dir).instruments([flow])
     with opened(file, encoding, sheet, **settled) as upload:
         table, rows = score_sheet(upload, instruments)
     tell_left_out(table.left_out)

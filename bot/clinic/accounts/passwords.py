@@ -7,6 +7,7 @@ import datetime as dt
 import secrets
 import threading
 import unicodedata
+from collections.abc import Mapping
 from functools import cache
 
 from argon2 import PasswordHasher
@@ -15,7 +16,7 @@ from sqlmodel import col, delete, select
 
 from bot import links
 from bot.clinic import people
-from bot.clinic.accounts import guesses, second_factor, sessions
+from bot.clinic.accounts import clinic_settings, guesses, second_factor, sessions
 from bot.clinic.accounts.guesses import NOWHERE, Origin
 from bot.clinic.attention import alerts
 from bot.clinic.transaction import Clinic, Work
@@ -206,16 +207,24 @@ def use_password_link(clinic: Clinic, code: str, password: str) -> str:
 
 
 def create_administrator(
-    clinic: Clinic, code: str, handle: str, name: str, language: Language, password: str
+    clinic: Clinic,
+    code: str,
+    handle: str,
+    name: str,
+    language: Language,
+    password: str,
+    settings: Mapping[str, str] | None = None,
 ) -> str:
     """Create the first administrator from a set-up link. Return a session's token.
 
     A clinician who was added by command, and has no password yet, can become the first.
+    `settings` are the clinic's, as typed, and are stored in the same transaction.
     """
     with clinic.work(read_only=True) as work:
         check_setup_link(work, code)
     password_hash = hash_password(password)
     with clinic.work() as work:
+        work.exclude_other_writers()  # storing the settings must, and it comes before any lock
         _holder(work, code, is_setup=True, to_use=True)
         clinician = people.find_clinician(work, handle)
         if clinician is None or clinician.password_hash or not clinician.active:
@@ -227,4 +236,6 @@ def create_administrator(
             alerts.send_escalated_alerts(work, clinician)
         cancel_links(work, None)
         _set_password(work, clinician, password_hash)
+        work.actor = clinician
+        clinic_settings.save(work, settings or {})
         return second_factor.open_session(work, clinician, NOWHERE)

@@ -77,8 +77,8 @@ def _read(
     clinic: Clinic,
 ) -> _Found:
     """Store the missing scores of the patients who count, and then call `read` as the actor."""
-    flows = [each.id for each in clinic.library.instruments(choice.flows)]
     with clinic.work(read_only=True) as work:
+        flows = [each.id for each in clinic.library.instruments(choice.flows)]
         work.actor = work.find(Clinician, actor_id)
         patients = select(Patient.id).where(whose(work))
     rebuild_scores(
@@ -94,8 +94,8 @@ def _in_worker(
 ) -> _Found | RefusedError:
     """Run a job on the clinic at the server's time, and return its result or its refusal."""
     gc.set_threshold(100_000)  # counting makes many objects, and hardly any garbage
-    clinic = Clinic(settings, open_database(settings.database_url.get_secret_value()), lambda: now)
-    clinic.library = _library(settings.flows_dir)
+    engine = open_database(settings.database_url.get_secret_value())
+    clinic = Clinic(settings, engine, lambda: now, files=_library(settings.flows_dir))
     try:
         return job(clinic)
     except RefusedError as refusal:

@@ -95,6 +95,7 @@ ACTIONS = {
     "set_preferences": N_("Changed their settings"),
     "go_away": N_("Arranged cover"),
     "come_back": N_("Ended a cover"),
+    "set_clinic_settings": N_("Changed the clinic’s settings"),
     "set_thresholds": N_("Changed the thresholds of change"),
     "review_result": N_("Marked a result as reviewed"),
     "set_checklist": N_("Changed the checklist for alerts"),

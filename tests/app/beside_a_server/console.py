@@ -77,6 +77,8 @@ def the_first_administrator_is_created(walk):
     assert walk.clinician("chief").is_admin
     assert chief.send("/sign-out").open("/console").path == "/console/sign-in"
     assert _sign_in(chief, "chief").page.path == "/console"
+    chief.at("/console/clinic").send("/console/clinic", clinic_phone="010 5555 0100").sees("Saved.")
+    chief.send("/check").sees("That was every check.")
     chief.at("/console/thresholds").send("/thresholds", **{"lf.lf_total": "12"}).sees("Saved.")
     chief.at("/console/checklist").send("/checklist", steps="Ring the family").sees("Saved.")
     chief.sees("Ring the family").at("/console/audit").sees("Changed the checklist")
