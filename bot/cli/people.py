@@ -229,10 +229,14 @@ def erase_patient(
 ) -> None:
     """Erase a patient and all that is held about them, for good."""
     from bot.clinic import people
-    from bot.clinic.accounts import erasure
+    from bot.clinic.accounts import erasure, erasure_preview
 
     with transaction(read_only=True) as work:
-        title = people.patient_called(work, code).title
+        patient = people.patient_called(work, code)
+        title = patient.title
+        alerts = len(erasure_preview.open_alerts(work, patient))
+    if alerts:
+        tell(f"Open alerts: {alerts}. Once they are erased, no one will be reminded of them.")
     if not yes and not sys.stdin.isatty():
         raise RefusedError("Erasing cannot be undone. To go ahead, add --yes.")
     if not yes:

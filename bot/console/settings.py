@@ -15,7 +15,7 @@ from bot.channels.web.access import Console
 from bot.channels.web.qr_codes import qr_picture
 from bot.channels.web.visit import Visit
 from bot.clinic.accounts import absence, passwords, sessions, staff
-from bot.clinic.accounts.preferences import set_preferences
+from bot.clinic.accounts.preferences import set_preferences, with_contacts
 from bot.clinic.attention.care_team import told_for
 from bot.clinic.background import health
 from bot.clinic.outbox.addresses import is_reachable
@@ -94,7 +94,7 @@ def save(visit: Console) -> Response:
                 details_in_notifications=bool(visit.text("details_in_notifications")),
                 digest=bool(visit.text("digest")),
                 backup=visit.text("backup"),
-                phone=visit.text("phone") if "phone" in visit.form else None,
+                phone=_phone(visit),
             )
         visit.words = Words(visit.language())
         return visit.done(work, "/console/settings", N_("Saved."))
@@ -124,13 +124,22 @@ def link_telegram(visit: Console) -> Response:
 
 
 def send_test(visit: Console) -> Response:
-    """Send the clinician a test notification by each contact method, and show the outcomes."""
+    """Send a test by each contact method, as typed or else as saved, and show the outcomes."""
     with visit.attempt():
         with visit.work() as work:
+            typed = with_contacts(work, visit.clinician, chosen_address(visit), _phone(visit))
             person = route_trial.begin(work, visit.clinician)
-        tried = route_trial.try_routes(visit.clinic, visit.clinician, person)
-        return _page(visit, tried=tried)
+        tried = route_trial.try_routes(visit.clinic, typed, person)
+        saved = visit.clinician
+        is_unsaved = (typed.notify_url, typed.phone) != (saved.notify_url, saved.phone)
+        visit.is_trial = True
+        return _page(visit, tried=tried, is_unsaved=is_unsaved)
     return _page(visit)
+
+
+def _phone(visit: Visit) -> str | None:
+    """Return the mobile number typed, or None if the form has no such field."""
+    return visit.text("phone") if "phone" in visit.form else None
 
 
 router.add_api_route("/test", in_own_threads(send_test), methods=["POST"])

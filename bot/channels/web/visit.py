@@ -115,6 +115,7 @@ class Visit:
     kept: KeptForm | None = None  # sent too late, and now shown again as a refused form is
     other_kept: list[KeptForm] = field(default_factory=list)  # those that wait on other pages
     unshown: list[str] = field(default_factory=list)  # refused words that have no field any more
+    is_trial: bool = False  # the form was only tried, and is shown again as it was sent
 
     @classmethod
     def of(cls, request: Request, form: FormData | None = None) -> "Visit":
@@ -139,6 +140,11 @@ class Visit:
     def is_opened(self) -> bool:
         """Whether the page was asked for, and is not just where an action ended."""
         return self.request.method == "GET" and self.notice is None
+
+    @property
+    def shows_sent(self) -> bool:
+        """Whether the form's fields show what was sent, and not what is stored."""
+        return self.refusal is not None or self.is_trial
 
     @property
     def action(self) -> str:

@@ -18,9 +18,10 @@ from bot import links
 from bot.clinic import people
 from bot.clinic.accounts import clinic_settings, guesses, second_factor, sessions
 from bot.clinic.accounts.guesses import NOWHERE, Origin
+from bot.clinic.accounts.weak_passwords import refuse_weak
 from bot.clinic.attention import alerts
 from bot.clinic.transaction import Clinic, Work
-from bot.errors import RefusedError
+from bot.errors import FieldError, RefusedError
 from bot.language import N_, Language
 from bot.links import hashed
 from bot.store.access import PasswordLink
@@ -36,15 +37,28 @@ _one_at_a_time = threading.Lock()  # each hash takes 64 MB
 
 def hash_password(password: str) -> str:
     """Return a new password's hash, or refuse one that is too short or too long."""
+    password = _of_right_length(password)
+    with _one_at_a_time:
+        return _hasher.hash(password.encode(errors="replace"))
+
+
+def _of_right_length(password: str) -> str:
+    """Return a password in the form that is hashed, or refuse one that is too short or too long."""
     password = unicodedata.normalize("NFKC", password)
     if not MIN_PASSWORD <= len(password) <= MAX_PASSWORD:
-        raise RefusedError(
+        raise FieldError(
+            "password",
             N_("A password has {least} to {most} characters."),
             least=MIN_PASSWORD,
             most=MAX_PASSWORD,
         )
-    with _one_at_a_time:
-        return _hasher.hash(password.encode(errors="replace"))
+    return password
+
+
+def _hash_chosen(password: str, handle: str) -> str:
+    """Return the hash of a password that this clinician has chosen, or refuse a weak one."""
+    refuse_weak(_of_right_length(password), handle)
+    return hash_password(password)
 
 
 @cache
@@ -110,7 +124,7 @@ def change_password(
 
     All their other sessions end. They are signed in already, and so are not asked for a code again.
     """
-    password_hash = hash_password(new)
+    password_hash = _hash_chosen(new, clinician.handle)
     check_password(clinic, clinician.handle, old, origin)
     with clinic.work() as work:
         _set_password(work, work.lock(Clinician, clinician.id), password_hash)
@@ -194,11 +208,11 @@ def use_password_link(clinic: Clinic, code: str, password: str) -> str:
     """Use up a link to set its clinician's password, and return a new session's token.
 
     Their other sessions end, and the new one awaits a code if one is needed. Refuses a used or
-    expired link, or a password of the wrong length.
+    expired link, or a password that is weak or of the wrong length.
     """
     with clinic.work(read_only=True) as work:
-        holder_of_link(work, code)
-    password_hash = hash_password(password)
+        handle = holder_of_link(work, code).handle
+    password_hash = _hash_chosen(password, handle)
     with clinic.work() as work:
         holder = _holder(work, code, is_setup=False, to_use=True)
         clinician = work.get(Clinician, holder)
@@ -222,7 +236,7 @@ def create_administrator(
     """
     with clinic.work(read_only=True) as work:
         check_setup_link(work, code)
-    password_hash = hash_password(password)
+    password_hash = _hash_chosen(password, handle)
     with clinic.work() as work:
         work.exclude_other_writers()  # storing the settings must, and it comes before any lock
         _holder(work, code, is_setup=True, to_use=True)

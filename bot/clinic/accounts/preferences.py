@@ -40,8 +40,7 @@ def set_preferences(
             with passing_alerts_on(work):
                 clinician.backup_id = stand_in
     if notify_url is not None:
-        address = work.clinic.channels[NOTIFY].checked(notify_url) if notify_url else None
-        _set_address(work, clinician, address)
+        _set_address(work, clinician, _checked_address(work, notify_url))
     if phone is not None:
         _set_phone(work, clinician, phone)
     if details_in_telegram is not None:
@@ -53,16 +52,42 @@ def set_preferences(
     work.audit("set_preferences", detail=clinician.handle)
 
 
+def with_contacts(
+    work: Work, clinician: Clinician, notify_url: str | None, phone: str | None
+) -> Clinician:
+    """Return an unsaved copy of a clinician with this address and number, for a test.
+
+    They are read and refused as in `set_preferences`.
+    """
+    copy = Clinician(**clinician.model_dump())
+    if notify_url is not None:
+        copy.notify_url = _checked_address(work, notify_url)
+    if phone is not None:
+        copy.phone = _checked_phone(work, clinician, phone)
+    return copy
+
+
+def _checked_address(work: Work, typed: str) -> str | None:
+    """Return a notification address as it is stored, None for none, or refuse it."""
+    return work.clinic.channels[NOTIFY].checked(typed) if typed else None
+
+
+def _checked_phone(work: Work, clinician: Clinician, typed: str) -> str | None:
+    """Return a mobile number as it is stored, None for none, or refuse it."""
+    phone = phones.clean_phone(typed, work.settings.region)
+    if phone and phone != clinician.phone and not phones.takes_texts(phone):
+        raise RefusedError(N_("That is a landline. Give a mobile number."))
+    return phone
+
+
 def _set_phone(work: Work, clinician: Clinician, typed: str) -> None:
     """Set or clear a clinician's mobile number, and send their waiting alerts to the new one.
 
     Refuses a landline or an invalid number.
     """
-    phone = phones.clean_phone(typed, work.settings.region)
+    phone = _checked_phone(work, clinician, typed)
     if phone == clinician.phone:
         return
-    if phone and not phones.takes_texts(phone):
-        raise RefusedError(N_("That is a landline. Give a mobile number."))
     clinician.phone = phone
     for address in addresses.from_details(work, clinician, clinician.person_id):
         rows.drop(

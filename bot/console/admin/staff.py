@@ -5,7 +5,7 @@ from fastapi import APIRouter, Response
 from bot.channels.web.access import Console
 from bot.channels.web.visit import Id, Place, Visit
 from bot.clinic import people
-from bot.clinic.accounts import passwords, second_factor, staff
+from bot.clinic.accounts import erasure_preview, passwords, second_factor, staff
 from bot.clinic.attention.staff_changes import can_open_alerts
 from bot.console.handing_over import handed_over
 from bot.language import N_
@@ -41,6 +41,7 @@ ACTIONS = {
     "move_result_here": N_("Moved a result from another patient"),
     "restore_result": N_("Restored a result"),
     "erase": N_("Erased a patient"),
+    "preview_erasure": N_("Looked up a patient to erase"),
     "publish_consent": N_("Published a version of the consent text"),
     "export": N_("Exported data"),
     "export_outcomes": N_("Downloaded outcomes"),
@@ -246,16 +247,25 @@ def audit_page(
 
 @router.get("/erase")
 def erase_page(visit: Console) -> Response:
-    """Show an administrator the form for erasing a patient."""
+    """Show an administrator the form that finds a patient to erase."""
     with visit.work(read_only=True) as work:
         people.require_administrator(work)
-    return visit.page("console/erase")
+    return visit.page("console/erase", whom=None)
 
 
 @router.post("/erase")
 def erase(visit: Console) -> Response:
-    """Erase the patient whose ID was typed twice."""
+    """Show whom an ID would erase or, if the ID was typed twice, erase them."""
+    code = visit.text("code")
+    if "code_again" in visit.form:
+        again = visit.text("code_again")
+        with visit.change() as work:
+            if "patient" in visit.form:
+                shown = visit.number("patient")
+                erasure_preview.erase_previewed(work, code, again, shown, visit.number("alert"))
+            else:  # the released form, which showed no one
+                staff.erase_confirmed(work, code, again)
+            return visit.done(work, "/console/erase", N_("The patient is erased."))
     with visit.change() as work:
-        staff.erase_confirmed(work, visit.text("code"), visit.text("code_again"))
-        return visit.done(work, "/console/erase", N_("The patient is erased."))
+        return visit.page("console/erase", whom=erasure_preview.preview(work, code))
     return erase_page(visit)

@@ -267,7 +267,7 @@ def a_record_is_edited_merged_and_erased(walk):
     console.send("/readmit").sees("Back in follow-up.")
     console.at(edit).send("/hand-over", successor="chief").sees("Handed over to Chief.")
     chief = walk.console("chief").at("/console/erase")
-    chief.send("/erase", code="FIRST", code_again="FIRST")
+    chief.send("/erase", code="FIRST").send("/erase", code_again="FIRST")
     assert walk.patient("FIRST") is None
 
 

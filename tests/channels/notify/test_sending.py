@@ -24,7 +24,7 @@ from bot.clinic.follow_up import assignments
 from bot.clinic.outbox import notices
 from bot.errors import RefusedError
 from bot.message import lines
-from bot.store.people import Conversation, Person
+from bot.store.people import Clinician, Conversation, Person
 from bot.store.queues import Outbox, Priority
 from tests.channels.notify.robots import robots_for
 from tests.channels.web.forms import Browser
@@ -267,6 +267,20 @@ def test_the_test_button_says_what_happened_and_cannot_flood_a_robot(ward, robot
     assert "not delivered: the robot does not exist" in console.press("Test").text
     assert "wait a minute" in console.press("Test").text
     assert len(robots.calls) == 2
+
+
+def test_the_test_button_tries_the_typed_address_and_saves_nothing(ward, robots):
+    ward.add_clinician()
+    console = Browser(ward).signed_in()
+    console.open("/console/settings")
+    assert console.press("Test", notify_url="no address").status == 400
+    page = console.press("Test", notify_url=WECOM, name="Dr Wu")
+    assert ("WeCom: the test was sent" in page.text, "not saved yet" in page.text) == (True, True)
+    assert (len(robots.calls), ward.rows(Clinician)[0].notify_url) == (1, None)
+    console.press("Save")
+    assert "not saved yet" not in console.press("Test").text
+    assert (len(robots.calls), ward.rows(Clinician)[0].name) == (2, "Dr Wu")
+    assert "only in the console" in console.press("Test", forget_address="on").text
 
 
 def test_the_command_tries_each_route_and_fails_if_none_works(ward, robots, database_url):

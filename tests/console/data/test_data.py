@@ -129,6 +129,7 @@ def test_a_wording_is_downloaded_changed_imported_and_reset(chief):
 
 def test_an_administrator_erases_a_patient_by_typing_the_id_twice(ward, phone, chief):
     chief.open("/console/erase")
+    chief.press("Show who would be erased", code="P1")
     assert "nothing was erased" in chief.press("Erase for ever", code="P1", code_again="P2").text
     assert len(ward.rows(Patient)) == 1
     assert "The patient is erased" in chief.press("Erase for ever", code_again="P1").text
