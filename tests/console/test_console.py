@@ -50,7 +50,8 @@ def test_a_refused_form_keeps_what_was_typed_and_changes_nothing(ward, console):
     assert "Write the date like" in page.text
     page = console.press("Enrol", home_since="2026-03-01", timezone="Mars")
     assert ("Unknown time zone" in page.text, ward.rows(Patient)) == (True, [])
-    assert "Left hospital1 Mar 2026" in console.press("Enrol", timezone="Asia/Tokyo").text
+    page = console.press("Enrol", timezone="Asia/Tokyo")
+    assert "1 Mar 2026" in page.text.partition("Stays and fields")[2]
     assert [(each.name, each.timezone) for each in ward.rows(Patient)] == [
         ("Test Patient", "Asia/Tokyo")
     ]

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from sqlmodel import col, select, update
+from sqlmodel import col, select
 
 from bot.clinic.editions import asked_by, edition_of
 from bot.clinic.follow_up.assignments import close, hold
@@ -128,7 +128,8 @@ def settle_imported(clinic: Clinic, patient_ids: Collection[int], flows: set[str
     if ids[_SETTLED_AT_ONCE:]:
         with clinic.work() as work:
             later = col(Assignment.id).in_(ids[_SETTLED_AT_ONCE:])
-            work.session.exec(update(Assignment).where(later).values(settle_at=work.now))
+            for request in work.all(select(Assignment).where(later)):
+                request.settle_at = work.now
     for request_id in ids[:_SETTLED_AT_ONCE]:
         with clinic.work() as work:
             settle_patient_of(work, request_id)

@@ -206,8 +206,8 @@ def test_the_console_sends_an_invitation_once_and_shows_the_routes(ward, gateway
     assert "Turned off" in console.press("Do not use").text
     assert send(ward, "sms") == ["dropped"]
     ward.assign("P1", "pain")
-    assert "Reminders to pass on" in console.open("/console").text
-    assert "Reminders to pass on" not in console.press("Mark as sent").text
+    assert "Mark as sent" in console.open("/console").text
+    assert "Mark as sent" not in console.press("Mark as sent").text
 
 
 def test_invite_sends_and_doctor_names_a_missing_gateway(ward, monkeypatch, database_url):

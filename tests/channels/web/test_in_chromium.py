@@ -77,7 +77,7 @@ def test_from_the_first_start_to_a_score_in_the_console(ward, new_page):
     expect(phone.locator("#now")).to_contain_text("回答已保存")
 
     console.goto("/console")
-    console.get_by_role("link", name="P1").click()
+    console.get_by_role("link", name="New result", exact=True).click()
     expect(console.locator(".headline")).to_contain_text(re.compile(r"10 \(0–27.*Moderate", re.I))
     expect(console.locator(".sheet")).to_contain_text("Was “3 Nearly every day”")
 

@@ -168,7 +168,7 @@ def test_severe_pain_and_a_high_phq9_are_routine_flags(ward, doctor, patient):
     patient.answer(7, 3, 3, 3, 3, 2, 2, 2, 2, 0).finish()
     ward.wait(hours=2)
     [summary] = doctor.texts
-    assert summary.count("⚠️") == 2
+    assert summary.splitlines()[1] == "⚠️ Severe pain (7) · ⚠️ PHQ-9 of 20 or more (20)"
     assert "URGENT" not in summary
     assert [(alert.kind, alert.figure) for alert in ward.rows(Alert)] == [("flag", 7), ("flag", 20)]
 

@@ -51,7 +51,7 @@ def test_options_changed_without_a_new_version_are_kept_apart_and_said_so(ward, 
     _ = Words("en")
     with ward.work(read_only=True) as work:
         said = summary(report_of(work, work.get(Interview, interview), _), _)
-    assert RESCALED in said
+    assert "Not compared, because the scoring has changed: Own 3" in said
     assert "Worse" not in said
     console = Browser(ward).signed_in()
     assert RESCALED in console.open("/console/patients/1").text
