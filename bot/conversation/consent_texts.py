@@ -15,8 +15,9 @@ class OwnTerms:
     asks_again: bool = False  # those who agreed before it was published must agree to it
 
     def text(self, language: Language) -> str:
-        """Return the text in this language, or else in the only one that it has."""
-        return self.texts.get(language) or next(iter(self.texts.values()))
+        """Return the text in this language, else in its other script, else in any that it has."""
+        alike = [each for each in self.texts if each[:2] == language[:2]]
+        return self.texts.get(language) or self.texts[(alike or list(self.texts))[0]]
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from contextlib import closing
 import pytest
 
 from bot.clinic import people
-from bot.clinic.accounts import erasure
+from bot.clinic.accounts import erasure, own_consent
 from bot.clinic.accounts.preferences import set_preferences
 from bot.errors import RefusedError
 from bot.store.backups import back_up, move_to_postgres, restore
@@ -31,6 +31,8 @@ def contents(ward):
 def answering(ward, patient):
     """Half way through a check-in, in a clinic whose second patient has been erased."""
     ward.add_clinician("later")
+    with ward.work() as work:
+        own_consent.publish(work, {"zh": "病历保存十五年。"}, asks_again=False)
     ward.enrol("P2")
     with ward.work() as work:
         set_preferences(work, people.clinician_called(work, "doctor"), backup="later")

@@ -12,7 +12,9 @@ from bot.clinic.accounts import own_consent
 from bot.clinic.data.exports import Selection, begin_export
 from bot.clinic.data.own_data import own_data
 from bot.clinic.interviews.turns import nudge
+from bot.conversation.consent_texts import OwnTerms
 from bot.conversation.events import Nudge
+from bot.language import LANGUAGES
 from bot.store.people import AuditEntry, Consent, Conversation
 from bot.store.records import Alert, Note
 from tests.reports.forms import csv_rows, exported
@@ -92,6 +94,11 @@ def test_it_stands_after_ours_under_the_clinics_name_as_plain_text(ward, invited
     assert theirs == f"\n{FIRST}\n\nDo you agree to take part?"
     invited.agree()
     assert decisions(ward) == [(True, 1)]
+
+
+def test_a_reader_of_traditional_chinese_gets_the_chinese_text_before_the_english():
+    terms = OwnTerms(1, {"en": FIRST, "zh": "病历保存十五年。"})
+    assert [terms.text(each) for each in LANGUAGES].count("病历保存十五年。") == 2
 
 
 def test_the_longest_text_fits_one_telegram_message(ward, invited):
