@@ -35,7 +35,16 @@ from bot.console import (
     sign_in,
     today,
 )
-from bot.console.admin import checklist, clinic_page, consent, fields, staff, thresholds, wording
+from bot.console.admin import (
+    checklist,
+    clinic_page,
+    consent,
+    fields,
+    plans,
+    staff,
+    thresholds,
+    wording,
+)
 from bot.console.data import imports, reports
 from bot.console.patient import (
     asking,
@@ -59,7 +68,7 @@ log = logging.getLogger(__name__)
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
-    *(entry, corrections, merging, stays, fields, outcomes),
+    *(entry, corrections, merging, stays, fields, outcomes, plans),
     *(messages, checklist, clinic_page, consent, thresholds, voice, late_forms),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),

@@ -90,6 +90,7 @@ def list_assignments(code: PatientId) -> None:
     from bot.clinic.follow_up import assignments, schedules
     from bot.clinic.follow_up.missing_flows import missing_flows
     from bot.language import Words
+    from bot.store.records import DAY_NOT_KNOWN
 
     with transaction(read_only=True) as work:
         patient = people.patient_called(work, code)
@@ -101,7 +102,7 @@ def list_assignments(code: PatientId) -> None:
             + (f", but for {', '.join(each.fulfilled)}" if each.fulfilled else "")
             for each in assignments.open_assignments(work, patient)
         ] + [
-            (f"{'waiting':9}" if each.is_waiting else f"{'next':9}{each.next_on}  ")
+            (f"{'waiting':9}" if each.next_on >= DAY_NOT_KNOWN else f"{'next':9}{each.next_on}  ")
             + schedules.schedule_words(each, Words("en"))
             for each in schedules.running(work, patient)
         ]

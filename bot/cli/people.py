@@ -256,17 +256,21 @@ def add_patient(
     phone: Annotated[str, typer.Option(help="The number to ring after an alert.")] = "",
     email: Annotated[str, typer.Option(help="Their e-mail address.")] = "",
 ) -> None:
-    """Enrol a patient."""
+    """Enrol a patient, and start the clinic's default plan if it has one."""
     from bot.clinic import people
     from bot.clinic.accounts import contact_details, similar_ids
+    from bot.clinic.follow_up.default_plan import start_default
 
     with transaction() as work:
         own = people.clinician_called(work, clinician)
         language = language_or(lang, work.settings.language)
         patient = people.enrol(work, code, own, language, name, timezone=timezone)
         contact_details.set_details(work, patient, phone=phone, email=email)
+        plan = start_default(work, patient)
         similar = similar_ids.similar_pairs(work, [patient.code])
     tell_similar(similar)
+    if plan:
+        tell(f"Started the default plan, {plan.id}.")
     tell(f"Enrolled {patient.code}. Next: rehabot invite {patient.code}")
 
 

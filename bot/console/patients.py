@@ -18,6 +18,7 @@ from bot.clinic.attention import seen
 from bot.clinic.contacts import caregiver_name, name_in_chat
 from bot.clinic.fields import values_of
 from bot.clinic.follow_up import invitations
+from bot.clinic.follow_up.default_plan import start_default
 from bot.clinic.patient_dates import date_warnings
 from bot.clinic.stays import details_of
 from bot.clinic.transaction import Work
@@ -107,6 +108,7 @@ def enrol(visit: Console) -> Response:
         )
         save_contacts(visit, work, patient)
         confirm_id(visit, work)
+        start_default(work, patient)
         return visit.done(work, path_of(patient), N_("Enrolled. Now invite them."))
     return enrol_page(visit)
 

@@ -31,6 +31,15 @@ class OwnFlow(SQLModel, table=True):
     draft: dict[str, Any] | None = Field(default=None, sa_type=JSON)  # changes not yet published
 
 
+class OwnPlan(SQLModel, table=True):
+    """A protocol that the clinic made in the console."""
+
+    id: str = Field(primary_key=True)
+    definition: dict[str, Any] = Field(sa_type=JSON)
+    revision: int = 1  # counts its saves, so that one editor cannot overwrite another unseen
+    is_removed: bool = False  # from the choices; those who are on it go on
+
+
 class Wording(SQLModel, table=True):
     """A clinic's own words for an instrument, by the id of each text and then by language."""
 
@@ -62,6 +71,12 @@ class Schedule(Row, table=True):
     next_on: dt.date  # in the patient's calendar; once it has ended, the first day not asked
     next_at: dt.datetime | None = Field(default=None, index=True)  # none once it has ended
     is_replaced: bool = False  # by a later run of its protocol
+    # Its protocol's steps that depend on a result. Each schedule of a run has them all.
+    rules: list[dict[str, Any]] | None = Field(
+        default=None, sa_column=Column(JSON(none_as_null=True))
+    )
+    version: str | None = None  # of its protocol
+    chosen_role: Role | None = word(None)  # at its protocol's start, for the steps that name none
 
     @property
     def is_waiting(self) -> bool:
@@ -92,6 +107,8 @@ class Assignment(Row, table=True):
     settle_at: dt.datetime | None = Field(default=None, index=True)  # if that may be out of date
     # If a clinician asked for it there and then: the patient's last sitting, which is too old.
     after_sitting: int | None = Field(default=None, sa_type=BIG_ID)
+    # If a step that depends on a result asked for it: that result's sitting.
+    caused_by: int | None = Field(default=None, sa_type=BIG_ID)
     # A prompt is the invitation, a reminder, or the turn to the caregivers.
     prompts: int = 0
     prompt_at: dt.datetime | None = Field(default=None, index=True)

@@ -11,6 +11,7 @@ from sqlmodel import col, select
 from bot.app.demo import changes, gateways
 from bot.app.demo.calls import ring_and_correct
 from bot.app.demo.cohort import add_cohort
+from bot.app.demo.own_plan import add_own_plan
 from bot.app.demo.voice import send_recording
 from bot.clinic import people, stays
 from bot.clinic.accounts import deaths, passwords, sessions
@@ -76,6 +77,7 @@ def populate(clinic: Clinic, language: Language) -> None:
             work, "observer", language, _("Demo Observer"), is_observer=True
         )
         observer.password_hash = password_hash
+        add_own_plan(work)
         events: list[tuple[float, Callable[[], object]]] = []  # by days ago
         for number, story in enumerate(YamlFile(_FILE).parse(_Stories).patients, 1):
             code = f"DEMO-{number}"

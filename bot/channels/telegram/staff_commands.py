@@ -20,6 +20,7 @@ from bot.clinic.alert_news import news_of, revision_of
 from bot.clinic.attention import alerts, handling
 from bot.clinic.follow_up import invitations, protocol_runs, schedules
 from bot.clinic.follow_up.assignments import assess, assign, first_to_ask
+from bot.clinic.follow_up.default_plan import start_default
 from bot.clinic.interviews.focus import addressee_of, alert_to_close, has_live_prompt, set_prompt
 from bot.clinic.interviews.turns import Pressed
 from bot.clinic.outbox import notices
@@ -293,8 +294,12 @@ class StaffCommands:
         patient = people.enrol(
             self.work, code, self.clinician, self.person.language, " ".join(name)
         )
+        plan = start_default(self.work, patient)
         self._invite(patient, [])
         self._card(patient, [])
+        if plan:
+            title = plan.title.to(self.words.language)
+            self._say(self.words.html("Started the plan: {name}", name=title), patient=patient)
         for new, other in similar_ids.similar_pairs(self.work, [patient.code]):
             warning = self.words(similar_ids.WARNING, code=new, other=other)
             self._say(bold(warning), patient=patient)

@@ -9,6 +9,7 @@ from bot.clinic.accounts.practice import is_practice
 from bot.clinic.attention import alerts
 from bot.clinic.attention.summaries import report_interview
 from bot.clinic.follow_up import fulfilment, in_error, telephone
+from bot.clinic.interviews import further_questions
 from bot.clinic.outbox import rows
 from bot.clinic.transaction import Work
 from bot.conversation.phases import SAFETY
@@ -121,6 +122,7 @@ def _move_results(
         if sitting.error_at:
             in_error.unmark(work, sitting)
     fulfilment.settle(work, right)
+    further_questions.ask_after(work, interview, only_recent=True)
     for sitting in counted:
         in_error.compare_again(work, wrong, sitting)
         in_error.compare_again(work, right, sitting)

@@ -17,6 +17,7 @@ from bot.clinic.attention.summaries import report_conversation
 from bot.clinic.attention.waiting_messages import escalate
 from bot.clinic.background.pruning import prune
 from bot.clinic.follow_up import digest, fulfilment, reminders, schedules
+from bot.clinic.interviews import further_questions
 from bot.clinic.interviews.turns import hold_conversation, nudge
 from bot.clinic.results import compare_when_due
 from bot.clinic.transaction import Clinic, Work
@@ -51,6 +52,8 @@ def _report_idle(work: Work, conversation_id: int) -> None:
     conversation = work.get(Conversation, conversation_id)
     hold_conversation(work, conversation)
     if conversation.report_at and conversation.report_at <= work.now:
+        if conversation.interview_id:
+            further_questions.ask_after(work, work.get(Interview, conversation.interview_id))
         report_conversation(work, conversation)
 
 

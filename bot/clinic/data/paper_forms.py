@@ -25,6 +25,7 @@ from bot.clinic.editions import current_instruments, keep_edition
 from bot.clinic.follow_up.fulfilment import settle_imported
 from bot.clinic.follow_up.protocols import in_days
 from bot.clinic.interviews.entry import clean_rater
+from bot.clinic.interviews.further_questions import ask_after_import
 from bot.clinic.patient_dates import check_form_day, time_on
 from bot.clinic.results import stream_results
 from bot.clinic.stored_scores import Derived, derive, keep_scores
@@ -183,6 +184,7 @@ def _import(
             faults.refuse_if_any()
             _store(work, new)
             remember(work, table.understood)
+        ask_after_import(clinic, {e.patient.id for e in new}, last)
         settle_imported(clinic, {e.patient.id for e in new}, {e.instrument.id for e in new})
     filled = {form.row for form in forms}
     stored = {form.row for form in new}

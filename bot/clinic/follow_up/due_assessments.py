@@ -19,7 +19,7 @@ from bot.store.records import Assignment
 class DueAssessment:
     """What a clinician has still to assess at one time point."""
 
-    time_point: str
+    time_point: str  # empty if a result caused it
     left: list[Instrument]
     closes: dt.date  # the last day on which all of it is on time
     is_late: bool
@@ -40,6 +40,9 @@ def due_assessment(work: Work, request_id: int) -> DueAssessment | None:
     request = work.get(Assignment, request_id)
     hours = hours_of(work, work.get(Patient, request.patient_id))
     left = still_to_ask(work, request)
+    if request.caused_by and left:
+        last = hours.day_of(request.due_at) + dt.timedelta(days=min(e.recall_days for e in left))
+        return DueAssessment("", left, last, last < hours.day_of(work.now))
     windows = RequestWindows(work, hours)
     found = [window for window in (windows.of(request, each.id) for each in left) if window]
     if not found:

@@ -7,6 +7,7 @@ from bot.clinic.attention.log import clean_note
 from bot.clinic.follow_up.assignments import hold
 from bot.clinic.follow_up.fulfilment import settle
 from bot.clinic.follow_up.telephone import end_entry, fulfil, unfulfil
+from bot.clinic.interviews import further_questions
 from bot.clinic.results import mark_worse, results_where
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
@@ -100,6 +101,7 @@ def restore(work: Work, sitting_id: int) -> None:
         fulfil(work, patient, interview, series_of(sitting.respondent), done)
     unmark(work, sitting)
     settle(work, patient)
+    further_questions.ask_after(work, interview, only_recent=True)
     compare_again(work, patient, sitting)
     work.audit("restore_result", patient, str(sitting.interview_id))
 

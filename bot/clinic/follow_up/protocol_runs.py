@@ -51,7 +51,7 @@ class Started:
     @property
     def next_on(self) -> dt.date | None:
         """The next day on which it asks, if that is known."""
-        coming = (each for each in self.schedules if each.next_at and not each.is_waiting)
+        coming = (each for each in self.schedules if each.next_at and each.next_on < DAY_NOT_KNOWN)
         return min((each.next_on for each in coming), default=None)
 
     def notes(self, _: Words) -> list[str]:
@@ -96,7 +96,18 @@ def start_protocol(
     protocol, an impossible day, a protocol with no day to count from, and one that is wholly past.
     """
     people.require_in_follow_up(hold(work, patient.id))
-    protocol = _protocol_called(work, name)
+    return _start(work, patient, _protocol_called(work, name), discharged, role, stroke)
+
+
+def _start(
+    work: Work,
+    patient: Patient,
+    protocol: Protocol,
+    discharged: dt.date | None,
+    role: Role | None,
+    stroke: dt.date | None,
+) -> Started:
+    """Do what `start_protocol` does, for a patient who is held already."""
     home = discharged or patient.home_since
     stroke = stroke or patient.stroke_on
     before = dates_of(patient)
@@ -106,11 +117,32 @@ def start_protocol(
     days = starting_days(work, patient)
     days["discharge"] = home
     _require_a_start(work, patient, parts, days)
+    started = lay_out(work, patient, protocol, days, role)
+    asking = {each.schedule_id for each in open_assignments(work, patient)}
+    is_ahead = any(each.id in asking or next(upcoming(each), None) for each in started.schedules)
+    if started.left_out and not is_ahead:
+        raise RefusedError(N_("Every time point of that protocol is already past."))
+    count_from(work, patient, home)
+    take_due(work, patient)
+    return started
+
+
+def lay_out(
+    work: Work,
+    patient: Patient,
+    protocol: Protocol,
+    days: dict[Start, dt.date | None],
+    role: Role | None,
+) -> Started:
+    """Make a protocol's schedules from these days, in place of a patient's earlier run of it.
+
+    A part whose day is None waits for it. The caller must `hold` the patient, and then `take_due`.
+    """
     unfinished = [each for each in unfinished_runs(work, patient) if each.protocol == protocol.id]
     earlier = [each for each in runs_of(work, patient) if each.protocol == protocol.id]
     plan = []
     new = []
-    for part in parts:
+    for part in protocol.parts(role):
         start = days[part.counts_from] or DAY_NOT_KNOWN
         schedule = next(
             (e for e in unfinished if (e.starts_on, _part_of(e)) == (start, part)), None
@@ -119,17 +151,15 @@ def start_protocol(
             schedule = add_schedule(work, patient, protocol.id, part.steps, start, part.role)
             schedule.counts_from = None if part.counts_from == "discharge" else part.counts_from
             new.append(schedule)
+        schedule.rules = [each.model_dump(mode="json") for each in protocol.rules(role)] or None
+        schedule.version = protocol.version
+        schedule.chosen_role = role
         plan.append(schedule)
     for each in (each for each in earlier if each not in plan):
         each.next_at = None
         each.is_replaced = True
         cancel_early(work, patient, each, days[start_of(each)] or each.starts_on)
-    left_out = [point for each in new for point in begin(work, patient, each)]
-    asking = {each.schedule_id for each in open_assignments(work, patient)}
-    if left_out and not any(each.id in asking or next(upcoming(each), None) for each in plan):
-        raise RefusedError(N_("Every time point of that protocol is already past."))
-    count_from(work, patient, home)
-    take_due(work, patient)
+    left_out = [point for each in new if each.steps for point in begin(work, patient, each)]
     return Started(plan, list(dict.fromkeys(left_out)))
 
 
@@ -249,7 +279,8 @@ def cancel_early(work: Work, patient: Patient, schedule: Schedule, start: dt.dat
     """Cancel a schedule's open requests whose time point, counted from `start`, is after today."""
     today = hours_of(work, patient).day_of(work.now)
     for each in open_assignments(work, patient):
-        if each.schedule_id == schedule.id and day_after(start, each.time_point) > today:
+        is_dated = each.schedule_id == schedule.id and each.time_point
+        if is_dated and day_after(start, each.time_point) > today:
             close(work, each, "cancelled")
 
 
@@ -264,12 +295,13 @@ def begin_waiting(work: Work, patient: Patient) -> None:
 def start_again(work: Work, patient: Patient, name: str) -> None:
     """Cancel a patient's run of a protocol, and start it again from their present days."""
     plan = [each for each in runs_of(work, patient) if each.protocol == name]
-    protocol = _protocol_called(work, name)
+    protocol = protocols(work, with_removed=True).get(name) or _protocol_called(work, name)
     stated = {(each.counts_from, each.role) for each in protocol.parts()}
     chosen = (each.role for each in plan if (start_of(each), each.role) not in stated)
     role = next((each for each in chosen if each != "clinician"), None)
     cancel_schedule(work, plan[0].id)
-    start_protocol(work, patient, name, role=role)
+    people.require_in_follow_up(patient)
+    _start(work, patient, protocol, None, role, None)
 
 
 def _from_latest_stay(work: Work, patient: Patient, runs: list[Schedule]) -> list[Schedule]:

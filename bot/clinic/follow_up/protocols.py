@@ -2,6 +2,7 @@
 
 import calendar
 import datetime as dt
+import hashlib
 import heapq
 import itertools
 import re
@@ -12,6 +13,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from bot.clinic.interviews.further_questions import Rule, When
 from bot.errors import RefusedError
 from bot.instruments.item import Frozen, Id, Role, Text
 from bot.instruments.loader import Library, YamlFile, yaml_files
@@ -63,6 +65,11 @@ def day_after(start: dt.date, period: str, sign: int = 1) -> dt.date:
     return dt.date(year, month + 1, min(start.day, calendar.monthrange(year, month + 1)[1]))
 
 
+def length_in_days(period: str) -> int:
+    """Return the length of a period that has no first day. A month counts as 30 days."""
+    return int(period[:-1]) * {"d": 1, "w": 7, "m": 30}[period[-1]]
+
+
 def _period(least: int) -> AfterValidator:
     """Return a validator that cleans a period of at least this many units."""
 
@@ -92,7 +99,7 @@ class Leeway(Frozen):
 
 
 class Step(Frozen):
-    """Flows to ask either `at` some time points, or `every` period until an optional end."""
+    """Flows to ask `at` some time points, `every` period, or `when` a result is in a range."""
 
     flows: tuple[Id, ...] = Field(min_length=1)
     at: tuple[Annotated[str, _period(0)], ...] = ()
@@ -101,13 +108,28 @@ class Step(Frozen):
     window: Leeway | None = None  # else it reaches half-way to each neighbour
     counts_from: Start | None = None  # else the protocol's
     by: Role | None = None  # else whoever is chosen when the protocol is started
+    when: When | None = None
+    at_most_every: Annotated[str, _period(1)] | None = None  # with `when`; else once a day
 
     @model_validator(mode="after")
     def _says_when(self) -> Self:
-        """Refuse a step unless it has either `at`, or `every` with or without `until`."""
-        if bool(self.at) == bool(self.every) or (self.until and not self.every):
+        """Refuse a step unless it has `at`, `every` with or without `until`, or `when`."""
+        if self.when:
+            if self.at or self.every or self.until or self.window or self.counts_from:
+                raise ValueError("a step with 'when' takes only flows, by and at_most_every")
+        elif self.at_most_every:
+            raise ValueError("'at_most_every' goes with 'when'")
+        elif bool(self.at) == bool(self.every) or (self.until and not self.every):
             raise ValueError("give either 'at', or 'every' with or without 'until'")
         return self
+
+    @classmethod
+    def of_rule(cls, rule: Rule) -> Self:
+        """Return the step that a running schedule's rule stands for."""
+        rest = f"{rule.rest_days}d" if rule.rest_days % 7 else f"{rule.rest_days // 7}w"
+        return cls.model_construct(
+            flows=rule.flows, by=rule.role, when=rule.when, at_most_every=rest
+        )
 
     def occurrences(self, start: dt.date) -> Iterator[Occurrence]:
         """Yield the days on which this step asks, in order, counted from `start`."""
@@ -139,13 +161,36 @@ class Protocol(Frozen):
     steps: tuple[Step, ...] = Field(min_length=1, max_length=100)
 
     def parts(self, role: Role | None = None) -> list[Part]:
-        """Return the steps by starting day and role. `role` is for those that name none."""
+        """Return the steps by starting day and role. `role` is for those that name none.
+
+        Steps that depend on a result are left out. If there are no others, one part has no steps.
+        """
         found: dict[tuple[Start, Role | None], list[Step]] = {}
-        for step in self.steps:
+        for step in (each for each in self.steps if not each.when):
             key = step.counts_from or self.counts_from, step.by or role
             plain = step.model_copy(update={"counts_from": None, "by": None})
             found.setdefault(key, []).append(plain)
-        return [Part(start, by, steps) for (start, by), steps in found.items()]
+        parts = [Part(start, by, steps) for (start, by), steps in found.items()]
+        return parts or [Part("enrolment", role, [])]
+
+    def rules(self, role: Role | None = None) -> list[Rule]:
+        """Return the steps that depend on a result. `role` is for those that name none."""
+        return [
+            Rule(
+                when=step.when,
+                flows=step.flows,
+                role=step.by or role,
+                rest_days=length_in_days(step.at_most_every or "1d"),
+            )
+            for step in self.steps
+            if step.when
+        ]
+
+    @property
+    def version(self) -> str:
+        """A hash of what it asks and when. Its title is no part of that."""
+        asked = self.model_dump_json(include={"counts_from", "steps"}, exclude_defaults=True)
+        return hashlib.sha256(asked.encode()).hexdigest()[:16]
 
 
 def occurrences(steps: Iterable[Step], start: dt.date, since: dt.date) -> Iterator[Occurrence]:
@@ -165,6 +210,12 @@ def all_protocols(library: Library, own_folder: Path | None) -> dict[str, Protoc
     return found
 
 
+def can_be_met(when: When, library: Library) -> bool:
+    """Return whether a condition names a known instrument, some result of which meets it."""
+    known = library.instruments([when.flow]) if when.flow in library.paths else []
+    return any(each.id == when.flow and when.can_hold(each) for each in known)
+
+
 def load_protocol(path: Path, library: Library) -> Protocol:
     """Load a protocol's file, refusing a wrong id or a flow that its step cannot ask."""
     file = YamlFile(path)
@@ -173,6 +224,9 @@ def load_protocol(path: Path, library: Library) -> Protocol:
         cause = f"the file of protocol '{protocol.id}' must be called {protocol.id}.yaml"
         raise file.refusal(("id",), cause)
     for number, step in enumerate(protocol.steps):
+        if step.when and not can_be_met(step.when, library):
+            cause = f"no result of '{step.when.flow}' could meet this: check the ids and the range"
+            raise file.refusal(("steps", number, "when"), cause)
         for index, flow in enumerate(step.flows):
             place = ("steps", number, "flows", index)
             if flow not in library.paths:

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator
 from itertools import takewhile
 
-from sqlmodel import col, select
+from sqlmodel import col, func, select
 
 from bot.clinic import people
 from bot.clinic.editions import asked_by
@@ -27,7 +27,7 @@ from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.language import N_, Words
 from bot.store.people import Patient
-from bot.store.records import Assignment, Schedule
+from bot.store.records import DAY_NOT_KNOWN, Assignment, OwnPlan, Schedule
 
 _DAY = dt.timedelta(days=1)
 _WAITS_FOR = {
@@ -37,9 +37,13 @@ _WAITS_FOR = {
 }
 
 
-def protocols(work: Work) -> dict[str, Protocol]:
-    """Return every protocol that this clinic has, by id."""
-    return all_protocols(work.clinic.library, work.settings.flows_dir)
+def protocols(work: Work, *, with_removed: bool = False) -> dict[str, Protocol]:
+    """Return every protocol that this clinic can choose, by id: the files', then the console's."""
+    found = all_protocols(work.clinic.library, work.settings.flows_dir)
+    for plan in work.all(select(OwnPlan).order_by(func.length(OwnPlan.id), col(OwnPlan.id))):
+        if with_removed or not plan.is_removed:
+            found.setdefault(plan.id, Protocol.model_validate(plan.definition))
+    return found
 
 
 def repeat(
@@ -139,8 +143,13 @@ def add_schedule(
     role: Role | None,
     since: dt.date = dt.date.min,
 ) -> Schedule:
-    """Store a schedule from its first occurrence on or after `since`. Refuse if it has none."""
-    first = next(occurrences(steps, start, since), None)
+    """Store a schedule from its first occurrence on or after `since`. Refuse if it has none.
+
+    One with no steps, which only carries a protocol's rules, runs until it is ended.
+    """
+    first = next(
+        (e.day for e in occurrences(steps, start, since)), None if steps else DAY_NOT_KNOWN
+    )
     if first is None:
         raise RefusedError(N_("Every time point of that protocol is already past."))
     work.audit("schedule", patient)
@@ -150,8 +159,8 @@ def add_schedule(
         steps=[step.model_dump(mode="json", exclude_defaults=True) for step in steps],
         role=role,
         starts_on=start,
-        next_on=first.day,
-        next_at=hours_of(work, patient).on(first.day),
+        next_on=first,
+        next_at=hours_of(work, patient).on(first),
     )
     return work.add(schedule)
 
@@ -187,7 +196,7 @@ def schedule_words(schedule: Schedule, _: Words) -> str:
 
 def protocol_title(work: Work, name: str, _: Words) -> str:
     """Return a protocol's title, or its name if its file is gone."""
-    protocol = protocols(work).get(name)
+    protocol = protocols(work, with_removed=True).get(name)
     return protocol.title.to(_.language) if protocol else name
 
 
@@ -280,7 +289,7 @@ def take_due(work: Work, patient: Patient) -> None:
         cancel(work, patient)
     hours = hours_of(work, patient)
     due: list[tuple[Occurrence, Schedule]] = []
-    for schedule in running(work, patient):
+    for schedule in (each for each in running(work, patient) if each.steps):
         schedule.next_at = None
         for each in upcoming(schedule):
             if hours.on(each.day) > work.now:

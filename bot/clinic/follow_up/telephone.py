@@ -7,6 +7,7 @@ from sqlmodel import col, select
 from bot.clinic.attention.summaries import report_interview
 from bot.clinic.follow_up.assignments import close, open_assignments
 from bot.clinic.follow_up.fulfilment import ask_again, is_for, settle, take_back_answered
+from bot.clinic.interviews import further_questions
 from bot.clinic.interviews.entry import Entry
 from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.people import visible
@@ -94,6 +95,7 @@ def finish(work: Work, patient: Patient, entry: Entry, *, is_cut_short: bool = F
     fulfil(work, patient, interview, series_of(who), done)
     begun = end_entry(work, interview, done)
     settle(work, patient)
+    further_questions.ask_after(work, interview)
     planned = [form.instrument for form in entry.forms]
     interview.editions = [each.edition for each in planned if each.id in {*left, *begun}]
     report_interview(work, interview)
@@ -166,8 +168,12 @@ def fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done:
 def unfulfil(work: Work, patient: Patient, interview: Interview, flow: str) -> None:
     """Reopen the requests that an interview's result for `flow` fulfilled, as it no longer counts.
 
-    `ask_again` says when a request is closed in another way instead.
+    `ask_again` says when a request is closed in another way instead. One that the result caused is
+    cancelled, unless it has been begun.
     """
+    for caused in further_questions.not_begun_after(work, interview, flow):
+        close(work, caused, "cancelled")
+        caused.caused_by = None  # so that the result can cause it again, if it is restored
     # One call may fulfil several requests, and holds only the first one's id.
     is_its_own = col(Assignment.id) == interview.assignment_id
     if interview.entry_key and interview.ended_at:

@@ -46,7 +46,7 @@ def point_name(period: str, counts_from: str | None, role: Role | None) -> str:
 
 def point_words(time_point: str, _: Words) -> str:
     """Return a time point's name in words, such as "At admission" or "3 months"."""
-    named = {ADMISSION: _("At admission"), DISCHARGE: _("At discharge")}
+    named = {ADMISSION: _("At admission"), DISCHARGE: _("At discharge"), "": _("After a result")}
     if time_point in named:
         return named[time_point]
     return period_words(time_point, _) if int(time_point[:-1]) else _("Day 0")

@@ -42,7 +42,7 @@ def next_questions_at(work: Work, conversation: Conversation) -> dt.datetime | N
         select(func.min(Schedule.next_at)).where(
             Schedule.patient_id == conversation.patient_id,
             col(Schedule.next_at) > work.now,
-            Schedule.starts_on != DAY_NOT_KNOWN,
+            Schedule.next_on < DAY_NOT_KNOWN,
             or_(col(Schedule.role).is_(None), Schedule.role == conversation.role),
         )
     )

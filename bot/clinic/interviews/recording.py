@@ -11,7 +11,7 @@ from bot.clinic.attention import alerts, waiting_messages
 from bot.clinic.attention.summaries import report_conversation, report_notes
 from bot.clinic.editions import instrument_of
 from bot.clinic.hours import hours_of
-from bot.clinic.interviews import voice_messages
+from bot.clinic.interviews import further_questions, voice_messages
 from bot.clinic.interviews.next_questions import planned_assessments, still_to_ask
 from bot.clinic.interviews.request_status import mark_closed
 from bot.clinic.interviews.withdrawal import (
@@ -211,6 +211,7 @@ class Recorder:
         interview = work.get(Interview, conversation.interview_id)
         interview.ended_at = work.now
         interview.remind_at = None
+        further_questions.ask_after(work, interview, conversation if finished else None)
         if interview.assignment_id and (finished or conversation.role == "clinician"):
             assignment = work.get(Assignment, interview.assignment_id)
             self.unwanted += mark_closed(work, assignment, "done" if finished else "cancelled")

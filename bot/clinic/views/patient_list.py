@@ -59,7 +59,7 @@ _JOINED = _count(
     & ~col(Conversation.bedside),
 )
 _ASKED_AT = _of(Assignment, func.min(Assignment.due_at), _IS_ASKED)
-_NEXT_AT = _of(Schedule, func.min(Schedule.next_at), col(Schedule.starts_on) != DAY_NOT_KNOWN)
+_NEXT_AT = _of(Schedule, func.min(Schedule.next_at), col(Schedule.next_on) < DAY_NOT_KNOWN)
 _DUE_AT = func.coalesce(_ASKED_AT, _NEXT_AT)
 _ANSWERED_AT = _of(Interview, func.max(Interview.started_at), HAS_RESULT)
 _WARD = (

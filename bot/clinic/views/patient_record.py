@@ -14,8 +14,9 @@ from bot.clinic.attention import handling, log
 from bot.clinic.contacts import Contact, caregivers_of, contacts_of, names_by_chat
 from bot.clinic.follow_up import clinician_replies, schedules
 from bot.clinic.follow_up.assignments import open_assignments
-from bot.clinic.follow_up.protocols import Occurrence
+from bot.clinic.follow_up.protocols import Occurrence, Step
 from bot.clinic.hours import hours_of
+from bot.clinic.interviews.further_questions import Rule
 from bot.clinic.interviews.next_questions import still_to_ask
 from bot.clinic.outbox.routes import Recipient
 from bot.clinic.outbox.rows import UNCONFIRMED
@@ -90,6 +91,7 @@ class Planned:
     goes_on: bool = False  # even beyond those
     waits: Sequence[str] = ()  # a sentence for each starting day that is not known yet
     role: Role | None = None  # if all of it is for one role
+    rules: Sequence[Step] = ()  # the steps that depend on a result
 
 
 @dataclass(frozen=True)
@@ -237,6 +239,7 @@ def _planned(work: Work, plan: list[Schedule], _: Words) -> Planned:
         goes_on=next(upcoming, None) is not None,
         waits=list(dict.fromkeys(schedules.waiting_words(e, _) for e in plan if e.is_waiting)),
         role=schedule.role if all(each.role == schedule.role for each in plan) else None,
+        rules=[Step.of_rule(Rule.model_validate(each)) for each in schedule.rules or ()],
     )
 
 

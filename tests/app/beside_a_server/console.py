@@ -8,11 +8,13 @@ import pyotp
 
 from bot.clinic import people
 from bot.clinic.accounts import passwords
+from bot.clinic.follow_up.protocols import Protocol, Step
 from bot.instruments.loader import Library
 from bot.store.access import LinkRequest, SecondFactor
 from bot.store.people import Conversation, Share
 from bot.store.records import Alert, Assignment, Interview, Note, Sitting
 from tests.app.beside_a_server.commands import reworded
+from tests.channels.web.forms import Page
 from tests.channels.web.site import icf30_forms
 from tests.passwords import PASSWORD
 
@@ -71,6 +73,13 @@ def _add_colleague(walk, handle, **more):
     return colleague
 
 
+def _moving(chief):
+    """The fields that move patients to the latest version of the plan "Weekly pain"."""
+    step = Step(flows=("pain",), every="1w", counts_from="discharge")
+    version = Protocol(id="plan1", title={"en": "-", "zh": "-"}, steps=[step]).version
+    return chief.page.button("Save").form.fields | {"plan": "plan1", "version": version}
+
+
 def the_first_administrator_is_created(walk):
     link = re.search(r"/console/setup/\w+", walk.server.log)[0]
     chief = walk.browser().at(link).send(link, handle="chief", name="Chief", password=PASSWORD)
@@ -80,6 +89,12 @@ def the_first_administrator_is_created(walk):
     chief.at("/console/clinic").send("/console/clinic", clinic_phone="010 5555 0100").sees("Saved.")
     chief.send("/check").sees("That was every check.")
     chief.at("/console/thresholds").send("/thresholds", **{"lf.lf_total": "12"}).sees("Saved.")
+    plan = {"title": "Weekly pain", "step0-flows": "pain", "step0-every": "1w"}
+    chief.at("/console/plans").at("/console/plans/edit").send("/plans/edit", **plan).sees("Saved.")
+    chief.at("/console/plans").send("/plans/default", default="plan1").sees("For new patients")
+    chief.page = Page(chief.client.post("/console/plans/move", data=_moving(chief)))
+    chief.sees("Patients moved to the new version: 0.")
+    chief.send("/plans/remove").sees("Removed from the choices")
     chief.at("/console/checklist").send("/checklist", steps="Ring the family").sees("Saved.")
     chief.sees("Ring the family").at("/console/audit").sees("Changed the checklist")
 

@@ -10,6 +10,23 @@ down_revision = "0008"
 def upgrade() -> None:
     _own_flows()
     _consent_texts()
+    _plans()
+
+
+def _plans() -> None:
+    op.create_table(
+        "ownplan",
+        sa.Column("id", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_ownplan"),
+        sa.Column("definition", sa.JSON(), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.Column("is_removed", sa.Boolean(), nullable=False),
+    )
+    op.add_column("schedule", sa.Column("rules", sa.JSON()))
+    op.add_column("schedule", sa.Column("version", sa.String()))
+    op.add_column("schedule", sa.Column("chosen_role", sa.String()))
+    big_id = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+    op.add_column("assignment", sa.Column("caused_by", big_id))
 
 
 def _own_flows() -> None:
