@@ -14,7 +14,7 @@ from bot.errors import FieldError, RefusedError
 from bot.instruments.item import Text
 from bot.language import N_, folded
 from bot.store.people import Clinician, Patient
-from bot.store.records import Assignment, OwnPlan, Schedule
+from bot.store.records import Assignment, Interview, OwnPlan, Schedule
 
 MAX_PLANS = 50
 
@@ -151,17 +151,28 @@ def _move(work: Work, patient: Patient, protocol: Protocol) -> bool:
     days = protocol_runs.starting_days(work, patient)
     days |= {protocol_runs.start_of(e): e.starts_on for e in earlier if not e.is_waiting}
     role = earlier[0].chosen_role
+    before = open_assignments(work, patient)
     started = protocol_runs.lay_out(work, patient, protocol, days, role)
     replaced = {each.id for each in earlier if each.is_replaced}
-    for request in open_assignments(work, patient):
-        if request.schedule_id not in replaced:
-            continue
+    new = [each for each in open_assignments(work, patient) if each not in before]
+    for request in (each for each in before if each.schedule_id in replaced):
         steps = [step for step in protocol.steps if (step.by or role) == request.role]
         still_asked = asked_by(work, [flow for step in steps for flow in step.flows])
-        if not asked_by(work, request.flows) & still_asked:
+        asked = asked_by(work, request.flows)
+        alike = (e for e in new if e.role == request.role and asked & asked_by(work, e.flows))
+        successor = next(alike, None)
+        if successor:
+            _hand_on(work, request, successor)
+        if request.status == "open" and (successor or not asked & still_asked):
             close(work, request, "cancelled")
         elif request.caused_by:
             request.schedule_id = started.schedules[0].id  # so that it ends with the plan
     work.audit("schedule", patient)
     schedules.take_due(work, patient)
     return True
+
+
+def _hand_on(work: Work, request: Assignment, successor: Assignment) -> None:
+    """Make an interview that is under way answer the request that replaces its own."""
+    for interview in work.all(select(Interview).filter_by(assignment_id=request.id, ended_at=None)):
+        interview.assignment_id = successor.id

@@ -137,6 +137,17 @@ def test_moving_to_a_new_version_does_not_ask_again_what_is_done(ward, patient):
     assert running.rules
 
 
+def test_someone_who_is_answering_during_a_move_is_not_asked_twice(ward, patient):
+    _start(ward, Step(flows=("fss",), every="1w", counts_from="enrolment"))
+    ward.wait(days=7, hours=6)
+    patient.answer(1, 1)
+    _move(ward, Step(flows=("fss",), every="1w", until="3m", counts_from="enrolment"))
+    patient.answer(*[1] * 7)
+    patient.finish()
+    assert [each.status for each in ward.rows(Assignment)] == ["cancelled", "done"]
+    assert [(each.status, each.time_point) for each in ward.results()] == [("completed", "1w")]
+
+
 def test_moving_cancels_what_the_plan_no_longer_asks(ward, patient):
     _start(ward, Step(flows=("pain",), every="1w", counts_from="enrolment"))
     ward.wait(days=8)
