@@ -13,7 +13,7 @@ from bot.clinic import people
 from bot.clinic.accounts import patients
 from bot.clinic.accounts.contact_details import caregiver_numbered
 from bot.clinic.accounts.merged_details import other_values
-from bot.clinic.accounts.similar_ids import ask_if_similar
+from bot.clinic.accounts.similar_ids import ask_if_same_person, ask_if_similar
 from bot.clinic.attention import seen
 from bot.clinic.contacts import caregiver_name, name_in_chat
 from bot.clinic.fields import values_of
@@ -108,6 +108,8 @@ def enrol(visit: Console) -> Response:
         )
         save_contacts(visit, work, patient)
         confirm_id(visit, work)
+        if visit.text("different") != visit.text("code"):
+            ask_if_same_person(work, patient)
         start_default(work, patient)
         return visit.done(work, path_of(patient), N_("Enrolled. Now invite them."))
     return enrol_page(visit)

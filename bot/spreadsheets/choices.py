@@ -2,7 +2,7 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -90,12 +90,30 @@ class Understood:
     warnings: list[RefusedError] = field(default_factory=list)  # for `Words.refusal` to translate
     earlier: Choices = field(default_factory=Choices)  # as remembered for these headings
     unconfirmed: list[str] = field(default_factory=list)  # "figures", "order": to be chosen again
+    # These are by row number. `cells` has a cell for each of `columns`, and the skipped rows too.
+    cells: dict[int, list[str]] = field(default_factory=dict)
+    skipped: dict[int, str] = field(default_factory=dict)  # each row's first words
+    faults: dict[int, list[RefusedError]] = field(default_factory=dict)
+    doubts: dict[int, list[RefusedError]] = field(default_factory=dict)
 
     def warn(self, message: str, /, **values: object) -> None:
         """Add a warning to show the user, unless the same one is already listed."""
         warning = RefusedError(message, **values)
         if str(warning) not in map(str, self.warnings):
             self.warnings.append(warning)
+
+    def warn_of_rows(self, numbers: Collection[int], message: str, /, **values: object) -> None:
+        """Add one warning that lists these rows as `{rows}`, if any, and mark each as doubtful."""
+        if numbers:
+            self.warn(message, **{"rows": listed(numbers), **values})
+        for number in numbers:
+            doubt = RefusedError(message, **{**values, "rows": number})
+            self.doubts.setdefault(number, []).append(doubt)
+
+    def warn_of_row(self, number: int, warning: RefusedError) -> None:
+        """Add a warning about one row, and mark the row as doubtful."""
+        self.warnings.append(warning)
+        self.doubts.setdefault(number, []).append(warning)
 
     def read_as(self, row: int, column: str, value: object) -> None:
         """Set the value that the preview shows for a cell, if the preview has that cell."""

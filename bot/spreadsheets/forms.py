@@ -18,7 +18,7 @@ from bot.language import N_, folded
 from bot.spreadsheets.choices import NOT_READ, UNANSWERED, Choices, Understood, key_of, listed
 from bot.spreadsheets.exported import is_own_export
 from bot.spreadsheets.layout.blocks import Row
-from bot.spreadsheets.layout.headings import Headings, Meanings
+from bot.spreadsheets.layout.headings import Meanings, Rank
 from bot.spreadsheets.layout.items import (
     CUSTOMS,
     customs_of,
@@ -47,7 +47,7 @@ _MOST_LABELS = 30  # that are offered for the user to explain
 
 
 def read_forms(
-    upload: Upload, instruments: list[Instrument], *other_ranks: Headings, most_rows: int = MAX_ROWS
+    upload: Upload, instruments: list[Instrument], *other_ranks: Rank, most_rows: int = MAX_ROWS
 ) -> tuple[Table, list["FormReader"]]:
     """Read a table of paper forms. Return it, with a reader for each instrument.
 

@@ -9,10 +9,14 @@ shared:
     门诊号|研究编号|受试者编号"
   - &patient patient|患者|病人
   - &name name|patient name|patient's name|full name|姓名|患者姓名|病人姓名|名字
+  - &surname surname|last name|family name|姓|姓氏
+  - &given_name given name|given names|first name|first names|forename|forenames|名
 
 roster:
   id: [*patient_id]
   name: [*name]
+  surname: [*surname]
+  given_name: [*given_name]
   clinician: [clinician|doctor|therapist, 医生|医师|治疗师|主管医生|负责医生|医护人员|临床医生]
   language: [language|lang, 语言]
   timezone: [time zone|tz, 时区]
@@ -68,6 +72,7 @@ roster:
     - caregiver 2 phone|家属2电话|家属电话2|备用电话
 # Each list after the first counts only where no better column stands beside it.
 roster_else:
+  clinician: [attending physician|attending doctor, 主管医师|管床医生|管床医师|责任医生|责任医师]
   id: [*other_id]
   admitted: [admission|date admitted|admission time, 入院时间]
   ward: [ward name|discharge ward, 出院病区|病区名称]
@@ -105,6 +110,8 @@ forms_study:
 # A name is read only to check the ID.
 forms_name:
   name: [*name]
+  surname: [*surname]
+  given_name: [*given_name]
 forms_beside:
   name: [*patient]
 

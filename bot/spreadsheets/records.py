@@ -1,6 +1,7 @@
 """The columns of a roster and of dated paper forms, and the words that people put in them."""
 
 import re
+from functools import partial
 from pathlib import Path
 from typing import cast
 
@@ -9,7 +10,7 @@ from bot.instruments.item import Respondent
 from bot.instruments.loader import YamlFile
 from bot.language import N_, Language, detect_language, folded
 from bot.spreadsheets.choices import Understood
-from bot.spreadsheets.table import Table, headings
+from bot.spreadsheets.table import Headings, Row, Table, headings
 from bot.spreadsheets.upload import quotable
 
 _LISTS = YamlFile(Path(__file__).with_name("headings.yaml")).data
@@ -35,6 +36,17 @@ _CAREGIVER = re.compile(
     r"(?:主要|紧急)?(?:家属|照[护顾][者人]|陪护人?|监护人|联系人|caregiver|carer|nextofkin|emergencycontact)"
     r"(?:的|信息|情况|资料|s?details|s?information|s)?(?P<detail>.+)"
 )
+# Only prefixes that cannot make a column someone else's, as "spouse_" would.
+_PREFIX = re.compile(
+    r"([tv]\d{1,2}|baseline|pt|patient|demo|demographics|基线|(患者|病人)?基本信息|患者信息|患者|病人)"
+    r"([\W_]+|(?=[一-鿿]))",
+    re.IGNORECASE,
+)
+_UNKNOWN = re.compile(
+    r"[-—–/\\.0?？\s]*|[无無]|暂无|不[详詳明]|未知|不清楚|不知道|未提供|未填写?|待[查补]|同上"
+    r"|#?n[/.]?[ak]\.?|none|nil|null|unk(nown)?|not (known|recorded|stated|given|available)",
+    re.IGNORECASE,
+)
 _PATIENTS = re.compile("patient|患者|病人|本人")
 # The caregiver's column for each of a patient's.
 _CAREGIVERS = {
@@ -55,7 +67,17 @@ def _caregivers_detail(heading: str) -> str | None:
     return _CAREGIVERS.get(ROSTER.get(found["detail"], "")) if found else None
 
 
-ROSTER_RANKS = (ROSTER, _caregivers_detail, ROSTER_ELSE, _ANY_ID, _LAST_ID, ROSTER_BESIDE)
+def _without_prefix(known: Headings, heading: str) -> str | None:
+    """Return the column that a heading such as "t1_date" or "基本信息-姓名" names, or None."""
+    prefix = _PREFIX.match(heading)
+    return known.get(folded(heading[prefix.end() :])) if prefix else None
+
+
+ROSTER_RANKS = (
+    *(ROSTER, _caregivers_detail, ROSTER_ELSE, _ANY_ID, _LAST_ID, ROSTER_BESIDE),
+    partial(_without_prefix, _ANY_ID | ROSTER),
+)
+FORMS_PREFIXED = partial(_without_prefix, _listed("forms_last") | _listed("forms_name") | FORMS)
 
 
 def settle_contacts(
@@ -82,6 +104,28 @@ def settle_contacts(
 def says_no(cell: str) -> bool:
     """Whether a cell is blank, or holds a word such as "no" or "none" in place of a value."""
     return not folded(cell) or folded(cell) in _NOTHING
+
+
+def says_unknown(cell: str) -> bool:
+    """Whether a cell is blank, or holds a word or mark such as 不详 or N/A in place of a detail."""
+    return bool(_UNKNOWN.fullmatch(cell))
+
+
+def name_in(table: Table, row: Row) -> str:
+    """Return the patient's name in a row, joining a surname and a given name that stand apart."""
+    name = table.cell(row, "name")
+    surname = table.cell(row, "surname")
+    given = table.cell(row, "given_name")
+    if name:
+        # Next to a column of surnames, "Name" holds the rest of the name.
+        is_beside = surname and abs(table.columns["name"] - table.columns["surname"]) == 1
+        is_chinese_whole = not name.isascii() and name.startswith(surname)
+        is_whole = is_chinese_whole or f" {surname} ".casefold() in f" {name} ".casefold()
+        if given or is_whole or not is_beside:
+            return name
+        given = name
+    is_chinese = re.search("[一-鿿]", surname + given)
+    return surname + given if is_chinese else f"{given} {surname}".strip()
 
 
 def read_code(cell: str) -> str:

@@ -13,7 +13,7 @@ from bot.language import N_
 from bot.spreadsheets.decoding import not_a_table
 from bot.spreadsheets.formats.markup import is_markup, read_markup, text_of
 from bot.spreadsheets.formats.sheet import HEADER_ROWS, Grid, Sheet, UnsavedFormula
-from bot.spreadsheets.formats.workbook import XLS, ZIP, read_workbook, redcap_records
+from bot.spreadsheets.formats.workbook import SPSS, XLS, ZIP, read_workbook, redcap_records
 from bot.spreadsheets.upload import MAX_CELLS, MAX_ROWS, Upload, placed, quotable, too_long
 
 __all__ = ["HEADER_ROWS", "Grid", "UnsavedFormula", "read_sheets"]
@@ -49,7 +49,7 @@ def _every_sheet(upload: Upload, rate: Callable[[Grid], int], most_rows: int) ->
         raise not_a_table()
     if upload.data.startswith(ZIP) and (records := redcap_records(upload.data)):
         upload = replace(upload, data=records)
-    elif upload.data.startswith((ZIP, XLS)):
+    elif upload.data.startswith((ZIP, XLS, *SPSS)):
         return read_workbook(upload.data, most_rows)
     text = text_of(upload)
     if is_markup(text):

@@ -20,6 +20,7 @@ from bot.spreadsheets.layout.blocks import (
     Block,
     Row,
     cell_at,
+    clean_cell,
     filled_rows,
     first_header,
     split,
@@ -57,6 +58,14 @@ class Table:
         """The headings of the columns that were not recognised."""
         named = [column for column in self.understood.columns if not column.meaning]
         return [quotable(column.heading) or f"#{column.letter}" for column in named]
+
+    @classmethod
+    def as_far_as_read(cls, understood: Understood) -> "Table":
+        """Return every row that was read of a file, even if it was then skipped or refused."""
+        header = Row(0, [column.heading for column in understood.columns])
+        rows = [Row(number, cells) for number, cells in understood.cells.items()]
+        places = {each.meaning: n for n, each in enumerate(understood.columns) if each.meaning}
+        return cls(header, rows, places, [], understood=understood)
 
     def each_block(self) -> list["Table"]:
         """Return a view of the table for each of its headers, with only that header's columns."""
@@ -122,7 +131,7 @@ def read_table(
     if above:
         message = N_("Rows above the header are not read: {rows}.")
         understood.warn(message, rows=listed(f"{r.number} ({_words(r)})" for r in above))
-    faults = Faults()
+    faults = Faults(understood)
     table = _joined(upload, sheet, blocks, Columns(meanings, understood, settle), faults)
     if len(table.rows) > most_rows:
         raise too_long(most_rows)
@@ -223,13 +232,31 @@ def _joined(
     rows = [row for block, moves in laid for row in moved(block.rows, moves, width)]
     header = Row(laid[0][0].header.number, [column.heading for column in understood.columns])
     places = {column.meaning: n for n, column in enumerate(understood.columns) if column.meaning}
+    rows = _as_corrected(upload, rows)
     table = Table(header, rows, places, [], named, understood).without(aside)
     if reader.doubts:
         raise reader.doubts[0]
     for block, moves in laid:
+        block.rows = [row for row in block.rows if row.number not in upload.skipped]
         read = {moves[place] for place in places.values() if place in moves}
         _refuse_misplaced_cells(block, sheet, read, faults, is_plain_text=not understood.sheet)
     return table
+
+
+def _as_corrected(upload: Upload, rows: list[Row]) -> list[Row]:
+    """Return the rows with their corrections and without those skipped, and record them all."""
+    kept = []
+    for row in rows:
+        typed = upload.corrections.get(row.number)
+        cells = row.cells
+        if typed:
+            cells = [clean_cell(typed[n]) if n in typed else cell for n, cell in enumerate(cells)]
+        upload.understood.cells[row.number] = cells
+        if row.number in upload.skipped:
+            upload.understood.skipped[row.number] = _words(row)
+        else:
+            kept.append(Row(row.number, cells) if typed else row)
+    return kept
 
 
 def _remove_asides(block: Block, columns: dict[str, int], following: Block | None) -> list[Row]:

@@ -1,10 +1,9 @@
 """A user's file, the limits on it, and the faults found in it."""
 
-from bisect import insort
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, Literal, cast
+from typing import Any, Literal
 
 from bot.errors import RefusedError
 from bot.language import N_
@@ -44,6 +43,10 @@ class Upload:
     recall: Callable[[str], Choices | None] | None = None
     # Filled in as the file is read, so that it is there when the file is refused too.
     understood: Understood = field(default_factory=Understood, compare=False, repr=False)
+    # What the user typed in place of a cell, by its row's number and then its column's place.
+    corrections: Mapping[int, Mapping[int, str]] = field(default_factory=dict, repr=False)
+    skipped: frozenset[int] = frozenset()  # the numbers of rows that are not to be read
+    skip_wrong: bool = False  # so that an import skips a wrong row, and does not refuse the file
 
     def __post_init__(self) -> None:
         """Refuse a file that is larger than `MAX_BYTES`."""
@@ -66,17 +69,18 @@ class FaultsError(RefusedError):
 class Faults:
     """Gathers the bad rows of a file, so that they can be fixed in one go."""
 
-    def __init__(self) -> None:
-        self._found: list[RefusedError] = []
+    def __init__(self, understood: Understood | None = None) -> None:
+        """With `understood`, every fault is recorded there, however many there are."""
+        self._by_row = understood.faults if understood else {}
+        self._is_limited = understood is None
+        self._count = 0
 
     def add(self, cause: RefusedError, row: int, column: str | None = None) -> None:
-        """Record a fault, in row order. Past `MAX_FAULTS`, refuse the file at once."""
-        if len(self._found) == MAX_FAULTS:
-            more = RefusedError(N_("There are more mistakes than these {n}."), n=MAX_FAULTS)
-            raise FaultsError([*self._found, more])
-        insort(
-            self._found, placed(cause, row, column), key=lambda each: cast(int, each.values["row"])
-        )
+        """Record a fault. Past `MAX_FAULTS`, refuse the file at once, unless all are wanted."""
+        self._by_row.setdefault(row, []).append(placed(cause, row, column))
+        self._count += 1
+        if self._is_limited and self._count > MAX_FAULTS:
+            self.refuse_if_any()
 
     @contextmanager
     def at(self, row: int, column: str | None = None) -> Iterator[None]:
@@ -90,12 +94,16 @@ class Faults:
 
     def is_in(self, row: int) -> bool:
         """Whether this row has a fault."""
-        return any(each.values["row"] == row for each in self._found)
+        return row in self._by_row
 
     def refuse_if_any(self) -> None:
-        """Raise a `FaultsError` with all the recorded faults, if there are any."""
-        if self._found:
-            raise FaultsError(self._found)
+        """Raise a `FaultsError` with the first `MAX_FAULTS` faults in row order, if any."""
+        found = [fault for row in sorted(self._by_row) for fault in self._by_row[row]]
+        if found[MAX_FAULTS:]:
+            more = RefusedError(N_("There are more mistakes than these {n}."), n=MAX_FAULTS)
+            found[MAX_FAULTS:] = [more]
+        if found:
+            raise FaultsError(found)
 
 
 def placed(cause: RefusedError, row: int, column: str | None = None) -> RefusedError:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 Flow = Annotated[str, typer.Argument(metavar="FLOW", help="Such as phq9.")]
 File = Annotated[
-    Path, typer.Argument(metavar="FILE", help="CSV, XLSX, XLS or ODS; - is standard input.")
+    Path, typer.Argument(metavar="FILE", help="CSV, XLSX, XLS, ODS or SAV; - is standard input.")
 ]
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="Such as gbk or big5, if it cannot be told.")

@@ -20,6 +20,7 @@ from bot.cli.data.table_options import (
 
 if TYPE_CHECKING:
     from bot.clinic.data.imports import Imported
+    from bot.spreadsheets.choices import Understood
 
 app = typer.Typer(name="import", help="Import patients or paper forms.", no_args_is_help=True)
 
@@ -44,6 +45,9 @@ _OF_PLANS = {
 DryRun = Annotated[
     bool, typer.Option("--dry-run", help="Show how the file is read, and store nothing.")
 ]
+SkipWrong = Annotated[
+    bool, typer.Option("--skip-wrong", help="Store the right rows, and name each of the others.")
+]
 Dates = Annotated[Order | None, typer.Option(help="Whether 01/02/2026 has the day or month first.")]
 
 
@@ -65,12 +69,14 @@ def roster(
     on_readmission: Annotated[
         Plan, typer.Option(help="What becomes of the plan of a patient with a later stay.")
     ] = Plan.keep,
+    skip_wrong: SkipWrong = False,
 ) -> None:
-    """Enrol the patients of a table: all of them, or none if a row is wrong."""
+    """Enrol the patients of a table. A wrong row refuses them all, unless it is skipped."""
     from bot.clinic.data.roster import import_roster
 
     settled: dict[str, Any] = {"previewed": dry_run, "header_row": header_row, "forget": forget}
     settled["choices"] = choices_of(column)
+    settled["skip_wrong"] = skip_wrong
     with opened(file, encoding, sheet, dates.value if dates else None, **settled) as upload:
         imported = import_roster(
             clinic(),
@@ -81,6 +87,7 @@ def roster(
             keep=field or (),
             plan=on_readmission.value,
         )
+    _tell_skipped(upload.understood)
     _report(imported, "patient", dry_run=dry_run)
     if imported.fields:
         tell(f"Columns kept as fields: {', '.join(imported.fields)}.")
@@ -106,15 +113,27 @@ def forms(
     order: ItemOrder = None,
     header_row: HeaderRow = None,
     forget: Forget = False,
+    skip_wrong: SkipWrong = False,
 ) -> None:
-    """Store dated paper forms: all of them, or none if a row is wrong. No one is paged."""
+    """Store dated paper forms. A wrong row refuses them all, unless skipped. No one is paged."""
     from bot.clinic.data.paper_forms import import_forms
 
     settled: dict[str, Any] = {"previewed": dry_run, "header_row": header_row, "forget": forget}
     settled["choices"] = choices_of(column, label, missing, by_position, order)
+    settled["skip_wrong"] = skip_wrong
     with opened(file, encoding, sheet, dates.value if dates else None, **settled) as upload:
         imported = import_forms(clinic(), None, flow, upload, dry_run=dry_run)
+    _tell_skipped(upload.understood)
     _report(imported, "form", dry_run=dry_run)
+
+
+def _tell_skipped(understood: "Understood") -> None:
+    """Print what is wrong with each row that was skipped, and how many there are."""
+    for _number, faults in sorted(understood.faults.items()):
+        for fault in faults:
+            tell(f"Skipped: {fault}")
+    if understood.skipped:
+        tell(f"Rows skipped as wrong: {len(understood.skipped)}.")
 
 
 def _report(imported: "Imported", thing: str, *, dry_run: bool) -> None:

@@ -11,7 +11,7 @@ from bot.clinic.contacts import caregivers_of
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.language import N_
-from bot.spreadsheets.records import says_no
+from bot.spreadsheets.records import name_in, says_no
 from bot.spreadsheets.table import Table
 from bot.spreadsheets.upload import Faults, placed, quotable
 from bot.store.people import Patient
@@ -28,7 +28,7 @@ def check_names(work: Work, table: Table, patients: dict[int, Patient], faults: 
     `patients` is by row number. A caregiver's name is accepted. For a patient with no name on file,
     rows that disagree with each other get a warning.
     """
-    names = {row.number: table.cell(row, "name") for row in table.rows if row.number in patients}
+    names = {row.number: name_in(table, row) for row in table.rows if row.number in patients}
     names = {number: name for number, name in names.items() if not says_no(name)}
     if not names:
         return
@@ -49,10 +49,11 @@ def check_names(work: Work, table: Table, patients: dict[int, Patient], faults: 
         first = first_rows.setdefault(patient.id, number)
         cause = _mismatch(name, patient, owners.get(plain(name), []))
         if cause:
-            faults.add(cause, number, table.heading("name"))
+            column = "name" if "name" in table.columns else "surname"
+            faults.add(cause, number, table.heading(column))
         elif not patient.name and not _may_be_same(name, names[first]):
             message = N_("Row {row} has the same ID with another name. Check both IDs.")
-            table.understood.warnings.append(placed(RefusedError(message, row=first), number))
+            table.understood.warn_of_row(number, placed(RefusedError(message, row=first), number))
 
 
 def _mismatch(name: str, patient: Patient, owners: list[str]) -> RefusedError | None:

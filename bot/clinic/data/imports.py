@@ -1,12 +1,13 @@
 """What the imports of a roster and of paper forms share.
 
 An import reads and checks its file with no lock held, then stores all of it in one transaction.
+A row that is skipped is treated as if the file did not have it.
 """
 
 import datetime as dt
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -14,6 +15,7 @@ from sqlalchemy import insert
 from sqlmodel import SQLModel
 
 from bot.clinic.transaction import Clinic, Work
+from bot.errors import RefusedError
 from bot.language import N_
 from bot.spreadsheets.choices import listed
 from bot.spreadsheets.dates import (
@@ -24,9 +26,9 @@ from bot.spreadsheets.dates import (
     read_date,
     shows_republic,
 )
-from bot.spreadsheets.records import says_no
+from bot.spreadsheets.records import says_no, says_unknown
 from bot.spreadsheets.table import Table
-from bot.spreadsheets.upload import Faults, Upload, quotable, too_long
+from bot.spreadsheets.upload import Faults, FaultsError, Upload, quotable, too_long
 from bot.store.locks import LockKey, take_lock
 from bot.store.old_sqlite import insert_returning_ids
 from bot.store.people import AuditEntry, Clinician
@@ -52,6 +54,39 @@ class Imported:
     updated: int = 0  # of the known patients, those whose stays or fields change
     readmitted: list[str] = field(default_factory=list)  # the IDs of those back in hospital
     fields: list[str] = field(default_factory=list)  # the headings of columns kept as fields
+    new_ids: list[int] = field(default_factory=list)  # of `patient_ids`, those just enrolled
+    for_colleagues: int = 0  # of the new patients, those whom the actor enrols for someone else
+
+
+def skipping_wrong(upload: Upload, attempt: Callable[[Upload], Imported]) -> Imported:
+    """Run an import. If the upload asks for it, run it again without the rows that were wrong.
+
+    Why each of those was skipped is left in `upload.understood.faults`.
+    """
+    reasons: dict[int, list[RefusedError]] = {}
+    while True:
+        try:
+            imported = attempt(upload)
+        except FaultsError:
+            wrong = upload.understood.faults
+            if not upload.skip_wrong or wrong.keys() <= upload.skipped:
+                raise
+            reasons |= wrong
+            upload = replace(upload, skipped=upload.skipped.union(wrong))
+        else:
+            upload.understood.faults = reasons
+            return imported
+
+
+def warn_of_unknown(table: Table, column: str) -> list[int]:
+    """Return the numbers of the rows whose cell in this column says "unknown", and warn of them."""
+    cells = ((row.number, table.cell(row, column)) for row in table.rows)
+    numbers = [number for number, cell in cells if cell and says_unknown(cell)]
+    message = N_("Column {column} is left empty where it is not known: row {rows}.")
+    table.understood.warn_of_rows(numbers, message, column=quotable(table.heading(column)))
+    for number in numbers:
+        table.understood.read_as(number, column, "")
+    return numbers
 
 
 @contextmanager
@@ -76,16 +111,21 @@ def dates_in(
 ) -> dict[int, dt.date]:
     """Return a column's dates by row number, adding unreadable cells to `faults`.
 
-    Empty cells are left out, as is "no" in the column of deaths. It warns on the table of two-digit
-    years, and of days and months that Excel may have swapped. `work` gives today's date and the
-    clinic's calendar.
+    Empty cells are left out, as are "no" for a death and "unknown" for a birth or stroke. It warns
+    on the table of the last, of two-digit years, and of days and months that Excel may have
+    swapped. `work` gives today's date and the clinic's calendar.
     """
     cells = {row.number: cell for row in table.rows if (cell := table.cell(row, column))}
     if column == "died":
         cells = {number: cell for number, cell in cells.items() if not says_no(cell)}
+    if column in ("born", "stroke"):
+        for number in warn_of_unknown(table, column):
+            del cells[number]
     if not cells:
         return {}
-    shown = order_shown(cells.values())
+    # A skipped row still shows how the file writes its dates.
+    skipped = (table.understood.cells[n][table.columns[column]] for n in table.understood.skipped)
+    shown = order_shown([*cells.values(), *skipped]) or order_shown(cells.values())
     read = partial(
         read_date,
         is_birth=column == "born",
@@ -98,17 +138,15 @@ def dates_in(
         with faults.at(number, table.heading(column)):
             found[number] = read(cell, order)
             table.understood.read_as(number, column, found[number])
-    short = [f"{n} ({day})" for n, day in found.items() if has_short_year(cells[n])]
-    if short:
-        message = N_("Column {column} has years of two digits. Check each century: row {rows}.")
-        table.understood.warn(message, column=quotable(table.heading(column)), rows=listed(short))
-    swapped = may_be_swapped(cells)
-    if swapped:
-        message = N_(
-            "Column {column} mixes dates with text such as 14/03/2026. Excel may have swapped "
-            "the day and month of the dates: check row {rows}."
-        )
-        table.understood.warn(message, column=quotable(table.heading(column)), rows=listed(swapped))
+    heading = quotable(table.heading(column))
+    short = {n: f"{n} ({day})" for n, day in found.items() if has_short_year(cells[n])}
+    message = N_("Column {column} has years of two digits. Check each century: row {rows}.")
+    table.understood.warn_of_rows(short, message, column=heading, rows=listed(short.values()))
+    message = N_(
+        "Column {column} mixes dates with text such as 14/03/2026. Excel may have swapped "
+        "the day and month of the dates: check row {rows}."
+    )
+    table.understood.warn_of_rows(may_be_swapped(cells), message, column=heading)
     return found
 
 

@@ -1,4 +1,4 @@
-"""Stores paper forms with their dates, all of them or none. Nothing is sent to anyone."""
+"""Stores paper forms with their dates, in one transaction. Nothing is sent to anyone."""
 
 import datetime as dt
 from collections import defaultdict
@@ -19,8 +19,10 @@ from bot.clinic.data.imports import (
     dates_in,
     importing,
     refuse_long,
+    skipping_wrong,
 )
 from bot.clinic.data.remembered_choices import recalling, remember
+from bot.clinic.data.urgent_rows import warn_of_urgent_rows
 from bot.clinic.editions import current_instruments, keep_edition
 from bot.clinic.follow_up.fulfilment import settle_imported
 from bot.clinic.follow_up.protocols import in_days
@@ -45,6 +47,7 @@ from bot.spreadsheets.layout.blocks import Row
 from bot.spreadsheets.records import (
     FORMS,
     FORMS_ELSE,
+    FORMS_PREFIXED,
     lookalike,
     read_code,
     read_respondent,
@@ -117,38 +120,23 @@ def import_forms(
 ) -> Imported:
     """Import a table of one flow's paper forms and return the counts, or with `dry_run` check it.
 
-    Forms that are stored already are skipped. Any fault refuses the whole file, with a warning that
-    names the rows with urgent answers. Alerts are opened in the console, but not sent.
+    Forms that are stored already are passed over. Any fault refuses the whole file, unless the
+    upload skips wrong rows. A warning names each refused or skipped row with an urgent answer.
+    Alerts are opened in the console, but not sent.
     """
     with importing(clinic, actor, dry_run=True) as work:
         instruments = current_instruments(work, [flow])
-    readers = _readers(recalling(clinic, upload), instruments)
+
+    def attempt(upload: Upload) -> Imported:
+        return _import(clinic, actor, flow, upload, _readers(upload, instruments), dry_run=dry_run)
+
     try:
-        return _import(clinic, actor, flow, upload, readers, dry_run=dry_run)
+        imported = skipping_wrong(recalling(clinic, upload), attempt)
     except RefusedError:
-        _warn_of_urgent_rows(readers)
+        warn_of_urgent_rows(upload.understood, instruments, is_refused=True)
         raise
-
-
-def _warn_of_urgent_rows(readers: list[FormReader]) -> None:
-    """Add a warning to a refused table that names its rows with an urgent answer, if any."""
-    table = readers[0].table
-    urgent = []
-    for row in table.rows:
-        rules = (
-            rule
-            for reader in readers
-            for rule, _figure in fired(reader.instrument, reader.readable_values(row))
-        )
-        if any(rule.kind != "flag" for rule in rules):
-            who = ", ".join(filter(None, (table.cell(row, "patient"), table.cell(row, "name"))))
-            urgent.append(f"{row.number} ({quotable(who)})")
-    if urgent:
-        message = N_(
-            "Nothing is imported, so no alert is raised. These rows have an urgent answer, such as "
-            "PHQ-9 item 9, and need attention now: {rows}."
-        )
-        table.understood.warn(message, rows=listed(urgent, len(urgent)))
+    warn_of_urgent_rows(upload.understood, instruments, is_refused=False)
+    return imported
 
 
 def _import(
@@ -165,7 +153,7 @@ def _import(
     Any fault refuses the whole file. The choices made for the table's columns are remembered too.
     """
     table = readers[0].table
-    faults = Faults()
+    faults = Faults(table.understood)
     with importing(clinic, actor, dry_run=True) as work:
         forms = _read(work, flow, upload, readers, faults)
         # Under the lock, only what another import has stored since then is looked at again.
@@ -194,7 +182,8 @@ def _import(
 
 def _readers(upload: Upload, instruments: list[Instrument]) -> list[FormReader]:
     """Open the file and check its columns and length. Return a reader for each instrument."""
-    table, readers = read_forms(upload, instruments, FORMS, *FORMS_ELSE, most_rows=MAX_IMPORT_ROWS)
+    ranks = (FORMS, *FORMS_ELSE, FORMS_PREFIXED)
+    table, readers = read_forms(upload, instruments, *ranks, most_rows=MAX_IMPORT_ROWS)
     table.require("patient", "date")
     if folded(table.heading("patient")) == "id" and _SURVEY_TIMES & set(
         map(folded, table.header.cells)
@@ -321,7 +310,9 @@ def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
     alike = {lookalike(code): code for code in seen}
     for number, code in unknown.items():
         cause = RefusedError(N_("There is no patient '{code}'."), code=code)
-        if code and lookalike(code) in alike:
+        if not code:
+            cause = RefusedError(N_("The patient’s ID is missing."))
+        elif lookalike(code) in alike:
             cause = RefusedError(MAY_BE_OTHER, code=code, other=alike[lookalike(code)])
         faults.add(cause, number, table.heading("patient"))
     return {number: known[code] for number, code in codes.items() if code in known}

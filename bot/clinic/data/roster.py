@@ -1,4 +1,4 @@
-"""Enrols the patients of a roster, all of them or none."""
+"""Enrols the patients of a roster in one transaction."""
 
 import datetime as dt
 from collections.abc import Callable, Sequence
@@ -9,7 +9,7 @@ from sqlmodel import col, select
 
 from bot.clinic import people, stays
 from bot.clinic.accounts.deaths import record_death
-from bot.clinic.accounts.similar_ids import similar_pairs
+from bot.clinic.accounts.similar_ids import Identity, same_people, similar_pairs
 from bot.clinic.contacts import caregivers_of
 from bot.clinic.data import roster_contacts, roster_fields, roster_stays
 from bot.clinic.data.imports import (
@@ -20,9 +20,16 @@ from bot.clinic.data.imports import (
     add_numbered,
     audit_each,
     importing,
+    skipping_wrong,
 )
 from bot.clinic.data.remembered_choices import recalling, remember
-from bot.clinic.data.roster_dates import DATE_COLUMNS, check_dates, check_undated_death
+from bot.clinic.data.roster_clinicians import clinician_id_of
+from bot.clinic.data.roster_dates import (
+    DATE_COLUMNS,
+    check_dates,
+    check_undated_death,
+    warn_of_skipped_deaths,
+)
 from bot.clinic.follow_up.stay_changes import PlanChoice
 from bot.clinic.patient_dates import dates_of, death_doubt
 from bot.clinic.transaction import Clinic, Work
@@ -32,6 +39,7 @@ from bot.spreadsheets.records import (
     ROSTER_BESIDE,
     ROSTER_RANKS,
     lookalike,
+    name_in,
     read_code,
     read_language,
     settle_contacts,
@@ -66,21 +74,39 @@ def import_roster(
 ) -> Imported:
     """Enrol a roster's new patients, fill in known ones' details, record deaths, and return counts.
 
-    Any fault refuses the whole file, and `dry_run` only checks it. `clinician` is the handle for
-    rows that name none. A signed-in clinician enrols only for themselves. `keep` has the headings
-    of the columns to keep as fields, and None stands for those that are fields already. `plan` says
-    what becomes of the running plans of patients who were admitted again.
+    Any fault refuses the whole file, unless the upload skips wrong rows. `dry_run` only checks it.
+    `clinician` is the handle or name for rows that name none. Only an administrator may enrol for a
+    colleague, and sees no more for it. `keep` has the headings of the columns to keep as fields,
+    and None stands for those that are fields already. `plan` says what becomes of the running plans
+    of patients who were admitted again.
     """
-    upload = recalling(clinic, upload)
+    attempt = partial(
+        _import, clinic, actor, clinician=clinician, dry_run=dry_run, keep=keep, plan=plan
+    )
+    return skipping_wrong(recalling(clinic, upload), attempt)
+
+
+def _import(
+    clinic: Clinic,
+    actor: Clinician | None,
+    upload: Upload,
+    *,
+    clinician: str,
+    dry_run: bool,
+    keep: Sequence[str] | None,
+    plan: PlanChoice,
+) -> Imported:
+    """Check the rows that are not skipped, and store all of them or refuse the file."""
     settle = partial(settle_contacts, upload.understood)
     table = read_table(upload, *ROSTER_RANKS, settle=settle, most_rows=MAX_IMPORT_ROWS)
     table.require("id")
     if ROSTER_BESIDE.get(folded(table.heading("id"))):  # a heading that may also mean names
         message = N_("Column {column} is read as the patient’s ID.")
         table.understood.warn(message, column=quotable(table.heading("id")))
-    faults = Faults()
+    warn_of_skipped_deaths(table)
+    faults = Faults(table.understood)
     with importing(clinic, actor, dry_run=True) as work:
-        own = _clinician_id(work, clinician) if clinician else actor.id if actor else None
+        own = clinician_id_of(work, clinician) if clinician else actor.id if actor else None
         if own is None and "clinician" not in table.columns:
             raise _no_clinician()
         rows = _read(work, upload, table, faults)
@@ -96,6 +122,7 @@ def import_roster(
         deaths = _check_dates_and_deaths(work, table, rows, faults)
         known = people.patients_called(work, {fields["code"] for fields in rows.values()})
         stay_changes = roster_stays.changes_of(work, table, rows, given_stays, known, faults)
+        _warn_of_same_people(work, table, new)
         faults.refuse_if_any()
         enrolled = {each.code: each for each in known.values()}
         values: dict[str, roster_fields.Cells] = {}
@@ -105,6 +132,7 @@ def import_roster(
         field_changes = roster_fields.changes_of(work, table, values, enrolled)
         similar = similar_pairs(work, (fields["code"] for fields in new.values()))
         completed = _complete(work, [f for n, f in rows.items() if n not in new], dry_run=dry_run)
+        added: dict[str, int] = {}
         if not dry_run:
             added = _enrol(work, list(new.values()))
             _store_stays(work, table, stay_changes, added, enrolled, plan)
@@ -112,7 +140,7 @@ def import_roster(
             by_id = {numbers[code]: theirs for code, theirs in field_changes.items()}
             roster_fields.store_changes(work, places, by_id)
             for code, day in deaths.items():
-                record_death(work, people.patient_called(work, code), day)
+                record_death(work, known.get(code) or work.get(Patient, added[code]), day)
             remember(work, table.understood)
         named = col(Patient.code).in_([] if dry_run else [row["code"] for row in rows.values()])
         is_living = col(Patient.died_on).is_(None)
@@ -129,6 +157,8 @@ def import_roster(
         updated=len(enrolled.keys() & {*stay_changes, *field_changes}),
         readmitted=sorted(code for code, each in stay_changes.items() if each.is_readmission),
         fields=list(places),
+        new_ids=sorted(set(ids) & set(added.values())),
+        for_colleagues=sum(each["clinician_id"] != actor.id for each in new.values() if actor),
     )
 
 
@@ -157,15 +187,23 @@ def _no_clinician() -> RefusedError:
     return RefusedError(N_("Name the clinician in a column, or with --clinician."))
 
 
-def _clinician_id(work: Work, handle: str) -> int:
-    """Return the id of the clinician with this handle, or refuse an unknown one.
+def _warn_of_same_people(work: Work, table: Table, new: dict[int, Fields]) -> None:
+    """Warn of each new patient with the name, birth and number of one enrolled or listed above."""
+    people_by_row = {
+        number: Identity(row["code"], row.get("name", ""), row.get("born_on"), row.get("phone"))
+        for number, row in new.items()
+    }
+    doubts = same_people(work, people_by_row.values())
+    for number, person in people_by_row.items():
+        if person.code in doubts:
+            table.understood.warn_of_row(number, placed(doubts[person.code], number))
 
-    A signed-in actor may name only themselves.
-    """
-    clinician = people.colleague_called(work, handle)
-    if work.actor and clinician.id != work.actor.id:
-        raise RefusedError(N_("You can import only your own patients."))
-    return clinician.id
+
+def _code(cell: str) -> str:
+    """Return the patient's ID in a cell, or refuse an empty or invalid one."""
+    if not cell:
+        raise RefusedError(N_("The patient’s ID is missing."))
+    return people.clean_code(read_code(cell))
 
 
 def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int, Fields]:
@@ -174,9 +212,9 @@ def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int,
     A row is left out if its ID, name, clinician, language or time zone cannot be read.
     """
     readers: dict[str, Callable[[str], object]] = {
-        "code": lambda cell: people.clean_code(read_code(cell)),
+        "code": _code,
         "name": people.clean_name,
-        "clinician_id": cache(partial(_clinician_id, work)),
+        "clinician_id": cache(partial(clinician_id_of, work)),
         "language": read_language,
         "timezone": people.clean_timezone,
     }
@@ -184,10 +222,12 @@ def _read(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int,
     rows: dict[int, Fields] = {}
     for row in upload.track(table.rows, "Checking"):
         fields: Fields = {}
-        given = [name for name in readers if table.cell(row, _COLUMNS[name]) or name == "code"]
+        cells = {name: table.cell(row, _COLUMNS[name]) for name in readers}
+        cells["name"] = name_in(table, row)
+        given = [name for name, cell in cells.items() if cell or name == "code"]
         for name in given:
             with faults.at(row.number, table.heading(_COLUMNS[name])):
-                fields[name] = readers[name](table.cell(row, _COLUMNS[name]))
+                fields[name] = readers[name](cells[name])
         if fields.keys() >= set(given):
             rows[row.number] = fields | contacts[row.number]
     return rows
@@ -221,7 +261,8 @@ def _not_enrolled(
             cause = RefusedError(message, code=code)
             column = _COLUMNS[differing[0]]
         elif code in taken or code in once:
-            cause = RefusedError(people.IN_USE if code in taken else people.ONCE_IN_USE, code=code)
+            # The actor may not see this record, so the answer is the same whatever it holds.
+            cause = RefusedError(people.IN_USE, code=code)
         elif alike.setdefault(lookalike(code), code) != code:
             cause = RefusedError(MAY_BE_OTHER, code=code, other=alike[lookalike(code)])
         else:
@@ -256,7 +297,7 @@ def _check_dates_and_deaths(
         deaths[fields["code"]] = given["died_on"]
         doubt = death_doubt(work, patient, given["died_on"]) if patient else None
         if doubt:
-            table.understood.warnings.append(placed(doubt, row.number))
+            table.understood.warn_of_row(row.number, placed(doubt, row.number))
     return deaths
 
 

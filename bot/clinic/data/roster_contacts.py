@@ -5,14 +5,17 @@ from collections.abc import Callable
 from typing import Any
 
 from bot.clinic.accounts.contact_details import clean_email, clean_note
+from bot.clinic.data.imports import warn_of_unknown
 from bot.clinic.data.roster_dates import read_dates
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work
+from bot.errors import RefusedError
+from bot.language import N_
 from bot.phones import clean_phone
 from bot.spreadsheets.layout.blocks import Row
-from bot.spreadsheets.records import read_sex
+from bot.spreadsheets.records import read_sex, says_unknown
 from bot.spreadsheets.table import Table
-from bot.spreadsheets.upload import Faults, Upload
+from bot.spreadsheets.upload import Faults, Upload, quotable
 
 Fields = dict[str, Any]
 
@@ -25,9 +28,8 @@ COLUMNS = {
     "born_on": "born",
     "stroke_on": "stroke",
 }
-_NOTHING = re.compile(
-    r"[-—–/\\.0?？\s]*|[无無]|不[详詳]|未知|同上|n/?a|none|nil|unknown", re.IGNORECASE
-)
+_WARNED_IF_UNKNOWN = ("sex", "phone", "mobile", "caregiver_phone", "second_caregiver_phone")
+_MASKED = re.compile(r"\d[ -]?[*＊xX×#•●]{2,}|[*＊xX×#•●]{2,}[ -]?\d")
 _BETWEEN_NUMBERS = re.compile(r"[/,;，；、\n]|或|(?<=\d{11})\s+(?=\d{11})")
 # Whose number it is may stand before it, or after it in brackets or in Chinese.
 _LABEL = re.compile(r"^[^\W\d]{1,20}|[(（][^\W\d]{1,20}[)）]|[一-鿿]{1,20}$")
@@ -40,6 +42,9 @@ _OWN_LABEL = re.compile(
 
 def _labelled_numbers(cell: str, region: str | None) -> dict[str, str]:
     """Map each phone number in a cell to the label that says whose it is, or "" for one's own."""
+    if _MASKED.search(cell):
+        cause = N_("Some digits of '{cell}' are masked. Give the whole number, or leave it empty.")
+        raise RefusedError(cause, cell=quotable(cell))
     found = {}
     for each in map(str.strip, _BETWEEN_NUMBERS.split(cell)):
         label = _LABEL.search(each) if re.search(r"\d", each) else None
@@ -53,6 +58,8 @@ def _labelled_numbers(cell: str, region: str | None) -> dict[str, str]:
 def read_contacts(work: Work, upload: Upload, table: Table, faults: Faults) -> dict[int, Fields]:
     """Return each row's contact details, dates and `caregivers`, by row number."""
     dates = read_dates(work, upload, table, faults)
+    for column in _WARNED_IF_UNKNOWN:
+        warn_of_unknown(table, column)
     return {row.number: _of_row(work, table, row, faults) | dates[row.number] for row in table.rows}
 
 
@@ -65,7 +72,7 @@ def _of_row(work: Work, table: Table, row: Row, faults: Faults) -> Fields:
     def read(column: str, reader: Callable[[str], Any]) -> Any:
         """Return a cell as `reader` reads it, or None if it says nothing or has a fault."""
         cell = table.cell(row, column)
-        if cell and not _NOTHING.fullmatch(cell):
+        if cell and not says_unknown(cell):
             with faults.at(row.number, table.heading(column)):
                 return reader(cell)
         return None

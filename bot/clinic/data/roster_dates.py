@@ -59,9 +59,8 @@ def read_dates(
         for number, dates in found.items()
         if "born_on" in dates and may_be_century_late(dates["born_on"], work.now.date())
     ]
-    if young:
-        message = N_("These patients would be children. Check the century of birth: row {rows}.")
-        table.understood.warn(message, rows=listed(young, len(young)))
+    message = N_("These patients would be children. Check the century of birth: row {rows}.")
+    table.understood.warn_of_rows(young, message, rows=listed(young, len(young)))
     return found
 
 
@@ -78,7 +77,25 @@ def check_dates(
         faults.add(mistake.cause, number, table.heading(DATE_COLUMNS[name]))
     doubt = discharge_doubt(dates)
     if doubt and dates != stored:
-        table.understood.warnings.append(placed(doubt, number))
+        table.understood.warn_of_row(number, placed(doubt, number))
+
+
+def warn_of_skipped_deaths(table: Table) -> None:
+    """Warn of the skipped rows that tell of a death, since messages to those patients go on."""
+    understood = table.understood
+    headings = [folded(column.heading) for column in understood.columns]
+    died = table.columns.get("died")
+    numbers = [
+        number
+        for number in understood.skipped
+        if any(
+            not says_no(cell) if place == died else _tells_of_death(headings[place], folded(cell))
+            for place, cell in enumerate(understood.cells[number])
+            if cell
+        )
+    ]
+    message = N_("A skipped row tells of a death, which is not recorded from it: row {rows}.")
+    understood.warn_of_rows(numbers, message, rows=listed(numbers, len(numbers)))
 
 
 def _undated_death(cell: str) -> RefusedError:
@@ -119,4 +136,4 @@ def check_undated_death(table: Table, row: Row, faults: Faults) -> None:
         if _DEAD.search(cell):
             message = N_("'{cell}' speaks of a death. No death is recorded from it.")
             doubt = RefusedError(message, cell=quotable(cell))
-            understood.warnings.append(placed(doubt, row.number, heading))
+            understood.warn_of_row(row.number, placed(doubt, row.number, heading))

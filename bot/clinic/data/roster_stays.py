@@ -79,9 +79,8 @@ def changes_of(
                 stays.check(work, stay, {**(dates_of(patient) if patient else {}), **rows[number]})
             change.after = _with_row(change.after, stay, code, last_row.get(code))
             last_row[code] = number
-    if moved:
-        message = N_("The ward of a known stay is replaced by the file’s: row {rows}.")
-        table.understood.warn(message, rows=listed(sorted(moved)))
+    message = N_("The ward of a known stay is replaced by the file’s: row {rows}.")
+    table.understood.warn_of_rows(sorted(moved), message)
     return {code: change for code, change in changes.items() if change.after != change.before}
 
 

@@ -10,6 +10,7 @@ from bot.channels.web.uploads import upload_of
 from bot.channels.web.visit import Visit, attachment
 from bot.clinic.data.wording import packs as wording
 from bot.clinic.data.wording import pasted
+from bot.console.data.import_wording import for_console
 from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.instruments.model import Instrument
@@ -57,6 +58,7 @@ def _import(visit: Visit) -> Response:
         with visit.work() as work:
             done = wording.import_wording(work, packs, visit.text("name"))
         return _page(visit, done)
+    visit.refusal = visit.refusal and for_console(visit.refusal)
     return _page(visit)
 
 

@@ -1,10 +1,10 @@
 """The fields in which a clinician says what a table's columns and labels mean."""
 
+import hashlib
 import json
 from dataclasses import dataclass, replace
 
 from bot.channels.web.visit import Visit
-from bot.errors import RefusedError
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import Item
 from bot.instruments.model import Instrument
@@ -16,6 +16,8 @@ _COLUMNS = {
     "id": N_("Patient ID"),
     "patient": N_("Patient ID"),
     "name": N_("Name"),
+    "surname": N_("Surname"),
+    "given_name": N_("Given name"),
     "clinician": N_("Clinician"),
     "language": N_("Language"),
     "timezone": N_("Time zone"),
@@ -44,36 +46,6 @@ _COLUMNS = {
 }
 _ORDERS = {"bowels-first": N_("Bowels first"), "feeding-first": N_("Feeding first")}
 _POSITIONS = {"position": True, "value": False}
-# A warning names the command's flag. The console has a field for it instead.
-_WITHOUT_FLAG = {
-    "too: choose --by-position": N_(
-        "In an earlier file with these headings, 1 was the first option. That changes the "
-        "scores, so say it for this file too, under “What the numbers are” below."
-    ),
-    "too: choose with --order.": N_(
-        "An earlier file with these headings had its items in another order. "
-        "Say it for this file too, under “Order of the items” below."
-    ),
-    "--missing, or choose --forget": N_(
-        "An earlier file with these headings was read with {choices}, which changes the "
-        "results. Keep or change that below, and press “Check again”."
-    ),
-    "(--forget)": N_("The choices made for an earlier file with these headings are used."),
-    "If so, choose with --column": N_(
-        "Column {column} seems to say who answered. If so, choose that below."
-    ),
-    "another with --sheet": N_(
-        "Only sheet '{name}' is read. Not read: {names}. You can choose another below."
-    ),
-    "--order": N_(
-        "The numbered items are read in the order {order}. The form is printed in other "
-        "orders too: check “Order of the items” below."
-    ),
-    "--by-position, and otherwise": N_(
-        "No answer to {flow} is 0, though its scale starts there. If 1 stands for the "
-        "first option, the scores are wrong: choose under “What the numbers are” below."
-    ),
-}
 
 
 @dataclass(frozen=True)
@@ -116,15 +88,9 @@ def fingerprint(upload: Upload, choices: Choices) -> str:
     Comparing it tells whether the settings have changed since the preview.
     """
     settled = [upload.encoding, upload.sheet, upload.dates, upload.header_row, choices.as_json()]
-    return key_of(json.dumps(settled, sort_keys=True))
-
-
-def for_console(warning: RefusedError) -> RefusedError:
-    """Reword a warning that names a command's flag, to name the console's field instead."""
-    for flag, message in _WITHOUT_FLAG.items():
-        if flag in warning.message:
-            return RefusedError(message, **warning.values)
-    return warning
+    rows = [upload.corrections, sorted(upload.skipped)]
+    # Not `key_of`, to which a corrected capital or space would be no change.
+    return hashlib.sha256(json.dumps([settled, rows], sort_keys=True).encode()).hexdigest()
 
 
 def preview_context(

@@ -1,5 +1,6 @@
 """The pages that import a roster or paper forms: a preview first, then a confirmation."""
 
+from dataclasses import replace
 from typing import Any, Literal
 
 from fastapi import APIRouter, Response
@@ -11,13 +12,15 @@ from bot.channels.web.visit import Visit
 from bot.clinic.data.paper_forms import import_forms
 from bot.clinic.data.roster import import_roster
 from bot.clinic.data.roster_fields import known_headings
+from bot.clinic.data.urgent_rows import is_about_urgent_rows
 from bot.clinic.editions import current_instruments
 from bot.console.data.import_choices import (
     fingerprint,
-    for_console,
     preview_context,
     with_choices,
 )
+from bot.console.data.import_rows import MAX_CELL, rows_to_check, with_corrections
+from bot.console.data.import_wording import for_console
 from bot.console.patient.stays import chosen_plan
 from bot.console.patients import flow_choices
 from bot.spreadsheets.upload import Upload
@@ -49,10 +52,11 @@ def _import(visit: Visit, kind: Kind) -> Response:
     imported = None
     dry_run = True
     with visit.attempt():
-        upload = with_choices(visit, upload_of(visit))
+        upload = with_corrections(visit, with_choices(visit, upload_of(visit)))
         # A choice that was changed since the preview is shown first.
         is_seen = visit.text("previewed") in ("", fingerprint(upload, upload.choices))
-        dry_run = not visit.text("checked") or bool(visit.text("again")) or not is_seen
+        is_looking = any(map(visit.text, ("again", "page", "skip-wrong")))
+        dry_run = not visit.text("checked") or is_looking or not is_seen
         if kind == "roster":
             imported = import_roster(
                 visit.clinic,
@@ -70,7 +74,9 @@ def _import(visit: Visit, kind: Kind) -> Response:
         visit.refusal = for_console(visit.refusal)
     shown = _preview(visit, kind, upload, flow) if dry_run or not imported else {"checked": None}
     context = {"filename": upload.name, "understood": upload.understood} | shown
-    warnings = [for_console(each) for each in upload.understood.warnings]
+    said = upload.understood.warnings
+    context["urgent_warnings"] = [each for each in said if is_about_urgent_rows(each)]
+    warnings = [for_console(each) for each in said if not is_about_urgent_rows(each)]
     return _page(visit, kind, imported=imported, warnings=warnings, **context)
 
 
@@ -91,9 +97,11 @@ def _preview(visit: Visit, kind: Kind, upload: Upload, flow: str) -> dict[str, A
         kept = known_headings(work, understood) if ticked is None else ticked
     fields = as_fields(upload)
     checked = {name: fields[name] for name in ("filename", "checked")}
-    checked |= {"flow": flow, "previewed": fingerprint(upload, understood.choices)}
+    as_shown = replace(upload, skipped=frozenset(understood.skipped))
+    checked |= {"flow": flow, "previewed": fingerprint(as_shown, understood.choices)}
     sheets = [(name, name) for name in understood.sheets]
     own = preview_context(understood, instruments, visit.words)
+    own |= {"to_check": rows_to_check(upload, visit.number("page")), "MAX_CELL": MAX_CELL}
     return own | {"checked": checked, "upload": upload, "sheets": sheets, "kept": kept}
 
 

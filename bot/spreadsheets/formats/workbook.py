@@ -1,4 +1,4 @@
-"""XLSX, XLS and ODS workbooks, and the ZIP file of an export for REDCap."""
+"""XLSX, XLS and ODS workbooks, SPSS files, and the ZIP file of an export for REDCap."""
 
 import io
 import json
@@ -16,6 +16,7 @@ from bot.spreadsheets.upload import MAX_CELLS, MAX_ROWS, MAX_UNPACKED, too_long
 
 ZIP = b"PK\x03\x04"
 XLS = b"\xd0\xcf\x11\xe0"
+SPSS = (b"$FL2", b"$FL3")
 
 _READER = Path(__file__).with_name("workbook_process.py")
 _TOO_FAR = (b"memory allocation", b"MemoryError", b"Cell limit exceeded")
@@ -60,6 +61,8 @@ def read_workbook(data: bytes, most_rows: int) -> dict[str, Sheet]:
         raise RefusedError(cause)
     if b"PasswordError" in done.stderr or (done.returncode and _ENCRYPTED in data):
         raise RefusedError(N_("The workbook has a password. Save a copy without one."))
+    if done.returncode and data.startswith(SPSS):
+        raise RefusedError(N_("This SPSS file cannot be read. In SPSS, save it as XLSX or CSV."))
     if done.returncode:
         raise not_a_table()
     sheets = {}

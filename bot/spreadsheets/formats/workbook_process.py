@@ -10,13 +10,14 @@ are looked up beside it.
 import datetime as dt
 import io
 import json
+import os
 import re
 import sys
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from defusedxml import ElementTree
@@ -69,6 +70,29 @@ def _sheets(data: bytes, most_rows: int, most_cells: int, top: int) -> Iterator[
             about.name,
             read | {"hidden": about.visible != SheetVisibleEnum.Visible, "cut": is_cut},
         )
+
+
+def _spss(data: bytes, most_rows: int, most_cells: int, top: int) -> Iterator[tuple[str, Any]]:
+    """Yield an SPSS file as one sheet, headed by its variables' names, as `_sheets` does.
+
+    A value that has a label is given as the label, since 1 may stand for any option.
+    """
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # each thread would reserve memory
+    import pyreadstat
+
+    read = partial(pyreadstat.read_sav, output_format="dict")
+    width = len(read(io.BytesIO(data), metadataonly=True)[1].column_names)
+    most = min(most_rows, most_cells // width)
+    columns, about = read(io.BytesIO(data), row_limit=most + 1)
+    texts = []
+    for name, values in columns.items():
+        labels = about.variable_value_labels.get(name, {})
+        cells = ("" if each is None else _text(labels.get(each, each)) for each in values)
+        texts.append([name, *cells])
+    rows = list(zip(*texts, strict=True))
+    is_cut = len(rows) > most + 1
+    sheet = {"rows": rows[:top] if is_cut else rows, "merges": [], "unsaved": []}
+    yield "SPSS", sheet | {"hidden": False, "cut": is_cut}
 
 
 def _trimmed(row: list[Any]) -> list[Any]:
@@ -255,5 +279,7 @@ if __name__ == "__main__":
 
         resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    sheets = dict(_sheets(sys.stdin.buffer.read(), *map(int, sys.argv[1:])))
+    given = sys.stdin.buffer.read()
+    reader = _spss if given.startswith(b"$FL") else _sheets
+    sheets = dict(reader(given, *map(int, sys.argv[1:])))
     sys.stdout.write(json.dumps(sheets))

@@ -14,6 +14,12 @@ PLAIN_ID = re.compile(r"[A-Za-z]{0,3}-?\d+")
 
 _ALSO_RESPONDENTS = ("patient", "患者", "病人")
 _KEPT_AS_TEXT = re.compile(r"""="(\d+)"|'([-=+@].*|\d+)""", re.DOTALL)
+# Marks of no width. Persian and Indian names are spelt with joiners, so those keep theirs.
+_UNSEEN = re.compile(
+    r"[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
+    r"|(?<![\u0600-\u109f])[\u200c\u200d]"
+    r"|\x1b\[[\d;]{0,20}m"  # a terminal's colours
+)
 _FIGURE = re.compile(r"\d[\d\s.,:/T年月日+-]*")
 _WIDEST = 2000  # headings that are looked at in a search for the header
 _WIDE = 5  # so many headings make a header, though none of them is known
@@ -38,7 +44,7 @@ def filled_rows(sheet: Sheet, most: int | None = None) -> list[Row]:
     A cell that is merged downwards is repeated in each of its rows that holds anything.
     """
     distinct = {cell for cells in sheet[:most] for cell in cells}
-    cleaned = {cell: clean for cell in distinct if (clean := _clean(cell)) != cell}
+    cleaned = {cell: clean for cell in distinct if (clean := clean_cell(cell)) != cell}
     rows = {
         n: [cleaned.get(cell, cell) for cell in cells] if cleaned else list(cells)
         for n, cells in enumerate(sheet[:most])
@@ -57,11 +63,11 @@ def cell_at(cells: list[str], place: int) -> str:
     return cells[place] if place < len(cells) else ""
 
 
-def _clean(cell: str) -> str:
-    """Strip a cell of spaces, and of the marks that make a spreadsheet keep it as text."""
+def clean_cell(cell: str) -> str:
+    """Strip a cell of spaces, unseen marks, and those that make a spreadsheet keep it as text."""
     if isinstance(cell, UnsavedFormula):
         return cell
-    cell = cell.strip().strip("\u200b")
+    cell = _UNSEEN.sub("", cell).strip()
     kept = _KEPT_AS_TEXT.fullmatch(cell) if cell.startswith(("=", "'")) else None
     return kept[1] or kept[2] if kept else cell
 

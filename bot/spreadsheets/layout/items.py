@@ -27,6 +27,7 @@ _NUMBERED = re.compile(
 # Google Forms repeats a grid's question before each row.
 _GRID_ROW = re.compile(r"^[^\[]+\[(.{9,})\]$")
 _ANY_FORM = re.compile(r"(q|question|item|第)?\d*")
+_END_OF_PREFIX = re.compile(r"[^A-Za-z0-9](?=[A-Za-z])")
 _ICF_CODE = re.compile(r"(?<![a-z])[bd]\d{3}(?!\d)")
 
 
@@ -59,7 +60,25 @@ def item_ranks(instruments: list[Instrument]) -> list[Rank]:
         partial(_by_terms, instruments),
         partial(_by_source_code, instruments, is_sure=False),
         totals,
+        partial(_after_prefix, _full_numbers(instruments)),
     ]
+
+
+def _full_numbers(instruments: list[Instrument]) -> Headings:
+    """Map the headings that name both an instrument and one of its items to that item's id."""
+    return unambiguous(
+        (heading, item.id)
+        for each in instruments
+        if len(each.items) > 1
+        for n, item in enumerate(each.scored_items, 1)
+        for heading in (item.id, *(() if item.icf else (f"{each.id}q{n}", f"{each.id}item{n}")))
+    )
+
+
+def _after_prefix(known: Headings, heading: str) -> str | None:
+    """Return the id of the item that a heading such as "t1_phq9_3" ends in, or None."""
+    rests = (heading[start.end() :] for start in _END_OF_PREFIX.finditer(heading[:40]))
+    return next(filter(None, (known.get(folded(rest)) for rest in rests)), None)
 
 
 def _unshared(instruments: list[Instrument], *, alone: bool) -> Headings:

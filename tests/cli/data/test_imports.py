@@ -57,3 +57,15 @@ def test_a_flow_file_is_checked_wherever_it_is_and_the_flows_are_listed(rehabot)
     listed = [line.split()[:2] for line in rehabot("flows", "list").stdout.splitlines()]
     assert ["full", "58"] in listed
     assert len(listed) == len(list(FLOWS.glob("*.yaml")))
+
+
+def test_wrong_rows_are_skipped_only_when_asked(ward, patient, rehabot):
+    rows = "P1,2025-02-01,0,0,0,0,0,0,0,0,0\nP9,2025-02-01,0,0,0,0,0,0,0,0,2\n"
+    Path("forms.csv").write_text(f"id,date,{PHQ9}\n{rows}")
+    assert rehabot("import", "forms", "phq9", "forms.csv").exit_code == 1
+    assert ward.results() == []
+    done = rehabot("import", "forms", "phq9", "forms.csv", "--skip-wrong")
+    assert done.exit_code == 0
+    assert "Skipped: Row 3, column id: There is no patient 'P9'." in done.stderr
+    assert "need attention now: 3 (P9)." in done.stderr
+    assert len(ward.results()) == 1

@@ -74,7 +74,8 @@ def test_a_clinician_imports_only_for_their_own_patients(ward, patient):
     ward.add_clinician("other", is_admin=True)
     with ward.work() as work:
         other = people.clinician_called(work, "other")
-    assert "only your own" in faults(roster, ward, "id,clinician\nA1,doctor", other)[0]
+        nurse = people.add_clinician(work, "nurse", "en")
+    assert "only your own" in faults(roster, ward, "id,clinician\nA1,doctor", nurse)[0]
     assert "already in use" in faults(roster, ward, "id,name\nP1,Test Patient", other)[0]
     assert "no patient 'P1'" in faults(forms, ward, FORMS, actor=other)[0]
     roster(ward, "id\nA1", other)
