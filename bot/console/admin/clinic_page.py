@@ -52,6 +52,7 @@ def _page(visit: Visit, *, is_thorough: bool) -> Response:
     )
     return visit.page(
         "console/clinic",
+        current_tab=router.prefix,
         left=left,
         findings=[each.translated(visit.words) for each in found],
         is_thorough=is_thorough,
