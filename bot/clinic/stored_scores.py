@@ -26,7 +26,7 @@ class Derived:
 
     answers: int
     scores: dict[str, Number]
-    rated: dict[str, int]
+    rated: dict[str, float]
 
 
 def derived_from(result: Result) -> Derived:

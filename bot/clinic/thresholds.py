@@ -69,7 +69,9 @@ def score_rules(work: Work) -> list[ScoreRule]:
 
 def _full_scales(instrument: Instrument) -> list[Scored]:
     """Return each score of a form with every item rated, whose scales are the widest."""
-    return score_form(instrument, {item.id: item.values[0] for item in instrument.items})
+    return score_form(
+        instrument, {item.id: item.values[0] for item in instrument.items if item.has_value}
+    )
 
 
 def set_thresholds(work: Work, typed: Mapping[str, str]) -> None:

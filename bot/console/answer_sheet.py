@@ -27,7 +27,7 @@ class Entry:
     steps: list[tuple[str, str]]  # of an item that takes several questions
     typed: list[str]
     corrected: list[tuple[str, Given]]  # the answers that were replaced
-    bar: tuple[int, int] | None  # in a profile: the value, and the highest possible
+    bar: tuple[float, float] | None  # in a profile: the value, and the highest possible
 
 
 def sheet(result: Result, _: Words) -> dict[str, list[Entry]]:

@@ -1,11 +1,12 @@
 """One question as a message with buttons, and the replies that it accepts."""
 
+import datetime as dt
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import takewhile
 from string import ascii_uppercase
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from bot.conversation import pictures
 from bot.conversation.reading.expected import Choice, Expected
@@ -13,6 +14,8 @@ from bot.conversation.state import Form
 from bot.instruments.describe import REASONS, Describer
 from bot.instruments.item import DIRECT, GUIDED, NOT_ASSESSED, Option, Respondent, Text
 from bot.instruments.kinds.base import Question, kind_of
+from bot.instruments.kinds.measure import digits
+from bot.instruments.kinds.text import MAX_CHARACTERS
 from bot.instruments.model import Instrument
 from bot.instruments.route import asked_items
 from bot.language import Language, Words
@@ -20,6 +23,7 @@ from bot.message import Button, Keyboard, Message, as_text, lines, paragraph, ri
 from bot.message.parts import (
     Heading,
     Legend,
+    NumberHint,
     Paragraph,
     Part,
     Parts,
@@ -49,6 +53,7 @@ class Asking:
     form: Form
     describe: Describer
     has_pictures: bool = False
+    today: dt.date | None = None  # without it, a date needs its year
 
     @cached_property
     def progress(self) -> Progress:
@@ -136,11 +141,13 @@ class Asking:
         part = self.question.part
         step = self.question.step
         choices = [*self._choices, *self._other_choices]
+        if self.question.is_written:
+            return Expected(tuple(choices), written=part, today=self.today)
         if step == "rating" and part.low and part.high:
             ends = ((part.min, part.low), (part.max, part.high))
             choices += [Choice(str(figure), None, _forms(text)) for figure, text in ends]
         takes_number = self.question.takes_figure or self._takes_score
-        numbers = range(part.min, part.max + 1) if takes_number else None
+        numbers = part.figures if takes_number else None
         unrated = self.describe.instrument.unrated if step == "rating" else ()
         doubtful = tuple(option.value for option in unrated)
         return Expected(tuple(choices), numbers, part.unit or "points", doubtful)
@@ -248,15 +255,30 @@ class Asking:
         ]
         return rows(buttons, 1)
 
+    @property
+    def typing_hint(self) -> str:
+        """Say what to type at a question that is answered by typing."""
+        _ = self.describe.words
+        part = self.question.part
+        if self.question.takes_text:
+            return _("Type the answer, in up to {n} characters.", n=MAX_CHARACTERS)
+        if self.question.step == "date":
+            return _("Type the date, like 2027-03-05.")
+        ends = {"low": digits(part.min), "high": digits(part.max)}
+        if part.unit_label:
+            unit = self.describe.label(part.unit_label)
+            return _("Type a number from {low} to {high}, in {unit}.", unit=unit, **ends)
+        return _("Type a number from {low} to {high}.", **ends)
+
     def _answers(self) -> tuple[Part | None, Keyboard]:
         """Return the part that explains how to answer, or None, and the answer buttons."""
         _ = self.describe.words
-        part = self.question.part
         if self.question.step == "rating":
             return self._rating()
-        if self.question.step == "number":
-            hint = _.html("Type a number from {low} to {high}.", low=part.min, high=part.max)
-            return Paragraph(hint), ()
+        if self.question.step == "measure":
+            return NumberHint(escape(self.typing_hint)), ()
+        if self.question.step == "number" or self.question.is_written:
+            return Paragraph(escape(self.typing_hint)), ()
         if self.question.takes_ticks:
             return Paragraph(_.html("Tap each that applies, then **Done**.")), self._checklist()
         if not self._is_lettered:
@@ -295,8 +317,8 @@ class Asking:
         part = self.question.part
         low, high = self._ends or ("", "")
         explanation = rich(self.describe.text(part.legend)) if part.legend else None
-        buttons = [Button(str(n), f"a:{n}") for n in range(part.min, part.max + 1)]
-        return Ratings(part.min, part.max, low, high, explanation), rows(buttons, 4)
+        buttons = [Button(str(n), f"a:{n}") for n in part.figures]
+        return Ratings(part.figures[0], part.figures[-1], low, high, explanation), rows(buttons, 4)
 
     def _checklist(self) -> Keyboard:
         """Return a button to tick or untick each entry, and the Done button."""

@@ -293,6 +293,8 @@ def _on_transcript(moves: Moves, heard: Heard) -> None:
     reading = read_reply(heard.meant, moves.screens.asking.expected) if is_asked else None
     if reading and reading.code and not (moves.is_checklist or moves.risk.may_be_misread(text)):
         moves.propose(moves.screens.asking.code_for(reading.code), SPOKEN + text)
+        if moves.takes_text and moves.risk.found and moves.risk.is_urgent:
+            go_on_after_danger(moves)
     elif text and moves.risk.check(Text(text, screen=screen)):
         _mark_as_spoken(moves.turn, text)
         if moves.risk.is_urgent:

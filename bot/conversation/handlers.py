@@ -3,6 +3,8 @@
 Buttons need none, because a screen shows only those that its phase takes.
 """
 
+from markupsafe import escape
+
 from bot.conversation.events import NoteLeft
 from bot.conversation.moves import Moves
 from bot.conversation.notes import leave_note
@@ -109,11 +111,20 @@ class _Asking(PhaseHandler):
         self.moves.answer(SKIPPED)
 
     def keep_words(self, text: str) -> None:
-        """Take the words as the reason if one is being asked for, or else as a note."""
-        if self.moves.screens.asking.question.takes_reason:
-            self.moves.answer(OTHER_REASON, text)
-        else:
-            super().keep_words(text)
+        """Take the words as the reason if one is being asked for, or else as a note.
+
+        If they were meant as a measure, a date or a text, the person is told what was wrong.
+        """
+        moves = self.moves
+        asking = moves.screens.asking
+        if asking.question.takes_reason:
+            moves.answer(OTHER_REASON, text)
+            return
+        was_advised = bool(moves.turn.said)
+        fault = read_reply(text, asking.expected).reason
+        if fault and not was_advised:
+            moves.say(escape(moves.screens.words.refusal(fault)))
+        self._keep(text, was_advised=was_advised)
 
 
 class _Confirming(PhaseHandler):

@@ -17,12 +17,13 @@ from bot.conversation.events import (
 )
 from bot.conversation.guards import Guards
 from bot.conversation.phases import INTERVIEW, choose, move
-from bot.conversation.risk_check import Answer, RiskCheck, SafetyReply
+from bot.conversation.risk_check import Answer, RiskCheck, SafetyReply, Text
 from bot.conversation.screens import Screens
 from bot.conversation.state import Form, Offer, Request, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
 from bot.instruments.item import NONE_TICKED, Respondent
 from bot.instruments.kinds.base import Question, ticked
+from bot.instruments.kinds.text import text_in
 from bot.message import Message, lines, paragraphs
 
 
@@ -77,6 +78,11 @@ class Moves:
     def is_checklist(self) -> bool:
         """Whether the open question is answered by ticking entries."""
         return self.screens.asking.question.takes_ticks
+
+    @property
+    def takes_text(self) -> bool:
+        """Whether the open question is answered in free text."""
+        return self.screens.asking.question.takes_text
 
     def say(self, text: Markup) -> None:
         """Add a message to those that this turn sends before its screen."""
@@ -265,6 +271,9 @@ class Moves:
             form.reasons.pop(key, None)
             form.reasons |= {key: raw} if raw and code == OTHER_REASON else {}
         self._store(key, code, raw, source)
+        words = text_in(code)
+        if words and self.state.phase == "asking":  # a proposal was checked when it was made
+            self.risk.check(Text(words))
         answer = self.screens.describe.answer(asking.question, code)
         self.turn.set_record(self.screens.answered(asking, answer))
         _ = self.screens.words
@@ -283,6 +292,8 @@ class Moves:
         form = self.state.form
         # The alert must not depend on a tap that may never come.
         self.risk.check(Answer({**form.answers, self.screens.asking.question.key: code}, raw))
+        if text_in(code):
+            self.risk.check(Text(raw))
         form.proposal = (code, raw)
         self.go("propose")
 

@@ -44,7 +44,7 @@ def graded(keyboard: Keyboard, question: Question, instrument: Instrument) -> Ke
     is_own_score = question.key == item.id and not (item.routing or item.cuts)
     values = {f"a:{option.code}": option.value for option in item.options}
     if item.kind == "rating":
-        values = {f"a:{value}": value for value in item.values}
+        values = {f"a:{value}": value for value in item.figures}
     steps = sorted(set(values.values()), reverse=instrument.better == "higher")
     if not (is_own_score and instrument.better) or len(steps) < 3:
         return keyboard

@@ -74,7 +74,7 @@ class Position:
         question = next(
             e for e in questions(instrument, item, form.answers) if e.key == form.question
         )
-        return Asking(question, form, self.describe, self.state.pictures)
+        return Asking(question, form, self.describe, self.state.pictures, self.around.today)
 
     def part(self, place: int) -> "Position":
         """Return a `Position` at the interview's questionnaire with this index."""

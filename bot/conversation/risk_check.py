@@ -38,7 +38,7 @@ class Answer:
 
 @dataclass(frozen=True)
 class Text:
-    """Words that were not taken as an answer, whether typed, edited, spoken or in a caption."""
+    """Free text, or words that were no answer, whether typed, edited, spoken or in a caption."""
 
     text: str
     screen: int | None = None  # under which they came, if not the live one
@@ -364,7 +364,7 @@ class RiskCheck:
             self._advise(self._kind)
         return others
 
-    def _alert(self, words: str | None, figure: int | None) -> None:
+    def _alert(self, words: str | None, figure: float | None) -> None:
         """Add the alert of the last item asked about danger, quoting these words or this figure.
 
         An open sitting records the disclosure, and self-harm makes the safety questions due.
@@ -415,7 +415,7 @@ class RiskCheck:
         met = fired(self._instrument, {**values, self.watched.item: value})
         return any(rule is self._rule for rule, _figure in met)
 
-    def _value(self, code: str) -> int | None:
+    def _value(self, code: str) -> float | None:
         """Return the value that the watched item would have with this answer."""
         question = self._asking.question
         answers = {**self.state.form.answers, question.key: self._asking.code_for(code)}

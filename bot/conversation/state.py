@@ -168,4 +168,5 @@ class Surroundings:
     read_at: Callable[[], dt.datetime | None] = lambda: None  # their last answers, by the team
     expires_at: dt.datetime | None = None  # of the interview, as it stood before this turn
     expiry_of: Callable[[str], dt.datetime | None] = lambda _edition: None  # if begun now
+    today: dt.date | None = None  # where the patient is
     consent_texts: ConsentTexts = NO_TEXTS

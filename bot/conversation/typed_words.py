@@ -21,6 +21,8 @@ def take_words(moves: Moves, text: str, at: dt.datetime | None) -> None:
     """
     is_too_soon = _is_too_soon(moves, at)
     is_early_answer = is_too_soon and read_reply(text, moves.screens.expected()).code
+    if not is_too_soon and _take_as_free_text(moves, text):
+        return
     is_doubtful = moves.around.risks(text) or moves.risk.may_be_misread(text)
     if not (is_doubtful or is_early_answer) and _may_be_for_clinician(moves, text):
         _take_after_clinician_wrote(moves, text)
@@ -49,6 +51,26 @@ def take_words(moves: Moves, text: str, at: dt.datetime | None) -> None:
         handler(moves).keep_words(text)
 
 
+def _take_as_free_text(moves: Moves, text: str) -> bool:
+    """Answer a question that asks for free text, and return whether the words did.
+
+    They are the answer even if they tell of danger. If a clinician has just written, they are also
+    kept as a note, and the person is asked whether they were the answer.
+    """
+    if moves.state.phase != "asking" or not moves.takes_text:
+        return False
+    code = read_reply(text, moves.screens.expected()).code
+    if code is None:
+        return False
+    if moves.around.was_written_to():
+        _take_after_clinician_wrote(moves, text)
+    else:
+        moves.answer(code)
+    if moves.risk.found and moves.risk.is_urgent:
+        go_on_after_danger(moves)
+    return True
+
+
 def _take_as_reply(moves: Moves, text: str) -> bool:
     """Act on the words if they are a reply or a command, and return whether they were.
 
@@ -75,6 +97,8 @@ def _may_be_for_clinician(moves: Moves, text: str) -> bool:
     if reading.code or moves.state.underlying not in ANSWERING:
         return bool(reading.code)
     asking = moves.screens.asking
+    if asking.question.takes_text:
+        return False
     return asking.question.takes_reason or bool(read_reply(text, asking.expected).code)
 
 
@@ -150,7 +174,7 @@ def _read_as_late_answer(moves: Moves, text: str) -> bool:
     if not here.takes_late_answer or moves.state.underlying not in ANSWERING or moves.is_checklist:
         return False
     reading = read_reply(text, moves.screens.asking.expected)
-    if reading.code is None:
+    if reading.code is None or moves.takes_text:  # or every message would be taken for the answer
         return False
     code = moves.screens.asking.code_for(reading.code)
     moves.open()

@@ -68,10 +68,10 @@ class Describer:
             return typed or _(REASONS[code])
         if code in _PLAIN:
             return _(_PLAIN[code])
-        if question.is_written:
-            return kind_of(part).answer_words(code, _)
         if code.startswith("="):
             return self._value(part, int(code[1:]))
+        if question.is_written:
+            return kind_of(part).answer_words(code, _)
         for option in (*question.options, *self.instrument.unrated):
             if option.code == code:
                 return self._option(part, option)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from bot.instruments.item import Item, Option
 
 
-def possible_grades(items: Sequence[Item], values: Mapping[str, int]) -> list[int]:
+def possible_grades(items: Sequence[Item], values: Mapping[str, float]) -> list[int]:
     """Return the grades that these answers leave open, lowest first. A finished branch has one."""
 
     def below(item: Item) -> set[int]:

@@ -211,6 +211,11 @@ class Item(Frozen):
         """Whether its answer is one of `values`, unlike a measure, a date or a text."""
         return bool(kind_class(self.kind).is_on_scale)
 
+    @property
+    def is_reading(self) -> bool:
+        """Whether it is a measure, date, text or several choices, which no score stands for."""
+        return not self.is_on_scale or self.kind == "several"
+
     @field_validator("unit_label", mode="before")
     @classmethod
     def _unit_serves_every_language(cls, unit: Any) -> Any:

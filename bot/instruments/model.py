@@ -189,6 +189,12 @@ class Instrument(Frozen):
         named = tuple(map(self.item, score.items))
         return named or tuple(item for item in self.scored_items if item.is_on_scale)
 
+    def decimals_of(self, score: Score) -> int:
+        """Return how many decimals a score can have: its measures', and at least two for a mean."""
+        if score.rule not in ("sum", "mean"):
+            return 0
+        return max(2 if score.rule == "mean" else 0, *(e.decimals for e in self.items_of(score)))
+
     def severity(self, score: Score, band: Band) -> float:
         """Return a band's place from best (0) to worst (1). The worse of only two is midway."""
         place = score.bands.index(band)
@@ -255,7 +261,7 @@ class Instrument(Frozen):
         """Raise PlacedError if an item's values, grades or condition do not fit the rest."""
         if {option.value for option in self.unrated} & set(item.values):
             raise PlacedError(("items", index), f"{item.id} has a value that is also under unrated")
-        if self.unrated and (not item.is_on_scale or item.kind == "several"):
+        if self.unrated and item.is_reading:
             raise PlacedError(("items", index), f"a {item.kind} item cannot go with unrated")
         has_grade = any(option.grade is not None for option in item.options)
         if has_grade and not any(score.rule == "grade" for score in self.scores):

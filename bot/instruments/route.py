@@ -9,6 +9,7 @@ from collections.abc import Mapping
 
 from bot.instruments.item import DIRECT, NOT_ASSESSED, SKIPPED, Item, Option, Respondent
 from bot.instruments.kinds.base import Answers, Question, kind_of
+from bot.instruments.kinds.text import text_in
 from bot.instruments.model import Instrument
 
 Values = Mapping[str, float | None]
@@ -83,6 +84,11 @@ def written_answers(instrument: Instrument, answers: Answers) -> dict[str, str]:
         for item in asked_items(instrument, answers)
     }
     return {key: written for key, written in found.items() if written is not None}
+
+
+def free_texts(answers: Answers) -> list[str]:
+    """Return the words of each answer that is free text."""
+    return [words for code in answers.values() if (words := text_in(code))]
 
 
 def item_value(instrument: Instrument, item: Item, answers: Answers) -> float | None:

@@ -72,12 +72,12 @@ def _score(instrument: Instrument, score: Score, values: dict[str, float]) -> Sc
         items = [item for item in items if item.id in values]
     missing = [item for item in items if item.id not in values]
     total = sum(exact(values[key]) for key in rated)
-    places = max((item.decimals for item in items), default=0)
+    places = instrument.decimals_of(score)
 
     def figure(points: Fraction | int) -> Number:
         """Turn a sum of points into the score: a mean to two decimals, or as exact as its items."""
         if score.rule == "mean":
-            return float(round_half_up(Fraction(points, len(items) or 1), max(places, 2)))
+            return float(round_half_up(Fraction(points, len(items) or 1), places))
         if places:
             return float(round_half_up(Fraction(points), places))
         return int(round_half_up(Fraction(points)))

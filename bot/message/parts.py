@@ -95,6 +95,11 @@ class Paragraph:
     text: Markup
 
 
+@dataclass(frozen=True)
+class NumberHint(Paragraph):
+    """Says which number to type. A browser also offers a keypad."""
+
+
 Part = (
     Addressee
     | Topic

@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from bot.instruments.describe import RESPONDENTS, Describer
 from bot.instruments.item import Respondent
+from bot.instruments.kinds.base import kind_of
 from bot.instruments.model import Instrument
 from bot.instruments.route import item_value
 from bot.language import N_, Words
@@ -118,11 +119,20 @@ class Concern:
         for number, item in enumerate(self.instrument.scored_items, 1):
             if item.id == self.subject:
                 if self.figure is not None:
-                    answer = describe.item(item, {item.id: f"={int(self.figure)}"})
+                    answer = self.measure(_) or describe.item(
+                        item, {item.id: f"={int(self.figure)}"}
+                    )
                 return _("{name} item {n}: {answer}", name=name, n=number, answer=answer)
         if self.figure is None:
             return _("{name}: {value}", name=name, value=answer)
         return f"{name} {_.number(self.figure)}"
+
+    def measure(self, _: Words) -> str | None:
+        """Return the measure that raised the alert, with its unit, or None if it was no measure."""
+        for item in self.instrument.items if self.instrument else ():
+            if item.id == self.subject and not item.is_on_scale and self.figure is not None:
+                return kind_of(item).value_words(self.figure, _)
+        return None
 
     def _changed_answer(self, _: Words) -> str | None:
         """Say what the answer is now, if it has changed since the alert.

@@ -29,7 +29,7 @@ def _places(result: Result) -> set[int]:
         return set()
     shared = []
     for item in items:
-        values = [option.value for option in item.options]
+        values: list[float] = [option.value for option in item.options]
         chosen = result.values[item.id]
         if chosen is None or chosen not in values:
             return set()

@@ -23,7 +23,7 @@ _CHAPTERS = {
 def has_profile(result: Result) -> bool:
     """Whether the result has several items, and all of them are ICF categories."""
     items = result.instrument.scored_items
-    return len(items) > 1 and all(item.icf for item in items)
+    return len(items) > 1 and all(item.icf and not item.is_reading for item in items)
 
 
 def chapters(result: Result, _: Words) -> dict[str, list[Item]]:

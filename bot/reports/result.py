@@ -10,7 +10,7 @@ from bot.instruments.comparable import same_scale
 from bot.instruments.describe import Describer
 from bot.instruments.item import Item, Respondent, Role, Text
 from bot.instruments.model import AlertRule, Instrument, Score
-from bot.instruments.route import asked_items, item_values
+from bot.instruments.route import asked_items, item_values, written_answers
 from bot.instruments.scoring import Scored, fired, rated_values, score_form, score_on
 from bot.instruments.thresholds import OwnThresholds, Threshold, threshold_of
 from bot.instruments.wording.names import names_of
@@ -121,9 +121,23 @@ class Result:
         return {question: given.code for question, given in self.latest.items()}
 
     @cached_property
-    def values(self) -> dict[str, int | None]:
+    def values(self) -> dict[str, float | None]:
         """The value of each item reached: None if skipped, not assessed or half answered."""
         return item_values(self.instrument, self.answers)
+
+    @cached_property
+    def written(self) -> dict[str, str]:
+        """Each date, text and set of several choices that was given, by its item's id."""
+        return written_answers(self.instrument, self.answers)
+
+    def is_answered(self, item: Item) -> bool:
+        """Whether the item has a value, a date or a text."""
+        return self.values.get(item.id) is not None or item.id in self.written
+
+    @property
+    def readings(self) -> list[Item]:
+        """The measures, dates, texts and several choices that were answered."""
+        return [item for item in self.items if item.is_reading and self.is_answered(item)]
 
     @cached_property
     def scores(self) -> list[Scored]:
@@ -185,7 +199,8 @@ class Result:
             share = (rated[item.id] - low) / (high - low or 1)
             return share if self.instrument.better == "lower" else 1 - share
 
-        troubled = [item for item in self.items if item.id in rated and severity(item) > 0.5]
+        judged = [item for item in self.items if item.id in rated and not item.is_reading]
+        troubled = [item for item in judged if severity(item) > 0.5]
         return sorted(troubled, key=severity, reverse=True)[:most]
 
 

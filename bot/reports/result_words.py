@@ -44,7 +44,9 @@ def answered_by(result: Result, _: Words, zone: dt.tzinfo) -> str:
 
 
 def figure(scored: Scored, value: Number, _: Words) -> str:
-    """Format a score's value: two decimals for a mean, and otherwise none."""
+    """Format a score's value: two decimals for a mean, and otherwise only those that it has."""
+    if round(value, 2) != value:  # it covers a measure with three
+        return _.number(value, 3)
     return _.number(value, 2 if scored.score.rule == "mean" else 0)
 
 
@@ -130,6 +132,7 @@ def result_lines(result: Result, change: Change | None, _: Words, zone: dt.tzinf
         found.append(others)
     if worst := worst_words(result, _):
         found.append(worst)
+    found += reading_lines(result, _)
     if result.instrument.is_graded:
         answered = [item for item in result.items if result.values.get(item.id) is not None]
         found += [_item_words(result, item, _) for item in answered]
@@ -158,6 +161,11 @@ def worst_words(result: Result, _: Words) -> str | None:
     worst = result.worst_items() if len(result.items) > 1 else []
     named = _.join([_worst_words(result, item, _) for item in worst])
     return _("Worst: {items}", items=named) if worst else None
+
+
+def reading_lines(result: Result, _: Words) -> list[str]:
+    """Return "name: answer" for each measure, date, text and several choices that was answered."""
+    return [_item_words(result, item, _) for item in result.readings]
 
 
 def _item_words(result: Result, item: Item, _: Words) -> str:
@@ -208,7 +216,7 @@ def gaps(result: Result, _: Words) -> list[str]:
     A warning follows for each such item that could have raised an urgent alert.
     """
     describe = result.describer(_)
-    missing = [item for item in result.items if result.values.get(item.id) is None]
+    missing = [item for item in result.items if not result.is_answered(item)]
     excused = [item for item in missing if result.answers.get(item.id) == NOT_ASSESSED]
     skipped = [item for item in missing if item.id in result.answers and item not in excused]
     unreached = [item for item in missing if item.id not in result.answers]

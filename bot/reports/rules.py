@@ -21,8 +21,9 @@ def rule_words(instrument: Instrument, score: Score, _: Words) -> str:
     describe = Describer(instrument, _, "clinician")
     numbers = {item.id: item.icf or str(n) for n, item in enumerate(instrument.scored_items, 1)}
     items = _("all items")
-    if score.items:
-        items = _("items {numbers}", numbers=_.join([numbers[each] for each in score.items]))
+    covered = instrument.items_of(score)
+    if score.items or covered != instrument.scored_items:
+        items = _("items {numbers}", numbers=_.join([numbers[each.id] for each in covered]))
     if score.rule == "count":
         return _("How many were rated, of {items}.", items=items)
     mean = _("The mean of {items}.", items=items)

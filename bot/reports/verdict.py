@@ -5,6 +5,7 @@ import datetime as dt
 from markupsafe import Markup
 
 from bot.instruments.describe import RESPONDENTS
+from bot.instruments.item import Item
 from bot.instruments.scoring import Scored
 from bot.language import N_, Words
 from bot.message import bold
@@ -33,7 +34,7 @@ def urgent_lines(report: Report, _: Words) -> list[Markup]:
 
 
 def verdict_lines(report: Report, _: Words) -> list[Markup]:
-    """Return at most seven lines: what needs attention, the other scores, and their own words."""
+    """Return at most eight lines: what needs attention, other scores, readings and own words."""
     worse = [_entry(report, result, change, _) for result, change in report.worse]
     reasons = [
         _flags(report, _),
@@ -54,7 +55,7 @@ def verdict_lines(report: Report, _: Words) -> list[Markup]:
         # On a line of its own, the note would make a quiet check-in longer.
         last = max(place for place, line in enumerate(said) if "†" in line)
         said[last] += _DOT + _(CLINIC_RULE_NOTE)
-    return [*said, own_words] if own_words else said
+    return [*said, *filter(None, [_readings(report, _), own_words])]
 
 
 def caution(report: Report, _: Words) -> Markup | None:
@@ -127,8 +128,30 @@ def _has_bad_first_score(report: Report) -> bool:
 
 
 def _has_message(report: Report) -> bool:
-    """Whether the patient or a caregiver left a message in the interview."""
-    return any(each.respondent != "clinician" for each in report.remarks)
+    """Whether the patient or a caregiver left a message, or answered in free text."""
+    writers = [each.respondent for each in report.remarks]
+    writers += [result.respondent for result, _item in _free_texts(report)]
+    return any(each != "clinician" for each in writers)
+
+
+def _free_texts(report: Report) -> list[tuple[Result, Item]]:
+    """Return each item that was answered in free text, with its result."""
+    results = [result for result, _change in report.results]
+    return [(each, item) for each in results for item in each.readings if item.kind == "text"]
+
+
+def _readings(report: Report, _: Words) -> Markup:
+    """Return one line of the measures, dates and several choices that were given."""
+    return _DOT.join(
+        _.html(
+            "{name}: {value}",
+            name=result.describer(_).label(item.name),
+            value=bold(result.describer(_).item(item, result.answers)),
+        )
+        for result, _change in report.results
+        for item in result.readings
+        if item.kind != "text"
+    )
 
 
 def _doubts(report: Report, _: Words) -> list[str]:
@@ -145,10 +168,12 @@ def _flags(report: Report, _: Words) -> Markup:
 
 
 def _flag(concern: Concern, _: Words) -> Markup:
-    """Return the title of an alert that is not urgent, with the score that raised it, if any."""
+    """Return the title of an alert that is not urgent, with any score or measure behind it."""
     if concern.kind == "read_soon":
         return "❗ " + bold(concern.title(_))
     title = "⚠️ " + bold(concern.title(_))
+    if measure := concern.measure(_):
+        return _.html("{item} ({answer})", item=title, answer=measure)
     is_of_score = concern.instrument and concern.subject in concern.instrument.score_ids
     if not is_of_score or concern.figure is None:
         return title
@@ -268,6 +293,7 @@ def _answers_about_danger(result: Result, _: Words) -> list[str]:
         value = result.values.get(item.id)
         if item.id in watched and value is not None:
             labels = [result.describer(_).label(e.label) for e in item.options if e.value == value]
+            labels = [result.describer(_).item(item, result.answers)] if item.is_reading else labels
             found.append(_("item {n}: {answer}", n=number, answer=next(iter(labels), value)))
     return found
 
@@ -296,6 +322,12 @@ def _own_words(report: Report, _: Words) -> Markup | None:
     """Return all that the person wrote or said, on one line, or None if there is nothing."""
     said = [each.words(_) for each in report.remarks]
     written = {line for each in report.remarks for line in each.text.splitlines()}
+    for result, item in _free_texts(report):
+        text = result.written[item.id]
+        name = result.describer(_).label(item.name)
+        quoted = f"“{text}”"
+        said.append(_("{name}: {value}", name=name, value=quoted))
+        written.update(text.splitlines())
     for concern in report.concerns:
         if concern.kind == "read_soon":
             lines = (concern.words or "").splitlines()

@@ -11,6 +11,7 @@ from bot.errors import RefusedError
 from bot.instruments.grades import possible_grades
 from bot.instruments.item import NOT_ASSESSED, SKIPPED, Item
 from bot.instruments.kinds.base import kind_of
+from bot.instruments.kinds.text import text_in
 from bot.instruments.model import Instrument
 from bot.instruments.route import Values, asked_items, item_values
 from bot.instruments.scoring import conflict, rated_values
@@ -27,8 +28,9 @@ from bot.spreadsheets.layout.items import (
     stem_of,
     unambiguous,
 )
+from bot.spreadsheets.readings import read_cell
 from bot.spreadsheets.table import Table, read_table
-from bot.spreadsheets.upload import MAX_ROWS, Faults, Upload, quotable
+from bot.spreadsheets.upload import MAX_ROWS, DateOrder, Faults, Upload, quotable
 
 _NUMBER = r"([-+]?\d{1,9})(?:[.,](?:0|00|0{4,}))?"  # "1,000" and "1.000" may be a thousand
 _ALONE = re.compile(rf"{_NUMBER}(?:[eE]\+?00?| ?[分级級岁歲])?")
@@ -58,7 +60,7 @@ def read_forms(
     settle = partial(settle_items, instruments, upload.understood)
     ranks = (ids, *other_ranks, *item_ranks(instruments))
     table = read_table(upload, *ranks, settle=settle, most_rows=most_rows)
-    readers = [FormReader(table, instrument) for instrument in instruments]
+    readers = [FormReader(table, instrument, upload.dates) for instrument in instruments]
     for reader in readers:
         reader.look_over()
     for block in table.each_block():
@@ -142,6 +144,7 @@ class FormReader:
 
     table: Table
     instrument: Instrument
+    date_order: DateOrder | None = None
 
     def missing(self) -> list[Item]:
         """Return the scored items that need a column in the table and have none.
@@ -176,13 +179,14 @@ class FormReader:
         for item in self.instrument.items:
             for cell, code in self._read[item.id].items():
                 is_open = isinstance(code, RefusedError) and len(understood.labels) < _MOST_LABELS
-                if self._is_death(item, cell):
+                if item.is_reading or self._is_death(item, cell):
                     continue
                 if is_open or key_of(cell) in understood.choices.labels:
                     understood.labels.setdefault(cell, item.id)
             for number, row in understood.rows.items():
                 if code := self._read[item.id].get(row.get(item.id, ""), ""):
                     shown = "?" if isinstance(code, RefusedError) else code.lstrip("=")
+                    shown = text_in(shown) or shown
                     understood.read_as(number, item.id, "" if code == SKIPPED else shown)
         codes = [pair for read in self._read.values() for pair in read.items()]
         if marks := sorted({quotable(cell) for cell, code in codes if code == SKIPPED}):
@@ -237,7 +241,9 @@ class FormReader:
 
     def _looks_numbered(self) -> bool:
         """Whether the figures may be positions from 1, on a scale whose values start at 0."""
-        items = [item for item in self.instrument.scored_items if item.options]
+        items = [
+            item for item in self.instrument.scored_items if item.options and not item.is_reading
+        ]
         figures = [
             (item, int(number[1]))
             for item in items
@@ -320,7 +326,8 @@ class FormReader:
         clashes += [
             (item.id, item.when.item)
             for item in instrument.items
-            if item.when and item.id not in asked and answers.get(item.id, "").startswith("=")
+            if item.when and item.id not in asked and item.id in answers
+            if item.is_reading or answers[item.id].startswith("=")
         ]
         for item_id, other in clashes:
             cause = N_("The form does not ask this, given what is under {other}.")
@@ -358,6 +365,8 @@ class FormReader:
 
     def _code(self, item: Item, cell: str) -> str:
         """Return the answer code that a cell stands for, or refuse the cell."""
+        if item.is_reading:
+            return self._reading_code(item, cell)
         if self._is_death(item, cell):
             raise RefusedError(_DEATH_IS_NO_FORM, cell=quotable(cell))
         codes = self._codes[item.id]
@@ -381,6 +390,29 @@ class FormReader:
         )
         raise RefusedError(cause, cell=quotable(cell), values=self._allowed(item))
 
+    def _reading_code(self, item: Item, cell: str) -> str:
+        """Return the code of a measure, date, text or several choices, or refuse the cell.
+
+        Free text is never a mark for "unanswered", and no label explains it away.
+        """
+        if item.kind == "text":
+            return read_cell(item, cell, None)
+        if self.table.understood.choices.labels.get(key_of(cell)) == UNANSWERED:
+            return SKIPPED
+        if self.instrument.not_assessed and folded(cell[:2000]) in _NOT_ASSESSED:
+            return NOT_ASSESSED
+        try:
+            return read_cell(item, cell, self.date_order)
+        except RefusedError:
+            if key_of(cell) in _UNANSWERED:
+                return SKIPPED
+            raise
+
+    def free_texts(self, row: Row) -> dict[str, str]:
+        """Return the row's cells of free text by item id, even those that are too long."""
+        items = [item for item in self.instrument.items if item.kind == "text"]
+        return {item.id: cell for item in items if (cell := self.table.cell(row, item.id))}
+
     def _with_prefix(self, item: Item, text: str) -> str | None:
         """Return the answer code of a cell such as "B. Several days" or "1 Several days", or None.
 
@@ -399,7 +431,7 @@ class FormReader:
             return labels.get(folded(found["label"]))
         return _figure_with_label(text, labels)
 
-    def _printed(self, item: Item) -> list[int]:
+    def _printed(self, item: Item) -> list[float]:
         """Return the item's values in the order in which a form lists them."""
         letters = customs_of(self.instrument).get("option_letters")
         if letters:

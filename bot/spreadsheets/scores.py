@@ -1,6 +1,6 @@
 """A table of paper forms, with each form's scores beside it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from bot.instruments.model import Instrument
 from bot.instruments.route import Values, item_values
@@ -12,10 +12,15 @@ from bot.spreadsheets.upload import Faults, Upload
 NOTES = "score_notes"
 
 
-def score_sheet(upload: Upload, instruments: list[Instrument]) -> tuple[Table, list[list[str]]]:
+def score_sheet(
+    upload: Upload,
+    instruments: list[Instrument],
+    alerts_for: Callable[[str], Sequence[str]] | None = None,
+) -> tuple[Table, list[list[str]]]:
     """Score a table of forms. Return it as read, and its rows with scores and notes added.
 
     The first of those rows is the header. The file is refused unless every row can be scored.
+    `alerts_for` names the kinds of danger in a free text, for the notes.
     """
     table, readers = read_forms(upload, instruments)
     names = [name for instrument in instruments for name in instrument.score_ids]
@@ -27,6 +32,9 @@ def score_sheet(upload: Upload, instruments: list[Instrument]) -> tuple[Table, l
         for reader in readers:
             values = item_values(reader.instrument, reader.answers(row, faults))
             notes += _risks(reader.instrument, values)
+            for item, text in reader.free_texts(row).items():
+                kinds = alerts_for(text) if alerts_for else ()
+                notes += [f"{item} words: {kind.replace('_', ' ')}" for kind in kinds]
             for scored in score_form(reader.instrument, values):
                 figures.append(_figure(scored, scored.value))
                 if scored.score.band_id:
@@ -47,12 +55,13 @@ def _figure(scored: Scored, value: Number | None) -> str:
 
 def _risks(instrument: Instrument, values: Values) -> Iterator[str]:
     """Yield a note for each item with an urgent alert rule that meets it or is unanswered."""
+    unrated = {option.value for option in instrument.unrated}
     for rule in instrument.alerts:
         if rule.item and rule.item in values and rule.kind != "flag":
             value = values[rule.item]
             if value is None:
                 yield f"{rule.item} unanswered"
-            elif rule.fires_at(value) and value in instrument.item(rule.item).values:
+            elif rule.fires_at(value) and value not in unrated:
                 yield f"{rule.item} positive"
 
 

@@ -121,7 +121,7 @@ def _follow_up(
         forms["mrs"].append([patient.code, str(day), "90d", "patient", *answers])
 
 
-def _near(level: float, values: Sequence[int], chance: random.Random) -> str:
+def _near(level: float, values: Sequence[float], chance: random.Random) -> str:
     """Return a value at about this level, where 0 is the lowest and 1 the highest."""
     place = round(chance.gauss(level, 0.15) * (len(values) - 1))
     return str(values[min(max(place, 0), len(values) - 1)])

@@ -50,6 +50,7 @@ def score(
     forget: Forget = False,
 ) -> None:
     """Score a table of paper forms: a row a form, a column an item. Nothing is stored."""
+    from bot.conversation.risk.phrases import RiskPhrases
     from bot.instruments.loader import Library
     from bot.settings import load_settings
     from bot.spreadsheets.scores import score_sheet
@@ -71,7 +72,7 @@ def score(
     else:
         instruments = Library(settings.flows_dir).instruments([flow])
     with opened(file, encoding, sheet, **settled) as upload:
-        table, rows = score_sheet(upload, instruments)
+        table, rows = score_sheet(upload, instruments, RiskPhrases(settings.risk_folder).alerts_for)
     tell_left_out(table.left_out)
     if dry_run:
         tell(f"Dry run: would score {len(table.rows)} of the rows.")

@@ -33,12 +33,14 @@ from bot.clinic.results import stream_results
 from bot.clinic.stored_scores import Derived, derive, keep_scores
 from bot.clinic.thresholds import compare_later
 from bot.clinic.transaction import Clinic, Work
+from bot.conversation.risk.phrases import RiskPhrases
 from bot.errors import RefusedError
 from bot.instruments.item import SKIPPED, Respondent
 from bot.instruments.model import PAPER_WORDING, Instrument
-from bot.instruments.route import Values, item_values
+from bot.instruments.route import Values, free_texts, item_values, written_answers
 from bot.instruments.scoring import Number, fired
 from bot.language import N_, folded
+from bot.reports.concerns import URGENT
 from bot.reports.result import series_of
 from bot.spreadsheets.choices import listed
 from bot.spreadsheets.exported import is_own_export, sent_forms_of, started_at
@@ -83,6 +85,7 @@ class _Form:
     # `_scored` fills these in. An alert is the figure that met a rule, by its kind and subject.
     alerts: dict[tuple[str, str | None], Number] = field(default_factory=dict)
     derived: Derived | None = None
+    quoted: tuple[tuple[str, str], ...] = ()  # the kind and words of each alert from free text
 
     @property
     def key(self) -> Key:
@@ -101,17 +104,21 @@ class _Form:
         An export holds values alone, where a chat stored each step that led to them.
         """
         values = item_values(self.instrument, self.answers)
-        return _figures(values) if self.is_timed else _said(self.answers)
+        written = written_answers(self.instrument, self.answers)
+        return _figures(values, written) if self.is_timed else _said(self.answers)
 
 
-def _scored(form: _Form) -> _Form:
-    """Return the form with its scores, and the alert rules that its answers meet."""
+def _scored(form: _Form, phrases: RiskPhrases) -> _Form:
+    """Return the form with its scores, and the alerts that its answers and free text call for."""
     values = item_values(form.instrument, form.answers)
     met = fired(form.instrument, values)
     return replace(
         form,
         alerts={(rule.kind, rule.item or rule.score): n for rule, n in met},
         derived=derive(form.instrument, values, len(form.answers)),
+        quoted=tuple(
+            (kind, text) for text in free_texts(form.answers) for kind in phrases.alerts_for(text)
+        ),
     )
 
 
@@ -133,9 +140,9 @@ def import_forms(
     try:
         imported = skipping_wrong(recalling(clinic, upload), attempt)
     except RefusedError:
-        warn_of_urgent_rows(upload.understood, instruments, is_refused=True)
+        warn_of_urgent_rows(upload.understood, instruments, clinic.risk_phrases, is_refused=True)
         raise
-    warn_of_urgent_rows(upload.understood, instruments, is_refused=False)
+    warn_of_urgent_rows(upload.understood, instruments, clinic.risk_phrases, is_refused=False)
     return imported
 
 
@@ -161,8 +168,9 @@ def _import(
         last = work.first(papers.order_by(col(Sitting.id).desc())) or 0
         new = _not_stored(work, forms, faults)
         faults.refuse_if_any()
-    new = [_scored(form) for form in new]  # scoring is slow, so no lock is held for it
+    new = [_scored(form, clinic.risk_phrases) for form in new]  # slow, so no lock is held for it
     urgent = {form.row for form in new for kind, _subject in form.alerts if kind != "flag"}
+    urgent |= {form.row for form in new for kind, _words in form.quoted if kind in URGENT}
     if not dry_run:
         with importing(clinic, actor, dry_run=False) as work:
             current = _for_present_records(work, new, faults)
@@ -196,7 +204,7 @@ def _readers(upload: Upload, instruments: list[Instrument]) -> list[FormReader]:
     warn_of_time_points(table)
     if is_own_export(table.header.cells):
         table = sent_forms_of(table, [each.id for each in instruments])
-        readers = [FormReader(table, each) for each in instruments]
+        readers = [FormReader(table, each, upload.dates) for each in instruments]
         for reader in readers:
             reader.look_over()
     most = MAX_ANSWERS // sum(len(each.items) for each in instruments)
@@ -293,9 +301,10 @@ def _said(answers: dict[str, str]) -> dict[str, str]:
     return {question: code for question, code in answers.items() if code != SKIPPED}
 
 
-def _figures(values: Values) -> dict[str, str]:
-    """Return the answered items' values as text."""
-    return {item: str(value) for item, value in values.items() if value is not None}
+def _figures(values: Values, written: dict[str, str]) -> dict[str, str]:
+    """Return the answered items' values as text, and their dates, ticks and words, on one line."""
+    figures = {item: str(value) for item, value in values.items() if value is not None}
+    return figures | {item: " ".join(text.split()) for item, text in written.items()}
 
 
 def _patients(work: Work, table: Table, faults: Faults) -> dict[int, Patient]:
@@ -405,7 +414,9 @@ def _not_stored(work: Work, forms: list[_Form], faults: Faults, since: int = 0) 
         day = result.started_at.astimezone(work.zone_of(patient)).date()
         at = result.started_at.replace(microsecond=0)
         key = (patient.id, result.instrument.id)
-        stored[*key, at, result.series].append(_Stored(result.time_point, _figures(result.values)))
+        stored[*key, at, result.series].append(
+            _Stored(result.time_point, _figures(result.values, result.written))
+        )
         if result.origin == "paper":
             said = _said(result.answers)
             stored[*key, day, result.series].append(_Stored(result.time_point, said))
@@ -467,6 +478,13 @@ def _store(work: Work, forms: list[_Form]) -> None:
         for (kind, subject), figure in form.alerts.items()
     ]
     add_all(work, Alert, alerts)
+    quoting = [
+        {"patient_id": form.patient.id, "sitting_id": key, "kind": kind, "words": words}
+        | {"respondent": form.respondent, "raised_at": form.at}
+        for key, form in stored.items()
+        for kind, words in form.quoted
+    ]
+    add_all(work, Alert, quoting)
     compare_later(work, sorted({form.patient.id for form in forms}))
     audit_each(work, "import_forms", {form.patient.id for form in forms})
 

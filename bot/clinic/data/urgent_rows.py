@@ -1,5 +1,6 @@
 """Names the paper forms with an urgent answer that an import does not store."""
 
+from bot.conversation.risk.phrases import RiskPhrases
 from bot.errors import RefusedError
 from bot.instruments.model import Instrument
 from bot.instruments.scoring import fired
@@ -25,7 +26,7 @@ _UNREADABLE = N_(
 
 
 def warn_of_urgent_rows(
-    understood: Understood, instruments: list[Instrument], *, is_refused: bool
+    understood: Understood, instruments: list[Instrument], phrases: RiskPhrases, *, is_refused: bool
 ) -> None:
     """Warn of every row that has or may have an urgent answer, and is skipped or `is_refused`."""
     table = Table.as_far_as_read(understood)
@@ -36,7 +37,7 @@ def warn_of_urgent_rows(
     for row in rows:
         who = ", ".join(filter(None, (table.cell(row, "patient"), name_in(table, row))))
         words = f"{row.number} ({quotable(who)})" if who else str(row.number)
-        if any(_is_urgent(reader, row) for reader in readers):
+        if any(_is_urgent(reader, row, phrases) for reader in readers):
             urgent[row.number] = words
         elif any(_may_be_urgent(reader, row) for reader in readers):
             unreadable[row.number] = words
@@ -50,8 +51,10 @@ def is_about_urgent_rows(warning: RefusedError) -> bool:
     return warning.message in (_REFUSED, _SKIPPED, _UNREADABLE)
 
 
-def _is_urgent(reader: FormReader, row: Row) -> bool:
-    """Whether the row's readable answers meet a rule for an urgent alert."""
+def _is_urgent(reader: FormReader, row: Row, phrases: RiskPhrases) -> bool:
+    """Whether the row's free text tells of danger, or its readable answers meet an urgent rule."""
+    if any(map(phrases.find, reader.free_texts(row).values())):
+        return True
     met = fired(reader.instrument, reader.readable_values(row))
     return any(rule.kind != "flag" for rule, _figure in met)
 

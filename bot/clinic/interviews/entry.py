@@ -21,9 +21,10 @@ from bot.conversation.events import RiskFound, SafetyAnswered
 from bot.errors import RefusedError
 from bot.instruments.item import SKIPPED, Respondent
 from bot.instruments.model import Instrument
-from bot.instruments.route import item_values, route
+from bot.instruments.route import free_texts, item_values, route
 from bot.instruments.scoring import fired
 from bot.language import N_
+from bot.reports.concerns import URGENT
 from bot.store.people import Patient
 from bot.store.records import Alert, Answer, Interview, Sitting
 
@@ -41,6 +42,8 @@ class Entered:
     typed: dict[str, str] = field(default_factory=dict)  # a reason in the clinician's own words
     safety: dict[str, str] = field(default_factory=dict)
     alerts: list[Alert] = field(default_factory=list)  # the urgent ones that it has raised
+    # What was typed and is no answer, and why, by question. It is checked for danger all the same.
+    refused: dict[str, tuple[str, RefusedError]] = field(default_factory=dict)
 
     @property
     def self_harm(self) -> Alert | None:
@@ -81,6 +84,11 @@ class Entry:
         """Return the kinds of respondent who can answer at least one of the forms."""
         everyone = get_args(Respondent)
         return [who for who in everyone if any(e.instrument.is_for(who) for e in self.forms)]
+
+
+def has_danger(work: Work, entry: Entry) -> bool:
+    """Return whether an answer meets an urgent rule, or typed words call for an alert."""
+    return entry.tells_of_danger or any(_risks_in_words(work, form) for form in entry.asked)
 
 
 def clean_rater(text: str) -> str | None:
@@ -128,6 +136,8 @@ def store(work: Work, patient: Patient, entry: Entry) -> None:
     patient.
     """
     for form in entry.asked:
+        if not form.answers and _risks_in_words(work, form):
+            form.answers = dict.fromkeys(form.refused, SKIPPED)  # the alert needs a sitting
         if form.answers:
             _store_form(work, _sitting(work, patient, entry, form.instrument), form)
     if entry.interview:
@@ -160,6 +170,7 @@ def alert_only(work: Work, entry: Entry) -> None:
         for risk in _risks(form.instrument, form.answers):
             if (risk.subject, risk.figure) not in raised:
                 alerts.raise_entered_alert(work, sitting, risk)
+        _alert_for_words(work, sitting, form)
         _store_safety(work, sitting, form)
 
 
@@ -221,6 +232,7 @@ def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
     for risk in _risks(form.instrument, form.answers):
         if risk not in known:
             alerts.raise_entered_alert(work, sitting, risk)
+    _alert_for_words(work, sitting, form)
     for alert in _urgent(work, sitting.id):
         alert.respondent = sitting.respondent
     _store_safety(work, sitting, form)
@@ -229,7 +241,7 @@ def _store_form(work: Work, sitting: Sitting, form: Entered) -> None:
 def _store_safety(work: Work, sitting: Sitting, form: Entered) -> None:
     """Fill in `form.alerts`, and store changed safety replies on its self-harm alert."""
     urgent = _urgent(work, sitting.id)
-    form.alerts = [each for each in urgent if each.edition == form.instrument.edition]
+    form.alerts = [each for each in urgent if each.edition in (None, form.instrument.edition)]
     raised = form.self_harm
     if raised is None:
         return
@@ -249,9 +261,24 @@ def _risks(instrument: Instrument, answers: dict[str, str]) -> list[RiskFound]:
     ]
 
 
+def _risks_in_words(work: Work, form: Entered) -> list[RiskFound]:
+    """Return a risk for each alert that a form's free text, or its refused words, call for."""
+    texts = [*free_texts(form.answers), *(text for text, _cause in form.refused.values())]
+    phrases = work.clinic.risk_phrases
+    return [RiskFound(kind, text) for text in texts for kind in phrases.alerts_for(text)]
+
+
+def _alert_for_words(work: Work, sitting: Sitting, form: Entered) -> None:
+    """Raise the alerts that a form's words call for, unless one of that kind quotes them."""
+    for risk in _risks_in_words(work, form):
+        raised = select(Alert.words).where(Alert.sitting_id == sitting.id, Alert.kind == risk.kind)
+        if not any(str(risk.words) in (quoted or "") for quoted in work.all(raised)):
+            alerts.raise_entered_alert(work, sitting, risk)
+
+
 def _urgent(work: Work, sitting_id: int) -> list[Alert]:
-    """Return a sitting's alerts, open or closed, leaving out routine flags."""
-    query = select(Alert).where(Alert.sitting_id == sitting_id, Alert.kind != "flag")
+    """Return a sitting's urgent alerts, open or closed."""
+    query = select(Alert).where(Alert.sitting_id == sitting_id, col(Alert.kind).in_(URGENT))
     return work.all(query.order_by(col(Alert.id)))
 
 

@@ -285,6 +285,7 @@ def _surroundings(
         patient=patient.title if conversation.role == "clinician" else patient.name or patient.code,
         crisis=work.clinic.crisis,
         zone=work.zone_of(patient),
+        today=work.now.astimezone(work.zone_of(patient)).date(),
         shown_at=conversation.shown_at,
         tap_guard=dt.timedelta(milliseconds=work.settings.tap_guard_ms),
         instrument=partial(instrument_of, work),

@@ -30,7 +30,7 @@ from bot.instruments.scoring import Number, score_on
 from bot.instruments.thresholds import OwnThresholds, threshold_of
 
 _ROLES: tuple[Role, ...] = ("patient", "caregiver", "clinician")
-_Rated = dict[str, int]
+_Rated = dict[str, float]
 _Value = tuple[Number, _Rated]
 
 

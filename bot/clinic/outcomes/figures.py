@@ -135,8 +135,8 @@ class ItemFigure:
     item: Item
     respondent: Role
     group: str | None
-    at_admission: list[int] = field(default_factory=list)
-    at_discharge: list[int] = field(default_factory=list)
+    at_admission: list[float] = field(default_factory=list)
+    at_discharge: list[float] = field(default_factory=list)
     change: Paired = field(default_factory=Paired)  # any step counts: an item has no threshold
 
     @property

@@ -31,7 +31,7 @@ class Answered(NamedTuple):
     asked_point: str  # of the request that it answered, or ""
     edition: str
     scores: dict[str, Number]
-    rated: dict[str, int]  # empty unless the items were asked for
+    rated: dict[str, float]  # empty unless the items were asked for
 
 
 class Due(NamedTuple):

@@ -132,7 +132,7 @@ def series_in(outcomes: Outcomes, thresholds: OwnThresholds, fewest: int) -> lis
     """
     instrument = outcomes.instrument
     # With the routing items too, so that of two items that exclude each other only one counts.
-    lowest: dict[str, int | None] = {item.id: item.values[0] for item in instrument.items}
+    lowest = {item.id: item.values[0] for item in instrument.items if item.has_value}
     found = []
     for scored in score_form(instrument, lowest):
         own = [each for each in outcomes.figures if each.score.id == scored.score.id]

@@ -210,7 +210,7 @@ def _age(patient: Patient, completed: list[Result], today: dt.date) -> Age | Non
     for result in reversed(completed):
         years = result.values.get(_AGE_ITEM)
         if years is not None:
-            return Age(years, result.at)
+            return Age(int(years), result.at)
     return None
 
 

@@ -122,6 +122,6 @@ def preview_context(
 
 def _options(item: Item, _: Words) -> list[tuple[str, str]]:
     """Return the (value, label) pairs to which a cell of this item can be mapped."""
-    words = {option.value: option.label.to(_.language) for option in item.options}
+    words: dict[float, str] = {option.value: option.label.to(_.language) for option in item.options}
     values = [(str(value), f"{value} {words.get(value, '')}".strip()) for value in item.values]
     return [("", _("Choose…")), *values, (UNANSWERED, _("Unanswered"))]

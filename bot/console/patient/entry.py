@@ -25,6 +25,7 @@ from bot.clinic.interviews.entry import (
     Entry,
     alert_only,
     clean_rater,
+    has_danger,
     store,
     stored_entry,
     unfinished_entries,
@@ -100,7 +101,7 @@ def alert_if_in_danger(visit: Visit) -> bool:
         entry = _entry(visit, work, patient)
         _read(visit, entry)
         _read_day_and_rater(visit, work, patient, entry)
-        if not entry.tells_of_danger:
+        if not has_danger(work, entry):
             return False
         if entry.interview and entry.interview.ended_at:
             alert_only(work, entry)
@@ -142,11 +143,19 @@ def _take_answers(visit: Visit, patient_id: int, action: str) -> Response:
             if mistake:
                 raise mistake
             if action in ("send", "stop"):
+                _refuse_unread(entry)
                 interview = telephone.finish(work, patient, entry, is_cut_short=action == "stop")
                 path = _result_path(work, patient, interview)
                 return visit.done(work, path, N_("The answers are saved."))
     with visit.work(read_only=True) as work:
         return _page(visit, work, patient, entry)
+
+
+def _refuse_unread(entry: Entry) -> None:
+    """Refuse to finish while something that was typed is no answer, since it would be lost."""
+    for form in entry.asked:
+        for _typed, cause in form.refused.values():
+            raise cause
 
 
 def _store_as_new(visit: Visit, work: Work, patient: Patient, sent: Entry) -> Response:
@@ -192,7 +201,7 @@ def no_answer(visit: Console, patient_id: Id) -> Response:
 
 def _said(entry: Entry) -> object:
     """Return a copy of the entry's day, respondent and answers, to compare with a later one."""
-    answers = [(dict(form.answers), dict(form.safety)) for form in entry.asked]
+    answers = [(dict(form.answers), dict(form.safety), set(form.refused)) for form in entry.asked]
     return entry.day, entry.respondent, answers
 
 

@@ -9,10 +9,13 @@ from markupsafe import Markup
 from bot.channels.web.visit import Visit
 from bot.clinic.interviews.entry import Entered
 from bot.conversation.asking import Asking
+from bot.conversation.reading.written import read_written
 from bot.conversation.state import Form
+from bot.errors import RefusedError
 from bot.instruments.describe import OTHER_REASON, Describer
-from bot.instruments.item import DIRECT, NONE_TICKED, SKIPPED, Respondent
+from bot.instruments.item import DIRECT, NONE_TICKED, NOT_ASSESSED, SKIPPED, Respondent
 from bot.instruments.kinds.base import Question, ticked
+from bot.instruments.kinds.text import text_in
 from bot.instruments.route import item_values, route
 from bot.instruments.scoring import rated_values, score_form
 from bot.language import N_, Words
@@ -21,6 +24,7 @@ from bot.reports.result_words import figure
 
 _SKIP_KEY = "-"
 _MAX_REASON = 500
+_MAX_CHECKED = 4096  # characters of refused words that are checked for danger, as in the chat
 _REPLIES = {"yes": ("1", N_("Yes")), "no": ("2", N_("No")), "unsure": ("3", N_("Not sure"))}
 _SAFETY = {"safe_now": ("yes", "no", "unsure"), "has_company": ("yes", "no")}
 
@@ -45,7 +49,9 @@ class Field:
     heading: str = ""
     legend: list[str] = field(default_factory=list)
     takes_ticks: bool = False
-    takes_number: bool = False
+    takes_number: bool = False  # or anything else that is typed, so that the box comes first
+    step: str = ""
+    fault: str = ""  # why what was typed is no answer
     box: str = ""  # the label of a box to type in, if it has one
     typed: str = ""
 
@@ -86,6 +92,7 @@ def read_fields(visit: Visit, form: Entered, who: Respondent) -> None:
     stored = form.answers
     form.answers = {}
     form.typed = {}
+    form.refused = {}
     seen: set[str] = set()
     while new := [q for q in route(form.instrument, form.answers, who) if q.key not in seen]:
         for question in new:
@@ -111,7 +118,7 @@ def running_total(form: Entered, _: Words) -> str:
             continue  # its answers are not points to add up
         if scored.value is None:
             rated = rated_values(instrument, values)
-            return _("Sum so far: {n}", n=sum(rated[each] for each in scored.rated))
+            return _("Sum so far: {n}", n=round(sum(rated[each] for each in scored.rated), 3))
         total = f"{figure(scored, scored.value, _)}/{_.number(scored.scale[1])}"
         return f"{total} {scored.band.label.to(_.language)}" if scored.band else total
     return ""
@@ -137,9 +144,9 @@ def _choices(question: Question, describe: Describer) -> list[Choice]:
     others = Asking(question, Form(), describe).expected.choices
     found = [Choice(e.code, str(e.value), describe.label(e.label)) for e in question.options]
     if question.step == "rating":
-        found = [Choice(str(n), str(n)) for n in range(part.min, part.max + 1)]
+        found = [Choice(str(n), str(n)) for n in part.figures]
     elif any(each.code == DIRECT for each in others):
-        found = [Choice(f"={n}", str(n)) for n in range(part.min, part.max + 1)]
+        found = [Choice(f"={n}", str(n)) for n in part.figures]
     if question.takes_ticks:
         found = [Choice(NONE_TICKED, "0", _("None of these"))]
     known = {DIRECT, *(each.code for each in found)}
@@ -164,22 +171,27 @@ def _field(visit: Visit, form: Entered, question: Question, describe: Describer)
         name,
         Markup(" · ").join(Asking(question, Form(), describe).wording.splitlines()),
         _choices(question, describe),
-        (ticked(code) or [code]) if code else [],
+        (ticked(code) if question.takes_ticks else []) or ([code] if code else []),
         f"{question.item.icf or ''} {trail}".strip(),
         takes_ticks=question.takes_ticks,
-        takes_number=is_number,
+        takes_number=is_number or question.is_written,
+        step=question.step,
     )
     ends = ((part.min, part.low), (part.max, part.high))
     found.legend = [f"{n} = {describe.label(text)}" for n, text in ends if text]
     found.legend += rich(describe.text(part.legend)).splitlines() if part.legend else []
     if any(choice.code.startswith("=") for choice in found.choices):
         found.legend.append(_("A typed number is taken as the final score."))
-    if is_number:
-        found.box = _("Type a number from {low} to {high}.", low=part.min, high=part.max)
+    if question.key in form.refused:
+        found.fault = _.refusal(form.refused[question.key][1])
+    if found.takes_number:
+        found.box = Asking(question, Form(), describe).typing_hint
     elif question.takes_reason:
         found.box = _("Another reason")
         found.legend = []
     kept = code if is_number and code.isdigit() else form.typed.get(question.key, "")
+    if question.is_written and code not in (SKIPPED, NOT_ASSESSED):
+        kept = text_in(code) or code
     found.typed = visit.text(f"{name}:typed") or kept
     return found
 
@@ -187,7 +199,8 @@ def _field(visit: Visit, form: Entered, question: Question, describe: Describer)
 def _read(visit: Visit, form: Entered, question: Question, describe: Describer) -> str | None:
     """Return the answer code sent for a question, or None if it is missing or not valid.
 
-    A reason that was typed is also stored in `form.typed`.
+    A reason that was typed is also stored in `form.typed`. A measure, date or text that cannot be
+    read goes into `form.refused`.
     """
     name = _name(form, question.key)
     part = question.part
@@ -196,6 +209,13 @@ def _read(visit: Visit, form: Entered, question: Question, describe: Describer) 
         digits = unicodedata.normalize("NFKC", typed)
         is_whole = digits.isascii() and digits.isdigit() and len(digits) < 9
         return str(int(digits)) if is_whole and part.min <= int(digits) <= part.max else None
+    if typed and question.is_written:
+        reading = read_written(typed, part, None)
+        if reading.outcome == "answer":
+            return reading.code
+        unsure = RefusedError(N_("Please type just the answer, with nothing else."))
+        form.refused[question.key] = (typed[:_MAX_CHECKED], reading.reason or unsure)
+        return None
     if typed and question.takes_reason:
         if len(typed) > _MAX_REASON:
             return None

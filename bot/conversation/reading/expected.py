@@ -1,7 +1,11 @@
 """What a screen will accept as a typed reply, and what a reply turned out to be."""
 
-from dataclasses import dataclass
+import datetime as dt
+from dataclasses import dataclass, field
 from typing import Literal
+
+from bot.errors import RefusedError
+from bot.instruments.item import Item
 
 CommandName = Literal["start", "back", "skip", "pause", "language", "help", "stop"]
 
@@ -24,6 +28,13 @@ class Expected:
     numbers: range | None = None  # whole numbers that are answers; the code is their digits
     unit: Literal["points", "years", "degrees", "percent"] = "points"
     doubtful: tuple[int, ...] = ()  # numbers that mean something else at other questions
+    written: Item | None = None  # a measure, date or text that is being asked for
+    today: dt.date | None = None  # for a date that is given without its year
+
+    @property
+    def takes_text(self) -> bool:
+        """Whether any words at all are the answer."""
+        return self.written is not None and self.written.kind == "text"
 
 
 @dataclass(frozen=True)
@@ -33,3 +44,4 @@ class Reading:
     outcome: Literal["answer", "confirm", "command", "unclear"]
     code: str | None = None  # for an answer, or one to confirm
     command: CommandName | None = None
+    reason: RefusedError | None = field(default=None, compare=False)  # why it is unclear

@@ -13,6 +13,7 @@ from bot.conversation.reading.numerals import whole_number
 from bot.conversation.reading.tokens import PAUSE, Tokens, phrases, tokenise, unpaused
 from bot.conversation.reading.typing_errors import is_slip
 from bot.conversation.reading.vocabulary import Allows
+from bot.conversation.reading.written import read_written
 
 MAX_LENGTH = 500
 
@@ -26,7 +27,21 @@ Cores = list[tuple[Tokens, Allows]]
 
 
 def read_reply(text: str, expected: Expected) -> Reading:
-    """Read a typed reply as an answer, a guess to confirm, a command, or unclear."""
+    """Read a typed reply as an answer, a guess to confirm, a command, or unclear.
+
+    Where free text is asked for, no word is a command.
+    """
+    if expected.written is None:
+        return _read_by_grammar(text, expected)
+    reading = read_written(text, expected.written, expected.today)
+    if reading.code or expected.takes_text:
+        return reading
+    other = _read_by_grammar(text, replace(expected, written=None, today=None))
+    return reading if other == UNCLEAR else other
+
+
+def _read_by_grammar(text: str, expected: Expected) -> Reading:
+    """Read a reply as a number, label or command between fillers, or else as unclear."""
     if len(text) > MAX_LENGTH:
         return UNCLEAR
     lexicon = lexicon_of(expected)

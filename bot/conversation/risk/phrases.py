@@ -22,6 +22,7 @@ from pydantic import (
     field_validator,
 )
 
+from bot.conversation.risk.medicines import is_medicine_list
 from bot.conversation.risk.model import sounds_worrying
 from bot.conversation.risk.prefilter import Need, keys_in, needs_of
 from bot.errors import RefusedError
@@ -224,7 +225,12 @@ class RiskPhrases:
         It is meant for a text in which `find` found no risk.
         """
         text = fold(text)
-        return sounds_worrying(text) or bool(self._sections_holding(text, ("read_soon",)))
+        is_worrying = sounds_worrying(text) and not is_medicine_list(text)
+        return is_worrying or bool(self._sections_holding(text, ("read_soon",)))
+
+    def alerts_for(self, text: str) -> tuple[Risk | Literal["read_soon"], ...]:
+        """Return the kinds of alert that a free text calls for: its risks, or else any concern."""
+        return self.find(text) or (("read_soon",) if self.has_concern(text) else ())
 
     def _sections_holding(self, text: str, sections: tuple[_Section, ...]) -> list[_Section]:
         """Return those of the sections in which some rule matches this folded text."""

@@ -33,14 +33,15 @@ def listen(
     if not (guesses := transcribe(None)):
         return Heard("")
     text = guesses[0]
+    meant = text if expected.takes_text else ""  # free text is the answer, whatever it tells of
     if phrases.find(text):
-        return Heard(text)
-    if _is_clear(text, expected):
+        return Heard(text, meant)
+    if not meant and _is_clear(text, expected):
         return Heard(text, text)
     if danger := next(filter(phrases.find, _otherwise_heard(guesses)), None):
-        return Heard(f"{text} (≈ {danger})")
-    if len(sound_of(text).split()) > _SHORT or phrases.has_concern(text):
-        return Heard(text)
+        return Heard(f"{text} (≈ {danger})", meant)
+    if meant or len(sound_of(text).split()) > _SHORT or phrases.has_concern(text):
+        return Heard(text, meant)
     answers = _answers(expected, language)
     alike = [each for listed in answers for each in listed if sound_of(each) == sound_of(text)]
     if len({read_reply(each, expected).code for each in alike}) == 1:

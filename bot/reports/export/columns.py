@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Generic, Literal, TypeVar
 
 from bot.instruments.comparable import by_scale, same_scale
@@ -18,8 +19,8 @@ from bot.reports.export.dataset import OLDEST, Dataset, Record
 from bot.reports.result import ORIGINS
 from bot.reports.rules import rule_words, scale_of
 
-Cell = str | int | float | dt.datetime | None
-Labels = dict[str | int, str]
+Cell = str | int | float | dt.date | None
+Labels = dict[str | float, str]
 _Source = TypeVar("_Source")
 
 # Words that SPSS or REDCap keep for themselves.
@@ -33,13 +34,14 @@ class Column(Generic[_Source]):
 
     name: str
     label: str
-    kind: Literal["text", "integer", "decimal", "moment"]
+    kind: Literal["text", "integer", "decimal", "moment", "date"]
     read: Callable[[_Source], Cell]
     labels: Labels = field(default_factory=dict)
     scale: tuple[float, float] | None = None
     is_choice: bool = False  # every value that it can hold has a label
     unrated: tuple[int, ...] = ()
     note: str = ""
+    decimals: int = 2  # that a decimal column shows
 
 
 @dataclass(frozen=True)
@@ -186,7 +188,8 @@ def _merged(dataset: Dataset, editions: list[Instrument]) -> list[Column[Record]
             ends = [*(old.scale or ()), *(new.scale or ())]
             merged[old.name] = replace(
                 new,
-                kind=max(old.kind, new.kind, key=["integer", "decimal", "text"].index),
+                kind=max(old.kind, new.kind, key=["integer", "decimal", "date", "text"].index),
+                decimals=max(old.decimals, new.decimals),
                 labels=new.labels | {k: v for k, v in old.labels.items() if k not in new.labels},
                 scale=(min(ends), max(ends)) if ends else None,
                 is_choice=old.is_choice and new.is_choice,
@@ -201,34 +204,23 @@ def _columns(dataset: Dataset, instrument: Instrument) -> Iterator[Column[Record
     describe = Describer(instrument, _, "clinician")
     name = describe.label(instrument.name)
 
-    def answer(key: str) -> Callable[[Record], Cell]:
-        return lambda record: record.result.values.get(key)
-
     def scored(key: str) -> Callable[[Record], Cell]:
         return lambda record: record.scores.get(key)
 
     for item in instrument.scored_items:
-        labels = value_labels(dataset, instrument, item)
-        yield Column(
-            item.id,
-            " · ".join(dict.fromkeys(filter(None, [name, item.icf, describe.label(item.name)]))),
-            "integer",
-            answer(item.id),
-            dict(labels.items()),
-            scale=(item.values[0], item.values[-1]),
-            is_choice=all(value in labels for value in item.values),
-            unrated=tuple(option.value for option in instrument.unrated),
-            note=item.ask.to(_.language).replace("**", ""),
-        )
+        if not dataset.withholds(item):
+            yield from _item_columns(dataset, describe, item)
     for score in instrument.scores:
         label = f"{name} · {describe.label(score.name)}"
+        decimals = instrument.decimals_of(score)
         yield Column(
             score.id,
             label,
-            "decimal" if score.rule == "mean" else "integer",
+            "decimal" if decimals else "integer",
             scored(score.id),
             scale=scale_of(instrument, score),
             note=rule_words(instrument, score, _),
+            decimals=decimals,
         )
         if score.band_id:
             bands: Labels = {band.id: describe.label(band.label) for band in score.bands}
@@ -236,7 +228,64 @@ def _columns(dataset: Dataset, instrument: Instrument) -> Iterator[Column[Record
             yield Column(score.band_id, label, "text", scored(score.band_id), bands, is_choice=True)
 
 
-def value_labels(dataset: Dataset, instrument: Instrument, item: Item) -> dict[int, str]:
+def _item_columns(dataset: Dataset, describe: Describer, item: Item) -> list[Column[Record]]:
+    """Return an item's column. Several choices also have one for each option: 1 if ticked."""
+    _ = dataset.words
+    instrument = describe.instrument
+    names = [describe.label(instrument.name), item.icf, describe.label(item.name)]
+    label = " · ".join(dict.fromkeys(filter(None, names)))
+    note = item.ask.to(_.language).replace("**", "")
+    column: Column[Record] = Column(item.id, label, "text", lambda r: r.cell(item.id), note=note)
+    match item.kind:
+        case "text":
+            return [column]
+        case "date":
+            return [replace(column, kind="date", read=partial(_date_cell, item))]
+        case "several":
+            options = {each.code: describe.label(each.label) for each in item.options}
+            ticks: list[Column[Record]] = [
+                Column(
+                    f"{item.id}__{code.replace('-', 'minus')}",
+                    f"{label} · {words}",
+                    "integer",
+                    partial(_tick_cell, item, code),
+                    {0: _("No"), 1: _("Yes")},
+                    is_choice=True,
+                )
+                for code, words in options.items()
+            ]
+            return [replace(column, labels=dict(options.items())), *ticks]
+        case "measure":
+            unit = f" ({describe.label(item.unit_label)})" if item.unit_label else ""
+            column = replace(column, label=label + unit, scale=(item.min, item.max))
+            kind: Literal["decimal", "integer"] = "decimal" if item.decimals else "integer"
+            return [replace(column, kind=kind, decimals=item.decimals)]
+    labels = value_labels(dataset, instrument, item)
+    return [
+        replace(
+            column,
+            kind="integer",
+            labels=dict(labels.items()),
+            scale=(item.values[0], item.values[-1]),
+            is_choice=all(value in labels for value in item.values),
+            unrated=tuple(option.value for option in instrument.unrated),
+        )
+    ]
+
+
+def _date_cell(item: Item, record: Record) -> Cell:
+    """Return the date that was given for an item, or None."""
+    written = record.result.written.get(item.id)
+    return dt.date.fromisoformat(written) if written else None
+
+
+def _tick_cell(item: Item, code: str, record: Record) -> Cell:
+    """Return 1 if this option was ticked, 0 if it was not, and None if there is no answer."""
+    ticks = record.answers.get(item.id)
+    return int(code in ticks) if isinstance(ticks, list) else None
+
+
+def value_labels(dataset: Dataset, instrument: Instrument, item: Item) -> dict[float, str]:
     """Return the codebook's label for each of the item's values that has one."""
     describe = Describer(instrument, dataset.words, "clinician")
     texts = {option.value: option.label for option in item.options} | kind_of(item).value_labels()

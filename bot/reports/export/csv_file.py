@@ -85,7 +85,8 @@ def _entries(dataset: Dataset, record: Record) -> Iterator[Row]:
     for item in result.instrument.items:
         if item.id in result.values:
             name = one_line(describe.label(item.name))
-            value = result.values[item.id]
+            value = record.cell(item.id)
+            value = one_line(value) if isinstance(value, str) else value
             yield "answer", item.id, name, value, words(item), None, result.source(item)
     for each in result.scores:
         name = one_line(describe.label(each.score.name))

@@ -8,7 +8,8 @@ from functools import cached_property
 from uuid import UUID
 
 from bot.instruments.comparable import by_scale
-from bot.instruments.item import Item
+from bot.instruments.item import NONE_TICKED, Item
+from bot.instruments.kinds.base import ticked
 from bot.instruments.model import Instrument
 from bot.instruments.route import questions
 from bot.instruments.scoring import Number, score_table
@@ -16,6 +17,8 @@ from bot.language import N_, Words
 from bot.reports.result import Result
 
 OLDEST = 90  # de-identified, it stands for this age and any above
+
+Exported = float | str | list[str] | None
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,20 @@ class Record:
     @property
     def is_prorated(self) -> bool:
         return any(scored.prorated for scored in self.result.scores)
+
+    @cached_property
+    def answers(self) -> dict[str, Exported]:
+        """Each reached item's answer: its value, ISO date, text or ticked codes, or None."""
+        result = self.result
+        found: dict[str, Exported] = dict(result.values)
+        for key, written in result.written.items():
+            found[key] = ticked(written) if result.instrument.item(key).has_value else written
+        return found
+
+    def cell(self, item_id: str) -> float | str | None:
+        """Return an item's answer for one cell, where ticked codes read as "1;3" or "none"."""
+        answer = self.answers.get(item_id)
+        return ";".join(answer) or NONE_TICKED if isinstance(answer, list) else answer
 
     @cached_property
     def scores(self) -> dict[str, Number | str | None]:
@@ -119,6 +136,10 @@ class Dataset:
         """Whether the item is an age that de-identifying caps at `OLDEST`."""
         return self.deidentified and item.unit == "years"
 
+    def withholds(self, item: Item) -> bool:
+        """Whether the item is a date or free text, which de-identifying leaves out."""
+        return self.deidentified and not item.has_value
+
     def _alias(self, kind: str, name: int | str) -> str:
         """Return the name as text, or a pseudonym starting with `kind` if de-identified."""
         # The letter keeps a spreadsheet from reading a pseudonym as a number.
@@ -127,13 +148,16 @@ class Dataset:
     def _deidentify(self, record: Record) -> Record:
         """Return the record with pseudonyms and capped ages, and no name or typed words.
 
-        Only each question's last answer is kept. Dates stay, for each format to leave out.
+        Only each question's last answer is kept, and none that is a date or free text. The dates of
+        answering stay, for each format to leave out.
         """
         result = record.result
         ages = _ages(result)
+        withheld = {item.id for item in result.instrument.items if self.withholds(item)}
         history = tuple(
             replace(given, raw=None, code=_grouped(given.code) if key in ages else given.code)
             for key, given in result.latest.items()
+            if key not in withheld
         )
         result = replace(result, patient=self.pseudonym(record.patient_id), history=history)
         assessor = self._alias("C", record.assessor)

@@ -5,13 +5,15 @@ from itertools import chain
 from typing import IO, Any
 
 from bot.instruments.describe import Describer
-from bot.instruments.item import Item
+from bot.instruments.item import NONE_TICKED, Item
+from bot.instruments.kinds.base import kind_of
+from bot.instruments.kinds.text import MAX_CHARACTERS
 from bot.instruments.model import Instrument
 from bot.instruments.scoring import Scored
 from bot.instruments.wording.names import names_of
 from bot.language import N_
 from bot.reports.export.columns import value_labels
-from bot.reports.export.dataset import OLDEST, Dataset, Record
+from bot.reports.export.dataset import OLDEST, Dataset, Exported, Record
 from bot.reports.export.json_file import write_list
 from bot.reports.result import Result
 from bot.reports.rules import rule_words
@@ -193,6 +195,8 @@ def _question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
         "code": _codings((LOINC, item.loinc), (ICF, item.icf), (_system(instrument), item.id)),
         "text": text,
     }
+    if item.is_reading:
+        return question | _reading_question(dataset, instrument, item)
     if not _is_coded(instrument, item):
         ends = {"minValue": item.values[0], "maxValue": item.values[-1]}
         limits = [{"url": f"{_EXTENSION}/{name}", "valueInteger": n} for name, n in ends.items()]
@@ -206,7 +210,47 @@ def _question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
     return question | {"type": "choice", "answerOption": options}
 
 
-def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: int | None) -> Json:
+def _reading_question(dataset: Dataset, instrument: Instrument, item: Item) -> Json:
+    """Return the type and limits of a measure, a date, a text or several choices."""
+    if item.kind == "several":
+        codes = [*(option.code for option in item.options), NONE_TICKED]
+        options = [_tick(dataset, instrument, item, code) for code in codes]
+        return {"type": "choice", "repeats": True, "answerOption": options}
+    if item.kind == "text":
+        return {"type": "text", "maxLength": MAX_CHARACTERS}
+    if item.kind == "date":
+        return {"type": "date"}
+    if item.unit_label:
+        return {"type": "quantity"}
+    ends = {"minValue": item.min, "maxValue": item.max}
+    limits = [{"url": f"{_EXTENSION}/{name}", "valueDecimal": n} for name, n in ends.items()]
+    return {"type": "decimal", "extension": limits}
+
+
+def _tick(dataset: Dataset, instrument: Instrument, item: Item, code: str) -> Json:
+    """Return one of several choices, or "none", as a FHIR answer."""
+    _ = dataset.words
+    label = kind_of(item).entries().get(code)
+    words = Describer(instrument, _, "clinician").label(label) if label else _("None of these")
+    coding = {"system": f"{_system(instrument)}:{item.id}", "code": code, "display": words}
+    return {"valueCoding": coding | _variant(dataset, instrument)}
+
+
+def _answers(dataset: Dataset, instrument: Instrument, item: Item, given: Exported) -> list[Json]:
+    """Return an item's FHIR answers: one for each tick of several choices, and otherwise one."""
+    if isinstance(given, list):
+        return [_tick(dataset, instrument, item, code) for code in given or [NONE_TICKED]]
+    if isinstance(given, str):
+        return [{"valueDate" if item.kind == "date" else "valueString": given}]
+    if given is None or item.kind != "measure":
+        return [_answer(dataset, instrument, item, given)]
+    if item.unit_label:  # a clinic's own words, for which no UCUM code is known
+        unit = item.unit_label.to(dataset.words.language)
+        return [{"valueQuantity": {"value": given, "unit": unit}}]
+    return [{"valueDecimal": given}]
+
+
+def _answer(dataset: Dataset, instrument: Instrument, item: Item, value: float | None) -> Json:
     """Return an item's value as a FHIR answer: a `valueCoding` or a `valueInteger`.
 
     A missing value gives a `valueInteger` of None, which is pruned before the export is written.
@@ -244,8 +288,8 @@ def _response(dataset: Dataset, record: Record) -> Json:
         "status": _STATUS[result.status],
         "authored": _when(dataset, result),
         "item": [
-            {"linkId": key, "answer": [_answer(dataset, instrument, instrument.item(key), value)]}
-            for key, value in result.values.items()
+            {"linkId": key, "answer": _answers(dataset, instrument, instrument.item(key), given)}
+            for key, given in record.answers.items()
         ],
     }
 

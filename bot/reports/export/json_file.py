@@ -36,7 +36,7 @@ def _sitting(dataset: Dataset, record: Record) -> dict[str, Any]:
         "status": result.status,
         "respondent": result.respondent,
         "language": result.language,
-        "answers": result.values,
+        "answers": record.answers,
         "scores": record.scores,
         "prorated": record.is_prorated,
         "sitting": dataset.sitting(result),

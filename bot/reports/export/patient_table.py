@@ -169,11 +169,12 @@ def _flow_columns(
             yield Column(
                 f"{flow}_{score.id}_{ending}" if score.id in shared else f"{score.id}_{ending}",
                 f"{whose} · {describe.label(score.name)}",
-                "decimal" if score.rule == "mean" else "integer",
+                "decimal" if instrument.decimals_of(score) else "integer",
                 scored(view, score.id),
                 {} if score.on_death is None else {score.on_death: _("Died")},
                 scale=_with_death(scale_of(instrument, score), score.on_death),
                 note=rule_words(instrument, score, _),
+                decimals=instrument.decimals_of(score),
             )
         yield from _day_columns(table, f"{flow}_", ending, whose, answer(view))
 

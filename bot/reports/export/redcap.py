@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from bot.instruments.kinds.measure import digits
 from bot.language import N_
 from bot.reports.export.columns import Column, Form, Names, forms_of, sitting_columns
 from bot.reports.export.csv_file import Row, form_cells, one_line, write_csv
@@ -30,7 +31,12 @@ _DICTIONARY = [
     "Matrix Ranking?",
     "Field Annotation",
 ]
-_VALIDATION = {"integer": "integer", "decimal": "number", "moment": "datetime_seconds_ymd"}
+_VALIDATION = {
+    "integer": "integer",
+    "decimal": "number",
+    "moment": "datetime_seconds_ymd",
+    "date": "date_ymd",
+}
 _FIRST_FORM = "patient"  # holds the record id, which cannot be in a repeating instrument
 
 
@@ -97,7 +103,7 @@ def _field(column: Column[Record]) -> Row:
         return "radio", label, f" {choices}" if choices[0] == "-" else choices, note, "", "", ""
     note = " ".join([note, *(f"{key} = {text};" for key, text in labels.items())]).strip(" ;")
     ends = [*(column.scale or ()), *column.unrated]
-    low, high = (f"{min(ends):g}", f"{max(ends):g}") if ends else ("", "")
+    low, high = (digits(min(ends)), digits(max(ends))) if ends else ("", "")
     return "text", label, "", note, _VALIDATION.get(column.kind, ""), low, high
 
 

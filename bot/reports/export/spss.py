@@ -10,8 +10,14 @@ from bot.reports.export.csv_file import Row, one_line, wide_columns, wide_rows
 from bot.reports.export.dataset import Dataset
 from bot.reports.pdf.drawing_process import drawing_worker
 
-_TYPES = {"text": "str", "integer": "float", "decimal": "float", "moment": "datetime64[ns]"}
-_FORMATS = {"integer": "F8.0", "decimal": "F8.2"}
+_TYPES = {
+    "text": "str",
+    "integer": "float",
+    "decimal": "float",
+    "moment": "datetime64[ns]",
+    "date": "datetime64[ns]",
+}
+_FORMATS = {"integer": "F8.0", "decimal": "F8.{decimals}", "date": "SDATE10"}
 # The format's limits: bytes in a label, and values that can be declared missing.
 _VARIABLE_LABEL = 255
 _VALUE_LABEL = 120
@@ -41,7 +47,11 @@ def write_table(columns: Sequence[Column[Any]], rows: Iterable[Row], file: IO[by
             if (labels := _fitting(each, data[each.name]))
         },
         "missing_ranges": {c.name: list(c.unrated[:_MISSING]) for c in columns if c.unrated},
-        "variable_format": {c.name: _FORMATS[c.kind] for c in columns if c.kind in _FORMATS},
+        "variable_format": {
+            c.name: _FORMATS[c.kind].format(decimals=c.decimals)
+            for c in columns
+            if c.kind in _FORMATS
+        },
         "variable_measure": {column.name: _measure(column) for column in columns},
     }
     types = {column.name: _TYPES[column.kind] for column in columns}

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import IO, TYPE_CHECKING, Any
 
 from bot.errors import RefusedError
+from bot.instruments.kinds.measure import digits
 from bot.language import N_, Words
 from bot.message import width
 from bot.reports.export.columns import Cell, Column
@@ -32,7 +33,9 @@ def write_xlsx(dataset: Dataset, file: IO[bytes]) -> None:
 def add_data(book: "Workbook", columns: Sequence[Column[Any]], rows: Iterable[Row]) -> None:
     """Add the sheet that holds the table itself."""
     widths = {
-        column.name: max(width(column.name) + 2, 20 if column.kind in ("text", "moment") else 8)
+        column.name: max(
+            width(column.name) + 2, 20 if column.kind in ("text", "moment", "date") else 8
+        )
         for column in columns
     }
     add_sheet(book, "data", widths, rows)
@@ -49,7 +52,7 @@ def add_codebook(book: "Workbook", columns: Sequence[Column[Any]], _: Words) -> 
 def _codebook(columns: Sequence[Column[Any]]) -> Iterator[Row]:
     """Yield a row for each column: its name, label, range, values, and question or rule."""
     for column in columns:
-        scale = "–".join(f"{end:g}" for end in column.scale or ())
+        scale = "–".join(digits(end) for end in column.scale or ())
         values = "\n".join(f"{key} = {one_line(label)}" for key, label in column.labels.items())
         yield column.name, one_line(column.label), scale, values, one_line(column.note)
 

@@ -187,7 +187,7 @@ def profile_of(results: list[Result], _: Words, zone: dt.tzinfo) -> Profile:
     notes += [_(BETTER[instrument.better])] if instrument.better else []
     if any(bar.label.endswith("*") for category in categories for bar in category.bars):
         notes.append(_("* reported by the patient or a caregiver"))
-    top = max(item.values[-1] for item in instrument.scored_items)
+    top = max(int(item.values[-1]) for item in instrument.scored_items)
     return Profile(
         title=describe.label(instrument.name),
         subtitle=" · ".join(notes),
@@ -208,6 +208,6 @@ def _bar(result: Result, item: Item, _: Words) -> Bar:
     value = rated_values(result.instrument, result.values).get(item.id)
     if value is not None:
         is_reported = result.series == "clinician" and result.source(item) != "clinician"
-        return Bar(value, f"{value}*" if is_reported else str(value))
+        return Bar(int(value), f"{value}*" if is_reported else str(value))
     own = next((each for each in result.items if each.id == item.id), None)
     return Bar(0, shorten(result.describer(_).item(own, result.answers), 44) if own else "–")

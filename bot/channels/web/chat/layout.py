@@ -18,6 +18,7 @@ from bot.message.parts import (
     CrisisAdvice,
     Heading,
     Legend,
+    NumberHint,
     Paragraph,
     Parts,
     QuestionText,
@@ -50,6 +51,7 @@ class Layout:
     asked: str = ""  # the question's own sentence, within `question`
     lead: str = ""  # what stands above that sentence
     hints: str = ""  # what stands below it
+    takes_number: bool = False  # a phone is to offer its keypad
 
     def control(self, action: str) -> Button | None:
         """Return the control button for this action, if the screen has one."""
@@ -150,6 +152,7 @@ def lay_out(chat: Chat) -> Layout:
         asked=text.asked,
         lead=text.lead,
         hints=paragraphs(*text.below),
+        takes_number=any(isinstance(part, NumberHint) for part in chat.screen.parts),
     )
 
 

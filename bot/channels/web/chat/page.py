@@ -46,6 +46,7 @@ class Frame:
     emergency: str
     clinic_name: str
     clinic_phone: str
+    takes_number: bool = False
 
     def control(self, action: str) -> Button | None:
         """Return the control button for this action, if the frame has one."""
@@ -111,6 +112,7 @@ def chat_page(visit: Visit, chat: Chat, size: str, draft: str, **news: Any) -> s
         emergency=visit.clinic.crisis.emergency(visit.words),
         clinic_name=settings.clinic_name,
         clinic_phone=settings.clinic_phone,
+        takes_number=layout.takes_number,
     )
     download_links = downloads.paths(visit, conversation, chat.at)
     news |= {"download_links": download_links}
