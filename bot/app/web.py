@@ -41,6 +41,7 @@ from bot.console.admin import (
     consent,
     fields,
     plans,
+    questionnaires,
     staff,
     thresholds,
     wording,
@@ -68,7 +69,7 @@ log = logging.getLogger(__name__)
 MAX_BODY = limits.MAX_BODY
 _PAGES = (
     *(routes, joining),  # routes are tried in order, and these are the busiest
-    *(entry, corrections, merging, stays, fields, outcomes, plans),
+    *(entry, corrections, merging, stays, fields, outcomes, plans, questionnaires),
     *(messages, checklist, clinic_page, consent, thresholds, voice, late_forms),
     *(sign_in, second_factor, today, settings, staff, wording),
     *(patient_list, patients, details, asking, reaching, bedside, results, reports, imports),

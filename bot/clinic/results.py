@@ -33,6 +33,13 @@ from bot.store.people import Clinician, Conversation, Patient, Person
 from bot.store.records import Alert, Answer, Assignment, Interview, Note, Recording, Sitting
 
 NOT_IN_ERROR = col(Sitting.error_at).is_(None)
+# A condition on Sitting: it is not from the chat in which an administrator tried a draft.
+NOT_A_TRIAL = col(Sitting.interview_id).not_in(
+    select(Interview.id)
+    .join(Conversation, col(Conversation.id) == Interview.conversation_id)
+    .where(col(Conversation.trial_edition).is_not(None))
+    .correlate(None)
+)
 # A condition on Interview: not all of it was entered in error.
 HAS_RESULT = (
     select(Sitting.id)

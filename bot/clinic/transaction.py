@@ -111,6 +111,10 @@ class Clinic:
         with self.work(read_only=True):
             pass
 
+    def has_file(self, flow: str) -> bool:
+        """Return whether a flow is a file's, whether shipped or the clinic's own."""
+        return flow in self._file_library.paths
+
     def _follow_set_up(self, session: Session) -> None:
         """Take up the console's settings and questionnaires, if any process has changed them."""
         revision = set_up.revision_of(session.connection())

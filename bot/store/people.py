@@ -253,6 +253,7 @@ class Conversation(Row, table=True):
     linked_at: dt.datetime
     revoked_at: dt.datetime | None = None
     bedside: bool = False  # on a clinician's device, for one visit
+    trial_edition: str | None = None  # a draft that an administrator tries as the practice patient
     # Of the invitations that led here, since people find their way back by them.
     link_hashes: list[str] | None = Field(default=None, sa_type=JSON, repr=False)
     route_choices: RouteChoices | None = Field(default=None, sa_type=JSON)  # if not in the details

@@ -12,6 +12,7 @@ from bot.app.demo import changes, gateways
 from bot.app.demo.calls import ring_and_correct
 from bot.app.demo.cohort import add_cohort
 from bot.app.demo.own_plan import add_own_plan
+from bot.app.demo.own_questionnaire import publish_example
 from bot.app.demo.voice import send_recording
 from bot.clinic import people, stays
 from bot.clinic.accounts import deaths, passwords, sessions
@@ -102,6 +103,7 @@ def populate(clinic: Clinic, language: Language) -> None:
         for days, happen in sorted(events, key=lambda each: -each[0]):
             _wait(work, present - dt.timedelta(days=days))
             happen()
+        publish_example(work)
     add_cohort(clinic, _)
 
 

@@ -26,6 +26,9 @@ _PARTS = {
     **dict.fromkeys(("discharge", "hand-over", "share", "unshare"), "/edit"),
     "protocol": "/assign",
 }
+_QUESTIONNAIRES = re.compile(
+    r"/console/questionnaires(/(?!import$)[a-z0-9_]+(/details|/questions/[a-z0-9_-]+)?)?"
+)
 _OTHER_PAGES = re.compile(
     r"/console/(patients/new|staff/[0-9]+|import/[a-z]+|staff|settings|checklist|wording|export|erase)"
 )
@@ -59,7 +62,7 @@ def page_of_form(work: Work, request: Request) -> tuple[str, int | None] | None:
         if isinstance(row, Sitting):
             return links.RESULT.format(row.interview_id), row.patient_id
         return (owned[0].rstrip("/"), row.patient_id) if row else None
-    other = _OTHER_PAGES.match(path)
+    other = _OTHER_PAGES.match(path) or _QUESTIONNAIRES.match(path)
     return (other[0] if other else links.TODAY), None
 
 

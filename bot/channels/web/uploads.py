@@ -11,7 +11,12 @@ from bot.language import N_
 from bot.message import storable
 from bot.spreadsheets.upload import MAX_BYTES, DateOrder, Upload
 
-UPLOAD_PATHS = ("/console/import/roster", "/console/import/forms", "/console/wording")
+UPLOAD_PATHS = (
+    "/console/import/roster",
+    "/console/import/forms",
+    "/console/wording",
+    "/console/questionnaires/import",
+)
 MAX_UPLOAD = MAX_BYTES * 14 // 10  # with room for base64 and the other fields
 
 _ORDERS: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy"}

@@ -29,10 +29,11 @@ def practice_ids(work: Work) -> list[int]:
     return [key for key, code in work.all(query) if is_practice(code)]
 
 
-def begin_practice(work: Work, session: WebSession) -> None:
+def begin_practice(work: Work, session: WebSession, trial_edition: str | None = None) -> None:
     """Open a bedside chat with the actor's practice patient, without locking the console.
 
-    The patient is enrolled the first time, and any discharge or death of theirs is cleared.
+    The patient is enrolled the first time, and any discharge or death of theirs is cleared. With
+    `trial_edition`, the chat asks that edition, which need not be published.
     """
     assert work.actor is not None
     language = work.get(Person, work.actor.person_id).language
@@ -41,7 +42,7 @@ def begin_practice(work: Work, session: WebSession) -> None:
     _ = Words(language)
     patient = patient or people.enrol(work, code, work.actor, language, _("Practice patient"))
     patient.discharged_at = patient.died_on = None
-    bedside.begin_visit(work, session, patient, "patient", [])
+    bedside.begin_visit(work, session, patient, "patient", [], trial_edition)
     session.locked = False
 
 

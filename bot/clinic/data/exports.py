@@ -14,7 +14,7 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.data.patient_rows import enrolled, patient_table
 from bot.clinic.editions import current_instruments, instrument_of
-from bot.clinic.results import NOT_IN_ERROR, stream_results
+from bot.clinic.results import NOT_A_TRIAL, NOT_IN_ERROR, stream_results
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import RefusedError
 from bot.language import N_, Language, Words
@@ -162,7 +162,7 @@ def begin_export(
         return _PerPatientExport(
             *what, [whose], language, key, deidentify, is_empty, kind=kind, flows=flows
         )
-    conditions = [whose, *period]
+    conditions = [whose, NOT_A_TRIAL, *period]
     if flows:
         conditions.append(col(Sitting.flow).in_(flows))
     sittings = select(Sitting.id).join(Patient, col(Patient.id) == Sitting.patient_id)

@@ -20,7 +20,7 @@ from bot.clinic.outcomes.placing import (
     in_order,
     place,
 )
-from bot.clinic.results import NOT_IN_ERROR
+from bot.clinic.results import NOT_A_TRIAL, NOT_IN_ERROR
 from bot.clinic.transaction import Work
 from bot.instruments.comparable import same_scale
 from bot.instruments.model import Instrument
@@ -108,7 +108,7 @@ def _instruments(work: Work) -> list[Instrument]:
     """Return every questionnaire. One whose file has gone is as it was last asked."""
     paths = list(work.clinic.library.paths)
     current = current_instruments(work, sorted(asked_by(work, paths)))
-    last = select(func.max(Sitting.id)).where(col(Sitting.flow).not_in(paths))
+    last = select(func.max(Sitting.id)).where(col(Sitting.flow).not_in(paths), NOT_A_TRIAL)
     is_last = col(Sitting.id).in_(last.group_by(Sitting.flow).correlate(None))
     retired = work.all(select(Sitting.edition).where(is_last).order_by(Sitting.flow))
     return [*current, *(instrument_of(work, edition) for edition in retired)]

@@ -17,17 +17,23 @@ from bot.store.records import Assignment
 
 
 def begin_visit(
-    work: Work, session: WebSession, patient: Patient, role: Role, flows: list[str]
+    work: Work,
+    session: WebSession,
+    patient: Patient,
+    role: Role,
+    flows: list[str],
+    trial_edition: str | None = None,
 ) -> None:
     """Open a bedside chat for a patient or caregiver, lock the console, and audit it.
 
-    It asks these flows, or else what is waiting, or else a check-in. The session's earlier visit is
-    ended first. Refuses a discharged patient.
+    It asks these flows or the edition on trial, or else what is waiting, or else a check-in. The
+    session's earlier visit is ended first. Refuses a discharged patient.
     """
     people.require_in_follow_up(patient)
     end_visit(work, session)
     person = work.add(Person(language=patient.language))
     conversation = open_conversation(work, person, patient, role, bedside=True)
+    conversation.trial_edition = trial_edition
     waiting = waiting_request(work, conversation)
     if flows:
         flows = checked_flows(work, flows, role)

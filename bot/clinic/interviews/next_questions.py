@@ -31,8 +31,13 @@ def waiting_request(work: Work, conversation: Conversation) -> Request | None:
     """Return what is left of the next due request that this person may answer, or None.
 
     A request made for this very conversation comes first, and then the oldest. A caregiver gets
-    none once the patient has withdrawn.
+    none once the patient has withdrawn. The trial of a draft asks that draft, once, and no more.
     """
+    if conversation.trial_edition:
+        ended = select(Interview.id).where(
+            Interview.conversation_id == conversation.id, col(Interview.ended_at).is_not(None)
+        )
+        return None if work.first(ended) else Request(editions=[conversation.trial_edition])
     role = col(Assignment.role)
     is_for_them = role == conversation.role
     query = select(Assignment).where(

@@ -20,6 +20,7 @@ from bot.console.patients import chosen_role, path_of, patient_page
 from bot.console.sign_in import origin_of
 from bot.language import N_
 from bot.store.people import Conversation
+from bot.store.records import Edition, OwnFlow
 
 router = APIRouter(prefix="/console")
 
@@ -167,10 +168,16 @@ def unlock(visit: Device) -> Response:
                 second_factor.check_code(clinic, me, visit.text("code"), origin)
         with visit.work() as work:
             session = visit.own_session(work)
+            trial = _questionnaire_on_trial(work, bedside.visit_of(work, session))
             patient_id = bedside.end_visit(work, session)
             token = sessions.renew_token(work, session)
-            response = visit.done(
-                work, f"/console/patients/{patient_id}" if patient_id else "/console"
-            )
+            record = f"/console/patients/{patient_id}" if patient_id else "/console"
+            response = visit.done(work, f"/console/questionnaires/{trial}" if trial else record)
         return visit.keep_token(response, "console", token)
     return unlock_page(visit)
+
+
+def _questionnaire_on_trial(work: Work, conversation: Conversation | None) -> str | None:
+    """Return the id of the own questionnaire that this chat tries, unless it has been deleted."""
+    edition = work.find(Edition, conversation.trial_edition) if conversation else None
+    return edition.flow if edition and work.find(OwnFlow, edition.flow) else None

@@ -327,6 +327,18 @@ def forms_are_imported_drawn_and_exported(walk):
     assert console.download("/console/outcomes/pdf").startswith(b"%PDF")
 
 
+def a_questionnaire_is_made_tried_and_deleted(walk):
+    console = walk.console("chief").at("/console/questionnaires")
+    console.press("Make the questionnaire", title="Walk", written="en")
+    own = console.page.path
+    console.press("Blood pressure")
+    console.at(f"{own}/questions/walk_systolic").send("/walk_systolic", at_least="200")
+    console.at(f"{own}/details").send("/details", title_en="A walk").sees("A walk")
+    console.send("/try").send("/unlock").send("/publish").sees("It is published.")
+    console.send("/import", upload=console.download(f"{own}/yaml")).sees("The draft is saved.")
+    console.send("/delete").sees("The questionnaire is deleted.")
+
+
 def a_flow_is_reworded(walk):
     chief = walk.console("chief")
     table = reworded(chief.download("/console/wording/sleep"))
@@ -358,4 +370,5 @@ STEPS = (
     forms_are_imported_drawn_and_exported,
     a_flow_is_reworded,
     a_consent_text_is_published,
+    a_questionnaire_is_made_tried_and_deleted,
 )

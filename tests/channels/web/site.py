@@ -7,6 +7,9 @@ from bot.clinic.accounts import passwords
 from bot.clinic.data.paper_forms import import_forms
 from bot.clinic.follow_up import assignments, schedules
 from bot.clinic.interviews import voice_messages
+from bot.clinic.questionnaires import editing
+from bot.clinic.questionnaires.drafts import Pair
+from bot.clinic.questionnaires.stored import questionnaire_called
 from bot.conversation.events import Voice
 from bot.instruments.loader import Library
 from bot.spreadsheets.upload import Upload
@@ -127,6 +130,19 @@ ROUTES = {
     "GET /console/messages/{note_id}/audio/download": OWN,
     "POST /console/messages/{note_id}/reply": OWN,
     "POST /console/messages/{note_id}/handled": OWN,
+    "GET /console/questionnaires": ADMIN,
+    "POST /console/questionnaires": ADMIN,
+    "POST /console/questionnaires/import": ADMIN,
+    "GET /console/questionnaires/{own}": ADMIN,
+    "POST /console/questionnaires/{own}": ADMIN,
+    "GET /console/questionnaires/{own}/details": ADMIN,
+    "POST /console/questionnaires/{own}/details": ADMIN,
+    "GET /console/questionnaires/{own}/questions/{question}": ADMIN,
+    "POST /console/questionnaires/{own}/questions/{question}": ADMIN,
+    "POST /console/questionnaires/{own}/try": ADMIN,
+    "POST /console/questionnaires/{own}/publish": ADMIN,
+    "POST /console/questionnaires/{own}/delete": ADMIN,
+    "GET /console/questionnaires/{own}/yaml": ADMIN,
     "GET /console/fields": ADMIN,
     "POST /console/fields": ADMIN,
     "POST /console/fields/delete": ADMIN,
@@ -175,6 +191,7 @@ _FILES = (
     "/profile/",
     "/pdf",
     "/workbook",
+    "/yaml",
     "/wording/",
 )
 
@@ -222,12 +239,16 @@ class Site:
             work.actor = people.clinician_called(work, "doctor")
             schedule = schedules.repeat(work, patient, ["sleep"], "1w")
             assignments.assess(work, patient, ["barthel"], "web")
+            own = editing.create(work, Pair(en="Home readings"), "both")
+            editing.add_starter(work, questionnaire_called(work, own), "blood_pressure")
             self.setup_link = passwords.password_link(work, None)
             self.password_link = passwords.password_link(work, work.actor)
             voice_messages.keep(work, ward.rows(Note)[0], Voice(b"OggS secret"), "web")
         self.ids = {
             "code": "0" * 24,
             "kind": "forms",
+            "own": own,
+            "question": "new-choice",
             "name": "alerts",
             "flow": "icf30",
             "score": _ICF30.headline.id,

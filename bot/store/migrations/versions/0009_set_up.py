@@ -8,6 +8,7 @@ down_revision = "0008"
 
 
 def upgrade() -> None:
+    _trials()
     _own_flows()
     _consent_texts()
     _plans()
@@ -51,3 +52,7 @@ def _consent_texts() -> None:
     )
     op.add_column("consent", sa.Column("own_version", sa.Integer()))
     op.add_column("interview", sa.Column("consent_version", sa.Integer()))
+
+
+def _trials() -> None:
+    op.add_column("conversation", sa.Column("trial_edition", sa.String()))

@@ -1,0 +1,1 @@
+"""The questionnaires that a clinic makes in the console."""
