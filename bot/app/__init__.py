@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from pydantic import SecretStr
 from sqlalchemy import Engine
+from sqlalchemy.exc import DBAPIError
 from sqlmodel import Session, select
 
 from bot.channels.notify.channel import Notify
@@ -13,6 +14,7 @@ from bot.channels.telegram.channel import Telegram
 from bot.channels.wechat.channel import WeChat
 from bot.clinic.editions import current_instruments
 from bot.clinic.transaction import Clinic, utc_now
+from bot.errors import RefusedError
 from bot.instruments.loader import Library
 from bot.instruments.model import Instrument
 from bot.settings import Settings, with_stored
@@ -76,8 +78,21 @@ def clinic_library(settings: Settings) -> Library:
     """Return the flows of the files and of the console, without creating a database."""
     if not database_exists(settings.database_url.get_secret_value()):
         return Library(settings.flows_dir)
-    with open_clinic(settings).work(read_only=True) as work:
-        return work.clinic.library
+    engine = open_database(settings.database_url.get_secret_value())
+    try:
+        clinic = Clinic(settings, engine)
+        clinic.refresh()
+        return clinic.library
+    finally:
+        engine.dispose()
+
+
+def library_to_check(settings: Settings) -> Library:
+    """Return what `clinic_library` does, or the files' flows alone if the database is unusable."""
+    try:
+        return clinic_library(settings)
+    except (RefusedError, DBAPIError):
+        return Library(settings.flows_dir)
 
 
 def worded_instruments(settings: Settings) -> list[Instrument]:

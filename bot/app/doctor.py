@@ -19,7 +19,7 @@ from sqlalchemy import Engine, text
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, select
 
-from bot.app import WiredClinic, backup_schedule, heartbeat, with_console_settings
+from bot.app import WiredClinic, backup_schedule, heartbeat, library_to_check, with_console_settings
 from bot.channels.deadlines import call_within
 from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
 from bot.channels.telegram import hearing
@@ -29,11 +29,11 @@ from bot.clinic.background import health
 from bot.clinic.editions import instrument_of
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.protocols import all_protocols
+from bot.clinic.results import NOT_A_TRIAL
 from bot.clinic.transaction import Clinic, Work
 from bot.conversation.risk.phrases import RiskPhrases
 from bot.errors import RefusedError
 from bot.instruments.comparable import same_scale
-from bot.instruments.loader import Library
 from bot.language import N_, Phrase
 from bot.settings import Settings, load_settings
 from bot.speech import installing
@@ -184,7 +184,7 @@ def _is_exposed(path: Path) -> bool:
 def _flows(settings: Settings) -> Finding:
     """Load every flow, protocol and risk phrase, and report the first that is malformed."""
     try:
-        library = Library(settings.flows_dir)
+        library = library_to_check(settings)
         flows = library.all()
         protocols = all_protocols(library, settings.flows_dir)
         RiskPhrases(settings.risk_folder).find("a 好")
@@ -215,7 +215,8 @@ def _flows_in_use(work: Work) -> Iterator[Finding]:
         yield Finding("FAULT", N_("Flows"), cause, fix)
     library = work.clinic.library
     now = {each.id: each for each in library.instruments(library.paths)}
-    used = [instrument_of(work, each) for each in work.all(select(Sitting.edition).distinct())]
+    asked = select(Sitting.edition).where(NOT_A_TRIAL).distinct()
+    used = [instrument_of(work, each) for each in work.all(asked)]
     same = [old for old in used if old.id in now and old.version == now[old.id].version]
     for flow in sorted({old.id for old in same if not same_scale(old, now[old.id])}):
         cause = Phrase(

@@ -1,15 +1,12 @@
 """`rehabot flows list`, `show` and `check`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from bot.cli.common import Lang, language_or, tell
 from bot.cli.data.files import Flow
-
-if TYPE_CHECKING:
-    from bot.instruments.loader import Library
 
 app = typer.Typer(name="flows", help="See and check the questionnaires.", no_args_is_help=True)
 
@@ -48,11 +45,12 @@ def check(
     file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="Else every flow.")] = None,
 ) -> None:
     """Check flow and protocol files. A mistake is named by file, line and place."""
+    from bot.app import library_to_check
     from bot.clinic.follow_up.protocols import all_protocols, load_protocol
     from bot.instruments.loader import YamlFile, is_yaml
     from bot.settings import load_settings
 
-    library = _library()
+    library = library_to_check(load_settings())
     if file and not is_yaml(file):
         tell(f"{file} will be loaded only if its name ends in .yaml.")
     if file and "steps" in YamlFile(file).data:
@@ -64,11 +62,3 @@ def check(
     flows = library.all()
     all_protocols(library, load_settings().flows_dir)
     tell(f"{file} is a valid flow." if file else f"All {len(flows)} flows are valid.")
-
-
-def _library() -> "Library":
-    """Return the flows of the shipped files and of the clinic's own, without any wording pack."""
-    from bot.instruments.loader import Library
-    from bot.settings import load_settings
-
-    return Library(load_settings().flows_dir)

@@ -68,5 +68,6 @@ def _ids_of_others(work: Work, flow: str) -> set[str]:
     files = [each for each in library.paths if each != flow or work.clinic.has_file(each)]
     instruments = [each for each in library.instruments(files) if each.id != flow]
     own = [each for each in all_questionnaires(work) if each.id != flow]
-    taken = {*_ADDRESSES, *files, *schedules.protocols(work), *(each.id for each in own)}
+    plans = schedules.protocols(work, with_removed=True)
+    taken = {*_ADDRESSES, *files, *plans, *(each.id for each in own)}
     return taken.union(*map(_ids_within, [*instruments, *(each.latest for each in own)]))

@@ -10,9 +10,11 @@ from sqlmodel import col, select
 from bot.clinic import people
 from bot.clinic.accounts import practice
 from bot.clinic.editions import keep_edition
+from bot.clinic.follow_up import schedules
+from bot.clinic.interviews.further_questions import When
 from bot.clinic.questionnaires.ids import require_own_ids
 from bot.clinic.questionnaires.stored import Questionnaire, keep_draft
-from bot.clinic.questionnaires.uses import uses_of
+from bot.clinic.questionnaires.uses import running_steps, uses_of
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
 from bot.instruments.comparable import same_scale
@@ -66,6 +68,7 @@ def publish(work: Work, held: Questionnaire) -> None:
     require_own_ids(work, instrument)
     _require_shared_items(work, instrument)
     _require_same_respondents(work, held, instrument)
+    _require_conditions_hold(work, instrument)
     edition = keep_edition(work, instrument)
     if held.draft:  # it also holds words in a language that is not in use just now
         keep_draft(work, held.draft.model_copy(update={"version": instrument.version}))
@@ -96,6 +99,26 @@ def _require_same_respondents(work: Work, held: Questionnaire, instrument: Instr
     )
     if is_narrower and uses_of(work, held.id).will_be_asked:
         raise RefusedError(N_("It is in use, so whoever can answer it now must still be able to."))
+
+
+def _require_conditions_hold(work: Work, instrument: Instrument) -> None:
+    """Refuse an edition with which a step that depends on its result would never be asked."""
+    for plan in schedules.protocols(work).values():
+        if not _can_all_hold({step.when for step in plan.steps}, instrument):
+            cause = N_(
+                "The plan “{title}” depends on a result that these changes make impossible. "
+                "Change the plan first."
+            )
+            raise RefusedError(cause, title=plan.title.to(work.settings.language))
+    if not _can_all_hold({s.when for steps in running_steps(work) for s in steps}, instrument):
+        raise RefusedError(
+            N_("A running schedule depends on a result that these changes make impossible.")
+        )
+
+
+def _can_all_hold(conditions: set[When | None], instrument: Instrument) -> bool:
+    """Whether each of the conditions that are about this instrument can be met by it."""
+    return all(e.can_hold(instrument) for e in conditions if e and e.flow == instrument.id)
 
 
 def delete(work: Work, held: Questionnaire) -> None:

@@ -1,10 +1,13 @@
 """What depends on one of the clinic's own questionnaires."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sqlmodel import col, func, select
 
 from bot.clinic.follow_up import schedules
+from bot.clinic.follow_up.protocols import Step
+from bot.clinic.interviews.further_questions import Rule
 from bot.clinic.results import NOT_A_TRIAL
 from bot.clinic.transaction import Work
 from bot.instruments.item import Text
@@ -44,13 +47,30 @@ def uses_of(work: Work, flow: str) -> Uses:
         )
     ]
     requests = work.all(select(Assignment.flows).where(Assignment.status == "open"))
-    running = work.all(select(Schedule.steps).where(col(Schedule.next_at).is_not(None)))
     results = select(func.count()).select_from(Sitting).where(Sitting.flow == flow, NOT_A_TRIAL)
     plans = schedules.protocols(work).values()
     return Uses(
         requests=sum(flow in asked for asked in requests),
-        schedules=sum(any(flow in step["flows"] for step in steps) for steps in running),
+        schedules=sum(_names(steps, flow) for steps in running_steps(work)),
         results=work.first(results) or 0,
-        plans=[plan.title for plan in plans if any(flow in step.flows for step in plan.steps)],
+        plans=[plan.title for plan in plans if _names(plan.steps, flow)],
         flows=[each.title for each in flows],
     )
+
+
+def running_steps(work: Work) -> list[list[Step | Rule]]:
+    """Return each running schedule's steps, with those that depend on a result.
+
+    A schedule counts as running until its last request is closed.
+    """
+    asking = select(Assignment.schedule_id).where(Assignment.status == "open")
+    is_running = col(Schedule.next_at).is_not(None) | col(Schedule.id).in_(asking)
+    return [
+        [*map(Step.model_validate, steps), *map(Rule.model_validate, rules or ())]
+        for steps, rules in work.all(select(Schedule.steps, Schedule.rules).where(is_running))
+    ]
+
+
+def _names(steps: Iterable[Step | Rule], flow: str) -> bool:
+    """Whether any of these steps asks the questionnaire, or depends on its result."""
+    return any(flow in step.flows or (step.when and step.when.flow == flow) for step in steps)

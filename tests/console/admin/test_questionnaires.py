@@ -13,7 +13,8 @@ from bot.instruments.loader import Library
 from bot.resources import FLOWS
 from bot.store.backups import back_up, restore
 from bot.store.people import AuditEntry
-from bot.store.records import Alert, OwnFlow, Sitting
+from bot.store.records import Alert, OwnFlow, OwnPlan, Sitting
+from tests.command import rehabot
 from tests.ward import Ward
 
 LIST = "/console/questionnaires"
@@ -41,6 +42,7 @@ def save(admin, place, **typed):
 def forward_to(browser, words):
     for _ in range(5):
         if words not in browser.page.now:
+            print(browser.page.status, browser.page.labels, browser.page.text)
             browser.forward()
     assert words in browser.page.now
     return browser.page
@@ -236,8 +238,43 @@ def test_one_that_is_in_use_is_not_deleted(ward, admin, phone):
         schedules.repeat(work, people.patient_called(work, "P1"), ["ward_check"], "1w")
     page = admin.press("Delete the questionnaire", before)
     assert page.status == 400
-    assert "Open requests: 1 Running schedules: 1" in page.text
+    assert "Open requests: 1" in page.text
+    assert "Running schedules: 1" in page.text
     assert published(ward)
+
+
+def test_a_result_that_a_plan_depends_on_cannot_be_taken_away(ward, admin):
+    save(admin, "new-rating", **TIRED)
+    save(admin, "new-choice", **WALKING)
+    admin.press("Publish")
+    step = {"flows": ["fss"], "when": {"flow": "ward_check", "item": "ward_check_1", "at_least": 7}}
+    plan = {"id": "plan1", "title": {"en": "Fatigue", "zh": "疲劳"}, "steps": [step]}
+    with ward.work() as work:
+        work.add(OwnPlan(id="plan1", definition=plan))
+    page = admin.tap("Remove the question", "Publish")
+    assert "The plan “Fatigue” depends on a result" in page.text
+    assert "Delete the questionnaire" not in page.labels
+    assert len(published(ward).items) == 2
+
+
+@pytest.mark.slow
+def test_commands_see_a_published_questionnaire(ward, admin, database_url, tmp_path):
+    save(admin, "new-rating", **TIRED)
+    save(admin, "details", better="lower")
+    admin.press("Publish")
+    (tmp_path / "both.yaml").write_text("{id: both, title: {en: Both}, flows: [pain, ward_check]}")
+    (tmp_path / "forms.csv").write_text("ward_check_1\n4\n")
+    environment = {"DATABASE_URL": database_url, "REHABOT_FLOWS_DIR": str(tmp_path)}
+    for command, typed, expected in [
+        (["flows", "list"], "", "Ward check"),
+        (["flows", "show", "ward_check"], "", "How tired?"),
+        (["flows", "check"], "", "flows are valid"),
+        (["score", "ward_check", str(tmp_path / "forms.csv")], "", "4,4"),
+        (["interpret", "ward_check_1"], "seven\n", '"value": 7'),
+        (["chat", "ward_check", "--lang", "en"], "\n" * 3, "How tired?"),
+        (["doctor"], "", "are valid; protocols"),
+    ]:
+        assert expected in rehabot(*command, stdin=typed, check=False, **environment).stdout
 
 
 def test_a_round_trip_through_yaml_gives_the_same_edition(ward, admin):
