@@ -39,8 +39,8 @@ def begin_visit(
         flows = checked_flows(work, flows, role)
     elif not waiting:
         flows = ["checkin"]
-    is_waiting = waiting and work.get(Assignment, waiting.assignment).flows == flows
-    if flows and not is_waiting:
+    asked = work.find(Assignment, waiting.assignment) if waiting else None
+    if flows and not (asked and asked.flows == flows):
         new_assignment(work, patient, flows, None).conversation_id = conversation.id
     session.bedside_id = conversation.id
     session.locked = True

@@ -42,7 +42,6 @@ def save(admin, place, **typed):
 def forward_to(browser, words):
     for _ in range(5):
         if words not in browser.page.now:
-            print(browser.page.status, browser.page.labels, browser.page.text)
             browser.forward()
     assert words in browser.page.now
     return browser.page
