@@ -239,11 +239,12 @@ class Site:
             work.actor = people.clinician_called(work, "doctor")
             schedule = schedules.repeat(work, patient, ["sleep"], "1w")
             assignments.assess(work, patient, ["barthel"], "web")
-            own = editing.create(work, Pair(en="Home readings"), "both")
-            editing.add_starter(work, questionnaire_called(work, own), "blood_pressure")
             self.setup_link = passwords.password_link(work, None)
             self.password_link = passwords.password_link(work, work.actor)
             voice_messages.keep(work, ward.rows(Note)[0], Voice(b"OggS secret"), "web")
+        with ward.work() as work:
+            own = editing.create(work, Pair(en="Home readings"), "both")
+            editing.add_starter(work, questionnaire_called(work, own), "blood_pressure")
         self.ids = {
             "code": "0" * 24,
             "kind": "forms",
