@@ -2,7 +2,8 @@
 
 import pytest
 
-from bot.store.records import OwnPlan, Schedule
+from bot.store.records import Assignment, OwnPlan, Schedule
+from tests.console.patient.test_entry import SAVE
 
 EDIT = "/console/plans/edit"
 WEEKLY = {"title": "<b>Weekly</b> {x}", "step0-flows": "checkin", "step0-every": "1周"}
@@ -87,3 +88,24 @@ def test_the_default_plan_starts_and_changes_only_when_asked(ward, chief):
     assert [each.steps[0]["every"] for each in ward.rows(Schedule) if each.next_at] == ["2w"]
     assert WEEKLY["title"] in chief.open(record.path).text
     assert 'value="plan1"' not in chief.open(f"{record.path}/assign").response.text
+
+
+def test_a_telephone_result_causes_a_request_that_waits_for_the_morning(ward, chief):
+    _save(chief, title="Mood", **MOOD)
+    chief.open("/console/plans")
+    chief.press("Save", default="plan1")
+    chief.open("/console/patients/new")
+    path = chief.press(chief.page.labels[0], code="N1").path
+    patient = ward.join("N1")
+    ward.clock.now = ward.clock().replace(hour=23)
+    chief.signed_in("chief").open(f"{path}/enter?flow=emotion")
+    chief.press(SAVE, who="patient", **{"emotion:emotion": 8})
+    heard = len(patient.texts)
+    ward.wait(minutes=5)
+    assert [each.flows for each in ward.rows(Assignment)] == [["phq9"]]
+    assert len(patient.texts) == heard
+    ward.wait(hours=12)
+    assert len(patient.texts) > heard
+    for page in (path, "/console/patients", "/console/outcomes?flow=phq9"):
+        assert chief.signed_in("chief").open(page).status == 200
+        assert "3000" not in chief.page.text
