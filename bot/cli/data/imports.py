@@ -17,6 +17,7 @@ from bot.cli.data.table_options import (
     Missing,
     choices_of,
 )
+from bot.errors import RefusedError
 
 if TYPE_CHECKING:
     from bot.clinic.data.imports import Imported
@@ -70,10 +71,15 @@ def roster(
         Plan, typer.Option(help="What becomes of the plan of a patient with a later stay.")
     ] = Plan.keep,
     skip_wrong: SkipWrong = False,
+    start_plan: Annotated[
+        bool, typer.Option("--start-plan", help="Start the new patients on the default plan.")
+    ] = False,
 ) -> None:
     """Enrol the patients of a table. A wrong row refuses them all, unless it is skipped."""
     from bot.clinic.data.roster import import_roster
+    from bot.clinic.follow_up.default_plan import start_for_imported
 
+    plan_id = _default_plan_id() if start_plan else ""
     settled: dict[str, Any] = {"previewed": dry_run, "header_row": header_row, "forget": forget}
     settled["choices"] = choices_of(column)
     settled["skip_wrong"] = skip_wrong
@@ -89,6 +95,11 @@ def roster(
         )
     _tell_skipped(upload.understood)
     _report(imported, "patient", dry_run=dry_run)
+    if plan_id and dry_run:
+        tell(f"Patients who would start {plan_id}, and be contacted: {imported.new_living}.")
+    elif plan_id:
+        started = start_for_imported(clinic(), None, imported.added_ids, plan_id)
+        tell(f"Patients started on {plan_id}: {started}.")
     if imported.fields:
         tell(f"Columns kept as fields: {', '.join(imported.fields)}.")
     if imported.updated:
@@ -96,6 +107,17 @@ def roster(
     if imported.readmitted:
         tell(f"Readmitted to hospital: {', '.join(imported.readmitted)}.")
         tell(_OF_PLANS[on_readmission])
+
+
+def _default_plan_id() -> str:
+    """Return the id of the plan for new patients, or refuse if there is none."""
+    from bot.clinic.follow_up.default_plan import default_plan
+
+    with clinic().work(read_only=True) as work:
+        plan = default_plan(work)
+    if plan is None:
+        raise RefusedError("There is no default plan. Choose one in the console, under Plans.")
+    return plan.id
 
 
 @app.command()

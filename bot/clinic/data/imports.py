@@ -51,6 +51,8 @@ class Imported:
     completed: int = 0  # of the known patients, those who gain contact details
     patient_ids: list[int] = field(default_factory=list)  # a stored roster's living ones
     deaths: int = 0  # that are newly recorded
+    new_living: int = 0  # of the new patients
+    added_ids: list[int] = field(default_factory=list)  # all who were enrolled, for anyone
     updated: int = 0  # of the known patients, those whose stays or fields change
     readmitted: list[str] = field(default_factory=list)  # the IDs of those back in hospital
     fields: list[str] = field(default_factory=list)  # the headings of columns kept as fields

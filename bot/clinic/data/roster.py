@@ -154,6 +154,8 @@ def _import(
         completed=completed,
         patient_ids=ids,
         deaths=len(deaths),
+        new_living=sum(each["code"] not in deaths for each in new.values()),
+        added_ids=list(added.values()),
         updated=len(enrolled.keys() & {*stay_changes, *field_changes}),
         readmitted=sorted(code for code, each in stay_changes.items() if each.is_readmission),
         fields=list(places),

@@ -42,14 +42,16 @@ def start_default(work: Work, patient: Patient) -> Protocol | None:
     return protocol
 
 
-def start_for_imported(clinic: Clinic, actor: Clinician | None, patient_ids: Iterable[int]) -> int:
-    """Start these new patients on the default plan, if there is one, and return how many.
+def start_for_imported(
+    clinic: Clinic, actor: Clinician | None, patient_ids: Iterable[int], plan_id: str
+) -> int:
+    """Start these new patients on the plan that was offered for them, and return how many.
 
     Each has a transaction of their own, so that no one's turn waits. The dead and the discharged
-    are left out.
+    are left out, and no one starts a plan that has been removed meanwhile.
     """
     with clinic.work(read_only=True) as work:
-        protocol = default_plan(work)
+        protocol = schedules.protocols(work).get(plan_id)
     if protocol is None:
         return 0
     count = 0

@@ -154,25 +154,29 @@ def _move(work: Work, patient: Patient, protocol: Protocol) -> bool:
     before = open_assignments(work, patient)
     started = protocol_runs.lay_out(work, patient, protocol, days, role)
     replaced = {each.id for each in earlier if each.is_replaced}
-    new = [each for each in open_assignments(work, patient) if each not in before]
-    for request in (each for each in before if each.schedule_id in replaced):
+    older = [each for each in before if each.schedule_id in replaced]
+    for request in older:
         steps = [step for step in protocol.steps if (step.by or role) == request.role]
         still_asked = asked_by(work, [flow for step in steps for flow in step.flows])
-        asked = asked_by(work, request.flows)
-        alike = (e for e in new if e.role == request.role and asked & asked_by(work, e.flows))
-        successor = next(alike, None)
-        if successor:
-            _hand_on(work, request, successor)
-        if request.status == "open" and (successor or not asked & still_asked):
+        if request.status == "open" and not asked_by(work, request.flows) & still_asked:
             close(work, request, "cancelled")
         elif request.caused_by:
             request.schedule_id = started.schedules[0].id  # so that it ends with the plan
     work.audit("schedule", patient)
     schedules.take_due(work, patient)
+    known = {each.id for each in before}
+    for successor in (each for each in open_assignments(work, patient) if each.id not in known):
+        for request in older:
+            _hand_on(work, request, successor)
     return True
 
 
 def _hand_on(work: Work, request: Assignment, successor: Assignment) -> None:
-    """Make an interview that is under way answer the request that replaces its own."""
+    """Cancel a request if a new one asks for the same, and give that any interview under way."""
+    shared = asked_by(work, request.flows) & asked_by(work, successor.flows)
+    if request.caused_by or request.role != successor.role or not shared:
+        return
     for interview in work.all(select(Interview).filter_by(assignment_id=request.id, ended_at=None)):
         interview.assignment_id = successor.id
+    if request.status == "open":
+        close(work, request, "cancelled")

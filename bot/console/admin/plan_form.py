@@ -21,12 +21,13 @@ from bot.clinic.follow_up.protocols import (
     clean_period,
     in_days,
     length_in_days,
+    period_words,
 )
 from bot.clinic.interviews.further_questions import When
 from bot.clinic.transaction import Work
 from bot.errors import FieldError, RefusedError
 from bot.instruments.item import Role, Text
-from bot.language import N_, Language, written_as
+from bot.language import N_, Language, Words, written_as
 
 MAX_ROWS = 20  # in each of the two tables
 MAX_POINTS = 24
@@ -59,23 +60,28 @@ class Row:
         return replace(self, by="", counts_from="") == Row()
 
     @classmethod
-    def of(cls, step: Step, protocol: Protocol) -> Self:
+    def of(cls, step: Step, protocol: Protocol, _: Words) -> Self:
         """Return the row that shows a step."""
         when = step.when
+
+        def worded(period: str | None) -> str:
+            """Return a period in words that can be typed back, or "" for none."""
+            return period_words(period, _) if period else ""
+
         kind = "score" if when and when.score else "item"
         return cls(
             flows=step.flows,
             by=step.by or "",
             counts_from=step.counts_from or protocol.counts_from,
-            at=", ".join(step.at),
-            every=step.every or "",
-            until=step.until or "",
-            before=step.window.before if step.window else "",
-            after=step.window.after if step.window else "",
+            at=", ".join(map(worded, step.at)),
+            every=worded(step.every),
+            until=worded(step.until),
+            before=worded(step.window.before) if step.window else "",
+            after=worded(step.window.after) if step.window else "",
             subject=f"{when.flow}.{kind}.{when.score or when.item}" if when else "",
             at_least=_shown(when.at_least if when else None),
             at_most=_shown(when.at_most if when else None),
-            at_most_every=step.at_most_every or "",
+            at_most_every=worded(step.at_most_every),
         )
 
 
@@ -93,11 +99,11 @@ class PlanForm:
     rules: tuple[Row, ...] = ()
 
     @classmethod
-    def of(cls, protocol: Protocol, language: Language) -> Self:
+    def of(cls, protocol: Protocol, _: Words) -> Self:
         """Return the form that shows a plan."""
-        title = protocol.title.to(language)
-        other = protocol.title.en if written_as(language) == "zh" else protocol.title.zh
-        rows = [Row.of(step, protocol) for step in protocol.steps]
+        title = protocol.title.to(_.language)
+        other = protocol.title.en if written_as(_.language) == "zh" else protocol.title.zh
+        rows = [Row.of(step, protocol, _) for step in protocol.steps]
         return cls(
             title,
             "" if protocol.title.en == protocol.title.zh else other,

@@ -82,11 +82,10 @@ def editor_page(visit: Console, plan: str = "", copy: str = "") -> Response:
         known = schedules.protocols(work, with_removed=True)
         own = plans.own_plans(work).get(plan)
         source = known.get(plan or copy)
-        form = PlanForm.of(source, visit.words.language) if source else PlanForm()
+        _ = visit.words
+        form = PlanForm.of(source, _) if source else PlanForm()
         if source and not own:
-            form = replace(
-                form, title=visit.words("{name} (copy)", name=form.title), other_title=""
-            )
+            form = replace(form, title=_("{name} (copy)", name=form.title), other_title="")
         if "title" in visit.form:  # it was kept while the session had lapsed
             return _editor_as_sent(visit, work)
         return _editor(visit, work, form, own.id if own else "", own.revision if own else 0, source)

@@ -14,6 +14,7 @@ from bot.clinic.data.roster import import_roster
 from bot.clinic.data.roster_fields import known_headings
 from bot.clinic.data.urgent_rows import is_about_urgent_rows
 from bot.clinic.editions import current_instruments
+from bot.clinic.follow_up.default_plan import default_plan, start_for_imported
 from bot.console.data.import_choices import (
     fingerprint,
     preview_context,
@@ -74,6 +75,11 @@ def _import(visit: Visit, kind: Kind) -> Response:
         visit.refusal = for_console(visit.refusal)
     shown = _preview(visit, kind, upload, flow) if dry_run or not imported else {"checked": None}
     context = {"filename": upload.name, "understood": upload.understood} | shown
+    if imported and visit.text("start-plan"):
+        plan_id = visit.text("start-plan")
+        context["started"] = start_for_imported(
+            visit.clinic, visit.actor, imported.added_ids, plan_id
+        )
     said = upload.understood.warnings
     context["urgent_warnings"] = [each for each in said if is_about_urgent_rows(each)]
     warnings = [for_console(each) for each in said if not is_about_urgent_rows(each)]
@@ -109,4 +115,5 @@ def _page(visit: Visit, kind: Kind, **context: Any) -> Response:
     """Show the import page for a roster or for paper forms."""
     with visit.work(read_only=True) as work:
         flows = flow_choices(work, visit.words)
+        context["default_plan"] = default_plan(work) if kind == "roster" else None
     return visit.page("console/import", kind=kind, flows=flows, **context)

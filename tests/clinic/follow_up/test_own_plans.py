@@ -159,7 +159,7 @@ def test_the_default_plan_waits_for_a_day_that_is_not_known(ward, doctor):
     with ward.work() as work:
         default_plan.set_default(work, "stroke")
     new = ward.enrol("P2")
-    assert default_plan.start_for_imported(ward.clinic, None, [new.id]) == 1
+    assert default_plan.start_for_imported(ward.clinic, None, [new.id], "stroke") == 1
     assert [each.is_waiting for each in ward.rows(Schedule)] == [True]
     with ward.work() as work:
         protocol_runs.count_from(work, people.patient_called(work, "P2"), work.now.date())

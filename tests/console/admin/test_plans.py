@@ -1,7 +1,11 @@
 """The pages on which an administrator makes plans."""
 
+import re
+
 import pytest
 
+from bot.clinic.follow_up import schedules
+from bot.language import detect_language
 from bot.store.records import Assignment, OwnPlan, Schedule
 from tests.console.patient.test_entry import SAVE
 
@@ -109,3 +113,30 @@ def test_a_telephone_result_causes_a_request_that_waits_for_the_morning(ward, ch
     for page in (path, "/console/patients", "/console/outcomes?flow=phq9"):
         assert chief.signed_in("chief").open(page).status == 200
         assert "3000" not in chief.page.text
+
+
+@pytest.mark.parametrize("ticked", [{}, {"start-plan": "stroke"}])
+def test_an_import_starts_the_default_plan_only_if_that_is_ticked(ward, chief, ticked):
+    chief.open("/console/plans")
+    chief.press("Save", default="stroke")
+    chief.open("/console/import/roster")
+    roster = b"id,date of death\nA1,\nB22,\nC333,2026-02-01\n"
+    assert "as their questions fall due: 2." in chief.press("Check the file", upload=roster).text
+    chief.press("Import now", **ticked)
+    assert len(ward.rows(Schedule)) == 2 * len(ticked)
+
+
+@pytest.mark.parametrize("language", ["en", "zh", "zh-hant"])
+def test_each_shipped_plan_is_saved_as_it_was_copied(ward, browser, language):
+    ward.add_clinician("chief", detect_language(language), is_admin=True)
+    chief = browser.another().signed_in("chief")
+    for name in ("stroke", "three_months", "ward"):
+        chief.open(f"{EDIT}?copy={name}")
+        ticked = re.findall(
+            r'name="(step\d-flows)" value="(\w+)" checked', chief.page.response.text
+        )
+        flows = {field: [flow for each, flow in ticked if each == field] for field, _flow in ticked}
+        chief.press(chief.page.labels[0], **flows)
+    with ward.work() as work:
+        parts = [each.parts() for each in schedules.protocols(work).values()]
+    assert parts[:3] == parts[3:]
