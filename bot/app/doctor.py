@@ -478,7 +478,7 @@ def _deliveries(work: Work) -> Iterator[Finding]:
             channel=route.channel,
             cause=Phrase(route.cause),
         )
-        fix = Phrase(
+        fix: str = Phrase(
             N_("Fix that contact method, then run: rehabot clinician test {handle}"),
             handle=route.handle or "HANDLE",
         )

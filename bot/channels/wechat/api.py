@@ -37,67 +37,76 @@ class Fault:
 
 _NO_ANSWER = Fault("passing", N_("WeChat did not answer"))
 _OTHER = Fault(
-    "passing", N_("WeChat refused the call"), "Look the code up in WeChat's list of return codes."
+    "passing",
+    N_("WeChat refused the call"),
+    N_("Look the code up in WeChat's list of return codes."),
 )
 _FAULTS = {
     (40001, 40014, 42001): Fault(
-        "token", N_("WeChat refused the access token"), "Check REHABOT_WECHAT_APP_SECRET."
+        "token", N_("WeChat refused the access token"), N_("Check REHABOT_WECHAT_APP_SECRET.")
     ),
     (40013, 40125): Fault(
         "operator",
         N_("WeChat refused the AppID or the AppSecret"),
-        "Check REHABOT_WECHAT_APP_ID and REHABOT_WECHAT_APP_SECRET.",
+        N_("Check REHABOT_WECHAT_APP_ID and REHABOT_WECHAT_APP_SECRET."),
     ),
     (40164, 89503): Fault(
         "operator",
         N_("WeChat does not allow this server’s IP address"),
-        "Add the server's outgoing address to the account's IP allow-list (IP白名单), "
-        "and have the account's administrator confirm it.",
+        N_(
+            "Add the server's outgoing address to the account's IP allow-list (IP白名单), "
+            "and have the account's administrator confirm it."
+        ),
     ),
     (48001, 48004, 50002): Fault(
         "operator",
         N_("the WeChat account lacks the right to do this"),
-        "Check that it is a verified Service Account with template messages, and not restricted.",
+        N_(
+            "Check that it is a verified Service Account with template messages, "
+            "and not restricted."
+        ),
     ),
     (40037, 47003): Fault(
         "operator",
         N_("WeChat refused the template or its fields"),
-        "Check REHABOT_WECHAT_TEMPLATE_ID and REHABOT_WECHAT_TEMPLATE_FIELDS.",
+        N_("Check REHABOT_WECHAT_TEMPLATE_ID and REHABOT_WECHAT_TEMPLATE_FIELDS."),
     ),
     (43116, 40249): Fault(
         "template",
         N_("WeChat has restricted the template, or counts it as marketing"),
-        "Choose another template in the account, and set REHABOT_WECHAT_TEMPLATE_ID to it.",
+        N_("Choose another template in the account, and set REHABOT_WECHAT_TEMPLATE_ID to it."),
     ),
     (40036, 40039): Fault(
         "template",
         N_("WeChat refused the length of the template’s ID or of the link"),
-        "Check REHABOT_WECHAT_TEMPLATE_ID and REHABOT_PUBLIC_URL.",
+        N_("Check REHABOT_WECHAT_TEMPLATE_ID and REHABOT_PUBLIC_URL."),
     ),
     (40243,): Fault(
         "operator",
         N_("the WeChat account’s AppSecret is frozen"),
-        "Have the account's administrator unfreeze the AppSecret.",
+        N_("Have the account's administrator unfreeze the AppSecret."),
     ),
     (89501,): Fault(
         "operator",
         N_("this server’s IP address awaits the WeChat account’s administrator"),
-        "Have the account's administrator confirm the address in WeChat.",
+        N_("Have the account's administrator confirm the address in WeChat."),
     ),
     (89506,): Fault(
         "operator",
         N_("the WeChat account’s administrator refused this server’s IP address"),
-        "Ask the administrator to add it to the account's IP allow-list (IP白名单).",
+        N_("Ask the administrator to add it to the account's IP allow-list (IP白名单)."),
     ),
     (50007,): Fault(
         "operator",
         N_("the WeChat account is frozen"),
-        "Have the account's administrator restore it on WeChat's platform.",
+        N_("Have the account's administrator restore it on WeChat's platform."),
     ),
     (40003, 43004, 43101): Fault(
         "unreachable", N_("they do not follow the WeChat account, or refuse its messages")
     ),
-    (45009, 45011): Fault("limit", N_("WeChat’s limit on calls is reached"), "Try again later."),
+    (45009, 45011): Fault(
+        "limit", N_("WeChat’s limit on calls is reached"), N_("Try again later.")
+    ),
     (40029, 40163): Fault("code", N_("WeChat refused the sign-in code")),
 }
 

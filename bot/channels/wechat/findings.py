@@ -72,8 +72,8 @@ def _reminders(work: Work) -> Iterator[Finding]:
             "warn", _SUBJECT, text, N_("Ask them to follow it, and to open Rehabot again.")
         )
     if not accounts.account_name(work.settings):
-        text = N_("people cannot be told which account to follow")
-        yield Finding("warn", _SUBJECT, text, N_("Set REHABOT_WECHAT_ACCOUNT_NAME."))
+        mend = N_("Set REHABOT_WECHAT_ACCOUNT_NAME.")
+        yield Finding("warn", _SUBJECT, N_("people cannot be told which account to follow"), mend)
 
 
 def _last_message(work: Work) -> Iterator[Finding]:
