@@ -36,7 +36,7 @@ channels.web.console.chart_words console.chart_words
 channels.web.console.contact_form console.contact_form
 channels.web.console.data
 channels.web.console.data.export_progress console.data.export_progress
-channels.web.console.data.import_choices console.data.import_choices console.data.import_wording
+channels.web.console.data.import_choices console.data.import_choices console.without_flags
 channels.web.console.data.imports console.data.imports
 channels.web.console.data.reports console.data.reports
 channels.web.console.imports console.data.imports

@@ -72,7 +72,6 @@ roster:
     - caregiver 2 phone|家属2电话|家属电话2|备用电话
 # Each list after the first counts only where no better column stands beside it.
 roster_else:
-  clinician: [attending physician|attending doctor, 主管医师|管床医生|管床医师|责任医生|责任医师]
   id: [*other_id]
   admitted: [admission|date admitted|admission time, 入院时间]
   ward: [ward name|discharge ward, 出院病区|病区名称]

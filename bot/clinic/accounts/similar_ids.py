@@ -80,7 +80,7 @@ def same_people(work: Work, new: Iterable[Identity]) -> dict[str, SimilarIdError
     The other is enrolled, or earlier in `new`. They are named only if the actor may see them.
     """
     whole = [each for each in new if all(each.details)]
-    query = select(Patient.code, Patient.name, Patient.born_on, Patient.phone).where(
+    query = select(Patient.code, Patient.name, col(Patient.born_on), col(Patient.phone)).where(
         col(Patient.phone).in_({each.phone for each in whole})
     )
     codes = {each.code for each in whole}

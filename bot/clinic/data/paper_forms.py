@@ -46,6 +46,7 @@ from bot.spreadsheets.choices import listed
 from bot.spreadsheets.exported import is_own_export, sent_forms_of, started_at
 from bot.spreadsheets.forms import FormReader, caregivers_items, read_forms
 from bot.spreadsheets.layout.blocks import Row
+from bot.spreadsheets.layout.headings import Rank
 from bot.spreadsheets.records import (
     FORMS,
     FORMS_ELSE,
@@ -190,7 +191,7 @@ def _import(
 
 def _readers(upload: Upload, instruments: list[Instrument]) -> list[FormReader]:
     """Open the file and check its columns and length. Return a reader for each instrument."""
-    ranks = (FORMS, *FORMS_ELSE, FORMS_PREFIXED)
+    ranks: tuple[Rank, ...] = (FORMS, *FORMS_ELSE, FORMS_PREFIXED)
     table, readers = read_forms(upload, instruments, *ranks, most_rows=MAX_IMPORT_ROWS)
     table.require("patient", "date")
     if folded(table.heading("patient")) == "id" and _SURVEY_TIMES & set(

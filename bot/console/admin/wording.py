@@ -10,7 +10,7 @@ from bot.channels.web.uploads import upload_of
 from bot.channels.web.visit import Visit, attachment
 from bot.clinic.data.wording import packs as wording
 from bot.clinic.data.wording import pasted
-from bot.console.data.import_wording import for_console
+from bot.console.without_flags import for_console
 from bot.errors import RefusedError
 from bot.instruments.item import Role
 from bot.instruments.model import Instrument

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from bot.channels.web.visit import Visit
 from bot.clinic.people import one_line
-from bot.console.data.import_wording import for_console
+from bot.console.without_flags import for_console
 from bot.errors import RefusedError
 from bot.language import N_
 from bot.message import storable

@@ -21,9 +21,9 @@ from bot.console.data.import_choices import (
     with_choices,
 )
 from bot.console.data.import_rows import MAX_CELL, rows_to_check, with_corrections
-from bot.console.data.import_wording import for_console
 from bot.console.patient.stays import chosen_plan
 from bot.console.patients import flow_choices
+from bot.console.without_flags import for_console
 from bot.spreadsheets.upload import Upload
 
 router = APIRouter(prefix="/console/import")

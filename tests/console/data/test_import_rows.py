@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import bot.spreadsheets
-from bot.console.data.import_wording import for_console
+from bot.console.without_flags import for_console
 from bot.errors import RefusedError
 from bot.language import Words
 from bot.store.people import Patient

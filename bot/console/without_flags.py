@@ -70,13 +70,13 @@ _WITHOUT_FLAG = {
 }
 
 
-def for_console(said: RefusedError) -> RefusedError:
+def for_console(warning: RefusedError) -> RefusedError:
     """Return a refusal or warning that names no flag, in itself or in those that it holds."""
-    if isinstance(said, FaultsError):
-        return FaultsError([for_console(each) for each in said.faults])
-    reworded = (message for part, message in _WITHOUT_FLAG.items() if part in said.message)
+    if isinstance(warning, FaultsError):
+        return FaultsError([for_console(each) for each in warning.faults])
+    reworded = (message for part, message in _WITHOUT_FLAG.items() if part in warning.message)
     values = {
         name: for_console(value) if isinstance(value, RefusedError) else value
-        for name, value in said.values.items()
+        for name, value in warning.values.items()
     }
-    return RefusedError(next(reworded, said.message), **values)
+    return RefusedError(next(reworded, warning.message), **values)
