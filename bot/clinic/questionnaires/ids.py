@@ -36,7 +36,7 @@ def new_question_id(work: Work, draft: Draft, word: str = "") -> str:
     """
     editions = work.all(select(Edition.id).where(Edition.flow == draft.id))
     earlier = [instrument_of(work, each) for each in editions]
-    taken = _ids_of_others(work, draft.id).union(*map(_ids_within, [draft, *earlier]))
+    taken = _ids_of_others(work, draft.id).union(_ids_within(draft), *map(_ids_within, earlier))
     stem = draft.id[: _LONGEST_STEM + 8]  # an imported id may leave no room for more
     names = _numbered(f"{stem}_{word}") if word else (f"{stem}_{n}" for n in count(1))
     return next(name for name in names if name not in taken)

@@ -1,5 +1,7 @@
 """The pages on which an administrator makes the clinic's own questionnaires."""
 
+from typing import Any
+
 from fastapi import APIRouter, Response
 
 from bot.channels.web.access import Console
@@ -213,7 +215,7 @@ def _question(visit: Visit, found: Questionnaire, place: str) -> Question | None
     return found.draft.question(place) or next(empty, None)
 
 
-def _page(visit: Visit, template: str, found: Questionnaire, **context: object) -> Response:
+def _page(visit: Visit, template: str, found: Questionnaire, **context: Any) -> Response:
     """Show one of the editor's pages, with the stamp that its forms are to carry.
 
     A form that comes back keeps its own stamp until it has been told of a colleague's change.

@@ -183,6 +183,23 @@ def test_two_administrators_cannot_overwrite_each_other_unseen(ward, admin):
     assert latest(ward).items[0].ask.en == "Mine?"
 
 
+def test_a_question_that_was_removed_meanwhile_can_be_saved_again(ward, admin):
+    editor = save(admin, "new-rating", **TIRED)
+    form = admin.open(f"{HOME}/questions/ward_check_1")
+    admin.press("Remove the question", editor)
+    assert admin.press("Save", form, ask_en="Mine?").status == 400
+    admin.press("Save")
+    assert [item.ask.en for item in latest(ward).items] == ["Mine?"]
+
+
+def test_a_question_sent_after_the_session_lapsed_is_kept(ward, admin):
+    admin.open(f"{HOME}/questions/new-rating")
+    admin.press("Save", after=3600, **TIRED)
+    admin.signed_in("chief").open(f"{HOME}/questions/new-rating")
+    admin.press("Save")
+    assert latest(ward).items[0].ask.en == "How tired?"
+
+
 def test_a_draft_is_tried_in_the_chat_and_reaches_no_export(ward, admin):
     save(admin, "new-choice", **WALKING | {"ask_en": "**Any** {walking} <b>?"}, flag0="on")
     admin.press("Try it as the patient")
