@@ -6,6 +6,7 @@ import io
 import json
 import zipfile
 
+import pypdfium2
 import pytest
 
 from bot.clinic.data.exports import Selection, begin_export
@@ -172,6 +173,14 @@ def test_every_export_has_them_in_their_own_types(ward, answered, tmp_path):
         [{"valueString": "=SUM(1) 阿司匹林"}],
     ]
     assert [each["valueCoding"]["display"] for each in answers[4]] == ["Stick", "Wheelchair"]
+
+
+@pytest.mark.slow
+def test_the_first_page_of_the_pdf_has_the_readings(answered, console):
+    pdf = pypdfium2.PdfDocument(console.client.get("/console/patients/1/pdf").content)
+    first = " ".join(pdf[0].get_textpage().get_text_range().split())
+    assert "Fasting glucose: 5.6 mmol/L" in first
+    assert "Next visit: 5 Mar 2027" in first
 
 
 def test_a_deidentified_export_has_no_text_and_no_date(ward, answered):

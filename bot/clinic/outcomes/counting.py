@@ -220,7 +220,7 @@ class _Judge:
         return self._points[items]
 
 
-def _direction(instrument: Instrument, amount: Decimal | int) -> Direction:
+def _direction(instrument: Instrument, amount: Decimal | float) -> Direction:
     """Return which way an amount of change goes on this questionnaire."""
     if not amount:
         return "same"
@@ -281,7 +281,7 @@ def _item_figures(
         if patient_id in admitted:
             by_group[None if groups is None else groups.get(patient_id, "")].append(patient_id)
     for group in sorted(by_group, key=_group_order):
-        for item in instrument.scored_items:
+        for item in (each for each in instrument.scored_items if not each.is_reading):
             figure = ItemFigure(item, role, group)
             for patient_id in by_group[group]:
                 before = admitted[patient_id][1].get(item.id)

@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import Item
 from bot.language import Words
-from bot.message import bold, is_visible_text, lines, plain
+from bot.message import bold, is_visible_text, lines, plain, shorten
 from bot.reports.concerns import Concern, Remark, from_whom
 from bot.reports.pdf.charts import SERIES, profile_of, scored_results, sheet_of, trend_of
 from bot.reports.pdf.rendering import picture_of, typeset
@@ -22,6 +22,7 @@ from bot.reports.result_words import (
     answered_by,
     change_words,
     figure,
+    reading_lines,
     score_words,
     unanswered_warnings,
     wording_note,
@@ -113,7 +114,9 @@ def record_pdf(history: History, _: Words) -> bytes:
             "footer": _("Rehabot · Questionnaire results, not a diagnosis"),
             "page": _("Page {n} of {all}", n="{n}", all="{all}"),
             "pressing": _front_page_alerts(history, latest, _),
-            "summary": [_summary(history, each, _) for each in latest if each.headline],
+            "summary": [
+                _summary(history, each, _) for each in latest if each.headline or each.readings
+            ],
             "nothing": None if latest else _("No results yet."),
             "trends": _trends(history, latest, _),
             "earlier": _("Earlier results"),
@@ -198,25 +201,35 @@ def _scores(result: Result, _: Words) -> list[str]:
 def _summary(history: History, result: Result, _: Words) -> dict[str, Any]:
     """Return a result's row under "Latest scores" in the PDF.
 
-    It has the name, who answered and when, the headline score and its change, and the worst items.
+    It has the name, who answered and when, the headline score and its change, any measures, dates,
+    texts and several choices, and the worst items.
     """
+    given = [_(SERIES[result.series]), history.day(result, _)]
+    # The whole of a long text is among the answers.
+    readings = " · ".join(shorten(" ".join(line.split()), 80) for line in reading_lines(result, _))
+    said = [_headline_words(history, result, _), readings, *unanswered_warnings(result, _)]
+    return {
+        "name": _name(result, _),
+        "given": " · ".join(given + [_(ORIGINS[result.origin])] * (result.origin != "chat")),
+        "said": _runs(lines(said)),
+        "worst": worst_words(result, _) if result.headline else None,
+    }
+
+
+def _headline_words(history: History, result: Result, _: Words) -> Markup | None:
+    """Return a result's headline score and its change, or None if it has no score."""
     headline = result.headline
-    assert headline
+    if headline is None:
+        return None
     change = compare(result, history.before(result))
     # A sum of rated items means nothing without their count.
     said = _scores(result, _)[: 2 if headline.score.missing == "rated" else 1]
     said = said if len(result.scores) > 1 else [score_words(result, headline, _)]
     if len(result.items) == 1 and headline.value is None:
         said = [result.describer(_).item(result.items[0], result.answers)]
-    given = [_(SERIES[result.series]), history.day(result, _)]
     said += [change_words(change, _, history.zone)] if change else []
     said += [_(RESCALED)] if is_rescaled(result, history.before(result)) else []
-    return {
-        "name": _name(result, _),
-        "given": " · ".join(given + [_(ORIGINS[result.origin])] * (result.origin != "chat")),
-        "said": _runs(lines([Markup(" · ").join(said), *unanswered_warnings(result, _)])),
-        "worst": worst_words(result, _),
-    }
+    return Markup(" · ").join(said)
 
 
 def _trends(history: History, latest: list[Result], _: Words) -> str | None:
