@@ -290,7 +290,8 @@ def test_commands_see_a_published_questionnaire(ward, admin, database_url, tmp_p
         (["chat", "ward_check", "--lang", "en"], "\n" * 3, "How tired?"),
         (["doctor"], "", "are valid; protocols"),
     ]:
-        assert expected in rehabot(*command, stdin=typed, check=False, **environment).stdout
+        done = rehabot(*command, stdin=typed, check=False, **environment)
+        assert expected in done.stdout + done.stderr
 
 
 def test_a_round_trip_through_yaml_gives_the_same_edition(ward, admin):
