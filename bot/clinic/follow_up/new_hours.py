@@ -31,7 +31,7 @@ def follow_clinic_hours(work: Work, before: Settings, after: Settings) -> None:
 
 def _move_schedules(work: Work, zone: str | None, new: Hours) -> None:
     """Move the running schedules of the patients whose own time zone is `zone`."""
-    running = select(Schedule.id, Schedule.next_on).where(
+    running = select(col(Schedule.id), col(Schedule.next_on)).where(
         col(Schedule.next_at).is_not(None),
         Schedule.patient_id == Patient.id,
         Patient.timezone == zone,
