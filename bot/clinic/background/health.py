@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, case, func
 from sqlmodel import col, select
 
+from bot.clinic.accounts.practice import practice_ids
 from bot.clinic.background.timers import TIMERS
 from bot.clinic.outbox import addresses
 from bot.clinic.transaction import Work
@@ -68,9 +69,11 @@ def is_reachable(work: Work) -> ColumnElement[bool]:
 
 
 def unreachable_clinicians(work: Work) -> list[Clinician]:
-    """Return the clinicians who have a patient in follow-up and cannot be reached."""
+    """Return the clinicians who have a real patient in follow-up and cannot be reached."""
     theirs = select(Patient.id).where(
-        Patient.clinician_id == Clinician.id, col(Patient.discharged_at).is_(None)
+        Patient.clinician_id == Clinician.id,
+        col(Patient.discharged_at).is_(None),
+        col(Patient.id).not_in(practice_ids(work)),
     )
     query = select(Clinician).where(~is_reachable(work), theirs.exists())
     return work.all(query.order_by(col(Clinician.handle)))
