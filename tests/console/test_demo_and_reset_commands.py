@@ -43,7 +43,7 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
             observed = Page(client.post(form.action, data=form.fields | {"handle": "observer"}))
         finally:
             demo.terminate()
-    for expected in ("Urgent", "Bo Sample", "Worse by", "walked to the market", "Has not answered"):
+    for expected in ("Urgent", "Bo Sample", "8 → 16", "walked to the market", "Has not answered"):
         assert expected in first_page
     assert "Harper Invented" in first_page  # the colleague's, who is away
     assert ("Dana Fictional" in found, "Every week" in later, "Died" in died) == (True,) * 3

@@ -124,7 +124,7 @@ class Step(Frozen):
         return self
 
     @classmethod
-    def of_rule(cls, rule: Rule) -> Self:
+    def of_rule(cls, rule: Rule) -> "Step":
         """Return the step that a running schedule's rule stands for."""
         rest = f"{rule.rest_days}d" if rule.rest_days % 7 else f"{rule.rest_days // 7}w"
         return cls.model_construct(

@@ -145,7 +145,8 @@ def _rows(visit: Visit, table: str) -> Iterator[Row]:
     for n in range(100):
         prefix = f"{table}{n}-"
         typed: dict[str, Any] = {e.name: visit.text(prefix + e.name).strip() for e in fields(Row)}
-        row = Row(**typed | {"flows": tuple(visit.texts(prefix + "flows"))})
+        typed["flows"] = tuple(visit.texts(prefix + "flows"))
+        row = Row(**typed)
         if not (row.is_blank or visit.text(prefix + "remove")):
             yield row
 

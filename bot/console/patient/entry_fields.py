@@ -50,10 +50,10 @@ class Field:
     legend: list[str] = field(default_factory=list)
     takes_ticks: bool = False
     takes_number: bool = False  # or anything else that is typed, so that the box comes first
-    step: str = ""
-    fault: str = ""  # why what was typed is no answer
     box: str = ""  # the label of a box to type in, if it has one
     typed: str = ""
+    step: str = ""
+    fault: str = ""  # why what was typed is no answer
 
 
 def fields_of(visit: Visit, form: Entered, who: Respondent) -> list[Field]:
