@@ -96,10 +96,10 @@ items:
       zh: 患者符合哪一个**改良 Rankin 等级**？
     help:
       en: For grade 6, record the death on the patient's page.
-      zh: 如果是 6 级，请在患者页面登记死亡。
+      zh: 如果是 6 级，请在患者页面登记去世。
     options:
-      - {value: 0, label: {en: Fully recovered, zh: 完全恢复}}
-      - {value: 1, label: {en: "Has symptoms, with no disability", zh: 有症状，以前的事都能做}}
+      - {value: 0, label: {en: No symptoms left, zh: 没有任何症状}}
+      - {value: 1, label: {en: "Has symptoms, but does all as before", zh: 有症状，以前的事都能做}}
       - {value: 2, label: {en: "Does less, but manages alone", zh: 有些事做不了，生活能自理}}
       - {value: 3, label: {en: "Needs some help, but walks alone", zh: 需要一些帮助，能自己走}}
       - {value: 4, label: {en: Needs help to walk and for self-care, zh: 走路和日常起居都要人帮}}
