@@ -1,12 +1,17 @@
 """`rehabot assign`, `assignments` and `unassign`."""
 
 import datetime as dt
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from bot.cli.common import PatientId, Who, tell, transaction
 from bot.errors import RefusedError
+
+if TYPE_CHECKING:
+    from bot.clinic.transaction import Work
+    from bot.instruments.item import Role
+    from bot.store.people import Patient
 
 app = typer.Typer()
 
@@ -39,9 +44,8 @@ def assign(
 ) -> None:
     """Ask a patient, or their caregiver, for answers: now, every so often, or by a protocol."""
     from bot.clinic import people
-    from bot.clinic.follow_up import assignments, protocol_runs, schedules
+    from bot.clinic.follow_up import protocol_runs, schedules
     from bot.clinic.patient_dates import date_warnings
-    from bot.instruments.item import Role
     from bot.language import Words
 
     if protocol and (flows or every or start):
@@ -66,16 +70,25 @@ def assign(
             schedule = schedules.ask(work, patient, flows or [], every, role, _day(start))
             next_on = schedule.next_on if schedule and schedule.next_at else None
         warnings = date_warnings(work, patient) if protocol else []
-        first, _others = assignments.whom_to_ask(work, patient, role)
-        note = "" if first else " No one is taking part yet, so it will wait."
-        if first and first[0].conversation is None:
-            note = " No one is taking part yet, so the server sends an invitation, by day."
+        note = _waiting_note(work, patient, role)
     for warning in warnings:
         tell(f"Warning: {warning}")
     following = f" Next on {next_on}." if next_on else ""
     tell(f"Assigned.{following}{note}")
     for each in notes:
         tell(each)
+
+
+def _waiting_note(work: "Work", patient: "Patient", role: "Role | None") -> str:
+    """Return a sentence on what becomes of a request if no one is taking part yet, or else ""."""
+    from bot.clinic.follow_up import assignments
+
+    first, _others = assignments.whom_to_ask(work, patient, role)
+    if not first:
+        return " No one is taking part yet, so it will wait."
+    if first[0].conversation is None:
+        return " No one is taking part yet, so the server sends an invitation, by day."
+    return ""
 
 
 def _day(option: dt.datetime | None) -> dt.date | None:

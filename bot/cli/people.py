@@ -23,8 +23,9 @@ from bot.cli.common import (
 from bot.errors import RefusedError
 
 if TYPE_CHECKING:
-    from bot.clinic.transaction import Clinic
+    from bot.clinic.transaction import Clinic, Work
     from bot.links import Invited
+    from bot.store.people import Clinician
 
 app = typer.Typer()
 clinicians = typer.Typer(help="Manage clinicians.", no_args_is_help=True)
@@ -130,15 +131,7 @@ def set_preferences(
             backup=backup,
             phone=phone,
         )
-        if away_until == "" or cover == "":
-            absence.come_back(work, clinician)
-        elif away_from or away_until or cover:
-            away = absence.absence_of(work, clinician)
-            first = _day(away_from) if away_from else (away.first_day if away else None)
-            until = _day(away_until) if away_until else (away.last_day if away else None)
-            usual = clinician.cover_id or clinician.backup_id
-            cover = cover or (work.get(Clinician, usual).handle if usual else "")
-            absence.go_away(work, clinician, until, cover, first)
+        _change_absence(work, clinician, away_from, away_until, cover)
         away = absence.absence_of(work, clinician)
         begun = replace(work, now=clinician.leaves_at or work.now)
         line = people.line_of_cover(begun, clinician)
@@ -157,6 +150,28 @@ def set_preferences(
             tell("Nothing reaches the cover but the console, so alerts are escalated at once.")
     for name, value in shown.items():
         typer.echo(f"{name:18}{'on' if value is True else value or 'off'}")
+
+
+def _change_absence(
+    work: "Work",
+    clinician: "Clinician",
+    away_from: str | None,
+    away_until: str | None,
+    cover: str | None,
+) -> None:
+    """Begin or change an absence, keeping what is not given. An empty last day or cover ends it."""
+    from bot.clinic.accounts import absence
+    from bot.store.people import Clinician
+
+    if away_until == "" or cover == "":
+        absence.come_back(work, clinician)
+    elif away_from or away_until or cover:
+        away = absence.absence_of(work, clinician)
+        first = _day(away_from) if away_from else (away.first_day if away else None)
+        until = _day(away_until) if away_until else (away.last_day if away else None)
+        usual = clinician.cover_id or clinician.backup_id
+        cover = cover or (work.get(Clinician, usual).handle if usual else "")
+        absence.go_away(work, clinician, until, cover, first)
 
 
 def _day(text: str) -> dt.date:

@@ -174,7 +174,11 @@ class FormReader:
         Warn of marks read as unanswered, of figures that may be positions, and of options that are
         printed worst first.
         """
-        table = self.table
+        self._note_readings()
+        self._warn_of_doubts()
+
+    def _note_readings(self) -> None:
+        """Record in the preview what each cell was read as, and the labels to explain."""
         understood = self.table.understood
         for item in self.instrument.items:
             for cell, code in self._read[item.id].items():
@@ -188,6 +192,11 @@ class FormReader:
                     shown = "?" if isinstance(code, RefusedError) else code.lstrip("=")
                     shown = text_in(shown) or shown
                     understood.read_as(number, item.id, "" if code == SKIPPED else shown)
+
+    def _warn_of_doubts(self) -> None:
+        """Warn of marks read as unanswered, of likely positions, and of options worst first."""
+        table = self.table
+        understood = table.understood
         codes = [pair for read in self._read.values() for pair in read.items()]
         if marks := sorted({quotable(cell) for cell, code in codes if code == SKIPPED}):
             understood.warn(N_("Read as unanswered: {names}."), names=listed(marks))

@@ -1,7 +1,7 @@
 """Enrols the patients of a roster in one transaction."""
 
 import datetime as dt
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -97,18 +97,10 @@ def _import(
     plan: PlanChoice,
 ) -> Imported:
     """Check the rows that are not skipped, and store all of them or refuse the file."""
-    settle = partial(settle_contacts, upload.understood)
-    table = read_table(upload, *ROSTER_RANKS, settle=settle, most_rows=MAX_IMPORT_ROWS)
-    table.require("id")
-    if ROSTER_BESIDE.get(folded(table.heading("id"))):  # a heading that may also mean names
-        message = N_("Column {column} is read as the patient’s ID.")
-        table.understood.warn(message, column=quotable(table.heading("id")))
-    warn_of_skipped_deaths(table)
+    table = _table_of(upload)
     faults = Faults(table.understood)
     with importing(clinic, actor, dry_run=True) as work:
-        own = clinician_id_of(work, clinician) if clinician else actor.id if actor else None
-        if own is None and "clinician" not in table.columns:
-            raise _no_clinician()
+        own = _default_clinician(work, table, actor, clinician)
         rows = _read(work, upload, table, faults)
         given_stays = roster_stays.read_stays(work, upload, table, rows, faults)
         headings = roster_fields.known_headings(work, table.understood) if keep is None else keep
@@ -116,19 +108,14 @@ def _import(
         cells = roster_fields.read_cells(table, places, faults)
     with importing(clinic, actor, dry_run=dry_run) as work:
         new = _not_enrolled(work, table, rows, faults)
-        for number, fields in new.items():
-            if not fields.setdefault("clinician_id", own):
-                faults.add(_no_clinician(), number, table.heading("clinician"))
+        _give_clinician(table, new, own, faults)
         deaths = _check_dates_and_deaths(work, table, rows, faults)
         known = people.patients_called(work, {fields["code"] for fields in rows.values()})
         stay_changes = roster_stays.changes_of(work, table, rows, given_stays, known, faults)
         _warn_of_same_people(work, table, new)
         faults.refuse_if_any()
         enrolled = {each.code: each for each in known.values()}
-        values: dict[str, roster_fields.Cells] = {}
-        for number in given_stays:  # in order, so that the latest stay's row has the last word
-            code = rows[number]["code"]
-            values.setdefault(known[code].code if code in known else code, {}).update(cells[number])
+        values = _cells_by_code(given_stays, rows, cells, known)
         field_changes = roster_fields.changes_of(work, table, values, enrolled)
         similar = similar_pairs(work, (fields["code"] for fields in new.values()))
         completed = _complete(work, [f for n, f in rows.items() if n not in new], dry_run=dry_run)
@@ -142,9 +129,7 @@ def _import(
             for code, day in deaths.items():
                 record_death(work, known.get(code) or work.get(Patient, added[code]), day)
             remember(work, table.understood)
-        named = col(Patient.code).in_([] if dry_run else [row["code"] for row in rows.values()])
-        is_living = col(Patient.died_on).is_(None)
-        ids = work.all(select(Patient.id).where(named, is_living, people.visible(work)))
+        ids = _living_ids(work, [] if dry_run else [row["code"] for row in rows.values()])
     return Imported(
         len(new),
         len(rows) - len(new),
@@ -162,6 +147,56 @@ def _import(
         new_ids=sorted(set(ids) & set(added.values())),
         for_colleagues=sum(each["clinician_id"] != actor.id for each in new.values() if actor),
     )
+
+
+def _table_of(upload: Upload) -> Table:
+    """Read a roster, which needs a column of IDs. Warn of a doubtful one and of skipped deaths."""
+    settle = partial(settle_contacts, upload.understood)
+    table = read_table(upload, *ROSTER_RANKS, settle=settle, most_rows=MAX_IMPORT_ROWS)
+    table.require("id")
+    if ROSTER_BESIDE.get(folded(table.heading("id"))):  # a heading that may also mean names
+        message = N_("Column {column} is read as the patient’s ID.")
+        table.understood.warn(message, column=quotable(table.heading("id")))
+    warn_of_skipped_deaths(table)
+    return table
+
+
+def _default_clinician(
+    work: Work, table: Table, actor: Clinician | None, clinician: str
+) -> int | None:
+    """Return the clinician's id for rows that name none. Refuse a file that can have no one."""
+    own = clinician_id_of(work, clinician) if clinician else actor.id if actor else None
+    if own is None and "clinician" not in table.columns:
+        raise _no_clinician()
+    return own
+
+
+def _give_clinician(table: Table, new: dict[int, Fields], own: int | None, faults: Faults) -> None:
+    """Give `own` to each new patient whose row names no clinician. With neither, add a fault."""
+    for number, fields in new.items():
+        if not fields.setdefault("clinician_id", own):
+            faults.add(_no_clinician(), number, table.heading("clinician"))
+
+
+def _cells_by_code(
+    numbers: Iterable[int],
+    rows: dict[int, Fields],
+    cells: Mapping[int, roster_fields.Cells],
+    known: Mapping[str, Patient],
+) -> dict[str, roster_fields.Cells]:
+    """Gather the kept cells of the rows with these numbers under each patient's present ID."""
+    values: dict[str, roster_fields.Cells] = {}
+    for number in numbers:  # in order, so that the latest stay's row has the last word
+        code = rows[number]["code"]
+        values.setdefault(known[code].code if code in known else code, {}).update(cells[number])
+    return values
+
+
+def _living_ids(work: Work, codes: list[str]) -> list[int]:
+    """Return the ids of the living patients with these codes whom the actor may see."""
+    named = col(Patient.code).in_(codes)
+    is_living = col(Patient.died_on).is_(None)
+    return work.all(select(Patient.id).where(named, is_living, people.visible(work)))
 
 
 def _unread(table: Table, places: dict[str, int]) -> list[str]:

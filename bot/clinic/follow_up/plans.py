@@ -11,7 +11,7 @@ from bot.clinic.follow_up.assignments import close, hold, open_assignments
 from bot.clinic.follow_up.protocols import Protocol, Step
 from bot.clinic.transaction import Clinic, Work
 from bot.errors import FieldError, RefusedError
-from bot.instruments.item import Text
+from bot.instruments.item import Role, Text
 from bot.language import N_, folded
 from bot.store.people import Clinician, Patient
 from bot.store.records import Assignment, Interview, OwnPlan, Schedule
@@ -156,19 +156,32 @@ def _move(work: Work, patient: Patient, protocol: Protocol) -> bool:
     replaced = {each.id for each in earlier if each.is_replaced}
     older = [each for each in before if each.schedule_id in replaced]
     for request in older:
-        steps = [step for step in protocol.steps if (step.by or role) == request.role]
-        still_asked = asked_by(work, [flow for step in steps for flow in step.flows])
-        if request.status == "open" and not asked_by(work, request.flows) & still_asked:
+        if request.status == "open" and not _still_asks(work, protocol, request, role):
             close(work, request, "cancelled")
         elif request.caused_by:
             request.schedule_id = started.schedules[0].id  # so that it ends with the plan
     work.audit("schedule", patient)
     schedules.take_due(work, patient)
-    known = {each.id for each in before}
-    for successor in (each for each in open_assignments(work, patient) if each.id not in known):
+    for successor in _opened_since(work, patient, before):
         for request in older:
             _hand_on(work, request, successor)
     return True
+
+
+def _opened_since(work: Work, patient: Patient, before: list[Assignment]) -> list[Assignment]:
+    """Return the patient's open requests that are not among those of `before`."""
+    known = {each.id for each in before}
+    return [each for each in open_assignments(work, patient) if each.id not in known]
+
+
+def _still_asks(work: Work, protocol: Protocol, request: Assignment, role: Role | None) -> bool:
+    """Return whether the plan asks any of a request's flows of the same role.
+
+    `role` answers the steps that name no one.
+    """
+    steps = [step for step in protocol.steps if (step.by or role) == request.role]
+    still_asked = asked_by(work, [flow for step in steps for flow in step.flows])
+    return bool(asked_by(work, request.flows) & still_asked)
 
 
 def _hand_on(work: Work, request: Assignment, successor: Assignment) -> None:

@@ -158,6 +158,11 @@ def fulfil(work: Work, patient: Patient, interview: Interview, role: Role, done:
             close(work, request, "done")
             take_back_answered(work, request, role)
     interview.assignment_id = interview.assignment_id or _corrected(work, patient, role, done)
+    _fulfil_lapsed(work, interview, role, done)
+
+
+def _fulfil_lapsed(work: Work, interview: Interview, role: Role, done: set[str]) -> None:
+    """Close as done the interview's missed or cancelled request, if `done` answers it in full."""
     own = work.find(Assignment, interview.assignment_id)
     if own and own.status in ("missed", "cancelled"):  # as it may be after a result in error
         left = {each.id for each in still_to_ask(work, own) if each.is_for(role)}

@@ -148,9 +148,6 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
     today = hours_of(work, patient).day_of(work.now)
     stroke_on = None if patient.died_on else patient.stroke_on
     waiting = open_assignments(work, patient)
-    plans: dict[str | int, list[Schedule]] = {}
-    for schedule in schedules.running(work, patient):
-        plans.setdefault(schedule.protocol or schedule.id, []).append(schedule)
     return Record(
         work.get(Clinician, patient.clinician_id),
         patients.shared_with(work, patient),
@@ -165,7 +162,7 @@ def record_of(work: Work, patient: Patient, _: Words, skip: int | None = None) -
         ],
         linked,
         waiting,
-        [_planned(work, each, _) for each in plans.values()],
+        _running_plans(work, patient, _),
         work.first(unused) or 0,
         frozenset(each.id for each, earlier in latest if is_rescaled(each, earlier)),
         timeline=events,
@@ -221,6 +218,14 @@ def _alerts_of(work: Work, patient: Patient) -> list[Alert]:
     closed = theirs.where(~is_open).order_by(col(Alert.id).desc()).limit(_CLOSED_ALERTS)
     still_open = theirs.where(is_open).order_by(*handling.MOST_PRESSING_FIRST)
     return work.all(still_open) + work.all(closed)
+
+
+def _running_plans(work: Work, patient: Patient, _: Words) -> list[Planned]:
+    """Return what is planned for a patient: one entry for each plan and each lone schedule."""
+    plans: dict[str | int, list[Schedule]] = {}
+    for schedule in schedules.running(work, patient):
+        plans.setdefault(schedule.protocol or schedule.id, []).append(schedule)
+    return [_planned(work, each, _) for each in plans.values()]
 
 
 def _planned(work: Work, plan: list[Schedule], _: Words) -> Planned:

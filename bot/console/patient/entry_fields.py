@@ -189,11 +189,18 @@ def _field(visit: Visit, form: Entered, question: Question, describe: Describer)
     elif question.takes_reason:
         found.box = _("Another reason")
         found.legend = []
-    kept = code if is_number and code.isdigit() else form.typed.get(question.key, "")
-    if question.is_written and code not in (SKIPPED, NOT_ASSESSED):
-        kept = text_in(code) or code
-    found.typed = visit.text(f"{name}:typed") or kept
+    found.typed = visit.text(f"{name}:typed") or _kept_text(form, question)
     return found
+
+
+def _kept_text(form: Entered, question: Question) -> str:
+    """Return what a question's box holds of its present answer: a number, a text or a reason."""
+    code = form.answers.get(question.key, "")
+    if question.is_written and code not in (SKIPPED, NOT_ASSESSED):
+        return text_in(code) or code
+    if question.step == "number" and code.isdigit():
+        return code
+    return form.typed.get(question.key, "")
 
 
 def _read(visit: Visit, form: Entered, question: Question, describe: Describer) -> str | None:
@@ -221,7 +228,11 @@ def _read(visit: Visit, form: Entered, question: Question, describe: Describer) 
             return None
         form.typed[question.key] = typed
         return OTHER_REASON
-    sent = visit.texts(name)
+    return _chosen(visit.texts(name), question, describe)
+
+
+def _chosen(sent: list[str], question: Question, describe: Describer) -> str | None:
+    """Return the code of the one choice that was sent, or of a checklist's ticks, or else None."""
     if not sent:
         return None
     codes = [each.code for each in _choices(question, describe) if each.code in sent]
