@@ -31,6 +31,7 @@ _QUESTIONNAIRES = re.compile(
 )
 _OTHER_PAGES = re.compile(
     r"/console/(patients/new|staff/[0-9]+|import/[a-z]+|staff|settings|checklist|wording|export|erase)"
+    r"|/console/(clinic|consent|fields|plans/edit)$|/console/plans(?=/default$)"
 )
 
 

@@ -145,8 +145,8 @@ def instrument_from(draft: Draft) -> Instrument:
         "version": draft.version,
         "title": _text(draft, draft.title),
         "name": _text(draft, draft.name or draft.title),
-        "intro": _unstarred(draft, draft.intro),
-        "recall": _unstarred(draft, draft.recall),
+        "intro": _text(draft, draft.intro),
+        "recall": _text(draft, draft.recall),
         "recall_days": draft.recall_days,
         "minutes": draft.minutes or _usual_minutes(len(draft.questions)),
         "better": draft.better,
@@ -182,13 +182,14 @@ def _usual_minutes(questions: int) -> int:
 
 def _text(draft: Draft, words: Pair) -> dict[str, str] | None:
     """Return words as a flow's text in the draft's languages, or None if there are none."""
-    return {"en": draft.shown(words, "en"), "zh": draft.shown(words, "zh")} if words else None
+    if not words:
+        return None
+    return {"en": _unstarred(draft.shown(words, "en")), "zh": _unstarred(draft.shown(words, "zh"))}
 
 
-def _unstarred(draft: Draft, words: Pair) -> dict[str, str] | None:
-    """Return what `_text` does, for a place in which two stars would otherwise mean bold."""
-    text = _text(draft, words)
-    return text and {code: re.sub(r"\*(?=\*)", f"*{_APART}", each) for code, each in text.items()}
+def _unstarred(words: str) -> str:
+    """Return words in which two stars neither mean bold nor are dropped as marks for it."""
+    return re.sub(r"\*(?=\*)", f"*{_APART}", words)
 
 
 def _item(draft: Draft, question: Question) -> dict[str, Any]:
@@ -197,8 +198,8 @@ def _item(draft: Draft, question: Question) -> dict[str, Any]:
         "id": question.id,
         "kind": question.kind,
         "name": _text(draft, question.name),
-        "ask": _unstarred(draft, question.ask),
-        "help": _unstarred(draft, question.help),
+        "ask": _text(draft, question.ask),
+        "help": _text(draft, question.help),
         "options": [{"value": a.value, "label": _text(draft, a.label)} for a in question.answers],
         "low": _text(draft, question.low),
         "high": _text(draft, question.high),
@@ -230,10 +231,8 @@ def _alerts(draft: Draft) -> Iterator[dict[str, Any]]:
         name = question.name
         for answer in question.answers:
             if answer.is_flagged:
-                label = {
-                    "en": f"{draft.shown(name, 'en')}: {draft.shown(answer.label, 'en')}",
-                    "zh": f"{draft.shown(name, 'zh')}: {draft.shown(answer.label, 'zh')}",
-                }
+                names, said = _text(draft, name) or {}, _text(draft, answer.label) or {}
+                label = {code: f"{each}: {said[code]}" for code, each in names.items()}
                 exactly = {"at_least": answer.value, "at_most": answer.value}
                 yield {"item": question.id, "label": label, **exactly}
         for rule in _beyond(draft, name, question.flags):

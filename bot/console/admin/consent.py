@@ -47,8 +47,8 @@ def _page(visit: Visit, draft: OwnTerms | None = None) -> Response:
     return visit.page(
         "console/consent",
         versions=versions,
-        # A preview must not hide that a colleague has published since the form was opened.
-        after=visit.text("after") if draft else published.current or 0,
+        # A preview or a lapsed session must not hide that a colleague has published meanwhile.
+        after=visit.text("after") if draft or visit.kept else published.current or 0,
         texts=shown.texts if shown else {},
         is_draft=draft is not None,
         screens={language: _screen(visit, language, shown) for language in _languages(visit)},
