@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from functools import cache
 
 from bot.instruments.item import Item, Option, Text
-from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
+from bot.instruments.model import WITHOUT_PACK, Instrument
 from bot.language import WRITTEN, folded
 from bot.resources import FLOWS
 
@@ -88,7 +88,7 @@ def _measure(item: Item) -> object:
 
 def _same_labels(one: Instrument, two: Instrument) -> bool:
     """Whether the options of the items that both editions have still mean the same."""
-    has_pack = not {one.wording, two.wording} <= {OWN_WORDING, PAPER_WORDING}
+    has_pack = not {one.wording, two.wording} <= set(WITHOUT_PACK)
     for a, b in _shared_items(one, two):
         before = dict(_labels(a, ends=not has_pack))
         after = dict(_labels(b, ends=not has_pack))

@@ -23,6 +23,8 @@ from bot.instruments.item import (
 
 OWN_WORDING = "Rehabot"
 PAPER_WORDING = "paper form"
+CLINIC_WORDING = "own questionnaire"  # of one that was written in the console
+WITHOUT_PACK = (OWN_WORDING, PAPER_WORDING, CLINIC_WORDING)
 Place = tuple[int | str, ...]
 
 

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from bot.instruments.describe import RESPONDENTS
 from bot.instruments.item import NOT_ASSESSED, Item
-from bot.instruments.model import OWN_WORDING, PAPER_WORDING
+from bot.instruments.model import CLINIC_WORDING, OWN_WORDING, PAPER_WORDING
 from bot.instruments.scoring import Number, Scored
 from bot.language import N_, Words
 from bot.message import bold, width
@@ -22,7 +22,11 @@ _LABEL_WIDTH = 36  # a longer answer is given by its score
 def wording_note(results: list[Result], _: Words) -> str:
     """Say which wordings these results were asked in, and whether with pictures."""
     names = dict.fromkeys(name for result in results for name in result.wordings)
-    usual = {OWN_WORDING: _("Rehabot’s own"), PAPER_WORDING: _("that of the paper form")}
+    usual = {
+        OWN_WORDING: _("Rehabot’s own"),
+        PAPER_WORDING: _("that of the paper form"),
+        CLINIC_WORDING: _("the clinic’s own"),
+    }
     said = _.join([usual.get(name, name) for name in names])
     if any(result.pictures for result in results):
         return _("Wording: {names}, with pictures", names=said)

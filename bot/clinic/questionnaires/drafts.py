@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from bot.errors import RefusedError
 from bot.instruments.item import Frozen, Item, Text
-from bot.instruments.model import AlertRule, Instrument
+from bot.instruments.model import CLINIC_WORDING, AlertRule, Instrument
 from bot.language import N_, Language, Words, in_script, written_as
 
 QuestionKind = Literal["choice", "several", "rating", "measure", "date", "text"]
@@ -97,6 +97,7 @@ class Draft(Frozen):
 
     id: str
     version: int = 1
+    wording: str = CLINIC_WORDING  # an uploaded file keeps the name that it came with
     written: Written
     title: Pair
     name: Pair = Pair()  # the title, if empty
@@ -143,6 +144,7 @@ def instrument_from(draft: Draft) -> Instrument:
     fields = {
         "id": draft.id,
         "version": draft.version,
+        "wording": draft.wording,
         "title": _text(draft, draft.title),
         "name": _text(draft, draft.name or draft.title),
         "intro": _text(draft, draft.intro),
@@ -260,6 +262,7 @@ def draft_from(instrument: Instrument) -> Draft | None:
     draft = Draft(
         id=instrument.id,
         version=instrument.version,
+        wording=instrument.wording,
         written="both",
         title=_pair(instrument.title),
         name=Pair() if instrument.name == instrument.title else _pair(instrument.name),

@@ -6,12 +6,12 @@ from functools import cache
 from pathlib import Path
 
 from bot.instruments.item import Item, Respondent, Text
-from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
+from bot.instruments.model import OWN_WORDING, WITHOUT_PACK, Instrument
 
 
 def names_of(instrument: Instrument, item: Item, language: str, who: Respondent) -> list[str]:
     """Return the name of the wording of each of the item's questions, for this respondent."""
-    if instrument.wording in (OWN_WORDING, PAPER_WORDING):
+    if instrument.wording in WITHOUT_PACK:
         return [instrument.wording]
     language = language[:2]
     role = "patient" if who == "assisted" else who

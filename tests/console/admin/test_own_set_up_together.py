@@ -102,6 +102,14 @@ def test_a_step_depends_on_an_own_questionnaires_value(ward, on_plan):
     assert caused(ward) == [(["pain"], "done")]
 
 
+def test_the_record_leads_with_the_readings_and_calls_the_words_the_clinics(ward, on_plan, console):
+    measure(ward, on_plan, "130")
+    page = console.open("/console/patients/1")
+    assert "130 mmHg" in page.response.text.partition('id="scores"')[2].partition("</section>")[0]
+    assert "No answers yet" not in page.text
+    assert "Wording: the clinic’s own" in console.open("/console/interviews/1").text
+
+
 def test_withdrawal_ends_what_a_value_asked_for(ward, on_plan):
     measure(ward, on_plan, "170").type("/withdraw")
     on_plan.forward()

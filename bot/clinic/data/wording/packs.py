@@ -9,7 +9,7 @@ from bot.clinic.editions import worded
 from bot.clinic.people import clean_name
 from bot.clinic.transaction import Work
 from bot.errors import RefusedError
-from bot.instruments.model import OWN_WORDING, PAPER_WORDING, Instrument
+from bot.instruments.model import WITHOUT_PACK, Instrument
 from bot.instruments.wording.texts import FROM, Texts, is_question, misfits, texts_of
 from bot.language import N_, folded
 from bot.spreadsheets.packs import Pack, editing_rows, read_packs
@@ -115,7 +115,7 @@ def _import_pack(work: Work, pack: Pack, name: str) -> Reworded:
         reset_wording(work, base.id)
         return Reworded(base.id, base.wording, len(changed), pack.unread)
     name = name or clean_name(pack.name[:80])
-    if folded(name) in ("", folded(OWN_WORDING), folded(PAPER_WORDING)):
+    if folded(name) in ("", *map(folded, WITHOUT_PACK)):
         raise RefusedError(N_("Give this wording a name of its own."))
     if stored and current is not base:
         _keep_names(texts, stored, name, renamed=changed or given)
