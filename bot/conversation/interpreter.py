@@ -40,11 +40,12 @@ class Interpreter:
         command = parse_command(text)
         is_unread = command or (risks and not self.asking.question.takes_text)
         reading = Reading("unclear") if is_unread else read_reply(text, self.asking.expected)
+        is_text_answer = bool(self.asking.question.takes_text and reading.code)
         read: dict[str, str | float | None] = {
             "outcome": "command" if command else reading.outcome,
             "value": self._value(reading.code) if reading.code else None,
             "risk": next(iter(risks), None),
-            "concern": not risks and self.phrases.has_concern(text),
+            "concern": "read_soon" in self.phrases.alerts_for(text, is_answer=is_text_answer),
             "command": command[0] if command else reading.command,
         }
         if reading.reason:

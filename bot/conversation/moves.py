@@ -17,7 +17,7 @@ from bot.conversation.events import (
 )
 from bot.conversation.guards import Guards
 from bot.conversation.phases import INTERVIEW, choose, move
-from bot.conversation.risk_check import Answer, RiskCheck, SafetyReply, Text
+from bot.conversation.risk_check import Answer, RiskCheck, SafetyReply, Text, TextAnswer
 from bot.conversation.screens import Screens
 from bot.conversation.state import Form, Offer, Request, State, Surroundings
 from bot.instruments.describe import OTHER_REASON
@@ -273,7 +273,7 @@ class Moves:
         self._store(key, code, raw, source)
         words = text_in(code)
         if words and self.state.phase == "asking":  # a proposal was checked when it was made
-            self.risk.check(Text(words))
+            self.risk.check(TextAnswer(words))
         answer = self.screens.describe.answer(asking.question, code)
         self.turn.set_record(self.screens.answered(asking, answer))
         _ = self.screens.words

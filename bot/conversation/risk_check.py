@@ -48,6 +48,13 @@ class Text:
 
 
 @dataclass(frozen=True)
+class TextAnswer:
+    """Words that have been stored as the answer to a free-text question."""
+
+    text: str
+
+
+@dataclass(frozen=True)
 class Command:
     """A line such as `/stop I cannot go on`, whole and in its two parts."""
 
@@ -88,7 +95,9 @@ class ProposedWords:
     text: str
 
 
-Input = Answer | Text | Command | LateTap | SafetyReply | AmbiguousReply | ProposedWords
+Input = (
+    Answer | Text | TextAnswer | Command | LateTap | SafetyReply | AmbiguousReply | ProposedWords
+)
 
 
 def _urgent_rule(instrument: Instrument, item_id: str, answers: Answers) -> AlertRule | None:
@@ -128,6 +137,8 @@ class RiskCheck:
                 return self._check_rules(answers, words) or self._has_alerted()
             case Text(text, screen, is_reply):
                 self._check_text(text, screen, is_reply=is_reply)
+            case TextAnswer(text):
+                self._check_text(text, None, is_answer=True)
             case Command(text, name, rest, screen):
                 self._check_command(text, name, rest, screen)
             case LateTap(screen, action):
@@ -272,7 +283,9 @@ class RiskCheck:
         elif rest or opens_with_yes(name):
             self._check_text(rest or name, screen)
 
-    def _check_text(self, text: str, screen: int | None, *, is_reply: bool = True) -> None:
+    def _check_text(
+        self, text: str, screen: int | None, *, is_reply: bool = True, is_answer: bool = False
+    ) -> None:
         """Raise an alert and give advice for each risk that the words tell of.
 
         Words under a question about danger are also judged as a reply to it. If nothing else comes
@@ -292,11 +305,12 @@ class RiskCheck:
             if self.is_ambiguous_risk_reply(text, screen):
                 self._flag_read_soon(text)
             else:
-                self._check_for_concern(text)
+                self._check_for_concern(text, is_answer=is_answer)
 
-    def _check_for_concern(self, text: str) -> None:
+    def _check_for_concern(self, text: str, *, is_answer: bool = False) -> None:
         """Flag worrying words to be read soon, unless a clinician wrote them."""
-        if text and self.around.role != "clinician" and self.around.has_concern(text):
+        has_concern = self.around.answer_has_concern if is_answer else self.around.has_concern
+        if text and self.around.role != "clinician" and has_concern(text):
             self._flag_read_soon(text)
 
     def _check_late_tap(self, screen: int, action: str) -> None:

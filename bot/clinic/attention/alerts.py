@@ -105,10 +105,31 @@ def _raise(
 
 
 def _is_graver(work: Work, alert: Alert, figure: float) -> bool:
-    """Return whether a score or answer is worse than the alert's own, or the alert has none."""
+    """Return whether a score or answer is worse than the alert's own, or the alert has none.
+
+    Worse is further the way that a rule which it meets points. A rule with two limits points
+    neither way: then any other value of a measure counts, and otherwise the instrument decides.
+    """
     instrument = concern_of(work, alert).instrument
-    rises = instrument is None or instrument.better != "higher"
-    return alert.figure is None or (figure > alert.figure if rises else figure < alert.figure)
+    if alert.figure is None or instrument is None:
+        return alert.figure is None or figure > alert.figure
+    is_lower = figure < alert.figure
+    is_higher = figure > alert.figure
+    for rule in instrument.alerts:
+        is_own = alert.subject in (rule.item, rule.score) and rule.kind == alert.kind
+        if not (is_own and rule.fires_at(figure)):
+            continue
+        if rule.at_least is None:
+            is_worse = is_lower
+        elif rule.at_most is None:
+            is_worse = is_higher
+        elif rule.item and instrument.item(rule.item).kind == "measure":
+            is_worse = is_lower or is_higher
+        else:
+            is_worse = is_lower if instrument.better == "higher" else is_higher
+        if is_worse:
+            return True
+    return False
 
 
 def add_safety_reply(

@@ -52,8 +52,9 @@ def is_about_urgent_rows(warning: RefusedError) -> bool:
 
 
 def _is_urgent(reader: FormReader, row: Row, phrases: RiskPhrases) -> bool:
-    """Whether the row's free text tells of danger, or its readable answers meet an urgent rule."""
-    if any(map(phrases.find, reader.free_texts(row).values())):
+    """Whether the row's words tell of danger, or its readable answers meet an urgent rule."""
+    cells = [reader.table.cell(row, item.id) for item in reader.instrument.items if item.is_reading]
+    if any(map(phrases.find, filter(None, cells))):
         return True
     met = fired(reader.instrument, reader.readable_values(row))
     return any(rule.kind != "flag" for rule, _figure in met)

@@ -263,9 +263,13 @@ def _risks(instrument: Instrument, answers: dict[str, str]) -> list[RiskFound]:
 
 def _risks_in_words(work: Work, form: Entered) -> list[RiskFound]:
     """Return a risk for each alert that a form's free text, or its refused words, call for."""
-    texts = [*free_texts(form.answers), *(text for text, _cause in form.refused.values())]
-    phrases = work.clinic.risk_phrases
-    return [RiskFound(kind, text) for text in texts for kind in phrases.alerts_for(text)]
+    texts = [(text, True) for text in free_texts(form.answers)]
+    texts += [(text, False) for text, _cause in form.refused.values()]
+    return [
+        RiskFound(kind, text)
+        for text, is_answer in texts
+        for kind in work.clinic.risk_phrases.alerts_for(text, is_answer=is_answer)
+    ]
 
 
 def _alert_for_words(work: Work, sitting: Sitting, form: Entered) -> None:

@@ -294,6 +294,7 @@ def _surroundings(
         offers=partial(offers_for, work, conversation),
         risks=work.clinic.risk_phrases.find,
         has_concern=work.clinic.risk_phrases.has_concern,
+        answer_has_concern=work.clinic.risk_phrases.answer_has_concern,
         clinic=work.settings.clinic_name,
         consent_texts=work.clinic.consent_texts,
         channel_terms=channel.consent_terms if channel else (),

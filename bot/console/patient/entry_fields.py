@@ -6,6 +6,7 @@ from string import ascii_uppercase
 
 from markupsafe import Markup
 
+from bot.channels.web.chat.browser_turns import gravest_part
 from bot.channels.web.visit import Visit
 from bot.clinic.interviews.entry import Entered
 from bot.conversation.asking import Asking
@@ -24,7 +25,6 @@ from bot.reports.result_words import figure
 
 _SKIP_KEY = "-"
 _MAX_REASON = 500
-_MAX_CHECKED = 4096  # characters of refused words that are checked for danger, as in the chat
 _REPLIES = {"yes": ("1", N_("Yes")), "no": ("2", N_("No")), "unsure": ("3", N_("Not sure"))}
 _SAFETY = {"safe_now": ("yes", "no", "unsure"), "has_company": ("yes", "no")}
 
@@ -221,7 +221,7 @@ def _read(visit: Visit, form: Entered, question: Question, describe: Describer) 
         if reading.outcome == "answer":
             return reading.code
         unsure = RefusedError(N_("Please type just the answer, with nothing else."))
-        form.refused[question.key] = (typed[:_MAX_CHECKED], reading.reason or unsure)
+        form.refused[question.key] = (gravest_part(visit.clinic, typed), reading.reason or unsure)
         return None
     if typed and question.takes_reason:
         if len(typed) > _MAX_REASON:

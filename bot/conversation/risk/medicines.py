@@ -1,6 +1,7 @@
 """Recognises a plain list of medicines, which the model would take for talk of an overdose.
 
-One word from outside these lists leaves the whole text to the model. The phrases always apply.
+It is only for the answer to a free-text question. One word from outside these lists leaves the
+whole text to the model. The phrases always apply.
 """
 
 import re

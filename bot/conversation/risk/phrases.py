@@ -225,12 +225,26 @@ class RiskPhrases:
         It is meant for a text in which `find` found no risk.
         """
         text = fold(text)
-        is_worrying = sounds_worrying(text) and not is_medicine_list(text)
-        return is_worrying or bool(self._sections_holding(text, ("read_soon",)))
+        return sounds_worrying(text) or bool(self._sections_holding(text, ("read_soon",)))
 
-    def alerts_for(self, text: str) -> tuple[Risk | Literal["read_soon"], ...]:
-        """Return the kinds of alert that a free text calls for: its risks, or else any concern."""
-        return self.find(text) or (("read_soon",) if self.has_concern(text) else ())
+    def answer_has_concern(self, text: str) -> bool:
+        """Whether the answer to a free-text question should be read soon.
+
+        Only there is a plain list of medicines to be expected, so the model passes over one.
+        """
+        if is_medicine_list(fold(text)):
+            return bool(self._sections_holding(fold(text), ("read_soon",)))
+        return self.has_concern(text)
+
+    def alerts_for(
+        self, text: str, *, is_answer: bool = True
+    ) -> tuple[Risk | Literal["read_soon"], ...]:
+        """Return the kinds of alert that words on a form call for: risks, or else any concern.
+
+        `is_answer` is False unless they are the answer to a free-text question.
+        """
+        has_concern = self.answer_has_concern if is_answer else self.has_concern
+        return self.find(text) or (("read_soon",) if has_concern(text) else ())
 
     def _sections_holding(self, text: str, sections: tuple[_Section, ...]) -> list[_Section]:
         """Return those of the sections in which some rule matches this folded text."""
