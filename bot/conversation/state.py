@@ -159,7 +159,6 @@ class Surroundings:
     names_patient: bool = False  # a patient who also answers for someone else
     shown_at: dt.datetime | None = None  # when the live screen appeared
     has_concern: Callable[[str], bool] = lambda _text: False  # short of a risk: to be read soon
-    answer_has_concern: Callable[[str], bool] = lambda _text: False  # at a free-text question
     clinic: str = ""  # its name
     channel_terms: tuple[str, ...] = ()  # what consent says of the channel in use, chief first
     has_commands: bool = False  # nothing stays on the screen to tap, so /start is the way back
@@ -171,3 +170,4 @@ class Surroundings:
     expiry_of: Callable[[str], dt.datetime | None] = lambda _edition: None  # if begun now
     today: dt.date | None = None  # where the patient is
     consent_texts: ConsentTexts = NO_TEXTS
+    answer_has_concern: Callable[[str], bool] = lambda _text: False  # at a free-text question
