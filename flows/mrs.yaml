@@ -99,7 +99,7 @@ items:
       zh: 如果是 6 级，请在患者页面登记去世。
     options:
       - {value: 0, label: {en: No symptoms left, zh: 没有任何症状}}
-      - {value: 1, label: {en: "Has symptoms, but does all as before", zh: 有症状，以前的事都能做}}
+      - {value: 1, label: {en: "Has symptoms, but manages as before", zh: 有症状，以前的事都能做}}
       - {value: 2, label: {en: "Does less, but manages alone", zh: 有些事做不了，生活能自理}}
       - {value: 3, label: {en: "Needs some help, but walks alone", zh: 需要一些帮助，能自己走}}
       - {value: 4, label: {en: Needs help to walk and for self-care, zh: 走路和日常起居都要人帮}}

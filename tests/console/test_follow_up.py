@@ -25,8 +25,8 @@ def test_a_repeat_is_shown_names_its_time_points_and_can_be_ended(ward, phone, c
 def test_a_protocol_counts_from_the_day_of_discharge(phone, console):
     page = console.open("/console/patients/1/assign")
     assert "Quick check-in: every week, for 1 month" in page.text
-    assert "Please give that day" in console.press("Start the protocol").text
-    text = console.press("Start the protocol", home_since="2026-02-10").text
+    assert "Please give that day" in console.press("Start the plan").text
+    text = console.press("Start the plan", home_since="2026-02-10").text
     assert "Next: 10 Mar 2026 · Quick check-in · Full follow-up Whole schedule 10 May" in text
 
 
@@ -83,7 +83,7 @@ def test_a_chart_says_in_words_what_it_shows(ward, phone, console):
 
 def test_a_protocol_counts_from_the_stroke_and_a_death_is_grade_6(ward, phone, console):
     console.open("/console/patients/1/assign")
-    page = console.press("Start the protocol", protocol="three_months", stroke_on="2026-02-01")
+    page = console.press("Start the plan", protocol="three_months", stroke_on="2026-02-01")
     assert "Next: 2 May 2026 · mRS" in page.text
     assert "grade: 6" not in page.text
     with ward.work() as work:

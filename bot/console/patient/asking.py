@@ -68,9 +68,9 @@ def follow_protocol(visit: Console, patient_id: Id) -> Response:
         started = protocol_runs.start_protocol(work, patient, name, home, role, stroke)
         notes = " ".join(started.notes(visit.words))
         if notes:
-            notice = N_("The protocol is scheduled. {notes}")
+            notice = N_("The plan is scheduled. {notes}")
             return visit.done(work, path_of(patient), notice, notes=notes)
-        return visit.done(work, path_of(patient), N_("The protocol is scheduled."))
+        return visit.done(work, path_of(patient), N_("The plan is scheduled."))
     return assign_page(visit, patient_id)
 
 

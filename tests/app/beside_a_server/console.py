@@ -229,7 +229,7 @@ def a_patient_is_reached_by_text_message(walk):
     console.at("/console").send(f"{record}/link-given")
     assert not walk.rows_about("MOBILE", LinkRequest)
     console.at(f"{record}/assign").send("/protocol", protocol="stroke", home_since=_day(-1))
-    console.sees("The protocol is scheduled.")
+    console.sees("The plan is scheduled.")
 
 
 def a_clinician_takes_the_answers(walk):

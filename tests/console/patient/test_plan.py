@@ -10,8 +10,8 @@ def test_a_plan_is_started_shown_as_one_and_assessed_from_today(ward, patient):
     admit(ward, ago(1))
     console = Browser(ward).signed_in()
     console.open("/console/patients/1/assign")
-    console.press("Start the protocol", protocol="ward", stroke_on=str(ago(3)))
-    assert "The protocol is scheduled. Waits for the day of discharge." in console.page.text
+    console.press("Start the plan", protocol="ward", stroke_on=str(ago(3)))
+    assert "The plan is scheduled. Waits for the day of discharge." in console.page.text
     assert console.page.labels.count("End the schedule") == 1
     assert "3000" not in console.page.text
     paper(ward, "barthel", ago(0), "clinician")
@@ -27,7 +27,7 @@ def test_a_plan_is_started_shown_as_one_and_assessed_from_today(ward, patient):
 def test_a_time_point_that_is_left_out_is_named(ward, patient):
     console = Browser(ward).signed_in()
     console.open("/console/patients/1/assign")
-    console.press("Start the protocol", protocol="stroke", home_since=str(ago(15)))
+    console.press("Start the plan", protocol="stroke", home_since=str(ago(15)))
     assert "Left out, because the window has closed: 1 week." in console.page.text
     assert "1 week Missed 2 weeks Due now 3 weeks To come" in console.page.text
 
