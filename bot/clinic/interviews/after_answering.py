@@ -6,6 +6,7 @@ from typing import get_args
 from markupsafe import Markup
 from sqlmodel import col, func, or_, select
 
+from bot.clinic.interviews.further_questions import will_follow
 from bot.clinic.interviews.withdrawal import is_barred
 from bot.clinic.results import NOT_IN_ERROR, results_where
 from bot.clinic.transaction import Work
@@ -26,7 +27,8 @@ def ending(work: Work, conversation: Conversation, respondent: Respondent, _: Wo
     """Return the text after an interview: the person's ratings, and when they are next asked."""
     following = None
     at = next_questions_at(work, conversation)
-    if at:
+    # Someone who is told of a later day would put the phone down.
+    if at and not will_follow(work, conversation):
         zone = work.zone_of(work.get(Patient, conversation.patient_id))
         day = _.date(at.astimezone(zone).date())
         following = _.html("The next questions come on **{date}**.", date=day)

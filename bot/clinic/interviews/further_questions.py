@@ -110,13 +110,7 @@ def ask_after(
     results = results_where(
         work, Sitting.interview_id == interview.id, Sitting.status == "completed"
     )
-    met = [
-        (run, rule, result)
-        for run in runs
-        for rule in map(Rule.model_validate, run.rules or ())
-        for result in results
-        if rule.when.holds_for(result)
-    ]
+    met = _met(runs, results)
     if not met:
         return
     patient = work.lock(Patient, interview.patient_id)
@@ -127,6 +121,20 @@ def ask_after(
             continue
         if (result.origin == "chat" and not only_recent) or _is_recent(work, patient, result):
             _open(work, patient, run, rule, result, chat)
+
+
+def will_follow(work: Work, chat: Conversation) -> bool:
+    """Return whether sending a chat's last answers leads it straight on to further questions."""
+    runs = _runs_with_rules(work, chat.patient_id)
+    if not runs or chat.interview_id is None:
+        return False
+    patient = work.get(Patient, chat.patient_id)
+    is_sent = (col(Sitting.status) == "completed") | (col(Sitting.id) == chat.sitting_id)
+    results = results_where(work, Sitting.interview_id == chat.interview_id, is_sent)
+    return any(
+        _goes_straight_on(chat, rule, _wanted(work, patient, rule, result))
+        for _run, rule, result in _met(runs, results)
+    )
 
 
 def ask_after_import(clinic: Clinic, patient_ids: Collection[int], after_sitting: int) -> None:
@@ -173,6 +181,17 @@ def _runs_with_rules(work: Work, patient_id: int) -> list[Schedule]:
     return list({e.protocol: e for e in work.all(query.order_by(col(Schedule.id)))}.values())
 
 
+def _met(runs: list[Schedule], results: list[Result]) -> list[tuple[Schedule, Rule, Result]]:
+    """Return each rule of these runs with each result that meets it."""
+    return [
+        (run, rule, result)
+        for run in runs
+        for rule in map(Rule.model_validate, run.rules or ())
+        for result in results
+        if rule.when.holds_for(result)
+    ]
+
+
 def _is_recent(work: Work, patient: Patient, result: Result) -> bool:
     """Return whether a result's day is within its questionnaire's recall period."""
     day_of = hours_of(work, patient).day_of
@@ -188,9 +207,7 @@ def _open(
     chat: Conversation | None,
 ) -> None:
     """Open a request for those of a rule's questionnaires that are wanted, if there are any."""
-    known = [flow for flow in rule.flows if not missing_among(work, [flow])]
-    covered = _covered(work, patient, rule, result)
-    wanted = [each for each in work.clinic.library.instruments(known) if each.id not in covered]
+    wanted = _wanted(work, patient, rule, result)
     request = Assignment(
         patient_id=patient.id,
         schedule_id=run.id,
@@ -203,11 +220,23 @@ def _open(
     )
     if not wanted:
         return
-    is_theirs = chat and chat.role != "clinician" and rule.role in (None, chat.role)
-    if chat and is_theirs and any(each.is_for(chat.role) for each in wanted):
+    if chat and _goes_straight_on(chat, rule, wanted):
         request.prompts = 1  # they see it at once, so the next prompt is a reminder
         request.prompt_at = hours_of(work, patient).next_day(work.now)
     work.add(request)
+
+
+def _wanted(work: Work, patient: Patient, rule: Rule, result: Result) -> list[Instrument]:
+    """Return the instruments that a rule asks for after this result."""
+    known = [flow for flow in rule.flows if not missing_among(work, [flow])]
+    covered = _covered(work, patient, rule, result)
+    return [each for each in work.clinic.library.instruments(known) if each.id not in covered]
+
+
+def _goes_straight_on(chat: Conversation, rule: Rule, wanted: list[Instrument]) -> bool:
+    """Return whether any of the instruments that a rule asks for is for this chat to answer."""
+    is_theirs = chat.role != "clinician" and rule.role in (None, chat.role)
+    return is_theirs and any(each.is_for(chat.role) for each in wanted)
 
 
 def _covered(work: Work, patient: Patient, rule: Rule, result: Result) -> set[str]:

@@ -102,6 +102,13 @@ def test_a_step_depends_on_an_own_questionnaires_value(ward, on_plan):
     assert caused(ward) == [(["pain"], "done")]
 
 
+def test_a_later_day_is_named_only_when_no_further_questions_follow(ward, on_plan):
+    later = "The next questions come on"
+    assert later not in measure(ward, on_plan, "170").everything
+    assert later in on_plan.answer(3).finish().texts[-1]
+    assert later in measure(ward, on_plan, "170").texts[-1]  # the step rests for a fortnight
+
+
 def test_the_record_leads_with_the_readings_and_calls_the_words_the_clinics(ward, on_plan, console):
     measure(ward, on_plan, "130")
     page = console.open("/console/patients/1")
