@@ -105,11 +105,11 @@ def _points(rule: ScoreRule, text: str) -> Decimal:
     except InvalidOperation:
         is_good = False
     if not is_good:
-        raise ThresholdError(rule)
+        raise _ThresholdError(rule)
     return Decimal(f"{points.normalize():f}")
 
 
-class ThresholdError(FieldError):
+class _ThresholdError(FieldError):
     """A typed threshold cannot be used."""
 
     def __init__(self, rule: ScoreRule) -> None:

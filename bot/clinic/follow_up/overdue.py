@@ -61,11 +61,6 @@ def overdue_since(work: Work) -> list[tuple[int, dt.datetime]]:
     return [(patient_id, at) for patient_id, at in work.session.exec(query) if at]
 
 
-def count_overdue(work: Work) -> int:
-    """Count the actor's overdue patients."""
-    return len(overdue_since(work))
-
-
 def declined_ids(work: Work) -> set[int]:
     """Return the ids of the actor's overdue patients for whom no one is willing to answer."""
     has_said_no = select(Conversation.id).where(

@@ -16,7 +16,7 @@ from bot.language import N_, folded
 from bot.store.people import Clinician, Patient
 from bot.store.records import Assignment, Interview, OwnPlan, Schedule
 
-MAX_PLANS = 50
+_MAX_PLANS = 50
 
 
 class ChangedMeanwhileError(RefusedError):
@@ -76,8 +76,8 @@ def change_plan(work: Work, plan_id: str, revision: int, title: Text, steps: lis
 
 def _require_room(work: Work) -> None:
     """Refuse one more plan if the clinic has as many as it may."""
-    if sum(not each.is_removed for each in own_plans(work).values()) >= MAX_PLANS:
-        raise RefusedError(N_("A clinic can have {n} plans. Remove one first."), n=MAX_PLANS)
+    if sum(not each.is_removed for each in own_plans(work).values()) >= _MAX_PLANS:
+        raise RefusedError(N_("A clinic can have {n} plans. Remove one first."), n=_MAX_PLANS)
 
 
 def _require_own_name(work: Work, title: Text, plan_id: str) -> None:

@@ -67,14 +67,14 @@ class PatientsBehind:
     others: int  # whom the reader may not open
 
 
-def sees_whole_clinic(actor: Clinician | None) -> bool:
+def _sees_whole_clinic(actor: Clinician | None) -> bool:
     """Whether this reader's outcomes are of every patient. The command line has no actor."""
     return actor is None or actor.is_admin or actor.is_observer
 
 
 def _whose(work: Work) -> ColumnElement[bool]:
     """Return the condition that a patient counts in the actor's outcomes."""
-    return true() if sees_whole_clinic(work.actor) else people.visible(work)
+    return true() if _sees_whole_clinic(work.actor) else people.visible(work)
 
 
 def outcomes_report(
@@ -129,7 +129,7 @@ def _report(work: Work, choice: Choice) -> Report:
         series += series_in(outcomes, own_thresholds(work), fewest)
         other_scale += outcomes.other_scale
     today = work.now.astimezone(work.settings.zone).date()
-    return Report(choice, today, sees_whole_clinic(work.actor), is_observer, series, other_scale)
+    return Report(choice, today, _sees_whole_clinic(work.actor), is_observer, series, other_scale)
 
 
 def _answered(work: Work) -> list[Instrument]:
@@ -154,7 +154,7 @@ def _groups(work: Work, name: str) -> dict[int, str] | None:
         return groups
     own = set(work.all(select(Patient.id).where(people.visible(work))))
     field = fields.find_field(work, name)
-    if not sees_whole_clinic(work.actor):
+    if not _sees_whole_clinic(work.actor):
         groups = {key: value for key, value in groups.items() if key in own}
     elif field and not field.is_safe:
         holders = Counter(groups.values())

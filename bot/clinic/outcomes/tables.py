@@ -130,11 +130,11 @@ def scope_words(report: Report, _: Words) -> str:
     elif until:
         days = _("Up to {day}", day=_.date(until))
     whose = _("The whole clinic") if report.is_whole_clinic else _("My patients")
-    by = [_("Grouped by: {field}", field=field_words(report, _))] if report.choice.by else []
+    by = [_("Grouped by: {field}", field=_field_words(report, _))] if report.choice.by else []
     return " · ".join([whose, days, *by])
 
 
-def field_words(report: Report, _: Words) -> str:
+def _field_words(report: Report, _: Words) -> str:
     """Name the field that the report is grouped by."""
     return _("Ward") if report.choice.by == "ward" else report.choice.by
 

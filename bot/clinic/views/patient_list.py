@@ -248,11 +248,6 @@ def all_listed(work: Work, search: str, show: Show) -> list[int]:
     return matching_ids(work, ListQuery(search, show))
 
 
-def count_listed(work: Work, search: str, show: Show) -> int:
-    """Return `count_matching` for a search and a filter."""
-    return count_matching(work, ListQuery(search, show))
-
-
 def page_of(
     work: Work, search: str, show: Show, sort: Sort, skip: int = 0, before: int | None = None
 ) -> list[Listed]:

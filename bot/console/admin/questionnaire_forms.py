@@ -24,9 +24,9 @@ from bot.message import is_visible_text
 SHORT = 60  # characters, as are the next two
 LONG = 500
 UNIT = 20
-MAX_POINTS = 100
-MAX_FIGURE = 10_000
-MAX_DECIMALS = 3
+_MAX_POINTS = 100
+_MAX_FIGURE = 10_000
+_MAX_DECIMALS = 3
 _MAX_DAYS = 3650
 _MAX_MINUTES = 120
 _WRITTEN: dict[str, Written] = {"en": "en", "zh": "zh", "both": "both"}
@@ -58,7 +58,7 @@ def read_details(visit: Visit, draft: Draft) -> Draft:
         "minutes": int(minutes) if minutes else None,
         "written": _WRITTEN.get(visit.text("written"), draft.written),
         "better": better,
-        "sum_flags": _flags(visit, 0, MAX_FIGURE),
+        "sum_flags": _flags(visit, 0, _MAX_FIGURE),
     }
     if not better and changes["sum_flags"] != Flags():
         raise FieldError("better", N_("Say which way is better, or leave the sum’s flags empty."))
@@ -86,9 +86,9 @@ def read_question(visit: Visit, before: Question) -> Question:
 
 def _measure(visit: Visit, before: Question) -> dict[str, object]:
     """Return the unit, decimals, range and flags of a question that asks for a number."""
-    decimals = int(_figure(visit, "decimals", 0, MAX_DECIMALS) or 0)
-    low = _figure(visit, "min", 0, MAX_FIGURE, decimals, is_required=True) or 0
-    high = _figure(visit, "max", 0, MAX_FIGURE, decimals, is_required=True) or 0
+    decimals = int(_figure(visit, "decimals", 0, _MAX_DECIMALS) or 0)
+    low = _figure(visit, "min", 0, _MAX_FIGURE, decimals, is_required=True) or 0
+    high = _figure(visit, "max", 0, _MAX_FIGURE, decimals, is_required=True) or 0
     if high <= low:
         raise FieldError("max", N_("This must be more than {n}."), n=typed(low))
     return {
@@ -112,7 +112,7 @@ def _answers(visit: Visit, before: Question) -> tuple[Answer, ...]:
         if any(_reads_the_same(label, other) for other in labels.values()):
             raise FieldError(_field(visit, f"option{row}"), N_("Another answer has these words."))
         labels[row] = label
-        value = _figure(visit, f"points{row}", 0, MAX_POINTS)
+        value = _figure(visit, f"points{row}", 0, _MAX_POINTS)
         if value in points.values():
             raise FieldError(f"points{row}", N_("Another answer has this number."))
         if value is not None:

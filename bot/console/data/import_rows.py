@@ -21,7 +21,7 @@ MAX_CELL = 500  # characters that a cell's field holds
 _MOST_ROWS = 25  # on one page
 _MOST_FIELDS = 500
 
-Cells = dict[int, dict[int, str]]  # by the number of a row, and then the place of a column
+_Cells = dict[int, dict[int, str]]  # by the number of a row, and then the place of a column
 
 
 class Note(NamedTuple):
@@ -73,7 +73,7 @@ def with_corrections(visit: Visit, upload: Upload) -> Upload:
     return replace(upload, corrections=corrections, skipped=skipped, skip_wrong=skip_wrong)
 
 
-def _cells(text: str) -> Cells:
+def _cells(text: str) -> _Cells:
     """Read the cells that a hidden field carries, or refuse a field that is damaged."""
     try:
         return {

@@ -43,7 +43,7 @@ class Measure(ItemKind):
 
     def score(self, key: str, answers: Answers) -> float:
         """Return the number that was given."""
-        return number_of(answers[key])
+        return _number_of(answers[key])
 
     def code_of(self, value: float) -> str:
         """Return the number in digits."""
@@ -59,7 +59,7 @@ class Measure(ItemKind):
 
     def answer_words(self, code: str, _: Words) -> str:
         """Write the number that was given, with its unit."""
-        return self.figure_words(number_of(code), _)
+        return self.figure_words(_number_of(code), _)
 
     def read(self, typed: str) -> str:
         """Return the code of a number in digits, with or without its unit, or refuse it."""
@@ -122,6 +122,6 @@ def digits(figure: float | Decimal) -> str:
     return f"{Decimal(str(figure)).normalize():f}"
 
 
-def number_of(code: str) -> float:
+def _number_of(code: str) -> float:
     """Return the number in a measure's answer code: an int if it has no decimals."""
     return float(code) if "." in code else int(code)
