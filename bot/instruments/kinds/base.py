@@ -164,6 +164,20 @@ class ItemKind:
         return self.written(code) or ""
 
 
+class UnscoredKind(ItemKind):
+    """A kind whose answer is no number, such as a date. `written` gives the answer."""
+
+    has_value = False
+    is_on_scale = False
+
+    def values(self) -> tuple[()]:
+        """Return no scores, since the item has none."""
+        return ()
+
+    def value(self, key: str, answers: Answers) -> None:
+        """Return None, whatever was answered."""
+
+
 def kind_of(item: Item) -> ItemKind:
     """Return the object that knows how to ask and score this item."""
     kind: ItemKind = kind_class(item.kind)(item)

@@ -3,24 +3,16 @@
 import datetime as dt
 
 from bot.instruments.item import NOT_ASSESSED, SKIPPED
-from bot.instruments.kinds.base import Answers, ItemKind
+from bot.instruments.kinds.base import UnscoredKind
 from bot.language import Words
 
 YEARS = range(1900, 2101)
 
 
-class Date(ItemKind):
+class Date(UnscoredKind):
     """An item such as the day of the next visit. Its answer's code reads as 2027-03-05."""
 
     step = "date"
-    has_value = False
-    is_on_scale = False
-
-    def values(self) -> tuple[()]:
-        return ()
-
-    def value(self, key: str, answers: Answers) -> None:
-        """Return None: a date is never scored."""
 
     def written(self, code: str) -> str | None:
         """Return the date as 2027-03-05, or None if it was skipped or not assessed."""

@@ -3,7 +3,7 @@
 import re
 
 from bot.errors import RefusedError
-from bot.instruments.kinds.base import Answers, ItemKind
+from bot.instruments.kinds.base import UnscoredKind
 from bot.language import N_
 
 MAX_CHARACTERS = 500
@@ -11,18 +11,10 @@ _UNSTORABLE = re.compile("[\0-\t\v-\x1f\x7f\ud800-\udfff]")
 _PREFIX = "text:"  # so that the words "skip", "na" or "=5" are never taken for those codes
 
 
-class Text(ItemKind):
+class Text(UnscoredKind):
     """An item such as the names of medicines. `text_code` makes its answer's code."""
 
     step = "text"
-    has_value = False
-    is_on_scale = False
-
-    def values(self) -> tuple[()]:
-        return ()
-
-    def value(self, key: str, answers: Answers) -> None:
-        """Return None: words are never scored."""
 
     def written(self, code: str) -> str | None:
         """Return the words, or None if the item was skipped or not assessed."""
