@@ -1,12 +1,13 @@
-"""The checks of `rehabot doctor`. No finding quotes a secret or names a patient."""
+"""Runs `rehabot doctor`: the checks of the installation here, and then `running_checks`.
 
-import datetime as dt
+No finding quotes a secret or names a patient.
+"""
+
 import difflib
 import os
 import shutil
 import stat
 import urllib.request
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -17,15 +18,12 @@ from urllib.parse import urlsplit
 from dotenv import dotenv_values
 from sqlalchemy import Engine, text
 from sqlalchemy.exc import DBAPIError
-from sqlmodel import col, select
+from sqlmodel import select
 
-from bot.app import WiredClinic, backup_schedule, heartbeat, library_to_check, with_console_settings
+from bot.app import WiredClinic, library_to_check, running_checks, with_console_settings
 from bot.channels.deadlines import call_within
-from bot.channels.notify.addresses import NO_PERSON, is_email, reaches_a_person
-from bot.channels.telegram import hearing
 from bot.channels.transcriber import transcription_fault
-from bot.channels.wiring import Finding, wired_channels
-from bot.clinic.background import health
+from bot.channels.wiring import Finding
 from bot.clinic.editions import instrument_of
 from bot.clinic.follow_up.missing_flows import missing_flows
 from bot.clinic.follow_up.protocols import all_protocols
@@ -39,15 +37,10 @@ from bot.settings import Settings, load_settings
 from bot.speech import installing
 from bot.store.database import database_cause, open_database
 from bot.store.old_sqlite import require_usable_sqlite
-from bot.store.people import Clinician, Patient
 from bot.store.records import Sitting
 
 _LOW_DISK = 500_000_000
 _ANSWER_SECONDS = 5
-_STUCK = 600  # seconds
-_START = N_("Start `rehabot serve`; if it runs, its log gives the cause.")
-_OTHERS = Phrase(N_("others"))
-_WEEK = dt.timedelta(days=7)
 # Libraries read these from the environment alone.
 _SYSTEM_NAMES = {"HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY", "TZ", "TMPDIR"}
 _SYSTEM_NAMES |= {"SSL_CERT_FILE", "SSL_CERT_DIR", "REQUESTS_CA_BUNDLE", "PGPASSWORD"}
@@ -83,7 +76,7 @@ def examine() -> Iterator[Finding]:
         clinic = WiredClinic(settings.model_copy(update={"flows_dir": flows_dir}), engine)
         with clinic.work(read_only=True) as work:
             yield from _flows_in_use(work) if flows.grade == "ok" else ()
-            yield from _running(work, calls_outside=True)
+            yield from running_checks.findings(work, calls_outside=True)
         engine.dispose()
     except (RefusedError, DBAPIError) as error:
         fix = N_("Check DATABASE_URL, and that this user may write there; or restore a backup.")
@@ -111,20 +104,7 @@ def examine_running(clinic: Clinic, *, is_thorough: bool) -> Iterator[Finding]:
     with clinic.work(read_only=True) as work:
         if flows and flows.grade == "ok":
             yield from _flows_in_use(work)
-        yield from _running(work, calls_outside=is_thorough)
-
-
-def _running(work: Work, *, calls_outside: bool) -> Iterator[Finding]:
-    """Report on the channels, on who can be reached, and on deliveries, heartbeat and backups."""
-    yield from _hearing(work)
-    for channel in wired_channels(work.clinic, also_off=True):
-        if calls_outside or not channel.findings_call_outside:
-            yield from channel.findings(work)
-    yield from _addresses(work)
-    yield from _clinicians(work)
-    yield from list(_deliveries(work)) or [Finding("ok", N_("Deliveries"), N_("nothing is stuck"))]
-    yield from heartbeat.findings(work)
-    yield from backup_schedule.findings(work)
+        yield from running_checks.findings(work, calls_outside=is_thorough)
 
 
 def _names() -> Iterator[Finding]:
@@ -276,82 +256,10 @@ def _telegram(settings: Settings) -> Finding:
         fix = N_("Set REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET.")
         return Finding("FAULT", "Telegram", N_("a webhook needs a public address"), fix)
     if settings.telegram_webhook_secret and (fault := webhook_fault(settings)):
-        return _no_webhook(fault)
+        return running_checks.webhook_failure(fault)
     return Finding(
         "ok", "Telegram", Phrase(N_("the token is that of @{username}"), username=username)
     )
-
-
-def _no_webhook(cause: str) -> Finding:
-    """Return the fault that Telegram is polled because its webhook fails."""
-    fix = N_("Fix REHABOT_PUBLIC_URL, or remove REHABOT_TELEGRAM_WEBHOOK_SECRET; then restart.")
-    return Finding(
-        "FAULT",
-        "Telegram",
-        Phrase(N_("polled, because the webhook fails: {cause}"), cause=cause),
-        fix,
-    )
-
-
-def _hearing(work: Work) -> Iterator[Finding]:
-    """Report when the server last heard from Telegram, and any webhook failure that it recorded.
-
-    Nothing is reported if Telegram is off.
-    """
-    if (telegram := hearing.hearing(work)) is None:
-        return
-    from bot.channels.telegram.fetching import webhook_fault
-
-    if telegram.no_webhook and telegram.no_webhook != webhook_fault(work.settings):
-        yield _no_webhook(telegram.no_webhook)
-    when = Phrase(N_("never heard"))
-    if at := telegram.heard_at:
-        ago = max(0, (work.now - at).total_seconds())
-        span = (
-            Phrase(N_("{n} seconds"), n=f"{ago:.0f}")
-            if ago < 120
-            else Phrase(N_("{n} minutes"), n=f"{ago / 60:,.0f}")
-        )
-        when = Phrase(
-            N_("last heard {span} ago, at {time}"),
-            span=span,
-            time=f"{at.astimezone(work.settings.zone):%Y-%m-%d %H:%M}",
-        )
-    if telegram.is_disconnected:
-        text = (
-            Phrase(N_("{when}: {trouble}"), when=when, trouble=telegram.trouble)
-            if telegram.trouble
-            else when
-        )
-        yield Finding("FAULT", "Telegram", text, _START)
-    else:
-        yield Finding("ok", "Telegram", when) if at else Finding("warn", "Telegram", when, _START)
-
-
-def _addresses(work: Work) -> Iterator[Finding]:
-    """Report notification addresses that can reach no one."""
-    staff = work.all(select(Clinician).where(col(Clinician.active)))
-    patients = select(Patient).where(
-        col(Patient.discharged_at).is_(None), col(Patient.notify_url).is_not(None)
-    )
-    whose = [(each.handle, each.notify_url) for each in staff]
-    whose += [(Phrase(N_("a patient")), each.notify_url) for each in work.all(patients)]
-    unusable = {
-        (who, is_email(address))
-        for who, address in whose
-        if address and not reaches_a_person(address, work.settings)
-    }
-    for who, is_mail in sorted(unusable):
-        if is_mail:
-            text = Phrase(N_("{who} has an e-mail address, and there is no gateway"), who=who)
-            yield Finding("FAULT", N_("Addresses"), text, N_("Set REHABOT_MAIL_URL."))
-        else:
-            yield Finding(
-                "warn",
-                N_("Addresses"),
-                Phrase(N_("for {who}, {cause}"), who=who, cause=Phrase(NO_PERSON)),
-                N_("Give another address."),
-            )
 
 
 def _public_address(settings: Settings, *, calls_it: bool = True) -> Finding:
@@ -423,86 +331,3 @@ def _database(engine: Engine) -> Iterator[Finding]:
             Phrase(N_("{n} MB of disk is left"), n=free // 10**6),
             N_("Make room."),
         )
-
-
-def _how_to_reach(handle: str, work: Work) -> str:
-    """Return the command to run so that alerts can reach this clinician."""
-    if work.settings.telegram_bot_token is None:
-        return Phrase(N_("Run: rehabot clinician set {handle} --notify URL"), handle=handle)
-    return Phrase(
-        N_(
-            "Run: rehabot clinician invite {handle} (or unblock the bot), "
-            "or: rehabot clinician set {handle} --notify URL"
-        ),
-        handle=handle,
-    )
-
-
-def _clinicians(work: Work) -> Iterator[Finding]:
-    """Report whether alerts can reach each patient's clinician, and an administrator."""
-    unreachable = health.unreachable_clinicians(work)
-    for each in unreachable:
-        cause = Phrase(N_("{handle} has patients, and no alert can reach them"), handle=each.handle)
-        yield Finding("FAULT", N_("Clinicians"), cause, _how_to_reach(each.handle, work))
-    if not unreachable:
-        yield Finding("ok", N_("Clinicians"), N_("every patient's clinician can be reached"))
-    admins = select(Clinician.handle).where(col(Clinician.is_admin), col(Clinician.active))
-    if reached := work.all(admins.where(health.is_reachable(work))):
-        yield Finding(
-            "ok",
-            N_("Escalation"),
-            Phrase(N_("unacknowledged alerts go to {handles}"), handles=", ".join(reached)),
-        )
-        return
-    handle = work.first(admins)
-    fix = _how_to_reach(handle, work) if handle else N_("Run: rehabot clinician add HANDLE --admin")
-    yield Finding("warn", N_("Escalation"), N_("no administrator can be reached"), fix)
-
-
-def _deliveries(work: Work) -> Iterator[Finding]:
-    """Report stuck queues, late timers, failing contact methods and the last week's failures."""
-    backlogs = health.backlogs(work)
-    subject = N_("Deliveries")
-    for wording, age in (
-        (N_("a message has waited to be sent for {n} minutes"), backlogs["outbox_queued"].age),
-        (N_("an update has waited to be handled for {n} minutes"), backlogs["inbox_queued"].age),
-        (N_("a reminder or alert has been due for {n} minutes"), health.timer_lag(work)),
-    ):
-        if age > _STUCK:
-            yield Finding("FAULT", subject, Phrase(wording, n=f"{age / 60:,.0f}"), _START)
-    for route in health.failing_routes(work):
-        what = Phrase(
-            N_("{count} to {whom} by {channel} cannot be delivered: {cause}"),
-            count=route.count,
-            whom=route.handle or _OTHERS,
-            channel=route.channel,
-            cause=Phrase(route.cause),
-        )
-        fix: str = Phrase(
-            N_("Fix that contact method, then run: rehabot clinician test {handle}"),
-            handle=route.handle or "HANDLE",
-        )
-        yield Finding("FAULT" if route.handle else "warn", subject, what, fix)
-    failed, set_aside = health.recent_failures(work, _WEEK)
-    staff = {each.person_id: each.handle for each in work.all(select(Clinician))}
-    causes = Counter((staff.get(each.person_id or 0), each.channel, each.error) for each in failed)
-    for (handle, channel, cause), count in causes.items():
-        what = Phrase(
-            N_("{count} to {whom} by {channel} failed in the last week: {cause}"),
-            count=count,
-            whom=handle or _OTHERS,
-            channel=channel,
-            cause=Phrase(str(cause)),
-        )
-        fix = N_("Check their address, then see `rehabot failed list` and `rehabot failed retry`.")
-        yield Finding("FAULT", subject, what, fix) if handle else Finding("warn", subject, what)
-    if set_aside:
-        rows = ", ".join(map(str, set_aside[:10]))
-        what = Phrase(
-            N_("{n} from Telegram could not be handled in the last week"), n=len(set_aside)
-        )
-        fix = Phrase(
-            N_("Look for inbox rows {rows} in the server's log, then see `rehabot failed list`."),
-            rows=rows,
-        )
-        yield Finding("FAULT", subject, what, fix)
