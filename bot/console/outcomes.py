@@ -13,7 +13,7 @@ from bot.channels.web.long_work import apart
 from bot.channels.web.visit import Place, Visit, attachment, redirect
 from bot.clinic import fields
 from bot.clinic.follow_up.windows import point_words
-from bot.clinic.outcomes import files, reading, tables
+from bot.clinic.outcomes import captions, files, reading, tables
 from bot.clinic.outcomes.counting import Period
 from bot.clinic.outcomes.placing import DISCHARGE
 from bot.clinic.outcomes.reading import Behind
@@ -91,6 +91,7 @@ def outcomes_shown(visit: Visit) -> Response:
         query=_query,
         link=None if visit.clinician.is_observer else partial(_link, choice),
         tables=tables,
+        captions=captions,
         follow_up=follow_up,
     )
 
@@ -145,7 +146,7 @@ def _patients(visit: Visit, skip: int) -> Response:
         "console/outcome_patients",
         found=found,
         about=_figure_words(found.series, behind, choice, visit.words),
-        part=tables.part_words(found.series, behind.part, visit.words),
+        part=captions.part_words(found.series, behind.part, visit.words),
         signed=tables.signed,
         back=_query(choice),
         onward=_query(choice, **named, skip=str(next_page)) if next_page < found.total else "",
@@ -154,8 +155,8 @@ def _patients(visit: Visit, skip: int) -> Response:
 
 def _figure_words(series: Series, behind: Behind, choice: Choice, _: Words) -> list[str]:
     """Name a figure by its score or item, point of view, time point and group."""
-    item = tables.item_words(series.instrument.item(behind.item), _) if behind.item else ""
+    item = captions.item_words(series.instrument.item(behind.item), _) if behind.item else ""
     when = point_words(DISCHARGE if item else behind.point, _)
-    group = tables.group_words(behind.group if choice.by else None, _)
-    names = tables.title_of(series, _), item, tables.view_words(series, _), when, group
+    group = captions.group_words(behind.group if choice.by else None, _)
+    names = captions.title_of(series, _), item, captions.view_words(series, _), when, group
     return list(filter(None, names))

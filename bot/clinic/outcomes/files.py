@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from typing import NamedTuple
 
 from bot.clinic.follow_up.windows import point_words
-from bot.clinic.outcomes import tables
+from bot.clinic.outcomes import captions, tables
 from bot.clinic.outcomes.report import FEWEST_FOR_OBSERVER, Change, Point, Report, Series
 from bot.clinic.outcomes.tables import Table
 from bot.instruments.describe import RESPONDENTS
@@ -92,7 +92,7 @@ def _as_workbook(report: Report, _: Words) -> bytes:
 def _whose(series: Series, group: str | None, _: Words) -> list[Cell]:
     """Return the cells that begin a row: its score, point of view and group."""
     who = _(RESPONDENTS[series.respondent]) if series.respondent else ""
-    return [tables.title_of(series, _), who, tables.group_words(group, _)]
+    return [captions.title_of(series, _), who, captions.group_words(group, _)]
 
 
 def _change_cells(change: Change | None) -> list[Cell]:
@@ -121,24 +121,28 @@ def _count_rows(series: Series, point: Point, _: Words) -> Iterator[list[Cell]]:
     start = [*_whose(series, point.group, _), point_words(point.time_point, _)]
     for name, n in point.counts.items() if point.n else ():
         share = round(100 * n / point.n, 1)
-        yield [*start, tables.category_words(series, name, _), n, point.n, share]
+        yield [*start, captions.category_words(series, name, _), n, point.n, share]
 
 
 def _item_rows(series: Series, _: Words) -> Iterator[list[Cell]]:
     """Yield each item's means at admission and at discharge, and its change."""
     for each in series.items:
-        means: list[Cell] = [tables.item_words(each.item, _), each.at_admission, each.at_discharge]
+        means: list[Cell] = [
+            captions.item_words(each.item, _),
+            each.at_admission,
+            each.at_discharge,
+        ]
         yield [*_whose(series, each.group, _), *means, *_change_cells(each.change)]
 
 
 def _note_rows(report: Report, _: Words) -> Iterator[list[Cell]]:
     """Yield what the workbook covers, and the rules behind each score."""
     made = _("Figures as of {day}", day=_.date(report.made_on))
-    for note in (tables.scope_words(report, _), made, *tables.report_notes(report, _)):
+    for note in (captions.scope_words(report, _), made, *captions.report_notes(report, _)):
         yield ["", one_line(note)]
     for series in report.series:
-        notes = [tables.scale_words(series, _), *tables.series_notes(series, _)]
-        yield [one_line(tables.title_of(series, _)), "\n".join(notes)]
+        notes = [captions.scale_words(series, _), *captions.series_notes(series, _)]
+        yield [one_line(captions.title_of(series, _)), "\n".join(notes)]
 
 
 class _Section(NamedTuple):
@@ -156,13 +160,13 @@ def _as_pdf(report: Report, clinic_name: str, _: Words) -> bytes:
         "language": _.language,
         "title": _("Outcomes"),
         "clinic": clinic_name,
-        "scope": tables.scope_words(report, _),
+        "scope": captions.scope_words(report, _),
         "made": _("Figures as of {day}", day=_.date(report.made_on)),
         "page": _("Page {n} of {all}", n="{n}", all="{all}"),
-        "nothing": "" if sections else _(tables.NOTHING),
+        "nothing": "" if sections else _(captions.NOTHING),
         "sections": sections,
         "notes": [
-            *tables.report_notes(report, _),
+            *captions.report_notes(report, _),
             _("The workbook has every score, time point and item."),
         ],
     }
@@ -173,11 +177,11 @@ def _typeset_as(section: _Section, _: Words) -> dict[str, object]:
     """Return a section as the data that outcomes.typ lays out."""
     series, table, is_by_item = section
     return {
-        "title": tables.title_of(series, _),
-        "about": _("By item") if is_by_item else tables.scale_words(series, _),
-        "notes": [_(tables.ITEMS_NOTE)] if is_by_item else tables.series_notes(series, _),
+        "title": captions.title_of(series, _),
+        "about": _("By item") if is_by_item else captions.scale_words(series, _),
+        "notes": [_(captions.ITEMS_NOTE)] if is_by_item else captions.series_notes(series, _),
         "headings": table.headings,
-        "rows": [asdict(row) | {"group": tables.group_words(row.group, _)} for row in table.rows],
+        "rows": [asdict(row) | {"group": captions.group_words(row.group, _)} for row in table.rows],
     }
 
 

@@ -101,6 +101,11 @@ class Series:
     has_shared_items: bool
 
     @property
+    def has_response(self) -> bool:
+        """Whether response and remission are counted at any of its time points."""
+        return any(each.response for each in self.points)
+
+    @property
     def is_headline(self) -> bool:
         return self.score == self.instrument.headline
 

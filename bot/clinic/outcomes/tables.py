@@ -1,34 +1,15 @@
-"""Puts outcomes into words and tables, which the page, the PDF and the terminal all lay out."""
+"""Puts outcomes into tables, which the page, the PDF and the terminal all lay out."""
 
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bot.clinic.follow_up.windows import NINETY_DAYS, point_words
+from bot.clinic.outcomes.captions import category_words, item_words
 from bot.clinic.outcomes.placing import DISCHARGE, in_order
-from bot.clinic.outcomes.report import FEWEST_FOR_OBSERVER, RARE, Change, Point, Report, Series
-from bot.instruments.describe import RESPONDENTS
-from bot.instruments.item import Item
-from bot.language import N_, Words
-from bot.reports.result_words import BETTER
+from bot.clinic.outcomes.report import FEWEST_FOR_OBSERVER, Change, Point, Report, Series
+from bot.language import Words
 
-_PARTS = {
-    "answered": N_("Answered"),
-    "missing": N_("Missing"),
-    "late": N_("Answered late"),
-    "paired": N_("With both scores"),
-    "better": N_("Better"),
-    "same": N_("Same"),
-    "worse": N_("Worse"),
-    "independent": N_("Grades 0–2"),
-    "responded": N_("Response"),
-    "remitted": N_("Remission"),
-}
-ITEMS_NOTE = N_("These are means, in those rated at both times. On one item, any step is a change.")
-NOTHING = N_(
-    "No result in this period has a time point. A result gets one from a protocol, from a hospital "
-    "stay, or from the time_point column of imported forms."
-)
 _HANDFUL = 5
 _WAYS = ("better", "same", "worse")
 _NARROWEST_LABELLED = 3  # percent of a bar
@@ -86,138 +67,6 @@ class Table:
     rows: list[Row]
 
 
-def group_words(group: str | None, _: Words) -> str:
-    """Name a group, or return "" if there is no grouping."""
-    if group is None:
-        return ""
-    return _("Rare values") if group == RARE else group or _("Not recorded")
-
-
-def title_of(series: Series, _: Words) -> str:
-    """Name a series by its questionnaire, and by its score if that has several."""
-    score = series.score.name.to(_.language)
-    if series.is_rankin:  # its questionnaire is named as self-reported, which not every grade is
-        return score
-    name = series.instrument.name.to(_.language)
-    is_one_of_several = sum(each.rule != "count" for each in series.instrument.scores) > 1
-    return f"{name} · {score}" if is_one_of_several else name
-
-
-def view_words(series: Series, _: Words) -> str:
-    """Say whose point of view a series gives, or return "" for the mRS."""
-    if series.respondent is None:
-        return ""
-    return _("Answered by {who}", who=_(RESPONDENTS[series.respondent]))
-
-
-def scale_words(series: Series, _: Words) -> str:
-    """Give a series' range, which way is better, and its point of view."""
-    low, high = series.scale
-    scale = f"{_.number(low)}–{_.number(max(high, series.score.on_death or 0))}"
-    better = _(BETTER[series.instrument.better or "lower"])
-    said = _("{range}, {direction}", range=scale, direction=better)
-    return " · ".join(filter(None, (said, view_words(series, _))))
-
-
-def scope_words(report: Report, _: Words) -> str:
-    """Say whose outcomes these are, of which period, and how they are grouped."""
-    since, until = report.choice.period.since, report.choice.period.until
-    days = _("All dates")
-    if since and until:
-        days = f"{_.date(since)} – {_.date(until)}"
-    elif since:
-        days = _("From {day} on", day=_.date(since))
-    elif until:
-        days = _("Up to {day}", day=_.date(until))
-    whose = _("The whole clinic") if report.is_whole_clinic else _("My patients")
-    by = [_("Grouped by: {field}", field=_field_words(report, _))] if report.choice.by else []
-    return " · ".join([whose, days, *by])
-
-
-def _field_words(report: Report, _: Words) -> str:
-    """Name the field that the report is grouped by."""
-    return _("Ward") if report.choice.by == "ward" else report.choice.by
-
-
-def report_notes(report: Report, _: Words) -> list[str]:
-    """Return what a reader must know of all the figures."""
-    notes = [
-        _(
-            "These figures describe. A difference between groups may be due to chance, or to how "
-            "ill their patients were."
-        ),
-        _(
-            "Missing means due, with no score within the time point’s window. Results entered in "
-            "error and practice patients are left out."
-        ),
-    ]
-    if report.hides_small_groups:
-        notes.append(_("No scores are shown for fewer than {n} patients.", n=FEWEST_FOR_OBSERVER))
-    if any(point.group == RARE for each in report.series for point in each.points):
-        notes.append(_("Values that could identify a patient are put together as “Rare values”."))
-    if report.other_scale:
-        left_out = N_("Results left out because the options or scoring have changed since: {n}.")
-        notes.append(_(left_out, n=report.other_scale))
-    return notes
-
-
-def series_notes(series: Series, _: Words) -> list[str]:
-    """Return the rules behind a series' figures."""
-    notes = []
-    if series.is_rankin:
-        notes.append(
-            _(
-                "Grade 6 is death. Each patient counts once. The 90-day window is days 75–105 "
-                "after the stroke."
-            )
-        )
-    if any(point.change and point.change.n for point in series.points):
-        first = point_words(series.first_point, _)
-        notes.append(
-            _(
-                "Change is from the first time point ({point}), in those who have both scores.",
-                point=first,
-            )
-        )
-        rule = N_("Better or worse means by {n} or more, by the clinic’s rule.")
-        if series.threshold.is_published:
-            rule = N_("Better or worse means by {n} or more, which is a published threshold.")
-        notes.append(_(rule, n=_.number(series.threshold.points)))
-    if series.score.missing == "rated":
-        notes.append(_("The range and the threshold are those of a form with every item rated."))
-    if series.has_shared_items:
-        notes.append(
-            _("Where different items were rated, change is on those that both forms have.")
-        )
-    if _has_response(series):
-        notes.append(
-            _(
-                "Among those who began at 10 or more, response is a fall of half or more, and "
-                "remission is under 5."
-            )
-        )
-    return notes
-
-
-def category_words(series: Series, name: str, _: Words) -> str:
-    """Name a grade or a band."""
-    if series.is_graded:
-        return _("Grade {n}", n=name)
-    return next(band.label.to(_.language) for band in series.score.bands if band.id == name)
-
-
-def part_words(series: Series, part: str, _: Words) -> str:
-    """Name the part of a figure that some patients are in."""
-    if part in _PARTS:
-        return _(_PARTS[part])
-    return category_words(series, part.removeprefix("in:"), _)
-
-
-def item_words(item: Item, _: Words) -> str:
-    """Name an item, with its ICF code if it has one."""
-    return " ".join(filter(None, (item.icf, item.name.to(_.language))))
-
-
 def main_table(series: Series, _: Words) -> Table:
     """Return a series by time point and group: who answered, their scores, and their change."""
     headings = [_("Time point"), _("Answered / due")]
@@ -230,7 +79,7 @@ def main_table(series: Series, _: Words) -> Table:
     if has_change:
         headings += [] if series.is_graded else [_("Mean change")]
         headings.append(_("Better, same or worse"))
-    headings += [_("Response"), _("Remission")] if _has_response(series) else []
+    headings += [_("Response"), _("Remission")] if series.has_response else []
     rows = [
         _row(point, [_answered(point, _), *_scores(series, point, _)], _) for point in series.points
     ]
@@ -321,10 +170,6 @@ def _in_short(series: Series, point: Point, _: Words) -> Cell:
     return Cell(said, below=(Cell(of_all, part if n else ""),))
 
 
-def _has_response(series: Series) -> bool:
-    return any(each.response for each in series.points)
-
-
 def _row(point: Point, cells: list[Cell], _: Words) -> Row:
     return Row(point_words(point.time_point, _), point.group, point.time_point, cells)
 
@@ -371,7 +216,7 @@ def _scores(series: Series, point: Point, _: Words) -> list[Cell]:
     if point.response:
         cells.append(_share(point.response.responded, point.response.n, "responded", _))
         cells.append(_share(point.response.remitted, point.response.n, "remitted", _))
-    elif point.is_response_hidden and _has_response(series):
+    elif point.is_response_hidden and series.has_response:
         cells.append(_hidden(_))
     return cells
 
