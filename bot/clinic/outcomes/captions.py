@@ -7,7 +7,7 @@ from bot.instruments.item import Item
 from bot.language import N_, Words
 from bot.reports.result_words import BETTER
 
-_PARTS = {
+PARTS = {
     "answered": N_("Answered"),
     "missing": N_("Missing"),
     "late": N_("Answered late"),
@@ -148,8 +148,8 @@ def category_words(series: Series, name: str, _: Words) -> str:
 
 def part_words(series: Series, part: str, _: Words) -> str:
     """Name the part of a figure that some patients are in."""
-    if part in _PARTS:
-        return _(_PARTS[part])
+    if part in PARTS:
+        return _(PARTS[part])
     return category_words(series, part.removeprefix("in:"), _)
 
 

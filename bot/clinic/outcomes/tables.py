@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bot.clinic.follow_up.windows import NINETY_DAYS, point_words
-from bot.clinic.outcomes.captions import category_words, item_words
+from bot.clinic.outcomes.captions import PARTS, category_words, item_words
 from bot.clinic.outcomes.placing import DISCHARGE, in_order
 from bot.clinic.outcomes.report import FEWEST_FOR_OBSERVER, Change, Point, Report, Series
 from bot.language import Words
@@ -154,7 +154,10 @@ def glance(series: Series, _: Words) -> list[Row]:
 
 
 def _in_short(series: Series, point: Point, _: Words) -> Cell:
-    """Return the share at 0-2 for the mRS, or else the share who are better, or else the median."""
+    """Return the share at 0-2 for the mRS, or else the share who are better, or else the median.
+
+    Figures that are hidden from an observer give a note that there are too few patients.
+    """
     if point.is_hidden or (point.is_change_hidden and not series.is_rankin):
         return Cell(below=(_hidden(_),))
     if series.is_rankin:
@@ -175,6 +178,7 @@ def _row(point: Point, cells: list[Cell], _: Words) -> Row:
 
 
 def _hidden(_: Words) -> Cell:
+    """Return the cell that stands for figures of too few patients to show an observer."""
     return Cell(_("Fewer than {n} patients", n=FEWEST_FOR_OBSERVER))
 
 
@@ -259,7 +263,7 @@ def _ways(change: Change, _: Words) -> Cell:
     """Return the shares better, same and worse as a stacked bar with their numbers."""
     counts = dict(zip(_WAYS, (change.better, change.same, change.worse), strict=True))
     below = tuple(
-        Cell(f"{_(_PARTS[way])} {_percent(n, change.n)} ({_.number(n)})", way if n else "")
+        Cell(f"{_(PARTS[way])} {_percent(n, change.n)} ({_.number(n)})", way if n else "")
         for way, n in counts.items()
     )
     return Cell(below=below, bar=_stacked([(n, way, "") for way, n in counts.items()]))
