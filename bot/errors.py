@@ -9,6 +9,7 @@ class RefusedError(Exception):
     """
 
     def __init__(self, message: str, /, **values: object) -> None:
+        """Fill in the English message, and keep it and its values apart for translation."""
         super().__init__(message.format(**values) if values else message)
         self.message = message
         self.values = values
@@ -21,5 +22,6 @@ class FieldError(RefusedError):
     """
 
     def __init__(self, field: str, message: str, /, **values: object) -> None:
+        """Refuse with this message, and name the form's field that is at fault."""
         super().__init__(message, **values)
         self.field = field

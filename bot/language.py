@@ -130,6 +130,7 @@ class Phrase(str):
     values: dict[str, object]
 
     def __new__(cls, message: str, /, **values: object) -> "Phrase":
+        """Make the English text, and keep the message and its values for translation."""
         phrase = super().__new__(cls, message.format(**values) if values else message)
         phrase.message = message
         phrase.values = values
@@ -140,6 +141,7 @@ class Words:
     """One language's wording. Bind it to `_`: `_("Hello {name}", name=name)`."""
 
     def __init__(self, language: Language) -> None:
+        """Choose the language's locale, and whether it has spaces between words."""
         self.language = language
         self.locale = _LOCALES.get(language, language)
         self.is_spaced = written_as(language) != "zh"  # between sentences and before a bracket
@@ -177,6 +179,7 @@ class Words:
         return self(text.message, **values) if values else self._translate(text.message)
 
     def date(self, day: dt.date) -> str:
+        """Write a day with its year, such as 5 Mar 2026 or 2026年3月5日."""
         return format_date(day, "medium", self.locale)
 
     def moment(self, at: dt.datetime, zone: dt.tzinfo) -> str:

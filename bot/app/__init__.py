@@ -31,6 +31,7 @@ class WiredClinic(Clinic):
     def __init__(
         self, settings: Settings, engine: Engine, clock: Callable[[], dt.datetime] = utc_now
     ) -> None:
+        """Open the clinic, and register every channel with it."""
         super().__init__(settings, engine, clock)
         for channel in CHANNELS:
             self.register(channel)

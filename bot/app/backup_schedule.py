@@ -58,6 +58,7 @@ def _own_files(folder: Path, prefix: str) -> list[tuple[dt.datetime, Path]]:
 
 class BackupSchedule:
     def __init__(self, clinic: Clinic, folder: Path) -> None:
+        """Make the worker that backs up into `folder`, without starting it."""
         self._clinic = clinic
         self._folder = folder
         self._every = dt.timedelta(hours=clinic.settings.backup_hours)

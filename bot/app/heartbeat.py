@@ -77,6 +77,7 @@ class Heartbeat:
     """Calls the outside monitor at intervals, as long as nothing is wrong."""
 
     def __init__(self, clinic: Clinic, url: str, is_healthy: Callable[[], Awaitable[bool]]) -> None:
+        """Make the worker that gives the heartbeat at `url`, without starting it."""
         self._clinic = clinic
         self._url = url
         self._is_healthy = is_healthy

@@ -18,9 +18,11 @@ class LimitedHeaders(HttpToolsProtocol):
             self.send_400_response("The request's headers are too long.")
 
     def on_headers_complete(self) -> None:
+        """Count unfinished bytes from zero again, since the headers have ended."""
         self._unfinished_bytes = 0
         super().on_headers_complete()
 
     def on_body(self, body: bytes) -> None:
+        """Count unfinished bytes from zero again, since the headers' limit is not for a body."""
         self._unfinished_bytes = 0
         super().on_body(body)

@@ -14,6 +14,7 @@ class _RedactingFormatter(logging.Formatter):
     """A log format that leaves out the bot's token and exceptions' messages."""
 
     def __init__(self, token: str | None) -> None:
+        """Set the format of a line, and keep the token that is to be hidden in it."""
         super().__init__("%(asctime)s %(levelname)s %(message)s", "%Y-%m-%d %H:%M:%S")
         self._token = token
 

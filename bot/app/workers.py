@@ -40,6 +40,7 @@ class Workers:
     """The background workers of one server process."""
 
     def __init__(self, clinic: Clinic, receiver: "Receiver | None") -> None:
+        """Make the workers of the election and the timers, without starting any."""
         self._clinic = clinic
         self._receiver = receiver
         self._tasks: dict[Worker, asyncio.Task[None]] = {}

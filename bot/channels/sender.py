@@ -39,6 +39,10 @@ class Sender:
         pace: Unpaced,
         at_once: int,
     ) -> None:
+        """Make the workers that send a channel's outbox and record it, without starting them.
+
+        `carry` sends one parcel, and at most `at_once` are under way together.
+        """
         self._clinic = clinic
         self._channel = channel
         self._carry = carry
@@ -58,6 +62,7 @@ class Sender:
 
     @property
     def is_idle(self) -> bool:
+        """Whether the dispatcher is resting and no message is under way."""
         return self.dispatcher.is_idle and not self._under_way
 
     async def _dispatch(self) -> float:

@@ -53,6 +53,7 @@ def transcription_fault(model: Path) -> str | None:
 
 class Transcriber:
     def __init__(self, clinic: Clinic) -> None:
+        """Make the worker that transcribes. Neither it nor its process is started yet."""
         self._clinic = clinic
         self._worker_process = WorkerProcess(_IDLE)
         self.worker = Worker("Transcribing", self._step)

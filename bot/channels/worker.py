@@ -27,6 +27,7 @@ class Worker:
     """Repeats a step, which returns the seconds to rest before the next unless it is woken."""
 
     def __init__(self, name: str, step: Callable[[], Awaitable[float]]) -> None:
+        """Tie the worker to the running event loop, which there must be, without starting it."""
         self.name = name
         self._step = step
         self.is_failing = False
@@ -100,6 +101,7 @@ class BackgroundTasks:
         self._running: set[asyncio.Task[None]] = set()
 
     def __len__(self) -> int:
+        """Count the tasks that are still running, so that with none this is false."""
         return len(self._running)
 
     def start(self, errand: Coroutine[None, None, None]) -> None:

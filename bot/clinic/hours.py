@@ -76,6 +76,7 @@ class Hours:
         return self.quiet[1] if self._is_quiet(self.preferred) else self.preferred
 
     def _is_quiet(self, time: dt.time) -> bool:
+        """Return whether a local time is in the quiet hours, which may run past midnight."""
         start, end = self.quiet
         return start <= time < end if start <= end else not end <= time < start
 

@@ -31,6 +31,7 @@ class StayDetails:
 
     @classmethod
     def of(cls, stay: Stay) -> "StayDetails":
+        """Return a stored stay's days and ward."""
         return cls(stay.admitted_on, stay.discharged_on, stay.ward)
 
     @property

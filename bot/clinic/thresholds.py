@@ -113,6 +113,7 @@ class _ThresholdError(FieldError):
     """A typed threshold cannot be used."""
 
     def __init__(self, rule: ScoreRule) -> None:
+        """Blame the rule's field, and name the highest threshold that it allows."""
         message = N_("A threshold is a number above 0 and up to {most}, with at most two decimals.")
         super().__init__(rule.key, message, most=rule.span)
 

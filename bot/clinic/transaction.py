@@ -67,6 +67,7 @@ def _crisis_lines(settings: Settings) -> CrisisLines:
 
 
 def _consent_texts(session: Session) -> ConsentTexts:
+    """Read the clinic's own consent texts from the database, by version."""
     stored = set_up.consent_texts(session)
     return ConsentTexts({e.version: OwnTerms(e.version, e.texts, e.asks_again) for e in stored})
 

@@ -20,6 +20,7 @@ class Guards(Position):
 
     @property
     def needs_consent(self) -> bool:
+        """Whether no consent is on record. A clinician needs none."""
         return self.state.consent is None and not self.is_clinician
 
     @cached_property
@@ -110,6 +111,7 @@ class Guards(Position):
 
     @property
     def is_unsent(self) -> bool:
+        """Whether the present form has not been sent yet."""
         return not self.state.form.is_sent
 
     @property

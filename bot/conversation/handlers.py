@@ -69,6 +69,7 @@ class PhaseHandler:
         self.moves.sends_screen = True
 
     def _thank_for_note(self) -> None:
+        """Say that their words will be passed on to the care team. This does not pass them on."""
         screens = self.moves.screens
         _ = screens.words
         thanks = _.html("Thank you. I will pass that on to the care team.")
@@ -100,6 +101,7 @@ class _Asking(PhaseHandler):
 
     @property
     def takes_typed_answer(self) -> bool:
+        """Whether typing can answer the question, as it can any but a checklist."""
         return not self.moves.is_checklist
 
     def repeats_last_answer(self, text: str) -> bool:

@@ -31,6 +31,7 @@ class Moves:
     """One turn in progress, which changes its own copy of the state and fills in `turn`."""
 
     def __init__(self, state: State, around: Surroundings) -> None:
+        """Begin a turn on a deep copy of `state`, so that the caller's is never changed."""
         self.state = State.model_validate(state.model_dump())  # quicker than a deep copy
         self.around = around
         self.screens = Screens(self.state, around)
@@ -215,6 +216,7 @@ class Moves:
 
     @property
     def _request(self) -> Request:
+        """The request that is being answered, which there must be."""
         assert self.state.request is not None
         return self.state.request
 

@@ -248,6 +248,7 @@ class Item(Frozen):
 
 
 def round_half_up(value: Fraction, places: int = 0) -> Fraction:
+    """Round exactly to so many decimal places, with a half going up and not to the even."""
     return Fraction(floor(value * 10**places + Fraction(1, 2)), 10**places)
 
 

@@ -148,6 +148,7 @@ class Instrument(Frozen):
         return hashlib.sha256(self.definition.encode()).hexdigest()[:16]
 
     def __hash__(self) -> int:
+        """Hash by the edition, which stands for the whole definition."""
         return hash(self.edition)  # cached, so quicker than hashing every field
 
     @property

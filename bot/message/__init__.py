@@ -105,6 +105,7 @@ class Message:
 
     @property
     def buttons(self) -> list[Button]:
+        """Every button of the keyboard, row after row."""
         return [button for row in self.keyboard for button in row]
 
 

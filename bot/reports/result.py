@@ -141,6 +141,7 @@ class Result:
 
     @cached_property
     def scores(self) -> list[Scored]:
+        """The instrument's scores, worked out from the items' values."""
         return score_form(self.instrument, self.values)
 
     @property

@@ -181,7 +181,10 @@ def _flag(concern: Concern, _: Words) -> Markup:
 
 
 def _nothing_wrong(report: Report, _: Words) -> Markup:
-    """Return the verdict on an interview with no alert and nothing worse."""
+    """Return the verdict on an interview with no alert and nothing worse.
+
+    It begins by saying so if they left a message.
+    """
     said = _.html("No alert. There is no earlier score to compare with.")
     if any(change for _result, change in report.results):
         said = _.html("No alert, and no score is worse.")
@@ -268,7 +271,10 @@ def _missing_score(result: Result, _: Words) -> str:
 def _score_notes(
     result: Result, scored: Scored, change: Change | None, _: Words, zone: dt.tzinfo
 ) -> list[str]:
-    """Return what a score must be read with: its band if that matters, and how it was reached."""
+    """Return what a score must be read with: its band if that matters, and how it was reached.
+
+    If the change names a last score, that is given too, with the date that the change counts from.
+    """
     notes = []
     if scored.band and (change is None or change.needs_attention or _severity(result) > 0.5):
         notes.append(scored.band.label.to(_.language))

@@ -18,6 +18,7 @@ _TIMESTAMP_STEP = 0.02  # seconds
 
 class _Weights:
     def __init__(self, path: Path) -> None:
+        """Load every array of the weights file into memory."""
         self._arrays = load_file(path)
 
     def take(self, name: str) -> Any:

@@ -34,6 +34,7 @@ class _Whisper:
         self.runners_up: list[list[int]] = []
 
     def __getattr__(self, name: str) -> Any:
+        """Pass on to the wrapped model whatever is not defined here."""
         return getattr(self._model, name)
 
     def encode(self, features: Any, **options: Any) -> Any:

@@ -88,6 +88,7 @@ def _delimited(text: str, rate: Callable[[Grid], int], most_rows: int) -> Grid:
 
 
 def _reader(text: str, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
+    """Return a CSV reader that drops spaces after a delimiter. `strict` rejects bad quoting."""
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 

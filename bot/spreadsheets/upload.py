@@ -62,6 +62,7 @@ class FaultsError(RefusedError):
     """
 
     def __init__(self, faults: list[RefusedError]) -> None:
+        """Keep all the faults, of which there must be one, and take the first as the message."""
         super().__init__(faults[0].message, **faults[0].values)
         self.faults = faults
 

@@ -100,6 +100,7 @@ def database_cause(error: Exception) -> str:
 
 
 def _only_reads(connection: Connection) -> bool:
+    """Return whether the connection was opened with the option `read_only`."""
     return bool(connection.get_execution_options().get("read_only"))
 
 
@@ -230,6 +231,7 @@ def _queue_writers(engine: Engine) -> locks.SqliteWriters:
 
 
 def alembic_config(connection: Connection) -> "Config":
+    """Return the settings with which Alembic runs our migrations on this connection."""
     from alembic.config import Config
 
     config = Config(attributes={"connection": connection})

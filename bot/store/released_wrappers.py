@@ -21,6 +21,7 @@ class Prepared(Generic[_Found]):
     """A query. With `is_afresh`, rows that the session already holds take the values just read."""
 
     def __init__(self, query: Any, *, is_afresh: bool = False) -> None:
+        """Keep a query to run again. With `is_afresh`, its rows overwrite those already loaded."""
         self.query = query
         self._statement = query.execution_options(populate_existing=is_afresh)
 

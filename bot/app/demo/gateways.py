@@ -21,7 +21,8 @@ class _Pretend(Gateway):
     is_on = True
 
     def send(self, to: str, payload: dict[str, Any]) -> None:
-        return None
+        """Send nothing, as though the message had gone."""
+        return
 
     def try_address(self, clinic: Clinic, address: AnyAddress, _: Words) -> Tried:
         """Report that the clinic has no gateway, without trying the address."""

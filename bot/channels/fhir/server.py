@@ -35,7 +35,8 @@ class _NoRedirects(HTTPRedirectHandler):
     """Refuses to follow redirects. A redirect would carry the token to another address."""
 
     def redirect_request(self, *_args: object, **_options: object) -> None:
-        return None
+        """Follow no redirect, so that it is raised as an HTTP error."""
+        return
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Server:
 
     @property
     def host(self) -> str:
+        """The host in the server's address, with any port."""
         return urlsplit(self.url).netloc
 
     def post(self, bundle: bytes) -> Reply:

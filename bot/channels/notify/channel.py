@@ -27,12 +27,15 @@ class Notify(WiredChannel):
         return checked_address(identifier, self.settings)
 
     def reaches_a_person(self, identifier: str) -> bool:
+        """Return whether a message to this address can reach someone, with the present settings."""
         return reaches_a_person(identifier, self.settings)
 
     def shows_details(self, clinician: Clinician) -> bool:
+        """Return whether the clinician chose to have names and results in notifications."""
         return clinician.details_in_notifications
 
     def sender(self, clinic: Clinic) -> "Sender":
+        """Return a new sender that keeps to the robots' pace, with eight messages at once."""
         from bot.channels.notify.pace import RobotPace
         from bot.channels.notify.sending import carry
         from bot.channels.sender import Sender

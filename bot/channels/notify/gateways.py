@@ -41,13 +41,16 @@ class Gateway(WiredChannel):
 
     @property
     def is_on(self) -> bool:
+        """Whether the gateway's address is set."""
         return getattr(self.settings, self.setting) is not None
 
     @property
     def _url(self) -> str:
+        """The gateway's address from the settings, with its secrets."""
         return str(getattr(self.settings, self.setting).get_secret_value())
 
     def sender(self, clinic: Clinic) -> "Sender":
+        """Return a new sender with no pace, and four messages at once."""
         from bot.channels.pace import Unpaced
         from bot.channels.sender import Sender
 
@@ -164,6 +167,7 @@ class TextMessage(Gateway):
     is_for_alerts_only = True
 
     def reaches_a_person(self, identifier: str) -> bool:
+        """Return whether this number takes text messages."""
         return phones.takes_texts(identifier)
 
     def fields(self, to: str) -> dict[str, str]:
@@ -211,4 +215,5 @@ class Mail(Gateway):
     example = "someone@example.org"
 
     def reaches_a_person(self, identifier: str) -> bool:
+        """Return whether this is an e-mail address."""
         return is_email(identifier)

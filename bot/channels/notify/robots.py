@@ -46,6 +46,7 @@ class Robot:
 
     @property
     def most_bytes(self) -> int:
+        """The size of the longest message that is sent to this robot's service."""
         return _MOST_BYTES[self.service]
 
 

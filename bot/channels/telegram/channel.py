@@ -38,9 +38,11 @@ class Telegram(Channel):
 
     @property
     def is_on(self) -> bool:
+        """Whether a bot's token is set."""
         return self.settings.telegram_bot_token is not None
 
     def shows_details(self, clinician: Clinician) -> bool:
+        """Return whether the clinician chose to have names and results in Telegram."""
         return clinician.details_in_telegram
 
     def username(self, session: Session) -> str | None:
@@ -48,6 +50,7 @@ class Telegram(Channel):
         return session.exec(_USERNAME).first() if self.is_on else None
 
     def invitation_link(self, session: Session, code: str) -> str | None:
+        """Return the t.me link that sends this code to the bot, or None if its name is unknown."""
         bot = self.username(session)
         return f"https://t.me/{bot}?start={code}" if bot else None
 

@@ -79,6 +79,10 @@ class Intake:
     """Polls Telegram or keeps its webhook set, and notices outages. Only the leader runs it."""
 
     def __init__(self, clinic: Clinic, client: Client, receiver: Receiver) -> None:
+        """Make the workers that hear Telegram and watch for outages, without starting them.
+
+        A webhook whose settings cannot work is given up at once, in favour of polling.
+        """
         self._clinic = clinic
         self._client = client
         self._receiver = receiver

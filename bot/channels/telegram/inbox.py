@@ -38,6 +38,7 @@ class Receiver:
     """Stores Telegram's updates in the inbox, and handles them in the background."""
 
     def __init__(self, clinic: Clinic, client: Client) -> None:
+        """Make the worker that handles stored updates, without starting it."""
         self._clinic = clinic
         self.client = client
         self.errands = BackgroundTasks()
@@ -45,6 +46,7 @@ class Receiver:
 
     @property
     def is_idle(self) -> bool:
+        """Whether the worker is resting and no errand is running."""
         return self.worker.is_idle and not self.errands
 
     async def store(self, updates: list[dict[str, Any]]) -> None:

@@ -37,6 +37,7 @@ class Menus:
     """Keeps Telegram's command menus current, with the staff commands in clinicians' chats."""
 
     def __init__(self, clinic: Clinic, client: Client) -> None:
+        """Make the worker that sets the bot's menus, without starting it."""
         self._clinic = clinic
         self._client = client
         self._is_introduced = False

@@ -166,6 +166,7 @@ def _turn_away(
 
 
 def _tell(work: Work, person: Person, said: list[Message]) -> None:
+    """Queue each of these messages for the person's chat."""
     for message in said:
         chats.tell(work, person, message)
 

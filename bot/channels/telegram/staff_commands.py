@@ -74,6 +74,7 @@ class StaffCommands:
     """
 
     def __init__(self, work: Work, person: Person) -> None:
+        """Serve the clinician who is the actor of `work`, which must have one, in this chat."""
         assert work.actor is not None
         self.work = work
         self.person = person
@@ -93,6 +94,7 @@ class StaffCommands:
 
     @property
     def words(self) -> Words:
+        """The words of the language of the clinician's chat."""
         return Words(self.person.language)
 
     def receive(self, sent: Pressed | Typed | Edited | Attachment) -> str | None:
@@ -378,7 +380,12 @@ class StaffCommands:
         self._say(text, patient=patient)
 
     def _start_protocol(self, patient: Patient, name: str, typed_day: str) -> protocol_runs.Started:
-        """Start a protocol from the day on record, or from a typed day, which is then stored."""
+        """Start a protocol from the day on record, or from a typed day, which is then stored.
+
+        The typed day is that of the stroke if the protocol counts from that and not from discharge,
+        and otherwise that of discharge. Refuses a malformed day, and a protocol with no day to
+        count from.
+        """
         protocol = schedules.protocols(self.work)[name]
         starts = {each.counts_from for each in protocol.parts()}
         is_from_stroke = "stroke" in starts and "discharge" not in starts

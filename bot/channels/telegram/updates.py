@@ -43,6 +43,7 @@ def _dig(value: Any, *path: str) -> Any:
 
 
 def _is_id(value: Any) -> bool:
+    """Return whether this is a whole number that fits a 64-bit column."""
     return isinstance(value, int) and abs(value) < 2**63
 
 

@@ -32,6 +32,7 @@ class VoiceNotes:
         return 0 if waiting else 0.5
 
     def _due(self) -> list[Recording]:
+        """Return the next few voice messages to fetch, read in a transaction of its own."""
         with self._clinic.work(read_only=True) as work:
             return voice_messages.due(work, "fetching", _AT_ONCE)
 

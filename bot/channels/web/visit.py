@@ -307,6 +307,7 @@ class Visit:
 
 
 def redirect(path: str) -> Response:
+    """Return a 303 redirect, which the browser follows with a GET."""
     return RedirectResponse(path, 303)
 
 

@@ -118,6 +118,7 @@ class WeChatError(Exception):
     """
 
     def __init__(self, fault: Fault, detail: object = None) -> None:
+        """Take the words, the kind and the remedy from `fault`, with any detail in brackets."""
         super().__init__(f"{fault.words} ({detail})" if detail else fault.words)
         self.kind = fault.kind
         self.mend = fault.mend
@@ -157,6 +158,7 @@ def _call(settings: Settings, path: str, query: dict[str, Any], body: object = N
 
 
 def _credentials(settings: Settings) -> dict[str, Any]:
+    """Return the account's ID and secret as WeChat's parameters. The secret must be set."""
     assert settings.wechat_app_secret is not None
     secret = settings.wechat_app_secret.get_secret_value()
     return {"appid": settings.wechat_app_id, "secret": secret}

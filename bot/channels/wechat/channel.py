@@ -39,6 +39,7 @@ class WeChat(WiredChannel):
 
     @property
     def is_on(self) -> bool:
+        """Whether both the account's ID and its secret are set."""
         return bool(self.settings.wechat_app_id and self.settings.wechat_app_secret)
 
     def reaches_a_person(self, identifier: str) -> bool:
@@ -52,6 +53,7 @@ class WeChat(WiredChannel):
         accounts.forget_visits(session, leaving)
 
     def sender(self, clinic: Clinic) -> "Sender":
+        """Return a new sender with no pace, and four messages at once."""
         from bot.channels.pace import Unpaced
         from bot.channels.sender import Sender
         from bot.channels.wechat.sending import carry
@@ -74,6 +76,7 @@ class WeChat(WiredChannel):
         return [f"{oauth.scheme}://{oauth.netloc}"]
 
     def findings(self, work: Work) -> Iterable[Finding]:
+        """Return what `rehabot doctor` finds about WeChat."""
         from bot.channels.wechat.findings import findings
 
         return findings(work)

@@ -30,6 +30,7 @@ class SafeMode:
         return secrets.compare_digest(claimed.encode(errors="replace"), expected)
 
     def _cipher(self) -> Cipher[modes.CBC]:
+        """Return AES in CBC mode, with the key's first 16 bytes as the IV, as WeChat has it."""
         key = base64.b64decode(f"{self.aes_key}=")
         return Cipher(algorithms.AES(key), modes.CBC(key[:16]))
 

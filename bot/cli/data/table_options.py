@@ -74,6 +74,7 @@ def _pairs(given: list[str] | None, usage: str) -> dict[str, str]:
 
 
 def tell_warnings(understood: "Understood") -> None:
+    """Print each warning about how a table was read on standard error."""
     for warning in understood.warnings:
         tell(f"Warning: {warning}")
 

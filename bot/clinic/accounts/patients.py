@@ -215,6 +215,7 @@ def _change_clinician(
 
 
 def _drop_share(work: Work, patient: Patient, clinician: Clinician) -> None:
+    """Delete any share of this patient with this clinician, without auditing it."""
     is_theirs = col(Share.clinician_id) == clinician.id
     work.session.exec(delete(Share).where(col(Share.patient_id) == patient.id, is_theirs))
 

@@ -26,6 +26,7 @@ _LIVE = (
 
 
 def new_token() -> str:
+    """Return 32 random bytes as text that is safe in a URL. Nothing is stored."""
     return secrets.token_urlsafe(32)
 
 

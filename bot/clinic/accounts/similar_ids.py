@@ -71,6 +71,7 @@ class Identity(NamedTuple):
 
     @property
     def details(self) -> tuple[str, dt.date | None, str | None]:
+        """The plain name, day of birth and phone number, by which two people are compared."""
         return plain(self.name), self.born_on, self.phone
 
 

@@ -55,6 +55,7 @@ def refuse_weak(password: str, handle: str) -> None:
 
 
 def _folded(text: str) -> str:
+    """Return the text without differences of case, of width, or of spaces at its ends."""
     return unicodedata.normalize("NFKC", text).casefold().strip()
 
 

@@ -25,6 +25,7 @@ def kept_for_retry(row: Outbox) -> dict[str, Any]:
 
 
 def failed_rows(work: Work) -> list[Outbox]:
+    """Return every outbox row that has failed, whoever it is for, oldest first."""
     return work.all(select(Outbox).where(Outbox.status == "failed").order_by(col(Outbox.id)))
 
 

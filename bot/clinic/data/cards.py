@@ -36,6 +36,7 @@ def cards_pdf(
 
 
 def _has_joined(work: Work, patient: Patient, role: Role) -> bool:
+    """Return whether anyone takes part for this patient in this role."""
     return any(each.role == role for each in people.respondents_of(work, patient))
 
 

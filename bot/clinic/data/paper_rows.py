@@ -84,7 +84,10 @@ class PaperForm:
 def forms_in_rows(
     work: Work, flow: str, upload: Upload, readers: list[FormReader], faults: Faults
 ) -> list[PaperForm]:
-    """Return the filled forms in the table's rows, adding what is wrong to `faults`."""
+    """Return the filled forms in the table's rows, adding what is wrong to `faults`.
+
+    A row with a fault gives no form, and nor does one that grades a death which is on record.
+    """
     table = readers[0].table
     is_timed = is_own_export(table.header.cells)
     on_paper = [_on_paper(each) for each in work.clinic.library.instruments([flow])]

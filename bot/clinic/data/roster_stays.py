@@ -103,7 +103,9 @@ def store_changes(
 ) -> None:
     """Store and audit enrolled patients' changed stays, and apply `plan` to the readmitted.
 
-    A plan that cannot start again, for want of a discharge, is kept, with a warning.
+    A plan that cannot start again, for want of a discharge, is kept, with a warning. Refuses the
+    file if someone has changed a patient's stays since they were read. Schedules that were waiting
+    for one of the new days begin.
     """
     waiting = []
     for patient, change in changes:

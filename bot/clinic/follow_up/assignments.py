@@ -222,6 +222,7 @@ def willing(work: Work, patient: Patient) -> list[Conversation]:
 
 
 def _has_opted_out(conversation: Conversation) -> bool:
+    """Return whether the respondent has stopped, declined or withdrawn."""
     phase = State.model_validate(conversation.state).underlying
     return phase in ("stopped", "declined") or conversation.withdrawn_at is not None
 

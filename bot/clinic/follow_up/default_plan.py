@@ -22,7 +22,10 @@ def default_plan(work: Work) -> Protocol | None:
 
 
 def set_default(work: Work, plan_id: str) -> None:
-    """Choose the plan for new patients, or none with "", and audit it."""
+    """Choose the plan for new patients, or none with "", and audit it.
+
+    Refuses anyone but an administrator, and a plan that is not among the choices.
+    """
     people.require_administrator(work)
     work.exclude_other_writers()
     if plan_id and plan_id not in schedules.protocols(work):

@@ -43,6 +43,7 @@ class _Given(NamedTuple):
 
     @property
     def role(self) -> Role:
+        """The role in whose series the result counts."""
         return series_of(self.sitting.respondent)
 
 
@@ -166,7 +167,11 @@ def _results(work: Work, patient: Patient, hours: Hours) -> list[_Given]:
 def _fulfilled_by(
     result: _Given, requests: list[Assignment], windows: RequestWindows
 ) -> list[Assignment]:
-    """Return the requests that a result fulfils. If it has no request yet, it gets the nearest."""
+    """Return the requests that a result fulfils, and link its interview to the nearest.
+
+    An interview that has a request keeps it. A result at admission never fulfils a request for
+    discharge, nor the other way round.
+    """
     flow = result.sitting.flow
 
     def distance(request: Assignment) -> tuple[bool, int]:
@@ -208,7 +213,12 @@ def _is_in_time(result: _Given, request: Assignment, windows: RequestWindows) ->
 
 
 def _update(work: Work, patient: Patient, request: Assignment, results: list[_Given]) -> None:
-    """Store what these results fulfil of a request, and close, reopen or shorten it."""
+    """Store which of a request's flows these results fulfil, and act on any change.
+
+    A done request is asked again if a flow that it needs has lost its result. Any other is closed
+    as done once a role has nothing left to answer. Failing that, an open one asks only what is
+    left.
+    """
     before = set(request.fulfilled or ())
     flows = {each.sitting.flow for each in results}
     if flows == before:

@@ -90,7 +90,11 @@ def _require_own_name(work: Work, title: Text, plan_id: str) -> None:
 
 
 def set_removed(work: Work, plan_id: str, *, is_removed: bool) -> None:
-    """Take a plan out of the choices or put it back, and audit it. Those who are on it go on."""
+    """Take a plan out of the choices or put it back, and audit it. Those who are on it go on.
+
+    A removed plan is no longer the default. Putting one back is refused if there is no room, or if
+    another has its name. If it is already as asked, nothing is done.
+    """
     plan = _held(work, plan_id)
     if plan.is_removed == is_removed:
         return

@@ -201,6 +201,7 @@ def start_of(schedule: Schedule) -> Start:
 
 
 def _part_of(schedule: Schedule) -> Part:
+    """Return the part of a protocol that a schedule runs: its start, role and steps."""
     return Part(start_of(schedule), schedule.role, steps_of(schedule))
 
 

@@ -172,6 +172,7 @@ def running(work: Work, patient: Patient) -> list[Schedule]:
 
 
 def steps_of(schedule: Schedule) -> list[Step]:
+    """Return the steps that are stored with a schedule, whatever its protocol says now."""
     return [Step.model_validate(step) for step in schedule.steps]
 
 

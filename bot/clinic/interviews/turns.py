@@ -82,6 +82,7 @@ class Pressed:
 
     @property
     def conversation_id(self) -> int | None:
+        """The conversation that the button's data names, or None if it begins with no id."""
         first = self.data.partition(":")[0]
         return int(first) if first.isascii() and first.isdigit() and len(first) < 19 else None
 

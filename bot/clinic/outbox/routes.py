@@ -32,6 +32,7 @@ class Recipient:
 
     @property
     def role(self) -> Role:
+        """The conversation's role, or for someone who has not joined, caregiver or patient."""
         if self.conversation:
             return self.conversation.role
         return "caregiver" if self.caregiver else "patient"

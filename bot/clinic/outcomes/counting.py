@@ -175,6 +175,7 @@ class _Judge:
     """Applies the one rule of change to a score's pairs of values."""
 
     def __init__(self, instrument: Instrument, score: Score, thresholds: OwnThresholds) -> None:
+        """Look up each item's lowest value once, for all the results that are judged."""
         self.instrument = instrument
         self.score = score
         self._thresholds = thresholds
@@ -274,7 +275,10 @@ def _group_order(group: str | None) -> tuple[bool, str]:
 def _item_figures(
     instrument: Instrument, role: Role, tally: _Tally, groups: Mapping[int, str] | None
 ) -> Iterator[ItemFigure]:
-    """Yield each item at admission against discharge, for each group."""
+    """Yield each item at admission against discharge, for each group.
+
+    Readings are left out, and so is an item that no one in the group has at both times.
+    """
     admitted = tally.values.get(ADMISSION, {})
     by_group: dict[str | None, list[int]] = defaultdict(list)
     for patient_id in tally.counted.get(DISCHARGE, ()):

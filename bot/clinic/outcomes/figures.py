@@ -35,6 +35,7 @@ class Paired:
 
     @property
     def n(self) -> int:
+        """How many patients have both scores."""
         return len(self.amounts)
 
     @property
@@ -80,6 +81,7 @@ class Figure:
 
     @property
     def n(self) -> int:
+        """How many patients have a score."""
         return len(self.values)
 
     @property
@@ -100,6 +102,7 @@ class Figure:
 
     @property
     def median(self) -> float | None:
+        """The rounded median, or None if no one has a score."""
         return _rounded(statistics.median(self.values.values())) if self.values else None
 
     @property

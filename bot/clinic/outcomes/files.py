@@ -216,4 +216,5 @@ def _only(section: _Section, *time_points: str) -> _Section:
 
 
 def _size(sections: list[_Section]) -> int:
+    """Return the length of these sections in rows, with what stands around each table."""
     return sum(len(each.table.rows) + _ROWS_AROUND_TABLE for each in sections)

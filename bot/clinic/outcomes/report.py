@@ -67,6 +67,7 @@ class Point:
 
     @property
     def due(self) -> int:
+        """How many patients answered or are missing."""
         return self.n + self.missing
 
     @property
@@ -111,10 +112,12 @@ class Series:
 
     @property
     def is_graded(self) -> bool:
+        """Whether the score is a grade, so that patients are counted by grade."""
         return self.score.rule == "grade"
 
     @property
     def is_rankin(self) -> bool:
+        """Whether the score has a grade for death, as the mRS does."""
         return self.score.on_death is not None
 
 
@@ -192,9 +195,11 @@ def _point(figure: Figure, fewest: int) -> Point:
 
 
 def _change(paired: Paired, *, has_mean: bool = True) -> Change:
+    """Reduce paired scores to counts of patients, and to their mean change if it has one."""
     mean = paired.mean if has_mean else None
     return Change(paired.n, mean, len(paired.better), len(paired.same), len(paired.worse))
 
 
 def _item(figure: ItemFigure) -> ItemChange:
+    """Reduce an item's figures to its means and counts, which name no patient."""
     return ItemChange(figure.item, figure.group, *figure.means, _change(figure.change))

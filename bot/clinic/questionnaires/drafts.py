@@ -39,6 +39,7 @@ class Pair(Frozen):
     zh: str = ""
 
     def __bool__(self) -> bool:
+        """Return whether there are words in either language."""
         return bool(self.en or self.zh)
 
     def to(self, language: Language) -> str:
@@ -111,6 +112,7 @@ class Draft(Frozen):
 
     @property
     def sum_id(self) -> str:
+        """The id of the score that sums the questions."""
         return f"{self.id}_sum"
 
     @property
@@ -179,6 +181,7 @@ def _require_complete(draft: Draft) -> None:
 
 
 def _usual_minutes(questions: int) -> int:
+    """Return the minutes that so many questions are said to take, if the draft gives none."""
     return ceil(questions / _QUESTIONS_A_MINUTE)
 
 

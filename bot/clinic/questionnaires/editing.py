@@ -84,4 +84,5 @@ def _with_new(work: Work, draft: Draft, question: Question, word: str = "") -> D
 
 
 def _asking(draft: Draft, questions: list[Question]) -> Draft:
+    """Return a copy of the draft with these questions in place of its own."""
     return draft.model_copy(update={"questions": tuple(questions)})

@@ -28,7 +28,10 @@ def export_yaml(work: Work, flow: str) -> str:
 
 
 def read_yaml(name: str, content: bytes) -> Instrument:
-    """Return the instrument in an uploaded flow file, or refuse it as the loader does, by line."""
+    """Return the instrument in an uploaded flow file, or refuse it as the loader does, by line.
+
+    A battery, a plan and a file with a null character are refused too.
+    """
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "upload.yaml"
         path.write_bytes(content)

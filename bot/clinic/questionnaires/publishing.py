@@ -34,7 +34,10 @@ def breaks_comparison(questionnaire: Questionnaire) -> bool:
 
 
 def begin_trial(work: Work, held: Questionnaire, session: WebSession) -> None:
-    """Open the practice patient's chat, which asks the questionnaire with its latest changes."""
+    """Open the practice patient's chat, which asks the questionnaire with its latest changes.
+
+    It stores that edition and audits the trial. Refuses a questionnaire that is not for patients.
+    """
     instrument = held.instrument()
     if not instrument.is_for("patient"):
         raise RefusedError(N_("'{flow}' has no questions for that respondent."), flow=held.id)

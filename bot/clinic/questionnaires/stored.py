@@ -50,10 +50,12 @@ class Questionnaire:
 
     @property
     def draft(self) -> Draft | None:
+        """The latest state as the editor has it, or None if it is only a flow file."""
         return self.latest if isinstance(self.latest, Draft) else None
 
     @property
     def title(self) -> Pair:
+        """The latest title in both languages, published or not."""
         latest = self.latest
         if isinstance(latest, Draft):
             return Pair(en=latest.shown(latest.title, "en"), zh=latest.shown(latest.title, "zh"))
@@ -96,7 +98,7 @@ def hold(work: Work, flow: str, stamp: str) -> Questionnaire:
 
 
 def keep_draft(work: Work, latest: Draft | Instrument) -> None:
-    """Store a questionnaire's unpublished state, adding it if it is new and there is room."""
+    """Store a questionnaire's unpublished state. A new one is added, or refused past the limit."""
     row = work.find(OwnFlow, latest.id)
     if row is None:
         if len(work.all(select(OwnFlow.id))) >= MAX_QUESTIONNAIRES:

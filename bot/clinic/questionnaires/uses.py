@@ -27,9 +27,11 @@ class Uses:
 
     @property
     def will_be_asked(self) -> bool:
+        """Whether a request, a schedule, a plan or another flow names it."""
         return bool(self.requests or self.schedules or self.plans or self.flows)
 
     def __bool__(self) -> bool:
+        """Return whether it will be asked or has results."""
         return self.will_be_asked or bool(self.results)
 
 

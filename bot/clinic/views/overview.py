@@ -122,5 +122,6 @@ def _overview(work: Work, whose: ColumnElement[bool], days: int) -> Overview:
 
 
 def _median(waits: list[dt.timedelta]) -> dt.timedelta | None:
+    """Return the median wait, or None if there are none."""
     seconds = [each.total_seconds() for each in waits]
     return dt.timedelta(seconds=statistics.median(seconds)) if seconds else None

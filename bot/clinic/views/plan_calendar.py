@@ -38,6 +38,7 @@ class CalendarDay:
 
     @property
     def minutes(self) -> int:
+        """How long all of the day's questionnaires take to answer."""
         return sum(each.minutes for each in self.instruments)
 
 

@@ -134,14 +134,17 @@ def _worse(work: Work, _: Words) -> list[Found]:
 
 
 def _undelivered(work: Work, _: Words) -> list[Found]:
+    """Find the patients with a clinician's reply that was not delivered."""
     return [_known(each.patient, each) for each in undelivered_replies(work)]
 
 
 def _locked_out(work: Work, _: Words) -> list[Found]:
+    """Find the patients with a respondent who is locked out."""
     return [_known(each.patient, each) for each in locked_out(work, _NO_LIMIT)]
 
 
 def _assessments(work: Work, _: Words) -> list[Found]:
+    """Find the patients with an assessment due. Its details are read only when asked for."""
     due = due_assessment_ids(work)
     return [Found(patient, partial(due_assessment, work, request)) for request, patient in due]
 
@@ -162,10 +165,12 @@ def _overdue(work: Work, _: Words, *, have_declined: bool) -> list[Found]:
 
 
 def _to_pass_on(work: Work, _: Words) -> list[Found]:
+    """Find the patients for whom staff have something to pass on."""
     return [_known(each.patient, each) for each in to_pass_on(work, _NO_LIMIT)]
 
 
 def _to_invite(work: Work, _: Words) -> list[Found]:
+    """Find the patients who are still to be invited."""
     return [_known(patient, patient) for patient in to_invite(work, _NO_LIMIT)]
 
 

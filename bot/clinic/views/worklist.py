@@ -48,6 +48,7 @@ class Row:
 
     @property
     def is_urgent(self) -> bool:
+        """Whether any of the row's alerts is urgent."""
         entries = self.details("alerts")
         return any(isinstance(each, AlertEntry) and each.concern.is_urgent for each in entries)
 

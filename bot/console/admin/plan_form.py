@@ -86,6 +86,7 @@ class Row:
 
 
 def _shown(number: float | None) -> str:
+    """Write a number for its box, with no exponent or trailing zeros. None is ""."""
     return "" if number is None else f"{Decimal(str(number)).normalize():f}"
 
 
@@ -119,7 +120,7 @@ class PlanForm:
         return cls(visit.text("title"), visit.text("other_title"), steps, rules)
 
     def checked_title(self, language: Language) -> Text:
-        """Return the plan's name, which serves for both languages if there is only one."""
+        """Return the plan's name, which serves both languages if there is only one. Refuse none."""
         own = _name("title", self.title)
         other = _name("other_title", self.other_title)
         if not (own or other):
@@ -188,7 +189,10 @@ def _flows(work: Work, row: Row, prefix: str) -> tuple[str, ...]:
 
 
 def _dated(work: Work, row: Row, prefix: str) -> Step:
-    """Return the step of a row that is asked on certain days."""
+    """Return the step of a row that is asked on certain days, or refuse the field at fault.
+
+    A row has either time points or a period, and only one with a period may have an end.
+    """
     flows = _flows(work, row, prefix)
     typed = [each.strip() for each in re.split("[,，、;；]", row.at, maxsplit=2 * MAX_POINTS)]
     if len(list(filter(None, typed))) > MAX_POINTS:
@@ -225,7 +229,11 @@ def _number(field: str, typed: str) -> float | None:
 
 
 def _conditional(work: Work, row: Row, prefix: str) -> Step:
-    """Return the step of a row that depends on a result."""
+    """Return the step of a row that depends on a result, or refuse the field at fault.
+
+    It refuses a condition that no result can meet, and a step that only asks the same people the
+    same flow again.
+    """
     subject = re.fullmatch(
         r"([a-z][a-z0-9_]{,39})\.(score|item)\.([a-z][a-z0-9_]{,39})", row.subject
     )

@@ -41,6 +41,7 @@ def plans_page(visit: Console) -> Response:
 
 
 def _count_earlier(work: Work, protocol: Protocol) -> int:
+    """Count the patients who are on an earlier version of this plan."""
     return len(plans.patients_on(work, protocol, only_earlier=True))
 
 

@@ -35,7 +35,10 @@ _REQUIRED = N_("Fill this in.")
 
 
 def read_new(visit: Visit) -> tuple[Pair, Written]:
-    """Return the title and the languages of a new questionnaire."""
+    """Return the title and the languages of a new questionnaire, or refuse an empty title.
+
+    With both languages, a title in ASCII is taken as the English one, and any other as the Chinese.
+    """
     title = _line(visit, "title", SHORT)
     if not title:
         raise FieldError("title", _REQUIRED)
@@ -45,7 +48,10 @@ def read_new(visit: Visit) -> tuple[Pair, Written]:
 
 
 def read_details(visit: Visit, draft: Draft) -> Draft:
-    """Return the draft with the form's title, opening words, languages and sum."""
+    """Return the draft with the form's title, opening words, languages and sum.
+
+    Refuses the first field at fault, and flags on a sum that does not say which way is better.
+    """
     better = _BETTER.get(visit.text("better"))
     days = _figure(visit, "recall_days", 1, _MAX_DAYS, is_required=True)
     minutes = _figure(visit, "minutes", 1, _MAX_MINUTES)
@@ -66,7 +72,10 @@ def read_details(visit: Visit, draft: Draft) -> Draft:
 
 
 def read_question(visit: Visit, before: Question) -> Question:
-    """Return the question as the form has it. Its id and its kind stay as they were."""
+    """Return the question as the form has it. Its id and its kind stay as they were.
+
+    Refuses the first field at fault.
+    """
     changes: dict[str, object] = {
         "ask": _pair(visit, "ask", before.ask, LONG, is_required=True),
         "name": _pair(visit, "name", before.name, SHORT, is_required=True),
@@ -133,6 +142,7 @@ def _answers(visit: Visit, before: Question) -> tuple[Answer, ...]:
 
 
 def _reads_the_same(one: Pair, two: Pair) -> bool:
+    """Return whether two wordings are alike, once folded, in either language."""
     return any(folded(one.to(code)) == folded(two.to(code)) for code in ("en", "zh"))
 
 
@@ -154,7 +164,8 @@ def _field(visit: Visit, name: str) -> str:
 def _pair(visit: Visit, name: str, before: Pair, most: int, *, is_required: bool = False) -> Pair:
     """Return words in the form's languages. Those in the other are kept while these are unchanged.
 
-    So a starter keeps its translation, and a stale translation is never asked.
+    So a starter keeps its translation, and a stale translation is never asked. With `is_required`,
+    it refuses a form that has the words in no language.
     """
     sent = {
         code: _line(visit, f"{name}_{code}", most)

@@ -194,6 +194,7 @@ def download(visit: Console, own: str) -> Response:
 
 
 def _found(visit: Visit, flow: str) -> Questionnaire:
+    """Return the questionnaire with this id, read in a transaction of its own."""
     with visit.work(read_only=True) as work:
         return stored.questionnaire_called(work, flow)
 

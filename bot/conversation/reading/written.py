@@ -115,7 +115,10 @@ def _date(core: str, today: dt.date | None) -> tuple[str, bool]:
 
 
 def _date_parts(core: str) -> tuple[str, int, int]:
-    """Return a date's year, month and day. The year is digits, a key of `_YEARS_AHEAD`, or ""."""
+    """Return a date's year, month and day. The year is digits, a key of `_YEARS_AHEAD`, or "".
+
+    Refuses what is no date, and figures that could be read as two different dates.
+    """
     if found := _YEAR_FIRST.fullmatch(core):
         year, month, day = filter(None, found.groups())
         return year, int(month), int(day)
@@ -134,7 +137,10 @@ def _date_parts(core: str) -> tuple[str, int, int]:
 
 
 def _chinese_date_parts(found: re.Match[str]) -> tuple[str, int, int]:
-    """Return the year, month and day of a date such as 2027年3月5日 or 明年三月五号."""
+    """Return the year, month and day of a date such as 2027年3月5日 or 明年三月五号.
+
+    Refuses a number that cannot be read, and a year in figures that has not four of them.
+    """
     month = whole_number(tokenise(found["month"].lstrip("0")))
     day = whole_number(tokenise(found["day"].lstrip("0")))
     year = found["year"] or ""

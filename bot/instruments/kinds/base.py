@@ -60,10 +60,12 @@ class Question:
 
     @property
     def takes_ticks(self) -> bool:
+        """Whether it is a checklist, where several entries may be ticked."""
         return self.step == "checklist"
 
     @property
     def takes_figure(self) -> bool:
+        """Whether it is a rating or a whole number. A measure is not."""
         return self.step in ("rating", "number")
 
     @property
@@ -73,10 +75,12 @@ class Question:
 
     @property
     def takes_text(self) -> bool:
+        """Whether the answer is free text."""
         return self.step == "text"
 
     @property
     def takes_reason(self) -> bool:
+        """Whether it asks for a reason, which may be chosen or typed."""
         return self.step == "reason"
 
 

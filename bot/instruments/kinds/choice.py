@@ -19,6 +19,7 @@ class Choice(ItemKind):
         require_codes("code", [option.code for option in self.item.options])
 
     def values(self) -> Iterable[int]:
+        """Return the options' values, in the options' order."""
         return [option.value for option in self.item.options]
 
     def score(self, key: str, answers: Answers) -> int:

@@ -20,6 +20,7 @@ class TwoStep(ItemKind):
             require_codes("code", [option.code for option in level.options])
 
     def values(self) -> Iterable[int]:
+        """Return the values of every option, whichever step offers it."""
         return [option.value for option in self.options()]
 
     def questions(self, trail: Trail, key: str, answers: Answers) -> Iterator[Question]:

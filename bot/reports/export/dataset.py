@@ -40,6 +40,7 @@ class Record:
 
     @property
     def is_prorated(self) -> bool:
+        """Whether any of the result's scores is prorated."""
         return any(scored.prorated for scored in self.result.scores)
 
     @cached_property
@@ -76,6 +77,7 @@ class Dataset:
     has_consent_text: bool = False  # without one, no export has a column for its version
 
     def __iter__(self) -> Iterator[Record]:
+        """Read the records afresh, and de-identify each if the dataset is de-identified."""
         return map(self._deidentify, self.read()) if self.deidentified else self.read()
 
     def uuid(self, *names: object) -> UUID:

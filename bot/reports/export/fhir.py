@@ -64,6 +64,7 @@ def _resource(dataset: Dataset, kind: str, *names: object) -> Json:
 
 
 def _urn(resource: Json) -> str:
+    """Return the address by which a bundle refers to this resource."""
     return f"urn:uuid:{resource['id']}"
 
 

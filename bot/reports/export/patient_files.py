@@ -65,7 +65,10 @@ def _write_sav(table: PatientTable, file: IO[bytes]) -> None:
 
 
 def _write_xlsx(table: PatientTable, file: IO[bytes]) -> None:
-    """Write a workbook of the table, the flow of participants and a codebook."""
+    """Write a workbook of the table, the flow of participants and a codebook.
+
+    Refuses a table with more columns than Excel holds.
+    """
     from openpyxl import Workbook
 
     _ = table.words

@@ -24,6 +24,7 @@ class WorkerProcess:
     """Runs jobs in a second process, one at a time, from any thread."""
 
     def __init__(self, idle_seconds: float) -> None:
+        """Start no process yet. One that is started later ends after `idle_seconds` unused."""
         self.idle_seconds = idle_seconds
         self.process: subprocess.Popen[bytes] | None = None
         self._lock = threading.RLock()

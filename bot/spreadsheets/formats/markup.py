@@ -142,6 +142,7 @@ class _WebPage(_Tables):
     """
 
     def __init__(self) -> None:
+        """Begin the one sheet, named HTML, that a web page is read into."""
         super().__init__()
         self.start_sheet("HTML")
 

@@ -32,6 +32,7 @@ class Meanings:
     """
 
     def __init__(self, ranks: Sequence[Rank], choices: Choices) -> None:
+        """Set up `by_rank` and `of`, which are `_by_rank` and `_of` with a cache of their own."""
         self.ranks = ranks
         self.choices = choices
         self.by_rank = lru_cache(maxsize=50_000)(self._by_rank)

@@ -24,6 +24,7 @@ class _Queue:
     """Answers requests in order, but forms before pages, since a tap may raise an alert."""
 
     def __init__(self, threads: int, name: str) -> None:
+        """Make an empty queue with a pool of `threads` threads of its own."""
         self._threads = ThreadPoolExecutor(threads, name)
         self._places = count()
         self._waiting = PriorityQueue[tuple[bool, int, Reply, Future[Response]]]()

@@ -100,6 +100,7 @@ class _ScreenText:
 
     @property
     def whole(self) -> Markup:
+        """All the text in order: what stands above the question, the question, and the rest."""
         return lines([*self.above, paragraphs(self.asked, *self.below)])
 
     @property

@@ -200,6 +200,7 @@ def _open_other_chat(visit: Visit, work: Work, conversation: Conversation) -> Re
 
 
 def _back_to_the_chat(visit: Visit) -> Response:
+    """Redirect to the page that was posted to, at its present screen."""
     return redirect(f"{visit.request.scope['path']}#now")
 
 

@@ -162,5 +162,6 @@ def _refuse_misfits(pack: Pack, found: list[tuple[str, RefusedError]]) -> None:
 
 
 def _require_administrator(work: Work) -> None:
+    """Refuse a clinician who is no administrator. The terminal has no actor, and passes."""
     if work.actor and not work.actor.is_admin:
         raise RefusedError(N_("Only an administrator can change the wording."))
