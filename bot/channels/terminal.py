@@ -45,13 +45,15 @@ class Terminal:
     def _event(self, work: Work, conversation: Conversation, line: str) -> Event | Pressed:
         """Turn a typed line into a press of the button with that number, or else into typed words.
 
-        An empty line skips a safety question. Elsewhere it presses button 1 if there is one, and
-        otherwise nudges the conversation.
+        An empty line skips a safety question. At any other question it only shows the screen
+        again, and elsewhere it presses button 1.
         """
         numbered = _numbered(live_screen(work, conversation), conversation)
         if not line and conversation.phase in SAFETY:  # saying nothing is not "I am safe"
             return Typed("/skip")
-        if button := numbered.get(line or "1"):
+        is_checklist = any(each.ticked is not None for each in numbered.values())
+        button = numbered.get(line or ("" if is_checklist else "1"))
+        if button:
             return Pressed(button.action, work.now)
         return Typed(line) if line else Nudge("opened")
 

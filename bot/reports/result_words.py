@@ -217,7 +217,8 @@ def _profile(result: Result, _: Words) -> list[str]:
 def gaps(result: Result, _: Words) -> list[str]:
     """Return lines that name the items not assessed, skipped or not answered.
 
-    A warning follows for each such item that could have raised an urgent alert.
+    More than six of one kind are only counted. A warning follows for each such item
+    that could have raised an urgent alert.
     """
     describe = result.describer(_)
     missing = [item for item in result.items if not result.is_answered(item)]

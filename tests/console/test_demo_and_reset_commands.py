@@ -54,7 +54,7 @@ def test_the_demo_has_a_history_and_leaves_nothing_behind(tmp_path):
     assert "Self-care" in profile.text
     for expected in ("68 years old", "Trends", "Every week", "Time point: 6 weeks"):
         assert expected in record
-    for expected in ("64 years old", "Still in hospital", "At admission Due now"):
+    for expected in ("Age 64", "Still in hospital", "At admission Due now"):
         assert expected in on_the_ward
     assert (observed.path, "Barthel" in observed.text) == ("/console/outcomes", True)
     assert "This clinic has no Telegram bot" in settings

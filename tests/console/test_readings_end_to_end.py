@@ -255,7 +255,8 @@ def test_the_commands_read_them_too(tmp_path):
     (tmp_path / "f.csv").write_text(f"{HEADER}P1,,130,5.6,,{DANGER},\n", encoding="utf-8")
     scored = rehabot("score", "vitals", str(tmp_path / "f.csv"), **own)
     assert scored.stdout.strip().endswith("135.6,vitals_medicines words: self harm")
-    replies = "\n\n\n170\n5.6\n2027-03-05\nskip\nStick\n\n\n\n"
+    replies = "\n\n\n170\n5.6\n2027-03-05\nskip\nStick\n\n4\n\n\n"
     chat = rehabot("chat", "vitals", "--lang", "en", stdin=replies, **own)
     assert "High blood pressure (170 mmHg)" in chat.stdout
     assert "Medicines: “skip”" in chat.stdout
+    assert "Stick" in chat.stdout.partition("Details")[2]  # the empty line did not untick it

@@ -96,7 +96,7 @@ def _whose(series: Series, group: str | None, _: Words) -> list[Cell]:
 
 
 def _change_cells(change: Change | None) -> list[Cell]:
-    """Return the five cells of a paired change, which are empty if there is none."""
+    """Return a paired change's n, mean, better, same and worse, all empty if there is none."""
     if change is None:
         return [None] * 5
     return [change.n, change.mean, change.better, change.same, change.worse]

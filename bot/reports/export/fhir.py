@@ -238,7 +238,7 @@ def _tick(dataset: Dataset, instrument: Instrument, item: Item, code: str) -> Js
 
 
 def _answers(dataset: Dataset, instrument: Instrument, item: Item, given: Exported) -> list[Json]:
-    """Return an item's FHIR answers: one for each tick of several choices, and otherwise one."""
+    """Return an item's FHIR answers: one for each tick, or one that says "none", or its value."""
     if isinstance(given, list):
         return [_tick(dataset, instrument, item, code) for code in given or [NONE_TICKED]]
     if isinstance(given, str):

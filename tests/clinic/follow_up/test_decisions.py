@@ -67,7 +67,10 @@ def test_a_withdrawal_waits_for_the_safety_questions_and_no_longer(ward, patient
 def test_one_function_closes_a_request():
     closes = re.compile(r'update\(Assignment\)|\.status\b.* = .*"(done|missed|cancelled)"')
     sources = Path(bot.__file__).parent.rglob("*.py")
-    assert [path.name for path in sources if closes.search(path.read_text("utf-8"))] == []
+    found = [path for path in sources if closes.search(path.read_text("utf-8"))]
+    # A change of the clinic's hours moves reminders in bulk, and writes no status.
+    assert [path.name for path in found] == ["new_hours.py"]
+    assert "status" not in found[0].read_text("utf-8")
 
 
 def edit(ward, **changes):

@@ -19,7 +19,10 @@ router = APIRouter()
 @router.post("/chat/{conversation_id}/voice")
 @checked_for_danger
 def speak(visit: Anyone, conversation_id: Id) -> Response:
-    """Take a recording and any words in the box, then redirect to the chat or show a refusal."""
+    """Keep a recording for later transcription, take any words in the box, and show the chat.
+
+    The recording is kept even if the words are refused.
+    """
     audio = posted_audio(visit)
     key = visit.text("voice_key")
     screen = visit.number("screen")
