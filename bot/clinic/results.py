@@ -149,7 +149,7 @@ def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]
     They are the last 12 and all those of the last 90 days, of the same patient, instrument and
     kind of respondent.
     """
-    same_view = [each for each in get_args(Respondent) if series_of(each) == result.series]
+    same_view = _respondents_like(result)
     earlier = (
         select(Sitting.id)
         .where(Sitting.patient_id == patient_id, Sitting.flow == result.instrument.id)
@@ -163,6 +163,11 @@ def earlier_results(work: Work, patient_id: int, result: Result) -> list[Result]
         since = result.at - dt.timedelta(days=SLIDE_DAYS)
         ids += work.all(earlier.where(col(Sitting.ended_at) >= since))
     return results_where(work, col(Sitting.id).in_(ids)) if ids else []
+
+
+def _respondents_like(result: Result) -> list[Respondent]:
+    """Return the kinds of respondent who give the same point of view as this result."""
+    return [each for each in get_args(Respondent) if series_of(each) == result.series]
 
 
 def mark_worse(work: Work, interviews: list[Interview]) -> None:
@@ -235,13 +240,12 @@ def _other_views(work: Work, patient: Patient, results: list[Result]) -> dict[in
     if not results:
         return {}
     period = dt.timedelta(days=OTHER_VIEW_DAYS)
-    own_view = [each for each in get_args(Respondent) if series_of(each) == results[0].series]
     others = results_where(
         work,
         Sitting.patient_id == patient.id,
         col(Sitting.flow).in_([each.instrument.id for each in results]),
         col(Sitting.started_at).between(results[0].started_at - period, results[-1].at),
-        col(Sitting.respondent).not_in(own_view),
+        col(Sitting.respondent).not_in(_respondents_like(results[0])),
         Sitting.status == "completed",
     )
     return {

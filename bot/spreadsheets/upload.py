@@ -71,7 +71,7 @@ class Faults:
     """Gathers the bad rows of a file, so that they can be fixed in one go."""
 
     def __init__(self, understood: Understood | None = None) -> None:
-        """With `understood`, every fault is recorded there, however many there are."""
+        """Start gathering faults: up to `MAX_FAULTS`, or all of them in `understood` if given."""
         self._by_row = understood.faults if understood else {}
         self._is_limited = understood is None
         self._count = 0

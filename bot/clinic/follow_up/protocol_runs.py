@@ -38,7 +38,7 @@ _MOST_NAMED = 8
 
 
 class NoStartError(RefusedError):
-    """None of the days that a protocol counts from is known."""
+    """Refuses to start a protocol, because none of the days that it counts from is known."""
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ class PlanPoint:
 
     @property
     def word(self) -> str:
-        """Its standing, to be translated."""
+        """The untranslated word for how this time point stands, such as done or missed."""
         return _WORDS[self.standing]
 
 
